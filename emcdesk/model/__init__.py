@@ -1,0 +1,3 @@
+"""Stations, settings, project and errors: frozen, validated values."""
+
+__all__: list[str] = []

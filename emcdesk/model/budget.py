@@ -1,0 +1,70 @@
+"""Every term at one point. The field names are the keys of ``emcdesk point --json``."""
+
+from typing import Literal
+
+from emcdesk.model.outcome import Finding, Levels, Verdict
+from emcdesk.model.stations import Reception
+
+
+class SourceTerms(Finding):
+    sector: str
+    kind: Literal["bs", "ue"]
+    field_1kw_dbuvm: float | None
+    erp_dbkw: float | None
+    antenna_db: float
+    entry_loss_db: float
+    open_path: bool
+    protection_ratio_db: float
+    opk_db: float
+    threshold_dbuvm: float | None
+    field_dbuvm: float | None
+    nuisance_dbuvm: float | None
+
+
+class Source(Finding):
+    sector: str
+    kind: Literal["bs", "ue"]
+
+
+class TvPoint(Finding):
+    """``verdict`` and ``reasons`` hold whether or not the point is a control point."""
+
+    id: str
+    reception: Reception
+    covered: bool | None
+    control_point: bool
+    verdict: Verdict
+    reasons: list[str]
+    wanted_dbuvm: float | None
+    minimum_dbuvm: float
+    nuisance_dbuvm: float | None
+    margin_db: float | None
+    overload_bs_margin_db: float | None
+    overload_ue_margin_db: float | None
+    dominant: Source | None
+    sources: list[SourceTerms]
+
+
+class TvTerms(Finding):
+    """(8.1) for one TV station."""
+
+    station: str
+    field_1kw_dbuvm: float | None
+    erp_dbkw: float
+    rejection_db: float
+    field_dbuvm: float | None
+    limit_dbuvm: float | None
+
+
+class TerminalPoint(Levels):
+    sector: str
+    verdict: Verdict
+    sources: list[TvTerms]
+
+
+class PointBudget(Finding):
+    lat: float
+    lon: float
+    tv: list[TvPoint]
+    ue: list[TerminalPoint]
+    warnings: list[str]

@@ -1,0 +1,33 @@
+"""The errors that the product raises on purpose. Their text is written for the user."""
+
+import difflib
+from collections.abc import Iterable
+
+from emcdesk.model.language import tr
+
+
+class EmcdeskError(Exception):
+    """The root of them all."""
+
+
+class InputError(EmcdeskError, ValueError):
+    """Input that cannot be used. The message names the place and the cause."""
+
+
+class CancelledError(EmcdeskError):
+    """The user stopped the work."""
+
+
+def outside_range(value: object, low: float, high: float) -> str:
+    return tr("{value} is outside {low:g} to {high:g}", value=value, low=low, high=high)
+
+
+def require_within(name: str, value: float, low: float, high: float) -> None:
+    if not low <= value <= high:
+        raise InputError(f"{name}: {outside_range(value, low, high)}.")
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence, with a space before it, that offers the nearest known word; or nothing."""
+    nearest = difflib.get_close_matches(word, list(known), n=1, cutoff=0.5)
+    return " " + tr('Did you mean "{name}"?', name=nearest[0]) if nearest else ""

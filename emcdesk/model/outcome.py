@@ -1,0 +1,119 @@
+"""What a run found. The field names are the keys of the JSON, in the output and on disk."""
+
+import math
+from collections.abc import Iterable
+from enum import IntFlag
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from emcdesk.model.stations import Reception
+
+Verdict = Literal["compatible", "incomplete", "incompatible"]
+
+
+class Status(IntFlag):
+    """What a cell of a status raster holds. The four reasons to fail add up."""
+
+    OUTSIDE = 0  # of the coverage, the zones or the area
+    PASS = 1
+    BS_INTERFERENCE = 2
+    UE_INTERFERENCE = 4
+    BS_OVERLOAD = 8
+    UE_OVERLOAD = 16
+    NO_DATA = 32
+    NEAR_MAST = 64  # covered, but within L_min of a base station
+    TV_INTERFERENCE = 128  # only on the map of terminals
+
+
+REASONS = (Status.BS_INTERFERENCE, Status.UE_INTERFERENCE, Status.BS_OVERLOAD, Status.UE_OVERLOAD)
+FAILING = sum(map(int, REASONS)) + int(Status.TV_INTERFERENCE)
+
+
+def verdict_of(*, fails: bool, lacks_data: bool) -> Verdict:
+    return "incompatible" if fails else "incomplete" if lacks_data else "compatible"
+
+
+def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
+    found = set(verdicts)
+    return verdict_of(fails="incompatible" in found, lacks_data="incomplete" in found)
+
+
+def finite(value: float) -> float | None:
+    """JSON has no infinity and no NaN."""
+    return float(value) if math.isfinite(value) else None
+
+
+class Finding(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+
+class WorstPoint(Finding):
+    lat: float
+    lon: float
+    margin_db: float
+
+
+class TvFinding(Finding):
+    id: str
+    reception: Reception
+    verdict: Verdict
+    minimum_dbuvm: float
+    coverage_km2: float
+    failing_km2: float
+    failing_by_reason_km2: dict[str, float]
+    no_data_km2: float
+    worst: WorstPoint | None
+    rasters: dict[str, str] = {}
+
+
+class Levels(Finding):
+    """Section 8 at one receiver. All are null without sources, or if terrain is missing."""
+
+    total_dbuvm: float | None
+    limit_dbuvm: float | None
+    margin_db: float | None
+    i_over_n_db: float | None
+
+
+class TerminalFinding(Finding):
+    verdict: Verdict
+    zone_km2: float
+    failing_km2: float
+    no_data_km2: float
+    worst: WorstPoint | None
+
+
+class BaseStationFinding(Levels):
+    verdict: Verdict
+
+
+class SectorFinding(Finding):
+    """The sector as a victim of TV."""
+
+    id: str
+    verdict: Verdict
+    zone_radius_m: list[float]
+    bs: BaseStationFinding
+    ue: TerminalFinding
+
+
+class GridFinding(Finding):
+    meridian_deg: float
+    step_m: float
+
+
+class Summary(Finding):
+    verdict: Verdict
+    seconds: float
+    warnings: list[str]
+    tv: list[TvFinding]
+    sectors: list[SectorFinding]
+    terminal_rasters: dict[str, str] = {}
+    source_ids: list[str]  # n in a raster of dominant sources is the n-th; -n is its terminal
+    grid: GridFinding
+    profile_step_m: float
+    area_limited: bool
+    void_pixels: int
+    inputs_sha256: str
+    program_version: str

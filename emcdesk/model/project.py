@@ -1,0 +1,100 @@
+"""A study as the user states it: stations, terrain files and settings."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Self
+
+from pydantic import model_validator
+
+from emcdesk.model.language import tr
+from emcdesk.model.settings import FINEST_DEFAULT_PROFILE_STEP_M, Settings
+from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.values import FieldError, Value
+
+_SHARED_IN_AN_SFN = ("channel", "modulation", "code_rate", "pilot_pattern", "carriers")
+
+
+class TerrainFile(Value):
+    """``path`` is absolute here, and relative to the project in its file."""
+
+    path: Path
+    sha256: str
+
+
+class Terrain(Value):
+    dem: tuple[TerrainFile, ...]
+    clutter: tuple[TerrainFile, ...] = ()
+    water: TerrainFile | None = None
+
+    @property
+    def files(self) -> tuple[TerrainFile, ...]:
+        return (*self.dem, *self.clutter, *([self.water] if self.water else []))
+
+
+class Project(Value):
+    tv: tuple[TvStation, ...]
+    sectors: tuple[Sector, ...]
+    terrain: Terrain
+    settings: Settings = Settings()
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        parts = {"tv": self.tv, "sectors": self.sectors, "terrain.dem": self.terrain.dem}
+        for field, items in parts.items():
+            if not items:
+                raise FieldError(field, tr("a value is required."))
+        for field, stations in (("tv", self.tv), ("sectors", self.sectors)):
+            name, count = Counter(station.id for station in stations).most_common(1)[0]
+            if count > 1:
+                raise FieldError(field, tr('the id "{id}" occurs more than once.', id=name))
+        for members in self.services().values():
+            _check_sfn(members)
+        return self
+
+    def services(self) -> dict[str, list[TvStation]]:
+        """The stations of each protected service, in the order of the table."""
+        members: dict[str, list[TvStation]] = {}
+        for station in self.tv:
+            members.setdefault(station.service, []).append(station)
+        return members
+
+    def tv_masts(self) -> dict[tuple[float, float], str]:
+        """A label for each latitude and longitude at which TV stations stand."""
+        return _labels([(s.lat, s.lon, s.id) for s in self.tv])
+
+    def sector_masts(self) -> dict[tuple[float, float], str]:
+        return _labels([(s.lat, s.lon, s.site or s.id) for s in self.sectors])
+
+    @property
+    def step_m(self) -> float:
+        """The side of a cell, by section 5 unless set."""
+        return self.settings.step_m or (10.0 if self.terrain.clutter else 100.0)
+
+    @property
+    def profile_step_m(self) -> float:
+        """Reading P1."""
+        return self.settings.profile_step_m or max(self.step_m, FINEST_DEFAULT_PROFILE_STEP_M)
+
+
+def _labels(places: list[tuple[float, float, str]]) -> dict[tuple[float, float], str]:
+    names: dict[tuple[float, float], dict[str, None]] = {}
+    for lat, lon, name in places:
+        names.setdefault((lat, lon), {})[name] = None
+    return {place: ", ".join(distinct) for place, distinct in names.items()}
+
+
+def _check_sfn(members: list[TvStation]) -> None:
+    first, *others = members
+    for other in others:
+        names = {"sfn": first.service, "first": first.id, "other": other.id}
+        if first.sfn != other.sfn:
+            cause = tr('"{sfn}" names both an SFN and a station outside it.', sfn=first.service)
+            raise FieldError("tv", cause)
+        for column in _SHARED_IN_AN_SFN:
+            if getattr(first, column) != getattr(other, column):
+                cause = tr(
+                    '"{first}" and "{other}" of the SFN "{sfn}" differ in {column}.',
+                    column=column,
+                    **names,
+                )
+                raise FieldError("tv", cause)

@@ -1,0 +1,28 @@
+"""The data files that ship with the product."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+
+
+def resource(*parts: str) -> Path:
+    """A wheel holds ``resources`` inside the package, a checkout beside it."""
+    inside = _PACKAGE / "resources"
+    return (inside if inside.is_dir() else _PACKAGE.parent / "resources").joinpath(*parts)
+
+
+@cache
+def table(name: str) -> tuple[dict[str, str], ...]:
+    """The rows of a standard's table. Lines that start with # say where it comes from."""
+    lines = resource("tables", f"{name}.csv").read_text(encoding="utf-8").splitlines()
+    return tuple(csv.DictReader(line for line in lines if not line.startswith("#")))
+
+
+def row_where(name: str, **key: str) -> dict[str, str]:
+    return next(row for row in table(name) if key.items() <= row.items())
+
+
+def column(name: str, heading: str) -> list[float]:
+    return [float(row[heading]) for row in table(name)]

@@ -1,0 +1,73 @@
+"""The settings of a study. Each is described in the manual's page on inputs."""
+
+import re
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator
+
+from emcdesk.model.language import tr
+from emcdesk.model.resources import table
+from emcdesk.model.values import WHOLE, Latitude, Value, one_of, parse_number, within
+
+WantedModel = Literal["auto", "p1812"]
+MissingTerrain = Literal["no-data", "sea"]
+LocationReading = Literal["literal", "protective"]
+
+FINEST_DEFAULT_PROFILE_STEP_M = 30.0
+
+Ring = tuple[tuple[Annotated[float, within(-360, 540)], Latitude], ...]
+Polygons = tuple[tuple[Ring, ...], ...]
+"""As in a GeoJSON MultiPolygon: longitude before latitude, each shell before its holes."""
+
+
+def _area(value: Any) -> Any:
+    """Turns west,south,east,north into its polygon."""
+    if isinstance(value, str):
+        separator = r"\s*;\s*" if ";" in value else r"\s*,\s*|\s+"
+        value = re.split(separator, value.strip())
+    if not isinstance(value, list | tuple) or not value:
+        raise ValueError(tr("give west,south,east,north in degrees, or a polygon file."))
+    if isinstance(value[0], list | tuple):
+        if not all(rings and min(map(len, rings)) >= 4 for rings in value):
+            raise ValueError(tr("a polygon needs at least three corners."))
+        return value
+    if len(value) != 4:
+        raise ValueError(tr("give west,south,east,north in degrees, or a polygon file."))
+    west, south, east, north = map(parse_number, value)
+    if west > 90.0 and east < -90.0:
+        east += 360.0
+    if not (-180.0 <= west < east <= west + 90.0 and west <= 180.0 and -80 <= south < north <= 80):
+        raise ValueError(
+            tr("west must be less than east, and south less than north, within 80 degrees N and S.")
+        )
+    return [[[(west, south), (east, south), (east, north), (west, north), (west, south)]]]
+
+
+def _class_heights(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    pairs = [pair.split(":") for pair in re.split(r"[\s,;]+", value.strip())]
+    if any(len(pair) != 2 for pair in pairs) or len(pairs) > 240:
+        raise ValueError(tr("give pairs of class and height, such as 10:15,50:20."))
+    return dict(pairs)
+
+
+class Settings(Value):
+    area: Annotated[Polygons, BeforeValidator(_area)] | None = None
+    step_m: Annotated[float, within(1, 10_000)] | None = None
+    profile_step_m: Annotated[float, within(1, 10_000)] | None = None
+    wanted_model: Annotated[WantedModel, one_of(WantedModel)] = "auto"
+    delta_n: Annotated[float, within(0, 150)] = 45.0
+    n0: Annotated[float, within(200, 500)] = 325.0
+    clutter_heights_m: Annotated[
+        dict[Annotated[int, WHOLE, within(0, 65535)], Annotated[float, within(0, 500)]],
+        BeforeValidator(_class_heights),
+    ] = {}
+    missing_terrain: Annotated[MissingTerrain, one_of(MissingTerrain)] = "no-data"
+    location_reading: Annotated[LocationReading, one_of(LocationReading)] = "literal"
+    assume_buildings: bool = False
+
+    def clutter_table_m(self) -> dict[int, float]:
+        """The height of each land-cover class: WorldCover's, with the user's changes."""
+        usual = {int(row["class"]): float(row["height_m"]) for row in table("worldcover-clutter")}
+        return usual | self.clutter_heights_m

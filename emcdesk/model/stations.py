@@ -1,0 +1,171 @@
+"""TV stations and base-station sectors, with the columns of Tables 1.1, 1.5 and 1.9."""
+
+import re
+from collections.abc import Callable
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from emcdesk.model.language import tr
+from emcdesk.model.resources import row_where, table
+from emcdesk.model.values import (
+    WHOLE,
+    FieldError,
+    Latitude,
+    Longitude,
+    Name,
+    Value,
+    one_of,
+    within,
+)
+
+Polarisation = Literal["H", "V"]
+System = Literal["dvb-t2", "analogue"]
+Modulation = Literal["QPSK", "16-QAM", "64-QAM", "256-QAM"]
+CodeRate = Literal["1/2", "3/5", "2/3", "3/4", "4/5", "5/6"]
+PilotPattern = Literal["PP1", "PP2", "PP3", "PP4", "PP5", "PP6", "PP7", "PP8"]
+Carriers = Literal["extended", "normal"]
+SpectrumMask = Literal["non-critical", "critical"]
+Reception = Literal["fixed", "portable", "indoor", "mobile"]
+Status = Literal["applied", "existing", "planned"]
+Technology = Literal["lte", "nr", "nb-iot"]
+StationClass = Literal["macro", "micro", "pico"]
+AntennaKind = Literal["panel", "omni"]
+Environment = Literal["urban", "suburban", "rural"]
+
+MOBILE_BAND_MHZ = (694.0, 862.0)
+
+Height = Annotated[float, within(1, 3000)]
+Loss = Annotated[float, within(0, 30)]
+Tilt = Annotated[float, within(-45, 45)]
+Frequency = Annotated[float, within(*MOBILE_BAND_MHZ)]
+
+
+def _listed(separators: str) -> BeforeValidator:
+    def split(value: Any) -> Any:
+        if isinstance(value, str):
+            return [part for part in re.split(separators, value.strip()) if part]
+        return [value] if isinstance(value, int | float) else value
+
+    return BeforeValidator(split)
+
+
+def _distinct(receptions: tuple[Reception, ...]) -> tuple[Reception, ...]:
+    if not receptions:
+        raise ValueError(tr("a value is required."))
+    return tuple(dict.fromkeys(receptions))
+
+
+class TvStation(Value):
+    """``pattern`` holds attenuations in dB at equal steps clockwise from north."""
+
+    id: Name
+    name: str | None = None
+    lat: Latitude
+    lon: Longitude
+    height_m: Height
+    channel: Annotated[int, WHOLE, within(21, 60)]
+    power_kw: Annotated[float, within(1e-6, 500)] | None = None
+    gain_dbd: Annotated[float, within(-20, 30)] | None = None
+    erp_kw: Annotated[float, within(1e-6, 10_000)] | None = None
+    feeder_loss_db: Loss = 0.0
+    polarisation: Annotated[
+        Polarisation, one_of(Polarisation, {"horizontal": "H", "vertical": "V"})
+    ] = "H"
+    system: Annotated[System, one_of(System, {"analog": "analogue"})] = "dvb-t2"
+    modulation: Annotated[Modulation, one_of(Modulation)] = "64-QAM"
+    code_rate: Annotated[CodeRate, one_of(CodeRate)] = "4/5"
+    pilot_pattern: Annotated[PilotPattern, one_of(PilotPattern)] = "PP4"
+    carriers: Annotated[Carriers, one_of(Carriers)] = "extended"
+    mask: Annotated[SpectrumMask, one_of(SpectrumMask)] = "non-critical"
+    reception: Annotated[
+        tuple[Annotated[Reception, one_of(Reception)], ...],
+        _listed(r"[\s,;+/|]+"),
+        AfterValidator(_distinct),
+    ] = ("fixed",)
+    sfn: Name | None = None
+    pattern: Annotated[
+        tuple[Annotated[float, within(0, 100)], ...], _listed(r",?[\s;]+|,(?=\d*\.)")
+    ] = ()
+
+    @model_validator(mode="after")
+    def _has_a_power(self) -> Self:
+        if self.erp_kw is None:
+            for name in ("power_kw", "gain_dbd"):
+                if getattr(self, name) is None:
+                    raise FieldError(name, tr("give power_kw and gain_dbd, or erp_kw."))
+        elif self.power_kw is not None and self.gain_dbd is not None:
+            erp_kw = self.power_kw * 10.0 ** ((self.gain_dbd - self.feeder_loss_db) / 10.0)
+            if abs(erp_kw / self.erp_kw - 1.0) > 0.025:
+                cause = tr("power, gain and feeder loss give {kw:.4g} kW instead.", kw=erp_kw)
+                raise FieldError("erp_kw", cause)
+        if len(self.pattern) == 1:
+            cause = tr("give at least two attenuations, separated by spaces.")
+            raise FieldError("pattern", cause)
+        if self.sfn and self.system == "analogue":
+            raise FieldError("sfn", tr("an analogue station cannot belong to an SFN."))
+        return self
+
+    @property
+    def service(self) -> str:
+        """The name of what is protected: the SFN, or the station alone (reading T2)."""
+        return self.sfn or self.id
+
+
+def _default(table_name: str, key: str, heading: str) -> Callable[[dict[str, Any]], float]:
+    return lambda given: float(row_where(table_name, type=given[key])[heading])
+
+
+def _default_sensitivity_dbm(given: dict[str, Any]) -> float:
+    rows = table("1.18-bs-sensitivity")
+    row = next(row for row in rows if given.get("bandwidth_mhz", 0) <= float(row["up_to_mhz"]))
+    return float(row["sensitivity_dbm"])
+
+
+class Sector(Value):
+    """One sector of a base station and its terminals. Defaults follow reading A6.
+
+    Tilts are positive downwards; ``power_w`` is that of each of the ``mimo`` transmitters.
+    """
+
+    model_config = Value.model_config | {"validate_by_name": True, "serialize_by_alias": True}
+
+    id: Name
+    site: str | None = None
+    operator: str | None = None
+    status: Annotated[Status, one_of(Status)] = "applied"
+    technology: Annotated[Technology, one_of(Technology, {"5g": "nr", "lte-a": "lte"})] = "lte"
+    station_class: Annotated[StationClass, one_of(StationClass, {"femto": "pico"})] = Field(
+        "macro", alias="class"
+    )
+    lat: Latitude
+    lon: Longitude
+    height_m: Height
+    antenna: Annotated[AntennaKind, one_of(AntennaKind)] = "panel"
+    azimuth_deg: Annotated[float, within(0, 360)]
+    tilt_deg: Tilt = 0.0
+    mechanical_tilt_deg: Tilt = 0.0
+    gain_dbi: Annotated[float, within(-10, 35)]
+    beamwidth_h_deg: Annotated[float, within(5, 360)] = 65.0
+    beamwidth_v_deg: Annotated[float, within(1, 180)] | None = None
+    power_w: Annotated[float, within(1e-6, 2000)]
+    mimo: Annotated[int, WHOLE, within(1, 256)] = 1
+    feeder_loss_db: Loss = 0.0
+    tx_mhz: Frequency
+    rx_mhz: Frequency
+    bandwidth_mhz: Annotated[float, within(0.1, 40)]
+    environment: Annotated[Environment, one_of(Environment)] = "urban"
+    sensitivity_dbm: Annotated[float, within(-150, -60)] = Field(
+        default_factory=_default_sensitivity_dbm
+    )
+    noise_figure_db: Loss = Field(
+        default_factory=_default("1.9-bs-noise", "station_class", "noise_figure_db")
+    )
+    radius_km: Annotated[float, within(0, 200)] | None = None
+    l_min_m: Annotated[float, within(0, 10_000)] = 0.0
+    ue_power_dbm: Annotated[float, within(-50, 40)] = Field(
+        default_factory=_default("1.9-terminals", "technology", "power_dbm")
+    )
+    ue_gain_dbi: Annotated[float, within(-20, 20)] = Field(
+        default_factory=_default("1.9-terminals", "technology", "gain_dbi")
+    )

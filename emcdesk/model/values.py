@@ -1,0 +1,128 @@
+"""The base of every stored value, and how numbers and choices may be spelt."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import Annotated, Any, Self, get_args
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError
+
+from emcdesk.model.errors import InputError, outside_range, suggestion
+from emcdesk.model.language import tr
+
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_THOUSANDS = re.compile(r"[+-]?\d{1,3}(\s\d{3})+([.,]\d*)?")
+_MINUS_SIGNS = str.maketrans("−–—", "---")
+_LOOK_ALIKES = str.maketrans("авекмнорстух", "abekmhopctyx")
+
+
+class FieldError(InputError):
+    """A fault in one field, for the caller to place: in a table's row, a setting or a form."""
+
+    def __init__(self, field: str, cause: str) -> None:
+        super().__init__(f"{field}: {cause}" if field else cause)
+        self.field = field
+        self.cause = cause
+
+
+class Value(BaseModel):
+    """Frozen and validated. It remembers which fields were given and which took their default."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @classmethod
+    def build(cls, fields: Mapping[str, Any]) -> Self:
+        """Raises the first fault as a ``FieldError``."""
+        try:
+            return cls.model_validate(fields)
+        except ValidationError as error:
+            raise _explained(error, list(cls.model_fields)) from None
+
+    def given(self) -> dict[str, Any]:
+        return {name: value for name, value in self if name in self.model_fields_set}
+
+    def revised(self, **changes: Any) -> Self:
+        """A copy with changes. None returns a field to its default."""
+        fields = self.given() | changes
+        return self.build({name: value for name, value in fields.items() if value is not None})
+
+
+def _explained(error: ValidationError, known: list[str]) -> FieldError:
+    faults = error.errors()
+    fault = next((f for f in faults if f["type"] == "extra_forbidden"), faults[0])
+    place = [str(part + 1 if isinstance(part, int) else part) for part in fault["loc"]]
+    raised = fault.get("ctx", {}).get("error")
+    if isinstance(raised, FieldError):
+        return FieldError(".".join([*place, raised.field]), raised.cause)
+    if raised is not None:
+        cause = str(raised)
+    elif fault["type"] == "missing":
+        cause = tr("a value is required.")
+    elif fault["type"] == "extra_forbidden":
+        cause = tr("the name is unknown.") + (suggestion(place[0], known) if not place[1:] else "")
+    else:
+        cause = tr("{value!r} is not a valid value.", value=fault["input"])
+    return FieldError(".".join(place), cause)
+
+
+def parse_number(value: Any) -> float:
+    """A number, or its text with a decimal point or comma."""
+    if isinstance(value, str):
+        text = value.strip().translate(_MINUS_SIGNS)
+        if _THOUSANDS.fullmatch(text):
+            text = "".join(text.split())
+        if _NUMBER.fullmatch(text) and math.isfinite(number := float(text.replace(",", "."))):
+            return number
+    elif isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
+        return float(value)
+    raise ValueError(tr('"{value}" is not a number.', value=value))
+
+
+def within(low: float, high: float) -> BeforeValidator:
+    def check(value: Any) -> float:
+        number = parse_number(value)
+        if not low <= number <= high:
+            raise ValueError(outside_range(f"{number:.10g}", low, high) + ".")
+        return number
+
+    return BeforeValidator(check)
+
+
+def _whole(number: float) -> int:
+    if number != int(number):
+        raise ValueError(tr("{value} is not a whole number.", value=number))
+    return int(number)
+
+
+WHOLE = BeforeValidator(_whole)
+"""Goes before ``within`` in an annotation, and so runs after it."""
+
+
+def _folded(text: object) -> str:
+    return re.sub(r"[\s_\-‐–−]", "", str(text).lower()).translate(_LOOK_ALIKES)
+
+
+def one_of(choices: Any, synonyms: Mapping[str, str] | None = None) -> BeforeValidator:
+    """A ``Literal``'s word, whatever its case, hyphens and Cyrillic look-alike letters."""
+    words = get_args(choices)
+    spellings = {_folded(word): word for word in words}
+    spellings |= {_folded(other): word for other, word in (synonyms or {}).items()}
+
+    def choose(value: Any) -> str:
+        if _folded(value) not in spellings:
+            listed = ", ".join(words)
+            raise ValueError(tr('"{value}" is not one of {words}.', value=value, words=listed))
+        return str(spellings[_folded(value)])
+
+    return BeforeValidator(choose)
+
+
+def _name(text: str) -> str:
+    if not text.strip():
+        raise ValueError(tr("a value is required."))
+    return text
+
+
+Name = Annotated[str, AfterValidator(_name)]
+Latitude = Annotated[float, within(-80, 80)]  # the range of P.1812
+Longitude = Annotated[float, within(-180, 180)]
