@@ -1,0 +1,3 @@
+"""Loss models. Numbers in, numbers out."""
+
+__all__: list[str] = []

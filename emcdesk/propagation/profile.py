@@ -1,0 +1,53 @@
+"""One terrain profile as a caller gives it, checked once at the door."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.propagation.bundle import COASTAL, INLAND, SEA, Profiles, blank_profiles
+
+
+class Profile:
+    """Points from transmitter to receiver. Zones: 1 sea, 3 coastal land, 4 inland.
+
+    ``clutter_m`` and ``zone`` may be one number for the whole path. The spacing may vary.
+    """
+
+    def __init__(
+        self,
+        d_km: ArrayLike,
+        ground_m: ArrayLike,
+        clutter_m: ArrayLike = 0.0,
+        zone: ArrayLike = INLAND,
+    ) -> None:
+        try:
+            columns = np.array(np.broadcast_arrays(d_km, ground_m, clutter_m, zone), dtype=float)
+        except ValueError:
+            raise InputError(tr("The profile's columns must be numbers, equally many.")) from None
+        if columns.ndim != 2 or columns.shape[1] < 2:
+            raise InputError(tr("A profile needs a point at each end."))
+        columns.flags.writeable = False
+        self.d_km, self.ground_m, self.clutter_m, self.zone = columns
+        rises = np.append(self.d_km[0] == 0.0, np.diff(self.d_km) > 0.0)
+        for sound, fault in (
+            (np.isfinite(columns).all(axis=0), tr("a value is missing")),
+            (rises, tr("distances must start at 0 and rise")),
+            (self.clutter_m >= 0.0, tr("the clutter height is negative")),
+            (np.isin(self.zone, (SEA, COASTAL, INLAND)), tr("the zone must be 1, 3 or 4")),
+        ):
+            if not sound.all():
+                number = int(sound.argmin()) + 1
+                raise InputError(tr("Profile point {number}: {fault}.", number=number, fault=fault))
+
+    @property
+    def length_km(self) -> float:
+        return float(self.d_km[-1])
+
+
+def in_every_lane(profile: Profile) -> Profiles:
+    profiles = blank_profiles(len(profile.d_km))
+    columns = (profile.d_km, profile.ground_m, profile.clutter_m, profile.zone)
+    for rows, column in zip(profiles, columns, strict=False):
+        rows[:] = column[:, np.newaxis]
+    return profiles

@@ -1,0 +1,3 @@
+"""Antennas, channels and decibel sums. Numbers in, numbers out."""
+
+__all__: list[str] = []

@@ -1,0 +1,111 @@
+"""Lanes: one number for each of several paths, held in a vector register.
+
+A formula over ``Lanes`` reads like the formula for one path, with ``where`` in place of ``if``.
+Called from Python, it works on NumPy arrays through the functions below. In a kernel, each of them
+becomes a vector instruction (see ``lowering``). No lane ever influences another, so a path gives
+the same bits whichever paths travel with it.
+"""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+LANES = 8
+
+Lanes: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
+Operand: TypeAlias = Lanes | float
+
+
+def spread(value: Operand) -> Lanes:
+    """The same number in every lane."""
+    return np.zeros(LANES) + value
+
+
+def where(condition: Mask, then: Operand, otherwise: Operand) -> Lanes:
+    """Choose in each lane. Both sides are evaluated; the one not chosen may be NaN."""
+    return np.where(condition, then, otherwise)
+
+
+def maximum(a: Operand, b: Operand) -> Lanes:
+    """The greater of two; ``b`` where either is NaN."""
+    return np.where(a > b, a, b)
+
+
+def minimum(a: Operand, b: Operand) -> Lanes:
+    """The lesser of two; ``b`` where either is NaN."""
+    return np.where(a < b, a, b)
+
+
+def sqrt(x: Operand) -> Lanes:
+    return np.asarray(np.sqrt(x))
+
+
+def floor(x: Operand) -> Lanes:
+    return np.asarray(np.floor(x))
+
+
+def ceil(x: Operand) -> Lanes:
+    return np.asarray(np.ceil(x))
+
+
+def is_nan(x: Lanes) -> Mask:
+    return np.isnan(x)
+
+
+def any_of(condition: Mask) -> bool:
+    return bool(condition.any())
+
+
+def largest(x: Lanes) -> float:
+    """The greatest value across the lanes."""
+    return float(x.max())
+
+
+def split_binary(x: Operand) -> tuple[Lanes, Lanes]:
+    """m and e of a positive x = m 2^e, with m in [1, 2)."""
+    mantissa, exponent = np.frexp(x)
+    return np.asarray(2.0 * mantissa), np.asarray(exponent - 1.0)
+
+
+def two_to_the(whole: Operand) -> Lanes:
+    """2^n for a whole n between -1022 and 1023."""
+    return np.asarray(np.exp2(whole))
+
+
+def load(array: NDArray[np.float64], group: int) -> Lanes:
+    """The ``group``-th run of LANES numbers of a contiguous array."""
+    return array.reshape(-1, LANES)[group].copy()
+
+
+def store(array: NDArray[np.float64], group: int, value: Operand) -> None:
+    """Write what ``load`` reads."""
+    array.reshape(-1, LANES)[group] = value
+
+
+def gather(array: NDArray[Any], index: Lanes) -> Lanes:
+    """``array[index]`` of a flat array. A kernel does not check the bounds."""
+    return array[index.astype(np.int64)].astype(np.float64)
+
+
+def gather_pair(array: NDArray[np.float32], index: Lanes) -> tuple[Lanes, Lanes]:
+    """``array[index]`` and ``array[index + 1]``, for the price of one read."""
+    return gather(array, index), gather(array, index + 1.0)
+
+
+def aligned_zeros(*shape: int) -> NDArray[np.float64]:
+    """An array that starts on a cache line, so that no ``load`` straddles two."""
+    size = int(np.prod(shape))
+    spare = np.zeros(size + 8)
+    start = -spare.ctypes.data % 64 // 8
+    return spare[start : start + size].reshape(shape)
+
+
+def padded(values: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The last axis filled up to whole groups of LANES by repeating its last element."""
+    count = values.shape[-1]
+    filled = np.empty((*values.shape[:-1], count + -count % LANES))
+    filled[..., :count] = values
+    filled[..., count:] = values[..., -1:]
+    return filled
