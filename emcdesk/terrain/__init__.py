@@ -1,0 +1,3 @@
+"""Heights, clutter and water as path profiles; the grid of cells."""
+
+__all__: list[str] = []

@@ -1,0 +1,87 @@
+"""The plane in which a study finds its way into rasters of any coordinate system.
+
+It is the central projection onto a plane that touches the Earth in the middle of the study. There a
+point of a path costs one division, and any map projection is a polynomial, fitted once.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+import shapely
+from numpy.polynomial.polynomial import polyvander2d
+
+from emcdesk.model.arrays import Floats
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.terrain.geodesy import (
+    EQUATOR_RADIUS_M,
+    Places,
+    compass,
+    coordinates_deg,
+    onto_ellipsoid,
+)
+
+ToPixels: TypeAlias = Callable[[Floats, Floats], tuple[Floats, Floats]]
+"""From latitudes and longitudes to columns and rows; a pixel's centre has whole numbers."""
+
+HIGHEST_DEGREE = 16
+WIDEST_KM = 3000.0
+_MARGIN_M = 500.0
+_GOOD_FIT_PX = 2e-6
+_TOLERABLE_FIT_PX = 0.05  # a datum shift by grid file is not smooth
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A point p lies at (p.axes[0], p.axes[1]) / p.axes[2]; the study fills the square ±1."""
+
+    axes: Floats
+    outline: Places  # a ring round every path between the places that the chart was made for
+
+    @classmethod
+    def around(cls, places: Places) -> "Chart":
+        frame = compass(places.min(axis=1) + places.max(axis=1))
+        east, north, up = frame @ places
+        if up.min() < EQUATOR_RADIUS_M * np.cos(WIDEST_KM * 500.0 / EQUATOR_RADIUS_M):
+            raise InputError(
+                tr(
+                    "The study spans more than {km:g} km. Check the coordinates of its stations "
+                    "and area.",
+                    km=WIDEST_KM,
+                )
+            )
+        hull = shapely.convex_hull(shapely.multipoints(np.array([east / up, north / up]).T))
+        hull = hull.buffer((_MARGIN_M / EQUATOR_RADIUS_M) + 1e-3 * hull.length, quad_segs=4)
+        x, y = shapely.get_coordinates(hull.segmentize(hull.length / 256)).T
+        outline = onto_ellipsoid(frame.T @ np.array([x, y, np.ones_like(x)]))
+        axes = [
+            (frame[axis] - frame[2] * (low + high) / 2.0) * 2.0 / (high - low)
+            for axis, (low, high) in enumerate([(x.min(), x.max()), (y.min(), y.max())])
+        ]
+        return cls(np.array([*axes, frame[2]]), outline)
+
+    def fit(self, to_pixels: ToPixels) -> tuple[int, Floats] | None:
+        """The least degree that reproduces a raster's columns and rows, and the coefficients.
+
+        None if no polynomial does, as beside a pole.
+        """
+        nodes = np.cos(np.linspace(0.0, np.pi, 2 * HIGHEST_DEGREE))
+        x, y = (axis.ravel() for axis in np.meshgrid(nodes, nodes))
+        places = onto_ellipsoid(np.linalg.solve(self.axes, np.array([x, y, np.ones_like(x)])))
+        pixels = np.array(to_pixels(*coordinates_deg(places))).T
+        if not np.isfinite(pixels).all():
+            return None
+        powers = np.arange(HIGHEST_DEGREE + 1)
+        terms = polyvander2d(x, y, [HIGHEST_DEGREE, HIGHEST_DEGREE])
+        for degree in range(2, HIGHEST_DEGREE + 1):
+            used = np.add.outer(powers, powers) <= degree
+            basis = terms[:, used.ravel()]
+            solution = np.linalg.lstsq(basis, pixels, rcond=None)[0]
+            error_px = np.abs(basis @ solution - pixels).max()
+            if error_px < _GOOD_FIT_PX:
+                break
+        coefficients = np.zeros((2, *used.shape))
+        coefficients[:, used] = solution.T
+        return (degree, coefficients) if error_px < _TOLERABLE_FIT_PX else None

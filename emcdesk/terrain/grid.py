@@ -1,0 +1,111 @@
+"""The grid of cells: squares of a transverse Mercator plane whose meridian crosses the study."""
+
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pyproj
+import shapely
+from affine import Affine
+from numpy.typing import ArrayLike
+
+from emcdesk.model.arrays import Flags, Floats, Indices
+from emcdesk.terrain.geodesy import Places, coordinates_deg, places_at
+from emcdesk.terrain.mosaic import Window, window_around
+
+_OUTLINE_STEP_DEG = 0.005
+_rasterising = threading.Lock()  # rasterio juggles the warning filters, which threads share
+
+
+@cache
+def _projection(meridian_deg: float) -> pyproj.Proj:
+    return pyproj.Proj(proj="tmerc", lon_0=meridian_deg, datum="WGS84", units="m")
+
+
+@dataclass(frozen=True)
+class Grid:
+    """It has no edges: cell (0, 0) lies south-east of where the meridian meets the equator.
+
+    The scale is true on the meridian, and 0.1 % too large 285 km from it.
+    """
+
+    meridian_deg: float
+    step_m: float
+
+    @property
+    def crs(self) -> pyproj.CRS:
+        return _projection(self.meridian_deg).crs
+
+    def area_km2(self, cells: int) -> float:
+        return cells * self.step_m**2 / 1e6
+
+    def transform(self, window: Window) -> Affine:
+        return Affine.scale(self.step_m, -self.step_m) @ Affine.translation(window.col, window.row)
+
+    def to_plane(self, lat_deg: ArrayLike, lon_deg: ArrayLike) -> tuple[Any, Any]:
+        """Easting and northing in metres."""
+        return _projection(self.meridian_deg)(lon_deg, lat_deg)
+
+    def to_degrees(self, east_m: ArrayLike, north_m: ArrayLike) -> tuple[Any, Any]:
+        """Latitude and longitude."""
+        lon_deg, lat_deg = _projection(self.meridian_deg)(east_m, north_m, inverse=True)
+        return lat_deg, lon_deg
+
+    def centres_m(self, cols: ArrayLike, rows: ArrayLike) -> tuple[Floats, Floats]:
+        return (np.asarray(cols) + 0.5) * self.step_m, (np.asarray(rows) + 0.5) * -self.step_m
+
+    def cell_places(self, window: Window, cells: Indices) -> Places:
+        """The centres of some of a window's cells, which are numbered row by row."""
+        rows, cols = np.divmod(cells, window.width)
+        return places_at(*self.to_degrees(*self.centres_m(cols + window.col, rows + window.row)))
+
+    def cell_at(self, east_m: float, north_m: float) -> tuple[int, int]:
+        """Column and row."""
+        return int(east_m // self.step_m), int(-north_m // self.step_m)
+
+    def shape_of(self, geographic: shapely.Geometry) -> shapely.Geometry:
+        """A shape in longitude and latitude, brought into the plane."""
+        return shapely.transform(
+            shapely.segmentize(geographic, _OUTLINE_STEP_DEG),
+            lambda xy: np.column_stack(self.to_plane(xy[:, 1], xy[:, 0])),
+        )
+
+    def polygon_through(self, ring: Places) -> shapely.Polygon:
+        return shapely.Polygon(np.column_stack(self.to_plane(*coordinates_deg(ring))))
+
+    def outline_of(self, shape: shapely.Geometry) -> Places:
+        """Points along the convex hull of a shape in the plane."""
+        hull = shape.convex_hull
+        east_m, north_m = shapely.get_coordinates(hull.segmentize(hull.length / 64)).T
+        return places_at(*self.to_degrees(east_m, north_m))
+
+    def window_over(self, shape: shapely.Geometry) -> Window:
+        west, south, east, north = np.array(shape.bounds) / self.step_m
+        return window_around([west, east], [-north, -south])
+
+    def box(self, window: Window) -> shapely.Polygon:
+        corner = self.transform(window)
+        (west, north), (east, south) = corner @ (0, 0), corner @ (window.width, window.height)
+        return shapely.box(west, south, east, north)
+
+    def cells_inside(self, shape: shapely.Geometry, window: Window) -> Flags:
+        """Which cells of a window have their centre in a shape of the plane."""
+        from rasterio.features import rasterize
+
+        with _rasterising:
+            box = self.box(window)
+            if not shape.intersects(box) or shape.contains(box):
+                return np.full(window.shape, shape.contains(box))
+            return np.asarray(
+                rasterize([shape], window.shape, transform=self.transform(window)) > 0
+            )
+
+
+def tiles_over(window: Window, side: int) -> Iterator[Window]:
+    """The squares of the grid, counted from cell (0, 0), that a window touches."""
+    for row in range(window.row // side * side, window.row + window.height, side):
+        for col in range(window.col // side * side, window.col + window.width, side):
+            yield Window(col, row, side, side)

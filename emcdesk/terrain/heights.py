@@ -1,0 +1,64 @@
+"""Ground heights from DEM files, with the voids inside them interpolated (reading P7)."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from emcdesk.model.arrays import Flags
+from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.stack import Layer
+
+# Whatever lies outside is a no-data mark that the file forgot to declare, such as -9999.
+_LOWEST_M, _HIGHEST_M = -500.0, 9000.0
+_METRES_IN = {"ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "us survey foot": 1200 / 3937}
+
+# A hole is a void if it is no wider than this and data make up most of its rim. Anything else is
+# missing terrain, like the blank round a clipped DEM.
+_WIDEST_VOID_PX = 256
+_WIDEST_VOID_M = 10_000.0
+_LEAST_RIM_SHARE = 0.6
+
+
+def to_metres(raster: Any, strip: Any) -> NDArray[np.float32]:
+    unit_m = _METRES_IN.get((raster.units[0] or "").lower(), 1.0)
+    with np.errstate(over="ignore", invalid="ignore"):
+        heights_m = (strip.data.astype(np.float32) * raster.scales[0] + raster.offsets[0]) * unit_m
+    sound = (heights_m > _LOWEST_M) & (heights_m < _HIGHEST_M)
+    return np.ma.array(heights_m, mask=np.ma.getmaskarray(strip) | ~sound)
+
+
+def read_heights(layer: Layer) -> int:
+    """Fill the layer and return the number of its pixels that were interpolated."""
+    layer.mosaic.read(layer.window, layer.values, to_metres)
+    holes = np.isnan(layer.values) & layer.mosaic.footprint(layer.window)
+    if not holes.any():
+        return 0
+    # Each void is seen whole, so that its heights do not depend on where the window cuts it.
+    widest_px = int(min(_WIDEST_VOID_PX, _WIDEST_VOID_M / layer.mosaic.pixel_m))
+    wider = layer.window.grown(widest_px + 2)
+    heights_m = np.full(wider.shape, np.nan, dtype=np.float32)
+    layer.mosaic.read(wider, heights_m, to_metres)
+    _interpolate_voids(heights_m, layer.mosaic.footprint(wider), widest_px)
+    layer.values[:] = heights_m[layer.window.within(wider)]
+    return int(np.count_nonzero(holes & ~np.isnan(layer.values)))
+
+
+def _interpolate_voids(heights_m: NDArray[np.float32], in_files: Flags, widest_px: int) -> None:
+    from rasterio.fill import fillnodata
+    from scipy import ndimage
+
+    known = ~np.isnan(heights_m)
+    holes, _ = ndimage.label(in_files & ~known)
+    whole = Window(0, 0, *heights_m.shape[::-1])
+    for label, (rows, cols) in enumerate(ndimage.find_objects(holes), start=1):
+        box = Window(cols.start, rows.start, cols.stop - cols.start, rows.stop - rows.start)
+        if max(box.shape) > widest_px or box.grown(1).overlap(whole) != box.grown(1):
+            continue
+        around = box.grown(1).within(whole)
+        void = holes[around] == label
+        rim = ndimage.binary_dilation(void) & ~void
+        if known[around][rim].mean() >= _LEAST_RIM_SHARE:
+            patch = np.where(known[around], heights_m[around], np.float32(0.0))
+            patch = fillnodata(patch, known[around].astype(np.uint8), 2.0 * widest_px + 2.0)
+            heights_m[around][void] = patch[void]

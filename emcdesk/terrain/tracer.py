@@ -1,0 +1,189 @@
+"""Traces paths over a surface: each gets its own profile, and P.1812 on that profile."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from emcdesk.model.arrays import Floats
+from emcdesk.propagation.bundle import Profiles, blank_profiles
+from emcdesk.propagation.p1812.climate import inland_zones, measure_zones, path_climate
+from emcdesk.propagation.p1812.geometry import analyse
+from emcdesk.propagation.p1812.loss import basic_loss
+from emcdesk.propagation.p1812.signal import Signal
+from emcdesk.simd.compiler import inlined, kernel
+from emcdesk.simd.elementary import DEGREES
+from emcdesk.simd.lanes import LANES, aligned_zeros, is_nan, load, padded, spread, store, where
+from emcdesk.terrain.geodesy import (
+    LEAST_RADIUS_M,
+    Places,
+    Vector,
+    azimuths_deg,
+    geodesic,
+    path_centre_deg,
+)
+from emcdesk.terrain.sampling import FEWEST_POINTS, Surface, Track, draw_profiles, has_zones
+
+_SIGNAL = np.dtype([(name, np.float64) for name in Signal._fields])
+
+
+class Traced(NamedTuple):
+    """A value for each path. What depends on the ground is NaN where some of it is missing."""
+
+    distance_m: Floats
+    azimuth_deg: Floats  # at the transmitter, towards the receiver
+    back_azimuth_deg: Floats
+    rise_m: Floats  # of the receiving antenna above the transmitting one
+    tx_elevation_deg: Floats  # horizon angles
+    rx_elevation_deg: Floats
+    clearance: Floats  # above 0 if no ground or clutter reaches the ray at the median Earth radius
+    sea_share: Floats
+    fields_1kw_dbuvm: Floats  # a row for each signal
+
+
+class Antennas(NamedTuple):
+    """Heights above the ground. ``rx_clutter_m`` above 0 stands in for a clutter layer there."""
+
+    tx_height_m: float
+    rx_height_m: float
+    rx_clutter_m: float = 0.0
+
+
+class _Conditions(NamedTuple):
+    step_m: float
+    delta_n: float
+    n0: float
+
+
+@dataclass(frozen=True)
+class Tracer:
+    """May be shared by threads. Either end of a batch of paths may be a single place."""
+
+    surface: Surface
+    profile_step_m: float
+    delta_n: float
+    n0: float
+    check_stop: Callable[[], None] = lambda: None  # may raise, to abandon a long job
+
+    def trace(
+        self, tx: Places, rx: Places, antennas: Antennas, signals: Sequence[Signal] = ()
+    ) -> Traced:
+        self.check_stop()
+        count = np.broadcast_shapes(tx.shape, rx.shape)[1]
+        scalars = len(Traced._fields) - 1
+        values = np.empty((scalars + len(signals), count + -count % LANES))
+        if count:
+            _trace(
+                self.surface,
+                padded(tx),
+                padded(rx),
+                Antennas(*map(float, antennas)),
+                _Conditions(float(self.profile_step_m), float(self.delta_n), float(self.n0)),
+                np.array(list(signals), dtype=_SIGNAL),
+                *self._workspace(tx, rx),
+                Traced(*values[:scalars], values[scalars:]),
+            )
+        return Traced(*values[:scalars, :count], values[scalars:, :count])
+
+    def spots(self, places: Places) -> Floats:
+        """Three rows: the height of the ground, that of the clutter, and the zone."""
+        values = np.empty_like(filled := padded(places))
+        _spots(self.surface, filled, *self._workspace(places, places), values)
+        return values[:, : places.shape[1]]
+
+    def ground_m(self, places: Places) -> Floats:
+        return np.asarray(self.spots(places)[0])
+
+    def profile(self, tx: Places, rx: Places) -> tuple[Floats, Floats, Floats, Floats]:
+        """Distance in km, ground, clutter and zone along one path, as ``trace`` sees them."""
+        track, profiles = self._workspace(tx, rx)
+        step_m = float(self.profile_step_m)
+        points = _profile(self.surface, padded(tx), padded(rx), step_m, track, profiles)
+        d_km, ground_m, clutter_m, zone = (rows[:points, 0].copy() for rows in profiles[:4])
+        return d_km, ground_m, clutter_m, zone
+
+    def _workspace(self, tx: Places, rx: Places) -> tuple[Track, Profiles]:
+        chords = rx - tx
+        chord_m = math.sqrt(np.einsum("ij,ij->j", chords, chords).max())
+        longest_m = 2.0 * LEAST_RADIUS_M * math.asin(chord_m / (2.0 * LEAST_RADIUS_M))
+        points = int(longest_m / self.profile_step_m) + FEWEST_POINTS
+        track = Track(aligned_zeros(points, LANES), aligned_zeros(points, LANES))
+        return track, blank_profiles(points)
+
+
+@inlined
+def _place(places: Places, group: int) -> Vector:
+    group = min(group, places.shape[1] // LANES - 1)
+    return Vector(load(places[0], group), load(places[1], group), load(places[2], group))
+
+
+@kernel
+def _trace(
+    surface: Surface,
+    tx: Places,
+    rx: Places,
+    antennas: Antennas,
+    conditions: _Conditions,
+    signals: Any,
+    track: Track,
+    profiles: Profiles,
+    out: Traced,
+) -> None:
+    for group in range(len(out.distance_m) // LANES):
+        line = geodesic(_place(tx, group), _place(rx, group))
+        points = draw_profiles(surface, line, conditions.step_m, track, profiles)
+        d_km = load(profiles.d_km, points - 1)
+        rx_clutter_m = load(profiles.clutter_m, points - 1)
+        if antennas.rx_clutter_m > 0.0:
+            rx_clutter_m = spread(antennas.rx_clutter_m)
+            _put_before_receiver(profiles, points, antennas.rx_clutter_m)
+
+        zones = measure_zones(profiles, points) if has_zones(surface) else inland_zones(d_km)
+        latitude_deg, _ = path_centre_deg(line.start_up, line.end_up, d_km)
+        delta_n, n0 = spread(conditions.delta_n), spread(conditions.n0)
+        climate = path_climate(zones, latitude_deg, delta_n, n0)
+        path = analyse(profiles, points, antennas.tx_height_m, antennas.rx_height_m, climate.ae_km)
+        unknown = where(is_nan(path.hst_m), math.nan, 0.0)  # hst sums every height
+
+        azimuth_deg, back_azimuth_deg = azimuths_deg(line)
+        store(out.distance_m, group, line.length_m)
+        store(out.azimuth_deg, group, azimuth_deg)
+        store(out.back_azimuth_deg, group, back_azimuth_deg)
+        store(out.rise_m, group, path.hrs_m - path.hts_m)
+        store(out.tx_elevation_deg, group, 0.001 * DEGREES * path.theta_t_mrad + unknown)
+        store(out.rx_elevation_deg, group, 0.001 * DEGREES * path.theta_r_mrad + unknown)
+        store(out.clearance, group, unknown - path.edge_actual_50)
+        store(out.sea_share, group, zones.omega)
+        above_clutter_m = antennas.rx_height_m - rx_clutter_m
+        for index in range(len(signals)):
+            losses = basic_loss(path, zones, climate, signals[index], above_clutter_m)
+            store(out.fields_1kw_dbuvm[index], group, losses.field_1kw_dbuvm + unknown)
+
+
+@inlined
+def _put_before_receiver(profiles: Profiles, points: int, clutter_m: float) -> None:
+    """P.1812 sees the receiver's surroundings only in the last point before it."""
+    last_km = load(profiles.d_km, points - 2)
+    for i in range(1, points - 1):
+        store(profiles.clutter_m, i, where(load(profiles.d_km, i) == last_km, clutter_m, 0.0))
+
+
+@kernel
+def _profile(
+    surface: Surface, tx: Places, rx: Places, step_m: float, track: Track, profiles: Profiles
+) -> int:
+    return draw_profiles(surface, geodesic(_place(tx, 0), _place(rx, 0)), step_m, track, profiles)
+
+
+@kernel
+def _spots(
+    surface: Surface, places: Places, track: Track, profiles: Profiles, values: Floats
+) -> None:
+    for group in range(values.shape[1] // LANES):
+        place = _place(places, group)
+        draw_profiles(surface, geodesic(place, place), 1.0, track, profiles)
+        store(values[0], group, load(profiles.ground_m, 0))
+        store(values[1], group, load(profiles.clutter_m, 0))
+        store(values[2], group, load(profiles.zone, 0))
