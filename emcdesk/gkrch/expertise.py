@@ -1,0 +1,129 @@
+"""Section 10: the two algorithms, for any set of points. The maps and ``point`` both come here."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M
+from emcdesk.gkrch.into_mobile import MobileCheck, MobileMargins, TvFields, tv_fields
+from emcdesk.gkrch.into_tv import Margins, Terms, TvCheck, margins
+from emcdesk.gkrch.sources import MobileFields, by_mast, mobile_fields
+from emcdesk.gkrch.wanted import Wanted, member_fields, protected_services, strongest
+from emcdesk.gkrch.zones import Zone
+from emcdesk.model.arrays import Flags, Indices
+from emcdesk.model.project import Project
+from emcdesk.model.stations import Sector
+from emcdesk.terrain.geodesy import Places, bearings
+from emcdesk.terrain.tracer import Tracer
+
+_TERMS_AT_A_TIME = 100_000  # so that the sums stay in the processor's cache
+
+
+class TvBudget(NamedTuple):
+    """Steps 5 to 15 of the first algorithm for one service at some of the points."""
+
+    service: int
+    points: Indices
+    fields: MobileFields
+    terms: Terms
+    margins: Margins
+    near_mast: Flags  # nearer than L_min, and so not a control point
+
+
+class SectorChecks(NamedTuple):
+    base_station: MobileCheck
+    terminals: MobileCheck
+    at_mast: TvFields
+
+
+def in_id_order(project: Project) -> list[Sector]:
+    """The order in which sources are summed and numbered, whatever the order of the table."""
+    return sorted(project.sectors, key=lambda sector: sector.id)
+
+
+class Expertise:
+    """A project on its terrain. ``zones`` are those of the sectors ``in_id_order``."""
+
+    def __init__(self, project: Project, tracer: Tracer, zones: Sequence[Zone]) -> None:
+        self.project = project
+        self.tracer = tracer
+        self.zones = zones
+        self.sectors = in_id_order(project)
+        self.stations = sorted(project.tv, key=lambda station: station.id)
+        self.services = protected_services(project)
+        self.tv_checks = [TvCheck(service, self.sectors) for service in self.services]
+        self._l_min_m = np.array([[sector.l_min_m] for sector in self.sectors])
+        checks = {}
+        for mast in by_mast(self.sectors):
+            at_mast = self._tv_fields(zones[mast[0]].centre, self.sectors[mast[0]].height_m)
+            for index in mast:
+                sector = self.sectors[index]
+                checks[index] = SectorChecks(
+                    MobileCheck(sector, "bs", self.stations, at_mast),
+                    MobileCheck(sector, "ue", self.stations, at_mast),
+                    at_mast,
+                )
+        self.sector_checks = [checks[index] for index in range(len(self.sectors))]
+
+    def wanted(self, service: int, places: Places) -> Wanted:
+        """Step 11."""
+        return strongest(member_fields(self.tracer, self.services[service], places))
+
+    def tv_budgets(
+        self, places: Places, demands: dict[int, tuple[Indices, Wanted]]
+    ) -> Iterator[TvBudget]:
+        """For each service, at the given points and with its wanted field there, in portions.
+
+        Services with aerials at the same height share the paths from the mobile network.
+        """
+        portion = max(_TERMS_AT_A_TIME // (2 * len(self.sectors)), 256)
+        for height_m in {self.services[service].receiver.height_m for service in demands}:
+            alike = [s for s in demands if self.services[s].receiver.height_m == height_m]
+            needed = np.unique(np.concatenate([demands[service][0] for service in alike]))
+            if not needed.size:
+                continue
+            receiver = self.services[alike[0]].receiver
+            shared = mobile_fields(
+                self.tracer, self.sectors, self.zones, places.take(needed, axis=1), receiver
+            )
+            for service in alike:
+                points, wanted = demands[service]
+                for start in range(0, len(points), portion):
+                    part = slice(start, start + portion)
+                    fields = shared.at(needed.searchsorted(points[part]))
+                    own = Wanted(wanted.field_dbuvm[part], wanted.bearing_deg[part])
+                    yield self._tv_budget(service, points[part], own, fields)
+
+    def _tv_budget(
+        self, service: int, points: Indices, wanted: Wanted, fields: MobileFields
+    ) -> TvBudget:
+        terms = self.tv_checks[service].terms(wanted, fields)
+        outcome = margins(wanted.field_dbuvm, terms.nuisance_dbuvm, terms.overload_db)
+        near_mast = (fields.distance_m < self._l_min_m).any(axis=0)
+        return TvBudget(service, points, fields, terms, outcome, near_mast)
+
+    def base_station(self, sector: int) -> MobileMargins:
+        """Steps 4, 6 and 7 of the second algorithm."""
+        checks = self.sector_checks[sector]
+        return checks.base_station.margins(checks.at_mast)
+
+    def terminal_fields(self, places: Places) -> TvFields:
+        """Step 9, as far as it is the same for every sector."""
+        return self._tv_fields(places, TERMINAL_HEIGHT_M)
+
+    def terminals(self, sector: int, fields: TvFields) -> MobileMargins:
+        """Steps 5, 9 and 10."""
+        return self.sector_checks[sector].terminals.margins(fields)
+
+    def in_zone(self, sector: int, places: Places) -> Flags:
+        zone = self.zones[sector]
+        return zone.holds(*bearings(zone.centre, places))
+
+    def zones_holding(self, place: Places, sectors: Sequence[int]) -> list[int]:
+        """Those of the sectors in whose zone one place lies."""
+        seen = np.array(bearings(np.hstack([self.zones[s].centre for s in sectors]), place))
+        return [s for k, s in enumerate(sectors) if self.zones[s].holds(*seen[:, [k]])[0]]
+
+    def _tv_fields(self, places: Places, height_m: float) -> TvFields:
+        return tv_fields(self.tracer, self.stations, places, height_m, self.project.settings)

@@ -1,0 +1,135 @@
+"""Section 8: does TV interfere with a base station or its terminals? (readings S1 to S3)"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from emcdesk.gkrch.antennas import sector_gain_dbi, tv_erp_dbkw
+from emcdesk.gkrch.criteria import (
+    REQUIRED_I_OVER_N_DB,
+    Kind,
+    permitted_field_dbuvm,
+    receive_block,
+)
+from emcdesk.gkrch.fields import from_mast, place_of
+from emcdesk.gkrch.rejection import rejection_db
+from emcdesk.gkrch.selection import reach_km, tabulated_reach
+from emcdesk.gkrch.wanted import tv_signal
+from emcdesk.model.arrays import Floats, Indices
+from emcdesk.model.settings import Settings
+from emcdesk.model.stations import Sector, TvStation
+from emcdesk.radio.channels import tv_channel
+from emcdesk.radio.decibels import power_sum_db
+from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.tracer import Antennas, Tracer
+
+TIME_PCT = 10.0
+LOCATION_PCT = {"literal": 90.0, "protective": 10.0}
+LOCATION_SIGMA_DB = 5.5
+ASSUMED_BUILDINGS_M = 30.0
+POLARISATION_DB: dict[Kind, float] = {"bs": -3.0, "ue": 0.0}
+TERMINAL_NOISE_FIGURE_DB = 9.0
+SUMMED_WITHIN_DB = 20.0
+
+
+class TvFields(NamedTuple):
+    """Indexed by TV station and point."""
+
+    field_1kw_dbuvm: Floats  # E(90, 10)
+    erp_dbkw: Floats
+    distance_m: Floats
+    azimuth_deg: Floats  # at the TV station
+    bearing_deg: Floats  # from the point
+    elevation_deg: Floats  # at the point
+    sea_share: Floats
+
+    def at(self, points: Indices) -> "TvFields":
+        return TvFields(*(values.take(points, axis=-1) for values in self))
+
+
+class MobileMargins(NamedTuple):
+    """For each point. The margin is +inf without sources, and NaN if terrain is missing."""
+
+    total_dbuvm: Floats  # (8.4), (8.5)
+    limit_dbuvm: Floats  # the least of (4.3)
+    margin_db: Floats
+    i_over_n_db: Floats  # each station with its own gain and frequency; for information
+    terms_dbuvm: Floats  # (8.1) by TV station; -inf if not selected
+
+
+def tv_fields(
+    tracer: Tracer,
+    stations: Sequence[TvStation],
+    places: Places,
+    height_m: float,
+    settings: Settings,
+) -> TvFields:
+    has_clutter = len(tracer.surface.clutter.layout) > 0
+    buildings_m = ASSUMED_BUILDINGS_M if settings.assume_buildings and not has_clutter else 0.0
+    location_pct = LOCATION_PCT[settings.location_reading]
+    rows = []
+    for station in stations:
+        signal = tv_signal(
+            station, TIME_PCT, location_pct=location_pct, sigma_l_db=LOCATION_SIGMA_DB
+        )
+        antennas = Antennas(station.height_m, height_m, buildings_m)
+        paths = from_mast(tracer, place_of(station), places, antennas, [signal])
+        rows.append(
+            TvFields(
+                paths.fields_1kw_dbuvm[0],
+                tv_erp_dbkw(station, paths.azimuth_deg),
+                paths.distance_m,
+                paths.azimuth_deg,
+                paths.back_azimuth_deg,
+                paths.rx_elevation_deg,
+                paths.sea_share,
+            )
+        )
+    return TvFields(*np.stack(rows, axis=1))
+
+
+class MobileCheck:
+    """One receiver of a sector against all TV stations, given their fields at its mast."""
+
+    def __init__(
+        self, sector: Sector, kind: Kind, stations: Sequence[TvStation], at_mast: TvFields
+    ) -> None:
+        self.kind = kind
+        block = receive_block(sector, kind)
+        land_km, sea_km = np.array([tabulated_reach("tv", s, block) for s in stations]).T
+        self.distance_km = at_mast.distance_m[:, 0] / 1000.0
+        self.reach_km = reach_km(land_km, sea_km, at_mast.sea_share[:, 0])
+        self.selected = self.distance_km <= self.reach_km
+        self.rejection_db = np.array([rejection_db(s, sector, kind) for s in stations])
+        if kind == "bs":
+            noise_db, feeder_db = sector.noise_figure_db, sector.feeder_loss_db
+            gains_dbi = sector_gain_dbi(sector, at_mast.bearing_deg, at_mast.elevation_deg)[:, 0]
+        else:
+            noise_db, feeder_db = TERMINAL_NOISE_FIGURE_DB, 0.0
+            gains_dbi = np.full(len(stations), sector.ue_gain_dbi)
+        self.limits_dbuvm = np.array(
+            [
+                permitted_field_dbuvm(
+                    noise_db, gain_dbi, feeder_db, tv_channel(s.channel).centre_mhz
+                )
+                for s, gain_dbi in zip(stations, gains_dbi, strict=True)
+            ]
+        )
+        self.limits_dbuvm[~self.selected] = math.inf
+
+    def margins(self, fields: TvFields) -> MobileMargins:
+        attenuation_db = self.rejection_db - POLARISATION_DB[self.kind]
+        terms_dbuvm = fields.field_1kw_dbuvm + fields.erp_dbkw - attenuation_db[:, np.newaxis]
+        terms_dbuvm[~self.selected] = -math.inf
+        total_dbuvm = power_sum_db(terms_dbuvm, SUMMED_WITHIN_DB)
+        limit_dbuvm = np.full_like(total_dbuvm, self.limits_dbuvm.min())
+        excess_db = power_sum_db(terms_dbuvm - self.limits_dbuvm[:, np.newaxis])
+        return MobileMargins(
+            total_dbuvm,
+            limit_dbuvm,
+            limit_dbuvm - total_dbuvm,
+            excess_db + REQUIRED_I_OVER_N_DB,
+            terms_dbuvm,
+        )

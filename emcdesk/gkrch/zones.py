@@ -1,0 +1,101 @@
+"""Section 5: the zone in which a sector hears its terminals (readings T4 and T5)."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M, horizontal_cut_dbi
+from emcdesk.gkrch.fields import place_of
+from emcdesk.model.arrays import Flags, Floats
+from emcdesk.model.resources import column
+from emcdesk.model.stations import Sector
+from emcdesk.propagation import hata
+from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
+from emcdesk.terrain.geodesy import Places, displaced
+from emcdesk.terrain.polygon import nearest_on_ring
+
+MU = 1.96
+SMALLEST_KM = 0.001
+AZIMUTHS_DEG = np.arange(360.0)
+_BISECTIONS = 24  # from a bracket of at most 1.2 km to under 0.1 mm
+
+
+def sigma_db(d_km: Floats) -> Floats:
+    """Table 5.2."""
+    return np.interp(d_km, column("5.2-hata-sigma", "d_km"), column("5.2-hata-sigma", "sigma_db"))
+
+
+def uplink_budget_db(sector: Sector, azimuth_deg: Floats) -> Floats:
+    """The terms of (5.2) that do not depend on distance. Gains are in dBd, as printed."""
+    gains_dbd = sector.ue_gain_dbi + horizontal_cut_dbi(sector, azimuth_deg) - 2 * DIPOLE_GAIN_DBI
+    return sector.ue_power_dbm + gains_dbd - sector.feeder_loss_db - sector.sensitivity_dbm
+
+
+def zone_radii_m(sector: Sector) -> Floats:
+    """The outermost root of (5.2) for each degree from north, between 1 m and 100 km."""
+
+    def needed_db(d_km: Floats) -> Floats:
+        heights_m = (sector.height_m, TERMINAL_HEIGHT_M)
+        loss_db = hata.median_loss_db(d_km, sector.rx_mhz, heights_m, sector.environment)
+        return loss_db + MU * sigma_db(d_km)
+
+    budget_db = uplink_budget_db(sector, AZIMUTHS_DEG)
+    # The need falls again on the way to 600 m, so its dips, the corners of Table 5.2, are rungs.
+    ladder_km = np.union1d(
+        np.geomspace(SMALLEST_KM, hata.LONGEST_KM, 1000), column("5.2-hata-sigma", "d_km")
+    )
+    least_beyond_db = np.minimum.accumulate(needed_db(ladder_km)[::-1])[::-1]
+    rung = np.searchsorted(least_beyond_db, budget_db, side="right")
+    inside_km, outside_km = ladder_km.take([rung - 1, rung], mode="clip")
+    for _ in range(_BISECTIONS):
+        middle_km = (inside_km + outside_km) / 2.0
+        heard = needed_db(middle_km) <= budget_db
+        inside_km = np.where(heard, middle_km, inside_km)
+        outside_km = np.where(heard, outside_km, middle_km)
+    return np.asarray(1000.0 * inside_km)
+
+
+def _on_plane(distance_m: Floats, azimuth_deg: Floats) -> Floats:
+    azimuth = np.radians(azimuth_deg)
+    return np.array([distance_m * np.sin(azimuth), distance_m * np.cos(azimuth)])
+
+
+@dataclass(frozen=True, eq=False)
+class Zone:
+    """The polygon through the 360 radii, in the azimuthal equidistant plane of its sector.
+
+    Points are given by their distance and azimuth from the sector.
+    """
+
+    centre: Places
+    radii_m: Floats
+
+    @classmethod
+    def of(cls, sector: Sector) -> "Zone":
+        return cls(place_of(sector), zone_radii_m(sector))
+
+    @cached_property
+    def _ring_m(self) -> Floats:
+        return _on_plane(self.radii_m, AZIMUTHS_DEG)
+
+    @cached_property
+    def vertices(self) -> Places:
+        return displaced(self.centre, *self._ring_m)
+
+    def holds(self, distance_m: Floats, azimuth_deg: Floats) -> Flags:
+        inside = distance_m <= self.radii_m.max()
+        whole_deg, part_deg = np.divmod(azimuth_deg[inside], 1.0)
+        before_m, after_m = self.radii_m.take(whole_deg.astype(int) + [[0], [1]], mode="wrap")
+        part, degree = np.radians(part_deg), math.radians(1.0)
+        edge_m = math.sin(degree) / (np.sin(part) / after_m + np.sin(degree - part) / before_m)
+        inside[inside] = distance_m[inside] <= edge_m
+        return inside
+
+    def nearest_edge(self, distance_m: Floats, azimuth_deg: Floats) -> tuple[Places, Floats]:
+        """The nearest point of the boundary, and how far away it is."""
+        points_m = _on_plane(distance_m, azimuth_deg)
+        nearest_m = nearest_on_ring(self._ring_m, points_m)
+        east_m, north_m = points_m - nearest_m
+        return displaced(self.centre, *nearest_m), np.sqrt(east_m * east_m + north_m * north_m)
