@@ -1,0 +1,174 @@
+"""The commands and their options. Each imports what it needs only when it runs."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from emcdesk import __version__
+from emcdesk.model.language import tr
+
+
+class StationKind(StrEnum):
+    TV = "tv"
+    BS = "bs"
+
+
+class PathModel(StrEnum):
+    P1812 = "p1812"
+
+
+ProjectPath = Annotated[Path, typer.Argument(metavar="PROJECT", help=tr("The project file."))]
+AsJson = Annotated[bool, typer.Option("--json", help=tr("Print one JSON document."))]
+Assignments = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help=tr("A setting; may be repeated.")),
+]
+Workers = Annotated[
+    int | None, typer.Option(min=1, max=1024, help=tr("Threads; all cores by default."))
+]
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"emcdesk {__version__}")
+        raise typer.Exit
+
+
+def common(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help=tr("Print the version.")
+        ),
+    ] = False,
+    lang: Annotated[
+        str, typer.Option(metavar="ru|en", help=tr("The language; the system's by default."))
+    ] = "",
+) -> None:
+    """Only lists its options: ``main`` has taken ``--lang`` already."""
+
+
+def window(project: Annotated[Path | None, typer.Argument(metavar="[PROJECT]")] = None) -> None:
+    from emcdesk.cli.studies import open_window
+
+    open_window(project)
+
+
+def demo(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("emcdesk-demo"),
+    no_window: Annotated[
+        bool, typer.Option("--no-window", help=tr("Write the maps as pictures instead."))
+    ] = False,
+) -> None:
+    from emcdesk.cli.studies import run_demo
+
+    run_demo(folder, with_window=not no_window)
+
+
+def new(
+    project: ProjectPath,
+    tv: Annotated[Path, typer.Option(help=tr("The table of TV stations."))],
+    bs: Annotated[Path, typer.Option(help=tr("The table of base-station sectors."))],
+    dem: Annotated[list[Path], typer.Option(help=tr("A file of ground heights; may be repeated."))],
+    clutter: Annotated[
+        list[Path] | None, typer.Option(help=tr("A land-cover raster; may be repeated."))
+    ] = None,
+    water: Annotated[Path | None, typer.Option(help=tr("Water as a raster or polygons."))] = None,
+    assignments: Assignments = None,
+) -> None:
+    from emcdesk.cli.studies import new_project
+    from emcdesk.engine.create import StudyFiles
+
+    new_project(project, StudyFiles(tv, bs, dem, clutter or (), water), assignments or [])
+
+
+def run(
+    project: ProjectPath,
+    assignments: Assignments = None,
+    save: Annotated[
+        bool, typer.Option("--save", help=tr("Keep the --set values in the project."))
+    ] = False,
+    as_json: AsJson = False,
+    check: Annotated[
+        bool, typer.Option("--check", help=tr("Exit with 1 unless the verdict is compatible."))
+    ] = False,
+    workers: Workers = None,
+) -> None:
+    from emcdesk.cli.studies import run_project
+
+    verdict = run_project(project, assignments or [], save=save, as_json=as_json, workers=workers)
+    if check and verdict != "compatible":
+        raise typer.Exit(1)
+
+
+def point(
+    project: ProjectPath,
+    lat: Annotated[float, typer.Option(help=tr("Latitude in degrees, WGS 84."))],
+    lon: Annotated[float, typer.Option(help=tr("Longitude in degrees, WGS 84."))],
+    assignments: Assignments = None,
+    as_json: AsJson = False,
+) -> None:
+    from emcdesk.cli.queries import show_point
+
+    show_point(project, assignments or [], lat, lon, as_json=as_json)
+
+
+def field(
+    project: ProjectPath,
+    station: Annotated[str, typer.Option(metavar="ID", help=tr("A TV station or a sector."))],
+    out: Annotated[Path, typer.Option(metavar="FILE.tif", help=tr("The GeoTIFF to write."))],
+    time: Annotated[float, typer.Option(help=tr("Percentage of time, 1 to 50."))] = 50.0,
+    height: Annotated[
+        float, typer.Option(help=tr("Height of the receiving antenna in metres."))
+    ] = 10.0,
+    assignments: Assignments = None,
+    as_json: AsJson = False,
+    workers: Workers = None,
+) -> None:
+    from emcdesk.cli.queries import open_project, write_field
+
+    study = open_project(project, assignments or [])
+    write_field(study, station, out, (time, height), as_json=as_json, workers=workers)
+
+
+def path(
+    profile: Annotated[Path, typer.Argument(metavar="PROFILE.csv")],
+    model: Annotated[PathModel, typer.Option(help=tr("The propagation model."))] = PathModel.P1812,
+    as_json: AsJson = False,
+) -> None:
+    from emcdesk.cli.queries import show_path
+
+    show_path(profile, model.value, as_json=as_json)
+
+
+def stations(
+    file: Annotated[Path, typer.Argument(metavar="FILE")],
+    kind: Annotated[StationKind, typer.Option(help=tr("TV stations or base-station sectors."))],
+    as_json: AsJson = False,
+) -> None:
+    from emcdesk.cli.tables import show_stations
+
+    show_stations(file, kind.value, as_json=as_json)
+
+
+def make_app() -> typer.Typer:
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.callback(
+        help=tr(
+            "Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1."
+        )
+    )(common)
+    for command, purpose in (
+        (window, tr("Open the window (the default).")),
+        (demo, tr("Make the synthetic study, run it and open it.")),
+        (new, tr("Make a project from station tables and terrain.")),
+        (run, tr("Run the expertise and write its maps.")),
+        (point, tr("Show every term of the checks at one point.")),
+        (field, tr("Map the P.1812 field of one station.")),
+        (path, tr("Predict the cases of a profile in the SG3 format.")),
+        (stations, tr("Show a station table as it was understood.")),
+    ):
+        app.command(help=purpose)(command)
+    return app

@@ -1,0 +1,61 @@
+"""The entry point: language, exit status, and the window as the default command."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from emcdesk.model.errors import CancelledError, EmcdeskError, InputError
+from emcdesk.model.language import LANGUAGES, set_language, tr
+
+EXIT_BAD_INPUT = 2
+EXIT_INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a console that lacks a letter must not end the run
+            stream.reconfigure(errors="replace")
+    try:
+        return _dispatch(_take_language(list(sys.argv[1:] if arguments is None else arguments)))
+    except (KeyboardInterrupt, CancelledError):
+        return _fail(tr("Interrupted. Nothing was changed."), EXIT_INTERRUPTED)
+    except MemoryError:
+        message = tr("Out of memory. Raise the setting step_m, or limit the setting area.")
+        return _fail(message, EXIT_BAD_INPUT)
+    except EmcdeskError as error:
+        return _fail(tr("Error: {message}", message=error), EXIT_BAD_INPUT)
+
+
+def _fail(message: str, status: int) -> int:
+    from emcdesk.cli.console import say_aside
+
+    say_aside(message)
+    return status
+
+
+def _take_language(arguments: list[str]) -> list[str]:
+    """``--lang`` may stand anywhere, and must act before the help texts are made."""
+    rest, words = [], iter(arguments)
+    for word in words:
+        if word.partition("=")[0] != "--lang":
+            rest.append(word)
+            continue
+        language = word.partition("=")[2] or next(words, "")
+        if language not in LANGUAGES:
+            raise InputError(tr("--lang must be ru or en."))
+        set_language(language)
+    return rest
+
+
+def _dispatch(arguments: list[str]) -> int:
+    from emcdesk.cli.commands import make_app
+
+    if not arguments or Path(arguments[0]).suffix == ".emcproj":
+        arguments = ["window", *arguments]
+    try:
+        make_app()(arguments, prog_name="emcdesk")
+    except SystemExit as stop:
+        if stop.code == EXIT_INTERRUPTED:  # typer has caught the Ctrl-C
+            raise KeyboardInterrupt from None
+        return stop.code if isinstance(stop.code, int) else 0
+    return 0

@@ -1,0 +1,101 @@
+"""The commands that make, run and open a whole study."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
+from emcdesk.engine.create import StudyFiles, create_project
+from emcdesk.engine.run import run_study
+from emcdesk.files.assignments import with_assignments
+from emcdesk.files.project import load_project, save_new_project, save_project
+from emcdesk.files.result import results_folder, save_result
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import Summary, Verdict
+from emcdesk.report.words import sector_table, tv_table, verdict_word
+
+
+def has_display() -> bool:
+    named = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
+    return named or sys.platform in ("win32", "darwin")
+
+
+def open_window(path: Path | None) -> None:
+    if path:
+        load_project(path, lambda _: None)  # a bad path is reported where it was typed
+    if not has_display():
+        raise InputError(
+            tr("There is no display for the window. See emcdesk --help for the commands.")
+        )
+    try:
+        from emcdesk.gui.application import run_application
+    except ImportError as error:
+        message = tr(
+            "Qt cannot start ({cause}). packaging/start.py installs the libraries it needs.",
+            cause=error,
+        )
+        raise InputError(message) from None
+    run_application(path)
+
+
+def new_project(path: Path, files: StudyFiles, assignments: Sequence[str]) -> None:
+    project = create_project(files, assignments, warn)
+    save_new_project(project, path, warn)
+    say(
+        tr(
+            "Saved {path}. TV stations: {tv}, sectors: {sectors}, step: {step:g} m.",
+            path=path,
+            tv=len(project.tv),
+            sectors=len(project.sectors),
+            step=project.step_m,
+        )
+    )
+
+
+def run_project(
+    path: Path, assignments: Sequence[str], *, save: bool, as_json: bool, workers: int | None
+) -> Verdict:
+    stored = load_project(path, warn)
+    project = stored.revised(settings=with_assignments(stored.settings, assignments))
+    with working(workers) as work:
+        result = run_study(project, work)
+    summary = save_result(result, path)
+    if save:
+        save_project(project, path)
+    elif not result.is_current(stored):
+        warn(tr("--set applied to this run only. Add --save to keep it in the project."))
+    warn_all(summary.warnings)
+    if as_json:
+        print_json(summary.model_dump(mode="json"))
+    else:
+        print_summary(summary, path)
+    return summary.verdict
+
+
+def print_summary(summary: Summary, path: Path) -> None:
+    print_table(tv_table(summary))
+    print_table(sector_table(summary))
+    say(tr("Maps: {path}", path=results_folder(path)))
+    say(tr("Verdict: {verdict}", verdict=verdict_word(summary.verdict)))
+
+
+def run_demo(folder: Path, *, with_window: bool) -> None:
+    from emcdesk.engine.demo import make_demo
+
+    caption = tr("Synthetic landscape, invented stations")
+    say(caption)
+    path = make_demo(folder, warn)
+    project = load_project(path, warn)
+    with working() as work:
+        result = run_study(project, work)
+    warn_all(result.summary.warnings)
+    print_summary(save_result(result, path), path)
+    if with_window and has_display():
+        open_window(path)
+        return
+    from emcdesk.report.pictures import write_map_pictures
+
+    for picture in write_map_pictures(project, result, folder, caption):
+        say(tr("Picture: {path}", path=picture))

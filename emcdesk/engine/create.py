@@ -1,0 +1,55 @@
+"""Makes a project from the user's files, and checks at once what can be checked without a run."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from emcdesk.engine.ground import require_terrain_under_stations, station_places
+from emcdesk.files.assignments import with_assignments
+from emcdesk.files.project import terrain_file
+from emcdesk.files.stations import read_stations
+from emcdesk.files.text import Warn
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.project import Project, Terrain
+from emcdesk.model.settings import Settings
+from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.values import FieldError
+from emcdesk.terrain.mosaic import mosaics
+
+
+class StudyFiles(NamedTuple):
+    tv: Path
+    bs: Path
+    dem: Sequence[Path]
+    clutter: Sequence[Path] = ()
+    water: Path | None = None
+
+
+def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) -> Project:
+    parts = {
+        "settings": with_assignments(Settings(), assignments),
+        "tv": read_stations(files.tv, TvStation, warn),
+        "sectors": read_stations(files.bs, Sector, warn),
+        "terrain": Terrain(
+            dem=tuple(map(terrain_file, files.dem)),
+            clutter=tuple(map(terrain_file, files.clutter)),
+            water=terrain_file(files.water) if files.water else None,
+        ),
+    }
+    try:
+        project = Project.build(parts)
+    except FieldError as error:
+        raise InputError(f"{files.tv}: {error.cause}" if error.field == "tv" else error) from None
+    require_terrain_under_stations(project)
+    near_lon_deg, places = project.tv[0].lon, station_places(project)
+    cover = mosaics(files.clutter, near_lon_deg)
+    if cover and not np.any([mosaic.covers(places) for mosaic in cover]):
+        warn(tr("{path} covers none of the stations.", path=files.clutter[0]))
+    if files.water:
+        from emcdesk.terrain.water import Water
+
+        Water(files.water, near_lon_deg)
+    return project

@@ -1,0 +1,66 @@
+"""Puts a project on its terrain: checks that its stations stand on it, and loads what is needed."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from emcdesk.engine.work import Work
+from emcdesk.gkrch.fields import place_of
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.project import Project
+from emcdesk.model.stations import Sector, TvStation
+from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.mosaic import Mosaic, mosaics
+from emcdesk.terrain.surface import LoadedTerrain, load_terrain
+from emcdesk.terrain.tracer import Tracer
+
+
+def station_places(project: Project) -> Places:
+    return np.hstack([place_of(station) for station in (*project.tv, *project.sectors)])
+
+
+def dem_mosaics(project: Project) -> list[Mosaic]:
+    return mosaics([file.path for file in project.terrain.dem], project.tv[0].lon)
+
+
+def on_terrain(project: Project, places: Places) -> np.ndarray:
+    """From the files' extents alone, so that a mistyped coordinate is named before any reading."""
+    inside = np.any([mosaic.covers(places) for mosaic in dem_mosaics(project)], axis=0)
+    return np.asarray(inside | (project.settings.missing_terrain == "sea"))
+
+
+def require_terrain_under_stations(project: Project) -> None:
+    inside = on_terrain(project, station_places(project))
+    _refuse_stations([*project.tv, *project.sectors], ~inside)
+
+
+def _refuse_stations(stations: Sequence[TvStation | Sector], outside: np.ndarray) -> None:
+    if not outside.any():
+        return
+    first = stations[int(outside.argmax())]
+    message = tr(
+        'The station "{id}" at latitude {lat:g}, longitude {lon:g} is outside the terrain. '
+        "Check its coordinates, or add a DEM file that covers it.",
+        id=first.id,
+        lat=first.lat,
+        lon=first.lon,
+    )
+    if (others := int(outside.sum()) - 1) > 0:
+        message += " " + tr("Other stations outside it: {count}.", count=others)
+    raise InputError(message)
+
+
+def open_ground(
+    project: Project, places: Sequence[Places], work: Work
+) -> tuple[Tracer, LoadedTerrain]:
+    """Terrain for every path among the project's stations and ``places``."""
+    work.begin(tr("Reading the terrain"))
+    require_terrain_under_stations(project)
+    stations, settings = station_places(project), project.settings
+    terrain = load_terrain(project.terrain, settings, np.hstack([stations, *places]))
+    tracer = Tracer(
+        terrain.surface, project.profile_step_m, settings.delta_n, settings.n0, work.check
+    )
+    _refuse_stations([*project.tv, *project.sectors], np.isnan(tracer.ground_m(stations)))
+    return tracer, terrain

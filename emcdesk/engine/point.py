@@ -1,0 +1,143 @@
+"""The whole budget at one point, by the code that computes the maps."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from emcdesk.engine import notices
+from emcdesk.engine.ground import on_terrain, open_ground
+from emcdesk.engine.terminal_maps import levels, mobile_verdict
+from emcdesk.engine.work import Work
+from emcdesk.gkrch.criteria import KINDS
+from emcdesk.gkrch.expertise import Expertise, TvBudget, in_id_order
+from emcdesk.gkrch.zones import Zone
+from emcdesk.model.budget import PointBudget, Source, SourceTerms, TerminalPoint, TvPoint, TvTerms
+from emcdesk.model.errors import InputError, require_within
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import FAILING, REASONS, Status, finite, verdict_of
+from emcdesk.model.project import Project
+from emcdesk.terrain.geodesy import Places, places_at
+
+
+class Inspector:
+    """Answers for points among the project's stations and the places ``around``."""
+
+    def __init__(
+        self, project: Project, around: Sequence[Places], work: Work | None = None
+    ) -> None:
+        zones = [Zone.of(sector) for sector in in_id_order(project)]
+        places = [*around, *(zone.vertices[:, ::5] for zone in zones)]
+        tracer, terrain = open_ground(project, places, work or Work())
+        self._expertise = Expertise(project, tracer, zones)
+        self._warnings = [*notices.about_inputs(project), *terrain.warnings]
+        number = {sector.id: index for index, sector in enumerate(self._expertise.sectors)}
+        self._table_order = [number[sector.id] for sector in project.sectors]
+
+    def at(self, lat: float, lon: float) -> PointBudget:
+        expertise, place = self._expertise, places_at(lat, lon)
+        if np.isnan(expertise.tracer.ground_m(place)[0]):
+            raise InputError(_outside_terrain(lat, lon))
+        demands = {
+            service: (np.zeros(1, dtype=np.intp), expertise.wanted(service, place))
+            for service in range(len(expertise.services))
+        }
+        budgets = sorted(expertise.tv_budgets(place, demands), key=lambda budget: budget.service)
+        tv = [self._tv_point(budget) for budget in budgets]
+        ue = self._terminal_points(place)
+        warnings = list(self._warnings)
+        if "incomplete" in (*(p.verdict for p in tv), *(p.verdict for p in ue)):
+            warnings.insert(0, tr("Terrain is missing on a path to this point."))
+        return PointBudget(lat=lat, lon=lon, tv=tv, ue=ue, warnings=warnings)
+
+    def _tv_point(self, budget: TvBudget) -> TvPoint:
+        service, found = self._expertise.services[budget.service], budget.margins
+        wanted_dbuvm, status = float(found.wanted_dbuvm[0]), int(found.status[0])
+        covered = None if math.isnan(wanted_dbuvm) else wanted_dbuvm >= service.minimum_dbuvm
+        sector, kind = divmod(int(found.dominant[0]), 2)
+        return TvPoint(
+            id=service.id,
+            reception=service.reception,
+            covered=covered,
+            control_point=bool(covered) and not budget.near_mast[0],
+            verdict=verdict_of(fails=status & FAILING > 0, lacks_data=status == Status.NO_DATA),
+            reasons=[str(reason.name).lower() for reason in REASONS if status & reason],
+            wanted_dbuvm=finite(wanted_dbuvm),
+            minimum_dbuvm=service.minimum_dbuvm,
+            nuisance_dbuvm=finite(found.nuisance_dbuvm[0]),
+            margin_db=finite(found.margin_db[0]),
+            overload_bs_margin_db=finite(found.overload_bs_margin_db[0]),
+            overload_ue_margin_db=finite(found.overload_ue_margin_db[0]),
+            dominant=Source(sector=self._expertise.sectors[sector].id, kind=KINDS[kind])
+            if sector >= 0
+            else None,
+            sources=[
+                self._source_terms(budget, (index, kind, 0))
+                for index in self._table_order
+                for kind in range(len(KINDS))
+                if budget.terms.selected[index, kind, 0]
+            ],
+        )
+
+    def _source_terms(self, budget: TvBudget, source: tuple[int, int, int]) -> SourceTerms:
+        check, fields, terms = (
+            self._expertise.tv_checks[budget.service],
+            budget.fields,
+            budget.terms,
+        )
+        return SourceTerms(
+            sector=self._expertise.sectors[source[0]].id,
+            kind=KINDS[source[1]],
+            field_1kw_dbuvm=finite(fields.field_1kw_dbuvm[source]),
+            erp_dbkw=finite(fields.erp_dbkw[source]),
+            antenna_db=terms.antenna_db[source],
+            entry_loss_db=check.entry_loss_db[source],
+            open_path=bool(fields.open_path[source]),
+            protection_ratio_db=round(check.ratio_db[source], 9),
+            opk_db=terms.opk_db[source],
+            threshold_dbuvm=finite(check.threshold_dbuvm[source]),
+            field_dbuvm=finite(terms.field_dbuvm[source]),
+            nuisance_dbuvm=finite(terms.nuisance_dbuvm[source]),
+        )
+
+    def _terminal_points(self, place: Places) -> list[TerminalPoint]:
+        expertise = self._expertise
+        fields = expertise.terminal_fields(place)
+        points = []
+        for sector in expertise.zones_holding(place, self._table_order):
+            check, found = (
+                expertise.sector_checks[sector].terminals,
+                expertise.terminals(sector, fields),
+            )
+            sources = [
+                TvTerms(
+                    station=station.id,
+                    field_1kw_dbuvm=finite(fields.field_1kw_dbuvm[index, 0]),
+                    erp_dbkw=fields.erp_dbkw[index, 0],
+                    rejection_db=check.rejection_db[index],
+                    field_dbuvm=finite(found.terms_dbuvm[index, 0]),
+                    limit_dbuvm=finite(check.limits_dbuvm[index]),
+                )
+                for index, station in enumerate(expertise.stations)
+                if check.selected[index]
+            ]
+            name, verdict = expertise.sectors[sector].id, mobile_verdict(found)
+            points.append(
+                TerminalPoint(sector=name, verdict=verdict, sources=sources, **levels(found))
+            )
+        return points
+
+
+def inspect_point(project: Project, lat: float, lon: float) -> PointBudget:
+    require_within("lat", lat, -80, 80)
+    require_within("lon", lon, -180, 180)
+    place = places_at(lat, lon)
+    if not on_terrain(project, place)[0]:
+        raise InputError(_outside_terrain(lat, lon))
+    return Inspector(project, [place]).at(lat, lon)
+
+
+def _outside_terrain(lat: float, lon: float) -> str:
+    return tr(
+        "The point at latitude {lat:g}, longitude {lon:g} is outside the terrain.", lat=lat, lon=lon
+    )

@@ -1,0 +1,3 @@
+"""Station tables, projects and results on disk."""
+
+__all__: list[str] = []

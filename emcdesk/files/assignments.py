@@ -1,0 +1,39 @@
+"""Settings as a user types them."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from emcdesk.model.errors import InputError, suggestion
+from emcdesk.model.language import tr
+from emcdesk.model.settings import Settings
+from emcdesk.model.values import FieldError
+
+
+def with_assignments(settings: Settings, assignments: Iterable[str]) -> Settings:
+    """Apply texts of the form KEY=VALUE. An empty value restores the default."""
+    changes: dict[str, Any] = {}
+    for assignment in assignments:
+        key, equals, value = (part.strip() for part in assignment.partition("="))
+        if not equals:
+            raise InputError(tr('"{text}" is not of the form KEY=VALUE.', text=assignment))
+        if key not in Settings.model_fields:
+            advice = suggestion(key, Settings.model_fields) or " " + tr(
+                "The settings are: {names}.", names=", ".join(Settings.model_fields)
+            )
+            raise InputError(tr('There is no setting "{name}".', name=key) + advice)
+        changes[key] = value or None
+    if changes.get("area") and Path(changes["area"]).suffix[1:].isalpha():
+        changes["area"] = _polygons_in(Path(changes["area"]))
+    try:
+        return settings.revised(**changes)
+    except FieldError as error:
+        name = error.field.split(".")[0]
+        raise InputError(tr('Setting "{name}": {cause}', name=name, cause=error.cause)) from None
+
+
+def _polygons_in(path: Path) -> list[Any]:
+    """The project keeps the polygons themselves, not the file."""
+    from emcdesk.terrain.shapes import read_polygons
+
+    return [polygon.__geo_interface__["coordinates"] for polygon in read_polygons(path)]

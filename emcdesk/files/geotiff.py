@@ -1,0 +1,60 @@
+"""A raster of the grid as a tiled, compressed GeoTIFF."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import rasterio
+from rasterio.errors import RasterBlockError
+
+from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.mosaic import Window, opened
+from emcdesk.terrain.raster import BLOCK_CELLS, Raster
+
+
+def write_geotiff(
+    path: Path, raster: Raster, grid: Grid, colours: Mapping[int, tuple[int, ...]] | None = None
+) -> None:
+    """Blocks that hold nothing take no room. The blank value is the file's no-data value."""
+    whole = raster.window
+    with rasterio.open(
+        path,
+        "w",
+        driver="GTiff",
+        width=whole.width,
+        height=whole.height,
+        count=1,
+        dtype=raster.dtype,
+        nodata=raster.blank,
+        crs=grid.crs.to_wkt(),
+        transform=grid.transform(whole),
+        tiled=True,
+        blockxsize=BLOCK_CELLS,
+        blockysize=BLOCK_CELLS,
+        compress="deflate",
+        zlevel=1,
+        predictor=3 if raster.dtype.kind == "f" else 1,
+        sparse_ok=True,
+        bigtiff="if_safer",
+    ) as file:
+        if colours:
+            file.write_colormap(1, colours)
+        for window, values in raster.blocks():
+            rows, cols = window.within(whole)
+            file.write(values, 1, window=((rows.start, rows.stop), (cols.start, cols.stop)))
+    with rasterio.open(path) as file:  # GDAL may hide a full disk until the file is read
+        file.checksum(1, window=((whole.height - 1, whole.height), (0, whole.width)))
+
+
+def read_geotiff(path: Path, grid: Grid) -> Raster:
+    """The inverse of ``write_geotiff``."""
+    with opened(path) as file:
+        col, row = round(file.transform.c / grid.step_m), round(-file.transform.f / grid.step_m)
+        raster = Raster(Window(col, row, file.width, file.height), file.dtypes[0], file.nodata)
+        for index, part in file.block_windows(1):
+            try:
+                file.block_size(1, *index)
+            except RasterBlockError:
+                continue
+            window = Window(col + part.col_off, row + part.row_off, part.width, part.height)
+            raster.put(window, file.read(1, window=part))
+    return raster

@@ -1,0 +1,120 @@
+"""The result of a run, and the folder beside the project that keeps it."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import DTypeLike
+from pydantic import ValidationError
+
+from emcdesk.files.disk import read_bytes, replacing
+from emcdesk.files.geotiff import read_geotiff, write_geotiff
+from emcdesk.files.project import SUFFIX, inputs_sha256
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.legend import status_colours
+from emcdesk.model.outcome import Summary
+from emcdesk.model.project import Project
+from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.raster import Raster
+
+Layers: TypeAlias = dict[str, Raster]
+LayerKinds: TypeAlias = Mapping[str, tuple[DTypeLike, float]]
+
+FORMAT_VERSION = 1
+TV_LAYERS: LayerKinds = {
+    "wanted": (np.float32, np.nan),
+    "margin": (np.float32, np.nan),
+    "overload": (np.float32, np.nan),
+    "status": (np.uint8, 0),
+    "dominant": (np.int32, 0),
+}
+TERMINAL_LAYERS: LayerKinds = {"margin": (np.float32, np.nan), "status": (np.uint8, 0)}
+
+_SUMMARY = "summary.json"
+
+
+class _Stored(Summary):
+    format_version: int = FORMAT_VERSION
+
+
+@dataclass(frozen=True)
+class Result:
+    """``tv_maps`` follows ``summary.tv``."""
+
+    summary: Summary
+    tv_maps: list[Layers]
+    terminal_maps: Layers
+
+    @property
+    def grid(self) -> Grid:
+        return Grid(self.summary.grid.meridian_deg, self.summary.grid.step_m)
+
+    def is_current(self, project: Project) -> bool:
+        return self.summary.inputs_sha256 == inputs_sha256(project)
+
+
+def blank_layers(kinds: LayerKinds, window: Window) -> Layers:
+    return {name: Raster(window, dtype, blank) for name, (dtype, blank) in kinds.items()}
+
+
+def results_folder(project_path: Path) -> Path:
+    return project_path.resolve().with_name(project_path.name.removesuffix(SUFFIX) + ".results")
+
+
+def file_stem(number: int, *names: str) -> str:
+    """A name that is safe on every file system, whatever the user called a station."""
+    return "-".join([f"{number:02d}", *(re.sub(r"\W+", "_", name)[:40] for name in names)])
+
+
+def _with_rasters(summary: Summary, tv: list[dict[str, str]], terminals: dict[str, str]) -> Summary:
+    findings = [
+        f.model_copy(update={"rasters": own}) for f, own in zip(summary.tv, tv, strict=True)
+    ]
+    return summary.model_copy(update={"tv": findings, "terminal_rasters": terminals})
+
+
+def save_result(result: Result, project_path: Path) -> Summary:
+    """Replace the folder. Returns the summary with the absolute paths of the rasters."""
+    folder, summary = results_folder(project_path), result.summary
+    stems = [file_stem(n, f.id, f.reception) for n, f in enumerate(summary.tv, start=1)]
+    with replacing(folder) as draft:
+        draft.mkdir()
+        names = []
+        for stem, layers in zip(
+            [*stems, "terminals"], [*result.tv_maps, result.terminal_maps], strict=True
+        ):
+            names.append({name: f"{stem}-{name}.tif" for name in layers})
+            for name, raster in layers.items():
+                colours = status_colours() if raster.dtype == np.uint8 else None
+                write_geotiff(draft / names[-1][name], raster, result.grid, colours)
+        stored = _Stored(**dict(_with_rasters(summary, names[:-1], names[-1])))
+        (draft / _SUMMARY).write_text(stored.model_dump_json(indent=1), encoding="utf-8")
+    paths = [{name: str(folder / file) for name, file in files.items()} for files in names]
+    return _with_rasters(summary, paths[:-1], paths[-1])
+
+
+def load_result(project_path: Path) -> Result | None:
+    """The last result, if there is one. It may be stale: see ``Result.is_current``."""
+    folder = results_folder(project_path)
+    if not (folder / _SUMMARY).exists():
+        return None
+    try:
+        stored = _Stored.model_validate_json(read_bytes(folder / _SUMMARY))
+    except ValidationError:
+        stored = None
+    if stored is None or stored.format_version > FORMAT_VERSION:
+        raise InputError(tr("{path}: the result cannot be read. Run the study again.", path=folder))
+    summary = Summary(**dict(stored))
+    grid = Grid(summary.grid.meridian_deg, summary.grid.step_m)
+
+    def layers(files: dict[str, str]) -> Layers:
+        return {name: read_geotiff(folder / Path(file).name, grid) for name, file in files.items()}
+
+    return Result(
+        summary, [layers(f.rasters) for f in summary.tv], layers(summary.terminal_rasters)
+    )

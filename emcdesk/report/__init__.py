@@ -1,0 +1,3 @@
+"""A result as pictures and words."""
+
+__all__: list[str] = []

@@ -1,0 +1,66 @@
+"""Terrain and result layers as RGBA pixels."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from emcdesk.engine.backdrop import Backdrop
+from emcdesk.model.legend import status_colours, status_legend
+from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.raster import Raster
+
+Pixels = NDArray[np.uint8]
+
+RESULT_OPACITY = 0.68
+_LOWLAND, _HIGHLAND = np.array([246, 244, 236]), np.array([226, 217, 200])
+_SEA, _MISSING = (196, 216, 236), (255, 255, 255)
+_SUN = np.array([-0.5, -0.5, 0.707])  # east, south, up: it stands in the north-west
+
+
+def shaded_relief(backdrop: Backdrop) -> Pixels:
+    """Pale, so that a result shows on it; slopes are exaggerated to suit the land."""
+    known = ~np.isnan(backdrop.ground_m)
+    pixels = np.full((*known.shape, 4), (*_MISSING, 0), dtype=np.uint8)
+    if not known.any() or min(known.shape) < 2:
+        return pixels
+    south, east = np.nan_to_num(np.gradient(backdrop.ground_m, backdrop.grid.step_m))
+    stretch = np.clip(0.45 / max(np.percentile(np.hypot(east, south)[known], 95), 1e-6), 0.7, 6.0)
+    east, south = stretch * east, stretch * south
+    light = (_SUN[2] - _SUN[0] * east - _SUN[1] * south) / np.sqrt(1.0 + east**2 + south**2)
+    brightness = np.clip(0.95 + 0.55 * (light - _SUN[2]), 0.35, 1.04) * (
+        1 - 0.1 * backdrop.cluttered
+    )
+    low_m, high_m = np.nanmin(backdrop.ground_m), np.nanmax(backdrop.ground_m)
+    height = np.nan_to_num((backdrop.ground_m - low_m) / max(high_m - low_m, 1.0))[..., np.newaxis]
+    colour = (_LOWLAND + height * (_HIGHLAND - _LOWLAND)) * brightness[..., np.newaxis]
+    pixels[..., :3] = np.where(backdrop.sea[..., np.newaxis], _SEA, np.minimum(colour, 255))
+    pixels[..., 3] = 255 * known
+    return pixels
+
+
+def status_palette() -> Pixels:
+    return np.array(list(status_colours().values()), dtype=np.uint8)
+
+
+def reduced_status(status: Raster, factor: int) -> tuple[Window, Pixels]:
+    """Squares of ``factor`` cells, a power of two up to 256, each with its gravest status.
+
+    So a single failing cell stays visible. The window counts squares.
+    """
+    entries = status_legend()
+    codes = np.array([0, *(entry.flags for entry in reversed(entries))], dtype=np.uint8)
+    gravity = np.array(
+        [
+            max(rank for rank, flags in enumerate(codes) if code & flags == flags)
+            for code in range(256)
+        ],
+        dtype=np.uint8,
+    )
+    whole = status.window.coarsened(factor)
+    ranks = np.zeros(whole.shape, dtype=np.uint8)
+    for window, _ in status.blocks():
+        part = window.coarsened(factor)
+        cells = gravity[status.get(Window(*(factor * n for n in part)))]
+        ranks[part.within(whole)] = cells.reshape(part.height, factor, part.width, factor).max(
+            (1, 3)
+        )
+    return whole, codes[ranks]

@@ -1,0 +1,105 @@
+"""The pass/fail maps of a result as PNG files."""
+
+import math
+from pathlib import Path
+
+import numpy as np
+import shapely
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.patheffects import withStroke
+
+from emcdesk.engine.backdrop import load_backdrop, study_extent
+from emcdesk.engine.work import Work
+from emcdesk.files.disk import replacing
+from emcdesk.files.result import Result, file_stem
+from emcdesk.model.language import tr
+from emcdesk.model.legend import legend_for
+from emcdesk.model.project import Project
+from emcdesk.report.painting import RESULT_OPACITY, reduced_status, shaded_relief, status_palette
+from emcdesk.report.words import service_name, verdict_word
+from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.mosaic import Window
+
+_PIXELS_ACROSS = 1100
+_MOST_LABELS = 40
+
+
+def write_map_pictures(project: Project, result: Result, folder: Path, caption: str) -> list[Path]:
+    """One for each TV service, and one for the terminals."""
+    grid = result.grid
+    mapped = shapely.union_all([grid.box(layers["status"].window) for layers in result.tv_maps])
+    backdrop = load_backdrop(project, study_extent(project, mapped), Work())
+    relief = shaded_relief(backdrop)
+    factor = 2 ** int(
+        np.clip(math.ceil(math.log2(mapped.length / 4 / grid.step_m / _PIXELS_ACROSS)), 0, 8)
+    )
+    maps = [
+        (file_stem(n, f.id, f.reception), f"{service_name(f)}: {verdict_word(f.verdict)}", layers)
+        for n, (f, layers) in enumerate(
+            zip(result.summary.tv, result.tv_maps, strict=True), start=1
+        )
+    ]
+    paths = []
+    for stem, title, layers in [
+        *maps,
+        ("terminals", tr("TV into terminals"), result.terminal_maps),
+    ]:
+        figure = Figure(figsize=(11.0, 8.0), dpi=130, layout="constrained")
+        axes = figure.subplots()
+        window, codes = reduced_status(layers["status"], factor)
+        coarse = Grid(grid.meridian_deg, grid.step_m * factor)
+        _draw(axes, status_palette()[codes], coarse, window, alpha=RESULT_OPACITY, zorder=1)
+        _draw(axes, relief, backdrop.grid, backdrop.window, alpha=1.0, zorder=0)
+        _draw_stations(axes, project, grid)
+        axes.set_title(f"{title}\n{caption}", parse_math=False)
+        axes.set(xlabel=tr("Easting, km"), ylabel=tr("Northing, km"))
+        _draw_legend(figure, terminals=layers is result.terminal_maps)
+        paths.append(folder / f"{stem}.png")
+        with replacing(paths[-1]) as draft:
+            figure.savefig(draft, format="png")
+    return paths
+
+
+def _draw(
+    axes: Axes, pixels: np.ndarray, grid: Grid, window: Window, alpha: float, zorder: int
+) -> None:
+    west, south, east, north = np.array(grid.box(window).bounds) / 1000.0
+    extent = (west, east, south, north)
+    axes.imshow(pixels, extent=extent, interpolation="nearest", alpha=alpha, zorder=zorder)
+
+
+def _draw_stations(axes: Axes, project: Project, grid: Grid) -> None:
+    for marker, masts in (("^", project.tv_masts()), ("o", project.sector_masts())):
+        for (lat, lon), name in masts.items():
+            place = tuple(metres / 1000.0 for metres in grid.to_plane(lat, lon))
+            axes.plot(*place, marker, color="black", markeredgecolor="white", markersize=7)
+            if len(masts) <= _MOST_LABELS:
+                halo = [withStroke(linewidth=2.5, foreground="white")]
+                axes.annotate(
+                    name,
+                    place,
+                    (7, 5),
+                    textcoords="offset points",
+                    path_effects=halo,
+                    parse_math=False,
+                )
+
+
+def _draw_legend(figure: Figure, *, terminals: bool) -> None:
+    swatches = [
+        Patch(
+            facecolor=tuple(np.array(e.colour) / 255),
+            edgecolor="grey",
+            alpha=RESULT_OPACITY,
+            label=e.label,
+        )
+        for e in legend_for(terminals=terminals)
+    ]
+    marks = [
+        Line2D([], [], marker=marker, color="black", linestyle="", label=label)
+        for marker, label in (("^", tr("TV station")), ("o", tr("Base station")))
+    ]
+    figure.legend(handles=[*swatches, *marks], loc="outside lower center", ncols=4, frameon=False)

@@ -1,0 +1,162 @@
+"""A result in words and rows, for the terminal and the window alike."""
+
+from typing import NamedTuple
+
+from emcdesk.model.budget import PointBudget, TvPoint
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import Summary, TvFinding, Verdict, WorstPoint
+
+Cell = str | float | None
+
+
+class Table(NamedTuple):
+    """Numbers stay numbers until they are shown. A row with a verdict may be marked by it."""
+
+    title: str
+    headings: list[str]
+    rows: list[list[Cell]]
+    verdicts: list[Verdict] | None = None
+
+
+def shown(cell: Cell) -> str:
+    if cell is None:
+        return "–"
+    if isinstance(cell, str):
+        return cell
+    return f"{cell:.2g}" if 1e-6 < abs(cell) < 0.01 else f"{cell + 0.0:.2f}"
+
+
+def verdict_word(verdict: Verdict) -> str:
+    return {
+        "compatible": tr("compatible"),
+        "incomplete": tr("incomplete"),
+        "incompatible": tr("incompatible"),
+    }[verdict]
+
+
+def reception_word(reception: str) -> str:
+    return {
+        "fixed": tr("fixed"),
+        "portable": tr("portable"),
+        "indoor": tr("indoor"),
+        "mobile": tr("mobile"),
+    }[reception]
+
+
+def kind_word(kind: str) -> str:
+    return tr("base station") if kind == "bs" else tr("terminal")
+
+
+def service_name(service: TvFinding | TvPoint) -> str:
+    return f"{service.id} ({reception_word(service.reception)})"
+
+
+def _margin_db(worst: WorstPoint | None) -> float | None:
+    return worst.margin_db if worst else None
+
+
+def tv_table(summary: Summary) -> Table:
+    return Table(
+        tr("Mobile network into TV (section 7)"),
+        [
+            tr("TV service"),
+            tr("Verdict"),
+            tr("Margin, dB"),
+            tr("Failing, km²"),
+            tr("Coverage, km²"),
+        ],
+        [
+            [
+                service_name(f),
+                verdict_word(f.verdict),
+                _margin_db(f.worst),
+                f.failing_km2,
+                f.coverage_km2,
+            ]
+            for f in summary.tv
+        ],
+        [f.verdict for f in summary.tv],
+    )
+
+
+def sector_table(summary: Summary) -> Table:
+    return Table(
+        tr("TV into the mobile network (section 8)"),
+        [
+            tr("Sector"),
+            tr("Verdict"),
+            tr("BS margin, dB"),
+            tr("Terminal margin, dB"),
+            tr("Failing, km²"),
+        ],
+        [
+            [
+                f.id,
+                verdict_word(f.verdict),
+                f.bs.margin_db,
+                _margin_db(f.ue.worst),
+                f.ue.failing_km2,
+            ]
+            for f in summary.sectors
+        ],
+        [f.verdict for f in summary.sectors],
+    )
+
+
+def point_state(point: TvPoint) -> str:
+    if point.verdict == "incomplete" and point.covered is not False:
+        return tr("No data")
+    if not point.covered:
+        return tr("Outside the coverage")
+    if not point.control_point:
+        return tr("Within L_min of a base station")
+    return tr("Passes") if point.verdict == "compatible" else tr("Fails")
+
+
+def budget_table(point: TvPoint) -> Table:
+    dominant = point.dominant and f"{point.dominant.sector}, {kind_word(point.dominant.kind)}"
+    return Table(
+        f"{service_name(point)}: {point_state(point)}",
+        [tr("Quantity"), tr("Formula"), tr("Value")],
+        [
+            [tr("Wanted field, dB(µV/m)"), "(7.1)", point.wanted_dbuvm],
+            [tr("Minimum field, dB(µV/m)"), "(2.1), (2.13)", point.minimum_dbuvm],
+            [tr("Total nuisance field, dB(µV/m)"), "(7.8)", point.nuisance_dbuvm],
+            [tr("Margin, dB"), "(7.9)", point.margin_db],
+            [tr("Overload margin, base stations, dB"), "(7.12)", point.overload_bs_margin_db],
+            [tr("Overload margin, terminals, dB"), "(7.13)", point.overload_ue_margin_db],
+            [tr("Dominant source"), "", dominant],
+        ],
+    )
+
+
+def sources_table(point: TvPoint) -> Table:
+    """The strongest first; one whose path lacks terrain before all."""
+    ranked = sorted(
+        point.sources, key=lambda s: -1e9 if s.nuisance_dbuvm is None else -s.nuisance_dbuvm
+    )
+    return Table(
+        tr("Sources, in dB(µV/m) and dB, formula (7.3)"),
+        [tr("Source"), tr("Nuisance"), "E(50,1)", "ΔP", "ΔA", "PR", tr("OPK")],
+        [
+            [
+                f"{s.sector}, {kind_word(s.kind)}",
+                s.nuisance_dbuvm,
+                s.field_1kw_dbuvm,
+                s.erp_dbkw,
+                s.antenna_db,
+                s.protection_ratio_db,
+                s.opk_db,
+            ]
+            for s in ranked
+        ],
+    )
+
+
+def terminals_table(budget: PointBudget) -> Table:
+    return Table(
+        tr("TV into terminals, in dB(µV/m) and dB"),
+        [tr("Sector"), tr("Margin, dB"), tr("Total (8.5)"), tr("Limit (4.3)"), "I/N"],
+        [[p.sector, p.margin_db, p.total_dbuvm, p.limit_dbuvm, p.i_over_n_db] for p in budget.ue],
+        [p.verdict for p in budget.ue],
+    )
