@@ -78,6 +78,7 @@ def working(workers: int | None = None) -> Iterator["Work"]:
     )
 
     from emcdesk.engine.work import Work
+    from emcdesk.report.words import compiling_text
     from emcdesk.simd.compiler import compilation_notice
 
     console = Console(stderr=True)
@@ -98,11 +99,12 @@ def working(workers: int | None = None) -> Iterator["Work"]:
                 say_aside(f"{stage}…")
         bar.update(task, completed=done)
 
-    def notice() -> None:
-        say_aside(tr("Compiling the kernels. This happens once and takes about half a minute."))
-
     work = Work(workers=workers, progress=show)
-    with bar, compilation_notice(notice), _stopping_on_interrupt(work.stop):
+    with (
+        bar,
+        compilation_notice(lambda: say_aside(compiling_text())),
+        _stopping_on_interrupt(work.stop),
+    ):
         yield work
         work.check()
 

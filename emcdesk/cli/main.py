@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from emcdesk.model.errors import CancelledError, EmcdeskError, InputError
+from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, out_of_memory
 from emcdesk.model.language import LANGUAGES, set_language, tr
 
 EXIT_BAD_INPUT = 2
@@ -20,8 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (KeyboardInterrupt, CancelledError):
         return _fail(tr("Interrupted. Nothing was changed."), EXIT_INTERRUPTED)
     except MemoryError:
-        message = tr("Out of memory. Raise the setting step_m, or limit the setting area.")
-        return _fail(message, EXIT_BAD_INPUT)
+        return _fail(out_of_memory(), EXIT_BAD_INPUT)
     except EmcdeskError as error:
         return _fail(tr("Error: {message}", message=error), EXIT_BAD_INPUT)
 

@@ -14,7 +14,7 @@ from emcdesk.files.result import results_folder, save_result
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
-from emcdesk.report.words import sector_table, tv_table, verdict_word
+from emcdesk.report.words import project_facts, sector_table, tv_table, verdict_word
 
 
 def has_display() -> bool:
@@ -43,15 +43,7 @@ def open_window(path: Path | None) -> None:
 def new_project(path: Path, files: StudyFiles, assignments: Sequence[str]) -> None:
     project = create_project(files, assignments, warn)
     save_new_project(project, path, warn)
-    say(
-        tr(
-            "Saved {path}. TV stations: {tv}, sectors: {sectors}, step: {step:g} m.",
-            path=path,
-            tv=len(project.tv),
-            sectors=len(project.sectors),
-            step=project.step_m,
-        )
-    )
+    say(f"{tr('Saved {path}.', path=path)} {project_facts(project)}")
 
 
 def run_project(

@@ -9,6 +9,7 @@ import shapely
 from emcdesk.engine.areas import study_grid, user_area
 from emcdesk.engine.ground import open_ground
 from emcdesk.engine.work import Work
+from emcdesk.files.result import Result
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.project import Project
 from emcdesk.propagation.bundle import SEA
@@ -29,11 +30,14 @@ class Backdrop(NamedTuple):
     sea: Flags
 
 
-def study_extent(project: Project, also: shapely.Geometry | None = None) -> shapely.Polygon:
-    """A box in the grid's plane round the stations, the user's area and ``also``."""
-    grid, stations = study_grid(project), (*project.tv, *project.sectors)
+def study_extent(project: Project, result: Result | None = None) -> shapely.Polygon:
+    """A box in the grid's plane round the stations, the user's area and the result's maps."""
+    grid, stations = study_grid(project), project.stations
     masts = grid.to_plane([s.lat for s in stations], [s.lon for s in stations])
-    shapes = [shapely.multipoints(np.column_stack(masts)), user_area(project, grid), also]
+    shapes = [shapely.multipoints(np.column_stack(masts)), user_area(project, grid)]
+    if result:
+        maps = (*result.tv_maps, result.terminal_maps)
+        shapes += [result.grid.box(layers["status"].window) for layers in maps]
     box = shapely.box(*shapely.total_bounds(np.array(shapes, dtype=object)))
     return shapely.box(*box.buffer(max(_LEAST_MARGIN_M, 0.008 * box.length)).bounds)
 

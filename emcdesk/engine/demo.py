@@ -55,7 +55,8 @@ def synthetic_landscape() -> tuple[np.ndarray, np.ndarray]:
         return total / total.std()
 
     def km_from(east_deg: float, north_deg: float) -> Floats:
-        return np.hypot((lon - east_deg) * _KM_PER_DEGREE[0], (lat - north_deg) * _KM_PER_DEGREE[1])
+        east_km = (lon - east_deg) * _KM_PER_DEGREE[0]
+        return np.asarray(np.hypot(east_km, (lat - north_deg) * _KM_PER_DEGREE[1]))
 
     shore_lat = 44.925 + 0.018 * np.cos((lon - 169.97) * 22.0)
     inland_km = (lat - shore_lat) * _KM_PER_DEGREE[1] + 0.4 * noise(30, 12, 5)

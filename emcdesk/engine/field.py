@@ -43,7 +43,7 @@ def map_field(
     """With the station's own power and antenna pattern."""
     require_within("time", time_pct, 1, 50)
     require_within("height", height_m, 1, 3000)
-    stations: dict[str, TvStation | Sector] = {s.id: s for s in (*project.sectors, *project.tv)}
+    stations = {station.id: station for station in reversed(project.stations)}
     if station_id not in stations:
         message = tr('The project has no station "{id}".', id=station_id)
         raise InputError(message + suggestion(station_id, stations))

@@ -17,7 +17,7 @@ from emcdesk.terrain.tracer import Tracer
 
 
 def station_places(project: Project) -> Places:
-    return np.hstack([place_of(station) for station in (*project.tv, *project.sectors)])
+    return np.hstack([place_of(station) for station in project.stations])
 
 
 def dem_mosaics(project: Project) -> list[Mosaic]:
@@ -32,7 +32,7 @@ def on_terrain(project: Project, places: Places) -> np.ndarray:
 
 def require_terrain_under_stations(project: Project) -> None:
     inside = on_terrain(project, station_places(project))
-    _refuse_stations([*project.tv, *project.sectors], ~inside)
+    _refuse_stations(project.stations, ~inside)
 
 
 def _refuse_stations(stations: Sequence[TvStation | Sector], outside: np.ndarray) -> None:
@@ -62,5 +62,5 @@ def open_ground(
     tracer = Tracer(
         terrain.surface, project.profile_step_m, settings.delta_n, settings.n0, work.check
     )
-    _refuse_stations([*project.tv, *project.sectors], np.isnan(tracer.ground_m(stations)))
+    _refuse_stations(project.stations, np.isnan(tracer.ground_m(stations)))
     return tracer, terrain

@@ -16,7 +16,7 @@ def read_azimuth_pattern(path: Path, warn: Warn) -> list[float]:
     text = read_text(path, warn)
     comma_parts = "." in text or re.search(r"^\s*(0|azimuth\w*),", text, re.MULTILINE | re.I)
     separator = r"[\s;,]+" if comma_parts and not re.search(r"\d[;\t ]+\d+,\d", text) else r"[\s;]+"
-    rows = []
+    rows: list[list[float]] = []
     for number, line in enumerate(text.splitlines(), start=1):
         if not line.strip() or (not rows and re.match(r"\s*([^\W\d]|#)", line)):
             continue

@@ -80,7 +80,7 @@ def save_new_project(project: Project, path: Path, warn: Warn) -> None:
 
 
 def load_project(path: Path, warn: Warn) -> Project:
-    """A terrain file that has changed is accepted with a warning; earlier results are then stale."""
+    """A changed terrain file is accepted with a warning; earlier results are then stale."""
     try:
         document = json.loads(read_bytes(path))
     except (ValueError, RecursionError) as error:

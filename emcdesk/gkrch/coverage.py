@@ -59,8 +59,8 @@ def required_cn_db(station: TvStation, receiver: Receiver) -> float:
         + float(row_where("2.4-channel-delta", **mode)[receiver.channel_column])
         + sum(float(pilots[correction]) for correction in ("a_db", "b_db", "c_db"))
     )
-    backstop = [column("2.3-backstop-noise", heading) for heading in ("cn_db", "d_db")]
-    return cn_db + float(np.interp(round(cn_db, 9), *backstop, left=0.0))
+    levels_db, d_db = (column("2.3-backstop-noise", heading) for heading in ("cn_db", "d_db"))
+    return cn_db + float(np.interp(round(cn_db, 9), levels_db, d_db, left=0.0))
 
 
 def sensitivity_dbw(station: TvStation, receiver: Receiver) -> float:

@@ -100,7 +100,7 @@ class Expertise:
     ) -> TvBudget:
         terms = self.tv_checks[service].terms(wanted, fields)
         outcome = margins(wanted.field_dbuvm, terms.nuisance_dbuvm, terms.overload_db)
-        near_mast = (fields.distance_m < self._l_min_m).any(axis=0)
+        near_mast = np.logical_or.reduce(fields.distance_m < self._l_min_m)
         return TvBudget(service, points, fields, terms, outcome, near_mast)
 
     def base_station(self, sector: int) -> MobileMargins:

@@ -38,7 +38,7 @@ class MobileFields(NamedTuple):
     sea_share: Floats
 
     def at(self, points: Indices) -> "MobileFields":
-        return MobileFields(*(values.take(points, axis=-1) for values in self))
+        return MobileFields._make(values.take(points, axis=-1) for values in self)
 
 
 def mobile_signal(f_mhz: float, time_pct: float = INTERFERENCE_TIME_PCT) -> Signal:

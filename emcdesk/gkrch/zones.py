@@ -85,9 +85,10 @@ class Zone:
         return displaced(self.centre, *self._ring_m)
 
     def holds(self, distance_m: Floats, azimuth_deg: Floats) -> Flags:
-        inside = distance_m <= self.radii_m.max()
+        inside: Flags = distance_m <= self.radii_m.max()
         whole_deg, part_deg = np.divmod(azimuth_deg[inside], 1.0)
-        before_m, after_m = self.radii_m.take(whole_deg.astype(int) + [[0], [1]], mode="wrap")
+        before = whole_deg.astype(int)
+        before_m, after_m = self.radii_m.take([before, before + 1], mode="wrap")
         part, degree = np.radians(part_deg), math.radians(1.0)
         edge_m = math.sin(degree) / (np.sin(part) / after_m + np.sin(degree - part) / before_m)
         inside[inside] = distance_m[inside] <= edge_m

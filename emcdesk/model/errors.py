@@ -18,6 +18,10 @@ class CancelledError(EmcdeskError):
     """The user stopped the work."""
 
 
+def out_of_memory() -> str:
+    return tr("Out of memory. Raise the setting step_m, or limit the setting area.")
+
+
 def outside_range(value: object, low: float, high: float) -> str:
     return tr("{value} is outside {low:g} to {high:g}", value=value, low=low, high=high)
 

@@ -51,6 +51,10 @@ class Project(Value):
             _check_sfn(members)
         return self
 
+    @property
+    def stations(self) -> tuple[TvStation | Sector, ...]:
+        return (*self.tv, *self.sectors)
+
     def services(self) -> dict[str, list[TvStation]]:
         """The stations of each protected service, in the order of the table."""
         members: dict[str, list[TvStation]] = {}

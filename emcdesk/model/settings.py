@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from emcdesk.model.language import tr
 from emcdesk.model.resources import table
@@ -62,7 +62,7 @@ class Settings(Value):
     clutter_heights_m: Annotated[
         dict[Annotated[int, WHOLE, within(0, 65535)], Annotated[float, within(0, 500)]],
         BeforeValidator(_class_heights),
-    ] = {}
+    ] = Field(default_factory=dict)
     missing_terrain: Annotated[MissingTerrain, one_of(MissingTerrain)] = "no-data"
     location_reading: Annotated[LocationReading, one_of(LocationReading)] = "literal"
     assume_buildings: bool = False

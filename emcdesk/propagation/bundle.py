@@ -16,7 +16,7 @@ INLAND = 4.0
 class Profiles(NamedTuple):
     """One row for each profile point and one column for each path.
 
-    The transmitter is in the first row in use and the receiver in the last. A path with fewer points
+    The transmitter is in the first row in use and the receiver in the last. A path shorter
     than the longest repeats its last interior point, which changes no maximum and adds no length.
     """
 

@@ -1,12 +1,14 @@
 """Terrain and result layers as RGBA pixels."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.engine.backdrop import Backdrop
-from emcdesk.model.legend import status_colours, status_legend
+from emcdesk.model.legend import status_legend
 from emcdesk.terrain.mosaic import Window
-from emcdesk.terrain.raster import Raster
+from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 
 Pixels = NDArray[np.uint8]
 
@@ -37,30 +39,28 @@ def shaded_relief(backdrop: Backdrop) -> Pixels:
     return pixels
 
 
-def status_palette() -> Pixels:
-    return np.array(list(status_colours().values()), dtype=np.uint8)
+def reduction_for(cells_per_pixel: float) -> int:
+    """The least power of two, up to a block, that makes a square at least a pixel wide."""
+    return min(1 << max(math.ceil(math.log2(cells_per_pixel)), 0), BLOCK_CELLS)
 
 
-def reduced_status(status: Raster, factor: int) -> tuple[Window, Pixels]:
-    """Squares of ``factor`` cells, a power of two up to 256, each with its gravest status.
+def painted_status(
+    status: Raster, factor: int, within: Window | None = None
+) -> tuple[Window, Pixels]:
+    """Squares of ``factor`` cells, each in the colour of its gravest cell.
 
-    So a single failing cell stays visible. The window counts squares.
+    So a single failing cell stays visible. The window that is returned counts squares.
     """
-    entries = status_legend()
-    codes = np.array([0, *(entry.flags for entry in reversed(entries))], dtype=np.uint8)
-    gravity = np.array(
-        [
-            max(rank for rank, flags in enumerate(codes) if code & flags == flags)
-            for code in range(256)
-        ],
-        dtype=np.uint8,
-    )
-    whole = status.window.coarsened(factor)
+    entries = status_legend()[::-1]
+    palette = np.array([(0, 0, 0, 0), *(entry.colour for entry in entries)], dtype=np.uint8)
+    gravity = np.zeros(256, dtype=np.uint8)
+    for rank, entry in enumerate(entries, start=1):
+        gravity[np.arange(256) & int(entry.flags) == entry.flags] = rank
+    whole = (within or status.window).coarsened(factor)
     ranks = np.zeros(whole.shape, dtype=np.uint8)
     for window, _ in status.blocks():
-        part = window.coarsened(factor)
-        cells = gravity[status.get(Window(*(factor * n for n in part)))]
-        ranks[part.within(whole)] = cells.reshape(part.height, factor, part.width, factor).max(
-            (1, 3)
-        )
-    return whole, codes[ranks]
+        if part := window.coarsened(factor).overlap(whole):
+            cells = gravity[status.get(Window(*(factor * n for n in part)))]
+            squares = cells.reshape(part.height, factor, -1).max(axis=1)
+            ranks[part.within(whole)] = squares.reshape(*part.shape, factor).max(axis=2)
+    return whole, palette[ranks]

@@ -1,10 +1,8 @@
 """The pass/fail maps of a result as PNG files."""
 
-import math
 from pathlib import Path
 
 import numpy as np
-import shapely
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -18,23 +16,22 @@ from emcdesk.files.result import Result, file_stem
 from emcdesk.model.language import tr
 from emcdesk.model.legend import legend_for
 from emcdesk.model.project import Project
-from emcdesk.report.painting import RESULT_OPACITY, reduced_status, shaded_relief, status_palette
+from emcdesk.report.painting import RESULT_OPACITY, painted_status, reduction_for, shaded_relief
 from emcdesk.report.words import service_name, verdict_word
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.mosaic import Window
 
-_PIXELS_ACROSS = 1100
+_PIXELS = 1100
 _MOST_LABELS = 40
 
 
 def write_map_pictures(project: Project, result: Result, folder: Path, caption: str) -> list[Path]:
     """One for each TV service, and one for the terminals."""
     grid = result.grid
-    mapped = shapely.union_all([grid.box(layers["status"].window) for layers in result.tv_maps])
-    backdrop = load_backdrop(project, study_extent(project, mapped), Work())
+    backdrop = load_backdrop(project, study_extent(project, result), Work())
     relief = shaded_relief(backdrop)
-    factor = 2 ** int(
-        np.clip(math.ceil(math.log2(mapped.length / 4 / grid.step_m / _PIXELS_ACROSS)), 0, 8)
+    factor = reduction_for(
+        max(backdrop.window.shape) * backdrop.grid.step_m / grid.step_m / _PIXELS
     )
     maps = [
         (file_stem(n, f.id, f.reception), f"{service_name(f)}: {verdict_word(f.verdict)}", layers)
@@ -49,9 +46,8 @@ def write_map_pictures(project: Project, result: Result, folder: Path, caption: 
     ]:
         figure = Figure(figsize=(11.0, 8.0), dpi=130, layout="constrained")
         axes = figure.subplots()
-        window, codes = reduced_status(layers["status"], factor)
-        coarse = Grid(grid.meridian_deg, grid.step_m * factor)
-        _draw(axes, status_palette()[codes], coarse, window, alpha=RESULT_OPACITY, zorder=1)
+        window, pixels = painted_status(layers["status"], factor)
+        _draw(axes, pixels, grid.coarsened(factor), window, alpha=RESULT_OPACITY, zorder=1)
         _draw(axes, relief, backdrop.grid, backdrop.window, alpha=1.0, zorder=0)
         _draw_stations(axes, project, grid)
         axes.set_title(f"{title}\n{caption}", parse_math=False)

@@ -1,10 +1,14 @@
 """A result in words and rows, for the terminal and the window alike."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from emcdesk.model.budget import PointBudget, TvPoint
+from emcdesk.model.budget import PointBudget, Source, SourceTerms, TvPoint
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, TvFinding, Verdict, WorstPoint
+from emcdesk.model.project import Project
+
+if TYPE_CHECKING:
+    from emcdesk.gkrch.wanted import Service
 
 Cell = str | float | None
 
@@ -24,6 +28,19 @@ def shown(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
     return f"{cell:.2g}" if 1e-6 < abs(cell) < 0.01 else f"{cell + 0.0:.2f}"
+
+
+def compiling_text() -> str:
+    return tr("Compiling the kernels. This happens once and takes about half a minute.")
+
+
+def place_text(lat: float, lon: float) -> str:
+    return tr("Latitude {lat:.5f}°, longitude {lon:.5f}°", lat=lat, lon=lon)
+
+
+def project_facts(project: Project) -> str:
+    counts = {"tv": len(project.tv), "sectors": len(project.sectors), "step": project.step_m}
+    return tr("TV stations: {tv}, sectors: {sectors}, step: {step:g} m.", **counts)
 
 
 def verdict_word(verdict: Verdict) -> str:
@@ -47,7 +64,11 @@ def kind_word(kind: str) -> str:
     return tr("base station") if kind == "bs" else tr("terminal")
 
 
-def service_name(service: TvFinding | TvPoint) -> str:
+def source_name(source: Source | SourceTerms) -> str:
+    return f"{source.sector}, {kind_word(source.kind)}"
+
+
+def service_name(service: "TvFinding | TvPoint | Service") -> str:
     return f"{service.id} ({reception_word(service.reception)})"
 
 
@@ -114,7 +135,7 @@ def point_state(point: TvPoint) -> str:
 
 
 def budget_table(point: TvPoint) -> Table:
-    dominant = point.dominant and f"{point.dominant.sector}, {kind_word(point.dominant.kind)}"
+    dominant = source_name(point.dominant) if point.dominant else None
     return Table(
         f"{service_name(point)}: {point_state(point)}",
         [tr("Quantity"), tr("Formula"), tr("Value")],
@@ -140,7 +161,7 @@ def sources_table(point: TvPoint) -> Table:
         [tr("Source"), tr("Nuisance"), "E(50,1)", "ΔP", "ΔA", "PR", tr("OPK")],
         [
             [
-                f"{s.sector}, {kind_word(s.kind)}",
+                source_name(s),
                 s.nuisance_dbuvm,
                 s.field_1kw_dbuvm,
                 s.erp_dbkw,

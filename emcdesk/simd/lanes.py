@@ -76,7 +76,7 @@ def two_to_the(whole: Operand) -> Lanes:
 
 def load(array: NDArray[np.float64], group: int) -> Lanes:
     """The ``group``-th run of LANES numbers of a contiguous array."""
-    return array.reshape(-1, LANES)[group].copy()
+    return np.array(array.reshape(-1, LANES)[group])
 
 
 def store(array: NDArray[np.float64], group: int, value: Operand) -> None:

@@ -159,6 +159,6 @@ def centre_latitude_deg(
 
 
 def bearings(origin: Places, places: Places) -> tuple[Floats, Floats]:
-    """The distance in metres and the azimuth in degrees from origins to places; one side may be single."""
+    """Metres and degrees of azimuth from origins to places. Either side may be one place."""
     line = geodesic(Vector(*origin), Vector(*places))
     return line.length_m, _azimuth_deg(line.start_up, _bent(line.chord, line, 2.0, 1.0), 1.0)

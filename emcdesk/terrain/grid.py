@@ -39,6 +39,9 @@ class Grid:
     def crs(self) -> pyproj.CRS:
         return _projection(self.meridian_deg).crs
 
+    def coarsened(self, factor: int) -> "Grid":
+        return Grid(self.meridian_deg, self.step_m * factor)
+
     def area_km2(self, cells: int) -> float:
         return cells * self.step_m**2 / 1e6
 

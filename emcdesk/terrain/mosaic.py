@@ -120,7 +120,7 @@ class Mosaic:
 
         return convert
 
-    def places(self, cols: Floats, rows: Floats) -> Places:
+    def places(self, cols: Any, rows: Any) -> Places:
         """Of points counted in pixels from the lattice's corner."""
         lon, lat = self._from_wgs84.transform(*self.transform @ (cols, rows), direction="INVERSE")
         return places_at(lat, lon)

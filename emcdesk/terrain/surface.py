@@ -41,9 +41,7 @@ def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> Loaded
         warnings.append(tr("Void pixels of the DEM, interpolated: {count}.", count=void_pixels))
     if terrain.water is None and (ground.pixels < _DEEPER_THAN_LAND_M).any():
         warnings.append(
-            tr(
-                "The DEM seems to show the sea bed. Add a water layer, or paths will follow the bed."
-            )
+            tr("The DEM seems to show the sea bed. Add a water layer, or paths will follow it.")
         )
     water, seas, sea_levels_m = _load_water(terrain, chart, dem, near_lon_deg)
     if terrain.water is not None and len(sea_levels_m) == 1:

@@ -83,9 +83,9 @@ class Tracer:
                 _Conditions(float(self.profile_step_m), float(self.delta_n), float(self.n0)),
                 np.array(list(signals), dtype=_SIGNAL),
                 *self._workspace(tx, rx),
-                Traced(*values[:scalars], values[scalars:]),
+                Traced._make([*values[:scalars], values[scalars:]]),
             )
-        return Traced(*values[:scalars, :count], values[scalars:, :count])
+        return Traced._make([*values[:scalars, :count], values[scalars:, :count]])
 
     def spots(self, places: Places) -> Floats:
         """Three rows: the height of the ground, that of the clutter, and the zone."""

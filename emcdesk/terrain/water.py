@@ -132,7 +132,7 @@ def _water_rule(path: Path) -> Callable[[Any], NDArray[np.uint8]]:
     if len(values) > 4:
         raise InputError(
             tr(
-                "{path}: a water layer must be polygons, ESA WorldCover, or a mask with 0 for land.",
+                "{path}: water must be polygons, ESA WorldCover, or a mask with 0 for land.",
                 path=path,
             )
         )
