@@ -52,7 +52,7 @@ def synthetic_landscape() -> tuple[np.ndarray, np.ndarray]:
             blurred = ndimage.fourier_gaussian(spectrum, (size, 1.4 * size), n=_SHAPE[1])
             octave = np.fft.irfft2(blurred, _SHAPE)
             total += size * octave / octave.std()
-        return total / total.std()
+        return total / float(total.std())
 
     def km_from(east_deg: float, north_deg: float) -> Floats:
         east_km = (lon - east_deg) * _KM_PER_DEGREE[0]

@@ -54,7 +54,7 @@ class Legend(QWidget):
             self._grid.removeWidget(old)
             old.deleteLater()
         keys: list[tuple[QColor | str, str]] = [
-            (QColor(*entry.colour[:3], round(255 * RESULT_OPACITY)), entry.label)
+            (QColor(*entry.colour[:3], round(entry.colour[3] * RESULT_OPACITY)), entry.label)
             for entry in entries
         ]
         keys += [("tv", tr("TV station")), ("bs", tr("Base station"))]

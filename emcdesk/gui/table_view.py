@@ -75,6 +75,7 @@ class TableView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._model, self._title = _Model(self), plain_label(bold=True)
+        self._title.setWordWrap(False)
         self.view = view = QTableView(sortingEnabled=True, wordWrap=False, showGrid=False)
         view.setModel(self._model)
         view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -82,7 +83,7 @@ class TableView(QWidget):
         view.verticalHeader().hide()
         view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = view.horizontalHeader()
-        header.setStyleSheet("QHeaderView::section { padding: 2px 4px }")
+        header.setStyleSheet("QHeaderView::section { padding: 2px 3px }")
         header.setSortIndicatorShown(False)
         header.setHighlightSections(False)
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
@@ -99,7 +100,7 @@ class TableView(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 4, 0, 0)
         layout.addWidget(self._title)
-        layout.addWidget(view)
+        layout.addWidget(view, 1)
         self.hide()
 
     @property
@@ -115,7 +116,8 @@ class TableView(QWidget):
         view = self.view
         rows_px = len(table.rows) * view.verticalHeader().defaultSectionSize()
         bars = (view.horizontalHeader(), view.horizontalScrollBar())
-        view.setMaximumHeight(rows_px + sum(bar.sizeHint().height() for bar in bars) + 4)
+        rest_px = sum(part.sizeHint().height() for part in (self._title, *bars))
+        self.setMaximumHeight(rows_px + rest_px + 14)
 
     def copy(self) -> None:
         rows = [list[Cell](self.table.headings), *(self.table.rows[n] for n in self._model.order)]

@@ -31,7 +31,7 @@ def status_legend() -> list[LegendEntry]:
         LegendEntry(Status.TV_INTERFERENCE, (222, 50, 35, 255), tr("Interference from TV")),
         LegendEntry(Status.NO_DATA, (95, 95, 95, 255), tr("No data")),
         LegendEntry(Status.NEAR_MAST, (255, 255, 255, 255), tr("Within L_min of a base station")),
-        LegendEntry(Status.PASS, (115, 210, 195, 255), tr("Passes")),
+        LegendEntry(Status.PASS, (60, 200, 175, 130), tr("Passes")),
     ]
 
 

@@ -12,7 +12,7 @@ from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 
 Pixels = NDArray[np.uint8]
 
-RESULT_OPACITY = 0.68
+RESULT_OPACITY = 0.8
 _LOWLAND, _HIGHLAND = np.array([246, 244, 236]), np.array([226, 217, 200])
 _SEA, _MISSING = (196, 216, 236), (255, 255, 255)
 _SUN = np.array([-0.5, -0.5, 0.707])  # east, south, up: it stands in the north-west
@@ -28,7 +28,7 @@ def shaded_relief(backdrop: Backdrop) -> Pixels:
     stretch = np.clip(0.45 / max(np.percentile(np.hypot(east, south)[known], 95), 1e-6), 0.7, 6.0)
     east, south = stretch * east, stretch * south
     light = (_SUN[2] - _SUN[0] * east - _SUN[1] * south) / np.sqrt(1.0 + east**2 + south**2)
-    brightness = np.clip(0.95 + 0.55 * (light - _SUN[2]), 0.35, 1.04) * (
+    brightness = np.clip(0.93 + 0.7 * (light - _SUN[2]), 0.35, 1.04) * (
         1 - 0.1 * backdrop.cluttered
     )
     low_m, high_m = np.nanmin(backdrop.ground_m), np.nanmax(backdrop.ground_m)

@@ -89,7 +89,7 @@ def _draw_legend(figure: Figure, *, terminals: bool) -> None:
         Patch(
             facecolor=tuple(np.array(e.colour) / 255),
             edgecolor="grey",
-            alpha=RESULT_OPACITY,
+            alpha=RESULT_OPACITY * e.colour[3] / 255,
             label=e.label,
         )
         for e in legend_for(terminals=terminals)

@@ -61,7 +61,7 @@ def reception_word(reception: str) -> str:
 
 
 def kind_word(kind: str) -> str:
-    return tr("base station") if kind == "bs" else tr("terminal")
+    return tr("BS") if kind == "bs" else tr("UE")
 
 
 def source_name(source: Source | SourceTerms) -> str:
@@ -107,7 +107,7 @@ def sector_table(summary: Summary) -> Table:
             tr("Sector"),
             tr("Verdict"),
             tr("BS margin, dB"),
-            tr("Terminal margin, dB"),
+            tr("UE margin, dB"),
             tr("Failing, km²"),
         ],
         [
@@ -144,8 +144,8 @@ def budget_table(point: TvPoint) -> Table:
             [tr("Minimum field, dB(µV/m)"), "(2.1), (2.13)", point.minimum_dbuvm],
             [tr("Total nuisance field, dB(µV/m)"), "(7.8)", point.nuisance_dbuvm],
             [tr("Margin, dB"), "(7.9)", point.margin_db],
-            [tr("Overload margin, base stations, dB"), "(7.12)", point.overload_bs_margin_db],
-            [tr("Overload margin, terminals, dB"), "(7.13)", point.overload_ue_margin_db],
+            [tr("BS overload margin, dB"), "(7.12)", point.overload_bs_margin_db],
+            [tr("UE overload margin, dB"), "(7.13)", point.overload_ue_margin_db],
             [tr("Dominant source"), "", dominant],
         ],
     )

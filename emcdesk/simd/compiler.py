@@ -14,6 +14,7 @@ from numba.core import event
 from numba.extending import register_jitable
 
 import emcdesk.simd.lowering
+from emcdesk.simd.lanes import LANES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -49,7 +50,7 @@ def _cache_folder() -> Path:
     numba watches only the file in which a kernel stands, and would go on running the old code of a
     formula that was corrected in another file.
     """
-    digest = hashlib.sha256()
+    digest = hashlib.sha256(bytes([LANES]))
     for path in sorted(Path(emcdesk.__file__).parent.rglob("*.py")):
         source = path.read_bytes()
         if path.parent.name == "simd" or b"from emcdesk.simd.compiler import" in source:

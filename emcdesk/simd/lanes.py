@@ -9,9 +9,19 @@ the same bits whichever paths travel with it.
 from typing import Any, TypeAlias
 
 import numpy as np
+from llvmlite.binding import get_host_cpu_features
 from numpy.typing import NDArray
 
-LANES = 8
+
+def _lanes_of_this_processor() -> int:
+    """Vectors wider than its registers would be spilled to memory."""
+    try:
+        return 8 if get_host_cpu_features().get("avx512f") else 4
+    except RuntimeError:
+        return 4
+
+
+LANES = _lanes_of_this_processor()
 
 Lanes: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]

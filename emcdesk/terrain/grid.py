@@ -10,7 +10,9 @@ import numpy as np
 import pyproj
 import shapely
 from affine import Affine
+from numpy.polynomial.chebyshev import chebpts2, chebvander
 from numpy.typing import ArrayLike
+from rasterio.features import rasterize
 
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.terrain.geodesy import Places, coordinates_deg, places_at
@@ -18,6 +20,14 @@ from emcdesk.terrain.mosaic import Window, window_around
 
 _OUTLINE_STEP_DEG = 0.005
 _rasterising = threading.Lock()  # rasterio juggles the warning filters, which threads share
+
+# Projecting every cell would cost a fifth of tracing its path. Over a patch, a polynomial through
+# a few projected nodes gives the same places to a micrometre.
+_PATCH_CELLS = 64
+_NODES = (_PATCH_CELLS - 1) * (chebpts2(7) + 1.0) / 2.0
+_FROM_NODES = chebvander(np.linspace(-1.0, 1.0, _PATCH_CELLS), 6) @ np.linalg.inv(
+    chebvander(chebpts2(7), 6)
+)
 
 
 @cache
@@ -62,8 +72,14 @@ class Grid:
 
     def cell_places(self, window: Window, cells: Indices) -> Places:
         """The centres of some of a window's cells, which are numbered row by row."""
-        rows, cols = np.divmod(cells, window.width)
-        return places_at(*self.to_degrees(*self.centres_m(cols + window.col, rows + window.row)))
+        places = np.empty((3, *window.shape))
+        for patch in tiles_over(window, _PATCH_CELLS):
+            part = patch.overlap(window)
+            assert part is not None
+            nodes_m = self.centres_m(*np.meshgrid(patch.col + _NODES, patch.row + _NODES))
+            whole = _FROM_NODES @ places_at(*self.to_degrees(*nodes_m)) @ _FROM_NODES.T
+            places[:, *part.within(window)] = whole[:, *part.within(patch)]
+        return places.reshape(3, -1).take(cells, axis=1)
 
     def cell_at(self, east_m: float, north_m: float) -> tuple[int, int]:
         """Column and row."""
@@ -96,14 +112,14 @@ class Grid:
 
     def cells_inside(self, shape: shapely.Geometry, window: Window) -> Flags:
         """Which cells of a window have their centre in a shape of the plane."""
-        from rasterio.features import rasterize
-
         with _rasterising:
             box = self.box(window)
             if not shape.intersects(box) or shape.contains(box):
                 return np.full(window.shape, shape.contains(box))
+            near = shapely.get_parts(shape.intersection(box.buffer(self.step_m).envelope))
+            polygons = [part for part in near if part.area]
             return np.asarray(
-                rasterize([shape], window.shape, transform=self.transform(window)) > 0
+                rasterize(polygons, window.shape, transform=self.transform(window)) > 0
             )
 
 

@@ -122,7 +122,8 @@ class Mosaic:
 
     def places(self, cols: Any, rows: Any) -> Places:
         """Of points counted in pixels from the lattice's corner."""
-        lon, lat = self._from_wgs84.transform(*self.transform @ (cols, rows), direction="INVERSE")
+        x, y = self.transform @ (cols, rows)
+        lon, lat = self._from_wgs84.transform(x, y, direction="INVERSE")
         return places_at(lat, lon)
 
     def outline(self) -> Places:
