@@ -35,3 +35,23 @@ def reference_study(name, *assignments):
 
 def expected_values(name):
     return json.loads((SHARED / "studies" / name / "expected.json").read_text(encoding="utf-8"))
+
+
+def uhf_cases():
+    path = SHARED / "validation/p1812/uhf_cases.json"
+    return json.loads(path.read_text(encoding="utf-8"))["cases"]
+
+
+def sg3_expected(path):
+    """Columns 17 and 18 of each case, read without the product's reader."""
+    section = path.read_text(encoding="latin-1").lower().split("of measurements}")[1]
+    rows = [line.split(",") for line in section.splitlines()]
+    return [[float(row[16]), float(row[17])] for row in rows if len(row) > 17 and row[16].strip()]
+
+
+def sheet_table(sheet, heading):
+    """The rows of the table that starts so in an equation sheet; of each cell, its first word."""
+    text = (SHARED / "specs" / sheet).read_text(encoding="utf-8")
+    lines = text[text.index(heading) :].split("\n\n")[0].splitlines()[2:]
+    words = [[cell.split()[0] for cell in line.strip("|").split("|")] for line in lines]
+    return [[word if word[0].isalpha() else float(word) for word in row] for row in words]

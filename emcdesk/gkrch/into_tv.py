@@ -120,8 +120,9 @@ def margins(wanted_dbuvm: Floats, nuisance_dbuvm: Floats, overload_db: Floats) -
     status[ue_margin_db <= 0.0] |= np.uint8(Status.UE_OVERLOAD)
 
     only_overloaded = np.flatnonzero((status > 0) & (margin_db >= 0.0))
-    excess_db = overload_db.reshape(terms_dbuvm.shape).take(only_overloaded, axis=1)
-    dominant[only_overloaded] = excess_db.argmax(axis=0)
+    overloads = np.array([bs_margin_db[only_overloaded], ue_margin_db[only_overloaded]]) <= 0.0
+    excess_db = np.where(overloads, overload_db.take(only_overloaded, axis=2), -math.inf)
+    dominant[only_overloaded] = excess_db.reshape(len(terms_dbuvm), -1).argmax(axis=0)
     status[status == 0] = Status.PASS
     status[np.isnan(margin_db)] = Status.NO_DATA
     return Margins(
