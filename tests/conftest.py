@@ -53,3 +53,9 @@ def emcdesk(capsys):
         return SimpleNamespace(status=status, out=out, err=err, json=document)
 
     return run
+
+
+@pytest.fixture
+def own_data_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("EMCDESK_DATA", str(tmp_path / "data"))
+    return tmp_path / "data"

@@ -7,6 +7,8 @@ from typing import Annotated
 import typer
 
 from emcdesk import __version__
+from emcdesk.cli.data import data_commands
+from emcdesk.cli.options import AsJson, Assignments, ProjectPath, Workers
 from emcdesk.model.language import tr
 
 
@@ -17,17 +19,7 @@ class StationKind(StrEnum):
 
 class PathModel(StrEnum):
     P1812 = "p1812"
-
-
-ProjectPath = Annotated[Path, typer.Argument(metavar="PROJECT", help=tr("The project file."))]
-AsJson = Annotated[bool, typer.Option("--json", help=tr("Print one JSON document."))]
-Assignments = Annotated[
-    list[str] | None,
-    typer.Option("--set", metavar="KEY=VALUE", help=tr("A setting; may be repeated.")),
-]
-Workers = Annotated[
-    int | None, typer.Option(min=1, max=1024, help=tr("Threads; all cores by default."))
-]
+    P1546 = "p1546"
 
 
 def _print_version(asked: bool) -> None:
@@ -171,4 +163,5 @@ def make_app() -> typer.Typer:
         (stations, tr("Show a station table as it was understood.")),
     ):
         app.command(help=purpose)(command)
+    app.add_typer(data_commands(), name="data", help=tr("ITU's tables and maps."))
     return app

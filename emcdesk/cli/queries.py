@@ -5,11 +5,13 @@ from pathlib import Path
 
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
 from emcdesk.engine.field import map_field
+from emcdesk.engine.notices import closed_form_notice
 from emcdesk.engine.point import inspect_point
-from emcdesk.engine.sg3_cases import predict_p1812
+from emcdesk.engine.sg3_cases import predict_p1546, predict_p1812
 from emcdesk.files.assignments import with_assignments
 from emcdesk.files.disk import replacing
 from emcdesk.files.geotiff import write_geotiff
+from emcdesk.files.itu_data import is_installed
 from emcdesk.files.project import load_project
 from emcdesk.files.sg3 import Sg3File
 from emcdesk.model.errors import InputError
@@ -82,7 +84,9 @@ def write_field(
 def show_path(profile: Path, model: str, *, as_json: bool) -> None:
     file = Sg3File.read(profile, warn)
     with working():
-        cases = {"p1812": predict_p1812}[model](file)
+        cases = {"p1812": predict_p1812, "p1546": predict_p1546}[model](file)
+    if model == "p1546" and not is_installed("p1546"):
+        warn(closed_form_notice())
     if as_json:
         print_json([case._asdict() for case in cases])
         return

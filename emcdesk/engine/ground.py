@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from emcdesk.engine.work import Work
+from emcdesk.files.itu_data import p1546_curves, refractivity
 from emcdesk.gkrch.fields import place_of
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -59,8 +60,7 @@ def open_ground(
     require_terrain_under_stations(project)
     stations, settings = station_places(project), project.settings
     terrain = load_terrain(project.terrain, settings, np.hstack([stations, *places]))
-    tracer = Tracer(
-        terrain.surface, project.profile_step_m, settings.delta_n, settings.n0, work.check
-    )
+    air, curves = refractivity(project), p1546_curves()
+    tracer = Tracer(terrain.surface, project.profile_step_m, air, curves, work.check)
     _refuse_stations(project.stations, np.isnan(tracer.ground_m(stations)))
     return tracer, terrain

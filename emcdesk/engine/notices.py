@@ -6,6 +6,7 @@ import numpy as np
 
 from emcdesk.engine.areas import FARTHEST_COVERAGE_KM
 from emcdesk.engine.plan import Plan
+from emcdesk.files.itu_data import is_installed
 from emcdesk.gkrch.criteria import KINDS, receive_block, shares_channel
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.model.language import tr
@@ -25,7 +26,18 @@ def listed(names: Iterable[str]) -> str:
     return ", ".join(distinct[:_NAMES_SHOWN]) + (f", … (+{more})" if more > 0 else "")
 
 
+def closed_form_notice() -> str:
+    return tr(
+        "P.1546 uses the closed form of its land curves, since ITU's tables are not installed "
+        "(emcdesk data install)."
+    )
+
+
 def about_inputs(project: Project) -> Iterator[str]:
+    if project.wanted_model != "p1812" and not is_installed("p1546"):
+        yield closed_form_notice()
+        if project.terrain.water or project.settings.missing_terrain == "sea":
+            yield tr("The wanted field on paths with sea or coastal land is that of P.1812 alone.")
     if names := listed(s.id for s in project.sectors if "environment" not in s.model_fields_set):
         yield tr("No environment is given for {names}; urban is assumed.", names=names)
     analogue = [station for station in project.tv if station.system == "analogue"]

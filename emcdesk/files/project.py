@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from emcdesk.files.disk import read_bytes, replacing, sha256_of, write_text
+from emcdesk.files.itu_data import data_used_by
 from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -44,6 +45,7 @@ def inputs_sha256(project: Project) -> str:
     document = _each_file(_document(project), lambda file: file["sha256"])
     for table in ("tv", "sectors"):
         document[table].sort(key=lambda station: station["id"])
+    document["itu_data"] = data_used_by(project)
     stated = {key: value for key, value in document.items() if value}
     return hashlib.sha256(json.dumps(stated, sort_keys=True).encode()).hexdigest()
 

@@ -22,11 +22,15 @@ class Sheet(NamedTuple):
     fault: str | None = None  # why the rows stop short of the end
 
 
+def is_workbook(raw: bytes) -> bool:
+    return raw.startswith(_WORKBOOK_SIGNATURES)
+
+
 def read_sheets(path: Path, warn: Warn) -> list[Sheet]:
     """A text file gives one candidate for each separator that it might have."""
     raw = read_bytes(path)
-    if raw.startswith(_WORKBOOK_SIGNATURES):
-        return _workbook(path, raw)
+    if is_workbook(raw):
+        return workbook_sheets(path, raw)
     text = read_text(path, warn)
     return [_delimited(text, separator) for separator in ",;\t|"]
 
@@ -52,7 +56,7 @@ def _delimited(text: str, separator: str) -> Sheet:
     return Sheet(None, rows)
 
 
-def _workbook(path: Path, raw: bytes) -> list[Sheet]:
+def workbook_sheets(path: Path, raw: bytes) -> list[Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     sheets = []

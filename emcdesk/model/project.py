@@ -79,6 +79,13 @@ class Project(Value):
         """Reading P1."""
         return self.settings.profile_step_m or max(self.step_m, FINEST_DEFAULT_PROFILE_STEP_M)
 
+    @property
+    def wanted_model(self) -> str:
+        """Reading P3."""
+        if self.settings.wanted_model != "auto":
+            return self.settings.wanted_model
+        return "p1812" if self.terrain.clutter else "combined"
+
 
 def _labels(places: list[tuple[float, float, str]]) -> dict[tuple[float, float], str]:
     names: dict[tuple[float, float], dict[str, None]] = {}

@@ -9,7 +9,9 @@ from emcdesk.model.language import tr
 from emcdesk.model.resources import table
 from emcdesk.model.values import WHOLE, Latitude, Value, one_of, parse_number, within
 
-WantedModel = Literal["auto", "p1812"]
+WantedModel = Literal["auto", "p1812", "p1546", "combined"]
+FrequencyRejection = Literal["table", "integral"]
+Selection = Literal["table", "formula"]
 MissingTerrain = Literal["no-data", "sea"]
 LocationReading = Literal["literal", "protective"]
 
@@ -57,8 +59,8 @@ class Settings(Value):
     step_m: Annotated[float, within(1, 10_000)] | None = None
     profile_step_m: Annotated[float, within(1, 10_000)] | None = None
     wanted_model: Annotated[WantedModel, one_of(WantedModel)] = "auto"
-    delta_n: Annotated[float, within(0, 150)] = 45.0
-    n0: Annotated[float, within(200, 500)] = 325.0
+    delta_n: Annotated[float, within(0, 150)] | None = None
+    n0: Annotated[float, within(200, 500)] | None = None
     clutter_heights_m: Annotated[
         dict[Annotated[int, WHOLE, within(0, 65535)], Annotated[float, within(0, 500)]],
         BeforeValidator(_class_heights),
@@ -66,6 +68,8 @@ class Settings(Value):
     missing_terrain: Annotated[MissingTerrain, one_of(MissingTerrain)] = "no-data"
     location_reading: Annotated[LocationReading, one_of(LocationReading)] = "literal"
     assume_buildings: bool = False
+    frequency_rejection: Annotated[FrequencyRejection, one_of(FrequencyRejection)] = "table"
+    selection: Annotated[Selection, one_of(Selection)] = "table"
 
     def clutter_table_m(self) -> dict[int, float]:
         """The height of each land-cover class: WorldCover's, with the user's changes."""

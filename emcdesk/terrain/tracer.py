@@ -1,4 +1,4 @@
-"""Traces paths over a surface: each gets its own profile, and P.1812 on that profile."""
+"""Traces paths over a surface: each gets its own profile, and the loss models on that profile."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -8,14 +8,28 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from emcdesk.model.arrays import Floats
-from emcdesk.propagation.bundle import Profiles, blank_profiles
+from emcdesk.propagation.bundle import SEA, Profiles, blank_profiles
+from emcdesk.propagation.p1546 import path as p1546
+from emcdesk.propagation.p1546.curves import Curves
+from emcdesk.propagation.p1546.field import predict_field
 from emcdesk.propagation.p1812.climate import inland_zones, measure_zones, path_climate
 from emcdesk.propagation.p1812.geometry import analyse
 from emcdesk.propagation.p1812.loss import basic_loss
 from emcdesk.propagation.p1812.signal import Signal
-from emcdesk.simd.compiler import inlined, kernel
+from emcdesk.propagation.refractivity import Refractivity, map_value
+from emcdesk.simd.compiler import formula, inlined, kernel
 from emcdesk.simd.elementary import DEGREES
-from emcdesk.simd.lanes import LANES, aligned_zeros, is_nan, load, padded, spread, store, where
+from emcdesk.simd.lanes import (
+    LANES,
+    Lanes,
+    aligned_zeros,
+    is_nan,
+    load,
+    padded,
+    spread,
+    store,
+    where,
+)
 from emcdesk.terrain.geodesy import (
     LEAST_RADIUS_M,
     Places,
@@ -27,6 +41,7 @@ from emcdesk.terrain.geodesy import (
 from emcdesk.terrain.sampling import FEWEST_POINTS, Surface, Track, draw_profiles, has_zones
 
 _SIGNAL = np.dtype([(name, np.float64) for name in Signal._fields])
+_NO_P1546_SIGNAL = p1546.describe_signal(600.0, 50.0)  # a kernel's arguments keep their types
 
 
 class Traced(NamedTuple):
@@ -40,7 +55,8 @@ class Traced(NamedTuple):
     rx_elevation_deg: Floats
     clearance: Floats  # above 0 if no ground or clutter reaches the ray at the median Earth radius
     sea_share: Floats
-    fields_1kw_dbuvm: Floats  # a row for each signal
+    p1546_1kw_dbuvm: Floats  # NaN unless asked for, and where the curves lack the sea
+    fields_1kw_dbuvm: Floats  # by P.1812, a row for each signal
 
 
 class Antennas(NamedTuple):
@@ -53,8 +69,10 @@ class Antennas(NamedTuple):
 
 class _Conditions(NamedTuple):
     step_m: float
-    delta_n: float
-    n0: float
+    air: Refractivity
+    curves: Curves
+    with_p1546: bool
+    p1546_signal: p1546.Signal
 
 
 @dataclass(frozen=True)
@@ -63,12 +81,17 @@ class Tracer:
 
     surface: Surface
     profile_step_m: float
-    delta_n: float
-    n0: float
+    air: Refractivity
+    curves: Curves
     check_stop: Callable[[], None] = lambda: None  # may raise, to abandon a long job
 
     def trace(
-        self, tx: Places, rx: Places, antennas: Antennas, signals: Sequence[Signal] = ()
+        self,
+        tx: Places,
+        rx: Places,
+        antennas: Antennas,
+        signals: Sequence[Signal] = (),
+        p1546_signal: p1546.Signal | None = None,
     ) -> Traced:
         self.check_stop()
         count = np.broadcast_shapes(tx.shape, rx.shape)[1]
@@ -80,7 +103,13 @@ class Tracer:
                 padded(tx),
                 padded(rx),
                 Antennas(*map(float, antennas)),
-                _Conditions(float(self.profile_step_m), float(self.delta_n), float(self.n0)),
+                _Conditions(
+                    float(self.profile_step_m),
+                    self.air,
+                    self.curves,
+                    p1546_signal is not None,
+                    p1546_signal or _NO_P1546_SIGNAL,
+                ),
                 np.array(list(signals), dtype=_SIGNAL),
                 *self._workspace(tx, rx),
                 Traced._make([*values[:scalars], values[scalars:]]),
@@ -141,9 +170,11 @@ def _trace(
             _put_before_receiver(profiles, points, antennas.rx_clutter_m)
 
         zones = measure_zones(profiles, points) if has_zones(surface) else inland_zones(d_km)
-        latitude_deg, _ = path_centre_deg(line.start_up, line.end_up, d_km)
-        delta_n, n0 = spread(conditions.delta_n), spread(conditions.n0)
-        climate = path_climate(zones, latitude_deg, delta_n, n0)
+        lat_deg, lon_deg = path_centre_deg(line.start_up, line.end_up, d_km)
+        delta_n = map_value(conditions.air.delta_n, lat_deg, lon_deg)
+        climate = path_climate(
+            zones, lat_deg, delta_n, map_value(conditions.air.n0, lat_deg, lon_deg)
+        )
         path = analyse(profiles, points, antennas.tx_height_m, antennas.rx_height_m, climate.ae_km)
         unknown = where(is_nan(path.hst_m), math.nan, 0.0)  # hst sums every height
 
@@ -160,6 +191,25 @@ def _trace(
         for index in range(len(signals)):
             losses = basic_loss(path, zones, climate, signals[index], above_clutter_m)
             store(out.fields_1kw_dbuvm[index], group, losses.field_1kw_dbuvm + unknown)
+        by_p1546 = spread(math.nan)
+        if conditions.with_p1546:
+            by_p1546 = _by_p1546(profiles, points, has_zones(surface), antennas, conditions)
+        store(out.p1546_1kw_dbuvm, group, by_p1546 + unknown)
+
+
+@formula
+def _by_p1546(
+    profiles: Profiles, points: int, zoned: bool, antennas: Antennas, conditions: _Conditions
+) -> Lanes:
+    """The receiver's surroundings are built-up where it has clutter, else sea or open land."""
+    r1_m, r2_m = load(profiles.clutter_m, 0), load(profiles.clutter_m, points - 1)
+    ha_m, h2_m = spread(antennas.tx_height_m), spread(antennas.rx_height_m)
+    at_sea = (load(profiles.zone, points - 1) == SEA) & (h2_m >= 3.0)
+    area = where(r2_m > 0.0, p1546.BUILT_UP, where(at_sea, p1546.BY_THE_SEA, p1546.RURAL))
+    ends = p1546.Ends(ha_m, h2_m, r1_m, r2_m, area)
+    sea_km = p1546.sea_length_km(profiles, points) if zoned else spread(0.0)
+    path = p1546.path_over(profiles, points, sea_km, ends)
+    return predict_field(conditions.curves, path, ends, conditions.p1546_signal).field_1kw_dbuvm
 
 
 @inlined

@@ -1,0 +1,18 @@
+"""The arguments and options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from emcdesk.model.language import tr
+
+ProjectPath = Annotated[Path, typer.Argument(metavar="PROJECT", help=tr("The project file."))]
+AsJson = Annotated[bool, typer.Option("--json", help=tr("Print one JSON document."))]
+Assignments = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help=tr("A setting; may be repeated.")),
+]
+Workers = Annotated[
+    int | None, typer.Option(min=1, max=1024, help=tr("Threads; all cores by default."))
+]

@@ -1,0 +1,163 @@
+"""ITU's own data, which may not be redistributed: each user installs it into their data folder."""
+
+import hashlib
+import io
+import os
+import re
+import zipfile
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path, PurePosixPath
+
+import numpy as np
+import platformdirs
+
+from emcdesk.files.disk import read_bytes, replacing, sha256_of
+from emcdesk.files.p1546_workbook import read_workbook
+from emcdesk.files.sheets import is_workbook
+from emcdesk.model.arrays import Floats
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.project import Project
+from emcdesk.propagation.p1546.curves import Curves, closed_form_curves, make_curves
+from emcdesk.propagation.refractivity import MAP_COLUMNS, MAP_ROWS, Refractivity
+
+DATA_SETS = ("p1546", "delta_n", "n0")
+USUAL_REFRACTIVITY = {"delta_n": 45.0, "n0": 325.0}
+
+_MAP_NAMES = {"DN50": "delta_n", "N050": "n0"}
+_MAP_RANGES = {"delta_n": (10.0, 150.0), "n0": (200.0, 500.0)}
+_LARGEST_MEMBER_BYTES = 50_000_000
+
+Arrays = dict[str, Floats]
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("EMCDESK_DATA") or platformdirs.user_data_dir("emcdesk", False))
+
+
+def _file_of(name: str) -> Path:
+    return data_folder() / f"itu-{name}.npz"
+
+
+def is_installed(name: str) -> bool:
+    return _file_of(name).is_file()
+
+
+def install(paths: list[Path]) -> list[str]:
+    """A workbook, a map, or an archive or folder of them. All are read before any is written."""
+    found: dict[str, Arrays] = {}
+    for path in paths:
+        if not (own := dict(_data_sets_in(path))):
+            message = tr("{path}: holds neither the P.1546 workbook nor DN50 or N050.", path=path)
+            raise InputError(message)
+        found |= own
+    for name, arrays in found.items():
+        with replacing(_file_of(name)) as draft:
+            np.savez(draft, allow_pickle=False, **arrays)
+    return list(found)
+
+
+def uninstall(name: str) -> None:
+    _file_of(name).unlink(missing_ok=True)
+
+
+def _is_wanted(name: str) -> bool:
+    return bool(re.fullmatch(r"(DN50|N050)\.TXT|.*1546.*\.XLSX?|.*\.ZIP", name.upper()))
+
+
+def _data_sets_in(path: Path, raw: bytes | None = None) -> Iterator[tuple[str, Arrays]]:
+    if raw is None and path.is_dir():
+        for inner in sorted(p for p in path.iterdir() if _is_wanted(p.name)):
+            yield from _data_sets_in(inner)
+        return
+    raw = read_bytes(path) if raw is None else raw
+    if path.suffix.lower() == ".zip":
+        for member, content in _members(path, raw):
+            yield from _data_sets_in(path / member, content)
+    elif is_workbook(raw):
+        field_dbuvm, distances_km = read_workbook(path, raw)
+        yield "p1546", {"field_dbuvm": field_dbuvm, "distances_km": distances_km}
+    else:
+        yield _refractivity_map(path, raw)
+
+
+def _members(path: Path, raw: bytes) -> list[tuple[str, bytes]]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+            return [
+                (name, archive.read(member))
+                for member in archive.infolist()
+                if _is_wanted(name := PurePosixPath(member.filename).name)
+                and member.file_size < _LARGEST_MEMBER_BYTES
+                and name != path.name
+            ]
+    except (zipfile.BadZipFile, RuntimeError, NotImplementedError) as error:
+        raise InputError(tr("{path}: cannot be read ({cause}).", path=path, cause=error)) from None
+
+
+def _refractivity_map(path: Path, raw: bytes) -> tuple[str, Arrays]:
+    """Its values tell which of the two it is; its name must not say otherwise."""
+    encoding = "utf-16" if b"\0" in raw else "utf-8-sig"
+    try:
+        values = np.loadtxt(raw.decode(encoding).strip().splitlines() or ["0"], ndmin=2)
+    except ValueError:
+        values = np.empty((0, 0))
+    if values.shape == (MAP_ROWS, MAP_COLUMNS):
+        for name, (low, high) in _MAP_RANGES.items():
+            in_range = ((values >= low) & (values <= high)).all()
+            if in_range and _MAP_NAMES.get(path.stem.upper(), name) == name:
+                return name, {"values": values}
+    raise InputError(
+        tr(
+            "{path}: this is not the P.1546 workbook, nor the map DN50 or N050 "
+            "(121 rows of 241 numbers).",
+            path=path,
+        )
+    )
+
+
+def _load(name: str) -> Arrays | None:
+    path = _file_of(name)
+    return _arrays_in(path, sha256_of(path)) if path.is_file() else None
+
+
+@lru_cache(maxsize=len(DATA_SETS))
+def _arrays_in(path: Path, sha256: str) -> Arrays:
+    try:
+        with np.load(path) as file:
+            return dict(file)
+    except (ValueError, EOFError, zipfile.BadZipFile):
+        message = tr("{path} is damaged. Run emcdesk data install again.", path=path)
+        raise InputError(message) from None
+
+
+def p1546_curves() -> Curves:
+    """Reading P3."""
+    tables = _load("p1546")
+    return make_curves(**tables) if tables else closed_form_curves()
+
+
+def refractivity(project: Project) -> Refractivity:
+    """Reading P4: the setting, else the map, else the usual value."""
+
+    def values(name: str) -> Floats:
+        stated = getattr(project.settings, name)
+        if stated is None and (arrays := _load(name)):
+            return arrays["values"].ravel()
+        return np.full(
+            MAP_ROWS * MAP_COLUMNS, USUAL_REFRACTIVITY[name] if stated is None else stated
+        )
+
+    return Refractivity(values("delta_n"), values("n0"))
+
+
+def data_used_by(project: Project) -> dict[str, str]:
+    """The installed data sets that a result depends on, each with a checksum of its numbers."""
+    needed = [name for name in USUAL_REFRACTIVITY if getattr(project.settings, name) is None]
+    needed += ["p1546"] if project.wanted_model != "p1812" else []
+    return {
+        name: hashlib.sha256(b"".join(a.tobytes() for a in arrays.values())).hexdigest()
+        for name in needed
+        if (arrays := _load(name))
+    }

@@ -1,0 +1,55 @@
+"""ITU's tabulation of the P.1546 curves: 24 sheets, "Figure 1" to "Figure 24"."""
+
+from pathlib import Path
+
+import numpy as np
+
+from emcdesk.files.sheets import Sheet, workbook_sheets
+from emcdesk.model.arrays import Floats
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.values import parse_number
+from emcdesk.propagation.p1546.curves import HEIGHTS_M
+
+DISTANCES_KM = np.r_[1:20, 20:100:5, 100:200:10, 200:1001:25].astype(float)
+
+# The figures at 100 MHz for 1, 10 and 50 % of time. Those at 600 and 2000 MHz are 8 and 16 later.
+_FIGURES = np.array([[3, 2, 1], [6, 5, 4], [8, 7, 4]])  # land, cold sea, warm sea
+_HEIGHTS_ROW = 6
+
+
+def read_workbook(path: Path, raw: bytes) -> tuple[Floats, Floats]:
+    """The fields by surface, frequency, time, height and distance; and the distances."""
+    sheets = {"".join(str(s.name).lower().split()): s for s in workbook_sheets(path, raw)}
+    figures = []
+    for number in range(1, 25):
+        if f"figure{number}" not in sheets:
+            message = tr(
+                '{path}: there is no sheet "Figure {number}". Is this the workbook of P.1546?',
+                path=path,
+                number=number,
+            )
+            raise InputError(message)
+        figures.append(_figure(path, sheets[f"figure{number}"]))
+    numbers = _FIGURES[:, np.newaxis, :] + np.array([0, 8, 16])[:, np.newaxis]
+    return np.array(figures)[numbers - 1], DISTANCES_KM
+
+
+def _figure(path: Path, sheet: Sheet) -> Floats:
+    rows = []
+    for row, d_km in enumerate([None, *DISTANCES_KM], start=_HEIGHTS_ROW):
+        try:
+            first, *rest = map(parse_number, sheet.rows.get(row, [])[1 : 2 + len(HEIGHTS_M)])
+            is_sound = (tuple(rest) == HEIGHTS_M) if d_km is None else first == d_km
+        except ValueError:
+            is_sound = False
+        if not is_sound or len(rest) != len(HEIGHTS_M) or (d_km and max(map(abs, rest)) > 120.0):
+            message = tr(
+                '{path}, sheet "{name}", row {row}: this is not as in ITU\'s tables of P.1546.',
+                path=path,
+                name=sheet.name,
+                row=row,
+            )
+            raise InputError(message)
+        rows.append(rest)
+    return np.array(rows[1:]).T
