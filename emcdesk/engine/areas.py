@@ -40,10 +40,7 @@ def study_grid(project: Project) -> Grid:
 
 
 def user_area(project: Project, grid: Grid) -> shapely.Geometry | None:
-    if project.settings.area is None:
-        return None
-    polygons = [shapely.Polygon(rings[0], rings[1:]) for rings in project.settings.area]
-    return grid.shape_of(shapely.union_all(shapely.make_valid(polygons)))
+    return None if project.settings.area is None else grid.area_of(project.settings.area)
 
 
 def service_areas(
@@ -113,10 +110,13 @@ def _probe(
         points = np.vstack([probes[chosen], probes[-1], probes[-1]])
         return shapely.linestrings(points).convex_hull
 
-    height_m, threshold_dbuvm = service.receiver.height_m, _threshold_dbuvm(service)
-    lifted_dbuvm = station_field(tracer, station, places, height_m + _PROBE_LIFT_M).field_dbuvm
+    def field_at(chosen: np.ndarray, lift_m: float) -> np.ndarray:
+        height_m = service.receiver.height_m + lift_m
+        return station_field(tracer, station, chosen, height_m, service.model).field_dbuvm
+
+    threshold_dbuvm, lifted_dbuvm = _threshold_dbuvm(service), field_at(places, _PROBE_LIFT_M)
     perhaps = np.flatnonzero(lifted_dbuvm >= threshold_dbuvm - _PROBE_SLACK_DB)
-    field_dbuvm = station_field(tracer, station, places[:, perhaps], height_m).field_dbuvm
+    field_dbuvm = field_at(places[:, perhaps], 0.0)
     surely = hull(perhaps[field_dbuvm >= threshold_dbuvm]).buffer(2.0 * step_m)
     known = hull(~np.isnan(lifted_dbuvm))
     return hull(perhaps).buffer(2.0 * step_m).intersection(known).union(surely.buffer(_RIM_M))

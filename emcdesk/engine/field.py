@@ -43,12 +43,14 @@ def map_field(
     """With the station's own power and antenna pattern."""
     require_within("time", time_pct, 1, 50)
     require_within("height", height_m, 1, 3000)
+    project = project.with_measures()
     stations = {station.id: station for station in reversed(project.stations)}
     if station_id not in stations:
         message = tr('The project has no station "{id}".', id=station_id)
         raise InputError(message + suggestion(station_id, stations))
     station, grid = stations[station_id], study_grid(project)
     require_terrain_under_stations(project)
+    project = project.revised(settings=project.settings.revised(wanted_model="p1812"))
     services = protected_services(project)
     own = [service for service in services if station in service.members]
     area = shapely.union_all(service_areas(project, own or services, grid, work))
@@ -81,8 +83,9 @@ def _field_dbuvm(
     tracer: Tracer, station: TvStation | Sector, places: Places, time_pct: float, height_m: float
 ) -> Floats:
     if isinstance(station, TvStation):
-        return station_field(tracer, station, places, height_m, time_pct).field_dbuvm
+        return station_field(tracer, station, places, height_m, time_pct=time_pct).field_dbuvm
     antennas, signal = Antennas(station.height_m, height_m), mobile_signal(station.tx_mhz, time_pct)
     paths = from_mast(tracer, place_of(station), places, antennas, [signal])
-    gain_dbi = sector_gain_dbi(station, paths.azimuth_deg, paths.tx_elevation_deg)
-    return np.asarray(paths.fields_1kw_dbuvm[0] + base_station_erp_dbkw(station, gain_dbi))
+    gain_dbi = sector_gain_dbi(station, paths.azimuth_deg, paths.tx_elevation_deg, in_band=True)
+    erp_dbkw = base_station_erp_dbkw(station, gain_dbi, paths.azimuth_deg)
+    return np.asarray(paths.fields_1kw_dbuvm[0] + erp_dbkw)

@@ -9,15 +9,18 @@ from emcdesk.engine.plan import Plan
 from emcdesk.files.itu_data import is_installed
 from emcdesk.gkrch.criteria import KINDS, receive_block, shares_channel
 from emcdesk.gkrch.expertise import Expertise
+from emcdesk.gkrch.rejection import TABULATED_FILTERS_DB, rejection
 from emcdesk.model.language import tr
-from emcdesk.model.outcome import SectorFinding, TvFinding
+from emcdesk.model.outcome import Application, SectorFinding, TvFinding
 from emcdesk.model.project import Project
 from emcdesk.propagation import hata
 from emcdesk.radio.channels import tv_channel
+from emcdesk.radio.decibels import db
 from emcdesk.terrain.mosaic import mosaics
 
 _NAMES_SHOWN = 8
 _ANALOGUE_TABLE_DOUBTFUL_MHZ = 17.0
+_FILTER_TABLE_DOUBTFUL_MHZ = 9.0
 
 
 def listed(names: Iterable[str]) -> str:
@@ -47,10 +50,43 @@ def about_inputs(project: Project) -> Iterator[str]:
             "it is used for all reception of {names}.",
             names=names,
         )
+    yield from _about_antennas_and_filters(project)
     if project.settings.missing_terrain == "sea":
         yield tr("Missing terrain is taken as sea, as the setting missing_terrain asks.")
     if project.settings.assume_buildings and project.terrain.clutter:
         yield tr("The setting assume_buildings has no effect where there is a clutter layer.")
+
+
+def _about_antennas_and_filters(project: Project) -> Iterator[str]:
+    if names := listed(
+        s.id
+        for s in project.sectors
+        if s.antenna == "aas"
+        and abs(s.element_gain_dbi + db(s.array_rows * s.array_columns) - s.gain_dbi) > 1.0
+    ):
+        yield tr(
+            "The gain of an active antenna comes from element_gain_dbi, array_rows and "
+            "array_columns. It differs from gain_dbi by over 1 dB for {names}.",
+            names=names,
+        )
+    if project.settings.frequency_rejection == "integral":
+        return
+    masked = [s.id for s in project.tv if s.emission_mask]
+    if names := listed(
+        masked + [s.id for s in project.sectors if s.bs_selectivity or s.ue_selectivity]
+    ):
+        yield tr("The masks of {names} count only with frequency_rejection=integral.", names=names)
+    if names := listed(
+        s.id
+        for s in project.sectors
+        for kind in KINDS
+        if getattr(s, f"{kind}_rx_filter_db") > max(TABULATED_FILTERS_DB[kind])
+    ):
+        yield tr(
+            "Tables 9.3 to 9.6 end at filters of 30 dB for base stations and 20 dB for terminals; "
+            "those of {names} count as no stronger.",
+            names=names,
+        )
 
 
 def about_plan(expertise: Expertise, plan: Plan) -> Iterator[str]:
@@ -67,26 +103,11 @@ def about_plan(expertise: Expertise, plan: Plan) -> Iterator[str]:
             "TV station.",
             km=FARTHEST_COVERAGE_KM,
         )
-    sectors = list(zip(expertise.sectors, expertise.zones, expertise.sector_checks, strict=True))
-    if names := listed(
-        s.id for s, zone, _ in sectors if zone.radii_m.max() >= 999 * hata.LONGEST_KM
-    ):
+    sectors = zip(expertise.sectors, expertise.zones, strict=True)
+    if names := listed(s.id for s, zone in sectors if zone.radii_m.max() >= 999 * hata.LONGEST_KM):
         yield tr("The zones of {names} are cut at 100 km, where the Hata model ends.", names=names)
-    if names := listed(
-        f"{station.id} → {sector.id}"
-        for sector, _, checks in sectors
-        for kind, check in zip(KINDS, checks[:2], strict=True)
-        for station, selected in zip(expertise.stations, check.selected, strict=True)
-        if selected
-        and station.system == "analogue"
-        and not shares_channel(station, block := receive_block(sector, kind))
-        and tv_channel(station.channel).gap_mhz(block) < _ANALOGUE_TABLE_DOUBTFUL_MHZ
-    ):
-        yield tr(
-            "Table 8.3 seems to have the sign of the offset reversed (reading M7). "
-            "That matters within 17 MHz of an analogue channel: {names}.",
-            names=names,
-        )
+    if project.settings.frequency_rejection == "table":
+        yield from _about_rejection_tables(expertise)
     if project.terrain.clutter:
         cover = mosaics([file.path for file in project.terrain.clutter], plan.grid.meridian_deg)
         places = np.hstack([*plan.outlines()[:-1], *(zone.centre for zone in plan.zones)])
@@ -94,8 +115,54 @@ def about_plan(expertise: Expertise, plan: Plan) -> Iterator[str]:
             yield tr("The clutter layer does not cover the whole study; the rest counts as open.")
 
 
-def about_findings(tv: list[TvFinding], sectors: list[SectorFinding]) -> Iterator[str]:
+def _about_rejection_tables(expertise: Expertise) -> Iterator[str]:
+    reversed_sign, optimistic = [], []
+    for sector, checks in zip(expertise.sectors, expertise.sector_checks, strict=True):
+        for check in (checks.base_station, checks.terminals):
+            block = receive_block(sector, check.kind)
+            for n, station in enumerate(expertise.stations):
+                if not check.selected[n] or shares_channel(station, block):
+                    continue
+                name, gap_mhz = (
+                    f"{station.id} → {sector.id}",
+                    tv_channel(station.channel).gap_mhz(block),
+                )
+                if station.system == "analogue" and gap_mhz < _ANALOGUE_TABLE_DOUBTFUL_MHZ:
+                    reversed_sign.append(name)
+                elif check.filter_db[n] and gap_mhz < _FILTER_TABLE_DOUBTFUL_MHZ:
+                    physical_db = sum(rejection(station, sector, check.kind, "integral"))
+                    if physical_db < check.rejection_db[n] + check.filter_db[n] - 3.0:
+                        optimistic.append(name)
+    if names := listed(reversed_sign):
+        yield tr(
+            "Table 8.3 seems to have the sign of the offset reversed (reading M7). "
+            "That matters within 17 MHz of an analogue channel: {names}.",
+            names=names,
+        )
+    if names := listed(optimistic):
+        yield tr(
+            "Table 9.3 credits a receiver filter with over 3 dB more than the integral (8.3) "
+            "allows, since TV emits into the block itself: {names}.",
+            names=names,
+        )
+
+
+def about_findings(
+    tv: list[TvFinding], sectors: list[SectorFinding], application: Application
+) -> Iterator[str]:
+    if application.people and application.people.unmapped_km2:
+        yield tr(
+            "The population raster does not reach {km2:g} km² of the failing area.",
+            km2=application.people.unmapped_km2,
+        )
     for finding in tv:
+        if finding.filter_loss_km2:
+            yield tr(
+                "{id}: on {km2:g} km² at the edge of coverage, a receiver with the filter would "
+                "lose reception to its insertion loss.",
+                id=finding.id,
+                km2=finding.filter_loss_km2,
+            )
         if finding.no_data_km2:
             yield tr(
                 "{id}: {km2:g} km² could not be computed because terrain is missing. Add DEM "

@@ -49,11 +49,15 @@ def make_plan(project: Project, work: Work) -> Plan:
     require_terrain_under_stations(project)
     grid = study_grid(project)
     zones = [Zone.of(sector) for sector in in_id_order(project)]
-    # The slack covers the difference between the grid's plane and each zone's own.
-    zone_shapes = [grid.polygon_through(zone.vertices).envelope.buffer(1.0) for zone in zones]
+    zone_shapes = [shape_round(zone, grid) for zone in zones]
     areas = service_areas(project, protected_services(project), grid, work)
     require_room(grid, [*areas, shapely.union_all(zone_shapes)])
     return Plan(grid, areas, zones, zone_shapes)
+
+
+def shape_round(zone: Zone, grid: Grid) -> shapely.Geometry:
+    """The slack covers the difference between the grid's plane and the zone's own."""
+    return grid.polygon_through(zone.vertices).envelope.buffer(1.0)
 
 
 def require_room(grid: Grid, shapes: Sequence[shapely.Geometry]) -> None:

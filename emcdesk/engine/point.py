@@ -11,6 +11,7 @@ from emcdesk.engine.terminal_maps import levels, mobile_verdict
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.criteria import KINDS
 from emcdesk.gkrch.expertise import Expertise, TvBudget, in_id_order
+from emcdesk.gkrch.scenarios import sub_scenario
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.budget import PointBudget, Source, SourceTerms, TerminalPoint, TvPoint, TvTerms
 from emcdesk.model.errors import InputError, require_within
@@ -26,6 +27,7 @@ class Inspector:
     def __init__(
         self, project: Project, around: Sequence[Places], work: Work | None = None
     ) -> None:
+        project = project.with_measures()
         zones = [Zone.of(sector) for sector in in_id_order(project)]
         places = [*around, *(zone.vertices[:, ::5] for zone in zones)]
         tracer, terrain = open_ground(project, places, work or Work())
@@ -53,6 +55,7 @@ class Inspector:
     def _tv_point(self, budget: TvBudget) -> TvPoint:
         service, found = self._expertise.services[budget.service], budget.margins
         wanted_dbuvm, status = float(found.wanted_dbuvm[0]), int(found.status[0])
+        member = int(budget.member[0])
         covered = None if math.isnan(wanted_dbuvm) else wanted_dbuvm >= service.minimum_dbuvm
         sector, kind = divmod(int(found.dominant[0]), 2)
         return TvPoint(
@@ -63,6 +66,8 @@ class Inspector:
             verdict=verdict_of(fails=status & FAILING > 0, lacks_data=status == Status.NO_DATA),
             reasons=[str(reason.name).lower() for reason in REASONS if status & reason],
             wanted_dbuvm=finite(wanted_dbuvm),
+            wanted_station=service.members[member].id,
+            wanted_model="p1546" if budget.arrivals.members.by_p1546[member, 0] else "p1812",
             minimum_dbuvm=service.minimum_dbuvm,
             nuisance_dbuvm=finite(found.nuisance_dbuvm[0]),
             margin_db=finite(found.margin_db[0]),
@@ -80,22 +85,25 @@ class Inspector:
         )
 
     def _source_terms(self, budget: TvBudget, source: tuple[int, int, int]) -> SourceTerms:
-        check, fields, terms = (
-            self._expertise.tv_checks[budget.service],
-            budget.fields,
-            budget.terms,
+        check, terms = self._expertise.tv_checks[budget.service], budget.terms
+        sector, kind, paths = (
+            self._expertise.sectors[source[0]],
+            KINDS[source[1]],
+            budget.arrivals.paths,
         )
         return SourceTerms(
-            sector=self._expertise.sectors[source[0]].id,
-            kind=KINDS[source[1]],
-            field_1kw_dbuvm=finite(fields.field_1kw_dbuvm[source]),
-            erp_dbkw=finite(fields.erp_dbkw[source]),
+            sector=sector.id,
+            kind=kind,
+            scenario=sub_scenario("into_tv", check.service.station, sector, kind),
+            field_1kw_dbuvm=finite(paths.field_1kw_dbuvm[source]),
+            erp_dbkw=finite(budget.arrivals.erp_dbkw[source]),
             antenna_db=terms.antenna_db[source],
             entry_loss_db=check.entry_loss_db[source],
-            open_path=bool(fields.open_path[source]),
+            open_path=bool(paths.open_path[source]),
             protection_ratio_db=round(check.ratio_db[source], 9),
             opk_db=terms.opk_db[source],
             threshold_dbuvm=finite(check.threshold_dbuvm[source]),
+            filter_db=check.filter_db[source],
             field_dbuvm=finite(terms.field_dbuvm[source]),
             nuisance_dbuvm=finite(terms.nuisance_dbuvm[source]),
         )
@@ -105,16 +113,16 @@ class Inspector:
         fields = expertise.terminal_fields(place)
         points = []
         for sector in expertise.zones_holding(place, self._table_order):
-            check, found = (
-                expertise.sector_checks[sector].terminals,
-                expertise.terminals(sector, fields),
-            )
+            check = expertise.sector_checks[sector].terminals
+            found = check.margins(fields)
             sources = [
                 TvTerms(
                     station=station.id,
+                    scenario=sub_scenario("into_mobile", station, expertise.sectors[sector], "ue"),
                     field_1kw_dbuvm=finite(fields.field_1kw_dbuvm[index, 0]),
                     erp_dbkw=fields.erp_dbkw[index, 0],
                     rejection_db=check.rejection_db[index],
+                    filter_db=check.filter_db[index],
                     field_dbuvm=finite(found.terms_dbuvm[index, 0]),
                     limit_dbuvm=finite(check.limits_dbuvm[index]),
                 )

@@ -1,45 +1,54 @@
 """A whole expertise: both directions, on every cell."""
 
 import time
-
-import shapely
+from typing import Literal
 
 from emcdesk import __version__
 from emcdesk.engine import notices
 from emcdesk.engine.ground import open_ground
+from emcdesk.engine.impact import assess_application
+from emcdesk.engine.pairs import Contact, left_out, list_pairs
 from emcdesk.engine.plan import Plan, make_plan, tiles_touching
-from emcdesk.engine.terminal_maps import Tally, sector_finding, terminal_tile
+from emcdesk.engine.terminal_maps import map_terminals
 from emcdesk.engine.tv_maps import tv_finding, tv_tile
 from emcdesk.engine.work import Work
+from emcdesk.files.itu_data import data_used_by
 from emcdesk.files.project import inputs_sha256
-from emcdesk.files.result import TERMINAL_LAYERS, TV_LAYERS, Layers, Result, blank_layers
+from emcdesk.files.result import TV_LAYERS, Layers, Result, blank_layers
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.model.language import tr
-from emcdesk.model.outcome import GridFinding, SectorFinding, Summary, worst_verdict
+from emcdesk.model.outcome import GridFinding, Method, Summary, worst_verdict
 from emcdesk.model.project import Project
 
 
-def run_study(project: Project, work: Work | None = None) -> Result:
+def run_study(stated: Project, work: Work | None = None) -> Result:
     started = time.perf_counter()
-    work = work or Work()
+    project, work = stated.with_measures(), work or Work()
     plan = make_plan(project, work)
     tracer, terrain = open_ground(project, plan.outlines(), work)
     expertise = Expertise(project, tracer, plan.zones)
 
-    tv_maps = _map_tv(expertise, plan, work)
-    terminal_maps, sectors = _map_terminals(expertise, plan, work)
+    tv_maps, contacts = _map_tv(expertise, plan, work)
+    terminal_maps, sectors = map_terminals(expertise, plan.grid, work)
     tv = [tv_finding(*pair, plan.grid) for pair in zip(expertise.services, tv_maps, strict=True)]
+    application = assess_application(project, plan.grid, tv_maps, (tv, sectors))
+    pairs = list(list_pairs(expertise, contacts))
     summary = Summary(
         verdict=worst_verdict([*(f.verdict for f in tv), *(f.verdict for f in sectors)]),
         seconds=round(time.perf_counter() - started, 3),
         warnings=[
-            *notices.about_findings(tv, sectors),
+            *notices.about_findings(tv, sectors, application),
             *notices.about_inputs(project),
             *notices.about_plan(expertise, plan),
             *terrain.warnings,
         ],
         tv=tv,
         sectors=sectors,
+        application=application,
+        pairs=pairs,
+        left_out=[left_out(p, project.settings.selection) for p in pairs if not p.selected],
+        method=_method(project),
+        measures=[measure for measure in stated.measures if measure.enabled],
         source_ids=[sector.id for sector in expertise.sectors],
         grid=GridFinding(meridian_deg=plan.grid.meridian_deg, step_m=plan.grid.step_m),
         profile_step_m=project.profile_step_m,
@@ -51,44 +60,37 @@ def run_study(project: Project, work: Work | None = None) -> Result:
     return Result(summary, tv_maps, terminal_maps)
 
 
+def _method(project: Project) -> Method:
+    data = data_used_by(project)
+    curves: Literal["itu-tables", "closed-form"] = (
+        "itu-tables" if "p1546" in data else "closed-form"
+    )
+    return Method(
+        wanted_model=project.wanted_model,
+        p1546_curves=None if project.wanted_model == "p1812" else curves,
+        refractivity_maps=[name for name in data if name != "p1546"],
+        frequency_rejection=project.settings.frequency_rejection,
+        selection=project.settings.selection,
+    )
+
+
 def _tile_cells(expertise: Expertise, work: Work) -> int:
     """A tile holds the field of every source at every cell, so it shrinks as they multiply."""
     count = len(expertise.sectors)
     return work.tile_cells or (128 if count <= 64 else 64 if count <= 512 else 32)
 
 
-def _map_tv(expertise: Expertise, plan: Plan, work: Work) -> list[Layers]:
+def _map_tv(expertise: Expertise, plan: Plan, work: Work) -> tuple[list[Layers], list[Contact]]:
     maps = [blank_layers(TV_LAYERS, plan.grid.window_over(area)) for area in plan.areas]
     tiles = tiles_touching(plan.grid, plan.areas, _tile_cells(expertise, work))
     stage = tr("Mobile network into TV")
-    for window, services in work.map(
-        stage, lambda t: (t.window, tv_tile(expertise, plan, t)), tiles
+    contacts = [Contact.none(len(expertise.sectors))] * len(maps)
+    for window, services, found in work.map(
+        stage, lambda t: (t.window, *tv_tile(expertise, plan, t)), tiles
     ):
+        for service, contact in found:
+            contacts[service] = contacts[service].plus(contact)
         for service, layers in services.items():
             for name, values in layers.items():
                 maps[service][name].put(window, values.reshape(window.shape))
-    return maps
-
-
-def _map_terminals(
-    expertise: Expertise, plan: Plan, work: Work
-) -> tuple[Layers, list[SectorFinding]]:
-    grid = plan.grid
-    extent = grid.window_over(shapely.GeometryCollection(plan.zone_shapes))
-    maps = blank_layers(TERMINAL_LAYERS, extent)
-    tallies = [Tally()] * len(plan.zones)
-    tiles = tiles_touching(grid, plan.zone_shapes, work.tile_cells or 64)
-    for window, layers, found in work.map(
-        tr("TV into terminals"), lambda t: (t.window, *terminal_tile(expertise, grid, t)), tiles
-    ):
-        for name, values in layers.items():
-            maps[name].put(window, values.reshape(window.shape))
-        for sector, tally in found.items():
-            tallies[sector] = tallies[sector].plus(tally)
-    findings = work.map(
-        tr("TV into base stations"),
-        lambda sector: sector_finding(expertise, grid, sector, tallies[sector]),
-        range(len(tallies)),
-    )
-    by_id = {finding.id: finding for finding in findings}
-    return maps, [by_id[sector.id] for sector in expertise.project.sectors]
+    return maps, contacts

@@ -4,12 +4,16 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from emcdesk.engine.plan import Tile
+from emcdesk.engine.plan import Tile, shape_round, tiles_touching
 from emcdesk.engine.tv_maps import TileLayers
+from emcdesk.engine.work import Work
+from emcdesk.files.result import TERMINAL_LAYERS, Layers, blank_layers
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.into_mobile import MobileMargins
 from emcdesk.model.arrays import Floats
+from emcdesk.model.language import tr
 from emcdesk.model.outcome import (
     BaseStationFinding,
     SectorFinding,
@@ -103,3 +107,27 @@ def sector_finding(expertise: Expertise, grid: Grid, sector: int, cells: Tally) 
         bs=base_station,
         ue=terminals,
     )
+
+
+def map_terminals(
+    expertise: Expertise, grid: Grid, work: Work
+) -> tuple[Layers, list[SectorFinding]]:
+    shapes = [shape_round(zone, grid) for zone in expertise.zones]
+    extent = grid.window_over(shapely.GeometryCollection(shapes))
+    maps = blank_layers(TERMINAL_LAYERS, extent)
+    tallies = [Tally()] * len(shapes)
+    tiles = tiles_touching(grid, shapes, work.tile_cells or 64)
+    for window, layers, found in work.map(
+        tr("TV into terminals"), lambda t: (t.window, *terminal_tile(expertise, grid, t)), tiles
+    ):
+        for name, values in layers.items():
+            maps[name].put(window, values.reshape(window.shape))
+        for sector, tally in found.items():
+            tallies[sector] = tallies[sector].plus(tally)
+    findings = work.map(
+        tr("TV into base stations"),
+        lambda sector: sector_finding(expertise, grid, sector, tallies[sector]),
+        range(len(tallies)),
+    )
+    by_id = {finding.id: finding for finding in findings}
+    return maps, [by_id[sector.id] for sector in expertise.project.sectors]

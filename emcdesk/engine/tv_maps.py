@@ -6,18 +6,31 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from emcdesk.engine.losses import NEWLY_FAILS, area_km2, losses
+from emcdesk.engine.pairs import Contact
 from emcdesk.engine.plan import Plan, Tile
 from emcdesk.files.result import TV_LAYERS, Layers
-from emcdesk.gkrch.expertise import Expertise
-from emcdesk.gkrch.wanted import Service, Wanted
-from emcdesk.model.outcome import FAILING, REASONS, Status, TvFinding, WorstPoint, verdict_of
+from emcdesk.gkrch.expertise import Expertise, TvBudget
+from emcdesk.gkrch.wanted import Service
+from emcdesk.model.arrays import Indices
+from emcdesk.model.outcome import (
+    FAILING,
+    REASONS,
+    Status,
+    TvFinding,
+    Verdict,
+    WorstPoint,
+    verdict_of,
+)
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.raster import Raster
 
 TileLayers = dict[str, NDArray[Any]]
 
 
-def tv_tile(expertise: Expertise, plan: Plan, tile: Tile) -> dict[int, TileLayers]:
+def tv_tile(
+    expertise: Expertise, plan: Plan, tile: Tile
+) -> tuple[dict[int, TileLayers], list[tuple[int, Contact]]]:
     """The layers of each service, flat. Sources are traced only to control points (reading T2)."""
     grid, window = plan.grid, tile.window
     masks = {s: grid.cells_inside(plan.areas[s], window).ravel() for s in tile.owners}
@@ -27,34 +40,38 @@ def tv_tile(expertise: Expertise, plan: Plan, tile: Tile) -> dict[int, TileLayer
     for service, mask in masks.items():
         layers = {name: np.full(window.size, *kind[::-1]) for name, kind in TV_LAYERS.items()}
         points = np.flatnonzero(mask[cells])
-        field_dbuvm, bearing_deg = expertise.wanted(service, places.take(points, axis=1))
+        members = expertise.wanted(service, places.take(points, axis=1))
+        field_dbuvm = members.strongest_dbuvm
         layers["wanted"][cells[points]] = field_dbuvm
-        layers["status"][cells[points[np.isnan(field_dbuvm)]]] = Status.NO_DATA
-        covered = field_dbuvm >= expertise.services[service].minimum_dbuvm
-        demands[service] = points[covered], Wanted(field_dbuvm[covered], bearing_deg[covered])
-        maps[service] = layers
+        unknown = cells[points[np.isnan(field_dbuvm)]]
+        layers["status"][unknown] = layers["without"][unknown] = Status.NO_DATA
+        covered = np.flatnonzero(field_dbuvm >= expertise.services[service].minimum_dbuvm)
+        maps[service], demands[service] = layers, (points[covered], members.at(covered))
 
+    contacts = []
     for budget in expertise.tv_budgets(places, demands):
-        layers, found = maps[budget.service], budget.margins
-        layers["status"][cells[budget.points]] = np.where(
-            budget.near_mast, Status.NEAR_MAST, found.status
-        )
-        known = ~budget.near_mast & (found.status != Status.NO_DATA)
-        where = cells[budget.points[known]]
-        overload_db = np.minimum(found.overload_bs_margin_db, found.overload_ue_margin_db)
-        for name, margin_db in (("margin", found.margin_db), ("overload", overload_db)):
-            layers[name][where] = np.where(np.isinf(margin_db), np.nan, margin_db)[known]
-        number = (found.dominant // 2 + 1) * np.where(found.dominant % 2, -1, 1)
-        layers["dominant"][where] = number[known]
-    return maps
+        layers, where = maps[budget.service], cells[budget.points]
+        layers["without"][where] = expertise.status_without_application(budget)
+        _enter(layers, where, budget)
+        contacts.append((budget.service, Contact.of(budget)))
+    return maps, contacts
 
 
-def status_counts(status: Raster) -> NDArray[np.int64]:
-    """How many cells hold each status."""
-    counts = np.zeros(256, dtype=np.int64)
-    for _, values in status.blocks():
-        counts += np.bincount(values.ravel(), minlength=256)
-    return counts
+def _enter(layers: TileLayers, cells: Indices, budget: TvBudget) -> None:
+    found = budget.margins
+    layers["wanted"][cells] = found.wanted_dbuvm
+    layers["status"][cells] = np.where(budget.near_mast, Status.NEAR_MAST, found.status)
+    known = ~budget.near_mast & (found.status != Status.NO_DATA)
+    overload_db = np.minimum(found.overload_bs_margin_db, found.overload_ue_margin_db)
+    for name, margin_db in (("margin", found.margin_db), ("overload", overload_db)):
+        layers[name][cells[known]] = np.where(np.isinf(margin_db), np.nan, margin_db)[known]
+    number = (found.dominant // 2 + 1) * np.where(found.dominant % 2, -1, 1)
+    layers["dominant"][cells[known]] = number[known]
+
+
+def _verdict(status: Raster, grid: Grid) -> Verdict:
+    fails, lacks_data = (area_km2(status, flags, grid) > 0 for flags in (FAILING, Status.NO_DATA))
+    return verdict_of(fails=fails, lacks_data=lacks_data)
 
 
 def least_margin(margin: Raster, grid: Grid) -> WorstPoint | None:
@@ -71,22 +88,27 @@ def least_margin(margin: Raster, grid: Grid) -> WorstPoint | None:
 
 
 def tv_finding(service: Service, layers: Layers, grid: Grid) -> TvFinding:
-    counts, codes = status_counts(layers["status"]), np.arange(256)
-
-    def cells(flags: int) -> int:
-        return int(counts[codes & int(flags) > 0].sum())
-
-    covered = cells(FAILING | Status.PASS | Status.NEAR_MAST)
-    for window, status in layers["status"].blocks():  # a source's path may lack terrain there
-        covered += int(np.isfinite(layers["wanted"].get(window)[status == Status.NO_DATA]).sum())
+    status, without = layers["status"], layers["without"]
+    covered = weakened = 0
+    loss_db = service.station.rx_filter_loss_db
+    for window, flags in status.blocks():
+        wanted_dbuvm = layers["wanted"].get(window)[
+            flags > 0
+        ]  # NaN where its own path lacks terrain
+        covered += int(np.isfinite(wanted_dbuvm).sum())
+        weakened += int((wanted_dbuvm < service.minimum_dbuvm + loss_db).sum()) if loss_db else 0
     return TvFinding(
         id=service.id,
         reception=service.reception,
-        verdict=verdict_of(fails=cells(FAILING) > 0, lacks_data=cells(Status.NO_DATA) > 0),
+        verdict=_verdict(status, grid),
         minimum_dbuvm=service.minimum_dbuvm,
         coverage_km2=grid.area_km2(covered),
-        failing_km2=grid.area_km2(cells(FAILING)),
-        failing_by_reason_km2={str(r.name).lower(): grid.area_km2(cells(r)) for r in REASONS},
-        no_data_km2=grid.area_km2(cells(Status.NO_DATA)),
+        failing_km2=area_km2(status, FAILING, grid),
+        failing_by_reason_km2={str(r.name).lower(): area_km2(status, r, grid) for r in REASONS},
+        no_data_km2=area_km2(status, Status.NO_DATA, grid),
         worst=least_margin(layers["margin"], grid),
+        filter_loss_km2=grid.area_km2(weakened),
+        verdict_without=_verdict(without, grid),
+        failing_without_km2=area_km2(without, FAILING, grid),
+        newly_failing_km2=area_km2(losses([layers]), NEWLY_FAILS, grid),
     )

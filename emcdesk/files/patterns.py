@@ -1,4 +1,4 @@
-"""A TV antenna's attenuation by azimuth, from a text file."""
+"""Small tables of numbers in text files: a TV antenna's pattern, and spectrum masks."""
 
 import re
 from pathlib import Path
@@ -11,10 +11,10 @@ from emcdesk.model.language import tr
 from emcdesk.model.values import parse_number
 
 
-def read_azimuth_pattern(path: Path, warn: Warn) -> list[float]:
-    """Attenuations at equal steps from north: alone, or each after its azimuth on a line."""
+def _rows_of_numbers(path: Path, warn: Warn) -> list[list[float]]:
+    """Headings and remarks may stand above them."""
     text = read_text(path, warn)
-    comma_parts = "." in text or re.search(r"^\s*(0|azimuth\w*),", text, re.MULTILINE | re.I)
+    comma_parts = "." in text or re.search(r"^\s*(0,|[a-z_]+,|-?\d+,-)", text, re.MULTILINE | re.I)
     separator = r"[\s;,]+" if comma_parts and not re.search(r"\d[;\t ]+\d+,\d", text) else r"[\s;]+"
     rows: list[list[float]] = []
     for number, line in enumerate(text.splitlines(), start=1):
@@ -24,6 +24,21 @@ def read_azimuth_pattern(path: Path, warn: Warn) -> list[float]:
             rows.append([parse_number(word) for word in re.split(separator, line.strip()) if word])
         except ValueError as error:
             raise InputError(f"{path}, {tr('row {row}', row=number)}: {error}") from None
+    return rows
+
+
+def read_mask(path: Path, warn: Warn) -> list[list[float]]:
+    rows = _rows_of_numbers(path, warn)
+    if len(rows) < 2 or any(len(row) != 2 for row in rows):
+        raise InputError(
+            tr("{path}: give an offset in MHz and a value in dB on each line.", path=path)
+        )
+    return rows
+
+
+def read_azimuth_pattern(path: Path, warn: Warn) -> list[float]:
+    """Attenuations at equal steps from north: alone, or each after its azimuth on a line."""
+    rows = _rows_of_numbers(path, warn)
     if len(rows) < 2 or any(len(row) != 2 for row in rows):
         if len(rows) == 1 or (rows and all(len(row) == 1 for row in rows)):
             return [value for row in rows for value in row]

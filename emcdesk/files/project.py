@@ -42,7 +42,7 @@ def _document(project: Project) -> dict[str, Any]:
 
 def inputs_sha256(project: Project) -> str:
     """Of all that a result depends on: not the order of rows, nor where the files lie."""
-    document = _each_file(_document(project), lambda file: file["sha256"])
+    document = _each_file(_document(project.with_measures()), lambda file: file["sha256"])
     for table in ("tv", "sectors"):
         document[table].sort(key=lambda station: station["id"])
     document["itu_data"] = data_used_by(project)

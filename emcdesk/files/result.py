@@ -31,6 +31,7 @@ TV_LAYERS: LayerKinds = {
     "margin": (np.float32, np.nan),
     "overload": (np.float32, np.nan),
     "status": (np.uint8, 0),
+    "without": (np.uint8, 0),  # the status without the sectors applied for
     "dominant": (np.int32, 0),
 }
 TERMINAL_LAYERS: LayerKinds = {"margin": (np.float32, np.nan), "status": (np.uint8, 0)}

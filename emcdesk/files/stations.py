@@ -6,15 +6,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from emcdesk.files.patterns import read_azimuth_pattern
+from emcdesk.files.patterns import read_azimuth_pattern, read_mask
 from emcdesk.files.sheets import Sheet, read_sheets
 from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
+from emcdesk.model.settlements import Settlement
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
 
-Station = TypeVar("Station", TvStation, Sector)
+Station = TypeVar("Station", TvStation, Sector, Settlement)
 
 _BLANKS = {"", "-", "--", "–", "—", "−", "n/a", "na", "#n/a", "null", "none", "nan", "нет"}
 _TEXT_COLUMNS = {"id", "name", "site", "operator", "sfn", "pattern"}
@@ -52,16 +53,16 @@ def read_stations(path: Path, kind: type[Station], warn: Warn) -> list[Station]:
     _check_headings(table, columns, warn)
     records = _records(table, columns, warn)
     if not records:
-        raise InputError(tr("{place}: the table has no stations.", place=table.place()))
+        raise InputError(tr("{place}: the table has no rows.", place=table.place()))
     _refuse_thousands(table, records)
     stations: list[Station] = []
     faults: list[str] = []
     first_row_of: dict[str, int] = {}
     for row, record in records.items():
         try:
-            station = kind.build(_with_pattern_read(record, path, warn))
-            if (first := first_row_of.setdefault(station.id, row)) != row:
-                cause = tr('"{id}" is already the id in row {row}.', id=station.id, row=first)
+            station = kind.build(_with_files_read(record, path, warn))
+            if "id" in record and (first := first_row_of.setdefault(record["id"], row)) != row:
+                cause = tr('"{id}" is already the id in row {row}.', id=record["id"], row=first)
                 raise FieldError("id", cause)
             stations.append(station)
         except FieldError as error:
@@ -189,11 +190,14 @@ def _refuse_thousands(table: _Table, records: dict[int, dict[str, str]]) -> None
             )
 
 
-def _with_pattern_read(record: dict[str, str], path: Path, warn: Warn) -> dict[str, object]:
-    """A pattern that ends like a file name is one, beside the table."""
-    if not re.search(r"\.[a-zA-Z]\w*$", name := record.get("pattern", "")):
-        return dict(record)
-    try:
-        return {**record, "pattern": read_azimuth_pattern(path.parent / name, warn)}
-    except InputError as error:
-        raise FieldError("pattern", str(error)) from None
+def _with_files_read(record: dict[str, str], path: Path, warn: Warn) -> dict[str, object]:
+    """A pattern or mask that ends like a file name is one, beside the table."""
+    values: dict[str, object] = dict(record)
+    for column in ("pattern", "emission_mask", "bs_selectivity", "ue_selectivity"):
+        if re.search(r"\.[a-zA-Z]\w*$", name := record.get(column, "")):
+            read = read_azimuth_pattern if column == "pattern" else read_mask
+            try:
+                values[column] = read(path.parent / name, warn)
+            except InputError as error:
+                raise FieldError(column, str(error)) from None
+    return values

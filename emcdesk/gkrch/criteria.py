@@ -20,6 +20,7 @@ SHARED_CHANNEL_BELOW_MHZ = 1.0  # a smaller gap counts as overlap
 class Protection(NamedTuple):
     ratio_db: float
     threshold_dbuvm: float  # infinite where the ratio alone decides
+    filter_db: float = 0.0  # what a receiver's filter takes off the field that overloads it
 
 
 def transmit_block(sector: Sector, kind: Kind) -> Block:
@@ -32,6 +33,11 @@ def receive_block(sector: Sector, kind: Kind) -> Block:
 
 def shares_channel(station: TvStation, block: Block) -> bool:
     return tv_channel(station.channel).gap_mhz(block) < SHARED_CHANNEL_BELOW_MHZ
+
+
+def in_band(station: TvStation, sector: Sector, block: Block) -> bool:
+    """Whether an active antenna's beam counts (reading A3). Other antennas have one pattern."""
+    return sector.antenna == "aas" and shares_channel(station, block)
 
 
 def row_for_gap(table_name: str, gap_mhz: float) -> dict[str, str]:
@@ -54,13 +60,6 @@ def mode_correction_db(station: TvStation, receiver: Receiver) -> float:
         return 0.0
     mode = {"modulation": station.modulation, "code_rate": station.code_rate}
     return float(row_where("4.3-mode-correction", **mode)[receiver.channel_column])
-
-
-def protection(station: TvStation, receiver: Receiver, sector: Sector, kind: Kind) -> Protection:
-    """Of one TV receiver against one mobile transmitter."""
-    gap_mhz = tv_channel(station.channel).gap_mhz(transmit_block(sector, kind))
-    ratio_db, threshold_dbuvm = reference_protection(station.system, kind, gap_mhz)
-    return Protection(ratio_db + mode_correction_db(station, receiver), threshold_dbuvm)
 
 
 def permitted_field_dbuvm(

@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M
 from emcdesk.gkrch.into_mobile import MobileCheck, MobileMargins, TvFields, tv_fields
-from emcdesk.gkrch.into_tv import Margins, Terms, TvCheck, margins
-from emcdesk.gkrch.sources import MobileFields, by_mast, mobile_fields
-from emcdesk.gkrch.wanted import Wanted, member_fields, protected_services, strongest
+from emcdesk.gkrch.into_tv import Arrivals, Margins, Terms, TvCheck
+from emcdesk.gkrch.sources import by_mast, mobile_paths, radiated_dbkw
+from emcdesk.gkrch.wanted import Wanted, member_fields, protected_services
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Indices
+from emcdesk.model.outcome import Status
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
 from emcdesk.terrain.geodesy import Places, bearings
@@ -25,7 +27,8 @@ class TvBudget(NamedTuple):
 
     service: int
     points: Indices
-    fields: MobileFields
+    arrivals: Arrivals
+    member: Indices
     terms: Terms
     margins: Margins
     near_mast: Flags  # nearer than L_min, and so not a control point
@@ -43,7 +46,7 @@ def in_id_order(project: Project) -> list[Sector]:
 
 
 class Expertise:
-    """A project on its terrain. ``zones`` are those of the sectors ``in_id_order``."""
+    """A project ``with_measures`` on its terrain. ``zones`` follow the sectors ``in_id_order``."""
 
     def __init__(self, project: Project, tracer: Tracer, zones: Sequence[Zone]) -> None:
         self.project = project
@@ -52,7 +55,9 @@ class Expertise:
         self.sectors = in_id_order(project)
         self.stations = sorted(project.tv, key=lambda station: station.id)
         self.services = protected_services(project)
-        self.tv_checks = [TvCheck(service, self.sectors) for service in self.services]
+        settings = project.settings
+        self.tv_checks = [TvCheck(s, self.sectors, settings.selection) for s in self.services]
+        self._applied = [n for n, sector in enumerate(self.sectors) if sector.status == "applied"]
         self._l_min_m = np.array([[sector.l_min_m] for sector in self.sectors])
         checks = {}
         for mast in by_mast(self.sectors):
@@ -60,20 +65,20 @@ class Expertise:
             for index in mast:
                 sector = self.sectors[index]
                 checks[index] = SectorChecks(
-                    MobileCheck(sector, "bs", self.stations, at_mast),
-                    MobileCheck(sector, "ue", self.stations, at_mast),
+                    MobileCheck(sector, "bs", self.stations, at_mast, settings),
+                    MobileCheck(sector, "ue", self.stations, at_mast, settings),
                     at_mast,
                 )
         self.sector_checks = [checks[index] for index in range(len(self.sectors))]
 
     def wanted(self, service: int, places: Places) -> Wanted:
-        """Step 11."""
-        return strongest(member_fields(self.tracer, self.services[service], places))
+        """Step 11, for each member."""
+        return member_fields(self.tracer, self.services[service], places)
 
     def tv_budgets(
         self, places: Places, demands: dict[int, tuple[Indices, Wanted]]
     ) -> Iterator[TvBudget]:
-        """For each service, at the given points and with its wanted field there, in portions.
+        """For each service, at the given points and with its wanted fields there, in portions.
 
         Services with aerials at the same height share the paths from the mobile network.
         """
@@ -84,24 +89,36 @@ class Expertise:
             if not needed.size:
                 continue
             receiver = self.services[alike[0]].receiver
-            shared = mobile_fields(
+            paths = mobile_paths(
                 self.tracer, self.sectors, self.zones, places.take(needed, axis=1), receiver
             )
+            beams = {self.tv_checks[service].in_band for service in alike}
+            erps_dbkw = {in_band: radiated_dbkw(self.sectors, in_band, paths) for in_band in beams}
             for service in alike:
-                points, wanted = demands[service]
+                (points, members), check = demands[service], self.tv_checks[service]
                 for start in range(0, len(points), portion):
-                    part = slice(start, start + portion)
-                    fields = shared.at(needed.searchsorted(points[part]))
-                    own = Wanted(wanted.field_dbuvm[part], wanted.bearing_deg[part])
-                    yield self._tv_budget(service, points[part], own, fields)
+                    part = np.arange(start, min(start + portion, len(points)))
+                    shared = needed.searchsorted(points[part])
+                    erp_dbkw = erps_dbkw[check.in_band].take(shared, axis=-1)
+                    arrivals = Arrivals(members.at(part), paths.at(shared), erp_dbkw)
+                    near_mast = self._near_mast(arrivals, absent=[])
+                    yield TvBudget(
+                        service, points[part], arrivals, *check.judge(arrivals), near_mast
+                    )
 
-    def _tv_budget(
-        self, service: int, points: Indices, wanted: Wanted, fields: MobileFields
-    ) -> TvBudget:
-        terms = self.tv_checks[service].terms(wanted, fields)
-        outcome = margins(wanted.field_dbuvm, terms.nuisance_dbuvm, terms.overload_db)
-        near_mast = np.logical_or.reduce(fields.distance_m < self._l_min_m)
-        return TvBudget(service, points, fields, terms, outcome, near_mast)
+    def status_without_application(self, budget: TvBudget) -> NDArray[np.uint8]:
+        """What the points would be without the sectors applied for. One that passes stays so."""
+        status = budget.margins.status.copy()
+        doubtful = np.flatnonzero(status != Status.PASS)
+        found = self.tv_checks[budget.service].judge(budget.arrivals.at(doubtful), self._applied)
+        status[doubtful] = found.margins.status
+        status[self._near_mast(budget.arrivals, self._applied)] = Status.NEAR_MAST
+        return status
+
+    def _near_mast(self, arrivals: Arrivals, absent: list[int]) -> Flags:
+        near = arrivals.paths.distance_m < self._l_min_m
+        near[absent] = False
+        return np.asarray(near.any(axis=0))
 
     def base_station(self, sector: int) -> MobileMargins:
         """Steps 4, 6 and 7 of the second algorithm."""

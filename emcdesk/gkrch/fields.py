@@ -46,7 +46,8 @@ def from_mast(
     if short.size:
         distance_m, rise_m = paths.distance_m[short], paths.rise_m[short]
         slant_m = np.maximum(np.hypot(distance_m, rise_m), _SHORTEST_SLANT_M)
-        paths.fields_1kw_dbuvm[:, short] = paths.p1546_1kw_dbuvm[short] = free_space_dbuvm(slant_m)
+        paths.fields_1kw_dbuvm[:, short] = free_space_dbuvm(slant_m)
+        paths.p1546_1kw_dbuvm[short] = np.nan
         paths.tx_elevation_deg[short] = np.degrees(np.arctan2(rise_m, distance_m))
         paths.rx_elevation_deg[short] = -paths.tx_elevation_deg[short]
     return paths

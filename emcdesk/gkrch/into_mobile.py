@@ -10,17 +10,18 @@ from emcdesk.gkrch.antennas import sector_gain_dbi, tv_erp_dbkw
 from emcdesk.gkrch.criteria import (
     REQUIRED_I_OVER_N_DB,
     Kind,
+    in_band,
     permitted_field_dbuvm,
     receive_block,
 )
 from emcdesk.gkrch.fields import from_mast, place_of
-from emcdesk.gkrch.rejection import rejection_db
-from emcdesk.gkrch.selection import reach_km, tabulated_reach
+from emcdesk.gkrch.rejection import rejection
+from emcdesk.gkrch.selection import reach_km, tabulated_reach, tv_reach_km
 from emcdesk.gkrch.wanted import tv_signal
 from emcdesk.model.arrays import Floats, Indices
 from emcdesk.model.settings import Settings
 from emcdesk.model.stations import Sector, TvStation
-from emcdesk.radio.channels import tv_channel
+from emcdesk.radio.channels import Block, tv_channel
 from emcdesk.radio.decibels import power_sum_db
 from emcdesk.terrain.geodesy import Places
 from emcdesk.terrain.tracer import Antennas, Tracer
@@ -90,37 +91,50 @@ def tv_fields(
     return TvFields(*np.stack(rows, axis=1))
 
 
+def _reach_km(
+    station: TvStation, at_mast: TvFields, sector: Sector, block: Block, settings: Settings
+) -> Floats:
+    if settings.selection == "formula":
+        return tv_reach_km(station, sector, block, at_mast.erp_dbkw, at_mast.bearing_deg)
+    return reach_km(*tabulated_reach("tv", station, block), at_mast.sea_share)
+
+
+def _limit_dbuvm(station: TvStation, at_mast: TvFields, sector: Sector, kind: Kind) -> Floats:
+    """(4.3) with the gain towards one TV station."""
+    f_mhz = tv_channel(station.channel).centre_mhz
+    if kind == "ue":
+        gain_dbi = np.array([sector.ue_gain_dbi])
+        return permitted_field_dbuvm(TERMINAL_NOISE_FIGURE_DB, gain_dbi, 0.0, f_mhz)
+    beam = in_band(station, sector, receive_block(sector, kind))
+    gain_dbi = sector_gain_dbi(sector, at_mast.bearing_deg, at_mast.elevation_deg, in_band=beam)
+    return permitted_field_dbuvm(sector.noise_figure_db, gain_dbi, sector.feeder_loss_db, f_mhz)
+
+
 class MobileCheck:
     """One receiver of a sector against all TV stations, given their fields at its mast."""
 
     def __init__(
-        self, sector: Sector, kind: Kind, stations: Sequence[TvStation], at_mast: TvFields
+        self,
+        sector: Sector,
+        kind: Kind,
+        stations: Sequence[TvStation],
+        at_mast: TvFields,
+        settings: Settings,
     ) -> None:
         self.kind = kind
         block = receive_block(sector, kind)
-        land_km, sea_km = np.array([tabulated_reach("tv", s, block) for s in stations]).T
+        pairs = list(zip(stations, map(TvFields._make, np.stack(at_mast, axis=1)), strict=True))
         self.distance_km = at_mast.distance_m[:, 0] / 1000.0
-        self.reach_km = reach_km(land_km, sea_km, at_mast.sea_share[:, 0])
+        self.reach_km = np.hstack([_reach_km(*pair, sector, block, settings) for pair in pairs])
         self.selected = self.distance_km <= self.reach_km
-        self.rejection_db = np.array([rejection_db(s, sector, kind) for s in stations])
-        if kind == "bs":
-            noise_db, feeder_db = sector.noise_figure_db, sector.feeder_loss_db
-            gains_dbi = sector_gain_dbi(sector, at_mast.bearing_deg, at_mast.elevation_deg)[:, 0]
-        else:
-            noise_db, feeder_db = TERMINAL_NOISE_FIGURE_DB, 0.0
-            gains_dbi = np.full(len(stations), sector.ue_gain_dbi)
-        self.limits_dbuvm = np.array(
-            [
-                permitted_field_dbuvm(
-                    noise_db, gain_dbi, feeder_db, tv_channel(s.channel).centre_mhz
-                )
-                for s, gain_dbi in zip(stations, gains_dbi, strict=True)
-            ]
-        )
+        self.rejection_db, self.filter_db = np.array(
+            [rejection(s, sector, kind, settings.frequency_rejection) for s in stations]
+        ).T
+        self.limits_dbuvm = np.hstack([_limit_dbuvm(*pair, sector, kind) for pair in pairs])
         self.limits_dbuvm[~self.selected] = math.inf
 
     def margins(self, fields: TvFields) -> MobileMargins:
-        attenuation_db = self.rejection_db - POLARISATION_DB[self.kind]
+        attenuation_db = self.rejection_db + self.filter_db - POLARISATION_DB[self.kind]
         terms_dbuvm = fields.field_1kw_dbuvm + fields.erp_dbkw - attenuation_db[:, np.newaxis]
         terms_dbuvm[~self.selected] = -math.inf
         total_dbuvm = power_sum_db(terms_dbuvm, SUMMED_WITHIN_DB)

@@ -4,10 +4,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from emcdesk.gkrch.antennas import base_station_erp_dbkw, horizontal_cut_dbi
+from emcdesk.gkrch.coverage import Receiver, aerial_gain_dbd, sensitivity_dbw
+from emcdesk.gkrch.criteria import in_band, transmit_block
 from emcdesk.model.arrays import Floats
 from emcdesk.model.resources import table
-from emcdesk.model.stations import TvStation
+from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import Block, tv_channel
+from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
 
 BAND_800_FROM_MHZ = 790.5
 SEA_PATH_SHARE = 0.01
@@ -38,3 +42,26 @@ def tabulated_reach(source: Literal["mobile", "tv"], station: TvStation, block: 
 def reach_km(land_km: Floats | float, sea_km: Floats | float, sea_share: Floats) -> Floats:
     """Note 2 of Table 6.1: a path that is at least 1 % sea is a sea path."""
     return np.where(sea_share >= SEA_PATH_SHARE, sea_km, land_km)
+
+
+def mobile_reach_km(
+    sector: Sector, station: TvStation, receiver: Receiver, azimuth_deg: Floats
+) -> Floats:
+    """The root of (6.1), for TV receivers in these directions from the base station."""
+    beam = in_band(station, sector, transmit_block(sector, "bs"))
+    gain_dbi = horizontal_cut_dbi(sector, azimuth_deg, in_band=beam)
+    erp_dbw = base_station_erp_dbkw(sector, gain_dbi, azimuth_deg) + 30.0
+    budget_db = (
+        erp_dbw + aerial_gain_dbd(station.channel, receiver) - sensitivity_dbw(station, receiver)
+    )
+    return np.asarray(10.0 ** ((budget_db - 32.4) / 20.0) / sector.tx_mhz)
+
+
+def tv_reach_km(
+    station: TvStation, sector: Sector, block: Block, erp_dbkw: Floats, bearing_deg: Floats
+) -> Floats:
+    """The root of (6.2), for a TV station that radiates so much towards the base station."""
+    gain_dbi = horizontal_cut_dbi(sector, bearing_deg, in_band=in_band(station, sector, block))
+    gain_dbd = gain_dbi - DIPOLE_GAIN_DBI - sector.feeder_loss_db
+    budget_db = erp_dbkw + gain_dbd - (sector.sensitivity_dbm - 30.0)
+    return np.asarray(10.0 ** ((budget_db - 2.4) / 20.0) / tv_channel(station.channel).centre_mhz)

@@ -23,22 +23,21 @@ from emcdesk.terrain.tracer import Antennas, Traced, Tracer
 INTERFERENCE_TIME_PCT = 1.0
 
 
-class MobileFields(NamedTuple):
-    """The first three are indexed by sector, kind (base station, terminal) and point.
-
-    The rest describe the path from the base station, by sector and point.
+class MobilePaths(NamedTuple):
+    """What does not depend on power, patterns or filters. The first two are indexed by sector,
+    kind (base station, terminal) and point; the rest describe the path from the base station.
     """
 
     field_1kw_dbuvm: Floats  # E(50, 1)
-    erp_dbkw: Floats
     open_path: Flags
     distance_m: Floats
     azimuth_deg: Floats
+    elevation_deg: Floats
     bearing_deg: Floats  # from the point
     sea_share: Floats
 
-    def at(self, points: Indices) -> "MobileFields":
-        return MobileFields._make(values.take(points, axis=-1) for values in self)
+    def at(self, points: Indices) -> "MobilePaths":
+        return MobilePaths._make(values.take(points, axis=-1) for values in self)
 
 
 def mobile_signal(f_mhz: float, time_pct: float = INTERFERENCE_TIME_PCT) -> Signal:
@@ -54,17 +53,15 @@ def by_mast(sectors: Sequence[Sector]) -> list[list[int]]:
     return list(masts.values())
 
 
-def mobile_fields(
+def mobile_paths(
     tracer: Tracer,
     sectors: Sequence[Sector],
     zones: Sequence[Zone],
     places: Places,
     receiver: Receiver,
-) -> MobileFields:
+) -> MobilePaths:
     both, one = (len(sectors), 2, places.shape[1]), (len(sectors), places.shape[1])
-    fields = MobileFields(
-        np.empty(both), np.empty(both), np.empty(both, bool), *(np.empty(one) for _ in range(4))
-    )
+    fields = MobilePaths(np.empty(both), np.empty(both, bool), *(np.empty(one) for _ in range(5)))
     for mast in by_mast(sectors):
         frequencies_mhz = sorted({sectors[index].tx_mhz for index in mast})
         antennas = Antennas(sectors[mast[0]].height_m, receiver.height_m)
@@ -73,19 +70,28 @@ def mobile_fields(
         fields.open_path[mast, 0] = is_open(paths)
         fields.distance_m[mast] = paths.distance_m
         fields.azimuth_deg[mast] = paths.azimuth_deg
+        fields.elevation_deg[mast] = paths.tx_elevation_deg
         fields.bearing_deg[mast] = paths.back_azimuth_deg
         fields.sea_share[mast] = paths.sea_share
         for index in mast:
             sector = sectors[index]
-            gain_dbi = sector_gain_dbi(sector, paths.azimuth_deg, paths.tx_elevation_deg)
-            fields.erp_dbkw[index, 0] = base_station_erp_dbkw(sector, gain_dbi)
-            fields.erp_dbkw[index, 1] = terminal_erp_dbkw(sector)
             own = frequencies_mhz.index(sector.tx_mhz)
             fields.field_1kw_dbuvm[index, 0] = paths.fields_1kw_dbuvm[own]
             fields.field_1kw_dbuvm[index, 1], fields.open_path[index, 1] = _terminal_field(
                 tracer, sector, zones[index], places, paths, receiver
             )
     return fields
+
+
+def radiated_dbkw(sectors: Sequence[Sector], in_band: Sequence[bool], paths: MobilePaths) -> Floats:
+    """(7.4) and (7.5) towards each point, by sector and kind."""
+    erp_dbkw = np.empty(paths.field_1kw_dbuvm.shape)
+    for index, sector in enumerate(sectors):
+        azimuth_deg, elevation_deg = paths.azimuth_deg[index], paths.elevation_deg[index]
+        gain_dbi = sector_gain_dbi(sector, azimuth_deg, elevation_deg, in_band=in_band[index])
+        erp_dbkw[index, 0] = base_station_erp_dbkw(sector, gain_dbi, azimuth_deg)
+        erp_dbkw[index, 1] = terminal_erp_dbkw(sector)
+    return erp_dbkw
 
 
 def _terminal_field(

@@ -9,9 +9,10 @@ import numpy as np
 from emcdesk.gkrch.antennas import tv_erp_dbkw
 from emcdesk.gkrch.coverage import RECEIVERS, Receiver, minimum_field_dbuvm
 from emcdesk.gkrch.fields import from_mast, place_of
-from emcdesk.model.arrays import Floats
+from emcdesk.model.arrays import Floats, Indices
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception, TvStation
+from emcdesk.propagation.p1546 import path as p1546
 from emcdesk.propagation.p1812.signal import Signal, describe_signal
 from emcdesk.radio.channels import tv_channel
 from emcdesk.terrain.geodesy import Places
@@ -25,6 +26,7 @@ class Service:
     id: str
     reception: Reception
     members: tuple[TvStation, ...]  # by id
+    model: str  # of the wanted field: p1812, p1546 or combined
 
     @property
     def station(self) -> TvStation:
@@ -41,16 +43,29 @@ class Service:
 
 
 class Wanted(NamedTuple):
-    """What a receiver gets from one transmitter, and where its aerial points."""
+    """What a receiver gets, and where its aerial points: by point, or by member and point."""
 
     field_dbuvm: Floats
     bearing_deg: Floats
+    by_p1546: Floats  # 1 where that model gave the field, else 0
+
+    def at(self, points: Indices) -> "Wanted":
+        return Wanted._make(values.take(points, axis=-1) for values in self)
+
+    def of(self, members: Indices) -> "Wanted":
+        """One member for each point."""
+        return Wanted._make(values[members, np.arange(len(members))] for values in self)
+
+    @property
+    def strongest_dbuvm(self) -> Floats:
+        """The rule for an SFN in section 7.5. It is unknown where any member's field is."""
+        return np.asarray(self.field_dbuvm.max(axis=0))
 
 
 def protected_services(project: Project) -> list[Service]:
     """Each declared type of reception is checked in turn (section 7.5)."""
     return [
-        Service(name, reception, tuple(sorted(members, key=lambda station: station.id)))
+        Service(name, reception, tuple(sorted(members, key=lambda s: s.id)), project.wanted_model)
         for name, members in project.services().items()
         for reception in dict.fromkeys(kind for station in members for kind in station.reception)
     ]
@@ -62,25 +77,29 @@ def tv_signal(station: TvStation, time_pct: float, **locations: float) -> Signal
 
 
 def station_field(
-    tracer: Tracer, station: TvStation, places: Places, height_m: float, time_pct: float = 50.0
+    tracer: Tracer,
+    station: TvStation,
+    places: Places,
+    height_m: float,
+    model: str = "p1812",
+    time_pct: float = 50.0,
 ) -> Wanted:
-    """(7.1) outdoors."""
-    antennas = Antennas(station.height_m, height_m)
-    paths = from_mast(tracer, place_of(station), places, antennas, [tv_signal(station, time_pct)])
-    field_dbuvm = paths.fields_1kw_dbuvm[0] + tv_erp_dbkw(station, paths.azimuth_deg)
-    return Wanted(field_dbuvm, paths.back_azimuth_deg)
+    """(7.1) outdoors. P.1812 stands in where P.1546 lacks the curves of the sea."""
+    antennas, signal = Antennas(station.height_m, height_m), tv_signal(station, time_pct)
+    f_mhz = tv_channel(station.channel).centre_mhz
+    empirical = None if model == "p1812" else p1546.describe_signal(f_mhz, time_pct)
+    paths = from_mast(tracer, place_of(station), places, antennas, [signal], empirical)
+    p1812_dbuvm, p1546_dbuvm = paths.fields_1kw_dbuvm[0], paths.p1546_1kw_dbuvm
+    by_p1546 = ~np.isnan(p1546_dbuvm) if model == "p1546" else p1546_dbuvm < p1812_dbuvm
+    field_1kw_dbuvm = np.where(by_p1546, p1546_dbuvm, p1812_dbuvm)
+    field_dbuvm = field_1kw_dbuvm + tv_erp_dbkw(station, paths.azimuth_deg)
+    return Wanted(field_dbuvm, paths.back_azimuth_deg, by_p1546.astype(float))
 
 
 def member_fields(tracer: Tracer, service: Service, places: Places) -> Wanted:
     """A row for each member, at the service's receiver."""
-    receiver = service.receiver
-    fields = [station_field(tracer, m, places, receiver.height_m) for m in service.members]
-    field_dbuvm, bearing_deg = np.stack(fields, axis=1)
+    receiver, model = service.receiver, service.model
+    rows = [station_field(tracer, m, places, receiver.height_m, model) for m in service.members]
+    found = Wanted._make(np.stack(rows, axis=1))
     entry_db = receiver.entry_loss_db(tv_channel(service.station.channel).centre_mhz)
-    return Wanted(field_dbuvm - entry_db, bearing_deg)
-
-
-def strongest(members: Wanted) -> Wanted:
-    """The rule for an SFN in section 7.5. It is unknown where any member's field is."""
-    best = members.field_dbuvm.argmax(axis=0), np.arange(members.field_dbuvm.shape[1])
-    return Wanted(members.field_dbuvm[best], members.bearing_deg[best])
+    return found._replace(field_dbuvm=found.field_dbuvm - entry_db)

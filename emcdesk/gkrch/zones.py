@@ -29,7 +29,8 @@ def sigma_db(d_km: Floats) -> Floats:
 
 def uplink_budget_db(sector: Sector, azimuth_deg: Floats) -> Floats:
     """The terms of (5.2) that do not depend on distance. Gains are in dBd, as printed."""
-    gains_dbd = sector.ue_gain_dbi + horizontal_cut_dbi(sector, azimuth_deg) - 2 * DIPOLE_GAIN_DBI
+    gain_dbi = horizontal_cut_dbi(sector, azimuth_deg, in_band=True)
+    gains_dbd = sector.ue_gain_dbi + gain_dbi - 2 * DIPOLE_GAIN_DBI
     return sector.ue_power_dbm + gains_dbd - sector.feeder_loss_db - sector.sensitivity_dbm
 
 

@@ -30,12 +30,14 @@ def _labels() -> dict[str, tuple[str, str]]:
         "step_m": (tr("Cell size, m"), tr("10 with clutter, else 100")),
         "profile_step_m": (tr("Profile step, m"), tr("the cell size, at least 30")),
         "wanted_model": (tr("Model of the wanted field"), ""),
-        "delta_n": (tr("Refractivity gradient ΔN"), "45"),
-        "n0": (tr("Surface refractivity N0"), "325"),
+        "delta_n": (tr("Refractivity gradient ΔN"), tr("from the map, else 45")),
+        "n0": (tr("Surface refractivity N0"), tr("from the map, else 325")),
         "clutter_heights_m": (tr("Clutter heights, class:m"), "10:15, 50:15"),
         "missing_terrain": (tr("Missing terrain"), ""),
         "location_reading": (tr("Reading of E(90,10)"), ""),
         "assume_buildings": (tr("Assume 30 m buildings without clutter"), ""),
+        "frequency_rejection": (tr("Frequency rejection L(ΔF)"), ""),
+        "selection": (tr("Selection of sources"), ""),
     }
 
 

@@ -9,6 +9,7 @@ from emcdesk.model.stations import Reception
 class SourceTerms(Finding):
     sector: str
     kind: Literal["bs", "ue"]
+    scenario: str
     field_1kw_dbuvm: float | None
     erp_dbkw: float | None
     antenna_db: float
@@ -17,6 +18,7 @@ class SourceTerms(Finding):
     protection_ratio_db: float
     opk_db: float
     threshold_dbuvm: float | None
+    filter_db: float
     field_dbuvm: float | None
     nuisance_dbuvm: float | None
 
@@ -36,6 +38,8 @@ class TvPoint(Finding):
     verdict: Verdict
     reasons: list[str]
     wanted_dbuvm: float | None
+    wanted_station: str
+    wanted_model: Literal["p1812", "p1546"]
     minimum_dbuvm: float
     nuisance_dbuvm: float | None
     margin_db: float | None
@@ -49,9 +53,11 @@ class TvTerms(Finding):
     """(8.1) for one TV station."""
 
     station: str
+    scenario: str
     field_1kw_dbuvm: float | None
     erp_dbkw: float
     rejection_db: float
+    filter_db: float
     field_dbuvm: float | None
     limit_dbuvm: float | None
 

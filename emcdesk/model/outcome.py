@@ -7,9 +7,11 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from emcdesk.model.measures import Measure
 from emcdesk.model.stations import Reception
 
 Verdict = Literal["compatible", "incomplete", "incompatible"]
+Direction = Literal["into_tv", "into_mobile"]
 
 
 class Status(IntFlag):
@@ -64,6 +66,10 @@ class TvFinding(Finding):
     failing_by_reason_km2: dict[str, float]
     no_data_km2: float
     worst: WorstPoint | None
+    filter_loss_km2: float  # covered, but not behind the insertion loss of a receiver filter
+    verdict_without: Verdict  # the sectors applied for
+    failing_without_km2: float
+    newly_failing_km2: float
     rasters: dict[str, str] = {}
 
 
@@ -98,6 +104,72 @@ class SectorFinding(Finding):
     ue: TerminalFinding
 
 
+class Pair(Finding):
+    """``kind`` is the mobile end. Towards TV, the distance is that to the nearest control point."""
+
+    scenario: str
+    direction: Direction
+    tv: str
+    reception: Reception | None = None
+    sector: str
+    kind: Literal["bs", "ue"]
+    gap_mhz: float
+    shared_channel: bool
+    selected: bool = True
+    distance_km: float | None = None
+    reach_km: float | None = None
+
+
+class LeftOut(Pair):
+    reason: str
+
+
+class SectorShare(Finding):
+    sector: str
+    status: str
+    share: float
+    failing_km2: float
+    newly_failing_km2: float
+
+
+class People(Finding):
+    source: Literal["raster", "settlements"]
+    failing: float
+    newly_failing: float
+    unmapped_km2: float = 0.0  # failing, but outside the raster
+
+
+class AffectedPlace(Finding):
+    name: str
+    lat: float
+    lon: float
+    failing_share: float
+    newly_failing_share: float
+    no_data_share: float
+    people: float | None
+    newly_people: float | None
+
+
+class Application(Finding):
+    """What the sectors applied for add. An area or a person counts once for all services."""
+
+    sectors: list[str]
+    verdict_without: Verdict
+    failing_km2: float
+    newly_failing_km2: float
+    ranking: list[SectorShare]
+    people: People | None
+    places: list[AffectedPlace]
+
+
+class Method(Finding):
+    wanted_model: str
+    p1546_curves: Literal["itu-tables", "closed-form"] | None
+    refractivity_maps: list[str]
+    frequency_rejection: str
+    selection: str
+
+
 class GridFinding(Finding):
     meridian_deg: float
     step_m: float
@@ -109,6 +181,11 @@ class Summary(Finding):
     warnings: list[str]
     tv: list[TvFinding]
     sectors: list[SectorFinding]
+    application: Application
+    pairs: list[Pair]
+    left_out: list[LeftOut]
+    method: Method
+    measures: list[Measure]  # those switched on
     terminal_rasters: dict[str, str] = {}
     source_ids: list[str]  # n in a raster of dominant sources is the n-th; -n is its terminal
     grid: GridFinding

@@ -1,17 +1,30 @@
-"""A study as the user states it: stations, terrain files and settings."""
+"""A study as the user states it: stations, terrain files, settings and measures."""
 
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Self
 
 from pydantic import model_validator
 
+from emcdesk.model.errors import suggestion
 from emcdesk.model.language import tr
+from emcdesk.model.measures import TV_KINDS, Measure
 from emcdesk.model.settings import FINEST_DEFAULT_PROFILE_STEP_M, Settings
+from emcdesk.model.settlements import Settlement
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError, Value
 
-_SHARED_IN_AN_SFN = ("channel", "modulation", "code_rate", "pilot_pattern", "carriers")
+_SHARED_IN_AN_SFN = (
+    "channel",
+    "modulation",
+    "code_rate",
+    "pilot_pattern",
+    "carriers",
+    "rx_filter_db",
+    "rx_filter_loss_db",
+    "turn_antenna",
+)
 
 
 class TerrainFile(Value):
@@ -36,6 +49,9 @@ class Project(Value):
     sectors: tuple[Sector, ...]
     terrain: Terrain
     settings: Settings = Settings()
+    measures: tuple[Measure, ...] = ()
+    population: TerrainFile | None = None  # a raster of people in each pixel
+    settlements: tuple[Settlement, ...] = ()
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
@@ -49,7 +65,35 @@ class Project(Value):
                 raise FieldError(field, tr('the id "{id}" occurs more than once.', id=name))
         for members in self.services().values():
             _check_sfn(members)
+        self._stations_under(self.measures)
         return self
+
+    def with_measures(self) -> "Project":
+        """The stations as the measures that are switched on leave them, and no measures."""
+        if not self.measures:
+            return self
+        tv, sectors = self._stations_under([m for m in self.measures if m.enabled])
+        return self.revised(tv=tv, sectors=sectors, measures=None)
+
+    def _stations_under(self, measures: Sequence[Measure]) -> tuple[list[TvStation], list[Sector]]:
+        tv, sectors = list(self.tv), {sector.id: sector for sector in self.sectors}
+        services = {name: s.service for s in tv for name in (s.id, s.service)}
+        for measure in measures:
+            on_tv, target = measure.kind in TV_KINDS, measure.target
+            place = f"{measure.kind}, {target}"
+            if target not in (known := services if on_tv else sectors):
+                cause = (
+                    tr("there is no such TV station.") if on_tv else tr("there is no such sector.")
+                )
+                raise FieldError("measures", f"{place}: {cause}{suggestion(target, known)}")
+            try:
+                if on_tv:
+                    tv = [measure.on_tv(s) if s.service == services[target] else s for s in tv]
+                else:
+                    sectors[target] = measure.on_sector(sectors[target])
+            except FieldError as error:
+                raise FieldError("measures", f"{place}: {error.cause}") from None
+        return tv, list(sectors.values())
 
     @property
     def stations(self) -> tuple[TvStation | Sector, ...]:

@@ -22,7 +22,7 @@ Polygons = tuple[tuple[Ring, ...], ...]
 """As in a GeoJSON MultiPolygon: longitude before latitude, each shell before its holes."""
 
 
-def _area(value: Any) -> Any:
+def polygons_of(value: Any) -> Any:
     """Turns west,south,east,north into its polygon."""
     if isinstance(value, str):
         separator = r"\s*;\s*" if ";" in value else r"\s*,\s*|\s+"
@@ -55,7 +55,7 @@ def _class_heights(value: Any) -> Any:
 
 
 class Settings(Value):
-    area: Annotated[Polygons, BeforeValidator(_area)] | None = None
+    area: Annotated[Polygons, BeforeValidator(polygons_of)] | None = None
     step_m: Annotated[float, within(1, 10_000)] | None = None
     profile_step_m: Annotated[float, within(1, 10_000)] | None = None
     wanted_model: Annotated[WantedModel, one_of(WantedModel)] = "auto"

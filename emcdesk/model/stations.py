@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from emcdesk.model.language import tr
+from emcdesk.model.masks import EirpLimits, EmissionMask, Selectivity
 from emcdesk.model.resources import row_where, table
 from emcdesk.model.values import (
     WHOLE,
@@ -30,13 +31,15 @@ Reception = Literal["fixed", "portable", "indoor", "mobile"]
 Status = Literal["applied", "existing", "planned"]
 Technology = Literal["lte", "nr", "nb-iot"]
 StationClass = Literal["macro", "micro", "pico"]
-AntennaKind = Literal["panel", "omni"]
+AntennaKind = Literal["panel", "omni", "aas"]
 Environment = Literal["urban", "suburban", "rural"]
 
 MOBILE_BAND_MHZ = (694.0, 862.0)
 
 Height = Annotated[float, within(1, 3000)]
 Loss = Annotated[float, within(0, 30)]
+Rejection = Annotated[float, within(0, 100)]
+Count = Annotated[int, WHOLE, within(1, 256)]
 Tilt = Annotated[float, within(-45, 45)]
 Frequency = Annotated[float, within(*MOBILE_BAND_MHZ)]
 
@@ -87,9 +90,14 @@ class TvStation(Value):
     pattern: Annotated[
         tuple[Annotated[float, within(0, 100)], ...], _listed(r",?[\s;]+|,(?=\d*\.)")
     ] = ()
+    emission_mask: EmissionMask = ()
+    # Section 9.1, at the viewers' receivers.
+    rx_filter_db: Rejection = 0.0
+    rx_filter_loss_db: Loss = 0.0
+    turn_antenna: bool = False
 
     @model_validator(mode="after")
-    def _has_a_power(self) -> Self:
+    def _is_consistent(self) -> Self:
         if self.erp_kw is None:
             for name in ("power_kw", "gain_dbd"):
                 if getattr(self, name) is None:
@@ -104,6 +112,10 @@ class TvStation(Value):
             raise FieldError("pattern", cause)
         if self.sfn and self.system == "analogue":
             raise FieldError("sfn", tr("an analogue station cannot belong to an SFN."))
+        if self.turn_antenna and not self.sfn:
+            raise FieldError("turn_antenna", tr("an aerial can be turned only within an SFN."))
+        if self.rx_filter_loss_db > self.rx_filter_db:
+            raise FieldError("rx_filter_loss_db", tr("the loss exceeds the filter's rejection."))
         return self
 
     @property
@@ -149,7 +161,7 @@ class Sector(Value):
     beamwidth_h_deg: Annotated[float, within(5, 360)] = 65.0
     beamwidth_v_deg: Annotated[float, within(1, 180)] | None = None
     power_w: Annotated[float, within(1e-6, 2000)]
-    mimo: Annotated[int, WHOLE, within(1, 256)] = 1
+    mimo: Count = 1
     feeder_loss_db: Loss = 0.0
     tx_mhz: Frequency
     rx_mhz: Frequency
@@ -169,3 +181,30 @@ class Sector(Value):
     ue_gain_dbi: Annotated[float, within(-20, 20)] = Field(
         default_factory=_default("1.9-terminals", "technology", "gain_dbi")
     )
+    bs_selectivity: Selectivity = ()
+    ue_selectivity: Selectivity = ()
+    # An active antenna. The beamwidths above are then those of its element.
+    array_rows: Count = 8
+    array_columns: Count = 8
+    element_gain_dbi: Annotated[float, within(-10, 20)] = Field(
+        default_factory=lambda given: 9.0 if given.get("array_columns") == 1 else 7.5
+    )
+    spacing_v_wavelengths: Annotated[float, within(0.1, 5)] = 0.5
+    spacing_h_wavelengths: Annotated[float, within(0.1, 5)] = 0.5
+    side_lobe_db: Annotated[float, within(3, 60)] = 30.0
+    back_lobe_db: Annotated[float, within(3, 60)] = 30.0
+    scan_h_deg: Annotated[float, within(0, 90)] = 60.0
+    scan_v_deg: Annotated[float, within(0, 45)] = 10.0
+    # Section 9.
+    tx_filter_db: Rejection = 0.0
+    ue_emission_limit_dbm: Annotated[float, within(-100, 0)] | None = None
+    bs_rx_filter_db: Rejection = 0.0
+    ue_rx_filter_db: Rejection = 0.0
+    eirp_limits_dbw: EirpLimits = ()
+
+    @model_validator(mode="after")
+    def _limits_no_beam(self) -> Self:
+        if self.antenna == "aas" and any(limit[:2] != (0, 360) for limit in self.eirp_limits_dbw):
+            cause = tr("section 9.1 allows no limit by direction on an active antenna.")
+            raise FieldError("eirp_limits_dbw", cause)
+        return self

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from rasterio.features import rasterize
 
 from emcdesk.model.arrays import Flags, Floats, Indices
+from emcdesk.model.settings import Polygons
 from emcdesk.terrain.geodesy import Places, coordinates_deg, places_at
 from emcdesk.terrain.mosaic import Window, window_around
 
@@ -85,8 +86,10 @@ class Grid:
         """Column and row."""
         return int(east_m // self.step_m), int(-north_m // self.step_m)
 
-    def shape_of(self, geographic: shapely.Geometry) -> shapely.Geometry:
-        """A shape in longitude and latitude, brought into the plane."""
+    def area_of(self, outline: Polygons) -> shapely.Geometry:
+        """Polygons in longitude and latitude, joined and brought into the plane."""
+        polygons = [shapely.Polygon(rings[0], rings[1:]) for rings in outline]
+        geographic = shapely.union_all(shapely.make_valid(polygons))
         return shapely.transform(
             shapely.segmentize(geographic, _OUTLINE_STEP_DEG),
             lambda xy: np.column_stack(self.to_plane(xy[:, 1], xy[:, 0])),

@@ -53,7 +53,7 @@ def test_a_workbook_names_its_sheet_in_an_error(tmp_path):
         (TEXT.replace("796", "1800"), 'column "tx_mhz": 1800 is outside 694 to 862'),
         (TEXT + ROW, 'row 3, column "id": .* already the id in row 2'),
         (TEXT.replace("power_w", "power"), "required columns are missing: power_w"),
-        (HEADER, "has no stations"),
+        (HEADER, "has no rows"),
         ("", "no row holds the headings"),
     ],
 )

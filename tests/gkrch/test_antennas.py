@@ -13,9 +13,9 @@ from tests.invented import sector, tv
 from tests.shared_data import needs_shared, sheet_table
 
 
-def gain_dbi(azimuth_deg, elevation_deg, /, **changes):
+def gain_dbi(azimuth_deg, elevation_deg, /, in_band=False, **changes):
     direction = np.array([[azimuth_deg], [elevation_deg]], dtype=float)
-    return sector_gain_dbi(sector(**{"azimuth_deg": 0} | changes), *direction)[0]
+    return sector_gain_dbi(sector(**{"azimuth_deg": 0} | changes), *direction, in_band=in_band)[0]
 
 
 @needs_shared
@@ -52,5 +52,5 @@ def test_tv_erp_of_7_2_takes_off_the_feeder_and_the_pattern():
 
 def test_mobile_erp_of_7_4_and_7_5_is_over_a_dipole_and_1_kw():
     station = sector(power_w=50, mimo=2, feeder_loss_db=1, ue_power_dbm=30, ue_gain_dbi=2.14)
-    assert base_station_erp_dbkw(station, np.array([12.14])) == pytest.approx(-1)
+    assert base_station_erp_dbkw(station, np.array([12.14]), np.zeros(1)) == pytest.approx(-1)
     assert terminal_erp_dbkw(station) == pytest.approx(-30)

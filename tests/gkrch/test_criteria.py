@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from emcdesk.gkrch.coverage import RECEIVERS
-from emcdesk.gkrch.criteria import permitted_field_dbuvm, protection
+from emcdesk.gkrch.criteria import permitted_field_dbuvm
+from emcdesk.gkrch.protection import protection
 from tests.invented import sector, tv
 
 

@@ -1,0 +1,75 @@
+"""The measures of section 9. Each is put on a sector or a TV service, and can be switched off."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from emcdesk.model.language import tr
+from emcdesk.model.masks import Azimuth
+from emcdesk.model.stations import Loss, Sector, TvStation
+from emcdesk.model.values import FieldError, Name, Value, one_of, within
+
+MeasureKind = Literal[
+    "tx_filter_db",
+    "ue_emission_limit_dbm",
+    "bs_rx_filter_db",
+    "ue_rx_filter_db",
+    "power_limit_w",
+    "eirp_limit_dbw",
+    "ue_power_limit_dbm",
+    "tilt_deg",
+    "l_min_m",
+    "tv_filter_db",
+    "turn_antenna",
+]
+TV_KINDS = ("tv_filter_db", "turn_antenna")
+
+_CEILINGS = {
+    "power_limit_w": "power_w",
+    "ue_power_limit_dbm": "ue_power_dbm",
+    "ue_emission_limit_dbm": "ue_emission_limit_dbm",
+}
+
+
+class Measure(Value):
+    """``target`` is the id of a sector, or for ``TV_KINDS`` that of a TV station or an SFN.
+
+    A measure is a requirement: a station that already does better keeps its own value.
+    """
+
+    kind: Annotated[MeasureKind, one_of(MeasureKind)]
+    target: Name
+    value: Annotated[float, within(-200, 10_000)] | None = None
+    loss_db: Loss | None = None  # insertion loss of a TV filter
+    azimuths_deg: tuple[Azimuth, Azimuth] | None = None  # of an EIRP limit, clockwise
+    enabled: bool = True
+
+    @model_validator(mode="after")
+    def _has_what_its_kind_takes(self) -> Self:
+        if self.value is None and self.kind != "turn_antenna":
+            raise FieldError("value", tr("a value is required."))
+        for name, fits in (
+            ("value", self.kind != "turn_antenna"),
+            ("loss_db", self.kind == "tv_filter_db"),
+            ("azimuths_deg", self.kind == "eirp_limit_dbw"),
+        ):
+            if getattr(self, name) is not None and not fits:
+                raise FieldError(name, tr("it has no meaning for {kind}.", kind=self.kind))
+        return self
+
+    def on_sector(self, sector: Sector) -> Sector:
+        column, value = _CEILINGS.get(self.kind, self.kind), self.value
+        changes: dict[str, Any] = {column: value}
+        if self.kind == "eirp_limit_dbw":
+            limit = (*(self.azimuths_deg or (0.0, 360.0)), value)
+            changes = {"eirp_limits_dbw": (*sector.eirp_limits_dbw, limit)}
+        elif self.kind != "tilt_deg" and (own := getattr(sector, column)) is not None:
+            stricter = min if self.kind in _CEILINGS else max
+            changes[column] = stricter(own, getattr(sector.revised(**changes), column))
+        return sector.revised(**changes)
+
+    def on_tv(self, station: TvStation) -> TvStation:
+        if self.kind == "turn_antenna":
+            return station.revised(turn_antenna=True)
+        filtered = station.revised(rx_filter_db=self.value, rx_filter_loss_db=self.loss_db)
+        return filtered if filtered.rx_filter_db >= station.rx_filter_db else station
