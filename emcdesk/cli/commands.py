@@ -7,8 +7,18 @@ from typing import Annotated
 import typer
 
 from emcdesk import __version__
+from emcdesk.cli.conditions import measure_commands, mitigate
+from emcdesk.cli.console import warn
 from emcdesk.cli.data import data_commands
-from emcdesk.cli.options import AsJson, Assignments, ProjectPath, Workers
+from emcdesk.cli.options import (
+    AsJson,
+    Assignments,
+    Check,
+    Population,
+    ProjectPath,
+    Settlements,
+    Workers,
+)
 from emcdesk.model.language import tr
 
 
@@ -68,29 +78,40 @@ def new(
         list[Path] | None, typer.Option(help=tr("A land-cover raster; may be repeated."))
     ] = None,
     water: Annotated[Path | None, typer.Option(help=tr("Water as a raster or polygons."))] = None,
+    population: Population = None,
+    settlements: Settlements = None,
     assignments: Assignments = None,
 ) -> None:
     from emcdesk.cli.studies import new_project
     from emcdesk.engine.create import StudyFiles
 
-    new_project(project, StudyFiles(tv, bs, dem, clutter or (), water), assignments or [])
+    new_project(
+        project,
+        StudyFiles(tv, bs, dem, clutter or (), water, population, settlements),
+        assignments or [],
+    )
 
 
 def run(
     project: ProjectPath,
     assignments: Assignments = None,
+    population: Population = None,
+    settlements: Settlements = None,
     save: Annotated[
-        bool, typer.Option("--save", help=tr("Keep the --set values in the project."))
+        bool, typer.Option("--save", help=tr("Keep these settings and files in the project."))
     ] = False,
     as_json: AsJson = False,
-    check: Annotated[
-        bool, typer.Option("--check", help=tr("Exit with 1 unless the verdict is compatible."))
-    ] = False,
+    check: Check = False,
     workers: Workers = None,
 ) -> None:
+    from emcdesk.cli.queries import open_project
     from emcdesk.cli.studies import run_project
+    from emcdesk.engine.create import with_people
 
-    verdict = run_project(project, assignments or [], save=save, as_json=as_json, workers=workers)
+    study = with_people(open_project(project, assignments or []), population, settlements, warn)
+    verdict = run_project(study, project, save=save, as_json=as_json, workers=workers)
+    if (assignments or population or settlements) and not save:
+        warn(tr("The options applied to this run only. Add --save to keep them in the project."))
     if check and verdict != "compatible":
         raise typer.Exit(1)
 
@@ -157,11 +178,13 @@ def make_app() -> typer.Typer:
         (demo, tr("Make the synthetic study, run it and open it.")),
         (new, tr("Make a project from station tables and terrain.")),
         (run, tr("Run the expertise and write its maps.")),
+        (mitigate, tr("Find the conditions under which the application passes.")),
         (point, tr("Show every term of the checks at one point.")),
         (field, tr("Map the P.1812 field of one station.")),
         (path, tr("Predict the cases of a profile in the SG3 format.")),
         (stations, tr("Show a station table as it was understood.")),
     ):
         app.command(help=purpose)(command)
+    app.add_typer(measure_commands(), name="measure", help=tr("Measures of section 9."))
     app.add_typer(data_commands(), name="data", help=tr("ITU's tables and maps."))
     return app

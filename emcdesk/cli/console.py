@@ -44,7 +44,10 @@ def print_json(document: Any) -> None:
     print(json.dumps(document, allow_nan=False))
 
 
-def print_table(table: "Table") -> None:
+def print_table(table: "Table", most_rows: int | None = None) -> None:
+    """Nothing, if it has no rows."""
+    if not table.rows:
+        return
     from rich import box
     from rich.console import Console
     from rich.table import Table as RichTable
@@ -56,13 +59,16 @@ def print_table(table: "Table") -> None:
         title=Text(_plain(table.title), "bold"), title_justify="left", box=box.SIMPLE_HEAD
     )
     for index, heading in enumerate(table.headings):
-        is_number = any(isinstance(row[index], float) for row in table.rows)
+        is_number = any(isinstance(row[index], int | float) for row in table.rows)
         grid.add_column(Text(heading), justify="right" if is_number else "left", overflow="fold")
-    for index, row in enumerate(table.rows):
+    for index, row in enumerate(table.rows[:most_rows]):
         style = _STYLES[table.verdicts[index]] if table.verdicts else None
         grid.add_row(*(Text(_plain(shown(cell))) for cell in row), style=style)
     console = Console()
     console.print(grid) if console.is_terminal else Console(width=200).print(grid)
+    if more := len(table.rows) - grid.row_count:
+        say(tr("More rows, listed with --json: {count}.", count=more))
+        print()
 
 
 @contextmanager

@@ -16,3 +16,13 @@ Assignments = Annotated[
 Workers = Annotated[
     int | None, typer.Option(min=1, max=1024, help=tr("Threads; all cores by default."))
 ]
+
+Check = Annotated[
+    bool, typer.Option("--check", help=tr("Exit with 1 unless the verdict is compatible."))
+]
+Population = Annotated[
+    Path | None, typer.Option(help=tr("A raster of the number of people in each pixel."))
+]
+Settlements = Annotated[
+    Path | None, typer.Option(help=tr("A table or GIS file of settlements and their population."))
+]

@@ -39,12 +39,8 @@ def show_point(
         return
     for point in budget.tv:
         print_table(budget_table(point))
-        sources = sources_table(point)
-        print_table(sources._replace(rows=sources.rows[:_SOURCES_SHOWN]))
-        if (more := len(sources.rows) - _SOURCES_SHOWN) > 0:
-            say(tr("Weaker sources, listed with --json: {count}.", count=more) + " ")
-    if budget.ue:
-        print_table(terminals_table(budget))
+        print_table(sources_table(point), _SOURCES_SHOWN)
+    print_table(terminals_table(budget))
 
 
 def write_field(

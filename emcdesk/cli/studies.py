@@ -8,13 +8,16 @@ from pathlib import Path
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
 from emcdesk.engine.create import StudyFiles, create_project
 from emcdesk.engine.run import run_study
-from emcdesk.files.assignments import with_assignments
 from emcdesk.files.project import load_project, save_new_project, save_project
 from emcdesk.files.result import results_folder, save_result
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
+from emcdesk.model.project import Project
+from emcdesk.report.impact import impact_lines, left_out_table, places_table, ranking_table
 from emcdesk.report.words import project_facts, sector_table, tv_table, verdict_word
+
+_ROWS_SHOWN = 12
 
 
 def has_display() -> bool:
@@ -47,17 +50,13 @@ def new_project(path: Path, files: StudyFiles, assignments: Sequence[str]) -> No
 
 
 def run_project(
-    path: Path, assignments: Sequence[str], *, save: bool, as_json: bool, workers: int | None
+    project: Project, path: Path, *, save: bool, as_json: bool, workers: int | None
 ) -> Verdict:
-    stored = load_project(path, warn)
-    project = stored.revised(settings=with_assignments(stored.settings, assignments))
     with working(workers) as work:
         result = run_study(project, work)
     summary = save_result(result, path)
     if save:
         save_project(project, path)
-    elif not result.is_current(stored):
-        warn(tr("--set applied to this run only. Add --save to keep it in the project."))
     warn_all(summary.warnings)
     if as_json:
         print_json(summary.model_dump(mode="json"))
@@ -69,6 +68,10 @@ def run_project(
 def print_summary(summary: Summary, path: Path) -> None:
     print_table(tv_table(summary))
     print_table(sector_table(summary))
+    for table in (left_out_table(summary), ranking_table(summary), places_table(summary)):
+        print_table(table, _ROWS_SHOWN)
+    for line in impact_lines(summary):
+        say(line)
     say(tr("Maps: {path}", path=results_folder(path)))
     say(tr("Verdict: {verdict}", verdict=verdict_word(summary.verdict)))
 

@@ -9,6 +9,7 @@ import numpy as np
 from emcdesk.engine.ground import require_terrain_under_stations, station_places
 from emcdesk.files.assignments import with_assignments
 from emcdesk.files.project import terrain_file
+from emcdesk.files.settlements import read_settlements
 from emcdesk.files.stations import read_stations
 from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
@@ -26,6 +27,15 @@ class StudyFiles(NamedTuple):
     dem: Sequence[Path]
     clutter: Sequence[Path] = ()
     water: Path | None = None
+    population: Path | None = None
+    settlements: Path | None = None
+
+
+def with_people(project: Project, raster: Path | None, places: Path | None, warn: Warn) -> Project:
+    if raster:
+        mosaics([raster], project.tv[0].lon)
+        project = project.revised(population=terrain_file(raster))
+    return project.revised(settlements=read_settlements(places, warn)) if places else project
 
 
 def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) -> Project:
@@ -52,4 +62,4 @@ def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) ->
         from emcdesk.terrain.water import Water
 
         Water(files.water, near_lon_deg)
-    return project
+    return with_people(project, files.population, files.settlements, warn)

@@ -75,7 +75,10 @@ def _about_antennas_and_filters(project: Project) -> Iterator[str]:
     if names := listed(
         masked + [s.id for s in project.sectors if s.bs_selectivity or s.ue_selectivity]
     ):
-        yield tr("The masks of {names} count only with frequency_rejection=integral.", names=names)
+        yield tr(
+            "The masks of {names} replace the tables only with frequency_rejection=integral.",
+            names=names,
+        )
     if names := listed(
         s.id
         for s in project.sectors
@@ -84,7 +87,7 @@ def _about_antennas_and_filters(project: Project) -> Iterator[str]:
     ):
         yield tr(
             "Tables 9.3 to 9.6 end at filters of 30 dB for base stations and 20 dB for terminals; "
-            "those of {names} count as no stronger.",
+            "for {names}, the rest is credited by the integral (8.3).",
             names=names,
         )
 

@@ -66,13 +66,19 @@ def save_project(project: Project, path: Path) -> None:
     write_text(path, _text(project, path))
 
 
+def require_free_name(path: Path) -> None:
+    if (
+        path.exists()
+        and b'"format_version"' not in read_bytes(path)[:200]
+        and path.suffix != SUFFIX
+    ):
+        raise InputError(tr("{path} exists and is not a project. Choose another name.", path=path))
+
+
 def save_new_project(project: Project, path: Path, warn: Warn) -> None:
     """Another project of the same name is kept as a backup; any other file is left alone."""
+    require_free_name(path)
     if path.exists() and (old := read_bytes(path)) != _text(project, path).encode():
-        if path.suffix != SUFFIX and b'"format_version"' not in old[:200]:
-            raise InputError(
-                tr("{path} exists and is not a project. Choose another name.", path=path)
-            )
         names = (path.with_name(f"{path.name}.{number}.bak") for number in count(1))
         backup = next(name for name in names if not name.exists())
         with replacing(backup) as draft:

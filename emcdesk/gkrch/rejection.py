@@ -50,7 +50,7 @@ def tabulated_rejection_db(station: TvStation, block: Block, kind: Kind) -> floa
 
 
 def tabulated_filter_db(station: TvStation, block: Block, kind: Kind, filter_db: float) -> float:
-    """Tables 9.3 to 9.6: linear between their filters, and no more beyond the stronger."""
+    """Tables 9.3 to 9.6, linear between their filters."""
     names = ["9.3-filter-dvb-t2"]
     if station.system == "analogue":
         widths_mhz = neighbouring_bandwidths_mhz(block.width_mhz)
@@ -90,11 +90,12 @@ def rejection(
     if shares_channel(station, block):
         return Rejection(0.0, 0.0)
     if method == "table":
-        return Rejection(
-            tabulated_rejection_db(station, block, kind),
-            filter_db and tabulated_filter_db(station, block, kind, filter_db),
-        )
-    alone_db = integrated_rejection_db(station, sector, kind)
-    return Rejection(
-        alone_db, filter_db and integrated_rejection_db(station, sector, kind, filter_db) - alone_db
-    )
+        credited_db = min(filter_db, TABULATED_FILTERS_DB[kind][-1])
+        frequency_db = tabulated_rejection_db(station, block, kind)
+        dz_db = filter_db and tabulated_filter_db(station, block, kind, credited_db)
+    else:
+        credited_db, frequency_db, dz_db = 0.0, integrated_rejection_db(station, sector, kind), 0.0
+    if filter_db > credited_db:  # the integral gives what the tables do not
+        dz_db += integrated_rejection_db(station, sector, kind, filter_db)
+        dz_db -= integrated_rejection_db(station, sector, kind, credited_db)
+    return Rejection(frequency_db, dz_db)

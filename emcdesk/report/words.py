@@ -25,8 +25,8 @@ class Table(NamedTuple):
 def shown(cell: Cell) -> str:
     if cell is None:
         return "–"
-    if isinstance(cell, str):
-        return cell
+    if isinstance(cell, str | int):
+        return str(cell)
     return f"{cell:.2g}" if 1e-6 < abs(cell) < 0.01 else f"{cell + 0.0:.2f}"
 
 
@@ -141,6 +141,11 @@ def budget_table(point: TvPoint) -> Table:
         [tr("Quantity"), tr("Formula"), tr("Value")],
         [
             [tr("Wanted field, dB(µV/m)"), "(7.1)", point.wanted_dbuvm],
+            [
+                tr("Wanted station and model"),
+                "",
+                f"{point.wanted_station}, P.{point.wanted_model[1:]}",
+            ],
             [tr("Minimum field, dB(µV/m)"), "(2.1), (2.13)", point.minimum_dbuvm],
             [tr("Total nuisance field, dB(µV/m)"), "(7.8)", point.nuisance_dbuvm],
             [tr("Margin, dB"), "(7.9)", point.margin_db],
@@ -158,7 +163,7 @@ def sources_table(point: TvPoint) -> Table:
     )
     return Table(
         tr("Sources, in dB(µV/m) and dB, formula (7.3)"),
-        [tr("Source"), tr("Nuisance"), "E(50,1)", "ΔP", "ΔA", "PR", tr("OPK")],
+        [tr("Source"), tr("Nuisance"), "E(50,1)", "ΔP", "ΔA", "PR", tr("OPK"), tr("Scenario")],
         [
             [
                 source_name(s),
@@ -168,6 +173,7 @@ def sources_table(point: TvPoint) -> Table:
                 s.antenna_db,
                 s.protection_ratio_db,
                 s.opk_db,
+                s.scenario,
             ]
             for s in ranked
         ],

@@ -1,0 +1,105 @@
+"""What the search may change, and the measures that it has chosen so far."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import reduce
+from typing import NamedTuple, get_args
+
+from emcdesk.gkrch.criteria import Kind
+from emcdesk.model.measures import TV_KINDS, Measure, MeasureKind
+from emcdesk.model.stations import Sector, TvStation
+from emcdesk.radio.decibels import db
+
+STEP_DB = 0.1
+DEEPEST_TILT_DEG = 12
+
+# From the weakest to the strongest: those of section 9, and one step more for mobile receivers.
+FILTERS: dict[MeasureKind, tuple[float, ...]] = {
+    "tv_filter_db": (20, 30, 40),
+    "ue_emission_limit_dbm": (-25, -36, -42, -52, -56),
+    "tx_filter_db": (10, 20),
+    "bs_rx_filter_db": (20, 30, 40),
+    "ue_rx_filter_db": (10, 20, 30),
+}
+
+
+@dataclass(frozen=True)
+class Scope:
+    """A sector that needs less than the least powers is of no use, and counts as blocked."""
+
+    also: tuple[str, ...] = ()  # sectors that may change besides those applied for
+    tv_filters: bool = True
+    tv_filter_loss_db: float = 1.0
+    least_power_w: float = 0.01
+    least_ue_power_dbm: float = -10.0
+    worsening_db: float = 0.05  # by which a failure that exists anyway may deepen
+    alternatives: int = 3  # for how many blocked sectors to try other frequency blocks
+
+
+class Knob(NamedTuple):
+    """The power of a sector's base station or terminals. It is cut in whole steps of STEP_DB."""
+
+    sector: Sector
+    kind: Kind
+
+    def deepest_cut(self, scope: Scope) -> int:
+        room_db = self.sector.ue_power_dbm - scope.least_ue_power_dbm
+        if self.kind == "bs":
+            room_db = db(self.sector.power_w / scope.least_power_w)
+        return max(math.floor(room_db / STEP_DB + 1e-9), 0)
+
+    def cut_in(self, choice: "Choice") -> int:
+        """The cut of a terminal's knob that a choice holds."""
+        limit_dbm = choice.get("ue_power_limit_dbm", self.sector.id)
+        return 0 if limit_dbm is None else round((self.sector.ue_power_dbm - limit_dbm) / STEP_DB)
+
+    def limit(self, cut: int) -> tuple[MeasureKind, str, float | None]:
+        """Watts are rounded down to three figures, as a permit would state them."""
+        if self.kind == "ue":
+            limit_dbm = round(self.sector.ue_power_dbm - cut * STEP_DB, 6)
+            return "ue_power_limit_dbm", self.sector.id, limit_dbm if cut else None
+        power_w = self.sector.power_w * 10.0 ** (-cut * STEP_DB / 10.0)
+        scale = 10.0 ** (2 - math.floor(math.log10(power_w)))
+        limit_w = float(f"{math.floor(power_w * scale + 1e-9) / scale:.3g}")
+        return "power_limit_w", self.sector.id, limit_w if cut else None
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The value of each chosen measure, by its target and kind."""
+
+    scope: Scope
+    values: Mapping[str, Mapping[MeasureKind, float]] = field(default_factory=dict)
+
+    def get(self, kind: MeasureKind, target: str) -> float | None:
+        return self.values.get(target, {}).get(kind)
+
+    def having(self, kind: MeasureKind, target: str, value: float | None) -> "Choice":
+        """None takes the measure away."""
+        own = {**self.values.get(target, {}), kind: value}
+        kept = {name: number for name, number in own.items() if number is not None}
+        return Choice(self.scope, {**self.values, target: kept})
+
+    def with_all(self, settings: Iterable[tuple[MeasureKind, str, float | None]]) -> "Choice":
+        return reduce(lambda choice, setting: choice.having(*setting), settings, self)
+
+    def measures(self, target: str | None = None) -> list[Measure]:
+        """Of one target, or of all."""
+        loss = {"loss_db": self.scope.tv_filter_loss_db}
+        return [
+            Measure.build(
+                {"kind": kind, "target": name, "value": value} | (loss if kind in TV_KINDS else {})
+            )
+            for name in ([target] if target else sorted(self.values))
+            for kind in get_args(MeasureKind)
+            if (value := self.get(kind, name)) is not None
+        ]
+
+    def on_sector(self, sector: Sector) -> Sector:
+        own = [measure for measure in self.measures(sector.id) if measure.kind not in TV_KINDS]
+        return reduce(lambda changed, measure: measure.on_sector(changed), own, sector)
+
+    def on_tv(self, station: TvStation) -> TvStation:
+        own = [measure for measure in self.measures(station.service) if measure.kind in TV_KINDS]
+        return reduce(lambda changed, measure: measure.on_tv(changed), own, station)

@@ -1,0 +1,147 @@
+"""From a project to the conditions of its permit, and the new project that carries them."""
+
+from dataclasses import replace
+
+from emcdesk.engine.mitigation.blocks import retunings, widths_mhz
+from emcdesk.engine.mitigation.choices import Scope
+from emcdesk.engine.mitigation.search import Answer, Search
+from emcdesk.engine.run import run_study
+from emcdesk.engine.work import Work
+from emcdesk.files.result import Result
+from emcdesk.model.conditions import (
+    Alternatives,
+    ExistingFailure,
+    FrequencyBlock,
+    Mitigation,
+    Outcome,
+    PermittedPower,
+)
+from emcdesk.model.errors import InputError, require_within, suggestion
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import Summary
+from emcdesk.model.project import Project
+from emcdesk.model.stations import Sector
+from emcdesk.terrain.geodesy import Places
+
+
+def mitigate(stated: Project, scope: Scope, work: Work) -> tuple[Mitigation, Project, Result]:
+    """Blocked sectors stay in the new project unchanged; the conditions hold once they are gone."""
+    project = stated.with_measures()
+    changeable = _changeable(project, scope)
+    search = Search(project, changeable, scope, work)
+    answer = search.solve(changeable, {})
+    blocking = sorted(answer.blocking, key=lambda p: (not p.shared_channel, -p.shortfall_db))
+    blocked = list(dict.fromkeys(pair.sector for pair in blocking))
+
+    mended = stated.revised(measures=[*stated.measures, *answer.measures])
+    if blocked or answer.result is None:
+        result = run_study(mended, work)
+    else:
+        result = _restated(answer.result, mended)
+    after = {sector.id: sector for sector in mended.with_measures().sectors}
+    found = Mitigation(
+        outcome=_outcome(answer, result.summary),
+        verdict=result.summary.verdict,
+        conditions=answer.measures,
+        sectors=[_power(s, after[s.id], s.id in blocked) for s in changeable],
+        blocking=blocking,
+        alternatives=[_alternatives(search, after[name]) for name in blocked[: scope.alternatives]],
+        existing_failures=_failures(search.baseline.summary) if search.baseline else [],
+        warnings=result.summary.warnings,
+    )
+    return found, mended, result
+
+
+def _restated(result: Result, project: Project) -> Result:
+    """The search ran the same stations in another order, with the earlier measures built in."""
+    assert result.is_current(project)
+    findings = {finding.id: finding for finding in result.summary.sectors}
+    changes = {
+        "sectors": [findings[sector.id] for sector in project.sectors],
+        "measures": [measure for measure in project.measures if measure.enabled],
+    }
+    return replace(result, summary=result.summary.model_copy(update=changes))
+
+
+def _changeable(project: Project, scope: Scope) -> list[Sector]:
+    require_within("--tv-filter-loss", scope.tv_filter_loss_db, 0, 10)
+    require_within("--least-power", scope.least_power_w, 1e-6, 2000)
+    require_within("--least-ue-power", scope.least_ue_power_dbm, -50, 40)
+    require_within("--worsening", scope.worsening_db, 0.001, 3)
+    names = [sector.id for sector in project.sectors]
+    for name in scope.also:
+        if name not in names:
+            raise InputError(f"{name}: {tr('there is no such sector.')}{suggestion(name, names)}")
+    chosen = [s for s in project.sectors if s.status == "applied" or s.id in scope.also]
+    if not chosen:
+        raise InputError(tr("No sector has the status applied. Name those to change with --also."))
+    return sorted(chosen, key=lambda sector: sector.id)
+
+
+def _lacks_data(summary: Summary) -> bool:
+    return any(finding.no_data_km2 for finding in summary.tv) or any(
+        s.ue.no_data_km2 or "incomplete" in (s.bs.verdict, s.ue.verdict) for s in summary.sectors
+    )
+
+
+def _outcome(answer: Answer, summary: Summary) -> Outcome:
+    if answer.blocking:
+        return "blocked"
+    if _lacks_data(summary):
+        return "incomplete"
+    return "conditional" if answer.measures else "unconditional"
+
+
+def _power(before: Sector, after: Sector, blocked: bool) -> PermittedPower:
+    return PermittedPower(
+        id=before.id,
+        blocked=blocked,
+        limited=after.power_w < before.power_w,
+        power_w=before.power_w,
+        max_power_w=None if blocked else after.power_w,
+        ue_power_dbm=before.ue_power_dbm,
+        max_ue_power_dbm=None if blocked else after.ue_power_dbm,
+    )
+
+
+def _alternatives(search: Search, sector: Sector) -> Alternatives:
+    """The widest blocks that pass. Each is searched in full, beside the unchanged sectors."""
+    points: dict[int, Places] = {}
+    for width_mhz in widths_mhz(sector):
+        if blocks := [
+            FrequencyBlock(
+                tx_mhz=moved.tx_mhz,
+                rx_mhz=moved.rx_mhz,
+                bandwidth_mhz=width_mhz,
+                conditions=answer.measures,
+            )
+            for moved in retunings(sector, width_mhz)
+            if not (answer := search.solve([moved], points)).blocking
+        ]:
+            break
+    return Alternatives(sector=sector.id, blocks=blocks)
+
+
+def _failures(summary: Summary) -> list[ExistingFailure]:
+    failures = [
+        ExistingFailure(
+            victim="tv",
+            id=f.id,
+            reception=f.reception,
+            failing_km2=f.failing_km2,
+            margin_db=f.worst.margin_db if f.worst else None,
+        )
+        for f in summary.tv
+        if f.verdict == "incompatible"
+    ]
+    for sector in summary.sectors:
+        if sector.bs.verdict == "incompatible":
+            failures.append(
+                ExistingFailure(victim="bs", id=sector.id, margin_db=sector.bs.margin_db)
+            )
+        if sector.ue.verdict == "incompatible" and sector.ue.worst:
+            margin_db, km2 = sector.ue.worst.margin_db, sector.ue.failing_km2
+            failures.append(
+                ExistingFailure(victim="ue", id=sector.id, margin_db=margin_db, failing_km2=km2)
+            )
+    return failures

@@ -1,0 +1,171 @@
+"""Section 7 at a few critical points, so that a choice of measures is judged in milliseconds."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from emcdesk.engine.mitigation.choices import Choice, Knob, Scope
+from emcdesk.engine.pairs import pair_of
+from emcdesk.gkrch.criteria import KINDS
+from emcdesk.gkrch.expertise import in_id_order
+from emcdesk.gkrch.into_tv import OTHER_SERVICES_DB, TvCheck, margins
+from emcdesk.gkrch.sources import MobilePaths, mobile_paths, radiated_dbkw
+from emcdesk.gkrch.wanted import Service, Wanted, member_fields, protected_services
+from emcdesk.gkrch.zones import Zone
+from emcdesk.model.arrays import Flags, Floats, Indices
+from emcdesk.model.conditions import BlockingPair
+from emcdesk.model.project import Project
+from emcdesk.model.stations import Sector
+from emcdesk.radio.decibels import ratio
+from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.tracer import Tracer
+
+# Kept in hand, so that what passes here passes in the single-precision maps of a full run.
+_SPARE_DB = 1e-4
+
+
+class _Group(NamedTuple):
+    """One service's share of the columns. A point has one for each way its aerial may face."""
+
+    service: Service
+    places: Places
+    wanted: Wanted
+    points: Indices
+    columns: slice
+
+
+def _groups(project: Project, tracer: Tracer, points: dict[int, Places]) -> list[_Group]:
+    groups: list[_Group] = []
+    for index, service in enumerate(protected_services(project)):
+        if index not in points:
+            continue
+        members, start = (
+            member_fields(tracer, service, points[index]),
+            groups[-1].columns.stop if groups else 0,
+        )
+        ranking = np.argsort(-members.field_dbuvm, axis=0, kind="stable")
+        usable = np.take_along_axis(members.field_dbuvm, ranking, axis=0) >= service.minimum_dbuvm
+        usable[0], usable[1:] = True, usable[1:] & service.station.turn_antenna
+        ranks, own = np.nonzero(usable)
+        wanted = members.at(own).of(ranking[ranks, own])
+        columns = slice(start, start + len(own))
+        groups.append(_Group(service, points[index][:, own], wanted, start + own, columns))
+    return groups
+
+
+class Trial:
+    """``loads`` holds each source's share of what a column can bear.
+
+    Its axes are criterion (interference, overload), sector, kind and column. A column must pass;
+    or, if it fails without the changeable sectors, get no worse than the scope allows.
+    """
+
+    def __init__(
+        self,
+        project: Project,
+        changeable: set[str],
+        scope: Scope,
+        tracer: Tracer,
+        points: dict[int, Places],
+    ) -> None:
+        self._tracer, self._selection = tracer, project.settings.selection
+        self._groups = _groups(project, tracer, points)
+        self.sectors = in_id_order(project)
+        self.services = sorted({group.service.id for group in self._groups})
+        self.changeable = np.array([sector.id in changeable for sector in self.sectors])
+        self.knobs = [Knob(s, kind) for s in self.sectors if s.id in changeable for kind in KINDS]
+        self._point = np.concatenate([group.points for group in self._groups])
+        self._wanted_dbuvm = np.concatenate([group.wanted.field_dbuvm for group in self._groups])
+        self._terms_db = np.empty((2, len(self.sectors), 2, len(self._point)))
+        self._paths: dict[tuple[int, int], tuple[object, MobilePaths]] = {}
+        self.choice = Choice(scope)
+        for index in range(len(self.sectors)):
+            self._compute(index, self._groups)
+        self._needed_db = self._needed_margins_db(scope)
+        interference_db = self._wanted_dbuvm - OTHER_SERVICES_DB - self._needed_db[0]
+        self._bearable_db = np.array([[[interference_db] * 2], [-self._needed_db[1:]]])
+        self.loads = ratio(self._terms_db - self._bearable_db)
+
+    def _needed_margins_db(self, scope: Scope) -> Floats:
+        """For (7.9), overload by base stations and overload by terminals."""
+        fixed = np.where(self.changeable[:, np.newaxis, np.newaxis], -math.inf, self._terms_db)
+        before_db = _three_margins_db(self._wanted_dbuvm, fixed)
+        passed = np.zeros(len(self._point), dtype=bool)
+        passed[self._point[(before_db >= 0.0).all(axis=0)]] = True
+        failed = ~passed & (self._point == np.arange(len(self._point)))  # the aerial as it stands
+        return np.where(failed & (before_db < 0.0), before_db - scope.worsening_db, 0.0) + _SPARE_DB
+
+    def _compute(self, index: int, groups: list[_Group]) -> None:
+        sector = self.choice.on_sector(self.sectors[index])
+        for group in groups:
+            members = tuple(map(self.choice.on_tv, group.service.members))
+            check = TvCheck(replace(group.service, members=members), [sector], self._selection)
+            paths = self._paths_from(index, sector, group)
+            terms = check.terms(group.wanted, paths, radiated_dbkw([sector], check.in_band, paths))
+            found_db = np.array([terms.nuisance_dbuvm[0], terms.overload_db[0]])
+            self._terms_db[:, index, :, group.columns] = np.where(
+                np.isnan(found_db), -math.inf, found_db
+            )
+
+    def _paths_from(self, index: int, sector: Sector, group: _Group) -> MobilePaths:
+        """Only a new zone needs new paths."""
+        key, zone_key = (index, group.columns.start), (sector.ue_power_dbm, sector.tilt_deg)
+        if key not in self._paths or self._paths[key][0] != zone_key:
+            ends = [Zone.of(sector)], group.places, group.service.receiver
+            self._paths[key] = zone_key, mobile_paths(self._tracer, [sector], *ends)
+        return self._paths[key][1]
+
+    def adopt(self, choice: Choice) -> None:
+        targets = {*choice.values, *self.choice.values}
+        changed = {t for t in targets if choice.values.get(t, {}) != self.choice.values.get(t, {})}
+        self.choice = choice
+        refitted = [group for group in self._groups if group.service.id in changed]
+        for index, sector in enumerate(self.sectors):
+            if groups := self._groups if sector.id in changed else refitted:
+                self._compute(index, groups)
+                self.loads[:, index] = ratio(self._terms_db[:, index] - self._bearable_db[:, 0])
+
+    def failing(self) -> tuple[Indices, Floats]:
+        """The best column of each point that fails, and its shortfall on the three criteria."""
+        interference, overload = self.loads.sum(axis=1)
+        doubtful = np.flatnonzero((interference.sum(axis=0) > 1.0) | (overload > 1.0).any(axis=0))
+        found_db = _three_margins_db(self._wanted_dbuvm[doubtful], self._terms_db[..., doubtful])
+        short_db = np.full(self._needed_db.shape, -math.inf)
+        short_db[:, doubtful] = self._needed_db[:, doubtful] - found_db
+        order = np.argsort(short_db.max(axis=0), kind="stable")
+        best = order[np.unique(self._point[order], return_index=True)[1]]
+        failing = best[(short_db[:, best] > 0.0).any(axis=0)]
+        return failing, short_db[:, failing]
+
+    def passes_with(self, choice: Choice) -> bool:
+        """It keeps the choice either way."""
+        self.adopt(choice)
+        return not self.failing()[0].size
+
+    def culprits(self, among: Flags | None = None) -> list[tuple[int, int, float]]:
+        """For each failing point: its column, the knob that loads it most, and the shortfall."""
+        columns, short_db = self.failing()
+        interference, overload = self.loads[:, self.changeable][..., columns]
+        fails = short_db > 0.0
+        loads = np.maximum(interference * fails[0], overload * fails[1:]).reshape(
+            len(self.knobs), -1
+        )
+        if among is not None:
+            loads[~among] = -1.0
+        return list(zip(columns, loads.argmax(axis=0), short_db.max(axis=0), strict=True))
+
+    def blocking(self) -> list[BlockingPair]:
+        """The worst shortfall of each pair that fails under the present choice."""
+        found = {}
+        for column, knob, short_db in sorted(self.culprits(), key=lambda culprit: culprit[2]):
+            service = next(group.service for group in self._groups if column < group.columns.stop)
+            pair = pair_of("into_tv", service.station, *self.knobs[knob])
+            found[pair] = BlockingPair(**dict(pair), shortfall_db=short_db)
+        return list(found.values())
+
+
+def _three_margins_db(wanted_dbuvm: Floats, terms_db: Floats) -> Floats:
+    found = margins(wanted_dbuvm, *terms_db)
+    return np.array([found.margin_db, found.overload_bs_margin_db, found.overload_ue_margin_db])

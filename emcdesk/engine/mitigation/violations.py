@@ -1,0 +1,61 @@
+"""The cells of a full run that the changeable sectors spoil, and which of them to watch."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from emcdesk.files.result import Layers, Result
+from emcdesk.model.arrays import Floats
+from emcdesk.model.outcome import FAILING, Status
+from emcdesk.terrain.geodesy import Places, places_at
+from emcdesk.terrain.mosaic import Window
+
+_POINTS_PER_ROUND = 4000
+_OVERLOADS = int(Status.BS_OVERLOAD | Status.UE_OVERLOAD)
+
+
+def _excess_db(now: Layers, before: Layers | None, window: Window, worsening_db: float) -> Floats:
+    """By how much each cell is worse than it may be; NaN where it is not."""
+    status = now["status"].get(window)
+    was = before["status"].get(window) if before else np.zeros_like(status)
+    excess_db = np.full(window.shape, -np.inf)
+    for name in ("margin", "overload"):
+        old_db = before[name].get(window) if before else np.zeros(window.shape)
+        needed_db = np.where(old_db < 0.0, old_db - worsening_db, 0.0)
+        excess_db = np.fmax(excess_db, needed_db - now[name].get(window))
+    is_new = (was & FAILING == 0) | (status & ~was & _OVERLOADS > 0)
+    spoilt = (status & FAILING > 0) & (was != Status.NO_DATA) & (is_new | (excess_db > 0.0))
+    return np.where(spoilt, excess_db, np.nan)
+
+
+def _spoilt_cells(now: Layers, before: Layers | None, worsening_db: float) -> Iterator[Floats]:
+    """Rows of column, row, excess and dominant source."""
+    for window, _ in now["status"].blocks():
+        excess_db = _excess_db(now, before, window, worsening_db)
+        rows, cols = where = np.nonzero(~np.isnan(excess_db))
+        dominant = now["dominant"].get(window)[where]
+        yield np.array([cols + window.col, rows + window.row, excess_db[where], dominant])
+
+
+def points_to_watch(
+    result: Result, baseline: Result | None, worsening_db: float
+) -> dict[int, Places]:
+    """By service. For each dominant source, its worst cells and an even sample of the rest."""
+    groups: list[tuple[int, Floats]] = []
+    for service, layers in enumerate(result.tv_maps):
+        before = baseline.tv_maps[service] if baseline else None
+        cells = np.hstack([np.empty((4, 0)), *_spoilt_cells(layers, before, worsening_db)])
+        cells = cells[:, np.lexsort([-cells[2], cells[3]])]
+        starts = np.unique(cells[3], return_index=True)[1]
+        groups += [(service, group) for group in np.split(cells, starts, axis=1)[1:]]
+    each = max(_POINTS_PER_ROUND // (2 * len(groups) or 1), 3)
+    chosen: dict[int, list[Floats]] = {}
+    for service, group in groups:
+        count = group.shape[1]
+        some = np.union1d(np.arange(min(each, count)), np.linspace(0, count - 1, each).astype(int))
+        chosen.setdefault(service, []).append(group[:2, some])
+    grid = result.grid
+    return {
+        service: places_at(*grid.to_degrees(*grid.centres_m(*np.hstack(cells))))
+        for service, cells in chosen.items()
+    }

@@ -1,0 +1,70 @@
+"""What the application adds, who is affected and what was left out, in words and rows."""
+
+from collections.abc import Iterator
+
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import Pair, Summary
+from emcdesk.report.words import Table, kind_word, verdict_word
+
+
+def pair_name(pair: Pair) -> str:
+    mobile = f"{pair.sector} ({kind_word(pair.kind)})"
+    return f"{mobile} → {pair.tv}" if pair.direction == "into_tv" else f"{pair.tv} → {mobile}"
+
+
+def impact_lines(summary: Summary) -> Iterator[str]:
+    found = summary.application
+    if found.sectors:
+        yield tr(
+            "Without the sectors applied for: {verdict}. TV fails on {all:.2f} km², of which they "
+            "add {new:.2f} km².",
+            verdict=verdict_word(found.verdict_without),
+            all=found.failing_km2,
+            new=found.newly_failing_km2,
+        )
+    if found.people:
+        yield tr(
+            "People where TV fails: {all:.0f}, of whom the application adds {new:.0f}.",
+            all=found.people.failing,
+            new=found.people.newly_failing,
+        )
+
+
+def ranking_table(summary: Summary) -> Table:
+    statuses = {"applied": tr("applied"), "existing": tr("existing"), "planned": tr("planned")}
+    return Table(
+        tr("Sectors by their share of the failing area"),
+        [tr("Sector"), tr("Status"), tr("Share, %"), tr("Failing, km²"), tr("Newly, km²")],
+        [
+            [s.sector, statuses[s.status], 100.0 * s.share, s.failing_km2, s.newly_failing_km2]
+            for s in summary.application.ranking
+        ],
+    )
+
+
+def places_table(summary: Summary) -> Table:
+    def whole(people: float | None) -> int | None:
+        return None if people is None else round(people)
+
+    return Table(
+        tr("Settlements affected"),
+        [tr("Settlement"), tr("Failing, %"), tr("No data, %"), tr("People"), tr("Newly")],
+        [
+            [
+                p.name,
+                100 * p.failing_share,
+                100 * p.no_data_share,
+                whole(p.people),
+                whole(p.newly_people),
+            ]
+            for p in summary.application.places
+        ],
+    )
+
+
+def left_out_table(summary: Summary) -> Table:
+    return Table(
+        tr("Left out by section 6"),
+        [tr("Pair"), tr("Scenario"), tr("Reason")],
+        [[pair_name(pair), pair.scenario, pair.reason] for pair in summary.left_out],
+    )
