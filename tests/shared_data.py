@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from functools import cache
 from pathlib import Path
 
@@ -55,3 +56,16 @@ def sheet_table(sheet, heading):
     lines = text[text.index(heading) :].split("\n\n")[0].splitlines()[2:]
     words = [[cell.split()[0] for cell in line.strip("|").split("|")] for line in lines]
     return [[word if word[0].isalpha() else float(word) for word in row] for row in words]
+
+
+def printed_table(title):
+    """The rows of numbers of a table of the methodology, up to the next text, without blanks."""
+    text = (SHARED / "methods/gkrch-20-56-02-1.txt").read_text(encoding="utf-8")
+    rows = []
+    for line in text[text.index(title) :].splitlines()[1:]:
+        if rows and line.strip() and not line.lstrip().startswith("|"):
+            break
+        cells = [re.sub(r"[≥≤±$\s]|\\geq|\\pm", "", cell) for cell in line.split("|")[1:-1]]
+        if cells and all(re.fullmatch(r"-?\d+(\.\d+)?", cell) for cell in cells):
+            rows.append([float(cell) for cell in cells])
+    return rows

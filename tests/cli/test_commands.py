@@ -151,3 +151,30 @@ def test_the_demo_without_a_display_paints_passes_and_failures(emcdesk, tmp_path
     red, green, _, _ = imread(pictures[-2])[100:800].T
     assert (green - red > 0.15).mean() > 0.1
     assert (red - green > 0.2).mean() > 0.002
+
+
+def test_measures_are_added_switched_and_removed(emcdesk, path):
+    def margin_db():
+        return emcdesk("point", path, "--lat", 55.01, "--lon", 40.031, "--json").json["ue"][0][
+            "margin_db"
+        ]
+
+    before_db = margin_db()
+    assert (
+        "at least 10 dB better"
+        in emcdesk("measure", "add", path, "ue_rx_filter_db=10", "--to", "S").out
+    )
+    assert margin_db() == pytest.approx(before_db + 10)
+    assert emcdesk("measure", "off", path, 1, "--json").json[0]["enabled"] is False
+    assert margin_db() == before_db
+    assert "no measure number 2" in emcdesk("measure", "on", path, 2).err
+    assert emcdesk("measure", "remove", path, 1, "--json").json == []
+
+
+def test_mitigate_writes_a_project_that_passes_and_words_its_conditions(emcdesk, path, tmp_path):
+    before = path.read_bytes()
+    found = emcdesk("mitigate", path, "--out", tmp_path / "new/b.emcproj")
+    assert "1. Sector S: the " in found.out
+    assert emcdesk("run", tmp_path / "new/b.emcproj", "--check").status == 0
+    assert emcdesk("mitigate", path, "--out", path).status == 2
+    assert path.read_bytes() == before

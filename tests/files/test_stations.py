@@ -89,3 +89,12 @@ def test_blank_cells_take_the_defaults_of_tables_1_9_1_10_and_1_18(
 def test_a_tv_pattern_from_a_file_beside_the_table(tmp_path, text):
     (tmp_path / "aerial.txt").write_text(text)
     assert read(tmp_path, TV_TEXT.format("aerial.txt"), TvStation)[0].pattern == (0, 3.5, 9, 1)
+
+
+@pytest.mark.parametrize(
+    "text", ["offset,level\n4,0\n6,-50\n", "4;0\n6;-50,0", "# ours\n4.0\t0\n6.0\t-50"]
+)
+def test_a_mask_from_a_file_beside_the_table(tmp_path, text):
+    (tmp_path / "mask.csv").write_text(text)
+    table = TV_TEXT.replace("pattern", "emission_mask").format("mask.csv")
+    assert read(tmp_path, table, TvStation)[0].emission_mask == ((4, 0), (6, -50))

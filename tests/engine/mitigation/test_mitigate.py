@@ -1,0 +1,151 @@
+"""Every claim of the search is checked by a full run of its own."""
+
+import numpy as np
+import pytest
+
+from emcdesk.engine.mitigation.choices import FILTERS, Scope
+from emcdesk.engine.mitigation.mitigate import mitigate
+from emcdesk.engine.mitigation.powers import fair_shares
+from emcdesk.engine.run import run_study
+from emcdesk.engine.work import Work
+from emcdesk.files.project import save_project
+from emcdesk.model.outcome import FAILING
+from tests.invented import project, sector, tv
+from tests.shared_data import needs_shared, reference_study
+
+WEAK_TV = [tv(erp_kw=0.3)]
+NETWORK = [
+    sector(id="A1", l_min_m=100, ue_power_dbm=23),
+    sector(id="A2", l_min_m=100, ue_power_dbm=23, azimuth_deg=210),
+    sector(id="B", lon=40.06, lat=55.02, azimuth_deg=270, power_w=60, environment="urban"),
+    sector(id="quiet", lon=40.3, lat=55.15, power_w=1, tx_mhz=816, rx_mhz=857),
+]
+ON_SECTORS_ONLY = Scope(tv_filters=False, least_power_w=1e-6)
+
+
+def verdict_with(study, index, value):
+    """With one measure changed, or taken away."""
+    measures = list(study.measures)
+    measures[index] = measures[index].revised(
+        **({"enabled": False} if value is None else {"value": value})
+    )
+    return run_study(study.revised(measures=measures)).summary.verdict
+
+
+def assert_nothing_can_be_eased(study):
+    for index, measure in enumerate(study.measures):
+        if measure.kind == "power_limit_w":
+            eased = measure.value * 10**0.05
+        elif measure.kind == "ue_power_limit_dbm":
+            eased = measure.value + 0.5
+        elif measure.kind == "tilt_deg":
+            eased = measure.value - 1
+        else:
+            ladder = (None, *FILTERS[measure.kind])
+            eased = ladder[ladder.index(measure.value) - 1]
+        assert verdict_with(study, index, eased) == "incompatible", measure
+
+
+def test_the_linear_program_shares_a_budget_evenly_in_decibels():
+    shares = fair_shares(np.array([[1e6, 4.0, 0.0], [0.0, 0.0, 0.5]]), np.array([1.0, 1.0]))
+    assert shares == pytest.approx([0.5e-6, 0.125, 1], rel=0.05)
+
+
+@pytest.mark.parametrize("scope", [Scope(), ON_SECTORS_ONLY], ids=["tv filters", "sectors only"])
+def test_a_mended_study_is_compatible_and_no_condition_can_be_eased(hills, scope):
+    study = project(hills, WEAK_TV, NETWORK)
+    found, mended, result = mitigate(study, scope, Work())
+    assert (found.outcome, found.verdict, found.blocking) == ("conditional", "compatible", [])
+    assert run_study(mended).summary.verdict == "compatible"
+    assert result.is_current(mended)
+    assert (mended.tv, mended.sectors) == (study.tv, study.sectors)
+    assert_nothing_can_be_eased(mended)
+    powers = {power.id: power for power in found.sectors}
+    assert (powers["quiet"].limited, powers["quiet"].max_power_w) == (False, 1)
+    assert scope.tv_filters or powers["B"].max_power_w < 6
+
+
+def test_filters_are_tried_before_power_cuts(plain):
+    study = project(plain, [tv(erp_kw=1)], [sector(l_min_m=100)])
+    kinds = [
+        {m.kind for m in mitigate(study, s, Work())[0].conditions}
+        for s in (Scope(), ON_SECTORS_ONLY)
+    ]
+    assert "tv_filter_db" in kinds[0]
+    assert not kinds[0] & {"power_limit_w", "ue_power_limit_dbm"}
+    assert kinds[1] >= {"power_limit_w", "ue_power_limit_dbm"}
+
+
+def test_an_application_that_passes_gets_no_condition(hills):
+    found, mended, _ = mitigate(project(hills, [tv(erp_kw=0.01)], NETWORK[3:]), Scope(), Work())
+    assert (found.outcome, mended.measures) == ("unconditional", ())
+
+
+def test_failures_that_exist_anyway_are_reported_apart_and_not_worsened(hills):
+    old = sector(id="old", lon=40.045, status="existing", tx_mhz=816, rx_mhz=857)
+    study = project(hills, WEAK_TV, [NETWORK[0], old])
+    found, mended, after = mitigate(study, ON_SECTORS_ONLY, Work())
+    before = run_study(study.revised(sectors=[old]))
+    assert (found.outcome, found.verdict) == ("conditional", "incompatible")
+    assert {measure.target for measure in mended.measures} == {"A1"}
+    assert found.existing_failures[0].failing_km2 == before.summary.tv[0].failing_km2 > 0
+    assert after.summary.application.newly_failing_km2 == 0
+    failing = after.tv_maps[0]["status"].get() & FAILING > 0
+    lost_db = before.tv_maps[0]["margin"].get() - after.tv_maps[0]["margin"].get()
+    assert 0 < lost_db[failing].max() <= 0.05
+
+    told = mitigate(study, Scope(also=("old",)), Work())[0]
+    assert (told.verdict, told.existing_failures) == ("compatible", [])
+
+
+def test_a_turned_aerial_counts_in_the_search(hills):
+    members = [
+        tv(id=n, sfn="N", erp_kw=0.3, lon=lon, turn_antenna=True)
+        for n, lon in (("W", 39.8), ("E", 40.3))
+    ]
+    found, mended, _ = mitigate(project(hills, members, NETWORK[2:3]), ON_SECTORS_ONLY, Work())
+    assert found.verdict == "compatible"
+    assert_nothing_can_be_eased(mended)
+
+
+def test_a_shared_channel_blocks_and_each_block_on_the_list_passes(hills):
+    clash = sector(
+        id="clash", tx_mhz=783, rx_mhz=728, lon=40.1, environment="urban", ue_power_dbm=23
+    )
+    study = project(hills, WEAK_TV, [NETWORK[0], clash], step_m=200)
+    found, mended, _ = mitigate(study, Scope(), Work())
+    pair = found.blocking[0]
+    assert (found.outcome, pair.tv, pair.sector, pair.shared_channel) == (
+        "blocked",
+        "T",
+        "clash",
+        True,
+    )
+    assert run_study(mended.revised(sectors=NETWORK[:1])).summary.verdict == "compatible"
+    blocks = found.alternatives[0].blocks
+    assert [block.tx_mhz for block in blocks] == [763, 768, 773, 796, 801, 806, 811, 816]
+    for block in blocks:
+        moved = clash.revised(tx_mhz=block.tx_mhz, rx_mhz=block.rx_mhz)
+        retuned = study.revised(sectors=[moved], measures=block.conditions)
+        assert run_study(retuned).summary.verdict == "compatible"
+
+
+def test_a_sector_that_tv_can_bear_only_below_the_least_power_is_blocked(hills):
+    scope = Scope(tv_filters=False, least_power_w=50, alternatives=0)
+    found = mitigate(project(hills, WEAK_TV, NETWORK[2:3]), scope, Work())[0]
+    assert [(p.scenario, p.sector) for p in found.blocking][:1] == [("А3", "B")]
+
+
+@needs_shared
+def test_urals_names_the_co_channel_pair(emcdesk, tmp_path):
+    save_project(
+        reference_study("urals", "step_m=500", "profile_step_m=100"), tmp_path / "a.emcproj"
+    )
+    options = "--out", tmp_path / "b.emcproj", "--alternatives", 1, "--json", "--check"
+    found = emcdesk("mitigate", tmp_path / "a.emcproj", *options)
+    pair = found.json["blocking"][0]
+    assert (found.status, pair["tv"], pair["sector"], pair["scenario"]) == (1, "T60", "B4-1", "Б6")
+    assert "no filter helps" in pair["text"]
+    blocks = found.json["alternatives"][0]["blocks"]
+    assert blocks
+    assert all(abs(block["tx_mhz"] - 786) >= 15 for block in blocks)
