@@ -17,7 +17,7 @@ from emcdesk.model.resources import resource
 
 _SEED = 20_56_02
 _WEST, _NORTH, _PIXEL_DEG, _SHAPE = 169.72, 45.16, 1.5 / 3600, (768, 1344)
-_SETTINGS = ("area=169.78,44.88,170.22,45.12", "step_m=50")
+_SETTINGS = ("area=169.78,44.88,170.22,45.12", "step_m=50", "profile_step_m=100")
 _KM_PER_DEGREE = (78.8, 111.1)  # east and north, at 45 degrees north
 _TOWNS = ((169.975, 44.965, 2.0), (170.13, 44.945, 1.3), (169.86, 45.06, 1.1))  # radius in km
 _TV_HILL = (170.03, 45.045)

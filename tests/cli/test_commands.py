@@ -148,7 +148,7 @@ def test_the_demo_without_a_display_paints_passes_and_failures(emcdesk, tmp_path
     assert "Verdict: incompatible" in found.out
     pictures = sorted(tmp_path.glob("*.png"))
     assert len(pictures) >= 3
-    red, green, _, _ = imread(pictures[-2])[100:800].T
+    red, green, _, _ = imread(pictures[0])[100:800].T
     assert (green - red > 0.15).mean() > 0.1
     assert (red - green > 0.2).mean() > 0.002
 

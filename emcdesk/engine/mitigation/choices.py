@@ -85,9 +85,9 @@ class Choice:
         return reduce(lambda choice, setting: choice.having(*setting), settings, self)
 
     def measures(self, target: str | None = None) -> list[Measure]:
-        """Of one target, or of all."""
+        """Of one target, or of all with the sectors first."""
         loss = {"loss_db": self.scope.tv_filter_loss_db}
-        return [
+        found = [
             Measure.build(
                 {"kind": kind, "target": name, "value": value} | (loss if kind in TV_KINDS else {})
             )
@@ -95,6 +95,7 @@ class Choice:
             for kind in get_args(MeasureKind)
             if (value := self.get(kind, name)) is not None
         ]
+        return sorted(found, key=lambda measure: measure.kind in TV_KINDS)
 
     def on_sector(self, sector: Sector) -> Sector:
         own = [measure for measure in self.measures(sector.id) if measure.kind not in TV_KINDS]
