@@ -58,10 +58,13 @@ def sheet_table(sheet, heading):
     return [[word if word[0].isalpha() else float(word) for word in row] for row in words]
 
 
+def methodology_text():
+    return (SHARED / "methods/gkrch-20-56-02-1.txt").read_text(encoding="utf-8")
+
+
 def printed_table(title):
     """The rows of numbers of a table of the methodology, up to the next text, without blanks."""
-    text = (SHARED / "methods/gkrch-20-56-02-1.txt").read_text(encoding="utf-8")
-    rows = []
+    text, rows = methodology_text(), []
     for line in text[text.index(title) :].splitlines()[1:]:
         if rows and line.strip() and not line.lstrip().startswith("|"):
             break
