@@ -5,7 +5,7 @@ water come from the nearest pixel. Missing ground is NaN.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from emcdesk.model.arrays import Floats
 from emcdesk.propagation.bundle import COASTAL, INLAND, SEA, Profiles
@@ -109,22 +109,29 @@ def _locate(axes: Floats, stack: Stack, layer: int, paths: _Paths, track: Track)
         col3, row3 = _pixel(stack, layer, _chart_position(axes, paths.line, start + 3.0 * third))
         c1, c2, c3 = _cubic_through(col0, col1, col2, col3)
         r1, r2, r3 = _cubic_through(row0, row1, row2, row3)
-        per_step = 1.0 / span
+        per_step, steps_done = 1.0 / span, spread(0.0)
         for i in range(first, min(first + paths.piece_steps, paths.points)):
-            u = minimum((i - first) * per_step, 1.0)
+            u, steps_done = minimum(steps_done * per_step, 1.0), steps_done + 1.0
             store(track.col, i, clamp(col0 + u * (c1 + u * (c2 + u * c3)), 0.0, last_col))
             store(track.row, i, clamp(row0 + u * (r1 + u * (r2 + u * r3)), 0.0, last_row))
 
 
 @inlined
-def _corners(stack: Stack, layer: int, track: Track, i: int) -> tuple[Lanes, ...]:
+def _rows_of(stack: Stack, layer: int) -> tuple[Any, Any, Lanes]:
+    """A layer from its first row and from its second, and its width: read once, before a loop."""
+    offset, width = stack.layout[layer, 0], stack.layout[layer, 1]
+    return stack.pixels[offset:], stack.pixels[offset + width :], spread(width)
+
+
+@inlined
+def _corners(rows: tuple[Any, Any, Lanes], track: Track, i: int) -> tuple[Lanes, ...]:
     """The four pixels round a point, and how far across and down it lies between them."""
+    upper, lower, width = rows
     col, row = load(track.col, i), load(track.row, i)
     left, top = floor(col), floor(row)
-    width = stack.layout[layer, 1]
-    index = top * width + (left + stack.layout[layer, 0])
-    top_left, top_right = gather_pair(stack.pixels, index)
-    low_left, low_right = gather_pair(stack.pixels[width:], index)
+    index = top * width + left
+    top_left, top_right = gather_pair(upper, index)
+    low_left, low_right = gather_pair(lower, index)
     return top_left, top_right, low_left, low_right, col - left, row - top
 
 
@@ -146,9 +153,9 @@ def _read_ground(surface: Surface, paths: _Paths, track: Track, ground_m: Floats
     checksum = spread(math.nan)
     if len(stack.layout):
         _locate(surface.chart_axes, stack, 0, paths, track)
-        checksum = spread(0.0)
+        checksum, rows = spread(0.0), _rows_of(stack, 0)
         for i in range(paths.points):
-            a, b, c, d, across, down = _corners(stack, 0, track, i)
+            a, b, c, d, across, down = _corners(rows, track, i)
             height_m = _blend(_blend(a, b, across), _blend(c, d, across), down)
             store(ground_m, i, height_m)
             checksum = checksum + height_m
@@ -158,11 +165,11 @@ def _read_ground(surface: Surface, paths: _Paths, track: Track, ground_m: Floats
         if not any_of(is_nan(checksum)):
             return
         _locate(surface.chart_axes, stack, layer, paths, track)
-        checksum = spread(0.0)
+        checksum, rows = spread(0.0), _rows_of(stack, layer)
         for i in range(paths.points):
             height_m = load(ground_m, i)
             if any_of(is_nan(height_m)):
-                a, b, c, d, across, down = _corners(stack, layer, track, i)
+                a, b, c, d, across, down = _corners(rows, track, i)
                 upper, lower = _blend_to_edge(a, b, across), _blend_to_edge(c, d, across)
                 height_m = where(is_nan(height_m), _blend_to_edge(upper, lower, down), height_m)
                 store(ground_m, i, height_m)

@@ -71,6 +71,7 @@ class _Conditions(NamedTuple):
     step_m: float
     air: Refractivity
     curves: Curves
+    rare: bool  # some signal is for less than 50 % of time
     with_p1546: bool
     p1546_signal: p1546.Signal
 
@@ -107,6 +108,7 @@ class Tracer:
                     float(self.profile_step_m),
                     self.air,
                     self.curves,
+                    any(signal.time_pct < 50.0 for signal in signals),
                     p1546_signal is not None,
                     p1546_signal or _NO_P1546_SIGNAL,
                 ),
@@ -175,7 +177,14 @@ def _trace(
         climate = path_climate(
             zones, lat_deg, delta_n, map_value(conditions.air.n0, lat_deg, lon_deg)
         )
-        path = analyse(profiles, points, antennas.tx_height_m, antennas.rx_height_m, climate.ae_km)
+        path = analyse(
+            profiles,
+            points,
+            antennas.tx_height_m,
+            antennas.rx_height_m,
+            climate.ae_km,
+            conditions.rare,
+        )
         unknown = where(is_nan(path.hst_m), math.nan, 0.0)  # hst sums every height
 
         azimuth_deg, back_azimuth_deg = azimuths_deg(line)

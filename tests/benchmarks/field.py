@@ -103,12 +103,16 @@ def main():
     project = reference_study("urals-city")
     station = next(station for station in project.tv if station.id == "T46")
 
-    def rate(workers):
-        maps = [map_field(project, "T46", 50.0, 10.0, Work(workers)) for _ in range(ROUNDS)]
-        return maps[0], maps[0].cells / statistics.median(found.seconds for found in maps)
+    def seconds(workers):
+        return [map_field(project, "T46", 50, 10, Work(workers)).seconds for _ in range(ROUNDS)]
 
-    (ours, one_core), (_, all_cores) = rate(1), rate(usable_cores())
+    # Before the peer and after it, so that a machine's changing load falls on both.
+    ours, before = map_field(project, "T46", 50, 10, Work()), (seconds(1), seconds(None))
     cells, (core_seconds, clock_seconds) = peer(project, station, ours)
+    one_core, all_cores = (
+        ours.cells / statistics.median(earlier + seconds(workers))
+        for earlier, workers in zip(before, (1, None), strict=True)
+    )
     print(f"{peer.__name__}: {cells:,} paths, {cells / core_seconds:,.0f} a second on one core")
     print(f"emcdesk: {ours.cells:,} paths, {one_core:,.0f} a second on one core")
     print(f"emcdesk on {usable_cores()} cores: {all_cores:,.0f} a second")

@@ -126,7 +126,7 @@ def _least_squares_line(profiles: Profiles, points: int) -> tuple[Lanes, Lanes]:
 
 @formula
 def _obstacles(
-    profiles: Profiles, points: int, hts_m: Lanes, hrs_m: Lanes, ae_km: Lanes
+    profiles: Profiles, points: int, hts_m: Lanes, hrs_m: Lanes, ae_km: Lanes, rare: bool
 ) -> tuple[Lanes, Lanes, Lanes, Lanes]:
     """How far (88) lowers each end of the smooth surface; the actual path's edges at both radii."""
     d_km = load(profiles.d_km, points - 1)
@@ -142,7 +142,8 @@ def _obstacles(
         flat = _raised(flat, bare_m, weights)  # (87b), (87c)
         covered_m = bare_m + load(profiles.clutter_m, i)
         median = _raised(median, covered_m + bulge * (d1 * d2), weights)
-        ducting = _raised(ducting, covered_m + 500.0 / DUCTING_RADIUS_KM * (d1 * d2), weights)
+        if rare:
+            ducting = _raised(ducting, covered_m + 500.0 / DUCTING_RADIUS_KM * (d1 * d2), weights)
     share = where(hobs_m > 0.0, hobs_m / (flat.from_tx + flat.from_rx), 0.0)
     return (
         share * flat.from_tx,
@@ -154,7 +155,7 @@ def _obstacles(
 
 @formula
 def _smooth_edges(
-    profiles: Profiles, points: int, h1_m: Lanes, h2_m: Lanes, ae_km: Lanes
+    profiles: Profiles, points: int, h1_m: Lanes, h2_m: Lanes, ae_km: Lanes, rare: bool
 ) -> tuple[Lanes, Lanes]:
     """The edges, at both radii, of a profile whose heights are all 0 (section 4.3.4)."""
     d_km = load(profiles.d_km, points - 1)
@@ -166,7 +167,8 @@ def _smooth_edges(
         weights = _weights(d1, d2, load(profiles.scratch, i))
         ray_m = h1_m + slope * d1
         median = _raised(median, bulge * (d1 * d2) - ray_m, weights)
-        ducting = _raised(ducting, 500.0 / DUCTING_RADIUS_KM * (d1 * d2) - ray_m, weights)
+        if rare:
+            ducting = _raised(ducting, 500.0 / DUCTING_RADIUS_KM * (d1 * d2) - ray_m, weights)
     return _bullington_edge(median), _bullington_edge(ducting)
 
 
@@ -185,8 +187,13 @@ def _roughness_m(
 
 
 @formula
-def analyse(profiles: Profiles, points: int, htg_m: float, hrg_m: float, ae_km: Lanes) -> Geometry:
-    """Analyse the first ``points`` rows, for antennas ``htg_m`` and ``hrg_m`` above the ground."""
+def analyse(
+    profiles: Profiles, points: int, htg_m: float, hrg_m: float, ae_km: Lanes, rare: bool
+) -> Geometry:
+    """Analyse the first ``points`` rows, for antennas ``htg_m`` and ``hrg_m`` above the ground.
+
+    The edges at the ducting radius are found only if ``rare``: for less than 50 % of time.
+    """
     d_km = load(profiles.d_km, points - 1)
     first_m, last_m = load(profiles.ground_m, 0), load(profiles.ground_m, points - 1)
     hts_m, hrs_m = first_m + htg_m, last_m + hrg_m
@@ -197,9 +204,13 @@ def analyse(profiles: Profiles, points: int, htg_m: float, hrg_m: float, ae_km: 
     theta_r = 1000.0 * atan(0.001 * (maximum(peaks.from_rx, 0.0) - slope - dip))  # (79), (80)
 
     hst_m, hsr_m = _least_squares_line(profiles, points)
-    tx_drop_m, rx_drop_m, actual_50, actual_beta = _obstacles(profiles, points, hts_m, hrs_m, ae_km)
+    tx_drop_m, rx_drop_m, actual_50, actual_beta = _obstacles(
+        profiles, points, hts_m, hrs_m, ae_km, rare
+    )
     hstd_m, hsrd_m = minimum(hst_m - tx_drop_m, first_m), minimum(hsr_m - rx_drop_m, last_m)  # (89)
-    smooth_50, smooth_beta = _smooth_edges(profiles, points, hts_m - hstd_m, hrs_m - hsrd_m, ae_km)
+    smooth_50, smooth_beta = _smooth_edges(
+        profiles, points, hts_m - hstd_m, hrs_m - hsrd_m, ae_km, rare
+    )
 
     start_m, end_m = minimum(hst_m, first_m), minimum(hsr_m, last_m)  # (90)
     rise = (end_m - start_m) / d_km  # (91)
