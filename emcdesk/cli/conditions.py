@@ -142,7 +142,7 @@ def add(
         typer.Option(metavar="ID", help=tr("A sector, TV station or SFN; may be repeated.")),
     ],
     loss: Annotated[
-        float | None, typer.Option(help=tr("The insertion loss of a TV filter in dB."))
+        str | None, typer.Option(metavar="DB", help=tr("The insertion loss of a TV filter in dB."))
     ] = None,
     azimuths: Annotated[
         str | None, typer.Option(metavar="FROM-TO", help=tr("The directions of an EIRP limit."))
@@ -152,10 +152,7 @@ def add(
     from emcdesk.model.measures import Measure
 
     kind, _, value = measure.partition("=")
-    span = azimuths.split("-") if azimuths else None
-    given = {"kind": kind, "value": value or None, "loss_db": loss, "azimuths_deg": span}
-    stated = {name: cell for name, cell in given.items() if cell is not None}
-    added = [Measure.build(stated | {"target": target}) for target in to]
+    added = [Measure.typed(kind, target, value, loss, azimuths) for target in to]
     _edit(project, as_json, lambda measures: measures.extend(added))
 
 

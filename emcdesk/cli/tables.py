@@ -5,6 +5,7 @@ from pathlib import Path
 from emcdesk.cli.console import print_json, print_table, warn
 from emcdesk.files.stations import read_stations
 from emcdesk.model.stations import Sector, TvStation
+from emcdesk.report.columns import cell_text
 from emcdesk.report.words import Table
 
 
@@ -25,6 +26,6 @@ def show_stations(file: Path, kind: str, *, as_json: bool) -> None:
 
 
 def _text(value: object) -> str:
-    if isinstance(value, list):
-        return " ".join(map(_text, value[:4])) + (" …" if len(value) > 4 else "")
-    return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+    if isinstance(value, list) and len(value) > 4:
+        return f"{cell_text(value[:4])} …"
+    return cell_text(value)

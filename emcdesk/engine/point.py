@@ -7,9 +7,11 @@ import numpy as np
 
 from emcdesk.engine import notices
 from emcdesk.engine.ground import on_terrain, open_ground
+from emcdesk.engine.path_view import PathView, view_path
 from emcdesk.engine.terminal_maps import levels, mobile_verdict
 from emcdesk.engine.work import Work
-from emcdesk.gkrch.criteria import KINDS
+from emcdesk.gkrch.coverage import RECEIVERS
+from emcdesk.gkrch.criteria import KINDS, Kind
 from emcdesk.gkrch.expertise import Expertise, TvBudget, in_id_order
 from emcdesk.gkrch.scenarios import sub_scenario
 from emcdesk.gkrch.zones import Zone
@@ -18,6 +20,7 @@ from emcdesk.model.errors import InputError, require_within
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import FAILING, REASONS, Status, finite, verdict_of
 from emcdesk.model.project import Project
+from emcdesk.model.stations import Reception
 from emcdesk.terrain.geodesy import Places, places_at
 
 
@@ -51,6 +54,12 @@ class Inspector:
         if "incomplete" in (*(p.verdict for p in tv), *(p.verdict for p in ue)):
             warnings.insert(0, tr("Terrain is missing on a path to this point."))
         return PointBudget(lat=lat, lon=lon, tv=tv, ue=ue, warnings=warnings)
+
+    def path(
+        self, source: str, kind: Kind | None, lat: float, lon: float, reception: Reception
+    ) -> PathView | None:
+        height_m = RECEIVERS[reception].height_m
+        return view_path(self._expertise, source, kind, places_at(lat, lon), height_m)
 
     def _tv_point(self, budget: TvBudget) -> TvPoint:
         service, found = self._expertise.services[budget.service], budget.margins
@@ -137,12 +146,16 @@ class Inspector:
 
 
 def inspect_point(project: Project, lat: float, lon: float) -> PointBudget:
+    return inspector_for(project, lat, lon).at(lat, lon)
+
+
+def inspector_for(project: Project, lat: float, lon: float) -> Inspector:
     require_within("lat", lat, -80, 80)
     require_within("lon", lon, -180, 180)
     place = places_at(lat, lon)
     if not on_terrain(project, place)[0]:
         raise InputError(_outside_terrain(lat, lon))
-    return Inspector(project, [place]).at(lat, lon)
+    return Inspector(project, [place])
 
 
 def _outside_terrain(lat: float, lon: float) -> str:

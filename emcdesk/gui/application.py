@@ -9,6 +9,8 @@ from PySide6.QtCore import QLibraryInfo, QTranslator
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from emcdesk.gui.jobs import failure_text
+from emcdesk.gui.widgets import show_error
 from emcdesk.gui.window import MainWindow
 from emcdesk.model.language import current_language
 from emcdesk.model.resources import resource
@@ -29,6 +31,7 @@ def run_application(path: Path | None) -> None:
 
     window = MainWindow()
     signal.signal(signal.SIGINT, lambda *_: window.close())
+    sys.excepthook = lambda _, error, __: show_error(window, failure_text(error))
     window.show()
     if path:
         window.study.open(path)

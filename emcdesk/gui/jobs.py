@@ -53,7 +53,7 @@ class Jobs(QObject):
             except CancelledError:
                 pass
             except Exception as error:
-                post(self._finish, self.failed.emit, _message(error))
+                post(self._finish, self.failed.emit, failure_text(error))
 
         self._stop, self._thread = stop, threading.Thread(target=run, name="emcdesk-job")
         self._thread.start()
@@ -80,7 +80,7 @@ class Jobs(QObject):
         then(product)
 
 
-def _message(error: Exception) -> str:
+def failure_text(error: BaseException) -> str:
     if isinstance(error, EmcdeskError):
         return str(error)
     if isinstance(error, MemoryError):

@@ -7,8 +7,8 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from emcdesk.model.language import tr
-from emcdesk.model.legend import LegendEntry
 from emcdesk.report.painting import RESULT_OPACITY
+from emcdesk.report.themes import Key
 
 ZONE_COLOUR = "#1f4e9c"
 _COLUMNS = 3
@@ -48,14 +48,14 @@ class Legend(QWidget):
         self.setMinimumWidth(100)
         self.labels: list[str] = []
 
-    def show_entries(self, entries: list[LegendEntry]) -> None:
+    def show_entries(self, entries: list[Key]) -> None:
         for old in self.findChildren(QWidget):
             old.hide()
             self._grid.removeWidget(old)
             old.deleteLater()
         keys: list[tuple[QColor | str, str]] = [
-            (QColor(*entry.colour[:3], round(entry.colour[3] * RESULT_OPACITY)), entry.label)
-            for entry in entries
+            (QColor(*colour[:3], round(colour[3] * RESULT_OPACITY)), label)
+            for colour, label in reversed(entries)
         ]
         keys += [("tv", tr("TV station")), ("bs", tr("Base station"))]
         keys += [("zone", tr("Sector zone"))] if entries else []
@@ -64,7 +64,9 @@ class Legend(QWidget):
         for index, (look, label) in enumerate(keys):
             column, row = divmod(index, rows)
             self._grid.addWidget(_Swatch(look), row, 2 * column)
-            self._grid.addWidget(QLabel(label), row, 2 * column + 1)
+            self._grid.addWidget(
+                QLabel(label, textFormat=Qt.TextFormat.PlainText), row, 2 * column + 1
+            )
 
 
 class ScaleBar(QWidget):

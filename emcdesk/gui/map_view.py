@@ -1,4 +1,4 @@
-"""The map: shaded relief, a pass/fail layer and the stations, in metres of the grid's plane."""
+"""The map: shaded relief, a layer of the result and the stations, in metres of the grid's plane."""
 
 from typing import Any
 
@@ -11,38 +11,38 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from emcdesk.engine.areas import study_grid, user_area
 from emcdesk.engine.backdrop import Backdrop, study_extent
-from emcdesk.files.result import Result
+from emcdesk.files.result import Layers, Result
 from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.zones import Zone
 from emcdesk.gui.legend import ZONE_COLOUR, Legend, ScaleBar
-from emcdesk.model.legend import legend_for
 from emcdesk.model.project import Project
 from emcdesk.report.painting import (
     RESULT_OPACITY,
     Pixels,
-    painted_status,
+    painted,
     reduction_for,
     shaded_relief,
 )
+from emcdesk.report.themes import Theme
+from emcdesk.report.words import place_text
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.mosaic import Window
-from emcdesk.terrain.raster import Raster
 
 _MOST_LABELS = 60
 _NARROWEST_VIEW_M, _WIDEST_VIEW_M = 30.0, 4e6
 
 
 class MapView(QWidget):
-    """Its signals give latitude and longitude; a click gives those of the cell's centre."""
+    """A click gives the latitude and longitude of the cell's centre; hovering, a line of text."""
 
     cell_clicked = Signal(float, float)
-    hovered = Signal(float, float)
+    hovered = Signal(str)
 
     def __init__(self) -> None:
         super().__init__()
         self._grid = Grid(0.0, 100.0)
         self._extent = shapely.Polygon()
-        self._status: Raster | None = None
+        self._layer: tuple[Theme, Layers] | None = None
         self.box = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0.0)
         self.box.disableAutoRange()
         self.box.setLimits(minXRange=_NARROWEST_VIEW_M, maxXRange=_WIDEST_VIEW_M)
@@ -81,22 +81,22 @@ class MapView(QWidget):
         moved = shared_m2 < 0.5 * extent.union(self._extent).area
         self._grid, self._extent = grid, extent
         if moved:
-            self.relief.clear()
             self.fit()
         self._pointer.clear()
         self._draw_masts(project)
         area = user_area(project, grid)
         _trace(self._area, shapely.get_rings(shapely.get_parts(area)))
-        found = zip(project.sectors, result.summary.sectors, strict=True) if result else ()
-        zones = [Zone(place_of(sector), np.array(f.zone_radius_m)) for sector, f in found]
+        centres = {sector.id: place_of(sector) for sector in project.sectors}
+        found = result.summary.sectors if result else []
+        zones = [Zone(centres[finding.id], np.array(finding.zone_radius_m)) for finding in found]
         _trace(self._zones, [grid.polygon_through(zone.vertices[:, ::2]) for zone in zones])
 
     def show_backdrop(self, backdrop: Backdrop) -> None:
         _place(self.relief, shaded_relief(backdrop), backdrop.grid, backdrop.window)
 
-    def show_status(self, status: Raster | None, *, terminals: bool = False) -> None:
-        self._status = status
-        self.legend.show_entries(legend_for(terminals=terminals) if status else [])
+    def show_layer(self, layer: tuple[Theme, Layers] | None) -> None:
+        self._layer = layer
+        self.legend.show_entries(layer[0].keys if layer else [])
         self._paint_cells()
 
     def fit(self) -> None:
@@ -146,12 +146,12 @@ class MapView(QWidget):
         """What is in view, with a margin to pan into, at no finer a scale than the screen's."""
         (west, east), (south, north) = self.box.viewRange()
         view = self._grid.window_over(shapely.box(west, south, east, north))
-        within = self._status and self._status.window.overlap(view.grown(max(view.shape) // 2))
-        if not self._status or not within:
+        wider = view.grown(max(view.shape) // 2)
+        if not self._layer or not (within := self._layer[1]["status"].window.overlap(wider)):
             self.cells.clear()
             return
         factor = reduction_for(self._pixel_m / self._grid.step_m)
-        window, pixels = painted_status(self._status, factor, within)
+        window, pixels = painted(*self._layer, factor, within)
         _place(self.cells, pixels, self._grid.coarsened(factor), window)
 
     def _clicked(self, event: Any) -> None:
@@ -162,7 +162,11 @@ class MapView(QWidget):
 
     def _moved(self, position: QPointF) -> None:
         point = self.box.mapSceneToView(position)
-        self.hovered.emit(*self._grid.to_degrees(point.x(), point.y()))
+        parts = [place_text(*self._grid.to_degrees(point.x(), point.y()))]
+        if self._layer:
+            theme, layers = self._layer
+            parts.insert(0, theme.text_at(layers, *self._grid.cell_at(point.x(), point.y())))
+        self.hovered.emit("     ".join(parts))
 
 
 def _line(pen: Any) -> Any:

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.files.assignments import with_assignments
-from emcdesk.gui.widgets import VERDICT_COLOURS, plain_label
+from emcdesk.gui.widgets import fault_label
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.settings import Polygons, Settings
@@ -103,8 +103,7 @@ class FormDialog(QDialog):
     def __init__(self, parent: QWidget, title: str, form: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
-        self.fault = plain_label()
-        self.fault.setStyleSheet(f"color: {VERDICT_COLOURS['incompatible']}")
+        self.fault = fault_label()
         choices = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(choices.Ok | choices.Cancel)
         buttons.accepted.connect(self.accept)

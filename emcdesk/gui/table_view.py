@@ -1,19 +1,21 @@
 """A table of a result: sortable, and copied with Ctrl-C as a spreadsheet takes it."""
 
 import math
+import re
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QGuiApplication, QKeySequence
+from PySide6.QtGui import QColor, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView, QVBoxLayout, QWidget
 
-from emcdesk.gui.widgets import VERDICT_COLOURS, plain_label
+from emcdesk.gui.widgets import VERDICT_COLOURS, add_command, plain_label
 from emcdesk.model.language import tr
 from emcdesk.report.words import Cell, Table, shown
 
 Role = Qt.ItemDataRole
 Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
+ROOT = QModelIndex()
 _TINT_ALPHA = 38
 
 
@@ -32,10 +34,10 @@ class _Model(QAbstractTableModel):
         self.table, self.order = table, list(range(len(table.rows)))
         self.endResetModel()
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return len(self.order)
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return len(self.table.headings)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
@@ -91,12 +93,7 @@ class TableView(QWidget):
         view.clicked.connect(lambda index: self.chosen.emit(self._model.order[index.row()]))
         view.activated.connect(lambda index: self.activated.emit(self._model.order[index.row()]))
 
-        copy = QAction(tr("Copy the table"), view)
-        copy.setShortcut(QKeySequence.StandardKey.Copy)
-        copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        copy.triggered.connect(self.copy)
-        view.addAction(copy)
-        view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        add_command(view, tr("Copy the table"), QKeySequence.StandardKey.Copy, self.copy)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 4, 0, 0)
         layout.addWidget(self._title)
@@ -120,10 +117,12 @@ class TableView(QWidget):
         self.setMaximumHeight(rows_px + rest_px + 14)
 
     def copy(self) -> None:
-        rows = [list[Cell](self.table.headings), *(self.table.rows[n] for n in self._model.order)]
-        QGuiApplication.clipboard().setText(
-            "".join("\t".join(map(_for_spreadsheet, row)) + "\n" for row in rows)
-        )
+        copy_rows([self.table.headings, *(self.table.rows[n] for n in self._model.order)])
+
+
+def copy_rows(rows: Iterable[Sequence[Cell]]) -> None:
+    lines = ("\t".join(map(_for_spreadsheet, row)) + "\n" for row in rows)
+    QGuiApplication.clipboard().setText("".join(lines))
 
 
 def _for_spreadsheet(cell: Cell) -> str:
@@ -131,4 +130,4 @@ def _for_spreadsheet(cell: Cell) -> str:
     if not isinstance(cell, str):
         return "" if cell is None else shown(cell)
     text = " ".join(cell.split())
-    return f"'{text}" if text.startswith(("=", "+", "-", "@", '"')) else text
+    return f"'{text}" if re.match(r'[=+@"]|-(?![\d.]+$)', text) else text

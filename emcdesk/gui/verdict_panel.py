@@ -1,11 +1,13 @@
 """The overall answer, a row for each TV service and sector, and the warnings."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from emcdesk.gui.study import Study
 from emcdesk.gui.table_view import TableView
-from emcdesk.gui.widgets import VERDICT_COLOURS, plain_label
+from emcdesk.gui.widgets import VERDICT_COLOURS, plain_label, wrapping_list
 from emcdesk.model.language import tr
 from emcdesk.report.words import project_facts, sector_table, tv_table, verdict_word
 
@@ -13,15 +15,18 @@ _UNDECIDED_COLOUR = "#5b6470"
 
 
 class VerdictPanel(QWidget):
-    def __init__(self) -> None:
+    """A click chooses a row's map, None being the terminals'; a double click its worst point."""
+
+    victim_chosen = Signal(object)
+    worst_chosen = Signal(object)
+
+    def __init__(self, study: Study) -> None:
         super().__init__()
+        self._study = study
         self.banner, self._facts = plain_label(), plain_label()
         self.tv, self.sectors = TableView(), TableView()
         self._warnings_title = plain_label(tr("Warnings"), bold=True)
-        self.warnings = QListWidget()
-        self.warnings.setWordWrap(True)
-        self.warnings.setSpacing(2)
-        self.warnings.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.warnings = wrapping_list()
         layout = QVBoxLayout(self)
         for part, stretch in (
             (self.banner, 0),
@@ -33,8 +38,22 @@ class VerdictPanel(QWidget):
         ):
             layout.addWidget(part, stretch)
         layout.addStretch(1)
+        for table in (self.tv, self.sectors):
+            table.chosen.connect(partial(self._choose, table is self.tv, False))
+            table.activated.connect(partial(self._choose, table is self.tv, True))
+        study.changed.connect(self._show)
 
-    def show_study(self, study: Study) -> None:
+    def _choose(self, is_tv: bool, go_there: bool, row: int) -> None:
+        assert self._study.result
+        summary = self._study.result.summary
+        self.victim_chosen.emit((summary.tv[row].id, summary.tv[row].reception) if is_tv else None)
+        if go_there and (
+            worst := summary.tv[row].worst if is_tv else summary.sectors[row].ue.worst
+        ):
+            self.worst_chosen.emit(worst)
+
+    def _show(self) -> None:
+        study = self._study
         assert study.project
         summary = study.result.summary if study.result else None
         if summary:

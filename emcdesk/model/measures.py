@@ -57,6 +57,14 @@ class Measure(Value):
                 raise FieldError(name, tr("it has no meaning for {kind}.", kind=self.kind))
         return self
 
+    @classmethod
+    def typed(
+        cls, kind: str, target: str, value: str | None, loss: str | None, azimuths: str | None
+    ) -> Self:
+        """From a user's texts, of which blank ones are left out. Azimuths are FROM-TO."""
+        given = {"value": value, "loss_db": loss, "azimuths_deg": azimuths and azimuths.split("-")}
+        return cls.build({"kind": kind, "target": target} | {k: v for k, v in given.items() if v})
+
     def on_sector(self, sector: Sector) -> Sector:
         column, value = _CEILINGS.get(self.kind, self.kind), self.value
         changes: dict[str, Any] = {column: value}

@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.engine.backdrop import Backdrop
-from emcdesk.model.legend import status_legend
+from emcdesk.files.result import Layers
+from emcdesk.report.themes import Theme
 from emcdesk.terrain.mosaic import Window
-from emcdesk.terrain.raster import BLOCK_CELLS, Raster
+from emcdesk.terrain.raster import BLOCK_CELLS
 
 Pixels = NDArray[np.uint8]
 
@@ -44,23 +45,19 @@ def reduction_for(cells_per_pixel: float) -> int:
     return min(1 << max(math.ceil(math.log2(cells_per_pixel)), 0), BLOCK_CELLS)
 
 
-def painted_status(
-    status: Raster, factor: int, within: Window | None = None
+def painted(
+    theme: Theme, layers: Layers, factor: int, within: Window | None = None
 ) -> tuple[Window, Pixels]:
     """Squares of ``factor`` cells, each in the colour of its gravest cell.
 
     So a single failing cell stays visible. The window that is returned counts squares.
     """
-    entries = status_legend()[::-1]
-    palette = np.array([(0, 0, 0, 0), *(entry.colour for entry in entries)], dtype=np.uint8)
-    gravity = np.zeros(256, dtype=np.uint8)
-    for rank, entry in enumerate(entries, start=1):
-        gravity[np.arange(256) & int(entry.flags) == entry.flags] = rank
-    whole = (within or status.window).coarsened(factor)
+    palette = np.array([(0, 0, 0, 0), *(colour for colour, _ in theme.keys)], dtype=np.uint8)
+    whole = (within or layers["status"].window).coarsened(factor)
     ranks = np.zeros(whole.shape, dtype=np.uint8)
-    for window, _ in status.blocks():
+    for window in {window for raster in layers.values() for window, _ in raster.blocks()}:
         if part := window.coarsened(factor).overlap(whole):
-            cells = gravity[status.get(Window(*(factor * n for n in part)))]
+            cells = theme.classify(layers, Window(*(factor * n for n in part)))
             squares = cells.reshape(part.height, factor, -1).max(axis=1)
             ranks[part.within(whole)] = squares.reshape(*part.shape, factor).max(axis=2)
     return whole, palette[ranks]

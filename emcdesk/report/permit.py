@@ -4,9 +4,25 @@ from collections.abc import Iterator
 
 from emcdesk.model.conditions import BlockingPair, FrequencyBlock, Mitigation
 from emcdesk.model.language import tr
-from emcdesk.model.measures import Measure
+from emcdesk.model.measures import Measure, MeasureKind
 from emcdesk.report.impact import pair_name
 from emcdesk.report.words import Table, kind_word, reception_word
+
+
+def measure_names() -> dict[MeasureKind, str]:
+    return {
+        "tx_filter_db": tr("Transmitter filter, dB"),
+        "ue_emission_limit_dbm": tr("UE emission limit, dBm"),
+        "bs_rx_filter_db": tr("BS receiver filter, dB"),
+        "ue_rx_filter_db": tr("UE receiver filter, dB"),
+        "power_limit_w": tr("Power limit, W"),
+        "eirp_limit_dbw": tr("EIRP limit, dBW"),
+        "ue_power_limit_dbm": tr("UE power limit, dBm"),
+        "tilt_deg": tr("Electrical tilt, °"),
+        "l_min_m": tr("L_min, m"),
+        "tv_filter_db": tr("TV receiver filter, dB"),
+        "turn_antenna": tr("Turn aerials"),
+    }
 
 
 def condition_text(measure: Measure) -> str:

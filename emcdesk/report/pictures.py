@@ -14,9 +14,9 @@ from emcdesk.engine.work import Work
 from emcdesk.files.disk import replacing
 from emcdesk.files.result import Result, file_stem
 from emcdesk.model.language import tr
-from emcdesk.model.legend import legend_for
 from emcdesk.model.project import Project
-from emcdesk.report.painting import RESULT_OPACITY, painted_status, reduction_for, shaded_relief
+from emcdesk.report.painting import RESULT_OPACITY, painted, reduction_for, shaded_relief
+from emcdesk.report.themes import Theme, status_theme
 from emcdesk.report.words import service_name, verdict_word
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.mosaic import Window
@@ -46,13 +46,14 @@ def write_map_pictures(project: Project, result: Result, folder: Path, caption: 
     ]:
         figure = Figure(figsize=(11.0, 8.0), dpi=130, layout="constrained")
         axes = figure.subplots()
-        window, pixels = painted_status(layers["status"], factor)
+        theme = status_theme(terminals=layers is result.terminal_maps)
+        window, pixels = painted(theme, layers, factor)
         _draw(axes, pixels, grid.coarsened(factor), window, alpha=RESULT_OPACITY, zorder=1)
         _draw(axes, relief, backdrop.grid, backdrop.window, alpha=1.0, zorder=0)
         _draw_stations(axes, project, grid)
         axes.set_title(f"{title}\n{caption}", parse_math=False)
         axes.set(xlabel=tr("Easting, km"), ylabel=tr("Northing, km"))
-        _draw_legend(figure, terminals=layers is result.terminal_maps)
+        _draw_legend(figure, theme)
         paths.append(folder / f"{stem}.png")
         with replacing(paths[-1]) as draft:
             figure.savefig(draft, format="png")
@@ -84,15 +85,15 @@ def _draw_stations(axes: Axes, project: Project, grid: Grid) -> None:
                 )
 
 
-def _draw_legend(figure: Figure, *, terminals: bool) -> None:
+def _draw_legend(figure: Figure, theme: Theme) -> None:
     swatches = [
         Patch(
-            facecolor=tuple(np.array(e.colour) / 255),
+            facecolor=tuple(np.array(colour) / 255),
             edgecolor="grey",
-            alpha=RESULT_OPACITY * e.colour[3] / 255,
-            label=e.label,
+            alpha=RESULT_OPACITY * colour[3] / 255,
+            label=label,
         )
-        for e in legend_for(terminals=terminals)
+        for colour, label in reversed(theme.keys)
     ]
     marks = [
         Line2D([], [], marker=marker, color="black", linestyle="", label=label)

@@ -156,11 +156,14 @@ def budget_table(point: TvPoint) -> Table:
     )
 
 
-def sources_table(point: TvPoint) -> Table:
+def ranked_sources(point: TvPoint) -> list[SourceTerms]:
     """The strongest first; one whose path lacks terrain before all."""
-    ranked = sorted(
+    return sorted(
         point.sources, key=lambda s: -1e9 if s.nuisance_dbuvm is None else -s.nuisance_dbuvm
     )
+
+
+def sources_table(point: TvPoint) -> Table:
     return Table(
         tr("Sources, in dB(µV/m) and dB, formula (7.3)"),
         [tr("Source"), tr("Nuisance"), "E(50,1)", "ΔP", "ΔA", "PR", tr("OPK"), tr("Scenario")],
@@ -175,7 +178,7 @@ def sources_table(point: TvPoint) -> Table:
                 s.opk_db,
                 s.scenario,
             ]
-            for s in ranked
+            for s in ranked_sources(point)
         ],
     )
 

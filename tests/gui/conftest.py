@@ -8,7 +8,7 @@ from tests.invented import mixed_study
 
 
 @pytest.fixture
-def window(qtbot):
+def window(qtbot, own_data_folder):
     gc.disable()  # as in the application: no widget may be collected on a worker's thread
     window = MainWindow()
     window.resize(1500, 900)

@@ -16,7 +16,7 @@ from tests.invented import AREA, project, sector, tv, write_table
 def cell_with(window, flags):
     """The middle of the largest patch of such cells: its column and row, and its pixel."""
     result = window.study.result
-    status = result.tv_maps[window.layer_choice.currentIndex()]["status"]
+    status = result.tv_maps[window.layers.victim.currentIndex()]["status"]
     depth = distance_transform_edt(np.pad(status.get() & int(flags), 1))[1:-1, 1:-1]
     row, col = np.unravel_index(depth.argmax(), depth.shape)
     cell = status.window.col + col, status.window.row + row
@@ -47,7 +47,7 @@ def test_from_opening_to_a_painted_map(qtbot, window, path, settle, monkeypatch)
 
 
 def test_a_click_shows_the_numbers_of_that_cell(qtbot, computed, settle):
-    computed.layer_choice.setCurrentIndex(2)
+    computed.layers.victim.setCurrentIndex(2)
     cell, pixel = cell_with(computed, FAILING)
     qtbot.mouseClick(computed.map.canvas.viewport(), Qt.MouseButton.LeftButton, pos=pixel)
     settle()
@@ -63,13 +63,13 @@ def test_a_sorted_row_still_leads_to_its_worst_point(computed, settle):
     view.activated.emit(view.model().index(0, 0))
     settle()
     worst = min(findings, key=lambda finding: finding.worst.margin_db)
-    assert computed.layer_choice.currentIndex() == findings.index(worst)
+    assert computed.layers.victim.currentIndex() == findings.index(worst)
     assert computed.cell.budget.lat == worst.worst.lat
 
 
 def test_cancel_leaves_no_result(qtbot, opened, path):
     with qtbot.waitSignal(opened.study.jobs.progressed, timeout=60_000):
-        opened.study.revise(project(opened.study.project.terrain.dem[0].path, step_m=3))
+        opened.study.revise(project(opened.study.project.terrain.dem[0].path, step_m=3), "")
         opened.commands["run"].trigger()
     opened.commands["cancel"].trigger()
     opened.study.shut_down()
@@ -87,7 +87,7 @@ def test_a_changed_setting_hides_the_result_until_the_next_run(computed, settle,
     assert '"wide" is not a number' in dialog.fault.text()
     dialog.form.editors["step_m"].setText("250")
     dialog.accept()
-    study.revise(study.project.revised(settings=dialog.settings))
+    study.revise(study.project.revised(settings=dialog.settings), "")
     assert "inputs have changed" in computed.verdict.banner.text()
     assert computed.map.cells.image is None
     assert computed.isWindowModified()
@@ -101,7 +101,7 @@ def test_a_changed_setting_hides_the_result_until_the_next_run(computed, settle,
 
 
 def test_closing_asks_before_it_loses_a_change(opened, monkeypatch):
-    opened.study.revise(opened.study.project.revised(sectors=[sector()]))
+    opened.study.revise(opened.study.project.revised(sectors=[sector()]), "")
     monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Cancel)
     assert not opened.close()
 

@@ -2,7 +2,8 @@ import numpy as np
 
 from emcdesk.model.legend import status_colours
 from emcdesk.model.outcome import Status
-from emcdesk.report.painting import painted_status
+from emcdesk.report.painting import painted
+from emcdesk.report.themes import status_theme
 from emcdesk.terrain.mosaic import Window
 from emcdesk.terrain.raster import Raster
 
@@ -13,6 +14,6 @@ def test_one_failing_cell_stays_visible_in_a_reduced_map():
     values[123, 456] = Status.UE_INTERFERENCE
     status = Raster(window, np.uint8, 0)
     status.put(window, values)
-    squares, pixels = painted_status(status, 16)
+    squares, pixels = painted(status_theme(terminals=False), {"status": status}, 16)
     failing = np.argwhere((pixels == status_colours()[Status.UE_INTERFERENCE]).all(axis=2))
     assert failing.tolist() == [[(123 - 700) // 16 - squares.row, (456 - 300) // 16 - squares.col]]

@@ -56,6 +56,12 @@ def measure_zones(profiles: Profiles, points: int) -> Zones:
 
 
 @formula
+def median_radius_km(delta_n: Lanes) -> Lanes:
+    """(6) and (7a)."""
+    return EARTH_RADIUS_KM * 157.0 / (157.0 - delta_n)
+
+
+@formula
 def path_climate(zones: Zones, latitude_deg: Lanes, delta_n: Lanes, n0: Lanes) -> Climate:
     """(2)-(7a), from the latitude and refractivity at the centre of the path."""
     tau = 1.0 - exp(-0.000412 * power(zones.dlm_km, 2.41))  # (3)
@@ -65,5 +71,4 @@ def path_climate(zones: Zones, latitude_deg: Lanes, delta_n: Lanes, n0: Lanes) -
     polar = phi > 70.0
     lg_mu4 = where(polar, 0.3, -0.935 + 0.0176 * phi) * lg_mu1  # (4)
     beta0_pct = where(polar, 4.17, exp10(1.67 - 0.015 * phi)) * exp10(lg_mu1 + lg_mu4)  # (5)
-    ae_km = EARTH_RADIUS_KM * 157.0 / (157.0 - delta_n)  # (6), (7a)
-    return Climate(tau, beta0_pct, ae_km, n0)
+    return Climate(tau, beta0_pct, median_radius_km(delta_n), n0)

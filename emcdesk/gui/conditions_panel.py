@@ -1,0 +1,162 @@
+"""The study's measures, each with its switch, and the search for conditions."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QListWidgetItem,
+    QPlainTextEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from emcdesk.engine.mitigation.choices import Scope
+from emcdesk.gui.settings_form import FormDialog
+from emcdesk.gui.study import Study
+from emcdesk.gui.table_view import TableView
+from emcdesk.gui.widgets import wrapping_list
+from emcdesk.model.conditions import Mitigation
+from emcdesk.model.language import tr
+from emcdesk.model.measures import TV_KINDS, Measure
+from emcdesk.model.project import Project
+from emcdesk.report.permit import (
+    condition_text,
+    existing_failures_table,
+    measure_names,
+    permit_lines,
+    powers_table,
+)
+
+
+class MeasureDialog(FormDialog):
+    """Once it is accepted, ``project`` has the new measure."""
+
+    def __init__(self, parent: QWidget, project: Project) -> None:
+        self.project, form = project, QWidget()
+        self.kind, self.target = QComboBox(), QComboBox()
+        self.value, self.loss, self.azimuths = QLineEdit(), QLineEdit("1"), QLineEdit("0-360")
+        for kind, name in measure_names().items():
+            self.kind.addItem(name, kind)
+        self._rows = rows = QFormLayout(form)
+        rows.addRow(tr("Measure"), self.kind)
+        rows.addRow(tr("Station"), self.target)
+        rows.addRow(tr("Value"), self.value)
+        rows.addRow(tr("Insertion loss, dB"), self.loss)
+        rows.addRow(tr("Azimuths, from-to"), self.azimuths)
+        super().__init__(parent, tr("New measure"), form)
+        self.kind.currentIndexChanged.connect(self._fit_to_kind)
+        self._fit_to_kind()
+
+    def _fit_to_kind(self) -> None:
+        kind, chosen = self.kind.currentData(), self.target.currentText()
+        sectors = [sector.id for sector in self.project.sectors]
+        self.target.clear()
+        self.target.addItems(list(self.project.services()) if kind in TV_KINDS else sectors)
+        self.target.setCurrentText(chosen)
+        self._rows.setRowVisible(self.value, kind != "turn_antenna")
+        self._rows.setRowVisible(self.loss, kind == "tv_filter_db")
+        self._rows.setRowVisible(self.azimuths, kind == "eirp_limit_dbw")
+
+    def check(self) -> None:
+        value, loss, azimuths = (
+            edit.text().strip() if self._rows.isRowVisible(edit) else None
+            for edit in (self.value, self.loss, self.azimuths)
+        )
+        added = Measure.typed(
+            self.kind.currentData(), self.target.currentText(), value, loss, azimuths
+        )
+        self.project = self.project.revised(measures=[*self.project.measures, added])
+
+
+class ProposalDialog(QDialog):
+    """What the search found. Accepting it applies the conditions."""
+
+    def __init__(self, parent: QWidget, found: Mitigation) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Conditions"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.text = QPlainTextEdit("\n".join(permit_lines(found)), readOnly=True)
+        tables = QHBoxLayout()
+        for table in (powers_table(found), existing_failures_table(found)):
+            tables.addWidget(view := TableView())
+            view.show_table(table)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        if found.conditions:
+            buttons.addButton(tr("Apply the conditions"), QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.text, 3)
+        layout.addLayout(tables, 2)
+        layout.addWidget(buttons)
+        self.resize(860, 620)
+
+
+class ConditionsPanel(QWidget):
+    def __init__(self, study: Study, search: QAction) -> None:
+        super().__init__()
+        self._study, self.measures = study, wrapping_list()
+        self.tv_filters = QCheckBox(tr("Allow filters at TV receivers"))
+        self.tv_filters.setChecked(True)
+        self.all_sectors = QCheckBox(tr("Change existing sectors too"))
+        find, add, self.remove = (QPushButton(t) for t in (search.text(), tr("Add…"), tr("Delete")))
+        find.clicked.connect(search.trigger)
+        search.enabledChanged.connect(find.setEnabled)
+        add.clicked.connect(self._add)
+        self.remove.clicked.connect(self._remove)
+        self.measures.itemChanged.connect(self._switch, Qt.ConnectionType.QueuedConnection)
+        edits = QHBoxLayout()
+        edits.addWidget(add)
+        edits.addWidget(self.remove)
+        layout = QVBoxLayout(self)
+        for part in (find, self.tv_filters, self.all_sectors, self.measures):
+            layout.addWidget(part)
+        layout.addLayout(edits)
+        study.changed.connect(self._show)
+
+    @property
+    def _project(self) -> Project:
+        assert self._study.project
+        return self._study.project
+
+    def scope(self) -> Scope:
+        also = [sector.id for sector in self._project.sectors if self.all_sectors.isChecked()]
+        return Scope(also=tuple(also), tv_filters=self.tv_filters.isChecked())
+
+    def _show(self) -> None:
+        self.measures.clear()
+        for measure in self._project.measures:
+            item = QListWidgetItem(condition_text(measure))
+            item.setCheckState(
+                Qt.CheckState.Checked if measure.enabled else Qt.CheckState.Unchecked
+            )
+            self.measures.addItem(item)
+        self.remove.setEnabled(bool(self._project.measures))
+
+    def _store(self, measures: list[Measure]) -> None:
+        self._study.revise(
+            self._project.revised(measures=measures or None), tr("change of measures")
+        )
+
+    def _switch(self) -> None:
+        self._store(
+            [
+                measure.revised(enabled=self.measures.item(n).checkState() == Qt.CheckState.Checked)
+                for n, measure in enumerate(self._project.measures)
+            ]
+        )
+
+    def _add(self) -> None:
+        if (dialog := MeasureDialog(self, self._project)).exec():
+            self._store(list(dialog.project.measures))
+
+    def _remove(self) -> None:
+        row = self.measures.currentRow()
+        self._store([measure for n, measure in enumerate(self._project.measures) if n != row])

@@ -1,0 +1,119 @@
+"""A station table that is edited like a spreadsheet."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractItemModel, QSortFilterProxyModel, Qt
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QStyledItemDelegate,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
+
+from emcdesk.gui.station_model import StationModel
+from emcdesk.gui.table_view import Index, copy_rows
+from emcdesk.gui.widgets import add_command, fault_label
+from emcdesk.model.language import tr
+
+
+class _Editing(QStyledItemDelegate):
+    def __init__(self, panel: "StationPanel") -> None:
+        super().__init__(panel)
+        self._panel = panel
+
+    def createEditor(self, parent: QWidget, option: Any, index: Index) -> QWidget:
+        editor, panel = QLineEdit(parent), self._panel
+        cell = panel.cell_of(index)
+        editor.textEdited.connect(
+            lambda text: panel.fault.setText(panel.model.fault_in(*cell, text))
+        )
+        return editor
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        assert isinstance(editor, QLineEdit)
+        if editor.isModified() or editor.text() != index.data():
+            self._panel.fill(self._panel.cell_of(index), editor.text())
+
+
+class StationPanel(QWidget):
+    """What is typed goes into every selected cell of that column."""
+
+    def __init__(self, model: StationModel) -> None:
+        super().__init__()
+        self.model, self.fault = model, fault_label()
+        self._rows = QSortFilterProxyModel(self, filterKeyColumn=-1)
+        self._rows.setFilterCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self._rows.setSourceModel(model)
+        self.filter = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
+        self.filter.setMaximumWidth(200)
+        self.filter.textChanged.connect(self._rows.setFilterFixedString)
+        self.view = view = QTableView(wordWrap=False)
+        view.setModel(self._rows)
+        view.setItemDelegate(_Editing(self))
+        view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        view.horizontalHeader().setMaximumSectionSize(220)
+        view.horizontalHeader().setResizeContentsPrecision(20)
+        model.modelReset.connect(view.resizeColumnsToContents, Qt.ConnectionType.QueuedConnection)
+        model.checked.connect(self.fault.setText)
+        add_command(view, tr("Copy"), QKeySequence.StandardKey.Copy, self.copy)
+        add_command(view, tr("Paste"), QKeySequence.StandardKey.Paste, self.paste)
+        add_command(view, tr("Clear"), QKeySequence.StandardKey.Delete, self._clear)
+
+        self.duplicate, self.delete = QPushButton(tr("Duplicate")), QPushButton(tr("Delete"))
+        self.duplicate.clicked.connect(lambda: model.duplicate(self._selected_rows()))
+        self.delete.clicked.connect(lambda: model.delete(self._selected_rows()))
+        bar = QHBoxLayout()
+        for part in (self.filter, self.duplicate, self.delete):
+            bar.addWidget(part)
+        bar.addWidget(self.fault, 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(4, 4, 4, 0)
+        layout.addLayout(bar)
+        layout.addWidget(view)
+
+    def cell_of(self, index: Index) -> tuple[int, int]:
+        source = self._rows.mapToSource(index)
+        return source.row(), source.column()
+
+    def _selected(self) -> list[tuple[int, int]]:
+        return sorted(map(self.cell_of, self.view.selectionModel().selectedIndexes()))
+
+    def _selected_rows(self) -> list[int]:
+        return sorted({row for row, _ in self._selected()})
+
+    def fill(self, cell: tuple[int, int], text: str) -> None:
+        selected = self._selected()
+        others = [other for other in selected if other[1] == cell[1]] if cell in selected else []
+        self.model.edit(dict.fromkeys([cell, *others], text))
+
+    def _clear(self) -> None:
+        self.model.edit(dict.fromkeys(self._selected(), ""))
+
+    def copy(self) -> None:
+        columns, model = sorted({column for _, column in self._selected()}), self.model
+        copy_rows([model.data(model.index(r, c)) for c in columns] for r in self._selected_rows())
+
+    def paste(self) -> None:
+        """A block goes in from the first selected cell; a single value fills the selection."""
+        block = [line.split("\t") for line in QGuiApplication.clipboard().text().splitlines()]
+        block = [[cell.removeprefix("'") for cell in line] for line in block]
+        if not block or not (chosen := self.view.selectionModel().selectedIndexes()):
+            return
+        if block == [block[0][:1]]:
+            self.model.edit(dict.fromkeys(self._selected(), block[0][0]))
+            return
+        top, left = min((index.row(), index.column()) for index in chosen)
+        places = {
+            self._rows.index(top + down, left + across): text
+            for down, line in enumerate(block)
+            for across, text in enumerate(line)
+        }
+        if all(index.isValid() for index in places):
+            self.model.edit({self.cell_of(index): text for index, text in places.items()})
+        else:
+            self.fault.setText(tr("The pasted block does not fit. Duplicate rows to make room."))

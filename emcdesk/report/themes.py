@@ -1,0 +1,145 @@
+"""The maps that can be drawn from a result: each sorts the cells into coloured classes.
+
+Scales run from blue to orange, or from light to dark, and so can be read without colour vision.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from emcdesk.files.result import Layers
+from emcdesk.gkrch.into_tv import OTHER_SERVICES_DB
+from emcdesk.model.language import tr
+from emcdesk.model.legend import Colour, LegendEntry, legend_for
+from emcdesk.model.outcome import FAILING, Status, Summary
+from emcdesk.terrain.mosaic import Window
+
+Values = Callable[[Layers, Window], NDArray[Any]]
+Key = tuple[Colour, str]
+
+_MARGINS_DB = (-20, -10, 0, 3, 10, 20)
+_MARGIN_COLOURS = "7f2704 d94801 fd9e45 d1e5f0 92c5de 4393c3 2166ac"
+_FIELD_COLOURS = "fde725 90d743 35b779 21918c 31688e 443983 440154"
+_SOURCE_COLOURS = "d55e00 0072b2 e69f00 009e73 cc79a7 56b4e9 f0e442 000000"
+
+
+class Theme(NamedTuple):
+    """``keys`` are the classes 1, 2, …; the highest shows where cells share a pixel. 0 is blank."""
+
+    title: str
+    keys: list[Key]
+    classify: Values
+    number: Values | None = None
+
+    def text_at(self, layers: Layers, col: int, row: int) -> str:
+        cell = Window(col, row, 1, 1)
+        if self.number and math.isfinite(value := self.number(layers, cell)[0, 0]):
+            return f"{self.title}: {value:.1f}"
+        rank = int(self.classify(layers, cell)[0, 0])
+        return self.keys[rank - 1][1] if rank else ""
+
+
+def _colours(names: str) -> list[Colour]:
+    return [(r, g, b, 255) for r, g, b in map(bytes.fromhex, names.split())]
+
+
+def _key_of(flag: Status) -> Key:
+    entry = next(entry for entry in legend_for(terminals=False) if entry.flags == flag)
+    return entry.colour, entry.label
+
+
+def _layer(name: str) -> Values:
+    return lambda layers, window: layers[name].get(window)
+
+
+def _with_no_data(theme: Theme) -> Theme:
+    def classify(layers: Layers, window: Window) -> NDArray[Any]:
+        unknown = layers["status"].get(window) == Status.NO_DATA
+        return np.where(unknown, 1, (ranks := theme.classify(layers, window)) + (ranks > 0))
+
+    return theme._replace(keys=[_key_of(Status.NO_DATA), *theme.keys], classify=classify)
+
+
+def status_theme(*, terminals: bool) -> Theme:
+    entries: list[LegendEntry] = legend_for(terminals=terminals)[::-1]
+    ranks = np.zeros(256, dtype=np.uint8)
+    for rank, entry in enumerate(entries, start=1):
+        ranks[np.arange(256) & int(entry.flags) == entry.flags] = rank
+    keys = [(entry.colour, entry.label) for entry in entries]
+    return Theme(tr("Pass or fail"), keys, lambda layers, w: ranks[layers["status"].get(w)])
+
+
+def _scale(title: str, number: Values, edges: Sequence[int], colours: str, sign: int) -> Theme:
+    """With ``sign`` -1, the lowest values are the gravest."""
+    labels = [f"< {edges[0]}", *(f"{a} … {b}" for a, b in pairwise(edges)), f"≥ {edges[-1]}"]
+
+    def classify(layers: Layers, window: Window) -> NDArray[Any]:
+        values = number(layers, window)
+        steps = np.digitize(values, edges)
+        return np.where(np.isnan(values), 0, 1 + (steps if sign > 0 else len(edges) - steps))
+
+    keys = list(zip(_colours(colours), labels, strict=True))[::sign]
+    return _with_no_data(Theme(title, keys, classify, number))
+
+
+def _margin(title: str, name: str) -> Theme:
+    return _scale(title, _layer(name), _MARGINS_DB, _MARGIN_COLOURS, -1)
+
+
+def _nuisance_dbuvm(layers: Layers, window: Window) -> NDArray[Any]:
+    """(7.9), solved for the sum."""
+    return np.asarray(
+        layers["wanted"].get(window) - layers["margin"].get(window) - OTHER_SERVICES_DB
+    )
+
+
+def _dominant(summary: Summary) -> Theme:
+    """The sectors that fail most area have colours of their own."""
+    colours = _colours(_SOURCE_COLOURS)
+    ranked = [share.sector for share in summary.application.ranking] + summary.source_ids
+    named = list(dict.fromkeys(ranked))[: len(colours)][::-1]
+    ranks = np.array([0, *(named.index(s) + 2 if s in named else 1 for s in summary.source_ids)])
+    keys = [((200, 200, 200, 160), tr("Other sectors"))]
+    keys += zip(colours[: len(named)][::-1], named, strict=True)
+    theme = Theme(tr("Dominant source"), keys, lambda m, w: ranks[np.abs(m["dominant"].get(w))])
+    return _with_no_data(theme)
+
+
+def _change() -> Theme:
+    def classify(layers: Layers, window: Window) -> NDArray[Any]:
+        now, before = layers["status"].get(window), layers["without"].get(window)
+        return np.where(now & FAILING, np.where(before & FAILING, 2, 3), now == Status.PASS)
+
+    anyway, newly = _colours("542788 d94801")
+    keys = [
+        _key_of(Status.PASS),
+        (anyway, tr("Fails without it too")),
+        (newly, tr("Fails only with it")),
+    ]
+    return _with_no_data(Theme(tr("What the application adds"), keys, classify))
+
+
+def themes_for(summary: Summary, *, terminals: bool) -> list[Theme]:
+    common = [status_theme(terminals=terminals), _margin(tr("Margin, dB"), "margin")]
+    if terminals:
+        return common
+    return [
+        *common,
+        _scale(
+            tr("Wanted field, dB(µV/m)"), _layer("wanted"), range(45, 105, 10), _FIELD_COLOURS, 1
+        ),
+        _scale(
+            tr("Total nuisance field, dB(µV/m)"),
+            _nuisance_dbuvm,
+            range(15, 105, 15),
+            _FIELD_COLOURS,
+            1,
+        ),
+        _margin(tr("Overload margin, dB"), "overload"),
+        _dominant(summary),
+        _change(),
+    ]
