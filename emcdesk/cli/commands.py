@@ -10,6 +10,7 @@ from emcdesk import __version__
 from emcdesk.cli.conditions import measure_commands, mitigate
 from emcdesk.cli.console import warn
 from emcdesk.cli.data import data_commands
+from emcdesk.cli.inputs import add_input_commands
 from emcdesk.cli.options import (
     AsJson,
     Assignments,
@@ -20,11 +21,6 @@ from emcdesk.cli.options import (
     Workers,
 )
 from emcdesk.model.language import tr
-
-
-class StationKind(StrEnum):
-    TV = "tv"
-    BS = "bs"
 
 
 class PathModel(StrEnum):
@@ -67,29 +63,6 @@ def demo(
     from emcdesk.cli.studies import run_demo
 
     run_demo(folder, with_window=not no_window)
-
-
-def new(
-    project: ProjectPath,
-    tv: Annotated[Path, typer.Option(help=tr("The table of TV stations."))],
-    bs: Annotated[Path, typer.Option(help=tr("The table of base-station sectors."))],
-    dem: Annotated[list[Path], typer.Option(help=tr("A file of ground heights; may be repeated."))],
-    clutter: Annotated[
-        list[Path] | None, typer.Option(help=tr("A land-cover raster; may be repeated."))
-    ] = None,
-    water: Annotated[Path | None, typer.Option(help=tr("Water as a raster or polygons."))] = None,
-    population: Population = None,
-    settlements: Settlements = None,
-    assignments: Assignments = None,
-) -> None:
-    from emcdesk.cli.studies import new_project
-    from emcdesk.engine.create import StudyFiles
-
-    new_project(
-        project,
-        StudyFiles(tv, bs, dem, clutter or (), water, population, settlements),
-        assignments or [],
-    )
 
 
 def run(
@@ -156,16 +129,6 @@ def path(
     show_path(profile, model.value, as_json=as_json)
 
 
-def stations(
-    file: Annotated[Path, typer.Argument(metavar="FILE")],
-    kind: Annotated[StationKind, typer.Option(help=tr("TV stations or base-station sectors."))],
-    as_json: AsJson = False,
-) -> None:
-    from emcdesk.cli.tables import show_stations
-
-    show_stations(file, kind.value, as_json=as_json)
-
-
 def make_app() -> typer.Typer:
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback(
@@ -173,16 +136,15 @@ def make_app() -> typer.Typer:
             "Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1."
         )
     )(common)
+    add_input_commands(app)
     for command, purpose in (
         (window, tr("Open the window (the default).")),
         (demo, tr("Make the synthetic study, run it and open it.")),
-        (new, tr("Make a project from station tables and terrain.")),
         (run, tr("Run the expertise and write its maps.")),
         (mitigate, tr("Find the conditions under which the application passes.")),
         (point, tr("Show every term of the checks at one point.")),
         (field, tr("Map the P.1812 field of one station.")),
         (path, tr("Predict the cases of a profile in the SG3 format.")),
-        (stations, tr("Show a station table as it was understood.")),
     ):
         app.command(help=purpose)(command)
     app.add_typer(measure_commands(), name="measure", help=tr("Measures of section 9."))

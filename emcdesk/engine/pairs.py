@@ -80,13 +80,16 @@ def list_pairs(expertise: Expertise, contacts: list[Contact]) -> Iterator[Pair]:
 
 
 def left_out(pair: Pair, selection: str) -> LeftOut:
+    return LeftOut(**dict(pair), reason=why_left_out(pair, selection))
+
+
+def why_left_out(pair: Pair, selection: str) -> str:
     if pair.distance_km is None:
-        return LeftOut(**dict(pair), reason=tr("The TV service has no control point."))
+        return tr("The TV service has no control point.")
     formula = "(6.1)" if pair.direction == "into_tv" else "(6.2)"
-    reason = tr(
+    return tr(
         "The distance of {distance:.1f} km is beyond the {reach:.1f} km of {rule}.",
         distance=pair.distance_km,
         reach=pair.reach_km,
         rule=tr("Table 6.1") if selection == "table" else formula,
     )
-    return LeftOut(**dict(pair), reason=reason)

@@ -16,7 +16,7 @@ from emcdesk.files.itu_data import data_used_by
 from emcdesk.files.project import inputs_sha256
 from emcdesk.files.result import TV_LAYERS, Layers, Result, blank_layers
 from emcdesk.gkrch.expertise import Expertise
-from emcdesk.model.language import tr
+from emcdesk.model.language import LANGUAGES, in_language, tr
 from emcdesk.model.outcome import GridFinding, Method, Summary, worst_verdict
 from emcdesk.model.project import Project
 
@@ -33,15 +33,17 @@ def run_study(stated: Project, work: Work | None = None) -> Result:
     tv = [tv_finding(*pair, plan.grid) for pair in zip(expertise.services, tv_maps, strict=True)]
     application = assess_application(project, plan.grid, tv_maps, (tv, sectors))
     pairs = list(list_pairs(expertise, contacts))
+    warnings = [
+        *notices.about_findings(tv, sectors, application),
+        *notices.about_inputs(project),
+        *notices.about_plan(expertise, plan),
+        *terrain.warnings,
+    ]
     summary = Summary(
         verdict=worst_verdict([*(f.verdict for f in tv), *(f.verdict for f in sectors)]),
         seconds=round(time.perf_counter() - started, 3),
-        warnings=[
-            *notices.about_findings(tv, sectors, application),
-            *notices.about_inputs(project),
-            *notices.about_plan(expertise, plan),
-            *terrain.warnings,
-        ],
+        warnings=warnings,
+        warnings_by_language={x: [in_language(x, w) for w in warnings] for x in LANGUAGES},
         tv=tv,
         sectors=sectors,
         application=application,

@@ -45,6 +45,7 @@ def inputs_sha256(project: Project) -> str:
     document = _each_file(_document(project.with_measures()), lambda file: file["sha256"])
     for table in ("tv", "sectors"):
         document[table].sort(key=lambda station: station["id"])
+    document.pop("imports", None)
     document["itu_data"] = data_used_by(project)
     stated = {key: value for key, value in document.items() if value}
     return hashlib.sha256(json.dumps(stated, sort_keys=True).encode()).hexdigest()

@@ -72,6 +72,6 @@ class VerdictPanel(QWidget):
         self.tv.show_table(tv_table(summary) if summary else None)
         self.sectors.show_table(sector_table(summary) if summary else None)
         self.warnings.clear()
-        self.warnings.addItems([*study.warnings, *(summary.warnings if summary else [])])
+        self.warnings.addItems([*study.warnings, *(summary.worded_warnings() if summary else [])])
         for part in (self._warnings_title, self.warnings):
             part.setVisible(self.warnings.count() > 0)

@@ -7,6 +7,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from emcdesk.model.language import current_language
 from emcdesk.model.measures import Measure
 from emcdesk.model.stations import Reception
 
@@ -194,3 +195,8 @@ class Summary(Finding):
     void_pixels: int
     inputs_sha256: str
     program_version: str
+    warnings_by_language: dict[str, list[str]]
+
+    def worded_warnings(self) -> list[str]:
+        """In the current language, whichever the run had."""
+        return self.warnings_by_language.get(current_language(), self.warnings)

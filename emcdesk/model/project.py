@@ -8,6 +8,7 @@ from typing import Self
 from pydantic import model_validator
 
 from emcdesk.model.errors import suggestion
+from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
 from emcdesk.model.measures import TV_KINDS, Measure
 from emcdesk.model.settings import FINEST_DEFAULT_PROFILE_STEP_M, Settings
@@ -52,6 +53,7 @@ class Project(Value):
     measures: tuple[Measure, ...] = ()
     population: TerrainFile | None = None  # a raster of people in each pixel
     settlements: tuple[Settlement, ...] = ()
+    imports: tuple[ImportRecord, ...] = ()
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

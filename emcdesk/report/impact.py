@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from emcdesk.engine.pairs import why_left_out
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Pair, Summary
 from emcdesk.report.words import Table, kind_word, verdict_word
@@ -66,5 +67,8 @@ def left_out_table(summary: Summary) -> Table:
     return Table(
         tr("Left out by section 6"),
         [tr("Pair"), tr("Scenario"), tr("Reason")],
-        [[pair_name(pair), pair.scenario, pair.reason] for pair in summary.left_out],
+        [
+            [pair_name(pair), pair.scenario, why_left_out(pair, summary.method.selection)]
+            for pair in summary.left_out
+        ],
     )

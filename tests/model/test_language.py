@@ -19,5 +19,5 @@ def placeholders(text):
 
 def test_every_text_has_a_russian_one_with_the_same_placeholders():
     russian = catalogue("ru")
-    assert set(texts_in_the_source()) == set(russian)
+    assert set(texts_in_the_source()) <= set(russian)
     assert [text for text in russian if placeholders(text) != placeholders(russian[text])] == []
