@@ -1,0 +1,101 @@
+"""Lines on a map, in the grid's plane: the outlines of cells, and the graticule."""
+
+import math
+from collections.abc import Callable
+from itertools import accumulate, chain
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from rasterio.features import shapes
+
+from emcdesk.files.result import Layers, Result
+from emcdesk.model.arrays import Flags, Floats
+from emcdesk.model.language import tr
+from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.mosaic import Window
+
+Bounds = tuple[float, float, float, float]
+"""West, south, east and north, in metres."""
+
+_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 18_000, 36_000)
+_MOST_LINES = 6
+_POINTS = 33
+_PLANE_M = (-4e6, -9.4e6, 4e6, 9.4e6)  # as far as the projection is of use
+
+
+class GraticuleLine(NamedTuple):
+    """A parallel runs eastwards and a meridian northwards, from edge to edge of the bounds."""
+
+    points_m: Floats
+    label: str
+    is_parallel: bool
+
+
+def covered(layers: Layers, window: Window) -> Flags:
+    """The cells that count in a service's ``coverage_km2``."""
+    return np.asarray((layers["status"].get(window) > 0) & ~np.isnan(layers["wanted"].get(window)))
+
+
+def coverage_outline(result: Result, index: int, factor: int = 1) -> shapely.Geometry:
+    """Of one TV service. A square of ``factor`` cells is covered if half of them are."""
+    layers = result.tv_maps[index]
+    return outline_of(layers, lambda window: covered(layers, window), result.grid, factor)
+
+
+def outline_of(
+    layers: Layers, chosen: Callable[[Window], Flags], grid: Grid, factor: int = 1
+) -> shapely.MultiPolygon:
+    """The chosen cells as polygons that follow their edges, and so have just their area."""
+    whole = layers["status"].window.coarsened(factor)
+    inside = np.zeros(whole.shape, dtype=bool)
+    for window, _ in layers["status"].blocks():
+        part = window.coarsened(factor)
+        cells = chosen(Window(*(factor * n for n in part)))
+        counts = cells.reshape(part.height, factor, part.width, factor).sum(axis=(1, 3))
+        inside[part.within(whole)] = 2 * counts >= factor**2
+    if not inside.any():
+        return shapely.MultiPolygon()
+    found = shapes(inside.view(np.uint8), inside, transform=grid.coarsened(factor).transform(whole))
+    polygons = [polygon["coordinates"] for polygon, _ in found]
+    rings = list(chain.from_iterable(polygons))
+    starts = [
+        np.array([0, *accumulate(map(len, parts))]) for parts in (rings, polygons, [polygons])
+    ]
+    corners_m = np.array(list(chain.from_iterable(rings)))
+    return shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, corners_m, starts)[0]
+
+
+def graticule(grid: Grid, bounds_m: Bounds) -> list[GraticuleLine]:
+    """A few parallels and meridians at round values."""
+    box = shapely.box(*bounds_m).intersection(shapely.box(*_PLANE_M))
+    if not box.area > 0.0:
+        return []
+    lats, lons = grid.to_degrees(*shapely.get_coordinates(box.segmentize(box.length / 64)).T)
+    lons = (lons - grid.meridian_deg + 180.0) % 360.0 - 180.0 + grid.meridian_deg
+    lines = []
+    for is_parallel, own, other in ((True, lats, lons), (False, lons, lats)):
+        low_s, high_s = 3600.0 * own.min(), 3600.0 * own.max()
+        step_s = next((s for s in _STEPS_S if high_s - low_s <= _MOST_LINES * s), 108_000)
+        slack = 0.01 * np.ptp(other)
+        along = np.linspace(other.min() - slack, other.max() + slack, _POINTS)
+        for seconds in range(math.ceil(low_s / step_s) * step_s, math.floor(high_s) + 1, step_s):
+            fixed = np.full(_POINTS, seconds / 3600.0)
+            plane = grid.to_plane(fixed, along) if is_parallel else grid.to_plane(along, fixed)
+            points_m = np.column_stack(plane)
+            line = shapely.linestrings(points_m[np.isfinite(points_m).all(axis=1)])
+            label = _angle_text(seconds, is_parallel, with_seconds=step_s < 60)
+            lines += [
+                GraticuleLine(shapely.get_coordinates(part), label, is_parallel)
+                for part in shapely.get_parts(shapely.clip_by_rect(line, *box.bounds))
+            ]
+    return lines
+
+
+def _angle_text(seconds: int, is_latitude: bool, *, with_seconds: bool) -> str:
+    seconds = (seconds + 648_000) % 1_296_000 - 648_000
+    minutes, rest = divmod(abs(seconds), 60)
+    angle = f"{minutes // 60}°{minutes % 60:02d}′" + (f"{rest:02d}″" if with_seconds else "")
+    if is_latitude:
+        return tr("{angle} S", angle=angle) if seconds < 0 else tr("{angle} N", angle=angle)
+    return tr("{angle} W", angle=angle) if seconds < 0 else tr("{angle} E", angle=angle)
