@@ -26,6 +26,8 @@ class PermittedPower(Finding):
 
 
 class FrequencyBlock(Finding):
+    """``conditions`` are all those of the application with the sector on this block."""
+
     tx_mhz: float
     rx_mhz: float
     bandwidth_mhz: float

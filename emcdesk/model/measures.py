@@ -80,4 +80,4 @@ class Measure(Value):
         if self.kind == "turn_antenna":
             return station.revised(turn_antenna=True)
         filtered = station.revised(rx_filter_db=self.value, rx_filter_loss_db=self.loss_db)
-        return filtered if filtered.rx_filter_db >= station.rx_filter_db else station
+        return max(station, filtered, key=lambda s: (s.rx_filter_db, -s.rx_filter_loss_db))

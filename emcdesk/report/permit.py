@@ -89,7 +89,9 @@ def blocking_text(pair: BlockingPair) -> str:
         return tr(
             "{pair}: they share a channel, so no filter helps; {short:.1f} dB are lacking.", **x
         )
-    return tr("{pair}: {short:.1f} dB are lacking with the strongest measures of section 9.", **x)
+    return tr(
+        "{pair}: {short:.1f} dB are lacking with the strongest filters and least powers.", **x
+    )
 
 
 def outcome_text(found: Mitigation) -> str:
@@ -97,27 +99,31 @@ def outcome_text(found: Mitigation) -> str:
         "unconditional": tr("The application passes with no further condition."),
         "conditional": tr("The application passes under these conditions."),
         "incomplete": tr("Terrain is missing, so the application could be checked only in part."),
-        "blocked": tr("No measure can make the application pass."),
+        "blocked": tr("No filter and no power limit can make the application pass."),
     }[found.outcome]
 
 
-def _block_text(block: FrequencyBlock) -> str:
+def _block_text(block: FrequencyBlock, stated: list[Measure]) -> str:
     half_mhz = block.bandwidth_mhz / 2.0
     down, up = (f"{f - half_mhz:g}–{f + half_mhz:g}" for f in (block.tx_mhz, block.rx_mhz))
-    needs = ", ".join(f"{m.kind}={m.value:g} ({m.target})" for m in block.conditions)
+    needs = ", ".join(
+        f"{m.kind}={m.value:g} ({m.target})" for m in block.conditions if m not in stated
+    )
     text = tr("downlink {down} MHz, uplink {up} MHz", down=down, up=up)
-    return f"{text}: {needs or tr('no conditions')}"
+    return f"{text}: {needs or tr('no further conditions')}"
 
 
 def permit_lines(found: Mitigation) -> Iterator[str]:
     yield outcome_text(found)
     yield from (f"  {blocking_text(pair)}" for pair in found.blocking)
+    if any(pair.direction == "into_tv" for pair in found.blocking):
+        yield tr("Not tried for TV: another tilt, EIRP limits by direction, L_min, turned aerials.")
     for other in found.alternatives:
         if other.blocks:
             yield tr("Blocks on which {id} would pass:", id=other.sector)
         else:
             yield tr("{id} would pass on no other block.", id=other.sector)
-        yield from (f"  {_block_text(block)}" for block in other.blocks)
+        yield from (f"  {_block_text(block, found.conditions)}" for block in other.blocks)
     if untried := sum(sector.blocked for sector in found.sectors) - len(found.alternatives):
         yield tr(
             "Blocked sectors not tried on other blocks (--alternatives): {count}.", count=untried

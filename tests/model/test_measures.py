@@ -143,3 +143,8 @@ def test_an_active_antenna_takes_no_limit_by_direction(plain):
             9,
             azimuths_deg=(0, 90),
         )
+
+
+def test_a_lossier_filter_does_not_replace_an_equal_one():
+    own = tv(rx_filter_db=30, rx_filter_loss_db=0.5)
+    assert Measure(kind="tv_filter_db", target="T", value=30, loss_db=2).on_tv(own) == own

@@ -5,6 +5,7 @@ from dataclasses import replace
 from emcdesk.engine.mitigation.blocks import retunings, widths_mhz
 from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.mitigation.search import Answer, Search
+from emcdesk.engine.notices import listed
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.result import Result
@@ -28,8 +29,15 @@ def mitigate(stated: Project, scope: Scope, work: Work) -> tuple[Mitigation, Pro
     """Blocked sectors stay in the new project unchanged; the conditions hold once they are gone."""
     project = stated.with_measures()
     changeable = _changeable(project, scope)
-    search = Search(project, changeable, scope, work)
-    answer = search.solve(changeable, {})
+    points: dict[int, Places] = {}
+    beyond_help: list[str] = []
+    while True:
+        search = Search(project, changeable, scope, work)
+        answer = search.solve(changeable, points)
+        if not (others := _blocked_outside_application(changeable, answer)):
+            break
+        beyond_help += others
+        changeable = [sector for sector in changeable if sector.id not in others]
     blocking = sorted(answer.blocking, key=lambda p: (not p.shared_channel, -p.shortfall_db))
     blocked = list(dict.fromkeys(pair.sector for pair in blocking))
 
@@ -39,17 +47,30 @@ def mitigate(stated: Project, scope: Scope, work: Work) -> tuple[Mitigation, Pro
     else:
         result = _restated(answer.result, mended)
     after = {sector.id: sector for sector in mended.with_measures().sectors}
+    passing = [sector for sector in changeable if sector.id not in blocked]
+    baseline = search.baseline()
+    kept = tr("Nothing mends {names}; left unchanged as existing.", names=listed(beyond_help))
     found = Mitigation(
         outcome=_outcome(answer, result.summary),
         verdict=result.summary.verdict,
         conditions=answer.measures,
         sectors=[_power(s, after[s.id], s.id in blocked) for s in changeable],
         blocking=blocking,
-        alternatives=[_alternatives(search, after[name]) for name in blocked[: scope.alternatives]],
-        existing_failures=_failures(search.baseline.summary) if search.baseline else [],
-        warnings=result.summary.warnings,
+        alternatives=[
+            _alternatives(search, after[name], passing, dict(points))
+            for name in blocked[: scope.alternatives]
+        ],
+        existing_failures=_failures(baseline.summary) if baseline else [],
+        warnings=[kept] * bool(beyond_help) + result.summary.warnings,
     )
     return found, mended, result
+
+
+def _blocked_outside_application(changeable: list[Sector], answer: Answer) -> list[str]:
+    """An existing sector that cannot be mended is no reason to refuse an application."""
+    others = [sector.id for sector in changeable if sector.status != "applied"]
+    blocked = {pair.sector for pair in answer.blocking}
+    return [name for name in others if name in blocked] if len(others) < len(changeable) else []
 
 
 def _restated(result: Result, project: Project) -> Result:
@@ -104,9 +125,10 @@ def _power(before: Sector, after: Sector, blocked: bool) -> PermittedPower:
     )
 
 
-def _alternatives(search: Search, sector: Sector) -> Alternatives:
-    """The widest blocks that pass. Each is searched in full, beside the unchanged sectors."""
-    points: dict[int, Places] = {}
+def _alternatives(
+    search: Search, sector: Sector, passing: list[Sector], points: dict[int, Places]
+) -> Alternatives:
+    """The widest blocks that pass. Each is searched in full, together with the passing sectors."""
     for width_mhz in widths_mhz(sector):
         if blocks := [
             FrequencyBlock(
@@ -116,7 +138,7 @@ def _alternatives(search: Search, sector: Sector) -> Alternatives:
                 conditions=answer.measures,
             )
             for moved in retunings(sector, width_mhz)
-            if not (answer := search.solve([moved], points)).blocking
+            if not (answer := search.solve([moved, *passing], points, all_or_none=True)).blocking
         ]:
             break
     return Alternatives(sector=sector.id, blocks=blocks)

@@ -1,5 +1,6 @@
 """The search: measures that pass at the critical points, until a full run finds no other."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +20,7 @@ from emcdesk.gkrch.zones import Zone
 from emcdesk.model.conditions import BlockingPair
 from emcdesk.model.errors import EmcdeskError
 from emcdesk.model.language import tr
-from emcdesk.model.measures import Measure
+from emcdesk.model.measures import TV_KINDS, Measure
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
 from emcdesk.terrain.geodesy import Places
@@ -44,7 +45,7 @@ class _Receiving(NamedTuple):
 
 
 class Search:
-    """Beside the sectors that stay as they are. ``baseline`` is their run, if there are any."""
+    """Beside the fixed sectors: those that stay as they are."""
 
     def __init__(
         self, project: Project, changeable: list[Sector], scope: Scope, work: Work
@@ -57,17 +58,25 @@ class Search:
         places = [*plan.outlines(), *(Zone.of(sector).vertices for sector in retuned)]
         self._tracer, _ = open_ground(project, places, work)
         self._receivers = Receivers(project, self._tracer, plan.grid, work)
-        self.baseline = (
-            run_study(project.revised(sectors=self._fixed), work) if self._fixed else None
-        )
+        self._baselines: dict[tuple[Measure, ...], Result] = {}
 
-    def solve(self, sectors: list[Sector], points: dict[int, Places]) -> Answer:
+    def baseline(self, measures: Sequence[Measure] = ()) -> Result | None:
+        """The run of the fixed sectors, if there are any, behind these measures' TV filters."""
+        filters = tuple(measure for measure in measures if measure.kind in TV_KINDS)
+        if self._fixed and filters not in self._baselines:
+            fixed = self._project.revised(sectors=self._fixed, measures=filters)
+            self._baselines[filters] = run_study(fixed, self._work)
+        return self._baselines.get(filters)
+
+    def solve(
+        self, sectors: list[Sector], points: dict[int, Places], *, all_or_none: bool = False
+    ) -> Answer:
         """``points`` are those to watch, by service. It grows, for a like search to start from."""
         blocking: list[BlockingPair] = []
         receiving = self._receiving(sectors, blocking)
         for _ in range(_MOST_ROUNDS):
-            if not receiving.sectors:
-                return Answer([], blocking, self.baseline)
+            if not receiving.sectors or (blocking and all_or_none):
+                return Answer([], blocking, None)
             project = self._project.revised(sectors=[*self._fixed, *receiving.sectors])
             choice, stopped = self._choose(project, receiving, points)
             if stopped:
@@ -78,7 +87,8 @@ class Search:
                 )
                 continue
             result = run_study(project.revised(measures=choice.measures()), self._work)
-            if not (more := points_to_watch(result, self.baseline, self._scope.worsening_db)):
+            before = self.baseline(choice.measures())
+            if not (more := points_to_watch(result, before, self._scope.worsening_db)):
                 return Answer(choice.measures(), blocking, result)
             for service, places in more.items():
                 points[service] = np.hstack([points.get(service, places[:, :0]), places])

@@ -9,42 +9,60 @@ from emcdesk.model.measures import MeasureKind
 
 Slot = tuple[MeasureKind, str]
 
+_LIMIT: MeasureKind = "ue_emission_limit_dbm"
+
 
 def protect_tv(trial: Trial, start: Choice, terminal_cuts: dict[str, int]) -> bool:
     """Leaves the answer in the trial; or, if there is none, the strongest measures that fail."""
     if trial.passes_with(start):
         return True
     least = np.array([terminal_cuts[s.id] if kind == "ue" else 0 for s, kind in trial.knobs])
-    for emission_limits in (True, False):  # a limit does not fall with the terminal's power
-        slots, powers = _fit_strongest(trial, start, emission_limits), Powers(trial, least)
+    unlimited: set[str] = set()
+    while True:
+        slots, powers = _fit_strongest(trial, start, unlimited), Powers(trial, least)
         if powers.lower():
             powers.raise_all()
             _weaken(trial, slots)
             powers.raise_all()
             return True
-        if all(kind != "ue_emission_limit_dbm" for kind, _ in slots):
-            break
-    return False
+        if not (more := _better_without_emission_limit(trial)):
+            return False
+        unlimited |= more
 
 
-def _fit_strongest(trial: Trial, start: Choice, emission_limits: bool) -> list[Slot]:
+def _fit_strongest(trial: Trial, start: Choice, unlimited: set[str]) -> list[Slot]:
     """Returns where filters were put, those that are hardest to provide first."""
-    sectors = {n: trial.sectors[n].id for n in np.flatnonzero(trial.changeable)}
+    sectors = {n: trial.sectors[n].id for n in np.flatnonzero(trial.changeable).tolist()}
     on_tv: list[Slot] = [
         ("tv_filter_db", name) for name in trial.services if start.scope.tv_filters
     ]
     on_masts: list[Slot] = [("tx_filter_db", name) for name in sectors.values()]
     trial.adopt(start.with_all((kind, name, FILTERS[kind][-1]) for kind, name in on_tv + on_masts))
     on_terminals: list[Slot] = []
-    kind: MeasureKind = "ue_emission_limit_dbm"
-    for index, name in sectors.items() if emission_limits else ():
-        without, worst_load = trial.choice, trial.loads[0, index, 1].max()
-        trial.adopt(without.having(kind, name, FILTERS[kind][-1]))
-        if trial.loads[0, index, 1].max() < worst_load:
-            on_terminals.append((kind, name))
-        else:
-            trial.adopt(without)
+    for index, name in sectors.items():
+        if name not in unlimited and _helps(trial, index, FILTERS[_LIMIT][-1]):
+            trial.adopt(trial.choice.having(_LIMIT, name, FILTERS[_LIMIT][-1]))
+            on_terminals.append((_LIMIT, name))
     return on_tv + on_terminals + on_masts
+
+
+def _helps(trial: Trial, sector: int, limit_dbm: float | None) -> bool:
+    """Whether another emission limit, or none, would lighten the worst load of some terminals."""
+    present, worst_load = trial.choice, trial.loads[0, sector, 1].max()
+    trial.adopt(present.having(_LIMIT, trial.sectors[sector].id, limit_dbm))
+    lighter = trial.loads[0, sector, 1].max() < worst_load
+    trial.adopt(present)
+    return bool(lighter)
+
+
+def _better_without_emission_limit(trial: Trial) -> set[str]:
+    """A limit does not fall with the terminal's power. The sectors to blame are freed first."""
+    better = {
+        trial.sectors[n].id
+        for n in np.flatnonzero(trial.changeable).tolist()
+        if _helps(trial, n, None)
+    }
+    return better & {trial.knobs[knob].sector.id for _, knob, _ in trial.culprits()} or better
 
 
 def _weaken(trial: Trial, slots: list[Slot]) -> None:

@@ -59,7 +59,8 @@ class Trial:
     """``loads`` holds each source's share of what a column can bear.
 
     Its axes are criterion (interference, overload), sector, kind and column. A column must pass;
-    or, if it fails without the changeable sectors, get no worse than the scope allows.
+    or, if it fails behind the same TV filters without the changeable sectors, get no worse than
+    the scope allows.
     """
 
     def __init__(
@@ -83,7 +84,10 @@ class Trial:
         self.choice = Choice(scope)
         for index in range(len(self.sectors)):
             self._compute(index, self._groups)
-        self._needed_db = self._needed_margins_db(scope)
+        self._set_demands()
+
+    def _set_demands(self) -> None:
+        self._needed_db = self._needed_margins_db(self.choice.scope)
         interference_db = self._wanted_dbuvm - OTHER_SERVICES_DB - self._needed_db[0]
         self._bearable_db = np.array([[[interference_db] * 2], [-self._needed_db[1:]]])
         self.loads = ratio(self._terms_db - self._bearable_db)
@@ -126,6 +130,8 @@ class Trial:
             if groups := self._groups if sector.id in changed else refitted:
                 self._compute(index, groups)
                 self.loads[:, index] = ratio(self._terms_db[:, index] - self._bearable_db[:, 0])
+        if refitted:
+            self._set_demands()
 
     def failing(self) -> tuple[Indices, Floats]:
         """The best column of each point that fails, and its shortfall on the three criteria."""

@@ -126,7 +126,7 @@ def test_a_shared_channel_blocks_and_each_block_on_the_list_passes(hills):
     assert [block.tx_mhz for block in blocks] == [763, 768, 773, 796, 801, 806, 811, 816]
     for block in blocks:
         moved = clash.revised(tx_mhz=block.tx_mhz, rx_mhz=block.rx_mhz)
-        retuned = study.revised(sectors=[moved], measures=block.conditions)
+        retuned = study.revised(sectors=[NETWORK[0], moved], measures=block.conditions)
         assert run_study(retuned).summary.verdict == "compatible"
 
 
@@ -134,6 +134,33 @@ def test_a_sector_that_tv_can_bear_only_below_the_least_power_is_blocked(hills):
     scope = Scope(tv_filters=False, least_power_w=50, alternatives=0)
     found = mitigate(project(hills, WEAK_TV, NETWORK[2:3]), scope, Work())[0]
     assert [(p.scenario, p.sector) for p in found.blocking][:1] == [("А3", "B")]
+
+
+def test_a_tv_filter_leaves_nothing_newly_failing_beside_an_existing_failure(hills):
+    old = sector(id="old", lon=40.045, status="existing", tx_mhz=816, rx_mhz=857)
+    study = project(hills, WEAK_TV, [NETWORK[0], old], step_m=200)
+    found, mended, after = mitigate(study, Scope(least_power_w=1e-6), Work())
+    assert "tv_filter_db" in {measure.kind for measure in found.conditions}
+    assert after.summary.application.newly_failing_km2 == 0
+    assert mitigate(mended, Scope(least_power_w=1e-6), Work())[0].conditions == []
+
+
+def test_an_existing_sector_beyond_help_does_not_block_the_application(hills):
+    old = sector(id="old", tx_mhz=783, rx_mhz=728, lon=40.1, status="existing")
+    study = project(hills, WEAK_TV, [NETWORK[3], old], step_m=200)
+    found = mitigate(study, Scope(also=("old",)), Work())[0]
+    assert (found.blocking, found.verdict) == ([], "incompatible")
+    assert "old" in {failure.id for failure in found.existing_failures}
+    assert "Nothing mends old" in found.warnings[0]
+
+
+def test_a_blocked_sector_costs_no_other_its_emission_limit(hills):
+    near = sector(id="A", tx_mhz=763, rx_mhz=708, l_min_m=100, environment="urban", power_w=1)
+    network = [near, near.revised(id="C", lon=40.1, lat=54.98, ue_gain_dbi=10, l_min_m=0)]
+    study = project(hills, [tv(erp_kw=0.3, channel=49)], network, step_m=200)
+    found = mitigate(study, Scope(tv_filters=False, alternatives=0), Work())[0]
+    assert {pair.sector for pair in found.blocking} == {"C"}
+    assert "ue_emission_limit_dbm" in {measure.kind for measure in found.conditions}
 
 
 @needs_shared
