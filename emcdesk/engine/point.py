@@ -13,15 +13,17 @@ from emcdesk.engine.work import Work
 from emcdesk.gkrch.coverage import RECEIVERS
 from emcdesk.gkrch.criteria import KINDS, Kind
 from emcdesk.gkrch.expertise import Expertise, TvBudget, in_id_order
+from emcdesk.gkrch.fields import place_of
+from emcdesk.gkrch.into_mobile import TvFields
 from emcdesk.gkrch.scenarios import sub_scenario
 from emcdesk.gkrch.zones import Zone
-from emcdesk.model.budget import PointBudget, Source, SourceTerms, TerminalPoint, TvPoint, TvTerms
+from emcdesk.model.budget import MobilePoint, PointBudget, Source, SourceTerms, TvPoint, TvTerms
 from emcdesk.model.errors import InputError, require_within
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import FAILING, REASONS, Status, finite, verdict_of
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
-from emcdesk.terrain.geodesy import Places, places_at
+from emcdesk.terrain.geodesy import Places, bearings, places_at
 
 
 class Inspector:
@@ -49,17 +51,21 @@ class Inspector:
         }
         budgets = sorted(expertise.tv_budgets(place, demands), key=lambda budget: budget.service)
         tv = [self._tv_point(budget) for budget in budgets]
-        ue = self._terminal_points(place)
+        ue, bs = self._terminal_points(place), self._mast_points(place)
         warnings = list(self._warnings)
-        if "incomplete" in (*(p.verdict for p in tv), *(p.verdict for p in ue)):
+        if "incomplete" in (*(p.verdict for p in tv), *(p.verdict for p in ue + bs)):
             warnings.insert(0, tr("Terrain is missing on a path to this point."))
-        return PointBudget(lat=lat, lon=lon, tv=tv, ue=ue, warnings=warnings)
+        return PointBudget(lat=lat, lon=lon, tv=tv, ue=ue, bs=bs, warnings=warnings)
 
     def path(
         self, source: str, kind: Kind | None, lat: float, lon: float, reception: Reception
     ) -> PathView | None:
         height_m = RECEIVERS[reception].height_m
         return view_path(self._expertise, source, kind, places_at(lat, lon), height_m)
+
+    def path_to_mast(self, station: str, sector: str) -> PathView | None:
+        mast = next(each for each in self._expertise.sectors if each.id == sector)
+        return view_path(self._expertise, station, None, place_of(mast), mast.height_m)
 
     def _tv_point(self, budget: TvBudget) -> TvPoint:
         service, found = self._expertise.services[budget.service], budget.margins
@@ -117,32 +123,40 @@ class Inspector:
             nuisance_dbuvm=finite(terms.nuisance_dbuvm[source]),
         )
 
-    def _terminal_points(self, place: Places) -> list[TerminalPoint]:
+    def _terminal_points(self, place: Places) -> list[MobilePoint]:
+        fields = self._expertise.terminal_fields(place)
+        sectors = self._expertise.zones_holding(place, self._table_order)
+        return [self._mobile_point(sector, "ue", fields) for sector in sectors]
+
+    def _mast_points(self, place: Places) -> list[MobilePoint]:
         expertise = self._expertise
-        fields = expertise.terminal_fields(place)
-        points = []
-        for sector in expertise.zones_holding(place, self._table_order):
-            check = expertise.sector_checks[sector].terminals
-            found = check.margins(fields)
-            sources = [
-                TvTerms(
-                    station=station.id,
-                    scenario=sub_scenario("into_mobile", station, expertise.sectors[sector], "ue"),
-                    field_1kw_dbuvm=finite(fields.field_1kw_dbuvm[index, 0]),
-                    erp_dbkw=fields.erp_dbkw[index, 0],
-                    rejection_db=check.rejection_db[index],
-                    filter_db=check.filter_db[index],
-                    field_dbuvm=finite(found.terms_dbuvm[index, 0]),
-                    limit_dbuvm=finite(check.limits_dbuvm[index]),
-                )
-                for index, station in enumerate(expertise.stations)
-                if check.selected[index]
-            ]
-            name, verdict = expertise.sectors[sector].id, mobile_verdict(found)
-            points.append(
-                TerminalPoint(sector=name, verdict=verdict, sources=sources, **levels(found))
+        distances_m, _ = bearings(np.hstack([zone.centre for zone in expertise.zones]), place)
+        return [
+            self._mobile_point(sector, "bs", expertise.sector_checks[sector].at_mast)
+            for sector in self._table_order
+            if distances_m[sector] <= expertise.project.step_m * math.sqrt(0.5)
+        ]
+
+    def _mobile_point(self, number: int, kind: Kind, fields: TvFields) -> MobilePoint:
+        sector, checks = self._expertise.sectors[number], self._expertise.sector_checks[number]
+        check = checks.base_station if kind == "bs" else checks.terminals
+        found = check.margins(fields)
+        sources = [
+            TvTerms(
+                station=station.id,
+                scenario=sub_scenario("into_mobile", station, sector, kind),
+                field_1kw_dbuvm=finite(fields.field_1kw_dbuvm[index, 0]),
+                erp_dbkw=fields.erp_dbkw[index, 0],
+                rejection_db=check.rejection_db[index],
+                filter_db=check.filter_db[index],
+                field_dbuvm=finite(found.terms_dbuvm[index, 0]),
+                limit_dbuvm=finite(check.limits_dbuvm[index]),
             )
-        return points
+            for index, station in enumerate(self._expertise.stations)
+            if check.selected[index]
+        ]
+        verdict = mobile_verdict(found)
+        return MobilePoint(sector=sector.id, verdict=verdict, sources=sources, **levels(found))
 
 
 def inspect_point(project: Project, lat: float, lon: float) -> PointBudget:

@@ -1,7 +1,8 @@
 """A whole expertise: both directions, on every cell."""
 
 import time
-from typing import Literal
+from collections.abc import Callable
+from typing import Literal, NamedTuple
 
 from emcdesk import __version__
 from emcdesk.engine import notices
@@ -19,16 +20,31 @@ from emcdesk.gkrch.expertise import Expertise
 from emcdesk.model.language import LANGUAGES, in_language, tr
 from emcdesk.model.outcome import GridFinding, Method, Summary, worst_verdict
 from emcdesk.model.project import Project
+from emcdesk.model.stations import Reception
+from emcdesk.terrain.grid import Grid
 
 
-def run_study(stated: Project, work: Work | None = None) -> Result:
+class Draft(NamedTuple):
+    """The maps of a run that is under way. They fill in, tile by tile."""
+
+    grid: Grid
+    maps: dict[tuple[str, Reception], Layers]
+
+
+def run_study(
+    stated: Project, work: Work | None = None, watch: Callable[[Draft], object] | None = None
+) -> Result:
     started = time.perf_counter()
     project, work = stated.with_measures(), work or Work()
     plan = make_plan(project, work)
     tracer, terrain = open_ground(project, plan.outlines(), work)
     expertise = Expertise(project, tracer, plan.zones)
 
-    tv_maps, contacts = _map_tv(expertise, plan, work)
+    tv_maps = [blank_layers(TV_LAYERS, plan.grid.window_over(area)) for area in plan.areas]
+    if watch:
+        services = [(service.id, service.reception) for service in expertise.services]
+        watch(Draft(plan.grid, dict(zip(services, tv_maps, strict=True))))
+    contacts = _map_tv(expertise, plan, tv_maps, work)
     terminal_maps, sectors = map_terminals(expertise, plan.grid, work)
     tv = [tv_finding(*pair, plan.grid) for pair in zip(expertise.services, tv_maps, strict=True)]
     application = assess_application(project, plan.grid, tv_maps, (tv, sectors))
@@ -82,8 +98,7 @@ def _tile_cells(expertise: Expertise, work: Work) -> int:
     return work.tile_cells or (128 if count <= 64 else 64 if count <= 512 else 32)
 
 
-def _map_tv(expertise: Expertise, plan: Plan, work: Work) -> tuple[list[Layers], list[Contact]]:
-    maps = [blank_layers(TV_LAYERS, plan.grid.window_over(area)) for area in plan.areas]
+def _map_tv(expertise: Expertise, plan: Plan, maps: list[Layers], work: Work) -> list[Contact]:
     tiles = tiles_touching(plan.grid, plan.areas, _tile_cells(expertise, work))
     stage = tr("Mobile network into TV")
     contacts = [Contact.none(len(expertise.sectors))] * len(maps)
@@ -95,4 +110,4 @@ def _map_tv(expertise: Expertise, plan: Plan, work: Work) -> tuple[list[Layers],
         for service, layers in services.items():
             for name, values in layers.items():
                 maps[service][name].put(window, values.reshape(window.shape))
-    return maps, contacts
+    return contacts

@@ -62,7 +62,9 @@ class TvTerms(Finding):
     limit_dbuvm: float | None
 
 
-class TerminalPoint(Levels):
+class MobilePoint(Levels):
+    """Section 8 at a terminal or a base station of one sector."""
+
     sector: str
     verdict: Verdict
     sources: list[TvTerms]
@@ -72,5 +74,6 @@ class PointBudget(Finding):
     lat: float
     lon: float
     tv: list[TvPoint]
-    ue: list[TerminalPoint]
+    ue: list[MobilePoint]
+    bs: list[MobilePoint]  # of the masts within half a cell's diagonal
     warnings: list[str]
