@@ -10,20 +10,21 @@ from emcdesk.engine.ground import require_terrain_under_stations, station_places
 from emcdesk.files.assignments import with_assignments
 from emcdesk.files.project import terrain_file
 from emcdesk.files.settlements import read_settlements
-from emcdesk.files.stations import read_stations
+from emcdesk.files.stations import Imported, import_stations
+from emcdesk.files.tables.doubts import looks_swapped, middle
+from emcdesk.files.tables.kinds import StationKind
 from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, Terrain
 from emcdesk.model.settings import Settings
-from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
 from emcdesk.terrain.mosaic import mosaics
 
 
 class StudyFiles(NamedTuple):
-    tv: Path
-    bs: Path
+    tv: Path | Imported
+    bs: Path | Imported
     dem: Sequence[Path]
     clutter: Sequence[Path] = ()
     water: Path | None = None
@@ -38,11 +39,23 @@ def with_people(project: Project, raster: Path | None, places: Path | None, warn
     return project.revised(settlements=read_settlements(places, warn)) if places else project
 
 
+def _table(source: Path | Imported, kind: StationKind, warn: Warn) -> Imported:
+    table = source if isinstance(source, Imported) else import_stations(source, kind)
+    for warning in table.warnings:
+        warn(warning)
+    return table
+
+
 def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) -> Project:
+    tv, bs = _table(files.tv, "tv", warn), _table(files.bs, "bs", warn)
+    if looks_swapped(*middle(bs.stations), middle(tv.stations)):
+        names = {"tv": tv.record.file_name, "bs": bs.record.file_name}
+        warn(tr("Latitude and longitude seem to be swapped in {tv} or in {bs}.", **names))
     parts = {
         "settings": with_assignments(Settings(), assignments),
-        "tv": read_stations(files.tv, TvStation, warn),
-        "sectors": read_stations(files.bs, Sector, warn),
+        "tv": tv.stations,
+        "sectors": bs.stations,
+        "imports": (tv.record, bs.record),
         "terrain": Terrain(
             dem=tuple(map(terrain_file, files.dem)),
             clutter=tuple(map(terrain_file, files.clutter)),
@@ -52,7 +65,8 @@ def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) ->
     try:
         project = Project.build(parts)
     except FieldError as error:
-        raise InputError(f"{files.tv}: {error.cause}" if error.field == "tv" else error) from None
+        of_table = f"{tv.record.file_name}: {error.cause}"
+        raise InputError(of_table if error.field == "tv" else error) from None
     require_terrain_under_stations(project)
     near_lon_deg, places = project.tv[0].lon, station_places(project)
     cover = mosaics(files.clutter, near_lon_deg)

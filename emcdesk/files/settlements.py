@@ -5,19 +5,23 @@ from typing import Any
 
 import shapely
 
-from emcdesk.files.stations import read_stations
+from emcdesk.files.tables.cells import reader
+from emcdesk.files.tables.headings import GUESSED, meanings_of
+from emcdesk.files.tables.layout import open_table
+from emcdesk.files.tables.mapping import TableMapping
+from emcdesk.files.tables.reading import read_table
+from emcdesk.files.tables.vocabulary import BLANKS
 from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.settlements import Settlement
-from emcdesk.model.values import FieldError
 from emcdesk.terrain.shapes import is_vector_file, read_layers
 
 _ATTRIBUTES = ("name", "population", "radius_km")
 
 
 def read_settlements(path: Path, warn: Warn) -> list[Settlement]:
-    found = _features(path) if is_vector_file(path) else read_stations(path, Settlement, warn)
+    found = _features(path) if is_vector_file(path) else _rows(path, warn)
     if not found:
         raise InputError(tr("{path}: the file holds no settlement.", path=path))
     if count := sum(settlement.population is None for settlement in found):
@@ -25,19 +29,38 @@ def read_settlements(path: Path, warn: Warn) -> list[Settlement]:
     return found
 
 
+def _rows(path: Path, warn: Warn) -> list[Settlement]:
+    reading = read_table(open_table(path, "settlement"), "settlement", TableMapping())
+    for warning in reading.warnings():
+        warn(warning)
+    return reading.stations
+
+
 def _features(path: Path) -> list[Settlement]:
     features = [row for layer in read_layers(path) for row in layer.to_geo_dict()["features"]]
     settlements = []
     for number, feature in enumerate(features, start=1):
-        attributes = {key.lower(): value for key, value in feature["properties"].items()}
-        given = {
-            key: attributes[key] for key in _ATTRIBUTES if attributes.get(key) not in (None, "")
-        }
         try:
+            given = _attributes(feature["properties"])
             settlements.append(Settlement.build(given | _place(feature["geometry"])))
-        except FieldError as error:
+        except ValueError as error:
             raise InputError(f"{path}, {tr('feature {n}', n=number)}, {error}") from None
     return settlements
+
+
+def _attributes(properties: dict[str, Any]) -> dict[str, Any]:
+    """Each from the attribute whose name means it most surely."""
+    candidates = [
+        (meaning, str(value).strip())
+        for key, value in properties.items()
+        for meaning in meanings_of(key, "settlement")
+        if meaning.target in _ATTRIBUTES and meaning.certainty < GUESSED and value is not None
+    ]
+    return {
+        meaning.target: reader(meaning.target, meaning.unit)(text)
+        for meaning, text in sorted(candidates, key=lambda found: found[0][:2], reverse=True)
+        if text not in BLANKS
+    }
 
 
 def _place(geometry: dict[str, Any] | None) -> dict[str, Any]:

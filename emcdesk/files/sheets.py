@@ -1,17 +1,35 @@
 """The cells of a table file, as text: a workbook's sheets, or delimited text."""
 
 import csv
+import datetime
 import io
+import re
+import zipfile
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from emcdesk.files.disk import read_bytes
-from emcdesk.files.text import Warn, read_text
+from emcdesk.files.limits import limited_bytes, require_shape
+from emcdesk.files.text import Warn, decoded
+from emcdesk.files.xlsx import lost_cells
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 
+SEPARATORS = (",", ";", "\t", "|", "  ", " ")
+
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\u00ad"))
+_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\u00ad\ufeff]")
+
+
+class Merge(NamedTuple):
+    """Rows by their numbers, columns from 0; both ends belong to it."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
 
 
 class Sheet(NamedTuple):
@@ -20,6 +38,9 @@ class Sheet(NamedTuple):
     name: str | None
     rows: dict[int, list[str]]
     fault: str | None = None  # why the rows stop short of the end
+    merges: tuple[Merge, ...] = ()
+    hidden: bool = False
+    crs: str | None = None  # of a GIS layer
 
 
 def is_workbook(raw: bytes) -> bool:
@@ -28,27 +49,35 @@ def is_workbook(raw: bytes) -> bool:
 
 def read_sheets(path: Path, warn: Warn) -> list[Sheet]:
     """A text file gives one candidate for each separator that it might have."""
-    raw = read_bytes(path)
+    raw = limited_bytes(path)
     if is_workbook(raw):
         return workbook_sheets(path, raw)
-    text = read_text(path, warn)
-    return [_delimited(text, separator) for separator in ",;\t|"]
+    text = decoded(path, raw, warn)
+    return [delimited(text, separator) for separator in SEPARATORS[:4]]
 
 
-def _cleaned(cell: object) -> str:
+@lru_cache(maxsize=4096, typed=True)
+def cell_as_text(cell: object) -> str:
     if isinstance(cell, float):
         return f"{cell:.15g}"
-    return str(cell).translate(_INVISIBLE).strip()
+    if isinstance(cell, datetime.timedelta):  # what Excel makes of 56:49:34
+        minutes, seconds = divmod(round(cell.total_seconds(), 3), 60)
+        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:.5g}"
+    return _INVISIBLE.sub("", str(cell)).strip()
 
 
-def _delimited(text: str, separator: str) -> Sheet:
+def delimited(text: str, separator: str, most_rows: int | None = None) -> Sheet:
+    """Two spaces as the separator stand for two or more."""
+    text = _INVISIBLE.sub("", text)
+    if separator == "  ":
+        text, separator = re.sub(r"(?<=\S) {2,}", "\t", text), "\t"
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     rows, line = {}, 1
     try:
-        for cells in reader:
-            if any(cell.count(separator) > 5 and "\n" in cell for cell in cells):
-                raise csv.Error  # the cell has swallowed the rows after it
-            if any(cleaned := [_cleaned(cell) for cell in cells]):
+        for cells in islice(reader, most_rows):
+            if reader.line_num > line and separator != " " and _has_swallowed(cells, separator):
+                raise csv.Error
+            if any(cleaned := list(map(str.strip, cells))):
                 rows[line] = cleaned
             line = reader.line_num + 1
     except csv.Error:
@@ -56,19 +85,39 @@ def _delimited(text: str, separator: str) -> Sheet:
     return Sheet(None, rows)
 
 
-def workbook_sheets(path: Path, raw: bytes) -> list[Sheet]:
-    from python_calamine import CalamineError, CalamineWorkbook
+def _has_swallowed(cells: list[str], separator: str) -> bool:
+    """Whether a cell holds the rows after it."""
+    return any(cell.count(separator) > 5 and "\n" in cell for cell in cells)
 
-    sheets = []
+
+def workbook_sheets(path: Path, raw: bytes) -> list[Sheet]:
+    from python_calamine import CalamineError
+
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
-        for name in book.sheet_names:
-            grid = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            rows = {
-                number: list(map(_cleaned, cells)) for number, cells in enumerate(grid, start=1)
-            }
-            sheets.append(Sheet(name, {n: cells for n, cells in rows.items() if any(cells)}))
-    except CalamineError as error:
+        return list(_sheets(path, raw))
+    except (CalamineError, zipfile.BadZipFile) as error:
         message = tr("{path}: cannot be read as a workbook ({cause}).", path=path, cause=error)
         raise InputError(message) from None
-    return sheets
+
+
+def _sheets(path: Path, raw: bytes) -> Iterator[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    lost = lost_cells(path, raw) if raw.startswith(b"PK") else {}
+    book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
+    for about in book.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet = book.get_sheet_by_name(about.name)
+        last_row, last_column = sheet.end or (0, 0)
+        require_shape(path, last_row + 1, last_column + 1)
+        grid = [list(map(cell_as_text, cells)) for cells in sheet.to_python(skip_empty_area=False)]
+        for (row, column), text in lost.get(about.name, {}).items():
+            if row <= len(grid) and column < len(grid[row - 1]):
+                grid[row - 1][column] = text
+        merges = tuple(
+            Merge(top + 1, left, bottom + 1, right)
+            for (top, left), (bottom, right) in sheet.merged_cell_ranges or ()
+        )
+        rows = {number: cells for number, cells in enumerate(grid, start=1) if any(cells)}
+        yield Sheet(about.name, rows, None, merges, about.visible != SheetVisibleEnum.Visible)

@@ -3,10 +3,10 @@
 import numpy as np
 
 from emcdesk.model.arrays import Floats
+from emcdesk.model.patterns import AntennaPattern
 from emcdesk.model.stations import Sector, TvStation
-from emcdesk.radio import f1336, m2101
+from emcdesk.radio import cuts, f1336, m2101
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI, db
-from emcdesk.radio.tv_antennas import pattern_attenuation_db
 
 TERMINAL_HEIGHT_M = 1.5
 ELEMENT_BEAMWIDTH_DEG = 65.0
@@ -25,6 +25,10 @@ def sector_gain_dbi(
     )
     if sector.antenna == "aas":
         return _active_gain_dbi(sector, phi_deg, theta_deg, in_band)
+    if isinstance(sector.antenna, AntennaPattern):
+        return sector.gain_dbi - _measured_attenuation_db(
+            sector, sector.antenna, phi_deg, theta_deg
+        )
     return _untilted_gain_dbi(
         sector, phi_deg, f1336.electrically_tilted(theta_deg, sector.tilt_deg)
     )
@@ -36,7 +40,22 @@ def horizontal_cut_dbi(sector: Sector, azimuth_deg: Floats, *, in_band: bool) ->
     if sector.antenna == "aas":
         nearest_tilt_deg = _beam_tilt_deg(sector, np.zeros_like(phi_deg))
         return _active_gain_dbi(sector, phi_deg, -nearest_tilt_deg * in_band, in_band)
+    if isinstance(sector.antenna, AntennaPattern):
+        return sector.gain_dbi - cuts.horizontal_db(sector.antenna.horizontal_db, phi_deg)
     return _untilted_gain_dbi(sector, phi_deg, np.zeros_like(phi_deg))
+
+
+def _measured_attenuation_db(
+    sector: Sector, pattern: AntennaPattern, phi_deg: Floats, theta_deg: Floats
+) -> Floats:
+    """The vertical cut is moved to the sector's tilt. A pattern with none takes that of 2.2.2."""
+    if pattern.vertical_db:
+        theta_deg = theta_deg + (sector.tilt_deg - pattern.tilt_deg)
+        return cuts.combined_db(pattern.horizontal_db, pattern.vertical_db, phi_deg, theta_deg)
+    theta_deg = f1336.electrically_tilted(theta_deg, sector.tilt_deg)
+    across_db = cuts.horizontal_db(pattern.horizontal_db, phi_deg)
+    ahead_dbi = _untilted_gain_dbi(sector, np.zeros_like(theta_deg), theta_deg)
+    return cuts.summed_db(across_db, sector.gain_dbi - ahead_dbi, max(pattern.horizontal_db))
 
 
 def _beam_tilt_deg(sector: Sector, theta_deg: Floats) -> Floats:
@@ -66,7 +85,7 @@ def _active_gain_dbi(sector: Sector, phi_deg: Floats, theta_deg: Floats, in_band
 
 
 def _untilted_gain_dbi(sector: Sector, phi_deg: Floats, theta_deg: Floats) -> Floats:
-    if sector.antenna == "omni":
+    if sector.antenna == "omni" or getattr(sector.antenna, "beamwidth_deg", None) == 360.0:
         theta3_deg = sector.beamwidth_v_deg or f1336.omni_beamwidth_deg(sector.gain_dbi)
         return sector.gain_dbi + f1336.omni_pattern_db(theta_deg, theta3_deg)
     phi3_deg = sector.beamwidth_h_deg
@@ -74,14 +93,22 @@ def _untilted_gain_dbi(sector: Sector, phi_deg: Floats, theta_deg: Floats) -> Fl
     return sector.gain_dbi + f1336.panel_pattern_db(phi_deg, theta_deg, phi3_deg, theta3_deg)
 
 
-def tv_erp_dbkw(station: TvStation, azimuth_deg: Floats) -> Floats:
-    """(7.2) and (8.2). A stated e.r.p. already includes the feeder loss."""
+def tv_erp_dbkw(
+    station: TvStation, azimuth_deg: Floats, elevation_deg: Floats | None = None
+) -> Floats:
+    """(7.2) and (8.2). A stated e.r.p. already includes the feeder loss.
+
+    With no elevation it is that of the cut through the pattern's maximum.
+    """
     if station.power_kw is not None and station.gain_dbd is not None:
         peak_dbkw = db(station.power_kw) + station.gain_dbd - station.feeder_loss_db
     else:
         assert station.erp_kw is not None
         peak_dbkw = db(station.erp_kw)
-    return peak_dbkw - pattern_attenuation_db(station.pattern, azimuth_deg)
+    if elevation_deg is None or not station.vertical_pattern:
+        return peak_dbkw - cuts.horizontal_db(station.pattern, azimuth_deg)
+    patterns = station.pattern, station.vertical_pattern
+    return peak_dbkw - cuts.combined_db(*patterns, azimuth_deg, elevation_deg)
 
 
 def base_station_erp_dbkw(sector: Sector, gain_dbi: Floats, azimuth_deg: Floats) -> Floats:

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Callable
+from functools import cache
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from emcdesk.model.language import tr
 from emcdesk.model.masks import EirpLimits, EmissionMask, Selectivity
+from emcdesk.model.patterns import AntennaPattern, Cut
 from emcdesk.model.resources import row_where, table
 from emcdesk.model.values import (
     WHOLE,
@@ -16,6 +18,7 @@ from emcdesk.model.values import (
     Longitude,
     Name,
     Value,
+    chooser,
     one_of,
     within,
 )
@@ -60,7 +63,7 @@ def _distinct(receptions: tuple[Reception, ...]) -> tuple[Reception, ...]:
 
 
 class TvStation(Value):
-    """``pattern`` holds attenuations in dB at equal steps clockwise from north."""
+    """``pattern`` goes clockwise from north, and ``vertical_pattern`` from zenith to nadir."""
 
     id: Name
     name: str | None = None
@@ -87,9 +90,8 @@ class TvStation(Value):
         AfterValidator(_distinct),
     ] = ("fixed",)
     sfn: Name | None = None
-    pattern: Annotated[
-        tuple[Annotated[float, within(0, 100)], ...], _listed(r",?[\s;]+|,(?=\d*\.)")
-    ] = ()
+    pattern: Cut = ()
+    vertical_pattern: Cut = ()
     emission_mask: EmissionMask = ()
     # Section 9.1, at the viewers' receivers.
     rx_filter_db: Rejection = 0.0
@@ -107,9 +109,6 @@ class TvStation(Value):
             if abs(erp_kw / self.erp_kw - 1.0) > 0.025:
                 cause = tr("power, gain and feeder loss give {kw:.4g} kW instead.", kw=erp_kw)
                 raise FieldError("erp_kw", cause)
-        if len(self.pattern) == 1:
-            cause = tr("give at least two attenuations, separated by spaces.")
-            raise FieldError("pattern", cause)
         if self.sfn and self.system == "analogue":
             raise FieldError("sfn", tr("an analogue station cannot belong to an SFN."))
         if self.turn_antenna and not self.sfn:
@@ -125,19 +124,35 @@ class TvStation(Value):
 
 
 def _default(table_name: str, key: str, heading: str) -> Callable[[dict[str, Any]], float]:
-    return lambda given: float(row_where(table_name, type=given[key])[heading])
+    look_up = cache(lambda kind: float(row_where(table_name, type=kind)[heading]))
+    return lambda given: look_up(given[key])
 
 
-def _default_sensitivity_dbm(given: dict[str, Any]) -> float:
+@cache
+def _usual_sensitivity_dbm(bandwidth_mhz: float) -> float:
     rows = table("1.18-bs-sensitivity")
-    row = next(row for row in rows if given.get("bandwidth_mhz", 0) <= float(row["up_to_mhz"]))
+    row = next(row for row in rows if bandwidth_mhz <= float(row["up_to_mhz"]))
     return float(row["sensitivity_dbm"])
+
+
+def _antenna(value: Any) -> Any:
+    if isinstance(value, dict):
+        return AntennaPattern.build(value)
+    return value if isinstance(value, AntennaPattern) else _antenna_kind(value)
+
+
+_antenna_kind = chooser(AntennaKind)
+
+
+def _of_pattern(name: str, otherwise: float) -> Callable[[dict[str, Any]], float]:
+    return lambda given: getattr(given.get("antenna"), name, otherwise)
 
 
 class Sector(Value):
     """One sector of a base station and its terminals. Defaults follow reading A6.
 
     Tilts are positive downwards; ``power_w`` is that of each of the ``mimo`` transmitters.
+    ``tilt_deg`` is the whole electrical tilt, with that which a measured pattern already has.
     """
 
     model_config = Value.model_config | {"validate_by_name": True, "serialize_by_alias": True}
@@ -153,12 +168,14 @@ class Sector(Value):
     lat: Latitude
     lon: Longitude
     height_m: Height
-    antenna: Annotated[AntennaKind, one_of(AntennaKind)] = "panel"
+    antenna: Annotated[AntennaKind | AntennaPattern, BeforeValidator(_antenna)] = "panel"
     azimuth_deg: Annotated[float, within(0, 360)]
-    tilt_deg: Tilt = 0.0
+    tilt_deg: Tilt = Field(default_factory=_of_pattern("tilt_deg", 0.0))
     mechanical_tilt_deg: Tilt = 0.0
     gain_dbi: Annotated[float, within(-10, 35)]
-    beamwidth_h_deg: Annotated[float, within(5, 360)] = 65.0
+    beamwidth_h_deg: Annotated[float, within(5, 360)] = Field(
+        default_factory=_of_pattern("beamwidth_deg", 65.0)
+    )
     beamwidth_v_deg: Annotated[float, within(1, 180)] | None = None
     power_w: Annotated[float, within(1e-6, 2000)]
     mimo: Count = 1
@@ -168,7 +185,7 @@ class Sector(Value):
     bandwidth_mhz: Annotated[float, within(0.1, 40)]
     environment: Annotated[Environment, one_of(Environment)] = "urban"
     sensitivity_dbm: Annotated[float, within(-150, -60)] = Field(
-        default_factory=_default_sensitivity_dbm
+        default_factory=lambda given: _usual_sensitivity_dbm(given.get("bandwidth_mhz", 0.0))
     )
     noise_figure_db: Loss = Field(
         default_factory=_default("1.9-bs-noise", "station_class", "noise_figure_db")
@@ -201,6 +218,12 @@ class Sector(Value):
     bs_rx_filter_db: Rejection = 0.0
     ue_rx_filter_db: Rejection = 0.0
     eirp_limits_dbw: EirpLimits = ()
+
+    def revised(self, **changes: Any) -> Self:
+        """A pattern's name stands for the pattern."""
+        if isinstance(self.antenna, AntennaPattern) and changes.get("antenna") == self.antenna.name:
+            del changes["antenna"]
+        return super().revised(**changes)
 
     @model_validator(mode="after")
     def _limits_no_beam(self) -> Self:

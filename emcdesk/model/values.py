@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any, Self, get_args
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError
@@ -11,9 +11,11 @@ from emcdesk.model.errors import InputError, outside_range, suggestion
 from emcdesk.model.language import tr
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
-_THOUSANDS = re.compile(r"[+-]?\d{1,3}(\s\d{3})+([.,]\d*)?")
-_MINUS_SIGNS = str.maketrans("−–—", "---")
-_LOOK_ALIKES = str.maketrans("авекмнорстух", "abekmhopctyx")
+_THOUSANDS = re.compile(r"[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,'’])\d{3}((\1\d{3})+|(\1\d{3})*(?!\1)[.,]\d+)")
+MINUS_SIGNS = str.maketrans("−–—‐‑‒", "------")
+LOOK_ALIKES = str.maketrans("авеёкмнорстух", "abeekmhopctyx")
+"""Small Cyrillic letters to the Latin ones that they, or their capitals, resemble."""
 
 
 class FieldError(InputError):
@@ -36,7 +38,14 @@ class Value(BaseModel):
         try:
             return cls.model_validate(fields)
         except ValidationError as error:
-            raise _explained(error, list(cls.model_fields)) from None
+            raise cls.faults(error)[0] from None
+
+    @classmethod
+    def faults(cls, error: ValidationError) -> list[FieldError]:
+        """In the user's words. An unknown name comes first: it may explain a missing one."""
+        found = sorted(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
+        own = [fault for fault in found if fault["type"] != "default_factory_not_called"]
+        return [_explained(fault, list(cls.model_fields)) for fault in own]
 
     def given(self) -> dict[str, Any]:
         return {name: value for name, value in self if name in self.model_fields_set}
@@ -47,9 +56,7 @@ class Value(BaseModel):
         return self.build({name: value for name, value in fields.items() if value is not None})
 
 
-def _explained(error: ValidationError, known: list[str]) -> FieldError:
-    faults = error.errors()
-    fault = next((f for f in faults if f["type"] == "extra_forbidden"), faults[0])
+def _explained(fault: Mapping[str, Any], known: list[str]) -> FieldError:
     place = [str(part + 1 if isinstance(part, int) else part) for part in fault["loc"]]
     raised = fault.get("ctx", {}).get("error")
     if isinstance(raised, FieldError):
@@ -68,9 +75,11 @@ def _explained(error: ValidationError, known: list[str]) -> FieldError:
 def parse_number(value: Any) -> float:
     """A number, or its text with a decimal point or comma."""
     if isinstance(value, str):
-        text = value.strip().translate(_MINUS_SIGNS)
+        text = value.strip().translate(MINUS_SIGNS)
         if _THOUSANDS.fullmatch(text):
-            text = "".join(text.split())
+            text = re.sub(r"[\s'’]", "", text)
+        elif grouped := _GROUPED.fullmatch(text):
+            text = text.replace(grouped[1], "")
         if _NUMBER.fullmatch(text) and math.isfinite(number := float(text.replace(",", "."))):
             return number
     elif isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
@@ -80,6 +89,8 @@ def parse_number(value: Any) -> float:
 
 def within(low: float, high: float) -> BeforeValidator:
     def check(value: Any) -> float:
+        if type(value) is float and low <= value <= high:
+            return value
         number = parse_number(value)
         if not low <= number <= high:
             raise ValueError(outside_range(f"{number:.10g}", low, high) + ".")
@@ -99,22 +110,28 @@ WHOLE = BeforeValidator(_whole)
 
 
 def _folded(text: object) -> str:
-    return re.sub(r"[\s_\-‐–−]", "", str(text).lower()).translate(_LOOK_ALIKES)
+    return re.sub(r"[\s_\-‐–−]", "", str(text).lower()).translate(LOOK_ALIKES)
 
 
-def one_of(choices: Any, synonyms: Mapping[str, str] | None = None) -> BeforeValidator:
-    """A ``Literal``'s word, whatever its case, hyphens and Cyrillic look-alike letters."""
+def chooser(choices: Any, synonyms: Mapping[str, str] | None = None) -> Callable[[Any], str]:
+    """Finds a ``Literal``'s word, whatever its case, hyphens and Cyrillic look-alike letters."""
     words = get_args(choices)
     spellings = {_folded(word): word for word in words}
     spellings |= {_folded(other): word for other, word in (synonyms or {}).items()}
 
     def choose(value: Any) -> str:
+        if value in words:
+            return str(value)
         if _folded(value) not in spellings:
             listed = ", ".join(words)
             raise ValueError(tr('"{value}" is not one of {words}.', value=value, words=listed))
         return str(spellings[_folded(value)])
 
-    return BeforeValidator(choose)
+    return choose
+
+
+def one_of(choices: Any, synonyms: Mapping[str, str] | None = None) -> BeforeValidator:
+    return BeforeValidator(chooser(choices, synonyms))
 
 
 def _name(text: str) -> str:

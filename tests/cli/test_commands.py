@@ -94,8 +94,8 @@ def bad_row(new, emcdesk, path):
         (lambda new, *_: new(dem="gone.hgt"), "gone.hgt: there is no such file"),
         (lambda new, _, path: new(dem=path), "cannot be read as a raster"),
         (
-            lambda new, *_: new(sectors=[sector(lat=40, lon=55)]),
-            '"S" at latitude 40, longitude 55 is outside',
+            lambda new, *_: new(sectors=[sector(lat=50, lon=45)]),
+            '"S" at latitude 50, longitude 45 is outside',
         ),
         (
             lambda _, run, path: run(

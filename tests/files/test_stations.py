@@ -52,9 +52,10 @@ def test_a_workbook_names_its_sheet_in_an_error(tmp_path):
         (TEXT.replace(",20,", ',"1,200",'), 'column "power_w": .* thousands'),
         (TEXT.replace("796", "1800"), 'column "tx_mhz": 1800 is outside 694 to 862'),
         (TEXT + ROW, 'row 3, column "id": .* already the id in row 2'),
-        (TEXT.replace("power_w", "power"), "required columns are missing: power_w"),
+        (TEXT.replace("power_w", "power"), "the unit of power is not stated"),
+        (TEXT.replace("power_w", "watts"), "required columns are missing: power_w"),
         (HEADER, "has no rows"),
-        ("", "no row holds the headings"),
+        ("", "holds no table"),
     ],
 )
 def test_a_bad_table_names_the_place_and_the_cause(tmp_path, text, words):
@@ -64,8 +65,8 @@ def test_a_bad_table_names_the_place_and_the_cause(tmp_path, text, words):
 
 def test_an_unused_column_is_reported(tmp_path):
     warnings = []
-    read(tmp_path, f"{HEADER},tilt\n{ROW},4\n", warn=warnings.append)
-    assert 'the column "tilt" is not used. Did you mean "tilt_deg"?' in warnings[0]
+    read(tmp_path, f"{HEADER},tlit_deg\n{ROW},4\n", warn=warnings.append)
+    assert 'not used: "tlit_deg". Did you mean "tilt_deg"?' in warnings[0]
 
 
 @pytest.mark.parametrize(

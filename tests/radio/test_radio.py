@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from emcdesk.radio.channels import Block, tv_channel
+from emcdesk.radio.cuts import horizontal_db
 from emcdesk.radio.decibels import power_sum_db
-from emcdesk.radio.tv_antennas import bt419_directivity_db, pattern_attenuation_db
+from emcdesk.radio.tv_antennas import bt419_directivity_db
 
 
 def test_bt419_has_its_corners_at_20_and_60_degrees():
@@ -14,7 +15,7 @@ def test_bt419_has_its_corners_at_20_and_60_degrees():
 
 
 def test_a_tv_pattern_runs_clockwise_and_closes_at_north():
-    found_db = pattern_attenuation_db([0, 4, 8, 12], np.array([0, 90, 135, 315, 360]))
+    found_db = horizontal_db([0, 4, 8, 12], np.array([0, 90, 135, 315, 360]))
     assert found_db.tolist() == [0, 4, 6, 6, 0]
 
 

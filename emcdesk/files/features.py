@@ -1,0 +1,106 @@
+"""The layers of a GIS file as sheets: a row for each feature, with its point as two more cells."""
+
+import warnings
+import zipfile
+from pathlib import Path
+from typing import Any
+
+from emcdesk.files.limits import require_shape, require_size, require_unpacked_size
+from emcdesk.files.sheets import Sheet, cell_as_text
+from emcdesk.files.text import code_page
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+
+_SUFFIXES = {".geojson", ".json", ".gpkg", ".shp", ".kml", ".kmz", ".zip", ".fgb", ".mif", ".tab"}
+_KML_STYLE = {"timestamp", "begin", "end", "altitudeMode", "tessellate", "extrude", "visibility"}
+_KML_STYLE |= {"drawOrder", "icon", "snippet"}
+
+
+def is_gis_file(path: Path) -> bool:
+    return path.suffix.lower() in _SUFFIXES
+
+
+def feature_sheets(path: Path, encoding: str | None = None) -> list[Sheet]:
+    """Row 0 holds the names of the attributes. Layers with the same attributes are joined."""
+    import pyogrio
+    from pyogrio.errors import DataLayerError, DataSourceError
+
+    require_size(path)
+    if zipfile.is_zipfile(path):
+        with zipfile.ZipFile(path) as archive:
+            require_unpacked_size(path, archive)
+    sheets: list[Sheet] = []
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            for name, _ in pyogrio.list_layers(path.resolve()):
+                sheets.append(_layer(path, name, encoding or _unstated_encoding(path)))
+    except (DataSourceError, DataLayerError, UnicodeDecodeError) as error:
+        message = tr("{path}: cannot be read as a GIS file ({cause}).", path=path, cause=error)
+        raise InputError(message) from None
+    return _folders_joined(sheets) if path.suffix.lower() in (".kml", ".kmz") else sheets
+
+
+def _unstated_encoding(path: Path) -> str | None:
+    """Of a shapefile that has no .cpg."""
+    table = path.with_suffix(".dbf")
+    if path.suffix.lower() != ".shp" or path.with_suffix(".cpg").exists() or not table.is_file():
+        return None
+    require_size(table)
+    raw = table.read_bytes()
+    records = raw[int.from_bytes(raw[8:10], "little") :]
+    return code_page(records) if "\ufffd" in records.decode(errors="replace") else "utf-8"
+
+
+def _layer(path: Path, name: str, encoding: str | None) -> Sheet:
+    import pyogrio
+
+    about = pyogrio.read_info(path.resolve(), layer=name, encoding=encoding)
+    require_shape(path, about["features"], len(about["fields"]))
+    meta, _, shapes, fields = pyogrio.raw.read(
+        path.resolve(), layer=name, encoding=encoding, datetime_as_string=True
+    )
+    columns = [
+        [str(heading), *map(_attribute, values.tolist())]
+        for heading, values in zip(meta["fields"], fields, strict=True)
+        if not ("KML" in about["driver"] and heading in _KML_STYLE)
+    ]
+    if "KML" in about["driver"]:
+        columns = [column for column in columns if any(column[1:])]
+    if shapes is not None:
+        columns += _coordinates(shapes)
+    rows = dict(enumerate(map(list, zip(*columns, strict=True))))
+    return Sheet(name, rows, crs=(meta["crs"] or "") if shapes is not None else None)
+
+
+def _attribute(value: Any) -> str:
+    if isinstance(value, list) or hasattr(value, "tolist"):
+        return " ".join(map(_attribute, list(value)))
+    return "" if value is None or value != value else cell_as_text(value)
+
+
+def _coordinates(shapes: Any) -> list[list[str]]:
+    """Blank for what is not one point."""
+    import shapely
+
+    found = shapely.from_wkb(shapes, on_invalid="ignore")
+    single = shapely.get_num_geometries(found) == 1
+    points = shapely.get_geometry(found, 0)
+    points[~single] = None
+    return [
+        [heading, *map(_attribute, read(points).tolist())]
+        for heading, read in (("geometry X", shapely.get_x), ("geometry Y", shapely.get_y))
+    ]
+
+
+def _folders_joined(sheets: list[Sheet]) -> list[Sheet]:
+    """KML makes a layer of each folder."""
+    filled = [sheet for sheet in sheets if len(sheet.rows) > 1]
+    if len(filled) < 2:
+        return filled
+    headings = list(dict.fromkeys(h for sheet in filled for h in sheet.rows[0][:-2]))
+    rows = [headings := headings + filled[0].rows[0][-2:]]
+    for sheet in filled:
+        own, *features = sheet.rows.values()
+        records = (dict(zip(own, cells, strict=True)) for cells in features)
+        rows += [[record.get(heading, "") for heading in headings] for record in records]
+    return [Sheet(None, dict(enumerate(rows)), crs=filled[0].crs)]

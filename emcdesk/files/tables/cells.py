@@ -1,0 +1,170 @@
+"""The value that a cell's text stands for, in the product's own unit or word."""
+
+import datetime
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any, NamedTuple
+
+from emcdesk.files.tables.kinds import TEXTS
+from emcdesk.files.tables.units import converted, quantity, split_unit, tidy, units_of
+from emcdesk.files.tables.vocabulary import plain, spelling, take, vocabulary, which
+from emcdesk.model.language import tr
+from emcdesk.model.values import parse_number
+from emcdesk.radio.channels import tv_channel
+
+Reader = Callable[[str], Any]
+
+_RANGE = re.compile(r"(?:от\s*)?(\d[\d\s.,]*?)\s*[^\W\d]*\s*(?:[-–—−‐‑÷…]|\.{2,3}|до|to)\s*(\d.*)")
+_MONTHS = ["янв|jan", "фев|feb", "мар|mar", "апр|apr", "ма[йя]|may", "июн|jun"]
+_CODE_RATES = ((1, 2), (3, 5), (2, 3), (3, 4), (4, 5), (5, 6))
+_EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
+# 3GPP TS 36.101 Table 5.7.3-1, bands 20 and 28: the first number, the count, and its MHz.
+_EARFCNS = {
+    "tx_mhz": ((6150, 300, 791.0), (9210, 450, 758.0)),
+    "rx_mhz": ((24150, 300, 832.0), (27210, 450, 703.0)),
+}
+_VISION_CARRIER_MHZ = -2.75  # from the centre of an analogue channel
+
+
+class Span(NamedTuple):
+    """A band that was given by its edges."""
+
+    low_mhz: float
+    high_mhz: float
+
+
+def reader(target: str, unit: str | None) -> Reader:
+    """It raises ``ValueError``. What it does not know it leaves to the station's own checks."""
+    if target in _SPECIAL:
+        return cache(_SPECIAL[target])
+    if target in TEXTS:
+        return _text
+    if target in ("tx_mhz", "rx_mhz", "frequency_mhz"):
+        return cache(lambda text: _frequency(text, target, unit))
+    if target in vocabulary()["choices"]:
+        return cache(lambda text: which(vocabulary()["choices"][target], text) or text)
+    if units_of(target) and target not in ("lat", "lon"):
+        return cache(lambda text: quantity(text, target, unit))
+    return str
+
+
+def _text(text: str) -> str:
+    """A spreadsheet's marks for text are dropped: '=A and ="007"."""
+    if text[0] not in "'=":
+        return text
+    marked = re.fullmatch(r"""'('*[=+\-@].*)|="(.*)\"""", text, re.DOTALL)
+    return (marked[1] or marked[2]) if marked else text
+
+
+def _frequency(text: str, target: str, unit: str | None) -> float | Span:
+    if unit == "EARFCN":
+        number = parse_number(text)
+        for first, count, first_mhz in _EARFCNS[target]:
+            if first <= number < first + count:
+                return tidy(first_mhz + 0.1 * (number - first))
+        raise ValueError(tr("the EARFCN {value} is in neither band 20 nor band 28.", value=text))
+    if not (edges := _RANGE.fullmatch(text)):
+        return quantity(text, target, unit)
+    unit = split_unit(text)[1] or unit
+    span = Span(*(quantity(edge, target, unit) for edge in edges.groups()))
+    if span.low_mhz >= span.high_mhz:
+        raise ValueError(tr('the band "{value}" ends below its start.', value=text))
+    return span
+
+
+def channel_at(frequency: float | Span) -> int:
+    """By its edges, its centre or its vision carrier."""
+    centre_mhz = sum(frequency) / 2.0 if isinstance(frequency, Span) else frequency
+    number = round((centre_mhz - tv_channel(0).centre_mhz) / 8.0)
+    offset_mhz = centre_mhz - tv_channel(number).centre_mhz
+    is_wide = isinstance(frequency, Span) and frequency.high_mhz - frequency.low_mhz > 8.01
+    if is_wide or min(abs(offset_mhz), abs(offset_mhz - _VISION_CARRIER_MHZ)) > 0.2:
+        raise ValueError(tr("{value:g} MHz is not the centre of a TV channel.", value=centre_mhz))
+    return number
+
+
+def _channel(text: str) -> object:
+    """46, "46 ТВК", "46 (670-678)" or "670-678"."""
+    bare = re.sub(r"(?i)твк|канал|кан|ch(annel)?|№|^[кke]|[кk]\b|\.(?!\d)", "", text).strip(" -")
+    match = re.fullmatch(r"(\d\d)\s*(?:\((.+)\)|[/,;\s]\s*(\d{3}.*))", bare)
+    if match:
+        stated = channel_at(_frequency((match[2] or match[3]).strip(), "frequency_mhz", "MHz"))
+        if stated != int(match[1]):
+            raise ValueError(tr("these frequencies are those of channel {number}.", number=stated))
+        return stated
+    if re.match(r"[4-8]\d\d\b", bare):
+        return channel_at(_frequency(bare, "frequency_mhz", "MHz"))
+    return bare or text
+
+
+def _code_rate(text: str) -> str:
+    """Also as a decimal, or as the date that Excel makes of 4/5 in any locale."""
+    numbers = [int(number) for number in re.findall(r"\d+", text)]
+    if re.fullmatch(r"0[.,]\d+", text):
+        share = parse_number(text)
+        return next((f"{a}/{b}" for a, b in _CODE_RATES if abs(a / b - share) < 0.007), text)
+    if re.fullmatch(r"[3-5]\d{4}", text):
+        day = _EXCEL_DAY_ZERO + datetime.timedelta(days=numbers[0])
+        numbers = [day.month, day.day]
+    elif months := [
+        n for n, name in enumerate(_MONTHS, 1) if spelling(f"({name})*").search(plain(text))
+    ]:
+        numbers = [months[0], *numbers[:1]]
+    elif re.match(r"\d{4}\D", text):
+        numbers = numbers[1:3]
+    elif re.fullmatch(r"\d\d?([./-])\d\d?\1\d{2,4}( [0:]+)?", text):
+        numbers = numbers[:2]
+    elif not numbers or re.fullmatch(r"\d\s*/\s*\d", text):
+        return "".join(text.split()).translate(
+            str.maketrans({"½": "1/2", "⅗": "3/5", "⅔": "2/3", "¾": "3/4", "⅘": "4/5", "⅚": "5/6"})
+        )
+    return "{}/{}".format(*sorted(numbers)) if tuple(sorted(numbers)) in _CODE_RATES else text
+
+
+def _reception(text: str) -> object:
+    found, rest = take(vocabulary()["choices"]["reception"], plain(text))
+    return (
+        tuple(found)
+        if found and not spelling("прием*|reception|и|and").sub("", rest).strip("· ")
+        else text
+    )
+
+
+def _mimo(text: str) -> object:
+    """The transmitters of 2x2 or 2T4R."""
+    if plain(text) in ("siso", "simo"):
+        return 1
+    match = re.fullmatch(
+        r"(?:mimo ?)?(\d+) ?(?:[x ] ?\d+|tx?(?: ?\d+ ?rx?)?)(?: ?mimo)?|mimo ?(\d+)", plain(text)
+    )
+    return text if not match or re.search(r"\d[.,]\d", text) else int(match[1] or match[2])
+
+
+def _sfn(text: str) -> str | None:
+    if which({"none": "mfn|мчс|no|false"}, text):
+        return None
+    if which({"some": r"да|yes|true|есть"}, text):
+        raise ValueError(tr("give the name of the SFN, which its members share."))
+    return _text(text)
+
+
+def _emission_mhz(text: str) -> float:
+    """The necessary bandwidth of a designator such as 10M0G7W. Radio Regulations, Appendix 1."""
+    widths = set(re.findall(r"\b(?=[\dkm]{4}[a-z])(\d{1,3})([km])(\d{0,2})", plain(text)))
+    if len(widths) != 1:
+        raise ValueError(tr('"{value}" does not give one bandwidth.', value=text))
+    whole, letter, part = widths.pop()
+    return converted(float(f"{whole}.{part}"), "kHz" if letter == "k" else "MHz", "MHz")
+
+
+_SPECIAL: dict[str, Reader] = {
+    "channel": _channel,
+    "code_rate": _code_rate,
+    "reception": _reception,
+    "mimo": _mimo,
+    "sfn": _sfn,
+    "emission": _emission_mhz,
+    "pilot_pattern": lambda text: re.sub(r"^(?:[пП]{2})?\s*(\d)$", r"PP\1", text),
+    "antenna": str,
+}

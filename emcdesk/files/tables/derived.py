@@ -1,0 +1,97 @@
+"""The product's own columns from those that a table has in their stead."""
+
+from typing import Any
+
+from emcdesk.files.patterns import PatternFile, turned
+from emcdesk.files.tables.cells import Span, channel_at
+from emcdesk.files.tables.problems import Problems
+from emcdesk.files.tables.records import Record
+from emcdesk.files.tables.units import tidy
+from emcdesk.model.errors import outside_range
+from emcdesk.model.language import tr
+from emcdesk.model.patterns import AntennaPattern
+from emcdesk.model.values import FieldError, parse_number
+from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
+
+_GUARD_SHARE = 0.1  # of an LTE channel, which a band's edges may leave out
+
+
+def complete_tv(record: Record, problems: Problems) -> None:
+    row, fields = record
+    if (frequency := fields.pop("frequency_mhz", None)) is not None:
+        try:
+            channel = channel_at(frequency)
+            if parse_number(fields.setdefault("channel", channel)) != channel:
+                raise ValueError(
+                    tr("these frequencies are those of channel {number}.", number=channel)
+                )
+        except ValueError as error:
+            raise FieldError("frequency_mhz", str(error)) from None
+    if (eirp_kw := fields.pop("eirp_kw", None)) is not None:
+        fields.setdefault("erp_kw", tidy(eirp_kw * 10.0 ** (-DIPOLE_GAIN_DBI / 10.0)))
+    azimuth_deg = fields.pop("azimuth_deg", None)
+    if azimuth_deg is not None and not 0.0 <= azimuth_deg <= 360.0:
+        raise FieldError("azimuth_deg", outside_range(f"{azimuth_deg:g}", 0, 360) + ".")
+    from_boresight = False
+    if isinstance(file := fields.get("pattern"), PatternFile):
+        pattern, from_boresight = file
+        fields["pattern"] = turned(pattern.horizontal_db, (azimuth_deg or 0.0) * from_boresight)
+        if pattern.vertical_db:
+            fields.setdefault("vertical_pattern", pattern.vertical_db)
+        if pattern.gain_dbi is not None and "erp_kw" not in fields:
+            fields.setdefault("gain_dbd", tidy(pattern.gain_dbi - DIPOLE_GAIN_DBI))
+        if from_boresight and azimuth_deg is None and pattern.beamwidth_deg < 360.0:
+            problems.warn(tr("with no azimuth_deg the antenna points north."), row, "pattern")
+    if azimuth_deg and not from_boresight:
+        cause = (
+            tr("it is not used: attenuations by azimuth are counted from north.")
+            if "pattern" in fields
+            else tr("it is not used: with no pattern the antenna is omnidirectional.")
+        )
+        problems.warn(cause, row, "azimuth_deg")
+
+
+def complete_sector(record: Record, problems: Problems) -> None:
+    fields = record.fields
+    if "antenna" not in fields and fields.get("beamwidth_h_deg") == 360.0:
+        fields["antenna"] = "omni"
+    antenna = fields.get("antenna")
+    if antenna == "omni":
+        fields.setdefault("azimuth_deg", 0.0)
+    elif isinstance(antenna, AntennaPattern) and antenna.gain_dbi is not None:
+        fields.setdefault("gain_dbi", antenna.gain_dbi)
+    _bands(fields)
+    total_w, eirp_w = fields.pop("total_power_w", None), fields.pop("eirp_w", None)
+    if "power_w" not in fields:
+        if total_w is None and eirp_w is not None and "gain_dbi" in fields:
+            net_db = fields["gain_dbi"] - fields.get("feeder_loss_db", 0.0)
+            total_w = eirp_w * 10.0 ** (-max(net_db, -100.0) / 10.0)
+        if total_w is not None:
+            count = str(fields.get("mimo", 1))
+            fields["power_w"] = tidy(total_w / (int(count) or 1 if count.isdecimal() else 1))
+
+
+def _bands(fields: dict[str, Any]) -> None:
+    """Edges give the centre and the width, which must be the same wherever it is stated."""
+    emission_mhz = fields.pop("emission", None)
+    for link in ("tx", "rx"):
+        name, low, high = (
+            f"{link}_mhz",
+            fields.pop(f"{link}_low_mhz", None),
+            fields.pop(f"{link}_high_mhz", None),
+        )
+        if low is not None and high is not None and not isinstance(fields.get(name), float):
+            fields[name] = Span(low, high)
+        if isinstance(span := fields.get(name), Span):
+            width_mhz = tidy(round(span.high_mhz - span.low_mhz, 9))
+            fields[name] = tidy(sum(span) / 2.0)
+            stated_mhz = fields.setdefault("bandwidth_mhz", width_mhz)
+            if abs(stated_mhz - width_mhz) > _GUARD_SHARE * max(stated_mhz, width_mhz) + 1e-6:
+                cause = tr(
+                    "this band is {width:g} MHz wide, but the bandwidth is {other:g} MHz.",
+                    width=width_mhz,
+                    other=stated_mhz,
+                )
+                raise FieldError(name, cause)
+    if emission_mhz is not None:
+        fields.setdefault("bandwidth_mhz", emission_mhz)

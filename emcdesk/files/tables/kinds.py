@@ -1,0 +1,69 @@
+"""The kinds of table, and what a column of each can be read as."""
+
+from functools import cache
+from typing import Literal
+
+from emcdesk.model.columns import column_headings
+from emcdesk.model.language import tr
+from emcdesk.model.settlements import Settlement
+from emcdesk.model.stations import Sector, TvStation
+
+StationKind = Literal["tv", "bs"]
+Kind = StationKind | Literal["settlement"]
+
+MODELS: dict[Kind, type[TvStation | Sector | Settlement]] = {
+    "tv": TvStation,
+    "bs": Sector,
+    "settlement": Settlement,
+}
+TEXTS = frozenset({"id", "name", "site", "sector", "operator", "sfn", "crs"})
+EDGES = ("tx_low_mhz", "tx_high_mhz", "rx_low_mhz", "rx_high_mhz")
+
+_PLACE = ("lat_min", "lat_sec", "lat_side", "lon_min", "lon_sec", "lon_side")
+_PLANE = ("easting", "northing", "x", "y", "crs")
+_DERIVED_FROM: dict[Kind, tuple[str, ...]] = {
+    "tv": ("frequency_mhz", "eirp_kw", "azimuth_deg"),
+    "bs": ("sector", "total_power_w", "eirp_w", *EDGES, "emission"),
+    "settlement": (),
+}
+
+
+@cache
+def model_columns(kind: Kind) -> dict[str, bool]:
+    """Each of the product's own columns, and whether it is required."""
+    fields = MODELS[kind].model_fields.items()
+    return {field.alias or name: field.is_required() for name, field in fields if name != "outline"}
+
+
+@cache
+def targets(kind: Kind) -> tuple[str, ...]:
+    """The own columns, and the other ones from which those follow."""
+    return (*model_columns(kind), *_DERIVED_FROM[kind], *_PLACE, *_PLANE)
+
+
+def target_labels() -> dict[str, str]:
+    headings = column_headings()
+    return headings | {
+        "class": headings["station_class"],
+        "sector": tr("Sector"),
+        "frequency_mhz": tr("Frequency, MHz"),
+        "eirp_kw": tr("EIRP, kW"),
+        "eirp_w": tr("EIRP, W"),
+        "total_power_w": tr("Power of all transmitters, W"),
+        "tx_low_mhz": tr("Downlink from, MHz"),
+        "tx_high_mhz": tr("Downlink to, MHz"),
+        "rx_low_mhz": tr("Uplink from, MHz"),
+        "rx_high_mhz": tr("Uplink to, MHz"),
+        "emission": tr("Class of emission"),
+        "lat_min": tr("Latitude: minutes"),
+        "lat_sec": tr("Latitude: seconds"),
+        "lat_side": tr("Latitude: N or S"),
+        "lon_min": tr("Longitude: minutes"),
+        "lon_sec": tr("Longitude: seconds"),
+        "lon_side": tr("Longitude: E or W"),
+        "easting": tr("Easting"),
+        "northing": tr("Northing"),
+        "x": "X",
+        "y": "Y",
+        "crs": tr("Coordinate system"),
+    }

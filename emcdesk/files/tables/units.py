@@ -1,0 +1,102 @@
+"""Units: which a column may come in, and the way to the one in its name."""
+
+import math
+import re
+from functools import lru_cache
+
+from emcdesk.files.tables.vocabulary import vocabulary, which
+from emcdesk.model.language import tr
+from emcdesk.model.values import parse_number
+from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
+
+_POWERS_DBW = {"W": 0.0, "kW": 30.0, "mW": -30.0, "dBm": -30.0, "dBW": 0.0, "dBkW": 30.0}
+_GAINS_DBI = {"dBi": 0.0, "dBd": DIPOLE_GAIN_DBI}
+_SCALES = (
+    {"MHz": 1.0, "kHz": 1e-3, "GHz": 1e3, "Hz": 1e-6},
+    {"m": 1.0, "km": 1e3, "ft": 0.3048},
+    {"deg": 1.0, "rad": math.degrees(1.0)},
+    {"dB": 1.0},
+)
+_BY_SUFFIX = {unit.lower(): unit for units in (_POWERS_DBW, _GAINS_DBI, *_SCALES) for unit in units}
+_SPECIAL = {
+    "lat": ("deg", "dms", "south"),
+    "lon": ("deg", "dms", "west"),
+    "tilt_deg": ("deg", "up", "rad"),
+    "mechanical_tilt_deg": ("deg", "up", "rad"),
+    "tx_mhz": (*_SCALES[0], "EARFCN"),
+    "rx_mhz": (*_SCALES[0], "EARFCN"),
+    "population": ("people", "thousands"),
+    "eirp_limits_dbw": (),
+}
+_WITH_UNIT = re.compile(r"(.*\d)\s*([^\W\d]\D*|°)")
+
+
+@lru_cache(maxsize=256)
+def units_of(column: str) -> tuple[str, ...]:
+    """The first is the column's own; there are none for text and counts."""
+    if column in _SPECIAL:
+        return _SPECIAL[column]
+    if "_" not in column or (own := _BY_SUFFIX.get(column.rpartition("_")[2])) is None:
+        return ()
+    family = next(units for units in (_POWERS_DBW, _GAINS_DBI, *_SCALES) if own in units)
+    return (own, *(unit for unit in family if unit != own))
+
+
+def is_power(column: str) -> bool:
+    """Of a transmitter. A bare 43 could be watts or dBm, so it has no usual unit."""
+    return bool(re.search("power|e.?rp_k?w", column))
+
+
+def split_unit(text: str) -> tuple[str, str | None]:
+    """A cell's number or numbers, and the unit after them if there is one."""
+    if match := _WITH_UNIT.fullmatch(text):
+        if match[2] == "°" or which({"deg": vocabulary()["meanings"]["deg"]}, match[2]):
+            return match[1], "deg"
+        if unit := which(vocabulary()["units"], match[2]):
+            return match[1], unit
+    return text, None
+
+
+def quantity(text: str, column: str, unit: str | None) -> float:
+    """A cell in the column's own unit. A unit in the cell overrules that of the heading."""
+    number, own = split_unit(text)
+    units = units_of(column)
+    if (own, unit) == ("deg", "up") or (own == "dB" and units[0] in _GAINS_DBI):
+        own = None
+    if own and own not in units:
+        raise ValueError(tr('"{value}" is not in {units}.', value=text, units=", ".join(units)))
+    value = parse_number(number)
+    if not (own or unit) and is_power(column):
+        raise ValueError(tr("the unit of power is not stated. Add it to the heading, or map it."))
+    return converted(value, own or unit or units[0], units[0])
+
+
+def converted(value: float, unit: str, wanted: str) -> float:
+    if unit == wanted:
+        return value
+    if unit == "up":
+        return 0.0 - value
+    if unit == "thousands":
+        value *= 1000.0
+    elif unit in _GAINS_DBI:
+        value += _GAINS_DBI[unit] - _GAINS_DBI[wanted]
+    elif unit in _POWERS_DBW:
+        value = _power(value, unit, wanted)
+    else:
+        scales = next(scales for scales in _SCALES if unit in scales)
+        value *= scales[unit] / scales[wanted]
+    return tidy(value)
+
+
+def tidy(value: float) -> float:
+    """Without the last digits that arithmetic leaves, so that 5000 W are exactly 5 kW."""
+    return float(f"{value:.12g}")
+
+
+def _power(value: float, unit: str, wanted: str) -> float:
+    if not unit.startswith("dB"):
+        if value <= 0.0:
+            raise ValueError(tr("a power in {unit} must be above 0.", unit=unit))
+        value = 10.0 * math.log10(value)
+    level_db = value + _POWERS_DBW[unit] - _POWERS_DBW[wanted]
+    return level_db if wanted.startswith("dB") else 10.0 ** (min(level_db, 300.0) / 10.0)

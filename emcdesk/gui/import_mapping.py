@@ -1,0 +1,175 @@
+"""The import dialog's editors: what each column is read as, and values for the missing ones."""
+
+from collections.abc import Iterable, Mapping
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QHeaderView,
+    QLineEdit,
+    QScrollArea,
+    QTableWidget,
+    QTableWidgetItem,
+    QWidget,
+)
+
+from emcdesk.files.tables.columns import Use
+from emcdesk.files.tables.kinds import StationKind, model_columns, target_labels, targets
+from emcdesk.files.tables.problems import column_name
+from emcdesk.files.tables.reading import Reading
+from emcdesk.files.tables.units import is_power, units_of
+from emcdesk.model.language import tr
+
+_PAIRS = ("lat/lon", "lon/lat", "tx_mhz/rx_mhz", "rx_mhz/tx_mhz")
+
+
+def _unit_labels() -> dict[str, str]:
+    return {
+        "W": tr("W"),
+        "kW": tr("kW"),
+        "mW": tr("mW"),
+        "dBm": tr("dBm"),
+        "dBW": tr("dBW"),
+        "dBkW": tr("dBkW"),
+        "dBi": tr("dBi"),
+        "dBd": tr("dBd"),
+        "dB": tr("dB"),
+        "MHz": tr("MHz"),
+        "kHz": tr("kHz"),
+        "GHz": tr("GHz"),
+        "Hz": tr("Hz"),
+        "m": tr("m"),
+        "km": tr("km"),
+        "ft": tr("ft"),
+        "deg": "°",
+        "rad": tr("rad"),
+        "up": tr("° upwards"),
+        "dms": tr("DDMMSS"),
+        "south": tr("° south"),
+        "west": tr("° west"),
+    }
+
+
+class Choice(QComboBox):
+    """The wheel scrolls the list that it stands in, and changes nothing unseen."""
+
+    def __init__(self, options: Mapping[str, str], current: str = "") -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setStyleSheet("combobox-popup: 0")
+        self.setMaxVisibleItems(20)
+        self.offer(options, current)
+
+    def offer(self, options: Mapping[str, str], current: str = "") -> None:
+        self.clear()
+        for value, label in options.items():
+            self.addItem(label, value)
+        self.setCurrentIndex(max(self.findData(current), 0))
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, 600))
+        super().showPopup()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+class ColumnsEditor(QTableWidget):
+    """A row for each column of the file."""
+
+    chosen = Signal(int, str)  # the column, and its use as TableMapping.columns takes it
+
+    def __init__(self, kind: StationKind) -> None:
+        super().__init__(0, 3)
+        labels = target_labels()
+        self._labels = {"": tr("— not used —")} | {name: labels[name] for name in targets(kind)}
+        self._headings: tuple[str, ...] = ()
+        self.uses: list[tuple[Choice, Choice]] = []
+        self.setHorizontalHeaderLabels([tr("Column of the file"), tr("Read as"), tr("Unit")])
+        self.verticalHeader().hide()
+        self.setEditTriggers(self.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(self.SelectionMode.NoSelection)
+        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.setColumnWidth(1, 190)
+        self.setColumnWidth(2, 84)
+
+    def show_reading(self, reading: Reading) -> None:
+        if reading.table.headings != self._headings:
+            self._headings = reading.table.headings
+            self._make_rows(reading)
+        for column, (target, unit) in enumerate(self.uses):
+            use = reading.uses.get(column, Use(""))
+            pairs = [pair for pair in (*_PAIRS, use.target) if "/" in pair]
+            options = self._labels | {
+                pair: " / ".join(self._labels[part] for part in pair.split("/"))
+                for pair in pairs
+                if set(pair.split("/")) <= self._labels.keys()
+            }
+            if not target.view().isVisible():
+                target.offer(options, use.target)
+            units, labels = units_of(use.parts[0]), _unit_labels()
+            unknown = {"": "?"} if units and is_power(use.target) and not use.unit else {}
+            unit.offer(unknown | {name: labels.get(name, name) for name in units}, use.unit or "")
+            unit.setEnabled(len(units) > 1)
+
+    def _make_rows(self, reading: Reading) -> None:
+        self.setRowCount(0)
+        self.setRowCount(len(self._headings))
+        self.uses = [(Choice({}), Choice({})) for _ in self._headings]
+        for column, (target, unit) in enumerate(self.uses):
+            self.setItem(column, 0, QTableWidgetItem(column_name(reading.table, column)))
+            self.setCellWidget(column, 1, target)
+            self.setCellWidget(column, 2, unit)
+            target.activated.connect(partial(self._choose, column, False))
+            unit.activated.connect(partial(self._choose, column, True))
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+
+    def _choose(self, column: int, with_unit: bool, _: int) -> None:
+        target, unit = (choice.currentData() for choice in self.uses[column])
+        self.chosen.emit(column, str(Use(target, unit if with_unit else None)))
+
+
+class DefaultsEditor(QScrollArea):
+    """A line for each missing column, and for any other that the user asks for."""
+
+    changed = Signal()
+
+    def __init__(self, kind: StationKind) -> None:
+        super().__init__(widgetResizable=True)
+        self.lines: dict[str, QLineEdit] = {}
+        self._labels = target_labels()
+        self._form = QFormLayout(page := QWidget())
+        others = {n: self._labels[n] for n in model_columns(kind) if n not in ("id", "lat", "lon")}
+        self.more = Choice({"": tr("Add a value for…")} | others)
+        self.more.activated.connect(self._add_chosen)
+        self._form.addRow(self.more)
+        self.setWidget(page)
+
+    def values(self) -> dict[str, str]:
+        return {
+            name: line.text().strip() for name, line in self.lines.items() if line.text().strip()
+        }
+
+    def ask_for(self, names: Iterable[str]) -> None:
+        for name in names:
+            if name not in self.lines and name not in ("id", "lat", "lon") and name in self._labels:
+                self.lines[name] = QLineEdit()
+                self.lines[name].textEdited.connect(self.changed)
+                self._form.insertRow(
+                    self._form.rowCount() - 1, self._labels[name], self.lines[name]
+                )
+
+    def fill(self, values: Mapping[str, str]) -> None:
+        self.ask_for(values)
+        for name, line in self.lines.items():
+            line.setText(values.get(name, ""))
+
+    def _add_chosen(self) -> None:
+        if name := self.more.currentData():
+            self.ask_for([name])
+            self.more.setCurrentIndex(0)
+            self.lines[name].setFocus()
