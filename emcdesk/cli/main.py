@@ -4,6 +4,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from emcdesk.cli.environment import use_own_gis_data
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, out_of_memory
 from emcdesk.model.language import LANGUAGES, set_language, tr
 
@@ -12,6 +13,7 @@ EXIT_INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    use_own_gis_data()
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console that lacks a letter must not end the run
             stream.reconfigure(errors="replace")

@@ -26,3 +26,17 @@ Population = Annotated[
 Settlements = Annotated[
     Path | None, typer.Option(help=tr("A table or GIS file of settlements and their population."))
 ]
+
+Dem = Annotated[
+    list[Path] | None, typer.Option(help=tr("Ground heights: a file or folder; may be repeated."))
+]
+Clutter = Annotated[
+    list[Path] | None, typer.Option(help=tr("Land cover: a file or folder; may be repeated."))
+]
+Water = Annotated[list[Path] | None, typer.Option(help=tr("Water as a raster or polygons."))]
+Buildings = Annotated[
+    list[Path] | None, typer.Option(help=tr("Building footprints with a height or storeys."))
+]
+SurfaceModel = Annotated[
+    list[Path] | None, typer.Option(help=tr("Heights of roofs and canopy above sea level."))
+]

@@ -54,7 +54,7 @@ def write_field(
 ) -> None:
     if out.suffix.lower() not in (".tif", ".tiff"):
         raise InputError(tr("{path}: the name of a GeoTIFF must end in .tif.", path=out))
-    if out.resolve() in [file.path.resolve() for file in project.terrain.files]:
+    if out.resolve() in [file.path.resolve() for _, file in project.files()]:
         raise InputError(
             tr("{path} is a terrain file of the project. Choose another name.", path=out)
         )

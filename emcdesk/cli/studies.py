@@ -8,6 +8,7 @@ from pathlib import Path
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
 from emcdesk.engine.create import StudyFiles, create_project
 from emcdesk.engine.run import run_study
+from emcdesk.files.editing import open_elsewhere
 from emcdesk.files.project import load_project, save_new_project, save_project
 from emcdesk.files.result import results_folder, save_result
 from emcdesk.model.errors import InputError
@@ -56,6 +57,8 @@ def run_project(
         result = run_study(project, work)
     summary = save_result(result, path)
     if save:
+        if warning := open_elsewhere(path):
+            warn(warning)
         save_project(project, path)
     warn_all(summary.warnings)
     if as_json:

@@ -64,7 +64,7 @@ def _coverage_areas(
         edges = np.hstack([mosaic.outline() for mosaic in dem_mosaics(project)])
         mapped = shapely.multipoints(np.column_stack(grid.to_plane(*coordinates_deg(edges))))
         discs = [disc.intersection(mapped.convex_hull) for disc in discs]
-    bare = project.revised(terrain=project.terrain.revised(clutter=None))
+    bare = project.revised(terrain=project.terrain.bare())
     tracer, _ = open_ground(bare, [grid.outline_of(d) for d in discs if d.area], work)
     found = list(
         work.map(
@@ -85,11 +85,15 @@ def _threshold_dbuvm(service: Service) -> float:
     return service.minimum_dbuvm + service.receiver.entry_loss_db(f_mhz)
 
 
-def _free_space_disc(service: Service, station: TvStation, grid: Grid) -> shapely.Polygon:
+def free_space_range_km(service: Service, station: TvStation) -> float:
     peak_dbuvm = free_space_dbuvm(np.array(1000.0)) + tv_erp_dbkw(station, np.arange(360.0)).max()
     range_km = 10.0 ** ((peak_dbuvm + _PROBE_SLACK_DB - _threshold_dbuvm(service)) / 20.0)
+    return float(min(range_km, FARTHEST_COVERAGE_KM))
+
+
+def _free_space_disc(service: Service, station: TvStation, grid: Grid) -> shapely.Polygon:
     mast = shapely.Point(grid.to_plane(station.lat, station.lon))
-    return mast.buffer(1000.0 * min(range_km, FARTHEST_COVERAGE_KM))
+    return mast.buffer(1000.0 * free_space_range_km(service, station))
 
 
 def _probe(

@@ -1,24 +1,25 @@
 """Puts a project on its terrain: checks that its stations stand on it, and loads what is needed."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
 from emcdesk.engine.work import Work
 from emcdesk.files.itu_data import p1546_curves, refractivity
-from emcdesk.gkrch.fields import place_of
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
-from emcdesk.terrain.geodesy import Places
-from emcdesk.terrain.mosaic import Mosaic, mosaics
+from emcdesk.terrain.geodesy import Places, places_at
+from emcdesk.terrain.mosaic import Mosaic, covered_by, mosaics
 from emcdesk.terrain.surface import LoadedTerrain, load_terrain
+from emcdesk.terrain.tiles import tile_at, tile_names
 from emcdesk.terrain.tracer import Tracer
 
 
 def station_places(project: Project) -> Places:
-    return np.hstack([place_of(station) for station in project.stations])
+    return places_at([s.lat for s in project.stations], [s.lon for s in project.stations])
 
 
 def dem_mosaics(project: Project) -> list[Mosaic]:
@@ -27,11 +28,17 @@ def dem_mosaics(project: Project) -> list[Mosaic]:
 
 def on_terrain(project: Project, places: Places) -> np.ndarray:
     """From the files' extents alone, so that a mistyped coordinate is named before any reading."""
-    inside = np.any([mosaic.covers(places) for mosaic in dem_mosaics(project)], axis=0)
+    inside = covered_by(dem_mosaics(project), places)
     return np.asarray(inside | (project.settings.missing_terrain == "sea"))
 
 
+def no_terrain_text() -> str:
+    return tr("The project has no DEM yet. Add one, or fetch it with emcdesk terrain download.")
+
+
 def require_terrain_under_stations(project: Project) -> None:
+    if not project.terrain.dem:
+        raise InputError(no_terrain_text())
     inside = on_terrain(project, station_places(project))
     _refuse_stations(project.stations, ~inside)
 
@@ -49,7 +56,8 @@ def _refuse_stations(stations: Sequence[TvStation | Sector], outside: np.ndarray
     )
     if (others := int(outside.sum()) - 1) > 0:
         message += " " + tr("Other stations outside it: {count}.", count=others)
-    raise InputError(message)
+    tiles = sorted({tile_at(s.lat, s.lon) for s in compress(stations, outside)})
+    raise InputError(f"{message} {tr('Tiles needed: {names}.', names=tile_names(tiles))}")
 
 
 def open_ground(

@@ -16,7 +16,7 @@ from emcdesk.model.project import Project
 from emcdesk.propagation import hata
 from emcdesk.radio.channels import tv_channel
 from emcdesk.radio.decibels import db
-from emcdesk.terrain.mosaic import mosaics
+from emcdesk.terrain.mosaic import covered_by, mosaics
 
 _NAMES_SHOWN = 8
 _ANALOGUE_TABLE_DOUBTFUL_MHZ = 17.0
@@ -53,7 +53,7 @@ def about_inputs(project: Project) -> Iterator[str]:
     yield from _about_antennas_and_filters(project)
     if project.settings.missing_terrain == "sea":
         yield tr("Missing terrain is taken as sea, as the setting missing_terrain asks.")
-    if project.settings.assume_buildings and project.terrain.clutter:
+    if project.settings.assume_buildings and project.terrain.has_clutter:
         yield tr("The setting assume_buildings has no effect where there is a clutter layer.")
 
 
@@ -94,7 +94,7 @@ def _about_antennas_and_filters(project: Project) -> Iterator[str]:
 
 def about_plan(expertise: Expertise, plan: Plan) -> Iterator[str]:
     project = expertise.project
-    if project.step_m > (advised_m := 10.0 if project.terrain.clutter else 100.0):
+    if project.step_m > (advised_m := 10.0 if project.terrain.has_clutter else 100.0):
         yield tr(
             "The step of {step:g} m is coarser than the {advised:g} m of section 5.",
             step=project.step_m,
@@ -114,7 +114,7 @@ def about_plan(expertise: Expertise, plan: Plan) -> Iterator[str]:
     if project.terrain.clutter:
         cover = mosaics([file.path for file in project.terrain.clutter], plan.grid.meridian_deg)
         places = np.hstack([*plan.outlines()[:-1], *(zone.centre for zone in plan.zones)])
-        if not np.any([mosaic.covers(places) for mosaic in cover], axis=0).all():
+        if not covered_by(cover, places).all():
             yield tr("The clutter layer does not cover the whole study; the rest counts as open.")
 
 
@@ -169,7 +169,7 @@ def about_findings(
         if finding.no_data_km2:
             yield tr(
                 "{id}: {km2:g} km² could not be computed because terrain is missing. Add DEM "
-                "files, limit the area, or set missing_terrain=sea.",
+                "files (emcdesk terrain download), limit the area, or set missing_terrain=sea.",
                 id=finding.id,
                 km2=finding.no_data_km2,
             )

@@ -13,6 +13,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.outcome import AffectedPlace, People
 from emcdesk.model.project import Project
 from emcdesk.model.settlements import Settlement
+from emcdesk.terrain.formats import Source
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.mosaic import Mosaic, Window, mosaics, window_around
 from emcdesk.terrain.raster import Raster
@@ -105,12 +106,12 @@ def _people_in(mosaic: Mosaic, grid: Grid, window: Window, cells: np.ndarray) ->
     return np.asarray(density.mean(axis=0) * grid.step_m**2)
 
 
-def _counts(raster: Any, strip: Any) -> Floats:
+def _counts(source: Source, _: Any, strip: Any) -> Floats:
     """Population rasters mark empty land as no data."""
     people: Floats = np.nan_to_num(strip.astype(float).filled(0.0))
     if (people < 0.0).any():
         message = tr(
-            "{path}: a population raster must hold people in each pixel.", path=raster.name
+            "{path}: a population raster must hold people in each pixel.", path=source.path
         )
         raise InputError(message)
     return people

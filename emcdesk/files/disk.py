@@ -2,14 +2,19 @@
 
 import hashlib
 import os
+import re
 import shutil
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import platformdirs
+import psutil
+
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.limits import require_size
 
 
 @contextmanager
@@ -25,8 +30,29 @@ def reading(path: Path) -> Iterator[None]:
         raise InputError(tr("{path}: cannot be read ({cause}).", path=path, cause=cause)) from None
 
 
-def read_bytes(path: Path) -> bytes:
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        cause = error.strerror or error.__cause__ or error
+        message = tr("{path}: cannot be written ({cause}).", path=path, cause=cause)
+        raise InputError(message) from None
+
+
+def cache_folder() -> Path:
+    """For what may be deleted at any time."""
+    own = os.environ.get("EMCDESK_DATA")
+    return Path(own, "cache") if own else Path(platformdirs.user_cache_dir("emcdesk", False))
+
+
+def read_bytes(path: Path, most_bytes: int | None = None) -> bytes:
+    """With a limit it must be a plain file: a device or a pipe might never end."""
     with reading(path):
+        if most_bytes is not None:
+            require_size(path, path.stat().st_size, most_bytes)
+            if not path.is_file():
+                raise FileNotFoundError
         return path.read_bytes()
 
 
@@ -36,36 +62,45 @@ def sha256_of(path: Path) -> str:
 
 
 def _beside(path: Path) -> Path:
-    return path.with_name(f".{uuid.uuid4().hex[:8]}-{path.name}")
+    return path.with_name(f".{os.getpid()}-{uuid.uuid4().hex[:8]}-{path.name}")
 
 
 def _discard(path: Path) -> None:
-    if path.is_dir():
+    if os.path.isdir(path) and not os.path.islink(path):
         shutil.rmtree(path, ignore_errors=True)
     else:
         with suppress(OSError):
             path.unlink()
 
 
+def _sweep(target: Path) -> None:
+    """Drafts of it that a killed process left."""
+    for name in os.listdir(target.parent):
+        draft = re.fullmatch(rf"\.(\d{{1,9}})-[0-9a-f]{{8}}-{re.escape(target.name)}", name)
+        if draft and not psutil.pid_exists(int(draft[1])):
+            _discard(target.with_name(name))
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A temporary name for a file or a folder, which becomes ``path`` once it is whole."""
-    target = path.resolve()
+    """A temporary name for a file or a folder, which becomes ``path`` once it is whole.
+
+    A link is replaced, not followed: one in someone else's folder could point anywhere.
+    """
+    target = path.parent.resolve() / path.name
     draft = _beside(target)
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        yield draft
-        for written in draft.iterdir() if draft.is_dir() else [draft]:
-            with written.open("rb+") as stream:
-                os.fsync(stream.fileno())
-        if draft.is_dir() and target.is_dir():
-            _swap_folders(draft, target)
-        else:
-            draft.replace(target)
-    except OSError as error:
-        cause = error.strerror or error.__cause__ or error
-        message = tr("{path}: cannot be written ({cause}).", path=path, cause=cause)
-        raise InputError(message) from None
+        with writing(path):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            _sweep(target)
+            yield draft
+            for written in draft.iterdir() if draft.is_dir() else [draft]:
+                with written.open("rb+") as stream:
+                    os.fsync(stream.fileno())
+            if draft.is_dir() and (target.is_dir() or target.is_symlink()):
+                _swap_folders(draft, target)
+            else:
+                draft.replace(target)
     finally:
         _discard(draft)
 
@@ -76,12 +111,16 @@ def _swap_folders(new: Path, target: Path) -> None:
         target.rename(old)
         new.rename(target)
     finally:
-        if target.exists():
+        if os.path.lexists(target):
             _discard(old)
         else:
             old.rename(target)
 
 
-def write_text(path: Path, text: str) -> None:
+def write_bytes(path: Path, content: bytes) -> None:
     with replacing(path) as draft:
-        draft.write_text(text, encoding="utf-8", newline="\n")
+        draft.write_bytes(content)
+
+
+def write_text(path: Path, text: str) -> None:
+    write_bytes(path, text.encode())

@@ -6,8 +6,12 @@ from pathlib import Path
 import rasterio
 from rasterio.errors import RasterBlockError
 
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.limits import MAP_CELLS, require_count
+from emcdesk.terrain.formats import opened, sources_in
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window, opened
+from emcdesk.terrain.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 
 
@@ -16,9 +20,10 @@ def write_geotiff(
 ) -> None:
     """Blocks that hold nothing take no room. The blank value is the file's no-data value."""
     whole = raster.window
-    with rasterio.open(
-        path,
-        "w",
+    memory = (
+        rasterio.MemoryFile()
+    )  # GDAL may say nothing of a full disk, so Python does the writing
+    with memory.open(
         driver="GTiff",
         width=whole.width,
         height=whole.height,
@@ -41,13 +46,23 @@ def write_geotiff(
         for window, values in raster.blocks():
             rows, cols = window.within(whole)
             file.write(values, 1, window=((rows.start, rows.stop), (cols.start, cols.stop)))
-    with rasterio.open(path) as file:  # GDAL may hide a full disk until the file is read
-        file.checksum(1, window=((whole.height - 1, whole.height), (0, whole.width)))
+    with memory:
+        path.write_bytes(memory.getbuffer())
+
+
+def unreadable_result(path: Path) -> InputError:
+    return InputError(tr("{path}: the result cannot be read. Run the study again.", path=path))
 
 
 def read_geotiff(path: Path, grid: Grid) -> Raster:
     """The inverse of ``write_geotiff``."""
-    with opened(path) as file:
+    sources = sources_in(path)
+    if [source.driver for source in sources] != ["GTiff"]:
+        raise unreadable_result(path)
+    with opened(sources[0]) as file:
+        if file.nodata is None or file.block_shapes[0] != (BLOCK_CELLS, BLOCK_CELLS):
+            raise unreadable_result(path)
+        require_count(path, file.width * file.height, MAP_CELLS)
         col, row = round(file.transform.c / grid.step_m), round(-file.transform.f / grid.step_m)
         raster = Raster(Window(col, row, file.width, file.height), file.dtypes[0], file.nodata)
         for index, part in file.block_windows(1):

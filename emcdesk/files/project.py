@@ -3,36 +3,30 @@
 import hashlib
 import json
 import os
-from collections.abc import Callable
+from collections.abc import Mapping, Sequence
 from itertools import count
 from pathlib import Path
 from typing import Any
 
-from emcdesk.files.disk import read_bytes, replacing, sha256_of, write_text
+from emcdesk.files.disk import read_bytes, write_bytes
 from emcdesk.files.itu_data import data_used_by
+from emcdesk.files.linked import (
+    MissingFilesError,
+    files_under,
+    find_again,
+    remember_place,
+)
+from emcdesk.files.linked import terrain_file as terrain_file
 from emcdesk.files.text import Warn
+from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile
 from emcdesk.model.values import FieldError
+from emcdesk.terrain.local import named_from
 
 FORMAT_VERSION = 1
 SUFFIX = ".emcproj"
-
-
-def terrain_file(path: Path) -> TerrainFile:
-    return TerrainFile(path=Path(os.path.abspath(path)), sha256=sha256_of(path))
-
-
-def _each_file(node: Any, change: Callable[[dict[str, Any]], Any]) -> Any:
-    """A copy of a document in which every reference to a file is changed."""
-    if isinstance(node, list):
-        return [_each_file(item, change) for item in node]
-    if not isinstance(node, dict):
-        return node
-    if isinstance(node.get("path"), str):
-        return change(node)
-    return {key: _each_file(value, change) for key, value in node.items()}
 
 
 def _document(project: Project) -> dict[str, Any]:
@@ -40,31 +34,61 @@ def _document(project: Project) -> dict[str, Any]:
     return project.model_dump(mode="json", exclude_unset=True)
 
 
+def _file_entries(document: dict[str, Any]) -> list[dict[str, Any]]:
+    entries = [entry for files in document["terrain"].values() for entry in files]
+    return [*entries, document["population"]] if document.get("population") else entries
+
+
 def inputs_sha256(project: Project) -> str:
     """Of all that a result depends on: not the order of rows, nor where the files lie."""
-    document = _each_file(_document(project.with_measures()), lambda file: file["sha256"])
+    document = _document(project.with_measures())
+    for entry in _file_entries(document):
+        del entry["path"]
     for table in ("tv", "sectors"):
         document[table].sort(key=lambda station: station["id"])
     document.pop("imports", None)
+    document["terrain"] = {role: files for role, files in document["terrain"].items() if files}
     document["itu_data"] = data_used_by(project)
     stated = {key: value for key, value in document.items() if value}
     return hashlib.sha256(json.dumps(stated, sort_keys=True).encode()).hexdigest()
 
 
-def _text(project: Project, path: Path) -> str:
-    def relative(file: dict[str, Any]) -> dict[str, Any]:
+def project_bytes(project: Project, path: Path) -> bytes:
+    """The content of its file, were it saved as ``path``."""
+    document = {"format_version": FORMAT_VERSION} | _document(project)
+    for entry in _file_entries(document):
+        file = Path(entry["path"])
         try:
-            name = os.path.relpath(Path(file["path"]).resolve(), path.resolve().parent)
+            name = os.path.relpath(file.parent.resolve() / file.name, path.resolve().parent)
         except ValueError:  # another drive
-            name = file["path"]
-        return file | {"path": Path(name).as_posix()}
+            name = entry["path"]
+        entry["path"] = Path(name).as_posix()
+    text = json.dumps(document, ensure_ascii=False, indent=1) + "\n"
+    return text.encode(errors="backslashreplace")  # JSON's own escape, for a name that is no UTF-8
 
-    document = {"format_version": FORMAT_VERSION} | _each_file(_document(project), relative)
-    return json.dumps(document, ensure_ascii=False, indent=1) + "\n"
+
+def previous_version(path: Path) -> Path:
+    return path.with_name(f"{path.name}.bak")
 
 
 def save_project(project: Project, path: Path) -> None:
-    write_text(path, _text(project, path))
+    """What the file held before becomes its ``previous_version``, unless that was damaged."""
+    path = path.resolve()
+    new, old = project_bytes(project, path), read_bytes(path) if path.is_file() else b""
+    if new != old:
+        if _is_whole(old):
+            write_bytes(previous_version(path), old)
+        write_bytes(path, new)
+    for _, file in project.files():
+        if not file.path.is_relative_to(path.parent):
+            remember_place(file)
+
+
+def _is_whole(raw: bytes) -> bool:
+    try:
+        return isinstance(json.loads(raw), dict)
+    except (ValueError, RecursionError):
+        return False
 
 
 def require_free_name(path: Path) -> None:
@@ -77,39 +101,101 @@ def require_free_name(path: Path) -> None:
 
 
 def save_new_project(project: Project, path: Path, warn: Warn) -> None:
-    """Another project of the same name is kept as a backup; any other file is left alone."""
+    """Another project of the same name is kept for good; any other file is left alone."""
     require_free_name(path)
-    if path.exists() and (old := read_bytes(path)) != _text(project, path).encode():
+    if path.exists() and (old := read_bytes(path)) != project_bytes(project, path):
         names = (path.with_name(f"{path.name}.{number}.bak") for number in count(1))
         backup = next(name for name in names if not name.exists())
-        with replacing(backup) as draft:
-            draft.write_bytes(old)
+        write_bytes(backup, old)
         warn(tr("The project that had this name is kept as {path}.", path=backup))
     save_project(project, path)
 
 
-def load_project(path: Path, warn: Warn) -> Project:
-    """A changed terrain file is accepted with a warning; earlier results are then stale."""
+def read_project(path: Path) -> Project:
+    """As the file states it, without a look at the files that it names."""
     try:
-        document = json.loads(read_bytes(path))
+        document = json.loads(read_bytes(path, limits.PROJECT_BYTES))
     except (ValueError, RecursionError) as error:
+        if isinstance(error, InputError):
+            raise
         message = tr(
             "{path}: this is not a project, or it is damaged ({cause}).", path=path, cause=error
         )
+        if (previous := previous_version(path)).is_file():
+            message += " " + tr("Its previous version is {path}.", path=previous)
         raise InputError(message) from None
     version = document.pop("format_version", None) if isinstance(document, dict) else None
-    if not isinstance(version, int) or version < 1:
+    if type(version) is not int or version < 1:
         raise InputError(tr("{path}: this is not a project; it has no format_version.", path=path))
     if version > FORMAT_VERSION:
-        raise InputError(tr("{path} was saved by a newer emcdesk. Upgrade to open it.", path=path))
-
-    def located(file: dict[str, Any]) -> dict[str, Any]:
-        found = terrain_file(path.resolve().parent / file["path"])
-        if found.sha256 != file.get("sha256"):
-            warn(tr("{path} has changed since the project was saved.", path=found.path))
-        return file | found.given()
-
+        raise InputError(
+            tr(
+                "{path} was saved by a newer emcdesk, with format_version {found}; this one reads "
+                "up to {known}. Upgrade to open it.",
+                path=path,
+                found=version,
+                known=FORMAT_VERSION,
+            )
+        )
+    holder = path.resolve()
     try:
-        return Project.build(_each_file(document, located))
+        return Project.build(document).with_files(
+            lambda _, file: file.revised(path=named_from(holder, str(file.path)))
+        )
     except FieldError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def load_project(
+    path: Path,
+    warn: Warn,
+    relinked: Mapping[Path, Path] | None = None,
+    look_in: Sequence[Path] = (),
+) -> Project:
+    """A changed terrain file is accepted with a warning; earlier results are then stale.
+
+    Files that are not found raise a ``MissingFilesError``. ``relinked`` gives some of its paths a
+    new file. The rest are sought, by name and checksum, beside those and under ``look_in``.
+    """
+    project, relinked = read_project(path), relinked or {}
+    others = [file for folder in look_in for file in files_under(folder)]
+    missing, moved = [], []
+
+    def located(_: str, file: TerrainFile) -> TerrainFile:
+        if file.path in relinked or os.path.exists(file.path):
+            found = terrain_file(relinked.get(file.path, file.path))
+            if found.sha256 != file.sha256:
+                warn(tr("{path} has changed since the project was saved.", path=found.path))
+            return found
+        beside = [new.with_name(file.path.name) for new in relinked.values()]
+        if again := find_again(file, path.resolve().parent, [*beside, *others]):
+            moved.append(again.path.parent)
+            return again
+        missing.append(file.path)
+        return file
+
+    project = project.with_files(located)
+    if missing:
+        raise MissingFilesError(list(dict.fromkeys(missing)))
+    for folder in dict.fromkeys(moved):
+        warn(tr("Files that had moved were found, unchanged, in {path}.", path=folder))
+    return project
+
+
+def relinks(path: Path, files: Sequence[Path]) -> dict[Path, Path]:
+    """Which missing file each of these stands for: by content, by name, or as the only one."""
+    missing = [file for _, file in read_project(path).files() if not os.path.exists(file.path)]
+    found = {}
+    for new in map(terrain_file, files):
+        matches = (
+            [old for old in missing if old.sha256 == new.sha256]
+            or [old for old in missing if old.path.name.lower() == new.path.name.lower()]
+            or missing
+        )
+        if len(paths := {old.path for old in matches}) > 1:
+            paths = {old for old in paths if old.name == new.path.name}
+        if len(paths) != 1:
+            message = tr("{path} matches none of the project's missing files.", path=new.path)
+            raise InputError(message)
+        found[paths.pop()] = new.path
+    return found

@@ -11,11 +11,11 @@ from numpy.typing import DTypeLike
 from pydantic import ValidationError
 
 from emcdesk.files.disk import read_bytes, replacing
-from emcdesk.files.geotiff import read_geotiff, write_geotiff
+from emcdesk.files.geotiff import read_geotiff, unreadable_result, write_geotiff
 from emcdesk.files.project import SUFFIX, inputs_sha256
 from emcdesk.model.errors import InputError
-from emcdesk.model.language import tr
 from emcdesk.model.legend import status_colours
+from emcdesk.model.limits import PROJECT_BYTES
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.terrain.grid import Grid
@@ -99,18 +99,37 @@ def save_result(result: Result, project_path: Path) -> Summary:
     return _with_rasters(summary, paths[:-1], paths[-1])
 
 
+def _read_summary(folder: Path) -> _Stored:
+    try:
+        stored = _Stored.model_validate_json(read_bytes(folder / _SUMMARY, PROJECT_BYTES))
+    except ValidationError:
+        raise unreadable_result(folder) from None
+    if stored.format_version > FORMAT_VERSION or not 1.0 <= stored.grid.step_m <= 10_000.0:
+        raise unreadable_result(folder)
+    return stored
+
+
+def current_result_files(project_path: Path, sha256: str, restamp: str) -> dict[str, Path | bytes]:
+    """By name, for a copy of the result whose inputs have another hash. Nothing if it is stale."""
+    folder = results_folder(project_path)
+    try:
+        stored = _read_summary(folder)
+    except InputError:
+        return {}
+    tables = [*(finding.rasters for finding in stored.tv), stored.terminal_rasters]
+    rasters = [folder / Path(name).name for table in tables for name in table.values()]
+    if stored.inputs_sha256 != sha256 or any(p.is_symlink() or not p.is_file() for p in rasters):
+        return {}
+    text = stored.model_copy(update={"inputs_sha256": restamp}).model_dump_json(indent=1)
+    return {_SUMMARY: text.encode(), **{path.name: path for path in rasters}}
+
+
 def load_result(project_path: Path) -> Result | None:
     """The last result, if there is one. It may be stale: see ``Result.is_current``."""
     folder = results_folder(project_path)
     if not (folder / _SUMMARY).exists():
         return None
-    try:
-        stored = _Stored.model_validate_json(read_bytes(folder / _SUMMARY))
-    except ValidationError:
-        stored = None
-    if stored is None or stored.format_version > FORMAT_VERSION:
-        raise InputError(tr("{path}: the result cannot be read. Run the study again.", path=folder))
-    summary = Summary(**dict(stored))
+    summary = Summary(**dict(_read_summary(folder)))
     grid = Grid(summary.grid.meridian_deg, summary.grid.step_m)
 
     def layers(files: dict[str, str]) -> Layers:

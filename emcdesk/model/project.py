@@ -1,11 +1,11 @@
 """A study as the user states it: stations, terrain files, settings and measures."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Self
+from typing import Annotated, Any, Self
 
-from pydantic import model_validator
+from pydantic import BeforeValidator, model_validator
 
 from emcdesk.model.errors import suggestion
 from emcdesk.model.imports import ImportRecord
@@ -29,20 +29,53 @@ _SHARED_IN_AN_SFN = (
 
 
 class TerrainFile(Value):
-    """``path`` is absolute here, and relative to the project in its file."""
+    """``path`` is absolute here, and relative to the project in its file.
+
+    ``sha256`` covers its companions too, such as a .prj file or the rasters of a VRT.
+    """
 
     path: Path
     sha256: str
 
 
+def _several(value: Any) -> Any:
+    return () if value is None else (value,) if isinstance(value, dict | TerrainFile) else value
+
+
+_Files = Annotated[tuple[TerrainFile, ...], BeforeValidator(_several)]
+
+
 class Terrain(Value):
-    dem: tuple[TerrainFile, ...]
-    clutter: tuple[TerrainFile, ...] = ()
-    water: TerrainFile | None = None
+    """It may have no DEM yet, so that one can be downloaded for the study."""
+
+    dem: _Files = ()
+    clutter: _Files = ()
+    water: _Files = ()
+    buildings: _Files = ()
+    surface: _Files = ()
 
     @property
     def files(self) -> tuple[TerrainFile, ...]:
-        return (*self.dem, *self.clutter, *([self.water] if self.water else []))
+        return tuple(file for _, files in self for file in files)
+
+    @property
+    def has_clutter(self) -> bool:
+        return bool(self.clutter or self.buildings or self.surface)
+
+    def bare(self) -> "Terrain":
+        return Terrain(dem=self.dem, water=self.water)
+
+
+def role_title(role: str) -> str:
+    """Of a field of ``Terrain``, or of the population raster."""
+    return {
+        "dem": tr("Ground heights (DEM)"),
+        "clutter": tr("Land cover"),
+        "water": tr("Water"),
+        "buildings": tr("Buildings"),
+        "surface": tr("Surface model"),
+        "population": tr("Population raster"),
+    }[role]
 
 
 class Project(Value):
@@ -57,11 +90,9 @@ class Project(Value):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        parts = {"tv": self.tv, "sectors": self.sectors, "terrain.dem": self.terrain.dem}
-        for field, items in parts.items():
-            if not items:
-                raise FieldError(field, tr("a value is required."))
         for field, stations in (("tv", self.tv), ("sectors", self.sectors)):
+            if not stations:
+                raise FieldError(field, tr("a value is required."))
             name, count = Counter(station.id for station in stations).most_common(1)[0]
             if count > 1:
                 raise FieldError(field, tr('the id "{id}" occurs more than once.', id=name))
@@ -69,6 +100,20 @@ class Project(Value):
             _check_sfn(members)
         self._stations_under(self.measures)
         return self
+
+    def files(self) -> list[tuple[str, TerrainFile]]:
+        """Every file that it names, after its role."""
+        listed = [(role, file) for role, files in self.terrain for file in files]
+        return [*listed, ("population", self.population)] if self.population else listed
+
+    def with_files(self, change: Callable[[str, TerrainFile], TerrainFile | None]) -> "Project":
+        """Each file replaced by what ``change`` makes of it and its role. None drops it."""
+        terrain = {
+            role: tuple(filter(None, (change(role, file) for file in files)))
+            for role, files in self.terrain.given().items()
+        }
+        population = self.population and change("population", self.population)
+        return self.revised(terrain=Terrain(**terrain), population=population)
 
     def with_measures(self) -> "Project":
         """The stations as the measures that are switched on leave them, and no measures."""
@@ -118,7 +163,7 @@ class Project(Value):
     @property
     def step_m(self) -> float:
         """The side of a cell, by section 5 unless set."""
-        return self.settings.step_m or (10.0 if self.terrain.clutter else 100.0)
+        return self.settings.step_m or (10.0 if self.terrain.has_clutter else 100.0)
 
     @property
     def profile_step_m(self) -> float:
@@ -130,7 +175,7 @@ class Project(Value):
         """Reading P3."""
         if self.settings.wanted_model != "auto":
             return self.settings.wanted_model
-        return "p1812" if self.terrain.clutter else "combined"
+        return "p1812" if self.terrain.has_clutter else "combined"
 
 
 def _labels(places: list[tuple[float, float, str]]) -> dict[tuple[float, float], str]:

@@ -6,12 +6,12 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from emcdesk.model.language import tr
-from emcdesk.model.resources import table
 from emcdesk.model.values import WHOLE, Latitude, Value, one_of, parse_number, within
 
 WantedModel = Literal["auto", "p1812", "p1546", "combined"]
 FrequencyRejection = Literal["table", "integral"]
 Selection = Literal["table", "formula"]
+ClutterLegend = Literal["auto", "worldcover", "corine", "own"]
 MissingTerrain = Literal["no-data", "sea"]
 LocationReading = Literal["literal", "protective"]
 
@@ -46,9 +46,10 @@ def polygons_of(value: Any) -> Any:
 
 
 def _class_heights(value: Any) -> Any:
-    if not isinstance(value, str):
-        return value
-    pairs = [pair.split(":") for pair in re.split(r"[\s,;]+", value.strip())]
+    if isinstance(value, dict):
+        pairs = [list(pair) for pair in value.items()]
+    else:
+        pairs = [pair.split(":") for pair in re.split(r"[\s,;]+", str(value).strip())]
     if any(len(pair) != 2 for pair in pairs) or len(pairs) > 240:
         raise ValueError(tr("give pairs of class and height, such as 10:15,50:20."))
     return dict(pairs)
@@ -65,13 +66,11 @@ class Settings(Value):
         dict[Annotated[int, WHOLE, within(0, 65535)], Annotated[float, within(0, 500)]],
         BeforeValidator(_class_heights),
     ] = Field(default_factory=dict)
+    clutter_legend: Annotated[ClutterLegend, one_of(ClutterLegend)] = "auto"
+    storey_height_m: Annotated[float, within(2, 10)] = 3.0
+    building_height_m: Annotated[float, within(0, 500)] = 10.0
     missing_terrain: Annotated[MissingTerrain, one_of(MissingTerrain)] = "no-data"
     location_reading: Annotated[LocationReading, one_of(LocationReading)] = "literal"
     assume_buildings: bool = False
     frequency_rejection: Annotated[FrequencyRejection, one_of(FrequencyRejection)] = "table"
     selection: Annotated[Selection, one_of(Selection)] = "table"
-
-    def clutter_table_m(self) -> dict[int, float]:
-        """The height of each land-cover class: WorldCover's, with the user's changes."""
-        usual = {int(row["class"]): float(row["height_m"]) for row in table("worldcover-clutter")}
-        return usual | self.clutter_heights_m

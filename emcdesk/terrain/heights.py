@@ -5,7 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.model.arrays import Flags
+from emcdesk.model.arrays import Flags, Floats
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.terrain.formats import Source, opened
+from emcdesk.terrain.geodesy import Places, coordinates_deg
+from emcdesk.terrain.legends import legend_of, values_in
 from emcdesk.terrain.mosaic import Window
 from emcdesk.terrain.stack import Layer
 
@@ -20,7 +25,7 @@ _WIDEST_VOID_M = 10_000.0
 _LEAST_RIM_SHARE = 0.6
 
 
-def to_metres(raster: Any, strip: Any) -> NDArray[np.float32]:
+def to_metres(_: Source, raster: Any, strip: Any) -> NDArray[np.float32]:
     unit_m = _METRES_IN.get((raster.units[0] or "").lower(), 1.0)
     with np.errstate(over="ignore", invalid="ignore"):
         heights_m = (strip.data.astype(np.float32) * raster.scales[0] + raster.offsets[0]) * unit_m
@@ -28,10 +33,20 @@ def to_metres(raster: Any, strip: Any) -> NDArray[np.float32]:
     return np.ma.array(heights_m, mask=np.ma.getmaskarray(strip) | ~sound)
 
 
+def require_heights(source: Source) -> None:
+    """Refuses a picture or land cover, whose numbers would make a plausible landscape."""
+    with opened(source) as raster:
+        is_picture = raster.count >= 3 or raster.colorinterp[0].name == "palette"
+        is_bytes = raster.dtypes[0] == "uint8"
+    if is_picture or (is_bytes and len(values_in(source)) > 2 and legend_of(source) != "own"):
+        message = tr("{path}: this is a picture or land cover, not heights.", path=source.path)
+        raise InputError(message)
+
+
 def read_heights(layer: Layer) -> int:
     """Fill the layer and return the number of its pixels that were interpolated."""
-    layer.mosaic.read(layer.window, layer.values, to_metres)
-    holes = np.isnan(layer.values) & layer.mosaic.footprint(layer.window)
+    layer.mosaic.read(layer.window, layer.heights_m, to_metres)
+    holes = np.isnan(layer.heights_m) & layer.mosaic.footprint(layer.window)
     if not holes.any():
         return 0
     # Each void is seen whole, so that its heights do not depend on where the window cuts it.
@@ -40,8 +55,21 @@ def read_heights(layer: Layer) -> int:
     heights_m = np.full(wider.shape, np.nan, dtype=np.float32)
     layer.mosaic.read(wider, heights_m, to_metres)
     _interpolate_voids(heights_m, layer.mosaic.footprint(wider), widest_px)
-    layer.values[:] = heights_m[layer.window.within(wider)]
-    return int(np.count_nonzero(holes & ~np.isnan(layer.values)))
+    layer.heights_m[:] = heights_m[layer.window.within(wider)]
+    return int(np.count_nonzero(holes & ~np.isnan(layer.heights_m)))
+
+
+def heights_at(layers: list[Layer], places: Places) -> Floats:
+    """Of the nearest pixel in the finest layer that has one, or NaN."""
+    heights_m = np.full(places.shape[1], np.nan)
+    for layer in layers:
+        pixels = layer.mosaic.to_pixels(layer.window.grown(1))(*coordinates_deg(places))
+        cols, rows = (
+            np.clip(np.nan_to_num(np.round(along)), 0, side - 1).astype(int)
+            for along, side in zip(pixels, layer.framed.shape[::-1], strict=True)
+        )
+        heights_m = np.where(np.isnan(heights_m), layer.framed[rows, cols], heights_m)
+    return heights_m
 
 
 def _interpolate_voids(heights_m: NDArray[np.float32], in_files: Flags, widest_px: int) -> None:

@@ -1,31 +1,27 @@
 """Raster files that share one lattice of pixels, read by window as a single image."""
 
-import warnings
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import pyproj
-import rasterio
 from affine import Affine
 from numpy.typing import NDArray
-from rasterio.errors import NotGeoreferencedWarning, RasterioError
 
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.terrain.chart import ToPixels
+from emcdesk.terrain.formats import Source, opened, sources_in
 from emcdesk.terrain.geodesy import Places, coordinates_deg, places_at
 
-_STRIP_PIXELS = 4_000_000
-_GDAL_CACHE_MB = 64
+_STRIP_PIXELS = 1_000_000
 
-Convert = Callable[[Any, Any], NDArray[Any]]
-"""From an open file and a masked strip of its first band to the values to keep."""
+Convert = Callable[[Source, Any, Any], NDArray[Any]]
+"""From a source, its open file and a masked strip of its first band to the values to keep."""
 
 
 class Window(NamedTuple):
@@ -76,22 +72,16 @@ def enclosing(windows: Iterable[Window]) -> Window:
     return window_around([col, col + width - 1], [row, row + height - 1])
 
 
-@contextmanager
-def opened(path: Path) -> Iterator[Any]:
-    """A georeferenced raster, with GDAL's failures turned into a message."""
-    if not path.is_file():
-        raise InputError(tr("{path}: there is no such file.", path=path))
-    try:
-        with warnings.catch_warnings(), rasterio.Env(GDAL_CACHEMAX=_GDAL_CACHE_MB):
-            warnings.simplefilter("ignore", NotGeoreferencedWarning)
-            with rasterio.open(path) as raster:
-                if raster.crs is None or raster.transform.is_identity:
-                    raise InputError(tr("{path}: the file has no coordinate system.", path=path))
-                yield raster
-    except RasterioError as error:
-        cause = error.__cause__ or error
-        message = tr("{path}: cannot be read as a raster ({cause}).", path=path, cause=cause)
-        raise InputError(message) from None
+class _Layout(NamedTuple):
+    crs: pyproj.CRS
+    transform: Affine
+    width: int
+    height: int
+
+    def turn_deg(self, near_lon_deg: float) -> float:
+        """The whole turns that bring a raster in degrees near a longitude."""
+        middle_deg = (self.transform @ (self.width / 2, self.height / 2))[0]
+        return 360.0 * round((near_lon_deg - middle_deg) / 360.0) if self.crs.is_geographic else 0.0
 
 
 @dataclass
@@ -101,7 +91,7 @@ class Mosaic:
     crs: pyproj.CRS
     transform: Affine
     near_lon_deg: float
-    files: list[tuple[Path, Window]] = field(default_factory=list)
+    files: list[tuple[Source, Window]] = field(default_factory=list)
 
     @cached_property
     def _from_wgs84(self) -> pyproj.Transformer:
@@ -126,12 +116,13 @@ class Mosaic:
         lon, lat = self._from_wgs84.transform(x, y, direction="INVERSE")
         return places_at(lat, lon)
 
-    def outline(self) -> Places:
-        """Points along the edges of the files."""
+    def outline(self, windows: Iterable[Window] = ()) -> Places:
+        """Points along the edges of some windows, by default those of the files."""
+        windows = windows or [window for _, window in self.files]
         t = np.linspace(0.0, 1.0, 17)
         across, down = np.concatenate([[t, 0 * t], [t, 0 * t + 1], [0 * t, t], [0 * t + 1, t]], 1)
         return np.hstack(
-            [self.places(w.col + across * w.width, w.row + down * w.height) for _, w in self.files]
+            [self.places(w.col + across * w.width, w.row + down * w.height) for w in windows]
         )
 
     @cached_property
@@ -166,16 +157,16 @@ class Mosaic:
 
     def read(self, window: Window, into: NDArray[Any], convert: Convert) -> None:
         """Fill ``into``, a strip at a time. Where files overlap, the first with a value wins."""
-        for path, place in reversed(self.files):
+        for source, place in reversed(self.files):
             if (part := place.overlap(window)) is None:
                 continue
-            with opened(path) as raster:
+            with opened(source) as raster:
                 step = max(1, _STRIP_PIXELS // part.width)
                 for top in range(0, part.height, step):
                     strip = part._replace(row=part.row + top, height=min(step, part.height - top))
                     rows, cols = strip.within(place)
                     span = ((rows.start, rows.stop), (cols.start, cols.stop))
-                    values = convert(raster, raster.read(1, window=span, masked=True))
+                    values = convert(source, raster, raster.read(1, window=span, masked=True))
                     given = ~np.ma.getmaskarray(values)
                     np.copyto(into[strip.within(window)], np.ma.getdata(values), where=given)
 
@@ -187,15 +178,13 @@ class Mosaic:
                 inside[part.within(window)] = True
         return inside
 
-    def _adopt(self, path: Path, raster: Any) -> bool:
+    def _adopt(self, source: Source, raster: _Layout) -> bool:
         """Take in a file whose pixels fall on this lattice."""
-        if pyproj.CRS(raster.crs) != self.crs:
+        if raster.crs != self.crs:
             return False
-        turns = [0.0]
-        if self.crs.is_geographic:
-            west, east = sorted([raster.bounds.left, raster.bounds.right])
-            nearest = 360.0 * round((self.near_lon_deg - (west + east) / 2.0) / 360.0)
-            turns = [nearest] if east - west < 300.0 else [nearest, nearest - 360, nearest + 360]
+        turns = [raster.turn_deg(self.near_lon_deg)]
+        if self.crs.is_geographic and abs(raster.transform.a) * raster.width >= 300.0:
+            turns += [turns[0] - 360.0, turns[0] + 360.0]
         count = len(self.files)
         for turn in turns:
             shift = ~self.transform @ Affine.translation(turn, 0.0) @ raster.transform
@@ -203,24 +192,51 @@ class Mosaic:
             moved = np.array(shift @ tuple(corners)) - corners
             col, row = np.round(moved[:, 0]).astype(int).tolist()
             if np.abs(moved.T - (col, row)).max() < 1e-4:
-                self.files.append((path, Window(col, row, raster.width, raster.height)))
+                self.files.append((source, Window(col, row, raster.width, raster.height)))
         return len(self.files) > count
 
 
 def mosaics(paths: Iterable[Path], near_lon_deg: float) -> list[Mosaic]:
-    """The files grouped by lattice, the finest first."""
+    """The rasters in the files, grouped by lattice, the finest first."""
     found: list[Mosaic] = []
     for path in paths:
-        with opened(path) as raster:
-            if any(mosaic._adopt(path, raster) for mosaic in found):
-                continue
-            crs, transform = pyproj.CRS(raster.crs), raster.transform
-            if not (crs.is_geographic or crs.is_projected):
-                raise InputError(tr("{path}: the file has no coordinate system.", path=path))
-            if crs.is_geographic:
-                middle_deg = (raster.bounds.left + raster.bounds.right) / 2.0
-                turn = 360.0 * round((near_lon_deg - middle_deg) / 360.0)
-                transform = Affine.translation(turn, 0.0) @ transform
-            found.append(Mosaic(crs, transform, near_lon_deg))
-            found[-1]._adopt(path, raster)
+        if not (sources := sources_in(path)):
+            raise InputError(tr("{path}: the archive holds no raster.", path=path))
+        for source in sources:
+            layout = _layout(source)
+            if not any(mosaic._adopt(source, layout) for mosaic in found):
+                turn = Affine.translation(layout.turn_deg(near_lon_deg), 0.0)
+                found.append(Mosaic(layout.crs, turn @ layout.transform, near_lon_deg))
+                found[-1]._adopt(source, layout)
     return sorted(found, key=lambda mosaic: round(mosaic.pixel_m, 3))
+
+
+def covered_by(layers: Iterable[Mosaic], places: Places) -> Flags:
+    inside = np.zeros(places.shape[1], dtype=bool)
+    for mosaic in layers:
+        inside |= mosaic.covers(places)
+    return inside
+
+
+@lru_cache(maxsize=4096)
+def _layout(source: Source) -> _Layout:
+    with opened(source) as raster:
+        crs = pyproj.CRS(raster.crs) if raster.crs else None
+        transform, (height, width) = raster.transform, raster.shape
+    if not (crs and (crs.is_geographic or crs.is_projected)) or transform.is_identity:
+        raise InputError(
+            tr(
+                "{path}: the file has no coordinate system. An ASCII grid needs its .prj file.",
+                path=source.path,
+            )
+        )
+    middle_lat = (transform @ (width / 2, height / 2))[1]
+    if transform.is_degenerate or (crs.is_geographic and not abs(middle_lat) <= 90.0):
+        raise InputError(
+            tr(
+                '{path}: its coordinates do not fit its coordinate system "{crs}".',
+                path=source.path,
+                crs=crs.name,
+            )
+        )
+    return _Layout(crs, transform, width, height)

@@ -1,7 +1,7 @@
 """The reference profile of reading P1, drawn from the source rasters for LANES paths at a time.
 
-Points are equally spaced along the geodesic. Ground is bilinear between pixel centres; clutter and
-water come from the nearest pixel. Missing ground is NaN.
+Points are equally spaced along the geodesic. Heights are bilinear between pixel centres; classes
+and water come from the nearest pixel. Missing ground is NaN.
 """
 
 import math
@@ -44,8 +44,11 @@ class Surface(NamedTuple):
 
     chart_axes: Floats
     ground: Stack
+    tops: Stack  # a surface model: roofs and canopy above sea level
     clutter: Stack
     clutter_heights_m: Floats
+    buildings: Stack
+    building_heights_m: Floats
     water: Stack
     seas: Stack
     sea_levels_m: Floats
@@ -148,11 +151,12 @@ def _blend_to_edge(a: Lanes, b: Lanes, share: Lanes) -> Lanes:
 
 
 @formula
-def _read_ground(surface: Surface, paths: _Paths, track: Track, ground_m: Floats) -> None:
-    stack = surface.ground
+def _read_heights(
+    axes: Floats, stack: Stack, paths: _Paths, track: Track, ground_m: Floats
+) -> None:
     checksum = spread(math.nan)
     if len(stack.layout):
-        _locate(surface.chart_axes, stack, 0, paths, track)
+        _locate(axes, stack, 0, paths, track)
         checksum, rows = spread(0.0), _rows_of(stack, 0)
         for i in range(paths.points):
             a, b, c, d, across, down = _corners(rows, track, i)
@@ -164,7 +168,7 @@ def _read_ground(surface: Surface, paths: _Paths, track: Track, ground_m: Floats
     for layer in range(len(stack.layout)):  # the rim of the finest layer, then the coarser ones
         if not any_of(is_nan(checksum)):
             return
-        _locate(surface.chart_axes, stack, layer, paths, track)
+        _locate(axes, stack, layer, paths, track)
         checksum, rows = spread(0.0), _rows_of(stack, layer)
         for i in range(paths.points):
             height_m = load(ground_m, i)
@@ -179,6 +183,7 @@ def _read_ground(surface: Surface, paths: _Paths, track: Track, ground_m: Floats
 @formula
 def _read_codes(axes: Floats, stack: Stack, paths: _Paths, track: Track, codes: Floats) -> None:
     """The first code other than 0 that a layer has at each point."""
+    per_byte = stack.per_element
     for i in range(paths.points):
         store(codes, i, 0.0)
     for layer in range(len(stack.layout)):
@@ -187,8 +192,14 @@ def _read_codes(axes: Floats, stack: Stack, paths: _Paths, track: Track, codes: 
         for i in range(paths.points):
             col = floor(load(track.col, i) + _HALF_PIXEL)
             row = floor(load(track.row, i) + _HALF_PIXEL)
-            found = load(codes, i)
-            code = gather(stack.pixels, row * width + (col + offset))
+            found, index = load(codes, i), row * width + (col + offset)
+            if per_byte == 1:
+                code = gather(stack.pixels, index)
+            else:
+                byte = floor(index * (1.0 / per_byte))
+                code = gather(
+                    stack.unpacked, (gather(stack.pixels, byte) - byte) * per_byte + index
+                )
             store(codes, i, where(found > 0.0, found, code))
 
 
@@ -209,6 +220,25 @@ def _read_zones(surface: Surface, paths: _Paths, track: Track, profiles: Profile
 
 
 @formula
+def _read_clutter(surface: Surface, paths: _Paths, track: Track, profiles: Profiles) -> None:
+    """A building's own height, else the surface model's (P.1812 3.2.2), else that of the class."""
+    axes, clutter_m, found = surface.chart_axes, profiles.clutter_m, profiles.scratch
+    _read_codes(axes, surface.clutter, paths, track, clutter_m)
+    for i in range(paths.points):
+        store(clutter_m, i, gather(surface.clutter_heights_m, load(clutter_m, i)))
+    if len(surface.tops.layout):
+        _read_heights(axes, surface.tops, paths, track, found)
+        for i in range(paths.points):
+            rise_m = load(found, i) - load(profiles.ground_m, i)
+            store(clutter_m, i, where(is_nan(rise_m), load(clutter_m, i), maximum(rise_m, 0.0)))
+    if len(surface.buildings.layout):
+        _read_codes(axes, surface.buildings, paths, track, found)
+        for i in range(paths.points):
+            roof_m = gather(surface.building_heights_m, load(found, i))
+            store(clutter_m, i, where(roof_m > 0.0, roof_m, load(clutter_m, i)))
+
+
+@formula
 def _align_ends(rows: Floats, steps: Lanes, points: int) -> None:
     """Move each path's last point to the last row, and repeat the point before it in between."""
     first = int(-largest(-steps)) - 1
@@ -226,6 +256,13 @@ def has_zones(surface: Surface) -> bool:
     return len(surface.seas.layout) > 0 or surface.missing_is_sea
 
 
+@inlined
+def has_clutter(surface: Surface) -> bool:
+    return (
+        len(surface.clutter.layout) + len(surface.tops.layout) + len(surface.buildings.layout) > 0
+    )
+
+
 @formula
 def draw_profiles(
     surface: Surface, line: Geodesic, step_m: float, track: Track, profiles: Profiles
@@ -241,15 +278,12 @@ def draw_profiles(
         store(profiles.d_km, i, minimum(i, steps - 1.0) * step_km)
     store(profiles.d_km, points - 1, length_km)
 
-    _read_ground(surface, paths, track, profiles.ground_m)
+    _read_heights(surface.chart_axes, surface.ground, paths, track, profiles.ground_m)
     if has_zones(surface):
         _read_zones(surface, paths, track, profiles)
         _align_ends(profiles.zone, steps, points)
-    _align_ends(profiles.ground_m, steps, points)
-    if len(surface.clutter.layout):
-        _read_codes(surface.chart_axes, surface.clutter, paths, track, profiles.clutter_m)
-        for i in range(points):
-            code = load(profiles.clutter_m, i)
-            store(profiles.clutter_m, i, gather(surface.clutter_heights_m, code))
+    if has_clutter(surface):
+        _read_clutter(surface, paths, track, profiles)
         _align_ends(profiles.clutter_m, steps, points)
+    _align_ends(profiles.ground_m, steps, points)
     return points

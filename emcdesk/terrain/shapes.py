@@ -1,55 +1,132 @@
 """Shapes from a GIS file, in longitude and latitude."""
 
+import json
+import os
+import re
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import shapely
 
+from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.terrain.local import OFFLINE, leads_elsewhere, require_file
 
-_VECTOR_SUFFIXES = {".geojson", ".json", ".gpkg", ".shp", ".kml", ".gml", ".fgb", ".mif", ".tab"}
+# GDAL goes by a file's content, not its name, so the content must be what the name says.
+_JSON = rb"(\xef\xbb\xbf)?\s*\{"
+_START_OF = {
+    ".geojson": _JSON,
+    ".json": _JSON,
+    ".gpkg": rb"(?s)SQLite format 3\0.{52}GP",
+    ".shp": rb"\0\0\x27\x0a",
+    ".fgb": rb"fgb",
+    ".kml": rb"(?s)(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?(<!--[^>]*-->\s*)*<(\w+:)?kml\b",
+    ".mif": rb"(?i)\s*version\s",
+    ".tab": rb"(?is)\s*!table(?!.*(create view|seamless|raster))",
+}
+_OTHER_DRIVERS = rb"(?i)OGRVRTDataSource|OGRWFSDataSource|WFS_Capabilities|gdal_streamed_alg"
+_START_BYTES = 65536
 
 
 def is_vector_file(path: Path) -> bool:
-    return path.suffix.lower() in _VECTOR_SUFFIXES
+    return path.suffix.lower() in _START_OF
+
+
+def raw_layers(path: Path, columns: list[str] | None = None) -> list[Any]:
+    """Each layer that has shapes, as a GeoDataFrame in its own coordinate system, if it has one."""
+    import pyogrio
+    from pyogrio.errors import DataLayerError, DataSourceError
+
+    address, layers = checked_address(path), []
+    try:
+        for name, kind in pyogrio.list_layers(address):
+            if kind is not None:
+                count = pyogrio.read_info(address, layer=name)["features"]
+                limits.require_count(path, count, limits.GIS_FEATURES)
+                layers.append(
+                    pyogrio.read_dataframe(address, layer=name, columns=columns, on_invalid="fix")
+                )
+    except (DataSourceError, DataLayerError, UnicodeError) as error:
+        raise _unreadable(path, error) from None
+    return layers
 
 
 def read_layers(path: Path, columns: list[str] | None = None) -> list[Any]:
     """Each layer that has shapes, as a GeoDataFrame in WGS 84."""
-    import geopandas
-    from pyogrio.errors import DataLayerError, DataSourceError
-
-    if not path.is_file():
-        raise InputError(tr("{path}: there is no such file.", path=path))
     layers = []
-    try:
-        for name, kind in geopandas.list_layers(path).itertuples(index=False):
-            if not isinstance(kind, str):
-                continue
-            layer = geopandas.read_file(path, layer=name, columns=columns)
-            if layer.crs is None:
-                raise InputError(tr("{path}: the file has no coordinate system.", path=path))
-            layers.append(layer.set_geometry(layer.make_valid().force_2d()).to_crs(4326))
-    except (DataSourceError, DataLayerError) as error:
-        message = tr("{path}: cannot be read as a GIS file ({cause}).", path=path, cause=error)
-        raise InputError(message) from None
+    for layer in raw_layers(path, columns):
+        if layer.crs is None or not (layer.crs.is_geographic or layer.crs.is_projected):
+            raise InputError(tr("{path}: the file has no coordinate system.", path=path))
+        layers.append(layer.set_geometry(layer.make_valid().force_2d()).to_crs(4326))
+        if (np.abs(layers[-1].total_bounds[1::2]) > 90.0).any():
+            raise InputError(tr("{path}: the file has no coordinate system.", path=path))
     return layers
 
 
 def read_polygons(path: Path, near_lon_deg: float | None = None) -> list[shapely.Polygon]:
     """Of every layer. Each is moved by whole turns to lie near a longitude, or near the first."""
     shapes = [shape for layer in read_layers(path, []) for shape in layer.geometry.dropna()]
-    parts = shapely.get_parts(shapely.get_parts(np.array(shapes, dtype=object)))
-    polygons = [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
-    if not polygons:
+    polygons, _ = polygons_among(shapes, path)
+    return list(turned(polygons, polygons[0].centroid.x if near_lon_deg is None else near_lon_deg))
+
+
+def polygons_among(shapes: Any, path: Path) -> tuple[Any, Any]:
+    """The polygons, and for each the index of the shape that it is a part of."""
+    parts, outer = shapely.get_parts(np.array(shapes, dtype=object), return_index=True)
+    parts, inner = shapely.get_parts(parts, return_index=True)
+    wanted = (shapely.get_type_id(parts) == shapely.GeometryType.POLYGON) & ~shapely.is_empty(parts)
+    if not wanted.any():
         raise InputError(tr("{path}: the file holds no polygon.", path=path))
-    if np.abs(shapely.total_bounds(polygons)[1::2]).max() > 90.0:
-        raise InputError(tr("{path}: the file has no coordinate system.", path=path))
-    near = polygons[0].centroid.x if near_lon_deg is None else near_lon_deg
-    return [_turned(polygon, round((near - polygon.centroid.x) / 360.0)) for polygon in polygons]
+    return parts[wanted], outer[inner][wanted]
 
 
-def _turned(polygon: shapely.Polygon, turns: int) -> shapely.Polygon:
-    return shapely.transform(polygon, lambda xy: xy + np.array([360.0 * turns, 0.0]))
+def turned(polygons: Any, near_lon_deg: float) -> Any:
+    """Each moved by whole turns to lie near a longitude."""
+    turns = np.round((near_lon_deg - shapely.bounds(polygons)[:, ::2].mean(axis=1)) / 360.0)
+    if not turns.any():
+        return polygons
+    xy, owner = shapely.get_coordinates(polygons, return_index=True)
+    xy[:, 0] += 360.0 * turns[owner]
+    return shapely.set_coordinates(polygons.copy(), xy)
+
+
+def _unreadable(path: Path, cause: object) -> InputError:
+    return InputError(tr("{path}: cannot be read as a GIS file ({cause}).", path=path, cause=cause))
+
+
+def checked_address(path: Path) -> str:
+    """What to give pyogrio, once the file is known to lead nowhere else."""
+    import pyogrio
+
+    pyogrio.set_gdal_config_options(OFFLINE)
+    require_file(path)
+    limits.require_size(path, path.stat().st_size, limits.GIS_FILE_BYTES)
+    expected, address = _START_OF.get(path.suffix.lower()), os.path.abspath(path)
+    try:
+        with path.open("rb") as stream:
+            start = stream.read(_START_BYTES)
+            if found := re.search(_OTHER_DRIVERS, start + os.fsencode(address)):
+                raise leads_elsewhere(path, found[0].decode())
+            if expected is None or not re.match(expected, start):
+                raise _unreadable(path, tr("its content is not what its name says"))
+            if expected == _JSON:
+                _refuse_links(path, start + stream.read())
+    except (OSError, json.JSONDecodeError, RecursionError) as error:
+        raise _unreadable(path, error) from None
+    return f"/vsisubfile/0,{address}" if "!" in address else address  # pyogrio would split it there
+
+
+def _refuse_links(path: Path, raw: bytes) -> None:
+    """An old form of GeoJSON names its coordinate system by an address, which GDAL would fetch."""
+
+    def kept(pairs: list[tuple[str, Any]]) -> Any:
+        """Of each object, only its type."""
+        for key, value in pairs:
+            if key.lower().startswith("crs") and re.match(r"(?i).*\b(link|url)", str(value)):
+                raise leads_elsewhere(path, key)
+        return [value for key, value in pairs if key.lower().startswith("type")]
+
+    text = raw.removeprefix(b"\xef\xbb\xbf").decode("latin-1")
+    json.loads(text, object_pairs_hook=kept, parse_float=len, strict=False)

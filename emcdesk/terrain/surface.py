@@ -1,78 +1,114 @@
 """Loads the part of a project's terrain files that a set of paths can touch."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
+from emcdesk.model.arrays import Floats
+from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.model.project import Terrain
+from emcdesk.model.project import Terrain, TerrainFile
 from emcdesk.model.settings import Settings
+from emcdesk.terrain.buildings import read_buildings, remark_on_heights
 from emcdesk.terrain.chart import Chart
 from emcdesk.terrain.clutter import read_clutter
 from emcdesk.terrain.geodesy import Places, coordinates_deg
-from emcdesk.terrain.heights import read_heights
+from emcdesk.terrain.heights import heights_at, read_heights, to_metres
 from emcdesk.terrain.mosaic import Mosaic, Window, mosaics
 from emcdesk.terrain.sampling import Surface
-from emcdesk.terrain.stack import Stack, blank_stack
+from emcdesk.terrain.stack import Layer, Stack, code_stack, height_stack
+from emcdesk.terrain.tiles import Tile, lacking_tiles, region_of, samples_of, tile_names
 
 _DEEPER_THAN_LAND_M = -150.0
+_SUNKEN_SURFACE_M = -10.0
 
 
 @dataclass(frozen=True)
 class LoadedTerrain:
     surface: Surface
     void_pixels: int
+    missing_tiles: list[Tile]
     warnings: tuple[str, ...]
 
 
 def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> LoadedTerrain:
     """Enough for any path between two of ``places``, or within their convex hull."""
-    chart = Chart.around(places)
+    chart, region = Chart.around(places), region_of(places)
     near_lon_deg = float(coordinates_deg(chart.axes[2])[1])
-    dem = mosaics([file.path for file in terrain.dem], near_lon_deg)
-    ground, ground_layers = blank_stack(chart, dem, np.nan, np.float32)
-    void_pixels = sum(read_heights(layer) for layer in ground_layers)
 
-    cover = mosaics([file.path for file in terrain.clutter], near_lon_deg)
-    clutter, clutter_layers = blank_stack(chart, cover, 0, np.uint8)
-    clutter_heights_m, warnings = read_clutter(clutter_layers, settings.clutter_table_m())
+    def mosaics_of(files: tuple[TerrainFile, ...]) -> list[Mosaic]:
+        return mosaics([file.path for file in files], near_lon_deg)
 
-    if void_pixels:
-        warnings.append(tr("Void pixels of the DEM, interpolated: {count}.", count=void_pixels))
-    if terrain.water is None and (ground.pixels < _DEEPER_THAN_LAND_M).any():
-        warnings.append(
-            tr("The DEM seems to show the sea bed. Add a water layer, or paths will follow it.")
-        )
+    dem = mosaics_of(terrain.dem)
     water, seas, sea_levels_m = _load_water(terrain, chart, dem, near_lon_deg)
-    if terrain.water is not None and len(sea_levels_m) == 1:
-        warnings.append(tr("The water layer holds no sea, so every path is inland."))
+    ground, ground_layers = height_stack(chart, dem)
+    void_pixels = sum(read_heights(layer) for layer in ground_layers)
+    missing = lacking_tiles(region, lambda some: ~np.isnan(heights_at(ground_layers, some)))
+
+    tops, top_layers = height_stack(chart, mosaics_of(terrain.surface))
+    for layer in top_layers:
+        layer.mosaic.read(layer.window, layer.heights_m, to_metres)
+        _require_above_ground(layer, ground_layers, samples_of(region))
+    clutter, clutter_heights_m, warnings = read_clutter(
+        chart, mosaics_of(terrain.clutter), settings
+    )
+    warnings += filter(None, (remark_on_heights(file, settings) for file in terrain.buildings))
     surface = Surface(
         chart.axes,
         ground,
+        tops,
         clutter,
         clutter_heights_m,
+        *read_buildings(chart, terrain.buildings, settings, near_lon_deg),
         water,
         seas,
         sea_levels_m,
         settings.missing_terrain == "sea",
     )
-    return LoadedTerrain(surface, void_pixels, tuple(warnings))
+    warnings += _remarks(terrain, surface, void_pixels, missing)
+    return LoadedTerrain(surface, void_pixels, missing, tuple(warnings))
+
+
+def _remarks(
+    terrain: Terrain, surface: Surface, void_pixels: int, missing: list[Tile]
+) -> Iterator[str]:
+    if missing:
+        yield tr("The DEM lacks all or part of the tiles {names}.", names=tile_names(missing))
+    if void_pixels:
+        yield tr("Void pixels of the DEM, interpolated: {count}.", count=void_pixels)
+    if not terrain.water and (surface.ground.pixels < _DEEPER_THAN_LAND_M).any():
+        yield tr("The DEM seems to show the sea bed. Add a water layer, or paths will follow it.")
+    if terrain.water and len(surface.sea_levels_m) == 1:
+        yield tr("The water layer holds no sea, so every path is inland.")
+
+
+def _require_above_ground(top: Layer, ground: list[Layer], places: Places) -> None:
+    """A model of heights above the ground would otherwise pass for bare land."""
+    rises_m = heights_at([top], places) - heights_at(ground, places)
+    if (rises_m < _SUNKEN_SURFACE_M).sum() > max(0.75 * np.isfinite(rises_m).sum(), 10):
+        raise InputError(
+            tr(
+                "{path} lies below the ground. A surface model must hold heights above sea level.",
+                path=top.mosaic.files[0][0].path,
+            )
+        )
 
 
 def _load_water(
     terrain: Terrain, chart: Chart, dem: list[Mosaic], near_lon_deg: float
-) -> tuple[Stack, Stack, np.ndarray]:
-    if terrain.water is None:
-        nothing = blank_stack(chart, [], 0, np.uint8)[0]
+) -> tuple[Stack, Stack, Floats]:
+    if not terrain.water:
+        nothing = code_stack(chart, [])[0]
         return nothing, nothing, np.zeros(1)
     from emcdesk.terrain.water import Water  # needs scipy, which is slow to import
 
-    source = Water(terrain.water.path, near_lon_deg)
-    water, layers = blank_stack(chart, [source.lattice], 0, np.uint8)
+    source = Water([file.path for file in terrain.water], near_lon_deg)
+    seas = source.seas(dem)
+    water, layers = code_stack(chart, source.lattices, 2)
     for layer in layers:
         source.read(layer)
-    seas = source.seas(dem)
-    codes, layers = blank_stack(chart, [seas.lattice], 0, np.uint8)
+    codes, layers = code_stack(chart, [seas.lattice])
     for layer in layers:
-        layer.values[:] = seas.codes[layer.window.within(Window(0, 0, 0, 0))]
+        layer.put(layer.window, seas.codes[layer.window.within(Window(0, 0, 0, 0))])
     return water, codes, seas.levels_m

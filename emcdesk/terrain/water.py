@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 import pyproj
+import shapely
 from affine import Affine
 from numpy.typing import NDArray
 from rasterio.features import rasterize
@@ -20,10 +21,11 @@ from scipy import ndimage
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.model.resources import column
-from emcdesk.terrain.geodesy import coordinates_deg
+from emcdesk.terrain.formats import Source, opened
+from emcdesk.terrain.geodesy import Places, coordinates_deg
 from emcdesk.terrain.heights import to_metres
-from emcdesk.terrain.mosaic import Mosaic, Window, mosaics, opened
+from emcdesk.terrain.legends import legend_of, values_in
+from emcdesk.terrain.mosaic import Mosaic, Window, mosaics
 from emcdesk.terrain.shapes import is_vector_file, read_polygons
 from emcdesk.terrain.stack import Layer
 
@@ -37,6 +39,7 @@ _POLYGON_DEG = 3.0 / 3600.0
 _MOST_COARSE_CELLS = 16_000_000
 _MOST_SEAS = 127
 _WORLDCOVER_WATER = (0, 80)  # it leaves the open sea blank
+_CORINE_WATER = (40, 41, 42, 43, 44, 511, 512, 521, 522, 523)
 
 
 @dataclass(frozen=True)
@@ -49,30 +52,35 @@ class Seas:
 
 
 class Water:
-    """One water file. ``lattice`` is that of its pixels; polygons get one of 3 arc seconds."""
+    """``lattices`` are those of the files' pixels; polygons get one of 3 arc seconds."""
 
-    def __init__(self, path: Path, near_lon_deg: float) -> None:
-        self._path = path
-        self._polygons = read_polygons(path, near_lon_deg) if is_vector_file(path) else None
-        if self._polygons is None:
-            self.lattice = mosaics([path], near_lon_deg)[0]
-            self._is_water = _water_rule(path)
-        else:
-            corner = Affine.translation(-0.5, -0.5)
-            scale = Affine.scale(_POLYGON_DEG, -_POLYGON_DEG)
-            self.lattice = Mosaic(pyproj.CRS(4326), scale @ corner, near_lon_deg)
+    def __init__(self, paths: list[Path] | Path, near_lon_deg: float) -> None:
+        paths = [paths] if isinstance(paths, Path) else paths
+        self._near_lon_deg = near_lon_deg
+        vectors = list(filter(is_vector_file, paths))
+        self._polygons = [each for path in vectors for each in read_polygons(path, near_lon_deg)]
+        self.lattices = mosaics([path for path in paths if path not in vectors], near_lon_deg)
+        self._rules = {s: _water_rule(s) for mosaic in self.lattices for s, _ in mosaic.files}
+        if self._polygons:
+            transform = Affine.scale(_POLYGON_DEG, -_POLYGON_DEG) @ Affine.translation(-0.5, -0.5)
+            self.lattices.append(Mosaic(pyproj.CRS(4326), transform, near_lon_deg))
 
     def read(self, layer: Layer) -> None:
-        """Fill a layer of ``lattice`` with 1 for water."""
-        if self._polygons is None:
-            self.lattice.read(layer.window, layer.values, lambda _, strip: self._is_water(strip))
-        else:
-            corner = self.lattice.transform @ Affine.translation(layer.window.col, layer.window.row)
-            layer.values[:] = rasterize(self._polygons, layer.window.shape, transform=corner)
+        """Fill a layer of one of the ``lattices`` with 1 for water."""
+        if not layer.mosaic.files:
+            corner = layer.mosaic.transform @ Affine.translation(layer.window.col, layer.window.row)
+            drawn = rasterize(self._polygons, layer.window.shape, transform=corner, dtype=np.uint8)
+            layer.put(layer.window, drawn)
+            return
+        for block in layer.blocks():
+            wet = np.zeros(block.shape, dtype=np.uint8)
+            layer.mosaic.read(block, wet, lambda source, _, strip: self._rules[source](strip))
+            layer.put(block, wet)
 
     def seas(self, dem: list[Mosaic]) -> Seas:
         """A sea holds a circle 100 km across, or runs off the layer's edge at sea level."""
-        lattice, shape = _coarse_lattice(dem, self.lattice.near_lon_deg, self._path)
+        edges = np.hstack([mosaic.outline() for mosaic in dem])
+        lattice, shape = _coarse_lattice(edges, self._near_lon_deg)
         water, mapped = self._coarse(lattice.transform, shape)
         middle_lat = (lattice.transform @ (0, shape[0] / 2))[1]
         cell_km = (
@@ -102,47 +110,61 @@ class Water:
 
     def _coarse(self, transform: Affine, shape: tuple[int, int]) -> tuple[Flags, Flags]:
         """Where there is water, and where the layer says anything at all."""
-        if self._polygons is not None:
-            import shapely
-
+        water, mapped = np.zeros((2, *shape), dtype=bool)
+        if self._polygons:
             extent = shapely.box(*shapely.total_bounds(self._polygons))
-            water, mapped = (
-                rasterize(shapes, shape, transform=transform) > 0
-                for shapes in (self._polygons, [extent])
-            )
-            return water, mapped
+            water |= rasterize(self._polygons, shape, transform=transform, dtype=np.uint8) > 0
+            mapped |= rasterize([extent], shape, transform=transform, dtype=np.uint8) > 0
         view = {"crs": "EPSG:4326", "transform": transform, "height": shape[0], "width": shape[1]}
-        with (
-            opened(self._path) as raster,
-            WarpedVRT(raster, src_nodata=None, nodata=None, add_alpha=True, **view) as coarse,
-        ):
-            values, mapped = coarse.read(1), coarse.read(coarse.count) > 0
-            strip = np.ma.array(values, mask=values == raster.nodata)
-        return (self._is_water(strip) > 0) & mapped, mapped
+        for mosaic in self.lattices:
+            for source, _ in mosaic.files:
+                shrink = 1000.0 * _KM_PER_DEGREE * transform.a / mosaic.pixel_m
+                with (
+                    opened(source, **_overview(source, shrink / 4.0)) as raster,
+                    WarpedVRT(
+                        raster, src_nodata=None, nodata=None, add_alpha=True, **view
+                    ) as small,
+                ):
+                    values, inside = small.read(1), small.read(small.count) > 0
+                    strip = np.ma.array(values, mask=values == raster.nodata)
+                water |= (self._rules[source](strip) > 0) & inside
+                mapped |= inside
+        return water, mapped
 
 
-def _water_rule(path: Path) -> Callable[[Any], NDArray[np.uint8]]:
-    """A mask holds 0 for land; ESA WorldCover may stand in for one."""
-    with opened(path) as raster:
-        shape = (min(raster.height, 2000), min(raster.width, 2000))
-        sample = raster.read(1, out_shape=shape, masked=True).filled(0)
-    values = set(np.unique(np.nan_to_num(sample)).tolist()) - {0}
-    if values <= set(column("worldcover-clutter", "class")) and values - {80, 100}:
-        return lambda strip: np.isin(strip.filled(0), _WORLDCOVER_WATER).astype(np.uint8)
+def _overview(source: Source, shrink: float) -> dict[str, int]:
+    """The option that opens a raster at most so many times smaller, if it holds such a copy."""
+    with opened(source) as raster:
+        count = sum(factor <= shrink for factor in raster.overviews(1))
+    return {"overview_level": count - 1} if count else {}
+
+
+def _water_rule(source: Source) -> Callable[[Any], NDArray[np.uint8]]:
+    """A mask holds 0 for land; ESA WorldCover or CORINE may stand in for one."""
+    values, legend = values_in(source), legend_of(source)
+    if legend == "corine":
+        return lambda strip: _is_one_of(strip.filled(0), _CORINE_WATER)
+    if legend == "worldcover" and (
+        values - {80, 100, 255} or "worldcover" in source.path.name.lower()
+    ):
+        return lambda strip: _is_one_of(strip.filled(0), _WORLDCOVER_WATER)
     if len(values) > 4:
         raise InputError(
             tr(
-                "{path}: water must be polygons, ESA WorldCover, or a mask with 0 for land.",
-                path=path,
+                "{path}: water must be polygons, WorldCover, CORINE, or a mask with 0 for land.",
+                path=source.path,
             )
         )
     return lambda strip: (np.nan_to_num(strip.filled(0)) != 0).astype(np.uint8)
 
 
-def _coarse_lattice(
-    dem: list[Mosaic], near_lon_deg: float, path: Path
-) -> tuple[Mosaic, tuple[int, int]]:
-    lat, lon = coordinates_deg(np.hstack([mosaic.outline() for mosaic in dem]))
+def _is_one_of(values: NDArray[Any], classes: tuple[int, ...]) -> NDArray[np.uint8]:
+    """Quicker than ``np.isin`` for a few classes."""
+    return np.asarray(np.any([values == np.int16(each) for each in classes], axis=0), np.uint8)
+
+
+def _coarse_lattice(edges: Places, near_lon_deg: float) -> tuple[Mosaic, tuple[int, int]]:
+    lat, lon = coordinates_deg(edges)
     lon -= 360.0 * np.round((lon - near_lon_deg) / 360.0)
     north, south = min(lat.max() + _MARGIN_DEG, 85.0), max(lat.min() - _MARGIN_DEG, -85.0)
     margin_deg = _MARGIN_DEG / np.cos(np.radians(max(abs(north), abs(south))))
@@ -150,7 +172,7 @@ def _coarse_lattice(
     cell_deg = max(_COARSE_DEG, np.sqrt((north - south) * (east - west) / _MOST_COARSE_CELLS))
     shape = int((north - south) / cell_deg) + 1, int((east - west) / cell_deg) + 1
     transform = Affine.translation(west, north) @ Affine.scale(cell_deg, -cell_deg)
-    whole = [(path, Window(0, 0, shape[1], shape[0]))]
+    whole = [(Source(Path()), Window(0, 0, shape[1], shape[0]))]
     return Mosaic(pyproj.CRS(4326), transform, near_lon_deg, whole), shape
 
 
@@ -160,13 +182,13 @@ def _level_m(dem: list[Mosaic], lattice: Mosaic, cols: Any, rows: Any) -> float:
     lat, lon = coordinates_deg(lattice.places(cols[some] + 0.5, rows[some] + 0.5))
     heights_m: list[float] = []
     for mosaic in dem:
-        for path, place in mosaic.files:
+        for source, place in mosaic.files:
             col, row = np.round(mosaic.to_pixels(place)(lat, lon))
             inside = (col >= 0) & (col < place.width) & (row >= 0) & (row < place.height)
-            with opened(path) as raster:
+            with opened(source) as raster:
                 for c, r in zip(col[inside], row[inside], strict=True):
                     pixel = raster.read(1, window=((r, r + 1), (c, c + 1)), masked=True)
-                    heights_m += np.ma.compressed(to_metres(raster, pixel)).tolist()
+                    heights_m += np.ma.compressed(to_metres(source, raster, pixel)).tolist()
     if not heights_m:
         return 0.0
     median_m = float(np.median(heights_m))

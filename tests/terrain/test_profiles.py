@@ -114,8 +114,8 @@ def test_clutter_is_the_height_of_the_nearest_pixel(hills, tmp_path):
 
 
 def test_land_cover_of_another_legend_is_refused(hills, tmp_path):
-    cover = write_dem(tmp_path / "corine.tif", lambda lat, _: 111 + (lat > 55), dtype=np.uint8)
-    with pytest.raises(InputError, match=r"corine.tif: the classes 111, 112 .* clutter_heights_m"):
+    cover = write_dem(tmp_path / "own.tif", lambda lat, _: 3 + (lat > 55), dtype=np.uint8)
+    with pytest.raises(InputError, match=r"own.tif: the classes 3, 4 .* clutter_heights_m"):
         profile(hills, clutter=[cover])
 
 

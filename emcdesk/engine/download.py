@@ -1,0 +1,187 @@
+"""Fetches the tiles of Copernicus DEM and ESA WorldCover that a study lacks, when the user asks."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from emcdesk.engine.ground import on_terrain, station_places
+from emcdesk.engine.plan import make_plan
+from emcdesk.engine.reach import missing_tiles, needed_places
+from emcdesk.engine.terrain_setup import TerrainPaths, add_terrain
+from emcdesk.engine.work import Work
+from emcdesk.files.download import fetch
+from emcdesk.files.text import Warn
+from emcdesk.model import limits
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.project import Project
+from emcdesk.terrain.formats import opened, sources_in
+from emcdesk.terrain.geodesy import Places, places_at
+from emcdesk.terrain.legends import legend_of
+from emcdesk.terrain.mosaic import covered_by, mosaics
+from emcdesk.terrain.tiles import Tile, lacking_tiles, region_of, tile_names
+
+_MOST_ROUNDS = 4
+
+
+class Collection(NamedTuple):
+    """``place`` is a tile's path under the base address."""
+
+    base_url: str
+    place: str
+    side_deg: int
+
+    def url(self, tile: Tile, base_url: str | None) -> str:
+        place = self.place.format(lat=tile.name[:3], lon=tile.name[3:])
+        return f"{(base_url or self.base_url).rstrip('/')}/{place}"
+
+
+def _copernicus(metres: int) -> Collection:
+    name = f"Copernicus_DSM_COG_{metres // 3}_{{lat}}_00_{{lon}}_00_DEM"
+    return Collection(f"https://copernicus-dem-{metres}m.s3.amazonaws.com", f"{name}/{name}.tif", 1)
+
+
+COPERNICUS = (_copernicus(30), _copernicus(90))  # some countries are published at 90 m only
+WORLDCOVER = Collection(
+    "https://esa-worldcover.s3.eu-central-1.amazonaws.com",
+    "v200/2021/map/ESA_WorldCover_10m_2021_v200_{lat}{lon}_Map.tif",
+    3,
+)
+
+
+class Lacking(NamedTuple):
+    dem: list[Tile]
+    cover: list[Tile]  # of 3 degrees
+
+
+class Downloaded(NamedTuple):
+    project: Project
+    files: list[Path]
+    absent: list[Tile]  # of the DEM, on the server too
+
+
+def lacking(project: Project) -> Lacking:
+    places = needed_places(project)
+    return Lacking(missing_tiles(project, places), _missing_cover(project, places))
+
+
+def download_terrain(
+    project: Project,
+    folder: Path,
+    work: Work,
+    warn: Warn,
+    *,
+    with_cover: bool = True,
+    base_url: str | None = None,
+) -> Downloaded:
+    """Into ``folder``, whose whole tiles are not fetched again.
+
+    ``base_url``, or else EMCDESK_TERRAIN_URL, names a mirror of both collections.
+    """
+    source = _Server(base_url or os.environ.get("EMCDESK_TERRAIN_URL"), folder, work)
+    before, asked, absent = project, set[Tile](), list[Tile]()
+    work.begin(tr("Finding the missing tiles"))
+    places = needed_places(project)
+    for _ in range(_MOST_ROUNDS):  # more terrain may show that the coverage reaches farther
+        tiles = [tile for tile in missing_tiles(project, places) if tile not in asked]
+        asked.update(tiles)
+        found = source.fetch_all(tiles, COPERNICUS)
+        absent += [tile for tile in tiles if tile not in found]
+        project = add_terrain(project, TerrainPaths(dem=list(found.values())), warn)
+        if project.settings.area or not _can_be_planned(project):
+            break
+        places = np.hstack([places, *make_plan(project.with_measures(), work).outlines()])
+        if asked.issuperset(missing_tiles(project, places)):
+            break
+    if with_cover:
+        found = source.fetch_all(_missing_cover(project, places), (WORLDCOVER,))
+        project = add_terrain(project, TerrainPaths(clutter=list(found.values())), warn)
+    for remark in _remarks(before, project, absent):
+        warn(remark)
+    new = [file.path for file in project.terrain.files if file not in before.terrain.files]
+    return Downloaded(project, new, sorted(absent))
+
+
+def _can_be_planned(project: Project) -> bool:
+    return bool(project.terrain.dem and on_terrain(project, station_places(project)).all())
+
+
+def _missing_cover(project: Project, places: Places) -> list[Tile]:
+    """None beside land cover of another legend, whose table of heights would not fit it."""
+    cover = mosaics([file.path for file in project.terrain.clutter], project.tv[0].lon)
+    stated = project.settings.clutter_legend
+    legends = {legend_of(source, stated) for mosaic in cover for source, _ in mosaic.files}
+    if (legends | {stated}) - {"auto", "worldcover"}:
+        return []
+    return lacking_tiles(region_of(places), lambda at: covered_by(cover, at), WORLDCOVER.side_deg)
+
+
+def _remarks(before: Project, after: Project, absent: list[Tile]) -> list[str]:
+    remarks = []
+    if absent:
+        remarks.append(
+            tr(
+                "The server has no DEM for the tiles {names}. If they are open sea, set "
+                "missing_terrain=sea.",
+                names=tile_names(sorted(absent)),
+            )
+        )
+    if after.step_m != before.step_m:
+        remarks.append(
+            tr(
+                "With land cover the step is {step:g} m, as section 5 asks. The setting step_m "
+                "makes a run quicker.",
+                step=after.step_m,
+            )
+        )
+    return remarks
+
+
+class _Server(NamedTuple):
+    base_url: str | None
+    folder: Path
+    work: Work
+
+    def fetch_all(self, tiles: list[Tile], choices: tuple[Collection, ...]) -> dict[Tile, Path]:
+        """Each from the first collection that has it."""
+        limits.require_count(tr("The download"), len(tiles), limits.TILES_IN_A_DOWNLOAD)
+        found = {}
+        for number, tile in enumerate(tiles, start=1):
+            stage = tr(
+                "Downloading {name}, {number} of {count}",
+                name=tile.name,
+                number=number,
+                count=len(tiles),
+            )
+            if path := next(filter(None, (self._fetch(tile, c, stage) for c in choices)), None):
+                found[tile] = path
+        return found
+
+    def _fetch(self, tile: Tile, collection: Collection, stage: str) -> Path | None:
+        url = collection.url(tile, self.base_url)
+        path = self.folder / url.rpartition("/")[2]
+
+        def check(file: Path) -> None:
+            """It lies where its name says, and its last pixel is there."""
+            middle = places_at(*np.add(tile, collection.side_deg / 2.0))
+            if not covered_by(mosaics([file], tile.lon), middle).all():
+                raise InputError(file)
+            with opened(sources_in(file)[0]) as raster:
+                raster.read(1, window=[(side - 1, side) for side in raster.shape])
+
+        def progress(done_bytes: int, total_bytes: int) -> None:
+            self.work.check()
+            self.work.progress(stage, done_bytes >> 10, total_bytes >> 10)
+
+        def pause(seconds: float) -> None:
+            self.work.stop.wait(seconds)
+            self.work.check()
+
+        self.work.begin(stage)
+        try:
+            check(path)
+        except InputError:
+            return path if fetch(url, path, check, progress, pause) else None
+        return path

@@ -1,0 +1,131 @@
+"""Adds terrain files and folders to a project, and checks at once what needs no run."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from emcdesk.engine.ground import no_terrain_text, require_terrain_under_stations
+from emcdesk.engine.reach import farthest_region, touches
+from emcdesk.files.linked import files_under, terrain_file
+from emcdesk.files.text import Warn
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.project import Project, TerrainFile, role_title
+from emcdesk.terrain.buildings import remark_on_heights
+from emcdesk.terrain.clutter import require_classes
+from emcdesk.terrain.formats import Source, looks_like_raster, sources_in
+from emcdesk.terrain.heights import require_heights
+from emcdesk.terrain.mosaic import mosaics
+from emcdesk.terrain.shapes import is_vector_file
+
+# Masks of quality that come beside the tiles of ASTER, ALOS and Copernicus.
+_BY_PRODUCT = re.compile(r".*_(num|msk|stk|edm|flm|hem|wbm|inputquality)", re.IGNORECASE)
+
+
+class TerrainPaths(NamedTuple):
+    """Files or folders."""
+
+    dem: Sequence[Path] = ()
+    clutter: Sequence[Path] = ()
+    water: Sequence[Path] = ()
+    buildings: Sequence[Path] = ()
+    surface: Sequence[Path] = ()
+
+
+def with_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
+    """For a new project: its stations must stand on the DEM, if it is given one."""
+    project = add_terrain(project, paths, warn)
+    if project.terrain.dem:
+        require_terrain_under_stations(project)
+    else:
+        warn(no_terrain_text())
+    return project
+
+
+def add_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
+    """After the files that it has. A folder gives those of its files that the study can reach."""
+    changes: dict[str, tuple[TerrainFile, ...]] = {}
+    for role, given in paths._asdict().items():
+        files = {file.path: file for file in getattr(project.terrain, role)}
+        for path in given:
+            for each in _suitable_in(path, role, project, warn) if path.is_dir() else [path]:
+                file = terrain_file(each)
+                _check(file, role, project, warn)
+                files[file.path] = file
+            if not path.is_dir() and not touches(file, farthest_region(project)):
+                warn(tr("{path} lies far from the study.", path=path))
+        if given:
+            changes[role] = tuple(files.values())
+    return project.revised(terrain=project.terrain.revised(**changes))
+
+
+def without_files(project: Project, paths: Sequence[Path]) -> Project:
+    """A folder stands for all that is in it."""
+    places = [path.resolve() for path in paths]
+
+    def is_in(file: TerrainFile, place: Path) -> bool:
+        return (file.path.parent.resolve() / file.path.name).is_relative_to(place)
+
+    for path, place in zip(paths, places, strict=True):
+        if not any(is_in(file, place) for _, file in project.files()):
+            raise InputError(tr("{path}: the project has no such file.", path=path))
+    return project.with_files(lambda _, f: None if any(is_in(f, p) for p in places) else f)
+
+
+def _check(file: TerrainFile, role: str, project: Project, warn: Warn) -> None:
+    near_lon_deg = project.tv[0].lon
+    if role == "buildings":
+        if remark := remark_on_heights(file, project.settings):
+            warn(remark)
+    elif role == "water":
+        from emcdesk.terrain.water import Water  # needs scipy, which is slow to import
+
+        Water([file.path], near_lon_deg)
+    else:
+        for mosaic in mosaics([file.path], near_lon_deg):
+            for source, _ in mosaic.files:
+                _require_kind(source, role)
+
+
+def _require_kind(source: Source, role: str) -> None:
+    (require_classes if role == "clutter" else require_heights)(source)
+
+
+def _suitable_in(folder: Path, role: str, project: Project, warn: Warn) -> list[Path]:
+    region, found, other_kind = farthest_region(project), list[Path](), list[Path]()
+    for path in _candidates(folder, role):
+        if not touches(path, region):
+            continue
+        sources = [] if is_vector_file(path) else sources_in(path)
+        (found if all(_is_kind(s, role) for s in sources) else other_kind).append(path)
+    if not found:
+        raise InputError(
+            tr(
+                '{path}: the folder holds no file for "{role}" within reach of the study.',
+                path=folder,
+                role=role_title(role),
+            )
+        )
+    for path in other_kind:
+        warn(tr('{path} is left out: it is not "{role}".', path=path, role=role_title(role)))
+    return found
+
+
+def _candidates(folder: Path, role: str) -> Iterator[Path]:
+    for path in files_under(folder):
+        if is_vector_file(path):
+            if role in ("water", "buildings") and path.suffix.lower() != ".json":
+                yield path
+        elif role != "buildings" and looks_like_raster(path):
+            is_by_product = role != "water" and _BY_PRODUCT.fullmatch(path.stem)
+            if not is_by_product and sources_in(path):
+                yield path
+
+
+def _is_kind(source: Source, role: str) -> bool:
+    try:
+        _require_kind(source, "clutter" if role == "water" else role)
+    except InputError:
+        return False
+    return True

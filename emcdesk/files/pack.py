@@ -1,0 +1,77 @@
+"""A project, its files and its result as one zip archive, which opens wherever it is unpacked."""
+
+import os
+import zipfile
+from collections.abc import Callable, Mapping
+from itertools import count
+from pathlib import Path, PurePosixPath
+
+from emcdesk.files.disk import reading, replacing
+from emcdesk.files.linked import TERRAIN_FOLDER
+from emcdesk.files.project import project_bytes
+from emcdesk.model.project import Project
+from emcdesk.terrain.local import companions
+from emcdesk.terrain.vrt import Vrt, is_vrt
+
+_CHUNK_BYTES = 1 << 22
+
+Members = dict[PurePosixPath, Path | bytes]
+
+
+class _Shelf:
+    """Gives each file a place. Names never change, since that of an HGT tile is its position."""
+
+    def __init__(self) -> None:
+        self.members: Members = {}
+        self._places: dict[Path, PurePosixPath] = {}
+        self._stems: set[tuple[PurePosixPath, str]] = set()
+
+    def place(self, path: Path) -> PurePosixPath:
+        if path not in self._places:
+            stem = path.name.partition(".")[0].lower()
+            folders = (PurePosixPath(TERRAIN_FOLDER, str(n) if n > 1 else "") for n in count(1))
+            folder = next(folder for folder in folders if (folder, stem) not in self._stems)
+            self._stems.add((folder, stem))
+            self._places[path] = folder / path.name
+            self._shelve(path, folder)
+        return self._places[path]
+
+    def _shelve(self, path: Path, folder: PurePosixPath) -> None:
+        if not is_vrt(path):
+            self.members |= {folder / file.name: file for file in (path, *companions(path))}
+            return
+
+        def name_of(file: Path) -> str:
+            return Path(os.path.relpath(self.place(file), folder)).as_posix()
+
+        self.members[folder / path.name] = Vrt(path).text(name_of, relative=True).encode()
+
+
+def write_pack(
+    project: Project,
+    name: str,
+    results: Mapping[PurePosixPath, Path | bytes],
+    out: Path,
+    progress: Callable[[int, int], None],
+) -> None:
+    """``progress`` gets the bytes done and their number, and may raise to abandon the archive."""
+    shelf, root = _Shelf(), out.resolve().with_suffix(".unpacked")
+    moved = project.with_files(lambda _, file: file.revised(path=root / shelf.place(file.path)))
+    members = {PurePosixPath(name): project_bytes(moved, root / name), **results, **shelf.members}
+    done, total = 0, sum(m.stat().st_size for m in members.values() if isinstance(m, Path))
+    progress(done, total)
+    with (
+        replacing(out) as draft,
+        zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
+        for place, content in members.items():
+            if isinstance(content, bytes):
+                archive.writestr(str(place), content)
+                continue
+            with reading(content):
+                source = content.open("rb")
+            is_large = content.stat().st_size > zipfile.ZIP64_LIMIT // 2
+            with source, archive.open(str(place), "w", force_zip64=is_large) as target:
+                while chunk := source.read(_CHUNK_BYTES):
+                    done += target.write(chunk)
+                    progress(done, total)

@@ -1,0 +1,166 @@
+"""Raster files, opened so that GDAL reads them and nothing else.
+
+Left to itself GDAL guesses a file's format, and some formats fetch from the network or run code.
+So the driver is chosen here, and whatever else a file can make GDAL open is examined first.
+"""
+
+import os
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import rasterio
+from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
+
+from emcdesk.model import limits
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.terrain.local import OFFLINE, companions, leads_elsewhere, require_file
+from emcdesk.terrain.vrt import DEEPEST, Vrt, is_vrt, too_deep
+
+_GDAL_CACHE_MB = 32
+_BY_START = {
+    rb"II[*+]\0|MM\0[*+]": "GTiff",
+    rb"EHFA_HEADER_TAG\0": "HFA",
+    rb"(?i)\s*n(cols|rows)\s": "AAIGrid",
+    rb"DSAA": "GSAG",
+    rb"DSBB": "GSBG",
+    rb"DSRB": "GS7BG",
+    rb"HGPC1": "NWT_GRD",
+}
+_BY_NAME = {
+    r"\.tiff?": "GTiff",
+    r"\.hgt(\.gz)?": "SRTMHGT",
+    r"\.dt[0-2]": "DTED",
+    r"\.asc": "AAIGrid",
+    r"\.(bil|flt)": "EHdr",
+    r"\.dem": "USGSDEM",
+}
+_OPENED_ALONGSIDE = (".ovr", ".msk", ".aux")
+
+_File = Path | zipfile.Path
+
+
+class Source(NamedTuple):
+    """One raster: a file, or a member of an archive."""
+
+    path: Path  # for messages
+    address: str = ""  # what GDAL is given
+    driver: str = ""
+    stamp: tuple[int, ...] = ()  # changes with the file, so a source may key a cache
+
+
+def looks_like_raster(path: Path) -> bool:
+    """By its name alone, for a folder that holds other things too."""
+    return _named_driver(path.name) is not None or path.suffix.lower() in (".img", ".grd", ".zip")
+
+
+def sources_in(path: Path, depth: int = 0) -> list[Source]:
+    """A zip archive may hold several rasters, or none."""
+    require_file(path)
+    path = Path(os.path.abspath(path))
+    try:
+        stamp = _stamp(path, *companions(path))
+        if path.suffix.lower() == ".zip":
+            return list(_members(path, stamp))
+        if is_vrt(path):
+            return [_virtual(path, stamp, depth)]
+        if (driver := _driver(path)) is None:
+            raise InputError(
+                tr(
+                    "{path}: cannot be read as a raster. Give a GeoTIFF, HGT, DTED, ASCII grid "
+                    "or VRT.",
+                    path=path,
+                )
+            )
+        return [_examined(Source(path, str(path), driver, stamp), path)]
+    except (OSError, zipfile.BadZipFile, RuntimeError) as error:
+        raise InputError(tr("{path}: cannot be read ({cause}).", path=path, cause=error)) from None
+
+
+@contextmanager
+def opened(source: Source, **options: Any) -> Iterator[Any]:
+    """With GDAL's failures turned into a message."""
+    try:
+        with warnings.catch_warnings(), rasterio.Env(GDAL_CACHEMAX=_GDAL_CACHE_MB << 20, **OFFLINE):
+            warnings.simplefilter("ignore", NotGeoreferencedWarning)
+            with rasterio.open(source.address, driver=source.driver, **options) as raster:
+                yield raster
+    except (RasterioError, CRSError) as error:
+        cause = str(error.__cause__ or error).replace(source.address, source.path.name)
+        message = tr("{path}: cannot be read as a raster ({cause}).", path=source.path, cause=cause)
+        raise InputError(message) from None
+
+
+def _stamp(*paths: Path) -> tuple[int, ...]:
+    return tuple(n for s in map(os.stat, paths) for n in (s.st_size, s.st_mtime_ns, s.st_ctime_ns))
+
+
+def _named_driver(name: str) -> str | None:
+    return next((d for end, d in _BY_NAME.items() if re.search(f"{end}$", name.lower())), None)
+
+
+def _driver(file: _File) -> str | None:
+    with file.open("rb") as stream:
+        start = stream.read(64)
+    by_start = (driver for pattern, driver in _BY_START.items() if re.match(pattern, start))
+    return next(by_start, None) or _named_driver(file.name)
+
+
+def _members(path: Path, stamp: tuple[int, ...]) -> Iterator[Source]:
+    with zipfile.ZipFile(path) as archive:
+        listed = archive.infolist()
+        limits.require_count(path, len(listed), limits.FILES_IN_AN_ARCHIVE)
+        limits.require_size(path, sum(each.file_size for each in listed), limits.UNPACKED_BYTES)
+        for name in sorted(archive.namelist()):
+            file = zipfile.Path(archive, name)
+            if ".." in name or "\\" in name or name.startswith("/"):
+                raise leads_elsewhere(path, name)
+            if _named_driver(name) and not file.name.startswith("."):
+                address = f"/vsizip/{path.as_posix()}/{name}"
+                yield _examined(Source(path / name, address, _driver(file) or "", stamp), file)
+
+
+def _virtual(path: Path, stamp: tuple[int, ...], depth: int) -> Source:
+    if depth == DEEPEST:
+        raise too_deep(path)
+    vrt, addresses, size = Vrt(path), {}, 0
+    for file in vrt.files:
+        inner = sources_in(file, depth + 1)
+        if len(inner) != 1 or (inner[0].driver != "VRT" and "?" in inner[0].address):
+            raise leads_elsewhere(path, file)
+        _, address, driver, inner_stamp = inner[0]
+        addresses[file] = address if driver == "VRT" else f"vrt://{address}?if={driver}"
+        stamp, size = stamp + inner_stamp, size + len(address) * vrt.files[file]
+        limits.require_size(path, size, limits.VRT_BYTES)
+    return Source(path, vrt.text(addresses.__getitem__), "VRT", stamp)
+
+
+def _examined(source: Source, file: _File) -> Source:
+    """GDAL opens overviews and masks by guessing, and a raster may say where its overviews are."""
+    if "<" in source.address:  # GDAL takes a name that holds XML for that XML
+        raise leads_elsewhere(source.path, source.path.name)
+    _require_own_overviews(source)
+    folder: Any = file.parent
+    stem = file.name.partition(".")[0].lower()
+    names = os.listdir(folder) if isinstance(folder, Path) else [f.name for f in folder.iterdir()]
+    for name in names:
+        if name.lower().startswith(stem) and name.lower().endswith(_OPENED_ALONGSIDE):
+            if (driver := _driver(folder / name) or "") not in ("GTiff", "HFA"):
+                raise leads_elsewhere(source.path, name)
+            if driver == "GTiff":
+                address = source.address.removesuffix(file.name) + name
+                _require_own_overviews.__wrapped__(Source(source.path, address, driver))
+    return source
+
+
+@lru_cache(maxsize=4096)
+def _require_own_overviews(source: Source) -> None:
+    with opened(source) as raster:
+        if elsewhere := raster.tags(ns="OVERVIEWS"):
+            raise leads_elsewhere(source.path, next(iter(elsewhere.values())))

@@ -1,0 +1,74 @@
+"""Squares of whole degrees, by which missing terrain is named and fetched."""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from emcdesk.model.arrays import Flags
+from emcdesk.terrain.chart import Chart
+from emcdesk.terrain.geodesy import Places, coordinates_deg, onto_ellipsoid, places_at
+
+_SAMPLES = 40_000
+_SEAM_DEG = 0.001  # the edge of a tile's pixels lies up to half of one off the whole degree
+_NAMES_SHOWN = 24
+
+
+class Tile(NamedTuple):
+    """By its south-west corner."""
+
+    lat: int
+    lon: int
+
+    @property
+    def name(self) -> str:
+        """As SRTM names them: N56E060."""
+        north, east = "NS"[self.lat < 0], "EW"[self.lon < 0]
+        return f"{north}{abs(self.lat):02d}{east}{abs(self.lon):03d}"
+
+
+def tile_at(lat_deg: float, lon_deg: float, side_deg: int = 1) -> Tile:
+    lon_deg = (lon_deg + 180.0) % 360.0 - 180.0
+    return Tile(int(lat_deg // side_deg) * side_deg, int(lon_deg // side_deg) * side_deg)
+
+
+def tile_names(tiles: Iterable[Tile]) -> str:
+    names = [tile.name for tile in tiles]
+    more = len(names) - _NAMES_SHOWN
+    return ", ".join(names[:_NAMES_SHOWN]) + (f", … (+{more})" if more > 0 else "")
+
+
+def region_of(places: Places) -> shapely.Geometry:
+    """In longitude and latitude, all that a path between two of the places can cross."""
+    axes = Chart.around(places).axes
+    x, y, scale = axes @ places
+    hull = shapely.convex_hull(shapely.multipoints(np.array([x / scale, y / scale]).T))
+    ring = shapely.get_coordinates(hull.buffer(1e-6, quad_segs=1).segmentize(0.02))
+    lat, lon = coordinates_deg(onto_ellipsoid(np.linalg.solve(axes, [*ring.T, np.ones(len(ring))])))
+    return shapely.make_valid(shapely.Polygon(np.column_stack([np.unwrap(lon, period=360.0), lat])))
+
+
+def samples_of(region: shapely.Geometry) -> Places:
+    """Points along its edge and spread over it."""
+    west, south, east, north = region.bounds
+    side = math.isqrt(_SAMPLES)
+    lon, lat = np.meshgrid(np.linspace(west, east, side), np.linspace(south, north, side))
+    inside = shapely.contains_xy(region, lon, lat)
+    edge = shapely.get_coordinates(region.segmentize(region.length / (10 * side))).T
+    return places_at(np.r_[lat[inside], edge[1]], np.r_[lon[inside], edge[0]])
+
+
+def lacking_tiles(
+    region: shapely.Geometry, covered: Callable[[Places], Flags], side_deg: int = 1
+) -> list[Tile]:
+    """Those in which some part of the region is not covered."""
+    places = samples_of(region)
+    degrees = np.array(coordinates_deg(places[:, ~covered(places)]))
+    corners = np.floor(degrees)
+    inner = corners + np.clip(degrees - corners, _SEAM_DEG, 1.0 - _SEAM_DEG)
+    corners = (
+        np.unique(corners[:, ~covered(places_at(*inner))], axis=1) if corners.size else corners
+    )
+    return sorted({tile_at(lat, lon, side_deg) for lat, lon in corners.T})

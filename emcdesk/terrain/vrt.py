@@ -1,0 +1,95 @@
+"""A VRT that joins local rasters. GDAL never sees the file, only the part of it understood here."""
+
+import copy
+import os
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from xml.etree import ElementTree
+
+from emcdesk.model import limits
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.terrain.local import leads_elsewhere, named_from
+
+DEEPEST = 3
+_RECTANGLE = ("xOff", "yOff", "xSize", "ySize")
+_ATTRIBUTES_OF = {
+    "VRTDataset": ("rasterXSize", "rasterYSize"),
+    "SRS": ("dataAxisToSRSAxisMapping", "coordinateEpoch"),
+    "VRTRasterBand": ("dataType", "band", "blockXSize", "blockYSize"),
+    "SimpleSource": ("resampling",),
+    "ComplexSource": ("resampling",),
+    "SourceFilename": ("relativeToVRT", "shared"),
+    "SourceProperties": ("RasterXSize", "RasterYSize", "DataType", "BlockXSize", "BlockYSize"),
+    "SrcRect": _RECTANGLE,
+    "DstRect": _RECTANGLE,
+    "Entry": ("c1", "c2", "c3", "c4"),
+} | dict.fromkeys(
+    (
+        *("GeoTransform", "NoDataValue", "Offset", "Scale", "UnitType", "ColorInterp"),
+        *("ColorTable", "SourceBand", "NODATA", "UseMaskBand", "ScaleOffset", "ScaleRatio", "LUT"),
+    ),
+    (),
+)
+_OF_NO_USE = (
+    *("Metadata", "Histograms", "Description", "CategoryNames", "GDALRasterAttributeTable"),
+    *("OverviewList", "Overview", "HideNoDataValue"),
+)
+
+
+def is_vrt(path: Path) -> bool:
+    return path.suffix.lower() == ".vrt"
+
+
+def too_deep(path: Path) -> InputError:
+    return InputError(tr("{path}: VRT files are nested too deep.", path=path))
+
+
+class Vrt:
+    """``files`` counts the mentions of each raster that it is made of."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = Path(os.path.abspath(path))
+        limits.require_size(path, path.stat().st_size, limits.VRT_BYTES)
+        try:
+            self._root = ElementTree.fromstring(path.read_bytes())
+        except (ElementTree.ParseError, LookupError, ValueError) as error:
+            message = tr("{path}: cannot be read as a raster ({cause}).", path=path, cause=error)
+            raise InputError(message) from None
+        if self._root.tag != "VRTDataset":
+            raise leads_elsewhere(path, self._root.tag)
+        if self._root.get("subClass") == "VRTWarpedDataset":
+            message = tr("{path}: this VRT reprojects its files. Give those instead.", path=path)
+            raise InputError(message)
+        self._prune(self._root, 0)
+        for band in self._root.iter("VRTRasterBand"):
+            if band.find("NoDataValue") is None and band.get("dataType", "Byte") != "Byte":
+                band.set("dataType", "Float32")  # else the gaps between its files read as 0 m
+                ElementTree.SubElement(band, "NoDataValue").text = "nan"
+        self.files = Counter(map(self._file_of, self._root.iter("SourceFilename")))
+
+    def text(self, name_of: Callable[[Path], str], *, relative: bool = False) -> str:
+        """With another name for each of its files."""
+        root = copy.deepcopy(self._root)
+        for source in root.iter("SourceFilename"):
+            source.text = name_of(self._file_of(source))
+            source.attrib = {"relativeToVRT": str(int(relative))}
+        return ElementTree.tostring(root, encoding="unicode")
+
+    def _file_of(self, source: ElementTree.Element) -> Path:
+        return named_from(self._path, (source.text or "").strip())
+
+    def _prune(self, element: ElementTree.Element, depth: int) -> None:
+        if element.get("subClass") == "VRTSourcedRasterBand":
+            del element.attrib["subClass"]
+        if element.tag not in _ATTRIBUTES_OF or depth > 3:
+            raise leads_elsewhere(self._path, element.tag)
+        for name, value in element.items():
+            if name not in _ATTRIBUTES_OF[element.tag]:
+                raise leads_elsewhere(self._path, f"{name}={value}")
+        if element.tag == "SRS" and (element.text or "").strip().lower().startswith(("http", "/")):
+            raise leads_elsewhere(self._path, element.text)
+        element[:] = [child for child in element if child.tag not in _OF_NO_USE]
+        for child in element:
+            self._prune(child, depth + 1)
