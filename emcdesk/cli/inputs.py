@@ -6,7 +6,18 @@ from typing import Annotated, Any
 
 import typer
 
-from emcdesk.cli.options import AsJson, Assignments, Population, ProjectPath, Settlements
+from emcdesk.cli.options import (
+    AsJson,
+    Assignments,
+    Buildings,
+    Clutter,
+    Dem,
+    Population,
+    ProjectPath,
+    Settlements,
+    SurfaceModel,
+    Water,
+)
 from emcdesk.model.language import tr
 
 
@@ -56,11 +67,11 @@ def new(
     project: ProjectPath,
     tv: Annotated[Path, typer.Option(help=tr("The table of TV stations."))],
     bs: Annotated[Path, typer.Option(help=tr("The table of base-station sectors."))],
-    dem: Annotated[list[Path], typer.Option(help=tr("A file of ground heights; may be repeated."))],
-    clutter: Annotated[
-        list[Path] | None, typer.Option(help=tr("A land-cover raster; may be repeated."))
-    ] = None,
-    water: Annotated[Path | None, typer.Option(help=tr("Water as a raster or polygons."))] = None,
+    dem: Dem = None,
+    clutter: Clutter = None,
+    water: Water = None,
+    buildings: Buildings = None,
+    surface: SurfaceModel = None,
     population: Population = None,
     settlements: Settlements = None,
     assignments: Assignments = None,
@@ -92,7 +103,16 @@ def new(
         bs_column, bs_ignore, bs_default, bs_only, crs=bs_crs or crs, sheet=bs_sheet, **both
     )
     tables = imported(tv, "tv", of_tv), imported(bs, "bs", of_bs)
-    files = StudyFiles(*tables, dem, clutter or (), water, population, settlements)
+    files = StudyFiles(
+        *tables,
+        dem or (),
+        clutter or (),
+        water or (),
+        population,
+        settlements,
+        buildings or (),
+        surface or (),
+    )
     new_project(project, files, assignments or [])
 
 

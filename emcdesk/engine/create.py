@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
-from emcdesk.engine.ground import require_terrain_under_stations, station_places
+from emcdesk.engine.terrain_setup import TerrainPaths, with_terrain
 from emcdesk.files.assignments import with_assignments
 from emcdesk.files.project import terrain_file
 from emcdesk.files.settlements import read_settlements
@@ -23,13 +21,17 @@ from emcdesk.terrain.mosaic import mosaics
 
 
 class StudyFiles(NamedTuple):
+    """Terrain is given as files or folders."""
+
     tv: Path | Imported
     bs: Path | Imported
-    dem: Sequence[Path]
+    dem: Sequence[Path] = ()
     clutter: Sequence[Path] = ()
-    water: Path | None = None
+    water: Sequence[Path] | Path | None = ()
     population: Path | None = None
     settlements: Path | None = None
+    buildings: Sequence[Path] = ()
+    surface: Sequence[Path] = ()
 
 
 def with_people(project: Project, raster: Path | None, places: Path | None, warn: Warn) -> Project:
@@ -56,24 +58,15 @@ def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) ->
         "tv": tv.stations,
         "sectors": bs.stations,
         "imports": (tv.record, bs.record),
-        "terrain": Terrain(
-            dem=tuple(map(terrain_file, files.dem)),
-            clutter=tuple(map(terrain_file, files.clutter)),
-            water=terrain_file(files.water) if files.water else None,
-        ),
+        "terrain": Terrain(),
     }
     try:
         project = Project.build(parts)
     except FieldError as error:
         of_table = f"{tv.record.file_name}: {error.cause}"
         raise InputError(of_table if error.field == "tv" else error) from None
-    require_terrain_under_stations(project)
-    near_lon_deg, places = project.tv[0].lon, station_places(project)
-    cover = mosaics(files.clutter, near_lon_deg)
-    if cover and not np.any([mosaic.covers(places) for mosaic in cover]):
-        warn(tr("{path} covers none of the stations.", path=files.clutter[0]))
-    if files.water:
-        from emcdesk.terrain.water import Water
-
-        Water(files.water, near_lon_deg)
-    return with_people(project, files.population, files.settlements, warn)
+    water = [files.water] if isinstance(files.water, Path) else files.water or ()
+    paths = TerrainPaths(files.dem, files.clutter, water, files.buildings, files.surface)
+    return with_people(
+        with_terrain(project, paths, warn), files.population, files.settlements, warn
+    )

@@ -2,7 +2,9 @@
 
 import warnings
 import zipfile
+import zlib
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from emcdesk.files.limits import require_shape, require_size, require_unpacked_size
@@ -11,33 +13,58 @@ from emcdesk.files.text import code_page
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 
-_SUFFIXES = {".geojson", ".json", ".gpkg", ".shp", ".kml", ".kmz", ".zip", ".fgb", ".mif", ".tab"}
+_SUFFIXES = {".geojson", ".json", ".gpkg", ".shp", ".kml", ".fgb", ".mif", ".tab"}
+_SIDECARS = {".shx", ".dbf", ".prj", ".cpg", ".mid", ".dat", ".map", ".id"}
+_ARCHIVES = {".kmz", ".zip"}
 _KML_STYLE = {"timestamp", "begin", "end", "altitudeMode", "tessellate", "extrude", "visibility"}
 _KML_STYLE |= {"drawOrder", "icon", "snippet"}
 
 
 def is_gis_file(path: Path) -> bool:
-    return path.suffix.lower() in _SUFFIXES
+    return path.suffix.lower() in _SUFFIXES | _ARCHIVES
 
 
 def feature_sheets(path: Path, encoding: str | None = None) -> list[Sheet]:
-    """Row 0 holds the names of the attributes. Layers with the same attributes are joined."""
+    """Row 0 holds the names of the attributes."""
+    require_size(path)
+    if path.suffix.lower() not in _ARCHIVES:
+        return _sheets(path, encoding)
+    with TemporaryDirectory() as folder:
+        try:
+            files = _unpacked(path, Path(folder))
+            return [sheet for file in files for sheet in _sheets(file, encoding)]
+        except (zipfile.BadZipFile, zlib.error, RuntimeError, OSError) as error:
+            raise _unreadable(path, error) from None
+        except InputError as error:
+            raise InputError(str(error).replace(folder, str(path))) from None
+
+
+def _unpacked(path: Path, folder: Path) -> list[Path]:
+    with zipfile.ZipFile(path) as archive:
+        require_unpacked_size(path, archive)
+        names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
+        wanted = [name for name in names if Path(name).suffix.lower() in _SUFFIXES | _SIDECARS]
+        files = [Path(archive.extract(name, folder)) for name in wanted]
+    return [file for file in files if file.suffix.lower() in _SUFFIXES]
+
+
+def _unreadable(path: Path, error: Exception) -> InputError:
+    return InputError(tr("{path}: cannot be read as a GIS file ({cause}).", path=path, cause=error))
+
+
+def _sheets(path: Path, encoding: str | None) -> list[Sheet]:
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
 
-    require_size(path)
-    if zipfile.is_zipfile(path):
-        with zipfile.ZipFile(path) as archive:
-            require_unpacked_size(path, archive)
-    sheets: list[Sheet] = []
+    from emcdesk.terrain.shapes import checked_address
+
+    address, encoding = checked_address(path), encoding or _unstated_encoding(path)
     try:
         with warnings.catch_warnings(action="ignore"):
-            for name, _ in pyogrio.list_layers(path.resolve()):
-                sheets.append(_layer(path, name, encoding or _unstated_encoding(path)))
-    except (DataSourceError, DataLayerError, UnicodeDecodeError) as error:
-        message = tr("{path}: cannot be read as a GIS file ({cause}).", path=path, cause=error)
-        raise InputError(message) from None
-    return _folders_joined(sheets) if path.suffix.lower() in (".kml", ".kmz") else sheets
+            sheets = [_layer(path, address, n, encoding) for n, _ in pyogrio.list_layers(address)]
+    except (DataSourceError, DataLayerError, UnicodeError, LookupError) as error:
+        raise _unreadable(path, error) from None
+    return _folders_joined(sheets) if path.suffix.lower() == ".kml" else sheets
 
 
 def _unstated_encoding(path: Path) -> str | None:
@@ -51,13 +78,13 @@ def _unstated_encoding(path: Path) -> str | None:
     return code_page(records) if "\ufffd" in records.decode(errors="replace") else "utf-8"
 
 
-def _layer(path: Path, name: str, encoding: str | None) -> Sheet:
+def _layer(path: Path, address: str, name: str, encoding: str | None) -> Sheet:
     import pyogrio
 
-    about = pyogrio.read_info(path.resolve(), layer=name, encoding=encoding)
+    about = pyogrio.read_info(address, layer=name, encoding=encoding)
     require_shape(path, about["features"], len(about["fields"]))
     meta, _, shapes, fields = pyogrio.raw.read(
-        path.resolve(), layer=name, encoding=encoding, datetime_as_string=True
+        address, layer=name, encoding=encoding, datetime_as_string=True
     )
     columns = [
         [str(heading), *map(_attribute, values.tolist())]

@@ -109,7 +109,12 @@ def _azimuth_table(headings: list[str], rows: list[list[float]]) -> list[float]:
     named = [words_of(heading)[0] for heading in headings]
     meaning = " ".join(headings)
     if len(rows) == 1 or all(len(row) == 1 for row in rows):
-        return attenuations([value for row in rows for value in row], meaning)
+        values = [value for row in rows for value in row]
+        if len(values) > 3 and values == sorted(set(values)) and values[-1] >= 180.0:
+            raise ValueError(
+                tr("give one attenuation, or an azimuth and an attenuation, on each line.")
+            )
+        return at_equal_steps(attenuations(values, meaning))
     if len(rows) == 2 and len(rows[0]) == len(rows[1]) > 2 and len(headings) != len(rows[0]):
         return by_azimuth(rows[0], attenuations(rows[1], meaning))
     angle, value, width = 0, 1, 2
@@ -149,7 +154,14 @@ def attenuations(values: Sequence[float], heading: str = "") -> list[float]:
         raise ValueError(
             tr("these are not attenuations. Head gains with dBi or dBd, and fields with E/Emax.")
         )
-    return [min(max(0.0, value), DEEPEST_DB) for value in values]
+    return [max(0.0, value) for value in values]
+
+
+def at_equal_steps(values_db: list[float]) -> list[float]:
+    """Without the value at 360 degrees, with which such lists often end."""
+    count = len(values_db)
+    is_closed = count > 12 and 360 % count and not 360 % (count - 1)
+    return values_db[:-1] if is_closed and values_db[0] == values_db[-1] else values_db
 
 
 def by_azimuth(angles_deg: Sequence[float], values_db: Sequence[float]) -> list[float]:

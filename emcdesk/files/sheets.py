@@ -20,7 +20,7 @@ from emcdesk.model.language import tr
 SEPARATORS = (",", ";", "\t", "|", "  ", " ")
 
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\u00ad\ufeff]")
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\u00ad\ufeff]")
 
 
 class Merge(NamedTuple):

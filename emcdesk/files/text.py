@@ -4,6 +4,8 @@ import codecs
 import re
 import unicodedata
 from collections.abc import Callable
+from itertools import compress
+from operator import not_
 from pathlib import Path
 
 from emcdesk.files.disk import read_bytes
@@ -19,6 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_LETTERS = re.compile("[À-ÿА-яЁё]")
 _SAMPLE_BYTES = 20_000
 _RUSSIAN_BY_FREQUENCY = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё"
 
@@ -30,7 +33,7 @@ def read_text(path: Path, warn: Warn) -> str:
 def decoded(path: Path, raw: bytes, warn: Warn, encoding: str | None = None) -> str:
     """A byte-order mark overrules ``encoding``; with neither, the bytes decide."""
     encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), encoding)
-    if encoding is None and b"\0" in raw:
+    if encoding is None and 20 * raw.count(0) > len(raw):
         encoding = "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
     try:
         text = raw.decode(encoding or "utf-8")
@@ -41,7 +44,26 @@ def decoded(path: Path, raw: bytes, warn: Warn, encoding: str | None = None) -> 
             raise InputError(
                 tr("{path}: this is not a text file, or it is damaged.", path=path)
             ) from None
-        encoding = code_page(b"".join(line for line in raw.splitlines() if not _is_utf8(line)))
+        text = _in_code_page(path, raw, warn)
+    text = unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a"))
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _in_code_page(path: Path, raw: bytes, warn: Warn) -> str:
+    """Files that were joined or patched have lines in UTF-8 among the others."""
+    lines = raw.splitlines(keepends=True)
+    texts = [line.decode(errors="replace") for line in lines]
+    is_sound = [len(_LETTERS.findall(text)) >= 2 * text.count("\ufffd") for text in texts]
+    encoding = code_page(b"".join(compress(lines, map(not_, is_sound))) or raw)
+    if all(is_sound):
+        warn(
+            tr(
+                "{path} has damaged letters; they are shown as {sign}.",
+                path=path.name,
+                sign="\ufffd",
+            )
+        )
+    else:
         warn(
             tr(
                 "{path} is not in UTF-8; it was read as {encoding}.",
@@ -49,18 +71,9 @@ def decoded(path: Path, raw: bytes, warn: Warn, encoding: str | None = None) -> 
                 encoding=encoding,
             )
         )
-        text = "".join(
-            line.decode("utf-8" if _is_utf8(line) else encoding, errors="replace")
-            for line in raw.splitlines(keepends=True)
-        )
-    text = unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
-    return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _is_utf8(line: bytes) -> bool:
-    """Files that were joined may have Russian lines in UTF-8 among the others."""
-    return bool(re.search(rb"([\xd0\xd1][\x80-\xbf]){3}", line)) and "\ufffd" not in line.decode(
-        errors="replace"
+    return "".join(
+        text if sound else line.decode(encoding, errors="replace")
+        for line, text, sound in zip(lines, texts, is_sound, strict=True)
     )
 
 

@@ -7,7 +7,14 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from emcdesk.files.masks import read_mask
-from emcdesk.files.patterns import SUFFIXES, PatternFile, attenuations, by_azimuth, read_pattern
+from emcdesk.files.patterns import (
+    SUFFIXES,
+    PatternFile,
+    at_equal_steps,
+    attenuations,
+    by_azimuth,
+    read_pattern,
+)
 from emcdesk.files.tables.cells import Reader
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.vocabulary import vocabulary, which
@@ -96,4 +103,4 @@ def _listed_pattern(text: str) -> list[float]:
     if all(word.count(":") == 1 for word in words):
         angles, values = zip(*(map(parse_number, word.split(":")) for word in words), strict=True)
         return by_azimuth(angles, attenuations(values))
-    return attenuations([parse_number(word) for word in words])
+    return at_equal_steps(attenuations([parse_number(word) for word in words]))

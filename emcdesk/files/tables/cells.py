@@ -42,6 +42,10 @@ def reader(target: str, unit: str | None) -> Reader:
         return _text
     if target in ("tx_mhz", "rx_mhz", "frequency_mhz"):
         return cache(lambda text: _frequency(text, target, unit))
+    if target == "population" and unit != "thousands":  # people come whole: 71,335 is no fraction
+        return lambda text: quantity(
+            re.sub(r"(?<![.,]\d{3})(?<=\d)[.,](?=\d{3}$)", "", text), target, unit
+        )
     if target in vocabulary()["choices"]:
         return cache(lambda text: which(vocabulary()["choices"][target], text) or text)
     if units_of(target) and target not in ("lat", "lon"):
@@ -51,6 +55,7 @@ def reader(target: str, unit: str | None) -> Reader:
 
 def _text(text: str) -> str:
     """A spreadsheet's marks for text are dropped: '=A and ="007"."""
+    text = text.replace("\xa0", " ")
     if text[0] not in "'=":
         return text
     marked = re.fullmatch(r"""'('*[=+\-@].*)|="(.*)\"""", text, re.DOTALL)

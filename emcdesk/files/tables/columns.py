@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from emcdesk.files.tables.headings import GUESSED, SURE, Meaning, meanings_of, words_of
-from emcdesk.files.tables.kinds import TEXTS, Kind, model_columns, targets
+from emcdesk.files.tables.kinds import PLACES, TEXTS, Kind, model_columns, targets
 from emcdesk.files.tables.layout import Table, is_number
 from emcdesk.files.tables.problems import Problems, column_name
 from emcdesk.files.tables.units import is_power, units_of
@@ -14,7 +14,6 @@ from emcdesk.files.xlsx import column_index
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
 
-_PLACES = {"lat", "lon", "x", "y", "easting", "northing"}
 _NO_USUAL_UNIT = ("dBi", "dBd", "dBm")
 _INSTEAD = {
     "lat": ({"lat"}, {"y"}, {"northing"}),
@@ -100,7 +99,7 @@ def assign(
             problems.fault(
                 tr("another column is read as {name} too.", name=use.target), None, column
             )
-    if table.sheet.crs is not None and not _PLACES & _taken(uses):
+    if table.sheet.crs is not None and not PLACES & _taken(uses):
         last = len(table.headings) - 1
         uses |= {last - 1: Use("easting"), last: Use("northing")}
     free = [c for c in range(len(table.headings)) if c not in chosen and c not in uses]
@@ -152,9 +151,7 @@ def _by_headings(
         for meaning in meanings_of(table.headings[column], kind):
             rivals.setdefault(meaning[:3], []).append((column, meaning))
     barred = set(
-        _PLACES | {"lat_min", "lat_sec", "lon_min", "lon_sec"}
-        if table.sheet.crs is not None
-        else ()
+        PLACES | {"lat_min", "lat_sec", "lon_min", "lon_sec"} if table.sheet.crs is not None else ()
     )
     for (certainty, _, target), group in sorted(
         rivals.items(), key=lambda r: (*r[0][:2], "/" in r[0][2])

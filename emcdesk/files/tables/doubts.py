@@ -16,6 +16,7 @@ Doubt = tuple[str, str]  # the column and the cause
 
 _KM_PER_DEGREE = 111.2
 _FAR_KM = 100.0
+_ROUND_COUNTS = 28_800  # a multiple of every usual number of azimuths
 _USUAL_DBM = (43.0, 46.0, 49.0)
 _SAME_TRANSMITTER = ("lat", "lon", "height_m", "azimuth_deg", "tx_mhz", "channel")
 
@@ -71,6 +72,8 @@ def _of_tv(station: TvStation) -> Iterator[Doubt]:
         yield "erp_kw", tr("over 1000 kW is unusual. Is the power in W?")
     if station.height_m > 550.0:
         yield "height_m", tr("this is very high. Is it above the sea, not the ground?")
+    if station.pattern and _ROUND_COUNTS % len(station.pattern):
+        yield "pattern", _of_count(len(station.pattern))
     if min(station.pattern, default=0.0) > 1.0:
         yield "pattern", tr("no direction has 0 dB. Are these gains, not attenuations?")
 
@@ -113,7 +116,13 @@ def _of_sector(sector: Sector) -> Iterator[Doubt]:
             )
 
 
+def _of_count(count: int) -> str:
+    return tr("{count} values give an odd step of azimuth. Is one missing?", count=count)
+
+
 def _of_pattern(pattern: AntennaPattern) -> Iterator[str]:
+    if _ROUND_COUNTS % len(pattern.horizontal_db):
+        yield _of_count(len(pattern.horizontal_db))
     low_mhz, high_mhz = MOBILE_BAND_MHZ
     if pattern.frequency_mhz and not 0.9 * low_mhz <= pattern.frequency_mhz <= 1.1 * high_mhz:
         yield tr(

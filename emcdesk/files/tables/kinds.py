@@ -17,9 +17,10 @@ MODELS: dict[Kind, type[TvStation | Sector | Settlement]] = {
     "settlement": Settlement,
 }
 TEXTS = frozenset({"id", "name", "site", "sector", "operator", "sfn", "crs"})
+PLACES = frozenset({"lat", "lon", "x", "y", "easting", "northing"})
 EDGES = ("tx_low_mhz", "tx_high_mhz", "rx_low_mhz", "rx_high_mhz")
 
-_PLACE = ("lat_min", "lat_sec", "lat_side", "lon_min", "lon_sec", "lon_side")
+_ANGLE_PARTS = ("lat_min", "lat_sec", "lat_side", "lon_min", "lon_sec", "lon_side")
 _PLANE = ("easting", "northing", "x", "y", "crs")
 _DERIVED_FROM: dict[Kind, tuple[str, ...]] = {
     "tv": ("frequency_mhz", "eirp_kw", "azimuth_deg"),
@@ -38,7 +39,7 @@ def model_columns(kind: Kind) -> dict[str, bool]:
 @cache
 def targets(kind: Kind) -> tuple[str, ...]:
     """The own columns, and the other ones from which those follow."""
-    return (*model_columns(kind), *_DERIVED_FROM[kind], *_PLACE, *_PLANE)
+    return (*model_columns(kind), *_DERIVED_FROM[kind], *_ANGLE_PARTS, *_PLANE)
 
 
 def target_labels() -> dict[str, str]:

@@ -188,10 +188,10 @@ def _headings(sheet: Sheet, rows: tuple[int, ...], kind: Kind) -> tuple[str, ...
         for column in range(left + 1, min(right + 1, width)):
             grid[top][column] = grid[top][left]
     stacks = [list(stack) for stack in zip(*grid.values(), strict=True)]
-    for before, stack in pairwise(stacks):
-        if not merges and not stack[0] and any(stack) and any(before[1:]):
+    for neighbour, stack in () if merges else (*pairwise(stacks), *pairwise(stacks[::-1])):
+        if not stack[0] and any(stack) and any(neighbour[1:]):
             first = next(level for level, cell in enumerate(stack) if cell)
-            grouped = before[:first] + stack[first:]
+            grouped = neighbour[:first] + stack[first:]
             if meanings_of(_joined(grouped), kind) or not meanings_of(_joined(stack), kind):
                 stack[:] = grouped
     return tuple(map(_joined, stacks))
@@ -205,11 +205,14 @@ def _joined(stack: list[str]) -> str:
 def _body(sheet: Sheet, header: _Header) -> tuple[tuple[str, ...], dict[int, list[str]]]:
     first, last = min(header.rows, default=0), max(header.rows, default=0)
     own = [sheet.rows[row] for row in header.rows]
+    own += [
+        cells for row in (first - 1, last + 1) if _is_numbering(cells := sheet.rows.get(row, []))
+    ]
     titles, rows = [], {}
     for row, cells in sheet.rows.items():
-        if row < first and 3 * sum(map(is_number, cells)) < max(header.width, 6):
+        if row < first and sum(map(is_number, cells)) < max(min(header.width - 2, 4), 2):
             titles.append(" ".join(filter(None, cells)))
-        elif cells not in own and not _is_ruling(cells):
+        elif cells not in own and any(cell.strip("-=:+ ") for cell in cells):  # not a ruled line
             rows[row] = cells
     for top, left, bottom, _ in sheet.merges:
         if top > last and top in rows and left < len(rows[top]):
@@ -219,9 +222,8 @@ def _body(sheet: Sheet, header: _Header) -> tuple[tuple[str, ...], dict[int, lis
     return tuple(titles), rows
 
 
-def _is_ruling(cells: list[str]) -> bool:
-    """A line under the header, or the numbers of the columns."""
-    if cells[-1].strip("-=:+ ") and cells[0] not in ("", "1"):
-        return False
-    filled = [cell for cell in cells if cell.strip("-=:+ ")]
-    return not filled or (len(filled) > 3 and filled == [str(n + 1) for n in range(len(filled))])
+def _is_numbering(cells: list[str]) -> bool:
+    """The numbers of the columns, which may since have been moved, added or taken out."""
+    filled = [cell for cell in cells if cell]
+    numbers = {int(cell) for cell in filled if cell.isdecimal() and len(cell) < 4}
+    return len(numbers) >= max(0.85 * len(filled), 4) and max(numbers) <= 2 * len(cells)

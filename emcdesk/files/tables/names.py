@@ -30,32 +30,24 @@ def give_ids(records: list[Record], problems: Problems, *, is_own: bool) -> None
 
 
 def _number_repeats(records: list[Record], problems: Problems, is_own: bool) -> None:
-    """Rows that share a name and a place, but not a beam or a channel, are those of one site."""
+    """No row is lost for its name. A TV station takes its channel as the number."""
     groups: dict[str, list[Record]] = {}
     for record in records:
         if "id" in record.fields:
             groups.setdefault(record.fields["id"], []).append(record)
-    column = next(
-        (name for name in ("id", "sector", "site", "name") if name in problems.column_of), "id"
-    )
+    column = next((n for n in ("id", "sector", "site", "name") if n in problems.column_of), "id")
+    taken = set(groups)
     for name, group in groups.items():
-        if len(group) == 1:
-            continue
-        places = {(fields.get("lat"), fields.get("lon")) for _, fields in group}
-        beams = {
-            tuple(map(fields.get, ("azimuth_deg", "tx_mhz", "channel"))) for _, fields in group
-        }
-        names = [f"{name}-{fields.get('channel', n)}" for n, (_, fields) in enumerate(group, 1)]
-        free = {new for new in names if new not in groups}
-        if is_own or len(places) > 1 or min(len(beams), len(free)) < len(group):
-            for row, _ in group[1:]:
+        for number, (row, fields) in enumerate(group if group[1:] else (), start=1):
+            if is_own and number > 1:
                 cause = tr('"{id}" is already the id in row {row}.', id=name, row=group[0].row)
                 problems.fault(cause, row, column)
-            continue
-        for (row, fields), new in zip(group, names, strict=True):
-            if "channel" not in fields:
-                fields.setdefault("site", name)
-            fields["id"] = new
-            problems.warn(
-                tr("the name repeats at one place, so a number is added to it."), row, column
-            )
+            elif not is_own:
+                new = f"{name}-{fields.get('channel', number)}"
+                while new in taken:
+                    new += f"-{number}"
+                taken.add(new)
+                fields["id"] = new
+                if "azimuth_deg" in fields:
+                    fields.setdefault("site", name)
+                problems.warn(tr("the name repeats, so a number is added to it."), row, column)

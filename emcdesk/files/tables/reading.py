@@ -22,11 +22,10 @@ from emcdesk.files.tables.problems import Problem, Problems, TableError, worded
 from emcdesk.files.tables.records import (
     Record,
     by_sector,
-    data_rows,
-    kept_rows,
     records_of,
     refuse_thousands,
 )
+from emcdesk.files.tables.rows import data_rows, kept_rows
 from emcdesk.files.tables.units import units_of
 from emcdesk.files.tables.vocabulary import vocabulary, which
 from emcdesk.model.language import tr

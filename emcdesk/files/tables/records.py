@@ -6,22 +6,17 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from emcdesk.files.tables.angles import split_place
-from emcdesk.files.tables.columns import Use, find_column
-from emcdesk.files.tables.kinds import TEXTS
-from emcdesk.files.tables.layout import Table, is_number
+from emcdesk.files.tables.columns import Use
+from emcdesk.files.tables.kinds import PLACES, TEXTS
+from emcdesk.files.tables.layout import Table
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.units import split_unit, units_of
-from emcdesk.files.tables.vocabulary import BLANKS, plain, spelling
+from emcdesk.files.tables.vocabulary import BLANKS
 from emcdesk.model.language import tr
 
-_DITTOS = frozenset(
-    {"-//-", '-"-', "-«-", "-»-", "—//—", "–//–", "//", '"', "»", "〃", "то же", "То же"}
-)
-_PLACE = frozenset({"lat", "lon", "x", "y", "easting", "northing"})
-_TOTALS = "итого|всего|total|sum|примечани*|notes?|исполнител*|исп|составил*|подпис*"
 _SECTOR_LIST = re.compile(r"\s*[/;\n|\\]\s*|,\s+")
 _NEVER_LISTS = {"operator", "site", "crs", "eirp_limits_dbw", "emission"}
-_NEVER_LISTS |= {"bs_selectivity", "ue_selectivity", *_PLACE}
+_NEVER_LISTS |= {"bs_selectivity", "ue_selectivity", *PLACES}
 _DECIMAL = re.compile(r"[+\-−]?\d*([.,])\d+")
 _MIGHT_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 
@@ -31,96 +26,6 @@ class Record(NamedTuple):
 
     row: int
     fields: dict[str, Any]
-
-
-def kept_rows(
-    table: Table, only: Mapping[str, str], rows: dict[int, list[str]], problems: Problems
-) -> dict[int, list[str]]:
-    for name, wanted in only.items():
-        column, texts = find_column(table, name), set(map(plain, wanted.split("|")))
-        for row, cells in rows.items():
-            if plain(cells[column]) not in texts:
-                problems.warn(
-                    tr('left out: only "{value}" was asked for.', value=wanted), row, column
-                )
-        rows = {row: cells for row, cells in rows.items() if plain(cells[column]) in texts}
-    return rows
-
-
-def data_rows(
-    table: Table, uses: Mapping[int, Use], problems: Problems
-) -> tuple[dict[int, list[str]], list[str]]:
-    """The rows that hold stations, each as wide as the header; and the notes among them."""
-    width, rows, notes = len(table.headings), {}, []
-    places = [column for column, use in uses.items() if use.parts[0] in _PLACE]
-    named = max(
-        [c + 1 for c, heading in enumerate(table.headings) if heading or c in uses], default=0
-    )
-    above: list[str] = []
-    for row, cells in table.rows.items():
-        whole = cells if len(cells) >= width else cells + [""] * (width - len(cells))
-        if not (
-            places and all(whole[c][-1:].isdigit() for c in places) and cells[0][:1] != "#"
-        ) and _is_note(whole, uses, places):
-            notes.append(" ".join(filter(None, cells)))
-            problems.warn(tr("passed over as a note."), row)
-            continue
-        if table.is_text and any(cells[named:]):
-            cause = tr("there are more cells than headings. Is a separator inside a value?")
-            problems.fault(cause, row)
-        elif any(table.headings[len(cells) :]):
-            problems.warn(
-                tr("the row is shorter than the header; the rest is taken as blank."), row
-            )
-        if above and not _DITTOS.isdisjoint(whole):
-            whole = [
-                old if cell in _DITTOS else cell for cell, old in zip(whole, above, strict=False)
-            ]
-        rows[row] = above = whole
-    return _filled_down(rows, uses, places, problems), notes
-
-
-def _is_note(cells: list[str], uses: Mapping[int, Use], places: list[int]) -> bool:
-    """A remark, a group's name or a total: it has no place, and next to no numbers."""
-    filled = [cell for cell in cells if cell]
-    if filled[0].startswith(("# ", "//", "* ")) and filled[0] not in _DITTOS:
-        return True
-    if len(filled) == 1:
-        is_id = any(cells[c] and use.target in ("id", "sector") for c, use in uses.items())
-        return not (is_id and re.fullmatch(r"[^\s#*]*\d\S*", filled[0]))
-    if spelling(_TOTALS).match(plain(filled[0])) and not filled[0][-1].isdigit():
-        return True
-    if any(re.search(r"\d", cells[column]) and len(cells[column]) < 40 for column in places):
-        return len(filled) <= 4 and not any(map(is_number, filled)) and len(uses) > 6
-    return len(filled) <= 4 and len(uses) > 6 and not any(is_number(cells[c]) for c in uses)
-
-
-def _filled_down(
-    rows: dict[int, list[str]], uses: Mapping[int, Use], places: list[int], problems: Problems
-) -> dict[int, list[str]]:
-    """Merged cells that were saved as text leave blanks under a site's first sector.
-
-    Such a row has neither a place nor a site's name; it takes the columns that no such row fills.
-    """
-    by_target = {use.target: column for column, use in uses.items()}
-    key = by_target.get("site", by_target.get("id", by_target.get("name")))
-    if key is None or not places:
-        return rows
-    further = {
-        row for row, cells in rows.items() if not cells[key] and not any(cells[c] for c in places)
-    }
-    shared = [
-        c
-        for c in range(len(next(iter(rows.values()), [])))
-        if not any(rows[r][c : c + 1] != [""] for r in further)
-    ]
-    above = None
-    for row, cells in rows.items() if further else ():
-        if row in further and above and above[key]:
-            rows[row] = cells = [above[c] if c in shared else cell for c, cell in enumerate(cells)]
-            problems.warn(tr("the blank cells of the site are taken from the row above."), row)
-        above = cells
-    return rows
 
 
 def records_of(
@@ -209,12 +114,12 @@ def _azimuths(text: str) -> list[str]:
 def refuse_thousands(table: Table, records: list[Record], problems: Problems) -> None:
     """Where other numbers have a decimal point, or none has a mark, 1,200 need not be 1.2."""
     marks, doubtful = set(), {}
-    for target in problems.column_of.keys() - TEXTS - {"pattern"}:
+    for target in problems.column_of.keys() - TEXTS - {"pattern", "population"}:
         for text in {record.fields.get(target, "") for record in records}:
             number = split_unit(text)[0] if text[-1:].isalpha() else text
             if match := _DECIMAL.fullmatch(number):
                 if (
-                    target not in _PLACE
+                    target not in PLACES
                     and units_of(target)
                     and _MIGHT_BE_THOUSANDS.fullmatch(number)
                 ):
