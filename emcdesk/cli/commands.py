@@ -20,6 +20,8 @@ from emcdesk.cli.options import (
     Settlements,
     Workers,
 )
+from emcdesk.cli.outputs import add_output_commands
+from emcdesk.cli.terrain import add_terrain_commands
 from emcdesk.model.language import tr
 
 
@@ -147,6 +149,8 @@ def make_app() -> typer.Typer:
         (path, tr("Predict the cases of a profile in the SG3 format.")),
     ):
         app.command(help=purpose)(command)
+    add_output_commands(app)
+    add_terrain_commands(app)
     app.add_typer(measure_commands(), name="measure", help=tr("Measures of section 9."))
     app.add_typer(data_commands(), name="data", help=tr("ITU's tables and maps."))
     return app

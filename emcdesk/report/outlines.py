@@ -10,8 +10,10 @@ import shapely
 from rasterio.features import shapes
 
 from emcdesk.files.result import Layers, Result
+from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.language import tr
+from emcdesk.model.project import Project
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.mosaic import Window
 
@@ -66,6 +68,11 @@ def outline_of(
     return shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, corners_m, starts)[0]
 
 
+def zone_outlines(project: Project, grid: Grid) -> list[shapely.Polygon]:
+    """In the order of the table, as the measures leave them."""
+    return [grid.polygon_through(Zone.of(s).vertices) for s in project.with_measures().sectors]
+
+
 def graticule(grid: Grid, bounds_m: Bounds) -> list[GraticuleLine]:
     """A few parallels and meridians at round values."""
     box = shapely.box(*bounds_m).intersection(shapely.box(*_PLANE_M))
@@ -84,7 +91,7 @@ def graticule(grid: Grid, bounds_m: Bounds) -> list[GraticuleLine]:
             plane = grid.to_plane(fixed, along) if is_parallel else grid.to_plane(along, fixed)
             points_m = np.column_stack(plane)
             line = shapely.linestrings(points_m[np.isfinite(points_m).all(axis=1)])
-            label = _angle_text(seconds, is_parallel, with_seconds=step_s < 60)
+            label = angle_text(seconds, is_parallel, 0 if step_s < 60 else None)
             lines += [
                 GraticuleLine(shapely.get_coordinates(part), label, is_parallel)
                 for part in shapely.get_parts(shapely.clip_by_rect(line, *box.bounds))
@@ -92,10 +99,13 @@ def graticule(grid: Grid, bounds_m: Bounds) -> list[GraticuleLine]:
     return lines
 
 
-def _angle_text(seconds: int, is_latitude: bool, *, with_seconds: bool) -> str:
+def angle_text(seconds: float, is_latitude: bool, decimals: int | None) -> str:
+    """In degrees and minutes, and in seconds too if their ``decimals`` are given."""
     seconds = (seconds + 648_000) % 1_296_000 - 648_000
-    minutes, rest = divmod(abs(seconds), 60)
-    angle = f"{minutes // 60}°{minutes % 60:02d}′" + (f"{rest:02d}″" if with_seconds else "")
+    minutes, rest = divmod(round(abs(seconds), decimals or 0), 60)
+    angle = f"{minutes // 60:.0f}°{minutes % 60:02.0f}′"
+    if decimals is not None:
+        angle += f"{rest:0{decimals + 3 if decimals else 2}.{decimals}f}″"
     if is_latitude:
         return tr("{angle} S", angle=angle) if seconds < 0 else tr("{angle} N", angle=angle)
     return tr("{angle} W", angle=angle) if seconds < 0 else tr("{angle} E", angle=angle)

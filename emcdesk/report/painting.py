@@ -53,6 +53,14 @@ def painted(
     So a single failing cell stays visible. The window that is returned counts squares.
     """
     palette = np.array([(0, 0, 0, 0), *(colour for colour, _ in theme.keys)], dtype=np.uint8)
+    window, ranks = ranked(theme, layers, factor, within)
+    return window, palette[ranks]
+
+
+def ranked(
+    theme: Theme, layers: Layers, factor: int, within: Window | None = None
+) -> tuple[Window, NDArray[np.uint8]]:
+    """The same squares, each as the number of its class."""
     whole = (within or layers["status"].window).coarsened(factor)
     ranks = np.zeros(whole.shape, dtype=np.uint8)
     for window in {window for raster in layers.values() for window, _ in raster.blocks()}:
@@ -60,4 +68,4 @@ def painted(
             cells = theme.classify(layers, Window(*(factor * n for n in part)))
             squares = cells.reshape(part.height, factor, -1).max(axis=1)
             ranks[part.within(whole)] = squares.reshape(*part.shape, factor).max(axis=2)
-    return whole, palette[ranks]
+    return whole, ranks

@@ -1,102 +1,94 @@
-"""The pass/fail maps of a result as PNG files."""
+"""Maps as files of their own: PNG, SVG or PDF."""
 
 from pathlib import Path
+from typing import Literal
 
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
-from matplotlib.patheffects import withStroke
-
-from emcdesk.engine.backdrop import load_backdrop, study_extent
+from emcdesk.engine.current import require_fresh
 from emcdesk.engine.work import Work
-from emcdesk.files.disk import replacing
-from emcdesk.files.result import Result, file_stem
+from emcdesk.files.result import Layers, Result, file_stem
+from emcdesk.files.targets import publishing, require_suffix, require_writable
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.painting import RESULT_OPACITY, painted, reduction_for, shaded_relief
+from emcdesk.report.charts.atlas import Atlas, Paper, View
+from emcdesk.report.charts.sheet import Box, Sheet
+from emcdesk.report.outlines import Bounds
 from emcdesk.report.themes import Theme, status_theme
 from emcdesk.report.words import service_name, verdict_word
-from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
 
-_PIXELS = 1100
-_MOST_LABELS = 40
+PaperSize = Literal["a4", "a3"]
+
+PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
+_SIDES_MM = {"a4": (297.0, 210.0), "a3": (420.0, 297.0)}
+_MARGIN_MM = 10.0
+
+
+def map_name(result: Result, layers: Layers) -> str:
+    for finding, own in zip(result.summary.tv, result.tv_maps, strict=True):
+        if own is layers:
+            return service_name(finding)
+    return tr("TV into terminals") if layers is result.terminal_maps else ""
+
+
+def view_of(result: Result | None, layer: tuple[Theme, Layers] | None, bounds_m: Bounds) -> View:
+    """A layer need not be the result's: it may be the field of one station."""
+    if layer is None:
+        return View(tr("Stations"), bounds_m)
+    theme, layers = layer
+    if result is None or not (map_name(result, layers) or theme.name == "overview"):
+        return View(theme.title, bounds_m, layer)
+    return View(
+        ". ".join(filter(None, [map_name(result, layers), theme.title])),
+        bounds_m,
+        layer,
+        jammed=layers is result.terminal_maps or theme.name == "overview",
+        remark=tr("Inputs {hash}.", hash=result.summary.inputs_sha256[:12]),
+    )
+
+
+def _paper_for(view: View, size: PaperSize) -> Paper:
+    """Turned as the view is."""
+    long_mm, short_mm = _SIDES_MM[size]
+    if Box(*view.bounds_m).width >= 0.9 * Box(*view.bounds_m).height:
+        return Paper(long_mm, short_mm, True, _MARGIN_MM)
+    return Paper(short_mm, long_mm, False, _MARGIN_MM)
+
+
+def draw_view(
+    project: Project, result: Result | None, view: View, size: PaperSize, work: Work
+) -> Sheet:
+    if result and view.layer:
+        require_fresh(result, project)
+    work.begin(tr("Drawing the maps"))
+    return Atlas(project, result if view.layer else None, work).draw(view, _paper_for(view, size))
+
+
+def write_view(
+    project: Project, result: Result | None, view: View, size: PaperSize, path: Path, work: Work
+) -> list[Path]:
+    require_suffix(path, PICTURE_SUFFIXES)
+    require_writable(path, project)
+    sheet, written = draw_view(project, result, view, size, work), list[Path]()
+    with publishing(path.parent, project, written) as drafts:
+        sheet.save(drafts / path.name)
+        work.check()
+    return written
 
 
 def write_map_pictures(project: Project, result: Result, folder: Path, caption: str) -> list[Path]:
-    """One for each TV service, and one for the terminals."""
-    grid = result.grid
-    backdrop = load_backdrop(project, study_extent(project, result), Work())
-    relief = shaded_relief(backdrop)
-    factor = reduction_for(
-        max(backdrop.window.shape) * backdrop.grid.step_m / grid.step_m / _PIXELS
-    )
+    """The pass/fail map of each TV service, and that of the terminals."""
+    atlas, written = Atlas(project, result, Work()), list[Path]()
     maps = [
-        (file_stem(n, f.id, f.reception), f"{service_name(f)}: {verdict_word(f.verdict)}", layers)
-        for n, (f, layers) in enumerate(
-            zip(result.summary.tv, result.tv_maps, strict=True), start=1
-        )
+        (file_stem(n, f.id, f.reception), f"{service_name(f)}: {verdict_word(f.verdict)}")
+        for n, f in enumerate(result.summary.tv, start=1)
     ]
-    paths = []
-    for stem, title, layers in [
-        *maps,
-        ("terminals", tr("TV into terminals"), result.terminal_maps),
-    ]:
-        figure = Figure(figsize=(11.0, 8.0), dpi=130, layout="constrained")
-        axes = figure.subplots()
-        theme = status_theme(terminals=layers is result.terminal_maps)
-        window, pixels = painted(theme, layers, factor)
-        _draw(axes, pixels, grid.coarsened(factor), window, alpha=RESULT_OPACITY, zorder=1)
-        _draw(axes, relief, backdrop.grid, backdrop.window, alpha=1.0, zorder=0)
-        _draw_stations(axes, project, grid)
-        axes.set_title(f"{title}\n{caption}", parse_math=False)
-        axes.set(xlabel=tr("Easting, km"), ylabel=tr("Northing, km"))
-        _draw_legend(figure, theme)
-        paths.append(folder / f"{stem}.png")
-        with replacing(paths[-1]) as draft:
-            figure.savefig(draft, format="png")
-    return paths
-
-
-def _draw(
-    axes: Axes, pixels: np.ndarray, grid: Grid, window: Window, alpha: float, zorder: int
-) -> None:
-    west, south, east, north = np.array(grid.box(window).bounds) / 1000.0
-    extent = (west, east, south, north)
-    axes.imshow(pixels, extent=extent, interpolation="nearest", alpha=alpha, zorder=zorder)
-
-
-def _draw_stations(axes: Axes, project: Project, grid: Grid) -> None:
-    for marker, masts in (("^", project.tv_masts()), ("o", project.sector_masts())):
-        for (lat, lon), name in masts.items():
-            place = tuple(metres / 1000.0 for metres in grid.to_plane(lat, lon))
-            axes.plot(*place, marker, color="black", markeredgecolor="white", markersize=7)
-            if len(masts) <= _MOST_LABELS:
-                halo = [withStroke(linewidth=2.5, foreground="white")]
-                axes.annotate(
-                    name,
-                    place,
-                    (7, 5),
-                    textcoords="offset points",
-                    path_effects=halo,
-                    parse_math=False,
-                )
-
-
-def _draw_legend(figure: Figure, theme: Theme) -> None:
-    swatches = [
-        Patch(
-            facecolor=tuple(np.array(colour) / 255),
-            edgecolor="grey",
-            alpha=RESULT_OPACITY * colour[3] / 255,
-            label=label,
-        )
-        for colour, label in reversed(theme.keys)
-    ]
-    marks = [
-        Line2D([], [], marker=marker, color="black", linestyle="", label=label)
-        for marker, label in (("^", tr("TV station")), ("o", tr("Base station")))
-    ]
-    figure.legend(handles=[*swatches, *marks], loc="outside lower center", ncols=4, frameon=False)
+    with publishing(folder, project, written) as drafts:
+        for (stem, title), layers in zip(
+            [*maps, ("terminals", tr("TV into terminals"))],
+            [*result.tv_maps, result.terminal_maps],
+            strict=True,
+        ):
+            terminals = layers is result.terminal_maps
+            layer = status_theme(terminals=terminals), layers
+            view = View(f"{title}. {caption}", atlas.whole_m, layer, jammed=terminals)
+            atlas.draw(view, Paper(210.0, 148.0, True, 5.0)).save(drafts / f"{stem}.png")
+    return written

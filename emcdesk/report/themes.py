@@ -11,12 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.files.result import Layers
+from emcdesk.engine.losses import FAILS, NEWLY_FAILS, UNKNOWN, losses
+from emcdesk.files.result import Layers, Result
 from emcdesk.gkrch.into_tv import OTHER_SERVICES_DB
 from emcdesk.model.language import tr
 from emcdesk.model.legend import Colour, LegendEntry, legend_for
 from emcdesk.model.outcome import FAILING, Status, Summary
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.mosaic import Window, enclosing
+from emcdesk.terrain.raster import Raster
 
 Values = Callable[[Layers, Window], NDArray[Any]]
 Key = tuple[Colour, str]
@@ -24,6 +26,7 @@ Key = tuple[Colour, str]
 _MARGINS_DB = (-20, -10, 0, 3, 10, 20)
 _MARGIN_COLOURS = "7f2704 d94801 fd9e45 d1e5f0 92c5de 4393c3 2166ac"
 _FIELD_COLOURS = "fde725 90d743 35b779 21918c 31688e 443983 440154"
+_CHANGE_COLOURS = "542788 d94801"  # fails without the application too, and only with it
 _SOURCE_COLOURS = "d55e00 0072b2 e69f00 009e73 cc79a7 56b4e9 f0e442 000000"
 
 
@@ -34,6 +37,8 @@ class Theme(NamedTuple):
     keys: list[Key]
     classify: Values
     number: Values | None = None
+    name: str = ""  # as the command line knows it
+    failing: int = 0  # so many of the last keys mean a failure; on paper they are hatched
 
     def text_at(self, layers: Layers, col: int, row: int) -> str:
         cell = Window(col, row, 1, 1)
@@ -70,7 +75,8 @@ def status_theme(*, terminals: bool) -> Theme:
     for rank, entry in enumerate(entries, start=1):
         ranks[np.arange(256) & int(entry.flags) == entry.flags] = rank
     keys = [(entry.colour, entry.label) for entry in entries]
-    return Theme(tr("Pass or fail"), keys, lambda layers, w: ranks[layers["status"].get(w)])
+    theme = Theme(tr("Pass or fail"), keys, lambda layers, w: ranks[layers["status"].get(w)])
+    return theme._replace(name="status", failing=sum(e.flags & FAILING > 0 for e in entries))
 
 
 def _scale(title: str, number: Values, edges: Sequence[int], colours: str, sign: int) -> Theme:
@@ -87,7 +93,14 @@ def _scale(title: str, number: Values, edges: Sequence[int], colours: str, sign:
 
 
 def _margin(title: str, name: str) -> Theme:
-    return _scale(title, _layer(name), _MARGINS_DB, _MARGIN_COLOURS, -1)
+    theme = _scale(title, _layer(name), _MARGINS_DB, _MARGIN_COLOURS, -1)
+    return theme._replace(name=name, failing=sum(edge <= 0 for edge in _MARGINS_DB))
+
+
+def field_theme(title: str) -> Theme:
+    """Of the layer ``wanted``."""
+    theme = _scale(title, _layer("wanted"), range(45, 105, 10), _FIELD_COLOURS, 1)
+    return theme._replace(name="wanted")
 
 
 def _nuisance_dbuvm(layers: Layers, window: Window) -> NDArray[Any]:
@@ -106,7 +119,7 @@ def _dominant(summary: Summary) -> Theme:
     keys = [((200, 200, 200, 160), tr("Other sectors"))]
     keys += zip(colours[: len(named)][::-1], named, strict=True)
     theme = Theme(tr("Dominant source"), keys, lambda m, w: ranks[np.abs(m["dominant"].get(w))])
-    return _with_no_data(theme)
+    return _with_no_data(theme._replace(name="dominant"))
 
 
 def _change() -> Theme:
@@ -114,13 +127,34 @@ def _change() -> Theme:
         now, before = layers["status"].get(window), layers["without"].get(window)
         return np.where(now & FAILING, np.where(before & FAILING, 2, 3), now == Status.PASS)
 
-    anyway, newly = _colours("542788 d94801")
+    anyway, newly = _colours(_CHANGE_COLOURS)
     keys = [
         _key_of(Status.PASS),
         (anyway, tr("Fails without it too")),
         (newly, tr("Fails only with it")),
     ]
-    return _with_no_data(Theme(tr("What the application adds"), keys, classify))
+    return _with_no_data(
+        Theme(tr("What the application adds"), keys, classify, name="change", failing=2)
+    )
+
+
+def overview(result: Result) -> tuple[Theme, Layers]:
+    """Every check on one map: a cell fails if it does so for any service or sector."""
+    lost, terminals = losses(result.tv_maps), result.terminal_maps["status"]
+    ranks = Raster(enclosing([lost.window, terminals.window]), np.uint8, 0)
+    for window, _ in (*lost.blocks(), *terminals.blocks()):
+        tv, ue = lost.get(window), terminals.get(window)
+        cases = [tv & NEWLY_FAILS, tv & FAILS, ue & FAILING, tv & UNKNOWN | ue & Status.NO_DATA]
+        ranks.put(window, np.select([*(c > 0 for c in cases), tv | ue > 0], [5, 4, 3, 2, 1]))
+    labels = (
+        tr("TV interferes with terminals"),
+        tr("TV fails without the application too"),
+        tr("TV fails because of the application"),
+    )
+    keys = [_key_of(Status.PASS), _key_of(Status.NO_DATA)]
+    keys += zip(_colours(f"faa014 {_CHANGE_COLOURS}"), labels, strict=True)
+    theme = Theme(tr("All checks"), keys, _layer("status"), name="overview", failing=3)
+    return theme, {"status": ranks}
 
 
 def themes_for(summary: Summary, *, terminals: bool) -> list[Theme]:
@@ -129,16 +163,14 @@ def themes_for(summary: Summary, *, terminals: bool) -> list[Theme]:
         return common
     return [
         *common,
-        _scale(
-            tr("Wanted field, dB(µV/m)"), _layer("wanted"), range(45, 105, 10), _FIELD_COLOURS, 1
-        ),
+        field_theme(tr("Wanted field, dB(µV/m)")),
         _scale(
             tr("Total nuisance field, dB(µV/m)"),
             _nuisance_dbuvm,
             range(15, 105, 15),
             _FIELD_COLOURS,
             1,
-        ),
+        )._replace(name="nuisance"),
         _margin(tr("Overload margin, dB"), "overload"),
         _dominant(summary),
         _change(),

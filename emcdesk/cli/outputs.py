@@ -1,0 +1,108 @@
+"""The commands that put a result into files. Each imports what it needs only when it runs."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from emcdesk.cli.options import AsJson, Assignments, ProjectPath, Workers
+from emcdesk.model.language import tr
+
+
+class PaperName(StrEnum):
+    A4 = "a4"
+    A3 = "a3"
+
+
+def report(
+    project: ProjectPath,
+    out: Annotated[
+        Path, typer.Option(metavar="FILE.pdf|.docx|.xlsx", help=tr("The report to write."))
+    ],
+    sections: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--section",
+            metavar="NAME",
+            help=tr("A section to include; may be repeated. All by default."),
+        ),
+    ] = None,
+    number: Annotated[str, typer.Option(help=tr("The number of the report."))] = "",
+    subject: Annotated[str, typer.Option(help=tr("The applicant and what is applied for."))] = "",
+    organisation: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.toml", help=tr("The organisation and its signatories.")),
+    ] = None,
+    remember: Annotated[
+        bool, typer.Option("--remember", help=tr("Keep that organisation for later reports."))
+    ] = False,
+    points: Annotated[
+        int, typer.Option(min=1, max=50, help=tr("Control points with budgets, for each service."))
+    ] = 3,
+    assignments: Assignments = None,
+    as_json: AsJson = False,
+    workers: Workers = None,
+) -> None:
+    from emcdesk.cli.writing import Study, chosen_organisation, chosen_sections, save_report
+    from emcdesk.report.content.dossier import Order
+
+    order = Order(
+        sections=chosen_sections(sections or []),
+        organisation=chosen_organisation(organisation, remember=remember),
+        number=number,
+        subject=subject,
+        points=points,
+    )
+    save_report(Study(project, assignments or [], workers, as_json), out, order)
+
+
+def export(
+    project: ProjectPath,
+    out: Annotated[
+        Path,
+        typer.Option(
+            metavar="FILE|DIR",
+            help=tr("A .gpkg, .kmz, .mif or .csv file; a map as .png, .svg or .pdf; or a folder."),
+        ),
+    ],
+    formats: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--format",
+            metavar="cog|gpkg|kmz|mif|csv",
+            help=tr("What a folder gets; may be repeated. By default cog and mif."),
+        ),
+    ] = None,
+    points: Annotated[
+        int | None, typer.Option(min=1, help=tr("Only so many worst control points of a service."))
+    ] = None,
+    layer: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help=tr("What a map shows, such as status or margin.")),
+    ] = None,
+    service: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ID[:RECEPTION]", help=tr("The TV service on a map, or the word terminals.")
+        ),
+    ] = None,
+    paper: Annotated[PaperName, typer.Option(help=tr("The paper of a map."))] = PaperName.A4,
+    assignments: Assignments = None,
+    as_json: AsJson = False,
+    workers: Workers = None,
+) -> None:
+    from emcdesk.cli.writing import Study, is_picture, refuse_options, save_exports, save_map
+
+    study = Study(project, assignments or [], workers, as_json)
+    if is_picture(out):
+        refuse_options(out, {"--format": formats, "--points": points})
+        save_map(study, out, (layer, service), paper.value)
+    else:
+        refuse_options(out, {"--layer": layer, "--service": service})
+        save_exports(study, out, formats or [], points)
+
+
+def add_output_commands(app: typer.Typer) -> None:
+    app.command(help=tr("Write the expertise report."))(report)
+    app.command(help=tr("Write the result for a GIS, or one of its maps as a picture."))(export)

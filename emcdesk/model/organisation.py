@@ -1,0 +1,27 @@
+"""Who issues a report, and who signs it."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator
+
+from emcdesk.model.language import tr
+from emcdesk.model.values import Value
+
+MOST_SIGNATORIES = 6  # more would not fit on the first page
+
+
+class Signatory(Value):
+    position: str = ""
+    name: str = ""
+
+
+def _few(signatories: tuple[Signatory, ...]) -> tuple[Signatory, ...]:
+    if len(signatories) > MOST_SIGNATORIES:
+        raise ValueError(tr("there is room for {count} at most.", count=MOST_SIGNATORIES))
+    return signatories
+
+
+class Organisation(Value):
+    name: str = ""
+    details: str = ""  # the address, telephone and the like, on one line or several
+    signatories: Annotated[tuple[Signatory, ...], AfterValidator(_few)] = ()

@@ -1,0 +1,1 @@
+"""Maps and path profiles, drawn to scale on a sheet of paper."""

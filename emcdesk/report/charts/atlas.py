@@ -1,0 +1,201 @@
+"""The maps of one study."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from emcdesk.engine.areas import study_grid, user_area
+from emcdesk.engine.backdrop import Backdrop, load_backdrop, study_extent
+from emcdesk.engine.control_points import Chosen
+from emcdesk.engine.work import Work
+from emcdesk.files.result import Layers, Result
+from emcdesk.model.arrays import Floats
+from emcdesk.model.language import tr
+from emcdesk.model.project import Project
+from emcdesk.report.charts.frame import (
+    SMALL_PT,
+    Frame,
+    draw_graticule,
+    draw_north_arrow,
+    draw_scale_bar,
+)
+from emcdesk.report.charts.labels import Label, arrange, draw_labels
+from emcdesk.report.charts.legend import Entry, draw_legend, line_entry, marker_entry, theme_entries
+from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
+from emcdesk.report.charts.tints import Squares, Tints, relief_in
+from emcdesk.report.lettering import shortened, wrapped
+from emcdesk.report.outlines import Bounds, coverage_outline, zone_outlines
+from emcdesk.report.painting import Pixels, shaded_relief
+from emcdesk.report.themes import Theme
+
+_TV, _SITE = Marker("^", 2.8, width_pt=1.1), Marker("o", 1.9)
+_JAMMED, _PLACE = Marker("s", 2.8, width_pt=1.1), Marker("o", 0.8, "black")
+_POINT, _SPECK = Marker("D", 3.4), Marker("o", 3.2, width_pt=0.4, colour="#b3261e")
+_ZONE, _COVERAGE = Pen("#1f3f8f", 0.45, (5, 2.5)), Pen("#0b4f45", 0.35)
+_AREA = Pen("black", 0.7, (8, 2, 1.5, 2))
+_MOST_NAMES = 30  # of sites; more would hide the map
+_LEGEND_BESIDE_MM, _LEGEND_BELOW_MM = 49.0, 31.0
+
+
+class View(NamedTuple):
+    """What one map shows."""
+
+    title: str
+    bounds_m: Bounds
+    layer: tuple[Theme, Layers] | None = None
+    points: Sequence[Chosen] = ()
+    zones: bool = True
+    jammed: bool = False  # marks the base stations that fail section 8
+    remark: str = ""
+
+
+class Paper(NamedTuple):
+    width_mm: float
+    height_mm: float
+    legend_beside: bool
+    margin_mm: float = 0.3
+
+
+class Atlas:
+    def __init__(self, project: Project, result: Result | None, work: Work) -> None:
+        self._project, self._result, self._work = project, result, work
+        self._grid = result.grid if result else study_grid(project)
+        self._reliefs: list[tuple[Backdrop, Pixels]] = []
+
+    @cached_property
+    def whole_m(self) -> Bounds:
+        return Box(*study_extent(self._project, self._result).bounds)
+
+    def bounds_of(self, layers: Layers) -> Bounds:
+        box = Box(*self._grid.box(layers["status"].window).bounds)
+        return box.grown(0.025 * max(box.width, box.height))
+
+    def draw(self, view: View, paper: Paper) -> Sheet:
+        sheet = Sheet(paper.width_mm, paper.height_mm)
+        page = Box(0.0, 0.0, paper.width_mm, paper.height_mm).grown(-paper.margin_mm)
+        box = Box(page.left + 4.0, page.bottom + 4.5, page.right, page.top - 6.0)
+        if paper.legend_beside:
+            box = box._replace(right=box.right - _LEGEND_BESIDE_MM)
+        else:
+            box = box._replace(bottom=box.bottom + _LEGEND_BELOW_MM)
+        frame = Frame.showing(view.bounds_m, box, self._grid)
+        title = shortened(view.title, 9.0, page.right - box.left, bold=True)
+        sheet.text(box.left, page.top - 2.6, title, 9.0, bold=True)
+
+        entries, factor = self._draw_ground(sheet, frame, view)
+        draw_graticule(sheet, frame)
+        entries += self._draw_lines(sheet, frame, view)
+        entries += self._draw_marks(sheet, frame, view)
+        sheet.lines([box.corners()], Pen("black", 0.7))
+
+        if paper.legend_beside:
+            key = Box(box.right + 3.0, page.bottom, page.right, box.top - 0.3)
+            notes = key._replace(top=page.bottom)
+        else:
+            key = Box(box.left, page.bottom, page.right, box.bottom - 5.5)
+            notes = key._replace(left=box.left + 50.0)
+        draw_legend(sheet, entries, key, 1 if paper.legend_beside else 3)
+        lines = wrapped(self._notes(view, factor), SMALL_PT - 0.5, notes.width)
+        for n, line in enumerate(reversed(lines)):
+            sheet.text(notes.left, page.bottom + 0.8 + 2.5 * n, line, SMALL_PT - 0.5, va="baseline")
+        above_mm = 2.5 * len(lines) + 1.5 if paper.legend_beside else 0.5
+        draw_scale_bar(sheet, frame, key.left + 1.0, page.bottom + above_mm, 46.0)
+        return sheet
+
+    def _notes(self, view: View, factor: int) -> str:
+        grid = self._grid
+        notes = [view.remark, tr("WGS 84, transverse Mercator on {lon:g}°.", lon=grid.meridian_deg)]
+        if view.layer:
+            notes.append(tr("Cells of {step:g} m.", step=grid.step_m))
+        if factor > 1:
+            notes.append(tr("Each {n} × {n} are shown as the worst of them.", n=factor))
+        return " ".join(notes)
+
+    def _relief(self, frame: Frame) -> tuple[Backdrop, Pixels]:
+        """One that was loaded before will do, if it is not much coarser."""
+        wanted = shapely.box(*frame.ground_m)
+        for backdrop, relief in self._reliefs:
+            held = backdrop.grid.box(backdrop.window)
+            if held.contains(wanted) and held.area < 4.0 * wanted.area:
+                return backdrop, relief
+        extent = shapely.box(*frame.ground_m.grown(0.04 * frame.ground_m.width))
+        backdrop = load_backdrop(self._project, extent, Work(stop=self._work.stop))
+        self._reliefs = [*self._reliefs[-2:], (backdrop, shaded_relief(backdrop))]
+        return self._reliefs[-1]
+
+    def _draw_ground(self, sheet: Sheet, frame: Frame, view: View) -> tuple[list[Entry], int]:
+        ground = relief_in(frame, *self._relief(frame))
+        if view.layer is None:
+            sheet.image(ground, frame.box)
+            return [], 1
+        tints, squares = Tints(view.layer[0]), Squares(frame, *view.layer)
+        sheet.image(tints.over(ground, squares.pixels()), frame.box)
+        entries = theme_entries(view.layer[0])
+        specks = squares.specks(tints.first_failing)
+        if 0 < len(specks) <= _MOST_NAMES:
+            sheet.marks(specks, _SPECK)
+            entries.append(marker_entry(tr("Lone failing cells"), _SPECK))
+        return entries, squares.factor
+
+    @cached_property
+    def _zones(self) -> list[shapely.Geometry]:
+        return zone_outlines(self._project, self._grid)
+
+    def _draw_lines(self, sheet: Sheet, frame: Frame, view: View) -> list[Entry]:
+        kinds = [
+            (tr("Edge of coverage"), _COVERAGE, self._coverage(frame, view)),
+            (tr("Sector zone"), _ZONE, self._zones if view.zones else []),
+            (tr("Area of the study"), _AREA, [user_area(self._project, self._grid)]),
+        ]
+        entries = []
+        for label, pen, shapes in kinds:
+            rings = shapely.get_rings(shapely.get_parts(np.array(shapes, dtype=object)))
+            rings = rings[shapely.length(rings) > 5.0 * frame.m_per_mm * (pen is _COVERAGE)]
+            if len(rings):
+                lines = [frame.on_paper(shapely.get_coordinates(ring)) for ring in rings]
+                sheet.lines(lines, pen, frame.box)
+                entries.append(line_entry(label, pen))
+        return entries
+
+    def _coverage(self, frame: Frame, view: View) -> list[shapely.Geometry]:
+        if not self._result or not view.layer:
+            return []
+        factor = max(round(0.4 * frame.m_per_mm / self._grid.step_m), 1)
+        return [
+            coverage_outline(self._result, index, 1 << (factor.bit_length() - 1))
+            for index, layers in enumerate(self._result.tv_maps)
+            if layers is view.layer[1]
+        ]
+
+    def _draw_marks(self, sheet: Sheet, frame: Frame, view: View) -> list[Entry]:
+        project = self._project
+        findings = self._result.summary.sectors if self._result and view.jammed else []
+        failing = {finding.id for finding in findings if finding.bs.verdict == "incompatible"}
+        jammed = {(s.lat, s.lon): "" for s in project.sectors if s.id in failing}
+        points = {(p.lat, p.lon): f"№ {p.number}" for p in view.points}
+        places = {(p.lat, p.lon): p.name for p in project.settlements[:_MOST_NAMES]}
+        kinds = [
+            (tr("Control point"), _POINT, points, 7.5),
+            (tr("TV station"), _TV, project.tv_masts(), 7.5),
+            (tr("Base station"), _SITE, project.sector_masts(), 6.5),
+            (tr("Base station that TV jams"), _JAMMED, jammed, 6.5),
+            (tr("Settlement"), _PLACE, places, 6.0),
+        ]
+        entries, labels, taken = [], [], [draw_north_arrow(sheet, frame)]
+        for title, marker, names, size_pt in kinds:
+            every: list[tuple[Floats, str]] = [(frame.place(*at), n) for at, n in names.items()]
+            if not (seen := [(at, name) for at, name in every if frame.box.holds(*at)]):
+                continue
+            if crowded := marker in (_SITE, _JAMMED) and len(seen) > _MOST_NAMES:
+                marker = marker._replace(size_mm=0.7 * marker.size_mm, width_pt=0.6)
+            sheet.marks([at for at, _ in seen], marker)
+            entries.append(marker_entry(title, marker))
+            taken += [Box(x, y, x, y).grown(marker.size_mm / 2.0) for (x, y), _ in seen]
+            if not crowded:
+                bold = marker in (_POINT, _TV)
+                labels += [Label(x, y, name, size_pt, bold) for (x, y), name in seen if name]
+        draw_labels(sheet, arrange(labels, frame.box, taken))
+        return entries

@@ -1,0 +1,167 @@
+"""A sheet of paper to draw on, in millimetres from its lower left corner."""
+
+import io
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import matplotlib
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import Polygon, Rectangle
+from matplotlib.patheffects import withStroke
+from numpy.typing import ArrayLike
+from PIL import Image
+
+from emcdesk.model.arrays import Floats
+from emcdesk.report.lettering import MM_PER_PT, font_file, printable
+
+DPI = 300
+PIXELS_PER_MM = DPI / 25.4
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.left <= x <= self.right and self.bottom <= y <= self.top
+
+    def corners(self) -> Floats:
+        """A closed ring."""
+        return np.array(self)[[[0, 1], [2, 1], [2, 3], [0, 3], [0, 1]]]
+
+
+class Pen(NamedTuple):
+    colour: str
+    width_pt: float
+    dashes: tuple[float, ...] = ()
+
+
+class Marker(NamedTuple):
+    """Hollow unless it has a ``fill``, so that it hides no failing cell."""
+
+    shape: str
+    size_mm: float
+    fill: str = "none"
+    width_pt: float = 0.8
+    colour: str = "black"
+
+
+class Sheet:
+    """Images lie beneath all else; the rest is stacked as it is drawn. Text is never markup."""
+
+    def __init__(self, width_mm: float, height_mm: float) -> None:
+        self.width_mm, self.height_mm = width_mm, height_mm
+        self._figure = Figure((width_mm / 25.4, height_mm / 25.4), DPI, facecolor="none")
+        self._axes = self._figure.add_axes((0, 0, 1, 1), xlim=(0, width_mm), ylim=(0, height_mm))
+        self._axes.set_axis_off()
+        self._images: list[tuple[Image.Image, Box]] = []
+
+    def image(self, image: Image.Image, box: Box) -> None:
+        """It is best made at ``PIXELS_PER_MM``."""
+        self._images.append((image, box))
+
+    def lines(self, lines: Sequence[Floats], pen: Pen, within: Box | None = None) -> None:
+        style = (0, pen.dashes) if pen.dashes else "solid"
+        drawn = LineCollection(
+            lines, colors=pen.colour, linewidths=pen.width_pt, linestyles=[style], zorder=1
+        )
+        self._axes.add_collection(drawn, autolim=False)
+        if within:
+            size = within.width, within.height
+            drawn.set_clip_path(Rectangle(within[:2], *size, transform=self._axes.transData))
+
+    def area(self, ring: ArrayLike, fill: str, edge: str = "none") -> None:
+        self._axes.add_artist(Polygon(ring, fc=fill, ec=edge, linewidth=0.5, zorder=1))
+
+    def marks(self, places: ArrayLike, marker: Marker) -> None:
+        for colour, more_pt in (("white", 0.7), (marker.colour, 0.0)):
+            self._axes.plot(
+                *np.reshape(places, (-1, 2)).T,
+                linestyle="",
+                marker=marker.shape,
+                markersize=marker.size_mm / MM_PER_PT,
+                markerfacecolor=marker.fill,
+                markeredgecolor=colour,
+                markeredgewidth=marker.width_pt + more_pt,
+                zorder=1,
+            )
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        size_pt: float,
+        *,
+        bold: bool = False,
+        halo: bool = False,
+        **placing: Any,
+    ) -> None:
+        """``placing`` takes matplotlib's ha, va and rotation."""
+        placing.setdefault("va", "center")
+        self._axes.text(
+            x,
+            y,
+            printable(text),
+            fontproperties=FontProperties(fname=font_file(bold=bold), size=size_pt),
+            color="black",
+            parse_math=False,
+            usetex=False,
+            path_effects=[withStroke(linewidth=1.8, foreground="white")] if halo else None,
+            zorder=1,
+            **placing,
+        )
+
+    def rendered(self) -> Image.Image:
+        """The images are pasted, since matplotlib would take long to resample them."""
+        canvas = FigureCanvasAgg(self._figure)
+        canvas.draw()  # type: ignore[no-untyped-call]
+        ink = Image.fromarray(np.asarray(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
+        page = Image.new("RGB", ink.size, "white")
+        for image, box in self._images:
+            left, top = round(box.left * PIXELS_PER_MM), round(box.top * PIXELS_PER_MM)
+            page.paste(image.resize(pixel_size(box)), (left, page.height - top))
+        page.paste(ink, mask=ink)
+        return page
+
+    def jpeg(self) -> bytes:
+        """For a document. Colour is not subsampled, or single cells would fade."""
+        stream = io.BytesIO()
+        self.rendered().save(stream, "JPEG", quality=80, subsampling=0, dpi=(DPI, DPI))
+        return stream.getvalue()
+
+    def save(self, path: Path) -> None:
+        """As PNG, SVG or PDF. In the last two, lines and letters stay vectors."""
+        if path.suffix.lower() == ".png":
+            self.rendered().save(path, "PNG", dpi=(DPI, DPI), compress_level=4)
+            return
+        for image, box in self._images:
+            extent = box.left, box.right, box.bottom, box.top
+            self._axes.imshow(image, extent=extent, interpolation="none", aspect="auto", zorder=0)
+        self._images.clear()
+        with matplotlib.rc_context(
+            {"pdf.fonttype": 42, "svg.fonttype": "path", "svg.image_inline": True}
+        ):
+            self._figure.savefig(path, facecolor="white", bbox_inches=self._figure.bbox_inches)
+
+
+def pixel_size(box: Box) -> tuple[int, int]:
+    return round(box.width * PIXELS_PER_MM), round(box.height * PIXELS_PER_MM)

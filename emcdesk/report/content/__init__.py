@@ -1,0 +1,1 @@
+"""What the expertise report says, chapter by chapter."""

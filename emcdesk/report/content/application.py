@@ -1,0 +1,137 @@
+"""What the sectors applied for add, and what the conditions of section 9 change."""
+
+from emcdesk.engine.notices import listed
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import Summary
+from emcdesk.report.charts.atlas import View
+from emcdesk.report.content.dossier import (
+    HALF_PAGE_MAP,
+    Chapter,
+    Dossier,
+    Parts,
+    abridged,
+    section_titles,
+)
+from emcdesk.report.content.front import key_figures, worst_first
+from emcdesk.report.impact import impact_lines, places_table, ranking_table
+from emcdesk.report.paper.blocks import Heading, Text
+from emcdesk.report.permit import condition_text
+from emcdesk.report.themes import overview
+from emcdesk.report.words import Cell, Table, sector_table, service_name, tv_table, verdict_word
+
+
+def change_table(summary: Summary) -> Table:
+    return Table(
+        tr("TV reception without and with the sectors applied for"),
+        [
+            tr("TV service"),
+            tr("Verdict without"),
+            tr("Verdict with"),
+            tr("Failing without, km²"),
+            tr("Failing with, km²"),
+            tr("Newly, km²"),
+        ],
+        [
+            [
+                service_name(f),
+                verdict_word(f.verdict_without),
+                verdict_word(f.verdict),
+                f.failing_without_km2,
+                f.failing_km2,
+                f.newly_failing_km2,
+            ]
+            for f in summary.tv
+        ],
+    )
+
+
+def application_chapter(dossier: Dossier) -> Parts:
+    summary, applied = dossier.summary, dossier.summary.application.sectors
+    yield Chapter(section_titles()["application"])
+    if applied:
+        yield Text(tr("The sectors applied for: {names}.", names=listed(applied)))
+    else:
+        yield Text(tr("No sector is applied for: all exist or are planned."))
+    yield from map(Text, impact_lines(summary))
+    if applied:
+        yield change_table(summary)
+    if summary.application.ranking:
+        yield from abridged(ranking_table(summary))
+        note = tr(
+            "A failing cell is put down to the sector of its dominant source, once for each "
+            "service that fails there. The totals on the first page count each cell once."
+        )
+        yield Text(note, "Note")
+    yield from abridged(places_table(summary))
+
+
+def _side_by_side(title: str, before: Table, after: Table) -> Table:
+    """Two tables of the same things, in the order of the second."""
+    earlier = {row[0]: row[1:] for row in before.rows}
+    headings, rows = after.headings[:1], list[list[Cell]]()
+    for heading in after.headings[1:]:
+        headings += [f"{heading}\n{tr('before')}", f"{heading}\n{tr('after')}"]
+    for name, *cells in after.rows:
+        pairs = zip(earlier[name], cells, strict=True)
+        rows.append([name, *(cell for pair in pairs for cell in pair)])
+    return Table(title, headings, rows, after.verdicts)
+
+
+def comparison_tables(before: Summary, after: Summary) -> list[Table]:
+    def without_last_column(table: Table) -> Table:
+        return table._replace(headings=table.headings[:-1], rows=[row[:-1] for row in table.rows])
+
+    earlier = {row[0]: row[1] for row in key_figures(before)}
+    totals: list[list[Cell]] = [
+        [tr("Verdict"), verdict_word(before.verdict), verdict_word(after.verdict)],
+        *([name, earlier.get(name), value] for name, value in key_figures(after)),
+    ]
+    place = {finding.id: n for n, finding in enumerate(worst_first(before).sectors)}
+    sectors = sorted(after.sectors, key=lambda finding: place[finding.id])
+    after = after.model_copy(update={"sectors": sectors})
+    return [
+        Table(
+            tr("The study before and after"), [tr("Quantity"), tr("before"), tr("after")], totals
+        ),
+        _side_by_side(
+            tr("TV services before and after"),
+            *(without_last_column(tv_table(summary)) for summary in (before, after)),
+        ),
+        _side_by_side(
+            tr("Sectors before and after"),
+            *(without_last_column(sector_table(summary)) for summary in (before, after)),
+        ),
+    ]
+
+
+def conditions_chapter(dossier: Dossier) -> Parts:
+    """The verdict rests on the conditions, so they are listed even if the section is not chosen."""
+    if not dossier.measures and "conditions" not in dossier.order.sections:
+        return
+    yield Chapter(section_titles()["conditions"])
+    if not dossier.measures:
+        yield Text(
+            tr("No measure of section 9 is applied: the verdict is on the stations as stated.")
+        )
+        return
+    yield Text(
+        tr(
+            "All figures of this report take these measures of section 9 as fulfilled. They are "
+            "to be written into the permit."
+        )
+    )
+    for number, measure in enumerate(dossier.measures, start=1):
+        yield Text(condition_text(measure), "Item", f"{number})")
+    if dossier.before is None:
+        return
+    yield Heading(tr("Before and after"), 2)
+    yield Text(tr("The same study was run without these measures (before) and with them (after)."))
+    *whole, sectors = comparison_tables(dossier.before.summary, dossier.summary)
+    yield from (*whole, *abridged(sectors))
+    bounds_m = dossier.atlas.whole_m
+    for title, caption, result in (
+        (tr("Before"), tr("Failures without the conditions"), dossier.before),
+        (tr("After"), tr("Failures under the conditions"), dossier.result),
+    ):
+        view = View(title, bounds_m, overview(result), zones=False)
+        yield dossier.map(caption, view, HALF_PAGE_MAP)

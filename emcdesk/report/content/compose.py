@@ -1,0 +1,90 @@
+"""Puts the chosen chapters in order, numbers their parts, and draws their pictures."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from emcdesk.engine.work import Work
+from emcdesk.model.language import tr
+from emcdesk.report.content.application import application_chapter, conditions_chapter
+from emcdesk.report.content.budgets import budgets_annex
+from emcdesk.report.content.dossier import Chapter, Dossier, Figure, Parts
+from emcdesk.report.content.front import first_page, report_title, summary_chapter
+from emcdesk.report.content.inputs import inputs_chapter, selection_annex
+from emcdesk.report.content.method import method_chapter
+from emcdesk.report.content.mobile import mobile_annex, mobile_chapter
+from emcdesk.report.content.stations import stations_annex
+from emcdesk.report.content.television import tv_chapter
+from emcdesk.report.paper.blocks import Block, Document, Heading, Picture
+from emcdesk.report.paper.columns import fitted
+from emcdesk.report.words import Table
+
+_CHAPTERS = (  # those without a section decide for themselves
+    (None, first_page),
+    (None, summary_chapter),
+    ("inputs", inputs_chapter),
+    ("tv", tv_chapter),
+    ("mobile", mobile_chapter),
+    ("application", application_chapter),
+    (None, conditions_chapter),
+    ("method", method_chapter),
+    ("stations", stations_annex),
+    ("selection", selection_annex),
+    ("budgets", budgets_annex),
+    (None, mobile_annex),
+)
+
+
+def _parts(dossier: Dossier) -> Parts:
+    for section, chapter in _CHAPTERS:
+        if section is None or section in dossier.order.sections:
+            yield from chapter(dossier)
+
+
+def _numbered(dossier: Dossier, work: Work) -> Iterator[Block]:
+    parts, count = list(_parts(dossier)), Counter[str]()
+    figures = sum(isinstance(part, Figure) for part in parts)
+    for part in parts:
+        work.check()
+        match part:
+            case Chapter(title, annex=True):
+                letter = tr("ABCDEFGH")[count["annexes"]]
+                count["annexes"] += 1
+                yield Heading(tr("Annex {letter}. {title}", letter=letter, title=title), 1, True)
+            case Chapter():
+                count["chapters"] += 1
+                yield Heading(f"{count['chapters']}. {part.title}", 1, part.new_page)
+            case Table(title=""):
+                yield part
+            case Table() if part.rows:
+                count["tables"] += 1
+                name = {"number": count["tables"], "title": part.title}
+                first, *others = fitted(part)
+                yield first._replace(title=tr("Table {number}. {title}", **name))
+                more = tr("Table {number}, continued. {title}", **name)
+                yield from (other._replace(title=more) for other in others)
+            case Table():
+                pass
+            case Figure():
+                work.progress(tr("Drawing the maps"), count["figures"], figures)
+                count["figures"] += 1
+                caption = tr(
+                    "Figure {number}. {title}", number=count["figures"], title=part.caption
+                )
+                sheet = part.draw()
+                yield Picture(caption, sheet.jpeg(), sheet.width_mm, sheet.height_mm)
+            case _:
+                yield part
+
+
+def compose(dossier: Dossier, work: Work) -> Document:
+    order, summary = dossier.order, dossier.summary
+    title = f"{report_title()} № {order.number}" if order.number else report_title()
+    inputs = tr("Inputs {hash}.", hash=summary.inputs_sha256[:12])
+    return Document(
+        title=title,
+        author=order.organisation.name,
+        language=order.language,
+        footer=f"{inputs} emcdesk {summary.program_version}. {title}",
+        page_words=(tr("Page"), tr("of")),
+        blocks=list(_numbered(dossier, work)),
+    )

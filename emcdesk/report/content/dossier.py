@@ -1,0 +1,124 @@
+"""All that the chapters are written from."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Literal, NamedTuple, TypeAlias, get_args
+
+from emcdesk.engine.evidence import Evidence
+from emcdesk.files.result import Result
+from emcdesk.model.language import current_language, tr
+from emcdesk.model.measures import Measure
+from emcdesk.model.organisation import Organisation
+from emcdesk.model.outcome import Summary
+from emcdesk.model.project import Project
+from emcdesk.report.charts.atlas import Atlas, Paper, View
+from emcdesk.report.charts.sheet import Sheet
+from emcdesk.report.paper.blocks import WIDTH_MM, Block, Exact, Text
+from emcdesk.report.words import Table
+
+Section = Literal[
+    "inputs",
+    "tv",
+    "mobile",
+    "application",
+    "conditions",
+    "method",
+    "stations",
+    "selection",
+    "budgets",
+]
+SECTIONS: tuple[Section, ...] = get_args(Section)
+MOST_ROWS = 30  # of a table in a chapter; a longer one goes on in an annex
+
+LARGE_MAP = Paper(WIDTH_MM, 168.0, legend_beside=False)
+HALF_PAGE_MAP = Paper(WIDTH_MM, 112.0, legend_beside=True)
+
+
+def section_titles() -> dict[Section, str]:
+    return {
+        "inputs": tr("Input data"),
+        "tv": tr("Mobile network into TV"),
+        "mobile": tr("TV into the mobile network"),
+        "application": tr("What the application adds"),
+        "conditions": tr("Conditions of use"),
+        "method": tr("Settings and readings"),
+        "stations": tr("Stations"),
+        "selection": tr("Selection of sources"),
+        "budgets": tr("Budgets and path profiles"),
+    }
+
+
+@dataclass(frozen=True)
+class Order:
+    """What the user asks of a report. The first page and the summary are always there."""
+
+    language: str = field(default_factory=current_language)
+    sections: frozenset[Section] = frozenset(SECTIONS)
+    organisation: Organisation = field(default_factory=Organisation)
+    number: str = ""
+    subject: str = ""
+    issued: date = field(default_factory=date.today)
+    points: int = 3  # control points of each TV service whose budgets are given
+
+
+class Figure(NamedTuple):
+    """A picture that is yet to be drawn."""
+
+    caption: str
+    draw: Callable[[], Sheet]
+
+
+class Chapter(NamedTuple):
+    """A heading that is yet to be numbered."""
+
+    title: str
+    annex: bool = False
+    new_page: bool = False
+
+
+Parts: TypeAlias = Iterator[Block | Figure | Chapter]
+
+
+@dataclass(frozen=True)
+class Dossier:
+    project: Project
+    result: Result
+    order: Order
+    evidence: Evidence
+    before: Result | None  # the study without its measures
+    atlas: Atlas
+
+    @property
+    def summary(self) -> Summary:
+        return self.result.summary
+
+    @property
+    def measures(self) -> list[Measure]:
+        return [measure for measure in self.project.measures if measure.enabled]
+
+    def map(self, caption: str, view: View, paper: Paper = LARGE_MAP) -> Figure:
+        return Figure(caption, lambda: self.atlas.draw(view, paper))
+
+
+def degrees(value: float) -> Exact:
+    """To a tenth of a metre, so that ``emcdesk point`` finds the same budget."""
+    return Exact(round(value, 6))
+
+
+def yes_or_no(flag: bool) -> str:
+    return tr("yes") if flag else tr("no")
+
+
+def abridged(table: Table) -> Parts:
+    """Its first rows, and a word on the rest."""
+    yield table._replace(
+        rows=table.rows[:MOST_ROWS], verdicts=table.verdicts and table.verdicts[:MOST_ROWS]
+    )
+    if len(table.rows) > MOST_ROWS:
+        note = tr(
+            "The first {shown} of {count} rows; the XLSX workbook has all.",
+            shown=MOST_ROWS,
+            count=len(table.rows),
+        )
+        yield Text(note, "Note")

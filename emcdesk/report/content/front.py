@@ -1,0 +1,178 @@
+"""The first page, which is signed, and the summary behind it."""
+
+from emcdesk.model.language import tr
+from emcdesk.model.organisation import Signatory
+from emcdesk.model.outcome import SectorFinding, Summary, Verdict
+from emcdesk.report.charts.atlas import Paper, View
+from emcdesk.report.content.dossier import Chapter, Dossier, Parts
+from emcdesk.report.lettering import MM_PER_PT, wrapped
+from emcdesk.report.paper import blocks
+from emcdesk.report.paper.blocks import Banner, Contents, Heading, Signatures, Text
+from emcdesk.report.themes import overview
+from emcdesk.report.words import Cell, Table, sector_table, shown, tv_table, verdict_word
+
+_SECTORS_SHOWN = 10
+_ROW_MM = 4.3
+_SPARE_MM = 32.0  # for the banner's headline, the caption, and another program's spacing
+
+
+def report_title() -> str:
+    return tr("EMC expertise report")
+
+
+def verdict_text(dossier: Dossier) -> str:
+    sentences = {
+        "compatible": tr("The EMC conditions are met at every control point and base station."),
+        "incomplete": tr(
+            "No failure was found, but terrain is missing and some places could not be checked. "
+            "Compatibility is not established."
+        ),
+        "incompatible": tr("The EMC conditions are not met."),
+    }
+    text = sentences[dossier.summary.verdict]
+    if count := len(dossier.measures):
+        text += " " + tr("This takes the conditions of use ({count}) as fulfilled.", count=count)
+    if dossier.summary.area_limited:
+        text += " " + tr("TV reception was checked only within the area of the study.")
+    return text
+
+
+def least_margin_db(finding: SectorFinding) -> float | None:
+    margins_db = finding.bs.margin_db, finding.ue.worst.margin_db if finding.ue.worst else None
+    return min((margin for margin in margins_db if margin is not None), default=None)
+
+
+def _failing(verdicts: list[Verdict]) -> str:
+    return tr("{part} of {whole}", part=verdicts.count("incompatible"), whole=len(verdicts))
+
+
+def key_figures(summary: Summary) -> list[list[Cell]]:
+    application, tv = summary.application, summary.tv
+    tv_db = min((f.worst.margin_db for f in tv if f.worst), default=None)
+    mobile_db = [m for f in summary.sectors if (m := least_margin_db(f)) is not None]
+    rows: list[list[Cell]] = [
+        [tr("TV services that fail (section 7)"), _failing([f.verdict for f in tv])],
+        [tr("Least margin of TV reception (7.9), dB"), tv_db],
+        [tr("Area where TV reception fails, km²"), application.failing_km2],
+    ]
+    if application.sectors:
+        rows.append([tr("Of it, added by the application, km²"), application.newly_failing_km2])
+    if people := application.people:
+        rows.append([tr("People where TV reception fails"), round(people.failing)])
+        rows.append([tr("Of them, added by the application"), round(people.newly_failing)])
+    rows += [
+        [tr("Sectors that fail (section 8)"), _failing([f.verdict for f in summary.sectors])],
+        [tr("Least margin of a base station or terminal, dB"), min(mobile_db, default=None)],
+    ]
+    if unknown_km2 := max(f.no_data_km2 for f in tv):
+        rows.append([tr("Largest area of a service left unchecked, km²"), unknown_km2])
+    if application.sectors:
+        without = verdict_word(application.verdict_without)
+        rows.append([tr("Verdict without the sectors applied for"), without])
+    return rows
+
+
+def _height_mm(text: Text, width_mm: float = blocks.WIDTH_MM) -> float:
+    style = blocks.STYLES[text.style]
+    lines = len(wrapped(text.text, style.size_pt, width_mm, style.bold))
+    return (lines * style.leading_pt + style.before_pt + style.after_pt) * MM_PER_PT
+
+
+def _heads(dossier: Dossier) -> list[Text]:
+    order, project = dossier.order, dossier.project
+    issued = order.issued.strftime("%d.%m.%Y" if order.language == "ru" else "%Y-%m-%d")
+    scope = tr(
+        "TV stations: {tv}. Sectors of the mobile network: {sectors}, of which applied for: "
+        "{applied}.",
+        tv=len(project.tv),
+        sectors=len(project.sectors),
+        applied=len(dossier.summary.application.sectors),
+    )
+    method = tr(
+        "TV broadcasting and the land mobile service in 470–862 MHz, by the methodology approved "
+        "by GKRCh decision 20-56-02-1 of 8 December 2020"
+    )
+    heads = [
+        Text(order.organisation.name, "Issuer"),
+        Text(order.organisation.details, "Details"),
+        Text(report_title(), "Title"),
+        Text(tr("No. {number} of {date}", number=order.number or 10 * "_", date=issued), "Formula"),
+        Text(method, "Details"),
+        Text(order.subject and tr("Subject: {subject}", subject=order.subject)),
+        Text(scope),
+    ]
+    return [head for head in heads if head.text.strip()]
+
+
+def first_page(dossier: Dossier) -> Parts:
+    """The map takes the room that the rest leaves."""
+    summary, heads = dossier.summary, _heads(dossier)
+    signatories = dossier.order.organisation.signatories or (
+        Signatory(position=tr("Prepared by")),
+        Signatory(position=tr("Approved by")),
+    )
+    figures = [[name, shown(value)] for name, value in key_figures(summary)]
+    if warnings := summary.worded_warnings():
+        figures.append([tr("Warnings, listed in the summary"), str(len(warnings))])
+    text, for_position_mm = verdict_text(dossier), blocks.SIGNATURE_COLUMNS_MM[0] - 2.0
+    used_mm = sum(map(_height_mm, [*heads, Text(text)])) + _ROW_MM * (len(figures) + 1)
+    for signatory in signatories:
+        position_mm = _height_mm(Text(signatory.position), for_position_mm)
+        used_mm += max(blocks.SIGNATURE_ROW_MM, position_mm) + _ROW_MM
+    height_mm = min(max(blocks.HEIGHT_MM - used_mm - _SPARE_MM, 82.0), 125.0)
+
+    yield from heads
+    yield Banner(
+        summary.verdict, tr("Verdict: {verdict}", verdict=verdict_word(summary.verdict)), text
+    )
+    yield Table("", [tr("Quantity"), tr("Value")], [list(row) for row in figures])
+    layer = overview(dossier.result)
+    yield dossier.map(
+        tr("Where any of the checks fails"),
+        View(tr("Overview"), dossier.atlas.whole_m, layer, zones=False, jammed=True),
+        Paper(blocks.WIDTH_MM, height_mm, legend_beside=True),
+    )
+    yield Signatures(signatories, (tr("signature"), tr("name"), tr("date")))
+    yield Contents(tr("Contents"))
+
+
+def worst_first(summary: Summary) -> Summary:
+    def gravity(finding: SectorFinding) -> tuple[bool, float]:
+        margin_db = least_margin_db(finding)
+        return finding.verdict == "compatible", 1e9 if margin_db is None else margin_db
+
+    return summary.model_copy(update={"sectors": sorted(summary.sectors, key=gravity)})
+
+
+def summary_chapter(dossier: Dossier) -> Parts:
+    summary = dossier.summary
+    yield Chapter(tr("Summary"))
+    yield Text(
+        tr(
+            "The stations are incompatible if a single control point or base station fails "
+            "(sections 7.5 and 8.3). A margin is the distance to failure in dB; a negative one is "
+            "a shortfall. Each table gives the least margin. Sections, tables with a dot in their "
+            "number, and formulas in brackets are those of the methodology. BS is a base station "
+            "and UE a terminal."
+        )
+    )
+    yield tv_table(summary)
+    if len(summary.sectors) <= _SECTORS_SHOWN:
+        yield sector_table(summary)
+    else:
+        worst = worst_first(summary).sectors[:_SECTORS_SHOWN]
+        yield sector_table(summary.model_copy(update={"sectors": worst}))
+        counts = {"shown": _SECTORS_SHOWN, "count": len(summary.sectors)}
+        yield Text(tr("The {shown} worst of {count} sectors.", **counts), "Note")
+    if warnings := summary.worded_warnings():
+        yield Heading(tr("Warnings"), 2)
+        yield from (Text(text, "Item", f"{n})") for n, text in enumerate(warnings, start=1))
+    yield Heading(tr("Identity of the calculation"), 2)
+    yield Text(
+        tr(
+            "Computed by emcdesk {version}. The SHA-256 hash below covers the stations, terrain "
+            "files, settings and measures; any change to them changes it.",
+            version=summary.program_version,
+        )
+    )
+    yield Text(summary.inputs_sha256, "Formula")

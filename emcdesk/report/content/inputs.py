@@ -1,0 +1,177 @@
+"""Where the data came from, what is missing in them, and the selection of section 6."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import Pair, Summary
+from emcdesk.model.project import Project, role_title
+from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
+from emcdesk.report.paper.blocks import Exact, Heading, Text
+from emcdesk.report.words import Cell, Table, kind_word, reception_word, service_name
+from emcdesk.terrain.mosaic import mosaics
+
+_MOST_NAMES = 12
+
+
+def _raster_facts(path: Path, near_lon_deg: float) -> list[Cell]:
+    """Blank for a file of polygons."""
+    try:
+        mosaic = mosaics([path], near_lon_deg)[0]
+    except InputError:
+        return [None, None]
+    return [mosaic.crs.name, Exact(f"{mosaic.pixel_m:.2g}")]
+
+
+def terrain_table(project: Project) -> Table:
+    return Table(
+        tr("Terrain and other map data"),
+        [tr("Layer"), tr("File"), tr("Coordinate system"), tr("Mean pixel, m"), "SHA-256"],
+        [
+            [
+                role_title(role),
+                file.path.name,
+                *_raster_facts(file.path, project.tv[0].lon),
+                f"{file.sha256[:16]}…",
+            ]
+            for role, file in project.files()
+        ],
+    )
+
+
+def _import_lines(project: Project) -> Iterable[str]:
+    for record in project.imports:
+        kind = tr("TV stations") if record.kind == "tv" else tr("Base stations")
+        place = [record.file_name, record.sheet and tr('sheet "{name}"', name=record.sheet)]
+        source = ", ".join(filter(None, place))
+        text = tr("{kind}: read from {source}, in {crs}.", kind=kind, source=source, crs=record.crs)
+        if record.transformation:
+            text += " " + tr("Brought to WGS 84 by {name}.", name=record.transformation)
+        if record.defaults:
+            values = ", ".join("=".join(pair) for pair in record.defaults)
+            text += " " + tr("Blank cells were given the values {values}.", values=values)
+        if record.rows_left_out:
+            text += " " + tr("Rows left out: {count}.", count=record.rows_left_out)
+        yield text
+
+
+def _gap_lines(dossier: Dossier) -> Iterable[str]:
+    summary, project = dossier.summary, dossier.project
+    gaps = [
+        tr("{name}: {km2:g} km² have no data.", name=service_name(f), km2=f.no_data_km2)
+        for f in summary.tv
+        if f.no_data_km2
+    ]
+    if names := [
+        f.id
+        for f in summary.sectors
+        if f.ue.no_data_km2 or "incomplete" in (f.bs.verdict, f.ue.verdict)
+    ]:
+        listed = ", ".join(names)
+        gaps.append(tr("Terrain is missing on paths from TV stations to {names}.", names=listed))
+    if project.settings.missing_terrain == "sea":
+        gaps.append(tr("Missing terrain is taken as sea, as the setting missing_terrain asks."))
+    yield from gaps or [tr("Terrain covers every path that was needed.")]
+    yield tr("Void pixels of the DEM, interpolated: {count}.", count=summary.void_pixels)
+    if not project.terrain.has_clutter:
+        yield tr("There are no data on buildings or vegetation: paths follow the bare ground.")
+    if not project.terrain.water and project.settings.missing_terrain != "sea":
+        yield tr("There is no water layer: every path is inland.")
+
+
+def inputs_chapter(dossier: Dossier) -> Parts:
+    summary = dossier.summary
+    yield Chapter(section_titles()["inputs"])
+    yield from map(Text, _import_lines(dossier.project))
+    yield terrain_table(dossier.project)
+    yield Heading(tr("Gaps in the data"), 2)
+    yield from (Text(line, "Item", "–") for line in _gap_lines(dossier))
+    yield Heading(section_titles()["selection"], 2)
+    yield Text(
+        tr(
+            "Pairs of a source and a victim: {count}. Section 6 leaves out {out} of them. Among "
+            "the rest, {shared} share a channel.",
+            count=len(summary.pairs),
+            out=len(summary.left_out),
+            shared=sum(pair.selected and pair.shared_channel for pair in summary.pairs),
+        )
+    )
+
+
+def _tv_name(pair: Pair) -> str:
+    return f"{pair.tv} ({reception_word(pair.reception)})" if pair.reception else pair.tv
+
+
+def _span(values: Iterable[float | None]) -> Cell:
+    known = sorted(value for value in values if value is not None)
+    return "–".join(dict.fromkeys(f"{value:.1f}" for value in known[:1] + known[-1:])) or None
+
+
+def _selection_headings() -> list[str]:
+    return [
+        tr("TV"),
+        tr("BS or UE"),
+        tr("Sectors"),
+        tr("Scenario"),
+        tr("Gap, MHz"),
+        tr("Shared channel"),
+        tr("Distance, km"),
+        tr("Limit, km"),
+        tr("Selected"),
+    ]
+
+
+def _selection_row(pair: Pair, sectors: str, distance: Cell, reach: Cell) -> list[Cell]:
+    mobile: list[Cell] = [kind_word(pair.kind), sectors, pair.scenario, Exact(pair.gap_mhz)]
+    shared, selected = yes_or_no(pair.shared_channel), yes_or_no(pair.selected)
+    return [_tv_name(pair), *mobile, shared, distance, reach, selected]
+
+
+def pairs_table(summary: Summary) -> Table:
+    """A row for each pair."""
+    directions = {
+        "into_tv": tr("Mobile network into TV"),
+        "into_mobile": tr("TV into the mobile network"),
+    }
+    rows = [
+        [directions[p.direction], *_selection_row(p, p.sector, p.distance_km, p.reach_km)]
+        for p in summary.pairs
+    ]
+    return Table(section_titles()["selection"], [tr("Direction"), *_selection_headings()], rows)
+
+
+def _grouped(title: str, pairs: list[Pair]) -> Table:
+    """Sectors that fare alike share a row. Those left out are always named."""
+    groups: dict[tuple[object, ...], list[Pair]] = {}
+    for pair in pairs:
+        key = (_tv_name(pair), pair.kind, pair.gap_mhz, pair.scenario, not pair.selected)
+        groups.setdefault(key, []).append(pair)
+    rows = []
+    for _, alike in sorted(groups.items()):
+        names = ", ".join(pair.sector for pair in alike)
+        if len(alike) > _MOST_NAMES and alike[0].selected:
+            names = tr("all the others with this gap ({count})", count=len(alike))
+        spans = _span(p.distance_km for p in alike), _span(p.reach_km for p in alike)
+        rows.append(_selection_row(alike[0], names, *spans))
+    return Table(title, _selection_headings(), rows)
+
+
+def selection_annex(dossier: Dossier) -> Parts:
+    yield Chapter(section_titles()["selection"], annex=True)
+    by_table = dossier.summary.method.selection == "table"
+    yield Text(
+        tr(
+            "A source is selected if it is nearer than the limit ({rule}). Towards TV, the "
+            "distance is that from the base station to the nearest control point, and the limit "
+            "is applied again at every point. Towards the mobile network, it is that from the TV "
+            "station to the base station. The gap lies between the nearest edges of the two "
+            "channels. Scenarios are those of Tables 3.1 and 3.2.",
+            rule=tr("see Table 6.1") if by_table else tr("formulas (6.1) and (6.2)"),
+        )
+    )
+    for title, direction in (
+        (tr("Mobile network into TV"), "into_tv"),
+        (tr("TV into the mobile network"), "into_mobile"),
+    ):
+        yield _grouped(title, [p for p in dossier.summary.pairs if p.direction == direction])

@@ -1,0 +1,147 @@
+"""The settings of the study, and the readings of the methodology that its result depends on."""
+
+import tomllib
+
+import numpy as np
+
+from emcdesk.files.itu_data import USUAL_REFRACTIVITY
+from emcdesk.model.language import current_language, tr
+from emcdesk.model.outcome import Summary
+from emcdesk.model.project import Project
+from emcdesk.model.resources import resource
+from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
+from emcdesk.report.paper.blocks import Exact, Heading, Symbols, Text, written
+from emcdesk.report.words import Cell, Table
+
+_FOR_CLUTTER = {
+    "clutter_heights_m": "clutter",
+    "clutter_legend": "clutter",
+    "storey_height_m": "buildings",
+    "building_height_m": "buildings",
+}
+
+
+def _setting_titles() -> dict[str, str]:
+    return {
+        "area": tr("Area: west, south, east, north"),
+        "step_m": tr("Cell size, m"),
+        "profile_step_m": tr("Profile step, m"),
+        "wanted_model": tr("Model of the wanted field"),
+        "delta_n": tr("Refractivity gradient ΔN"),
+        "n0": tr("Surface refractivity N0"),
+        "clutter_heights_m": tr("Clutter heights, class:m"),
+        "clutter_legend": tr("Classes of the land cover"),
+        "storey_height_m": tr("Height of a storey, m"),
+        "building_height_m": tr("Height of a building that states none, m"),
+        "missing_terrain": tr("Missing terrain"),
+        "location_reading": tr("Reading of E(90,10)"),
+        "assume_buildings": tr("Assume 30 m buildings without clutter"),
+        "frequency_rejection": tr("Frequency rejection L(ΔF)"),
+        "selection": tr("Selection of sources"),
+    }
+
+
+def _area_text(project: Project) -> str:
+    if project.settings.area is None:
+        return tr("the whole coverage")
+    corners = np.vstack([rings[0] for rings in project.settings.area])
+    box = ", ".join(f"{degrees:.10g}°" for degrees in (*corners.min(0), *corners.max(0)))
+    is_box = len(corners) == 5 and all(len(set(axis)) == 2 for axis in corners.T)
+    return box if is_box else tr("a polygon within {box}", box=box)
+
+
+def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
+    """Where the setting alone does not tell."""
+    settings, method = project.settings, summary.method
+    models = {
+        "p1812": "P.1812",
+        "p1546": "P.1546",
+        "combined": tr("the lower of P.1812 and P.1546"),
+    }
+    curves = {"itu-tables": tr("ITU's tables"), "closed-form": tr("closed form of the curves")}
+    model = models[method.wanted_model]
+    heights = ", ".join(f"{k}:{m:g}" for k, m in settings.clutter_heights_m.items())
+    values: dict[str, Cell] = {
+        "area": _area_text(project),
+        "step_m": Exact(summary.grid.step_m),
+        "profile_step_m": Exact(summary.profile_step_m),
+        "wanted_model": f"{model} ({curves[method.p1546_curves]})"
+        if method.p1546_curves
+        else model,
+        "clutter_heights_m": heights or tr("those of the legend"),
+        "missing_terrain": tr("sea") if settings.missing_terrain == "sea" else tr("no data"),
+        "location_reading": tr(
+            "exceeded at {share} % of locations",
+            share=90 if settings.location_reading == "literal" else 10,
+        ),
+        "frequency_rejection": tr("Tables 8.1 to 8.3")
+        if method.frequency_rejection == "table"
+        else tr("the integral (8.3)"),
+        "selection": tr("see Table 6.1")
+        if method.selection == "table"
+        else tr("formulas (6.1) and (6.2)"),
+    }
+    for name, usual in USUAL_REFRACTIVITY.items():
+        if getattr(settings, name) is None:
+            values[name] = tr("ITU's map") if name in method.refractivity_maps else Exact(usual)
+    return values
+
+
+def settings_table(project: Project, summary: Summary) -> Table:
+    titles, in_force = _setting_titles(), _values_in_force(project, summary)
+    rows: list[list[Cell]] = []
+    for name, value in project.settings:
+        if name in _FOR_CLUTTER and not getattr(project.terrain, _FOR_CLUTTER[name]):
+            continue
+        if isinstance(value, bool | float):
+            value = yes_or_no(value) if isinstance(value, bool) else Exact(value)
+        cell = in_force.get(name, value if isinstance(value, float) else str(value))
+        default = name not in project.settings.model_fields_set
+        rows.append([titles.get(name, name), name, cell, yes_or_no(default)])
+    headings = [tr("Setting"), tr("Key"), tr("Value"), tr("Default")]
+    return Table(tr("Settings of the study"), headings, rows)
+
+
+def _circumstances(stated: Project) -> set[str]:
+    """The words that ``resources/report/readings.toml`` makes its entries depend on."""
+    project = stated.with_measures()
+    tv, sectors = project.tv, project.sectors
+    receptions = {reception for station in tv for reception in station.reception}
+    holds = {
+        "always": True,
+        "filters": any(s.tx_filter_db or s.ue_emission_limit_dbm is not None for s in sectors)
+        or any(station.rx_filter_db for station in tv),
+        "suburban": any(sector.environment == "suburban" for sector in sectors),
+        "active": any(sector.antenna == "aas" for sector in sectors),
+        "passive": any(sector.antenna in ("panel", "omni") for sector in sectors),
+    }
+    found = {name for name, is_so in holds.items() if is_so}
+    return found | receptions | {station.system for station in tv}
+
+
+def readings_table(project: Project) -> Table:
+    entries = tomllib.loads(resource("report", "readings.toml").read_text("utf-8"))
+    circumstances = _circumstances(project)
+    return Table(
+        tr("Readings that the result depends on"),
+        ["№", tr("Reading")],
+        [
+            [label, Symbols(entry[current_language()])]
+            for label, entry in entries.items()
+            if set(entry.get("if", ["always"])) <= circumstances
+        ],
+    )
+
+
+def method_chapter(dossier: Dossier) -> Parts:
+    yield Chapter(section_titles()["method"])
+    table = settings_table(dossier.project, dossier.summary)
+    yield table._replace(rows=[[written(cell) for cell in row] for row in table.rows])
+    yield Heading(tr("How the methodology was read"), 2)
+    yield Text(
+        tr(
+            "The methodology has misprints and leaves some steps open. They were settled as "
+            "follows; the labels are those of the program's manual."
+        )
+    )
+    yield readings_table(dossier.project)

@@ -1,0 +1,160 @@
+"""The stations as in Tables 1.1, 1.5 and 1.9. The columns are the models' own fields."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from emcdesk.model.columns import cell_text, column_headings
+from emcdesk.model.language import tr
+from emcdesk.model.stations import Sector, TvStation
+from emcdesk.radio.channels import tv_channel
+from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
+from emcdesk.report.outlines import angle_text
+from emcdesk.report.paper.blocks import Exact, Text, written
+from emcdesk.report.words import Cell, Table, reception_word
+
+Station = TvStation | Sector
+
+_DIGITAL_ONLY = ("modulation", "code_rate", "pilot_pattern", "carriers", "mask")
+_ARRAY_ONLY = ("array_", "element_", "spacing_", "side_lobe", "back_lobe", "scan_")
+_FREE_TEXT = ("id", "name", "site", "operator", "sfn")
+_LONG = 40  # characters; a longer value, such as a pattern, has a table of its own
+
+
+class Column(NamedTuple):
+    name: str
+    heading: str
+    values: list[Cell]
+    defaults: list[bool]
+
+
+def choice_word(word: str) -> str:
+    words = {
+        "analogue": tr("analogue"),
+        "extended": tr("extended"),
+        "normal": tr("normal"),
+        "critical": tr("critical"),
+        "non-critical": tr("non-critical"),
+        "applied": tr("applied"),
+        "existing": tr("existing"),
+        "planned": tr("planned"),
+        "macro": tr("macro"),
+        "micro": tr("micro"),
+        "pico": tr("pico"),
+        "panel": tr("panel"),
+        "omni": tr("omni"),
+        "aas": tr("active"),
+        "urban": tr("urban"),
+        "suburban": tr("suburban"),
+        "rural": tr("rural"),
+    }
+    return words.get(word, word.upper() if word in ("dvb-t2", "lte", "nr", "nb-iot") else word)
+
+
+def _is_idle(station: Station, name: str) -> bool:
+    """Whether a field has no bearing on this kind of station."""
+    if isinstance(station, TvStation):
+        return station.system == "analogue" and name in _DIGITAL_ONLY
+    if name == "beamwidth_h_deg":
+        return station.antenna == "omni"
+    return station.antenna != "aas" and name.startswith(_ARRAY_ONLY)
+
+
+def _value(station: Station, name: str) -> Cell:
+    value = getattr(station, name)
+    if _is_idle(station, name) or value is None or value == ():
+        return None
+    if name == "reception":
+        return ", ".join(map(reception_word, value))
+    if isinstance(value, bool):
+        return yes_or_no(value)
+    if isinstance(value, int | float):
+        return Exact(value)
+    return (
+        choice_word(value)
+        if isinstance(value, str) and name not in _FREE_TEXT
+        else cell_text(value)
+    )
+
+
+def station_columns(stations: Sequence[Station]) -> list[Column]:
+    """Those that hold something."""
+    headings, columns = column_headings(), []
+    for name in type(stations[0]).model_fields:
+        values = [_value(station, name) for station in stations]
+        defaults = [
+            value is not None and name not in station.model_fields_set
+            for station, value in zip(stations, values, strict=True)
+        ]
+        if any(value is not None for value in values):
+            columns.append(Column(name, headings.get(name, name), values, defaults))
+    return columns
+
+
+def _printed(column: Column, stations: Sequence[Station]) -> tuple[str, list[str]]:
+    """Coordinates and channels take the form that the methodology's tables ask for."""
+    heading, texts = column.heading, [written(value) for value in column.values]
+    if column.name in ("lat", "lon"):
+        heading = heading.removesuffix(", °")
+        angles = (3600.0 * getattr(station, column.name) for station in stations)
+        texts = [angle_text(s, column.name == "lat", 2).replace(" ", "\xa0") for s in angles]
+    if column.name == "channel":
+        heading = tr("Channel (band, MHz)")
+        centres_mhz = (tv_channel(int(text)).centre_mhz for text in texts)
+        texts = [f"{n}\xa0({f - 4:g}–{f + 4:g})" for n, f in zip(texts, centres_mhz, strict=True)]
+    marks = ("*" * default for default in column.defaults)
+    return heading, [text + mark for text, mark in zip(texts, marks, strict=True)]
+
+
+def _tables(title: str, stations: Sequence[Station]) -> Parts:
+    (id_heading, ids), *columns = (_printed(c, stations) for c in station_columns(stations))
+    long = [column for column in columns if max(map(len, column[1])) > _LONG]
+    common = [column for column in columns if len(set(column[1])) == 1 and column not in long]
+    varying = [column for column in columns if column not in common and column not in long]
+    if varying:
+        headings, values = zip((id_heading, ids), *varying, strict=True)
+        yield Table(title, list(headings), [list(row) for row in zip(*values, strict=True)])
+    pairs: list[list[Cell]] = [[heading, texts[0]] for heading, texts in common]
+    if len(stations) == 1:
+        pairs.insert(0, [id_heading, ids[0]])
+    elif pairs:
+        title = tr("{title}: the same for all", title=title)
+    half = (len(pairs) + 1) // 2
+    pairs.append(["", ""])
+    rows = [left + right for left, right in zip(pairs[:half], pairs[half:], strict=False)]
+    yield Table(title, 2 * [tr("Quantity"), tr("Value")], rows)
+    for heading, texts in long:
+        owners: dict[str, list[str]] = {}
+        for name, text in zip(ids, texts, strict=True):
+            owners.setdefault(text, []).append(name)
+        owners.pop(written(None), None)
+        yield Table(
+            heading, [id_heading, tr("Value")], [[", ".join(n), t] for t, n in owners.items()]
+        )
+
+
+def stations_annex(dossier: Dossier) -> Parts:
+    project = dossier.project
+    yield Chapter(section_titles()["stations"], annex=True)
+    yield Text(
+        tr(
+            "The stations as they were stated, before any condition of use. An asterisk marks a "
+            "default, taken because the value was not given. Coordinates are in WGS 84, and "
+            "heights above the ground. A horizontal pattern lists attenuations at equal steps "
+            "clockwise from north."
+        )
+    )
+    for title, system in (
+        (tr("Analogue TV stations (Table 1.1)"), "analogue"),
+        (tr("Digital TV stations (Table 1.5)"), "dvb-t2"),
+    ):
+        if stations := [station for station in project.tv if station.system == system]:
+            yield from _tables(title, stations)
+    yield from _tables(tr("Sectors of the mobile network (Table 1.9)"), project.sectors)
+    yield Text(
+        tr(
+            "The power is that of each of the MIMO transmitters, and frequencies are centres. A "
+            "vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is "
+            "1.5 m high, with no feeder loss and a noise figure of 9 dB."
+        ),
+        "Note",
+    )

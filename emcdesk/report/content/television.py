@@ -1,0 +1,148 @@
+"""Section 7 for each TV service: areas, maps and the worst control points."""
+
+from emcdesk.engine.evidence import PointEvidence
+from emcdesk.engine.losses import losses
+from emcdesk.engine.people import affected
+from emcdesk.model.language import tr
+from emcdesk.model.legend import status_legend
+from emcdesk.model.outcome import REASONS, TvFinding
+from emcdesk.radio.channels import tv_channel
+from emcdesk.report.charts.atlas import View
+from emcdesk.report.content.dossier import Chapter, Dossier, Parts, degrees, section_titles
+from emcdesk.report.paper.blocks import Heading, Symbols, Text
+from emcdesk.report.themes import themes_for
+from emcdesk.report.words import Cell, Table, point_state, service_name, source_name, verdict_word
+
+
+def reason_labels() -> dict[str, str]:
+    labels = {entry.flags: entry.label for entry in status_legend()}
+    return {str(reason.name).lower(): labels[reason] for reason in REASONS}
+
+
+def _description(dossier: Dossier, finding: TvFinding) -> str:
+    members = dossier.project.services()[finding.id]
+    first = members[0]
+    mode = f"DVB-T2, {first.modulation} {first.code_rate}, {first.pilot_pattern}"
+    return tr(
+        "Transmitters: {names}. Channel {channel} ({mhz:g} MHz), {mode}. The coverage is where "
+        "the wanted field is at least {minimum:.2f} dB(µV/m), by {formula}.",
+        names=", ".join(f"{s.id} ({s.name})" if s.name else s.id for s in members),
+        channel=first.channel,
+        mhz=tv_channel(first.channel).centre_mhz,
+        mode=tr("analogue") if first.system == "analogue" else mode,
+        minimum=finding.minimum_dbuvm,
+        formula="(2.1)" if first.system == "analogue" else "(2.13), (2.17)",
+    )
+
+
+def _areas_table(dossier: Dossier, index: int) -> Table:
+    finding = dossier.summary.tv[index]
+    areas_km2 = [
+        (tr("Coverage"), finding.coverage_km2),
+        (tr("Reception fails, for any reason"), finding.failing_km2),
+        *((f"– {label}", finding.failing_by_reason_km2[n]) for n, label in reason_labels().items()),
+    ]
+    if dossier.summary.application.sectors:
+        areas_km2.append((tr("Fails because of the application"), finding.newly_failing_km2))
+    if finding.no_data_km2:
+        areas_km2.append((tr("No data"), finding.no_data_km2))
+    rows: list[list[Cell]] = [
+        [label, km2, 100.0 * km2 / finding.coverage_km2 if finding.coverage_km2 else None]
+        for label, km2 in areas_km2
+    ]
+    headings = [tr("Quantity"), tr("Area, km²"), tr("Of the coverage, %")]
+    return Table(tr("Areas: {name}", name=service_name(finding)), headings, rows)
+
+
+def _people_text(dossier: Dossier, index: int) -> str:
+    lost = losses([dossier.result.tv_maps[index]])
+    if people := affected(dossier.project, lost, dossier.result.grid)["people"]:
+        return tr(
+            "People where TV fails: {all:.0f}, of whom the application adds {new:.0f}.",
+            all=people.failing,
+            new=people.newly_failing,
+        )
+    return tr("People are not counted: the study has no data on population.")
+
+
+def points_table(title: str, points: list[PointEvidence]) -> Table:
+    reasons = {
+        "margin": tr("least margin"),
+        "overload": tr("worst overload"),
+        "application": tr("worst that the application adds"),
+        "next": tr("next worst place"),
+    }
+    return Table(
+        title,
+        [
+            "№",
+            tr("Chosen as"),
+            tr("Latitude, °"),
+            tr("Longitude, °"),
+            tr("Margin (7.9), dB"),
+            tr("BS overload margin, dB"),
+            tr("UE overload margin, dB"),
+            tr("Dominant source"),
+            tr("Result"),
+        ],
+        [
+            [
+                place.number,
+                reasons[place.why],
+                degrees(place.lat),
+                degrees(place.lon),
+                budget.margin_db,
+                budget.overload_bs_margin_db,
+                budget.overload_ue_margin_db,
+                source_name(budget.dominant) if budget.dominant else None,
+                point_state(budget),
+            ]
+            for place, budget, *_ in points
+        ],
+        [point.budget.verdict for point in points],
+    )
+
+
+def _service(dossier: Dossier, index: int) -> Parts:
+    finding, layers = dossier.summary.tv[index], dossier.result.tv_maps[index]
+    name = service_name(finding)
+    points = [point for point in dossier.evidence.points if point.place.service == index]
+    checked = bool(finding.coverage_km2 or finding.no_data_km2)
+    yield Heading(f"{name}: {verdict_word(finding.verdict)}", 2, new_page=checked and index > 0)
+    yield Text(_description(dossier, finding))
+    if not checked:
+        yield Text(tr("{id} covers no cell of the area, so nothing was checked for it.", id=name))
+        return
+    yield _areas_table(dossier, index)
+    if finding.failing_km2:
+        overlap = tr("A cell may fail for several reasons.")
+        yield Text(f"{overlap} {_people_text(dossier, index)}", "Note")
+    status, margin, *_ = themes_for(dossier.summary, terminals=False)
+    view = View("", dossier.atlas.bounds_of(layers), points=[point.place for point in points])
+    for theme, caption in (
+        (status, tr("Where reception passes, and why it fails")),
+        (margin, tr("The margin of (7.9), without regard to overload")),
+    ):
+        yield dossier.map(
+            caption, view._replace(title=f"{name}. {theme.title}", layer=(theme, layers))
+        )
+    yield points_table(tr("Worst control points: {name}", name=name), points)
+    if not points and not finding.no_data_km2:
+        yield Text(tr("Section 6 selects no source at any control point."))
+
+
+def tv_chapter(dossier: Dossier) -> Parts:
+    yield Chapter(section_titles()["tv"])
+    yield Text(
+        tr(
+            "The control points are the centres of all cells of {step:g} m within the coverage of "
+            "a TV service, which is one station or SFN with one type of reception. A point passes "
+            "if neither the base stations nor the terminals overload the receiver (4.1), and",
+            step=dossier.summary.grid.step_m,
+        )
+    )
+    yield Text(
+        Symbols(tr("margin = E_wanted − E_sum − K_sum ≥ 0,  K_sum = 4.8 dB  (7.9)")), "Formula"
+    )
+    for index in range(len(dossier.summary.tv)):
+        yield from _service(dossier, index)

@@ -1,0 +1,61 @@
+"""A result for other programs: which files each format makes, and where."""
+
+from collections.abc import Collection
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+from emcdesk.engine.current import require_fresh
+from emcdesk.engine.work import Work
+from emcdesk.files.result import Result
+from emcdesk.files.targets import publishing
+from emcdesk.model.language import tr
+from emcdesk.model.project import Project
+from emcdesk.report.gis.features import Features, features_of
+from emcdesk.report.gis.kmz import write_kmz
+from emcdesk.report.gis.rasters import write_cogs
+from emcdesk.report.gis.vectors import write_geopackage, write_mapinfo, write_points_csv
+
+ExportFormat = Literal["cog", "gpkg", "kmz", "mif", "csv"]
+
+USUAL_POINTS = {"gpkg": 10_000, "mif": 10_000, "kmz": 100}  # of each service; the CSV has all
+
+
+def export_result(
+    project: Project,
+    result: Result,
+    formats: Collection[ExportFormat],
+    name: Path,
+    work: Work,
+    most_points: int | None = None,
+) -> list[Path]:
+    """Into the folder of ``name``, under that name with each format's ending.
+
+    Rasters are named after their services. Returns the files that were written.
+    """
+    require_fresh(result, project)
+
+    @cache
+    def layers(points: int) -> list[Features]:
+        work.begin(tr("Tracing the outlines"))
+        return list(features_of(project, result, points, work))
+
+    written: list[Path] = []
+    with publishing(name.parent, project, written) as drafts:
+        for kind in formats:
+            path = drafts / name.name
+            if name.suffix.lower() != f".{kind}":
+                path = drafts / f"{name.name}.{kind}"
+            if kind == "cog":
+                write_cogs(drafts, result, work)
+            elif kind == "csv":
+                write_points_csv(path, result, most_points, work)
+            else:
+                features = layers(most_points or USUAL_POINTS[kind])
+                work.begin(tr("Writing {name}", name=path.name))
+                if kind == "kmz":
+                    write_kmz(path, features, result, work)
+                else:
+                    (write_geopackage if kind == "gpkg" else write_mapinfo)(path, features, result)
+        work.check()
+    return written

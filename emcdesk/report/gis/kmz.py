@@ -1,0 +1,172 @@
+"""Features and pass/fail maps for Google Earth."""
+
+import html
+import io
+import math
+import zipfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+from xml.sax.saxutils import escape
+
+import numpy as np
+import shapely
+from PIL import Image
+from rasterio.transform import from_bounds
+from rasterio.warp import Resampling, reproject, transform_bounds
+
+from emcdesk.engine.work import Work
+from emcdesk.files.result import Layers, Result
+from emcdesk.model.columns import cell_text
+from emcdesk.model.language import tr
+from emcdesk.model.legend import status_colours
+from emcdesk.report.gis.features import Features
+from emcdesk.report.lettering import printable
+from emcdesk.report.painting import ranked, reduction_for
+from emcdesk.report.pictures import map_name
+from emcdesk.report.themes import status_theme
+from emcdesk.terrain.grid import Grid
+
+_MOST_PIXELS = 4096  # along a side; Google Earth takes no larger picture on many machines
+_M_PER_DEG = 6378137.0 * math.pi / 180.0  # in the plate carrée
+_SHOWN = ("tv_stations", "sectors", "zones", "report_points")
+_LINE_COLOURS = {"zones": "ff8f3f1f", "coverage": "ff454f0b"}  # alpha, blue, green, red
+
+
+def _titles() -> dict[str, str]:
+    return {
+        "tv_stations": tr("TV stations"),
+        "sectors": tr("Sectors"),
+        "zones": tr("Sector zones"),
+        "coverage": tr("Coverage"),
+        "failing_areas": tr("Where TV reception fails"),
+        "terminal_failures": tr("Where terminals fail"),
+        "report_points": tr("Worst points"),
+        "control_points": tr("Control points"),
+    }
+
+
+def _tag(name: str, text: object) -> str:
+    return f"<{name}>{escape(printable(str(text)))}</{name}>"
+
+
+def _geometry(shape: Any) -> str:
+    def coordinates(part: Any) -> str:
+        pairs = (f"{lon:.7f},{lat:.7f}" for lon, lat in shapely.get_coordinates(part).tolist())
+        return f"<coordinates>{' '.join(pairs)}</coordinates>"
+
+    if shape.geom_type == "Point":
+        return f"<Point>{coordinates(shape)}</Point>"
+    sides = ["outerBoundaryIs"] + ["innerBoundaryIs"] * len(shape.interiors)
+    rings = (
+        f"<{side}><LinearRing>{coordinates(ring)}</LinearRing></{side}>"
+        for side, ring in zip(sides, shapely.get_rings(shape), strict=True)
+    )
+    return f"<Polygon><tessellate>1</tessellate>{''.join(rings)}</Polygon>"
+
+
+def _style(name: str, line: str, fill: str = "00000000") -> str:
+    """The balloon has the description alone, since Google Earth would read a name as HTML."""
+    return (
+        f'<Style id="{name}"><LineStyle><color>{line}</color></LineStyle>'
+        f"<PolyStyle><color>{fill}</color></PolyStyle>"
+        "<BalloonStyle><text>$[description]</text></BalloonStyle></Style>"
+    )
+
+
+def _styles(layers: Sequence[Features]) -> Iterator[str]:
+    yield from (_style(f.name, _LINE_COLOURS.get(f.name, "ff000000")) for f in layers)
+    for code in sorted({int(code) for f in layers if _is_patch(f) for code in f.columns["status"]}):
+        colour = bytes(status_colours()[code][2::-1]).hex()
+        yield _style(f"status-{code}", f"ff{colour}", f"b0{colour}")
+
+
+def _is_patch(features: Features) -> bool:
+    return "area_km2" in features.columns and "status" in features.columns
+
+
+def _folder(features: Features, grid: Grid, work: Work) -> Iterator[str]:
+    def in_degrees(points_m: Any) -> Any:
+        return np.column_stack(grid.to_degrees(*points_m.T)[::-1])
+
+    visibility = _tag("visibility", int(features.name in _SHOWN))
+    yield f"<Folder>{_tag('name', _titles()[features.name])}{visibility}"
+    shapes = shapely.orient_polygons(shapely.segmentize(features.shapes, 1000.0))
+    rows = zip(*(values.tolist() for values in features.columns.values()), strict=True)
+    for shape, row in zip(shapely.transform(shapes, in_degrees), rows, strict=True):
+        work.check()
+        known = zip(features.columns, row, strict=True)
+        values = {k: cell_text(v) for k, v in known if isinstance(v, str) or not math.isnan(v)}
+        name = next(
+            values[k] for k in ("id", "number", "rank", "service", "reasons") if k in values
+        )
+        style = f"status-{values['status']}" if _is_patch(features) else features.name
+        lines = "<br>".join(f"{key}: {html.escape(text)}" for key, text in values.items() if text)
+        data = "".join(f'<Data name="{k}">{_tag("value", v)}</Data>' for k, v in values.items())
+        yield (
+            f"<Placemark>{_tag('name', name)}{visibility}{_tag('description', lines)}"
+            f"<styleUrl>#{style}</styleUrl><ExtendedData>{data}</ExtendedData>"
+            f"{_geometry(shape)}</Placemark>\n"
+        )
+    yield "</Folder>"
+
+
+def _overlay(result: Result, layers: Layers) -> tuple[bytes, str]:
+    """A PNG on a lattice of degrees, and its LatLonBox. A pixel takes its gravest cell."""
+    theme = status_theme(terminals=layers is result.terminal_maps)
+    factor = reduction_for(1.2 * max(layers["status"].window.shape) / _MOST_PIXELS)
+    window, ranks = ranked(theme, layers, factor)
+    grid = result.grid.coarsened(factor)
+    plane, carree = grid.crs.to_wkt(), f"+proj=eqc +lon_0={grid.meridian_deg} +datum=WGS84"
+    bounds_m = transform_bounds(plane, carree, *grid.box(window).bounds)
+    width, height = (min(4 * cells, _MOST_PIXELS) for cells in (window.width, window.height))
+    warped, _ = reproject(
+        ranks,
+        np.zeros((height, width), dtype=np.uint8),
+        src_transform=grid.transform(window),
+        src_crs=plane,
+        dst_transform=from_bounds(*bounds_m, width, height),
+        dst_crs=carree,
+        resampling=Resampling.nearest if max(width, height) < _MOST_PIXELS else Resampling.max,
+    )
+    palette = np.array([(0, 0, 0, 0), *(colour for colour, _ in theme.keys)], dtype=np.uint8)
+    stream = io.BytesIO()
+    Image.fromarray(palette[warped]).save(stream, "PNG", compress_level=3)
+    edges_deg = np.array(bounds_m) / _M_PER_DEG + 2 * [grid.meridian_deg, 0.0]
+    edges = dict(zip(("west", "south", "east", "north"), edges_deg.tolist(), strict=True))
+    box = "".join(_tag(side, f"{edges[side]:.7f}") for side in ("north", "south", "east", "west"))
+    return stream.getvalue(), f"<LatLonBox>{box}</LatLonBox>"
+
+
+def _legend(*, terminals: bool) -> str:
+    return "<br>".join(
+        f'<font color="#{bytes(colour[:3]).hex()}">■</font> {html.escape(label)}'
+        for colour, label in reversed(status_theme(terminals=terminals).keys)
+    )
+
+
+def write_kmz(path: Path, layers: Sequence[Features], result: Result, work: Work) -> None:
+    """The polygons are exact but heavy, so at first only a picture of the first map is shown."""
+    pictures, overlays = {}, []
+    for number, maps in enumerate([*result.tv_maps, result.terminal_maps], start=1):
+        work.check()
+        name = f"maps/{number}.png"
+        pictures[name], box = _overlay(result, maps)
+        legend = _tag("description", _legend(terminals=maps is result.terminal_maps))
+        overlays.append(
+            f"<GroundOverlay>{_tag('name', map_name(result, maps))}"
+            f"{_tag('visibility', int(number == 1))}{legend}<styleUrl>#coverage</styleUrl>"
+            f"<color>d0ffffff</color><Icon><href>{name}</href></Icon>{box}</GroundOverlay>"
+        )
+    stamp = tr("Inputs {hash}.", hash=result.summary.inputs_sha256)
+    parts = [
+        '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">',
+        f"<Document>{_tag('name', path.stem)}{_tag('description', stamp)}",
+        *_styles(layers),
+        f"<Folder>{_tag('name', tr('Pass or fail'))}{''.join(overlays)}</Folder>",
+        *(text for features in layers for text in _folder(features, result.grid, work)),
+        "</Document></kml>",
+    ]
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in {"doc.kml": "".join(parts).encode(), **pictures}.items():
+            archive.writestr(name, content)

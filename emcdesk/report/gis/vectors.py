@@ -1,0 +1,111 @@
+"""Features as a GeoPackage or as MapInfo MIF/MID, and control points as CSV."""
+
+import csv
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from pyogrio import raw
+from pyogrio.errors import DataLayerError, DataSourceError
+
+from emcdesk.engine.control_points import cells_at, control_points, worst_control_points
+from emcdesk.engine.work import Work
+from emcdesk.files.result import Result
+from emcdesk.model.language import tr
+from emcdesk.report.gis.features import Features, point_columns
+
+MAIN_LAYER = "failing_areas"
+_MAPINFO_TEXT = 254  # bytes; so patterns and masks may not fit
+
+
+def _write(path: Path, features: Features, result: Result, **options: Any) -> None:
+    try:
+        raw.write(
+            str(path),
+            shapely.to_wkb(features.shapes),
+            list(features.columns.values()),
+            list(features.columns),
+            geometry_type=features.kind,
+            crs=result.grid.crs.to_wkt(),
+            promote_to_multi=False,
+            **options,
+        )
+    except (DataSourceError, DataLayerError) as error:
+        raise OSError(str(error)) from None
+
+
+def write_geopackage(path: Path, layers: Sequence[Features], result: Result) -> None:
+    """Version 1.2, which older programs open without a warning."""
+    stamp = {"inputs_sha256": result.summary.inputs_sha256}
+    for features in layers:
+        options = {"dataset_options": {"VERSION": "1.2"}, "layer_metadata": stamp}
+        _write(path, features, result, driver="GPKG", layer=features.name, **options)
+
+
+def _for_mapinfo(features: Features, encoding: str) -> Features:
+    def fitting(text: str) -> str:
+        if len(encoded := text.encode(encoding)) <= _MAPINFO_TEXT:
+            return text
+        return encoded[: _MAPINFO_TEXT - 3].decode(encoding, "ignore") + "..."
+
+    def column(values: NDArray[Any]) -> NDArray[Any]:
+        """MapInfo has no blank number, and would read one as 0."""
+        if values.dtype == object:
+            return np.array([fitting(text) for text in values], dtype=object)
+        return np.where(np.isnan(values), -9999, values).astype(values.dtype)
+
+    return features._replace(columns={k: column(v) for k, v in features.columns.items()})
+
+
+def write_mapinfo(path: Path, layers: Sequence[Features], result: Result) -> None:
+    """``path`` gets the failing areas, and each other layer a pair of files beside it.
+
+    Text is in Windows-1251, which every MapInfo reads, unless some letter needs UTF-8.
+    """
+    columns = (values for layer in layers for values in layer.columns.values())
+    letters = "".join(text for values in columns if values.dtype == object for text in set(values))
+    encoding = (
+        "CP1251" if letters.encode("cp1251", "ignore").decode("cp1251") == letters else "UTF-8"
+    )
+    for features in layers:
+        own = (
+            path if features.name == MAIN_LAYER else path.with_stem(f"{path.stem}-{features.name}")
+        )
+        _write(
+            own,
+            _for_mapinfo(features, encoding),
+            result,
+            driver="MapInfo File",
+            encoding="UTF-8",
+            dataset_options={"FORMAT": "MIF"},
+            layer_options={"ENCODING": encoding},
+        )
+
+
+def _csv_texts(values: NDArray[Any]) -> list[object]:
+    """An apostrophe keeps a spreadsheet from taking a name for a formula."""
+    if values.dtype != object:
+        return list(np.where(np.isnan(values), None, values))  # type: ignore[call-overload]
+    safe = {t: "'" * t.lstrip().startswith(("=", "+", "-", "@")) + t for t in set(values)}
+    return [safe[text] for text in values]
+
+
+def write_points_csv(path: Path, result: Result, most_points: int | None, work: Work) -> None:
+    """All control points, or the worst of each service."""
+
+    def portions() -> Iterator[tuple[int, Any]]:
+        for index, layers in enumerate(result.tv_maps):
+            work.progress(tr("Writing {name}", name=path.name), index, len(result.tv_maps))
+            worst = [worst_control_points(layers, most_points)] if most_points else None
+            yield from ((index, cells) for cells in worst or control_points(layers))
+
+    with path.open("w", encoding="utf-8-sig", newline="") as stream:
+        writer = csv.writer(stream)
+        writer.writerow(point_columns(result, 0, cells_at(result.tv_maps[0], [])))
+        for index, cells in portions():
+            work.check()
+            columns = point_columns(result, index, cells).values()
+            writer.writerows(zip(*map(_csv_texts, columns), strict=True))

@@ -1,0 +1,219 @@
+"""The report's tables in full, as XLSX. Numbers are numbers, and text is never a formula."""
+
+import io
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import xlsxwriter
+
+from emcdesk.engine.control_points import worst_control_points
+from emcdesk.engine.evidence import PointEvidence
+from emcdesk.engine.work import Work
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import Summary, finite
+from emcdesk.report.content import budgets, mobile
+from emcdesk.report.content.application import change_table, comparison_tables
+from emcdesk.report.content.dossier import Dossier, degrees, yes_or_no
+from emcdesk.report.content.front import key_figures, report_title, verdict_text
+from emcdesk.report.content.inputs import pairs_table, terrain_table
+from emcdesk.report.content.method import readings_table, settings_table
+from emcdesk.report.content.stations import Station, station_columns
+from emcdesk.report.content.television import reason_labels
+from emcdesk.report.gis.features import point_columns
+from emcdesk.report.impact import places_table, ranking_table
+from emcdesk.report.lettering import printable
+from emcdesk.report.paper.blocks import HEAD_FILL, Exact, row_fill, written
+from emcdesk.report.permit import condition_text
+from emcdesk.report.words import Cell, Table, service_name, tv_table, verdict_word
+
+MOST_POINTS = 2000  # of each service; the CSV has all
+
+
+class _Sheet(NamedTuple):
+    name: str
+    tables: Sequence[Table]
+    defaults: Sequence[Sequence[bool]] = ()  # of the first table, by row and column
+
+
+def _stations(name: str, stations: Sequence[Station]) -> _Sheet:
+    _, headings, values, defaults = zip(*station_columns(stations), strict=True)
+    rows = [list(row) for row in zip(*values, strict=True)]
+    return _Sheet(name, [Table("", list(headings), rows)], list(zip(*defaults, strict=True)))
+
+
+def _summary(dossier: Dossier) -> list[Table]:
+    summary, order = dossier.summary, dossier.order
+    rows: list[list[Cell]] = [
+        [tr("Verdict"), verdict_word(summary.verdict)],
+        [tr("Meaning"), verdict_text(dossier)],
+        *key_figures(summary),
+        [tr("Organisation"), order.organisation.name],
+        [tr("Number"), order.number],
+        [tr("Subject"), order.subject],
+        [tr("Date"), order.issued.isoformat()],
+        [tr("Program"), f"emcdesk {summary.program_version}"],
+        [tr("SHA-256 of the inputs"), summary.inputs_sha256],
+        *(list[Cell]((tr("Warning"), text)) for text in summary.worded_warnings()),
+        [tr("Note"), tr("In the sheets of stations, defaults are in grey italics.")],
+        [tr("Note"), tr("Fields are in dB(µV/m), ΔP in dB over 1 kW, and the rest in dB.")],
+        [
+            tr("Note"),
+            tr(
+                "The sheet of control points has the {count} worst of each service. "
+                "Export them as CSV for all.",
+                count=MOST_POINTS,
+            ),
+        ],
+    ]
+    return [Table(report_title(), [tr("Quantity"), tr("Value")], rows)]
+
+
+def _tv_verdicts(summary: Summary) -> Table:
+    table, change, reasons = tv_table(summary), change_table(summary), reason_labels()
+    km2 = [tr("{quantity}, km²", quantity=label) for label in (*reasons.values(), tr("No data"))]
+    rows = [
+        [*row, *(f.failing_by_reason_km2[name] for name in reasons), f.no_data_km2, *more[1::2]]
+        for f, row, more in zip(summary.tv, table.rows, change.rows, strict=True)
+    ]
+    return table._replace(headings=[*table.headings, *km2, *change.headings[1::2]], rows=rows)
+
+
+def _keyed(rows: list[dict[str, Cell]]) -> Table:
+    return Table("", list(rows[0]) if rows else [], [list(row.values()) for row in rows])
+
+
+def _names(point: PointEvidence) -> dict[str, Cell]:
+    return {"№": point.place.number, tr("TV service"): service_name(point.budget)}
+
+
+def _worst_points(points: list[PointEvidence]) -> Table:
+    lat, lon = tr("Latitude, °"), tr("Longitude, °")
+    return _keyed(
+        [
+            _names(p) | {lat: degrees(p.place.lat), lon: degrees(p.place.lon)} | budgets.totals(p)
+            for p in points
+        ]
+    )
+
+
+def _sources(points: list[PointEvidence], summary: Summary) -> Table:
+    rows = []
+    for point in points:
+        counted = budgets.counted_sources(point.budget)
+        for source, terms in budgets.source_terms(point, summary).items():
+            more = {tr("Scenario"): source.scenario, tr("Summed"): yes_or_no(source in counted)}
+            rows.append(_names(point) | terms | more)
+    return _keyed(rows)
+
+
+def _control_points(dossier: Dossier) -> Table:
+    headings = {
+        "lat": tr("Latitude, °"),
+        "lon": tr("Longitude, °"),
+        "wanted_dbuvm": tr("Wanted field, dB(µV/m)"),
+        "nuisance_dbuvm": tr("Total nuisance field, dB(µV/m)"),
+        "margin_db": tr("Margin (7.9), dB"),
+        "overload_margin_db": tr("Overload margin, dB"),
+        "dominant_sector": tr("Dominant source"),
+    }
+    rows: list[list[Cell]] = []
+    verdicts = []
+    for index, layers in enumerate(dossier.result.tv_maps):
+        columns = point_columns(dossier.result, index, worst_control_points(layers, MOST_POINTS))
+        name = service_name(dossier.summary.tv[index])
+        for verdict, lat, lon, *levels, sector in zip(
+            *(columns[key].tolist() for key in ("verdict", *headings)), strict=True
+        ):
+            place = degrees(lat), degrees(lon)
+            rows.append([name, *place, *map(finite, levels), sector, verdict_word(verdict)])
+            verdicts.append(verdict)
+    return Table("", [tr("TV service"), *headings.values(), tr("Verdict")], rows, verdicts)
+
+
+def _sheets(dossier: Dossier) -> Iterator[_Sheet]:
+    project, summary, points = dossier.project, dossier.summary, dossier.evidence.points
+    conditions = [Table("", [tr("Conditions")], [[condition_text(m)] for m in dossier.measures])]
+    if dossier.before:
+        conditions += comparison_tables(dossier.before.summary, summary)
+    yield _Sheet(tr("Summary"), _summary(dossier))
+    yield _stations(tr("TV stations"), project.tv)
+    yield _stations(tr("Sectors"), project.sectors)
+    yield _Sheet(tr("TV verdicts"), [_tv_verdicts(summary)])
+    yield _Sheet(tr("BS verdicts"), [mobile.base_stations_table(summary)])
+    yield _Sheet(tr("UE verdicts"), [mobile.terminals_table(summary)])
+    yield _Sheet(tr("Control points"), [_control_points(dossier)])
+    yield _Sheet(tr("Worst points"), [_worst_points(points)])
+    yield _Sheet(tr("Budgets, section 7"), [_sources(points, summary)])
+    yield _Sheet(tr("Budgets, section 8"), [mobile.terms_table(dossier.evidence.mobile)])
+    yield _Sheet(tr("Selection of sources"), [pairs_table(summary)])
+    yield _Sheet(tr("Application"), [ranking_table(summary), places_table(summary)])
+    yield _Sheet(tr("Conditions"), conditions)
+    method = settings_table(project, summary), terrain_table(project), readings_table(project)
+    yield _Sheet(tr("Method"), method)
+
+
+class _Writer:
+    def __init__(self, book: Any) -> None:
+        self._book, self._formats = book, dict[tuple[object, ...], Any]()
+
+    def _format(self, **properties: object) -> Any:
+        key = tuple(properties.items())
+        if key not in self._formats:
+            self._formats[key] = self._book.add_format({k: v for k, v in key if v})
+        return self._formats[key]
+
+    def add(self, sheet: _Sheet) -> None:
+        """A sheet of one table starts with its headings, and can be filtered."""
+        if not (tables := [table for table in sheet.tables if table.rows]):
+            return
+        page, top, widths = self._book.add_worksheet(sheet.name), 0, dict[int, int]()
+        for table in tables:
+            if len(tables) > 1 and table.title:
+                page.write_string(top, 0, table.title, self._format(bold=True))
+                top += 1
+            head = self._format(bold=True, text_wrap=True, valign="top", bg_color=f"#{HEAD_FILL}")
+            for col, heading in enumerate(table.headings):
+                page.write_string(top, col, heading, head)
+                texts = [*heading.split(), *(written(row[col]) for row in table.rows[:300])]
+                widths[col] = max(widths.get(col, 9), *map(len, texts))
+            for n, row in enumerate(table.rows):
+                for col, cell in enumerate(row):
+                    default = bool(sheet.defaults and sheet.defaults[n][col])
+                    self._put(page, (top + 1 + n, col), cell, row_fill(table, n), default)
+            top += len(table.rows) + 2
+        for col, width in widths.items():
+            page.set_column(col, col, min(width, 70) + 3)
+        if len(tables) == 1:
+            page.freeze_panes(1, 1)
+            page.autofilter(0, 0, len(tables[0].rows), len(widths) - 1)
+
+    def _put(self, page: Any, at: tuple[int, int], cell: Cell, fill: str, default: bool) -> None:
+        measured = isinstance(cell, float) and not isinstance(cell, Exact)
+        form = self._format(
+            bg_color=fill and f"#{fill}",
+            italic=default,
+            font_color="#707070" * default,
+            num_format=measured and ("0.0000" if 0.0 < abs(float(cell or 0)) < 0.01 else "0.00"),
+            text_wrap=isinstance(cell, str) and len(cell) > 70,
+        )
+        if cell is None:
+            page.write_blank(*at, None, form)
+        elif not isinstance(cell, str):
+            page.write_number(*at, cell, form)
+        elif (text := printable(cell)).startswith(
+            "<r>"
+        ):  # xlsxwriter would take it for its own XML
+            page.write_rich_string(*at, text[:1], self._format(), text[1:], form)
+        else:
+            page.write_string(*at, text, form)
+
+
+def write_workbook(dossier: Dossier, path: Path, work: Work) -> None:
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+        writer = _Writer(book)
+        for sheet in _sheets(dossier):
+            work.check()
+            writer.add(sheet)
+    path.write_bytes(stream.getvalue())
