@@ -9,7 +9,7 @@ from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, wo
 from emcdesk.engine.create import StudyFiles, create_project
 from emcdesk.engine.run import run_study
 from emcdesk.files.editing import open_elsewhere
-from emcdesk.files.project import load_project, save_new_project, save_project
+from emcdesk.files.project import load_project, read_project, save_new_project, save_project
 from emcdesk.files.result import results_folder, save_result
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -28,7 +28,7 @@ def has_display() -> bool:
 
 def open_window(path: Path | None) -> None:
     if path:
-        load_project(path, lambda _: None)  # a bad path is reported where it was typed
+        read_project(path)  # a bad path is reported where it was typed
     if not has_display():
         raise InputError(
             tr("There is no display for the window. See emcdesk --help for the commands.")

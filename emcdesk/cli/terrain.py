@@ -36,7 +36,6 @@ def _save(study: "Project", path: Path) -> None:
 def _show(study: "Project", as_json: bool, **more: list[str]) -> None:
     from emcdesk.engine.download import lacking
     from emcdesk.model.project import role_title
-    from emcdesk.terrain.tiles import tile_names
 
     lacks = lacking(study)
     if as_json:
@@ -45,10 +44,7 @@ def _show(study: "Project", as_json: bool, **more: list[str]) -> None:
         return
     for role, file in study.files():
         say(f"{role_title(role)}: {file.path}")
-    if lacks.dem:
-        say(tr("The DEM lacks all or part of the tiles {names}.", names=tile_names(lacks.dem)))
-    else:
-        say(tr("The DEM covers the study."))
+    say(lacks.text)
 
 
 def show(project: ProjectPath, as_json: AsJson = False) -> None:
@@ -68,10 +64,11 @@ def add(
     as_json: AsJson = False,
 ) -> None:
     from emcdesk.cli.queries import open_project
-    from emcdesk.engine.terrain_setup import TerrainPaths, add_terrain
+    from emcdesk.engine.terrain_setup import TerrainPaths, add_terrain, require_clutter_heights
 
     paths = TerrainPaths(*(given or () for given in (dem, clutter, water, buildings, surface)))
     study = add_terrain(open_project(project, assignments or []), paths, warn)
+    require_clutter_heights(study)
     _save(study, project)
     _show(study, as_json)
 

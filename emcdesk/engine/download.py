@@ -21,7 +21,7 @@ from emcdesk.terrain.formats import opened, sources_in
 from emcdesk.terrain.geodesy import Places, places_at
 from emcdesk.terrain.legends import legend_of
 from emcdesk.terrain.mosaic import covered_by, mosaics
-from emcdesk.terrain.tiles import Tile, lacking_tiles, region_of, tile_names
+from emcdesk.terrain.tiles import Tile, lacking_tiles, missing_text, region_of, tile_names
 
 _MOST_ROUNDS = 4
 
@@ -54,6 +54,12 @@ WORLDCOVER = Collection(
 class Lacking(NamedTuple):
     dem: list[Tile]
     cover: list[Tile]  # of 3 degrees
+
+    @property
+    def text(self) -> str:
+        dem = missing_text(self.dem) if self.dem else tr("The DEM covers the study.")
+        cover = tr("Land cover is lacking in the tiles {names}.", names=tile_names(self.cover))
+        return f"{dem} {cover}" if self.cover else dem
 
 
 class Downloaded(NamedTuple):
@@ -95,6 +101,8 @@ def download_terrain(
         places = np.hstack([places, *make_plan(project.with_measures(), work).outlines()])
         if asked.issuperset(missing_tiles(project, places)):
             break
+    if not project.terrain.dem:
+        raise InputError(tr("The server has none of the tiles {names}.", names=tile_names(absent)))
     if with_cover:
         found = source.fetch_all(_missing_cover(project, places), (WORLDCOVER,))
         project = add_terrain(project, TerrainPaths(clutter=list(found.values())), warn)
@@ -169,7 +177,7 @@ class _Server(NamedTuple):
             if not covered_by(mosaics([file], tile.lon), middle).all():
                 raise InputError(file)
             with opened(sources_in(file)[0]) as raster:
-                raster.read(1, window=[(side - 1, side) for side in raster.shape])
+                raster.read(1, window=tuple((side - 1, side) for side in raster.shape))
 
         def progress(done_bytes: int, total_bytes: int) -> None:
             self.work.check()

@@ -51,5 +51,5 @@ def _with_needed_files(project: Project) -> Project:
     needed: dict[str, tuple[TerrainFile, ...]] = {}
     for role in roles:
         if files := getattr(project.terrain, role):  # one stays, since defaults depend on it
-            needed[role] = tuple(file for file in files if touches(file, region)) or files[:1]
+            needed[role] = tuple(file for file in files if touches(file.path, region)) or files[:1]
     return project.revised(terrain=project.terrain.revised(**needed))

@@ -10,7 +10,7 @@ from emcdesk.engine.areas import FARTHEST_COVERAGE_KM, free_space_range_km
 from emcdesk.engine.ground import dem_mosaics, station_places
 from emcdesk.gkrch.wanted import protected_services
 from emcdesk.gkrch.zones import Zone
-from emcdesk.model.project import Project, TerrainFile
+from emcdesk.model.project import Project
 from emcdesk.propagation import hata
 from emcdesk.terrain.chart import Chart
 from emcdesk.terrain.geodesy import Places, coordinates_deg, displaced, places_at
@@ -49,9 +49,8 @@ def farthest_region(project: Project) -> shapely.Geometry:
     return _hull_deg(np.hstack(places), project.tv[0].lon)
 
 
-def touches(file: TerrainFile | Path, region: shapely.Geometry) -> bool:
+def touches(path: Path, region: shapely.Geometry) -> bool:
     """Whether a raster reaches into a region. A file of shapes is taken to."""
-    path = file if isinstance(file, Path) else file.path
     if is_vector_file(path):
         return True
     lon, lat = shapely.get_coordinates(region.segmentize(_EDGE_STEP_DEG)).T

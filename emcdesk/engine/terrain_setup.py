@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+import shapely
+
 from emcdesk.engine.ground import no_terrain_text, require_terrain_under_stations
 from emcdesk.engine.reach import farthest_region, touches
 from emcdesk.files.linked import files_under, terrain_file
@@ -12,12 +14,12 @@ from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile, role_title
-from emcdesk.terrain.buildings import remark_on_heights
-from emcdesk.terrain.clutter import require_classes
+from emcdesk.terrain.buildings import read_footprints, remark_on_heights
+from emcdesk.terrain.clutter import require_class_heights, require_classes
 from emcdesk.terrain.formats import Source, looks_like_raster, sources_in
 from emcdesk.terrain.heights import require_heights
 from emcdesk.terrain.mosaic import mosaics
-from emcdesk.terrain.shapes import is_vector_file
+from emcdesk.terrain.shapes import is_vector_file, turned
 
 # Masks of quality that come beside the tiles of ASTER, ALOS and Copernicus.
 _BY_PRODUCT = re.compile(r".*_(num|msk|stk|edm|flm|hem|wbm|inputquality)", re.IGNORECASE)
@@ -36,6 +38,7 @@ class TerrainPaths(NamedTuple):
 def with_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
     """For a new project: its stations must stand on the DEM, if it is given one."""
     project = add_terrain(project, paths, warn)
+    require_clutter_heights(project)
     if project.terrain.dem:
         require_terrain_under_stations(project)
     else:
@@ -46,18 +49,30 @@ def with_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
 def add_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
     """After the files that it has. A folder gives those of its files that the study can reach."""
     changes: dict[str, tuple[TerrainFile, ...]] = {}
+    region = farthest_region(project)
     for role, given in paths._asdict().items():
         files = {file.path: file for file in getattr(project.terrain, role)}
         for path in given:
-            for each in _suitable_in(path, role, project, warn) if path.is_dir() else [path]:
+            for each in _suitable_in(path, role, region, warn) if path.is_dir() else [path]:
                 file = terrain_file(each)
                 _check(file, role, project, warn)
                 files[file.path] = file
-            if not path.is_dir() and not touches(file, farthest_region(project)):
+            if not path.is_dir() and not _is_near(file, role, region):
                 warn(tr("{path} lies far from the study.", path=path))
         if given:
             changes[role] = tuple(files.values())
     return project.revised(terrain=project.terrain.revised(**changes))
+
+
+def cover_sources(project: Project) -> list[Source]:
+    return [source for file in project.terrain.clutter for source in sources_in(file.path)]
+
+
+def require_clutter_heights(project: Project) -> None:
+    for source in cover_sources(project):
+        require_class_heights(source, project.settings)
+    for file in project.terrain.buildings:
+        remark_on_heights(file, project.settings)
 
 
 def without_files(project: Project, paths: Sequence[Path]) -> Project:
@@ -88,12 +103,19 @@ def _check(file: TerrainFile, role: str, project: Project, warn: Warn) -> None:
                 _require_kind(source, role)
 
 
+def _is_near(file: TerrainFile, role: str, region: shapely.Geometry) -> bool:
+    if role == "buildings":
+        polygons = turned(read_footprints(file).polygons, region.centroid.x)
+        return bool(region.intersects(shapely.box(*shapely.total_bounds(polygons))))
+    return touches(file.path, region)
+
+
 def _require_kind(source: Source, role: str) -> None:
     (require_classes if role == "clutter" else require_heights)(source)
 
 
-def _suitable_in(folder: Path, role: str, project: Project, warn: Warn) -> list[Path]:
-    region, found, other_kind = farthest_region(project), list[Path](), list[Path]()
+def _suitable_in(folder: Path, role: str, region: shapely.Geometry, warn: Warn) -> list[Path]:
+    found, other_kind = list[Path](), list[Path]()
     for path in _candidates(folder, role):
         if not touches(path, region):
             continue

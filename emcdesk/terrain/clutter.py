@@ -61,6 +61,10 @@ def require_classes(source: Source) -> None:
         raise _not_classes(source)
 
 
+def require_class_heights(source: Source, settings: Settings) -> None:
+    _Key(source, settings).remark({int(value) for value in values_in(source) if value > 0})
+
+
 def _not_classes(source: Source) -> InputError:
     return InputError(tr("{path}: land cover must hold whole class numbers.", path=source.path))
 

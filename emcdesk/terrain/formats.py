@@ -78,7 +78,8 @@ def sources_in(path: Path, depth: int = 0) -> list[Source]:
                     path=path,
                 )
             )
-        return [_examined(Source(path, str(path), driver, stamp), path)]
+        address = f"/vsigzip/{path}" if path.suffix.lower() == ".gz" else str(path)
+        return [_examined(Source(path, address, driver, stamp), path)]
     except (OSError, zipfile.BadZipFile, RuntimeError) as error:
         raise InputError(tr("{path}: cannot be read ({cause}).", path=path, cause=error)) from None
 

@@ -1,12 +1,14 @@
 """What the classes of a land-cover raster mean: ESA WorldCover's, CORINE's or the user's own."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import product
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from emcdesk.model.language import current_language
 from emcdesk.model.resources import table
 from emcdesk.model.settings import Settings
 from emcdesk.terrain.formats import Source, opened
@@ -67,3 +69,24 @@ def class_heights_m(legend: Legend, settings: Settings) -> dict[int, float]:
     if legend == "corine":
         return {number: heights_m[code] for number, code in corine_codes().items()} | heights_m
     return heights_m
+
+
+class CoverClass(NamedTuple):
+    name: str = ""
+    usual_m: float | None = None
+
+
+def classes_of(sources: Iterable[Source], stated: str) -> dict[int, CoverClass]:
+    """Those that the user may give a height: a known legend's, or else what the file holds."""
+    legends = {source: legend_of(source, stated) for source in sources}
+    classes = {
+        int(value): CoverClass()
+        for source, legend in legends.items()
+        for value in values_in(source)
+        if legend == "own" and value > 0
+    }
+    for legend in {*(legends.values() or ["worldcover" if stated == "auto" else stated])} - {"own"}:
+        for row in table(f"{legend}-clutter"):
+            name = row.get(f"name_{current_language()}", row["name"])
+            classes[int(row["class"])] = CoverClass(name, float(row["height_m"]))
+    return classes

@@ -49,7 +49,9 @@ def named_from(holder: Path, name: str) -> Path:
     name = name.replace("\\", "/")
     path = Path(os.path.abspath(holder.parent / name))
     on_own_share = len(holder.drive) > 2 and path.drive == holder.drive
-    if re.search(r"^/vsi|://|\0", name) or (re.match(r"/[/?]", name) and not on_own_share):
+    if re.search(r"^/vsi|^[\w:+]{2,}:/|\0", name) or (
+        re.match(r"/[/?]", name) and not on_own_share
+    ):
         raise leads_elsewhere(holder, name)
     return path
 

@@ -16,7 +16,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.terrain.chart import ToPixels
 from emcdesk.terrain.formats import Source, opened, sources_in
-from emcdesk.terrain.geodesy import Places, coordinates_deg, places_at
+from emcdesk.terrain.geodesy import EQUATOR_RADIUS_M, Places, coordinates_deg, places_at
 
 _STRIP_PIXELS = 1_000_000
 
@@ -96,6 +96,17 @@ class Mosaic:
     @cached_property
     def _from_wgs84(self) -> pyproj.Transformer:
         return pyproj.Transformer.from_crs(4326, self.crs, always_xy=True)
+
+    @property
+    def has_known_datum(self) -> bool:
+        """A nameless datum on the ellipsoid of WGS 84 or GRS 80 is taken to be within a metre."""
+        if self.crs.ellipsoid and abs(self.crs.ellipsoid.semi_major_metre - EQUATOR_RADIUS_M) < 2.0:
+            return True
+        try:
+            pyproj.Transformer.from_crs(4326, self.crs, allow_ballpark=False)
+        except pyproj.exceptions.ProjError:
+            return False
+        return True
 
     def to_pixels(self, window: Window) -> ToPixels:
         """For an array that holds ``window``."""

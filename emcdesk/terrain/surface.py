@@ -18,7 +18,7 @@ from emcdesk.terrain.heights import heights_at, read_heights, to_metres
 from emcdesk.terrain.mosaic import Mosaic, Window, mosaics
 from emcdesk.terrain.sampling import Surface
 from emcdesk.terrain.stack import Layer, Stack, code_stack, height_stack
-from emcdesk.terrain.tiles import Tile, lacking_tiles, region_of, samples_of, tile_names
+from emcdesk.terrain.tiles import Tile, lacking_tiles, missing_text, region_of, samples_of
 
 _DEEPER_THAN_LAND_M = -150.0
 _SUNKEN_SURFACE_M = -10.0
@@ -50,9 +50,9 @@ def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> Loaded
     for layer in top_layers:
         layer.mosaic.read(layer.window, layer.heights_m, to_metres)
         _require_above_ground(layer, ground_layers, samples_of(region))
-    clutter, clutter_heights_m, warnings = read_clutter(
-        chart, mosaics_of(terrain.clutter), settings
-    )
+    cover = mosaics_of(terrain.clutter)
+    clutter, clutter_heights_m, warnings = read_clutter(chart, cover, settings)
+    warnings += _about_datums([*dem, *cover, *(layer.mosaic for layer in top_layers)])
     warnings += filter(None, (remark_on_heights(file, settings) for file in terrain.buildings))
     surface = Surface(
         chart.axes,
@@ -74,13 +74,23 @@ def _remarks(
     terrain: Terrain, surface: Surface, void_pixels: int, missing: list[Tile]
 ) -> Iterator[str]:
     if missing:
-        yield tr("The DEM lacks all or part of the tiles {names}.", names=tile_names(missing))
+        yield missing_text(missing)
     if void_pixels:
         yield tr("Void pixels of the DEM, interpolated: {count}.", count=void_pixels)
     if not terrain.water and (surface.ground.pixels < _DEEPER_THAN_LAND_M).any():
         yield tr("The DEM seems to show the sea bed. Add a water layer, or paths will follow it.")
     if terrain.water and len(surface.sea_levels_m) == 1:
         yield tr("The water layer holds no sea, so every path is inland.")
+
+
+def _about_datums(layers: list[Mosaic]) -> Iterator[str]:
+    for mosaic in layers:
+        if not mosaic.has_known_datum:
+            yield tr(
+                "{path} does not name its datum, so it may lie 100 m or more off. Give it an "
+                "EPSG code.",
+                path=mosaic.files[0][0].path.name,
+            )
 
 
 def _require_above_ground(top: Layer, ground: list[Layer], places: Places) -> None:

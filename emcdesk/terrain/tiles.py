@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from emcdesk.model.arrays import Flags
+from emcdesk.model.language import tr
 from emcdesk.terrain.chart import Chart
 from emcdesk.terrain.geodesy import Places, coordinates_deg, onto_ellipsoid, places_at
 
@@ -38,6 +39,10 @@ def tile_names(tiles: Iterable[Tile]) -> str:
     names = [tile.name for tile in tiles]
     more = len(names) - _NAMES_SHOWN
     return ", ".join(names[:_NAMES_SHOWN]) + (f", … (+{more})" if more > 0 else "")
+
+
+def missing_text(tiles: list[Tile]) -> str:
+    return tr("The DEM lacks all or part of the tiles {names}.", names=tile_names(tiles))
 
 
 def region_of(places: Places) -> shapely.Geometry:

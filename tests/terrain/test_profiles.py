@@ -1,39 +1,15 @@
 """Reading P1, against a plain profile made with PROJ and SciPy."""
 
-import math
-
 import numpy as np
 import pyproj
 import pytest
-import rasterio
-from scipy.ndimage import map_coordinates
 
 from emcdesk.engine.ground import open_ground
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError
-from tests.invented import GEOD, hills_m, project, sector, tracer_between, tv, write_dem
+from tests.invented import hills_m, project, sector, tv, write_dem
+from tests.plain_profile import END, START, profile, reference_points, sampled
 from tests.shared_data import SHARED, needs_shared
-
-START, END = (54.9, 39.7), (55.13, 40.31)
-
-
-def reference_points(start, end, step_m=100):
-    length_m = GEOD.inv(*start[::-1], *end[::-1])[2]
-    count = max(5, math.ceil(length_m / step_m) + 1)
-    lon, lat = np.array(GEOD.npts(*start[::-1], *end[::-1], count, initial_idx=0, terminus_idx=0)).T
-    return np.linspace(0, length_m / 1000, count), lat, lon
-
-
-def sampled(path, lat, lon, order=1):
-    with rasterio.open(path) as file:
-        x, y = pyproj.Transformer.from_crs(4326, file.crs, always_xy=True).transform(lon, lat)
-        cols, rows = ~file.transform @ (x, y)
-        return map_coordinates(file.read(1).astype(float), [rows - 0.5, cols - 0.5], order=order)
-
-
-def profile(dem, start=START, end=END, **options):
-    tracer, tx, rx = tracer_between(dem, start, end, **options)
-    return tracer.profile(tx, rx)
 
 
 def assert_is_the_reference(dem, start, end, within_m=0.002):
