@@ -59,6 +59,7 @@ def _sheets(path: Path, encoding: str | None) -> list[Sheet]:
     from emcdesk.terrain.shapes import checked_address
 
     address, encoding = checked_address(path), encoding or _unstated_encoding(path)
+    pyogrio.set_gdal_config_options({"LIBKML_LAUNDER_FIELD_NAMES": "NO"})  # it spoils Cyrillic
     try:
         with warnings.catch_warnings(action="ignore"):
             sheets = [_layer(path, address, n, encoding) for n, _ in pyogrio.list_layers(address)]
@@ -92,11 +93,21 @@ def _layer(path: Path, address: str, name: str, encoding: str | None) -> Sheet:
         if not ("KML" in about["driver"] and heading in _KML_STYLE)
     ]
     if "KML" in about["driver"]:
-        columns = [column for column in columns if any(column[1:])]
+        columns = _placemark_columns(columns, name)
     if shapes is not None:
         columns += _coordinates(shapes)
     rows = dict(enumerate(map(list, zip(*columns, strict=True))))
     return Sheet(name, rows, crs=(meta["crs"] or "") if shapes is not None else None)
+
+
+def _placemark_columns(columns: list[list[str]], layer: str) -> list[list[str]]:
+    """GDAL gives a placemark's own id, which is often just its number, and the user's as id2."""
+    filled = {heading: cells for heading, *cells in columns if any(cells)}
+    if "id2" in filled:
+        filled["id"] = filled.pop("id2")
+    elif all(cell.startswith(f"{layer}.") for cell in filled.get("id", [""])):
+        del filled["id"]
+    return [[heading, *cells] for heading, cells in filled.items()]
 
 
 def _attribute(value: Any) -> str:

@@ -17,7 +17,7 @@ from emcdesk.files.patterns import (
 )
 from emcdesk.files.tables.cells import Reader
 from emcdesk.files.tables.problems import Problems
-from emcdesk.files.tables.vocabulary import vocabulary, which
+from emcdesk.files.tables.vocabulary import plain, take, vocabulary, which
 from emcdesk.model.language import tr
 from emcdesk.model.values import parse_number
 
@@ -25,8 +25,8 @@ _FILE_NAME = re.compile(r"\.[a-zA-Z]\w{1,4}$")
 _MASKS = ("emission_mask", "bs_selectivity", "ue_selectivity")
 
 
-def attachment_readers(folder: Path, problems: Problems, *, own_antenna: bool) -> dict[str, Reader]:
-    """Under any heading but the product's own, an antenna may be a model with no file."""
+def attachment_readers(folder: Path, problems: Problems) -> dict[str, Reader]:
+    """By column. Each file is read once."""
 
     def find(name: str) -> Path | None:
         """As written, or by its name alone: the table may come from another machine."""
@@ -65,13 +65,13 @@ def attachment_readers(folder: Path, problems: Problems, *, own_antenna: bool) -
             return kind
         if _FILE_NAME.search(text) or find(text):
             return pattern_file(text).pattern
-        if own_antenna or not re.search(r"\d", text):
+        if not re.search(r"\d", text):
             return text
         cause = tr(
             'no pattern file is named "{name}", so the reference pattern is used.', name=text
         )
         problems.warn(cause, None, "antenna")
-        return None
+        return next(iter(take(vocabulary()["choices"]["antenna"], plain(text))[0]), None)
 
     def tv_pattern(text: str) -> PatternFile | list[float] | None:
         if which(vocabulary()["choices"]["antenna"], text) == "omni" or text == "0":

@@ -33,6 +33,10 @@ class Span(NamedTuple):
     low_mhz: float
     high_mhz: float
 
+    @property
+    def width_mhz(self) -> float:
+        return round(self.high_mhz - self.low_mhz, 9)
+
 
 def reader(target: str, unit: str | None) -> Reader:
     """It raises ``ValueError``. What it does not know it leaves to the station's own checks."""
@@ -42,6 +46,8 @@ def reader(target: str, unit: str | None) -> Reader:
         return _text
     if target in ("tx_mhz", "rx_mhz", "frequency_mhz"):
         return cache(lambda text: _frequency(text, target, unit))
+    if target == "bandwidth_mhz":
+        return cache(lambda text: _width_mhz(_frequency(text, target, unit)))
     if target == "population" and unit != "thousands":  # people come whole: 71,335 is no fraction
         return lambda text: quantity(
             re.sub(r"(?<![.,]\d{3})(?<=\d)[.,](?=\d{3}$)", "", text), target, unit
@@ -78,12 +84,16 @@ def _frequency(text: str, target: str, unit: str | None) -> float | Span:
     return span
 
 
+def _width_mhz(band: float | Span) -> float:
+    return band.width_mhz if isinstance(band, Span) else band
+
+
 def channel_at(frequency: float | Span) -> int:
     """By its edges, its centre or its vision carrier."""
     centre_mhz = sum(frequency) / 2.0 if isinstance(frequency, Span) else frequency
     number = round((centre_mhz - tv_channel(0).centre_mhz) / 8.0)
     offset_mhz = centre_mhz - tv_channel(number).centre_mhz
-    is_wide = isinstance(frequency, Span) and frequency.high_mhz - frequency.low_mhz > 8.01
+    is_wide = isinstance(frequency, Span) and frequency.width_mhz > 8.01
     if is_wide or min(abs(offset_mhz), abs(offset_mhz - _VISION_CARRIER_MHZ)) > 0.2:
         raise ValueError(tr("{value:g} MHz is not the centre of a TV channel.", value=centre_mhz))
     return number

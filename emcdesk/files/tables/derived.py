@@ -83,7 +83,7 @@ def _bands(fields: dict[str, Any]) -> None:
         if low is not None and high is not None and not isinstance(fields.get(name), float):
             fields[name] = Span(low, high)
         if isinstance(span := fields.get(name), Span):
-            width_mhz = tidy(round(span.high_mhz - span.low_mhz, 9))
+            width_mhz = span.width_mhz
             fields[name] = tidy(sum(span) / 2.0)
             stated_mhz = fields.setdefault("bandwidth_mhz", width_mhz)
             if abs(stated_mhz - width_mhz) > _GUARD_SHARE * max(stated_mhz, width_mhz) + 1e-6:

@@ -175,7 +175,7 @@ def _score(headings: tuple[str, ...], kind: Kind) -> float:
         if meanings := meanings_of(heading, kind):
             certainty, _, target, unit = meanings[0]
             worth = {OWN: 1.2, GUESSED: 0.6}.get(certainty, 1.0) + 0.1 * bool(unit)
-            points[target, heading if target == "pattern_at" else ""] = worth
+            points[target, heading if target == "pattern" else ""] = worth
     return sum(points.values())
 
 

@@ -165,11 +165,10 @@ def _read_values(
     check: Callable[[], None],
 ) -> None:
     """A cell that cannot be read becomes None, so that it is not reported again as missing."""
-    own_antenna = _is_own(table, "antenna", problems)
     readers: dict[str, Reader] = {
         name: reader(name, unit) for name, unit in ({"antenna": None} | units).items()
     }
-    readers |= attachment_readers(table.path.parent, problems, own_antenna=own_antenna)
+    readers |= attachment_readers(table.path.parent, problems)
     complete = {"tv": complete_tv, "bs": complete_sector}.get(kind)
     for record in records:
         check()
