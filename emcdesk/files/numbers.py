@@ -14,7 +14,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.values import parse_number
 
 _UNITS = re.compile(r"(?<=\d)\s*(°|(deg|град|db|дб|mhz|мгц)\b\.?)", re.IGNORECASE)
-_STARTS_WITH_NUMBER = re.compile(r"""[\s"';,|]*[+\-−–]?[.,]?\d[\d.,eE+\-−–]*($|[\s"';|])""")
+_STARTS_WITH_NUMBER = re.compile(r"""[\s"';,|]*[+\-−–]?[.,]?\d[\d.,eE+\-−–]*($|[\s"';,|])""")
 _NO_VALUE = re.compile(r"#[A-ZА-Я/0]+[!?]?$|[+-]?inf(inity)?$", re.IGNORECASE)
 _LABEL = re.compile(r"""^[^\d;\t|]*[^\W\d][^\d;\t|]*[;\t|](?=(\s*[+\-−]?\d[\d.,]*\s*[;\t|]){3})""")
 

@@ -11,6 +11,7 @@ from emcdesk.model.values import MINUS_SIGNS, parse_number
 Axis = Literal["lat", "lon"]
 
 _DECIMAL = re.compile(r"[+-]?(\d*[.,])?\d+|[+-]?\d[.,]\d+[eE][+-]\d+", re.ASCII)
+_USUAL = re.compile(r"""(\d{1,3})[° ] ?([0-5]?\d)[' ] ?([0-5]?\d(?:[.,]\d+)?)"?""", re.ASCII)
 _TOKEN = re.compile(r"[0-9]+(?:[.,][0-9]+)?|[^\W\d_ºʹʺʼ]+|[^\s.,:;/_()-]")
 _MARKS = dict.fromkeys("°º˚⁰*^", 0) | dict.fromkeys("'′’‘`´ʹʼ", 1) | dict.fromkeys('"″”“ʺ˝»', 2)
 _WORDS = {
@@ -35,6 +36,10 @@ def parse_angle(text: str, axis: Axis, unit: str | None = None) -> float:
         number = abs(float(signed.replace(",", ".")))
         if unit != "dms" or number <= 360.0:
             return sign * number
+    if usual := _USUAL.fullmatch(signed):  # the short way, for large tables
+        return sign * (
+            int(usual[1]) + int(usual[2]) / 60.0 + float(usual[3].replace(",", ".")) / 3600.0
+        )
     numbers, side = _parts(signed.lstrip("+-"), text)
     if side:
         if _SIDES[side][0] != axis:

@@ -34,8 +34,12 @@ class Span(NamedTuple):
     high_mhz: float
 
     @property
+    def centre_mhz(self) -> float:
+        return round((self.low_mhz + self.high_mhz) * 5e8) / 1e9
+
+    @property
     def width_mhz(self) -> float:
-        return round(self.high_mhz - self.low_mhz, 9)
+        return round((self.high_mhz - self.low_mhz) * 1e9) / 1e9
 
 
 def reader(target: str, unit: str | None) -> Reader:
@@ -90,7 +94,7 @@ def _width_mhz(band: float | Span) -> float:
 
 def channel_at(frequency: float | Span) -> int:
     """By its edges, its centre or its vision carrier."""
-    centre_mhz = sum(frequency) / 2.0 if isinstance(frequency, Span) else frequency
+    centre_mhz = frequency.centre_mhz if isinstance(frequency, Span) else frequency
     number = round((centre_mhz - tv_channel(0).centre_mhz) / 8.0)
     offset_mhz = centre_mhz - tv_channel(number).centre_mhz
     is_wide = isinstance(frequency, Span) and frequency.width_mhz > 8.01

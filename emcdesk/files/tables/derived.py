@@ -4,6 +4,7 @@ from typing import Any
 
 from emcdesk.files.patterns import PatternFile, turned
 from emcdesk.files.tables.cells import Span, channel_at
+from emcdesk.files.tables.kinds import EDGES
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Record
 from emcdesk.files.tables.units import tidy
@@ -13,6 +14,7 @@ from emcdesk.model.patterns import AntennaPattern
 from emcdesk.model.values import FieldError, parse_number
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
 
+_LINKS = (("tx_mhz", *EDGES[:2]), ("rx_mhz", *EDGES[2:]))
 _GUARD_SHARE = 0.1  # of an LTE channel, which a band's edges may leave out
 
 
@@ -74,17 +76,13 @@ def complete_sector(record: Record, problems: Problems) -> None:
 def _bands(fields: dict[str, Any]) -> None:
     """Edges give the centre and the width, which must be the same wherever it is stated."""
     emission_mhz = fields.pop("emission", None)
-    for link in ("tx", "rx"):
-        name, low, high = (
-            f"{link}_mhz",
-            fields.pop(f"{link}_low_mhz", None),
-            fields.pop(f"{link}_high_mhz", None),
-        )
+    for name, low_name, high_name in _LINKS:
+        low, high = fields.pop(low_name, None), fields.pop(high_name, None)
         if low is not None and high is not None and not isinstance(fields.get(name), float):
             fields[name] = Span(low, high)
         if isinstance(span := fields.get(name), Span):
             width_mhz = span.width_mhz
-            fields[name] = tidy(sum(span) / 2.0)
+            fields[name] = span.centre_mhz
             stated_mhz = fields.setdefault("bandwidth_mhz", width_mhz)
             if abs(stated_mhz - width_mhz) > _GUARD_SHARE * max(stated_mhz, width_mhz) + 1e-6:
                 cause = tr(

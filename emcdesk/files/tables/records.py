@@ -10,7 +10,7 @@ from emcdesk.files.tables.columns import Use
 from emcdesk.files.tables.kinds import PLACES, TEXTS
 from emcdesk.files.tables.layout import Table
 from emcdesk.files.tables.problems import Problems
-from emcdesk.files.tables.units import split_unit, units_of
+from emcdesk.files.tables.units import split_unit
 from emcdesk.files.tables.vocabulary import BLANKS
 from emcdesk.model.language import tr
 
@@ -18,7 +18,7 @@ _SECTOR_LIST = re.compile(r"\s*[/;\n|\\]\s*|,\s+")
 _NEVER_LISTS = {"operator", "site", "crs", "eirp_limits_dbw", "emission"}
 _NEVER_LISTS |= {"bs_selectivity", "ue_selectivity", *PLACES}
 _DECIMAL = re.compile(r"[+\-−]?\d*([.,])\d+")
-_MIGHT_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_MIGHT_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 class Record(NamedTuple):
@@ -112,31 +112,40 @@ def _azimuths(text: str) -> list[str]:
 
 
 def refuse_thousands(table: Table, records: list[Record], problems: Problems) -> None:
-    """Where other numbers have a decimal point, or none has a mark, 1,200 need not be 1.2."""
-    marks, doubtful = set(), {}
-    for target in problems.column_of.keys() - TEXTS - {"pattern", "population"}:
-        for text in {record.fields.get(target, "") for record in records}:
-            number = split_unit(text)[0] if text[-1:].isalpha() else text
-            if match := _DECIMAL.fullmatch(number):
-                if (
-                    target not in PLACES
-                    and units_of(target)
-                    and _MIGHT_BE_THOUSANDS.fullmatch(number)
-                ):
-                    doubtful[target, text] = match[1]
-                else:
-                    marks.add(match[1])
-    marks |= {"."} if not table.is_text or not marks else set()
-    doubtful = {
-        key: mark
-        for key, mark in doubtful.items()
-        if mark not in marks or (key[0] == "azimuth_deg" and mark == "," and key[1][-3] in "123")
+    """Where other numbers have a decimal point, or none has a mark, 1,200 need not be 1.2.
+
+    Nor need the azimuth 60,200 be one azimuth.
+    """
+    numeric = problems.column_of.keys() - TEXTS - {"pattern", "population"}
+    cells = {
+        (name, text)
+        for _, fields in records
+        for name, text in fields.items()
+        if "," in text or "." in text
     }
-    for record in records if doubtful else ():
-        for target, text in record.fields.items():
-            if (target, text) in doubtful:
-                cause = tr(
-                    'in "{value}" the mark may part thousands or decimals. Write it otherwise.',
-                    value=text,
-                )
-                problems.fault(cause, record.row, target)
+    marked = {
+        (name, text): match
+        for name, text in cells
+        if name in numeric and (match := _DECIMAL.fullmatch(split_unit(text)[0]))
+    }
+    doubtful = {
+        cell
+        for cell, match in marked.items()
+        if cell[0] not in PLACES and _MIGHT_BE_THOUSANDS.fullmatch(match[0])
+    }
+    decimal_marks = {marked[cell][1] for cell in marked.keys() - doubtful}
+    if not (table.is_text and decimal_marks):
+        decimal_marks.add(".")
+    doubtful = {
+        (name, text)
+        for name, text in doubtful
+        if marked[name, text][1] not in decimal_marks
+        or (name == "azimuth_deg" and re.search(r",[123]", text))
+    }
+    for row, fields in records if doubtful else ():
+        for name, text in doubtful.intersection(fields.items()):
+            cause = tr(
+                'in "{value}" the mark may part thousands or decimals. Write it otherwise.',
+                value=text,
+            )
+            problems.fault(cause, row, name)

@@ -1,5 +1,7 @@
 """Invented lists, typed as operators type them."""
 
+# ruff: noqa: E501 (a row of a table is one line)
+
 import datetime
 import zipfile
 
