@@ -7,6 +7,7 @@ import numpy as np
 
 from emcdesk.engine.work import Work
 from emcdesk.files.itu_data import p1546_curves, refractivity
+from emcdesk.files.linked import require_unchanged
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
@@ -65,6 +66,7 @@ def open_ground(
 ) -> tuple[Tracer, LoadedTerrain]:
     """Terrain for every path among the project's stations and ``places``."""
     work.begin(tr("Reading the terrain"))
+    require_unchanged(project)
     require_terrain_under_stations(project)
     stations, settings = station_places(project), project.settings
     terrain = load_terrain(project.terrain, settings, np.hstack([stations, *places]))

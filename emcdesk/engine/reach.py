@@ -18,7 +18,7 @@ from emcdesk.terrain.heights import heights_at, read_heights
 from emcdesk.terrain.mosaic import mosaics
 from emcdesk.terrain.shapes import is_vector_file
 from emcdesk.terrain.stack import height_stack
-from emcdesk.terrain.tiles import Tile, lacking_tiles, region_of
+from emcdesk.terrain.tiles import Tile, hgt_tile, lacking_tiles, region_of
 
 _HORIZON_KM_PER_ROOT_M = 4.12
 _USUAL_HILL_M = 200.0  # under a TV mast, above the land that it serves
@@ -53,6 +53,9 @@ def touches(path: Path, region: shapely.Geometry) -> bool:
     """Whether a raster reaches into a region. A file of shapes is taken to."""
     if is_vector_file(path):
         return True
+    if tile := hgt_tile(path.name):  # a folder may hold those of the whole world
+        west = tile.lon + 360.0 * round((region.centroid.x - tile.lon) / 360.0)
+        return bool(region.intersects(shapely.box(west, tile.lat, west + 1, tile.lat + 1)))
     lon, lat = shapely.get_coordinates(region.segmentize(_EDGE_STEP_DEG)).T
     for mosaic in mosaics([path], region.centroid.x):
         if mosaic.covers(places_at(lat, lon)).any():

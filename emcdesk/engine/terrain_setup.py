@@ -17,9 +17,10 @@ from emcdesk.model.project import Project, TerrainFile, role_title
 from emcdesk.terrain.buildings import read_footprints, remark_on_heights
 from emcdesk.terrain.clutter import require_class_heights, require_classes
 from emcdesk.terrain.formats import Source, looks_like_raster, sources_in
-from emcdesk.terrain.heights import require_heights
+from emcdesk.terrain.heights import looks_like_heights, require_heights
 from emcdesk.terrain.mosaic import mosaics
 from emcdesk.terrain.shapes import is_vector_file, turned
+from emcdesk.terrain.tiles import hgt_tile
 
 # Masks of quality that come beside the tiles of ASTER, ALOS and Copernicus.
 _BY_PRODUCT = re.compile(r".*_(num|msk|stk|edm|flm|hem|wbm|inputquality)", re.IGNORECASE)
@@ -141,7 +142,7 @@ def _candidates(folder: Path, role: str) -> Iterator[Path]:
                 yield path
         elif role != "buildings" and looks_like_raster(path):
             is_by_product = role != "water" and _BY_PRODUCT.fullmatch(path.stem)
-            if not is_by_product and sources_in(path):
+            if not is_by_product and (hgt_tile(path.name) or sources_in(path)):
                 yield path
 
 
@@ -150,4 +151,4 @@ def _is_kind(source: Source, role: str) -> bool:
         _require_kind(source, "clutter" if role == "water" else role)
     except InputError:
         return False
-    return True
+    return role not in ("dem", "surface") or looks_like_heights(source)

@@ -94,6 +94,8 @@ def replacing(path: Path) -> Iterator[Path]:
             target.parent.mkdir(parents=True, exist_ok=True)
             _sweep(target)
             yield draft
+            if target.is_file() and draft.is_file() and not target.is_symlink():
+                shutil.copymode(target, draft)
             for written in draft.iterdir() if draft.is_dir() else [draft]:
                 with written.open("rb+") as stream:
                     os.fsync(stream.fileno())

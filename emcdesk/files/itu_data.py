@@ -71,7 +71,7 @@ def _data_sets_in(path: Path, raw: bytes | None = None) -> Iterator[tuple[str, A
         for inner in sorted(p for p in path.iterdir() if _is_wanted(p.name)):
             yield from _data_sets_in(inner)
         return
-    raw = read_bytes(path) if raw is None else raw
+    raw = read_bytes(path, _LARGEST_MEMBER_BYTES) if raw is None else raw
     if path.suffix.lower() == ".zip":
         for member, content in _members(path, raw):
             yield from _data_sets_in(path / member, content)

@@ -11,7 +11,7 @@ from emcdesk.files.disk import cache_folder, reading, sha256_of
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.model.project import TerrainFile
+from emcdesk.model.project import Project, TerrainFile
 from emcdesk.terrain.local import companions, require_file
 from emcdesk.terrain.vrt import DEEPEST, Vrt, is_vrt, too_deep
 
@@ -58,6 +58,16 @@ def _sha256(path: Path) -> str:
 @lru_cache(maxsize=4096)
 def _sha256_then(path: Path, *_: int) -> str:
     return sha256_of(path)
+
+
+def require_unchanged(project: Project) -> None:
+    """A result must not carry the checksum of one file and the heights of another."""
+    for _, file in project.files():
+        if terrain_file(file.path) != file:
+            message = tr(
+                "{path} has changed since the project was opened. Open it again.", path=file.path
+            )
+            raise InputError(message)
 
 
 def files_under(folder: Path) -> Iterator[Path]:

@@ -10,7 +10,7 @@ from emcdesk.files.disk import reading, replacing
 from emcdesk.files.linked import TERRAIN_FOLDER
 from emcdesk.files.project import project_bytes
 from emcdesk.model.project import Project
-from emcdesk.terrain.local import companions
+from emcdesk.terrain.local import companions, first_word
 from emcdesk.terrain.vrt import Vrt, is_vrt
 
 _CHUNK_BYTES = 1 << 22
@@ -28,7 +28,7 @@ class _Shelf:
 
     def place(self, path: Path) -> PurePosixPath:
         if path not in self._places:
-            stem = path.name.partition(".")[0].lower()
+            stem = first_word(path.name)
             folders = (PurePosixPath(TERRAIN_FOLDER, str(n) if n > 1 else "") for n in count(1))
             folder = next(folder for folder in folders if (folder, stem) not in self._stems)
             self._stems.add((folder, stem))

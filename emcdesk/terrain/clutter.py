@@ -10,7 +10,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.settings import Settings
 from emcdesk.terrain.chart import Chart
-from emcdesk.terrain.formats import Source
+from emcdesk.terrain.formats import DEM_DRIVERS, Source
 from emcdesk.terrain.legends import CORINE_BLANKS, Legend, class_heights_m, legend_of, values_in
 from emcdesk.terrain.mosaic import Mosaic
 from emcdesk.terrain.stack import Stack, code_stack
@@ -56,7 +56,7 @@ class _Key:
 
 def require_classes(source: Source) -> None:
     """Refuses a DEM."""
-    values = () if (is_dem := source.driver in ("SRTMHGT", "DTED")) else values_in(source)
+    values = () if (is_dem := source.driver in DEM_DRIVERS) else values_in(source)
     if is_dem or len(values) > 256 or any(value % 1 for value in values):
         raise _not_classes(source)
 

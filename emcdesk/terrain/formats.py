@@ -20,8 +20,17 @@ from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.terrain.local import OFFLINE, companions, leads_elsewhere, require_file
+from emcdesk.terrain.local import (
+    OFFLINE,
+    companions,
+    first_word,
+    leads_elsewhere,
+    namesakes,
+    require_file,
+)
 from emcdesk.terrain.vrt import DEEPEST, Vrt, is_vrt, too_deep
+
+DEM_DRIVERS = ("SRTMHGT", "DTED", "USGSDEM")
 
 _GDAL_CACHE_MB = 32
 _BY_START = {
@@ -31,7 +40,6 @@ _BY_START = {
     rb"DSAA": "GSAG",
     rb"DSBB": "GSBG",
     rb"DSRB": "GS7BG",
-    rb"HGPC1": "NWT_GRD",
 }
 _BY_NAME = {
     r"\.tiff?": "GTiff",
@@ -95,6 +103,8 @@ def opened(source: Source, **options: Any) -> Iterator[Any]:
     except (RasterioError, CRSError) as error:
         cause = str(error.__cause__ or error).replace(source.address, source.path.name)
         message = tr("{path}: cannot be read as a raster ({cause}).", path=source.path, cause=cause)
+        if source.driver == "SRTMHGT":
+            message += " " + tr("An HGT tile must be whole, and keep a name like N56E060.hgt.")
         raise InputError(message) from None
 
 
@@ -148,10 +158,9 @@ def _examined(source: Source, file: _File) -> Source:
         raise leads_elsewhere(source.path, source.path.name)
     _require_own_overviews(source)
     folder: Any = file.parent
-    stem = file.name.partition(".")[0].lower()
-    names = os.listdir(folder) if isinstance(folder, Path) else [f.name for f in folder.iterdir()]
+    names = namesakes(file) if isinstance(file, Path) else [f.name for f in folder.iterdir()]
     for name in names:
-        if name.lower().startswith(stem) and name.lower().endswith(_OPENED_ALONGSIDE):
+        if first_word(name) == first_word(file.name) and name.lower().endswith(_OPENED_ALONGSIDE):
             if (driver := _driver(folder / name) or "") not in ("GTiff", "HFA"):
                 raise leads_elsewhere(source.path, name)
             if driver == "GTiff":

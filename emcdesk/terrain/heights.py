@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.terrain.formats import Source, opened
+from emcdesk.terrain.formats import DEM_DRIVERS, Source, opened
 from emcdesk.terrain.geodesy import Places, coordinates_deg
 from emcdesk.terrain.legends import legend_of, values_in
 from emcdesk.terrain.mosaic import Window
@@ -41,6 +41,14 @@ def require_heights(source: Source) -> None:
     if is_picture or (is_bytes and len(values_in(source)) > 2 and legend_of(source) != "own"):
         message = tr("{path}: this is a picture or land cover, not heights.", path=source.path)
         raise InputError(message)
+
+
+def looks_like_heights(source: Source) -> bool:
+    """Stricter, for a file that the user did not name: a mask or classes of any legend fail."""
+    with opened(source) as raster:
+        if raster.dtypes[0] in ("uint8", "int8"):
+            return False
+    return source.driver in DEM_DRIVERS or not values_in(source) or legend_of(source) != "corine"
 
 
 def read_heights(layer: Layer) -> int:

@@ -2,6 +2,8 @@
 
 import os
 import re
+import time
+from functools import lru_cache
 from pathlib import Path
 
 from emcdesk.model.errors import InputError
@@ -24,6 +26,7 @@ _OF_RASTERS = (".tfw", ".tifw", ".blw", ".wld", ".msk", ".ige", ".aux.xml")
 _OF_PLAIN_GRIDS = (".prj", ".hdr")
 # A GIS leaves such a file with mere statistics beside every raster that it shows.
 _TELLING_AUX = re.compile(rb"<(SRS|GeoTransform|NoDataValue|Scale|Offset|UnitType)")
+_CLOCK_TICK_S = 3.0  # within one, a folder may change again without showing it
 
 
 def require_file(path: Path) -> None:
@@ -56,13 +59,33 @@ def named_from(holder: Path, name: str) -> Path:
     return path
 
 
+def namesakes(path: Path) -> list[str]:
+    """The names in its folder that agree with its own up to the first dot, in any case."""
+    changed_s = os.stat(path.parent).st_mtime
+    listing = _listing if time.time() - changed_s > _CLOCK_TICK_S else _listing.__wrapped__
+    return listing(path.parent, changed_s).get(first_word(path.name), [])
+
+
+def first_word(name: str) -> str:
+    return name.partition(".")[0].lower()
+
+
+@lru_cache(maxsize=16)
+def _listing(folder: Path, changed_s: float) -> dict[str, list[str]]:
+    """Kept, since a folder may hold thousands of tiles."""
+    names: dict[str, list[str]] = {}
+    for name in os.listdir(folder):
+        names.setdefault(first_word(name), []).append(name)
+    return names
+
+
 def companions(path: Path) -> list[Path]:
     """The files beside it that hold a part of its content, such as its coordinate system."""
     suffix = path.suffix.lower()
     plain = _OF_PLAIN_GRIDS if suffix in (".asc", ".txt", ".grd", ".bil", ".flt") else ()
     ends = _OF_SHAPES.get(suffix, _OF_RASTERS + plain)
     wanted = {start.lower() + end for start in (path.stem, path.name) for end in ends}
-    found = (path.with_name(name) for name in os.listdir(path.parent) if name.lower() in wanted)
+    found = (path.with_name(name) for name in namesakes(path) if name.lower() in wanted)
     return sorted(
         (file for file in found if file.is_file() and _tells_something(file)),
         key=lambda file: file.name.lower(),

@@ -242,7 +242,10 @@ def _layout(source: Source) -> _Layout:
             )
         )
     middle_lat = (transform @ (width / 2, height / 2))[1]
-    if transform.is_degenerate or (crs.is_geographic and not abs(middle_lat) <= 90.0):
+    is_earth = (
+        crs.ellipsoid and abs(crs.ellipsoid.semi_major_metre / EQUATOR_RADIUS_M - 1.0) < 0.005
+    )
+    if not is_earth or transform.is_degenerate or (crs.is_geographic and not abs(middle_lat) <= 90):
         raise InputError(
             tr(
                 '{path}: its coordinates do not fit its coordinate system "{crs}".',

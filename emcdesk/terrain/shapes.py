@@ -102,14 +102,17 @@ def checked_address(path: Path) -> str:
 
     pyogrio.set_gdal_config_options(OFFLINE)
     require_file(path)
+    if not is_vector_file(path):
+        ends = ", ".join(_START_OF)
+        raise InputError(tr("{path}: a GIS file must be one of {ends}.", path=path, ends=ends))
     limits.require_size(path, path.stat().st_size, limits.GIS_FILE_BYTES)
-    expected, address = _START_OF.get(path.suffix.lower()), os.path.abspath(path)
+    expected, address = _START_OF[path.suffix.lower()], os.path.abspath(path)
     try:
         with path.open("rb") as stream:
             start = stream.read(_START_BYTES)
             if found := re.search(_OTHER_DRIVERS, start + os.fsencode(address)):
                 raise leads_elsewhere(path, found[0].decode())
-            if expected is None or not re.match(expected, start):
+            if not re.match(expected, start):
                 raise _unreadable(path, tr("its content is not what its name says"))
             if expected == _JSON:
                 _refuse_links(path, start + stream.read())

@@ -1,6 +1,7 @@
 """Squares of whole degrees, by which missing terrain is named and fetched."""
 
 import math
+import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -33,6 +34,16 @@ class Tile(NamedTuple):
 def tile_at(lat_deg: float, lon_deg: float, side_deg: int = 1) -> Tile:
     lon_deg = (lon_deg + 180.0) % 360.0 - 180.0
     return Tile(int(lat_deg // side_deg) * side_deg, int(lon_deg // side_deg) * side_deg)
+
+
+def hgt_tile(name: str) -> Tile | None:
+    """Where a file of that name lies, if it is an HGT tile."""
+    if not (match := re.match(r"([NS])(\d\d)([EW])(\d{3}).*\.HGT", name.upper())):
+        return None
+    return Tile(
+        int(match[2]) * (1 if match[1] == "N" else -1),
+        int(match[4]) * (1 if match[3] == "E" else -1),
+    )
 
 
 def tile_names(tiles: Iterable[Tile]) -> str:

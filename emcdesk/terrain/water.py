@@ -54,8 +54,7 @@ class Seas:
 class Water:
     """``lattices`` are those of the files' pixels; polygons get one of 3 arc seconds."""
 
-    def __init__(self, paths: list[Path] | Path, near_lon_deg: float) -> None:
-        paths = [paths] if isinstance(paths, Path) else paths
+    def __init__(self, paths: list[Path], near_lon_deg: float) -> None:
         self._near_lon_deg = near_lon_deg
         vectors = list(filter(is_vector_file, paths))
         self._polygons = [each for path in vectors for each in read_polygons(path, near_lon_deg)]

@@ -148,6 +148,12 @@ def test_missing_files_are_named_and_can_be_relinked(study, path, tmp_path):
     assert "has changed" in warnings[0] and inputs_sha256(other) != inputs_sha256(study)
 
 
+def test_a_dem_that_changes_under_an_open_project_stops_the_run(study):
+    write_dem(study.terrain.dem[0].path, lambda lat, _: lat)
+    with pytest.raises(InputError, match=r"dem\.tif has changed since the project was opened"):
+        run_study(study)
+
+
 def test_a_change_behind_a_vrt_or_in_a_prj_counts_but_statistics_do_not(study, tmp_path):
     dem = study.terrain.dem[0].path
     vrt, grid = dem.with_name("a.vrt"), dem.with_name("a.asc")

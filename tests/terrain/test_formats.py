@@ -10,7 +10,7 @@ from affine import Affine
 
 from emcdesk.engine.ground import open_ground
 from emcdesk.engine.reach import missing_tiles
-from emcdesk.engine.terrain_setup import TerrainPaths, with_terrain
+from emcdesk.engine.terrain_setup import TerrainPaths, add_terrain, with_terrain
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError
 from emcdesk.model.project import Terrain
@@ -129,6 +129,20 @@ def test_a_folder_gives_its_dems_within_reach_and_leaves_out_land_cover(tmp_path
         with_terrain(bare(), TerrainPaths(dem=[cover]), print)
     with pytest.raises(InputError, match="holds no file"):
         with_terrain(bare(), TerrainPaths(dem=[near], buildings=[tmp_path]), print)
+
+
+def test_a_mask_or_corine_in_a_folder_does_not_pass_for_a_dem(tmp_path):
+    dem = write_dem(tmp_path / "a.tif", slope_m, pixel=0.01)
+    write_dem(tmp_path / "b.tif", lambda lat, _: lat > 55, dtype=np.uint8)
+    write_dem(tmp_path / "c.tif", lambda lat, _: 311 + (lat > 55), dtype=np.int16)
+    study = add_terrain(bare(), TerrainPaths(dem=[tmp_path]), print)
+    assert [file.path for file in study.terrain.dem] == [dem]
+
+
+def test_a_renamed_tile_says_what_its_name_must_be(hgt, tmp_path):
+    (tmp_path / "moscow.hgt").write_bytes(hgt.read_bytes())
+    with pytest.raises(InputError, match="keep a name like"):
+        profile(tmp_path / "moscow.hgt")
 
 
 def test_a_grid_without_its_prj_says_so(hills, tmp_path):
