@@ -26,40 +26,36 @@ class StationKind(StrEnum):
     BS = "bs"
 
 
-def _of_tables(metavar: str, text: str) -> Any:
-    return typer.Option(metavar=metavar, help=text, rich_help_panel=tr("Reading the tables"))
+def _option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text)
 
 
 File = Annotated[Path, typer.Argument(metavar="FILE")]
 Kind = Annotated[StationKind, typer.Option(help=tr("TV stations or base-station sectors."))]
 Crs = Annotated[
     str | None,
-    _of_tables("SYSTEM", tr("The coordinate system: an EPSG code, or a name such as SK-42.")),
+    _option("SYSTEM", tr("The coordinate system: an EPSG code, or a name such as SK-42.")),
 ]
-Sheet = Annotated[str | None, _of_tables("NAME", tr("The sheet or layer to read."))]
-Encoding = Annotated[str | None, _of_tables("NAME", tr("The encoding of text, such as cp866."))]
+Sheet = Annotated[str | None, _option("NAME", tr("The sheet or layer to read."))]
+Encoding = Annotated[str | None, _option("NAME", tr("The encoding of text, such as cp866."))]
 Columns = Annotated[
     list[str] | None,
-    _of_tables("NAME[:UNIT]=HEADING", tr("Read a column as this; may be repeated.")),
+    _option("NAME[:UNIT]=HEADING", tr("Read a column as this; may be repeated.")),
 ]
 Ignored = Annotated[
-    list[str] | None, _of_tables("HEADING", tr("Do not read a column; may be repeated."))
+    list[str] | None, _option("HEADING", tr("Do not read a column; may be repeated."))
 ]
 Defaults = Annotated[
     list[str] | None,
-    _of_tables("NAME=VALUE", tr("For a missing column or blank cells; may be repeated.")),
+    _option("NAME=VALUE", tr("For a missing column or blank cells; may be repeated.")),
 ]
 Only = Annotated[
     list[str] | None,
-    _of_tables("HEADING=TEXT", tr("Read only the rows with this text; may be repeated.")),
+    _option("HEADING=TEXT", tr("Read only the rows with this text; may be repeated.")),
 ]
 SkipBadRows = Annotated[
     bool,
-    typer.Option(
-        "--skip-bad-rows",
-        help=tr("Leave out the rows with faults, and list them."),
-        rich_help_panel=tr("Reading the tables"),
-    ),
+    typer.Option("--skip-bad-rows", help=tr("Leave out the rows with faults, and list them.")),
 ]
 
 

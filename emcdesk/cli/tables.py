@@ -1,13 +1,16 @@
 """The commands that show and write station tables. They need neither terrain nor kernels."""
 
+import json
+import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from emcdesk.cli.console import print_json, print_table, say, say_aside, warn, warn_all
+from emcdesk.cli.console import print_table, say, say_aside, warn, warn_all
 from emcdesk.files.stations import Imported, TableMapping, import_stations, write_stations
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.files.tables.problems import TableError
+from emcdesk.files.tables.reading import collector_paused
 from emcdesk.model.columns import cell_text
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -57,6 +60,7 @@ def imported(file: Path, kind: StationKind, mapping: TableMapping) -> Imported:
         raise InputError(message) from None
 
 
+@collector_paused()
 def show_stations(
     file: Path, kind: StationKind, mapping: TableMapping, *, as_json: bool, out: Path | None
 ) -> None:
@@ -68,14 +72,27 @@ def show_stations(
         write_stations(out, kind, stations)
         say_aside(tr("Saved {path}.", path=out))
     if as_json:
-        print_json([_row(station) for station in stations])
+        print(_json(stations))
     elif not out:
         given = {name for station in stations for name in station.model_dump(exclude_unset=True)}
         rows = [_row(station) for station in stations[:_ROWS_SHOWN]]
-        headings = [name for name in rows[0] if name in given]
-        print_table(Table(file.name, headings, [[_text(r[h]) for h in headings] for r in rows]))
+        columns = {name: [_text(row[name]) for row in rows] for name in rows[0] if name in given}
+        for number, names in enumerate(_fitting(columns)):
+            cells = [list(row) for row in zip(*(columns[name] for name in names), strict=True)]
+            print_table(Table("" if number else file.name, names, cells))
         if more := len(stations) - len(rows):
             say(tr("More rows, listed with --json: {count}.", count=more))
+
+
+def _fitting(columns: dict[str, list[str]]) -> list[list[str]]:
+    """Runs of columns that fit the terminal, each after the ids."""
+    widths = {name: max(map(len, [name, *cells])) + 3 for name, cells in columns.items()}
+    room, runs = min(shutil.get_terminal_size((120, 0)).columns, 200) - 2, [["id"]]
+    for name in list(columns)[1:]:
+        if sum(widths[other] for other in (*runs[-1], name)) > room:
+            runs.append(["id"])
+        runs[-1].append(name)
+    return runs
 
 
 def _stations_in(file: Path, kind: StationKind, mapping: TableMapping) -> Sequence[Any]:
@@ -87,6 +104,17 @@ def _stations_in(file: Path, kind: StationKind, mapping: TableMapping) -> Sequen
     found = imported(file, kind, mapping)
     warn_all(found.warnings)
     return found.stations
+
+
+def _json(stations: Sequence[Any]) -> str:
+    """In ASCII, like every other command's. A station writes itself three times as fast as json."""
+    rows = (
+        json.dumps(_row(station))
+        if isinstance(getattr(station, "antenna", None), AntennaPattern)
+        else station.model_dump_json(ensure_ascii=True)
+        for station in stations
+    )
+    return f"[{','.join(rows)}]"
 
 
 def _row(station: Any) -> dict[str, Any]:

@@ -72,12 +72,12 @@ def delimited(text: str, separator: str, most_rows: int | None = None) -> Sheet:
     if separator == "  ":
         text, separator = re.sub(r"(?<=\S) {2,}", "\t", text), "\t"
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    rows, line = {}, 1
+    rows, line, shared = {}, 1, lru_cache(maxsize=4096)(str.strip)  # equal cells are stored once
     try:
         for cells in islice(reader, most_rows):
             if reader.line_num > line and separator != " " and _has_swallowed(cells, separator):
                 raise csv.Error
-            if any(cleaned := list(map(str.strip, cells))):
+            if any(cleaned := list(map(shared, cells))):
                 rows[line] = cleaned
             line = reader.line_num + 1
     except csv.Error:

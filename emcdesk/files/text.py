@@ -51,7 +51,8 @@ def decoded(path: Path, raw: bytes, warn: Warn, encoding: str | None = None) -> 
 
 def _in_code_page(path: Path, raw: bytes, warn: Warn) -> str:
     """Files that were joined or patched have lines in UTF-8 among the others."""
-    lines = raw.splitlines(keepends=True)
+    may_be_mixed = re.search(rb"[\xc3\xd0\xd1][\x80-\xbf]", raw)
+    lines = raw.splitlines(keepends=True) if may_be_mixed else [raw]
     texts = [line.decode(errors="replace") for line in lines]
     is_sound = [len(_LETTERS.findall(text)) >= 2 * text.count("\ufffd") for text in texts]
     encoding = code_page(b"".join(compress(lines, map(not_, is_sound))) or raw)

@@ -20,7 +20,7 @@ from emcdesk.files.tables.columns import Use
 from emcdesk.files.tables.kinds import StationKind, model_columns, target_labels, targets
 from emcdesk.files.tables.problems import column_name
 from emcdesk.files.tables.reading import Reading
-from emcdesk.files.tables.units import is_power, units_of
+from emcdesk.files.tables.units import is_power
 from emcdesk.model.language import tr
 
 _PAIRS = ("lat/lon", "lon/lat", "tx_mhz/rx_mhz", "rx_mhz/tx_mhz")
@@ -111,7 +111,7 @@ class ColumnsEditor(QTableWidget):
             }
             if not target.view().isVisible():
                 target.offer(options, use.target)
-            units, labels = units_of(use.parts[0]), _unit_labels()
+            units, labels = use.units, _unit_labels()
             unknown = {"": "?"} if units and is_power(use.target) and not use.unit else {}
             unit.offer(unknown | {name: labels.get(name, name) for name in units}, use.unit or "")
             unit.setEnabled(len(units) > 1)

@@ -134,7 +134,7 @@ def test_a_mask_takes_its_order_and_unit_from_the_headings(tmp_path):
 def test_a_tv_antenna_s_file_is_turned_to_its_azimuth(tmp_path):
     (tmp_path / "antennas").mkdir()
     (tmp_path / "antennas/Panel.MSI").write_text(planet(np.arange(360) / 10, random_cut(0, 360, 1)))
-    text = "id,lat,lon,height_m,channel,power_kw,Азимут,pattern\nT,55,40,100,30,2,90,D:\\old\\panel.msi"
+    text = "id,lat,lon,height_m,channel,power_kw,Азимут,pattern\nT,55,40,9,30,2,90,D:\\a\\panel.msi"
     (tmp_path / "tv.csv").write_text(text, "utf-8")
     (station,) = import_stations(tmp_path / "tv.csv", "tv").stations
     assert (station.pattern[90], station.pattern[100], station.pattern[80]) == (0, 1, 35)

@@ -48,11 +48,11 @@ def attachment_readers(folder: Path, problems: Problems) -> dict[str, Reader]:
         def outcome(name: str) -> Any:
             try:
                 return read(find(name) or folder / PureWindowsPath(name).name, problems.warn)
-            except ValueError as error:
+            except (ValueError, OSError) as error:
                 return error
 
         def reader(name: str) -> Any:
-            if isinstance(found := outcome(name), ValueError):
+            if isinstance(found := outcome(name), Exception):
                 raise ValueError(str(found))
             return found
 
@@ -100,6 +100,8 @@ def _listed_pattern(text: str) -> list[float]:
     words = [w for w in re.split(r",?[\s;/|]+|,(?=-?\d*[.:])", text) if w]
     if len(words) == 1 and text.count(",") > 1:
         words = text.split(",")
+    if not words or "-" in words:
+        raise ValueError(tr("some azimuths have no value."))
     if all(word.count(":") == 1 for word in words):
         angles, values = zip(*(map(parse_number, word.split(":")) for word in words), strict=True)
         return by_azimuth(angles, attenuations(values))

@@ -16,6 +16,7 @@ from emcdesk.radio.channels import tv_channel
 Reader = Callable[[str], Any]
 
 _RANGE = re.compile(r"(?:от\s*)?(\d[\d\s.,]*?)\s*[^\W\d]*\s*(?:[-–—−‐‑÷…]|\.{2,3}|до|to)\s*(\d.*)")
+_IDLE_WORDS = "прием*|reception|roof ?top|и|and|бс|станци*|поляризаци*|тв|tv|вещани*|mask|mode"
 _MONTHS = ["янв|jan", "фев|feb", "мар|mar", "апр|apr", "ма[йя]|may", "июн|jun"]
 _CODE_RATES = ((1, 2), (3, 5), (2, 3), (3, 4), (4, 5), (5, 6))
 _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
@@ -57,7 +58,7 @@ def reader(target: str, unit: str | None) -> Reader:
             re.sub(r"(?<![.,]\d{3})(?<=\d)[.,](?=\d{3}$)", "", text), target, unit
         )
     if target in vocabulary()["choices"]:
-        return cache(lambda text: which(vocabulary()["choices"][target], text) or text)
+        return cache(lambda text: _choice(text, target))
     if units_of(target) and target not in ("lat", "lon"):
         return cache(lambda text: quantity(text, target, unit))
     return str
@@ -141,13 +142,15 @@ def _code_rate(text: str) -> str:
     return "{}/{}".format(*sorted(numbers)) if tuple(sorted(numbers)) in _CODE_RATES else text
 
 
-def _reception(text: str) -> object:
-    found, rest = take(vocabulary()["choices"]["reception"], plain(text))
-    return (
-        tuple(found)
-        if found and not spelling("прием*|reception|и|and").sub("", rest).strip("· ")
-        else text
-    )
+def _choices_in(text: str, target: str) -> tuple[str, ...]:
+    """None, unless the text holds nothing else."""
+    found, rest = take(vocabulary()["choices"][target], plain(text))
+    return () if spelling(_IDLE_WORDS).sub("", rest).strip("· ") else tuple(found)
+
+
+def _choice(text: str, target: str) -> str:
+    found = _choices_in(text, target)
+    return which(vocabulary()["choices"][target], text) or (found[0] if len(found) == 1 else text)
 
 
 def _mimo(text: str) -> object:
@@ -180,10 +183,9 @@ def _emission_mhz(text: str) -> float:
 _SPECIAL: dict[str, Reader] = {
     "channel": _channel,
     "code_rate": _code_rate,
-    "reception": _reception,
+    "reception": lambda text: _choices_in(text, "reception") or text,
     "mimo": _mimo,
     "sfn": _sfn,
     "emission": _emission_mhz,
     "pilot_pattern": lambda text: re.sub(r"^(?:[пП]{2})?\s*(\d)$", r"PP\1", text),
-    "antenna": str,
 }

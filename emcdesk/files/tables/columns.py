@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from emcdesk.files.tables.headings import GUESSED, SURE, Meaning, meanings_of, words_of
 from emcdesk.files.tables.kinds import PLACES, TEXTS, Kind, model_columns, targets
-from emcdesk.files.tables.layout import Table, is_number
+from emcdesk.files.tables.layout import Table, go_round, is_number
 from emcdesk.files.tables.problems import Problems, column_name
 from emcdesk.files.tables.units import is_power, units_of
 from emcdesk.files.tables.vocabulary import BLANKS, plain, vocabulary, which
@@ -40,6 +40,14 @@ class Use(NamedTuple):
     def parts(self) -> list[str]:
         return self.target.split("/")
 
+    @property
+    def units(self) -> tuple[str, ...]:
+        """Those that the column may be in."""
+        return max(map(units_of, self.parts), key=len)
+
+    def unit_of(self, part: str) -> str | None:
+        return self.unit if self.unit in units_of(part) else None
+
 
 def known_target(name: str, kind: Kind) -> str:
     if name not in targets(kind):
@@ -51,8 +59,7 @@ def known_target(name: str, kind: Kind) -> str:
 def parse_use(text: str, kind: Kind) -> Use:
     """From "power_w" or "power_w:dBm"."""
     target, _, given = (part.strip() for part in text.partition(":"))
-    parts = [known_target(part, kind) for part in target.split("/", 1)]
-    units = units_of(parts[0])
+    units = Use("/".join(known_target(part, kind) for part in target.split("/", 1))).units
     unit = given if given in units else which(vocabulary()["units"], given)
     if given and unit not in units:
         listed = ", ".join(units) or "—"
@@ -121,21 +128,14 @@ def _unit_in(heading: str, use: Use, kind: Kind) -> str | None:
     for meaning in meanings_of(heading, kind):
         if meaning.target == use.target:
             return meaning.unit
-    units = [unit for unit in words_of(heading)[1] if unit in units_of(use.parts[0])]
-    own = units_of(heading.lower())[:1] if heading.lower() in targets(kind) else ()
-    return (
-        units[0] if len(units) == 1 else next((u for u in own if u in units_of(use.parts[0])), None)
-    )
+    units = [unit for unit in words_of(heading)[1] if unit in use.units]
+    return units[0] if len(units) == 1 else None
 
 
 def _pattern_columns(table: Table, free: list[int]) -> list[int]:
     """Those headed 0, 10, … 350, or any other equal steps round the compass."""
     angles = {c: m[1] for c in free if (m := re.search(r"(?<!\w)(\d+)°?$", table.headings[c]))}
-    count = len(angles)
-    is_round = count >= 8 and list(angles.values()) == [
-        f"{360 * i / count:g}" for i in range(count)
-    ]
-    return list(angles) if is_round else []
+    return list(angles) if go_round(list(angles.values())) else []
 
 
 def _is_filled(table: Table, column: int) -> bool:
@@ -159,6 +159,9 @@ def _by_headings(
         group = [(column, meaning) for column, meaning in group if column not in uses]
         if not group or set(target.split("/")) & (_taken(uses) | barred):
             continue
+        if kind == "bs" and _by_sector([table.headings[column] for column, _ in group]):
+            uses |= {column: Use(target, meaning.unit) for column, meaning in group}
+            continue
         group = [member for member in group if _is_filled(table, member[0])] or group[:1]
         column, meaning = min(group, key=lambda m: m[1].unit not in units_of(target)[:1])
         equals = [c for c, other in group if other.unit == meaning.unit]
@@ -180,18 +183,20 @@ def _by_headings(
         _report_guess(column, meaning, problems)
 
 
+def _by_sector(headings: list[str]) -> bool:
+    """Such as "Azimuth of sector 1", "Azimuth of sector 2" and so on."""
+    numbers = [re.findall(r"\d+", heading) for heading in headings]
+    is_counted = len(headings) > 1 and numbers == [[str(n + 1)] for n in range(len(headings))]
+    is_alike = len({re.sub(r"\d", "", heading) for heading in headings}) == 1
+    return is_counted and is_alike and bool({"sector", "azimuth"} & set(words_of(headings[0])[0]))
+
+
 def _spread(columns: list[int], target: str, uses: dict[int, Use]) -> bool:
     """One merged heading over degrees, minutes and seconds, or over both coordinates."""
     axes = target.split("/")
     each = len(columns) // len(axes)
-    if (
-        len(columns) < 2
-        or len(columns) % len(axes)
-        or each > 3
-        or columns[-1] - columns[0] >= len(columns)
-    ):
-        return False
-    if len(axes) == 1 and each == 2:
+    counts = (3,) if len(axes) == 1 else (2, 4, 6)
+    if len(columns) not in counts or columns[-1] - columns[0] >= len(columns):
         return False
     names = [axis + part for axis in axes for part in ("", "_min", "_sec")[:each]]
     uses |= {column: Use(name) for column, name in zip(columns, names, strict=True)}
@@ -231,9 +236,9 @@ def _report_unused(table: Table, kind: Kind, unused: list[int], problems: Proble
         and words_of(table.headings[column])[0] != ["row"]
     ]
     if names:
-        advice = suggestion(
-            table.headings[unused[0]], model_columns(kind).keys() - problems.column_of
-        )
+        first = names[0].strip('"').lower()
+        free = model_columns(kind).keys() - problems.column_of
+        advice = suggestion(first, [name for name in free if name[0] == first[0]])
         cause = tr("these columns are not used: {names}.", names=", ".join(names))
         problems.warn(cause + advice if len(names) == 1 else cause)
 

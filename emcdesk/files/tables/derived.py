@@ -64,13 +64,16 @@ def complete_sector(record: Record, problems: Problems) -> None:
         fields.setdefault("gain_dbi", antenna.gain_dbi)
     _bands(fields)
     total_w, eirp_w = fields.pop("total_power_w", None), fields.pop("eirp_w", None)
-    if "power_w" not in fields:
-        if total_w is None and eirp_w is not None and "gain_dbi" in fields:
-            net_db = fields["gain_dbi"] - fields.get("feeder_loss_db", 0.0)
-            total_w = eirp_w * 10.0 ** (-max(net_db, -100.0) / 10.0)
-        if total_w is not None:
-            count = str(fields.get("mimo", 1))
-            fields["power_w"] = tidy(total_w / (int(count) or 1 if count.isdecimal() else 1))
+    source = "eirp_w" if total_w is None else "total_power_w"
+    if total_w is None and eirp_w is not None and "gain_dbi" in fields:
+        net_db = fields["gain_dbi"] - fields.get("feeder_loss_db", 0.0)
+        total_w = eirp_w * 10.0 ** (-max(net_db, -100.0) / 10.0)
+    if total_w is not None:
+        count = str(fields.get("mimo", 1))
+        each_w = tidy(total_w / max(int(count) if count.isdecimal() else 1, 1))
+        if abs(fields.setdefault("power_w", each_w) - each_w) > 0.1 * each_w:
+            cause = tr("it disagrees with the power of one transmitter, which is used.")
+            problems.warn(cause, record.row, source)
 
 
 def _bands(fields: dict[str, Any]) -> None:

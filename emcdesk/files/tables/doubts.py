@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache, partial
 from statistics import median
 from typing import Any
 
@@ -31,9 +31,11 @@ def middle(stations: Sequence[Any]) -> tuple[float, float]:
     return median(s.lat for s in stations), median(s.lon for s in stations)
 
 
-def looks_swapped(lat: float, lon: float, near: tuple[float, float]) -> bool:
+def looks_swapped(
+    lat: float, lon: float, near: tuple[float, float], far_km: float = _FAR_KM
+) -> bool:
     """Whether a place is far from the others, and would be among them the other way round."""
-    return (km := apart_km(lat, lon, *near)) > _FAR_KM and apart_km(lon, lat, *near) < km / 4.0
+    return (km := apart_km(lat, lon, *near)) > far_km and apart_km(lon, lat, *near) < km / 4.0
 
 
 def report_doubts(rows: Sequence[int], stations: Sequence[Any], problems: Problems) -> None:
@@ -44,10 +46,14 @@ def report_doubts(rows: Sequence[int], stations: Sequence[Any], problems: Proble
     if 19.0 <= centre[0] < 41.0 <= centre[1] <= 70.0:
         cause = tr("the places lie south of Russia. Are latitude and longitude swapped?")
         problems.warn(cause, None, "lat")
+    usual_km = median(
+        apart_km(s.lat, s.lon, *centre) for s in stations[:: len(stations) // 500 + 1]
+    )
     swapped = tr("the place is far from the others. Are latitude and longitude swapped?")
+    is_swapped = cache(partial(looks_swapped, near=centre, far_km=max(_FAR_KM, 3.0 * usual_km)))
     first_row: dict[tuple[Any, ...], int] = {}
     for row, station in zip(rows, stations, strict=True):
-        if looks_swapped(station.lat, station.lon, centre):
+        if is_swapped(station.lat, station.lon):
             problems.warn(swapped, row, "lat")
         if not isinstance(station, Sector | TvStation):
             continue
@@ -144,6 +150,7 @@ def _plans() -> list[tuple[float, ...]]:
     return [tuple(float(row[name]) for name in names) for row in table("band-plans")]
 
 
+@lru_cache(maxsize=64)
 def _of_duplex(tx_mhz: float, rx_mhz: float) -> str | None:
     """One frequency for both is TDD."""
     for low_mhz, high_mhz, shift_mhz in _plans():

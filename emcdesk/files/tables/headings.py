@@ -14,13 +14,15 @@ from emcdesk.model.language import LANGUAGES, speaking
 OWN, SURE, GUESSED = 0, 1, 2
 
 _ANYWHERE = frozenset({"station", "bs", "filler", "unit"})
-_OPPOSITES = (
-    {"lat", "lon"},
-    {"horizontal", "vertical"},
-    {"tx", "rx"},
-    {"downlink", "uplink"},
-    {"mechanical", "electrical"},
-    {"rows", "columns"},
+_PAIRS = (
+    ("lat", "lon"),
+    ("horizontal", "vertical"),
+    ("tx", "rx"),
+    ("downlink", "uplink"),
+    ("mechanical", "electrical"),
+    ("azimuth", "elevation"),
+    ("azimuth", "tilt"),
+    ("gain", "loss"),
 )
 _SIGNS = {"№": " номер ", "#": " номер ", "°": " deg ", "′": " min ", "″": " sec "}
 _WITH_UNIT_LETTERS = ("dms", "lon_side", "sea", "eirp", "mechanical_tilt")
@@ -93,14 +95,21 @@ def meanings_of(heading: str, kind: Kind) -> tuple[Meaning, ...]:
     if units == ["EARFCN"] and not {"uplink", "rx"} & set(words):
         words.append("downlink")
     words += ["unit"] if units else []
-    found = _matches(set(words), units, kind)
-    for pair in _OPPOSITES:
-        if not found and pair <= set(words):
-            halves = [_matches(set(words) - pair | {w}, units, kind) for w in words if w in pair]
-            if all(halves) and halves[0][0].target != halves[1][0].target:
-                one, other = halves[0][0], halves[1][0]
-                found = [one._replace(target=f"{one.target}/{other.target}")]
+    found = _matches(set(words), units, kind) or _two_in_one(words, units, kind)
     return tuple(m._replace(certainty=GUESSED) if has_unknown else m for m in found)
+
+
+def _two_in_one(words: list[str], units: list[str], kind: Kind) -> list[Meaning]:
+    """Such as "Azimuth / elevation". The unit is that of the half which has a choice of them."""
+    for pair in _PAIRS:
+        halves = []
+        for word in (word for word in words if word in pair):
+            own = set(words) - set(pair) - ({"feeder"} if word == "gain" else set()) | {word}
+            halves += _matches(own, ["dB"] if word == "loss" else units, kind)[:1]
+        if len({half.target for half in halves}) == 2:
+            unit = next((half.unit for half in halves if half.unit not in (None, "dB")), None)
+            return [Meaning(SURE, halves[0].rank, "/".join(half.target for half in halves), unit)]
+    return []
 
 
 def _matches(words: set[str], units: list[str], kind: Kind) -> list[Meaning]:

@@ -18,6 +18,7 @@ from emcdesk.model.language import tr
 
 _ROWS_SEARCHED = 100
 _DEEPEST_HEADER = 4
+_CONVINCING_SCORE = 6.0  # about six known headings
 _NUMBER = re.compile(r"[+\-−]?\d[\d\s.,°'\"/:–NSEW-]*")
 
 
@@ -117,18 +118,25 @@ def _parted(path: Path, text: str, kind: Kind) -> Sheet:
             return -1.0, 0  # the words of headings that some other sign parts
         return header.score if header.score >= 2.0 else 0.0, alike * (header.width - 1)
 
-    separator = max((s for s in SEPARATORS if s == "," or s in text), key=merit)
+    merits = {}
+    for separator in sorted(SEPARATORS, key=lambda s: (" " in s, -text.count(s, 0, 5000))):
+        merits[separator] = merit(separator)
+        if merits[separator][0] >= _CONVINCING_SCORE:
+            break
+    separator = max(merits, key=merits.__getitem__)
     require_shape(path, 1, text.count(separator) if separator.strip(" ") else 1)
     return delimited(text, separator)
+
+
+def go_round(azimuths: list[str]) -> bool:
+    count = len(azimuths)
+    return count >= 8 and azimuths == [f"{360 * step / count:g}" for step in range(count)]
 
 
 def _is_wording(cells: list[str]) -> bool:
     """Whether a row could be part of a header. Azimuths in a run may head a pattern's columns."""
     numbers = [cell.rstrip("°") for cell in cells if is_number(cell)]
-    return not numbers or (
-        len(numbers) >= 8
-        and numbers == [f"{360 * i / len(numbers):g}" for i in range(len(numbers))]
-    )
+    return not numbers or go_round(numbers)
 
 
 def _find_header(sheet: Sheet, kind: Kind) -> _Header:
@@ -157,13 +165,15 @@ def _runs(sheet: Sheet) -> Iterator[tuple[int, ...]]:
     # A spreadsheet that was sorted whole has its header at the end.
     for top in dict.fromkeys(numbers[:_ROWS_SEARCHED] + numbers[-1:]):
         cells = [cell for cell in sheet.rows[top] if cell]
-        if 4 * sum(map(is_number, cells)) > len(cells) and not _is_wording(cells):
+        if len(cells) < 2 or (
+            4 * sum(map(is_number, cells)) > len(cells) and not _is_wording(cells)
+        ):
             continue
         run = [top]
         yield (top,)
         for row in range(top + 1, top + _DEEPEST_HEADER):
             if row in sheet.rows:
-                if len(cells) < 2 or not _is_wording(sheet.rows[row]):
+                if not _is_wording(sheet.rows[row]):
                     break
                 run.append(row)
                 yield tuple(run)
@@ -212,7 +222,7 @@ def _body(sheet: Sheet, header: _Header) -> tuple[tuple[str, ...], dict[int, lis
     for row, cells in sheet.rows.items():
         if row < first and sum(map(is_number, cells)) < max(min(header.width - 2, 4), 2):
             titles.append(" ".join(filter(None, cells)))
-        elif cells not in own and any(cell.strip("-=:+ ") for cell in cells):  # not a ruled line
+        elif cells not in own and "".join(cells).strip("-=:+ "):  # not a ruled line
             rows[row] = cells
     for top, left, bottom, _ in sheet.merges:
         if top > last and top in rows and left < len(rows[top]):

@@ -35,11 +35,14 @@ class Problems:
     def __init__(self) -> None:
         self.column_of: dict[str, int] = {}
         self.bad_rows: set[int] = set()
+        self.has_table_fault = False
         self._rows: dict[tuple[bool, str, int | None], dict[int, None]] = {}
 
     def fault(self, cause: str, row: int | None = None, column: int | str | None = None) -> None:
         self._add(True, cause, row, column)
-        if row is not None:
+        if row is None:
+            self.has_table_fault = True
+        else:
             self.bad_rows.add(row)
 
     def warn(self, cause: str, row: int | None = None, column: int | str | None = None) -> None:

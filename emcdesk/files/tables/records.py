@@ -1,22 +1,23 @@
 """From the rows of a table to one record of texts for each station or sector."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Set
+from itertools import chain
 from typing import Any, NamedTuple
 
 from emcdesk.files.tables.angles import split_place
 from emcdesk.files.tables.columns import Use
-from emcdesk.files.tables.kinds import PLACES, TEXTS
+from emcdesk.files.tables.kinds import PLACES, TEXTS, Kind
 from emcdesk.files.tables.layout import Table
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.units import split_unit
-from emcdesk.files.tables.vocabulary import BLANKS
+from emcdesk.files.tables.vocabulary import BLANKS, vocabulary, which
 from emcdesk.model.language import tr
 
 _SECTOR_LIST = re.compile(r"\s*[/;\n|\\]\s*|,\s+")
 _NEVER_LISTS = {"operator", "site", "crs", "eirp_limits_dbw", "emission"}
 _NEVER_LISTS |= {"bs_selectivity", "ue_selectivity", *PLACES}
+_PRODUCT = re.compile(r"([1248])\s*[xхXХ×*]\s*(\d.*)")
 _DECIMAL = re.compile(r"[+\-−]?\d*([.,])\d+")
 _MIGHT_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
@@ -28,13 +29,19 @@ class Record(NamedTuple):
     fields: dict[str, Any]
 
 
+class Default(str):
+    """The user's value for a cell: in the unit of the column's name, not that of its heading."""
+
+
 def records_of(
     rows: dict[int, list[str]], uses: Mapping[int, Use], problems: Problems
 ) -> Iterator[Record]:
-    counts = Counter(use.target for use in uses.values())
-    spread = [column for column, use in uses.items() if counts[use.target] > 1]
-    single = [(column, use.target) for column, use in uses.items() if column not in spread]
-    pairs = [use.target for use in uses.values() if len(use.parts) > 1]
+    columns_of: dict[str, list[int]] = {}
+    for column, use in uses.items():
+        columns_of.setdefault(use.target, []).append(column)
+    single = [(columns[0], target) for target, columns in columns_of.items() if not columns[1:]]
+    spread = {target: columns for target, columns in columns_of.items() if columns[1:]}
+    pairs = [target for target in columns_of if "/" in target]
     names = [(column, target) for column, target in single if target in ("id", "name")]
     for row, cells in rows.items():
         fields = {
@@ -43,10 +50,10 @@ def records_of(
         for column, target in names:  # a station may well be called NA
             if cells[column].isalpha() and cells[column].isupper():
                 fields[target] = cells[column]
-        if spread and any(values := [cells[c] for c in spread if cells[c] not in BLANKS]):
-            fields["pattern"] = " ".join(values)
-            if len(values) < len(spread):
-                problems.fault(tr("some azimuths have no value."), row, "pattern")
+        for target, columns in spread.items():  # a column for each azimuth, or for each sector
+            values = ["-" if cells[column] in BLANKS else cells[column] for column in columns]
+            if set(values) != {"-"}:
+                fields[target] = "; ".join(values)
         for target in pairs:
             try:
                 fields |= _halves(fields.pop(target), target) if target in fields else {}
@@ -72,6 +79,35 @@ def _halves(text: str, target: str) -> dict[str, str]:
     }
 
 
+def fill_blanks(records: list[Record], defaults: Mapping[str, str]) -> None:
+    for name, text in defaults.items():
+        default = Default(text)
+        for _, fields in records:
+            fields.setdefault(name, default)
+
+
+def all_round(records: list[Record], kind: Kind) -> None:
+    """An azimuth of 0-360 says that the antenna is omnidirectional."""
+    omni = {"omni": "0 360|0 359|" + vocabulary()["choices"]["antenna"]["omni"]}
+    azimuths = {fields.get("azimuth_deg", "") for _, fields in records}
+    texts = {text for text in azimuths if not _DECIMAL.fullmatch(text) and which(omni, text)}
+    for _, fields in records if texts else ():
+        if fields.get("azimuth_deg") in texts:
+            fields["azimuth_deg"] = "0"
+            if kind == "bs":
+                fields.setdefault("antenna", "omni")
+
+
+def transmitters_in_power(records: list[Record], problems: Problems) -> None:
+    """A power of 2x20 is that of two transmitters."""
+    products = {t: m for t in _texts_of(records, {"power_w"}) if (m := _PRODUCT.fullmatch(t))}
+    for row, fields in records if products else ():
+        if product := products.get(fields.get("power_w", "")):
+            fields["power_w"] = type(fields["power_w"])(product[2])
+            if not re.match(rf"\D*{product[1]}(?!\d)", fields.setdefault("mimo", product[1])):
+                problems.fault(tr("MIMO gives another number of transmitters."), row, "power_w")
+
+
 def by_sector(record: Record, problems: Problems) -> list[Record]:
     """Azimuths such as 0/120/240 make a record each. Other cells hold one value, or as many."""
     text = record.fields.get("azimuth_deg", "")
@@ -87,7 +123,9 @@ def by_sector(record: Record, problems: Problems) -> list[Record]:
         if len(parts) == len(sectors):
             unit = None if target in TEXTS else split_unit(parts[-1])[1]
             for fields, part in zip(sectors, parts, strict=True):
-                fields[target] = f"{part} {unit}" if unit and part[-1:].isdigit() else part
+                fields[target] = type(text)(
+                    f"{part} {unit}" if unit and part[-1:].isdigit() else part
+                )
                 if part in BLANKS:
                     del fields[target]
         elif target not in TEXTS:
@@ -102,7 +140,7 @@ def by_sector(record: Record, problems: Problems) -> list[Record]:
             fields["sector"] += f"-{number}"
         elif "sector" not in fields and fields.get("id") == record.fields.get("id"):
             fields["sector"] = str(number)
-    return [Record(record.row, fields) for fields in sectors]
+    return [Record(record.row, f) for f in sectors if f["azimuth_deg"] not in BLANKS]
 
 
 def _azimuths(text: str) -> list[str]:
@@ -117,21 +155,18 @@ def refuse_thousands(table: Table, records: list[Record], problems: Problems) ->
     Nor need the azimuth 60,200 be one azimuth.
     """
     numeric = problems.column_of.keys() - TEXTS - {"pattern", "population"}
-    cells = {
-        (name, text)
-        for _, fields in records
-        for name, text in fields.items()
-        if "," in text or "." in text
-    }
+    if not any(_MIGHT_BE_THOUSANDS.search(text) for text in _texts_of(records, numeric - PLACES)):
+        return
     marked = {
         (name, text): match
-        for name, text in cells
-        if name in numeric and (match := _DECIMAL.fullmatch(split_unit(text)[0]))
+        for name in numeric
+        for text in _texts_of(records, {name})
+        if (match := _DECIMAL.fullmatch(split_unit(text)[0]))
     }
     doubtful = {
-        cell
-        for cell, match in marked.items()
-        if cell[0] not in PLACES and _MIGHT_BE_THOUSANDS.fullmatch(match[0])
+        (name, text)
+        for (name, text), match in marked.items()
+        if name not in PLACES and _MIGHT_BE_THOUSANDS.fullmatch(match[0])
     }
     decimal_marks = {marked[cell][1] for cell in marked.keys() - doubtful}
     if not (table.is_text and decimal_marks):
@@ -149,3 +184,8 @@ def refuse_thousands(table: Table, records: list[Record], problems: Problems) ->
                 value=text,
             )
             problems.fault(cause, row, name)
+
+
+def _texts_of(records: list[Record], names: Set[str]) -> set[str]:
+    cells = chain.from_iterable(map(fields.get, names) for _, fields in records)
+    return set(filter(None, cells))

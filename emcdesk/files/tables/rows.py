@@ -7,7 +7,6 @@ from emcdesk.files.tables.columns import Use, find_column
 from emcdesk.files.tables.kinds import PLACES
 from emcdesk.files.tables.layout import Table, is_number
 from emcdesk.files.tables.problems import Problems
-from emcdesk.files.tables.units import units_of
 from emcdesk.files.tables.vocabulary import plain, spelling, vocabulary, which
 from emcdesk.model.language import tr
 
@@ -39,7 +38,7 @@ def data_rows(table: Table, uses: Mapping[int, Use], problems: Problems) -> tupl
             )
             _refuse_other_units(row, cells, uses, problems)
             continue
-        if table.is_text and any(cells[named:]):
+        if table.is_text and table.header_rows and any(cells[named:]):
             cause = tr("there are more cells than headings. Is a separator inside a value?")
             problems.fault(cause, row)
         elif len(given) < named:
@@ -74,7 +73,7 @@ def _refuse_other_units(
 ) -> None:
     """A row of units that is not part of the header must not contradict it."""
     for column, use in uses.items():
-        unit, units = which(vocabulary()["units"], cells[column]), units_of(use.parts[0])
+        unit, units = which(vocabulary()["units"], cells[column]), use.units
         if unit in units and unit != (use.unit or units[0]):
             cause = tr("row {row} gives another unit, {unit}.", row=row, unit=unit)
             problems.fault(cause, None, column)

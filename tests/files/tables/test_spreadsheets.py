@@ -348,6 +348,7 @@ def test_a_default_is_in_the_unit_of_its_name_not_of_the_heading(table):
         ),
         (f"{HEADER}\n{ROW}\nU{ROW[1:]}", "bs", "row 3: it repeats the transmitter of row 2"),
         (sector_with(power_w="0.02"), "bs", "Is the power in kW"),
+        (sector_with(mimo="2", total_power_w="20"), "bs", "disagrees with the power of one"),
         (sector_with(power_w="43"), "bs", "usual in dBm"),
         (sector_with(tilt_deg="-4"), "bs", "above the horizon"),
         (with_cells(TV, power_kw="250"), "tv", "Is the power in W"),
@@ -362,3 +363,25 @@ def test_what_is_implausible_gets_one_warning(table, text, kind, words):
 
 def test_a_sound_table_gets_no_warning(table):
     assert table(f"{HEADER}\n{ROW}").warnings == table(TV, "tv").warnings == []
+
+
+def test_a_default_tilt_is_downwards_even_in_a_column_of_elevations(table):
+    text = sector_with(azimuth_deg="0/120", **{"Угол места": ""})
+    assert columns(table(text, defaults={"tilt_deg": "4/6"}), "tilt_deg") == [(4,), (6,)]
+
+
+def test_the_form_of_a_permit_with_two_values_in_a_cell(table):
+    found = table("""
+№ станции (обозначение в сети);Географические координаты (град., мин., сек.);;Высота подвеса антенны от поверхности Земли, м;Коэффициент усиления антенны / потери в АФТ, дБд / дБ;Азимут / угол места главного лепестка антенны, град.;Ширина луча в азимутальной / вертикальной плоскости, град.;Класс излучения;Pвых, Вт;Частоты передачи БС, МГц;Частоты приема БС, МГц
+;с.ш.;в.д.;;;;;;;;
+БС-1;56°52'48";60°31'12";32;13,86/1;120/-4;65/9;10M0G7W;2х20;796;837
+""")
+    names = "gain_dbi", "feeder_loss_db", "azimuth_deg", "tilt_deg", "beamwidth_v_deg", "mimo"
+    assert columns(found, "id", "power_w", *names) == [("БС-1", 20, 16, 1, 120, 4, 9, 2)]
+
+
+def test_a_column_for_each_sector(table):
+    sectors = {f"Азимут сектора {n}": text for n, text in enumerate(["10", "", "250"], 1)}
+    sectors |= {f"Наклон сектора {n}": text for n, text in enumerate(["2", "", "5"], 1)}
+    found = table(sector_with(azimuth_deg=None, **sectors))
+    assert columns(found, "id", "azimuth_deg", "tilt_deg") == [("S-1", 10, 2), ("S-3", 250, 5)]
