@@ -37,7 +37,8 @@ def _show(study: "Project", as_json: bool, **more: list[str]) -> None:
     from emcdesk.engine.download import lacking
     from emcdesk.model.project import role_title
 
-    lacks = lacking(study)
+    with working() as work:
+        lacks = lacking(study, work)
     if as_json:
         files = [{"role": role} | file.model_dump(mode="json") for role, file in study.files()]
         print_json({"files": files, "missing_tiles": [tile.name for tile in lacks.dem]} | more)

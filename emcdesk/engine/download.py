@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from emcdesk.engine.ground import on_terrain, station_places
-from emcdesk.engine.plan import make_plan
-from emcdesk.engine.reach import missing_tiles, needed_places
+from emcdesk.engine.reach import missing_tiles, needed_places, with_coverage
 from emcdesk.engine.terrain_setup import TerrainPaths, add_terrain
 from emcdesk.engine.work import Work
 from emcdesk.files.download import fetch
@@ -23,7 +21,7 @@ from emcdesk.terrain.legends import legend_of
 from emcdesk.terrain.mosaic import covered_by, mosaics
 from emcdesk.terrain.tiles import Tile, lacking_tiles, missing_text, region_of, tile_names
 
-_MOST_ROUNDS = 4
+_MOST_ROUNDS = 8
 
 
 class Collection(NamedTuple):
@@ -68,8 +66,8 @@ class Downloaded(NamedTuple):
     absent: list[Tile]  # of the DEM, on the server too
 
 
-def lacking(project: Project) -> Lacking:
-    places = needed_places(project)
+def lacking(project: Project, work: Work | None = None) -> Lacking:
+    places = with_coverage(project, needed_places(project), work or Work())
     return Lacking(missing_tiles(project, places), _missing_cover(project, places))
 
 
@@ -91,16 +89,13 @@ def download_terrain(
     work.begin(tr("Finding the missing tiles"))
     places = needed_places(project)
     for _ in range(_MOST_ROUNDS):  # more terrain may show that the coverage reaches farther
-        tiles = [tile for tile in missing_tiles(project, places) if tile not in asked]
+        places = with_coverage(project, places, work)
+        if not (tiles := [tile for tile in missing_tiles(project, places) if tile not in asked]):
+            break
         asked.update(tiles)
         found = source.fetch_all(tiles, COPERNICUS)
         absent += [tile for tile in tiles if tile not in found]
         project = add_terrain(project, TerrainPaths(dem=list(found.values())), warn)
-        if project.settings.area or not _can_be_planned(project):
-            break
-        places = np.hstack([places, *make_plan(project.with_measures(), work).outlines()])
-        if asked.issuperset(missing_tiles(project, places)):
-            break
     if not project.terrain.dem:
         raise InputError(tr("The server has none of the tiles {names}.", names=tile_names(absent)))
     if with_cover:
@@ -110,10 +105,6 @@ def download_terrain(
         warn(remark)
     new = [file.path for file in project.terrain.files if file not in before.terrain.files]
     return Downloaded(project, new, sorted(absent))
-
-
-def _can_be_planned(project: Project) -> bool:
-    return bool(project.terrain.dem and on_terrain(project, station_places(project)).all())
 
 
 def _missing_cover(project: Project, places: Places) -> list[Tile]:

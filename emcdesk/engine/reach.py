@@ -6,10 +6,17 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from emcdesk.engine.areas import FARTHEST_COVERAGE_KM, free_space_range_km
-from emcdesk.engine.ground import dem_mosaics, station_places
+from emcdesk.engine.areas import (
+    FARTHEST_COVERAGE_KM,
+    free_space_range_km,
+    service_areas,
+    study_grid,
+)
+from emcdesk.engine.ground import dem_mosaics, require_terrain_under_stations, station_places
+from emcdesk.engine.work import Work
 from emcdesk.gkrch.wanted import protected_services
 from emcdesk.gkrch.zones import Zone
+from emcdesk.model.errors import InputError
 from emcdesk.model.project import Project
 from emcdesk.propagation import hata
 from emcdesk.terrain.chart import Chart
@@ -37,6 +44,19 @@ def needed_places(project: Project) -> Places:
             range_km = min(_HORIZON_KM_PER_ROOT_M * roots, free_space_range_km(service, station))
             places.append(_ring(places_at(station.lat, station.lon), range_km))
     return np.hstack(places)
+
+
+def with_coverage(project: Project, places: Places, work: Work) -> Places:
+    """And, without an area, the coverage that a run would find on the terrain that it has."""
+    if project.settings.area:
+        return places
+    project, grid = project.with_measures(), study_grid(project)
+    try:
+        require_terrain_under_stations(project)
+        areas = service_areas(project, protected_services(project), grid, work)
+    except InputError:  # a station has no ground yet
+        return places
+    return np.hstack([places, *map(grid.outline_of, areas)])
 
 
 def farthest_region(project: Project) -> shapely.Geometry:

@@ -62,16 +62,17 @@ def write_pack(
     progress(done, total)
     with (
         replacing(out) as draft,
-        zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive,
     ):
         for place, content in members.items():
             if isinstance(content, bytes):
                 archive.writestr(str(place), content)
                 continue
             with reading(content):
+                entry = zipfile.ZipInfo.from_file(content, place, strict_timestamps=False)
                 source = content.open("rb")
-            is_large = content.stat().st_size > zipfile.ZIP64_LIMIT // 2
-            with source, archive.open(str(place), "w", force_zip64=is_large) as target:
+            entry.compress_type = archive.compression
+            with source, archive.open(entry, "w") as target:
                 while chunk := source.read(_CHUNK_BYTES):
                     done += target.write(chunk)
                     progress(done, total)

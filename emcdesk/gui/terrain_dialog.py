@@ -213,7 +213,7 @@ class TerrainDialog(QDialog):
 
         def then(classes: dict[int, CoverClass]) -> None:
             self.form.show_classes(classes)
-            self.surveying.start(lambda _: lacking(project), self._show_lacking)
+            self.surveying.start(lambda work: lacking(project, work), self._show_lacking)
 
         self._show_lacking(None)
         self.surveying.start(lambda _: classes_of(cover_sources(project), legend), then)

@@ -68,6 +68,8 @@ def test_without_an_area_it_follows_the_coverage_beyond_its_first_estimate(
     high = study(area=None, step_m=3000).revised(tv=[tv(lat=55.5, lon=40.4, height_m=10, erp_kw=3)])
     got = download(high)
     assert len(got.files) > len(lacking(high).dem)
+    estimated = got.project.terrain.revised(dem=got.project.terrain.dem[: len(lacking(high).dem)])
+    assert lacking(high.revised(terrain=estimated)).dem and not lacking(got.project).dem
     assert not run_study(got.project).summary.tv[0].no_data_km2
 
 
