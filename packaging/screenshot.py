@@ -1,24 +1,26 @@
 """Makes the README's picture from the demo: python packaging/screenshot.py docs/window.png"""
 
 import gc
+import os
 import sys
 import tempfile
 import time
-from pathlib import Path
 
-from PySide6.QtTest import QTest
+from PIL import Image
 from PySide6.QtWidgets import QApplication
 
+from emcdesk.gui.application import Desk
+from emcdesk.gui.jobs import is_at_rest
 from emcdesk.gui.window import MainWindow
 from emcdesk.model.language import set_language
 
 
 def settle(window: MainWindow) -> None:
-    study = window.study
-    while study.jobs.busy or study.painting.busy or study.inspecting.busy:
+    for _ in range(2):  # a new layout starts new drawing
         QApplication.processEvents()
-        time.sleep(0.02)
-    QTest.qWait(300)
+        while not is_at_rest(window):
+            QApplication.processEvents()
+            time.sleep(0.02)
 
 
 def main(picture: str) -> None:
@@ -26,16 +28,17 @@ def main(picture: str) -> None:
     set_language("en")
     application = QApplication([])
     application.setStyle("Fusion")
-    window = MainWindow()
-    window.resize(1640, 900)
-    window.show()
     with tempfile.TemporaryDirectory() as folder:
-        window.study.open_demo(Path(folder))
+        os.environ["EMCDESK_DATA"] = folder  # so that the user's own layout plays no part
+        window = Desk().window
+        window.resize(1600, 900)
+        window.files.open_demo()
         settle(window)
-        window.map.cell_clicked.emit(44.9565, 169.9665)
+        window.bench.inspect(44.9565, 169.9665)
         settle(window)
         window.grab().save(picture)
         window.close()
+    Image.open(picture).convert("RGB").quantize(256, Image.Quantize.FASTOCTREE).save(picture)
 
 
 if __name__ == "__main__":

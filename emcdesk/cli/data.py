@@ -35,14 +35,14 @@ def remove(name: DataSet, as_json: AsJson = False) -> None:
 
 def status(as_json: AsJson = False) -> None:
     from emcdesk.files.itu_data import DATA_SETS, data_folder, is_installed
+    from emcdesk.report.words import data_set_titles
 
     if as_json:
         installed = list(filter(is_installed, DATA_SETS))
         print_json({"folder": str(data_folder()), "installed": installed})
         return
-    titles = (tr("P.1546 tables"), tr("map of ΔN"), tr("map of N0"))
     say(tr("Data folder: {path}", path=data_folder()))
-    for name, title in zip(DATA_SETS, titles, strict=True):
+    for name, title in data_set_titles().items():
         say(f"{name}, {title}: {tr('installed') if is_installed(name) else tr('not installed')}")
 
 

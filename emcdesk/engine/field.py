@@ -1,6 +1,7 @@
 """The P.1812 field of one station over the study area."""
 
 import time
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,9 @@ from emcdesk.engine.areas import service_areas, study_grid
 from emcdesk.engine.ground import open_ground, require_terrain_under_stations
 from emcdesk.engine.plan import Tile, require_room, tiles_touching
 from emcdesk.engine.work import Work
+from emcdesk.files.disk import replacing
+from emcdesk.files.geotiff import write_geotiff
+from emcdesk.files.targets import require_writable
 from emcdesk.gkrch.antennas import base_station_erp_dbkw, sector_gain_dbi
 from emcdesk.gkrch.fields import from_mast, place_of
 from emcdesk.gkrch.sources import mobile_signal
@@ -38,9 +42,18 @@ class FieldMap(NamedTuple):
 
 
 def map_field(
-    project: Project, station_id: str, time_pct: float, height_m: float, work: Work
+    project: Project,
+    station_id: str,
+    time_pct: float,
+    height_m: float,
+    work: Work,
+    out: Path | None = None,
 ) -> FieldMap:
-    """With the station's own power and antenna pattern."""
+    """With the station's own power and antenna pattern. ``out`` is a GeoTIFF to write it to."""
+    if out and out.suffix.lower() not in (".tif", ".tiff"):
+        raise InputError(tr("{path}: the name of a GeoTIFF must end in .tif.", path=out))
+    if out:
+        require_writable(out, project)
     require_within("time", time_pct, 1, 50)
     require_within("height", height_m, 1, 3000)
     project = project.with_measures()
@@ -76,7 +89,11 @@ def map_field(
         warnings.insert(
             0, tr("Cells left empty for lack of terrain: {count}.", count=cells - computed)
         )
-    return FieldMap(grid, raster, cells, time.perf_counter() - started, warnings)
+    seconds = time.perf_counter() - started
+    if out:
+        with replacing(out) as draft:
+            write_geotiff(draft, raster, grid)
+    return FieldMap(grid, raster, cells, seconds, warnings)
 
 
 def _field_dbuvm(

@@ -99,3 +99,6 @@ def predict_p1812(file: Sg3File) -> list[CaseResult]:
         return p1812.predict(profile, link)
 
     return _each_case(file, predict)
+
+
+MODELS = {"p1812": predict_p1812, "p1546": predict_p1546}

@@ -24,6 +24,7 @@ from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import Block, tv_channel
 from emcdesk.radio.decibels import power_sum_db
 from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.sampling import has_clutter
 from emcdesk.terrain.tracer import Antennas, Tracer
 
 TIME_PCT = 10.0
@@ -67,8 +68,8 @@ def tv_fields(
     height_m: float,
     settings: Settings,
 ) -> TvFields:
-    has_clutter = len(tracer.surface.clutter.layout) > 0
-    buildings_m = ASSUMED_BUILDINGS_M if settings.assume_buildings and not has_clutter else 0.0
+    assumed = settings.assume_buildings and not has_clutter(tracer.surface)
+    buildings_m = ASSUMED_BUILDINGS_M if assumed else 0.0
     location_pct = LOCATION_PCT[settings.location_reading]
     rows = []
     for station in stations:
@@ -80,7 +81,7 @@ def tv_fields(
         rows.append(
             TvFields(
                 paths.fields_1kw_dbuvm[0],
-                tv_erp_dbkw(station, paths.azimuth_deg),
+                tv_erp_dbkw(station, paths.azimuth_deg, paths.tx_elevation_deg),
                 paths.distance_m,
                 paths.azimuth_deg,
                 paths.back_azimuth_deg,

@@ -92,7 +92,7 @@ def station_field(
     p1812_dbuvm, p1546_dbuvm = paths.fields_1kw_dbuvm[0], paths.p1546_1kw_dbuvm
     by_p1546 = ~np.isnan(p1546_dbuvm) if model == "p1546" else p1546_dbuvm < p1812_dbuvm
     field_1kw_dbuvm = np.where(by_p1546, p1546_dbuvm, p1812_dbuvm)
-    field_dbuvm = field_1kw_dbuvm + tv_erp_dbkw(station, paths.azimuth_deg)
+    field_dbuvm = field_1kw_dbuvm + tv_erp_dbkw(station, paths.azimuth_deg, paths.tx_elevation_deg)
     return Wanted(field_dbuvm, paths.back_azimuth_deg, by_p1546.astype(float))
 
 

@@ -5,15 +5,57 @@ import sys
 from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import QLibraryInfo, QTranslator
+from PySide6.QtCore import QLibraryInfo, QObject, QTimer, QTranslator
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from emcdesk.gui import remembered
+from emcdesk.gui.appearance import apply_theme
 from emcdesk.gui.jobs import failure_text
 from emcdesk.gui.widgets import show_error
 from emcdesk.gui.window import MainWindow
-from emcdesk.model.language import current_language
+from emcdesk.model.language import LANGUAGES, current_language, is_language_chosen, set_language
 from emcdesk.model.resources import resource
+
+_TURN_S = 0.001  # how long a worker may keep the interpreter from the window
+
+
+class Desk(QObject):
+    """One window at a time. Another language takes a new one, on the same project."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._translator = QTranslator(self)
+        preferred = remembered.preference("language")
+        usual = preferred if preferred in LANGUAGES and not is_language_chosen() else None
+        apply_theme(remembered.preference("theme", "system"))
+        self.window = self._window_in(usual or current_language())
+
+    def _window_in(self, language: str) -> MainWindow:
+        set_language(language)
+        QApplication.removeTranslator(self._translator)
+        folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        if self._translator.load(f"qtbase_{language}", folder):
+            QApplication.installTranslator(self._translator)
+        window = MainWindow()
+        window.language_chosen.connect(self._change_language)
+        window.show()
+        return window
+
+    def _change_language(self, language: str) -> None:
+        old = self.window
+        QApplication.setQuitOnLastWindowClosed(False)
+        if old.close():
+            remembered.prefer("language", language)
+            self.window = self._window_in(language)
+            if old.study.path:
+                self.window.open(old.study.path)
+            old.deleteLater()
+        QApplication.setQuitOnLastWindowClosed(True)
+
+    def report_fault(self, _: object, error: BaseException, __: object) -> None:
+        """For ``sys.excepthook``: the window and its study stay as they are."""
+        show_error(self.window, failure_text(error))
 
 
 def run_application(path: Path | None) -> None:
@@ -21,19 +63,15 @@ def run_application(path: Path | None) -> None:
     application.setApplicationName("emcdesk")
     application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(resource("icons", "emcdesk.svg"))))
-    translator = QTranslator(application)
-    folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
-    if translator.load(f"qtbase_{current_language()}", folder):
-        application.installTranslator(translator)
     # Left to itself, Python may collect a widget on a worker's thread, which Qt does not survive.
     # The collector's timer also lets Python see a Ctrl-C.
     collector = GarbageCollector(interval=0.5)
+    sys.setswitchinterval(_TURN_S)
 
-    window = MainWindow()
-    signal.signal(signal.SIGINT, lambda *_: window.close())
-    sys.excepthook = lambda _, error, __: show_error(window, failure_text(error))
-    window.show()
+    desk = Desk()
+    signal.signal(signal.SIGINT, lambda *_: desk.window.close())
+    sys.excepthook = desk.report_fault
     if path:
-        window.study.open(path)
+        QTimer.singleShot(0, lambda: desk.window.open(path))
     application.exec()
     collector.timer.stop()

@@ -1,105 +1,194 @@
-"""The numbers of the cell that was clicked, and the path from any of its sources."""
+"""Why a cell passes or fails: its totals, its sources ranked, and each one's terms and path."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
+from emcdesk.engine.path_view import PathView
+from emcdesk.engine.point import Inspector
+from emcdesk.gkrch.criteria import Kind
 from emcdesk.gui.profile_plot import ProfilePlot
 from emcdesk.gui.study import ServiceKey, Study
-from emcdesk.gui.table_view import TableView
+from emcdesk.gui.table_view import TableView, copy_rows
 from emcdesk.gui.widgets import plain_label
-from emcdesk.model.budget import PointBudget, TvPoint
+from emcdesk.model.budget import MobilePoint, PointBudget, TvPoint
 from emcdesk.model.language import tr
-from emcdesk.report.words import (
-    budget_table,
-    place_text,
-    ranked_sources,
-    source_name,
-    sources_table,
-    terminals_table,
-)
+from emcdesk.model.stations import Reception
+from emcdesk.report import budgets, words
+from emcdesk.report.words import Table
+
+
+class _Source(NamedTuple):
+    name: str
+    terms: Callable[[], Table | None]
+    path: Callable[[Inspector], PathView | None]
 
 
 class CellPanel(QWidget):
+    """It stays on its place through edits and runs, always with the present inputs."""
+
     def __init__(self, study: Study) -> None:
         super().__init__()
         self.budget: PointBudget | None = None
         self._study = study
+        self._place: tuple[float, float] | None = None
         self._service: ServiceKey | None = None
-        self.heading, self.profile, self._tabs = plain_label(), ProfilePlot(), QTabWidget()
-        self.totals, self.sources, self.terminals = TableView(), TableView(), TableView()
-        for table, title in (
-            (self.sources, tr("Sources")),
-            (self.terminals, tr("TV into terminals")),
-        ):
-            self._tabs.addTab(tab := QWidget(), title)
-            page = QVBoxLayout(tab)
-            page.setContentsMargins(0, 0, 0, 0)
-            page.addWidget(table, 100)
-            page.addStretch(1)
-        self._tabs.insertTab(1, self.profile, tr("Profile"))
-        layout = QVBoxLayout(self)
-        for part, stretch in ((self.heading, 0), (self.totals, 300), (self._tabs, 200)):
+        self._sector = ""
+        self._sources: list[_Source] = []
+        self.heading, self.copy = plain_label(), QPushButton(tr("Copy"))
+        self.copy.setToolTip(tr("Copy the budget as a table"))
+        self.totals, self.terms = TableView(least_rows=8), TableView()
+        self.sources = TableView(most_columns=6, least_rows=3)
+        self.profile, self.details = ProfilePlot(), QTabWidget(documentMode=True)
+        self.details.addTab(self.profile, tr("Profile"))
+        self.details.addTab(page := QWidget(), tr("Terms"))
+        column = QVBoxLayout(page)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.terms, 100)
+        column.addStretch(1)
+        self.details.setMaximumHeight(340)
+        top, layout = QHBoxLayout(), QVBoxLayout(self)
+        top.addWidget(self.heading, 1)
+        top.addWidget(self.copy)
+        layout.setSpacing(2)
+        layout.addLayout(top)
+        for part, stretch in ((self.totals, 1000), (self.sources, 550), (self.details, 900)):
             layout.addWidget(part, stretch)
         layout.addStretch(1)
-        self.totals.activated.connect(lambda _: self._open_profile(None))
-        self.sources.activated.connect(self._open_profile)
-        study.inspecting.failed.connect(self.show_message)
-        study.changed.connect(self.clear)
-        self.clear()
 
-    def clear(self) -> None:
-        self.show_message(tr("Click the map to see the numbers of a cell."))
+        self.copy.clicked.connect(self._copy)
+        self.totals.chosen.connect(self._choose_total)
+        self.sources.chosen.connect(lambda row: self._show_source(self._sources[row]))
+        study.inspecting.failed.connect(self._show_message)
+        study.opened.connect(self._clear)
+        study.changed.connect(self._compute)
+        self._clear()
 
-    def show_message(self, text: str) -> None:
-        self.heading.setText(text)
-        self._show(None)
-
-    def inspect(self, lat: float, lon: float) -> None:
-        self.heading.setText(tr("Computing…"))
-        self._study.inspect(lat, lon, lambda inspector: inspector.at(lat, lon), self._show)
+    def inspect(self, lat: float, lon: float, sector: str = "") -> None:
+        """Of the sectors there, the one named is shown first."""
+        self._place, self._sector = (lat, lon), sector
+        self._compute()
 
     def show_service(self, service: ServiceKey | None) -> None:
-        """None shows the terminals alone."""
-        self._service = service
-        if not self._study.inspecting.busy:
-            self._show(self.budget)
+        """None shows the mobile network as the victim."""
+        if service != self._service:
+            self._service = service
+            self._compute()
+
+    def _clear(self) -> None:
+        self._place = None
+        self._study.inspecting.cancel()
+        self._show_message(tr("Click the map to see the numbers of a cell."))
+
+    def _show_message(self, text: str) -> None:
+        self._show(None)
+        self.heading.setText(text)
+
+    def _compute(self) -> None:
+        if place := self._place:
+            self.heading.setText(tr("Computing…"))
+            self.setEnabled(False)
+            self._study.inspect(*place, lambda inspector: inspector.at(*place), self._show)
 
     @property
-    def _point(self) -> TvPoint | None:
+    def _tv_point(self) -> TvPoint | None:
         points = self.budget.tv if self.budget else []
-        return next(
-            (point for point in points if (point.id, point.reception) == self._service), None
-        )
+        return next((p for p in points if (p.id, p.reception) == self._service), None)
 
     def _show(self, budget: PointBudget | None) -> None:
         self.budget = budget
-        point = self._point
-        self.totals.show_table(budget_table(point) if point else None)
-        self.sources.show_table(sources_table(point) if point else None)
-        self.terminals.show_table(terminals_table(budget) if budget else None)
-        for index, has_content in enumerate([point, point, budget and budget.ue]):
-            self._tabs.setTabEnabled(index, bool(has_content))
-        self._tabs.setVisible(bool(point or (budget and budget.ue)))
+        self.setEnabled(True)
+        self.copy.setVisible(budget is not None)
         if budget:
-            note = "" if point or budget.ue else "\n" + tr("No sector's zone holds this cell.")
-            self.heading.setText(place_text(budget.lat, budget.lon) + note)
-        if point:
-            self._load_profile(None)
+            self.heading.setText(words.place_text(budget.lat, budget.lon))
+        if budget and (point := self._tv_point):
+            self._show_tv(budget, point)
+        elif budget and (mobile := words.mobile_points(budget)):
+            self.totals.show_table(words.terminals_table(budget))
+            order = [(p.sector != self._sector, p.margin_db or 0.0) for _, p in mobile]
+            self.totals.select(order.index(min(order)))
+        else:
+            self.heading.setText(
+                self.heading.text() + "\n" + tr("No sector's zone holds this cell.")
+            )
+            self.totals.show_table(None)
+            self._list_sources(None, [])
 
-    def _open_profile(self, row: int | None) -> None:
-        self._tabs.setCurrentWidget(self.profile)
-        self._load_profile(row)
+    def _show_tv(self, budget: PointBudget, point: TvPoint) -> None:
+        self.totals.show_table(words.budget_table(point))
+        sources = [
+            _Source(
+                words.source_name(source),
+                partial(budgets.mobile_source_table, source),
+                self._path_from(source.sector, source.kind, point.reception),
+            )
+            for source in words.ranked_sources(point)
+        ]
+        self._list_sources(words.sources_table(point), sources)
+        if not sources:
+            self._choose_total(0)
 
-    def _load_profile(self, row: int | None) -> None:
-        """Of a row of the sources, or of the wanted station."""
-        budget, point = self.budget, self._point
-        assert budget and point
-        source = None if row is None else ranked_sources(point)[row]
-        name, kind = (source.sector, source.kind) if source else (point.wanted_station, None)
-        self._study.inspect(
-            budget.lat,
-            budget.lon,
-            lambda inspector: inspector.path(name, kind, budget.lat, budget.lon, point.reception),
-            partial(self.profile.show_path, source_name(source) if source else name),
-        )
+    def _show_mobile(self, kind: str, point: MobilePoint) -> None:
+        def path(station: str) -> Callable[[Inspector], PathView | None]:
+            if kind == "ue":
+                return self._path_from(station, None, "portable")  # at a terminal's height
+            return lambda inspector: inspector.path_to_mast(station, point.sector)
+
+        sources = [
+            _Source(s.station, partial(budgets.tv_source_table, s, kind), path(s.station))
+            for s in budgets.ranked_stations(point)
+        ]
+        self._list_sources(budgets.stations_table(point, kind), sources)
+
+    def _path_from(
+        self, name: str, kind: Kind | None, reception: Reception
+    ) -> Callable[[Inspector], PathView | None]:
+        assert self._place
+        lat, lon = self._place
+        return lambda inspector: inspector.path(name, kind, lat, lon, reception)
+
+    def _wanted(self, point: TvPoint) -> _Source:
+        path = self._path_from(point.wanted_station, None, point.reception)
+        return _Source(tr("{id}, wanted", id=point.wanted_station), lambda: None, path)
+
+    def _choose_total(self, row: int) -> None:
+        """Of a TV service, it leads to the wanted station's path."""
+        assert self.budget
+        if point := self._tv_point:
+            self.sources.view.clearSelection()
+            self._show_source(self._wanted(point))
+        else:
+            self._show_mobile(*words.mobile_points(self.budget)[row])
+
+    def _list_sources(self, table: Table | None, sources: list[_Source]) -> None:
+        self._sources = sources
+        self.sources.show_table(table)
+        self.details.hide()
+        if sources:
+            self.sources.select(0)
+
+    def _show_source(self, source: _Source) -> None:
+        assert self._place
+        self.details.show()
+        self.terms.show_table(source.terms())
+        self._study.inspect(*self._place, source.path, partial(self._show_path, source.name))
+
+    def _show_path(self, name: str, path: PathView | None) -> None:
+        """A terminal beside the receiver has no path, which leaves room for the wanted one."""
+        if path is not None:
+            self.profile.show_path(name, path)
+        elif (point := self._tv_point) and self._place:
+            beside, wanted = (
+                tr("{name}: it stands beside the receiver.", name=name),
+                self._wanted(point),
+            )
+            self._study.inspect(
+                *self._place, wanted.path, partial(self._show_path, f"{beside}\n{wanted.name}")
+            )
+
+    def _copy(self) -> None:
+        views = [view for view in (self.totals, self.sources, self.terms) if view.table.rows]
+        tables = ([[], [view.table.title], *view.rows_as_shown()] for view in views)
+        copy_rows([[self.heading.text()], *(row for rows in tables for row in rows)])

@@ -1,9 +1,10 @@
 """The study's measures, each with its switch, and the search for conditions."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
-    QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
@@ -18,10 +19,11 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.engine.mitigation.choices import Scope
+from emcdesk.gui.scope_dialog import ScopeDialog
 from emcdesk.gui.settings_form import FormDialog
 from emcdesk.gui.study import Study
 from emcdesk.gui.table_view import TableView
-from emcdesk.gui.widgets import wrapping_list
+from emcdesk.gui.widgets import button_for, plain_label, wrapping_list
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.language import tr
 from emcdesk.model.measures import TV_KINDS, Measure
@@ -103,12 +105,10 @@ class ConditionsPanel(QWidget):
     def __init__(self, study: Study, search: QAction) -> None:
         super().__init__()
         self._study, self.measures = study, wrapping_list()
-        self.tv_filters = QCheckBox(tr("Allow filters at TV receivers"))
-        self.tv_filters.setChecked(True)
-        self.all_sectors = QCheckBox(tr("Change existing sectors too"))
-        find, add, self.remove = (QPushButton(t) for t in (search.text(), tr("Add…"), tr("Delete")))
-        find.clicked.connect(search.trigger)
-        search.enabledChanged.connect(find.setEnabled)
+        self.scope, self._note = Scope(), plain_label()
+        self.limits, add = QPushButton(tr("What it may change…")), QPushButton(tr("Add…"))
+        self.remove = QPushButton(tr("Delete"))
+        self.limits.clicked.connect(self._ask_for_scope)
         add.clicked.connect(self._add)
         self.remove.clicked.connect(self._remove)
         self.measures.itemChanged.connect(self._switch, Qt.ConnectionType.QueuedConnection)
@@ -116,21 +116,30 @@ class ConditionsPanel(QWidget):
         edits.addWidget(add)
         edits.addWidget(self.remove)
         layout = QVBoxLayout(self)
-        for part in (find, self.tv_filters, self.all_sectors, self.measures):
-            layout.addWidget(part)
+        top = QHBoxLayout()
+        top.addWidget(button_for(search))
+        top.addWidget(self.limits)
+        layout.addLayout(top)
+        layout.addWidget(self._note)
+        layout.addWidget(self.measures)
         layout.addLayout(edits)
         study.changed.connect(self._show)
 
     @property
     def _project(self) -> Project:
-        assert self._study.project
-        return self._study.project
+        return self._study.present
 
-    def scope(self) -> Scope:
-        also = [sector.id for sector in self._project.sectors if self.all_sectors.isChecked()]
-        return Scope(also=tuple(also), tv_filters=self.tv_filters.isChecked())
+    def _ask_for_scope(self) -> None:
+        if (dialog := ScopeDialog(self, self._project, self.scope)).exec():
+            self.scope = dialog.scope
 
     def _show(self) -> None:
+        names = {sector.id for sector in self._project.sectors}
+        self.scope = replace(self.scope, also=tuple(n for n in self.scope.also if n in names))
+        none = tr("The project has no measures.")
+        self._note.setText(
+            tr("Measures; untick one to switch it off:") if self._project.measures else none
+        )
         self.measures.clear()
         for measure in self._project.measures:
             item = QListWidgetItem(condition_text(measure))

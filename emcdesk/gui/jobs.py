@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import CancelledError, EmcdeskError, out_of_memory
@@ -27,6 +27,7 @@ class Jobs(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
+        self.closed = False
         self._stop: threading.Event | None = None  # of the current job
         self._thread: threading.Thread | None = None
         self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
@@ -36,16 +37,17 @@ class Jobs(QObject):
         return self._stop is not None
 
     def start(self, task: Callable[[Work], Product], then: Callable[[Product], object]) -> None:
+        if self.closed:
+            return
         self.cancel()
         stop, earlier = threading.Event(), self._thread
 
-        def post(call: Callable[..., object], *arguments: object) -> None:
-            self._posted.emit(stop, partial(call, *arguments))
+        work = Work(progress=lambda *state: post(self.progressed.emit, *state), stop=stop)
+        post = partial(self.post, work)
 
         def run() -> None:
             if earlier:
                 earlier.join()
-            work = Work(progress=partial(post, self.progressed.emit), stop=stop)
             try:
                 work.check()
                 with compilation_notice(lambda: work.progress(compiling_text(), 0, 0)):
@@ -58,6 +60,10 @@ class Jobs(QObject):
         self._stop, self._thread = stop, threading.Thread(target=run, name="emcdesk-job")
         self._thread.start()
         self.busy_changed.emit()
+
+    def post(self, work: Work, call: Callable[..., object], *arguments: object) -> None:
+        """From a job's thread: a call on the window's, unless the job is cancelled by then."""
+        self._posted.emit(work.stop, partial(call, *arguments))
 
     def cancel(self) -> None:
         if self._stop:
@@ -78,6 +84,23 @@ class Jobs(QObject):
         self._stop = None
         self.busy_changed.emit()
         then(product)
+
+
+def is_at_rest(owner: QObject) -> bool:
+    """Whether no job under a window runs, or waits for a pause to start."""
+    waiting = (timer.isSingleShot() and timer.isActive() for timer in owner.findChildren(QTimer))
+    return not (any(jobs.busy for jobs in owner.findChildren(Jobs)) or any(waiting))
+
+
+def shut_down_all(owner: QObject) -> None:
+    """Stops every job under a window for good, and waits for their threads."""
+    every = owner.findChildren(Jobs)
+    for jobs in every:
+        jobs.closed = True
+    for jobs in every:
+        jobs.cancel()
+    for jobs in every:
+        jobs.shut_down()
 
 
 def failure_text(error: BaseException) -> str:

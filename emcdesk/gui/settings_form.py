@@ -1,7 +1,5 @@
 """The settings of a study as a form, and the dialog that changes them."""
 
-from typing import Literal, get_args, get_origin
-
 import numpy as np
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -16,15 +14,17 @@ from PySide6.QtWidgets import (
 
 from emcdesk.files.assignments import with_assignments
 from emcdesk.gui.widgets import fault_label
-from emcdesk.model.errors import InputError
+from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, require_within
 from emcdesk.model.language import tr
 from emcdesk.model.settings import Polygons, Settings
+from emcdesk.model.values import parse_number
+from emcdesk.report.choices import choices_of
 
 _Editor = QLineEdit | QComboBox | QCheckBox
 
 
 def _labels() -> dict[str, tuple[str, str]]:
-    """Each setting's label, and what a blank means."""
+    """Each setting's label, and what a blank means. Those of clutter go with the terrain."""
     return {
         "area": (tr("Area: west, south, east, north"), tr("the whole coverage")),
         "step_m": (tr("Cell size, m"), tr("10 with clutter, else 100")),
@@ -32,7 +32,6 @@ def _labels() -> dict[str, tuple[str, str]]:
         "wanted_model": (tr("Model of the wanted field"), ""),
         "delta_n": (tr("Refractivity gradient ΔN"), tr("from the map, else 45")),
         "n0": (tr("Surface refractivity N0"), tr("from the map, else 325")),
-        "clutter_heights_m": (tr("Clutter heights, class:m"), "10:15, 50:15"),
         "missing_terrain": (tr("Missing terrain"), ""),
         "location_reading": (tr("Reading of E(90,10)"), ""),
         "assume_buildings": (tr("Assume 30 m buildings without clutter"), ""),
@@ -49,22 +48,21 @@ def _area_text(area: Polygons) -> str:
 
 
 def _editor(name: str, settings: Settings, blank: str) -> _Editor:
-    kind, value = Settings.model_fields[name].annotation, getattr(settings, name)
-    if kind is bool:
+    value = getattr(settings, name)
+    if isinstance(value, bool):
         box = QCheckBox()
         box.setChecked(value)
         return box
-    if get_origin(kind) is Literal:
+    if choices := choices_of(Settings, name):
         choice = QComboBox()
-        choice.addItems(get_args(kind))
-        choice.setCurrentText(value)
+        for each, word in choices.items():
+            choice.addItem(word, each)
+        choice.setCurrentText(choices[value])
         return choice
     if name not in settings.model_fields_set or value is None:
         text = ""
     elif name == "area":
         text = _area_text(value)
-    elif isinstance(value, dict):
-        text = ", ".join(f"{key}:{number:g}" for key, number in value.items())
     else:
         text = f"{value:.10g}"
     return QLineEdit(text, placeholderText=blank)
@@ -73,7 +71,7 @@ def _editor(name: str, settings: Settings, blank: str) -> _Editor:
 def _text(editor: _Editor) -> str:
     if isinstance(editor, QCheckBox):
         return str(editor.isChecked())
-    return editor.currentText() if isinstance(editor, QComboBox) else editor.text()
+    return str(editor.currentData()) if isinstance(editor, QComboBox) else editor.text()
 
 
 class SettingsForm(QWidget):
@@ -87,7 +85,6 @@ class SettingsForm(QWidget):
         for name, (label, blank) in _labels().items():
             if name in names or not names:
                 self.editors[name] = _editor(name, settings, blank)
-                self.editors[name].setToolTip(name)
                 self.rows.addRow(label, self.editors[name])
         self._at_first = {name: _text(editor) for name, editor in self.editors.items()}
 
@@ -95,6 +92,15 @@ class SettingsForm(QWidget):
         """KEY=VALUE for each setting that was changed."""
         texts = {name: _text(editor) for name, editor in self.editors.items()}
         return [f"{name}={text}" for name, text in texts.items() if text != self._at_first[name]]
+
+
+def number_in(edit: QLineEdit, label: str, low: float, high: float) -> float:
+    try:
+        number = parse_number(edit.text())
+    except ValueError as error:
+        raise InputError(f"{label}: {error}") from None
+    require_within(label, number, low, high)
+    return number
 
 
 class FormDialog(QDialog):
@@ -118,7 +124,9 @@ class FormDialog(QDialog):
     def accept(self) -> None:
         try:
             self.check()
-        except InputError as error:
+        except CancelledError:
+            pass
+        except EmcdeskError as error:
             self.fault.setText(str(error))
         else:
             super().accept()

@@ -1,23 +1,22 @@
-"""The open study: its project, result and backdrop, and the jobs that make them. No widgets."""
+"""The open study: its project, history and results, and the jobs that make them. No widgets."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import shapely
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from emcdesk.engine.areas import study_grid
-from emcdesk.engine.backdrop import load_backdrop, study_extent
-from emcdesk.engine.demo import make_demo
+from emcdesk.engine.backdrop import study_extent
 from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.point import Inspector, inspector_for
-from emcdesk.engine.run import run_study
+from emcdesk.engine.run import Draft, run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.project import inputs_sha256, load_project, save_project
 from emcdesk.files.result import Result, load_result, save_result
-from emcdesk.files.text import Warn
 from emcdesk.gui.jobs import Jobs
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError
@@ -29,13 +28,31 @@ ServiceKey = tuple[str, Reception]
 Found = TypeVar("Found")
 
 _RESULTS_KEPT = 4  # so that undo and redo bring their maps back
+_PAUSE_AFTER_EDIT_MS = 300
 
 
-class _Opened(NamedTuple):
+class Snapshot(NamedTuple):
+    project: Project
+    result: Result
+
+
+class Opened(NamedTuple):
     path: Path
     project: Project
     result: Result | None
     warnings: list[str]
+    as_saved: bool
+
+
+def read_study(path: Path, warnings: Sequence[str], relinked: Mapping[Path, Path]) -> Opened:
+    """A result that cannot be read is a warning: the project can make it again."""
+    noted, result = list(warnings), None
+    project = load_project(path, noted.append, relinked)
+    try:
+        result = load_result(path)
+    except InputError as error:
+        noted.append(str(error))
+    return Opened(path, project, result, noted, as_saved=not relinked)
 
 
 class _Revision(QUndoCommand):
@@ -51,95 +68,116 @@ class _Revision(QUndoCommand):
 
 
 class Study(QObject):
-    """``result`` is only ever that of the present project; ``stale`` says that another exists."""
+    """``result`` is only ever that of the present project.
 
+    ``latest`` is the last one that there was, and may be stale; ``before`` is the one that
+    a what-if is compared with; ``draft`` holds the maps of a run under way.
+    """
+
+    leaving = Signal()
+    opened = Signal()
     changed = Signal()
-    backdrop_loaded = Signal(object)
+    drafted = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.path: Path | None = None
         self.project: Project | None = None
         self.result: Result | None = None
+        self.latest: Result | None = None
+        self.before: Snapshot | None = None
+        self.draft: Draft | None = None
         self.warnings: list[str] = []
+        self.follows_edits = True
         self.history = QUndoStack(self)
-        self.jobs, self.painting, self.inspecting = Jobs(self), Jobs(self), Jobs(self)
+        self.jobs, self.inspecting = Jobs(self), Jobs(self)
+        self.following = QTimer(self, singleShot=True, interval=_PAUSE_AFTER_EDIT_MS)
+        self.following.timeout.connect(self.run)
+        self.jobs.busy_changed.connect(lambda: self._show_draft(None))
         self._saved: tuple[Project | None, Result | None] = None, None
         self._results: list[Result] = []
-        self._backdrop_of: object = None
         self._inspector: tuple[Project, shapely.Geometry, Inspector] | None = None
 
     @property
+    def present(self) -> Project:
+        """The project, for what can be done only once one is open."""
+        assert self.project
+        return self.project
+
+    @property
     def stale(self) -> bool:
-        return self.result is None and bool(self._results)
+        return self.result is None and self.latest is not None
+
+    @property
+    def edited(self) -> bool:
+        return self.project != self._saved[0]
 
     @property
     def modified(self) -> bool:
-        project, result = self._saved
-        return self.project != project or (self.result is not None and self.result is not result)
+        return self.edited or (self.result is not None and self.result is not self._saved[1])
 
-    def open(self, path: Path, warnings: Sequence[str] = ()) -> None:
-        self._open(lambda warn: path, list(warnings))
-
-    def open_demo(self, folder: Path) -> None:
-        self._open(lambda warn: make_demo(folder, warn), [], then_run=True)
-
-    def _open(
-        self, locate: Callable[[Warn], Path], warnings: list[str], *, then_run: bool = False
-    ) -> None:
-        def read(work: Work) -> _Opened:
-            work.begin(tr("Opening the project"))
-            path = locate(warnings.append)
-            project, result = load_project(path, warnings.append), None
-            try:
-                result = load_result(path)
-            except InputError as error:
-                warnings.append(str(error))
-            return _Opened(path, project, result, warnings)
-
-        def show(opened: _Opened) -> None:
-            self.path, project, result, self.warnings = opened
-            self._saved, self._results = (project, result), [result] if result else []
-            self._backdrop_of = None
-            self.history.clear()
-            self._adopt(project)
-            if then_run and not self.result:
-                self.run()
-
-        self.jobs.start(read, show)
+    def take(self, opened: Opened) -> None:
+        self.leaving.emit()
+        self.path, project, self.latest, self.warnings, as_saved = opened
+        self._saved, self.before = (project if as_saved else None, self.latest), None
+        self._results = [self.latest] if self.latest else []
+        self.history.clear()
+        self._adopt(project)
+        self.opened.emit()
 
     def revise(self, project: Project, action: str) -> None:
         """One step of undo. It cancels a run, whose result would be stale."""
-        if self.project and project != self.project:
-            revision = _Revision(self._adopt, self.project, project)
+        if project != self.present:
+            revision = _Revision(self._edit, self.present, project)
             revision.setText(action)
             self.history.push(revision)
 
-    def _adopt(self, project: Project) -> None:
-        self.jobs.cancel()
+    def _edit(self, project: Project) -> None:
+        self._adopt(project, follow=self.follows_edits)
+
+    def _adopt(self, project: Project, *, follow: bool = False) -> None:
+        self.cancel()
         self.inspecting.cancel()
         wanted = inputs_sha256(project)
         matching = (result for result in self._results if result.summary.inputs_sha256 == wanted)
         self.project, self.result = project, next(matching, None)
+        if self.result:
+            self.latest, self.before = self.result, self.before or Snapshot(project, self.result)
+        elif follow and self.latest:
+            self.following.start()
         self.changed.emit()
-        extent = study_extent(project, self.result)
-        if (ground := (project.terrain, project.settings, extent)) != self._backdrop_of:
-            self._backdrop_of = ground
-            self.painting.start(
-                lambda work: load_backdrop(project, extent, work), self.backdrop_loaded.emit
-            )
+
+    def refresh(self) -> None:
+        """After a change outside the project, such as of ITU's data."""
+        self._inspector = None
+        self._adopt(self.present)
+
+    def compare_with_present(self) -> None:
+        if self.result:
+            self.before = Snapshot(self.present, self.result)
+            self.changed.emit()
+
+    def cancel(self) -> None:
+        self.following.stop()
+        self.jobs.cancel()
 
     def _keep(self, result: Result) -> None:
-        self._results = [result, *self._results[: _RESULTS_KEPT - 1]]
+        pinned = [self.before.result] if self.before else []
+        self._results = [result, *self._results[: _RESULTS_KEPT - 1], *pinned]
+
+    def _show_draft(self, draft: Draft | None) -> None:
+        if draft is not self.draft:
+            self.draft = draft
+            self.drafted.emit()
 
     def run(self) -> None:
         """The result of a saved project is saved at once; any other waits for ``save``."""
-        project, path = self.project, self.path
-        assert project and path
-        is_saved = project == self._saved[0]
+        project, path = self.present, self.path
+        assert path
+        is_saved = not self.edited
 
         def compute(work: Work) -> tuple[Result, str | None]:
-            result = run_study(project, work)
+            result = run_study(project, work, partial(self.jobs.post, work, self._show_draft))
             try:
                 if is_saved:
                     work.begin(tr("Saving the maps"))
@@ -151,36 +189,47 @@ class Study(QObject):
         def show(product: tuple[Result, str | None]) -> None:
             result, fault = product
             self._keep(result)
-            if is_saved and not fault:
+            if is_saved and not fault and path == self.path:
                 self._saved = project, result
             self._adopt(project)
             if fault:
                 self.jobs.failed.emit(fault)
 
+        self.following.stop()
         self.jobs.start(compute, show)
 
     def mitigate(self, scope: Scope, then: Callable[[Mitigation, Project], None]) -> None:
         """The mended project's result is kept, ready for when that project is adopted."""
-        from emcdesk.engine.mitigation.mitigate import mitigate  # its solver is slow to import
+        project = self.present
+
+        def search(work: Work) -> tuple[Mitigation, Project, Result]:
+            from emcdesk.engine.mitigation.mitigate import mitigate  # its solver is slow to import
+
+            return mitigate(project, scope, work)
 
         def show(product: tuple[Mitigation, Project, Result]) -> None:
-            assert project
             self._keep(product[2])
             self._adopt(project)
             then(*product[:2])
 
-        project = self.project
-        assert project
-        self.jobs.start(lambda work: mitigate(project, scope, work), show)
+        self.following.stop()
+        self.jobs.start(search, show)
 
-    def save(self, path: Path | None = None) -> None:
-        path = path or self.path
-        assert self.project and path
-        save_project(self.project, path)
-        if self.result and (path != self.path or self.result is not self._saved[1]):
-            save_result(self.result, path)
-        self.path, self._saved = path, (self.project, self.result)
-        self.changed.emit()
+    def saving(self, path: Path) -> tuple[Callable[[Work], None], Callable[[], None]]:
+        """What writes the study, on any thread; and what is to be called once it has."""
+        project, result = self.present, self.result
+        is_new = path != self.path or result is not self._saved[1]
+
+        def write(work: Work) -> None:
+            save_project(project, path)
+            if result and is_new:
+                save_result(result, path)
+
+        def written() -> None:
+            self.path, self._saved = path, (project, result)
+            self.changed.emit()
+
+        return write, written
 
     def inspect(
         self,
@@ -190,19 +239,17 @@ class Study(QObject):
         then: Callable[[Found], object],
     ) -> None:
         """``ask`` gets an inspector whose terrain holds the point."""
-        project = self.project
-        assert project
-        grid, extent = study_grid(project), study_extent(project, self.result)
+        project = self.present
+        grid, extent = study_grid(project), study_extent(project, self.latest)
 
         def compute(work: Work) -> Found:
             if not extent.contains(shapely.Point(grid.to_plane(lat, lon))):
                 return ask(inspector_for(project, lat, lon))
-            if self._inspector is None or self._inspector[:2] != (project, extent):
-                self._inspector = project, extent, Inspector(project, [grid.outline_of(extent)])
-            return ask(self._inspector[2])
+            kept = self._inspector
+            if kept is None or kept[:2] != (project, extent):
+                self._inspector = None
+                kept = project, extent, Inspector(project, [grid.outline_of(extent)])
+                self._inspector = kept
+            return ask(kept[2])
 
         self.inspecting.start(compute, then)
-
-    def shut_down(self) -> None:
-        for jobs in (self.jobs, self.painting, self.inspecting):
-            jobs.shut_down()

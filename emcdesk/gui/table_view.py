@@ -5,10 +5,18 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QSize,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QColor, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QHeaderView, QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
 
+from emcdesk.gui.icons import verdict_icon
 from emcdesk.gui.widgets import VERDICT_COLOURS, add_command, plain_label
 from emcdesk.model.language import tr
 from emcdesk.report.words import Cell, Table, shown
@@ -17,6 +25,9 @@ Role = Qt.ItemDataRole
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 _TINT_ALPHA = 38
+_FRAME_PX = 12
+_TALLEST_HINT_PX = 250
+_NARROWEST_NAME_PX = 110
 
 
 def _sort_key(cell: Cell) -> tuple[float, str]:
@@ -52,6 +63,8 @@ class _Model(QAbstractTableModel):
             return shown(cell)
         if role == Role.TextAlignmentRole and not isinstance(cell, str):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == Role.DecorationRole and self.table.verdicts and index.column() == 0:
+            return verdict_icon(self.table.verdicts[row])
         if role == Role.BackgroundRole and self.table.verdicts:
             tint = QColor(VERDICT_COLOURS[self.table.verdicts[row]])
             tint.setAlpha(_TINT_ALPHA)
@@ -74,10 +87,14 @@ class TableView(QWidget):
     chosen = Signal(int)
     activated = Signal(int)
 
-    def __init__(self) -> None:
+    def __init__(self, most_columns: int = 99, least_rows: int = 2) -> None:
+        """Further columns are only copied."""
         super().__init__()
+        self._most_columns, self._least_rows = most_columns, least_rows
         self._model, self._title = _Model(self), plain_label(bold=True)
         self._title.setWordWrap(False)
+        self._title.setMinimumWidth(50)
+        self._first_px = 0
         self.view = view = QTableView(sortingEnabled=True, wordWrap=False, showGrid=False)
         view.setModel(self._model)
         view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -85,17 +102,18 @@ class TableView(QWidget):
         view.verticalHeader().hide()
         view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = view.horizontalHeader()
-        header.setStyleSheet("QHeaderView::section { padding: 2px 3px }")
         header.setSortIndicatorShown(False)
         header.setHighlightSections(False)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        header.setStretchLastSection(True)
-        view.clicked.connect(lambda index: self.chosen.emit(self._model.order[index.row()]))
+        header.setResizeContentsPrecision(30)
+        header.setMinimumSectionSize(24)
+        view.clicked.connect(self._choose)
+        view.selectionModel().currentRowChanged.connect(self._choose)
         view.activated.connect(lambda index: self.activated.emit(self._model.order[index.row()]))
 
         add_command(view, tr("Copy the table"), QKeySequence.StandardKey.Copy, self.copy)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 4, 0, 0)
+        layout.setSpacing(3)
         layout.addWidget(self._title)
         layout.addWidget(view, 1)
         self.hide()
@@ -104,20 +122,50 @@ class TableView(QWidget):
     def table(self) -> Table:
         return self._model.table
 
+    def _choose(self, index: QModelIndex) -> None:
+        if index.isValid():
+            self.chosen.emit(self._model.order[index.row()])
+
+    def select(self, row: int) -> None:
+        self.view.selectRow(self._model.order.index(row))
+
     def show_table(self, table: Table | None) -> None:
-        """It is no taller than its rows, and hidden without any."""
+        """It is no taller than its rows, and hidden without any. A mark stands for a verdict."""
         table = table or Table("", [], [])
         self._model.load(table)
         self._title.setText(table.title)
         self.setVisible(bool(table.rows))
         view = self.view
-        rows_px = len(table.rows) * view.verticalHeader().defaultSectionSize()
-        bars = (view.horizontalHeader(), view.horizontalScrollBar())
-        rest_px = sum(part.sizeHint().height() for part in (self._title, *bars))
-        self.setMaximumHeight(rows_px + rest_px + 14)
+        for column, heading in enumerate(table.headings):
+            is_marked = bool(table.verdicts) and heading == tr("Verdict")
+            view.setColumnHidden(column, is_marked or column >= self._most_columns)
+        view.resizeColumnsToContents()
+        self._first_px = view.columnWidth(0)
+        self.resizeEvent()
+
+    def sizeHint(self) -> QSize:
+        return QSize(super().sizeHint().width(), min(self.maximumHeight(), _TALLEST_HINT_PX))
+
+    def resizeEvent(self, event: object = None) -> None:
+        """The first column takes what the others leave."""
+        view, header = self.view, self.view.horizontalHeader()
+        row_px = view.verticalHeader().defaultSectionSize()
+        rows_px = len(self.table.rows) * row_px
+        rest_px = sum(part.sizeHint().height() for part in (self._title, header)) + _FRAME_PX
+        bar_px = view.verticalScrollBar().sizeHint().width()
+        room_px = self.width() - 4 - bar_px * (self.height() < rows_px + rest_px)
+        left_px = room_px - (header.length() - view.columnWidth(0))
+        least_px = min(self._first_px, _NARROWEST_NAME_PX)
+        view.setColumnWidth(0, max(left_px, least_px))
+        rest_px += bar_px * (left_px < least_px)
+        self.setMinimumHeight(min(rows_px, self._least_rows * row_px) + rest_px)
+        self.setMaximumHeight(rows_px + rest_px)
 
     def copy(self) -> None:
-        copy_rows([self.table.headings, *(self.table.rows[n] for n in self._model.order)])
+        copy_rows(self.rows_as_shown())
+
+    def rows_as_shown(self) -> list[Sequence[Cell]]:
+        return [self.table.headings, *(self.table.rows[n] for n in self._model.order)]
 
 
 def copy_rows(rows: Iterable[Sequence[Cell]]) -> None:

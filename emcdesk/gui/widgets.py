@@ -1,19 +1,34 @@
 """Small parts that several panels use. Whatever text they are given stays plain text."""
 
-from collections.abc import Callable
+import html
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QLabel, QListWidget, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QCheckBox,
+    QLabel,
+    QListWidget,
+    QMessageBox,
+    QPushButton,
+    QWidget,
+)
+
+from emcdesk.model.errors import CancelledError, EmcdeskError
 
 VERDICT_COLOURS = {"compatible": "#14705f", "incomplete": "#8a6100", "incompatible": "#b3261e"}
+FAULT_COLOUR = "#e0463c"  # it can be read on light and on dark
 
 
 def plain_label(text: str = "", *, bold: bool = False) -> QLabel:
     label = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     if bold:
-        label.setStyleSheet("font-weight: bold")
+        font = label.font()
+        font.setBold(True)
+        label.setFont(font)
     return label
 
 
@@ -24,9 +39,32 @@ def show_error(parent: QWidget, message: str) -> None:
     box.open()
 
 
+@contextmanager
+def reporting(parent: QWidget) -> Iterator[None]:
+    """Shows an error that was meant for the user. Work that was cancelled needs no word."""
+    try:
+        yield
+    except CancelledError:
+        pass
+    except EmcdeskError as error:
+        show_error(parent, str(error))
+
+
+def ask(parent: QWidget, question: str, *answers: str) -> int | None:
+    """The number of the answer that was chosen, the first being the default; None for Cancel."""
+    box = QMessageBox(QMessageBox.Icon.Question, "emcdesk", question, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    box.deleteLater()
+    return next((n for n, button in enumerate(buttons) if button is box.clickedButton()), None)
+
+
 def fault_label() -> QLabel:
     label = plain_label()
-    label.setStyleSheet("color: #d0342c")
+    label.setStyleSheet(f"color: {FAULT_COLOUR}")
     return label
 
 
@@ -48,3 +86,19 @@ def add_command(
     action.triggered.connect(lambda: act())
     widget.addAction(action)
     widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+
+
+def button_for(action: QAction) -> QAbstractButton:
+    """A push button, or a check box, that follows its action."""
+    button = QCheckBox(action.text()) if action.isCheckable() else QPushButton(action.text())
+    button.setEnabled(action.isEnabled())
+    button.setChecked(action.isChecked())
+    button.clicked.connect(action.trigger)
+    action.enabledChanged.connect(button.setEnabled)
+    action.toggled.connect(button.setChecked)
+    return button
+
+
+def as_plain_tip(text: str) -> str:
+    """A tool tip takes whatever looks like HTML as HTML."""
+    return text and f"<p>{html.escape(text)}</p>"

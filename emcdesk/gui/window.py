@@ -1,174 +1,191 @@
-"""The main window: its menus and panels, and the wiring between them and the study."""
+"""The main window: its menus, bars and title, and what each command does."""
 
 from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QCloseEvent, QKeySequence
-from PySide6.QtWidgets import (
-    QDockWidget,
-    QLabel,
-    QMainWindow,
-    QProgressBar,
-    QStackedWidget,
-    QTabWidget,
-    QWidget,
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QAction,
+    QActionGroup,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeySequence,
 )
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QProgressBar, QToolBar, QToolButton
 
-from emcdesk.gui import remembered
-from emcdesk.gui.cell_panel import CellPanel
-from emcdesk.gui.conditions_panel import ConditionsPanel
-from emcdesk.gui.impact_panel import ImpactPanel
-from emcdesk.gui.layer_bar import LayerBar
-from emcdesk.gui.map_view import MapView
-from emcdesk.gui.project_actions import ProjectActions
+from emcdesk import __version__
+from emcdesk.files.project import SUFFIX
+from emcdesk.gui import commands as table
+from emcdesk.gui import docks, remembered
+from emcdesk.gui.appearance import THEMES, apply_theme
+from emcdesk.gui.file_actions import FileActions
+from emcdesk.gui.icons import line_icon, strokes
+from emcdesk.gui.jobs import shut_down_all
+from emcdesk.gui.output_actions import OutputActions
+from emcdesk.gui.paths import dropped_paths
 from emcdesk.gui.start_page import StartPage
-from emcdesk.gui.station_model import StationModel
-from emcdesk.gui.station_panel import StationPanel
 from emcdesk.gui.study import Study
-from emcdesk.gui.verdict_panel import VerdictPanel
-from emcdesk.gui.widgets import show_error
-from emcdesk.model.language import tr
-from emcdesk.model.outcome import WorstPoint
+from emcdesk.gui.study_actions import StudyActions
+from emcdesk.gui.widgets import plain_label, reporting, show_error
+from emcdesk.gui.workbench import Workbench
+from emcdesk.model.language import LANGUAGES, current_language, tr
+from emcdesk.terrain.shapes import is_vector_file
 
-Side = Qt.DockWidgetArea
+_ZOOM_STEP = 1.6
+_WITH_WORDS = ("run", "mitigate")
 
 
 class MainWindow(QMainWindow):
+    language_chosen = Signal(str)
+
     def __init__(self) -> None:
         super().__init__()
-        self.study = study = Study(self)
-        self._actions = ProjectActions(self, study)
-        self.map, self.layers = MapView(), LayerBar(study)
-        self.commands = self._make_commands()
-        self.verdict, self.impact, self.cell = (
-            VerdictPanel(study),
-            ImpactPanel(study),
-            CellPanel(study),
-        )
-        self.conditions = ConditionsPanel(study, self.commands["mitigate"])
-        self.tv = StationPanel(StationModel(study, "tv"))
-        self.sectors = StationPanel(StationModel(study, "sectors"))
-        self.progress, self.position = QProgressBar(), QLabel(textFormat=Qt.TextFormat.PlainText)
-        self.start_page = StartPage(self._named("new", "open", "demo"), self._actions.open)
-        self._pages = QStackedWidget()
-        self._pages.addWidget(self.start_page)
-        self._pages.addWidget(self.map)
-        self.setCentralWidget(self._pages)
-        self.docks = self._make_docks()
-        self._make_bars()
-        self._connect()
         self.setWindowTitle("emcdesk")
+        self.setAcceptDrops(True)
         if not remembered.restore_size(self):
             self.resize(self.screen().availableSize().boundedTo(QSize(1760, 1000)))
+        self.study = study = Study(self)
+        study.changed.connect(self._show_study)
+        self.files = FileActions(self, study)
+        self.commands = {name: self._action(name, c) for name, c in table.commands().items()}
+        self.bench = bench = Workbench(self, study, self.commands)
+        self.commands |= {name: dock.toggleViewAction() for name, dock in bench.docks.items()}
+        self.progress, self.position = QProgressBar(), plain_label()
+        self.progress.setMaximumWidth(220)
+        self.position.setWordWrap(False)
+        starts = [self.commands[name] for name in ("new", "open", "demo")]
+        self.start_page: StartPage | None = StartPage(starts, self.open)
+        self.setCentralWidget(self.start_page)
+        bench.map.setParent(self)
+        bench.map.hide()
+        self._tools = self._make_bars()
+        self._connect()
+        self._take_icons()
         self._enable_commands()
 
-    def _make_commands(self) -> dict[str, QAction]:
-        do, history = self._actions, self.study.history
-        acts: dict[str, tuple[str, str, Callable[[], object]]] = {
-            "new": (tr("New study…"), "Ctrl+N", do.new),
-            "open": (tr("Open…"), "Ctrl+O", do.open),
-            "demo": (tr("Open the synthetic demo"), "", do.open_demo),
-            "save": (tr("Save"), "Ctrl+S", do.save),
-            "save_as": (tr("Save as…"), "Ctrl+Shift+S", do.save_as),
-            "quit": (tr("Quit"), "Ctrl+Q", self.close),
-            "settings": (tr("Settings…"), "Ctrl+,", do.edit_settings),
-            "run": (tr("Run"), "F5", self.study.run),
-            "mitigate": (
-                tr("Find conditions"),
-                "F6",
-                lambda: do.find_conditions(self.conditions.scope()),
-            ),
-            "cancel": (tr("Cancel"), "Esc", do.cancel),
-            "fit": (tr("Whole study"), "Ctrl+0", self.map.fit),
-        }
-        commands = {
-            "undo": history.createUndoAction(self, tr("Undo")),
-            "redo": history.createRedoAction(self, tr("Redo")),
-        }
-        commands["undo"].setShortcuts(QKeySequence.StandardKey.Undo)
-        commands["redo"].setShortcuts(QKeySequence.StandardKey.Redo)
-        for name, (text, keys, act) in acts.items():
-            commands[name] = QAction(text, self)
-            commands[name].setShortcut(keys)
-            commands[name].triggered.connect(lambda _=False, act=act: act())
-        return commands
+    def _action(self, name: str, command: table.Command) -> QAction:
+        action = QAction(command.text, self, checkable=name in table.SWITCHES)
+        if isinstance(command.keys, str):
+            action.setShortcut(command.keys)
+        else:
+            action.setShortcuts(command.keys)
+        keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setToolTip(command.text.rstrip("…") + f" ({keys})" * bool(keys))
+        action.setStatusTip(command.advice)
+        return action
 
-    def _named(self, *names: str) -> list[QAction]:
-        return [self.commands[name] for name in names]
-
-    def _make_docks(self) -> dict[str, QDockWidget]:
-        tables = QTabWidget()
-        tables.addTab(self.sectors, tr("Base stations"))
-        tables.addTab(self.tv, tr("TV stations"))
-        panels: dict[str, tuple[str, QWidget, Side]] = {
-            "verdict": (tr("Verdict"), self.verdict, Side.LeftDockWidgetArea),
-            "impact": (tr("Application"), self.impact, Side.LeftDockWidgetArea),
-            "conditions": (tr("Conditions"), self.conditions, Side.LeftDockWidgetArea),
-            "cell": (tr("Cell"), self.cell, Side.RightDockWidgetArea),
-            "stations": (tr("Stations"), tables, Side.BottomDockWidgetArea),
+    def _acts(self) -> dict[str, Callable[[], object]]:
+        study, bench, files, switches = self.study, self.bench, self.files, self.commands
+        edit, output = StudyActions(self, study), OutputActions(self, study, bench)
+        return {
+            "new": files.new,
+            "open": files.open,
+            "demo": files.open_demo,
+            "save": files.save,
+            "save_as": files.save_as,
+            "pack": files.pack,
+            "import_tv": partial(edit.import_stations, bench.tv.model),
+            "import_bs": partial(edit.import_stations, bench.sectors.model),
+            "export_tv": partial(edit.export_stations, bench.tv.model),
+            "export_bs": partial(edit.export_stations, bench.sectors.model),
+            "report": output.report,
+            "export": output.export,
+            "export_view": output.export_view,
+            "quit": self.close,
+            "undo": study.history.undo,
+            "redo": study.history.redo,
+            "settings": edit.edit_settings,
+            "terrain": edit.edit_terrain,
+            "whole_area": partial(edit.set_area, None),
+            "run": study.run,
+            "cancel": edit.cancel,
+            "mitigate": lambda: edit.find_conditions(bench.conditions.scope),
+            "follow": lambda: self._follow_edits(switches["follow"].isChecked()),
+            "compare": lambda: self._compare(switches["compare"].isChecked()),
+            "pin": study.compare_with_present,
+            "fit": bench.map.fit,
+            "zoom_in": partial(bench.map.zoom, _ZOOM_STEP),
+            "zoom_out": partial(bench.map.zoom, 1 / _ZOOM_STEP),
+            "field": output.field,
+            "path": output.path,
+            "itu": output.itu_data,
+            "reset": partial(docks.arrange, self, bench.docks),
+            "about": self._about,
+            **{name: partial(self._use_tool, name) for name in table.MAP_TOOLS},
+            **{name: partial(self._use_theme, name) for name in THEMES},
+            **{name: partial(self._use_language, name) for name in LANGUAGES},
         }
-        docks = {}
-        for name, (title, panel, side) in panels.items():
-            docks[name] = dock = QDockWidget(title, self)
-            dock.setObjectName(name)
-            dock.setWidget(panel)
-            dock.hide()
-            self.addDockWidget(side, dock)
-        self.tabifyDockWidget(docks["verdict"], docks["impact"])
-        self.tabifyDockWidget(docks["impact"], docks["conditions"])
-        self.setCorner(Qt.Corner.BottomLeftCorner, Side.LeftDockWidgetArea)
-        docks["stations"].toggleViewAction().setShortcut("Ctrl+T")
-        return docks
 
-    def _make_bars(self) -> None:
-        named, toggles = self._named, [dock.toggleViewAction() for dock in self.docks.values()]
-        menus = {
-            tr("&File"): named("new", "open", "demo", "save", "save_as", "quit"),
-            tr("&Edit"): named("undo", "redo"),
-            tr("&Study"): named("settings", "run", "mitigate", "cancel"),
-            tr("&View"): [*named("fit"), *toggles],
-        }
-        for title, actions in menus.items():
-            self.menuBar().addMenu(title).addActions(actions)
-        self._tools = tools = self.addToolBar(tr("Tools"))
+    def _make_bars(self) -> QToolBar:
+        def fill(bar: QMenu | QToolBar, names: list[str] | tuple[str, ...]) -> None:
+            for name in names:
+                bar.addAction(self.commands[name]) if name else bar.addSeparator()
+
+        for title, names in table.menus(list(self.bench.docks)).items():
+            fill(self.menuBar().addMenu(title), names)
+        tools = QToolBar(tr("Tools"), movable=False, iconSize=QSize(20, 20))
         tools.setObjectName("tools")
-        tools.setMovable(False)
+        self.addToolBar(tools)
+        fill(tools, table.TOOL_BAR)
+        tools.addWidget(self.bench.bar)
+        tools.toggleViewAction().setVisible(False)
         tools.hide()
-        for group in (
-            [*named("save", "settings"), toggles[-1]],
-            named("run", "mitigate", "cancel"),
-        ):
-            tools.addActions(group)
-            tools.addSeparator()
-        tools.addWidget(self.layers)
-        tools.addActions(named("fit"))
-        self.progress.setMaximumWidth(260)
+        for name in _WITH_WORDS:
+            button = tools.widgetForAction(self.commands[name])
+            assert isinstance(button, QToolButton)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.statusBar().addPermanentWidget(self.progress)
         self.statusBar().addPermanentWidget(self.position)
+        return tools
 
     def _connect(self) -> None:
         study = self.study
-        study.changed.connect(self._show_study)
-        study.backdrop_loaded.connect(self.map.show_backdrop)
+        for name, act in self._acts().items():
+            self.commands[name].triggered.connect(partial(self._do, act))
+        theme = remembered.preference("theme", "system")
+        for names, chosen in (
+            (table.MAP_TOOLS, "inspect"),
+            (THEMES, theme),
+            (LANGUAGES, current_language()),
+        ):
+            group = QActionGroup(self)
+            for name in names:
+                group.addAction(self.commands[name]).setChecked(name == chosen)
+        study.follows_edits = remembered.preference("follow", "yes") == "yes"
+        self.commands["follow"].setChecked(study.follows_edits)
+        study.opened.connect(self._ask_for_terrain, Qt.ConnectionType.QueuedConnection)
+        study.history.indexChanged.connect(self._enable_commands)
+        study.jobs.busy_changed.connect(self._show_busy)
         study.jobs.progressed.connect(self._show_progress)
-        for jobs in (study.jobs, study.painting):
-            jobs.failed.connect(lambda message: show_error(self, message))
-        study.jobs.busy_changed.connect(self._enable_commands)
-        self.layers.chosen.connect(self._show_layer)
-        self.layers.opacity.valueChanged.connect(lambda pct: self.map.cells.setOpacity(pct / 100))
-        self.map.cell_clicked.connect(self._inspect)
-        self.map.hovered.connect(self.position.setText)
-        self.verdict.victim_chosen.connect(self.layers.choose)
-        self.verdict.worst_chosen.connect(self._go_to)
+        study.jobs.failed.connect(partial(show_error, self))
+        self.files.keeper.jobs.failed.connect(self.statusBar().showMessage)
+        self.bench.map.hovered.connect(self.position.setText)
+
+    def _do(self, act: Callable[[], object], *_: object) -> None:
+        with reporting(self):
+            act()
+
+    def open(self, path: Path) -> None:
+        self._do(partial(self.files.open, path))
 
     def _enable_commands(self) -> None:
-        busy, is_open = self.study.jobs.busy, self.study.project is not None
-        for command in self._named("save", "save_as", "settings", "run", "mitigate"):
-            command.setEnabled(is_open and not busy)
-        for command in (self.commands["fit"], *(d.toggleViewAction() for d in self.docks.values())):
-            command.setEnabled(is_open)
-        self.commands["cancel"].setEnabled(busy)
+        study, history = self.study, self.study.history
+        busy, is_open = study.jobs.busy, study.project is not None
+        states = dict.fromkeys(table.NEED_NO_STUDY, True)
+        states |= dict.fromkeys(table.NEED_A_RESULT, study.result is not None)
+        states |= dict.fromkeys(("run", "mitigate"), is_open and not busy)
+        states |= {"cancel": busy, "undo": history.canUndo(), "redo": history.canRedo()}
+        states["whole_area"] = is_open and study.present.settings.area is not None
+        for name, action in self.commands.items():
+            action.setEnabled(states.get(name, is_open))
+        self.commands["undo"].setText(f"{tr('Undo')} {history.undoText()}".strip())
+        self.commands["redo"].setText(f"{tr('Redo')} {history.redoText()}".strip())
         self.progress.setVisible(busy)
+
+    def _show_busy(self) -> None:
+        self._enable_commands()
         self._show_progress("", 0, 0)
 
     def _show_progress(self, stage: str, done: int, total: int) -> None:
@@ -178,43 +195,96 @@ class MainWindow(QMainWindow):
 
     def _show_study(self) -> None:
         study = self.study
-        assert study.project and study.path
+        assert study.path
         self._enable_commands()
-        if self._pages.currentWidget() is not self.map:
+        if self.start_page:
             self._leave_start_page()
-        remembered.note_project(study.path)
-        self.setWindowTitle(f"{study.path.name}[*] – emcdesk")
+        title = f"{study.path.name}[*] – emcdesk"
+        if title != self.windowTitle() or self.windowFilePath() != str(study.path):
+            self.setWindowTitle(title)
+            self.setWindowFilePath(str(study.path))
+            remembered.note_project(study.path)
         self.setWindowModified(study.modified)
-        self.map.show_project(study.project, study.result)
-        self.layers.follow_study()
 
     def _leave_start_page(self) -> None:
-        self._pages.setCurrentWidget(self.map)
-        self._pages.removeWidget(self.start_page)
+        self.start_page = None
+        self.setCentralWidget(self.bench.map)
+        self.bench.map.show()
         self._tools.show()
         if not remembered.restore_panels(self):
-            for name in ("verdict", "impact", "conditions", "cell"):
-                self.docks[name].show()
-            self.docks["verdict"].raise_()
-            sides, width = [self.docks["verdict"], self.docks["cell"]], self.width() * 28 // 100
-            self.resizeDocks(sides, [min(max(width, 430), 500)] * 2, Qt.Orientation.Horizontal)
+            docks.arrange(self, self.bench.docks)
 
-    def _show_layer(self) -> None:
-        self.map.show_layer(self.layers.shown)
-        self.cell.show_service(self.layers.service)
+    def _ask_for_terrain(self) -> None:
+        if not self.study.present.terrain.dem:
+            self.commands["terrain"].trigger()
 
-    def _inspect(self, lat: float, lon: float, *, zoom: bool = False) -> None:
-        self.docks["cell"].show()
-        self.map.point_at(lat, lon, zoom=zoom)
-        self.cell.inspect(lat, lon)
+    def _use_tool(self, name: str) -> None:
+        self.bench.use_tool(name)
+        self.statusBar().showMessage(self.commands[name].statusTip())
 
-    def _go_to(self, worst: WorstPoint) -> None:
-        self._inspect(worst.lat, worst.lon, zoom=True)
+    def _follow_edits(self, follows: bool) -> None:
+        self.study.follows_edits = follows
+        remembered.prefer("follow", "yes" if follows else "no")
+
+    def _compare(self, comparing: bool) -> None:
+        self.bench.map.compare(comparing)
+        if comparing:
+            docks.bring_up(self.bench.docks["comparison"])
+
+    def _use_theme(self, theme: str) -> None:
+        remembered.prefer("theme", theme)
+        apply_theme(theme)
+
+    def _use_language(self, language: str) -> None:
+        self.commands[current_language()].setChecked(True)
+        if language != current_language():
+            self.language_chosen.emit(language)
+
+    def _about(self) -> None:
+        purpose = tr(
+            "Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1."
+        )
+        limit = tr("It is not a certified implementation. MIT licence.")
+        QMessageBox.about(self, "emcdesk", f"emcdesk {__version__}\n\n{purpose}\n\n{limit}")
+
+    def _take_icons(self) -> None:
+        colour = self.palette().windowText().color().name()
+        for name in self.commands.keys() & strokes():
+            self.commands[name].setIcon(line_icon(name, colour))
+            self.commands[name].setIconVisibleInMenu(not self.commands[name].isCheckable())
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "commands"):
+            self._take_icons()
+        super().changeEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(bool(dropped_paths(event.mimeData())))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        """It acts once the drop is over, so that no dialog holds up the program it came from."""
+        QTimer.singleShot(0, self, partial(self._take_files, dropped_paths(event.mimeData())))
+
+    def _take_files(self, paths: list[Path]) -> None:
+        if projects := [path for path in paths if path.suffix == SUFFIX]:
+            self.open(projects[0])
+        elif self.study.project and all(map(is_vector_file, paths)):
+            for path in paths:
+                self.bench.layers.add_own(path)
+        else:
+            self._do(partial(self.files.new, paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self._actions.may_discard())
+        event.setAccepted(self.files.may_discard())
         if event.isAccepted():
             if self.study.project:
                 remembered.keep_layout(self)
+                self.bench.keep_view()
             self.hide()
-            self.study.shut_down()
+            self.shut_down()
+
+    def shut_down(self) -> None:
+        """No thread outlives this."""
+        self.study.following.stop()
+        shut_down_all(self)
+        self.files.keeper.release()

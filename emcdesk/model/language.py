@@ -25,7 +25,8 @@ def system_language() -> str:
     return "ru" if name.lower().startswith("ru") else "en"
 
 
-_language = system_language()
+_language: str | None = None
+_SYSTEM = system_language()
 _for_a_while: ContextVar[str | None] = ContextVar("language", default=None)
 
 
@@ -34,8 +35,12 @@ def set_language(language: str) -> None:
     _language = language
 
 
+def is_language_chosen() -> bool:
+    return _language is not None
+
+
 def current_language() -> str:
-    return _for_a_while.get() or _language
+    return _for_a_while.get() or _language or _SYSTEM
 
 
 @contextmanager

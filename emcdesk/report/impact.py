@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from emcdesk.engine.pairs import why_left_out
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Pair, Summary
+from emcdesk.report.choices import choice_words
 from emcdesk.report.words import Table, kind_word, verdict_word
 
 
@@ -32,7 +33,7 @@ def impact_lines(summary: Summary) -> Iterator[str]:
 
 
 def ranking_table(summary: Summary) -> Table:
-    statuses = {"applied": tr("applied"), "existing": tr("existing"), "planned": tr("planned")}
+    statuses = choice_words()
     return Table(
         tr("Sectors by their share of the failing area"),
         [tr("Sector"), tr("Status"), tr("Share, %"), tr("Failing, km²"), tr("Newly, km²")],

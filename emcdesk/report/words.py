@@ -2,12 +2,16 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from emcdesk.model.budget import PointBudget, Source, SourceTerms, TvPoint
+from emcdesk.model.budget import MobilePoint, PointBudget, Source, SourceTerms, TvPoint
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, TvFinding, Verdict, WorstPoint
 from emcdesk.model.project import Project
+from emcdesk.report.choices import choice_words
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from emcdesk.engine.sg3_cases import CaseResult
     from emcdesk.gkrch.wanted import Service
 
 Cell = str | float | None
@@ -52,12 +56,7 @@ def verdict_word(verdict: Verdict) -> str:
 
 
 def reception_word(reception: str) -> str:
-    return {
-        "fixed": tr("fixed"),
-        "portable": tr("portable"),
-        "indoor": tr("indoor"),
-        "mobile": tr("mobile"),
-    }[reception]
+    return choice_words()[reception]
 
 
 def kind_word(kind: str) -> str:
@@ -72,7 +71,7 @@ def service_name(service: "TvFinding | TvPoint | Service") -> str:
     return f"{service.id} ({reception_word(service.reception)})"
 
 
-def _margin_db(worst: WorstPoint | None) -> float | None:
+def margin_of(worst: WorstPoint | None) -> float | None:
     return worst.margin_db if worst else None
 
 
@@ -90,7 +89,7 @@ def tv_table(summary: Summary) -> Table:
             [
                 service_name(f),
                 verdict_word(f.verdict),
-                _margin_db(f.worst),
+                margin_of(f.worst),
                 f.failing_km2,
                 f.coverage_km2,
             ]
@@ -115,7 +114,7 @@ def sector_table(summary: Summary) -> Table:
                 f.id,
                 verdict_word(f.verdict),
                 f.bs.margin_db,
-                _margin_db(f.ue.worst),
+                margin_of(f.ue.worst),
                 f.ue.failing_km2,
             ]
             for f in summary.sectors
@@ -183,10 +182,34 @@ def sources_table(point: TvPoint) -> Table:
     )
 
 
+def mobile_points(budget: PointBudget) -> list[tuple[str, MobilePoint]]:
+    """Each after its kind, base stations first."""
+    return [*(("bs", point) for point in budget.bs), *(("ue", point) for point in budget.ue)]
+
+
 def terminals_table(budget: PointBudget) -> Table:
+    points = mobile_points(budget)
     return Table(
-        tr("TV into terminals, in dB(µV/m) and dB"),
-        [tr("Sector"), tr("Margin, dB"), tr("Total (8.5)"), tr("Limit (4.3)"), "I/N"],
-        [[p.sector, p.margin_db, p.total_dbuvm, p.limit_dbuvm, p.i_over_n_db] for p in budget.ue],
-        [p.verdict for p in budget.ue],
+        tr("TV into the mobile network, in dB(µV/m) and dB"),
+        [tr("Victim"), tr("Margin, dB"), tr("Total (8.5)"), tr("Limit (4.3)"), "I/N"],
+        [
+            [
+                f"{p.sector}, {kind_word(k)}",
+                p.margin_db,
+                p.total_dbuvm,
+                p.limit_dbuvm,
+                p.i_over_n_db,
+            ]
+            for k, p in points
+        ],
+        [point.verdict for _, point in points],
     )
+
+
+def cases_table(title: str, cases: "Sequence[CaseResult]") -> Table:
+    headings = [tr("Frequency, MHz"), tr("Time, %"), tr("Field, dB(µV/m)"), tr("Loss, dB")]
+    return Table(title, headings, [list(case[:4]) for case in cases])
+
+
+def data_set_titles() -> dict[str, str]:
+    return {"p1546": tr("P.1546 tables"), "delta_n": tr("map of ΔN"), "n0": tr("map of N0")}

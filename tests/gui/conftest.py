@@ -1,33 +1,42 @@
 import gc
 
 import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
 
 from emcdesk.files.project import save_project
-from emcdesk.gui.window import MainWindow
+from emcdesk.gui.application import Desk
+from tests.gui.user import Answers, settle
 from tests.invented import mixed_study
 
 
 @pytest.fixture
-def window(qtbot, own_data_folder):
+def desk(qtbot, own_data_folder):
     gc.disable()  # as in the application: no widget may be collected on a worker's thread
-    window = MainWindow()
-    window.resize(1500, 900)
-    window.show()
-    qtbot.waitExposed(window)
-    yield window
-    window.study.shut_down()
-    window.deleteLater()
-    qtbot.wait(1)
+    desk = Desk()
+    desk.window.resize(1500, 900)
+    qtbot.waitExposed(desk.window)
+    yield desk
+    desk.window.shut_down()
+    desk.window.deleteLater()
+    desk.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.enable()
     gc.collect()
 
 
 @pytest.fixture
-def settle(qtbot, window):
-    """Waits until the window has no work left, however long the kernels take to compile."""
-    study = window.study
-    jobs = study.jobs, study.painting, study.inspecting
-    return lambda: qtbot.waitUntil(lambda: not any(j.busy for j in jobs), timeout=600_000)
+def window(desk):
+    return desk.window
+
+
+@pytest.fixture
+def answers():
+    yield (answers := Answers())
+    left, answers.expected = answers.expected, []
+    if answers.faults:
+        raise answers.faults[0]
+    assert not left
 
 
 @pytest.fixture
@@ -37,14 +46,25 @@ def path(hills, tmp_path):
 
 
 @pytest.fixture
-def opened(window, path, settle):
-    window.study.open(path)
-    settle()
-    return window
+def open_study(window, tmp_path):
+    """Saves a project and opens it; runs it too, unless told not to."""
+
+    def act(project, *, run=True):
+        save_project(project, tmp_path / "a.emcproj")
+        window.open(tmp_path / "a.emcproj")
+        if run:
+            window.commands["run"].trigger()
+        settle(window)
+        return window
+
+    return act
 
 
 @pytest.fixture
-def computed(opened, settle):
-    opened.commands["run"].trigger()
-    settle()
-    return opened
+def opened(open_study, hills):
+    return open_study(mixed_study(hills), run=False)
+
+
+@pytest.fixture
+def computed(open_study, hills):
+    return open_study(mixed_study(hills))

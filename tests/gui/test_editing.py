@@ -1,22 +1,25 @@
-import numpy as np
 import pytest
 from PySide6.QtCore import QItemSelectionModel, Qt
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 
-from emcdesk.files.project import save_project
+from emcdesk.files.stations import import_stations
 from emcdesk.gui.conditions_panel import MeasureDialog, ProposalDialog
-from emcdesk.gui.window import MainWindow
+from emcdesk.gui.import_dialog import ImportDialog
+from emcdesk.gui.scope_dialog import ScopeDialog
+from emcdesk.gui.stations.antenna_plot import ANGLES_DEG
+from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.measures import Measure
 from emcdesk.model.stations import Sector, TvStation
-from emcdesk.report.columns import cell_text, column_headings
-from tests.invented import project, sector, tv
+from tests.gui.user import settle, type_into
+from tests.invented import project, sector, tv, write_table
 
 
 @pytest.fixture
 def table(computed):
-    computed.docks["stations"].show()
-    return computed.sectors
+    computed.bench.docks["stations"].show()
+    return computed.bench.sectors
 
 
 def select(panel, column, *rows):
@@ -44,7 +47,7 @@ def test_a_typed_value_fills_the_selection_and_undo_brings_the_map_back(qtbot, c
     select(table, "power_w", 0, 2)
     qtbot.keyClick(type_in(qtbot, table, "2,5"), Qt.Key.Key_Return)
     qtbot.waitUntil(lambda: powers_w(computed) == [2.5, 20, 2.5, 20])
-    assert "inputs have changed" in computed.verdict.banner.text()
+    assert "stale" in computed.bench.verdict.banner.text()
     computed.commands["undo"].trigger()
     assert (powers_w(computed), computed.study.result) == ([20] * 4, result)
     assert not computed.isWindowModified()
@@ -63,7 +66,7 @@ def test_a_bad_value_is_named_as_it_is_typed_and_never_stored(qtbot, computed, t
 
 
 def test_a_pasted_block_goes_into_the_filtered_rows_whole_or_not_at_all(computed, table):
-    table.filter.setText("panel")
+    table.filter.setText("applied")
     select(table, "power_w", 1)
     for text, expected_w in (
         ("5\t4\n6\tmany\n", 20),
@@ -101,31 +104,27 @@ def test_every_column_has_a_heading_and_reads_back_what_it_shows():
         assert dict(full.revised(**texts)) == dict(full)
 
 
-def test_an_edit_cancels_the_run(qtbot, opened):
-    opened.commands["run"].trigger()
-    opened.sectors.model.edit({(0, opened.sectors.model.columns.index("power_w")): "1"})
-    opened.study.shut_down()
-    qtbot.wait(10)
-    assert opened.study.result is None
+def test_conditions_are_found_applied_and_switched_off(qtbot, open_study, answers, plain):
+    def forbid_tv_filters(dialog):
+        dialog.tv_filters.click()
+        type_into(dialog.numbers["least_power_w"], "0,000001")
 
-
-def test_conditions_are_found_applied_and_switched_off(qtbot, window, settle, plain, tmp_path):
-    save_project(project(plain, [tv(erp_kw=1)], [sector(l_min_m=100)]), tmp_path / "a.emcproj")
-    window.study.open(tmp_path / "a.emcproj")
-    settle()
+    window = open_study(project(plain, [tv(erp_kw=1)], [sector(l_min_m=100)]), run=False)
+    answers.on(ScopeDialog, forbid_tv_filters)
+    window.bench.conditions.limits.click()
     window.commands["mitigate"].trigger()
-    settle()
+    settle(window)
     dialog = window.findChild(ProposalDialog)
     assert "passes under these conditions" in dialog.text.toPlainText()
     assert window.study.project.measures == ()
     dialog.accept()
-    assert window.verdict.banner.text() == "Verdict: compatible"
+    assert window.bench.verdict.banner.text() == "Verdict: compatible"
 
-    window.conditions.measures.item(0).setCheckState(Qt.CheckState.Unchecked)
+    assert "tv_filter_db" not in {measure.kind for measure in window.study.project.measures}
+    window.bench.conditions.measures.item(0).setCheckState(Qt.CheckState.Unchecked)
     qtbot.waitUntil(lambda: not window.study.project.measures[0].enabled)
-    window.commands["run"].trigger()
-    settle()
-    assert window.verdict.banner.text() == "Verdict: incompatible"
+    settle(window)
+    assert window.bench.verdict.banner.text() == "Verdict: incompatible"
 
 
 def test_the_dialog_for_a_measure_asks_only_what_its_kind_takes(opened):
@@ -140,53 +139,56 @@ def test_the_dialog_for_a_measure_asks_only_what_its_kind_takes(opened):
     )
 
 
-def test_every_theme_paints_and_tells_the_value_of_a_cell(computed, settle):
-    result = computed.study.result
-    worst = result.summary.tv[0].worst
-    cell = result.grid.cell_at(*result.grid.to_plane(worst.lat, worst.lon))
-    computed.map.cell_clicked.emit(worst.lat, worst.lon)
-    settle()
-    point, texts = computed.cell.budget.tv[0], []
-    for index in range(computed.layers.theme_choice.count()):
-        computed.layers.theme_choice.setCurrentIndex(index)
-        theme, layers = computed.layers.shown
-        texts.append(theme.text_at(layers, *cell))
-        assert len(np.unique(computed.map.cells.image.reshape(-1, 4), axis=0)) > 2
-    overload_db = min(point.overload_bs_margin_db, point.overload_ue_margin_db)
-    numbers = point.margin_db, point.wanted_dbuvm, point.nuisance_dbuvm, overload_db
-    assert [float(text.split(": ")[1]) for text in texts[1:5]] == pytest.approx(numbers, abs=0.051)
-    assert texts[5] == point.dominant.sector
-    assert texts[6] == (
-        "Fails without it too" if point.dominant.sector == "S4" else "Fails only with it"
+def test_the_form_edits_all_that_are_selected_and_shows_where_they_differ(opened):
+    bench = opened.bench
+    bench.docks["station"].raise_()
+    bench.sectors.select([0, 1])
+    editors = bench.station.form.editors
+    assert (editors["azimuth_deg"].placeholderText(), editors["power_w"].text()) == (
+        "they differ",
+        "20",
     )
+    type_into(editors["power_w"], "-1", enter=False)
+    assert "Power, W: -1 is outside" in bench.station.fault.text()
+    type_into(editors["power_w"], "5")
+    QTest.keyClick(editors["status"], Qt.Key.Key_Down)
+    changed = [(station.power_w, station.status) for station in opened.study.project.sectors]
+    assert changed[:3] == [(5, "existing"), (5, "existing"), (20, "applied")]
 
 
-def test_the_profile_has_the_bulge_and_fresnel_zone_of_the_textbook(
-    window, settle, plain, tmp_path
-):
-    save_project(project(plain), tmp_path / "a.emcproj")
-    window.study.open(tmp_path / "a.emcproj")
-    settle()
-    window.map.cell_clicked.emit(55.0, 40.1)
-    settle()
-    path = window.cell.profile.path
-    d_km = path.d_km[-1]
-    assert (path.ray_m[0], path.ray_m[-1]) == (250, 110)
-    assert path.ground_m.max() - 100 == pytest.approx(1000 * d_km**2 / (8 * 8930.8), rel=1e-3)
-    assert path.fresnel_m.max() == pytest.approx(8.657 * (d_km / 0.786) ** 0.5, rel=1e-3)
-    window.cell.sources.activated.emit(0)
-    settle()
-    assert window.cell.profile.path.ray_m[0] == 130
+def test_the_antenna_plot_points_where_the_sector_does(opened, answers, tmp_path):
+    station = opened.bench.station
+    across, down = station.plot.cuts
+    assert [ANGLES_DEG[cut.levels_db.argmax()] for cut in (across, down)] == [90, 90 + 4]
+    assert across.levels_db[ANGLES_DEG == 90 + 32.5] == pytest.approx(16 - 3, abs=0.05)
+    (tmp_path / "p.txt").write_text("0 0\n90 7\n180 20\n270 9\n")
+    answers.choose_file(tmp_path / "p.txt")
+    station.pattern.click()
+    assert station.plot.cuts[0].levels_db[ANGLES_DEG == 180] == pytest.approx(16 - 7)
 
 
-def test_the_next_start_remembers_the_project_and_the_panels(qtbot, computed, path):
-    computed.docks["stations"].show()
-    assert computed.close()
-    again = MainWindow()
-    again.show()
-    recent = again.start_page.recent
-    recent.activated.emit(recent.model().index(0, 0))
-    qtbot.waitUntil(lambda: again.study.result is not None, timeout=60_000)
-    assert (again.study.path, again.docks["stations"].isVisible()) == (path, True)
-    assert again.close()
-    again.deleteLater()
+def test_the_spectrum_names_the_gap_to_the_nearest_channel(open_study, hills):
+    network = [sector(), sector(id="clash", tx_mhz=783, rx_mhz=728)]
+    window = open_study(project(hills, sectors=network), run=False)
+    assert [band.text() for band in window.bench.spectrum.bands][:3] == [
+        "782–790 MHz: T.",
+        "791–801 MHz: S. The gap to channel 60 is 1 MHz.",
+        "778–788 MHz: clash. It shares channel 60.",
+    ]
+    boxes = [box for _, box in window.bench.spectrum.boxes()]
+    assert not any(a.intersects(b) for a in boxes for b in boxes if a is not b)
+
+
+def test_stations_are_imported_into_the_table_and_exported_from_it(opened, answers, tmp_path):
+    def accept(dialog):
+        settle(dialog)
+        dialog.accept()
+
+    answers.choose_file(write_table(tmp_path / "more.csv", [sector(id="new")]))
+    answers.on(ImportDialog, accept)
+    answers.press("Add")
+    opened.commands["import_bs"].trigger()
+    answers.choose_file(tmp_path / "all.xlsx")
+    opened.commands["export_bs"].trigger()
+    names = [station.id for station in import_stations(tmp_path / "all.xlsx", "bs").stations]
+    assert names == ["S1", "S2", "S3", "S4", "new"]

@@ -1,140 +1,246 @@
-import numpy as np
-import pytest
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QFileDialog, QMessageBox
-from scipy.ndimage import distance_transform_edt
+"""Opening, running, saving and closing, also at awkward moments."""
 
+import sys
+import threading
+import zipfile
+
+import pytest
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QMessageBox
+
+from emcdesk.engine import run
+from emcdesk.files.editing import Editing
 from emcdesk.files.project import load_project, save_project
 from emcdesk.files.result import load_result, results_folder
-from emcdesk.gui.new_study import NewStudyDialog
 from emcdesk.gui.settings_form import SettingsDialog
+from emcdesk.gui.wizard import NewStudyWizard
 from emcdesk.model.outcome import FAILING, Status
-from tests.invented import AREA, project, sector, tv, write_table
+from tests.gui.user import cell_with, colour_at, drop, only_show, settle, type_into, wait_until
+from tests.invented import hills_m, project, sector, tv, write_dem, write_table
 
 
-def cell_with(window, flags):
-    """The middle of the largest patch of such cells: its column and row, and its pixel."""
-    result = window.study.result
-    status = result.tv_maps[window.layers.victim.currentIndex()]["status"]
-    depth = distance_transform_edt(np.pad(status.get() & int(flags), 1))[1:-1, 1:-1]
-    row, col = np.unravel_index(depth.argmax(), depth.shape)
-    cell = status.window.col + col, status.window.row + row
-    scene = window.map.box.mapViewToScene(QPointF(*result.grid.centres_m(*cell)))
-    return cell, window.map.canvas.mapFromScene(scene)
+@pytest.fixture
+def mid_run(opened, monkeypatch):
+    """A run that has done one tile, and holds the others until it is stopped or let go."""
+    compute, first, go_on = run.tv_tile, [], threading.Event()
+
+    def held(expertise, plan, tile):
+        first.append(tile)
+        while tile != first[0] and not go_on.wait(0.005):
+            expertise.tracer.check_stop()
+        return compute(expertise, plan, tile)
+
+    monkeypatch.setattr(run, "tv_tile", held)
+    monkeypatch.setattr("emcdesk.engine.work.usable_cores", lambda: 1)
+    opened.commands["run"].trigger()
+    wait_until(lambda: opened.study.draft and opened.progress.value() == 1)
+    opened.go_on = go_on.set
+    return opened
 
 
-def test_from_opening_to_a_painted_map(qtbot, window, path, settle, monkeypatch):
-    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
+def set_power(window, text):
+    model = window.bench.sectors.model
+    model.edit({(0, model.columns.index("power_w")): text})
+
+
+def test_from_opening_to_a_painted_map(window, answers, path):
     assert not window.commands["run"].isEnabled()
+    answers.choose_file(path)
     window.commands["open"].trigger()
-    settle()
-    assert "Not computed yet" in window.verdict.banner.text()
-    assert len(window.map.masts.data) == 5
-    assert window.map.relief.image[..., 0].std() > 5
-
-    with qtbot.waitSignal(window.study.jobs.progressed, timeout=60_000):
-        window.commands["run"].trigger()
+    settle(window)
+    bench = window.bench
+    assert "Not computed yet" in bench.verdict.banner.text()
+    assert bench.verdict.forecast.figures.text().startswith("Cells: ")
+    window.commands["run"].trigger()
     assert window.progress.isVisible()
-    settle()
-    assert window.verdict.banner.text() == "Verdict: incompatible"
-    assert "Interference from terminals" in window.map.legend.labels
-    picture = window.map.canvas.grab().toImage()
-    passing, failing = (picture.pixelColor(cell_with(window, f)[1]) for f in (Status.PASS, FAILING))
+    settle(window)
+    assert bench.verdict.banner.text() == "Verdict: incompatible"
+    assert "Interference from terminals" in bench.map.legend.labels
+    only_show(window, "result", "relief")
+    passing, failing = (
+        colour_at(bench.map.now, cell_with(window, f)[1]) for f in (Status.PASS, FAILING)
+    )
     assert passing.green() > passing.red() + 30
     assert failing.red() > failing.green() + 30
     assert load_result(path).is_current(window.study.project)
 
 
-def test_a_click_shows_the_numbers_of_that_cell(qtbot, computed, settle):
-    computed.layers.victim.setCurrentIndex(2)
-    cell, pixel = cell_with(computed, FAILING)
-    qtbot.mouseClick(computed.map.canvas.viewport(), Qt.MouseButton.LeftButton, pos=pixel)
-    settle()
-    shown = {row[0]: row[2] for row in computed.cell.totals.table.rows}
-    on_map_db = computed.study.result.tv_maps[2]["margin"].at(*cell)
-    assert shown["Margin, dB"] == pytest.approx(on_map_db, abs=0.001)
-    assert computed.cell.totals.table.title == "P (portable): Fails"
+def test_tiles_appear_as_they_are_computed(mid_run):
+    view = mid_run.bench.map.now
+    for name in mid_run.bench.layers.items:
+        mid_run.bench.layers.set_visible(name, name == "result")
+    pixel = cell_with(mid_run, Status.PASS)[1]
+    wait_until(lambda: colour_at(view, pixel).red() < 200)
+    assert (mid_run.study.result, view.caption) == (None, "Computing…")
+    so_far = (view.shown.layers["status"].get() > 0).sum()
+    mid_run.go_on()
+    settle(mid_run)
+    assert (view.shown.layers["status"].get() > 0).sum() > so_far
 
 
-def test_a_sorted_row_still_leads_to_its_worst_point(computed, settle):
-    view, findings = computed.verdict.tv.view, computed.study.result.summary.tv
-    view.sortByColumn(2, Qt.SortOrder.AscendingOrder)
-    view.activated.emit(view.model().index(0, 0))
-    settle()
-    worst = min(findings, key=lambda finding: finding.worst.margin_db)
-    assert computed.layers.victim.currentIndex() == findings.index(worst)
-    assert computed.cell.budget.lat == worst.worst.lat
+def test_cancel_in_mid_run_leaves_no_result(mid_run):
+    mid_run.commands["cancel"].trigger()
+    mid_run.go_on()
+    settle(mid_run)
+    assert (mid_run.study.result, mid_run.bench.map.now.shown) == (None, None)
+    assert mid_run.commands["run"].isEnabled()
+    assert not results_folder(mid_run.study.path).exists()
 
 
-def test_cancel_leaves_no_result(qtbot, opened, path):
-    with qtbot.waitSignal(opened.study.jobs.progressed, timeout=60_000):
-        opened.study.revise(project(opened.study.project.terrain.dem[0].path, step_m=3), "")
-        opened.commands["run"].trigger()
-    opened.commands["cancel"].trigger()
-    opened.study.shut_down()
-    qtbot.wait(10)
-    assert opened.study.result is None
-    assert opened.commands["run"].isEnabled()
-    assert not results_folder(path).exists()
+def test_close_in_mid_run_leaves_no_thread_and_no_file(mid_run, tmp_path):
+    assert mid_run.close()
+    assert not [thread for thread in threading.enumerate() if thread.name.startswith("emcdesk")]
+    assert [file.name for file in tmp_path.iterdir() if file.is_file()] == ["a.emcproj"]
 
 
-def test_a_changed_setting_hides_the_result_until_the_next_run(computed, settle, path):
-    study = computed.study
-    dialog = SettingsDialog(computed, study.project.settings)
-    dialog.form.editors["step_m"].setText("wide")
-    dialog.accept()
-    assert '"wide" is not a number' in dialog.fault.text()
-    dialog.form.editors["step_m"].setText("250")
-    dialog.accept()
-    study.revise(study.project.revised(settings=dialog.settings), "")
-    assert "inputs have changed" in computed.verdict.banner.text()
-    assert computed.map.cells.image is None
-    assert computed.isWindowModified()
-
-    computed.commands["run"].trigger()
-    settle()
-    assert load_result(path).grid.step_m == 100
-    computed.commands["save"].trigger()
-    assert load_project(path, print).step_m == load_result(path).grid.step_m == 250
-    assert not computed.isWindowModified()
+def test_an_edit_in_mid_run_never_gets_the_old_result(mid_run):
+    set_power(mid_run, "1")
+    mid_run.go_on()
+    settle(mid_run)
+    assert mid_run.study.latest is None
 
 
-def test_closing_asks_before_it_loses_a_change(opened, monkeypatch):
-    opened.study.revise(opened.study.project.revised(sectors=[sector()]), "")
-    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Cancel)
-    assert not opened.close()
+def test_of_two_runs_at_once_only_the_second_counts(mid_run):
+    results = []
+    mid_run.study.changed.connect(lambda: results.append(mid_run.study.result))
+    mid_run.study.run()
+    mid_run.go_on()
+    settle(mid_run)
+    assert len(results) == 1
+    assert results[0].is_current(mid_run.study.project)
 
 
-def test_a_bad_project_gets_a_message_and_the_open_one_stays(computed, settle, path):
-    computed.study.open(path.with_name("<b>gone.emcproj"))
-    settle()
-    box = computed.findChild(QMessageBox)
-    assert "<b>gone.emcproj: there is no such file" in box.text()
-    assert box.textFormat() == Qt.TextFormat.PlainText
-    assert computed.study.path == path
+def test_a_fault_in_a_run_gets_a_dialog_and_the_project_stays(computed, monkeypatch):
+    monkeypatch.setattr(run, "make_plan", lambda *_: 1 / 0)
+    set_power(computed, "1")
+    settle(computed)
+    assert "ZeroDivisionError" in computed.findChild(QMessageBox).text()
+    assert computed.study.project.sectors[0].power_w == 1
+    assert "inputs have changed" in computed.bench.verdict.banner.text()
+
+
+@pytest.mark.qt_no_exception_capture
+def test_a_fault_in_the_window_gets_a_dialog_and_the_project_stays(desk, computed, monkeypatch):
+    monkeypatch.setattr(sys, "excepthook", desk.report_fault)
+    QTimer.singleShot(0, lambda: [][0])
+    wait_until(lambda: computed.findChild(QMessageBox))
+    assert "IndexError" in computed.findChild(QMessageBox).text()
     assert computed.study.result
 
 
-def test_a_new_study_from_three_files(window, hills, tmp_path):
-    dialog = NewStudyDialog(window)
-    tables = write_table(tmp_path / "tv.csv", [tv()]), write_table(tmp_path / "bs.csv", [sector()])
-    dialog.accept()
-    assert dialog.fault.text() == "TV stations: a value is required."
-    for field, text in zip(
-        dialog.fields.values(), [*tables, hills, "", "", tmp_path / "b"], strict=True
-    ):
-        field.edit.setText(str(text))
-    dialog.form.editors["area"].setText(AREA)
-    dialog.accept()
-    assert load_project(tmp_path / "b.emcproj", print).sectors == (sector(),)
+def test_a_result_is_marked_stale_until_the_next_run(computed, answers):
+    def change(dialog):
+        type_into(dialog.form.editors["step_m"], "wide")
+        assert '"wide" is not a number' in dialog.fault.text()
+        type_into(dialog.form.editors["step_m"], "250")
+
+    path, commands = computed.study.path, computed.commands
+    commands["follow"].trigger()
+    answers.on(SettingsDialog, change)
+    commands["settings"].trigger()
+    settle(computed)
+    assert "inputs have changed" in computed.bench.verdict.banner.text()
+    assert computed.bench.map.now.stale and computed.isWindowModified()
+    assert not commands["report"].isEnabled()
+
+    commands["run"].trigger()
+    settle(computed)
+    assert load_result(path).grid.step_m == 100
+    commands["save"].trigger()
+    assert load_project(path, print).step_m == load_result(path).grid.step_m == 250
+    assert not (computed.isWindowModified() or computed.bench.map.now.stale)
 
 
-def test_a_copied_name_is_no_formula(window, hills, settle, tmp_path):
-    save_project(project(hills, sectors=[sector(id="=1+1")], step_m=500), tmp_path / "a.emcproj")
-    window.study.open(tmp_path / "a.emcproj")
-    settle()
-    window.study.run()
-    settle()
-    window.verdict.sectors.copy()
-    assert QGuiApplication.clipboard().text().splitlines()[1].startswith("'=1+1\t")
+def test_closing_asks_before_it_loses_a_change(opened, answers):
+    set_power(opened, "7")
+    answers.press("Cancel")
+    assert not opened.close()
+    answers.press("Save")
+    assert opened.close()
+    assert load_project(opened.study.path, print).sectors[0].power_w == 7
+
+
+def test_save_as_takes_the_result_along_and_pack_the_terrain(computed, answers, tmp_path):
+    answers.choose_file(tmp_path / "copy")
+    computed.commands["save_as"].trigger()
+    assert load_result(tmp_path / "copy.emcproj").is_current(computed.study.project)
+    assert computed.windowTitle().startswith("copy.emcproj")
+    answers.choose_file(tmp_path / "all.zip")
+    computed.commands["pack"].trigger()
+    assert any(
+        name.endswith("hills.tif") for name in zipfile.ZipFile(tmp_path / "all.zip").namelist()
+    )
+
+
+def test_a_bad_project_gets_a_message_and_the_open_one_stays(computed):
+    path = computed.study.path
+    computed.open(path.with_name("<b>gone.emcproj"))
+    box = computed.findChild(QMessageBox)
+    assert "<b>gone.emcproj: there is no such file" in box.text()
+    assert box.textFormat() == Qt.TextFormat.PlainText
+    assert (computed.study.path, bool(computed.study.result)) == (path, True)
+
+
+def test_edits_that_a_crash_left_are_offered_back(opened, answers):
+    path, autosave = opened.study.path, opened.study.path.with_suffix(".emcproj.autosave")
+    set_power(opened, "7")
+    settle(opened)
+    left = autosave.read_bytes()
+    answers.press("Discard")
+    opened.open(path)
+    assert (opened.study.project.sectors[0].power_w, autosave.exists()) == (20, False)
+    autosave.write_bytes(left)
+    answers.press("Recover")
+    opened.open(path)
+    assert (opened.study.project.sectors[0].power_w, opened.isWindowModified()) == (7, True)
+
+
+def test_a_project_in_another_window_opens_only_on_request(window, answers, path):
+    Editing(path)
+    said = answers.press("Cancel")
+    window.open(path)
+    assert ("another window" in said[0], window.study.project) == (True, None)
+    answers.press("Go on anyway")
+    window.open(path)
+    assert window.study.path == path
+
+
+def test_a_missing_file_is_asked_for(window, answers, tmp_path):
+    dem = write_dem(tmp_path / "dem.tif", hills_m)
+    save_project(project(dem), tmp_path / "a.emcproj")
+    (tmp_path / "far").mkdir()
+    moved = dem.rename(tmp_path / "far" / "renamed.tif")
+    answers.press("Show where it is…")
+    answers.choose_file(moved)
+    window.open(tmp_path / "a.emcproj")
+    assert (window.study.project.terrain.dem[0].path, window.isWindowModified()) == (moved, True)
+
+
+def test_files_dropped_on_the_start_page_fill_the_wizard(window, answers, hills, tmp_path):
+    tables = (
+        write_table(tmp_path / "a.csv", [tv(lat=10)]),
+        write_table(tmp_path / "b.csv", [sector()]),
+    )
+    faults = []
+
+    def go_on(wizard):
+        wizard.next()
+        wizard.next()
+        faults.append(wizard.currentPage().fault.text())
+        wizard.reject()
+
+    answers.on(NewStudyWizard, go_on)
+    drop(window, *tables, hills)
+    wait_until(lambda: faults)
+    assert '"T" at latitude 10, longitude 39.8 is outside the terrain' in faults[0]
+
+
+def test_the_next_start_remembers_the_panels_and_the_theme(desk, computed):
+    computed.commands["stations"].trigger()
+    computed.commands["dark"].trigger()
+    computed.commands["ru"].trigger()
+    again = desk.window
+    assert again is not computed
+    assert again.bench.verdict.banner.text() == "Заключение: несовместимы"
+    assert again.bench.docks["stations"].isVisible()
+    assert again.palette().window().color().lightness() < 80

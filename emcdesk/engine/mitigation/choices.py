@@ -22,6 +22,12 @@ FILTERS: dict[MeasureKind, tuple[float, ...]] = {
     "bs_rx_filter_db": (20, 30, 40),
     "ue_rx_filter_db": (10, 20, 30),
 }
+SCOPE_RANGES = {  # each number of a scope: its option, and its least and greatest value
+    "tv_filter_loss_db": ("--tv-filter-loss", 0.0, 10.0),
+    "least_power_w": ("--least-power", 1e-6, 2000.0),
+    "least_ue_power_dbm": ("--least-ue-power", -50.0, 40.0),
+    "worsening_db": ("--worsening", 0.001, 3.0),
+}
 
 
 @dataclass(frozen=True)

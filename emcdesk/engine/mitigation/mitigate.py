@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from emcdesk.engine.mitigation.blocks import retunings, widths_mhz
-from emcdesk.engine.mitigation.choices import Scope
+from emcdesk.engine.mitigation.choices import SCOPE_RANGES, Scope
 from emcdesk.engine.mitigation.search import Answer, Search
 from emcdesk.engine.notices import listed
 from emcdesk.engine.run import run_study
@@ -85,10 +85,8 @@ def _restated(result: Result, project: Project) -> Result:
 
 
 def _changeable(project: Project, scope: Scope) -> list[Sector]:
-    require_within("--tv-filter-loss", scope.tv_filter_loss_db, 0, 10)
-    require_within("--least-power", scope.least_power_w, 1e-6, 2000)
-    require_within("--least-ue-power", scope.least_ue_power_dbm, -50, 40)
-    require_within("--worsening", scope.worsening_db, 0.001, 3)
+    for name, (option, low, high) in SCOPE_RANGES.items():
+        require_within(option, getattr(scope, name), low, high)
     names = [sector.id for sector in project.sectors]
     for name in scope.also:
         if name not in names:

@@ -1,10 +1,20 @@
 """A station table that is edited like a spreadsheet."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, QSortFilterProxyModel, Qt
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QItemSelection,
+    QItemSelectionModel,
+    QSortFilterProxyModel,
+    Qt,
+    QTimer,
+    Signal,
+)
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import (
+    QCompleter,
     QHBoxLayout,
     QLineEdit,
     QPushButton,
@@ -14,22 +24,27 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.gui.station_model import StationModel
+from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.table_view import Index, copy_rows
 from emcdesk.gui.widgets import add_command, fault_label
 from emcdesk.model.language import tr
 
 
 class _Editing(QStyledItemDelegate):
-    def __init__(self, panel: "StationPanel") -> None:
+    def __init__(self, panel: "StationTable") -> None:
         super().__init__(panel)
         self._panel = panel
 
     def createEditor(self, parent: QWidget, option: Any, index: Index) -> QWidget:
         editor, panel = QLineEdit(parent), self._panel
-        cell = panel.cell_of(index)
+        model, (row, column) = panel.model, panel.cell_of(index)
+        station, name = model.stations[row], model.columns[column]
+        if words := list(model.texts.choices[name].values()):
+            editor.setCompleter(offer := QCompleter(words, editor))
+            offer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+            QTimer.singleShot(0, offer, offer.complete)
         editor.textEdited.connect(
-            lambda text: panel.fault.setText(panel.model.fault_in(*cell, text))
+            lambda text: panel.fault.setText(model.texts.fault_in(station, {name: text}))
         )
         return editor
 
@@ -39,8 +54,10 @@ class _Editing(QStyledItemDelegate):
             self._panel.fill(self._panel.cell_of(index), editor.text())
 
 
-class StationPanel(QWidget):
+class StationTable(QWidget):
     """What is typed goes into every selected cell of that column."""
+
+    chosen = Signal(list)  # the rows that are selected
 
     def __init__(self, model: StationModel) -> None:
         super().__init__()
@@ -60,6 +77,9 @@ class StationPanel(QWidget):
         view.horizontalHeader().setResizeContentsPrecision(20)
         model.modelReset.connect(view.resizeColumnsToContents, Qt.ConnectionType.QueuedConnection)
         model.checked.connect(self.fault.setText)
+        view.selectionModel().selectionChanged.connect(
+            lambda: self.chosen.emit(self._selected_rows())
+        )
         add_command(view, tr("Copy"), QKeySequence.StandardKey.Copy, self.copy)
         add_command(view, tr("Paste"), QKeySequence.StandardKey.Paste, self.paste)
         add_command(view, tr("Clear"), QKeySequence.StandardKey.Delete, self._clear)
@@ -84,7 +104,19 @@ class StationPanel(QWidget):
         return sorted(map(self.cell_of, self.view.selectionModel().selectedIndexes()))
 
     def _selected_rows(self) -> list[int]:
-        return sorted({row for row, _ in self._selected()})
+        selection = self.view.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
+        shown = {row for span in spans for row in range(span.top(), span.bottom() + 1)}
+        return sorted(self.cell_of(self._rows.index(row, 0))[0] for row in shown)
+
+    def select(self, rows: Sequence[int]) -> None:
+        self.filter.clear()
+        selection = QItemSelection()
+        for row in rows:
+            selection.select(index := self._rows.index(row, 0), index)
+            self.view.scrollTo(index)
+        flags = QItemSelectionModel.SelectionFlag
+        self.view.selectionModel().select(selection, flags.ClearAndSelect | flags.Rows)
 
     def fill(self, cell: tuple[int, int], text: str) -> None:
         selected = self._selected()

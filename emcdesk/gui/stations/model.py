@@ -1,18 +1,20 @@
 """One station table of the open study, for Qt's views. An edit is checked before it is made."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import count
 from typing import Any, Literal
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QPalette
 
+from emcdesk.gui.stations.texts import Texts
 from emcdesk.gui.study import Study
 from emcdesk.gui.table_view import ROOT, Index, Role
 from emcdesk.model.language import tr
 from emcdesk.model.measures import TV_KINDS
+from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
-from emcdesk.report.columns import cell_text, column_headings
 
 
 class StationModel(QAbstractTableModel):
@@ -22,14 +24,14 @@ class StationModel(QAbstractTableModel):
 
     def __init__(self, study: Study, table: Literal["tv", "sectors"]) -> None:
         super().__init__(study)
-        self._study, self._table = study, table
-        self.columns = list((TvStation if table == "tv" else Sector).model_fields)
+        self._study, self.table = study, table
+        self.texts = Texts(TvStation if table == "tv" else Sector)
+        self.columns = self.texts.columns
         self.stations: list[Any] = []
-        self._headings = column_headings()
         study.changed.connect(self._follow)
 
     def _follow(self) -> None:
-        stations = list(getattr(self._study.project, self._table))
+        stations = list(getattr(self._study.project, self.table))
         if len(stations) != len(self.stations):
             self.beginResetModel()
             self.stations = stations
@@ -54,66 +56,64 @@ class StationModel(QAbstractTableModel):
             return None
         if orientation == Qt.Orientation.Vertical:
             return self.stations[section].id
-        return self._headings[self.columns[section]].replace(", ", ",\n")
+        return self.texts.headings[self.columns[section]].replace(", ", ",\n")
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         station, column = self.stations[index.row()], self.columns[index.column()]
         if role in (Role.DisplayRole, Role.EditRole):
-            return cell_text(getattr(station, column))
+            return self.texts.shown(station, column)
         if role == Role.ForegroundRole and column not in station.model_fields_set:
             return QGuiApplication.palette().brush(QPalette.ColorRole.PlaceholderText)
         return None
 
-    def fault_in(self, row: int, column: int, text: str) -> str:
-        """What is wrong with one cell's text, as far as its own station can tell."""
-        try:
-            self.stations[row].revised(**{self.columns[column]: text.strip() or None})
-        except FieldError as error:
-            return self._worded(self.stations[row].id, error)
-        return ""
-
-    def edit(self, texts: Mapping[tuple[int, int], str]) -> None:
+    def edit(self, texts: Mapping[tuple[int, int], str], action: str = "") -> None:
         """By row and column: all of them as one step of undo, or none."""
+        rows: dict[int, dict[str, str]] = {}
+        for (row, column), text in sorted(texts.items()):
+            rows.setdefault(row, {})[self.columns[column]] = text
         stations = list(self.stations)
-        for row in sorted({row for row, _ in texts}):
-            changes = {
-                self.columns[c]: text.strip() or None for (r, c), text in texts.items() if r == row
-            }
-            try:
-                stations[row] = stations[row].revised(**changes)
-            except FieldError as error:
-                self.checked.emit(self._worded(stations[row].id, error))
-                return
+        try:
+            for row, changes in rows.items():
+                stations[row] = self.texts.revised(stations[row], changes)
+        except FieldError as error:
+            self.checked.emit(str(error))
+            return
         names = {old.id: new.id for old, new in zip(self.stations, stations, strict=True)}
-        self._store(stations, names, tr("edit of stations"))
+        self._store(stations, names, action or tr("edit of stations"))
+
+    def move(self, rows: Sequence[int], lat: float, lon: float) -> None:
+        place = {self.columns.index("lat"): repr(lat), self.columns.index("lon"): repr(lon)}
+        texts = {(row, column): text for row in rows for column, text in place.items()}
+        self.edit(texts, tr("move of a mast"))
+
+    def free_id(self, name: str, also_taken: Iterable[str] = ()) -> str:
+        taken = {*(station.id for station in self.stations), *also_taken}
+        return next(free for n in count(2) if (free := f"{name} ({n})") not in taken)
 
     def duplicate(self, rows: Iterable[int]) -> None:
-        stations = list(self.stations)
-        for row in rows:
-            name, taken = stations[row].id, {station.id for station in stations}
-            free = next(
-                f"{name} ({n})" for n in range(2, len(taken) + 3) if f"{name} ({n})" not in taken
-            )
-            stations.append(stations[row].revised(id=free))
-        self._store(stations, {}, tr("copy of stations"))
+        copies: list[Any] = []
+        for station in (self.stations[row] for row in rows):
+            copies.append(station.revised(id=self.free_id(station.id, (c.id for c in copies))))
+        self._store([*self.stations, *copies], {}, tr("copy of stations"))
 
     def delete(self, rows: Iterable[int]) -> None:
-        """With the measures that stand on them."""
-        gone = {self.stations[row].id: None for row in rows}
-        self._store(
-            [s for s in self.stations if s.id not in gone], gone, tr("deletion of stations")
-        )
+        gone = {self.stations[row].id for row in rows}
+        self._store([s for s in self.stations if s.id not in gone], {}, tr("deletion of stations"))
 
-    def _store(self, stations: list[Any], names: Mapping[str, str | None], action: str) -> None:
-        project = self._study.project
-        assert project
-        measures = []
+    def holding(self, stations: Sequence[Any], names: Mapping[str, str] | None = None) -> Project:
+        """The project with these stations. A measure follows its station, or goes with it."""
+        project, measures = self._study.present, []
+        known = {name for s in stations for name in (s.id, getattr(s, "service", s.id))}
         for measure in project.measures:
-            is_ours = (measure.kind in TV_KINDS) == (self._table == "tv")
-            if target := names.get(measure.target, measure.target) if is_ours else measure.target:
+            if (measure.kind in TV_KINDS) != (self.table == "tv"):
+                measures.append(measure)
+            elif (target := (names or {}).get(measure.target, measure.target)) in known:
                 measures.append(measure.revised(target=target))
+        return project.revised(**{self.table: stations}, measures=measures or None)
+
+    def _store(self, stations: list[Any], names: Mapping[str, str], action: str) -> None:
         try:
-            revised = project.revised(**{self._table: stations}, measures=measures or None)
+            revised = self.holding(stations, names)
         except FieldError as error:
             self.checked.emit(
                 error.cause if stations else tr("The last station cannot be deleted.")
@@ -121,7 +121,3 @@ class StationModel(QAbstractTableModel):
         else:
             self.checked.emit("")
             self._study.revise(revised, action)
-
-    def _worded(self, station: str, error: FieldError) -> str:
-        column = error.field.split(".")[0]
-        return f"{station}, {self._headings.get(column, column)}: {error.cause}"

@@ -1,0 +1,50 @@
+"""Tells from its content what a file that was dropped on the window is for."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Literal
+
+from emcdesk.files.project import SUFFIX
+from emcdesk.files.stations import import_stations
+from emcdesk.model.errors import InputError
+from emcdesk.terrain.clutter import require_classes
+from emcdesk.terrain.formats import Source, looks_like_raster, opened, sources_in
+from emcdesk.terrain.shapes import is_vector_file, read_polygons
+
+Purpose = Literal["project", "tv", "bs", "table", "dem", "clutter", "water"]
+"""A ``table`` is one that needs its columns mapped before its kind can be known."""
+
+
+def _passes(check: Callable[[], object]) -> bool:
+    try:
+        check()
+    except InputError:
+        return False
+    return True
+
+
+def purpose_of(path: Path) -> Purpose:
+    if path.suffix == SUFFIX:
+        return "project"
+    if path.is_dir():
+        return "dem"
+    if looks_like_raster(path) and (sources := sources_in(path)):
+        return _of_raster(sources[0])
+    if _passes(lambda: import_stations(path, "bs")):
+        return "bs"
+    if _passes(lambda: import_stations(path, "tv")):
+        return "tv"
+    return "water" if is_vector_file(path) and _passes(lambda: read_polygons(path)) else "table"
+
+
+def _of_raster(source: Source) -> Purpose:
+    """Heights need more than a byte; a mask of water has one value beside 0."""
+    with opened(source) as raster:
+        if raster.dtypes[0] not in ("uint8", "int8") or not _passes(
+            lambda: require_classes(source)
+        ):
+            return "dem"
+        sample = raster.read(
+            1, out_shape=(min(raster.height, 500), min(raster.width, 500)), masked=True
+        )
+    return "water" if set(sample.compressed().tolist()) <= {0, 1, 255} else "clutter"

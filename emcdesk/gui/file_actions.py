@@ -1,0 +1,119 @@
+"""The commands that make, open, save and pack a study, with the questions that they ask."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QMainWindow
+
+from emcdesk.engine.pack import pack_project
+from emcdesk.files.itu_data import data_folder
+from emcdesk.files.linked import MissingFilesError
+from emcdesk.files.project import require_free_name
+from emcdesk.gui.keeper import Keeper
+from emcdesk.gui.paths import ask_file, ask_new_file, project_filter
+from emcdesk.gui.study import Opened, Study, read_study
+from emcdesk.gui.waiting import wait_for
+from emcdesk.gui.widgets import ask, reporting
+from emcdesk.gui.wizard import NewStudyWizard
+from emcdesk.model.errors import CancelledError
+from emcdesk.model.language import tr
+
+
+class FileActions:
+    """Each may raise an error that is meant for the user."""
+
+    def __init__(self, window: QMainWindow, study: Study) -> None:
+        self._window, self._study = window, study
+        self.keeper = Keeper(window, study)
+
+    def new(self, files: Sequence[Path] = ()) -> None:
+        if not self.may_discard():
+            return
+        wizard = NewStudyWizard(self._window)
+        wizard.setModal(True)
+        wizard.show()
+        if files:
+            wizard.take_files(files)
+        accepted = wizard.exec()
+        wizard.deleteLater()
+        if accepted:
+            self._open(wizard.path, wizard.warnings)
+
+    def open(self, path: Path | None = None) -> None:
+        path = path or ask_file(self._window, tr("Open a project"), project_filter())
+        if path and self.may_discard():
+            self._open(path)
+
+    def open_demo(self, folder: Path | None = None) -> None:
+        from emcdesk.engine.demo import make_demo  # scipy is slow to import
+
+        if self.may_discard():
+            place, warnings = folder or data_folder() / "demo", list[str]()
+            text = tr("Making the synthetic landscape")
+            self._open(
+                wait_for(self._window, text, lambda _: make_demo(place, warnings.append)), warnings
+            )
+            if not self._study.result:
+                self._study.run()
+
+    def _open(self, path: Path, warnings: Sequence[str] = ()) -> None:
+        opened = self._read(path, warnings)
+        self.keeper.warn_of_others(path)
+        self.keeper.take(path)
+        self._study.take(opened)
+        self.keeper.offer_recovery()
+
+    def _read(self, path: Path, warnings: Sequence[str]) -> Opened:
+        """Asks where each missing file has gone."""
+        relinked: dict[Path, Path] = {}
+        while True:
+            try:
+                text = tr("Opening the project")
+                return wait_for(self._window, text, lambda _: read_study(path, warnings, relinked))
+            except MissingFilesError as error:
+                lost = error.paths[0]
+            question = tr("{path}: there is no such file.", path=lost)
+            wanted = ask(self._window, question, tr("Show where it is…")) is not None
+            if not (wanted and (found := ask_file(self._window, lost.name))):
+                raise CancelledError
+            relinked[lost] = found
+
+    def save(self, path: Path | None = None) -> None:
+        path = path or self._study.path
+        assert path
+        require_free_name(path)
+        self.keeper.warn_of_others(path)
+        write, written = self._study.saving(path)
+        wait_for(self._window, tr("Saving the project"), write)
+        written()
+        if not self.keeper.holds(path):
+            self.keeper.take(path)
+        self._window.statusBar().showMessage(tr("Saved {path}.", path=path))
+
+    def save_as(self) -> None:
+        assert self._study.path
+        title = tr("Save the project")
+        if path := ask_new_file(self._window, title, self._study.path, project_filter()):
+            self.save(path)
+
+    def pack(self) -> None:
+        """What is packed is what is saved."""
+        project, path = self._study.present, self._study.path
+        assert path
+        if self._study.modified:
+            if ask(self._window, tr("Save the changes to the study?"), tr("Save")) is None:
+                return
+            self.save()
+        title = tr("Pack the study")
+        if out := ask_new_file(self._window, title, path.with_suffix(".zip"), "ZIP (*.zip)"):
+            wait_for(self._window, title, lambda work: pack_project(project, path, out, work))
+            self._window.statusBar().showMessage(tr("Saved {path}.", path=out))
+
+    def may_discard(self) -> bool:
+        if not self._study.modified:
+            return True
+        answer = ask(self._window, tr("Save the changes to the study?"), tr("Save"), tr("Discard"))
+        if answer == 0:
+            with reporting(self._window):
+                self.save()
+        return answer == 1 or not self._study.modified

@@ -1,0 +1,1 @@
+"""The map, in metres of the plane of the study's grid."""

@@ -1,0 +1,61 @@
+"""The graticule, the scale bar and the north arrow."""
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from emcdesk.gui.map.marks import INK, PAPER, north_on_screen_deg, text_box, write
+from emcdesk.gui.map.sheets import polyline
+from emcdesk.gui.map.viewport import Viewport
+from emcdesk.model.language import tr
+from emcdesk.report.outlines import graticule
+from emcdesk.terrain.grid import Grid
+
+_LONGEST_BAR_PX = 130
+
+
+def distance_text(distance_m: float) -> str:
+    if distance_m < 1000.0:
+        return tr("{m:g} m", m=round(distance_m, 1))
+    return tr("{km:g} km", km=round(distance_m / 1000.0, 2))
+
+
+def paint_graticule(painter: QPainter, view: Viewport, grid: Grid) -> None:
+    """Parallels are named at the left edge, meridians at the bottom."""
+    font = painter.font()
+    font.setPointSizeF(0.85 * font.pointSizeF())
+    painter.setFont(font)
+    taken = [QRectF(0, 0, _LONGEST_BAR_PX + 20, 42)]
+    for line in graticule(grid, view.bounds_m):
+        points = view.to_screen(line.points_m)
+        painter.setPen(QPen(QColor(0, 0, 0, 45), 1.0))
+        painter.drawPolyline(polyline(points))
+        at = QPointF(*points[0]) + (QPointF(1, 0) if line.is_parallel else QPointF(2, -8))
+        if not any(map(text_box(painter, line.label, at).intersects, taken)):
+            taken.append(write(painter, line.label, at))
+
+
+def paint_scale_bar(painter: QPainter, view: Viewport) -> None:
+    longest_m = _LONGEST_BAR_PX * view.pixel_m
+    decade_m = 10.0 ** math.floor(math.log10(longest_m))
+    length_m = max(n * decade_m for n in (1, 2, 5) if n * decade_m <= longest_m * 1.0001)
+    width_px = length_m / view.pixel_m
+    painter.fillRect(QRectF(8, 8, width_px + 12, 30), PAPER)
+    painter.fillRect(QRectF(14, 29, width_px, 3), INK)
+    painter.setPen(INK)
+    painter.drawText(14, 24, distance_text(length_m))
+
+
+def paint_north_arrow(painter: QPainter, view: Viewport, grid: Grid) -> None:
+    centre = QPointF(view.width_px - 26, 30)
+    lean_deg = float(north_on_screen_deg(grid, *grid.to_degrees(*view.to_plane(centre))))
+    painter.translate(centre)
+    painter.rotate(lean_deg if math.isfinite(lean_deg) else 0.0)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(PAPER)
+    painter.drawRoundedRect(QRectF(-12, -22, 24, 42), 4, 4)
+    painter.setBrush(INK)
+    painter.drawPolygon(QPolygonF([QPointF(*xy) for xy in ((0, -4), (6, 16), (0, 11), (-6, 16))]))
+    painter.setPen(INK)
+    painter.drawText(QRectF(-12, -22, 24, 18), Qt.AlignmentFlag.AlignCenter, tr("N"))

@@ -1,0 +1,173 @@
+"""The map of the open study, with its legend, and beside it the map before a what-if."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QPointF, QTimer, Signal
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from emcdesk.engine.areas import study_grid
+from emcdesk.engine.backdrop import study_extent
+from emcdesk.engine.survey import Survey
+from emcdesk.gui.layer_bar import LayerBar
+from emcdesk.gui.map import sources
+from emcdesk.gui.map.background import Background
+from emcdesk.gui.map.legend import Legend
+from emcdesk.gui.map.looks import Looks
+from emcdesk.gui.map.sheets import Source
+from emcdesk.gui.map.view import MapView, Shown
+from emcdesk.gui.study import Study
+from emcdesk.model.language import tr
+from emcdesk.model.project import Project
+from emcdesk.report.choices import choice_words
+from emcdesk.report.words import verdict_word
+from emcdesk.terrain.grid import Grid
+
+_LIVE_EVERY_MS = 400
+_CELLS_ROUND_A_POINT = 80
+
+
+class MapPanel(QWidget):
+    """Both maps lie in the plane of the present project, and show the same part of it."""
+
+    hovered = Signal(str)
+    failed = Signal(str, str)  # the layer's name, and why
+
+    def __init__(self, study: Study, bar: LayerBar) -> None:
+        super().__init__()
+        self._study, self._bar = study, bar
+        self.looks = Looks(self)
+        self.before, self.now = self.views = MapView(self.looks), MapView(self.looks)
+        self.legend = Legend(self.looks)
+        self._survey: Survey | None = None
+        self._field: Shown | None = None
+        self._field_of: Project | None = None
+        self._overlays: dict[str, Callable[[Grid], Source | None]] = {}
+        self._comparing = False
+        self._live = QTimer(self, interval=_LIVE_EVERY_MS)
+        self._live.timeout.connect(self._show_new_tiles)
+
+        maps, layout = QHBoxLayout(), QVBoxLayout(self)
+        maps.setSpacing(3)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(maps, 1)
+        layout.addWidget(self.legend)
+        for view, other in (self.views, self.views[::-1]):
+            maps.addWidget(view, 1)
+            view.moved.connect(partial(self._follow, view, other))
+            view.hovered.connect(partial(self._hover, view))
+        self.now.failed.connect(self.failed)
+        self.before.hide()
+        study.drafted.connect(self.show_layer)
+        bar.chosen.connect(self.show_layer)
+
+    def show_study(self) -> None:
+        study, meridian_deg = self._study, self.now.grid.meridian_deg
+        project, extent = study.present, study_extent(study.present, study.result)
+        if not (self._survey and self._survey.serves(project, extent)):
+            self._survey = Survey(project, extent)
+        plane = study_grid(project)
+        self.now.show_project(project, self._survey, plane)
+        self.before.show_project(
+            study.before.project if study.before else project, self._survey, plane
+        )
+        if plane.meridian_deg != meridian_deg:
+            self._follow(self.now, self.before)
+            for name, make in self._overlays.items():
+                self.overlay(name, make)
+        if self.now.fitted and study.result:
+            self.fit()
+        if self._field and project != self._field_of:
+            self.show_field(None)
+
+    def show_layer(self) -> None:
+        study, bar, now = self._study, self._bar, self.now
+        live = bar.draft_layer(study.draft) if study.draft else None
+        now.show_layer(live or bar.layer_of(study.latest))
+        self._live.start() if live else self._live.stop()
+        now.stale = study.stale and not live
+        now.caption = self._caption(live=study.draft is not None)
+        self.before.setVisible(self._comparing and study.before is not None)
+        if study.before:
+            verdict = verdict_word(study.before.result.summary.verdict)
+            self.before.caption = tr("Before: {verdict}", verdict=verdict)
+            self.before.show_layer(bar.layer_of(study.before.result))
+        self._show_legend()
+
+    def _show_legend(self) -> None:
+        shown = {"result": self.now.shown, "field": self._field}
+        statuses = {sector.status for sector in self._study.present.sectors}
+        self.legend.show_entries(
+            {name: layer.theme for name, layer in shown.items() if layer},
+            {
+                status: tr("Sector, {status}", status=word)
+                for status, word in choice_words().items()
+                if isinstance(status, str) and status in statuses
+            },
+        )
+
+    def _caption(self, *, live: bool) -> str:
+        study = self._study
+        if live:
+            return tr("Computing…")
+        if study.stale:
+            return tr("Stale: the inputs have changed")
+        if self._comparing and study.result:
+            return tr("After: {verdict}", verdict=verdict_word(study.result.summary.verdict))
+        return ""
+
+    def _show_new_tiles(self) -> None:
+        if not self.now.sheets["result"].jobs.busy:
+            self.now.show_layer(self.now.shown)
+
+    def compare(self, comparing: bool) -> None:
+        self._comparing = comparing
+        self.show_layer()
+
+    def overlay(self, name: str, make: Callable[[Grid], Source | None] | None) -> None:
+        """``make`` gets the plane, now and whenever that changes. None takes the layer away."""
+        others = {other: maker for other, maker in self._overlays.items() if other != name}
+        self._overlays = others | ({name: make} if make else {})
+        for view in self.views:
+            view.put(name, make(self.now.grid) if make else None)
+
+    def show_background(self, background: Background) -> None:
+        self.overlay("background", lambda grid: partial(background.draw, grid))
+        for view in self.views:
+            view.credit = background.credit
+
+    def show_field(self, field: Shown | None) -> None:
+        def source(grid: Grid) -> Source | None:
+            fits = field is not None and field.grid.meridian_deg == grid.meridian_deg
+            return sources.cells(*field[:3]) if field and fits else None
+
+        self._field, self._field_of = field, self._study.project
+        self.overlay("field", source)
+        self._show_legend()
+
+    def forget_study(self) -> None:
+        """What belonged to the study that was open before."""
+        self.before.pointer = self.now.pointer = None
+        self.show_field(None)
+
+    def fit(self) -> None:
+        self.now.fit(study_extent(self._study.present, self._study.result).bounds)
+
+    def zoom(self, factor: float) -> None:
+        self.now.look_at(self.now.view.zoomed(factor))
+
+    def point_at(self, lat: float, lon: float, *, zoom: bool = False) -> None:
+        now = self.now
+        for view in self.views:
+            view.pointer = lat, lon
+            view.update()
+        if zoom:
+            pixel_m = _CELLS_ROUND_A_POINT * now.grid.step_m / now.view.width_px
+            now.look_at(now.view.at(*now.grid.to_plane(lat, lon), pixel_m))
+
+    def _follow(self, moved: MapView, other: MapView) -> None:
+        other.look_at(other.view.at(*moved.view[:3]))
+
+    def _hover(self, view: MapView, pixel: QPointF) -> None:
+        self.hovered.emit(view.text_at(pixel))

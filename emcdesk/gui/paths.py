@@ -1,0 +1,138 @@
+"""Asking for files: by a dialog, by typing, or by dropping them."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, Signal
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QLineEdit, QPushButton, QWidget
+
+from emcdesk.files.project import SUFFIX
+from emcdesk.gui import remembered
+from emcdesk.model.language import tr
+
+_BETWEEN_PATHS = " | "
+
+
+def project_filter() -> str:
+    return tr("Projects of emcdesk") + f" (*{SUFFIX})"
+
+
+def table_filter() -> str:
+    suffixes = [
+        "xlsx",
+        "xls",
+        "xlsm",
+        "xlsb",
+        "ods",
+        "csv",
+        "txt",
+        "tsv",
+        "gpkg",
+        "geojson",
+        "json",
+        "shp",
+        "kml",
+        "kmz",
+        "zip",
+    ]
+    return f"{tr('Station lists')} (*.{' *.'.join(suffixes)});;{tr('All files')} (*)"
+
+
+def _noted(names: Sequence[str]) -> list[Path]:
+    """The next dialog starts in the same folder."""
+    if paths := [Path(name) for name in names if name]:
+        remembered.prefer("folder", str(paths[0].parent))
+    return paths
+
+
+def ask_files(parent: QWidget, title: str, kinds: str = "") -> list[Path]:
+    return _noted(
+        QFileDialog.getOpenFileNames(parent, title, remembered.preference("folder"), kinds)[0]
+    )
+
+
+def ask_file(parent: QWidget, title: str, kinds: str = "") -> Path | None:
+    name = QFileDialog.getOpenFileName(parent, title, remembered.preference("folder"), kinds)[0]
+    return next(iter(_noted([name])), None)
+
+
+def ask_new_file(parent: QWidget, title: str, suggested: Path, kinds: str) -> Path | None:
+    """A name with no suffix gets that of the suggested one."""
+    dialog = QFileDialog(parent, title, str(suggested), kinds)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suggested.suffix)
+    names = dialog.selectedFiles() if dialog.exec() else []
+    dialog.deleteLater()
+    return next(iter(_noted(names)), None)
+
+
+def dropped_paths(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+
+
+class PathField(QWidget):
+    """``changed`` comes once the paths are whole: picked, dropped, or typed and left."""
+
+    changed = Signal()
+
+    def __init__(
+        self,
+        title: str,
+        kinds: str = "",
+        *,
+        several: bool = False,
+        hint: str = "",
+        choose: Callable[[], Path | None] | None = None,
+    ) -> None:
+        super().__init__()
+        self.title, self._kinds, self._several = title, kinds, several
+        self._choose = choose or partial(ask_file, self, title, kinds)
+        self.edit = QLineEdit(placeholderText=hint, maxLength=1_000_000)
+        self.edit.setAcceptDrops(False)
+        self.edit.editingFinished.connect(self._typed)
+        self.setAcceptDrops(True)
+        self.row = QHBoxLayout(self)
+        self.row.setContentsMargins(0, 0, 0, 0)
+        self.row.addWidget(self.edit)
+        self.add_button(tr("Files…") if several else tr("File…")).clicked.connect(self._browse)
+        if several:
+            self.add_button(tr("Folder…")).clicked.connect(self._browse_folders)
+
+    def add_button(self, text: str) -> QPushButton:
+        self.row.addWidget(button := QPushButton(text, autoDefault=False))
+        return button
+
+    def paths(self) -> list[Path]:
+        names = (
+            self.edit.text().split(_BETWEEN_PATHS.strip()) if self._several else [self.edit.text()]
+        )
+        return [Path(name.strip().strip('"')).expanduser() for name in names if name.strip()]
+
+    def take(self, paths: Sequence[Path]) -> None:
+        if paths:
+            every = dict.fromkeys([*self.paths(), *paths]) if self._several else paths[:1]
+            self.edit.setText(_BETWEEN_PATHS.join(map(str, every)))
+            self.changed.emit()
+
+    def _typed(self) -> None:
+        if self.edit.isModified():
+            self.edit.setModified(False)
+            self.changed.emit()
+
+    def _browse(self) -> None:
+        if self._several:
+            self.take(ask_files(self, self.title, self._kinds))
+        elif path := self._choose():
+            self.take([path])
+
+    def _browse_folders(self) -> None:
+        start = remembered.preference("folder")
+        self.take(_noted([QFileDialog.getExistingDirectory(self, self.title, start)]))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(bool(dropped_paths(event.mimeData())))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.take(dropped_paths(event.mimeData()))

@@ -1,0 +1,1 @@
+"""Stations as tables, forms and plots."""

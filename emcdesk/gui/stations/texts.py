@@ -1,0 +1,51 @@
+"""A station's values as the window shows them, and back from what is typed."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from emcdesk.model.columns import cell_text, column_headings
+from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.values import FieldError
+from emcdesk.report.choices import choices_of
+
+Station = TypeVar("Station", TvStation, Sector)
+
+
+class Texts:
+    """For one kind of station, in the current language."""
+
+    def __init__(self, kind: type[TvStation | Sector]) -> None:
+        self.columns = list(kind.model_fields)
+        self.headings = column_headings()
+        self.choices = {column: choices_of(kind, column) for column in self.columns}
+
+    def shown(self, station: TvStation | Sector, column: str) -> str:
+        value, words = getattr(station, column), self.choices[column]
+        if not words:
+            return cell_text(value)
+        values = value if isinstance(value, tuple) else [value]
+        return ", ".join(words.get(each) or cell_text(each) for each in values)
+
+    def _meant(self, column: str, text: str) -> Any:
+        values = {word.lower(): cell_text(value) for value, word in self.choices[column].items()}
+        parts = [part.strip().lower() for part in text.split(",")]
+        if all(part in values for part in parts):
+            return " ".join(values[part] for part in parts)
+        return text.strip() or None
+
+    def revised(self, station: Station, texts: Mapping[str, str]) -> Station:
+        """A blank returns a column to its default. A fault names the station and the heading."""
+        try:
+            return station.revised(**{c: self._meant(c, text) for c, text in texts.items()})
+        except FieldError as error:
+            column = error.field.split(".")[0]
+            place = f"{station.id}, {self.headings.get(column, column)}"
+            raise FieldError(place, error.cause) from None
+
+    def fault_in(self, station: Station, texts: Mapping[str, str]) -> str:
+        """As far as the station alone can tell."""
+        try:
+            self.revised(station, texts)
+        except FieldError as error:
+            return str(error)
+        return ""

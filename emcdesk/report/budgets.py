@@ -1,0 +1,67 @@
+"""One source's part in a check, term by term, each with its place in the methodology."""
+
+from emcdesk.gkrch.into_mobile import POLARISATION_DB
+from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
+from emcdesk.model.budget import MobilePoint, SourceTerms, TvTerms
+from emcdesk.model.language import tr
+from emcdesk.report.words import Cell, Table, kind_word, source_name
+
+
+def _terms(title: str, rows: list[list[Cell]]) -> Table:
+    return Table(title, [tr("Quantity"), tr("Formula"), tr("Value")], rows)
+
+
+def mobile_source_table(source: SourceTerms) -> Table:
+    """The rows above the nuisance field add up to it."""
+    is_mast = source.kind == "bs"
+    rows: list[list[Cell]] = [
+        [tr("Field of 1 kW, E(50,1), dB(µV/m)"), "P.1812, (5.1)", source.field_1kw_dbuvm],
+        [tr("E.r.p. ΔP, dBkW"), "(7.4)" if is_mast else "(7.5)", source.erp_dbkw],
+        [tr("Receiving aerial ΔA, dB"), "BT.419", source.antenna_db],
+    ]
+    if source.entry_loss_db:
+        rows.append([tr("Building entry, dB"), "P.2109", -source.entry_loss_db])
+    rows.append([tr("Protection ratio PR, dB"), "4.2–4.4, (9.2)", source.protection_ratio_db])
+    rows.append([tr("Location correction OPK, dB"), "(7.6)", source.opk_db])
+    if not is_mast:
+        rows.append([tr("Several terminals IM, dB"), "(7.7)", MULTIPLE_TERMINALS_DB])
+    rows += [
+        [tr("Nuisance field, dB(µV/m)"), "(7.3)", source.nuisance_dbuvm],
+        [tr("Overloading field, dB(µV/m)"), "(7.10)" if is_mast else "(7.11)", source.field_dbuvm],
+        [tr("Receiver filter, dB"), "9.1", -source.filter_db],
+        [tr("Overload threshold, dB(µV/m)"), "(4.1)", source.threshold_dbuvm],
+    ]
+    return _terms(f"{source_name(source)}; {source.scenario}", rows)
+
+
+def tv_source_table(source: TvTerms, kind: str) -> Table:
+    """The rows above the interfering field add up to it."""
+    polarisation_db = POLARISATION_DB["bs" if kind == "bs" else "ue"]
+    return _terms(
+        f"{source.station}; {source.scenario}",
+        [
+            [tr("Field of 1 kW, E(90,10), dB(µV/m)"), "P.1812, (5.1)", source.field_1kw_dbuvm],
+            [tr("E.r.p. ΔP, dBkW"), "(8.2)", source.erp_dbkw],
+            [tr("Frequency rejection L(ΔF), dB"), "(8.3)", -source.rejection_db],
+            [tr("Receiver filter ΔZ, dB"), "9.3–9.6", -source.filter_db],
+            [tr("Polarisation, dB"), "(8.1)", polarisation_db],
+            [tr("Interfering field, dB(µV/m)"), "(8.1)", source.field_dbuvm],
+            [tr("Permitted field, dB(µV/m)"), "(4.3)", source.limit_dbuvm],
+        ],
+    )
+
+
+def ranked_stations(point: MobilePoint) -> list[TvTerms]:
+    """The strongest first; one whose path lacks terrain before all."""
+    return sorted(point.sources, key=lambda s: -1e9 if s.field_dbuvm is None else -s.field_dbuvm)
+
+
+def stations_table(point: MobilePoint, kind: str) -> Table:
+    return Table(
+        tr("Sources for {name}, formula (8.1)", name=f"{point.sector}, {kind_word(kind)}"),
+        [tr("Source"), tr("Interference"), "E(90,10)", "ΔP", "L(ΔF)", "ΔZ"],
+        [
+            [s.station, s.field_dbuvm, s.field_1kw_dbuvm, s.erp_dbkw, s.rejection_db, s.filter_db]
+            for s in ranked_stations(point)
+        ],
+    )

@@ -1,0 +1,70 @@
+"""The word for each value that a column or a setting may take."""
+
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import BaseModel
+
+from emcdesk.model.language import tr
+
+
+def choice_words() -> dict[object, str]:
+    """A value that is not here, such as QPSK, is the same in every language."""
+    return {
+        True: tr("yes"),
+        False: tr("no"),
+        "H": tr("horizontal"),
+        "V": tr("vertical"),
+        "dvb-t2": "DVB-T2",
+        "analogue": tr("analogue"),
+        "extended": tr("extended"),
+        "normal": tr("normal"),
+        "non-critical": tr("non-critical"),
+        "critical": tr("critical"),
+        "fixed": tr("fixed"),
+        "portable": tr("portable"),
+        "indoor": tr("indoor"),
+        "mobile": tr("mobile"),
+        "applied": tr("applied"),
+        "existing": tr("existing"),
+        "planned": tr("planned"),
+        "lte": "LTE",
+        "nr": "NR",
+        "nb-iot": "NB-IoT",
+        "macro": tr("macro"),
+        "micro": tr("micro"),
+        "pico": tr("pico"),
+        "panel": tr("panel"),
+        "omni": tr("omni"),
+        "aas": tr("active"),
+        "urban": tr("urban"),
+        "suburban": tr("suburban"),
+        "rural": tr("rural"),
+        "auto": tr("automatic"),
+        "p1812": "P.1812",
+        "p1546": "P.1546",
+        "combined": tr("the lower of P.1546 and P.1812"),
+        "table": tr("by the tables"),
+        "integral": tr("by the integral (8.3)"),
+        "formula": tr("by (6.1) and (6.2)"),
+        "no-data": tr("no data"),
+        "sea": tr("taken as sea"),
+        "literal": tr("exceeded at 90 % of locations"),
+        "protective": tr("exceeded at 10 % of locations"),
+        "worldcover": "ESA WorldCover",
+        "corine": "CORINE",
+        "own": tr("own classes"),
+    }
+
+
+def choices_of(model: type[BaseModel], field: str) -> dict[Any, str]:
+    """The values of one field and their words; nothing for a number or free text."""
+    words = choice_words()
+    return {v: words.get(v, v) for v in _values(model.model_fields[field].annotation)}
+
+
+def _values(annotation: Any) -> list[Any]:
+    if annotation is bool:
+        return [False, True]
+    if get_origin(annotation) is Literal:
+        return list(get_args(annotation))
+    return [value for part in get_args(annotation) for value in _values(part)]

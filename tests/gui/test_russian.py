@@ -1,0 +1,60 @@
+"""Every text that the Russian window shows is Russian."""
+
+import re
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QAbstractItemView, QComboBox, QTabBar, QWidget
+
+from emcdesk.gui.calculators import FieldDialog, ItuDataDialog, PathDialog
+from emcdesk.gui.conditions_panel import MeasureDialog
+from emcdesk.gui.layer_tree import BackgroundDialog
+from emcdesk.gui.scope_dialog import ScopeDialog
+from emcdesk.gui.settings_form import SettingsDialog
+from emcdesk.gui.stations.form import NewStationDialog
+from emcdesk.gui.wizard import NewStudyWizard
+from tests.gui.user import settle
+
+NAMES = """emcdesk emcproj English Ctrl Shift Esc Del MUX LTE IoT MIMO DVB QAM QPSK min GeoTIFF PDF
+DOCX XLSX XYZ MBTiles https png zip SRTM Copernicus ESA WorldCover TXT"""
+
+
+def visible_texts(window):
+    for part in [*window.findChildren(QWidget), *window.findChildren(QAction)]:
+        for name in ("text", "title", "windowTitle", "toolTip", "statusTip", "placeholderText"):
+            yield part.property(name)
+        if isinstance(part, QTabBar):
+            yield from map(part.tabText, range(part.count()))
+        if isinstance(part, QComboBox):
+            yield from map(part.itemText, range(part.count()))
+        if isinstance(part, QAbstractItemView) and (model := part.model()):
+            columns = range(
+                part.horizontalHeader().count() if hasattr(part, "horizontalHeader") else 1
+            )
+            for column in columns:
+                yield model.headerData(
+                    column, Qt.Orientation.Horizontal, Qt.ItemDataRole.DisplayRole
+                )
+                yield from (model.index(row, column).data() for row in range(model.rowCount()))
+
+
+def test_no_english_word_is_left_in_the_window_or_its_dialogs(desk, computed, tmp_path):
+    computed.commands["ru"].trigger()
+    window, project = desk.window, desk.window.study.project
+    bench = window.bench
+    bench.inspect(55.02, 40.08)
+    settle(window)
+    for dialog in (NewStudyWizard, ItuDataDialog, PathDialog, BackgroundDialog):
+        dialog(window)
+    MeasureDialog(window, project)
+    FieldDialog(window, project, tmp_path)
+    ScopeDialog(window, project, bench.conditions.scope)
+    SettingsDialog(window, project.settings)
+    for table in (bench.tv, bench.sectors):
+        NewStationDialog(window, table.model, 55.0, 40.0)
+    texts = [*visible_texts(window), *bench.map.legend.labels]
+    texts += [item.text(0) for item in bench.layers.items.values()]
+    texts += [band.text() for band in bench.spectrum.bands]
+    words = set(re.findall("[A-Za-z]{3,}", " ".join(t for t in texts if isinstance(t, str))))
+    assert len(texts) > 1000
+    assert words - set(NAMES.split()) == set()
