@@ -1,10 +1,7 @@
 """The terms behind a result, worked again for its worst places by the code that made the maps."""
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
-
-import numpy as np
 
 from emcdesk.engine.control_points import Chosen, telling_points
 from emcdesk.engine.current import stale_error
@@ -16,13 +13,13 @@ from emcdesk.gkrch.antennas import sector_gain_dbi
 from emcdesk.gkrch.coverage import RECEIVERS
 from emcdesk.gkrch.criteria import Kind, in_band, receive_block
 from emcdesk.gkrch.fields import place_of
-from emcdesk.gkrch.into_mobile import POLARISATION_DB
+from emcdesk.gkrch.into_mobile import POLARISATION_DB, TvFields
 from emcdesk.gkrch.wanted import station_field
-from emcdesk.model.budget import TvPoint
+from emcdesk.model.budget import MobilePoint, TvPoint, TvTerms
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import SectorFinding, finite
 from emcdesk.model.project import Project
-from emcdesk.model.stations import TvStation
+from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
 from emcdesk.terrain.geodesy import Places, bearings, places_at
 
@@ -51,10 +48,8 @@ class PointEvidence(NamedTuple):
 
 
 class MobileTerms(NamedTuple):
-    """(8.1) and (4.3) for one TV station at one receiver. A terminal stands at its worst place."""
+    """(8.1) and (4.3) for one TV station at one receiver."""
 
-    sector: str
-    kind: Kind
     station: str
     gap_mhz: float
     distance_km: float
@@ -68,9 +63,18 @@ class MobileTerms(NamedTuple):
     limit_dbuvm: float | None
 
 
+class ReceiverEvidence(NamedTuple):
+    """A base station, or a terminal at the worst place of its zone."""
+
+    sector: str
+    kind: Kind
+    totals: MobilePoint
+    terms: list[MobileTerms]
+
+
 class Evidence(NamedTuple):
     points: list[PointEvidence]
-    mobile: list[MobileTerms]
+    mobile: list[ReceiverEvidence]
 
 
 def gather_evidence(project: Project, result: Result, count: int, work: Work) -> Evidence:
@@ -140,38 +144,39 @@ class _Examiner(Inspector):
             yield (sector.id, "bs"), float(seen[0][0]) / 1000.0
             yield (sector.id, "ue"), max(to_zone_m, nearest_m) / 1000.0
 
-    def receivers(self, finding: SectorFinding) -> Iterator[MobileTerms]:
+    def receivers(self, finding: SectorFinding) -> Iterator[ReceiverEvidence]:
         expertise = self._expertise
         index = [sector.id for sector in expertise.sectors].index(finding.id)
-        sector, checks = expertise.sectors[index], expertise.sector_checks[index]
-        cases = [(checks.base_station, checks.at_mast, finding.bs.margin_db)]
+        cases: list[tuple[Kind, TvFields, float | None]] = [
+            ("bs", expertise.sector_checks[index].at_mast, finding.bs.margin_db)
+        ]
         if worst := finding.ue.worst:
             fields = expertise.terminal_fields(places_at(worst.lat, worst.lon))
-            cases.append((checks.terminals, fields, worst.margin_db))
-        for check, fields, kept_db in cases:
-            found, block = check.margins(fields), receive_block(sector, check.kind)
-            _require_agreement(finite(found.margin_db[0]), kept_db)
-            for n in np.flatnonzero(check.selected):
-                station, gain_dbi = expertise.stations[n], sector.ue_gain_dbi
-                if check.kind == "bs":
-                    towards = fields.bearing_deg[n], fields.elevation_deg[n]
-                    beam = in_band(station, sector, block)
-                    known = not math.isnan(towards[1][0])
-                    gain_dbi = (
-                        sector_gain_dbi(sector, *towards, in_band=beam)[0] if known else math.nan
-                    )
-                yield MobileTerms(
-                    sector.id,
-                    check.kind,
-                    station.id,
-                    tv_channel(station.channel).gap_mhz(block),
-                    float(fields.distance_m[n, 0]) / 1000.0,
-                    finite(fields.field_1kw_dbuvm[n, 0]),
-                    float(fields.erp_dbkw[n, 0]),
-                    POLARISATION_DB[check.kind],
-                    float(check.rejection_db[n]),
-                    float(check.filter_db[n]),
-                    finite(found.terms_dbuvm[n, 0]),
-                    finite(gain_dbi),
-                    finite(check.limits_dbuvm[n]),
-                )
+            cases.append(("ue", fields, worst.margin_db))
+        for kind, fields, kept_db in cases:
+            found = self._mobile_point(index, kind, fields)
+            _require_agreement(found.margin_db, kept_db)
+            terms = [self._terms(expertise.sectors[index], kind, fields, s) for s in found.sources]
+            yield ReceiverEvidence(finding.id, kind, found, terms)
+
+    def _terms(self, sector: Sector, kind: Kind, fields: TvFields, source: TvTerms) -> MobileTerms:
+        n = [station.id for station in self._expertise.stations].index(source.station)
+        station, block = self._expertise.stations[n], receive_block(sector, kind)
+        gain_dbi = sector.ue_gain_dbi if kind == "ue" else None
+        if kind == "bs" and source.limit_dbuvm is not None:
+            towards = fields.bearing_deg[n], fields.elevation_deg[n]
+            beam = in_band(station, sector, block)
+            gain_dbi = float(sector_gain_dbi(sector, *towards, in_band=beam)[0])
+        return MobileTerms(
+            station.id,
+            tv_channel(station.channel).gap_mhz(block),
+            float(fields.distance_m[n, 0]) / 1000.0,
+            source.field_1kw_dbuvm,
+            source.erp_dbkw,
+            POLARISATION_DB[kind],
+            source.rejection_db,
+            source.filter_db,
+            source.field_dbuvm,
+            gain_dbi,
+            source.limit_dbuvm,
+        )

@@ -13,7 +13,7 @@ from emcdesk.files.result import Layers, Result
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.language import tr
-from emcdesk.model.project import Project
+from emcdesk.model.stations import Sector
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.mosaic import Window
 
@@ -68,9 +68,9 @@ def outline_of(
     return shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, corners_m, starts)[0]
 
 
-def zone_outlines(project: Project, grid: Grid) -> list[shapely.Polygon]:
-    """In the order of the table, as the measures leave them."""
-    return [grid.polygon_through(Zone.of(s).vertices) for s in project.with_measures().sectors]
+def zone_outline(sector: Sector, grid: Grid) -> shapely.Polygon:
+    """Its corners go clockwise from north, one for each degree."""
+    return grid.polygon_through(Zone.of(sector).vertices)
 
 
 def graticule(grid: Grid, bounds_m: Bounds) -> list[GraticuleLine]:

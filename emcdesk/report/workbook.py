@@ -14,7 +14,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, finite
 from emcdesk.report.content import budgets, mobile
 from emcdesk.report.content.application import change_table, comparison_tables
-from emcdesk.report.content.dossier import Dossier, degrees, yes_or_no
+from emcdesk.report.content.dossier import Dossier, yes_or_no
 from emcdesk.report.content.front import key_figures, report_title, verdict_text
 from emcdesk.report.content.inputs import pairs_table, terrain_table
 from emcdesk.report.content.method import readings_table, settings_table
@@ -23,7 +23,7 @@ from emcdesk.report.content.television import reason_labels
 from emcdesk.report.gis.features import point_columns
 from emcdesk.report.impact import places_table, ranking_table
 from emcdesk.report.lettering import printable
-from emcdesk.report.paper.blocks import HEAD_FILL, Exact, row_fill, written
+from emcdesk.report.paper.blocks import HEAD_FILL, Degrees, Exact, row_fill, written
 from emcdesk.report.permit import condition_text
 from emcdesk.report.words import Cell, Table, service_name, tv_table, verdict_word
 
@@ -91,7 +91,7 @@ def _worst_points(points: list[PointEvidence]) -> Table:
     lat, lon = tr("Latitude, °"), tr("Longitude, °")
     return _keyed(
         [
-            _names(p) | {lat: degrees(p.place.lat), lon: degrees(p.place.lon)} | budgets.totals(p)
+            _names(p) | {lat: Degrees(p.place.lat), lon: Degrees(p.place.lon)} | budgets.totals(p)
             for p in points
         ]
     )
@@ -125,7 +125,7 @@ def _control_points(dossier: Dossier) -> Table:
         for verdict, lat, lon, *levels, sector in zip(
             *(columns[key].tolist() for key in ("verdict", *headings)), strict=True
         ):
-            place = degrees(lat), degrees(lon)
+            place = Degrees(lat), Degrees(lon)
             rows.append([name, *place, *map(finite, levels), sector, verdict_word(verdict)])
             verdicts.append(verdict)
     return Table("", [tr("TV service"), *headings.values(), tr("Verdict")], rows, verdicts)

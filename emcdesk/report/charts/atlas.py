@@ -27,17 +27,17 @@ from emcdesk.report.charts.legend import Entry, draw_legend, line_entry, marker_
 from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
 from emcdesk.report.charts.tints import Squares, Tints, relief_in
 from emcdesk.report.lettering import shortened, wrapped
-from emcdesk.report.outlines import Bounds, coverage_outline, zone_outlines
+from emcdesk.report.outlines import Bounds, coverage_outline, zone_outline
 from emcdesk.report.painting import Pixels, shaded_relief
 from emcdesk.report.themes import Theme
 
-_TV, _SITE = Marker("^", 2.8, width_pt=1.1), Marker("o", 1.9)
+_TV, SITE = Marker("^", 2.8, width_pt=1.1), Marker("o", 1.9)
 _JAMMED, _PLACE = Marker("s", 2.8, width_pt=1.1), Marker("o", 0.8, "black")
 _POINT, _SPECK = Marker("D", 3.4), Marker("o", 3.2, width_pt=0.4, colour="#b3261e")
-_ZONE, _COVERAGE = Pen("#1f3f8f", 0.45, (5, 2.5)), Pen("#0b4f45", 0.35)
+ZONE, _COVERAGE = Pen("#1f3f8f", 0.45, (5, 2.5)), Pen("#0b4f45", 0.35)
 _AREA = Pen("black", 0.7, (8, 2, 1.5, 2))
 _MOST_NAMES = 30  # of sites; more would hide the map
-_LEGEND_BESIDE_MM, _LEGEND_BELOW_MM = 49.0, 31.0
+_LEGEND_BESIDE_MM, _LEGEND_BELOW_MM = 49.0, 33.5
 
 
 class View(NamedTuple):
@@ -142,12 +142,12 @@ class Atlas:
 
     @cached_property
     def _zones(self) -> list[shapely.Geometry]:
-        return zone_outlines(self._project, self._grid)
+        return [zone_outline(s, self._grid) for s in self._project.with_measures().sectors]
 
     def _draw_lines(self, sheet: Sheet, frame: Frame, view: View) -> list[Entry]:
         kinds = [
             (tr("Edge of coverage"), _COVERAGE, self._coverage(frame, view)),
-            (tr("Sector zone"), _ZONE, self._zones if view.zones else []),
+            (tr("Sector zone"), ZONE, self._zones if view.zones else []),
             (tr("Area of the study"), _AREA, [user_area(self._project, self._grid)]),
         ]
         entries = []
@@ -180,7 +180,7 @@ class Atlas:
         kinds = [
             (tr("Control point"), _POINT, points, 7.5),
             (tr("TV station"), _TV, project.tv_masts(), 7.5),
-            (tr("Base station"), _SITE, project.sector_masts(), 6.5),
+            (tr("Base station"), SITE, project.sector_masts(), 6.5),
             (tr("Base station that TV jams"), _JAMMED, jammed, 6.5),
             (tr("Settlement"), _PLACE, places, 6.0),
         ]
@@ -189,7 +189,7 @@ class Atlas:
             every: list[tuple[Floats, str]] = [(frame.place(*at), n) for at, n in names.items()]
             if not (seen := [(at, name) for at, name in every if frame.box.holds(*at)]):
                 continue
-            if crowded := marker in (_SITE, _JAMMED) and len(seen) > _MOST_NAMES:
+            if crowded := marker in (SITE, _JAMMED) and len(seen) > _MOST_NAMES:
                 marker = marker._replace(size_mm=0.7 * marker.size_mm, width_pt=0.6)
             sheet.marks([at for at, _ in seen], marker)
             entries.append(marker_entry(title, marker))

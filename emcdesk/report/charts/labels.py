@@ -19,6 +19,7 @@ class Label(NamedTuple):
     text: str
     size_pt: float
     bold: bool = False
+    centred: bool = False  # on its place if there is room, since it has no mark
 
 
 def arrange(labels: Iterable[Label], within: Box, taken: Sequence[Box]) -> list[tuple[Label, Box]]:
@@ -39,6 +40,9 @@ def arrange(labels: Iterable[Label], within: Box, taken: Sequence[Box]) -> list[
 def _candidates(label: Label) -> Iterator[Box]:
     half_width = width_mm(label.text, label.size_pt, label.bold) / 2.0 + 0.4
     half_height = label.size_pt * MM_PER_PT / 2.0 + 0.3
+    if label.centred:
+        x, y = label.x, label.y
+        yield Box(x - half_width, y - half_height, x + half_width, y + half_height)
     for reach_mm in _REACHES_MM:
         for east, north in _DIRECTIONS:
             gap_mm = reach_mm * (0.8 if east and north else 1.0)

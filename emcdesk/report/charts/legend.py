@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from emcdesk.model.language import tr
 from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
 from emcdesk.report.charts.tints import Tints
 from emcdesk.report.lettering import shortened, wrapped
@@ -43,9 +44,9 @@ def theme_entries(theme: Theme) -> list[Entry]:
             sheet.image(tints.swatch(rank, box), box)
             sheet.lines([box.corners()], Pen("#555555", 0.4))
 
-        return Entry(theme.keys[rank - 1][1], draw)
+        return Entry(theme.keys[rank - 1][1] if rank else tr("Not subject to the check"), draw)
 
-    return [entry(rank) for rank in range(len(theme.keys), 0, -1)]
+    return [entry(rank) for rank in range(len(theme.keys), -1 if theme.failing else 0, -1)]
 
 
 def draw_legend(sheet: Sheet, entries: list[Entry], box: Box, columns: int) -> None:

@@ -10,7 +10,7 @@ from emcdesk.report.charts.frame import SMALL_PT
 from emcdesk.report.charts.sheet import Box, Pen, Sheet
 from emcdesk.report.lettering import shortened
 
-_HEIGHT_MM = 42.0
+_HEIGHT_MM = 50.0
 _GRID, _AXIS = Pen("#00000030", 0.3), Pen("black", 0.5)
 
 

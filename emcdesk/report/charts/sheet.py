@@ -125,7 +125,7 @@ class Sheet:
             color="black",
             parse_math=False,
             usetex=False,
-            path_effects=[withStroke(linewidth=1.8, foreground="white")] if halo else None,
+            path_effects=[withStroke(linewidth=2.4, foreground="white")] if halo else None,
             zorder=1,
             **placing,
         )

@@ -20,6 +20,7 @@ from emcdesk.report.charts.sheet import Box, pixel_size
 from emcdesk.report.painting import RESULT_OPACITY, Pixels, ranked, reduction_for
 from emcdesk.report.themes import Theme
 
+PLAIN_GROUND = (238, 235, 227)
 _SMALLEST_SQUARE_MM = 0.25
 _PALE = 0.5
 _PERIOD = 14  # of a hatching, in pixels
@@ -66,7 +67,7 @@ class Tints:
         return printed
 
     def swatch(self, rank: int, box: Box) -> Image.Image:
-        ground = Image.new("RGB", pixel_size(box), (232, 228, 217))
+        ground = Image.new("RGB", pixel_size(box), PLAIN_GROUND)
         return self.over(ground, np.full(ground.size[::-1], rank, dtype=np.uint8))
 
 

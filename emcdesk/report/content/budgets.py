@@ -11,8 +11,16 @@ from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, finite
 from emcdesk.radio.decibels import power_sum_db
 from emcdesk.report.charts.profiles import draw_profiles
-from emcdesk.report.content.dossier import Chapter, Dossier, Figure, Parts, degrees
-from emcdesk.report.paper.blocks import WIDTH_MM, Exact, Heading, Symbols, Text, hundredths
+from emcdesk.report.content.dossier import Chapter, Dossier, Figure, Parts
+from emcdesk.report.paper.blocks import (
+    WIDTH_MM,
+    Exact,
+    Heading,
+    Kilometres,
+    Symbols,
+    Text,
+    hundredths,
+)
 from emcdesk.report.words import (
     Cell,
     Table,
@@ -24,7 +32,8 @@ from emcdesk.report.words import (
     source_name,
 )
 
-_MOST_SOURCES = 16
+_MOST_SOURCES = 18
+_FEW_SOURCES = 6  # with no more, two points fit on a page
 _MOST_OVERLOADING = 3
 
 
@@ -78,7 +87,7 @@ def source_terms(point: PointEvidence, summary: Summary) -> dict[SourceTerms, di
         s: {
             tr("Source"): source_name(s),
             tr("Gap, MHz"): gaps_mhz[s.sector, s.kind],
-            tr("d, km"): Exact(round(point.distances_km[s.sector, s.kind], 3 + (s.kind == "ue"))),
+            tr("d, km"): Kilometres(point.distances_km[s.sector, s.kind]),
             "E(50,1)": s.field_1kw_dbuvm,
             "ΔP (7.4), (7.5)": s.erp_dbkw,
             "ΔA": s.antenna_db,
@@ -137,13 +146,13 @@ def _sources_table(point: PointEvidence, summary: Summary) -> Table:
     return _table(tr("Sources at point {number}", number=point.place.number), rows)
 
 
-def _point(point: PointEvidence, summary: Summary) -> Parts:
+def _point(point: PointEvidence, summary: Summary, *, new_page: bool) -> Parts:
     place, budget = point.place, point.budget
     title = tr("Point {number}", number=place.number)
     yield Heading(
-        f"{title}. {service_name(budget)}: {point_state(budget).lower()}", 2, listed=False
+        f"{title}. {service_name(budget)}: {point_state(budget).lower()}", 2, new_page, listed=False
     )
-    where = {"number": place.number, "lat": degrees(place.lat), "lon": degrees(place.lon)}
+    where = {"number": place.number, "lat": f"{place.lat:.6f}", "lon": f"{place.lon:.6f}"}
     caption = tr("Wanted field and margins at point {number} ({lat}°, {lon}°)", **where)
     yield _table(caption, [totals(point)])
     yield _sources_table(point, summary)
@@ -180,5 +189,6 @@ def budgets_annex(dossier: Dossier) -> Parts:
         "over the curved Earth, the ray, and its first Fresnel zone (dashed)."
     )
     yield Text(Symbols(explanation))
-    for point in dossier.evidence.points:
-        yield from _point(point, dossier.summary)
+    few = all(len(point.budget.sources) <= _FEW_SOURCES for point in dossier.evidence.points)
+    for n, point in enumerate(dossier.evidence.points):
+        yield from _point(point, dossier.summary, new_page=n % 2 == 1 if few else n > 0)

@@ -14,7 +14,7 @@ from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas, Paper, View
 from emcdesk.report.charts.sheet import Sheet
-from emcdesk.report.paper.blocks import WIDTH_MM, Block, Exact, Text
+from emcdesk.report.paper.blocks import WIDTH_MM, Block, Text
 from emcdesk.report.words import Table
 
 Section = Literal[
@@ -31,7 +31,7 @@ Section = Literal[
 SECTIONS: tuple[Section, ...] = get_args(Section)
 MOST_ROWS = 30  # of a table in a chapter; a longer one goes on in an annex
 
-LARGE_MAP = Paper(WIDTH_MM, 168.0, legend_beside=False)
+LARGE_MAP = Paper(WIDTH_MM, 163.0, legend_beside=False)
 HALF_PAGE_MAP = Paper(WIDTH_MM, 112.0, legend_beside=True)
 
 
@@ -99,11 +99,6 @@ class Dossier:
 
     def map(self, caption: str, view: View, paper: Paper = LARGE_MAP) -> Figure:
         return Figure(caption, lambda: self.atlas.draw(view, paper))
-
-
-def degrees(value: float) -> Exact:
-    """To a tenth of a metre, so that ``emcdesk point`` finds the same budget."""
-    return Exact(round(value, 6))
 
 
 def yes_or_no(flag: bool) -> str:

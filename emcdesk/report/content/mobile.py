@@ -1,27 +1,30 @@
 """Section 8 for each sector: the verdicts, the maps, and every term."""
 
-from itertools import groupby
+from functools import partial
 
-from emcdesk.engine.evidence import MobileTerms
+from emcdesk.engine.evidence import MobileTerms, ReceiverEvidence
 from emcdesk.gkrch.into_mobile import SUMMED_WITHIN_DB
 from emcdesk.model.language import tr
-from emcdesk.model.outcome import Summary
+from emcdesk.model.outcome import Summary, Verdict
+from emcdesk.model.stations import Sector
 from emcdesk.report.charts.atlas import View
+from emcdesk.report.charts.close_ups import draw_close_ups
 from emcdesk.report.content.dossier import (
     HALF_PAGE_MAP,
     MOST_ROWS,
     Chapter,
     Dossier,
+    Figure,
     Parts,
-    degrees,
     section_titles,
 )
 from emcdesk.report.content.front import worst_first
-from emcdesk.report.paper.blocks import Exact, Symbols, Text, hundredths
+from emcdesk.report.paper.blocks import WIDTH_MM, Degrees, Exact, Symbols, Text, hundredths
 from emcdesk.report.themes import themes_for
 from emcdesk.report.words import Cell, Table, kind_word, shown, verdict_word
 
 _ALL_TERMS_UP_TO = 200
+_MOST_CLOSE_UPS = 12
 
 
 def base_stations_table(summary: Summary) -> Table:
@@ -54,7 +57,7 @@ def terminals_table(summary: Summary) -> Table:
     rows: list[list[Cell]] = []
     for finding in summary.sectors:
         ue, worst = finding.ue, finding.ue.worst
-        place = [degrees(worst.lat), degrees(worst.lon), worst.margin_db] if worst else [None] * 3
+        place = [Degrees(worst.lat), Degrees(worst.lon), worst.margin_db] if worst else [None] * 3
         reach_km = max(finding.zone_radius_m) / 1000.0
         areas = ue.zone_km2, ue.failing_km2
         rows.append([finding.id, reach_km, *areas, *place, verdict_word(ue.verdict)])
@@ -75,47 +78,81 @@ def terminals_table(summary: Summary) -> Table:
     )
 
 
-def terms_table(terms: list[MobileTerms]) -> Table:
-    return Table(
-        tr("Terms of (8.1) and (4.3)"),
-        [
-            tr("Receiver"),
-            tr("TV station"),
-            tr("Gap, MHz"),
-            tr("d, km"),
-            "E(90,10)",
-            "ΔP (8.2)",
-            Symbols(tr("D_pol")),
-            "L(ΔF)",
-            "ΔZ",
-            "E (8.1)",
-            tr("Gain, dBi"),
-            Symbols(tr("E_limit (4.3)")),
-        ],
-        [[f"{t.sector}, {kind_word(t.kind)}", t.station, Exact(t.gap_mhz), *t[4:]] for t in terms],
+def _term_headings() -> list[str]:
+    return [
+        tr("Receiver"),
+        tr("TV station"),
+        tr("Gap, MHz"),
+        tr("d, km"),
+        "E(90,10)",
+        "ΔP (8.2)",
+        Symbols(tr("D_pol")),
+        "L(ΔF)",
+        "ΔZ",
+        "E (8.1)",
+        tr("Gain, dBi"),
+        Symbols(tr("E_limit (4.3)")),
+    ]
+
+
+def _term_row(receiver: ReceiverEvidence, term: MobileTerms) -> list[Cell]:
+    name = f"{receiver.sector}, {kind_word(receiver.kind)}"
+    return [name, term.station, Exact(term.gap_mhz), *term[2:]]
+
+
+def terms_table(receivers: list[ReceiverEvidence]) -> Table:
+    rows = [_term_row(receiver, term) for receiver in receivers for term in receiver.terms]
+    return Table(tr("Terms of (8.1) and (4.3)"), _term_headings(), rows)
+
+
+def _printed_terms(receivers: list[ReceiverEvidence], *, in_full: bool) -> Table:
+    """A receiver's last row has its totals. In short, only the stations that count are listed."""
+    headings, rows, verdicts = _term_headings(), list[list[Cell]](), list[Verdict]()
+    column = headings.index("E (8.1)")
+    for receiver in (receiver for receiver in receivers if receiver.terms):
+        totals, own = receiver.totals, list[list[Cell]]()
+        fields = [term.field_dbuvm for term in receiver.terms if term.field_dbuvm is not None]
+        floor_dbuvm = max(fields, default=0.0) - SUMMED_WITHIN_DB
+        strictest = min(receiver.terms, key=lambda term: term.limit_dbuvm or 0.0)
+        for term in receiver.terms:
+            row = [*map(hundredths, _term_row(receiver, term)), ""]
+            if not (counts := term.field_dbuvm is None or term.field_dbuvm >= floor_dbuvm):
+                row[column] = f"({shown(term.field_dbuvm)})"
+            if counts or term is strictest or in_full:
+                own.append(row)
+        if len(own) > 1:
+            sums: list[Cell] = [totals.total_dbuvm, "", totals.limit_dbuvm, ""]
+            own.append([own[0][0], tr("together"), *[""] * (column - 2), *sums])
+        own[-1][-1] = totals.margin_db
+        rows += own
+        verdicts += ["compatible"] * (len(own) - 1)
+        verdicts.append(totals.verdict)
+    return Table(tr("Terms of (8.1) and (4.3)"), [*headings, tr("Margin, dB")], rows, verdicts)
+
+
+def _maps(dossier: Dossier) -> Parts:
+    layers = dossier.result.terminal_maps
+    status, margin, *_ = themes_for(dossier.summary, terminals=True)
+    title = f"{section_titles()['mobile']}. {status.title}"
+    view = View(title, dossier.atlas.bounds_of(layers), (status, layers), jammed=True)
+    yield dossier.map(
+        tr("Where TV interferes with terminals and base stations"), view, HALF_PAGE_MAP
     )
 
-
-def _printed_terms(terms: list[MobileTerms]) -> Table:
-    """Of very many, only those that count: in the sum, or for the limit."""
-    table, rows = terms_table(terms), []
-    column = table.headings.index("E (8.1)")
-    for _, group in groupby(zip(terms, table.rows, strict=True), lambda pair: pair[0][:2]):
-        own = list(group)
-        fields = [t.field_dbuvm for t, _ in own if t.field_dbuvm is not None]
-        floor_dbuvm = max(fields, default=0.0) - SUMMED_WITHIN_DB
-        strictest = min((t for t, _ in own), key=lambda t: t.limit_dbuvm or 0.0)
-        for term, row in own:
-            counts = term.field_dbuvm is None or term.field_dbuvm >= floor_dbuvm
-            if not counts:
-                row[column] = f"({shown(term.field_dbuvm)})"
-            if counts or term is strictest or len(terms) <= _ALL_TERMS_UP_TO:
-                rows.append([hundredths(cell) for cell in row])
-    return table._replace(rows=rows)
+    by_id = {sector.id: sector for sector in dossier.project.with_measures().sectors}
+    sites: dict[tuple[float, float], list[Sector]] = {}
+    for sector in (by_id[finding.id] for finding in worst_first(dossier.summary).sectors):
+        sites.setdefault((sector.lat, sector.lon), []).append(sector)
+    caption = tr("The margin of terminals at each site, in dB; where zones overlap, the least")
+    if len(sites) > _MOST_CLOSE_UPS:
+        counts = {"shown": _MOST_CLOSE_UPS, "count": len(sites)}
+        caption += ". " + tr("The {shown} worst of {count} sites", **counts)
+    worst, grid = list(sites.values())[:_MOST_CLOSE_UPS], dossier.result.grid
+    yield Figure(caption, partial(draw_close_ups, worst, grid, (margin, layers), WIDTH_MM))
 
 
 def mobile_chapter(dossier: Dossier) -> Parts:
-    summary, layers = dossier.summary, dossier.result.terminal_maps
+    summary = dossier.summary
     yield Chapter(section_titles()["mobile"], new_page=True)
     yield Text(
         tr(
@@ -132,18 +169,12 @@ def mobile_chapter(dossier: Dossier) -> Parts:
         shown_sectors = worst_first(summary).sectors[: counts["shown"]]
         summary = summary.model_copy(update={"sectors": shown_sectors})
     yield from (base_stations_table(summary), terminals_table(summary))
-    captions = (
-        tr("Where TV interferes with terminals and base stations"),
-        tr("The margin of terminals; where zones overlap, the least"),
-    )
-    for theme, caption in zip(themes_for(summary, terminals=True), captions, strict=False):
-        title = f"{section_titles()['mobile']}. {theme.title}"
-        view = View(title, dossier.atlas.bounds_of(layers), (theme, layers), jammed=True)
-        yield dossier.map(caption, view, HALF_PAGE_MAP)
+    yield from _maps(dossier)
 
 
 def mobile_annex(dossier: Dossier) -> Parts:
-    summary, terms = dossier.summary, dossier.evidence.mobile
+    summary, receivers = dossier.summary, dossier.evidence.mobile
+    terms = sum(len(receiver.terms) for receiver in receivers)
     with_all = "mobile" in dossier.order.sections and len(summary.sectors) > MOST_ROWS
     with_terms = "budgets" in dossier.order.sections and terms
     if with_all or with_terms:
@@ -162,8 +193,8 @@ def mobile_annex(dossier: Dossier) -> Parts:
         "stands at the worst place of its zone."
     )
     yield Text(Symbols(explanation))
-    yield (table := _printed_terms(terms))
-    if len(table.rows) < len(terms):
+    yield _printed_terms(receivers, in_full=terms <= _ALL_TERMS_UP_TO)
+    if terms > _ALL_TERMS_UP_TO:
         yield Text(
             tr("Stations that count neither in the sum nor for the limit are omitted."), "Note"
         )

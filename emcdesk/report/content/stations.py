@@ -16,6 +16,7 @@ Station = TvStation | Sector
 
 _DIGITAL_ONLY = ("modulation", "code_rate", "pilot_pattern", "carriers", "mask")
 _ARRAY_ONLY = ("array_", "element_", "spacing_", "side_lobe", "back_lobe", "scan_")
+_OF_SECTION_9 = ("filter_db", "filter_loss_db", "turn_antenna")
 _FREE_TEXT = ("id", "name", "site", "operator", "sfn")
 _LONG = 40  # characters; a longer value, such as a pattern, has a table of its own
 
@@ -85,16 +86,20 @@ def station_columns(stations: Sequence[Station]) -> list[Column]:
             value is not None and name not in station.model_fields_set
             for station, value in zip(stations, values, strict=True)
         ]
-        if any(value is not None for value in values):
+        unused = name.endswith(_OF_SECTION_9) and all(defaults)
+        if any(value is not None for value in values) and not unused:
             columns.append(Column(name, headings.get(name, name), values, defaults))
     return columns
 
 
 def _printed(column: Column, stations: Sequence[Station]) -> tuple[str, list[str]]:
     """Coordinates and channels take the form that the methodology's tables ask for."""
-    heading, texts = column.heading, [written(value) for value in column.values]
+    heading, texts = (
+        column.heading.replace(" °", "\xa0°"),
+        [written(value) for value in column.values],
+    )
     if column.name in ("lat", "lon"):
-        heading = heading.removesuffix(", °")
+        heading = heading.removesuffix(",\xa0°")
         angles = (3600.0 * getattr(station, column.name) for station in stations)
         texts = [angle_text(s, column.name == "lat", 2).replace(" ", "\xa0") for s in angles]
     if column.name == "channel":

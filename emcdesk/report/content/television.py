@@ -8,8 +8,8 @@ from emcdesk.model.legend import status_legend
 from emcdesk.model.outcome import REASONS, TvFinding
 from emcdesk.radio.channels import tv_channel
 from emcdesk.report.charts.atlas import View
-from emcdesk.report.content.dossier import Chapter, Dossier, Parts, degrees, section_titles
-from emcdesk.report.paper.blocks import Heading, Symbols, Text
+from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles
+from emcdesk.report.paper.blocks import Degrees, Heading, Symbols, Text
 from emcdesk.report.themes import themes_for
 from emcdesk.report.words import Cell, Table, point_state, service_name, source_name, verdict_word
 
@@ -89,8 +89,8 @@ def points_table(title: str, points: list[PointEvidence]) -> Table:
             [
                 place.number,
                 reasons[place.why],
-                degrees(place.lat),
-                degrees(place.lon),
+                Degrees(place.lat),
+                Degrees(place.lon),
                 budget.margin_db,
                 budget.overload_bs_margin_db,
                 budget.overload_ue_margin_db,
@@ -124,7 +124,8 @@ def _service(dossier: Dossier, index: int) -> Parts:
         (margin, tr("The margin of (7.9), without regard to overload")),
     ):
         yield dossier.map(
-            caption, view._replace(title=f"{name}. {theme.title}", layer=(theme, layers))
+            f"{name}. {caption}",
+            view._replace(title=f"{name}. {theme.title}", layer=(theme, layers)),
         )
     yield points_table(tr("Worst control points: {name}", name=name), points)
     if not points and not finding.no_data_km2:
@@ -132,7 +133,7 @@ def _service(dossier: Dossier, index: int) -> Parts:
 
 
 def tv_chapter(dossier: Dossier) -> Parts:
-    yield Chapter(section_titles()["tv"])
+    yield Chapter(section_titles()["tv"], new_page=True)
     yield Text(
         tr(
             "The control points are the centres of all cells of {step:g} m within the coverage of "

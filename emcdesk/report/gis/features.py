@@ -18,7 +18,7 @@ from emcdesk.model.outcome import FAILING, Status, verdict_of
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.report.lettering import printable
-from emcdesk.report.outlines import coverage_outline, outline_of, zone_outlines
+from emcdesk.report.outlines import coverage_outline, outline_of, zone_outline
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.mosaic import Window
 
@@ -118,7 +118,8 @@ def _sectors_and_zones(project: Project, result: Result) -> Iterator[Features]:
         "ue_margin_db": _column([f.ue.worst and f.ue.worst.margin_db for f in found]),
         "failing_km2": _column([f.ue.failing_km2 for f in found]),
     }
-    yield Features("zones", "Polygon", np.array(zone_outlines(project, result.grid)), zones)
+    outlines = np.array([zone_outline(sector, result.grid) for sector in project.sectors])
+    yield Features("zones", "Polygon", outlines, zones)
 
 
 def _patches(layers: Layers, grid: Grid, work: Work) -> tuple[NDArray[Any], Columns]:

@@ -55,11 +55,26 @@ STYLES = {
 
 
 class Symbols(str):
-    """A text of the program's own, in which E_sum is an E with a subscript."""
+    """A text of the program's own, in which E_sum is an E with a subscript.
+
+    Two spaces in it make a wide gap, as before the number of a formula.
+    """
 
 
 class Exact(float):
-    """A number that is shown with all its digits, such as an input or a coordinate."""
+    """A number that is shown with all its digits, such as an input."""
+
+    form = ".10g"
+
+
+class Degrees(Exact):
+    """To a tenth of a metre, so that ``emcdesk point`` finds the same budget."""
+
+    form = ".6f"
+
+
+class Kilometres(Exact):
+    form = ".4f"
 
 
 class Heading(NamedTuple):
@@ -116,7 +131,7 @@ class Document(NamedTuple):
 
 def written(cell: Cell) -> str:
     if isinstance(cell, Exact):
-        return f"{cell + 0.0:.10g}"
+        return format(cell + 0.0, cell.form)
     return cell if isinstance(cell, str) else shown(cell)
 
 
@@ -138,6 +153,7 @@ def is_long(row: list[Cell]) -> bool:
 
 def runs(text: str) -> list[tuple[str, bool]]:
     """The pieces of a text, and whether each is a subscript."""
-    plain = printable(text)
-    pieces = re.split(r"_([^\W_]+)", plain) if isinstance(text, Symbols) else [plain]
+    pieces = [printable(text)]
+    if isinstance(text, Symbols):
+        pieces = re.split(r"_([^\W_]+)", pieces[0].replace("  ", 5 * "\xa0"))
     return [(piece, n % 2 == 1) for n, piece in enumerate(pieces) if piece]

@@ -1,6 +1,6 @@
 """A document as a PDF with its fonts embedded."""
 
-import io
+import tempfile
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -28,13 +28,11 @@ _ROOM_FOR_A_START_MM = 40.0
 
 def write_pdf(document: Document, path: Path, work: Work) -> None:
     rl_config.useA85 = False  # which would make pictures a quarter larger
-    _Layout(document, path, work).multiBuild(
-        [
-            part
-            for n, block in enumerate(document.blocks)
-            for part in _flowables(block, document.blocks[n + 1 : n + 2])
-        ]
-    )
+    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+        story: list[Any] = []
+        for n, block in enumerate(document.blocks):
+            story += _flowables(block, Path(folder, f"{n}.jpg"))
+        _Layout(document, path, work).multiBuild(story)
 
 
 @cache
@@ -112,12 +110,10 @@ class _Layout(platypus.BaseDocTemplate):  # type: ignore[misc]
                 self.notify("TOCEntry", (heading.level - 1, escape(text), self.page, key))
 
 
-def _flowables(block: blocks.Block, following: list[blocks.Block]) -> Iterator[Any]:
+def _flowables(block: blocks.Block, spare: Path) -> Iterator[Any]:
     match block:
         case blocks.Heading():
-            whole_page_mm = blocks.HEIGHT_MM - 1.0
-            room_mm = sum(b.height_mm for b in following if isinstance(b, blocks.Picture))
-            room_mm = whole_page_mm if block.new_page else room_mm + _ROOM_FOR_A_START_MM
+            room_mm = blocks.HEIGHT_MM - 1.0 if block.new_page else _ROOM_FOR_A_START_MM
             yield platypus.CondPageBreak(room_mm * mm)
             paragraph = _paragraph(block.text, f"Heading {block.level}")
             paragraph.heading = block
@@ -133,9 +129,8 @@ def _flowables(block: blocks.Block, following: list[blocks.Block]) -> Iterator[A
             else:
                 yield from (platypus.CondPageBreak(30 * mm), *caption, _table(block))
         case blocks.Picture():
-            image = platypus.Image(
-                io.BytesIO(block.jpeg), block.width_mm * mm, block.height_mm * mm
-            )
+            spare.write_bytes(block.jpeg)  # reportlab would decode a stream on every pass
+            image = platypus.Image(str(spare), block.width_mm * mm, block.height_mm * mm)
             image.spaceBefore = 5.0
             yield platypus.KeepTogether([image, _paragraph(block.caption, "Caption")])
         case blocks.Signatures():
