@@ -125,11 +125,15 @@ class _Examiner(Inspector):
             entry_db,
         )
         end, dominant = (point.lat, point.lon, budget.reception), budget.dominant
+        distances_km = dict(self._distances_km(place, receiver.terminal_distance_m))
+        if dominant and dominant.kind == "ue":
+            beside = distances_km[dominant.sector, "ue"] == receiver.terminal_distance_m / 1000.0
+            dominant = None if beside else dominant
         return PointEvidence(
             point,
             budget,
             wanted,
-            dict(self._distances_km(place, receiver.terminal_distance_m)),
+            distances_km,
             self.path(station.id, None, *end),
             self.path(dominant.sector, dominant.kind, *end) if dominant else None,
         )

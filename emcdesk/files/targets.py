@@ -1,9 +1,10 @@
 """Files that go out to other programs: none is replaced unless all can be."""
 
 import os
+import shutil
 import stat
 import sys
-import tempfile
+import uuid
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -84,13 +85,18 @@ def require_writable(path: Path, project: Project) -> None:
 def publishing(folder: Path, project: Project, published: list[Path]) -> Iterator[Path]:
     """A folder for drafts. Once all are whole they move to ``folder``, whose other files stay."""
     require_writable_folder(folder)
-    with writing(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".", dir=folder) as name:
-            yield Path(name)
-            drafts = sorted(Path(name).iterdir())
-            for draft in drafts:
-                require_writable(folder / draft.name, project)
-            for draft in drafts:
-                with writing(folder / draft.name):
-                    published.append(draft.replace(folder / draft.name))
+    staging = folder / f".emcdesk-{uuid.uuid4().hex[:8]}"  # tempfile's would be private on Windows
+    try:
+        with writing(folder):
+            staging.mkdir(parents=True)
+            yield staging
+            drafts = sorted(staging.iterdir())
+        for draft in drafts:
+            require_writable(folder / draft.name, project)
+            with writing(folder / draft.name), draft.open("rb+") as stream:
+                os.fsync(stream.fileno())
+        for draft in drafts:
+            with writing(folder / draft.name):
+                published.append(draft.replace(folder / draft.name))
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)

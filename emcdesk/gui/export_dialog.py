@@ -97,7 +97,8 @@ class ViewExportDialog(OutputDialog):
         self._project, self._result, self._project_path = project, result, project_path
         self._view = view_of(result, layer, bounds_m)
         self.title, self.format, self.paper = QLineEdit(self._view.title), QComboBox(), QComboBox()
-        self.title.setMinimumWidth(260)
+        self.title.setMinimumWidth(300)
+        self.title.setCursorPosition(0)
         for suffix in PICTURE_SUFFIXES:
             self.format.addItem(suffix[1:].upper(), suffix)
         for size in ("a4", "a3"):

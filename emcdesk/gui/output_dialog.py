@@ -83,7 +83,12 @@ class OutputDialog(QDialog):
         """Work that writes nothing, and that other work may supersede."""
         self._saving = False
         self._say("")
-        self.jobs.start(task, then)
+
+        def finish(product: Product) -> None:
+            self._say("")
+            then(product)
+
+        self.jobs.start(task, finish)
 
     def write(self, task: Callable[[Work], list[Path]]) -> None:
         self._saving, self.written = True, []
@@ -119,7 +124,7 @@ class OutputDialog(QDialog):
     def _saved(self, files: list[Path]) -> None:
         self.written = files
         if len(files) == 1:
-            self._say(tr("Saved {path}.", path=files[0]))
+            self._say(tr("Saved {path}.", path=files[0]), self.fault.text())
         else:
             self._say(tr("Files saved in {path}: {count}.", path=files[0].parent, count=len(files)))
         self._refresh()
@@ -131,7 +136,7 @@ class OutputDialog(QDialog):
     def _show_progress(self, stage: str, done: int, total: int) -> None:
         self._bar.setRange(0, total)
         self._bar.setValue(done)
-        self._bar.setFormat(f"{stage}: %p %")
+        self._say(f"{stage}…", self.fault.text())
 
     def _refresh(self) -> None:
         busy = self.jobs.busy

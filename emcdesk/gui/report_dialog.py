@@ -49,6 +49,7 @@ class _Preview(QTextBrowser):
     def __init__(self) -> None:
         super().__init__()
         self.setOpenLinks(False)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumWidth(_PAGE_PX + 50)
         self.setStyleSheet("QTextBrowser {background: white; color: black}")
         self.setPlaceholderText(tr("Press Preview to see what the report will say."))

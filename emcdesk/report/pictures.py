@@ -29,12 +29,16 @@ def map_name(result: Result, layers: Layers) -> str:
     return tr("TV into terminals") if layers is result.terminal_maps else ""
 
 
+def _is_a_field(layer: tuple[Theme, Layers]) -> bool:
+    """Of one station. It owes nothing to the result."""
+    return layer[0].name == "wanted" and "margin" not in layer[1]
+
+
 def view_of(result: Result | None, layer: tuple[Theme, Layers] | None, bounds_m: Bounds) -> View:
-    """A layer need not be the result's: it may be the field of one station."""
     if layer is None:
         return View(tr("Stations"), bounds_m)
     theme, layers = layer
-    if result is None or not (map_name(result, layers) or theme.name == "overview"):
+    if result is None or _is_a_field(layer):
         return View(theme.title, bounds_m, layer)
     return View(
         ". ".join(filter(None, [map_name(result, layers), theme.title])),
@@ -56,10 +60,12 @@ def _paper_for(view: View, size: PaperSize) -> Paper:
 def draw_view(
     project: Project, result: Result | None, view: View, size: PaperSize, work: Work
 ) -> Sheet:
-    if result and view.layer:
+    if view.layer is None or _is_a_field(view.layer):
+        result = None
+    if result:
         require_fresh(result, project)
     work.begin(tr("Drawing the maps"))
-    return Atlas(project, result if view.layer else None, work).draw(view, _paper_for(view, size))
+    return Atlas(project, result, work).draw(view, _paper_for(view, size))
 
 
 def write_view(

@@ -36,7 +36,7 @@ _JAMMED, _PLACE = Marker("s", 2.8, width_pt=1.1), Marker("o", 0.8, "black")
 _POINT, _SPECK = Marker("D", 3.4), Marker("o", 3.2, width_pt=0.4, colour="#b3261e")
 ZONE, _COVERAGE = Pen("#1f3f8f", 0.45, (5, 2.5)), Pen("#0b4f45", 0.35)
 _AREA = Pen("black", 0.7, (8, 2, 1.5, 2))
-_MOST_NAMES = 30  # of sites; more would hide the map
+_MOST_NAMES = 30  # of a kind; among more sites, only those applied for are named
 _LEGEND_BESIDE_MM, _LEGEND_BELOW_MM = 49.0, 33.5
 
 
@@ -177,6 +177,7 @@ class Atlas:
         jammed = {(s.lat, s.lon): "" for s in project.sectors if s.id in failing}
         points = {(p.lat, p.lon): f"№ {p.number}" for p in view.points}
         places = {(p.lat, p.lon): p.name for p in project.settlements[:_MOST_NAMES]}
+        applied = {s.site or s.id for s in project.sectors if s.status == "applied"}
         kinds = [
             (tr("Control point"), _POINT, points, 7.5),
             (tr("TV station"), _TV, project.tv_masts(), 7.5),
@@ -184,7 +185,8 @@ class Atlas:
             (tr("Base station that TV jams"), _JAMMED, jammed, 6.5),
             (tr("Settlement"), _PLACE, places, 6.0),
         ]
-        entries, labels, taken = [], [], [draw_north_arrow(sheet, frame)]
+        marks = [frame.place(*at) for _, _, names, _ in kinds for at in names]
+        entries, labels, taken = [], [], [draw_north_arrow(sheet, frame, marks)]
         for title, marker, names, size_pt in kinds:
             every: list[tuple[Floats, str]] = [(frame.place(*at), n) for at, n in names.items()]
             if not (seen := [(at, name) for at, name in every if frame.box.holds(*at)]):
@@ -194,8 +196,8 @@ class Atlas:
             sheet.marks([at for at, _ in seen], marker)
             entries.append(marker_entry(title, marker))
             taken += [Box(x, y, x, y).grown(marker.size_mm / 2.0) for (x, y), _ in seen]
-            if not crowded:
-                bold = marker in (_POINT, _TV)
-                labels += [Label(x, y, name, size_pt, bold) for (x, y), name in seen if name]
+            named = [(at, name) for at, name in seen if name and (name in applied or not crowded)]
+            bold = marker in (_POINT, _TV)
+            labels += [Label(x, y, name, size_pt, bold) for (x, y), name in named[:_MOST_NAMES]]
         draw_labels(sheet, arrange(labels, frame.box, taken))
         return entries

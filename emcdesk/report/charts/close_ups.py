@@ -20,32 +20,32 @@ from emcdesk.report.outlines import zone_outline
 from emcdesk.report.themes import Theme
 from emcdesk.terrain.grid import Grid
 
+Site = list[tuple[Sector, str]]
+"""The sectors at one place, each with its label."""
+
 _COLUMNS = 4
 _LEGEND_MM = 14.0
 
 
 def draw_close_ups(
-    sites: Sequence[Sequence[Sector]], grid: Grid, layer: tuple[Theme, Layers], width_mm: float
+    sites: Sequence[Site], grid: Grid, layer: tuple[Theme, Layers], width_mm: float
 ) -> Sheet:
-    """Each site is given by its sectors."""
     each_mm = width_mm / _COLUMNS
     row_mm = each_mm + 10.0
     sheet = Sheet(width_mm, math.ceil(len(sites) / _COLUMNS) * row_mm + _LEGEND_MM)
-    for number, sectors in enumerate(sites):
+    for number, site in enumerate(sites):
         row, column = divmod(number, _COLUMNS)
         left, top = column * each_mm + 1.0, sheet.height_mm - row * row_mm - 4.5
         box = Box(left, top - each_mm + 2.0, left + each_mm - 2.0, top)
-        _draw_site(sheet, box, sectors, grid, layer)
+        _draw_site(sheet, box, site, grid, layer)
     entries = theme_entries(layer[0])
     entries += [line_entry(tr("Sector zone"), ZONE), marker_entry(tr("Base station"), SITE)]
     draw_legend(sheet, entries, Box(1.0, 0.0, width_mm, _LEGEND_MM - 1.0), _COLUMNS)
     return sheet
 
 
-def _draw_site(
-    sheet: Sheet, box: Box, sectors: Sequence[Sector], grid: Grid, layer: tuple[Theme, Layers]
-) -> None:
-    zones, first = [zone_outline(sector, grid) for sector in sectors], sectors[0]
+def _draw_site(sheet: Sheet, box: Box, site: Site, grid: Grid, layer: tuple[Theme, Layers]) -> None:
+    zones, first = [zone_outline(sector, grid) for sector, _ in site], site[0][0]
     extent = Box(*shapely.total_bounds(zones))
     margin_m = max(0.2 * max(extent.width, extent.height), grid.step_m)
     frame = Frame.showing(extent.grown(margin_m), box, grid)
@@ -56,8 +56,10 @@ def _draw_site(
     sheet.lines(rings, ZONE._replace(width_pt=0.7), box)
     mast = frame.place(first.lat, first.lon)
     sheet.marks(mast, SITE)
-    tips = [ring[round(s.azimuth_deg)] for s, ring in zip(sectors, rings, strict=True)]
-    labels = [Label(x, y, s.id, 6.5, centred=True) for s, (x, y) in zip(sectors, tips, strict=True)]
+    labels = []
+    for (sector, text), ring in zip(site, rings, strict=True):
+        x, y = ring[round(sector.azimuth_deg)]
+        labels.append(Label(x, y, text, 6.0, centred=True))
     taken = [draw_north_arrow(sheet, frame), Box(*mast, *mast).grown(1.0)]
     draw_labels(sheet, arrange(labels, box, taken))
     sheet.lines([box.corners()], Pen("black", 0.7))

@@ -1,6 +1,7 @@
 """The frame of a map: where the ground lies on the paper, its graticule, scale and north."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -61,9 +62,12 @@ def draw_graticule(sheet: Sheet, frame: Frame) -> None:
             sheet.text(x, y - 2.2, line.label, SMALL_PT, ha="center")
 
 
-def draw_north_arrow(sheet: Sheet, frame: Frame) -> Box:
-    """It points along the meridian where it stands. Returns the room that it takes."""
-    centre = np.array([frame.box.right - 5.0, frame.box.top - 9.0])
+def draw_north_arrow(sheet: Sheet, frame: Frame, marks: Sequence[Floats] = ()) -> Box:
+    """Along the meridian, in an upper corner that is free of marks. Returns the room it takes."""
+    corners = [
+        np.array([x, frame.box.top - 9.0]) for x in (frame.box.right - 5, frame.box.left + 5)
+    ]
+    centre = min(corners, key=lambda corner: sum(math.dist(corner, at) < 8.0 for at in marks))
     lat, lon = frame.grid.to_degrees(
         *(centre - frame.box[:2]) * frame.m_per_mm + frame.ground_m[:2]
     )

@@ -12,7 +12,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Polygon, Rectangle
-from matplotlib.patheffects import withStroke
+from matplotlib.patheffects import Stroke
 from numpy.typing import ArrayLike
 from PIL import Image
 
@@ -117,18 +117,16 @@ class Sheet:
     ) -> None:
         """``placing`` takes matplotlib's ha, va and rotation."""
         placing.setdefault("va", "center")
-        self._axes.text(
-            x,
-            y,
-            printable(text),
-            fontproperties=FontProperties(fname=font_file(bold=bold), size=size_pt),
-            color="black",
-            parse_math=False,
-            usetex=False,
-            path_effects=[withStroke(linewidth=2.4, foreground="white")] if halo else None,
-            zorder=1,
-            **placing,
-        )
+        style: dict[str, Any] = {
+            "fontproperties": FontProperties(fname=font_file(bold=bold), size=size_pt),
+            "parse_math": False,
+            "usetex": False,
+            "zorder": 1,
+        } | placing
+        if halo:  # apart from the text, which an effect would turn into outlines
+            rim = [Stroke(linewidth=2.4, foreground="white")]
+            self._axes.text(x, y, printable(text), color="white", path_effects=rim, **style)
+        self._axes.text(x, y, printable(text), color="black", **style)
 
     def rendered(self) -> Image.Image:
         """The images are pasted, since matplotlib would take long to resample them."""

@@ -1,10 +1,11 @@
 """Relief and a theme as printed pixels.
 
-For print in black and white, failures are solid and each has a hatching of its own, while passes
-are pale.
+For print in black and white, failures are solid, with a dark edge and each with a hatching of its
+own, while passes are pale.
 """
 
 import math
+from itertools import product
 
 import numpy as np
 import shapely
@@ -22,7 +23,8 @@ from emcdesk.report.themes import Theme
 
 PLAIN_GROUND = (238, 235, 227)
 _SMALLEST_SQUARE_MM = 0.25
-_PALE = 0.5
+_PALE = 0.36
+_EDGE_SHADE = 0.6
 _PERIOD = 14  # of a hatching, in pixels
 _RIM = 3  # of a patch is not hatched, so that a small one keeps its colour
 _LONELY_MM = 3.0
@@ -42,7 +44,7 @@ class Tints:
         count, (dots, *lines) = len(theme.keys), _hatchings()
         self.first_failing = count - theme.failing + 1
         self._hatched = np.zeros((count + 1, _PERIOD, _PERIOD), dtype=np.uint8)
-        self._palette = np.zeros((count + 1, 2, 4), dtype=np.uint8)  # plain, and on a line
+        self._palette = np.zeros((count + 1, 3, 4), dtype=np.uint8)  # plain, hatch, edge
         for rank, ((*rgb, alpha), label) in enumerate(theme.keys, start=1):
             opacity = min(alpha / 255, _PALE if theme.failing else RESULT_OPACITY)
             if rank >= self.first_failing:
@@ -51,15 +53,18 @@ class Tints:
                 self._hatched[rank] = dots
             is_dark = opacity == 1.0 and np.dot(rgb, (0.3, 0.59, 0.11)) < 110
             line = (255, 225, 215) if is_dark else (50, 25, 20)
-            self._palette[rank] = (*rgb, round(255 * opacity)), (*line, 255)
+            edge = np.multiply(rgb, _EDGE_SHADE)
+            self._palette[rank] = (*rgb, round(255 * opacity)), (*line, 255), (*edge, 255)
 
     def over(self, ground: Image.Image, ranks: NDArray[np.uint8]) -> Image.Image:
         rows, cols = (np.arange(n) % _PERIOD for n in ranks.shape)
         on_line = self._hatched[ranks, rows[:, np.newaxis], cols]
-        for axis in (0, 1):
-            for shift in (-_RIM, _RIM):
-                on_line &= ranks == np.roll(ranks, shift, axis)
-        layer = Image.fromarray(2 * ranks + on_line)
+        failing = ranks >= self.first_failing
+        within = failing.copy()
+        for axis, side in product((0, 1), (-1, 1)):
+            on_line &= ranks == np.roll(ranks, side * _RIM, axis)
+            within &= np.roll(failing, side, axis)
+        layer = Image.fromarray(3 * ranks + np.where(failing & ~within, np.uint8(2), on_line))
         layer.putpalette(self._palette.tobytes(), "RGBA")
         layer = layer.convert("RGBA")
         printed = ground.copy()

@@ -1,6 +1,5 @@
 """What the sectors applied for add, and what the conditions of section 9 change."""
 
-from emcdesk.engine.notices import listed
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary
 from emcdesk.report.charts.atlas import View
@@ -49,7 +48,7 @@ def application_chapter(dossier: Dossier) -> Parts:
     summary, applied = dossier.summary, dossier.summary.application.sectors
     yield Chapter(section_titles()["application"])
     if applied:
-        yield Text(tr("The sectors applied for: {names}.", names=listed(applied)))
+        yield Text(tr("The sectors applied for: {names}.", names=", ".join(applied)))
     else:
         yield Text(tr("No sector is applied for: all exist or are planned."))
     yield from map(Text, impact_lines(summary))
@@ -128,6 +127,7 @@ def conditions_chapter(dossier: Dossier) -> Parts:
     yield Text(tr("The same study was run without these measures (before) and with them (after)."))
     *whole, sectors = comparison_tables(dossier.before.summary, dossier.summary)
     yield from (*whole, *abridged(sectors))
+    yield Heading(tr("Maps before and after"), 2, new_page=True, listed=False)
     bounds_m = dossier.atlas.whole_m
     for title, caption, result in (
         (tr("Before"), tr("Failures without the conditions"), dossier.before),

@@ -32,7 +32,7 @@ from emcdesk.report.words import (
     source_name,
 )
 
-_MOST_SOURCES = 18
+_MOST_SOURCES = 22
 _FEW_SOURCES = 6  # with no more, two points fit on a page
 _MOST_OVERLOADING = 3
 
@@ -70,8 +70,8 @@ def totals(point: PointEvidence) -> dict[str, Cell]:
         Symbols(tr("E_sum (7.8)")): budget.nuisance_dbuvm,
         Symbols(tr("K_sum")): OTHER_SERVICES_DB,
         tr("Margin (7.9)"): budget.margin_db,
-        tr("BS overload (7.12)"): budget.overload_bs_margin_db,
-        tr("UE overload (7.13)"): budget.overload_ue_margin_db,
+        tr("BS overload margin (7.12)"): budget.overload_bs_margin_db,
+        tr("UE overload margin (7.13)"): budget.overload_ue_margin_db,
     }
 
 
@@ -185,7 +185,8 @@ def budgets_annex(dossier: Dossier) -> Parts:
         "and is not summed. The overload margin is minus the power sum of the excesses for base "
         "stations, and minus the greatest excess for terminals; it must be above 0. L_entry, the "
         "loss on entering a building, and L_filter, that of a TV filter, are shown where they "
-        "apply. d is the horizontal distance. A profile shows the ground and clutter (green) "
+        "apply. d is the horizontal distance; under 250 m the field is that of free space (5.1), "
+        "from a mast along the slant. A profile shows the ground and clutter (green) "
         "over the curved Earth, the ray, and its first Fresnel zone (dashed)."
     )
     yield Text(Symbols(explanation))

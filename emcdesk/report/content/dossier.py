@@ -31,7 +31,7 @@ Section = Literal[
 SECTIONS: tuple[Section, ...] = get_args(Section)
 MOST_ROWS = 30  # of a table in a chapter; a longer one goes on in an annex
 
-LARGE_MAP = Paper(WIDTH_MM, 163.0, legend_beside=False)
+LARGE_MAP = Paper(WIDTH_MM, 160.0, legend_beside=False)
 HALF_PAGE_MAP = Paper(WIDTH_MM, 112.0, legend_beside=True)
 
 

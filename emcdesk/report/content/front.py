@@ -31,7 +31,7 @@ def verdict_text(dossier: Dossier) -> str:
     }
     text = sentences[dossier.summary.verdict]
     if count := len(dossier.measures):
-        text += " " + tr("This takes the conditions of use ({count}) as fulfilled.", count=count)
+        text += " " + tr("Conditions of use, taken as fulfilled: {count}.", count=count)
     if dossier.summary.area_limited:
         text += " " + tr("TV reception was checked only within the area of the study.")
     return text
@@ -96,7 +96,10 @@ def _heads(dossier: Dossier) -> list[Text]:
         Text(order.organisation.name, "Issuer"),
         Text(order.organisation.details, "Details"),
         Text(report_title(), "Title"),
-        Text(tr("No. {number} of {date}", number=order.number or 10 * "_", date=issued), "Formula"),
+        Text(
+            tr("No. {number}, dated {date}", number=order.number or 10 * "_", date=issued),
+            "Formula",
+        ),
         Text(method, "Details"),
         Text(order.subject and tr("Subject: {subject}", subject=order.subject)),
         Text(scope),
@@ -164,9 +167,6 @@ def summary_chapter(dossier: Dossier) -> Parts:
         yield sector_table(summary.model_copy(update={"sectors": worst}))
         counts = {"shown": _SECTORS_SHOWN, "count": len(summary.sectors)}
         yield Text(tr("The {shown} worst of {count} sectors.", **counts), "Note")
-    if warnings := summary.worded_warnings():
-        yield Heading(tr("Warnings"), 2)
-        yield from (Text(text, "Item", f"{n})") for n, text in enumerate(warnings, start=1))
     yield Heading(tr("Identity of the calculation"), 2)
     yield Text(
         tr(
@@ -176,3 +176,6 @@ def summary_chapter(dossier: Dossier) -> Parts:
         )
     )
     yield Text(summary.inputs_sha256, "Formula")
+    if warnings := summary.worded_warnings():
+        yield Heading(tr("Warnings"), 2)
+        yield from (Text(text, "Item", f"{n})") for n, text in enumerate(warnings, start=1))

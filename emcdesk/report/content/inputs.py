@@ -12,7 +12,7 @@ from emcdesk.report.paper.blocks import Exact, Heading, Text
 from emcdesk.report.words import Cell, Table, kind_word, reception_word, service_name
 from emcdesk.terrain.mosaic import mosaics
 
-_MOST_NAMES = 12
+_MOST_NAMES = 24
 
 
 def _raster_facts(path: Path, near_lon_deg: float) -> list[Cell]:
@@ -48,6 +48,9 @@ def _import_lines(project: Project) -> Iterable[str]:
         text = tr("{kind}: read from {source}, in {crs}.", kind=kind, source=source, crs=record.crs)
         if record.transformation:
             text += " " + tr("Brought to WGS 84 by {name}.", name=record.transformation)
+        if record.columns:
+            pairs = "; ".join(f"{name} ← {heading}" for name, heading in record.columns)
+            text += " " + tr("Columns: {pairs}.", pairs=" ".join(pairs.split()))
         if record.defaults:
             values = ", ".join("=".join(pair) for pair in record.defaults)
             text += " " + tr("Blank cells were given the values {values}.", values=values)
@@ -82,7 +85,7 @@ def _gap_lines(dossier: Dossier) -> Iterable[str]:
 
 def inputs_chapter(dossier: Dossier) -> Parts:
     summary = dossier.summary
-    yield Chapter(section_titles()["inputs"])
+    yield Chapter(section_titles()["inputs"], new_page=True)
     yield from map(Text, _import_lines(dossier.project))
     yield terrain_table(dossier.project)
     yield Heading(tr("Gaps in the data"), 2)
@@ -151,7 +154,7 @@ def _grouped(title: str, pairs: list[Pair]) -> Table:
     for _, alike in sorted(groups.items()):
         names = ", ".join(pair.sector for pair in alike)
         if len(alike) > _MOST_NAMES and alike[0].selected:
-            names = tr("all the others with this gap ({count})", count=len(alike))
+            names = tr("all with this gap that are not left out ({count})", count=len(alike))
         spans = _span(p.distance_km for p in alike), _span(p.reach_km for p in alike)
         rows.append(_selection_row(alike[0], names, *spans))
     return Table(title, _selection_headings(), rows)

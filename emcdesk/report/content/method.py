@@ -12,6 +12,8 @@ from emcdesk.model.resources import resource
 from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Symbols, Text, written
 from emcdesk.report.words import Cell, Table
+from emcdesk.terrain.formats import sources_in
+from emcdesk.terrain.legends import legend_of, usual_heights_m
 
 _FOR_CLUTTER = {
     "clutter_heights_m": "clutter",
@@ -50,6 +52,19 @@ def _area_text(project: Project) -> str:
     return box if is_box else tr("a polygon within {box}", box=box)
 
 
+def _land_cover(project: Project) -> dict[str, Cell]:
+    settings = project.settings
+    sources = (source for file in project.terrain.clutter for source in sources_in(file.path))
+    legends = sorted({legend_of(source, settings.clutter_legend) for source in sources})
+    names = {"worldcover": "ESA WorldCover", "corine": "CORINE", "own": tr("the user's own")}
+    heights_m = {k: m for legend in legends for k, m in usual_heights_m(legend).items()}
+    heights = [f"{k}:{m:g}" for k, m in (heights_m | settings.clutter_heights_m).items() if m]
+    return {
+        "clutter_legend": ", ".join(names[legend] for legend in legends),
+        "clutter_heights_m": ", ".join([*heights, tr("others 0")]),
+    }
+
+
 def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
     """Where the setting alone does not tell."""
     settings, method = project.settings, summary.method
@@ -60,7 +75,6 @@ def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
     }
     curves = {"itu-tables": tr("ITU's tables"), "closed-form": tr("closed form of the curves")}
     model = models[method.wanted_model]
-    heights = ", ".join(f"{k}:{m:g}" for k, m in settings.clutter_heights_m.items())
     values: dict[str, Cell] = {
         "area": _area_text(project),
         "step_m": Exact(summary.grid.step_m),
@@ -68,7 +82,6 @@ def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
         "wanted_model": f"{model} ({curves[method.p1546_curves]})"
         if method.p1546_curves
         else model,
-        "clutter_heights_m": heights or tr("those of the legend"),
         "missing_terrain": tr("sea") if settings.missing_terrain == "sea" else tr("no data"),
         "location_reading": tr(
             "exceeded at {share} % of locations",
@@ -81,6 +94,7 @@ def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
         if method.selection == "table"
         else tr("formulas (6.1) and (6.2)"),
     }
+    values |= _land_cover(project)
     for name, usual in USUAL_REFRACTIVITY.items():
         if getattr(settings, name) is None:
             values[name] = tr("ITU's map") if name in method.refractivity_maps else Exact(usual)

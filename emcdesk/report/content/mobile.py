@@ -6,9 +6,8 @@ from emcdesk.engine.evidence import MobileTerms, ReceiverEvidence
 from emcdesk.gkrch.into_mobile import SUMMED_WITHIN_DB
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
-from emcdesk.model.stations import Sector
 from emcdesk.report.charts.atlas import View
-from emcdesk.report.charts.close_ups import draw_close_ups
+from emcdesk.report.charts.close_ups import Site, draw_close_ups
 from emcdesk.report.content.dossier import (
     HALF_PAGE_MAP,
     MOST_ROWS,
@@ -140,10 +139,14 @@ def _maps(dossier: Dossier) -> Parts:
     )
 
     by_id = {sector.id: sector for sector in dossier.project.with_measures().sectors}
-    sites: dict[tuple[float, float], list[Sector]] = {}
-    for sector in (by_id[finding.id] for finding in worst_first(dossier.summary).sectors):
-        sites.setdefault((sector.lat, sector.lon), []).append(sector)
-    caption = tr("The margin of terminals at each site, in dB; where zones overlap, the least")
+    sites: dict[tuple[float, float], Site] = {}
+    for finding in worst_first(dossier.summary).sectors:
+        sector, least = by_id[finding.id], finding.ue.worst
+        label = f"{sector.id}: {least.margin_db:.1f}" if least else sector.id
+        sites.setdefault((sector.lat, sector.lon), []).append((sector, label))
+    caption = tr(
+        "The margin of terminals at each site, in dB, with the least of each sector beside its name"
+    )
     if len(sites) > _MOST_CLOSE_UPS:
         counts = {"shown": _MOST_CLOSE_UPS, "count": len(sites)}
         caption += ". " + tr("The {shown} worst of {count} sites", **counts)

@@ -44,12 +44,12 @@ def _areas_table(dossier: Dossier, index: int) -> Table:
     ]
     if dossier.summary.application.sectors:
         areas_km2.append((tr("Fails because of the application"), finding.newly_failing_km2))
-    if finding.no_data_km2:
-        areas_km2.append((tr("No data"), finding.no_data_km2))
     rows: list[list[Cell]] = [
         [label, km2, 100.0 * km2 / finding.coverage_km2 if finding.coverage_km2 else None]
         for label, km2 in areas_km2
     ]
+    if finding.no_data_km2:
+        rows.append([tr("No data"), finding.no_data_km2, None])
     headings = [tr("Quantity"), tr("Area, km²"), tr("Of the coverage, %")]
     return Table(tr("Areas: {name}", name=service_name(finding)), headings, rows)
 

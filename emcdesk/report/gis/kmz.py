@@ -11,8 +11,8 @@ from xml.sax.saxutils import escape
 
 import numpy as np
 import shapely
+from affine import Affine
 from PIL import Image
-from rasterio.transform import from_bounds
 from rasterio.warp import Resampling, reproject, transform_bounds
 
 from emcdesk.engine.work import Work
@@ -118,14 +118,14 @@ def _overlay(result: Result, layers: Layers) -> tuple[bytes, str]:
     window, ranks = ranked(theme, layers, factor)
     grid = result.grid.coarsened(factor)
     plane, carree = grid.crs.to_wkt(), f"+proj=eqc +lon_0={grid.meridian_deg} +datum=WGS84"
-    bounds_m = transform_bounds(plane, carree, *grid.box(window).bounds)
+    west, south, east, north = bounds_m = transform_bounds(plane, carree, *grid.box(window).bounds)
     width, height = (min(4 * cells, _MOST_PIXELS) for cells in (window.width, window.height))
     warped, _ = reproject(
         ranks,
         np.zeros((height, width), dtype=np.uint8),
         src_transform=grid.transform(window),
         src_crs=plane,
-        dst_transform=from_bounds(*bounds_m, width, height),
+        dst_transform=Affine((east - west) / width, 0, west, 0, (south - north) / height, north),
         dst_crs=carree,
         resampling=Resampling.nearest if max(width, height) < _MOST_PIXELS else Resampling.max,
     )

@@ -1,7 +1,10 @@
 """Features as a GeoPackage or as MapInfo MIF/MID, and control points as CSV."""
 
 import csv
+import shutil
+import tempfile
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +22,15 @@ from emcdesk.report.gis.features import Features, point_columns
 
 MAIN_LAYER = "failing_areas"
 _MAPINFO_TEXT = 254  # bytes; so patterns and masks may not fit
+
+
+@contextmanager
+def _plain_name(path: Path, ending: str) -> Iterator[Path]:
+    """pyogrio reads a path as a URL, and cuts it at an exclamation mark."""
+    with tempfile.TemporaryDirectory() as folder:
+        yield (plain := Path(folder, f"layer{ending}"))
+        for file in Path(folder).iterdir():
+            shutil.copyfile(file, path if file == plain else path.with_suffix(file.suffix))
 
 
 def _write(path: Path, features: Features, result: Result, **options: Any) -> None:
@@ -40,9 +52,10 @@ def _write(path: Path, features: Features, result: Result, **options: Any) -> No
 def write_geopackage(path: Path, layers: Sequence[Features], result: Result) -> None:
     """Version 1.2, which older programs open without a warning."""
     stamp = {"inputs_sha256": result.summary.inputs_sha256}
-    for features in layers:
-        options = {"dataset_options": {"VERSION": "1.2"}, "layer_metadata": stamp}
-        _write(path, features, result, driver="GPKG", layer=features.name, **options)
+    options = {"dataset_options": {"VERSION": "1.2"}, "layer_metadata": stamp}
+    with _plain_name(path, ".gpkg") as plain:
+        for features in layers:
+            _write(plain, features, result, driver="GPKG", layer=features.name, **options)
 
 
 def _for_mapinfo(features: Features, encoding: str) -> Features:
@@ -74,15 +87,16 @@ def write_mapinfo(path: Path, layers: Sequence[Features], result: Result) -> Non
         own = (
             path if features.name == MAIN_LAYER else path.with_stem(f"{path.stem}-{features.name}")
         )
-        _write(
-            own,
-            _for_mapinfo(features, encoding),
-            result,
-            driver="MapInfo File",
-            encoding="UTF-8",
-            dataset_options={"FORMAT": "MIF"},
-            layer_options={"ENCODING": encoding},
-        )
+        with _plain_name(own, ".mif") as plain:
+            _write(
+                plain,
+                _for_mapinfo(features, encoding),
+                result,
+                driver="MapInfo File",
+                encoding="UTF-8",
+                dataset_options={"FORMAT": "MIF"},
+                layer_options={"ENCODING": encoding},
+            )
 
 
 def _csv_texts(values: NDArray[Any]) -> list[object]:

@@ -5,7 +5,7 @@ import numpy as np
 from emcdesk.model.arrays import Floats
 from emcdesk.report.lettering import width_mm
 from emcdesk.report.paper.blocks import STYLES, WIDTH_MM, runs, written
-from emcdesk.report.words import Table
+from emcdesk.report.words import Cell, Table
 
 PADDING_MM = 1.0
 _LONGEST_WORD_MM = 32.0  # a longer one is broken
@@ -60,10 +60,21 @@ def fitted(table: Table) -> list[Table]:
         if needs[groups[-1]].sum() + needs[n] > WIDTH_MM:
             groups.append([0])
         groups[-1].append(n)
-    return [
+    first, *others = [
         table._replace(
             headings=[table.headings[n] for n in group],
             rows=[[row[n] for n in group] for row in table.rows],
         )
         for group in groups
     ]
+    return [first, *map(merged, others)]
+
+
+def merged(table: Table) -> Table:
+    """Rows that differ only in their first cell become one, if that saves most of them."""
+    names: dict[tuple[Cell, ...], list[str]] = {}
+    for name, *cells in table.rows:
+        names.setdefault(tuple(cells), []).append(written(name))
+    if table.verdicts or 3 * len(names) > len(table.rows):
+        return table
+    return table._replace(rows=[[", ".join(alike), *cells] for cells, alike in names.items()])

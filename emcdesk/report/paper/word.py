@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape
 from docx.shared import Mm
 
 from emcdesk.engine.work import Work
-from emcdesk.report.lettering import shortened
+from emcdesk.report.lettering import printable, shortened
 from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import STYLES, WIDTH_MM, Document, runs, written
 from emcdesk.report.paper.columns import PADDING_MM, column_widths_mm, holds_numbers
@@ -41,7 +41,9 @@ def write_docx(document: Document, path: Path, work: Work) -> None:
 def _add_picture(file: Any, picture: blocks.Picture) -> None:
     paragraph = file.add_paragraph(style="Formula")
     paragraph.paragraph_format.keep_with_next, paragraph.paragraph_format.line_spacing = True, 1.0
-    paragraph.add_run().add_picture(io.BytesIO(picture.jpeg), Mm(picture.width_mm))
+    shape = paragraph.add_run().add_picture(io.BytesIO(picture.jpeg), Mm(picture.width_mm))
+    shape._inline.attrib.update({f"dist{side}": "0" for side in "TBLR"})
+    shape._inline.docPr.set("descr", printable(picture.caption))
 
 
 def _parts(block: blocks.Block, number: int, document: Document) -> list[str]:

@@ -1,0 +1,244 @@
+"""Reports are read back by other libraries, and their budgets added up as a reader would."""
+
+import math
+import re
+import uuid
+import zipfile
+
+import docx
+import pytest
+from pypdf import PdfReader
+from python_calamine import CalamineWorkbook
+
+from emcdesk.engine.run import run_study
+from emcdesk.engine.work import Work
+from emcdesk.files.project import save_project
+from emcdesk.model.errors import CancelledError, InputError
+from emcdesk.model.measures import Measure
+from emcdesk.model.organisation import Organisation, Signatory
+from emcdesk.report.content.dossier import Order
+from emcdesk.report.lettering import font_file
+from emcdesk.report.paper.pdf import write_pdf
+from emcdesk.report.paper.word import write_docx
+from emcdesk.report.reports import gather_dossier, make_document, write_report
+from tests import invented
+
+NAMES = ["=1+1", "<b>&", "../x", "<r>$Сектор_4$</r>", "../y", "=2+2"]
+ISSUER = Organisation(
+    name="Invented <i>Bureau</i>",
+    details="First line\nSecond line",
+    signatories=tuple(Signatory(position=f"Position {n}", name=f"Name {n}") for n in range(4)),
+)
+
+
+def report(project, path, result=None, **order):
+    dossier = gather_dossier(project, result or run_study(project), Order(**order), None, Work())
+    return write_report(dossier, path, Work())[0]
+
+
+def pdf_pages(path):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+
+
+def docx_text(path):
+    paragraphs = docx.Document(path).element.body.xpath(".//w:p")
+    return " ".join(" ".join(paragraph.text for paragraph in paragraphs).split())
+
+
+def docx_tables(path, caption):
+    """Those whose caption holds the text, each as rows by heading."""
+    found, previous = [], ""
+    for part in docx.Document(path).iter_inner_content():
+        if hasattr(part, "rows") and caption in previous:
+            head, *rows = ([cell.text for cell in row.cells] for row in part.rows)
+            found.append([dict(zip(head, row, strict=True)) for row in rows])
+        previous = getattr(part, "text", "")
+    return found
+
+
+def power_sum(levels):
+    return 10 * math.log10(sum(10 ** (float(level) / 10) for level in levels))
+
+
+@pytest.fixture(scope="module")
+def files(study, tmp_path_factory):
+    folder, order = tmp_path_factory.mktemp("reports"), Order("en", organisation=ISSUER, points=2)
+    dossier = gather_dossier(study.project, study.result, order, None, Work())
+    document = make_document(dossier, Work())
+    write_pdf(document, folder / "r.pdf", Work())
+    write_docx(document, folder / "r.docx", Work())
+    write_report(dossier, folder / "r.xlsx", Work())
+    return {kind: folder / f"r.{kind}" for kind in ("pdf", "docx", "xlsx")}
+
+
+@pytest.mark.parametrize("kind", ["pdf", "docx"])
+def test_the_text_holds_the_results_numbers_and_the_names_as_typed(files, study, kind):
+    text = " ".join(pdf_pages(files[kind])) if kind == "pdf" else docx_text(files[kind])
+    summary = study.summary
+    assert f"Verdict: {summary.verdict}" in text and summary.inputs_sha256 in text
+    for f in summary.tv:
+        numbers = f"{f.worst.margin_db:.2f} {f.failing_km2:.2f} {f.coverage_km2:.2f}"
+        assert f"{f.id} ({f.reception}) {f.verdict} {numbers}" in text
+        assert f"{f.worst.lat:.6f} {f.worst.lon:.6f} {f.worst.margin_db:.2f}" in text
+    for f in summary.sectors:
+        assert f"{f.id} {f.bs.total_dbuvm:.2f} {f.bs.limit_dbuvm:.2f} {f.bs.margin_db:.2f}" in text
+    assert all(name in text for name in [*NAMES, ISSUER.name])
+
+
+def test_the_first_page_has_all_that_is_signed_and_the_contents_point_to_the_right_pages(files):
+    pages = pdf_pages(files["pdf"])
+    assert all(text in pages[0] for text in ("Verdict:", "Second line", "Figure 1.", "Name 3"))
+    assert all(f"Page {n} of {len(pages)}" in page for n, page in enumerate(pages, start=1))
+    reader = PdfReader(files["pdf"])
+    for entry in (entry for entry in reader.outline if isinstance(entry, dict)):
+        index = reader.get_destination_page_number(entry)
+        assert entry.title in pages[index] and f" {index + 1}{entry.title}" in pages[1]
+
+
+def test_fonts_are_embedded(files):
+    pages = PdfReader(files["pdf"]).pages
+    fonts = [font.get_object() for page in pages for font in page["/Resources"]["/Font"].values()]
+    assert fonts and all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
+    with zipfile.ZipFile(files["docx"]) as package:
+        table, mixed = package.read("word/fontTable.xml"), package.read("word/fonts/regular.odttf")
+    key = uuid.UUID(re.search(rb'embedRegular[^>]*fontKey="(.*?)"', table)[1].decode()).bytes
+    plain = bytes(byte ^ key[15 - n % 16] for n, byte in enumerate(mixed[:32])) + mixed[32:]
+    assert plain == font_file().read_bytes()
+
+
+def check_budgets_by_hand(path, count):
+    totals, sources = (docx_tables(path, title) for title in ("Wanted field and", "Sources at"))
+    assert len(totals) == len(sources) == count
+    for (total,), rows in zip(totals, sources, strict=True):
+        wanted = float(total["E(50,50)"]) + float(total["ΔP (7.2)"]) - float(total.get("Lentry", 0))
+        assert wanted == pytest.approx(float(total["Ewanted (7.1)"]), abs=0.02)
+        for row in (row for row in rows if row["PR"]):
+            terms = ("E(50,1)", "ΔP (7.4), (7.5)", "ΔA", "PR", "OPK (7.6)", "IM (7.7)")
+            level = sum(float(row[term]) for term in terms) - float(row.get("Lentry", 0))
+            assert level == pytest.approx(float(row["Enuis (7.3)"].strip("()")), abs=0.04)
+        summed = power_sum(r["Enuis (7.3)"] for r in rows if r["Enuis (7.3)"][0] not in "(–")
+        assert wanted - summed - 4.8 == pytest.approx(float(total["Margin (7.9)"]), abs=0.03)
+        excesses = [r["Excess"] for r in rows if r["Source"].endswith("BS") and r["Excess"] != "–"]
+        overload = float(total["BS overload margin (7.12)"])
+        assert -power_sum(excesses) == pytest.approx(overload, abs=0.02)
+
+
+def test_section_7_can_be_added_up_from_the_printed_terms(files):
+    check_budgets_by_hand(files["docx"], 6)
+
+
+def test_so_it_can_indoors_and_when_many_sources_are_summed_into_one_row(hills, tmp_path):
+    sectors = [
+        invented.sector(id=f"S{n}", lon=40.02 + n / 500, azimuth_deg=9 * n) for n in range(34)
+    ]
+    stations = [invented.tv(reception="indoor", erp_kw=100, pattern="0 3 6 3")]
+    project = invented.project(hills, stations, sectors, step_m=500)
+    path = report(project, tmp_path / "r.docx", sections={"budgets", "mobile"}, points=1)
+    check_budgets_by_hand(path, 1)
+    assert "more UE" in docx_text(path) and "Lentry" in docx_tables(path, "Sources at")[0][0]
+    assert [len(table) for table in docx_tables(path, "Receivers of base")] == [15, 34]
+
+
+def test_section_8_can_be_added_up_from_the_printed_terms(files, study):
+    (rows,) = docx_tables(files["docx"], "Terms of (8.1)")
+    for finding in study.summary.sectors:
+        for kind, margin_db in (("BS", finding.bs.margin_db), ("UE", finding.ue.worst.margin_db)):
+            *own, last = (row for row in rows if row["Receiver"] == f"{finding.id}, {kind}")
+            levels = [
+                sum(float(row[term]) for term in ("E(90,10)", "ΔP (8.2)", "Dpol"))
+                - sum(float(row[term]) for term in ("L(ΔF)", "ΔZ"))
+                for row in own
+            ]
+            mhz = {station.id: 306 + 8 * station.channel for station in study.project.tv}
+            noise_db = 5 if kind == "BS" else 9
+            limit = min(
+                -34 + noise_db - float(row["Gain, dBi"]) + 20 * math.log10(mhz[row["TV station"]])
+                for row in own
+            )
+            total = power_sum(level for level in levels if level >= max(levels) - 20)
+            assert limit - total == pytest.approx(margin_db, abs=0.03)
+            assert last["Margin, dB"] == f"{margin_db:.2f}"
+
+
+def test_defaults_are_marked_and_given_values_are_not(files):
+    rows = [row for table in docx_tables(files["docx"], "(Table 1.9)") for row in table]
+    tilts = {r["Id"]: value for r in rows for k, value in r.items() if k.startswith("Electrical")}
+    assert (tilts["=1+1"], tilts["<b>&"]) == ("4", "0*")
+    assert "55°00′36.00″ N" in docx_text(files["docx"])  # 55.01°
+
+
+def test_the_workbook_has_numbers_as_numbers_and_no_formula(files, study):
+    book = CalamineWorkbook.from_path(files["xlsx"])
+    sheets = {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
+    assert [row[0] for row in sheets["Sectors"][1:]] == NAMES[:4]
+    for row, f in zip(sheets["TV verdicts"][1:], study.summary.tv, strict=True):
+        assert row[2:5] == pytest.approx([f.worst.margin_db, f.failing_km2, f.coverage_km2])
+    assert len(sheets["Budgets, section 7"]) == 1 + 6 * 8
+    least_db = min(row[5] for row in sheets["Control points"][1:])
+    assert least_db == pytest.approx(min(f.worst.margin_db for f in study.summary.tv), abs=1e-3)
+    with zipfile.ZipFile(files["xlsx"]) as package:
+        assert not any(b"<f>" in package.read(n) for n in package.namelist() if "sheets/" in n)
+
+
+def test_a_russian_report_from_an_english_program(small, tmp_path):
+    path = report(small.project, tmp_path / "r.pdf", small.result, language="ru", points=1)
+    text = " ".join(pdf_pages(path))
+    assert "Заключение: несовместимы" in text and "Шаг 400 м крупнее" in text
+    assert not re.search(r"\b(the|of|and|Table|fails)\b", text)
+
+
+def test_conditions_are_compared_with_the_study_without_them(small, emcdesk, tmp_path):
+    measures = [
+        Measure(kind="bs_rx_filter_db", target="S", value=20),
+        Measure(kind="power_limit_w", target="S", value=1, enabled=False),
+    ]
+    save_project(small.project.revised(measures=measures), small.path)
+    out = tmp_path / "r.docx"
+    assert emcdesk("report", small.path, "--out", out, "--section", "conditions").status == 0
+    ((row,),) = docx_tables(out, "Sectors before and after")
+    before, after = (float(row[f"BS margin, dB\n{when}"]) for when in ("before", "after"))
+    assert before == pytest.approx(small.summary.sectors[0].bs.margin_db, abs=0.005)
+    assert after - before == pytest.approx(20, abs=0.011)  # Table 9.3
+    assert "by at least 20 dB" in docx_text(out) and "1 W" not in docx_text(out)
+
+    done = emcdesk("report", small.path, "--out", out, "--section", "summary")
+    assert "by at least 20 dB" in docx_text(out) and "Before and after" not in docx_text(out)
+    assert "is run" not in done.err
+
+
+def test_missing_terrain_and_a_service_without_coverage_are_said(plain, tmp_path):
+    stations = [invented.tv(channel=21), invented.tv(id="Weak", channel=22, erp_kw=1e-6)]
+    project = invented.project(plain, stations, area="40.3,54.97,40.5,55.05", step_m=500)
+    text = docx_text(report(project, tmp_path / "r.docx", sections={"inputs", "tv"}))
+    assert re.search(r"T \(fixed\): [\d.]+ km² have no data", text)
+    assert "Terrain covers every path" not in text
+    far = project.revised(settings=project.settings.revised(area="40.3,54.97,40.35,55.0"))
+    assert "Weak (fixed) covers no cell" in docx_text(
+        report(far, tmp_path / "r.docx", sections={"tv"})
+    )
+
+
+def test_a_stale_result_is_refused(small, tmp_path):
+    changed = small.project.revised(sectors=[invented.sector(power_w=21)])
+    with pytest.raises(InputError, match="Run the study again"):
+        report(changed, tmp_path / "r.pdf", small.result)
+
+
+def test_so_is_one_whose_terrain_changed_under_the_open_project(tmp_path):
+    dem = invented.write_dem(tmp_path / "dem.tif", invented.hills_m, pixel=1 / 300)
+    project = invented.project(dem, step_m=500)
+    result = run_study(project)
+    invented.write_dem(dem, lambda lat, lon: 3 * invented.hills_m(lat, lon), pixel=1 / 300)
+    with pytest.raises(InputError, match="Run the study again"):
+        report(project, tmp_path / "r.pdf", result)
+
+
+def test_cancelling_while_the_file_is_written_keeps_the_old_one(small, tmp_path):
+    out = tmp_path / "out" / "r.pdf"
+    out.parent.mkdir()
+    out.write_text("old")
+    work = Work(progress=lambda stage, *_: stage.startswith("Writing") and work.stop.set())
+    dossier = gather_dossier(small.project, small.result, Order(sections=set()), None, work)
+    with pytest.raises(CancelledError):
+        write_report(dossier, out, work)
+    assert list(out.parent.iterdir()) == [out] and out.read_text() == "old"
