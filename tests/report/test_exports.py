@@ -34,7 +34,7 @@ def folder(study, tmp_path_factory):
     written = export_result(study.project, study.result, formats, folder / "s", Work())
     assert sorted(p for p in folder.parent.rglob("*") if p != folder) == sorted(written)
     assert {path.parent for path in written} == {folder}
-    return folder
+    return folder.rename(folder.with_name("вывод"))  # which geopandas can read
 
 
 @pytest.fixture(params=["gpkg", "mif"])

@@ -129,7 +129,7 @@ class Sheet:
         self._axes.text(x, y, printable(text), color="black", **style)
 
     def rendered(self) -> Image.Image:
-        """The images are pasted, since matplotlib would take long to resample them."""
+        """Once only. The images are pasted, since matplotlib would take long to resample them."""
         canvas = FigureCanvasAgg(self._figure)
         canvas.draw()  # type: ignore[no-untyped-call]
         ink = Image.fromarray(np.asarray(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
@@ -138,6 +138,8 @@ class Sheet:
             left, top = round(box.left * PIXELS_PER_MM), round(box.top * PIXELS_PER_MM)
             page.paste(image.resize(pixel_size(box)), (left, page.height - top))
         page.paste(ink, mask=ink)
+        self._images.clear()  # a figure is a cycle, and would hold its pixels until a collection
+        del canvas.renderer
         return page
 
     def jpeg(self) -> bytes:

@@ -13,7 +13,8 @@ from emcdesk.report.words import Cell, Table, sector_table, shown, tv_table, ver
 
 _SECTORS_SHOWN = 10
 _ROW_MM = 4.3
-_SPARE_MM = 32.0  # for the banner's headline, the caption, and another program's spacing
+_MAP_MM = (82.0, 125.0)  # its least and greatest height
+_SPARE_MM = 28.0  # for the banner's headline, the caption, and another program's spacing
 
 
 def report_title() -> str:
@@ -108,7 +109,7 @@ def _heads(dossier: Dossier) -> list[Text]:
 
 
 def first_page(dossier: Dossier) -> Parts:
-    """The map takes the room that the rest leaves."""
+    """The map takes the room that the rest leaves, or else goes overleaf: signatures never do."""
     summary, heads = dossier.summary, _heads(dossier)
     signatories = dossier.order.organisation.signatories or (
         Signatory(position=tr("Prepared by")),
@@ -122,7 +123,9 @@ def first_page(dossier: Dossier) -> Parts:
     for signatory in signatories:
         position_mm = _height_mm(Text(signatory.position), for_position_mm)
         used_mm += max(blocks.SIGNATURE_ROW_MM, position_mm) + _ROW_MM
-    height_mm = min(max(blocks.HEIGHT_MM - used_mm - _SPARE_MM, 82.0), 125.0)
+    room_mm = blocks.HEIGHT_MM - used_mm - _SPARE_MM
+    fits = room_mm >= _MAP_MM[0]
+    height_mm = min(room_mm, _MAP_MM[1]) if fits else _MAP_MM[1]
 
     yield from heads
     yield Banner(
@@ -130,12 +133,13 @@ def first_page(dossier: Dossier) -> Parts:
     )
     yield Table("", [tr("Quantity"), tr("Value")], [list(row) for row in figures])
     layer = overview(dossier.result)
-    yield dossier.map(
+    picture = dossier.map(
         tr("Where any of the checks fails"),
         View(tr("Overview"), dossier.atlas.whole_m, layer, zones=False, jammed=True),
         Paper(blocks.WIDTH_MM, height_mm, legend_beside=True),
     )
-    yield Signatures(signatories, (tr("signature"), tr("name"), tr("date")))
+    signatures = Signatures(signatories, (tr("signature"), tr("name"), tr("date")))
+    yield from (picture, signatures) if fits else (signatures, picture)
     yield Contents(tr("Contents"))
 
 
