@@ -29,7 +29,7 @@ _GOLDEN_STEPS = np.array([0.7548776662, 0.5698402910])  # they spread any number
 
 
 class Forecast(NamedTuple):
-    """``cells`` counts each TV service's own. The time holds for kernels that are compiled."""
+    """The time holds for kernels that are compiled."""
 
     cells: int
     seconds: float
@@ -45,13 +45,14 @@ def forecast(stated: Project, work: Work) -> Forecast:
     expertise = Expertise(project, tracer, plan.zones)
     tv_seconds, lacks_terrain = _tv_seconds(expertise, plan, work)
     seconds = (tv_seconds + _terminal_seconds(expertise, plan)) / (work.workers or usable_cores())
-    cells = round(sum(area.area for area in plan.areas) / plan.grid.step_m**2)
+    cells = round(shapely.union_all(plan.areas).area / plan.grid.step_m**2)
+    layer_cells = sum(area.area for area in plan.areas) / plan.grid.step_m**2
     surface = tracer.surface
     terrain_bytes = sum(part.pixels.nbytes for part in surface if isinstance(part, Stack))
     warnings = [*notices.about_inputs(project), *notices.about_plan(expertise, plan)]
     if lacks_terrain:
         warnings.insert(0, tr("Terrain is missing for a part of the area."))
-    memory_bytes = _PROGRAM_BYTES + terrain_bytes + cells * _BYTES_PER_CELL
+    memory_bytes = _PROGRAM_BYTES + terrain_bytes + layer_cells * _BYTES_PER_CELL
     return Forecast(cells, seconds, memory_bytes, warnings + list(terrain.warnings))
 
 

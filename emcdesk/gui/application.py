@@ -1,8 +1,10 @@
 """Starts Qt and shows the window."""
 
+import gc
 import signal
 import sys
 from pathlib import Path
+from typing import Any
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QLibraryInfo, QObject, QTimer, QTranslator
@@ -58,17 +60,22 @@ class Desk(QObject):
         show_error(self.window, failure_text(error))
 
 
+def prepare_interpreter() -> Any:
+    """Left to itself, Python may collect a widget on a worker's thread, which Qt does not survive.
+
+    Returns the collector that takes its place, whose timer also lets Python see a Ctrl-C.
+    """
+    sys.setswitchinterval(_TURN_S)
+    gc.freeze()  # what was imported need not be searched again and again
+    return GarbageCollector(interval=0.5)
+
+
 def run_application(path: Path | None) -> None:
     application = QApplication(sys.argv[:1])
     application.setApplicationName("emcdesk")
     application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(resource("icons", "emcdesk.svg"))))
-    # Left to itself, Python may collect a widget on a worker's thread, which Qt does not survive.
-    # The collector's timer also lets Python see a Ctrl-C.
-    collector = GarbageCollector(interval=0.5)
-    sys.setswitchinterval(_TURN_S)
-
-    desk = Desk()
+    collector, desk = prepare_interpreter(), Desk()
     signal.signal(signal.SIGINT, lambda *_: desk.window.close())
     sys.excepthook = desk.report_fault
     if path:

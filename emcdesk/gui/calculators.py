@@ -75,7 +75,7 @@ class PathDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Path from a file"))
         self.file = PathField(tr("Profile in the SG3 format"), "CSV (*.csv *.txt)")
-        self.model, self.table, self.fault = QComboBox(), TableView(), fault_label()
+        self.model, self.table, self.fault = QComboBox(), TableView(least_rows=12), fault_label()
         for name in MODELS:
             self.model.addItem(choice_words()[name], name)
         rows = QFormLayout(self)

@@ -30,8 +30,6 @@ class FileActions:
         if not self.may_discard():
             return
         wizard = NewStudyWizard(self._window)
-        wizard.setModal(True)
-        wizard.show()
         if files:
             wizard.take_files(files)
         accepted = wizard.exec()

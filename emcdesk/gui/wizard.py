@@ -27,7 +27,7 @@ from emcdesk.model.project import Project, role_title
 from emcdesk.model.settings import Settings
 
 _PAUSE_IN_TYPING_MS = 600
-_LONGEST_NOTE = 300
+_LONGEST_NOTE, _MOST_NOTES = 300, 3
 
 
 class _Page(QWizardPage):
@@ -82,7 +82,10 @@ class TableField(PathField):
     def _take(self, imported: Imported) -> None:
         self.imported = imported
         counts = {"rows": len(imported.stations), "warnings": len(imported.warnings)}
-        self.note.setText(tr("Rows read: {rows}. Warnings: {warnings}.", **counts))
+        lines = [f"• {warning[:_LONGEST_NOTE]}" for warning in imported.warnings[:_MOST_NOTES]]
+        self.note.setText(
+            "\n".join([tr("Rows read: {rows}. Warnings: {warnings}.", **counts), *lines])
+        )
 
     def map_columns(self) -> None:
         if (dialog := ImportDialog(self, self.paths()[0], self._kind)).exec() and dialog.imported:

@@ -1,0 +1,114 @@
+"""How the window responds: python -m tests.benchmarks.window FOLDER
+
+It needs a display. The studies and their results are kept in FOLDER, and computed if they are not.
+"""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QPointF, QTimer
+from PySide6.QtWidgets import QApplication
+
+from emcdesk.engine.run import run_study
+from emcdesk.files.project import save_project
+from emcdesk.files.result import load_result, save_result
+from emcdesk.gui.application import Desk, prepare_interpreter
+from tests.gui.user import settle, wait_until
+from tests.shared_data import reference_study
+
+_UNTIL_PAINTED = """
+import os, sys
+from emcdesk.gui.start_page import StartPage
+StartPage.paintEvent = lambda *_: os._exit(0)
+from emcdesk.cli.main import main
+main([])
+"""
+
+
+def computed(name, folder):
+    path, project = folder / f"{name}.emcproj", reference_study(name)
+    save_project(project, path)
+    if not ((result := load_result(path)) and result.is_current(project)):
+        save_result(run_study(project), path)
+    return path
+
+
+def start_up_s():
+    started = time.perf_counter()
+    subprocess.run([sys.executable, "-c", _UNTIL_PAINTED], check=True)
+    return time.perf_counter() - started
+
+
+def longest_pause_ms(window):
+    """Between the ticks of a timer, from the start of a run until its maps are drawn."""
+    ticks, timer = [time.perf_counter()], QTimer(interval=5)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    window.commands["run"].trigger()
+    settle(window)
+    timer.stop()
+    return 1000 * np.diff(ticks).max()
+
+
+def frames_a_second(window):
+    """Over the whole study, then closer and closer. Layers are redrawn in the background."""
+    view, spans = window.bench.map.now, []
+    for frame in range(300):
+        started = time.perf_counter()
+        by = 8 * QPointF(np.cos(frame / 10), np.sin(frame / 10))
+        view.look_at(view.view.dragged(by).zoomed(1.015 if frame > 100 else 1.0))
+        if frame % 30 == 0:
+            view.refresh()
+        view.repaint()
+        QApplication.processEvents()
+        spans.append(time.perf_counter() - started)
+    return 1 / np.mean(spans), 1 / np.percentile(spans, 95)
+
+
+def inspection_ms(window):
+    """From a click to the budget and the profile."""
+    spans = []
+    for sector in window.study.project.sectors[::30]:
+        started = time.perf_counter()
+        window.bench.inspect(sector.lat + 0.01, sector.lon)
+        wait_until(lambda: not window.study.inspecting.busy)
+        spans.append(1000 * (time.perf_counter() - started))
+    return spans[0], np.median(spans)
+
+
+def main(folder):
+    os.environ["EMCDESK_DATA"] = str(folder / "data")
+    paths = {name: computed(name, folder) for name in ("urals", "cayambe", "urals-city")}
+    print(f"Window on screen: {min(start_up_s() for _ in range(3)):.2f} s")
+    application = QApplication([])
+    application.setStyle("Fusion")
+    collector, window = prepare_interpreter(), Desk().window
+    window.resize(1600, 900)
+    for name, path in paths.items():
+        window.open(path)
+        settle(window)
+        if name == "cayambe":
+            print(
+                "{}: {:.0f} frames a second, {:.0f} in the slowest 5 %".format(
+                    name, *frames_a_second(window)
+                )
+            )
+        if name == "urals-city":
+            print(
+                "{}: inspector {:.0f} ms at first, then {:.0f} ms".format(
+                    name, *inspection_ms(window)
+                )
+            )
+        window.commands["fit"].trigger()
+        settle(window)
+        print(f"{name}: longest pause in a run {longest_pause_ms(window):.0f} ms", flush=True)
+    window.close()
+    collector.timer.stop()
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
