@@ -1,5 +1,7 @@
 """The layers of a GIS file as sheets: a row for each feature, with its point as two more cells."""
 
+import json
+import re
 import warnings
 import zipfile
 import zlib
@@ -7,13 +9,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from emcdesk.files.disk import read_bytes
 from emcdesk.files.limits import require_shape, require_size, require_unpacked_size
 from emcdesk.files.sheets import Sheet, cell_as_text
-from emcdesk.files.text import code_page
+from emcdesk.files.text import Warn, code_page, decoded
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 
-_SUFFIXES = {".geojson", ".json", ".gpkg", ".shp", ".kml", ".fgb", ".mif", ".tab"}
+_JSON = {".geojson", ".json"}
+_SUFFIXES = {*_JSON, ".gpkg", ".shp", ".kml", ".fgb", ".mif", ".tab"}
 _SIDECARS = {".shx", ".dbf", ".prj", ".cpg", ".mid", ".dat", ".map", ".id"}
 _ARCHIVES = {".kmz", ".zip"}
 _KML_STYLE = {"timestamp", "begin", "end", "altitudeMode", "tessellate", "extrude", "visibility"}
@@ -24,19 +28,42 @@ def is_gis_file(path: Path) -> bool:
     return path.suffix.lower() in _SUFFIXES | _ARCHIVES
 
 
-def feature_sheets(path: Path, encoding: str | None = None) -> list[Sheet]:
+def feature_sheets(path: Path, warn: Warn, encoding: str | None = None) -> list[Sheet]:
     """Row 0 holds the names of the attributes."""
     require_size(path)
-    if path.suffix.lower() not in _ARCHIVES:
-        return _sheets(path, encoding)
     with TemporaryDirectory() as folder:
         try:
-            files = _unpacked(path, Path(folder))
+            is_archive = path.suffix.lower() in _ARCHIVES
+            files = _unpacked(path, Path(folder)) if is_archive else [path]
+            files = [_in_utf8(file, Path(folder), warn, encoding) for file in files]
             return [sheet for file in files for sheet in _sheets(file, encoding)]
         except (zipfile.BadZipFile, zlib.error, RuntimeError, OSError) as error:
             raise _unreadable(path, error) from None
         except InputError as error:
-            raise InputError(str(error).replace(folder, str(path))) from None
+            shown = path if is_archive else path.parent
+            raise InputError(str(error).replace(folder, str(shown))) from None
+
+
+def _in_utf8(path: Path, folder: Path, warn: Warn, encoding: str | None) -> Path:
+    """GDAL reads GeoJSON in no other encoding."""
+    if path.suffix.lower() not in _JSON:
+        return path
+    (folder / path.name).write_text(decoded(path, read_bytes(path), warn, encoding), "utf-8")
+    return folder / path.name
+
+
+def _require_every_feature(path: Path, sheets: list[Sheet]) -> None:
+    """GDAL passes over a feature that it cannot make out."""
+    held = found = sum(max(len(sheet.rows) - 1, 0) for sheet in sheets)
+    if path.suffix.lower() in _JSON:
+        held = len(json.loads(read_bytes(path), strict=False).get("features", [None]))
+    elif path.suffix.lower() == ".kml":
+        held = len(
+            re.findall(rb"</(\w+:)?Placemark>", re.sub(rb"(?s)<!--.*?-->", b"", read_bytes(path)))
+        )
+    if found < held:
+        cause = tr("features that are damaged: {count}", count=held - found)
+        raise _unreadable(path, cause)
 
 
 def _unpacked(path: Path, folder: Path) -> list[Path]:
@@ -48,7 +75,7 @@ def _unpacked(path: Path, folder: Path) -> list[Path]:
     return [file for file in files if file.suffix.lower() in _SUFFIXES]
 
 
-def _unreadable(path: Path, error: Exception) -> InputError:
+def _unreadable(path: Path, error: Exception | str) -> InputError:
     return InputError(tr("{path}: cannot be read as a GIS file ({cause}).", path=path, cause=error))
 
 
@@ -58,13 +85,15 @@ def _sheets(path: Path, encoding: str | None) -> list[Sheet]:
 
     from emcdesk.terrain.shapes import checked_address
 
-    address, encoding = checked_address(path), encoding or _unstated_encoding(path)
+    address = checked_address(path)
+    encoding = None if path.suffix.lower() in _JSON else encoding or _unstated_encoding(path)
     pyogrio.set_gdal_config_options({"LIBKML_LAUNDER_FIELD_NAMES": "NO"})  # it spoils Cyrillic
     try:
         with warnings.catch_warnings(action="ignore"):
             sheets = [_layer(path, address, n, encoding) for n, _ in pyogrio.list_layers(address)]
     except (DataSourceError, DataLayerError, UnicodeError, LookupError) as error:
         raise _unreadable(path, error) from None
+    _require_every_feature(path, sheets)
     return _folders_joined(sheets) if path.suffix.lower() == ".kml" else sheets
 
 

@@ -54,7 +54,7 @@ def open_table(
     notices: list[str] = []
     text = None
     if is_gis_file(path):
-        sheets = feature_sheets(path, encoding)
+        sheets = feature_sheets(path, notices.append, encoding)
     elif is_workbook(raw := limited_bytes(path)):
         sheets = workbook_sheets(path, raw)
     else:
@@ -215,9 +215,9 @@ def _joined(stack: list[str]) -> str:
 def _body(sheet: Sheet, header: _Header) -> tuple[tuple[str, ...], dict[int, list[str]]]:
     first, last = min(header.rows, default=0), max(header.rows, default=0)
     own = [sheet.rows[row] for row in header.rows]
-    own += [
-        cells for row in (first - 1, last + 1) if _is_numbering(cells := sheet.rows.get(row, []))
-    ]
+    before = max((row for row in sheet.rows if row < first), default=0)
+    after = next((row for row in sheet.rows if row > last), 0)
+    own += filter(_is_numbering, (sheet.rows.get(row, []) for row in (before, after)))
     titles, rows = [], {}
     for row, cells in sheet.rows.items():
         if row < first and sum(map(is_number, cells)) < max(min(header.width - 2, 4), 2):

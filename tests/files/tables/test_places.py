@@ -1,3 +1,4 @@
+import json
 import zipfile
 
 import geopandas
@@ -107,3 +108,16 @@ def test_a_shapefile_with_no_system_needs_one(tmp_path):
     assert (
         import_stations(tmp_path / "a.shp", "tv", TableMapping(crs="4326")).stations[0].lat == 56.8
     )
+
+
+def test_geojson_in_a_code_page(tmp_path):
+    (tmp_path / "a.geojson").write_text(layer().to_json(ensure_ascii=False, drop_id=True), "cp1251")
+    assert import_stations(tmp_path / "a.geojson", "tv").stations[0].id == "Шарташ"
+
+
+def test_a_damaged_feature_is_not_dropped(tmp_path):
+    document = layer().to_geo_dict()
+    document["features"].append(document["features"][0] | {"type": "feature."})
+    (tmp_path / "a.geojson").write_text(json.dumps(document))
+    with pytest.raises(InputError, match=r"a\.geojson.*damaged: 1"):
+        import_stations(tmp_path / "a.geojson", "tv")
