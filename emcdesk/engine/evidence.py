@@ -94,7 +94,7 @@ def gather_evidence(project: Project, result: Result, count: int, work: Work) ->
 
 
 def _require_agreement(now_db: float | None, kept_db: float | None) -> None:
-    """A terrain file may have changed under an open project."""
+    """A budget that contradicts its map must not be signed, whatever the result's stamp says."""
     if kept_db is not None and (now_db is None or abs(now_db - kept_db) > _AGREEMENT_DB):
         raise stale_error()
 

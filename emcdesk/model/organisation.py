@@ -7,7 +7,7 @@ from pydantic import AfterValidator
 from emcdesk.model.language import tr
 from emcdesk.model.values import Value
 
-MOST_SIGNATORIES = 6  # more would not fit on the first page
+MOST_SIGNATORIES = 6  # all sign on the first page
 
 
 class Signatory(Value):

@@ -224,13 +224,11 @@ def test_a_stale_result_is_refused(small, tmp_path):
         report(changed, tmp_path / "r.pdf", small.result)
 
 
-def test_so_is_one_whose_terrain_changed_under_the_open_project(tmp_path):
-    dem = invented.write_dem(tmp_path / "dem.tif", invented.hills_m, pixel=1 / 300)
-    project = invented.project(dem, step_m=500)
-    result = run_study(project)
-    invented.write_dem(dem, lambda lat, lon: 3 * invented.hills_m(lat, lon), pixel=1 / 300)
+def test_so_is_one_whose_map_disagrees_with_the_budget(small, tmp_path):
+    margin = small.result.tv_maps[0]["margin"]
+    margin.put(margin.window, margin.get() + 0.1)
     with pytest.raises(InputError, match="Run the study again"):
-        report(project, tmp_path / "r.pdf", result)
+        report(small.project, tmp_path / "r.pdf", small.result)
 
 
 def test_cancelling_while_the_file_is_written_keeps_the_old_one(small, tmp_path):

@@ -154,6 +154,7 @@ class Atlas:
         for label, pen, shapes in kinds:
             rings = shapely.get_rings(shapely.get_parts(np.array(shapes, dtype=object)))
             rings = rings[shapely.length(rings) > 5.0 * frame.m_per_mm * (pen is _COVERAGE)]
+            rings = rings[shapely.intersects(rings, shapely.box(*frame.ground_m))]
             if len(rings):
                 lines = [frame.on_paper(shapely.get_coordinates(ring)) for ring in rings]
                 sheet.lines(lines, pen, frame.box)

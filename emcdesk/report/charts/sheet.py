@@ -151,7 +151,7 @@ class Sheet:
     def save(self, path: Path) -> None:
         """As PNG, SVG or PDF. In the last two, lines and letters stay vectors."""
         if path.suffix.lower() == ".png":
-            self.rendered().save(path, "PNG", dpi=(DPI, DPI), compress_level=4)
+            self.rendered().convert("RGBA").save(path, "PNG", dpi=(DPI, DPI), compress_level=4)
             return
         for image, box in self._images:
             extent = box.left, box.right, box.bottom, box.top

@@ -134,7 +134,7 @@ def first_page(dossier: Dossier) -> Parts:
     yield Table("", [tr("Quantity"), tr("Value")], [list(row) for row in figures])
     layer = overview(dossier.result)
     picture = dossier.map(
-        tr("Where any of the checks fails"),
+        tr("The outcome of all checks together"),
         View(tr("Overview"), dossier.atlas.whole_m, layer, zones=False, jammed=True),
         Paper(blocks.WIDTH_MM, height_mm, legend_beside=True),
     )

@@ -9,6 +9,7 @@ from emcdesk.model.language import current_language, tr
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.model.resources import resource
+from emcdesk.report.choices import choice_words
 from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Symbols, Text, written
 from emcdesk.report.words import Cell, Table
@@ -56,11 +57,10 @@ def _land_cover(project: Project) -> dict[str, Cell]:
     settings = project.settings
     sources = (source for file in project.terrain.clutter for source in sources_in(file.path))
     legends = sorted({legend_of(source, settings.clutter_legend) for source in sources})
-    names = {"worldcover": "ESA WorldCover", "corine": "CORINE", "own": tr("the user's own")}
     heights_m = {k: m for legend in legends for k, m in usual_heights_m(legend).items()}
     heights = [f"{k}:{m:g}" for k, m in (heights_m | settings.clutter_heights_m).items() if m]
     return {
-        "clutter_legend": ", ".join(names[legend] for legend in legends),
+        "clutter_legend": ", ".join(choice_words()[legend] for legend in legends),
         "clutter_heights_m": ", ".join([*heights, tr("others 0")]),
     }
 
@@ -68,13 +68,8 @@ def _land_cover(project: Project) -> dict[str, Cell]:
 def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
     """Where the setting alone does not tell."""
     settings, method = project.settings, summary.method
-    models = {
-        "p1812": "P.1812",
-        "p1546": "P.1546",
-        "combined": tr("the lower of P.1812 and P.1546"),
-    }
     curves = {"itu-tables": tr("ITU's tables"), "closed-form": tr("closed form of the curves")}
-    model = models[method.wanted_model]
+    model = choice_words()[method.wanted_model]
     values: dict[str, Cell] = {
         "area": _area_text(project),
         "step_m": Exact(summary.grid.step_m),
@@ -82,17 +77,6 @@ def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
         "wanted_model": f"{model} ({curves[method.p1546_curves]})"
         if method.p1546_curves
         else model,
-        "missing_terrain": tr("sea") if settings.missing_terrain == "sea" else tr("no data"),
-        "location_reading": tr(
-            "exceeded at {share} % of locations",
-            share=90 if settings.location_reading == "literal" else 10,
-        ),
-        "frequency_rejection": tr("Tables 8.1 to 8.3")
-        if method.frequency_rejection == "table"
-        else tr("the integral (8.3)"),
-        "selection": tr("see Table 6.1")
-        if method.selection == "table"
-        else tr("formulas (6.1) and (6.2)"),
     }
     values |= _land_cover(project)
     for name, usual in USUAL_REFRACTIVITY.items():
@@ -107,9 +91,9 @@ def settings_table(project: Project, summary: Summary) -> Table:
     for name, value in project.settings:
         if name in _FOR_CLUTTER and not getattr(project.terrain, _FOR_CLUTTER[name]):
             continue
-        if isinstance(value, bool | float):
-            value = yes_or_no(value) if isinstance(value, bool) else Exact(value)
-        cell = in_force.get(name, value if isinstance(value, float) else str(value))
+        stated = Exact(value) if isinstance(value, float) else str(value)
+        word = choice_words().get(value, stated) if isinstance(value, bool | str) else stated
+        cell = in_force.get(name, word)
         default = name not in project.settings.model_fields_set
         rows.append([titles.get(name, name), name, cell, yes_or_no(default)])
     headings = [tr("Setting"), tr("Key"), tr("Value"), tr("Default")]

@@ -134,9 +134,7 @@ def _maps(dossier: Dossier) -> Parts:
     status, margin, *_ = themes_for(dossier.summary, terminals=True)
     title = f"{section_titles()['mobile']}. {status.title}"
     view = View(title, dossier.atlas.bounds_of(layers), (status, layers), jammed=True)
-    yield dossier.map(
-        tr("Where TV interferes with terminals and base stations"), view, HALF_PAGE_MAP
-    )
+    yield dossier.map(tr("The outcome for terminals and base stations"), view, HALF_PAGE_MAP)
 
     by_id = {sector.id: sector for sector in dossier.project.with_measures().sectors}
     sites: dict[tuple[float, float], Site] = {}

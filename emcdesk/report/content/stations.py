@@ -7,10 +7,11 @@ from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
-from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
+from emcdesk.report.choices import choice_words
+from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles
 from emcdesk.report.outlines import angle_text
 from emcdesk.report.paper.blocks import Exact, Text, written
-from emcdesk.report.words import Cell, Table, reception_word
+from emcdesk.report.words import Cell, Table
 
 Station = TvStation | Sector
 
@@ -28,29 +29,6 @@ class Column(NamedTuple):
     defaults: list[bool]
 
 
-def choice_word(word: str) -> str:
-    words = {
-        "analogue": tr("analogue"),
-        "extended": tr("extended"),
-        "normal": tr("normal"),
-        "critical": tr("critical"),
-        "non-critical": tr("non-critical"),
-        "applied": tr("applied"),
-        "existing": tr("existing"),
-        "planned": tr("planned"),
-        "macro": tr("macro"),
-        "micro": tr("micro"),
-        "pico": tr("pico"),
-        "panel": tr("panel"),
-        "omni": tr("omni"),
-        "aas": tr("active"),
-        "urban": tr("urban"),
-        "suburban": tr("suburban"),
-        "rural": tr("rural"),
-    }
-    return words.get(word, word.upper() if word in ("dvb-t2", "lte", "nr", "nb-iot") else word)
-
-
 def _is_idle(station: Station, name: str) -> bool:
     """Whether a field has no bearing on this kind of station."""
     if isinstance(station, TvStation):
@@ -60,28 +38,22 @@ def _is_idle(station: Station, name: str) -> bool:
     return station.antenna != "aas" and name.startswith(_ARRAY_ONLY)
 
 
-def _value(station: Station, name: str) -> Cell:
+def _value(station: Station, name: str, words: dict[object, str]) -> Cell:
     value = getattr(station, name)
     if _is_idle(station, name) or value is None or value == ():
         return None
     if name == "reception":
-        return ", ".join(map(reception_word, value))
-    if isinstance(value, bool):
-        return yes_or_no(value)
-    if isinstance(value, int | float):
-        return Exact(value)
-    return (
-        choice_word(value)
-        if isinstance(value, str) and name not in _FREE_TEXT
-        else cell_text(value)
-    )
+        return ", ".join(words[reception] for reception in value)
+    if isinstance(value, bool | str) and name not in _FREE_TEXT:
+        return words.get(value, str(value))
+    return Exact(value) if isinstance(value, int | float) else cell_text(value)
 
 
 def station_columns(stations: Sequence[Station]) -> list[Column]:
     """Those that hold something."""
-    headings, columns = column_headings(), []
+    headings, words, columns = column_headings(), choice_words(), []
     for name in type(stations[0]).model_fields:
-        values = [_value(station, name) for station in stations]
+        values = [_value(station, name, words) for station in stations]
         defaults = [
             value is not None and name not in station.model_fields_set
             for station, value in zip(stations, values, strict=True)
@@ -148,6 +120,13 @@ def stations_annex(dossier: Dossier) -> Parts:
             "clockwise from north."
         )
     )
+    yield Text(
+        tr(
+            "The power is that of each of the MIMO transmitters, and frequencies are centres. A "
+            "vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is "
+            "1.5 m high, with no feeder loss and a noise figure of 9 dB."
+        )
+    )
     for title, system in (
         (tr("Analogue TV stations (Table 1.1)"), "analogue"),
         (tr("Digital TV stations (Table 1.5)"), "dvb-t2"),
@@ -155,11 +134,3 @@ def stations_annex(dossier: Dossier) -> Parts:
         if stations := [station for station in project.tv if station.system == system]:
             yield from _tables(title, stations)
     yield from _tables(tr("Sectors of the mobile network (Table 1.9)"), project.sectors)
-    yield Text(
-        tr(
-            "The power is that of each of the MIMO transmitters, and frequencies are centres. A "
-            "vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is "
-            "1.5 m high, with no feeder loss and a noise figure of 9 dB."
-        ),
-        "Note",
-    )

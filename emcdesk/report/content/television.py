@@ -120,7 +120,7 @@ def _service(dossier: Dossier, index: int) -> Parts:
     status, margin, *_ = themes_for(dossier.summary, terminals=False)
     view = View("", dossier.atlas.bounds_of(layers), points=[point.place for point in points])
     for theme, caption in (
-        (status, tr("Where reception passes, and why it fails")),
+        (status, tr("The outcome at each control point")),
         (margin, tr("The margin of (7.9), without regard to overload")),
     ):
         yield dossier.map(
