@@ -22,7 +22,7 @@ from emcdesk.report.painting import RESULT_OPACITY, Pixels, ranked, reduction_fo
 from emcdesk.report.themes import Theme
 
 PLAIN_GROUND = (238, 235, 227)
-_SMALLEST_SQUARE_MM = 0.25
+_SMALLEST_SQUARE_MM = 0.24
 _PALE = 0.36
 _EDGE_SHADE = 0.6
 _PERIOD = 14  # of a hatching, in pixels

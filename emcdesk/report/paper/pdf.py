@@ -23,7 +23,8 @@ from emcdesk.report.paper.blocks import STYLES, WIDTH_MM, Document, Symbols, run
 from emcdesk.report.paper.columns import PADDING_MM, column_widths_mm, holds_numbers
 from emcdesk.report.words import Table
 
-_ROOM_FOR_A_START_MM = 40.0
+_ROOM_FOR_A_START_MM = 35.0
+_ROW_MM = 4.5
 
 
 def write_pdf(document: Document, path: Path, work: Work) -> None:
@@ -31,8 +32,18 @@ def write_pdf(document: Document, path: Path, work: Work) -> None:
     with tempfile.TemporaryDirectory(dir=path.parent) as folder:
         story: list[Any] = []
         for n, block in enumerate(document.blocks):
+            if isinstance(block, blocks.Heading):
+                story.append(platypus.CondPageBreak(_room_mm(block, document.blocks[n + 1 :]) * mm))
             story += _flowables(block, Path(folder, f"{n}.jpg"))
         _Layout(document, path, work).multiBuild(story)
+
+
+def _room_mm(heading: blocks.Heading, following: list[blocks.Block]) -> float:
+    """What must be left of a page, if a heading is not to be parted from its text or table."""
+    if heading.new_page:
+        return blocks.HEIGHT_MM - 1.0
+    rows = sum(len(block.rows) for block in following[:1] if isinstance(block, Table))
+    return _ROOM_FOR_A_START_MM + _ROW_MM * min(rows, blocks.KEPT_WHOLE_ROWS)
 
 
 @cache
@@ -113,8 +124,6 @@ class _Layout(platypus.BaseDocTemplate):  # type: ignore[misc]
 def _flowables(block: blocks.Block, spare: Path) -> Iterator[Any]:
     match block:
         case blocks.Heading():
-            room_mm = blocks.HEIGHT_MM - 1.0 if block.new_page else _ROOM_FOR_A_START_MM
-            yield platypus.CondPageBreak(room_mm * mm)
             paragraph = _paragraph(block.text, f"Heading {block.level}")
             paragraph.heading = block
             yield paragraph
