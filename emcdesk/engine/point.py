@@ -41,6 +41,10 @@ class Inspector:
         number = {sector.id: index for index, sector in enumerate(self._expertise.sectors)}
         self._table_order = [number[sector.id] for sector in project.sectors]
 
+    @property
+    def expertise(self) -> Expertise:
+        return self._expertise
+
     def at(self, lat: float, lon: float) -> PointBudget:
         expertise, place = self._expertise, places_at(lat, lon)
         if np.isnan(expertise.tracer.ground_m(place)[0]):

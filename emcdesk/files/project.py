@@ -47,6 +47,7 @@ def inputs_sha256(project: Project) -> str:
     for table in ("tv", "sectors"):
         document[table].sort(key=lambda station: station["id"])
     document.pop("imports", None)
+    document.pop("scenarios", None)
     document["terrain"] = {role: files for role, files in document["terrain"].items() if files}
     document["itu_data"] = data_used_by(project)
     stated = {key: value for key, value in document.items() if value}

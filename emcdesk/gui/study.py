@@ -237,6 +237,7 @@ class Study(QObject):
         lon: float,
         ask: Callable[[Inspector], Found],
         then: Callable[[Found], object],
+        jobs: Jobs | None = None,
     ) -> None:
         """``ask`` gets an inspector whose terrain holds the point."""
         project = self.present
@@ -252,4 +253,4 @@ class Study(QObject):
                 self._inspector = kept
             return ask(kept[2])
 
-        self.inspecting.start(compute, then)
+        (jobs or self.inspecting).start(compute, then)

@@ -14,7 +14,7 @@ from emcdesk.model.measures import TV_KINDS, Measure
 from emcdesk.model.settings import FINEST_DEFAULT_PROFILE_STEP_M, Settings
 from emcdesk.model.settlements import Settlement
 from emcdesk.model.stations import Sector, TvStation
-from emcdesk.model.values import FieldError, Value
+from emcdesk.model.values import FieldError, Name, Value
 
 _SHARED_IN_AN_SFN = (
     "channel",
@@ -78,6 +78,13 @@ def role_title(role: str) -> str:
     }[role]
 
 
+class SavedScenario(Value):
+    """A statistical study, as the text of its scenario file. The expertise does not depend on it."""
+
+    name: Name
+    text: str
+
+
 class Project(Value):
     tv: tuple[TvStation, ...]
     sectors: tuple[Sector, ...]
@@ -87,6 +94,7 @@ class Project(Value):
     population: TerrainFile | None = None  # a raster of people in each pixel
     settlements: tuple[Settlement, ...] = ()
     imports: tuple[ImportRecord, ...] = ()
+    scenarios: tuple[SavedScenario, ...] = ()
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
