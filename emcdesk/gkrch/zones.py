@@ -14,7 +14,7 @@ from emcdesk.model.stations import Sector
 from emcdesk.propagation import hata
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
 from emcdesk.terrain.geodesy import Places, displaced
-from emcdesk.terrain.polygon import nearest_on_ring
+from emcdesk.terrain.polygon import Ring
 
 MU = 1.96
 SMALLEST_KM = 0.001
@@ -82,6 +82,10 @@ class Zone:
         return _on_plane(self.radii_m, AZIMUTHS_DEG)
 
     @cached_property
+    def _ring(self) -> Ring:
+        return Ring(self._ring_m)
+
+    @cached_property
     def vertices(self) -> Places:
         return displaced(self.centre, *self._ring_m)
 
@@ -98,6 +102,6 @@ class Zone:
     def nearest_edge(self, distance_m: Floats, azimuth_deg: Floats) -> tuple[Places, Floats]:
         """The nearest point of the boundary, and how far away it is."""
         points_m = _on_plane(distance_m, azimuth_deg)
-        nearest_m = nearest_on_ring(self._ring_m, points_m)
+        nearest_m = self._ring.nearest(points_m)
         east_m, north_m = points_m - nearest_m
         return displaced(self.centre, *nearest_m), np.sqrt(east_m * east_m + north_m * north_m)

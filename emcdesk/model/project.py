@@ -79,7 +79,7 @@ def role_title(role: str) -> str:
 
 
 class SavedScenario(Value):
-    """A statistical study, as the text of its scenario file. The expertise does not depend on it."""
+    """A statistical study, as its scenario file's text. The expertise does not depend on it."""
 
     name: Name
     text: str

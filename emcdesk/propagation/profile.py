@@ -5,7 +5,15 @@ from numpy.typing import ArrayLike
 
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.propagation.bundle import COASTAL, INLAND, SEA, Profiles, blank_profiles
+from emcdesk.propagation.bundle import (
+    COASTAL,
+    INLAND,
+    SEA,
+    Profiles,
+    T,
+    blank_profiles,
+    complete_spacing,
+)
 
 
 class Profile:
@@ -47,7 +55,9 @@ class Profile:
 
 def in_every_lane(profile: Profile) -> Profiles:
     profiles = blank_profiles(len(profile.d_km))
-    columns = (profile.d_km, profile.ground_m, profile.clutter_m, profile.zone)
-    for rows, column in zip(profiles, columns, strict=False):
-        rows[:] = column[:, np.newaxis]
+    profiles.ground_m.T[:], profiles.clutter_m.T[:] = profile.ground_m, profile.clutter_m
+    profiles.zone.T[:] = profile.zone
+    profiles.length_km[:] = profile.length_km
+    profiles.spacing[:, T] = profile.d_km / profile.length_km
+    complete_spacing(profiles.spacing, len(profile.d_km))
     return profiles

@@ -84,13 +84,13 @@ def two_to_the(whole: Operand) -> Lanes:
     return np.asarray(np.exp2(whole))
 
 
-def load(array: NDArray[np.float64], group: int) -> Lanes:
-    """The ``group``-th run of LANES numbers of a contiguous array."""
-    return np.array(array.reshape(-1, LANES)[group])
+def load(array: NDArray[Any], group: int) -> Lanes:
+    """The ``group``-th run of LANES numbers of a contiguous array of floats or bytes."""
+    return np.array(array.reshape(-1, LANES)[group], dtype=np.float64)
 
 
-def store(array: NDArray[np.float64], group: int, value: Operand) -> None:
-    """Write what ``load`` reads."""
+def store(array: NDArray[Any], group: int, value: Operand) -> None:
+    """Into an array of float64, or whole numbers into one of int32."""
     array.reshape(-1, LANES)[group] = value
 
 
@@ -99,9 +99,28 @@ def gather(array: NDArray[Any], index: Lanes) -> Lanes:
     return array[index.astype(np.int64)].astype(np.float64)
 
 
-def gather_pair(array: NDArray[np.float32], index: Lanes) -> tuple[Lanes, Lanes]:
+def scatter(array: NDArray[np.float64], index: Lanes, value: Operand) -> None:
+    """Write what ``gather`` reads."""
+    array[index.astype(np.int64)] = value
+
+
+def gather_at(array: NDArray[Any], indices: NDArray[np.int32], group: int) -> Lanes:
+    """``gather`` with indices that an earlier loop has stored, which is about twice as fast."""
+    return gather(array, load(indices, group))
+
+
+def look_up_at(
+    table: NDArray[np.float64], codes: NDArray[np.uint8], indices: NDArray[np.int32], group: int
+) -> Lanes:
+    """``table[codes[index]]``."""
+    return gather(table, gather_at(codes, indices, group))
+
+
+def gather_pair_at(
+    array: NDArray[np.float32], indices: NDArray[np.int32], group: int
+) -> tuple[Lanes, Lanes]:
     """``array[index]`` and ``array[index + 1]``, for the price of one read."""
-    return gather(array, index), gather(array, index + 1.0)
+    return gather_at(array, indices, group), gather_at(array[1:], indices, group)
 
 
 def aligned_zeros(*shape: int) -> NDArray[np.float64]:

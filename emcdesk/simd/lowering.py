@@ -26,6 +26,7 @@ def _vector(element: Any, count: int = LANES) -> Any:
 
 DOUBLES = _vector(ir.DoubleType())
 INTEGERS = _vector(ir.IntType(64))
+_WORD = ir.IntType(32)
 FRACTION_BITS = 52
 EXPONENT_BIAS = 1023
 
@@ -84,6 +85,7 @@ def _teach(function: Any, result: Any, *parameters: Any) -> Callable[[Emitter], 
         1: lambda a: signature(a),
         2: lambda a, b: signature(a, b),
         3: lambda a, b, c: signature(a, b, c),
+        4: lambda a, b, c, d: signature(a, b, c, d),
     }[len(parameters)]
 
     def register(emit: Emitter) -> Emitter:
@@ -194,40 +196,76 @@ def _two_to_the(builder: Any, whole: Any) -> Any:
 
 
 def _group(builder: Any, data: Any, group: Any) -> Any:
-    return builder.gep(builder.bitcast(data, DOUBLES.as_pointer()), [group])
+    return builder.gep(builder.bitcast(data, _vector(data.type.pointee).as_pointer()), [group])
+
+
+def _as_doubles(builder: Any, values: Any) -> Any:
+    """From float64, float32 or uint8."""
+    if values.type == DOUBLES:
+        return values
+    if isinstance(values.type.element, ir.FloatType):
+        return builder.fpext(values, DOUBLES)
+    return builder.sitofp(builder.zext(values, _vector(_WORD)), DOUBLES)
 
 
 @_teach(lanes.load, LANES_T, types.Array, types.intp)
 def _load(builder: Any, data: Any, group: Any) -> Any:
-    return builder.load(_group(builder, data, group), align=8)
+    return _as_doubles(builder, builder.load(_group(builder, data, group), align=1))
 
 
 @_teach(lanes.store, types.none, types.Array, types.intp, LANES_T)
 def _store(builder: Any, data: Any, group: Any, value: Any) -> None:
-    builder.store(value, _group(builder, data, group), align=8)
+    if data.type.pointee == _WORD:
+        value = builder.fptosi(value, _vector(_WORD))
+    builder.store(value, _group(builder, data, group), align=4)
 
 
-def _read_each(builder: Any, data: Any, index: Any, element: Any) -> Any:
-    """One read for each lane, which is faster than the gather instruction of most processors."""
+def _in_lanes(builder: Any, index: Any) -> list[Any]:
     places = _whole(builder, index)
+    return [builder.extract_element(places, _WORD(lane)) for lane in range(LANES)]
+
+
+def _in_memory(builder: Any, indices: Any, group: Any) -> list[Any]:
+    first = builder.gep(indices, [builder.mul(group, group.type(LANES))])
+    return [builder.load(builder.gep(first, [_WORD(lane)])) for lane in range(LANES)]
+
+
+def _read_each(builder: Any, data: Any, places: list[Any], element: Any) -> Any:
+    """One read for each lane, which is faster than the gather instruction of most processors."""
     values = ir.Constant(_vector(element), ir.Undefined)
-    for lane in map(ir.IntType(32), range(LANES)):
-        address = builder.gep(data, [builder.extract_element(places, lane)])
-        value = builder.load(builder.bitcast(address, element.as_pointer()), align=1)
-        values = builder.insert_element(values, value, lane)
+    for lane, place in enumerate(places):
+        address = builder.bitcast(builder.gep(data, [place]), element.as_pointer())
+        values = builder.insert_element(values, builder.load(address, align=1), _WORD(lane))
     return values
 
 
 @_teach(lanes.gather, LANES_T, types.Array, LANES_T)
 def _gather(builder: Any, data: Any, index: Any) -> Any:
-    """For arrays of float64 and of uint8."""
-    values = _read_each(builder, data, index, data.type.pointee)
-    return values if values.type == DOUBLES else builder.uitofp(values, DOUBLES)
+    places = _in_lanes(builder, index)
+    return _as_doubles(builder, _read_each(builder, data, places, data.type.pointee))
 
 
-@_teach(lanes.gather_pair, PAIR_T, types.Array, LANES_T)
-def _gather_pair(builder: Any, data: Any, index: Any) -> Any:
-    pairs = _read_each(builder, data, index, ir.DoubleType())
+@_teach(lanes.scatter, types.none, types.Array, LANES_T, LANES_T)
+def _scatter(builder: Any, data: Any, index: Any, values: Any) -> None:
+    for lane, place in enumerate(_in_lanes(builder, index)):
+        builder.store(builder.extract_element(values, _WORD(lane)), builder.gep(data, [place]))
+
+
+@_teach(lanes.gather_at, LANES_T, types.Array, types.Array, types.intp)
+def _gather_at(builder: Any, data: Any, indices: Any, group: Any) -> Any:
+    places = _in_memory(builder, indices, group)
+    return _as_doubles(builder, _read_each(builder, data, places, data.type.pointee))
+
+
+@_teach(lanes.look_up_at, LANES_T, types.Array, types.Array, types.Array, types.intp)
+def _look_up_at(builder: Any, table: Any, codes: Any, indices: Any, group: Any) -> Any:
+    found = (builder.load(builder.gep(codes, [at])) for at in _in_memory(builder, indices, group))
+    return _read_each(builder, table, [builder.zext(c, _WORD) for c in found], ir.DoubleType())
+
+
+@_teach(lanes.gather_pair_at, PAIR_T, types.Array, types.Array, types.intp)
+def _gather_pair_at(builder: Any, data: Any, indices: Any, group: Any) -> Any:
+    pairs = _read_each(builder, data, _in_memory(builder, indices, group), ir.DoubleType())
     singles = builder.bitcast(pairs, _vector(ir.FloatType(), 2 * LANES))
     return [
         builder.fpext(_pick(builder, singles, list(range(first, 2 * LANES, 2))), DOUBLES)

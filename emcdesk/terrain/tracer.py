@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from emcdesk.model.arrays import Floats
-from emcdesk.propagation.bundle import SEA, Profiles, blank_profiles
+from emcdesk.propagation.bundle import SEA, Profiles, T, blank_profiles
 from emcdesk.propagation.p1546 import path as p1546
 from emcdesk.propagation.p1546.curves import Curves
 from emcdesk.propagation.p1546.field import predict_field
@@ -22,23 +22,23 @@ from emcdesk.simd.elementary import DEGREES
 from emcdesk.simd.lanes import (
     LANES,
     Lanes,
-    aligned_zeros,
     is_nan,
     load,
     padded,
+    scatter,
     spread,
     store,
     where,
 )
+from emcdesk.terrain.batch import Batch, batch_of, group_of
 from emcdesk.terrain.geodesy import (
-    LEAST_RADIUS_M,
     Places,
     Vector,
     azimuths_deg,
     geodesic,
     path_centre_deg,
 )
-from emcdesk.terrain.sampling import FEWEST_POINTS, Surface, Track, draw_profiles, has_zones
+from emcdesk.terrain.sampling import Surface, draw_profiles, has_clutter, has_zones, space_evenly
 
 _SIGNAL = np.dtype([(name, np.float64) for name in Signal._fields])
 _NO_P1546_SIGNAL = p1546.describe_signal(600.0, 50.0)  # a kernel's arguments keep their types
@@ -95,33 +95,27 @@ class Tracer:
         p1546_signal: p1546.Signal | None = None,
     ) -> Traced:
         self.check_stop()
-        count = np.broadcast_shapes(tx.shape, rx.shape)[1]
         scalars = len(Traced._fields) - 1
-        values = np.empty((scalars + len(signals), count + -count % LANES))
-        if count:
-            _trace(
-                self.surface,
-                padded(tx),
-                padded(rx),
-                Antennas(*map(float, antennas)),
-                _Conditions(
-                    float(self.profile_step_m),
-                    self.air,
-                    self.curves,
-                    any(signal.time_pct < 50.0 for signal in signals),
-                    p1546_signal is not None,
-                    p1546_signal or _NO_P1546_SIGNAL,
-                ),
-                np.array(list(signals), dtype=_SIGNAL),
-                *self._workspace(tx, rx),
-                Traced._make([*values[:scalars], values[scalars:]]),
+        values = np.empty((scalars + len(signals), np.broadcast_shapes(tx.shape, rx.shape)[1]))
+        traced = Traced._make([*values[:scalars], values[scalars:]])
+        if values.size:
+            batch = batch_of(tx, rx, self.profile_step_m)
+            conditions = _Conditions(
+                float(self.profile_step_m),
+                self.air,
+                self.curves,
+                any(signal.time_pct < 50.0 for signal in signals),
+                p1546_signal is not None,
+                p1546_signal or _NO_P1546_SIGNAL,
             )
-        return Traced._make([*values[:scalars, :count], values[scalars:, :count]])
+            known = Antennas(*map(float, antennas)), conditions, np.array(list(signals), _SIGNAL)
+            _trace(self.surface, batch, *known, blank_profiles(batch.points[-1]), traced)
+        return traced
 
     def spots(self, places: Places) -> Floats:
         """Three rows: the height of the ground, that of the clutter, and the zone."""
         values = np.empty_like(filled := padded(places))
-        _spots(self.surface, filled, *self._workspace(places, places), values)
+        _spots(self.surface, filled, blank_profiles(2), values)
         return values[:, : places.shape[1]]
 
     def ground_m(self, places: Places) -> Floats:
@@ -129,43 +123,31 @@ class Tracer:
 
     def profile(self, tx: Places, rx: Places) -> tuple[Floats, Floats, Floats, Floats]:
         """Distance in km, ground, clutter and zone along one path, as ``trace`` sees them."""
-        track, profiles = self._workspace(tx, rx)
-        step_m = float(self.profile_step_m)
-        points = _profile(self.surface, padded(tx), padded(rx), step_m, track, profiles)
-        d_km, ground_m, clutter_m, zone = (rows[:points, 0].copy() for rows in profiles[:4])
-        return d_km, ground_m, clutter_m, zone
-
-    def _workspace(self, tx: Places, rx: Places) -> tuple[Track, Profiles]:
-        chords = rx - tx
-        chord_m = math.sqrt(np.einsum("ij,ij->j", chords, chords).max())
-        longest_m = 2.0 * LEAST_RADIUS_M * math.asin(chord_m / (2.0 * LEAST_RADIUS_M))
-        points = int(longest_m / self.profile_step_m) + FEWEST_POINTS
-        track = Track(aligned_zeros(points, LANES), aligned_zeros(points, LANES))
-        return track, blank_profiles(points)
-
-
-@inlined
-def _place(places: Places, group: int) -> Vector:
-    group = min(group, places.shape[1] // LANES - 1)
-    return Vector(load(places[0], group), load(places[1], group), load(places[2], group))
+        batch = batch_of(tx, rx, self.profile_step_m)
+        profiles = blank_profiles(batch.points[0])
+        _profile(self.surface, batch, float(self.profile_step_m), profiles)
+        d_km = profiles.length_km[0] * profiles.spacing[:, T]
+        return d_km, profiles.ground_m[:, 0], profiles.clutter_m[:, 0], profiles.zone[:, 0]
 
 
 @kernel
 def _trace(
     surface: Surface,
-    tx: Places,
-    rx: Places,
+    batch: Batch,
     antennas: Antennas,
     conditions: _Conditions,
     signals: Any,
-    track: Track,
     profiles: Profiles,
     out: Traced,
 ) -> None:
-    for group in range(len(out.distance_m) // LANES):
-        line = geodesic(_place(tx, group), _place(rx, group))
-        points = draw_profiles(surface, line, conditions.step_m, track, profiles)
-        d_km = load(profiles.d_km, points - 1)
+    points, cluttered = 0, has_clutter(surface) or antennas.rx_clutter_m > 0.0
+    for group in range(len(batch.points)):
+        if points != batch.points[group]:
+            points = batch.points[group]
+            space_evenly(profiles, points)
+        paths, line = group_of(batch, group)
+        draw_profiles(surface, line, points, conditions.step_m, profiles)
+        d_km = load(profiles.length_km, 0)
         rx_clutter_m = load(profiles.clutter_m, points - 1)
         if antennas.rx_clutter_m > 0.0:
             rx_clutter_m = spread(antennas.rx_clutter_m)
@@ -174,36 +156,27 @@ def _trace(
         zones = measure_zones(profiles, points) if has_zones(surface) else inland_zones(d_km)
         lat_deg, lon_deg = path_centre_deg(line.start_up, line.end_up, d_km)
         delta_n = map_value(conditions.air.delta_n, lat_deg, lon_deg)
-        climate = path_climate(
-            zones, lat_deg, delta_n, map_value(conditions.air.n0, lat_deg, lon_deg)
-        )
-        path = analyse(
-            profiles,
-            points,
-            antennas.tx_height_m,
-            antennas.rx_height_m,
-            climate.ae_km,
-            conditions.rare,
-        )
+        n0 = map_value(conditions.air.n0, lat_deg, lon_deg)
+        climate, (tx_m, rx_m, _) = path_climate(zones, lat_deg, delta_n, n0), antennas
+        path = analyse(profiles, points, tx_m, rx_m, climate.ae_km, cluttered, conditions.rare)
         unknown = where(is_nan(path.hst_m), math.nan, 0.0)  # hst sums every height
 
         azimuth_deg, back_azimuth_deg = azimuths_deg(line)
-        store(out.distance_m, group, line.length_m)
-        store(out.azimuth_deg, group, azimuth_deg)
-        store(out.back_azimuth_deg, group, back_azimuth_deg)
-        store(out.rise_m, group, path.hrs_m - path.hts_m)
-        store(out.tx_elevation_deg, group, 0.001 * DEGREES * path.theta_t_mrad + unknown)
-        store(out.rx_elevation_deg, group, 0.001 * DEGREES * path.theta_r_mrad + unknown)
-        store(out.clearance, group, unknown - path.edge_actual_50)
-        store(out.sea_share, group, zones.omega)
-        above_clutter_m = antennas.rx_height_m - rx_clutter_m
+        scatter(out.distance_m, paths, line.length_m)
+        scatter(out.azimuth_deg, paths, azimuth_deg)
+        scatter(out.back_azimuth_deg, paths, back_azimuth_deg)
+        scatter(out.rise_m, paths, path.hrs_m - path.hts_m)
+        scatter(out.tx_elevation_deg, paths, 0.001 * DEGREES * path.theta_t_mrad + unknown)
+        scatter(out.rx_elevation_deg, paths, 0.001 * DEGREES * path.theta_r_mrad + unknown)
+        scatter(out.clearance, paths, unknown - path.edge_actual_50)
+        scatter(out.sea_share, paths, zones.omega)
         for index in range(len(signals)):
-            losses = basic_loss(path, zones, climate, signals[index], above_clutter_m)
-            store(out.fields_1kw_dbuvm[index], group, losses.field_1kw_dbuvm + unknown)
+            losses = basic_loss(path, zones, climate, signals[index], rx_m - rx_clutter_m)
+            scatter(out.fields_1kw_dbuvm[index], paths, losses.field_1kw_dbuvm + unknown)
         by_p1546 = spread(math.nan)
         if conditions.with_p1546:
             by_p1546 = _by_p1546(profiles, points, has_zones(surface), antennas, conditions)
-        store(out.p1546_1kw_dbuvm, group, by_p1546 + unknown)
+        scatter(out.p1546_1kw_dbuvm, paths, by_p1546 + unknown)
 
 
 @formula
@@ -224,25 +197,21 @@ def _by_p1546(
 @inlined
 def _put_before_receiver(profiles: Profiles, points: int, clutter_m: float) -> None:
     """P.1812 sees the receiver's surroundings only in the last point before it."""
-    last_km = load(profiles.d_km, points - 2)
     for i in range(1, points - 1):
-        store(profiles.clutter_m, i, where(load(profiles.d_km, i) == last_km, clutter_m, 0.0))
+        store(profiles.clutter_m, i, clutter_m if i == points - 2 else 0.0)
 
 
 @kernel
-def _profile(
-    surface: Surface, tx: Places, rx: Places, step_m: float, track: Track, profiles: Profiles
-) -> int:
-    return draw_profiles(surface, geodesic(_place(tx, 0), _place(rx, 0)), step_m, track, profiles)
+def _profile(surface: Surface, batch: Batch, step_m: float, profiles: Profiles) -> None:
+    space_evenly(profiles, batch.points[0])
+    draw_profiles(surface, group_of(batch, 0)[1], batch.points[0], step_m, profiles)
 
 
 @kernel
-def _spots(
-    surface: Surface, places: Places, track: Track, profiles: Profiles, values: Floats
-) -> None:
+def _spots(surface: Surface, places: Places, profiles: Profiles, values: Floats) -> None:
     for group in range(values.shape[1] // LANES):
-        place = _place(places, group)
-        draw_profiles(surface, geodesic(place, place), 1.0, track, profiles)
+        place = Vector(load(places[0], group), load(places[1], group), load(places[2], group))
+        draw_profiles(surface, geodesic(place, place), 2, 1.0, profiles)
         store(values[0], group, load(profiles.ground_m, 0))
         store(values[1], group, load(profiles.clutter_m, 0))
         store(values[2], group, load(profiles.zone, 0))

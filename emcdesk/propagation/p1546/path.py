@@ -4,7 +4,7 @@ import math
 from bisect import bisect_right
 from typing import NamedTuple
 
-from emcdesk.propagation.bundle import INLAND, Profiles
+from emcdesk.propagation.bundle import INLAND, Profiles, distance_km
 from emcdesk.propagation.normal import inverse_complementary_normal
 from emcdesk.propagation.p1546.curves import COLD_SEA, FREQUENCIES_MHZ, TIMES_PCT, WARM_SEA
 from emcdesk.simd.compiler import formula
@@ -88,7 +88,7 @@ def _average_terrain_m(profiles: Profiles, points: int, d_km: Lanes) -> Lanes:
     area = length_km = last_km = spread(0.0)
     last_m = lone_m = load(profiles.ground_m, 0)
     for i in range(1, points):
-        x_km, z_m = load(profiles.d_km, i), load(profiles.ground_m, i)
+        x_km, z_m = distance_km(profiles, i), load(profiles.ground_m, i)
         step_km = where((last_km >= from_km) & (x_km <= to_km), x_km - last_km, 0.0)
         area, length_km = area + step_km * (z_m + last_m), length_km + step_km
         lone_m = where(x_km <= to_km, z_m, lone_m)
@@ -101,10 +101,10 @@ def _clearance_deg(
     profiles: Profiles, points: int, end: int, h_m: Lanes, within_km: float
 ) -> Lanes:
     """The steepest bare ground seen from the antenna at row ``end`` (sections 4.3 and 11)."""
-    end_km, antenna_m = load(profiles.d_km, end), load(profiles.ground_m, end) + h_m
+    end_km, antenna_m = distance_km(profiles, end), load(profiles.ground_m, end) + h_m
     best_rise_m, best_km = spread(-1.0), spread(0.0)  # a slope of minus infinity
     for i in range(points):
-        away_km = abs(load(profiles.d_km, i) - end_km)
+        away_km = abs(distance_km(profiles, i) - end_km)
         rise_m = load(profiles.ground_m, i) - antenna_m
         steeper = (rise_m * best_km > best_rise_m * away_km) & (away_km <= within_km + _EDGE_KM)
         best_rise_m, best_km = where(steeper, rise_m, best_rise_m), where(steeper, away_km, best_km)
@@ -116,7 +116,7 @@ def sea_length_km(profiles: Profiles, points: int) -> Lanes:
     """Each point stands for half the way to its neighbours. Coastal land counts as sea."""
     sea_km = land_km = start_km = spread(0.0)
     for i in range(points):
-        end_km = 0.5 * (load(profiles.d_km, i) + load(profiles.d_km, min(i + 1, points - 1)))
+        end_km = 0.5 * (distance_km(profiles, i) + distance_km(profiles, min(i + 1, points - 1)))
         inland = load(profiles.zone, i) == INLAND
         sea_km = sea_km + where(inland, 0.0, end_km - start_km)
         land_km = land_km + where(inland, end_km - start_km, 0.0)
@@ -127,7 +127,7 @@ def sea_length_km(profiles: Profiles, points: int) -> Lanes:
 @formula
 def path_over(profiles: Profiles, points: int, sea_km: Lanes, ends: Ends) -> Path:
     last = points - 1
-    d_km, antenna_m = load(profiles.d_km, last), load(profiles.ground_m, 0) + ends.ha_m
+    d_km, antenna_m = distance_km(profiles, last), load(profiles.ground_m, 0) + ends.ha_m
     return Path(
         d_km=d_km,
         sea_km=sea_km,

@@ -64,7 +64,7 @@ class Link:
 def predict(profile: Profile, link: Link, curves: Curves) -> Prediction:
     """Over known terrain. The profile's clutter is not used: the link holds that of both ends."""
     profiles = in_every_lane(_with_interior(profile))
-    points = len(profiles.d_km)
+    points = len(profiles.ground_m)
     path = path_over(profiles, points, sea_length_km(profiles, points), link.ends)
     return _prediction(path, link, location_sigma_db(link.f_mhz, link.square_side_m), curves)
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from emcdesk.propagation.bundle import INLAND, SEA, Profiles
+from emcdesk.propagation.bundle import INLAND, SEA, Profiles, distance_km
 from emcdesk.simd.compiler import formula
 from emcdesk.simd.elementary import exp, exp10, lg, power
 from emcdesk.simd.lanes import Lanes, load, maximum, minimum, spread, where
@@ -40,7 +40,7 @@ def measure_zones(profiles: Profiles, points: int) -> Zones:
     last_sea_km = spread(-1.0)
     start_km = spread(0.0)
     for i in range(points):
-        end_km = 0.5 * (load(profiles.d_km, i) + load(profiles.d_km, min(i + 1, points - 1)))
+        end_km = 0.5 * (distance_km(profiles, i) + distance_km(profiles, min(i + 1, points - 1)))
         zone = load(profiles.zone, i)
         at_sea = zone == SEA
         sea_km = sea_km + where(at_sea, end_km - start_km, 0.0)

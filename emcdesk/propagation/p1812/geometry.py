@@ -8,16 +8,29 @@ Earth's bulge included. At distances d1 and d2 from the two ends,
     e/d1 = Stim - Str of (13) and (14), and differs from the tangent of (75) by a constant;
     e/d2 = Srim + Str of (17), and differs from the tangent of (80a) by a constant;
     e/sqrt(d1 d2) = nu of (15), but for the factor sqrt(0.002 d/lambda).
+
+The walks count distances as shares of the length d, and so find d times these.
 """
 
 import math
 from typing import NamedTuple
 
-from emcdesk.propagation.bundle import Profiles
+from emcdesk.model.arrays import Floats
+from emcdesk.propagation.bundle import (
+    AREA,
+    FRESNEL,
+    FROM_RX,
+    FROM_TX,
+    HUMP,
+    MOMENT,
+    REST,
+    Profiles,
+    T,
+)
 from emcdesk.propagation.p1812.climate import DUCTING_RADIUS_KM
 from emcdesk.simd.compiler import formula, inlined
-from emcdesk.simd.elementary import atan
-from emcdesk.simd.lanes import Lanes, load, maximum, minimum, spread, sqrt, store, where
+from emcdesk.simd.elementary import atan, clamp
+from emcdesk.simd.lanes import Lanes, any_of, largest, load, maximum, minimum, spread, sqrt, where
 
 
 class Geometry(NamedTuple):
@@ -44,195 +57,247 @@ class Geometry(NamedTuple):
     edge_smooth_beta: Lanes
 
 
-class _Weights(NamedTuple):
-    """Three ways to weigh an excess, or the greatest weighted excesses so far."""
+class _Line(NamedTuple):
+    """A straight line over the path, such as the ray."""
 
-    from_tx: Lanes  # 1/d1
-    from_rx: Lanes  # 1/d2
-    fresnel: Lanes  # 1/sqrt(d1 d2)
+    start_m: Lanes
+    rise_m: Lanes
+
+
+class _Bulges(NamedTuple):
+    """At the share t of the way, the Earth stands t (1 - t) times this above the chord."""
+
+    median_m: Lanes
+    ducting_m: Lanes
+
+
+class _Peaks(NamedTuple):
+    """The greatest e/t, or e/(1 - t), or e/sqrt(t (1 - t)), so far."""
+
+    flat: Lanes  # of bare terrain on a flat Earth
+    bare: Lanes  # of bare terrain at the median radius
+    bare_at: Lanes  # the t of that peak
+    median: Lanes  # with clutter
+    ducting: Lanes
+
+
+class _Walk(NamedTuple):
+    """What the first walk finds."""
+
+    from_tx: _Peaks
+    from_rx: _Peaks
+    hobs_m: Lanes  # (87a)
+    hst_m: Lanes
+    hsr_m: Lanes
 
 
 @inlined
-def _weights(d1_km: Lanes, d2_km: Lanes, fresnel: Lanes) -> _Weights:
-    return _Weights(fresnel * fresnel * d2_km, fresnel * fresnel * d1_km, fresnel)
+def _lowest() -> _Peaks:
+    least = spread(-math.inf)
+    return _Peaks(least, least, spread(0.0), least, least)
 
 
 @inlined
-def _lowest() -> _Weights:
-    return _Weights(spread(-math.inf), spread(-math.inf), spread(-math.inf))
+def _above(profiles: Profiles, row: int, line: _Line) -> Lanes:
+    t: float = profiles.spacing[row, T]
+    return load(profiles.ground_m, row) - (line.start_m + line.rise_m * t)
 
 
 @inlined
-def _raised(peaks: _Weights, excess_m: Lanes, weights: _Weights) -> _Weights:
-    return _Weights(
-        maximum(excess_m * weights.from_tx, peaks.from_tx),
-        maximum(excess_m * weights.from_rx, peaks.from_rx),
-        maximum(excess_m * weights.fresnel, peaks.fresnel),
-    )
-
-
-@inlined
-def _bullington_edge(peaks: _Weights) -> Lanes:
-    """(15) for a clear ray; else (18) and (19) in a form that stays defined at exact grazing."""
-    blocked = sqrt(maximum(peaks.from_tx * peaks.from_rx, 0.0))
-    return where(peaks.from_tx < 0.0, peaks.fresnel, blocked)
-
-
-@formula
-def _horizons(
-    profiles: Profiles, points: int, hts_m: Lanes, hrs_m: Lanes, ae_km: Lanes
-) -> tuple[_Weights, Lanes, Lanes]:
-    """The peaks of bare terrain, and how far from the transmitter each end's horizon lies.
-
-    Leaves the Fresnel weights in ``profiles.scratch`` for the later walks.
+def _raised(
+    peaks: _Peaks,
+    heights_m: tuple[Lanes, Lanes],
+    point: tuple[float, float, float],
+    bulges: _Bulges,
+    needs: tuple[bool, bool, bool],
+) -> _Peaks:
+    """By one more point: its bare and cluttered height over the ray; its t, weight, and the weight
+    times t (1 - t). ``needs`` are clutter, the ducting radius, and the last of equal peaks.
     """
-    d_km = load(profiles.d_km, points - 1)
-    slope, bulge = (hrs_m - hts_m) / d_km, 500.0 / ae_km
-    peaks = _lowest()
-    tx_horizon_km = rx_horizon_km = least_clear_km = spread(0.0)
-    for i in range(1, points - 1):
-        d1 = load(profiles.d_km, i)
-        d2 = d_km - d1
-        weights = _weights(d1, d2, 1.0 / sqrt(d1 * d2))
-        store(profiles.scratch, i, weights.fresnel)
-        excess_m = load(profiles.ground_m, i) - (hts_m + slope * d1) + bulge * (d1 * d2)
-        tx_horizon_km = where(excess_m * weights.from_tx > peaks.from_tx, d1, tx_horizon_km)
-        rx_horizon_km = where(excess_m * weights.from_rx >= peaks.from_rx, d1, rx_horizon_km)
-        least_clear_km = where(excess_m * weights.fresnel >= peaks.fresnel, d1, least_clear_km)
-        peaks = _raised(peaks, excess_m, weights)
-    beyond_horizon = peaks.from_tx > 0.0  # (73)
-    return (
-        peaks,
-        where(beyond_horizon, tx_horizon_km, least_clear_km),  # (78), (78a)
-        where(beyond_horizon, rx_horizon_km, least_clear_km),  # (81), (81a)
+    (t, weight, of_bulge), (cluttered, rare, last_of_equals) = point, needs
+    flat = covered = heights_m[0] * weight
+    bare = flat + bulges.median_m * of_bulge
+    is_peak = bare >= peaks.bare if last_of_equals else bare > peaks.bare
+    median = highest = maximum(bare, peaks.bare)
+    if cluttered:
+        covered = heights_m[1] * weight
+        median = maximum(covered + bulges.median_m * of_bulge, peaks.median)
+    ducting = (
+        maximum(covered + bulges.ducting_m * of_bulge, peaks.ducting) if rare else peaks.ducting
+    )
+    return _Peaks(
+        maximum(flat, peaks.flat), highest, where(is_peak, t, peaks.bare_at), median, ducting
     )
 
 
-@formula
-def _least_squares_line(profiles: Profiles, points: int) -> tuple[Lanes, Lanes]:
-    """hst and hsr of (83)-(86)."""
-    v1 = v2 = last_km = spread(0.0)
-    last_m = load(profiles.ground_m, 0)
-    for i in range(1, points):
-        d_km, h_m = load(profiles.d_km, i), load(profiles.ground_m, i)
-        step_km = d_km - last_km
-        v1 = v1 + step_km * (h_m + last_m)
-        v2 = v2 + step_km * (h_m * (2.0 * d_km + last_km) + last_m * (d_km + 2.0 * last_km))
-        last_km, last_m = d_km, h_m
-    return (2.0 * v1 * last_km - v2) / (last_km * last_km), (v2 - v1 * last_km) / (
-        last_km * last_km
-    )
+@inlined
+def _walk(
+    profiles: Profiles, points: int, ray: _Line, bulges: _Bulges, cluttered: bool, rare: bool
+) -> _Walk:
+    """The peaks from both ends, and the least-squares line of (83)-(86)."""
+    spacing, last = profiles.spacing, points - 1
+    first_m, last_m = load(profiles.ground_m, 0), load(profiles.ground_m, last)
+    v1 = first_m * spacing[0, AREA] + last_m * spacing[last, AREA]
+    v2 = first_m * spacing[0, MOMENT] + last_m * spacing[last, MOMENT]
+    from_tx, from_rx, hobs_m = _lowest(), _lowest(), spread(0.0)
+    for i in range(1, last):
+        t, ground_m, bare_m = spacing[i, T], load(profiles.ground_m, i), _above(profiles, i, ray)
+        v1, v2 = v1 + ground_m * spacing[i, AREA], v2 + ground_m * spacing[i, MOMENT]
+        hobs_m, heights_m = maximum(bare_m, hobs_m), (bare_m, bare_m + load(profiles.clutter_m, i))
+        to_tx, to_rx = (t, spacing[i, FROM_TX], spacing[i, REST]), (t, spacing[i, FROM_RX], t)
+        from_tx = _raised(from_tx, heights_m, to_tx, bulges, (cluttered, rare, False))
+        from_rx = _raised(from_rx, heights_m, to_rx, bulges, (cluttered, rare, True))
+    return _Walk(from_tx, from_rx, hobs_m, 2.0 * v1 - v2, v2 - v1)
 
 
 @formula
-def _obstacles(
-    profiles: Profiles, points: int, hts_m: Lanes, hrs_m: Lanes, ae_km: Lanes, rare: bool
-) -> tuple[Lanes, Lanes, Lanes, Lanes]:
-    """How far (88) lowers each end of the smooth surface; the actual path's edges at both radii."""
-    d_km = load(profiles.d_km, points - 1)
-    slope, bulge = (hrs_m - hts_m) / d_km, 500.0 / ae_km
-    flat = median = ducting = _lowest()
-    hobs_m = spread(0.0)
+def _first_walk(
+    profiles: Profiles, points: int, ray: _Line, bulges: _Bulges, cluttered: bool, rare: bool
+) -> _Walk:
+    """Each case gets a loop of its own, without what it does not need."""
+    if cluttered:
+        return _walk(profiles, points, ray, bulges, True, True)
+    if rare:
+        return _walk(profiles, points, ray, bulges, False, True)
+    return _walk(profiles, points, ray, bulges, False, False)
+
+
+@formula
+def _clearances(profiles: Profiles, points: int, ray: _Line, bulges: _Bulges) -> _Peaks:
+    """The peaks of nu, which matter only where a ray is clear."""
+    spacing, peaks = profiles.spacing, _lowest()
     for i in range(1, points - 1):
-        d1 = load(profiles.d_km, i)
-        d2 = d_km - d1
-        weights = _weights(d1, d2, load(profiles.scratch, i))
-        bare_m = load(profiles.ground_m, i) - (hts_m + slope * d1)  # (87d)
-        hobs_m = maximum(bare_m, hobs_m)  # (87a)
-        flat = _raised(flat, bare_m, weights)  # (87b), (87c)
-        covered_m = bare_m + load(profiles.clutter_m, i)
-        median = _raised(median, covered_m + bulge * (d1 * d2), weights)
-        if rare:
-            ducting = _raised(ducting, covered_m + 500.0 / DUCTING_RADIUS_KM * (d1 * d2), weights)
-    share = where(hobs_m > 0.0, hobs_m / (flat.from_tx + flat.from_rx), 0.0)
-    return (
-        share * flat.from_tx,
-        share * flat.from_rx,
-        _bullington_edge(median),
-        _bullington_edge(ducting),
-    )
+        bare_m, point = (
+            _above(profiles, i, ray),
+            (spacing[i, T], spacing[i, FRESNEL], spacing[i, HUMP]),
+        )
+        heights_m = bare_m, bare_m + load(profiles.clutter_m, i)
+        peaks = _raised(peaks, heights_m, point, bulges, (True, True, True))
+    return peaks
+
+
+@inlined
+def _bullington_edge(from_tx: Lanes, from_rx: Lanes, fresnel: Lanes, d_km: Lanes) -> Lanes:
+    """(15) for a clear ray; else (18) and (19) in a form that stays defined at exact grazing."""
+    return where(from_tx < 0.0, fresnel, sqrt(maximum(from_tx * from_rx, 0.0))) / d_km
+
+
+@inlined
+def _smooth_excess(spacing: Floats, row: int, column: int, ray: _Line, bulge_m: Lanes) -> Lanes:
+    t, rest, weight = float(spacing[row, T]), float(spacing[row, REST]), float(spacing[row, column])
+    return (bulge_m * (t * rest) - (ray.start_m + ray.rise_m * t)) * weight
 
 
 @formula
-def _smooth_edges(
-    profiles: Profiles, points: int, h1_m: Lanes, h2_m: Lanes, ae_km: Lanes, rare: bool
-) -> tuple[Lanes, Lanes]:
-    """The edges, at both radii, of a profile whose heights are all 0 (section 4.3.4)."""
-    d_km = load(profiles.d_km, points - 1)
-    slope, bulge = (h2_m - h1_m) / d_km, 500.0 / ae_km
-    median = ducting = _lowest()
-    for i in range(1, points - 1):
-        d1 = load(profiles.d_km, i)
-        d2 = d_km - d1
-        weights = _weights(d1, d2, load(profiles.scratch, i))
-        ray_m = h1_m + slope * d1
-        median = _raised(median, bulge * (d1 * d2) - ray_m, weights)
-        if rare:
-            ducting = _raised(ducting, 500.0 / DUCTING_RADIUS_KM * (d1 * d2) - ray_m, weights)
-    return _bullington_edge(median), _bullington_edge(ducting)
+def _smooth_peak(
+    spacing: Floats, points: int, column: int, near_t: Lanes, ray: _Line, bulge_m: Lanes
+) -> Lanes:
+    """Over a smooth Earth each weighted excess is concave, so a climb from any point finds it."""
+    start = int(largest(clamp(near_t * points, 1.0, points - 2.0)))
+    peak = first = _smooth_excess(spacing, start, column, ray, bulge_m)
+    for step, end in ((-1, 0), (1, points - 1)):
+        last = first
+        for row in range(start + step, end, step):
+            excess = _smooth_excess(spacing, row, column, ray, bulge_m)
+            if not any_of(excess > last):
+                break
+            peak, last = maximum(excess, peak), excess
+    return peak
+
+
+@formula
+def _smooth_edge(spacing: Floats, points: int, d_km: Lanes, ray: _Line, bulge_m: Lanes) -> Lanes:
+    """The edge of a profile whose heights are all 0 (section 4.3.4)."""
+    h1_m, h2_m = ray.start_m, ray.start_m + ray.rise_m
+    from_tx = from_rx = fresnel = _smooth_peak(
+        spacing, points, FROM_TX, sqrt(h1_m / bulge_m), ray, bulge_m
+    )
+    if any_of(from_tx >= 0.0):
+        from_rx = _smooth_peak(spacing, points, FROM_RX, 1.0 - sqrt(h2_m / bulge_m), ray, bulge_m)
+    if any_of(from_tx < 0.0):
+        fresnel = _smooth_peak(spacing, points, FRESNEL, h1_m / (h1_m + h2_m), ray, bulge_m)
+    return _bullington_edge(from_tx, from_rx, fresnel, d_km)
 
 
 @formula
 def _roughness_m(
-    profiles: Profiles, points: int, start_m: Lanes, slope: Lanes, from_km: Lanes, to_km: Lanes
+    profiles: Profiles, points: int, smooth: _Line, one_t: Lanes, other_t: Lanes
 ) -> Lanes:
     """hm of (93): the greatest height above the smooth surface between the two horizons."""
-    near_km, far_km = minimum(from_km, to_km), maximum(from_km, to_km)
-    hm_m = spread(-math.inf)
+    near_t, far_t, hm_m = minimum(one_t, other_t), maximum(one_t, other_t), spread(-math.inf)
     for i in range(1, points - 1):
-        d1 = load(profiles.d_km, i)
-        above_m = load(profiles.ground_m, i) - (start_m + slope * d1)
-        hm_m = maximum(where((d1 >= near_km) & (d1 <= far_km), above_m, -math.inf), hm_m)
+        t = profiles.spacing[i, T]
+        hm_m = maximum(
+            where((near_t <= t) & (far_t >= t), _above(profiles, i, smooth), -math.inf), hm_m
+        )
     return hm_m
 
 
 @formula
 def analyse(
-    profiles: Profiles, points: int, htg_m: float, hrg_m: float, ae_km: Lanes, rare: bool
+    profiles: Profiles,
+    points: int,
+    htg_m: float,
+    hrg_m: float,
+    ae_km: Lanes,
+    cluttered: bool,
+    rare: bool,
 ) -> Geometry:
     """Analyse the first ``points`` rows, for antennas ``htg_m`` and ``hrg_m`` above the ground.
 
     The edges at the ducting radius are found only if ``rare``: for less than 50 % of time.
     """
-    d_km = load(profiles.d_km, points - 1)
+    d_km = load(profiles.length_km, 0)
     first_m, last_m = load(profiles.ground_m, 0), load(profiles.ground_m, points - 1)
     hts_m, hrs_m = first_m + htg_m, last_m + hrg_m
+    ray, dip = _Line(hts_m, hrs_m - hts_m), 500.0 * d_km / ae_km
+    bulges = _Bulges(dip * d_km, 500.0 / DUCTING_RADIUS_KM * d_km * d_km)
+    tx, rx, hobs_m, hst_m, hsr_m = _first_walk(profiles, points, ray, bulges, cluttered, rare)
+    clear = tx
+    if any_of(tx.bare <= 0.0) or (rare and any_of(tx.ducting < 0.0)):
+        clear = _clearances(profiles, points, ray, bulges)
 
-    peaks, tx_horizon_km, rx_horizon_km = _horizons(profiles, points, hts_m, hrs_m, ae_km)
-    slope, dip = (hrs_m - hts_m) / d_km, 500.0 * d_km / ae_km
-    theta_t = 1000.0 * atan(0.001 * (maximum(peaks.from_tx, 0.0) + slope - dip))  # (74)-(77)
-    theta_r = 1000.0 * atan(0.001 * (maximum(peaks.from_rx, 0.0) - slope - dip))  # (79), (80)
+    beyond_horizon = tx.bare > 0.0  # (73)
+    tx_horizon_t = where(beyond_horizon, tx.bare_at, clear.bare_at)  # (78), (78a)
+    rx_horizon_t = where(beyond_horizon, rx.bare_at, clear.bare_at)  # (81), (81a)
+    theta_t = 1000.0 * atan(
+        0.001 * ((maximum(tx.bare, 0.0) + ray.rise_m) / d_km - dip)
+    )  # (74)-(77)
+    theta_r = 1000.0 * atan(
+        0.001 * ((maximum(rx.bare, 0.0) - ray.rise_m) / d_km - dip)
+    )  # (79), (80)
 
-    hst_m, hsr_m = _least_squares_line(profiles, points)
-    tx_drop_m, rx_drop_m, actual_50, actual_beta = _obstacles(
-        profiles, points, hts_m, hrs_m, ae_km, rare
+    share = where(hobs_m > 0.0, hobs_m / (tx.flat + rx.flat), 0.0)  # (87), (88)
+    hstd_m = minimum(hst_m - share * tx.flat, first_m)  # (89)
+    hsrd_m = minimum(hsr_m - share * rx.flat, last_m)
+    over_smooth = _Line(hts_m - hstd_m, ray.rise_m - (hsrd_m - hstd_m))
+    smooth_50 = smooth_beta = _smooth_edge(
+        profiles.spacing, points, d_km, over_smooth, bulges.median_m
     )
-    hstd_m, hsrd_m = minimum(hst_m - tx_drop_m, first_m), minimum(hsr_m - rx_drop_m, last_m)  # (89)
-    smooth_50, smooth_beta = _smooth_edges(
-        profiles, points, hts_m - hstd_m, hrs_m - hsrd_m, ae_km, rare
-    )
+    if rare:
+        smooth_beta = _smooth_edge(profiles.spacing, points, d_km, over_smooth, bulges.ducting_m)
 
     start_m, end_m = minimum(hst_m, first_m), minimum(hsr_m, last_m)  # (90)
-    rise = (end_m - start_m) / d_km  # (91)
+    ducting_surface = _Line(start_m, end_m - start_m)  # (91)
     return Geometry(
         d_km=d_km,
         hts_m=hts_m,
         hrs_m=hrs_m,
-        obstruction=peaks.from_tx,
+        obstruction=tx.bare / d_km,
         theta_t_mrad=theta_t,
         theta_r_mrad=theta_r,
         theta_mrad=2.0 * dip + theta_t + theta_r,  # (82)
-        dlt_km=tx_horizon_km,
-        dlr_km=d_km - rx_horizon_km,
+        dlt_km=d_km * tx_horizon_t,
+        dlr_km=d_km * (1.0 - rx_horizon_t),
         hst_m=hst_m,
         hsr_m=hsr_m,
         hstd_m=hstd_m,
         hsrd_m=hsrd_m,
         hte_m=hts_m - start_m,  # (92)
         hre_m=hrs_m - end_m,
-        hm_m=_roughness_m(profiles, points, start_m, rise, tx_horizon_km, rx_horizon_km),
-        edge_actual_50=actual_50,
-        edge_actual_beta=actual_beta,
+        hm_m=_roughness_m(profiles, points, ducting_surface, tx_horizon_t, rx_horizon_t),
+        edge_actual_50=_bullington_edge(tx.median, rx.median, clear.median, d_km),
+        edge_actual_beta=_bullington_edge(tx.ducting, rx.ducting, clear.ducting, d_km),
         edge_smooth_50=smooth_50,
         edge_smooth_beta=smooth_beta,
     )

@@ -138,11 +138,11 @@ def _predict(
     signal: Signal,
     values: NDArray[np.float64],
 ) -> None:
-    points = len(profiles.d_km)
+    points = len(profiles.ground_m)
     omega, dtm_km, dlm_km, dct_km, dcr_km = measure_zones(profiles, points)
     zones = Zones(omega, dtm_km, dlm_km, _coast_km(dct_km, ends[2]), _coast_km(dcr_km, ends[3]))
     climate = path_climate(zones, spread(air[0]), spread(air[1]), spread(air[2]))
-    path = analyse(profiles, points, ends[0], ends[1], climate.ae_km, True)
+    path = analyse(profiles, points, ends[0], ends[1], climate.ae_km, True, True)
     above_clutter_m = ends[1] - load(profiles.clutter_m, points - 1)
     row = _keep(values, 0, zones)
     row = _keep(values, row, climate)
