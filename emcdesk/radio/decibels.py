@@ -14,8 +14,14 @@ def db(ratio: float) -> float:
     return 10.0 * math.log10(ratio)
 
 
-def ratio(level_db: Floats) -> Floats:
-    return np.exp(_NEPERS_PER_DB * level_db)
+def ratio(decibels: Floats) -> Floats:
+    return np.exp(_NEPERS_PER_DB * decibels)
+
+
+def level_db(power: Floats) -> Floats:
+    """No power is -inf."""
+    with np.errstate(divide="ignore"):
+        return np.asarray(10.0 * np.log10(power))
 
 
 def power_sum_db(levels_db: Floats, within_db: float = math.inf) -> Floats:
@@ -29,5 +35,4 @@ def power_sum_db(levels_db: Floats, within_db: float = math.inf) -> Floats:
     total = np.zeros(powers.shape[1:])
     for row in powers:  # in a fixed order, which NumPy's own sum changes with the shape
         total += row
-    with np.errstate(divide="ignore"):
-        return np.asarray(10.0 * np.log10(total))
+    return level_db(total)

@@ -20,21 +20,21 @@ def off_boresight_deg(azimuth_deg: Floats, boresight_deg: Floats | float) -> Flo
 
 
 def mechanically_tilted(
-    phi_deg: Floats, theta_deg: Floats, tilt_deg: float
+    phi_deg: Floats, theta_deg: Floats, tilt_deg: Floats | float
 ) -> tuple[Floats, Floats]:
     """A direction as a tilted antenna sees it. F.1336 (3b), (3c)."""
-    if tilt_deg == 0.0:
+    if not np.any(tilt_deg):
         return phi_deg, theta_deg
-    phi, theta, tilt = np.radians(phi_deg), np.radians(theta_deg), math.radians(tilt_deg)
+    phi, theta, tilt = np.radians(phi_deg), np.radians(theta_deg), np.radians(tilt_deg)
     ahead, aside, up = np.cos(theta) * np.cos(phi), np.cos(theta) * np.sin(phi), np.sin(theta)
     ahead, up = (
-        ahead * math.cos(tilt) - up * math.sin(tilt),
-        up * math.cos(tilt) + ahead * math.sin(tilt),
+        ahead * np.cos(tilt) - up * np.sin(tilt),
+        up * np.cos(tilt) + ahead * np.sin(tilt),
     )
     return np.degrees(np.arctan2(aside, ahead)), np.degrees(np.arctan2(up, np.hypot(ahead, aside)))
 
 
-def electrically_tilted(theta_deg: Floats, tilt_deg: float) -> Floats:
+def electrically_tilted(theta_deg: Floats, tilt_deg: Floats | float) -> Floats:
     """The elevation at which to read the untilted pattern. F.1336 (1e)."""
     lifted = theta_deg + tilt_deg
     return lifted * np.where(lifted >= 0.0, 90.0 / (90.0 + tilt_deg), 90.0 / (90.0 - tilt_deg))

@@ -30,20 +30,28 @@ class Mask(NamedTuple):
     def at(self, f_mhz: Floats) -> Floats:
         return np.interp(f_mhz, self.offsets_mhz, self.levels_db)
 
+    def power_between(self, low_mhz: Floats, high_mhz: Floats) -> Floats:
+        """The integral of a density over each of many bands, which lie within its points."""
+        edges = np.clip(np.array(self.offsets_mhz)[:, np.newaxis], low_mhz, high_mhz)
+        return np.asarray(_pieces([self], edges).sum(axis=0))
+
 
 def _power(masks: list[Mask], band_mhz: tuple[float, float]) -> float:
-    """The integral of their product. It is exact, as each piece is an exponential."""
+    """The integral of their product."""
     corners = [f for mask in masks for f in mask.offsets_mhz]
     edges = np.unique(np.clip([*band_mhz, *corners], *band_mhz))
-    widths = np.diff(edges)
+    return float(_pieces(masks, edges).sum())
+
+
+def _pieces(masks: list[Mask], edges: Floats) -> Floats:
+    """The power between edges with no corner inside. It is exact: each piece is an exponential."""
+    widths = np.diff(edges, axis=0)
     first_db, second_db = (
         np.sum([mask.at(edges[:-1] + share * widths) for mask in masks], axis=0)
         for share in (0.25, 0.75)
     )
     half_rise = np.maximum(np.abs(second_db - first_db) * math.log(10.0) / 10.0, 1e-9)
-    return float(
-        np.sum(widths * ratio((first_db + second_db) / 2.0) * np.sinh(half_rise) / half_rise)
-    )
+    return np.asarray(widths * ratio((first_db + second_db) / 2.0) * np.sinh(half_rise) / half_rise)
 
 
 def rejection_db(spectrum: Mask, responses: list[Mask], band_mhz: tuple[float, float]) -> float:

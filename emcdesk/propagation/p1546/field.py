@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from emcdesk.propagation.p1546.curves import Curves, free_space_dbuvm
 from emcdesk.propagation.p1546.interpolation import (
     curve_field_dbuvm,
@@ -37,7 +39,7 @@ def _slant_km(d_km: Lanes, path: Path) -> Lanes:
 
 
 @formula
-def _clutter_edge_db(depth_m: Lanes, f_mhz: float) -> Lanes:
+def clutter_edge_db(depth_m: Lanes, f_mhz: Lanes | float) -> Lanes:
     """J(nu) of (28) and (30), for an antenna so far below the top of its clutter."""
     nu = 0.0108 * sqrt(f_mhz * depth_m * DEGREES * atan(depth_m / 27.0))
     return edge_loss_db(where(depth_m < 0.0, -nu, nu))
@@ -50,7 +52,7 @@ def _receiver_db(h1_m: Lanes, d_km: Lanes, ends: Ends, f_mhz: float) -> Lanes:
     correction_db = rural_db = k_db * lg(0.1 * ends.h2_m)
     if any_of(ends.area == BUILT_UP):
         r_m = maximum((1000.0 * d_km * ends.r2_m - 15.0 * h1_m) / (1000.0 * d_km - 15.0), 1.0)
-        among_db = 6.03 - _clutter_edge_db(r_m - ends.h2_m, f_mhz)  # (28a)
+        among_db = 6.03 - clutter_edge_db(r_m - ends.h2_m, f_mhz)  # (28a)
         built_db = where(ends.h2_m < r_m, among_db, k_db * lg(ends.h2_m / r_m))  # (28b)
         built_db = built_db + k_db * minimum(lg(0.1 * r_m), 0.0)
         correction_db = where(ends.area == BUILT_UP, built_db, correction_db)
@@ -78,7 +80,7 @@ def predict_field(curves: Curves, path: Path, ends: Ends, signal: Signal) -> Ste
     theta_deg = maximum(_SCATTER_DEG_PER_KM * d_km + path.teff1_deg + path.tca_deg, 0.0)
     scatter = where(no_terrain, -math.inf, signal.scatter_db - 20.0 * lg(d_km) - 10.0 * theta_deg)
     receiver_db = _receiver_db(h1_m, d_km, ends, signal.f_mhz)
-    transmitter_db = -_clutter_edge_db(ends.r1_m - ends.ha_m, signal.f_mhz)
+    transmitter_db = -clutter_edge_db(ends.r1_m - ends.ha_m, signal.f_mhz)
     field = maximum(scatter, curves_dbuvm + clearance_db) + receiver_db + transmitter_db
     field = field + 20.0 * lg(d_km / _slant_km(d_km, path))  # step 16
 
@@ -91,3 +93,8 @@ def predict_field(curves: Curves, path: Path, ends: Ends, signal: Signal) -> Ste
     return Steps(
         h1_m, emax, curves_dbuvm, clearance_db, scatter, receiver_db, transmitter_db, field
     )
+
+
+def basic_loss_db(field_1kw_dbuvm: Lanes | float, f_mhz: Lanes | float) -> Lanes:
+    """(40)"""
+    return np.asarray(139.3 - field_1kw_dbuvm + 20.0 * np.log10(f_mhz))
