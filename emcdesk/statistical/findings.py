@@ -1,0 +1,233 @@
+"""From the tally of all events to what is reported, with a word on whatever limits it."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import finite
+from emcdesk.statistical import bt2136, m1474, sm1751
+from emcdesk.statistical.layout import Layout
+from emcdesk.statistical.outcome import (
+    BroadcastFinding,
+    Levels,
+    MarginLoss,
+    ObjectiveLoss,
+    Outcome,
+    Probability,
+    Step,
+    Translated,
+)
+from emcdesk.statistical.scenario import Scenario
+from emcdesk.statistical.stability import stability_of
+from emcdesk.statistical.tally import Tally, events_at_location, levels_of
+
+_TAIL = np.array([0.0, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3])
+_CDF_SHARES = np.concatenate([_TAIL, np.arange(1, 100) / 100.0, 1.0 - _TAIL[::-1]])
+_FEW_EVENTS = 10
+
+
+def _probability(tally: Tally, name: str = "interfered") -> Probability:
+    return Probability.of(tally.counts[name], tally.counts["counted"])
+
+
+def outcome_of(
+    layout: Layout,
+    tally: Tally,
+    steps: Sequence[tuple[float, Tally]],
+    location_losses_db: Sequence[float],
+) -> Outcome:
+    scenario, found = layout.scenario, _probability(tally)
+    levels = {name: _levels(tally, name) for name in tally.first}
+    broadcast = scenario.broadcast.finding(found) if scenario.broadcast else None
+    modem = scenario.link_performance
+    warnings = [
+        *_about_events(tally, levels),
+        *_about_ranges([tally, *(each for _, each in steps)]),
+        *_about_steps(steps),
+        *_about_broadcast(scenario, broadcast),
+        *_about_objectives(scenario),
+    ]
+    return Outcome(
+        title=scenario.title,
+        interference_probability=found.probability,
+        confidence_95=found.confidence_95,
+        events=scenario.events,
+        counted_events=tally.counts["counted"],
+        interfered_events=tally.counts["interfered"],
+        seed=scenario.seed,
+        criterion=scenario.victim.criterion,
+        without_interference=_probability(tally, "by_noise"),
+        mechanisms={name: _probability(tally, name) for name in scenario.chosen_mechanisms},
+        coverage_radius_km=layout.radii_km,
+        levels=levels,
+        translation=_translated(scenario, steps),
+        broadcast=broadcast,
+        margin_loss=_margin_loss(scenario.margin_loss, tally, location_losses_db),
+        link_performance=m1474.performance(modem, *tally.levels("c_over_n_plus_i_db").points())
+        if modem
+        else None,
+        warnings=warnings,
+    )
+
+
+def _levels(tally: Tally, name: str) -> Levels:
+    whole = tally.levels(name)
+    mean_db, sigma_db = whole.mean_and_deviation_db()
+    points = zip(whole.quantiles_db(_CDF_SHARES), _CDF_SHARES, strict=True)
+    return Levels(
+        mean=finite(mean_db),
+        sigma=finite(sigma_db),
+        median=finite(whole.quantiles_db(np.array([0.5]))[0]),
+        cdf=[(round(float(db), 3), float(share)) for db, share in points if math.isfinite(db)],
+        stability=stability_of(tally.first[name], whole),
+    )
+
+
+def _translated(scenario: Scenario, steps: Sequence[tuple[float, Tally]]) -> Translated | None:
+    if not scenario.translation:
+        return None
+    points = [
+        Step(value=value, interference_probability=p.probability, confidence_95=p.confidence_95)
+        for value, p in ((value, _probability(tally)) for value, tally in steps)
+    ]
+    return Translated(parameter=scenario.translation.parameter, points=points)
+
+
+def _margin_loss(
+    objectives: sm1751.Objectives | None, tally: Tally, at_locations_db: Sequence[float]
+) -> MarginLoss | None:
+    if not objectives:
+        return None
+    quantiles = {name: tally.levels(name).quantiles_db for name in tally.first}
+    losses_db = sm1751.losses_db(quantiles, objectives.shares)
+    return MarginLoss(
+        loss_db=losses_db.max(),
+        objectives=[
+            ObjectiveLoss(time_pct=time_pct, loss_db=loss_db)
+            for time_pct, loss_db in zip(objectives.time_pct, losses_db, strict=True)
+        ],
+        over_locations=sm1751.over_locations(at_locations_db, objectives.location_pct)
+        if at_locations_db
+        else None,
+    )
+
+
+def margin_loss_at_db(layout: Layout, location: int) -> float:
+    """The greatest over the objectives at one location."""
+    objectives = layout.scenario.margin_loss
+    assert objectives
+    levels = levels_of(events_at_location(layout, location, objectives.events_per_location))
+    quantiles = {name: sm1751.sample_quantiles(values) for name, values in levels.items()}
+    return float(sm1751.losses_db(quantiles, objectives.shares).max())
+
+
+def no_signal_text() -> str:
+    return tr(
+        "No event had enough wanted signal: it never rose above the sensitivity. "
+        "The probability of interference is undefined."
+    )
+
+
+def _about_events(tally: Tally, levels: dict[str, Levels]) -> Iterator[str]:
+    counted, events = tally.counts["counted"], tally.levels("interference_dbm").events
+    if not counted:
+        yield no_signal_text()
+    elif 2 * counted < events:
+        yield tr(
+            "Only {counted} of {events} events had enough wanted signal; the others do not count.",
+            counted=counted,
+            events=events,
+        )
+    if tally.counts["by_noise"]:
+        yield tr(
+            "{share:.3g} % of the counted events miss the criterion with no interference at all, "
+            "and the probability includes them. Check the sensitivity, noise floor and threshold.",
+            share=100.0 * tally.counts["by_noise"] / counted,
+        )
+    if levels["interference_dbm"].mean is None and not tally.counts["overload"]:
+        yield tr("No interfering power reached the receiver by the mechanisms that are described.")
+    if 0 < tally.counts["interfered"] < _FEW_EVENTS:
+        yield tr(
+            "Events with interference: only {count}. Raise events for a firmer figure.",
+            count=tally.counts["interfered"],
+        )
+    tested = {
+        name: levels[name].stability
+        for name in ("wanted_dbm", "interference_dbm")
+        if name in levels
+    }
+    if names := [name for name, found in tested.items() if not (found and found.stable)]:
+        yield tr(
+            "The distribution of {names} is not yet stable. Raise events.", names=", ".join(names)
+        )
+
+
+def _about_ranges(tallies: Sequence[Tally]) -> Iterator[str]:
+    """Once for each, with its share in the first run that has it."""
+    shares = {
+        excursion: count / tally.paths[excursion.key]
+        for tally in reversed(tallies)
+        for excursion, count in tally.excursions.items()
+    }
+    quantities = {
+        "f_mhz": tr("the frequency in MHz"),
+        "d_km": tr("the distance in km"),
+        "higher_antenna_m": tr("the higher antenna's height in m"),
+        "lower_antenna_m": tr("the lower antenna's height in m"),
+    }
+    for (key, model, quantity, low, high), share in sorted(shares.items()):
+        yield tr(
+            "{key}: the model {model} is used outside its range on {share:.3g} % of the paths: "
+            "{quantity} should be from {low:g} to {high:g}.",
+            key=key,
+            model=model,
+            share=100.0 * share,
+            quantity=quantities.get(quantity, quantity),
+            low=low,
+            high=high,
+        )
+
+
+def _about_steps(steps: Sequence[tuple[float, Tally]]) -> Iterator[str]:
+    if values := [f"{value:g}" for value, tally in steps if not tally.counts["counted"]]:
+        yield tr(
+            "In the translation, no event had enough wanted signal at {values}.",
+            values=", ".join(values),
+        )
+
+
+def _about_broadcast(scenario: Scenario, found: BroadcastFinding | None) -> Iterator[str]:
+    if not found:
+        return
+    if scenario.victim.criterion != "C/(N+I)":
+        yield tr("BT.2136 asks for the criterion C/(N+I).")
+    link = scenario.victim.link
+    if link and not link.distance_km and link.area == "whole" and not scenario.victim.place:
+        yield tr(
+            "The limits of BT.2136 Table 1 are for a pixel at the edge of coverage. "
+            "Over the whole area the probability is lower."
+        )
+    if found.disruption and (found.disruption.probability or 0) > bt2136.LIKE_LOCATION_LOSS_UP_TO:
+        yield tr("Above 3 %, a probability of disruption is no measure of lost locations.")
+    varies = any(
+        each.has("duty_cycle") or each.has("backoff_db") or each.power_control
+        for each in scenario.interferer
+    )
+    if varies and found.equation == 2:
+        yield tr(
+            'The power varies in time, so BT.2136 asks for interferers = "varying" or "moving".'
+        )
+
+
+def _about_objectives(scenario: Scenario) -> Iterator[str]:
+    if objectives := scenario.margin_loss:
+        events = scenario.events
+        events = min(events, objectives.events_per_location) if objectives.locations else events
+        if events * objectives.shares.min() < _FEW_EVENTS:
+            yield tr(
+                "margin_loss: {events} events are too few for {time:g} % of the time.",
+                events=events,
+                time=min(objectives.time_pct),
+            )

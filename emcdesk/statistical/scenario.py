@@ -1,0 +1,181 @@
+"""A whole scenario, and what only its tables together can tell."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, Self, get_args
+
+import numpy as np
+from pydantic import BeforeValidator, model_validator
+
+from emcdesk.model.language import tr
+from emcdesk.model.values import WHOLE, FieldError, within
+from emcdesk.radio.masks import Mask
+from emcdesk.statistical.bt2136 import Broadcast
+from emcdesk.statistical.distributions import Number
+from emcdesk.statistical.ends import End
+from emcdesk.statistical.keys import LISTED, Count, Table, word
+from emcdesk.statistical.m1474 import Modem
+from emcdesk.statistical.models import P1812
+from emcdesk.statistical.parties import Interferer, Victim, under
+from emcdesk.statistical.paths import PathModel
+from emcdesk.statistical.sm1751 import Objectives
+
+Mechanism = Literal["unwanted", "blocking", "intermodulation", "overload"]
+MECHANISMS: tuple[Mechanism, ...] = get_args(Mechanism)
+
+_MOST_STEPS = 200
+_MOST_KEPT_APART = 200  # transmitters, where each must be compared with every other
+
+
+def _seed(given: Any) -> Any:
+    """A whole number stays one, with all its digits."""
+    if type(given) is not int or given < 0:
+        raise ValueError(tr("give a whole number, 0 or more."))
+    return given
+
+
+class Translation(Table):
+    """The probability against one key of the scenario. SM.2028, Annex 4."""
+
+    parameter: str
+    values: Annotated[tuple[Number, ...], LISTED] | None = None
+    min: Number | None = None
+    max: Number | None = None
+    points: Annotated[int, WHOLE, within(2, _MOST_STEPS)] = 11
+
+    @model_validator(mode="after")
+    def _has_values(self) -> Self:
+        self.require_one("values", "min")
+        if self.values:
+            self.refuse("max", "points", beside="values")
+        else:
+            self.require("max")
+        return self
+
+    @property
+    def steps(self) -> list[float]:
+        if self.min is None or self.max is None:
+            return list(self.values or ())
+        return [float(f"{x:.12g}") for x in np.linspace(self.min, self.max, self.points)]
+
+
+class Scenario(Table):
+    title: str = ""
+    events: Count = 100_000
+    seed: Annotated[int, BeforeValidator(_seed)] = 1
+    mechanisms: Annotated[tuple[Annotated[Mechanism, word(Mechanism)], ...], LISTED] | None = None
+    victim: Victim
+    interferer: Annotated[tuple[Interferer, ...], LISTED]
+    translation: Translation | None = None
+    broadcast: Broadcast | None = None
+    margin_loss: Objectives | None = None
+    link_performance: Modem | None = None
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        self._check_victim()
+        for number, interferer in enumerate(self.interferer, start=1):
+            self._check_what_it_needs(interferer, f"interferer.{number}")
+            with under(f"interferer.{number}"):
+                self._check_spectrum(interferer)
+                self._check_full_power(interferer)
+        is_crowded = sum(each.count for each in self.interferer) > _MOST_KEPT_APART
+        if is_crowded and {"intermodulation", "overload"} & set(self.chosen_mechanisms):
+            cause = tr(
+                "intermodulation and overload take at most {count} transmitters.",
+                count=_MOST_KEPT_APART,
+            )
+            raise FieldError("interferer", cause)
+        is_anchored = self.victim.place or (self.victim.transmitter or End()).place
+        if (self.needs_terrain or self.places) and not is_anchored:
+            cause = tr("give the victim or its transmitter a place: lat and lon, or station.")
+            raise FieldError("victim", cause)
+        return self
+
+    def _check_victim(self) -> None:
+        victim = self.victim
+        with under("victim"):
+            for mechanism in self.mechanisms or ():
+                if mechanism != "unwanted":
+                    victim.require(mechanism, reason="mechanisms")
+            for section in filter(self.has, ("margin_loss", "link_performance")):
+                victim.require("noise_floor_dbm", reason=section)
+            if self.link_performance and not victim.has_wanted:
+                victim.require("wanted_dbm", reason="link_performance")
+
+    def _check_what_it_needs(self, interferer: Interferer, key: str) -> None:
+        with under("victim"):
+            if interferer.power_dbm:
+                self.victim.require("height_m", reason=f"{key}.power_dbm")
+            for own in filter(interferer.has, ("power_dbm", "frequency_mhz")):
+                self.victim.require("frequency_mhz", reason=f"{key}.{own}")
+            if "unwanted" in self.chosen_mechanisms:
+                spectra = ["emission_mask", "emission_floor"]
+                spectra += [] if interferer.aclr_db else ["bandwidth_mhz"]
+                for own in filter(interferer.has, spectra):
+                    self.victim.require("bandwidth_mhz", reason=f"{key}.{own}")
+            if interferer.placement and interferer.placement.origin != "receiver":
+                self.victim.require("transmitter", reason=f"{key}.placement.origin")
+
+    def _check_spectrum(self, interferer: Interferer) -> None:
+        if "unwanted" not in self.chosen_mechanisms:
+            return
+        low_mhz = high_mhz = 0.0  # of the victim's centre, from the interferer's
+        if interferer.frequency_mhz and self.victim.frequency_mhz:
+            own, other = interferer.frequency_mhz.span, self.victim.frequency_mhz.span
+            low_mhz, high_mhz = other[0] - own[1], other[1] - own[0]
+        shapes = "emission_mask", "aclr_db", "bandwidth_mhz"
+        if (low_mhz or high_mhz) and not any(map(interferer.has, shapes)):
+            cause = tr("off the victim's frequency, give one of {keys}.", keys=", ".join(shapes))
+            raise FieldError(shapes[0], cause)
+        half_mhz = self.victim.bandwidth_mhz.span[1] / 2.0 if self.victim.bandwidth_mhz else 0.0
+        for key in filter(interferer.has, ("emission_mask", "emission_floor")):
+            with under(key):
+                _require_cover(getattr(interferer, key), low_mhz - half_mhz, high_mhz + half_mhz)
+
+    def _check_full_power(self, interferer: Interferer) -> None:
+        power = interferer.power_dbm
+        if self.has_varying_power and power and not power.has_greatest:
+            cause = tr("BT.2136 (7) needs the greatest power; give a distribution that has one.")
+            raise FieldError("power_dbm", cause)
+
+    @property
+    def chosen_mechanisms(self) -> list[Mechanism]:
+        """By default, all for which the victim is described."""
+        if self.mechanisms:
+            return [name for name in MECHANISMS if name in self.mechanisms]
+        return [name for name in MECHANISMS if name == "unwanted" or self.victim.has(name)]
+
+    @property
+    def has_varying_power(self) -> bool:
+        return self.broadcast is not None and self.broadcast.interferers == "varying"
+
+    @property
+    def places(self) -> list[tuple[float, float]]:
+        """Every latitude and longitude that it names, the victim's first."""
+        ends: list[End | None] = [self.victim.transmitter, self.victim]
+        ends += [end for each in self.interferer for end in (each, each.receiver)]
+        return [end.place for end in ends if end and end.place]
+
+    def models(self) -> Iterator[PathModel]:
+        links = [self.victim.link, *(each.link for each in self.interferer)]
+        yield from (
+            each.propagation for each in (*links, *self.interferer) if each and each.propagation
+        )
+
+    @property
+    def needs_terrain(self) -> bool:
+        return any(isinstance(model, P1812) for model in self.models())
+
+
+def _require_cover(mask: Mask, low_mhz: float, high_mhz: float) -> None:
+    first_mhz, last_mhz = mask.offsets_mhz[0], mask.offsets_mhz[-1]
+    if first_mhz > low_mhz + 1e-6 or last_mhz < high_mhz - 1e-6:
+        cause = tr(
+            "it reaches from {first:g} to {last:g} MHz, but the victim's band lies at offsets "
+            "from {low:g} to {high:g} MHz.",
+            first=first_mhz,
+            last=last_mhz,
+            low=low_mhz,
+            high=high_mhz,
+        )
+        raise FieldError("", cause)
