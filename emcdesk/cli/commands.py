@@ -21,6 +21,7 @@ from emcdesk.cli.options import (
     Workers,
 )
 from emcdesk.cli.outputs import add_output_commands
+from emcdesk.cli.statistics import add_statistical_commands
 from emcdesk.cli.terrain import add_terrain_commands
 from emcdesk.model.language import tr
 
@@ -150,6 +151,7 @@ def make_app() -> typer.Typer:
     ):
         app.command(help=purpose)(command)
     add_output_commands(app)
+    add_statistical_commands(app)
     add_terrain_commands(app)
     app.add_typer(measure_commands(), name="measure", help=tr("Measures of section 9."))
     app.add_typer(data_commands(), name="data", help=tr("ITU's tables and maps."))

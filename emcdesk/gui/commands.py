@@ -19,6 +19,7 @@ MAP_TOOLS = ("inspect", "ruler", "area", "move", "add_sector", "add_tv")
 SWITCHES = (*MAP_TOOLS, "follow", "compare", "system", "light", "dark", "en", "ru")
 NEED_NO_STUDY = (
     *("new", "open", "demo", "quit", "path", "itu", "export_tv", "export_bs"),
+    *("scenarios", "link_performance"),
     *("system", "light", "dark", "en", "ru", "about"),
 )
 NEED_A_RESULT = ("report", "export", "pin")
@@ -87,6 +88,13 @@ def commands() -> dict[str, Command]:
         "zoom_in": Command(tr("Zoom in"), Keys.ZoomIn),
         "zoom_out": Command(tr("Zoom out"), Keys.ZoomOut),
         "field": Command(tr("Field of one station…")),
+        "scenarios": Command(
+            tr("Monte Carlo scenarios…"), "F8", tr("How likely interference is, by ITU-R SM.2028")
+        ),
+        "statistical_map": Command(
+            tr("Statistical map…"), "", tr("The loss of location probability or of energy margin")
+        ),
+        "link_performance": Command(tr("Link performance from a file…")),
         "path": Command(tr("Path from a file…")),
         "itu": Command(tr("ITU's data…")),
         "reset": Command(tr("Put the panels back")),
@@ -110,7 +118,15 @@ def menus(panels: list[str]) -> dict[str, list[str]]:
         tr("&Edit"): ["undo", "redo", "", "settings", "terrain", "whole_area"],
         tr("&Study"): ["run", "cancel", "mitigate", "", "follow", "compare", "pin"],
         tr("&Map"): [*MAP_TOOLS, "", "fit", "zoom_in", "zoom_out"],
-        tr("&Tools"): ["field", "path", "itu"],
+        tr("&Tools"): [
+            "scenarios",
+            "statistical_map",
+            "link_performance",
+            "",
+            "field",
+            "path",
+            "itu",
+        ],
         tr("&View"): [*panels, "reset", "", "system", "light", "dark", "", "en", "ru"],
         tr("&Help"): ["about"],
     }

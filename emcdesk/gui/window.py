@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QCloseEvent,
     QDragEnterEvent,
     QDropEvent,
+    QGuiApplication,
     QKeySequence,
 )
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QProgressBar, QToolBar, QToolButton
@@ -26,6 +27,7 @@ from emcdesk.gui.jobs import shut_down_all
 from emcdesk.gui.output_actions import OutputActions
 from emcdesk.gui.paths import dropped_paths
 from emcdesk.gui.start_page import StartPage
+from emcdesk.gui.statistics.actions import StatisticalActions
 from emcdesk.gui.study import Study
 from emcdesk.gui.study_actions import StudyActions
 from emcdesk.gui.widgets import plain_label, reporting, show_error
@@ -45,13 +47,17 @@ class MainWindow(QMainWindow):
         self.setWindowTitle("emcdesk")
         self.setAcceptDrops(True)
         if not remembered.restore_size(self):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1760, 1000)))
+            room, wanted = self.screen().availableSize(), QSize(1760, 1000)
+            self.resize((room * 0.9).boundedTo(wanted))
+            if room.width() < wanted.width() and QGuiApplication.platformName() != "offscreen":
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         self.study = study = Study(self)
         study.changed.connect(self._show_study)
         self.files = FileActions(self, study)
         self.commands = {name: self._action(name, c) for name, c in table.commands().items()}
         self.bench = bench = Workbench(self, study, self.commands)
         self.commands |= {name: dock.toggleViewAction() for name, dock in bench.docks.items()}
+        self.statistics = StatisticalActions(self, study, bench)
         self.progress, self.position = QProgressBar(), plain_label()
         self.progress.setMaximumWidth(220)
         self.position.setWordWrap(False)
@@ -109,6 +115,9 @@ class MainWindow(QMainWindow):
             "zoom_in": partial(bench.map.zoom, _ZOOM_STEP),
             "zoom_out": partial(bench.map.zoom, 1 / _ZOOM_STEP),
             "field": output.field,
+            "scenarios": self.statistics.scenarios,
+            "statistical_map": self.statistics.layer,
+            "link_performance": self.statistics.performance,
             "path": output.path,
             "itu": output.itu_data,
             "reset": partial(docks.arrange, self, bench.docks),

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from emcdesk.engine.current import require_fresh, result_without_measures
 from emcdesk.engine.evidence import gather_evidence
+from emcdesk.engine.statistics.saved import simulate_saved
 from emcdesk.engine.work import Work
 from emcdesk.files.result import Result
 from emcdesk.files.targets import publishing, require_suffix, require_writable
@@ -28,7 +29,9 @@ def gather_dossier(
     compared = "conditions" in order.sections
     before = result_without_measures(project, project_path, work) if compared else None
     evidence = gather_evidence(project, result, order.points, work)
-    return Dossier(project, result, order, evidence, before, Atlas(project, result, work))
+    simulations = simulate_saved(project, work) if "statistics" in order.sections else []
+    atlas = Atlas(project, result, work)
+    return Dossier(project, result, order, evidence, before, atlas, simulations)
 
 
 @contextmanager

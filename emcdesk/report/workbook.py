@@ -19,6 +19,7 @@ from emcdesk.report.content.front import key_figures, report_title, verdict_text
 from emcdesk.report.content.inputs import pairs_table, terrain_table
 from emcdesk.report.content.method import readings_table, settings_table
 from emcdesk.report.content.stations import Station, station_columns
+from emcdesk.report.content.statistics import statistics_tables
 from emcdesk.report.content.television import reason_labels
 from emcdesk.report.gis.features import point_columns
 from emcdesk.report.impact import places_table, ranking_table
@@ -149,6 +150,8 @@ def _sheets(dossier: Dossier) -> Iterator[_Sheet]:
     yield _Sheet(tr("Selection of sources"), [pairs_table(summary)])
     yield _Sheet(tr("Application"), [ranking_table(summary), places_table(summary)])
     yield _Sheet(tr("Conditions"), conditions)
+    if dossier.simulations:
+        yield _Sheet(tr("Statistical studies"), list(statistics_tables(dossier)))
     method = settings_table(project, summary), terrain_table(project), readings_table(project)
     yield _Sheet(tr("Method"), method)
 

@@ -13,6 +13,7 @@ from emcdesk.report.content.inputs import inputs_chapter, selection_annex
 from emcdesk.report.content.method import method_chapter
 from emcdesk.report.content.mobile import mobile_annex, mobile_chapter
 from emcdesk.report.content.stations import stations_annex
+from emcdesk.report.content.statistics import statistics_chapter
 from emcdesk.report.content.television import tv_chapter
 from emcdesk.report.paper.blocks import Block, Document, Heading, Picture
 from emcdesk.report.paper.columns import fitted
@@ -26,6 +27,7 @@ _CHAPTERS = (  # those without a section decide for themselves
     ("mobile", mobile_chapter),
     ("application", application_chapter),
     (None, conditions_chapter),
+    ("statistics", statistics_chapter),
     ("method", method_chapter),
     ("stations", stations_annex),
     ("selection", selection_annex),

@@ -1,11 +1,12 @@
 """All that the chapters are written from."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from emcdesk.engine.evidence import Evidence
+from emcdesk.engine.statistics.saved import Simulated
 from emcdesk.files.result import Result
 from emcdesk.model.language import current_language, tr
 from emcdesk.model.measures import Measure
@@ -23,6 +24,7 @@ Section = Literal[
     "mobile",
     "application",
     "conditions",
+    "statistics",
     "method",
     "stations",
     "selection",
@@ -42,6 +44,7 @@ def section_titles() -> dict[Section, str]:
         "mobile": tr("TV into the mobile network"),
         "application": tr("What the application adds"),
         "conditions": tr("Conditions of use"),
+        "statistics": tr("Statistical studies"),
         "method": tr("Settings and readings"),
         "stations": tr("Stations"),
         "selection": tr("Selection of sources"),
@@ -88,6 +91,7 @@ class Dossier:
     evidence: Evidence
     before: Result | None  # the study without its measures
     atlas: Atlas
+    simulations: Sequence[Simulated] = ()
 
     @property
     def summary(self) -> Summary:

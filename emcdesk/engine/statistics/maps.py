@@ -1,0 +1,160 @@
+"""Maps of what the base stations take from a TV service: locations (BT.2136), margin (SM.1751)."""
+
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from emcdesk.engine import notices
+from emcdesk.engine.ground import open_ground
+from emcdesk.engine.plan import Tile, make_plan, tiles_touching
+from emcdesk.engine.statistics.fields import pixels_of
+from emcdesk.engine.work import Work
+from emcdesk.files.disk import replacing
+from emcdesk.files.geotiff import write_geotiff
+from emcdesk.files.result import Layers, blank_layers
+from emcdesk.files.targets import require_suffix, require_writable
+from emcdesk.gkrch.expertise import Expertise, TvBudget
+from emcdesk.gkrch.wanted import protected_services
+from emcdesk.model.arrays import Floats
+from emcdesk.model.errors import InputError, require_within, suggestion
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import Finding, Status
+from emcdesk.model.project import Project
+from emcdesk.model.stations import Reception
+from emcdesk.statistical import bt2136, sm1751
+from emcdesk.statistical.pixel import location_loss
+from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.mosaic import Window
+
+Layer = Literal["location-loss", "margin-loss", "added-margin-loss"]
+
+_KINDS = {"value": (np.float32, np.nan), "status": (np.uint8, 0)}
+
+
+class MapFinding(Finding):
+    """Over the covered cells. The values are shares of locations from 0 to 1, or dB."""
+
+    layer: Layer
+    id: str
+    reception: Reception
+    coverage_km2: float
+    no_data_km2: float
+    mean: float | None
+    median: float | None
+    location_pct: float
+    percentile: float | None  # not exceeded in ``location_pct`` of the cells
+    greatest: float | None
+    above_limit_km2: dict[str, float]  # by the I/N in dB of BT.2136 Table 1
+    warnings: list[str]
+
+
+class StatisticalMap(NamedTuple):
+    finding: MapFinding
+    layers: Layers
+    grid: Grid
+
+
+def limits_of(layer: Layer) -> dict[float, float]:
+    """The value of a layer that equals each I/N of BT.2136 Table 1."""
+    if layer == "location-loss":
+        return bt2136.LIMITS
+    return {
+        db: float(sm1751.constant_loss_db(np.array(10.0 ** (db / 10.0)))) for db in bt2136.LIMITS
+    }
+
+
+def service_number(project: Project, name: str | None) -> int:
+    """Of ID or ID:RECEPTION; by default the first."""
+    numbers: dict[str, int] = {}
+    for number, service in enumerate(protected_services(project)):
+        numbers.setdefault(service.id, number)
+        numbers[f"{service.id}:{service.reception}"] = number
+    if name is not None and name not in numbers:
+        cause = tr('"{value}" is not one of {words}.', value=name, words=", ".join(numbers))
+        raise InputError(f"--service: {cause}{suggestion(name, numbers)}")
+    return numbers.get(name or "", 0)
+
+
+def _values(expertise: Expertise, budget: TvBudget, layer: Layer) -> Floats:
+    pixels = pixels_of(expertise, budget)
+    if layer == "location-loss":
+        return location_loss(pixels)
+    loss_db = sm1751.constant_loss_db(pixels.masts.nuisance.sum(axis=0))
+    if layer == "added-margin-loss":  # by Note 3, the other sectors are part of the noise
+        before = pixels_of(expertise, budget, lambda sector: sector.status != "applied")
+        loss_db -= sm1751.constant_loss_db(before.masts.nuisance.sum(axis=0))
+    return loss_db
+
+
+def map_layer(
+    project: Project,
+    layer: Layer,
+    service: int,
+    work: Work,
+    location_pct: float = 95.0,
+    out: Path | None = None,
+) -> StatisticalMap:
+    """Over the control points of the expertise. ``out`` is a GeoTIFF to write it to."""
+    require_within("location_pct", location_pct, 0, 100)
+    if out:
+        require_suffix(out, (".tif", ".tiff"))
+        require_writable(out, project)
+    project = project.with_measures()
+    plan = make_plan(project, work)
+    tracer, terrain = open_ground(project, plan.outlines(), work)
+    expertise, grid, area = Expertise(project, tracer, plan.zones), plan.grid, plan.areas[service]
+    protected = expertise.services[service]
+
+    def compute(tile: Tile) -> tuple[Window, Floats, np.ndarray]:
+        cells = np.flatnonzero(grid.cells_inside(area, tile.window))
+        places = grid.cell_places(tile.window, cells)
+        members = expertise.wanted(service, places)
+        values, unknown = np.full(tile.window.size, np.nan), np.zeros(tile.window.size, dtype=bool)
+        unknown[cells] = np.isnan(members.strongest_dbuvm)
+        covered = np.flatnonzero(members.strongest_dbuvm >= protected.minimum_dbuvm)
+        for budget in expertise.tv_budgets(places, {service: (covered, members.at(covered))}):
+            kept = cells[budget.points][~budget.near_mast]
+            values[kept] = _values(expertise, budget, layer)[~budget.near_mast]
+            unknown[kept] = np.isnan(values[kept])
+        return tile.window, values, unknown
+
+    layers, known, unknown_cells = blank_layers(_KINDS, grid.window_over(area)), [np.zeros(0)], 0
+    tiles = tiles_touching(grid, [area], work.tile_cells or 64)
+    for window, values, unknown in work.map(tr("Statistical map"), compute, tiles):
+        layers["value"].put(window, values.reshape(window.shape))
+        layers["status"].put(window, np.uint8(Status.NO_DATA) * unknown.reshape(window.shape))
+        known.append(values[~np.isnan(values)])
+        unknown_cells += int(unknown.sum())
+    if out:
+        with replacing(out) as draft:
+            write_geotiff(draft, layers["value"], grid)
+
+    warnings = [*notices.about_inputs(project), *terrain.warnings]
+    if unknown_cells:
+        warnings.insert(
+            0, tr("Cells left empty for lack of terrain: {count}.", count=unknown_cells)
+        )
+    values = np.concatenate(known)
+    if not values.size:
+        warnings.insert(0, tr("No cell has enough wanted signal, so the map is empty."))
+    shares = {"median": 50.0, "percentile": location_pct, "greatest": 100.0}
+    finding = MapFinding(
+        layer=layer,
+        id=protected.id,
+        reception=protected.reception,
+        coverage_km2=grid.area_km2(len(values)),
+        no_data_km2=grid.area_km2(unknown_cells),
+        mean=values.mean() if values.size else None,
+        location_pct=location_pct,
+        above_limit_km2={
+            f"{i_over_n_db:g}": grid.area_km2(int(np.sum(values > limit)))
+            for i_over_n_db, limit in limits_of(layer).items()
+        },
+        warnings=warnings,
+        **{
+            name: np.percentile(values, pct) if values.size else None
+            for name, pct in shares.items()
+        },
+    )
+    return StatisticalMap(finding, layers, grid)

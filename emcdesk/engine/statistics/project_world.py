@@ -1,0 +1,138 @@
+"""The world of a scenario in a project: its stations, and P.1812 on its terrain."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from emcdesk.engine.ground import open_ground
+from emcdesk.engine.statistics.world import FlatWorld
+from emcdesk.engine.work import Work
+from emcdesk.gkrch.antennas import base_station_erp_dbkw, sector_gain_dbi, tv_erp_dbkw
+from emcdesk.gkrch.coverage import BOLTZMANN_J_K, TEMPERATURE_K
+from emcdesk.gkrch.fields import from_mast
+from emcdesk.model.arrays import Floats
+from emcdesk.model.errors import suggestion
+from emcdesk.model.language import tr
+from emcdesk.model.project import Project
+from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.values import FieldError
+from emcdesk.propagation.p1812.signal import describe_signal
+from emcdesk.radio.channels import tv_channel
+from emcdesk.radio.decibels import DIPOLE_GAIN_DBI, db
+from emcdesk.statistical.geometry import Points
+from emcdesk.statistical.layout import Layout
+from emcdesk.statistical.paths import Paths, by_cases
+from emcdesk.statistical.scenario import Scenario
+from emcdesk.statistical.tally import tally_block
+from emcdesk.terrain.geodesy import Places, displaced, places_at
+from emcdesk.terrain.tracer import Antennas, Tracer
+
+_EIRP_DBM_OF_1_KW = 60.0 + DIPOLE_GAIN_DBI
+_TRIAL_EVENTS = 8192
+_SLACK, _SLACK_KM = 0.5, 1.0  # round the stations of the trial, for the rarer events
+
+
+def _station(project: Project, name: str) -> TvStation | Sector:
+    stations = {station.id: station for station in reversed(project.stations)}
+    if name not in stations:
+        cause = tr('The project has no station "{id}".', id=name)
+        raise FieldError("", cause + suggestion(name, stations))
+    return stations[name]
+
+
+def _peak_erp_dbkw(station: TvStation) -> float:
+    return float(tv_erp_dbkw(station, np.arange(0.0, 360.0, 0.25)).max())
+
+
+def station_keys(project: Project, name: str, transmits: bool) -> dict[str, Any]:
+    """A TV station's power is its e.i.r.p., so that its gain is 0 dBi."""
+    station = _station(project, name)
+    keys: dict[str, Any] = {"lat": station.lat, "lon": station.lon, "height_m": station.height_m}
+    if isinstance(station, TvStation):
+        if not transmits:
+            raise FieldError("", tr('"{id}" is a TV station, and does not receive.', id=name))
+        centre_mhz, width_mhz = tv_channel(station.channel)
+        keys |= {"frequency_mhz": centre_mhz, "bandwidth_mhz": width_mhz}
+        return keys | {"power_dbm": _peak_erp_dbkw(station) + _EIRP_DBM_OF_1_KW}
+    keys["antenna"] = {"gain_dbi": station.gain_dbi, "feeder_loss_db": station.feeder_loss_db}
+    keys["bandwidth_mhz"] = station.bandwidth_mhz
+    if transmits:
+        power_dbm = db(station.mimo * station.power_w) + 30.0
+        return keys | {"frequency_mhz": station.tx_mhz, "power_dbm": power_dbm}
+    thermal_dbm = db(BOLTZMANN_J_K * TEMPERATURE_K * 1e6 * station.bandwidth_mhz) + 30.0
+    keys |= {"frequency_mhz": station.rx_mhz, "sensitivity_dbm": station.sensitivity_dbm}
+    return keys | {"noise_floor_dbm": thermal_dbm + station.noise_figure_db}
+
+
+class ProjectWorld(FlatWorld):
+    """The ground is flat unless some path uses P.1812. A trial tells how much terrain to read."""
+
+    def __init__(self, scenarios: Sequence[Scenario], project: Project, work: Work) -> None:
+        super().__init__(scenarios[0])
+        self._study, self._about_terrain = project, list[str]()
+        self._tracer: Tracer | None = None
+        self._visited: list[Points] = []
+        if scenarios[0].needs_terrain:
+            for scenario in scenarios:
+                work.check()
+                trial = scenario.model_copy(update={"events": _TRIAL_EVENTS})
+                tally_block(Layout.of(trial, self), 0, with_levels=False)
+            self._tracer, terrain = open_ground(project, [self._outline()], work)
+            self._about_terrain = list(terrain.warnings)
+
+    def _outline(self) -> Places:
+        low, high = _corners(np.concatenate(self._visited))
+        slack = _SLACK * (high - low) + _SLACK_KM * (1 + 1j)
+        shares = np.linspace(0.0, 1.0, 9)
+        north, east = (
+            start + shares * (end - start)
+            for start, end in (
+                (part(low - slack), part(high + slack)) for part in (np.real, np.imag)
+            )
+        )
+        return self._places(np.add.outer(north, 1j * east).ravel())
+
+    def _places(self, points: Points) -> Places:
+        return displaced(places_at(*self._origin), 1000.0 * points.imag, 1000.0 * points.real)
+
+    def ground_m(self, place: Callable[[], Points]) -> Floats:
+        return self._tracer.ground_m(self._places(place())) if self._tracer else np.zeros(1)
+
+    def terrain_loss_db(self, paths: Paths, time_pct: Floats, *, vertical: bool) -> Floats:
+        """As the expertise has it: in free space below 250 m."""
+        ends, tracer = [end.points for end in paths.ends()], self._tracer
+        if tracer is None:
+            self._visited += map(_corners, ends)
+            return np.zeros(1)
+
+        def compute(case: tuple[float, ...], points: list[Points]) -> Floats:
+            f_mhz, time, *heights_m = case
+            signal = describe_signal(f_mhz, min(time, 50.0), vertical=vertical)
+            tx, rx = map(self._places, points)
+            fields = from_mast(tracer, tx, rx, Antennas(*heights_m), [signal]).fields_1kw_dbuvm
+            return np.asarray(199.36 + 20.0 * signal.lg_f - fields[0])  # P.1812 (70)
+
+        heights_m = (np.maximum(height_m, 1.0) for height_m in paths.heights_m)
+        return by_cases(compute, [paths.f_mhz, time_pct, *heights_m], ends)
+
+    def station_pattern_db(
+        self, station: str, azimuth_deg: Floats, up_deg: Floats, *, transmits: bool
+    ) -> Floats:
+        """An active antenna steers its beam as near to the other station as it can."""
+        found = _station(self._study, station)
+        if isinstance(found, TvStation):
+            return tv_erp_dbkw(found, azimuth_deg % 360.0, up_deg) - _peak_erp_dbkw(found)
+        gain_dbi = sector_gain_dbi(found, azimuth_deg, up_deg, in_band=True)
+        if transmits:  # under its limits on e.i.r.p.
+            fed_dbm = db(found.mimo * found.power_w) + 30.0 - found.feeder_loss_db
+            erp_dbkw = base_station_erp_dbkw(found, gain_dbi, azimuth_deg)
+            gain_dbi = erp_dbkw + _EIRP_DBM_OF_1_KW - fed_dbm
+        return gain_dbi - found.gain_dbi
+
+    def warnings(self) -> list[str]:
+        return [*super().warnings(), *self._about_terrain]
+
+
+def _corners(points: Points) -> Points:
+    return np.array([f(points.real) + 1j * f(points.imag) for f in (np.min, np.max)])

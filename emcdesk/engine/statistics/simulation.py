@@ -1,0 +1,69 @@
+"""Runs a scenario in blocks of events, which are the same for any number of workers."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial, reduce
+from typing import TYPE_CHECKING, Any
+
+from emcdesk.engine.statistics.world import FlatWorld
+from emcdesk.engine.work import Work
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.statistical.findings import margin_loss_at_db, outcome_of
+from emcdesk.statistical.layout import Layout
+from emcdesk.statistical.outcome import Outcome
+from emcdesk.statistical.reading import Series, read_scenario
+from emcdesk.statistical.tally import Tally, block_count, tally_block
+
+if TYPE_CHECKING:
+    from emcdesk.model.project import Project
+
+
+@contextmanager
+def naming(source: object) -> Iterator[None]:
+    """Puts the scenario's file or name before a fault."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
+
+
+def read_series(
+    text: str, project: "Project | None" = None, changes: Mapping[str, Any] | None = None
+) -> Series:
+    if project is None:
+        return read_scenario(text, changes)
+    from emcdesk.engine.statistics.project_world import station_keys
+
+    return read_scenario(text, changes, partial(station_keys, project.with_measures()))
+
+
+def simulate(series: Series, project: "Project | None", work: Work) -> Outcome:
+    scenario, world = series.scenario, _world_of(series, project, work)
+    layout = Layout.of(scenario, world)
+    tally = _tally(layout, tr("Simulating"), work, with_levels=True)
+    steps = []
+    for number, (value, step) in enumerate(series.steps, start=1):
+        stage = tr("Translation, {number} of {count}", number=number, count=len(series.steps))
+        steps.append((value, _tally(Layout.of(step, world), stage, work, with_levels=False)))
+    losses_db: list[float] = []
+    if scenario.margin_loss and scenario.margin_loss.locations:
+        locations = range(scenario.margin_loss.locations)
+        losses_db += work.map(tr("Locations"), partial(margin_loss_at_db, layout), locations)
+    found = outcome_of(layout, tally, steps, losses_db)
+    return found.model_copy(update={"warnings": [*found.warnings, *world.warnings()]})
+
+
+def _world_of(series: Series, project: "Project | None", work: Work) -> FlatWorld:
+    scenarios = [series.scenario, *(step for _, step in series.steps)]
+    if project is None:
+        return FlatWorld(series.scenario)
+    from emcdesk.engine.statistics.project_world import ProjectWorld
+
+    return ProjectWorld(scenarios, project.with_measures(), work)
+
+
+def _tally(layout: Layout, stage: str, work: Work, *, with_levels: bool) -> Tally:
+    blocks = range(block_count(layout.scenario.events))
+    count = partial(tally_block, layout, with_levels=with_levels)
+    return reduce(Tally.plus, work.map(stage, count, blocks))

@@ -1,0 +1,39 @@
+"""The commands of the statistical studies. Their dialogs are imported when they are needed."""
+
+from PySide6.QtWidgets import QMainWindow
+
+from emcdesk.gui.output_actions import _accepted as accepted
+from emcdesk.gui.statistics.cell import CellProbability
+from emcdesk.gui.study import Study
+from emcdesk.gui.workbench import Workbench
+from emcdesk.report.statistics import map_line
+
+
+class StatisticalActions:
+    def __init__(self, window: QMainWindow, study: Study, bench: Workbench) -> None:
+        self._window, self._study, self._bench = window, study, bench
+        self.cell = CellProbability(study, bench.cell, bench.bar)
+
+    def scenarios(self) -> None:
+        from emcdesk.gui.statistics.editor import ScenarioEditor
+
+        accepted(ScenarioEditor(self._window, self._study))
+
+    def layer(self) -> None:
+        """It takes the place of one station's field."""
+        from emcdesk.gui.statistics.layers import LayerDialog
+
+        study, bench = self._study, self._bench
+        assert study.path
+        dialog = LayerDialog(self._window, study.present, bench.bar.service, study.path.parent)
+        if accepted(dialog):
+            bench.map.show_field(dialog.shown)
+            bench.layers.set_visible("field", True)
+            bench.layers.set_visible("result", False)
+            found = dialog.finding
+            self._window.statusBar().showMessage(" ".join([map_line(found), *found.warnings]))
+
+    def performance(self) -> None:
+        from emcdesk.gui.statistics.performance import PerformanceDialog
+
+        accepted(PerformanceDialog(self._window))

@@ -1,0 +1,76 @@
+"""Under the budget of a cell: how likely the interference is that the budget takes for certain."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from emcdesk.engine.point import Inspector
+from emcdesk.engine.work import Work
+from emcdesk.gui.cell_panel import CellPanel
+from emcdesk.gui.jobs import Jobs
+from emcdesk.gui.layer_bar import LayerBar
+from emcdesk.gui.study import ServiceKey, Study
+from emcdesk.gui.table_view import TableView
+from emcdesk.gui.widgets import as_plain_tip, plain_label
+from emcdesk.model.budget import PointBudget
+from emcdesk.report.statistics import cell_note, cell_table
+from emcdesk.statistical.outcome import CellOutcome
+
+
+class CellProbability(QWidget):
+    def __init__(self, study: Study, panel: CellPanel, bar: LayerBar) -> None:
+        super().__init__()
+        self.outcome: CellOutcome | None = None
+        self._study, self._finding, self._jobs = study, Jobs(self), Jobs(self)
+        self.table, self.fault = TableView(least_rows=3), plain_label()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.table)
+        layout.addWidget(self.fault)
+        for jobs in (self._finding, self._jobs):
+            jobs.failed.connect(self._say)
+        self._panel, self._bar = panel, bar
+        self._budget: PointBudget | None = None
+        column = panel.layout()
+        assert isinstance(column, QVBoxLayout)
+        column.insertWidget(column.indexOf(panel.totals) + 1, self)
+        study.inspecting.busy_changed.connect(self._follow, Qt.ConnectionType.QueuedConnection)
+        study.opened.connect(self._follow)
+        self._say("")
+
+    def _follow(self) -> None:
+        """The panel is disabled while its budget is out of date."""
+        budget, service = self._panel.budget if self._panel.isEnabled() else None, self._bar.service
+        if budget is self._budget:
+            return
+        self._budget = budget
+        self._finding.cancel()
+        self._jobs.cancel()
+        self._show(None)
+        if budget and service:
+            then = partial(self._simulate, budget, service)
+            self._study.inspect(budget.lat, budget.lon, lambda found: found, then, self._finding)
+
+    def _simulate(self, budget: PointBudget, service: ServiceKey, inspector: Inspector) -> None:
+        def compute(work: Work) -> CellOutcome:
+            from emcdesk.engine.statistics.cells import Trials, cell_probabilities
+
+            place = inspector.expertise, budget.lat, budget.lon
+            return cell_probabilities(
+                *place, Trials(), work, lambda s: (s.id, s.reception) == service
+            )
+
+        self._jobs.start(compute, self._show)
+
+    def _show(self, outcome: CellOutcome | None) -> None:
+        self.outcome, found = outcome, outcome.tv[0] if outcome and outcome.tv else None
+        self.table.show_table(
+            cell_table(found, outcome, named=False) if found and outcome else None
+        )
+        self.table.setToolTip(as_plain_tip(cell_note(found)) if found else "")
+        self._say(" ".join(outcome.warnings) if outcome else "")
+
+    def _say(self, text: str) -> None:
+        self.fault.setText(text)
+        self.fault.setVisible(bool(text))

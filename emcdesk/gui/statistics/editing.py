@@ -1,0 +1,45 @@
+"""Changes one key in the text of a scenario, and leaves its comments and layout alone."""
+
+from typing import Any
+
+import tomlkit
+
+from emcdesk.model.values import parse_number
+from emcdesk.statistical.outline import KeyPath, as_toml
+from emcdesk.statistical.reading import read_assignment
+
+_ALWAYS_TEXT = ("title", "name", "station", "parameter")
+
+
+def with_typed(text: str, path: KeyPath, typed: str) -> str:
+    """What is typed is a TOML value, a word, or a number with a comma. Nothing removes the key."""
+    document = tomlkit.parse(text)
+    node: Any = document
+    for depth, name in enumerate(path[:-1]):
+        if isinstance(name, str) and not isinstance(node.get(name), dict | list):
+            if not typed and name not in node:
+                return text
+            table = tomlkit.inline_table() if depth else tomlkit.table()
+            if name == "propagation" and name in node:
+                table["model"] = node[name]
+            node[name] = table
+        node = node[name]
+    if typed:
+        node[path[-1]] = tomlkit.value(as_toml(_value(path[-1], typed)))
+    elif isinstance(path[-1], int) or path[-1] in node:
+        del node[path[-1]]
+    return tomlkit.dumps(document)
+
+
+def _value(name: str | int, typed: str) -> Any:
+    if name in _ALWAYS_TEXT:
+        return typed
+    value = read_assignment(f"value={typed}")[1]
+    try:
+        return parse_number(value) if isinstance(value, str) else value
+    except ValueError:
+        return value
+
+
+def with_interferer(text: str) -> str:
+    return text.rstrip("\n") + "\n\n[[interferer]]\nreceived_dbm = -110\n"

@@ -1,0 +1,229 @@
+"""The scenario editor: a form and a text of the same scenario, checked as it is typed."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QFontDatabase, QTextCursor
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QLabel,
+    QMenu,
+    QPlainTextEdit,
+    QPushButton,
+    QSplitter,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from emcdesk.engine.statistics import saved
+from emcdesk.engine.statistics.simulation import read_series, simulate
+from emcdesk.files.disk import write_text
+from emcdesk.files.scenarios import example_scenarios, scenario_text
+from emcdesk.gui.paths import ask_file, ask_new_file
+from emcdesk.gui.statistics.editing import with_interferer, with_typed
+from emcdesk.gui.statistics.form import KeyForm
+from emcdesk.gui.statistics.results import ResultsView
+from emcdesk.gui.study import Study
+from emcdesk.gui.waiting import wait_for
+from emcdesk.gui.widgets import ask, fault_label, reporting
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.statistical.outline import KeyPath, outline
+from emcdesk.statistical.reading import Series, parse
+
+_PAUSE_MS = 250
+_KINDS = "TOML (*.toml)"
+
+
+class ScenarioEditor(QDialog):
+    """It works with no study open, but then has no stations, no terrain and nowhere to keep."""
+
+    def __init__(self, parent: QWidget, study: Study) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Monte Carlo scenarios"))
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self._study, self._name, self._kept_text = study, "", ""
+        self.name = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+        self.form, self.text = (
+            KeyForm(),
+            QPlainTextEdit(lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap),
+        )
+        self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.fault, self.results = fault_label(), ResultsView()
+        self._checking = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self.buttons = self._make_buttons()
+        self._arrange()
+        self._checking.timeout.connect(self._check)
+        self.text.textChanged.connect(self._checking.start)
+        self.text.textChanged.connect(self.results.mark_stale)
+        self.form.typed.connect(self._take_typed, Qt.ConnectionType.QueuedConnection)
+        self.form.chosen.connect(self.results.show_key)
+        self.name.activated.connect(self._choose_saved)
+        if study.project and study.project.scenarios:
+            self._load(study.project.scenarios[0].name, study.project.scenarios[0].text)
+        else:
+            self._open(next(iter(example_scenarios().values())))
+
+    def _make_buttons(self) -> dict[str, QPushButton]:
+        buttons = {}
+        for name, text, act in (
+            ("examples", tr("Examples"), None),
+            ("open", tr("Open…"), self._ask_to_open),
+            ("save_as", tr("Save as…"), self._save_as),
+            ("keep", tr("Keep in the project"), self._keep),
+            ("remove", tr("Remove"), self._remove),
+            ("add", tr("Add an interferer"), lambda: self._rewrite(with_interferer(self._text))),
+            ("run", tr("Run"), self._run),
+        ):
+            buttons[name] = button = QPushButton(text, autoDefault=False)
+            if act:
+                button.clicked.connect(lambda *_, act=act: self._do(act))
+        examples = QMenu(self)
+        for name, path in example_scenarios().items():
+            examples.addAction(name, partial(self._do, partial(self._open, path)))
+        buttons["examples"].setMenu(examples)
+        buttons["run"].setShortcut("F5")
+        return buttons
+
+    def _arrange(self) -> None:
+        self.pages = QTabWidget(documentMode=True)
+        self.pages.addTab(self.form, tr("Keys"))
+        self.pages.addTab(self.text, tr("Text"))
+        top, bottom, halves = QHBoxLayout(), QHBoxLayout(), QSplitter(childrenCollapsible=False)
+        top.addWidget(QLabel(tr("Scenario")))
+        top.addWidget(self.name, 1)
+        for name in ("keep", "remove", "examples", "open", "save_as"):
+            top.addWidget(self.buttons[name])
+        halves.addWidget(self.pages)
+        halves.addWidget(self.results)
+        halves.setSizes([580, 620])
+        close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        close.rejected.connect(self.reject)
+        close.buttons()[0].setProperty("autoDefault", False)
+        for part, stretch in ((self.buttons["add"], 0), (close, 1), (self.buttons["run"], 0)):
+            bottom.addWidget(part, stretch)
+        layout = QVBoxLayout(self)
+        layout.addLayout(top)
+        layout.addWidget(halves, 1)
+        layout.addWidget(self.fault)
+        layout.addLayout(bottom)
+        room = self.screen().availableSize() * 0.88
+        self.resize(min(room.width(), 1400), min(room.height(), 850))
+
+    @property
+    def _text(self) -> str:
+        return self.text.toPlainText()
+
+    def _do(self, act: Callable[[], object]) -> None:
+        with reporting(self):
+            act()
+
+    def _list_saved(self, name: str) -> None:
+        project = self._study.project
+        self.name.clear()
+        self.name.addItems([each.name for each in project.scenarios] if project else [])
+        self.name.setCurrentIndex(self.name.findText(name))
+        self.name.setEditText(name)
+        self._name = name
+        self.buttons["keep"].setEnabled(project is not None)
+        self.buttons["remove"].setEnabled(self.name.findText(name) >= 0)
+
+    def _may_discard(self) -> bool:
+        question = tr("The changes to this scenario are not kept. Discard them?")
+        return self._text == self._kept_text or ask(self, question, tr("Discard")) == 0
+
+    def _load(self, name: str, text: str) -> None:
+        if not self._may_discard():
+            self._list_saved(self._name)
+            return
+        self.text.setPlainText(text)
+        self._kept_text = self._text
+        self._list_saved(name)
+        self.form.forget()
+        self.results.show_outcome(None)
+        self._check()
+
+    def _open(self, path: Path) -> None:
+        self._load(path.stem, scenario_text(path, lambda _: None))
+
+    def _ask_to_open(self) -> None:
+        if path := ask_file(self, self.windowTitle(), _KINDS):
+            self._open(path)
+
+    def _choose_saved(self, number: int) -> None:
+        chosen = self._study.present.scenarios[number]
+        if chosen.name != self._name:
+            self._load(chosen.name, chosen.text)
+
+    def _save_as(self) -> None:
+        folder = self._study.path.parent if self._study.path else Path()
+        if path := ask_new_file(self, self.windowTitle(), folder / "scenario.toml", _KINDS):
+            write_text(path, self._text)
+            self._kept_text = self._text
+
+    def _keep(self) -> None:
+        name = self.name.currentText().strip()
+        question = tr('The project has another scenario named "{name}".', name=name)
+        is_another = self.name.findText(name) >= 0 and not (name == self._name and self._is_saved)
+        if is_another and ask(self, question, tr("Replace")) is None:
+            return
+        project = saved.with_scenario(self._study.present, name, self._text)
+        self._study.revise(project, tr("keeping a scenario"))
+        self._kept_text = self._text
+        self._list_saved(name)
+
+    @property
+    def _is_saved(self) -> bool:
+        """Whether what is being edited came from the project."""
+        return any(each.text == self._kept_text for each in self._study.present.scenarios)
+
+    def _remove(self) -> None:
+        project = saved.without_scenario(self._study.present, self._name)
+        self._study.revise(project, tr("removing a scenario"))
+        self._list_saved(self._name)
+
+    def _take_typed(self, path: KeyPath, typed: str) -> None:
+        self._rewrite(with_typed(self._text, path, typed))
+
+    def _rewrite(self, text: str) -> None:
+        """As one step that the text can undo."""
+        cursor = self.text.textCursor()
+        cursor.select(QTextCursor.SelectionType.Document)
+        cursor.insertText(text)
+        self._check()
+
+    def _check(self) -> Series | None:
+        """The form waits while the text is no TOML."""
+        self._checking.stop()
+        keys = None
+        try:
+            self.form.show_keys(keys := outline(parse(self._text)))
+            series = read_series(self._text, self._study.project)
+        except InputError as error:
+            self.fault.setText(str(error))
+            return None
+        finally:
+            self.form.setEnabled(keys is not None)
+        self.fault.clear()
+        return series
+
+    def _run(self) -> None:
+        self.buttons["run"].setFocus()  # ends an edit in the form
+        QApplication.sendPostedEvents(self)
+        if series := self._check():
+            compute = partial(simulate, series, self._study.project)
+            try:
+                self.results.show_outcome(wait_for(self, tr("Simulating"), compute))
+            except InputError as error:
+                self.fault.setText(str(error))
+
+    def reject(self) -> None:
+        if self._may_discard():
+            super().reject()

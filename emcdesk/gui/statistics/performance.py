@@ -1,0 +1,62 @@
+"""M.1474 for a distribution of C/(N+I) that comes from a file."""
+
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from emcdesk.files.scenarios import read_ratios
+from emcdesk.gui.paths import PathField
+from emcdesk.gui.table_view import TableView
+from emcdesk.gui.widgets import fault_label
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.values import FieldError
+from emcdesk.report.statistics import performance_table
+from emcdesk.statistical.m1474 import Modem, performance
+
+
+class PerformanceDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Link performance (M.1474)"))
+        self.file, self.form = PathField(tr("Distribution of C/(N+I)")), QComboBox()
+        self.form.addItem(tr("As the file says"), None)
+        self.form.addItem(tr("Samples"), "samples")
+        self.form.addItem(tr("Levels and their probabilities"), "pdf")
+        self.form.addItem(tr("Cumulative distribution"), "cdf")
+        self._titles = {
+            "psk_states": tr("States of the PSK"),
+            "bit_rate_mbit_s": tr("Bit rate, Mbit/s"),
+            "noise_bandwidth_mhz": tr("Noise bandwidth, MHz"),
+            "bits_per_block": tr("Bits in a block"),
+            "blocks_per_second": tr("Blocks in a second"),
+        }
+        self.fields = {key: QLineEdit() for key in self._titles}
+        self.fields["blocks_per_second"].setPlaceholderText(tr("optional"))
+        self.table, self.fault = TableView(least_rows=6), fault_label()
+        close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        close.rejected.connect(self.reject)
+        rows = QFormLayout(self)
+        rows.addRow(self.file.title, self.file)
+        rows.addRow(tr("The file holds"), self.form)
+        for key, field in self.fields.items():
+            rows.addRow(self._titles[key], field)
+            field.textChanged.connect(self._compute)
+        for part in (self.fault, self.table, close):
+            rows.addRow(part)
+        self.file.changed.connect(self._compute)
+        self.form.currentIndexChanged.connect(self._compute)
+        self.setMinimumWidth(620)
+
+    def _compute(self) -> None:
+        self.table.show_table(None)
+        typed, notes = {key: f.text() for key, f in self.fields.items() if f.text()}, list[str]()
+        try:
+            for path in self.file.paths()[:1]:
+                ratios = read_ratios(path, self.form.currentData(), notes.append)
+                modem = Modem.build({"psk_states": ""} | typed)
+                self.table.show_table(performance_table(performance(modem, *ratios)))
+        except FieldError as error:
+            cause = error.cause if error.field in typed else tr("a value is required.")
+            notes = [f"{self._titles[error.field]}: {cause}"]
+        except InputError as error:
+            notes = [str(error)]
+        self.fault.setText("\n".join(notes))

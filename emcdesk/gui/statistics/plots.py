@@ -1,0 +1,50 @@
+"""The plots of a simulation: cumulative distributions, and the curve of a translation."""
+
+import html
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtWidgets import QSizePolicy
+
+from emcdesk.model.language import tr
+from emcdesk.report.statistical_curves import Chart
+
+_LEGEND_MARGIN_PX = 8
+
+
+class ChartView(pg.PlotWidget):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__(enableMenu=False)
+        self.chart: Chart | None = None
+        ink = self.palette().text().color()
+        self.setBackground(self.palette().base().color())
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.showGrid(x=True, y=True, alpha=0.2)
+        self.addLegend(offset=(_LEGEND_MARGIN_PX,) * 2, labelTextColor=ink)
+        for side in ("bottom", "left"):
+            self.getAxis(side).enableAutoSIPrefix(False)
+            self.getAxis(side).setTextPen(ink)
+        self.setToolTip(tr("Drag to move, and turn the wheel to zoom"))
+
+    def show_chart(self, chart: Chart | None) -> None:
+        self.chart = chart
+        self.getPlotItem().clear()
+        self.setLabel("bottom", html.escape(chart.x_title) if chart else "")
+        self.setLabel("left", chart.y_title if chart else "")
+        for curve in chart.curves if chart else ():
+            pen = pg.mkPen(curve.colour, width=2)
+            marks = {"symbol": "o", "symbolSize": 6, "symbolBrush": curve.colour}
+            self.plot(
+                curve.x,
+                curve.y,
+                pen=pen,
+                name=curve.name or None,
+                antialias=True,
+                **(marks if curve.bounds is not None else {}),
+            )
+            if curve.bounds is not None:
+                below, above = np.abs(curve.bounds - curve.y)
+                self.addItem(
+                    pg.ErrorBarItem(x=curve.x, y=curve.y, top=above, bottom=below, pen=pen)
+                )
+        self.getPlotItem().enableAutoRange()

@@ -1,0 +1,25 @@
+"""The statistical layers of the map. Their first classes end at the limits of BT.2136 Table 1."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from emcdesk.engine.statistics.maps import MapFinding, limits_of
+from emcdesk.files.result import Layers
+from emcdesk.report.statistics import map_title
+from emcdesk.report.themes import Theme, _scale
+from emcdesk.terrain.mosaic import Window
+
+_COLOURS = "2166ac 92c5de fee8c8 fd9e45 d94801 7f2704"
+
+
+def layer_theme(found: MapFinding) -> Theme:
+    scale, beyond = (100.0, (10, 50)) if found.layer == "location-loss" else (1.0, (3, 10))
+    edges: list[Any] = [float(f"{scale * limit:.3g}") for limit in limits_of(found.layer).values()]
+
+    def number(layers: Layers, window: Window) -> NDArray[Any]:
+        return np.asarray(scale * layers["value"].get(window))
+
+    theme = _scale(map_title(found), number, [*edges, *beyond], _COLOURS, 1)
+    return theme._replace(name=found.layer)
