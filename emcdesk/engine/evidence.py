@@ -109,11 +109,11 @@ class _Examiner(Inspector):
         )
         mapped_db = result.tv_maps[point.service]["margin"].at(point.col, point.row)
         _require_agreement(budget.margin_db, finite(mapped_db))
-        station = next(s for s in self._expertise.stations if s.id == budget.wanted_station)
+        station = next(s for s in self.expertise.stations if s.id == budget.wanted_station)
         distance_m, azimuth_deg = bearings(place_of(station), place)
         receiver = RECEIVERS[budget.reception]
         reference = TvStation.build({name: getattr(station, name) for name in _OF_A_PATH} | _1_KW)
-        tracer, model = self._expertise.tracer, budget.wanted_model
+        tracer, model = self.expertise.tracer, budget.wanted_model
         field = station_field(tracer, reference, place, receiver.height_m, model).field_dbuvm[0]
         entry_db = receiver.entry_loss_db(tv_channel(station.channel).centre_mhz)
         assert budget.wanted_dbuvm is not None
@@ -142,14 +142,14 @@ class _Examiner(Inspector):
         self, place: Places, nearest_m: float
     ) -> Iterator[tuple[tuple[str, Kind], float]]:
         """Reading T5 places the terminal."""
-        for sector, zone in zip(self._expertise.sectors, self._expertise.zones, strict=True):
+        for sector, zone in zip(self.expertise.sectors, self.expertise.zones, strict=True):
             seen = bearings(zone.centre, place)
             to_zone_m = 0.0 if zone.holds(*seen)[0] else float(zone.nearest_edge(*seen)[1][0])
             yield (sector.id, "bs"), float(seen[0][0]) / 1000.0
             yield (sector.id, "ue"), max(to_zone_m, nearest_m) / 1000.0
 
     def receivers(self, finding: SectorFinding) -> Iterator[ReceiverEvidence]:
-        expertise = self._expertise
+        expertise = self.expertise
         index = [sector.id for sector in expertise.sectors].index(finding.id)
         cases: list[tuple[Kind, TvFields, float | None]] = [
             ("bs", expertise.sector_checks[index].at_mast, finding.bs.margin_db)
@@ -158,14 +158,14 @@ class _Examiner(Inspector):
             fields = expertise.terminal_fields(places_at(worst.lat, worst.lon))
             cases.append(("ue", fields, worst.margin_db))
         for kind, fields, kept_db in cases:
-            found = self._mobile_point(index, kind, fields)
+            found = self.mobile_point(index, kind, fields)
             _require_agreement(found.margin_db, kept_db)
             terms = [self._terms(expertise.sectors[index], kind, fields, s) for s in found.sources]
             yield ReceiverEvidence(finding.id, kind, found, terms)
 
     def _terms(self, sector: Sector, kind: Kind, fields: TvFields, source: TvTerms) -> MobileTerms:
-        n = [station.id for station in self._expertise.stations].index(source.station)
-        station, block = self._expertise.stations[n], receive_block(sector, kind)
+        n = [station.id for station in self.expertise.stations].index(source.station)
+        station, block = self.expertise.stations[n], receive_block(sector, kind)
         gain_dbi = sector.ue_gain_dbi if kind == "ue" else None
         if kind == "bs" and source.limit_dbuvm is not None:
             towards = fields.bearing_deg[n], fields.elevation_deg[n]

@@ -36,17 +36,13 @@ class Inspector:
         zones = [Zone.of(sector) for sector in in_id_order(project)]
         places = [*around, *(zone.vertices[:, ::5] for zone in zones)]
         tracer, terrain = open_ground(project, places, work or Work())
-        self._expertise = Expertise(project, tracer, zones)
+        self.expertise = Expertise(project, tracer, zones)
         self._warnings = [*notices.about_inputs(project), *terrain.warnings]
-        number = {sector.id: index for index, sector in enumerate(self._expertise.sectors)}
+        number = {sector.id: index for index, sector in enumerate(self.expertise.sectors)}
         self._table_order = [number[sector.id] for sector in project.sectors]
 
-    @property
-    def expertise(self) -> Expertise:
-        return self._expertise
-
     def at(self, lat: float, lon: float) -> PointBudget:
-        expertise, place = self._expertise, places_at(lat, lon)
+        expertise, place = self.expertise, places_at(lat, lon)
         if np.isnan(expertise.tracer.ground_m(place)[0]):
             raise InputError(_outside_terrain(lat, lon))
         demands = {
@@ -65,14 +61,14 @@ class Inspector:
         self, source: str, kind: Kind | None, lat: float, lon: float, reception: Reception
     ) -> PathView | None:
         height_m = RECEIVERS[reception].height_m
-        return view_path(self._expertise, source, kind, places_at(lat, lon), height_m)
+        return view_path(self.expertise, source, kind, places_at(lat, lon), height_m)
 
     def path_to_mast(self, station: str, sector: str) -> PathView | None:
-        mast = next(each for each in self._expertise.sectors if each.id == sector)
-        return view_path(self._expertise, station, None, place_of(mast), mast.height_m)
+        mast = next(each for each in self.expertise.sectors if each.id == sector)
+        return view_path(self.expertise, station, None, place_of(mast), mast.height_m)
 
     def _tv_point(self, budget: TvBudget) -> TvPoint:
-        service, found = self._expertise.services[budget.service], budget.margins
+        service, found = self.expertise.services[budget.service], budget.margins
         wanted_dbuvm, status = float(found.wanted_dbuvm[0]), int(found.status[0])
         member = int(budget.member[0])
         covered = None if math.isnan(wanted_dbuvm) else wanted_dbuvm >= service.minimum_dbuvm
@@ -92,7 +88,7 @@ class Inspector:
             margin_db=finite(found.margin_db[0]),
             overload_bs_margin_db=finite(found.overload_bs_margin_db[0]),
             overload_ue_margin_db=finite(found.overload_ue_margin_db[0]),
-            dominant=Source(sector=self._expertise.sectors[sector].id, kind=KINDS[kind])
+            dominant=Source(sector=self.expertise.sectors[sector].id, kind=KINDS[kind])
             if sector >= 0
             else None,
             sources=[
@@ -104,9 +100,9 @@ class Inspector:
         )
 
     def _source_terms(self, budget: TvBudget, source: tuple[int, int, int]) -> SourceTerms:
-        check, terms = self._expertise.tv_checks[budget.service], budget.terms
+        check, terms = self.expertise.tv_checks[budget.service], budget.terms
         sector, kind, paths = (
-            self._expertise.sectors[source[0]],
+            self.expertise.sectors[source[0]],
             KINDS[source[1]],
             budget.arrivals.paths,
         )
@@ -128,21 +124,21 @@ class Inspector:
         )
 
     def _terminal_points(self, place: Places) -> list[MobilePoint]:
-        fields = self._expertise.terminal_fields(place)
-        sectors = self._expertise.zones_holding(place, self._table_order)
-        return [self._mobile_point(sector, "ue", fields) for sector in sectors]
+        fields = self.expertise.terminal_fields(place)
+        sectors = self.expertise.zones_holding(place, self._table_order)
+        return [self.mobile_point(sector, "ue", fields) for sector in sectors]
 
     def _mast_points(self, place: Places) -> list[MobilePoint]:
-        expertise = self._expertise
+        expertise = self.expertise
         distances_m, _ = bearings(np.hstack([zone.centre for zone in expertise.zones]), place)
         return [
-            self._mobile_point(sector, "bs", expertise.sector_checks[sector].at_mast)
+            self.mobile_point(sector, "bs", expertise.sector_checks[sector].at_mast)
             for sector in self._table_order
             if distances_m[sector] <= expertise.project.step_m * math.sqrt(0.5)
         ]
 
-    def _mobile_point(self, number: int, kind: Kind, fields: TvFields) -> MobilePoint:
-        sector, checks = self._expertise.sectors[number], self._expertise.sector_checks[number]
+    def mobile_point(self, number: int, kind: Kind, fields: TvFields) -> MobilePoint:
+        sector, checks = self.expertise.sectors[number], self.expertise.sector_checks[number]
         check = checks.base_station if kind == "bs" else checks.terminals
         found = check.margins(fields)
         sources = [
@@ -156,7 +152,7 @@ class Inspector:
                 field_dbuvm=finite(found.terms_dbuvm[index, 0]),
                 limit_dbuvm=finite(check.limits_dbuvm[index]),
             )
-            for index, station in enumerate(self._expertise.stations)
+            for index, station in enumerate(self.expertise.stations)
             if check.selected[index]
         ]
         verdict = mobile_verdict(found)

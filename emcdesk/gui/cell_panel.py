@@ -39,7 +39,7 @@ class CellPanel(QWidget):
         self._sources: list[_Source] = []
         self.heading, self.copy = plain_label(), QPushButton(tr("Copy"))
         self.copy.setToolTip(tr("Copy the budget as a table"))
-        self.totals, self.terms = TableView(least_rows=8), TableView()
+        self.totals, self.terms = TableView(least_rows=9), TableView()
         self.sources = TableView(most_columns=6, least_rows=3)
         self.profile, self.details = ProfilePlot(), QTabWidget(documentMode=True)
         self.details.addTab(self.profile, tr("Profile"))
@@ -101,6 +101,7 @@ class CellPanel(QWidget):
         self.budget = budget
         self.setEnabled(True)
         self.copy.setVisible(budget is not None)
+        self.heading.setWordWrap(budget is None)  # one that wraps makes the panel scroll too soon
         if budget:
             self.heading.setText(words.place_text(budget.lat, budget.lon))
         if budget and (point := self._tv_point):

@@ -23,7 +23,7 @@ from emcdesk.gui.scope_dialog import ScopeDialog
 from emcdesk.gui.settings_form import FormDialog
 from emcdesk.gui.study import Study
 from emcdesk.gui.table_view import TableView
-from emcdesk.gui.widgets import button_for, plain_label, wrapping_list
+from emcdesk.gui.widgets import button_for, for_the_window, plain_label, wrapping_list
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.language import tr
 from emcdesk.model.measures import TV_KINDS, Measure
@@ -84,7 +84,7 @@ class ProposalDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Conditions"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.text = QPlainTextEdit("\n".join(permit_lines(found)), readOnly=True)
+        self.text = QPlainTextEdit(for_the_window("\n".join(permit_lines(found))), readOnly=True)
         tables = QHBoxLayout()
         for table in (powers_table(found), existing_failures_table(found)):
             tables.addWidget(view := TableView())

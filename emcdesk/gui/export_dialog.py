@@ -8,7 +8,6 @@ from PySide6.QtGui import QPixmap, QShowEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
-    QFileDialog,
     QHBoxLayout,
     QLabel,
     QLineEdit,
@@ -21,6 +20,7 @@ from emcdesk.engine.work import Work
 from emcdesk.files.result import Layers, Result
 from emcdesk.files.targets import require_export_folder
 from emcdesk.gui.output_dialog import OutputDialog, usual_name
+from emcdesk.gui.paths import ask_folder
 from emcdesk.gui.widgets import plain_label
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -79,8 +79,8 @@ class ExportDialog(OutputDialog):
         self.write(lambda work: export_result(*study, formats, folder / usual.name, work, most))
 
     def _browse(self) -> None:
-        if name := QFileDialog.getExistingDirectory(self, dir=self.folder.text()):
-            self.folder.setText(name)
+        if folder := ask_folder(self, self.windowTitle(), self.folder.text()):
+            self.folder.setText(str(folder))
 
 
 class ViewExportDialog(OutputDialog):

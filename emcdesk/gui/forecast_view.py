@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from emcdesk.engine.forecast import Forecast, forecast
 from emcdesk.gui.jobs import Jobs
-from emcdesk.gui.widgets import fault_label, plain_label
+from emcdesk.gui.widgets import fault_label, for_the_window, plain_label
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 
@@ -51,4 +51,4 @@ class ForecastView(QWidget):
             time=duration_text(found.seconds),
             gb=found.memory_bytes / 1e9,
         )
-        self.say(figures, warnings="\n".join(f"• {warning}" for warning in found.warnings))
+        self.say(figures, warnings="\n".join(f"• {for_the_window(w)}" for w in found.warnings))

@@ -20,37 +20,10 @@ from emcdesk.files.tables.columns import Use
 from emcdesk.files.tables.kinds import StationKind, model_columns, target_labels, targets
 from emcdesk.files.tables.problems import column_name
 from emcdesk.files.tables.reading import Reading
-from emcdesk.files.tables.units import is_power
+from emcdesk.files.tables.units import is_power, unit_labels
 from emcdesk.model.language import tr
 
 _PAIRS = ("lat/lon", "lon/lat", "tx_mhz/rx_mhz", "rx_mhz/tx_mhz")
-
-
-def _unit_labels() -> dict[str, str]:
-    return {
-        "W": tr("W"),
-        "kW": tr("kW"),
-        "mW": tr("mW"),
-        "dBm": tr("dBm"),
-        "dBW": tr("dBW"),
-        "dBkW": tr("dBkW"),
-        "dBi": tr("dBi"),
-        "dBd": tr("dBd"),
-        "dB": tr("dB"),
-        "MHz": tr("MHz"),
-        "kHz": tr("kHz"),
-        "GHz": tr("GHz"),
-        "Hz": tr("Hz"),
-        "m": tr("m"),
-        "km": tr("km"),
-        "ft": tr("ft"),
-        "deg": "°",
-        "rad": tr("rad"),
-        "up": tr("° upwards"),
-        "dms": tr("DDMMSS"),
-        "south": tr("° south"),
-        "west": tr("° west"),
-    }
 
 
 class Choice(QComboBox):
@@ -111,7 +84,7 @@ class ColumnsEditor(QTableWidget):
             }
             if not target.view().isVisible():
                 target.offer(options, use.target)
-            units, labels = use.units, _unit_labels()
+            units, labels = use.units, unit_labels()
             unknown = {"": "?"} if units and is_power(use.target) and not use.unit else {}
             unit.offer(unknown | {name: labels.get(name, name) for name in units}, use.unit or "")
             unit.setEnabled(len(units) > 1)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDialog, QMainWindow
 from emcdesk.files.result import Result
 from emcdesk.gui.calculators import FieldDialog, ItuDataDialog, PathDialog
 from emcdesk.gui.study import Study
+from emcdesk.gui.widgets import for_the_window
 from emcdesk.gui.workbench import Workbench
 from emcdesk.model.project import Project
 
@@ -56,7 +57,7 @@ class OutputActions:
             self._bench.map.show_field(dialog.shown)
             self._bench.layers.set_visible("field", True)
             self._bench.layers.set_visible("result", False)
-            self._window.statusBar().showMessage(" ".join(dialog.warnings))
+            self._window.statusBar().showMessage(for_the_window(" ".join(dialog.warnings)))
 
     def path(self) -> None:
         _accepted(PathDialog(self._window))

@@ -8,7 +8,6 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import (
     QDialog,
-    QFileDialog,
     QFormLayout,
     QHBoxLayout,
     QProgressBar,
@@ -19,6 +18,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.engine.work import Work
 from emcdesk.gui.jobs import Jobs
+from emcdesk.gui.paths import ask_new_file
 from emcdesk.gui.widgets import fault_label, plain_label
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -96,11 +96,8 @@ class OutputDialog(QDialog):
         self.jobs.start(task, self._saved)
 
     def ask_file(self, suggested: Path, suffix: str) -> Path | None:
-        name = f"{suggested}{suffix}"
-        dialog = QFileDialog(self, self.windowTitle(), name, f"{suffix[1:].upper()} (*{suffix})")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(suffix)
-        return Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        kinds = f"{suffix[1:].upper()} (*{suffix})"
+        return ask_new_file(self, self.windowTitle(), Path(f"{suggested}{suffix}"), kinds)
 
     def done(self, result: int) -> None:
         self.jobs.shut_down()

@@ -20,24 +20,8 @@ def project_filter() -> str:
 
 
 def table_filter() -> str:
-    suffixes = [
-        "xlsx",
-        "xls",
-        "xlsm",
-        "xlsb",
-        "ods",
-        "csv",
-        "txt",
-        "tsv",
-        "gpkg",
-        "geojson",
-        "json",
-        "shp",
-        "kml",
-        "kmz",
-        "zip",
-    ]
-    return f"{tr('Station lists')} (*.{' *.'.join(suffixes)});;{tr('All files')} (*)"
+    suffixes = "xlsx xls xlsm xlsb ods csv txt tsv gpkg geojson json shp kml kmz zip"
+    return f"{tr('Station lists')} (*.{suffixes.replace(' ', ' *.')});;{tr('All files')} (*)"
 
 
 def _noted(names: Sequence[str]) -> list[Path]:
@@ -55,6 +39,11 @@ def ask_files(parent: QWidget, title: str, kinds: str = "") -> list[Path]:
 
 def ask_file(parent: QWidget, title: str, kinds: str = "") -> Path | None:
     name = QFileDialog.getOpenFileName(parent, title, remembered.preference("folder"), kinds)[0]
+    return next(iter(_noted([name])), None)
+
+
+def ask_folder(parent: QWidget, title: str, start: str = "") -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, start or remembered.preference("folder"))
     return next(iter(_noted([name])), None)
 
 
@@ -128,8 +117,8 @@ class PathField(QWidget):
             self.take([path])
 
     def _browse_folders(self) -> None:
-        start = remembered.preference("folder")
-        self.take(_noted([QFileDialog.getExistingDirectory(self, self.title, start)]))
+        if folder := ask_folder(self, self.title):
+            self.take([folder])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(bool(dropped_paths(event.mimeData())))

@@ -1,5 +1,7 @@
 """The settings of a study as a form, and the dialog that changes them."""
 
+import re
+
 import numpy as np
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -13,30 +15,26 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.files.assignments import with_assignments
+from emcdesk.files.tables.doubts import looks_swapped, middle
 from emcdesk.gui.widgets import fault_label
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, require_within
 from emcdesk.model.language import tr
+from emcdesk.model.project import Project
 from emcdesk.model.settings import Polygons, Settings
 from emcdesk.model.values import parse_number
-from emcdesk.report.choices import choices_of
+from emcdesk.report.choices import LAYER_OF_SETTING, choices_of, setting_titles
 
 _Editor = QLineEdit | QComboBox | QCheckBox
 
 
-def _labels() -> dict[str, tuple[str, str]]:
-    """Each setting's label, and what a blank means. Those of clutter go with the terrain."""
+def _blanks() -> dict[str, str]:
+    """What a blank means."""
     return {
-        "area": (tr("Area: west, south, east, north"), tr("the whole coverage")),
-        "step_m": (tr("Cell size, m"), tr("10 with clutter, else 100")),
-        "profile_step_m": (tr("Profile step, m"), tr("the cell size, at least 30")),
-        "wanted_model": (tr("Model of the wanted field"), ""),
-        "delta_n": (tr("Refractivity gradient ΔN"), tr("from the map, else 45")),
-        "n0": (tr("Surface refractivity N0"), tr("from the map, else 325")),
-        "missing_terrain": (tr("Missing terrain"), ""),
-        "location_reading": (tr("Reading of E(90,10)"), ""),
-        "assume_buildings": (tr("Assume 30 m buildings without clutter"), ""),
-        "frequency_rejection": (tr("Frequency rejection L(ΔF)"), ""),
-        "selection": (tr("Selection of sources"), ""),
+        "area": tr("the whole coverage"),
+        "step_m": tr("10 with clutter, else 100"),
+        "profile_step_m": tr("the cell size, at least 30"),
+        "delta_n": tr("from the map, else 45"),
+        "n0": tr("from the map, else 325"),
     }
 
 
@@ -76,22 +74,50 @@ def _text(editor: _Editor) -> str:
 
 class SettingsForm(QWidget):
     def __init__(self, settings: Settings, names: tuple[str, ...] = ()) -> None:
-        """With all the settings unless some are named."""
+        """Unless some are named, it has all the settings but those that go with the terrain."""
         super().__init__()
         self.editors: dict[str, _Editor] = {}
         self.rows = QFormLayout(self)
         self.setMinimumWidth(620)
         self.rows.setContentsMargins(0, 0, 0, 0)
-        for name, (label, blank) in _labels().items():
-            if name in names or not names:
-                self.editors[name] = _editor(name, settings, blank)
-                self.rows.addRow(label, self.editors[name])
+        for name, title in setting_titles().items():
+            if name in names if names else name not in LAYER_OF_SETTING:
+                self.editors[name] = _editor(name, settings, _blanks().get(name, ""))
+                self.rows.addRow(title, self.editors[name])
         self._at_first = {name: _text(editor) for name, editor in self.editors.items()}
 
-    def assignments(self) -> list[str]:
-        """KEY=VALUE for each setting that was changed."""
-        texts = {name: _text(editor) for name, editor in self.editors.items()}
-        return [f"{name}={text}" for name, text in texts.items() if text != self._at_first[name]]
+    def applied_to(self, project: Project) -> Project:
+        """With each setting that was changed. A fault names the setting as the form does."""
+        settings = project.settings
+        for name, editor in self.editors.items():
+            if (text := _text(editor)) == self._at_first[name]:
+                continue
+            try:
+                settings = with_assignments(settings, [f"{name}={_parted(text)}"])
+                if name == "area":
+                    _refuse_swapped(settings.area, project)
+            except InputError as error:
+                cause = str(error).removeprefix(
+                    tr('Setting "{name}": {cause}', name=name, cause="")
+                )
+                raise InputError(f"{setting_titles()[name].split(':')[0]}: {cause}") from None
+        return project.revised(settings=settings)
+
+
+def _parted(text: str) -> str:
+    """Four bounds with decimal commas may have only spaces between them."""
+    bounds = [word.rstrip(",;") for word in text.split()]
+    is_box = len(bounds) == 4 and all(re.fullmatch(r"-?\d+([.,]\d+)?", b) for b in bounds)
+    return ";".join(bounds) if is_box else text
+
+
+def _refuse_swapped(area: Polygons | None, project: Project) -> None:
+    if area:
+        lon, lat = np.mean(area[0][0][:-1], axis=0)
+        if looks_swapped(lat, lon, middle(project.sectors)):
+            raise InputError(
+                tr("it is far from the sectors. Give each longitude before its latitude.")
+            )
 
 
 def number_in(edit: QLineEdit, label: str, low: float, high: float) -> float:
@@ -133,9 +159,9 @@ class FormDialog(QDialog):
 
 
 class SettingsDialog(FormDialog):
-    def __init__(self, parent: QWidget, settings: Settings) -> None:
-        self.form, self.settings = SettingsForm(settings), settings
+    def __init__(self, parent: QWidget, project: Project) -> None:
+        self.form, self.project = SettingsForm(project.settings), project
         super().__init__(parent, tr("Settings of the study"), self.form)
 
     def check(self) -> None:
-        self.settings = with_assignments(self.settings, self.form.assignments())
+        self.project = self.form.applied_to(self.project)

@@ -34,9 +34,8 @@ class StudyActions:
         self._window, self._study = window, study
 
     def edit_settings(self) -> None:
-        project = self._study.present
-        if (dialog := SettingsDialog(self._window, project.settings)).exec():
-            self._study.revise(project.revised(settings=dialog.settings), tr("change of settings"))
+        if (dialog := SettingsDialog(self._window, self._study.present)).exec():
+            self._study.revise(dialog.project, tr("change of settings"))
 
     def edit_terrain(self) -> None:
         assert self._study.path

@@ -52,7 +52,8 @@ class _Model(QAbstractTableModel):
         return len(self.table.headings)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
+        is_heading = orientation == Qt.Orientation.Horizontal and section < self.columnCount()
+        if role == Role.DisplayRole and is_heading:
             return self.table.headings[section].replace(", ", ",\n")
         return None
 

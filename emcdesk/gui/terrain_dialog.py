@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
-    QFileDialog,
     QHBoxLayout,
     QHeaderView,
     QProgressBar,
@@ -32,7 +31,8 @@ from emcdesk.files.linked import TERRAIN_FOLDER
 from emcdesk.files.text import Warn
 from emcdesk.gui.clutter_form import ClutterForm
 from emcdesk.gui.jobs import Jobs
-from emcdesk.gui.widgets import fault_label, plain_label, wrapping_list
+from emcdesk.gui.paths import ask_file, ask_files, ask_folder
+from emcdesk.gui.widgets import fault_label, for_the_window, plain_label, wrapping_list
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, role_title
@@ -158,17 +158,16 @@ class TerrainDialog(QDialog):
 
     def _ask_files(self) -> None:
         role = self._role()
-        where = self, _title(role), str(self._folder)
         if role in TerrainPaths._fields:
-            names = QFileDialog.getOpenFileNames(*where)[0]
+            paths = ask_files(self, _title(role))
         else:
-            names = [QFileDialog.getOpenFileName(*where)[0]]
-        if any(names):
-            self.add(role, list(map(Path, names)))
+            paths = [path] if (path := ask_file(self, _title(role))) else []
+        if paths:
+            self.add(role, paths)
 
     def _ask_folder(self) -> None:
-        if name := QFileDialog.getExistingDirectory(self, _title(self._role()), str(self._folder)):
-            self.add(self._role(), [Path(name)])
+        if folder := ask_folder(self, _title(self._role())):
+            self.add(self._role(), [folder])
 
     def _remove_selected(self) -> None:
         gone = self._selected()
@@ -188,7 +187,7 @@ class TerrainDialog(QDialog):
     def _adopt(self, project: Project, notes: Sequence[str] = ()) -> None:
         self._draft, current = project, _ROLES.index(self._role())
         self.notes.clear()
-        self.notes.addItems(list(notes))
+        self.notes.addItems(list(map(for_the_window, notes)))
         self.notes.setVisible(bool(notes))
         self.files.clear()
         bold = self.font()

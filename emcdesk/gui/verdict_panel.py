@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from emcdesk.gui.forecast_view import ForecastView
 from emcdesk.gui.study import Study
 from emcdesk.gui.table_view import TableView
-from emcdesk.gui.widgets import VERDICT_COLOURS, plain_label, wrapping_list
+from emcdesk.gui.widgets import VERDICT_COLOURS, for_the_window, plain_label, wrapping_list
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.words import project_facts, sector_table, tv_table, verdict_word
@@ -75,7 +75,7 @@ class VerdictPanel(QWidget):
         self.sectors.show_table(sector_table(summary) if summary else None)
         self.warnings.clear()
         current = study.result.summary.worded_warnings() if study.result else []
-        self.warnings.addItems([*study.warnings, *current])
+        self.warnings.addItems([for_the_window(text) for text in (*study.warnings, *current)])
         for part in (self._warnings_title, self.warnings):
             part.setVisible(self.warnings.count() > 0)
         for table in (self.tv, self.sectors):

@@ -17,6 +17,8 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.model.errors import CancelledError, EmcdeskError
+from emcdesk.model.language import tr
+from emcdesk.report.advice import reworded
 
 VERDICT_COLOURS = {"compatible": "#14705f", "incomplete": "#8a6100", "incompatible": "#b3261e"}
 FAULT_COLOUR = "#e0463c"  # it can be read on light and on dark
@@ -32,8 +34,21 @@ def plain_label(text: str = "", *, bold: bool = False) -> QLabel:
     return label
 
 
+def for_the_window(message: str) -> str:
+    """It points to menus where the message names commands."""
+    terrain = f"{tr('&Edit')} → {tr('Terrain and people…')}"
+    itu_data = " → ".join((tr("&Tools"), tr("ITU's data…")))
+    places = {
+        "emcdesk data install": itu_data,
+        "emcdesk terrain download": terrain,
+        "emcdesk terrain relink": terrain,
+        **dict.fromkeys(("--also", "--alternatives"), tr("What it may change…")),
+    }
+    return reworded(message, {k: v.replace("&", "").rstrip("…") for k, v in places.items()})
+
+
 def show_error(parent: QWidget, message: str) -> None:
-    box = QMessageBox(QMessageBox.Icon.Warning, "emcdesk", message, parent=parent)
+    box = QMessageBox(QMessageBox.Icon.Warning, "emcdesk", for_the_window(message), parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
@@ -62,8 +77,14 @@ def ask(parent: QWidget, question: str, *answers: str) -> int | None:
     return next((n for n, button in enumerate(buttons) if button is box.clickedButton()), None)
 
 
+class _FaultLabel(QLabel):
+    def setText(self, text: str) -> None:
+        super().setText(for_the_window(text))
+
+
 def fault_label() -> QLabel:
-    label = plain_label()
+    label = _FaultLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     label.setStyleSheet(f"color: {FAULT_COLOUR}")
     return label
 

@@ -1,16 +1,16 @@
 """From two station lists and terrain to a saved project, in three pages."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget, QWizard, QWizardPage
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QVBoxLayout, QWidget, QWizard, QWizardPage
 
 from emcdesk.engine.create import StudyFiles, create_project
 from emcdesk.engine.sorting import purpose_of
-from emcdesk.files.assignments import with_assignments
 from emcdesk.files.project import SUFFIX, save_new_project
 from emcdesk.files.stations import Imported, import_stations
 from emcdesk.files.tables.kinds import StationKind
@@ -20,7 +20,7 @@ from emcdesk.gui.jobs import shut_down_all
 from emcdesk.gui.paths import PathField, ask_new_file, dropped_paths, project_filter, table_filter
 from emcdesk.gui.settings_form import SettingsForm
 from emcdesk.gui.waiting import wait_for
-from emcdesk.gui.widgets import fault_label, plain_label
+from emcdesk.gui.widgets import FAULT_COLOUR, fault_label, plain_label
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, role_title
@@ -36,7 +36,10 @@ class _Page(QWizardPage):
     def __init__(self, title: str, advice: str, check: Callable[[], None]) -> None:
         super().__init__()
         self.setTitle(title)
-        self._check, self.fault, self.rows = check, fault_label(), QFormLayout(self)
+        self._check, self.fault, self.rows = check, fault_label(), QFormLayout()
+        column = QVBoxLayout(self)
+        column.addLayout(self.rows)
+        column.addStretch()
         self.rows.addRow(plain_label(advice))
         self.rows.addRow(self.fault)
 
@@ -56,13 +59,19 @@ class _Page(QWizardPage):
         return self.attempt(self._check)
 
 
+def _places() -> dict[str, str]:
+    """The title of the field for each purpose of a file."""
+    lists = {"tv": tr("TV stations"), "bs": tr("Base stations")}
+    return lists | {role: role_title(role) for role in ("dem", "clutter", "water")}
+
+
 class TableField(PathField):
     """It reads its file at once. ``imported`` is None until that has worked."""
 
-    def __init__(self, title: str, kind: StationKind) -> None:
-        super().__init__(title, table_filter(), hint=tr("drop a file here"))
+    def __init__(self, kind: StationKind) -> None:
+        super().__init__(_places()[kind], table_filter(), hint=tr("drop a file here"))
         self.imported: Imported | None = None
-        self.note, self._kind = plain_label(), kind
+        self.note, self._kind, self._is_misplaced = plain_label(), kind, False
         self.columns = self.add_button(tr("Columns…"))
         self.columns.setEnabled(False)
         self.columns.clicked.connect(self.map_columns)
@@ -71,21 +80,39 @@ class TableField(PathField):
     def _read(self) -> None:
         self.imported, paths = None, self.paths()
         self.columns.setEnabled(bool(paths))
-        self.note.clear()
+        self._say("")
         try:
             if paths:
                 text = tr("Reading {path}", path=paths[0].name)
                 self._take(wait_for(self, text, lambda _: import_stations(paths[0], self._kind)))
         except EmcdeskError as error:
-            self.note.setText(str(error).split("\n")[0][:_LONGEST_NOTE])
+            self._say(self._why_unread(paths[0], error), is_fault=True)
+
+    def _why_unread(self, path: Path, error: EmcdeskError) -> str:
+        """A file in the wrong field is called so, whatever its rows may lack."""
+        self._is_misplaced = False
+        if path.is_file() and not isinstance(error, CancelledError):
+            with suppress(EmcdeskError):
+                purpose = wait_for(self, tr("Looking at the files"), lambda _: purpose_of(path))
+                if place := _places().get(purpose):
+                    self._is_misplaced = True
+                    return tr("This file belongs in “{field}”.", field=place)
+        return self._brief(str(error).split("\n")[0])
+
+    def _brief(self, text: str) -> str:
+        """The field above it shows the path."""
+        path = self.paths()[0]
+        return text.replace(str(path), path.name)[:_LONGEST_NOTE]
+
+    def _say(self, text: str, *, is_fault: bool = False) -> None:
+        self.note.setStyleSheet(f"color: {FAULT_COLOUR}" * is_fault)
+        self.note.setText(text)
 
     def _take(self, imported: Imported) -> None:
         self.imported = imported
         counts = {"rows": len(imported.stations), "warnings": len(imported.warnings)}
-        lines = [f"• {warning[:_LONGEST_NOTE]}" for warning in imported.warnings[:_MOST_NOTES]]
-        self.note.setText(
-            "\n".join([tr("Rows read: {rows}. Warnings: {warnings}.", **counts), *lines])
-        )
+        lines = [f"• {self._brief(warning)}" for warning in imported.warnings[:_MOST_NOTES]]
+        self._say("\n".join([tr("Rows read: {rows}. Warnings: {warnings}.", **counts), *lines]))
 
     def map_columns(self) -> None:
         if (dialog := ImportDialog(self, self.paths()[0], self._kind)).exec() and dialog.imported:
@@ -94,7 +121,8 @@ class TableField(PathField):
     def table(self) -> Imported:
         """A file that could not be read as it stands goes through the import dialog."""
         self.edit.editingFinished.emit()
-        if not self.imported and self.paths() and self.paths()[0].is_file():
+        is_mendable = self.paths() and self.paths()[0].is_file() and not self._is_misplaced
+        if not self.imported and is_mendable:
             self.map_columns()
         if not self.imported:
             raise InputError(f"{self.title}: {self.note.text() or tr('a value is required.')}")
@@ -112,10 +140,7 @@ class NewStudyWizard(QWizard):
         self.path = Path()
         self.warnings: list[str] = []
         self._project: Project | None = None
-        self.tv, self.bs = (
-            TableField(tr("TV stations"), "tv"),
-            TableField(tr("Base stations"), "bs"),
-        )
+        self.tv, self.bs = TableField("tv"), TableField("bs")
         hints = {
             "dem": tr("blank, to download it later"),
             "clutter": tr("optional"),
@@ -142,6 +167,7 @@ class NewStudyWizard(QWizard):
         for field in (self.tv, self.bs):
             page.add(field.title, field)
             page.add("", field.note)
+            field.changed.connect(page.fault.clear)
         return page
 
     def _terrain_page(self) -> _Page:
@@ -152,6 +178,7 @@ class NewStudyWizard(QWizard):
         page = _Page(tr("2. Terrain"), advice, self._make_project)
         for field in self.terrain.values():
             page.add(field.title, field)
+            field.changed.connect(page.fault.clear)
         return page
 
     def _area_page(self) -> _Page:
@@ -213,8 +240,7 @@ class NewStudyWizard(QWizard):
 
     def _with_settings(self) -> Project:
         assert self._project
-        settings = with_assignments(self._project.settings, self.settings.assignments())
-        return self._project.revised(settings=settings)
+        return self.settings.applied_to(self._project)
 
     def _foresee(self) -> None:
         self._typing.setInterval(_PAUSE_IN_TYPING_MS)

@@ -1,10 +1,20 @@
-"""The word for each value that a column or a setting may take."""
+"""The title of each setting, and the word for each value that it or a column may take."""
 
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
 
 from emcdesk.model.language import tr
+from emcdesk.model.stations import Sector, TvStation
+
+LAYER_OF_SETTING = {
+    "clutter_heights_m": "clutter",
+    "clutter_legend": "clutter",
+    "storey_height_m": "buildings",
+    "building_height_m": "buildings",
+}
+_OF_DVB_T2 = ("modulation", "code_rate", "pilot_pattern", "carriers", "mask")
+_OF_AN_ARRAY = ("array_", "element_", "spacing_", "side_lobe", "back_lobe", "scan_")
 
 
 def choice_words() -> dict[object, str]:
@@ -56,10 +66,39 @@ def choice_words() -> dict[object, str]:
     }
 
 
+def setting_titles() -> dict[str, str]:
+    return {
+        "area": tr("Area: west, south, east, north"),
+        "step_m": tr("Cell size, m"),
+        "profile_step_m": tr("Profile step, m"),
+        "wanted_model": tr("Model of the wanted field"),
+        "delta_n": tr("Refractivity gradient ΔN"),
+        "n0": tr("Surface refractivity N0"),
+        "clutter_heights_m": tr("Clutter heights, class:m"),
+        "clutter_legend": tr("Classes of the land cover"),
+        "storey_height_m": tr("Height of a storey, m"),
+        "building_height_m": tr("Height of a building that states none, m"),
+        "missing_terrain": tr("Missing terrain"),
+        "location_reading": tr("Reading of E(90,10)"),
+        "assume_buildings": tr("Assume 30 m buildings without clutter"),
+        "frequency_rejection": tr("Frequency rejection L(ΔF)"),
+        "selection": tr("Selection of sources"),
+    }
+
+
 def choices_of(model: type[BaseModel], field: str) -> dict[Any, str]:
     """The values of one field and their words; nothing for a number or free text."""
     words = choice_words()
     return {v: words.get(v, v) for v in _values(model.model_fields[field].annotation)}
+
+
+def bears_on(station: TvStation | Sector, column: str) -> bool:
+    """Whether a column means anything for this kind of station."""
+    if isinstance(station, TvStation):
+        return station.system == "dvb-t2" or column not in _OF_DVB_T2
+    if column == "beamwidth_h_deg":
+        return station.antenna != "omni"
+    return station.antenna == "aas" or not column.startswith(_OF_AN_ARRAY)
 
 
 def _values(annotation: Any) -> list[Any]:

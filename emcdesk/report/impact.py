@@ -18,8 +18,8 @@ def impact_lines(summary: Summary) -> Iterator[str]:
     found = summary.application
     if found.sectors:
         yield tr(
-            "Without the sectors applied for: {verdict}. TV fails on {all:.2f} km², of which they "
-            "add {new:.2f} km².",
+            "Without the sectors applied for: {verdict}. With them, TV fails on {all:.2f} km², of "
+            "which they add {new:.2f} km².",
             verdict=verdict_word(found.verdict_without),
             all=found.failing_km2,
             new=found.newly_failing_km2,

@@ -103,12 +103,20 @@ def outcome_text(found: Mitigation) -> str:
     }[found.outcome]
 
 
+def _brief(measure: Measure) -> str:
+    """Such as "Transmitter filter 20 dB"."""
+    name, _, unit = measure_names()[measure.kind].partition(", ")
+    return f"{name} {measure.value:g} {unit}".replace(" °", "°") if unit else name
+
+
 def _block_text(block: FrequencyBlock, stated: list[Measure]) -> str:
     half_mhz = block.bandwidth_mhz / 2.0
     down, up = (f"{f - half_mhz:g}–{f + half_mhz:g}" for f in (block.tx_mhz, block.rx_mhz))
-    needs = ", ".join(
-        f"{m.kind}={m.value:g} ({m.target})" for m in block.conditions if m not in stated
-    )
+    targets: dict[str, list[str]] = {}
+    for measure in block.conditions:
+        if measure not in stated:
+            targets.setdefault(_brief(measure), []).append(measure.target)
+    needs = "; ".join(f"{brief} ({', '.join(names)})" for brief, names in targets.items())
     text = tr("downlink {down} MHz, uplink {up} MHz", down=down, up=up)
     return f"{text}: {needs or tr('no further conditions')}"
 

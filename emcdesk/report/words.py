@@ -134,6 +134,9 @@ def point_state(point: TvPoint) -> str:
 
 
 def budget_table(point: TvPoint) -> Table:
+    """The margin is the wanted field less the two rows above it."""
+    from emcdesk.gkrch.into_tv import OTHER_SERVICES_DB  # it brings the kernels with it
+
     dominant = source_name(point.dominant) if point.dominant else None
     return Table(
         f"{service_name(point)}: {point_state(point)}",
@@ -147,6 +150,7 @@ def budget_table(point: TvPoint) -> Table:
             ],
             [tr("Minimum field, dB(µV/m)"), "(2.1), (2.13)", point.minimum_dbuvm],
             [tr("Total nuisance field, dB(µV/m)"), "(7.8)", point.nuisance_dbuvm],
+            [tr("Other services K, dB"), "(7.9)", OTHER_SERVICES_DB],
             [tr("Margin, dB"), "(7.9)", point.margin_db],
             [tr("BS overload margin, dB"), "(7.12)", point.overload_bs_margin_db],
             [tr("UE overload margin, dB"), "(7.13)", point.overload_ue_margin_db],

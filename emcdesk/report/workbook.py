@@ -12,6 +12,7 @@ from emcdesk.engine.evidence import PointEvidence
 from emcdesk.engine.work import Work
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, finite
+from emcdesk.report.advice import for_paper
 from emcdesk.report.content import budgets, mobile
 from emcdesk.report.content.application import change_table, comparison_tables
 from emcdesk.report.content.dossier import Dossier, yes_or_no
@@ -55,7 +56,7 @@ def _summary(dossier: Dossier) -> list[Table]:
         [tr("Date"), order.issued.isoformat()],
         [tr("Program"), f"emcdesk {summary.program_version}"],
         [tr("SHA-256 of the inputs"), summary.inputs_sha256],
-        *(list[Cell]((tr("Warning"), text)) for text in summary.worded_warnings()),
+        *(list[Cell]((tr("Warning"), for_paper(text))) for text in summary.worded_warnings()),
         [tr("Note"), tr("In the sheets of stations, defaults are in grey italics.")],
         [tr("Note"), tr("Fields are in dB(µV/m), ΔP in dB over 1 kW, and the rest in dB.")],
         [

@@ -86,3 +86,11 @@ def test_the_cell_follows_an_edit_and_is_copied_with_no_formula(open_study, hill
     text = QGuiApplication.clipboard().text()
     assert f"Margin, dB\t(7.9)\t{cell.budget.tv[0].margin_db:.2f}\n" in text
     assert ("\n'=1+1, BS\t" in text, "\n=" in text, "\t=" in text) == (True, False, False)
+
+
+def test_the_rows_shown_add_up_to_the_margin(computed):
+    computed.bench.inspect(55.02, 40.08)
+    settle(computed)
+    rows = {row[0].partition(",")[0]: row[2] for row in computed.bench.cell.totals.table.rows}
+    rest_db = rows["Wanted field"] - rows["Total nuisance field"] - rows["Other services K"]
+    assert rows["Margin"] == pytest.approx(rest_db)

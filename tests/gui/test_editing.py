@@ -94,6 +94,42 @@ def test_measures_follow_a_renamed_sector_and_go_with_a_deleted_one(computed, ta
     assert study.project.measures == ()
 
 
+def test_measures_follow_a_renamed_sfn(opened):
+    study, model = opened.study, opened.bench.tv.model
+    study.revise(study.project.revised(measures=[Measure(kind="turn_antenna", target="MUX")]), "")
+    model.edit({(row, model.columns.index("sfn")): "First" for row in (0, 1)})
+    assert [measure.target for measure in study.project.measures] == ["First"]
+
+
+def test_rows_pasted_past_the_end_are_new_stations_that_inherit_nothing(opened):
+    table = opened.bench.sectors
+    select(table, "id", 3)
+    table.view.selectRow(3)
+    table.copy()
+    given = {"id": "New", "lat": "55,02", "lon": "40.1", "height_m": "25", "azimuth_deg": "10"}
+    given |= {"gain_dbi": "15", "power_w": "5", "tx_mhz": "806", "rx_mhz": "847"}
+    last = QGuiApplication.clipboard().text()
+    for cells, count in ((given, 4), (given | {"bandwidth_mhz": "10"}, 5)):
+        new = "\t".join(cells.get(column, "") for column in table.model.columns)
+        QGuiApplication.clipboard().setText(last + new)
+        table.paste()
+        assert len(opened.study.project.sectors) == count
+        assert ("New, Bandwidth" in table.fault.text()) == (count == 4)
+    added = opened.study.project.sectors[-1]
+    assert (added.id, added.lat, added.antenna, added.status) == ("New", 55.02, "panel", "applied")
+
+
+def test_a_table_sorts_by_number_and_edits_the_row_that_is_shown(opened):
+    table = opened.bench.sectors
+    table.view.sortByColumn(table.model.columns.index("azimuth_deg"), Qt.SortOrder.DescendingOrder)
+    select(table, "power_w", 0)
+    QGuiApplication.clipboard().setText("5\n6\n")
+    table.paste()
+    assert powers_w(opened) == [20, 6, 5, 20]  # at 90, 210, 330 and 90 degrees
+    table.select([2])
+    assert opened.bench.station.form.editors["id"].text() == "S3"
+
+
 def test_every_column_has_a_heading_and_reads_back_what_it_shows():
     assert set(column_headings()) == {*TvStation.model_fields, *Sector.model_fields}
     station = tv(

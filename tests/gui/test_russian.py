@@ -49,7 +49,7 @@ def test_no_english_word_is_left_in_the_window_or_its_dialogs(desk, computed, tm
     MeasureDialog(window, project)
     FieldDialog(window, project, tmp_path)
     ScopeDialog(window, project, bench.conditions.scope)
-    SettingsDialog(window, project.settings)
+    SettingsDialog(window, project)
     for table in (bench.tv, bench.sectors):
         NewStationDialog(window, table.model, 55.0, 40.0)
     texts = [*visible_texts(window), *bench.map.legend.labels]

@@ -14,6 +14,7 @@ from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.project import save_project
 from emcdesk.model.errors import CancelledError, InputError
+from emcdesk.model.imports import ImportRecord
 from emcdesk.model.measures import Measure
 from emcdesk.model.organisation import Organisation, Signatory
 from emcdesk.report.content.dossier import Order
@@ -240,3 +241,14 @@ def test_cancelling_while_the_file_is_written_keeps_the_old_one(small, tmp_path)
     with pytest.raises(CancelledError):
         write_report(dossier, out, work)
     assert list(out.parent.iterdir()) == [out] and out.read_text() == "old"
+
+
+def test_the_columns_of_a_list_are_given_in_words_and_no_command_is_named(hills, tmp_path):
+    record = ImportRecord(
+        kind="bs", file_name="list.xlsx", crs="EPSG:4326", columns=(("power_w:dBm", "P out"),)
+    )
+    project = invented.project(hills, step_m=400, wanted_model="combined")
+    path = report(project.revised(imports=[record]), tmp_path / "a.docx", sections=("inputs",))
+    text = docx_text(path)
+    assert "P out Power dBm" in text
+    assert "ITU's tables are not installed." in text

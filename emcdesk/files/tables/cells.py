@@ -17,6 +17,8 @@ Reader = Callable[[str], Any]
 
 _RANGE = re.compile(r"(?:от\s*)?(\d[\d\s.,]*?)\s*[^\W\d]*\s*(?:[-–—−‐‑÷…]|\.{2,3}|до|to)\s*(\d.*)")
 _IDLE_WORDS = "прием*|reception|roof ?top|и|and|бс|станци*|поляризаци*|тв|tv|вещани*|mask|mode"
+_OF_NO_BEARING = r"\b(1/(4|8|16|32|128)|19/(128|256)|\d\d? ?[kKкК])\b"  # guard interval, FFT size
+_MODE_WORDS = "dvb ?t ?2|fft|gi|зи|cr|fec"
 _MONTHS = ["янв|jan", "фев|feb", "мар|mar", "апр|apr", "ма[йя]|may", "июн|jun"]
 _CODE_RATES = ((1, 2), (3, 5), (2, 3), (3, 4), (4, 5), (5, 6))
 _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
@@ -161,6 +163,23 @@ def _mimo(text: str) -> object:
         r"(?:mimo ?)?(\d+) ?(?:[x ] ?\d+|tx?(?: ?\d+ ?rx?)?)(?: ?mimo)?|mimo ?(\d+)", plain(text)
     )
     return text if not match or re.search(r"\d[.,]\d", text) else int(match[1] or match[2])
+
+
+def mode_parts(text: str) -> dict[str, str] | None:
+    """From such as "64QAM 4/5 PP4 32K ext 1/16". None if any of it is not understood."""
+    parts, rest = {}, re.sub(_OF_NO_BEARING, " ", text)
+    for name, pattern in (("code_rate", r"\b\d/\d\b"), ("pilot_pattern", r"(?i)[pрп]{2} ?\d\b")):
+        if match := re.search(pattern, rest):
+            parts[name] = match[0] if name == "code_rate" else f"PP{match[0][-1]}"
+            rest = rest.replace(match[0], " ", 1)
+    rest = plain(rest)
+    for name in ("carriers", "modulation"):
+        found, rest = take(vocabulary()["choices"][name], rest)
+        if found[1:]:
+            return None
+        if found:
+            parts[name] = found[0]
+    return None if spelling(_MODE_WORDS).sub("", rest).strip("· ") else parts
 
 
 def _sfn(text: str) -> str | None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from emcdesk.files.tables.headings import GUESSED, SURE, Meaning, meanings_of, words_of
-from emcdesk.files.tables.kinds import PLACES, TEXTS, Kind, model_columns, targets
+from emcdesk.files.tables.kinds import PLACES, TEXTS, Kind, model_columns, named, targets
 from emcdesk.files.tables.layout import Table, go_round, is_number
 from emcdesk.files.tables.problems import Problems, column_name
 from emcdesk.files.tables.units import is_power, units_of
@@ -104,7 +104,7 @@ def assign(
     for column, use in uses.items():
         if any(set(use.parts) & set(other.parts) for c, other in uses.items() if c < column):
             problems.fault(
-                tr("another column is read as {name} too.", name=use.target), None, column
+                tr("another column is read as {name} too.", name=named(use.target)), None, column
             )
     if table.sheet.crs is not None and not PLACES & _taken(uses):
         last = len(table.headings) - 1
@@ -114,6 +114,10 @@ def assign(
         uses |= dict.fromkeys(_pattern_columns(table, free), Use("pattern"))
     _by_headings(table, kind, [c for c in free if c not in uses], uses, problems)
     _minutes_and_seconds(table, [c for c in free if c not in uses], uses)
+    for column in [c for c in free if uses.get(c) == Use("id") and "name" in _taken(uses)]:
+        if _counts_rows(table, column):
+            del uses[column]
+            free.remove(column)
     for column, use in sorted(uses.items(), reverse=True):
         problems.column_of |= dict.fromkeys(use.parts, column)
     _report_unused(table, kind, [c for c in free if c not in uses], problems)
@@ -140,6 +144,13 @@ def _pattern_columns(table: Table, free: list[int]) -> list[int]:
 
 def _is_filled(table: Table, column: int) -> bool:
     return any(cells[column] not in BLANKS for cells in table.rows.values() if column < len(cells))
+
+
+def _counts_rows(table: Table, column: int) -> bool:
+    """Headed just "No.", it runs 1, 2, 3: a worse id than any name."""
+    numbers = [c[column] for c in table.rows.values() if column < len(c) and c[column].isdigit()]
+    is_counted = bool(numbers) and numbers == [str(n + 1) for n in range(len(numbers))]
+    return is_counted and words_of(table.headings[column])[0] == ["number"]
 
 
 def _by_headings(
@@ -173,7 +184,7 @@ def _by_headings(
             report(
                 tr(
                     "each of these columns could be {name}: {names}. Choose one.",
-                    name=target,
+                    name=named(target),
                     names=names,
                 )
             )
@@ -223,7 +234,9 @@ def _minutes_and_seconds(table: Table, free: list[int], uses: dict[int, Use]) ->
 def _report_guess(column: int, meaning: Meaning, problems: Problems) -> None:
     own = next(iter(units_of(meaning.target)), None)
     if meaning.certainty == GUESSED:
-        problems.warn(tr("it is read as {name}. Is that right?", name=meaning.target), None, column)
+        problems.warn(
+            tr("it is read as {name}. Is that right?", name=named(meaning.target)), None, column
+        )
     if meaning.unit is None and own in _NO_USUAL_UNIT and not is_power(meaning.target):
         problems.warn(tr("a number with no unit is taken as {unit}.", unit=own), None, column)
 

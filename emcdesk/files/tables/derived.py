@@ -3,7 +3,7 @@
 from typing import Any
 
 from emcdesk.files.patterns import PatternFile, turned
-from emcdesk.files.tables.cells import Span, channel_at
+from emcdesk.files.tables.cells import Span, channel_at, mode_parts
 from emcdesk.files.tables.kinds import EDGES
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Record
@@ -29,6 +29,8 @@ def complete_tv(record: Record, problems: Problems) -> None:
                 )
         except ValueError as error:
             raise FieldError("frequency_mhz", str(error)) from None
+    if (mode := fields.pop("dvb_mode", None)) is not None:
+        _take_mode(record, mode, problems)
     if (eirp_kw := fields.pop("eirp_kw", None)) is not None:
         fields.setdefault("erp_kw", tidy(eirp_kw * 10.0 ** (-DIPOLE_GAIN_DBI / 10.0)))
     azimuth_deg = fields.pop("azimuth_deg", None)
@@ -51,6 +53,14 @@ def complete_tv(record: Record, problems: Problems) -> None:
             else tr("it is not used: with no pattern the antenna is omnidirectional.")
         )
         problems.warn(cause, row, "azimuth_deg")
+
+
+def _take_mode(record: Record, mode: str, problems: Problems) -> None:
+    if (parts := mode_parts(mode)) is None:
+        cause = tr('"{value}" is not understood as a mode of DVB-T2, and is not used.', value=mode)
+        problems.warn(cause, record.row, "dvb_mode")
+    elif any(record.fields.setdefault(name, part) != part for name, part in parts.items()):
+        raise FieldError("dvb_mode", tr('"{value}" disagrees with another column.', value=mode))
 
 
 def complete_sector(record: Record, problems: Problems) -> None:

@@ -23,7 +23,7 @@ EDGES = ("tx_low_mhz", "tx_high_mhz", "rx_low_mhz", "rx_high_mhz")
 _ANGLE_PARTS = ("lat_min", "lat_sec", "lat_side", "lon_min", "lon_sec", "lon_side")
 _PLANE = ("easting", "northing", "x", "y", "crs")
 _DERIVED_FROM: dict[Kind, tuple[str, ...]] = {
-    "tv": ("frequency_mhz", "eirp_kw", "azimuth_deg"),
+    "tv": ("frequency_mhz", "eirp_kw", "azimuth_deg", "dvb_mode"),
     "bs": ("sector", "total_power_w", "eirp_w", *EDGES, "emission"),
     "settlement": (),
 }
@@ -48,6 +48,7 @@ def target_labels() -> dict[str, str]:
         "class": headings["station_class"],
         "sector": tr("Sector"),
         "frequency_mhz": tr("Frequency, MHz"),
+        "dvb_mode": tr("Modulation, code rate and pilots"),
         "eirp_kw": tr("EIRP, kW"),
         "eirp_w": tr("EIRP, W"),
         "total_power_w": tr("Power of all transmitters, W"),
@@ -68,3 +69,9 @@ def target_labels() -> dict[str, str]:
         "y": "Y",
         "crs": tr("Coordinate system"),
     }
+
+
+def named(target: str) -> str:
+    """For a message: the name that the options take, and the label that the window shows."""
+    labels = target_labels()
+    return f"{target} ({' / '.join(labels.get(part, part) for part in target.split('/'))})"

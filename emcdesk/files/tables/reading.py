@@ -9,7 +9,7 @@ from typing import Any
 from emcdesk.files.tables.building import Check, build, read_values, readers_for
 from emcdesk.files.tables.columns import Use, assign, known_target, missing_columns
 from emcdesk.files.tables.doubts import report_doubts
-from emcdesk.files.tables.kinds import Kind
+from emcdesk.files.tables.kinds import Kind, named
 from emcdesk.files.tables.layout import Table
 from emcdesk.files.tables.mapping import TableMapping
 from emcdesk.files.tables.names import give_ids
@@ -20,6 +20,7 @@ from emcdesk.files.tables.records import (
     all_round,
     by_sector,
     fill_blanks,
+    pair_uplinks,
     records_of,
     refuse_thousands,
     transmitters_in_power,
@@ -85,6 +86,9 @@ def read_table(
     if kind == "bs":
         records = [sector for record in records for sector in by_sector(record, problems)]
         transmitters_in_power(records, problems)
+        if units.get("tx_mhz") == "EARFCN" and "rx_mhz" not in units:
+            units["rx_mhz"] = "EARFCN"
+            pair_uplinks(records, problems)
     check()
 
     missing = missing_columns(kind, set(units))
@@ -113,7 +117,7 @@ def read_table(
 
 def _report_lacks(missing: list[str], records: list[Record], problems: Problems) -> None:
     if missing:
-        names = ", ".join(missing)
+        names = ", ".join(map(named, missing))
         problems.fault(
             tr(
                 "required columns are missing: {names}. Map them, or give their values.",

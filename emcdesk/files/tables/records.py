@@ -108,6 +108,14 @@ def transmitters_in_power(records: list[Record], problems: Problems) -> None:
                 problems.fault(tr("MIMO gives another number of transmitters."), row, "power_w")
 
 
+def pair_uplinks(records: list[Record], problems: Problems) -> None:
+    """The uplink's EARFCN is 18000 above the downlink's. 3GPP TS 36.101 Table 5.7.3-1."""
+    problems.warn(tr("the uplink is taken as the pair of this downlink."), None, "tx_mhz")
+    for _, fields in records:
+        if (number := fields.get("tx_mhz", "")).isdecimal():
+            fields["rx_mhz"] = str(int(number) + 18_000)
+
+
 def by_sector(record: Record, problems: Problems) -> list[Record]:
     """Azimuths such as 0/120/240 make a record each. Other cells hold one value, or as many."""
     text = record.fields.get("azimuth_deg", "")

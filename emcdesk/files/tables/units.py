@@ -100,3 +100,30 @@ def _power(value: float, unit: str, wanted: str) -> float:
         value = 10.0 * math.log10(value)
     level_db = value + _POWERS_DBW[unit] - _POWERS_DBW[wanted]
     return level_db if wanted.startswith("dB") else 10.0 ** (min(level_db, 300.0) / 10.0)
+
+
+def unit_labels() -> dict[str, str]:
+    return {
+        "W": tr("W"),
+        "kW": tr("kW"),
+        "mW": tr("mW"),
+        "dBm": tr("dBm"),
+        "dBW": tr("dBW"),
+        "dBkW": tr("dBkW"),
+        "dBi": tr("dBi"),
+        "dBd": tr("dBd"),
+        "dB": tr("dB"),
+        "MHz": tr("MHz"),
+        "kHz": tr("kHz"),
+        "GHz": tr("GHz"),
+        "Hz": tr("Hz"),
+        "m": tr("m"),
+        "km": tr("km"),
+        "ft": tr("ft"),
+        "deg": "°",
+        "rad": tr("rad"),
+        "up": tr("° upwards"),
+        "dms": tr("DDMMSS"),
+        "south": tr("° south"),
+        "west": tr("° west"),
+    }

@@ -13,9 +13,7 @@ from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.stations.texts import Texts
 from emcdesk.gui.widgets import FAULT_COLOUR, plain_label
 from emcdesk.model.language import tr
-
-_OF_AN_ARRAY = ("array_", "element_", "spacing_", "side_lobe", "back_lobe", "scan_")
-_OF_DVB_T2 = ("modulation", "code_rate", "pilot_pattern", "carriers", "mask", "sfn")
+from emcdesk.report.choices import bears_on
 
 
 def _titles() -> dict[str, str]:
@@ -31,12 +29,6 @@ def _titles() -> dict[str, str]:
         "rx_filter_db": tr("Measures in place"),
         "tx_filter_db": tr("Measures in place"),
     }
-
-
-def _matters(column: str, station: Any) -> bool:
-    if column.startswith(_OF_AN_ARRAY):
-        return bool(station.antenna == "aas")
-    return column not in _OF_DVB_T2 or station.system == "dvb-t2"
 
 
 class _Choice(QComboBox):
@@ -99,7 +91,7 @@ class StationForm(QScrollArea):
     def show_stations(self, stations: Sequence[Any]) -> None:
         self._stations = stations
         for column, editor in self.editors.items():
-            matters = any(_matters(column, station) for station in stations)
+            matters = any(bears_on(station, column) for station in stations)
             for row in filter(None, (editor, self._titles.get(column))):
                 self._rows.setRowVisible(row, matters)
             texts = {self._texts.shown(station, column) for station in stations}

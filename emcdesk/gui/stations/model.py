@@ -16,6 +16,8 @@ from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
 
+SORT_ROLE = Role.UserRole
+
 
 class StationModel(QAbstractTableModel):
     """A default is shown in grey; a blank returns a cell to it."""
@@ -62,24 +64,38 @@ class StationModel(QAbstractTableModel):
         station, column = self.stations[index.row()], self.columns[index.column()]
         if role in (Role.DisplayRole, Role.EditRole):
             return self.texts.shown(station, column)
+        if role == SORT_ROLE:
+            value = getattr(station, column)
+            return float(value) if isinstance(value, int | float) else self.data(index) or None
         if role == Role.ForegroundRole and column not in station.model_fields_set:
             return QGuiApplication.palette().brush(QPalette.ColorRole.PlaceholderText)
         return None
 
     def edit(self, texts: Mapping[tuple[int, int], str], action: str = "") -> None:
-        """By row and column: all of them as one step of undo, or none."""
+        """By row and column: all as one step of undo, or none. Rows past the end are added."""
         rows: dict[int, dict[str, str]] = {}
         for (row, column), text in sorted(texts.items()):
             rows.setdefault(row, {})[self.columns[column]] = text
         stations = list(self.stations)
         try:
             for row, changes in rows.items():
-                stations[row] = self.texts.revised(stations[row], changes)
+                if row < len(stations):
+                    stations[row] = self.texts.revised(stations[row], changes)
+                else:
+                    stations.append(self.texts.built(changes))
         except FieldError as error:
             self.checked.emit(str(error))
             return
-        names = {old.id: new.id for old, new in zip(self.stations, stations, strict=True)}
-        self._store(stations, names, action or tr("edit of stations"))
+        self._store(stations, self._new_names(stations), action or tr("edit of stations"))
+
+    def _new_names(self, stations: Sequence[Any]) -> dict[str, str]:
+        """Of each station, and of each SFN that no station keeps."""
+        pairs = list(zip(self.stations, stations, strict=False))
+        names = {old.id: new.id for old, new in pairs}
+        if self.table == "tv":
+            kept = {station.service for station in stations}
+            names |= {old.sfn: new.service for old, new in pairs if old.sfn not in {None, *kept}}
+        return names
 
     def move(self, rows: Sequence[int], lat: float, lon: float) -> None:
         place = {self.columns.index("lat"): repr(lat), self.columns.index("lon"): repr(lon)}

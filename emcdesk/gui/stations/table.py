@@ -1,6 +1,7 @@
 """A station table that is edited like a spreadsheet."""
 
 from collections.abc import Sequence
+from itertools import chain, count
 from typing import Any
 
 from PySide6.QtCore import (
@@ -24,7 +25,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.gui.stations.model import StationModel
+from emcdesk.gui.stations.model import SORT_ROLE, StationModel
 from emcdesk.gui.table_view import Index, copy_rows
 from emcdesk.gui.widgets import add_command, fault_label
 from emcdesk.model.language import tr
@@ -62,7 +63,7 @@ class StationTable(QWidget):
     def __init__(self, model: StationModel) -> None:
         super().__init__()
         self.model, self.fault = model, fault_label()
-        self._rows = QSortFilterProxyModel(self, filterKeyColumn=-1)
+        self._rows = QSortFilterProxyModel(self, filterKeyColumn=-1, sortRole=SORT_ROLE)
         self._rows.setFilterCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self._rows.setSourceModel(model)
         self.filter = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
@@ -70,6 +71,8 @@ class StationTable(QWidget):
         self.filter.textChanged.connect(self._rows.setFilterFixedString)
         self.view = view = QTableView(wordWrap=False)
         view.setModel(self._rows)
+        view.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
+        view.setSortingEnabled(True)
         view.setItemDelegate(_Editing(self))
         view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
@@ -113,7 +116,7 @@ class StationTable(QWidget):
         self.filter.clear()
         selection = QItemSelection()
         for row in rows:
-            selection.select(index := self._rows.index(row, 0), index)
+            selection.select(index := self._rows.mapFromSource(self.model.index(row, 0)), index)
             self.view.scrollTo(index)
         flags = QItemSelectionModel.SelectionFlag
         self.view.selectionModel().select(selection, flags.ClearAndSelect | flags.Rows)
@@ -131,7 +134,7 @@ class StationTable(QWidget):
         copy_rows([model.data(model.index(r, c)) for c in columns] for r in self._selected_rows())
 
     def paste(self) -> None:
-        """A block goes in from the first selected cell; a single value fills the selection."""
+        """A block goes in from the first selected cell, and may add rows; one value fills all."""
         block = [line.split("\t") for line in QGuiApplication.clipboard().text().splitlines()]
         block = [[cell.removeprefix("'") for cell in line] for line in block]
         if not block or not (chosen := self.view.selectionModel().selectedIndexes()):
@@ -140,12 +143,11 @@ class StationTable(QWidget):
             self.model.edit(dict.fromkeys(self._selected(), block[0][0]))
             return
         top, left = min((index.row(), index.column()) for index in chosen)
-        places = {
-            self._rows.index(top + down, left + across): text
-            for down, line in enumerate(block)
-            for across, text in enumerate(line)
-        }
-        if all(index.isValid() for index in places):
-            self.model.edit({self.cell_of(index): text for index, text in places.items()})
-        else:
-            self.fault.setText(tr("The pasted block does not fit. Duplicate rows to make room."))
+        if left + max(map(len, block)) > self.model.columnCount():
+            self.fault.setText(tr("The pasted block has more columns than are left."))
+            return
+        shown = (self.cell_of(self._rows.index(n, 0))[0] for n in range(top, self._rows.rowCount()))
+        rows = zip(chain(shown, count(self.model.rowCount())), block, strict=False)
+        self.model.edit(
+            {(row, left + n): text for row, line in rows for n, text in enumerate(line)}
+        )

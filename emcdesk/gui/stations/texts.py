@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from emcdesk.model.columns import cell_text, column_headings
+from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
 from emcdesk.report.choices import choices_of
@@ -15,7 +16,7 @@ class Texts:
     """For one kind of station, in the current language."""
 
     def __init__(self, kind: type[TvStation | Sector]) -> None:
-        self.columns = list(kind.model_fields)
+        self._kind, self.columns = kind, list(kind.model_fields)
         self.headings = column_headings()
         self.choices = {column: choices_of(kind, column) for column in self.columns}
 
@@ -38,9 +39,19 @@ class Texts:
         try:
             return station.revised(**{c: self._meant(c, text) for c, text in texts.items()})
         except FieldError as error:
-            column = error.field.split(".")[0]
-            place = f"{station.id}, {self.headings.get(column, column)}"
-            raise FieldError(place, error.cause) from None
+            raise self._placed(error, station.id) from None
+
+    def built(self, texts: Mapping[str, str]) -> TvStation | Sector:
+        fields = self._kind.model_fields
+        values = {fields[c].alias or c: self._meant(c, t) for c, t in texts.items() if t.strip()}
+        try:
+            return self._kind.build(values)
+        except FieldError as error:
+            raise self._placed(error, texts.get("id") or tr("New row")) from None
+
+    def _placed(self, error: FieldError, name: str) -> FieldError:
+        column = error.field.split(".")[0]
+        return FieldError(f"{name}, {self.headings.get(column, column)}", error.cause)
 
     def fault_in(self, station: Station, texts: Mapping[str, str]) -> str:
         """As far as the station alone can tell."""

@@ -3,6 +3,7 @@
 from emcdesk.model.language import tr
 from emcdesk.model.organisation import Signatory
 from emcdesk.model.outcome import SectorFinding, Summary, Verdict
+from emcdesk.report.advice import for_paper
 from emcdesk.report.charts.atlas import Paper, View
 from emcdesk.report.content.dossier import Chapter, Dossier, Parts
 from emcdesk.report.lettering import MM_PER_PT, wrapped
@@ -182,4 +183,4 @@ def summary_chapter(dossier: Dossier) -> Parts:
     yield Text(summary.inputs_sha256, "Formula")
     if warnings := summary.worded_warnings():
         yield Heading(tr("Warnings"), 2)
-        yield from (Text(text, "Item", f"{n})") for n, text in enumerate(warnings, start=1))
+        yield from (Text(for_paper(w), "Item", f"{n})") for n, w in enumerate(warnings, start=1))

@@ -3,7 +3,10 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from emcdesk.files.tables.kinds import target_labels
+from emcdesk.files.tables.units import unit_labels
 from emcdesk.model.errors import InputError
+from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Pair, Summary
 from emcdesk.model.project import Project, role_title
@@ -40,6 +43,21 @@ def terrain_table(project: Project) -> Table:
     )
 
 
+def _quantity(target: str) -> str:
+    """Without its unit, since the file's column may have another."""
+    labels = target_labels()
+    return " / ".join(labels.get(part, part).split(", ")[0] for part in target.split("/"))
+
+
+def _columns_table(record: ImportRecord) -> Table:
+    rows: list[list[Cell]] = []
+    for use, heading in record.columns:
+        target, _, unit = use.partition(":")
+        rows.append([" ".join(heading.split()), _quantity(target), unit_labels().get(unit, unit)])
+    title = tr("How the columns of {file} were read", file=record.file_name)
+    return Table(title, [tr("Column of the file"), tr("Quantity"), tr("Unit")], rows)
+
+
 def _import_lines(project: Project) -> Iterable[str]:
     for record in project.imports:
         kind = tr("TV stations") if record.kind == "tv" else tr("Base stations")
@@ -48,11 +66,10 @@ def _import_lines(project: Project) -> Iterable[str]:
         text = tr("{kind}: read from {source}, in {crs}.", kind=kind, source=source, crs=record.crs)
         if record.transformation:
             text += " " + tr("Brought to WGS 84 by {name}.", name=record.transformation)
-        if record.columns:
-            pairs = "; ".join(f"{name} ← {heading}" for name, heading in record.columns)
-            text += " " + tr("Columns: {pairs}.", pairs=" ".join(pairs.split()))
         if record.defaults:
-            values = ", ".join("=".join(pair) for pair in record.defaults)
+            values = "; ".join(
+                f"{target_labels().get(n, n)}: {text}" for n, text in record.defaults
+            )
             text += " " + tr("Blank cells were given the values {values}.", values=values)
         if record.rows_left_out:
             text += " " + tr("Rows left out: {count}.", count=record.rows_left_out)
@@ -74,7 +91,7 @@ def _gap_lines(dossier: Dossier) -> Iterable[str]:
         listed = ", ".join(names)
         gaps.append(tr("Terrain is missing on paths from TV stations to {names}.", names=listed))
     if project.settings.missing_terrain == "sea":
-        gaps.append(tr("Missing terrain is taken as sea, as the setting missing_terrain asks."))
+        gaps.append(tr("Missing terrain is taken as sea, as the settings ask."))
     yield from gaps or [tr("Terrain covers every path that was needed.")]
     yield tr("Void pixels of the DEM, interpolated: {count}.", count=summary.void_pixels)
     if not project.terrain.has_clutter:
@@ -100,6 +117,9 @@ def inputs_chapter(dossier: Dossier) -> Parts:
             shared=sum(pair.selected and pair.shared_channel for pair in summary.pairs),
         )
     )
+    if records := [record for record in dossier.project.imports if record.columns]:
+        yield Heading(tr("The columns of the station lists"), 2)
+        yield from map(_columns_table, records)
 
 
 def _tv_name(pair: Pair) -> str:

@@ -9,39 +9,12 @@ from emcdesk.model.language import current_language, tr
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.model.resources import resource
-from emcdesk.report.choices import choice_words
+from emcdesk.report.choices import LAYER_OF_SETTING, choice_words, setting_titles
 from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Symbols, Text, written
 from emcdesk.report.words import Cell, Table
 from emcdesk.terrain.formats import sources_in
 from emcdesk.terrain.legends import legend_of, usual_heights_m
-
-_FOR_CLUTTER = {
-    "clutter_heights_m": "clutter",
-    "clutter_legend": "clutter",
-    "storey_height_m": "buildings",
-    "building_height_m": "buildings",
-}
-
-
-def _setting_titles() -> dict[str, str]:
-    return {
-        "area": tr("Area: west, south, east, north"),
-        "step_m": tr("Cell size, m"),
-        "profile_step_m": tr("Profile step, m"),
-        "wanted_model": tr("Model of the wanted field"),
-        "delta_n": tr("Refractivity gradient ΔN"),
-        "n0": tr("Surface refractivity N0"),
-        "clutter_heights_m": tr("Clutter heights, class:m"),
-        "clutter_legend": tr("Classes of the land cover"),
-        "storey_height_m": tr("Height of a storey, m"),
-        "building_height_m": tr("Height of a building that states none, m"),
-        "missing_terrain": tr("Missing terrain"),
-        "location_reading": tr("Reading of E(90,10)"),
-        "assume_buildings": tr("Assume 30 m buildings without clutter"),
-        "frequency_rejection": tr("Frequency rejection L(ΔF)"),
-        "selection": tr("Selection of sources"),
-    }
 
 
 def _area_text(project: Project) -> str:
@@ -86,10 +59,10 @@ def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
 
 
 def settings_table(project: Project, summary: Summary) -> Table:
-    titles, in_force = _setting_titles(), _values_in_force(project, summary)
+    titles, in_force = setting_titles(), _values_in_force(project, summary)
     rows: list[list[Cell]] = []
     for name, value in project.settings:
-        if name in _FOR_CLUTTER and not getattr(project.terrain, _FOR_CLUTTER[name]):
+        if name in LAYER_OF_SETTING and not getattr(project.terrain, LAYER_OF_SETTING[name]):
             continue
         stated = Exact(value) if isinstance(value, float) else str(value)
         word = choice_words().get(value, stated) if isinstance(value, bool | str) else stated

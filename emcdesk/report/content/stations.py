@@ -7,7 +7,7 @@ from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
-from emcdesk.report.choices import choice_words
+from emcdesk.report.choices import bears_on, choice_words
 from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles
 from emcdesk.report.outlines import angle_text
 from emcdesk.report.paper.blocks import Exact, Text, written
@@ -15,8 +15,6 @@ from emcdesk.report.words import Cell, Table
 
 Station = TvStation | Sector
 
-_DIGITAL_ONLY = ("modulation", "code_rate", "pilot_pattern", "carriers", "mask")
-_ARRAY_ONLY = ("array_", "element_", "spacing_", "side_lobe", "back_lobe", "scan_")
 _OF_SECTION_9 = ("filter_db", "filter_loss_db", "turn_antenna")
 _FREE_TEXT = ("id", "name", "site", "operator", "sfn")
 _LONG = 40  # characters; a longer value, such as a pattern, has a table of its own
@@ -29,18 +27,9 @@ class Column(NamedTuple):
     defaults: list[bool]
 
 
-def _is_idle(station: Station, name: str) -> bool:
-    """Whether a field has no bearing on this kind of station."""
-    if isinstance(station, TvStation):
-        return station.system == "analogue" and name in _DIGITAL_ONLY
-    if name == "beamwidth_h_deg":
-        return station.antenna == "omni"
-    return station.antenna != "aas" and name.startswith(_ARRAY_ONLY)
-
-
 def _value(station: Station, name: str, words: dict[object, str]) -> Cell:
     value = getattr(station, name)
-    if _is_idle(station, name) or value is None or value == ():
+    if not bears_on(station, name) or value is None or value == ():
         return None
     if name == "reception":
         return ", ".join(words[reception] for reception in value)

@@ -385,3 +385,36 @@ def test_a_column_for_each_sector(table):
     sectors |= {f"Наклон сектора {n}": text for n, text in enumerate(["2", "", "5"], 1)}
     found = table(sector_with(azimuth_deg=None, **sectors))
     assert columns(found, "id", "azimuth_deg", "tilt_deg") == [("S-1", 10, 2), ("S-3", 250, 5)]
+
+
+def test_a_broadcasters_list_with_the_whole_mode_in_one_cell(table):
+    found = table(
+        """
+№;Пункт установки;Широта;Долгота;ТВК;ЭИМ, кВт;Высота подвеса, м;Пол.;Режим
+1;Верхний;56,8;60,6;46;5;190;Г;256QAM 3/5 PP7 32K норм. 1/128
+2;Нижний;56,9;60,2;60;1;72;В;16-КАМ, 2/3
+3;Дальний;56,5;60,8;49;1;40;В;круглосуточно
+""",
+        "tv",
+    )
+    names = "id", "polarisation", "modulation", "code_rate", "pilot_pattern", "carriers"
+    assert columns(found, *names) == [
+        ("Верхний", "H", "256-QAM", "3/5", "PP7", "normal"),
+        ("Нижний", "V", "16-QAM", "2/3", "PP4", "extended"),
+        ("Дальний", "V", "64-QAM", "4/5", "PP4", "extended"),
+    ]
+    assert len(found.warnings) == 1
+    assert 'row 4, column "Режим": "круглосуточно" is not understood' in found.warnings[0]
+
+
+def test_a_mode_that_contradicts_its_own_column_is_refused(table):
+    with pytest.raises(TableError, match="disagrees with another column"):
+        table(with_cells(TV, mode="256QAM 3/5", code_rate="4/5"), "tv")
+
+
+@pytest.mark.parametrize(("earfcn", "pair_mhz"), [("6200", (796, 837)), ("9260", (763, 708))])
+def test_a_downlinks_earfcn_gives_the_uplink_too(table, earfcn, pair_mhz):
+    """3GPP TS 36.101 Table 5.7.3-1."""
+    found = table(sector_with(tx_mhz=None, rx_mhz=None, **{"EARFCN DL": earfcn}))
+    assert columns(found, "tx_mhz", "rx_mhz") == [pair_mhz]
+    assert any("the uplink is taken as the pair" in warning for warning in found.warnings)

@@ -1,0 +1,59 @@
+"""What people get wrong, and what the window then says."""
+
+import pytest
+
+from emcdesk.engine.ground import no_dem_text
+from emcdesk.engine.notices import closed_form_notice
+from emcdesk.gui.settings_form import SettingsDialog
+from emcdesk.gui.widgets import for_the_window
+from emcdesk.gui.wizard import NewStudyWizard
+from emcdesk.model.language import speaking
+from emcdesk.report.advice import for_paper
+from tests.invented import sector, tv, write_table
+
+
+def test_a_file_in_the_wrong_field_is_sent_to_its_own(window, hills, tmp_path):
+    wizard = NewStudyWizard(window)
+    wizard.tv.take([write_table(tmp_path / "bs.csv", [sector()])])
+    wizard.bs.take([hills])
+    assert wizard.tv.note.text() == "This file belongs in “Base stations”."
+    assert "DEM" in wizard.bs.note.text()
+    assert not wizard.pages[0].validatePage()
+    assert wizard.pages[0].fault.text()
+    wizard.tv.take([write_table(tmp_path / "tv.csv", [tv()])])
+    assert not wizard.pages[0].fault.text()
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "fault"),
+    [
+        ("area", "54.97, 39.95, 55.05, 40.12", "Area: it is far from the sectors."),
+        ("step_m", "0", "Cell size, m: 0 is outside"),
+    ],
+)
+def test_a_bad_setting_is_named_as_the_form_names_it(opened, name, text, fault):
+    dialog = SettingsDialog(opened, opened.study.project)
+    dialog.form.editors[name].setText(text)
+    dialog.accept()
+    assert dialog.fault.text().startswith(fault)
+    assert dialog.project is opened.study.project
+
+
+def test_the_area_may_have_decimal_commas(opened):
+    dialog = SettingsDialog(opened, opened.study.project)
+    dialog.form.editors["area"].setText("39,9 54,95 40,1 55")
+    dialog.accept()
+    assert dialog.project.settings.area[0][0][:3] == ((39.9, 54.95), (40.1, 54.95), (40.1, 55))
+
+
+def test_advice_names_menus_in_the_window_and_no_command_on_paper():
+    assert for_the_window(closed_form_notice()).endswith("installed (“Tools → ITU's data”).")
+    assert for_paper(closed_form_notice()).endswith("are not installed.")
+    assert for_paper("Set missing_terrain=sea.") == "Set “Missing terrain: taken as sea”."
+    with speaking("ru"):
+        assert "командой «Правка → " in for_the_window(no_dem_text())
+
+
+def test_a_users_own_names_are_not_reworded():
+    text = "/data/step_m/step_m.csv, step_m.csv: no column my_step_m, and no station B--also."
+    assert for_the_window(text) == text
