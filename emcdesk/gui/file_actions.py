@@ -6,11 +6,13 @@ from pathlib import Path
 from PySide6.QtWidgets import QMainWindow
 
 from emcdesk.engine.pack import pack_project
+from emcdesk.engine.work import Work
 from emcdesk.files.itu_data import data_folder
 from emcdesk.files.linked import MissingFilesError
 from emcdesk.files.project import require_free_name
+from emcdesk.files.unpack import free_folder, packed_project, unpack
 from emcdesk.gui.keeper import Keeper
-from emcdesk.gui.paths import ask_file, ask_new_file, project_filter
+from emcdesk.gui.paths import ask_file, ask_folder, ask_new_file, project_filter
 from emcdesk.gui.study import Opened, Study, read_study
 from emcdesk.gui.waiting import wait_for
 from emcdesk.gui.widgets import ask, reporting
@@ -27,6 +29,9 @@ class FileActions:
         self.keeper = Keeper(window, study)
 
     def new(self, files: Sequence[Path] = ()) -> None:
+        if pack := next(filter(packed_project, files), None):
+            self.open(pack)
+            return
         if not self.may_discard():
             return
         wizard = NewStudyWizard(self._window)
@@ -38,9 +43,30 @@ class FileActions:
             self._open(wizard.path, wizard.warnings)
 
     def open(self, path: Path | None = None) -> None:
-        path = path or ask_file(self._window, tr("Open a project"), project_filter())
+        path = path or ask_file(self._window, tr("Open a project"), project_filter("*.zip"))
         if path and self.may_discard():
-            self._open(path)
+            name = packed_project(path)
+            self._open(self._unpack(path) / name if name else path)
+
+    def _unpack(self, path: Path) -> Path:
+        folder = free_folder(path, path.parent)
+        question = tr("This is a packed study. Unpack it into {folder}?", folder=folder)
+        answer = ask(self._window, question, tr("Unpack"), tr("Elsewhere…"))
+        if answer == 1 and (parent := ask_folder(self._window, tr("Unpack"))):
+            folder = free_folder(path, parent)
+        elif answer != 0:
+            raise CancelledError
+        text = tr("Unpacking")
+
+        def write(work: Work) -> None:
+            def report(done: int, total: int) -> None:
+                work.check()
+                work.progress(text, done, total)
+
+            unpack(path, folder, report)
+
+        wait_for(self._window, text, write)
+        return folder
 
     def open_demo(self, folder: Path | None = None) -> None:
         from emcdesk.engine.demo import make_demo  # scipy is slow to import

@@ -15,8 +15,8 @@ from emcdesk.model.language import tr
 _BETWEEN_PATHS = " | "
 
 
-def project_filter() -> str:
-    return tr("Projects of emcdesk") + f" (*{SUFFIX})"
+def project_filter(*others: str) -> str:
+    return f"{tr('Projects of emcdesk')} ({' '.join(('*' + SUFFIX, *others))})"
 
 
 def table_filter() -> str:

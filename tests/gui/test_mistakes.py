@@ -1,12 +1,18 @@
 """What people get wrong, and what the window then says."""
 
+import zipfile
+
 import pytest
 
-from emcdesk.engine.ground import no_dem_text
+from emcdesk.engine.ground import no_terrain_text
 from emcdesk.engine.notices import closed_form_notice
+from emcdesk.engine.pack import pack_project
+from emcdesk.engine.work import Work
+from emcdesk.files.unpack import unpack
 from emcdesk.gui.settings_form import SettingsDialog
 from emcdesk.gui.widgets import for_the_window
 from emcdesk.gui.wizard import NewStudyWizard
+from emcdesk.model.errors import InputError
 from emcdesk.model.language import speaking
 from emcdesk.report.advice import for_paper
 from tests.invented import sector, tv, write_table
@@ -51,9 +57,39 @@ def test_advice_names_menus_in_the_window_and_no_command_on_paper():
     assert for_paper(closed_form_notice()).endswith("are not installed.")
     assert for_paper("Set missing_terrain=sea.") == "Set “Missing terrain: taken as sea”."
     with speaking("ru"):
-        assert "командой «Правка → " in for_the_window(no_dem_text())
+        assert "командой «Правка → " in for_the_window(no_terrain_text())
 
 
 def test_a_users_own_names_are_not_reworded():
     text = "/data/step_m/step_m.csv, step_m.csv: no column my_step_m, and no station B--also."
     assert for_the_window(text) == text
+
+
+def test_the_map_stays_where_it_is_when_the_area_moves_far_away(opened):
+    view, project = opened.bench.map.now, opened.study.project
+    place, meridian_deg = view.grid.to_degrees(*view.view[:2]), view.grid.meridian_deg
+    opened.study.revise(project.revised(settings=project.settings.revised(area="37,55,38,56")), "")
+    assert view.grid.meridian_deg != meridian_deg
+    for each in opened.bench.map.views:
+        assert each.grid.to_degrees(*each.view[:2]) == pytest.approx(place, abs=0.01)
+
+
+def test_a_pack_opens_as_it_is_with_its_result(computed, answers, tmp_path):
+    pack = tmp_path / "sent" / "study.zip"
+    pack_project(computed.study.project, computed.study.path, pack, Work())
+    (pack.parent / "study").mkdir()
+    answers.press("Unpack")
+    computed.files.new([pack])
+    assert computed.study.path == pack.parent / "study-2" / "a.emcproj"
+    assert computed.study.project.terrain.dem[0].path.is_relative_to(pack.parent)
+    assert computed.study.result
+
+
+def test_a_damaged_pack_leaves_no_folder(tmp_path):
+    with zipfile.ZipFile(pack := tmp_path / "study.zip", "w") as archive:
+        archive.writestr("a.emcproj", "{}")
+        archive.writestr("terrain/a.asc", "heights")
+    pack.write_bytes(pack.read_bytes().replace(b"heights", b"heighTs"))
+    with pytest.raises(InputError, match="the archive is damaged"):
+        unpack(pack, tmp_path / "study", print)
+    assert list(tmp_path.glob("study*")) == [pack]

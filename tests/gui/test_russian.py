@@ -2,9 +2,9 @@
 
 import re
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QAbstractItemView, QComboBox, QTabBar, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QComboBox, QTabBar, QWidget
 
 from emcdesk.gui.calculators import FieldDialog, ItuDataDialog, PathDialog
 from emcdesk.gui.conditions_panel import MeasureDialog
@@ -20,7 +20,9 @@ DOCX XLSX XYZ MBTiles https png zip SRTM Copernicus ESA WorldCover TXT"""
 
 
 def visible_texts(window):
-    for part in [*window.findChildren(QWidget), *window.findChildren(QAction)]:
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # the start page is gone
+    in_use = [action for action in window.findChildren(QAction) if action.associatedObjects()]
+    for part in [*window.findChildren(QWidget), *in_use]:
         for name in ("text", "title", "windowTitle", "toolTip", "statusTip", "placeholderText"):
             yield part.property(name)
         if isinstance(part, QTabBar):

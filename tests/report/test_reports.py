@@ -248,7 +248,9 @@ def test_the_columns_of_a_list_are_given_in_words_and_no_command_is_named(hills,
         kind="bs", file_name="list.xlsx", crs="EPSG:4326", columns=(("power_w:dBm", "P out"),)
     )
     project = invented.project(hills, step_m=400, wanted_model="combined")
-    path = report(project.revised(imports=[record]), tmp_path / "a.docx", sections=("inputs",))
+    path = report(
+        project.revised(imports=[record]), tmp_path / "a.docx", sections=frozenset({"inputs"})
+    )
     text = docx_text(path)
     assert "P out Power dBm" in text
     assert "ITU's tables are not installed." in text

@@ -63,7 +63,9 @@ class MapPanel(QWidget):
         bar.chosen.connect(self.show_layer)
 
     def show_study(self) -> None:
+        """The view stays over the same place, though the plane may change."""
         study, meridian_deg = self._study, self.now.grid.meridian_deg
+        centre = self._survey and self.now.grid.to_degrees(*self.now.view[:2])
         project, extent = study.present, study_extent(study.present, study.result)
         if not (self._survey and self._survey.serves(project, extent)):
             self._survey = Survey(project, extent)
@@ -73,7 +75,8 @@ class MapPanel(QWidget):
             study.before.project if study.before else project, self._survey, plane
         )
         if plane.meridian_deg != meridian_deg:
-            self._follow(self.now, self.before)
+            if centre:
+                self.now.look_at(self.now.view.at(*plane.to_plane(*centre)))
             for name, make in self._overlays.items():
                 self.overlay(name, make)
         if self.now.fitted and study.result:

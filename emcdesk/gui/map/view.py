@@ -92,12 +92,9 @@ class MapView(Canvas):
         ]
 
     def show_project(self, project: Project, survey: Survey, plane: Grid) -> None:
-        """``plane`` is that of the survey. The view stays over the same place."""
+        """``plane`` is that of the survey."""
         same_plane = plane.meridian_deg == self.grid.meridian_deg
-        centre = self.degrees_at(self.rect().toRectF().center())
         self.grid = Grid(plane.meridian_deg, study_grid(project).step_m)
-        if not same_plane and self._project:
-            self.look_at(self.view.at(*self.grid.to_plane(*centre)))
         if survey is not self._survey:
             for name, source in sources.terrain_sources(survey).items():
                 self.put(name, source, keep=same_plane)

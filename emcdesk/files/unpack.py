@@ -1,0 +1,55 @@
+"""Takes a packed study out of its archive, into a folder of its own."""
+
+import zipfile
+import zlib
+from collections.abc import Callable
+from itertools import count
+from pathlib import Path
+from shutil import rmtree
+
+from emcdesk.files.disk import reading, writing
+from emcdesk.files.project import SUFFIX
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.limits import UNPACKED_BYTES, require_size
+
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
+
+
+def packed_project(path: Path) -> str | None:
+    """The name of the one project at the top of an archive. None for any other file."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            names = [n for n in archive.namelist() if n.endswith(SUFFIX) and Path(n).name == n]
+    except (OSError, zipfile.BadZipFile):
+        return None
+    return names[0] if len(names) == 1 else None
+
+
+def free_folder(path: Path, parent: Path) -> Path:
+    """Named after the archive."""
+    folders = (parent / (path.stem + f"-{n}" * (n > 1)) for n in count(1))
+    return next(folder for folder in folders if not folder.exists())
+
+
+def unpack(path: Path, folder: Path, progress: Callable[[int, int], None]) -> None:
+    """The folder must be new, and is taken away again unless all goes well.
+
+    ``ZipFile.extract`` keeps every member inside it, and makes no links.
+    """
+    with reading(path):
+        archive = zipfile.ZipFile(path)
+    with archive, writing(folder):
+        members = archive.infolist()
+        require_size(path, sum(member.file_size for member in members), UNPACKED_BYTES)
+        folder.mkdir()
+        try:
+            for done, member in enumerate(members):
+                progress(done, len(members))
+                archive.extract(member, folder)
+        except BaseException as error:
+            rmtree(folder, ignore_errors=True)
+            if isinstance(error, _DAMAGE):
+                message = tr("{path}: the archive is damaged ({cause}).", path=path, cause=error)
+                raise InputError(message) from None
+            raise
