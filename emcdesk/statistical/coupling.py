@@ -41,8 +41,7 @@ class Aerial:
         self.height_m = end.height_m.draw(dice)
         antenna = end.antenna
         self.peak_db = antenna.gain_dbi.draw(dice) - antenna.feeder_loss_db.draw(dice)
-        self._is_the_projects = end.station is not None and not antenna.has("pattern")
-        self.is_directional = self._is_the_projects or antenna.pattern != "isotropic"
+        self.is_directional = end.has_the_projects_pattern or antenna.pattern != "isotropic"
 
     @property
     def position(self) -> Vector:
@@ -69,7 +68,7 @@ class Aerial:
         azimuth_deg, up_deg = np.broadcast_arrays(
             way.azimuth_deg, self._elevation_deg(other, way, world)
         )
-        if self.end.station and self._is_the_projects:
+        if self.end.station and self.end.has_the_projects_pattern:
             transmits = isinstance(self.end, Transmitter)
             return self.peak_db + world.station_pattern_db(
                 self.end.station, azimuth_deg, up_deg, transmits=transmits

@@ -32,6 +32,7 @@ Origin = Literal["receiver", "transmitter", "pixel"]
 Placed = Literal["transmitter", "receiver"]
 
 _TRAFFIC = ("channels", "users_per_channel", "users_per_km2")
+_AIMS = ("azimuth_deg", "azimuth_error_deg", "tilt_deg", "mechanical_tilt_deg", "follow_elevation")
 _CROWD = ("density_per_km2", "transmit_probability", "activity")
 
 
@@ -51,7 +52,15 @@ class End(Table):
             self.require("lat", "lon")
         if not self.indoor:
             self.refuse("wall_loss_db", "wall_sigma_db", beside="indoor = false")
+        if self.has_the_projects_pattern:
+            for key in filter(self.antenna.has, _AIMS):
+                cause = tr("the project aims this antenna. To aim it here, give its pattern too.")
+                raise FieldError(f"antenna.{key}", cause)
         return self
+
+    @property
+    def has_the_projects_pattern(self) -> bool:
+        return self.station is not None and not self.antenna.has("pattern")
 
     @property
     def place(self) -> tuple[float, float] | None:

@@ -45,6 +45,7 @@ def outcome_of(
     warnings = [
         *_about_events(tally, levels),
         *_about_ranges([tally, *(each for _, each in steps)]),
+        *_about_spectra(scenario),
         *_about_steps(steps),
         *_about_broadcast(scenario, broadcast),
         *_about_objectives(scenario),
@@ -188,6 +189,16 @@ def _about_ranges(tallies: Sequence[Tally]) -> Iterator[str]:
             low=low,
             high=high,
         )
+
+
+def _about_spectra(scenario: Scenario) -> Iterator[str]:
+    for number, interferer in enumerate(scenario.interferer, start=1):
+        if scenario.misses_the_band(interferer):
+            yield tr(
+                "interferer.{number}: its flat spectrum lies outside the victim's band, so its "
+                "unwanted emissions count as none. Give emission_mask or aclr_db.",
+                number=number,
+            )
 
 
 def _about_steps(steps: Sequence[tuple[float, Tally]]) -> Iterator[str]:

@@ -1,11 +1,15 @@
 """Every key that a scenario may have, beside what a document gives it. For an editor's form."""
 
 import json
+import tomllib
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from emcdesk.model.errors import InputError
+from emcdesk.model.language import LANGUAGES, current_language
+from emcdesk.model.resources import resource
 from emcdesk.statistical.distributions import Constant, Distribution
 from emcdesk.statistical.keys import Table
 from emcdesk.statistical.models import MODELS, model_named
@@ -24,6 +28,18 @@ class Key(NamedTuple):
     choices: tuple[str, ...] = ()
     is_drawn: bool = False  # it may be a distribution
     children: tuple["Key", ...] = ()
+
+    @property
+    def meaning(self) -> str:
+        """Nothing for a key that is unknown, or of an added model."""
+        names, known = [name for name in self.path if isinstance(name, str)], _meanings()
+        texts = known.get(".".join(names[-2:])) or known.get(names[-1])
+        return texts[LANGUAGES.index(current_language())] if texts else ""
+
+
+@cache
+def _meanings() -> dict[str, list[str]]:
+    return tomllib.loads(resource("scenario-keys.toml").read_text("utf-8"))
 
 
 def outline(document: dict[str, Any]) -> tuple[Key, ...]:

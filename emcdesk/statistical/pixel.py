@@ -20,6 +20,7 @@ _NODES = 512
 _VARIED_MASTS = 12  # the weaker ones enter the integral with their mean
 _WIDENED = (1.8, 1.4)  # the nodes of the two strongest reach further into the tails
 _POINTS_AT_A_TIME = 256
+_ROUNDING = 1e-12
 
 
 class Sources(NamedTuple):
@@ -110,4 +111,4 @@ def location_loss(pixels: Pixels) -> Floats:
             sums[1] < 1.0
         )
         losses[part] = 1.0 - weights @ left / ndtr(wanted_db / pixels.sigma_db)
-    return np.maximum(losses, 0.0)
+    return np.where(losses < _ROUNDING, 0.0, losses)

@@ -119,10 +119,7 @@ class Scenario(Table):
     def _check_spectrum(self, interferer: Interferer) -> None:
         if "unwanted" not in self.chosen_mechanisms:
             return
-        low_mhz = high_mhz = 0.0  # of the victim's centre, from the interferer's
-        if interferer.frequency_mhz and self.victim.frequency_mhz:
-            own, other = interferer.frequency_mhz.span, self.victim.frequency_mhz.span
-            low_mhz, high_mhz = other[0] - own[1], other[1] - own[0]
+        low_mhz, high_mhz = self._offsets_mhz(interferer)
         shapes = "emission_mask", "aclr_db", "bandwidth_mhz"
         if (low_mhz or high_mhz) and not any(map(interferer.has, shapes)):
             cause = tr("off the victim's frequency, give one of {keys}.", keys=", ".join(shapes))
@@ -131,6 +128,22 @@ class Scenario(Table):
         for key in filter(interferer.has, ("emission_mask", "emission_floor")):
             with under(key):
                 _require_cover(getattr(interferer, key), low_mhz - half_mhz, high_mhz + half_mhz)
+
+    def _offsets_mhz(self, interferer: Interferer) -> tuple[float, float]:
+        """The least and greatest of the victim's centre from the interferer's."""
+        if not (interferer.frequency_mhz and self.victim.frequency_mhz):
+            return 0.0, 0.0
+        own, other = interferer.frequency_mhz.span, self.victim.frequency_mhz.span
+        return other[0] - own[1], other[1] - own[0]
+
+    def misses_the_band(self, interferer: Interferer) -> bool:
+        """Whether all that is known of its emissions is a flat spectrum that never overlaps."""
+        own, other = interferer.bandwidth_mhz, self.victim.bandwidth_mhz
+        is_shaped = interferer.emission_mask or interferer.aclr_db or interferer.emission_floor
+        if is_shaped or not (own and other) or "unwanted" not in self.chosen_mechanisms:
+            return False
+        low_mhz, high_mhz = self._offsets_mhz(interferer)
+        return max(low_mhz, -high_mhz) >= (own.span[1] + other.span[1]) / 2.0
 
     def _check_full_power(self, interferer: Interferer) -> None:
         power = interferer.power_dbm

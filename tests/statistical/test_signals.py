@@ -71,6 +71,8 @@ def test_a_mask_is_read_on_the_victims_side_and_a_flat_spectrum_by_its_overlap()
     assert found == pytest.approx(-30 + 10 * math.log10(5))
     found = level("interference_dbm", ON_AIR, above | {"bandwidth_mhz": 20})
     assert found == pytest.approx(10 * math.log10(2.5 / 20))
+    (warning,) = run(ON_AIR, {"received_dbm": -109}, above | {"bandwidth_mhz": 15}).warnings
+    assert warning.startswith("interferer.2: its flat spectrum lies outside")
 
 
 def test_power_control_has_steps_and_a_range():

@@ -3,16 +3,28 @@
 from typing import Any
 
 import tomlkit
+from tomlkit.exceptions import TOMLKitError
 
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
 from emcdesk.model.values import parse_number
 from emcdesk.statistical.outline import KeyPath, as_toml
-from emcdesk.statistical.reading import read_assignment
+from emcdesk.statistical.reading import parse, read_assignment
 
 _ALWAYS_TEXT = ("title", "name", "station", "parameter")
 
 
 def with_typed(text: str, path: KeyPath, typed: str) -> str:
     """What is typed is a TOML value, a word, or a number with a comma. Nothing removes the key."""
+    try:
+        changed = _changed(text, path, typed)
+        parse(changed)
+    except (TOMLKitError, ValueError, LookupError, TypeError):
+        raise InputError(tr("The form cannot write this here. Change it in the text.")) from None
+    return changed
+
+
+def _changed(text: str, path: KeyPath, typed: str) -> str:
     document = tomlkit.parse(text)
     node: Any = document
     for depth, name in enumerate(path[:-1]):

@@ -32,7 +32,7 @@ from emcdesk.gui.statistics.form import KeyForm
 from emcdesk.gui.statistics.results import ResultsView
 from emcdesk.gui.study import Study
 from emcdesk.gui.waiting import wait_for
-from emcdesk.gui.widgets import ask, fault_label, reporting
+from emcdesk.gui.widgets import ask, fault_label, plain_label, reporting
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.statistical.outline import KeyPath, outline
@@ -56,7 +56,7 @@ class ScenarioEditor(QDialog):
             QPlainTextEdit(lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap),
         )
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
-        self.fault, self.results = fault_label(), ResultsView()
+        self.fault, self.meaning, self.results = fault_label(), plain_label(), ResultsView()
         self._checking = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self.buttons = self._make_buttons()
         self._arrange()
@@ -65,6 +65,7 @@ class ScenarioEditor(QDialog):
         self.text.textChanged.connect(self.results.mark_stale)
         self.form.typed.connect(self._take_typed, Qt.ConnectionType.QueuedConnection)
         self.form.chosen.connect(self.results.show_key)
+        self.form.chosen.connect(lambda key: self.meaning.setText(key.meaning))
         self.name.activated.connect(self._choose_saved)
         if study.project and study.project.scenarios:
             self._load(study.project.scenarios[0].name, study.project.scenarios[0].text)
@@ -94,7 +95,13 @@ class ScenarioEditor(QDialog):
 
     def _arrange(self) -> None:
         self.pages = QTabWidget(documentMode=True)
-        self.pages.addTab(self.form, tr("Keys"))
+        column = QVBoxLayout(page := QWidget())
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.form, 1)
+        column.addWidget(self.meaning)
+        self.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self.meaning.setText(tr("Click a value to change it. Its list offers distributions."))
+        self.pages.addTab(page, tr("Keys"))
         self.pages.addTab(self.text, tr("Text"))
         top, bottom, halves = QHBoxLayout(), QHBoxLayout(), QSplitter(childrenCollapsible=False)
         top.addWidget(QLabel(tr("Scenario")))
@@ -190,7 +197,7 @@ class ScenarioEditor(QDialog):
         self._list_saved(self._name)
 
     def _take_typed(self, path: KeyPath, typed: str) -> None:
-        self._rewrite(with_typed(self._text, path, typed))
+        self._do(lambda: self._rewrite(with_typed(self._text, path, typed)))
 
     def _rewrite(self, text: str) -> None:
         """As one step that the text can undo."""

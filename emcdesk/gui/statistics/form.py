@@ -125,6 +125,7 @@ class KeyForm(QTreeWidget):
             row = _Row(parent, [name, "" if key.children and _is_outermost(key.path) else value])
             row.key = key
             row.setFlags(row.flags() | Qt.ItemFlag.ItemIsEditable)
+            row.setToolTip(0, as_plain_tip(key.meaning))
             row.setToolTip(1, as_plain_tip(row.text(1)))
             if key.given is None:
                 for column in (0, 1):

@@ -57,6 +57,8 @@ def test_a_sector_receives_with_its_own_antenna_and_noise(hills):
     assert levels["noise_rise_db"].median == pytest.approx(expected_dbm + 98.98, abs=0.01)
     with pytest.raises(InputError, match=r'victim.station: .* mean "S"'):
         run(victim | {"station": "S1"}, other, project=study)
+    with pytest.raises(InputError, match=r"victim.antenna.tilt_deg: the project aims"):
+        run(victim | {"antenna": {"tilt_deg": 3}}, other, project=study)
 
 
 def test_terminals_move_over_the_terrain_but_never_beyond_it(hills):
