@@ -12,7 +12,7 @@ from emcdesk.gkrch.criteria import Kind
 from emcdesk.gui.profile_plot import ProfilePlot
 from emcdesk.gui.study import ServiceKey, Study
 from emcdesk.gui.table_view import TableView, copy_rows
-from emcdesk.gui.widgets import plain_label
+from emcdesk.gui.widgets import for_the_window, plain_label
 from emcdesk.model.budget import MobilePoint, PointBudget, TvPoint
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Reception
@@ -84,7 +84,7 @@ class CellPanel(QWidget):
 
     def _show_message(self, text: str) -> None:
         self._show(None)
-        self.heading.setText(text)
+        self.heading.setText(for_the_window(text))
 
     def _compute(self) -> None:
         if place := self._place:

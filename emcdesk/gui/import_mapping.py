@@ -17,7 +17,13 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.files.tables.columns import Use
-from emcdesk.files.tables.kinds import StationKind, model_columns, target_labels, targets
+from emcdesk.files.tables.kinds import (
+    StationKind,
+    model_columns,
+    quantity_of,
+    target_labels,
+    targets,
+)
 from emcdesk.files.tables.problems import column_name
 from emcdesk.files.tables.reading import Reading
 from emcdesk.files.tables.units import is_power, unit_labels
@@ -58,8 +64,9 @@ class ColumnsEditor(QTableWidget):
 
     def __init__(self, kind: StationKind) -> None:
         super().__init__(0, 3)
-        labels = target_labels()
-        self._labels = {"": tr("— not used —")} | {name: labels[name] for name in targets(kind)}
+        self._labels = {"": tr("— not used —")} | {
+            name: quantity_of(name) for name in targets(kind)
+        }
         self._headings: tuple[str, ...] = ()
         self.uses: list[tuple[Choice, Choice]] = []
         self.setHorizontalHeaderLabels([tr("Column of the file"), tr("Read as"), tr("Unit")])
@@ -78,7 +85,7 @@ class ColumnsEditor(QTableWidget):
             use = reading.uses.get(column, Use(""))
             pairs = [pair for pair in (*_PAIRS, use.target) if "/" in pair]
             options = self._labels | {
-                pair: " / ".join(self._labels[part] for part in pair.split("/"))
+                pair: quantity_of(pair)
                 for pair in pairs
                 if set(pair.split("/")) <= self._labels.keys()
             }

@@ -41,7 +41,9 @@ class ProfilePlot(QWidget):
     def _take_colours(self) -> None:
         self._plot.setBackground(self.palette().base().color())
         for side in ("bottom", "left"):
-            self._plot.getAxis(side).setTextPen(self.palette().text().color())
+            axis, colour = self._plot.getAxis(side), self.palette().text().color()
+            axis.setPen(colour)
+            axis.setTextPen(colour)
 
     def show_path(self, title: str, path: PathView) -> None:
         self.path, plot = path, self._plot

@@ -7,6 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
+    QItemSelection,
     QModelIndex,
     QPersistentModelIndex,
     QSize,
@@ -108,7 +109,7 @@ class TableView(QWidget):
         header.setResizeContentsPrecision(30)
         header.setMinimumSectionSize(24)
         view.clicked.connect(self._choose)
-        view.selectionModel().currentRowChanged.connect(self._choose)
+        view.selectionModel().selectionChanged.connect(self._choose_selected)
         view.activated.connect(lambda index: self.activated.emit(self._model.order[index.row()]))
 
         add_command(view, tr("Copy the table"), QKeySequence.StandardKey.Copy, self.copy)
@@ -126,6 +127,11 @@ class TableView(QWidget):
     def _choose(self, index: QModelIndex) -> None:
         if index.isValid():
             self.chosen.emit(self._model.order[index.row()])
+
+    def _choose_selected(self, selected: QItemSelection) -> None:
+        """Not the current row: Qt makes the first one current when the focus merely arrives."""
+        if indexes := selected.indexes():
+            self._choose(indexes[0])
 
     def select(self, row: int) -> None:
         self.view.selectRow(self._model.order.index(row))

@@ -3,6 +3,9 @@
 import zipfile
 
 import pytest
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QFocusEvent
+from PySide6.QtWidgets import QApplication
 
 from emcdesk.engine.ground import no_terrain_text
 from emcdesk.engine.notices import closed_form_notice
@@ -14,8 +17,10 @@ from emcdesk.gui.widgets import for_the_window
 from emcdesk.gui.wizard import NewStudyWizard
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import speaking
+from emcdesk.model.project import Terrain
 from emcdesk.report.advice import for_paper
-from tests.invented import sector, tv, write_table
+from tests.gui.user import settle
+from tests.invented import hills_m, project, sector, tv, write_dem, write_table
 
 
 def test_a_file_in_the_wrong_field_is_sent_to_its_own(window, hills, tmp_path):
@@ -60,6 +65,13 @@ def test_advice_names_menus_in_the_window_and_no_command_on_paper():
         assert "командой «Правка → " in for_the_window(no_terrain_text())
 
 
+def test_a_click_with_no_terrain_leads_to_its_dialog(opened):
+    opened.study.revise(opened.study.project.revised(terrain=Terrain()), "")
+    opened.bench.inspect(55.0, 40.0)
+    settle(opened)
+    assert opened.bench.cell.heading.text().endswith("“Edit → Terrain and people”.")
+
+
 def test_a_users_own_names_are_not_reworded():
     text = "/data/step_m/step_m.csv, step_m.csv: no column my_step_m, and no station B--also."
     assert for_the_window(text) == text
@@ -93,3 +105,26 @@ def test_a_damaged_pack_leaves_no_folder(tmp_path):
     with pytest.raises(InputError, match="the archive is damaged"):
         unpack(pack, tmp_path / "study", print)
     assert list(tmp_path.glob("study*")) == [pack]
+
+
+def test_a_study_on_another_continent_opens_after_this_one(open_study, tmp_path):
+    def on_the_equator(lon):
+        dem = write_dem(tmp_path / f"{lon}.tif", hills_m, (lon - 0.1, -0.1, lon + 0.1, 0.1))
+        stations = [tv(lat=0.0, lon=lon - 0.05)], [sector(lat=0.0, lon=lon)]
+        return project(dem, *stations, area=f"{lon - 0.02},-0.02,{lon + 0.02},0.02")
+
+    window = open_study(on_the_equator(7.0), run=False)
+    window.study.revise(on_the_equator(-78.0), "")
+    settle(window)
+    view = window.bench.map.now
+    assert view.rect().contains(view.pixel_of(0.0, -78.0).toPoint())
+
+
+def test_the_focus_alone_chooses_no_row_of_the_verdict(computed):
+    bench = computed.bench
+    service = bench.bar.service
+    QApplication.sendEvent(
+        bench.verdict.sectors.view, QFocusEvent(QEvent.Type.FocusIn, Qt.FocusReason.TabFocusReason)
+    )
+    assert bench.verdict.sectors.view.currentIndex().row() == 0
+    assert bench.bar.service == service is not None

@@ -3,6 +3,7 @@
 from functools import cache
 from typing import Literal
 
+from emcdesk.files.tables.units import units_of
 from emcdesk.model.columns import column_headings
 from emcdesk.model.language import tr
 from emcdesk.model.settlements import Settlement
@@ -75,3 +76,10 @@ def named(target: str) -> str:
     """For a message: the name that the options take, and the label that the window shows."""
     labels = target_labels()
     return f"{target} ({' / '.join(labels.get(part, part) for part in target.split('/'))})"
+
+
+def quantity_of(target: str) -> str:
+    """Its label without the unit, since a file's column may have another."""
+    labels = target_labels()
+    parts = [(labels.get(part, part), units_of(part)) for part in target.split("/")]
+    return " / ".join(label.rsplit(", ", 1)[0] if units else label for label, units in parts)

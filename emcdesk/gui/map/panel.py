@@ -25,6 +25,7 @@ from emcdesk.terrain.grid import Grid
 
 _LIVE_EVERY_MS = 400
 _CELLS_ROUND_A_POINT = 80
+_PLANE_DEG = 10.0  # from its meridian; much farther, a place has no coordinates in it
 
 
 class MapPanel(QWidget):
@@ -75,8 +76,10 @@ class MapPanel(QWidget):
             study.before.project if study.before else project, self._survey, plane
         )
         if plane.meridian_deg != meridian_deg:
-            if centre:
+            if centre and abs((centre[1] - plane.meridian_deg + 180) % 360 - 180) < _PLANE_DEG:
                 self.now.look_at(self.now.view.at(*plane.to_plane(*centre)))
+            else:
+                self.fit()
             for name, make in self._overlays.items():
                 self.overlay(name, make)
         if self.now.fitted and study.result:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from emcdesk.files.tables.kinds import target_labels
+from emcdesk.files.tables.kinds import quantity_of, target_labels
 from emcdesk.files.tables.units import unit_labels
 from emcdesk.model.errors import InputError
 from emcdesk.model.imports import ImportRecord
@@ -43,17 +43,11 @@ def terrain_table(project: Project) -> Table:
     )
 
 
-def _quantity(target: str) -> str:
-    """Without its unit, since the file's column may have another."""
-    labels = target_labels()
-    return " / ".join(labels.get(part, part).split(", ")[0] for part in target.split("/"))
-
-
 def _columns_table(record: ImportRecord) -> Table:
     rows: list[list[Cell]] = []
     for use, heading in record.columns:
         target, _, unit = use.partition(":")
-        rows.append([" ".join(heading.split()), _quantity(target), unit_labels().get(unit, unit)])
+        rows.append([" ".join(heading.split()), quantity_of(target), unit_labels().get(unit, unit)])
     title = tr("How the columns of {file} were read", file=record.file_name)
     return Table(title, [tr("Column of the file"), tr("Quantity"), tr("Unit")], rows)
 
