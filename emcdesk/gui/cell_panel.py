@@ -43,11 +43,7 @@ class CellPanel(QWidget):
         self.sources = TableView(most_columns=6, least_rows=3)
         self.profile, self.details = ProfilePlot(), QTabWidget(documentMode=True)
         self.details.addTab(self.profile, tr("Profile"))
-        self.details.addTab(page := QWidget(), tr("Terms"))
-        column = QVBoxLayout(page)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.terms, 100)
-        column.addStretch(1)
+        self.add_detail(self.terms, tr("Terms"))
         self.details.setMaximumHeight(340)
         top, layout = QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(self.heading, 1)
@@ -65,6 +61,14 @@ class CellPanel(QWidget):
         study.opened.connect(self._clear)
         study.changed.connect(self._compute)
         self._clear()
+
+    def add_detail(self, part: QWidget, title: str) -> None:
+        """As a tab beside the profile, since a small screen has no room for another table."""
+        self.details.addTab(page := QWidget(), title)
+        column = QVBoxLayout(page)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(part, 100)
+        column.addStretch(1)
 
     def inspect(self, lat: float, lon: float, sector: str = "") -> None:
         """Of the sectors there, the one named is shown first."""
