@@ -20,6 +20,7 @@ def _no_data_of_the_user(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("EMCDESK_DATA", str(tmp_path_factory.mktemp("no-data")))
         patch.setenv("EMCDESK_TERRAIN_URL", "none")  # so that no test reaches a public server
+        patch.setenv("EMCDESK_CACHE", str(tmp_path_factory.mktemp("cache")))
         patch.setenv("LC_ALL", "C.UTF-8")
         yield
 

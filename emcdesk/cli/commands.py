@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from emcdesk import __version__
+from emcdesk.cli.cache import cache_commands
 from emcdesk.cli.conditions import measure_commands, mitigate
 from emcdesk.cli.console import warn
 from emcdesk.cli.data import data_commands
@@ -17,6 +18,7 @@ from emcdesk.cli.options import (
     Check,
     Population,
     ProjectPath,
+    Scheduler,
     Settlements,
     Workers,
 )
@@ -79,13 +81,16 @@ def run(
     as_json: AsJson = False,
     check: Check = False,
     workers: Workers = None,
+    scheduler: Scheduler = None,
 ) -> None:
     from emcdesk.cli.queries import open_project
     from emcdesk.cli.studies import run_project
     from emcdesk.engine.create import with_people
 
     study = with_people(open_project(project, assignments or []), population, settlements, warn)
-    verdict = run_project(study, project, save=save, as_json=as_json, workers=workers)
+    verdict = run_project(
+        study, project, save=save, as_json=as_json, workers=workers, scheduler=scheduler
+    )
     if (assignments or population or settlements) and not save:
         warn(tr("The options applied to this run only. Add --save to keep them in the project."))
     if check and verdict != "compatible":
@@ -154,5 +159,6 @@ def make_app() -> typer.Typer:
     add_statistical_commands(app)
     add_terrain_commands(app)
     app.add_typer(measure_commands(), name="measure", help=tr("Measures of section 9."))
+    app.add_typer(cache_commands(), name="cache", help=tr("The cache of path fields."))
     app.add_typer(data_commands(), name="data", help=tr("ITU's tables and maps."))
     return app

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
-from emcdesk.cli.options import AsJson, Assignments, Check, ProjectPath, Workers
+from emcdesk.cli.options import AsJson, Assignments, Check, ProjectPath, Scheduler, Workers
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 
@@ -46,6 +46,7 @@ def mitigate(
     as_json: AsJson = False,
     check: Check = False,
     workers: Workers = None,
+    scheduler: Scheduler = None,
 ) -> None:
     from emcdesk.cli.queries import open_project
     from emcdesk.engine.mitigation import mitigate as engine
@@ -60,7 +61,7 @@ def mitigate(
     named = [sector.id for sector in study.sectors] if all_sectors else also or []
     limits = least_power, least_ue_power, worsening
     scope = Scope(tuple(named), tv_filters, tv_filter_loss, *limits, alternatives)
-    with working(workers) as work:
+    with working(workers, scheduler) as work:
         found, mended, result = engine.mitigate(study, scope, work)
     save_new_project(mended, out, warn)
     save_result(result, out)

@@ -72,7 +72,7 @@ def print_table(table: "Table", most_rows: int | None = None) -> None:
 
 
 @contextmanager
-def working(workers: int | None = None) -> Iterator["Work"]:
+def working(workers: int | None = None, scheduler: str | None = None) -> Iterator["Work"]:
     """Shows progress, and turns Ctrl-C into a request to stop at the next safe place."""
     from rich.console import Console
     from rich.progress import (
@@ -105,7 +105,7 @@ def working(workers: int | None = None) -> Iterator["Work"]:
                 say_aside(f"{stage}…")
         bar.update(task, completed=done)
 
-    work = Work(workers=workers, progress=show)
+    work = Work(workers=workers, progress=show, scheduler=scheduler)
     with (
         bar,
         compilation_notice(lambda: say_aside(compiling_text())),

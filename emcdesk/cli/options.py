@@ -40,3 +40,7 @@ Buildings = Annotated[
 SurfaceModel = Annotated[
     list[Path] | None, typer.Option(help=tr("Heights of roofs and canopy above sea level."))
 ]
+Scheduler = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help=tr("A Dask scheduler whose workers compute the tiles.")),
+]

@@ -51,9 +51,15 @@ def new_project(path: Path, files: StudyFiles, assignments: Sequence[str]) -> No
 
 
 def run_project(
-    project: Project, path: Path, *, save: bool, as_json: bool, workers: int | None
+    project: Project,
+    path: Path,
+    *,
+    save: bool,
+    as_json: bool,
+    workers: int | None,
+    scheduler: str | None,
 ) -> Verdict:
-    with working(workers) as work:
+    with working(workers, scheduler) as work:
         result = run_study(project, work)
     summary = save_result(result, path)
     if save:

@@ -143,9 +143,8 @@ class _Examiner(Inspector):
     ) -> Iterator[tuple[tuple[str, Kind], float]]:
         """Reading T5 places the terminal."""
         for sector, zone in zip(self.expertise.sectors, self.expertise.zones, strict=True):
-            seen = bearings(zone.centre, place)
-            to_zone_m = 0.0 if zone.holds(*seen)[0] else float(zone.nearest_edge(*seen)[1][0])
-            yield (sector.id, "bs"), float(seen[0][0]) / 1000.0
+            to_zone_m = float(zone.nearest_terminals(place)[1][0])
+            yield (sector.id, "bs"), float(bearings(zone.centre, place)[0][0]) / 1000.0
             yield (sector.id, "ue"), max(to_zone_m, nearest_m) / 1000.0
 
     def receivers(self, finding: SectorFinding) -> Iterator[ReceiverEvidence]:

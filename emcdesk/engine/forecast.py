@@ -7,11 +7,12 @@ import numpy as np
 import shapely
 
 from emcdesk.engine import notices
-from emcdesk.engine.ground import open_ground
 from emcdesk.engine.plan import Plan, Tile, make_plan
+from emcdesk.engine.prepared import Prepared
 from emcdesk.engine.terminal_maps import terminal_tile
 from emcdesk.engine.tv_maps import tv_tile
 from emcdesk.engine.work import Work, usable_cores
+from emcdesk.files.cache import NoShelf
 from emcdesk.files.result import TV_LAYERS
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.model.language import tr
@@ -41,13 +42,14 @@ def forecast(stated: Project, work: Work) -> Forecast:
     """It raises what the run would raise before its first tile."""
     project = stated.with_measures()
     plan = make_plan(project, work)
-    tracer, terrain = open_ground(project, plan.outlines(), work)
-    expertise = Expertise(project, tracer, plan.zones)
-    tv_seconds, lacks_terrain = _tv_seconds(expertise, plan, work)
+    study = Prepared(project, plan, work)
+    study.shelves = lambda places: NoShelf()
+    expertise, terrain = study.expertise, study.terrain
+    tv_seconds, lacks_terrain = _tv_seconds(study, work)
     seconds = (tv_seconds + _terminal_seconds(expertise, plan)) / (work.workers or usable_cores())
     cells = round(shapely.union_all(plan.areas).area / plan.grid.step_m**2)
     layer_cells = sum(area.area for area in plan.areas) / plan.grid.step_m**2
-    surface = tracer.surface
+    surface = terrain.surface
     terrain_bytes = sum(part.pixels.nbytes for part in surface if isinstance(part, Stack))
     warnings = [*notices.about_inputs(project), *notices.about_plan(expertise, plan)]
     if lacks_terrain:
@@ -71,16 +73,16 @@ def _samples(plan: Plan, shapes: list[shapely.Geometry]) -> tuple[list[Tile], fl
     return tiles, whole.area / (_SAMPLE_SIDE * grid.step_m) ** 2
 
 
-def _tv_seconds(expertise: Expertise, plan: Plan, work: Work) -> tuple[float, bool]:
+def _tv_seconds(study: Prepared, work: Work) -> tuple[float, bool]:
     """A square's time less that of its middle alone, which is the cost of a call."""
 
     def timed(tile: Tile) -> tuple[float, bool]:
         started = time.thread_time()
-        maps, _ = tv_tile(expertise, plan, tile)
+        maps, _ = tv_tile(study, tile)
         unknown = any((layers["status"] == Status.NO_DATA).any() for layers in maps.values())
         return time.thread_time() - started, unknown
 
-    tiles, count = _samples(plan, plan.areas)
+    tiles, count = _samples(study.plan, study.plan.areas)
     timed(tiles[0])
     spent, deadline = [], time.perf_counter() + _SAMPLING_SECONDS
     for tile in tiles:

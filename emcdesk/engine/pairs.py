@@ -1,49 +1,18 @@
 """Every pair of a TV station and a sector: its sub-scenario, and whether section 6 selects it."""
 
-import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
+from emcdesk.gkrch.cells import Contact
 from emcdesk.gkrch.criteria import KINDS, Kind, shares_channel
-from emcdesk.gkrch.expertise import Expertise, TvBudget
+from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.scenarios import block_in, sub_scenario
-from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Direction, LeftOut, Pair, finite
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
-
-
-class Contact(NamedTuple):
-    """How the sources stand to the control points of one service, by sector and kind."""
-
-    selected: Flags  # at any point
-    distance_km: Floats  # to the nearest point
-    reach_km: Floats  # there
-
-    @classmethod
-    def none(cls, sectors: int) -> "Contact":
-        return cls(np.zeros((sectors, 2), dtype=bool), *np.full((2, sectors, 2), math.inf))
-
-    @classmethod
-    def of(cls, budget: TvBudget) -> "Contact":
-        distance_m = np.where(budget.near_mast, math.inf, budget.arrivals.paths.distance_m)
-        sectors, nearest = np.arange(len(distance_m)), distance_m.argmin(axis=1)
-        return cls(
-            np.asarray((budget.terms.selected & ~budget.near_mast).any(axis=2)),
-            np.repeat(distance_m[sectors, nearest, np.newaxis] / 1000.0, 2, axis=1),
-            budget.terms.reach_km[sectors, :, nearest],
-        )
-
-    def plus(self, other: "Contact") -> "Contact":
-        nearer = other.distance_km < self.distance_km
-        return Contact(
-            self.selected | other.selected,
-            np.where(nearer, other.distance_km, self.distance_km),
-            np.where(nearer, other.reach_km, self.reach_km),
-        )
 
 
 def pair_of(direction: Direction, station: TvStation, sector: Sector, kind: Kind) -> Pair:

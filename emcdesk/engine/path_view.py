@@ -13,7 +13,7 @@ from emcdesk.model.arrays import Floats
 from emcdesk.propagation.p1812.climate import median_radius_km
 from emcdesk.propagation.refractivity import map_value
 from emcdesk.radio.channels import tv_channel
-from emcdesk.terrain.geodesy import Places, bearings, coordinates_deg
+from emcdesk.terrain.geodesy import Places, coordinates_deg
 
 
 class PathView(NamedTuple):
@@ -39,9 +39,9 @@ def view_path(
         sector, zone = expertise.sectors[index], expertise.zones[index]
         start, start_m, block = zone.centre, sector.height_m, transmit_block(sector, kind)
         if kind == "ue":
-            if expertise.in_zone(index, place)[0]:
+            (start, distance_m), start_m = zone.nearest_terminals(place), TERMINAL_HEIGHT_M
+            if not distance_m[0]:
                 return None
-            start, start_m = zone.nearest_edge(*bearings(start, place))[0], TERMINAL_HEIGHT_M
     d_km, ground_m, clutter_m, _ = expertise.tracer.profile(start, place)
     delta_n = map_value(expertise.tracer.air.delta_n, *coordinates_deg((start + place) / 2.0))
     d1_d2_km2 = d_km * (d_km[-1] - d_km)

@@ -12,14 +12,15 @@ from emcdesk.engine.work import Work
 from emcdesk.gkrch.expertise import in_id_order
 from emcdesk.gkrch.wanted import protected_services
 from emcdesk.gkrch.zones import Zone
+from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.model.memory import require_memory
 from emcdesk.model.project import Project
 from emcdesk.terrain.geodesy import Places
 from emcdesk.terrain.grid import Grid, tiles_over
 from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.raster import room_for_rasters_bytes
 
-_BYTES_PER_CELL = 24  # the layers of one service, and room to work
+_BYTES_PER_CELL = 36  # the layers of one service, while it runs and once it is saved
 
 
 class Tile(NamedTuple):
@@ -62,11 +63,25 @@ def shape_round(zone: Zone, grid: Grid) -> shapely.Geometry:
 
 def require_room(grid: Grid, shapes: Sequence[shapely.Geometry]) -> None:
     cells = round(sum(shape.area for shape in shapes) / grid.step_m**2)
-    require_memory(
-        cells * _BYTES_PER_CELL,
-        tr("The grid has {count:,} cells of {step:g} m", count=cells, step=grid.step_m),
-        tr("Raise the setting step_m, or limit the setting area."),
-    )
+    needed_bytes, free_bytes = cells * _BYTES_PER_CELL, room_for_rasters_bytes()
+    if needed_bytes > free_bytes:
+        raise InputError(
+            tr(
+                "The grid has {count:,} cells of {step:g} m: too large for memory and disk. About "
+                "{needed:,.1f} GB are needed and {free:.1f} GB are free. Raise the setting step_m, "
+                "or limit the setting area.",
+                count=cells,
+                step=grid.step_m,
+                needed=needed_bytes / 1e9,
+                free=free_bytes / 1e9,
+            )
+        )
+
+
+def tile_side(project: Project) -> int:
+    """A tile holds the field of every source at every cell, so it shrinks as they multiply."""
+    count = len(project.sectors)
+    return 128 if count <= 400 else 64 if count <= 3200 else 32
 
 
 def tiles_touching(grid: Grid, shapes: Sequence[shapely.Geometry], side: int) -> list[Tile]:

@@ -6,17 +6,18 @@ from typing import Literal, NamedTuple
 
 from emcdesk import __version__
 from emcdesk.engine import notices
-from emcdesk.engine.ground import open_ground
+from emcdesk.engine.cluster import Spread, spreading
 from emcdesk.engine.impact import assess_application
-from emcdesk.engine.pairs import Contact, left_out, list_pairs
-from emcdesk.engine.plan import Plan, make_plan, tiles_touching
+from emcdesk.engine.pairs import left_out, list_pairs
+from emcdesk.engine.plan import make_plan, tile_side, tiles_touching
+from emcdesk.engine.prepared import Prepared
 from emcdesk.engine.terminal_maps import map_terminals
 from emcdesk.engine.tv_maps import tv_finding, tv_tile
 from emcdesk.engine.work import Work
 from emcdesk.files.itu_data import data_used_by
 from emcdesk.files.project import inputs_sha256
 from emcdesk.files.result import TV_LAYERS, Layers, Result, blank_layers
-from emcdesk.gkrch.expertise import Expertise
+from emcdesk.gkrch.cells import Contact
 from emcdesk.model.language import LANGUAGES, in_language, tr
 from emcdesk.model.outcome import GridFinding, Method, Summary, worst_verdict
 from emcdesk.model.project import Project
@@ -37,15 +38,15 @@ def run_study(
     started = time.perf_counter()
     project, work = stated.with_measures(), work or Work()
     plan = make_plan(project, work)
-    tracer, terrain = open_ground(project, plan.outlines(), work)
-    expertise = Expertise(project, tracer, plan.zones)
-
+    study = Prepared(project, plan, work)
+    expertise, terrain = study.expertise, study.terrain
     tv_maps = [blank_layers(TV_LAYERS, plan.grid.window_over(area)) for area in plan.areas]
     if watch:
         services = [(service.id, service.reception) for service in expertise.services]
         watch(Draft(plan.grid, dict(zip(services, tv_maps, strict=True))))
-    contacts = _map_tv(expertise, plan, tv_maps, work)
-    terminal_maps, sectors = map_terminals(expertise, plan.grid, work)
+    with spreading(study, work) as spread:
+        contacts = _map_tv(study, tv_maps, spread, work.tile_cells or tile_side(project))
+        terminal_maps, sectors = map_terminals(expertise, plan.grid, work, spread)
     tv = [tv_finding(*pair, plan.grid) for pair in zip(expertise.services, tv_maps, strict=True)]
     application = assess_application(project, plan.grid, tv_maps, (tv, sectors))
     pairs = list(list_pairs(expertise, contacts))
@@ -92,19 +93,11 @@ def _method(project: Project) -> Method:
     )
 
 
-def _tile_cells(expertise: Expertise, work: Work) -> int:
-    """A tile holds the field of every source at every cell, so it shrinks as they multiply."""
-    count = len(expertise.sectors)
-    return work.tile_cells or (128 if count <= 64 else 64 if count <= 512 else 32)
-
-
-def _map_tv(expertise: Expertise, plan: Plan, maps: list[Layers], work: Work) -> list[Contact]:
-    tiles = tiles_touching(plan.grid, plan.areas, _tile_cells(expertise, work))
-    stage = tr("Mobile network into TV")
-    contacts = [Contact.none(len(expertise.sectors))] * len(maps)
-    for window, services, found in work.map(
-        stage, lambda t: (t.window, *tv_tile(expertise, plan, t)), tiles
-    ):
+def _map_tv(study: Prepared, maps: list[Layers], spread: Spread, side: int) -> list[Contact]:
+    tiles = tiles_touching(study.plan.grid, study.plan.areas, side)
+    contacts = [Contact.none(len(study.project.sectors))] * len(maps)
+    products = spread(tr("Mobile network into TV"), tv_tile, tiles)
+    for (services, found), (window, _) in zip(products, tiles, strict=True):
         for service, contact in found:
             contacts[service] = contacts[service].plus(contact)
         for service, layers in services.items():

@@ -1,17 +1,20 @@
 """Section 8 on every cell of the sectors' zones and on their boundaries (reading S4)."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
+from emcdesk.engine.cluster import Spread
 from emcdesk.engine.plan import Tile, shape_round, tiles_touching
+from emcdesk.engine.prepared import Prepared
 from emcdesk.engine.tv_maps import TileLayers
 from emcdesk.engine.work import Work
 from emcdesk.files.result import TERMINAL_LAYERS, Layers, blank_layers
 from emcdesk.gkrch.expertise import Expertise
-from emcdesk.gkrch.into_mobile import MobileMargins
+from emcdesk.gkrch.into_mobile import MobileMargins, TvFields
 from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import (
@@ -27,6 +30,8 @@ from emcdesk.model.outcome import (
 )
 from emcdesk.terrain.geodesy import Places, coordinates_deg
 from emcdesk.terrain.grid import Grid
+
+_ZONES_AT_A_TIME = 64
 
 
 class Tally(NamedTuple):
@@ -86,9 +91,11 @@ def mobile_verdict(found: MobileMargins) -> Verdict:
     return verdict_of(fails=margin_db <= 0.0, lacks_data=math.isnan(margin_db))
 
 
-def sector_finding(expertise: Expertise, grid: Grid, sector: int, cells: Tally) -> SectorFinding:
+def sector_finding(
+    expertise: Expertise, grid: Grid, sector: int, cells: Tally, at_vertices: TvFields
+) -> SectorFinding:
     zone = expertise.zones[sector]
-    on_boundary = expertise.terminals(sector, expertise.terminal_fields(zone.vertices))
+    on_boundary = expertise.terminals(sector, at_vertices)
     every = cells.plus(Tally.of(on_boundary.margin_db, zone.vertices))
     margin_db, lat, lon = every.worst
     terminals = TerminalFinding(
@@ -110,24 +117,35 @@ def sector_finding(expertise: Expertise, grid: Grid, sector: int, cells: Tally) 
 
 
 def map_terminals(
-    expertise: Expertise, grid: Grid, work: Work
+    expertise: Expertise, grid: Grid, work: Work, spread: Spread | None = None
 ) -> tuple[Layers, list[SectorFinding]]:
+    """``spread`` runs the tiles of a whole study; without it they run here."""
     shapes = [shape_round(zone, grid) for zone in expertise.zones]
     extent = grid.window_over(shapely.GeometryCollection(shapes))
     maps = blank_layers(TERMINAL_LAYERS, extent)
     tallies = [Tally()] * len(shapes)
-    tiles = tiles_touching(grid, shapes, work.tile_cells or 64)
-    for window, layers, found in work.map(
-        tr("TV into terminals"), lambda t: (t.window, *terminal_tile(expertise, grid, t)), tiles
-    ):
+    stage, tiles = tr("TV into terminals"), tiles_touching(grid, shapes, work.tile_cells or 64)
+    here = partial(terminal_tile, expertise, grid)
+    products = spread(stage, _tile_of_study, tiles) if spread else work.map(stage, here, tiles)
+    for (layers, found), tile in zip(products, tiles, strict=True):
         for name, values in layers.items():
-            maps[name].put(window, values.reshape(window.shape))
+            maps[name].put(tile.window, values.reshape(tile.window.shape))
         for sector, tally in found.items():
             tallies[sector] = tallies[sector].plus(tally)
-    findings = work.map(
-        tr("TV into base stations"),
-        lambda sector: sector_finding(expertise, grid, sector, tallies[sector]),
-        range(len(tallies)),
-    )
-    by_id = {finding.id: finding for finding in findings}
-    return maps, [by_id[sector.id] for sector in expertise.project.sectors]
+    work.begin(tr("TV into base stations"))
+    findings = {}
+    for first in range(0, len(tallies), _ZONES_AT_A_TIME):
+        sectors = range(len(tallies))[first : first + _ZONES_AT_A_TIME]
+        fields = expertise.terminal_fields(
+            np.hstack([expertise.zones[s].vertices for s in sectors])
+        )
+        for sector, own in zip(
+            sectors, np.arange(fields.distance_m.shape[1]).reshape(len(sectors), -1), strict=True
+        ):
+            finding = sector_finding(expertise, grid, sector, tallies[sector], fields.at(own))
+            findings[finding.id] = finding
+    return maps, [findings[sector.id] for sector in expertise.project.sectors]
+
+
+def _tile_of_study(study: Prepared, tile: Tile) -> tuple[TileLayers, dict[int, Tally]]:
+    return terminal_tile(study.expertise, study.plan.grid, tile)

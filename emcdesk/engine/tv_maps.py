@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.engine.losses import NEWLY_FAILS, area_km2, losses
-from emcdesk.engine.pairs import Contact
-from emcdesk.engine.plan import Plan, Tile
+from emcdesk.engine.plan import Tile
+from emcdesk.engine.prepared import Prepared
 from emcdesk.files.result import TV_LAYERS, Layers
-from emcdesk.gkrch.expertise import Expertise, TvBudget
+from emcdesk.gkrch.cells import Contact, Judged, judge_cells, kept_wanted
 from emcdesk.gkrch.wanted import Service
 from emcdesk.model.arrays import Indices
 from emcdesk.model.outcome import (
@@ -28,11 +28,9 @@ from emcdesk.terrain.raster import Raster
 TileLayers = dict[str, NDArray[Any]]
 
 
-def tv_tile(
-    expertise: Expertise, plan: Plan, tile: Tile
-) -> tuple[dict[int, TileLayers], list[tuple[int, Contact]]]:
+def tv_tile(study: Prepared, tile: Tile) -> tuple[dict[int, TileLayers], list[tuple[int, Contact]]]:
     """The layers of each service, flat. Sources are traced only to control points (reading T2)."""
-    grid, window = plan.grid, tile.window
+    expertise, plan, grid, window = study.expertise, study.plan, study.plan.grid, tile.window
     masks = {s: grid.cells_inside(plan.areas[s], window).ravel() for s in tile.owners}
     cells = np.flatnonzero(np.any(list(masks.values()), axis=0))
     places = grid.cell_places(window, cells)
@@ -40,7 +38,7 @@ def tv_tile(
     for service, mask in masks.items():
         layers = {name: np.full(window.size, *kind[::-1]) for name, kind in TV_LAYERS.items()}
         points = np.flatnonzero(mask[cells])
-        members = expertise.wanted(service, places.take(points, axis=1))
+        members = kept_wanted(expertise, service, places.take(points, axis=1), study.shelves)
         field_dbuvm = members.strongest_dbuvm
         layers["wanted"][cells[points]] = field_dbuvm
         unknown = cells[points[np.isnan(field_dbuvm)]]
@@ -49,19 +47,18 @@ def tv_tile(
         maps[service], demands[service] = layers, (points[covered], members.at(covered))
 
     contacts = []
-    for budget in expertise.tv_budgets(places, demands):
-        layers, where = maps[budget.service], cells[budget.points]
-        layers["without"][where] = expertise.status_without_application(budget)
-        _enter(layers, where, budget)
-        contacts.append((budget.service, Contact.of(budget)))
+    for judged in judge_cells(expertise, places, demands, study.shelves, skipping=study.skipping):
+        _enter(maps[judged.service], cells[judged.points], judged)
+        contacts.append((judged.service, judged.contact))
     return maps, contacts
 
 
-def _enter(layers: TileLayers, cells: Indices, budget: TvBudget) -> None:
-    found = budget.margins
+def _enter(layers: TileLayers, cells: Indices, judged: Judged) -> None:
+    found = judged.margins
+    layers["without"][cells] = judged.status_without
     layers["wanted"][cells] = found.wanted_dbuvm
-    layers["status"][cells] = np.where(budget.near_mast, Status.NEAR_MAST, found.status)
-    known = ~budget.near_mast & (found.status != Status.NO_DATA)
+    layers["status"][cells] = np.where(judged.near_mast, Status.NEAR_MAST, found.status)
+    known = ~judged.near_mast & (found.status != Status.NO_DATA)
     overload_db = np.minimum(found.overload_bs_margin_db, found.overload_ue_margin_db)
     for name, margin_db in (("margin", found.margin_db), ("overload", overload_db)):
         layers[name][cells[known]] = np.where(np.isinf(margin_db), np.nan, margin_db)[known]

@@ -33,6 +33,7 @@ class Work:
     tile_cells: int | None = None
     progress: Callable[[str, int, int], None] = lambda stage, done, total: None
     stop: threading.Event = field(default_factory=threading.Event)
+    scheduler: str | None = None  # the address of a Dask cluster for a study's tiles
 
     def check(self) -> None:
         if self.stop.is_set():
@@ -48,20 +49,32 @@ class Work:
     ) -> Iterator[Product]:
         """The products in the order of the items. No thread outlives the loop over them."""
         workers = self.workers or usable_cores()
-        waiting = iter(items)
-        self.progress(stage, 0, len(items))
         with ThreadPoolExecutor(workers, "emcdesk") as pool:
-            running: deque[Future[Product]] = deque()
-            try:
-                for done in range(1, len(items) + 1):
-                    room = _QUEUED_PER_WORKER * workers - len(running)
-                    running.extend(pool.submit(task, item) for item in islice(waiting, room))
-                    while wait([running[0]], timeout=0.1).not_done:  # Ctrl-C needs this on Windows
-                        self.check()
+            yield from self.gather(stage, lambda item: pool.submit(task, item), items, workers)
+
+    def gather(
+        self,
+        stage: str,
+        submit: Callable[[Item], Future[Product]],
+        items: Sequence[Item],
+        workers: int,
+    ) -> Iterator[Product]:
+        """``map`` over any executor. Only a few tasks wait for each worker, which bounds memory."""
+        waiting = iter(items)
+        running: deque[Future[Product]] = deque()
+        self.progress(stage, 0, len(items))
+        try:
+            for done in range(1, len(items) + 1):
+                running.extend(
+                    map(submit, islice(waiting, _QUEUED_PER_WORKER * workers - len(running)))
+                )
+                while wait([running[0]], timeout=0.1).not_done:  # Ctrl-C needs this on Windows
                     self.check()
-                    yield running.popleft().result()
-                    self.progress(stage, done, len(items))
-            except BaseException:
-                self.stop.set()
-                pool.shutdown(cancel_futures=True)
-                raise
+                self.check()
+                yield running.popleft().result()
+                self.progress(stage, done, len(items))
+        except BaseException:
+            self.stop.set()
+            for future in running:
+                future.cancel()
+            raise

@@ -1,9 +1,13 @@
 """A raster of the grid as a tiled, compressed GeoTIFF."""
 
+import io
+import math
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 import rasterio
+from rasterio.enums import Resampling
 from rasterio.errors import RasterBlockError
 
 from emcdesk.model.errors import InputError
@@ -14,40 +18,74 @@ from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 
+_GDAL_CACHE_MB = 64
+_OVERVIEW_CELLS = 1024  # across the coarsest
+
+
+class _Disk:
+    """GDAL may say nothing of a full disk, so Python does its writing and keeps the first fault."""
+
+    def __init__(self) -> None:
+        self.fault: OSError | None = None
+
+    def open(self, path: str, mode: str = "rb") -> io.RawIOBase:
+        disk = self
+
+        class File(io.FileIO):
+            def write(self, data: Any) -> int:
+                rest = memoryview(data).cast("B")
+                size, end = len(rest), self.tell() + len(rest)
+                try:
+                    while rest and not disk.fault:
+                        rest = rest[super().write(rest) :]
+                except OSError as error:
+                    disk.fault = error
+                self.seek(end)
+                return size
+
+        return File(path, mode.replace("b", "").replace("t", ""))
+
 
 def write_geotiff(
     path: Path, raster: Raster, grid: Grid, colours: Mapping[int, tuple[int, ...]] | None = None
 ) -> None:
     """Blocks that hold nothing take no room. The blank value is the file's no-data value."""
     whole = raster.window
-    memory = (
-        rasterio.MemoryFile()
-    )  # GDAL may say nothing of a full disk, so Python does the writing
-    with memory.open(
-        driver="GTiff",
-        width=whole.width,
-        height=whole.height,
-        count=1,
-        dtype=raster.dtype,
-        nodata=raster.blank,
-        crs=grid.crs.to_wkt(),
-        transform=grid.transform(whole),
-        tiled=True,
-        blockxsize=BLOCK_CELLS,
-        blockysize=BLOCK_CELLS,
-        compress="deflate",
-        zlevel=1,
-        predictor=3 if raster.dtype.kind == "f" else 1,
-        sparse_ok=True,
-        bigtiff="if_safer",
-    ) as file:
+    disk = _Disk()
+    with (
+        rasterio.Env(GDAL_CACHEMAX=_GDAL_CACHE_MB),
+        rasterio.open(
+            path,
+            "w",
+            opener=disk.open,
+            driver="GTiff",
+            width=whole.width,
+            height=whole.height,
+            count=1,
+            dtype=raster.dtype,
+            nodata=raster.blank,
+            crs=grid.crs.to_wkt(),
+            transform=grid.transform(whole),
+            tiled=True,
+            blockxsize=BLOCK_CELLS,
+            blockysize=BLOCK_CELLS,
+            compress="deflate",
+            zlevel=1,
+            predictor=3 if raster.dtype.kind == "f" else 1,
+            sparse_ok=True,
+            bigtiff="if_safer",
+        ) as file,
+    ):
         if colours:
             file.write_colormap(1, colours)
         for window, values in raster.blocks():
             rows, cols = window.within(whole)
             file.write(values, 1, window=((rows.start, rows.stop), (cols.start, cols.stop)))
-    with memory:
-        path.write_bytes(memory.getbuffer())
+        halvings = math.ceil(math.log2(max(whole.shape) / _OVERVIEW_CELLS))
+        if factors := [2**level for level in range(1, halvings + 1)]:
+            file.build_overviews(factors, Resampling.nearest)
+    if disk.fault:
+        raise disk.fault
 
 
 def unreadable_result(path: Path) -> InputError:

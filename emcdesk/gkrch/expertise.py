@@ -1,25 +1,28 @@
-"""Section 10: the two algorithms, for any set of points. The maps and ``point`` both come here."""
+"""Section 10: the two algorithms, for any set of points. ``cells`` makes the maps from it."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M
 from emcdesk.gkrch.into_mobile import MobileCheck, MobileMargins, TvFields, tv_fields
-from emcdesk.gkrch.into_tv import Arrivals, Margins, Terms, TvCheck
+from emcdesk.gkrch.into_tv import Arrivals, Terms, TvCheck
+from emcdesk.gkrch.network import Layout
 from emcdesk.gkrch.sources import by_mast, mobile_paths, radiated_dbkw
+from emcdesk.gkrch.sums import Margins
 from emcdesk.gkrch.wanted import Wanted, member_fields, protected_services
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Indices
-from emcdesk.model.outcome import Status
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
-from emcdesk.terrain.geodesy import Places, bearings
+from emcdesk.terrain.geodesy import Places, azimuthal_m, bearings
 from emcdesk.terrain.tracer import Tracer
 
 _TERMS_AT_A_TIME = 100_000  # so that the sums stay in the processor's cache
+
+Demands = dict[int, tuple[Indices, Wanted]]
+"""For each service: which of some places to check, and its members' fields there."""
 
 
 class TvBudget(NamedTuple):
@@ -57,8 +60,9 @@ class Expertise:
         self.services = protected_services(project)
         settings = project.settings
         self.tv_checks = [TvCheck(s, self.sectors, settings.selection) for s in self.services]
-        self._applied = [n for n, sector in enumerate(self.sectors) if sector.status == "applied"]
-        self._l_min_m = np.array([[sector.l_min_m] for sector in self.sectors])
+        self.not_applied = np.flatnonzero([sector.status != "applied" for sector in self.sectors])
+        self.l_min_m = np.array([sector.l_min_m for sector in self.sectors])
+        self._layouts: dict[float, Layout] = {}
         checks = {}
         for mast in by_mast(self.sectors):
             at_mast = self._tv_fields(zones[mast[0]].centre, self.sectors[mast[0]].height_m)
@@ -75,19 +79,29 @@ class Expertise:
         """Step 11, for each member."""
         return member_fields(self.tracer, self.services[service], places)
 
-    def tv_budgets(
-        self, places: Places, demands: dict[int, tuple[Indices, Wanted]]
-    ) -> Iterator[TvBudget]:
-        """For each service, at the given points and with its wanted fields there, in portions.
+    def by_receiver(self, demands: Demands) -> Iterator[tuple[list[int], Indices]]:
+        """Services with aerials at one height share the paths from the mobile network.
 
-        Services with aerials at the same height share the paths from the mobile network.
+        Gives each such set of services, and the points that any of them has.
         """
-        portion = max(_TERMS_AT_A_TIME // (2 * len(self.sectors)), 256)
-        for height_m in {self.services[service].receiver.height_m for service in demands}:
+        for height_m in sorted({self.services[service].receiver.height_m for service in demands}):
             alike = [s for s in demands if self.services[s].receiver.height_m == height_m]
-            needed = np.unique(np.concatenate([demands[service][0] for service in alike]))
-            if not needed.size:
-                continue
+            if (needed := np.unique(np.concatenate([demands[s][0] for s in alike]))).size:
+                yield alike, needed
+
+    def layout_for(self, service: int) -> Layout:
+        """Of the rows for all services with aerials at this one's height."""
+        receiver = self.services[service].receiver
+        if receiver.height_m not in self._layouts:
+            alike = [c for c in self.tv_checks if c.service.receiver.height_m == receiver.height_m]
+            beams = {check.in_band for check in alike}
+            self._layouts[receiver.height_m] = Layout(self.sectors, self.zones, receiver, beams)
+        return self._layouts[receiver.height_m]
+
+    def tv_budgets(self, places: Places, demands: Demands) -> Iterator[TvBudget]:
+        """Every term, for each service at its points, in portions."""
+        portion = max(_TERMS_AT_A_TIME // (2 * len(self.sectors)), 256)
+        for alike, needed in self.by_receiver(demands):
             receiver = self.services[alike[0]].receiver
             paths = mobile_paths(
                 self.tracer, self.sectors, self.zones, places.take(needed, axis=1), receiver
@@ -101,24 +115,14 @@ class Expertise:
                     shared = needed.searchsorted(points[part])
                     erp_dbkw = erps_dbkw[check.in_band].take(shared, axis=-1)
                     arrivals = Arrivals(members.at(part), paths.at(shared), erp_dbkw)
-                    near_mast = self._near_mast(arrivals, absent=[])
+                    near_mast = (self.l_min_m > arrivals.paths.distance_m.T).any(axis=1)
                     yield TvBudget(
-                        service, points[part], arrivals, *check.judge(arrivals), near_mast
+                        service,
+                        points[part],
+                        arrivals,
+                        *check.judge(arrivals),
+                        np.asarray(near_mast),
                     )
-
-    def status_without_application(self, budget: TvBudget) -> NDArray[np.uint8]:
-        """What the points would be without the sectors applied for. One that passes stays so."""
-        status = budget.margins.status.copy()
-        doubtful = np.flatnonzero(status != Status.PASS)
-        found = self.tv_checks[budget.service].judge(budget.arrivals.at(doubtful), self._applied)
-        status[doubtful] = found.margins.status
-        status[self._near_mast(budget.arrivals, self._applied)] = Status.NEAR_MAST
-        return status
-
-    def _near_mast(self, arrivals: Arrivals, absent: list[int]) -> Flags:
-        near = arrivals.paths.distance_m < self._l_min_m
-        near[absent] = False
-        return np.asarray(near.any(axis=0))
 
     def base_station(self, sector: int) -> MobileMargins:
         """Steps 4, 6 and 7 of the second algorithm."""
@@ -135,7 +139,7 @@ class Expertise:
 
     def in_zone(self, sector: int, places: Places) -> Flags:
         zone = self.zones[sector]
-        return zone.holds(*bearings(zone.centre, places))
+        return zone.holds_at(azimuthal_m(zone.centre, places))
 
     def zones_holding(self, place: Places, sectors: Sequence[int]) -> list[int]:
         """Those of the sectors in whose zone one place lies."""

@@ -1,32 +1,39 @@
-"""Sections 7.2 to 7.5: does a mobile network interfere with one TV service? (readings T6, T7)"""
+"""Sections 7.2 and 7.3: what each source of a mobile network means to one TV service."""
 
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from emcdesk.gkrch.antennas import terminal_erp_dbkw
 from emcdesk.gkrch.coverage import MU_95
-from emcdesk.gkrch.criteria import KINDS, Kind, in_band, transmit_block
+from emcdesk.gkrch.criteria import KINDS, Kind, Protection, in_band, transmit_block
 from emcdesk.gkrch.protection import protection
-from emcdesk.gkrch.selection import mobile_reach_km, reach_km, tabulated_reach
+from emcdesk.gkrch.selection import Reach, mobile_reach_km, reach_km, tabulated_reach
 from emcdesk.gkrch.sources import MobilePaths
+from emcdesk.gkrch.sums import Margins, margins
 from emcdesk.gkrch.wanted import Service, Wanted
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.model.settings import Selection
 from emcdesk.model.stations import Sector
-from emcdesk.radio.decibels import power_sum_db
 from emcdesk.radio.f1336 import off_boresight_deg
 from emcdesk.radio.tv_antennas import bt419_directivity_db
+from emcdesk.simd.compiler import inlined
+from emcdesk.simd.lanes import Lanes
 
 MULTIPLE_TERMINALS_DB = 7.8  # IM of (7.7) for six terminals, as the methodology rounds it
-OTHER_SERVICES_DB = 4.8  # K of (7.9)
 CROSS_POLARISATION_DB = 3.0
-SUMMED_WITHIN_DB = 40.0
 SIGMA_OPEN_DB = 3.5
 SIGMA_CLOSED_DB = 7.8
+
+_CONSTANTS = np.dtype(
+    [
+        (name, np.float64)
+        for name in (*Protection._fields, *Reach._fields, "entry_loss_db", "im_db", "erp_dbkw")
+    ]
+)
 
 
 class Terms(NamedTuple):
@@ -39,18 +46,6 @@ class Terms(NamedTuple):
     field_dbuvm: Floats  # (7.10), (7.11)
     nuisance_dbuvm: Floats  # (7.3), with IM for a terminal; -inf if not selected
     overload_db: Floats  # by how much the source alone passes its threshold; -inf if it has none
-
-
-class Margins(NamedTuple):
-    """For each point. A margin is +inf without sources, and NaN if terrain is missing."""
-
-    wanted_dbuvm: Floats
-    nuisance_dbuvm: Floats  # (7.8)
-    margin_db: Floats  # (7.9)
-    overload_bs_margin_db: Floats  # (4.1) with (7.12)
-    overload_ue_margin_db: Floats  # (4.1) with (7.13)
-    status: NDArray[np.uint8]
-    dominant: Indices  # 2 x sector + kind; -1 for none
 
 
 def location_correction_db(sigma_wanted_db: float, sigma_nuisance_db: float) -> float:
@@ -76,6 +71,26 @@ class Judgement(NamedTuple):
     margins: Margins
 
 
+@inlined
+def aerial_db(bearing_deg: Lanes, aim_deg: Lanes) -> Lanes:
+    """dA of a roof aerial towards a base station (reading A5)."""
+    return -bt419_directivity_db(off_boresight_deg(bearing_deg, aim_deg)) - CROSS_POLARISATION_DB
+
+
+@inlined
+def source_levels(arriving_dbuvm: Lanes, opk_db: Lanes, own: Any) -> tuple[Lanes, Lanes, Lanes]:
+    """From E(50,1) + dP + dA: the field of (7.10) or (7.11), the nuisance field of (7.3), and the
+    excess over the threshold of (4.1). ``own`` is the source's record of ``TvCheck.constants``.
+    """
+    field_dbuvm = arriving_dbuvm - own.entry_loss_db
+    nuisance_dbuvm = field_dbuvm + (own.ratio_db + own.im_db) + opk_db
+    return (
+        field_dbuvm,
+        nuisance_dbuvm,
+        field_dbuvm + (own.im_db - own.filter_db - own.threshold_dbuvm),
+    )
+
+
 class TvCheck:
     """One service against all sectors. Holds what does not depend on the point."""
 
@@ -83,106 +98,77 @@ class TvCheck:
         self.service, self._sectors, self._selection = service, sectors, selection
         station, receiver = service.station, service.receiver
         self.in_band = tuple(in_band(station, s, transmit_block(s, "bs")) for s in sectors)
-        self.ratio_db, self.threshold_dbuvm, self.filter_db = _by_source(
-            sectors, lambda sector, kind: protection(station, receiver, sector, kind)
-        )
-        self._land_km, self._sea_km = _by_source(
-            sectors, lambda *source: tabulated_reach("mobile", station, transmit_block(*source))
-        )
-        self.entry_loss_db = np.array(
-            [[[receiver.entry_loss_db(s.tx_mhz)], [0.0]] for s in sectors]
-        )
-        self._opk_open_db, self._opk_closed_db = (
+        by_sector = [[self._constants(sector, kind) for kind in KINDS] for sector in sectors]
+        self.constants = np.array(by_sector, dtype=_CONSTANTS)
+        self._own = own = self.constants[..., np.newaxis].view(
+            np.recarray
+        )  # with an axis for points
+        self.ratio_db, self.threshold_dbuvm = own.ratio_db, own.threshold_dbuvm
+        self.filter_db, self.entry_loss_db = own.filter_db, own.entry_loss_db
+        self.sure_reach_km = float(own.land_km.min()) if selection == "table" else 0.0
+        self.opks_db = [  # on an open path and on a closed one
             location_correction_db(receiver.sigma_db, sigma_db) * (station.system == "dvb-t2")
             for sigma_db in (SIGMA_OPEN_DB, SIGMA_CLOSED_DB)
-        )
+        ]
 
-    def judge(self, arrivals: Arrivals, absent: Sequence[int] = ()) -> Judgement:
-        """With the aerial on the strongest member, and the ``absent`` sectors switched off.
+    def _constants(self, sector: Sector, kind: Kind) -> tuple[float, ...]:
+        station, receiver = self.service.station, self.service.receiver
+        reach = tabulated_reach("mobile", station, transmit_block(sector, kind))
+        if kind == "bs":
+            own = receiver.entry_loss_db(sector.tx_mhz), 0.0, math.nan
+        else:
+            own = 0.0, MULTIPLE_TERMINALS_DB, terminal_erp_dbkw(sector)
+        return (*protection(station, receiver, sector, kind), *reach, *own)
+
+    def aim(
+        self, members: Wanted, margins_at: Callable[[Wanted, Indices], Margins]
+    ) -> tuple[Indices, Margins]:
+        """The aerial points at the strongest member. ``margins_at`` judges some of the points.
 
         Where that fails and it may be turned, it takes the next member that passes (section 9.1).
         """
-        fields_dbuvm = arrivals.members.field_dbuvm
-        found = self._aimed_at(fields_dbuvm.argmax(axis=0), arrivals, absent)
+        member = members.field_dbuvm.argmax(axis=0)
+        found = margins_at(members.of(member), np.arange(len(member)))
         if not self.service.station.turn_antenna:
-            return found
-        member, failing = found.member, np.flatnonzero(found.margins.status & FAILING)
-        for others in np.argsort(-fields_dbuvm, axis=0, kind="stable")[1:]:
-            turned = self._aimed_at(others[failing], arrivals.at(failing), absent).margins
+            return member, found
+        failing = np.flatnonzero(found.status & FAILING)
+        for others in np.argsort(-members.field_dbuvm, axis=0, kind="stable")[1:]:
+            turned = margins_at(members.at(failing).of(others[failing]), failing)
             mended = (turned.status == Status.PASS) & (
                 turned.wanted_dbuvm >= self.service.minimum_dbuvm
             )
             member[failing[mended]] = others[failing[mended]]
+            for values, better in zip(map(np.asarray, found), map(np.asarray, turned), strict=True):
+                values[failing[mended]] = better[mended]
             failing = failing[~mended]
-        return self._aimed_at(member, arrivals, absent)
+        return member, found
 
-    def _aimed_at(self, member: Indices, arrivals: Arrivals, absent: Sequence[int]) -> Judgement:
-        wanted = arrivals.members.of(member)
-        terms = self.terms(wanted, arrivals.paths, arrivals.erp_dbkw)
-        terms.nuisance_dbuvm[list(absent)] = terms.overload_db[list(absent)] = -math.inf
-        found = margins(wanted.field_dbuvm, terms.nuisance_dbuvm, terms.overload_db)
-        return Judgement(member, terms, found)
+    def judge(self, arrivals: Arrivals) -> Judgement:
+        def margins_at(wanted: Wanted, points: Indices) -> Margins:
+            terms = self.terms(wanted, *arrivals.at(points)[1:])
+            return margins(wanted.field_dbuvm, terms.nuisance_dbuvm, terms.overload_db)
+
+        member, found = self.aim(arrivals.members, margins_at)
+        return Judgement(member, self.terms(arrivals.members.of(member), *arrivals[1:]), found)
 
     def terms(self, wanted: Wanted, paths: MobilePaths, erp_dbkw: Floats) -> Terms:
         antenna_db = np.zeros(erp_dbkw.shape)
-        if self.service.receiver.on_roof:  # reading A5
-            off_axis_deg = off_boresight_deg(paths.bearing_deg, wanted.bearing_deg)
-            antenna_db[:, 0] = -bt419_directivity_db(off_axis_deg) - CROSS_POLARISATION_DB
-        opk_db = np.where(paths.open_path, self._opk_open_db, self._opk_closed_db)
-        im_db = np.array([[0.0], [MULTIPLE_TERMINALS_DB]])
-
-        field_dbuvm = paths.field_1kw_dbuvm + erp_dbkw + antenna_db - self.entry_loss_db
-        nuisance_dbuvm = field_dbuvm + (self.ratio_db + im_db) + opk_db
-        overload_db = field_dbuvm + (im_db - self.filter_db - self.threshold_dbuvm)
-
-        limit_km = self._reach_km(paths)
+        if self.service.receiver.on_roof:
+            antenna_db[:, 0] = aerial_db(paths.bearing_deg, wanted.bearing_deg)
+        opk_db = np.where(paths.open_path, *self.opks_db)
+        arriving_dbuvm = paths.field_1kw_dbuvm + erp_dbkw + antenna_db
+        field_dbuvm, nuisance_dbuvm, overload_db = source_levels(arriving_dbuvm, opk_db, self._own)
+        limit_km = self.reach_km(paths.azimuth_deg, paths.sea_share)
         selected = paths.distance_m[:, np.newaxis] <= 1000.0 * limit_km
         nuisance_dbuvm[~selected] = overload_db[~selected] = -math.inf
         return Terms(
             limit_km, selected, antenna_db, opk_db, field_dbuvm, nuisance_dbuvm, overload_db
         )
 
-    def _reach_km(self, paths: MobilePaths) -> Floats:
-        """Section 6. A terminal is selected with its base station."""
+    def reach_km(self, azimuth_deg: Floats, sea_share: Floats) -> Floats:
+        """Section 6, by sector and point. A terminal is selected with its base station."""
         if self._selection == "table":
-            return reach_km(self._land_km, self._sea_km, paths.sea_share[:, np.newaxis])
+            return reach_km(self._own.land_km, self._own.sea_km, sea_share[:, np.newaxis])
         victim = self.service.station, self.service.receiver
-        pairs = zip(self._sectors, paths.azimuth_deg, strict=True)
+        pairs = zip(self._sectors, azimuth_deg, strict=True)
         return np.array([[mobile_reach_km(sector, *victim, deg)] * 2 for sector, deg in pairs])
-
-
-def _by_source(
-    sectors: Sequence[Sector], values: Callable[[Sector, Kind], Sequence[float]]
-) -> Floats:
-    """Each of the values by sector and kind, with an axis for the points."""
-    table = np.array([[values(sector, kind) for kind in KINDS] for sector in sectors])
-    return np.moveaxis(table, -1, 0)[..., np.newaxis]
-
-
-def margins(wanted_dbuvm: Floats, nuisance_dbuvm: Floats, overload_db: Floats) -> Margins:
-    """Both criteria of section 7.5, from the ``Terms`` of those names."""
-    terms_dbuvm = nuisance_dbuvm.reshape(2 * len(nuisance_dbuvm), -1)
-    total_dbuvm = power_sum_db(terms_dbuvm, SUMMED_WITHIN_DB)
-    margin_db = wanted_dbuvm - total_dbuvm - OTHER_SERVICES_DB
-    bs_margin_db = -power_sum_db(overload_db[:, 0])
-    ue_margin_db = -overload_db[:, 1].max(axis=0)
-
-    dominant = np.where(total_dbuvm > -math.inf, terms_dbuvm.argmax(axis=0), -1)
-    status = np.zeros(len(wanted_dbuvm), dtype=np.uint8)
-    failing = np.flatnonzero(margin_db < 0.0)
-    for kind, reason in enumerate((Status.BS_INTERFERENCE, Status.UE_INTERFERENCE)):
-        alone_dbuvm = power_sum_db(nuisance_dbuvm[:, kind].take(failing, axis=1), SUMMED_WITHIN_DB)
-        fails_alone = alone_dbuvm + OTHER_SERVICES_DB > wanted_dbuvm[failing]
-        status[failing[fails_alone | (dominant[failing] % 2 == kind)]] |= np.uint8(reason)
-    status[bs_margin_db <= 0.0] |= np.uint8(Status.BS_OVERLOAD)
-    status[ue_margin_db <= 0.0] |= np.uint8(Status.UE_OVERLOAD)
-
-    only_overloaded = np.flatnonzero((status > 0) & (margin_db >= 0.0))
-    overloads = np.array([bs_margin_db[only_overloaded], ue_margin_db[only_overloaded]]) <= 0.0
-    excess_db = np.where(overloads, overload_db.take(only_overloaded, axis=2), -math.inf)
-    dominant[only_overloaded] = excess_db.reshape(len(terms_dbuvm), -1).argmax(axis=0)
-    status[status == 0] = Status.PASS
-    status[np.isnan(margin_db)] = Status.NO_DATA
-    return Margins(
-        wanted_dbuvm, total_dbuvm, margin_db, bs_margin_db, ue_margin_db, status, dominant
-    )

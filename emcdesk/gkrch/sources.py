@@ -1,5 +1,6 @@
 """Section 7.2: the fields of all base stations and terminals at a set of points (reading T5)."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from emcdesk.gkrch.antennas import (
     terminal_erp_dbkw,
 )
 from emcdesk.gkrch.coverage import Receiver
-from emcdesk.gkrch.fields import SHORT_PATH_M, free_space_dbuvm, from_mast, is_open
+from emcdesk.gkrch.fields import SHORT_PATH_M, free_space_dbuvm, from_mast, is_open, place_of
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.stations import Sector
@@ -21,6 +22,7 @@ from emcdesk.terrain.geodesy import Places
 from emcdesk.terrain.tracer import Antennas, Traced, Tracer
 
 INTERFERENCE_TIME_PCT = 1.0
+_ROUNDING_DB = 0.2  # (5.1) and P.1812 (8), (70) round their constants differently, by 0.06 dB
 
 
 class MobilePaths(NamedTuple):
@@ -64,9 +66,7 @@ def mobile_paths(
     fields = MobilePaths(np.empty(both), np.empty(both, bool), *(np.empty(one) for _ in range(5)))
     for mast in by_mast(sectors):
         frequencies_mhz = sorted({sectors[index].tx_mhz for index in mast})
-        antennas = Antennas(sectors[mast[0]].height_m, receiver.height_m)
-        signals = [mobile_signal(f_mhz) for f_mhz in frequencies_mhz]
-        paths = from_mast(tracer, zones[mast[0]].centre, places, antennas, signals)
+        paths = mast_paths(tracer, sectors[mast[0]], frequencies_mhz, places, receiver)
         fields.open_path[mast, 0] = is_open(paths)
         fields.distance_m[mast] = paths.distance_m
         fields.azimuth_deg[mast] = paths.azimuth_deg
@@ -77,8 +77,12 @@ def mobile_paths(
             sector = sectors[index]
             own = frequencies_mhz.index(sector.tx_mhz)
             fields.field_1kw_dbuvm[index, 0] = paths.fields_1kw_dbuvm[own]
-            fields.field_1kw_dbuvm[index, 1], fields.open_path[index, 1] = _terminal_field(
-                tracer, sector, zones[index], places, paths, receiver
+            fields.field_1kw_dbuvm[index, 1], fields.open_path[index, 1] = terminal_field(
+                tracer,
+                sector,
+                zones[index],
+                places,
+                receiver,
             )
     return fields
 
@@ -87,24 +91,66 @@ def radiated_dbkw(sectors: Sequence[Sector], in_band: Sequence[bool], paths: Mob
     """(7.4) and (7.5) towards each point, by sector and kind."""
     erp_dbkw = np.empty(paths.field_1kw_dbuvm.shape)
     for index, sector in enumerate(sectors):
-        azimuth_deg, elevation_deg = paths.azimuth_deg[index], paths.elevation_deg[index]
-        gain_dbi = sector_gain_dbi(sector, azimuth_deg, elevation_deg, in_band=in_band[index])
-        erp_dbkw[index, 0] = base_station_erp_dbkw(sector, gain_dbi, azimuth_deg)
+        angles_deg = paths.azimuth_deg[index], paths.elevation_deg[index]
+        erp_dbkw[index, 0] = mast_erp_dbkw(sector, *angles_deg, in_band[index])
         erp_dbkw[index, 1] = terminal_erp_dbkw(sector)
     return erp_dbkw
 
 
-def _terminal_field(
-    tracer: Tracer, sector: Sector, zone: Zone, places: Places, seen: Traced, receiver: Receiver
+def mast_paths(
+    tracer: Tracer,
+    sector: Sector,
+    frequencies_mhz: Sequence[float],
+    places: Places,
+    receiver: Receiver,
+) -> Traced:
+    """One profile to each place serves all the frequencies of a sector's mast."""
+    antennas, signals = (
+        Antennas(sector.height_m, receiver.height_m),
+        list(map(mobile_signal, frequencies_mhz)),
+    )
+    return from_mast(tracer, place_of(sector), places, antennas, signals)
+
+
+def mast_erp_dbkw(
+    sector: Sector, azimuth_deg: Floats, elevation_deg: Floats, in_band: bool
+) -> Floats:
+    gain_dbi = sector_gain_dbi(sector, azimuth_deg, elevation_deg, in_band=in_band)
+    return base_station_erp_dbkw(sector, gain_dbi, azimuth_deg)
+
+
+def terminal_field(
+    tracer: Tracer,
+    sector: Sector,
+    zone: Zone,
+    places: Places,
+    receiver: Receiver,
 ) -> tuple[Floats, Flags]:
-    """Of the one terminal that stands as near to each point as the zone lets it."""
-    terminals, distance_m = zone.nearest_edge(seen.distance_m, seen.azimuth_deg)
-    distance_m[zone.holds(seen.distance_m, seen.azimuth_deg)] = 0.0
-    field_1kw_dbuvm = free_space_dbuvm(np.maximum(distance_m, receiver.terminal_distance_m))
-    open_path = distance_m < SHORT_PATH_M
-    far = np.flatnonzero(~open_path)
-    antennas = Antennas(TERMINAL_HEIGHT_M, receiver.height_m)
-    ends = terminals.take(far, axis=1), places.take(far, axis=1)
-    paths = tracer.trace(*ends, antennas, [mobile_signal(sector.rx_mhz)])
-    field_1kw_dbuvm[far], open_path[far] = paths.fields_1kw_dbuvm[0], is_open(paths)
+    """Of the one terminal that stands as near to each point as the zone lets it, and whether its
+    path is open.
+    """
+    terminals, distance_m = zone.nearest_terminals(places)
+    antennas, signals = (
+        Antennas(TERMINAL_HEIGHT_M, receiver.height_m),
+        [mobile_signal(sector.rx_mhz)],
+    )
+    paths = tracer.trace(terminals, places, antennas, signals)
+    field_1kw_dbuvm, open_path = paths.fields_1kw_dbuvm[0], is_open(paths)
+    near = np.flatnonzero(distance_m < SHORT_PATH_M)
+    field_1kw_dbuvm[near] = free_space_dbuvm(
+        np.maximum(distance_m[near], receiver.terminal_distance_m)
+    )
+    open_path[near] = True
     return field_1kw_dbuvm, open_path
+
+
+def terminal_bound_dbuvm(zone: Zone, distance_m: Floats) -> Floats:
+    """No ``terminal_field`` is greater, at this distance from the mast and over any terrain.
+
+    The terminal is no nearer than the zone's farthest corner allows. By P.1812 (69) the loss is
+    at least Lb0p, which by (9) and (10) is at most 2.6 lg(50/p) dB under that of free space.
+    """
+    least_m = np.maximum(distance_m - zone.radii_m.max(), 0.1)
+    return free_space_dbuvm(least_m) + (
+        2.6 * math.log10(50.0 / INTERFERENCE_TIME_PCT) + _ROUNDING_DB
+    )

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -13,12 +13,13 @@ from emcdesk.model.resources import column
 from emcdesk.model.stations import Sector
 from emcdesk.propagation import hata
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
-from emcdesk.terrain.geodesy import Places, displaced
+from emcdesk.terrain.geodesy import Places, azimuthal_m, displaced
 from emcdesk.terrain.polygon import Ring
 
 MU = 1.96
 SMALLEST_KM = 0.001
 AZIMUTHS_DEG = np.arange(360.0)
+_DIRECTIONS = np.array([np.sin(np.radians(AZIMUTHS_DEG)), np.cos(np.radians(AZIMUTHS_DEG))])
 _BISECTIONS = 24  # from a bracket of at most 1.2 km to under 0.1 mm
 
 
@@ -34,6 +35,7 @@ def uplink_budget_db(sector: Sector, azimuth_deg: Floats) -> Floats:
     return sector.ue_power_dbm + gains_dbd - sector.feeder_loss_db - sector.sensitivity_dbm
 
 
+@lru_cache(maxsize=20_000)  # so that an edit of one sector solves for one
 def zone_radii_m(sector: Sector) -> Floats:
     """The outermost root of (5.2) for each degree from north, between 1 m and 100 km."""
 
@@ -58,17 +60,9 @@ def zone_radii_m(sector: Sector) -> Floats:
     return np.asarray(1000.0 * inside_km)
 
 
-def _on_plane(distance_m: Floats, azimuth_deg: Floats) -> Floats:
-    azimuth = np.radians(azimuth_deg)
-    return np.array([distance_m * np.sin(azimuth), distance_m * np.cos(azimuth)])
-
-
 @dataclass(frozen=True, eq=False)
 class Zone:
-    """The polygon through the 360 radii, in the azimuthal equidistant plane of its sector.
-
-    Points are given by their distance and azimuth from the sector.
-    """
+    """The polygon through the 360 radii, in the azimuthal equidistant plane of its sector."""
 
     centre: Places
     radii_m: Floats
@@ -79,7 +73,7 @@ class Zone:
 
     @cached_property
     def _ring_m(self) -> Floats:
-        return _on_plane(self.radii_m, AZIMUTHS_DEG)
+        return np.asarray(self.radii_m * _DIRECTIONS)
 
     @cached_property
     def _ring(self) -> Ring:
@@ -90,6 +84,7 @@ class Zone:
         return displaced(self.centre, *self._ring_m)
 
     def holds(self, distance_m: Floats, azimuth_deg: Floats) -> Flags:
+        """Of points by their distance and azimuth from the sector."""
         inside: Flags = distance_m <= self.radii_m.max()
         whole_deg, part_deg = np.divmod(azimuth_deg[inside], 1.0)
         before = whole_deg.astype(int)
@@ -99,9 +94,22 @@ class Zone:
         inside[inside] = distance_m[inside] <= edge_m
         return inside
 
-    def nearest_edge(self, distance_m: Floats, azimuth_deg: Floats) -> tuple[Places, Floats]:
-        """The nearest point of the boundary, and how far away it is."""
-        points_m = _on_plane(distance_m, azimuth_deg)
+    def holds_at(self, points_m: Floats) -> Flags:
+        """Of points in its plane."""
+        east_m, north_m = points_m
+        inside: Flags = east_m * east_m + north_m * north_m <= self.radii_m.max() ** 2
+        if inside.any():
+            east_m, north_m = points_m[:, inside]
+            inside[inside] = self.holds(
+                np.hypot(east_m, north_m), np.degrees(np.arctan2(east_m, north_m))
+            )
+        return inside
+
+    def nearest_terminals(self, places: Places) -> tuple[Places, Floats]:
+        """The nearest point of the boundary to each place, and its distance; 0 within the zone."""
+        points_m = azimuthal_m(self.centre, places)
         nearest_m = self._ring.nearest(points_m)
         east_m, north_m = points_m - nearest_m
-        return displaced(self.centre, *nearest_m), np.sqrt(east_m * east_m + north_m * north_m)
+        distance_m = np.sqrt(east_m * east_m + north_m * north_m)
+        distance_m[self.holds_at(points_m)] = 0.0
+        return displaced(self.centre, *nearest_m), distance_m

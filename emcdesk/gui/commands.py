@@ -18,7 +18,7 @@ class Command(NamedTuple):
 MAP_TOOLS = ("inspect", "ruler", "area", "move", "add_sector", "add_tv")
 SWITCHES = (*MAP_TOOLS, "follow", "compare", "system", "light", "dark", "en", "ru")
 NEED_NO_STUDY = (
-    *("new", "open", "demo", "quit", "path", "itu", "export_tv", "export_bs"),
+    *("new", "open", "demo", "quit", "path", "itu", "computing", "export_tv", "export_bs"),
     *("scenarios", "link_performance"),
     *("system", "light", "dark", "en", "ru", "about"),
 )
@@ -97,6 +97,7 @@ def commands() -> dict[str, Command]:
         "link_performance": Command(tr("Link performance from a file…")),
         "path": Command(tr("Path from a file…")),
         "itu": Command(tr("ITU's data…")),
+        "computing": Command(tr("Cluster and cache…")),
         "reset": Command(tr("Put the panels back")),
         "system": Command(tr("Theme of the system")),
         "light": Command(tr("Light theme")),
@@ -126,6 +127,7 @@ def menus(panels: list[str]) -> dict[str, list[str]]:
             "field",
             "path",
             "itu",
+            "computing",
         ],
         tr("&View"): [*panels, "reset", "", "system", "light", "dark", "", "en", "ru"],
         tr("&Help"): ["about"],

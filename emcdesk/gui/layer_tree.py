@@ -50,7 +50,7 @@ def _groups() -> dict[str, dict[str, str]]:
             "worst": tr("Worst points"),
             "control": tr("Control points, when zoomed in"),
             "result": tr("Cells"),
-            "field": tr("Field of one station"),
+            "field": tr("Field or statistical map"),
             "area": tr("Study area"),
         },
         tr("Ground"): {

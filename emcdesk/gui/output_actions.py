@@ -12,7 +12,7 @@ from emcdesk.gui.workbench import Workbench
 from emcdesk.model.project import Project
 
 
-def _accepted(dialog: QDialog) -> bool:
+def accepted(dialog: QDialog) -> bool:
     answer = dialog.exec()
     dialog.deleteLater()
     return bool(answer)
@@ -31,12 +31,12 @@ class OutputActions:
     def report(self) -> None:
         from emcdesk.gui.report_dialog import ReportDialog
 
-        _accepted(ReportDialog(self._window, *self._current()))
+        accepted(ReportDialog(self._window, *self._current()))
 
     def export(self) -> None:
         from emcdesk.gui.export_dialog import ExportDialog
 
-        _accepted(ExportDialog(self._window, *self._current()))
+        accepted(ExportDialog(self._window, *self._current()))
 
     def export_view(self) -> None:
         """A stale result is left out."""
@@ -46,23 +46,23 @@ class OutputActions:
         assert study.path
         shown = self._bench.bar.layer_of(study.result)
         layer = (shown.theme, shown.layers) if shown else None
-        _accepted(
+        accepted(
             ViewExportDialog(self._window, study.present, study.result, layer, bounds_m, study.path)
         )
 
     def field(self) -> None:
         assert self._study.path
         dialog = FieldDialog(self._window, self._study.present, self._study.path.parent)
-        if _accepted(dialog):
+        if accepted(dialog):
             self._bench.map.show_field(dialog.shown)
             self._bench.layers.set_visible("field", True)
             self._bench.layers.set_visible("result", False)
             self._window.statusBar().showMessage(for_the_window(" ".join(dialog.warnings)))
 
     def path(self) -> None:
-        _accepted(PathDialog(self._window))
+        accepted(PathDialog(self._window))
 
     def itu_data(self) -> None:
-        _accepted(ItuDataDialog(self._window))
+        accepted(ItuDataDialog(self._window))
         if self._study.project:
             self._study.refresh()

@@ -1,6 +1,7 @@
 """The open study: its project, history and results, and the jobs that make them. No widgets."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -89,6 +90,7 @@ class Study(QObject):
         self.draft: Draft | None = None
         self.warnings: list[str] = []
         self.follows_edits = True
+        self.scheduler: str | None = None
         self.history = QUndoStack(self)
         self.jobs, self.inspecting = Jobs(self), Jobs(self)
         self.following = QTimer(self, singleShot=True, interval=_PAUSE_AFTER_EDIT_MS)
@@ -174,9 +176,10 @@ class Study(QObject):
         """The result of a saved project is saved at once; any other waits for ``save``."""
         project, path = self.present, self.path
         assert path
-        is_saved = not self.edited
+        is_saved, scheduler = not self.edited, self.scheduler
 
         def compute(work: Work) -> tuple[Result, str | None]:
+            work = replace(work, scheduler=scheduler)
             result = run_study(project, work, partial(self.jobs.post, work, self._show_draft))
             try:
                 if is_saved:
@@ -200,15 +203,16 @@ class Study(QObject):
 
     def mitigate(self, scope: Scope, then: Callable[[Mitigation, Project], None]) -> None:
         """The mended project's result is kept, ready for when that project is adopted."""
-        project = self.present
+        project, scheduler = self.present, self.scheduler
 
         def search(work: Work) -> tuple[Mitigation, Project, Result]:
             from emcdesk.engine.mitigation.mitigate import mitigate  # its solver is slow to import
 
-            return mitigate(project, scope, work)
+            return mitigate(project, scope, replace(work, scheduler=scheduler))
 
         def show(product: tuple[Mitigation, Project, Result]) -> None:
-            self._keep(product[2])
+            if product[1] != project or not self.result:
+                self._keep(product[2])
             self._adopt(project)
             then(*product[:2])
 

@@ -21,6 +21,7 @@ from emcdesk.files.project import SUFFIX
 from emcdesk.gui import commands as table
 from emcdesk.gui import docks, remembered
 from emcdesk.gui.appearance import THEMES, apply_theme
+from emcdesk.gui.computing_dialog import ComputingDialog
 from emcdesk.gui.file_actions import FileActions
 from emcdesk.gui.icons import line_icon, strokes
 from emcdesk.gui.jobs import shut_down_all
@@ -120,6 +121,7 @@ class MainWindow(QMainWindow):
             "link_performance": self.statistics.performance,
             "path": output.path,
             "itu": output.itu_data,
+            "computing": self._choose_cluster,
             "reset": partial(docks.arrange, self, bench.docks),
             "about": self._about,
             **{name: partial(self._use_tool, name) for name in table.MAP_TOOLS},
@@ -162,6 +164,7 @@ class MainWindow(QMainWindow):
             group = QActionGroup(self)
             for name in names:
                 group.addAction(self.commands[name]).setChecked(name == chosen)
+        study.scheduler = remembered.preference("scheduler") or None
         study.follows_edits = remembered.preference("follow", "yes") == "yes"
         self.commands["follow"].setChecked(study.follows_edits)
         study.opened.connect(self._ask_for_terrain, Qt.ConnectionType.QueuedConnection)
@@ -234,6 +237,11 @@ class MainWindow(QMainWindow):
     def _follow_edits(self, follows: bool) -> None:
         self.study.follows_edits = follows
         remembered.prefer("follow", "yes" if follows else "no")
+
+    def _choose_cluster(self) -> None:
+        if (dialog := ComputingDialog(self, self.study.scheduler)).exec():
+            self.study.scheduler = dialog.scheduler
+            remembered.prefer("scheduler", dialog.scheduler or "")
 
     def _compare(self, comparing: bool) -> None:
         self.bench.map.compare(comparing)

@@ -1,6 +1,7 @@
-"""The data files that ship with the product."""
+"""The data files that ship with the product, and the folder for its caches."""
 
 import csv
+import os
 from functools import cache
 from pathlib import Path
 
@@ -11,6 +12,13 @@ def resource(*parts: str) -> Path:
     """A wheel holds ``resources`` inside the package, a checkout beside it."""
     inside = _PACKAGE / "resources"
     return (inside if inside.is_dir() else _PACKAGE.parent / "resources").joinpath(*parts)
+
+
+def cache_folder() -> Path:
+    """For what the product can make again."""
+    import platformdirs
+
+    return Path(os.environ.get("EMCDESK_CACHE") or platformdirs.user_cache_dir("emcdesk", False))
 
 
 @cache

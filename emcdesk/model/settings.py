@@ -74,3 +74,4 @@ class Settings(Value):
     assume_buildings: bool = False
     frequency_rejection: Annotated[FrequencyRejection, one_of(FrequencyRejection)] = "table"
     selection: Annotated[Selection, one_of(Selection)] = "table"
+    skip_sources: bool = True

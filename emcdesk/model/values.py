@@ -82,7 +82,7 @@ def parse_number(value: Any) -> float:
             text = text.replace(grouped[1], "")
         if _NUMBER.fullmatch(text) and math.isfinite(number := float(text.replace(",", "."))):
             return number
-    elif isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
+    elif isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e308:
         return float(value)
     raise ValueError(tr('"{value}" is not a number.', value=value))
 

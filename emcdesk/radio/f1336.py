@@ -8,15 +8,18 @@ import math
 import numpy as np
 
 from emcdesk.model.arrays import Floats
+from emcdesk.simd.compiler import inlined
+from emcdesk.simd.lanes import floor
 
 K_OMNI = K_P = K_H = 0.7
 K_V = 0.3
 
 
+@inlined
 def off_boresight_deg(azimuth_deg: Floats, boresight_deg: Floats | float) -> Floats:
     """The angle from one direction to another, -180 to 180."""
     turn_deg = azimuth_deg - boresight_deg
-    return np.asarray(turn_deg - 360.0 * np.rint(turn_deg * (1.0 / 360.0)))
+    return turn_deg - 360.0 * floor(turn_deg * (1.0 / 360.0) + 0.5)
 
 
 def mechanically_tilted(

@@ -83,6 +83,7 @@ def setting_titles() -> dict[str, str]:
         "assume_buildings": tr("Assume 30 m buildings without clutter"),
         "frequency_rejection": tr("Frequency rejection L(ΔF)"),
         "selection": tr("Selection of sources"),
+        "skip_sources": tr("Skip sources that cannot count"),
     }
 
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from emcdesk.engine.statistics.maps import MapFinding, limits_of
 from emcdesk.files.result import Layers
 from emcdesk.report.statistics import map_title
-from emcdesk.report.themes import Theme, _scale
+from emcdesk.report.themes import Theme, scale_theme
 from emcdesk.terrain.mosaic import Window
 
 _COLOURS = "2166ac 92c5de fee8c8 fd9e45 d94801 7f2704"
@@ -16,10 +16,10 @@ _COLOURS = "2166ac 92c5de fee8c8 fd9e45 d94801 7f2704"
 
 def layer_theme(found: MapFinding) -> Theme:
     scale, beyond = (100.0, (10, 50)) if found.layer == "location-loss" else (1.0, (3, 10))
-    edges: list[Any] = [float(f"{scale * limit:.3g}") for limit in limits_of(found.layer).values()]
+    edges = [float(f"{scale * limit:.3g}") for limit in limits_of(found.layer).values()]
 
     def number(layers: Layers, window: Window) -> NDArray[Any]:
         return np.asarray(scale * layers["value"].get(window))
 
-    theme = _scale(map_title(found), number, [*edges, *beyond], _COLOURS, 1)
+    theme = scale_theme(map_title(found), number, [*edges, *beyond], _COLOURS, 1)
     return theme._replace(name=found.layer)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from emcdesk.engine.losses import FAILS, NEWLY_FAILS, UNKNOWN, losses
 from emcdesk.files.result import Layers, Result
-from emcdesk.gkrch.into_tv import OTHER_SERVICES_DB
+from emcdesk.gkrch.sums import OTHER_SERVICES_DB
 from emcdesk.model.language import tr
 from emcdesk.model.legend import Colour, LegendEntry, legend_for
 from emcdesk.model.outcome import FAILING, Status, Summary
@@ -79,7 +79,9 @@ def status_theme(*, terminals: bool) -> Theme:
     return theme._replace(name="status", failing=sum(e.flags & FAILING > 0 for e in entries))
 
 
-def _scale(title: str, number: Values, edges: Sequence[int], colours: str, sign: int) -> Theme:
+def scale_theme(
+    title: str, number: Values, edges: Sequence[float], colours: str, sign: int
+) -> Theme:
     """With ``sign`` -1, the lowest values are the gravest."""
     labels = [f"< {edges[0]}", *(f"{a} … {b}" for a, b in pairwise(edges)), f"≥ {edges[-1]}"]
 
@@ -93,13 +95,13 @@ def _scale(title: str, number: Values, edges: Sequence[int], colours: str, sign:
 
 
 def _margin(title: str, name: str) -> Theme:
-    theme = _scale(title, _layer(name), _MARGINS_DB, _MARGIN_COLOURS, -1)
+    theme = scale_theme(title, _layer(name), _MARGINS_DB, _MARGIN_COLOURS, -1)
     return theme._replace(name=name, failing=sum(edge <= 0 for edge in _MARGINS_DB))
 
 
 def field_theme(title: str) -> Theme:
     """Of the layer ``wanted``."""
-    theme = _scale(title, _layer("wanted"), range(45, 105, 10), _FIELD_COLOURS, 1)
+    theme = scale_theme(title, _layer("wanted"), range(45, 105, 10), _FIELD_COLOURS, 1)
     return theme._replace(name="wanted")
 
 
@@ -164,7 +166,7 @@ def themes_for(summary: Summary, *, terminals: bool) -> list[Theme]:
     return [
         *common,
         field_theme(tr("Wanted field, dB(µV/m)")),
-        _scale(
+        scale_theme(
             tr("Total nuisance field, dB(µV/m)"),
             _nuisance_dbuvm,
             range(15, 105, 15),

@@ -135,7 +135,7 @@ def point_state(point: TvPoint) -> str:
 
 def budget_table(point: TvPoint) -> Table:
     """The margin is the wanted field less the two rows above it."""
-    from emcdesk.gkrch.into_tv import OTHER_SERVICES_DB  # it brings the kernels with it
+    from emcdesk.gkrch.sums import OTHER_SERVICES_DB  # it brings the kernels with it
 
     dominant = source_name(point.dominant) if point.dominant else None
     return Table(

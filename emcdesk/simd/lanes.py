@@ -90,7 +90,7 @@ def load(array: NDArray[Any], group: int) -> Lanes:
 
 
 def store(array: NDArray[Any], group: int, value: Operand) -> None:
-    """Into an array of float64, or whole numbers into one of int32."""
+    """Into an array of float64, or whole numbers into one of int32 or uint8."""
     array.reshape(-1, LANES)[group] = value
 
 

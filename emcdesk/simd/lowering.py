@@ -215,9 +215,9 @@ def _load(builder: Any, data: Any, group: Any) -> Any:
 
 @_teach(lanes.store, types.none, types.Array, types.intp, LANES_T)
 def _store(builder: Any, data: Any, group: Any, value: Any) -> None:
-    if data.type.pointee == _WORD:
-        value = builder.fptosi(value, _vector(_WORD))
-    builder.store(value, _group(builder, data, group), align=4)
+    if isinstance(data.type.pointee, ir.IntType):
+        value = builder.trunc(builder.fptosi(value, _vector(_WORD)), _vector(data.type.pointee))
+    builder.store(value, _group(builder, data, group), align=1)
 
 
 def _in_lanes(builder: Any, index: Any) -> list[Any]:

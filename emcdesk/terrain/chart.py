@@ -21,6 +21,7 @@ from emcdesk.terrain.geodesy import (
     compass,
     coordinates_deg,
     onto_ellipsoid,
+    places_at,
 )
 
 ToPixels: TypeAlias = Callable[[Floats, Floats], tuple[Floats, Floats]]
@@ -29,8 +30,25 @@ ToPixels: TypeAlias = Callable[[Floats, Floats], tuple[Floats, Floats]]
 HIGHEST_DEGREE = 16
 WIDEST_KM = 3000.0
 _MARGIN_M = 500.0
+_SNAPS_ACROSS, _FINEST_SNAP_DEG = 24, 0.004
 _GOOD_FIT_PX = 2e-6
 _TOLERABLE_FIT_PX = 0.05  # a datum shift by grid file is not smooth
+
+
+def _snapped(places: Places) -> Places:
+    """A box of round latitudes and longitudes about the places.
+
+    So most edits of a study leave its chart as it is, and with it every bit of every other path.
+    """
+    lat_deg, lon_deg = coordinates_deg(places)
+    middle_deg = float(coordinates_deg(places.mean(axis=1))[1])
+    sides = []
+    for degrees in (lat_deg, lon_deg - 360.0 * np.round((lon_deg - middle_deg) / 360.0)):
+        unit = 2.0 ** np.ceil(np.log2(max(np.ptp(degrees) / _SNAPS_ACROSS, _FINEST_SNAP_DEG)))
+        sides.append(
+            unit * np.linspace(np.floor(degrees.min() / unit), np.ceil(degrees.max() / unit), 9)
+        )
+    return places_at(*(axis.ravel() for axis in np.meshgrid(*sides)))
 
 
 @dataclass(frozen=True)
@@ -52,6 +70,8 @@ class Chart:
                     km=WIDEST_KM,
                 )
             )
+        frame = compass((places := _snapped(places)).min(axis=1) + places.max(axis=1))
+        east, north, up = frame @ places
         hull = shapely.convex_hull(shapely.multipoints(np.array([east / up, north / up]).T))
         hull = hull.buffer((_MARGIN_M / EQUATOR_RADIUS_M) + 1e-3 * hull.length, quad_segs=4)
         x, y = shapely.get_coordinates(hull.segmentize(hull.length / 256)).T

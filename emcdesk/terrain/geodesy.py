@@ -4,15 +4,27 @@ A geodesic bends only along the surface normal. With that bend known at both end
 space, which keeps to the exact line within a millimetre at 150 km and a few decimetres at 600 km.
 """
 
+import math
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from emcdesk.model.arrays import Floats
-from emcdesk.simd.compiler import formula, inlined
+from emcdesk.simd.compiler import formula, inlined, kernel
 from emcdesk.simd.elementary import DEGREES, asin, atan2, small_sin, square
-from emcdesk.simd.lanes import Lanes, Operand, maximum, sqrt, where
+from emcdesk.simd.lanes import (
+    LANES,
+    Lanes,
+    Operand,
+    load,
+    maximum,
+    padded,
+    spread,
+    sqrt,
+    store,
+    where,
+)
 
 Places: TypeAlias = Floats
 """Points on the ellipsoid: a row each of x, y and z in metres."""
@@ -59,22 +71,13 @@ def coordinates_deg(places: Places) -> tuple[Floats, Floats]:
 
 def compass(place: Places) -> Floats:
     """The unit vectors east, north and up at one place, as rows."""
-    up = place.ravel() * (1.0, 1.0, STRETCH)
-    up /= np.linalg.norm(up)
-    east = np.array([-up[1], up[0], 0.0]) / np.hypot(up[0], up[1])
-    return np.array([east, np.cross(up, east), up])
-
-
-def displaced(origin: Places, east_m: Floats, north_m: Floats) -> Places:
-    """Points given in the azimuthal equidistant plane of one origin; 1 cm true within 100 km."""
-    east, north, up = compass(origin)[:, :, np.newaxis]
-    heading = east * east_m + north * north_m
-    length_m2 = east_m**2 + north_m**2
-    normal_m = np.linalg.norm(origin.ravel() * (1.0, 1.0, STRETCH))
-    drop_m = (length_m2 + (STRETCH - 1.0) * heading[2] ** 2) / normal_m  # length² x curvature
-    turn2 = drop_m**2 / np.maximum(length_m2, 1e-18)
-    ahead = heading * (1.0 - turn2 / 6.0 + turn2**2 / 120.0)
-    return onto_ellipsoid(origin + ahead - up * drop_m * (0.5 - turn2 / 24.0))
+    x, y, z = place.ravel().tolist()
+    lat, lon = math.atan2(STRETCH * z, math.hypot(x, y)), math.atan2(y, x)
+    sin_lat, cos_lat, sin_lon, cos_lon = math.sin(lat), math.cos(lat), math.sin(lon), math.cos(lon)
+    north = -sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat
+    return np.array(
+        [(-sin_lon, cos_lon, 0.0), north, (cos_lat * cos_lon, cos_lat * sin_lon, sin_lat)]
+    )
 
 
 @inlined
@@ -162,3 +165,62 @@ def bearings(origin: Places, places: Places) -> tuple[Floats, Floats]:
     """Metres and degrees of azimuth from origins to places. Either side may be one place."""
     line = geodesic(Vector(*origin), Vector(*places))
     return line.length_m, _azimuth_deg(line.start_up, _bent(line.chord, line, 2.0, 1.0), 1.0)
+
+
+@inlined
+def vector_at(places: Places, group: int) -> Vector:
+    return Vector(load(places[0], group), load(places[1], group), load(places[2], group))
+
+
+@inlined
+def _row(frame: Floats, row: int) -> Vector:
+    return Vector(spread(frame[row, 0]), spread(frame[row, 1]), spread(frame[row, 2]))
+
+
+def _frame(origin: Places) -> Floats:
+    """East, north, up and the origin itself, as rows."""
+    return np.vstack([compass(origin), origin.ravel()])
+
+
+def azimuthal_m(origin: Places, places: Places) -> Floats:
+    """A row of eastings and one of northings in the azimuthal equidistant plane of one origin."""
+    points_m = np.empty((2, (filled := padded(places)).shape[1]))
+    _to_azimuthal(_frame(origin), filled, points_m)
+    return points_m[:, : places.shape[1]]
+
+
+@kernel
+def _to_azimuthal(frame: Floats, places: Places, points_m: Floats) -> None:
+    for group in range(places.shape[1] // LANES):
+        line = geodesic(_row(frame, 3), vector_at(places, group))
+        heading = _bent(line.chord, line, 2.0, 1.0)
+        east, north = dot(heading, _row(frame, 0)), dot(heading, _row(frame, 1))
+        scale = line.length_m / maximum(sqrt(square(east) + square(north)), 1e-300)
+        store(points_m[0], group, east * scale)
+        store(points_m[1], group, north * scale)
+
+
+def displaced(origin: Places, east_m: Floats, north_m: Floats) -> Places:
+    """The inverse of ``azimuthal_m``; 1 cm true within 100 km."""
+    east_m, north_m = np.broadcast_arrays(np.ravel(east_m), np.ravel(north_m))
+    places = np.empty((3, len(filled_m := padded(east_m))))
+    _from_azimuthal(_frame(origin), filled_m, padded(north_m), places)
+    return places[:, : len(east_m)]
+
+
+@kernel
+def _from_azimuthal(frame: Floats, easts_m: Floats, norths_m: Floats, places: Places) -> None:
+    east, north, up, origin = _row(frame, 0), _row(frame, 1), _row(frame, 2), _row(frame, 3)
+    per_normal_m = 1.0 / sqrt(square(origin.x) + square(origin.y) + square(STRETCH * origin.z))
+    for group in range(len(easts_m) // LANES):
+        east_m, north_m = load(easts_m, group), load(norths_m, group)
+        length_m2 = square(east_m) + square(north_m)
+        drop_m = (length_m2 + (STRETCH - 1.0) * square(north.z * north_m)) * per_normal_m
+        turn2 = square(drop_m) / maximum(length_m2, 1e-18)  # drop_m is length² x curvature
+        ahead = 1.0 - turn2 / 6.0 + square(turn2) / 120.0
+        level = _plus(_plus(origin, east, ahead * east_m), north, ahead * north_m)
+        ray = _plus(level, up, drop_m * (turn2 / 24.0 - 0.5))
+        scale = EQUATOR_RADIUS_M / sqrt(square(ray.x) + square(ray.y) + STRETCH * square(ray.z))
+        store(places[0], group, ray.x * scale)
+        store(places[1], group, ray.y * scale)
+        store(places[2], group, ray.z * scale)

@@ -33,10 +33,10 @@ from emcdesk.simd.lanes import (
 from emcdesk.terrain.batch import Batch, batch_of, group_of
 from emcdesk.terrain.geodesy import (
     Places,
-    Vector,
     azimuths_deg,
     geodesic,
     path_centre_deg,
+    vector_at,
 )
 from emcdesk.terrain.sampling import Surface, draw_profiles, has_clutter, has_zones, space_evenly
 
@@ -210,7 +210,7 @@ def _profile(surface: Surface, batch: Batch, step_m: float, profiles: Profiles) 
 @kernel
 def _spots(surface: Surface, places: Places, profiles: Profiles, values: Floats) -> None:
     for group in range(values.shape[1] // LANES):
-        place = Vector(load(places[0], group), load(places[1], group), load(places[2], group))
+        place = vector_at(places, group)
         draw_profiles(surface, geodesic(place, place), 2, 1.0, profiles)
         store(values[0], group, load(profiles.ground_m, 0))
         store(values[1], group, load(profiles.clutter_m, 0))

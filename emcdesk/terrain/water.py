@@ -4,7 +4,7 @@ Whether a water is sea depends on its whole extent, so that is settled on a coar
 terrain, which is the same for every window. The shore itself comes from the layer's own pixels.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -114,21 +114,27 @@ class Water:
             extent = shapely.box(*shapely.total_bounds(self._polygons))
             water |= rasterize(self._polygons, shape, transform=transform, dtype=np.uint8) > 0
             mapped |= rasterize([extent], shape, transform=transform, dtype=np.uint8) > 0
-        view = {"crs": "EPSG:4326", "transform": transform, "height": shape[0], "width": shape[1]}
         for mosaic in self.lattices:
             for source, _ in mosaic.files:
                 shrink = 1000.0 * _KM_PER_DEGREE * transform.a / mosaic.pixel_m
-                with (
-                    opened(source, **_overview(source, shrink / 4.0)) as raster,
-                    WarpedVRT(
-                        raster, src_nodata=None, nodata=None, add_alpha=True, **view
-                    ) as small,
-                ):
-                    values, inside = small.read(1), small.read(small.count) > 0
-                    strip = np.ma.array(values, mask=values == raster.nodata)
-                water |= (self._rules[source](strip) > 0) & inside
-                mapped |= inside
+                with opened(source, **_overview(source, shrink / 4.0)) as raster:
+                    for strip, inside in _warped(raster, transform, shape):
+                        water |= (self._rules[source](strip) > 0) & inside
+                        mapped |= inside
         return water, mapped
+
+
+def _warped(raster: Any, transform: Affine, shape: tuple[int, int]) -> Iterator[tuple[Any, Flags]]:
+    """Its values on a lattice, and where it has any: for each side of 180 degrees that it is on."""
+    west, east = sorted([raster.bounds.left, raster.bounds.right])
+    for turn in (-360.0, 0.0, 360.0) if raster.crs.is_geographic else (0.0,):
+        moved = Affine.translation(turn, 0.0) @ transform
+        if raster.crs.is_geographic and (moved.c > east or (moved @ (shape[1], 0))[0] < west):
+            continue
+        view = {"crs": "EPSG:4326", "transform": moved, "height": shape[0], "width": shape[1]}
+        with WarpedVRT(raster, src_nodata=None, nodata=None, add_alpha=True, **view) as small:
+            values, inside = small.read(1), small.read(small.count) > 0
+        yield np.ma.array(values, mask=values == raster.nodata), inside
 
 
 def _overview(source: Source, shrink: float) -> dict[str, int]:

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from emcdesk.engine.point import inspect_point
-from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB, location_correction_db, margins
+from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB, location_correction_db
+from emcdesk.gkrch.sums import margins
 from emcdesk.model.outcome import Status
 from emcdesk.propagation.p2109 import building_entry_loss_db
 from tests.invented import moved, project, sector, tv

@@ -4,7 +4,8 @@ import shapely
 
 from emcdesk.gkrch.zones import Zone, sigma_db, zone_radii_m
 from emcdesk.propagation.hata import median_loss_db
-from tests.invented import sector
+from emcdesk.terrain.geodesy import places_at
+from tests.invented import GEOD, sector
 
 
 def test_sigma_follows_table_5_2():
@@ -28,5 +29,6 @@ def test_inside_and_nearest_edge_agree_with_shapely():
     east_m, north_m = np.random.default_rng(2).uniform(-1500, 1500, (2, 3001))
     seen = np.hypot(east_m, north_m), np.degrees(np.arctan2(east_m, north_m)) % 360
     assert np.array_equal(zone.holds(*seen), shapely.contains_xy(polygon, east_m, north_m))
-    true_m = shapely.distance(polygon.exterior, shapely.points(east_m, north_m))
-    np.testing.assert_allclose(zone.nearest_edge(*seen)[1], true_m, atol=1e-6)
+    true_m = shapely.distance(polygon, shapely.points(east_m, north_m))
+    lon, lat, _ = GEOD.fwd(np.full(3001, 40.03), np.full(3001, 55.01), *seen[::-1])
+    np.testing.assert_allclose(zone.nearest_terminals(places_at(lat, lon))[1], true_m, atol=1e-6)

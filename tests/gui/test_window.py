@@ -24,11 +24,11 @@ def mid_run(opened, monkeypatch):
     """A run that has done one tile, and holds the others until it is stopped or let go."""
     compute, first, go_on = run.tv_tile, [], threading.Event()
 
-    def held(expertise, plan, tile):
+    def held(study, tile):
         first.append(tile)
         while tile != first[0] and not go_on.wait(0.005):
-            expertise.tracer.check_stop()
-        return compute(expertise, plan, tile)
+            study.expertise.tracer.check_stop()
+        return compute(study, tile)
 
     monkeypatch.setattr(run, "tv_tile", held)
     monkeypatch.setattr("emcdesk.engine.work.usable_cores", lambda: 1)

@@ -10,8 +10,9 @@ from emcdesk.engine.mitigation.choices import Choice, Knob, Scope
 from emcdesk.engine.pairs import pair_of
 from emcdesk.gkrch.criteria import KINDS
 from emcdesk.gkrch.expertise import in_id_order
-from emcdesk.gkrch.into_tv import OTHER_SERVICES_DB, TvCheck, margins
+from emcdesk.gkrch.into_tv import TvCheck
 from emcdesk.gkrch.sources import MobilePaths, mobile_paths, radiated_dbkw
+from emcdesk.gkrch.sums import OTHER_SERVICES_DB, margins
 from emcdesk.gkrch.wanted import Service, Wanted, member_fields, protected_services
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats, Indices

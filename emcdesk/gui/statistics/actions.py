@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QMainWindow
 
-from emcdesk.gui.output_actions import _accepted as accepted
+from emcdesk.gui.output_actions import accepted
 from emcdesk.gui.statistics.cell import CellProbability
 from emcdesk.gui.study import Study
 from emcdesk.gui.workbench import Workbench

@@ -10,7 +10,7 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError, require_within
 from emcdesk.model.language import tr
 from emcdesk.propagation.p1546.curves import Curves
-from emcdesk.propagation.p1546.field import Steps, predict_field
+from emcdesk.propagation.p1546.field import Steps, basic_loss_db, predict_field
 from emcdesk.propagation.p1546.path import (
     BUILT_UP,
     BY_THE_SEA,
@@ -112,9 +112,7 @@ def _prediction(path: Path, link: Link, sigma_db: float, curves: Curves) -> Pred
     )
     known = {name: float(value) for name, value in named.items() if math.isfinite(value)}
     field_dbuvm = known.pop("field_1kw_dbuvm")
-    return Prediction(
-        139.3 - field_dbuvm + 20.0 * math.log10(link.f_mhz), field_dbuvm, known
-    )  # (40)
+    return Prediction(float(basic_loss_db(field_dbuvm, link.f_mhz)), field_dbuvm, known)  # (40)
 
 
 @kernel

@@ -5,7 +5,8 @@ from functools import partial
 import numpy as np
 
 from emcdesk.engine.evidence import PointEvidence
-from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB, OTHER_SERVICES_DB, SUMMED_WITHIN_DB
+from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
+from emcdesk.gkrch.sums import OTHER_SERVICES_DB, SUMMED_WITHIN_DB
 from emcdesk.model.budget import SourceTerms, TvPoint
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, finite

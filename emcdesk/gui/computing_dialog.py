@@ -1,0 +1,45 @@
+"""Where runs are computed, and the cache of their paths."""
+
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QWidget
+
+from emcdesk.engine.cluster import count_threads
+from emcdesk.files import cache
+from emcdesk.gui.settings_form import FormDialog
+from emcdesk.gui.waiting import wait_for
+from emcdesk.gui.widgets import plain_label, reporting
+from emcdesk.model.language import tr
+
+
+class ComputingDialog(FormDialog):
+    """It is accepted only with a scheduler that answers, or none."""
+
+    def __init__(self, parent: QWidget, scheduler: str | None) -> None:
+        self.scheduler, form = scheduler, QWidget()
+        self.address = QLineEdit(scheduler or "", placeholderText=tr("none: this computer's cores"))
+        self.cache, self.clear = (
+            plain_label(cache.status_text()),
+            QPushButton(tr("Empty the cache")),
+        )
+        self.clear.setAutoDefault(False)
+        self.clear.clicked.connect(self._clear)
+        advice = tr(
+            "Such as tcp://host:8786. Its workers need the same emcdesk, and the terrain at the "
+            "same paths. Use a cluster only on a network that you trust."
+        )
+        rows = QFormLayout(form)
+        rows.addRow(tr("Dask scheduler"), self.address)
+        rows.addRow("", plain_label(advice))
+        rows.addRow(tr("Cache of paths"), self.cache)
+        rows.addRow("", self.clear)
+        form.setMinimumWidth(560)
+        super().__init__(parent, tr("Cluster and cache"), form)
+
+    def _clear(self) -> None:
+        with reporting(self):
+            wait_for(self, self.clear.text(), lambda _: cache.clear())
+            self.cache.setText(cache.status_text())
+
+    def check(self) -> None:
+        if address := self.address.text().strip():
+            wait_for(self, tr("Connecting to the cluster"), lambda _: count_threads(address))
+        self.scheduler = address or None
