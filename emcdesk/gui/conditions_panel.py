@@ -87,7 +87,7 @@ class ProposalDialog(QDialog):
         self.text = QPlainTextEdit(for_the_window("\n".join(permit_lines(found))), readOnly=True)
         tables = QHBoxLayout()
         for table in (powers_table(found), existing_failures_table(found)):
-            tables.addWidget(view := TableView())
+            tables.addWidget(view := TableView(), 1, Qt.AlignmentFlag.AlignTop)
             view.show_table(table)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         if found.conditions:

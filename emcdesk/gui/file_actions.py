@@ -10,6 +10,7 @@ from emcdesk.engine.work import Work
 from emcdesk.files.itu_data import data_folder
 from emcdesk.files.linked import MissingFilesError
 from emcdesk.files.project import require_free_name
+from emcdesk.files.targets import require_writable_folder
 from emcdesk.files.unpack import free_folder, packed_project, unpack
 from emcdesk.gui.keeper import Keeper
 from emcdesk.gui.paths import ask_file, ask_folder, ask_new_file, project_filter
@@ -17,7 +18,7 @@ from emcdesk.gui.study import Opened, Study, read_study
 from emcdesk.gui.waiting import wait_for
 from emcdesk.gui.widgets import ask, reporting
 from emcdesk.gui.wizard import NewStudyWizard
-from emcdesk.model.errors import CancelledError
+from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.model.language import tr
 
 
@@ -106,6 +107,12 @@ class FileActions:
         path = path or self._study.path
         assert path
         require_free_name(path)
+        try:
+            require_writable_folder(path.parent)
+        except InputError as error:
+            if ask(self._window, str(error), tr("Save as…")) is not None:
+                self.save_as()
+            return
         self.keeper.warn_of_others(path)
         write, written = self._study.saving(path)
         wait_for(self._window, tr("Saving the project"), write)
@@ -128,6 +135,7 @@ class FileActions:
             if ask(self._window, tr("Save the changes to the study?"), tr("Save")) is None:
                 return
             self.save()
+            path = self._study.path or path
         title = tr("Pack the study")
         if out := ask_new_file(self._window, title, path.with_suffix(".zip"), "ZIP (*.zip)"):
             wait_for(self._window, title, lambda work: pack_project(project, path, out, work))

@@ -11,6 +11,7 @@ from emcdesk.gui.table_view import TableView
 from emcdesk.gui.widgets import VERDICT_COLOURS, for_the_window, plain_label, wrapping_list
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
+from emcdesk.report.impact import acquittal
 from emcdesk.report.words import project_facts, sector_table, tv_table, verdict_word
 
 _UNDECIDED_COLOUR = "#5b6470"
@@ -26,14 +27,14 @@ class VerdictPanel(QWidget):
         super().__init__()
         self._study = study
         self._foreseen: Project | None = None
-        self.banner, self._facts, self.forecast = plain_label(), plain_label(), ForecastView()
+        self.banner, self.facts, self.forecast = plain_label(), plain_label(), ForecastView()
         self.tv, self.sectors = TableView(), TableView()
         self._warnings_title = plain_label(tr("Warnings"), bold=True)
         self.warnings = wrapping_list()
         layout = QVBoxLayout(self)
         for part, stretch in (
             (self.banner, 0),
-            (self._facts, 0),
+            (self.facts, 0),
             (self.forecast, 0),
             (self.tv, 200),
             (self.sectors, 300),
@@ -70,7 +71,8 @@ class VerdictPanel(QWidget):
     def _show(self) -> None:
         study = self._study
         summary = study.latest.summary if study.latest else None
-        self._facts.setText(project_facts(study.present))
+        remark = acquittal(study.result.summary) if study.result else ""
+        self.facts.setText(f"{remark}\n{project_facts(study.present)}".strip())
         self.tv.show_table(tv_table(summary) if summary else None)
         self.sectors.show_table(sector_table(summary) if summary else None)
         self.warnings.clear()

@@ -14,6 +14,20 @@ def pair_name(pair: Pair) -> str:
     return f"{mobile} → {pair.tv}" if pair.direction == "into_tv" else f"{pair.tv} → {mobile}"
 
 
+def acquittal(summary: Summary) -> str:
+    """Why a study is incompatible though its application passes; blank in any other case."""
+    found = summary.application
+    applied = [sector.verdict for sector in summary.sectors if sector.id in found.sectors]
+    passes = set(applied) == {"compatible"} and not found.newly_failing_km2
+    is_whole = not any(finding.no_data_km2 for finding in summary.tv)
+    if summary.verdict == found.verdict_without == "incompatible" and passes and is_whole:
+        return tr(
+            "The failures exist without the application: its sectors pass, and TV fails in no "
+            "new place."
+        )
+    return ""
+
+
 def impact_lines(summary: Summary) -> Iterator[str]:
     found = summary.application
     if found.sectors:

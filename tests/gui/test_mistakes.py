@@ -1,5 +1,6 @@
 """What people get wrong, and what the window then says."""
 
+import sys
 import zipfile
 
 import pytest
@@ -11,6 +12,7 @@ from emcdesk.engine.ground import no_terrain_text
 from emcdesk.engine.notices import closed_form_notice
 from emcdesk.engine.pack import pack_project
 from emcdesk.engine.work import Work
+from emcdesk.files.project import load_project
 from emcdesk.files.unpack import unpack
 from emcdesk.gui.settings_form import SettingsDialog
 from emcdesk.gui.widgets import for_the_window
@@ -128,3 +130,29 @@ def test_the_focus_alone_chooses_no_row_of_the_verdict(computed):
     )
     assert bench.verdict.sectors.view.currentIndex().row() == 0
     assert bench.bar.service == service is not None
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a folder's mode means nothing there")
+def test_saving_into_a_read_only_folder_leads_to_another(opened, answers, tmp_path_factory):
+    folder, other = opened.study.path.parent, tmp_path_factory.mktemp("other") / "b.emcproj"
+    opened.bench.sectors.model.edit({(0, 0): "North"})
+    folder.chmod(0o555)
+    asked = answers.press("Save as…")
+    answers.choose_file(other)
+    opened.commands["save"].trigger()
+    folder.chmod(0o755)
+    assert "read-only" in asked[0]
+    assert load_project(other, print).sectors[0].id == "North"
+
+
+@pytest.mark.parametrize("filter_db", [0, 60])
+def test_the_verdict_says_when_only_existing_sectors_fail(open_study, plain, filter_db):
+    """The existing sector shares a TV channel. The new one needs filters beside a TV mast."""
+    old = sector(id="Old", status="existing", tx_mhz=786, rx_mhz=731, lat=55.04, lon=39.96)
+    filters = {"bs_rx_filter_db": filter_db, "ue_rx_filter_db": filter_db}
+    new = sector(id="New", tx_mhz=816, rx_mhz=857, lat=54.85, lon=40.35, power_w=1, **filters)
+    strong = tv(id="Near", channel=21, lat=54.851, lon=40.36, height_m=30, erp_kw=0.01)
+    window = open_study(project(plain, [tv(), strong], [old, new], step_m=400))
+    verdicts = {found.id: found.verdict for found in window.study.result.summary.sectors}
+    assert verdicts == {"Old": "incompatible", "New": "compatible" if filter_db else "incompatible"}
+    assert ("exist without the application" in window.bench.verdict.facts.text()) == bool(filter_db)

@@ -249,7 +249,7 @@ def test_the_columns_of_a_list_are_given_in_words_and_no_command_is_named(hills,
     )
     project = invented.project(hills, step_m=400, wanted_model="combined")
     path = report(
-        project.revised(imports=[record]), tmp_path / "a.docx", sections=frozenset({"inputs"})
+        project.revised(imports=[record]), tmp_path / "a.docx", sections=frozenset({"stations"})
     )
     text = docx_text(path)
     assert "P out Power dBm" in text

@@ -20,6 +20,7 @@ _GUARD_SHARE = 0.1  # of an LTE channel, which a band's edges may leave out
 
 def complete_tv(record: Record, problems: Problems) -> None:
     row, fields = record
+    fields.pop("altitude_m", None)
     if (frequency := fields.pop("frequency_mhz", None)) is not None:
         try:
             channel = channel_at(frequency)
@@ -65,6 +66,7 @@ def _take_mode(record: Record, mode: str, problems: Problems) -> None:
 
 def complete_sector(record: Record, problems: Problems) -> None:
     fields = record.fields
+    fields.pop("altitude_m", None)
     if "antenna" not in fields and fields.get("beamwidth_h_deg") == 360.0:
         fields["antenna"] = "omni"
     antenna = fields.get("antenna")

@@ -95,7 +95,11 @@ def meanings_of(heading: str, kind: Kind) -> tuple[Meaning, ...]:
     if units == ["EARFCN"] and not {"uplink", "rx"} & set(words):
         words.append("downlink")
     words += ["unit"] if units else []
-    found = _matches(set(words), units, kind) or _two_in_one(words, units, kind)
+    found = (
+        _matches(set(words), units, kind)
+        or _two_in_one(words, units, kind)
+        or _both_heights(heading, words, units, kind)
+    )
     return tuple(m._replace(certainty=GUESSED) if has_unknown else m for m in found)
 
 
@@ -110,6 +114,15 @@ def _two_in_one(words: list[str], units: list[str], kind: Kind) -> list[Meaning]
             unit = next((half.unit for half in halves if half.unit not in (None, "dB")), None)
             return [Meaning(SURE, halves[0].rank, "/".join(half.target for half in halves), unit)]
     return []
+
+
+def _both_heights(heading: str, words: list[str], units: list[str], kind: Kind) -> list[Meaning]:
+    """The permit's form has "above the ground / above the sea" in one cell."""
+    before, slash, after = heading.partition("/")
+    if not (slash and "above_ground" in words_of(before)[0] and "sea" in words_of(after)[0]):
+        return []
+    heights = (m for m in _matches(set(words) - {"sea"}, units, kind) if m.target == "height_m")
+    return [meaning._replace(target="height_m/altitude_m") for meaning in heights]
 
 
 def _matches(words: set[str], units: list[str], kind: Kind) -> list[Meaning]:

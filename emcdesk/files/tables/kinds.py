@@ -24,8 +24,8 @@ EDGES = ("tx_low_mhz", "tx_high_mhz", "rx_low_mhz", "rx_high_mhz")
 _ANGLE_PARTS = ("lat_min", "lat_sec", "lat_side", "lon_min", "lon_sec", "lon_side")
 _PLANE = ("easting", "northing", "x", "y", "crs")
 _DERIVED_FROM: dict[Kind, tuple[str, ...]] = {
-    "tv": ("frequency_mhz", "eirp_kw", "azimuth_deg", "dvb_mode"),
-    "bs": ("sector", "total_power_w", "eirp_w", *EDGES, "emission"),
+    "tv": ("frequency_mhz", "eirp_kw", "azimuth_deg", "dvb_mode", "altitude_m"),
+    "bs": ("sector", "total_power_w", "eirp_w", *EDGES, "emission", "altitude_m"),
     "settlement": (),
 }
 
@@ -51,6 +51,7 @@ def target_labels() -> dict[str, str]:
         "frequency_mhz": tr("Frequency, MHz"),
         "dvb_mode": tr("Modulation, code rate and pilots"),
         "eirp_kw": tr("EIRP, kW"),
+        "altitude_m": tr("Height above the sea (not used), m"),
         "eirp_w": tr("EIRP, W"),
         "total_power_w": tr("Power of all transmitters, W"),
         "tx_low_mhz": tr("Downlink from, MHz"),

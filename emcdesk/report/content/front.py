@@ -6,6 +6,7 @@ from emcdesk.model.outcome import SectorFinding, Summary, Verdict
 from emcdesk.report.advice import for_paper
 from emcdesk.report.charts.atlas import Paper, View
 from emcdesk.report.content.dossier import Chapter, Dossier, Parts
+from emcdesk.report.impact import acquittal
 from emcdesk.report.lettering import MM_PER_PT, wrapped
 from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import Banner, Contents, Heading, Signatures, Text
@@ -31,7 +32,7 @@ def verdict_text(dossier: Dossier) -> str:
         ),
         "incompatible": tr("The EMC conditions are not met."),
     }
-    text = sentences[dossier.summary.verdict]
+    text = f"{sentences[dossier.summary.verdict]} {acquittal(dossier.summary)}".strip()
     if count := len(dossier.measures):
         text += " " + tr("Conditions of use, taken as fulfilled: {count}.", count=count)
     if dossier.summary.area_limited:

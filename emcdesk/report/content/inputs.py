@@ -3,10 +3,8 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from emcdesk.files.tables.kinds import quantity_of, target_labels
-from emcdesk.files.tables.units import unit_labels
+from emcdesk.files.tables.kinds import target_labels
 from emcdesk.model.errors import InputError
-from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Pair, Summary
 from emcdesk.model.project import Project, role_title
@@ -43,15 +41,6 @@ def terrain_table(project: Project) -> Table:
     )
 
 
-def _columns_table(record: ImportRecord) -> Table:
-    rows: list[list[Cell]] = []
-    for use, heading in record.columns:
-        target, _, unit = use.partition(":")
-        rows.append([" ".join(heading.split()), quantity_of(target), unit_labels().get(unit, unit)])
-    title = tr("How the columns of {file} were read", file=record.file_name)
-    return Table(title, [tr("Column of the file"), tr("Quantity"), tr("Unit")], rows)
-
-
 def _import_lines(project: Project) -> Iterable[str]:
     for record in project.imports:
         kind = tr("TV stations") if record.kind == "tv" else tr("Base stations")
@@ -68,6 +57,8 @@ def _import_lines(project: Project) -> Iterable[str]:
         if record.rows_left_out:
             text += " " + tr("Rows left out: {count}.", count=record.rows_left_out)
         yield text
+    if project.imports:
+        yield tr("The study uses the stations as the project now has them, with any later edits.")
 
 
 def _gap_lines(dossier: Dossier) -> Iterable[str]:
@@ -96,7 +87,7 @@ def _gap_lines(dossier: Dossier) -> Iterable[str]:
 
 def inputs_chapter(dossier: Dossier) -> Parts:
     summary = dossier.summary
-    yield Chapter(section_titles()["inputs"], new_page=True)
+    yield Chapter(section_titles()["inputs"])
     yield from map(Text, _import_lines(dossier.project))
     yield terrain_table(dossier.project)
     yield Heading(tr("Gaps in the data"), 2)
@@ -111,9 +102,6 @@ def inputs_chapter(dossier: Dossier) -> Parts:
             shared=sum(pair.selected and pair.shared_channel for pair in summary.pairs),
         )
     )
-    if records := [record for record in dossier.project.imports if record.columns]:
-        yield Heading(tr("The columns of the station lists"), 2)
-        yield from map(_columns_table, records)
 
 
 def _tv_name(pair: Pair) -> str:

@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from emcdesk.files.tables.kinds import quantity_of
+from emcdesk.files.tables.units import unit_labels
 from emcdesk.model.columns import cell_text, column_headings
+from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
@@ -98,6 +101,15 @@ def _tables(title: str, stations: Sequence[Station]) -> Parts:
         )
 
 
+def _columns_table(record: ImportRecord) -> Table:
+    rows: list[list[Cell]] = []
+    for use, heading in record.columns:
+        target, _, unit = use.partition(":")
+        rows.append([" ".join(heading.split()), quantity_of(target), unit_labels().get(unit, unit)])
+    title = tr("How the columns of {file} were read", file=record.file_name)
+    return Table(title, [tr("Column of the file"), tr("Quantity"), tr("Unit")], rows)
+
+
 def stations_annex(dossier: Dossier) -> Parts:
     project = dossier.project
     yield Chapter(section_titles()["stations"], annex=True)
@@ -123,3 +135,4 @@ def stations_annex(dossier: Dossier) -> Parts:
         if stations := [station for station in project.tv if station.system == system]:
             yield from _tables(title, stations)
     yield from _tables(tr("Sectors of the mobile network (Table 1.9)"), project.sectors)
+    yield from (_columns_table(record) for record in project.imports if record.columns)

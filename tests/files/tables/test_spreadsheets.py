@@ -418,3 +418,17 @@ def test_a_downlinks_earfcn_gives_the_uplink_too(table, earfcn, pair_mhz):
     found = table(sector_with(tx_mhz=None, rx_mhz=None, **{"EARFCN DL": earfcn}))
     assert columns(found, "tx_mhz", "rx_mhz") == [pair_mhz]
     assert any("the uplink is taken as the pair" in warning for warning in found.warnings)
+
+
+def test_the_permits_form_with_both_heights_and_the_emission_beside_the_polarisation(table):
+    cells = {
+        "Высота подвеса антенны от поверхности Земли/уровня моря, м": "29/290",
+        "Класс излучения, поляризация": "5M00G7W, 5M00D7W, наклонная",
+    }
+    found = table(sector_with(height_m=None, bandwidth_mhz=None, **cells))
+    assert columns(found, "height_m", "bandwidth_mhz") == [(29, 5)]
+
+
+def test_a_gain_in_times_is_not_taken_for_decibels(table):
+    with pytest.raises(TableError, match="missing: gain_dbd"):
+        table(with_cells(TV, gain_dbd=None, **{"Коэффициент усиления (раз)": "8"}), "tv")
