@@ -16,7 +16,7 @@ from emcdesk.gui.keeper import Keeper
 from emcdesk.gui.paths import ask_file, ask_folder, ask_new_file, project_filter
 from emcdesk.gui.study import Opened, Study, read_study
 from emcdesk.gui.waiting import wait_for
-from emcdesk.gui.widgets import ask, reporting
+from emcdesk.gui.widgets import ask, finish_typing, reporting
 from emcdesk.gui.wizard import NewStudyWizard
 from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.model.language import tr
@@ -142,6 +142,7 @@ class FileActions:
             self._window.statusBar().showMessage(tr("Saved {path}.", path=out))
 
     def may_discard(self) -> bool:
+        finish_typing(self._window)
         if not self._study.modified:
             return True
         answer = ask(self._window, tr("Save the changes to the study?"), tr("Save"), tr("Discard"))

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QDialog, QMainWindow
 
+from emcdesk.engine.current import stale_error
 from emcdesk.files.result import Result
 from emcdesk.gui.calculators import FieldDialog, ItuDataDialog, PathDialog
 from emcdesk.gui.study import Study
@@ -25,7 +26,8 @@ class OutputActions:
         self._window, self._study, self._bench = window, study, bench
 
     def _current(self) -> tuple[Project, Result, Path]:
-        assert self._study.result and self._study.path
+        if not (self._study.result and self._study.path):
+            raise stale_error()
         return self._study.present, self._study.result, self._study.path
 
     def report(self) -> None:

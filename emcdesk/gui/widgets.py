@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QCheckBox,
     QLabel,
+    QLineEdit,
     QListWidget,
     QMessageBox,
     QPushButton,
@@ -87,6 +88,14 @@ def fault_label() -> QLabel:
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     label.setStyleSheet(f"color: {FAULT_COLOUR}")
     return label
+
+
+def finish_typing(window: QWidget) -> None:
+    """A key or a tool button leaves the focus in a field, whose value is then not yet stored."""
+    if isinstance(editor := window.focusWidget(), QLineEdit) and editor.isModified():
+        editor.clearFocus()
+        if editor.isVisible():
+            editor.setFocus()
 
 
 def wrapping_list() -> QListWidget:

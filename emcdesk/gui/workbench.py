@@ -28,9 +28,14 @@ from emcdesk.gui.stations.table import StationTable
 from emcdesk.gui.study import Study
 from emcdesk.gui.study_actions import StudyActions
 from emcdesk.gui.verdict_panel import VerdictPanel
-from emcdesk.gui.widgets import reporting, show_error
+from emcdesk.gui.widgets import finish_typing, reporting, show_error
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation
+
+_READ_THE_STATIONS = (
+    *("save", "save_as", "pack", "run", "mitigate"),
+    *("report", "export", "export_view", "export_tv", "export_bs"),
+)
 
 
 class Workbench(QObject):
@@ -62,6 +67,8 @@ class Workbench(QObject):
         self.verdict.victim_chosen.connect(self.bar.choose)
         self.verdict.worst_chosen.connect(partial(self.inspect, zoom=True))
         self.station.chosen.connect(self._mark_stations)
+        for name in _READ_THE_STATIONS:  # ahead of the window's own connection
+            commands[name].triggered.connect(lambda: finish_typing(window))
         self.use_tool("inspect")
 
     def _show_study(self) -> None:

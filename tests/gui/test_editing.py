@@ -2,8 +2,9 @@ import pytest
 from PySide6.QtCore import QItemSelectionModel, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QLineEdit, QMessageBox
 
+from emcdesk.files.project import load_project
 from emcdesk.files.stations import import_stations
 from emcdesk.gui.conditions_panel import MeasureDialog, ProposalDialog
 from emcdesk.gui.import_dialog import ImportDialog
@@ -12,7 +13,7 @@ from emcdesk.gui.stations.antenna_plot import ANGLES_DEG
 from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.measures import Measure
 from emcdesk.model.stations import Sector, TvStation
-from tests.gui.user import settle, type_into
+from tests.gui.user import settle, type_into, wait_until
 from tests.invented import project, sector, tv, write_table
 
 
@@ -228,3 +229,32 @@ def test_stations_are_imported_into_the_table_and_exported_from_it(opened, answe
     opened.commands["export_bs"].trigger()
     names = [station.id for station in import_stations(tmp_path / "all.xlsx", "bs").stations]
     assert names == ["S1", "S2", "S3", "S4", "new"]
+
+
+def type_in_form(window, text):
+    """With no Enter after it."""
+    window.activateWindow()
+    wait_until(window.isActiveWindow)
+    window.bench.docks["station"].raise_()
+    type_into(window.bench.station.form.editors["power_w"], text, enter=False)
+
+
+def test_save_takes_a_value_that_is_still_being_typed(qtbot, computed, table):
+    type_in_form(computed, "7")
+    computed.commands["save"].trigger()
+    select(table, "power_w", 1)
+    type_in(qtbot, table, "8")
+    computed.commands["save"].trigger()
+    assert [s.power_w for s in load_project(computed.study.path, print).sectors] == [7, 8, 20, 20]
+
+
+def test_such_a_value_stops_a_report_and_a_silent_close(computed, answers):
+    type_in_form(computed, "7")
+    computed.commands["report"].trigger()
+    box = computed.findChild(QMessageBox)
+    assert "not that of the present inputs" in box.text()
+    box.close()
+    computed.commands["save"].trigger()
+    type_in_form(computed, "9")
+    answers.press("Cancel")
+    assert not computed.close()
