@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import shapely
@@ -56,6 +57,7 @@ def make_plan(project: Project, work: Work) -> Plan:
     return Plan(grid, areas, zones, zone_shapes)
 
 
+@lru_cache(maxsize=1024)
 def shape_round(zone: Zone, grid: Grid) -> shapely.Geometry:
     """The slack covers the difference between the grid's plane and the zone's own."""
     return grid.polygon_through(zone.vertices).envelope.buffer(1.0)

@@ -15,8 +15,9 @@ class Prepared:
     def __init__(self, project: Project, plan: Plan, work: Work) -> None:
         self.project, self.plan = project, plan
         tracer, self.terrain = open_ground(project, plan.outlines(), work)
-        self.expertise = Expertise(project, tracer, plan.zones)
-        self.shelves: Shelves = PathCache(project, tracer.surface.chart_axes).shelf
+        cache = PathCache(project, tracer.surface.chart_axes)
+        self.expertise = Expertise(project, tracer, plan.zones, cache.recall)
+        self.shelves: Shelves = cache.shelf
 
     @property
     def skipping(self) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -31,7 +31,7 @@ from emcdesk.model.outcome import (
 from emcdesk.terrain.geodesy import Places, coordinates_deg
 from emcdesk.terrain.grid import Grid
 
-_ZONES_AT_A_TIME = 64
+_ZONES_AT_A_TIME = 32
 
 
 class Tally(NamedTuple):
@@ -64,7 +64,7 @@ def terminal_tile(
     """Where zones overlap, the map shows the least margin."""
     places = grid.cell_places(tile.window, np.arange(tile.window.size))
     zones = {s: np.flatnonzero(expertise.in_zone(s, places)) for s in tile.owners}
-    needed = np.unique(np.concatenate(list(zones.values())))
+    needed = np.flatnonzero(np.bincount(np.concatenate(list(zones.values()))))
     fields = expertise.terminal_fields(places.take(needed, axis=1))
     least_db, unknown = np.full(tile.window.size, math.inf), np.zeros(tile.window.size, dtype=bool)
     tallies = {}
@@ -132,20 +132,32 @@ def map_terminals(
             maps[name].put(tile.window, values.reshape(tile.window.shape))
         for sector, tally in found.items():
             tallies[sector] = tallies[sector].plus(tally)
-    work.begin(tr("TV into base stations"))
-    findings = {}
-    for first in range(0, len(tallies), _ZONES_AT_A_TIME):
-        sectors = range(len(tallies))[first : first + _ZONES_AT_A_TIME]
-        fields = expertise.terminal_fields(
-            np.hstack([expertise.zones[s].vertices for s in sectors])
-        )
-        for sector, own in zip(
-            sectors, np.arange(fields.distance_m.shape[1]).reshape(len(sectors), -1), strict=True
-        ):
-            finding = sector_finding(expertise, grid, sector, tallies[sector], fields.at(own))
-            findings[finding.id] = finding
+    numbers = list(range(len(tallies)))
+    batches = [numbers[first : first + _ZONES_AT_A_TIME] for first in numbers[::_ZONES_AT_A_TIME]]
+
+    def findings_of(batch: list[int]) -> Any:
+        key = grid, *((expertise.sectors[index], tallies[index]) for index in batch)
+        return expertise.recall(key, partial(_findings, expertise, grid, tallies, batch))
+
+    found_in = work.map(tr("TV into base stations"), findings_of, batches)
+    findings = {finding.id: finding for batch in found_in for finding in batch}
     return maps, [findings[sector.id] for sector in expertise.project.sectors]
 
 
+def _findings(
+    expertise: Expertise, grid: Grid, tallies: list[Tally], sectors: list[int]
+) -> list[SectorFinding]:
+    """The corners of several zones are traced together, which fills the lanes."""
+    corners = np.hstack([expertise.zones[sector].vertices for sector in sectors])
+    fields, numbers = expertise.terminal_fields(corners), np.arange(corners.shape[1])
+    return [
+        sector_finding(expertise, grid, sector, tallies[sector], fields.at(own))
+        for sector, own in zip(sectors, np.split(numbers, len(sectors)), strict=True)
+    ]
+
+
 def _tile_of_study(study: Prepared, tile: Tile) -> tuple[TileLayers, dict[int, Tally]]:
-    return terminal_tile(study.expertise, study.plan.grid, tile)
+    expertise, grid = study.expertise, study.plan.grid
+    key = grid, tile.window, *((index, expertise.sectors[index]) for index in tile.owners)
+    layers, tallies = expertise.recall(key, partial(terminal_tile, expertise, grid, tile))
+    return layers, tallies

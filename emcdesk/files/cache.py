@@ -6,7 +6,8 @@ import os
 import shutil
 import threading
 import uuid
-from collections.abc import Iterator, Sequence
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -32,6 +33,10 @@ _BESIDE_THE_PATHS = {
     *("area", "step_m", "wanted_model", "skip_sources"),
     *("selection", "frequency_rejection", "location_reading", "assume_buildings"),
 }
+_KEPT_IN_MEMORY = 1024
+
+_in_memory: OrderedDict[Hashable, Any] = OrderedDict()
+_recalling = threading.Lock()
 
 
 def paths_folder() -> Path:
@@ -64,6 +69,7 @@ def status_text() -> str:
 
 
 def clear() -> None:
+    _in_memory.clear()
     shutil.rmtree(paths_folder(), ignore_errors=True)
 
 
@@ -88,11 +94,28 @@ class PathCache:
         files = [(role, file.sha256) for role, file in project.files() if role != "population"]
         ground = _program_digest(), files, settings, project.profile_step_m, data_used_by(project)
         self._ground = json.dumps(ground, sort_keys=True).encode() + chart_axes.tobytes()
+        common = project.model_dump_json(include={"tv", "settings"}).encode()
+        self._setting = hashlib.sha256(self._ground + common).digest()
         self._folder, self._limit_bytes = paths_folder(), limit_bytes()
         self._lock = threading.Lock()
         self._used: set[str] = set()
         self._room_bytes = 0.0
         self._oldest: list[tuple[float, int, str]] | None = None
+
+    def recall(self, key: Hashable, make: Callable[[], Any]) -> Any:
+        """For the small parts of section 8, which this process keeps from run to run.
+
+        ``key`` names what a part depends on beyond the ground, the TV stations and the settings.
+        """
+        key = self._setting, key
+        with _recalling:
+            found = _in_memory.pop(key, None) if self._limit_bytes else None
+        found = make() if found is None else found
+        with _recalling:
+            _in_memory[key] = found
+            if len(_in_memory) > _KEPT_IN_MEMORY:
+                _in_memory.popitem(last=False)
+        return found
 
     def shelf(self, places: Places) -> "Shelf":
         key = hashlib.sha256(self._ground + places.tobytes()).hexdigest()[:32]
@@ -140,7 +163,6 @@ class Shelf:
         except (OSError, ValueError, TypeError):
             return set()
         if not is_whole:
-            block[:] = 0
             return set()
         for row, label in enumerate(() if is_same else labels):
             if label in stored:

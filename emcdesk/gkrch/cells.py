@@ -114,7 +114,7 @@ class _Check:
         selected = self._sweep.selected
         return Contact(
             np.asarray(selected[..., cells].any(axis=2))
-            if len(selected)
+            if selected.size
             else np.ones((len(rows), 2), dtype=bool),
             np.repeat(distance_m / 1000.0, 2, axis=1),
             self._check.reach_km(azimuth_deg, sea_share)[..., 0],

@@ -1,11 +1,13 @@
 """Section 10: the two algorithms, for any set of points. ``cells`` makes the maps from it."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M
+from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.into_mobile import MobileCheck, MobileMargins, TvFields, tv_fields
 from emcdesk.gkrch.into_tv import Arrivals, Terms, TvCheck
 from emcdesk.gkrch.network import Layout
@@ -23,6 +25,8 @@ _TERMS_AT_A_TIME = 100_000  # so that the sums stay in the processor's cache
 
 Demands = dict[int, tuple[Indices, Wanted]]
 """For each service: which of some places to check, and its members' fields there."""
+Recall = Callable[[Hashable, Callable[[], Any]], Any]
+"""Gives what was made for a key in an earlier run, or else makes it."""
 
 
 class TvBudget(NamedTuple):
@@ -51,8 +55,15 @@ def in_id_order(project: Project) -> list[Sector]:
 class Expertise:
     """A project ``with_measures`` on its terrain. ``zones`` follow the sectors ``in_id_order``."""
 
-    def __init__(self, project: Project, tracer: Tracer, zones: Sequence[Zone]) -> None:
+    def __init__(
+        self,
+        project: Project,
+        tracer: Tracer,
+        zones: Sequence[Zone],
+        recall: Recall = lambda key, make: make(),
+    ) -> None:
         self.project = project
+        self.recall = recall
         self.tracer = tracer
         self.zones = zones
         self.sectors = in_id_order(project)
@@ -63,17 +74,21 @@ class Expertise:
         self.not_applied = np.flatnonzero([sector.status != "applied" for sector in self.sectors])
         self.l_min_m = np.array([sector.l_min_m for sector in self.sectors])
         self._layouts: dict[float, Layout] = {}
-        checks = {}
+        checks: dict[int, SectorChecks] = {}
         for mast in by_mast(self.sectors):
-            at_mast = self._tv_fields(zones[mast[0]].centre, self.sectors[mast[0]].height_m)
-            for index in mast:
-                sector = self.sectors[index]
-                checks[index] = SectorChecks(
-                    MobileCheck(sector, "bs", self.stations, at_mast, settings),
-                    MobileCheck(sector, "ue", self.stations, at_mast, settings),
-                    at_mast,
-                )
+            own = tuple(self.sectors[index] for index in mast)
+            checks.update(zip(mast, recall(own, partial(self._checks_at_mast, own)), strict=True))
         self.sector_checks = [checks[index] for index in range(len(self.sectors))]
+
+    def _checks_at_mast(self, sectors: Sequence[Sector]) -> list[SectorChecks]:
+        at_mast = self._tv_fields(place_of(sectors[0]), sectors[0].height_m)
+        common = self.stations, at_mast, self.project.settings
+        return [
+            SectorChecks(
+                MobileCheck(sector, "bs", *common), MobileCheck(sector, "ue", *common), at_mast
+            )
+            for sector in sectors
+        ]
 
     def wanted(self, service: int, places: Places) -> Wanted:
         """Step 11, for each member."""
@@ -86,7 +101,11 @@ class Expertise:
         """
         for height_m in sorted({self.services[service].receiver.height_m for service in demands}):
             alike = [s for s in demands if self.services[s].receiver.height_m == height_m]
-            if (needed := np.unique(np.concatenate([demands[s][0] for s in alike]))).size:
+            if (
+                needed := np.flatnonzero(
+                    np.bincount(np.concatenate([demands[s][0] for s in alike]))
+                )
+            ).size:
                 yield alike, needed
 
     def layout_for(self, service: int) -> Layout:

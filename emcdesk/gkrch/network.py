@@ -5,6 +5,7 @@ on beyond its mast, so an edit leaves every other row valid.
 """
 
 import hashlib
+import threading
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Protocol
 
@@ -26,6 +27,7 @@ DISTANCE, AZIMUTH, ELEVATION, BEARING, SEA_SHARE = range(5)
 
 _OF_THE_PATH = ("distance", "azimuth", "elevation", "bearing", "sea")
 _LINE_CELLS = 64
+_threads = threading.local()
 
 
 class Shelf(Protocol):
@@ -93,8 +95,19 @@ class Layout:
         self.row_count += len(rows)
 
 
+def _room(rows: int, row_bytes: int) -> NDArray[np.uint8]:
+    """Each thread uses its memory again, since fresh pages cost as much as reading into them."""
+    if len(getattr(_threads, "room", ())) < rows * row_bytes:
+        _threads.room = None
+        _threads.room = np.empty(rows * row_bytes, dtype=np.uint8)
+    return np.reshape(_threads.room[: rows * row_bytes], (rows, row_bytes))
+
+
 class Network:
-    """``values`` and ``codes`` are by row and cell, and run on a little past the last cell."""
+    """``values`` and ``codes`` are by row and cell, and run on a little past the last cell.
+
+    It lasts until its thread makes the next.
+    """
 
     def __init__(
         self, layout: Layout, tracer: Tracer, places: Places, shelf: Shelf, *, skipping: bool
@@ -103,7 +116,7 @@ class Network:
         self.count = places.shape[1]
         # An odd number of cache lines, or like cells of all rows would contend for the same one.
         width = _LINE_CELLS * (-(-self.count // _LINE_CELLS) | 1)
-        self._block = np.zeros((layout.row_count, 5 * width), dtype=np.uint8)
+        self._block = _room(layout.row_count, 5 * width)
         self.values = self._block[:, : 4 * width].view(np.float32)
         self.codes = self._block[:, 4 * width :]
         self.needs_tracing = np.zeros(len(layout.sectors), dtype=np.uint8)
@@ -131,6 +144,7 @@ class Network:
             return
         self._changed.add(first)
         lacking = {first + n for n, label in enumerate(mast.labels) if label not in found}
+        self._block[sorted(lacking)] = 0
         if new := {
             layout.bs_rows[n]: layout.sectors[n].tx_mhz
             for n in mast.sectors

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from emcdesk.model.arrays import Floats, Indices
 from emcdesk.model.outcome import Status
 from emcdesk.simd.compiler import inlined, kernel
-from emcdesk.simd.elementary import exp10
+from emcdesk.simd.elementary import LN_10, inlined_exp
 from emcdesk.simd.lanes import LANES, Lanes, any_of, is_nan, load, maximum, padded, store, where
 
 OTHER_SERVICES_DB = 4.8  # K of (7.9)
@@ -51,6 +51,11 @@ class Sums(NamedTuple):
 
 
 @inlined
+def _ratio(level_db: Lanes) -> Lanes:
+    return inlined_exp(level_db * (LN_10 / 10.0))
+
+
+@inlined
 def meet(
     sums: Sums, group: int, sector: int, kind: int, nuisance_dbuvm: Lanes, overload_db: Lanes
 ) -> None:
@@ -69,9 +74,7 @@ def meet(
         store(overloader, group, where(greater, source, load(overloader, group)))
         store(greatest_db, group, maximum(overload_db, load(greatest_db, group)))
     if kind == BS:
-        store(
-            sums.overload_power, group, load(sums.overload_power, group) + exp10(0.1 * overload_db)
-        )
+        store(sums.overload_power, group, load(sums.overload_power, group) + _ratio(overload_db))
 
 
 @inlined
@@ -80,7 +83,7 @@ def add(sums: Sums, group: int, kind: int, nuisance_dbuvm: Lanes) -> None:
     peak_dbuvm = load(sums.peak_dbuvm, group)
     counts = nuisance_dbuvm >= peak_dbuvm - SUMMED_WITHIN_DB
     if any_of(counts):
-        share = where(counts, exp10(0.1 * (nuisance_dbuvm - peak_dbuvm)), 0.0)
+        share = where(counts, _ratio(nuisance_dbuvm - peak_dbuvm), 0.0)
         store(sums.power[kind], group, load(sums.power[kind], group) + share)
 
 

@@ -43,7 +43,7 @@ class _Cells(NamedTuple):
     groups: Indices  # those that hold a cell to judge
     judged: Bytes
     bearing_deg: Floats  # of the aerial
-    selected: Bytes  # by sector, kind and cell; empty if every source is, everywhere
+    selected: Bytes  # by sector, kind and cell; with no cells if every source is, everywhere
 
 
 class _Victim(NamedTuple):
@@ -53,28 +53,54 @@ class _Victim(NamedTuple):
     opk_closed_db: float
 
 
+class _Source(NamedTuple):
+    """All that a loop over cells needs of one source, looked up before it."""
+
+    fields: NDArray[np.float32]
+    codes: Bytes
+    erps: NDArray[np.float32]
+    bearings: NDArray[np.float32]
+    selected: Bytes
+    erp_dbkw: float
+    entry_loss_db: float
+    ratio_db: float
+    im_db: float
+    filter_db: float
+    threshold_dbuvm: float
+
+
+@inlined
+def _source(rows: _Rows, cells: _Cells, victim: _Victim, sector: int, kind: int) -> _Source:
+    own, row = victim.constants[sector, kind], rows.fields[sector, kind]
+    return _Source(
+        rows.values[row],
+        rows.codes[row],
+        rows.values[rows.erps[sector]],
+        rows.values[rows.masts[sector] + BEARING],
+        cells.selected[sector, kind],
+        own.erp_dbkw,
+        own.entry_loss_db,
+        own.ratio_db,
+        own.im_db,
+        own.filter_db,
+        own.threshold_dbuvm,
+    )
+
+
 @inlined
 def _levels(
-    rows: _Rows, cells: _Cells, victim: _Victim, sector: int, kind: int, group: int
+    source: _Source, cells: _Cells, victim: _Victim, kind: int, group: int
 ) -> tuple[Lanes, Lanes, Lanes]:
     """The nuisance field, the overload, and the field's code."""
-    own, row = victim.constants[sector, kind], rows.fields[sector, kind]
-    code, erp_dbkw, antenna_db = load(rows.codes[row], group), spread(own.erp_dbkw), spread(0.0)
-    if kind == BS:
-        erp_dbkw = load(rows.values[rows.erps[sector]], group)
-        if victim.on_roof:
-            bearing_deg = load(rows.values[rows.masts[sector] + BEARING], group)
-            antenna_db = aerial_db(bearing_deg, load(cells.bearing_deg, group))
+    code, arriving_dbuvm = load(source.codes, group), load(source.fields, group)
+    arriving_dbuvm += load(source.erps, group) if kind == BS else spread(source.erp_dbkw)
+    if kind == BS and victim.on_roof:
+        arriving_dbuvm += aerial_db(load(source.bearings, group), load(cells.bearing_deg, group))
     opk_db = where(code == OPEN, victim.opk_open_db, victim.opk_closed_db)  # closed is the greater
-    arriving_dbuvm = load(rows.values[row], group) + erp_dbkw + antenna_db
-    _, nuisance_dbuvm, overload_db = source_levels(arriving_dbuvm, opk_db, own)
-    if len(cells.selected):
-        selected = load(cells.selected[sector, kind], group) > 0.0
-        return (
-            where(selected, nuisance_dbuvm, -math.inf),
-            where(selected, overload_db, -math.inf),
-            code,
-        )
+    _, nuisance_dbuvm, overload_db = source_levels(arriving_dbuvm, opk_db, source)
+    if len(source.selected):
+        absent = load(source.selected, group) == 0.0
+        return where(absent, -math.inf, nuisance_dbuvm), where(absent, -math.inf, overload_db), code
     return nuisance_dbuvm, overload_db, code
 
 
@@ -87,35 +113,51 @@ def _bound_matters(sums: Sums, group: int, nuisance_dbuvm: Lanes, overload_db: L
     return (enters & (nuisance_dbuvm > -math.inf)) | overloads
 
 
+@inlined
+def _first_round(
+    bs: _Source, ue: _Source, cells: _Cells, victim: _Victim, sector: int, sums: Sums, group: int
+) -> None:
+    nuisance_dbuvm, overload_db, _ = _levels(bs, cells, victim, BS, group)
+    meet(sums, group, sector, BS, nuisance_dbuvm, overload_db)
+    nuisance_dbuvm, overload_db, code = _levels(ue, cells, victim, UE, group)
+    nuisance_dbuvm = where(code < BOUND, nuisance_dbuvm, -math.inf)
+    meet(sums, group, sector, UE, nuisance_dbuvm, where(code < BOUND, overload_db, -math.inf))
+
+
+@inlined
+def _second_round(
+    bs: _Source, ue: _Source, cells: _Cells, victim: _Victim, sums: Sums, group: int
+) -> bool:
+    """Marks the terminal where its bound matters, and says whether it did."""
+    add(sums, group, BS, _levels(bs, cells, victim, BS, group)[0])
+    nuisance_dbuvm, overload_db, code = _levels(ue, cells, victim, UE, group)
+    add(sums, group, UE, where(code < BOUND, nuisance_dbuvm, -math.inf))
+    if not any_of(code == BOUND):
+        return False
+    doubtful = (code == BOUND) & (load(cells.judged, group) > 0.0)
+    needed = doubtful & _bound_matters(sums, group, nuisance_dbuvm, overload_db)
+    store(ue.codes, group, where(needed, NEEDED, code))
+    return any_of(needed)
+
+
 @kernel
 def _sweep(rows: _Rows, cells: _Cells, victim: _Victim, sectors: Indices, sums: Sums) -> None:
     for first in range(0, len(cells.groups), _GROUPS_AT_A_TIME):
         groups = cells.groups[first : first + _GROUPS_AT_A_TIME]
         for sector in sectors:
+            bs, ue = (
+                _source(rows, cells, victim, sector, BS),
+                _source(rows, cells, victim, sector, UE),
+            )
             for group in groups:
-                nuisance_dbuvm, overload_db, _ = _levels(rows, cells, victim, sector, BS, group)
-                meet(sums, group, sector, BS, nuisance_dbuvm, overload_db)
-            for group in groups:
-                nuisance_dbuvm, overload_db, code = _levels(rows, cells, victim, sector, UE, group)
-                nuisance_dbuvm = where(code < BOUND, nuisance_dbuvm, -math.inf)
-                meet(
-                    sums,
-                    group,
-                    sector,
-                    UE,
-                    nuisance_dbuvm,
-                    where(code < BOUND, overload_db, -math.inf),
-                )
+                _first_round(bs, ue, cells, victim, sector, sums, group)
         for sector in sectors:
+            bs, ue = (
+                _source(rows, cells, victim, sector, BS),
+                _source(rows, cells, victim, sector, UE),
+            )
             for group in groups:
-                add(sums, group, BS, _levels(rows, cells, victim, sector, BS, group)[0])
-            for group in groups:
-                nuisance_dbuvm, overload_db, code = _levels(rows, cells, victim, sector, UE, group)
-                add(sums, group, UE, where(code < BOUND, nuisance_dbuvm, -math.inf))
-                doubtful = (code == BOUND) & (load(cells.judged, group) > 0.0)
-                needed = doubtful & _bound_matters(sums, group, nuisance_dbuvm, overload_db)
-                if any_of(needed):
-                    store(rows.codes[rows.fields[sector, UE]], group, where(needed, NEEDED, code))
+                if _second_round(bs, ue, cells, victim, sums, group):
                     rows.needs_tracing[sector] = 1
 
 
@@ -137,7 +179,7 @@ class Sweep:
             network.needs_tracing,
         )
         self._victim = _Victim(check.constants, check.service.receiver.on_roof, *check.opks_db)
-        self.selected = np.empty((0, 2, 0), dtype=np.uint8)
+        self.selected = np.empty((len(layout.sectors), 2, 0), dtype=np.uint8)
         if network.farthest_m > 1000.0 * check.sure_reach_km:
             distance_m, azimuth_deg, sea_share = (
                 network.values[layout.mast_rows + row].astype(float)

@@ -35,7 +35,6 @@ def uplink_budget_db(sector: Sector, azimuth_deg: Floats) -> Floats:
     return sector.ue_power_dbm + gains_dbd - sector.feeder_loss_db - sector.sensitivity_dbm
 
 
-@lru_cache(maxsize=20_000)  # so that an edit of one sector solves for one
 def zone_radii_m(sector: Sector) -> Floats:
     """The outermost root of (5.2) for each degree from north, between 1 m and 100 km."""
 
@@ -67,9 +66,10 @@ class Zone:
     centre: Places
     radii_m: Floats
 
-    @classmethod
-    def of(cls, sector: Sector) -> "Zone":
-        return cls(place_of(sector), zone_radii_m(sector))
+    @staticmethod
+    @lru_cache(maxsize=1024)  # so that an edit of one sector solves for one
+    def of(sector: Sector) -> "Zone":
+        return Zone(place_of(sector), zone_radii_m(sector))
 
     @cached_property
     def _ring_m(self) -> Floats:

@@ -64,12 +64,18 @@ def ln(x: Lanes) -> Lanes:
     return where(high, exponent + 1.0, exponent) * LN_2 + 2.0 * s * _series(s * s, _ODD, 8)
 
 
-@formula
-def exp(x: Lanes) -> Lanes:
+@inlined
+def inlined_exp(x: Lanes) -> Lanes:
     """Saturates beyond 1e-130 and 1e130, so that no product of two overflows or goes subnormal."""
     x = clamp(x, -300.0, 300.0)
     twos = floor(x * (1.0 / LN_2) + 0.5)
     return two_to_the(twos) * _series(x - twos * LN_2, _EXPONENTIAL, 12)
+
+
+@formula
+def exp(x: Lanes) -> Lanes:
+    """As a call, which keeps a long formula quick to compile."""
+    return inlined_exp(x)
 
 
 @inlined

@@ -26,6 +26,7 @@ def _vector(element: Any, count: int = LANES) -> Any:
 
 DOUBLES = _vector(ir.DoubleType())
 INTEGERS = _vector(ir.IntType(64))
+_SINGLES = _vector(ir.FloatType())
 _WORD = ir.IntType(32)
 FRACTION_BITS = 52
 EXPONENT_BIAS = 1023
@@ -232,7 +233,7 @@ def _in_memory(builder: Any, indices: Any, group: Any) -> list[Any]:
 
 def _read_each(builder: Any, data: Any, places: list[Any], element: Any) -> Any:
     """One read for each lane, which is faster than the gather instruction of most processors."""
-    values = ir.Constant(_vector(element), ir.Undefined)
+    values = ir.Constant(_vector(element, len(places)), ir.Undefined)
     for lane, place in enumerate(places):
         address = builder.bitcast(builder.gep(data, [place]), element.as_pointer())
         values = builder.insert_element(values, builder.load(address, align=1), _WORD(lane))
@@ -265,9 +266,11 @@ def _look_up_at(builder: Any, table: Any, codes: Any, indices: Any, group: Any) 
 
 @_teach(lanes.gather_pair_at, PAIR_T, types.Array, types.Array, types.intp)
 def _gather_pair_at(builder: Any, data: Any, indices: Any, group: Any) -> Any:
-    pairs = _read_each(builder, data, _in_memory(builder, indices, group), ir.DoubleType())
-    singles = builder.bitcast(pairs, _vector(ir.FloatType(), 2 * LANES))
-    return [
-        builder.fpext(_pick(builder, singles, list(range(first, 2 * LANES, 2))), DOUBLES)
-        for first in (0, 1)
-    ]
+    """The pairs are read in the order in which one in-lane shuffle parts them."""
+    places, halves = _in_memory(builder, indices, group), []
+    for half in (0, 1):
+        some = [place for lane, place in enumerate(places) if lane // 2 % 2 == half]
+        halves.append(builder.bitcast(_read_each(builder, data, some, ir.DoubleType()), _SINGLES))
+    firsts = [LANES * (lane // 2 % 2) + 4 * (lane // 4) + 2 * (lane % 2) for lane in range(LANES)]
+    orders = (ir.Constant(_vector(_WORD), [first + n for first in firsts]) for n in (0, 1))
+    return [builder.fpext(builder.shuffle_vector(*halves, order), DOUBLES) for order in orders]

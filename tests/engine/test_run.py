@@ -7,6 +7,7 @@ from emcdesk.engine.field import map_field
 from emcdesk.engine.point import Inspector, inspect_point
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
+from emcdesk.files import cache
 from emcdesk.model.errors import CancelledError
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.geodesy import places_at
@@ -91,6 +92,7 @@ def test_cells_within_l_min_are_no_control_points(result):
 
 @pytest.mark.parametrize("work", [Work(workers=1, tile_cells=37), Work(workers=5, tile_cells=300)])
 def test_tiles_and_workers_change_nothing(study, result, work):
+    cache.clear()
     assert numbers(run_study(study, work)) == numbers(result)
 
 

@@ -66,6 +66,7 @@ def test_a_second_run_traces_no_path_of_the_network(hills, traced):
         ({"power_w": 0.01}, 0, 0.3),  # terminals that it drowned may now count
         ({"tilt_deg": 9}, 0, 0.1),
         ({"tx_filter_db": 20}, 0, 0.3),
+        ({"ue_rx_filter_db": 20, "bs_rx_filter_db": 30}, 0, 0),
         ({"ue_power_dbm": 20}, 0, 0.4),
         ({"azimuth_deg": 10, "antenna": "panel"}, 0, 0.4),
         ({"tx_mhz": 806}, 0.5, 0.1),
@@ -79,6 +80,14 @@ def test_an_edit_traces_only_what_it_touches(
     found, new_masts, new_terminals = traced(after := edited(study, 3, **changes))
     assert new_masts == mast_share * masts
     assert new_terminals <= most_terminal_share * terminals
+    cache.clear()
+    assert found == traced(after)[0]
+
+
+@pytest.mark.parametrize("changes", [{"erp_kw": 1}, {"height_m": 40}, {"rx_filter_db": 30}])
+def test_an_edit_of_a_tv_station_gives_what_a_fresh_run_does(hills, traced, changes):
+    traced(project(hills))
+    found = traced(after := project(hills, [tv(**changes)]))[0]
     cache.clear()
     assert found == traced(after)[0]
 
