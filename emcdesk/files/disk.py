@@ -12,7 +12,7 @@ from pathlib import Path
 import platformdirs
 import psutil
 
-from emcdesk.model.errors import InputError
+from emcdesk.model.errors import InputError, cause_of
 from emcdesk.model.language import tr
 from emcdesk.model.limits import require_size
 
@@ -26,7 +26,7 @@ def reading(path: Path) -> Iterator[None]:
     except FileNotFoundError:
         raise InputError(tr("{path}: there is no such file.", path=path)) from None
     except OSError as error:
-        cause = error.strerror or error
+        cause = cause_of(error)
         raise InputError(tr("{path}: cannot be read ({cause}).", path=path, cause=cause)) from None
 
 
@@ -35,7 +35,7 @@ def writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        cause = error.strerror or error.__cause__ or error
+        cause = cause_of(error)
         message = tr("{path}: cannot be written ({cause}).", path=path, cause=cause)
         raise InputError(message) from None
 

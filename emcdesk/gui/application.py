@@ -3,6 +3,7 @@
 import gc
 import signal
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +17,21 @@ from emcdesk.gui.appearance import apply_theme
 from emcdesk.gui.jobs import failure_text
 from emcdesk.gui.widgets import show_error
 from emcdesk.gui.window import MainWindow
-from emcdesk.model.language import LANGUAGES, current_language, is_language_chosen, set_language
+from emcdesk.model.language import (
+    CONTEXT,
+    LANGUAGES,
+    current_language,
+    is_language_chosen,
+    set_language,
+    translate_through,
+)
 from emcdesk.model.resources import resource
 
 _TURN_S = 0.001  # how long a worker may keep the interpreter from the window
+_CATALOGUE_FOLDERS = {
+    "qtbase": QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath),
+    "emcdesk": str(resource("translations")),
+}
 
 
 class Desk(QObject):
@@ -27,7 +39,7 @@ class Desk(QObject):
 
     def __init__(self) -> None:
         super().__init__()
-        self._translator = QTranslator(self)
+        self._translators = {name: QTranslator(self) for name in _CATALOGUE_FOLDERS}
         preferred = remembered.preference("language")
         usual = preferred if preferred in LANGUAGES and not is_language_chosen() else None
         apply_theme(remembered.preference("theme", "system"))
@@ -35,10 +47,11 @@ class Desk(QObject):
 
     def _window_in(self, language: str) -> MainWindow:
         set_language(language)
-        QApplication.removeTranslator(self._translator)
-        folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
-        if self._translator.load(f"qtbase_{language}", folder):
-            QApplication.installTranslator(self._translator)
+        for name, translator in self._translators.items():
+            QApplication.removeTranslator(translator)
+            if translator.load(f"{name}_{language}", _CATALOGUE_FOLDERS[name]):
+                QApplication.installTranslator(translator)
+        translate_through(language, partial(QApplication.translate, CONTEXT))
         window = MainWindow()
         window.language_chosen.connect(self._change_language)
         window.show()

@@ -1,6 +1,7 @@
 """The errors that the product raises on purpose. Their text is written for the user."""
 
 import difflib
+import errno
 from collections.abc import Iterable
 
 from emcdesk.model.language import tr
@@ -16,6 +17,16 @@ class InputError(EmcdeskError, ValueError):
 
 class CancelledError(EmcdeskError):
     """The user stopped the work."""
+
+
+def cause_of(error: OSError) -> str:
+    """The commonest in the user's language; the rest in the system's words."""
+    usual = {
+        errno.EACCES: tr("no permission"),
+        errno.ENOSPC: tr("no space left on the disk"),
+        errno.EROFS: tr("the disk is read-only"),
+    }
+    return usual.get(error.errno or 0) or str(error.strerror or error.__cause__ or error)
 
 
 def out_of_memory() -> str:

@@ -1,19 +1,21 @@
 """English or Russian, for every message, label and picture.
 
-The English text is the key into the catalogue in ``resources/translations``.
+The English text is the key into a catalogue of Qt Linguist in ``resources/translations``.
 """
 
 import locale
 import os
-import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
+from pathlib import Path
+from xml.etree import ElementTree
 
 from emcdesk.model.resources import resource
 
 LANGUAGES = ("en", "ru")
+CONTEXT = "emcdesk"
 
 
 def system_language() -> str:
@@ -26,6 +28,7 @@ def system_language() -> str:
 
 
 _language: str | None = None
+_translators: dict[str, Callable[[str], str]] = {}
 _SYSTEM = system_language()
 _for_a_while: ContextVar[str | None] = ContextVar("language", default=None)
 
@@ -53,10 +56,21 @@ def speaking(language: str) -> Iterator[None]:
         _for_a_while.reset(token)
 
 
+def catalogue_file(language: str) -> Path:
+    return resource("translations", f"emcdesk_{language}.ts")
+
+
 @cache
 def catalogue(language: str) -> dict[str, str]:
-    parts = sorted(resource("translations", language).glob("*.toml"))
-    return {k: v for part in parts for k, v in tomllib.loads(part.read_text("utf-8")).items()}
+    messages = ElementTree.parse(catalogue_file(language)).iter("message")
+    pairs = ((each.findtext("source"), each.findtext("translation")) for each in messages)
+    return {source: translation for source, translation in pairs if source and translation}
+
+
+def translate_through(language: str, translate: Callable[[str], str]) -> None:
+    """The window hands its language to Qt's translators. Without Qt the catalogue is read here."""
+    _translators.clear()
+    _translators[language] = translate
 
 
 class _Translated(str):
@@ -71,7 +85,10 @@ def tr(text: str, /, **values: object) -> str:
 
 
 def _worded(language: str, text: str, values: dict[str, object]) -> str:
-    wording = text if language == "en" else catalogue(language).get(text, text)
+    if translate := _translators.get(language):
+        wording = translate(text)
+    else:
+        wording = text if language == "en" else catalogue(language).get(text, text)
     sentence = _Translated(wording.format(**values))
     sentence.source = text, values
     return sentence

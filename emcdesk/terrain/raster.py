@@ -15,7 +15,7 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from emcdesk.model.errors import InputError
+from emcdesk.model.errors import InputError, cause_of
 from emcdesk.model.language import tr
 from emcdesk.model.resources import cache_folder
 from emcdesk.terrain.grid import tiles_over
@@ -127,7 +127,7 @@ class Raster:
                     weakref.finalize(self, self._file.close)
                 yield self._file
             except OSError as error:
-                cause = error.strerror or error
+                cause = cause_of(error)
                 message = tr(
                     "{path}: cannot be written ({cause}).", path=_spill_folder(), cause=cause
                 )

@@ -1,7 +1,7 @@
 """Time and memory of whole runs: python -m tests.benchmarks.studies [NAME]...
 
-A name is a reference study, or ``edits``, ``scaling`` or ``start``. The kernels are compiled before,
-and each study starts with an empty cache of its own.
+A name is a reference study, or ``edits``, ``scaling`` or ``start``. The kernels are compiled
+before, and each study starts with an empty cache of its own.
 """
 
 import json

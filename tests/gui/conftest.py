@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from emcdesk.files.project import save_project
 from emcdesk.gui.application import Desk
+from emcdesk.model.language import translate_through
 from tests.gui.user import Answers, settle
 from tests.invented import mixed_study
 
@@ -20,6 +21,7 @@ def desk(qtbot, own_data_folder):
     desk.window.shut_down()
     desk.window.deleteLater()
     desk.deleteLater()
+    translate_through("en", str)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.enable()
     gc.collect()

@@ -1,16 +1,14 @@
-import ast
+import runpy
 from pathlib import Path
 from string import Formatter
 
-import emcdesk
-from emcdesk.model.language import catalogue
+from PySide6.QtCore import QTranslator
 
+from emcdesk.model.language import CONTEXT, catalogue, catalogue_file, in_language, tr
 
-def texts_in_the_source():
-    for path in sorted(Path(emcdesk.__file__).parent.rglob("*.py")):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "tr":
-                yield ast.literal_eval(node.args[0])
+texts_in_the_source = runpy.run_path(Path(__file__).parents[2] / "packaging/translations.py")[
+    "texts_in_the_source"
+]
 
 
 def placeholders(text):
@@ -19,5 +17,18 @@ def placeholders(text):
 
 def test_every_text_has_a_russian_one_with_the_same_placeholders():
     russian = catalogue("ru")
-    assert set(texts_in_the_source()) <= set(russian)
+    assert set(texts_in_the_source()) == set(russian)
     assert [text for text in russian if placeholders(text) != placeholders(russian[text])] == []
+
+
+def test_the_windows_compiled_catalogue_is_that_of_the_command_line(qapp):
+    translator = QTranslator()
+    assert translator.load(str(catalogue_file("ru").with_suffix(".qm")))
+    assert {text: translator.translate(CONTEXT, text) for text in catalogue("ru")} == catalogue(
+        "ru"
+    )
+
+
+def test_a_sentence_can_be_said_again_in_the_other_language():
+    sentence = tr("Warning: {message}", message=tr("a value is required."))
+    assert in_language("ru", sentence) == "Предупреждение: нужно значение."

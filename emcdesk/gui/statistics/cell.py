@@ -1,4 +1,4 @@
-"""Under the budget of a cell: how likely the interference is that the budget takes for certain."""
+"""Beside the budget of a cell: how likely the interference is that the budget takes for certain."""
 
 from functools import partial
 
@@ -12,8 +12,9 @@ from emcdesk.gui.jobs import Jobs
 from emcdesk.gui.layer_bar import LayerBar
 from emcdesk.gui.study import ServiceKey, Study
 from emcdesk.gui.table_view import TableView
-from emcdesk.gui.widgets import as_plain_tip, plain_label
+from emcdesk.gui.widgets import as_plain_tip, for_the_window, plain_label
 from emcdesk.model.budget import PointBudget
+from emcdesk.model.language import tr
 from emcdesk.report.statistics import cell_note, cell_table
 from emcdesk.statistical.outcome import CellOutcome
 
@@ -32,9 +33,7 @@ class CellProbability(QWidget):
             jobs.failed.connect(self._say)
         self._panel, self._bar = panel, bar
         self._budget: PointBudget | None = None
-        column = panel.layout()
-        assert isinstance(column, QVBoxLayout)
-        column.insertWidget(column.indexOf(panel.totals) + 1, self)
+        panel.add_detail(self, tr("Probability"))
         study.inspecting.busy_changed.connect(self._follow, Qt.ConnectionType.QueuedConnection)
         study.opened.connect(self._follow)
         self._say("")
@@ -72,5 +71,5 @@ class CellProbability(QWidget):
         self._say(" ".join(outcome.warnings) if outcome else "")
 
     def _say(self, text: str) -> None:
-        self.fault.setText(text)
+        self.fault.setText(for_the_window(text))
         self.fault.setVisible(bool(text))

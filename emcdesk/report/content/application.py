@@ -127,7 +127,7 @@ def conditions_chapter(dossier: Dossier) -> Parts:
     yield Text(tr("The same study was run without these measures (before) and with them (after)."))
     *whole, sectors = comparison_tables(dossier.before.summary, dossier.summary)
     yield from (*whole, *abridged(sectors))
-    yield Heading(tr("Maps before and after"), 2, new_page=True, listed=False)
+    yield Heading(tr("Maps without and with the measures"), 2, new_page=True, listed=False)
     bounds_m = dossier.atlas.whole_m
     for title, caption, result in (
         (tr("Before"), tr("Failures without the conditions"), dossier.before),
