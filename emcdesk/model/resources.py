@@ -8,10 +8,19 @@ from pathlib import Path
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 
+def _shipped(in_wheel: str, in_checkout: str) -> Path:
+    """A wheel holds a folder of data inside the package, a checkout beside it."""
+    inside = _PACKAGE / in_wheel
+    return inside if inside.is_dir() else _PACKAGE.parent / in_checkout
+
+
 def resource(*parts: str) -> Path:
-    """A wheel holds ``resources`` inside the package, a checkout beside it."""
-    inside = _PACKAGE / "resources"
-    return (inside if inside.is_dir() else _PACKAGE.parent / "resources").joinpath(*parts)
+    return _shipped("resources", "resources").joinpath(*parts)
+
+
+def manual(*parts: str) -> Path:
+    """A page or a picture of the manual, as ``manual("ru", "guide.md")``."""
+    return _shipped("manual", "docs").joinpath(*parts)
 
 
 def cache_folder() -> Path:
