@@ -1,20 +1,15 @@
-"""The two decorators that make machine code, and the cache that keeps it between starts."""
+"""The two decorators that make machine code."""
 
-import hashlib
-import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
 from numba.core import event
 from numba.extending import register_jitable
 
-import emcdesk.simd.lowering
-from emcdesk.simd.lanes import LANES
+import emcdesk.simd.lowering  # noqa: F401
+from emcdesk.simd.cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -35,28 +30,9 @@ def inlined(function: Function) -> Function:
 
 def kernel(function: Function) -> Function:
     """An entry from Python into machine code. It releases the GIL, so threads use every core."""
-    usual_folder = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_cache_folder())
-    try:
-        return cast(Function, numba.njit(nogil=True, cache=True, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = usual_folder
-
-
-@cache
-def _cache_folder() -> Path:
-    """A folder named after the source of all kernels.
-
-    numba watches only the file in which a kernel stands, and would go on running the old code of a
-    formula that was corrected in another file.
-    """
-    digest = hashlib.sha256(bytes([LANES]))
-    for path in sorted(Path(emcdesk.__file__).parent.rglob("*.py")):
-        source = path.read_bytes()
-        if path.parent.name == "simd" or b"from emcdesk.simd.compiler import" in source:
-            digest.update(source)
-    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("emcdesk", False)
-    return Path(root, "kernels", digest.hexdigest()[:16])
+    dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
+    dispatcher._cache = KernelCache(function)  # what cache=True does, with a cache of our own
+    return cast(Function, dispatcher)
 
 
 class _FirstCompilation(event.Listener):
