@@ -1,7 +1,5 @@
 """``python -m emcdesk``"""
 
-import sys
+from emcdesk.cli.main import launch
 
-from emcdesk.cli.main import main
-
-sys.exit(main())
+launch()

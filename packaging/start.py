@@ -7,6 +7,8 @@ It needs only the standard library. The environment goes into ``.venv``, or into
 the variable EMCDESK_VENV names.
 """
 
+from __future__ import annotations  # so that an old Python gets as far as the message about it
+
 import ctypes
 import hashlib
 import os

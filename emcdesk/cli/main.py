@@ -1,10 +1,13 @@
-"""The entry point: language, exit status, and the window as the default command."""
+"""The entry points: language, exit status, and the window as the default command."""
 
+import gc
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NoReturn
 
-from emcdesk.cli.environment import use_own_gis_data
+from emcdesk.cli.streams import prepare_streams
+from emcdesk.model.environment import use_own_gis_data
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, out_of_memory
 from emcdesk.model.language import LANGUAGES, set_language, tr
 
@@ -12,11 +15,29 @@ EXIT_BAD_INPUT = 2
 EXIT_INTERRUPTED = 130
 
 
+def launch() -> NoReturn:
+    """The command ``emcdesk``."""
+    status = main()
+    gc.freeze()  # or Python would spend a third of a second on taking its modules apart
+    sys.exit(status)
+
+
+def launch_window() -> None:
+    """``emcdesk-window [PROJECT]``, for a desktop: with no console, the window shows any error."""
+    use_own_gis_data()
+    prepare_streams()
+    try:
+        paths = _take_language(sys.argv[1:])
+    except InputError as error:
+        sys.exit(_fail(tr("Error: {message}", message=error), EXIT_BAD_INPUT))
+    from emcdesk.gui.application import run_application
+
+    run_application(Path(paths[0]) if paths else None)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     use_own_gis_data()
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):  # a console that lacks a letter must not end the run
-            stream.reconfigure(errors="replace")
+    prepare_streams()
     try:
         return _dispatch(_take_language(list(sys.argv[1:] if arguments is None else arguments)))
     except (KeyboardInterrupt, CancelledError):
@@ -51,7 +72,7 @@ def _take_language(arguments: list[str]) -> list[str]:
 def _dispatch(arguments: list[str]) -> int:
     from emcdesk.cli.commands import make_app
 
-    if not arguments or Path(arguments[0]).suffix == ".emcproj":
+    if not arguments or Path(arguments[0]).suffix.lower() == ".emcproj":
         arguments = ["window", *arguments]
     try:
         make_app()(arguments, prog_name="emcdesk")

@@ -4,17 +4,22 @@ import hashlib
 import os
 import re
 import shutil
+import stat
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-import platformdirs
 import psutil
 
 from emcdesk.model.errors import InputError, cause_of
 from emcdesk.model.language import tr
 from emcdesk.model.limits import require_size
+from emcdesk.model.resources import cache_folder as cache_folder
+
+_WINDOWS_HOLDS_IT = (5, 32, 33)  # its codes for access denied, a sharing and a lock violation
+_PAUSES_S = (0.05, 0.1, 0.2, 0.4, 0.8)
 
 
 @contextmanager
@@ -40,10 +45,28 @@ def writing(path: Path) -> Iterator[None]:
         raise InputError(message) from None
 
 
-def cache_folder() -> Path:
-    """For what may be deleted at any time."""
-    own = os.environ.get("EMCDESK_DATA")
-    return Path(own, "cache") if own else Path(platformdirs.user_cache_dir("emcdesk", False))
+def open_in_another_program(path: Path) -> InputError:
+    return InputError(
+        tr("{path} is open in another program. Close it or choose another name.", path=path)
+    )
+
+
+def move(source: Path, target: Path) -> None:
+    """Over what is there. Windows renames nothing that is open, nor a folder that holds such a
+    file, and its virus scanner opens every new file for a moment.
+    """
+    for pause_s in _PAUSES_S:
+        try:
+            os.replace(source, target)
+            return
+        except OSError as error:
+            if getattr(error, "winerror", None) not in _WINDOWS_HOLDS_IT:
+                raise
+        time.sleep(pause_s)
+    held = target if target.exists() else source
+    if held.is_file() and not os.access(held, os.W_OK):
+        raise InputError(tr("{path}: the file is read-only. Choose another name.", path=held))
+    raise open_in_another_program(held)
 
 
 def read_bytes(path: Path, most_bytes: int | None = None) -> bytes:
@@ -70,6 +93,8 @@ def _discard(path: Path) -> None:
         shutil.rmtree(path, ignore_errors=True)
     else:
         with suppress(OSError):
+            if os.name == "nt" and not path.is_symlink():  # it deletes no read-only file
+                path.chmod(stat.S_IWRITE)
             path.unlink()
 
 
@@ -102,7 +127,7 @@ def replacing(path: Path) -> Iterator[Path]:
             if draft.is_dir() and (target.is_dir() or target.is_symlink()):
                 _swap_folders(draft, target)
             else:
-                draft.replace(target)
+                move(draft, target)
     finally:
         _discard(draft)
 
@@ -110,13 +135,13 @@ def replacing(path: Path) -> Iterator[Path]:
 def _swap_folders(new: Path, target: Path) -> None:
     old = _beside(target)
     try:
-        target.rename(old)
-        new.rename(target)
+        move(target, old)
+        move(new, target)
     finally:
         if os.path.lexists(target):
             _discard(old)
         else:
-            old.rename(target)
+            move(old, target)
 
 
 def write_bytes(path: Path, content: bytes) -> None:

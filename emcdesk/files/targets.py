@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from emcdesk.files.disk import writing
+from emcdesk.files.disk import move, open_in_another_program, writing
 from emcdesk.files.result import results_folder
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -76,9 +76,7 @@ def require_writable(path: Path, project: Project) -> None:
         if _is_read_only(path):
             raise InputError(tr("{path}: the file is read-only. Choose another name.", path=path))
         if _is_in_use(path):
-            raise InputError(
-                tr("{path} is open in another program. Close it or choose another name.", path=path)
-            )
+            raise open_in_another_program(path)
 
 
 @contextmanager
@@ -97,6 +95,7 @@ def publishing(folder: Path, project: Project, published: list[Path]) -> Iterato
                 os.fsync(stream.fileno())
         for draft in drafts:
             with writing(folder / draft.name):
-                published.append(draft.replace(folder / draft.name))
+                move(draft, folder / draft.name)
+            published.append(folder / draft.name)
     finally:
         shutil.rmtree(staging, ignore_errors=True)
