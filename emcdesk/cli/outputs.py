@@ -15,6 +15,15 @@ class PaperName(StrEnum):
     A3 = "a3"
 
 
+MapService = Annotated[
+    str | None,
+    typer.Option(
+        metavar="ID[:RECEPTION]", help=tr("The TV service on a map, or the word terminals.")
+    ),
+]
+Paper = Annotated[PaperName, typer.Option(help=tr("The paper of a map."))]
+
+
 def report(
     project: ProjectPath,
     out: Annotated[
@@ -81,13 +90,8 @@ def export(
         str | None,
         typer.Option(metavar="NAME", help=tr("What a map shows, such as status or margin.")),
     ] = None,
-    service: Annotated[
-        str | None,
-        typer.Option(
-            metavar="ID[:RECEPTION]", help=tr("The TV service on a map, or the word terminals.")
-        ),
-    ] = None,
-    paper: Annotated[PaperName, typer.Option(help=tr("The paper of a map."))] = PaperName.A4,
+    service: MapService = None,
+    paper: Paper = PaperName.A4,
     assignments: Assignments = None,
     as_json: AsJson = False,
     workers: Workers = None,
@@ -103,6 +107,39 @@ def export(
         save_exports(study, out, formats or [], points)
 
 
+def compare(
+    before: Annotated[Path, typer.Argument(metavar="BEFORE", help=tr("The project as it was."))],
+    after: Annotated[Path, typer.Argument(metavar="AFTER", help=tr("The project as it is now."))],
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE|DIR",
+            help=tr("An .xlsx, .gpkg or .mif file; a map as .png, .svg or .pdf; or a folder."),
+        ),
+    ] = None,
+    formats: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--format",
+            metavar="xlsx|png|cog|gpkg|mif",
+            help=tr("What a folder gets; may be repeated. By default all but mif."),
+        ),
+    ] = None,
+    layer: Annotated[
+        str | None, typer.Option(metavar="difference|margin_change", help=tr("What a map shows."))
+    ] = None,
+    service: MapService = None,
+    paper: Paper = PaperName.A4,
+    as_json: AsJson = False,
+    workers: Workers = None,
+) -> None:
+    from emcdesk.cli.comparing import Wish, compare_projects
+
+    wish = Wish(out, formats or [], layer, service, paper.value)
+    compare_projects((before, after), wish, workers, as_json=as_json)
+
+
 def add_output_commands(app: typer.Typer) -> None:
     app.command(help=tr("Write the expertise report."))(report)
     app.command(help=tr("Write the result for a GIS, or one of its maps as a picture."))(export)
+    app.command(help=tr("Show or export the difference between two projects."))(compare)

@@ -1,6 +1,6 @@
 """What ``report`` and ``export`` do. A bad name is refused before any study is run."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeVar, get_args
 
@@ -21,6 +21,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.organisation import Organisation
 from emcdesk.model.project import Project
 from emcdesk.report.content.dossier import SECTIONS, Order, Section
+from emcdesk.report.difference.maps import Victim, maps_by_victim
 from emcdesk.report.exports import ExportFormat, export_result
 from emcdesk.report.pictures import PICTURE_SUFFIXES, PaperSize, view_of, write_view
 from emcdesk.report.reports import gather_dossier, require_report_name, write_report
@@ -57,7 +58,7 @@ class Study(NamedTuple):
                 say(tr("Saved {path}.", path=file))
 
 
-def _one_of(option: str, word: str, known: Iterable[Word]) -> Word:
+def one_of(option: str, word: str, known: Iterable[Word]) -> Word:
     choices = {str(choice): choice for choice in known}
     if word not in choices:
         cause = tr('"{value}" is not one of {words}.', value=word, words=", ".join(choices))
@@ -67,7 +68,7 @@ def _one_of(option: str, word: str, known: Iterable[Word]) -> Word:
 
 def chosen_sections(names: Sequence[str]) -> frozenset[Section]:
     """The name ``summary`` adds nothing to what is always there."""
-    chosen = [_one_of("--section", name, ("summary", *SECTIONS)) for name in names]
+    chosen = [one_of("--section", name, ("summary", *SECTIONS)) for name in names]
     return frozenset(section for section in SECTIONS if section in chosen or not names)
 
 
@@ -102,10 +103,8 @@ def refuse_options(out: Path, options: Mapping[str, object]) -> None:
 
 def save_exports(study: Study, out: Path, names: Sequence[str], most_points: int | None) -> None:
     project = open_project(study.path, study.assignments)
-    formats: list[ExportFormat] = [_one_of("--format", n, get_args(ExportFormat)) for n in names]
-    if out.suffix.lower() in _FILE_FORMATS or (out.suffix and not out.is_dir() and not names):
-        require_suffix(out, [*_FILE_FORMATS, *PICTURE_SUFFIXES])
-        refuse_options(out, {"--format": names})
+    formats: list[ExportFormat] = [one_of("--format", n, get_args(ExportFormat)) for n in names]
+    if names_a_file(out, _FILE_FORMATS, names):
         require_writable(out, project)
         formats, name = [_FILE_FORMATS[out.suffix.lower()]], out
     else:
@@ -117,19 +116,37 @@ def save_exports(study: Study, out: Path, names: Sequence[str], most_points: int
     )
 
 
+def chosen_victim(service: str | None, victims: Iterable[Victim]) -> Victim:
+    """The first, unless one is named."""
+    named: dict[str, Victim] = {}
+    for victim in victims:
+        for name in (victim[0], ":".join(victim)) if victim else ("terminals",):
+            named.setdefault(name, victim)
+    return named[one_of("--service", service or next(iter(named)), named)]
+
+
+def chosen_theme(layer: str | None, themes: Sequence[Theme]) -> Theme:
+    named = {theme.name: theme for theme in themes}
+    return named[one_of("--layer", layer or themes[0].name, named)]
+
+
+def names_a_file(out: Path, endings: Collection[str], formats: Sequence[str]) -> bool:
+    """Or else a folder, whose name may have a dot in it if it exists or formats are given."""
+    if out.suffix.lower() not in endings and (not out.suffix or out.is_dir() or formats):
+        return False
+    require_suffix(out, [*endings, *PICTURE_SUFFIXES])
+    refuse_options(out, {"--format": formats})
+    return True
+
+
 def _chosen_layer(result: Result, layer: str | None, service: str | None) -> tuple[Theme, Layers]:
     """The overview if neither is named; else the first service, and its status."""
     if layer in (None, "overview") and service is None:
         return overview(result)
-    maps: dict[str, Layers] = {}
-    for finding, layers in zip(result.summary.tv, result.tv_maps, strict=True):
-        maps.setdefault(finding.id, layers)
-        maps[f"{finding.id}:{finding.reception}"] = layers
-    maps.setdefault("terminals", result.terminal_maps)
-    layers = maps[_one_of("--service", service or next(iter(maps)), maps)]
+    maps = maps_by_victim(result)
+    layers = maps[chosen_victim(service, maps)]
     themes = themes_for(result.summary, terminals=layers is result.terminal_maps)
-    by_name = {theme.name: theme for theme in themes}
-    return by_name[_one_of("--layer", layer or "status", by_name)], layers
+    return chosen_theme(layer, themes), layers
 
 
 def save_map(

@@ -10,13 +10,14 @@ from emcdesk.engine.path_view import PathView
 from emcdesk.engine.point import Inspector
 from emcdesk.gkrch.criteria import Kind
 from emcdesk.gui.profile_plot import ProfilePlot
-from emcdesk.gui.study import ServiceKey, Study
+from emcdesk.gui.study import Found, ServiceKey, Study
 from emcdesk.gui.table_view import TableView, copy_rows
 from emcdesk.gui.widgets import for_the_window, plain_label
 from emcdesk.model.budget import MobilePoint, PointBudget, TvPoint
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Reception
 from emcdesk.report import budgets, words
+from emcdesk.report.difference.comparison import Snapshot
 from emcdesk.report.words import Table
 
 
@@ -27,7 +28,10 @@ class _Source(NamedTuple):
 
 
 class CellPanel(QWidget):
-    """It stays on its place through edits and runs, always with the present inputs."""
+    """It stays on its place through edits and runs.
+
+    It has the present inputs, unless the place was chosen on the map of before.
+    """
 
     def __init__(self, study: Study) -> None:
         super().__init__()
@@ -35,7 +39,7 @@ class CellPanel(QWidget):
         self._study = study
         self._place: tuple[float, float] | None = None
         self._service: ServiceKey | None = None
-        self._sector = ""
+        self._sector, self._is_before = "", False
         self._sources: list[_Source] = []
         self.heading, self.copy = plain_label(), QPushButton(tr("Copy"))
         self.copy.setToolTip(tr("Copy the budget as a table"))
@@ -70,10 +74,15 @@ class CellPanel(QWidget):
         column.addWidget(part, 100)
         column.addStretch(1)
 
-    def inspect(self, lat: float, lon: float, sector: str = "") -> None:
+    def inspect(self, lat: float, lon: float, sector: str = "", *, before: bool = False) -> None:
         """Of the sectors there, the one named is shown first."""
-        self._place, self._sector = (lat, lon), sector
+        self._place, self._sector, self._is_before = (lat, lon), sector, before
         self._compute()
+
+    @property
+    def inputs(self) -> Snapshot | None:
+        """Those of the budget, if they are not the present ones."""
+        return self._study.before if self._is_before else None
 
     def show_service(self, service: ServiceKey | None) -> None:
         """None shows the mobile network as the victim."""
@@ -94,7 +103,11 @@ class CellPanel(QWidget):
         if place := self._place:
             self.heading.setText(tr("Computing…"))
             self.setEnabled(False)
-            self._study.inspect(*place, lambda inspector: inspector.at(*place), self._show)
+            self._ask(lambda inspector: inspector.at(*place), self._show)
+
+    def _ask(self, ask: Callable[[Inspector], Found], then: Callable[[Found], object]) -> None:
+        assert self._place
+        self._study.inspect(*self._place, ask, then, of=self.inputs)
 
     @property
     def _tv_point(self) -> TvPoint | None:
@@ -107,7 +120,9 @@ class CellPanel(QWidget):
         self.copy.setVisible(budget is not None)
         self.heading.setWordWrap(budget is None)  # one that wraps makes the panel scroll too soon
         if budget:
-            self.heading.setText(words.place_text(budget.lat, budget.lon))
+            place = words.place_text(budget.lat, budget.lon)
+            before = tr("Before the edits")
+            self.heading.setText(f"{before}\n{place}" if self._is_before else place)
         if budget and (point := self._tv_point):
             self._show_tv(budget, point)
         elif budget and (mobile := words.mobile_points(budget)):
@@ -175,23 +190,20 @@ class CellPanel(QWidget):
             self.sources.select(0)
 
     def _show_source(self, source: _Source) -> None:
-        assert self._place
         self.details.show()
         self.terms.show_table(source.terms())
-        self._study.inspect(*self._place, source.path, partial(self._show_path, source.name))
+        self._ask(source.path, partial(self._show_path, source.name))
 
     def _show_path(self, name: str, path: PathView | None) -> None:
         """A terminal beside the receiver has no path, which leaves room for the wanted one."""
         if path is not None:
             self.profile.show_path(name, path)
-        elif (point := self._tv_point) and self._place:
+        elif point := self._tv_point:
             beside, wanted = (
                 tr("{name}: it stands beside the receiver.", name=name),
                 self._wanted(point),
             )
-            self._study.inspect(
-                *self._place, wanted.path, partial(self._show_path, f"{beside}\n{wanted.name}")
-            )
+            self._ask(wanted.path, partial(self._show_path, f"{beside}\n{wanted.name}"))
 
     def _copy(self) -> None:
         views = [view for view in (self.totals, self.sources, self.terms) if view.table.rows]

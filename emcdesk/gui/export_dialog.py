@@ -1,7 +1,9 @@
-"""The dialogs that export a result for a GIS, and the current view as a picture."""
+"""The dialogs that export a result or a difference for a GIS, and the view as a picture."""
 
 import io
+from collections.abc import Collection
 from pathlib import Path
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap, QShowEvent
@@ -11,13 +13,13 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLineEdit,
+    QPushButton,
     QSpinBox,
-    QToolButton,
     QWidget,
 )
 
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.result import Result
 from emcdesk.files.targets import require_export_folder
 from emcdesk.gui.output_dialog import OutputDialog, usual_name
 from emcdesk.gui.paths import ask_folder
@@ -26,37 +28,36 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import View
+from emcdesk.report.difference.comparison import Comparison
+from emcdesk.report.difference.exports import USUAL_FORMATS, DifferenceFormat, export_difference
+from emcdesk.report.difference.maps import other_cells_text
+from emcdesk.report.difference.tables import verdicts_text
 from emcdesk.report.exports import USUAL_POINTS, ExportFormat, export_result
-from emcdesk.report.outlines import Bounds
-from emcdesk.report.pictures import PICTURE_SUFFIXES, draw_view, view_of, write_view
-from emcdesk.report.themes import Theme
+from emcdesk.report.pictures import PICTURE_SUFFIXES, draw_view, write_view
+
+Format = TypeVar("Format")
 
 _PREVIEW_PX = (760, 540)
 
 
-class ExportDialog(OutputDialog):
+class _FolderDialog(OutputDialog, Generic[Format]):
+    """Any of several formats, into one folder."""
+
     def __init__(
-        self, parent: QWidget | None, project: Project, result: Result, project_path: Path | None
+        self,
+        parent: QWidget | None,
+        title: str,
+        titles: dict[Format, str],
+        usual: Collection[Format],
+        project_path: Path | None,
     ) -> None:
-        super().__init__(parent, tr("Export for a GIS"))
-        self._project, self._result, self._project_path = project, result, project_path
-        titles: dict[ExportFormat, str] = {
-            "cog": tr("GeoTIFF (COG): every map as a raster"),
-            "gpkg": tr("GeoPackage: stations, zones, coverage, failing areas, control points"),
-            "mif": tr("MapInfo MIF/MID: the same layers"),
-            "kmz": tr("KMZ: the same layers and the maps, for Google Earth"),
-            "csv": tr("CSV: control points"),
-        }
+        super().__init__(parent, title)
+        self._project_path, self.usual_name = project_path, usual_name(project_path)
         self.formats = {kind: QCheckBox(title) for kind, title in titles.items()}
         for kind, box in self.formats.items():
-            box.setChecked(kind in ("cog", "gpkg"))
+            box.setChecked(kind in usual)
             self.rows.addRow(box)
-        self.points = QSpinBox(minimum=0, maximum=100_000_000, singleStep=1000)
-        usual = tr("all in CSV, {kmz} in KMZ, else {gpkg}", **USUAL_POINTS)
-        self.points.setSpecialValueText(usual)
-        self.rows.addRow(tr("Worst points of each service"), self.points)
-        self.folder, browse = QLineEdit(f"{usual_name(project_path)}-gis"), QToolButton()
-        browse.setText("…")
+        self.folder, browse = QLineEdit(), QPushButton(tr("Folder…"), autoDefault=False)
         browse.clicked.connect(self._browse)
         place = QHBoxLayout()
         place.addWidget(self.folder)
@@ -64,23 +65,73 @@ class ExportDialog(OutputDialog):
         self.rows.addRow(tr("Folder"), place)
         self.rows.addRow(plain_label(tr("Files of the same names are replaced; others stay.")))
         self.save_button.setText(tr("Save"))
-        self.setMinimumWidth(640)
+        self.setMinimumWidth(680)
 
-    def save(self) -> None:
+    def chosen(self) -> tuple[list[Format], Path]:
+        """The formats and the folder."""
         formats = [kind for kind, box in self.formats.items() if box.isChecked()]
         if not formats:
             raise InputError(tr("Choose at least one format."))
         if not self.folder.text().strip():
             raise InputError(f"{tr('Folder')}: {tr('a value is required.')}")
-        usual = usual_name(self._project_path)
-        folder = usual.parent / Path(self.folder.text().strip()).expanduser()
+        folder = self.usual_name.parent / Path(self.folder.text().strip()).expanduser()
         require_export_folder(folder, self._project_path)
-        study, most = (self._project, self._result), self.points.value() or None
-        self.write(lambda work: export_result(*study, formats, folder / usual.name, work, most))
+        return formats, folder
 
     def _browse(self) -> None:
         if folder := ask_folder(self, self.windowTitle(), self.folder.text()):
             self.folder.setText(str(folder))
+
+
+class ExportDialog(_FolderDialog[ExportFormat]):
+    def __init__(
+        self, parent: QWidget | None, project: Project, result: Result, project_path: Path | None
+    ) -> None:
+        titles: dict[ExportFormat, str] = {
+            "cog": tr("GeoTIFF (COG): every map as a raster"),
+            "gpkg": tr("GeoPackage: stations, zones, coverage, failing areas, control points"),
+            "mif": tr("MapInfo MIF/MID: the same layers"),
+            "kmz": tr("KMZ: the same layers and the maps, for Google Earth"),
+            "csv": tr("CSV: control points"),
+        }
+        super().__init__(parent, tr("Export for a GIS"), titles, ("cog", "gpkg"), project_path)
+        self._study = project, result
+        self.points = QSpinBox(minimum=0, maximum=100_000_000, singleStep=1000)
+        usual = tr("all in CSV, {kmz} in KMZ, else {gpkg}", **USUAL_POINTS)
+        self.points.setSpecialValueText(usual)
+        self.rows.insertRow(len(titles), tr("Worst points of each service"), self.points)
+        self.folder.setText(f"{self.usual_name}-gis")
+
+    def save(self) -> None:
+        (formats, folder), most = self.chosen(), self.points.value() or None
+        name = folder / self.usual_name.name
+        self.write(lambda work: export_result(*self._study, formats, name, work, most))
+
+
+class DifferenceDialog(_FolderDialog[DifferenceFormat]):
+    def __init__(self, parent: QWidget, comparison: Comparison, project_path: Path) -> None:
+        titles: dict[DifferenceFormat, str] = {
+            "xlsx": tr("XLSX: the edits, and the margins and areas before and after"),
+            "png": tr("PNG: maps of the cells that are mended or newly fail"),
+            "cog": tr("GeoTIFF (COG): those cells, and the change of the margin"),
+            "gpkg": tr("GeoPackage: those cells as polygons"),
+            "mif": tr("MapInfo MIF/MID: the same polygons"),
+        }
+        usual = USUAL_FORMATS if comparison.has_maps else ("xlsx",)
+        super().__init__(parent, tr("Export the difference"), titles, usual, project_path)
+        self._comparison = comparison
+        summaries = comparison.before.result.summary, comparison.after.result.summary
+        self.rows.insertRow(0, plain_label(verdicts_text(*summaries), bold=True))
+        if not comparison.has_maps:
+            self.rows.insertRow(1, plain_label(other_cells_text()))
+            for kind, box in self.formats.items():
+                box.setEnabled(kind in usual)
+        self.folder.setText(f"{self.usual_name}-difference")
+
+    def save(self) -> None:
+        formats, folder = self.chosen()
+        name = folder / "difference"
+        self.write(lambda work: export_difference(self._comparison, formats, name, work))
 
 
 class ViewExportDialog(OutputDialog):
@@ -89,13 +140,12 @@ class ViewExportDialog(OutputDialog):
         parent: QWidget | None,
         project: Project,
         result: Result | None,
-        layer: tuple[Theme, Layers] | None,
-        bounds_m: Bounds,
+        view: View,
         project_path: Path | None,
     ) -> None:
         super().__init__(parent, tr("Export the view"))
         self._project, self._result, self._project_path = project, result, project_path
-        self._view = view_of(result, layer, bounds_m)
+        self._view = view
         self.title, self.format, self.paper = QLineEdit(self._view.title), QComboBox(), QComboBox()
         self.title.setMinimumWidth(300)
         self.title.setCursorPosition(0)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMainWindow
 
+from emcdesk.engine.current import current_result
 from emcdesk.engine.pack import pack_project
 from emcdesk.engine.work import Work
 from emcdesk.files.itu_data import data_folder
@@ -20,6 +21,7 @@ from emcdesk.gui.widgets import ask, finish_typing, reporting
 from emcdesk.gui.wizard import NewStudyWizard
 from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.model.language import tr
+from emcdesk.report.difference.comparison import Snapshot
 
 
 class FileActions:
@@ -46,8 +48,23 @@ class FileActions:
     def open(self, path: Path | None = None) -> None:
         path = path or ask_file(self._window, tr("Open a project"), project_filter("*.zip"))
         if path and self.may_discard():
-            name = packed_project(path)
-            self._open(self._unpack(path) / name if name else path)
+            self._open(self._project_in(path))
+
+    def compare_with(self) -> None:
+        """Another project becomes “before”, and is run if its result is not fresh."""
+        title = tr("Compare with a project")
+        if chosen := ask_file(self._window, title, project_filter("*.zip")):
+            path, project, *_ = self._read(self._project_in(chosen), [])
+            result = wait_for(
+                self._window,
+                title,
+                lambda work: current_result(project, path, work, lambda _: None),
+            )
+            self._study.compare_with(Snapshot(project, result, path.name))
+
+    def _project_in(self, path: Path) -> Path:
+        name = packed_project(path)
+        return self._unpack(path) / name if name else path
 
     def _unpack(self, path: Path) -> Path:
         folder = free_folder(path, path.parent)

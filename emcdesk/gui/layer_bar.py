@@ -9,6 +9,7 @@ from emcdesk.gkrch.wanted import protected_services
 from emcdesk.gui.map.view import Shown
 from emcdesk.gui.study import ServiceKey, Study
 from emcdesk.model.language import tr
+from emcdesk.report.difference.maps import difference_maps, difference_themes, maps_by_victim
 from emcdesk.report.themes import Theme, status_theme, themes_for
 from emcdesk.report.words import service_name
 
@@ -39,22 +40,42 @@ class LayerBar(QWidget):
         """None for the terminals."""
         return self._services[self.victim.currentIndex()]
 
+    @property
+    def shows_difference(self) -> bool:
+        return self.theme_choice.currentData() in [theme.name for theme in difference_themes()]
+
     def _themes(self, result: Result) -> list[Theme]:
         return themes_for(result.summary, terminals=self.service is None)
 
+    def _theme_among(self, themes: list[Theme]) -> Theme:
+        """The first, unless the chosen one is there."""
+        return next((t for t in themes if t.name == self.theme_choice.currentData()), themes[0])
+
     def layer_of(self, result: Result | None) -> Shown | None:
-        if result is None:
+        """Of that result alone: pass or fail stands in for a difference."""
+        if result is None or self.service not in (maps := maps_by_victim(result)):
             return None
-        keys = [*((finding.id, finding.reception) for finding in result.summary.tv), None]
-        maps = dict(zip(keys, [*result.tv_maps, result.terminal_maps], strict=True))
-        if self.service not in maps:
-            return None
-        theme = self._themes(result)[max(self.theme_choice.currentIndex(), 0)]
-        return Shown(theme, maps[self.service], result.grid, result)
+        return Shown(
+            self._theme_among(self._themes(result)), maps[self.service], result.grid, result
+        )
+
+    def latest_layer(self) -> Shown | None:
+        before, latest = self._study.before, self._study.latest
+        if not (self.shows_difference and self._has_difference and before and latest):
+            return self.layer_of(latest)
+        layers = difference_maps(before.result, latest).get(self.service)
+        return (
+            Shown(self._theme_among(difference_themes()), layers, latest.grid) if layers else None
+        )
+
+    @property
+    def _has_difference(self) -> bool:
+        before, latest = self._study.before, self._study.latest
+        return bool(before and latest and self._study.differs and before.result.grid == latest.grid)
 
     def draft_layer(self, draft: Draft) -> Shown | None:
         """Sources are numbered anew in each run, so their theme waits for its end."""
-        if self.service not in draft.maps:
+        if self.service not in draft.maps or self.shows_difference:
             return None
         assert self.service
         last = self.layer_of(self._study.latest)
@@ -64,6 +85,11 @@ class LayerBar(QWidget):
     def choose(self, service: ServiceKey | None) -> None:
         if service in self._services:
             self.victim.setCurrentIndex(self._services.index(service))
+
+    def show_difference(self, service: ServiceKey | None) -> None:
+        self.choose(service)
+        if self._has_difference and not self.shows_difference:
+            self.theme_choice.setCurrentIndex(self.theme_choice.findData("difference"))
 
     def follow_study(self) -> None:
         """The choice stays where it can."""
@@ -79,10 +105,12 @@ class LayerBar(QWidget):
     def _list_themes(self) -> None:
         result = self._study.latest
         themes = self._themes(result) if result else [status_theme(terminals=False)]
+        themes += difference_themes() if self._has_difference else []
         with QSignalBlocker(self.theme_choice):
             kept = self.theme_choice.currentText()
             self.theme_choice.clear()
-            self.theme_choice.addItems([theme.title for theme in themes])
+            for theme in themes:
+                self.theme_choice.addItem(theme.title, theme.name)
             self.theme_choice.setCurrentText(kept)
         self.theme_choice.setEnabled(result is not None)
         self.chosen.emit()

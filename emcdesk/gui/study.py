@@ -24,17 +24,13 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
+from emcdesk.report.difference.comparison import Snapshot
 
 ServiceKey = tuple[str, Reception]
 Found = TypeVar("Found")
 
 _RESULTS_KEPT = 4  # so that undo and redo bring their maps back
 _PAUSE_AFTER_EDIT_MS = 300
-
-
-class Snapshot(NamedTuple):
-    project: Project
-    result: Result
 
 
 class Opened(NamedTuple):
@@ -107,6 +103,18 @@ class Study(QObject):
         return self.project
 
     @property
+    def snapshot(self) -> Snapshot | None:
+        """The present project with its result, if it has one."""
+        assert self.path
+        return Snapshot(self.present, self.result, self.path.name) if self.result else None
+
+    @property
+    def differs(self) -> bool:
+        """Whether the latest result is of other inputs than the one before."""
+        results = self.before and self.before.result, self.latest
+        return len({result.summary.inputs_sha256 for result in results if result}) == 2
+
+    @property
     def stale(self) -> bool:
         return self.result is None and self.latest is not None
 
@@ -144,7 +152,7 @@ class Study(QObject):
         matching = (result for result in self._results if result.summary.inputs_sha256 == wanted)
         self.project, self.result = project, next(matching, None)
         if self.result:
-            self.latest, self.before = self.result, self.before or Snapshot(project, self.result)
+            self.latest, self.before = self.result, self.before or self.snapshot
         elif follow and self.latest:
             self.following.start()
         self.changed.emit()
@@ -155,9 +163,11 @@ class Study(QObject):
         self._adopt(self.present)
 
     def compare_with_present(self) -> None:
-        if self.result:
-            self.before = Snapshot(self.present, self.result)
-            self.changed.emit()
+        self.compare_with(self.snapshot or self.before)
+
+    def compare_with(self, before: Snapshot | None) -> None:
+        self.before = before
+        self.changed.emit()
 
     def cancel(self) -> None:
         self.following.stop()
@@ -242,10 +252,11 @@ class Study(QObject):
         ask: Callable[[Inspector], Found],
         then: Callable[[Found], object],
         jobs: Jobs | None = None,
+        of: Snapshot | None = None,
     ) -> None:
-        """``ask`` gets an inspector whose terrain holds the point."""
-        project = self.present
-        grid, extent = study_grid(project), study_extent(project, self.latest)
+        """``ask`` gets an inspector whose terrain holds the point; by default the present one."""
+        project, result = of[:2] if of else (self.present, self.latest)
+        grid, extent = study_grid(project), study_extent(project, result)
 
         def compute(work: Work) -> Found:
             if not extent.contains(shapely.Point(grid.to_plane(lat, lon))):

@@ -64,6 +64,7 @@ class Workbench(QObject):
         study.leaving.connect(self.keep_view)
         study.opened.connect(self.restore_view)
         self.bar.chosen.connect(lambda: self.cell.show_service(self.bar.service))
+        self.comparison.victim_chosen.connect(self.bar.show_difference)
         self.verdict.victim_chosen.connect(self.bar.choose)
         self.verdict.worst_chosen.connect(partial(self.inspect, zoom=True))
         self.station.chosen.connect(self._mark_stations)
@@ -80,6 +81,11 @@ class Workbench(QObject):
         self.map.point_at(lat, lon, zoom=zoom)
         self.cell.inspect(lat, lon, sector)
 
+    def _inspect_before(self, lat: float, lon: float) -> None:
+        bring_up(self.docks["cell"])
+        self.map.point_at(lat, lon)
+        self.cell.inspect(lat, lon, before=True)
+
     def use_tool(self, name: str) -> None:
         """The map of before can be inspected and measured, but not edited."""
         self.map.now.use(self._tool(name, self.map.now))
@@ -87,7 +93,8 @@ class Workbench(QObject):
 
     def _tool(self, name: str, view: MapView) -> Tool:
         if name == "inspect":
-            return tools.Inspect(view, self.inspect, self._choose_mast)
+            inspect = self.inspect if view is self.map.now else self._inspect_before
+            return tools.Inspect(view, inspect, self._choose_mast)
         if name == "ruler":
             return tools.Ruler(view)
         if name == "move":

@@ -21,6 +21,10 @@ ExportFormat = Literal["cog", "gpkg", "kmz", "mif", "csv"]
 USUAL_POINTS = {"gpkg": 10_000, "mif": 10_000, "kmz": 100}  # of each service; the CSV has all
 
 
+def with_ending(name: Path, kind: str) -> Path:
+    return name if name.suffix.lower() == f".{kind}" else name.with_name(f"{name.name}.{kind}")
+
+
 def export_result(
     project: Project,
     result: Result,
@@ -43,9 +47,7 @@ def export_result(
     written: list[Path] = []
     with publishing(name.parent, project, written) as drafts:
         for kind in formats:
-            path = drafts / name.name
-            if name.suffix.lower() != f".{kind}":
-                path = drafts / f"{name.name}.{kind}"
+            path = drafts / with_ending(name, kind).name
             if kind == "cog":
                 write_cogs(drafts, result, work)
             elif kind == "csv":
@@ -55,7 +57,10 @@ def export_result(
                 work.begin(tr("Writing {name}", name=path.name))
                 if kind == "kmz":
                     write_kmz(path, features, result, work)
+                elif kind == "gpkg":
+                    stamp = {"inputs_sha256": result.summary.inputs_sha256}
+                    write_geopackage(path, features, result.grid, stamp)
                 else:
-                    (write_geopackage if kind == "gpkg" else write_mapinfo)(path, features, result)
+                    write_mapinfo(path, features, result.grid)
         work.check()
     return written

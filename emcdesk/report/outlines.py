@@ -51,7 +51,7 @@ def outline_of(
     """The chosen cells as polygons that follow their edges, and so have just their area."""
     whole = layers["status"].window.coarsened(factor)
     inside = np.zeros(whole.shape, dtype=bool)
-    for window, _ in layers["status"].blocks():
+    for window in layers["status"].windows():
         part = window.coarsened(factor)
         cells = chosen(Window(*(factor * n for n in part)))
         counts = cells.reshape(part.height, factor, part.width, factor).sum(axis=(1, 3))

@@ -63,7 +63,7 @@ def ranked(
     """The same squares, each as the number of its class."""
     whole = (within or layers["status"].window).coarsened(factor)
     ranks = np.zeros(whole.shape, dtype=np.uint8)
-    for window in {window for raster in layers.values() for window, _ in raster.blocks()}:
+    for window in {window for raster in layers.values() for window in raster.windows()}:
         if part := window.coarsened(factor).overlap(whole):
             cells = theme.classify(layers, Window(*(factor * n for n in part)))
             squares = cells.reshape(part.height, factor, -1).max(axis=1)

@@ -30,8 +30,8 @@ def map_name(result: Result, layers: Layers) -> str:
 
 
 def _is_a_field(layer: tuple[Theme, Layers]) -> bool:
-    """Of one station. It owes nothing to the result."""
-    return layer[0].name == "wanted" and "margin" not in layer[1]
+    """Of one station, or a statistical map. It owes nothing to the result."""
+    return layer[0].number is not None and "margin" not in layer[1]
 
 
 def view_of(result: Result | None, layer: tuple[Theme, Layers] | None, bounds_m: Bounds) -> View:
@@ -49,7 +49,7 @@ def view_of(result: Result | None, layer: tuple[Theme, Layers] | None, bounds_m:
     )
 
 
-def _paper_for(view: View, size: PaperSize) -> Paper:
+def paper_for(view: View, size: PaperSize) -> Paper:
     """Turned as the view is."""
     long_mm, short_mm = _SIDES_MM[size]
     if Box(*view.bounds_m).width >= 0.9 * Box(*view.bounds_m).height:
@@ -65,7 +65,7 @@ def draw_view(
     if result:
         require_fresh(result, project)
     work.begin(tr("Drawing the maps"))
-    return Atlas(project, result, work).draw(view, _paper_for(view, size))
+    return Atlas(project, result, work).draw(view, paper_for(view, size))
 
 
 def write_view(

@@ -57,13 +57,13 @@ def _key_of(flag: Status) -> Key:
     return entry.colour, entry.label
 
 
-def _layer(name: str) -> Values:
+def layer_values(name: str) -> Values:
     return lambda layers, window: layers[name].get(window)
 
 
-def _with_no_data(theme: Theme) -> Theme:
+def _with_no_data(theme: Theme, code: int = Status.NO_DATA) -> Theme:
     def classify(layers: Layers, window: Window) -> NDArray[Any]:
-        unknown = layers["status"].get(window) == Status.NO_DATA
+        unknown = layers["status"].get(window) == code
         return np.where(unknown, 1, (ranks := theme.classify(layers, window)) + (ranks > 0))
 
     return theme._replace(keys=[_key_of(Status.NO_DATA), *theme.keys], classify=classify)
@@ -80,9 +80,14 @@ def status_theme(*, terminals: bool) -> Theme:
 
 
 def scale_theme(
-    title: str, number: Values, edges: Sequence[float], colours: str, sign: int
+    title: str,
+    number: Values,
+    edges: Sequence[float],
+    colours: str,
+    sign: int,
+    no_data: int = Status.NO_DATA,
 ) -> Theme:
-    """With ``sign`` -1, the lowest values are the gravest."""
+    """With ``sign`` -1, the lowest values are the gravest. ``no_data`` is a code of ``status``."""
     labels = [f"< {edges[0]}", *(f"{a} … {b}" for a, b in pairwise(edges)), f"≥ {edges[-1]}"]
 
     def classify(layers: Layers, window: Window) -> NDArray[Any]:
@@ -91,17 +96,17 @@ def scale_theme(
         return np.where(np.isnan(values), 0, 1 + (steps if sign > 0 else len(edges) - steps))
 
     keys = list(zip(_colours(colours), labels, strict=True))[::sign]
-    return _with_no_data(Theme(title, keys, classify, number))
+    return _with_no_data(Theme(title, keys, classify, number), no_data)
 
 
 def _margin(title: str, name: str) -> Theme:
-    theme = scale_theme(title, _layer(name), _MARGINS_DB, _MARGIN_COLOURS, -1)
+    theme = scale_theme(title, layer_values(name), _MARGINS_DB, _MARGIN_COLOURS, -1)
     return theme._replace(name=name, failing=sum(edge <= 0 for edge in _MARGINS_DB))
 
 
 def field_theme(title: str) -> Theme:
     """Of the layer ``wanted``."""
-    theme = scale_theme(title, _layer("wanted"), range(45, 105, 10), _FIELD_COLOURS, 1)
+    theme = scale_theme(title, layer_values("wanted"), range(45, 105, 10), _FIELD_COLOURS, 1)
     return theme._replace(name="wanted")
 
 
@@ -155,7 +160,7 @@ def overview(result: Result) -> tuple[Theme, Layers]:
     )
     keys = [_key_of(Status.PASS), _key_of(Status.NO_DATA)]
     keys += zip(_colours(f"faa014 {_CHANGE_COLOURS}"), labels, strict=True)
-    theme = Theme(tr("All checks"), keys, _layer("status"), name="overview", failing=3)
+    theme = Theme(tr("All checks"), keys, layer_values("status"), name="overview", failing=3)
     return theme, {"status": ranks}
 
 

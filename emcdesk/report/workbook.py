@@ -1,11 +1,7 @@
-"""The report's tables in full, as XLSX. Numbers are numbers, and text is never a formula."""
+"""The report's tables in full, as XLSX."""
 
-import io
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
-
-import xlsxwriter
 
 from emcdesk.engine.control_points import worst_control_points
 from emcdesk.engine.evidence import PointEvidence
@@ -24,24 +20,18 @@ from emcdesk.report.content.statistics import statistics_tables
 from emcdesk.report.content.television import reason_labels
 from emcdesk.report.gis.features import point_columns
 from emcdesk.report.impact import places_table, ranking_table
-from emcdesk.report.lettering import printable
-from emcdesk.report.paper.blocks import HEAD_FILL, Degrees, Exact, row_fill, written
+from emcdesk.report.paper.blocks import Degrees
+from emcdesk.report.paper.spreadsheet import Worksheet, write_spreadsheet
 from emcdesk.report.permit import condition_text
 from emcdesk.report.words import Cell, Table, service_name, tv_table, verdict_word
 
 MOST_POINTS = 2000  # of each service; the CSV has all
 
 
-class _Sheet(NamedTuple):
-    name: str
-    tables: Sequence[Table]
-    defaults: Sequence[Sequence[bool]] = ()  # of the first table, by row and column
-
-
-def _stations(name: str, stations: Sequence[Station]) -> _Sheet:
+def _stations(name: str, stations: Sequence[Station]) -> Worksheet:
     _, headings, values, defaults = zip(*station_columns(stations), strict=True)
     rows = [list(row) for row in zip(*values, strict=True)]
-    return _Sheet(name, [Table("", list(headings), rows)], list(zip(*defaults, strict=True)))
+    return Worksheet(name, [Table("", list(headings), rows)], list(zip(*defaults, strict=True)))
 
 
 def _summary(dossier: Dossier) -> list[Table]:
@@ -133,91 +123,29 @@ def _control_points(dossier: Dossier) -> Table:
     return Table("", [tr("TV service"), *headings.values(), tr("Verdict")], rows, verdicts)
 
 
-def _sheets(dossier: Dossier) -> Iterator[_Sheet]:
+def _sheets(dossier: Dossier) -> Iterator[Worksheet]:
     project, summary, points = dossier.project, dossier.summary, dossier.evidence.points
     conditions = [Table("", [tr("Conditions")], [[condition_text(m)] for m in dossier.measures])]
     if dossier.before:
         conditions += comparison_tables(dossier.before.summary, summary)
-    yield _Sheet(tr("Summary"), _summary(dossier))
+    yield Worksheet(tr("Summary"), _summary(dossier))
     yield _stations(tr("TV stations"), project.tv)
     yield _stations(tr("Sectors"), project.sectors)
-    yield _Sheet(tr("TV verdicts"), [_tv_verdicts(summary)])
-    yield _Sheet(tr("BS verdicts"), [mobile.base_stations_table(summary)])
-    yield _Sheet(tr("UE verdicts"), [mobile.terminals_table(summary)])
-    yield _Sheet(tr("Control points"), [_control_points(dossier)])
-    yield _Sheet(tr("Worst points"), [_worst_points(points)])
-    yield _Sheet(tr("Budgets, section 7"), [_sources(points, summary)])
-    yield _Sheet(tr("Budgets, section 8"), [mobile.terms_table(dossier.evidence.mobile)])
-    yield _Sheet(tr("Selection of sources"), [pairs_table(summary)])
-    yield _Sheet(tr("Application"), [ranking_table(summary), places_table(summary)])
-    yield _Sheet(tr("Conditions"), conditions)
+    yield Worksheet(tr("TV verdicts"), [_tv_verdicts(summary)])
+    yield Worksheet(tr("BS verdicts"), [mobile.base_stations_table(summary)])
+    yield Worksheet(tr("UE verdicts"), [mobile.terminals_table(summary)])
+    yield Worksheet(tr("Control points"), [_control_points(dossier)])
+    yield Worksheet(tr("Worst points"), [_worst_points(points)])
+    yield Worksheet(tr("Budgets, section 7"), [_sources(points, summary)])
+    yield Worksheet(tr("Budgets, section 8"), [mobile.terms_table(dossier.evidence.mobile)])
+    yield Worksheet(tr("Selection of sources"), [pairs_table(summary)])
+    yield Worksheet(tr("Application"), [ranking_table(summary), places_table(summary)])
+    yield Worksheet(tr("Conditions"), conditions)
     if dossier.simulations:
-        yield _Sheet(tr("Statistical studies"), list(statistics_tables(dossier)))
+        yield Worksheet(tr("Statistical studies"), list(statistics_tables(dossier)))
     method = settings_table(project, summary), terrain_table(project), readings_table(project)
-    yield _Sheet(tr("Method"), method)
-
-
-class _Writer:
-    def __init__(self, book: Any) -> None:
-        self._book, self._formats = book, dict[tuple[object, ...], Any]()
-
-    def _format(self, **properties: object) -> Any:
-        key = tuple(properties.items())
-        if key not in self._formats:
-            self._formats[key] = self._book.add_format({k: v for k, v in key if v})
-        return self._formats[key]
-
-    def add(self, sheet: _Sheet) -> None:
-        """A sheet of one table starts with its headings, and can be filtered."""
-        if not (tables := [table for table in sheet.tables if table.rows]):
-            return
-        page, top, widths = self._book.add_worksheet(sheet.name), 0, dict[int, int]()
-        for table in tables:
-            if len(tables) > 1 and table.title:
-                page.write_string(top, 0, table.title, self._format(bold=True))
-                top += 1
-            head = self._format(bold=True, text_wrap=True, valign="top", bg_color=f"#{HEAD_FILL}")
-            for col, heading in enumerate(table.headings):
-                page.write_string(top, col, heading, head)
-                texts = [*heading.split(), *(written(row[col]) for row in table.rows[:300])]
-                widths[col] = max(widths.get(col, 9), *map(len, texts))
-            for n, row in enumerate(table.rows):
-                for col, cell in enumerate(row):
-                    default = bool(sheet.defaults and sheet.defaults[n][col])
-                    self._put(page, (top + 1 + n, col), cell, row_fill(table, n), default)
-            top += len(table.rows) + 2
-        for col, width in widths.items():
-            page.set_column(col, col, min(width, 70) + 3)
-        if len(tables) == 1:
-            page.freeze_panes(1, 1)
-            page.autofilter(0, 0, len(tables[0].rows), len(widths) - 1)
-
-    def _put(self, page: Any, at: tuple[int, int], cell: Cell, fill: str, default: bool) -> None:
-        measured = isinstance(cell, float) and not isinstance(cell, Exact)
-        form = self._format(
-            bg_color=fill and f"#{fill}",
-            italic=default,
-            font_color="#707070" * default,
-            num_format=measured and ("0.0000" if 0.0 < abs(float(cell or 0)) < 0.01 else "0.00"),
-            text_wrap=isinstance(cell, str) and len(cell) > 70,
-        )
-        if cell is None:
-            page.write_blank(*at, None, form)
-        elif not isinstance(cell, str):
-            page.write_number(*at, cell, form)
-        elif (text := printable(cell)).startswith(
-            "<r>"
-        ):  # xlsxwriter would take it for its own XML
-            page.write_rich_string(*at, text[:1], self._format(), text[1:], form)
-        else:
-            page.write_string(*at, text, form)
+    yield Worksheet(tr("Method"), method)
 
 
 def write_workbook(dossier: Dossier, path: Path, work: Work) -> None:
-    stream = io.BytesIO()
-    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
-        writer = _Writer(book)
-        for sheet in _sheets(dossier):
-            work.check()
-            writer.add(sheet)
-    path.write_bytes(stream.getvalue())
+    write_spreadsheet(_sheets(dossier), path, work)

@@ -33,6 +33,7 @@
 <message><source>&amp;View</source><translation>&amp;Вид</translation></message>
 <message><source>(9) as printed, errored blocks over seconds</source><translation>(9) как напечатано, блоков с ошибками в секунду</translation></message>
 <message><source>(N+I)/N, dB</source><translation>(N+I)/N, дБ</translation></message>
+<message><source>--format, --layer and --service need --out.</source><translation>Для --format, --layer и --service нужен --out.</translation></message>
 <message><source>--lang must be ru or en.</source><translation>Для --lang допустимы только ru и en.</translation></message>
 <message><source>--remember needs --organisation.</source><translation>Для --remember нужен --organisation.</translation></message>
 <message><source>0, 0 stands for missing coordinates.</source><translation>0, 0 означает, что координат нет.</translation></message>
@@ -95,8 +96,9 @@
 <message><source>Allow filters at TV receivers</source><translation>Разрешить фильтры на ТВ-приёмниках</translation></message>
 <message><source>Allow filters at TV receivers.</source><translation>Разрешить фильтры на ТВ-приёмниках.</translation></message>
 <message><source>Also the terrain that the study does not need.</source><translation>Включить и рельеф, ненужный для экспертизы.</translation></message>
+<message><source>An .xlsx, .gpkg or .mif file; a map as .png, .svg or .pdf; or a folder.</source><translation>Файл .xlsx, .gpkg или .mif; карта в .png, .svg или .pdf; либо папка.</translation></message>
 <message><source>An HGT tile must be whole, and keep a name like N56E060.hgt.</source><translation>Лист HGT должен быть целым и сохранять имя вида N56E060.hgt.</translation></message>
-<message><source>An existing failure may deepen by, dB</source><translation>Допустимое усиление прежнего нарушения, дБ</translation></message>
+<message><source>An existing failure may deepen by, dB</source><translation>Допустимое ухудшение там, где нарушение уже есть, дБ</translation></message>
 <message><source>Analogue TV stations (Table 1.1)</source><translation>Станции аналогового ТВ (таблица 1.1)</translation></message>
 <message><source>Annex {letter}. {title}</source><translation>Приложение {letter}. {title}</translation></message>
 <message><source>Antenna</source><translation>Антенна</translation></message>
@@ -109,6 +111,7 @@
 <message><source>Area where TV reception fails, km²</source><translation>Площадь нарушения приёма ТВ, км²</translation></message>
 <message><source>Area, km²</source><translation>Площадь, км²</translation></message>
 <message><source>Area: west, south, east, north</source><translation>Область: запад, юг, восток, север</translation></message>
+<message><source>Areas</source><translation>Площади</translation></message>
 <message><source>Areas: {name}</source><translation>Площади: {name}</translation></message>
 <message><source>Array columns</source><translation>Столбцов решётки</translation></message>
 <message><source>Array rows</source><translation>Рядов решётки</translation></message>
@@ -142,6 +145,7 @@
 <message><source>Beamwidth V, °</source><translation>Ширина ДНА верт., °</translation></message>
 <message><source>Before</source><translation>До мероприятий</translation></message>
 <message><source>Before and after</source><translation>До и после мероприятий</translation></message>
+<message><source>Before the edits</source><translation>До правок</translation></message>
 <message><source>Before, dB</source><translation>До, дБ</translation></message>
 <message><source>Before, km²</source><translation>До, км²</translation></message>
 <message><source>Before: {before}. After: {after}.</source><translation>До: {before}. После: {after}.</translation></message>
@@ -182,6 +186,8 @@
 <message><source>Cells left empty for lack of terrain: {count}.</source><translation>Ячеек, оставшихся пустыми из-за отсутствия рельефа: {count}.</translation></message>
 <message><source>Cells of {step:g} m.</source><translation>Ячейки {step:g} м.</translation></message>
 <message><source>Cells: {cells}. Time: {time}. Memory: about {gb:.1f} GB.</source><translation>Ячеек: {cells}. Время: {time}. Память: около {gb:.1f} ГБ.</translation></message>
+<message><source>Change of the area, km²</source><translation>Изменение площади, км²</translation></message>
+<message><source>Change of the margin, dB</source><translation>Изменение запаса, дБ</translation></message>
 <message><source>Changes of {time} were not saved. Recover them?</source><translation>Изменения от {time} не были сохранены. Восстановить их?</translation></message>
 <message><source>Channel</source><translation>Канал</translation></message>
 <message><source>Channel (band, MHz)</source><translation>Канал (полоса, МГц)</translation></message>
@@ -196,6 +202,7 @@
 <message><source>Classes of the land cover</source><translation>Классы земного покрова</translation></message>
 <message><source>Clear</source><translation>Очистить</translation></message>
 <message><source>Click a cell for its budget, or a mast for its stations</source><translation>Щёлкните ячейку, чтобы увидеть её бюджет, или опору, чтобы выбрать её станции</translation></message>
+<message><source>Click a row to see on the map what has changed.</source><translation>Щёлкните строку, чтобы увидеть изменения на карте.</translation></message>
 <message><source>Click a value to change it. Its list offers distributions.</source><translation>Щёлкните значение, чтобы изменить его. В списке предлагаются распределения.</translation></message>
 <message><source>Click its place, or the mast that it joins</source><translation>Щёлкните место или уже существующую опору</translation></message>
 <message><source>Click the corners; a double click ends the line</source><translation>Отмечайте вершины щелчками; двойной щелчок завершает линию</translation></message>
@@ -210,6 +217,7 @@
 <message><source>Column</source><translation>Столбец</translation></message>
 <message><source>Column of the file</source><translation>Столбец файла</translation></message>
 <message><source>Columns…</source><translation>Столбцы…</translation></message>
+<message><source>Compare with a project</source><translation>Сравнение с проектом</translation></message>
 <message><source>Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1.</source><translation>Совместимость ТВ с LTE и 5G в диапазонах 700/800 МГц по методике ГКРЧ 20-56-02-1.</translation></message>
 <message><source>Compiling the kernels. This happens once and takes about half a minute.</source><translation>Компиляция вычислительных ядер. Она выполняется один раз и занимает около полуминуты.</translation></message>
 <message><source>Computed by emcdesk {version}. The SHA-256 hash below covers the stations, terrain files, settings and measures; any change to them changes it.</source><translation>Расчёт выполнен программой emcdesk {version}. Хеш SHA-256, приведённый ниже, охватывает станции, файлы рельефа, настройки и мероприятия и меняется при любом их изменении.</translation></message>
@@ -224,7 +232,7 @@
 <message><source>Control points with budgets, for each service.</source><translation>Число контрольных точек с подробным расчётом на каждую службу.</translation></message>
 <message><source>Control points, when zoomed in</source><translation>Контрольные точки (вблизи)</translation></message>
 <message><source>Coordinate system</source><translation>Система координат</translation></message>
-<message><source>Copied from {id}.</source><translation>Значения скопированы с {id}.</translation></message>
+<message><source>Copied from {id}.</source><translation>За образец взята станция {id}.</translation></message>
 <message><source>Copy</source><translation>Копировать</translation></message>
 <message><source>Copy the budget as a table</source><translation>Копировать бюджет как таблицу</translation></message>
 <message><source>Copy the table</source><translation>Копировать таблицу</translation></message>
@@ -247,7 +255,7 @@
 <message><source>Digital TV (BT.2136)</source><translation>Цифровое ТВ (BT.2136)</translation></message>
 <message><source>Digital TV stations (Table 1.5)</source><translation>Станции цифрового ТВ (таблица 1.5)</translation></message>
 <message><source>Direction</source><translation>Направление</translation></message>
-<message><source>Discard</source><translation>Отказаться от изменений</translation></message>
+<message><source>Discard</source><translation>Не сохранять</translation></message>
 <message><source>Disruption by terminals (9)</source><translation>Нарушение из-за АС (9)</translation></message>
 <message><source>Distance, km</source><translation>Расстояние, км</translation></message>
 <message><source>Distribution of C/(N+I)</source><translation>Распределение C/(N+I)</translation></message>
@@ -290,6 +298,7 @@
 <message><source>Each {n} × {n} are shown as the worst of them.</source><translation>Из каждых {n} × {n} показана худшая.</translation></message>
 <message><source>Easting</source><translation>Координата на восток</translation></message>
 <message><source>Edge of coverage</source><translation>Граница зоны покрытия</translation></message>
+<message><source>Edits</source><translation>Правки</translation></message>
 <message><source>Electrical tilt, °</source><translation>Электр. наклон, °</translation></message>
 <message><source>Element gain, dBi</source><translation>Усиление элемента, дБи</translation></message>
 <message><source>Elsewhere…</source><translation>В другую папку…</translation></message>
@@ -315,16 +324,20 @@
 <message><source>Export for a GIS</source><translation>Экспорт для ГИС</translation></message>
 <message><source>Export for a GIS…</source><translation>Экспорт для ГИС…</translation></message>
 <message><source>Export stations</source><translation>Экспорт станций</translation></message>
-<message><source>Export the view</source><translation>Экспорт вида</translation></message>
-<message><source>Export the view…</source><translation>Экспорт вида…</translation></message>
+<message><source>Export the difference</source><translation>Экспорт различий</translation></message>
+<message><source>Export the view</source><translation>Экспорт карты как рисунка</translation></message>
+<message><source>Export the view…</source><translation>Экспорт карты как рисунка…</translation></message>
+<message><source>Failing after, km²</source><translation>Нарушено после, км²</translation></message>
+<message><source>Failing before, km²</source><translation>Нарушено до, км²</translation></message>
 <message><source>Failing with, km²</source><translation>Нарушено с заявкой, км²</translation></message>
 <message><source>Failing without, km²</source><translation>Нарушено без заявки, км²</translation></message>
 <message><source>Failing, %</source><translation>Нарушено, %</translation></message>
 <message><source>Failing, km²</source><translation>Нарушено, км²</translation></message>
-<message><source>Fails</source><translation>Условия нарушены</translation></message>
+<message><source>Fails</source><translation>ЭМС не обеспечена</translation></message>
 <message><source>Fails because of the application</source><translation>Приём нарушен из-за заявки</translation></message>
 <message><source>Fails only with it</source><translation>Нарушено только с заявкой</translation></message>
 <message><source>Fails without it too</source><translation>Нарушено и без заявки</translation></message>
+<message><source>Fails, not checked before</source><translation>Нарушено, ранее не проверялось</translation></message>
 <message><source>Failures that exist without the application</source><translation>Нарушения, существующие и без заявки</translation></message>
 <message><source>Failures under the conditions</source><translation>Нарушения при выполнении условий</translation></message>
 <message><source>Failures without the conditions</source><translation>Нарушения без выполнения условий</translation></message>
@@ -377,7 +390,9 @@
 <message><source>Gaps in the data</source><translation>Пробелы в данных</translation></message>
 <message><source>Gaussian</source><translation>Гауссово</translation></message>
 <message><source>GeoPackage: stations, zones, coverage, failing areas, control points</source><translation>GeoPackage: станции, зоны, покрытие, зоны нарушений, контрольные точки</translation></message>
+<message><source>GeoPackage: those cells as polygons</source><translation>GeoPackage: те же ячейки в виде полигонов</translation></message>
 <message><source>GeoTIFF (COG): every map as a raster</source><translation>GeoTIFF (COG): все карты в виде растров</translation></message>
+<message><source>GeoTIFF (COG): those cells, and the change of the margin</source><translation>GeoTIFF (COG): те же ячейки и изменение запаса</translation></message>
 <message><source>Go on anyway</source><translation>Всё равно продолжить</translation></message>
 <message><source>Graticule</source><translation>Градусная сетка</translation></message>
 <message><source>Greatest</source><translation>Максимум</translation></message>
@@ -419,9 +434,10 @@
 <message><source>Independent states (12)</source><translation>Независимых состояний (12)</translation></message>
 <message><source>Independent states in an hour, for the probability of disruption.</source><translation>Число независимых состояний за час, для вероятности нарушения.</translation></message>
 <message><source>Input data</source><translation>Исходные данные</translation></message>
+<message><source>Inputs {before} before, {after} after.</source><translation>Исходные данные: до {before}, после {after}.</translation></message>
 <message><source>Inputs {hash}.</source><translation>Исходные данные {hash}.</translation></message>
 <message><source>Insertion loss, dB</source><translation>Вносимые потери, дБ</translation></message>
-<message><source>Inspect</source><translation>Сведения</translation></message>
+<message><source>Inspect</source><translation>Расчёт в ячейке</translation></message>
 <message><source>Install ITU's workbook of the P.1546 curves, or its maps DN50.TXT and N050.TXT; also from a zip archive or a folder.</source><translation>Установить книгу МСЭ с кривыми P.1546 или карты DN50.TXT и N050.TXT; можно из zip-архива или папки.</translation></message>
 <message><source>Install…</source><translation>Установить…</translation></message>
 <message><source>Interference</source><translation>Помеха</translation></message>
@@ -489,6 +505,7 @@
 <message><source>Location correction OPK, dB</source><translation>Поправка на места ОПК, дБ</translation></message>
 <message><source>Locations</source><translation>Местоположения</translation></message>
 <message><source>Locations served with noise alone: {share} %. Energy margin loss: {loss:.2f} dB.</source><translation>Охват мест при одном лишь шуме: {share} %. Потеря запаса энергии: {loss:.2f} дБ.</translation></message>
+<message><source>Lone cells</source><translation>Одиночные ячейки</translation></message>
 <message><source>Lone failing cells</source><translation>Одиночные нарушения</translation></message>
 <message><source>Longitude in degrees, WGS 84.</source><translation>Долгота в градусах, WGS 84.</translation></message>
 <message><source>Longitude, °</source><translation>Долгота, °</translation></message>
@@ -509,32 +526,38 @@
 <message><source>Map the P.1812 field of one station.</source><translation>Построить карту поля одной станции по P.1812.</translation></message>
 <message><source>Map the loss of location probability or of energy margin.</source><translation>Построить карту снижения вероятности охвата мест или потери запаса энергии.</translation></message>
 <message><source>MapInfo MIF/MID: the same layers</source><translation>MapInfo MIF/MID: те же слои</translation></message>
+<message><source>MapInfo MIF/MID: the same polygons</source><translation>MapInfo MIF/MID: те же полигоны</translation></message>
 <message><source>Maps before and after</source><translation>Карты «до» и «после»</translation></message>
 <message><source>Maps without and with the measures</source><translation>Карты до и после мероприятий</translation></message>
 <message><source>Maps: {path}</source><translation>Карты: {path}</translation></message>
 <message><source>Margin (7.9)</source><translation>Запас (7.9)</translation></message>
 <message><source>Margin (7.9), dB</source><translation>Запас (7.9), дБ</translation></message>
+<message><source>Margin after, dB</source><translation>Запас после, дБ</translation></message>
 <message><source>Margin and failing area</source><translation>Запас и площадь нарушений</translation></message>
+<message><source>Margin before, dB</source><translation>Запас до, дБ</translation></message>
 <message><source>Margin, dB</source><translation>Запас, дБ</translation></message>
+<message><source>Margins</source><translation>Запасы</translation></message>
 <message><source>Mask</source><translation>Маска</translation></message>
 <message><source>Mean</source><translation>Среднее</translation></message>
 <message><source>Mean BER</source><translation>Средний КОБ</translation></message>
 <message><source>Mean pixel, m</source><translation>Средний пиксель, м</translation></message>
 <message><source>Meaning</source><translation>Пояснение</translation></message>
 <message><source>Measure</source><translation>Мероприятие</translation></message>
-<message><source>Measures in place</source><translation>Уже принятые меры</translation></message>
+<message><source>Measure lifted</source><translation>Снято мероприятие</translation></message>
+<message><source>Measures in place</source><translation>Принятые меры</translation></message>
 <message><source>Measures of section 9.</source><translation>Мероприятия раздела 9.</translation></message>
 <message><source>Measures; untick one to switch it off:</source><translation>Мероприятия; снимите флажок, чтобы выключить:</translation></message>
 <message><source>Mechanical tilt, °</source><translation>Механ. наклон, °</translation></message>
 <message><source>Mechanism</source><translation>Механизм</translation></message>
 <message><source>Median</source><translation>Медиана</translation></message>
+<message><source>Mended</source><translation>Нарушение устранено</translation></message>
 <message><source>Method</source><translation>Методика</translation></message>
 <message><source>Minimum field, dB(µV/m)</source><translation>Минимальное поле, дБ(мкВ/м)</translation></message>
 <message><source>Missing terrain</source><translation>Отсутствующий рельеф</translation></message>
 <message><source>Missing terrain is taken as sea, as the setting missing_terrain asks.</source><translation>Отсутствующий рельеф принят за море согласно настройке missing_terrain.</translation></message>
 <message><source>Missing terrain is taken as sea, as the settings ask.</source><translation>Отсутствующий рельеф принят за море, как задано в настройках.</translation></message>
 <message><source>Mobile network into TV</source><translation>Помехи от сети СПС приёму ТВ</translation></message>
-<message><source>Mobile network into TV (section 7)</source><translation>Помехи от сети СПС приёму ТВ (раздел 7)</translation></message>
+<message><source>Mobile network into TV (section 7)</source><translation>Влияние сети СПС на приём ТВ (раздел 7)</translation></message>
 <message><source>Model</source><translation>Модель</translation></message>
 <message><source>Model of the wanted field</source><translation>Модель полезного поля</translation></message>
 <message><source>Modulation</source><translation>Модуляция</translation></message>
@@ -555,6 +578,7 @@
 <message><source>New study</source><translation>Новая экспертиза</translation></message>
 <message><source>New study…</source><translation>Новая экспертиза…</translation></message>
 <message><source>Newly</source><translation>Вновь</translation></message>
+<message><source>Newly fails</source><translation>Новое нарушение</translation></message>
 <message><source>Newly, km²</source><translation>Вновь, км²</translation></message>
 <message><source>No area is set: coverage was sought within the terrain, up to {km:g} km from each TV station.</source><translation>Область не задана: покрытие искалось в пределах рельефа, до {km:g} км от каждой ТВ-станции.</translation></message>
 <message><source>No cell has enough wanted signal, so the map is empty.</source><translation>Ни в одной ячейке нет достаточного полезного сигнала, поэтому карта пуста.</translation></message>
@@ -566,6 +590,8 @@
 <message><source>No failure was found, but terrain is missing and some places could not be checked. Compatibility is not established.</source><translation>Нарушений не найдено, но часть мест не проверена из-за отсутствия рельефа. Совместимость не установлена.</translation></message>
 <message><source>No filter and no power limit can make the application pass.</source><translation>Никакие фильтры и ограничения мощности не обеспечивают ЭМС по заявке.</translation></message>
 <message><source>No interfering power reached the receiver by the mechanisms that are described.</source><translation>По описанным механизмам мощность помех до приёмника не доходит.</translation></message>
+<message><source>No least margin and no failing area has changed.</source><translation>Наименьшие запасы и площади нарушений не изменились.</translation></message>
+<message><source>No longer checked</source><translation>Больше не проверяется</translation></message>
 <message><source>No measure of section 9 is applied: the verdict is on the stations as stated.</source><translation>Мероприятия раздела 9 не применялись: заключение дано для станций с исходными параметрами.</translation></message>
 <message><source>No scheduler answers at {address} ({cause}).</source><translation>Планировщик по адресу {address} не отвечает ({cause}).</translation></message>
 <message><source>No sector has the status applied. Name those to change with --also.</source><translation>Ни у одного сектора нет статуса applied. Укажите изменяемые секторы через --also.</translation></message>
@@ -588,6 +614,7 @@
 <message><source>Number</source><translation>Номер</translation></message>
 <message><source>Number and date</source><translation>Номер и дата</translation></message>
 <message><source>OPK</source><translation>ОПК</translation></message>
+<message><source>Object</source><translation>Объект</translation></message>
 <message><source>Of it, added by the application, km²</source><translation>В том числе из-за заявленных секторов, км²</translation></message>
 <message><source>Of the coverage, %</source><translation>Доля покрытия, %</translation></message>
 <message><source>Of them, added by the application</source><translation>В том числе из-за заявленных секторов</translation></message>
@@ -627,6 +654,7 @@
 <message><source>P.1546 uses the closed form of its land curves, since ITU's tables are not installed (emcdesk data install).</source><translation>Для P.1546 используется аналитическое приближение сухопутных кривых, так как таблицы МСЭ не установлены (emcdesk data install).</translation></message>
 <message><source>P.1812 needs a profile point between the two ends.</source><translation>Для P.1812 нужна точка профиля между его концами.</translation></message>
 <message><source>P.1812 needs the terrain of a project. Give --project.</source><translation>для P.1812 нужен рельеф проекта. Укажите --project.</translation></message>
+<message><source>PNG: maps of the cells that are mended or newly fail</source><translation>PNG: карты новых и устранённых нарушений</translation></message>
 <message><source>PR and the overload threshold E_th are from Tables 4.2 to 4.4 for the gap, recalculated by (9.2) where there are filters. A level in brackets is over 40 dB below the strongest and is not summed. The overload margin is minus the power sum of the excesses for base stations, and minus the greatest excess for terminals; it must be above 0. L_entry, the loss on entering a building, and L_filter, that of a TV filter, are shown where they apply. d is the horizontal distance; under 250 m the field is that of free space (5.1), from a mast along the slant. A profile shows the ground and clutter (green) over the curved Earth, the ray, and its first Fresnel zone (dashed).</source><translation>PR и порог перегрузки E_th взяты из таблиц 4.2–4.4 по частотному сдвигу; при наличии фильтров PR пересчитано по (9.2). Уровень в скобках более чем на 40 дБ ниже наибольшего и не суммируется. Запас по перегрузке равен взятой с обратным знаком сумме превышений по мощности для БС и наибольшему превышению с обратным знаком для АС; он должен быть больше 0. Потери на входе в здание L_зд и ослабление ТВ-фильтра L_ф показаны, где они есть. d — расстояние по горизонтали; ближе 250 м поле рассчитано для свободного пространства по (5.1), от мачты — по наклонной дальности. На профиле показаны рельеф и препятствия (зелёным) с учётом кривизны Земли, луч и первая зона Френеля (штрихами).</translation></message>
 <message><source>Pack the study</source><translation>Упаковка проекта</translation></message>
 <message><source>Pack with the terrain…</source><translation>Упаковать вместе с рельефом…</translation></message>
@@ -635,8 +663,8 @@
 <message><source>Pair</source><translation>Пара</translation></message>
 <message><source>Pairs of a source and a victim: {count}. Section 6 leaves out {out} of them. Among the rest, {shared} share a channel.</source><translation>Пар «источник — рецептор»: {count}. По разделу 6 исключено: {out}. Среди остальных в совмещённом канале: {shared}.</translation></message>
 <message><source>Paper</source><translation>Лист</translation></message>
-<message><source>Pass or fail</source><translation>Выполнение условий</translation></message>
-<message><source>Passes</source><translation>Условия выполнены</translation></message>
+<message><source>Pass or fail</source><translation>Итог проверки ЭМС</translation></message>
+<message><source>Passes</source><translation>ЭМС обеспечена</translation></message>
 <message><source>Paste</source><translation>Вставить</translation></message>
 <message><source>Path from a file</source><translation>Трасса из файла</translation></message>
 <message><source>Path from a file…</source><translation>Трасса из файла…</translation></message>
@@ -683,6 +711,7 @@
 <message><source>Profile point {number}: {fault}.</source><translation>Точка профиля {number}: {fault}.</translation></message>
 <message><source>Profile step, m</source><translation>Шаг профиля, м</translation></message>
 <message><source>Program</source><translation>Программа</translation></message>
+<message><source>Project</source><translation>Проект</translation></message>
 <message><source>Projects of emcdesk</source><translation>Проекты emcdesk</translation></message>
 <message><source>Protecting the mobile receivers</source><translation>Защита приёмников сети СПС</translation></message>
 <message><source>Protection ratio PR, dB</source><translation>Защитное отношение PR, дБ</translation></message>
@@ -781,6 +810,7 @@
 <message><source>Sensitivity, dBm</source><translation>Чувствительность, дБм</translation></message>
 <message><source>Setting</source><translation>Настройка</translation></message>
 <message><source>Setting "{name}": {cause}</source><translation>Настройка «{name}»: {cause}</translation></message>
+<message><source>Settings</source><translation>Настройки</translation></message>
 <message><source>Settings and readings</source><translation>Настройки и толкования</translation></message>
 <message><source>Settings of the study</source><translation>Настройки экспертизы</translation></message>
 <message><source>Settings…</source><translation>Настройки…</translation></message>
@@ -795,6 +825,7 @@
 <message><source>Show a station table as it was understood, or that of a project.</source><translation>Показать, как прочитана таблица станций, или таблицу проекта.</translation></message>
 <message><source>Show every term of the checks at one point.</source><translation>Показать все слагаемые проверок в одной точке.</translation></message>
 <message><source>Show its folder, size and limit.</source><translation>Показать папку, размер и предел.</translation></message>
+<message><source>Show or export the difference between two projects.</source><translation>Показать или экспортировать различия двух проектов.</translation></message>
 <message><source>Show the project's files and the tiles that it lacks.</source><translation>Показать файлы проекта и недостающие листы.</translation></message>
 <message><source>Show the result</source><translation>Показать результат</translation></message>
 <message><source>Show what is installed.</source><translation>Показать, что установлено.</translation></message>
@@ -826,6 +857,7 @@
 <message><source>Statistical map…</source><translation>Статистическая карта…</translation></message>
 <message><source>Statistical studies</source><translation>Статистические исследования</translation></message>
 <message><source>Status</source><translation>Статус</translation></message>
+<message><source>Still fails</source><translation>Нарушение осталось</translation></message>
 <message><source>Stop</source><translation>Остановить</translation></message>
 <message><source>Study area</source><translation>Область расчёта</translation></message>
 <message><source>Subject</source><translation>Предмет</translation></message>
@@ -844,12 +876,12 @@
 <message><source>TV channels</source><translation>ТВ-каналы</translation></message>
 <message><source>TV fails because of the application</source><translation>Приём ТВ нарушен из-за заявки</translation></message>
 <message><source>TV fails without the application too</source><translation>Приём ТВ нарушен и без заявки</translation></message>
-<message><source>TV interferes with terminals</source><translation>Помехи от ТВ приёму АС</translation></message>
+<message><source>TV interferes with terminals</source><translation>ТВ мешает приёму АС</translation></message>
 <message><source>TV into base stations</source><translation>Помехи от ТВ базовым станциям</translation></message>
-<message><source>TV into terminals</source><translation>Помехи от ТВ абонентским станциям</translation></message>
+<message><source>TV into terminals</source><translation>Влияние ТВ на абонентские станции</translation></message>
 <message><source>TV into the mobile network</source><translation>Помехи от ТВ сети СПС</translation></message>
-<message><source>TV into the mobile network (section 8)</source><translation>Помехи от ТВ сети СПС (раздел 8)</translation></message>
-<message><source>TV into the mobile network, in dB(µV/m) and dB</source><translation>Помехи от ТВ сети СПС, дБ(мкВ/м) и дБ</translation></message>
+<message><source>TV into the mobile network (section 8)</source><translation>Влияние ТВ на сеть СПС (раздел 8)</translation></message>
+<message><source>TV into the mobile network, in dB(µV/m) and dB</source><translation>Влияние ТВ на сеть СПС, дБ(мкВ/м) и дБ</translation></message>
 <message><source>TV receiver filter, dB</source><translation>Фильтр ТВ-приёмника, дБ</translation></message>
 <message><source>TV reception was checked only within the area of the study.</source><translation>Приём ТВ проверен только в пределах области расчёта.</translation></message>
 <message><source>TV reception without and with the sectors applied for</source><translation>Приём ТВ без заявленных секторов и с ними</translation></message>
@@ -873,7 +905,7 @@
 <message><source>Take a scenario out of the project.</source><translation>Удалить сценарий из проекта.</translation></message>
 <message><source>Take files out of the project. They stay on the disk.</source><translation>Убрать файлы из проекта. На диске они останутся.</translation></message>
 <message><source>Take this result as “before”</source><translation>Принять этот результат за «до»</translation></message>
-<message><source>Takes the study area away</source><translation>Убирает область расчёта</translation></message>
+<message><source>Takes the study area away</source><translation>Снимает ограничение областью расчёта</translation></message>
 <message><source>Technology</source><translation>Технология</translation></message>
 <message><source>Terminals</source><translation>Абонентские станции</translation></message>
 <message><source>Terminals active at once in each sector.</source><translation>Число одновременно работающих АС в каждом секторе.</translation></message>
@@ -883,7 +915,7 @@
 <message><source>Terms</source><translation>Слагаемые</translation></message>
 <message><source>Terms of (8.1) and (4.3)</source><translation>Слагаемые (8.1) и (4.3)</translation></message>
 <message><source>Terrain and other map data</source><translation>Рельеф и другие картографические данные</translation></message>
-<message><source>Terrain and people</source><translation>Местность и население</translation></message>
+<message><source>Terrain and people</source><translation>Рельеф и население</translation></message>
 <message><source>Terrain and people…</source><translation>Рельеф и население…</translation></message>
 <message><source>Terrain covers every path that was needed.</source><translation>Рельеф есть на всех необходимых трассах.</translation></message>
 <message><source>Terrain is missing for a part of the area.</source><translation>Для части области нет рельефа.</translation></message>
@@ -933,7 +965,7 @@
 <message><source>The gap to channel {number} is {gap:g} MHz.</source><translation>Отстройка от канала {number}: {gap:g} МГц.</translation></message>
 <message><source>The greatest, dB</source><translation>Наибольшая, дБ</translation></message>
 <message><source>The grid has {count:,} cells of {step:g} m: too large for memory and disk. About {needed:,.1f} GB are needed and {free:.1f} GB are free. Raise the setting step_m, or limit the setting area.</source><translation>В сетке {count:,} ячеек по {step:g} м: не хватает памяти и места на диске. Нужно около {needed:,.1f} ГБ, свободно {free:.1f} ГБ. Увеличьте настройку step_m или ограничьте настройку area.</translation></message>
-<message><source>The heights must cover the stations and the area: SRTM or Copernicus tiles, for example. With land cover, such as ESA WorldCover, cells are 10 m instead of 100 m.</source><translation>Рельеф должен покрывать станции и область расчёта; подойдут, например, тайлы SRTM или Copernicus. С земным покровом, таким как ESA WorldCover, шаг равен 10 м вместо 100 м.</translation></message>
+<message><source>The heights must cover the stations and the area: SRTM or Copernicus tiles, for example. With land cover, such as ESA WorldCover, cells are 10 m instead of 100 m.</source><translation>Рельеф должен охватывать станции и область расчёта; подойдут, например, листы SRTM или Copernicus. Если задан земной покров (клаттеры), например ESA WorldCover, шаг будет 10 м вместо 100 м.</translation></message>
 <message><source>The inputs have changed. Run the study again (F5).</source><translation>Исходные данные изменились. Повторите расчёт (F5).</translation></message>
 <message><source>The insertion loss of a TV filter in dB.</source><translation>Потери, вносимые ТВ-фильтром, дБ.</translation></message>
 <message><source>The language; the system's by default.</source><translation>Язык; по умолчанию системный.</translation></message>
@@ -967,6 +999,8 @@
 <message><source>The power varies in time, so BT.2136 asks for interferers = "varying" or "moving".</source><translation>Мощность меняется во времени, поэтому BT.2136 требует interferers = "varying" или "moving".</translation></message>
 <message><source>The probability of interference in one cell (BT.2136).</source><translation>Вероятность помех в одной ячейке (BT.2136).</translation></message>
 <message><source>The profile's columns must be numbers, equally many.</source><translation>Столбцы профиля должны быть числовыми и одной длины.</translation></message>
+<message><source>The project as it is now.</source><translation>Проект после правок.</translation></message>
+<message><source>The project as it was.</source><translation>Проект до правок.</translation></message>
 <message><source>The project file.</source><translation>Файл проекта.</translation></message>
 <message><source>The project has another scenario named "{name}".</source><translation>В проекте есть другой сценарий с именем «{name}».</translation></message>
 <message><source>The project has no DEM yet. Add one, or fetch it with emcdesk terrain download.</source><translation>В проекте пока нет рельефа. Добавьте его или загрузите командой emcdesk terrain download.</translation></message>
@@ -994,7 +1028,6 @@
 <message><source>The server has none of the tiles {names}.</source><translation>На сервере нет ни одного из листов {names}.</translation></message>
 <message><source>The setting assume_buildings has no effect where there is a clutter layer.</source><translation>При наличии слоя клаттеров настройка assume_buildings не действует.</translation></message>
 <message><source>The settings are: {names}.</source><translation>Есть настройки: {names}.</translation></message>
-<message><source>The settings differ.</source><translation>Настройки различаются.</translation></message>
 <message><source>The sheet of control points has the {count} worst of each service. Export them as CSV for all.</source><translation>На листе контрольных точек — худшие точки каждой службы, не более {count}. Все точки даёт экспорт в CSV.</translation></message>
 <message><source>The sheet or layer to read.</source><translation>Читаемый лист или слой.</translation></message>
 <message><source>The size of a block.</source><translation>Размер блока.</translation></message>
@@ -1007,21 +1040,21 @@
 <message><source>The study uses the stations as the project now has them, with any later edits.</source><translation>В расчёте использованы станции в нынешнем виде проекта, с учётом последующих правок.</translation></message>
 <message><source>The table of TV stations.</source><translation>Таблица ТВ-станций.</translation></message>
 <message><source>The table of base-station sectors.</source><translation>Таблица секторов базовых станций.</translation></message>
-<message><source>The terrain differs.</source><translation>Рельеф различается.</translation></message>
 <message><source>The terrain under the study has {count:,} pixels</source><translation>Рельеф под областью экспертизы содержит {count} пикселей</translation></message>
+<message><source>The two results have different cells, so their maps cannot be compared. Give both the same area and cell size.</source><translation>У двух результатов разные сетки ячеек, поэтому их карты сравнить нельзя. Задайте обоим одну область и один размер ячейки.</translation></message>
 <message><source>The wanted field on paths with sea or coastal land is that of P.1812 alone.</source><translation>На трассах с морем или прибрежной сушей полезное поле рассчитано только по P.1812.</translation></message>
 <message><source>The water layer holds no sea, so every path is inland.</source><translation>В слое гидрографии нет моря, поэтому все трассы сухопутные.</translation></message>
 <message><source>The zones of {names} are cut at 100 km, where the Hata model ends.</source><translation>Зоны {names} обрезаны на 100 км, где заканчивается модель Хата.</translation></message>
 <message><source>The {shown} worst of {count} sectors.</source><translation>Показаны худшие секторы: {shown} из {count}.</translation></message>
 <message><source>The {shown} worst of {count} sites</source><translation>Показаны худшие площадки: {shown} из {count}</translation></message>
 <message><source>Their insertion loss in dB.</source><translation>Вносимые ими потери, дБ.</translation></message>
-<message><source>Theme of the system</source><translation>Тема системы</translation></message>
+<message><source>Theme of the system</source><translation>Системная тема</translation></message>
 <message><source>There are no data on buildings or vegetation: paths follow the bare ground.</source><translation>Данных о застройке и растительности нет: трассы построены по голому рельефу.</translation></message>
 <message><source>There is no display for the window. See emcdesk --help for the commands.</source><translation>Нет дисплея, чтобы открыть окно. Список команд: emcdesk --help.</translation></message>
 <message><source>There is no result yet, so the study is run first.</source><translation>Результата ещё нет, поэтому сначала выполняется расчёт.</translation></message>
 <message><source>There is no setting "{name}".</source><translation>Настройки «{name}» нет.</translation></message>
 <message><source>There is no water layer: every path is inland.</source><translation>Слоя гидрографии нет: все трассы сухопутные.</translation></message>
-<message><source>This file belongs in “{field}”.</source><translation>Этому файлу место в поле «{field}».</translation></message>
+<message><source>This file belongs in “{field}”.</source><translation>Этот файл нужно указать в поле «{field}».</translation></message>
 <message><source>This is a packed study. Unpack it into {folder}?</source><translation>Это упакованный проект. Распаковать его в {folder}?</translation></message>
 <message><source>Threads; all cores by default.</source><translation>Число потоков; по умолчанию все ядра.</translation></message>
 <message><source>Tiles needed: {names}.</source><translation>Нужны листы: {names}.</translation></message>
@@ -1061,6 +1094,8 @@
 <message><source>Use coarser terrain files or a smaller study.</source><translation>Возьмите более грубые файлы рельефа или уменьшите область.</translation></message>
 <message><source>Value</source><translation>Значение</translation></message>
 <message><source>Verdict</source><translation>Заключение</translation></message>
+<message><source>Verdict after</source><translation>Заключение после</translation></message>
+<message><source>Verdict before</source><translation>Заключение до</translation></message>
 <message><source>Verdict with</source><translation>Заключение с заявкой</translation></message>
 <message><source>Verdict without</source><translation>Заключение без заявки</translation></message>
 <message><source>Verdict without the sectors applied for</source><translation>Заключение без заявленных секторов</translation></message>
@@ -1083,8 +1118,11 @@
 <message><source>Warnings, listed in the summary</source><translation>Предупреждений (см. основные результаты)</translation></message>
 <message><source>Water</source><translation>Гидрография</translation></message>
 <message><source>Water as a raster or polygons.</source><translation>Гидрография: растр или полигоны.</translation></message>
+<message><source>What a folder gets; may be repeated. By default all but mif.</source><translation>Что записать в папку; можно повторять. По умолчанию всё, кроме mif.</translation></message>
 <message><source>What a folder gets; may be repeated. By default cog and mif.</source><translation>Что записать в папку; можно повторять. По умолчанию cog и mif.</translation></message>
 <message><source>What a map shows, such as status or margin.</source><translation>Что показывает карта, например status или margin.</translation></message>
+<message><source>What a map shows.</source><translation>Что показать на карте.</translation></message>
+<message><source>What has changed</source><translation>Что изменилось</translation></message>
 <message><source>What is mapped.</source><translation>Что наносится на карту.</translation></message>
 <message><source>What it may change…</source><translation>Что можно менять…</translation></message>
 <message><source>What the application adds</source><translation>Что добавляет заявка</translation></message>
@@ -1094,7 +1132,7 @@
 <message><source>Where TV reception fails</source><translation>Зоны нарушения приёма ТВ</translation></message>
 <message><source>Where terminals fail</source><translation>Зоны помех абонентским станциям</translation></message>
 <message><source>Which of a project's scenarios.</source><translation>Какой из сценариев проекта.</translation></message>
-<message><source>Whole study</source><translation>Вся область</translation></message>
+<message><source>Whole study</source><translation>Показать всё</translation></message>
 <message><source>Whose reception the map shows</source><translation>Чей приём показан на карте</translation></message>
 <message><source>With land cover</source><translation>С земным покровом</translation></message>
 <message><source>With land cover the step is {step:g} m, as section 5 asks. The setting step_m makes a run quicker.</source><translation>С земным покровом шаг равен {step:g} м, как требует раздел 5. Настройка step_m ускорит расчёт.</translation></message>
@@ -1116,6 +1154,7 @@
 <message><source>Writing the rasters</source><translation>Запись растров</translation></message>
 <message><source>Writing {name}</source><translation>Запись {name}</translation></message>
 <message><source>X is taken to point east, and Y north.</source><translation>принято, что X направлен на восток, а Y — на север.</translation></message>
+<message><source>XLSX: the edits, and the margins and areas before and after</source><translation>XLSX: правки, запасы и площади до и после</translation></message>
 <message><source>XYZ address or MBTiles file</source><translation>Адрес XYZ или файл MBTiles</translation></message>
 <message><source>Zone's reach (5.2), km</source><translation>Наибольший радиус (5.2), км</translation></message>
 <message><source>Zone, km²</source><translation>Зона, км²</translation></message>
@@ -1137,6 +1176,7 @@
 <message><source>about {seconds} s</source><translation>около {seconds} с</translation></message>
 <message><source>above the limit</source><translation>выше предела</translation></message>
 <message><source>active</source><translation>активная</translation></message>
+<message><source>added</source><translation>добавлено</translation></message>
 <message><source>addition of a station</source><translation>добавление станции</translation></message>
 <message><source>after</source><translation>после</translation></message>
 <message><source>all in CSV, {kmz} in KMZ, else {gpkg}</source><translation>в CSV все, в KMZ {kmz}, в прочих {gpkg}</translation></message>
@@ -1159,6 +1199,7 @@
 <message><source>change of settings</source><translation>изменение настроек</translation></message>
 <message><source>change of terrain</source><translation>изменение рельефа</translation></message>
 <message><source>change of the area</source><translation>изменение области</translation></message>
+<message><source>changed</source><translation>изменено</translation></message>
 <message><source>closed form of the curves</source><translation>аналитическое приближение кривых</translation></message>
 <message><source>column "{name}"</source><translation>столбец «{name}»</translation></message>
 <message><source>column {n}</source><translation>столбец {n}</translation></message>
@@ -1286,6 +1327,7 @@
 <message><source>power, gain and feeder loss give {kw:.4g} kW instead.</source><translation>мощность, усиление и потери в фидере дают другое значение: {kw:.4g} кВт.</translation></message>
 <message><source>rad</source><translation>рад</translation></message>
 <message><source>recovery of changes</source><translation>восстановление изменений</translation></message>
+<message><source>removed</source><translation>удалено</translation></message>
 <message><source>removing a scenario</source><translation>удаление сценария</translation></message>
 <message><source>required columns are missing: {names}. Map them, or give their values.</source><translation>нет обязательных столбцов: {names}. Сопоставьте их или задайте значения.</translation></message>
 <message><source>row {row}</source><translation>строка {row}</translation></message>
@@ -1395,8 +1437,6 @@
 <message><source>{count} values give an odd step of azimuth. Is one missing?</source><translation>при таком числе значений ({count}) шаг по азимуту необычен. Не пропущено ли одно?</translation></message>
 <message><source>{cut} must have {count} lines of an angle and a value.</source><translation>в разделе {cut} должны быть строки с углом и значением; их число: {count}.</translation></message>
 <message><source>{id} covers no cell of the area, so nothing was checked for it.</source><translation>{id} не покрывает ни одной ячейки области, поэтому проверок для этой службы не было.</translation></message>
-<message><source>{id} is added.</source><translation>{id}: добавлено.</translation></message>
-<message><source>{id} is removed.</source><translation>{id}: удалено.</translation></message>
 <message><source>{id} would pass on no other block.</source><translation>{id} не проходит и в других полосах.</translation></message>
 <message><source>{id}, wanted</source><translation>{id}, полезный сигнал</translation></message>
 <message><source>{id}: on {km2:g} km² at the edge of coverage, a receiver with the filter would lose reception to its insertion loss.</source><translation>{id}: на {km2:g} км² у границы покрытия приёмник с фильтром потеряет приём из-за вносимых потерь.</translation></message>

@@ -44,14 +44,17 @@ def start_up_s():
 
 
 def longest_pause_ms(window):
-    """Between the ticks of a timer, from the start of a run until its maps are drawn."""
-    ticks, timer = [time.perf_counter()], QTimer(interval=5)
-    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    """Between the ticks of a timer, from the start of a run until its maps are drawn.
+
+    By the clock, and by the processor time of the window's thread, which a busy machine spares.
+    """
+    ticks, timer = [(time.perf_counter(), time.thread_time())], QTimer(interval=5)
+    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), time.thread_time())))
     timer.start()
     window.commands["run"].trigger()
     settle(window)
     timer.stop()
-    return 1000 * np.diff(ticks).max()
+    return 1000 * np.diff(ticks, axis=0).max(axis=0)
 
 
 def frames_a_second(window):
@@ -105,7 +108,11 @@ def main(folder):
             )
         window.commands["fit"].trigger()
         settle(window)
-        print(f"{name}: longest pause in a run {longest_pause_ms(window):.0f} ms", flush=True)
+        clock_ms, own_ms = longest_pause_ms(window)
+        print(
+            f"{name}: longest pause in a run {clock_ms:.0f} ms, own work {own_ms:.0f} ms",
+            flush=True,
+        )
     window.close()
     collector.timer.stop()
 

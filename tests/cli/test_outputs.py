@@ -116,3 +116,30 @@ def test_the_organisation_is_remembered_only_when_asked(emcdesk, path):
     assert all(text in page for text in ('Вымышленное "бюро"', "Chief", "No. 7/1"))
     own.write_text("nme = 'x'")
     assert "own.toml: nme" in emcdesk("report", path, "--out", out, "--organisation", own).err
+
+
+def test_two_projects_are_compared_and_a_stale_result_is_made_again(emcdesk, path, hills):
+    after = path.with_name("b.emcproj")
+    save_project(invented.project(hills, step_m=500), after)
+    assert emcdesk("compare", path, after, "--json").json["edits"] == []
+    save_project(invented.project(hills, sectors=[invented.sector(power_w=2)], step_m=500), after)
+    done = emcdesk("compare", path, after, "--out", path.parent / "out", "--json")
+    assert f"{after}: The last result is out of date" in done.err
+    assert done.json["edits"] == ["S, Power, W: 20 → 2"]
+    television, areas = done.json["receivers"][0], done.json["areas"][0]
+    gain_km2 = television["before"]["failing_km2"] - television["after"]["failing_km2"]
+    assert areas["mended_km2"] == pytest.approx(gain_km2) and gain_km2 > 0
+    names = {Path(name).name for name in done.json["files"]}
+    assert {"difference.xlsx", "difference.gpkg", "terminals-difference.png"} < names
+    picture = path.with_suffix(".pdf")
+    assert "Before: incompatible" in emcdesk("compare", path, after, "--out", picture).out
+    assert "Newly fails" in PdfReader(picture).pages[0].extract_text()
+
+
+def test_results_on_other_cells_are_compared_only_in_figures(emcdesk, path, hills):
+    save_project(invented.project(hills, step_m=400), after := path.with_name("b.emcproj"))
+    refused = emcdesk("compare", path, after, "--out", path.parent / "out")
+    assert refused.status == 2 and "different cells" in refused.err
+    assert not any((path.parent / "out").iterdir())
+    done = emcdesk("compare", path, after, "--out", path.with_suffix(".xlsx"))
+    assert done.status == 0 and "different cells" in done.err

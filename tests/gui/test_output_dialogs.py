@@ -9,6 +9,7 @@ from emcdesk.engine.backdrop import study_extent
 from emcdesk.engine.run import run_study
 from emcdesk.gui.export_dialog import ExportDialog, ViewExportDialog
 from emcdesk.gui.report_dialog import ReportDialog
+from emcdesk.report.pictures import view_of
 from tests import invented
 
 
@@ -82,7 +83,7 @@ def test_the_chosen_formats_are_exported_and_a_stale_result_is_not(show, study, 
 
 def test_a_view_without_a_result_is_previewed_and_saved(show, study, tmp_path):
     bounds_m = study_extent(study[0]).bounds
-    dialog = show(ViewExportDialog(None, study[0], None, None, bounds_m, None))
+    dialog = show(ViewExportDialog(None, study[0], None, view_of(None, None, bounds_m), None))
     dialog.settle()
     assert not dialog.preview.pixmap().isNull()
     dialog.paper.setCurrentText("A3")

@@ -41,7 +41,7 @@ class MapPanel(QWidget):
         self.before, self.now = self.views = MapView(self.looks), MapView(self.looks)
         self.legend = Legend(self.looks)
         self._survey: Survey | None = None
-        self._field: Shown | None = None
+        self.field: Shown | None = None
         self._field_of: Project | None = None
         self._overlays: dict[str, Callable[[Grid], Source | None]] = {}
         self._comparing = False
@@ -84,13 +84,13 @@ class MapPanel(QWidget):
                 self.overlay(name, make)
         if self.now.fitted and study.result:
             self.fit()
-        if self._field and project != self._field_of:
+        if self.field and project != self._field_of:
             self.show_field(None)
 
     def show_layer(self) -> None:
         study, bar, now = self._study, self._bar, self.now
         live = bar.draft_layer(study.draft) if study.draft else None
-        now.show_layer(live or bar.layer_of(study.latest))
+        now.show_layer(live or bar.latest_layer())
         self._live.start() if live else self._live.stop()
         now.stale = study.stale and not live
         now.caption = self._caption(live=study.draft is not None)
@@ -102,7 +102,7 @@ class MapPanel(QWidget):
         self._show_legend()
 
     def _show_legend(self) -> None:
-        shown = {"result": self.now.shown, "field": self._field}
+        shown = {"result": self.now.shown, "field": self.field}
         statuses = {sector.status for sector in self._study.present.sectors}
         self.legend.show_entries(
             {name: layer.theme for name, layer in shown.items() if layer},
@@ -148,7 +148,7 @@ class MapPanel(QWidget):
             fits = field is not None and field.grid.meridian_deg == grid.meridian_deg
             return sources.cells(*field[:3]) if field and fits else None
 
-        self._field, self._field_of = field, self._study.project
+        self.field, self._field_of = field, self._study.project
         self.overlay("field", source)
         self._show_legend()
 

@@ -49,7 +49,8 @@ class CellProbability(QWidget):
         self._show(None)
         if budget and service:
             then = partial(self._simulate, budget, service)
-            self._study.inspect(budget.lat, budget.lon, lambda found: found, then, self._finding)
+            place, of = (budget.lat, budget.lon), self._panel.inputs
+            self._study.inspect(*place, lambda found: found, then, self._finding, of)
 
     def _simulate(self, budget: PointBudget, service: ServiceKey, inspector: Inspector) -> None:
         def compute(work: Work) -> CellOutcome:

@@ -137,7 +137,9 @@ class Atlas:
         specks = squares.specks(tints.first_failing)
         if 0 < len(specks) <= _MOST_NAMES:
             sheet.marks(specks, _SPECK)
-            entries.append(marker_entry(tr("Lone failing cells"), _SPECK))
+            mended_too = view.layer[0].name == "difference"
+            label = tr("Lone cells") if mended_too else tr("Lone failing cells")
+            entries.append(marker_entry(label, _SPECK))
         return entries, squares.factor
 
     @cached_property

@@ -1,6 +1,6 @@
 """A result as layers of features in the grid's plane. Their names are never translated."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
@@ -34,7 +34,7 @@ class Features(NamedTuple):
     columns: Columns
 
 
-def _texts(values: Sequence[str]) -> NDArray[Any]:
+def text_column(values: Sequence[str]) -> NDArray[Any]:
     return np.array([printable(value) for value in values], dtype=object)
 
 
@@ -44,7 +44,7 @@ def _column(values: Sequence[object]) -> NDArray[Any]:
         return np.array(values, dtype=np.int32)
     if all(value is None or type(value) in (int, float) for value in values):
         return np.array(values, dtype=float)
-    return _texts([cell_text(value) for value in values])
+    return text_column([cell_text(value) for value in values])
 
 
 def _by_status(status: NDArray[Any]) -> Columns:
@@ -53,14 +53,14 @@ def _by_status(status: NDArray[Any]) -> Columns:
         "+".join(str(flag.name).lower() for flag in Status(code & FAILING)) for code in codes
     ]
     verdicts = [verdict_of(fails=c & FAILING > 0, lacks_data=c == Status.NO_DATA) for c in codes]
-    return {"verdict": _texts(verdicts)[status], "reasons": _texts(reasons)[status]}
+    return {"verdict": text_column(verdicts)[status], "reasons": text_column(reasons)[status]}
 
 
 def _service_columns(result: Result, index: int, count: int) -> Columns:
     finding = result.summary.tv[index]
     return {
-        "service": _texts([finding.id]).repeat(count),
-        "reception": _texts([finding.reception]).repeat(count),
+        "service": text_column([finding.id]).repeat(count),
+        "reception": text_column([finding.reception]).repeat(count),
     }
 
 
@@ -80,13 +80,13 @@ def point_columns(result: Result, index: int, cells: Cells) -> Columns:
         "lon": np.round(lon, 6),
         **_by_status(cells["status"]),
         **{name: values.round(3) for name, values in levels.items()},
-        "dominant_sector": _texts(["", *result.summary.source_ids])[np.abs(cells["dominant"])],
-        "dominant_kind": _texts(["", "bs", "ue"])[np.sign(cells["dominant"])],
+        "dominant_sector": text_column(["", *result.summary.source_ids])[np.abs(cells["dominant"])],
+        "dominant_kind": text_column(["", "bs", "ue"])[np.sign(cells["dominant"])],
         "verdict_without": _by_status(cells["without"])["verdict"],
     }
 
 
-def _joined(name: str, kind: str, parts: list[tuple[NDArray[Any], Columns]]) -> Features:
+def joined(name: str, kind: str, parts: list[tuple[NDArray[Any], Columns]]) -> Features:
     columns = {key: np.concatenate([own[key] for _, own in parts]) for key in parts[0][1]}
     return Features(name, kind, np.concatenate([shapes for shapes, _ in parts]), columns)
 
@@ -108,13 +108,13 @@ def _sectors_and_zones(project: Project, result: Result) -> Iterator[Features]:
     yield sectors._replace(
         columns=sectors.columns
         | {
-            "verdict": _texts([f.verdict for f in found]),
+            "verdict": text_column([f.verdict for f in found]),
             "bs_margin_db": _column([f.bs.margin_db for f in found]),
         }
     )
     zones = {
         "id": sectors.columns["id"],
-        "verdict": _texts([f.ue.verdict for f in found]),
+        "verdict": text_column([f.ue.verdict for f in found]),
         "ue_margin_db": _column([f.ue.worst and f.ue.worst.margin_db for f in found]),
         "failing_km2": _column([f.ue.failing_km2 for f in found]),
     }
@@ -122,19 +122,26 @@ def _sectors_and_zones(project: Project, result: Result) -> Iterator[Features]:
     yield Features("zones", "Polygon", outlines, zones)
 
 
-def _patches(layers: Layers, grid: Grid, work: Work) -> tuple[NDArray[Any], Columns]:
-    """Each has one set of reasons, so none overlaps another."""
+def patches_of(
+    layers: Layers, wanted: Collection[int], grid: Grid, work: Work
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Polygons of cells with one of the wanted statuses, and the status of each."""
 
     def having(code: int, window: Window) -> Flags:
         return np.asarray(layers["status"].get(window) == code)
 
     present = {int(c) for _, cells in layers["status"].blocks() for c in np.unique(cells)}
     shapes, codes = [], list[int]()
-    for code in sorted(code for code in present if code & FAILING):
+    for code in sorted(present.intersection(wanted)):
         work.check()
         shapes += list(shapely.get_parts(outline_of(layers, partial(having, code), grid)))
         codes += [code] * (len(shapes) - len(codes))
-    patches, status = np.array(shapes, dtype=object), np.array(codes, dtype=np.int32)
+    return np.array(shapes, dtype=object), np.array(codes, dtype=np.int32)
+
+
+def _patches(layers: Layers, grid: Grid, work: Work) -> tuple[NDArray[Any], Columns]:
+    """Each has one set of reasons, so none overlaps another."""
+    patches, status = patches_of(layers, [c for c in range(256) if c & FAILING], grid, work)
     areas_km2 = shapely.area(patches) / 1e6
     return patches, {
         "status": status,
@@ -151,7 +158,7 @@ def _points(name: str, result: Result, cells: list[Cells], more: list[Columns]) 
         )
         for index, own in enumerate(cells)
     ]
-    return _joined(name, "Point", parts)
+    return joined(name, "Point", parts)
 
 
 def features_of(
@@ -169,8 +176,8 @@ def features_of(
         coverage.append((parts, _service_columns(result, index, len(parts)) | areas))
         patches, columns = _patches(result.tv_maps[index], grid, work)
         failing.append((patches, _service_columns(result, index, len(patches)) | columns))
-    yield _joined("coverage", "Polygon", coverage)
-    yield _joined("failing_areas", "Polygon", failing)
+    yield joined("coverage", "Polygon", coverage)
+    yield joined("failing_areas", "Polygon", failing)
     yield Features("terminal_failures", "Polygon", *_patches(result.terminal_maps, grid, work))
 
     telling = telling_points(result, _TELLING_POINTS)

@@ -1,9 +1,9 @@
 """The maps of a result as Cloud-Optimised GeoTIFFs, in whose overviews a failing cell survives."""
 
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
 import numpy as np
@@ -15,7 +15,7 @@ from emcdesk.engine.work import Work
 from emcdesk.files.geotiff import write_geotiff
 from emcdesk.files.result import Result, file_stem
 from emcdesk.model.language import tr
-from emcdesk.model.legend import status_colours, status_legend
+from emcdesk.model.legend import Colour, status_colours, status_legend
 from emcdesk.terrain.grid import Grid, tiles_over
 from emcdesk.terrain.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS, Raster
@@ -23,20 +23,27 @@ from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 Choice = Callable[[NDArray[Any]], NDArray[Any]]
 """From four cells along the first axis to the one that stands for them."""
 
-_UNITS = {"wanted": "dB(uV/m)", "margin": "dB", "overload": "dB"}
+_UNITS = {"wanted": "dB(uV/m)", "margin": "dB", "overload": "dB", "margin_change": "dB"}
 
 
-def _gravest(cells: NDArray[Any]) -> NDArray[Any]:
+class Classes(NamedTuple):
+    """What the codes of a raster of bytes mean."""
+
+    colours: Mapping[int, Colour]
+    gravity: NDArray[Any]  # of each code
+
+
+def _statuses() -> Classes:
     gravity = np.zeros(256, dtype=np.uint8)
     for rank, entry in enumerate(reversed(status_legend()), start=1):
         gravity[np.arange(256) & int(entry.flags) == entry.flags] = rank
-    return np.asarray(gravity[cells].argmax(axis=0).choose(cells))
+    return Classes(status_colours(), gravity)
 
 
-def _choice_for(raster: Raster) -> Choice:
-    """Of levels, the least; of sources, any."""
+def _choice_for(raster: Raster, classes: Classes) -> Choice:
+    """Of classes, the gravest; of levels, the least; of sources, any."""
     if raster.dtype == np.uint8:
-        return _gravest
+        return lambda cells: np.asarray(classes.gravity[cells].argmax(axis=0).choose(cells))
     return np.fmin.reduce if raster.dtype.kind == "f" else lambda cells: cells[0]
 
 
@@ -50,18 +57,29 @@ def _halved(raster: Raster, choose: Choice) -> Raster:
     return half
 
 
-def _write_cog(path: Path, raster: Raster, grid: Grid, tags: dict[str, str]) -> None:
+def write_cog(
+    path: Path, raster: Raster, grid: Grid, tags: dict[str, str], classes: Classes
+) -> None:
+    try:
+        _write_cog(path, raster, grid, tags, classes)
+    except RasterioError as error:
+        raise OSError(str(error)) from None
+
+
+def _write_cog(
+    path: Path, raster: Raster, grid: Grid, tags: dict[str, str], classes: Classes
+) -> None:
     """GDAL cannot make overviews by gravity itself, but copies those that a VRT names."""
     with tempfile.TemporaryDirectory(dir=path.parent) as name:
         full, vrt = Path(name, "0.tif"), Path(name, "all.vrt")
-        write_geotiff(full, raster, grid, status_colours() if raster.dtype == np.uint8 else None)
+        write_geotiff(full, raster, grid, classes.colours if raster.dtype == np.uint8 else None)
         with rasterio.open(full, "r+") as file:
             file.update_tags(**tags)
             file.set_band_unit(1, _UNITS.get(tags["layer"], ""))
         rasterio.shutil.copy(full, vrt, driver="VRT")
         tree, level = ElementTree.parse(vrt), 0
         while max(raster.window.shape) > BLOCK_CELLS:
-            raster, level = _halved(raster, _choice_for(raster)), level + 1
+            raster, level = _halved(raster, _choice_for(raster, classes)), level + 1
             write_geotiff(Path(name, f"{level}.tif"), raster, grid.coarsened(2**level))
             source = f'<SourceFilename relativeToVRT="1">{level}.tif</SourceFilename>'
             overview = f"<Overview>{source}<SourceBand>1</SourceBand></Overview>"
@@ -87,7 +105,4 @@ def write_cogs(folder: Path, result: Result, work: Work) -> None:
             work.check()
             tags = {"layer": name, "inputs_sha256": summary.inputs_sha256, **names}
             tags |= sources if name == "dominant" else {}
-            try:
-                _write_cog(folder / f"{stem}-{name}.tif", raster, result.grid, tags)
-            except RasterioError as error:
-                raise OSError(str(error)) from None
+            write_cog(folder / f"{stem}-{name}.tif", raster, result.grid, tags, _statuses())

@@ -19,6 +19,7 @@ from emcdesk.engine.work import Work
 from emcdesk.files.result import Result
 from emcdesk.model.language import tr
 from emcdesk.report.gis.features import Features, point_columns
+from emcdesk.terrain.grid import Grid
 
 MAIN_LAYER = "failing_areas"
 _MAPINFO_TEXT = 254  # bytes; so patterns and masks may not fit
@@ -33,7 +34,7 @@ def _plain_name(path: Path, ending: str) -> Iterator[Path]:
             shutil.copyfile(file, path if file == plain else path.with_suffix(file.suffix))
 
 
-def _write(path: Path, features: Features, result: Result, **options: Any) -> None:
+def _write(path: Path, features: Features, grid: Grid, **options: Any) -> None:
     try:
         raw.write(
             str(path),
@@ -41,7 +42,7 @@ def _write(path: Path, features: Features, result: Result, **options: Any) -> No
             list(features.columns.values()),
             list(features.columns),
             geometry_type=features.kind,
-            crs=result.grid.crs.to_wkt(),
+            crs=grid.crs.to_wkt(),
             promote_to_multi=False,
             **options,
         )
@@ -49,13 +50,14 @@ def _write(path: Path, features: Features, result: Result, **options: Any) -> No
         raise OSError(str(error)) from None
 
 
-def write_geopackage(path: Path, layers: Sequence[Features], result: Result) -> None:
+def write_geopackage(
+    path: Path, layers: Sequence[Features], grid: Grid, stamp: dict[str, str]
+) -> None:
     """Version 1.2, which older programs open without a warning."""
-    stamp = {"inputs_sha256": result.summary.inputs_sha256}
     options = {"dataset_options": {"VERSION": "1.2"}, "layer_metadata": stamp}
     with _plain_name(path, ".gpkg") as plain:
         for features in layers:
-            _write(plain, features, result, driver="GPKG", layer=features.name, **options)
+            _write(plain, features, grid, driver="GPKG", layer=features.name, **options)
 
 
 def _for_mapinfo(features: Features, encoding: str) -> Features:
@@ -73,8 +75,8 @@ def _for_mapinfo(features: Features, encoding: str) -> Features:
     return features._replace(columns={k: column(v) for k, v in features.columns.items()})
 
 
-def write_mapinfo(path: Path, layers: Sequence[Features], result: Result) -> None:
-    """``path`` gets the failing areas, and each other layer a pair of files beside it.
+def write_mapinfo(path: Path, layers: Sequence[Features], grid: Grid) -> None:
+    """``path`` gets the failing areas, or the only layer. The others get files beside it.
 
     Text is in Windows-1251, which every MapInfo reads, unless some letter needs UTF-8.
     """
@@ -84,14 +86,13 @@ def write_mapinfo(path: Path, layers: Sequence[Features], result: Result) -> Non
         "CP1251" if letters.encode("cp1251", "ignore").decode("cp1251") == letters else "UTF-8"
     )
     for features in layers:
-        own = (
-            path if features.name == MAIN_LAYER else path.with_stem(f"{path.stem}-{features.name}")
-        )
+        is_main = features.name == MAIN_LAYER or len(layers) == 1
+        own = path if is_main else path.with_stem(f"{path.stem}-{features.name}")
         with _plain_name(own, ".mif") as plain:
             _write(
                 plain,
                 _for_mapinfo(features, encoding),
-                result,
+                grid,
                 driver="MapInfo File",
                 encoding="UTF-8",
                 dataset_options={"FORMAT": "MIF"},
