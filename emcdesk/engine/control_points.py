@@ -49,12 +49,18 @@ def cells_at(layers: Layers, places: list[tuple[int, int]]) -> Cells:
 
 def worst_control_points(layers: Layers, count: int) -> Cells:
     """By the lesser of their two margins, the worst first."""
-    kept = cells_at(layers, [])
+
+    def worst_of(parts: list[Cells]) -> Cells:
+        joined = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+        order = np.argsort(np.fmin(joined["margin"], joined["overload"]), kind="stable")[:count]
+        return {name: values[order] for name, values in joined.items()}
+
+    kept = [cells_at(layers, [])]
     for cells in control_points(layers):
-        both = {name: np.concatenate([kept[name], cells[name]]) for name in kept}
-        order = np.argsort(np.fmin(both["margin"], both["overload"]), kind="stable")[:count]
-        kept = {name: values[order] for name, values in both.items()}
-    return kept
+        kept.append(cells)
+        if sum(len(part["col"]) for part in kept) > 2 * count:
+            kept = [worst_of(kept)]
+    return worst_of(kept)
 
 
 def telling_points(result: Result, count: int) -> list[Chosen]:

@@ -28,12 +28,22 @@ def require_fresh(result: Result, project: Project) -> None:
         raise stale_error()
 
 
+def _last_result(path: Path | None) -> Result | None:
+    """One that cannot be read is as good as none: it can be computed again."""
+    try:
+        return load_result(path) if path else None
+    except InputError:
+        return None
+
+
+def stored_result(project: Project, path: Path) -> Result | None:
+    kept = _last_result(path)
+    return kept if kept and is_fresh(kept, project) else None
+
+
 def current_result(project: Project, path: Path | None, work: Work, tell: Tell) -> Result:
     """The one beside the project if it is fresh; else the study is run and its result kept."""
-    try:
-        kept = load_result(path) if path else None
-    except InputError:
-        kept = None
+    kept = _last_result(path)
     if kept and is_fresh(kept, project):
         return kept
     if kept:

@@ -1,6 +1,7 @@
 """Settings as a user types them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -17,14 +18,21 @@ def with_assignments(settings: Settings, assignments: Iterable[str]) -> Settings
         key, equals, value = (part.strip() for part in assignment.partition("="))
         if not equals:
             raise InputError(tr('"{text}" is not of the form KEY=VALUE.', text=assignment))
+        changes[key] = value or None
+    return with_settings(settings, changes)
+
+
+def with_settings(settings: Settings, changes: Mapping[str, Any]) -> Settings:
+    """None restores a default. ``area`` may name a polygon file."""
+    for key in changes:
         if key not in Settings.model_fields:
             advice = suggestion(key, Settings.model_fields) or " " + tr(
                 "The settings are: {names}.", names=", ".join(Settings.model_fields)
             )
             raise InputError(tr('There is no setting "{name}".', name=key) + advice)
-        changes[key] = value or None
-    if changes.get("area") and Path(changes["area"]).suffix[1:].isalpha():
-        changes["area"] = _polygons_in(Path(changes["area"]))
+    area = changes.get("area")
+    if isinstance(area, str | PathLike) and Path(area).suffix[1:].isalpha():
+        changes = {**changes, "area": _polygons_in(Path(area))}
     try:
         return settings.revised(**changes)
     except FieldError as error:

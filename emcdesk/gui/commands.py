@@ -20,7 +20,7 @@ SWITCHES = (*MAP_TOOLS, "follow", "compare", "system", "light", "dark", "en", "r
 NEED_NO_STUDY = (
     *("new", "open", "demo", "quit", "path", "itu", "computing", "export_tv", "export_bs"),
     *("scenarios", "link_performance"),
-    *("system", "light", "dark", "en", "ru", "about"),
+    *("system", "light", "dark", "en", "ru", "help", "about"),
 )
 NEED_A_RESULT = ("report", "export", "pin")
 TOOL_BAR = (
@@ -104,6 +104,7 @@ def commands() -> dict[str, Command]:
         "dark": Command(tr("Dark theme")),
         "en": Command("English"),
         "ru": Command("Русский"),
+        "help": Command(tr("User guide"), "F1"),
         "about": Command(tr("About emcdesk")),
     }
 
@@ -130,5 +131,5 @@ def menus(panels: list[str]) -> dict[str, list[str]]:
             "computing",
         ],
         tr("&View"): [*panels, "reset", "", "system", "light", "dark", "", "en", "ru"],
-        tr("&Help"): ["about"],
+        tr("&Help"): ["help", "about"],
     }

@@ -23,6 +23,7 @@ from emcdesk.gui import docks, remembered
 from emcdesk.gui.appearance import THEMES, apply_theme
 from emcdesk.gui.computing_dialog import ComputingDialog
 from emcdesk.gui.file_actions import FileActions
+from emcdesk.gui.help import show_help
 from emcdesk.gui.icons import line_icon, strokes
 from emcdesk.gui.jobs import shut_down_all
 from emcdesk.gui.output_actions import OutputActions
@@ -123,6 +124,7 @@ class MainWindow(QMainWindow):
             "itu": output.itu_data,
             "computing": self._choose_cluster,
             "reset": partial(docks.arrange, self, bench.docks),
+            "help": partial(show_help, self),
             "about": self._about,
             **{name: partial(self._use_tool, name) for name in table.MAP_TOOLS},
             **{name: partial(self._use_theme, name) for name in THEMES},

@@ -3,8 +3,11 @@
 import difflib
 import errno
 from collections.abc import Iterable
+from typing import TypeVar
 
 from emcdesk.model.language import tr
+
+Word = TypeVar("Word", bound=str)
 
 
 class EmcdeskError(Exception):
@@ -40,6 +43,14 @@ def outside_range(value: object, low: float, high: float) -> str:
 def require_within(name: str, value: float, low: float, high: float) -> None:
     if not low <= value <= high:
         raise InputError(f"{name}: {outside_range(value, low, high)}.")
+
+
+def require_one_of(name: str, word: object, known: Iterable[Word]) -> Word:
+    choices = {str(choice): choice for choice in known}
+    if not isinstance(word, str) or word not in choices:
+        cause = tr('"{value}" is not one of {words}.', value=word, words=", ".join(choices))
+        raise InputError(f"{name}: {cause}{suggestion(str(word), choices)}")
+    return choices[word]
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -1,9 +1,9 @@
 """A study as the user states it: stations, terrain files, settings and measures."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, model_validator
 
@@ -122,6 +122,22 @@ class Project(Value):
         }
         population = self.population and change("population", self.population)
         return self.revised(terrain=Terrain(**terrain), population=population)
+
+    def with_stations(
+        self,
+        table: Literal["tv", "sectors"],
+        stations: Sequence[TvStation | Sector],
+        renamed: Mapping[str, str] | None = None,
+    ) -> "Project":
+        """Another table of stations. A measure follows its station, or goes with it."""
+        known = {s.id for s in stations} | {s.service for s in stations if isinstance(s, TvStation)}
+        measures = []
+        for measure in self.measures:
+            if (measure.kind in TV_KINDS) != (table == "tv"):
+                measures.append(measure)
+            elif (target := (renamed or {}).get(measure.target, measure.target)) in known:
+                measures.append(measure.revised(target=target))
+        return self.revised(**{table: stations}, measures=measures or None)
 
     def with_measures(self) -> "Project":
         """The stations as the measures that are switched on leave them, and no measures."""

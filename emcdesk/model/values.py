@@ -52,8 +52,8 @@ class Value(BaseModel):
 
     def revised(self, **changes: Any) -> Self:
         """A copy with changes. None returns a field to its default."""
-        fields = self.given() | changes
-        return self.build({name: value for name, value in fields.items() if value is not None})
+        fields, known = self.given() | changes, type(self).model_fields
+        return self.build({k: v for k, v in fields.items() if v is not None or k not in known})
 
 
 def _explained(fault: Mapping[str, Any], known: list[str]) -> FieldError:

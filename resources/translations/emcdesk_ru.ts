@@ -133,6 +133,7 @@
 <message><source>BS verdicts</source><translation>Итоги по БС</translation></message>
 <message><source>BT.2136 (7) needs the greatest power; give a distribution that has one.</source><translation>для BT.2136 (7) нужна максимальная мощность; задайте распределение, у которого она есть.</translation></message>
 <message><source>BT.2136 asks for the criterion C/(N+I).</source><translation>BT.2136 требует критерия C/(N+I).</translation></message>
+<message><source>Back</source><translation>Назад</translation></message>
 <message><source>Back lobe, dB</source><translation>Задний лепесток, дБ</translation></message>
 <message><source>Background map</source><translation>Картографическая подложка</translation></message>
 <message><source>Background…</source><translation>Подложка…</translation></message>
@@ -217,6 +218,7 @@
 <message><source>Column</source><translation>Столбец</translation></message>
 <message><source>Column of the file</source><translation>Столбец файла</translation></message>
 <message><source>Columns…</source><translation>Столбцы…</translation></message>
+<message><source>Command line</source><translation>Командная строка</translation></message>
 <message><source>Compare with a project</source><translation>Сравнение с проектом</translation></message>
 <message><source>Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1.</source><translation>Совместимость ТВ с LTE и 5G в диапазонах 700/800 МГц по методике ГКРЧ 20-56-02-1.</translation></message>
 <message><source>Compiling the kernels. This happens once and takes about half a minute.</source><translation>Компиляция вычислительных ядер. Она выполняется один раз и занимает около полуминуты.</translation></message>
@@ -323,6 +325,7 @@
 <message><source>Export base stations…</source><translation>Экспорт базовых станций…</translation></message>
 <message><source>Export for a GIS</source><translation>Экспорт для ГИС</translation></message>
 <message><source>Export for a GIS…</source><translation>Экспорт для ГИС…</translation></message>
+<message><source>Export it as a GeoTIFF, and read that by window.</source><translation>Экспортируйте слой в GeoTIFF и читайте его по частям.</translation></message>
 <message><source>Export stations</source><translation>Экспорт станций</translation></message>
 <message><source>Export the difference</source><translation>Экспорт различий</translation></message>
 <message><source>Export the view</source><translation>Экспорт карты как рисунка</translation></message>
@@ -364,6 +367,7 @@
 <message><source>File…</source><translation>Файл…</translation></message>
 <message><source>Filter</source><translation>Фильтр</translation></message>
 <message><source>Find conditions</source><translation>Найти условия</translation></message>
+<message><source>Find on this page</source><translation>Найти на странице</translation></message>
 <message><source>Find the conditions under which the application passes.</source><translation>Найти условия, при которых заявка проходит.</translation></message>
 <message><source>Finding the coverage zones</source><translation>Поиск зон покрытия</translation></message>
 <message><source>Finding the missing tiles</source><translation>Поиск недостающих листов</translation></message>
@@ -439,6 +443,7 @@
 <message><source>Insertion loss, dB</source><translation>Вносимые потери, дБ</translation></message>
 <message><source>Inspect</source><translation>Расчёт в ячейке</translation></message>
 <message><source>Install ITU's workbook of the P.1546 curves, or its maps DN50.TXT and N050.TXT; also from a zip archive or a folder.</source><translation>Установить книгу МСЭ с кривыми P.1546 или карты DN50.TXT и N050.TXT; можно из zip-архива или папки.</translation></message>
+<message><source>Installing</source><translation>Установка</translation></message>
 <message><source>Install…</source><translation>Установить…</translation></message>
 <message><source>Interference</source><translation>Помеха</translation></message>
 <message><source>Interference from TV</source><translation>Помехи от ТВ</translation></message>
@@ -544,6 +549,7 @@
 <message><source>Meaning</source><translation>Пояснение</translation></message>
 <message><source>Measure</source><translation>Мероприятие</translation></message>
 <message><source>Measure lifted</source><translation>Снято мероприятие</translation></message>
+<message><source>Measures and conditions</source><translation>Меры и условия</translation></message>
 <message><source>Measures in place</source><translation>Принятые меры</translation></message>
 <message><source>Measures of section 9.</source><translation>Мероприятия раздела 9.</translation></message>
 <message><source>Measures; untick one to switch it off:</source><translation>Мероприятия; снимите флажок, чтобы выключить:</translation></message>
@@ -552,6 +558,7 @@
 <message><source>Median</source><translation>Медиана</translation></message>
 <message><source>Mended</source><translation>Нарушение устранено</translation></message>
 <message><source>Method</source><translation>Методика</translation></message>
+<message><source>Methodology and readings</source><translation>Методика и её толкования</translation></message>
 <message><source>Minimum field, dB(µV/m)</source><translation>Минимальное поле, дБ(мкВ/м)</translation></message>
 <message><source>Missing terrain</source><translation>Отсутствующий рельеф</translation></message>
 <message><source>Missing terrain is taken as sea, as the setting missing_terrain asks.</source><translation>Отсутствующий рельеф принят за море согласно настройке missing_terrain.</translation></message>
@@ -677,6 +684,7 @@
 <message><source>People where TV reception fails</source><translation>Жителей в зоне нарушения приёма ТВ</translation></message>
 <message><source>Percentage of time, 1 to 50.</source><translation>Процент времени, от 1 до 50.</translation></message>
 <message><source>Percentile over the cells, %</source><translation>Процентиль по ячейкам, %</translation></message>
+<message><source>Performance</source><translation>Быстродействие</translation></message>
 <message><source>Permitted field, dB(µV/m)</source><translation>Допустимое поле, дБ(мкВ/м)</translation></message>
 <message><source>Permitted, W</source><translation>Допустимо, Вт</translation></message>
 <message><source>Picture: {path}</source><translation>Рисунок: {path}</translation></message>
@@ -712,6 +720,7 @@
 <message><source>Profile step, m</source><translation>Шаг профиля, м</translation></message>
 <message><source>Program</source><translation>Программа</translation></message>
 <message><source>Project</source><translation>Проект</translation></message>
+<message><source>Project and results</source><translation>Проект и результаты</translation></message>
 <message><source>Projects of emcdesk</source><translation>Проекты emcdesk</translation></message>
 <message><source>Protecting the mobile receivers</source><translation>Защита приёмников сети СПС</translation></message>
 <message><source>Protection ratio PR, dB</source><translation>Защитное отношение PR, дБ</translation></message>
@@ -753,6 +762,7 @@
 <message><source>Remove a data set.</source><translation>Удалить набор данных.</translation></message>
 <message><source>Remove a measure.</source><translation>Удалить мероприятие.</translation></message>
 <message><source>Replace</source><translation>Заменить</translation></message>
+<message><source>Reports and exports</source><translation>Отчёты и экспорт</translation></message>
 <message><source>Report…</source><translation>Отчёт…</translation></message>
 <message><source>Result</source><translation>Результат</translation></message>
 <message><source>Rings are 10 dB apart. An active antenna shows its element.</source><translation>Окружности через 10 дБ. Для активной антенны показан элемент.</translation></message>
@@ -914,6 +924,7 @@
 <message><source>Terminals, {count} in a sector</source><translation>АС, {count} в секторе</translation></message>
 <message><source>Terms</source><translation>Слагаемые</translation></message>
 <message><source>Terms of (8.1) and (4.3)</source><translation>Слагаемые (8.1) и (4.3)</translation></message>
+<message><source>Terrain</source><translation>Рельеф</translation></message>
 <message><source>Terrain and other map data</source><translation>Рельеф и другие картографические данные</translation></message>
 <message><source>Terrain and people</source><translation>Рельеф и население</translation></message>
 <message><source>Terrain and people…</source><translation>Рельеф и население…</translation></message>
@@ -1092,6 +1103,8 @@
 <message><source>Uplink to, MHz</source><translation>Приём БС до, МГц</translation></message>
 <message><source>Uplink, MHz</source><translation>Приём, МГц</translation></message>
 <message><source>Use coarser terrain files or a smaller study.</source><translation>Возьмите более грубые файлы рельефа или уменьшите область.</translation></message>
+<message><source>User guide</source><translation>Руководство пользователя</translation></message>
+<message><source>Validation</source><translation>Проверка расчётов</translation></message>
 <message><source>Value</source><translation>Значение</translation></message>
 <message><source>Verdict</source><translation>Заключение</translation></message>
 <message><source>Verdict after</source><translation>Заключение после</translation></message>
@@ -1200,6 +1213,7 @@
 <message><source>change of terrain</source><translation>изменение рельефа</translation></message>
 <message><source>change of the area</source><translation>изменение области</translation></message>
 <message><source>changed</source><translation>изменено</translation></message>
+<message><source>choose one of {words}.</source><translation>выберите одно из: {words}.</translation></message>
 <message><source>closed form of the curves</source><translation>аналитическое приближение кривых</translation></message>
 <message><source>column "{name}"</source><translation>столбец «{name}»</translation></message>
 <message><source>column {n}</source><translation>столбец {n}</translation></message>
