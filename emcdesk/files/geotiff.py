@@ -13,12 +13,11 @@ from rasterio.errors import RasterBlockError
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.limits import MAP_CELLS, require_count
-from emcdesk.terrain.formats import opened, sources_in
+from emcdesk.terrain.formats import GDAL_CACHE_BYTES, opened, sources_in
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 
-_GDAL_CACHE_MB = 64
 _OVERVIEW_CELLS = 1024  # across the coarsest
 
 
@@ -53,7 +52,7 @@ def write_geotiff(
     whole = raster.window
     disk = _Disk()
     with (
-        rasterio.Env(GDAL_CACHEMAX=_GDAL_CACHE_MB),
+        rasterio.Env(GDAL_CACHEMAX=GDAL_CACHE_BYTES),
         rasterio.open(
             path,
             "w",

@@ -10,7 +10,6 @@ from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M
 from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.into_mobile import MobileCheck, MobileMargins, TvFields, tv_fields
 from emcdesk.gkrch.into_tv import Arrivals, Terms, TvCheck
-from emcdesk.gkrch.network import Layout
 from emcdesk.gkrch.sources import by_mast, mobile_paths, radiated_dbkw
 from emcdesk.gkrch.sums import Margins
 from emcdesk.gkrch.wanted import Wanted, member_fields, protected_services
@@ -73,7 +72,6 @@ class Expertise:
         self.tv_checks = [TvCheck(s, self.sectors, settings.selection) for s in self.services]
         self.not_applied = np.flatnonzero([sector.status != "applied" for sector in self.sectors])
         self.l_min_m = np.array([sector.l_min_m for sector in self.sectors])
-        self._layouts: dict[float, Layout] = {}
         checks: dict[int, SectorChecks] = {}
         for mast in by_mast(self.sectors):
             own = tuple(self.sectors[index] for index in mast)
@@ -101,21 +99,9 @@ class Expertise:
         """
         for height_m in sorted({self.services[service].receiver.height_m for service in demands}):
             alike = [s for s in demands if self.services[s].receiver.height_m == height_m]
-            if (
-                needed := np.flatnonzero(
-                    np.bincount(np.concatenate([demands[s][0] for s in alike]))
-                )
-            ).size:
-                yield alike, needed
-
-    def layout_for(self, service: int) -> Layout:
-        """Of the rows for all services with aerials at this one's height."""
-        receiver = self.services[service].receiver
-        if receiver.height_m not in self._layouts:
-            alike = [c for c in self.tv_checks if c.service.receiver.height_m == receiver.height_m]
-            beams = {check.in_band for check in alike}
-            self._layouts[receiver.height_m] = Layout(self.sectors, self.zones, receiver, beams)
-        return self._layouts[receiver.height_m]
+            points = np.concatenate([demands[service][0] for service in alike])
+            if points.size:
+                yield alike, np.flatnonzero(np.bincount(points))
 
     def tv_budgets(self, places: Places, demands: Demands) -> Iterator[TvBudget]:
         """Every term, for each service at its points, in portions."""
@@ -134,14 +120,8 @@ class Expertise:
                     shared = needed.searchsorted(points[part])
                     erp_dbkw = erps_dbkw[check.in_band].take(shared, axis=-1)
                     arrivals = Arrivals(members.at(part), paths.at(shared), erp_dbkw)
-                    near_mast = (self.l_min_m > arrivals.paths.distance_m.T).any(axis=1)
-                    yield TvBudget(
-                        service,
-                        points[part],
-                        arrivals,
-                        *check.judge(arrivals),
-                        np.asarray(near_mast),
-                    )
+                    near = np.asarray((self.l_min_m > arrivals.paths.distance_m.T).any(axis=1))
+                    yield TvBudget(service, points[part], arrivals, *check.judge(arrivals), near)
 
     def base_station(self, sector: int) -> MobileMargins:
         """Steps 4, 6 and 7 of the second algorithm."""

@@ -8,11 +8,11 @@ import numpy as np
 
 from emcdesk.gkrch.antennas import terminal_erp_dbkw
 from emcdesk.gkrch.coverage import MU_95
-from emcdesk.gkrch.criteria import KINDS, Kind, Protection, in_band, transmit_block
+from emcdesk.gkrch.criteria import KINDS, Kind, in_band, transmit_block
 from emcdesk.gkrch.protection import protection
-from emcdesk.gkrch.selection import Reach, mobile_reach_km, reach_km, tabulated_reach
+from emcdesk.gkrch.selection import mobile_reach_km, reach_km, tabulated_reach
 from emcdesk.gkrch.sources import MobilePaths
-from emcdesk.gkrch.sums import Margins, margins
+from emcdesk.gkrch.sums import BS, Margins, margins
 from emcdesk.gkrch.wanted import Service, Wanted
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.outcome import FAILING, Status
@@ -28,18 +28,26 @@ CROSS_POLARISATION_DB = 3.0
 SIGMA_OPEN_DB = 3.5
 SIGMA_CLOSED_DB = 7.8
 
-_CONSTANTS = np.dtype(
-    [
-        (name, np.float64)
-        for name in (*Protection._fields, *Reach._fields, "entry_loss_db", "im_db", "erp_dbkw")
-    ]
-)
+
+class Constants(NamedTuple):
+    """Of one source towards one service, wherever the point lies."""
+
+    ratio_db: float  # PR
+    threshold_dbuvm: float  # E_th
+    filter_db: float
+    entry_loss_db: float
+    im_db: float
+    erp_dbkw: float  # of a terminal; a base station's depends on the direction
+    land_km: float  # Table 6.1
+    sea_km: float
+
+
+_RECORD = np.dtype([(name, np.float64) for name in Constants._fields])
 
 
 class Terms(NamedTuple):
     """Indexed by sector, kind (base station, terminal) and point."""
 
-    reach_km: Floats
     selected: Flags
     antenna_db: Floats  # dA
     opk_db: Floats
@@ -78,16 +86,25 @@ def aerial_db(bearing_deg: Lanes, aim_deg: Lanes) -> Lanes:
 
 
 @inlined
-def source_levels(arriving_dbuvm: Lanes, opk_db: Lanes, own: Any) -> tuple[Lanes, Lanes, Lanes]:
-    """From E(50,1) + dP + dA: the field of (7.10) or (7.11), the nuisance field of (7.3), and the
-    excess over the threshold of (4.1). ``own`` is the source's record of ``TvCheck.constants``.
-    """
-    field_dbuvm = arriving_dbuvm - own.entry_loss_db
-    nuisance_dbuvm = field_dbuvm + (own.ratio_db + own.im_db) + opk_db
-    return (
-        field_dbuvm,
-        nuisance_dbuvm,
-        field_dbuvm + (own.im_db - own.filter_db - own.threshold_dbuvm),
+def source_levels(
+    field_1kw_dbuvm: Lanes, erp_dbkw: Lanes, antenna_db: Lanes, opk_db: Lanes, own: Any
+) -> tuple[Lanes, Lanes, Lanes]:
+    """The levels of ``Terms``, for the maps and for a point. ``own`` has the ``Constants``."""
+    field_dbuvm = field_1kw_dbuvm + erp_dbkw + antenna_db - own.entry_loss_db  # (7.10), (7.11)
+    nuisance_dbuvm = field_dbuvm + (own.ratio_db + own.im_db) + opk_db  # (7.3), IM of (7.8)
+    overload_db = field_dbuvm + (own.im_db - own.filter_db - own.threshold_dbuvm)  # (4.1), (7.13)
+    return field_dbuvm, nuisance_dbuvm, overload_db
+
+
+def _constants(service: Service, sector: Sector, kind: Kind) -> Constants:
+    """Walls stop a base station, but not a terminal, which is in the room (reading T1)."""
+    station, receiver, is_mast = service.station, service.receiver, kind == "bs"
+    return Constants(
+        **protection(station, receiver, sector, kind)._asdict(),
+        entry_loss_db=receiver.entry_loss_db(sector.tx_mhz) if is_mast else 0.0,
+        im_db=0.0 if is_mast else MULTIPLE_TERMINALS_DB,
+        erp_dbkw=math.nan if is_mast else terminal_erp_dbkw(sector),
+        **tabulated_reach("mobile", station, transmit_block(sector, kind))._asdict(),
     )
 
 
@@ -98,11 +115,10 @@ class TvCheck:
         self.service, self._sectors, self._selection = service, sectors, selection
         station, receiver = service.station, service.receiver
         self.in_band = tuple(in_band(station, s, transmit_block(s, "bs")) for s in sectors)
-        by_sector = [[self._constants(sector, kind) for kind in KINDS] for sector in sectors]
-        self.constants = np.array(by_sector, dtype=_CONSTANTS)
-        self._own = own = self.constants[..., np.newaxis].view(
-            np.recarray
-        )  # with an axis for points
+        by_sector = [[_constants(service, sector, kind) for kind in KINDS] for sector in sectors]
+        self.constants = np.array(by_sector, dtype=_RECORD)
+        # The same by name, with an axis for the points.
+        self._own = own = self.constants[..., np.newaxis].view(np.recarray)
         self.ratio_db, self.threshold_dbuvm = own.ratio_db, own.threshold_dbuvm
         self.filter_db, self.entry_loss_db = own.filter_db, own.entry_loss_db
         self.sure_reach_km = float(own.land_km.min()) if selection == "table" else 0.0
@@ -110,15 +126,6 @@ class TvCheck:
             location_correction_db(receiver.sigma_db, sigma_db) * (station.system == "dvb-t2")
             for sigma_db in (SIGMA_OPEN_DB, SIGMA_CLOSED_DB)
         ]
-
-    def _constants(self, sector: Sector, kind: Kind) -> tuple[float, ...]:
-        station, receiver = self.service.station, self.service.receiver
-        reach = tabulated_reach("mobile", station, transmit_block(sector, kind))
-        if kind == "bs":
-            own = receiver.entry_loss_db(sector.tx_mhz), 0.0, math.nan
-        else:
-            own = 0.0, MULTIPLE_TERMINALS_DB, terminal_erp_dbkw(sector)
-        return (*protection(station, receiver, sector, kind), *reach, *own)
 
     def aim(
         self, members: Wanted, margins_at: Callable[[Wanted, Indices], Margins]
@@ -145,28 +152,32 @@ class TvCheck:
 
     def judge(self, arrivals: Arrivals) -> Judgement:
         def margins_at(wanted: Wanted, points: Indices) -> Margins:
-            terms = self.terms(wanted, *arrivals.at(points)[1:])
+            _, paths, erp_dbkw = arrivals.at(points)
+            terms = self.terms(wanted, paths, erp_dbkw)
             return margins(wanted.field_dbuvm, terms.nuisance_dbuvm, terms.overload_db)
 
         member, found = self.aim(arrivals.members, margins_at)
-        return Judgement(member, self.terms(arrivals.members.of(member), *arrivals[1:]), found)
+        terms = self.terms(arrivals.members.of(member), arrivals.paths, arrivals.erp_dbkw)
+        return Judgement(member, terms, found)
 
     def terms(self, wanted: Wanted, paths: MobilePaths, erp_dbkw: Floats) -> Terms:
         antenna_db = np.zeros(erp_dbkw.shape)
         if self.service.receiver.on_roof:
-            antenna_db[:, 0] = aerial_db(paths.bearing_deg, wanted.bearing_deg)
+            antenna_db[:, BS] = aerial_db(paths.bearing_deg, wanted.bearing_deg)
         opk_db = np.where(paths.open_path, *self.opks_db)
-        arriving_dbuvm = paths.field_1kw_dbuvm + erp_dbkw + antenna_db
-        field_dbuvm, nuisance_dbuvm, overload_db = source_levels(arriving_dbuvm, opk_db, self._own)
-        limit_km = self.reach_km(paths.azimuth_deg, paths.sea_share)
-        selected = paths.distance_m[:, np.newaxis] <= 1000.0 * limit_km
-        nuisance_dbuvm[~selected] = overload_db[~selected] = -math.inf
-        return Terms(
-            limit_km, selected, antenna_db, opk_db, field_dbuvm, nuisance_dbuvm, overload_db
+        field_dbuvm, nuisance_dbuvm, overload_db = source_levels(
+            paths.field_1kw_dbuvm, erp_dbkw, antenna_db, opk_db, self._own
         )
+        selected = self.selected(paths.distance_m, paths.azimuth_deg, paths.sea_share)
+        nuisance_dbuvm[~selected] = overload_db[~selected] = -math.inf
+        return Terms(selected, antenna_db, opk_db, field_dbuvm, nuisance_dbuvm, overload_db)
+
+    def selected(self, distance_m: Floats, azimuth_deg: Floats, sea_share: Floats) -> Flags:
+        """From the paths of each sector's mast: by sector, kind and point."""
+        return distance_m[:, np.newaxis] <= 1000.0 * self.reach_km(azimuth_deg, sea_share)
 
     def reach_km(self, azimuth_deg: Floats, sea_share: Floats) -> Floats:
-        """Section 6, by sector and point. A terminal is selected with its base station."""
+        """Section 6, by sector, kind and point. A terminal is selected with its base station."""
         if self._selection == "table":
             return reach_km(self._own.land_km, self._own.sea_km, sea_share[:, np.newaxis])
         victim = self.service.station, self.service.receiver

@@ -14,6 +14,7 @@ from emcdesk.gkrch.antennas import (
 )
 from emcdesk.gkrch.coverage import Receiver
 from emcdesk.gkrch.fields import SHORT_PATH_M, free_space_dbuvm, from_mast, is_open, place_of
+from emcdesk.gkrch.sums import BS, UE
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.stations import Sector
@@ -67,7 +68,7 @@ def mobile_paths(
     for mast in by_mast(sectors):
         frequencies_mhz = sorted({sectors[index].tx_mhz for index in mast})
         paths = mast_paths(tracer, sectors[mast[0]], frequencies_mhz, places, receiver)
-        fields.open_path[mast, 0] = is_open(paths)
+        fields.open_path[mast, BS] = is_open(paths)
         fields.distance_m[mast] = paths.distance_m
         fields.azimuth_deg[mast] = paths.azimuth_deg
         fields.elevation_deg[mast] = paths.tx_elevation_deg
@@ -76,14 +77,9 @@ def mobile_paths(
         for index in mast:
             sector = sectors[index]
             own = frequencies_mhz.index(sector.tx_mhz)
-            fields.field_1kw_dbuvm[index, 0] = paths.fields_1kw_dbuvm[own]
-            fields.field_1kw_dbuvm[index, 1], fields.open_path[index, 1] = terminal_field(
-                tracer,
-                sector,
-                zones[index],
-                places,
-                receiver,
-            )
+            fields.field_1kw_dbuvm[index, BS] = paths.fields_1kw_dbuvm[own]
+            terminal = terminal_field(tracer, sector, zones[index], places, receiver)
+            fields.field_1kw_dbuvm[index, UE], fields.open_path[index, UE] = terminal
     return fields
 
 
@@ -92,8 +88,8 @@ def radiated_dbkw(sectors: Sequence[Sector], in_band: Sequence[bool], paths: Mob
     erp_dbkw = np.empty(paths.field_1kw_dbuvm.shape)
     for index, sector in enumerate(sectors):
         angles_deg = paths.azimuth_deg[index], paths.elevation_deg[index]
-        erp_dbkw[index, 0] = mast_erp_dbkw(sector, *angles_deg, in_band[index])
-        erp_dbkw[index, 1] = terminal_erp_dbkw(sector)
+        erp_dbkw[index, BS] = mast_erp_dbkw(sector, *angles_deg, in_band[index])
+        erp_dbkw[index, UE] = terminal_erp_dbkw(sector)
     return erp_dbkw
 
 
@@ -105,10 +101,8 @@ def mast_paths(
     receiver: Receiver,
 ) -> Traced:
     """One profile to each place serves all the frequencies of a sector's mast."""
-    antennas, signals = (
-        Antennas(sector.height_m, receiver.height_m),
-        list(map(mobile_signal, frequencies_mhz)),
-    )
+    antennas = Antennas(sector.height_m, receiver.height_m)
+    signals = [mobile_signal(f_mhz) for f_mhz in frequencies_mhz]
     return from_mast(tracer, place_of(sector), places, antennas, signals)
 
 
@@ -120,27 +114,31 @@ def mast_erp_dbkw(
 
 
 def terminal_field(
-    tracer: Tracer,
-    sector: Sector,
-    zone: Zone,
-    places: Places,
-    receiver: Receiver,
+    tracer: Tracer, sector: Sector, zone: Zone, places: Places, receiver: Receiver
 ) -> tuple[Floats, Flags]:
     """Of the one terminal that stands as near to each point as the zone lets it, and whether its
     path is open.
     """
     terminals, distance_m = zone.nearest_terminals(places)
-    antennas, signals = (
-        Antennas(TERMINAL_HEIGHT_M, receiver.height_m),
-        [mobile_signal(sector.rx_mhz)],
-    )
-    paths = tracer.trace(terminals, places, antennas, signals)
+    paths = terminal_paths(tracer, sector, terminals, places, receiver)
+    return terminal_field_over(paths, distance_m, receiver)
+
+
+def terminal_paths(
+    tracer: Tracer, sector: Sector, terminals: Places, places: Places, receiver: Receiver
+) -> Traced:
+    antennas = Antennas(TERMINAL_HEIGHT_M, receiver.height_m)
+    return tracer.trace(terminals, places, antennas, [mobile_signal(sector.rx_mhz)])
+
+
+def terminal_field_over(
+    paths: Traced, distance_m: Floats, receiver: Receiver
+) -> tuple[Floats, Flags]:
+    """On a short path (5.1) holds, over the horizontal distance (reading P2)."""
     field_1kw_dbuvm, open_path = paths.fields_1kw_dbuvm[0], is_open(paths)
     near = np.flatnonzero(distance_m < SHORT_PATH_M)
-    field_1kw_dbuvm[near] = free_space_dbuvm(
-        np.maximum(distance_m[near], receiver.terminal_distance_m)
-    )
-    open_path[near] = True
+    nearest_m = np.maximum(distance_m[near], receiver.terminal_distance_m)
+    field_1kw_dbuvm[near], open_path[near] = free_space_dbuvm(nearest_m), True
     return field_1kw_dbuvm, open_path
 
 

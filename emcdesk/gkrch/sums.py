@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.model.arrays import Floats, Indices
+from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.outcome import Status
+from emcdesk.radio.decibels import level_db
 from emcdesk.simd.compiler import inlined, kernel
 from emcdesk.simd.elementary import LN_10, inlined_exp
 from emcdesk.simd.lanes import LANES, Lanes, any_of, is_nan, load, maximum, padded, store, where
@@ -18,6 +19,8 @@ from emcdesk.simd.lanes import LANES, Lanes, any_of, is_nan, load, maximum, padd
 OTHER_SERVICES_DB = 4.8  # K of (7.9)
 SUMMED_WITHIN_DB = 40.0
 BS, UE = 0, 1
+
+_REASONS = Status.BS_INTERFERENCE, Status.UE_INTERFERENCE, Status.BS_OVERLOAD, Status.UE_OVERLOAD
 
 
 class Margins(NamedTuple):
@@ -49,10 +52,13 @@ class Sums(NamedTuple):
         by_kind = (np.full((2, points), start) for start in (-math.inf, -1.0, 0.0))
         return cls._make([*by_point, *by_kind])
 
+    def at(self, points: Indices) -> "Sums":
+        return Sums._make(values.take(points, axis=-1) for values in self)
+
 
 @inlined
-def _ratio(level_db: Lanes) -> Lanes:
-    return inlined_exp(level_db * (LN_10 / 10.0))
+def _ratio(decibels: Lanes) -> Lanes:
+    return inlined_exp(decibels * (LN_10 / 10.0))
 
 
 @inlined
@@ -106,34 +112,40 @@ def margins(wanted_dbuvm: Floats, nuisance_dbuvm: Floats, overload_db: Floats) -
     terms = padded(nuisance_dbuvm), padded(overload_db)
     sums = Sums.blank(terms[0].shape[-1])
     _sum_terms(*terms, sums)
-    return margins_of(wanted_dbuvm, sums)
+    return margins_of(wanted_dbuvm, sums.at(np.arange(len(wanted_dbuvm))))
 
 
 def margins_of(wanted_dbuvm: Floats, sums: Sums) -> Margins:
-    """Both criteria, and the reasons. The sums may run on past the last point."""
-    peak_dbuvm, dominant, unknown, overload_power, greatest_db, overloader, power = (
-        values[..., : len(wanted_dbuvm)] for values in sums
-    )
-    with np.errstate(divide="ignore"):
-        total_dbuvm = peak_dbuvm + 10.0 * np.log10(power[BS] + power[UE]) + unknown
-        alone_dbuvm = peak_dbuvm + 10.0 * np.log10(power)
-        bs_db = np.where(greatest_db[BS] > -math.inf, 10.0 * np.log10(overload_power), -math.inf)
-    margin_db = wanted_dbuvm - total_dbuvm - OTHER_SERVICES_DB
-    overload_margins_db = unknown - np.array([bs_db, greatest_db[UE]])
+    """Both criteria, and the reasons. The sums are those of the same points."""
+    total_dbuvm = sums.peak_dbuvm + level_db(sums.power[BS] + sums.power[UE]) + sums.unknown
+    margin_db = wanted_dbuvm - total_dbuvm - OTHER_SERVICES_DB  # (7.9)
+    has_threshold = sums.overload_db[BS] > -math.inf
+    by_masts_db = np.where(has_threshold, level_db(sums.overload_power), -math.inf)  # (7.12)
+    bs_margin_db, ue_margin_db = sums.unknown - np.array([by_masts_db, sums.overload_db[UE]])
+    overloads = np.array([bs_margin_db, ue_margin_db]) <= 0.0  # (4.1)
 
-    is_reason = (alone_dbuvm + OTHER_SERVICES_DB > wanted_dbuvm) | [
-        dominant % 2 == k for k in (BS, UE)
-    ]
-    interferes, overloads = is_reason & (margin_db < 0.0), overload_margins_db <= 0.0
+    interferes = _to_blame(wanted_dbuvm, sums) & (margin_db < 0.0)
     status = np.zeros(len(wanted_dbuvm), dtype=np.uint8)
-    reasons = Status.BS_INTERFERENCE, Status.UE_INTERFERENCE, Status.BS_OVERLOAD, Status.UE_OVERLOAD
-    for holds, reason in zip([*interferes, *overloads], reasons, strict=True):
+    for holds, reason in zip([*interferes, *overloads], _REASONS, strict=True):
         status[holds] |= np.uint8(reason)
-    by_bs = overloads[BS] & (~overloads[UE] | (greatest_db[BS] >= greatest_db[UE]))
-    only_overloaded = (status > 0) & (margin_db >= 0.0)
-    dominant = np.where(only_overloaded, np.where(by_bs, *overloader), dominant)
     status[status == 0] = Status.PASS
     status[np.isnan(margin_db)] = Status.NO_DATA
-    number = np.where(np.isnan(unknown), -1, dominant).astype(np.intp)
-    bs_margin_db, ue_margin_db = overload_margins_db
-    return Margins(wanted_dbuvm, total_dbuvm, margin_db, bs_margin_db, ue_margin_db, status, number)
+    dominant = _dominant(sums, overloads & (margin_db >= 0.0))
+    return Margins(
+        wanted_dbuvm, total_dbuvm, margin_db, bs_margin_db, ue_margin_db, status, dominant
+    )
+
+
+def _to_blame(wanted_dbuvm: Floats, sums: Sums) -> Flags:
+    """By kind: those that would fail (7.9) alone, and that of the dominant source."""
+    alone_dbuvm = sums.peak_dbuvm + level_db(sums.power)
+    dominates = [sums.dominant % 2 == kind for kind in (BS, UE)]
+    return np.asarray((alone_dbuvm + OTHER_SERVICES_DB > wanted_dbuvm) | dominates)
+
+
+def _dominant(sums: Sums, only_overloads: Flags) -> Indices:
+    """The greatest term of (7.8); where a point fails only by overload, the greatest overload."""
+    (by_bs, by_ue), (bs_db, ue_db) = only_overloads, sums.overload_db
+    overloader = np.where(by_bs & (~by_ue | (bs_db >= ue_db)), *sums.overloader)
+    source = np.where(by_bs | by_ue, overloader, sums.dominant)
+    return np.where(np.isnan(sums.unknown), -1, source).astype(np.intp)

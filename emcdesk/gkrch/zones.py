@@ -9,7 +9,6 @@ import numpy as np
 from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M, horizontal_cut_dbi
 from emcdesk.gkrch.fields import place_of
 from emcdesk.model.arrays import Flags, Floats
-from emcdesk.model.resources import column
 from emcdesk.model.stations import Sector
 from emcdesk.propagation import hata
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
@@ -21,11 +20,6 @@ SMALLEST_KM = 0.001
 AZIMUTHS_DEG = np.arange(360.0)
 _DIRECTIONS = np.array([np.sin(np.radians(AZIMUTHS_DEG)), np.cos(np.radians(AZIMUTHS_DEG))])
 _BISECTIONS = 24  # from a bracket of at most 1.2 km to under 0.1 mm
-
-
-def sigma_db(d_km: Floats) -> Floats:
-    """Table 5.2."""
-    return np.interp(d_km, column("5.2-hata-sigma", "d_km"), column("5.2-hata-sigma", "sigma_db"))
 
 
 def uplink_budget_db(sector: Sector, azimuth_deg: Floats) -> Floats:
@@ -41,13 +35,11 @@ def zone_radii_m(sector: Sector) -> Floats:
     def needed_db(d_km: Floats) -> Floats:
         heights_m = (sector.height_m, TERMINAL_HEIGHT_M)
         loss_db = hata.median_loss_db(d_km, sector.rx_mhz, heights_m, sector.environment)
-        return loss_db + MU * sigma_db(d_km)
+        return loss_db + MU * hata.sigma_db(d_km, below_roofs=True)
 
     budget_db = uplink_budget_db(sector, AZIMUTHS_DEG)
     # The need falls again on the way to 600 m, so its dips, the corners of Table 5.2, are rungs.
-    ladder_km = np.union1d(
-        np.geomspace(SMALLEST_KM, hata.LONGEST_KM, 1000), column("5.2-hata-sigma", "d_km")
-    )
+    ladder_km = np.union1d(np.geomspace(SMALLEST_KM, hata.LONGEST_KM, 1000), hata.SIGMA_CORNERS_KM)
     least_beyond_db = np.minimum.accumulate(needed_db(ladder_km)[::-1])[::-1]
     rung = np.searchsorted(least_beyond_db, budget_db, side="right")
     inside_km, outside_km = ladder_km.take([rung - 1, rung], mode="clip")

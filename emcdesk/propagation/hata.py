@@ -7,6 +7,7 @@ from emcdesk.propagation import free_space
 
 LONGEST_KM = 100.0
 HATA_FROM_KM = 0.1
+SIGMA_CORNERS_KM = (0.04, 0.1, 0.2, 0.6)
 _FREE_SPACE_TO_KM = 0.04
 
 Number = Floats | float
@@ -35,7 +36,7 @@ def median_loss_db(
 def sigma_db(d_km: Floats, *, below_roofs: bool) -> Floats:
     """The deviation of slow fading. Below the roofs it is GKRCh Table 5.2."""
     most_db = 17.0 if below_roofs else 12.0
-    return np.interp(d_km, (0.04, 0.1, 0.2, 0.6), (3.5, most_db, most_db, 9.0))
+    return np.interp(d_km, SIGMA_CORNERS_KM, (3.5, most_db, most_db, 9.0))
 
 
 def ordered_heights_m(heights_m: tuple[Number, Number]) -> tuple[Floats, Floats]:

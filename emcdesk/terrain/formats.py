@@ -31,8 +31,8 @@ from emcdesk.terrain.local import (
 from emcdesk.terrain.vrt import DEEPEST, Vrt, is_vrt, too_deep
 
 DEM_DRIVERS = ("SRTMHGT", "DTED", "USGSDEM")
+GDAL_CACHE_BYTES = 32 << 20  # rasterio takes bytes, where GDAL's own option takes megabytes
 
-_GDAL_CACHE_MB = 32
 _BY_START = {
     rb"II[*+]\0|MM\0[*+]": "GTiff",
     rb"EHFA_HEADER_TAG\0": "HFA",
@@ -96,7 +96,7 @@ def sources_in(path: Path, depth: int = 0) -> list[Source]:
 def opened(source: Source, **options: Any) -> Iterator[Any]:
     """With GDAL's failures turned into a message."""
     try:
-        with warnings.catch_warnings(), rasterio.Env(GDAL_CACHEMAX=_GDAL_CACHE_MB << 20, **OFFLINE):
+        with warnings.catch_warnings(), rasterio.Env(GDAL_CACHEMAX=GDAL_CACHE_BYTES, **OFFLINE):
             warnings.simplefilter("ignore", NotGeoreferencedWarning)
             with rasterio.open(source.address, driver=source.driver, **options) as raster:
                 yield raster

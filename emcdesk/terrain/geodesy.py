@@ -31,7 +31,6 @@ Places: TypeAlias = Floats
 
 EQUATOR_RADIUS_M = 6378137.0
 STRETCH = 1.0 / (1.0 - 1.0 / 298.257223563) ** 2  # a²/b²
-LEAST_RADIUS_M = EQUATOR_RADIUS_M / STRETCH
 
 
 class Vector(NamedTuple):

@@ -2,14 +2,15 @@ import numpy as np
 import pytest
 import shapely
 
-from emcdesk.gkrch.zones import Zone, sigma_db, zone_radii_m
-from emcdesk.propagation.hata import median_loss_db
+from emcdesk.gkrch.zones import Zone, zone_radii_m
+from emcdesk.propagation.hata import median_loss_db, sigma_db
 from emcdesk.terrain.geodesy import places_at
 from tests.invented import GEOD, sector
 
 
 def test_sigma_follows_table_5_2():
-    assert sigma_db(np.array([0.01, 0.07, 0.15, 0.4, 5])) == pytest.approx([3.5, 10.25, 17, 13, 9])
+    found_db = sigma_db(np.array([0.01, 0.07, 0.15, 0.4, 5]), below_roofs=True)
+    assert found_db == pytest.approx([3.5, 10.25, 17, 13, 9])
 
 
 @pytest.mark.parametrize("environment", ["urban", "suburban", "rural"])
@@ -18,7 +19,8 @@ def test_the_radius_is_the_outermost_root_of_5_2(environment, power_dbm):
     station = sector(environment=environment, ue_power_dbm=power_dbm, feeder_loss_db=2)
     d_km = np.arange(1, 300_000) * 5e-5
     budget_db = power_dbm + (-3 - 2.14) + (16 - 2.14) - 2 + 101.7
-    heard = median_loss_db(d_km, 837, (30, 1.5), environment) + 1.96 * sigma_db(d_km) <= budget_db
+    loss_db = median_loss_db(d_km, 837, (30, 1.5), environment)
+    heard = loss_db + 1.96 * sigma_db(d_km, below_roofs=True) <= budget_db
     assert zone_radii_m(station)[90] == pytest.approx(1000 * d_km[heard].max(), abs=0.05)
 
 

@@ -7,35 +7,32 @@ import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.gkrch.into_tv import TvCheck, aerial_db, source_levels
-from emcdesk.gkrch.network import (
-    AZIMUTH,
-    BEARING,
-    BOUND,
-    DISTANCE,
-    NEEDED,
-    OPEN,
-    SEA_SHARE,
-    Network,
-)
 from emcdesk.gkrch.sums import BS, SUMMED_WITHIN_DB, UE, Margins, Sums, add, margins_of, meet
 from emcdesk.gkrch.wanted import Wanted
-from emcdesk.model.arrays import Floats, Indices
+from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.simd.compiler import inlined, kernel
 from emcdesk.simd.lanes import LANES, Lanes, any_of, load, maximum, minimum, spread, store, where
 
 Bytes = NDArray[np.uint8]
 
+# The codes of a field. A terminal's may be a mere upper bound, until a sweep finds that it matters.
+CLOSED, OPEN, BOUND, NEEDED = range(4)
+
 _GROUPS_AT_A_TIME = 512 // LANES  # so that their sums stay in the nearest cache
 
 
-class _Rows(NamedTuple):
+def code_of(open_path: Flags) -> Bytes:
+    return np.where(open_path, np.uint8(OPEN), np.uint8(CLOSED))
+
+
+class Rows(NamedTuple):
     """Of a network, and where each sector's are."""
 
     values: NDArray[np.float32]
     codes: Bytes
     fields: Indices  # by sector and kind
     erps: Indices
-    masts: Indices
+    bearings: Indices
     needs_tracing: Bytes
 
 
@@ -70,13 +67,13 @@ class _Source(NamedTuple):
 
 
 @inlined
-def _source(rows: _Rows, cells: _Cells, victim: _Victim, sector: int, kind: int) -> _Source:
+def _source(rows: Rows, cells: _Cells, victim: _Victim, sector: int, kind: int) -> _Source:
     own, row = victim.constants[sector, kind], rows.fields[sector, kind]
     return _Source(
         rows.values[row],
         rows.codes[row],
         rows.values[rows.erps[sector]],
-        rows.values[rows.masts[sector] + BEARING],
+        rows.values[rows.bearings[sector]],
         cells.selected[sector, kind],
         own.erp_dbkw,
         own.entry_loss_db,
@@ -92,12 +89,14 @@ def _levels(
     source: _Source, cells: _Cells, victim: _Victim, kind: int, group: int
 ) -> tuple[Lanes, Lanes, Lanes]:
     """The nuisance field, the overload, and the field's code."""
-    code, arriving_dbuvm = load(source.codes, group), load(source.fields, group)
-    arriving_dbuvm += load(source.erps, group) if kind == BS else spread(source.erp_dbkw)
+    code, field_1kw_dbuvm = load(source.codes, group), load(source.fields, group)
+    erp_dbkw = load(source.erps, group) if kind == BS else spread(source.erp_dbkw)
+    antenna_db = spread(-0.0)  # which, unlike 0.0, the compiler need not add
     if kind == BS and victim.on_roof:
-        arriving_dbuvm += aerial_db(load(source.bearings, group), load(cells.bearing_deg, group))
+        antenna_db = aerial_db(load(source.bearings, group), load(cells.bearing_deg, group))
     opk_db = where(code == OPEN, victim.opk_open_db, victim.opk_closed_db)  # closed is the greater
-    _, nuisance_dbuvm, overload_db = source_levels(arriving_dbuvm, opk_db, source)
+    levels = source_levels(field_1kw_dbuvm, erp_dbkw, antenna_db, opk_db, source)
+    _, nuisance_dbuvm, overload_db = levels
     if len(source.selected):
         absent = load(source.selected, group) == 0.0
         return where(absent, -math.inf, nuisance_dbuvm), where(absent, -math.inf, overload_db), code
@@ -140,70 +139,44 @@ def _second_round(
     return any_of(needed)
 
 
+@inlined
+def _sources(rows: Rows, cells: _Cells, victim: _Victim, sector: int) -> tuple[_Source, _Source]:
+    return _source(rows, cells, victim, sector, BS), _source(rows, cells, victim, sector, UE)
+
+
 @kernel
-def _sweep(rows: _Rows, cells: _Cells, victim: _Victim, sectors: Indices, sums: Sums) -> None:
+def _sweep(rows: Rows, cells: _Cells, victim: _Victim, sectors: Indices, sums: Sums) -> None:
     for first in range(0, len(cells.groups), _GROUPS_AT_A_TIME):
         groups = cells.groups[first : first + _GROUPS_AT_A_TIME]
         for sector in sectors:
-            bs, ue = (
-                _source(rows, cells, victim, sector, BS),
-                _source(rows, cells, victim, sector, UE),
-            )
+            bs, ue = _sources(rows, cells, victim, sector)
             for group in groups:
                 _first_round(bs, ue, cells, victim, sector, sums, group)
         for sector in sectors:
-            bs, ue = (
-                _source(rows, cells, victim, sector, BS),
-                _source(rows, cells, victim, sector, UE),
-            )
+            bs, ue = _sources(rows, cells, victim, sector)
             for group in groups:
                 if _second_round(bs, ue, cells, victim, sums, group):
                     rows.needs_tracing[sector] = 1
 
 
 class Sweep:
-    """One service at some of a network's cells, which ``cells`` numbers.
+    """One service over a network's rows. ``selected`` is by sector, kind and cell; None for all.
 
     Its margins are final only if the network has no need of tracing after it.
     """
 
-    def __init__(self, check: TvCheck, network: Network, cells: Indices) -> None:
-        self._check, self._network, self._cells = check, network, cells
-        layout = network.layout
-        self._rows = _Rows(
-            network.values,
-            network.codes,
-            np.column_stack([layout.bs_rows, layout.ue_rows]),
-            layout.erp_rows[check.in_band],
-            layout.mast_rows,
-            network.needs_tracing,
-        )
+    def __init__(self, check: TvCheck, rows: Rows, selected: Flags | None) -> None:
+        if selected is None:
+            selected = np.empty((*rows.fields.shape, 0), dtype=bool)
+        self._rows, self._selected = rows, np.ascontiguousarray(selected).view(np.uint8)
         self._victim = _Victim(check.constants, check.service.receiver.on_roof, *check.opks_db)
-        self.selected = np.empty((len(layout.sectors), 2, 0), dtype=np.uint8)
-        if network.farthest_m > 1000.0 * check.sure_reach_km:
-            distance_m, azimuth_deg, sea_share = (
-                network.values[layout.mast_rows + row].astype(float)
-                for row in (DISTANCE, AZIMUTH, SEA_SHARE)
-            )
-            reach_m = 1000.0 * check.reach_km(azimuth_deg, sea_share)
-            self.selected = np.ascontiguousarray(distance_m[:, np.newaxis] <= reach_m).view(
-                np.uint8
-            )
 
-    def margins(self, wanted: Wanted, points: Indices, sectors: Indices) -> Margins:
-        """At some of its points, for which ``wanted`` is given, under some of the sectors."""
-        cells, width = self._cells[points], self._network.codes.shape[1]
+    def margins(self, wanted: Wanted, cells: Indices, sectors: Indices) -> Margins:
+        """At some of the cells, for which ``wanted`` is given, under some of the sectors."""
+        width = self._rows.codes.shape[1]
         judged, bearing_deg = np.zeros(width, dtype=np.uint8), np.zeros(width)
         judged[cells], bearing_deg[cells] = 1, wanted.bearing_deg
         groups = np.flatnonzero(judged.reshape(-1, LANES).any(axis=1))
-        sums = Sums.blank(width)
-        _sweep(
-            self._rows,
-            _Cells(groups, judged, bearing_deg, self.selected),
-            self._victim,
-            sectors,
-            sums,
-        )
-        return margins_of(
-            wanted.field_dbuvm, Sums._make(values.take(cells, axis=-1) for values in sums)
-        )
+        where_to, sums = _Cells(groups, judged, bearing_deg, self._selected), Sums.blank(width)
+        _sweep(self._rows, where_to, self._victim, sectors, sums)
+        return margins_of(wanted.field_dbuvm, sums.at(cells))
