@@ -62,9 +62,10 @@ def serving(monkeypatch):
 def publish_dem(server, folder, lat, lon, seconds=10, height_m=hills_m):
     """Like Copernicus: posts on the whole degrees, less the south and east rows; not square."""
     name = f"Copernicus_DSM_COG_{seconds}_N{lat:02d}_00_E{lon:03d}_00_DEM"
-    rows, cols = np.indices((600, 400))
-    heights_m = height_m(lat + 1 - rows / 600, lon + cols / 400).astype(np.float32)
-    transform = Affine(1 / 400, 0, lon - 1 / 800, 0, -1 / 600, lat + 1 + 1 / 1200)
+    down, across = 6000 // seconds, (4000 if lat < 60 else 3000) // seconds
+    rows, cols = np.indices((down, across))
+    heights_m = height_m(lat + 1 - rows / down, lon + cols / across).astype(np.float32)
+    transform = Affine(1 / across, 0, lon - 0.5 / across, 0, -1 / down, lat + 1 + 0.5 / down)
     path = write_raster(folder / "published.tif", heights_m, transform)
     server.files[f"/{name}/{name}.tif"] = path.read_bytes()
     return f"/{name}/{name}.tif"

@@ -19,7 +19,7 @@ from emcdesk.terrain.formats import opened, sources_in
 from emcdesk.terrain.geodesy import Places, places_at
 from emcdesk.terrain.legends import legend_of
 from emcdesk.terrain.mosaic import covered_by, mosaics
-from emcdesk.terrain.tiles import Tile, lacking_tiles, missing_text, region_of, tile_names
+from emcdesk.terrain.tiles import Tile, lacking_tiles, missing_text, region_of, tile_at, tile_names
 
 _MOST_ROUNDS = 8
 
@@ -31,9 +31,12 @@ class Collection(NamedTuple):
     place: str
     side_deg: int
 
-    def url(self, tile: Tile, base_url: str | None) -> str:
+    def url(self, tile: Tile, base_url: str | None = None) -> str:
         place = self.place.format(lat=tile.name[:3], lon=tile.name[3:])
         return f"{(base_url or self.base_url).rstrip('/')}/{place}"
+
+    def file_name(self, tile: Tile) -> str:
+        return self.url(tile).rpartition("/")[2]
 
 
 def _copernicus(metres: int) -> Collection:
@@ -41,7 +44,7 @@ def _copernicus(metres: int) -> Collection:
     return Collection(f"https://copernicus-dem-{metres}m.s3.amazonaws.com", f"{name}/{name}.tif", 1)
 
 
-COPERNICUS = (_copernicus(30), _copernicus(90))  # some countries are published at 90 m only
+GLO_30, GLO_90 = _copernicus(30), _copernicus(90)  # some countries are published at 90 m only
 WORLDCOVER = Collection(
     "https://esa-worldcover.s3.eu-central-1.amazonaws.com",
     "v200/2021/map/ESA_WorldCover_10m_2021_v200_{lat}{lon}_Map.tif",
@@ -85,7 +88,7 @@ def download_terrain(
     ``base_url``, or else EMCDESK_TERRAIN_URL, names a mirror of both collections.
     """
     source = _Server(base_url or os.environ.get("EMCDESK_TERRAIN_URL"), folder, work)
-    before, asked, absent = project, set[Tile](), list[Tile]()
+    before, asked, absent, dem = project, set[Tile](), list[Tile](), dict[Tile, Path]()
     work.begin(tr("Finding the missing tiles"))
     places = needed_places(project)
     for _ in range(_MOST_ROUNDS):  # more terrain may show that the coverage reaches farther
@@ -93,9 +96,12 @@ def download_terrain(
         if not (tiles := [tile for tile in missing_tiles(project, places) if tile not in asked]):
             break
         asked.update(tiles)
-        found = source.fetch_all(tiles, COPERNICUS)
+        found = source.fetch_all(tiles, (GLO_30, GLO_90))
         absent += [tile for tile in tiles if tile not in found]
-        project = add_terrain(project, TerrainPaths(dem=list(found.values())), warn)
+        dem |= found
+        beneath = source.fetch_all(_beside_coarser(dem), (GLO_90,))
+        files = [*found.values(), *beneath.values()]
+        project = add_terrain(project, TerrainPaths(dem=files), warn)
     if not project.terrain.dem:
         raise InputError(tr("The server has none of the tiles {names}.", names=tile_names(absent)))
     if with_cover:
@@ -105,6 +111,18 @@ def download_terrain(
         warn(remark)
     new = [file.path for file in project.terrain.files if file not in before.terrain.files]
     return Downloaded(project, new, sorted(absent))
+
+
+def _beside_coarser(dem: dict[Tile, Path]) -> list[Tile]:
+    """The tiles of GLO-30 to the south and east of one of GLO-90.
+
+    A tile lacks its south and east posts, which its neighbours hold. So there a strip one second
+    wide lies in neither, unless the neighbour has GLO-90 beneath it.
+    """
+    coarse = {tile for tile, path in dem.items() if path.name == GLO_90.file_name(tile)}
+    steps = (-1, 0), (0, 1), (-1, 1)
+    beside = {tile_at(lat + north, lon + east) for lat, lon in coarse for north, east in steps}
+    return sorted(beside & set(dem) - coarse)
 
 
 def _missing_cover(project: Project, places: Places) -> list[Tile]:
@@ -159,8 +177,7 @@ class _Server(NamedTuple):
         return found
 
     def _fetch(self, tile: Tile, collection: Collection, stage: str) -> Path | None:
-        url = collection.url(tile, self.base_url)
-        path = self.folder / url.rpartition("/")[2]
+        url, path = collection.url(tile, self.base_url), self.folder / collection.file_name(tile)
 
         def check(file: Path) -> None:
             """It lies where its name says, and its last pixel is there."""

@@ -96,7 +96,7 @@ def _reach_km(
     station: TvStation, at_mast: TvFields, sector: Sector, block: Block, settings: Settings
 ) -> Floats:
     if settings.selection == "formula":
-        return tv_reach_km(station, sector, block, at_mast.erp_dbkw, at_mast.bearing_deg)
+        return tv_reach_km(station, sector, block, at_mast.azimuth_deg, at_mast.bearing_deg)
     return reach_km(*tabulated_reach("tv", station, block), at_mast.sea_share)
 
 

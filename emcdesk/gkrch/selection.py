@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from emcdesk.gkrch.antennas import base_station_erp_dbkw, horizontal_cut_dbi
+from emcdesk.gkrch.antennas import base_station_erp_dbkw, horizontal_cut_dbi, tv_erp_dbkw
 from emcdesk.gkrch.coverage import Receiver, aerial_gain_dbd, sensitivity_dbw
 from emcdesk.gkrch.criteria import in_band, transmit_block
 from emcdesk.model.arrays import Floats
@@ -58,10 +58,10 @@ def mobile_reach_km(
 
 
 def tv_reach_km(
-    station: TvStation, sector: Sector, block: Block, erp_dbkw: Floats, bearing_deg: Floats
+    station: TvStation, sector: Sector, block: Block, azimuth_deg: Floats, bearing_deg: Floats
 ) -> Floats:
-    """The root of (6.2), for a TV station that radiates so much towards the base station."""
+    """The root of (6.2). ``azimuth_deg`` is at the TV station, ``bearing_deg`` at the mast."""
     gain_dbi = horizontal_cut_dbi(sector, bearing_deg, in_band=in_band(station, sector, block))
     gain_dbd = gain_dbi - DIPOLE_GAIN_DBI - sector.feeder_loss_db
-    budget_db = erp_dbkw + gain_dbd - (sector.sensitivity_dbm - 30.0)
+    budget_db = tv_erp_dbkw(station, azimuth_deg) + gain_dbd - (sector.sensitivity_dbm - 30.0)
     return np.asarray(10.0 ** ((budget_db - 2.4) / 20.0) / tv_channel(station.channel).centre_mhz)

@@ -1,12 +1,15 @@
 """Always against a server on this computer."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 
-from emcdesk.engine.download import download_terrain, lacking
+from emcdesk.engine.download import GLO_30, GLO_90, WORLDCOVER, download_terrain, lacking
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import CancelledError, InputError
+from emcdesk.terrain.tiles import Tile, tile_at
 from tests.invented import project, sector, tv
 from tests.loopback import publish_cover, publish_dem, serving
 
@@ -126,3 +129,32 @@ def test_a_refusal_is_not_retried_and_the_wrong_tile_is_not_kept(server, downloa
     server.files[server.tile] = server.files[publish_dem(server, tmp_path, 10, 10)]
     with pytest.raises(InputError, match="not the tile"):
         download()
+
+
+def test_the_addresses_are_those_that_the_publishers_give():
+    dem = "Copernicus_DSM_COG_10_S14_00_W172_00_DEM"
+    assert GLO_30.url(Tile(-14, -172)) == (
+        f"https://copernicus-dem-30m.s3.amazonaws.com/{dem}/{dem}.tif"
+    )
+    dem = "Copernicus_DSM_COG_30_N60_00_E009_00_DEM"
+    assert GLO_90.url(Tile(60, 9)) == f"https://copernicus-dem-90m.s3.amazonaws.com/{dem}/{dem}.tif"
+    assert WORLDCOVER.url(tile_at(54.5, -3.2, WORLDCOVER.side_deg)) == (
+        "https://esa-worldcover.s3.eu-central-1.amazonaws.com"
+        "/v200/2021/map/ESA_WorldCover_10m_2021_v200_N54W006_Map.tif"
+    )
+
+
+@pytest.mark.parametrize(
+    ("lat", "only_coarse"),
+    [(60, None), (56, (56, 39)), (56, (55, 40))],
+    ids=["the posts thin out at 60 degrees", "GLO-90 to the north-west", "and to the south-east"],
+)
+def test_no_strip_is_missing_where_unlike_tiles_meet(server, download, tmp_path, lat, only_coarse):
+    server.files.clear()
+    for tile in product((lat - 1, lat), (39, 40)):
+        for seconds in (30,) if tile == only_coarse else (10, 30):
+            publish_dem(server, tmp_path, *tile, seconds)
+    stations = [tv(lat=lat + 0.05, lon=39.9)], [sector(lat=lat - 0.05, lon=40.1)]
+    area = f"39.9,{lat - 0.05},40.1,{lat + 0.05}"
+    got = download(project([], *stations, area=area, step_m=500, profile_step_m=30))
+    assert not run_study(got.project).summary.tv[0].no_data_km2

@@ -86,3 +86,13 @@ def test_6_1_and_6_2_worked_by_hand(wide):
     assert into_mobile.reach_km == pytest.approx(10 ** ((-3 - 2.4 + 131.7) / 20) / 786, abs=0.001)
     assert [pair.selected for pair in summary.pairs] == [False, False, True, True]
     assert "(6.1)" in summary.left_out[0].reason
+
+
+def test_a_gap_in_the_terrain_does_not_drop_a_tv_station_from_6_2(tmp_path):
+    def with_a_gap_m(lat, _):
+        return np.where(abs(lat - 55.9) < 0.2, -9999, 0)
+
+    dem = write_dem(tmp_path / "dem.tif", with_a_gap_m, WIDE_DEG, 0.01, nodata=-9999)
+    station = tv(vertical_pattern="20 0 20")
+    found = summary_of(dem, station, sector(**FAR), selection="formula").sectors[0]
+    assert (found.bs.verdict, found.ue.verdict) == ("incomplete", "incomplete")
