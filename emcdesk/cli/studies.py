@@ -37,7 +37,7 @@ def open_window(path: Path | None) -> None:
         from emcdesk.gui.application import run_application
     except ImportError as error:
         message = tr(
-            "Qt cannot start ({cause}). packaging/start.py installs the libraries it needs.",
+            "Qt cannot start ({cause}). The manual's page Installing lists its libraries.",
             cause=error,
         )
         raise InputError(message) from None

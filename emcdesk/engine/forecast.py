@@ -19,6 +19,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.outcome import Status
 from emcdesk.model.project import Project
 from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.raster import MEMORY_BYTES
 from emcdesk.terrain.stack import Stack
 
 _PROGRAM_BYTES = 300e6
@@ -54,7 +55,7 @@ def forecast(stated: Project, work: Work) -> Forecast:
     warnings = [*notices.about_inputs(project), *notices.about_plan(expertise, plan)]
     if lacks_terrain:
         warnings.insert(0, tr("Terrain is missing for a part of the area."))
-    memory_bytes = _PROGRAM_BYTES + terrain_bytes + layer_cells * _BYTES_PER_CELL
+    memory_bytes = _PROGRAM_BYTES + terrain_bytes + min(layer_cells * _BYTES_PER_CELL, MEMORY_BYTES)
     return Forecast(cells, seconds, memory_bytes, warnings + list(terrain.warnings))
 
 

@@ -5,7 +5,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import TypeVar
 
@@ -43,6 +43,10 @@ class Work:
         """Announce a stage that cannot be counted."""
         self.check()
         self.progress(stage, 0, 0)
+
+    def under(self, heading: str) -> "Work":
+        """The same work, with a heading before the name of each stage."""
+        return replace(self, progress=lambda stage, *n: self.progress(f"{heading}: {stage}", *n))
 
     def map(
         self, stage: str, task: Callable[[Item], Product], items: Sequence[Item]

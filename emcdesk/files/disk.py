@@ -16,7 +16,6 @@ import psutil
 from emcdesk.model.errors import InputError, cause_of
 from emcdesk.model.language import tr
 from emcdesk.model.limits import require_size
-from emcdesk.model.resources import cache_folder as cache_folder
 
 _WINDOWS_HOLDS_IT = (5, 32, 33)  # its codes for access denied, a sharing and a lock violation
 _PAUSES_S = (0.05, 0.1, 0.2, 0.4, 0.8)

@@ -7,11 +7,12 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-from emcdesk.files.disk import cache_folder, reading, sha256_of
+from emcdesk.files.disk import reading, sha256_of
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile
+from emcdesk.model.resources import cache_folder
 from emcdesk.terrain.local import companions, require_file
 from emcdesk.terrain.vrt import DEEPEST, Vrt, is_vrt, too_deep
 

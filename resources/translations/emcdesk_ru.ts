@@ -727,7 +727,7 @@
 <message><source>Put a measure on a station. The kinds: {kinds}.</source><translation>Назначить мероприятие станции. Виды: {kinds}.</translation></message>
 <message><source>Put a project, its terrain and its result into one zip archive.</source><translation>Собрать проект, его рельеф и результат в один zip-архив.</translation></message>
 <message><source>Put the panels back</source><translation>Вернуть панели на место</translation></message>
-<message><source>Qt cannot start ({cause}). packaging/start.py installs the libraries it needs.</source><translation>Qt не запускается ({cause}). Нужные библиотеки устанавливает packaging/start.py.</translation></message>
+<message><source>Qt cannot start ({cause}). The manual's page Installing lists its libraries.</source><translation>Qt не запускается ({cause}). Нужные библиотеки перечислены на странице руководства «Установка».</translation></message>
 <message><source>Quantity</source><translation>Величина</translation></message>
 <message><source>Quit</source><translation>Выход</translation></message>
 <message><source>Radius, km</source><translation>Радиус, км</translation></message>
@@ -1451,6 +1451,7 @@
 <message><source>{count} values give an odd step of azimuth. Is one missing?</source><translation>при таком числе значений ({count}) шаг по азимуту необычен. Не пропущено ли одно?</translation></message>
 <message><source>{cut} must have {count} lines of an angle and a value.</source><translation>в разделе {cut} должны быть строки с углом и значением; их число: {count}.</translation></message>
 <message><source>{id} covers no cell of the area, so nothing was checked for it.</source><translation>{id} не покрывает ни одной ячейки области, поэтому проверок для этой службы не было.</translation></message>
+<message><source>{id} on other blocks, {done} of {count}</source><translation>{id} в других полосах, {done} из {count}</translation></message>
 <message><source>{id} would pass on no other block.</source><translation>{id} не проходит и в других полосах.</translation></message>
 <message><source>{id}, wanted</source><translation>{id}, полезный сигнал</translation></message>
 <message><source>{id}: on {km2:g} km² at the edge of coverage, a receiver with the filter would lose reception to its insertion loss.</source><translation>{id}: на {km2:g} км² у границы покрытия приёмник с фильтром потеряет приём из-за вносимых потерь.</translation></message>

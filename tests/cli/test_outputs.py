@@ -99,7 +99,7 @@ def test_a_full_disk_leaves_no_half_of_a_file(emcdesk, path, monkeypatch):
     emcdesk("run", path)
     monkeypatch.setattr(Path, "write_bytes", fill_up)
     done = emcdesk("report", path, "--out", path.parent / "out" / "r.xlsx")
-    assert done.status == 2 and "No space left" in done.err
+    assert done.status == 2 and "no space left" in done.err
     assert not list((path.parent / "out").iterdir())
 
 

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from emcdesk.files.project import load_project
@@ -46,12 +48,19 @@ def test_new_records_how_each_table_was_read(emcdesk, tmp_path):
     assert [row["lat"] for row in again] == [sector.lat for sector in project.sectors]
 
 
+def untitled(message):
+    """Without the titles that follow the names of columns."""
+    return re.sub(r" \([^()]*\)", "", message)
+
+
 @needs_shared
 @pytest.mark.parametrize("name", ["btsearch_cells.csv", "lte800_-_stan_na_2024-06-25.xlsx"])
 def test_a_foreign_list_is_told_what_it_lacks(emcdesk, name):
     found = emcdesk("stations", FOREIGN / name, "--kind", "bs")
     assert found.status == 2
-    assert "missing: height_m, azimuth_deg, gain_dbi, power_w, tx_mhz, rx_mhz" in found.err
+    assert "missing: height_m, azimuth_deg, gain_dbi, power_w, tx_mhz, rx_mhz" in untitled(
+        found.err
+    )
 
 
 @needs_shared
@@ -73,7 +82,7 @@ def test_a_foreign_list_imports_once_the_rest_is_given(emcdesk, name, options, r
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
 def test_the_british_plan_imports_once_its_grid_and_a_multiplex_are_named(emcdesk, suffix):
     command = "stations", FOREIGN / f"700-plan-clearance{suffix}", "--kind", "tv", "--json"
-    assert "missing: lat, lon, channel" in emcdesk(*command).err
+    assert "missing: lat, lon, channel" in untitled(emcdesk(*command).err)
     assert "GBNGRX #I; GBNGRX #J" in emcdesk(*command, "--column", "easting=GBNGRX").err
     uses = "easting=#I", "northing=#J", "channel=PSB1 Channel", "erp_kw=PSB1 ERP (kW)"
     found = emcdesk(*command, "--crs", "27700", "--skip-bad-rows", *(f"--column={u}" for u in uses))

@@ -62,7 +62,7 @@ def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
             raise OSError(28, "No space left on device")
 
     (tmp_path / "a").write_text("whole")
-    with pytest.raises(InputError, match="No space left"):
+    with pytest.raises(InputError, match="no space left"):
         write_half()
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("a", "whole")]
 

@@ -127,17 +127,25 @@ def _alternatives(
     search: Search, sector: Sector, passing: list[Sector], points: dict[int, Places]
 ) -> Alternatives:
     """The widest blocks that pass. Each is searched in full, together with the passing sectors."""
+    blocks = []
     for width_mhz in widths_mhz(sector):
-        if blocks := [
-            FrequencyBlock(
-                tx_mhz=moved.tx_mhz,
-                rx_mhz=moved.rx_mhz,
-                bandwidth_mhz=width_mhz,
-                conditions=answer.measures,
+        retuned = retunings(sector, width_mhz)
+        for done, moved in enumerate(retuned, start=1):
+            heading = tr(
+                "{id} on other blocks, {done} of {count}",
+                id=sector.id,
+                done=done,
+                count=len(retuned),
             )
-            for moved in retunings(sector, width_mhz)
-            if not (answer := search.solve([moved, *passing], points, all_or_none=True)).blocking
-        ]:
+            answer = search.under(heading).solve([moved, *passing], points, all_or_none=True)
+            if not answer.blocking:
+                tuning = {
+                    "tx_mhz": moved.tx_mhz,
+                    "rx_mhz": moved.rx_mhz,
+                    "bandwidth_mhz": width_mhz,
+                }
+                blocks.append(FrequencyBlock(**tuning, conditions=answer.measures))
+        if blocks:
             break
     return Alternatives(sector=sector.id, blocks=blocks)
 

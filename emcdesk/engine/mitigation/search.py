@@ -1,6 +1,7 @@
 """The search: measures that pass at the critical points, until a full run finds no other."""
 
 from collections.abc import Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -59,6 +60,12 @@ class Search:
         self._tracer, _ = open_ground(project, places, work)
         self._receivers = Receivers(project, self._tracer, plan.grid, work)
         self._baselines: dict[tuple[Measure, ...], Result] = {}
+
+    def under(self, heading: str) -> "Search":
+        """The same search, whose progress says what it is for."""
+        headed = copy(self)
+        headed._work = self._work.under(heading)
+        return headed
 
     def baseline(self, measures: Sequence[Measure] = ()) -> Result | None:
         """The run of the fixed sectors, if there are any, behind these measures' TV filters."""

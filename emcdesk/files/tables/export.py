@@ -43,6 +43,9 @@ def write_stations(
 
 def _write_pattern(table: Path, pattern: AntennaPattern, files: dict[AntennaPattern, str]) -> str:
     stem = re.sub(r"[^\w .+-]", "_", pattern.name).strip(". ")[:100] or "pattern"
+    stem = re.sub(
+        r"(?i)^(con|prn|aux|nul|com\d|lpt\d)(?= *(\.|$))", r"\1_", stem
+    )  # Windows' devices
     suffix, taken = ".msi" if pattern.vertical_db else ".txt", {f.lower() for f in files.values()}
     folder = re.sub(r"[^\w.-]", "_", table.stem) + "-patterns"
     names = (f"{folder}/{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in range(1, len(files) + 2))
