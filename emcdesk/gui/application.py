@@ -86,6 +86,7 @@ def prepare_interpreter() -> Any:
 def run_application(path: Path | None) -> None:
     application = QApplication(sys.argv[:1])
     application.setApplicationName("emcdesk")
+    application.setDesktopFileName("emcdesk")
     application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(resource("icons", "emcdesk.svg"))))
     collector, desk = prepare_interpreter(), Desk()

@@ -23,6 +23,7 @@ from emcdesk.gui.scope_dialog import ScopeDialog
 from emcdesk.gui.settings_form import FormDialog
 from emcdesk.gui.study import Study
 from emcdesk.gui.table_view import TableView
+from emcdesk.gui.verdict_panel import SearchNotice
 from emcdesk.gui.widgets import button_for, for_the_window, plain_label, wrapping_list
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.language import tr
@@ -92,6 +93,14 @@ class ProposalDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         if found.conditions:
             buttons.addButton(tr("Apply the conditions"), QDialogButtonBox.ButtonRole.AcceptRole)
+        roles = QDialogButtonBox.ButtonRole
+        self.other_blocks = buttons.addButton(tr("Try other blocks"), roles.RejectRole)
+        self.other_blocks.setVisible(
+            sum(s.blocked for s in found.sectors) > len(found.alternatives)
+        )
+        self.other_blocks.setToolTip(
+            tr("Each block takes a whole search, so this may take minutes.")
+        )
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
@@ -120,6 +129,7 @@ class ConditionsPanel(QWidget):
         top.addWidget(button_for(search))
         top.addWidget(self.limits)
         layout.addLayout(top)
+        layout.addWidget(SearchNotice(study))
         layout.addWidget(self._note)
         layout.addWidget(self.measures)
         layout.addLayout(edits)

@@ -33,7 +33,8 @@ from emcdesk.report.difference.exports import USUAL_FORMATS, DifferenceFormat, e
 from emcdesk.report.difference.maps import other_cells_text
 from emcdesk.report.difference.tables import verdicts_text
 from emcdesk.report.exports import USUAL_POINTS, ExportFormat, export_result
-from emcdesk.report.pictures import PICTURE_SUFFIXES, draw_view, write_view
+from emcdesk.report.pictures import PICTURE_SUFFIXES, draw_view, view_of, write_view
+from emcdesk.report.themes import overview
 
 Format = TypeVar("Format")
 
@@ -159,28 +160,50 @@ class ViewExportDialog(OutputDialog):
         self.rows.addRow(tr("Format"), self.format)
         self.rows.addRow(tr("Paper"), self.paper)
         self.rows.addRow(self.zones)
+        self.overview = QCheckBox(tr("All checks on one map"))
+        self.overview.setEnabled(result is not None)
+        self.overview.toggled.connect(
+            lambda on: self.title.setText(tr("All checks") if on else view.title)
+        )
+        self.rows.addRow(self.overview)
         self.preview = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
         self.preview.setMinimumSize(*_PREVIEW_PX)
         self.body.addWidget(self.preview, 1)
         self._previewed: object = None
-        for changed in (self.title.editingFinished, self.paper.activated, self.zones.toggled):
+        for changed in (
+            self.title.editingFinished,
+            self.paper.activated,
+            self.zones.toggled,
+            self.overview.toggled,
+        ):
             changed.connect(self.show_preview)
 
-    def view(self) -> View:
-        return self._view._replace(title=self.title.text(), zones=self.zones.isChecked())
+    def _wanted(self) -> tuple[str, bool, bool]:
+        return self.title.text(), self.zones.isChecked(), self.overview.isChecked()
+
+    def _view_with(self, title: str, zones: bool, of_all: bool) -> View:
+        """On any thread."""
+        view, result = self._view, self._result
+        if of_all and result:
+            view = view_of(result, overview(result), view.bounds_m)
+        return view._replace(title=title, zones=zones)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.show_preview()
 
     def show_preview(self) -> None:
-        study, view, size = (self._project, self._result), self.view(), self.paper.currentData()
-        wanted = (view.title, view.zones, size)
-        if wanted == self._previewed or not (self.isVisible() and self.form.isEnabled()):
+        study, wanted, size = (
+            (self._project, self._result),
+            self._wanted(),
+            self.paper.currentData(),
+        )
+        if (wanted, size) == self._previewed or not (self.isVisible() and self.form.isEnabled()):
             return
-        self._previewed, ratio = wanted, self.devicePixelRatioF()
+        self._previewed, ratio = (wanted, size), self.devicePixelRatioF()
 
         def draw(work: Work) -> bytes:
+            view = self._view_with(*wanted)
             image, stream = draw_view(*study, view, size, work).rendered(), io.BytesIO()
             image.thumbnail((ratio * _PREVIEW_PX[0], ratio * _PREVIEW_PX[1]))
             image.save(stream, "PNG", compress_level=1)
@@ -194,8 +217,12 @@ class ViewExportDialog(OutputDialog):
             self.save_as(path)
 
     def save_as(self, out: Path) -> None:
-        study, view, size = (self._project, self._result), self.view(), self.paper.currentData()
-        self.write(lambda work: write_view(*study, view, size, out, work))
+        study, wanted, size = (
+            (self._project, self._result),
+            self._wanted(),
+            self.paper.currentData(),
+        )
+        self.write(lambda work: write_view(*study, self._view_with(*wanted), size, out, work))
 
     def _show_picture(self, png: bytes) -> None:
         picture = QPixmap()

@@ -1,6 +1,7 @@
 """The commands that make, open, save and pack a study, with the questions that they ask."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QMainWindow
@@ -155,7 +156,14 @@ class FileActions:
             path = self._study.path or path
         title = tr("Pack the study")
         if out := ask_new_file(self._window, title, path.with_suffix(".zip"), "ZIP (*.zip)"):
-            wait_for(self._window, title, lambda work: pack_project(project, path, out, work))
+            write = partial(pack_project, project, path, out)
+            if left_out := wait_for(self._window, title, write):
+                question = tr(
+                    "Files that cannot change this result were left out: {count}. Pack them too?",
+                    count=len(left_out),
+                )
+                if ask(self._window, question, tr("Leave them out"), tr("Pack them too")) == 1:
+                    wait_for(self._window, title, partial(write, all_files=True))
             self._window.statusBar().showMessage(tr("Saved {path}.", path=out))
 
     def may_discard(self) -> bool:

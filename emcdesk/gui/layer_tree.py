@@ -25,7 +25,7 @@ from emcdesk.gui.map import sources
 from emcdesk.gui.map.background import Background
 from emcdesk.gui.map.panel import MapPanel
 from emcdesk.gui.map.sheets import Source
-from emcdesk.gui.paths import ask_file, ask_files
+from emcdesk.gui.paths import ask_file, ask_files, gis_filter
 from emcdesk.gui.settings_form import FormDialog
 from emcdesk.gui.widgets import plain_label, show_error
 from emcdesk.model.language import tr
@@ -202,8 +202,7 @@ class LayerTree(QWidget):
         self.set_visible("background", True)
 
     def _ask_for_layers(self) -> None:
-        kinds = tr("GIS files") + " (*.gpkg *.geojson *.json *.shp *.kml *.mif *.tab *.fgb *.gml)"
-        for path in ask_files(self, tr("Add a layer"), kinds):
+        for path in ask_files(self, tr("Add a layer"), gis_filter()):
             self.add_own(path)
 
     def add_own(self, path: Path) -> None:

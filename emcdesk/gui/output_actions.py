@@ -90,9 +90,7 @@ class OutputActions:
         assert self._study.path
         dialog = FieldDialog(self._window, self._study.present, self._study.path.parent)
         if accepted(dialog):
-            self._bench.map.show_field(dialog.shown)
-            self._bench.layers.set_visible("field", True)
-            self._bench.layers.set_visible("result", False)
+            self._bench.show_field(dialog.shown)
             self._window.statusBar().showMessage(for_the_window(" ".join(dialog.warnings)))
 
     def path(self) -> None:

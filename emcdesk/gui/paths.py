@@ -19,6 +19,10 @@ def project_filter(*others: str) -> str:
     return f"{tr('Projects of emcdesk')} ({' '.join(('*' + SUFFIX, *others))})"
 
 
+def gis_filter() -> str:
+    return tr("GIS files") + " (*.gpkg *.geojson *.json *.shp *.kml *.mif *.tab *.fgb *.gml)"
+
+
 def table_filter() -> str:
     suffixes = "xlsx xls xlsm xlsb ods csv txt tsv gpkg geojson json shp kml kmz zip"
     return f"{tr('Station lists')} (*.{suffixes.replace(' ', ' *.')});;{tr('All files')} (*)"
@@ -74,6 +78,7 @@ class PathField(QWidget):
         several: bool = False,
         hint: str = "",
         choose: Callable[[], Path | None] | None = None,
+        button: str = "",
     ) -> None:
         super().__init__()
         self.title, self._kinds, self._several = title, kinds, several
@@ -85,7 +90,8 @@ class PathField(QWidget):
         self.row = QHBoxLayout(self)
         self.row.setContentsMargins(0, 0, 0, 0)
         self.row.addWidget(self.edit)
-        self.add_button(tr("Files…") if several else tr("File…")).clicked.connect(self._browse)
+        usual = tr("Files…") if several else tr("File…")
+        self.add_button(button or usual).clicked.connect(self._browse)
         if several:
             self.add_button(tr("Folder…")).clicked.connect(self._browse_folders)
 

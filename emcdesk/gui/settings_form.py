@@ -9,13 +9,16 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
+    QHBoxLayout,
     QLineEdit,
+    QPushButton,
     QVBoxLayout,
     QWidget,
 )
 
 from emcdesk.files.assignments import with_assignments
 from emcdesk.files.tables.doubts import looks_swapped, middle
+from emcdesk.gui.paths import ask_file, gis_filter
 from emcdesk.gui.widgets import fault_label
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, require_within
 from emcdesk.model.language import tr
@@ -30,7 +33,7 @@ _Editor = QLineEdit | QComboBox | QCheckBox
 def _blanks() -> dict[str, str]:
     """What a blank means."""
     return {
-        "area": tr("the whole coverage"),
+        "area": tr("in degrees; blank is the whole coverage"),
         "step_m": tr("10 with clutter, else 100"),
         "profile_step_m": tr("the cell size, at least 30"),
         "delta_n": tr("from the map, else 45"),
@@ -78,13 +81,26 @@ class SettingsForm(QWidget):
         super().__init__()
         self.editors: dict[str, _Editor] = {}
         self.rows = QFormLayout(self)
-        self.setMinimumWidth(620)
+        self.setMinimumWidth(720)
         self.rows.setContentsMargins(0, 0, 0, 0)
         for name, title in setting_titles().items():
             if name in names if names else name not in LAYER_OF_SETTING:
                 self.editors[name] = _editor(name, settings, _blanks().get(name, ""))
-                self.rows.addRow(title, self.editors[name])
+                self.rows.addRow(title, self._with_button(name))
         self._at_first = {name: _text(editor) for name, editor in self.editors.items()}
+
+    def _with_button(self, name: str) -> QHBoxLayout:
+        row, editor = QHBoxLayout(), self.editors[name]
+        row.addWidget(editor)
+        if name == "area" and isinstance(editor, QLineEdit):
+            row.addWidget(button := QPushButton(tr("Polygon…"), autoDefault=False))
+            button.clicked.connect(lambda: self._ask_for_polygon(editor))
+        return row
+
+    def _ask_for_polygon(self, editor: QLineEdit) -> None:
+        if path := ask_file(self, tr("Study area"), gis_filter()):
+            editor.selectAll()
+            editor.insert(str(path))  # as if typed
 
     def applied_to(self, project: Project) -> Project:
         """With each setting that was changed. A fault names the setting as the form does."""

@@ -75,6 +75,7 @@ class Study(QObject):
     opened = Signal()
     changed = Signal()
     drafted = Signal()
+    searching = Signal()  # the job that has just begun seeks conditions
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -87,6 +88,7 @@ class Study(QObject):
         self.warnings: list[str] = []
         self.follows_edits = True
         self.scheduler: str | None = None
+        self.workers: int | None = None
         self.history = QUndoStack(self)
         self.jobs, self.inspecting = Jobs(self), Jobs(self)
         self.following = QTimer(self, singleShot=True, interval=_PAUSE_AFTER_EDIT_MS)
@@ -186,10 +188,10 @@ class Study(QObject):
         """The result of a saved project is saved at once; any other waits for ``save``."""
         project, path = self.present, self.path
         assert path
-        is_saved, scheduler = not self.edited, self.scheduler
+        is_saved, scheduler, workers = not self.edited, self.scheduler, self.workers
 
         def compute(work: Work) -> tuple[Result, str | None]:
-            work = replace(work, scheduler=scheduler)
+            work = replace(work, scheduler=scheduler, workers=workers)
             result = run_study(project, work, partial(self.jobs.post, work, self._show_draft))
             try:
                 if is_saved:
@@ -213,12 +215,12 @@ class Study(QObject):
 
     def mitigate(self, scope: Scope, then: Callable[[Mitigation, Project], None]) -> None:
         """The mended project's result is kept, ready for when that project is adopted."""
-        project, scheduler = self.present, self.scheduler
+        project, scheduler, workers = self.present, self.scheduler, self.workers
 
         def search(work: Work) -> tuple[Mitigation, Project, Result]:
             from emcdesk.engine.mitigation.mitigate import mitigate  # its solver is slow to import
 
-            return mitigate(project, scope, replace(work, scheduler=scheduler))
+            return mitigate(project, scope, replace(work, scheduler=scheduler, workers=workers))
 
         def show(product: tuple[Mitigation, Project, Result]) -> None:
             if product[1] != project or not self.result:
@@ -228,6 +230,7 @@ class Study(QObject):
 
         self.following.stop()
         self.jobs.start(search, show)
+        self.searching.emit()
 
     def saving(self, path: Path) -> tuple[Callable[[Work], None], Callable[[], None]]:
         """What writes the study, on any thread; and what is to be called once it has."""

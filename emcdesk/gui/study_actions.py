@@ -1,5 +1,6 @@
 """The commands that change the open study or ask something of it."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import QMainWindow
@@ -88,12 +89,18 @@ class StudyActions:
             self._window.statusBar().showMessage(tr("Saved {path}.", path=out))
 
     def find_conditions(self, scope: Scope) -> None:
+        """Other blocks take many times as long, so they wait until the user asks for them."""
+
         def propose(found: Mitigation, mended: Project) -> None:
             dialog = ProposalDialog(self._window, found)
+            further = replace(
+                scope, alternatives=len(found.alternatives) + (scope.alternatives or 1)
+            )
+            dialog.other_blocks.clicked.connect(lambda: self._study.mitigate(further, propose))
             dialog.accepted.connect(lambda: self._study.revise(mended, tr("change of measures")))
             dialog.open()
 
-        self._study.mitigate(scope, propose)
+        self._study.mitigate(replace(scope, alternatives=0), propose)
 
     def cancel(self) -> None:
         self._study.cancel()

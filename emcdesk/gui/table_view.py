@@ -18,7 +18,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
 
 from emcdesk.gui.icons import verdict_icon
-from emcdesk.gui.widgets import VERDICT_COLOURS, add_command, plain_label
+from emcdesk.gui.widgets import VERDICT_COLOURS, add_command, as_plain_tip, plain_label
 from emcdesk.model.language import tr
 from emcdesk.report.words import Cell, Table, shown
 
@@ -29,6 +29,7 @@ _TINT_ALPHA = 38
 _FRAME_PX = 12
 _TALLEST_HINT_PX = 250
 _NARROWEST_NAME_PX = 110
+_WHOLE_LETTERS = 10  # a longer text may be cut short
 
 
 def _sort_key(cell: Cell) -> tuple[float, str]:
@@ -63,6 +64,8 @@ class _Model(QAbstractTableModel):
         cell = self.table.rows[row][index.column()]
         if role == Role.DisplayRole:
             return shown(cell)
+        if role == Role.ToolTipRole and isinstance(cell, str) and len(cell) > _WHOLE_LETTERS:
+            return as_plain_tip(cell)
         if role == Role.TextAlignmentRole and not isinstance(cell, str):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == Role.DecorationRole and self.table.verdicts and index.column() == 0:

@@ -30,8 +30,10 @@ from emcdesk.engine.work import Work
 from emcdesk.files.linked import TERRAIN_FOLDER
 from emcdesk.files.text import Warn
 from emcdesk.gui.clutter_form import ClutterForm
+from emcdesk.gui.download_dialog import DownloadPlacesDialog
 from emcdesk.gui.jobs import Jobs
 from emcdesk.gui.paths import ask_file, ask_files, ask_folder
+from emcdesk.gui.shore import with_water_of_cover
 from emcdesk.gui.widgets import fault_label, for_the_window, plain_label, wrapping_list
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -50,7 +52,8 @@ class TerrainDialog(QDialog):
     def __init__(self, parent: QWidget | None, project: Project, folder: Path) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Terrain and people"))
-        self.project, self._draft, self._folder = project, project, folder
+        self.project, self._draft = project, project
+        self._folder, self._mirror = folder / TERRAIN_FOLDER, ""
         self._lacking: Lacking | None = None
         self.jobs, self.surveying = Jobs(self), Jobs(self)
 
@@ -64,12 +67,15 @@ class TerrainDialog(QDialog):
         self.add_files = _button(tr("Add files…"), self._ask_files)
         self.add_folder = _button(tr("Add a folder…"), self._ask_folder)
         self.remove = _button(tr("Remove"), self._remove_selected)
+        self.shore = _button(tr("Take the sea and lakes from the land cover"), self._add_shore)
+        self.dry = plain_label(tr("Without a water layer, a sea counts as land."))
         self.form = ClutterForm(project.settings)
         self.tiles, self.notes, self.fault = plain_label(), wrapping_list(), fault_label()
         self.with_cover = QCheckBox(tr("With land cover"))
         self.with_cover.setChecked(True)
         self.download = _button(tr("Download"), self._download)
         self.download.setToolTip(tr("Fetch the missing tiles of Copernicus DEM and WorldCover."))
+        self.places = _button(tr("From where, to where…"), self._ask_for_places)
         self.stage, self.bar = plain_label(), QProgressBar()
         self.stop = _button(tr("Stop"), self.jobs.cancel)
         choices = QDialogButtonBox.StandardButton
@@ -82,12 +88,13 @@ class TerrainDialog(QDialog):
         left = QVBoxLayout()
         left.addWidget(self.files)
         left.addLayout(_row(self.add_files, self.add_folder, self.remove, QWidget(), wide=3))
+        left.addLayout(_row(self.dry, self.shore, wide=0))
         top = QHBoxLayout()
         top.addLayout(left, 3)
         top.addWidget(self.form, 2)
         layout = QVBoxLayout(self)
         layout.addLayout(top, 1)
-        layout.addLayout(_row(self.tiles, self.with_cover, self.download, wide=0))
+        layout.addLayout(_row(self.tiles, self.with_cover, self.places, self.download, wide=0))
         layout.addLayout(_row(self.stage, self.bar, self.stop, wide=1))
         for part in (self.notes, self.fault, self.buttons):
             layout.addWidget(part)
@@ -148,11 +155,25 @@ class TerrainDialog(QDialog):
             lambda work: change(project, work, notes.append), lambda new: self._adopt(new, notes)
         )
 
+    def _add_shore(self) -> None:
+        def change(project: Project, work: Work, warn: Warn) -> Project:
+            if (wet := with_water_of_cover(project)) is project:
+                raise InputError(tr("Only WorldCover and CORINE say where the water is."))
+            return wet
+
+        self._start(change)
+
+    def _ask_for_places(self) -> None:
+        if (dialog := DownloadPlacesDialog(self, self._folder, self._mirror)).exec():
+            self._folder, self._mirror = dialog.folder, dialog.mirror
+
     def _download(self) -> None:
-        folder, with_cover = self._folder / TERRAIN_FOLDER, self.with_cover.isChecked()
+        folder, mirror, with_cover = self._folder, self._mirror or None, self.with_cover.isChecked()
 
         def change(project: Project, work: Work, warn: Warn) -> Project:
-            return download_terrain(project, folder, work, warn, with_cover=with_cover).project
+            return download_terrain(
+                project, folder, work, warn, with_cover=with_cover, base_url=mirror
+            ).project
 
         self._start(change)
 
@@ -234,6 +255,9 @@ class TerrainDialog(QDialog):
         for editor in (self.form, self.add_files, self.with_cover):
             editor.setEnabled(idle)
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(idle)
+        for part in (self.dry, self.shore):
+            part.setVisible(not self._draft.terrain.water)
+        self.shore.setEnabled(idle and bool(self._draft.terrain.clutter))
         self.add_folder.setEnabled(idle and self._role() in TerrainPaths._fields)
         self.remove.setEnabled(idle and bool(self._selected()))
         wanted = lacks and (lacks.dem or (lacks.cover and self.with_cover.isChecked()))

@@ -35,6 +35,10 @@ def plain_label(text: str = "", *, bold: bool = False) -> QLabel:
     return label
 
 
+def angle_hint() -> str:
+    return tr("degrees, or degrees minutes seconds")
+
+
 def for_the_window(message: str) -> str:
     """It points to menus where the message names commands."""
     terrain = f"{tr('&Edit')} → {tr('Terrain and people…')}"
@@ -43,7 +47,8 @@ def for_the_window(message: str) -> str:
         "emcdesk data install": itu_data,
         "emcdesk terrain download": terrain,
         "emcdesk terrain relink": terrain,
-        **dict.fromkeys(("--also", "--alternatives"), tr("What it may change…")),
+        "--also": tr("What it may change…"),
+        "--alternatives": tr("Try other blocks"),
     }
     return reworded(message, {k: v.replace("&", "").rstrip("…") for k, v in places.items()})
 

@@ -1,33 +1,39 @@
 """From two station lists and terrain to a saved project, in three pages."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QVBoxLayout, QWidget, QWizard, QWizardPage
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFormLayout,
+    QLineEdit,
+    QVBoxLayout,
+    QWidget,
+    QWizard,
+    QWizardPage,
+)
 
 from emcdesk.engine.create import StudyFiles, create_project
 from emcdesk.engine.sorting import purpose_of
+from emcdesk.engine.work import Work
 from emcdesk.files.project import SUFFIX, save_new_project
-from emcdesk.files.stations import Imported, import_stations
-from emcdesk.files.tables.kinds import StationKind
 from emcdesk.gui.forecast_view import ForecastView
-from emcdesk.gui.import_dialog import ImportDialog
 from emcdesk.gui.jobs import shut_down_all
-from emcdesk.gui.paths import PathField, ask_new_file, dropped_paths, project_filter, table_filter
+from emcdesk.gui.paths import PathField, ask_new_file, dropped_paths, project_filter
 from emcdesk.gui.settings_form import SettingsForm
+from emcdesk.gui.shore import with_water_of_cover
+from emcdesk.gui.table_field import TableField
 from emcdesk.gui.waiting import wait_for
-from emcdesk.gui.widgets import FAULT_COLOUR, fault_label, plain_label
+from emcdesk.gui.widgets import fault_label, plain_label
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, role_title
 from emcdesk.model.settings import Settings
 
 _PAUSE_IN_TYPING_MS = 600
-_LONGEST_NOTE, _MOST_NOTES = 300, 3
 
 
 class _Page(QWizardPage):
@@ -40,7 +46,8 @@ class _Page(QWizardPage):
         column = QVBoxLayout(self)
         column.addLayout(self.rows)
         column.addStretch()
-        self.rows.addRow(plain_label(advice))
+        self.rows.addRow(label := plain_label(advice))
+        label.setContentsMargins(0, 0, 0, 10)
         self.rows.addRow(self.fault)
 
     def add(self, *row: str | QWidget) -> None:
@@ -57,76 +64,6 @@ class _Page(QWizardPage):
 
     def validatePage(self) -> bool:
         return self.attempt(self._check)
-
-
-def _places() -> dict[str, str]:
-    """The title of the field for each purpose of a file."""
-    lists = {"tv": tr("TV stations"), "bs": tr("Base stations")}
-    return lists | {role: role_title(role) for role in ("dem", "clutter", "water")}
-
-
-class TableField(PathField):
-    """It reads its file at once. ``imported`` is None until that has worked."""
-
-    def __init__(self, kind: StationKind) -> None:
-        super().__init__(_places()[kind], table_filter(), hint=tr("drop a file here"))
-        self.imported: Imported | None = None
-        self.note, self._kind, self._is_misplaced = plain_label(), kind, False
-        self.columns = self.add_button(tr("Columns…"))
-        self.columns.setEnabled(False)
-        self.columns.clicked.connect(self.map_columns)
-        self.changed.connect(self._read)
-
-    def _read(self) -> None:
-        self.imported, paths = None, self.paths()
-        self.columns.setEnabled(bool(paths))
-        self._say("")
-        try:
-            if paths:
-                text = tr("Reading {path}", path=paths[0].name)
-                self._take(wait_for(self, text, lambda _: import_stations(paths[0], self._kind)))
-        except EmcdeskError as error:
-            self._say(self._why_unread(paths[0], error), is_fault=True)
-
-    def _why_unread(self, path: Path, error: EmcdeskError) -> str:
-        """A file in the wrong field is called so, whatever its rows may lack."""
-        self._is_misplaced = False
-        if path.is_file() and not isinstance(error, CancelledError):
-            with suppress(EmcdeskError):
-                purpose = wait_for(self, tr("Looking at the files"), lambda _: purpose_of(path))
-                if place := _places().get(purpose):
-                    self._is_misplaced = True
-                    return tr("This file belongs in “{field}”.", field=place)
-        return self._brief(str(error).split("\n")[0])
-
-    def _brief(self, text: str) -> str:
-        """The field above it shows the path."""
-        path = self.paths()[0]
-        return text.replace(str(path), path.name)[:_LONGEST_NOTE]
-
-    def _say(self, text: str, *, is_fault: bool = False) -> None:
-        self.note.setStyleSheet(f"color: {FAULT_COLOUR}" * is_fault)
-        self.note.setText(text)
-
-    def _take(self, imported: Imported) -> None:
-        self.imported = imported
-        counts = {"rows": len(imported.stations), "warnings": len(imported.warnings)}
-        lines = [f"• {self._brief(warning)}" for warning in imported.warnings[:_MOST_NOTES]]
-        self._say("\n".join([tr("Rows read: {rows}. Warnings: {warnings}.", **counts), *lines]))
-
-    def map_columns(self) -> None:
-        if (dialog := ImportDialog(self, self.paths()[0], self._kind)).exec() and dialog.imported:
-            self._take(dialog.imported)
-
-    def table(self) -> Imported:
-        """A file that could not be read as it stands goes through the import dialog."""
-        self.edit.editingFinished.emit()
-        is_mendable = self.paths() and self.paths()[0].is_file() and not self._is_misplaced
-        if not self.imported and is_mendable:
-            self.map_columns()
-        if not self.imported:
-            raise InputError(f"{self.title}: {self.note.text() or tr('a value is required.')}")
-        return self.imported
 
 
 class NewStudyWizard(QWizard):
@@ -147,6 +84,9 @@ class NewStudyWizard(QWizard):
             "water": tr("optional"),
         }
         self.terrain = {r: PathField(role_title(r), several=True, hint=h) for r, h in hints.items()}
+        self.shore = QCheckBox(tr("Take the sea and lakes from the land cover"))
+        self.shore.setEnabled(False)
+        self.shore.setChecked(True)
         self.settings = SettingsForm(Settings(), ("area", "step_m"))
         self.name = PathField(tr("Save the project as"), choose=self._ask_for_name)
         self.forecast = ForecastView()
@@ -156,12 +96,13 @@ class NewStudyWizard(QWizard):
         for page in self.pages:
             self.addPage(page)
         self.finished.connect(self._stop)
-        self.resize(800, 470)
+        self.resize(880, 500)
 
     def _stations_page(self) -> _Page:
         advice = tr(
             "Choose the two lists, or drop all the study's files on this window: each goes to its "
-            "place. Give the sectors of the application the status “applied”."
+            "place. Give the sectors of the application the status “applied”. Without a list, "
+            "type in the first station."
         )
         page = _Page(tr("1. Stations"), advice, self._check_tables)
         for field in (self.tv, self.bs):
@@ -179,7 +120,13 @@ class NewStudyWizard(QWizard):
         for field in self.terrain.values():
             page.add(field.title, field)
             field.changed.connect(page.fault.clear)
+            field.edit.textChanged.connect(self._offer_shore)
+        page.add("", self.shore)
         return page
+
+    def _offer_shore(self) -> None:
+        has_cover, has_water = (bool(self.terrain[role].paths()) for role in ("clutter", "water"))
+        self.shore.setEnabled(has_cover and not has_water)
 
     def _area_page(self) -> _Page:
         advice = tr("The area limits the TV control points. It can also be drawn on the map later.")
@@ -227,16 +174,24 @@ class NewStudyWizard(QWizard):
         dem, clutter, water = (field.paths() for field in self.terrain.values())
         files = StudyFiles(self.tv.table(), self.bs.table(), dem, clutter, water)
         self.warnings.clear()
-        self._project = wait_for(
-            self,
-            tr("Reading the terrain"),
-            lambda _: create_project(files, [], self.warnings.append),
-        )
+        read = [field.table().record for field in (self.tv, self.bs) if field.paths()]
+        with_shore = self.shore.isEnabled() and self.shore.isChecked()
+
+        def create(_: Work) -> Project:
+            project = create_project(files, [], self.warnings.append).revised(imports=read or None)
+            return with_water_of_cover(project) if with_shore else project
+
+        self._project = wait_for(self, tr("Reading the terrain"), create)
         if not self.name.paths():
-            table = self.bs.paths()[0].absolute()
-            names = (table.with_name(table.stem + f"-{n}" * (n > 1) + SUFFIX) for n in count(1))
-            self.name.take([next(name for name in names if not name.exists())])
+            self.name.take([self._free_name(dem)])
         self._typing.start(0)
+
+    def _free_name(self, dem: Sequence[Path]) -> Path:
+        """Beside the first of the files, and named after the operator's list."""
+        first = next(iter([*self.bs.paths(), *self.tv.paths(), *dem]), Path.home() / "emcdesk")
+        folder, stem = first.absolute().parent, first.stem if self.bs.paths() else tr("study")
+        names = (folder / (stem + f"-{n}" * (n > 1) + SUFFIX) for n in count(1))
+        return next(name for name in names if not name.exists())
 
     def _with_settings(self) -> Project:
         assert self._project

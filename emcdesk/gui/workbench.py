@@ -20,7 +20,8 @@ from emcdesk.gui.map.canvas import Tool
 from emcdesk.gui.map.looks import Look
 from emcdesk.gui.map.marks import Mast
 from emcdesk.gui.map.panel import MapPanel
-from emcdesk.gui.map.view import MapView
+from emcdesk.gui.map.view import MapView, Shown
+from emcdesk.gui.place_dialog import PlaceDialog
 from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.stations.panel import StationPanel
 from emcdesk.gui.stations.spectrum import SpectrumStrip
@@ -66,6 +67,13 @@ class Workbench(QObject):
         self.bar.chosen.connect(lambda: self.cell.show_service(self.bar.service))
         self.comparison.victim_chosen.connect(self.bar.show_difference)
         self.verdict.victim_chosen.connect(self.bar.choose)
+        for asked in (
+            self.bar.victim.activated,
+            self.bar.theme_choice.activated,
+            self.verdict.victim_chosen,
+            self.comparison.victim_chosen,
+        ):
+            asked.connect(self._show_result)
         self.verdict.worst_chosen.connect(partial(self.inspect, zoom=True))
         self.station.chosen.connect(self._mark_stations)
         for name in _READ_THE_STATIONS:  # ahead of the window's own connection
@@ -73,13 +81,31 @@ class Workbench(QObject):
         self.use_tool("inspect")
 
     def _show_study(self) -> None:
+        had_a_field = self.map.field is not None
         self.map.show_study()
+        if had_a_field and not self.map.field:
+            self.layers.set_visible("result", True)
         self.bar.follow_study()
 
     def inspect(self, lat: float, lon: float, sector: str = "", *, zoom: bool = False) -> None:
         bring_up(self.docks["cell"])
         self.map.point_at(lat, lon, zoom=zoom)
         self.cell.inspect(lat, lon, sector)
+
+    def ask_for_place(self) -> None:
+        if (dialog := PlaceDialog(self._window)).exec():
+            self.inspect(*dialog.place, zoom=True)
+
+    def show_field(self, field: Shown) -> None:
+        """In place of the result's cells, until they are asked for again or the field is stale."""
+        self.map.show_field(field)
+        self.layers.set_visible("field", True)
+        self.layers.set_visible("result", False)
+
+    def _show_result(self) -> None:
+        if self.map.field:
+            self.layers.set_visible("field", False)
+            self.layers.set_visible("result", True)
 
     def _inspect_before(self, lat: float, lon: float) -> None:
         bring_up(self.docks["cell"])
@@ -144,7 +170,7 @@ class Workbench(QObject):
                 pixel_m=view.pixel_m,
                 service=self.bar.service,
                 theme=self.bar.theme_choice.currentIndex(),
-                looks=dict(self.map.looks.chosen),
+                looks=dict(self.map.lasting_looks()),
                 own_layers=self.layers.own,
             )
             remembered.keep_view(path, kept)

@@ -35,7 +35,7 @@ def shown(cell: Cell) -> str:
 
 
 def compiling_text() -> str:
-    return tr("Compiling the kernels. This happens once and takes about half a minute.")
+    return tr("Compiling the kernels. This happens once and takes about a minute.")
 
 
 def place_text(lat: float, lon: float) -> str:

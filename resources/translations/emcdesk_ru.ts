@@ -56,6 +56,7 @@
 <message><source>A fault in emcdesk stopped the work: {cause}</source><translation>Работа остановлена из-за ошибки в emcdesk: {cause}</translation></message>
 <message><source>A key of the scenario; may be repeated.</source><translation>Ключ сценария; можно повторять.</translation></message>
 <message><source>A mirror to download from.</source><translation>Зеркало, с которого загружать.</translation></message>
+<message><source>A point in WGS 84</source><translation>Точка в WGS 84</translation></message>
 <message><source>A profile needs a point at each end.</source><translation>В профиле нужна точка на каждом конце.</translation></message>
 <message><source>A project that was saved, with its result</source><translation>Сохранённый проект вместе с результатом</translation></message>
 <message><source>A raster of the number of people in each pixel.</source><translation>Растр с числом жителей в каждом пикселе.</translation></message>
@@ -83,12 +84,14 @@
 <message><source>Add files or folders.</source><translation>Добавить файлы или папки.</translation></message>
 <message><source>Add files…</source><translation>Добавить файлы…</translation></message>
 <message><source>Add these rows to the table, or replace it with them?</source><translation>Добавить эти строки к таблице или заменить её ими?</translation></message>
+<message><source>Address of a mirror</source><translation>Адрес зеркала</translation></message>
 <message><source>Add…</source><translation>Добавить…</translation></message>
 <message><source>After</source><translation>После мероприятий</translation></message>
 <message><source>After, dB</source><translation>После, дБ</translation></message>
 <message><source>After, km²</source><translation>После, км²</translation></message>
 <message><source>After: {verdict}</source><translation>После: {verdict}</translation></message>
 <message><source>All checks</source><translation>Все проверки</translation></message>
+<message><source>All checks on one map</source><translation>Все проверки на одной карте</translation></message>
 <message><source>All figures of this report take these measures of section 9 as fulfilled. They are to be written into the permit.</source><translation>Все результаты настоящего заключения получены при выполнении следующих мероприятий раздела 9. Они должны быть отражены в разрешении на использование радиочастот.</translation></message>
 <message><source>All files</source><translation>Все файлы</translation></message>
 <message><source>All interference, dBm</source><translation>Суммарная помеха, дБм</translation></message>
@@ -194,7 +197,7 @@
 <message><source>Channel (band, MHz)</source><translation>Канал (полоса, МГц)</translation></message>
 <message><source>Check the whole coverage</source><translation>Проверять всю зону покрытия</translation></message>
 <message><source>Choose at least one format.</source><translation>Выберите хотя бы один формат.</translation></message>
-<message><source>Choose the two lists, or drop all the study's files on this window: each goes to its place. Give the sectors of the application the status “applied”.</source><translation>Выберите два списка или перетащите в это окно сразу все файлы: каждый попадёт на своё место. Секторам заявки укажите статус «заявлен».</translation></message>
+<message><source>Choose the two lists, or drop all the study's files on this window: each goes to its place. Give the sectors of the application the status “applied”. Without a list, type in the first station.</source><translation>Выберите два списка или перетащите в это окно сразу все файлы: каждый попадёт на своё место. У секторов заявки должен быть статус «заявлен». Если списка нет, введите первую станцию вручную.</translation></message>
 <message><source>Choosing filters and powers</source><translation>Подбор фильтров и мощностей</translation></message>
 <message><source>Chosen as</source><translation>Почему выбрана</translation></message>
 <message><source>Chosen key</source><translation>Выбранный ключ</translation></message>
@@ -221,7 +224,7 @@
 <message><source>Command line</source><translation>Командная строка</translation></message>
 <message><source>Compare with a project</source><translation>Сравнение с проектом</translation></message>
 <message><source>Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1.</source><translation>Совместимость ТВ с LTE и 5G в диапазонах 700/800 МГц по методике ГКРЧ 20-56-02-1.</translation></message>
-<message><source>Compiling the kernels. This happens once and takes about half a minute.</source><translation>Компиляция вычислительных ядер. Она выполняется один раз и занимает около полуминуты.</translation></message>
+<message><source>Compiling the kernels. This happens once and takes about a minute.</source><translation>Компиляция вычислительных ядер. Она выполняется один раз и занимает около минуты.</translation></message>
 <message><source>Computed by emcdesk {version}. The SHA-256 hash below covers the stations, terrain files, settings and measures; any change to them changes it.</source><translation>Расчёт выполнен программой emcdesk {version}. Хеш SHA-256, приведённый ниже, охватывает станции, файлы рельефа, настройки и мероприятия и меняется при любом их изменении.</translation></message>
 <message><source>Computing…</source><translation>Идёт расчёт…</translation></message>
 <message><source>Conditions</source><translation>Условия</translation></message>
@@ -269,6 +272,7 @@
 <message><source>Downlink to, MHz</source><translation>Передача БС до, МГц</translation></message>
 <message><source>Downlink, MHz</source><translation>Передача, МГц</translation></message>
 <message><source>Download</source><translation>Загрузить</translation></message>
+<message><source>Download of terrain</source><translation>Загрузка рельефа</translation></message>
 <message><source>Downloading {name}, {number} of {count}</source><translation>Загрузка {name}, {number} из {count}</translation></message>
 <message><source>Drag a box, or click the corners and end with a double click</source><translation>Растяните рамку или отметьте вершины и завершите двойным щелчком</translation></message>
 <message><source>Drag a mast to its new place</source><translation>Перетащите опору на новое место</translation></message>
@@ -296,6 +300,7 @@
 <message><source>E_wanted (7.1)</source><translation>E_пол (7.1)</translation></message>
 <message><source>E_wanted = E(50,50) + ΔP − L_entry  (7.1)</source><translation>E_пол = E(50,50) + ΔP − L_зд  (7.1)</translation></message>
 <message><source>Each base station is checked at its antenna. Its terminals are checked on every cell of the sector's zone and on the zone's boundary, so they can fail on an area of 0. I/N is for information. A receiver passes if</source><translation>Каждая БС проверяется в месте своей антенны. Её АС проверяются в каждой ячейке зоны сектора и на границе зоны, поэтому нарушение возможно и при нулевой площади. I/N дано для сведения. Условие ЭМС для приёмника:</translation></message>
+<message><source>Each block takes a whole search, so this may take minutes.</source><translation>Для каждой полосы поиск выполняется заново, это может занять несколько минут.</translation></message>
 <message><source>Each mechanism alone</source><translation>Каждый механизм в отдельности</translation></message>
 <message><source>Each {n} × {n} are shown as the worst of them.</source><translation>Из каждых {n} × {n} показана худшая.</translation></message>
 <message><source>Easting</source><translation>Координата на восток</translation></message>
@@ -361,6 +366,7 @@
 <message><source>File</source><translation>Файл</translation></message>
 <message><source>Files of the same names are replaced; others stay.</source><translation>Файлы с такими же именами заменяются, остальные сохраняются.</translation></message>
 <message><source>Files saved in {path}: {count}.</source><translation>Сохранено файлов в {path}: {count}.</translation></message>
+<message><source>Files that cannot change this result were left out: {count}. Pack them too?</source><translation>В архив не вошли файлы, которые не влияют на этот результат: {count}. Упаковать и их?</translation></message>
 <message><source>Files that had moved were found, unchanged, in {path}.</source><translation>Перемещённые файлы найдены без изменений в {path}.</translation></message>
 <message><source>Files that the study does not need, left out: {count}.</source><translation>Не включено файлов, ненужных для экспертизы: {count}.</translation></message>
 <message><source>Files…</source><translation>Файлы…</translation></message>
@@ -385,6 +391,7 @@
 <message><source>Frequency, MHz</source><translation>Частота, МГц</translation></message>
 <message><source>From a TV list, a base-station list and terrain</source><translation>По спискам ТВ-станций и БС и по рельефу</translation></message>
 <message><source>From the transmitter, km</source><translation>От передатчика, км</translation></message>
+<message><source>From where, to where…</source><translation>Откуда и куда…</translation></message>
 <message><source>G is the receiver's gain towards the TV station, NF its noise figure, F its feeder loss, and f the TV frequency in MHz. The least E_limit applies. E_sum is the power sum of the levels E; one in brackets is over 20 dB below the strongest and is not summed. A terminal stands at the worst place of its zone.</source><translation>G — усиление приёмной антенны в сторону ТВ-станции, NF — коэффициент шума, F — потери в фидере, f — частота ТВ в МГц. Применяется наименьшее E_доп. E_сум — сумма уровней E по мощности; уровень в скобках более чем на 20 дБ ниже наибольшего и не суммируется. АС стоит в худшем месте своей зоны.</translation></message>
 <message><source>GHz</source><translation>ГГц</translation></message>
 <message><source>GIS files</source><translation>Файлы ГИС</translation></message>
@@ -436,6 +443,7 @@
 <message><source>In the sheets of stations, defaults are in grey italics.</source><translation>На листах станций значения по умолчанию набраны серым курсивом.</translation></message>
 <message><source>In the translation, no event had enough wanted signal at {values}.</source><translation>В режиме преобразования при {values} ни в одном событии не было достаточного полезного сигнала.</translation></message>
 <message><source>Independent states (12)</source><translation>Независимых состояний (12)</translation></message>
+<message><source>Independent states in an hour (12)</source><translation>Независимых состояний в час (12)</translation></message>
 <message><source>Independent states in an hour, for the probability of disruption.</source><translation>Число независимых состояний за час, для вероятности нарушения.</translation></message>
 <message><source>Input data</source><translation>Исходные данные</translation></message>
 <message><source>Inputs {before} before, {after} after.</source><translation>Исходные данные: до {before}, после {after}.</translation></message>
@@ -492,6 +500,7 @@
 <message><source>Least margin of a base station or terminal, dB</source><translation>Наименьший запас базовой или абонентской станции, дБ</translation></message>
 <message><source>Leave out the rows with faults</source><translation>Пропустить строки с ошибками</translation></message>
 <message><source>Leave out the rows with faults, and list them.</source><translation>Пропустить строки с ошибками и перечислить их.</translation></message>
+<message><source>Leave them out</source><translation>Не нужно</translation></message>
 <message><source>Left out by section 6</source><translation>Исключено при отборе (раздел 6)</translation></message>
 <message><source>Legend of the land cover</source><translation>Легенда земного покрова</translation></message>
 <message><source>Level</source><translation>Уровень</translation></message>
@@ -620,6 +629,7 @@
 <message><source>Nuisance field, dB(µV/m)</source><translation>Мешающее поле, дБ(мкВ/м)</translation></message>
 <message><source>Number</source><translation>Номер</translation></message>
 <message><source>Number and date</source><translation>Номер и дата</translation></message>
+<message><source>Number of events</source><translation>Число событий</translation></message>
 <message><source>OPK</source><translation>ОПК</translation></message>
 <message><source>Object</source><translation>Объект</translation></message>
 <message><source>Of it, added by the application, km²</source><translation>В том числе из-за заявленных секторов, км²</translation></message>
@@ -627,6 +637,7 @@
 <message><source>Of them, added by the application</source><translation>В том числе из-за заявленных секторов</translation></message>
 <message><source>On a worker of the cluster: {cause}</source><translation>На узле кластера: {cause}</translation></message>
 <message><source>One zip archive for a colleague</source><translation>Один zip-архив для коллеги</translation></message>
+<message><source>Only WorldCover and CORINE say where the water is.</source><translation>Где находится вода, указано только в WorldCover и CORINE.</translation></message>
 <message><source>Only rows where</source><translation>Только строки, где</translation></message>
 <message><source>Only so many worst control points of a service.</source><translation>Оставить столько худших контрольных точек каждой службы.</translation></message>
 <message><source>Only {counted} of {events} events had enough wanted signal; the others do not count.</source><translation>Достаточный полезный сигнал был лишь в {counted} событиях из {events}; остальные не учитываются.</translation></message>
@@ -664,6 +675,7 @@
 <message><source>PNG: maps of the cells that are mended or newly fail</source><translation>PNG: карты новых и устранённых нарушений</translation></message>
 <message><source>PR and the overload threshold E_th are from Tables 4.2 to 4.4 for the gap, recalculated by (9.2) where there are filters. A level in brackets is over 40 dB below the strongest and is not summed. The overload margin is minus the power sum of the excesses for base stations, and minus the greatest excess for terminals; it must be above 0. L_entry, the loss on entering a building, and L_filter, that of a TV filter, are shown where they apply. d is the horizontal distance; under 250 m the field is that of free space (5.1), from a mast along the slant. A profile shows the ground and clutter (green) over the curved Earth, the ray, and its first Fresnel zone (dashed).</source><translation>PR и порог перегрузки E_th взяты из таблиц 4.2–4.4 по частотному сдвигу; при наличии фильтров PR пересчитано по (9.2). Уровень в скобках более чем на 40 дБ ниже наибольшего и не суммируется. Запас по перегрузке равен взятой с обратным знаком сумме превышений по мощности для БС и наибольшему превышению с обратным знаком для АС; он должен быть больше 0. Потери на входе в здание L_зд и ослабление ТВ-фильтра L_ф показаны, где они есть. d — расстояние по горизонтали; ближе 250 м поле рассчитано для свободного пространства по (5.1), от мачты — по наклонной дальности. На профиле показаны рельеф и препятствия (зелёным) с учётом кривизны Земли, луч и первая зона Френеля (штрихами).</translation></message>
 <message><source>Pack the study</source><translation>Упаковка проекта</translation></message>
+<message><source>Pack them too</source><translation>Упаковать и их</translation></message>
 <message><source>Pack with the terrain…</source><translation>Упаковать вместе с рельефом…</translation></message>
 <message><source>Packing</source><translation>Упаковка</translation></message>
 <message><source>Page</source><translation>Стр.</translation></message>
@@ -694,6 +706,7 @@
 <message><source>Point {number}</source><translation>Точка {number}</translation></message>
 <message><source>Polarisation</source><translation>Поляризация</translation></message>
 <message><source>Polarisation, dB</source><translation>Поляризация, дБ</translation></message>
+<message><source>Polygon…</source><translation>Полигон…</translation></message>
 <message><source>Population raster</source><translation>Растр населения</translation></message>
 <message><source>Position</source><translation>Должность</translation></message>
 <message><source>Power limit, W</source><translation>Предел мощности, Вт</translation></message>
@@ -814,6 +827,8 @@
 <message><source>Sectors of the mobile network (Table 1.9)</source><translation>Секторы сети СПС (таблица 1.9)</translation></message>
 <message><source>Sectors that fail (section 8)</source><translation>Секторы с нарушением условий ЭМС (раздел 8)</translation></message>
 <message><source>Sectors that may change though not applied for</source><translation>Незаявленные секторы, которые можно менять</translation></message>
+<message><source>Seed of the random numbers</source><translation>Начальное число генератора</translation></message>
+<message><source>Seeking conditions, {time}. The study is run several times. Esc cancels.</source><translation>Идёт поиск условий, {time}. Расчёт повторяется несколько раз. Отмена — Esc.</translation></message>
 <message><source>Selected</source><translation>Отобран</translation></message>
 <message><source>Selected: {count}</source><translation>Выбрано: {count}</translation></message>
 <message><source>Selection of sources</source><translation>Отбор источников помех</translation></message>
@@ -914,10 +929,12 @@
 <message><source>Tables 9.3 to 9.6 end at filters of 30 dB for base stations and 20 dB for terminals; for {names}, the rest is credited by the integral (8.3).</source><translation>Таблицы 9.3–9.6 заканчиваются на фильтрах 30 дБ для БС и 20 дБ для АС; для {names} остаток учтён по интегралу (8.3).</translation></message>
 <message><source>Take a scenario out of the project.</source><translation>Удалить сценарий из проекта.</translation></message>
 <message><source>Take files out of the project. They stay on the disk.</source><translation>Убрать файлы из проекта. На диске они останутся.</translation></message>
+<message><source>Take the sea and lakes from the land cover</source><translation>Взять море и озёра из земного покрова</translation></message>
 <message><source>Take this result as “before”</source><translation>Принять этот результат за «до»</translation></message>
 <message><source>Takes the study area away</source><translation>Снимает ограничение областью расчёта</translation></message>
 <message><source>Technology</source><translation>Технология</translation></message>
 <message><source>Terminals</source><translation>Абонентские станции</translation></message>
+<message><source>Terminals active at once in each sector</source><translation>Одновременно активных АС в секторе</translation></message>
 <message><source>Terminals active at once in each sector.</source><translation>Число одновременно работающих АС в каждом секторе.</translation></message>
 <message><source>Terminals in the sectors' zones, at the worst place</source><translation>Абонентские станции в худшем месте зоны сектора</translation></message>
 <message><source>Terminals, dBm</source><translation>АС, дБм</translation></message>
@@ -998,6 +1015,7 @@
 <message><source>The number of the report.</source><translation>Номер заключения.</translation></message>
 <message><source>The options applied to this run only. Add --save to keep them in the project.</source><translation>Параметры действовали только в этом расчёте. Чтобы сохранить их в проекте, добавьте --save.</translation></message>
 <message><source>The organisation and its signatories.</source><translation>Организация и подписывающие лица.</translation></message>
+<message><source>The other values take their defaults, and can be changed later.</source><translation>Остальные параметры получат значения по умолчанию; их можно изменить позже.</translation></message>
 <message><source>The outcome at each control point</source><translation>Результат проверки в контрольных точках</translation></message>
 <message><source>The outcome for terminals and base stations</source><translation>Результат проверки абонентских и базовых станций</translation></message>
 <message><source>The outcome of all checks together</source><translation>Общий результат всех проверок</translation></message>
@@ -1080,7 +1098,10 @@
 <message><source>Transmitter</source><translation>Передатчик</translation></message>
 <message><source>Transmitter filter, dB</source><translation>Фильтр передатчика, дБ</translation></message>
 <message><source>Transmitters: {names}. Channel {channel} ({mhz:g} MHz), {mode}. The coverage is where the wanted field is at least {minimum:.2f} dB(µV/m), by {formula}.</source><translation>Передатчики: {names}. Канал {channel} ({mhz:g} МГц), {mode}. Зона покрытия — места, где полезное поле не ниже {minimum:.2f} дБ(мкВ/м), по {formula}.</translation></message>
+<message><source>Trials…</source><translation>Параметры…</translation></message>
+<message><source>Try other blocks</source><translation>Подобрать другие полосы</translation></message>
 <message><source>Turn aerials</source><translation>Переориентация антенн</translation></message>
+<message><source>Type in…</source><translation>Ввести…</translation></message>
 <message><source>UE</source><translation>АС</translation></message>
 <message><source>UE emission limit, dBm</source><translation>Предел излучений АС, дБм</translation></message>
 <message><source>UE gain, dBi</source><translation>Усиление АС, дБи</translation></message>
@@ -1151,6 +1172,7 @@
 <message><source>With land cover the step is {step:g} m, as section 5 asks. The setting step_m makes a run quicker.</source><translation>С земным покровом шаг равен {step:g} м, как требует раздел 5. Настройка step_m ускорит расчёт.</translation></message>
 <message><source>With no study open, a blank template</source><translation>Если проект не открыт — пустой шаблон</translation></message>
 <message><source>Within L_min of a base station</source><translation>Ближе L_min к БС</translation></message>
+<message><source>Without a water layer, a sea counts as land.</source><translation>Без гидрографии море считается сушей.</translation></message>
 <message><source>Without the blocked sectors, the others pass under these conditions.</source><translation>Без непроходящих секторов остальные проходят при следующих условиях.</translation></message>
 <message><source>Without the sectors applied for: {verdict}. With them, TV fails on {all:.2f} km², of which they add {new:.2f} km².</source><translation>Без заявленных секторов: {verdict}. С ними приём ТВ нарушен на {all:.2f} км², из которых заявка добавляет {new:.2f} км².</translation></message>
 <message><source>Working the budgets</source><translation>Расчёт слагаемых в точках</translation></message>
@@ -1228,6 +1250,7 @@
 <message><source>dBkW</source><translation>дБкВт</translation></message>
 <message><source>dBm</source><translation>дБм</translation></message>
 <message><source>date</source><translation>дата</translation></message>
+<message><source>degrees, or degrees minutes seconds</source><translation>градусы или градусы минуты секунды</translation></message>
 <message><source>deletion of stations</source><translation>удаление станций</translation></message>
 <message><source>distances must start at 0 and rise</source><translation>расстояния должны начинаться с 0 и возрастать</translation></message>
 <message><source>downlink {down} MHz, uplink {up} MHz</source><translation>передача БС {down} МГц, приём БС {up} МГц</translation></message>
@@ -1262,6 +1285,7 @@
 <message><source>horizontal</source><translation>горизонтальная</translation></message>
 <message><source>import of stations</source><translation>импорт станций</translation></message>
 <message><source>in "{value}" the mark may part thousands or decimals. Write it otherwise.</source><translation>в «{value}» знак может отделять тысячи или дробную часть. Запишите число иначе.</translation></message>
+<message><source>in degrees; blank is the whole coverage</source><translation>в градусах; пусто — вся зона покрытия</translation></message>
 <message><source>incompatible</source><translation>несовместимы</translation></message>
 <message><source>incomplete</source><translation>неполное</translation></message>
 <message><source>indoor</source><translation>в помещении</translation></message>
@@ -1317,6 +1341,7 @@
 <message><source>no space left on the disk</source><translation>на диске нет места</translation></message>
 <message><source>no transformation to WGS 84 is known for {name} at these places.</source><translation>для {name} в этих местах не известно преобразование в WGS 84.</translation></message>
 <message><source>non-critical</source><translation>некритическая</translation></message>
+<message><source>none: the collections' own servers</source><translation>нет: серверы самих коллекций</translation></message>
 <message><source>none: this computer's cores</source><translation>нет: ядра этого компьютера</translation></message>
 <message><source>normal</source><translation>нормальный</translation></message>
 <message><source>not computed yet</source><translation>ещё не рассчитано</translation></message>
@@ -1355,6 +1380,7 @@
 <message><source>signature</source><translation>подпись</translation></message>
 <message><source>some azimuths have no value.</source><translation>для части азимутов нет значений.</translation></message>
 <message><source>some paths leave the terrain, or cross a gap in it.</source><translation>некоторые трассы выходят за пределы рельефа или пересекают пропуск в нём.</translation></message>
+<message><source>study</source><translation>экспертиза</translation></message>
 <message><source>suburban</source><translation>пригород</translation></message>
 <message><source>taken as sea</source><translation>считать морем</translation></message>
 <message><source>the BER must fall as C/(N+I) rises.</source><translation>КОБ должен убывать с ростом C/(N+I).</translation></message>
@@ -1451,6 +1477,7 @@
 <message><source>{count} values give an odd step of azimuth. Is one missing?</source><translation>при таком числе значений ({count}) шаг по азимуту необычен. Не пропущено ли одно?</translation></message>
 <message><source>{cut} must have {count} lines of an angle and a value.</source><translation>в разделе {cut} должны быть строки с углом и значением; их число: {count}.</translation></message>
 <message><source>{id} covers no cell of the area, so nothing was checked for it.</source><translation>{id} не покрывает ни одной ячейки области, поэтому проверок для этой службы не было.</translation></message>
+<message><source>{id} is typed in. Add the others on the map later.</source><translation>Введена станция {id}. Остальные можно добавить потом на карте.</translation></message>
 <message><source>{id} on other blocks, {done} of {count}</source><translation>{id} в других полосах, {done} из {count}</translation></message>
 <message><source>{id} would pass on no other block.</source><translation>{id} не проходит и в других полосах.</translation></message>
 <message><source>{id}, wanted</source><translation>{id}, полезный сигнал</translation></message>

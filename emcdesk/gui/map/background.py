@@ -1,6 +1,7 @@
 """A background of web-map tiles, from an XYZ server or an MBTiles file that the user names."""
 
 import math
+import re
 import sqlite3
 import urllib.error
 import urllib.request
@@ -99,6 +100,7 @@ class Background:
     def _row(self, query: str, *values: int) -> tuple[int, int]:
         try:
             uri = f"{Path(self.address).resolve().as_uri()}?mode=ro"
+            uri = re.sub("^file://(?=[^/])", "file:////", uri)  # a share on Windows
             with closing(sqlite3.connect(uri, uri=True)) as file:
                 return file.execute(query, values).fetchone()  # type: ignore[no-any-return]
         except sqlite3.Error as error:

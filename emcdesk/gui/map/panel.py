@@ -13,7 +13,7 @@ from emcdesk.gui.layer_bar import LayerBar
 from emcdesk.gui.map import sources
 from emcdesk.gui.map.background import Background
 from emcdesk.gui.map.legend import Legend
-from emcdesk.gui.map.looks import Looks
+from emcdesk.gui.map.looks import Look, Looks
 from emcdesk.gui.map.sheets import Source
 from emcdesk.gui.map.view import MapView, Shown
 from emcdesk.gui.study import Study
@@ -151,6 +151,11 @@ class MapPanel(QWidget):
         self.field, self._field_of = field, self._study.project
         self.overlay("field", source)
         self._show_legend()
+
+    def lasting_looks(self) -> dict[str, Look]:
+        """A field is not kept, so it must not leave the result hidden."""
+        shown = {"result": self.looks["result"]._replace(visible=True)} if self.field else {}
+        return self.looks.chosen | shown
 
     def forget_study(self) -> None:
         """What belonged to the study that was open before."""

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
+from emcdesk.files.tables.angles import parse_angle
 from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation
@@ -28,6 +29,11 @@ class Texts:
         return ", ".join(words.get(each) or cell_text(each) for each in values)
 
     def _meant(self, column: str, text: str) -> Any:
+        if column in ("lat", "lon") and text.strip():
+            try:
+                return parse_angle(text, "lat" if column == "lat" else "lon")
+            except ValueError as error:
+                raise FieldError(column, str(error)) from None
         values = {word.lower(): cell_text(value) for value, word in self.choices[column].items()}
         parts = [part.strip().lower() for part in text.split(",")]
         if all(part in values for part in parts):
@@ -43,9 +49,11 @@ class Texts:
 
     def built(self, texts: Mapping[str, str]) -> TvStation | Sector:
         fields = self._kind.model_fields
-        values = {fields[c].alias or c: self._meant(c, t) for c, t in texts.items() if t.strip()}
+        given = {column: text for column, text in texts.items() if text.strip()}
         try:
-            return self._kind.build(values)
+            return self._kind.build(
+                {fields[c].alias or c: self._meant(c, t) for c, t in given.items()}
+            )
         except FieldError as error:
             raise self._placed(error, texts.get("id") or tr("New row")) from None
 

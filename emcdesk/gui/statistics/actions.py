@@ -27,9 +27,7 @@ class StatisticalActions:
         assert study.path
         dialog = LayerDialog(self._window, study.present, bench.bar.service, study.path.parent)
         if accepted(dialog):
-            bench.map.show_field(dialog.shown)
-            bench.layers.set_visible("field", True)
-            bench.layers.set_visible("result", False)
+            bench.show_field(dialog.shown)
             found = dialog.finding
             self._window.statusBar().showMessage(" ".join([map_line(found), *found.warnings]))
 

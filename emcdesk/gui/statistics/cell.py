@@ -1,9 +1,10 @@
 """Beside the budget of a cell: how likely the interference is that the budget takes for certain."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
 from emcdesk.engine.point import Inspector
 from emcdesk.engine.work import Work
@@ -18,6 +19,9 @@ from emcdesk.model.language import tr
 from emcdesk.report.statistics import cell_note, cell_table
 from emcdesk.statistical.outcome import CellOutcome
 
+if TYPE_CHECKING:  # scipy is slow to import
+    from emcdesk.engine.statistics.cells import Trials
+
 
 class CellProbability(QWidget):
     def __init__(self, study: Study, panel: CellPanel, bar: LayerBar) -> None:
@@ -29,6 +33,10 @@ class CellProbability(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.table)
         layout.addWidget(self.fault)
+        self._trials: Trials | None = None
+        self.options = QPushButton(tr("Trials…"))
+        self.options.clicked.connect(self._ask_for_trials)
+        layout.addWidget(self.options, 0, Qt.AlignmentFlag.AlignRight)
         for jobs in (self._finding, self._jobs):
             jobs.failed.connect(self._say)
         self._panel, self._bar = panel, bar
@@ -37,6 +45,13 @@ class CellProbability(QWidget):
         study.inspecting.busy_changed.connect(self._follow, Qt.ConnectionType.QueuedConnection)
         study.opened.connect(self._follow)
         self._say("")
+
+    def _ask_for_trials(self) -> None:
+        from emcdesk.gui.statistics.trials import TrialsDialog
+
+        if (dialog := TrialsDialog(self, self._trials)).exec():
+            self._trials, self._budget = dialog.trials, None
+            self._follow()
 
     def _follow(self) -> None:
         """The panel is disabled while its budget is out of date."""
@@ -53,12 +68,14 @@ class CellProbability(QWidget):
             self._study.inspect(*place, lambda found: found, then, self._finding, of)
 
     def _simulate(self, budget: PointBudget, service: ServiceKey, inspector: Inspector) -> None:
+        trials = self._trials
+
         def compute(work: Work) -> CellOutcome:
             from emcdesk.engine.statistics.cells import Trials, cell_probabilities
 
             place = inspector.expertise, budget.lat, budget.lon
             return cell_probabilities(
-                *place, Trials(), work, lambda s: (s.id, s.reception) == service
+                *place, trials or Trials(), work, lambda s: (s.id, s.reception) == service
             )
 
         self._jobs.start(compute, self._show)

@@ -1,0 +1,29 @@
+"""How the probability of interference in a cell is simulated."""
+
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QSpinBox, QWidget
+
+from emcdesk.engine.statistics.cells import Trials
+from emcdesk.gui.settings_form import FormDialog, number_in
+from emcdesk.model.columns import cell_text
+from emcdesk.model.language import tr
+
+
+class TrialsDialog(FormDialog):
+    def __init__(self, parent: QWidget, chosen: Trials | None) -> None:
+        self.trials = trials = chosen or Trials()
+        form = QWidget()
+        self.terminals = QSpinBox(maximum=1000, value=trials.terminals)
+        self.states = QLineEdit(cell_text(trials.states), placeholderText=tr("optional"))
+        self.events = QSpinBox(minimum=1, maximum=10**9, singleStep=10**5, value=trials.events)
+        self.seed = QSpinBox(maximum=2**31 - 1, value=trials.seed)
+        rows = QFormLayout(form)
+        rows.addRow(tr("Terminals active at once in each sector"), self.terminals)
+        rows.addRow(tr("Independent states in an hour (12)"), self.states)
+        rows.addRow(tr("Number of events"), self.events)
+        rows.addRow(tr("Seed of the random numbers"), self.seed)
+        super().__init__(parent, tr("Probability of interference (BT.2136)"), form)
+
+    def check(self) -> None:
+        label, is_given = tr("Independent states in an hour (12)"), self.states.text().strip()
+        states = number_in(self.states, label, 1, 1e12) if is_given else None
+        self.trials = Trials(self.events.value(), self.seed.value(), self.terminals.value(), states)
