@@ -1,0 +1,3 @@
+from emcdesk.cli.main import launch
+
+launch()
