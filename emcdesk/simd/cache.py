@@ -71,11 +71,13 @@ class KernelCache(caching.FunctionCache):
         """numba would first load all that it needs to compile, which takes half a second."""
         rtsys.initialize(context)
         try:
-            return self._load_overload(signature, context)
+            found = self._load_overload(signature, context)
         except _DAMAGE:
             with suppress(OSError):
                 self.flush()
             return None
+        # Two processes that save at once may give one file's name to two signatures.
+        return found if found and found.signature.args == tuple(signature) else None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(*_DAMAGE):

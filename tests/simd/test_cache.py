@@ -29,6 +29,15 @@ def test_a_kernel_compiles_once_and_again_after_damage(tmp_path, monkeypatch, da
     assert [compiles(), compiles()] == [True, False]
 
 
+def test_the_code_of_another_signature_is_not_run(tmp_path, monkeypatch):
+    monkeypatch.setattr(cache, "kernels_folder", lambda: tmp_path)
+    assert compiles()
+    kernel(double)(np.ones(1, np.float32))
+    doubles, singles = sorted(tmp_path.glob("*.nbc"))
+    doubles.write_bytes(singles.read_bytes())
+    assert [compiles(), compiles()] == [True, False]
+
+
 def test_a_folder_that_cannot_be_made_only_costs_time(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setattr(cache, "kernels_folder", lambda: tmp_path / "file" / "kernels")
