@@ -22,6 +22,7 @@ ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = Path(os.environ.get("EMCDESK_VENV") or ROOT / ".venv").absolute()
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
+ON_ALL_CORES = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
 
 INSTALL_COMMANDS = {
     "apt-get": ["apt-get", "install", "-y", "--no-install-recommends"],
@@ -105,7 +106,7 @@ def main(arguments: list[str]) -> int:
         install("")
         return subprocess.call([PYTHON, "-m", "emcdesk", *arguments])
     install("[test]")
-    return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
+    return subprocess.call([PYTHON, "-m", "pytest", *(arguments[1:] or ON_ALL_CORES)], cwd=ROOT)
 
 
 if __name__ == "__main__":
