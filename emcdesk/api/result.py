@@ -28,12 +28,6 @@ if TYPE_CHECKING:
     from emcdesk.api.study import Study
     from emcdesk.report.exports import ExportFormat
 
-_FILE_FORMATS: "dict[str, ExportFormat]" = {
-    ".gpkg": "gpkg",
-    ".kmz": "kmz",
-    ".mif": "mif",
-    ".csv": "csv",
-}
 
 TvLayer = Literal["status", "margin", "wanted", "overload", "dominant", "without"]
 TerminalLayer = Literal["status", "margin"]
@@ -148,13 +142,13 @@ class Result:
 
     def export(self, path: File) -> Sequence[Path]:
         """For a GIS: a .gpkg, .kmz, .mif or .csv, or a folder of GeoTIFFs. Returns the files."""
-        from emcdesk.report.exports import export_result
+        from emcdesk.report.exports import FILE_FORMATS, export_result
 
         name = Path(path)
         kind: ExportFormat = "cog"
         if name.suffix and not name.is_dir():
-            require_suffix(name, list(_FILE_FORMATS))
-            kind = _FILE_FORMATS[name.suffix.lower()]
+            require_suffix(name, list(FILE_FORMATS))
+            kind = FILE_FORMATS[name.suffix.lower()]
         else:
             name /= "rasters"  # they take their names from the services
         require_export_folder(name.parent, self.study._path)

@@ -11,13 +11,12 @@ from emcdesk.cli.writing import (
     chosen_victim,
     is_picture,
     names_a_file,
-    one_of,
     refuse_options,
 )
 from emcdesk.engine.current import current_result
 from emcdesk.engine.work import Work
 from emcdesk.files.targets import require_export_folder, require_writable
-from emcdesk.model.errors import InputError
+from emcdesk.model.errors import InputError, require_one_of
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.difference.comparison import Comparison, Snapshot
@@ -66,7 +65,9 @@ def _writer(wish: Wish, paths: tuple[Path, Path], project: Project) -> _Writer:
     if is_picture(out):
         return _map_writer(wish, out, project)
     refuse_options(out, {"--layer": wish.layer, "--service": wish.service})
-    formats = [one_of("--format", name, get_args(DifferenceFormat)) for name in wish.formats]
+    formats = [
+        require_one_of("--format", name, get_args(DifferenceFormat)) for name in wish.formats
+    ]
     if names_a_file(out, _FILE_FORMATS, wish.formats):
         require_writable(out, project)
         formats, name = [_FILE_FORMATS[out.suffix.lower()]], out

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple, TypeVar, get_args
+from typing import NamedTuple, get_args
 
 from emcdesk.cli.console import print_json, say, say_aside, warn_all, working
 from emcdesk.cli.queries import open_project
@@ -16,25 +16,16 @@ from emcdesk.files.organisation import (
 )
 from emcdesk.files.result import Layers, Result
 from emcdesk.files.targets import require_export_folder, require_suffix, require_writable
-from emcdesk.model.errors import InputError, suggestion
+from emcdesk.model.errors import InputError, require_one_of
 from emcdesk.model.language import tr
 from emcdesk.model.organisation import Organisation
 from emcdesk.model.project import Project
 from emcdesk.report.content.dossier import SECTIONS, Order, Section
 from emcdesk.report.difference.maps import Victim, maps_by_victim
-from emcdesk.report.exports import ExportFormat, export_result
+from emcdesk.report.exports import FILE_FORMATS, ExportFormat, export_result
 from emcdesk.report.pictures import PICTURE_SUFFIXES, PaperSize, view_of, write_view
 from emcdesk.report.reports import gather_dossier, require_report_name, write_report
 from emcdesk.report.themes import Theme, overview, themes_for
-
-Word = TypeVar("Word", bound=str)
-
-_FILE_FORMATS: dict[str, ExportFormat] = {
-    ".gpkg": "gpkg",
-    ".kmz": "kmz",
-    ".mif": "mif",
-    ".csv": "csv",
-}
 
 
 class Study(NamedTuple):
@@ -58,17 +49,9 @@ class Study(NamedTuple):
                 say(tr("Saved {path}.", path=file))
 
 
-def one_of(option: str, word: str, known: Iterable[Word]) -> Word:
-    choices = {str(choice): choice for choice in known}
-    if word not in choices:
-        cause = tr('"{value}" is not one of {words}.', value=word, words=", ".join(choices))
-        raise InputError(f"{option}: {cause}{suggestion(word, choices)}")
-    return choices[word]
-
-
 def chosen_sections(names: Sequence[str]) -> frozenset[Section]:
     """The name ``summary`` adds nothing to what is always there."""
-    chosen = [one_of("--section", name, ("summary", *SECTIONS)) for name in names]
+    chosen = [require_one_of("--section", name, ("summary", *SECTIONS)) for name in names]
     return frozenset(section for section in SECTIONS if section in chosen or not names)
 
 
@@ -103,10 +86,12 @@ def refuse_options(out: Path, options: Mapping[str, object]) -> None:
 
 def save_exports(study: Study, out: Path, names: Sequence[str], most_points: int | None) -> None:
     project = open_project(study.path, study.assignments)
-    formats: list[ExportFormat] = [one_of("--format", n, get_args(ExportFormat)) for n in names]
-    if names_a_file(out, _FILE_FORMATS, names):
+    formats: list[ExportFormat] = [
+        require_one_of("--format", n, get_args(ExportFormat)) for n in names
+    ]
+    if names_a_file(out, FILE_FORMATS, names):
         require_writable(out, project)
-        formats, name = [_FILE_FORMATS[out.suffix.lower()]], out
+        formats, name = [FILE_FORMATS[out.suffix.lower()]], out
     else:
         formats, name = list(dict.fromkeys(formats or ("cog", "mif"))), out / study.path.stem
     require_export_folder(name.parent, study.path)
@@ -122,12 +107,12 @@ def chosen_victim(service: str | None, victims: Iterable[Victim]) -> Victim:
     for victim in victims:
         for name in (victim[0], ":".join(victim)) if victim else ("terminals",):
             named.setdefault(name, victim)
-    return named[one_of("--service", service or next(iter(named)), named)]
+    return named[require_one_of("--service", service or next(iter(named)), named)]
 
 
 def chosen_theme(layer: str | None, themes: Sequence[Theme]) -> Theme:
     named = {theme.name: theme for theme in themes}
-    return named[one_of("--layer", layer or themes[0].name, named)]
+    return named[require_one_of("--layer", layer or themes[0].name, named)]
 
 
 def names_a_file(out: Path, endings: Collection[str], formats: Sequence[str]) -> bool:

@@ -25,7 +25,7 @@ from emcdesk.gui.paths import PathField, ask_files, ask_new_file
 from emcdesk.gui.settings_form import FormDialog, number_in
 from emcdesk.gui.table_view import TableView
 from emcdesk.gui.waiting import wait_for
-from emcdesk.gui.widgets import fault_label, plain_label, reporting
+from emcdesk.gui.widgets import button_box, fault_label, plain_label, reporting
 from emcdesk.model.errors import EmcdeskError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
@@ -65,7 +65,7 @@ class FieldDialog(FormDialog):
 
 
 def _with_close_button(dialog: QDialog) -> QDialogButtonBox:
-    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    buttons = button_box(QDialogButtonBox.StandardButton.Close)
     buttons.rejected.connect(dialog.reject)
     return buttons
 

@@ -51,6 +51,9 @@ def commands() -> dict[str, Command]:
         ),
         "report": Command(tr("Report…"), "Ctrl+P", tr("The expertise as PDF, DOCX or XLSX")),
         "export": Command(tr("Export for a GIS…"), "Ctrl+E"),
+        "export_difference": Command(
+            tr("Export the difference…"), "Ctrl+D", tr("What the edits have changed since “before”")
+        ),
         "export_view": Command(tr("Export the view…")),
         "quit": Command(tr("Quit"), "Ctrl+Q"),
         "undo": Command(tr("Undo"), Keys.Undo),
@@ -66,6 +69,12 @@ def commands() -> dict[str, Command]:
         "follow": Command(tr("Run again after each edit")),
         "compare": Command(tr("Maps before and after"), "F7"),
         "pin": Command(tr("Take this result as “before”")),
+        "compare_with": Command(
+            tr("Compare with a project…"),
+            "",
+            tr("Takes another project, or a saved one, as “before”"),
+        ),
+        "go_to": Command(tr("Point by its coordinates…"), "Ctrl+G"),
         "inspect": Command(
             tr("Inspect"), "Ctrl+1", tr("Click a cell for its budget, or a mast for its stations")
         ),
@@ -97,14 +106,14 @@ def commands() -> dict[str, Command]:
         "link_performance": Command(tr("Link performance from a file…")),
         "path": Command(tr("Path from a file…")),
         "itu": Command(tr("ITU's data…")),
-        "computing": Command(tr("Cluster and cache…")),
+        "computing": Command(tr("Cores, cluster and cache…")),
         "reset": Command(tr("Put the panels back")),
         "system": Command(tr("Theme of the system")),
         "light": Command(tr("Light theme")),
         "dark": Command(tr("Dark theme")),
         "en": Command("English"),
         "ru": Command("Русский"),
-        "help": Command(tr("User guide"), "F1"),
+        "help": Command(tr("User guide"), "F1", tr("A first study, step by step")),
         "about": Command(tr("About emcdesk")),
     }
 
@@ -115,11 +124,11 @@ def menus(panels: list[str]) -> dict[str, list[str]]:
         tr("&File"): [
             *("new", "open", "demo", "", "save", "save_as", "pack", ""),
             *("import_tv", "import_bs", "export_tv", "export_bs", ""),
-            *("report", "export", "export_view", "", "quit"),
+            *("report", "export", "export_view", "export_difference", "", "quit"),
         ],
         tr("&Edit"): ["undo", "redo", "", "settings", "terrain", "whole_area"],
-        tr("&Study"): ["run", "cancel", "mitigate", "", "follow", "compare", "pin"],
-        tr("&Map"): [*MAP_TOOLS, "", "fit", "zoom_in", "zoom_out"],
+        tr("&Study"): ["run", "cancel", "mitigate", "", "follow", "compare", "pin", "compare_with"],
+        tr("&Map"): [*MAP_TOOLS, "", "go_to", "fit", "zoom_in", "zoom_out"],
         tr("&Tools"): [
             "scenarios",
             "statistical_map",

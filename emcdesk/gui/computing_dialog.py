@@ -1,21 +1,34 @@
 """Where runs are computed, and the cache of their paths."""
 
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QSpinBox, QWidget
 
 from emcdesk.engine.cluster import count_threads
+from emcdesk.engine.work import usable_cores
 from emcdesk.files import cache
+from emcdesk.gui import remembered
 from emcdesk.gui.settings_form import FormDialog
+from emcdesk.gui.study import Study
 from emcdesk.gui.waiting import wait_for
 from emcdesk.gui.widgets import plain_label, reporting
 from emcdesk.model.language import tr
 
 
+def recall_computing(study: Study) -> None:
+    workers = remembered.preference("workers")
+    study.workers = int(workers) or None if workers.isdecimal() else None
+    study.scheduler = remembered.preference("scheduler") or None
+
+
 class ComputingDialog(FormDialog):
     """It is accepted only with a scheduler that answers, or none."""
 
-    def __init__(self, parent: QWidget, scheduler: str | None) -> None:
-        self.scheduler, form = scheduler, QWidget()
-        self.address = QLineEdit(scheduler or "", placeholderText=tr("none: this computer's cores"))
+    def __init__(self, parent: QWidget, study: Study) -> None:
+        self._study, form = study, QWidget()
+        self.workers = QSpinBox(maximum=1024, value=study.workers or 0)
+        self.workers.setSpecialValueText(tr("one for each core: {count}", count=usable_cores()))
+        self.address = QLineEdit(
+            study.scheduler or "", placeholderText=tr("none: this computer's cores")
+        )
         self.cache, self.clear = (
             plain_label(cache.status_text()),
             QPushButton(tr("Empty the cache")),
@@ -27,12 +40,13 @@ class ComputingDialog(FormDialog):
             "same paths. Use a cluster only on a network that you trust."
         )
         rows = QFormLayout(form)
+        rows.addRow(tr("Threads"), self.workers)
         rows.addRow(tr("Dask scheduler"), self.address)
         rows.addRow("", plain_label(advice))
         rows.addRow(tr("Cache of paths"), self.cache)
         rows.addRow("", self.clear)
         form.setMinimumWidth(560)
-        super().__init__(parent, tr("Cluster and cache"), form)
+        super().__init__(parent, tr("Cores, cluster and cache"), form)
 
     def _clear(self) -> None:
         with reporting(self):
@@ -42,4 +56,6 @@ class ComputingDialog(FormDialog):
     def check(self) -> None:
         if address := self.address.text().strip():
             wait_for(self, tr("Connecting to the cluster"), lambda _: count_threads(address))
-        self.scheduler = address or None
+        remembered.prefer("scheduler", address)
+        remembered.prefer("workers", str(self.workers.value()))
+        recall_computing(self._study)

@@ -6,13 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QComboBox,
-    QDialog,
-    QDialogButtonBox,
     QFormLayout,
     QHBoxLayout,
     QLineEdit,
     QListWidgetItem,
-    QPlainTextEdit,
     QPushButton,
     QVBoxLayout,
     QWidget,
@@ -22,19 +19,13 @@ from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.gui.scope_dialog import ScopeDialog
 from emcdesk.gui.settings_form import FormDialog
 from emcdesk.gui.study import Study
-from emcdesk.gui.table_view import TableView
-from emcdesk.gui.verdict_panel import SearchNotice
-from emcdesk.gui.widgets import button_for, for_the_window, plain_label, wrapping_list
-from emcdesk.model.conditions import Mitigation
+from emcdesk.gui.widgets import button_for, plain_label, wrapping_list
 from emcdesk.model.language import tr
 from emcdesk.model.measures import TV_KINDS, Measure
 from emcdesk.model.project import Project
 from emcdesk.report.permit import (
     condition_text,
-    existing_failures_table,
     measure_names,
-    permit_lines,
-    powers_table,
 )
 
 
@@ -78,38 +69,6 @@ class MeasureDialog(FormDialog):
         self.project = self.project.revised(measures=[*self.project.measures, added])
 
 
-class ProposalDialog(QDialog):
-    """What the search found. Accepting it applies the conditions."""
-
-    def __init__(self, parent: QWidget, found: Mitigation) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(tr("Conditions"))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.text = QPlainTextEdit(for_the_window("\n".join(permit_lines(found))), readOnly=True)
-        tables = QHBoxLayout()
-        for table in (powers_table(found), existing_failures_table(found)):
-            tables.addWidget(view := TableView(), 1, Qt.AlignmentFlag.AlignTop)
-            view.show_table(table)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        if found.conditions:
-            buttons.addButton(tr("Apply the conditions"), QDialogButtonBox.ButtonRole.AcceptRole)
-        roles = QDialogButtonBox.ButtonRole
-        self.other_blocks = buttons.addButton(tr("Try other blocks"), roles.RejectRole)
-        self.other_blocks.setVisible(
-            sum(s.blocked for s in found.sectors) > len(found.alternatives)
-        )
-        self.other_blocks.setToolTip(
-            tr("Each block takes a whole search, so this may take minutes.")
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.addWidget(self.text, 3)
-        layout.addLayout(tables, 2)
-        layout.addWidget(buttons)
-        self.resize(860, 620)
-
-
 class ConditionsPanel(QWidget):
     def __init__(self, study: Study, search: QAction) -> None:
         super().__init__()
@@ -129,7 +88,6 @@ class ConditionsPanel(QWidget):
         top.addWidget(button_for(search))
         top.addWidget(self.limits)
         layout.addLayout(top)
-        layout.addWidget(SearchNotice(study))
         layout.addWidget(self._note)
         layout.addWidget(self.measures)
         layout.addLayout(edits)

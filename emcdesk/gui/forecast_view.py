@@ -1,12 +1,14 @@
 """Before a run: its cells, time and memory, and what it lacks."""
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
 from emcdesk.engine.forecast import Forecast, forecast
 from emcdesk.gui.jobs import Jobs
 from emcdesk.gui.widgets import fault_label, for_the_window, plain_label
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
+
+_LONG_RUN_S = 180.0
 
 
 def duration_text(seconds: float) -> str:
@@ -28,8 +30,12 @@ class ForecastView(QWidget):
         self.jobs.progressed.connect(lambda stage, *_: self.say(f"{stage.rstrip('.')}…"))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        for label in (self.figures, self.fault, self.warnings):
-            layout.addWidget(label)
+        self._bar = QProgressBar(maximum=0, textVisible=False)
+        self._bar.setFixedHeight(6)
+        self._bar.hide()
+        self.jobs.busy_changed.connect(lambda: self._bar.setVisible(self.jobs.busy))
+        for part in (self.figures, self._bar, self.fault, self.warnings):
+            layout.addWidget(part)
         self.say()
 
     def foresee(self, project: Project | None) -> None:
@@ -51,4 +57,6 @@ class ForecastView(QWidget):
             time=duration_text(found.seconds),
             gb=found.memory_bytes / 1e9,
         )
+        if found.seconds > _LONG_RUN_S:
+            figures += "\n" + tr("A smaller area, which can be drawn on the map, takes less.")
         self.say(figures, warnings="\n".join(f"• {for_the_window(w)}" for w in found.warnings))

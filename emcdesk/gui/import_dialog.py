@@ -32,7 +32,7 @@ from emcdesk.files.tables.reading import Reading, read_table
 from emcdesk.gui.import_mapping import Choice, ColumnsEditor, DefaultsEditor
 from emcdesk.gui.import_views import CellsModel, ProblemsModel, StationsModel
 from emcdesk.gui.jobs import Jobs
-from emcdesk.gui.widgets import plain_label
+from emcdesk.gui.widgets import button_box, plain_label
 from emcdesk.model.language import tr
 
 _ENCODINGS = ("utf-8", "windows-1251", "cp866", "koi8-r", "windows-1250", "windows-1252")
@@ -86,7 +86,7 @@ class ImportDialog(QDialog):
         self.skip = QCheckBox(tr("Leave out the rows with faults"))
         self.status, self._busy = plain_label(bold=True), QProgressBar(maximum=0)
         self._busy.setMaximumWidth(120)
-        self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self._buttons = button_box(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = self._buttons.addButton(
             tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole
         )

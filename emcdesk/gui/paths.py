@@ -12,6 +12,8 @@ from emcdesk.files.project import SUFFIX
 from emcdesk.gui import remembered
 from emcdesk.model.language import tr
 
+_Mode = QFileDialog.FileMode
+
 _BETWEEN_PATHS = " | "
 
 
@@ -28,37 +30,44 @@ def table_filter() -> str:
     return f"{tr('Station lists')} (*.{suffixes.replace(' ', ' *.')});;{tr('All files')} (*)"
 
 
-def _noted(names: Sequence[str]) -> list[Path]:
+def _dialog(parent: QWidget, title: str, start: str, kinds: str = "") -> QFileDialog:
+    """Qt's own Russian lacks two of its labels."""
+    dialog = QFileDialog(parent, title, start or remembered.preference("folder"), kinds)
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Folder") + ":")
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Format") + ":")
+    return dialog
+
+
+def _chosen(dialog: QFileDialog, mode: QFileDialog.FileMode) -> list[Path]:
     """The next dialog starts in the same folder."""
-    if paths := [Path(name) for name in names if name]:
+    dialog.setFileMode(mode)
+    paths = list(map(Path, dialog.selectedFiles())) if dialog.exec() else []
+    dialog.deleteLater()
+    if paths:
         remembered.prefer("folder", str(paths[0].parent))
     return paths
 
 
 def ask_files(parent: QWidget, title: str, kinds: str = "") -> list[Path]:
-    return _noted(
-        QFileDialog.getOpenFileNames(parent, title, remembered.preference("folder"), kinds)[0]
-    )
+    return _chosen(_dialog(parent, title, "", kinds), _Mode.ExistingFiles)
 
 
 def ask_file(parent: QWidget, title: str, kinds: str = "") -> Path | None:
-    name = QFileDialog.getOpenFileName(parent, title, remembered.preference("folder"), kinds)[0]
-    return next(iter(_noted([name])), None)
+    return next(iter(_chosen(_dialog(parent, title, "", kinds), _Mode.ExistingFile)), None)
 
 
 def ask_folder(parent: QWidget, title: str, start: str = "") -> Path | None:
-    name = QFileDialog.getExistingDirectory(parent, title, start or remembered.preference("folder"))
-    return next(iter(_noted([name])), None)
+    dialog = _dialog(parent, title, start)
+    dialog.setOption(QFileDialog.Option.ShowDirsOnly)
+    return next(iter(_chosen(dialog, _Mode.Directory)), None)
 
 
 def ask_new_file(parent: QWidget, title: str, suggested: Path, kinds: str) -> Path | None:
     """A name with no suffix gets that of the suggested one."""
-    dialog = QFileDialog(parent, title, str(suggested), kinds)
+    dialog = _dialog(parent, title, str(suggested), kinds)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggested.suffix)
-    names = dialog.selectedFiles() if dialog.exec() else []
-    dialog.deleteLater()
-    return next(iter(_noted(names)), None)
+    return next(iter(_chosen(dialog, _Mode.AnyFile)), None)
 
 
 def dropped_paths(data: QMimeData) -> list[Path]:

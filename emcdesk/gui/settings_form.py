@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from emcdesk.files.assignments import with_assignments
 from emcdesk.files.tables.doubts import looks_swapped, middle
 from emcdesk.gui.paths import ask_file, gis_filter
-from emcdesk.gui.widgets import fault_label
+from emcdesk.gui.widgets import button_box, fault_label
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, require_within
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
@@ -153,7 +153,7 @@ class FormDialog(QDialog):
         self.setWindowTitle(title)
         self.fault = fault_label()
         choices = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(choices.Ok | choices.Cancel)
+        buttons = button_box(choices.Ok, choices.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)

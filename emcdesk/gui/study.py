@@ -75,6 +75,7 @@ class Study(QObject):
     opened = Signal()
     changed = Signal()
     drafted = Signal()
+    compared = Signal()  # with another result as before
     searching = Signal()  # the job that has just begun seeks conditions
 
     def __init__(self, parent: QObject) -> None:
@@ -170,6 +171,7 @@ class Study(QObject):
     def compare_with(self, before: Snapshot | None) -> None:
         self.before = before
         self.changed.emit()
+        self.compared.emit()
 
     def cancel(self) -> None:
         self.following.stop()

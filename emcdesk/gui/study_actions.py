@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QMainWindow
 from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.files.stations import write_stations
 from emcdesk.files.tables.kinds import StationKind
-from emcdesk.gui.conditions_panel import ProposalDialog
 from emcdesk.gui.import_dialog import ImportDialog
 from emcdesk.gui.paths import ask_file, ask_new_file, table_filter
+from emcdesk.gui.proposal_dialog import ProposalDialog
 from emcdesk.gui.settings_form import SettingsDialog
 from emcdesk.gui.stations.form import NewStationDialog
 from emcdesk.gui.stations.model import StationModel

@@ -34,7 +34,7 @@ from emcdesk.gui.download_dialog import DownloadPlacesDialog
 from emcdesk.gui.jobs import Jobs
 from emcdesk.gui.paths import ask_file, ask_files, ask_folder
 from emcdesk.gui.shore import with_water_of_cover
-from emcdesk.gui.widgets import fault_label, for_the_window, plain_label, wrapping_list
+from emcdesk.gui.widgets import button_box, fault_label, for_the_window, plain_label, wrapping_list
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, role_title
@@ -79,7 +79,7 @@ class TerrainDialog(QDialog):
         self.stage, self.bar = plain_label(), QProgressBar()
         self.stop = _button(tr("Stop"), self.jobs.cancel)
         choices = QDialogButtonBox.StandardButton
-        self.buttons = QDialogButtonBox(choices.Ok | choices.Cancel)
+        self.buttons = button_box(choices.Ok, choices.Cancel)
         self._lay_out()
         self._connect()
         self._adopt(project)

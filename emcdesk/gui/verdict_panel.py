@@ -2,50 +2,25 @@
 
 from functools import partial
 
-from PySide6.QtCore import QElapsedTimer, QTimer, Signal
-from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from emcdesk.gui.forecast_view import ForecastView
 from emcdesk.gui.study import Study
 from emcdesk.gui.table_view import TableView
-from emcdesk.gui.widgets import VERDICT_COLOURS, for_the_window, plain_label, wrapping_list
+from emcdesk.gui.widgets import (
+    VERDICT_COLOURS,
+    banner_style,
+    for_the_window,
+    plain_label,
+    wrapping_list,
+)
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.impact import acquittal
 from emcdesk.report.words import project_facts, sector_table, tv_table, verdict_word
 
 _UNDECIDED_COLOUR = "#5b6470"
-
-
-class SearchNotice(QLabel):
-    """A search repeats the stages of a run many times, which the status bar cannot explain."""
-
-    def __init__(self, study: Study) -> None:
-        super().__init__(wordWrap=True)
-        self.hide()
-        self.setStyleSheet(
-            f"border: 1px solid {_UNDECIDED_COLOUR}; padding: 6px; border-radius: 4px"
-        )
-        self._clock, self._ticks = QElapsedTimer(), QTimer(self, interval=1000)
-        self._ticks.timeout.connect(self._tick)
-        study.searching.connect(self._begin)
-        study.jobs.busy_changed.connect(self._ticks.stop)
-        study.jobs.busy_changed.connect(self.hide)
-
-    def _begin(self) -> None:
-        self._clock.start()
-        self._ticks.start()
-        self._tick()
-        self.show()
-
-    def _tick(self) -> None:
-        minutes, seconds = divmod(self._clock.elapsed() // 1000, 60)
-        self.setText(
-            tr(
-                "Seeking conditions, {time}. The study is run several times. Esc cancels.",
-                time=f"{minutes}:{seconds:02d}",
-            )
-        )
 
 
 class VerdictPanel(QWidget):
@@ -59,14 +34,12 @@ class VerdictPanel(QWidget):
         self._study = study
         self._foreseen: Project | None = None
         self.banner, self.facts, self.forecast = plain_label(), plain_label(), ForecastView()
-        self.search = SearchNotice(study)
         self.tv, self.sectors = TableView(), TableView()
         self._warnings_title = plain_label(tr("Warnings"), bold=True)
         self.warnings = wrapping_list()
         layout = QVBoxLayout(self)
         for part, stretch in (
             (self.banner, 0),
-            (self.search, 0),
             (self.facts, 0),
             (self.forecast, 0),
             (self.tv, 200),
@@ -131,10 +104,7 @@ class VerdictPanel(QWidget):
         else:
             text = tr("Not computed yet. Run the study (F5).")
         self.banner.setText(text)
-        self.banner.setStyleSheet(
-            f"background: {colour}; color: white; font-size: 12pt; font-weight: bold;"
-            "padding: 9px; border-radius: 4px"
-        )
+        self.banner.setStyleSheet(banner_style(colour))
         if (to_foresee := None if study.result or is_coming else study.project) != self._foreseen:
             self._foreseen = to_foresee
             self.forecast.foresee(to_foresee)

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QIcon, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractButton,
     QCheckBox,
+    QDialogButtonBox,
     QLabel,
     QLineEdit,
     QListWidget,
@@ -35,6 +36,13 @@ def plain_label(text: str = "", *, bold: bool = False) -> QLabel:
     return label
 
 
+def banner_style(colour: str) -> str:
+    return (
+        f"background: {colour}; color: white; font-size: 12pt; font-weight: bold;"
+        "padding: 9px; border-radius: 4px"
+    )
+
+
 def angle_hint() -> str:
     return tr("degrees, or degrees minutes seconds")
 
@@ -53,9 +61,18 @@ def for_the_window(message: str) -> str:
     return reworded(message, {k: v.replace("&", "").rstrip("…") for k, v in places.items()})
 
 
+def button_box(*kinds: QDialogButtonBox.StandardButton) -> QDialogButtonBox:
+    """Without Qt's icons, which no other button has."""
+    box = QDialogButtonBox()
+    for kind in kinds:
+        box.addButton(kind).setIcon(QIcon())
+    return box
+
+
 def show_error(parent: QWidget, message: str) -> None:
     box = QMessageBox(QMessageBox.Icon.Warning, "emcdesk", for_the_window(message), parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
+    box.addButton(QMessageBox.StandardButton.Ok).setIcon(QIcon())
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
 
@@ -76,7 +93,7 @@ def ask(parent: QWidget, question: str, *answers: str) -> int | None:
     box = QMessageBox(QMessageBox.Icon.Question, "emcdesk", question, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
-    box.addButton(QMessageBox.StandardButton.Cancel)
+    box.addButton(QMessageBox.StandardButton.Cancel).setIcon(QIcon())
     box.setDefaultButton(buttons[0])
     box.exec()
     box.deleteLater()
@@ -128,6 +145,7 @@ def button_for(action: QAction) -> QAbstractButton:
     button = QCheckBox(action.text()) if action.isCheckable() else QPushButton(action.text())
     button.setEnabled(action.isEnabled())
     button.setChecked(action.isChecked())
+    button.setToolTip(action.statusTip())
     button.clicked.connect(action.trigger)
     action.enabledChanged.connect(button.setEnabled)
     action.toggled.connect(button.setChecked)

@@ -21,12 +21,12 @@ from emcdesk.files.project import SUFFIX
 from emcdesk.gui import commands as table
 from emcdesk.gui import docks, remembered
 from emcdesk.gui.appearance import THEMES, apply_theme
-from emcdesk.gui.computing_dialog import ComputingDialog
+from emcdesk.gui.computing_dialog import ComputingDialog, recall_computing
 from emcdesk.gui.file_actions import FileActions
 from emcdesk.gui.help import show_help
 from emcdesk.gui.icons import line_icon, strokes
 from emcdesk.gui.jobs import shut_down_all
-from emcdesk.gui.output_actions import OutputActions
+from emcdesk.gui.output_actions import OutputActions, accepted
 from emcdesk.gui.paths import dropped_paths
 from emcdesk.gui.start_page import StartPage
 from emcdesk.gui.statistics.actions import StatisticalActions
@@ -63,7 +63,8 @@ class MainWindow(QMainWindow):
         self.progress, self.position = QProgressBar(), plain_label()
         self.progress.setMaximumWidth(220)
         self.position.setWordWrap(False)
-        starts = [self.commands[name] for name in ("new", "open", "demo")]
+        self.position.setContentsMargins(0, 0, 6, 0)
+        starts = [self.commands[name] for name in ("new", "open", "demo", "help")]
         self.start_page: StartPage | None = StartPage(starts, self.open)
         self.setCentralWidget(self.start_page)
         bench.map.setParent(self)
@@ -101,6 +102,7 @@ class MainWindow(QMainWindow):
             "report": output.report,
             "export": output.export,
             "export_view": output.export_view,
+            "export_difference": output.export_difference,
             "quit": self.close,
             "undo": study.history.undo,
             "redo": study.history.redo,
@@ -113,6 +115,8 @@ class MainWindow(QMainWindow):
             "follow": lambda: self._follow_edits(switches["follow"].isChecked()),
             "compare": lambda: self._compare(switches["compare"].isChecked()),
             "pin": study.compare_with_present,
+            "compare_with": files.compare_with,
+            "go_to": bench.ask_for_place,
             "fit": bench.map.fit,
             "zoom_in": partial(bench.map.zoom, _ZOOM_STEP),
             "zoom_out": partial(bench.map.zoom, 1 / _ZOOM_STEP),
@@ -122,7 +126,7 @@ class MainWindow(QMainWindow):
             "link_performance": self.statistics.performance,
             "path": output.path,
             "itu": output.itu_data,
-            "computing": self._choose_cluster,
+            "computing": lambda: accepted(ComputingDialog(self, study)),
             "reset": partial(docks.arrange, self, bench.docks),
             "help": partial(show_help, self),
             "about": self._about,
@@ -166,10 +170,12 @@ class MainWindow(QMainWindow):
             group = QActionGroup(self)
             for name in names:
                 group.addAction(self.commands[name]).setChecked(name == chosen)
-        study.scheduler = remembered.preference("scheduler") or None
+        recall_computing(study)
         study.follows_edits = remembered.preference("follow", "yes") == "yes"
         self.commands["follow"].setChecked(study.follows_edits)
         study.opened.connect(self._ask_for_terrain, Qt.ConnectionType.QueuedConnection)
+        study.opened.connect(self.statusBar().clearMessage)
+        study.opened.connect(self.position.clear)
         study.history.indexChanged.connect(self._enable_commands)
         study.jobs.busy_changed.connect(self._show_busy)
         study.jobs.progressed.connect(self._show_progress)
@@ -191,6 +197,7 @@ class MainWindow(QMainWindow):
         states |= dict.fromkeys(table.NEED_A_RESULT, study.result is not None)
         states |= dict.fromkeys(("run", "mitigate"), is_open and not busy)
         states |= {"cancel": busy, "undo": history.canUndo(), "redo": history.canRedo()}
+        states["export_difference"] = study.result is not None and study.differs
         states["whole_area"] = is_open and study.present.settings.area is not None
         for name, action in self.commands.items():
             action.setEnabled(states.get(name, is_open))
@@ -239,11 +246,6 @@ class MainWindow(QMainWindow):
     def _follow_edits(self, follows: bool) -> None:
         self.study.follows_edits = follows
         remembered.prefer("follow", "yes" if follows else "no")
-
-    def _choose_cluster(self) -> None:
-        if (dialog := ComputingDialog(self, self.study.scheduler)).exec():
-            self.study.scheduler = dialog.scheduler
-            remembered.prefer("scheduler", dialog.scheduler or "")
 
     def _compare(self, comparing: bool) -> None:
         self.bench.map.compare(comparing)

@@ -35,7 +35,7 @@ from emcdesk.model.stations import Sector, TvStation
 
 _READ_THE_STATIONS = (
     *("save", "save_as", "pack", "run", "mitigate"),
-    *("report", "export", "export_view", "export_tv", "export_bs"),
+    *("report", "export", "export_view", "export_difference", "export_tv", "export_bs"),
 )
 
 
@@ -50,7 +50,7 @@ class Workbench(QObject):
         self.verdict, self.impact = VerdictPanel(study), ImpactPanel(study)
         self.conditions = ConditionsPanel(study, commands["mitigate"])
         self.comparison = ComparisonPanel(
-            study, *(commands[n] for n in ("follow", "compare", "pin"))
+            study, *(commands[n] for n in ("follow", "compare", "pin", "export_difference"))
         )
         self.layers, self.cell = LayerTree(self.map), CellPanel(study)
         self.sectors = StationTable(StationModel(study, "sectors"))
@@ -62,6 +62,7 @@ class Workbench(QObject):
         self.stations.addTab(self.spectrum, tr("Spectrum"))
         self.docks = make_docks(window, vars(self))
 
+        study.compared.connect(partial(bring_up, self.docks["comparison"]))
         study.leaving.connect(self.keep_view)
         study.opened.connect(self.restore_view)
         self.bar.chosen.connect(lambda: self.cell.show_service(self.bar.service))
@@ -184,7 +185,7 @@ class Workbench(QObject):
         self.map.looks.restore(
             {name: Look(*look) for name, look in (kept.looks if kept else {}).items()}
         )
-        self.map.fit()
+        self.map.fit_result()
         self.bar.victim.setCurrentIndex(0)
         if kept:
             now.look_at(now.view.at(*now.grid.to_plane(kept.lat, kept.lon), kept.pixel_m))

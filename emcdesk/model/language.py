@@ -73,6 +73,16 @@ def translate_through(language: str, translate: Callable[[str], str]) -> None:
     _translators[language] = translate
 
 
+def figure(value: float, form: str = "g") -> str:
+    """A number as the current language writes it: Russian has a decimal comma."""
+    return format(_WithComma(value) if current_language() == "ru" else value, form)
+
+
+class _WithComma(float):
+    def __format__(self, form: str) -> str:
+        return format(float(self), form).replace(".", ",")
+
+
 class _Translated(str):
     """It remembers what it was made from."""
 
@@ -89,7 +99,8 @@ def _worded(language: str, text: str, values: dict[str, object]) -> str:
         wording = translate(text)
     else:
         wording = text if language == "en" else catalogue(language).get(text, text)
-    sentence = _Translated(wording.format(**values))
+    floats = {k: _WithComma(v) for k, v in values.items() if isinstance(v, float)}
+    sentence = _Translated(wording.format(**(values | floats if language == "ru" else values)))
     sentence.source = text, values
     return sentence
 

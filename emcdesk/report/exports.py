@@ -18,6 +18,12 @@ from emcdesk.report.gis.vectors import write_geopackage, write_mapinfo, write_po
 
 ExportFormat = Literal["cog", "gpkg", "kmz", "mif", "csv"]
 
+FILE_FORMATS: dict[str, ExportFormat] = {
+    ".gpkg": "gpkg",
+    ".kmz": "kmz",
+    ".mif": "mif",
+    ".csv": "csv",
+}
 USUAL_POINTS = {"gpkg": 10_000, "mif": 10_000, "kmz": 100}  # of each service; the CSV has all
 
 

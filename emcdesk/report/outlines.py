@@ -12,7 +12,7 @@ from rasterio.features import shapes
 from emcdesk.files.result import Layers, Result
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.model.stations import Sector
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.mosaic import Window
@@ -105,7 +105,7 @@ def angle_text(seconds: float, is_latitude: bool, decimals: int | None) -> str:
     minutes, rest = divmod(round(abs(seconds), decimals or 0), 60)
     angle = f"{minutes // 60:.0f}°{minutes % 60:02.0f}′"
     if decimals is not None:
-        angle += f"{rest:0{decimals + 3 if decimals else 2}.{decimals}f}″"
+        angle += figure(rest, f"0{decimals + 3 if decimals else 2}.{decimals}f") + "″"
     if is_latitude:
         return tr("{angle} S", angle=angle) if seconds < 0 else tr("{angle} N", angle=angle)
     return tr("{angle} W", angle=angle) if seconds < 0 else tr("{angle} E", angle=angle)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from emcdesk.model.conditions import BlockingPair, FrequencyBlock, Mitigation
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.model.measures import Measure, MeasureKind
 from emcdesk.report.impact import pair_name
 from emcdesk.report.words import Table, kind_word, reception_word
@@ -106,12 +106,14 @@ def outcome_text(found: Mitigation) -> str:
 def _brief(measure: Measure) -> str:
     """Such as "Transmitter filter 20 dB"."""
     name, _, unit = measure_names()[measure.kind].partition(", ")
-    return f"{name} {measure.value:g} {unit}".replace(" °", "°") if unit else name
+    return f"{name} {figure(measure.value or 0.0)} {unit}".replace(" °", "°") if unit else name
 
 
 def _block_text(block: FrequencyBlock, stated: list[Measure]) -> str:
     half_mhz = block.bandwidth_mhz / 2.0
-    down, up = (f"{f - half_mhz:g}–{f + half_mhz:g}" for f in (block.tx_mhz, block.rx_mhz))
+    down, up = (
+        f"{figure(f - half_mhz)}–{figure(f + half_mhz)}" for f in (block.tx_mhz, block.rx_mhz)
+    )
     targets: dict[str, list[str]] = {}
     for measure in block.conditions:
         if measure not in stated:

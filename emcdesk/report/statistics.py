@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.report.words import Cell, Table, reception_word, shown
 from emcdesk.statistical.outcome import (
     BroadcastFinding,
@@ -25,7 +25,7 @@ def percent(share: float | None) -> str:
     """To three digits however small, and never rounded up to a certainty."""
     if share is None:
         return tr("undefined")
-    text = f"{100.0 * share:.3g}"
+    text = figure(100.0 * share, ".3g")
     return "> 99.9" if text == "100" and share < 1.0 else text
 
 
@@ -113,7 +113,7 @@ def _levels_table(levels: dict[str, Levels]) -> Table:
 
 def _translation_table(found: Translated) -> Table:
     rows: list[list[Cell]] = [
-        [f"{p.value:g}", percent(p.interference_probability), _interval(p.confidence_95)]
+        [figure(p.value), percent(p.interference_probability), _interval(p.confidence_95)]
         for p in found.points
     ]
     return Table(tr("Translation"), _headings(found.parameter), rows)
@@ -135,7 +135,7 @@ def _broadcast_table(found: BroadcastFinding) -> Table:
             rows.append([name, percent(share.probability)])
             rows.append([tr("95 % confidence, %"), _interval(share.confidence_95)])
     if found.independent_states:
-        rows.append([tr("Independent states (12)"), f"{found.independent_states:.6g}"])
+        rows.append([tr("Independent states (12)"), figure(found.independent_states, ".6g")])
     limit = tr("Limit for I/N = {ratio:g} dB (Table 1), %", ratio=found.limit_i_over_n_db)
     rows += [[limit, percent(found.limit)], [tr("Judgement"), words[found.judgement]]]
     return _facts(tr("Digital TV (BT.2136)"), rows)
@@ -166,7 +166,7 @@ def performance_table(found: Performance) -> Table:
         tr("(9) as printed, errored blocks over seconds"): found.bber_as_printed,
     }
     rows: list[list[Cell]] = [
-        [name, tr("undefined") if value is None else f"{value:.3g}"]
+        [name, tr("undefined") if value is None else figure(value, ".3g")]
         for name, value in ratios.items()
     ]
     return _facts(tr("Link performance (M.1474)"), rows)

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from emcdesk.engine.losses import FAILS, NEWLY_FAILS, UNKNOWN, losses
 from emcdesk.files.result import Layers, Result
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.model.legend import Colour, LegendEntry, legend_for
 from emcdesk.model.outcome import FAILING, Status, Summary
 from emcdesk.terrain.mosaic import Window, enclosing
@@ -43,7 +43,7 @@ class Theme(NamedTuple):
     def text_at(self, layers: Layers, col: int, row: int) -> str:
         cell = Window(col, row, 1, 1)
         if self.number and math.isfinite(value := self.number(layers, cell)[0, 0]):
-            return f"{self.title}: {value:.1f}"
+            return f"{self.title}: {figure(value, '.1f')}"
         rank = int(self.classify(layers, cell)[0, 0])
         return self.keys[rank - 1][1] if rank else ""
 
@@ -88,7 +88,8 @@ def scale_theme(
     no_data: int = Status.NO_DATA,
 ) -> Theme:
     """With ``sign`` -1, the lowest values are the gravest. ``no_data`` is a code of ``status``."""
-    labels = [f"< {edges[0]}", *(f"{a} … {b}" for a, b in pairwise(edges)), f"≥ {edges[-1]}"]
+    marks = list(map(figure, edges))
+    labels = [f"< {marks[0]}", *(f"{a} … {b}" for a, b in pairwise(marks)), f"≥ {marks[-1]}"]
 
     def classify(layers: Layers, window: Window) -> NDArray[Any]:
         values = number(layers, window)

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from emcdesk.model.budget import MobilePoint, PointBudget, Source, SourceTerms, TvPoint
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Summary, TvFinding, Verdict, WorstPoint
 from emcdesk.model.project import Project
 from emcdesk.report.choices import choice_words
@@ -31,7 +31,7 @@ def shown(cell: Cell) -> str:
         return "–"
     if isinstance(cell, str | int):
         return str(cell)
-    return f"{cell:.2g}" if 1e-6 < abs(cell) < 0.01 else f"{cell + 0.0:.2f}"
+    return figure(cell + 0.0, ".2g" if 1e-6 < abs(cell) < 0.01 else ".2f")
 
 
 def compiling_text() -> str:

@@ -6,8 +6,9 @@ from PySide6.QtWidgets import QLineEdit, QMessageBox
 
 from emcdesk.files.project import load_project
 from emcdesk.files.stations import import_stations
-from emcdesk.gui.conditions_panel import MeasureDialog, ProposalDialog
+from emcdesk.gui.conditions_panel import MeasureDialog
 from emcdesk.gui.import_dialog import ImportDialog
+from emcdesk.gui.proposal_dialog import ProposalDialog
 from emcdesk.gui.scope_dialog import ScopeDialog
 from emcdesk.gui.stations.antenna_plot import ANGLES_DEG
 from emcdesk.model.columns import cell_text, column_headings
@@ -152,7 +153,7 @@ def test_conditions_are_found_applied_and_switched_off(qtbot, open_study, answer
     window.commands["mitigate"].trigger()
     settle(window)
     dialog = window.findChild(ProposalDialog)
-    assert "passes under these conditions" in dialog.text.toPlainText()
+    assert "passes under these conditions" in dialog.banner.text()
     assert window.study.project.measures == ()
     dialog.accept()
     assert window.bench.verdict.banner.text() == "Verdict: compatible"

@@ -92,6 +92,7 @@ def test_a_click_gives_the_cells_probability_and_a_layer_maps_it(
         window.statistics.cell.outcome.tv[0].both.probability
         == expected.json["tv"][0]["both"]["probability"]
     )
+    window.bench.cell.details.setCurrentIndex(2)
     assert window.statistics.cell.table.isVisible()
     near = window.statistics.cell.outcome.tv[0].both.probability
     window.study.revise(window.study.present.revised(sectors=[sector(power_w=0.01)]), "less power")

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QWizard
 
 from emcdesk.files.project import load_project
 from emcdesk.gui import study as study_module
-from emcdesk.gui.conditions_panel import ProposalDialog
+from emcdesk.gui.proposal_dialog import ProposalDialog
 from emcdesk.gui.report_dialog import ReportDialog
 from emcdesk.gui.window import MainWindow
 from emcdesk.gui.wizard import NewStudyWizard

@@ -4,7 +4,15 @@ from string import Formatter
 
 from PySide6.QtCore import QTranslator
 
-from emcdesk.model.language import CONTEXT, catalogue, catalogue_file, in_language, tr
+from emcdesk.model.language import (
+    CONTEXT,
+    catalogue,
+    catalogue_file,
+    figure,
+    in_language,
+    speaking,
+    tr,
+)
 
 texts_in_the_source = runpy.run_path(Path(__file__).parents[2] / "packaging/translations.py")[
     "texts_in_the_source"
@@ -32,3 +40,11 @@ def test_the_windows_compiled_catalogue_is_that_of_the_command_line(qapp):
 def test_a_sentence_can_be_said_again_in_the_other_language():
     sentence = tr("Warning: {message}", message=tr("a value is required."))
     assert in_language("ru", sentence) == "Предупреждение: нужно значение."
+
+
+def test_russian_has_decimal_commas_in_numbers_but_not_in_names_or_formulas():
+    sentence = tr("{name}: {km:.2f} km", name="B1.2 (7.9)", km=1.5)
+    assert sentence == "B1.2 (7.9): 1.50 km"
+    assert in_language("ru", sentence) == "B1.2 (7.9): 1,50 км"
+    with speaking("ru"):
+        assert figure(-0.25) == "-0,25"

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QWidget
 
 from emcdesk.gui.map import marks
 from emcdesk.gui.map.looks import Looks
-from emcdesk.gui.map.sources import COVERAGE_PEN, ZONE_PEN
+from emcdesk.gui.map.sources import CLUTTER_COLOUR, COVERAGE_PEN, WATER_COLOUR, ZONE_PEN
 from emcdesk.model.language import tr
+from emcdesk.model.project import Terrain
 from emcdesk.report.themes import Theme
 
 Symbol = Callable[[QPainter, QPointF], None]
@@ -25,12 +26,15 @@ class Legend(QWidget):
         self._looks = looks
         self._themes: dict[str, Theme] = {}
         self._statuses: dict[str, str] = {}
+        self._terrain = Terrain()
         looks.changed.connect(self._fit)
         self._fit()
 
-    def show_entries(self, themes: dict[str, Theme], statuses: dict[str, str]) -> None:
+    def show_entries(
+        self, themes: dict[str, Theme], statuses: dict[str, str], terrain: Terrain
+    ) -> None:
         """The themes by their layer's name; the words for the statuses that sectors have."""
-        self._themes, self._statuses = themes, statuses
+        self._themes, self._statuses, self._terrain = themes, statuses, terrain
         self._fit()
 
     @property
@@ -51,6 +55,11 @@ class Legend(QWidget):
         if "result" in self._themes:
             symbols += [("coverage", partial(_line, COVERAGE_PEN), tr("Edge of coverage"))]
             symbols += [("worst", marks.draw_worst, tr("Worst point"))]
+        if self._terrain.has_clutter:
+            tint = QColor(*CLUTTER_COLOUR[:3], round(255 * looks["clutter"].opacity))
+            symbols += [("clutter", partial(_swatch, tint), tr("Clutter"))]
+        if self._terrain.water:
+            symbols += [("water", partial(_swatch, QColor(*WATER_COLOUR)), tr("Water"))]
         yield from ((symbol, label) for name, symbol, label in symbols if looks[name].visible)
 
     def _placed(self) -> Iterator[tuple[Symbol | None, str, QRectF]]:

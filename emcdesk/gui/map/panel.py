@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPointF, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from emcdesk.engine.areas import study_grid
+from emcdesk.engine.areas import study_grid, user_area
 from emcdesk.engine.backdrop import study_extent
 from emcdesk.engine.survey import Survey
 from emcdesk.gui.layer_bar import LayerBar
@@ -14,6 +15,7 @@ from emcdesk.gui.map import sources
 from emcdesk.gui.map.background import Background
 from emcdesk.gui.map.legend import Legend
 from emcdesk.gui.map.looks import Look, Looks
+from emcdesk.gui.map.search_notice import SearchNotice
 from emcdesk.gui.map.sheets import Source
 from emcdesk.gui.map.view import MapView, Shown
 from emcdesk.gui.study import Study
@@ -25,6 +27,7 @@ from emcdesk.terrain.grid import Grid
 
 _LIVE_EVERY_MS = 400
 _CELLS_ROUND_A_POINT = 80
+_ROUND_THE_AREA = 0.02  # of its perimeter
 _PLANE_DEG = 10.0  # from its meridian; much farther, a place has no coordinates in it
 
 
@@ -44,14 +47,16 @@ class MapPanel(QWidget):
         self.field: Shown | None = None
         self._field_of: Project | None = None
         self._overlays: dict[str, Callable[[Grid], Source | None]] = {}
-        self._comparing = False
+        self._comparing = self._shows_all = False
         self._live = QTimer(self, interval=_LIVE_EVERY_MS)
         self._live.timeout.connect(self._show_new_tiles)
 
-        maps, layout = QHBoxLayout(), QVBoxLayout(self)
+        self._maps = maps = QHBoxLayout()
+        layout = QVBoxLayout(self)
         maps.setSpacing(3)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
+        layout.addWidget(SearchNotice(study))
         layout.addLayout(maps, 1)
         layout.addWidget(self.legend)
         for view, other in (self.views, self.views[::-1]):
@@ -83,7 +88,7 @@ class MapPanel(QWidget):
             for name, make in self._overlays.items():
                 self.overlay(name, make)
         if self.now.fitted and study.result:
-            self.fit()
+            self.fit() if self._shows_all else self.fit_result()
         if self.field and project != self._field_of:
             self.show_field(None)
 
@@ -111,6 +116,7 @@ class MapPanel(QWidget):
                 for status, word in choice_words().items()
                 if isinstance(status, str) and status in statuses
             },
+            self._study.present.terrain,
         )
 
     def _caption(self, *, live: bool) -> str:
@@ -163,7 +169,23 @@ class MapPanel(QWidget):
         self.show_field(None)
 
     def fit(self) -> None:
+        self._shows_all = True
         self.now.fit(study_extent(self._study.present, self._study.result).bounds)
+
+    def fit_result(self) -> None:
+        """The area that was computed, though TV stations may stand far from it."""
+        area = user_area(self._study.present, self.now.grid) if self._study.result else None
+        self.fit()
+        self._shows_all = False
+        if area:
+            self.now.fit(area.buffer(_ROUND_THE_AREA * area.envelope.length).bounds)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window, before stands above after."""
+        ways = QHBoxLayout.Direction
+        self._maps.setDirection(
+            ways.TopToBottom if self.width() < self.height() else ways.LeftToRight
+        )
 
     def zoom(self, factor: float) -> None:
         self.now.look_at(self.now.view.zoomed(factor))

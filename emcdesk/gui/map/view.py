@@ -168,5 +168,7 @@ class MapView(Canvas):
             font.setBold(True)
             painter.setFont(font)
             box = marks.text_box(painter, self.caption, QPointF())
-            centre = QPointF((view.width_px - box.width()) / 2, 20 if view.width_px > 560 else 62)
+            centre = QPointF(
+                (view.width_px - box.width()) / 2, 20 if view.width_px > box.width() + 290 else 62
+            )
             marks.write(painter, self.caption, centre)

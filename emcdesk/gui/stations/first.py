@@ -25,10 +25,15 @@ class FirstStationDialog(FormDialog):
     ) -> None:
         self._texts, form = Texts(TvStation if kind == "tv" else Sector), QWidget()
         self.editors = {column: QLineEdit() for column in _REQUIRED[kind]}
+        hints = {
+            "lat": angle_hint(),
+            "lon": angle_hint(),
+            "height_m": tr("of the antenna above the ground"),
+        }
         rows = QFormLayout(form)
         for column, editor in self.editors.items():
             editor.setText(self._texts.shown(typed, column) if typed else "")
-            editor.setPlaceholderText(angle_hint() * (column in ("lat", "lon")))
+            editor.setPlaceholderText(hints.get(column, ""))
             rows.addRow(self._texts.headings[column], editor)
         rows.addRow(
             plain_label(tr("The other values take their defaults, and can be changed later."))

@@ -11,7 +11,6 @@ from emcdesk.gui.stations.texts import Texts
 from emcdesk.gui.study import Study
 from emcdesk.gui.table_view import ROOT, Index, Role
 from emcdesk.model.language import tr
-from emcdesk.model.measures import TV_KINDS
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
@@ -117,15 +116,7 @@ class StationModel(QAbstractTableModel):
         self._store([s for s in self.stations if s.id not in gone], {}, tr("deletion of stations"))
 
     def holding(self, stations: Sequence[Any], names: Mapping[str, str] | None = None) -> Project:
-        """The project with these stations. A measure follows its station, or goes with it."""
-        project, measures = self._study.present, []
-        known = {name for s in stations for name in (s.id, getattr(s, "service", s.id))}
-        for measure in project.measures:
-            if (measure.kind in TV_KINDS) != (self.table == "tv"):
-                measures.append(measure)
-            elif (target := (names or {}).get(measure.target, measure.target)) in known:
-                measures.append(measure.revised(target=target))
-        return project.revised(**{self.table: stations}, measures=measures or None)
+        return self._study.present.with_stations(self.table, stations, names)
 
     def _store(self, stations: list[Any], names: Mapping[str, str], action: str) -> None:
         try:

@@ -13,7 +13,7 @@ from emcdesk.engine.notices import listed
 from emcdesk.gkrch.criteria import KINDS, SHARED_CHANNEL_BELOW_MHZ, transmit_block
 from emcdesk.gui.study import Study
 from emcdesk.gui.widgets import FAULT_COLOUR, as_plain_tip
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.model.project import Project
 from emcdesk.radio.channels import Block, tv_channel
 
@@ -43,7 +43,7 @@ class Band(NamedTuple):
     def label(self) -> str:
         if self.kind == "tv":
             return str(self.nearest)
-        return "!" if self.gap_mhz < SHARED_CHANNEL_BELOW_MHZ else f"Δ{self.gap_mhz:g}"
+        return "!" if self.gap_mhz < SHARED_CHANNEL_BELOW_MHZ else f"Δ{figure(self.gap_mhz)}"
 
     def text(self) -> str:
         low, high = self.edges_mhz

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from emcdesk.files.tables.angles import parse_angle
 from emcdesk.model.columns import cell_text, column_headings
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
 from emcdesk.report.choices import choices_of
@@ -24,7 +24,7 @@ class Texts:
     def shown(self, station: TvStation | Sector, column: str) -> str:
         value, words = getattr(station, column), self.choices[column]
         if not words:
-            return cell_text(value)
+            return figure(value, ".10g") if isinstance(value, float) else cell_text(value)
         values = value if isinstance(value, tuple) else [value]
         return ", ".join(words.get(each) or cell_text(each) for each in values)
 

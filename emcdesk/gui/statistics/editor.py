@@ -32,7 +32,7 @@ from emcdesk.gui.statistics.form import KeyForm
 from emcdesk.gui.statistics.results import ResultsView
 from emcdesk.gui.study import Study
 from emcdesk.gui.waiting import wait_for
-from emcdesk.gui.widgets import ask, fault_label, plain_label, reporting
+from emcdesk.gui.widgets import ask, button_box, fault_label, plain_label, reporting
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.statistical.outline import KeyPath, outline
@@ -111,7 +111,7 @@ class ScenarioEditor(QDialog):
         halves.addWidget(self.pages)
         halves.addWidget(self.results)
         halves.setSizes([580, 620])
-        close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        close = button_box(QDialogButtonBox.StandardButton.Close)
         close.rejected.connect(self.reject)
         close.buttons()[0].setProperty("autoDefault", False)
         for part, stretch in ((self.buttons["add"], 0), (close, 1), (self.buttons["run"], 0)):

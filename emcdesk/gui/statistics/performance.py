@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout,
 from emcdesk.files.scenarios import read_ratios
 from emcdesk.gui.paths import PathField
 from emcdesk.gui.table_view import TableView
-from emcdesk.gui.widgets import fault_label
+from emcdesk.gui.widgets import button_box, fault_label
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.values import FieldError
@@ -32,7 +32,7 @@ class PerformanceDialog(QDialog):
         self.fields = {key: QLineEdit() for key in self._titles}
         self.fields["blocks_per_second"].setPlaceholderText(tr("optional"))
         self.table, self.fault = TableView(least_rows=6), fault_label()
-        close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        close = button_box(QDialogButtonBox.StandardButton.Close)
         close.rejected.connect(self.reject)
         rows = QFormLayout(self)
         rows.addRow(self.file.title, self.file)

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from emcdesk.model.arrays import Floats
+from emcdesk.model.language import figure
 from emcdesk.report.charts.frame import SMALL_PT
 from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
 from emcdesk.report.lettering import shortened
@@ -40,10 +41,10 @@ def _draw(sheet: Sheet, box: Box, chart: Chart) -> None:
 
     for x in xs:
         sheet.lines([line := on_paper([x, x], ys[[0, -1]])], _GRID)
-        sheet.text(line[0, 0], box.bottom - 2.0, f"{x:g}", SMALL_PT, ha="center")
+        sheet.text(line[0, 0], box.bottom - 2.0, figure(x), SMALL_PT, ha="center")
     for y in ys:
         sheet.lines([line := on_paper(xs[[0, -1]], [y, y])], _GRID)
-        sheet.text(box.left - 1.0, line[0, 1], f"{y:g}", SMALL_PT, ha="right")
+        sheet.text(box.left - 1.0, line[0, 1], figure(y), SMALL_PT, ha="right")
     sheet.lines([box.corners()], _AXIS)
     for row, curve in enumerate(chart.curves):
         pen, y_mm = Pen(curve.colour, 1.1), sheet.height_mm - _LINE_MM * (row + 0.6)

@@ -8,7 +8,7 @@ from emcdesk.engine.evidence import PointEvidence
 from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB, SUMMED_WITHIN_DB
 from emcdesk.model.budget import SourceTerms, TvPoint
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Summary, finite
 from emcdesk.radio.decibels import power_sum_db
 from emcdesk.report.charts.profiles import draw_profiles
@@ -153,7 +153,11 @@ def _point(point: PointEvidence, summary: Summary, *, new_page: bool) -> Parts:
     yield Heading(
         f"{title}. {service_name(budget)}: {point_state(budget).lower()}", 2, new_page, listed=False
     )
-    where = {"number": place.number, "lat": f"{place.lat:.6f}", "lon": f"{place.lon:.6f}"}
+    where = {
+        "number": place.number,
+        "lat": figure(place.lat, ".6f"),
+        "lon": figure(place.lon, ".6f"),
+    }
     caption = tr("Wanted field and margins at point {number} ({lat}°, {lon}°)", **where)
     yield _table(caption, [totals(point)])
     yield _sources_table(point, summary)

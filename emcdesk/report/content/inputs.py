@@ -5,7 +5,7 @@ from pathlib import Path
 
 from emcdesk.files.tables.kinds import target_labels
 from emcdesk.model.errors import InputError
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Pair, Summary
 from emcdesk.model.project import Project, role_title
 from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
@@ -110,7 +110,7 @@ def _tv_name(pair: Pair) -> str:
 
 def _span(values: Iterable[float | None]) -> Cell:
     known = sorted(value for value in values if value is not None)
-    return "–".join(dict.fromkeys(f"{value:.1f}" for value in known[:1] + known[-1:])) or None
+    return "–".join(dict.fromkeys(figure(value, ".1f") for value in known[:1] + known[-1:])) or None
 
 
 def _selection_headings() -> list[str]:

@@ -5,7 +5,7 @@ import tomllib
 import numpy as np
 
 from emcdesk.files.itu_data import USUAL_REFRACTIVITY
-from emcdesk.model.language import current_language, tr
+from emcdesk.model.language import current_language, figure, tr
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.model.resources import resource
@@ -21,7 +21,7 @@ def _area_text(project: Project) -> str:
     if project.settings.area is None:
         return tr("the whole coverage")
     corners = np.vstack([rings[0] for rings in project.settings.area])
-    box = ", ".join(f"{degrees:.10g}°" for degrees in (*corners.min(0), *corners.max(0)))
+    box = "; ".join(f"{figure(degrees, '.10g')}°" for degrees in (*corners.min(0), *corners.max(0)))
     is_box = len(corners) == 5 and all(len(set(axis)) == 2 for axis in corners.T)
     return box if is_box else tr("a polygon within {box}", box=box)
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from emcdesk.engine.evidence import MobileTerms, ReceiverEvidence
 from emcdesk.gkrch.into_mobile import SUMMED_WITHIN_DB
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.report.charts.atlas import View
 from emcdesk.report.charts.close_ups import Site, draw_close_ups
@@ -140,7 +140,7 @@ def _maps(dossier: Dossier) -> Parts:
     sites: dict[tuple[float, float], Site] = {}
     for finding in worst_first(dossier.summary).sectors:
         sector, least = by_id[finding.id], finding.ue.worst
-        label = f"{sector.id}: {least.margin_db:.1f}" if least else sector.id
+        label = f"{sector.id}: {figure(least.margin_db, '.1f')}" if least else sector.id
         sites.setdefault((sector.lat, sector.lon), []).append((sector, label))
     caption = tr(
         "The margin of terminals at each site, in dB, with the least of each sector beside its name"

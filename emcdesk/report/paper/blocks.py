@@ -3,6 +3,7 @@
 import re
 from typing import Literal, NamedTuple, TypeAlias
 
+from emcdesk.model.language import figure
 from emcdesk.model.organisation import Signatory
 from emcdesk.model.outcome import Verdict
 from emcdesk.report.lettering import printable
@@ -131,7 +132,7 @@ class Document(NamedTuple):
 
 def written(cell: Cell) -> str:
     if isinstance(cell, Exact):
-        return format(cell + 0.0, cell.form)
+        return figure(cell + 0.0, cell.form)
     return cell if isinstance(cell, str) else shown(cell)
 
 
