@@ -8,11 +8,11 @@ Role = QPalette.ColorRole
 THEMES = ("system", "light", "dark")
 _COLOURS = {  # light, then dark
     (Role.Window,): ("#f1f2f4", "#2b2d31"),
-    (Role.Button,): ("#f1f2f4", "#3a3d43"),
-    (Role.Base, Role.ToolTipBase): ("#ffffff", "#1e1f22"),
-    (Role.AlternateBase,): ("#f6f7f9", "#26282c"),
+    (Role.Button,): ("#f1f2f4", "#44474e"),
+    (Role.Base, Role.ToolTipBase): ("#ffffff", "#393c42"),  # Fusion's outlines are dark
+    (Role.AlternateBase,): ("#f6f7f9", "#34373c"),
     (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText): ("#16181c", "#e3e5e8"),
-    (Role.PlaceholderText,): ("#767b84", "#8d929b"),
+    (Role.PlaceholderText,): ("#767b84", "#a2a7b0"),
     (Role.Highlight, Role.Accent): ("#2f6fd0", "#3d7de0"),
     (Role.HighlightedText,): ("#ffffff", "#ffffff"),
     (Role.Link,): ("#1f5fbf", "#7db1ff"),

@@ -79,6 +79,7 @@ class ConditionsPanel(QWidget):
         self.limits.clicked.connect(self._ask_for_scope)
         add.clicked.connect(self._add)
         self.remove.clicked.connect(self._remove)
+        self.measures.currentRowChanged.connect(lambda row: self.remove.setEnabled(row >= 0))
         self.measures.itemChanged.connect(self._switch, Qt.ConnectionType.QueuedConnection)
         edits = QHBoxLayout()
         edits.addWidget(add)
@@ -115,7 +116,7 @@ class ConditionsPanel(QWidget):
                 Qt.CheckState.Checked if measure.enabled else Qt.CheckState.Unchecked
             )
             self.measures.addItem(item)
-        self.remove.setEnabled(bool(self._project.measures))
+        self.remove.setEnabled(False)
 
     def _store(self, measures: list[Measure]) -> None:
         self._study.revise(

@@ -121,7 +121,7 @@ class HelpWindow(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(tr("User guide"))
-        self.resize(min(1060, parent.width()), min(820, parent.height()))
+        self.resize(min(1060, parent.width()), min(820, parent.height() - 60))
         self._paths = list(titles := pages())
         self._trail: list[tuple[Path, int]] = []
         self.contents, self.page = wrapping_list(), _Page()

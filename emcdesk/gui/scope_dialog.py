@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.engine.mitigation.choices import SCOPE_RANGES, Scope
 from emcdesk.gui.settings_form import FormDialog, number_in
-from emcdesk.model.language import tr
+from emcdesk.model.language import figure, tr
 from emcdesk.model.project import Project
 
 
@@ -33,7 +33,7 @@ class ScopeDialog(FormDialog):
         self.scope, form = scope, QWidget()
         self.tv_filters = QCheckBox(tr("Allow filters at TV receivers"))
         self.tv_filters.setChecked(scope.tv_filters)
-        self.numbers = {name: QLineEdit(f"{getattr(scope, name):g}") for name in _labels()}
+        self.numbers = {name: QLineEdit(figure(getattr(scope, name))) for name in _labels()}
         self.alternatives = QSpinBox(maximum=999, value=scope.alternatives)
         self.also, every = QListWidget(), QCheckBox(tr("All of them"))
         for sector in project.sectors:

@@ -21,7 +21,7 @@ from emcdesk.files.tables.doubts import looks_swapped, middle
 from emcdesk.gui.paths import ask_file, gis_filter
 from emcdesk.gui.widgets import button_box, fault_label
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, require_within
-from emcdesk.model.language import tr
+from emcdesk.model.language import decimal_mark, figure, tr
 from emcdesk.model.project import Project
 from emcdesk.model.settings import Polygons, Settings
 from emcdesk.model.values import parse_number
@@ -45,7 +45,8 @@ def _area_text(area: Polygons) -> str:
     corners = np.array(area[0][0])
     if len(area) > 1 or len(area[0]) > 1 or any(len(set(axis)) > 2 for axis in corners.T):
         return tr("a polygon")
-    return ", ".join(f"{degrees:.10g}" for degrees in (*corners.min(0), *corners.max(0)))
+    bounds = [figure(degrees, ".10g") for degrees in (*corners.min(0), *corners.max(0))]
+    return ("; " if decimal_mark() == "," else ", ").join(bounds)
 
 
 def _editor(name: str, settings: Settings, blank: str) -> _Editor:
@@ -65,7 +66,7 @@ def _editor(name: str, settings: Settings, blank: str) -> _Editor:
     elif name == "area":
         text = _area_text(value)
     else:
-        text = f"{value:.10g}"
+        text = figure(value, ".10g")
     return QLineEdit(text, placeholderText=blank)
 
 

@@ -16,7 +16,7 @@ from emcdesk.gui.stations.form import NewStationDialog
 from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.study import Study
 from emcdesk.gui.terrain_dialog import TerrainDialog
-from emcdesk.gui.widgets import ask
+from emcdesk.gui.widgets import ask, reporting
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -97,8 +97,17 @@ class StudyActions:
                 scope, alternatives=len(found.alternatives) + (scope.alternatives or 1)
             )
             dialog.other_blocks.clicked.connect(lambda: self._study.mitigate(further, propose))
+            dialog.amend.clicked.connect(lambda: amend(dialog))
             dialog.accepted.connect(lambda: self._study.revise(mended, tr("change of measures")))
             dialog.open()
+
+        def amend(dialog: ProposalDialog) -> None:
+            with reporting(dialog):
+                amended = dialog.blocked.applied_to(self._study.present)
+                dialog.reject()
+                self._study.revise(amended, tr("edit of stations"))
+                kept = tuple(s.id for s in amended.sectors if s.id in scope.also)
+                self.find_conditions(replace(scope, also=kept))
 
         self._study.mitigate(replace(scope, alternatives=0), propose)
 

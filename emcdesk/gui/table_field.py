@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 
 from emcdesk.engine.sorting import purpose_of
 from emcdesk.files.stations import Imported, import_stations
-from emcdesk.files.tables.datums import WGS84
+from emcdesk.files.tables.datums import WGS84, datum_names
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.gui.import_dialog import ImportDialog
 from emcdesk.gui.paths import PathField, table_filter
@@ -89,7 +89,9 @@ class TableField(PathField):
         self.imported = imported
         counts = {"rows": len(imported.stations), "warnings": len(imported.warnings)}
         lines = [f"• {self._brief(warning)}" for warning in imported.warnings[:_MOST_NOTES]]
-        self._say("\n".join([tr("Rows read: {rows}. Warnings: {warnings}.", **counts), *lines]))
+        crs = datum_names().get(imported.record.crs, imported.record.crs)
+        read = tr("Rows read: {rows}. Warnings: {warnings}. Coordinates: {crs}.", crs=crs, **counts)
+        self._say("\n".join([read, *lines]))
 
     def map_columns(self) -> None:
         if (dialog := ImportDialog(self, self.paths()[0], self._kind)).exec() and dialog.imported:

@@ -86,6 +86,7 @@ class TerrainDialog(QDialog):
 
     def _lay_out(self) -> None:
         left = QVBoxLayout()
+        left.addWidget(plain_label(tr("Choose a layer in the list, then add its files.")))
         left.addWidget(self.files)
         left.addLayout(_row(self.add_files, self.add_folder, self.remove, QWidget(), wide=3))
         left.addLayout(_row(self.dry, self.shore, wide=0))

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QIcon, QKeySequence
+from PySide6.QtGui import QAction, QIcon, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
     QCheckBox,
+    QComboBox,
     QDialogButtonBox,
     QLabel,
     QLineEdit,
@@ -98,6 +99,12 @@ def ask(parent: QWidget, question: str, *answers: str) -> int | None:
     box.exec()
     box.deleteLater()
     return next((n for n, button in enumerate(buttons) if button is box.clickedButton()), None)
+
+
+class SteadyChoice(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling a form must not change what it says."""
+        event.ignore()
 
 
 class _FaultLabel(QLabel):

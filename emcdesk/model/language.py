@@ -73,9 +73,13 @@ def translate_through(language: str, translate: Callable[[str], str]) -> None:
     _translators[language] = translate
 
 
+def decimal_mark() -> str:
+    return "," if current_language() == "ru" else "."
+
+
 def figure(value: float, form: str = "g") -> str:
-    """A number as the current language writes it: Russian has a decimal comma."""
-    return format(_WithComma(value) if current_language() == "ru" else value, form)
+    """A number as the current language writes it."""
+    return format(value, form).replace(".", decimal_mark())
 
 
 class _WithComma(float):

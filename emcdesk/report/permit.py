@@ -109,18 +109,21 @@ def _brief(measure: Measure) -> str:
     return f"{name} {figure(measure.value or 0.0)} {unit}".replace(" °", "°") if unit else name
 
 
-def _block_text(block: FrequencyBlock, stated: list[Measure]) -> str:
+def block_name(block: FrequencyBlock) -> str:
     half_mhz = block.bandwidth_mhz / 2.0
     down, up = (
         f"{figure(f - half_mhz)}–{figure(f + half_mhz)}" for f in (block.tx_mhz, block.rx_mhz)
     )
+    return tr("downlink {down} MHz, uplink {up} MHz", down=down, up=up)
+
+
+def _block_text(block: FrequencyBlock, stated: list[Measure]) -> str:
     targets: dict[str, list[str]] = {}
     for measure in block.conditions:
         if measure not in stated:
             targets.setdefault(_brief(measure), []).append(measure.target)
     needs = "; ".join(f"{brief} ({', '.join(names)})" for brief, names in targets.items())
-    text = tr("downlink {down} MHz, uplink {up} MHz", down=down, up=up)
-    return f"{text}: {needs or tr('no further conditions')}"
+    return f"{block_name(block)}: {needs or tr('no further conditions')}"
 
 
 def permit_lines(found: Mitigation) -> Iterator[str]:

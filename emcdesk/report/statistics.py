@@ -26,7 +26,7 @@ def percent(share: float | None) -> str:
     if share is None:
         return tr("undefined")
     text = figure(100.0 * share, ".3g")
-    return "> 99.9" if text == "100" and share < 1.0 else text
+    return f"> {figure(99.9)}" if text == "100" and share < 1.0 else text
 
 
 def _interval(bounds: tuple[float, float] | None) -> str:

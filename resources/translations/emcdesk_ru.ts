@@ -54,6 +54,7 @@
 <message><source>A distribution of C/(N+I).</source><translation>Распределение C/(N+I).</translation></message>
 <message><source>A failing cell is put down to the sector of its dominant source, once for each service that fails there. The totals on the first page count each cell once.</source><translation>Ячейка с нарушением отнесена к сектору главного источника, по одному разу для каждой нарушенной в ней службы. В итогах на первой странице каждая ячейка учтена один раз.</translation></message>
 <message><source>A fault in emcdesk stopped the work: {cause}</source><translation>Работа остановлена из-за ошибки в emcdesk: {cause}</translation></message>
+<message><source>A first study, step by step</source><translation>Первая экспертиза шаг за шагом</translation></message>
 <message><source>A key of the scenario; may be repeated.</source><translation>Ключ сценария; можно повторять.</translation></message>
 <message><source>A mirror to download from.</source><translation>Зеркало, с которого загружать.</translation></message>
 <message><source>A point in WGS 84</source><translation>Точка в WGS 84</translation></message>
@@ -66,6 +67,7 @@
 <message><source>A sector, TV station or SFN; may be repeated.</source><translation>Сектор, ТВ-станция или ОЧС; можно повторять.</translation></message>
 <message><source>A server will learn which places you look at.</source><translation>Сервер будет знать, какие места вы просматриваете.</translation></message>
 <message><source>A setting; may be repeated.</source><translation>Настройка; можно повторять.</translation></message>
+<message><source>A smaller area, which can be drawn on the map, takes less.</source><translation>Расчёт будет короче, если ограничить область; её можно нарисовать на карте.</translation></message>
 <message><source>A source is selected if it is nearer than the limit ({rule}). Towards TV, the distance is that from the base station to the nearest control point, and the limit is applied again at every point. Towards the mobile network, it is that from the TV station to the base station. The gap lies between the nearest edges of the two channels. Scenarios are those of Tables 3.1 and 3.2.</source><translation>Источник отбирается, если он ближе предельного расстояния ({rule}). Для помех приёму ТВ указано расстояние от БС до ближайшей контрольной точки; предел проверяется в каждой точке заново. Для помех сети СПС указано расстояние от ТВ-станции до БС. Сдвиг отсчитан между ближайшими границами каналов. Сценарии — по таблицам 3.1 и 3.2.</translation></message>
 <message><source>A table or GIS file of settlements and their population.</source><translation>Таблица или ГИС-файл населённых пунктов с числом жителей.</translation></message>
 <message><source>ABCDEFGH</source><translation>АБВГДЕЖИ</translation></message>
@@ -99,6 +101,7 @@
 <message><source>Allow filters at TV receivers</source><translation>Разрешить фильтры на ТВ-приёмниках</translation></message>
 <message><source>Allow filters at TV receivers.</source><translation>Разрешить фильтры на ТВ-приёмниках.</translation></message>
 <message><source>Also the terrain that the study does not need.</source><translation>Включить и рельеф, ненужный для экспертизы.</translation></message>
+<message><source>Amend the application and search again</source><translation>Изменить заявку и повторить поиск</translation></message>
 <message><source>An .xlsx, .gpkg or .mif file; a map as .png, .svg or .pdf; or a folder.</source><translation>Файл .xlsx, .gpkg или .mif; карта в .png, .svg или .pdf; либо папка.</translation></message>
 <message><source>An HGT tile must be whole, and keep a name like N56E060.hgt.</source><translation>Лист HGT должен быть целым и сохранять имя вида N56E060.hgt.</translation></message>
 <message><source>An existing failure may deepen by, dB</source><translation>Допустимое ухудшение там, где нарушение уже есть, дБ</translation></message>
@@ -123,6 +126,7 @@
 <message><source>As the file says</source><translation>Как указано в файле</translation></message>
 <message><source>As understood</source><translation>Как прочитано</translation></message>
 <message><source>Assume 30 m buildings without clutter</source><translation>Здания 30 м, если нет клаттеров</translation></message>
+<message><source>At least one sector must stay in the application.</source><translation>В заявке должен остаться хотя бы один сектор.</translation></message>
 <message><source>Azimuth, °</source><translation>Азимут, °</translation></message>
 <message><source>Azimuths, from-to</source><translation>Азимуты, от-до</translation></message>
 <message><source>BBER, errored blocks over blocks</source><translation>BBER, доля блоков с ошибками</translation></message>
@@ -157,7 +161,7 @@
 <message><source>Bit rate, Mbit/s</source><translation>Скорость передачи, Мбит/с</translation></message>
 <message><source>Bits in a block</source><translation>Битов в блоке</translation></message>
 <message><source>Blank cells were given the values {values}.</source><translation>Пустым ячейкам заданы значения {values}.</translation></message>
-<message><source>Blocked sectors not tried on other blocks (--alternatives): {count}.</source><translation>Непроходящих секторов, для которых другие полосы не искались (--alternatives): {count}.</translation></message>
+<message><source>Blocked sectors not tried on other blocks (--alternatives): {count}.</source><translation>Осталось непроходящих секторов: {count}. Для них можно поискать другие частоты (--alternatives).</translation></message>
 <message><source>Blocked sectors to try on other blocks</source><translation>Для скольких секторов подбирать другие полосы</translation></message>
 <message><source>Blocking</source><translation>Блокирование</translation></message>
 <message><source>Blocking, dBm</source><translation>Блокирование, дБм</translation></message>
@@ -196,6 +200,7 @@
 <message><source>Channel</source><translation>Канал</translation></message>
 <message><source>Channel (band, MHz)</source><translation>Канал (полоса, МГц)</translation></message>
 <message><source>Check the whole coverage</source><translation>Проверять всю зону покрытия</translation></message>
+<message><source>Choose a layer in the list, then add its files.</source><translation>Выберите слой в списке, затем добавьте в него файлы.</translation></message>
 <message><source>Choose at least one format.</source><translation>Выберите хотя бы один формат.</translation></message>
 <message><source>Choose the two lists, or drop all the study's files on this window: each goes to its place. Give the sectors of the application the status “applied”. Without a list, type in the first station.</source><translation>Выберите два списка или перетащите в это окно сразу все файлы: каждый попадёт на своё место. У секторов заявки должен быть статус «заявлен». Если списка нет, введите первую станцию вручную.</translation></message>
 <message><source>Choosing filters and powers</source><translation>Подбор фильтров и мощностей</translation></message>
@@ -212,8 +217,6 @@
 <message><source>Click the corners; a double click ends the line</source><translation>Отмечайте вершины щелчками; двойной щелчок завершает линию</translation></message>
 <message><source>Click the map to see the numbers of a cell.</source><translation>Щёлкните по карте, чтобы увидеть расчёт для ячейки.</translation></message>
 <message><source>Close</source><translation>Закрыть</translation></message>
-<message><source>Cluster and cache</source><translation>Кластер и кэш</translation></message>
-<message><source>Cluster and cache…</source><translation>Кластер и кэш…</translation></message>
 <message><source>Clutter</source><translation>Клаттеры</translation></message>
 <message><source>Clutter heights</source><translation>Высоты клаттеров</translation></message>
 <message><source>Clutter heights, class:m</source><translation>Высоты клаттеров, класс:м</translation></message>
@@ -223,6 +226,7 @@
 <message><source>Columns…</source><translation>Столбцы…</translation></message>
 <message><source>Command line</source><translation>Командная строка</translation></message>
 <message><source>Compare with a project</source><translation>Сравнение с проектом</translation></message>
+<message><source>Compare with a project…</source><translation>Сравнить с проектом…</translation></message>
 <message><source>Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1.</source><translation>Совместимость ТВ с LTE и 5G в диапазонах 700/800 МГц по методике ГКРЧ 20-56-02-1.</translation></message>
 <message><source>Compiling the kernels. This happens once and takes about a minute.</source><translation>Компиляция вычислительных ядер. Она выполняется один раз и занимает около минуты.</translation></message>
 <message><source>Computed by emcdesk {version}. The SHA-256 hash below covers the stations, terrain files, settings and measures; any change to them changes it.</source><translation>Расчёт выполнен программой emcdesk {version}. Хеш SHA-256, приведённый ниже, охватывает станции, файлы рельефа, настройки и мероприятия и меняется при любом их изменении.</translation></message>
@@ -241,6 +245,8 @@
 <message><source>Copy</source><translation>Копировать</translation></message>
 <message><source>Copy the budget as a table</source><translation>Копировать бюджет как таблицу</translation></message>
 <message><source>Copy the table</source><translation>Копировать таблицу</translation></message>
+<message><source>Cores, cluster and cache</source><translation>Ядра, кластер и кэш</translation></message>
+<message><source>Cores, cluster and cache…</source><translation>Ядра, кластер и кэш…</translation></message>
 <message><source>Coverage</source><translation>Зона покрытия</translation></message>
 <message><source>Coverage radii</source><translation>Радиусы покрытия</translation></message>
 <message><source>Coverage, km²</source><translation>Покрытие, км²</translation></message>
@@ -333,6 +339,7 @@
 <message><source>Export it as a GeoTIFF, and read that by window.</source><translation>Экспортируйте слой в GeoTIFF и читайте его по частям.</translation></message>
 <message><source>Export stations</source><translation>Экспорт станций</translation></message>
 <message><source>Export the difference</source><translation>Экспорт различий</translation></message>
+<message><source>Export the difference…</source><translation>Экспорт различий…</translation></message>
 <message><source>Export the view</source><translation>Экспорт карты как рисунка</translation></message>
 <message><source>Export the view…</source><translation>Экспорт карты как рисунка…</translation></message>
 <message><source>Failing after, km²</source><translation>Нарушено после, км²</translation></message>
@@ -443,7 +450,7 @@
 <message><source>In the sheets of stations, defaults are in grey italics.</source><translation>На листах станций значения по умолчанию набраны серым курсивом.</translation></message>
 <message><source>In the translation, no event had enough wanted signal at {values}.</source><translation>В режиме преобразования при {values} ни в одном событии не было достаточного полезного сигнала.</translation></message>
 <message><source>Independent states (12)</source><translation>Независимых состояний (12)</translation></message>
-<message><source>Independent states in an hour (12)</source><translation>Независимых состояний в час (12)</translation></message>
+<message><source>Independent states in an hour (12)</source><translation>Независимых состояний в час, формула (12)</translation></message>
 <message><source>Independent states in an hour, for the probability of disruption.</source><translation>Число независимых состояний за час, для вероятности нарушения.</translation></message>
 <message><source>Input data</source><translation>Исходные данные</translation></message>
 <message><source>Inputs {before} before, {after} after.</source><translation>Исходные данные: до {before}, после {after}.</translation></message>
@@ -572,7 +579,7 @@
 <message><source>Missing terrain</source><translation>Отсутствующий рельеф</translation></message>
 <message><source>Missing terrain is taken as sea, as the setting missing_terrain asks.</source><translation>Отсутствующий рельеф принят за море согласно настройке missing_terrain.</translation></message>
 <message><source>Missing terrain is taken as sea, as the settings ask.</source><translation>Отсутствующий рельеф принят за море, как задано в настройках.</translation></message>
-<message><source>Mobile network into TV</source><translation>Помехи от сети СПС приёму ТВ</translation></message>
+<message><source>Mobile network into TV</source><translation>Влияние сети СПС на приём ТВ</translation></message>
 <message><source>Mobile network into TV (section 7)</source><translation>Влияние сети СПС на приём ТВ (раздел 7)</translation></message>
 <message><source>Model</source><translation>Модель</translation></message>
 <message><source>Model of the wanted field</source><translation>Модель полезного поля</translation></message>
@@ -703,6 +710,7 @@
 <message><source>Pilots</source><translation>Пилоты</translation></message>
 <message><source>Place</source><translation>Размещение</translation></message>
 <message><source>Planning</source><translation>Подготовка расчёта</translation></message>
+<message><source>Point by its coordinates…</source><translation>Точка по координатам…</translation></message>
 <message><source>Point {number}</source><translation>Точка {number}</translation></message>
 <message><source>Polarisation</source><translation>Поляризация</translation></message>
 <message><source>Polarisation, dB</source><translation>Поляризация, дБ</translation></message>
@@ -781,7 +789,7 @@
 <message><source>Rings are 10 dB apart. An active antenna shows its element.</source><translation>Окружности через 10 дБ. Для активной антенны показан элемент.</translation></message>
 <message><source>Rows</source><translation>Строки</translation></message>
 <message><source>Rows left out: {count}.</source><translation>Пропущено строк: {count}.</translation></message>
-<message><source>Rows read: {rows}. Warnings: {warnings}.</source><translation>Прочитано строк: {rows}. Предупреждений: {warnings}.</translation></message>
+<message><source>Rows read: {rows}. Warnings: {warnings}. Coordinates: {crs}.</source><translation>Прочитано строк: {rows}. Предупреждений: {warnings}. Координаты: {crs}.</translation></message>
 <message><source>Ruler</source><translation>Линейка</translation></message>
 <message><source>Run</source><translation>Рассчитать</translation></message>
 <message><source>Run a Monte Carlo scenario (SM.2028).</source><translation>Выполнить сценарий по методу Монте-Карло (SM.2028).</translation></message>
@@ -904,7 +912,7 @@
 <message><source>TV interferes with terminals</source><translation>ТВ мешает приёму АС</translation></message>
 <message><source>TV into base stations</source><translation>Помехи от ТВ базовым станциям</translation></message>
 <message><source>TV into terminals</source><translation>Влияние ТВ на абонентские станции</translation></message>
-<message><source>TV into the mobile network</source><translation>Помехи от ТВ сети СПС</translation></message>
+<message><source>TV into the mobile network</source><translation>Влияние ТВ на сеть СПС</translation></message>
 <message><source>TV into the mobile network (section 8)</source><translation>Влияние ТВ на сеть СПС (раздел 8)</translation></message>
 <message><source>TV into the mobile network, in dB(µV/m) and dB</source><translation>Влияние ТВ на сеть СПС, дБ(мкВ/м) и дБ</translation></message>
 <message><source>TV receiver filter, dB</source><translation>Фильтр ТВ-приёмника, дБ</translation></message>
@@ -931,6 +939,7 @@
 <message><source>Take files out of the project. They stay on the disk.</source><translation>Убрать файлы из проекта. На диске они останутся.</translation></message>
 <message><source>Take the sea and lakes from the land cover</source><translation>Взять море и озёра из земного покрова</translation></message>
 <message><source>Take this result as “before”</source><translation>Принять этот результат за «до»</translation></message>
+<message><source>Takes another project, or a saved one, as “before”</source><translation>Принимает за «до» другой проект или сохранённую версию этого</translation></message>
 <message><source>Takes the study area away</source><translation>Снимает ограничение областью расчёта</translation></message>
 <message><source>Technology</source><translation>Технология</translation></message>
 <message><source>Terminals</source><translation>Абонентские станции</translation></message>
@@ -1024,7 +1033,7 @@
 <message><source>The percentile over the cells.</source><translation>Процентиль по ячейкам.</translation></message>
 <message><source>The point at latitude {lat:g}, longitude {lon:g} is outside the terrain.</source><translation>Точка (широта {lat:g}, долгота {lon:g}) находится вне рельефа.</translation></message>
 <message><source>The population raster does not reach {km2:g} km² of the failing area.</source><translation>Растр населения не покрывает {km2:g} км² зоны нарушений.</translation></message>
-<message><source>The power is that of each of the MIMO transmitters, and frequencies are centres. A vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is 1.5 m high, with no feeder loss and a noise figure of 9 dB.</source><translation>Мощность дана для каждого из передатчиков MIMO, частоты — центральные. Незаданная ширина ДНА в вертикальной плоскости следует из (2.29) или (2.22). Для АС приняты высота 1.5 м, отсутствие потерь в фидере и коэффициент шума 9 дБ.</translation></message>
+<message><source>The power is that of each of the MIMO transmitters, and frequencies are centres. A vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is 1.5 m high, with no feeder loss and a noise figure of 9 dB.</source><translation>Мощность дана для каждого из передатчиков MIMO, частоты — центральные. Незаданная ширина ДНА в вертикальной плоскости следует из (2.29) или (2.22). Для АС приняты высота 1,5 м, отсутствие потерь в фидере и коэффициент шума 9 дБ.</translation></message>
 <message><source>The power varies in time, so BT.2136 asks for interferers = "varying" or "moving".</source><translation>Мощность меняется во времени, поэтому BT.2136 требует interferers = "varying" или "moving".</translation></message>
 <message><source>The probability of interference in one cell (BT.2136).</source><translation>Вероятность помех в одной ячейке (BT.2136).</translation></message>
 <message><source>The profile's columns must be numbers, equally many.</source><translation>Столбцы профиля должны быть числовыми и одной длины.</translation></message>
@@ -1085,6 +1094,7 @@
 <message><source>There is no water layer: every path is inland.</source><translation>Слоя гидрографии нет: все трассы сухопутные.</translation></message>
 <message><source>This file belongs in “{field}”.</source><translation>Этот файл нужно указать в поле «{field}».</translation></message>
 <message><source>This is a packed study. Unpack it into {folder}?</source><translation>Это упакованный проект. Распаковать его в {folder}?</translation></message>
+<message><source>Threads</source><translation>Потоки</translation></message>
 <message><source>Threads; all cores by default.</source><translation>Число потоков; по умолчанию все ядра.</translation></message>
 <message><source>Tiles needed: {names}.</source><translation>Нужны листы: {names}.</translation></message>
 <message><source>Time, %</source><translation>Время, %</translation></message>
@@ -1160,8 +1170,10 @@
 <message><source>What is mapped.</source><translation>Что наносится на карту.</translation></message>
 <message><source>What it may change…</source><translation>Что можно менять…</translation></message>
 <message><source>What the application adds</source><translation>Что добавляет заявка</translation></message>
+<message><source>What the edits have changed since “before”</source><translation>Что изменили правки по сравнению с «до»</translation></message>
 <message><source>What the file holds.</source><translation>Что содержит файл.</translation></message>
 <message><source>What the map shows of it</source><translation>Какая величина показана</translation></message>
+<message><source>What to do with the blocked sectors</source><translation>Что сделать с непроходящими секторами</translation></message>
 <message><source>What-if</source><translation>Сравнение</translation></message>
 <message><source>Where TV reception fails</source><translation>Зоны нарушения приёма ТВ</translation></message>
 <message><source>Where terminals fail</source><translation>Зоны помех абонентским станциям</translation></message>
@@ -1317,6 +1329,7 @@
 <message><source>keeping a scenario</source><translation>сохранение сценария</translation></message>
 <message><source>km</source><translation>км</translation></message>
 <message><source>least margin</source><translation>наименьший запас</translation></message>
+<message><source>leave as it is</source><translation>оставить как есть</translation></message>
 <message><source>left out: only "{value}" was asked for.</source><translation>пропущено: запрошено только «{value}».</translation></message>
 <message><source>left out: {cause}</source><translation>пропущено: {cause}</translation></message>
 <message><source>m</source><translation>м</translation></message>
@@ -1325,7 +1338,7 @@
 <message><source>map of N0</source><translation>карта N0</translation></message>
 <message><source>map of ΔN</source><translation>карта ΔN</translation></message>
 <message><source>margin = E_limit − E_sum &gt; 0  (4.3), (8.4), (8.5)</source><translation>запас = E_доп − E_сум &gt; 0  (4.3), (8.4), (8.5)</translation></message>
-<message><source>margin = E_wanted − E_sum − K_sum ≥ 0,  K_sum = 4.8 dB  (7.9)</source><translation>запас = E_пол − E_сум − K_сум ≥ 0,  K_сум = 4.8 дБ  (7.9)</translation></message>
+<message><source>margin = E_wanted − E_sum − K_sum ≥ 0,  K_sum = 4.8 dB  (7.9)</source><translation>запас = E_пол − E_сум − K_сум ≥ 0,  K_сум = 4,8 дБ  (7.9)</translation></message>
 <message><source>margin_loss: {events} events are too few for {time:g} % of the time.</source><translation>margin_loss: числа событий {events} мало для {time:g} % времени.</translation></message>
 <message><source>micro</source><translation>микро</translation></message>
 <message><source>mobile</source><translation>мобильный</translation></message>
@@ -1347,11 +1360,13 @@
 <message><source>not computed yet</source><translation>ещё не рассчитано</translation></message>
 <message><source>not installed</source><translation>не установлено</translation></message>
 <message><source>of</source><translation>из</translation></message>
+<message><source>of the antenna above the ground</source><translation>антенны над землёй</translation></message>
 <message><source>off</source><translation>выкл.</translation></message>
 <message><source>off the victim's frequency, give one of {keys}.</source><translation>если частота отличается от частоты приёмника, укажите одно из: {keys}.</translation></message>
 <message><source>omni</source><translation>всенаправленная</translation></message>
 <message><source>on</source><translation>вкл.</translation></message>
 <message><source>on real terrain the coverage has no radius.</source><translation>на реальном рельефе у зоны покрытия нет радиуса.</translation></message>
+<message><source>one for each core: {count}</source><translation>по числу ядер: {count}</translation></message>
 <message><source>optional</source><translation>необязательно</translation></message>
 <message><source>others 0</source><translation>прочие 0</translation></message>
 <message><source>over 1000 kW is unusual. Is the power in W?</source><translation>больше 1000 кВт бывает редко. Не в ваттах ли мощность?</translation></message>
@@ -1465,6 +1480,7 @@
 <message><source>what arrived is not the tile</source><translation>получен не тот лист</translation></message>
 <message><source>with 0 no transmitter is active.</source><translation>при 0 не работает ни один передатчик.</translation></message>
 <message><source>with no azimuth_deg the antenna points north.</source><translation>без azimuth_deg антенна направлена на север.</translation></message>
+<message><source>withdraw from the application</source><translation>исключить из заявки</translation></message>
 <message><source>within the limit</source><translation>в пределах нормы</translation></message>
 <message><source>worst overload</source><translation>наибольшая перегрузка</translation></message>
 <message><source>worst that the application adds</source><translation>худшая из-за заявки</translation></message>
@@ -1495,7 +1511,7 @@
 <message><source>{name}: {km:.2f} km</source><translation>{name}: {km:.2f} км</translation></message>
 <message><source>{option} has no meaning for {path}.</source><translation>{option} не имеет смысла для {path}.</translation></message>
 <message><source>{pair}: they share a channel, so no filter helps; {short:.1f} dB are lacking.</source><translation>{pair}: каналы совпадают, поэтому фильтры не помогают; не хватает {short:.1f} дБ.</translation></message>
-<message><source>{pair}: {short:.1f} dB are lacking with the strongest filters and least powers.</source><translation>{pair}: при сильнейших фильтрах и наименьших мощностях не хватает {short:.1f} дБ.</translation></message>
+<message><source>{pair}: {short:.1f} dB are lacking with the strongest filters and least powers.</source><translation>{pair}: даже с лучшими фильтрами и наименьшими мощностями не хватает {short:.1f} дБ.</translation></message>
 <message><source>{part} of {whole}</source><translation>{part} из {whole}</translation></message>
 <message><source>{path} does not name its datum, so it may lie 100 m or more off. Give it an EPSG code.</source><translation>В {path} не указан датум, поэтому возможен сдвиг на 100 м и более. Задайте файлу код EPSG.</translation></message>
 <message><source>{path} exists already. Choose another name.</source><translation>{path} уже существует. Выберите другое имя.</translation></message>

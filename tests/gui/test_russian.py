@@ -7,16 +7,20 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QComboBox, QTabBar, QWidget
 
 from emcdesk.gui.calculators import FieldDialog, ItuDataDialog, PathDialog
+from emcdesk.gui.computing_dialog import ComputingDialog
 from emcdesk.gui.conditions_panel import MeasureDialog
 from emcdesk.gui.layer_tree import BackgroundDialog
+from emcdesk.gui.place_dialog import PlaceDialog
 from emcdesk.gui.scope_dialog import ScopeDialog
 from emcdesk.gui.settings_form import SettingsDialog
+from emcdesk.gui.stations.first import FirstStationDialog
 from emcdesk.gui.stations.form import NewStationDialog
+from emcdesk.gui.statistics.trials import TrialsDialog
 from emcdesk.gui.wizard import NewStudyWizard
 from tests.gui.user import settle
 
 NAMES = """emcdesk emcproj English Ctrl Shift Esc Del MUX LTE IoT MIMO DVB QAM QPSK min GeoTIFF PDF
-DOCX XLSX XYZ MBTiles https png zip SRTM Copernicus ESA WorldCover TXT"""
+DOCX XLSX XYZ MBTiles https png zip SRTM Copernicus ESA WorldCover TXT WGS Dask tcp host"""
 
 
 def visible_texts(window):
@@ -46,9 +50,12 @@ def test_no_english_word_is_left_in_the_window_or_its_dialogs(desk, computed, tm
     bench = window.bench
     bench.inspect(55.02, 40.08)
     settle(window)
-    for dialog in (NewStudyWizard, ItuDataDialog, PathDialog, BackgroundDialog):
+    for dialog in (NewStudyWizard, ItuDataDialog, PathDialog, BackgroundDialog, PlaceDialog):
         dialog(window)
     MeasureDialog(window, project)
+    FirstStationDialog(window, "bs", None)
+    TrialsDialog(window, None)
+    ComputingDialog(window, window.study).cache.clear()  # it names a folder
     FieldDialog(window, project, tmp_path)
     ScopeDialog(window, project, bench.conditions.scope)
     SettingsDialog(window, project)

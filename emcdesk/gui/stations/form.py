@@ -5,13 +5,12 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QWidget
 
 from emcdesk.gui.settings_form import FormDialog
 from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.stations.texts import Texts
-from emcdesk.gui.widgets import FAULT_COLOUR, plain_label
+from emcdesk.gui.widgets import FAULT_COLOUR, SteadyChoice, plain_label
 from emcdesk.model.language import tr
 from emcdesk.report.choices import bears_on
 
@@ -29,12 +28,6 @@ def _titles() -> dict[str, str]:
         "rx_filter_db": tr("Measures in place"),
         "tx_filter_db": tr("Measures in place"),
     }
-
-
-class _Choice(QComboBox):
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        """Scrolling the form must not change a station."""
-        event.ignore()
 
 
 class StationForm(QScrollArea):
@@ -66,7 +59,7 @@ class StationForm(QScrollArea):
 
     def _editor(self, column: str) -> QLineEdit | QComboBox:
         if self._texts.choices[column] and column != "reception":
-            choice = _Choice(minimumContentsLength=6)
+            choice = SteadyChoice(minimumContentsLength=6)
             choice.setSizeAdjustPolicy(
                 QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
             )

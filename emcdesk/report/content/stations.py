@@ -7,7 +7,7 @@ from emcdesk.files.tables.kinds import quantity_of
 from emcdesk.files.tables.units import unit_labels
 from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.imports import ImportRecord
-from emcdesk.model.language import tr
+from emcdesk.model.language import decimal_mark, tr
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
 from emcdesk.report.choices import bears_on, choice_words
@@ -38,6 +38,8 @@ def _value(station: Station, name: str, words: dict[object, str]) -> Cell:
         return ", ".join(words[reception] for reception in value)
     if isinstance(value, bool | str) and name not in _FREE_TEXT:
         return words.get(value, str(value))
+    if isinstance(value, tuple):  # of numbers
+        return cell_text(value).replace(".", decimal_mark())
     return Exact(value) if isinstance(value, int | float) else cell_text(value)
 
 
