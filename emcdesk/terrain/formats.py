@@ -33,6 +33,11 @@ from emcdesk.terrain.vrt import DEEPEST, Vrt, is_vrt, too_deep
 DEM_DRIVERS = ("SRTMHGT", "DTED", "USGSDEM")
 GDAL_CACHE_BYTES = 32 << 20  # rasterio takes bytes, where GDAL's own option takes megabytes
 
+_OPTIONS = {
+    **OFFLINE,
+    "GDAL_CACHEMAX": GDAL_CACHE_BYTES,
+    "GTIFF_POINT_GEO_IGNORE": "NO",  # from the environment it would move a DEM by half a pixel
+}
 _BY_START = {
     rb"II[*+]\0|MM\0[*+]": "GTiff",
     rb"EHFA_HEADER_TAG\0": "HFA",
@@ -96,7 +101,7 @@ def sources_in(path: Path, depth: int = 0) -> list[Source]:
 def opened(source: Source, **options: Any) -> Iterator[Any]:
     """With GDAL's failures turned into a message."""
     try:
-        with warnings.catch_warnings(), rasterio.Env(GDAL_CACHEMAX=GDAL_CACHE_BYTES, **OFFLINE):
+        with warnings.catch_warnings(), rasterio.Env(**_OPTIONS):
             warnings.simplefilter("ignore", NotGeoreferencedWarning)
             with rasterio.open(source.address, driver=source.driver, **options) as raster:
                 yield raster

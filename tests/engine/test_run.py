@@ -1,13 +1,16 @@
 import threading
 
 import numpy as np
+import pyproj
 import pytest
+import rasterio
 
 from emcdesk.engine.field import map_field
 from emcdesk.engine.point import Inspector, inspect_point
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files import cache
+from emcdesk.files.result import save_result
 from emcdesk.model.errors import CancelledError
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.geodesy import places_at
@@ -82,6 +85,14 @@ def test_the_cells_fill_the_area_on_the_ellipsoid(result):
     )[0]
     cells = np.isfinite(result.tv_maps[0]["wanted"].get()).sum()
     assert cells * 100**2 == pytest.approx(true_m2, rel=0.012)  # a row of cells either way
+
+
+def test_a_cell_is_computed_at_the_centre_of_its_pixel_in_the_geotiff(study, result, tmp_path):
+    with rasterio.open(save_result(result, tmp_path / "a.emcproj").tv[0].rasters["wanted"]) as file:
+        to_degrees = pyproj.Transformer.from_crs(file.crs, 4326)
+        middle = file.height // 2, file.width // 2
+        place, pixel_dbuvm = to_degrees.transform(*file.xy(*middle)), file.read(1)[middle]
+    assert pixel_dbuvm == pytest.approx(inspect_point(study, *place).tv[0].wanted_dbuvm, abs=0.001)
 
 
 def test_cells_within_l_min_are_no_control_points(result):

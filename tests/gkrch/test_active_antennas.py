@@ -27,6 +27,12 @@ def test_the_check_values_of_the_equation_sheet():
     assert found_dbi == pytest.approx(composite_dbi, abs=1e-4)
 
 
+def test_an_element_has_a_beamwidth_and_a_floor_of_its_own_in_each_plane():
+    phi, theta = np.array([[45, 0, 45, 0, 180], [0, 20, 20, 80, 0]], dtype=float)
+    found_dbi = element_gain_dbi(Element(5, 90, 40, 30, 20), phi, theta)
+    assert found_dbi == pytest.approx([5 - 3, 5 - 3, 5 - 6, 5 - 20, 5 - 30])
+
+
 def test_the_closed_form_is_the_sum_over_the_elements():
     phi, theta, scan, tilt = angles = np.random.default_rng(6).uniform(-1.5, 1.5, (4, 200))
     n, m = np.indices((4, 3)).reshape(2, -1, 1)

@@ -57,3 +57,25 @@ def test_in_every_mode_a_higher_code_rate_and_a_rayleigh_channel_need_more():
         rice_db = [required_cn_db(mode, FIXED) for mode in modes]
         assert rice_db == sorted(set(rice_db))
         assert all(required_cn_db(m, PORTABLE) > cn for m, cn in zip(modes, rice_db, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("channel", "reference_mhz", "aerial_db"), [(34, 500, 10 - 3), (35, 800, 12 - 5)]
+)
+def test_each_band_has_its_aerial_of_tables_2_5_and_2_6(channel, reference_mhz, aerial_db):
+    dipole_dbm2 = 10 * math.log10(1.64 * (299.792 / reference_mhz) ** 2 / (4 * math.pi))
+    expected_dbuvm = 18.868 + NOISE_DBW - dipole_dbm2 - aerial_db + 1.64 * 5.5 + 145.8
+    expected_dbuvm += 20 * math.log10((306 + 8 * channel) / reference_mhz)
+    assert minimum_field_dbuvm(tv(channel=channel), FIXED) == pytest.approx(
+        expected_dbuvm, abs=1e-3
+    )
+
+
+@pytest.mark.parametrize(("channel", "reference_mhz"), [(34, 500), (35, 800)])
+def test_without_a_roof_aerial_the_band_shows_in_2_17(channel, reference_mhz):
+    """The aperture goes with 20 lg of the reference frequency, and (2.17) takes 30 lg of it."""
+    lower_db = minimum_field_dbuvm(tv(), PORTABLE) - minimum_field_dbuvm(
+        tv(channel=channel), PORTABLE
+    )
+    expected_db = 30 * math.log10(786 / (306 + 8 * channel)) - 10 * math.log10(800 / reference_mhz)
+    assert lower_db == pytest.approx(expected_db)

@@ -55,6 +55,11 @@ def test_a_point_records_why_it_fails_and_its_dominant_source(nuisance_dbuvm, st
     assert (found.status, found.dominant) == (status, dominant)
 
 
+def test_7_9_passes_at_a_margin_of_nothing():
+    found = judged(4.8, [[0, NONE]])
+    assert (found.margin_db, found.status) == (0, Status.PASS)
+
+
 def test_overload_sums_base_stations_by_7_12_but_not_terminals():
     found = judged(90, [[10, 0], [0, 0]], [[-2.5, -1], [-2.0, -1]])
     assert found.overload_bs_margin_db == pytest.approx(-10 * math.log10(10**-0.25 + 10**-0.2))

@@ -56,3 +56,25 @@ def test_a_filter_never_raises_the_ratio():
 def test_no_filter_helps_on_a_shared_channel():
     found = protection(tv(rx_filter_db=40), FIXED, sector(tx_mhz=786, tx_filter_db=20), "bs")
     assert (found.ratio_db, found.filter_db) == (17.4, 0)
+
+
+def test_a_filter_on_the_mast_does_nothing_for_its_terminals():
+    found = protection(tv(channel=48), FIXED, sector(rx_mhz=700, tx_filter_db=30), "ue")
+    assert found.ratio_db == -12.9
+
+
+def test_an_emission_limit_counts_from_the_terminals_own_power():
+    # With 90 dB more of ACS only the ACLR' is left of (9.2): 26 dBm over -42 dBm.
+    terminal = sector(ue_power_dbm=26, ue_emission_limit_dbm=-42)
+    found = protection(tv(rx_filter_db=90), FIXED, terminal, "ue")
+    assert found.ratio_db == pytest.approx(17.4 - 68, abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("kind", "gap_mhz", "aclr_db"),
+    [("bs", 1, 60), ("bs", 9, 88), ("bs", 17, 88), ("ue", 1, 31), ("ue", 9, 32.2), ("ue", 17, 88)],
+)
+def test_behind_a_perfect_filter_the_aclr_of_table_9_1_is_left(kind, gap_mhz, aclr_db):
+    mast = sector(tx_mhz=795 + gap_mhz, rx_mhz=795 + gap_mhz)
+    found = protection(tv(rx_filter_db=100), FIXED, mast, kind)
+    assert found.ratio_db == pytest.approx(17.4 - aclr_db, abs=0.001)

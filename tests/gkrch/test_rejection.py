@@ -124,3 +124,8 @@ def test_the_ends_of_the_analogue_mask_follow_table_1_3(power_kw, end_db):
 def test_a_mask_that_could_be_misread_is_refused(make, words):
     with pytest.raises(InputError, match=words):
         make()
+
+
+@pytest.mark.parametrize(("gap_mhz", "printed_db"), [(-1, 40.2), (1, 24.6)])
+def test_table_8_3_counts_a_block_below_the_channel_as_negative(gap_mhz, printed_db):
+    assert rejection(ANALOGUE, beside(gap_mhz), "bs", "table") == (printed_db, 0)

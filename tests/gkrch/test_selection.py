@@ -8,6 +8,8 @@ import pytest
 from emcdesk.engine.point import inspect_point
 from emcdesk.engine.run import run_study
 from emcdesk.gkrch.scenarios import sub_scenario
+from emcdesk.gkrch.selection import tabulated_reach
+from emcdesk.radio.channels import Block
 from tests.invented import GEOD, project, sector, tv, write_dem
 
 WIDE_DEG = (39.5, 54.5, 40.5, 57.0)
@@ -96,3 +98,17 @@ def test_a_gap_in_the_terrain_does_not_drop_a_tv_station_from_6_2(tmp_path):
     station = tv(vertical_pattern="20 0 20")
     found = summary_of(dem, station, sector(**FAR), selection="formula").sectors[0]
     assert (found.bs.verdict, found.ue.verdict) == ("incomplete", "incomplete")
+
+
+@pytest.mark.parametrize(
+    ("source", "channel", "f_mhz", "printed_km"),
+    [
+        ("mobile", 48, 763, (150, 300)),
+        ("mobile", 49, 763, (600, 1000)),
+        ("tv", 21, 708, (600, 1000)),
+        ("mobile", 60, 796, (150, 300)),
+        ("tv", 60, 837, (150, 300)),
+    ],
+)
+def test_each_row_of_table_6_1(source, channel, f_mhz, printed_km):
+    assert tabulated_reach(source, tv(channel=channel), Block(f_mhz, 10)) == printed_km

@@ -136,6 +136,38 @@ def test_known_terrain_varies_over_locations_by_34():
     assert rare.loss_db - median.loss_db == pytest.approx(1.645 * 0.53886 * 100**0.28, abs=0.002)
 
 
+def j_db(nu):
+    return 6.9 + 20 * math.log10(math.hypot(nu - 0.1, 1) + nu - 0.1)  # (12a)
+
+
+def steps_over(profile, **ends):
+    link = Link(f_mhz=600, time_pct=50, **{"tx_height_m": 150, "rx_height_m": 10} | ends)
+    found = predict(profile, link, closed_form_curves())
+    return found.field_1kw_dbuvm, found.intermediate
+
+
+def test_a_hill_before_a_low_receiver_by_steps_12_and_14():
+    d_km = np.arange(31.0)
+    field_dbuvm, _ = steps_over(Profile(d_km, 101.5 * (d_km == 28)), rx_height_m=1.5)
+    tca_deg = math.degrees(math.atan(100 / 2000))
+    clearance_db = j_db(0.036 * 600**0.5) - j_db(0.065 * tca_deg * 600**0.5)  # (32)
+    receiver_db = (3.2 + 6.2 * math.log10(600)) * math.log10(1.5 / 10)  # (28b)
+    # ITU's curve for 600 MHz, 150 m and 30 km is 51.5 dB.
+    assert field_dbuvm == pytest.approx(51.5 + clearance_db + receiver_db, abs=0.01)
+
+
+def test_clutter_at_both_ends_by_steps_14_and_15():
+    ends = {"tx_height_m": 20, "tx_clutter_m": 30, "rx_height_m": 1.5, "rx_clutter_m": 15}
+    _, steps = steps_over(Profile(np.arange(31.0), 0), area="urban", **ends)
+
+    def edge_db(depth_m):
+        return j_db(0.0108 * math.sqrt(600 * depth_m * math.degrees(math.atan(depth_m / 27))))
+
+    r_m = (30_000 * 15 - 15 * 20) / (30_000 - 15)  # (27)
+    assert steps["receiver_db"] == pytest.approx(6.03 - edge_db(r_m - 1.5), abs=1e-6)  # (28a)
+    assert steps["transmitter_db"] == pytest.approx(-edge_db(10), abs=1e-6)  # (30)
+
+
 def test_the_sea_is_refused_without_the_tables():
     link = Link(f_mhz=600, time_pct=50, tx_height_m=30, rx_height_m=10)
     with pytest.raises(InputError, match="data install"):

@@ -9,6 +9,7 @@ from emcdesk.engine.sg3_cases import predict_p1812
 from emcdesk.files.sg3 import Sg3File
 from emcdesk.model.errors import InputError
 from emcdesk.propagation.p1812 import Link, Profile, location_sigma_db, predict
+from tests.plain_p1812 import PlainPath
 from tests.shared_data import SHARED, needs_shared, sg3_expected, shared_files, uhf_cases
 
 RIDGE = Profile(np.linspace(0, 20, 41), 100 + 150 * np.exp(-(np.linspace(-4, 4, 41) ** 2)))
@@ -62,6 +63,39 @@ def test_all_40_uhf_cases():
         found = predict(profile, link)
         assert found.loss_db == pytest.approx(case["lb_db"], abs=1e-6), case["id"]
         assert found.field_1kw_dbuvm == pytest.approx(case["field_1kw"], abs=1e-6), case["id"]
+        assert plain_dbuvm(profile, link) == pytest.approx(case["field_1kw"], abs=1e-6), case["id"]
+
+
+def plain_dbuvm(profile, link):
+    rows = profile.d_km, profile.ground_m, profile.clutter_m, profile.zone
+    coasts_km = None if link.tx_coast_km is None else (link.tx_coast_km, link.rx_coast_km)
+    air = link.latitude_deg, link.delta_n, link.n0
+    path = PlainPath(rows, (link.tx_height_m, link.rx_height_m), *air, coasts_km)
+    return path.field_dbuvm(link.f_mhz, link.time_pct, link.vertical)
+
+
+def test_invented_paths_of_every_kind_against_the_plain_equations():
+    random = np.random.default_rng(1812)
+    for case in range(300):
+        d_km = np.linspace(0, 0.3 * 2000 ** random.random(), random.integers(5, 120))
+        ground_m = abs(random.normal(0, random.choice([0.1, 5, 40]), len(d_km)).cumsum())
+        shores = np.sort(random.uniform(-1, 1, 2) * (case % 3 == 0) + (-0.2, 0.7)) * d_km[-1]
+        at_sea = (shores[0] < d_km) & (d_km < shores[1]) & (case % 2 == 0)
+        zone = np.where(at_sea, 1, np.where(ground_m < 20, 3, 4))
+        clutter_m = random.choice([0, 15 * (case % 5 == 0)], len(d_km))
+        profile = Profile(d_km, ground_m * ~at_sea, clutter_m * ~at_sea, zone)
+        link = Link(
+            f_mhz=random.choice([474, 650, 857]),
+            time_pct=random.choice([1, 10, 50]),
+            tx_height_m=random.choice([1.5, 30, 300]),
+            rx_height_m=random.choice([1.5, 10, 50]),
+            latitude_deg=random.uniform(-30, 80),
+            vertical=bool(random.integers(2)),
+            delta_n=random.uniform(30, 70),
+            n0=random.uniform(300, 380),
+        )
+        found_dbuvm = predict(profile, link).field_1kw_dbuvm
+        assert found_dbuvm == pytest.approx(plain_dbuvm(profile, link), abs=1e-6), case
 
 
 def test_a_clear_path_has_the_free_space_loss_of_equation_8():

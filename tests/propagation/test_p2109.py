@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from emcdesk.propagation.p2109 import building_entry_loss_db
@@ -19,3 +21,10 @@ def test_the_check_values_of_the_equation_sheet():
             for building in ("traditional", "efficient")
         ]
         assert found_db == pytest.approx(expected_db, abs=1e-4)
+
+
+def test_a_steep_path_and_a_rare_loss_worked_by_hand():
+    a_db = 12.64 + 3.72 + 0.96 + 0.212 * 30 + 1.28155 * (9.6 + 2.0)  # at 10 GHz lg f = 1
+    b_db = 9.1 - 3.0 + 1.28155 * (4.5 - 2.0)
+    expected_db = 10 * math.log10(10 ** (a_db / 10) + 10 ** (b_db / 10) + 10**-0.3)
+    assert building_entry_loss_db(10_000, 0.9, -30) == pytest.approx(expected_db, abs=1e-3)

@@ -183,3 +183,10 @@ def test_a_simulated_link_and_one_that_is_never_available():
     assert found.mean_ber == pytest.approx(expected, rel=0.05)
     found = run({"wanted_dbm": -99}, link_performance=MODEM).link_performance
     assert (found.unavailability, found.esr, found.bber) == (1, None, None)
+
+
+def test_with_a_constant_wanted_signal_the_margin_goes_to_the_rare_high_noise():
+    victim = {"wanted_dbm": None, "criterion": "I/N", "sensitivity_dbm": None}
+    other, objectives = {"received_dbm": gaussian(-105, 5)}, {"time_pct": 100 * PHI(-2)}
+    found = run(victim, other, margin_loss=objectives, events=400_000).margin_loss
+    assert found.loss_db == pytest.approx(10 * math.log10(1 + 10**0.4), abs=0.05)

@@ -19,6 +19,7 @@ from tests.plain_profile import profile, profile_of, reference_points, sampled, 
 from tests.shared_data import SHARED, needs_shared
 
 ENDS = (55.2, 40.1), (55.7, 40.8)
+COARSE = (40, 55, 41, 56)
 
 
 def slope_m(lat, lon):
@@ -69,6 +70,24 @@ def test_each_format(hgt, name, driver):
     (folder := hgt.parent / name).mkdir()
     rasterio.shutil.copy(hgt, folder / name, driver)
     assert_is_the_slope(folder / name)
+
+
+def test_heights_in_feet_become_metres(tmp_path):
+    path = write_dem(tmp_path / "a.tif", lambda *place: slope_m(*place) / 0.3048, COARSE, 0.01)
+    with rasterio.open(path, "r+") as file:
+        file.units = ["ft"]
+    assert_is_the_slope(path)
+
+
+def test_a_geotiff_of_points_has_its_heights_on_them(tmp_path, monkeypatch):
+    """Its tie point is the centre of a pixel. An option of GDAL would take it for the corner."""
+    path = write_dem(tmp_path / "a.tif", slope_m, COARSE, 0.01)
+    with rasterio.open(path, "r+") as file:
+        file.update_tags(AREA_OR_POINT="Point")
+    monkeypatch.setenv("GTIFF_POINT_GEO_IGNORE", "TRUE")
+    with rasterio.open(path) as file:
+        assert (file.transform.c, file.transform.f) == pytest.approx((40.005, 55.995))
+    assert_is_the_slope(path)
 
 
 def test_a_compressed_tile(hgt, tmp_path):

@@ -1,8 +1,11 @@
 """Every claim of the search is checked by a full run of its own."""
 
+import math
+
 import numpy as np
 import pytest
 
+from emcdesk.engine.mitigation.blocks import retunings
 from emcdesk.engine.mitigation.choices import FILTERS, Scope
 from emcdesk.engine.mitigation.mitigate import mitigate
 from emcdesk.engine.mitigation.powers import fair_shares
@@ -10,7 +13,7 @@ from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.project import save_project
 from emcdesk.model.outcome import FAILING
-from tests.invented import project, sector, tv
+from tests.invented import moved, project, sector, tv
 from tests.shared_data import needs_shared, reference_study
 
 WEAK_TV = [tv(erp_kw=0.3)]
@@ -74,6 +77,22 @@ def test_filters_are_tried_before_power_cuts(plain):
     assert "tv_filter_db" in kinds[0]
     assert not kinds[0] & {"power_limit_w", "ue_power_limit_dbm"}
     assert kinds[1] >= {"power_limit_w", "ue_power_limit_dbm"}
+
+
+@pytest.mark.parametrize(("excess_db", "filters_db"), [(-3, []), (3, [20]), (23, [30])])
+def test_a_base_station_gets_the_weakest_filter_that_will_do(plain, excess_db, filters_db):
+    """Table 9.3 credits a filter in full. The TV mast stands 200 m ahead, at the same height."""
+    lat, lon = moved(sector(), 90, 200)
+    of_1_kw_db = (106.9 - 20 * math.log10(0.2) - 3 - 52.5) - (-34 + 5 - 16 + 20 * math.log10(786))
+    station = tv(lat=lat, lon=lon, height_m=30, erp_kw=10 ** ((excess_db - of_1_kw_db) / 10))
+    study = project(plain, [station], [sector(ue_gain_dbi=-20)], area="39.7,54.85,39.71,54.86")
+    found = mitigate(study, Scope(), Work())[0].conditions
+    assert [measure.value for measure in found if measure.kind == "bs_rx_filter_db"] == filters_db
+
+
+def test_the_blocks_on_offer_are_those_of_3gpp_bands_28_and_20():
+    found = [(other.tx_mhz, other.rx_mhz) for other in retunings(sector(), 20)]
+    assert found == [(768, 713), (773, 718), (778, 723), (801, 842), (806, 847), (811, 852)]
 
 
 def test_an_application_that_passes_gets_no_condition(hills):

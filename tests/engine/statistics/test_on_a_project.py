@@ -103,6 +103,16 @@ def test_a_cells_probability_is_the_integral_over_its_two_fields(hills):
     assert found.terminals.probability == 0
 
 
+def test_a_tv_filter_lowers_the_chance_of_overload(plain):
+    """The wanted field is so strong that nothing else does harm."""
+    station, mast = tv(lat=55.01, lon=40.0, erp_kw=1000, rx_filter_db=10), sector(tilt_deg=25)
+    study, place = project(plain, [station], [mast]), moved(mast, 90, 40)
+    point, outcome = cell(study, *place, terminals=0, events=100_000)
+    expected = PHI((point.sources[0].field_dbuvm - 10 - 110) / 3.5)
+    assert 0.01 < expected < 0.99
+    assert outcome.tv[0].base_stations.probability == about(expected, 100_000)
+
+
 @pytest.mark.parametrize(("azimuth_deg", "distance_m"), [(90, 600), (300, 300)])
 def test_the_spots_of_terminals_stand_for_the_area_of_the_zone(azimuth_deg, distance_m):
     zone, place = Zone.of(sector()), places_at(*moved(sector(), azimuth_deg, distance_m))
