@@ -4,6 +4,7 @@ import gzip
 import zipfile
 
 import numpy as np
+import pyproj
 import pytest
 import rasterio.shutil
 from affine import Affine
@@ -88,6 +89,16 @@ def test_a_geotiff_of_points_has_its_heights_on_them(tmp_path, monkeypatch):
     with rasterio.open(path) as file:
         assert (file.transform.c, file.transform.f) == pytest.approx((40.005, 55.995))
     assert_is_the_slope(path)
+
+
+def test_a_dem_in_sk_42_is_shifted_as_the_stations_are(tmp_path):
+    """By EPSG:5044, which PROJ chooses by itself. Without it the heights would be 4 m off."""
+    rows, cols = np.indices((100, 100)) + 0.5
+    places = pyproj.Transformer.from_pipeline("EPSG:5044").transform(
+        56 - rows / 100, 40 + cols / 100
+    )
+    transform = Affine(0.01, 0, 40, 0, -0.01, 56)
+    assert_is_the_slope(write_raster(tmp_path / "a.tif", slope_m(*places), transform, "EPSG:4284"))
 
 
 def test_a_compressed_tile(hgt, tmp_path):
