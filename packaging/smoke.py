@@ -1,10 +1,9 @@
 """Tries an installed or frozen emcdesk from an empty folder, where no checkout can help it.
 
-    python packaging/smoke.py PATH_OF_EMCDESK
-
 It asks whether each library and data file has come along. The numbers are the tests' business.
 """
 
+import argparse
 import json
 import os
 import subprocess
@@ -16,7 +15,7 @@ from pathlib import Path
 PROJECT = "демо/synthetic-demo.emcproj"
 _WINDOW_TIMEOUT_S = 180.0
 _STARTS_OF_FILES = {
-    "report": {"r.pdf": b"%PDF", "r.docx": b"PK", "r.xlsx": b"PK"},
+    "report": {"r.docx": b"PK", "r.xlsx": b"PK"},
     "export": {"e.gpkg": b"SQLite", "e.kmz": b"PK", "e.svg": b"<?xml", "e.pdf": b"%PDF"},
 }
 _INVENTED_TABLE = """\
@@ -70,11 +69,17 @@ class Trial:
         require("Заключение" in done.stdout, "the demo does not speak Russian")
         require("Compiling" not in self.run("run", PROJECT).stderr, "the kernels were not kept")
 
-    def outputs(self) -> None:
+    def write(self, command: str, name: str, start: bytes) -> None:
+        self.run(command, PROJECT, "--out", name)
+        require((self.folder / name).read_bytes().startswith(start), f"{name} is of another kind")
+
+    def report(self) -> None:
+        self.write("report", "r.pdf", b"%PDF")
+
+    def other_outputs(self) -> None:
         for command, starts in _STARTS_OF_FILES.items():
             for name, start in starts.items():
-                self.run(command, PROJECT, "--out", name)
-                require((self.folder / name).read_bytes().startswith(start), f"{name} is not whole")
+                self.write(command, name, start)
 
     def inputs(self) -> None:
         (self.folder / "тв.csv").write_text(_INVENTED_TABLE, encoding="cp1251")
@@ -102,12 +107,23 @@ class Trial:
                 window.kill()
 
 
-if __name__ == "__main__":
-    if len(sys.argv) != 2 or not Path(sys.argv[1]).is_file():
-        sys.exit(__doc__)
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path, help="the path of the command emcdesk")
+    parser.add_argument("--quick", action="store_true", help="only the demo, a report, the window")
+    asked = parser.parse_args()
+    require(asked.program.is_file(), f"there is no {asked.program}")
     sys.stdout.reconfigure(errors="replace")  # type: ignore[union-attr]
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        trial = Trial(Path(sys.argv[1]).absolute(), Path(scratch))
-        for step in (trial.demo, trial.outputs, trial.inputs, trial.window):
-            step()
+        trial = Trial(asked.program.absolute(), Path(scratch))
+        trial.demo()
+        trial.report()
+        if not asked.quick:
+            trial.other_outputs()
+            trial.inputs()
+        trial.window()
     print("It works.")
+
+
+if __name__ == "__main__":
+    main()
