@@ -260,12 +260,9 @@ def analyse(
     beyond_horizon = tx.bare > 0.0  # (73)
     tx_horizon_t = where(beyond_horizon, tx.bare_at, clear.bare_at)  # (78), (78a)
     rx_horizon_t = where(beyond_horizon, rx.bare_at, clear.bare_at)  # (81), (81a)
-    theta_t = 1000.0 * atan(
-        0.001 * ((maximum(tx.bare, 0.0) + ray.rise_m) / d_km - dip)
-    )  # (74)-(77)
-    theta_r = 1000.0 * atan(
-        0.001 * ((maximum(rx.bare, 0.0) - ray.rise_m) / d_km - dip)
-    )  # (79), (80)
+    tx_slope = (maximum(tx.bare, 0.0) + ray.rise_m) / d_km - dip  # (74)-(77)
+    rx_slope = (maximum(rx.bare, 0.0) - ray.rise_m) / d_km - dip  # (79), (80)
+    theta_t, theta_r = 1000.0 * atan(0.001 * tx_slope), 1000.0 * atan(0.001 * rx_slope)
 
     share = where(hobs_m > 0.0, hobs_m / (tx.flat + rx.flat), 0.0)  # (87), (88)
     hstd_m = minimum(hst_m - share * tx.flat, first_m)  # (89)
