@@ -1,6 +1,7 @@
 """What ``compare`` does. A bad name is refused before either study is run."""
 
 from collections.abc import Callable, Sequence
+from itertools import compress
 from pathlib import Path
 from typing import NamedTuple, get_args
 
@@ -29,6 +30,7 @@ from emcdesk.report.difference.exports import (
 from emcdesk.report.difference.maps import difference_themes
 from emcdesk.report.difference.tables import areas_table, brief_table, verdicts_text
 from emcdesk.report.pictures import PaperSize, write_view
+from emcdesk.report.words import Table
 
 _Writer = Callable[[Comparison, Work], list[Path]]
 
@@ -83,6 +85,13 @@ def _snapshot(project: Project, path: Path, work: Work) -> Snapshot:
     return Snapshot(project, result, path.name)
 
 
+def _narrowed(table: Table) -> Table:
+    """Without its columns of zeros, so that a terminal holds it."""
+    kept = [any(column) for column in zip(*table.rows, strict=True)]
+    rows = [list(compress(row, kept)) for row in table.rows]
+    return table._replace(headings=list(compress(table.headings, kept)), rows=rows)
+
+
 def compare_projects(
     paths: tuple[Path, Path], wish: Wish, workers: int | None, *, as_json: bool
 ) -> None:
@@ -100,7 +109,7 @@ def compare_projects(
     summaries = comparison.before.result.summary, comparison.after.result.summary
     print_table(brief_table(*summaries))
     if comparison.has_maps:
-        print_table(areas_table(comparison.maps, comparison.after.result.grid))
+        print_table(_narrowed(areas_table(comparison.maps, comparison.after.result.grid)))
     say(verdicts_text(*summaries))
     for file in files:
         say(tr("Saved {path}.", path=file))

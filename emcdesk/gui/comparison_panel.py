@@ -56,8 +56,11 @@ class ComparisonPanel(QWidget):
         self.changes.addItems([edit.text for edit in made])
         for part in (self.text, self._title, self.changes):
             part.setVisible(self.changes.count() > 0)
+        differs = self._study.differs
         self.table.show_table(
-            brief_table(before.result.summary, result.summary) if before and result else None
+            brief_table(before.result.summary, result.summary)
+            if before and result and differs
+            else None
         )
         if before:
             self.text.setText(

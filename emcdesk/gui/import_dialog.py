@@ -30,7 +30,7 @@ from emcdesk.files.tables.mapping import TableMapping, remember, remembered
 from emcdesk.files.tables.problems import column_name
 from emcdesk.files.tables.reading import Reading, read_table
 from emcdesk.gui.import_mapping import Choice, ColumnsEditor, DefaultsEditor
-from emcdesk.gui.import_views import CellsModel, ProblemsModel, StationsModel
+from emcdesk.gui.import_views import CellsModel, ProblemsModel, StationsModel, filled_columns
 from emcdesk.gui.jobs import Jobs
 from emcdesk.gui.widgets import button_box, plain_label
 from emcdesk.model.language import tr
@@ -200,13 +200,14 @@ class ImportDialog(QDialog):
             self._set_busy()
             mapping = self.mapping()
 
-            def task(work: Work) -> Reading:
-                return read_table(table, self._kind, mapping, work.check)
+            def task(work: Work) -> tuple[Reading, set[str]]:
+                reading = read_table(table, self._kind, mapping, work.check)
+                return reading, filled_columns(reading)
 
-            self.jobs.start(task, self._show)
+            self.jobs.start(task, lambda found: self._show(*found))
 
-    def _show(self, reading: Reading) -> None:
-        self.reading = reading
+    def _show(self, reading: Reading, filled: set[str]) -> None:
+        self.reading, self._models[1].given = reading, filled
         self._busy.hide()
         self.columns.show_reading(reading)
         self.defaults.ask_for(reading.missing)

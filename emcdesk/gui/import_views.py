@@ -1,5 +1,6 @@
 """The import dialog's tables: the file's cells, the stations read from them, and the problems."""
 
+from collections.abc import Collection
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
@@ -81,14 +82,20 @@ class CellsModel(_ReadingModel):
         return None
 
 
+def filled_columns(reading: Reading) -> set[str]:
+    """It looks at every row, which is work for the background."""
+    return {name for station in reading.stations for name in station.model_fields_set}
+
+
 class StationsModel(_ReadingModel):
     """The columns that the file fills. A default is grey."""
 
+    given: Collection[str] = ()
+
     def _load(self, reading: Reading) -> None:
         self.rows = reading.rows
-        given = set().union(*(station.model_fields_set for station in reading.stations))
         fields = type(reading.stations[0]).model_fields if reading.stations else {}
-        self._names, labels = [name for name in fields if name in given], column_headings()
+        self._names, labels = [name for name in fields if name in self.given], column_headings()
         self.headings = [labels[name].replace(", ", ",\n") for name in self._names]
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:

@@ -470,6 +470,7 @@
 <message><source>Intermodulation, dBm</source><translation>Интермодуляция, дБм</translation></message>
 <message><source>Interrupted. Nothing was changed.</source><translation>Прервано. Ничего не изменено.</translation></message>
 <message><source>Invented stations on a synthetic landscape</source><translation>Вымышленные станции на синтетической местности</translation></message>
+<message><source>It is computed for TV services only.</source><translation>Вероятность рассчитывается только для служб ТВ.</translation></message>
 <message><source>It is not a certified implementation. MIT licence.</source><translation>Не является сертифицированной реализацией методики. Лицензия MIT.</translation></message>
 <message><source>It replaces the scenario "{name}".</source><translation>Он заменяет сценарий «{name}».</translation></message>
 <message><source>It shares channel {number}.</source><translation>Совмещён с каналом {number}.</translation></message>

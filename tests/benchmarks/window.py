@@ -66,8 +66,7 @@ def frames_a_second(window):
         view.look_at(view.view.dragged(by).zoomed(1.015 if frame > 100 else 1.0))
         if frame % 30 == 0:
             view.refresh()
-        view.repaint()
-        QApplication.processEvents()
+        QApplication.processEvents()  # it paints the frame
         spans.append(time.perf_counter() - started)
     return 1 / np.mean(spans), 1 / np.percentile(spans, 95)
 

@@ -3,10 +3,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
 
+from emcdesk.gui.export_dialog import ViewExportDialog
 from emcdesk.gui.statistics.editing import with_typed
 from emcdesk.gui.statistics.editor import ScenarioEditor
 from emcdesk.gui.statistics.layers import LayerDialog
 from emcdesk.gui.statistics.performance import PerformanceDialog
+from emcdesk.gui.statistics.trials import TrialsDialog
 from emcdesk.statistical.reading import parse
 from tests.gui.user import settle, type_into
 from tests.invented import project, sector
@@ -87,22 +89,46 @@ def test_a_click_gives_the_cells_probability_and_a_layer_maps_it(
     window = open_study(project(hills, area=SMALL), run=False)
     window.bench.inspect(55.01, 40.035)
     settle(window)
+    assert window.statistics.cell.outcome is None  # until its tab is chosen
+    window.bench.cell.details.setCurrentIndex(2)
+    settle(window)
     expected = emcdesk("probability", window.study.path, "--lat", 55.01, "--lon", 40.035, "--json")
     assert (
         window.statistics.cell.outcome.tv[0].both.probability
         == expected.json["tv"][0]["both"]["probability"]
     )
-    window.bench.cell.details.setCurrentIndex(2)
     assert window.statistics.cell.table.isVisible()
     near = window.statistics.cell.outcome.tv[0].both.probability
     window.study.revise(window.study.present.revised(sectors=[sector(power_w=0.01)]), "less power")
     settle(window)
     assert window.statistics.cell.outcome.tv[0].both.probability < near / 2
+
+    def without_terminals(dialog):
+        dialog.terminals.setValue(0)
+        type_into(dialog.events, "5000")
+
+    answers.on(TrialsDialog, without_terminals)
+    window.statistics.cell.options.click()
+    settle(window)
+    place = "--lat", 55.01, "--lon", 40.035, "--terminals", 0, "--events", 5000
+    window.commands["save"].trigger()
+    expected = emcdesk("probability", window.study.path, *place, "--json")
+    both = window.statistics.cell.outcome.tv[0].both
+    assert both.model_dump(mode="json") == expected.json["tv"][0]["both"]
     answers.on(LayerDialog, LayerDialog.accept)
     window.commands["statistical_map"].trigger()
     settle(window)
     assert "T (fixed). Loss of location probability, %:" in window.bench.map.legend.labels
     assert window.bench.map.now.sheets["field"].picture
+    answers.on(
+        ViewExportDialog, lambda dialog: (titles.append(dialog.title.text()), dialog.reject())
+    )
+    titles = []
+    window.commands["export_view"].trigger()
+    assert titles == ["T (fixed). Loss of location probability, %"]
+    assert not window.bench.map.looks["result"].visible
+    window.study.history.undo()
+    assert window.bench.map.looks["result"].visible  # the stale map has given way
 
 
 def test_link_performance_from_a_file(window, tmp_path):

@@ -187,9 +187,9 @@ def test_a_colleagues_pack_is_changed_and_the_difference_exported(window, answer
     cells = view.shown.layers["status"]
     rows, cols = (cells.get() == Change.MENDED).nonzero()
     assert 0.2**2 * len(rows) == pytest.approx(mended_km2)
-    do(window, "compare")
     place_m = view.grid.centres_m(cells.window.col + cols[0], cells.window.row + rows[0])
     assert view.text_at(QPointF(*view.view.to_screen(place_m))).startswith("Нарушение устранено")
+    do(window, "compare")
     for side, state in zip(bench.map.views, ("не обеспечена", "ЭМС обеспечена"), strict=True):
         click(side, QPointF(*side.view.to_screen(place_m)))
         settle(window)
@@ -202,6 +202,7 @@ def test_a_colleagues_pack_is_changed_and_the_difference_exported(window, answer
     assert polygons.area.sum() / 1e6 == pytest.approx(mended_km2)
     edits = CalamineWorkbook.from_path(folder / "difference.xlsx").get_sheet_by_name("Правки")
     assert edits.to_python()[1:] == [["S", "Мощность, Вт", 20, 2.5]]
+    bench.bar.theme_choice.setCurrentText("Что изменилось")
     answers.on(ViewExportDialog, saving(folder / "вид.pdf"))
     do(window, "export_view")
     assert "Нарушение устранено" in text_of(folder / "вид.pdf")

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from PySide6.QtWidgets import QDialog
 
+from emcdesk.gui.download_dialog import DownloadPlacesDialog
 from emcdesk.gui.terrain_dialog import TerrainDialog
 from tests.invented import project, sector, tv, write_dem
 from tests.loopback import publish_cover, publish_dem, serving
@@ -98,3 +99,36 @@ def test_the_button_downloads_the_tiles_that_are_named(show, server, tmp_path):
     assert dialog.tiles.text() == "The DEM covers the study." and not dialog.download.isEnabled()
     dialog.accept()
     assert [file.path.parent for file in dialog.project.terrain.files] == [tmp_path / "terrain"] * 2
+
+
+def test_a_download_may_come_from_a_mirror_and_go_to_any_folder(
+    show, server, answers, tmp_path, monkeypatch
+):
+    def choose(places):
+        places.address.setText(server.url)
+        places.place.take([tmp_path / "tiles"])
+        places.accept()
+
+    monkeypatch.setenv("EMCDESK_TERRAIN_URL", f"{server.url}/nothing")
+    publish_dem(server, tmp_path, 55, 40)
+    stations = [tv(lat=55.5, lon=40.4)], [sector(lat=55.5, lon=40.5)]
+    dialog = show(project([], *stations, area="40.4,55.4,40.6,55.6"))
+    answers.on(DownloadPlacesDialog, choose)
+    for button in (dialog.with_cover, dialog.places, dialog.download):
+        button.click()
+    dialog.settle()
+    dialog.accept()
+    assert [file.path.parent for file in dialog.project.terrain.dem] == [tmp_path / "tiles"]
+
+
+@pytest.mark.parametrize(("land", "water", "is_known"), [(10, 80, True), (3, 4, False)])
+def test_only_a_known_land_cover_can_be_the_water_too(show, hills, tmp_path, land, water, is_known):
+    cover = write_dem(
+        tmp_path / "c.tif", lambda lat, _: np.where(lat > 55.1, water, land), dtype=np.uint8
+    )
+    dialog = show(project(hills, clutter=[cover], clutter_heights_m="3:10,4:0"))
+    dialog.shore.click()
+    dialog.settle()
+    assert ("Only WorldCover" in dialog.fault.text()) != is_known
+    dialog.accept()
+    assert [file.path for file in dialog.project.terrain.water] == [cover] * is_known

@@ -12,7 +12,9 @@ from emcdesk.engine import run
 from emcdesk.files.editing import Editing
 from emcdesk.files.project import load_project, save_project
 from emcdesk.files.result import load_result, results_folder
+from emcdesk.gui.computing_dialog import ComputingDialog
 from emcdesk.gui.settings_form import SettingsDialog
+from emcdesk.gui.window import MainWindow
 from emcdesk.gui.wizard import NewStudyWizard
 from emcdesk.model.outcome import FAILING, Status
 from tests.gui.user import cell_with, colour_at, drop, only_show, settle, type_into, wait_until
@@ -244,3 +246,34 @@ def test_the_next_start_remembers_the_panels_and_the_theme(desk, computed):
     assert again.bench.verdict.banner.text() == "Заключение: несовместимы"
     assert again.bench.docks["stations"].isVisible()
     assert again.palette().window().color().lightness() < 80
+
+
+def test_the_threads_that_are_chosen_serve_each_run_and_the_next_start(
+    opened, answers, monkeypatch
+):
+    answers.on(ComputingDialog, lambda dialog: type_into(dialog.workers, "3"))
+    opened.commands["computing"].trigger()
+    asked = []
+    monkeypatch.setattr(
+        "emcdesk.gui.study.run_study",
+        lambda _, work, __: (asked.append(work.workers), work.stop.set(), work.check()),
+    )
+    opened.commands["run"].trigger()
+    wait_until(lambda: asked)
+    again = MainWindow()
+    assert asked == [3] == [again.study.workers]
+    again.shut_down()
+    again.deleteLater()
+
+
+def test_a_pack_takes_the_files_that_the_study_does_not_need_if_asked(
+    open_study, answers, hills, tmp_path
+):
+    far = write_dem(tmp_path / "far.tif", hills_m, (41.5, 55.0, 41.6, 55.1))
+    window = open_study(project([hills, far]), run=False)
+    for answer, is_packed in (("Leave them out", False), ("Pack them too", True)):
+        answers.choose_file(out := tmp_path / f"{is_packed}.zip")
+        answers.press(answer)
+        window.commands["pack"].trigger()
+        with zipfile.ZipFile(out) as archive:
+            assert ("terrain/far.tif" in archive.namelist()) == is_packed

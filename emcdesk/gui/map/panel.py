@@ -99,12 +99,17 @@ class MapPanel(QWidget):
         self._live.start() if live else self._live.stop()
         now.stale = study.stale and not live
         now.caption = self._caption(live=study.draft is not None)
-        self.before.setVisible(self._comparing and study.before is not None)
+        self.before.setVisible(self._has_two_maps and study.before is not None)
         if study.before:
             verdict = verdict_word(study.before.result.summary.verdict)
             self.before.caption = tr("Before: {verdict}", verdict=verdict)
             self.before.show_layer(bar.layer_of(study.before.result))
         self._show_legend()
+
+    @property
+    def _has_two_maps(self) -> bool:
+        """A difference holds both already, and has a legend of its own."""
+        return self._comparing and not self._bar.shows_difference
 
     def _show_legend(self) -> None:
         shown = {"result": self.now.shown, "field": self.field}
@@ -125,7 +130,7 @@ class MapPanel(QWidget):
             return tr("Computing…")
         if study.stale:
             return tr("Stale: the inputs have changed")
-        if self._comparing and study.result:
+        if self._has_two_maps and study.result:
             return tr("After: {verdict}", verdict=verdict_word(study.result.summary.verdict))
         return ""
 
@@ -135,6 +140,8 @@ class MapPanel(QWidget):
 
     def compare(self, comparing: bool) -> None:
         self._comparing = comparing
+        if comparing and self._bar.shows_difference:
+            self._bar.theme_choice.setCurrentIndex(0)
         self.show_layer()
 
     def overlay(self, name: str, make: Callable[[Grid], Source | None] | None) -> None:

@@ -46,6 +46,9 @@ class CellProbability(QWidget):
         study.opened.connect(self._follow)
         self._say("")
 
+    def showEvent(self, event: object) -> None:
+        self._follow()
+
     def _ask_for_trials(self) -> None:
         from emcdesk.gui.statistics.trials import TrialsDialog
 
@@ -54,15 +57,22 @@ class CellProbability(QWidget):
             self._follow()
 
     def _follow(self) -> None:
-        """The panel is disabled while its budget is out of date."""
-        budget, service = self._panel.budget if self._panel.isEnabled() else None, self._bar.service
+        """Only while it is seen, since many sectors take seconds.
+
+        The panel is disabled while its budget is out of date.
+        """
+        is_wanted = self.isVisible() and self._panel.isEnabled()
+        budget, service = self._panel.budget if is_wanted else None, self._bar.service
         if budget is self._budget:
             return
         self._budget = budget
         self._finding.cancel()
         self._jobs.cancel()
         self._show(None)
-        if budget and service:
+        if budget and not service:
+            self._say(tr("It is computed for TV services only."))
+        elif budget and service:
+            self._say(tr("Simulating") + "…")
             then = partial(self._simulate, budget, service)
             place, of = (budget.lat, budget.lon), self._panel.inputs
             self._study.inspect(*place, lambda found: found, then, self._finding, of)

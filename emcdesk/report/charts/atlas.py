@@ -30,6 +30,7 @@ from emcdesk.report.lettering import shortened, wrapped
 from emcdesk.report.outlines import Bounds, coverage_outline, zone_outline
 from emcdesk.report.painting import Pixels, shaded_relief
 from emcdesk.report.themes import Theme
+from emcdesk.terrain.grid import Grid
 
 _TV, SITE = Marker("^", 2.8, width_pt=1.1), Marker("o", 1.9)
 _JAMMED, _PLACE = Marker("s", 2.8, width_pt=1.1), Marker("o", 0.8, "black")
@@ -59,6 +60,11 @@ class Paper(NamedTuple):
     margin_mm: float = 0.3
 
 
+def bounds_of(layers: Layers, grid: Grid) -> Bounds:
+    box = Box(*grid.box(layers["status"].window).bounds)
+    return box.grown(0.025 * max(box.width, box.height))
+
+
 class Atlas:
     def __init__(self, project: Project, result: Result | None, work: Work) -> None:
         self._project, self._result, self._work = project, result, work
@@ -70,8 +76,7 @@ class Atlas:
         return Box(*study_extent(self._project, self._result).bounds)
 
     def bounds_of(self, layers: Layers) -> Bounds:
-        box = Box(*self._grid.box(layers["status"].window).bounds)
-        return box.grown(0.025 * max(box.width, box.height))
+        return bounds_of(layers, self._grid)
 
     def draw(self, view: View, paper: Paper) -> Sheet:
         sheet = Sheet(paper.width_mm, paper.height_mm)

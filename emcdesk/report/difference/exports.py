@@ -7,13 +7,12 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from emcdesk.engine.backdrop import study_extent
 from emcdesk.engine.work import Work
 from emcdesk.files.result import file_stem
 from emcdesk.files.targets import publishing
 from emcdesk.model.language import tr
 from emcdesk.report.advice import for_paper
-from emcdesk.report.charts.atlas import Atlas, View
+from emcdesk.report.charts.atlas import Atlas, View, bounds_of
 from emcdesk.report.difference.comparison import Comparison
 from emcdesk.report.difference.maps import Change, Victim, change_keys, difference_themes, joint_map
 from emcdesk.report.difference.tables import areas_table, full_table, victim_name
@@ -85,8 +84,7 @@ def _stems(comparison: Comparison, stage: str, work: Work) -> Iterator[tuple[Vic
 def _write_pictures(comparison: Comparison, folder: Path, work: Work) -> None:
     atlas = Atlas(comparison.after.project, comparison.after.result, work)
     for victim, stem in _stems(comparison, tr("Drawing the maps"), work):
-        bounds_m = atlas.bounds_of(comparison.maps[victim])
-        view = difference_view(comparison, (victim, difference_themes()[0]), bounds_m)
+        view = difference_view(comparison, (victim, difference_themes()[0]))
         atlas.draw(view, paper_for(view, "a4")).save(folder / f"{stem}-difference.png")
 
 
@@ -105,7 +103,7 @@ def difference_view(
     layer: tuple[Victim, Theme] | None = None,
     bounds_m: Bounds | None = None,
 ) -> View:
-    """By default, of every victim and of the whole study."""
+    """By default, of every victim and of all its cells."""
     if layer:
         name, theme, layers = victim_name(layer[0]), layer[1], comparison.maps[layer[0]]
     else:
@@ -114,7 +112,7 @@ def difference_view(
     before, after = (sha256[:12] for sha256 in comparison.stamp.values())
     return View(
         f"{name}. {theme.title}",
-        bounds_m or study_extent(comparison.after.project, comparison.after.result).bounds,
+        bounds_m or bounds_of(layers, comparison.after.result.grid),
         (theme, layers),
         remark=tr("Inputs {before} before, {after} after.", before=before, after=after),
     )
