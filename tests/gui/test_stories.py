@@ -1,6 +1,7 @@
 """Three days of a Russian planner, each from an empty folder."""
 
 import shutil
+from dataclasses import replace
 
 import geopandas
 import pypdf
@@ -10,6 +11,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWizard
 from python_calamine import CalamineWorkbook
 
+from emcdesk import __version__
 from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.pack import pack_project
 from emcdesk.engine.run import run_study
@@ -216,3 +218,19 @@ def test_an_edit_made_before_any_run_is_compared_with_the_saved_project(open_stu
     do(window, "compare_with")
     assert window.bench.comparison.changes.item(0).text() == "S, Мощность, Вт: 20 → 1"
     assert window.commands["export_difference"].isEnabled()
+
+
+def test_a_before_that_another_version_made_is_made_again_for_the_export(
+    open_study, answers, hills
+):
+    window = open_study(project(hills, step_m=500))
+    study, old = window.study, window.study.before
+    summary = old.result.summary.model_copy(update={"program_version": "0.0.1"})
+    study.revise(project(hills, step_m=400), "")
+    settle(window)
+    study.compare_with(old._replace(result=replace(old.result, summary=summary)))
+    answers.on(DifferenceDialog, saving())
+    do(window, "export_difference")
+    (written,) = study.path.with_name("a-difference").iterdir()  # no maps: the cells differ
+    rows = CalamineWorkbook.from_path(written).get_sheet_by_index(0).to_python()
+    assert ["Программа", *[f"emcdesk {__version__}"] * 2] in rows
