@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -43,6 +44,7 @@ class MobilePaths(NamedTuple):
         return MobilePaths._make(values.take(points, axis=-1) for values in self)
 
 
+@lru_cache(maxsize=256)
 def mobile_signal(f_mhz: float, time_pct: float = INTERFERENCE_TIME_PCT) -> Signal:
     """Reading P4."""
     return describe_signal(f_mhz, time_pct, vertical=True)
