@@ -22,17 +22,7 @@ _INVENTED_TABLE = """\
 Обозначение РЭС;Широта;Долгота;Высота подвеса антенны, м;Номер канала;ЭИМ, кВт
 Вымысел;56°30' с.ш.;60°15' в.д.;100;46;1,5
 """
-_SCENARIO = """\
-events = 1000
-[victim]
-noise_floor_dbm = -99.0
-sensitivity_dbm = -79.0
-criterion = "C/(N+I)"
-threshold_db = 20.0
-wanted_dbm = { distribution = "gaussian", mean = -70.0, sigma = 5.5 }
-[[interferer]]
-received_dbm = -109.0
-"""
+_SCENARIO = Path(__file__).resolve().parents[1] / "resources/scenarios/bt2136-table-1.toml"
 
 
 def require(condition: object, complaint: str) -> None:
@@ -85,8 +75,8 @@ class Trial:
         (self.folder / "тв.csv").write_text(_INVENTED_TABLE, encoding="cp1251")
         (row,) = json.loads(self.run("stations", "тв.csv", "--kind", "tv", "--json").stdout)
         require((row["id"], row["lat"]) == ("Вымысел", 56.5), f"the table was read as {row}")
-        (self.folder / "s.toml").write_text(_SCENARIO, encoding="utf-8")
-        found = json.loads(self.run("simulate", "s.toml", "--json").stdout)
+        (self.folder / "s.toml").write_bytes(_SCENARIO.read_bytes())
+        found = json.loads(self.run("simulate", "s.toml", "--events=1000", "--json").stdout)
         require(found["events"] == 1000, f"the scenario gave {found}")
 
     def window(self) -> None:
