@@ -8,6 +8,7 @@ from typer.main import get_command
 
 from emcdesk.cli.commands import make_app
 from emcdesk.gui.help import anchor_of
+from emcdesk.model.language import catalogue
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -48,3 +49,17 @@ def test_a_quoted_command_has_the_options_that_it_is_given(line):
             command = command.commands[word.split("|")[0]]
     known = {name for option in command.params for name in (*option.opts, *option.secondary_opts)}
     assert set(re.findall(r"--[a-z-]+", line)) <= {*known, "--lang"}
+
+
+@pytest.mark.parametrize("page", ["guide.md", "ru/guide.md"])
+def test_the_guide_calls_things_as_the_window_does(page):
+    texts = catalogue("ru").values() if page.startswith("ru") else catalogue("ru")
+    shown = {text.replace("&", "").rstrip("…").lower() for text in texts}
+    quoted = re.findall(
+        r"(?<!\*)\*([^*]+)\*(?!\*)", re.sub(r"\*\*.*?\*\*", "", text_of(ROOT / "docs" / page))
+    )
+    names = {
+        " ".join(name.split()).rstrip("…").lower() for path in quoted for name in path.split("→")
+    }
+    assert len(names) > 20
+    assert names - shown == set()

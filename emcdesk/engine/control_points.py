@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from emcdesk.files.result import Layers, Result
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.raster import Raster
 
 Cells: TypeAlias = dict[str, NDArray[Any]]
 """``col``, ``row`` and the value of each layer, for each point."""
@@ -103,16 +104,19 @@ def _telling_cells(layers: Layers, count: int) -> list[tuple[Why, int, int]]:
     ]
     searches += [("next", apart)] * count
     for why, values_in in searches:
-        cell = _least(layers, values_in) if len(found) < count else None
-        if cell and cell not in [other[1:] for other in found]:
-            found.append((why, *cell))
+        least = least_cell(layers["status"], values_in) if len(found) < count else None
+        if least and least[1:] not in [other[1:] for other in found]:
+            found.append((why, *least[1:]))
     return found
 
 
-def _least(layers: Layers, values_in: Callable[[Window], NDArray[Any]]) -> tuple[int, int] | None:
+def least_cell(
+    raster: Raster, values_in: Callable[[Window], NDArray[Any]]
+) -> tuple[float, int, int] | None:
+    """Where the raster holds something: the least value, its column and its row."""
     least = (math.inf, 0, 0)
-    for window, _ in layers["status"].blocks():
+    for window in raster.windows():
         if not np.isnan(values := values_in(window)).all():
             row, col = divmod(int(np.nanargmin(values)), window.width)
             least = min(least, (float(values[row, col]), window.row + row, window.col + col))
-    return (least[2], least[1]) if least[0] < math.inf else None
+    return (least[0], least[2], least[1]) if least[0] < math.inf else None

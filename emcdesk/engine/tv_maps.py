@@ -1,11 +1,11 @@
 """Section 7 on every cell: one tile of the maps, and what a finished map amounts to."""
 
-import math
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from emcdesk.engine.control_points import least_cell
 from emcdesk.engine.losses import NEWLY_FAILS, area_km2, losses
 from emcdesk.engine.plan import Tile
 from emcdesk.engine.prepared import Prepared
@@ -72,14 +72,9 @@ def _verdict(status: Raster, grid: Grid) -> Verdict:
 
 
 def least_margin(margin: Raster, grid: Grid) -> WorstPoint | None:
-    least = (math.inf, 0, 0)
-    for window, values in margin.blocks():
-        if not np.isnan(values).all():
-            row, col = divmod(int(np.nanargmin(values)), window.width)
-            least = min(least, (float(values[row, col]), window.row + row, window.col + col))
-    margin_db, row, col = least
-    if margin_db == math.inf:
+    if not (least := least_cell(margin, margin.get)):
         return None
+    margin_db, col, row = least
     lat, lon = grid.to_degrees(*grid.centres_m(col, row))
     return WorstPoint(lat=lat, lon=lon, margin_db=margin_db)
 
@@ -89,9 +84,7 @@ def tv_finding(service: Service, layers: Layers, grid: Grid) -> TvFinding:
     covered = weakened = 0
     loss_db = service.station.rx_filter_loss_db
     for window, flags in status.blocks():
-        wanted_dbuvm = layers["wanted"].get(window)[
-            flags > 0
-        ]  # NaN where its own path lacks terrain
+        wanted_dbuvm = layers["wanted"].get(window)[flags > 0]  # NaN where terrain is missing
         covered += int(np.isfinite(wanted_dbuvm).sum())
         weakened += int((wanted_dbuvm < service.minimum_dbuvm + loss_db).sum()) if loss_db else 0
     return TvFinding(

@@ -8,12 +8,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M, terminal_erp_dbkw
+from emcdesk.gkrch.antennas import terminal_erp_dbkw
 from emcdesk.gkrch.coverage import MU_95
 from emcdesk.gkrch.expertise import Expertise, TvBudget
-from emcdesk.gkrch.fields import SHORT_PATH_M, free_space_dbuvm, is_open
 from emcdesk.gkrch.into_tv import SIGMA_CLOSED_DB, SIGMA_OPEN_DB
-from emcdesk.gkrch.sources import by_mast, mobile_signal
+from emcdesk.gkrch.sources import by_mast, terminal_field_over, terminal_paths
+from emcdesk.gkrch.sums import BS, UE
 from emcdesk.gkrch.wanted import Service
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats
@@ -22,9 +22,7 @@ from emcdesk.radio.decibels import ratio
 from emcdesk.statistical.geometry import Vector
 from emcdesk.statistical.pixel import Crowd, Pixels, Sources
 from emcdesk.terrain.geodesy import Places, bearings, displaced
-from emcdesk.terrain.tracer import Antennas
 
-_BS, _UE = 0, 1
 _SPOTS = 2048
 _NEAR_M = 3000.0
 _GOLDEN = (5.0**0.5 - 1.0) / 2.0
@@ -56,14 +54,14 @@ def pixels_of(
 ) -> Pixels:
     """With the base stations that count. Sectors of one mast share a path, and so fade together."""
     service, sectors, terms = expertise.services[budget.service], expertise.sectors, budget.terms
-    taken = terms.selected[:, _BS] & np.array([[counts(sector)] for sector in sectors])
-    field_dbuvm = np.where(taken, terms.field_dbuvm[:, _BS], -np.inf)
+    taken = terms.selected[:, BS] & np.array([[counts(sector)] for sector in sectors])
+    field_dbuvm = np.where(taken, terms.field_dbuvm[:, BS], -np.inf)
     masts = by_mast(sectors)
     nuisance, overload = (
         np.array([each[mast].sum(axis=0) for mast in masts])
-        for each in _sources(expertise, budget.service, (slice(None), _BS), field_dbuvm)
+        for each in _sources(expertise, budget.service, (slice(None), BS), field_dbuvm)
     )
-    sigma_db = _sigma_db(budget.arrivals.paths.open_path[[mast[0] for mast in masts], _BS])
+    sigma_db = _sigma_db(budget.arrivals.paths.open_path[[mast[0] for mast in masts], BS])
     wanted_db = budget.margins.wanted_dbuvm - least_usable_dbuvm(service)
     return Pixels(wanted_db, service.receiver.sigma_db, Sources(nuisance, overload, sigma_db))
 
@@ -72,12 +70,10 @@ def crowd_of(expertise: Expertise, service: int, sector: int, place: Places, act
     """Terminals at full power, equally likely anywhere in the sector's zone."""
     receiver, station = expertise.services[service].receiver, expertise.sectors[sector]
     spots, shares = spots_in(expertise.zones[sector], place, receiver.terminal_distance_m)
-    antennas = Antennas(TERMINAL_HEIGHT_M, receiver.height_m)
-    paths = expertise.tracer.trace(spots, place, antennas, [mobile_signal(station.rx_mhz)])
-    near_dbuvm = free_space_dbuvm(np.maximum(paths.distance_m, receiver.terminal_distance_m))
-    field_dbuvm = np.where(paths.distance_m < SHORT_PATH_M, near_dbuvm, paths.fields_1kw_dbuvm[0])
-    levels = _sources(expertise, service, (sector, _UE), field_dbuvm + terminal_erp_dbkw(station))
-    return Crowd(active, Sources(*levels, _sigma_db(is_open(paths))), shares)
+    paths = terminal_paths(expertise.tracer, station, spots, place, receiver)
+    field_dbuvm, open_path = terminal_field_over(paths, paths.distance_m, receiver)
+    levels = _sources(expertise, service, (sector, UE), field_dbuvm + terminal_erp_dbkw(station))
+    return Crowd(active, Sources(*levels, _sigma_db(open_path)), shares)
 
 
 def spots_in(zone: Zone, place: Places, nearest_m: float) -> tuple[Places, Floats]:
