@@ -15,8 +15,10 @@ from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
 
 
-def pair_of(direction: Direction, station: TvStation, sector: Sector, kind: Kind) -> Pair:
-    """As far as it follows from the frequencies. A TV victim is its whole service."""
+def pair_of(
+    direction: Direction, station: TvStation, sector: Sector, kind: Kind, **more: Any
+) -> Pair:
+    """What follows from the frequencies, and ``more`` fields. A TV victim is its whole service."""
     block = block_in(direction, sector, kind)
     return Pair(
         scenario=sub_scenario(direction, station, sector, kind),
@@ -26,26 +28,29 @@ def pair_of(direction: Direction, station: TvStation, sector: Sector, kind: Kind
         kind=kind,
         gap_mhz=tv_channel(station.channel).gap_mhz(block),
         shared_channel=shares_channel(station, block),
+        **more,
     )
 
 
 def list_pairs(expertise: Expertise, contacts: list[Contact]) -> Iterator[Pair]:
-    def placed(pair: Pair, selected: Any, distance_km: Any, reach_km: Any) -> Pair:
-        km = {"distance_km": distance_km, "reach_km": reach_km}
-        known = {name: finite(round(value, 3)) for name, value in km.items()}
-        return pair.model_copy(update=known | {"selected": bool(selected)})
+    def placed(selected: Any, distance_km: Any, reach_km: Any) -> dict[str, Any]:
+        return {
+            "selected": bool(selected),
+            "distance_km": finite(round(float(distance_km), 3)),
+            "reach_km": finite(round(float(reach_km), 3)),
+        }
 
     by_id = sorted(zip(expertise.services, contacts, strict=True), key=lambda item: item[0].id)
     for service, contact in by_id:
         for index, kind in np.ndindex(contact.selected.shape):
-            pair = pair_of("into_tv", service.station, expertise.sectors[index], KINDS[kind])
-            pair = pair.model_copy(update={"reception": service.reception})
-            yield placed(pair, *(values[index, kind] for values in contact))
+            ends = service.station, expertise.sectors[index], KINDS[kind]
+            place = placed(*(values[index, kind] for values in contact))
+            yield pair_of("into_tv", *ends, reception=service.reception, **place)
     for sector, checks in zip(expertise.sectors, expertise.sector_checks, strict=True):
         for check in (checks.base_station, checks.terminals):
             for n, station in enumerate(expertise.stations):
-                pair = pair_of("into_mobile", station, sector, check.kind)
-                yield placed(pair, check.selected[n], check.distance_km[n], check.reach_km[n])
+                place = placed(check.selected[n], check.distance_km[n], check.reach_km[n])
+                yield pair_of("into_mobile", station, sector, check.kind, **place)
 
 
 def left_out(pair: Pair, selection: str) -> LeftOut:

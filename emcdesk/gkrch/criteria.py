@@ -1,6 +1,7 @@
 """Section 4: what a TV receiver and a mobile receiver can bear (reading T3)."""
 
 import math
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from emcdesk.gkrch.coverage import Receiver
@@ -40,6 +41,7 @@ def in_band(station: TvStation, sector: Sector, block: Block) -> bool:
     return sector.antenna == "aas" and shares_channel(station, block)
 
 
+@lru_cache(maxsize=1024)
 def row_for_gap(table_name: str, gap_mhz: float) -> dict[str, str]:
     """The row of the largest tabulated gap that is not above this one."""
     rows = [row for row in table(table_name) if 0.0 <= float(row["gap_mhz"]) <= gap_mhz]

@@ -109,8 +109,8 @@ class Grid:
         return window_around([west, east], [-north, -south])
 
     def box(self, window: Window) -> shapely.Polygon:
-        corner = self.transform(window)
-        (west, north), (east, south) = corner @ (0, 0), corner @ (window.width, window.height)
+        west, north = window.col * self.step_m, window.row * -self.step_m
+        east, south = west + window.width * self.step_m, north - window.height * self.step_m
         return shapely.box(west, south, east, north)
 
     def cells_inside(self, shape: shapely.Geometry, window: Window) -> Flags:
