@@ -6,6 +6,7 @@ becomes a vector instruction (see ``lowering``). No lane ever influences another
 the same bits whichever paths travel with it.
 """
 
+import math
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -125,7 +126,7 @@ def gather_pair_at(
 
 def aligned_zeros(*shape: int) -> NDArray[np.float64]:
     """An array that starts on a cache line, so that no ``load`` straddles two."""
-    size = int(np.prod(shape))
+    size = math.prod(shape)
     spare = np.zeros(size + 8)
     start = -spare.ctypes.data % 64 // 8
     return spare[start : start + size].reshape(shape)
