@@ -13,10 +13,12 @@ from emcdesk.model.language import LANGUAGES, set_language, tr
 
 EXIT_BAD_INPUT = 2
 EXIT_INTERRUPTED = 130
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # at the usual 700, a sixth of the start goes on them
 
 
 def launch() -> NoReturn:
     """The command ``emcdesk``."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     status = main()
     gc.freeze()  # or Python would spend a third of a second on taking its modules apart
     sys.exit(status)
@@ -24,6 +26,7 @@ def launch() -> NoReturn:
 
 def launch_window() -> None:
     """``emcdesk-window [PROJECT]``, for a desktop: with no console, the window shows any error."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     use_own_gis_data()
     prepare_streams()
     try:

@@ -1,7 +1,8 @@
 """The whole budget at one point, by the code that computes the maps."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -91,37 +92,36 @@ class Inspector:
             dominant=Source(sector=self.expertise.sectors[sector].id, kind=KINDS[kind])
             if sector >= 0
             else None,
-            sources=[
-                self._source_terms(budget, (index, kind, 0))
-                for index in self._table_order
-                for kind in range(len(KINDS))
-                if budget.terms.selected[index, kind, 0]
-            ],
+            sources=list(self._source_terms(budget)),
         )
 
-    def _source_terms(self, budget: TvBudget, source: tuple[int, int, int]) -> SourceTerms:
+    def _source_terms(self, budget: TvBudget) -> Iterator[SourceTerms]:
         check, terms = self.expertise.tv_checks[budget.service], budget.terms
-        sector, kind, paths = (
-            self.expertise.sectors[source[0]],
-            KINDS[source[1]],
-            budget.arrivals.paths,
-        )
-        return SourceTerms(
-            sector=sector.id,
-            kind=kind,
-            scenario=sub_scenario("into_tv", check.service.station, sector, kind),
-            field_1kw_dbuvm=finite(paths.field_1kw_dbuvm[source]),
-            erp_dbkw=finite(budget.arrivals.erp_dbkw[source]),
-            antenna_db=terms.antenna_db[source],
-            entry_loss_db=check.entry_loss_db[source],
-            open_path=bool(paths.open_path[source]),
-            protection_ratio_db=round(check.ratio_db[source], 9),
-            opk_db=terms.opk_db[source],
-            threshold_dbuvm=finite(check.threshold_dbuvm[source]),
-            filter_db=check.filter_db[source],
-            field_dbuvm=finite(terms.field_dbuvm[source]),
-            nuisance_dbuvm=finite(terms.nuisance_dbuvm[source]),
-        )
+        _, paths, erp_dbkw = budget.arrivals
+        columns = {
+            "field_1kw_dbuvm": paths.field_1kw_dbuvm,
+            "erp_dbkw": erp_dbkw,
+            "antenna_db": terms.antenna_db,
+            "entry_loss_db": check.entry_loss_db,
+            "protection_ratio_db": check.ratio_db.round(9),
+            "opk_db": terms.opk_db,
+            "threshold_dbuvm": check.threshold_dbuvm,
+            "filter_db": check.filter_db,
+            "field_dbuvm": terms.field_dbuvm,
+            "nuisance_dbuvm": terms.nuisance_dbuvm,
+        }
+        values = np.concatenate(list(columns.values()), axis=-1)  # by sector, kind and column
+        rows = np.ma.masked_invalid(values).tolist()  # None for what JSON cannot hold
+        for index, kind in product(self._table_order, range(len(KINDS))):
+            if terms.selected[index, kind, 0]:
+                sector = self.expertise.sectors[index]
+                yield SourceTerms(
+                    sector=sector.id,
+                    kind=KINDS[kind],
+                    scenario=sub_scenario("into_tv", check.service.station, sector, KINDS[kind]),
+                    open_path=bool(paths.open_path[index, kind, 0]),
+                    **dict(zip(columns, rows[index][kind], strict=True)),
+                )
 
     def _terminal_points(self, place: Places) -> list[MobilePoint]:
         fields = self.expertise.terminal_fields(place)

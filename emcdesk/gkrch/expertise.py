@@ -143,7 +143,8 @@ class Expertise:
     def zones_holding(self, place: Places, sectors: Sequence[int]) -> list[int]:
         """Those of the sectors in whose zone one place lies."""
         seen = np.array(bearings(np.hstack([self.zones[s].centre for s in sectors]), place))
-        return [s for k, s in enumerate(sectors) if self.zones[s].holds(*seen[:, [k]])[0]]
+        near = np.flatnonzero(seen[0] <= [self.zones[s].reach_m for s in sectors]).tolist()
+        return [sectors[k] for k in near if self.zones[sectors[k]].holds(*seen[:, [k]])[0]]
 
     def _tv_fields(self, places: Places, height_m: float) -> TvFields:
         return tv_fields(self.tracer, self.stations, places, height_m, self.project.settings)

@@ -1,7 +1,7 @@
 """Section 7.2: the fields of all base stations and terminals at a set of points (reading T5)."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -24,6 +24,7 @@ from emcdesk.terrain.geodesy import Places
 from emcdesk.terrain.tracer import Antennas, Traced, Tracer
 
 INTERFERENCE_TIME_PCT = 1.0
+_PATHS_AT_A_TIME = 200_000
 _ROUNDING_DB = 0.2  # (5.1) and P.1812 (8), (70) round their constants differently, by 0.06 dB
 
 
@@ -65,24 +66,50 @@ def mobile_paths(
     places: Places,
     receiver: Receiver,
 ) -> MobilePaths:
-    both, one = (len(sectors), 2, places.shape[1]), (len(sectors), places.shape[1])
+    """Sources that are alike are traced in one batch, which for a few places is far quicker."""
+    points = places.shape[1]
+    both, one = (len(sectors), 2, points), (len(sectors), points)
     fields = MobilePaths(np.empty(both), np.empty(both, bool), *(np.empty(one) for _ in range(5)))
-    for mast in by_mast(sectors):
-        frequencies_mhz = sorted({sectors[index].tx_mhz for index in mast})
-        paths = mast_paths(tracer, sectors[mast[0]], frequencies_mhz, places, receiver)
-        fields.open_path[mast, BS] = is_open(paths)
-        fields.distance_m[mast] = paths.distance_m
-        fields.azimuth_deg[mast] = paths.azimuth_deg
-        fields.elevation_deg[mast] = paths.tx_elevation_deg
-        fields.bearing_deg[mast] = paths.back_azimuth_deg
-        fields.sea_share[mast] = paths.sea_share
-        for index in mast:
-            sector = sectors[index]
-            own = frequencies_mhz.index(sector.tx_mhz)
-            fields.field_1kw_dbuvm[index, BS] = paths.fields_1kw_dbuvm[own]
-            terminal = terminal_field(tracer, sector, zones[index], places, receiver)
-            fields.field_1kw_dbuvm[index, UE], fields.open_path[index, UE] = terminal
+
+    kinds = [(sector.height_m, sector.tx_mhz) for sector in sectors]
+    for batch in _batches(kinds, points):
+        masts = by_mast([sectors[index] for index in batch])
+        sites = np.hstack([zones[batch[mast[0]]].centre for mast in masts])
+        first, ends = sectors[batch[0]], (sites.repeat(points, axis=1), np.tile(places, len(masts)))
+        antennas = Antennas(first.height_m, receiver.height_m)
+        paths = from_mast(tracer, *ends, antennas, [mobile_signal(first.tx_mhz)])
+        rows = [batch[index] for mast in masts for index in mast]
+        of_mast = [number for number, mast in enumerate(masts) for _ in mast]
+        for into, values in (
+            (fields.field_1kw_dbuvm[:, BS], paths.fields_1kw_dbuvm),
+            (fields.open_path[:, BS], is_open(paths)),
+            (fields.distance_m, paths.distance_m),
+            (fields.azimuth_deg, paths.azimuth_deg),
+            (fields.elevation_deg, paths.tx_elevation_deg),
+            (fields.bearing_deg, paths.back_azimuth_deg),
+            (fields.sea_share, paths.sea_share),
+        ):
+            into[rows] = values.reshape(len(masts), points)[of_mast]
+
+    for batch in _batches([sector.rx_mhz for sector in sectors], points):
+        nearest = [zones[index].nearest_terminals(places) for index in batch]
+        terminals, distance_m = map(np.hstack, zip(*nearest, strict=True))
+        ends = terminals, np.tile(places, len(batch))
+        paths = terminal_paths(tracer, sectors[batch[0]], *ends, receiver)
+        field_dbuvm, open_path = terminal_field_over(paths, distance_m, receiver)
+        fields.field_1kw_dbuvm[batch, UE] = field_dbuvm.reshape(len(batch), points)
+        fields.open_path[batch, UE] = open_path.reshape(len(batch), points)
     return fields
+
+
+def _batches(kinds: Sequence[Hashable], points: int) -> Iterator[list[int]]:
+    """The numbers of the sources of one kind, few enough that their paths take little memory."""
+    alike: dict[Hashable, list[int]] = {}
+    for index, kind in enumerate(kinds):
+        alike.setdefault(kind, []).append(index)
+    most = max(_PATHS_AT_A_TIME // max(points, 1), 1)
+    for indices in alike.values():
+        yield from (indices[start : start + most] for start in range(0, len(indices), most))
 
 
 def radiated_dbkw(sectors: Sequence[Sector], in_band: Sequence[bool], paths: MobilePaths) -> Floats:
@@ -150,7 +177,7 @@ def terminal_bound_dbuvm(zone: Zone, distance_m: Floats) -> Floats:
     The terminal is no nearer than the zone's farthest corner allows. By P.1812 (69) the loss is
     at least Lb0p, which by (9) and (10) is at most 2.6 lg(50/p) dB under that of free space.
     """
-    least_m = np.maximum(distance_m - zone.radii_m.max(), 0.1)
+    least_m = np.maximum(distance_m - zone.reach_m, 0.1)
     return free_space_dbuvm(least_m) + (
         2.6 * math.log10(50.0 / INTERFERENCE_TIME_PCT) + _ROUNDING_DB
     )

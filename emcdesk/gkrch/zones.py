@@ -64,6 +64,10 @@ class Zone:
         return Zone(place_of(sector), zone_radii_m(sector))
 
     @cached_property
+    def reach_m(self) -> float:
+        return float(self.radii_m.max())
+
+    @cached_property
     def _ring_m(self) -> Floats:
         return np.asarray(self.radii_m * _DIRECTIONS)
 
@@ -77,7 +81,7 @@ class Zone:
 
     def holds(self, distance_m: Floats, azimuth_deg: Floats) -> Flags:
         """Of points by their distance and azimuth from the sector."""
-        inside: Flags = distance_m <= self.radii_m.max()
+        inside: Flags = distance_m <= self.reach_m
         whole_deg, part_deg = np.divmod(azimuth_deg[inside], 1.0)
         before = whole_deg.astype(int)
         before_m, after_m = self.radii_m.take([before, before + 1], mode="wrap")
@@ -89,7 +93,7 @@ class Zone:
     def holds_at(self, points_m: Floats) -> Flags:
         """Of points in its plane."""
         east_m, north_m = points_m
-        inside: Flags = east_m * east_m + north_m * north_m <= self.radii_m.max() ** 2
+        inside: Flags = east_m * east_m + north_m * north_m <= self.reach_m**2
         if inside.any():
             east_m, north_m = points_m[:, inside]
             inside[inside] = self.holds(

@@ -1,19 +1,17 @@
 """Starts Qt and shows the window."""
 
-import gc
 import signal
 import sys
 from functools import partial
 from pathlib import Path
-from typing import Any
 
-from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QLibraryInfo, QObject, QTimer, QTranslator
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from emcdesk.gui import remembered
 from emcdesk.gui.appearance import apply_theme
+from emcdesk.gui.collector import Collector
 from emcdesk.gui.jobs import failure_text
 from emcdesk.gui.widgets import show_error
 from emcdesk.gui.window import MainWindow
@@ -73,14 +71,10 @@ class Desk(QObject):
         show_error(self.window, failure_text(error))
 
 
-def prepare_interpreter() -> Any:
-    """Left to itself, Python may collect a widget on a worker's thread, which Qt does not survive.
-
-    Returns the collector that takes its place, whose timer also lets Python see a Ctrl-C.
-    """
+def prepare_interpreter() -> Collector:
+    """For a window beside worker threads. The collector works while it is kept."""
     sys.setswitchinterval(_TURN_S)
-    gc.freeze()  # what was imported need not be searched again and again
-    return GarbageCollector(interval=0.5)
+    return Collector()
 
 
 def run_application(path: Path | None) -> None:
@@ -95,4 +89,4 @@ def run_application(path: Path | None) -> None:
     if path:
         QTimer.singleShot(0, lambda: desk.window.open(path))
     application.exec()
-    collector.timer.stop()
+    collector.stop()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout,
 from emcdesk.engine.path_view import PathView
 from emcdesk.engine.point import Inspector
 from emcdesk.gkrch.criteria import Kind
-from emcdesk.gui.profile_plot import ProfilePlot
+from emcdesk.gui.profile_view import ProfileView
 from emcdesk.gui.study import Found, ServiceKey, Study
 from emcdesk.gui.table_view import TableView, copy_rows
 from emcdesk.gui.widgets import for_the_window, plain_label
@@ -23,8 +23,11 @@ from emcdesk.report.words import Table
 
 class _Source(NamedTuple):
     name: str
-    terms: Callable[[], Table | None]
+    terms: Table | None
     path: Callable[[Inspector], PathView | None]
+
+
+_SourceIn = Callable[[int], _Source]  # a row of the table
 
 
 class CellPanel(QWidget):
@@ -40,12 +43,12 @@ class CellPanel(QWidget):
         self._place: tuple[float, float] | None = None
         self._service: ServiceKey | None = None
         self._sector, self._is_before = "", False
-        self._sources: list[_Source] = []
+        self._source_in: _SourceIn | None = None
         self.heading, self.copy = plain_label(), QPushButton(tr("Copy"))
         self.copy.setToolTip(tr("Copy the budget as a table"))
         self.totals, self.terms = TableView(least_rows=9), TableView()
         self.sources = TableView(most_columns=6, least_rows=3)
-        self.profile, self.details = ProfilePlot(), QTabWidget(documentMode=True)
+        self.profile, self.details = ProfileView(), QTabWidget(documentMode=True)
         self.details.addTab(self.profile, tr("Profile"))
         self.add_detail(self.terms, tr("Terms"))
         self.details.setMaximumHeight(340)
@@ -60,10 +63,13 @@ class CellPanel(QWidget):
 
         self.copy.clicked.connect(self._copy)
         self.totals.chosen.connect(self._choose_total)
-        self.sources.chosen.connect(lambda row: self._show_source(self._sources[row]))
+        self.sources.chosen.connect(self._choose_source)
         study.inspecting.failed.connect(self._show_message)
+        study.inspecting.progressed.connect(self._show_stage)
         study.opened.connect(self._clear)
-        study.changed.connect(self._compute)
+        study.opened.connect(self.profile.plot)  # so that the first click need not wait for it
+        study.revised.connect(self._compute)
+        study.compared.connect(self._compute)
         self._clear()
 
     def add_detail(self, part: QWidget, title: str) -> None:
@@ -98,6 +104,13 @@ class CellPanel(QWidget):
     def _show_message(self, text: str) -> None:
         self._show(None)
         self.heading.setText(for_the_window(text))
+
+    def _show_stage(self, stage: str, *_: int) -> None:
+        """The kernels may have to be compiled first."""
+        self.profile.caption.setText(stage)
+        if not self.isEnabled():
+            self.heading.setWordWrap(True)
+            self.heading.setText(stage)
 
     def _compute(self) -> None:
         if place := self._place:
@@ -134,20 +147,19 @@ class CellPanel(QWidget):
                 self.heading.text() + "\n" + tr("No sector's zone holds this cell.")
             )
             self.totals.show_table(None)
-            self._list_sources(None, [])
+            self._list_sources(None)
 
     def _show_tv(self, budget: PointBudget, point: TvPoint) -> None:
         self.totals.show_table(words.budget_table(point))
-        sources = [
-            _Source(
-                words.source_name(source),
-                partial(budgets.mobile_source_table, source),
-                self._path_from(source.sector, source.kind, point.reception),
-            )
-            for source in words.ranked_sources(point)
-        ]
-        self._list_sources(words.sources_table(point), sources)
-        if not sources:
+        ranked = words.ranked_sources(point)
+
+        def source(row: int) -> _Source:
+            terms = ranked[row]
+            path = self._path_from(terms.sector, terms.kind, point.reception)
+            return _Source(words.source_name(terms), budgets.mobile_source_table(terms), path)
+
+        self._list_sources(words.sources_table(point), source)
+        if not ranked:
             self._choose_total(0)
 
     def _show_mobile(self, kind: str, point: MobilePoint) -> None:
@@ -156,11 +168,11 @@ class CellPanel(QWidget):
                 return self._path_from(station, None, "portable")  # at a terminal's height
             return lambda inspector: inspector.path_to_mast(station, point.sector)
 
-        sources = [
-            _Source(s.station, partial(budgets.tv_source_table, s, kind), path(s.station))
-            for s in budgets.ranked_stations(point)
-        ]
-        self._list_sources(budgets.stations_table(point, kind), sources)
+        def source(row: int) -> _Source:
+            terms = budgets.ranked_stations(point)[row]
+            return _Source(terms.station, budgets.tv_source_table(terms, kind), path(terms.station))
+
+        self._list_sources(budgets.stations_table(point, kind), source)
 
     def _path_from(
         self, name: str, kind: Kind | None, reception: Reception
@@ -171,7 +183,7 @@ class CellPanel(QWidget):
 
     def _wanted(self, point: TvPoint) -> _Source:
         path = self._path_from(point.wanted_station, None, point.reception)
-        return _Source(tr("{id}, wanted", id=point.wanted_station), lambda: None, path)
+        return _Source(tr("{id}, wanted", id=point.wanted_station), None, path)
 
     def _choose_total(self, row: int) -> None:
         """Of a TV service, it leads to the wanted station's path."""
@@ -182,16 +194,21 @@ class CellPanel(QWidget):
         else:
             self._show_mobile(*words.mobile_points(self.budget)[row])
 
-    def _list_sources(self, table: Table | None, sources: list[_Source]) -> None:
-        self._sources = sources
+    def _list_sources(self, table: Table | None, source: _SourceIn | None = None) -> None:
+        self._source_in = source
         self.sources.show_table(table)
-        self.details.hide()
-        if sources:
+        if self.sources.table.rows:
             self.sources.select(0)
+        else:
+            self.details.hide()
+
+    def _choose_source(self, row: int) -> None:
+        assert self._source_in
+        self._show_source(self._source_in(row))
 
     def _show_source(self, source: _Source) -> None:
         self.details.show()
-        self.terms.show_table(source.terms())
+        self.terms.show_table(source.terms)
         self._ask(source.path, partial(self._show_path, source.name))
 
     def _show_path(self, name: str, path: PathView | None) -> None:

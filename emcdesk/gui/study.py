@@ -73,6 +73,7 @@ class Study(QObject):
 
     leaving = Signal()
     opened = Signal()
+    revised = Signal()  # the inputs; ``changed`` follows
     changed = Signal()
     drafted = Signal()
     compared = Signal()  # with another result as before
@@ -151,13 +152,23 @@ class Study(QObject):
     def _adopt(self, project: Project, *, follow: bool = False) -> None:
         self.cancel()
         self.inspecting.cancel()
-        wanted = inputs_sha256(project)
+        self.project = project
+        self._find_result(follow=follow)
+        self.revised.emit()
+        self.changed.emit()
+
+    def _find_result(self, *, follow: bool = False) -> None:
+        wanted = inputs_sha256(self.present)
         matching = (result for result in self._results if result.summary.inputs_sha256 == wanted)
-        self.project, self.result = project, next(matching, None)
+        self.result = next(matching, None)
         if self.result:
             self.latest, self.before = self.result, self.before or self.snapshot
         elif follow and self.latest:
             self.following.start()
+
+    def _show_result(self) -> None:
+        """Of a job that has ended, and so of the present project: an edit would cancel it."""
+        self._find_result()
         self.changed.emit()
 
     def refresh(self) -> None:
@@ -208,7 +219,7 @@ class Study(QObject):
             self._keep(result)
             if is_saved and not fault and path == self.path:
                 self._saved = project, result
-            self._adopt(project)
+            self._show_result()
             if fault:
                 self.jobs.failed.emit(fault)
 
@@ -227,7 +238,7 @@ class Study(QObject):
         def show(product: tuple[Mitigation, Project, Result]) -> None:
             if product[1] != project or not self.result:
                 self._keep(product[2])
-            self._adopt(project)
+            self._show_result()
             then(*product[:2])
 
         self.following.stop()

@@ -1,5 +1,6 @@
 """A table of a result: sortable, and copied with Ctrl-C as a spreadsheet takes it."""
 
+import heapq
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -29,11 +30,23 @@ _TINT_ALPHA = 38
 _FRAME_PX = 12
 _TALLEST_HINT_PX = 250
 _NARROWEST_NAME_PX = 110
+_TEXTS_MEASURED = 4
 _WHOLE_LETTERS = 10  # a longer text may be cut short
 
 
 def _sort_key(cell: Cell) -> tuple[float, str]:
     return (math.inf, cell or "") if cell is None or isinstance(cell, str) else (cell, "")
+
+
+def _widest(cells: Sequence[Cell]) -> set[int]:
+    """Where to look: at the longest texts, and at the least, greatest and tiniest number."""
+    texts = {cell: row for row, cell in enumerate(cells) if isinstance(cell, str)}
+    numbers = {
+        cell: row for row, cell in enumerate(cells) if isinstance(cell, int | float) and cell
+    }
+    longest = heapq.nlargest(_TEXTS_MEASURED, texts, key=len)
+    extremes = (min(numbers), max(numbers), min(numbers, key=abs)) if numbers else ()
+    return {*range(len(cells))[:1], *(texts[t] for t in longest), *(numbers[n] for n in extremes)}
 
 
 class _Model(QAbstractTableModel):
@@ -109,7 +122,6 @@ class TableView(QWidget):
         header = view.horizontalHeader()
         header.setSortIndicatorShown(False)
         header.setHighlightSections(False)
-        header.setResizeContentsPrecision(30)
         header.setMinimumSectionSize(24)
         view.clicked.connect(self._choose)
         view.selectionModel().selectionChanged.connect(self._choose_selected)
@@ -148,10 +160,17 @@ class TableView(QWidget):
         view = self.view
         for column, heading in enumerate(table.headings):
             is_marked = bool(table.verdicts) and heading == tr("Verdict")
-            view.setColumnHidden(column, is_marked or column >= self._most_columns)
-        view.resizeColumnsToContents()
+            view.setColumnHidden(column, is_hidden := is_marked or column >= self._most_columns)
+            if not is_hidden:
+                view.setColumnWidth(column, self._width_px(column))
         self._first_px = view.columnWidth(0)
         self.resizeEvent()
+
+    def _width_px(self, column: int) -> int:
+        """Qt would ask the model about every cell, and each question waits for the interpreter."""
+        view, cells = self.view, [row[column] for row in self.table.rows]
+        hints = (view.sizeHintForIndex(self._model.index(row, column)) for row in _widest(cells))
+        return max([view.horizontalHeader().sectionSizeHint(column), *(h.width() for h in hints)])
 
     def sizeHint(self) -> QSize:
         return QSize(super().sizeHint().width(), min(self.maximumHeight(), _TALLEST_HINT_PX))

@@ -22,7 +22,8 @@ Bounds = tuple[float, float, float, float]
 
 _STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 18_000, 36_000)
 _MOST_LINES = 6
-_POINTS = 33
+_ALONG = np.linspace(-0.01, 1.01, 33)  # a line's points, from a little before the bounds
+_RIM = shapely.get_coordinates(shapely.box(0, 0, 1, 1).segmentize(1 / 16))
 _PLANE_M = (-4e6, -9.4e6, 4e6, 9.4e6)  # as far as the projection is of use
 
 
@@ -74,29 +75,34 @@ def zone_outline(sector: Sector, grid: Grid) -> shapely.Polygon:
 
 
 def graticule(grid: Grid, bounds_m: Bounds) -> list[GraticuleLine]:
-    """A few parallels and meridians at round values."""
-    box = shapely.box(*bounds_m).intersection(shapely.box(*_PLANE_M))
-    if not box.area > 0.0:
+    """A few parallels and meridians at round values. All at once, since a map pans with it."""
+    west, south = np.maximum(bounds_m[:2], _PLANE_M[:2])
+    east, north = np.minimum(bounds_m[2:], _PLANE_M[2:])
+    if not (west < east and south < north):
         return []
-    lats, lons = grid.to_degrees(*shapely.get_coordinates(box.segmentize(box.length / 64)).T)
+    lats, lons = grid.to_degrees(*((west, south) + _RIM * (east - west, north - south)).T)
     lons = (lons - grid.meridian_deg + 180.0) % 360.0 - 180.0 + grid.meridian_deg
-    lines = []
+    names, lines_deg = [], []
     for is_parallel, own, other in ((True, lats, lons), (False, lons, lats)):
         low_s, high_s = 3600.0 * own.min(), 3600.0 * own.max()
         step_s = next((s for s in _STEPS_S if high_s - low_s <= _MOST_LINES * s), 108_000)
-        slack = 0.01 * np.ptp(other)
-        along = np.linspace(other.min() - slack, other.max() + slack, _POINTS)
+        along = other.min() + np.ptp(other) * _ALONG
         for seconds in range(math.ceil(low_s / step_s) * step_s, math.floor(high_s) + 1, step_s):
-            fixed = np.full(_POINTS, seconds / 3600.0)
-            plane = grid.to_plane(fixed, along) if is_parallel else grid.to_plane(along, fixed)
-            points_m = np.column_stack(plane)
-            line = shapely.linestrings(points_m[np.isfinite(points_m).all(axis=1)])
-            label = angle_text(seconds, is_parallel, 0 if step_s < 60 else None)
-            lines += [
-                GraticuleLine(shapely.get_coordinates(part), label, is_parallel)
-                for part in shapely.get_parts(shapely.clip_by_rect(line, *box.bounds))
-            ]
-    return lines
+            fixed = np.full_like(along, seconds / 3600.0)
+            lines_deg.append((fixed, along) if is_parallel else (along, fixed))
+            names.append(
+                (angle_text(seconds, is_parallel, 0 if step_s < 60 else None), is_parallel)
+            )
+    if not names:
+        return []
+    points_m = np.dstack(grid.to_plane(*np.swapaxes(lines_deg, 0, 1)))
+    lines = shapely.linestrings(points_m, handle_nan="skip")
+    seen = shapely.clip_by_rect(lines, west, south, east, north)
+    return [
+        GraticuleLine(shapely.get_coordinates(part), *names[line])
+        for part, line in zip(*shapely.get_parts(seen, return_index=True), strict=True)
+        if not part.is_empty
+    ]
 
 
 def angle_text(seconds: float, is_latitude: bool, decimals: int | None) -> str:

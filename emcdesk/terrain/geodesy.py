@@ -5,6 +5,7 @@ space, which keeps to the exact line within a millimetre at 150 km and a few dec
 """
 
 import math
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -178,7 +179,12 @@ def _row(frame: Floats, row: int) -> Vector:
 
 def _frame(origin: Places) -> Floats:
     """East, north, up and the origin itself, as rows."""
-    return np.vstack([compass(origin), origin.ravel()])
+    return _frame_at(*origin.ravel().tolist())
+
+
+@lru_cache(maxsize=1024)  # each zone asks twice for every tile and every point
+def _frame_at(*origin_m: float) -> Floats:
+    return np.vstack([compass(np.array(origin_m)), origin_m])
 
 
 def azimuthal_m(origin: Places, places: Places) -> Floats:

@@ -24,8 +24,14 @@ _UNTIL_PAINTED = """
 import os, sys
 from emcdesk.gui.start_page import StartPage
 StartPage.paintEvent = lambda *_: os._exit(0)
-from emcdesk.cli.main import main
-main([])
+from emcdesk.cli.main import launch
+launch()
+"""
+_ONE_PROFILE = """
+from emcdesk.engine.point import inspector_for
+from tests.shared_data import reference_study
+inspector = inspector_for(reference_study("urals-city"), 56.8, 60.5)
+inspector.at(56.8, 60.5), inspector.path("T46", None, 56.8, 60.5, "fixed")
 """
 
 
@@ -35,6 +41,11 @@ def computed(name, folder):
     if not ((result := load_result(path)) and result.is_current(project)):
         save_result(run_study(project), path)
     return path
+
+
+def compile_inspector():
+    """In a process of its own, so that the first click still has to load the kernels."""
+    subprocess.run([sys.executable, "-c", _ONE_PROFILE], check=True)
 
 
 def start_up_s():
@@ -85,7 +96,9 @@ def inspection_ms(window):
 def main(folder):
     os.environ["EMCDESK_DATA"] = str(folder / "data")
     paths = {name: computed(name, folder) for name in ("urals", "cayambe", "urals-city")}
+    compile_inspector()
     print(f"Window on screen: {min(start_up_s() for _ in range(3)):.2f} s")
+    sys.excepthook = lambda *fault: (sys.__excepthook__(*fault), os._exit(1))
     application = QApplication([])
     application.setStyle("Fusion")
     collector, window = prepare_interpreter(), Desk().window
@@ -113,7 +126,7 @@ def main(folder):
             flush=True,
         )
     window.close()
-    collector.timer.stop()
+    collector.stop()
 
 
 if __name__ == "__main__":

@@ -49,7 +49,7 @@ class MapPanel(QWidget):
         self._overlays: dict[str, Callable[[Grid], Source | None]] = {}
         self._comparing = self._shows_all = False
         self._live = QTimer(self, interval=_LIVE_EVERY_MS)
-        self._live.timeout.connect(self._show_new_tiles)
+        self._live.timeout.connect(self.now.sheets["result"].redraw)
 
         self._maps = maps = QHBoxLayout()
         layout = QVBoxLayout(self)
@@ -133,10 +133,6 @@ class MapPanel(QWidget):
         if self._has_two_maps and study.result:
             return tr("After: {verdict}", verdict=verdict_word(study.result.summary.verdict))
         return ""
-
-    def _show_new_tiles(self) -> None:
-        if not self.now.sheets["result"].jobs.busy:
-            self.now.show_layer(self.now.shown)
 
     def compare(self, comparing: bool) -> None:
         self._comparing = comparing

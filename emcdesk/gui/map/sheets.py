@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtCore import QObject, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QImage, QPainter, QPen, QPolygonF, QRegion, QTransform
 
@@ -45,14 +44,16 @@ class Picture(NamedTuple):
         top_left, bottom_right = view.to_screen([(west, north), (east, south)])
         return QRectF(QPointF(*top_left), QPointF(*bottom_right))
 
-    def paint(self, painter: QPainter, view: Viewport) -> None:
+    def paint(self, painter: QPainter, view: Viewport, *, hasty: bool = False) -> None:
         """Only the part in view: Qt cannot scale an image to millions of pixels."""
         whole = self.place(view)
         seen = whole.intersected(QRectF(0, 0, view.width_px, view.height_px))
         if not seen.isEmpty():
             across, down = self.image.width() / whole.width(), self.image.height() / whole.height()
             part = QTransform.fromScale(across, down).mapRect(seen.translated(-whole.topLeft()))
-            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, self.smooth)
+            painter.setRenderHint(
+                QPainter.RenderHint.SmoothPixmapTransform, self.smooth and not hasty
+            )
             painter.drawImage(seen, self.image, part)
 
 
@@ -71,6 +72,7 @@ class Sheet(QObject):
         self._widest: Picture | None = None
         self._source: Source | None = None
         self._asked: Viewport | None = None
+        self._rested_at: Viewport | None = None
 
     def show(self, source: Source | None, *, keep: bool = False) -> None:
         """With ``keep``, the present picture stays until the new one is drawn."""
@@ -80,9 +82,16 @@ class Sheet(QObject):
             self.picture = None
 
     def refresh(self, view: Viewport) -> None:
+        self._rested_at = view
         if (source := self._source) and view != self._asked:
             self._asked = view
             self.jobs.start(lambda work: source(view.widened(_ROOM_TO_PAN), work), self._take)
+
+    def redraw(self) -> None:
+        """The same view of a source that has grown, unless a picture is under way."""
+        if (view := self._asked) and not self.jobs.busy:
+            self.show(self._source, keep=True)
+            self.refresh(view)
 
     def _take(self, picture: Picture | None) -> None:
         self.picture = picture
@@ -91,14 +100,15 @@ class Sheet(QObject):
         self.drawn.emit()
 
     def paint(self, painter: QPainter, view: Viewport) -> None:
-        rest = QRegion(0, 0, view.width_px, view.height_px)
+        """Pictures are smoothed only once the view has come to rest."""
+        rest, hasty = QRegion(0, 0, view.width_px, view.height_px), view != self._rested_at
         if self.picture:
-            self.picture.paint(painter, view)
+            self.picture.paint(painter, view, hasty=hasty)
             seen = self.picture.place(view).intersected(rest.boundingRect().toRectF())
             rest -= QRegion(seen.toRect())
         if self._widest and self._widest is not self.picture and not rest.isEmpty():
             painter.setClipRegion(rest)
-            self._widest.paint(painter, view)
+            self._widest.paint(painter, view, hasty=hasty)
 
 
 def _area_m2(picture: Picture) -> float:
@@ -107,6 +117,8 @@ def _area_m2(picture: Picture) -> float:
 
 def polyline(points: Floats) -> QPolygonF:
     """Filled through its memory, which is a hundred times as fast as point by point."""
+    from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf  # slow to import
+
     line: QPolygonF = create_qpolygonf(len(points))
     ndarray_from_qpolygonf(line)[:] = points
     return line

@@ -34,11 +34,12 @@ _LEAST_CELL_FOR_POINTS_PX = 14
 
 
 def terrain_sources(survey: Survey) -> dict[str, Source]:
-    def source(colours: Callable[[Backdrop], Pixels]) -> Source:
+    def source(colours: Callable[[Backdrop], Pixels | None]) -> Source:
         def draw(view: Viewport, work: Work) -> Picture | None:
-            if not (ground := survey.backdrop(view.box, _TERRAIN_PIXEL_PX * view.pixel_m, work)):
+            ground = survey.backdrop(view.box, _TERRAIN_PIXEL_PX * view.pixel_m, work)
+            if not ground or (pixels := colours(ground)) is None:
                 return None
-            return Picture.of(colours(ground), ground.grid.box(ground.window).bounds, smooth=True)
+            return Picture.of(pixels, ground.grid.box(ground.window).bounds, smooth=True)
 
         return draw
 
@@ -53,8 +54,10 @@ def terrain_sources(survey: Survey) -> dict[str, Source]:
     }
 
 
-def _tinted(where: Flags, colour: tuple[int, ...]) -> Pixels:
-    return np.array([(0, 0, 0, 0), colour], dtype=np.uint8)[where.view(np.uint8)]
+def _tinted(where: Flags, colour: tuple[int, ...]) -> Pixels | None:
+    """An empty picture would take as long to paint as a full one."""
+    colours = np.array([(0, 0, 0, 0), colour], dtype=np.uint8)
+    return colours.take(where.view(np.uint8), axis=0) if where.any() else None
 
 
 def cells(theme: Theme, layers: Layers, grid: Grid) -> Source:

@@ -29,7 +29,7 @@ class StationModel(QAbstractTableModel):
         self.texts = Texts(TvStation if table == "tv" else Sector)
         self.columns = self.texts.columns
         self.stations: list[Any] = []
-        study.changed.connect(self._follow)
+        study.revised.connect(self._follow)
 
     def _follow(self) -> None:
         stations = list(getattr(self._study.project, self.table))

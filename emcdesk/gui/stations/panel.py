@@ -55,7 +55,7 @@ class StationPanel(QWidget):
         layout.addLayout(top)
         for part, stretch in ((self.plot, 0), (self.fault, 0), (self._forms, 1)):
             layout.addWidget(part, stretch)
-        study.changed.connect(self._show)
+        study.revised.connect(self._show)
 
     @property
     def form(self) -> StationForm:

@@ -94,7 +94,7 @@ class SpectrumStrip(QWidget):
         self._study = study
         self.bands: list[Band] = []
         self.setMinimumHeight(130)
-        study.changed.connect(self._follow)
+        study.revised.connect(self._follow)
 
     def _follow(self) -> None:
         self.bands = bands_of(self._study.present)

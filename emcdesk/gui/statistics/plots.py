@@ -4,26 +4,22 @@ import html
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtWidgets import QSizePolicy
 
+from emcdesk.gui.plot import Plot
 from emcdesk.model.language import tr
 from emcdesk.report.statistical_curves import Chart
 
 _LEGEND_MARGIN_PX = 8
 
 
-class ChartView(pg.PlotWidget):  # type: ignore[misc]
+class ChartView(Plot):
     def __init__(self) -> None:
-        super().__init__(enableMenu=False)
+        super().__init__()
         self.chart: Chart | None = None
-        ink = self.palette().text().color()
-        self.setBackground(self.palette().base().color())
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.showGrid(x=True, y=True, alpha=0.2)
-        self.addLegend(offset=(_LEGEND_MARGIN_PX,) * 2, labelTextColor=ink)
-        for side in ("bottom", "left"):
-            self.getAxis(side).enableAutoSIPrefix(False)
-            self.getAxis(side).setTextPen(ink)
+        self.addLegend(
+            offset=(_LEGEND_MARGIN_PX,) * 2, labelTextColor=self.palette().text().color()
+        )
         self.setToolTip(tr("Drag to move, and turn the wheel to zoom"))
 
     def show_chart(self, chart: Chart | None) -> None:

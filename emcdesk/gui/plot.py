@@ -1,0 +1,39 @@
+"""A plot in the window's colours and language. pyqtgraph is slow to import: do so when needed."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QSizePolicy
+
+from emcdesk.model.language import decimal_mark
+
+_SIDES = ("bottom", "left")
+
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        texts = super().tickStrings(values, scale, spacing)
+        return [text.replace(".", decimal_mark()) for text in texts]
+
+
+class Plot(pg.PlotWidget):  # type: ignore[misc]
+    _is_built = False  # pyqtgraph changes the palette before it has made the axes
+
+    def __init__(self) -> None:
+        super().__init__(enableMenu=False, axisItems={side: _Axis(side) for side in _SIDES})
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        for side in _SIDES:
+            self.getAxis(side).enableAutoSIPrefix(False)
+        self._is_built = True
+        self._take_colours()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self._is_built:
+            self._take_colours()
+        super().changeEvent(event)
+
+    def _take_colours(self) -> None:
+        self.setBackground(self.palette().base().color())
+        for side in _SIDES:
+            axis, ink = self.getAxis(side), self.palette().text().color()
+            axis.setPen(ink)
+            axis.setTextPen(ink)
