@@ -116,6 +116,7 @@ def main():
     print(f"{peer.__name__}: {cells:,} paths, {cells / core_seconds:,.0f} a second on one core")
     print(f"emcdesk: {ours.cells:,} paths, {one_core:,.0f} a second on one core")
     print(f"emcdesk on {usable_cores()} cores: {all_cores:,.0f} a second")
+    print(f"gain from the other cores: {all_cores / one_core:.2f}")
     print(f"ratio per core: {one_core * core_seconds / cells:.1f}")
     print(f"ratio by the clock: {all_cores * clock_seconds / cells:.1f}")
 

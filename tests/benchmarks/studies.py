@@ -23,7 +23,8 @@ def command(*arguments):
     started = time.perf_counter()
     line = [sys.executable, "-m", "emcdesk", *map(str, arguments)]
     with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
-        output, usage = process.stdout.read(), os.wait4(process.pid, 0)[2]
+        output, (_, status, usage) = process.stdout.read(), os.wait4(process.pid, 0)
+    assert status == 0, line
     return output, time.perf_counter() - started, usage.ru_maxrss / 1e3
 
 

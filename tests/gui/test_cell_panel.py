@@ -1,9 +1,13 @@
+import threading
+
+import numba
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
+from emcdesk.engine.point import Inspector
 from emcdesk.model.outcome import FAILING
-from tests.gui.user import cell_with, click, settle
+from tests.gui.user import cell_with, click, settle, wait_until
 from tests.invented import project, sector, tv
 
 
@@ -94,3 +98,31 @@ def test_the_rows_shown_add_up_to_the_margin(computed):
     rows = {row[0].partition(",")[0]: row[2] for row in computed.bench.cell.totals.table.rows}
     rest_db = rows["Wanted field"] - rows["Total nuisance field"] - rows["Other services K"]
     assert rows["Margin"] == pytest.approx(rest_db)
+
+
+def test_a_result_that_arrives_leaves_the_cell_as_it_is(opened):
+    opened.bench.inspect(55.02, 40.08)
+    settle(opened)
+    budget = opened.bench.cell.budget
+    opened.commands["run"].trigger()
+    settle(opened)
+    assert opened.study.result and budget and opened.bench.cell.budget is budget
+
+
+def test_a_click_that_must_compile_a_kernel_says_so(opened, monkeypatch):
+    seen, at, cell = threading.Event(), Inspector.at, opened.bench.cell
+
+    def compiling_first(*arguments):
+        numba.njit(lambda: 1)()
+        seen.wait()
+        return at(*arguments)
+
+    monkeypatch.setattr(Inspector, "at", compiling_first)
+    opened.bench.inspect(55.02, 40.08)
+    try:
+        wait_until(lambda: cell.heading.text() != "Computing…")
+    finally:
+        seen.set()
+    assert cell.heading.text().startswith("Compiling the kernels")
+    settle(opened)
+    assert cell.heading.text().startswith("Latitude 55.02")

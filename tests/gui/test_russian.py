@@ -11,12 +11,14 @@ from emcdesk.gui.computing_dialog import ComputingDialog
 from emcdesk.gui.conditions_panel import MeasureDialog
 from emcdesk.gui.layer_tree import BackgroundDialog
 from emcdesk.gui.place_dialog import PlaceDialog
+from emcdesk.gui.plot import Plot
 from emcdesk.gui.scope_dialog import ScopeDialog
 from emcdesk.gui.settings_form import SettingsDialog
 from emcdesk.gui.stations.first import FirstStationDialog
 from emcdesk.gui.stations.form import NewStationDialog
 from emcdesk.gui.statistics.trials import TrialsDialog
 from emcdesk.gui.wizard import NewStudyWizard
+from emcdesk.model.language import set_language
 from tests.gui.user import settle
 
 NAMES = """emcdesk emcproj English Ctrl Shift Esc Del MUX LTE IoT MIMO DVB QAM QPSK min GeoTIFF PDF
@@ -67,3 +69,9 @@ def test_no_english_word_is_left_in_the_window_or_its_dialogs(desk, computed, tm
     words = set(re.findall("[A-Za-z]{3,}", " ".join(t for t in texts if isinstance(t, str))))
     assert len(texts) > 1000
     assert words - set(NAMES.split()) == set()
+
+
+def test_a_plot_has_decimal_commas(qtbot):
+    qtbot.addWidget(plot := Plot())
+    set_language("ru")
+    assert plot.getAxis("bottom").tickStrings([0.5, 1.5], 1.0, 0.5) == ["0,5", "1,5"]
