@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from emcdesk.engine.run import run_study
@@ -37,6 +38,12 @@ def whole(title, project, folder):
 
 
 def edits(folder):
+    """In a process of its own: every later command would inherit the peak memory of this one."""
+    with ProcessPoolExecutor(1) as apart:
+        apart.submit(edit_in_turn).result()
+
+
+def edit_in_turn():
     """As in the window: in one process, each to a new result in memory."""
     project = reference_study("urals-city")
     run_study(project)
