@@ -104,6 +104,13 @@ def _above(profiles: Profiles, row: int, line: _Line) -> Lanes:
 
 
 @inlined
+def _heights_m(profiles: Profiles, row: int, ray: _Line) -> tuple[Lanes, Lanes]:
+    """Over the ray, bare and with clutter."""
+    bare_m = _above(profiles, row, ray)
+    return bare_m, bare_m + load(profiles.clutter_m, row)
+
+
+@inlined
 def _raised(
     peaks: _Peaks,
     heights_m: tuple[Lanes, Lanes],
@@ -134,18 +141,24 @@ def _raised(
 def _walk(
     profiles: Profiles, points: int, ray: _Line, bulges: _Bulges, cluttered: bool, rare: bool
 ) -> _Walk:
-    """The peaks from both ends, and the least-squares line of (83)-(86)."""
+    """The peaks from both ends, and the least-squares line of (83)-(86).
+
+    In one loop they would not fit the 16 registers of AVX2.
+    """
     spacing, last = profiles.spacing, points - 1
     first_m, last_m = load(profiles.ground_m, 0), load(profiles.ground_m, last)
     v1 = first_m * spacing[0, AREA] + last_m * spacing[last, AREA]
     v2 = first_m * spacing[0, MOMENT] + last_m * spacing[last, MOMENT]
     from_tx, from_rx, hobs_m = _lowest(), _lowest(), spread(0.0)
     for i in range(1, last):
-        t, ground_m, bare_m = spacing[i, T], load(profiles.ground_m, i), _above(profiles, i, ray)
-        v1, v2 = v1 + ground_m * spacing[i, AREA], v2 + ground_m * spacing[i, MOMENT]
-        hobs_m, heights_m = maximum(bare_m, hobs_m), (bare_m, bare_m + load(profiles.clutter_m, i))
-        to_tx, to_rx = (t, spacing[i, FROM_TX], spacing[i, REST]), (t, spacing[i, FROM_RX], t)
+        heights_m, ground_m = _heights_m(profiles, i, ray), load(profiles.ground_m, i)
+        to_tx = spacing[i, T], spacing[i, FROM_TX], spacing[i, REST]
         from_tx = _raised(from_tx, heights_m, to_tx, bulges, (cluttered, rare, False))
+        v1, v2 = v1 + ground_m * spacing[i, AREA], v2 + ground_m * spacing[i, MOMENT]
+    for i in range(1, last):
+        heights_m = _heights_m(profiles, i, ray)
+        to_rx = spacing[i, T], spacing[i, FROM_RX], spacing[i, T]
+        hobs_m = maximum(heights_m[0], hobs_m)
         from_rx = _raised(from_rx, heights_m, to_rx, bulges, (cluttered, rare, True))
     return _Walk(from_tx, from_rx, hobs_m, 2.0 * v1 - v2, v2 - v1)
 
@@ -167,12 +180,8 @@ def _clearances(profiles: Profiles, points: int, ray: _Line, bulges: _Bulges) ->
     """The peaks of nu, which matter only where a ray is clear."""
     spacing, peaks = profiles.spacing, _lowest()
     for i in range(1, points - 1):
-        bare_m, point = (
-            _above(profiles, i, ray),
-            (spacing[i, T], spacing[i, FRESNEL], spacing[i, HUMP]),
-        )
-        heights_m = bare_m, bare_m + load(profiles.clutter_m, i)
-        peaks = _raised(peaks, heights_m, point, bulges, (True, True, True))
+        point = spacing[i, T], spacing[i, FRESNEL], spacing[i, HUMP]
+        peaks = _raised(peaks, _heights_m(profiles, i, ray), point, bulges, (True, True, True))
     return peaks
 
 
