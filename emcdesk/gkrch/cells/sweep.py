@@ -50,6 +50,15 @@ class _Victim(NamedTuple):
     opk_closed_db: float
 
 
+class _Run(NamedTuple):
+    """Some groups of cells, which meet every source before the next do."""
+
+    groups: Indices
+    cells: _Cells
+    victim: _Victim
+    overload_db: Floats  # room for one source's
+
+
 class _Source(NamedTuple):
     """All that a loop over cells needs of one source, looked up before it."""
 
@@ -113,50 +122,55 @@ def _bound_matters(sums: Sums, group: int, nuisance_dbuvm: Lanes, overload_db: L
 
 
 @inlined
-def _first_round(
-    bs: _Source, ue: _Source, cells: _Cells, victim: _Victim, sector: int, sums: Sums, group: int
-) -> None:
-    nuisance_dbuvm, overload_db, _ = _levels(bs, cells, victim, BS, group)
-    meet(sums, group, sector, BS, nuisance_dbuvm, overload_db)
-    nuisance_dbuvm, overload_db, code = _levels(ue, cells, victim, UE, group)
-    nuisance_dbuvm = where(code < BOUND, nuisance_dbuvm, -math.inf)
-    meet(sums, group, sector, UE, nuisance_dbuvm, where(code < BOUND, overload_db, -math.inf))
+def _meet_mast(bs: _Source, run: _Run, sector: int, kept_dbuvm: Floats, sums: Sums) -> None:
+    """Keeps the nuisance fields for the second round, since the aerial makes them dear."""
+    for place, group in enumerate(run.groups):
+        nuisance_dbuvm, overload_db, _ = _levels(bs, run.cells, run.victim, BS, group)
+        store(kept_dbuvm, place, nuisance_dbuvm)
+        store(run.overload_db, place, overload_db)
+    for place, group in enumerate(run.groups):
+        meet(sums, group, sector, BS, load(kept_dbuvm, place), load(run.overload_db, place))
 
 
 @inlined
-def _second_round(
-    bs: _Source, ue: _Source, cells: _Cells, victim: _Victim, sums: Sums, group: int
-) -> bool:
-    """Marks the terminal where its bound matters, and says whether it did."""
-    add(sums, group, BS, _levels(bs, cells, victim, BS, group)[0])
-    nuisance_dbuvm, overload_db, code = _levels(ue, cells, victim, UE, group)
-    add(sums, group, UE, where(code < BOUND, nuisance_dbuvm, -math.inf))
-    if not any_of(code == BOUND):
-        return False
-    doubtful = (code == BOUND) & (load(cells.judged, group) > 0.0)
-    needed = doubtful & _bound_matters(sums, group, nuisance_dbuvm, overload_db)
-    store(ue.codes, group, where(needed, NEEDED, code))
-    return any_of(needed)
+def _meet_terminal(ue: _Source, run: _Run, sector: int, sums: Sums) -> None:
+    for group in run.groups:
+        nuisance_dbuvm, overload_db, code = _levels(ue, run.cells, run.victim, UE, group)
+        nuisance_dbuvm = where(code < BOUND, nuisance_dbuvm, -math.inf)
+        meet(sums, group, sector, UE, nuisance_dbuvm, where(code < BOUND, overload_db, -math.inf))
 
 
 @inlined
-def _sources(rows: Rows, cells: _Cells, victim: _Victim, sector: int) -> tuple[_Source, _Source]:
-    return _source(rows, cells, victim, sector, BS), _source(rows, cells, victim, sector, UE)
+def _add_terminal(ue: _Source, run: _Run, sums: Sums) -> bool:
+    """Marks it where its bound matters, and says whether it did."""
+    marked = False
+    for group in run.groups:
+        nuisance_dbuvm, overload_db, code = _levels(ue, run.cells, run.victim, UE, group)
+        add(sums, group, UE, where(code < BOUND, nuisance_dbuvm, -math.inf))
+        if any_of(code == BOUND):
+            doubtful = (code == BOUND) & (load(run.cells.judged, group) > 0.0)
+            needed = doubtful & _bound_matters(sums, group, nuisance_dbuvm, overload_db)
+            store(ue.codes, group, where(needed, NEEDED, code))
+            marked |= any_of(needed)
+    return marked
 
 
 @kernel
-def _sweep(rows: Rows, cells: _Cells, victim: _Victim, sectors: Indices, sums: Sums) -> None:
+def _sweep(
+    rows: Rows, cells: _Cells, victim: _Victim, sectors: Indices, room: Floats, sums: Sums
+) -> None:
+    """Each step is a loop of its own, short enough for the processor to overlap its turns."""
     for first in range(0, len(cells.groups), _GROUPS_AT_A_TIME):
-        groups = cells.groups[first : first + _GROUPS_AT_A_TIME]
-        for sector in sectors:
-            bs, ue = _sources(rows, cells, victim, sector)
-            for group in groups:
-                _first_round(bs, ue, cells, victim, sector, sums, group)
-        for sector in sectors:
-            bs, ue = _sources(rows, cells, victim, sector)
-            for group in groups:
-                if _second_round(bs, ue, cells, victim, sums, group):
-                    rows.needs_tracing[sector] = 1
+        run = _Run(cells.groups[first : first + _GROUPS_AT_A_TIME], cells, victim, room[-1])
+        for row, sector in enumerate(sectors):
+            _meet_mast(_source(rows, cells, victim, sector, BS), run, sector, room[row], sums)
+            _meet_terminal(_source(rows, cells, victim, sector, UE), run, sector, sums)
+        for row, sector in enumerate(sectors):
+            kept_dbuvm = room[row]
+            for place, group in enumerate(run.groups):
+                add(sums, group, BS, load(kept_dbuvm, place))
+            if _add_terminal(_source(rows, cells, victim, sector, UE), run, sums):
+                rows.needs_tracing[sector] = 1
 
 
 class Sweep:
@@ -178,5 +192,6 @@ class Sweep:
         judged[cells], bearing_deg[cells] = 1, wanted.bearing_deg
         groups = np.flatnonzero(judged.reshape(-1, LANES).any(axis=1))
         where_to, sums = _Cells(groups, judged, bearing_deg, self._selected), Sums.blank(width)
-        _sweep(self._rows, where_to, self._victim, sectors, sums)
+        room = np.empty((len(sectors) + 1, _GROUPS_AT_A_TIME * LANES))
+        _sweep(self._rows, where_to, self._victim, sectors, room, sums)
         return margins_of(wanted.field_dbuvm, sums.at(cells))
