@@ -13,7 +13,7 @@ from emcdesk.files.project import terrain_file
 from emcdesk.model.project import Project, Terrain
 from emcdesk.model.settings import Settings
 from emcdesk.model.stations import Sector, TvStation
-from emcdesk.terrain.geodesy import places_at
+from emcdesk.terrain.geometry.geodesy import places_at
 
 GEOD = pyproj.Geod(ellps="WGS84")
 BOUNDS_DEG = (39.6, 54.8, 40.4, 55.2)

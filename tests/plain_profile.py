@@ -10,7 +10,7 @@ from scipy.ndimage import map_coordinates
 
 from emcdesk.engine.ground import open_ground
 from emcdesk.engine.work import Work
-from emcdesk.terrain.geodesy import places_at
+from emcdesk.terrain.geometry.geodesy import places_at
 from tests.invented import GEOD, tracer_between
 
 START, END = (54.9, 39.7), (55.13, 40.31)

@@ -16,9 +16,9 @@ from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.model.stations import TvStation
 from emcdesk.radio.channels import tv_channel
-from emcdesk.terrain.geodesy import coordinates_deg, places_at
+from emcdesk.terrain.geometry.geodesy import coordinates_deg, places_at
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.tracer import Tracer
+from emcdesk.terrain.profiles.tracer import Tracer
 
 FARTHEST_COVERAGE_KM = 300.0
 _PROBES = 250_000

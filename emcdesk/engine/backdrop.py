@@ -14,7 +14,7 @@ from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.project import Project
 from emcdesk.propagation.bundle import SEA
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 
 _MOST_PIXELS = 1_500_000
 _LEAST_MARGIN_M = 1500.0

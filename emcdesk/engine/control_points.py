@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from emcdesk.files.result import Layers, Result
 from emcdesk.model.outcome import FAILING, Status
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster
 
 Cells: TypeAlias = dict[str, NDArray[Any]]

@@ -17,7 +17,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.project import Project, Terrain
 from emcdesk.model.settings import Settings
 from emcdesk.model.values import FieldError
-from emcdesk.terrain.mosaic import mosaics
+from emcdesk.terrain.io.mosaic import mosaics
 
 
 class StudyFiles(NamedTuple):

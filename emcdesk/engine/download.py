@@ -15,11 +15,18 @@ from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.terrain.formats import opened, sources_in
-from emcdesk.terrain.geodesy import Places, places_at
-from emcdesk.terrain.legends import legend_of
-from emcdesk.terrain.mosaic import covered_by, mosaics
-from emcdesk.terrain.tiles import Tile, lacking_tiles, missing_text, region_of, tile_at, tile_names
+from emcdesk.terrain.geometry.geodesy import Places, places_at
+from emcdesk.terrain.io.formats import opened, sources_in
+from emcdesk.terrain.io.legends import legend_of
+from emcdesk.terrain.io.mosaic import covered_by, mosaics
+from emcdesk.terrain.io.tiles import (
+    Tile,
+    lacking_tiles,
+    missing_text,
+    region_of,
+    tile_at,
+    tile_names,
+)
 
 _MOST_ROUNDS = 8
 

@@ -21,7 +21,7 @@ from emcdesk.model.outcome import SectorFinding, finite
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
-from emcdesk.terrain.geodesy import Places, bearings, places_at
+from emcdesk.terrain.geometry.geodesy import Places, bearings, places_at
 
 _AGREEMENT_DB = 0.05
 _OF_A_PATH = ("id", "lat", "lon", "height_m", "channel", "polarisation")

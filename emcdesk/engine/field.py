@@ -24,11 +24,11 @@ from emcdesk.model.errors import InputError, require_within, suggestion
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
-from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
+from emcdesk.terrain.profiles.tracer import Antennas, Tracer
 from emcdesk.terrain.raster import Raster
-from emcdesk.terrain.tracer import Antennas, Tracer
 
 
 class FieldMap(NamedTuple):

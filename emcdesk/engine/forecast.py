@@ -18,9 +18,9 @@ from emcdesk.gkrch.expertise import Expertise
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Status
 from emcdesk.model.project import Project
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
+from emcdesk.terrain.layers.stack import Stack
 from emcdesk.terrain.raster import MEMORY_BYTES
-from emcdesk.terrain.stack import Stack
 
 _PROGRAM_BYTES = 300e6
 _BYTES_PER_CELL = sum(np.dtype(dtype).itemsize for dtype, _ in TV_LAYERS.values())

@@ -12,11 +12,11 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
-from emcdesk.terrain.geodesy import Places, places_at
-from emcdesk.terrain.mosaic import Mosaic, covered_by, mosaics
-from emcdesk.terrain.surface import LoadedTerrain, load_terrain
-from emcdesk.terrain.tiles import tile_at, tile_names
-from emcdesk.terrain.tracer import Tracer
+from emcdesk.terrain.geometry.geodesy import Places, places_at
+from emcdesk.terrain.io.mosaic import Mosaic, covered_by, mosaics
+from emcdesk.terrain.io.tiles import tile_at, tile_names
+from emcdesk.terrain.profiles.surface import LoadedTerrain, load_terrain
+from emcdesk.terrain.profiles.tracer import Tracer
 
 
 def station_places(project: Project) -> Places:

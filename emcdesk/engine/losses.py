@@ -7,7 +7,7 @@ import numpy as np
 from emcdesk.files.result import Layers
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import enclosing
+from emcdesk.terrain.io.mosaic import enclosing
 from emcdesk.terrain.raster import Raster
 
 FAILS, NEWLY_FAILS, UNKNOWN, CHECKED = 1, 2, 4, 8

@@ -16,7 +16,7 @@ from emcdesk.model.project import Project
 from emcdesk.propagation import hata
 from emcdesk.radio.channels import tv_channel
 from emcdesk.radio.decibels import db
-from emcdesk.terrain.mosaic import covered_by, mosaics
+from emcdesk.terrain.io.mosaic import covered_by, mosaics
 
 _NAMES_SHOWN = 8
 _ANALOGUE_TABLE_DOUBTFUL_MHZ = 17.0

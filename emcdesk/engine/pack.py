@@ -10,7 +10,7 @@ from emcdesk.files.result import current_result_files
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile
-from emcdesk.terrain.tiles import region_of
+from emcdesk.terrain.io.tiles import region_of
 
 _MARGIN_DEG = 0.1  # holds the rim of any void that the study crosses
 

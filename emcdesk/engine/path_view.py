@@ -13,7 +13,7 @@ from emcdesk.model.arrays import Floats
 from emcdesk.propagation.p1812.climate import median_radius_km
 from emcdesk.propagation.refractivity import map_value
 from emcdesk.radio.channels import tv_channel
-from emcdesk.terrain.geodesy import Places, coordinates_deg
+from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
 
 
 class PathView(NamedTuple):

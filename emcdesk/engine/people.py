@@ -13,9 +13,9 @@ from emcdesk.model.language import tr
 from emcdesk.model.outcome import AffectedPlace, People
 from emcdesk.model.project import Project
 from emcdesk.model.settlements import Settlement
-from emcdesk.terrain.formats import Source
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Mosaic, Window, mosaics, window_around
+from emcdesk.terrain.io.formats import Source
+from emcdesk.terrain.io.mosaic import Mosaic, Window, mosaics, window_around
 from emcdesk.terrain.raster import Raster
 
 _MOST_SAMPLES_ACROSS_A_CELL = 8

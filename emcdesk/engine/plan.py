@@ -16,9 +16,9 @@ from emcdesk.gkrch.zones import Zone
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.grid import Grid, tiles_over
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import room_for_rasters_bytes
 
 _BYTES_PER_CELL = 36  # the layers of one service, while it runs and once it is saved

@@ -24,7 +24,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.outcome import FAILING, REASONS, Status, finite, verdict_of
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
-from emcdesk.terrain.geodesy import Places, bearings, places_at
+from emcdesk.terrain.geometry.geodesy import Places, bearings, places_at
 
 
 class Inspector:

@@ -19,13 +19,13 @@ from emcdesk.gkrch.zones import Zone
 from emcdesk.model.errors import InputError
 from emcdesk.model.project import Project
 from emcdesk.propagation import hata
-from emcdesk.terrain.chart import Chart
-from emcdesk.terrain.geodesy import Places, coordinates_deg, displaced, places_at
-from emcdesk.terrain.heights import heights_at, read_heights
-from emcdesk.terrain.mosaic import mosaics
-from emcdesk.terrain.shapes import is_vector_file
-from emcdesk.terrain.stack import height_stack
-from emcdesk.terrain.tiles import Tile, hgt_tile, lacking_tiles, region_of
+from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg, displaced, places_at
+from emcdesk.terrain.geometry.local_plane import Chart
+from emcdesk.terrain.io.mosaic import mosaics
+from emcdesk.terrain.io.shapes import is_vector_file
+from emcdesk.terrain.io.tiles import Tile, hgt_tile, lacking_tiles, region_of
+from emcdesk.terrain.layers.heights import heights_at, read_heights
+from emcdesk.terrain.layers.stack import height_stack
 
 _HORIZON_KM_PER_ROOT_M = 4.12
 _USUAL_HILL_M = 200.0  # under a TV mast, above the land that it serves

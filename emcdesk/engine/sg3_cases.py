@@ -12,7 +12,7 @@ from emcdesk.propagation import p1812
 from emcdesk.propagation.p1546 import single as p1546
 from emcdesk.propagation.p1812.climate import FAR_FROM_COAST_KM
 from emcdesk.propagation.profile import Profile
-from emcdesk.terrain.geodesy import centre_latitude_deg
+from emcdesk.terrain.geometry.geodesy import centre_latitude_deg
 
 _VERTICAL = 2
 _CLUTTER_OF_CATEGORY_M = (0.0, 0.0, 0.0, 10.0, 15.0, 20.0)  # P.1812 Table 2, by coverage code

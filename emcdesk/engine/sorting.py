@@ -7,9 +7,9 @@ from typing import Literal
 from emcdesk.files.project import SUFFIX
 from emcdesk.files.stations import import_stations
 from emcdesk.model.errors import InputError
-from emcdesk.terrain.clutter import require_classes
-from emcdesk.terrain.formats import Source, looks_like_raster, opened, sources_in
-from emcdesk.terrain.shapes import is_vector_file, read_polygons
+from emcdesk.terrain.io.formats import Source, looks_like_raster, opened, sources_in
+from emcdesk.terrain.io.shapes import is_vector_file, read_polygons
+from emcdesk.terrain.layers.clutter import require_classes
 
 Purpose = Literal["project", "tv", "bs", "table", "dem", "clutter", "water"]
 """A ``table`` is one that needs its columns mapped before its kind can be known."""

@@ -13,9 +13,9 @@ from emcdesk.engine.work import Work
 from emcdesk.files.itu_data import p1546_curves, refractivity
 from emcdesk.model.project import Project
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
-from emcdesk.terrain.surface import load_terrain
-from emcdesk.terrain.tracer import Tracer
+from emcdesk.terrain.io.mosaic import Window
+from emcdesk.terrain.profiles.surface import load_terrain
+from emcdesk.terrain.profiles.tracer import Tracer
 
 _FINEST_STEP_M = 5.0
 _ROWS_AT_A_TIME = 64

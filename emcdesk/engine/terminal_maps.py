@@ -28,7 +28,7 @@ from emcdesk.model.outcome import (
     verdict_of,
     worst_verdict,
 )
-from emcdesk.terrain.geodesy import Places, coordinates_deg
+from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
 from emcdesk.terrain.grid import Grid
 
 _ZONES_AT_A_TIME = 32

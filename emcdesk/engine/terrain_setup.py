@@ -14,13 +14,13 @@ from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile, role_title
-from emcdesk.terrain.buildings import read_footprints, remark_on_heights
-from emcdesk.terrain.clutter import require_class_heights, require_classes
-from emcdesk.terrain.formats import Source, looks_like_raster, sources_in
-from emcdesk.terrain.heights import looks_like_heights, require_heights
-from emcdesk.terrain.mosaic import mosaics
-from emcdesk.terrain.shapes import is_vector_file, turned
-from emcdesk.terrain.tiles import hgt_tile
+from emcdesk.terrain.io.formats import Source, looks_like_raster, sources_in
+from emcdesk.terrain.io.mosaic import mosaics
+from emcdesk.terrain.io.shapes import is_vector_file, turned
+from emcdesk.terrain.io.tiles import hgt_tile
+from emcdesk.terrain.layers.buildings import read_footprints, remark_on_heights
+from emcdesk.terrain.layers.clutter import require_class_heights, require_classes
+from emcdesk.terrain.layers.heights import looks_like_heights, require_heights
 
 # Masks of quality that come beside the tiles of ASTER, ALOS and Copernicus.
 _BY_PRODUCT = re.compile(r".*_(num|msk|stk|edm|flm|hem|wbm|inputquality)", re.IGNORECASE)
@@ -95,7 +95,7 @@ def _check(file: TerrainFile, role: str, project: Project, warn: Warn) -> None:
         if remark := remark_on_heights(file, project.settings):
             warn(remark)
     elif role == "water":
-        from emcdesk.terrain.water import Water  # needs scipy, which is slow to import
+        from emcdesk.terrain.layers.water import Water  # needs scipy, which is slow to import
 
         Water([file.path], near_lon_deg)
     else:

@@ -42,6 +42,6 @@ def with_settings(settings: Settings, changes: Mapping[str, Any]) -> Settings:
 
 def _polygons_in(path: Path) -> list[Any]:
     """The project keeps the polygons themselves, not the file."""
-    from emcdesk.terrain.shapes import read_polygons
+    from emcdesk.terrain.io.shapes import read_polygons
 
     return [polygon.__geo_interface__["coordinates"] for polygon in read_polygons(path)]

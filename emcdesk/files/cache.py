@@ -24,7 +24,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.model.resources import cache_folder, resource
 from emcdesk.model.values import parse_number
-from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.geometry.geodesy import Places
 
 _USUAL_LIMIT_GB = "10"
 _FREE_BYTES_LEFT = 2e9

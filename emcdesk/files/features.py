@@ -83,7 +83,7 @@ def _sheets(path: Path, encoding: str | None) -> list[Sheet]:
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
 
-    from emcdesk.terrain.shapes import checked_address
+    from emcdesk.terrain.io.shapes import checked_address
 
     address = checked_address(path)
     encoding = None if path.suffix.lower() in _JSON else encoding or _unstated_encoding(path)

@@ -13,9 +13,9 @@ from rasterio.errors import RasterBlockError
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.limits import MAP_CELLS, require_count
-from emcdesk.terrain.formats import GDAL_CACHE_BYTES, opened, sources_in
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.formats import GDAL_CACHE_BYTES, opened, sources_in
+from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 
 _OVERVIEW_CELLS = 1024  # across the coarsest

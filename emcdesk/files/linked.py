@@ -13,8 +13,8 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile
 from emcdesk.model.resources import cache_folder
-from emcdesk.terrain.local import companions, require_file
-from emcdesk.terrain.vrt import DEEPEST, Vrt, is_vrt, too_deep
+from emcdesk.terrain.io.local import companions, require_file
+from emcdesk.terrain.io.vrt import DEEPEST, Vrt, is_vrt, too_deep
 
 TERRAIN_FOLDER = "terrain"  # beside a project, for downloads and in a pack
 

@@ -10,8 +10,8 @@ from emcdesk.files.disk import reading, replacing
 from emcdesk.files.linked import TERRAIN_FOLDER
 from emcdesk.files.project import project_bytes
 from emcdesk.model.project import Project
-from emcdesk.terrain.local import companions, first_word
-from emcdesk.terrain.vrt import Vrt, is_vrt
+from emcdesk.terrain.io.local import companions, first_word
+from emcdesk.terrain.io.vrt import Vrt, is_vrt
 
 _CHUNK_BYTES = 1 << 22
 

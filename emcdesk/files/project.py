@@ -23,7 +23,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile
 from emcdesk.model.values import FieldError
-from emcdesk.terrain.local import named_from
+from emcdesk.terrain.io.local import named_from
 
 FORMAT_VERSION = 1
 SUFFIX = ".emcproj"

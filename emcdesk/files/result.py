@@ -19,7 +19,7 @@ from emcdesk.model.limits import PROJECT_BYTES
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster
 
 Layers: TypeAlias = dict[str, Raster]

@@ -15,7 +15,7 @@ from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.settlements import Settlement
-from emcdesk.terrain.shapes import is_vector_file, read_layers
+from emcdesk.terrain.io.shapes import is_vector_file, read_layers
 
 _ATTRIBUTES = ("name", "population", "radius_km")
 

@@ -17,8 +17,8 @@ from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Indices
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
-from emcdesk.terrain.geodesy import Places, azimuthal_m, bearings
-from emcdesk.terrain.tracer import Tracer
+from emcdesk.terrain.geometry.geodesy import Places, azimuthal_m, bearings
+from emcdesk.terrain.profiles.tracer import Tracer
 
 _TERMS_AT_A_TIME = 100_000  # so that the sums stay in the processor's cache
 

@@ -12,8 +12,8 @@ from emcdesk.model.stations import Sector, TvStation
 from emcdesk.propagation.p1546 import curves
 from emcdesk.propagation.p1546 import path as p1546
 from emcdesk.propagation.p1812.signal import Signal
-from emcdesk.terrain.geodesy import Places, places_at
-from emcdesk.terrain.tracer import Antennas, Traced, Tracer
+from emcdesk.terrain.geometry.geodesy import Places, places_at
+from emcdesk.terrain.profiles.tracer import Antennas, Traced, Tracer
 
 SHORT_PATH_M = 250.0
 _SHORTEST_SLANT_M = 1.0

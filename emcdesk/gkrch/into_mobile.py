@@ -23,9 +23,9 @@ from emcdesk.model.settings import Settings
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import Block, tv_channel
 from emcdesk.radio.decibels import power_sum_db
-from emcdesk.terrain.geodesy import Places
-from emcdesk.terrain.sampling import has_clutter
-from emcdesk.terrain.tracer import Antennas, Tracer
+from emcdesk.terrain.geometry.geodesy import Places
+from emcdesk.terrain.profiles.sampling import has_clutter
+from emcdesk.terrain.profiles.tracer import Antennas, Tracer
 
 TIME_PCT = 10.0
 LOCATION_PCT = {"literal": 90.0, "protective": 10.0}

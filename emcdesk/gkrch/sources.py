@@ -20,8 +20,8 @@ from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.stations import Sector
 from emcdesk.propagation.p1812.signal import Signal, describe_signal
-from emcdesk.terrain.geodesy import Places
-from emcdesk.terrain.tracer import Antennas, Traced, Tracer
+from emcdesk.terrain.geometry.geodesy import Places
+from emcdesk.terrain.profiles.tracer import Antennas, Traced, Tracer
 
 INTERFERENCE_TIME_PCT = 1.0
 _PATHS_AT_A_TIME = 200_000

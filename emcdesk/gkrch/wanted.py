@@ -15,8 +15,8 @@ from emcdesk.model.stations import Reception, TvStation
 from emcdesk.propagation.p1546 import path as p1546
 from emcdesk.propagation.p1812.signal import Signal, describe_signal
 from emcdesk.radio.channels import tv_channel
-from emcdesk.terrain.geodesy import Places
-from emcdesk.terrain.tracer import Antennas, Tracer
+from emcdesk.terrain.geometry.geodesy import Places
+from emcdesk.terrain.profiles.tracer import Antennas, Tracer
 
 
 @dataclass(frozen=True, eq=False)

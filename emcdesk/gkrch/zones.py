@@ -12,8 +12,8 @@ from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.stations import Sector
 from emcdesk.propagation import hata
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
-from emcdesk.terrain.geodesy import Places, azimuthal_m, displaced
-from emcdesk.terrain.polygon import Ring
+from emcdesk.terrain.geometry.geodesy import Places, azimuthal_m, displaced
+from emcdesk.terrain.geometry.polygon import Ring
 
 MU = 1.96
 SMALLEST_KM = 0.001

@@ -17,7 +17,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.settings import ClutterLegend, Settings
 from emcdesk.model.values import FieldError
-from emcdesk.terrain.legends import CoverClass
+from emcdesk.terrain.io.legends import CoverClass
 
 _CLASS, _NAME, _HEIGHT = range(3)
 

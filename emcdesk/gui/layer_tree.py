@@ -30,7 +30,7 @@ from emcdesk.gui.settings_form import FormDialog
 from emcdesk.gui.widgets import plain_label, show_error
 from emcdesk.model.language import tr
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.shapes import read_layers
+from emcdesk.terrain.io.shapes import read_layers
 
 _NAME = Qt.ItemDataRole.UserRole
 _OWN_COLOURS = ("#7b3294", "#8c510a", "#000000", "#c51b7d", "#01665e")

@@ -1,8 +1,8 @@
 """Land cover as the water layer too. Without one, a sea is drawn and computed as land."""
 
 from emcdesk.model.project import Project, TerrainFile
-from emcdesk.terrain.formats import sources_in
-from emcdesk.terrain.legends import legend_of
+from emcdesk.terrain.io.formats import sources_in
+from emcdesk.terrain.io.legends import legend_of
 
 
 def _has_water_classes(file: TerrainFile, stated: str) -> bool:

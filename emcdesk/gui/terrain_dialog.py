@@ -38,7 +38,7 @@ from emcdesk.gui.widgets import button_box, fault_label, for_the_window, plain_l
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, role_title
-from emcdesk.terrain.legends import CoverClass, classes_of
+from emcdesk.terrain.io.legends import CoverClass, classes_of
 
 _ROLES = (*TerrainPaths._fields, "population", "settlements")
 _PATH = Qt.ItemDataRole.UserRole

@@ -35,7 +35,7 @@ from emcdesk.gui.study_actions import StudyActions
 from emcdesk.gui.widgets import plain_label, reporting, show_error
 from emcdesk.gui.workbench import Workbench
 from emcdesk.model.language import LANGUAGES, current_language, tr
-from emcdesk.terrain.shapes import is_vector_file
+from emcdesk.terrain.io.shapes import is_vector_file
 
 _ZOOM_STEP = 1.6
 _WITH_WORDS = ("run", "mitigate")

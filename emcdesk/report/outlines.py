@@ -15,7 +15,7 @@ from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.language import figure, tr
 from emcdesk.model.stations import Sector
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 
 Bounds = tuple[float, float, float, float]
 """West, south, east and north, in metres."""

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from emcdesk.engine.backdrop import Backdrop
 from emcdesk.files.result import Layers
 from emcdesk.report.themes import Theme
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS
 
 Pixels = NDArray[np.uint8]

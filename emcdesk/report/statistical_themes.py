@@ -9,7 +9,7 @@ from emcdesk.engine.statistics.maps import MapFinding, limits_of
 from emcdesk.files.result import Layers
 from emcdesk.report.statistics import map_title
 from emcdesk.report.themes import Theme, scale_theme
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 
 _COLOURS = "2166ac 92c5de fee8c8 fd9e45 d94801 7f2704"
 

@@ -17,7 +17,7 @@ from emcdesk.gkrch.sums import OTHER_SERVICES_DB
 from emcdesk.model.language import figure, tr
 from emcdesk.model.legend import Colour, LegendEntry, legend_for
 from emcdesk.model.outcome import FAILING, Status, Summary
-from emcdesk.terrain.mosaic import Window, enclosing
+from emcdesk.terrain.io.mosaic import Window, enclosing
 from emcdesk.terrain.raster import Raster
 
 Values = Callable[[Layers, Window], NDArray[Any]]

@@ -16,8 +16,8 @@ from rasterio.features import rasterize
 
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.settings import Polygons
-from emcdesk.terrain.geodesy import Places, coordinates_deg, places_at
-from emcdesk.terrain.mosaic import Window, window_around
+from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg, places_at
+from emcdesk.terrain.io.mosaic import Window, window_around
 
 _OUTLINE_STEP_DEG = 0.005
 _rasterising = threading.Lock()  # rasterio juggles the warning filters, which threads share

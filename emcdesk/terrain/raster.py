@@ -19,7 +19,7 @@ from emcdesk.model.errors import InputError, cause_of
 from emcdesk.model.language import tr
 from emcdesk.model.resources import cache_folder
 from emcdesk.terrain.grid import tiles_over
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 
 BLOCK_CELLS = 256
 MEMORY_BYTES = 200_000_000

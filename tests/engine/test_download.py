@@ -9,7 +9,7 @@ from emcdesk.engine.download import GLO_30, GLO_90, WORLDCOVER, download_terrain
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import CancelledError, InputError
-from emcdesk.terrain.tiles import Tile, tile_at
+from emcdesk.terrain.io.tiles import Tile, tile_at
 from tests.invented import project, sector, tv
 from tests.loopback import publish_cover, publish_dem, serving
 

@@ -5,7 +5,7 @@ import pytest
 
 from emcdesk.engine.point import Inspector, inspect_point
 from emcdesk.engine.run import run_study
-from emcdesk.terrain.geodesy import places_at
+from emcdesk.terrain.geometry.geodesy import places_at
 from tests.shared_data import expected_values, needs_shared, reference_study
 
 pytestmark = needs_shared

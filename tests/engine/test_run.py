@@ -13,7 +13,7 @@ from emcdesk.files import cache
 from emcdesk.files.result import save_result
 from emcdesk.model.errors import CancelledError
 from emcdesk.model.outcome import FAILING, Status
-from emcdesk.terrain.geodesy import places_at
+from emcdesk.terrain.geometry.geodesy import places_at
 from tests.invented import GEOD, mixed_study, project, sector, tv
 
 FAR_WEAK_SECTOR = {"lat": 55.15, "lon": 40.35, "power_w": 0.01, "ue_power_dbm": 0}

@@ -19,8 +19,8 @@ from emcdesk.gkrch.sources import terminal_bound_dbuvm, terminal_field
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.terrain import raster
-from emcdesk.terrain.geodesy import bearings, displaced
-from emcdesk.terrain.tracer import Tracer
+from emcdesk.terrain.geometry.geodesy import bearings, displaced
+from emcdesk.terrain.profiles.tracer import Tracer
 from tests.engine.test_run import numbers
 from tests.invented import hills_m, mixed_study, project, sector, tracer_between, tv, write_dem
 

@@ -4,7 +4,7 @@ import shapely
 
 from emcdesk.gkrch.zones import Zone, zone_radii_m
 from emcdesk.propagation.hata import median_loss_db, sigma_db
-from emcdesk.terrain.geodesy import places_at
+from emcdesk.terrain.geometry.geodesy import places_at
 from tests.invented import GEOD, sector
 
 

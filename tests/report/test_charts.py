@@ -17,7 +17,7 @@ from emcdesk.report.charts.tints import PLAIN_GROUND, Squares, Tints
 from emcdesk.report.pictures import view_of, write_view
 from emcdesk.report.themes import overview, status_theme, themes_for
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster
 
 

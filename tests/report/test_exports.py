@@ -20,7 +20,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.report.exports import export_result
 from emcdesk.report.gis.rasters import write_cogs
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster
 from tests import invented
 

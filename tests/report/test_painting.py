@@ -4,7 +4,7 @@ from emcdesk.model.legend import status_colours
 from emcdesk.model.outcome import Status
 from emcdesk.report.painting import painted
 from emcdesk.report.themes import status_theme
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster
 
 

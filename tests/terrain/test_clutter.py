@@ -46,8 +46,8 @@ def test_corine_and_own_classes(hills, tmp_path, name, dtype, settings, heights_
 
 @pytest.mark.parametrize("heights", ["", "50:22", "20:1,30:2,40:3,50:4"])
 def test_a_large_cover_is_packed_into_bits_without_loss(hills, tmp_path, monkeypatch, heights):
-    monkeypatch.setattr("emcdesk.terrain.stack.PACKED_ABOVE_PIXELS", 0)
-    monkeypatch.setattr("emcdesk.terrain.stack._BLOCK_PIXELS", 203)
+    monkeypatch.setattr("emcdesk.terrain.layers.stack.PACKED_ABOVE_PIXELS", 0)
+    monkeypatch.setattr("emcdesk.terrain.layers.stack._BLOCK_PIXELS", 203)
     cover = patchwork(tmp_path / "a.tif", [10, 20, 30, 40, 50], dtype=np.uint8)
     table = {10: 15, 50: 15} | dict(map(int, p.split(":")) for p in heights.split(",") if p)
     true_m = [table.get(value, 0) for value in sampled(cover, LAT, LON, order=0)]

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis.strategies import floats
 
-from emcdesk.terrain.geodesy import bearings, coordinates_deg, displaced, places_at
+from emcdesk.terrain.geometry.geodesy import bearings, coordinates_deg, displaced, places_at
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 from tests.invented import GEOD
 
 STARTS = floats(-80, 80), floats(-180, 180), floats(0, 360)

@@ -6,8 +6,8 @@ from affine import Affine
 
 from emcdesk.propagation.p1812 import Link, Profile, predict
 from emcdesk.propagation.p1812.signal import describe_signal
-from emcdesk.terrain.geodesy import centre_latitude_deg, places_at
-from emcdesk.terrain.tracer import Antennas
+from emcdesk.terrain.geometry.geodesy import centre_latitude_deg, places_at
+from emcdesk.terrain.profiles.tracer import Antennas
 from tests.invented import GEOD, hills_m, tracer_between, write_dem, write_raster
 from tests.shared_data import needs_shared, uhf_cases
 

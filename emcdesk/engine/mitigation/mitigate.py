@@ -22,7 +22,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
-from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.geometry.geodesy import Places
 
 
 def mitigate(stated: Project, scope: Scope, work: Work) -> tuple[Mitigation, Project, Result]:

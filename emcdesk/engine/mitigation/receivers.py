@@ -19,9 +19,9 @@ from emcdesk.model.measures import MeasureKind
 from emcdesk.model.outcome import WorstPoint
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
-from emcdesk.terrain.geodesy import places_at
+from emcdesk.terrain.geometry.geodesy import places_at
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.tracer import Tracer
+from emcdesk.terrain.profiles.tracer import Tracer
 
 
 class Receivers:

@@ -24,7 +24,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.measures import TV_KINDS, Measure
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
-from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.geometry.geodesy import Places
 
 _MOST_ROUNDS = 40
 

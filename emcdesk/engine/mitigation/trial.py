@@ -20,8 +20,8 @@ from emcdesk.model.conditions import BlockingPair
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
 from emcdesk.radio.decibels import ratio
-from emcdesk.terrain.geodesy import Places
-from emcdesk.terrain.tracer import Tracer
+from emcdesk.terrain.geometry.geodesy import Places
+from emcdesk.terrain.profiles.tracer import Tracer
 
 # Kept in hand, so that what passes here passes in the single-precision maps of a full run.
 _SPARE_DB = 1e-4

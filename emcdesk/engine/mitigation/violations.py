@@ -7,8 +7,8 @@ import numpy as np
 from emcdesk.files.result import Layers, Result
 from emcdesk.model.arrays import Floats
 from emcdesk.model.outcome import FAILING, Status
-from emcdesk.terrain.geodesy import Places, places_at
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.geometry.geodesy import Places, places_at
+from emcdesk.terrain.io.mosaic import Window
 
 _POINTS_PER_ROUND = 4000
 _OVERLOADS = int(Status.BS_OVERLOAD | Status.UE_OVERLOAD)

@@ -19,7 +19,7 @@ from emcdesk.statistical.findings import no_signal_text
 from emcdesk.statistical.outcome import CellFinding, CellOutcome, Probability
 from emcdesk.statistical.pixel import count_events
 from emcdesk.statistical.tally import BLOCK_EVENTS, block_count
-from emcdesk.terrain.geodesy import Places, places_at
+from emcdesk.terrain.geometry.geodesy import Places, places_at
 
 _NEGLIGIBLE_DB = -50.0  # terminals that stay so far below the limits, even at their nearest
 

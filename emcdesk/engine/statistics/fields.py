@@ -21,7 +21,7 @@ from emcdesk.model.stations import Sector
 from emcdesk.radio.decibels import ratio
 from emcdesk.statistical.geometry import Vector
 from emcdesk.statistical.pixel import Crowd, Pixels, Sources
-from emcdesk.terrain.geodesy import Places, bearings, displaced
+from emcdesk.terrain.geometry.geodesy import Places, bearings, displaced
 
 _SPOTS = 2048
 _NEAR_M = 3000.0

@@ -25,7 +25,7 @@ from emcdesk.model.stations import Reception
 from emcdesk.statistical import bt2136, sm1751
 from emcdesk.statistical.pixel import location_loss
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 
 Layer = Literal["location-loss", "margin-loss", "added-margin-loss"]
 

@@ -25,8 +25,8 @@ from emcdesk.statistical.layout import Layout
 from emcdesk.statistical.paths import Paths, by_cases
 from emcdesk.statistical.scenario import Scenario
 from emcdesk.statistical.tally import tally_block
-from emcdesk.terrain.geodesy import Places, displaced, places_at
-from emcdesk.terrain.tracer import Antennas, Tracer
+from emcdesk.terrain.geometry.geodesy import Places, displaced, places_at
+from emcdesk.terrain.profiles.tracer import Antennas, Tracer
 
 _EIRP_DBM_OF_1_KW = 60.0 + DIPOLE_GAIN_DBI
 _TRIAL_EVENTS = 8192

@@ -31,7 +31,7 @@ class FlatWorld(World):
         return self._point_of(lat, lon)
 
     def _project(self, lat: float, lon: float) -> Points:
-        from emcdesk.terrain.geodesy import bearings, places_at
+        from emcdesk.terrain.geometry.geodesy import bearings, places_at
 
         if (lat, lon) == self._origin:
             return np.zeros(1, dtype=complex)

@@ -17,7 +17,7 @@ from emcdesk.gkrch.sums import Margins
 from emcdesk.gkrch.wanted import Wanted
 from emcdesk.model.arrays import Flags, Indices
 from emcdesk.model.outcome import Status
-from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.geometry.geodesy import Places
 
 
 class Judged(NamedTuple):

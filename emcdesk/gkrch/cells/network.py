@@ -22,8 +22,8 @@ from emcdesk.gkrch.cells.shelf import Shelf
 from emcdesk.gkrch.cells.sweep import BOUND, NEEDED, Rows, code_of
 from emcdesk.gkrch.fields import is_open
 from emcdesk.model.arrays import Floats
-from emcdesk.terrain.geodesy import Places
-from emcdesk.terrain.tracer import Tracer
+from emcdesk.terrain.geometry.geodesy import Places
+from emcdesk.terrain.profiles.tracer import Tracer
 
 _LINE_CELLS = 64
 _threads = threading.local()

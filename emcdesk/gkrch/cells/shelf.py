@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.wanted import Wanted
-from emcdesk.terrain.geodesy import Places
+from emcdesk.terrain.geometry.geodesy import Places
 
 
 class Shelf(Protocol):

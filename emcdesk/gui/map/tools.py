@@ -15,7 +15,7 @@ from emcdesk.gui.map.marks import Mast
 from emcdesk.gui.map.view import MapView
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.language import tr
-from emcdesk.terrain.geodesy import bearings, places_at
+from emcdesk.terrain.geometry.geodesy import bearings, places_at
 
 Place = tuple[float, float]
 """Latitude and longitude."""

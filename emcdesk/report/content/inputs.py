@@ -11,7 +11,7 @@ from emcdesk.model.project import Project, role_title
 from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Text
 from emcdesk.report.words import Cell, Table, kind_word, reception_word, service_name
-from emcdesk.terrain.mosaic import mosaics
+from emcdesk.terrain.io.mosaic import mosaics
 
 _MOST_NAMES = 24
 

@@ -13,8 +13,8 @@ from emcdesk.report.choices import LAYER_OF_SETTING, choice_words, setting_title
 from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Symbols, Text, written
 from emcdesk.report.words import Cell, Table
-from emcdesk.terrain.formats import sources_in
-from emcdesk.terrain.legends import legend_of, usual_heights_m
+from emcdesk.terrain.io.formats import sources_in
+from emcdesk.terrain.io.legends import legend_of, usual_heights_m
 
 
 def _area_text(project: Project) -> str:

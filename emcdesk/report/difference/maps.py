@@ -15,7 +15,7 @@ from emcdesk.model.outcome import FAILING, Status
 from emcdesk.model.stations import Reception
 from emcdesk.report.themes import Theme, layer_values, scale_theme
 from emcdesk.terrain.grid import tiles_over
-from emcdesk.terrain.mosaic import Window, enclosing
+from emcdesk.terrain.io.mosaic import Window, enclosing
 from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 
 Victim = tuple[str, Reception] | None

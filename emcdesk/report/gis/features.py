@@ -20,7 +20,7 @@ from emcdesk.model.stations import Sector, TvStation
 from emcdesk.report.lettering import printable
 from emcdesk.report.outlines import coverage_outline, outline_of, zone_outline
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 
 Columns: TypeAlias = dict[str, NDArray[Any]]
 

@@ -17,7 +17,7 @@ from emcdesk.files.result import Result, file_stem
 from emcdesk.model.language import tr
 from emcdesk.model.legend import Colour, status_colours, status_legend
 from emcdesk.terrain.grid import Grid, tiles_over
-from emcdesk.terrain.mosaic import Window
+from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 
 Choice = Callable[[NDArray[Any]], NDArray[Any]]

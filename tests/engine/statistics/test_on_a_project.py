@@ -14,7 +14,7 @@ from emcdesk.engine.statistics.maps import map_layer
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.errors import InputError
-from emcdesk.terrain.geodesy import bearings, places_at
+from emcdesk.terrain.geometry.geodesy import bearings, places_at
 from tests.invented import hills_m, moved, project, sector, tv, write_dem
 from tests.scenarios import FREE_SPACE, PHI, about, free_space_db, run
 

@@ -12,7 +12,7 @@ import shapely
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.terrain.local import OFFLINE, leads_elsewhere, require_file
+from emcdesk.terrain.io.local import OFFLINE, leads_elsewhere, require_file
 
 # GDAL goes by a file's content, not its name, so the content must be what the name says.
 _JSON = rb"(\xef\xbb\xbf)?\s*\{"

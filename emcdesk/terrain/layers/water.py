@@ -21,13 +21,13 @@ from scipy import ndimage
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.terrain.formats import Source, opened
-from emcdesk.terrain.geodesy import Places, coordinates_deg
-from emcdesk.terrain.heights import to_metres
-from emcdesk.terrain.legends import legend_of, values_in
-from emcdesk.terrain.mosaic import Mosaic, Window, mosaics
-from emcdesk.terrain.shapes import is_vector_file, read_polygons
-from emcdesk.terrain.stack import Layer
+from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
+from emcdesk.terrain.io.formats import Source, opened
+from emcdesk.terrain.io.legends import legend_of, values_in
+from emcdesk.terrain.io.mosaic import Mosaic, Window, mosaics
+from emcdesk.terrain.io.shapes import is_vector_file, read_polygons
+from emcdesk.terrain.layers.heights import to_metres
+from emcdesk.terrain.layers.stack import Layer
 
 SEA_CIRCLE_KM = 100.0
 COASTAL_STRIP_KM = 50.0

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.terrain.local import leads_elsewhere, named_from
+from emcdesk.terrain.io.local import leads_elsewhere, named_from
 
 DEEPEST = 3
 _RECTANGLE = ("xOff", "yOff", "xSize", "ySize")

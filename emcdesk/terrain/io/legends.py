@@ -11,7 +11,7 @@ import numpy as np
 from emcdesk.model.language import current_language
 from emcdesk.model.resources import table
 from emcdesk.model.settings import Settings
-from emcdesk.terrain.formats import Source, opened
+from emcdesk.terrain.io.formats import Source, opened
 
 Legend = Literal["worldcover", "corine", "own"]
 

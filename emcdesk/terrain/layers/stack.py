@@ -10,9 +10,9 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.memory import require_memory
-from emcdesk.terrain.chart import HIGHEST_DEGREE, Chart
+from emcdesk.terrain.geometry.local_plane import HIGHEST_DEGREE, Chart
 from emcdesk.terrain.grid import tiles_over
-from emcdesk.terrain.mosaic import Mosaic, Window
+from emcdesk.terrain.io.mosaic import Mosaic, Window
 
 PACKED_ABOVE_PIXELS = 40_000_000  # unpacking costs a second read for each point of a profile
 _MOST_ELEMENTS = 2**31 - 1  # a kernel's indices have 32 bits

@@ -20,9 +20,15 @@ from emcdesk.simd.lanes import (
     store,
     where,
 )
-from emcdesk.terrain.along import PIECE_M, Paths, classes_along, codes_along, heights_along
-from emcdesk.terrain.geodesy import Geodesic
-from emcdesk.terrain.stack import Stack
+from emcdesk.terrain.geometry.geodesy import Geodesic
+from emcdesk.terrain.layers.stack import Stack
+from emcdesk.terrain.profiles.raster_walk import (
+    PIECE_M,
+    Paths,
+    classes_along,
+    codes_along,
+    heights_along,
+)
 
 FEWEST_POINTS = 5
 COASTAL_HEIGHT_M = 100.0

@@ -7,8 +7,8 @@ import numpy as np
 from emcdesk.model.arrays import Floats, Indices
 from emcdesk.simd.compiler import inlined, kernel
 from emcdesk.simd.lanes import LANES, Lanes, gather, load, minimum, scatter
-from emcdesk.terrain.geodesy import Geodesic, Places, Vector, geodesic
-from emcdesk.terrain.sampling import profile_points
+from emcdesk.terrain.geometry.geodesy import Geodesic, Places, Vector, geodesic
+from emcdesk.terrain.profiles.sampling import profile_points
 
 
 class Batch(NamedTuple):

@@ -15,7 +15,7 @@ from numpy.polynomial.polynomial import polyvander2d
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.terrain.geodesy import (
+from emcdesk.terrain.geometry.geodesy import (
     EQUATOR_RADIUS_M,
     Places,
     compass,

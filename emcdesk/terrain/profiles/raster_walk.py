@@ -23,8 +23,8 @@ from emcdesk.simd.lanes import (
     store,
     where,
 )
-from emcdesk.terrain.geodesy import Geodesic, point_along
-from emcdesk.terrain.stack import Stack
+from emcdesk.terrain.geometry.geodesy import Geodesic, point_along
+from emcdesk.terrain.layers.stack import Stack
 
 # Within a piece this long a geodesic is a cubic in any raster's pixels, to a millimetre or so.
 PIECE_M = 40_000.0

@@ -16,11 +16,11 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import TerrainFile
 from emcdesk.model.settings import Settings
-from emcdesk.terrain.chart import Chart
-from emcdesk.terrain.formats import Source
-from emcdesk.terrain.mosaic import Mosaic, Window
-from emcdesk.terrain.shapes import polygons_among, read_layers, turned
-from emcdesk.terrain.stack import Stack, code_stack
+from emcdesk.terrain.geometry.local_plane import Chart
+from emcdesk.terrain.io.formats import Source
+from emcdesk.terrain.io.mosaic import Mosaic, Window
+from emcdesk.terrain.io.shapes import polygons_among, read_layers, turned
+from emcdesk.terrain.layers.stack import Stack, code_stack
 
 # Column names without case and punctuation; a Shapefile cuts them to ten letters.
 _HEIGHT = r"(building|bldg|measured)?(height|hgt)(m|agl)?|buildingh|высота(здания)?м?"

@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.terrain.chart import ToPixels
-from emcdesk.terrain.formats import Source, opened, sources_in
-from emcdesk.terrain.geodesy import EQUATOR_RADIUS_M, Places, coordinates_deg, places_at
+from emcdesk.terrain.geometry.geodesy import EQUATOR_RADIUS_M, Places, coordinates_deg, places_at
+from emcdesk.terrain.geometry.local_plane import ToPixels
+from emcdesk.terrain.io.formats import Source, opened, sources_in
 
 _STRIP_PIXELS = 1_000_000
 

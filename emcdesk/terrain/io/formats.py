@@ -20,7 +20,7 @@ from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.terrain.local import (
+from emcdesk.terrain.io.local import (
     OFFLINE,
     companions,
     first_word,
@@ -28,7 +28,7 @@ from emcdesk.terrain.local import (
     namesakes,
     require_file,
 )
-from emcdesk.terrain.vrt import DEEPEST, Vrt, is_vrt, too_deep
+from emcdesk.terrain.io.vrt import DEEPEST, Vrt, is_vrt, too_deep
 
 DEM_DRIVERS = ("SRTMHGT", "DTED", "USGSDEM")
 GDAL_CACHE_BYTES = 32 << 20  # rasterio takes bytes, where GDAL's own option takes megabytes

@@ -10,15 +10,15 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Terrain, TerrainFile
 from emcdesk.model.settings import Settings
-from emcdesk.terrain.buildings import read_buildings, remark_on_heights
-from emcdesk.terrain.chart import Chart
-from emcdesk.terrain.clutter import read_clutter
-from emcdesk.terrain.geodesy import Places, coordinates_deg
-from emcdesk.terrain.heights import heights_at, read_heights, to_metres
-from emcdesk.terrain.mosaic import Mosaic, Window, mosaics
-from emcdesk.terrain.sampling import Surface
-from emcdesk.terrain.stack import Layer, Stack, code_stack, height_stack
-from emcdesk.terrain.tiles import Tile, lacking_tiles, missing_text, region_of, samples_of
+from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
+from emcdesk.terrain.geometry.local_plane import Chart
+from emcdesk.terrain.io.mosaic import Mosaic, Window, mosaics
+from emcdesk.terrain.io.tiles import Tile, lacking_tiles, missing_text, region_of, samples_of
+from emcdesk.terrain.layers.buildings import read_buildings, remark_on_heights
+from emcdesk.terrain.layers.clutter import read_clutter
+from emcdesk.terrain.layers.heights import heights_at, read_heights, to_metres
+from emcdesk.terrain.layers.stack import Layer, Stack, code_stack, height_stack
+from emcdesk.terrain.profiles.sampling import Surface
 
 _DEEPER_THAN_LAND_M = -150.0
 _SUNKEN_SURFACE_M = -10.0
@@ -111,7 +111,7 @@ def _load_water(
     if not terrain.water:
         nothing = code_stack(chart, [])[0]
         return nothing, nothing, np.zeros(1)
-    from emcdesk.terrain.water import Water  # needs scipy, which is slow to import
+    from emcdesk.terrain.layers.water import Water  # needs scipy, which is slow to import
 
     source = Water([file.path for file in terrain.water], near_lon_deg)
     seas = source.seas(dem)

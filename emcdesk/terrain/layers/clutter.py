@@ -9,11 +9,11 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.settings import Settings
-from emcdesk.terrain.chart import Chart
-from emcdesk.terrain.formats import DEM_DRIVERS, Source
-from emcdesk.terrain.legends import CORINE_BLANKS, Legend, class_heights_m, legend_of, values_in
-from emcdesk.terrain.mosaic import Mosaic
-from emcdesk.terrain.stack import Stack, code_stack
+from emcdesk.terrain.geometry.local_plane import Chart
+from emcdesk.terrain.io.formats import DEM_DRIVERS, Source
+from emcdesk.terrain.io.legends import CORINE_BLANKS, Legend, class_heights_m, legend_of, values_in
+from emcdesk.terrain.io.mosaic import Mosaic
+from emcdesk.terrain.layers.stack import Stack, code_stack
 
 _CLASSES = 65536
 _BLANK = 255  # in a key, for a class that stands for no data

@@ -30,15 +30,21 @@ from emcdesk.simd.lanes import (
     store,
     where,
 )
-from emcdesk.terrain.batch import Batch, batch_of, group_of
-from emcdesk.terrain.geodesy import (
+from emcdesk.terrain.geometry.geodesy import (
     Places,
     azimuths_deg,
     geodesic,
     path_centre_deg,
     vector_at,
 )
-from emcdesk.terrain.sampling import Surface, draw_profiles, has_clutter, has_zones, space_evenly
+from emcdesk.terrain.profiles.batch import Batch, batch_of, group_of
+from emcdesk.terrain.profiles.sampling import (
+    Surface,
+    draw_profiles,
+    has_clutter,
+    has_zones,
+    space_evenly,
+)
 
 _SIGNAL = np.dtype([(name, np.float64) for name in Signal._fields])
 _NO_P1546_SIGNAL = p1546.describe_signal(600.0, 50.0)  # a kernel's arguments keep their types

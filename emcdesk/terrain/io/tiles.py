@@ -10,8 +10,8 @@ import shapely
 
 from emcdesk.model.arrays import Flags
 from emcdesk.model.language import tr
-from emcdesk.terrain.chart import Chart
-from emcdesk.terrain.geodesy import Places, coordinates_deg, onto_ellipsoid, places_at
+from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg, onto_ellipsoid, places_at
+from emcdesk.terrain.geometry.local_plane import Chart
 
 _SAMPLES = 40_000
 _SEAM_DEG = 0.001  # the edge of a tile's pixels lies up to half of one off the whole degree

@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.terrain.formats import DEM_DRIVERS, Source, opened
-from emcdesk.terrain.geodesy import Places, coordinates_deg
-from emcdesk.terrain.legends import legend_of, values_in
-from emcdesk.terrain.mosaic import Window
-from emcdesk.terrain.stack import Layer
+from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
+from emcdesk.terrain.io.formats import DEM_DRIVERS, Source, opened
+from emcdesk.terrain.io.legends import legend_of, values_in
+from emcdesk.terrain.io.mosaic import Window
+from emcdesk.terrain.layers.stack import Layer
 
 # Whatever lies outside is a no-data mark that the file forgot to declare, such as -9999.
 _LOWEST_M, _HIGHEST_M = -500.0, 9000.0

@@ -1,0 +1,1 @@
+"""Geodesics, local planes and polygons on WGS 84."""

@@ -1,0 +1,1 @@
+"""Reads rasters and polygon files, and knows their formats and legends."""

@@ -1,0 +1,1 @@
+"""Heights, clutter, buildings and water, held in memory for a study."""
