@@ -15,7 +15,7 @@ from emcdesk.model.project import Project
 from emcdesk.model.values import FieldError
 from emcdesk.report.statistics import headline, outcome_tables, performance_table
 from emcdesk.statistical import m1474
-from emcdesk.statistical.reading import read_assignment
+from emcdesk.statistical.scenario.reading import read_assignment
 
 
 class Source(NamedTuple):

@@ -9,7 +9,7 @@ from emcdesk.gui.statistics.editor import ScenarioEditor
 from emcdesk.gui.statistics.layers import LayerDialog
 from emcdesk.gui.statistics.performance import PerformanceDialog
 from emcdesk.gui.statistics.trials import TrialsDialog
-from emcdesk.statistical.reading import parse
+from emcdesk.statistical.scenario.reading import parse
 from tests.gui.user import settle, type_into
 from tests.invented import project, sector
 from tests.scenarios import about

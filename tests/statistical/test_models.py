@@ -9,9 +9,9 @@ import pytest
 from emcdesk.model.errors import InputError
 from emcdesk.propagation import hata
 from emcdesk.propagation.p1546.single import Link, predict_without_terrain
-from emcdesk.statistical import models
 from emcdesk.statistical.distributions import MEDIANS
-from emcdesk.statistical.paths import PathModel, Paths, World
+from emcdesk.statistical.scenario import models
+from emcdesk.statistical.scenario.paths import PathModel, Paths, World
 from tests.propagation.test_p1546 import itu_curves
 from tests.scenarios import ON_AIR, at, free_space_db, level, run, transmitter, uniform
 from tests.shared_data import SHARED, needs_shared, sheet_table

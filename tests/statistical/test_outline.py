@@ -1,6 +1,6 @@
 from emcdesk.model.resources import resource
-from emcdesk.statistical.models import MODELS
-from emcdesk.statistical.outline import outline
+from emcdesk.statistical.scenario.form_keys import outline
+from emcdesk.statistical.scenario.models import MODELS
 
 
 def flattened(keys):

@@ -8,9 +8,9 @@ from scipy import stats
 
 from emcdesk.statistical.distributions import Dice, read_distribution
 from emcdesk.statistical.geometry import simulation_radius_km
-from emcdesk.statistical.histogram import Histogram
 from emcdesk.statistical.outcome import Probability
-from emcdesk.statistical.stability import stability_of
+from emcdesk.statistical.simulation.histogram import Histogram
+from emcdesk.statistical.simulation.stability import stability_of
 from tests.scenarios import (
     ON_AIR,
     PHI,

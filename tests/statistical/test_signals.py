@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from emcdesk.statistical.antennas import Antenna
-from emcdesk.statistical.events import power_control_db
+from emcdesk.statistical.scenario.antennas import Antenna
+from emcdesk.statistical.simulation.events import power_control_db
 from tests.scenarios import FREE_SPACE, ON_AIR, at, free_space_db, level, run, transmitter
 
 HANDBOOK = FREE_SPACE | {"extra_loss_db": 0.06}  # it rounds 32.44 to 32.5

@@ -15,10 +15,10 @@ from emcdesk.model.language import tr
 from emcdesk.model.outcome import finite
 from emcdesk.statistical import bt2136, sm1751
 from emcdesk.statistical.distributions import Dice
-from emcdesk.statistical.findings import no_signal_text
 from emcdesk.statistical.outcome import CellFinding, CellOutcome, Probability
 from emcdesk.statistical.pixel import count_events
-from emcdesk.statistical.tally import BLOCK_EVENTS, block_count
+from emcdesk.statistical.simulation.findings import no_signal_text
+from emcdesk.statistical.simulation.tally import BLOCK_EVENTS, block_count
 from emcdesk.terrain.geometry.geodesy import Places, places_at
 
 _NEGLIGIBLE_DB = -50.0  # terminals that stay so far below the limits, even at their nearest

@@ -21,10 +21,10 @@ from emcdesk.propagation.p1812.signal import describe_signal
 from emcdesk.radio.channels import tv_channel
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI, db
 from emcdesk.statistical.geometry import Points
-from emcdesk.statistical.layout import Layout
-from emcdesk.statistical.paths import Paths, by_cases
-from emcdesk.statistical.scenario import Scenario
-from emcdesk.statistical.tally import tally_block
+from emcdesk.statistical.scenario.paths import Paths, by_cases
+from emcdesk.statistical.scenario.scenario import Scenario
+from emcdesk.statistical.simulation.placement import Layout
+from emcdesk.statistical.simulation.tally import tally_block
 from emcdesk.terrain.geometry.geodesy import Places, displaced, places_at
 from emcdesk.terrain.profiles.tracer import Antennas, Tracer
 

@@ -9,11 +9,11 @@ from emcdesk.engine.statistics.world import FlatWorld
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.statistical.findings import margin_loss_at_db, outcome_of
-from emcdesk.statistical.layout import Layout
 from emcdesk.statistical.outcome import Outcome
-from emcdesk.statistical.reading import Series, read_scenario
-from emcdesk.statistical.tally import Tally, block_count, tally_block
+from emcdesk.statistical.scenario.reading import Series, read_scenario
+from emcdesk.statistical.simulation.findings import margin_loss_at_db, outcome_of
+from emcdesk.statistical.simulation.placement import Layout
+from emcdesk.statistical.simulation.tally import Tally, block_count, tally_block
 
 if TYPE_CHECKING:
     from emcdesk.model.project import Project

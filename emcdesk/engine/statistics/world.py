@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from emcdesk.statistical.geometry import Points, Vector
-from emcdesk.statistical.paths import World
-from emcdesk.statistical.scenario import Scenario
+from emcdesk.statistical.scenario.paths import World
+from emcdesk.statistical.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
     from emcdesk.propagation.p1546.curves import Curves

@@ -8,8 +8,8 @@ from tomlkit.exceptions import TOMLKitError
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.values import parse_number
-from emcdesk.statistical.outline import KeyPath, as_toml
-from emcdesk.statistical.reading import parse, read_assignment
+from emcdesk.statistical.scenario.form_keys import KeyPath, as_toml
+from emcdesk.statistical.scenario.reading import parse, read_assignment
 
 _ALWAYS_TEXT = ("title", "name", "station", "parameter")
 

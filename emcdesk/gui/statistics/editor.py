@@ -35,8 +35,8 @@ from emcdesk.gui.waiting import wait_for
 from emcdesk.gui.widgets import ask, button_box, fault_label, plain_label, reporting
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.statistical.outline import KeyPath, outline
-from emcdesk.statistical.reading import Series, parse
+from emcdesk.statistical.scenario.form_keys import KeyPath, outline
+from emcdesk.statistical.scenario.reading import Series, parse
 
 _PAUSE_MS = 250
 _KINDS = "TOML (*.toml)"

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from emcdesk.gui.table_view import Index
 from emcdesk.gui.widgets import add_command, as_plain_tip
 from emcdesk.model.language import tr
-from emcdesk.statistical.outline import Key, KeyPath, as_toml
+from emcdesk.statistical.scenario.form_keys import Key, KeyPath, as_toml
 
 
 def _shown(value: object) -> str:

@@ -12,7 +12,7 @@ from emcdesk.report import statistical_curves as curves
 from emcdesk.report import statistics as words
 from emcdesk.statistical.distributions import read_distribution
 from emcdesk.statistical.outcome import Outcome
-from emcdesk.statistical.outline import Key
+from emcdesk.statistical.scenario.form_keys import Key
 
 
 class ResultsView(QWidget):

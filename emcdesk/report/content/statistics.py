@@ -12,8 +12,8 @@ from emcdesk.report.charts.curves import draw_charts
 from emcdesk.report.content.dossier import Chapter, Dossier, Figure, Parts, section_titles
 from emcdesk.report.paper.blocks import WIDTH_MM, Heading, Text
 from emcdesk.report.words import Cell, Table
-from emcdesk.statistical.outline import as_toml
-from emcdesk.statistical.reading import parse
+from emcdesk.statistical.scenario.form_keys import as_toml
+from emcdesk.statistical.scenario.reading import parse
 
 
 def statistics_chapter(dossier: Dossier) -> Parts:

@@ -6,13 +6,13 @@ import numpy as np
 
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.radio.decibels import ratio
-from emcdesk.statistical import receiver
-from emcdesk.statistical.coupling import Air
 from emcdesk.statistical.distributions import Dice, Distribution
-from emcdesk.statistical.layout import Layout, Scene
-from emcdesk.statistical.parties import Interferer
-from emcdesk.statistical.receiver import Arrival, at_offset, drawn_response
-from emcdesk.statistical.scenario import Mechanism
+from emcdesk.statistical.scenario import receiver
+from emcdesk.statistical.scenario.receiver import Arrival, at_offset, drawn_response
+from emcdesk.statistical.scenario.scenario import Mechanism
+from emcdesk.statistical.scenario.systems import Interferer
+from emcdesk.statistical.simulation.coupling import Air
+from emcdesk.statistical.simulation.placement import Layout, Scene
 
 
 class Events(NamedTuple):

@@ -12,9 +12,9 @@ from emcdesk.model.language import LANGUAGES, current_language
 from emcdesk.model.resources import resource
 from emcdesk.statistical.distributions import Constant, Distribution
 from emcdesk.statistical.keys import Table
-from emcdesk.statistical.models import MODELS, model_named
-from emcdesk.statistical.paths import PathModel
-from emcdesk.statistical.scenario import Scenario
+from emcdesk.statistical.scenario.models import MODELS, model_named
+from emcdesk.statistical.scenario.paths import PathModel
+from emcdesk.statistical.scenario.scenario import Scenario
 
 KeyPath = tuple[str | int, ...]
 

@@ -11,12 +11,12 @@ from emcdesk.model.values import WHOLE, FieldError, within
 from emcdesk.radio.masks import Mask
 from emcdesk.statistical.bt2136 import Broadcast
 from emcdesk.statistical.distributions import Number
-from emcdesk.statistical.ends import End
 from emcdesk.statistical.keys import LISTED, Count, Table, word
 from emcdesk.statistical.m1474 import Modem
-from emcdesk.statistical.models import P1812
-from emcdesk.statistical.parties import Interferer, Victim, under
-from emcdesk.statistical.paths import PathModel
+from emcdesk.statistical.scenario.link_ends import End
+from emcdesk.statistical.scenario.models import P1812
+from emcdesk.statistical.scenario.paths import PathModel
+from emcdesk.statistical.scenario.systems import Interferer, Victim, under
 from emcdesk.statistical.sm1751 import Objectives
 
 Mechanism = Literal["unwanted", "blocking", "intermodulation", "overload"]

@@ -17,7 +17,7 @@ from emcdesk.model.values import FieldError, within
 from emcdesk.propagation import free_space, hata, longley_rice, spherical
 from emcdesk.statistical.distributions import Distribution, Positive, Sigma, constant, drawn
 from emcdesk.statistical.keys import word
-from emcdesk.statistical.paths import PathModel, Paths, by_cases
+from emcdesk.statistical.scenario.paths import PathModel, Paths, by_cases
 
 ENTRY_POINTS = "emcdesk.propagation_models"
 

@@ -13,10 +13,10 @@ from emcdesk.model.values import FieldError
 from emcdesk.propagation import indoor
 from emcdesk.radio import f1336
 from emcdesk.statistical.distributions import ANY_DIRECTION, MEDIANS, Dice
-from emcdesk.statistical.ends import End, Link, Receiver, Transmitter
 from emcdesk.statistical.geometry import STAY, Vector
-from emcdesk.statistical.models import P1812
-from emcdesk.statistical.paths import PathModel, Paths, World
+from emcdesk.statistical.scenario.link_ends import End, Link, Receiver, Transmitter
+from emcdesk.statistical.scenario.models import P1812
+from emcdesk.statistical.scenario.paths import PathModel, Paths, World
 
 SHORTEST_KM = 0.001
 _LONGEST_RADIUS_KM = 2000.0

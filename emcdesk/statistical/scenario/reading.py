@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.values import FieldError
-from emcdesk.statistical.parties import under
-from emcdesk.statistical.scenario import Scenario
+from emcdesk.statistical.scenario.scenario import Scenario
+from emcdesk.statistical.scenario.systems import under
 
 Document = dict[str, Any]
 StationKeys = Callable[[str, bool], Document]

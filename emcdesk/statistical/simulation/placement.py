@@ -6,13 +6,13 @@ import numpy as np
 
 from emcdesk.model.arrays import Floats
 from emcdesk.statistical import geometry
-from emcdesk.statistical.coupling import Aerial, Air, Hop, noise_limited_radius_km
 from emcdesk.statistical.distributions import MEDIANS, Dice
-from emcdesk.statistical.ends import End, Link, Placement, Receiver, Transmitter
 from emcdesk.statistical.geometry import STAY, Vector
-from emcdesk.statistical.parties import under
-from emcdesk.statistical.paths import World
-from emcdesk.statistical.scenario import Scenario
+from emcdesk.statistical.scenario.link_ends import End, Link, Placement, Receiver, Transmitter
+from emcdesk.statistical.scenario.paths import World
+from emcdesk.statistical.scenario.scenario import Scenario
+from emcdesk.statistical.scenario.systems import under
+from emcdesk.statistical.simulation.coupling import Aerial, Air, Hop, noise_limited_radius_km
 
 
 class Layout(NamedTuple):

@@ -8,7 +8,6 @@ import numpy as np
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import finite
 from emcdesk.statistical import bt2136, m1474, sm1751
-from emcdesk.statistical.layout import Layout
 from emcdesk.statistical.outcome import (
     BroadcastFinding,
     Levels,
@@ -19,9 +18,10 @@ from emcdesk.statistical.outcome import (
     Step,
     Translated,
 )
-from emcdesk.statistical.scenario import Scenario
-from emcdesk.statistical.stability import stability_of
-from emcdesk.statistical.tally import Tally, events_at_location, levels_of
+from emcdesk.statistical.scenario.scenario import Scenario
+from emcdesk.statistical.simulation.placement import Layout
+from emcdesk.statistical.simulation.stability import stability_of
+from emcdesk.statistical.simulation.tally import Tally, events_at_location, levels_of
 
 _TAIL = np.array([0.0, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3])
 _CDF_SHARES = np.concatenate([_TAIL, np.arange(1, 100) / 100.0, 1.0 - _TAIL[::-1]])

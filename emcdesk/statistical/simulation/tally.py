@@ -7,14 +7,14 @@ import numpy as np
 
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.radio.decibels import level_db, ratio
-from emcdesk.statistical.coupling import Air, Excursion
 from emcdesk.statistical.distributions import Dice
-from emcdesk.statistical.events import Events, generate
-from emcdesk.statistical.histogram import Histogram
-from emcdesk.statistical.layout import Layout
-from emcdesk.statistical.parties import Criterion
+from emcdesk.statistical.scenario.systems import Criterion
+from emcdesk.statistical.simulation.coupling import Air, Excursion
+from emcdesk.statistical.simulation.events import Events, generate
+from emcdesk.statistical.simulation.histogram import Histogram
+from emcdesk.statistical.simulation.placement import Layout
+from emcdesk.statistical.simulation.stability import LAST_SHARE
 from emcdesk.statistical.sm1751 import constant_loss_db
-from emcdesk.statistical.stability import LAST_SHARE
 
 BLOCK_EVENTS = 16_000  # part of the meaning of a seed: another size gives other events
 _TIE = 1e-9  # a level that is exactly on its threshold passes, whatever the rounding

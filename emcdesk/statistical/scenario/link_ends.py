@@ -6,7 +6,6 @@ from pydantic import model_validator
 
 from emcdesk.model.language import tr
 from emcdesk.model.values import FieldError, Latitude, Longitude, within
-from emcdesk.statistical.antennas import Antenna
 from emcdesk.statistical.distributions import (
     ANY_DIRECTION,
     ONE,
@@ -23,7 +22,8 @@ from emcdesk.statistical.distributions import (
     drawn,
 )
 from emcdesk.statistical.keys import Table, word
-from emcdesk.statistical.models import Propagation
+from emcdesk.statistical.scenario.antennas import Antenna
+from emcdesk.statistical.scenario.models import Propagation
 
 Coverage = Literal["noise-limited", "traffic-limited"]
 Area = Literal["whole", "edge"]

@@ -11,10 +11,17 @@ from emcdesk.model.language import tr
 from emcdesk.model.values import WHOLE, FieldError, within
 from emcdesk.radio.masks import Mask
 from emcdesk.statistical.distributions import ONE, ZERO, Level, Loss, Megahertz, Share
-from emcdesk.statistical.ends import End, Link, Placement, PowerControl, Receiver, Transmitter
 from emcdesk.statistical.keys import read_rows, word
-from emcdesk.statistical.models import Propagation
-from emcdesk.statistical.receiver import Blocking, Intermodulation, Overload
+from emcdesk.statistical.scenario.link_ends import (
+    End,
+    Link,
+    Placement,
+    PowerControl,
+    Receiver,
+    Transmitter,
+)
+from emcdesk.statistical.scenario.models import Propagation
+from emcdesk.statistical.scenario.receiver import Blocking, Intermodulation, Overload
 
 Criterion = Literal["C/I", "C/(N+I)", "(N+I)/N", "I/N"]
 _SPELLINGS = {"C/(I+N)": "C/(N+I)", "(I+N)/N": "(N+I)/N"}

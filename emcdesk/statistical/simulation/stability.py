@@ -9,8 +9,8 @@ import numpy as np
 from scipy.special import chdtrc, kolmogorov, ndtr
 
 from emcdesk.model.arrays import Floats
-from emcdesk.statistical.histogram import BINS_PER_DB, Histogram
 from emcdesk.statistical.outcome import Stability
+from emcdesk.statistical.simulation.histogram import BINS_PER_DB, Histogram
 
 LAST_SHARE = 0.1  # dN / N
 THRESHOLD = 0.95
