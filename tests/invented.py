@@ -9,7 +9,7 @@ from affine import Affine
 
 from emcdesk.engine.ground import open_ground
 from emcdesk.engine.work import Work
-from emcdesk.files.project import terrain_file
+from emcdesk.files.project.document import terrain_file
 from emcdesk.model.project import Project, Terrain
 from emcdesk.model.settings import Settings
 from emcdesk.model.stations import Sector, TvStation

@@ -49,7 +49,7 @@ def serving(monkeypatch):
         server.url = f"http://127.0.0.1:{server.server_port}"
         monkeypatch.setenv("EMCDESK_TERRAIN_URL", server.url)
         monkeypatch.setenv("no_proxy", "*")
-        monkeypatch.setattr("emcdesk.files.download.PAUSES_S", (0.0, 0.0))
+        monkeypatch.setattr("emcdesk.files.base.download.PAUSES_S", (0.0, 0.0))
         thread = threading.Thread(target=server.serve_forever, args=(0.01,))
         thread.start()
         try:

@@ -10,7 +10,7 @@ import pytest
 from emcdesk.cli.console import say
 from emcdesk.cli.main import main
 from emcdesk.cli.streams import prepare_streams
-from emcdesk.files import disk
+from emcdesk.files.base import disk
 from emcdesk.model.errors import InputError
 
 LINE = "Запас −3 дБ ≥ 5 dBµV/m… «км²» 東"

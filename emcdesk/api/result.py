@@ -13,9 +13,9 @@ from pyproj import CRS
 
 from emcdesk.api.arguments import File
 from emcdesk.engine.work import Work
-from emcdesk.files import result as stored
-from emcdesk.files.organisation import read_organisation, remembered_organisation
-from emcdesk.files.targets import require_export_folder, require_suffix
+from emcdesk.files.project import result as stored
+from emcdesk.files.project.organisation import read_organisation, remembered_organisation
+from emcdesk.files.project.targets import require_export_folder, require_suffix
 from emcdesk.model.errors import InputError, require_one_of, require_within
 from emcdesk.model.language import LANGUAGES, current_language, tr
 from emcdesk.model.memory import require_memory

@@ -18,9 +18,9 @@ from emcdesk.engine.create import StudyFiles, create_project
 from emcdesk.engine.current import stored_result
 from emcdesk.engine.point import inspect_point
 from emcdesk.engine.run import run_study
-from emcdesk.files.assignments import with_settings
-from emcdesk.files.editing import open_elsewhere
-from emcdesk.files.project import load_project, require_free_name, save_project
+from emcdesk.files.project.assignments import with_settings
+from emcdesk.files.project.document import load_project, require_free_name, save_project
+from emcdesk.files.project.editing import open_elsewhere
 from emcdesk.model.budget import PointBudget
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError, suggestion

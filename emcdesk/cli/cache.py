@@ -8,7 +8,7 @@ from emcdesk.model.language import tr
 
 
 def status(as_json: AsJson = False) -> None:
-    from emcdesk.files import cache
+    from emcdesk.files.project import cache
 
     if as_json:
         sizes = {"bytes": cache.size_bytes(), "limit_bytes": round(cache.limit_bytes())}
@@ -18,7 +18,7 @@ def status(as_json: AsJson = False) -> None:
 
 
 def clear(as_json: AsJson = False) -> None:
-    from emcdesk.files import cache
+    from emcdesk.files.project import cache
 
     cache.clear()
     status(as_json)

@@ -16,7 +16,7 @@ from emcdesk.cli.writing import (
 )
 from emcdesk.engine.current import current_result
 from emcdesk.engine.work import Work
-from emcdesk.files.targets import require_export_folder, require_writable
+from emcdesk.files.project.targets import require_export_folder, require_writable
 from emcdesk.model.errors import InputError, require_one_of
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project

@@ -51,8 +51,8 @@ def mitigate(
     from emcdesk.cli.queries import open_project
     from emcdesk.engine.mitigation import mitigate as engine
     from emcdesk.engine.mitigation.choices import Scope
-    from emcdesk.files.project import require_free_name, save_new_project
-    from emcdesk.files.result import save_result
+    from emcdesk.files.project.document import require_free_name, save_new_project
+    from emcdesk.files.project.result import save_result
 
     study = open_project(project, assignments or [])
     if out.resolve() == project.resolve():
@@ -105,7 +105,7 @@ def _print_mitigation(found: "Mitigation", out: Path) -> None:
 
 
 def _edit(path: Path, as_json: bool, change: "Callable[[list[Measure]], object] | None") -> None:
-    from emcdesk.files.project import load_project, save_project
+    from emcdesk.files.project.document import load_project, save_project
     from emcdesk.report.permit import condition_text
 
     project = load_project(path, warn)

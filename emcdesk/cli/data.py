@@ -20,21 +20,21 @@ class DataSet(StrEnum):
 def install(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...")], as_json: AsJson = False
 ) -> None:
-    from emcdesk.files import itu_data
+    from emcdesk.files.itu import data as itu_data
 
     itu_data.install(files)
     status(as_json)
 
 
 def remove(name: DataSet, as_json: AsJson = False) -> None:
-    from emcdesk.files import itu_data
+    from emcdesk.files.itu import data as itu_data
 
     itu_data.uninstall(name.value)
     status(as_json)
 
 
 def status(as_json: AsJson = False) -> None:
-    from emcdesk.files.itu_data import DATA_SETS, data_folder, is_installed
+    from emcdesk.files.itu.data import DATA_SETS, data_folder, is_installed
     from emcdesk.report.words import data_set_titles
 
     if as_json:

@@ -8,10 +8,10 @@ from emcdesk.engine.field import map_field
 from emcdesk.engine.notices import closed_form_notice
 from emcdesk.engine.point import inspect_point
 from emcdesk.engine.sg3_cases import MODELS
-from emcdesk.files.assignments import with_assignments
-from emcdesk.files.itu_data import is_installed
-from emcdesk.files.project import load_project
-from emcdesk.files.sg3 import Sg3File
+from emcdesk.files.itu.data import is_installed
+from emcdesk.files.itu.sg3 import Sg3File
+from emcdesk.files.project.assignments import with_assignments
+from emcdesk.files.project.document import load_project
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.words import budget_table, cases_table, sources_table, terminals_table

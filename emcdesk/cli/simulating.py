@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
 from emcdesk.engine.statistics import saved
 from emcdesk.engine.statistics.simulation import naming, read_series, simulate
-from emcdesk.files.disk import read_bytes, write_bytes
+from emcdesk.files.base.disk import read_bytes, write_bytes
 from emcdesk.files.scenarios import Form, example_scenarios, read_ratios, scenario_text
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -25,13 +25,13 @@ class Source(NamedTuple):
 
 
 def _project(path: Path) -> Project:
-    from emcdesk.files.project import load_project
+    from emcdesk.files.project.document import load_project
 
     return load_project(path, warn)
 
 
 def _save(project: Project, path: Path) -> None:
-    from emcdesk.files.project import save_project
+    from emcdesk.files.project.document import save_project
 
     save_project(project, path)
     say(tr("Saved {path}.", path=path))

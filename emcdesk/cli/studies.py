@@ -8,9 +8,14 @@ from pathlib import Path
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
 from emcdesk.engine.create import StudyFiles, create_project
 from emcdesk.engine.run import run_study
-from emcdesk.files.editing import open_elsewhere
-from emcdesk.files.project import load_project, read_project, save_new_project, save_project
-from emcdesk.files.result import results_folder, save_result
+from emcdesk.files.project.document import (
+    load_project,
+    read_project,
+    save_new_project,
+    save_project,
+)
+from emcdesk.files.project.editing import open_elsewhere
+from emcdesk.files.project.result import results_folder, save_result
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict

@@ -97,7 +97,7 @@ def _fitting(columns: dict[str, list[str]]) -> list[list[str]]:
 
 def _stations_in(file: Path, kind: StationKind, mapping: TableMapping) -> Sequence[Any]:
     if file.suffix.lower() == ".emcproj":
-        from emcdesk.files.project import load_project
+        from emcdesk.files.project.document import load_project
 
         project = load_project(file, warn)
         return project.tv if kind == "tv" else project.sectors

@@ -25,8 +25,8 @@ Places = Annotated[list[Path], typer.Argument(metavar="FILE_OR_FOLDER...")]
 
 
 def _save(study: "Project", path: Path) -> None:
-    from emcdesk.files.editing import open_elsewhere
-    from emcdesk.files.project import save_project
+    from emcdesk.files.project.document import save_project
+    from emcdesk.files.project.editing import open_elsewhere
 
     if warning := open_elsewhere(path):
         warn(warning)
@@ -49,7 +49,7 @@ def _show(study: "Project", as_json: bool, **more: list[str]) -> None:
 
 
 def show(project: ProjectPath, as_json: AsJson = False) -> None:
-    from emcdesk.files.project import load_project
+    from emcdesk.files.project.document import load_project
 
     _show(load_project(project, warn), as_json)
 
@@ -76,14 +76,14 @@ def add(
 
 def remove(project: ProjectPath, places: Places, as_json: AsJson = False) -> None:
     from emcdesk.engine.terrain_setup import without_files
-    from emcdesk.files.project import read_project
+    from emcdesk.files.project.document import read_project
 
     _save(without_files(read_project(project), places), project)
     show(project, as_json)
 
 
 def relink(project: ProjectPath, places: Places, as_json: AsJson = False) -> None:
-    from emcdesk.files.project import load_project, relinks
+    from emcdesk.files.project.document import load_project, relinks
 
     folders = [place for place in places if place.is_dir()]
     files = [place for place in places if place not in folders]
@@ -107,8 +107,8 @@ def download(
     as_json: AsJson = False,
 ) -> None:
     from emcdesk.engine.download import download_terrain
-    from emcdesk.files.linked import TERRAIN_FOLDER
-    from emcdesk.files.project import load_project
+    from emcdesk.files.project.document import load_project
+    from emcdesk.files.project.linked import TERRAIN_FOLDER
 
     study, folder = load_project(project, warn), to or project.resolve().parent / TERRAIN_FOLDER
     with working() as work:
@@ -128,7 +128,7 @@ def pack(
     as_json: AsJson = False,
 ) -> None:
     from emcdesk.engine.pack import pack_project
-    from emcdesk.files.project import load_project
+    from emcdesk.files.project.document import load_project
 
     study = load_project(project, warn)
     with working() as work:

@@ -9,13 +9,13 @@ from emcdesk.cli.queries import open_project
 from emcdesk.engine.backdrop import study_extent
 from emcdesk.engine.current import current_result
 from emcdesk.engine.work import Work
-from emcdesk.files.organisation import (
+from emcdesk.files.project.organisation import (
     read_organisation,
     remember_organisation,
     remembered_organisation,
 )
-from emcdesk.files.result import Layers, Result
-from emcdesk.files.targets import require_export_folder, require_suffix, require_writable
+from emcdesk.files.project.result import Layers, Result
+from emcdesk.files.project.targets import require_export_folder, require_suffix, require_writable
 from emcdesk.model.errors import InputError, require_one_of
 from emcdesk.model.language import tr
 from emcdesk.model.organisation import Organisation

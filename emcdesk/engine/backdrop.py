@@ -9,7 +9,7 @@ import shapely
 from emcdesk.engine.areas import study_grid, user_area
 from emcdesk.engine.ground import open_ground
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Result
+from emcdesk.files.project.result import Result
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.project import Project
 from emcdesk.propagation.bundle import SEA

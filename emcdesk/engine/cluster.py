@@ -10,7 +10,7 @@ from typing import Any
 from emcdesk import __version__
 from emcdesk.engine.prepared import Prepared
 from emcdesk.engine.work import Item, Product, Work
-from emcdesk.files.project import inputs_sha256
+from emcdesk.files.project.document import inputs_sha256
 from emcdesk.model.errors import EmcdeskError, InputError
 from emcdesk.model.language import current_language, speaking, tr
 

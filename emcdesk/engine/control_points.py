@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster

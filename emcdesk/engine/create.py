@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from emcdesk.engine.terrain_setup import TerrainPaths, with_terrain
-from emcdesk.files.assignments import with_assignments
-from emcdesk.files.project import terrain_file
+from emcdesk.files.base.text import Warn
+from emcdesk.files.project.assignments import with_assignments
+from emcdesk.files.project.document import terrain_file
 from emcdesk.files.settlements import read_settlements
 from emcdesk.files.stations import Imported, import_stations
 from emcdesk.files.tables.doubts import looks_swapped, middle
 from emcdesk.files.tables.kinds import StationKind
-from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, Terrain

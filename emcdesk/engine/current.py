@@ -6,8 +6,8 @@ from pathlib import Path
 from emcdesk import __version__
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
-from emcdesk.files.project import SUFFIX
-from emcdesk.files.result import Result, load_result, save_result
+from emcdesk.files.project.document import SUFFIX
+from emcdesk.files.project.result import Result, load_result, save_result
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project

@@ -9,9 +9,9 @@ from affine import Affine
 from scipy import ndimage
 
 from emcdesk.engine.create import StudyFiles, create_project
-from emcdesk.files.disk import replacing
-from emcdesk.files.project import save_new_project
-from emcdesk.files.text import Warn
+from emcdesk.files.base.disk import replacing
+from emcdesk.files.base.text import Warn
+from emcdesk.files.project.document import save_new_project
 from emcdesk.model.arrays import Floats
 from emcdesk.model.resources import resource
 

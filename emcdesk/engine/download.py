@@ -9,8 +9,8 @@ import numpy as np
 from emcdesk.engine.reach import missing_tiles, needed_places, with_coverage
 from emcdesk.engine.terrain_setup import TerrainPaths, add_terrain
 from emcdesk.engine.work import Work
-from emcdesk.files.download import fetch
-from emcdesk.files.text import Warn
+from emcdesk.files.base.download import fetch
+from emcdesk.files.base.text import Warn
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr

@@ -8,7 +8,7 @@ from emcdesk.engine.current import stale_error
 from emcdesk.engine.path_view import PathView
 from emcdesk.engine.point import Inspector
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Result
+from emcdesk.files.project.result import Result
 from emcdesk.gkrch.antennas import sector_gain_dbi
 from emcdesk.gkrch.coverage import RECEIVERS
 from emcdesk.gkrch.criteria import Kind, in_band, receive_block

@@ -12,9 +12,9 @@ from emcdesk.engine.areas import service_areas, study_grid
 from emcdesk.engine.ground import open_ground, require_terrain_under_stations
 from emcdesk.engine.plan import Tile, require_room, tiles_touching
 from emcdesk.engine.work import Work
-from emcdesk.files.disk import replacing
-from emcdesk.files.geotiff import write_geotiff
-from emcdesk.files.targets import require_writable
+from emcdesk.files.base.disk import replacing
+from emcdesk.files.base.geotiff import write_geotiff
+from emcdesk.files.project.targets import require_writable
 from emcdesk.gkrch.antennas import base_station_erp_dbkw, sector_gain_dbi
 from emcdesk.gkrch.fields import from_mast, place_of
 from emcdesk.gkrch.sources import mobile_signal

@@ -12,8 +12,8 @@ from emcdesk.engine.prepared import Prepared
 from emcdesk.engine.terminal_maps import terminal_tile
 from emcdesk.engine.tv_maps import tv_tile
 from emcdesk.engine.work import Work, usable_cores
-from emcdesk.files.cache import NoShelf
-from emcdesk.files.result import TV_LAYERS
+from emcdesk.files.project.cache import NoShelf
+from emcdesk.files.project.result import TV_LAYERS
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Status

@@ -6,8 +6,8 @@ from itertools import compress
 import numpy as np
 
 from emcdesk.engine.work import Work
-from emcdesk.files.itu_data import p1546_curves, refractivity
-from emcdesk.files.linked import require_unchanged
+from emcdesk.files.itu.data import p1546_curves, refractivity
+from emcdesk.files.project.linked import require_unchanged
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project

@@ -6,7 +6,7 @@ import numpy as np
 
 from emcdesk.engine.losses import FAILS, NEWLY_FAILS, area_km2, losses
 from emcdesk.engine.people import affected
-from emcdesk.files.result import Layers
+from emcdesk.files.project.result import Layers
 from emcdesk.gkrch.expertise import in_id_order
 from emcdesk.model.outcome import (
     Application,

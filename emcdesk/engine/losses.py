@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from emcdesk.files.result import Layers
+from emcdesk.files.project.result import Layers
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import enclosing

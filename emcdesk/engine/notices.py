@@ -6,7 +6,7 @@ import numpy as np
 
 from emcdesk.engine.areas import FARTHEST_COVERAGE_KM
 from emcdesk.engine.plan import Plan
-from emcdesk.files.itu_data import is_installed
+from emcdesk.files.itu.data import is_installed
 from emcdesk.gkrch.criteria import KINDS, receive_block, shares_channel
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.rejection import TABULATED_FILTERS_DB, rejection

@@ -4,9 +4,9 @@ from pathlib import Path, PurePosixPath
 
 from emcdesk.engine.reach import farthest_region, needed_places, touches
 from emcdesk.engine.work import Work
-from emcdesk.files.pack import Members, write_pack
-from emcdesk.files.project import SUFFIX, inputs_sha256
-from emcdesk.files.result import current_result_files
+from emcdesk.files.project.document import SUFFIX, inputs_sha256
+from emcdesk.files.project.pack import Members, write_pack
+from emcdesk.files.project.result import current_result_files
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile

@@ -14,9 +14,9 @@ from emcdesk.engine.prepared import Prepared
 from emcdesk.engine.terminal_maps import map_terminals
 from emcdesk.engine.tv_maps import tv_finding, tv_tile
 from emcdesk.engine.work import Work
-from emcdesk.files.itu_data import data_used_by
-from emcdesk.files.project import inputs_sha256
-from emcdesk.files.result import TV_LAYERS, Layers, Result, blank_layers
+from emcdesk.files.itu.data import data_used_by
+from emcdesk.files.project.document import inputs_sha256
+from emcdesk.files.project.result import TV_LAYERS, Layers, Result, blank_layers
 from emcdesk.gkrch.cells import Contact
 from emcdesk.model.language import LANGUAGES, in_language, tr
 from emcdesk.model.outcome import GridFinding, Method, Summary, worst_verdict

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from emcdesk.files.itu_data import p1546_curves
-from emcdesk.files.sg3 import Line, Sg3File
+from emcdesk.files.itu.data import p1546_curves
+from emcdesk.files.itu.sg3 import Line, Sg3File
 from emcdesk.model.errors import InputError
 from emcdesk.propagation import p1812
 from emcdesk.propagation.p1546 import single as p1546

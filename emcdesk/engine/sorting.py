@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Literal
 
-from emcdesk.files.project import SUFFIX
+from emcdesk.files.project.document import SUFFIX
 from emcdesk.files.stations import import_stations
 from emcdesk.model.errors import InputError
 from emcdesk.terrain.io.formats import Source, looks_like_raster, opened, sources_in

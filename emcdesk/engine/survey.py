@@ -10,7 +10,7 @@ import shapely
 from emcdesk.engine.areas import study_grid
 from emcdesk.engine.backdrop import Backdrop
 from emcdesk.engine.work import Work
-from emcdesk.files.itu_data import p1546_curves, refractivity
+from emcdesk.files.itu.data import p1546_curves, refractivity
 from emcdesk.model.project import Project
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window

@@ -12,7 +12,7 @@ from emcdesk.engine.plan import Tile, shape_round, tiles_touching
 from emcdesk.engine.prepared import Prepared
 from emcdesk.engine.tv_maps import TileLayers
 from emcdesk.engine.work import Work
-from emcdesk.files.result import TERMINAL_LAYERS, Layers, blank_layers
+from emcdesk.files.project.result import TERMINAL_LAYERS, Layers, blank_layers
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.into_mobile import MobileMargins, TvFields
 from emcdesk.model.arrays import Floats

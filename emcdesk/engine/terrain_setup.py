@@ -9,8 +9,8 @@ import shapely
 
 from emcdesk.engine.ground import no_terrain_text, require_terrain_under_stations
 from emcdesk.engine.reach import farthest_region, touches
-from emcdesk.files.linked import files_under, terrain_file
-from emcdesk.files.text import Warn
+from emcdesk.files.base.text import Warn
+from emcdesk.files.project.linked import files_under, terrain_file
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile, role_title

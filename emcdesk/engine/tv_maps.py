@@ -9,7 +9,7 @@ from emcdesk.engine.control_points import least_cell
 from emcdesk.engine.losses import NEWLY_FAILS, area_km2, losses
 from emcdesk.engine.plan import Tile
 from emcdesk.engine.prepared import Prepared
-from emcdesk.files.result import TV_LAYERS, Layers
+from emcdesk.files.project.result import TV_LAYERS, Layers
 from emcdesk.gkrch.cells import Contact, Judged, judge_cells, kept_wanted
 from emcdesk.gkrch.wanted import Service
 from emcdesk.model.arrays import Indices

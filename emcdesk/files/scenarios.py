@@ -5,8 +5,8 @@ from typing import Literal
 
 import numpy as np
 
-from emcdesk.files.disk import read_bytes
-from emcdesk.files.text import Warn, decoded
+from emcdesk.files.base.disk import read_bytes
+from emcdesk.files.base.text import Warn, decoded
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -29,7 +29,7 @@ def example_scenarios() -> dict[str, Path]:
 
 def read_ratios(path: Path, form: Form | None, warn: Warn) -> tuple[Floats, Floats]:
     """Levels in dB and their weights. One column is samples; of two, the form must be known."""
-    from emcdesk.files.numbers import numbers_in, small_text
+    from emcdesk.files.tables.numbers import numbers_in, small_text
 
     numbers = numbers_in(path, small_text(path, warn), warn, pairs=form in ("pdf", "cdf"))
     columns = np.array(numbers.rows).T

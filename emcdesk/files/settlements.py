@@ -5,13 +5,13 @@ from typing import Any
 
 import shapely
 
+from emcdesk.files.base.text import Warn
 from emcdesk.files.tables.cells import reader
 from emcdesk.files.tables.headings import GUESSED, meanings_of
 from emcdesk.files.tables.layout import open_table
 from emcdesk.files.tables.mapping import TableMapping
 from emcdesk.files.tables.reading import read_table
 from emcdesk.files.tables.vocabulary import BLANKS
-from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.settlements import Settlement

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
+from emcdesk.files.base.text import Warn
 from emcdesk.files.tables.datums import WGS84, crs_code
 from emcdesk.files.tables.export import write_stations
 from emcdesk.files.tables.kinds import StationKind
@@ -11,7 +12,6 @@ from emcdesk.files.tables.layout import open_table
 from emcdesk.files.tables.mapping import TableMapping, remembered
 from emcdesk.files.tables.problems import column_name
 from emcdesk.files.tables.reading import Reading, collector_paused, read_table
-from emcdesk.files.text import Warn
 from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation

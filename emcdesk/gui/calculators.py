@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
 from emcdesk.engine.field import map_field
 from emcdesk.engine.notices import closed_form_notice
 from emcdesk.engine.sg3_cases import MODELS
-from emcdesk.files import itu_data
-from emcdesk.files.result import TERMINAL_LAYERS, blank_layers
-from emcdesk.files.sg3 import Sg3File
+from emcdesk.files.itu import data as itu_data
+from emcdesk.files.itu.sg3 import Sg3File
+from emcdesk.files.project.result import TERMINAL_LAYERS, blank_layers
 from emcdesk.gui.map.view import Shown
 from emcdesk.gui.paths import PathField, ask_files, ask_new_file
 from emcdesk.gui.settings_form import FormDialog, number_in

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QSpinBox, QWi
 
 from emcdesk.engine.cluster import count_threads
 from emcdesk.engine.work import usable_cores
-from emcdesk.files import cache
+from emcdesk.files.project import cache
 from emcdesk.gui import remembered
 from emcdesk.gui.settings_form import FormDialog
 from emcdesk.gui.study import Study

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from emcdesk.files.targets import require_writable_folder
+from emcdesk.files.project.targets import require_writable_folder
 from emcdesk.gui.paths import PathField, ask_folder
 from emcdesk.gui.settings_form import FormDialog
 from emcdesk.model.errors import InputError

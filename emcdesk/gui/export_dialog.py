@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Result
-from emcdesk.files.targets import require_export_folder
+from emcdesk.files.project.result import Result
+from emcdesk.files.project.targets import require_export_folder
 from emcdesk.gui.output_dialog import OutputDialog, usual_name
 from emcdesk.gui.paths import ask_folder
 from emcdesk.gui.widgets import plain_label

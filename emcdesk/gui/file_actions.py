@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QMainWindow
 from emcdesk.engine.current import current_result
 from emcdesk.engine.pack import pack_project
 from emcdesk.engine.work import Work
-from emcdesk.files.itu_data import data_folder
-from emcdesk.files.linked import MissingFilesError
-from emcdesk.files.project import require_free_name
-from emcdesk.files.targets import require_writable_folder
-from emcdesk.files.unpack import free_folder, packed_project, unpack
+from emcdesk.files.itu.data import data_folder
+from emcdesk.files.project.document import require_free_name
+from emcdesk.files.project.linked import MissingFilesError
+from emcdesk.files.project.targets import require_writable_folder
+from emcdesk.files.project.unpack import free_folder, packed_project, unpack
 from emcdesk.gui.keeper import Keeper
 from emcdesk.gui.paths import ask_file, ask_folder, ask_new_file, project_filter
 from emcdesk.gui.study import Opened, Study, read_study

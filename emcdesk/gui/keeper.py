@@ -5,8 +5,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
-from emcdesk.files.editing import Editing, open_elsewhere
-from emcdesk.files.project import load_project
+from emcdesk.files.project.document import load_project
+from emcdesk.files.project.editing import Editing, open_elsewhere
 from emcdesk.gui.jobs import Jobs
 from emcdesk.gui.study import Study
 from emcdesk.gui.waiting import wait_for

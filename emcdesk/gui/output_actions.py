@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QMainWindow
 
 from emcdesk.engine.current import is_fresh, require_fresh, stale_error
 from emcdesk.engine.run import run_study
-from emcdesk.files.result import Result
+from emcdesk.files.project.result import Result
 from emcdesk.gui.calculators import FieldDialog, ItuDataDialog, PathDialog
 from emcdesk.gui.study import Study
 from emcdesk.gui.waiting import wait_for

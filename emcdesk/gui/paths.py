@@ -8,7 +8,7 @@ from PySide6.QtCore import QMimeData, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QLineEdit, QPushButton, QWidget
 
-from emcdesk.files.project import SUFFIX
+from emcdesk.files.project.document import SUFFIX
 from emcdesk.gui import remembered
 from emcdesk.model.language import tr
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from PySide6.QtCore import QByteArray, QSettings
 from PySide6.QtWidgets import QMainWindow
 
-from emcdesk.files.itu_data import data_folder
+from emcdesk.files.itu.data import data_folder
 from emcdesk.model.stations import Reception
 
 _MOST_RECENT = 8

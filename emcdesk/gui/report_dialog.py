@@ -23,8 +23,8 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.engine.work import Work
-from emcdesk.files.organisation import remember_organisation, remembered_organisation
-from emcdesk.files.result import Result
+from emcdesk.files.project.organisation import remember_organisation, remembered_organisation
+from emcdesk.files.project.result import Result
 from emcdesk.gui.output_dialog import OutputDialog, usual_name
 from emcdesk.model.language import current_language, tr
 from emcdesk.model.organisation import MOST_SIGNATORIES, Organisation, Signatory

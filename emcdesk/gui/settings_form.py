@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.files.assignments import with_assignments
+from emcdesk.files.project.assignments import with_assignments
 from emcdesk.files.tables.doubts import looks_swapped, middle
 from emcdesk.gui.paths import ask_file, gis_filter
 from emcdesk.gui.widgets import button_box, fault_label

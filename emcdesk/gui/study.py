@@ -16,8 +16,8 @@ from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.point import Inspector, inspector_for
 from emcdesk.engine.run import Draft, run_study
 from emcdesk.engine.work import Work
-from emcdesk.files.project import inputs_sha256, load_project, save_project
-from emcdesk.files.result import Result, load_result, save_result
+from emcdesk.files.project.document import inputs_sha256, load_project, save_project
+from emcdesk.files.project.result import Result, load_result, save_result
 from emcdesk.gui.jobs import Jobs
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError

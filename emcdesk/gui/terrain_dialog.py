@@ -27,8 +27,8 @@ from emcdesk.engine.terrain_setup import (
     require_clutter_heights,
 )
 from emcdesk.engine.work import Work
-from emcdesk.files.linked import TERRAIN_FOLDER
-from emcdesk.files.text import Warn
+from emcdesk.files.base.text import Warn
+from emcdesk.files.project.linked import TERRAIN_FOLDER
 from emcdesk.gui.clutter_form import ClutterForm
 from emcdesk.gui.download_dialog import DownloadPlacesDialog
 from emcdesk.gui.jobs import Jobs

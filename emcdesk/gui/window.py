@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QProgressBar, QToolBar, QToolButton
 
 from emcdesk import __version__
-from emcdesk.files.project import SUFFIX
+from emcdesk.files.project.document import SUFFIX
 from emcdesk.gui import commands as table
 from emcdesk.gui import docks, remembered
 from emcdesk.gui.appearance import THEMES, apply_theme

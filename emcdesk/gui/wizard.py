@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from emcdesk.engine.create import StudyFiles, create_project
 from emcdesk.engine.sorting import purpose_of
 from emcdesk.engine.work import Work
-from emcdesk.files.project import SUFFIX, save_new_project
+from emcdesk.files.project.document import SUFFIX, save_new_project
 from emcdesk.gui.forecast_view import ForecastView
 from emcdesk.gui.jobs import shut_down_all
 from emcdesk.gui.paths import PathField, ask_new_file, dropped_paths, project_filter

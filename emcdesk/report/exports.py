@@ -7,8 +7,8 @@ from typing import Literal
 
 from emcdesk.engine.current import require_fresh
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Result
-from emcdesk.files.targets import publishing
+from emcdesk.files.project.result import Result
+from emcdesk.files.project.targets import publishing
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.gis.features import Features, features_of

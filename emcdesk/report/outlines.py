@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from rasterio.features import shapes
 
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.language import figure, tr

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.engine.backdrop import Backdrop
-from emcdesk.files.result import Layers
+from emcdesk.files.project.result import Layers
 from emcdesk.report.themes import Theme
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS

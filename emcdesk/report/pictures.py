@@ -5,8 +5,8 @@ from typing import Literal
 
 from emcdesk.engine.current import require_fresh
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Layers, Result, file_stem
-from emcdesk.files.targets import publishing, require_suffix, require_writable
+from emcdesk.files.project.result import Layers, Result, file_stem
+from emcdesk.files.project.targets import publishing, require_suffix, require_writable
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas, Paper, View

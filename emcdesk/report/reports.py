@@ -9,8 +9,8 @@ from emcdesk.engine.current import require_fresh, result_without_measures
 from emcdesk.engine.evidence import gather_evidence
 from emcdesk.engine.statistics.saved import simulate_saved
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Result
-from emcdesk.files.targets import publishing, require_suffix, require_writable
+from emcdesk.files.project.result import Result
+from emcdesk.files.project.targets import publishing, require_suffix, require_writable
 from emcdesk.model.language import speaking, tr
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas

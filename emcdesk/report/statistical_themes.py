@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.engine.statistics.maps import MapFinding, limits_of
-from emcdesk.files.result import Layers
+from emcdesk.files.project.result import Layers
 from emcdesk.report.statistics import map_title
 from emcdesk.report.themes import Theme, scale_theme
 from emcdesk.terrain.io.mosaic import Window

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.engine.losses import FAILS, NEWLY_FAILS, UNKNOWN, losses
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB
 from emcdesk.model.language import figure, tr
 from emcdesk.model.legend import Colour, LegendEntry, legend_for

@@ -10,7 +10,7 @@ import pytest
 import rasterio
 
 import emcdesk as api
-from emcdesk.files.project import save_project
+from emcdesk.files.project.document import save_project
 from emcdesk.model.resources import manual
 from tests import invented
 

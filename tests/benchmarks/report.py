@@ -9,7 +9,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from emcdesk.files.project import save_project
+from emcdesk.files.project.document import save_project
 from tests.shared_data import reference_study
 
 

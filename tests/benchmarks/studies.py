@@ -14,8 +14,8 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from emcdesk.engine.run import run_study
-from emcdesk.files import cache
-from emcdesk.files.project import save_project
+from emcdesk.files.project import cache
+from emcdesk.files.project.document import save_project
 from tests.shared_data import reference_study
 
 

@@ -14,8 +14,8 @@ from PySide6.QtCore import QPointF, QTimer
 from PySide6.QtWidgets import QApplication
 
 from emcdesk.engine.run import run_study
-from emcdesk.files.project import save_project
-from emcdesk.files.result import load_result, save_result
+from emcdesk.files.project.document import save_project
+from emcdesk.files.project.result import load_result, save_result
 from emcdesk.gui.application import Desk, prepare_interpreter
 from tests.gui.user import settle, wait_until
 from tests.shared_data import reference_study

@@ -14,7 +14,7 @@ import numpy as np
 import rasterio
 from affine import Affine
 
-from emcdesk.files.project import save_project
+from emcdesk.files.project.document import save_project
 from tests.invented import project, sector, tv
 from tests.shared_data import SHARED
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from emcdesk.files.project import inputs_sha256, save_project
-from emcdesk.files.result import load_result
+from emcdesk.files.project.document import inputs_sha256, save_project
+from emcdesk.files.project.result import load_result
 from tests import invented
 
 BRIEF = ("--section", "summary")

@@ -4,7 +4,7 @@ import pytest
 import rasterio
 from python_calamine import CalamineWorkbook
 
-from emcdesk.files.project import inputs_sha256, read_project, save_project
+from emcdesk.files.project.document import inputs_sha256, read_project, save_project
 from emcdesk.files.scenarios import example_scenarios
 from tests.invented import project
 from tests.scenarios import PHI, about

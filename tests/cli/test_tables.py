@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from emcdesk.files.project import load_project
+from emcdesk.files.project.document import load_project
 from tests.shared_data import SHARED, needs_shared
 
 URALS, INPUTS, FOREIGN = SHARED / "studies/urals", SHARED / "inputs", SHARED / "data/stations"

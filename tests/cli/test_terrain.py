@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from emcdesk.files.editing import Editing
+from emcdesk.files.project.editing import Editing
 from tests.invented import sector, tv, write_table
 from tests.loopback import publish_cover, publish_dem, serving
 

@@ -11,8 +11,8 @@ from emcdesk.engine.pack import pack_project
 from emcdesk.engine.run import run_study
 from emcdesk.engine.terrain_setup import TerrainPaths, add_terrain
 from emcdesk.engine.work import Work
-from emcdesk.files.project import load_project, save_project
-from emcdesk.files.result import load_result, save_result
+from emcdesk.files.project.document import load_project, save_project
+from emcdesk.files.project.result import load_result, save_result
 from emcdesk.model.errors import CancelledError, InputError
 from tests.invented import hills_m, project, tv, write_dem
 from tests.plain_profile import vrt_over

@@ -9,8 +9,8 @@ from emcdesk.engine.field import map_field
 from emcdesk.engine.point import Inspector, inspect_point
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
-from emcdesk.files import cache
-from emcdesk.files.result import save_result
+from emcdesk.files.project import cache
+from emcdesk.files.project.result import save_result
 from emcdesk.model.errors import CancelledError
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.geometry.geodesy import places_at

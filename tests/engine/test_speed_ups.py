@@ -11,9 +11,9 @@ import rasterio
 
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
-from emcdesk.files import cache
-from emcdesk.files.project import save_project
-from emcdesk.files.result import load_result, save_result
+from emcdesk.files.project import cache
+from emcdesk.files.project.document import save_project
+from emcdesk.files.project.result import load_result, save_result
 from emcdesk.gkrch.coverage import RECEIVERS
 from emcdesk.gkrch.sources import terminal_bound_dbuvm, terminal_field
 from emcdesk.gkrch.zones import Zone

@@ -12,8 +12,8 @@ from itertools import count
 from pathlib import Path
 
 from emcdesk.engine.run import run_study
-from emcdesk.files.project import load_project, save_project
-from emcdesk.files.result import load_result, save_result
+from emcdesk.files.project.document import load_project, save_project
+from emcdesk.files.project.result import load_result, save_result
 from emcdesk.model.errors import InputError
 
 

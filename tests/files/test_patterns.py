@@ -3,9 +3,9 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from emcdesk.files.masks import read_mask
-from emcdesk.files.patterns import read_pattern
 from emcdesk.files.stations import import_stations
+from emcdesk.files.tables.masks import read_mask
+from emcdesk.files.tables.patterns import read_pattern
 from emcdesk.model.errors import InputError
 from tests.shared_data import SHARED, needs_shared
 

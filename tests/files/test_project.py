@@ -7,9 +7,9 @@ import pytest
 import rasterio
 
 from emcdesk.engine.run import run_study
-from emcdesk.files.disk import replacing
-from emcdesk.files.project import load_project, save_new_project, save_project
-from emcdesk.files.result import load_result, save_result
+from emcdesk.files.base.disk import replacing
+from emcdesk.files.project.document import load_project, save_new_project, save_project
+from emcdesk.files.project.result import load_result, save_result
 from emcdesk.model.errors import InputError
 from tests.invented import mixed_study, project, sector, tv, write_dem
 

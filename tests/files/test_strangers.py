@@ -7,8 +7,8 @@ import zipfile
 import pytest
 
 from emcdesk.engine.run import run_study
-from emcdesk.files.project import load_project, save_project
-from emcdesk.files.result import load_result, save_result
+from emcdesk.files.project.document import load_project, save_project
+from emcdesk.files.project.result import load_result, save_result
 from emcdesk.model.errors import InputError
 from tests.invented import project
 from tests.loopback import serving

@@ -13,9 +13,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from emcdesk.engine.run import run_study
-from emcdesk.files.editing import Editing
-from emcdesk.files.linked import MissingFilesError
-from emcdesk.files.project import (
+from emcdesk.files.project.document import (
     FORMAT_VERSION,
     inputs_sha256,
     load_project,
@@ -23,6 +21,8 @@ from emcdesk.files.project import (
     relinks,
     save_project,
 )
+from emcdesk.files.project.editing import Editing
+from emcdesk.files.project.linked import MissingFilesError
 from emcdesk.model.errors import InputError
 from tests.invented import project, sector, tv, write_dem
 from tests.plain_profile import vrt_over

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from emcdesk.files.project import load_project, save_project
+from emcdesk.files.project.document import load_project, save_project
 from emcdesk.gkrch.antennas import horizontal_cut_dbi, sector_gain_dbi, tv_erp_dbkw
 from emcdesk.gkrch.zones import zone_radii_m
 from emcdesk.model.columns import cell_text

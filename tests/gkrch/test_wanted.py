@@ -5,7 +5,7 @@ import pytest
 
 from emcdesk.engine.point import inspect_point
 from emcdesk.engine.run import run_study
-from emcdesk.files.itu_data import install, p1546_curves
+from emcdesk.files.itu.data import install, p1546_curves
 from emcdesk.propagation.p1546.single import Link, predict
 from emcdesk.propagation.profile import Profile
 from tests.invented import moved, project, tracer_between, tv, write_dem

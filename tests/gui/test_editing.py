@@ -4,7 +4,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit, QMessageBox
 
-from emcdesk.files.project import load_project
+from emcdesk.files.project.document import load_project
 from emcdesk.files.stations import import_stations
 from emcdesk.gui.conditions_panel import MeasureDialog
 from emcdesk.gui.import_dialog import ImportDialog

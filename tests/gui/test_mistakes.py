@@ -12,8 +12,8 @@ from emcdesk.engine.ground import no_terrain_text
 from emcdesk.engine.notices import closed_form_notice
 from emcdesk.engine.pack import pack_project
 from emcdesk.engine.work import Work
-from emcdesk.files.project import load_project
-from emcdesk.files.unpack import unpack
+from emcdesk.files.project.document import load_project
+from emcdesk.files.project.unpack import unpack
 from emcdesk.gui.settings_form import SettingsDialog
 from emcdesk.gui.widgets import for_the_window
 from emcdesk.gui.wizard import NewStudyWizard

@@ -16,7 +16,7 @@ from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.pack import pack_project
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
-from emcdesk.files.result import save_result
+from emcdesk.files.project.result import save_result
 from emcdesk.gui.export_dialog import DifferenceDialog, ViewExportDialog
 from emcdesk.gui.map.sources import WATER_COLOUR
 from emcdesk.gui.place_dialog import PlaceDialog

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialogButtonBox, QWizard
 
-from emcdesk.files.project import load_project
+from emcdesk.files.project.document import load_project
 from emcdesk.gui import study as study_module
 from emcdesk.gui.proposal_dialog import ProposalDialog
 from emcdesk.gui.report_dialog import ReportDialog

@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMessageBox
 
 from emcdesk.engine import run
-from emcdesk.files.editing import Editing
-from emcdesk.files.project import load_project, save_project
-from emcdesk.files.result import load_result, results_folder
+from emcdesk.files.project.document import load_project, save_project
+from emcdesk.files.project.editing import Editing
+from emcdesk.files.project.result import load_result, results_folder
 from emcdesk.gui.computing_dialog import ComputingDialog
 from emcdesk.gui.settings_form import SettingsDialog
 from emcdesk.gui.window import MainWindow

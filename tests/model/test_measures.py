@@ -4,7 +4,7 @@ import pytest
 
 from emcdesk.engine.point import inspect_point
 from emcdesk.engine.run import run_study
-from emcdesk.files.project import inputs_sha256, load_project, save_project
+from emcdesk.files.project.document import inputs_sha256, load_project, save_project
 from emcdesk.model.errors import InputError
 from emcdesk.model.measures import Measure
 from tests.invented import moved, project, sector, tv

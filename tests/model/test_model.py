@@ -1,6 +1,6 @@
 import pytest
 
-from emcdesk.files.assignments import with_assignments
+from emcdesk.files.project.assignments import with_assignments
 from emcdesk.model.errors import InputError
 from emcdesk.model.settings import Settings
 from tests.invented import project, tv

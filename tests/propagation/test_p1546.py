@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from emcdesk.files.p1546_workbook import read_workbook
+from emcdesk.files.itu.p1546_workbook import read_workbook
 from emcdesk.model.errors import InputError
 from emcdesk.propagation.p1546.curves import (
     HEIGHTS_M,

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from emcdesk.engine.sg3_cases import predict_p1812
-from emcdesk.files.sg3 import Sg3File
+from emcdesk.files.itu.sg3 import Sg3File
 from emcdesk.model.errors import InputError
 from emcdesk.propagation.p1812 import Link, Profile, location_sigma_db, predict
 from tests.plain_p1812 import PlainPath

@@ -3,8 +3,8 @@ from types import SimpleNamespace
 import pytest
 
 from emcdesk.engine.run import run_study
-from emcdesk.files.project import save_project
-from emcdesk.files.result import save_result
+from emcdesk.files.project.document import save_project
+from emcdesk.files.project.result import save_result
 from tests import invented
 
 

@@ -12,7 +12,7 @@ from python_calamine import CalamineWorkbook
 
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
-from emcdesk.files.project import save_project
+from emcdesk.files.project.document import save_project
 from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.model.imports import ImportRecord
 from emcdesk.model.measures import Measure

@@ -8,7 +8,7 @@ from emcdesk.engine.mitigation.search import Answer, Search
 from emcdesk.engine.notices import listed
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Result
+from emcdesk.files.project.result import Result
 from emcdesk.model.conditions import (
     Alternatives,
     ExistingFailure,

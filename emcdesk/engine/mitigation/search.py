@@ -16,7 +16,7 @@ from emcdesk.engine.mitigation.violations import points_to_watch
 from emcdesk.engine.plan import make_plan
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Result
+from emcdesk.files.project.result import Result
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.conditions import BlockingPair
 from emcdesk.model.errors import EmcdeskError

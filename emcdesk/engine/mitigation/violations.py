@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.arrays import Floats
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.geometry.geodesy import Places, places_at

@@ -10,10 +10,10 @@ from emcdesk.engine.ground import open_ground
 from emcdesk.engine.plan import Tile, make_plan, tiles_touching
 from emcdesk.engine.statistics.fields import pixels_of
 from emcdesk.engine.work import Work
-from emcdesk.files.disk import replacing
-from emcdesk.files.geotiff import write_geotiff
-from emcdesk.files.result import Layers, blank_layers
-from emcdesk.files.targets import require_suffix, require_writable
+from emcdesk.files.base.disk import replacing
+from emcdesk.files.base.geotiff import write_geotiff
+from emcdesk.files.project.result import Layers, blank_layers
+from emcdesk.files.project.targets import require_suffix, require_writable
 from emcdesk.gkrch.expertise import Expertise, TvBudget
 from emcdesk.gkrch.wanted import protected_services
 from emcdesk.model.arrays import Floats

@@ -22,7 +22,7 @@ class FlatWorld(World):
         self._point_of = cache(self._project)
 
     def curves(self) -> "Curves":
-        from emcdesk.files.itu_data import p1546_curves
+        from emcdesk.files.itu.data import p1546_curves
 
         self._curves = self._curves or p1546_curves()
         return self._curves
@@ -42,6 +42,6 @@ class FlatWorld(World):
         if self._curves is None:
             return []
         from emcdesk.engine.notices import closed_form_notice
-        from emcdesk.files.itu_data import is_installed
+        from emcdesk.files.itu.data import is_installed
 
         return [] if is_installed("p1546") else [closed_form_notice()]

@@ -6,8 +6,9 @@ from functools import cache
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from emcdesk.files.masks import read_mask
-from emcdesk.files.patterns import (
+from emcdesk.files.tables.cells import Reader
+from emcdesk.files.tables.masks import read_mask
+from emcdesk.files.tables.patterns import (
     SUFFIXES,
     PatternFile,
     at_equal_steps,
@@ -15,7 +16,6 @@ from emcdesk.files.patterns import (
     by_azimuth,
     read_pattern,
 )
-from emcdesk.files.tables.cells import Reader
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.vocabulary import plain, take, vocabulary, which
 from emcdesk.model.language import tr

@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from emcdesk.files.base.xlsx import column_index
 from emcdesk.files.tables.headings import GUESSED, SURE, Meaning, meanings_of, words_of
 from emcdesk.files.tables.kinds import PLACES, TEXTS, Kind, model_columns, named, targets
 from emcdesk.files.tables.layout import Table, go_round, is_number
 from emcdesk.files.tables.problems import Problems, column_name
 from emcdesk.files.tables.units import is_power, units_of
 from emcdesk.files.tables.vocabulary import BLANKS, plain, vocabulary, which
-from emcdesk.files.xlsx import column_index
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from emcdesk.files.patterns import PatternFile, turned
 from emcdesk.files.tables.cells import Span, channel_at, mode_parts
 from emcdesk.files.tables.kinds import EDGES
+from emcdesk.files.tables.patterns import PatternFile, turned
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Record
 from emcdesk.files.tables.units import tidy

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from emcdesk.files.disk import replacing, write_text
-from emcdesk.files.patterns import planet_text
+from emcdesk.files.base.disk import replacing, write_text
 from emcdesk.files.tables.kinds import TEXTS, StationKind, model_columns, target_labels
+from emcdesk.files.tables.patterns import planet_text
 from emcdesk.files.tables.vocabulary import vocabulary
 from emcdesk.model.columns import cell_text
 from emcdesk.model.errors import InputError

@@ -7,12 +7,12 @@ from itertools import islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from emcdesk.files.features import feature_sheets, is_gis_file
-from emcdesk.files.limits import limited_bytes, require_shape
-from emcdesk.files.sheets import SEPARATORS, Sheet, delimited, is_workbook, workbook_sheets
+from emcdesk.files.base.features import feature_sheets, is_gis_file
+from emcdesk.files.base.limits import limited_bytes, require_shape
+from emcdesk.files.base.sheets import SEPARATORS, Sheet, delimited, is_workbook, workbook_sheets
+from emcdesk.files.base.text import decoded
 from emcdesk.files.tables.headings import GUESSED, OWN, meanings_of
 from emcdesk.files.tables.kinds import Kind
-from emcdesk.files.text import decoded
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
 

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from emcdesk.files.disk import write_text
-from emcdesk.files.itu_data import data_folder
+from emcdesk.files.base.disk import write_text
+from emcdesk.files.itu.data import data_folder
 from emcdesk.files.tables.kinds import Kind
 from emcdesk.files.tables.vocabulary import plain
 from emcdesk.model.errors import InputError

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from emcdesk.files.base.xlsx import column_letters
 from emcdesk.files.tables.layout import Table
-from emcdesk.files.xlsx import column_letters
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 

@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QPen
 from emcdesk.engine.backdrop import Backdrop
 from emcdesk.engine.survey import Survey
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.zones import Zone
 from emcdesk.gui.map.sheets import Picture, Source, drawn_shapes
 from emcdesk.gui.map.viewport import Viewport

@@ -8,7 +8,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 
 from emcdesk.engine.areas import study_grid, user_area
 from emcdesk.engine.survey import Survey
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.project.result import Layers, Result
 from emcdesk.gui.map import furniture, marks, sources
 from emcdesk.gui.map.canvas import Canvas
 from emcdesk.gui.map.looks import Looks

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.files.patterns import read_pattern, turned
+from emcdesk.files.tables.patterns import read_pattern, turned
 from emcdesk.gui.paths import ask_file
 from emcdesk.gui.stations.antenna_plot import AntennaPlot
 from emcdesk.gui.stations.form import StationForm

@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.engine.statistics import saved
 from emcdesk.engine.statistics.simulation import read_series, simulate
-from emcdesk.files.disk import write_text
+from emcdesk.files.base.disk import write_text
 from emcdesk.files.scenarios import example_scenarios, scenario_text
 from emcdesk.gui.paths import ask_file, ask_new_file
 from emcdesk.gui.statistics.editing import with_interferer, with_typed

@@ -11,7 +11,7 @@ from emcdesk.engine.areas import study_grid, user_area
 from emcdesk.engine.backdrop import Backdrop, load_backdrop, study_extent
 from emcdesk.engine.control_points import Chosen
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import shapely
 from PIL import Image
 
-from emcdesk.files.result import Layers
+from emcdesk.files.project.result import Layers
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector
 from emcdesk.report.charts.atlas import SITE, ZONE

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from emcdesk.engine.backdrop import Backdrop
-from emcdesk.files.result import Layers
+from emcdesk.files.project.result import Layers
 from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr
 from emcdesk.report.charts.frame import Frame

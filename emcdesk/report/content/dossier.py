@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from emcdesk.engine.evidence import Evidence
 from emcdesk.engine.statistics.saved import Simulated
-from emcdesk.files.result import Result
+from emcdesk.files.project.result import Result
 from emcdesk.model.language import current_language, tr
 from emcdesk.model.measures import Measure
 from emcdesk.model.organisation import Organisation

@@ -4,7 +4,7 @@ import tomllib
 
 import numpy as np
 
-from emcdesk.files.itu_data import USUAL_REFRACTIVITY
+from emcdesk.files.itu.data import USUAL_REFRACTIVITY
 from emcdesk.model.language import current_language, figure, tr
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from emcdesk.engine.current import require_fresh
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.difference.edits import Edit, edits

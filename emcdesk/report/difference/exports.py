@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from emcdesk.engine.work import Work
-from emcdesk.files.result import file_stem
-from emcdesk.files.targets import publishing
+from emcdesk.files.project.result import file_stem
+from emcdesk.files.project.targets import publishing
 from emcdesk.model.language import tr
 from emcdesk.report.advice import for_paper
 from emcdesk.report.charts.atlas import Atlas, View, bounds_of

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.files.result import TERMINAL_LAYERS, Layers, Result, blank_layers
+from emcdesk.files.project.result import TERMINAL_LAYERS, Layers, Result, blank_layers
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.legend import Colour

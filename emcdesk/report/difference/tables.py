@@ -4,7 +4,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from emcdesk.files.result import Layers
+from emcdesk.files.project.result import Layers
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.model.stations import Reception

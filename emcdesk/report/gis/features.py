@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from emcdesk.engine.control_points import Cells, cells_at, telling_points, worst_control_points
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB
 from emcdesk.model.arrays import Flags
 from emcdesk.model.columns import cell_text

@@ -16,7 +16,7 @@ from PIL import Image
 from rasterio.warp import Resampling, reproject, transform_bounds
 
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Layers, Result
+from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.columns import cell_text
 from emcdesk.model.language import tr
 from emcdesk.model.legend import status_colours

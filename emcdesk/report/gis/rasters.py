@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from rasterio.errors import RasterioError
 
 from emcdesk.engine.work import Work
-from emcdesk.files.geotiff import write_geotiff
-from emcdesk.files.result import Result, file_stem
+from emcdesk.files.base.geotiff import write_geotiff
+from emcdesk.files.project.result import Result, file_stem
 from emcdesk.model.language import tr
 from emcdesk.model.legend import Colour, status_colours, status_legend
 from emcdesk.terrain.grid import Grid, tiles_over

@@ -16,7 +16,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from emcdesk.engine.control_points import cells_at, control_points, worst_control_points
 from emcdesk.engine.work import Work
-from emcdesk.files.result import Result
+from emcdesk.files.project.result import Result
 from emcdesk.model.language import tr
 from emcdesk.report.gis.features import Features, point_columns
 from emcdesk.terrain.grid import Grid

@@ -11,7 +11,7 @@ from emcdesk.engine.mitigation.mitigate import mitigate
 from emcdesk.engine.mitigation.powers import fair_shares
 from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
-from emcdesk.files.project import save_project
+from emcdesk.files.project.document import save_project
 from emcdesk.model.outcome import FAILING
 from tests.invented import moved, project, sector, tv
 from tests.shared_data import needs_shared, reference_study

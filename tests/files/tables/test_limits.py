@@ -3,7 +3,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from emcdesk.files import limits
+from emcdesk.files.base import limits
 from emcdesk.files.stations import import_stations
 from emcdesk.model.errors import InputError
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Mapping
 from itertools import count
 from pathlib import Path, PurePosixPath
 
-from emcdesk.files.disk import reading, replacing
-from emcdesk.files.linked import TERRAIN_FOLDER
-from emcdesk.files.project import project_bytes
+from emcdesk.files.base.disk import reading, replacing
+from emcdesk.files.project.document import project_bytes
+from emcdesk.files.project.linked import TERRAIN_FOLDER
 from emcdesk.model.project import Project
 from emcdesk.terrain.io.local import companions, first_word
 from emcdesk.terrain.io.vrt import Vrt, is_vrt

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from emcdesk.files.sheets import Sheet, workbook_sheets
+from emcdesk.files.base.sheets import Sheet, workbook_sheets
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr

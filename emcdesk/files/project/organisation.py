@@ -4,8 +4,8 @@ import json
 import tomllib
 from pathlib import Path
 
-from emcdesk.files.disk import read_bytes, write_text
-from emcdesk.files.itu_data import data_folder
+from emcdesk.files.base.disk import read_bytes, write_text
+from emcdesk.files.itu.data import data_folder
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.organisation import Organisation

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from emcdesk.files.sheets import read_sheets
-from emcdesk.files.text import Warn
+from emcdesk.files.base.sheets import read_sheets
+from emcdesk.files.base.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.values import parse_number

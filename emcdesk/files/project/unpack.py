@@ -7,8 +7,8 @@ from itertools import count
 from pathlib import Path
 from shutil import rmtree
 
-from emcdesk.files.disk import reading, writing
-from emcdesk.files.project import SUFFIX
+from emcdesk.files.base.disk import reading, writing
+from emcdesk.files.project.document import SUFFIX
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.limits import UNPACKED_BYTES, require_size

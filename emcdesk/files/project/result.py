@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import DTypeLike
 from pydantic import ValidationError
 
-from emcdesk.files.disk import read_bytes, replacing
-from emcdesk.files.geotiff import read_geotiff, unreadable_result, write_geotiff
-from emcdesk.files.project import SUFFIX, inputs_sha256
+from emcdesk.files.base.disk import read_bytes, replacing
+from emcdesk.files.base.geotiff import read_geotiff, unreadable_result, write_geotiff
+from emcdesk.files.project.document import SUFFIX, inputs_sha256
 from emcdesk.model.errors import InputError
 from emcdesk.model.legend import status_colours
 from emcdesk.model.limits import PROJECT_BYTES

@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from emcdesk.files.limits import LARGEST_PATTERN_MB, limited_bytes
-from emcdesk.files.sheets import is_workbook, workbook_sheets
+from emcdesk.files.base.limits import LARGEST_PATTERN_MB, limited_bytes
+from emcdesk.files.base.sheets import is_workbook, workbook_sheets
+from emcdesk.files.base.text import Warn, decoded
 from emcdesk.files.tables.vocabulary import BLANKS
-from emcdesk.files.text import Warn, decoded
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.values import parse_number

@@ -8,16 +8,16 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from emcdesk.files.disk import read_bytes, write_bytes
-from emcdesk.files.itu_data import data_used_by
-from emcdesk.files.linked import (
+from emcdesk.files.base.disk import read_bytes, write_bytes
+from emcdesk.files.base.text import Warn
+from emcdesk.files.itu.data import data_used_by
+from emcdesk.files.project.linked import (
     MissingFilesError,
     files_under,
     find_again,
     remember_place,
 )
-from emcdesk.files.linked import terrain_file as terrain_file
-from emcdesk.files.text import Warn
+from emcdesk.files.project.linked import terrain_file as terrain_file
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from emcdesk.files.numbers import numbers_in, small_text
+from emcdesk.files.base.text import Warn
 from emcdesk.files.tables.headings import words_of
+from emcdesk.files.tables.numbers import numbers_in, small_text
 from emcdesk.files.tables.units import quantity
-from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.patterns import DEEPEST_DB, AntennaPattern

@@ -3,7 +3,7 @@
 import zipfile
 from pathlib import Path
 
-from emcdesk.files.disk import read_bytes, reading
+from emcdesk.files.base.disk import read_bytes, reading
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 

@@ -11,8 +11,8 @@ from pathlib import Path
 
 import psutil
 
-from emcdesk.files.disk import read_bytes, write_bytes
-from emcdesk.files.project import project_bytes
+from emcdesk.files.base.disk import read_bytes, write_bytes
+from emcdesk.files.project.document import project_bytes
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project

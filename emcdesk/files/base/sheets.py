@@ -11,9 +11,9 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from emcdesk.files.limits import limited_bytes, require_shape
-from emcdesk.files.text import Warn, decoded
-from emcdesk.files.xlsx import lost_cells
+from emcdesk.files.base.limits import limited_bytes, require_shape
+from emcdesk.files.base.text import Warn, decoded
+from emcdesk.files.base.xlsx import lost_cells
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 

@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from emcdesk.files.disk import move, open_in_another_program, writing
-from emcdesk.files.result import results_folder
+from emcdesk.files.base.disk import move, open_in_another_program, writing
+from emcdesk.files.project.result import results_folder
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project

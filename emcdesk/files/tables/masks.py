@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from emcdesk.files.numbers import numbers_in, small_text
+from emcdesk.files.base.text import Warn
 from emcdesk.files.tables.headings import words_of
+from emcdesk.files.tables.numbers import numbers_in, small_text
 from emcdesk.files.tables.units import converted, units_of
-from emcdesk.files.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 

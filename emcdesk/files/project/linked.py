@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-from emcdesk.files.disk import reading, sha256_of
+from emcdesk.files.base.disk import reading, sha256_of
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr

@@ -7,7 +7,7 @@ import zlib
 from pathlib import Path, PurePosixPath
 from xml.etree import ElementTree
 
-from emcdesk.files.limits import require_shape, require_unpacked_size
+from emcdesk.files.base.limits import require_shape, require_unpacked_size
 
 _FAR_COLUMN = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*>')
 _FAR_ROW = re.compile(rb' r="[A-Z]+(\d{4,})"[^>/]*>')

@@ -12,9 +12,9 @@ from pathlib import Path, PurePosixPath
 import numpy as np
 import platformdirs
 
-from emcdesk.files.disk import read_bytes, replacing, sha256_of
-from emcdesk.files.p1546_workbook import read_workbook
-from emcdesk.files.sheets import is_workbook
+from emcdesk.files.base.disk import read_bytes, replacing, sha256_of
+from emcdesk.files.base.sheets import is_workbook
+from emcdesk.files.itu.p1546_workbook import read_workbook
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr

@@ -9,10 +9,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from emcdesk.files.disk import read_bytes
-from emcdesk.files.limits import require_shape, require_size, require_unpacked_size
-from emcdesk.files.sheets import Sheet, cell_as_text
-from emcdesk.files.text import Warn, code_page, decoded
+from emcdesk.files.base.disk import read_bytes
+from emcdesk.files.base.limits import require_shape, require_size, require_unpacked_size
+from emcdesk.files.base.sheets import Sheet, cell_as_text
+from emcdesk.files.base.text import Warn, code_page, decoded
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 

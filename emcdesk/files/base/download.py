@@ -9,7 +9,7 @@ from typing import Any
 from urllib.error import HTTPError
 
 from emcdesk import __version__
-from emcdesk.files.disk import writing
+from emcdesk.files.base.disk import writing
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr

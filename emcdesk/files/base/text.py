@@ -8,7 +8,7 @@ from itertools import compress
 from operator import not_
 from pathlib import Path
 
-from emcdesk.files.disk import read_bytes
+from emcdesk.files.base.disk import read_bytes
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 

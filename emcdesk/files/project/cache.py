@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import emcdesk
-from emcdesk.files.itu_data import data_used_by
+from emcdesk.files.itu.data import data_used_by
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr

@@ -1,0 +1,1 @@
+"""Safe reading and writing of text, workbooks, GIS files and downloads."""
