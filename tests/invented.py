@@ -7,7 +7,7 @@ import pyproj
 import rasterio
 from affine import Affine
 
-from emcdesk.engine.ground import open_ground
+from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import terrain_file
 from emcdesk.model.project import Project, Terrain

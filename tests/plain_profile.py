@@ -8,7 +8,7 @@ import rasterio
 from affine import Affine
 from scipy.ndimage import map_coordinates
 
-from emcdesk.engine.ground import open_ground
+from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.work import Work
 from emcdesk.terrain.geometry.geodesy import places_at
 from tests.invented import GEOD, tracer_between

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from emcdesk.engine.create import StudyFiles, create_project
+from emcdesk.engine.setup.create import StudyFiles, create_project
 
 SHARED = Path(os.environ.get("EMCDESK_SHARED") or Path(__file__).resolve().parents[2] / "shared")
 

@@ -14,10 +14,10 @@ from emcdesk.api.arguments import (
     work_of,
 )
 from emcdesk.api.result import Result
-from emcdesk.engine.create import StudyFiles, create_project
-from emcdesk.engine.current import stored_result
-from emcdesk.engine.point import inspect_point
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.current import stored_result
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.points.inspector import inspect_point
+from emcdesk.engine.setup.create import StudyFiles, create_project
 from emcdesk.files.project.assignments import with_settings
 from emcdesk.files.project.document import load_project, require_free_name, save_project
 from emcdesk.files.project.editing import open_elsewhere

@@ -85,7 +85,7 @@ def run(
 ) -> None:
     from emcdesk.cli.queries import open_project
     from emcdesk.cli.studies import run_project
-    from emcdesk.engine.create import with_people
+    from emcdesk.engine.setup.create import with_people
 
     study = with_people(open_project(project, assignments or []), population, settlements, warn)
     verdict = run_project(

@@ -14,7 +14,7 @@ from emcdesk.cli.writing import (
     names_a_file,
     refuse_options,
 )
-from emcdesk.engine.current import current_result
+from emcdesk.engine.maps.current import current_result
 from emcdesk.engine.work import Work
 from emcdesk.files.project.targets import require_export_folder, require_writable
 from emcdesk.model.errors import InputError, require_one_of

@@ -89,7 +89,7 @@ def new(
 ) -> None:
     from emcdesk.cli.studies import new_project
     from emcdesk.cli.tables import imported, mapping_of
-    from emcdesk.engine.create import StudyFiles
+    from emcdesk.engine.setup.create import StudyFiles
 
     both = {"encoding": encoding, "skip_bad_rows": skip_bad_rows}
     of_tv = mapping_of(

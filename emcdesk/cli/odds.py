@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from emcdesk.cli.console import print_json, print_table, say, warn_all, working
-from emcdesk.engine.point import inspector_for
+from emcdesk.engine.points.inspector import inspector_for
 from emcdesk.engine.statistics.cells import Trials, cell_probabilities
 from emcdesk.engine.statistics.maps import Layer, map_layer, service_number
 from emcdesk.model.errors import require_within

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
-from emcdesk.engine.field import map_field
-from emcdesk.engine.notices import closed_form_notice
-from emcdesk.engine.point import inspect_point
-from emcdesk.engine.sg3_cases import MODELS
+from emcdesk.engine.maps.field import map_field
+from emcdesk.engine.maps.notices import closed_form_notice
+from emcdesk.engine.points.inspector import inspect_point
+from emcdesk.engine.points.sg3_cases import MODELS
 from emcdesk.files.itu.data import is_installed
 from emcdesk.files.itu.sg3 import Sg3File
 from emcdesk.files.project.assignments import with_assignments

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
-from emcdesk.engine.create import StudyFiles, create_project
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.setup.create import StudyFiles, create_project
 from emcdesk.files.project.document import (
     load_project,
     read_project,
@@ -91,7 +91,7 @@ def print_summary(summary: Summary, path: Path) -> None:
 
 
 def run_demo(folder: Path, *, with_window: bool) -> None:
-    from emcdesk.engine.demo import make_demo
+    from emcdesk.engine.setup.demo import make_demo
 
     caption = tr("Synthetic landscape, invented stations")
     say(caption)

@@ -34,7 +34,7 @@ def _save(study: "Project", path: Path) -> None:
 
 
 def _show(study: "Project", as_json: bool, **more: list[str]) -> None:
-    from emcdesk.engine.download import lacking
+    from emcdesk.engine.setup.download import lacking
     from emcdesk.model.project import role_title
 
     with working() as work:
@@ -65,7 +65,11 @@ def add(
     as_json: AsJson = False,
 ) -> None:
     from emcdesk.cli.queries import open_project
-    from emcdesk.engine.terrain_setup import TerrainPaths, add_terrain, require_clutter_heights
+    from emcdesk.engine.setup.terrain_setup import (
+        TerrainPaths,
+        add_terrain,
+        require_clutter_heights,
+    )
 
     paths = TerrainPaths(*(given or () for given in (dem, clutter, water, buildings, surface)))
     study = add_terrain(open_project(project, assignments or []), paths, warn)
@@ -75,7 +79,7 @@ def add(
 
 
 def remove(project: ProjectPath, places: Places, as_json: AsJson = False) -> None:
-    from emcdesk.engine.terrain_setup import without_files
+    from emcdesk.engine.setup.terrain_setup import without_files
     from emcdesk.files.project.document import read_project
 
     _save(without_files(read_project(project), places), project)
@@ -106,7 +110,7 @@ def download(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    from emcdesk.engine.download import download_terrain
+    from emcdesk.engine.setup.download import download_terrain
     from emcdesk.files.project.document import load_project
     from emcdesk.files.project.linked import TERRAIN_FOLDER
 
@@ -127,7 +131,7 @@ def pack(
     ] = False,
     as_json: AsJson = False,
 ) -> None:
-    from emcdesk.engine.pack import pack_project
+    from emcdesk.engine.setup.pack import pack_project
     from emcdesk.files.project.document import load_project
 
     study = load_project(project, warn)

@@ -6,8 +6,8 @@ from typing import NamedTuple, get_args
 
 from emcdesk.cli.console import print_json, say, say_aside, warn_all, working
 from emcdesk.cli.queries import open_project
-from emcdesk.engine.backdrop import study_extent
-from emcdesk.engine.current import current_result
+from emcdesk.engine.ground.backdrop import study_extent
+from emcdesk.engine.maps.current import current_result
 from emcdesk.engine.work import Work
 from emcdesk.files.project.organisation import (
     read_organisation,

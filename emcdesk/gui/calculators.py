@@ -14,9 +14,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.engine.field import map_field
-from emcdesk.engine.notices import closed_form_notice
-from emcdesk.engine.sg3_cases import MODELS
+from emcdesk.engine.maps.field import map_field
+from emcdesk.engine.maps.notices import closed_form_notice
+from emcdesk.engine.points.sg3_cases import MODELS
 from emcdesk.files.itu import data as itu_data
 from emcdesk.files.itu.sg3 import Sg3File
 from emcdesk.files.project.result import TERMINAL_LAYERS, blank_layers

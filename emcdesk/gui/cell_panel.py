@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
-from emcdesk.engine.path_view import PathView
-from emcdesk.engine.point import Inspector
+from emcdesk.engine.points.inspector import Inspector
+from emcdesk.engine.points.path_view import PathView
 from emcdesk.gkrch.criteria import Kind
 from emcdesk.gui.profile_view import ProfileView
 from emcdesk.gui.study import Found, ServiceKey, Study

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QSpinBox, QWidget
 
-from emcdesk.engine.cluster import count_threads
+from emcdesk.engine.maps.cluster import count_threads
 from emcdesk.engine.work import usable_cores
 from emcdesk.files.project import cache
 from emcdesk.gui import remembered

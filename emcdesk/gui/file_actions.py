@@ -6,8 +6,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMainWindow
 
-from emcdesk.engine.current import current_result
-from emcdesk.engine.pack import pack_project
+from emcdesk.engine.maps.current import current_result
+from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.work import Work
 from emcdesk.files.itu.data import data_folder
 from emcdesk.files.project.document import require_free_name
@@ -88,7 +88,7 @@ class FileActions:
         return folder
 
     def open_demo(self, folder: Path | None = None) -> None:
-        from emcdesk.engine.demo import make_demo  # scipy is slow to import
+        from emcdesk.engine.setup.demo import make_demo  # scipy is slow to import
 
         if self.may_discard():
             place, warnings = folder or data_folder() / "demo", list[str]()

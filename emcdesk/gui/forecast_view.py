@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
-from emcdesk.engine.forecast import Forecast, forecast
+from emcdesk.engine.maps.forecast import Forecast, forecast
 from emcdesk.gui.jobs import Jobs
 from emcdesk.gui.widgets import fault_label, for_the_window, plain_label
 from emcdesk.model.language import tr

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
-from emcdesk.engine.run import Draft
+from emcdesk.engine.maps.run import Draft
 from emcdesk.files.project.result import Result
 from emcdesk.gkrch.wanted import protected_services
 from emcdesk.gui.map.view import Shown

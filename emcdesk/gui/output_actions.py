@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QDialog, QMainWindow
 
-from emcdesk.engine.current import is_fresh, require_fresh, stale_error
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.current import is_fresh, require_fresh, stale_error
+from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.result import Result
 from emcdesk.gui.calculators import FieldDialog, ItuDataDialog, PathDialog
 from emcdesk.gui.study import Study

@@ -4,7 +4,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
-from emcdesk.engine.path_view import PathView
+from emcdesk.engine.points.path_view import PathView
 from emcdesk.gui.plot import Plot
 from emcdesk.model.language import tr
 

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from emcdesk.engine.path_view import PathView
+from emcdesk.engine.points.path_view import PathView
 from emcdesk.gui.widgets import plain_label
 from emcdesk.model.language import tr
 

@@ -10,11 +10,11 @@ import shapely
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from emcdesk.engine.areas import study_grid
-from emcdesk.engine.backdrop import study_extent
+from emcdesk.engine.ground.areas import study_grid
+from emcdesk.engine.ground.backdrop import study_extent
+from emcdesk.engine.maps.run import Draft, run_study
 from emcdesk.engine.mitigation.choices import Scope
-from emcdesk.engine.point import Inspector, inspector_for
-from emcdesk.engine.run import Draft, run_study
+from emcdesk.engine.points.inspector import Inspector, inspector_for
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import inputs_sha256, load_project, save_project
 from emcdesk.files.project.result import Result, load_result, save_result

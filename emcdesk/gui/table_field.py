@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 
-from emcdesk.engine.sorting import purpose_of
+from emcdesk.engine.setup.file_kinds import purpose_of
 from emcdesk.files.stations import Imported, import_stations
 from emcdesk.files.tables.datums import WGS84, datum_names
 from emcdesk.files.tables.kinds import StationKind

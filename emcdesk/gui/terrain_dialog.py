@@ -18,14 +18,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.engine.create import with_people
-from emcdesk.engine.download import Lacking, download_terrain, lacking
-from emcdesk.engine.terrain_setup import (
+from emcdesk.engine.setup.create import with_people
+from emcdesk.engine.setup.download import Lacking, download_terrain, lacking
+from emcdesk.engine.setup.terrain_setup import (
     TerrainPaths,
     add_terrain,
     cover_sources,
     require_clutter_heights,
 )
+from emcdesk.engine.setup.water_from_cover import with_water_of_cover
 from emcdesk.engine.work import Work
 from emcdesk.files.base.text import Warn
 from emcdesk.files.project.linked import TERRAIN_FOLDER
@@ -33,7 +34,6 @@ from emcdesk.gui.clutter_form import ClutterForm
 from emcdesk.gui.download_dialog import DownloadPlacesDialog
 from emcdesk.gui.jobs import Jobs
 from emcdesk.gui.paths import ask_file, ask_files, ask_folder
-from emcdesk.gui.shore import with_water_of_cover
 from emcdesk.gui.widgets import button_box, fault_label, for_the_window, plain_label, wrapping_list
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr

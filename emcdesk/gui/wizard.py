@@ -16,15 +16,15 @@ from PySide6.QtWidgets import (
     QWizardPage,
 )
 
-from emcdesk.engine.create import StudyFiles, create_project
-from emcdesk.engine.sorting import purpose_of
+from emcdesk.engine.setup.create import StudyFiles, create_project
+from emcdesk.engine.setup.file_kinds import purpose_of
+from emcdesk.engine.setup.water_from_cover import with_water_of_cover
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import SUFFIX, save_new_project
 from emcdesk.gui.forecast_view import ForecastView
 from emcdesk.gui.jobs import shut_down_all
 from emcdesk.gui.paths import PathField, ask_new_file, dropped_paths, project_filter
 from emcdesk.gui.settings_form import SettingsForm
-from emcdesk.gui.shore import with_water_of_cover
 from emcdesk.gui.table_field import TableField
 from emcdesk.gui.waiting import wait_for
 from emcdesk.gui.widgets import fault_label, plain_label

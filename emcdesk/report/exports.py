@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Literal
 
-from emcdesk.engine.current import require_fresh
+from emcdesk.engine.maps.current import require_fresh
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
 from emcdesk.files.project.targets import publishing

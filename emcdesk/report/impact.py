@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from emcdesk.engine.pairs import why_left_out
+from emcdesk.engine.maps.pairs import why_left_out
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Pair, Summary
 from emcdesk.report.choices import choice_words

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.engine.backdrop import Backdrop
+from emcdesk.engine.ground.backdrop import Backdrop
 from emcdesk.files.project.result import Layers
 from emcdesk.report.themes import Theme
 from emcdesk.terrain.io.mosaic import Window

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Literal
 
-from emcdesk.engine.current import require_fresh
+from emcdesk.engine.maps.current import require_fresh
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result, file_stem
 from emcdesk.files.project.targets import publishing, require_suffix, require_writable

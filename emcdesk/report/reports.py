@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from emcdesk.engine.current import require_fresh, result_without_measures
-from emcdesk.engine.evidence import gather_evidence
+from emcdesk.engine.maps.current import require_fresh, result_without_measures
+from emcdesk.engine.points.evidence import gather_evidence
 from emcdesk.engine.statistics.saved import simulate_saved
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result

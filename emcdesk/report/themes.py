@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.engine.losses import FAILS, NEWLY_FAILS, UNKNOWN, losses
+from emcdesk.engine.maps.failure_flags import FAILS, NEWLY_FAILS, UNKNOWN, losses
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB
 from emcdesk.model.language import figure, tr

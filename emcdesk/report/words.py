@@ -11,7 +11,7 @@ from emcdesk.report.choices import choice_words
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from emcdesk.engine.sg3_cases import CaseResult
+    from emcdesk.engine.points.sg3_cases import CaseResult
     from emcdesk.gkrch.wanted import Service
 
 Cell = str | float | None

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from emcdesk.engine.control_points import worst_control_points
-from emcdesk.engine.evidence import PointEvidence
+from emcdesk.engine.maps.control_points import worst_control_points
+from emcdesk.engine.points.evidence import PointEvidence
 from emcdesk.engine.work import Work
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, finite

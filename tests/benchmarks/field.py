@@ -11,7 +11,7 @@ import warnings
 
 import numpy as np
 
-from emcdesk.engine.field import map_field
+from emcdesk.engine.maps.field import map_field
 from emcdesk.engine.work import Work, usable_cores
 from tests.shared_data import reference_study
 

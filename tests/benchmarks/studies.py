@@ -13,7 +13,7 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project import cache
 from emcdesk.files.project.document import save_project
 from tests.shared_data import reference_study

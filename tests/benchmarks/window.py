@@ -13,7 +13,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QTimer
 from PySide6.QtWidgets import QApplication
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.document import save_project
 from emcdesk.files.project.result import load_result, save_result
 from emcdesk.gui.application import Desk, prepare_interpreter
@@ -28,7 +28,7 @@ from emcdesk.cli.main import launch
 launch()
 """
 _ONE_PROFILE = """
-from emcdesk.engine.point import inspector_for
+from emcdesk.engine.points.inspector import inspector_for
 from tests.shared_data import reference_study
 inspector = inspector_for(reference_study("urals-city"), 56.8, 60.5)
 inspector.at(56.8, 60.5), inspector.path("T46", None, 56.8, 60.5, "fixed")

@@ -5,8 +5,8 @@ from itertools import product
 import numpy as np
 import pytest
 
-from emcdesk.engine.download import GLO_30, GLO_90, WORLDCOVER, download_terrain, lacking
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.setup.download import GLO_30, GLO_90, WORLDCOVER, download_terrain, lacking
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.terrain.io.tiles import Tile, tile_at

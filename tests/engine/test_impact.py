@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 import shapely
 
-from emcdesk.engine.create import with_people
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.setup.create import with_people
 from emcdesk.model.errors import InputError
 from emcdesk.model.outcome import FAILING
 from tests.invented import GEOD, mixed_study, project, sector, tv, write_dem

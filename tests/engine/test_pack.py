@@ -7,9 +7,9 @@ import pytest
 import rasterio.shutil
 import shapely
 
-from emcdesk.engine.pack import pack_project
-from emcdesk.engine.run import run_study
-from emcdesk.engine.terrain_setup import TerrainPaths, add_terrain
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.setup.pack import pack_project
+from emcdesk.engine.setup.terrain_setup import TerrainPaths, add_terrain
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import load_project, save_project
 from emcdesk.files.project.result import load_result, save_result

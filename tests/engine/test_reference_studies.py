@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from emcdesk.engine.point import Inspector, inspect_point
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.points.inspector import Inspector, inspect_point
 from emcdesk.terrain.geometry.geodesy import places_at
 from tests.shared_data import expected_values, needs_shared, reference_study
 

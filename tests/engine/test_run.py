@@ -5,9 +5,9 @@ import pyproj
 import pytest
 import rasterio
 
-from emcdesk.engine.field import map_field
-from emcdesk.engine.point import Inspector, inspect_point
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.field import map_field
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.points.inspector import Inspector, inspect_point
 from emcdesk.engine.work import Work
 from emcdesk.files.project import cache
 from emcdesk.files.project.result import save_result

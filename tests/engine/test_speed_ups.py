@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 import rasterio
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.project import cache
 from emcdesk.files.project.document import save_project
@@ -240,6 +240,6 @@ def test_a_cluster_gives_the_same_rasters_also_when_a_worker_is_killed(
 
 
 def test_a_scheduler_that_does_not_answer_is_named(hills, monkeypatch):
-    monkeypatch.setattr("emcdesk.engine.cluster._CONNECTION_TIMEOUT_S", 0.3)
+    monkeypatch.setattr("emcdesk.engine.maps.cluster._CONNECTION_TIMEOUT_S", 0.3)
     with pytest.raises(InputError, match=r"No scheduler answers at tcp://127\.0\.0\.1"):
         run_study(project(hills), Work(scheduler=f"tcp://127.0.0.1:{free_port()}"))

@@ -11,7 +11,7 @@ import sys
 from itertools import count
 from pathlib import Path
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.document import load_project, save_project
 from emcdesk.files.project.result import load_result, save_result
 from emcdesk.model.errors import InputError

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import xlsxwriter
 
-from emcdesk.engine.point import inspect_point
+from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.propagation.refractivity import map_value
 from tests.invented import project, tv
 

@@ -6,7 +6,7 @@ import pyproj
 import pytest
 import rasterio
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.files.base.disk import replacing
 from emcdesk.files.project.document import load_project, save_new_project, save_project
 from emcdesk.files.project.result import load_result, save_result

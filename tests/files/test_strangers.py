@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.document import load_project, save_project
 from emcdesk.files.project.result import load_result, save_result
 from emcdesk.model.errors import InputError

@@ -12,7 +12,7 @@ import rasterio.shutil
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.document import (
     FORMAT_VERSION,
     inputs_sha256,

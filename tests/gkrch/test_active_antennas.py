@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from emcdesk.engine.point import inspect_point
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.gkrch.antennas import sector_gain_dbi
 from emcdesk.radio.m2101 import Array, Element, array_gain_db, element_gain_dbi
 from tests.invented import moved, project, sector, tv

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from emcdesk.engine.point import inspect_point
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.points.inspector import inspect_point
 from tests.invented import moved, project, sector, tv
 
 SMALL_AREA = "40.0,55.0,40.01,55.01"

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from emcdesk.engine.point import inspect_point
+from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB, location_correction_db
 from emcdesk.gkrch.sums import margins
 from emcdesk.model.outcome import Status

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from emcdesk.engine.point import inspect_point
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.gkrch.scenarios import sub_scenario
 from emcdesk.gkrch.selection import tabulated_reach
 from emcdesk.radio.channels import Block

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from emcdesk.engine.point import inspect_point
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.files.itu.data import install, p1546_curves
 from emcdesk.propagation.p1546.single import Link, predict
 from emcdesk.propagation.profile import Profile

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from emcdesk.engine.point import Inspector
+from emcdesk.engine.points.inspector import Inspector
 from emcdesk.terrain.geometry.geodesy import places_at
 from tests.invented import moved, project, sector, tv
 from tests.plain_expertise import PlainGround, opk_db, panel_dbi, place_of, power_sum_db

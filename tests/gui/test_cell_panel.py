@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
-from emcdesk.engine.point import Inspector
+from emcdesk.engine.points.inspector import Inspector
 from emcdesk.model.outcome import FAILING
 from tests.gui.user import cell_with, click, settle, wait_until
 from tests.invented import project, sector, tv

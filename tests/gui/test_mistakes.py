@@ -8,9 +8,9 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QApplication
 
-from emcdesk.engine.ground import no_terrain_text
-from emcdesk.engine.notices import closed_form_notice
-from emcdesk.engine.pack import pack_project
+from emcdesk.engine.ground.load import no_terrain_text
+from emcdesk.engine.maps.notices import closed_form_notice
+from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import load_project
 from emcdesk.files.project.unpack import unpack

@@ -5,8 +5,8 @@ from PIL import Image
 from pypdf import PdfReader
 from PySide6.QtWidgets import QTableWidgetItem
 
-from emcdesk.engine.backdrop import study_extent
-from emcdesk.engine.run import run_study
+from emcdesk.engine.ground.backdrop import study_extent
+from emcdesk.engine.maps.run import run_study
 from emcdesk.gui.export_dialog import ExportDialog, ViewExportDialog
 from emcdesk.gui.report_dialog import ReportDialog
 from emcdesk.report.pictures import view_of

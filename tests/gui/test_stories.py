@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QWizard
 from python_calamine import CalamineWorkbook
 
 from emcdesk import __version__
+from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.mitigation.choices import Scope
-from emcdesk.engine.pack import pack_project
-from emcdesk.engine.run import run_study
+from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import save_result
 from emcdesk.gui.export_dialog import DifferenceDialog, ViewExportDialog

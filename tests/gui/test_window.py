@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMessageBox
 
-from emcdesk.engine import run
+from emcdesk.engine.maps import run
 from emcdesk.files.project.document import load_project, save_project
 from emcdesk.files.project.editing import Editing
 from emcdesk.files.project.result import load_result, results_folder

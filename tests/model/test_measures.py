@@ -2,8 +2,8 @@
 
 import pytest
 
-from emcdesk.engine.point import inspect_point
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.files.project.document import inputs_sha256, load_project, save_project
 from emcdesk.model.errors import InputError
 from emcdesk.model.measures import Measure

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from emcdesk.engine.sg3_cases import predict_p1812
+from emcdesk.engine.points.sg3_cases import predict_p1812
 from emcdesk.files.itu.sg3 import Sg3File
 from emcdesk.model.errors import InputError
 from emcdesk.propagation.p1812 import Link, Profile, location_sigma_db, predict

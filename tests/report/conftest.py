@@ -2,7 +2,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.document import save_project
 from emcdesk.files.project.result import save_result
 from tests import invented

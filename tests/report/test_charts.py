@@ -7,7 +7,7 @@ import shapely
 from PIL import Image
 from pypdf import PdfReader
 
-from emcdesk.engine.backdrop import study_extent
+from emcdesk.engine.ground.backdrop import study_extent
 from emcdesk.engine.work import Work
 from emcdesk.model.outcome import Status
 from emcdesk.report.charts.frame import Frame, draw_scale_bar

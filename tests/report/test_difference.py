@@ -8,7 +8,7 @@ import pytest
 import rasterio
 from python_calamine import CalamineWorkbook
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError
 from emcdesk.model.measures import Measure

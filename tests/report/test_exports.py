@@ -13,8 +13,8 @@ import rasterio
 import shapely
 from PIL import Image
 
-from emcdesk.engine.point import inspect_point
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError
 from emcdesk.model.outcome import FAILING, Status

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import shapely
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.report.outlines import coverage_outline, graticule
 from emcdesk.terrain.grid import Grid
 from tests import invented

@@ -10,7 +10,7 @@ import pytest
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
-from emcdesk.engine.run import run_study
+from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import save_project
 from emcdesk.model.errors import CancelledError, InputError

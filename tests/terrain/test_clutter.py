@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import shapely
 
-from emcdesk.engine.terrain_setup import TerrainPaths, with_terrain
+from emcdesk.engine.setup.terrain_setup import TerrainPaths, with_terrain
 from emcdesk.model.errors import InputError
 from tests.invented import hills_m, project, sector, tv, write_dem
 from tests.plain_profile import END, START, profile, profile_of, reference_points, sampled

@@ -9,9 +9,9 @@ import pytest
 import rasterio.shutil
 from affine import Affine
 
-from emcdesk.engine.ground import open_ground
-from emcdesk.engine.reach import missing_tiles
-from emcdesk.engine.terrain_setup import TerrainPaths, add_terrain, with_terrain
+from emcdesk.engine.ground.load import open_ground
+from emcdesk.engine.ground.needed_terrain import missing_tiles
+from emcdesk.engine.setup.terrain_setup import TerrainPaths, add_terrain, with_terrain
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError
 from emcdesk.model.project import Terrain

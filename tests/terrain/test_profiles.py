@@ -4,7 +4,7 @@ import numpy as np
 import pyproj
 import pytest
 
-from emcdesk.engine.ground import open_ground
+from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError
 from tests.invented import hills_m, project, sector, tv, write_dem

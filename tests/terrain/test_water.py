@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import shapely
 
-from emcdesk.engine.terrain_setup import TerrainPaths, with_terrain
+from emcdesk.engine.setup.terrain_setup import TerrainPaths, with_terrain
 from emcdesk.model.errors import InputError
 from tests.invented import project, sector, tracer_between, tv, write_dem
 from tests.plain_profile import profile_of, reference_points

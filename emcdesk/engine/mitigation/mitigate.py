@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from emcdesk.engine.maps.notices import listed
+from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.mitigation.blocks import retunings, widths_mhz
 from emcdesk.engine.mitigation.choices import SCOPE_RANGES, Scope
 from emcdesk.engine.mitigation.search import Answer, Search
-from emcdesk.engine.notices import listed
-from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
 from emcdesk.model.conditions import (

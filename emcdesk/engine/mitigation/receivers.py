@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from emcdesk.engine.maps.pairs import pair_of
+from emcdesk.engine.maps.terminal_maps import map_terminals
 from emcdesk.engine.mitigation.choices import DEEPEST_TILT_DEG, FILTERS, Choice, Knob
-from emcdesk.engine.pairs import pair_of
-from emcdesk.engine.terminal_maps import map_terminals
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.criteria import Kind
 from emcdesk.gkrch.expertise import Expertise

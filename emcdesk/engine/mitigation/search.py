@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from emcdesk.engine.ground import open_ground
+from emcdesk.engine.ground.load import open_ground
+from emcdesk.engine.maps.plan import make_plan
+from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.mitigation.blocks import retunings, widths_mhz
 from emcdesk.engine.mitigation.choices import Choice, Knob, Scope
 from emcdesk.engine.mitigation.receivers import Receivers
 from emcdesk.engine.mitigation.transmitters import protect_tv
 from emcdesk.engine.mitigation.trial import Trial
 from emcdesk.engine.mitigation.violations import points_to_watch
-from emcdesk.engine.plan import make_plan
-from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
 from emcdesk.gkrch.zones import Zone

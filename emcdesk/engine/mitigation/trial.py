@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from emcdesk.engine.maps.pairs import pair_of
 from emcdesk.engine.mitigation.choices import Choice, Knob, Scope
-from emcdesk.engine.pairs import pair_of
 from emcdesk.gkrch.criteria import KINDS
 from emcdesk.gkrch.expertise import in_id_order
 from emcdesk.gkrch.into_tv import TvCheck

@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from emcdesk.engine import notices
-from emcdesk.engine.ground import open_ground
-from emcdesk.engine.plan import Tile, make_plan, tiles_touching
+from emcdesk.engine.ground.load import open_ground
+from emcdesk.engine.maps import notices
+from emcdesk.engine.maps.plan import Tile, make_plan, tiles_touching
 from emcdesk.engine.statistics.fields import pixels_of
 from emcdesk.engine.work import Work
 from emcdesk.files.base.disk import replacing

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from emcdesk.engine.ground import open_ground
+from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.statistics.world import FlatWorld
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.antennas import base_station_erp_dbkw, sector_gain_dbi, tv_erp_dbkw

@@ -41,7 +41,7 @@ class FlatWorld(World):
     def warnings(self) -> list[str]:
         if self._curves is None:
             return []
-        from emcdesk.engine.notices import closed_form_notice
+        from emcdesk.engine.maps.notices import closed_form_notice
         from emcdesk.files.itu.data import is_installed
 
         return [] if is_installed("p1546") else [closed_form_notice()]

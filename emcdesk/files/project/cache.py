@@ -77,7 +77,7 @@ def clear() -> None:
 def _program_digest() -> str:
     """Of the code and tables that compute a path, so that a correction is never masked."""
     package, digest = Path(emcdesk.__file__).parent, hashlib.sha256(emcdesk.__version__.encode())
-    parts = ("simd", "propagation", "radio", "terrain", "gkrch")
+    parts = ("simd", "propagation", "radio", "terrain", "gkrch", "engine/maps/tile")
     files = [file for part in parts for file in sorted((package / part).rglob("*.py"))]
     for file in [*files, *sorted(resource("tables").iterdir())]:
         digest.update(file.read_bytes())

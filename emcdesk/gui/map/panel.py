@@ -7,9 +7,9 @@ from PySide6.QtCore import QPointF, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from emcdesk.engine.areas import study_grid, user_area
-from emcdesk.engine.backdrop import study_extent
-from emcdesk.engine.survey import Survey
+from emcdesk.engine.ground.areas import study_grid, user_area
+from emcdesk.engine.ground.backdrop import study_extent
+from emcdesk.engine.ground.survey import Survey
 from emcdesk.gui.layer_bar import LayerBar
 from emcdesk.gui.map import sources
 from emcdesk.gui.map.background import Background

@@ -8,8 +8,8 @@ import shapely
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPen
 
-from emcdesk.engine.backdrop import Backdrop
-from emcdesk.engine.survey import Survey
+from emcdesk.engine.ground.backdrop import Backdrop
+from emcdesk.engine.ground.survey import Survey
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.zones import Zone

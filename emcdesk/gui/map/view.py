@@ -6,8 +6,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QPainter
 
-from emcdesk.engine.areas import study_grid, user_area
-from emcdesk.engine.survey import Survey
+from emcdesk.engine.ground.areas import study_grid, user_area
+from emcdesk.engine.ground.survey import Survey
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gui.map import furniture, marks, sources
 from emcdesk.gui.map.canvas import Canvas

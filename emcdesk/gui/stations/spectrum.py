@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from emcdesk.engine.notices import listed
+from emcdesk.engine.maps.notices import listed
 from emcdesk.gkrch.criteria import KINDS, SHARED_CHANNEL_BELOW_MHZ, transmit_block
 from emcdesk.gui.study import Study
 from emcdesk.gui.widgets import FAULT_COLOUR, as_plain_tip

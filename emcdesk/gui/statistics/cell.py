@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
-from emcdesk.engine.point import Inspector
+from emcdesk.engine.points.inspector import Inspector
 from emcdesk.engine.work import Work
 from emcdesk.gui.cell_panel import CellPanel
 from emcdesk.gui.jobs import Jobs

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from emcdesk.engine.areas import study_grid, user_area
-from emcdesk.engine.backdrop import Backdrop, load_backdrop, study_extent
-from emcdesk.engine.control_points import Chosen
+from emcdesk.engine.ground.areas import study_grid, user_area
+from emcdesk.engine.ground.backdrop import Backdrop, load_backdrop, study_extent
+from emcdesk.engine.maps.control_points import Chosen
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.arrays import Floats

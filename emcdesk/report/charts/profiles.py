@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from emcdesk.engine.path_view import PathView
+from emcdesk.engine.points.path_view import PathView
 from emcdesk.model.arrays import Floats
 from emcdesk.model.language import figure, tr
 from emcdesk.report.charts.frame import SMALL_PT

@@ -12,7 +12,7 @@ import shapely
 from numpy.typing import NDArray
 from PIL import Image
 
-from emcdesk.engine.backdrop import Backdrop
+from emcdesk.engine.ground.backdrop import Backdrop
 from emcdesk.files.project.result import Layers
 from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr

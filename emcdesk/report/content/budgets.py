@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from emcdesk.engine.evidence import PointEvidence
+from emcdesk.engine.points.evidence import PointEvidence
 from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB, SUMMED_WITHIN_DB
 from emcdesk.model.budget import SourceTerms, TvPoint

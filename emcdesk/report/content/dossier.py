@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
-from emcdesk.engine.evidence import Evidence
+from emcdesk.engine.points.evidence import Evidence
 from emcdesk.engine.statistics.saved import Simulated
 from emcdesk.files.project.result import Result
 from emcdesk.model.language import current_language, tr

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from emcdesk.engine.evidence import MobileTerms, ReceiverEvidence
+from emcdesk.engine.points.evidence import MobileTerms, ReceiverEvidence
 from emcdesk.gkrch.into_mobile import SUMMED_WITHIN_DB
 from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Summary, Verdict

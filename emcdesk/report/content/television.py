@@ -1,8 +1,8 @@
 """Section 7 for each TV service: areas, maps and the worst control points."""
 
-from emcdesk.engine.evidence import PointEvidence
-from emcdesk.engine.losses import losses
-from emcdesk.engine.people import affected
+from emcdesk.engine.maps.failure_flags import losses
+from emcdesk.engine.maps.people import affected
+from emcdesk.engine.points.evidence import PointEvidence
 from emcdesk.model.language import tr
 from emcdesk.model.legend import status_legend
 from emcdesk.model.outcome import REASONS, TvFinding

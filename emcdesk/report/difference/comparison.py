@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from emcdesk.engine.current import require_fresh
+from emcdesk.engine.maps.current import require_fresh
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project

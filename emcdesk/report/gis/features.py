@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from emcdesk.engine.control_points import Cells, cells_at, telling_points, worst_control_points
+from emcdesk.engine.maps.control_points import Cells, cells_at, telling_points, worst_control_points
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB

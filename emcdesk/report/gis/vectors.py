@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from pyogrio import raw
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from emcdesk.engine.control_points import cells_at, control_points, worst_control_points
+from emcdesk.engine.maps.control_points import cells_at, control_points, worst_control_points
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
 from emcdesk.model.language import tr

@@ -5,11 +5,11 @@ import math
 import numpy as np
 import pytest
 
+from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.mitigation.blocks import retunings
 from emcdesk.engine.mitigation.choices import FILTERS, Scope
 from emcdesk.engine.mitigation.mitigate import mitigate
 from emcdesk.engine.mitigation.powers import fair_shares
-from emcdesk.engine.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import save_project
 from emcdesk.model.outcome import FAILING

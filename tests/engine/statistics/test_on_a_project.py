@@ -7,7 +7,7 @@ import pytest
 import shapely
 from scipy import integrate, stats
 
-from emcdesk.engine.point import inspector_for
+from emcdesk.engine.points.inspector import inspector_for
 from emcdesk.engine.statistics.cells import Trials, cell_probabilities
 from emcdesk.engine.statistics.fields import spots_in
 from emcdesk.engine.statistics.maps import map_layer

@@ -1,0 +1,1 @@
+"""Finds the terrain that a study needs, and loads it."""

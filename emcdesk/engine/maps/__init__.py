@@ -1,0 +1,1 @@
+"""Runs a study on every cell, and sums its maps up."""

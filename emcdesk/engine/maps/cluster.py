@@ -1,0 +1,97 @@
+"""The same tile tasks on the workers of a Dask scheduler."""
+
+import pickle
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+from emcdesk import __version__
+from emcdesk.engine.maps.prepared import Prepared
+from emcdesk.engine.work import Item, Product, Work
+from emcdesk.files.project.document import inputs_sha256
+from emcdesk.model.errors import EmcdeskError, InputError
+from emcdesk.model.language import current_language, speaking, tr
+
+_CONNECTION_TIMEOUT_S = 10
+_loading = threading.Lock()
+_loaded: dict[bytes, Prepared] = {}  # in a worker: the last study that it was sent
+
+Spread = Callable[[str, Callable[[Prepared, Any], Any], Sequence[Any]], Iterator[Any]]
+"""Like ``Work.map``, for a task that stands at the top of a module and takes the study too."""
+
+
+@contextmanager
+def spreading(study: Prepared, work: Work) -> Iterator[Spread]:
+    """Over threads, or over the cluster that ``work`` names."""
+    if not work.scheduler:
+        yield lambda stage, task, items: work.map(stage, partial(task, study), items)
+        return
+    with _client(work.scheduler) as client:
+        yield partial(_on_cluster, client, study, work)
+
+
+def count_threads(address: str) -> int:
+    with _client(address) as client:
+        return int(sum(client.nthreads().values()))
+
+
+def _client(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(
+            tr("A cluster needs Dask. Install emcdesk with its extra “cluster”.")
+        ) from None
+    try:
+        return Client(address, timeout=_CONNECTION_TIMEOUT_S, set_as_default=False)
+    except (OSError, ValueError) as error:
+        message = tr("No scheduler answers at {address} ({cause}).", address=address, cause=error)
+        raise InputError(message) from None
+
+
+def _on_cluster(
+    client: Any,
+    study: Prepared,
+    work: Work,
+    stage: str,
+    task: Callable[[Prepared, Item], Product],
+    items: Sequence[Item],
+) -> Iterator[Product]:
+    """The scheduler gives a lost worker's tiles to the others."""
+    while not (threads := sum(client.nthreads().values())):
+        work.begin(tr("Waiting for the cluster's workers"))
+        work.stop.wait(0.2)
+    stamp = __version__, inputs_sha256(study.project)
+    parcel = client.submit(bytes, pickle.dumps((study.project, study.plan, stamp)))
+    remote = partial(_in_worker, current_language(), task)
+    try:
+        with client.get_executor(pure=False) as pool:
+            yield from work.gather(stage, partial(pool.submit, remote, parcel), items, threads)
+    except EmcdeskError:
+        raise
+    except Exception as error:
+        raise EmcdeskError(tr("The cluster failed: {cause}", cause=repr(error))) from error
+
+
+def _in_worker(
+    language: str, task: Callable[[Prepared, Item], Product], parcel: bytes, item: Item
+) -> Product:
+    with speaking(language):
+        try:
+            with _loading:
+                if parcel not in _loaded:
+                    _loaded.clear()
+                    _loaded[parcel] = _unpacked(parcel)
+                study = _loaded[parcel]
+            return task(study, item)
+        except EmcdeskError as error:
+            raise InputError(tr("On a worker of the cluster: {cause}", cause=str(error))) from None
+
+
+def _unpacked(parcel: bytes) -> Prepared:
+    project, plan, stamp = pickle.loads(parcel)
+    if stamp != (__version__, inputs_sha256(project)):
+        raise InputError(tr("it has another version of emcdesk, or other data of ITU."))
+    return Prepared(project, plan, Work())

@@ -1,0 +1,62 @@
+"""What the application adds to the failures of TV, and which sectors cause them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from emcdesk.engine.maps.failure_flags import FAILS, NEWLY_FAILS, area_km2, losses
+from emcdesk.engine.maps.people import affected
+from emcdesk.files.project.result import Layers
+from emcdesk.gkrch.expertise import in_id_order
+from emcdesk.model.outcome import (
+    Application,
+    SectorFinding,
+    SectorShare,
+    TvFinding,
+    worst_verdict,
+)
+from emcdesk.model.project import Project
+from emcdesk.terrain.grid import Grid
+
+
+def ranked_sectors(project: Project, maps: Sequence[Layers], grid: Grid) -> list[SectorShare]:
+    """A failing cell counts for the sector of its dominant source, once for each service."""
+    sectors = in_id_order(project)
+    cells = np.zeros((2, len(sectors) + 1), dtype=np.int64)
+    for layers in maps:
+        for window, flags in losses([layers]).blocks():
+            numbers = np.abs(layers["dominant"].get(window))
+            for counts, flag in zip(cells, (FAILS, NEWLY_FAILS), strict=True):
+                counts += np.bincount(numbers[flags & flag > 0], minlength=len(counts))
+    shares = [
+        SectorShare(
+            sector=sector.id,
+            status=sector.status,
+            share=failing / cells[0].sum(),
+            failing_km2=grid.area_km2(failing),
+            newly_failing_km2=grid.area_km2(newly),
+        )
+        for sector, failing, newly in zip(sectors, *cells[:, 1:].tolist(), strict=True)
+        if failing
+    ]
+    return sorted(shares, key=lambda share: -share.share)
+
+
+def assess_application(
+    project: Project,
+    grid: Grid,
+    maps: Sequence[Layers],
+    findings: tuple[list[TvFinding], list[SectorFinding]],
+) -> Application:
+    tv, sectors = findings
+    applied = sorted(sector.id for sector in project.sectors if sector.status == "applied")
+    others = [finding.verdict for finding in sectors if finding.id not in applied]
+    lost = losses(maps)
+    return Application(
+        sectors=applied,
+        verdict_without=worst_verdict([*(finding.verdict_without for finding in tv), *others]),
+        failing_km2=area_km2(lost, FAILS, grid),
+        newly_failing_km2=area_km2(lost, NEWLY_FAILS, grid),
+        ranking=ranked_sectors(project, maps, grid),
+        **affected(project, lost, grid),
+    )

@@ -1,0 +1,117 @@
+"""The people and places in the cells where TV fails."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+
+from emcdesk.engine.maps.failure_flags import CHECKED, FAILS, NEWLY_FAILS, UNKNOWN
+from emcdesk.model.arrays import Floats
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.outcome import AffectedPlace, People
+from emcdesk.model.project import Project
+from emcdesk.model.settlements import Settlement
+from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.io.formats import Source
+from emcdesk.terrain.io.mosaic import Mosaic, Window, mosaics, window_around
+from emcdesk.terrain.raster import Raster
+
+_MOST_SAMPLES_ACROSS_A_CELL = 8
+
+
+def affected(project: Project, lost: Raster, grid: Grid) -> dict[str, Any]:
+    """``people`` come from the population raster if there is one, else from the settlements."""
+    every = [_affected_place(place, lost, grid) for place in project.settlements]
+    places = sorted(
+        (place for place in every if place and (place.failing_share or place.no_data_share)),
+        key=lambda place: (-(place.people or 0.0), place.name),
+    )
+    people = None
+    if project.population:
+        people = _from_raster(project.population.path, lost, grid)
+    elif any(place.population is not None for place in project.settlements):
+        people = People(
+            source="settlements",
+            failing=sum(place.people or 0.0 for place in places),
+            newly_failing=sum(place.newly_people or 0.0 for place in places),
+        )
+    return {"people": people, "places": places}
+
+
+def _affected_place(place: Settlement, lost: Raster, grid: Grid) -> AffectedPlace | None:
+    centre = shapely.Point(grid.to_plane(place.lat, place.lon))
+    if not centre.distance(grid.box(lost.window)) < 200_000.0:
+        return None
+    shape = (
+        grid.area_of(place.outline) if place.outline else centre.buffer(1000.0 * place.radius_km)
+    )
+    flags, cells = np.zeros(0, dtype=np.uint8), 0
+    if shape.area and (window := grid.window_over(shape).overlap(lost.window)):
+        flags = lost.get(window)[grid.cells_inside(shape, window)]
+        cells = flags.size + shape.difference(grid.box(window)).area / grid.step_m**2
+    if not flags.size and shape.area < 4.0 * grid.step_m**2:
+        flags, cells = np.array([lost.at(*grid.cell_at(centre.x, centre.y))], dtype=np.uint8), 1
+    if not (flags & CHECKED).any():
+        return None
+    failing, newly, unknown = (
+        np.count_nonzero(flags & f) / cells for f in (FAILS, NEWLY_FAILS, UNKNOWN)
+    )
+    return AffectedPlace(
+        name=place.name,
+        lat=place.lat,
+        lon=place.lon,
+        failing_share=failing,
+        newly_failing_share=newly,
+        no_data_share=unknown,
+        people=place.population and place.population * failing,
+        newly_people=place.population and place.population * newly,
+    )
+
+
+def _from_raster(path: Path, lost: Raster, grid: Grid) -> People:
+    mosaic = mosaics([path], grid.meridian_deg)[0]
+    failing = newly = 0.0
+    unmapped = 0
+    for window, flags in lost.blocks():
+        if (cells := np.flatnonzero(flags & FAILS)).size:
+            people = _people_in(mosaic, grid, window, cells)
+            failing += float(np.nansum(people))
+            newly += float(np.nansum(people[flags.ravel()[cells] & NEWLY_FAILS > 0]))
+            unmapped += int(np.isnan(people).sum())
+    return People(
+        source="raster", failing=failing, newly_failing=newly, unmapped_km2=grid.area_km2(unmapped)
+    )
+
+
+def _people_in(mosaic: Mosaic, grid: Grid, window: Window, cells: np.ndarray) -> Floats:
+    """A pixel's people are spread evenly over it. NaN where the raster does not reach."""
+    across = int(
+        np.clip(np.ceil(2.0 * grid.step_m / mosaic.pixel_m), 1, _MOST_SAMPLES_ACROSS_A_CELL)
+    )
+    inside = (np.indices((across, across)).reshape(2, -1, 1) + 0.5) / across - 0.5
+    rows, cols = np.divmod(cells, window.width)
+    centres_m = grid.centres_m(cols + window.col + inside[0], rows + window.row + inside[1])
+    pixels = mosaic.to_pixels(Window(0, 0, 0, 0))(*grid.to_degrees(*centres_m))
+    cols, rows = np.floor(np.array(pixels) + 0.5).astype(int)
+    needed = window_around(cols, rows)
+    counts = np.full(needed.shape, np.nan)
+    mosaic.read(needed, counts, _counts)
+    corner, right, below = (
+        mosaic.places(cols.ravel() + a, rows.ravel() + b).T for a, b in ((0, 0), (1, 0), (0, 1))
+    )
+    pixel_m2 = np.linalg.norm(np.cross(right - corner, below - corner), axis=1).reshape(cols.shape)
+    density = counts[rows - needed.row, cols - needed.col] / pixel_m2
+    return np.asarray(density.mean(axis=0) * grid.step_m**2)
+
+
+def _counts(source: Source, _: Any, strip: Any) -> Floats:
+    """Population rasters mark empty land as no data."""
+    people: Floats = np.nan_to_num(strip.astype(float).filled(0.0))
+    if (people < 0.0).any():
+        message = tr(
+            "{path}: a population raster must hold people in each pixel.", path=source.path
+        )
+        raise InputError(message)
+    return people

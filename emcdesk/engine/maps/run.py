@@ -1,0 +1,106 @@
+"""A whole expertise: both directions, on every cell."""
+
+import time
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from emcdesk import __version__
+from emcdesk.engine.maps import notices
+from emcdesk.engine.maps.cluster import Spread, spreading
+from emcdesk.engine.maps.impact import assess_application
+from emcdesk.engine.maps.pairs import left_out, list_pairs
+from emcdesk.engine.maps.plan import make_plan, tile_side, tiles_touching
+from emcdesk.engine.maps.prepared import Prepared
+from emcdesk.engine.maps.terminal_maps import map_terminals
+from emcdesk.engine.maps.tile.nearest import Contact
+from emcdesk.engine.maps.tv_maps import tv_finding, tv_tile
+from emcdesk.engine.work import Work
+from emcdesk.files.itu.data import data_used_by
+from emcdesk.files.project.document import inputs_sha256
+from emcdesk.files.project.result import TV_LAYERS, Layers, Result, blank_layers
+from emcdesk.model.language import LANGUAGES, in_language, tr
+from emcdesk.model.outcome import GridFinding, Method, Summary, worst_verdict
+from emcdesk.model.project import Project
+from emcdesk.model.stations import Reception
+from emcdesk.terrain.grid import Grid
+
+
+class Draft(NamedTuple):
+    """The maps of a run that is under way. They fill in, tile by tile."""
+
+    grid: Grid
+    maps: dict[tuple[str, Reception], Layers]
+
+
+def run_study(
+    stated: Project, work: Work | None = None, watch: Callable[[Draft], object] | None = None
+) -> Result:
+    started = time.perf_counter()
+    project, work = stated.with_measures(), work or Work()
+    plan = make_plan(project, work)
+    study = Prepared(project, plan, work)
+    expertise, terrain = study.expertise, study.terrain
+    tv_maps = [blank_layers(TV_LAYERS, plan.grid.window_over(area)) for area in plan.areas]
+    if watch:
+        services = [(service.id, service.reception) for service in expertise.services]
+        watch(Draft(plan.grid, dict(zip(services, tv_maps, strict=True))))
+    with spreading(study, work) as spread:
+        contacts = _map_tv(study, tv_maps, spread, work.tile_cells or tile_side(project))
+        terminal_maps, sectors = map_terminals(expertise, plan.grid, work, spread)
+    tv = [tv_finding(*pair, plan.grid) for pair in zip(expertise.services, tv_maps, strict=True)]
+    application = assess_application(project, plan.grid, tv_maps, (tv, sectors))
+    pairs = list(list_pairs(expertise, contacts))
+    warnings = [
+        *notices.about_findings(tv, sectors, application),
+        *notices.about_inputs(project),
+        *notices.about_plan(expertise, plan),
+        *terrain.warnings,
+    ]
+    summary = Summary(
+        verdict=worst_verdict([*(f.verdict for f in tv), *(f.verdict for f in sectors)]),
+        seconds=round(time.perf_counter() - started, 3),
+        warnings=warnings,
+        warnings_by_language={x: [in_language(x, w) for w in warnings] for x in LANGUAGES},
+        tv=tv,
+        sectors=sectors,
+        application=application,
+        pairs=pairs,
+        left_out=[left_out(p, project.settings.selection) for p in pairs if not p.selected],
+        method=_method(project),
+        measures=[measure for measure in stated.measures if measure.enabled],
+        source_ids=[sector.id for sector in expertise.sectors],
+        grid=GridFinding(meridian_deg=plan.grid.meridian_deg, step_m=plan.grid.step_m),
+        profile_step_m=project.profile_step_m,
+        area_limited=project.settings.area is not None,
+        void_pixels=terrain.void_pixels,
+        inputs_sha256=inputs_sha256(project),
+        program_version=__version__,
+    )
+    return Result(summary, tv_maps, terminal_maps)
+
+
+def _method(project: Project) -> Method:
+    data = data_used_by(project)
+    curves: Literal["itu-tables", "closed-form"] = (
+        "itu-tables" if "p1546" in data else "closed-form"
+    )
+    return Method(
+        wanted_model=project.wanted_model,
+        p1546_curves=None if project.wanted_model == "p1812" else curves,
+        refractivity_maps=[name for name in data if name != "p1546"],
+        frequency_rejection=project.settings.frequency_rejection,
+        selection=project.settings.selection,
+    )
+
+
+def _map_tv(study: Prepared, maps: list[Layers], spread: Spread, side: int) -> list[Contact]:
+    tiles = tiles_touching(study.plan.grid, study.plan.areas, side)
+    contacts = [Contact.none(len(study.project.sectors))] * len(maps)
+    products = spread(tr("Mobile network into TV"), tv_tile, tiles)
+    for (services, found), (window, _) in zip(products, tiles, strict=True):
+        for service, contact in found:
+            contacts[service] = contacts[service].plus(contact)
+        for service, layers in services.items():
+            for name, values in layers.items():
+                maps[service][name].put(window, values.reshape(window.shape))
+    return contacts

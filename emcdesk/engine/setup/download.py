@@ -1,0 +1,210 @@
+"""Fetches the tiles of Copernicus DEM and ESA WorldCover that a study lacks, when the user asks."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from emcdesk.engine.ground.needed_terrain import missing_tiles, needed_places, with_coverage
+from emcdesk.engine.setup.terrain_setup import TerrainPaths, add_terrain
+from emcdesk.engine.work import Work
+from emcdesk.files.base.download import fetch
+from emcdesk.files.base.text import Warn
+from emcdesk.model import limits
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.project import Project
+from emcdesk.terrain.geometry.geodesy import Places, places_at
+from emcdesk.terrain.io.formats import opened, sources_in
+from emcdesk.terrain.io.legends import legend_of
+from emcdesk.terrain.io.mosaic import covered_by, mosaics
+from emcdesk.terrain.io.tiles import (
+    Tile,
+    lacking_tiles,
+    missing_text,
+    region_of,
+    tile_at,
+    tile_names,
+)
+
+_MOST_ROUNDS = 8
+
+
+class Collection(NamedTuple):
+    """``place`` is a tile's path under the base address."""
+
+    base_url: str
+    place: str
+    side_deg: int
+
+    def url(self, tile: Tile, base_url: str | None = None) -> str:
+        place = self.place.format(lat=tile.name[:3], lon=tile.name[3:])
+        return f"{(base_url or self.base_url).rstrip('/')}/{place}"
+
+    def file_name(self, tile: Tile) -> str:
+        return self.url(tile).rpartition("/")[2]
+
+
+def _copernicus(metres: int) -> Collection:
+    name = f"Copernicus_DSM_COG_{metres // 3}_{{lat}}_00_{{lon}}_00_DEM"
+    return Collection(f"https://copernicus-dem-{metres}m.s3.amazonaws.com", f"{name}/{name}.tif", 1)
+
+
+GLO_30, GLO_90 = _copernicus(30), _copernicus(90)  # some countries are published at 90 m only
+WORLDCOVER = Collection(
+    "https://esa-worldcover.s3.eu-central-1.amazonaws.com",
+    "v200/2021/map/ESA_WorldCover_10m_2021_v200_{lat}{lon}_Map.tif",
+    3,
+)
+
+
+class Lacking(NamedTuple):
+    dem: list[Tile]
+    cover: list[Tile]  # of 3 degrees
+
+    @property
+    def text(self) -> str:
+        dem = missing_text(self.dem) if self.dem else tr("The DEM covers the study.")
+        cover = tr("Land cover is lacking in the tiles {names}.", names=tile_names(self.cover))
+        return f"{dem} {cover}" if self.cover else dem
+
+
+class Downloaded(NamedTuple):
+    project: Project
+    files: list[Path]
+    absent: list[Tile]  # of the DEM, on the server too
+
+
+def lacking(project: Project, work: Work | None = None) -> Lacking:
+    places = with_coverage(project, needed_places(project), work or Work())
+    return Lacking(missing_tiles(project, places), _missing_cover(project, places))
+
+
+def download_terrain(
+    project: Project,
+    folder: Path,
+    work: Work,
+    warn: Warn,
+    *,
+    with_cover: bool = True,
+    base_url: str | None = None,
+) -> Downloaded:
+    """Into ``folder``, whose whole tiles are not fetched again.
+
+    ``base_url``, or else EMCDESK_TERRAIN_URL, names a mirror of both collections.
+    """
+    source = _Server(base_url or os.environ.get("EMCDESK_TERRAIN_URL"), folder, work)
+    before, asked, absent, dem = project, set[Tile](), list[Tile](), dict[Tile, Path]()
+    work.begin(tr("Finding the missing tiles"))
+    places = needed_places(project)
+    for _ in range(_MOST_ROUNDS):  # more terrain may show that the coverage reaches farther
+        places = with_coverage(project, places, work)
+        if not (tiles := [tile for tile in missing_tiles(project, places) if tile not in asked]):
+            break
+        asked.update(tiles)
+        found = source.fetch_all(tiles, (GLO_30, GLO_90))
+        absent += [tile for tile in tiles if tile not in found]
+        dem |= found
+        beneath = source.fetch_all(_beside_coarser(dem), (GLO_90,))
+        files = [*found.values(), *beneath.values()]
+        project = add_terrain(project, TerrainPaths(dem=files), warn)
+    if not project.terrain.dem:
+        raise InputError(tr("The server has none of the tiles {names}.", names=tile_names(absent)))
+    if with_cover:
+        found = source.fetch_all(_missing_cover(project, places), (WORLDCOVER,))
+        project = add_terrain(project, TerrainPaths(clutter=list(found.values())), warn)
+    for remark in _remarks(before, project, absent):
+        warn(remark)
+    new = [file.path for file in project.terrain.files if file not in before.terrain.files]
+    return Downloaded(project, new, sorted(absent))
+
+
+def _beside_coarser(dem: dict[Tile, Path]) -> list[Tile]:
+    """The tiles of GLO-30 to the south and east of one of GLO-90.
+
+    A tile lacks its south and east posts, which its neighbours hold. So there a strip one second
+    wide lies in neither, unless the neighbour has GLO-90 beneath it.
+    """
+    coarse = {tile for tile, path in dem.items() if path.name == GLO_90.file_name(tile)}
+    steps = (-1, 0), (0, 1), (-1, 1)
+    beside = {tile_at(lat + north, lon + east) for lat, lon in coarse for north, east in steps}
+    return sorted(beside & set(dem) - coarse)
+
+
+def _missing_cover(project: Project, places: Places) -> list[Tile]:
+    """None beside land cover of another legend, whose table of heights would not fit it."""
+    cover = mosaics([file.path for file in project.terrain.clutter], project.tv[0].lon)
+    stated = project.settings.clutter_legend
+    legends = {legend_of(source, stated) for mosaic in cover for source, _ in mosaic.files}
+    if (legends | {stated}) - {"auto", "worldcover"}:
+        return []
+    return lacking_tiles(region_of(places), lambda at: covered_by(cover, at), WORLDCOVER.side_deg)
+
+
+def _remarks(before: Project, after: Project, absent: list[Tile]) -> list[str]:
+    remarks = []
+    if absent:
+        remarks.append(
+            tr(
+                "The server has no DEM for the tiles {names}. If they are open sea, set "
+                "missing_terrain=sea.",
+                names=tile_names(sorted(absent)),
+            )
+        )
+    if after.step_m != before.step_m:
+        remarks.append(
+            tr(
+                "With land cover the step is {step:g} m, as section 5 asks. The setting step_m "
+                "makes a run quicker.",
+                step=after.step_m,
+            )
+        )
+    return remarks
+
+
+class _Server(NamedTuple):
+    base_url: str | None
+    folder: Path
+    work: Work
+
+    def fetch_all(self, tiles: list[Tile], choices: tuple[Collection, ...]) -> dict[Tile, Path]:
+        """Each from the first collection that has it."""
+        limits.require_count(tr("The download"), len(tiles), limits.TILES_IN_A_DOWNLOAD)
+        found = {}
+        for number, tile in enumerate(tiles, start=1):
+            stage = tr(
+                "Downloading {name}, {number} of {count}",
+                name=tile.name,
+                number=number,
+                count=len(tiles),
+            )
+            if path := next(filter(None, (self._fetch(tile, c, stage) for c in choices)), None):
+                found[tile] = path
+        return found
+
+    def _fetch(self, tile: Tile, collection: Collection, stage: str) -> Path | None:
+        url, path = collection.url(tile, self.base_url), self.folder / collection.file_name(tile)
+
+        def check(file: Path) -> None:
+            """It lies where its name says, and its last pixel is there."""
+            middle = places_at(*np.add(tile, collection.side_deg / 2.0))
+            if not covered_by(mosaics([file], tile.lon), middle).all():
+                raise InputError(file)
+            with opened(sources_in(file)[0]) as raster:
+                raster.read(1, window=tuple((side - 1, side) for side in raster.shape))
+
+        def progress(done_bytes: int, total_bytes: int) -> None:
+            self.work.check()
+            self.work.progress(stage, done_bytes >> 10, total_bytes >> 10)
+
+        def pause(seconds: float) -> None:
+            self.work.stop.wait(seconds)
+            self.work.check()
+
+        self.work.begin(stage)
+        try:
+            check(path)
+        except InputError:
+            return path if fetch(url, path, check, progress, pause) else None
+        return path
