@@ -125,7 +125,7 @@ class Result:
         subject: str = "",
     ) -> None:
         """The expertise as PDF, DOCX or XLSX, by the ending of ``path``."""
-        from emcdesk.report.content.dossier import SECTIONS, Order
+        from emcdesk.report.content.report_data import SECTIONS, Order
         from emcdesk.report.reports import gather_dossier, require_report_name, write_report
 
         asked = SECTIONS if sections is None else sections

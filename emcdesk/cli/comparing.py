@@ -30,7 +30,7 @@ from emcdesk.report.difference.exports import (
 from emcdesk.report.difference.maps import difference_themes
 from emcdesk.report.difference.tables import areas_table, brief_table, verdicts_text
 from emcdesk.report.pictures import PaperSize, write_view
-from emcdesk.report.words import Table
+from emcdesk.report.tables.results import Table
 
 _Writer = Callable[[Comparison, Work], list[Path]]
 

@@ -75,13 +75,13 @@ def mitigate(
 
 
 def _worded(measures: "list[Measure] | tuple[Measure, ...]") -> list[dict[str, Any]]:
-    from emcdesk.report.permit import condition_text
+    from emcdesk.report.tables.permit import condition_text
 
     return [m.model_dump(mode="json") | {"text": condition_text(m)} for m in measures]
 
 
 def _mitigation_json(found: "Mitigation") -> dict[str, Any]:
-    from emcdesk.report.permit import blocking_text, outcome_text
+    from emcdesk.report.tables.permit import blocking_text, outcome_text
 
     blocking = [p.model_dump(mode="json") | {"text": blocking_text(p)} for p in found.blocking]
     words = {
@@ -93,8 +93,8 @@ def _mitigation_json(found: "Mitigation") -> dict[str, Any]:
 
 
 def _print_mitigation(found: "Mitigation", out: Path) -> None:
-    from emcdesk.report.permit import existing_failures_table, permit_lines, powers_table
-    from emcdesk.report.words import verdict_word
+    from emcdesk.report.tables.permit import existing_failures_table, permit_lines, powers_table
+    from emcdesk.report.tables.results import verdict_word
 
     print_table(powers_table(found))
     print_table(existing_failures_table(found))
@@ -106,7 +106,7 @@ def _print_mitigation(found: "Mitigation", out: Path) -> None:
 
 def _edit(path: Path, as_json: bool, change: "Callable[[list[Measure]], object] | None") -> None:
     from emcdesk.files.project.document import load_project, save_project
-    from emcdesk.report.permit import condition_text
+    from emcdesk.report.tables.permit import condition_text
 
     project = load_project(path, warn)
     if change:

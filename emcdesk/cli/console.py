@@ -13,7 +13,7 @@ from emcdesk.model.language import tr
 
 if TYPE_CHECKING:
     from emcdesk.engine.work import Work
-    from emcdesk.report.words import Table
+    from emcdesk.report.tables.results import Table
 
 _STYLES = {"compatible": "green", "incomplete": "yellow", "incompatible": "red"}
 
@@ -53,7 +53,7 @@ def print_table(table: "Table", most_rows: int | None = None) -> None:
     from rich.table import Table as RichTable
     from rich.text import Text
 
-    from emcdesk.report.words import shown
+    from emcdesk.report.tables.results import shown
 
     grid = RichTable(
         title=Text(_plain(table.title), "bold"), title_justify="left", box=box.SIMPLE_HEAD
@@ -84,7 +84,7 @@ def working(workers: int | None = None, scheduler: str | None = None) -> Iterato
     )
 
     from emcdesk.engine.work import Work
-    from emcdesk.report.words import compiling_text
+    from emcdesk.report.tables.results import compiling_text
     from emcdesk.simd.compiler import compilation_notice
 
     console = Console(stderr=True)

@@ -35,7 +35,7 @@ def remove(name: DataSet, as_json: AsJson = False) -> None:
 
 def status(as_json: AsJson = False) -> None:
     from emcdesk.files.itu.data import DATA_SETS, data_folder, is_installed
-    from emcdesk.report.words import data_set_titles
+    from emcdesk.report.tables.results import data_set_titles
 
     if as_json:
         installed = list(filter(is_installed, DATA_SETS))

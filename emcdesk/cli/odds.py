@@ -9,7 +9,7 @@ from emcdesk.engine.statistics.maps import Layer, map_layer, service_number
 from emcdesk.model.errors import require_within
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.statistics import cell_note, cell_table, map_table
+from emcdesk.report.tables.statistics import cell_note, cell_table, map_table
 
 
 def show_cell(

@@ -54,7 +54,7 @@ def report(
     workers: Workers = None,
 ) -> None:
     from emcdesk.cli.writing import Study, chosen_organisation, chosen_sections, save_report
-    from emcdesk.report.content.dossier import Order
+    from emcdesk.report.content.report_data import Order
 
     order = Order(
         sections=chosen_sections(sections or []),

@@ -14,7 +14,7 @@ from emcdesk.files.project.assignments import with_assignments
 from emcdesk.files.project.document import load_project
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.words import budget_table, cases_table, sources_table, terminals_table
+from emcdesk.report.tables.results import budget_table, cases_table, sources_table, terminals_table
 
 _SOURCES_SHOWN = 10
 

@@ -13,7 +13,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.model.values import FieldError
-from emcdesk.report.statistics import headline, outcome_tables, performance_table
+from emcdesk.report.tables.statistics import headline, outcome_tables, performance_table
 from emcdesk.statistical import m1474
 from emcdesk.statistical.scenario.reading import read_assignment
 

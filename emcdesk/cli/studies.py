@@ -20,8 +20,8 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.model.project import Project
-from emcdesk.report.impact import impact_lines, left_out_table, places_table, ranking_table
-from emcdesk.report.words import project_facts, sector_table, tv_table, verdict_word
+from emcdesk.report.tables.impact import impact_lines, left_out_table, places_table, ranking_table
+from emcdesk.report.tables.results import project_facts, sector_table, tv_table, verdict_word
 
 _ROWS_SHOWN = 12
 

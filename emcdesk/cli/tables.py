@@ -15,7 +15,7 @@ from emcdesk.model.columns import cell_text
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.patterns import AntennaPattern
-from emcdesk.report.words import Table
+from emcdesk.report.tables.results import Table
 
 _FAULTS_SHOWN = 500
 _ROWS_SHOWN = 1000

@@ -20,12 +20,12 @@ from emcdesk.model.errors import InputError, require_one_of
 from emcdesk.model.language import tr
 from emcdesk.model.organisation import Organisation
 from emcdesk.model.project import Project
-from emcdesk.report.content.dossier import SECTIONS, Order, Section
+from emcdesk.report.content.report_data import SECTIONS, Order, Section
 from emcdesk.report.difference.maps import Victim, maps_by_victim
 from emcdesk.report.exports import FILE_FORMATS, ExportFormat, export_result
+from emcdesk.report.maps.themes import Theme, overview, themes_for
 from emcdesk.report.pictures import PICTURE_SUFFIXES, PaperSize, view_of, write_view
 from emcdesk.report.reports import gather_dossier, require_report_name, write_report
-from emcdesk.report.themes import Theme, overview, themes_for
 
 
 class Study(NamedTuple):

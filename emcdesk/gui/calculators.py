@@ -29,9 +29,9 @@ from emcdesk.gui.widgets import button_box, fault_label, plain_label, reporting
 from emcdesk.model.errors import EmcdeskError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.choices import choice_words
-from emcdesk.report.themes import field_theme
-from emcdesk.report.words import cases_table, data_set_titles
+from emcdesk.report.maps.themes import field_theme
+from emcdesk.report.tables.labels import choice_words
+from emcdesk.report.tables.results import cases_table, data_set_titles
 
 
 class FieldDialog(FormDialog):

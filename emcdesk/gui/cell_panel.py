@@ -16,9 +16,10 @@ from emcdesk.gui.widgets import for_the_window, plain_label
 from emcdesk.model.budget import MobilePoint, PointBudget, TvPoint
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Reception
-from emcdesk.report import budgets, words
 from emcdesk.report.difference.comparison import Snapshot
-from emcdesk.report.words import Table
+from emcdesk.report.tables import budgets
+from emcdesk.report.tables import results as words
+from emcdesk.report.tables.results import Table
 
 
 class _Source(NamedTuple):

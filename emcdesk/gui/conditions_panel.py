@@ -23,7 +23,7 @@ from emcdesk.gui.widgets import button_for, plain_label, wrapping_list
 from emcdesk.model.language import tr
 from emcdesk.model.measures import TV_KINDS, Measure
 from emcdesk.model.project import Project
-from emcdesk.report.permit import (
+from emcdesk.report.tables.permit import (
     condition_text,
     measure_names,
 )

@@ -33,8 +33,8 @@ from emcdesk.report.difference.exports import USUAL_FORMATS, DifferenceFormat, e
 from emcdesk.report.difference.maps import other_cells_text
 from emcdesk.report.difference.tables import verdicts_text
 from emcdesk.report.exports import USUAL_POINTS, ExportFormat, export_result
+from emcdesk.report.maps.themes import overview
 from emcdesk.report.pictures import PICTURE_SUFFIXES, draw_view, view_of, write_view
-from emcdesk.report.themes import overview
 
 Format = TypeVar("Format")
 

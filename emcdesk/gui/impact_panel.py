@@ -6,7 +6,7 @@ from emcdesk.gui.study import Study
 from emcdesk.gui.table_view import TableView
 from emcdesk.gui.widgets import plain_label
 from emcdesk.model.language import tr
-from emcdesk.report.impact import impact_lines, left_out_table, places_table, ranking_table
+from emcdesk.report.tables.impact import impact_lines, left_out_table, places_table, ranking_table
 
 
 class ImpactPanel(QWidget):

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import CancelledError, EmcdeskError, out_of_memory
 from emcdesk.model.language import tr
-from emcdesk.report.words import compiling_text
+from emcdesk.report.tables.results import compiling_text
 from emcdesk.simd.compiler import compilation_notice
 
 Product = TypeVar("Product")

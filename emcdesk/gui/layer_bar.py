@@ -10,8 +10,8 @@ from emcdesk.gui.map.view import Shown
 from emcdesk.gui.study import ServiceKey, Study
 from emcdesk.model.language import tr
 from emcdesk.report.difference.maps import difference_maps, difference_themes, maps_by_victim
-from emcdesk.report.themes import Theme, status_theme, themes_for
-from emcdesk.report.words import service_name
+from emcdesk.report.maps.themes import Theme, status_theme, themes_for
+from emcdesk.report.tables.results import service_name
 
 
 class LayerBar(QWidget):

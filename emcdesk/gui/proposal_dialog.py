@@ -26,7 +26,12 @@ from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.permit import block_name, existing_failures_table, permit_lines, powers_table
+from emcdesk.report.tables.permit import (
+    block_name,
+    existing_failures_table,
+    permit_lines,
+    powers_table,
+)
 
 _VERDICTS = {"blocked": "incompatible", "incomplete": "incomplete"}
 

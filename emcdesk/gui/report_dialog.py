@@ -29,9 +29,9 @@ from emcdesk.gui.output_dialog import OutputDialog, usual_name
 from emcdesk.model.language import current_language, tr
 from emcdesk.model.organisation import MOST_SIGNATORIES, Organisation, Signatory
 from emcdesk.model.project import Project
-from emcdesk.report.content.dossier import Order, section_titles
-from emcdesk.report.lettering import FAMILY, font_file
+from emcdesk.report.content.report_data import Order, section_titles
 from emcdesk.report.paper.blocks import Document, Picture
+from emcdesk.report.paper.fonts import FAMILY, font_file
 from emcdesk.report.paper.preview import preview_html
 from emcdesk.report.reports import (
     REPORT_SUFFIXES,

@@ -25,7 +25,7 @@ from emcdesk.model.language import decimal_mark, figure, tr
 from emcdesk.model.project import Project
 from emcdesk.model.settings import Polygons, Settings
 from emcdesk.model.values import parse_number
-from emcdesk.report.choices import LAYER_OF_SETTING, choices_of, setting_titles
+from emcdesk.report.tables.labels import LAYER_OF_SETTING, choices_of, setting_titles
 
 _Editor = QLineEdit | QComboBox | QCheckBox
 

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
 from emcdesk.gui.icons import verdict_icon
 from emcdesk.gui.widgets import VERDICT_COLOURS, add_command, as_plain_tip, plain_label
 from emcdesk.model.language import tr
-from emcdesk.report.words import Cell, Table, shown
+from emcdesk.report.tables.results import Cell, Table, shown
 
 Role = Qt.ItemDataRole
 Index = QModelIndex | QPersistentModelIndex

@@ -17,8 +17,8 @@ from emcdesk.gui.widgets import (
 )
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.impact import acquittal
-from emcdesk.report.words import project_facts, sector_table, tv_table, verdict_word
+from emcdesk.report.tables.impact import acquittal
+from emcdesk.report.tables.results import project_facts, sector_table, tv_table, verdict_word
 
 _UNDECIDED_COLOUR = "#5b6470"
 

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.model.errors import CancelledError, EmcdeskError
 from emcdesk.model.language import tr
-from emcdesk.report.advice import reworded
+from emcdesk.report.tables.advice import reworded
 
 VERDICT_COLOURS = {"compatible": "#14705f", "incomplete": "#8a6100", "incompatible": "#b3261e"}
 FAULT_COLOUR = "#e0463c"  # it can be read on light and on dark

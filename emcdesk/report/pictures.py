@@ -11,9 +11,9 @@ from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas, Paper, View
 from emcdesk.report.charts.sheet import Box, Sheet
-from emcdesk.report.outlines import Bounds
-from emcdesk.report.themes import Theme, status_theme
-from emcdesk.report.words import service_name, verdict_word
+from emcdesk.report.maps.outlines import Bounds
+from emcdesk.report.maps.themes import Theme, status_theme
+from emcdesk.report.tables.results import service_name, verdict_word
 
 PaperSize = Literal["a4", "a3"]
 

@@ -15,7 +15,7 @@ from emcdesk.model.language import speaking, tr
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas
 from emcdesk.report.content.compose import compose
-from emcdesk.report.content.dossier import Dossier, Order
+from emcdesk.report.content.report_data import Dossier, Order
 from emcdesk.report.paper.blocks import Document
 
 REPORT_SUFFIXES = (".pdf", ".docx", ".xlsx")
@@ -59,7 +59,7 @@ def write_report(dossier: Dossier, path: Path, work: Work) -> list[Path]:
     work.begin(tr("Writing {name}", name=path.name))
     with publishing(path.parent, dossier.project, written) as drafts:
         if document is None:
-            from emcdesk.report.workbook import write_workbook
+            from emcdesk.report.content.workbook import write_workbook
 
             with speaking(dossier.order.language):
                 write_workbook(dossier, drafts / path.name, work)

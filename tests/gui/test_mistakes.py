@@ -20,7 +20,7 @@ from emcdesk.gui.wizard import NewStudyWizard
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import speaking
 from emcdesk.model.project import Terrain
-from emcdesk.report.advice import for_paper
+from emcdesk.report.tables.advice import for_paper
 from tests.gui.user import settle
 from tests.invented import hills_m, project, sector, tv, write_dem, write_table
 

@@ -12,10 +12,10 @@ from emcdesk.engine.work import Work
 from emcdesk.model.outcome import Status
 from emcdesk.report.charts.frame import Frame, draw_scale_bar
 from emcdesk.report.charts.labels import Label, arrange
+from emcdesk.report.charts.print_style import PLAIN_GROUND, Squares, Tints
 from emcdesk.report.charts.sheet import PIXELS_PER_MM, Box, Sheet, pixel_size
-from emcdesk.report.charts.tints import PLAIN_GROUND, Squares, Tints
+from emcdesk.report.maps.themes import overview, status_theme, themes_for
 from emcdesk.report.pictures import view_of, write_view
-from emcdesk.report.themes import overview, status_theme, themes_for
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster

@@ -3,7 +3,7 @@ import pytest
 import shapely
 
 from emcdesk.engine.maps.run import run_study
-from emcdesk.report.outlines import coverage_outline, graticule
+from emcdesk.report.maps.outlines import coverage_outline, graticule
 from emcdesk.terrain.grid import Grid
 from tests import invented
 

@@ -2,8 +2,8 @@ import numpy as np
 
 from emcdesk.model.legend import status_colours
 from emcdesk.model.outcome import Status
-from emcdesk.report.painting import painted
-from emcdesk.report.themes import status_theme
+from emcdesk.report.maps.painting import painted
+from emcdesk.report.maps.themes import status_theme
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster
 

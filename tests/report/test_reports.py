@@ -17,8 +17,8 @@ from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.model.imports import ImportRecord
 from emcdesk.model.measures import Measure
 from emcdesk.model.organisation import Organisation, Signatory
-from emcdesk.report.content.dossier import Order
-from emcdesk.report.lettering import font_file
+from emcdesk.report.content.report_data import Order
+from emcdesk.report.paper.fonts import font_file
 from emcdesk.report.paper.pdf import write_pdf
 from emcdesk.report.paper.word import write_docx
 from emcdesk.report.reports import gather_dossier, make_document, write_report

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QWidget
 from emcdesk.gui.map.looks import Looks
 from emcdesk.gui.map.sheets import Sheet
 from emcdesk.gui.map.viewport import Viewport
-from emcdesk.report.outlines import Bounds
+from emcdesk.report.maps.outlines import Bounds
 
 Paint = Callable[[QPainter, Viewport], None]
 

@@ -9,7 +9,7 @@ from emcdesk.gui.map.marks import INK, PAPER, north_on_screen_deg, text_box, wri
 from emcdesk.gui.map.sheets import polyline
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.language import tr
-from emcdesk.report.outlines import graticule
+from emcdesk.report.maps.outlines import graticule
 from emcdesk.terrain.grid import Grid
 
 _LONGEST_BAR_PX = 130

@@ -12,7 +12,7 @@ from emcdesk.gui.map.looks import Looks
 from emcdesk.gui.map.sources import CLUTTER_COLOUR, COVERAGE_PEN, WATER_COLOUR, ZONE_PEN
 from emcdesk.model.language import tr
 from emcdesk.model.project import Terrain
-from emcdesk.report.themes import Theme
+from emcdesk.report.maps.themes import Theme
 
 Symbol = Callable[[QPainter, QPointF], None]
 

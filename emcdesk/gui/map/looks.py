@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from emcdesk.report.painting import RESULT_OPACITY
+from emcdesk.report.maps.painting import RESULT_OPACITY
 
 
 class Look(NamedTuple):

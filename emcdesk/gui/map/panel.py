@@ -21,8 +21,8 @@ from emcdesk.gui.map.view import MapView, Shown
 from emcdesk.gui.study import Study
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.choices import choice_words
-from emcdesk.report.words import verdict_word
+from emcdesk.report.tables.labels import choice_words
+from emcdesk.report.tables.results import verdict_word
 from emcdesk.terrain.grid import Grid
 
 _LIVE_EVERY_MS = 400

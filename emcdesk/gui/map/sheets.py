@@ -12,8 +12,8 @@ from emcdesk.engine.work import Work
 from emcdesk.gui.jobs import Jobs
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.arrays import Floats
-from emcdesk.report.outlines import Bounds
-from emcdesk.report.painting import Pixels
+from emcdesk.report.maps.outlines import Bounds
+from emcdesk.report.maps.painting import Pixels
 
 _FORMAT = QImage.Format.Format_ARGB32_Premultiplied
 _ROOM_TO_PAN = 1.4

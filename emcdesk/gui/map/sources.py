@@ -18,9 +18,9 @@ from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.arrays import Flags
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.model.project import Project
-from emcdesk.report.outlines import coverage_outline
-from emcdesk.report.painting import Pixels, painted, reduction_for, shaded_relief
-from emcdesk.report.themes import Theme
+from emcdesk.report.maps.outlines import coverage_outline
+from emcdesk.report.maps.painting import Pixels, painted, reduction_for, shaded_relief
+from emcdesk.report.maps.themes import Theme
 from emcdesk.terrain.grid import Grid
 
 ZONE_PEN = QPen(QColor("#1f4e9c"), 1.0)

@@ -17,8 +17,8 @@ from emcdesk.gui.map.sheets import Sheet, Source
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.outcome import WorstPoint
 from emcdesk.model.project import Project
-from emcdesk.report.themes import Theme
-from emcdesk.report.words import place_text
+from emcdesk.report.maps.themes import Theme
+from emcdesk.report.tables.results import place_text
 from emcdesk.terrain.grid import Grid
 
 _UNDER_OWN_LAYERS = ("relief", "clutter", "water", "background", "field", "result")

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF
 
 from emcdesk.model.arrays import Floats
-from emcdesk.report.outlines import Bounds
+from emcdesk.report.maps.outlines import Bounds
 
 _FINEST_PIXEL_M, _COARSEST_PIXEL_M = 0.05, 2500.0
 

@@ -12,7 +12,7 @@ from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.stations.texts import Texts
 from emcdesk.gui.widgets import FAULT_COLOUR, SteadyChoice, plain_label
 from emcdesk.model.language import tr
-from emcdesk.report.choices import bears_on
+from emcdesk.report.tables.labels import bears_on
 
 
 def _titles() -> dict[str, str]:

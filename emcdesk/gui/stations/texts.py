@@ -8,7 +8,7 @@ from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.language import figure, tr
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
-from emcdesk.report.choices import choices_of
+from emcdesk.report.tables.labels import choices_of
 
 Station = TypeVar("Station", TvStation, Sector)
 

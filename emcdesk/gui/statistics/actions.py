@@ -6,7 +6,7 @@ from emcdesk.gui.output_actions import accepted
 from emcdesk.gui.statistics.cell import CellProbability
 from emcdesk.gui.study import Study
 from emcdesk.gui.workbench import Workbench
-from emcdesk.report.statistics import map_line
+from emcdesk.report.tables.statistics import map_line
 
 
 class StatisticalActions:

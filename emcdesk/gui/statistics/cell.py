@@ -16,7 +16,7 @@ from emcdesk.gui.table_view import TableView
 from emcdesk.gui.widgets import as_plain_tip, for_the_window, plain_label
 from emcdesk.model.budget import PointBudget
 from emcdesk.model.language import tr
-from emcdesk.report.statistics import cell_note, cell_table
+from emcdesk.report.tables.statistics import cell_note, cell_table
 from emcdesk.statistical.outcome import CellOutcome
 
 if TYPE_CHECKING:  # scipy is slow to import

@@ -14,9 +14,9 @@ from emcdesk.gui.study import ServiceKey
 from emcdesk.gui.waiting import wait_for
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.statistical_themes import layer_theme
-from emcdesk.report.statistics import layer_titles
-from emcdesk.report.words import service_name
+from emcdesk.report.maps.statistical_themes import layer_theme
+from emcdesk.report.tables.results import service_name
+from emcdesk.report.tables.statistics import layer_titles
 
 
 class LayerDialog(FormDialog):

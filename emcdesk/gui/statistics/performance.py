@@ -9,7 +9,7 @@ from emcdesk.gui.widgets import button_box, fault_label
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.values import FieldError
-from emcdesk.report.statistics import performance_table
+from emcdesk.report.tables.statistics import performance_table
 from emcdesk.statistical.m1474 import Modem, performance
 
 

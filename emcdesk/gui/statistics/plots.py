@@ -7,7 +7,7 @@ import pyqtgraph as pg
 
 from emcdesk.gui.plot import Plot
 from emcdesk.model.language import tr
-from emcdesk.report.statistical_curves import Chart
+from emcdesk.report.tables.statistical_curves import Chart
 
 _LEGEND_MARGIN_PX = 8
 

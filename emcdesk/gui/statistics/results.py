@@ -8,8 +8,8 @@ from emcdesk.gui.table_view import TableView
 from emcdesk.gui.widgets import plain_label, wrapping_list
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.report import statistical_curves as curves
-from emcdesk.report import statistics as words
+from emcdesk.report.tables import statistical_curves as curves
+from emcdesk.report.tables import statistics as words
 from emcdesk.statistical.distributions import read_distribution
 from emcdesk.statistical.outcome import Outcome
 from emcdesk.statistical.scenario.form_keys import Key

@@ -24,12 +24,12 @@ from emcdesk.report.charts.frame import (
 )
 from emcdesk.report.charts.labels import Label, arrange, draw_labels
 from emcdesk.report.charts.legend import Entry, draw_legend, line_entry, marker_entry, theme_entries
+from emcdesk.report.charts.print_style import Squares, Tints, relief_in
 from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
-from emcdesk.report.charts.tints import Squares, Tints, relief_in
-from emcdesk.report.lettering import shortened, wrapped
-from emcdesk.report.outlines import Bounds, coverage_outline, zone_outline
-from emcdesk.report.painting import Pixels, shaded_relief
-from emcdesk.report.themes import Theme
+from emcdesk.report.maps.outlines import Bounds, coverage_outline, zone_outline
+from emcdesk.report.maps.painting import Pixels, shaded_relief
+from emcdesk.report.maps.themes import Theme
+from emcdesk.report.paper.fonts import shortened, wrapped
 from emcdesk.terrain.grid import Grid
 
 _TV, SITE = Marker("^", 2.8, width_pt=1.1), Marker("o", 1.9)

@@ -13,11 +13,11 @@ from emcdesk.report.charts.atlas import SITE, ZONE
 from emcdesk.report.charts.frame import Frame, draw_north_arrow, draw_scale_bar
 from emcdesk.report.charts.labels import Label, arrange, draw_labels
 from emcdesk.report.charts.legend import draw_legend, line_entry, marker_entry, theme_entries
+from emcdesk.report.charts.print_style import PLAIN_GROUND, Squares, Tints
 from emcdesk.report.charts.sheet import Box, Pen, Sheet, pixel_size
-from emcdesk.report.charts.tints import PLAIN_GROUND, Squares, Tints
-from emcdesk.report.lettering import shortened
-from emcdesk.report.outlines import zone_outline
-from emcdesk.report.themes import Theme
+from emcdesk.report.maps.outlines import zone_outline
+from emcdesk.report.maps.themes import Theme
+from emcdesk.report.paper.fonts import shortened
 from emcdesk.terrain.grid import Grid
 
 Site = list[tuple[Sector, str]]

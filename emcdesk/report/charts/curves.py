@@ -9,8 +9,8 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.language import figure
 from emcdesk.report.charts.frame import SMALL_PT
 from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
-from emcdesk.report.lettering import shortened
-from emcdesk.report.statistical_curves import Chart
+from emcdesk.report.paper.fonts import shortened
+from emcdesk.report.tables.statistical_curves import Chart
 
 _PLOT_MM, _LINE_MM = 52.0, 3.4
 _GRID, _AXIS = Pen("#00000030", 0.3), Pen("black", 0.5)

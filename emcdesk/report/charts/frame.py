@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr
 from emcdesk.report.charts.sheet import Box, Pen, Sheet
-from emcdesk.report.lettering import width_mm
-from emcdesk.report.outlines import Bounds, graticule
+from emcdesk.report.maps.outlines import Bounds, graticule
+from emcdesk.report.paper.fonts import width_mm
 from emcdesk.terrain.grid import Grid
 
 SMALL_PT = 6.5

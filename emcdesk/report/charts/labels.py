@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from emcdesk.report.charts.sheet import Box, Pen, Sheet
-from emcdesk.report.lettering import MM_PER_PT, shortened, width_mm
+from emcdesk.report.paper.fonts import MM_PER_PT, shortened, width_mm
 
 _LONGEST_MM = 40.0
 _REACHES_MM = (2.2, 5.0, 9.0, 14.0)  # beyond the first, a line leads to the mark

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from emcdesk.model.language import tr
+from emcdesk.report.charts.print_style import Tints
 from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
-from emcdesk.report.charts.tints import Tints
-from emcdesk.report.lettering import shortened, wrapped
-from emcdesk.report.themes import Theme
+from emcdesk.report.maps.themes import Theme
+from emcdesk.report.paper.fonts import shortened, wrapped
 
 _SIZE_PT = 7.0
 _LINE_MM = 2.9

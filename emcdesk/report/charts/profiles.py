@@ -8,7 +8,7 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.language import figure, tr
 from emcdesk.report.charts.frame import SMALL_PT
 from emcdesk.report.charts.sheet import Box, Pen, Sheet
-from emcdesk.report.lettering import shortened
+from emcdesk.report.paper.fonts import shortened
 
 _HEIGHT_MM = 50.0
 _GRID, _AXIS = Pen("#00000030", 0.3), Pen("black", 0.5)

@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 from PIL import Image
 
 from emcdesk.model.arrays import Floats
-from emcdesk.report.lettering import MM_PER_PT, font_file, printable
+from emcdesk.report.paper.fonts import MM_PER_PT, font_file, printable
 
 DPI = 300
 PIXELS_PER_MM = DPI / 25.4

@@ -3,7 +3,8 @@
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary
 from emcdesk.report.charts.atlas import View
-from emcdesk.report.content.dossier import (
+from emcdesk.report.content.front import key_figures, worst_first
+from emcdesk.report.content.report_data import (
     HALF_PAGE_MAP,
     Chapter,
     Dossier,
@@ -11,12 +12,18 @@ from emcdesk.report.content.dossier import (
     abridged,
     section_titles,
 )
-from emcdesk.report.content.front import key_figures, worst_first
-from emcdesk.report.impact import impact_lines, places_table, ranking_table
+from emcdesk.report.maps.themes import overview
 from emcdesk.report.paper.blocks import Heading, Text
-from emcdesk.report.permit import condition_text
-from emcdesk.report.themes import overview
-from emcdesk.report.words import Cell, Table, sector_table, service_name, tv_table, verdict_word
+from emcdesk.report.tables.impact import impact_lines, places_table, ranking_table
+from emcdesk.report.tables.permit import condition_text
+from emcdesk.report.tables.results import (
+    Cell,
+    Table,
+    sector_table,
+    service_name,
+    tv_table,
+    verdict_word,
+)
 
 
 def change_table(summary: Summary) -> Table:

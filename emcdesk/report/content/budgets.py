@@ -12,7 +12,7 @@ from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Summary, finite
 from emcdesk.radio.decibels import power_sum_db
 from emcdesk.report.charts.profiles import draw_profiles
-from emcdesk.report.content.dossier import Chapter, Dossier, Figure, Parts
+from emcdesk.report.content.report_data import Chapter, Dossier, Figure, Parts
 from emcdesk.report.paper.blocks import (
     WIDTH_MM,
     Exact,
@@ -22,7 +22,7 @@ from emcdesk.report.paper.blocks import (
     Text,
     hundredths,
 )
-from emcdesk.report.words import (
+from emcdesk.report.tables.results import (
     Cell,
     Table,
     kind_word,

@@ -7,17 +7,17 @@ from emcdesk.engine.work import Work
 from emcdesk.model.language import tr
 from emcdesk.report.content.application import application_chapter, conditions_chapter
 from emcdesk.report.content.budgets import budgets_annex
-from emcdesk.report.content.dossier import Chapter, Dossier, Figure, Parts
 from emcdesk.report.content.front import first_page, report_title, summary_chapter
 from emcdesk.report.content.inputs import inputs_chapter, selection_annex
 from emcdesk.report.content.method import method_chapter
 from emcdesk.report.content.mobile import mobile_annex, mobile_chapter
+from emcdesk.report.content.report_data import Chapter, Dossier, Figure, Parts
 from emcdesk.report.content.stations import stations_annex
 from emcdesk.report.content.statistics import statistics_chapter
 from emcdesk.report.content.television import tv_chapter
 from emcdesk.report.paper.blocks import Block, Document, Heading, Picture
 from emcdesk.report.paper.columns import fitted
-from emcdesk.report.words import Table
+from emcdesk.report.tables.results import Table
 
 _CHAPTERS = (  # those without a section decide for themselves
     (None, first_page),

@@ -3,15 +3,15 @@
 from emcdesk.model.language import tr
 from emcdesk.model.organisation import Signatory
 from emcdesk.model.outcome import SectorFinding, Summary, Verdict
-from emcdesk.report.advice import for_paper
 from emcdesk.report.charts.atlas import Paper, View
-from emcdesk.report.content.dossier import Chapter, Dossier, Parts
-from emcdesk.report.impact import acquittal
-from emcdesk.report.lettering import MM_PER_PT, wrapped
+from emcdesk.report.content.report_data import Chapter, Dossier, Parts
+from emcdesk.report.maps.themes import overview
 from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import Banner, Contents, Heading, Signatures, Text
-from emcdesk.report.themes import overview
-from emcdesk.report.words import Cell, Table, sector_table, shown, tv_table, verdict_word
+from emcdesk.report.paper.fonts import MM_PER_PT, wrapped
+from emcdesk.report.tables.advice import for_paper
+from emcdesk.report.tables.impact import acquittal
+from emcdesk.report.tables.results import Cell, Table, sector_table, shown, tv_table, verdict_word
 
 _SECTORS_SHOWN = 10
 _ROW_MM = 4.3

@@ -8,9 +8,9 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Pair, Summary
 from emcdesk.model.project import Project, role_title
-from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
+from emcdesk.report.content.report_data import Chapter, Dossier, Parts, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Text
-from emcdesk.report.words import Cell, Table, kind_word, reception_word, service_name
+from emcdesk.report.tables.results import Cell, Table, kind_word, reception_word, service_name
 from emcdesk.terrain.io.mosaic import mosaics
 
 _MOST_NAMES = 24

@@ -9,10 +9,10 @@ from emcdesk.model.language import current_language, figure, tr
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.model.resources import resource
-from emcdesk.report.choices import LAYER_OF_SETTING, choice_words, setting_titles
-from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles, yes_or_no
+from emcdesk.report.content.report_data import Chapter, Dossier, Parts, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Symbols, Text, written
-from emcdesk.report.words import Cell, Table
+from emcdesk.report.tables.labels import LAYER_OF_SETTING, choice_words, setting_titles
+from emcdesk.report.tables.results import Cell, Table
 from emcdesk.terrain.io.formats import sources_in
 from emcdesk.terrain.io.legends import legend_of, usual_heights_m
 

@@ -8,7 +8,8 @@ from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.report.charts.atlas import View
 from emcdesk.report.charts.close_ups import Site, draw_close_ups
-from emcdesk.report.content.dossier import (
+from emcdesk.report.content.front import worst_first
+from emcdesk.report.content.report_data import (
     HALF_PAGE_MAP,
     MOST_ROWS,
     Chapter,
@@ -17,10 +18,9 @@ from emcdesk.report.content.dossier import (
     Parts,
     section_titles,
 )
-from emcdesk.report.content.front import worst_first
+from emcdesk.report.maps.themes import themes_for
 from emcdesk.report.paper.blocks import WIDTH_MM, Degrees, Exact, Symbols, Text, hundredths
-from emcdesk.report.themes import themes_for
-from emcdesk.report.words import Cell, Table, kind_word, shown, verdict_word
+from emcdesk.report.tables.results import Cell, Table, kind_word, shown, verdict_word
 
 _ALL_TERMS_UP_TO = 200
 _MOST_CLOSE_UPS = 12

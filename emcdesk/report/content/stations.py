@@ -10,11 +10,11 @@ from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import decimal_mark, tr
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
-from emcdesk.report.choices import bears_on, choice_words
-from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles
-from emcdesk.report.outlines import angle_text
+from emcdesk.report.content.report_data import Chapter, Dossier, Parts, section_titles
+from emcdesk.report.maps.outlines import angle_text
 from emcdesk.report.paper.blocks import Exact, Text, written
-from emcdesk.report.words import Cell, Table
+from emcdesk.report.tables.labels import bears_on, choice_words
+from emcdesk.report.tables.results import Cell, Table
 
 Station = TvStation | Sector
 

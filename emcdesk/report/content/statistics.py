@@ -6,12 +6,12 @@ from typing import Any
 
 from emcdesk.engine.statistics.saved import Simulated
 from emcdesk.model.language import in_language, tr
-from emcdesk.report import statistical_curves as curves
-from emcdesk.report import statistics as words
 from emcdesk.report.charts.curves import draw_charts
-from emcdesk.report.content.dossier import Chapter, Dossier, Figure, Parts, section_titles
+from emcdesk.report.content.report_data import Chapter, Dossier, Figure, Parts, section_titles
 from emcdesk.report.paper.blocks import WIDTH_MM, Heading, Text
-from emcdesk.report.words import Cell, Table
+from emcdesk.report.tables import statistical_curves as curves
+from emcdesk.report.tables import statistics as words
+from emcdesk.report.tables.results import Cell, Table
 from emcdesk.statistical.scenario.form_keys import as_toml
 from emcdesk.statistical.scenario.reading import parse
 

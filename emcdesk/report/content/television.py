@@ -8,10 +8,17 @@ from emcdesk.model.legend import status_legend
 from emcdesk.model.outcome import REASONS, TvFinding
 from emcdesk.radio.channels import tv_channel
 from emcdesk.report.charts.atlas import View
-from emcdesk.report.content.dossier import Chapter, Dossier, Parts, section_titles
+from emcdesk.report.content.report_data import Chapter, Dossier, Parts, section_titles
+from emcdesk.report.maps.themes import themes_for
 from emcdesk.report.paper.blocks import Degrees, Heading, Symbols, Text
-from emcdesk.report.themes import themes_for
-from emcdesk.report.words import Cell, Table, point_state, service_name, source_name, verdict_word
+from emcdesk.report.tables.results import (
+    Cell,
+    Table,
+    point_state,
+    service_name,
+    source_name,
+    verdict_word,
+)
 
 
 def reason_labels() -> dict[str, str]:

@@ -7,8 +7,8 @@ from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.language import figure, tr
 from emcdesk.model.project import Project, role_title
 from emcdesk.model.stations import Sector, TvStation
-from emcdesk.report.choices import choice_words, choices_of, setting_titles
-from emcdesk.report.permit import condition_text
+from emcdesk.report.tables.labels import choice_words, choices_of, setting_titles
+from emcdesk.report.tables.permit import condition_text
 
 Stated = str | float | None
 

@@ -11,7 +11,6 @@ from emcdesk.engine.work import Work
 from emcdesk.files.project.result import file_stem
 from emcdesk.files.project.targets import publishing
 from emcdesk.model.language import tr
-from emcdesk.report.advice import for_paper
 from emcdesk.report.charts.atlas import Atlas, View, bounds_of
 from emcdesk.report.difference.comparison import Comparison
 from emcdesk.report.difference.maps import Change, Victim, change_keys, difference_themes, joint_map
@@ -20,12 +19,13 @@ from emcdesk.report.exports import with_ending
 from emcdesk.report.gis.features import Features, joined, patches_of, text_column
 from emcdesk.report.gis.rasters import Classes, write_cog
 from emcdesk.report.gis.vectors import write_geopackage, write_mapinfo
-from emcdesk.report.outlines import Bounds
+from emcdesk.report.maps.outlines import Bounds
+from emcdesk.report.maps.themes import Theme
 from emcdesk.report.paper.blocks import Exact
 from emcdesk.report.paper.spreadsheet import Worksheet, write_spreadsheet
 from emcdesk.report.pictures import paper_for
-from emcdesk.report.themes import Theme
-from emcdesk.report.words import Cell, Table, verdict_word
+from emcdesk.report.tables.advice import for_paper
+from emcdesk.report.tables.results import Cell, Table, verdict_word
 
 DifferenceFormat = Literal["xlsx", "png", "cog", "gpkg", "mif"]
 

@@ -13,7 +13,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.legend import Colour
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.model.stations import Reception
-from emcdesk.report.themes import Theme, layer_values, scale_theme
+from emcdesk.report.maps.themes import Theme, layer_values, scale_theme
 from emcdesk.terrain.grid import tiles_over
 from emcdesk.terrain.io.mosaic import Window, enclosing
 from emcdesk.terrain.raster import BLOCK_CELLS, Raster

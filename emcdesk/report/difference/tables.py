@@ -9,7 +9,14 @@ from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.model.stations import Reception
 from emcdesk.report.difference.maps import Change, Victim, change_keys
-from emcdesk.report.words import Cell, Table, kind_word, margin_of, reception_word, verdict_word
+from emcdesk.report.tables.results import (
+    Cell,
+    Table,
+    kind_word,
+    margin_of,
+    reception_word,
+    verdict_word,
+)
 from emcdesk.terrain.grid import Grid
 
 

@@ -17,8 +17,8 @@ from emcdesk.model.columns import cell_text
 from emcdesk.model.outcome import FAILING, Status, verdict_of
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
-from emcdesk.report.lettering import printable
-from emcdesk.report.outlines import coverage_outline, outline_of, zone_outline
+from emcdesk.report.maps.outlines import coverage_outline, outline_of, zone_outline
+from emcdesk.report.paper.fonts import printable
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
 

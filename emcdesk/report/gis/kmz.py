@@ -21,10 +21,10 @@ from emcdesk.model.columns import cell_text
 from emcdesk.model.language import tr
 from emcdesk.model.legend import status_colours
 from emcdesk.report.gis.features import Features
-from emcdesk.report.lettering import printable
-from emcdesk.report.painting import ranked, reduction_for
+from emcdesk.report.maps.painting import ranked, reduction_for
+from emcdesk.report.maps.themes import status_theme
+from emcdesk.report.paper.fonts import printable
 from emcdesk.report.pictures import map_name
-from emcdesk.report.themes import status_theme
 from emcdesk.terrain.grid import Grid
 
 _MOST_PIXELS = 4096  # along a side; Google Earth takes no larger picture on many machines

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple, TypeAlias
 from emcdesk.model.language import figure
 from emcdesk.model.organisation import Signatory
 from emcdesk.model.outcome import Verdict
-from emcdesk.report.lettering import printable
-from emcdesk.report.words import Cell, Table, shown
+from emcdesk.report.paper.fonts import printable
+from emcdesk.report.tables.results import Cell, Table, shown
 
 PAGE_MM = (210.0, 297.0)
 LEFT_MM, RIGHT_MM, TOP_MM, BOTTOM_MM = 20.0, 15.0, 15.0, 18.0

@@ -3,9 +3,9 @@
 import numpy as np
 
 from emcdesk.model.arrays import Floats
-from emcdesk.report.lettering import width_mm
 from emcdesk.report.paper.blocks import STYLES, WIDTH_MM, runs, written
-from emcdesk.report.words import Cell, Table
+from emcdesk.report.paper.fonts import width_mm
+from emcdesk.report.tables.results import Cell, Table
 
 PADDING_MM = 1.0
 _LONGEST_WORD_MM = 32.0  # a longer one is broken

@@ -17,11 +17,11 @@ from reportlab.platypus.tableofcontents import TableOfContents
 
 from emcdesk import __version__
 from emcdesk.engine.work import Work
-from emcdesk.report.lettering import font, printable, shortened, width_mm
 from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import STYLES, WIDTH_MM, Document, Symbols, runs, written
 from emcdesk.report.paper.columns import PADDING_MM, column_widths_mm, holds_numbers
-from emcdesk.report.words import Table
+from emcdesk.report.paper.fonts import font, printable, shortened, width_mm
+from emcdesk.report.tables.results import Table
 
 _ROOM_FOR_A_START_MM = 35.0
 _ROW_MM = 4.5

@@ -5,7 +5,7 @@ from html import escape
 from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import STYLES, Document, runs, written
 from emcdesk.report.paper.columns import column_widths_mm, holds_numbers
-from emcdesk.report.words import Table
+from emcdesk.report.tables.results import Table
 
 MOST_ROWS = 40
 

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import xlsxwriter
 
 from emcdesk.engine.work import Work
-from emcdesk.report.lettering import printable
 from emcdesk.report.paper.blocks import HEAD_FILL, Exact, row_fill, written
-from emcdesk.report.words import Cell, Table
+from emcdesk.report.paper.fonts import printable
+from emcdesk.report.tables.results import Cell, Table
 
 
 class Worksheet(NamedTuple):

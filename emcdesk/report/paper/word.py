@@ -9,12 +9,12 @@ from xml.sax.saxutils import escape
 from docx.shared import Mm
 
 from emcdesk.engine.work import Work
-from emcdesk.report.lettering import printable, shortened
 from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import STYLES, WIDTH_MM, Document, runs, written
 from emcdesk.report.paper.columns import PADDING_MM, column_widths_mm, holds_numbers
+from emcdesk.report.paper.fonts import printable, shortened
 from emcdesk.report.paper.word_styles import blank_document, element, style_id
-from emcdesk.report.words import Table
+from emcdesk.report.tables.results import Table
 
 _SIDES = ("top", "left", "bottom", "right")
 _KEEP = "<w:keepNext/>"

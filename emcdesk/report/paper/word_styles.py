@@ -15,9 +15,9 @@ from docx.oxml.ns import nsdecls
 from docx.shared import Mm, Pt
 
 from emcdesk import __version__
-from emcdesk.report.lettering import FAMILY, font_file, printable
 from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import STYLES, Document, Style
+from emcdesk.report.paper.fonts import FAMILY, font_file, printable
 
 _FONT_TYPE = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
 

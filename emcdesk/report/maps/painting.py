@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from emcdesk.engine.ground.backdrop import Backdrop
 from emcdesk.files.project.result import Layers
-from emcdesk.report.themes import Theme
+from emcdesk.report.maps.themes import Theme
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS
 

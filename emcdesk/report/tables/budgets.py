@@ -4,7 +4,7 @@ from emcdesk.gkrch.into_mobile import POLARISATION_DB
 from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
 from emcdesk.model.budget import MobilePoint, SourceTerms, TvTerms
 from emcdesk.model.language import tr
-from emcdesk.report.words import Cell, Table, kind_word, source_name
+from emcdesk.report.tables.results import Cell, Table, kind_word, source_name
 
 
 def _terms(title: str, rows: list[list[Cell]]) -> Table:

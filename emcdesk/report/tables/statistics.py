@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from emcdesk.model.language import figure, tr
-from emcdesk.report.words import Cell, Table, reception_word, shown
+from emcdesk.report.tables.results import Cell, Table, reception_word, shown
 from emcdesk.statistical.outcome import (
     BroadcastFinding,
     CellFinding,

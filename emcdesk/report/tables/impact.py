@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from emcdesk.engine.maps.pairs import why_left_out
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Pair, Summary
-from emcdesk.report.choices import choice_words
-from emcdesk.report.words import Table, kind_word, verdict_word
+from emcdesk.report.tables.labels import choice_words
+from emcdesk.report.tables.results import Table, kind_word, verdict_word
 
 
 def pair_name(pair: Pair) -> str:

@@ -8,22 +8,22 @@ from emcdesk.engine.points.evidence import PointEvidence
 from emcdesk.engine.work import Work
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, finite
-from emcdesk.report.advice import for_paper
 from emcdesk.report.content import budgets, mobile
 from emcdesk.report.content.application import change_table, comparison_tables
-from emcdesk.report.content.dossier import Dossier, yes_or_no
 from emcdesk.report.content.front import key_figures, report_title, verdict_text
 from emcdesk.report.content.inputs import pairs_table, terrain_table
 from emcdesk.report.content.method import readings_table, settings_table
+from emcdesk.report.content.report_data import Dossier, yes_or_no
 from emcdesk.report.content.stations import Station, station_columns
 from emcdesk.report.content.statistics import statistics_tables
 from emcdesk.report.content.television import reason_labels
 from emcdesk.report.gis.features import point_columns
-from emcdesk.report.impact import places_table, ranking_table
 from emcdesk.report.paper.blocks import Degrees
 from emcdesk.report.paper.spreadsheet import Worksheet, write_spreadsheet
-from emcdesk.report.permit import condition_text
-from emcdesk.report.words import Cell, Table, service_name, tv_table, verdict_word
+from emcdesk.report.tables.advice import for_paper
+from emcdesk.report.tables.impact import places_table, ranking_table
+from emcdesk.report.tables.permit import condition_text
+from emcdesk.report.tables.results import Cell, Table, service_name, tv_table, verdict_word
 
 MOST_POINTS = 2000  # of each service; the CSV has all
 

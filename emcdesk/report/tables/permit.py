@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from emcdesk.model.conditions import BlockingPair, FrequencyBlock, Mitigation
 from emcdesk.model.language import figure, tr
 from emcdesk.model.measures import Measure, MeasureKind
-from emcdesk.report.impact import pair_name
-from emcdesk.report.words import Table, kind_word, reception_word
+from emcdesk.report.tables.impact import pair_name
+from emcdesk.report.tables.results import Table, kind_word, reception_word
 
 
 def measure_names() -> dict[MeasureKind, str]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from emcdesk.model.language import tr
 from emcdesk.model.settings import Settings
-from emcdesk.report.choices import choices_of, setting_titles
+from emcdesk.report.tables.labels import choices_of, setting_titles
 
 _COMMAND = re.compile(r"emcdesk (?:data|terrain) [a-z]+(?: --help)?|(?<![\w-])--[a-z]+\b")
 _IN_BRACKETS = re.compile(rf" \((?:{_COMMAND.pattern})\)")

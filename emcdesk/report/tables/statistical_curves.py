@@ -6,7 +6,7 @@ import numpy as np
 
 from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr
-from emcdesk.report.statistics import level_titles
+from emcdesk.report.tables.statistics import level_titles
 from emcdesk.statistical.distributions import Distribution
 from emcdesk.statistical.outcome import Outcome
 

@@ -16,7 +16,7 @@ from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas, Paper, View
 from emcdesk.report.charts.sheet import Sheet
 from emcdesk.report.paper.blocks import WIDTH_MM, Block, Text
-from emcdesk.report.words import Table
+from emcdesk.report.tables.results import Table
 
 Section = Literal[
     "inputs",

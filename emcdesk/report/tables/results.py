@@ -6,7 +6,7 @@ from emcdesk.model.budget import MobilePoint, PointBudget, Source, SourceTerms, 
 from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Summary, TvFinding, Verdict, WorstPoint
 from emcdesk.model.project import Project
-from emcdesk.report.choices import choice_words
+from emcdesk.report.tables.labels import choice_words
 
 if TYPE_CHECKING:
     from collections.abc import Sequence

@@ -18,8 +18,8 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr
 from emcdesk.report.charts.frame import Frame
 from emcdesk.report.charts.sheet import Box, pixel_size
-from emcdesk.report.painting import RESULT_OPACITY, Pixels, ranked, reduction_for
-from emcdesk.report.themes import Theme
+from emcdesk.report.maps.painting import RESULT_OPACITY, Pixels, ranked, reduction_for
+from emcdesk.report.maps.themes import Theme
 
 PLAIN_GROUND = (238, 235, 227)
 _SMALLEST_SQUARE_MM = 0.24

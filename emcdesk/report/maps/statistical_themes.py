@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from emcdesk.engine.statistics.maps import MapFinding, limits_of
 from emcdesk.files.project.result import Layers
-from emcdesk.report.statistics import map_title
-from emcdesk.report.themes import Theme, scale_theme
+from emcdesk.report.maps.themes import Theme, scale_theme
+from emcdesk.report.tables.statistics import map_title
 from emcdesk.terrain.io.mosaic import Window
 
 _COLOURS = "2166ac 92c5de fee8c8 fd9e45 d94801 7f2704"

@@ -1,0 +1,1 @@
+"""How the layers of a result are coloured and outlined."""
