@@ -9,9 +9,9 @@ import time
 from PIL import Image
 from PySide6.QtWidgets import QApplication
 
-from emcdesk.gui.application import Desk
-from emcdesk.gui.jobs import is_at_rest
-from emcdesk.gui.window import MainWindow
+from emcdesk.gui.shell.application import Desk
+from emcdesk.gui.shell.window import MainWindow
+from emcdesk.gui.state.jobs import is_at_rest
 from emcdesk.model.language import set_language
 
 

@@ -7,7 +7,7 @@ import pytest
 from typer.main import get_command
 
 from emcdesk.cli.commands import make_app
-from emcdesk.gui.help import anchor_of
+from emcdesk.gui.shell.help import anchor_of
 from emcdesk.model.language import catalogue
 
 ROOT = Path(__file__).parent.parent

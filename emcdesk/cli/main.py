@@ -33,7 +33,7 @@ def launch_window() -> None:
         paths = _take_language(sys.argv[1:])
     except InputError as error:
         sys.exit(_fail(tr("Error: {message}", message=error), EXIT_BAD_INPUT))
-    from emcdesk.gui.application import run_application
+    from emcdesk.gui.shell.application import run_application
 
     run_application(Path(paths[0]) if paths else None)
 

@@ -39,7 +39,7 @@ def open_window(path: Path | None) -> None:
             tr("There is no display for the window. See emcdesk --help for the commands.")
         )
     try:
-        from emcdesk.gui.application import run_application
+        from emcdesk.gui.shell.application import run_application
     except ImportError as error:
         message = tr(
             "Qt cannot start ({cause}). The manual's page Installing lists its libraries.",

@@ -16,13 +16,13 @@ from PySide6.QtWidgets import QApplication
 from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.document import save_project
 from emcdesk.files.project.result import load_result, save_result
-from emcdesk.gui.application import Desk, prepare_interpreter
+from emcdesk.gui.shell.application import Desk, prepare_interpreter
 from tests.gui.user import settle, wait_until
 from tests.shared_data import reference_study
 
 _UNTIL_PAINTED = """
 import os, sys
-from emcdesk.gui.start_page import StartPage
+from emcdesk.gui.shell.start_page import StartPage
 StartPage.paintEvent = lambda *_: os._exit(0)
 from emcdesk.cli.main import launch
 launch()

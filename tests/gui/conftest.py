@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from emcdesk.files.project.document import save_project
-from emcdesk.gui.application import Desk
+from emcdesk.gui.shell.application import Desk
 from emcdesk.model.language import translate_through
 from tests.gui.user import Answers, settle
 from tests.invented import mixed_study

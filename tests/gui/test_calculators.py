@@ -3,7 +3,7 @@ import pytest
 import rasterio
 
 from emcdesk.files.itu.data import is_installed
-from emcdesk.gui.calculators import FieldDialog, ItuDataDialog, PathDialog
+from emcdesk.gui.outputs.calculators import FieldDialog, ItuDataDialog, PathDialog
 from tests.gui.user import settle, type_into
 from tests.shared_data import needs_shared, sg3_expected, shared_files
 

@@ -1,7 +1,7 @@
 import gc
 import threading
 
-from emcdesk.gui.collector import Collector
+from emcdesk.gui.state.gc_timer import Collector
 
 
 class Loop:

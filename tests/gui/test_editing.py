@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QLineEdit, QMessageBox
 
 from emcdesk.files.project.document import load_project
 from emcdesk.files.stations import import_stations
-from emcdesk.gui.conditions_panel import MeasureDialog
-from emcdesk.gui.import_dialog import ImportDialog
-from emcdesk.gui.proposal_dialog import ProposalDialog
-from emcdesk.gui.scope_dialog import ScopeDialog
+from emcdesk.gui.inputs.import_dialog import ImportDialog
+from emcdesk.gui.panels.conditions import MeasureDialog
+from emcdesk.gui.panels.proposal_dialog import ProposalDialog
+from emcdesk.gui.panels.scope_dialog import ScopeDialog
 from emcdesk.gui.stations.antenna_plot import ANGLES_DEG
 from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.measures import Measure

@@ -1,6 +1,6 @@
 from PySide6.QtCore import Qt, QUrl
 
-from emcdesk.gui.help import HelpWindow, pages
+from emcdesk.gui.shell.help import HelpWindow, pages
 
 
 def opened_help(window):

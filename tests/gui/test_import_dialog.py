@@ -3,7 +3,7 @@ import gc
 import pytest
 
 from emcdesk.files.stations import import_stations
-from emcdesk.gui.import_dialog import ImportDialog
+from emcdesk.gui.inputs.import_dialog import ImportDialog
 
 TEXT = "Код;Широта;Долгота;Подъём;Канал;Мощность\nA;56,8;60,6;190;46;5000\nB;56,9;60,3;72;99;250\n"
 

@@ -11,7 +11,7 @@ from PIL import Image
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QMessageBox
 
-from emcdesk.gui.layer_tree import BackgroundDialog
+from emcdesk.gui.map.layer_tree import BackgroundDialog
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.gui.stations.form import NewStationDialog
 from emcdesk.model.legend import status_legend

@@ -14,9 +14,9 @@ from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import load_project
 from emcdesk.files.project.unpack import unpack
-from emcdesk.gui.settings_form import SettingsDialog
-from emcdesk.gui.widgets import for_the_window
-from emcdesk.gui.wizard import NewStudyWizard
+from emcdesk.gui.inputs.settings_form import SettingsDialog
+from emcdesk.gui.inputs.wizard import NewStudyWizard
+from emcdesk.gui.widgets.basic import for_the_window
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import speaking
 from emcdesk.model.project import Terrain

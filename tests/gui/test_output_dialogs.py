@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QTableWidgetItem
 
 from emcdesk.engine.ground.backdrop import study_extent
 from emcdesk.engine.maps.run import run_study
-from emcdesk.gui.export_dialog import ExportDialog, ViewExportDialog
-from emcdesk.gui.report_dialog import ReportDialog
+from emcdesk.gui.outputs.export_dialog import ExportDialog, ViewExportDialog
+from emcdesk.gui.outputs.report_dialog import ReportDialog
 from emcdesk.report.pictures import view_of
 from tests import invented
 

@@ -6,18 +6,18 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QComboBox, QTabBar, QWidget
 
-from emcdesk.gui.calculators import FieldDialog, ItuDataDialog, PathDialog
-from emcdesk.gui.computing_dialog import ComputingDialog
-from emcdesk.gui.conditions_panel import MeasureDialog
-from emcdesk.gui.layer_tree import BackgroundDialog
-from emcdesk.gui.place_dialog import PlaceDialog
-from emcdesk.gui.plot import Plot
-from emcdesk.gui.scope_dialog import ScopeDialog
-from emcdesk.gui.settings_form import SettingsDialog
+from emcdesk.gui.inputs.computing_dialog import ComputingDialog
+from emcdesk.gui.inputs.settings_form import SettingsDialog
+from emcdesk.gui.inputs.wizard import NewStudyWizard
+from emcdesk.gui.map.layer_tree import BackgroundDialog
+from emcdesk.gui.outputs.calculators import FieldDialog, ItuDataDialog, PathDialog
+from emcdesk.gui.panels.conditions import MeasureDialog
+from emcdesk.gui.panels.place_dialog import PlaceDialog
+from emcdesk.gui.panels.scope_dialog import ScopeDialog
 from emcdesk.gui.stations.first import FirstStationDialog
 from emcdesk.gui.stations.form import NewStationDialog
 from emcdesk.gui.statistics.trials import TrialsDialog
-from emcdesk.gui.wizard import NewStudyWizard
+from emcdesk.gui.widgets.plot import Plot
 from emcdesk.model.language import set_language
 from tests.gui.user import settle
 

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
 
-from emcdesk.gui.export_dialog import ViewExportDialog
+from emcdesk.gui.outputs.export_dialog import ViewExportDialog
 from emcdesk.gui.statistics.editing import with_typed
 from emcdesk.gui.statistics.editor import ScenarioEditor
 from emcdesk.gui.statistics.layers import LayerDialog

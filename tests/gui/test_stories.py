@@ -17,14 +17,14 @@ from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import save_result
-from emcdesk.gui.export_dialog import DifferenceDialog, ViewExportDialog
+from emcdesk.gui.inputs.wizard import NewStudyWizard
 from emcdesk.gui.map.sources import WATER_COLOUR
-from emcdesk.gui.place_dialog import PlaceDialog
-from emcdesk.gui.proposal_dialog import ProposalDialog
-from emcdesk.gui.report_dialog import ReportDialog
+from emcdesk.gui.outputs.export_dialog import DifferenceDialog, ViewExportDialog
+from emcdesk.gui.outputs.report_dialog import ReportDialog
+from emcdesk.gui.panels.place_dialog import PlaceDialog
+from emcdesk.gui.panels.proposal_dialog import ProposalDialog
 from emcdesk.gui.stations.first import FirstStationDialog
 from emcdesk.gui.stations.form import NewStationDialog
-from emcdesk.gui.wizard import NewStudyWizard
 from emcdesk.report.difference.maps import Change
 from tests.gui.user import LEFT, click, colour_at, drag, drop, only_show, settle, type_into
 from tests.invented import project, sector, tv

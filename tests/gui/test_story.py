@@ -6,11 +6,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialogButtonBox, QWizard
 
 from emcdesk.files.project.document import load_project
-from emcdesk.gui import study as study_module
-from emcdesk.gui.proposal_dialog import ProposalDialog
-from emcdesk.gui.report_dialog import ReportDialog
-from emcdesk.gui.window import MainWindow
-from emcdesk.gui.wizard import NewStudyWizard
+from emcdesk.gui.inputs.wizard import NewStudyWizard
+from emcdesk.gui.outputs.report_dialog import ReportDialog
+from emcdesk.gui.panels.proposal_dialog import ProposalDialog
+from emcdesk.gui.shell.window import MainWindow
+from emcdesk.gui.state import open_study as study_module
 from emcdesk.model.outcome import FAILING
 from tests.gui.user import LEFT, cell_with, click, drop, settle, type_into, wait_until
 from tests.invented import AREA, sector, tv, write_table

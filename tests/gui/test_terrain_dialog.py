@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from PySide6.QtWidgets import QDialog
 
-from emcdesk.gui.download_dialog import DownloadPlacesDialog
-from emcdesk.gui.terrain_dialog import TerrainDialog
+from emcdesk.gui.inputs.download_dialog import DownloadPlacesDialog
+from emcdesk.gui.inputs.terrain_dialog import TerrainDialog
 from tests.invented import project, sector, tv, write_dem
 from tests.loopback import publish_cover, publish_dem, serving
 

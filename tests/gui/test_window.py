@@ -12,10 +12,10 @@ from emcdesk.engine.maps import run
 from emcdesk.files.project.document import load_project, save_project
 from emcdesk.files.project.editing import Editing
 from emcdesk.files.project.result import load_result, results_folder
-from emcdesk.gui.computing_dialog import ComputingDialog
-from emcdesk.gui.settings_form import SettingsDialog
-from emcdesk.gui.window import MainWindow
-from emcdesk.gui.wizard import NewStudyWizard
+from emcdesk.gui.inputs.computing_dialog import ComputingDialog
+from emcdesk.gui.inputs.settings_form import SettingsDialog
+from emcdesk.gui.inputs.wizard import NewStudyWizard
+from emcdesk.gui.shell.window import MainWindow
 from emcdesk.model.outcome import FAILING, Status
 from tests.gui.user import cell_with, colour_at, drop, only_show, settle, type_into, wait_until
 from tests.invented import hills_m, project, sector, tv, write_dem, write_table
@@ -255,7 +255,7 @@ def test_the_threads_that_are_chosen_serve_each_run_and_the_next_start(
     opened.commands["computing"].trigger()
     asked = []
     monkeypatch.setattr(
-        "emcdesk.gui.study.run_study",
+        "emcdesk.gui.state.open_study.run_study",
         lambda _, work, __: (asked.append(work.workers), work.stop.set(), work.check()),
     )
     opened.commands["run"].trigger()

@@ -9,7 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QMessageBox
 from scipy.ndimage import distance_transform_edt
 
-from emcdesk.gui.jobs import is_at_rest
+from emcdesk.gui.state.jobs import is_at_rest
 
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier

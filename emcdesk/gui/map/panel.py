@@ -10,15 +10,15 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from emcdesk.engine.ground.areas import study_grid, user_area
 from emcdesk.engine.ground.backdrop import study_extent
 from emcdesk.engine.ground.survey import Survey
-from emcdesk.gui.layer_bar import LayerBar
 from emcdesk.gui.map import sources
 from emcdesk.gui.map.background import Background
+from emcdesk.gui.map.layer_bar import LayerBar
 from emcdesk.gui.map.legend import Legend
 from emcdesk.gui.map.looks import Look, Looks
 from emcdesk.gui.map.search_notice import SearchNotice
 from emcdesk.gui.map.sheets import Source
 from emcdesk.gui.map.view import MapView, Shown
-from emcdesk.gui.study import Study
+from emcdesk.gui.state.open_study import Study
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.tables.labels import choice_words

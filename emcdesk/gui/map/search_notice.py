@@ -3,7 +3,7 @@
 from PySide6.QtCore import QElapsedTimer, QTimer
 from PySide6.QtWidgets import QLabel
 
-from emcdesk.gui.study import Study
+from emcdesk.gui.state.open_study import Study
 from emcdesk.model.language import tr
 
 

@@ -9,8 +9,8 @@ from PySide6.QtCore import QObject, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QImage, QPainter, QPen, QPolygonF, QRegion, QTransform
 
 from emcdesk.engine.work import Work
-from emcdesk.gui.jobs import Jobs
 from emcdesk.gui.map.viewport import Viewport
+from emcdesk.gui.state.jobs import Jobs
 from emcdesk.model.arrays import Floats
 from emcdesk.report.maps.outlines import Bounds
 from emcdesk.report.maps.painting import Pixels

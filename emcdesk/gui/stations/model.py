@@ -7,9 +7,9 @@ from typing import Any, Literal
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QPalette
 
+from emcdesk.gui.state.open_study import Study
 from emcdesk.gui.stations.texts import Texts
-from emcdesk.gui.study import Study
-from emcdesk.gui.table_view import ROOT, Index, Role
+from emcdesk.gui.widgets.table_view import ROOT, Index, Role
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation

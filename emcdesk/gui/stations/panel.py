@@ -16,12 +16,12 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.files.tables.patterns import read_pattern, turned
-from emcdesk.gui.paths import ask_file
+from emcdesk.gui.state.open_study import Study
 from emcdesk.gui.stations.antenna_plot import AntennaPlot
 from emcdesk.gui.stations.form import StationForm
 from emcdesk.gui.stations.table import StationTable
-from emcdesk.gui.study import Study
-from emcdesk.gui.widgets import fault_label, reporting
+from emcdesk.gui.widgets.basic import fault_label, reporting
+from emcdesk.gui.widgets.file_pickers import ask_file
 from emcdesk.model.errors import CancelledError
 from emcdesk.model.language import tr
 

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from emcdesk.engine.maps.notices import listed
 from emcdesk.gkrch.criteria import KINDS, SHARED_CHANNEL_BELOW_MHZ, transmit_block
-from emcdesk.gui.study import Study
-from emcdesk.gui.widgets import FAULT_COLOUR, as_plain_tip
+from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.widgets.basic import FAULT_COLOUR, as_plain_tip
 from emcdesk.model.language import figure, tr
 from emcdesk.model.project import Project
 from emcdesk.radio.channels import Block, tv_channel

@@ -26,8 +26,8 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.gui.stations.model import SORT_ROLE, StationModel
-from emcdesk.gui.table_view import Index, copy_rows
-from emcdesk.gui.widgets import add_command, fault_label
+from emcdesk.gui.widgets.basic import add_command, fault_label
+from emcdesk.gui.widgets.table_view import Index, copy_rows
 from emcdesk.model.language import tr
 
 

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
 from emcdesk.engine.points.inspector import Inspector
 from emcdesk.engine.work import Work
-from emcdesk.gui.cell_panel import CellPanel
-from emcdesk.gui.jobs import Jobs
-from emcdesk.gui.layer_bar import LayerBar
-from emcdesk.gui.study import ServiceKey, Study
-from emcdesk.gui.table_view import TableView
-from emcdesk.gui.widgets import as_plain_tip, for_the_window, plain_label
+from emcdesk.gui.map.layer_bar import LayerBar
+from emcdesk.gui.panels.cell import CellPanel
+from emcdesk.gui.state.jobs import Jobs
+from emcdesk.gui.state.open_study import ServiceKey, Study
+from emcdesk.gui.widgets.basic import as_plain_tip, for_the_window, plain_label
+from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.budget import PointBudget
 from emcdesk.model.language import tr
 from emcdesk.report.tables.statistics import cell_note, cell_table

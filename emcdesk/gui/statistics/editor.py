@@ -26,13 +26,13 @@ from emcdesk.engine.statistics import saved
 from emcdesk.engine.statistics.simulation import read_series, simulate
 from emcdesk.files.base.disk import write_text
 from emcdesk.files.scenarios import example_scenarios, scenario_text
-from emcdesk.gui.paths import ask_file, ask_new_file
+from emcdesk.gui.state.open_study import Study
 from emcdesk.gui.statistics.editing import with_interferer, with_typed
 from emcdesk.gui.statistics.form import KeyForm
 from emcdesk.gui.statistics.results import ResultsView
-from emcdesk.gui.study import Study
-from emcdesk.gui.waiting import wait_for
-from emcdesk.gui.widgets import ask, button_box, fault_label, plain_label, reporting
+from emcdesk.gui.widgets.basic import ask, button_box, fault_label, plain_label, reporting
+from emcdesk.gui.widgets.file_pickers import ask_file, ask_new_file
+from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.statistical.scenario.form_keys import KeyPath, outline

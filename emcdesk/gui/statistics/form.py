@@ -13,8 +13,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.gui.table_view import Index
-from emcdesk.gui.widgets import add_command, as_plain_tip
+from emcdesk.gui.widgets.basic import add_command, as_plain_tip
+from emcdesk.gui.widgets.table_view import Index
 from emcdesk.model.language import tr
 from emcdesk.statistical.scenario.form_keys import Key, KeyPath, as_toml
 

@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from emcdesk.files.scenarios import read_ratios
-from emcdesk.gui.paths import PathField
-from emcdesk.gui.table_view import TableView
-from emcdesk.gui.widgets import button_box, fault_label
+from emcdesk.gui.widgets.basic import button_box, fault_label
+from emcdesk.gui.widgets.file_pickers import PathField
+from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.values import FieldError

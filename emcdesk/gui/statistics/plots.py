@@ -5,7 +5,7 @@ import html
 import numpy as np
 import pyqtgraph as pg
 
-from emcdesk.gui.plot import Plot
+from emcdesk.gui.widgets.plot import Plot
 from emcdesk.model.language import tr
 from emcdesk.report.tables.statistical_curves import Chart
 

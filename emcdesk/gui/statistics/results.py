@@ -4,8 +4,8 @@ import numpy as np
 from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from emcdesk.gui.statistics.plots import ChartView
-from emcdesk.gui.table_view import TableView
-from emcdesk.gui.widgets import plain_label, wrapping_list
+from emcdesk.gui.widgets.basic import plain_label, wrapping_list
+from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.report.tables import statistical_curves as curves

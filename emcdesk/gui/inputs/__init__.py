@@ -1,0 +1,1 @@
+"""The dialogs that take a study's tables, terrain and settings."""

@@ -1,0 +1,33 @@
+"""Where terrain is downloaded from, and where it is put."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
+
+from emcdesk.files.project.targets import require_writable_folder
+from emcdesk.gui.inputs.settings_form import FormDialog
+from emcdesk.gui.widgets.file_pickers import PathField, ask_folder
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+
+
+class DownloadPlacesDialog(FormDialog):
+    def __init__(self, parent: QWidget, folder: Path, mirror: str) -> None:
+        self.folder, self.mirror, form = folder, mirror, QWidget()
+        self.address = QLineEdit(mirror, placeholderText=tr("none: the collections' own servers"))
+        choose = partial(ask_folder, parent, tr("Folder"))
+        self.place = PathField(tr("Folder"), choose=choose, button=tr("Folder…"))
+        self.place.take([folder])
+        rows = QFormLayout(form)
+        rows.addRow(tr("Address of a mirror"), self.address)
+        rows.addRow(self.place.title, self.place)
+        form.setMinimumWidth(600)
+        super().__init__(parent, tr("Download of terrain"), form)
+
+    def check(self) -> None:
+        if not (paths := self.place.paths()):
+            raise InputError(f"{self.place.title}: {tr('a value is required.')}")
+        folder = self.folder.parent / paths[0]
+        require_writable_folder(folder)
+        self.folder, self.mirror = folder, self.address.text().strip()

@@ -1,0 +1,1 @@
+"""The dialogs that write reports and exports, and the calculators."""

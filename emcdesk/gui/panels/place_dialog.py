@@ -1,0 +1,36 @@
+"""A place by its coordinates, such as those of a complaint or a measurement."""
+
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
+
+from emcdesk.files.tables.angles import Axis, parse_angle
+from emcdesk.gui.inputs.settings_form import FormDialog
+from emcdesk.gui.widgets.basic import angle_hint
+from emcdesk.model.errors import InputError, require_within
+from emcdesk.model.language import tr
+
+
+def _degrees(editor: QLineEdit, axis: Axis, label: str, limit_deg: float) -> float:
+    try:
+        degrees = parse_angle(editor.text(), axis)
+    except ValueError as error:
+        raise InputError(f"{label}: {error}") from None
+    require_within(label, degrees, -limit_deg, limit_deg)
+    return degrees
+
+
+class PlaceDialog(FormDialog):
+    """Once it is accepted, ``place`` is the latitude and the longitude."""
+
+    def __init__(self, parent: QWidget) -> None:
+        self.lat, self.lon = (QLineEdit(placeholderText=angle_hint()) for _ in range(2))
+        rows = QFormLayout(form := QWidget())
+        rows.addRow(tr("Latitude, °"), self.lat)
+        rows.addRow(tr("Longitude, °"), self.lon)
+        form.setMinimumWidth(400)
+        super().__init__(parent, tr("A point in WGS 84"), form)
+
+    def check(self) -> None:
+        self.place = (
+            _degrees(self.lat, "lat", tr("Latitude, °"), 80),
+            _degrees(self.lon, "lon", tr("Longitude, °"), 180),
+        )

@@ -1,0 +1,1 @@
+"""The application, its main window, its menus and what their commands do."""

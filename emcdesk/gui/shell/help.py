@@ -1,0 +1,181 @@
+"""The manual that ships with the program, read in a window of its own."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import (
+    QFont,
+    QImage,
+    QKeySequence,
+    QShortcut,
+    QTextBlock,
+    QTextCursor,
+    QTextDocument,
+    QTextFrameFormat,
+    QTextTable,
+)
+from PySide6.QtWidgets import (
+    QDialog,
+    QGridLayout,
+    QLineEdit,
+    QPushButton,
+    QTextBrowser,
+    QWidget,
+)
+
+from emcdesk.gui.widgets.basic import wrapping_list
+from emcdesk.model.language import current_language, tr
+from emcdesk.model.resources import manual
+
+_PICTURE_PX = 720
+_MARKDOWN = (
+    QTextDocument.MarkdownFeature.MarkdownDialectGitHub
+    | QTextDocument.MarkdownFeature.MarkdownNoHTML
+)
+
+
+def pages() -> dict[Path, str]:
+    """The guide is in the window's language; the pages for look-up are in English."""
+    titles = {
+        "ru/guide" if current_language() == "ru" else "guide": tr("User guide"),
+        "inputs": tr("Input data"),
+        "terrain": tr("Terrain"),
+        "methodology": tr("Methodology and readings"),
+        "conditions": tr("Measures and conditions"),
+        "statistics": tr("Statistical studies"),
+        "reports": tr("Reports and exports"),
+        "command-line": tr("Command line"),
+        "python": "Python",
+        "project-format": tr("Project and results"),
+        "validation": tr("Validation"),
+        "performance": tr("Performance"),
+        "install": tr("Installing"),
+    }
+    return {manual(f"{name}.md"): title for name, title in titles.items()}
+
+
+def anchor_of(heading: str) -> str:
+    """As repository hosts make it, so that one link serves both."""
+    return re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-")
+
+
+class _Page(QTextBrowser):
+    def __init__(self) -> None:
+        super().__init__(openLinks=False)
+        self.path = manual("guide.md")
+
+    def show_file(self, path: Path) -> None:
+        self.path, text = path, path.read_text(encoding="utf-8")
+        self.document().setMarkdown(text if path.suffix == ".md" else f"```\n{text}```", _MARKDOWN)
+        self.document().setDocumentMargin(16)
+        for block in self._blocks():
+            style = block.blockFormat()
+            style.setNonBreakableLines(False)
+            if style.headingLevel():
+                style.setTopMargin(18)
+                style.setBottomMargin(8)
+            QTextCursor(block).setBlockFormat(style)
+        for table in self.document().rootFrame().childFrames():
+            if isinstance(table, QTextTable):
+                self._rule(table)
+        self.moveCursor(QTextCursor.MoveOperation.Start)
+
+    def _rule(self, table: QTextTable) -> None:
+        style = table.format()
+        style.setBorderCollapse(True)
+        style.setBorder(1)
+        style.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+        style.setBorderBrush(self.palette().mid())
+        style.setCellPadding(4)
+        style.setTopMargin(8)
+        style.setBottomMargin(8)
+        table.setFormat(style)
+
+    def _blocks(self) -> Iterator[QTextBlock]:
+        block = self.document().begin()
+        while block.isValid():
+            yield block
+            block = block.next()
+
+    def go_to(self, anchor: str) -> None:
+        for block in self._blocks():
+            if block.blockFormat().headingLevel() and anchor_of(block.text()) == anchor:
+                self.setTextCursor(QTextCursor(block))
+                top = self.document().documentLayout().blockBoundingRect(block).top()
+                self.verticalScrollBar().setValue(int(top))
+                return
+
+    def loadResource(self, kind: int, name: QUrl | str) -> Any:
+        picture = QImage(str(self.path.parent / QUrl(name).path()))
+        scale = self.devicePixelRatioF()
+        width = min(picture.width(), int(_PICTURE_PX * scale))
+        picture = picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        picture.setDevicePixelRatio(scale)
+        return picture
+
+
+class HelpWindow(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, Qt.WindowType.Window)
+        self.setWindowTitle(tr("User guide"))
+        self.resize(min(1060, parent.width()), min(820, parent.height() - 60))
+        self._paths = list(titles := pages())
+        self._trail: list[tuple[Path, int]] = []
+        self.contents, self.page = wrapping_list(), _Page()
+        self.contents.addItems(list(titles.values()))
+        self.contents.setFixedWidth(220)
+        self.page.setFont(QFont(self.font().family(), self.font().pointSize() + 1))
+        self.back = QPushButton(tr("Back"), autoDefault=False)
+        self.back.setShortcut(QKeySequence.StandardKey.Back)
+        self.sought = QLineEdit(placeholderText=tr("Find on this page"), clearButtonEnabled=True)
+        grid = QGridLayout(self)
+        grid.addWidget(self.back, 0, 0)
+        grid.addWidget(self.sought, 0, 1)
+        grid.addWidget(self.contents, 1, 0)
+        grid.addWidget(self.page, 1, 1)
+        self._show(self._paths[0])
+        self.page.setFocus()
+        self.contents.currentRowChanged.connect(lambda row: self._visit(self._paths[row]))
+        self.page.anchorClicked.connect(self.follow)
+        self.back.clicked.connect(self._go_back)
+        self.sought.returnPressed.connect(self._find_next)
+        QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(self.sought.setFocus)
+
+    def follow(self, link: QUrl) -> None:
+        """Only within the manual."""
+        path = (self.page.path.parent / link.path()).resolve() if link.path() else self.page.path
+        if link.isRelative() and path.is_file():
+            self._visit(path)
+            self.page.go_to(link.fragment())
+
+    def _visit(self, path: Path) -> None:
+        self._trail.append((self.page.path, self.page.verticalScrollBar().value()))
+        self._show(path)
+
+    def _go_back(self) -> None:
+        path, scrolled = self._trail.pop()
+        self._show(path)
+        self.page.document().size()  # lays the page out, so that it can be scrolled
+        self.page.verticalScrollBar().setValue(scrolled)
+
+    def _show(self, path: Path) -> None:
+        self.page.show_file(path)
+        self.back.setEnabled(bool(self._trail))
+        self.contents.blockSignals(True)
+        self.contents.setCurrentRow(self._paths.index(path) if path in self._paths else -1)
+        self.contents.blockSignals(False)
+
+    def _find_next(self) -> None:
+        if not self.page.find(self.sought.text()):
+            self.page.moveCursor(QTextCursor.MoveOperation.Start)
+            self.page.find(self.sought.text())
+
+
+def show_help(window: QWidget) -> None:
+    shown = window.findChild(HelpWindow) or HelpWindow(window)
+    shown.show()
+    shown.raise_()
+    shown.activateWindow()

@@ -1,0 +1,1 @@
+"""The open study, its background jobs and the user's preferences."""
