@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from typer.main import get_command
 
-from emcdesk.cli.commands import make_app
+from emcdesk.cli.commands.app import make_app
 from emcdesk.gui.shell.help import anchor_of
 from emcdesk.model.language import catalogue
 

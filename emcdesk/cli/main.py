@@ -73,7 +73,7 @@ def _take_language(arguments: list[str]) -> list[str]:
 
 
 def _dispatch(arguments: list[str]) -> int:
-    from emcdesk.cli.commands import make_app
+    from emcdesk.cli.commands.app import make_app
 
     if not arguments or Path(arguments[0]).suffix.lower() == ".emcproj":
         arguments = ["window", *arguments]

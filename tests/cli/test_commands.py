@@ -141,7 +141,7 @@ def test_ctrl_c_leaves_the_last_result(emcdesk, path):
 
 
 def test_the_demo_without_a_display_paints_passes_and_failures(emcdesk, tmp_path, monkeypatch):
-    monkeypatch.setattr("emcdesk.cli.studies.has_display", lambda: False)
+    monkeypatch.setattr("emcdesk.cli.handlers.study.has_display", lambda: False)
     found = emcdesk("demo", tmp_path)
     assert found.status == 0
     assert "Synthetic landscape" in found.out

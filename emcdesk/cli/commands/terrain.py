@@ -64,7 +64,7 @@ def add(
     assignments: Assignments = None,
     as_json: AsJson = False,
 ) -> None:
-    from emcdesk.cli.queries import open_project
+    from emcdesk.cli.handlers.queries import open_project
     from emcdesk.engine.setup.terrain_setup import (
         TerrainPaths,
         add_terrain,

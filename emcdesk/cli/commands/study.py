@@ -1,4 +1,4 @@
-"""The commands and their options. Each imports what it needs only when it runs."""
+"""The commands that run a study or ask one question of it."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -6,12 +6,8 @@ from typing import Annotated
 
 import typer
 
-from emcdesk import __version__
-from emcdesk.cli.cache import cache_commands
-from emcdesk.cli.conditions import measure_commands, mitigate
+from emcdesk.cli.commands.conditions import mitigate
 from emcdesk.cli.console import warn
-from emcdesk.cli.data import data_commands
-from emcdesk.cli.inputs import add_input_commands
 from emcdesk.cli.options import (
     AsJson,
     Assignments,
@@ -22,9 +18,6 @@ from emcdesk.cli.options import (
     Settlements,
     Workers,
 )
-from emcdesk.cli.outputs import add_output_commands
-from emcdesk.cli.statistics import add_statistical_commands
-from emcdesk.cli.terrain import add_terrain_commands
 from emcdesk.model.language import tr
 
 
@@ -33,28 +26,8 @@ class PathModel(StrEnum):
     P1546 = "p1546"
 
 
-def _print_version(asked: bool) -> None:
-    if asked:
-        print(f"emcdesk {__version__}")
-        raise typer.Exit
-
-
-def common(
-    version: Annotated[
-        bool,
-        typer.Option(
-            "--version", callback=_print_version, is_eager=True, help=tr("Print the version.")
-        ),
-    ] = False,
-    lang: Annotated[
-        str, typer.Option(metavar="ru|en", help=tr("The language; the system's by default."))
-    ] = "",
-) -> None:
-    """Only lists its options: ``main`` has taken ``--lang`` already."""
-
-
 def window(project: Annotated[Path | None, typer.Argument(metavar="[PROJECT]")] = None) -> None:
-    from emcdesk.cli.studies import open_window
+    from emcdesk.cli.handlers.study import open_window
 
     open_window(project)
 
@@ -65,7 +38,7 @@ def demo(
         bool, typer.Option("--no-window", help=tr("Write the maps as pictures instead."))
     ] = False,
 ) -> None:
-    from emcdesk.cli.studies import run_demo
+    from emcdesk.cli.handlers.study import run_demo
 
     run_demo(folder, with_window=not no_window)
 
@@ -83,8 +56,8 @@ def run(
     workers: Workers = None,
     scheduler: Scheduler = None,
 ) -> None:
-    from emcdesk.cli.queries import open_project
-    from emcdesk.cli.studies import run_project
+    from emcdesk.cli.handlers.queries import open_project
+    from emcdesk.cli.handlers.study import run_project
     from emcdesk.engine.setup.create import with_people
 
     study = with_people(open_project(project, assignments or []), population, settlements, warn)
@@ -104,7 +77,7 @@ def point(
     assignments: Assignments = None,
     as_json: AsJson = False,
 ) -> None:
-    from emcdesk.cli.queries import show_point
+    from emcdesk.cli.handlers.queries import show_point
 
     show_point(project, assignments or [], lat, lon, as_json=as_json)
 
@@ -121,7 +94,7 @@ def field(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.queries import open_project, write_field
+    from emcdesk.cli.handlers.queries import open_project, write_field
 
     study = open_project(project, assignments or [])
     write_field(study, station, out, (time, height), as_json=as_json, workers=workers)
@@ -132,19 +105,12 @@ def path(
     model: Annotated[PathModel, typer.Option(help=tr("The propagation model."))] = PathModel.P1812,
     as_json: AsJson = False,
 ) -> None:
-    from emcdesk.cli.queries import show_path
+    from emcdesk.cli.handlers.queries import show_path
 
     show_path(profile, model.value, as_json=as_json)
 
 
-def make_app() -> typer.Typer:
-    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-    app.callback(
-        help=tr(
-            "Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1."
-        )
-    )(common)
-    add_input_commands(app)
+def add_study_commands(app: typer.Typer) -> None:
     for command, purpose in (
         (window, tr("Open the window (the default).")),
         (demo, tr("Make the synthetic study, run it and open it.")),
@@ -155,10 +121,3 @@ def make_app() -> typer.Typer:
         (path, tr("Predict the cases of a profile in the SG3 format.")),
     ):
         app.command(help=purpose)(command)
-    add_output_commands(app)
-    add_statistical_commands(app)
-    add_terrain_commands(app)
-    app.add_typer(measure_commands(), name="measure", help=tr("Measures of section 9."))
-    app.add_typer(cache_commands(), name="cache", help=tr("The cache of path fields."))
-    app.add_typer(data_commands(), name="data", help=tr("ITU's tables and maps."))
-    return app

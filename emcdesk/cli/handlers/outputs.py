@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple, get_args
 
 from emcdesk.cli.console import print_json, say, say_aside, warn_all, working
-from emcdesk.cli.queries import open_project
+from emcdesk.cli.handlers.queries import open_project
 from emcdesk.engine.ground.backdrop import study_extent
 from emcdesk.engine.maps.current import current_result
 from emcdesk.engine.work import Work

@@ -48,7 +48,7 @@ def mitigate(
     workers: Workers = None,
     scheduler: Scheduler = None,
 ) -> None:
-    from emcdesk.cli.queries import open_project
+    from emcdesk.cli.handlers.queries import open_project
     from emcdesk.engine.mitigation import mitigate as engine
     from emcdesk.engine.mitigation.choices import Scope
     from emcdesk.files.project.document import require_free_name, save_new_project

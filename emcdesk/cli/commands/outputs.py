@@ -53,7 +53,12 @@ def report(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.writing import Study, chosen_organisation, chosen_sections, save_report
+    from emcdesk.cli.handlers.outputs import (
+        Study,
+        chosen_organisation,
+        chosen_sections,
+        save_report,
+    )
     from emcdesk.report.content.report_data import Order
 
     order = Order(
@@ -96,7 +101,13 @@ def export(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.writing import Study, is_picture, refuse_options, save_exports, save_map
+    from emcdesk.cli.handlers.outputs import (
+        Study,
+        is_picture,
+        refuse_options,
+        save_exports,
+        save_map,
+    )
 
     study = Study(project, assignments or [], workers, as_json)
     if is_picture(out):
@@ -133,7 +144,7 @@ def compare(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.comparing import Wish, compare_projects
+    from emcdesk.cli.handlers.comparison import Wish, compare_projects
 
     wish = Wish(out, formats or [], layer, service, paper.value)
     compare_projects((before, after), wish, workers, as_json=as_json)

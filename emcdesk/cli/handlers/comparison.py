@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import NamedTuple, get_args
 
 from emcdesk.cli.console import print_json, print_table, say, say_aside, warn_all, working
-from emcdesk.cli.queries import open_project
-from emcdesk.cli.writing import (
+from emcdesk.cli.handlers.outputs import (
     chosen_theme,
     chosen_victim,
     is_picture,
     names_a_file,
     refuse_options,
 )
+from emcdesk.cli.handlers.queries import open_project
 from emcdesk.engine.maps.current import current_result
 from emcdesk.engine.work import Work
 from emcdesk.files.project.targets import require_export_folder, require_writable

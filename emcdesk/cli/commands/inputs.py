@@ -87,8 +87,8 @@ def new(
     bs_default: Defaults = None,
     bs_only: Only = None,
 ) -> None:
-    from emcdesk.cli.studies import new_project
-    from emcdesk.cli.tables import imported, mapping_of
+    from emcdesk.cli.handlers.inputs import imported, mapping_of
+    from emcdesk.cli.handlers.study import new_project
     from emcdesk.engine.setup.create import StudyFiles
 
     both = {"encoding": encoding, "skip_bad_rows": skip_bad_rows}
@@ -128,7 +128,7 @@ def stations(
     default: Defaults = None,
     only: Only = None,
 ) -> None:
-    from emcdesk.cli.tables import mapping_of, show_stations
+    from emcdesk.cli.handlers.inputs import mapping_of, show_stations
 
     both = {"encoding": encoding, "skip_bad_rows": skip_bad_rows}
     mapping = mapping_of(column, ignore, default, only, crs=crs, sheet=sheet, **both)
@@ -136,7 +136,7 @@ def stations(
 
 
 def template(file: File, kind: Kind) -> None:
-    from emcdesk.cli.tables import write_template
+    from emcdesk.cli.handlers.inputs import write_template
 
     write_template(file, "tv" if kind == "tv" else "bs")
 

@@ -46,7 +46,7 @@ def simulate(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.simulating import find_scenario, show_simulation
+    from emcdesk.cli.handlers.simulation import find_scenario, show_simulation
 
     given = {"events": events, "seed": seed}
     changes = [f"{key}={value}" for key, value in given.items() if value is not None]
@@ -72,8 +72,8 @@ def probability(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.odds import show_cell
-    from emcdesk.cli.queries import open_project
+    from emcdesk.cli.handlers.queries import open_project
+    from emcdesk.cli.handlers.statistics import show_cell
     from emcdesk.engine.statistics.cells import Trials
 
     study, trials = (
@@ -95,8 +95,8 @@ def statistical_map(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.odds import show_map
-    from emcdesk.cli.queries import open_project
+    from emcdesk.cli.handlers.queries import open_project
+    from emcdesk.cli.handlers.statistics import show_map
 
     study = open_project(project, assignments or [])
     show_map(study, (layer.value, service, location_pct), out, workers, as_json=as_json)
@@ -114,7 +114,7 @@ def link_performance(
     form: Annotated[FormName | None, typer.Option(help=tr("What the file holds."))] = None,
     as_json: AsJson = False,
 ) -> None:
-    from emcdesk.cli.simulating import show_performance
+    from emcdesk.cli.handlers.simulation import show_performance
 
     modem = {
         "psk_states": psk_states,
@@ -131,25 +131,25 @@ def add(
     scenario: ScenarioFile,
     name: Annotated[str | None, typer.Option(help=tr("By default, that of the file."))] = None,
 ) -> None:
-    from emcdesk.cli.simulating import add_scenario
+    from emcdesk.cli.handlers.simulation import add_scenario
 
     add_scenario(project, scenario, name or scenario.stem)
 
 
 def remove(project: ProjectPath, name: str) -> None:
-    from emcdesk.cli.simulating import remove_scenario
+    from emcdesk.cli.handlers.simulation import remove_scenario
 
     remove_scenario(project, name)
 
 
 def show(project: ProjectPath, name: Annotated[str | None, typer.Argument()] = None) -> None:
-    from emcdesk.cli.simulating import show_saved
+    from emcdesk.cli.handlers.simulation import show_saved
 
     show_saved(project, name)
 
 
 def examples(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("scenarios")) -> None:
-    from emcdesk.cli.simulating import write_examples
+    from emcdesk.cli.handlers.simulation import write_examples
 
     write_examples(folder)
 
