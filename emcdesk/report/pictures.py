@@ -12,7 +12,7 @@ from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas, Paper, View
 from emcdesk.report.charts.sheet import Box, Sheet
 from emcdesk.report.maps.outlines import Bounds
-from emcdesk.report.maps.themes import Theme, status_theme
+from emcdesk.report.maps.themes import Theme, map_name, status_theme
 from emcdesk.report.tables.results import service_name, verdict_word
 
 PaperSize = Literal["a4", "a3"]
@@ -20,13 +20,6 @@ PaperSize = Literal["a4", "a3"]
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 _SIDES_MM = {"a4": (297.0, 210.0), "a3": (420.0, 297.0)}
 _MARGIN_MM = 10.0
-
-
-def map_name(result: Result, layers: Layers) -> str:
-    for finding, own in zip(result.summary.tv, result.tv_maps, strict=True):
-        if own is layers:
-            return service_name(finding)
-    return tr("TV into terminals") if layers is result.terminal_maps else ""
 
 
 def _is_a_field(layer: tuple[Theme, Layers]) -> bool:

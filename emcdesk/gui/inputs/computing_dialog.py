@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QSpinBox, QWi
 from emcdesk.engine.maps.cluster import count_threads
 from emcdesk.engine.work import usable_cores
 from emcdesk.files.project import cache
-from emcdesk.gui.inputs.settings_form import FormDialog
 from emcdesk.gui.state import preferences as remembered
 from emcdesk.gui.state.open_study import Study
 from emcdesk.gui.widgets.basic import plain_label, reporting
+from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.language import tr
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from emcdesk.files.project.targets import require_writable_folder
-from emcdesk.gui.inputs.settings_form import FormDialog
 from emcdesk.gui.widgets.file_pickers import PathField, ask_folder
+from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 

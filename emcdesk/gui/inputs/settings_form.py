@@ -6,25 +6,21 @@ import numpy as np
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
-    QDialog,
-    QDialogButtonBox,
     QFormLayout,
     QHBoxLayout,
     QLineEdit,
     QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
 from emcdesk.files.project.assignments import with_assignments
 from emcdesk.files.tables.doubts import looks_swapped, middle
-from emcdesk.gui.widgets.basic import button_box, fault_label
 from emcdesk.gui.widgets.file_pickers import ask_file, gis_filter
-from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, require_within
+from emcdesk.gui.widgets.forms import FormDialog
+from emcdesk.model.errors import InputError
 from emcdesk.model.language import decimal_mark, figure, tr
 from emcdesk.model.project import Project
 from emcdesk.model.settings import Polygons, Settings
-from emcdesk.model.values import parse_number
 from emcdesk.report.tables.labels import LAYER_OF_SETTING, choices_of, setting_titles
 
 _Editor = QLineEdit | QComboBox | QCheckBox
@@ -135,44 +131,6 @@ def _refuse_swapped(area: Polygons | None, project: Project) -> None:
             raise InputError(
                 tr("it is far from the sectors. Give each longitude before its latitude.")
             )
-
-
-def number_in(edit: QLineEdit, label: str, low: float, high: float) -> float:
-    try:
-        number = parse_number(edit.text())
-    except ValueError as error:
-        raise InputError(f"{label}: {error}") from None
-    require_within(label, number, low, high)
-    return number
-
-
-class FormDialog(QDialog):
-    """It stays open, and says why, until ``check`` raises no error."""
-
-    def __init__(self, parent: QWidget, title: str, form: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(title)
-        self.fault = fault_label()
-        choices = QDialogButtonBox.StandardButton
-        buttons = button_box(choices.Ok, choices.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        for part in (form, self.fault, buttons):
-            layout.addWidget(part)
-
-    def check(self) -> None:
-        raise NotImplementedError
-
-    def accept(self) -> None:
-        try:
-            self.check()
-        except CancelledError:
-            pass
-        except EmcdeskError as error:
-            self.fault.setText(str(error))
-        else:
-            super().accept()
 
 
 class SettingsDialog(FormDialog):

@@ -20,7 +20,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.gui.inputs.settings_form import FormDialog
 from emcdesk.gui.map import sources
 from emcdesk.gui.map.background import Background
 from emcdesk.gui.map.panel import MapPanel
@@ -28,6 +27,7 @@ from emcdesk.gui.map.sheets import Source
 from emcdesk.gui.state import preferences as remembered
 from emcdesk.gui.widgets.basic import plain_label, show_error
 from emcdesk.gui.widgets.file_pickers import ask_file, ask_files, gis_filter
+from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.language import tr
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.shapes import read_layers

@@ -20,10 +20,10 @@ from emcdesk.engine.points.sg3_cases import MODELS
 from emcdesk.files.itu import data as itu_data
 from emcdesk.files.itu.sg3 import Sg3File
 from emcdesk.files.project.result import TERMINAL_LAYERS, blank_layers
-from emcdesk.gui.inputs.settings_form import FormDialog, number_in
 from emcdesk.gui.map.view import Shown
 from emcdesk.gui.widgets.basic import button_box, fault_label, plain_label, reporting
 from emcdesk.gui.widgets.file_pickers import PathField, ask_files, ask_new_file
+from emcdesk.gui.widgets.forms import FormDialog, number_in
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import EmcdeskError

@@ -16,10 +16,10 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.engine.mitigation.choices import Scope
-from emcdesk.gui.inputs.settings_form import FormDialog
 from emcdesk.gui.panels.scope_dialog import ScopeDialog
 from emcdesk.gui.state.open_study import Study
 from emcdesk.gui.widgets.basic import button_for, plain_label, wrapping_list
+from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.language import tr
 from emcdesk.model.measures import TV_KINDS, Measure
 from emcdesk.model.project import Project

@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from emcdesk.files.tables.angles import Axis, parse_angle
-from emcdesk.gui.inputs.settings_form import FormDialog
 from emcdesk.gui.widgets.basic import angle_hint
+from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.errors import InputError, require_within
 from emcdesk.model.language import tr
 

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.engine.mitigation.choices import SCOPE_RANGES, Scope
-from emcdesk.gui.inputs.settings_form import FormDialog, number_in
+from emcdesk.gui.widgets.forms import FormDialog, number_in
 from emcdesk.model.language import figure, tr
 from emcdesk.model.project import Project
 

@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from emcdesk.files.tables.kinds import StationKind
-from emcdesk.gui.inputs.settings_form import FormDialog
 from emcdesk.gui.stations.texts import Texts
 from emcdesk.gui.widgets.basic import angle_hint, plain_label
+from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation

@@ -7,10 +7,10 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QWidget
 
-from emcdesk.gui.inputs.settings_form import FormDialog
 from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.stations.texts import Texts
 from emcdesk.gui.widgets.basic import FAULT_COLOUR, SteadyChoice, plain_label
+from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.language import tr
 from emcdesk.report.tables.labels import bears_on
 

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
 from emcdesk.engine.statistics.maps import map_layer
 from emcdesk.gkrch.wanted import protected_services
-from emcdesk.gui.inputs.settings_form import FormDialog, number_in
 from emcdesk.gui.map.view import Shown
 from emcdesk.gui.state.open_study import ServiceKey
 from emcdesk.gui.widgets.file_pickers import PathField, ask_new_file
+from emcdesk.gui.widgets.forms import FormDialog, number_in
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project

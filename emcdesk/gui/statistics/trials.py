@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from emcdesk.engine.statistics.cells import Trials
-from emcdesk.gui.inputs.settings_form import FormDialog, number_in
+from emcdesk.gui.widgets.forms import FormDialog, number_in
 from emcdesk.model.columns import cell_text
 from emcdesk.model.language import tr
 

@@ -22,9 +22,8 @@ from emcdesk.model.language import tr
 from emcdesk.model.legend import status_colours
 from emcdesk.report.gis.features import Features
 from emcdesk.report.maps.painting import ranked, reduction_for
-from emcdesk.report.maps.themes import status_theme
+from emcdesk.report.maps.themes import map_name, status_theme
 from emcdesk.report.paper.fonts import printable
-from emcdesk.report.pictures import map_name
 from emcdesk.terrain.grid import Grid
 
 _MOST_PIXELS = 4096  # along a side; Google Earth takes no larger picture on many machines

@@ -17,6 +17,7 @@ from emcdesk.gkrch.sums import OTHER_SERVICES_DB
 from emcdesk.model.language import figure, tr
 from emcdesk.model.legend import Colour, LegendEntry, legend_for
 from emcdesk.model.outcome import FAILING, Status, Summary
+from emcdesk.report.tables.results import service_name
 from emcdesk.terrain.io.mosaic import Window, enclosing
 from emcdesk.terrain.raster import Raster
 
@@ -183,3 +184,10 @@ def themes_for(summary: Summary, *, terminals: bool) -> list[Theme]:
         _dominant(summary),
         _change(),
     ]
+
+
+def map_name(result: Result, layers: Layers) -> str:
+    for finding, own in zip(result.summary.tv, result.tv_maps, strict=True):
+        if own is layers:
+            return service_name(finding)
+    return tr("TV into terminals") if layers is result.terminal_maps else ""
