@@ -9,7 +9,7 @@ import time
 from PIL import Image
 from PySide6.QtWidgets import QApplication
 
-from emcdesk.gui.shell.application import Desk
+from emcdesk.gui.shell.application import WindowHost
 from emcdesk.gui.shell.window import MainWindow
 from emcdesk.gui.state.jobs import is_at_rest
 from emcdesk.model.language import set_language
@@ -30,7 +30,7 @@ def main(picture: str) -> None:
     application.setStyle("Fusion")
     with tempfile.TemporaryDirectory() as folder:
         os.environ["EMCDESK_DATA"] = folder  # so that the user's own layout plays no part
-        window = Desk().window
+        window = WindowHost().window
         window.resize(1600, 900)
         window.files.open_demo()
         settle(window)

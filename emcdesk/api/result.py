@@ -125,11 +125,11 @@ class Result:
         subject: str = "",
     ) -> None:
         """The expertise as PDF, DOCX or XLSX, by the ending of ``path``."""
-        from emcdesk.report.content.report_data import SECTIONS, Order
+        from emcdesk.report.content.report_data import SECTIONS, ReportOptions
         from emcdesk.report.reports import gather_dossier, require_report_name, write_report
 
         asked = SECTIONS if sections is None else sections
-        order = Order(
+        order = ReportOptions(
             require_one_of("language", language or current_language(), LANGUAGES),
             frozenset(require_one_of("sections", name, SECTIONS) for name in asked),
             read_organisation(Path(organisation)) if organisation else remembered_organisation(),

@@ -10,10 +10,10 @@ from emcdesk.model.resources import row_where, table
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import Block, tv_channel
 
-Kind = Literal["bs", "ue"]
+MobileEnd = Literal["bs", "ue"]
 """The two ends of a mobile link: the base station and its terminals."""
 
-KINDS: tuple[Kind, Kind] = ("bs", "ue")
+KINDS: tuple[MobileEnd, MobileEnd] = ("bs", "ue")
 REQUIRED_I_OVER_N_DB = -6.0
 SHARED_CHANNEL_BELOW_MHZ = 1.0  # a smaller gap counts as overlap
 
@@ -24,11 +24,11 @@ class Protection(NamedTuple):
     filter_db: float = 0.0  # what a receiver's filter takes off the field that overloads it
 
 
-def transmit_block(sector: Sector, kind: Kind) -> Block:
+def transmit_block(sector: Sector, kind: MobileEnd) -> Block:
     return Block(sector.tx_mhz if kind == "bs" else sector.rx_mhz, sector.bandwidth_mhz)
 
 
-def receive_block(sector: Sector, kind: Kind) -> Block:
+def receive_block(sector: Sector, kind: MobileEnd) -> Block:
     return transmit_block(sector, "ue" if kind == "bs" else "bs")
 
 
@@ -48,7 +48,7 @@ def row_for_gap(table_name: str, gap_mhz: float) -> dict[str, str]:
     return rows[-1]
 
 
-def reference_protection(system: str, kind: Kind, gap_mhz: float) -> Protection:
+def reference_protection(system: str, kind: MobileEnd, gap_mhz: float) -> Protection:
     """Table 4.2, for DVB-T2 in 64-QAM 4/5, or Table 4.4."""
     name = "4.4-protection-analogue" if system == "analogue" else "4.2-protection-dvb-t2"
     row = row_for_gap(name, gap_mhz)

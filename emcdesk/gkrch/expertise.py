@@ -22,9 +22,9 @@ from emcdesk.terrain.profiles.tracer import Tracer
 
 _TERMS_AT_A_TIME = 100_000  # so that the sums stay in the processor's cache
 
-Demands = dict[int, tuple[Indices, Wanted]]
+PointsByService = dict[int, tuple[Indices, Wanted]]
 """For each service: which of some places to check, and its members' fields there."""
-Recall = Callable[[Hashable, Callable[[], Any]], Any]
+Memoize = Callable[[Hashable, Callable[[], Any]], Any]
 """Gives what was made for a key in an earlier run, or else makes it."""
 
 
@@ -59,10 +59,10 @@ class Expertise:
         project: Project,
         tracer: Tracer,
         zones: Sequence[Zone],
-        recall: Recall = lambda key, make: make(),
+        memoize: Memoize = lambda key, make: make(),
     ) -> None:
         self.project = project
-        self.recall = recall
+        self.memoize = memoize
         self.tracer = tracer
         self.zones = zones
         self.sectors = in_id_order(project)
@@ -75,7 +75,7 @@ class Expertise:
         checks: dict[int, SectorChecks] = {}
         for mast in by_mast(self.sectors):
             own = tuple(self.sectors[index] for index in mast)
-            checks.update(zip(mast, recall(own, partial(self._checks_at_mast, own)), strict=True))
+            checks.update(zip(mast, memoize(own, partial(self._checks_at_mast, own)), strict=True))
         self.sector_checks = [checks[index] for index in range(len(self.sectors))]
 
     def _checks_at_mast(self, sectors: Sequence[Sector]) -> list[SectorChecks]:
@@ -92,7 +92,7 @@ class Expertise:
         """Step 11, for each member."""
         return member_fields(self.tracer, self.services[service], places)
 
-    def by_receiver(self, demands: Demands) -> Iterator[tuple[list[int], Indices]]:
+    def by_receiver(self, demands: PointsByService) -> Iterator[tuple[list[int], Indices]]:
         """Services with aerials at one height share the paths from the mobile network.
 
         Gives each such set of services, and the points that any of them has.
@@ -103,7 +103,7 @@ class Expertise:
             if points.size:
                 yield alike, np.flatnonzero(np.bincount(points))
 
-    def tv_budgets(self, places: Places, demands: Demands) -> Iterator[TvBudget]:
+    def tv_budgets(self, places: Places, demands: PointsByService) -> Iterator[TvBudget]:
         """Every term, for each service at its points, in portions."""
         portion = max(_TERMS_AT_A_TIME // (2 * len(self.sectors)), 256)
         for alike, needed in self.by_receiver(demands):

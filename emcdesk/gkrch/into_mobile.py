@@ -9,7 +9,7 @@ import numpy as np
 from emcdesk.gkrch.antennas import sector_gain_dbi, tv_erp_dbkw
 from emcdesk.gkrch.criteria import (
     REQUIRED_I_OVER_N_DB,
-    Kind,
+    MobileEnd,
     in_band,
     permitted_field_dbuvm,
     receive_block,
@@ -31,7 +31,7 @@ TIME_PCT = 10.0
 LOCATION_PCT = {"literal": 90.0, "protective": 10.0}
 LOCATION_SIGMA_DB = 5.5
 ASSUMED_BUILDINGS_M = 30.0
-POLARISATION_DB: dict[Kind, float] = {"bs": -3.0, "ue": 0.0}
+POLARISATION_DB: dict[MobileEnd, float] = {"bs": -3.0, "ue": 0.0}
 TERMINAL_NOISE_FIGURE_DB = 9.0
 SUMMED_WITHIN_DB = 20.0
 
@@ -100,7 +100,7 @@ def _reach_km(
     return reach_km(*tabulated_reach("tv", station, block), at_mast.sea_share)
 
 
-def _limit_dbuvm(station: TvStation, at_mast: TvFields, sector: Sector, kind: Kind) -> Floats:
+def _limit_dbuvm(station: TvStation, at_mast: TvFields, sector: Sector, kind: MobileEnd) -> Floats:
     """(4.3) with the gain towards one TV station."""
     f_mhz = tv_channel(station.channel).centre_mhz
     if kind == "ue":
@@ -117,7 +117,7 @@ class MobileCheck:
     def __init__(
         self,
         sector: Sector,
-        kind: Kind,
+        kind: MobileEnd,
         stations: Sequence[TvStation],
         at_mast: TvFields,
         settings: Settings,

@@ -8,7 +8,7 @@ import numpy as np
 
 from emcdesk.gkrch.antennas import terminal_erp_dbkw
 from emcdesk.gkrch.coverage import MU_95
-from emcdesk.gkrch.criteria import KINDS, Kind, in_band, transmit_block
+from emcdesk.gkrch.criteria import KINDS, MobileEnd, in_band, transmit_block
 from emcdesk.gkrch.protection import protection
 from emcdesk.gkrch.selection import mobile_reach_km, reach_km, tabulated_reach
 from emcdesk.gkrch.sources import MobilePaths
@@ -29,7 +29,7 @@ SIGMA_OPEN_DB = 3.5
 SIGMA_CLOSED_DB = 7.8
 
 
-class Constants(NamedTuple):
+class SourceConstants(NamedTuple):
     """Of one source towards one service, wherever the point lies."""
 
     ratio_db: float  # PR
@@ -42,7 +42,7 @@ class Constants(NamedTuple):
     sea_km: float
 
 
-_RECORD = np.dtype([(name, np.float64) for name in Constants._fields])
+_RECORD = np.dtype([(name, np.float64) for name in SourceConstants._fields])
 
 
 class Terms(NamedTuple):
@@ -89,17 +89,17 @@ def aerial_db(bearing_deg: Lanes, aim_deg: Lanes) -> Lanes:
 def source_levels(
     field_1kw_dbuvm: Lanes, erp_dbkw: Lanes, antenna_db: Lanes, opk_db: Lanes, own: Any
 ) -> tuple[Lanes, Lanes, Lanes]:
-    """The levels of ``Terms``, for the maps and for a point. ``own`` has the ``Constants``."""
+    """The levels of ``Terms``, for the maps and for a point. ``own`` has the ``SourceConstants``."""
     field_dbuvm = field_1kw_dbuvm + erp_dbkw + antenna_db - own.entry_loss_db  # (7.10), (7.11)
     nuisance_dbuvm = field_dbuvm + (own.ratio_db + own.im_db) + opk_db  # (7.3), IM of (7.8)
     overload_db = field_dbuvm + (own.im_db - own.filter_db - own.threshold_dbuvm)  # (4.1), (7.13)
     return field_dbuvm, nuisance_dbuvm, overload_db
 
 
-def _constants(service: Service, sector: Sector, kind: Kind) -> Constants:
+def _constants(service: Service, sector: Sector, kind: MobileEnd) -> SourceConstants:
     """Walls stop a base station, but not a terminal, which is in the room (reading T1)."""
     station, receiver, is_mast = service.station, service.receiver, kind == "bs"
-    return Constants(
+    return SourceConstants(
         **protection(station, receiver, sector, kind)._asdict(),
         entry_loss_db=receiver.entry_loss_db(sector.tx_mhz) if is_mast else 0.0,
         im_db=0.0 if is_mast else MULTIPLE_TERMINALS_DB,

@@ -2,7 +2,7 @@
 
 from emcdesk.gkrch.coverage import Receiver
 from emcdesk.gkrch.criteria import (
-    Kind,
+    MobileEnd,
     Protection,
     mode_correction_db,
     reference_protection,
@@ -27,7 +27,7 @@ def recalculated_ratio_db(co_channel_db: float, acs_db: float, aclr_db: float) -
 
 
 def _ratio_under_measures_db(
-    station: TvStation, sector: Sector, kind: Kind, gap_mhz: float
+    station: TvStation, sector: Sector, kind: MobileEnd, gap_mhz: float
 ) -> float:
     """A filter never raises the ratio; a stated limit on emissions may."""
     co_channel_db = reference_protection(station.system, kind, 0.0).ratio_db
@@ -45,7 +45,9 @@ def _ratio_under_measures_db(
     return min(filtered_db, tabulated_db)
 
 
-def protection(station: TvStation, receiver: Receiver, sector: Sector, kind: Kind) -> Protection:
+def protection(
+    station: TvStation, receiver: Receiver, sector: Sector, kind: MobileEnd
+) -> Protection:
     """Of one TV receiver against one mobile transmitter. No filter helps on a shared channel."""
     block = transmit_block(sector, kind)
     gap_mhz = tv_channel(station.channel).gap_mhz(block)

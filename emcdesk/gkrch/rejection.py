@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from emcdesk.gkrch.criteria import Kind, receive_block, row_for_gap, shares_channel
+from emcdesk.gkrch.criteria import MobileEnd, receive_block, row_for_gap, shares_channel
 from emcdesk.gkrch.spectra import standard_selectivity, tv_spectrum
 from emcdesk.model.masks import Points
 from emcdesk.model.resources import row_where
@@ -14,7 +14,7 @@ from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio import masks
 from emcdesk.radio.channels import Block, tv_channel
 
-TABULATED_FILTERS_DB: dict[Kind, tuple[int, int]] = {"bs": (20, 30), "ue": (10, 20)}
+TABULATED_FILTERS_DB: dict[MobileEnd, tuple[int, int]] = {"bs": (20, 30), "ue": (10, 20)}
 _ANALOGUE_FILTER_TABLES = {5: "9.4", 10: "9.5", 20: "9.6"}  # by bandwidth in MHz
 _INTEGRATED_BAND_MHZ = (470.0, 862.0)
 
@@ -41,7 +41,7 @@ def _row(table_name: str, station: TvStation, block: Block) -> dict[str, str]:
     return row_where(table_name, gap_mhz=f"{gap_mhz:g}")
 
 
-def tabulated_rejection_db(station: TvStation, block: Block, kind: Kind) -> float:
+def tabulated_rejection_db(station: TvStation, block: Block, kind: MobileEnd) -> float:
     """Tables 8.1 to 8.3."""
     name = {"non-critical": "8.1-rejection-non-critical", "critical": "8.2-rejection-critical"}
     analogue = station.system == "analogue"
@@ -49,7 +49,9 @@ def tabulated_rejection_db(station: TvStation, block: Block, kind: Kind) -> floa
     return min(float(row[f"{kind}_{b}"]) for b in neighbouring_bandwidths_mhz(block.width_mhz))
 
 
-def tabulated_filter_db(station: TvStation, block: Block, kind: Kind, filter_db: float) -> float:
+def tabulated_filter_db(
+    station: TvStation, block: Block, kind: MobileEnd, filter_db: float
+) -> float:
     """Tables 9.3 to 9.6, linear between their filters."""
     names = ["9.3-filter-dvb-t2"]
     if station.system == "analogue":
@@ -63,7 +65,7 @@ def tabulated_filter_db(station: TvStation, block: Block, kind: Kind, filter_db:
 
 
 def integrated_rejection_db(
-    station: TvStation, sector: Sector, kind: Kind, filter_db: float = 0.0
+    station: TvStation, sector: Sector, kind: MobileEnd, filter_db: float = 0.0
 ) -> float:
     """(8.3), with the sector's own selectivity or the worse of the neighbouring standard ones."""
     block, own = receive_block(sector, kind), getattr(sector, f"{kind}_selectivity")
@@ -83,7 +85,7 @@ def _response(selectivity: Points, block: Block) -> masks.Mask:
 
 
 def rejection(
-    station: TvStation, sector: Sector, kind: Kind, method: FrequencyRejection
+    station: TvStation, sector: Sector, kind: MobileEnd, method: FrequencyRejection
 ) -> Rejection:
     """Neither term of (8.1) applies on a shared channel."""
     block, filter_db = receive_block(sector, kind), getattr(sector, f"{kind}_rx_filter_db")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from emcdesk.gkrch.criteria import Kind
+from emcdesk.gkrch.criteria import MobileEnd
 from emcdesk.model.masks import Points
 from emcdesk.model.resources import column, table
 from emcdesk.model.stations import TvStation
@@ -24,7 +24,7 @@ def tv_spectrum(station: TvStation) -> Mask:
     return Mask(tuple(offsets_mhz), tuple(levels_db))
 
 
-def standard_selectivity(kind: Kind, tabulated_mhz: int, width_mhz: float) -> Points:
+def standard_selectivity(kind: MobileEnd, tabulated_mhz: int, width_mhz: float) -> Points:
     """The steps of Table 2.8 or 2.9 for one bandwidth, counted from the edge of another."""
     points, inside_db = [], 0.0
     for row in table("2.8-selectivity"):

@@ -62,7 +62,7 @@ def _ratio(decibels: Lanes) -> Lanes:
 
 
 @inlined
-def meet(
+def track_strongest_and_overload(
     sums: Sums, group: int, sector: int, kind: int, nuisance_dbuvm: Lanes, overload_db: Lanes
 ) -> None:
     """The first round. Sources come in the order of their numbers; the first of equals counts."""
@@ -84,7 +84,7 @@ def meet(
 
 
 @inlined
-def add(sums: Sums, group: int, kind: int, nuisance_dbuvm: Lanes) -> None:
+def add_nuisance_power(sums: Sums, group: int, kind: int, nuisance_dbuvm: Lanes) -> None:
     """The second round, (7.8)."""
     peak_dbuvm = load(sums.peak_dbuvm, group)
     counts = nuisance_dbuvm >= peak_dbuvm - SUMMED_WITHIN_DB
@@ -100,11 +100,13 @@ def _sum_terms(nuisance_dbuvm: Floats, overload_db: Floats, sums: Sums) -> None:
         for kind in (BS, UE):
             nuisances, overloads = nuisance_dbuvm[sector, kind], overload_db[sector, kind]
             for group in range(groups):
-                meet(sums, group, sector, kind, load(nuisances, group), load(overloads, group))
+                track_strongest_and_overload(
+                    sums, group, sector, kind, load(nuisances, group), load(overloads, group)
+                )
     for sector in range(len(nuisance_dbuvm)):
         for kind in (BS, UE):
             for group in range(groups):
-                add(sums, group, kind, load(nuisance_dbuvm[sector, kind], group))
+                add_nuisance_power(sums, group, kind, load(nuisance_dbuvm[sector, kind], group))
 
 
 def margins(wanted_dbuvm: Floats, nuisance_dbuvm: Floats, overload_db: Floats) -> Margins:

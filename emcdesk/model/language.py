@@ -30,7 +30,7 @@ def system_language() -> str:
 _language: str | None = None
 _translators: dict[str, Callable[[str], str]] = {}
 _SYSTEM = system_language()
-_for_a_while: ContextVar[str | None] = ContextVar("language", default=None)
+_language_override: ContextVar[str | None] = ContextVar("language", default=None)
 
 
 def set_language(language: str) -> None:
@@ -43,17 +43,17 @@ def is_language_chosen() -> bool:
 
 
 def current_language() -> str:
-    return _for_a_while.get() or _language or _SYSTEM
+    return _language_override.get() or _language or _SYSTEM
 
 
 @contextmanager
-def speaking(language: str) -> Iterator[None]:
+def use_language(language: str) -> Iterator[None]:
     """For this thread alone, so that a report can differ in language from the window."""
-    token = _for_a_while.set(language)
+    token = _language_override.set(language)
     try:
         yield
     finally:
-        _for_a_while.reset(token)
+        _language_override.reset(token)
 
 
 def catalogue_file(language: str) -> Path:

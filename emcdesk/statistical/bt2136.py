@@ -8,7 +8,7 @@ from pydantic import model_validator
 
 from emcdesk.model.language import tr
 from emcdesk.model.values import FieldError, within
-from emcdesk.statistical.keys import LISTED, Table, word
+from emcdesk.statistical.keys import LISTED, ScenarioSection, word
 from emcdesk.statistical.outcome import BroadcastFinding, Judgement, Probability
 
 LIMITS = {-20.0: 0.00086, -10.0: 0.00869, -6.0: 0.0222}
@@ -20,13 +20,13 @@ Interferers = Literal["constant", "varying", "moving"]
 _OF_MOVING = ("window_s", "terminals_in_window", "active_terminals", "speeds")
 
 
-class Speed(Table):
+class Speed(ScenarioSection):
     share: Annotated[float, within(0, 1)]
     speed_m_s: Annotated[float, within(0, 1000)]
     decorrelation_m: Annotated[float, within(0.001, 1e6)]
 
 
-class Broadcast(Table):
+class Broadcast(ScenarioSection):
     interferers: Annotated[Interferers, word(Interferers, {"fixed": "constant"})] = "constant"
     limit_i_over_n_db: Annotated[float, within(-20, -6)] = -10.0
     window_s: Annotated[float, within(0, 1e8)] = 3600.0

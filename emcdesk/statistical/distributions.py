@@ -11,7 +11,7 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import outside_range, suggestion
 from emcdesk.model.language import tr
 from emcdesk.model.values import FieldError, parse_number, within
-from emcdesk.statistical.keys import LISTED, Rows, Table, rows, word, word_chooser
+from emcdesk.statistical.keys import LISTED, Rows, ScenarioSection, rows, word, word_chooser
 
 _REACH_SIGMAS = 6.0  # an unbounded distribution is cut here: one draw in 500 million
 _MOST_STEPS = 1_000_000
@@ -21,7 +21,7 @@ Number = Annotated[float, within(-1e9, 1e9)]
 Spread = Annotated[float, within(0, 1e9)]
 
 
-class Dice:
+class RandomStream:
     """The random numbers of one party in one block of events, which depend on the seed alone.
 
     A draw has a value for each event, or one value for all. ``at_one_place``, what describes
@@ -34,15 +34,17 @@ class Dice:
         self.seed, self.size, self._key, self._at_one_place = seed, size, key, at_one_place
         self._random = np.random.default_rng(np.random.SeedSequence(seed or 0, spawn_key=key))
 
-    def of(self, *party: int) -> "Dice":
-        return Dice(self.seed, (*self._key, *party), self.size, at_one_place=self._at_one_place)
+    def of(self, *party: int) -> "RandomStream":
+        return RandomStream(
+            self.seed, (*self._key, *party), self.size, at_one_place=self._at_one_place
+        )
 
     @property
-    def local(self) -> "Dice":
+    def local(self) -> "RandomStream":
         """For what stays the same at one location."""
         if not self._at_one_place:
             return self
-        once = Dice(self.seed, self._key, 1)
+        once = RandomStream(self.seed, self._key, 1)
         once._random = self._random
         return once
 
@@ -54,17 +56,17 @@ class Dice:
         return np.zeros(1) if self.seed is None else self._random.standard_normal(self.size)
 
 
-MEDIANS = Dice(None, (), 1)
+MEDIANS = RandomStream(None, (), 1)
 
 
-class Distribution(Table):
+class Distribution(ScenarioSection):
     distribution: str = ""
     per: Annotated[Per, word(Per)] = "event"
 
-    def draw(self, dice: Dice) -> Floats:
+    def draw(self, dice: RandomStream) -> Floats:
         return self._draw(dice.local if self.per == "location" else dice)
 
-    def _draw(self, dice: Dice) -> Floats:
+    def _draw(self, dice: RandomStream) -> Floats:
         return self.quantile(dice.uniform())
 
     def quantile(self, share: Floats) -> Floats:
@@ -88,7 +90,7 @@ def _require_order(low: float | None, high: float | None) -> None:
 class Constant(Distribution):
     value: Number
 
-    def _draw(self, dice: Dice) -> Floats:
+    def _draw(self, dice: RandomStream) -> Floats:
         return np.array([self.value])
 
     def quantile(self, share: Floats) -> Floats:
@@ -136,7 +138,7 @@ class Gaussian(Distribution):
     def has_greatest(self) -> bool:
         return self.max is not None or not self.sigma
 
-    def _draw(self, dice: Dice) -> Floats:
+    def _draw(self, dice: RandomStream) -> Floats:
         if self.min is None and self.max is None:
             return np.clip(self.mean + self.sigma * dice.normal(), *self.span)
         return super()._draw(dice)

@@ -15,7 +15,7 @@ Rows = tuple[tuple[float, ...], ...]
 Count = Annotated[int, WHOLE, within(1, 1e12)]
 
 
-class Table(Value):
+class ScenarioSection(Value):
     """An unknown key is refused before anything else, as it may explain a missing one."""
 
     @model_validator(mode="before")

@@ -12,14 +12,14 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr
 from emcdesk.model.values import WHOLE, FieldError, within
 from emcdesk.radio.decibels import ratio
-from emcdesk.statistical.keys import Count, Rows, Table, rows
+from emcdesk.statistical.keys import Count, Rows, ScenarioSection, rows
 from emcdesk.statistical.outcome import Performance
 
 UNAVAILABLE_ABOVE_BER = 1e-3
 _SEVERE_SHARE_OF_BLOCKS = 0.3
 
 
-class Modem(Table):
+class Modem(ScenarioSection):
     bit_rate_mbit_s: Annotated[float, within(1e-6, 1e6)]
     bits_per_block: Count
     psk_states: Annotated[int, WHOLE, within(2, 1024)] | None = None

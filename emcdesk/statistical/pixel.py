@@ -14,7 +14,7 @@ from scipy.special import ndtr, ndtri
 
 from emcdesk.model.arrays import Floats
 from emcdesk.radio.decibels import ratio
-from emcdesk.statistical.distributions import Dice
+from emcdesk.statistical.distributions import RandomStream
 
 _NODES = 512
 _VARIED_MASTS = 12  # the weaker ones enter the integral with their mean
@@ -45,7 +45,7 @@ class Crowd(NamedTuple):
     shares: Floats
 
 
-def count_events(pixel: Pixels, crowds: Sequence[Crowd], dice: Dice) -> Counter[str]:
+def count_events(pixel: Pixels, crowds: Sequence[Crowd], dice: RandomStream) -> Counter[str]:
     """(2) in one pixel: for the base stations, for the terminals, and for both."""
     wanted = ratio(pixel.wanted_db + pixel.sigma_db * dice.of(0).normal())
     of_masts, overload, of_terminals = (np.zeros(dice.size) for _ in range(3))

@@ -9,13 +9,13 @@ from pydantic import model_validator
 from emcdesk.model.arrays import Floats
 from emcdesk.model.values import WHOLE, within
 from emcdesk.radio.decibels import level_db
-from emcdesk.statistical.keys import LISTED, Table
+from emcdesk.statistical.keys import LISTED, ScenarioSection
 from emcdesk.statistical.outcome import LocationLoss
 
 Quantiles = Callable[[Floats], Floats]
 
 
-class Objectives(Table):
+class Objectives(ScenarioSection):
     """``time_pct`` are the F_n: for so much of the time each objective may be missed."""
 
     time_pct: Annotated[tuple[Annotated[float, within(1e-6, 99.9999)], ...], LISTED] = (50.0,)

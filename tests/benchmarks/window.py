@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.document import save_project
 from emcdesk.files.project.result import load_result, save_result
-from emcdesk.gui.shell.application import Desk, prepare_interpreter
+from emcdesk.gui.shell.application import WindowHost, prepare_interpreter
 from tests.gui.user import settle, wait_until
 from tests.shared_data import reference_study
 
@@ -101,7 +101,7 @@ def main(folder):
     sys.excepthook = lambda *fault: (sys.__excepthook__(*fault), os._exit(1))
     application = QApplication([])
     application.setStyle("Fusion")
-    collector, window = prepare_interpreter(), Desk().window
+    collector, window = prepare_interpreter(), WindowHost().window
     window.resize(1600, 900)
     for name, path in paths.items():
         window.open(path)

@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from emcdesk.files.project.document import save_project
-from emcdesk.gui.shell.application import Desk
+from emcdesk.gui.shell.application import WindowHost
 from emcdesk.model.language import translate_through
 from tests.gui.user import Answers, settle
 from tests.invented import mixed_study
@@ -14,7 +14,7 @@ from tests.invented import mixed_study
 @pytest.fixture
 def desk(qtbot, own_data_folder):
     gc.disable()  # as in the application: no widget may be collected on a worker's thread
-    desk = Desk()
+    desk = WindowHost()
     desk.window.resize(1500, 900)
     qtbot.waitExposed(desk.window)
     yield desk

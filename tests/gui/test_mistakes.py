@@ -18,7 +18,7 @@ from emcdesk.gui.inputs.settings_form import SettingsDialog
 from emcdesk.gui.inputs.wizard import NewStudyWizard
 from emcdesk.gui.widgets.basic import for_the_window
 from emcdesk.model.errors import InputError
-from emcdesk.model.language import speaking
+from emcdesk.model.language import use_language
 from emcdesk.model.project import Terrain
 from emcdesk.report.tables.advice import for_paper
 from tests.gui.user import settle
@@ -63,7 +63,7 @@ def test_advice_names_menus_in_the_window_and_no_command_on_paper():
     assert for_the_window(closed_form_notice()).endswith("installed (“Tools → ITU's data”).")
     assert for_paper(closed_form_notice()).endswith("are not installed.")
     assert for_paper("Set missing_terrain=sea.") == "Set “Missing terrain: taken as sea”."
-    with speaking("ru"):
+    with use_language("ru"):
         assert "командой «Правка → " in for_the_window(no_terrain_text())
 
 

@@ -10,8 +10,8 @@ from emcdesk.model.language import (
     catalogue_file,
     figure,
     in_language,
-    speaking,
     tr,
+    use_language,
 )
 
 texts_in_the_source = runpy.run_path(Path(__file__).parents[2] / "packaging/translations.py")[
@@ -46,5 +46,5 @@ def test_russian_has_decimal_commas_in_numbers_but_not_in_names_or_formulas():
     sentence = tr("{name}: {km:.2f} km", name="B1.2 (7.9)", km=1.5)
     assert sentence == "B1.2 (7.9): 1.50 km"
     assert in_language("ru", sentence) == "B1.2 (7.9): 1,50 км"
-    with speaking("ru"):
+    with use_language("ru"):
         assert figure(-0.25) == "-0,25"

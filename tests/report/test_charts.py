@@ -12,7 +12,7 @@ from emcdesk.engine.work import Work
 from emcdesk.model.outcome import Status
 from emcdesk.report.charts.frame import Frame, draw_scale_bar
 from emcdesk.report.charts.labels import Label, arrange
-from emcdesk.report.charts.print_style import PLAIN_GROUND, Squares, Tints
+from emcdesk.report.charts.print_style import PLAIN_GROUND, PrintStyle, Squares
 from emcdesk.report.charts.sheet import PIXELS_PER_MM, Box, Sheet, pixel_size
 from emcdesk.report.maps.themes import overview, status_theme, themes_for
 from emcdesk.report.pictures import view_of, write_view
@@ -31,7 +31,7 @@ def test_one_failing_cell_in_nine_million_prints_dark_in_its_place_and_is_ringed
     cells[900, 2100] = Status.UE_INTERFERENCE  # the lightest of the failures
     status.put(window, cells)
     frame = Frame.showing(grid.box(window).bounds, Box(0.0, 0.0, 100.0, 100.0), grid)
-    squares, tints = Squares(frame, theme, {"status": status}), Tints(theme)
+    squares, tints = Squares(frame, theme, {"status": status}), PrintStyle(theme)
     ground = Image.new("RGB", pixel_size(frame.box), PLAIN_GROUND)
     dark_mm = (
         np.argwhere(np.asarray(tints.over(ground, squares.pixels()).convert("L")) < 128)
@@ -44,7 +44,7 @@ def test_one_failing_cell_in_nine_million_prints_dark_in_its_place_and_is_ringed
 def test_in_black_and_white_failures_are_darker_than_passes_and_differ_in_pattern(small):
     status, margin, *_, change = themes_for(small.summary, terminals=False)
     for theme in (status, margin, change, overview(small.result)[0]):
-        tints, box = Tints(theme), Box(0, 0, 5, 5)
+        tints, box = PrintStyle(theme), Box(0, 0, 5, 5)
         ranks = [n for n, (_, label) in enumerate(theme.keys, start=1) if label != "No data"]
         greys = [np.asarray(tints.swatch(n, box).convert("L"), dtype=float) for n in ranks]
         passes, failures = greys[: -theme.failing], greys[-theme.failing :]

@@ -17,7 +17,7 @@ from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.model.imports import ImportRecord
 from emcdesk.model.measures import Measure
 from emcdesk.model.organisation import Organisation, Signatory
-from emcdesk.report.content.report_data import Order
+from emcdesk.report.content.report_data import ReportOptions
 from emcdesk.report.paper.fonts import font_file
 from emcdesk.report.paper.pdf import write_pdf
 from emcdesk.report.paper.word import write_docx
@@ -33,7 +33,9 @@ ISSUER = Organisation(
 
 
 def report(project, path, result=None, **order):
-    dossier = gather_dossier(project, result or run_study(project), Order(**order), None, Work())
+    dossier = gather_dossier(
+        project, result or run_study(project), ReportOptions(**order), None, Work()
+    )
     return write_report(dossier, path, Work())[0]
 
 
@@ -63,7 +65,10 @@ def power_sum(levels):
 
 @pytest.fixture(scope="module")
 def files(study, tmp_path_factory):
-    folder, order = tmp_path_factory.mktemp("reports"), Order("en", organisation=ISSUER, points=2)
+    folder, order = (
+        tmp_path_factory.mktemp("reports"),
+        ReportOptions("en", organisation=ISSUER, points=2),
+    )
     dossier = gather_dossier(study.project, study.result, order, None, Work())
     document = make_document(dossier, Work())
     write_pdf(document, folder / "r.pdf", Work())
@@ -237,7 +242,7 @@ def test_cancelling_while_the_file_is_written_keeps_the_old_one(small, tmp_path)
     out.parent.mkdir()
     out.write_text("old")
     work = Work(progress=lambda stage, *_: stage.startswith("Writing") and work.stop.set())
-    dossier = gather_dossier(small.project, small.result, Order(sections=set()), None, work)
+    dossier = gather_dossier(small.project, small.result, ReportOptions(sections=set()), None, work)
     with pytest.raises(CancelledError):
         write_report(dossier, out, work)
     assert list(out.parent.iterdir()) == [out] and out.read_text() == "old"

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from emcdesk.statistical.distributions import Dice, read_distribution
+from emcdesk.statistical.distributions import RandomStream, read_distribution
 from emcdesk.statistical.geometry import simulation_radius_km
 from emcdesk.statistical.outcome import Probability
 from emcdesk.statistical.simulation.histogram import Histogram
@@ -28,7 +28,7 @@ EVENTS = 200_000
 
 
 def drawn(given):
-    return read_distribution(given, -1e6, 1e6).draw(Dice(1, (), 50_000))
+    return read_distribution(given, -1e6, 1e6).draw(RandomStream(1, (), 50_000))
 
 
 @pytest.mark.parametrize(

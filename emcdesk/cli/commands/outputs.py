@@ -54,21 +54,21 @@ def report(
     workers: Workers = None,
 ) -> None:
     from emcdesk.cli.handlers.outputs import (
-        Study,
+        OutputRequest,
         chosen_organisation,
         chosen_sections,
         save_report,
     )
-    from emcdesk.report.content.report_data import Order
+    from emcdesk.report.content.report_data import ReportOptions
 
-    order = Order(
+    order = ReportOptions(
         sections=chosen_sections(sections or []),
         organisation=chosen_organisation(organisation, remember=remember),
         number=number,
         subject=subject,
         points=points,
     )
-    save_report(Study(project, assignments or [], workers, as_json), out, order)
+    save_report(OutputRequest(project, assignments or [], workers, as_json), out, order)
 
 
 def export(
@@ -102,14 +102,14 @@ def export(
     workers: Workers = None,
 ) -> None:
     from emcdesk.cli.handlers.outputs import (
-        Study,
+        OutputRequest,
         is_picture,
         refuse_options,
         save_exports,
         save_map,
     )
 
-    study = Study(project, assignments or [], workers, as_json)
+    study = OutputRequest(project, assignments or [], workers, as_json)
     if is_picture(out):
         refuse_options(out, {"--format": formats, "--points": points})
         save_map(study, out, (layer, service), paper.value)

@@ -20,7 +20,7 @@ from emcdesk.model.errors import InputError, require_one_of
 from emcdesk.model.language import tr
 from emcdesk.model.organisation import Organisation
 from emcdesk.model.project import Project
-from emcdesk.report.content.report_data import SECTIONS, Order, Section
+from emcdesk.report.content.report_data import SECTIONS, ReportOptions, Section
 from emcdesk.report.difference.maps import Victim, maps_by_victim
 from emcdesk.report.exports import FILE_FORMATS, ExportFormat, export_result
 from emcdesk.report.maps.themes import Theme, overview, themes_for
@@ -28,7 +28,7 @@ from emcdesk.report.pictures import PICTURE_SUFFIXES, PaperSize, view_of, write_
 from emcdesk.report.reports import gather_dossier, require_report_name, write_report
 
 
-class Study(NamedTuple):
+class OutputRequest(NamedTuple):
     path: Path
     assignments: Sequence[str]
     workers: int | None
@@ -64,7 +64,7 @@ def chosen_organisation(path: Path | None, *, remember: bool) -> Organisation:
     return organisation
 
 
-def save_report(study: Study, out: Path, order: Order) -> None:
+def save_report(study: OutputRequest, out: Path, order: ReportOptions) -> None:
     project = open_project(study.path, study.assignments)
     require_report_name(out, project)
     study.write(
@@ -84,7 +84,9 @@ def refuse_options(out: Path, options: Mapping[str, object]) -> None:
         raise InputError(tr("{option} has no meaning for {path}.", option=given[0], path=out))
 
 
-def save_exports(study: Study, out: Path, names: Sequence[str], most_points: int | None) -> None:
+def save_exports(
+    study: OutputRequest, out: Path, names: Sequence[str], most_points: int | None
+) -> None:
     project = open_project(study.path, study.assignments)
     formats: list[ExportFormat] = [
         require_one_of("--format", n, get_args(ExportFormat)) for n in names
@@ -135,7 +137,7 @@ def _chosen_layer(result: Result, layer: str | None, service: str | None) -> tup
 
 
 def save_map(
-    study: Study, out: Path, shown: tuple[str | None, str | None], paper: PaperSize
+    study: OutputRequest, out: Path, shown: tuple[str | None, str | None], paper: PaperSize
 ) -> None:
     """``shown`` is the layer and the service."""
     project = open_project(study.path, study.assignments)

@@ -20,7 +20,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.project import Project
 from emcdesk.propagation import hata
 from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg, displaced, places_at
-from emcdesk.terrain.geometry.local_plane import Chart
+from emcdesk.terrain.geometry.local_plane import LocalPlane
 from emcdesk.terrain.io.mosaic import mosaics
 from emcdesk.terrain.io.shapes import is_vector_file
 from emcdesk.terrain.io.tiles import Tile, hgt_tile, lacking_tiles, region_of
@@ -90,7 +90,7 @@ def touches(path: Path, region: shapely.Geometry) -> bool:
 def missing_tiles(project: Project, places: Places | None = None) -> list[Tile]:
     """The squares of one degree in which the DEM lacks something among ``needed_places``."""
     places = needed_places(project) if places is None else places
-    _, layers = height_stack(Chart.around(places), dem_mosaics(project))
+    _, layers = height_stack(LocalPlane.around(places), dem_mosaics(project))
     for layer in layers:
         read_heights(layer)
     return lacking_tiles(region_of(places), lambda some: ~np.isnan(heights_at(layers, some)))

@@ -12,18 +12,18 @@ from emcdesk.engine.maps.prepared import Prepared
 from emcdesk.engine.work import Item, Product, Work
 from emcdesk.files.project.document import inputs_sha256
 from emcdesk.model.errors import EmcdeskError, InputError
-from emcdesk.model.language import current_language, speaking, tr
+from emcdesk.model.language import current_language, tr, use_language
 
 _CONNECTION_TIMEOUT_S = 10
 _loading = threading.Lock()
 _loaded: dict[bytes, Prepared] = {}  # in a worker: the last study that it was sent
 
-Spread = Callable[[str, Callable[[Prepared, Any], Any], Sequence[Any]], Iterator[Any]]
+TileMapper = Callable[[str, Callable[[Prepared, Any], Any], Sequence[Any]], Iterator[Any]]
 """Like ``Work.map``, for a task that stands at the top of a module and takes the study too."""
 
 
 @contextmanager
-def spreading(study: Prepared, work: Work) -> Iterator[Spread]:
+def tile_mapper(study: Prepared, work: Work) -> Iterator[TileMapper]:
     """Over threads, or over the cluster that ``work`` names."""
     if not work.scheduler:
         yield lambda stage, task, items: work.map(stage, partial(task, study), items)
@@ -78,7 +78,7 @@ def _on_cluster(
 def _in_worker(
     language: str, task: Callable[[Prepared, Item], Product], parcel: bytes, item: Item
 ) -> Product:
-    with speaking(language):
+    with use_language(language):
         try:
             with _loading:
                 if parcel not in _loaded:

@@ -13,7 +13,7 @@ from emcdesk.terrain.raster import Raster
 FAILS, NEWLY_FAILS, UNKNOWN, CHECKED = 1, 2, 4, 8
 
 
-def losses(maps: Sequence[Layers]) -> Raster:
+def failure_flags(maps: Sequence[Layers]) -> Raster:
     """For each cell, the flags above that it has for any of these services."""
     joint = Raster(enclosing(layers["status"].window for layers in maps), np.uint8, 0)
     for layers in maps:

@@ -12,7 +12,7 @@ from emcdesk.engine.maps.prepared import Prepared
 from emcdesk.engine.maps.terminal_maps import terminal_tile
 from emcdesk.engine.maps.tv_maps import tv_tile
 from emcdesk.engine.work import Work, usable_cores
-from emcdesk.files.project.cache import NoShelf
+from emcdesk.files.project.cache import NoTileCache
 from emcdesk.files.project.result import TV_LAYERS
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.model.language import tr
@@ -44,7 +44,7 @@ def forecast(stated: Project, work: Work) -> Forecast:
     project = stated.with_measures()
     plan = make_plan(project, work)
     study = Prepared(project, plan, work)
-    study.shelves = lambda places: NoShelf()
+    study.tile_caches = lambda places: NoTileCache()
     expertise, terrain = study.expertise, study.terrain
     tv_seconds, lacks_terrain = _tv_seconds(study, work)
     seconds = (tv_seconds + _terminal_seconds(expertise, plan)) / (work.workers or usable_cores())

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from emcdesk.engine.maps.failure_flags import FAILS, NEWLY_FAILS, area_km2, losses
+from emcdesk.engine.maps.failure_flags import FAILS, NEWLY_FAILS, area_km2, failure_flags
 from emcdesk.engine.maps.people import affected
 from emcdesk.files.project.result import Layers
 from emcdesk.gkrch.expertise import in_id_order
@@ -24,7 +24,7 @@ def ranked_sectors(project: Project, maps: Sequence[Layers], grid: Grid) -> list
     sectors = in_id_order(project)
     cells = np.zeros((2, len(sectors) + 1), dtype=np.int64)
     for layers in maps:
-        for window, flags in losses([layers]).blocks():
+        for window, flags in failure_flags([layers]).blocks():
             numbers = np.abs(layers["dominant"].get(window))
             for counts, flag in zip(cells, (FAILS, NEWLY_FAILS), strict=True):
                 counts += np.bincount(numbers[flags & flag > 0], minlength=len(counts))
@@ -51,7 +51,7 @@ def assess_application(
     tv, sectors = findings
     applied = sorted(sector.id for sector in project.sectors if sector.status == "applied")
     others = [finding.verdict for finding in sectors if finding.id not in applied]
-    lost = losses(maps)
+    lost = failure_flags(maps)
     return Application(
         sectors=applied,
         verdict_without=worst_verdict([*(finding.verdict_without for finding in tv), *others]),

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from emcdesk.engine.maps.tile.nearest import Contact
-from emcdesk.gkrch.criteria import KINDS, Kind, shares_channel
+from emcdesk.engine.maps.tile.nearest import NearestSources
+from emcdesk.gkrch.criteria import KINDS, MobileEnd, shares_channel
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.scenarios import block_in, sub_scenario
 from emcdesk.model.language import tr
@@ -16,7 +16,7 @@ from emcdesk.radio.channels import tv_channel
 
 
 def pair_of(
-    direction: Direction, station: TvStation, sector: Sector, kind: Kind, **more: Any
+    direction: Direction, station: TvStation, sector: Sector, kind: MobileEnd, **more: Any
 ) -> Pair:
     """What follows from the frequencies, and ``more`` fields. A TV victim is its whole service."""
     block = block_in(direction, sector, kind)
@@ -32,7 +32,7 @@ def pair_of(
     )
 
 
-def list_pairs(expertise: Expertise, contacts: list[Contact]) -> Iterator[Pair]:
+def list_pairs(expertise: Expertise, contacts: list[NearestSources]) -> Iterator[Pair]:
     def placed(selected: Any, distance_km: Any, reach_km: Any) -> dict[str, Any]:
         return {
             "selected": bool(selected),

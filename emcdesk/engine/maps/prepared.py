@@ -2,9 +2,8 @@
 
 from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.maps.plan import Plan
-from emcdesk.engine.maps.tile.cached_wanted import Shelves
 from emcdesk.engine.work import Work
-from emcdesk.files.project.cache import PathCache
+from emcdesk.files.project.cache import PathCache, TileCacheFactory
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.model.project import Project
 
@@ -16,8 +15,8 @@ class Prepared:
         self.project, self.plan = project, plan
         tracer, self.terrain = open_ground(project, plan.outlines(), work)
         cache = PathCache(project, tracer.surface.chart_axes)
-        self.expertise = Expertise(project, tracer, plan.zones, cache.recall)
-        self.shelves: Shelves = cache.shelf
+        self.expertise = Expertise(project, tracer, plan.zones, cache.memoize)
+        self.tile_caches: TileCacheFactory = cache.tile_cache
 
     @property
     def skipping(self) -> bool:

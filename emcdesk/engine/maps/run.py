@@ -6,13 +6,13 @@ from typing import Literal, NamedTuple
 
 from emcdesk import __version__
 from emcdesk.engine.maps import notices
-from emcdesk.engine.maps.cluster import Spread, spreading
+from emcdesk.engine.maps.cluster import TileMapper, tile_mapper
 from emcdesk.engine.maps.impact import assess_application
 from emcdesk.engine.maps.pairs import left_out, list_pairs
 from emcdesk.engine.maps.plan import make_plan, tile_side, tiles_touching
 from emcdesk.engine.maps.prepared import Prepared
 from emcdesk.engine.maps.terminal_maps import map_terminals
-from emcdesk.engine.maps.tile.nearest import Contact
+from emcdesk.engine.maps.tile.nearest import NearestSources
 from emcdesk.engine.maps.tv_maps import tv_finding, tv_tile
 from emcdesk.engine.work import Work
 from emcdesk.files.itu.data import data_used_by
@@ -44,7 +44,7 @@ def run_study(
     if watch:
         services = [(service.id, service.reception) for service in expertise.services]
         watch(Draft(plan.grid, dict(zip(services, tv_maps, strict=True))))
-    with spreading(study, work) as spread:
+    with tile_mapper(study, work) as spread:
         contacts = _map_tv(study, tv_maps, spread, work.tile_cells or tile_side(project))
         terminal_maps, sectors = map_terminals(expertise, plan.grid, work, spread)
     tv = [tv_finding(*pair, plan.grid) for pair in zip(expertise.services, tv_maps, strict=True)]
@@ -93,13 +93,15 @@ def _method(project: Project) -> Method:
     )
 
 
-def _map_tv(study: Prepared, maps: list[Layers], spread: Spread, side: int) -> list[Contact]:
+def _map_tv(
+    study: Prepared, maps: list[Layers], spread: TileMapper, side: int
+) -> list[NearestSources]:
     tiles = tiles_touching(study.plan.grid, study.plan.areas, side)
-    contacts = [Contact.none(len(study.project.sectors))] * len(maps)
+    contacts = [NearestSources.none(len(study.project.sectors))] * len(maps)
     products = spread(tr("Mobile network into TV"), tv_tile, tiles)
     for (services, found), (window, _) in zip(products, tiles, strict=True):
         for service, contact in found:
-            contacts[service] = contacts[service].plus(contact)
+            contacts[service] = contacts[service].merged(contact)
         for service, layers in services.items():
             for name, values in layers.items():
                 maps[service][name].put(window, values.reshape(window.shape))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from emcdesk.engine.maps.cluster import Spread
+from emcdesk.engine.maps.cluster import TileMapper
 from emcdesk.engine.maps.plan import Tile, shape_round, tiles_touching
 from emcdesk.engine.maps.prepared import Prepared
 from emcdesk.engine.maps.tv_maps import TileLayers
@@ -117,7 +117,7 @@ def sector_finding(
 
 
 def map_terminals(
-    expertise: Expertise, grid: Grid, work: Work, spread: Spread | None = None
+    expertise: Expertise, grid: Grid, work: Work, spread: TileMapper | None = None
 ) -> tuple[Layers, list[SectorFinding]]:
     """``spread`` runs the tiles of a whole study; without it they run here."""
     shapes = [shape_round(zone, grid) for zone in expertise.zones]
@@ -137,7 +137,7 @@ def map_terminals(
 
     def findings_of(batch: list[int]) -> Any:
         key = grid, *((expertise.sectors[index], tallies[index]) for index in batch)
-        return expertise.recall(key, partial(_findings, expertise, grid, tallies, batch))
+        return expertise.memoize(key, partial(_findings, expertise, grid, tallies, batch))
 
     found_in = work.map(tr("TV into base stations"), findings_of, batches)
     findings = {finding.id: finding for batch in found_in for finding in batch}
@@ -159,5 +159,5 @@ def _findings(
 def _tile_of_study(study: Prepared, tile: Tile) -> tuple[TileLayers, dict[int, Tally]]:
     expertise, grid = study.expertise, study.plan.grid
     key = grid, tile.window, *((index, expertise.sectors[index]) for index in tile.owners)
-    layers, tallies = expertise.recall(key, partial(terminal_tile, expertise, grid, tile))
+    layers, tallies = expertise.memoize(key, partial(terminal_tile, expertise, grid, tile))
     return layers, tallies

@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.engine.maps.control_points import least_cell
-from emcdesk.engine.maps.failure_flags import NEWLY_FAILS, area_km2, losses
+from emcdesk.engine.maps.failure_flags import NEWLY_FAILS, area_km2, failure_flags
 from emcdesk.engine.maps.plan import Tile
 from emcdesk.engine.maps.prepared import Prepared
-from emcdesk.engine.maps.tile.cached_wanted import kept_wanted
-from emcdesk.engine.maps.tile.evaluate import Judged, judge_cells
-from emcdesk.engine.maps.tile.nearest import Contact
+from emcdesk.engine.maps.tile.cached_wanted import cached_wanted_fields
+from emcdesk.engine.maps.tile.evaluate import ServiceMargins, evaluate_tile
+from emcdesk.engine.maps.tile.nearest import NearestSources
 from emcdesk.files.project.result import TV_LAYERS, Layers
 from emcdesk.gkrch.wanted import Service
 from emcdesk.model.arrays import Indices
@@ -30,7 +30,9 @@ from emcdesk.terrain.raster import Raster
 TileLayers = dict[str, NDArray[Any]]
 
 
-def tv_tile(study: Prepared, tile: Tile) -> tuple[dict[int, TileLayers], list[tuple[int, Contact]]]:
+def tv_tile(
+    study: Prepared, tile: Tile
+) -> tuple[dict[int, TileLayers], list[tuple[int, NearestSources]]]:
     """The layers of each service, flat. Sources are traced only to control points (reading T2)."""
     expertise, plan, grid, window = study.expertise, study.plan, study.plan.grid, tile.window
     masks = {s: grid.cells_inside(plan.areas[s], window).ravel() for s in tile.owners}
@@ -40,7 +42,9 @@ def tv_tile(study: Prepared, tile: Tile) -> tuple[dict[int, TileLayers], list[tu
     for service, mask in masks.items():
         layers = {name: np.full(window.size, *kind[::-1]) for name, kind in TV_LAYERS.items()}
         points = np.flatnonzero(mask[cells])
-        members = kept_wanted(expertise, service, places.take(points, axis=1), study.shelves)
+        members = cached_wanted_fields(
+            expertise, service, places.take(points, axis=1), study.tile_caches
+        )
         field_dbuvm = members.strongest_dbuvm
         layers["wanted"][cells[points]] = field_dbuvm
         unknown = cells[points[np.isnan(field_dbuvm)]]
@@ -49,13 +53,15 @@ def tv_tile(study: Prepared, tile: Tile) -> tuple[dict[int, TileLayers], list[tu
         maps[service], demands[service] = layers, (points[covered], members.at(covered))
 
     contacts = []
-    for judged in judge_cells(expertise, places, demands, study.shelves, skipping=study.skipping):
+    for judged in evaluate_tile(
+        expertise, places, demands, study.tile_caches, skipping=study.skipping
+    ):
         _enter(maps[judged.service], cells[judged.points], judged)
         contacts.append((judged.service, judged.contact))
     return maps, contacts
 
 
-def _enter(layers: TileLayers, cells: Indices, judged: Judged) -> None:
+def _enter(layers: TileLayers, cells: Indices, judged: ServiceMargins) -> None:
     found = judged.margins
     layers["without"][cells] = judged.status_without
     layers["wanted"][cells] = found.wanted_dbuvm
@@ -102,5 +108,5 @@ def tv_finding(service: Service, layers: Layers, grid: Grid) -> TvFinding:
         filter_loss_km2=grid.area_km2(weakened),
         verdict_without=_verdict(without, grid),
         failing_without_km2=area_km2(without, FAILING, grid),
-        newly_failing_km2=area_km2(losses([layers]), NEWLY_FAILS, grid),
+        newly_failing_km2=area_km2(failure_flags([layers]), NEWLY_FAILS, grid),
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import reduce
 from typing import NamedTuple, get_args
 
-from emcdesk.gkrch.criteria import Kind
+from emcdesk.gkrch.criteria import MobileEnd
 from emcdesk.model.measures import TV_KINDS, Measure, MeasureKind
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.decibels import db
@@ -43,11 +43,11 @@ class Scope:
     alternatives: int = 3  # for how many blocked sectors to try other frequency blocks
 
 
-class Knob(NamedTuple):
+class PowerVariable(NamedTuple):
     """The power of a sector's base station or terminals. It is cut in whole steps of STEP_DB."""
 
     sector: Sector
-    kind: Kind
+    kind: MobileEnd
 
     def deepest_cut(self, scope: Scope) -> int:
         room_db = self.sector.ue_power_dbm - scope.least_ue_power_dbm

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import optimize, sparse
 
 from emcdesk.engine.mitigation.choices import STEP_DB, Choice
-from emcdesk.engine.mitigation.trial import Trial
+from emcdesk.engine.mitigation.trial import CriticalPointModel
 from emcdesk.model.arrays import Floats, Indices
 
 _TANGENTS = 24
@@ -44,7 +44,7 @@ def fair_shares(loads: Floats, room: Floats) -> Floats:
 class Powers:
     """The cut of each of a trial's knobs, between the one it must have and the deepest allowed."""
 
-    def __init__(self, trial: Trial, least_cuts: Indices) -> None:
+    def __init__(self, trial: CriticalPointModel, least_cuts: Indices) -> None:
         self._trial, self._least, self.cuts = trial, least_cuts, least_cuts.copy()
         self._deepest = np.array([knob.deepest_cut(trial.choice.scope) for knob in trial.knobs])
 

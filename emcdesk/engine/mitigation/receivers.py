@@ -8,9 +8,9 @@ import numpy as np
 
 from emcdesk.engine.maps.pairs import pair_of
 from emcdesk.engine.maps.terminal_maps import map_terminals
-from emcdesk.engine.mitigation.choices import DEEPEST_TILT_DEG, FILTERS, Choice, Knob
+from emcdesk.engine.mitigation.choices import DEEPEST_TILT_DEG, FILTERS, Choice, PowerVariable
 from emcdesk.engine.work import Work
-from emcdesk.gkrch.criteria import Kind
+from emcdesk.gkrch.criteria import MobileEnd
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.into_mobile import MobileMargins
 from emcdesk.gkrch.zones import Zone
@@ -45,7 +45,7 @@ class Receivers:
 
     def terminal_cut(self, sector: Sector, choice: Choice, at_least: int = 0) -> int | None:
         """The cut that draws the zone back from where the strongest filter fails."""
-        knob = Knob(sector, "ue")
+        knob = PowerVariable(sector, "ue")
 
         def passes(cut: int) -> bool:
             return self._terminals_pass(
@@ -98,7 +98,7 @@ def _with_strongest_filters(sector: Sector, choice: Choice) -> Sector:
     return choice.with_all((kind, sector.id, FILTERS[kind][-1]) for kind in kinds).on_sector(sector)
 
 
-def _blocking(expertise: Expertise, kind: Kind, found: MobileMargins) -> list[BlockingPair]:
+def _blocking(expertise: Expertise, kind: MobileEnd, found: MobileMargins) -> list[BlockingPair]:
     """The TV stations that alone exceed the limit, or else the strongest."""
     excess_db = found.terms_dbuvm[:, 0] - found.limit_dbuvm[0]
     if not (excess_db >= 0.0).any():

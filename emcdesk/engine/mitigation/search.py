@@ -10,10 +10,10 @@ from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.maps.plan import make_plan
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.mitigation.blocks import retunings, widths_mhz
-from emcdesk.engine.mitigation.choices import Choice, Knob, Scope
+from emcdesk.engine.mitigation.choices import Choice, PowerVariable, Scope
 from emcdesk.engine.mitigation.receivers import Receivers
 from emcdesk.engine.mitigation.transmitters import protect_tv
-from emcdesk.engine.mitigation.trial import Trial
+from emcdesk.engine.mitigation.trial import CriticalPointModel
 from emcdesk.engine.mitigation.violations import points_to_watch
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
@@ -109,7 +109,10 @@ class Search:
             self._work.progress(tr("Protecting the mobile receivers"), done, len(sectors))
             fitted = self._receivers.for_base_station(sector, choice)
             if fitted and (cut := self._receivers.terminal_cut(sector, fitted)) is not None:
-                choice, cuts[sector.id] = fitted.having(*Knob(sector, "ue").limit(cut)), cut
+                choice, cuts[sector.id] = (
+                    fitted.having(*PowerVariable(sector, "ue").limit(cut)),
+                    cut,
+                )
             else:
                 blocking += self._receivers.blocking(sector, choice)
         return _Receiving([sector for sector in sectors if sector.id in cuts], choice, cuts)
@@ -121,7 +124,7 @@ class Search:
         choice, cuts = receiving.choice, receiving.terminal_cuts
         if points:
             self._work.begin(tr("Choosing filters and powers"))
-            trial = Trial(project, set(cuts), self._scope, self._tracer, points)
+            trial = CriticalPointModel(project, set(cuts), self._scope, self._tracer, points)
             if not protect_tv(trial, choice, cuts):
                 return choice, trial.blocking()
             choice = trial.choice
@@ -130,10 +133,10 @@ class Search:
                 choice = filtered
                 continue
             # A vertex of the smaller zone has come to lie on a spot where TV is strong.
-            cut = Knob(sector, "ue").cut_in(choice)
+            cut = PowerVariable(sector, "ue").cut_in(choice)
             if (deeper := self._receivers.terminal_cut(sector, choice, cut + 1)) is None:
                 return choice, self._receivers.blocking_terminals(sector, choice)
-            start = receiving.choice.having(*Knob(sector, "ue").limit(deeper))
+            start = receiving.choice.having(*PowerVariable(sector, "ue").limit(deeper))
             again = _Receiving(receiving.sectors, start, cuts | {sector.id: deeper})
             return self._choose(project, again, points)
         return choice, []

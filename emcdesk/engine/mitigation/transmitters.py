@@ -4,7 +4,7 @@ import numpy as np
 
 from emcdesk.engine.mitigation.choices import FILTERS, Choice
 from emcdesk.engine.mitigation.powers import Powers
-from emcdesk.engine.mitigation.trial import Trial
+from emcdesk.engine.mitigation.trial import CriticalPointModel
 from emcdesk.model.measures import MeasureKind
 
 Slot = tuple[MeasureKind, str]
@@ -12,7 +12,7 @@ Slot = tuple[MeasureKind, str]
 _LIMIT: MeasureKind = "ue_emission_limit_dbm"
 
 
-def protect_tv(trial: Trial, start: Choice, terminal_cuts: dict[str, int]) -> bool:
+def protect_tv(trial: CriticalPointModel, start: Choice, terminal_cuts: dict[str, int]) -> bool:
     """Leaves the answer in the trial; or, if there is none, the strongest measures that fail."""
     if trial.passes_with(start):
         return True
@@ -30,7 +30,7 @@ def protect_tv(trial: Trial, start: Choice, terminal_cuts: dict[str, int]) -> bo
         unlimited |= more
 
 
-def _fit_strongest(trial: Trial, start: Choice, unlimited: set[str]) -> list[Slot]:
+def _fit_strongest(trial: CriticalPointModel, start: Choice, unlimited: set[str]) -> list[Slot]:
     """Returns where filters were put, those that are hardest to provide first."""
     sectors = {n: trial.sectors[n].id for n in np.flatnonzero(trial.changeable).tolist()}
     on_tv: list[Slot] = [
@@ -46,7 +46,7 @@ def _fit_strongest(trial: Trial, start: Choice, unlimited: set[str]) -> list[Slo
     return on_tv + on_terminals + on_masts
 
 
-def _helps(trial: Trial, sector: int, limit_dbm: float | None) -> bool:
+def _helps(trial: CriticalPointModel, sector: int, limit_dbm: float | None) -> bool:
     """Whether another emission limit, or none, would lighten the worst load of some terminals."""
     present, worst_load = trial.choice, trial.loads[0, sector, 1].max()
     trial.adopt(present.having(_LIMIT, trial.sectors[sector].id, limit_dbm))
@@ -55,7 +55,7 @@ def _helps(trial: Trial, sector: int, limit_dbm: float | None) -> bool:
     return bool(lighter)
 
 
-def _better_without_emission_limit(trial: Trial) -> set[str]:
+def _better_without_emission_limit(trial: CriticalPointModel) -> set[str]:
     """A limit does not fall with the terminal's power. The sectors to blame are freed first."""
     better = {
         trial.sectors[n].id
@@ -65,7 +65,7 @@ def _better_without_emission_limit(trial: Trial) -> set[str]:
     return better & {trial.knobs[knob].sector.id for _, knob, _ in trial.culprits()} or better
 
 
-def _weaken(trial: Trial, slots: list[Slot]) -> None:
+def _weaken(trial: CriticalPointModel, slots: list[Slot]) -> None:
     """Each filter becomes the weakest, or none, with which the trial still passes."""
     for kind, target in slots:
         for value in (None, *FILTERS[kind]):

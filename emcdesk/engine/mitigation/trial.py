@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from emcdesk.engine.maps.pairs import pair_of
-from emcdesk.engine.mitigation.choices import Choice, Knob, Scope
+from emcdesk.engine.mitigation.choices import Choice, PowerVariable, Scope
 from emcdesk.gkrch.criteria import KINDS
 from emcdesk.gkrch.expertise import in_id_order
 from emcdesk.gkrch.into_tv import TvCheck
@@ -56,7 +56,7 @@ def _groups(project: Project, tracer: Tracer, points: dict[int, Places]) -> list
     return groups
 
 
-class Trial:
+class CriticalPointModel:
     """``loads`` holds each source's share of what a column can bear.
 
     Its axes are criterion (interference, overload), sector, kind and column. A column must pass;
@@ -77,7 +77,9 @@ class Trial:
         self.sectors = in_id_order(project)
         self.services = sorted({group.service.id for group in self._groups})
         self.changeable = np.array([sector.id in changeable for sector in self.sectors])
-        self.knobs = [Knob(s, kind) for s in self.sectors if s.id in changeable for kind in KINDS]
+        self.knobs = [
+            PowerVariable(s, kind) for s in self.sectors if s.id in changeable for kind in KINDS
+        ]
         self._point = np.concatenate([group.points for group in self._groups])
         self._wanted_dbuvm = np.concatenate([group.wanted.field_dbuvm for group in self._groups])
         self._terms_db = np.empty((2, len(self.sectors), 2, len(self._point)))

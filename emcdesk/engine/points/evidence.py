@@ -11,7 +11,7 @@ from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
 from emcdesk.gkrch.antennas import sector_gain_dbi
 from emcdesk.gkrch.coverage import RECEIVERS
-from emcdesk.gkrch.criteria import Kind, in_band, receive_block
+from emcdesk.gkrch.criteria import MobileEnd, in_band, receive_block
 from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.into_mobile import POLARISATION_DB, TvFields
 from emcdesk.gkrch.wanted import station_field
@@ -42,7 +42,7 @@ class PointEvidence(NamedTuple):
     place: Chosen
     budget: TvPoint
     wanted: WantedTerms
-    distances_km: dict[tuple[str, Kind], float]  # horizontal, from each source
+    distances_km: dict[tuple[str, MobileEnd], float]  # horizontal, from each source
     wanted_path: PathView | None
     dominant_path: PathView | None
 
@@ -67,7 +67,7 @@ class ReceiverEvidence(NamedTuple):
     """A base station, or a terminal at the worst place of its zone."""
 
     sector: str
-    kind: Kind
+    kind: MobileEnd
     totals: MobilePoint
     terms: list[MobileTerms]
 
@@ -140,7 +140,7 @@ class _Examiner(Inspector):
 
     def _distances_km(
         self, place: Places, nearest_m: float
-    ) -> Iterator[tuple[tuple[str, Kind], float]]:
+    ) -> Iterator[tuple[tuple[str, MobileEnd], float]]:
         """Reading T5 places the terminal."""
         for sector, zone in zip(self.expertise.sectors, self.expertise.zones, strict=True):
             to_zone_m = float(zone.nearest_terminals(place)[1][0])
@@ -150,7 +150,7 @@ class _Examiner(Inspector):
     def receivers(self, finding: SectorFinding) -> Iterator[ReceiverEvidence]:
         expertise = self.expertise
         index = [sector.id for sector in expertise.sectors].index(finding.id)
-        cases: list[tuple[Kind, TvFields, float | None]] = [
+        cases: list[tuple[MobileEnd, TvFields, float | None]] = [
             ("bs", expertise.sector_checks[index].at_mast, finding.bs.margin_db)
         ]
         if worst := finding.ue.worst:
@@ -162,7 +162,9 @@ class _Examiner(Inspector):
             terms = [self._terms(expertise.sectors[index], kind, fields, s) for s in found.sources]
             yield ReceiverEvidence(finding.id, kind, found, terms)
 
-    def _terms(self, sector: Sector, kind: Kind, fields: TvFields, source: TvTerms) -> MobileTerms:
+    def _terms(
+        self, sector: Sector, kind: MobileEnd, fields: TvFields, source: TvTerms
+    ) -> MobileTerms:
         n = [station.id for station in self.expertise.stations].index(source.station)
         station, block = self.expertise.stations[n], receive_block(sector, kind)
         gain_dbi = sector.ue_gain_dbi if kind == "ue" else None

@@ -12,7 +12,7 @@ from emcdesk.engine.maps.terminal_maps import levels, mobile_verdict
 from emcdesk.engine.points.path_view import PathView, view_path
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.coverage import RECEIVERS
-from emcdesk.gkrch.criteria import KINDS, Kind
+from emcdesk.gkrch.criteria import KINDS, MobileEnd
 from emcdesk.gkrch.expertise import Expertise, TvBudget, in_id_order
 from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.into_mobile import TvFields
@@ -59,7 +59,7 @@ class Inspector:
         return PointBudget(lat=lat, lon=lon, tv=tv, ue=ue, bs=bs, warnings=warnings)
 
     def path(
-        self, source: str, kind: Kind | None, lat: float, lon: float, reception: Reception
+        self, source: str, kind: MobileEnd | None, lat: float, lon: float, reception: Reception
     ) -> PathView | None:
         height_m = RECEIVERS[reception].height_m
         return view_path(self.expertise, source, kind, places_at(lat, lon), height_m)
@@ -137,7 +137,7 @@ class Inspector:
             if distances_m[sector] <= expertise.project.step_m * math.sqrt(0.5)
         ]
 
-    def mobile_point(self, number: int, kind: Kind, fields: TvFields) -> MobilePoint:
+    def mobile_point(self, number: int, kind: MobileEnd, fields: TvFields) -> MobilePoint:
         sector, checks = self.expertise.sectors[number], self.expertise.sector_checks[number]
         check = checks.base_station if kind == "bs" else checks.terminals
         found = check.margins(fields)

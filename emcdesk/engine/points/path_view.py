@@ -6,7 +6,7 @@ import numpy as np
 
 from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M
 from emcdesk.gkrch.coverage import LIGHT_M_MHZ
-from emcdesk.gkrch.criteria import Kind, transmit_block
+from emcdesk.gkrch.criteria import MobileEnd, transmit_block
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.fields import place_of
 from emcdesk.model.arrays import Floats
@@ -28,7 +28,7 @@ class PathView(NamedTuple):
 
 
 def view_path(
-    expertise: Expertise, source: str, kind: Kind | None, place: Places, height_m: float
+    expertise: Expertise, source: str, kind: MobileEnd | None, place: Places, height_m: float
 ) -> PathView | None:
     """From a TV station (``kind`` None) or a sector. None for a terminal beside the receiver."""
     if kind is None:

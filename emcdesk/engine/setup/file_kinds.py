@@ -11,7 +11,7 @@ from emcdesk.terrain.io.formats import Source, looks_like_raster, opened, source
 from emcdesk.terrain.io.shapes import is_vector_file, read_polygons
 from emcdesk.terrain.layers.clutter import require_classes
 
-Purpose = Literal["project", "tv", "bs", "table", "dem", "clutter", "water"]
+FileKind = Literal["project", "tv", "bs", "table", "dem", "clutter", "water"]
 """A ``table`` is one that needs its columns mapped before its kind can be known."""
 
 
@@ -23,7 +23,7 @@ def _passes(check: Callable[[], object]) -> bool:
     return True
 
 
-def purpose_of(path: Path) -> Purpose:
+def detect_file_kind(path: Path) -> FileKind:
     if path.suffix == SUFFIX:
         return "project"
     if path.is_dir():
@@ -37,7 +37,7 @@ def purpose_of(path: Path) -> Purpose:
     return "water" if is_vector_file(path) and _passes(lambda: read_polygons(path)) else "table"
 
 
-def _of_raster(source: Source) -> Purpose:
+def _of_raster(source: Source) -> FileKind:
     """Heights need more than a byte; a mask of water has one value beside 0."""
     with opened(source) as raster:
         if raster.dtypes[0] not in ("uint8", "int8") or not _passes(

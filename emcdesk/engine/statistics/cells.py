@@ -14,7 +14,7 @@ from emcdesk.gkrch.wanted import Service
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import finite
 from emcdesk.statistical import bt2136, sm1751
-from emcdesk.statistical.distributions import Dice
+from emcdesk.statistical.distributions import RandomStream
 from emcdesk.statistical.outcome import CellFinding, CellOutcome, Probability
 from emcdesk.statistical.pixel import count_events
 from emcdesk.statistical.simulation.findings import no_signal_text
@@ -76,7 +76,7 @@ def _finding(
 
     def count(block: int) -> Counter[str]:
         size = min(BLOCK_EVENTS, trials.events - block * BLOCK_EVENTS)
-        return count_events(pixel, crowds, Dice(trials.seed, (block,), size))
+        return count_events(pixel, crowds, RandomStream(trials.seed, (block,), size))
 
     blocks = range(block_count(trials.events))
     counts = sum(work.map(tr("Simulating"), count, blocks), Counter[str]())

@@ -36,7 +36,7 @@ _BESIDE_THE_PATHS = {
 _KEPT_IN_MEMORY = 1024
 
 _in_memory: OrderedDict[Hashable, Any] = OrderedDict()
-_recalling = threading.Lock()
+_memory_lock = threading.Lock()
 
 
 def paths_folder() -> Path:
@@ -50,17 +50,17 @@ def limit_bytes() -> float:
         raise InputError(f"EMCDESK_CACHE_GB: {error}") from None
 
 
-def _shelves() -> Iterator[tuple[float, int, str]]:
+def _tile_folders() -> Iterator[tuple[float, int, str]]:
     """When each was last used, its size and its path."""
     with suppress(OSError):
-        for shelf in os.scandir(paths_folder()):
+        for tile_cache in os.scandir(paths_folder()):
             with suppress(OSError):  # another run may be trimming too
-                size = sum(file.stat().st_size for file in os.scandir(shelf))
-                yield shelf.stat().st_mtime, size, shelf.path
+                size = sum(file.stat().st_size for file in os.scandir(tile_cache))
+                yield tile_cache.stat().st_mtime, size, tile_cache.path
 
 
 def size_bytes() -> int:
-    return sum(size for _, size, _ in _shelves())
+    return sum(size for _, size, _ in _tile_folders())
 
 
 def status_text() -> str:
@@ -102,34 +102,34 @@ class PathCache:
         self._room_bytes = 0.0
         self._oldest: list[tuple[float, int, str]] | None = None
 
-    def recall(self, key: Hashable, make: Callable[[], Any]) -> Any:
+    def memoize(self, key: Hashable, make: Callable[[], Any]) -> Any:
         """For the small parts of section 8, which this process keeps from run to run.
 
         ``key`` names what a part depends on beyond the ground, the TV stations and the settings.
         """
         key = self._setting, key
-        with _recalling:
+        with _memory_lock:
             found = _in_memory.pop(key, None) if self._limit_bytes else None
         found = make() if found is None else found
-        with _recalling:
+        with _memory_lock:
             _in_memory[key] = found
             if len(_in_memory) > _KEPT_IN_MEMORY:
                 _in_memory.popitem(last=False)
         return found
 
-    def shelf(self, places: Places) -> "Shelf":
+    def tile_cache(self, places: Places) -> "TileCache":
         key = hashlib.sha256(self._ground + places.tobytes()).hexdigest()[:32]
         folder = self._folder / key
         with self._lock, suppress(OSError):
             self._used.add(str(folder))
             os.utime(folder)
-        return Shelf(folder, self)
+        return TileCache(folder, self)
 
     def reserve(self, size: int) -> bool:
         with self._lock:
             if self._oldest is None:
                 self._folder.mkdir(parents=True, exist_ok=True)
-                self._oldest = sorted(_shelves(), reverse=True)
+                self._oldest = sorted(_tile_folders(), reverse=True)
                 free_bytes = shutil.disk_usage(self._folder).free - _FREE_BYTES_LEFT
                 held_bytes = sum(size for _, size, _ in self._oldest)
                 self._room_bytes = min(self._limit_bytes - held_bytes, free_bytes / 2)
@@ -147,13 +147,13 @@ def _checksum(block: NDArray[Any]) -> int:
     return int(block.reshape(-1).view(np.uint64).sum())
 
 
-class Shelf:
+class TileCache:
     """A file for each block: a line of JSON with its rows' labels and a checksum, then the rows."""
 
     def __init__(self, folder: Path, owner: PathCache) -> None:
         self._folder, self._owner = folder, owner
 
-    def fetch(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> set[str]:
+    def load(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> set[str]:
         try:
             with open(os.path.join(self._folder, name), "rb") as file:
                 stored, checksum = json.loads(file.readline(_LONGEST_HEADER_BYTES))
@@ -169,7 +169,7 @@ class Shelf:
                 block[row] = rows[stored.index(label)]
         return {label for label in labels if label in stored}
 
-    def keep(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> None:
+    def store(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> None:
         """A cache that cannot be written only makes the next run slower."""
         draft, path = self._folder / uuid.uuid4().hex, self._folder / name
         header = json.dumps([labels, _checksum(block)]).encode() + b"\n"
@@ -187,11 +187,15 @@ class Shelf:
                 draft.unlink()
 
 
-class NoShelf:
+class NoTileCache:
     """For work that is not worth keeping."""
 
-    def fetch(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> set[str]:
+    def load(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> set[str]:
         return set()
 
-    def keep(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> None:
+    def store(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> None:
         """It keeps nothing."""
+
+
+TileCacheFactory = Callable[[Places], TileCache | NoTileCache]
+"""Gives the cache of the tile that has these places."""

@@ -55,9 +55,15 @@ def write_pack(
     progress: Callable[[int, int], None],
 ) -> None:
     """``progress`` gets the bytes done and their number, and may raise to abandon the archive."""
-    shelf, root = _Shelf(), out.resolve().with_suffix(".unpacked")
-    moved = project.with_files(lambda _, file: file.revised(path=root / shelf.place(file.path)))
-    members = {PurePosixPath(name): project_bytes(moved, root / name), **results, **shelf.members}
+    tile_cache, root = _Shelf(), out.resolve().with_suffix(".unpacked")
+    moved = project.with_files(
+        lambda _, file: file.revised(path=root / tile_cache.place(file.path))
+    )
+    members = {
+        PurePosixPath(name): project_bytes(moved, root / name),
+        **results,
+        **tile_cache.members,
+    }
     done, total = 0, sum(m.stat().st_size for m in members.values() if isinstance(m, Path))
     progress(done, total)
     with (

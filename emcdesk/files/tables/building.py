@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from emcdesk.files.tables.attachments import attachment_readers
 from emcdesk.files.tables.cells import Reader, Span, reader
 from emcdesk.files.tables.derived import complete_sector, complete_tv
-from emcdesk.files.tables.kinds import MODELS, PLACES, Kind, model_columns
+from emcdesk.files.tables.kinds import MODELS, PLACES, TableKind, model_columns
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Default, Record
 from emcdesk.files.tables.units import units_of
@@ -33,7 +33,7 @@ def readers_for(
 
 
 def read_values(
-    kind: Kind,
+    kind: TableKind,
     records: list[Record],
     readers: Mapping[str, Reader],
     problems: Problems,
@@ -62,7 +62,7 @@ def read_values(
 
 
 def build(
-    kind: Kind, records: list[Record], problems: Problems, check: Check
+    kind: TableKind, records: list[Record], problems: Problems, check: Check
 ) -> tuple[list[int], list[Any]]:
     """The sound rows and their stations. What an earlier fault took away is not missed again."""
     model, columns, built = MODELS[kind], model_columns(kind), []

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from emcdesk.files.base.xlsx import column_index
 from emcdesk.files.tables.headings import GUESSED, SURE, Meaning, meanings_of, words_of
-from emcdesk.files.tables.kinds import PLACES, TEXTS, Kind, model_columns, named, targets
-from emcdesk.files.tables.layout import Table, go_round, is_number
+from emcdesk.files.tables.kinds import PLACES, TEXTS, TableKind, model_columns, named, targets
+from emcdesk.files.tables.layout import InputTable, go_round, is_number
 from emcdesk.files.tables.problems import Problems, column_name
 from emcdesk.files.tables.units import is_power, units_of
 from emcdesk.files.tables.vocabulary import BLANKS, plain, vocabulary, which
@@ -49,14 +49,14 @@ class Use(NamedTuple):
         return self.unit if self.unit in units_of(part) else None
 
 
-def known_target(name: str, kind: Kind) -> str:
+def known_target(name: str, kind: TableKind) -> str:
     if name not in targets(kind):
         message = tr('"{name}" is not a column of this kind of table.', name=name)
         raise InputError(message + suggestion(name, targets(kind)))
     return name
 
 
-def parse_use(text: str, kind: Kind) -> Use:
+def parse_use(text: str, kind: TableKind) -> Use:
     """From "power_w" or "power_w:dBm"."""
     target, _, given = (part.strip() for part in text.partition(":"))
     units = Use("/".join(known_target(part, kind) for part in target.split("/", 1))).units
@@ -67,7 +67,7 @@ def parse_use(text: str, kind: Kind) -> Use:
     return Use(target, unit)
 
 
-def find_column(table: Table, name: str) -> int:
+def find_column(table: InputTable, name: str) -> int:
     """By its heading, or by its letters or number after a #."""
     if match := re.search(r"#(?:([A-Z]{1,3})|(\d+))$", name):
         index = column_index(match[1]) if match[1] else int(match[2]) - 1
@@ -90,7 +90,7 @@ def find_column(table: Table, name: str) -> int:
 
 
 def assign(
-    table: Table, kind: Kind, stated: Mapping[str, str], problems: Problems
+    table: InputTable, kind: TableKind, stated: Mapping[str, str], problems: Problems
 ) -> dict[int, Use]:
     """The columns that are read. Of those that are not, the user is told."""
     chosen = {find_column(table, name): text for name, text in stated.items()}
@@ -128,7 +128,7 @@ def _taken(uses: Mapping[int, Use]) -> set[str]:
     return {part for use in uses.values() for part in use.parts}
 
 
-def _unit_in(heading: str, use: Use, kind: Kind) -> str | None:
+def _unit_in(heading: str, use: Use, kind: TableKind) -> str | None:
     for meaning in meanings_of(heading, kind):
         if meaning.target == use.target:
             return meaning.unit
@@ -136,17 +136,17 @@ def _unit_in(heading: str, use: Use, kind: Kind) -> str | None:
     return units[0] if len(units) == 1 else None
 
 
-def _pattern_columns(table: Table, free: list[int]) -> list[int]:
+def _pattern_columns(table: InputTable, free: list[int]) -> list[int]:
     """Those headed 0, 10, … 350, or any other equal steps round the compass."""
     angles = {c: m[1] for c in free if (m := re.search(r"(?<!\w)(\d+)°?$", table.headings[c]))}
     return list(angles) if go_round(list(angles.values())) else []
 
 
-def _is_filled(table: Table, column: int) -> bool:
+def _is_filled(table: InputTable, column: int) -> bool:
     return any(cells[column] not in BLANKS for cells in table.rows.values() if column < len(cells))
 
 
-def _counts_rows(table: Table, column: int) -> bool:
+def _counts_rows(table: InputTable, column: int) -> bool:
     """Headed just "No.", it runs 1, 2, 3: a worse id than any name."""
     numbers = [c[column] for c in table.rows.values() if column < len(c) and c[column].isdigit()]
     is_counted = bool(numbers) and numbers == [str(n + 1) for n in range(len(numbers))]
@@ -154,7 +154,7 @@ def _counts_rows(table: Table, column: int) -> bool:
 
 
 def _by_headings(
-    table: Table, kind: Kind, free: list[int], uses: dict[int, Use], problems: Problems
+    table: InputTable, kind: TableKind, free: list[int], uses: dict[int, Use], problems: Problems
 ) -> None:
     """The likeliest pairs of column and meaning go first. Between equals nothing is guessed."""
     rivals: dict[tuple[int, int, str], list[tuple[int, Meaning]]] = {}
@@ -214,7 +214,7 @@ def _spread(columns: list[int], target: str, uses: dict[int, Use]) -> bool:
     return True
 
 
-def _minutes_and_seconds(table: Table, free: list[int], uses: dict[int, Use]) -> None:
+def _minutes_and_seconds(table: InputTable, free: list[int], uses: dict[int, Use]) -> None:
     """The columns after whole degrees that are headed just "min" and "sec", or not at all."""
     for column, use in list(uses.items()):
         if use.target not in ("lat", "lon"):
@@ -241,7 +241,9 @@ def _report_guess(column: int, meaning: Meaning, problems: Problems) -> None:
         problems.warn(tr("a number with no unit is taken as {unit}.", unit=own), None, column)
 
 
-def _report_unused(table: Table, kind: Kind, unused: list[int], problems: Problems) -> None:
+def _report_unused(
+    table: InputTable, kind: TableKind, unused: list[int], problems: Problems
+) -> None:
     names = [
         f'"{column_name(table, column)}"'
         for column in unused
@@ -256,7 +258,7 @@ def _report_unused(table: Table, kind: Kind, unused: list[int], problems: Proble
         problems.warn(cause + advice if len(names) == 1 else cause)
 
 
-def missing_columns(kind: Kind, given: set[str]) -> list[str]:
+def missing_columns(kind: TableKind, given: set[str]) -> list[str]:
     """The required ones that are neither given nor follow from others."""
     required = [name for name, needed in model_columns(kind).items() if needed]
     missing = []

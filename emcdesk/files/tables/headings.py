@@ -5,11 +5,11 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from emcdesk.files.tables.datums import datum_spellings
-from emcdesk.files.tables.kinds import Kind, model_columns, targets
+from emcdesk.files.tables.kinds import TableKind, model_columns, targets
 from emcdesk.files.tables.units import units_of
 from emcdesk.files.tables.vocabulary import plain, spelling, take, vocabulary
 from emcdesk.model.columns import column_headings
-from emcdesk.model.language import LANGUAGES, speaking
+from emcdesk.model.language import LANGUAGES, use_language
 
 OWN, SURE, GUESSED = 0, 1, 2
 
@@ -39,7 +39,7 @@ class Meaning(NamedTuple):
 
 
 @cache
-def _rules(kind: Kind) -> list[tuple[str, int, set[str], set[str]]]:
+def _rules(kind: TableKind) -> list[tuple[str, int, set[str], set[str]]]:
     """The target, the rank, the meanings that are needed and those that are allowed."""
     sections = ("any", kind) if kind == "settlement" else ("any", "station", kind)
     rules = []
@@ -56,7 +56,7 @@ def _squeezed(text: str) -> str:
 
 
 @cache
-def _own_names(kind: Kind) -> dict[str, Meaning]:
+def _own_names(kind: TableKind) -> dict[str, Meaning]:
     """The product's names, also as a shapefile cuts them, and the headings of its window."""
     names: dict[str, Meaning] = {}
     for name in targets(kind):
@@ -64,7 +64,7 @@ def _own_names(kind: Kind) -> dict[str, Meaning]:
         if sum(other[:10] == name[:10] for other in targets(kind)) == 1:
             names[_squeezed(name[:10])] = Meaning(SURE, 0, name, unit)
         for language in LANGUAGES:
-            with speaking(language):
+            with use_language(language):
                 label = column_headings().get("station_class" if name == "class" else name)
             if label and name in model_columns(kind):
                 names[_squeezed(label)] = Meaning(SURE, 0, name, unit)
@@ -86,7 +86,7 @@ def words_of(heading: str) -> tuple[list[str], list[str], bool]:
 
 
 @lru_cache(maxsize=4096)
-def meanings_of(heading: str, kind: Kind) -> tuple[Meaning, ...]:
+def meanings_of(heading: str, kind: TableKind) -> tuple[Meaning, ...]:
     if not heading or len(heading) > _LONGEST_HEADING:
         return ()
     if own := _own_names(kind).get(_squeezed(heading)):
@@ -103,7 +103,7 @@ def meanings_of(heading: str, kind: Kind) -> tuple[Meaning, ...]:
     return tuple(m._replace(certainty=GUESSED) if has_unknown else m for m in found)
 
 
-def _two_in_one(words: list[str], units: list[str], kind: Kind) -> list[Meaning]:
+def _two_in_one(words: list[str], units: list[str], kind: TableKind) -> list[Meaning]:
     """Such as "Azimuth / elevation". The unit is that of the half which has a choice of them."""
     for pair in _PAIRS:
         halves = []
@@ -116,7 +116,9 @@ def _two_in_one(words: list[str], units: list[str], kind: Kind) -> list[Meaning]
     return []
 
 
-def _both_heights(heading: str, words: list[str], units: list[str], kind: Kind) -> list[Meaning]:
+def _both_heights(
+    heading: str, words: list[str], units: list[str], kind: TableKind
+) -> list[Meaning]:
     """The permit's form has "above the ground / above the sea" in one cell."""
     before, slash, after = heading.partition("/")
     if not (slash and "above_ground" in words_of(before)[0] and "sea" in words_of(after)[0]):
@@ -125,7 +127,7 @@ def _both_heights(heading: str, words: list[str], units: list[str], kind: Kind) 
     return [meaning._replace(target="height_m/altitude_m") for meaning in heights]
 
 
-def _matches(words: set[str], units: list[str], kind: Kind) -> list[Meaning]:
+def _matches(words: set[str], units: list[str], kind: TableKind) -> list[Meaning]:
     found = []
     for target, rank, needed, allowed in _rules(kind):
         if needed <= words <= allowed and (meaning := _with_unit(target, rank, words, units)):

@@ -10,9 +10,9 @@ from emcdesk.model.settlements import Settlement
 from emcdesk.model.stations import Sector, TvStation
 
 StationKind = Literal["tv", "bs"]
-Kind = StationKind | Literal["settlement"]
+TableKind = StationKind | Literal["settlement"]
 
-MODELS: dict[Kind, type[TvStation | Sector | Settlement]] = {
+MODELS: dict[TableKind, type[TvStation | Sector | Settlement]] = {
     "tv": TvStation,
     "bs": Sector,
     "settlement": Settlement,
@@ -23,7 +23,7 @@ EDGES = ("tx_low_mhz", "tx_high_mhz", "rx_low_mhz", "rx_high_mhz")
 
 _ANGLE_PARTS = ("lat_min", "lat_sec", "lat_side", "lon_min", "lon_sec", "lon_side")
 _PLANE = ("easting", "northing", "x", "y", "crs")
-_DERIVED_FROM: dict[Kind, tuple[str, ...]] = {
+_DERIVED_FROM: dict[TableKind, tuple[str, ...]] = {
     "tv": ("frequency_mhz", "eirp_kw", "azimuth_deg", "dvb_mode", "altitude_m"),
     "bs": ("sector", "total_power_w", "eirp_w", *EDGES, "emission", "altitude_m"),
     "settlement": (),
@@ -31,14 +31,14 @@ _DERIVED_FROM: dict[Kind, tuple[str, ...]] = {
 
 
 @cache
-def model_columns(kind: Kind) -> dict[str, bool]:
+def model_columns(kind: TableKind) -> dict[str, bool]:
     """Each of the product's own columns, and whether it is required."""
     fields = MODELS[kind].model_fields.items()
     return {field.alias or name: field.is_required() for name, field in fields if name != "outline"}
 
 
 @cache
-def targets(kind: Kind) -> tuple[str, ...]:
+def targets(kind: TableKind) -> tuple[str, ...]:
     """The own columns, and the other ones from which those follow."""
     return (*model_columns(kind), *_DERIVED_FROM[kind], *_ANGLE_PARTS, *_PLANE)
 

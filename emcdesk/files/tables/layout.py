@@ -12,7 +12,7 @@ from emcdesk.files.base.limits import limited_bytes, require_shape
 from emcdesk.files.base.sheets import SEPARATORS, Sheet, delimited, is_workbook, workbook_sheets
 from emcdesk.files.base.text import decoded
 from emcdesk.files.tables.headings import GUESSED, OWN, meanings_of
-from emcdesk.files.tables.kinds import Kind
+from emcdesk.files.tables.kinds import TableKind
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
 
@@ -23,7 +23,7 @@ _NUMBER = re.compile(r"[+\-−]?\d[\d\s.,°'\"/:–NSEW-]*")
 
 
 @dataclass(frozen=True)
-class Table:
+class InputTable:
     """``rows`` are all but the header and the titles above it, with merged cells repeated down."""
 
     path: Path
@@ -49,8 +49,8 @@ def is_number(cell: str) -> bool:
 
 
 def open_table(
-    path: Path, kind: Kind, sheet_name: str | None = None, encoding: str | None = None
-) -> Table:
+    path: Path, kind: TableKind, sheet_name: str | None = None, encoding: str | None = None
+) -> InputTable:
     notices: list[str] = []
     text = None
     if is_gis_file(path):
@@ -83,7 +83,7 @@ def open_table(
                 )
             )
     titles, rows = _body(sheet, header)
-    return Table(
+    return InputTable(
         path,
         sheet,
         names,
@@ -102,7 +102,7 @@ def _merit(candidate: tuple[_Header, Sheet]) -> tuple[bool, float]:
     return has_rows and header.score >= 2.0 and not sheet.hidden, header.score
 
 
-def _parted(path: Path, text: str, kind: Kind) -> Sheet:
+def _parted(path: Path, text: str, kind: TableKind) -> Sheet:
     """By the separator that gives the best header."""
     if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
         raise InputError(
@@ -139,7 +139,7 @@ def _is_wording(cells: list[str]) -> bool:
     return not numbers or go_round(numbers)
 
 
-def _find_header(sheet: Sheet, kind: Kind) -> _Header:
+def _find_header(sheet: Sheet, kind: TableKind) -> _Header:
     """The run of rows whose headings mean the most. With none, the columns have no names."""
     if sheet.crs is not None:
         headings = tuple(sheet.rows[0])
@@ -179,7 +179,7 @@ def _runs(sheet: Sheet) -> Iterator[tuple[int, ...]]:
                 yield tuple(run)
 
 
-def _score(headings: tuple[str, ...], kind: Kind) -> float:
+def _score(headings: tuple[str, ...], kind: TableKind) -> float:
     points = {}
     for heading in headings:
         if meanings := meanings_of(heading, kind):
@@ -189,7 +189,7 @@ def _score(headings: tuple[str, ...], kind: Kind) -> float:
     return sum(points.values())
 
 
-def _headings(sheet: Sheet, rows: tuple[int, ...], kind: Kind) -> tuple[str, ...]:
+def _headings(sheet: Sheet, rows: tuple[int, ...], kind: TableKind) -> tuple[str, ...]:
     """Each column's words from top to bottom. A group's name reaches over its columns."""
     width = max(len(sheet.rows[row]) for row in rows)
     grid = {row: sheet.rows[row] + [""] * (width - len(sheet.rows[row])) for row in rows}

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from emcdesk.files.base.disk import write_text
 from emcdesk.files.itu.data import data_folder
-from emcdesk.files.tables.kinds import Kind
+from emcdesk.files.tables.kinds import TableKind
 from emcdesk.files.tables.vocabulary import plain
 from emcdesk.model.errors import InputError
 from emcdesk.model.values import Value
@@ -31,19 +31,19 @@ class TableMapping(Value):
     skip_bad_rows: bool = False
 
 
-def _file_of(kind: Kind, headings: Sequence[str]) -> Path:
+def _file_of(kind: TableKind, headings: Sequence[str]) -> Path:
     key = hashlib.sha256("\n".join(map(plain, headings)).encode()).hexdigest()[:16]
     return data_folder() / "mappings" / f"{kind}-{key}.json"
 
 
-def remembered(kind: Kind, headings: Sequence[str]) -> TableMapping:
+def remembered(kind: TableKind, headings: Sequence[str]) -> TableMapping:
     """What was last accepted for a table with these headings."""
     with suppress(OSError, ValueError):
         return TableMapping.build(json.loads(_file_of(kind, headings).read_bytes()))
     return TableMapping()
 
 
-def remember(kind: Kind, headings: Sequence[str], mapping: TableMapping) -> None:
+def remember(kind: TableKind, headings: Sequence[str], mapping: TableMapping) -> None:
     """Leaving rows out is decided anew each time. A failure to remember stops no import."""
     kept = mapping.model_dump(exclude={"sheet", "encoding", "skip_bad_rows"}, exclude_defaults=True)
     with suppress(InputError, OSError):

@@ -15,7 +15,7 @@ from emcdesk.files.tables.datums import (
     systems_named_in,
     to_wgs84,
 )
-from emcdesk.files.tables.layout import Table
+from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Record
 from emcdesk.files.tables.units import split_unit
@@ -31,7 +31,7 @@ _BEYOND_ZONE_DEG = 3.0
 
 
 def system_of(
-    table: Table,
+    table: InputTable,
     stated: str | None,
     notes: Iterable[str],
     records: list[Record],

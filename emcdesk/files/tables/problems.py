@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from emcdesk.files.base.xlsx import column_letters
-from emcdesk.files.tables.layout import Table
+from emcdesk.files.tables.layout import InputTable
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 
@@ -62,7 +62,7 @@ class Problems:
         return sorted(found, key=lambda problem: (not problem.is_fault, problem.rows[:1]))
 
 
-def column_name(table: Table, column: int) -> str:
+def column_name(table: InputTable, column: int) -> str:
     """Its heading, with its letters where that is not enough."""
     heading = table.headings[column] if column < len(table.headings) else ""
     if heading and table.headings.count(heading) == 1:
@@ -75,7 +75,7 @@ def rows_text(rows: Sequence[int]) -> str:
     return ", ".join(map(str, rows[:_ROWS_NAMED])) + more
 
 
-def worded(table: Table, problem: Problem) -> str:
+def worded(table: InputTable, problem: Problem) -> str:
     parts = [str(table.path)]
     if table.sheet.name:
         parts.append(tr('sheet "{name}"', name=table.sheet.name))

@@ -9,8 +9,8 @@ from typing import Any
 from emcdesk.files.tables.building import Check, build, read_values, readers_for
 from emcdesk.files.tables.columns import Use, assign, known_target, missing_columns
 from emcdesk.files.tables.doubts import report_doubts
-from emcdesk.files.tables.kinds import Kind, named
-from emcdesk.files.tables.layout import Table
+from emcdesk.files.tables.kinds import TableKind, named
+from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.mapping import TableMapping
 from emcdesk.files.tables.names import give_ids
 from emcdesk.files.tables.places import locate, system_of
@@ -33,7 +33,7 @@ from emcdesk.model.language import tr
 class Reading:
     """``stations`` are those of the sound rows, and ``rows`` their numbers in the file."""
 
-    table: Table
+    table: InputTable
     mapping: TableMapping
     uses: dict[int, Use]
     missing: list[str]
@@ -68,7 +68,7 @@ def collector_paused() -> Iterator[None]:
 
 
 def read_table(
-    table: Table, kind: Kind, mapping: TableMapping, check: Check = lambda: None
+    table: InputTable, kind: TableKind, mapping: TableMapping, check: Check = lambda: None
 ) -> Reading:
     """``check`` is called all along, and may raise to stop the work."""
     problems = Problems()

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from emcdesk.files.tables.angles import split_place
 from emcdesk.files.tables.columns import Use
-from emcdesk.files.tables.kinds import PLACES, TEXTS, Kind
-from emcdesk.files.tables.layout import Table
+from emcdesk.files.tables.kinds import PLACES, TEXTS, TableKind
+from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.units import split_unit
 from emcdesk.files.tables.vocabulary import BLANKS, vocabulary, which
@@ -86,7 +86,7 @@ def fill_blanks(records: list[Record], defaults: Mapping[str, str]) -> None:
             fields.setdefault(name, default)
 
 
-def all_round(records: list[Record], kind: Kind) -> None:
+def all_round(records: list[Record], kind: TableKind) -> None:
     """An azimuth of 0-360 says that the antenna is omnidirectional."""
     omni = {"omni": "0 360|0 359|" + vocabulary()["choices"]["antenna"]["omni"]}
     azimuths = {fields.get("azimuth_deg", "") for _, fields in records}
@@ -157,7 +157,7 @@ def _azimuths(text: str) -> list[str]:
     return re.split(rf"{_SECTOR_LIST.pattern}|(?<=[\d°])\s+(?=\d)", text)
 
 
-def refuse_thousands(table: Table, records: list[Record], problems: Problems) -> None:
+def refuse_thousands(table: InputTable, records: list[Record], problems: Problems) -> None:
     """Where other numbers have a decimal point, or none has a mark, 1,200 need not be 1.2.
 
     Nor need the azimuth 60,200 be one azimuth.

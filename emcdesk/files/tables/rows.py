@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from emcdesk.files.tables.columns import Use, find_column
 from emcdesk.files.tables.kinds import PLACES
-from emcdesk.files.tables.layout import Table, is_number
+from emcdesk.files.tables.layout import InputTable, is_number
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.vocabulary import plain, spelling, vocabulary, which
 from emcdesk.model.language import tr
@@ -21,7 +21,9 @@ _MOST_CELLS_IN_A_NOTE = 4
 _NOTE_LETTERS = 60
 
 
-def data_rows(table: Table, uses: Mapping[int, Use], problems: Problems) -> tuple[Rows, list[str]]:
+def data_rows(
+    table: InputTable, uses: Mapping[int, Use], problems: Problems
+) -> tuple[Rows, list[str]]:
     """The rows that hold stations, each as wide as the header; and the notes among them."""
     width, rows, notes = len(table.headings), Rows(), []
     places = [column for column, use in uses.items() if use.parts[0] in PLACES]
@@ -103,7 +105,7 @@ def _filled_down(
     return rows
 
 
-def kept_rows(table: Table, only: Mapping[str, str], rows: Rows, problems: Problems) -> Rows:
+def kept_rows(table: InputTable, only: Mapping[str, str], rows: Rows, problems: Problems) -> Rows:
     """Those in which each column has its text, or one of several parted by bars."""
     for name, wanted in only.items():
         column, texts = find_column(table, name), set(map(plain, wanted.split("|")))

@@ -6,14 +6,14 @@ from emcdesk.engine.maps.cluster import count_threads
 from emcdesk.engine.work import usable_cores
 from emcdesk.files.project import cache
 from emcdesk.gui.state import preferences as remembered
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import plain_label, reporting
 from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.language import tr
 
 
-def recall_computing(study: Study) -> None:
+def recall_computing(study: OpenStudy) -> None:
     workers = remembered.preference("workers")
     study.workers = int(workers) or None if workers.isdecimal() else None
     study.scheduler = remembered.preference("scheduler") or None
@@ -22,7 +22,7 @@ def recall_computing(study: Study) -> None:
 class ComputingDialog(FormDialog):
     """It is accepted only with a scheduler that answers, or none."""
 
-    def __init__(self, parent: QWidget, study: Study) -> None:
+    def __init__(self, parent: QWidget, study: OpenStudy) -> None:
         self._study, form = study, QWidget()
         self.workers = QSpinBox(maximum=1024, value=study.workers or 0)
         self.workers.setSpecialValueText(tr("one for each core: {count}", count=usable_cores()))

@@ -25,7 +25,7 @@ from emcdesk.files.stations import Imported
 from emcdesk.files.tables.columns import find_column
 from emcdesk.files.tables.datums import datum_names
 from emcdesk.files.tables.kinds import StationKind
-from emcdesk.files.tables.layout import Table, open_table
+from emcdesk.files.tables.layout import InputTable, open_table
 from emcdesk.files.tables.mapping import TableMapping, remember, remembered
 from emcdesk.files.tables.problems import column_name
 from emcdesk.files.tables.reading import Reading, read_table
@@ -48,7 +48,7 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Import {name}", name=path.name))
         self._path, self._kind = path, kind
-        self._table: Table | None = None
+        self._table: InputTable | None = None
         self._columns: dict[str, str] = {}
         self.reading: Reading | None = None
         self.jobs = Jobs(self)
@@ -161,7 +161,7 @@ class ImportDialog(QDialog):
         )
         self.jobs.start(lambda _: open_table(*where), self._opened)
 
-    def _opened(self, table: Table) -> None:
+    def _opened(self, table: InputTable) -> None:
         earlier = remembered(self._kind, table.headings)
         self.sheet.offer({name: name for name in table.sheet_names}, table.sheet.name or "")
         self.sheet.setEnabled(len(table.sheet_names) > 1)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 
-from emcdesk.engine.setup.file_kinds import purpose_of
+from emcdesk.engine.setup.file_kinds import detect_file_kind
 from emcdesk.files.stations import Imported, import_stations
 from emcdesk.files.tables.datums import WGS84, datum_names
 from emcdesk.files.tables.kinds import StationKind
@@ -70,7 +70,9 @@ class TableField(PathField):
         self._is_misplaced = False
         if path.is_file() and not isinstance(error, CancelledError):
             with suppress(EmcdeskError):
-                purpose = wait_for(self, tr("Looking at the files"), lambda _: purpose_of(path))
+                purpose = wait_for(
+                    self, tr("Looking at the files"), lambda _: detect_file_kind(path)
+                )
                 if place := _places().get(purpose):
                     self._is_misplaced = True
                     return tr("This file belongs in “{field}”.", field=place)

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.engine.setup.create import StudyFiles, create_project
-from emcdesk.engine.setup.file_kinds import purpose_of
+from emcdesk.engine.setup.file_kinds import detect_file_kind
 from emcdesk.engine.setup.water_from_cover import with_water_of_cover
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import SUFFIX, save_new_project
@@ -145,7 +145,7 @@ class NewStudyWizard(QWizard):
 
         def sort() -> None:
             purposes = wait_for(
-                self, tr("Looking at the files"), lambda _: list(map(purpose_of, paths))
+                self, tr("Looking at the files"), lambda _: list(map(detect_file_kind, paths))
             )
             fields: dict[str, PathField] = {"tv": self.tv, "bs": self.bs, **self.terrain}
             for path, purpose in sorted(

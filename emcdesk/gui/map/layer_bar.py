@@ -7,7 +7,7 @@ from emcdesk.engine.maps.run import Draft
 from emcdesk.files.project.result import Result
 from emcdesk.gkrch.wanted import protected_services
 from emcdesk.gui.map.view import Shown
-from emcdesk.gui.state.open_study import ServiceKey, Study
+from emcdesk.gui.state.open_study import OpenStudy, ServiceKey
 from emcdesk.model.language import tr
 from emcdesk.report.difference.maps import difference_maps, difference_themes, maps_by_victim
 from emcdesk.report.maps.themes import Theme, status_theme, themes_for
@@ -17,7 +17,7 @@ from emcdesk.report.tables.results import service_name
 class LayerBar(QWidget):
     chosen = Signal()
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: OpenStudy) -> None:
         super().__init__()
         self._study = study
         self._services: list[ServiceKey | None] = [None]

@@ -18,7 +18,7 @@ from emcdesk.gui.map.looks import Look, Looks
 from emcdesk.gui.map.search_notice import SearchNotice
 from emcdesk.gui.map.sheets import Source
 from emcdesk.gui.map.view import MapView, Shown
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.tables.labels import choice_words
@@ -37,7 +37,7 @@ class MapPanel(QWidget):
     hovered = Signal(str)
     failed = Signal(str, str)  # the layer's name, and why
 
-    def __init__(self, study: Study, bar: LayerBar) -> None:
+    def __init__(self, study: OpenStudy, bar: LayerBar) -> None:
         super().__init__()
         self._study, self._bar = study, bar
         self.looks = Looks(self)

@@ -3,14 +3,14 @@
 from PySide6.QtCore import QElapsedTimer, QTimer
 from PySide6.QtWidgets import QLabel
 
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.model.language import tr
 
 
 class SearchNotice(QLabel):
     """A search repeats the stages of a run many times, which the status bar cannot explain."""
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: OpenStudy) -> None:
         super().__init__(wordWrap=True)
         self.hide()
         self.setStyleSheet("background: #2f6fd0; color: white; padding: 6px")

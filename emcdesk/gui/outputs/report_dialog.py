@@ -29,7 +29,7 @@ from emcdesk.gui.widgets.output_dialog import OutputDialog, usual_name
 from emcdesk.model.language import current_language, tr
 from emcdesk.model.organisation import MOST_SIGNATORIES, Organisation, Signatory
 from emcdesk.model.project import Project
-from emcdesk.report.content.report_data import Order, section_titles
+from emcdesk.report.content.report_data import ReportOptions, section_titles
 from emcdesk.report.paper.blocks import Document, Picture
 from emcdesk.report.paper.fonts import FAMILY, font_file
 from emcdesk.report.paper.preview import preview_html
@@ -144,8 +144,8 @@ class ReportDialog(OutputDialog):
         self._remembered = Organisation()
         self.attempt(self._recall)
 
-    def order(self) -> Order:
-        return Order(
+    def order(self) -> ReportOptions:
+        return ReportOptions(
             language=self.language.currentData(),
             sections=frozenset(name for name, box in self.sections.items() if box.isChecked()),
             organisation=Organisation(

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout,
 
 from emcdesk.engine.points.inspector import Inspector
 from emcdesk.engine.points.path_view import PathView
-from emcdesk.gkrch.criteria import Kind
-from emcdesk.gui.state.open_study import Found, ServiceKey, Study
+from emcdesk.gkrch.criteria import MobileEnd
+from emcdesk.gui.state.open_study import Found, OpenStudy, ServiceKey
 from emcdesk.gui.widgets.basic import for_the_window, plain_label
 from emcdesk.gui.widgets.profile_view import ProfileView
 from emcdesk.gui.widgets.table_view import TableView, copy_rows
@@ -37,7 +37,7 @@ class CellPanel(QWidget):
     It has the present inputs, unless the place was chosen on the map of before.
     """
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: OpenStudy) -> None:
         super().__init__()
         self.budget: PointBudget | None = None
         self._study = study
@@ -176,7 +176,7 @@ class CellPanel(QWidget):
         self._list_sources(budgets.stations_table(point, kind), source)
 
     def _path_from(
-        self, name: str, kind: Kind | None, reception: Reception
+        self, name: str, kind: MobileEnd | None, reception: Reception
     ) -> Callable[[Inspector], PathView | None]:
         assert self._place
         lat, lon = self._place

@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import button_for, plain_label, wrapping_list
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.language import tr
@@ -22,7 +22,7 @@ class ComparisonPanel(QWidget):
 
     victim_chosen = Signal(object)
 
-    def __init__(self, study: Study, *actions: QAction) -> None:
+    def __init__(self, study: OpenStudy, *actions: QAction) -> None:
         super().__init__()
         self._study = study
         self.text, self.note = plain_label(bold=True), plain_label()

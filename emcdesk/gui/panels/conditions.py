@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.gui.panels.scope_dialog import ScopeDialog
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import button_for, plain_label, wrapping_list
 from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.language import tr
@@ -70,7 +70,7 @@ class MeasureDialog(FormDialog):
 
 
 class ConditionsPanel(QWidget):
-    def __init__(self, study: Study, search: QAction) -> None:
+    def __init__(self, study: OpenStudy, search: QAction) -> None:
         super().__init__()
         self._study, self.measures = study, wrapping_list()
         self.scope, self._note = Scope(), plain_label()

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import plain_label
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.language import tr
@@ -10,7 +10,7 @@ from emcdesk.report.tables.impact import impact_lines, left_out_table, places_ta
 
 
 class ImpactPanel(QWidget):
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: OpenStudy) -> None:
         super().__init__()
         self._study, self.text = study, plain_label()
         self.tables = {make: TableView() for make in (ranking_table, places_table, left_out_table)}

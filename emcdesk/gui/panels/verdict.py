@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from emcdesk.gui.panels.forecast_view import ForecastView
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import (
     VERDICT_COLOURS,
     banner_style,
@@ -29,7 +29,7 @@ class VerdictPanel(QWidget):
     victim_chosen = Signal(object)
     worst_chosen = Signal(float, float, str)  # with the sector's id, if it is a sector's
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: OpenStudy) -> None:
         super().__init__()
         self._study = study
         self._foreseen: Project | None = None

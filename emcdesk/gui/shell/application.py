@@ -32,7 +32,7 @@ _CATALOGUE_FOLDERS = {
 }
 
 
-class Desk(QObject):
+class WindowHost(QObject):
     """One window at a time. Another language takes a new one, on the same project."""
 
     def __init__(self) -> None:
@@ -83,7 +83,7 @@ def run_application(path: Path | None) -> None:
     application.setDesktopFileName("emcdesk")
     application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(resource("icons", "emcdesk.svg"))))
-    collector, desk = prepare_interpreter(), Desk()
+    collector, desk = prepare_interpreter(), WindowHost()
     signal.signal(signal.SIGINT, lambda *_: desk.window.close())
     sys.excepthook = desk.report_fault
     if path:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from emcdesk.files.project.document import load_project
 from emcdesk.files.project.editing import Editing, open_elsewhere
 from emcdesk.gui.state.jobs import Jobs
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import ask
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError
@@ -17,10 +17,10 @@ from emcdesk.model.language import tr
 _PAUSE_AFTER_EDIT_MS = 500
 
 
-class Keeper(QObject):
+class LockAndAutosave(QObject):
     """It holds the project's lock, and keeps a copy of each edit until that is saved."""
 
-    def __init__(self, window: QWidget, study: Study) -> None:
+    def __init__(self, window: QWidget, study: OpenStudy) -> None:
         super().__init__(window)
         self._window, self._study = window, study
         self._editing: Editing | None = None

@@ -15,8 +15,8 @@ from emcdesk.files.project.linked import MissingFilesError
 from emcdesk.files.project.targets import require_writable_folder
 from emcdesk.files.project.unpack import free_folder, packed_project, unpack
 from emcdesk.gui.inputs.wizard import NewStudyWizard
-from emcdesk.gui.shell.autosave import Keeper
-from emcdesk.gui.state.open_study import Opened, Study, read_study
+from emcdesk.gui.shell.autosave import LockAndAutosave
+from emcdesk.gui.state.open_study import Opened, OpenStudy, read_study
 from emcdesk.gui.widgets.basic import ask, finish_typing, reporting
 from emcdesk.gui.widgets.file_pickers import ask_file, ask_folder, ask_new_file, project_filter
 from emcdesk.gui.widgets.waiting import wait_for
@@ -28,9 +28,9 @@ from emcdesk.report.difference.comparison import Snapshot
 class FileActions:
     """Each may raise an error that is meant for the user."""
 
-    def __init__(self, window: QMainWindow, study: Study) -> None:
+    def __init__(self, window: QMainWindow, study: OpenStudy) -> None:
         self._window, self._study = window, study
-        self.keeper = Keeper(window, study)
+        self.keeper = LockAndAutosave(window, study)
 
     def new(self, files: Sequence[Path] = ()) -> None:
         if pack := next(filter(packed_project, files), None):

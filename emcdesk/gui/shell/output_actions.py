@@ -11,7 +11,7 @@ from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.result import Result
 from emcdesk.gui.outputs.calculators import FieldDialog, ItuDataDialog, PathDialog
 from emcdesk.gui.shell.workbench import Workbench
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import for_the_window
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.language import tr
@@ -31,7 +31,7 @@ def accepted(dialog: QDialog) -> bool:
 class OutputActions:
     """The libraries of reports are slow to import, and wait until they are needed."""
 
-    def __init__(self, window: QMainWindow, study: Study, bench: Workbench) -> None:
+    def __init__(self, window: QMainWindow, study: OpenStudy, bench: Workbench) -> None:
         self._window, self._study, self._bench = window, study, bench
 
     def _current(self) -> tuple[Project, Result, Path]:

@@ -4,13 +4,13 @@ from PySide6.QtWidgets import QMainWindow
 
 from emcdesk.gui.shell.output_actions import accepted
 from emcdesk.gui.shell.workbench import Workbench
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.statistics.cell import CellProbability
 from emcdesk.report.tables.statistics import map_line
 
 
 class StatisticalActions:
-    def __init__(self, window: QMainWindow, study: Study, bench: Workbench) -> None:
+    def __init__(self, window: QMainWindow, study: OpenStudy, bench: Workbench) -> None:
         self._window, self._study, self._bench = window, study, bench
         self.cell = CellProbability(study, bench.cell, bench.bar)
 

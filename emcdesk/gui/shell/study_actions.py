@@ -12,7 +12,7 @@ from emcdesk.gui.inputs.import_dialog import ImportDialog
 from emcdesk.gui.inputs.settings_form import SettingsDialog
 from emcdesk.gui.inputs.terrain_dialog import TerrainDialog
 from emcdesk.gui.panels.proposal_dialog import ProposalDialog
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.stations.form import NewStationDialog
 from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.widgets.basic import ask, reporting
@@ -31,7 +31,7 @@ def _kind(model: StationModel) -> StationKind:
 class StudyActions:
     """Each may raise an error that is meant for the user."""
 
-    def __init__(self, window: QMainWindow, study: Study) -> None:
+    def __init__(self, window: QMainWindow, study: OpenStudy) -> None:
         self._window, self._study = window, study
 
     def edit_settings(self) -> None:

@@ -30,7 +30,7 @@ from emcdesk.gui.shell.study_actions import StudyActions
 from emcdesk.gui.shell.workbench import Workbench
 from emcdesk.gui.state import preferences as remembered
 from emcdesk.gui.state.jobs import shut_down_all
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.appearance import THEMES, apply_theme
 from emcdesk.gui.widgets.basic import plain_label, reporting, show_error
 from emcdesk.gui.widgets.file_pickers import dropped_paths
@@ -54,7 +54,7 @@ class MainWindow(QMainWindow):
             self.resize((room * 0.9).boundedTo(wanted))
             if room.width() < wanted.width() and QGuiApplication.platformName() != "offscreen":
                 self.setWindowState(Qt.WindowState.WindowMaximized)
-        self.study = study = Study(self)
+        self.study = study = OpenStudy(self)
         study.changed.connect(self._show_study)
         self.files = FileActions(self, study)
         self.commands = {name: self._action(name, c) for name, c in table.commands().items()}

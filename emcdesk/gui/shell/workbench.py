@@ -24,7 +24,7 @@ from emcdesk.gui.panels.verdict import VerdictPanel
 from emcdesk.gui.shell.docks import bring_up, make_docks
 from emcdesk.gui.shell.study_actions import StudyActions
 from emcdesk.gui.state import preferences as remembered
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.stations.panel import StationPanel
 from emcdesk.gui.stations.spectrum import SpectrumStrip
@@ -40,7 +40,7 @@ _READ_THE_STATIONS = (
 
 
 class Workbench(QObject):
-    def __init__(self, window: QMainWindow, study: Study, commands: dict[str, QAction]) -> None:
+    def __init__(self, window: QMainWindow, study: OpenStudy, commands: dict[str, QAction]) -> None:
         super().__init__(window)
         self._window, self._study, self._commands = window, study, commands
         self._actions = StudyActions(window, study)

@@ -64,7 +64,7 @@ class _Revision(QUndoCommand):
         self._adopt(self._new)
 
 
-class Study(QObject):
+class OpenStudy(QObject):
     """``result`` is only ever that of the present project.
 
     ``latest`` is the last one that there was, and may be stale; ``before`` is the one that

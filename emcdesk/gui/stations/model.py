@@ -7,7 +7,7 @@ from typing import Any, Literal
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QPalette
 
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.stations.texts import Texts
 from emcdesk.gui.widgets.table_view import ROOT, Index, Role
 from emcdesk.model.language import tr
@@ -23,7 +23,7 @@ class StationModel(QAbstractTableModel):
 
     checked = Signal(str)  # why an edit was refused; empty once one is made
 
-    def __init__(self, study: Study, table: Literal["tv", "sectors"]) -> None:
+    def __init__(self, study: OpenStudy, table: Literal["tv", "sectors"]) -> None:
         super().__init__(study)
         self._study, self.table = study, table
         self.texts = Texts(TvStation if table == "tv" else Sector)

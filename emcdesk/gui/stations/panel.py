@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.files.tables.patterns import read_pattern, turned
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.stations.antenna_plot import AntennaPlot
 from emcdesk.gui.stations.form import StationForm
 from emcdesk.gui.stations.table import StationTable
@@ -31,7 +31,7 @@ class StationPanel(QWidget):
 
     chosen = Signal(list)  # the stations
 
-    def __init__(self, study: Study, *tables: StationTable) -> None:
+    def __init__(self, study: OpenStudy, *tables: StationTable) -> None:
         super().__init__()
         self._study, self._tables, self._table = study, tables, tables[0]
         self._rows: list[int] = []

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from emcdesk.engine.maps.notices import listed
 from emcdesk.gkrch.criteria import KINDS, SHARED_CHANNEL_BELOW_MHZ, transmit_block
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import FAULT_COLOUR, as_plain_tip
 from emcdesk.model.language import figure, tr
 from emcdesk.model.project import Project
@@ -89,7 +89,7 @@ def _lanes(bands: Iterable[Band]) -> list[list[Band]]:
 
 
 class SpectrumStrip(QWidget):
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: OpenStudy) -> None:
         super().__init__()
         self._study = study
         self.bands: list[Band] = []

@@ -11,7 +11,7 @@ from emcdesk.engine.work import Work
 from emcdesk.gui.map.layer_bar import LayerBar
 from emcdesk.gui.panels.cell import CellPanel
 from emcdesk.gui.state.jobs import Jobs
-from emcdesk.gui.state.open_study import ServiceKey, Study
+from emcdesk.gui.state.open_study import OpenStudy, ServiceKey
 from emcdesk.gui.widgets.basic import as_plain_tip, for_the_window, plain_label
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.budget import PointBudget
@@ -24,7 +24,7 @@ if TYPE_CHECKING:  # scipy is slow to import
 
 
 class CellProbability(QWidget):
-    def __init__(self, study: Study, panel: CellPanel, bar: LayerBar) -> None:
+    def __init__(self, study: OpenStudy, panel: CellPanel, bar: LayerBar) -> None:
         super().__init__()
         self.outcome: CellOutcome | None = None
         self._study, self._finding, self._jobs = study, Jobs(self), Jobs(self)

@@ -26,7 +26,7 @@ from emcdesk.engine.statistics import saved
 from emcdesk.engine.statistics.simulation import read_series, simulate
 from emcdesk.files.base.disk import write_text
 from emcdesk.files.scenarios import example_scenarios, scenario_text
-from emcdesk.gui.state.open_study import Study
+from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.statistics.editing import with_interferer, with_typed
 from emcdesk.gui.statistics.form import KeyForm
 from emcdesk.gui.statistics.results import ResultsView
@@ -45,7 +45,7 @@ _KINDS = "TOML (*.toml)"
 class ScenarioEditor(QDialog):
     """It works with no study open, but then has no stations, no terrain and nowhere to keep."""
 
-    def __init__(self, parent: QWidget, study: Study) -> None:
+    def __init__(self, parent: QWidget, study: OpenStudy) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Monte Carlo scenarios"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)

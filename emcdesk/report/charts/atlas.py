@@ -24,7 +24,7 @@ from emcdesk.report.charts.frame import (
 )
 from emcdesk.report.charts.labels import Label, arrange, draw_labels
 from emcdesk.report.charts.legend import Entry, draw_legend, line_entry, marker_entry, theme_entries
-from emcdesk.report.charts.print_style import Squares, Tints, relief_in
+from emcdesk.report.charts.print_style import PrintStyle, Squares, relief_in
 from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
 from emcdesk.report.maps.outlines import Bounds, coverage_outline, zone_outline
 from emcdesk.report.maps.painting import Pixels, shaded_relief
@@ -136,7 +136,7 @@ class Atlas:
         if view.layer is None:
             sheet.image(ground, frame.box)
             return [], 1
-        tints, squares = Tints(view.layer[0]), Squares(frame, *view.layer)
+        tints, squares = PrintStyle(view.layer[0]), Squares(frame, *view.layer)
         sheet.image(tints.over(ground, squares.pixels()), frame.box)
         entries = theme_entries(view.layer[0])
         specks = squares.specks(tints.first_failing)

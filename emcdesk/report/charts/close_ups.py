@@ -13,7 +13,7 @@ from emcdesk.report.charts.atlas import SITE, ZONE
 from emcdesk.report.charts.frame import Frame, draw_north_arrow, draw_scale_bar
 from emcdesk.report.charts.labels import Label, arrange, draw_labels
 from emcdesk.report.charts.legend import draw_legend, line_entry, marker_entry, theme_entries
-from emcdesk.report.charts.print_style import PLAIN_GROUND, Squares, Tints
+from emcdesk.report.charts.print_style import PLAIN_GROUND, PrintStyle, Squares
 from emcdesk.report.charts.sheet import Box, Pen, Sheet, pixel_size
 from emcdesk.report.maps.outlines import zone_outline
 from emcdesk.report.maps.themes import Theme
@@ -50,7 +50,7 @@ def _draw_site(sheet: Sheet, box: Box, site: Site, grid: Grid, layer: tuple[Them
     margin_m = max(0.2 * max(extent.width, extent.height), grid.step_m)
     frame = Frame.showing(extent.grown(margin_m), box, grid)
     ground = Image.new("RGB", pixel_size(box), PLAIN_GROUND)
-    sheet.image(Tints(layer[0]).over(ground, Squares(frame, *layer).pixels()), box)
+    sheet.image(PrintStyle(layer[0]).over(ground, Squares(frame, *layer).pixels()), box)
     rings = [frame.on_paper(shapely.get_coordinates(zone)) for zone in zones]
     sheet.lines(rings, Pen("white", 1.4), box)
     sheet.lines(rings, ZONE._replace(width_pt=0.7), box)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from emcdesk.model.language import tr
-from emcdesk.report.charts.print_style import Tints
+from emcdesk.report.charts.print_style import PrintStyle
 from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
 from emcdesk.report.maps.themes import Theme
 from emcdesk.report.paper.fonts import shortened, wrapped
@@ -37,7 +37,7 @@ def line_entry(label: str, pen: Pen) -> Entry:
 
 def theme_entries(theme: Theme) -> list[Entry]:
     """The gravest first."""
-    tints = Tints(theme)
+    tints = PrintStyle(theme)
 
     def entry(rank: int) -> Entry:
         def draw(sheet: Sheet, box: Box) -> None:

@@ -37,7 +37,7 @@ def _hatchings() -> list[NDArray[np.bool_]]:
     return [(x < 4) & (y < 4), rising, falling, rising | falling, x < 2, (x < 2) | (y < 2)]
 
 
-class Tints:
+class PrintStyle:
     """How each class of a theme is printed."""
 
     def __init__(self, theme: Theme) -> None:

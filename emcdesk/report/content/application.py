@@ -7,8 +7,8 @@ from emcdesk.report.content.front import key_figures, worst_first
 from emcdesk.report.content.report_data import (
     HALF_PAGE_MAP,
     Chapter,
-    Dossier,
     Parts,
+    ReportData,
     abridged,
     section_titles,
 )
@@ -51,7 +51,7 @@ def change_table(summary: Summary) -> Table:
     )
 
 
-def application_chapter(dossier: Dossier) -> Parts:
+def application_chapter(dossier: ReportData) -> Parts:
     summary, applied = dossier.summary, dossier.summary.application.sectors
     yield Chapter(section_titles()["application"])
     if applied:
@@ -110,7 +110,7 @@ def comparison_tables(before: Summary, after: Summary) -> list[Table]:
     ]
 
 
-def conditions_chapter(dossier: Dossier) -> Parts:
+def conditions_chapter(dossier: ReportData) -> Parts:
     """The verdict rests on the conditions, so they are listed even if the section is not chosen."""
     if not dossier.measures and "conditions" not in dossier.order.sections:
         return

@@ -12,7 +12,7 @@ from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Summary, finite
 from emcdesk.radio.decibels import power_sum_db
 from emcdesk.report.charts.profiles import draw_profiles
-from emcdesk.report.content.report_data import Chapter, Dossier, Figure, Parts
+from emcdesk.report.content.report_data import Chapter, Figure, Parts, ReportData
 from emcdesk.report.paper.blocks import (
     WIDTH_MM,
     Exact,
@@ -25,7 +25,7 @@ from emcdesk.report.paper.blocks import (
 from emcdesk.report.tables.results import (
     Cell,
     Table,
-    kind_word,
+    end_word,
     point_state,
     ranked_sources,
     service_name,
@@ -136,7 +136,7 @@ def _sources_table(point: PointEvidence, summary: Summary) -> Table:
         if rest := [s for s in terms if s.kind == kind and s not in listed]:
             excesses = [excess_db(source) for source in rest]
             greatest = max((e for e in excesses if e is not None), default=None)
-            name = tr("{count} more {kind}", count=len(rest), kind=kind_word(kind))
+            name = tr("{count} more {kind}", count=len(rest), kind=end_word(kind))
             rows.append(
                 {
                     tr("Source"): name,
@@ -172,7 +172,7 @@ def _point(point: PointEvidence, summary: Summary, *, new_page: bool) -> Parts:
     yield Figure(caption, partial(draw_profiles, drawn, WIDTH_MM))
 
 
-def budgets_annex(dossier: Dossier) -> Parts:
+def budgets_annex(dossier: ReportData) -> Parts:
     if not dossier.evidence.points:
         return
     yield Chapter(tr("Budgets at the worst control points"), annex=True)

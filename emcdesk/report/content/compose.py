@@ -11,7 +11,7 @@ from emcdesk.report.content.front import first_page, report_title, summary_chapt
 from emcdesk.report.content.inputs import inputs_chapter, selection_annex
 from emcdesk.report.content.method import method_chapter
 from emcdesk.report.content.mobile import mobile_annex, mobile_chapter
-from emcdesk.report.content.report_data import Chapter, Dossier, Figure, Parts
+from emcdesk.report.content.report_data import Chapter, Figure, Parts, ReportData
 from emcdesk.report.content.stations import stations_annex
 from emcdesk.report.content.statistics import statistics_chapter
 from emcdesk.report.content.television import tv_chapter
@@ -36,13 +36,13 @@ _CHAPTERS = (  # those without a section decide for themselves
 )
 
 
-def _parts(dossier: Dossier) -> Parts:
+def _parts(dossier: ReportData) -> Parts:
     for section, chapter in _CHAPTERS:
         if section is None or section in dossier.order.sections:
             yield from chapter(dossier)
 
 
-def _numbered(dossier: Dossier, work: Work) -> Iterator[Block]:
+def _numbered(dossier: ReportData, work: Work) -> Iterator[Block]:
     parts, count = list(_parts(dossier)), Counter[str]()
     figures = sum(isinstance(part, Figure) for part in parts)
     for part in parts:
@@ -78,7 +78,7 @@ def _numbered(dossier: Dossier, work: Work) -> Iterator[Block]:
                 yield part
 
 
-def compose(dossier: Dossier, work: Work) -> Document:
+def compose(dossier: ReportData, work: Work) -> Document:
     order, summary = dossier.order, dossier.summary
     title = f"{report_title()} № {order.number}" if order.number else report_title()
     inputs = tr("Inputs {hash}.", hash=summary.inputs_sha256[:12])

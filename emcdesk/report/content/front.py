@@ -4,7 +4,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.organisation import Signatory
 from emcdesk.model.outcome import SectorFinding, Summary, Verdict
 from emcdesk.report.charts.atlas import Paper, View
-from emcdesk.report.content.report_data import Chapter, Dossier, Parts
+from emcdesk.report.content.report_data import Chapter, Parts, ReportData
 from emcdesk.report.maps.themes import overview
 from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import Banner, Contents, Heading, Signatures, Text
@@ -23,7 +23,7 @@ def report_title() -> str:
     return tr("EMC expertise report")
 
 
-def verdict_text(dossier: Dossier) -> str:
+def verdict_text(dossier: ReportData) -> str:
     sentences = {
         "compatible": tr("The EMC conditions are met at every control point and base station."),
         "incomplete": tr(
@@ -81,7 +81,7 @@ def _height_mm(text: Text, width_mm: float = blocks.WIDTH_MM) -> float:
     return (lines * style.leading_pt + style.before_pt + style.after_pt) * MM_PER_PT
 
 
-def _heads(dossier: Dossier) -> list[Text]:
+def _heads(dossier: ReportData) -> list[Text]:
     order, project = dossier.order, dossier.project
     issued = order.issued.strftime("%d.%m.%Y" if order.language == "ru" else "%Y-%m-%d")
     scope = tr(
@@ -110,7 +110,7 @@ def _heads(dossier: Dossier) -> list[Text]:
     return [head for head in heads if head.text.strip()]
 
 
-def first_page(dossier: Dossier) -> Parts:
+def first_page(dossier: ReportData) -> Parts:
     """The map takes the room that the rest leaves, or else goes overleaf: signatures never do."""
     summary, heads = dossier.summary, _heads(dossier)
     signatories = dossier.order.organisation.signatories or (
@@ -153,7 +153,7 @@ def worst_first(summary: Summary) -> Summary:
     return summary.model_copy(update={"sectors": sorted(summary.sectors, key=gravity)})
 
 
-def summary_chapter(dossier: Dossier) -> Parts:
+def summary_chapter(dossier: ReportData) -> Parts:
     summary = dossier.summary
     yield Chapter(tr("Summary"))
     yield Text(

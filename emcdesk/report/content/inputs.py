@@ -8,9 +8,9 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import figure, tr
 from emcdesk.model.outcome import Pair, Summary
 from emcdesk.model.project import Project, role_title
-from emcdesk.report.content.report_data import Chapter, Dossier, Parts, section_titles, yes_or_no
+from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Text
-from emcdesk.report.tables.results import Cell, Table, kind_word, reception_word, service_name
+from emcdesk.report.tables.results import Cell, Table, end_word, reception_word, service_name
 from emcdesk.terrain.io.mosaic import mosaics
 
 _MOST_NAMES = 24
@@ -61,7 +61,7 @@ def _import_lines(project: Project) -> Iterable[str]:
         yield tr("The study uses the stations as the project now has them, with any later edits.")
 
 
-def _gap_lines(dossier: Dossier) -> Iterable[str]:
+def _gap_lines(dossier: ReportData) -> Iterable[str]:
     summary, project = dossier.summary, dossier.project
     gaps = [
         tr("{name}: {km2:g} km² have no data.", name=service_name(f), km2=f.no_data_km2)
@@ -85,7 +85,7 @@ def _gap_lines(dossier: Dossier) -> Iterable[str]:
         yield tr("There is no water layer: every path is inland.")
 
 
-def inputs_chapter(dossier: Dossier) -> Parts:
+def inputs_chapter(dossier: ReportData) -> Parts:
     summary = dossier.summary
     yield Chapter(section_titles()["inputs"])
     yield from map(Text, _import_lines(dossier.project))
@@ -128,7 +128,7 @@ def _selection_headings() -> list[str]:
 
 
 def _selection_row(pair: Pair, sectors: str, distance: Cell, reach: Cell) -> list[Cell]:
-    mobile: list[Cell] = [kind_word(pair.kind), sectors, pair.scenario, Exact(pair.gap_mhz)]
+    mobile: list[Cell] = [end_word(pair.kind), sectors, pair.scenario, Exact(pair.gap_mhz)]
     shared, selected = yes_or_no(pair.shared_channel), yes_or_no(pair.selected)
     return [_tv_name(pair), *mobile, shared, distance, reach, selected]
 
@@ -162,7 +162,7 @@ def _grouped(title: str, pairs: list[Pair]) -> Table:
     return Table(title, _selection_headings(), rows)
 
 
-def selection_annex(dossier: Dossier) -> Parts:
+def selection_annex(dossier: ReportData) -> Parts:
     yield Chapter(section_titles()["selection"], annex=True)
     by_table = dossier.summary.method.selection == "table"
     yield Text(

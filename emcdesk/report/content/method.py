@@ -9,7 +9,7 @@ from emcdesk.model.language import current_language, figure, tr
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.model.resources import resource
-from emcdesk.report.content.report_data import Chapter, Dossier, Parts, section_titles, yes_or_no
+from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Symbols, Text, written
 from emcdesk.report.tables.labels import LAYER_OF_SETTING, choice_words, setting_titles
 from emcdesk.report.tables.results import Cell, Table
@@ -104,7 +104,7 @@ def readings_table(project: Project) -> Table:
     )
 
 
-def method_chapter(dossier: Dossier) -> Parts:
+def method_chapter(dossier: ReportData) -> Parts:
     yield Chapter(section_titles()["method"])
     table = settings_table(dossier.project, dossier.summary)
     yield table._replace(rows=[[written(cell) for cell in row] for row in table.rows])

@@ -13,14 +13,14 @@ from emcdesk.report.content.report_data import (
     HALF_PAGE_MAP,
     MOST_ROWS,
     Chapter,
-    Dossier,
     Figure,
     Parts,
+    ReportData,
     section_titles,
 )
 from emcdesk.report.maps.themes import themes_for
 from emcdesk.report.paper.blocks import WIDTH_MM, Degrees, Exact, Symbols, Text, hundredths
-from emcdesk.report.tables.results import Cell, Table, kind_word, shown, verdict_word
+from emcdesk.report.tables.results import Cell, Table, end_word, shown, verdict_word
 
 _ALL_TERMS_UP_TO = 200
 _MOST_CLOSE_UPS = 12
@@ -95,7 +95,7 @@ def _term_headings() -> list[str]:
 
 
 def _term_row(receiver: ReceiverEvidence, term: MobileTerms) -> list[Cell]:
-    name = f"{receiver.sector}, {kind_word(receiver.kind)}"
+    name = f"{receiver.sector}, {end_word(receiver.kind)}"
     return [name, term.station, Exact(term.gap_mhz), *term[2:]]
 
 
@@ -129,7 +129,7 @@ def _printed_terms(receivers: list[ReceiverEvidence], *, in_full: bool) -> Table
     return Table(tr("Terms of (8.1) and (4.3)"), [*headings, tr("Margin, dB")], rows, verdicts)
 
 
-def _maps(dossier: Dossier) -> Parts:
+def _maps(dossier: ReportData) -> Parts:
     layers = dossier.result.terminal_maps
     status, margin, *_ = themes_for(dossier.summary, terminals=True)
     title = f"{section_titles()['mobile']}. {status.title}"
@@ -152,7 +152,7 @@ def _maps(dossier: Dossier) -> Parts:
     yield Figure(caption, partial(draw_close_ups, worst, grid, (margin, layers), WIDTH_MM))
 
 
-def mobile_chapter(dossier: Dossier) -> Parts:
+def mobile_chapter(dossier: ReportData) -> Parts:
     summary = dossier.summary
     yield Chapter(section_titles()["mobile"], new_page=True)
     yield Text(
@@ -173,7 +173,7 @@ def mobile_chapter(dossier: Dossier) -> Parts:
     yield from _maps(dossier)
 
 
-def mobile_annex(dossier: Dossier) -> Parts:
+def mobile_annex(dossier: ReportData) -> Parts:
     summary, receivers = dossier.summary, dossier.evidence.mobile
     terms = sum(len(receiver.terms) for receiver in receivers)
     with_all = "mobile" in dossier.order.sections and len(summary.sectors) > MOST_ROWS

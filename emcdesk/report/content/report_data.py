@@ -53,7 +53,7 @@ def section_titles() -> dict[Section, str]:
 
 
 @dataclass(frozen=True)
-class Order:
+class ReportOptions:
     """What the user asks of a report. The first page and the summary are always there."""
 
     language: str = field(default_factory=current_language)
@@ -84,10 +84,10 @@ Parts: TypeAlias = Iterator[Block | Figure | Chapter]
 
 
 @dataclass(frozen=True)
-class Dossier:
+class ReportData:
     project: Project
     result: Result
-    order: Order
+    order: ReportOptions
     evidence: Evidence
     before: Result | None  # the study without its measures
     atlas: Atlas

@@ -10,7 +10,7 @@ from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import decimal_mark, tr
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
-from emcdesk.report.content.report_data import Chapter, Dossier, Parts, section_titles
+from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles
 from emcdesk.report.maps.outlines import angle_text
 from emcdesk.report.paper.blocks import Exact, Text, written
 from emcdesk.report.tables.labels import bears_on, choice_words
@@ -112,7 +112,7 @@ def _columns_table(record: ImportRecord) -> Table:
     return Table(title, [tr("Column of the file"), tr("Quantity"), tr("Unit")], rows)
 
 
-def stations_annex(dossier: Dossier) -> Parts:
+def stations_annex(dossier: ReportData) -> Parts:
     project = dossier.project
     yield Chapter(section_titles()["stations"], annex=True)
     yield Text(

@@ -7,7 +7,7 @@ from typing import Any
 from emcdesk.engine.statistics.saved import Simulated
 from emcdesk.model.language import in_language, tr
 from emcdesk.report.charts.curves import draw_charts
-from emcdesk.report.content.report_data import Chapter, Dossier, Figure, Parts, section_titles
+from emcdesk.report.content.report_data import Chapter, Figure, Parts, ReportData, section_titles
 from emcdesk.report.paper.blocks import WIDTH_MM, Heading, Text
 from emcdesk.report.tables import statistical_curves as curves
 from emcdesk.report.tables import statistics as words
@@ -16,7 +16,7 @@ from emcdesk.statistical.scenario.form_keys import as_toml
 from emcdesk.statistical.scenario.reading import parse
 
 
-def statistics_chapter(dossier: Dossier) -> Parts:
+def statistics_chapter(dossier: ReportData) -> Parts:
     if not dossier.simulations:
         return
     yield Chapter(section_titles()["statistics"])
@@ -40,7 +40,7 @@ def statistics_chapter(dossier: Dossier) -> Parts:
         yield _keys_table(simulated)
 
 
-def statistics_tables(dossier: Dossier) -> Iterator[Table]:
+def statistics_tables(dossier: ReportData) -> Iterator[Table]:
     """For the workbook."""
     for simulated in dossier.simulations:
         outcome, language = simulated.outcome, dossier.order.language

@@ -1,6 +1,6 @@
 """Section 7 for each TV service: areas, maps and the worst control points."""
 
-from emcdesk.engine.maps.failure_flags import losses
+from emcdesk.engine.maps.failure_flags import failure_flags
 from emcdesk.engine.maps.people import affected
 from emcdesk.engine.points.evidence import PointEvidence
 from emcdesk.model.language import tr
@@ -8,7 +8,7 @@ from emcdesk.model.legend import status_legend
 from emcdesk.model.outcome import REASONS, TvFinding
 from emcdesk.radio.channels import tv_channel
 from emcdesk.report.charts.atlas import View
-from emcdesk.report.content.report_data import Chapter, Dossier, Parts, section_titles
+from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles
 from emcdesk.report.maps.themes import themes_for
 from emcdesk.report.paper.blocks import Degrees, Heading, Symbols, Text
 from emcdesk.report.tables.results import (
@@ -26,7 +26,7 @@ def reason_labels() -> dict[str, str]:
     return {str(reason.name).lower(): labels[reason] for reason in REASONS}
 
 
-def _description(dossier: Dossier, finding: TvFinding) -> str:
+def _description(dossier: ReportData, finding: TvFinding) -> str:
     members = dossier.project.services()[finding.id]
     first = members[0]
     mode = f"DVB-T2, {first.modulation} {first.code_rate}, {first.pilot_pattern}"
@@ -42,7 +42,7 @@ def _description(dossier: Dossier, finding: TvFinding) -> str:
     )
 
 
-def _areas_table(dossier: Dossier, index: int) -> Table:
+def _areas_table(dossier: ReportData, index: int) -> Table:
     finding = dossier.summary.tv[index]
     areas_km2 = [
         (tr("Coverage"), finding.coverage_km2),
@@ -61,8 +61,8 @@ def _areas_table(dossier: Dossier, index: int) -> Table:
     return Table(tr("Areas: {name}", name=service_name(finding)), headings, rows)
 
 
-def _people_text(dossier: Dossier, index: int) -> str:
-    lost = losses([dossier.result.tv_maps[index]])
+def _people_text(dossier: ReportData, index: int) -> str:
+    lost = failure_flags([dossier.result.tv_maps[index]])
     if people := affected(dossier.project, lost, dossier.result.grid)["people"]:
         return tr(
             "People where TV fails: {all:.0f}, of whom the application adds {new:.0f}.",
@@ -110,7 +110,7 @@ def points_table(title: str, points: list[PointEvidence]) -> Table:
     )
 
 
-def _service(dossier: Dossier, index: int) -> Parts:
+def _service(dossier: ReportData, index: int) -> Parts:
     finding, layers = dossier.summary.tv[index], dossier.result.tv_maps[index]
     name = service_name(finding)
     points = [point for point in dossier.evidence.points if point.place.service == index]
@@ -139,7 +139,7 @@ def _service(dossier: Dossier, index: int) -> Parts:
         yield Text(tr("Section 6 selects no source at any control point."))
 
 
-def tv_chapter(dossier: Dossier) -> Parts:
+def tv_chapter(dossier: ReportData) -> Parts:
     yield Chapter(section_titles()["tv"], new_page=True)
     yield Text(
         tr(

@@ -13,7 +13,7 @@ from emcdesk.report.content.application import change_table, comparison_tables
 from emcdesk.report.content.front import key_figures, report_title, verdict_text
 from emcdesk.report.content.inputs import pairs_table, terrain_table
 from emcdesk.report.content.method import readings_table, settings_table
-from emcdesk.report.content.report_data import Dossier, yes_or_no
+from emcdesk.report.content.report_data import ReportData, yes_or_no
 from emcdesk.report.content.stations import Station, station_columns
 from emcdesk.report.content.statistics import statistics_tables
 from emcdesk.report.content.television import reason_labels
@@ -34,7 +34,7 @@ def _stations(name: str, stations: Sequence[Station]) -> Worksheet:
     return Worksheet(name, [Table("", list(headings), rows)], list(zip(*defaults, strict=True)))
 
 
-def _summary(dossier: Dossier) -> list[Table]:
+def _summary(dossier: ReportData) -> list[Table]:
     summary, order = dossier.summary, dossier.order
     rows: list[list[Cell]] = [
         [tr("Verdict"), verdict_word(summary.verdict)],
@@ -99,7 +99,7 @@ def _sources(points: list[PointEvidence], summary: Summary) -> Table:
     return _keyed(rows)
 
 
-def _control_points(dossier: Dossier) -> Table:
+def _control_points(dossier: ReportData) -> Table:
     headings = {
         "lat": tr("Latitude, °"),
         "lon": tr("Longitude, °"),
@@ -123,7 +123,7 @@ def _control_points(dossier: Dossier) -> Table:
     return Table("", [tr("TV service"), *headings.values(), tr("Verdict")], rows, verdicts)
 
 
-def _sheets(dossier: Dossier) -> Iterator[Worksheet]:
+def _sheets(dossier: ReportData) -> Iterator[Worksheet]:
     project, summary, points = dossier.project, dossier.summary, dossier.evidence.points
     conditions = [Table("", [tr("Conditions")], [[condition_text(m)] for m in dossier.measures])]
     if dossier.before:
@@ -147,5 +147,5 @@ def _sheets(dossier: Dossier) -> Iterator[Worksheet]:
     yield Worksheet(tr("Method"), method)
 
 
-def write_workbook(dossier: Dossier, path: Path, work: Work) -> None:
+def write_workbook(dossier: ReportData, path: Path, work: Work) -> None:
     write_spreadsheet(_sheets(dossier), path, work)

@@ -12,7 +12,7 @@ from emcdesk.report.difference.maps import Change, Victim, change_keys
 from emcdesk.report.tables.results import (
     Cell,
     Table,
-    kind_word,
+    end_word,
     margin_of,
     reception_word,
     verdict_word,
@@ -34,7 +34,7 @@ class Receiver(NamedTuple):
     @property
     def name(self) -> str:
         if self.victim is None:
-            return f"{self.id}, {kind_word(self.kind)}"
+            return f"{self.id}, {end_word(self.kind)}"
         return f"{self.id} ({reception_word(self.kind)})"
 
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.engine.maps.failure_flags import FAILS, NEWLY_FAILS, UNKNOWN, losses
+from emcdesk.engine.maps.failure_flags import FAILS, NEWLY_FAILS, UNKNOWN, failure_flags
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB
 from emcdesk.model.language import figure, tr
@@ -149,7 +149,7 @@ def _change() -> Theme:
 
 def overview(result: Result) -> tuple[Theme, Layers]:
     """Every check on one map: a cell fails if it does so for any service or sector."""
-    lost, terminals = losses(result.tv_maps), result.terminal_maps["status"]
+    lost, terminals = failure_flags(result.tv_maps), result.terminal_maps["status"]
     ranks = Raster(enclosing([lost.window, terminals.window]), np.uint8, 0)
     for window, _ in (*lost.blocks(), *terminals.blocks()):
         tv, ue = lost.get(window), terminals.get(window)

@@ -4,7 +4,7 @@ from emcdesk.gkrch.into_mobile import POLARISATION_DB
 from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
 from emcdesk.model.budget import MobilePoint, SourceTerms, TvTerms
 from emcdesk.model.language import tr
-from emcdesk.report.tables.results import Cell, Table, kind_word, source_name
+from emcdesk.report.tables.results import Cell, Table, end_word, source_name
 
 
 def _terms(title: str, rows: list[list[Cell]]) -> Table:
@@ -58,7 +58,7 @@ def ranked_stations(point: MobilePoint) -> list[TvTerms]:
 
 def stations_table(point: MobilePoint, kind: str) -> Table:
     return Table(
-        tr("Sources for {name}, formula (8.1)", name=f"{point.sector}, {kind_word(kind)}"),
+        tr("Sources for {name}, formula (8.1)", name=f"{point.sector}, {end_word(kind)}"),
         [tr("Source"), tr("Interference"), "E(90,10)", "ΔP", "L(ΔF)", "ΔZ"],
         [
             [s.station, s.field_dbuvm, s.field_1kw_dbuvm, s.erp_dbkw, s.rejection_db, s.filter_db]

@@ -6,11 +6,11 @@ from emcdesk.engine.maps.pairs import why_left_out
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Pair, Summary
 from emcdesk.report.tables.labels import choice_words
-from emcdesk.report.tables.results import Table, kind_word, verdict_word
+from emcdesk.report.tables.results import Table, end_word, verdict_word
 
 
 def pair_name(pair: Pair) -> str:
-    mobile = f"{pair.sector} ({kind_word(pair.kind)})"
+    mobile = f"{pair.sector} ({end_word(pair.kind)})"
     return f"{mobile} → {pair.tv}" if pair.direction == "into_tv" else f"{pair.tv} → {mobile}"
 
 

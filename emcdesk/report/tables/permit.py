@@ -6,7 +6,7 @@ from emcdesk.model.conditions import BlockingPair, FrequencyBlock, Mitigation
 from emcdesk.model.language import figure, tr
 from emcdesk.model.measures import Measure, MeasureKind
 from emcdesk.report.tables.impact import pair_name
-from emcdesk.report.tables.results import Table, kind_word, reception_word
+from emcdesk.report.tables.results import Table, end_word, reception_word
 
 
 def measure_names() -> dict[MeasureKind, str]:
@@ -161,7 +161,7 @@ def existing_failures_table(found: Mitigation) -> Table:
         [tr("Victim"), tr("Margin, dB"), tr("Failing, km²")],
         [
             [
-                f"{f.id} ({reception_word(f.reception) if f.reception else kind_word(f.victim)})",
+                f"{f.id} ({reception_word(f.reception) if f.reception else end_word(f.victim)})",
                 f.margin_db,
                 f.failing_km2,
             ]

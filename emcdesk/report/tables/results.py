@@ -59,12 +59,12 @@ def reception_word(reception: str) -> str:
     return choice_words()[reception]
 
 
-def kind_word(kind: str) -> str:
+def end_word(kind: str) -> str:
     return tr("BS") if kind == "bs" else tr("UE")
 
 
 def source_name(source: Source | SourceTerms) -> str:
-    return f"{source.sector}, {kind_word(source.kind)}"
+    return f"{source.sector}, {end_word(source.kind)}"
 
 
 def service_name(service: "TvFinding | TvPoint | Service") -> str:
@@ -198,7 +198,7 @@ def terminals_table(budget: PointBudget) -> Table:
         [tr("Victim"), tr("Margin, dB"), tr("Total (8.5)"), tr("Limit (4.3)"), "I/N"],
         [
             [
-                f"{p.sector}, {kind_word(k)}",
+                f"{p.sector}, {end_word(k)}",
                 p.margin_db,
                 p.total_dbuvm,
                 p.limit_dbuvm,

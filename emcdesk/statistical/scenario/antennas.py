@@ -20,7 +20,7 @@ from emcdesk.statistical.distributions import (
     Loss,
     drawn,
 )
-from emcdesk.statistical.keys import Table, read_curve, word
+from emcdesk.statistical.keys import ScenarioSection, read_curve, word
 
 Pattern = Literal["isotropic", "tables", "bt419", "f1336-panel", "f1336-omni"]
 Tilt = Annotated[Distribution, drawn(-89, 89)]
@@ -36,7 +36,7 @@ def _cut(reach_deg: float) -> PlainValidator:
     return PlainValidator(read)
 
 
-class Antenna(Table):
+class Antenna(ScenarioSection):
     """With no ``azimuth_deg`` it faces the other end of its link; with neither, any way."""
 
     gain_dbi: Level = ZERO

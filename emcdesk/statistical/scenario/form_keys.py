@@ -11,7 +11,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import LANGUAGES, current_language
 from emcdesk.model.resources import resource
 from emcdesk.statistical.distributions import Constant, Distribution
-from emcdesk.statistical.keys import Table
+from emcdesk.statistical.keys import ScenarioSection
 from emcdesk.statistical.scenario.models import MODELS, model_named
 from emcdesk.statistical.scenario.paths import PathModel
 from emcdesk.statistical.scenario.scenario import Scenario
@@ -65,11 +65,13 @@ def _kinds(annotation: Any) -> Iterator[Any]:
             yield from _kinds(inner)
 
 
-def _keys(table: type[Table], stated: dict[str, Any], path: KeyPath) -> Iterator[Key]:
+def _keys(table: type[ScenarioSection], stated: dict[str, Any], path: KeyPath) -> Iterator[Key]:
     for name in sorted(table.model_fields, key=lambda name: name not in stated):
         field, given, here = table.model_fields[name], stated.get(name), (*path, name)
         kinds = list(_kinds(field.annotation))
-        inner = next((k for k in kinds if isinstance(k, type) and issubclass(k, Table)), None)
+        inner = next(
+            (k for k in kinds if isinstance(k, type) and issubclass(k, ScenarioSection)), None
+        )
         if inner and inner is not Distribution and name != "speeds":
             yield from _tables(inner, given, here)
             continue
@@ -84,7 +86,7 @@ def _keys(table: type[Table], stated: dict[str, Any], path: KeyPath) -> Iterator
     )
 
 
-def _tables(table: type[Table], given: Any, path: KeyPath) -> Iterator[Key]:
+def _tables(table: type[ScenarioSection], given: Any, path: KeyPath) -> Iterator[Key]:
     if isinstance(given, list):
         for number, each in enumerate(given):
             yield from _tables(table, each, (*path, number))

@@ -21,7 +21,7 @@ from emcdesk.statistical.distributions import (
     constant,
     drawn,
 )
-from emcdesk.statistical.keys import Table, word
+from emcdesk.statistical.keys import ScenarioSection, word
 from emcdesk.statistical.scenario.antennas import Antenna
 from emcdesk.statistical.scenario.models import Propagation
 
@@ -36,7 +36,7 @@ _AIMS = ("azimuth_deg", "azimuth_error_deg", "tilt_deg", "mechanical_tilt_deg", 
 _CROWD = ("density_per_km2", "transmit_probability", "activity")
 
 
-class End(Table):
+class End(ScenarioSection):
     station: str | None = None
     lat: Latitude | None = None
     lon: Longitude | None = None
@@ -75,7 +75,7 @@ class Receiver(End):
     sensitivity_dbm: Level | None = None
 
 
-class Link(Table):
+class Link(ScenarioSection):
     """From a transmitter to its own receiver."""
 
     propagation: Propagation | None = None
@@ -113,7 +113,7 @@ class Link(Table):
             self.require_one(*lengths)
 
 
-class Placement(Table):
+class Placement(ScenarioSection):
     """Round the victim. ``placed`` is the end of the interfering link that stands so."""
 
     mode: Annotated[Mode, word(Mode)]
@@ -149,7 +149,7 @@ class Placement(Table):
         return self
 
 
-class PowerControl(Table):
+class PowerControl(ScenarioSection):
     threshold_dbm: Level
     range_db: Loss
     step_db: Positive = ONE

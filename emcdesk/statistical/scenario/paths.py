@@ -10,17 +10,17 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.statistical.distributions import (
     ZERO,
-    Dice,
     Distribution,
     Level,
     Loss,
     Positive,
+    RandomStream,
     Sigma,
     constant,
     drawn,
 )
 from emcdesk.statistical.geometry import STAY, Points, Vector
-from emcdesk.statistical.keys import Table
+from emcdesk.statistical.keys import ScenarioSection
 
 if TYPE_CHECKING:
     from emcdesk.propagation.p1546.curves import Curves
@@ -61,7 +61,7 @@ class Paths(NamedTuple):
     f_mhz: Floats
     tx_height_m: Floats
     rx_height_m: Floats
-    dice: Dice
+    dice: RandomStream
     world: World
     ends: Callable[[], tuple[Vector, Vector]] = lambda: (STAY, STAY)
 
@@ -82,7 +82,7 @@ class Paths(NamedTuple):
         return np.minimum(*self.heights_m)
 
 
-class Building(Table):
+class Building(ScenarioSection):
     """For a path whose two ends are in the same one. SM.2028, Attachment 1, section 8."""
 
     wall_loss_db: Loss = constant(5.0)
@@ -93,7 +93,7 @@ class Building(Table):
     sigma_db: Sigma = constant(10.0)
 
 
-class PathModel(Table):
+class PathModel(ScenarioSection):
     """A model's own keys are further fields. ``ranges`` bound the attributes of ``Paths``."""
 
     ranges: ClassVar[dict[str, tuple[float, float]]] = {}

@@ -12,13 +12,13 @@ from emcdesk.radio.decibels import ratio
 from emcdesk.radio.masks import Mask
 from emcdesk.statistical.distributions import (
     ZERO,
-    Dice,
     Distribution,
     Level,
+    RandomStream,
     constant,
     read_distribution,
 )
-from emcdesk.statistical.keys import Table, read_curve, word
+from emcdesk.statistical.keys import ScenarioSection, read_curve, word
 
 BlockingMode = Literal["user-defined", "protection-ratio", "sensitivity"]
 
@@ -35,7 +35,7 @@ Response = Annotated[Distribution | Mask, PlainValidator(_read_response)]
 ByOffset = Floats | Mask
 
 
-def drawn_response(response: Distribution | Mask, dice: Dice) -> ByOffset:
+def drawn_response(response: Distribution | Mask, dice: RandomStream) -> ByOffset:
     return response if isinstance(response, Mask) else response.draw(dice)
 
 
@@ -50,14 +50,16 @@ class Arrival(NamedTuple):
     power_mw: Floats
 
 
-class Blocking(Table):
+class Blocking(ScenarioSection):
     mode: Annotated[BlockingMode, word(BlockingMode, {"attenuation": "user-defined"})]
     response: Response
     protection_ratio_db: Level | None = None  # C/(N+I); by default the victim's threshold
     noise_rise_db: Level = constant(3.0)  # (N+I)/N
     i_over_n_db: Level = ZERO
 
-    def excess_db(self, threshold_db: Floats, sensitivity_dbm: Floats, dice: Dice) -> Floats:
+    def excess_db(
+        self, threshold_db: Floats, sensitivity_dbm: Floats, dice: RandomStream
+    ) -> Floats:
         """What makes an attenuation of the ``response``."""
         if self.mode == "user-defined":
             return np.zeros(1)
@@ -68,11 +70,11 @@ class Blocking(Table):
         return ratio_db - sensitivity_dbm
 
 
-class Intermodulation(Table):
+class Intermodulation(ScenarioSection):
     rejection_db: Response
 
 
-class Overload(Table):
+class Overload(ScenarioSection):
     threshold_dbm: Response
     filter_db: Response = ZERO
 

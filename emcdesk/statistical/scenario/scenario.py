@@ -11,7 +11,7 @@ from emcdesk.model.values import WHOLE, FieldError, within
 from emcdesk.radio.masks import Mask
 from emcdesk.statistical.bt2136 import Broadcast
 from emcdesk.statistical.distributions import Number
-from emcdesk.statistical.keys import LISTED, Count, Table, word
+from emcdesk.statistical.keys import LISTED, Count, ScenarioSection, word
 from emcdesk.statistical.m1474 import Modem
 from emcdesk.statistical.scenario.link_ends import End
 from emcdesk.statistical.scenario.models import P1812
@@ -33,7 +33,7 @@ def _seed(given: Any) -> Any:
     return given
 
 
-class Translation(Table):
+class Translation(ScenarioSection):
     """The probability against one key of the scenario. SM.2028, Annex 4."""
 
     parameter: str
@@ -58,7 +58,7 @@ class Translation(Table):
         return [float(f"{x:.12g}") for x in np.linspace(self.min, self.max, self.points)]
 
 
-class Scenario(Table):
+class Scenario(ScenarioSection):
     title: str = ""
     events: Count = 100_000
     seed: Annotated[int, BeforeValidator(_seed)] = 1

@@ -12,7 +12,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.values import FieldError
 from emcdesk.propagation import indoor
 from emcdesk.radio import f1336
-from emcdesk.statistical.distributions import ANY_DIRECTION, MEDIANS, Dice
+from emcdesk.statistical.distributions import ANY_DIRECTION, MEDIANS, RandomStream
 from emcdesk.statistical.geometry import STAY, Vector
 from emcdesk.statistical.scenario.link_ends import End, Link, Receiver, Transmitter
 from emcdesk.statistical.scenario.models import P1812
@@ -35,7 +35,7 @@ class Excursion(NamedTuple):
 class Aerial:
     """One end as drawn, at ``offset`` from the victim's receiver, which is at ``home``."""
 
-    def __init__(self, end: End, dice: Dice, offset: Vector, home: Vector) -> None:
+    def __init__(self, end: End, dice: RandomStream, offset: Vector, home: Vector) -> None:
         assert end.height_m
         self.end, self.offset, self._home = end, offset, home
         self.height_m = end.height_m.draw(dice)
@@ -47,7 +47,9 @@ class Aerial:
     def position(self) -> Vector:
         return self._home + self.offset
 
-    def aim(self, dice: Dice, world: World, partner: "tuple[Aerial, Vector] | None") -> None:
+    def aim(
+        self, dice: RandomStream, world: World, partner: "tuple[Aerial, Vector] | None"
+    ) -> None:
         """``partner`` is the other end of its own link, and the way there."""
         if not self.is_directional:
             return
@@ -97,7 +99,7 @@ class Hop(NamedTuple):
     f_mhz: Floats
 
 
-class Air:
+class CouplingCalculator:
     """The world as one block of events meets it. It notes the models that leave their range."""
 
     def __init__(self, world: World, events: int) -> None:
@@ -105,7 +107,7 @@ class Air:
         self.paths = Counter[str]()
         self.excursions = Counter[Excursion]()
 
-    def coupling_loss_db(self, hop: Hop, dice: Dice, shadows: Dice) -> Floats:
+    def coupling_loss_db(self, hop: Hop, dice: RandomStream, shadows: RandomStream) -> Floats:
         """``shadows`` draws the variation, which between fixed stations belongs to the place."""
         model, tx, rx = hop.model, hop.tx, hop.rx
         d_km = np.maximum(hop.way.length_km, SHORTEST_KM)
@@ -136,7 +138,7 @@ class Air:
                 self.excursions[excursion] += int(outside) * (self._events // len(values))
 
 
-def _loss_and_deviation_db(hop: Hop, paths: Paths, shadows: Dice) -> tuple[Floats, Floats]:
+def _loss_and_deviation_db(hop: Hop, paths: Paths, shadows: RandomStream) -> tuple[Floats, Floats]:
     """With the walls of the ends that are indoors. Attachment 1, section 8."""
     model, dice = hop.model, paths.dice
     try:

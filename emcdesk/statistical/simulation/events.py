@@ -6,12 +6,12 @@ import numpy as np
 
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.radio.decibels import ratio
-from emcdesk.statistical.distributions import Dice, Distribution
+from emcdesk.statistical.distributions import Distribution, RandomStream
 from emcdesk.statistical.scenario import receiver
 from emcdesk.statistical.scenario.receiver import Arrival, at_offset, drawn_response
 from emcdesk.statistical.scenario.scenario import Mechanism
 from emcdesk.statistical.scenario.systems import Interferer
-from emcdesk.statistical.simulation.coupling import Air
+from emcdesk.statistical.simulation.coupling import CouplingCalculator
 from emcdesk.statistical.simulation.placement import Layout, Scene
 
 
@@ -31,14 +31,14 @@ class Events(NamedTuple):
         return sum(self.interference_mw.values(), start=np.zeros(1))
 
 
-def _drawn(key: Distribution | None, dice: Dice) -> Floats:
+def _drawn(key: Distribution | None, dice: RandomStream) -> Floats:
     return key.draw(dice) if key else np.full(1, np.nan)
 
 
-class _Tuner:
+class _VictimReceiver:
     """The victim's receiver as it was drawn."""
 
-    def __init__(self, layout: Layout, dice: Dice) -> None:
+    def __init__(self, layout: Layout, dice: RandomStream) -> None:
         victim, mechanisms = layout.scenario.victim, layout.scenario.chosen_mechanisms
         self.f_mhz = _drawn(victim.frequency_mhz, dice)
         self.bandwidth_mhz = _drawn(victim.bandwidth_mhz, dice)
@@ -58,7 +58,7 @@ class _Tuner:
         return ratio(-at_offset(response, offset_mhz) - excess_db)
 
     def in_band(
-        self, interferer: Interferer, offset_mhz: Floats, dice: Dice
+        self, interferer: Interferer, offset_mhz: Floats, dice: RandomStream
     ) -> tuple[Floats, Floats]:
         """The share of an emission that falls in its band, and the floor in mW. Attachment 10."""
         if not self._hears_emissions:
@@ -88,7 +88,7 @@ class _Source(NamedTuple):
     is_on: Flags
 
 
-def _source(scene: Scene, number: int, tuner: _Tuner, dice: Dice) -> _Source:
+def _source(scene: Scene, number: int, tuner: _VictimReceiver, dice: RandomStream) -> _Source:
     interferer = scene.scenario.interferer[number]
     f_mhz, offset_mhz = tuner.f_mhz, np.zeros(1)
     if interferer.frequency_mhz:
@@ -125,11 +125,11 @@ def power_control_db(
     return -np.where(excess_db >= range_db, range_db, step_db * np.floor(excess_db / step_db))
 
 
-def generate(layout: Layout, dice: Dice, air: Air) -> Events:
+def generate(layout: Layout, dice: RandomStream, air: CouplingCalculator) -> Events:
     """Each party has its own dice, so that a change to one leaves the others' events alone."""
     scenario, own = layout.scenario, dice.of(0)
     victim, mechanisms = scenario.victim, scenario.chosen_mechanisms
-    tuner = _Tuner(layout, own)
+    tuner = _VictimReceiver(layout, own)
     scene = Scene(layout, air, own)
     wanted_dbm = (
         scene.wanted_dbm(tuner.f_mhz, own) if victim.link else _drawn(victim.wanted_dbm, own)

@@ -6,13 +6,18 @@ import numpy as np
 
 from emcdesk.model.arrays import Floats
 from emcdesk.statistical import geometry
-from emcdesk.statistical.distributions import MEDIANS, Dice
+from emcdesk.statistical.distributions import MEDIANS, RandomStream
 from emcdesk.statistical.geometry import STAY, Vector
 from emcdesk.statistical.scenario.link_ends import End, Link, Placement, Receiver, Transmitter
 from emcdesk.statistical.scenario.paths import World
 from emcdesk.statistical.scenario.scenario import Scenario
 from emcdesk.statistical.scenario.systems import under
-from emcdesk.statistical.simulation.coupling import Aerial, Air, Hop, noise_limited_radius_km
+from emcdesk.statistical.simulation.coupling import (
+    Aerial,
+    CouplingCalculator,
+    Hop,
+    noise_limited_radius_km,
+)
 
 
 class Layout(NamedTuple):
@@ -44,7 +49,7 @@ class Layout(NamedTuple):
         return Vector(points=self.world.point_of(*end.place)) if end and end.place else None
 
     def way_along(
-        self, key: str, link: Link, ends: tuple[End, End], dice: Dice
+        self, key: str, link: Link, ends: tuple[End, End], dice: RandomStream
     ) -> tuple[Vector, Vector]:
         """From the transmitter to the centre of the receiver's pixel, and from there to it."""
         start, finish = map(self.point_of, ends)
@@ -57,7 +62,7 @@ class Layout(NamedTuple):
         in_square = dice.uniform() - 0.5 + 1j * (dice.uniform() - 0.5)
         return to_centre, Vector(points=np.asarray(in_square * (link.pixel_m / 1000.0)))
 
-    def _length_km(self, key: str, link: Link, dice: Dice) -> Floats:
+    def _length_km(self, key: str, link: Link, dice: RandomStream) -> Floats:
         if link.distance_km:
             return link.distance_km.draw(dice)
         if link.radius_km:
@@ -71,7 +76,7 @@ class Layout(NamedTuple):
         return geometry.in_ring_km(0.0, radius_km, dice.uniform())
 
 
-def _traffic_radius_km(link: Link, dice: Dice) -> Floats:
+def _traffic_radius_km(link: Link, dice: RandomStream) -> Floats:
     assert link.channels and link.users_per_channel and link.users_per_km2
     users = link.channels.draw(dice) * link.users_per_channel.draw(dice)
     return geometry.traffic_radius_km(
@@ -79,7 +84,7 @@ def _traffic_radius_km(link: Link, dice: Dice) -> Floats:
     )
 
 
-def _distance_km(placement: Placement, count: int, dice: Dice) -> Floats:
+def _distance_km(placement: Placement, count: int, dice: RandomStream) -> Floats:
     if placement.distance_km:
         return placement.distance_km.draw(dice)
     protection_km = placement.protection_distance_km.draw(dice)
@@ -97,7 +102,7 @@ def _distance_km(placement: Placement, count: int, dice: Dice) -> Floats:
 class Scene:
     """The victim's link in a block of events. All else is placed from its receiver."""
 
-    def __init__(self, layout: Layout, air: Air, dice: Dice) -> None:
+    def __init__(self, layout: Layout, air: CouplingCalculator, dice: RandomStream) -> None:
         self.scenario, self._layout, self._air = layout.scenario, layout, air
         victim, here = layout.scenario.victim, dice.local
         self._way = in_pixel = STAY
@@ -120,7 +125,7 @@ class Scene:
             partner = self._transmitter, -self._way
         self._receiver.aim(here, air.world, partner)
 
-    def wanted_dbm(self, f_mhz: Floats, dice: Dice) -> Floats:
+    def wanted_dbm(self, f_mhz: Floats, dice: RandomStream) -> Floats:
         link, transmitter = self.scenario.victim.link, self.scenario.victim.transmitter
         assert link and link.propagation and transmitter and transmitter.power_dbm
         ends = self._transmitter, self._receiver
@@ -128,7 +133,7 @@ class Scene:
         return transmitter.power_dbm.draw(dice) - self._air.coupling_loss_db(hop, dice, dice.local)
 
     def interfering_losses_db(
-        self, number: int, f_mhz: Floats, dice: Dice
+        self, number: int, f_mhz: Floats, dice: RandomStream
     ) -> tuple[Floats, Floats | None]:
         """Of one transmitter: to the victim and, under power control, to its own receiver."""
         interferer, key = self.scenario.interferer[number], f"interferer.{number + 1}"

@@ -7,9 +7,9 @@ import numpy as np
 
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.radio.decibels import level_db, ratio
-from emcdesk.statistical.distributions import Dice
+from emcdesk.statistical.distributions import RandomStream
 from emcdesk.statistical.scenario.systems import Criterion
-from emcdesk.statistical.simulation.coupling import Air, Excursion
+from emcdesk.statistical.simulation.coupling import CouplingCalculator, Excursion
 from emcdesk.statistical.simulation.events import Events, generate
 from emcdesk.statistical.simulation.histogram import Histogram
 from emcdesk.statistical.simulation.placement import Layout
@@ -72,8 +72,8 @@ def levels_of(events: Events) -> dict[str, Floats]:
 def tally_block(layout: Layout, block: int, *, with_levels: bool = True) -> Tally:
     scenario, start = layout.scenario, block * BLOCK_EVENTS
     size = min(BLOCK_EVENTS, scenario.events - start)
-    air = Air(layout.world, size)
-    events = generate(layout, Dice(scenario.seed, (_OF_EVENTS, block), size), air)
+    air = CouplingCalculator(layout.world, size)
+    events = generate(layout, RandomStream(scenario.seed, (_OF_EVENTS, block), size), air)
 
     limit_mw = tolerable_mw(scenario.victim.criterion, events)
     worst_mw = np.maximum(events.total_mw, events.strongest_at_full_power_mw)
@@ -100,5 +100,5 @@ def tally_block(layout: Layout, block: int, *, with_levels: bool = True) -> Tall
 
 def events_at_location(layout: Layout, location: int, size: int) -> Events:
     """One place of the victim and of the fixed interferers, at many moments."""
-    dice = Dice(layout.scenario.seed, (_OF_LOCATIONS, location), size, at_one_place=True)
-    return generate(layout, dice, Air(layout.world, size))
+    dice = RandomStream(layout.scenario.seed, (_OF_LOCATIONS, location), size, at_one_place=True)
+    return generate(layout, dice, CouplingCalculator(layout.world, size))

@@ -52,14 +52,14 @@ def _snapped(places: Places) -> Places:
 
 
 @dataclass(frozen=True)
-class Chart:
+class LocalPlane:
     """A point p lies at (p.axes[0], p.axes[1]) / p.axes[2]; the study fills the square ±1."""
 
     axes: Floats
     outline: Places  # a ring round every path between the places that the chart was made for
 
     @classmethod
-    def around(cls, places: Places) -> "Chart":
+    def around(cls, places: Places) -> "LocalPlane":
         frame = compass(places.min(axis=1) + places.max(axis=1))
         east, north, up = frame @ places
         if up.min() < EQUATOR_RADIUS_M * np.cos(WIDEST_KM * 500.0 / EQUATOR_RADIUS_M):

@@ -11,7 +11,7 @@ import shapely
 from emcdesk.model.arrays import Flags
 from emcdesk.model.language import tr
 from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg, onto_ellipsoid, places_at
-from emcdesk.terrain.geometry.local_plane import Chart
+from emcdesk.terrain.geometry.local_plane import LocalPlane
 
 _SAMPLES = 40_000
 _SEAM_DEG = 0.001  # the edge of a tile's pixels lies up to half of one off the whole degree
@@ -58,7 +58,7 @@ def missing_text(tiles: list[Tile]) -> str:
 
 def region_of(places: Places) -> shapely.Geometry:
     """In longitude and latitude, all that a path between two of the places can cross."""
-    axes = Chart.around(places).axes
+    axes = LocalPlane.around(places).axes
     x, y, scale = axes @ places
     hull = shapely.convex_hull(shapely.multipoints(np.array([x / scale, y / scale]).T))
     ring = shapely.get_coordinates(hull.buffer(1e-6, quad_segs=1).segmentize(0.02))

@@ -16,7 +16,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import TerrainFile
 from emcdesk.model.settings import Settings
-from emcdesk.terrain.geometry.local_plane import Chart
+from emcdesk.terrain.geometry.local_plane import LocalPlane
 from emcdesk.terrain.io.formats import Source
 from emcdesk.terrain.io.mosaic import Mosaic, Window
 from emcdesk.terrain.io.shapes import polygons_among, read_layers, turned
@@ -111,7 +111,7 @@ def lattice_under(polygons: Any, path: Path, near_lon_deg: float) -> Mosaic:
 
 
 def read_buildings(
-    chart: Chart, files: tuple[TerrainFile, ...], settings: Settings, near_lon_deg: float
+    chart: LocalPlane, files: tuple[TerrainFile, ...], settings: Settings, near_lon_deg: float
 ) -> tuple[Stack, Floats]:
     """Codes, 0 where there is no building, and the height of each code."""
     polygons = {f.path: turned(read_footprints(f).polygons, near_lon_deg) for f in files}

@@ -9,7 +9,7 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.settings import Settings
-from emcdesk.terrain.geometry.local_plane import Chart
+from emcdesk.terrain.geometry.local_plane import LocalPlane
 from emcdesk.terrain.io.formats import DEM_DRIVERS, Source
 from emcdesk.terrain.io.legends import CORINE_BLANKS, Legend, class_heights_m, legend_of, values_in
 from emcdesk.terrain.io.mosaic import Mosaic
@@ -70,7 +70,7 @@ def _not_classes(source: Source) -> InputError:
 
 
 def read_clutter(
-    chart: Chart, cover: list[Mosaic], settings: Settings
+    chart: LocalPlane, cover: list[Mosaic], settings: Settings
 ) -> tuple[Stack, Floats, list[str]]:
     """Codes, the height of each code, and warnings."""
     keys = {

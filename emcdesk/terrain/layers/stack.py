@@ -10,7 +10,7 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.memory import require_memory
-from emcdesk.terrain.geometry.local_plane import HIGHEST_DEGREE, Chart
+from emcdesk.terrain.geometry.local_plane import HIGHEST_DEGREE, LocalPlane
 from emcdesk.terrain.grid import tiles_over
 from emcdesk.terrain.io.mosaic import Mosaic, Window
 
@@ -55,14 +55,16 @@ class Layer(NamedTuple):
             self.framed[rows, start : start + some.shape[1]] |= some
 
 
-def height_stack(chart: Chart, mosaics: list[Mosaic]) -> tuple[Stack, list[Layer]]:
+def height_stack(chart: LocalPlane, mosaics: list[Mosaic]) -> tuple[Stack, list[Layer]]:
     """Room for the part of each mosaic that lies under the chart, filled with NaN."""
     stack, layers = _stack(chart, _under(chart, mosaics), np.float32, 1)
     stack.pixels.fill(np.nan)
     return stack, layers
 
 
-def code_stack(chart: Chart, mosaics: list[Mosaic], codes: int = 256) -> tuple[Stack, list[Layer]]:
+def code_stack(
+    chart: LocalPlane, mosaics: list[Mosaic], codes: int = 256
+) -> tuple[Stack, list[Layer]]:
     """The same for so many different codes, filled with 0."""
     needed = _under(chart, mosaics)
     large = sum(window.size for _, window in needed) > PACKED_ABOVE_PIXELS
@@ -70,12 +72,12 @@ def code_stack(chart: Chart, mosaics: list[Mosaic], codes: int = 256) -> tuple[S
     return _stack(chart, needed, np.uint8, 8 // bits)
 
 
-def _under(chart: Chart, mosaics: list[Mosaic]) -> list[tuple[Mosaic, Window]]:
+def _under(chart: LocalPlane, mosaics: list[Mosaic]) -> list[tuple[Mosaic, Window]]:
     return [(m, window) for m in mosaics if (window := m.window_over(chart.outline))]
 
 
 def _stack(
-    chart: Chart, needed: list[tuple[Mosaic, Window]], dtype: DTypeLike, per_element: int
+    chart: LocalPlane, needed: list[tuple[Mosaic, Window]], dtype: DTypeLike, per_element: int
 ) -> tuple[Stack, list[Layer]]:
     shapes = [(w.height + 2, -(-(w.width + 2) // per_element)) for _, w in needed]
     ends = np.cumsum([0, *(height * width for height, width in shapes)], dtype=object).tolist()
@@ -102,7 +104,7 @@ def _stack(
     return stack, layers
 
 
-def _fit(chart: Chart, mosaic: Mosaic, window: Window) -> tuple[int, Floats]:
+def _fit(chart: LocalPlane, mosaic: Mosaic, window: Window) -> tuple[int, Floats]:
     if (fit := chart.fit(mosaic.to_pixels(window))) is None:
         raise InputError(
             tr(

@@ -32,7 +32,7 @@ PIECE_M = 40_000.0
 _HALF_PIXEL = 0.5 + 1e-5
 
 
-class Paths(NamedTuple):
+class PathSamples(NamedTuple):
     line: Geodesic
     points: int
     piece_steps: int
@@ -84,7 +84,7 @@ def _cubic_through(a: Lanes, b: Lanes, c: Lanes, d: Lanes) -> tuple[Lanes, Lanes
 
 
 @formula
-def _piece(axes: Floats, stack: Stack, layer: int, paths: Paths, first: int) -> _Piece:
+def _piece(axes: Floats, stack: Stack, layer: int, paths: PathSamples, first: int) -> _Piece:
     steps = paths.points - 1
     span = min(steps - first, paths.piece_steps)
     start, third = first / steps, span / (3.0 * steps)
@@ -124,7 +124,7 @@ def _rows_of(stack: Stack, layer: int) -> tuple[Any, Any]:
 
 
 @formula
-def _locate(axes: Floats, stack: Stack, layer: int, paths: Paths, down: Floats) -> None:
+def _locate(axes: Floats, stack: Stack, layer: int, paths: PathSamples, down: Floats) -> None:
     """The pixel to the upper left of each point, and how far across and down from it that lies."""
     width, pixels, across = spread(stack.layout[layer, 1]), paths.pixels, paths.across
     for first in range(0, paths.points - 1, paths.piece_steps):
@@ -150,7 +150,7 @@ def _blend_to_edge(a: Lanes, b: Lanes, share: Lanes) -> Lanes:
 
 
 @formula
-def heights_along(axes: Floats, stack: Stack, paths: Paths, ground_m: Floats) -> None:
+def heights_along(axes: Floats, stack: Stack, paths: PathSamples, ground_m: Floats) -> None:
     """Finding the pixels and reading them are loops apart, each short enough to overlap itself."""
     checksum, pixels = spread(math.nan), paths.pixels
     if len(stack.layout):
@@ -170,7 +170,9 @@ def heights_along(axes: Floats, stack: Stack, paths: Paths, ground_m: Floats) ->
 
 
 @formula
-def _fill_gaps(axes: Floats, stack: Stack, layer: int, paths: Paths, ground_m: Floats) -> Lanes:
+def _fill_gaps(
+    axes: Floats, stack: Stack, layer: int, paths: PathSamples, ground_m: Floats
+) -> Lanes:
     """Returns a sum that is NaN for a path that still has one."""
     _locate(axes, stack, layer, paths, paths.down)
     checksum, (upper, lower), pixels = spread(0.0), _rows_of(stack, layer), paths.pixels
@@ -189,7 +191,7 @@ def _fill_gaps(axes: Floats, stack: Stack, layer: int, paths: Paths, ground_m: F
 
 
 @formula
-def _find_codes(axes: Floats, stack: Stack, layer: int, paths: Paths) -> None:
+def _find_codes(axes: Floats, stack: Stack, layer: int, paths: PathSamples) -> None:
     """The byte that holds each point's nearest pixel, and which of its codes that is."""
     per_byte, pixels, parts = stack.per_element, paths.pixels, paths.across
     offset, width = spread(stack.layout[layer, 0]), spread(stack.layout[layer, 1])
@@ -205,7 +207,7 @@ def _find_codes(axes: Floats, stack: Stack, layer: int, paths: Paths) -> None:
 
 
 @formula
-def codes_along(axes: Floats, stack: Stack, paths: Paths, codes: Floats) -> None:
+def codes_along(axes: Floats, stack: Stack, paths: PathSamples, codes: Floats) -> None:
     """The first code other than 0 that a layer has at each point."""
     codes[: paths.points] = 0.0
     for layer in range(len(stack.layout)):
@@ -218,7 +220,9 @@ def codes_along(axes: Floats, stack: Stack, paths: Paths, codes: Floats) -> None
 
 
 @formula
-def classes_along(axes: Floats, stack: Stack, table: Floats, paths: Paths, found: Floats) -> None:
+def classes_along(
+    axes: Floats, stack: Stack, table: Floats, paths: PathSamples, found: Floats
+) -> None:
     """The table's entry for the code at each point."""
     if len(stack.layout) == 1 and stack.per_element == 1:  # the usual case, in half the time
         _find_codes(axes, stack, 0, paths)

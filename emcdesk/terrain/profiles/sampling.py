@@ -24,7 +24,7 @@ from emcdesk.terrain.geometry.geodesy import Geodesic
 from emcdesk.terrain.layers.stack import Stack
 from emcdesk.terrain.profiles.raster_walk import (
     PIECE_M,
-    Paths,
+    PathSamples,
     classes_along,
     codes_along,
     heights_along,
@@ -51,7 +51,7 @@ class Surface(NamedTuple):
 
 
 @formula
-def _read_zones(surface: Surface, paths: Paths, profiles: Profiles) -> None:
+def _read_zones(surface: Surface, paths: PathSamples, profiles: Profiles) -> None:
     """P.1812 Table 3. Over the sea the ground is the water's surface, never its bed."""
     codes_along(surface.chart_axes, surface.water, paths, profiles.scratch[2])
     codes_along(surface.chart_axes, surface.seas, paths, profiles.zone)
@@ -67,7 +67,7 @@ def _read_zones(surface: Surface, paths: Paths, profiles: Profiles) -> None:
 
 
 @formula
-def _read_clutter(surface: Surface, paths: Paths, profiles: Profiles) -> None:
+def _read_clutter(surface: Surface, paths: PathSamples, profiles: Profiles) -> None:
     """A building's own height, else the surface model's (P.1812 3.2.2), else that of the class."""
     axes, clutter_m, found = surface.chart_axes, profiles.clutter_m, profiles.scratch[2]
     classes_along(axes, surface.clutter, surface.clutter_heights_m, paths, clutter_m)
@@ -113,7 +113,7 @@ def draw_profiles(
     surface: Surface, line: Geodesic, points: int, step_m: float, profiles: Profiles
 ) -> None:
     """Fill so many rows of ``profiles``, which must be spaced for as many."""
-    paths = Paths(
+    paths = PathSamples(
         line,
         points,
         max(int(PIECE_M / step_m), 1),

@@ -11,7 +11,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.project import Terrain, TerrainFile
 from emcdesk.model.settings import Settings
 from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
-from emcdesk.terrain.geometry.local_plane import Chart
+from emcdesk.terrain.geometry.local_plane import LocalPlane
 from emcdesk.terrain.io.mosaic import Mosaic, Window, mosaics
 from emcdesk.terrain.io.tiles import Tile, lacking_tiles, missing_text, region_of, samples_of
 from emcdesk.terrain.layers.buildings import read_buildings, remark_on_heights
@@ -34,7 +34,7 @@ class LoadedTerrain:
 
 def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> LoadedTerrain:
     """Enough for any path between two of ``places``, or within their convex hull."""
-    chart, region = Chart.around(places), region_of(places)
+    chart, region = LocalPlane.around(places), region_of(places)
     near_lon_deg = float(coordinates_deg(chart.axes[2])[1])
 
     def mosaics_of(files: tuple[TerrainFile, ...]) -> list[Mosaic]:
@@ -106,7 +106,7 @@ def _require_above_ground(top: Layer, ground: list[Layer], places: Places) -> No
 
 
 def _load_water(
-    terrain: Terrain, chart: Chart, dem: list[Mosaic], near_lon_deg: float
+    terrain: Terrain, chart: LocalPlane, dem: list[Mosaic], near_lon_deg: float
 ) -> tuple[Stack, Stack, Floats]:
     if not terrain.water:
         nothing = code_stack(chart, [])[0]

@@ -2,7 +2,7 @@ import pytest
 
 from emcdesk.files.stations import import_stations, write_stations
 from emcdesk.model.errors import InputError
-from emcdesk.model.language import speaking
+from emcdesk.model.language import use_language
 from emcdesk.model.patterns import AntennaPattern
 from tests.invented import sector, tv
 
@@ -36,7 +36,7 @@ TABLES = {
 @pytest.mark.parametrize("name", ["a.csv", "Мои станции.xlsx"])
 @pytest.mark.parametrize("kind", ["tv", "bs"])
 def test_an_exported_table_reads_back_with_the_same_defaults(tmp_path, kind, name, language):
-    with speaking(language):
+    with use_language(language):
         write_stations(tmp_path / name, kind, TABLES[kind])
     found = import_stations(tmp_path / name, kind).stations
     assert [station.given() for station in found] == [station.given() for station in TABLES[kind]]

@@ -3,7 +3,7 @@ import pytest
 
 from emcdesk.files.tables.headings import GUESSED, meanings_of
 from emcdesk.files.tables.kinds import model_columns, target_labels
-from emcdesk.model.language import speaking
+from emcdesk.model.language import use_language
 
 # A heading, and the column and unit that an engineer would read it as.
 SECTORS = """
@@ -166,7 +166,7 @@ def test_an_unknown_word_makes_a_guess():
 @pytest.mark.parametrize("language", ["en", "ru"])
 @pytest.mark.parametrize("kind", ["tv", "bs"])
 def test_the_headings_of_the_window_are_known(kind, language):
-    with speaking(language):
+    with use_language(language):
         labels = target_labels()
     for name in model_columns(kind):
         assert meanings_of(labels[name], kind)[0].target == name

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.engine.maps.tile.cached_wanted import Shelves
-from emcdesk.engine.maps.tile.fields import Network
-from emcdesk.engine.maps.tile.kernel import Sweep
-from emcdesk.engine.maps.tile.nearest import Contact, contact_with
-from emcdesk.engine.maps.tile.rows import AZIMUTH, DISTANCE, SEA_SHARE, layout_for
-from emcdesk.gkrch.expertise import Demands, Expertise
+from emcdesk.engine.maps.tile.fields import TileFields
+from emcdesk.engine.maps.tile.kernel import MarginKernel
+from emcdesk.engine.maps.tile.nearest import NearestSources, nearest_sources
+from emcdesk.engine.maps.tile.rows import AZIMUTH, DISTANCE, SEA_SHARE, row_index_for
+from emcdesk.files.project.cache import TileCacheFactory
+from emcdesk.gkrch.expertise import Expertise, PointsByService
 from emcdesk.gkrch.into_tv import TvCheck
 from emcdesk.gkrch.sums import Margins
 from emcdesk.gkrch.wanted import Wanted
@@ -20,7 +20,7 @@ from emcdesk.model.outcome import Status
 from emcdesk.terrain.geometry.geodesy import Places
 
 
-class Judged(NamedTuple):
+class ServiceMargins(NamedTuple):
     """One service at some of the places. The terminals' overload margin is true only where it is
     the lesser of the two, or fails.
     """
@@ -30,21 +30,26 @@ class Judged(NamedTuple):
     margins: Margins
     near_mast: Flags  # nearer than L_min, and so not a control point
     status_without: NDArray[np.uint8]  # the sectors applied for
-    contact: Contact
+    contact: NearestSources
 
 
-def judge_cells(
-    expertise: Expertise, places: Places, demands: Demands, shelves: Shelves, *, skipping: bool
-) -> Iterator[Judged]:
+def evaluate_tile(
+    expertise: Expertise,
+    places: Places,
+    demands: PointsByService,
+    tile_caches: TileCacheFactory,
+    *,
+    skipping: bool,
+) -> Iterator[ServiceMargins]:
     """Each round may find terminals whose bound matters. Those are traced for the next."""
     for services, needed in expertise.by_receiver(demands):
-        layout = layout_for(expertise, expertise.services[services[0]].receiver)
+        layout = row_index_for(expertise, expertise.services[services[0]].receiver)
         own = places.take(needed, axis=1)
-        network = Network(layout, expertise.tracer, own, shelves(own))
+        network = TileFields(layout, expertise.tracer, own, tile_caches(own))
         if not skipping:
             network.trace_every_terminal()
         present = [service for service in services if len(demands[service][0])]
-        judges = [_Judge(expertise, network, s, needed, demands) for s in present]
+        judges = [_ServiceEvaluator(expertise, network, s, needed, demands) for s in present]
         judged = [judge.round() for judge in judges]
         while network.trace_needed():
             judged = [judge.round() for judge in judges]
@@ -52,23 +57,23 @@ def judge_cells(
         yield from judged
 
 
-def _selected(check: TvCheck, network: Network) -> Flags | None:
+def _selected(check: TvCheck, network: TileFields) -> Flags | None:
     """Section 6, by sector, kind and cell. None if every source is in reach of every cell."""
     if network.farthest_m <= 1000.0 * check.sure_reach_km:
         return None
     return check.selected(*map(network.of_paths, (DISTANCE, AZIMUTH, SEA_SHARE)))
 
 
-class _Judge:
+class _ServiceEvaluator:
     """Of one service. ``needed`` are the places that the network has a cell for."""
 
     def __init__(
         self,
         expertise: Expertise,
-        network: Network,
+        network: TileFields,
         service: int,
         needed: Indices,
-        demands: Demands,
+        demands: PointsByService,
     ) -> None:
         self._service, self._check = service, expertise.tv_checks[service]
         self._points, self._members = demands[service]
@@ -83,17 +88,19 @@ class _Judge:
 
         self._near, self._near_others = near_mast(self._every), near_mast(self._others)
         selected = _selected(self._check, network)
-        self._sweep = Sweep(self._check, network.rows_for(self._check.in_band), selected)
-        self._contact = contact_with(self._check, network, cells[~self._near], selected)
+        self._sweep = MarginKernel(self._check, network.rows_for(self._check.in_band), selected)
+        self._contact = nearest_sources(self._check, network, cells[~self._near], selected)
 
-    def round(self) -> Judged:
+    def round(self) -> ServiceMargins:
         """A cell that passes with the application does so without it."""
         found = self._margins(np.arange(len(self._points)), self._every)
         without = found.status.copy()
         doubtful = np.flatnonzero(without != Status.PASS)
         without[doubtful] = self._margins(doubtful, self._others).status
         without[self._near_others] = Status.NEAR_MAST
-        return Judged(self._service, self._points, found, self._near, without, self._contact)
+        return ServiceMargins(
+            self._service, self._points, found, self._near, without, self._contact
+        )
 
     def _margins(self, points: Indices, sectors: Indices) -> Margins:
         def margins_at(wanted: Wanted, some: Indices) -> Margins:

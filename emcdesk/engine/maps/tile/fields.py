@@ -8,7 +8,6 @@ import threading
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.engine.maps.tile.cached_wanted import Shelf
 from emcdesk.engine.maps.tile.kernel import BOUND, NEEDED, Rows, code_of
 from emcdesk.engine.maps.tile.rows import (
     AZIMUTH,
@@ -16,9 +15,10 @@ from emcdesk.engine.maps.tile.rows import (
     DISTANCE,
     ELEVATION,
     SEA_SHARE,
-    Layout,
-    Mast,
+    MastRows,
+    RowIndex,
 )
+from emcdesk.files.project.cache import NoTileCache, TileCache
 from emcdesk.gkrch import sources
 from emcdesk.gkrch.fields import is_open
 from emcdesk.model.arrays import Floats
@@ -37,14 +37,21 @@ def _room(rows: int, row_bytes: int) -> NDArray[np.uint8]:
     return np.reshape(_threads.room[: rows * row_bytes], (rows, row_bytes))
 
 
-class Network:
+class TileFields:
     """``values`` and ``codes`` are by row and cell, and run on a little past the last cell.
 
     It lasts until its thread makes the next.
     """
 
-    def __init__(self, layout: Layout, tracer: Tracer, places: Places, shelf: Shelf) -> None:
-        self.layout, self._tracer, self._places, self._shelf = layout, tracer, places, shelf
+    def __init__(
+        self, layout: RowIndex, tracer: Tracer, places: Places, tile_cache: TileCache | NoTileCache
+    ) -> None:
+        self.layout, self._tracer, self._places, self._tile_cache = (
+            layout,
+            tracer,
+            places,
+            tile_cache,
+        )
         self._count = places.shape[1]
         # An odd number of cache lines, or like cells of all rows would contend for the same one.
         width = _LINE_CELLS * (-(-self._count // _LINE_CELLS) | 1)
@@ -93,16 +100,16 @@ class Network:
     def keep(self) -> None:
         for mast in self.layout.masts:
             if mast.name in self._changed:
-                self._shelf.keep(mast.name, mast.labels, self._block[mast.rows])
+                self._tile_cache.store(mast.name, mast.labels, self._block[mast.rows])
 
     def _row(self, row: int) -> NDArray[np.float32]:
         return self.values[row, : self._count]
 
-    def _fill(self, mast: Mast) -> None:
-        """From the shelf, and anew where that lacks a row."""
+    def _fill(self, mast: MastRows) -> None:
+        """From the tile_cache, and anew where that lacks a row."""
         layout, first = self.layout, mast.first_row
         self._tracer.check_stop()
-        found = self._shelf.fetch(mast.name, mast.labels, self._block[mast.rows])
+        found = self._tile_cache.load(mast.name, mast.labels, self._block[mast.rows])
         if len(found) == len(mast.labels):
             return
         self._changed.add(mast.name)
@@ -123,7 +130,7 @@ class Network:
                 self._row(row)[:] = sources.terminal_bound_dbuvm(layout.zones[index], distance_m)
                 self.codes[row, : self._count] = BOUND
 
-    def _trace_mast(self, mast: Mast, frequencies_mhz: dict[int, float]) -> None:
+    def _trace_mast(self, mast: MastRows, frequencies_mhz: dict[int, float]) -> None:
         """``frequencies_mhz`` are by the row that is to hold each one's field."""
         sector, receiver = self.layout.sectors[mast.sectors[0]], self.layout.receiver
         paths = sources.mast_paths(
@@ -140,7 +147,7 @@ class Network:
         self.values[list(frequencies_mhz), : self._count] = paths.fields_1kw_dbuvm
         self.codes[list(frequencies_mhz), : self._count] = code_of(is_open(paths))
 
-    def _trace_terminal(self, mast: Mast, index: int) -> None:
+    def _trace_terminal(self, mast: MastRows, index: int) -> None:
         layout, row = self.layout, self.layout.ue_rows[index]
         if (cells := np.flatnonzero(self.codes[row] == NEEDED)).size:
             ends = layout.sectors[index], layout.zones[index], self._places.take(cells, axis=1)

@@ -7,7 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.gkrch.into_tv import TvCheck, aerial_db, source_levels
-from emcdesk.gkrch.sums import BS, SUMMED_WITHIN_DB, UE, Margins, Sums, add, margins_of, meet
+from emcdesk.gkrch.sums import (
+    BS,
+    SUMMED_WITHIN_DB,
+    UE,
+    Margins,
+    Sums,
+    add_nuisance_power,
+    margins_of,
+    track_strongest_and_overload,
+)
 from emcdesk.gkrch.wanted import Wanted
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.simd.compiler import inlined, kernel
@@ -129,7 +138,9 @@ def _meet_mast(bs: _Source, run: _Run, sector: int, kept_dbuvm: Floats, sums: Su
         store(kept_dbuvm, place, nuisance_dbuvm)
         store(run.overload_db, place, overload_db)
     for place, group in enumerate(run.groups):
-        meet(sums, group, sector, BS, load(kept_dbuvm, place), load(run.overload_db, place))
+        track_strongest_and_overload(
+            sums, group, sector, BS, load(kept_dbuvm, place), load(run.overload_db, place)
+        )
 
 
 @inlined
@@ -137,7 +148,9 @@ def _meet_terminal(ue: _Source, run: _Run, sector: int, sums: Sums) -> None:
     for group in run.groups:
         nuisance_dbuvm, overload_db, code = _levels(ue, run.cells, run.victim, UE, group)
         nuisance_dbuvm = where(code < BOUND, nuisance_dbuvm, -math.inf)
-        meet(sums, group, sector, UE, nuisance_dbuvm, where(code < BOUND, overload_db, -math.inf))
+        track_strongest_and_overload(
+            sums, group, sector, UE, nuisance_dbuvm, where(code < BOUND, overload_db, -math.inf)
+        )
 
 
 @inlined
@@ -146,7 +159,7 @@ def _add_terminal(ue: _Source, run: _Run, sums: Sums) -> bool:
     marked = False
     for group in run.groups:
         nuisance_dbuvm, overload_db, code = _levels(ue, run.cells, run.victim, UE, group)
-        add(sums, group, UE, where(code < BOUND, nuisance_dbuvm, -math.inf))
+        add_nuisance_power(sums, group, UE, where(code < BOUND, nuisance_dbuvm, -math.inf))
         if any_of(code == BOUND):
             doubtful = (code == BOUND) & (load(run.cells.judged, group) > 0.0)
             needed = doubtful & _bound_matters(sums, group, nuisance_dbuvm, overload_db)
@@ -168,12 +181,12 @@ def _sweep(
         for row, sector in enumerate(sectors):
             kept_dbuvm = room[row]
             for place, group in enumerate(run.groups):
-                add(sums, group, BS, load(kept_dbuvm, place))
+                add_nuisance_power(sums, group, BS, load(kept_dbuvm, place))
             if _add_terminal(_source(rows, cells, victim, sector, UE), run, sums):
                 rows.needs_tracing[sector] = 1
 
 
-class Sweep:
+class MarginKernel:
     """One service over a network's rows. ``selected`` is by sector, kind and cell; None for all.
 
     Its margins are final only if the network has no need of tracing after it.

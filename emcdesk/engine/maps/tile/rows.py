@@ -21,10 +21,10 @@ from emcdesk.model.stations import Sector
 PATH_LABELS = ("distance", "azimuth", "elevation", "bearing", "sea")
 DISTANCE, AZIMUTH, ELEVATION, BEARING, SEA_SHARE = range(len(PATH_LABELS))
 
-_made: WeakKeyDictionary[Expertise, dict[float, "Layout"]] = WeakKeyDictionary()
+_made: WeakKeyDictionary[Expertise, dict[float, "RowIndex"]] = WeakKeyDictionary()
 
 
-class Mast(NamedTuple):
+class MastRows(NamedTuple):
     name: str
     sectors: list[int]
     first_row: int
@@ -35,7 +35,7 @@ class Mast(NamedTuple):
         return slice(self.first_row, self.first_row + len(self.labels))
 
 
-class Layout:
+class RowIndex:
     """Each array gives a row for each sector.
 
     ``beams`` says, for each service, which sectors' active antennas form a beam towards it.
@@ -49,7 +49,7 @@ class Layout:
         beams: set[tuple[bool, ...]],
     ) -> None:
         self.sectors, self.zones, self.receiver = sectors, zones, receiver
-        self.masts: list[Mast] = []
+        self.masts: list[MastRows] = []
         self.mast_rows, self.bs_rows, self.ue_rows = np.zeros((3, len(sectors)), dtype=np.intp)
         self.erp_rows = {beam: np.zeros(len(sectors), dtype=np.intp) for beam in sorted(beams)}
         self.row_count = 0
@@ -71,14 +71,14 @@ class Layout:
                 erp_rows[index] = row(f"erp {digest(sector.model_dump_json(), beam[index])}")
         first, receiver = self.sectors[members[0]], self.receiver
         ends = first.lat, first.lon, first.height_m, receiver.height_m, receiver.terminal_distance_m
-        self.masts.append(Mast(digest(*ends), members, self.row_count, list(rows)))
+        self.masts.append(MastRows(digest(*ends), members, self.row_count, list(rows)))
         self.row_count += len(rows)
 
 
-def layout_for(expertise: Expertise, receiver: Receiver) -> Layout:
+def row_index_for(expertise: Expertise, receiver: Receiver) -> RowIndex:
     """One serves all tiles, and all services with aerials at this receiver's height."""
     layouts, height_m = _made.setdefault(expertise, {}), receiver.height_m
     if height_m not in layouts:
         beams = {c.in_band for c in expertise.tv_checks if c.service.receiver.height_m == height_m}
-        layouts[height_m] = Layout(expertise.sectors, expertise.zones, receiver, beams)
+        layouts[height_m] = RowIndex(expertise.sectors, expertise.zones, receiver, beams)
     return layouts[height_m]
