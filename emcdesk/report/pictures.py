@@ -8,6 +8,7 @@ from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result, file_stem
 from emcdesk.files.project.targets import publishing, require_suffix, require_writable
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas, Paper, View
 from emcdesk.report.charts.sheet import Box, Sheet
@@ -24,7 +25,7 @@ _MARGIN_MM = 10.0
 
 def _is_a_field(layer: tuple[Theme, Layers]) -> bool:
     """Of one station, or a statistical map. It owes nothing to the result."""
-    return layer[0].number is not None and "margin" not in layer[1]
+    return layer[0].number is not None and Layer.MARGIN not in layer[1]
 
 
 def view_of(result: Result | None, layer: tuple[Theme, Layers] | None, bounds_m: Bounds) -> View:

@@ -5,7 +5,7 @@ from pathlib import Path
 from emcdesk.cli.console import print_json, print_table, say, warn_all, working
 from emcdesk.engine.points.inspector import inspector_for
 from emcdesk.engine.statistics.cells import Trials, cell_probabilities
-from emcdesk.engine.statistics.maps import Layer, map_layer, service_number
+from emcdesk.engine.statistics.maps import StatisticalLayer, map_layer, service_number
 from emcdesk.model.errors import require_within
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
@@ -40,7 +40,7 @@ def show_cell(
 
 def show_map(
     project: Project,
-    asked: tuple[Layer, str | None, float],
+    asked: tuple[StatisticalLayer, str | None, float],
     out: Path | None,
     workers: int | None,
     *,

@@ -11,6 +11,7 @@ from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
 from emcdesk.model.arrays import Flags, Floats
+from emcdesk.model.layers import Layer
 from emcdesk.model.project import Project
 from emcdesk.propagation.bundle import SEA
 from emcdesk.terrain.grid import Grid
@@ -37,7 +38,7 @@ def study_extent(project: Project, result: Result | None = None) -> shapely.Poly
     shapes = [shapely.multipoints(np.column_stack(masts)), user_area(project, grid)]
     if result:
         maps = (*result.tv_maps, result.terminal_maps)
-        shapes += [result.grid.box(layers["status"].window) for layers in maps]
+        shapes += [result.grid.box(layers[Layer.STATUS].window) for layers in maps]
     box = shapely.box(*shapely.total_bounds(np.array(shapes, dtype=object)))
     return shapely.box(*box.buffer(max(_LEAST_MARGIN_M, 0.008 * box.length)).bounds)
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.files.project.result import Layers, Result
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster
@@ -34,7 +35,7 @@ class Chosen(NamedTuple):
 
 def control_points(layers: Layers) -> Iterator[Cells]:
     """Block by block. Those that lack terrain are among them."""
-    for window, status in layers["status"].blocks():
+    for window, status in layers[Layer.STATUS].blocks():
         rows, cols = np.nonzero((status > 0) & (status != Status.NEAR_MAST))
         values = {name: raster.get(window)[rows, cols] for name, raster in layers.items()}
         yield {"col": window.col + cols, "row": window.row + rows} | values
@@ -53,7 +54,9 @@ def worst_control_points(layers: Layers, count: int) -> Cells:
 
     def worst_of(parts: list[Cells]) -> Cells:
         joined = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-        order = np.argsort(np.fmin(joined["margin"], joined["overload"]), kind="stable")[:count]
+        order = np.argsort(np.fmin(joined[Layer.MARGIN], joined[Layer.OVERLOAD]), kind="stable")[
+            :count
+        ]
         return {name: values[order] for name, values in joined.items()}
 
     kept = [cells_at(layers, [])]
@@ -80,15 +83,17 @@ def telling_points(result: Result, count: int) -> list[Chosen]:
 
 
 def _telling_cells(layers: Layers, count: int) -> list[tuple[Why, int, int]]:
-    margin, overload = layers["margin"].get, layers["overload"].get
-    spacing = max(_SPACING_OF_WIDTH * max(layers["status"].window.shape), 2.0)
+    margin, overload = layers[Layer.MARGIN].get, layers[Layer.OVERLOAD].get
+    spacing = max(_SPACING_OF_WIDTH * max(layers[Layer.STATUS].window.shape), 2.0)
     found: list[tuple[Why, int, int]] = []
 
     def overloaded(window: Window) -> NDArray[Any]:
         return np.where(overload(window) <= 0.0, overload(window), np.nan)
 
     def newly_failing(window: Window) -> NDArray[Any]:
-        now, before = (layers[name].get(window) & FAILING > 0 for name in ("status", "without"))
+        now, before = (
+            layers[name].get(window) & FAILING > 0 for name in (Layer.STATUS, Layer.WITHOUT)
+        )
         return np.where(now & ~before, np.fmin(margin(window), overload(window)), np.nan)
 
     def apart(window: Window) -> NDArray[Any]:
@@ -104,7 +109,7 @@ def _telling_cells(layers: Layers, count: int) -> list[tuple[Why, int, int]]:
     ]
     searches += [("next", apart)] * count
     for why, values_in in searches:
-        least = least_cell(layers["status"], values_in) if len(found) < count else None
+        least = least_cell(layers[Layer.STATUS], values_in) if len(found) < count else None
         if least and least[1:] not in [other[1:] for other in found]:
             found.append((why, *least[1:]))
     return found

@@ -16,6 +16,7 @@ from emcdesk.files.project.cache import NoTileCache
 from emcdesk.files.project.result import TV_LAYERS
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import Status
 from emcdesk.model.project import Project
 from emcdesk.terrain.io.mosaic import Window
@@ -80,7 +81,7 @@ def _tv_seconds(study: Prepared, work: Work) -> tuple[float, bool]:
     def timed(tile: Tile) -> tuple[float, bool]:
         started = time.thread_time()
         maps, _ = tv_tile(study, tile)
-        unknown = any((layers["status"] == Status.NO_DATA).any() for layers in maps.values())
+        unknown = any((layers[Layer.STATUS] == Status.NO_DATA).any() for layers in maps.values())
         return time.thread_time() - started, unknown
 
     tiles, count = _samples(study.plan, study.plan.areas)

@@ -8,6 +8,7 @@ from emcdesk.engine.maps.failure_flags import FAILS, NEWLY_FAILS, area_km2, fail
 from emcdesk.engine.maps.people import affected
 from emcdesk.files.project.result import Layers
 from emcdesk.gkrch.expertise import in_id_order
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import (
     Application,
     SectorFinding,
@@ -25,7 +26,7 @@ def ranked_sectors(project: Project, maps: Sequence[Layers], grid: Grid) -> list
     cells = np.zeros((2, len(sectors) + 1), dtype=np.int64)
     for layers in maps:
         for window, flags in failure_flags([layers]).blocks():
-            numbers = np.abs(layers["dominant"].get(window))
+            numbers = np.abs(layers[Layer.DOMINANT].get(window))
             for counts, flag in zip(cells, (FAILS, NEWLY_FAILS), strict=True):
                 counts += np.bincount(numbers[flags & flag > 0], minlength=len(counts))
     shares = [

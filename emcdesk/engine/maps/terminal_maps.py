@@ -17,6 +17,7 @@ from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.into_mobile import MobileMargins, TvFields
 from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import (
     BaseStationFinding,
     SectorFinding,
@@ -77,7 +78,10 @@ def terminal_tile(
     status[needed] = Status.PASS
     status[unknown] = Status.NO_DATA
     status[least_db <= 0.0] = Status.TV_INTERFERENCE
-    return {"margin": np.where(np.isinf(least_db), np.nan, least_db), "status": status}, tallies
+    return {
+        Layer.MARGIN: np.where(np.isinf(least_db), np.nan, least_db),
+        Layer.STATUS: status,
+    }, tallies
 
 
 def levels(found: MobileMargins) -> dict[str, float | None]:

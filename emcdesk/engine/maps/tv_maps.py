@@ -15,6 +15,7 @@ from emcdesk.engine.maps.tile.nearest import NearestSources
 from emcdesk.files.project.result import TV_LAYERS, Layers
 from emcdesk.gkrch.wanted import Service
 from emcdesk.model.arrays import Indices
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import (
     FAILING,
     REASONS,
@@ -27,7 +28,7 @@ from emcdesk.model.outcome import (
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.raster import Raster
 
-TileLayers = dict[str, NDArray[Any]]
+TileLayers = dict[Layer, NDArray[Any]]
 
 
 def tv_tile(
@@ -46,9 +47,9 @@ def tv_tile(
             expertise, service, places.take(points, axis=1), study.tile_caches
         )
         field_dbuvm = members.strongest_dbuvm
-        layers["wanted"][cells[points]] = field_dbuvm
+        layers[Layer.WANTED][cells[points]] = field_dbuvm
         unknown = cells[points[np.isnan(field_dbuvm)]]
-        layers["status"][unknown] = layers["without"][unknown] = Status.NO_DATA
+        layers[Layer.STATUS][unknown] = layers[Layer.WITHOUT][unknown] = Status.NO_DATA
         covered = np.flatnonzero(field_dbuvm >= expertise.services[service].minimum_dbuvm)
         maps[service], demands[service] = layers, (points[covered], members.at(covered))
 
@@ -63,15 +64,15 @@ def tv_tile(
 
 def _enter(layers: TileLayers, cells: Indices, judged: ServiceMargins) -> None:
     found = judged.margins
-    layers["without"][cells] = judged.status_without
-    layers["wanted"][cells] = found.wanted_dbuvm
-    layers["status"][cells] = np.where(judged.near_mast, Status.NEAR_MAST, found.status)
+    layers[Layer.WITHOUT][cells] = judged.status_without
+    layers[Layer.WANTED][cells] = found.wanted_dbuvm
+    layers[Layer.STATUS][cells] = np.where(judged.near_mast, Status.NEAR_MAST, found.status)
     known = ~judged.near_mast & (found.status != Status.NO_DATA)
     overload_db = np.minimum(found.overload_bs_margin_db, found.overload_ue_margin_db)
-    for name, margin_db in (("margin", found.margin_db), ("overload", overload_db)):
+    for name, margin_db in ((Layer.MARGIN, found.margin_db), (Layer.OVERLOAD, overload_db)):
         layers[name][cells[known]] = np.where(np.isinf(margin_db), np.nan, margin_db)[known]
     number = (found.dominant // 2 + 1) * np.where(found.dominant % 2, -1, 1)
-    layers["dominant"][cells[known]] = number[known]
+    layers[Layer.DOMINANT][cells[known]] = number[known]
 
 
 def _verdict(status: Raster, grid: Grid) -> Verdict:
@@ -88,11 +89,11 @@ def least_margin(margin: Raster, grid: Grid) -> WorstPoint | None:
 
 
 def tv_finding(service: Service, layers: Layers, grid: Grid) -> TvFinding:
-    status, without = layers["status"], layers["without"]
+    status, without = layers[Layer.STATUS], layers[Layer.WITHOUT]
     covered = weakened = 0
     loss_db = service.station.rx_filter_loss_db
     for window, flags in status.blocks():
-        wanted_dbuvm = layers["wanted"].get(window)[flags > 0]  # NaN where terrain is missing
+        wanted_dbuvm = layers[Layer.WANTED].get(window)[flags > 0]  # NaN where terrain is missing
         covered += int(np.isfinite(wanted_dbuvm).sum())
         weakened += int((wanted_dbuvm < service.minimum_dbuvm + loss_db).sum()) if loss_db else 0
     return TvFinding(
@@ -104,7 +105,7 @@ def tv_finding(service: Service, layers: Layers, grid: Grid) -> TvFinding:
         failing_km2=area_km2(status, FAILING, grid),
         failing_by_reason_km2={str(r.name).lower(): area_km2(status, r, grid) for r in REASONS},
         no_data_km2=area_km2(status, Status.NO_DATA, grid),
-        worst=least_margin(layers["margin"], grid),
+        worst=least_margin(layers[Layer.MARGIN], grid),
         filter_loss_km2=grid.area_km2(weakened),
         verdict_without=_verdict(without, grid),
         failing_without_km2=area_km2(without, FAILING, grid),

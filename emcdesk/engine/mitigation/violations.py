@@ -6,6 +6,7 @@ import numpy as np
 
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.arrays import Floats
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.geometry.geodesy import Places, places_at
 from emcdesk.terrain.io.mosaic import Window
@@ -16,10 +17,10 @@ _OVERLOADS = int(Status.BS_OVERLOAD | Status.UE_OVERLOAD)
 
 def _excess_db(now: Layers, before: Layers | None, window: Window, worsening_db: float) -> Floats:
     """By how much each cell is worse than it may be; NaN where it is not."""
-    status = now["status"].get(window)
-    was = before["status"].get(window) if before else np.zeros_like(status)
+    status = now[Layer.STATUS].get(window)
+    was = before[Layer.STATUS].get(window) if before else np.zeros_like(status)
     excess_db = np.full(window.shape, -np.inf)
-    for name in ("margin", "overload"):
+    for name in (Layer.MARGIN, Layer.OVERLOAD):
         old_db = before[name].get(window) if before else np.zeros(window.shape)
         needed_db = np.where(old_db < 0.0, old_db - worsening_db, 0.0)
         excess_db = np.fmax(excess_db, needed_db - now[name].get(window))
@@ -30,10 +31,10 @@ def _excess_db(now: Layers, before: Layers | None, window: Window, worsening_db:
 
 def _spoilt_cells(now: Layers, before: Layers | None, worsening_db: float) -> Iterator[Floats]:
     """Rows of column, row, excess and dominant source."""
-    for window, _ in now["status"].blocks():
+    for window, _ in now[Layer.STATUS].blocks():
         excess_db = _excess_db(now, before, window, worsening_db)
         rows, cols = where = np.nonzero(~np.isnan(excess_db))
-        dominant = now["dominant"].get(window)[where]
+        dominant = now[Layer.DOMINANT].get(window)[where]
         yield np.array([cols + window.col, rows + window.row, excess_db[where], dominant])
 
 

@@ -17,6 +17,7 @@ from emcdesk.gkrch.into_mobile import POLARISATION_DB, TvFields
 from emcdesk.gkrch.wanted import station_field
 from emcdesk.model.budget import MobilePoint, TvPoint, TvTerms
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import SectorFinding, finite
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
@@ -107,7 +108,7 @@ class _Examiner(Inspector):
             for found in self.at(point.lat, point.lon).tv
             if (found.id, found.reception) == (finding.id, finding.reception)
         )
-        mapped_db = result.tv_maps[point.service]["margin"].at(point.col, point.row)
+        mapped_db = result.tv_maps[point.service][Layer.MARGIN].at(point.col, point.row)
         _require_agreement(budget.margin_db, finite(mapped_db))
         station = next(s for s in self.expertise.stations if s.id == budget.wanted_station)
         distance_m, azimuth_deg = bearings(place_of(station), place)

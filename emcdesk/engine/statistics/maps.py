@@ -19,6 +19,7 @@ from emcdesk.gkrch.wanted import protected_services
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError, require_within, suggestion
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import Finding, Status
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
@@ -27,9 +28,9 @@ from emcdesk.statistical.pixel import location_loss
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
 
-Layer = Literal["location-loss", "margin-loss", "added-margin-loss"]
+StatisticalLayer = Literal["location-loss", "margin-loss", "added-margin-loss"]
 
-_KINDS = {"value": (np.float32, np.nan), "status": (np.uint8, 0)}
+_KINDS = {Layer.VALUE: (np.float32, np.nan), Layer.STATUS: (np.uint8, 0)}
 
 
 class MapFinding(Finding):
@@ -55,7 +56,7 @@ class StatisticalMap(NamedTuple):
     grid: Grid
 
 
-def limits_of(layer: Layer) -> dict[float, float]:
+def limits_of(layer: StatisticalLayer) -> dict[float, float]:
     """The value of a layer that equals each I/N of BT.2136 Table 1."""
     if layer == "location-loss":
         return bt2136.LIMITS
@@ -76,7 +77,7 @@ def service_number(project: Project, name: str | None) -> int:
     return numbers.get(name or "", 0)
 
 
-def _values(expertise: Expertise, budget: TvBudget, layer: Layer) -> Floats:
+def _values(expertise: Expertise, budget: TvBudget, layer: StatisticalLayer) -> Floats:
     pixels = pixels_of(expertise, budget)
     if layer == "location-loss":
         return location_loss(pixels)
@@ -89,7 +90,7 @@ def _values(expertise: Expertise, budget: TvBudget, layer: Layer) -> Floats:
 
 def map_layer(
     project: Project,
-    layer: Layer,
+    layer: StatisticalLayer,
     service: int,
     work: Work,
     location_pct: float = 95.0,
@@ -122,13 +123,13 @@ def map_layer(
     layers, known, unknown_cells = blank_layers(_KINDS, grid.window_over(area)), [np.zeros(0)], 0
     tiles = tiles_touching(grid, [area], work.tile_cells or 64)
     for window, values, unknown in work.map(tr("Statistical map"), compute, tiles):
-        layers["value"].put(window, values.reshape(window.shape))
-        layers["status"].put(window, np.uint8(Status.NO_DATA) * unknown.reshape(window.shape))
+        layers[Layer.VALUE].put(window, values.reshape(window.shape))
+        layers[Layer.STATUS].put(window, np.uint8(Status.NO_DATA) * unknown.reshape(window.shape))
         known.append(values[~np.isnan(values)])
         unknown_cells += int(unknown.sum())
     if out:
         with replacing(out) as draft:
-            write_geotiff(draft, layers["value"], grid)
+            write_geotiff(draft, layers[Layer.VALUE], grid)
 
     warnings = [*notices.about_inputs(project), *terrain.warnings]
     if unknown_cells:

@@ -14,6 +14,7 @@ from emcdesk.files.base.disk import read_bytes, replacing
 from emcdesk.files.base.geotiff import read_geotiff, unreadable_result, write_geotiff
 from emcdesk.files.project.document import SUFFIX, inputs_sha256
 from emcdesk.model.errors import InputError
+from emcdesk.model.layers import Layer
 from emcdesk.model.legend import status_colours
 from emcdesk.model.limits import PROJECT_BYTES
 from emcdesk.model.outcome import Summary
@@ -22,19 +23,19 @@ from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster
 
-Layers: TypeAlias = dict[str, Raster]
-LayerKinds: TypeAlias = Mapping[str, tuple[DTypeLike, float]]
+Layers: TypeAlias = dict[Layer, Raster]
+LayerKinds: TypeAlias = Mapping[Layer, tuple[DTypeLike, float]]
 
 FORMAT_VERSION = 1
 TV_LAYERS: LayerKinds = {
-    "wanted": (np.float32, np.nan),
-    "margin": (np.float32, np.nan),
-    "overload": (np.float32, np.nan),
-    "status": (np.uint8, 0),
-    "without": (np.uint8, 0),  # the status without the sectors applied for
-    "dominant": (np.int32, 0),
+    Layer.WANTED: (np.float32, np.nan),
+    Layer.MARGIN: (np.float32, np.nan),
+    Layer.OVERLOAD: (np.float32, np.nan),
+    Layer.STATUS: (np.uint8, 0),
+    Layer.WITHOUT: (np.uint8, 0),
+    Layer.DOMINANT: (np.int32, 0),
 }
-TERMINAL_LAYERS: LayerKinds = {"margin": (np.float32, np.nan), "status": (np.uint8, 0)}
+TERMINAL_LAYERS: LayerKinds = {Layer.MARGIN: (np.float32, np.nan), Layer.STATUS: (np.uint8, 0)}
 
 _SUMMARY = "summary.json"
 
@@ -89,7 +90,7 @@ def save_result(result: Result, project_path: Path) -> Summary:
         for stem, layers in zip(
             [*stems, "terminals"], [*result.tv_maps, result.terminal_maps], strict=True
         ):
-            names.append({name: f"{stem}-{name}.tif" for name in layers})
+            names.append({layer.value: f"{stem}-{layer}.tif" for layer in layers})
             for name, raster in layers.items():
                 colours = status_colours() if raster.dtype == np.uint8 else None
                 write_geotiff(draft / names[-1][name], raster, result.grid, colours)
@@ -133,7 +134,8 @@ def load_result(project_path: Path) -> Result | None:
     grid = Grid(summary.grid.meridian_deg, summary.grid.step_m)
 
     def layers(files: dict[str, str]) -> Layers:
-        return {name: read_geotiff(folder / Path(file).name, grid) for name, file in files.items()}
+        known = [layer for layer in Layer if layer in files]
+        return {layer: read_geotiff(folder / Path(files[layer]).name, grid) for layer in known}
 
     return Result(
         summary, [layers(f.rasters) for f in summary.tv], layers(summary.terminal_rasters)

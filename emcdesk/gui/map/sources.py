@@ -16,6 +16,7 @@ from emcdesk.gkrch.zones import Zone
 from emcdesk.gui.map.sheets import Picture, Source, drawn_shapes
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.arrays import Flags
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.model.project import Project
 from emcdesk.report.maps.outlines import coverage_outline
@@ -62,7 +63,7 @@ def _tinted(where: Flags, colour: tuple[int, ...]) -> Pixels | None:
 
 def cells(theme: Theme, layers: Layers, grid: Grid) -> Source:
     def draw(view: Viewport, work: Work) -> Picture | None:
-        if not (within := layers["status"].window.overlap(grid.window_over(view.box))):
+        if not (within := layers[Layer.STATUS].window.overlap(grid.window_over(view.box))):
             return None
         factor = reduction_for(view.pixel_m / view.density / grid.step_m)
         window, pixels = painted(theme, layers, factor, within)
@@ -78,7 +79,7 @@ def control_points(layers: Layers, grid: Grid) -> Source:
         if grid.step_m < _LEAST_CELL_FOR_POINTS_PX * view.pixel_m:
             return None
         window = grid.window_over(view.box)
-        rows, cols = np.nonzero(layers["status"].get(window) & (FAILING | int(Status.PASS)))
+        rows, cols = np.nonzero(layers[Layer.STATUS].get(window) & (FAILING | int(Status.PASS)))
         points = shapely.points(*grid.centres_m(cols + window.col, rows + window.row))
         dots = shapely.buffer(points, 0.7 * view.pixel_m, quad_segs=1)
         return drawn_shapes(dots, QPen(QColor(0, 0, 0, 170), 1.0), view, work)
@@ -102,7 +103,7 @@ def zones(project: Project, grid: Grid) -> Source:
 def coverage(result: Result, index: int) -> Source:
     """Coarser than the screen, so that it shows the edge of coverage and not every shadow."""
     outline = cache(lambda factor: coverage_outline(result, index, factor))
-    across = max(result.tv_maps[index]["status"].window.shape)
+    across = max(result.tv_maps[index][Layer.STATUS].window.shape)
 
     def draw(view: Viewport, work: Work) -> Picture:
         cells_wide = max(

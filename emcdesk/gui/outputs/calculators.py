@@ -28,6 +28,7 @@ from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import EmcdeskError
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.project import Project
 from emcdesk.report.maps.themes import field_theme
 from emcdesk.report.tables.labels import choice_words
@@ -59,7 +60,7 @@ class FieldDialog(FormDialog):
         found = wait_for(self, tr("Field of {id}", id=name), compute)
         theme = field_theme(tr("Field of {id}, dB(µV/m)", id=name))
         layers = blank_layers(TERMINAL_LAYERS, found.field_dbuvm.window) | {
-            "wanted": found.field_dbuvm
+            Layer.WANTED: found.field_dbuvm
         }
         self.shown, self.warnings = Shown(theme, layers, found.grid), found.warnings
 

@@ -14,6 +14,7 @@ from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.project import Project
 from emcdesk.report.charts.frame import (
     SMALL_PT,
@@ -61,7 +62,7 @@ class Paper(NamedTuple):
 
 
 def bounds_of(layers: Layers, grid: Grid) -> Bounds:
-    box = Box(*grid.box(layers["status"].window).bounds)
+    box = Box(*grid.box(layers[Layer.STATUS].window).bounds)
     return box.grown(0.025 * max(box.width, box.height))
 
 

@@ -11,6 +11,7 @@ from emcdesk.engine.work import Work
 from emcdesk.files.project.result import file_stem
 from emcdesk.files.project.targets import publishing
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.report.charts.atlas import Atlas, View, bounds_of
 from emcdesk.report.difference.comparison import Comparison
 from emcdesk.report.difference.maps import Change, Victim, change_keys, difference_themes, joint_map
@@ -94,7 +95,10 @@ def _write_rasters(comparison: Comparison, folder: Path, work: Work) -> None:
     for victim, stem in _stems(comparison, tr("Writing the rasters"), work):
         layers, grid = comparison.maps[victim], comparison.after.result.grid
         tags = comparison.stamp | dict(zip(("service", "reception"), victim or (), strict=False))
-        for name, raster in (("difference", layers["status"]), ("margin_change", layers["margin"])):
+        for name, raster in (
+            ("difference", layers[Layer.STATUS]),
+            ("margin_change", layers[Layer.MARGIN]),
+        ):
             write_cog(folder / f"{stem}-{name}.tif", raster, grid, tags | {"layer": name}, classes)
 
 

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from emcdesk.files.project.result import TERMINAL_LAYERS, Layers, Result, blank_layers
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.legend import Colour
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.model.stations import Reception
@@ -108,29 +109,29 @@ def difference_maps(before: Result, after: Result) -> dict[Victim, Layers]:
         raise InputError(other_cells_text())
     old, new, maps = maps_by_victim(before), maps_by_victim(after), {}
     for victim in sorted(new | old, key=lambda victim: victim is None):
-        absent = blank_layers(TERMINAL_LAYERS, (old | new)[victim]["status"].window)
+        absent = blank_layers(TERMINAL_LAYERS, (old | new)[victim][Layer.STATUS].window)
         pair = old.get(victim, absent), new.get(victim, absent)
-        maps[victim] = dict[str, Raster](
-            status=_Combined(changes, [layers["status"] for layers in pair]),
-            margin=_Combined(_shifts_db, [layers["margin"] for layers in pair]),
-        )
+        maps[victim] = {
+            Layer.STATUS: _Combined(changes, [layers[Layer.STATUS] for layers in pair]),
+            Layer.MARGIN: _Combined(_shifts_db, [layers[Layer.MARGIN] for layers in pair]),
+        }
     return maps
 
 
 def joint_map(maps: Sequence[Layers]) -> Layers:
     """Each cell's gravest change for any victim."""
-    parts = [layers["status"] for layers in maps]
-    return {"status": _Combined(lambda *cells: np.max(cells, axis=0), parts)}
+    parts = [layers[Layer.STATUS] for layers in maps]
+    return {Layer.STATUS: _Combined(lambda *cells: np.max(cells, axis=0), parts)}
 
 
 def difference_themes() -> list[Theme]:
     keys = list(change_keys().values())
     cells = Theme(
-        tr("What has changed"), keys, layer_values("status"), name="difference", failing=4
+        tr("What has changed"), keys, layer_values(Layer.STATUS), name="difference", failing=4
     )
     margin = scale_theme(
         tr("Change of the margin, dB"),
-        layer_values("margin"),
+        layer_values(Layer.MARGIN),
         _SHIFTS_DB,
         _SHIFT_COLOURS,
         -1,

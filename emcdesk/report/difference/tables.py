@@ -6,6 +6,7 @@ import numpy as np
 
 from emcdesk.files.project.result import Layers
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.model.stations import Reception
 from emcdesk.report.difference.maps import Change, Victim, change_keys
@@ -118,7 +119,7 @@ def victim_name(victim: Victim) -> str:
 def areas_km2(layers: Layers, grid: Grid) -> dict[Change, float]:
     """Of one map of differences; the gravest change first."""
     counts = np.zeros(len(Change) + 1, dtype=np.int64)
-    for _, cells in layers["status"].blocks():
+    for _, cells in layers[Layer.STATUS].blocks():
         counts += np.bincount(cells.ravel(), minlength=len(counts))
     return {change: grid.area_km2(int(counts[change])) for change in reversed(Change)}
 

@@ -14,6 +14,7 @@ from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB
 from emcdesk.model.arrays import Flags
 from emcdesk.model.columns import cell_text
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import FAILING, Status, verdict_of
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
@@ -67,22 +68,24 @@ def _service_columns(result: Result, index: int, count: int) -> Columns:
 def point_columns(result: Result, index: int, cells: Cells) -> Columns:
     """Of some control points of one service."""
     lat, lon = result.grid.to_degrees(*result.grid.centres_m(cells["col"], cells["row"]))
-    wanted_dbuvm, margin_db = cells["wanted"].astype(float), cells["margin"].astype(float)
+    wanted_dbuvm, margin_db = cells[Layer.WANTED].astype(float), cells[Layer.MARGIN].astype(float)
     levels = {
         "wanted_dbuvm": wanted_dbuvm,
         "nuisance_dbuvm": wanted_dbuvm - margin_db - OTHER_SERVICES_DB,
         "margin_db": margin_db,
-        "overload_margin_db": cells["overload"].astype(float),
+        "overload_margin_db": cells[Layer.OVERLOAD].astype(float),
     }
     return {
         **_service_columns(result, index, len(margin_db)),
         "lat": np.round(lat, 6),
         "lon": np.round(lon, 6),
-        **_by_status(cells["status"]),
+        **_by_status(cells[Layer.STATUS]),
         **{name: values.round(3) for name, values in levels.items()},
-        "dominant_sector": text_column(["", *result.summary.source_ids])[np.abs(cells["dominant"])],
-        "dominant_kind": text_column(["", "bs", "ue"])[np.sign(cells["dominant"])],
-        "verdict_without": _by_status(cells["without"])["verdict"],
+        "dominant_sector": text_column(["", *result.summary.source_ids])[
+            np.abs(cells[Layer.DOMINANT])
+        ],
+        "dominant_kind": text_column(["", "bs", "ue"])[np.sign(cells[Layer.DOMINANT])],
+        "verdict_without": _by_status(cells[Layer.WITHOUT])["verdict"],
     }
 
 
@@ -128,9 +131,9 @@ def patches_of(
     """Polygons of cells with one of the wanted statuses, and the status of each."""
 
     def having(code: int, window: Window) -> Flags:
-        return np.asarray(layers["status"].get(window) == code)
+        return np.asarray(layers[Layer.STATUS].get(window) == code)
 
-    present = {int(c) for _, cells in layers["status"].blocks() for c in np.unique(cells)}
+    present = {int(c) for _, cells in layers[Layer.STATUS].blocks() for c in np.unique(cells)}
     shapes, codes = [], list[int]()
     for code in sorted(present.intersection(wanted)):
         work.check()

@@ -19,6 +19,7 @@ from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.columns import cell_text
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.legend import status_colours
 from emcdesk.report.gis.features import Features
 from emcdesk.report.maps.painting import ranked, reduction_for
@@ -113,7 +114,7 @@ def _folder(features: Features, grid: Grid, work: Work) -> Iterator[str]:
 def _overlay(result: Result, layers: Layers) -> tuple[bytes, str]:
     """A PNG on a lattice of degrees, and its LatLonBox. A pixel takes its gravest cell."""
     theme = status_theme(terminals=layers is result.terminal_maps)
-    factor = reduction_for(1.2 * max(layers["status"].window.shape) / _MOST_PIXELS)
+    factor = reduction_for(1.2 * max(layers[Layer.STATUS].window.shape) / _MOST_PIXELS)
     window, ranks = ranked(theme, layers, factor)
     grid = result.grid.coarsened(factor)
     plane, carree = grid.crs.to_wkt(), f"+proj=eqc +lon_0={grid.meridian_deg} +datum=WGS84"

@@ -15,6 +15,7 @@ from emcdesk.engine.work import Work
 from emcdesk.files.base.geotiff import write_geotiff
 from emcdesk.files.project.result import Result, file_stem
 from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.legend import Colour, status_colours, status_legend
 from emcdesk.terrain.grid import Grid, tiles_over
 from emcdesk.terrain.io.mosaic import Window
@@ -103,6 +104,6 @@ def write_cogs(folder: Path, result: Result, work: Work) -> None:
         work.progress(tr("Writing the rasters"), done, len(maps))
         for name, raster in layers.items():
             work.check()
-            tags = {"layer": name, "inputs_sha256": summary.inputs_sha256, **names}
-            tags |= sources if name == "dominant" else {}
+            tags = {"layer": name.value, "inputs_sha256": summary.inputs_sha256, **names}
+            tags |= sources if name == Layer.DOMINANT else {}
             write_cog(folder / f"{stem}-{name}.tif", raster, result.grid, tags, _statuses())

@@ -13,6 +13,7 @@ from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.language import figure, tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.stations import Sector
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
@@ -37,7 +38,9 @@ class GraticuleLine(NamedTuple):
 
 def covered(layers: Layers, window: Window) -> Flags:
     """The cells that count in a service's ``coverage_km2``."""
-    return np.asarray((layers["status"].get(window) > 0) & ~np.isnan(layers["wanted"].get(window)))
+    return np.asarray(
+        (layers[Layer.STATUS].get(window) > 0) & ~np.isnan(layers[Layer.WANTED].get(window))
+    )
 
 
 def coverage_outline(result: Result, index: int, factor: int = 1) -> shapely.Geometry:
@@ -50,9 +53,9 @@ def outline_of(
     layers: Layers, chosen: Callable[[Window], Flags], grid: Grid, factor: int = 1
 ) -> shapely.MultiPolygon:
     """The chosen cells as polygons that follow their edges, and so have just their area."""
-    whole = layers["status"].window.coarsened(factor)
+    whole = layers[Layer.STATUS].window.coarsened(factor)
     inside = np.zeros(whole.shape, dtype=bool)
-    for window in layers["status"].windows():
+    for window in layers[Layer.STATUS].windows():
         part = window.coarsened(factor)
         cells = chosen(Window(*(factor * n for n in part)))
         counts = cells.reshape(part.height, factor, part.width, factor).sum(axis=(1, 3))

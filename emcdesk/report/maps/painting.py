@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from emcdesk.engine.ground.backdrop import Backdrop
 from emcdesk.files.project.result import Layers
+from emcdesk.model.layers import Layer
 from emcdesk.report.maps.themes import Theme
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS
@@ -61,7 +62,7 @@ def ranked(
     theme: Theme, layers: Layers, factor: int, within: Window | None = None
 ) -> tuple[Window, NDArray[np.uint8]]:
     """The same squares, each as the number of its class."""
-    whole = (within or layers["status"].window).coarsened(factor)
+    whole = (within or layers[Layer.STATUS].window).coarsened(factor)
     ranks = np.zeros(whole.shape, dtype=np.uint8)
     for window in {window for raster in layers.values() for window in raster.windows()}:
         if part := window.coarsened(factor).overlap(whole):

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from emcdesk.engine.statistics.maps import MapFinding, limits_of
 from emcdesk.files.project.result import Layers
+from emcdesk.model.layers import Layer
 from emcdesk.report.maps.themes import Theme, scale_theme
 from emcdesk.report.tables.statistics import map_title
 from emcdesk.terrain.io.mosaic import Window
@@ -19,7 +20,7 @@ def layer_theme(found: MapFinding) -> Theme:
     edges = [float(f"{scale * limit:.3g}") for limit in limits_of(found.layer).values()]
 
     def number(layers: Layers, window: Window) -> NDArray[Any]:
-        return np.asarray(scale * layers["value"].get(window))
+        return np.asarray(scale * layers[Layer.VALUE].get(window))
 
     theme = scale_theme(map_title(found), number, [*edges, *beyond], _COLOURS, 1)
     return theme._replace(name=found.layer)

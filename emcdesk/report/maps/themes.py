@@ -15,6 +15,7 @@ from emcdesk.engine.maps.failure_flags import FAILS, NEWLY_FAILS, UNKNOWN, failu
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB
 from emcdesk.model.language import figure, tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.legend import Colour, LegendEntry, legend_for
 from emcdesk.model.outcome import FAILING, Status, Summary
 from emcdesk.report.tables.results import service_name
@@ -58,13 +59,13 @@ def _key_of(flag: Status) -> Key:
     return entry.colour, entry.label
 
 
-def layer_values(name: str) -> Values:
-    return lambda layers, window: layers[name].get(window)
+def layer_values(layer: Layer) -> Values:
+    return lambda layers, window: layers[layer].get(window)
 
 
 def _with_no_data(theme: Theme, code: int = Status.NO_DATA) -> Theme:
     def classify(layers: Layers, window: Window) -> NDArray[Any]:
-        unknown = layers["status"].get(window) == code
+        unknown = layers[Layer.STATUS].get(window) == code
         return np.where(unknown, 1, (ranks := theme.classify(layers, window)) + (ranks > 0))
 
     return theme._replace(keys=[_key_of(Status.NO_DATA), *theme.keys], classify=classify)
@@ -76,7 +77,7 @@ def status_theme(*, terminals: bool) -> Theme:
     for rank, entry in enumerate(entries, start=1):
         ranks[np.arange(256) & int(entry.flags) == entry.flags] = rank
     keys = [(entry.colour, entry.label) for entry in entries]
-    theme = Theme(tr("Pass or fail"), keys, lambda layers, w: ranks[layers["status"].get(w)])
+    theme = Theme(tr("Pass or fail"), keys, lambda layers, w: ranks[layers[Layer.STATUS].get(w)])
     return theme._replace(name="status", failing=sum(e.flags & FAILING > 0 for e in entries))
 
 
@@ -101,21 +102,21 @@ def scale_theme(
     return _with_no_data(Theme(title, keys, classify, number), no_data)
 
 
-def _margin(title: str, name: str) -> Theme:
+def _margin(title: str, name: Layer) -> Theme:
     theme = scale_theme(title, layer_values(name), _MARGINS_DB, _MARGIN_COLOURS, -1)
     return theme._replace(name=name, failing=sum(edge <= 0 for edge in _MARGINS_DB))
 
 
 def field_theme(title: str) -> Theme:
     """Of the layer ``wanted``."""
-    theme = scale_theme(title, layer_values("wanted"), range(45, 105, 10), _FIELD_COLOURS, 1)
+    theme = scale_theme(title, layer_values(Layer.WANTED), range(45, 105, 10), _FIELD_COLOURS, 1)
     return theme._replace(name="wanted")
 
 
 def _nuisance_dbuvm(layers: Layers, window: Window) -> NDArray[Any]:
     """(7.9), solved for the sum."""
     return np.asarray(
-        layers["wanted"].get(window) - layers["margin"].get(window) - OTHER_SERVICES_DB
+        layers[Layer.WANTED].get(window) - layers[Layer.MARGIN].get(window) - OTHER_SERVICES_DB
     )
 
 
@@ -127,13 +128,13 @@ def _dominant(summary: Summary) -> Theme:
     ranks = np.array([0, *(named.index(s) + 2 if s in named else 1 for s in summary.source_ids)])
     keys = [((200, 200, 200, 160), tr("Other sectors"))]
     keys += zip(colours[: len(named)][::-1], named, strict=True)
-    theme = Theme(tr("Dominant source"), keys, lambda m, w: ranks[np.abs(m["dominant"].get(w))])
+    theme = Theme(tr("Dominant source"), keys, lambda m, w: ranks[np.abs(m[Layer.DOMINANT].get(w))])
     return _with_no_data(theme._replace(name="dominant"))
 
 
 def _change() -> Theme:
     def classify(layers: Layers, window: Window) -> NDArray[Any]:
-        now, before = layers["status"].get(window), layers["without"].get(window)
+        now, before = layers[Layer.STATUS].get(window), layers[Layer.WITHOUT].get(window)
         return np.where(now & FAILING, np.where(before & FAILING, 2, 3), now == Status.PASS)
 
     anyway, newly = _colours(_CHANGE_COLOURS)
@@ -149,7 +150,7 @@ def _change() -> Theme:
 
 def overview(result: Result) -> tuple[Theme, Layers]:
     """Every check on one map: a cell fails if it does so for any service or sector."""
-    lost, terminals = failure_flags(result.tv_maps), result.terminal_maps["status"]
+    lost, terminals = failure_flags(result.tv_maps), result.terminal_maps[Layer.STATUS]
     ranks = Raster(enclosing([lost.window, terminals.window]), np.uint8, 0)
     for window, _ in (*lost.blocks(), *terminals.blocks()):
         tv, ue = lost.get(window), terminals.get(window)
@@ -162,12 +163,12 @@ def overview(result: Result) -> tuple[Theme, Layers]:
     )
     keys = [_key_of(Status.PASS), _key_of(Status.NO_DATA)]
     keys += zip(_colours(f"faa014 {_CHANGE_COLOURS}"), labels, strict=True)
-    theme = Theme(tr("All checks"), keys, layer_values("status"), name="overview", failing=3)
-    return theme, {"status": ranks}
+    theme = Theme(tr("All checks"), keys, layer_values(Layer.STATUS), name="overview", failing=3)
+    return theme, {Layer.STATUS: ranks}
 
 
 def themes_for(summary: Summary, *, terminals: bool) -> list[Theme]:
-    common = [status_theme(terminals=terminals), _margin(tr("Margin, dB"), "margin")]
+    common = [status_theme(terminals=terminals), _margin(tr("Margin, dB"), Layer.MARGIN)]
     if terminals:
         return common
     return [
@@ -180,7 +181,7 @@ def themes_for(summary: Summary, *, terminals: bool) -> list[Theme]:
             _FIELD_COLOURS,
             1,
         )._replace(name="nuisance"),
-        _margin(tr("Overload margin, dB"), "overload"),
+        _margin(tr("Overload margin, dB"), Layer.OVERLOAD),
         _dominant(summary),
         _change(),
     ]

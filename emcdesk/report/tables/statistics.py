@@ -18,7 +18,7 @@ from emcdesk.statistical.outcome import (
 )
 
 if TYPE_CHECKING:
-    from emcdesk.engine.statistics.maps import Layer, MapFinding
+    from emcdesk.engine.statistics.maps import MapFinding, StatisticalLayer
 
 
 def percent(share: float | None) -> str:
@@ -204,7 +204,7 @@ def cell_note(found: CellFinding) -> str:
     return note if found.covered else f"{tr('The cell is outside the coverage.')} {note}"
 
 
-def layer_titles() -> "dict[Layer, str]":
+def layer_titles() -> "dict[StatisticalLayer, str]":
     return {
         "location-loss": tr("Loss of location probability, %"),
         "margin-loss": tr("Energy margin loss, dB"),
