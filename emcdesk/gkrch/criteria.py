@@ -2,18 +2,15 @@
 
 import math
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from emcdesk.gkrch.coverage import Receiver
 from emcdesk.model.arrays import Floats
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.resources import row_where, table
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import Block, tv_channel
 
-MobileEnd = Literal["bs", "ue"]
-"""The two ends of a mobile link: the base station and its terminals."""
-
-KINDS: tuple[MobileEnd, MobileEnd] = ("bs", "ue")
 REQUIRED_I_OVER_N_DB = -6.0
 SHARED_CHANNEL_BELOW_MHZ = 1.0  # a smaller gap counts as overlap
 
@@ -25,11 +22,11 @@ class Protection(NamedTuple):
 
 
 def transmit_block(sector: Sector, kind: MobileEnd) -> Block:
-    return Block(sector.tx_mhz if kind == "bs" else sector.rx_mhz, sector.bandwidth_mhz)
+    return Block(sector.tx_mhz if kind == MobileEnd.BS else sector.rx_mhz, sector.bandwidth_mhz)
 
 
 def receive_block(sector: Sector, kind: MobileEnd) -> Block:
-    return transmit_block(sector, "ue" if kind == "bs" else "bs")
+    return transmit_block(sector, MobileEnd.UE if kind == MobileEnd.BS else MobileEnd.BS)
 
 
 def shares_channel(station: TvStation, block: Block) -> bool:

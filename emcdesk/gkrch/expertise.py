@@ -15,6 +15,7 @@ from emcdesk.gkrch.sums import Margins
 from emcdesk.gkrch.wanted import Wanted, member_fields, protected_services
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Indices
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
 from emcdesk.terrain.geometry.geodesy import Places, azimuthal_m, bearings
@@ -83,7 +84,9 @@ class Expertise:
         common = self.stations, at_mast, self.project.settings
         return [
             SectorChecks(
-                MobileCheck(sector, "bs", *common), MobileCheck(sector, "ue", *common), at_mast
+                MobileCheck(sector, MobileEnd.BS, *common),
+                MobileCheck(sector, MobileEnd.UE, *common),
+                at_mast,
             )
             for sector in sectors
         ]

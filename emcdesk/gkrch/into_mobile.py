@@ -9,7 +9,6 @@ import numpy as np
 from emcdesk.gkrch.antennas import sector_gain_dbi, tv_erp_dbkw
 from emcdesk.gkrch.criteria import (
     REQUIRED_I_OVER_N_DB,
-    MobileEnd,
     in_band,
     permitted_field_dbuvm,
     receive_block,
@@ -19,6 +18,7 @@ from emcdesk.gkrch.rejection import rejection
 from emcdesk.gkrch.selection import reach_km, tabulated_reach, tv_reach_km
 from emcdesk.gkrch.wanted import tv_signal
 from emcdesk.model.arrays import Floats, Indices
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.settings import Settings
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import Block, tv_channel
@@ -31,7 +31,7 @@ TIME_PCT = 10.0
 LOCATION_PCT = {"literal": 90.0, "protective": 10.0}
 LOCATION_SIGMA_DB = 5.5
 ASSUMED_BUILDINGS_M = 30.0
-POLARISATION_DB: dict[MobileEnd, float] = {"bs": -3.0, "ue": 0.0}
+POLARISATION_DB: dict[MobileEnd, float] = {MobileEnd.BS: -3.0, MobileEnd.UE: 0.0}
 TERMINAL_NOISE_FIGURE_DB = 9.0
 SUMMED_WITHIN_DB = 20.0
 
@@ -103,7 +103,7 @@ def _reach_km(
 def _limit_dbuvm(station: TvStation, at_mast: TvFields, sector: Sector, kind: MobileEnd) -> Floats:
     """(4.3) with the gain towards one TV station."""
     f_mhz = tv_channel(station.channel).centre_mhz
-    if kind == "ue":
+    if kind == MobileEnd.UE:
         gain_dbi = np.array([sector.ue_gain_dbi])
         return permitted_field_dbuvm(TERMINAL_NOISE_FIGURE_DB, gain_dbi, 0.0, f_mhz)
     beam = in_band(station, sector, receive_block(sector, kind))

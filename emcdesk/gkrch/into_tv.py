@@ -8,13 +8,14 @@ import numpy as np
 
 from emcdesk.gkrch.antennas import terminal_erp_dbkw
 from emcdesk.gkrch.coverage import MU_95
-from emcdesk.gkrch.criteria import KINDS, MobileEnd, in_band, transmit_block
+from emcdesk.gkrch.criteria import in_band, transmit_block
 from emcdesk.gkrch.protection import protection
 from emcdesk.gkrch.selection import mobile_reach_km, reach_km, tabulated_reach
 from emcdesk.gkrch.sources import MobilePaths
-from emcdesk.gkrch.sums import BS, Margins, margins
+from emcdesk.gkrch.sums import Margins, margins
 from emcdesk.gkrch.wanted import Service, Wanted
 from emcdesk.model.arrays import Flags, Floats, Indices
+from emcdesk.model.mobile_ends import BS, MOBILE_ENDS, MobileEnd
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.model.settings import Selection
 from emcdesk.model.stations import Sector
@@ -89,7 +90,7 @@ def aerial_db(bearing_deg: Lanes, aim_deg: Lanes) -> Lanes:
 def source_levels(
     field_1kw_dbuvm: Lanes, erp_dbkw: Lanes, antenna_db: Lanes, opk_db: Lanes, own: Any
 ) -> tuple[Lanes, Lanes, Lanes]:
-    """The levels of ``Terms``, for the maps and for a point. ``own`` has the ``SourceConstants``."""
+    """The levels of ``Terms``, for maps and points. ``own`` has the ``SourceConstants``."""
     field_dbuvm = field_1kw_dbuvm + erp_dbkw + antenna_db - own.entry_loss_db  # (7.10), (7.11)
     nuisance_dbuvm = field_dbuvm + (own.ratio_db + own.im_db) + opk_db  # (7.3), IM of (7.8)
     overload_db = field_dbuvm + (own.im_db - own.filter_db - own.threshold_dbuvm)  # (4.1), (7.13)
@@ -98,7 +99,7 @@ def source_levels(
 
 def _constants(service: Service, sector: Sector, kind: MobileEnd) -> SourceConstants:
     """Walls stop a base station, but not a terminal, which is in the room (reading T1)."""
-    station, receiver, is_mast = service.station, service.receiver, kind == "bs"
+    station, receiver, is_mast = service.station, service.receiver, kind == MobileEnd.BS
     return SourceConstants(
         **protection(station, receiver, sector, kind)._asdict(),
         entry_loss_db=receiver.entry_loss_db(sector.tx_mhz) if is_mast else 0.0,
@@ -114,8 +115,10 @@ class TvCheck:
     def __init__(self, service: Service, sectors: Sequence[Sector], selection: Selection) -> None:
         self.service, self._sectors, self._selection = service, sectors, selection
         station, receiver = service.station, service.receiver
-        self.in_band = tuple(in_band(station, s, transmit_block(s, "bs")) for s in sectors)
-        by_sector = [[_constants(service, sector, kind) for kind in KINDS] for sector in sectors]
+        self.in_band = tuple(in_band(station, s, transmit_block(s, MobileEnd.BS)) for s in sectors)
+        by_sector = [
+            [_constants(service, sector, kind) for kind in MOBILE_ENDS] for sector in sectors
+        ]
         self.constants = np.array(by_sector, dtype=_RECORD)
         # The same by name, with an axis for the points.
         self._own = own = self.constants[..., np.newaxis].view(np.recarray)

@@ -2,7 +2,6 @@
 
 from emcdesk.gkrch.coverage import Receiver
 from emcdesk.gkrch.criteria import (
-    MobileEnd,
     Protection,
     mode_correction_db,
     reference_protection,
@@ -10,6 +9,7 @@ from emcdesk.gkrch.criteria import (
     shares_channel,
     transmit_block,
 )
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
 from emcdesk.radio.decibels import db
@@ -35,10 +35,10 @@ def _ratio_under_measures_db(
     aclr_db = float(row_for_gap("9.1-aclr", gap_mhz)[f"{station.system}_{kind}"])
     acs_db = selectivity_db(co_channel_db, tabulated_db, aclr_db)
     more_acs_db = station.rx_filter_db - station.rx_filter_loss_db
-    if kind == "ue" and sector.ue_emission_limit_dbm is not None:
+    if kind == MobileEnd.UE and sector.ue_emission_limit_dbm is not None:
         aclr_db = sector.ue_power_dbm - sector.ue_emission_limit_dbm
         return recalculated_ratio_db(co_channel_db, acs_db + more_acs_db, aclr_db)
-    more_aclr_db = sector.tx_filter_db if kind == "bs" else 0.0
+    more_aclr_db = sector.tx_filter_db if kind == MobileEnd.BS else 0.0
     if not more_acs_db and not more_aclr_db:
         return tabulated_db
     filtered_db = recalculated_ratio_db(co_channel_db, acs_db + more_acs_db, aclr_db + more_aclr_db)

@@ -5,16 +5,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from emcdesk.gkrch.criteria import MobileEnd, receive_block, row_for_gap, shares_channel
+from emcdesk.gkrch.criteria import receive_block, row_for_gap, shares_channel
 from emcdesk.gkrch.spectra import standard_selectivity, tv_spectrum
 from emcdesk.model.masks import Points
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.resources import row_where
 from emcdesk.model.settings import FrequencyRejection
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio import masks
 from emcdesk.radio.channels import Block, tv_channel
 
-TABULATED_FILTERS_DB: dict[MobileEnd, tuple[int, int]] = {"bs": (20, 30), "ue": (10, 20)}
+TABULATED_FILTERS_DB: dict[MobileEnd, tuple[int, int]] = {
+    MobileEnd.BS: (20, 30),
+    MobileEnd.UE: (10, 20),
+}
 _ANALOGUE_FILTER_TABLES = {5: "9.4", 10: "9.5", 20: "9.6"}  # by bandwidth in MHz
 _INTEGRATED_BAND_MHZ = (470.0, 862.0)
 

@@ -8,6 +8,7 @@ from emcdesk.gkrch.antennas import base_station_erp_dbkw, horizontal_cut_dbi, tv
 from emcdesk.gkrch.coverage import Receiver, aerial_gain_dbd, sensitivity_dbw
 from emcdesk.gkrch.criteria import in_band, transmit_block
 from emcdesk.model.arrays import Floats
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.resources import table
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import Block, tv_channel
@@ -48,7 +49,7 @@ def mobile_reach_km(
     sector: Sector, station: TvStation, receiver: Receiver, azimuth_deg: Floats
 ) -> Floats:
     """The root of (6.1), for TV receivers in these directions from the base station."""
-    beam = in_band(station, sector, transmit_block(sector, "bs"))
+    beam = in_band(station, sector, transmit_block(sector, MobileEnd.BS))
     gain_dbi = horizontal_cut_dbi(sector, azimuth_deg, in_band=beam)
     erp_dbw = base_station_erp_dbkw(sector, gain_dbi, azimuth_deg) + 30.0
     budget_db = (

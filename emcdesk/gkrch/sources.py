@@ -15,9 +15,9 @@ from emcdesk.gkrch.antennas import (
 )
 from emcdesk.gkrch.coverage import Receiver
 from emcdesk.gkrch.fields import SHORT_PATH_M, free_space_dbuvm, from_mast, is_open, place_of
-from emcdesk.gkrch.sums import BS, UE
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats, Indices
+from emcdesk.model.mobile_ends import BS, UE
 from emcdesk.model.stations import Sector
 from emcdesk.propagation.p1812.signal import Signal, describe_signal
 from emcdesk.terrain.geometry.geodesy import Places

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from emcdesk.gkrch.criteria import MobileEnd
 from emcdesk.model.masks import Points
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.resources import column, table
 from emcdesk.model.stations import TvStation
 from emcdesk.radio.decibels import db

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from emcdesk.model.arrays import Flags, Floats, Indices
+from emcdesk.model.mobile_ends import BS, UE
 from emcdesk.model.outcome import Status
 from emcdesk.radio.decibels import level_db
 from emcdesk.simd.compiler import inlined, kernel
@@ -18,7 +19,6 @@ from emcdesk.simd.lanes import LANES, Lanes, any_of, is_nan, load, maximum, padd
 
 OTHER_SERVICES_DB = 4.8  # K of (7.9)
 SUMMED_WITHIN_DB = 40.0
-BS, UE = 0, 1
 
 _REASONS = Status.BS_INTERFERENCE, Status.UE_INTERFERENCE, Status.BS_OVERLOAD, Status.UE_OVERLOAD
 

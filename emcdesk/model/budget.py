@@ -2,13 +2,14 @@
 
 from typing import Literal
 
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import Finding, Levels, Verdict
 from emcdesk.model.stations import Reception
 
 
 class SourceTerms(Finding):
     sector: str
-    kind: Literal["bs", "ue"]
+    kind: MobileEnd
     scenario: str
     field_1kw_dbuvm: float | None
     erp_dbkw: float | None
@@ -25,7 +26,7 @@ class SourceTerms(Finding):
 
 class Source(Finding):
     sector: str
-    kind: Literal["bs", "ue"]
+    kind: MobileEnd
 
 
 class TvPoint(Finding):

@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict
 
 from emcdesk.model.language import current_language
 from emcdesk.model.measures import Measure
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.stations import Reception
 
 Verdict = Literal["compatible", "incomplete", "incompatible"]
@@ -113,7 +114,7 @@ class Pair(Finding):
     tv: str
     reception: Reception | None = None
     sector: str
-    kind: Literal["bs", "ue"]
+    kind: MobileEnd
     gap_mhz: float
     shared_channel: bool
     selected: bool = True

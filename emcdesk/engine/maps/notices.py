@@ -7,10 +7,11 @@ import numpy as np
 from emcdesk.engine.ground.areas import FARTHEST_COVERAGE_KM
 from emcdesk.engine.maps.plan import Plan
 from emcdesk.files.itu.data import is_installed
-from emcdesk.gkrch.criteria import KINDS, receive_block, shares_channel
+from emcdesk.gkrch.criteria import receive_block, shares_channel
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.rejection import TABULATED_FILTERS_DB, rejection
 from emcdesk.model.language import tr
+from emcdesk.model.mobile_ends import MOBILE_ENDS
 from emcdesk.model.outcome import Application, SectorFinding, TvFinding
 from emcdesk.model.project import Project
 from emcdesk.propagation import hata
@@ -82,7 +83,7 @@ def _about_antennas_and_filters(project: Project) -> Iterator[str]:
     if names := listed(
         s.id
         for s in project.sectors
-        for kind in KINDS
+        for kind in MOBILE_ENDS
         if getattr(s, f"{kind}_rx_filter_db") > max(TABULATED_FILTERS_DB[kind])
     ):
         yield tr(

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from emcdesk.engine.maps.tile.nearest import NearestSources
-from emcdesk.gkrch.criteria import KINDS, MobileEnd, shares_channel
+from emcdesk.gkrch.criteria import shares_channel
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.scenarios import block_in, sub_scenario
 from emcdesk.model.language import tr
+from emcdesk.model.mobile_ends import MOBILE_ENDS, MobileEnd
 from emcdesk.model.outcome import Direction, LeftOut, Pair, finite
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
@@ -43,7 +44,7 @@ def list_pairs(expertise: Expertise, contacts: list[NearestSources]) -> Iterator
     by_id = sorted(zip(expertise.services, contacts, strict=True), key=lambda item: item[0].id)
     for service, contact in by_id:
         for index, kind in np.ndindex(contact.selected.shape):
-            ends = service.station, expertise.sectors[index], KINDS[kind]
+            ends = service.station, expertise.sectors[index], MOBILE_ENDS[kind]
             place = placed(*(values[index, kind] for values in contact))
             yield pair_of("into_tv", *ends, reception=service.reception, **place)
     for sector, checks in zip(expertise.sectors, expertise.sector_checks, strict=True):

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import reduce
 from typing import NamedTuple, get_args
 
-from emcdesk.gkrch.criteria import MobileEnd
 from emcdesk.model.measures import TV_KINDS, Measure, MeasureKind
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.decibels import db
 
@@ -51,7 +51,7 @@ class PowerVariable(NamedTuple):
 
     def deepest_cut(self, scope: Scope) -> int:
         room_db = self.sector.ue_power_dbm - scope.least_ue_power_dbm
-        if self.kind == "bs":
+        if self.kind == MobileEnd.BS:
             room_db = db(self.sector.power_w / scope.least_power_w)
         return max(math.floor(room_db / STEP_DB + 1e-9), 0)
 
@@ -62,7 +62,7 @@ class PowerVariable(NamedTuple):
 
     def limit(self, cut: int) -> tuple[MeasureKind, str, float | None]:
         """Watts are rounded down to three figures, as a permit would state them."""
-        if self.kind == "ue":
+        if self.kind == MobileEnd.UE:
             limit_dbm = round(self.sector.ue_power_dbm - cut * STEP_DB, 6)
             return "ue_power_limit_dbm", self.sector.id, limit_dbm if cut else None
         power_w = self.sector.power_w * 10.0 ** (-cut * STEP_DB / 10.0)

@@ -8,6 +8,7 @@ from scipy import optimize, sparse
 from emcdesk.engine.mitigation.choices import STEP_DB, Choice
 from emcdesk.engine.mitigation.trial import CriticalPointModel
 from emcdesk.model.arrays import Floats, Indices
+from emcdesk.model.mobile_ends import MobileEnd
 
 _TANGENTS = 24
 _NEGLIGIBLE_LOAD = 1e-5
@@ -92,7 +93,7 @@ class Powers:
         def passes(cut: int) -> bool:
             return trial.passes_with(trial.choice.having(*knob.limit(cut)))
 
-        near = cuts[::-1][: _STEPS_LOOKED_AHEAD if knob.kind == "ue" else 1]
+        near = cuts[::-1][: _STEPS_LOOKED_AHEAD if knob.kind == MobileEnd.UE else 1]
         if (first := next(filter(passes, near), None)) is not None:
             higher = range(cuts.start, first)
             self.cuts[index] = cuts.start + bisect_left(higher, True, key=passes)

@@ -10,12 +10,12 @@ from emcdesk.engine.maps.pairs import pair_of
 from emcdesk.engine.maps.terminal_maps import map_terminals
 from emcdesk.engine.mitigation.choices import DEEPEST_TILT_DEG, FILTERS, Choice, PowerVariable
 from emcdesk.engine.work import Work
-from emcdesk.gkrch.criteria import MobileEnd
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.into_mobile import MobileMargins
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.conditions import BlockingPair
 from emcdesk.model.measures import MeasureKind
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import WorstPoint
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
@@ -45,7 +45,7 @@ class Receivers:
 
     def terminal_cut(self, sector: Sector, choice: Choice, at_least: int = 0) -> int | None:
         """The cut that draws the zone back from where the strongest filter fails."""
-        knob = PowerVariable(sector, "ue")
+        knob = PowerVariable(sector, MobileEnd.UE)
 
         def passes(cut: int) -> bool:
             return self._terminals_pass(
@@ -68,7 +68,7 @@ class Receivers:
         found = []
         if self.for_base_station(sector, choice) is None:
             expertise = self._alone(_with_strongest_filters(sector, choice))
-            found += _blocking(expertise, "bs", expertise.base_station(0))
+            found += _blocking(expertise, MobileEnd.BS, expertise.base_station(0))
         if self.terminal_cut(sector, choice) is None:
             found += self.blocking_terminals(sector, choice)
         return found
@@ -78,7 +78,7 @@ class Receivers:
         expertise, worst = self._alone(filtered), self._worst_of(filtered)
         assert worst is not None
         fields = expertise.terminal_fields(places_at(worst.lat, worst.lon))
-        return _blocking(expertise, "ue", expertise.terminals(0, fields))
+        return _blocking(expertise, MobileEnd.UE, expertise.terminals(0, fields))
 
     def _alone(self, sector: Sector) -> Expertise:
         return Expertise(self._project.revised(sectors=[sector]), self._tracer, [Zone.of(sector)])

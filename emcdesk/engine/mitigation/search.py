@@ -22,6 +22,7 @@ from emcdesk.model.conditions import BlockingPair
 from emcdesk.model.errors import EmcdeskError
 from emcdesk.model.language import tr
 from emcdesk.model.measures import TV_KINDS, Measure
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
 from emcdesk.terrain.geometry.geodesy import Places
@@ -110,7 +111,7 @@ class Search:
             fitted = self._receivers.for_base_station(sector, choice)
             if fitted and (cut := self._receivers.terminal_cut(sector, fitted)) is not None:
                 choice, cuts[sector.id] = (
-                    fitted.having(*PowerVariable(sector, "ue").limit(cut)),
+                    fitted.having(*PowerVariable(sector, MobileEnd.UE).limit(cut)),
                     cut,
                 )
             else:
@@ -133,10 +134,10 @@ class Search:
                 choice = filtered
                 continue
             # A vertex of the smaller zone has come to lie on a spot where TV is strong.
-            cut = PowerVariable(sector, "ue").cut_in(choice)
+            cut = PowerVariable(sector, MobileEnd.UE).cut_in(choice)
             if (deeper := self._receivers.terminal_cut(sector, choice, cut + 1)) is None:
                 return choice, self._receivers.blocking_terminals(sector, choice)
-            start = receiving.choice.having(*PowerVariable(sector, "ue").limit(deeper))
+            start = receiving.choice.having(*PowerVariable(sector, MobileEnd.UE).limit(deeper))
             again = _Receiving(receiving.sectors, start, cuts | {sector.id: deeper})
             return self._choose(project, again, points)
         return choice, []

@@ -6,6 +6,7 @@ from emcdesk.engine.mitigation.choices import FILTERS, Choice
 from emcdesk.engine.mitigation.powers import Powers
 from emcdesk.engine.mitigation.trial import CriticalPointModel
 from emcdesk.model.measures import MeasureKind
+from emcdesk.model.mobile_ends import MobileEnd
 
 Slot = tuple[MeasureKind, str]
 
@@ -16,7 +17,9 @@ def protect_tv(trial: CriticalPointModel, start: Choice, terminal_cuts: dict[str
     """Leaves the answer in the trial; or, if there is none, the strongest measures that fail."""
     if trial.passes_with(start):
         return True
-    least = np.array([terminal_cuts[s.id] if kind == "ue" else 0 for s, kind in trial.knobs])
+    least = np.array(
+        [terminal_cuts[s.id] if kind == MobileEnd.UE else 0 for s, kind in trial.knobs]
+    )
     unlimited: set[str] = set()
     while True:
         slots, powers = _fit_strongest(trial, start, unlimited), Powers(trial, least)

@@ -8,7 +8,6 @@ import numpy as np
 
 from emcdesk.engine.maps.pairs import pair_of
 from emcdesk.engine.mitigation.choices import Choice, PowerVariable, Scope
-from emcdesk.gkrch.criteria import KINDS
 from emcdesk.gkrch.expertise import in_id_order
 from emcdesk.gkrch.into_tv import TvCheck
 from emcdesk.gkrch.sources import MobilePaths, mobile_paths, radiated_dbkw
@@ -17,6 +16,7 @@ from emcdesk.gkrch.wanted import Service, Wanted, member_fields, protected_servi
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.conditions import BlockingPair
+from emcdesk.model.mobile_ends import MOBILE_ENDS
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
 from emcdesk.radio.decibels import ratio
@@ -78,7 +78,10 @@ class CriticalPointModel:
         self.services = sorted({group.service.id for group in self._groups})
         self.changeable = np.array([sector.id in changeable for sector in self.sectors])
         self.knobs = [
-            PowerVariable(s, kind) for s in self.sectors if s.id in changeable for kind in KINDS
+            PowerVariable(s, kind)
+            for s in self.sectors
+            if s.id in changeable
+            for kind in MOBILE_ENDS
         ]
         self._point = np.concatenate([group.points for group in self._groups])
         self._wanted_dbuvm = np.concatenate([group.wanted.field_dbuvm for group in self._groups])

@@ -11,13 +11,14 @@ from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
 from emcdesk.gkrch.antennas import sector_gain_dbi
 from emcdesk.gkrch.coverage import RECEIVERS
-from emcdesk.gkrch.criteria import MobileEnd, in_band, receive_block
+from emcdesk.gkrch.criteria import in_band, receive_block
 from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.into_mobile import POLARISATION_DB, TvFields
 from emcdesk.gkrch.wanted import station_field
 from emcdesk.model.budget import MobilePoint, TvPoint, TvTerms
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import SectorFinding, finite
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
@@ -127,8 +128,10 @@ class _Examiner(Inspector):
         )
         end, dominant = (point.lat, point.lon, budget.reception), budget.dominant
         distances_km = dict(self._distances_km(place, receiver.terminal_distance_m))
-        if dominant and dominant.kind == "ue":
-            beside = distances_km[dominant.sector, "ue"] == receiver.terminal_distance_m / 1000.0
+        if dominant and dominant.kind == MobileEnd.UE:
+            beside = (
+                distances_km[dominant.sector, MobileEnd.UE] == receiver.terminal_distance_m / 1000.0
+            )
             dominant = None if beside else dominant
         return PointEvidence(
             point,
@@ -145,18 +148,18 @@ class _Examiner(Inspector):
         """Reading T5 places the terminal."""
         for sector, zone in zip(self.expertise.sectors, self.expertise.zones, strict=True):
             to_zone_m = float(zone.nearest_terminals(place)[1][0])
-            yield (sector.id, "bs"), float(bearings(zone.centre, place)[0][0]) / 1000.0
-            yield (sector.id, "ue"), max(to_zone_m, nearest_m) / 1000.0
+            yield (sector.id, MobileEnd.BS), float(bearings(zone.centre, place)[0][0]) / 1000.0
+            yield (sector.id, MobileEnd.UE), max(to_zone_m, nearest_m) / 1000.0
 
     def receivers(self, finding: SectorFinding) -> Iterator[ReceiverEvidence]:
         expertise = self.expertise
         index = [sector.id for sector in expertise.sectors].index(finding.id)
         cases: list[tuple[MobileEnd, TvFields, float | None]] = [
-            ("bs", expertise.sector_checks[index].at_mast, finding.bs.margin_db)
+            (MobileEnd.BS, expertise.sector_checks[index].at_mast, finding.bs.margin_db)
         ]
         if worst := finding.ue.worst:
             fields = expertise.terminal_fields(places_at(worst.lat, worst.lon))
-            cases.append(("ue", fields, worst.margin_db))
+            cases.append((MobileEnd.UE, fields, worst.margin_db))
         for kind, fields, kept_db in cases:
             found = self.mobile_point(index, kind, fields)
             _require_agreement(found.margin_db, kept_db)
@@ -168,8 +171,8 @@ class _Examiner(Inspector):
     ) -> MobileTerms:
         n = [station.id for station in self.expertise.stations].index(source.station)
         station, block = self.expertise.stations[n], receive_block(sector, kind)
-        gain_dbi = sector.ue_gain_dbi if kind == "ue" else None
-        if kind == "bs" and source.limit_dbuvm is not None:
+        gain_dbi = sector.ue_gain_dbi if kind == MobileEnd.UE else None
+        if kind == MobileEnd.BS and source.limit_dbuvm is not None:
             towards = fields.bearing_deg[n], fields.elevation_deg[n]
             beam = in_band(station, sector, block)
             gain_dbi = float(sector_gain_dbi(sector, *towards, in_band=beam)[0])

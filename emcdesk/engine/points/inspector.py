@@ -12,7 +12,6 @@ from emcdesk.engine.maps.terminal_maps import levels, mobile_verdict
 from emcdesk.engine.points.path_view import PathView, view_path
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.coverage import RECEIVERS
-from emcdesk.gkrch.criteria import KINDS, MobileEnd
 from emcdesk.gkrch.expertise import Expertise, TvBudget, in_id_order
 from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.into_mobile import TvFields
@@ -21,6 +20,7 @@ from emcdesk.gkrch.zones import Zone
 from emcdesk.model.budget import MobilePoint, PointBudget, Source, SourceTerms, TvPoint, TvTerms
 from emcdesk.model.errors import InputError, require_within
 from emcdesk.model.language import tr
+from emcdesk.model.mobile_ends import MOBILE_ENDS, MobileEnd
 from emcdesk.model.outcome import FAILING, REASONS, Status, finite, verdict_of
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
@@ -89,7 +89,7 @@ class Inspector:
             margin_db=finite(found.margin_db[0]),
             overload_bs_margin_db=finite(found.overload_bs_margin_db[0]),
             overload_ue_margin_db=finite(found.overload_ue_margin_db[0]),
-            dominant=Source(sector=self.expertise.sectors[sector].id, kind=KINDS[kind])
+            dominant=Source(sector=self.expertise.sectors[sector].id, kind=MOBILE_ENDS[kind])
             if sector >= 0
             else None,
             sources=list(self._source_terms(budget)),
@@ -112,13 +112,15 @@ class Inspector:
         }
         values = np.concatenate(list(columns.values()), axis=-1)  # by sector, kind and column
         rows = np.ma.masked_invalid(values).tolist()  # None for what JSON cannot hold
-        for index, kind in product(self._table_order, range(len(KINDS))):
+        for index, kind in product(self._table_order, range(len(MOBILE_ENDS))):
             if terms.selected[index, kind, 0]:
                 sector = self.expertise.sectors[index]
                 yield SourceTerms(
                     sector=sector.id,
-                    kind=KINDS[kind],
-                    scenario=sub_scenario("into_tv", check.service.station, sector, KINDS[kind]),
+                    kind=MOBILE_ENDS[kind],
+                    scenario=sub_scenario(
+                        "into_tv", check.service.station, sector, MOBILE_ENDS[kind]
+                    ),
                     open_path=bool(paths.open_path[index, kind, 0]),
                     **dict(zip(columns, rows[index][kind], strict=True)),
                 )
@@ -126,20 +128,20 @@ class Inspector:
     def _terminal_points(self, place: Places) -> list[MobilePoint]:
         fields = self.expertise.terminal_fields(place)
         sectors = self.expertise.zones_holding(place, self._table_order)
-        return [self.mobile_point(sector, "ue", fields) for sector in sectors]
+        return [self.mobile_point(sector, MobileEnd.UE, fields) for sector in sectors]
 
     def _mast_points(self, place: Places) -> list[MobilePoint]:
         expertise = self.expertise
         distances_m, _ = bearings(np.hstack([zone.centre for zone in expertise.zones]), place)
         return [
-            self.mobile_point(sector, "bs", expertise.sector_checks[sector].at_mast)
+            self.mobile_point(sector, MobileEnd.BS, expertise.sector_checks[sector].at_mast)
             for sector in self._table_order
             if distances_m[sector] <= expertise.project.step_m * math.sqrt(0.5)
         ]
 
     def mobile_point(self, number: int, kind: MobileEnd, fields: TvFields) -> MobilePoint:
         sector, checks = self.expertise.sectors[number], self.expertise.sector_checks[number]
-        check = checks.base_station if kind == "bs" else checks.terminals
+        check = checks.base_station if kind == MobileEnd.BS else checks.terminals
         found = check.margins(fields)
         sources = [
             TvTerms(

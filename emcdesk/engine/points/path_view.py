@@ -6,10 +6,11 @@ import numpy as np
 
 from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M
 from emcdesk.gkrch.coverage import LIGHT_M_MHZ
-from emcdesk.gkrch.criteria import MobileEnd, transmit_block
+from emcdesk.gkrch.criteria import transmit_block
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.fields import place_of
 from emcdesk.model.arrays import Floats
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.propagation.p1812.climate import median_radius_km
 from emcdesk.propagation.refractivity import map_value
 from emcdesk.radio.channels import tv_channel
@@ -38,7 +39,7 @@ def view_path(
         index = [sector.id for sector in expertise.sectors].index(source)
         sector, zone = expertise.sectors[index], expertise.zones[index]
         start, start_m, block = zone.centre, sector.height_m, transmit_block(sector, kind)
-        if kind == "ue":
+        if kind == MobileEnd.UE:
             (start, distance_m), start_m = zone.nearest_terminals(place), TERMINAL_HEIGHT_M
             if not distance_m[0]:
                 return None

@@ -13,10 +13,10 @@ from emcdesk.gkrch.coverage import MU_95
 from emcdesk.gkrch.expertise import Expertise, TvBudget
 from emcdesk.gkrch.into_tv import SIGMA_CLOSED_DB, SIGMA_OPEN_DB
 from emcdesk.gkrch.sources import by_mast, terminal_field_over, terminal_paths
-from emcdesk.gkrch.sums import BS, UE
 from emcdesk.gkrch.wanted import Service
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats
+from emcdesk.model.mobile_ends import BS, UE
 from emcdesk.model.stations import Sector
 from emcdesk.radio.decibels import ratio
 from emcdesk.statistical.geometry import Vector

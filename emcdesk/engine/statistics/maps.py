@@ -36,7 +36,7 @@ _KINDS = {Layer.VALUE: (np.float32, np.nan), Layer.STATUS: (np.uint8, 0)}
 class MapFinding(Finding):
     """Over the covered cells. The values are shares of locations from 0 to 1, or dB."""
 
-    layer: Layer
+    layer: StatisticalLayer
     id: str
     reception: Reception
     coverage_km2: float

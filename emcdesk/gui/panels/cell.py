@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout,
 
 from emcdesk.engine.points.inspector import Inspector
 from emcdesk.engine.points.path_view import PathView
-from emcdesk.gkrch.criteria import MobileEnd
 from emcdesk.gui.state.open_study import Found, OpenStudy, ServiceKey
 from emcdesk.gui.widgets.basic import for_the_window, plain_label
 from emcdesk.gui.widgets.profile_view import ProfileView
 from emcdesk.gui.widgets.table_view import TableView, copy_rows
 from emcdesk.model.budget import MobilePoint, PointBudget, TvPoint
 from emcdesk.model.language import tr
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.stations import Reception
 from emcdesk.report.difference.comparison import Snapshot
 from emcdesk.report.tables import budgets
@@ -165,7 +165,7 @@ class CellPanel(QWidget):
 
     def _show_mobile(self, kind: str, point: MobilePoint) -> None:
         def path(station: str) -> Callable[[Inspector], PathView | None]:
-            if kind == "ue":
+            if kind == MobileEnd.UE:
                 return self._path_from(station, None, "portable")  # at a terminal's height
             return lambda inspector: inspector.path_to_mast(station, point.sector)
 

@@ -10,10 +10,11 @@ from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from emcdesk.engine.maps.notices import listed
-from emcdesk.gkrch.criteria import KINDS, SHARED_CHANNEL_BELOW_MHZ, transmit_block
+from emcdesk.gkrch.criteria import SHARED_CHANNEL_BELOW_MHZ, transmit_block
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import FAULT_COLOUR, as_plain_tip
 from emcdesk.model.language import figure, tr
+from emcdesk.model.mobile_ends import MOBILE_ENDS
 from emcdesk.model.project import Project
 from emcdesk.radio.channels import Block, tv_channel
 
@@ -62,7 +63,7 @@ def bands_of(project: Project) -> list[Band]:
     users: dict[tuple[str, Block], list[str]] = {}
     for station in project.tv:
         users.setdefault(("tv", tv_channel(station.channel)), []).append(station.id)
-    for kind in KINDS:
+    for kind in MOBILE_ENDS:
         for sector in project.sectors:
             users.setdefault((kind, transmit_block(sector, kind)), []).append(sector.id)
     channels = sorted({station.channel for station in project.tv})

@@ -9,6 +9,7 @@ from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB, SUMMED_WITHIN_DB
 from emcdesk.model.budget import SourceTerms, TvPoint
 from emcdesk.model.language import figure, tr
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import Summary, finite
 from emcdesk.radio.decibels import power_sum_db
 from emcdesk.report.charts.profiles import draw_profiles
@@ -39,7 +40,7 @@ _MOST_OVERLOADING = 3
 
 
 def _im_db(source: SourceTerms) -> float:
-    return MULTIPLE_TERMINALS_DB * (source.kind == "ue")
+    return MULTIPLE_TERMINALS_DB * (source.kind == MobileEnd.UE)
 
 
 def excess_db(source: SourceTerms) -> float | None:
@@ -132,7 +133,7 @@ def _sources_table(point: PointEvidence, summary: Summary) -> Table:
         terms[s] if s in counted else terms[s] | {nuisance: f"({shown(s.nuisance_dbuvm)})"}
         for s in listed
     ]
-    for kind in ("bs", "ue"):
+    for kind in MobileEnd:
         if rest := [s for s in terms if s.kind == kind and s not in listed]:
             excesses = [excess_db(source) for source in rest]
             greatest = max((e for e in excesses if e is not None), default=None)
@@ -141,7 +142,7 @@ def _sources_table(point: PointEvidence, summary: Summary) -> Table:
                 {
                     tr("Source"): name,
                     nuisance: _sum_db([s.nuisance_dbuvm for s in rest if s in counted]),
-                    tr("Excess"): _sum_db(excesses) if kind == "bs" else greatest,
+                    tr("Excess"): _sum_db(excesses) if kind == MobileEnd.BS else greatest,
                 }
             )
     return _table(tr("Sources at point {number}", number=point.place.number), rows)

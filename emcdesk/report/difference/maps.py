@@ -107,7 +107,9 @@ def difference_maps(before: Result, after: Result) -> dict[Victim, Layers]:
     """``status`` holds a ``Change``, and ``margin`` the margin after less the margin before."""
     if before.grid != after.grid:
         raise InputError(other_cells_text())
-    old, new, maps = maps_by_victim(before), maps_by_victim(after), {}
+    old = maps_by_victim(before)
+    new = maps_by_victim(after)
+    maps: dict[Victim, Layers] = {}
     for victim in sorted(new | old, key=lambda victim: victim is None):
         absent = blank_layers(TERMINAL_LAYERS, (old | new)[victim][Layer.STATUS].window)
         pair = old.get(victim, absent), new.get(victim, absent)

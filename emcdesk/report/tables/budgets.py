@@ -4,6 +4,7 @@ from emcdesk.gkrch.into_mobile import POLARISATION_DB
 from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
 from emcdesk.model.budget import MobilePoint, SourceTerms, TvTerms
 from emcdesk.model.language import tr
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.report.tables.results import Cell, Table, end_word, source_name
 
 
@@ -13,7 +14,7 @@ def _terms(title: str, rows: list[list[Cell]]) -> Table:
 
 def mobile_source_table(source: SourceTerms) -> Table:
     """The rows above the nuisance field add up to it."""
-    is_mast = source.kind == "bs"
+    is_mast = source.kind == MobileEnd.BS
     rows: list[list[Cell]] = [
         [tr("Field of 1 kW, E(50,1), dB(µV/m)"), "P.1812, (5.1)", source.field_1kw_dbuvm],
         [tr("E.r.p. ΔP, dBkW"), "(7.4)" if is_mast else "(7.5)", source.erp_dbkw],
@@ -36,7 +37,7 @@ def mobile_source_table(source: SourceTerms) -> Table:
 
 def tv_source_table(source: TvTerms, kind: str) -> Table:
     """The rows above the interfering field add up to it."""
-    polarisation_db = POLARISATION_DB["bs" if kind == "bs" else "ue"]
+    polarisation_db = POLARISATION_DB[MobileEnd.BS if kind == MobileEnd.BS else MobileEnd.UE]
     return _terms(
         f"{source.station}; {source.scenario}",
         [

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from emcdesk.model.budget import MobilePoint, PointBudget, Source, SourceTerms, TvPoint
 from emcdesk.model.language import figure, tr
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import Summary, TvFinding, Verdict, WorstPoint
 from emcdesk.model.project import Project
 from emcdesk.report.tables.labels import choice_words
@@ -60,7 +61,7 @@ def reception_word(reception: str) -> str:
 
 
 def end_word(kind: str) -> str:
-    return tr("BS") if kind == "bs" else tr("UE")
+    return tr("BS") if kind == MobileEnd.BS else tr("UE")
 
 
 def source_name(source: Source | SourceTerms) -> str:
@@ -188,7 +189,10 @@ def sources_table(point: TvPoint) -> Table:
 
 def mobile_points(budget: PointBudget) -> list[tuple[str, MobilePoint]]:
     """Each after its kind, base stations first."""
-    return [*(("bs", point) for point in budget.bs), *(("ue", point) for point in budget.ue)]
+    return [
+        *((MobileEnd.BS, point) for point in budget.bs),
+        *((MobileEnd.UE, point) for point in budget.ue),
+    ]
 
 
 def terminals_table(budget: PointBudget) -> Table:

@@ -8,9 +8,7 @@ from numpy.typing import NDArray
 
 from emcdesk.gkrch.into_tv import TvCheck, aerial_db, source_levels
 from emcdesk.gkrch.sums import (
-    BS,
     SUMMED_WITHIN_DB,
-    UE,
     Margins,
     Sums,
     add_nuisance_power,
@@ -19,6 +17,7 @@ from emcdesk.gkrch.sums import (
 )
 from emcdesk.gkrch.wanted import Wanted
 from emcdesk.model.arrays import Flags, Floats, Indices
+from emcdesk.model.mobile_ends import BS, UE
 from emcdesk.simd.compiler import inlined, kernel
 from emcdesk.simd.lanes import LANES, Lanes, any_of, load, maximum, minimum, spread, store, where
 
