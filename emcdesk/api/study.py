@@ -26,6 +26,7 @@ from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
 from emcdesk.model.measures import Measure, MeasureKind
+from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
 from emcdesk.model.settings import Settings
 from emcdesk.model.stations import Sector, TvStation
@@ -216,5 +217,5 @@ def _changed(
         try:
             changed[name] = stations[name].revised(**plain(columns))
         except FieldError as error:
-            raise InputError(f"{name}: {error}") from None
+            raise InputError(placed(name, error)) from None
     return list(changed.values())

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from emcdesk.model.messages import Text
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import Finding, Levels, Verdict
 from emcdesk.model.stations import Reception
@@ -77,4 +78,4 @@ class PointBudget(Finding):
     tv: list[TvPoint]
     ue: list[MobilePoint]
     bs: list[MobilePoint]  # of the masts within half a cell's diagonal
-    warnings: list[str]
+    warnings: list[Text]

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from emcdesk.model.measures import Measure
+from emcdesk.model.messages import Text
 from emcdesk.model.outcome import Finding, Pair, Verdict
 from emcdesk.model.stations import Reception
 
@@ -57,4 +58,4 @@ class Mitigation(Finding):
     blocking: list[BlockingPair]
     alternatives: list[Alternatives]
     existing_failures: list[ExistingFailure]
-    warnings: list[str]
+    warnings: list[Text]

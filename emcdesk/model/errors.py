@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import TypeVar
 
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Setting
 
 Word = TypeVar("Word", bound=str)
 
@@ -33,7 +34,11 @@ def cause_of(error: OSError) -> str:
 
 
 def out_of_memory() -> str:
-    return tr("Out of memory. Raise the setting step_m, or limit the setting area.")
+    return tr(
+        "Out of memory. Raise the setting {step_setting}, or limit the setting {area_setting}.",
+        step_setting=Setting("step_m"),
+        area_setting=Setting("area"),
+    )
 
 
 def outside_range(value: object, low: float, high: float) -> str:

@@ -8,10 +8,12 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
+from string import Formatter
 from xml.etree import ElementTree
 
+from emcdesk.model.messages import Mention, Message, Part, parts_of, worded
 from emcdesk.model.resources import resource
 
 LANGUAGES = ("en", "ru")
@@ -87,32 +89,55 @@ class _WithComma(float):
         return format(float(self), form).replace(".", ",")
 
 
-class _Translated(str):
-    """It remembers what it was made from."""
-
-    source: tuple[str, dict[str, object]]
-
-
 def tr(text: str, /, **values: object) -> str:
-    """``text`` in the current language, with ``values`` put into its braces."""
-    return _worded(current_language(), text, values)
+    """Return ``text`` in the current language, with ``values`` put into its braces.
+
+    The result is a ``Message``, which can be worded again in the other language.
+    """
+    kept = {name: _kept(value) for name, value in values.items()}
+    language = current_language()
+    sentence = _template(language, text).format(**_with_decimal_mark(language, kept))
+    return Message.made_of(sentence, partial(_parts, text, kept))
 
 
-def _worded(language: str, text: str, values: dict[str, object]) -> str:
+def _kept(value: object) -> object:
+    """Keep only the message of an error, which would otherwise hold on to its traceback."""
+    return str(value) if isinstance(value, BaseException) else value
+
+
+def _template(language: str, text: str) -> str:
     if translate := _translators.get(language):
-        wording = translate(text)
-    else:
-        wording = text if language == "en" else catalogue(language).get(text, text)
-    floats = {k: _WithComma(v) for k, v in values.items() if isinstance(v, float)}
-    sentence = _Translated(wording.format(**(values | floats if language == "ru" else values)))
-    sentence.source = text, values
-    return sentence
+        return translate(text)
+    return text if language == "en" else catalogue(language).get(text, text)
+
+
+def _with_decimal_mark(language: str, values: dict[str, object]) -> dict[str, object]:
+    if language != "ru":
+        return values
+    return {k: _WithComma(v) if isinstance(v, float) else v for k, v in values.items()}
+
+
+def _parts(text: str, values: dict[str, object], language: str) -> list[Part]:
+    """Fill a text's braces in one language, and keep the mentions among the values apart."""
+    formatter = Formatter()
+    values = _with_decimal_mark(language, values)
+    parts: list[Part] = []
+    for literal, name, form, conversion in formatter.parse(_template(language, text)):
+        parts.append(literal)
+        if name is None:
+            continue
+        value = formatter.convert_field(values[name], conversion)
+        if isinstance(value, Mention):
+            parts.append(value)
+        elif isinstance(value, Message):
+            parts.extend(parts_of(value, language))
+        else:
+            parts.append(format(value, form or ""))
+    return [part for part in parts if part]
 
 
 def in_language(language: str, sentence: str) -> str:
-    """A sentence that ``tr`` made, said again. Any other text stays as it is."""
-    if not isinstance(sentence, _Translated):
+    """Return a message in another language. Any other text stays as it is."""
+    if not isinstance(sentence, Message):
         return sentence
-    text, values = sentence.source
-    again = {k: in_language(language, v) if isinstance(v, str) else v for k, v in values.items()}
-    return _worded(language, text, again)
+    return Message.made_of(worded(sentence, language), partial(parts_of, sentence))

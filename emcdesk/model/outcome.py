@@ -7,8 +7,9 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from emcdesk.model.language import current_language
+from emcdesk.model.language import current_language, in_language
 from emcdesk.model.measures import Measure
+from emcdesk.model.messages import Text
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.stations import Reception
 
@@ -180,7 +181,7 @@ class GridFinding(Finding):
 class Summary(Finding):
     verdict: Verdict
     seconds: float
-    warnings: list[str]
+    warnings: list[Text]
     tv: list[TvFinding]
     sectors: list[SectorFinding]
     application: Application
@@ -199,5 +200,5 @@ class Summary(Finding):
     warnings_by_language: dict[str, list[str]]
 
     def worded_warnings(self) -> list[str]:
-        """In the current language, whichever the run had."""
-        return self.warnings_by_language.get(current_language(), self.warnings)
+        """Return the warnings in the current language, whichever the run had."""
+        return [in_language(current_language(), warning) for warning in self.warnings]

@@ -11,6 +11,7 @@ from emcdesk.model.errors import suggestion
 from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
 from emcdesk.model.measures import TV_KINDS, Measure
+from emcdesk.model.messages import placed
 from emcdesk.model.settings import FINEST_DEFAULT_PROFILE_STEP_M, Settings
 from emcdesk.model.settlements import Settlement
 from emcdesk.model.stations import Sector, TvStation
@@ -163,7 +164,7 @@ class Project(Value):
                 else:
                     sectors[target] = measure.on_sector(sectors[target])
             except FieldError as error:
-                raise FieldError("measures", f"{place}: {error.cause}") from None
+                raise FieldError("measures", placed(place, error.cause)) from None
         return tv, list(sectors.values())
 
     @property

@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Val
 
 from emcdesk.model.errors import InputError, outside_range, suggestion
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _THOUSANDS = re.compile(r"[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?")
@@ -22,7 +23,7 @@ class FieldError(InputError):
     """A fault in one field, for the caller to place: in a table's row, a setting or a form."""
 
     def __init__(self, field: str, cause: str) -> None:
-        super().__init__(f"{field}: {cause}" if field else cause)
+        super().__init__(placed(field, cause) if field else cause)
         self.field = field
         self.cause = cause
 

@@ -4,6 +4,7 @@ import math
 from statistics import NormalDist
 from typing import Literal, Self
 
+from emcdesk.model.messages import Text
 from emcdesk.model.outcome import Finding
 from emcdesk.model.stations import Reception
 
@@ -118,7 +119,7 @@ class Outcome(Finding):
     broadcast: BroadcastFinding | None
     margin_loss: MarginLoss | None
     link_performance: Performance | None
-    warnings: list[str]
+    warnings: list[Text]
 
 
 class CellFinding(Finding):
@@ -142,4 +143,4 @@ class CellOutcome(Finding):
     seed: int
     terminals_per_sector: int
     tv: list[CellFinding]
-    warnings: list[str]
+    warnings: list[Text]

@@ -161,7 +161,7 @@
 <message><source>Bit rate, Mbit/s</source><translation>Скорость передачи, Мбит/с</translation></message>
 <message><source>Bits in a block</source><translation>Битов в блоке</translation></message>
 <message><source>Blank cells were given the values {values}.</source><translation>Пустым ячейкам заданы значения {values}.</translation></message>
-<message><source>Blocked sectors not tried on other blocks (--alternatives): {count}.</source><translation>Осталось непроходящих секторов: {count}. Для них можно поискать другие частоты (--alternatives).</translation></message>
+<message><source>Blocked sectors not tried on other blocks{how}: {count}.</source><translation>Осталось непроходящих секторов: {count}. Для них можно поискать другие частоты{how}.</translation></message>
 <message><source>Blocked sectors to try on other blocks</source><translation>Для скольких секторов подбирать другие полосы</translation></message>
 <message><source>Blocking</source><translation>Блокирование</translation></message>
 <message><source>Blocking, dBm</source><translation>Блокирование, дБм</translation></message>
@@ -440,7 +440,7 @@
 <message><source>ITU's tables and maps.</source><translation>Таблицы и карты МСЭ.</translation></message>
 <message><source>Id</source><translation>Код</translation></message>
 <message><source>Identity of the calculation</source><translation>Идентификация расчёта</translation></message>
-<message><source>If it was moved, use emcdesk terrain relink.</source><translation>Если он перемещён, выполните emcdesk terrain relink.</translation></message>
+<message><source>If it was moved, use {command}.</source><translation>Если он перемещён, выполните {command}.</translation></message>
 <message><source>Import</source><translation>Импортировать</translation></message>
 <message><source>Import TV stations…</source><translation>Импорт ТВ-станций…</translation></message>
 <message><source>Import base stations…</source><translation>Импорт базовых станций…</translation></message>
@@ -578,7 +578,7 @@
 <message><source>Methodology and readings</source><translation>Методика и её толкования</translation></message>
 <message><source>Minimum field, dB(µV/m)</source><translation>Минимальное поле, дБ(мкВ/м)</translation></message>
 <message><source>Missing terrain</source><translation>Отсутствующий рельеф</translation></message>
-<message><source>Missing terrain is taken as sea, as the setting missing_terrain asks.</source><translation>Отсутствующий рельеф принят за море согласно настройке missing_terrain.</translation></message>
+<message><source>Missing terrain is taken as sea, as the setting {missing_terrain_setting} asks.</source><translation>Отсутствующий рельеф принят за море согласно настройке {missing_terrain_setting}.</translation></message>
 <message><source>Missing terrain is taken as sea, as the settings ask.</source><translation>Отсутствующий рельеф принят за море, как задано в настройках.</translation></message>
 <message><source>Mobile network into TV</source><translation>Влияние сети СПС на приём ТВ</translation></message>
 <message><source>Mobile network into TV (section 7)</source><translation>Влияние сети СПС на приём ТВ (раздел 7)</translation></message>
@@ -618,7 +618,7 @@
 <message><source>No longer checked</source><translation>Больше не проверяется</translation></message>
 <message><source>No measure of section 9 is applied: the verdict is on the stations as stated.</source><translation>Мероприятия раздела 9 не применялись: заключение дано для станций с исходными параметрами.</translation></message>
 <message><source>No scheduler answers at {address} ({cause}).</source><translation>Планировщик по адресу {address} не отвечает ({cause}).</translation></message>
-<message><source>No sector has the status applied. Name those to change with --also.</source><translation>Ни у одного сектора нет статуса applied. Укажите изменяемые секторы через --also.</translation></message>
+<message><source>No sector has the status applied. Name those to change with {option}.</source><translation>Ни у одного сектора нет статуса applied. Укажите изменяемые секторы через {option}.</translation></message>
 <message><source>No sector is applied for: all exist or are planned.</source><translation>Заявленных секторов нет: все действуют или планируются.</translation></message>
 <message><source>No sector's zone holds this cell.</source><translation>Эта ячейка не входит в зону ни одного сектора.</translation></message>
 <message><source>No. {number}, dated {date}</source><translation>№ {number} от {date}</translation></message>
@@ -663,7 +663,7 @@
 <message><source>Other sectors</source><translation>Прочие секторы</translation></message>
 <message><source>Other services K, dB</source><translation>Запас на суммирование K, дБ</translation></message>
 <message><source>Other stations outside it: {count}.</source><translation>Других станций вне рельефа: {count}.</translation></message>
-<message><source>Out of memory. Raise the setting step_m, or limit the setting area.</source><translation>Не хватает памяти. Увеличьте настройку step_m или ограничьте настройку area.</translation></message>
+<message><source>Out of memory. Raise the setting {step_setting}, or limit the setting {area_setting}.</source><translation>Не хватает памяти. Увеличьте настройку {step_setting} или ограничьте настройку {area_setting}.</translation></message>
 <message><source>Outside the coverage</source><translation>Вне зоны покрытия</translation></message>
 <message><source>Overload</source><translation>Перегрузка</translation></message>
 <message><source>Overload by base stations</source><translation>Перегрузка от БС</translation></message>
@@ -675,9 +675,9 @@
 <message><source>Own classes</source><translation>Собственные классы</translation></message>
 <message><source>Own layers</source><translation>Свои слои</translation></message>
 <message><source>Own mask, MHz:dB</source><translation>Своя маска, МГц:дБ</translation></message>
-<message><source>P.1546 needs ITU's tables for a path with sea. See emcdesk data install --help.</source><translation>Для трассы с морем P.1546 нужны таблицы МСЭ. См. emcdesk data install --help.</translation></message>
+<message><source>P.1546 needs ITU's tables for a path with sea. See {command}.</source><translation>Для трассы с морем P.1546 нужны таблицы МСЭ. См. {command}.</translation></message>
 <message><source>P.1546 tables</source><translation>таблицы P.1546</translation></message>
-<message><source>P.1546 uses the closed form of its land curves, since ITU's tables are not installed (emcdesk data install).</source><translation>Для P.1546 используется аналитическое приближение сухопутных кривых, так как таблицы МСЭ не установлены (emcdesk data install).</translation></message>
+<message><source>P.1546 uses the closed form of its land curves, since ITU's tables are not installed{how}.</source><translation>Для P.1546 используется аналитическое приближение сухопутных кривых, так как таблицы МСЭ не установлены{how}.</translation></message>
 <message><source>P.1812 needs a profile point between the two ends.</source><translation>Для P.1812 нужна точка профиля между его концами.</translation></message>
 <message><source>P.1812 needs the terrain of a project. Give --project.</source><translation>для P.1812 нужен рельеф проекта. Укажите --project.</translation></message>
 <message><source>PNG: maps of the cells that are mended or newly fail</source><translation>PNG: карты новых и устранённых нарушений</translation></message>
@@ -1002,7 +1002,7 @@
 <message><source>The gain of an active antenna comes from element_gain_dbi, array_rows and array_columns. It differs from gain_dbi by over 1 dB for {names}.</source><translation>Усиление активной антенны определяют element_gain_dbi, array_rows и array_columns. Для {names} оно отличается от gain_dbi более чем на 1 дБ.</translation></message>
 <message><source>The gap to channel {number} is {gap:g} MHz.</source><translation>Отстройка от канала {number}: {gap:g} МГц.</translation></message>
 <message><source>The greatest, dB</source><translation>Наибольшая, дБ</translation></message>
-<message><source>The grid has {count:,} cells of {step:g} m: too large for memory and disk. About {needed:,.1f} GB are needed and {free:.1f} GB are free. Raise the setting step_m, or limit the setting area.</source><translation>В сетке {count:,} ячеек по {step:g} м: не хватает памяти и места на диске. Нужно около {needed:,.1f} ГБ, свободно {free:.1f} ГБ. Увеличьте настройку step_m или ограничьте настройку area.</translation></message>
+<message><source>The grid has {count:,} cells of {step:g} m: too large for memory and disk. About {needed:,.1f} GB are needed and {free:.1f} GB are free. Raise the setting {step_setting}, or limit the setting {area_setting}.</source><translation>В сетке {count:,} ячеек по {step:g} м: не хватает памяти и места на диске. Нужно около {needed:,.1f} ГБ, свободно {free:.1f} ГБ. Увеличьте настройку {step_setting} или ограничьте настройку {area_setting}.</translation></message>
 <message><source>The heights must cover the stations and the area: SRTM or Copernicus tiles, for example. With land cover, such as ESA WorldCover, cells are 10 m instead of 100 m.</source><translation>Рельеф должен охватывать станции и область расчёта; подойдут, например, листы SRTM или Copernicus. Если задан земной покров (клаттеры), например ESA WorldCover, шаг будет 10 м вместо 100 м.</translation></message>
 <message><source>The inputs have changed. Run the study again (F5).</source><translation>Исходные данные изменились. Повторите расчёт (F5).</translation></message>
 <message><source>The insertion loss of a TV filter in dB.</source><translation>Потери, вносимые ТВ-фильтром, дБ.</translation></message>
@@ -1017,7 +1017,7 @@
 <message><source>The lowest useful power of a transmitter, in W.</source><translation>Наименьшая полезная мощность передатчика, Вт.</translation></message>
 <message><source>The margin of (7.9), without regard to overload</source><translation>Запас по (7.9) без учёта перегрузки</translation></message>
 <message><source>The margin of terminals at each site, in dB, with the least of each sector beside its name</source><translation>Запас абонентских станций по площадкам, дБ; у названия сектора — его наименьший запас</translation></message>
-<message><source>The masks of {names} replace the tables only with frequency_rejection=integral.</source><translation>Маски для {names} заменяют таблицы только при frequency_rejection=integral.</translation></message>
+<message><source>The masks of {names} replace the tables only with {setting}.</source><translation>Маски для {names} заменяют таблицы только при {setting}.</translation></message>
 <message><source>The methodology gives analogue TV a minimum field for fixed reception only; it is used for all reception of {names}.</source><translation>Для аналогового ТВ методика задаёт минимальную напряжённость поля только при фиксированном приёме; она взята для всех видов приёма {names}.</translation></message>
 <message><source>The methodology has misprints and leaves some steps open. They were settled as follows; the labels are those of the program's manual.</source><translation>В Методике есть опечатки и шаги, допускающие разное прочтение. Они разрешены следующим образом; обозначения те же, что в руководстве к программе.</translation></message>
 <message><source>The number of events.</source><translation>Число событий.</translation></message>
@@ -1042,7 +1042,7 @@
 <message><source>The project as it was.</source><translation>Проект до правок.</translation></message>
 <message><source>The project file.</source><translation>Файл проекта.</translation></message>
 <message><source>The project has another scenario named "{name}".</source><translation>В проекте есть другой сценарий с именем «{name}».</translation></message>
-<message><source>The project has no DEM yet. Add one, or fetch it with emcdesk terrain download.</source><translation>В проекте пока нет рельефа. Добавьте его или загрузите командой emcdesk terrain download.</translation></message>
+<message><source>The project has no DEM yet. Add one, or fetch it with {command}.</source><translation>В проекте пока нет рельефа. Добавьте его или загрузите командой {command}.</translation></message>
 <message><source>The project has no measure number {number}.</source><translation>В проекте нет мероприятия с номером {number}.</translation></message>
 <message><source>The project has no measures.</source><translation>В проекте нет мероприятий.</translation></message>
 <message><source>The project has no scenario. Add one with emcdesk scenario add.</source><translation>В проекте нет сценариев. Добавьте сценарий командой emcdesk scenario add.</translation></message>
@@ -1063,9 +1063,9 @@
 <message><source>The search for conditions</source><translation>Поиск условий</translation></message>
 <message><source>The sectors applied for: {names}.</source><translation>Заявленные секторы: {names}.</translation></message>
 <message><source>The seed of the random numbers.</source><translation>Начальное число генератора случайных чисел.</translation></message>
-<message><source>The server has no DEM for the tiles {names}. If they are open sea, set missing_terrain=sea.</source><translation>На сервере нет рельефа для листов {names}. Если это открытое море, задайте missing_terrain=sea.</translation></message>
+<message><source>The server has no DEM for the tiles {names}. If they are open sea, set {setting}.</source><translation>На сервере нет рельефа для листов {names}. Если это открытое море, задайте {setting}.</translation></message>
 <message><source>The server has none of the tiles {names}.</source><translation>На сервере нет ни одного из листов {names}.</translation></message>
-<message><source>The setting assume_buildings has no effect where there is a clutter layer.</source><translation>При наличии слоя клаттеров настройка assume_buildings не действует.</translation></message>
+<message><source>The setting {assume_buildings_setting} has no effect where there is a clutter layer.</source><translation>При наличии слоя клаттеров настройка {assume_buildings_setting} не действует.</translation></message>
 <message><source>The settings are: {names}.</source><translation>Есть настройки: {names}.</translation></message>
 <message><source>The sheet of control points has the {count} worst of each service. Export them as CSV for all.</source><translation>На листе контрольных точек — худшие точки каждой службы, не более {count}. Все точки даёт экспорт в CSV.</translation></message>
 <message><source>The sheet or layer to read.</source><translation>Читаемый лист или слой.</translation></message>
@@ -1182,7 +1182,7 @@
 <message><source>Whole study</source><translation>Показать всё</translation></message>
 <message><source>Whose reception the map shows</source><translation>Чей приём показан на карте</translation></message>
 <message><source>With land cover</source><translation>С земным покровом</translation></message>
-<message><source>With land cover the step is {step:g} m, as section 5 asks. The setting step_m makes a run quicker.</source><translation>С земным покровом шаг равен {step:g} м, как требует раздел 5. Настройка step_m ускорит расчёт.</translation></message>
+<message><source>With land cover the step is {step:g} m, as section 5 asks. The setting {step_setting} makes a run quicker.</source><translation>С земным покровом шаг равен {step:g} м, как требует раздел 5. Настройка {step_setting} ускорит расчёт.</translation></message>
 <message><source>With no study open, a blank template</source><translation>Если проект не открыт — пустой шаблон</translation></message>
 <message><source>Within L_min of a base station</source><translation>Ближе L_min к БС</translation></message>
 <message><source>Without a water layer, a sea counts as land.</source><translation>Без гидрографии море считается сушей.</translation></message>
@@ -1499,7 +1499,7 @@
 <message><source>{id} would pass on no other block.</source><translation>{id} не проходит и в других полосах.</translation></message>
 <message><source>{id}, wanted</source><translation>{id}, полезный сигнал</translation></message>
 <message><source>{id}: on {km2:g} km² at the edge of coverage, a receiver with the filter would lose reception to its insertion loss.</source><translation>{id}: на {km2:g} км² у границы покрытия приёмник с фильтром потеряет приём из-за вносимых потерь.</translation></message>
-<message><source>{id}: {km2:g} km² could not be computed because terrain is missing. Add DEM files (emcdesk terrain download), limit the area, or set missing_terrain=sea.</source><translation>{id}: {km2:g} км² не рассчитано из-за отсутствия рельефа. Добавьте файлы рельефа (emcdesk terrain download), ограничьте область или задайте missing_terrain=sea.</translation></message>
+<message><source>{id}: {km2:g} km² could not be computed because terrain is missing. Add DEM files{how}, limit the area, or set {setting}.</source><translation>{id}: {km2:g} км² не рассчитано из-за отсутствия рельефа. Добавьте файлы рельефа{how}, ограничьте область или задайте {setting}.</translation></message>
 <message><source>{key}: the model {model} is used outside its range on {share:.3g} % of the paths: {quantity} should be from {low:g} to {high:g}.</source><translation>{key}: модель {model} применена вне своей области действия на {share:.3g} % трасс: {quantity} — от {low:g} до {high:g}.</translation></message>
 <message><source>{kind}: read from {source}, in {crs}.</source><translation>{kind}: прочитаны из {source}, система координат {crs}.</translation></message>
 <message><source>{km:g} km</source><translation>{km:g} км</translation></message>
@@ -1522,7 +1522,7 @@
 <message><source>{path} has changed since the project was saved.</source><translation>Файл {path} изменился после сохранения проекта.</translation></message>
 <message><source>{path} has damaged letters; they are shown as {sign}.</source><translation>В {path} есть испорченные буквы; они показаны как {sign}.</translation></message>
 <message><source>{path} is a terrain file of the project. Choose another name.</source><translation>{path} — файл рельефа этого проекта. Выберите другое имя.</translation></message>
-<message><source>{path} is damaged. Run emcdesk data install again.</source><translation>Файл {path} повреждён. Повторите emcdesk data install.</translation></message>
+<message><source>{path} is damaged. Run {command} again.</source><translation>Файл {path} повреждён. Повторите {command}.</translation></message>
 <message><source>{path} is left out: it is not "{role}".</source><translation>{path} пропущен: это не «{role}».</translation></message>
 <message><source>{path} is not in UTF-8; it was read as {encoding}.</source><translation>Файл {path} не в UTF-8; он прочитан как {encoding}.</translation></message>
 <message><source>{path} is open in another program. Close it or choose another name.</source><translation>Файл {path} открыт в другой программе. Закройте его или выберите другое имя.</translation></message>
@@ -1556,7 +1556,7 @@
 <message><source>{path}: its coordinates do not fit its coordinate system "{crs}".</source><translation>{path}: координаты не соответствуют его системе координат «{crs}».</translation></message>
 <message><source>{path}: its tiles are not pictures.</source><translation>{path}: тайлы не являются изображениями.</translation></message>
 <message><source>{path}: land cover must hold whole class numbers.</source><translation>{path}: земной покров должен содержать целые номера классов.</translation></message>
-<message><source>{path}: no building has a "height" in metres or a number of "levels". Name its column so, or give one height for all in the setting building_height_m.</source><translation>{path}: ни у одного здания нет высоты в метрах («height», «высота») или этажности («levels», «этажность»). Назовите столбец так или задайте общую высоту в настройке building_height_m.</translation></message>
+<message><source>{path}: no building has a "height" in metres or a number of "levels". Name its column so, or give one height for all in the setting {building_height_setting}.</source><translation>{path}: ни у одного здания нет высоты в метрах («height», «высота») или этажности («levels», «этажность»). Назовите столбец так или задайте общую высоту в настройке {building_height_setting}.</translation></message>
 <message><source>{path}: only the sheet "{name}" was read, not "{other}".</source><translation>{path}: прочитан только лист «{name}», но не «{other}».</translation></message>
 <message><source>{path}: probabilities cannot be negative, or all zero.</source><translation>{path}: вероятности не могут быть отрицательными или все нулевыми.</translation></message>
 <message><source>{path}: say which column is meant: {names}.</source><translation>{path}: уточните, какой столбец имеется в виду: {names}.</translation></message>
@@ -1565,7 +1565,7 @@
 <message><source>{path}: the archive holds no raster.</source><translation>{path}: в архиве нет растров.</translation></message>
 <message><source>{path}: the archive is damaged ({cause}).</source><translation>{path}: архив повреждён ({cause}).</translation></message>
 <message><source>{path}: the classes {classes} have no clutter height and count as 0 m.</source><translation>{path}: для классов {classes} не задана высота клаттера; принято 0 м.</translation></message>
-<message><source>{path}: the classes {classes} have no clutter height. Give them in the setting clutter_heights_m, for example 1:20,2:10, or set clutter_legend.</source><translation>{path}: для классов {classes} не задана высота клаттера. Задайте её в настройке clutter_heights_m, например 1:20,2:10, или укажите clutter_legend.</translation></message>
+<message><source>{path}: the classes {classes} have no clutter height. Give them in the setting {clutter_heights_setting}, for example 1:20,2:10, or set {clutter_legend_setting}.</source><translation>{path}: для классов {classes} не задана высота клаттера. Задайте её в настройке {clutter_heights_setting}, например 1:20,2:10, или укажите {clutter_legend_setting}.</translation></message>
 <message><source>{path}: the columns are mapped as last time in the window.</source><translation>{path}: столбцы сопоставлены так же, как в прошлый раз в окне.</translation></message>
 <message><source>{path}: the file has no coordinate system.</source><translation>{path}: в файле не задана система координат.</translation></message>
 <message><source>{path}: the file has no coordinate system. An ASCII grid needs its .prj file.</source><translation>{path}: у файла нет системы координат. Для ASCII grid нужен его файл .prj.</translation></message>

@@ -18,7 +18,8 @@ from emcdesk.gui.inputs.settings_form import SettingsDialog
 from emcdesk.gui.inputs.wizard import NewStudyWizard
 from emcdesk.gui.widgets.basic import for_the_window
 from emcdesk.model.errors import InputError
-from emcdesk.model.language import use_language
+from emcdesk.model.language import tr, use_language
+from emcdesk.model.messages import Setting
 from emcdesk.model.project import Terrain
 from emcdesk.report.tables.advice import for_paper
 from tests.gui.user import settle
@@ -62,7 +63,9 @@ def test_the_area_may_have_decimal_commas(opened):
 def test_advice_names_menus_in_the_window_and_no_command_on_paper():
     assert for_the_window(closed_form_notice()).endswith("installed (“Tools → ITU's data”).")
     assert for_paper(closed_form_notice()).endswith("are not installed.")
-    assert for_paper("Set missing_terrain=sea.") == "Set “Missing terrain: taken as sea”."
+    advice = tr("Warning: {message}", message=Setting("missing_terrain", "sea"))
+    assert advice == "Warning: missing_terrain=sea"
+    assert for_paper(advice) == "Warning: “Missing terrain: taken as sea”"
     with use_language("ru"):
         assert "командой «Правка → " in for_the_window(no_terrain_text())
 
@@ -75,8 +78,8 @@ def test_a_click_with_no_terrain_leads_to_its_dialog(opened):
 
 
 def test_a_users_own_names_are_not_reworded():
-    text = "/data/step_m/step_m.csv, step_m.csv: no column my_step_m, and no station B--also."
-    assert for_the_window(text) == text
+    name = "step_m --also emcdesk terrain download"
+    assert for_the_window(tr("Warning: {message}", message=name)) == f"Warning: {name}"
 
 
 def test_the_map_stays_where_it_is_when_the_area_moves_far_away(opened):

@@ -10,6 +10,7 @@ from emcdesk.files.itu.data import p1546_curves, refractivity
 from emcdesk.files.project.linked import require_unchanged
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Command
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.terrain.geometry.geodesy import Places, places_at
@@ -34,7 +35,10 @@ def on_terrain(project: Project, places: Places) -> np.ndarray:
 
 
 def no_terrain_text() -> str:
-    return tr("The project has no DEM yet. Add one, or fetch it with emcdesk terrain download.")
+    return tr(
+        "The project has no DEM yet. Add one, or fetch it with {command}.",
+        command=Command("emcdesk terrain download"),
+    )
 
 
 def require_terrain_under_stations(project: Project) -> None:

@@ -11,6 +11,7 @@ from emcdesk.gkrch.criteria import receive_block, shares_channel
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.rejection import TABULATED_FILTERS_DB, rejection
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Command, Setting
 from emcdesk.model.mobile_ends import MOBILE_ENDS
 from emcdesk.model.outcome import Application, SectorFinding, TvFinding
 from emcdesk.model.project import Project
@@ -32,8 +33,9 @@ def listed(names: Iterable[str]) -> str:
 
 def closed_form_notice() -> str:
     return tr(
-        "P.1546 uses the closed form of its land curves, since ITU's tables are not installed "
-        "(emcdesk data install)."
+        "P.1546 uses the closed form of its land curves, since ITU's tables are not "
+        "installed{how}.",
+        how=Command("emcdesk data install", aside=True),
     )
 
 
@@ -53,9 +55,15 @@ def about_inputs(project: Project) -> Iterator[str]:
         )
     yield from _about_antennas_and_filters(project)
     if project.settings.missing_terrain == "sea":
-        yield tr("Missing terrain is taken as sea, as the setting missing_terrain asks.")
+        yield tr(
+            "Missing terrain is taken as sea, as the setting {missing_terrain_setting} asks.",
+            missing_terrain_setting=Setting("missing_terrain"),
+        )
     if project.settings.assume_buildings and project.terrain.has_clutter:
-        yield tr("The setting assume_buildings has no effect where there is a clutter layer.")
+        yield tr(
+            "The setting {assume_buildings_setting} has no effect where there is a clutter layer.",
+            assume_buildings_setting=Setting("assume_buildings"),
+        )
 
 
 def _about_antennas_and_filters(project: Project) -> Iterator[str]:
@@ -77,7 +85,8 @@ def _about_antennas_and_filters(project: Project) -> Iterator[str]:
         masked + [s.id for s in project.sectors if s.bs_selectivity or s.ue_selectivity]
     ):
         yield tr(
-            "The masks of {names} replace the tables only with frequency_rejection=integral.",
+            "The masks of {names} replace the tables only with {setting}.",
+            setting=Setting("frequency_rejection", "integral"),
             names=names,
         )
     if names := listed(
@@ -170,7 +179,9 @@ def about_findings(
         if finding.no_data_km2:
             yield tr(
                 "{id}: {km2:g} km² could not be computed because terrain is missing. Add DEM "
-                "files (emcdesk terrain download), limit the area, or set missing_terrain=sea.",
+                "files{how}, limit the area, or set {setting}.",
+                how=Command("emcdesk terrain download", aside=True),
+                setting=Setting("missing_terrain", "sea"),
                 id=finding.id,
                 km2=finding.no_data_km2,
             )

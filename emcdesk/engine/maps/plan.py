@@ -15,6 +15,7 @@ from emcdesk.gkrch.wanted import protected_services
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Setting
 from emcdesk.model.project import Project
 from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.grid import Grid, tiles_over
@@ -69,9 +70,11 @@ def require_room(grid: Grid, shapes: Sequence[shapely.Geometry]) -> None:
     if needed_bytes > free_bytes:
         raise InputError(
             tr(
-                "The grid has {count:,} cells of {step:g} m: too large for memory and disk. About "
-                "{needed:,.1f} GB are needed and {free:.1f} GB are free. Raise the setting step_m, "
-                "or limit the setting area.",
+                "The grid has {count:,} cells of {step:g} m: too large for memory and disk. "
+                "About {needed:,.1f} GB are needed and {free:.1f} GB are free. Raise the "
+                "setting {step_setting}, or limit the setting {area_setting}.",
+                step_setting=Setting("step_m"),
+                area_setting=Setting("area"),
                 count=cells,
                 step=grid.step_m,
                 needed=needed_bytes / 1e9,

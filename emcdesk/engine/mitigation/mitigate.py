@@ -19,6 +19,7 @@ from emcdesk.model.conditions import (
 )
 from emcdesk.model.errors import InputError, require_within, suggestion
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Command
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
@@ -93,7 +94,12 @@ def _changeable(project: Project, scope: Scope) -> list[Sector]:
             raise InputError(f"{name}: {tr('there is no such sector.')}{suggestion(name, names)}")
     chosen = [s for s in project.sectors if s.status == "applied" or s.id in scope.also]
     if not chosen:
-        raise InputError(tr("No sector has the status applied. Name those to change with --also."))
+        raise InputError(
+            tr(
+                "No sector has the status applied. Name those to change with {option}.",
+                option=Command("--also"),
+            )
+        )
     return sorted(chosen, key=lambda sector: sector.id)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from emcdesk.files.itu.data import p1546_curves
 from emcdesk.files.itu.sg3 import Line, Sg3File
 from emcdesk.model.errors import InputError
+from emcdesk.model.messages import placed
 from emcdesk.propagation import p1812
 from emcdesk.propagation.p1546 import single as p1546
 from emcdesk.propagation.p1812.climate import FAR_FROM_COAST_KM
@@ -39,7 +40,7 @@ def _profile(file: Sg3File) -> Profile:
     try:
         return Profile(d_km, ground_m, np.where(np.isnan(clutter_m), usual_m, clutter_m), zone)
     except InputError as error:
-        raise InputError(f"{file.path}: {error}") from None
+        raise InputError(placed(file.path, error)) from None
 
 
 def _each_case(

@@ -14,6 +14,7 @@ from emcdesk.files.tables.doubts import looks_swapped, middle
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.project import Project, Terrain
 from emcdesk.model.settings import Settings
 from emcdesk.model.values import FieldError
@@ -63,7 +64,7 @@ def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) ->
     try:
         project = Project.build(parts)
     except FieldError as error:
-        of_table = f"{tv.record.file_name}: {error.cause}"
+        of_table = placed(tv.record.file_name, error.cause)
         raise InputError(of_table if error.field == "tv" else error) from None
     water = [files.water] if isinstance(files.water, Path) else files.water or ()
     paths = TerrainPaths(files.dem, files.clutter, water, files.buildings, files.surface)

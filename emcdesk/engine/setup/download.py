@@ -14,6 +14,7 @@ from emcdesk.files.base.text import Warn
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Setting
 from emcdesk.model.project import Project
 from emcdesk.terrain.geometry.geodesy import Places, places_at
 from emcdesk.terrain.io.formats import opened, sources_in
@@ -147,16 +148,17 @@ def _remarks(before: Project, after: Project, absent: list[Tile]) -> list[str]:
     if absent:
         remarks.append(
             tr(
-                "The server has no DEM for the tiles {names}. If they are open sea, set "
-                "missing_terrain=sea.",
+                "The server has no DEM for the tiles {names}. If they are open sea, set {setting}.",
+                setting=Setting("missing_terrain", "sea"),
                 names=tile_names(sorted(absent)),
             )
         )
     if after.step_m != before.step_m:
         remarks.append(
             tr(
-                "With land cover the step is {step:g} m, as section 5 asks. The setting step_m "
-                "makes a run quicker.",
+                "With land cover the step is {step:g} m, as section 5 asks. The setting "
+                "{step_setting} makes a run quicker.",
+                step_setting=Setting("step_m"),
                 step=after.step_m,
             )
         )

@@ -9,6 +9,7 @@ from emcdesk.engine.statistics.world import FlatWorld
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.statistical.outcome import Outcome
 from emcdesk.statistical.scenario.reading import Series, read_scenario
 from emcdesk.statistical.simulation.findings import margin_loss_at_db, outcome_of
@@ -25,7 +26,7 @@ def naming(source: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{source}: {error}") from None
+        raise InputError(placed(source, error)) from None
 
 
 def read_series(

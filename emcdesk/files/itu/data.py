@@ -18,6 +18,7 @@ from emcdesk.files.itu.p1546_workbook import read_workbook
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Command
 from emcdesk.model.project import Project
 from emcdesk.propagation.p1546.curves import Curves, closed_form_curves, make_curves
 from emcdesk.propagation.refractivity import MAP_COLUMNS, MAP_ROWS, Refractivity
@@ -128,7 +129,11 @@ def _arrays_in(path: Path, sha256: str) -> Arrays:
         with np.load(path) as file:
             return dict(file)
     except (ValueError, EOFError, zipfile.BadZipFile):
-        message = tr("{path} is damaged. Run emcdesk data install again.", path=path)
+        message = tr(
+            "{path} is damaged. Run {command} again.",
+            command=Command("emcdesk data install"),
+            path=path,
+        )
         raise InputError(message) from None
 
 

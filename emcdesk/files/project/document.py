@@ -21,6 +21,7 @@ from emcdesk.files.project.linked import terrain_file as terrain_file
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.project import Project, TerrainFile
 from emcdesk.model.values import FieldError
 from emcdesk.terrain.io.local import named_from
@@ -144,7 +145,7 @@ def read_project(path: Path) -> Project:
             lambda _, file: file.revised(path=named_from(holder, str(file.path)))
         )
     except FieldError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(placed(path, error)) from None
 
 
 def load_project(

@@ -11,6 +11,7 @@ from emcdesk.files.base.disk import reading, sha256_of
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Command
 from emcdesk.model.project import Project, TerrainFile
 from emcdesk.model.resources import cache_folder
 from emcdesk.terrain.io.local import companions, require_file
@@ -26,7 +27,9 @@ class MissingFilesError(InputError):
         message = tr("{path}: there is no such file.", path=paths[0])
         if len(paths) > 1:
             message += " " + tr("Other files missing: {count}.", count=len(paths) - 1)
-        super().__init__(f"{message} {tr('If it was moved, use emcdesk terrain relink.')}")
+        super().__init__(
+            f"{message} {tr('If it was moved, use {command}.', command=Command('emcdesk terrain relink'))}"
+        )
         self.paths = list(paths)
 
 

@@ -8,6 +8,7 @@ from emcdesk.files.base.disk import read_bytes, write_text
 from emcdesk.files.itu.data import data_folder
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.organisation import Organisation
 from emcdesk.model.values import FieldError
 
@@ -20,7 +21,7 @@ def read_organisation(path: Path) -> Organisation:
     try:
         return Organisation.build(tomllib.loads(read_bytes(path).decode("utf-8-sig")))
     except FieldError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(placed(path, error)) from None
     except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
         message = tr("{path}: this is not TOML in UTF-8 ({cause}).", path=path, cause=error)
         raise InputError(message) from None

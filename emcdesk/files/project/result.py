@@ -1,22 +1,24 @@
 """The result of a run, and the folder beside the project that keeps it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import DTypeLike
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from emcdesk.files.base.disk import read_bytes, replacing
 from emcdesk.files.base.geotiff import read_geotiff, unreadable_result, write_geotiff
 from emcdesk.files.project.document import SUFFIX, inputs_sha256
 from emcdesk.model.errors import InputError
+from emcdesk.model.language import LANGUAGES
 from emcdesk.model.layers import Layer
 from emcdesk.model.legend import status_colours
 from emcdesk.model.limits import PROJECT_BYTES
+from emcdesk.model.messages import Part, parts_of, restored
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.terrain.grid import Grid
@@ -41,7 +43,27 @@ _SUMMARY = "summary.json"
 
 
 class _Stored(Summary):
+    """The summary as its file has it. ``warning_parts`` gives each warning in each language."""
+
     format_version: int = FORMAT_VERSION
+    warning_parts: list[dict[str, list[Part]]] = Field(default_factory=list)
+
+    @classmethod
+    def of(cls, summary: Summary) -> "_Stored":
+        """Return a summary with what its file needs besides."""
+        parts = [{x: list(parts_of(warning, x)) for x in LANGUAGES} for warning in summary.warnings]
+        return cls(**dict(summary), warning_parts=parts)
+
+    def summary(self) -> Summary:
+        """Return the summary, with warnings that can be worded again."""
+        warnings = [restored(text, self._parts(n)) for n, text in enumerate(self.warnings)]
+        return Summary(**dict(self) | {"warnings": warnings})
+
+    def _parts(self, number: int) -> Mapping[str, Sequence[Part]]:
+        """Return the parts of one warning. A result of version 0.1 has only whole sentences."""
+        if number < len(self.warning_parts):
+            return self.warning_parts[number]
+        return {x: texts[number : number + 1] for x, texts in self.warnings_by_language.items()}
 
 
 @dataclass(frozen=True)
@@ -94,7 +116,7 @@ def save_result(result: Result, project_path: Path) -> Summary:
             for name, raster in layers.items():
                 colours = status_colours() if raster.dtype == np.uint8 else None
                 write_geotiff(draft / names[-1][name], raster, result.grid, colours)
-        stored = _Stored(**dict(_with_rasters(summary, names[:-1], names[-1])))
+        stored = _Stored.of(_with_rasters(summary, names[:-1], names[-1]))
         (draft / _SUMMARY).write_text(stored.model_dump_json(indent=1), encoding="utf-8")
     paths = [{name: str(folder / file) for name, file in files.items()} for files in names]
     return _with_rasters(summary, paths[:-1], paths[-1])
@@ -130,7 +152,7 @@ def load_result(project_path: Path) -> Result | None:
     folder = results_folder(project_path)
     if not (folder / _SUMMARY).exists():
         return None
-    summary = Summary(**dict(_read_summary(folder)))
+    summary = _read_summary(folder).summary()
     grid = Grid(summary.grid.meridian_deg, summary.grid.step_m)
 
     def layers(files: dict[str, str]) -> Layers:

@@ -11,6 +11,7 @@ from emcdesk.files.base.text import Warn, decoded
 from emcdesk.files.tables.vocabulary import BLANKS
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.values import parse_number
 
 _UNITS = re.compile(r"(?<=\d)\s*(°|(deg|град|db|дб|mhz|мгц)\b\.?)", re.IGNORECASE)
@@ -64,7 +65,7 @@ def numbers_in(path: Path, text: str, warn: Warn, *, pairs: bool = False) -> Num
         try:
             rows.append([parse_number(row[column]) for column in kept])
         except ValueError as error:
-            raise InputError(f"{_place(path, number)}: {error}") from None
+            raise InputError(placed(_place(path, number), error)) from None
     return Numbers(_headings([lines[number] for number in above], width, kept), rows)
 
 

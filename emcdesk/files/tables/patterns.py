@@ -13,6 +13,7 @@ from emcdesk.files.tables.numbers import numbers_in, small_text
 from emcdesk.files.tables.units import quantity
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.patterns import DEEPEST_DB, AntennaPattern
 from emcdesk.model.values import FieldError
 
@@ -47,7 +48,7 @@ def read_pattern(path: Path, warn: Warn) -> PatternFile:
     except ValueError as error:
         if isinstance(error, InputError) and not isinstance(error, FieldError):
             raise
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(placed(path, error)) from None
 
 
 def _planet(path: Path, text: str, warn: Warn) -> AntennaPattern:

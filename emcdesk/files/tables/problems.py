@@ -7,6 +7,7 @@ from emcdesk.files.base.xlsx import column_letters
 from emcdesk.files.tables.layout import InputTable
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 
 _ROWS_NAMED = 8
 
@@ -50,7 +51,7 @@ class Problems:
 
     def _add(self, is_fault: bool, cause: str, row: int | None, column: int | str | None) -> None:
         if isinstance(column, str):
-            cause = cause if column in self.column_of or not column else f"{column}: {cause}"
+            cause = cause if column in self.column_of or not column else placed(column, cause)
             column = self.column_of.get(column)
         rows = self._rows.setdefault((is_fault, cause, column), {})
         if row is not None:

@@ -35,7 +35,7 @@ class MapPanel(QWidget):
     """Both maps lie in the plane of the present project, and show the same part of it."""
 
     hovered = Signal(str)
-    failed = Signal(str, str)  # the layer's name, and why
+    failed = Signal(str, object)  # the layer's name, and why
 
     def __init__(self, study: OpenStudy, bar: LayerBar) -> None:
         super().__init__()

@@ -49,7 +49,7 @@ class Shown(NamedTuple):
 
 
 class MapView(Canvas):
-    failed = Signal(str, str)  # the layer's name, and why
+    failed = Signal(str, object)  # the layer's name, and why
 
     def __init__(self, looks: Looks) -> None:
         super().__init__(looks)

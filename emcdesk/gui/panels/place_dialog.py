@@ -7,13 +7,14 @@ from emcdesk.gui.widgets.basic import angle_hint
 from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.errors import InputError, require_within
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 
 
 def _degrees(editor: QLineEdit, axis: Axis, label: str, limit_deg: float) -> float:
     try:
         degrees = parse_angle(editor.text(), axis)
     except ValueError as error:
-        raise InputError(f"{label}: {error}") from None
+        raise InputError(placed(label, error)) from None
     require_within(label, degrees, -limit_deg, limit_deg)
     return degrees
 

@@ -48,7 +48,7 @@ def _typeset(lines: list[str]) -> QTextEdit:
             style.setLeftMargin(32)
             style.setTextIndent(-16)
         cursor.insertBlock(style) if number else cursor.setBlockFormat(style)
-        cursor.insertText(for_the_window(line.strip()))
+        cursor.insertText(for_the_window(line).strip())
     text.moveCursor(QTextCursor.MoveOperation.Start)
     return text
 

@@ -15,6 +15,7 @@ from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import for_the_window
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.language import tr
+from emcdesk.model.messages import joined
 from emcdesk.model.project import Project
 from emcdesk.report.difference.comparison import Comparison
 
@@ -91,7 +92,7 @@ class OutputActions:
         dialog = FieldDialog(self._window, self._study.present, self._study.path.parent)
         if accepted(dialog):
             self._bench.show_field(dialog.shown)
-            self._window.statusBar().showMessage(for_the_window(" ".join(dialog.warnings)))
+            self._window.statusBar().showMessage(for_the_window(joined(" ", dialog.warnings)))
 
     def path(self) -> None:
         accepted(PathDialog(self._window))

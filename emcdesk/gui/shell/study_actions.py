@@ -20,6 +20,7 @@ from emcdesk.gui.widgets.file_pickers import ask_file, ask_new_file, table_filte
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
 from emcdesk.model.values import FieldError
 
@@ -72,7 +73,7 @@ class StudyActions:
         try:
             project = model.holding([*model.stations * adding, *imported.stations])
         except FieldError as error:
-            raise InputError(f"{path}: {error.cause}") from None
+            raise InputError(placed(path, error.cause)) from None
         self._study.warnings += imported.warnings
         self._study.revise(
             project.revised(imports=[*records, imported.record]), tr("import of stations")

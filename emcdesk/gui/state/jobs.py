@@ -21,7 +21,7 @@ class Jobs(QObject):
     """Its signals and callbacks arrive on the window's thread, and never for a cancelled job."""
 
     progressed = Signal(str, int, int)
-    failed = Signal(str)
+    failed = Signal(object)
     busy_changed = Signal()
     _posted = Signal(object, object)
 

@@ -34,7 +34,7 @@ class StationForm(QScrollArea):
     """A default, or values that differ, show as a hint in an empty field."""
 
     edited = Signal(str, str)  # the column and its text
-    checked = Signal(str)
+    checked = Signal(object)
 
     def __init__(self, texts: Texts) -> None:
         super().__init__(widgetResizable=True)

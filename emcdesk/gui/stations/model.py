@@ -21,7 +21,7 @@ SORT_ROLE = Role.UserRole
 class StationModel(QAbstractTableModel):
     """A default is shown in grey; a blank returns a cell to it."""
 
-    checked = Signal(str)  # why an edit was refused; empty once one is made
+    checked = Signal(object)  # why an edit was refused; empty once one is made
 
     def __init__(self, study: OpenStudy, table: Literal["tv", "sectors"]) -> None:
         super().__init__(study)

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.model.errors import CancelledError, EmcdeskError
 from emcdesk.model.language import tr
-from emcdesk.report.tables.advice import reworded
+from emcdesk.report.tables.advice import with_titles
 
 VERDICT_COLOURS = {"compatible": "#14705f", "incomplete": "#8a6100", "incompatible": "#b3261e"}
 FAULT_COLOUR = "#e0463c"  # it can be read on light and on dark
@@ -59,7 +59,7 @@ def for_the_window(message: str) -> str:
         "--also": tr("What it may change…"),
         "--alternatives": tr("Try other blocks"),
     }
-    return reworded(message, {k: v.replace("&", "").rstrip("…") for k, v in places.items()})
+    return with_titles(message, {k: v.replace("&", "").rstrip("…") for k, v in places.items()})
 
 
 def button_box(*kinds: QDialogButtonBox.StandardButton) -> QDialogButtonBox:

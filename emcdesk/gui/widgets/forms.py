@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.gui.widgets.basic import button_box, fault_label
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, require_within
+from emcdesk.model.messages import placed
 from emcdesk.model.values import parse_number
 
 
@@ -17,7 +18,7 @@ def number_in(edit: QLineEdit, label: str, low: float, high: float) -> float:
     try:
         number = parse_number(edit.text())
     except ValueError as error:
-        raise InputError(f"{label}: {error}") from None
+        raise InputError(placed(label, error)) from None
     require_within(label, number, low, high)
     return number
 

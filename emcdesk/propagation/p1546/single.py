@@ -9,6 +9,7 @@ import numpy as np
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError, require_within
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Command
 from emcdesk.propagation.p1546.curves import Curves
 from emcdesk.propagation.p1546.field import Steps, basic_loss_db, predict_field
 from emcdesk.propagation.p1546.path import (
@@ -95,7 +96,10 @@ def _prediction(path: Path, link: Link, sigma_db: float, curves: Curves) -> Pred
     require_within("d_km", path.d_km[0], 0.001, 1000)
     if path.sea_km[0] > 0.0 and len(curves.field_dbuvm) == 1:
         raise InputError(
-            tr("P.1546 needs ITU's tables for a path with sea. See emcdesk data install --help.")
+            tr(
+                "P.1546 needs ITU's tables for a path with sea. See {command}.",
+                command=Command("emcdesk data install"),
+            )
         )
     signal = describe_signal(
         link.f_mhz,

@@ -1,37 +1,43 @@
-"""Messages name commands and keys, which mean nothing in the window or on paper."""
+"""Words a message for a reader who types no commands: in the window, or on paper."""
 
-import re
 from collections.abc import Mapping
 
-from emcdesk.model.language import tr
+from emcdesk.model.language import current_language, tr
+from emcdesk.model.messages import Command, Mention, Setting, worded
 from emcdesk.model.settings import Settings
 from emcdesk.report.tables.labels import choices_of, setting_titles
-
-_COMMAND = re.compile(r"emcdesk (?:data|terrain) [a-z]+(?: --help)?|(?<![\w-])--[a-z]+\b")
-_IN_BRACKETS = re.compile(rf" \((?:{_COMMAND.pattern})\)")
-_SETTING = re.compile(r"(?<![\w/\\.-])([a-z]+_[a-z_]+)(?:=([a-z-]+))?(?!\w|\.\w)")
 
 
 def _quoted(words: str) -> str:
     return tr("“{words}”", words=words)
 
 
-def _setting_in_words(match: re.Match[str]) -> str:
-    key, value = match.groups()
-    if not (title := setting_titles().get(key)):
-        return match[0]
-    return _quoted(f"{title}: {choices_of(Settings, key).get(value, value)}" if value else title)
+def _setting_by_title(setting: Setting) -> str:
+    title = setting_titles().get(setting.key)
+    if title is None:  # a result of a later version may name a setting that this one lacks
+        return str(setting)
+    if setting.value is None:
+        return _quoted(title)
+    choice = choices_of(Settings, setting.key).get(setting.value, setting.value)
+    return _quoted(f"{title}: {choice}")
 
 
-def reworded(message: str, places: Mapping[str, str]) -> str:
-    """Settings go by their titles, and each command or option by its entry in ``places``."""
+def with_titles(message: str, places: Mapping[str, str]) -> str:
+    """Return a message with settings named by their titles, and commands by their ``places``.
 
-    def place(match: re.Match[str]) -> str:
-        command = match[0].removesuffix(" --help")
-        return _quoted(places[command]) if command in places else match[0]
+    A command that has no place is left out where it is an aside, and else stays as it is typed.
+    """
 
-    return _SETTING.sub(_setting_in_words, _COMMAND.sub(place, message))
+    def name_of(mention: Mention) -> str:
+        if isinstance(mention, Setting):
+            return _setting_by_title(mention)
+        if mention.typed in places:
+            return str(Command(_quoted(places[mention.typed]), mention.aside))
+        return "" if mention.aside else mention.typed
+
+    return worded(message, current_language(), name_of)
 
 
 def for_paper(message: str) -> str:
-    return reworded(_IN_BRACKETS.sub("", message), {})
+    """Return a message as a report prints it."""
+    return with_titles(message, {})

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from emcdesk.model.conditions import BlockingPair, FrequencyBlock, Mitigation
 from emcdesk.model.language import figure, tr
 from emcdesk.model.measures import Measure, MeasureKind
+from emcdesk.model.messages import Command
 from emcdesk.report.tables.impact import pair_name
 from emcdesk.report.tables.results import Table, end_word, reception_word
 
@@ -139,7 +140,9 @@ def permit_lines(found: Mitigation) -> Iterator[str]:
         yield from (f"  {_block_text(block, found.conditions)}" for block in other.blocks)
     if untried := sum(sector.blocked for sector in found.sectors) - len(found.alternatives):
         yield tr(
-            "Blocked sectors not tried on other blocks (--alternatives): {count}.", count=untried
+            "Blocked sectors not tried on other blocks{how}: {count}.",
+            how=Command("--alternatives", aside=True),
+            count=untried,
         )
     if found.blocking and found.conditions:
         yield tr("Without the blocked sectors, the others pass under these conditions.")

@@ -14,6 +14,7 @@ from rasterio.features import rasterize
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Setting
 from emcdesk.model.project import TerrainFile
 from emcdesk.model.settings import Settings
 from emcdesk.terrain.geometry.local_plane import LocalPlane
@@ -83,8 +84,10 @@ def remark_on_heights(file: TerrainFile, settings: Settings) -> str | None:
     if unknown.all() and "building_height_m" not in settings.model_fields_set:
         raise InputError(
             tr(
-                '{path}: no building has a "height" in metres or a number of "levels". Name its '
-                "column so, or give one height for all in the setting building_height_m.",
+                '{path}: no building has a "height" in metres or a number of "levels". Name its'
+                " column so, or give one height for all in the setting "
+                "{building_height_setting}.",
+                building_height_setting=Setting("building_height_m"),
                 path=file.path,
             )
         )

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Setting
 from emcdesk.model.settings import Settings
 from emcdesk.terrain.geometry.local_plane import LocalPlane
 from emcdesk.terrain.io.formats import DEM_DRIVERS, Source
@@ -46,8 +47,11 @@ class _Key:
         if len(unlisted) > len(classes & set(self.heights_m)):
             raise InputError(
                 tr(
-                    "{path}: the classes {classes} have no clutter height. Give them in the "
-                    "setting clutter_heights_m, for example 1:20,2:10, or set clutter_legend.",
+                    "{path}: the classes {classes} have no clutter height. Give them in the setting"
+                    " {clutter_heights_setting}, for example 1:20,2:10, or set "
+                    "{clutter_legend_setting}.",
+                    clutter_heights_setting=Setting("clutter_heights_m"),
+                    clutter_legend_setting=Setting("clutter_legend"),
                     **names,
                 )
             )
