@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Literal
 
-from emcdesk.engine.maps.current import require_fresh
+from emcdesk.engine.maps.current import require_current
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
 from emcdesk.files.project.targets import publishing
@@ -43,7 +43,7 @@ def export_result(
 
     Rasters are named after their services. Returns the files that were written.
     """
-    require_fresh(result, project)
+    require_current(result, project)
 
     @cache
     def layers(points: int) -> list[Features]:

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Literal
 
-from emcdesk.engine.maps.current import require_fresh
+from emcdesk.engine.maps.current import require_current
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result, file_stem
 from emcdesk.files.project.targets import publishing, require_suffix, require_writable
@@ -57,7 +57,7 @@ def draw_view(
     if view.layer is None or _is_a_field(view.layer):
         result = None
     if result:
-        require_fresh(result, project)
+        require_current(result, project)
     work.begin(tr("Drawing the maps"))
     return Atlas(project, result, work).draw(view, paper_for(view, size))
 

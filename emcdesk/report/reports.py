@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from emcdesk.engine.maps.current import require_fresh, result_without_measures
+from emcdesk.engine.maps.current import require_current, result_without_measures
 from emcdesk.engine.points.evidence import gather_evidence
 from emcdesk.engine.statistics.saved import simulate_saved
 from emcdesk.engine.work import Work
@@ -25,7 +25,7 @@ def gather_dossier(
     project: Project, result: Result, order: ReportOptions, project_path: Path | None, work: Work
 ) -> ReportData:
     """With the section ``conditions``, this may take a run of the study without its measures."""
-    require_fresh(result, project)
+    require_current(result, project)
     compared = "conditions" in order.sections
     before = result_without_measures(project, project_path, work) if compared else None
     evidence = gather_evidence(project, result, order.points, work)

@@ -3,6 +3,7 @@
 import sys
 import threading
 import zipfile
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt, QTimer
@@ -11,11 +12,12 @@ from PySide6.QtWidgets import QMessageBox
 from emcdesk.engine.maps import run
 from emcdesk.files.project.document import load_project, save_project
 from emcdesk.files.project.editing import Editing
-from emcdesk.files.project.result import load_result, results_folder
+from emcdesk.files.project.result import load_result, results_folder, save_result
 from emcdesk.gui.inputs.computing_dialog import ComputingDialog
 from emcdesk.gui.inputs.settings_form import SettingsDialog
 from emcdesk.gui.inputs.wizard import NewStudyWizard
 from emcdesk.gui.shell.window import MainWindow
+from emcdesk.gui.state.open_study import read_study
 from emcdesk.model.outcome import FAILING, Status
 from tests.gui.user import cell_with, colour_at, drop, only_show, settle, type_into, wait_until
 from tests.invented import hills_m, project, sector, tv, write_dem, write_table
@@ -277,3 +279,13 @@ def test_a_pack_takes_the_files_that_the_study_does_not_need_if_asked(
         window.commands["pack"].trigger()
         with zipfile.ZipFile(out) as archive:
             assert ("terrain/far.tif" in archive.namelist()) == is_packed
+
+
+def test_a_result_of_an_older_version_is_shown_as_stale(computed):
+    study = computed.study
+    summary = study.result.summary.model_copy(update={"program_version": "0.0.1"})
+    save_result(replace(study.result, summary=summary), study.path)
+    study.take(read_study(study.path, [], {}))
+    assert study.result is None
+    assert study.stale
+    settle(computed)

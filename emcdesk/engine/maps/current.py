@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from emcdesk import __version__
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import SUFFIX
@@ -19,12 +18,8 @@ def stale_error() -> InputError:
     return InputError(tr("The result is not that of the present inputs. Run the study again."))
 
 
-def is_fresh(result: Result, project: Project) -> bool:
-    return result.is_current(project) and result.summary.program_version == __version__
-
-
-def require_fresh(result: Result, project: Project) -> None:
-    if not is_fresh(result, project):
+def require_current(result: Result, project: Project) -> None:
+    if not result.is_current(project):
         raise stale_error()
 
 
@@ -38,13 +33,13 @@ def _last_result(path: Path | None) -> Result | None:
 
 def stored_result(project: Project, path: Path) -> Result | None:
     kept = _last_result(path)
-    return kept if kept and is_fresh(kept, project) else None
+    return kept if kept and kept.is_current(project) else None
 
 
 def current_result(project: Project, path: Path | None, work: Work, tell: Tell) -> Result:
     """The one beside the project if it is fresh; else the study is run and its result kept."""
     kept = _last_result(path)
-    if kept and is_fresh(kept, project):
+    if kept and kept.is_current(project):
         return kept
     if kept:
         tell(tr("The last result is out of date, so the study is run again."))

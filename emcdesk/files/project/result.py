@@ -1,7 +1,7 @@
 """The result of a run, and the folder beside the project that keeps it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 from pydantic import Field, ValidationError
 
+from emcdesk import __version__
 from emcdesk.files.base.disk import read_bytes, replacing
 from emcdesk.files.base.geotiff import read_geotiff, unreadable_result, write_geotiff
 from emcdesk.files.project.document import SUFFIX, inputs_sha256
@@ -79,7 +80,19 @@ class Result:
         return Grid(self.summary.grid.meridian_deg, self.summary.grid.step_m)
 
     def is_current(self, project: Project) -> bool:
-        return self.summary.inputs_sha256 == inputs_sha256(project)
+        """Tell whether this version of the program made the result from these very inputs."""
+        return _is_current(self.summary, inputs_sha256(project))
+
+
+def _is_current(summary: Summary, sha256: str) -> bool:
+    """The one test of freshness. An older version's result may hold a mistake since corrected."""
+    return summary.inputs_sha256 == sha256 and summary.program_version == __version__
+
+
+def current_among(results: Iterable[Result], project: Project) -> Result | None:
+    """Return the first of the results that is current for the project, if there is one."""
+    sha256 = inputs_sha256(project)
+    return next((result for result in results if _is_current(result.summary, sha256)), None)
 
 
 def blank_layers(kinds: LayerKinds, window: Window) -> Layers:
@@ -141,7 +154,7 @@ def current_result_files(project_path: Path, sha256: str, restamp: str) -> dict[
         return {}
     tables = [*(finding.rasters for finding in stored.tv), stored.terminal_rasters]
     rasters = [folder / Path(name).name for table in tables for name in table.values()]
-    if stored.inputs_sha256 != sha256 or any(p.is_symlink() or not p.is_file() for p in rasters):
+    if not _is_current(stored, sha256) or any(p.is_symlink() or not p.is_file() for p in rasters):
         return {}
     text = stored.model_copy(update={"inputs_sha256": restamp}).model_dump_json(indent=1)
     return {_SUMMARY: text.encode(), **{path.name: path for path in rasters}}

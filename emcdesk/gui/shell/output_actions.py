@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QDialog, QMainWindow
 
-from emcdesk.engine.maps.current import is_fresh, require_fresh, stale_error
+from emcdesk.engine.maps.current import require_current, stale_error
 from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.result import Result
 from emcdesk.gui.outputs.calculators import FieldDialog, ItuDataDialog, PathDialog
@@ -55,8 +55,8 @@ class OutputActions:
         before, after = self._study.before, self._study.snapshot
         if not (before and after):
             raise stale_error()
-        require_fresh(after.result, after.project)
-        if not is_fresh(before.result, project := before.project):
+        require_current(after.result, after.project)
+        if not before.result.is_current(project := before.project):
             result = wait_for(self._window, tr("Computing…"), partial(run_study, project))
             self._study.compare_with(before := before._replace(result=result))
         return Comparison(before, after)

@@ -16,8 +16,8 @@ from emcdesk.engine.maps.run import Draft, run_study
 from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.points.inspector import Inspector, inspector_for
 from emcdesk.engine.work import Work
-from emcdesk.files.project.document import inputs_sha256, load_project, save_project
-from emcdesk.files.project.result import Result, load_result, save_result
+from emcdesk.files.project.document import load_project, save_project
+from emcdesk.files.project.result import Result, current_among, load_result, save_result
 from emcdesk.gui.state.jobs import Jobs
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError
@@ -158,9 +158,7 @@ class OpenStudy(QObject):
         self.changed.emit()
 
     def _find_result(self, *, follow: bool = False) -> None:
-        wanted = inputs_sha256(self.present)
-        matching = (result for result in self._results if result.summary.inputs_sha256 == wanted)
-        self.result = next(matching, None)
+        self.result = current_among(self._results, self.present)
         if self.result:
             self.latest, self.before = self.result, self.before or self.snapshot
         elif follow and self.latest:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from emcdesk.engine.maps.current import require_fresh
+from emcdesk.engine.maps.current import require_current
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
@@ -28,7 +28,7 @@ class Comparison:
 
     def __post_init__(self) -> None:
         for side in (self.before, self.after):
-            require_fresh(side.result, side.project)
+            require_current(side.result, side.project)
 
     @property
     def has_maps(self) -> bool:
