@@ -102,7 +102,7 @@ def test_a_second_window_is_warned_and_leaves_the_first_ones_lock_and_work(study
 
 def test_after_a_crash_the_lock_is_free_and_the_work_can_be_recovered(study, path):
     crash = (
-        "import os, sys, pathlib; from emcdesk.files import editing, project as p;"
+        "import os, sys, pathlib; from emcdesk.files.project import editing, document as p;"
         "path = pathlib.Path(sys.argv[1]); old = p.load_project(path, print);"
         "editing.Editing(path).autosave(old.revised(tv=[old.tv[0].revised(erp_kw=3)])); os._exit(0)"
     )

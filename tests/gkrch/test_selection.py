@@ -9,6 +9,7 @@ from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.gkrch.scenarios import sub_scenario
 from emcdesk.gkrch.selection import tabulated_reach
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.radio.channels import Block
 from tests.invented import GEOD, project, sector, tv, write_dem
 
@@ -33,7 +34,7 @@ def summary_of(dem, station, mast, **options):
     [(60, {}, "А1 А2 А3 А4"), (48, AT_700, "Б1 Б2 Б3 Б4"), (49, AT_700, "Б5 Б6 Б7 Б8")],
 )
 def test_sub_scenarios_of_tables_3_1_and_3_2(channel, block, labels):
-    ways = [(direction, kind) for direction in ("into_mobile", "into_tv") for kind in ("bs", "ue")]
+    ways = [(direction, kind) for direction in ("into_mobile", "into_tv") for kind in MobileEnd]
     found = [
         sub_scenario(direction, tv(channel=channel), sector(**block), kind)
         for direction, kind in ways

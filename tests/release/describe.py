@@ -15,7 +15,7 @@ import typer
 from pydantic import BaseModel
 
 import emcdesk
-from emcdesk.cli.commands import make_app
+from emcdesk.cli.commands.app import make_app
 from emcdesk.propagation import p1812
 
 WHOLE = Path(__file__).parents[1] / "files" / "format-1-whole"

@@ -17,6 +17,7 @@ from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.report.exports import export_result
 from emcdesk.report.gis.rasters import write_cogs
@@ -78,7 +79,7 @@ def test_one_failing_cell_survives_in_every_overview(small, tmp_path):
         values = np.full(window.shape, usual, raster.dtype)
         values[301, 777] = odd
         raster.put(window, values)
-    small.result.tv_maps[0] = {"status": status, "margin": margin}
+    small.result.tv_maps[0] = {Layer.STATUS: status, Layer.MARGIN: margin}
     write_cogs(tmp_path, small.result, Work())
     for name, odd in (("status", Status.UE_OVERLOAD), ("margin", -1.0)):
         for level in range(3):

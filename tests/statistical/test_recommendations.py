@@ -20,7 +20,7 @@ from tests.scenarios import (
     transmitter,
     uniform,
 )
-from tests.statistical.test_signals import linked
+from tests.statistical.simulation.test_signals import linked
 
 EDGE = {"wanted_dbm": gaussian(-69.953, 5.5)}
 TABLE_1 = [(-20, 0.00086), (-10, 0.00869), (-6, 0.0222)]

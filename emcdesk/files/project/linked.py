@@ -27,9 +27,8 @@ class MissingFilesError(InputError):
         message = tr("{path}: there is no such file.", path=paths[0])
         if len(paths) > 1:
             message += " " + tr("Other files missing: {count}.", count=len(paths) - 1)
-        super().__init__(
-            f"{message} {tr('If it was moved, use {command}.', command=Command('emcdesk terrain relink'))}"
-        )
+        advice = tr("If it was moved, use {command}.", command=Command("emcdesk terrain relink"))
+        super().__init__(message + " " + advice)
         self.paths = list(paths)
 
 

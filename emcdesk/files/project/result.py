@@ -58,7 +58,7 @@ class _Stored(Summary):
     def summary(self) -> Summary:
         """Return the summary, with warnings that can be worded again."""
         warnings = [restored(text, self._parts(n)) for n, text in enumerate(self.warnings)]
-        return Summary(**dict(self) | {"warnings": warnings})
+        return Summary.model_validate(dict(self) | {"warnings": warnings})
 
     def _parts(self, number: int) -> Mapping[str, Sequence[Part]]:
         """Return the parts of one warning. A result of version 0.1 has only whole sentences."""

@@ -119,7 +119,7 @@ class TerrainDialog(QDialog):
         self.jobs.busy_changed.connect(self._enable)
         self.jobs.progressed.connect(self._show_progress)
         self.jobs.failed.connect(self.fault.setText)
-        self.surveying.failed.connect(self.tiles.setText)
+        self.surveying.failed.connect(lambda why: self.tiles.setText(for_the_window(why)))
 
     def add(self, role: str, paths: Sequence[Path]) -> None:
         def change(project: Project, work: Work, warn: Warn) -> Project:

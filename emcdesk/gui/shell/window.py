@@ -181,7 +181,7 @@ class MainWindow(QMainWindow):
         study.jobs.busy_changed.connect(self._show_busy)
         study.jobs.progressed.connect(self._show_progress)
         study.jobs.failed.connect(partial(show_error, self))
-        self.files.keeper.jobs.failed.connect(self.statusBar().showMessage)
+        self.files.keeper.jobs.failed.connect(lambda why: self.statusBar().showMessage(why))
         self.bench.map.hovered.connect(self.position.setText)
 
     def _do(self, act: Callable[[], object], *_: object) -> None:

@@ -8,7 +8,6 @@ import sys
 import numpy as np
 import pytest
 import rasterio
-from tests.engine.test_run import numbers
 
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.work import Work
@@ -22,6 +21,7 @@ from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.terrain import raster
 from emcdesk.terrain.geometry.geodesy import bearings, displaced
 from emcdesk.terrain.profiles.tracer import Tracer
+from tests.engine.maps.test_run import numbers
 from tests.invented import hills_m, mixed_study, project, sector, tracer_between, tv, write_dem
 
 

@@ -1,8 +1,8 @@
 import pytest
-from tests.statistical.test_signals import linked
 
 from emcdesk.model.errors import InputError
 from tests.scenarios import ON_AIR, at, gaussian, run, transmitter, uniform
+from tests.statistical.simulation.test_signals import linked
 
 LEVEL = {"received_dbm": -100}
 MASK = [[0, 0, 1], [5, -30, 1]]

@@ -5,7 +5,6 @@ import math
 import numpy as np
 import pytest
 from scipy import stats
-from tests.statistical.test_signals import linked
 
 from emcdesk.statistical.distributions import RandomStream, read_distribution
 from emcdesk.statistical.geometry import simulation_radius_km
@@ -23,6 +22,7 @@ from tests.scenarios import (
     transmitter,
     uniform,
 )
+from tests.statistical.simulation.test_signals import linked
 
 EVENTS = 200_000
 
