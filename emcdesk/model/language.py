@@ -13,7 +13,7 @@ from pathlib import Path
 from string import Formatter
 from xml.etree import ElementTree
 
-from emcdesk.model.messages import Mention, Message, Part, parts_of, worded
+from emcdesk.model.messages import Mention, Message, Part, message_of, parts_of, worded
 from emcdesk.model.resources import resource
 
 LANGUAGES = ("en", "ru")
@@ -102,7 +102,7 @@ def tr(text: str, /, **values: object) -> str:
 
 def _kept(value: object) -> object:
     """Keep only the message of an error, which would otherwise hold on to its traceback."""
-    return str(value) if isinstance(value, BaseException) else value
+    return message_of(value) if isinstance(value, BaseException) else value
 
 
 def _template(language: str, text: str) -> str:

@@ -46,8 +46,8 @@ PartsIn = Callable[[str], Sequence[Part]]
 class Message(str):
     """A text as the command line prints it, which can be worded again for another reader.
 
-    It survives ``+``, ``str()`` and being the argument of an exception. An f-string makes plain
-    text of it, so join messages with ``placed`` or ``joined`` instead.
+    It survives ``+``. An f-string or ``str()`` makes plain text of it, so join messages with
+    ``placed`` or ``joined``, and take one out of an error with ``message_of``.
     """
 
     _parts_in: PartsIn
@@ -58,9 +58,6 @@ class Message(str):
         message = cls(text)
         message._parts_in = parts_in
         return message
-
-    def __str__(self) -> Self:
-        return self
 
     def __add__(self, other: str) -> "Message":
         return joined("", [self, other]) if isinstance(other, str) else NotImplemented
@@ -90,9 +87,15 @@ def _parts_of_all(texts: Sequence[str], language: str) -> list[Part]:
     return [part for text in texts for part in parts_of(text, language)]
 
 
+def message_of(holder: object) -> str:
+    """Return the text of an error or of any other value, as a ``Message`` if it holds one."""
+    inner = holder.args[0] if isinstance(holder, Exception) and len(holder.args) == 1 else holder
+    return inner if isinstance(inner, Message) else str(holder)
+
+
 def placed(place: object, cause: object) -> Message:
     """Return "place: cause". The cause may be a message, or an error that holds one."""
-    return joined(": ", [str(place), str(cause)])
+    return joined(": ", [message_of(place), message_of(cause)])
 
 
 def restored(text: str, parts_by_language: Mapping[str, Sequence[Part]]) -> Message:
@@ -115,6 +118,7 @@ class _KeepsMessages:
         return core_schema.no_info_wrap_validator_function(
             lambda value, check: value if isinstance(value, Message) else check(value),
             core_schema.str_schema(),
+            serialization=core_schema.plain_serializer_function_ser_schema(str),
         )
 
 

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Val
 
 from emcdesk.model.errors import InputError, outside_range, suggestion
 from emcdesk.model.language import tr
-from emcdesk.model.messages import placed
+from emcdesk.model.messages import message_of, placed
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _THOUSANDS = re.compile(r"[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?")
@@ -63,7 +63,7 @@ def _explained(fault: Mapping[str, Any], known: list[str]) -> FieldError:
     if isinstance(raised, FieldError):
         return FieldError(".".join([*place, raised.field]), raised.cause)
     if raised is not None:
-        cause = str(raised)
+        cause = message_of(raised)
     elif fault["type"] == "missing":
         cause = tr("a value is required.")
     elif fault["type"] == "extra_forbidden":

@@ -10,6 +10,7 @@ from pydantic import PlainValidator, model_validator
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import outside_range, suggestion
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.values import FieldError, parse_number, within
 from emcdesk.statistical.keys import LISTED, Rows, ScenarioSection, rows, word, word_chooser
 
@@ -256,7 +257,7 @@ def read_distribution(given: Any, low: float, high: float) -> Distribution:
         try:
             kind = _KINDS[_kind(given["distribution"])]
         except ValueError as error:
-            raise FieldError("distribution", str(error)) from None
+            raise FieldError("distribution", message_of(error)) from None
         found = kind.build(given)
     else:
         found = given if isinstance(given, Distribution) else constant(parse_number(given))

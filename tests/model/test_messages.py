@@ -8,7 +8,7 @@ from emcdesk.engine.maps.run import run_study
 from emcdesk.files.project.result import load_result, save_result
 from emcdesk.model.errors import InputError, out_of_memory
 from emcdesk.model.language import in_language, tr
-from emcdesk.model.messages import Setting, joined, parts_of, placed
+from emcdesk.model.messages import Setting, joined, message_of, parts_of, placed
 from emcdesk.model.values import FieldError
 from tests import invented
 
@@ -16,8 +16,8 @@ from tests import invented
 @pytest.mark.parametrize(
     "passed_on",
     [
-        lambda message: str(InputError(message)),
-        lambda message: str(FieldError("area", message)),
+        lambda message: message_of(InputError(message)),
+        lambda message: message_of(FieldError("area", message)),
         lambda message: placed("a.tif", InputError(message)),
         lambda message: "Before. " + message + " After.",
         lambda message: joined("\n", ["First", message]),

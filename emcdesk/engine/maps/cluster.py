@@ -13,6 +13,7 @@ from emcdesk.engine.work import Item, Product, Work
 from emcdesk.files.project.document import inputs_sha256
 from emcdesk.model.errors import EmcdeskError, InputError
 from emcdesk.model.language import current_language, tr, use_language
+from emcdesk.model.messages import message_of
 
 _CONNECTION_TIMEOUT_S = 10
 _loading = threading.Lock()
@@ -87,7 +88,9 @@ def _in_worker(
                 study = _loaded[parcel]
             return task(study, item)
         except EmcdeskError as error:
-            raise InputError(tr("On a worker of the cluster: {cause}", cause=str(error))) from None
+            raise InputError(
+                tr("On a worker of the cluster: {cause}", cause=message_of(error))
+            ) from None
 
 
 def _unpacked(parcel: bytes) -> Prepared:

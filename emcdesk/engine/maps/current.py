@@ -9,6 +9,7 @@ from emcdesk.files.project.document import SUFFIX
 from emcdesk.files.project.result import Result, load_result, save_result
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.project import Project
 
 Tell = Callable[[str], None]
@@ -50,7 +51,7 @@ def current_result(project: Project, path: Path | None, work: Work, tell: Tell) 
         if path:
             save_result(result, path)
     except InputError as error:
-        tell(str(error))
+        tell(message_of(error))
     return result
 
 

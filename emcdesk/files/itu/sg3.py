@@ -10,6 +10,7 @@ from emcdesk.files.base.sheets import read_sheets
 from emcdesk.files.base.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.values import parse_number
 from emcdesk.propagation.bundle import INLAND
 
@@ -27,7 +28,7 @@ class Line(NamedTuple):
         try:
             return parse_number(cell)
         except ValueError as error:
-            cause = str(error) if cell else tr("a value is required.")
+            cause = message_of(error) if cell else tr("a value is required.")
             raise InputError(f"{self.place}, {tr('column {n}', n=column)}: {cause}") from None
 
     @property

@@ -14,6 +14,7 @@ from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Default, Record
 from emcdesk.files.tables.units import units_of
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.values import FieldError
 
 Check = Callable[[], None]
@@ -49,7 +50,7 @@ def read_values(
             try:
                 value = fields[name] = own_read(text) if type(text) is Default else read(text)
             except ValueError as error:
-                problems.fault(str(error), row, name)
+                problems.fault(message_of(error), row, name)
                 value = None
             if value is None:
                 del fields[name]

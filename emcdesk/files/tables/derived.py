@@ -10,6 +10,7 @@ from emcdesk.files.tables.records import Record
 from emcdesk.files.tables.units import tidy
 from emcdesk.model.errors import outside_range
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.patterns import AntennaPattern
 from emcdesk.model.values import FieldError, parse_number
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
@@ -29,7 +30,7 @@ def complete_tv(record: Record, problems: Problems) -> None:
                     tr("these frequencies are those of channel {number}.", number=channel)
                 )
         except ValueError as error:
-            raise FieldError("frequency_mhz", str(error)) from None
+            raise FieldError("frequency_mhz", message_of(error)) from None
     if (mode := fields.pop("dvb_mode", None)) is not None:
         _take_mode(record, mode, problems)
     if (eirp_kw := fields.pop("eirp_kw", None)) is not None:

@@ -21,6 +21,7 @@ from emcdesk.files.tables.records import Record
 from emcdesk.files.tables.units import split_unit
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.values import parse_number
 
 _NAMES: dict[Axis, tuple[str, ...]] = {
@@ -94,7 +95,7 @@ def locate(
             east, north = _in_order(crs, east, north, problems)
         lons, lats, transformation = to_wgs84(crs, east, north)
     except InputError as error:
-        problems.fault(str(error))
+        problems.fault(message_of(error))
         return None
     for index, lon, lat in zip(found, lons, lats, strict=True):
         row, fields = records[index]
@@ -148,7 +149,7 @@ def _axis(
         except ValueError as error:
             values.append(math.nan)
             if row not in problems.bad_rows or text:
-                problems.fault(str(error), row, source)
+                problems.fault(message_of(error), row, source)
     if unit == "dms" and texts and all(re.fullmatch(r"\d+[.,][0-5]\d[0-5]\d*", t) for t in texts):
         problems.fault(
             tr("56.4934 may be degrees or 56°49'34\" here. Add the marks, or map it as deg."),

@@ -13,6 +13,7 @@ from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.units import split_unit
 from emcdesk.files.tables.vocabulary import BLANKS, vocabulary, which
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 
 _SECTOR_LIST = re.compile(r"\s*[/;\n|\\]\s*|,\s+")
 _NEVER_LISTS = {"operator", "site", "crs", "eirp_limits_dbw", "emission"}
@@ -58,7 +59,7 @@ def records_of(
             try:
                 fields |= _halves(fields.pop(target), target) if target in fields else {}
             except ValueError as error:
-                problems.fault(str(error), row, target.partition("/")[0])
+                problems.fault(message_of(error), row, target.partition("/")[0])
         yield Record(row, fields)
 
 

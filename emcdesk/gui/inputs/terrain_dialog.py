@@ -43,6 +43,7 @@ from emcdesk.gui.widgets.basic import (
 from emcdesk.gui.widgets.file_pickers import ask_file, ask_files, ask_folder
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.project import Project, role_title
 from emcdesk.terrain.io.legends import CoverClass, classes_of
 
@@ -136,7 +137,7 @@ class TerrainDialog(QDialog):
             project = self._with_settings()
             require_clutter_heights(project)
         except InputError as error:
-            self.fault.setText(str(error))
+            self.fault.setText(message_of(error))
             return
         self.project = project
         super().accept()
@@ -155,7 +156,7 @@ class TerrainDialog(QDialog):
         try:
             project, notes = self._with_settings(), list[str]()
         except InputError as error:
-            self.fault.setText(str(error))
+            self.fault.setText(message_of(error))
             return
         self.fault.clear()
         self.jobs.start(

@@ -30,6 +30,7 @@ from emcdesk.gui.widgets.file_pickers import PathField, ask_new_file, dropped_pa
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.project import Project, role_title
 from emcdesk.model.settings import Settings
 
@@ -58,7 +59,7 @@ class _Page(QWizardPage):
         try:
             act()
         except EmcdeskError as error:
-            self.fault.setText("" if isinstance(error, CancelledError) else str(error))
+            self.fault.setText("" if isinstance(error, CancelledError) else message_of(error))
             return False
         return True
 

@@ -22,6 +22,7 @@ from emcdesk.gui.widgets.file_pickers import ask_file, ask_folder, ask_new_file,
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.report.difference.comparison import Snapshot
 
 
@@ -128,7 +129,7 @@ class FileActions:
         try:
             require_writable_folder(path.parent)
         except InputError as error:
-            if ask(self._window, str(error), tr("Save as…")) is not None:
+            if ask(self._window, message_of(error), tr("Save as…")) is not None:
                 self.save_as()
             return
         self.keeper.warn_of_others(path)

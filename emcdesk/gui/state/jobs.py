@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import CancelledError, EmcdeskError, out_of_memory
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.report.tables.results import compiling_text
 from emcdesk.simd.compiler import compilation_notice
 
@@ -105,7 +106,7 @@ def shut_down_all(owner: QObject) -> None:
 
 def failure_text(error: BaseException) -> str:
     if isinstance(error, EmcdeskError):
-        return str(error)
+        return message_of(error)
     if isinstance(error, MemoryError):
         return out_of_memory()
     traceback.print_exception(error)

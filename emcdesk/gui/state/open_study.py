@@ -22,6 +22,7 @@ from emcdesk.gui.state.jobs import Jobs
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
 from emcdesk.report.difference.comparison import Snapshot
@@ -48,7 +49,7 @@ def read_study(path: Path, warnings: Sequence[str], relinked: Mapping[Path, Path
     try:
         result = load_result(path)
     except InputError as error:
-        noted.append(str(error))
+        noted.append(message_of(error))
     return Opened(path, project, result, noted, as_saved=not relinked)
 
 
@@ -209,7 +210,7 @@ class OpenStudy(QObject):
                     work.begin(tr("Saving the maps"))
                     save_result(result, path)
             except InputError as error:
-                return result, str(error)
+                return result, message_of(error)
             return result, None
 
         def show(product: tuple[Result, str | None]) -> None:

@@ -11,6 +11,7 @@ from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.stations.texts import Texts
 from emcdesk.gui.widgets.table_view import ROOT, Index, Role
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
@@ -83,7 +84,7 @@ class StationModel(QAbstractTableModel):
                 else:
                     stations.append(self.texts.built(changes))
         except FieldError as error:
-            self.checked.emit(str(error))
+            self.checked.emit(message_of(error))
             return
         self._store(stations, self._new_names(stations), action or tr("edit of stations"))
 

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from emcdesk.files.tables.angles import parse_angle
 from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.language import figure, tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
 from emcdesk.report.tables.labels import choices_of
@@ -33,7 +34,7 @@ class Texts:
             try:
                 return parse_angle(text, "lat" if column == "lat" else "lon")
             except ValueError as error:
-                raise FieldError(column, str(error)) from None
+                raise FieldError(column, message_of(error)) from None
         values = {word.lower(): cell_text(value) for value, word in self.choices[column].items()}
         parts = [part.strip().lower() for part in text.split(",")]
         if all(part in values for part in parts):
@@ -66,5 +67,5 @@ class Texts:
         try:
             self.revised(station, texts)
         except FieldError as error:
-            return str(error)
+            return message_of(error)
         return ""

@@ -35,6 +35,7 @@ from emcdesk.gui.widgets.file_pickers import ask_file, ask_new_file
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.statistical.scenario.form_keys import KeyPath, outline
 from emcdesk.statistical.scenario.reading import Series, parse
 
@@ -214,7 +215,7 @@ class ScenarioEditor(QDialog):
             self.form.show_keys(keys := outline(parse(self._text)))
             series = read_series(self._text, self._study.project)
         except InputError as error:
-            self.fault.setText(str(error))
+            self.fault.setText(message_of(error))
             return None
         finally:
             self.form.setEnabled(keys is not None)
@@ -229,7 +230,7 @@ class ScenarioEditor(QDialog):
             try:
                 self.results.show_outcome(wait_for(self, tr("Simulating"), compute))
             except InputError as error:
-                self.fault.setText(str(error))
+                self.fault.setText(message_of(error))
 
     def reject(self) -> None:
         if self._may_discard():

@@ -8,6 +8,7 @@ from emcdesk.gui.widgets.file_pickers import PathField
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.values import FieldError
 from emcdesk.report.tables.statistics import performance_table
 from emcdesk.statistical.m1474 import Modem, performance
@@ -58,5 +59,5 @@ class PerformanceDialog(QDialog):
             cause = error.cause if error.field in typed else tr("a value is required.")
             notes = [f"{self._titles[error.field]}: {cause}"]
         except InputError as error:
-            notes = [str(error)]
+            notes = [message_of(error)]
         self.fault.setText("\n".join(notes))

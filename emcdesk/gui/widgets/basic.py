@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.model.errors import CancelledError, EmcdeskError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.report.tables.advice import with_titles
 
 VERDICT_COLOURS = {"compatible": "#14705f", "incomplete": "#8a6100", "incompatible": "#b3261e"}
@@ -86,7 +87,7 @@ def reporting(parent: QWidget) -> Iterator[None]:
     except CancelledError:
         pass
     except EmcdeskError as error:
-        show_error(parent, str(error))
+        show_error(parent, message_of(error))
 
 
 def ask(parent: QWidget, question: str, *answers: str) -> int | None:

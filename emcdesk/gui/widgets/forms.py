@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.gui.widgets.basic import button_box, fault_label
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, require_within
-from emcdesk.model.messages import placed
+from emcdesk.model.messages import message_of, placed
 from emcdesk.model.values import parse_number
 
 
@@ -47,6 +47,6 @@ class FormDialog(QDialog):
         except CancelledError:
             pass
         except EmcdeskError as error:
-            self.fault.setText(str(error))
+            self.fault.setText(message_of(error))
         else:
             super().accept()

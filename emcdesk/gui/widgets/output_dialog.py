@@ -22,6 +22,7 @@ from emcdesk.gui.widgets.basic import fault_label, plain_label
 from emcdesk.gui.widgets.file_pickers import ask_new_file
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 
 Product = TypeVar("Product")
 
@@ -77,7 +78,7 @@ class OutputDialog(QDialog):
         try:
             action()
         except InputError as error:
-            self._show_fault(str(error))
+            self._show_fault(message_of(error))
 
     def prepare(self, task: Callable[[Work], Product], then: Callable[[Product], object]) -> None:
         """Work that writes nothing, and that other work may supersede."""

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.values import FieldError
 from emcdesk.statistical.scenario.scenario import Scenario
 from emcdesk.statistical.scenario.systems import under
@@ -43,7 +44,7 @@ def read_scenario(
         try:
             steps.append((value, _built(with_key(document, key, value), stations)))
         except FieldError as error:
-            cause = tr("at {value:g}, {fault}", value=value, fault=str(error))
+            cause = tr("at {value:g}, {fault}", value=value, fault=message_of(error))
             raise FieldError("translation.parameter", cause) from None
     return Series(scenario, steps)
 

@@ -9,6 +9,7 @@ import numpy as np
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.values import FieldError
 from emcdesk.propagation import indoor
 from emcdesk.radio import f1336
@@ -144,7 +145,7 @@ def _loss_and_deviation_db(hop: Hop, paths: Paths, shadows: RandomStream) -> tup
     try:
         loss_db = model.median_db(paths)
     except InputError as error:
-        raise FieldError(hop.key, str(error)) from None
+        raise FieldError(hop.key, message_of(error)) from None
     sigma_db = model.sigma_db.draw(dice) if model.sigma_db else model.deviation_db(paths)
     inside = [aerial.end for aerial in (hop.tx, hop.rx) if aerial.end.indoor]
     for end in inside:
