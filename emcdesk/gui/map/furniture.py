@@ -5,8 +5,8 @@ import math
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from emcdesk.gui.map.marks import INK, PAPER, north_on_screen_deg, text_box, write
-from emcdesk.gui.map.sheets import polyline
+from emcdesk.gui.map.marks import INK, PAPER, draw_label, north_on_screen_deg, text_box
+from emcdesk.gui.map.rendering import polyline
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.language import tr
 from emcdesk.report.maps.outlines import graticule
@@ -16,27 +16,32 @@ _LONGEST_BAR_PX = 130
 
 
 def distance_text(distance_m: float) -> str:
+    """Return a distance in metres, or in kilometres from 1 km on."""
     if distance_m < 1000.0:
         return tr("{m:g} m", m=round(distance_m, 1))
     return tr("{km:g} km", km=round(distance_m / 1000.0, 2))
 
 
 def paint_graticule(painter: QPainter, view: Viewport, grid: Grid) -> None:
-    """Parallels are named at the left edge, meridians at the bottom."""
+    """Paint the parallels, labelled at the left edge, and the meridians, labelled at the bottom.
+
+    A label that would cover another label or the scale bar is left out.
+    """
     font = painter.font()
     font.setPointSizeF(0.85 * font.pointSizeF())
     painter.setFont(font)
-    taken = [QRectF(0, 0, _LONGEST_BAR_PX + 20, 42)]
+    occupied = [QRectF(0, 0, _LONGEST_BAR_PX + 20, 42)]
     for line in graticule(grid, view.bounds_m):
         points = view.to_screen(line.points_m)
         painter.setPen(QPen(QColor(0, 0, 0, 45), 1.0))
         painter.drawPolyline(polyline(points))
-        at = QPointF(*points[0]) + (QPointF(1, 0) if line.is_parallel else QPointF(2, -8))
-        if not any(map(text_box(painter, line.label, at).intersects, taken)):
-            taken.append(write(painter, line.label, at))
+        label_at = QPointF(*points[0]) + (QPointF(1, 0) if line.is_parallel else QPointF(2, -8))
+        if not any(map(text_box(painter, line.label, label_at).intersects, occupied)):
+            occupied.append(draw_label(painter, line.label, label_at))
 
 
 def paint_scale_bar(painter: QPainter, view: Viewport) -> None:
+    """Paint the longest bar that fits whose length is 1, 2 or 5 times a power of ten."""
     longest_m = _LONGEST_BAR_PX * view.pixel_m
     decade_m = 10.0 ** math.floor(math.log10(longest_m))
     length_m = max(n * decade_m for n in (1, 2, 5) if n * decade_m <= longest_m * 1.0001)
@@ -48,10 +53,11 @@ def paint_scale_bar(painter: QPainter, view: Viewport) -> None:
 
 
 def paint_north_arrow(painter: QPainter, view: Viewport, grid: Grid) -> None:
+    """Paint an arrow in the top right corner that points to true north there."""
     centre = QPointF(view.width_px - 26, 30)
-    lean_deg = float(north_on_screen_deg(grid, *grid.to_degrees(*view.to_plane(centre))))
+    north_deg = float(north_on_screen_deg(grid, *grid.to_degrees(*view.to_plane(centre))))
     painter.translate(centre)
-    painter.rotate(lean_deg if math.isfinite(lean_deg) else 0.0)
+    painter.rotate(north_deg if math.isfinite(north_deg) else 0.0)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(PAPER)
     painter.drawRoundedRect(QRectF(-12, -22, 24, 42), 4, 4)

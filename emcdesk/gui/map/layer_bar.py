@@ -15,13 +15,19 @@ from emcdesk.report.tables.results import service_name
 
 
 class LayerBar(QWidget):
+    """Holds the two lists that choose the victim and the theme of the map.
+
+    ``chosen`` is emitted whenever the map should be shown again.
+    """
+
     chosen = Signal()
 
     def __init__(self, study: OpenStudy) -> None:
         super().__init__()
         self._study = study
         self._services: list[ServiceKey | None] = [None]
-        self.victim, self.theme_choice = QComboBox(), QComboBox()
+        self.victim = QComboBox()
+        self.theme_choice = QComboBox()
         self.victim.setToolTip(tr("Whose reception the map shows"))
         self.theme_choice.setToolTip(tr("What the map shows of it"))
         layout = QHBoxLayout(self)
@@ -37,44 +43,59 @@ class LayerBar(QWidget):
 
     @property
     def service(self) -> ServiceKey | None:
-        """None for the terminals."""
+        """The chosen TV service, or None if the terminals are chosen."""
         return self._services[self.victim.currentIndex()]
 
     @property
     def shows_difference(self) -> bool:
+        """Whether the chosen theme shows the difference between two results."""
         return self.theme_choice.currentData() in [theme.name for theme in difference_themes()]
 
     def _themes(self, result: Result) -> list[Theme]:
         return themes_for(result.summary, terminals=self.service is None)
 
-    def _theme_among(self, themes: list[Theme]) -> Theme:
-        """The first, unless the chosen one is there."""
-        return next((t for t in themes if t.name == self.theme_choice.currentData()), themes[0])
+    def _chosen_theme_among(self, themes: list[Theme]) -> Theme:
+        """Return the chosen theme if it is among these, and otherwise the first of them."""
+        chosen_name = self.theme_choice.currentData()
+        return next((theme for theme in themes if theme.name == chosen_name), themes[0])
 
     def layer_of(self, result: Result | None) -> Shown | None:
-        """Of that result alone: pass or fail stands in for a difference."""
-        if result is None or self.service not in (maps := maps_by_victim(result)):
+        """Return the chosen map of one result, or None if it has no map of the chosen victim.
+
+        One result has no difference to show, so "pass or fail" stands in for such a theme.
+        """
+        if result is None:
             return None
-        return Shown(
-            self._theme_among(self._themes(result)), maps[self.service], result.grid, result
-        )
+        maps = maps_by_victim(result)
+        if self.service not in maps:
+            return None
+        theme = self._chosen_theme_among(self._themes(result))
+        return Shown(theme=theme, layers=maps[self.service], grid=result.grid, result=result)
 
     def latest_layer(self) -> Shown | None:
-        before, latest = self._study.before, self._study.latest
+        """Return the chosen map of the latest result, or of its difference from the one before."""
+        before = self._study.before
+        latest = self._study.latest
         if not (self.shows_difference and self._has_difference and before and latest):
             return self.layer_of(latest)
         layers = difference_maps(before.result, latest).get(self.service)
-        return (
-            Shown(self._theme_among(difference_themes()), layers, latest.grid) if layers else None
-        )
+        if not layers:
+            return None
+        return Shown(self._chosen_theme_among(difference_themes()), layers, latest.grid)
 
     @property
     def _has_difference(self) -> bool:
-        before, latest = self._study.before, self._study.latest
+        """Whether there are two results of different inputs on the same grid."""
+        before = self._study.before
+        latest = self._study.latest
         return bool(before and latest and self._study.differs and before.result.grid == latest.grid)
 
     def draft_layer(self, draft: Draft) -> Shown | None:
-        """Sources are numbered anew in each run, so their theme waits for its end."""
+        """Return the chosen map of a run that is under way, if it has that map.
+
+        A theme that is not a scale of numbers gives way to "pass or fail" until the run ends.
+        The dominant source, for one, cannot be shown: each run numbers the sources anew.
+        """
         if self.service not in draft.maps or self.shows_difference:
             return None
         assert self.service
@@ -83,34 +104,38 @@ class LayerBar(QWidget):
         return Shown(theme, draft.maps[self.service], draft.grid)
 
     def choose(self, service: ServiceKey | None) -> None:
+        """Choose a TV service, or the terminals for None. An unknown service is ignored."""
         if service in self._services:
             self.victim.setCurrentIndex(self._services.index(service))
 
     def show_difference(self, service: ServiceKey | None) -> None:
+        """Choose a victim, and the theme of what has changed if there is a difference to show."""
         self.choose(service)
         if self._has_difference and not self.shows_difference:
             self.theme_choice.setCurrentIndex(self.theme_choice.findData("difference"))
 
     def follow_study(self) -> None:
-        """The choice stays where it can."""
-        services, kept = protected_services(self._study.present), self.service
+        """List the study's victims and themes again, and keep the choice where it still exists."""
+        services = protected_services(self._study.present)
+        previous = self.service
         had_a_choice = self.victim.count() > 0
         self._services = [*((service.id, service.reception) for service in services), None]
         with QSignalBlocker(self.victim):
             self.victim.clear()
             self.victim.addItems([*map(service_name, services), tr("TV into terminals")])
-            self.choose(kept if had_a_choice else self._services[0])
+            self.choose(previous if had_a_choice else self._services[0])
         self._list_themes()
 
     def _list_themes(self) -> None:
         result = self._study.latest
         themes = self._themes(result) if result else [status_theme(terminals=False)]
-        themes += difference_themes() if self._has_difference else []
+        if self._has_difference:
+            themes += difference_themes()
         with QSignalBlocker(self.theme_choice):
-            kept = self.theme_choice.currentText()
+            previous_name = self.theme_choice.currentData()
             self.theme_choice.clear()
             for theme in themes:
                 self.theme_choice.addItem(theme.title, theme.name)
-            self.theme_choice.setCurrentText(kept)
+            self.theme_choice.setCurrentIndex(max(self.theme_choice.findData(previous_name), 0))
         self.theme_choice.setEnabled(result is not None)
         self.chosen.emit()

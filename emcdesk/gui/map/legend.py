@@ -1,4 +1,4 @@
-"""The key to the map. Its entries flow along the rows that the width allows."""
+"""The legend of the map."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from emcdesk.gui.map import marks
+from emcdesk.gui.map.layer_names import MapLayer
 from emcdesk.gui.map.looks import Looks
 from emcdesk.gui.map.sources import CLUTTER_COLOUR, COVERAGE_PEN, WATER_COLOUR, ZONE_PEN
 from emcdesk.model.language import tr
@@ -17,54 +18,74 @@ from emcdesk.report.maps.themes import Theme
 Symbol = Callable[[QPainter, QPointF], None]
 
 _GROUND = QColor("#f0ede2")
-_SYMBOL_PX, _GAP_PX, _MARGIN_PX = 22, 14, 6
+_SYMBOL_PX = 22
+_GAP_PX = 14
+_MARGIN_PX = 6
 
 
 class Legend(QWidget):
+    """Shows an entry for each colour and symbol in the visible layers, wrapped into rows."""
+
     def __init__(self, looks: Looks) -> None:
         super().__init__()
         self._looks = looks
         self._themes: dict[str, Theme] = {}
         self._statuses: dict[str, str] = {}
         self._terrain = Terrain()
-        looks.changed.connect(self._fit)
-        self._fit()
+        looks.changed.connect(self._fit_height)
+        self._fit_height()
 
     def show_entries(
         self, themes: dict[str, Theme], statuses: dict[str, str], terrain: Terrain
     ) -> None:
-        """The themes by their layer's name; the words for the statuses that sectors have."""
-        self._themes, self._statuses, self._terrain = themes, statuses, terrain
-        self._fit()
+        """Set what the legend explains.
+
+        ``themes`` holds the theme of each layer that has one, by the layer's name.
+        ``statuses`` holds the label of each status that some sector has.
+        """
+        self._themes = themes
+        self._statuses = statuses
+        self._terrain = terrain
+        self._fit_height()
 
     @property
     def labels(self) -> list[str]:
+        """The texts of the entries, in their order."""
         return [label for _, label in self._entries()]
 
     def _entries(self) -> Iterator[tuple[Symbol | None, str]]:
+        """Yield the symbol and the label of each entry. A theme's title has no symbol."""
         looks = self._looks
         for name, theme in self._themes.items():
             if looks[name].visible:
                 yield None, f"{theme.title}:"
-                for (*rgb, alpha), label in reversed(theme.keys):
-                    colour = QColor(rgb[0], rgb[1], rgb[2], round(alpha * looks[name].opacity))
-                    yield partial(_swatch, colour), label
-        symbols: list[tuple[str, Symbol, str]] = [("tv", marks.draw_tv_mast, tr("TV station"))]
-        symbols += [("sectors", partial(_wedge, s), word) for s, word in self._statuses.items()]
-        symbols += [("zones", partial(_line, ZONE_PEN), tr("Sector zone"))]
-        if "result" in self._themes:
-            symbols += [("coverage", partial(_line, COVERAGE_PEN), tr("Edge of coverage"))]
-            symbols += [("worst", marks.draw_worst, tr("Worst point"))]
+                for (red, green, blue, alpha), label in reversed(theme.keys):
+                    colour = QColor(red, green, blue, round(alpha * looks[name].opacity))
+                    yield partial(_draw_swatch, colour), label
+        symbols: list[tuple[str, Symbol, str]] = [
+            (MapLayer.TV, marks.draw_tv_mast, tr("TV station"))
+        ]
+        for status, label in self._statuses.items():
+            symbols += [(MapLayer.SECTORS, partial(_draw_wedge, status), label)]
+        symbols += [(MapLayer.ZONES, partial(_draw_line, ZONE_PEN), tr("Sector zone"))]
+        if MapLayer.RESULT in self._themes:
+            symbols += [
+                (MapLayer.COVERAGE, partial(_draw_line, COVERAGE_PEN), tr("Edge of coverage"))
+            ]
+            symbols += [(MapLayer.WORST, marks.draw_worst, tr("Worst point"))]
         if self._terrain.has_clutter:
-            tint = QColor(*CLUTTER_COLOUR[:3], round(255 * looks["clutter"].opacity))
-            symbols += [("clutter", partial(_swatch, tint), tr("Clutter"))]
+            tint = QColor(*CLUTTER_COLOUR[:3], round(255 * looks[MapLayer.CLUTTER].opacity))
+            symbols += [(MapLayer.CLUTTER, partial(_draw_swatch, tint), tr("Clutter"))]
         if self._terrain.water:
-            symbols += [("water", partial(_swatch, QColor(*WATER_COLOUR)), tr("Water"))]
+            symbols += [(MapLayer.WATER, partial(_draw_swatch, QColor(*WATER_COLOUR)), tr("Water"))]
         yield from ((symbol, label) for name, symbol, label in symbols if looks[name].visible)
 
-    def _placed(self) -> Iterator[tuple[Symbol | None, str, QRectF]]:
+    def _laid_out_entries(self) -> Iterator[tuple[Symbol | None, str, QRectF]]:
+        """Yield each entry with its box. A title starts a new row."""
         metrics = self.fontMetrics()
-        x, y, height = _MARGIN_PX, _MARGIN_PX // 2, metrics.height() + 4
+        x = _MARGIN_PX
+        y = _MARGIN_PX // 2
+        height = metrics.height() + 4
         for symbol, label in self._entries():
             width = metrics.horizontalAdvance(label) + 2 + (_SYMBOL_PX + 4 if symbol else 0)
             if x > _MARGIN_PX and (x + width > self.width() or not symbol):
@@ -72,22 +93,25 @@ class Legend(QWidget):
             yield symbol, label, QRectF(x, y, width, height)
             x += width + _GAP_PX
 
-    def _fit(self) -> None:
-        bottom = max((box.bottom() for *_, box in self._placed()), default=0)
+    def _fit_height(self) -> None:
+        bottom = max((box.bottom() for *_, box in self._laid_out_entries()), default=0)
         self.setMaximumHeight(round(bottom) + _MARGIN_PX // 2)
         self.updateGeometry()
         self.update()
 
     def sizeHint(self) -> QSize:
+        """Ask for the height that all the rows need."""
         return QSize(0, self.maximumHeight())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit()
+        """Wrap the entries to the new width."""
+        self._fit_height()
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        """Paint each symbol on a patch of ground colour, with its label beside it."""
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for symbol, label, box in self._placed():
+            for symbol, label, box in self._laid_out_entries():
                 if symbol:
                     patch = QRectF(box.left(), box.top() + 1, _SYMBOL_PX, box.height() - 2)
                     painter.fillRect(patch, _GROUND)
@@ -99,16 +123,16 @@ class Legend(QWidget):
                 )
 
 
-def _swatch(colour: QColor, painter: QPainter, at: QPointF) -> None:
+def _draw_swatch(colour: QColor, painter: QPainter, at: QPointF) -> None:
     painter.setPen(QColor("grey"))
     painter.setBrush(colour)
     painter.drawRect(QRectF(at.x() - 10.5, at.y() - 7.5, 21, 15))
 
 
-def _line(pen: QPen, painter: QPainter, at: QPointF) -> None:
+def _draw_line(pen: QPen, painter: QPainter, at: QPointF) -> None:
     painter.setPen(QPen(pen.color(), 1.5))
     painter.drawLine(at - QPointF(9, 0), at + QPointF(9, 0))
 
 
-def _wedge(status: str, painter: QPainter, at: QPointF) -> None:
+def _draw_wedge(status: str, painter: QPainter, at: QPointF) -> None:
     marks.draw_sector(painter, at - QPointF(8, 0), 90.0, marks.sector_fill(status))

@@ -4,24 +4,27 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from emcdesk.gui.map.layer_names import MapLayer
 from emcdesk.report.maps.painting import RESULT_OPACITY
 
 
 class Look(NamedTuple):
+    """Whether a layer is shown, and its opacity from 0 to 1."""
+
     visible: bool = True
     opacity: float = 1.0
 
 
-_USUAL = {
-    "result": Look(opacity=RESULT_OPACITY),
-    "field": Look(opacity=RESULT_OPACITY),
-    "clutter": Look(opacity=0.3),
-    "background": Look(visible=False),
+_DEFAULTS: dict[str, Look] = {
+    MapLayer.RESULT: Look(opacity=RESULT_OPACITY),
+    MapLayer.FIELD: Look(opacity=RESULT_OPACITY),
+    MapLayer.CLUTTER: Look(opacity=0.3),
+    MapLayer.BACKGROUND: Look(visible=False),
 }
 
 
 class Looks(QObject):
-    """By the layer's name."""
+    """Holds the look of each layer by its name. ``chosen`` has those that have been changed."""
 
     changed = Signal()
 
@@ -30,7 +33,7 @@ class Looks(QObject):
         self.chosen: dict[str, Look] = {}
 
     def __getitem__(self, name: str) -> Look:
-        return self.chosen.get(name) or _USUAL.get(name, Look())
+        return self.chosen.get(name) or _DEFAULTS.get(name, Look())
 
     def __setitem__(self, name: str, look: Look) -> None:
         if look != self[name]:
@@ -38,6 +41,6 @@ class Looks(QObject):
             self.changed.emit()
 
     def restore(self, chosen: dict[str, Look]) -> None:
-        """The background stays as it is: only the user turns it on."""
-        self.chosen = chosen | {"background": self["background"]}
+        """Replace the looks with stored ones, but for the background: only the user turns it on."""
+        self.chosen = chosen | {MapLayer.BACKGROUND: self[MapLayer.BACKGROUND]}
         self.changed.emit()

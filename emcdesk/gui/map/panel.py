@@ -13,10 +13,11 @@ from emcdesk.engine.ground.survey import Survey
 from emcdesk.gui.map import sources
 from emcdesk.gui.map.background import Background
 from emcdesk.gui.map.layer_bar import LayerBar
+from emcdesk.gui.map.layer_names import MapLayer
 from emcdesk.gui.map.legend import Legend
 from emcdesk.gui.map.looks import Look, Looks
+from emcdesk.gui.map.rendering import Renderer
 from emcdesk.gui.map.search_notice import SearchNotice
-from emcdesk.gui.map.sheets import Source
 from emcdesk.gui.map.view import MapView, Shown
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.model.language import tr
@@ -25,80 +26,102 @@ from emcdesk.report.tables.labels import choice_words
 from emcdesk.report.tables.results import verdict_word
 from emcdesk.terrain.grid import Grid
 
-_LIVE_EVERY_MS = 400
-_CELLS_ROUND_A_POINT = 80
-_ROUND_THE_AREA = 0.02  # of its perimeter
-_PLANE_DEG = 10.0  # from its meridian; much farther, a place has no coordinates in it
+_DRAFT_REDRAW_MS = 400
+_CELLS_ACROSS_ZOOMED_VIEW = 80
+_AREA_MARGIN = 0.02  # as a share of the perimeter of the area's bounding box
+_PLANE_REACH_DEG = 10.0  # from the meridian; much farther, a place has no plane coordinates
 
 
 class MapPanel(QWidget):
-    """Both maps lie in the plane of the present project, and show the same part of it."""
+    """Shows the map ``now``, and while results are compared also the map ``before``.
 
-    hovered = Signal(str)
-    failed = Signal(str, object)  # the layer's name, and why
+    Both maps lie in the plane of the present project, and show the same part of it.
+    """
+
+    hovered = Signal(str)  # plain text for the status bar
+    failed = Signal(str, object)  # the name of a layer, and the message of its failure
 
     def __init__(self, study: OpenStudy, bar: LayerBar) -> None:
         super().__init__()
-        self._study, self._bar = study, bar
+        self._study = study
+        self._bar = bar
         self.looks = Looks(self)
-        self.before, self.now = self.views = MapView(self.looks), MapView(self.looks)
+        self.before = MapView(self.looks)
+        self.now = MapView(self.looks)
+        self.views = self.before, self.now
         self.legend = Legend(self.looks)
         self._survey: Survey | None = None
         self.field: Shown | None = None
-        self._field_of: Project | None = None
-        self._overlays: dict[str, Callable[[Grid], Source | None]] = {}
-        self._comparing = self._shows_all = False
-        self._live = QTimer(self, interval=_LIVE_EVERY_MS)
-        self._live.timeout.connect(self.now.sheets["result"].redraw)
+        self._field_project: Project | None = None
+        self._overlays: dict[str, Callable[[Grid], Renderer | None]] = {}
+        self._comparing = False
+        self._fits_whole_study = False
+        self._draft_timer = QTimer(self, interval=_DRAFT_REDRAW_MS)
+        self._draft_timer.timeout.connect(self.now.sheets[MapLayer.RESULT].redraw)
 
-        self._maps = maps = QHBoxLayout()
+        self._maps = QHBoxLayout()
         layout = QVBoxLayout(self)
-        maps.setSpacing(3)
+        self._maps.setSpacing(3)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(SearchNotice(study))
-        layout.addLayout(maps, 1)
+        layout.addLayout(self._maps, 1)
         layout.addWidget(self.legend)
-        for view, other in (self.views, self.views[::-1]):
-            maps.addWidget(view, 1)
-            view.moved.connect(partial(self._follow, view, other))
-            view.hovered.connect(partial(self._hover, view))
+        for view, other in ((self.before, self.now), (self.now, self.before)):
+            self._maps.addWidget(view, 1)
+            view.moved.connect(partial(self._copy_view, view, other))
+            view.hovered.connect(partial(self._report_hover, view))
         self.now.failed.connect(self.failed)
         self.before.hide()
         study.drafted.connect(self.show_layer)
         bar.chosen.connect(self.show_layer)
 
     def show_study(self) -> None:
-        """The view stays over the same place, though the plane may change."""
-        study, meridian_deg = self._study, self.now.grid.meridian_deg
-        centre = self._survey and self.now.grid.to_degrees(*self.now.view[:2])
-        project, extent = study.present, study_extent(study.present, study.result)
+        """Show the present project. The view stays over the same place, even in another plane."""
+        study = self._study
+        now = self.now
+        old_meridian_deg = now.grid.meridian_deg
+        centre = now.grid.to_degrees(now.view.east_m, now.view.north_m) if self._survey else None
+        project = study.present
+        extent = study_extent(project, study.result)
         if not (self._survey and self._survey.serves(project, extent)):
             self._survey = Survey(project, extent)
         plane = study_grid(project)
-        self.now.show_project(project, self._survey, plane)
-        self.before.show_project(
-            study.before.project if study.before else project, self._survey, plane
-        )
-        if plane.meridian_deg != meridian_deg:
-            if centre and abs((centre[1] - plane.meridian_deg + 180) % 360 - 180) < _PLANE_DEG:
-                self.now.look_at(self.now.view.at(*plane.to_plane(*centre)))
-            else:
+        now.show_project(project, self._survey, plane)
+        project_before = study.before.project if study.before else project
+        self.before.show_project(project_before, self._survey, plane)
+        if plane.meridian_deg != old_meridian_deg:
+            self._move_to_plane(plane, centre)
+        if now.fitted_bounds_m and study.result:
+            if self._fits_whole_study:
                 self.fit()
-            for name, make in self._overlays.items():
-                self.overlay(name, make)
-        if self.now.fitted and study.result:
-            self.fit() if self._shows_all else self.fit_result()
-        if self.field and project != self._field_of:
+            else:
+                self.fit_result()
+        if self.field and project != self._field_project:
             self.show_field(None)
 
+    def _move_to_plane(self, plane: Grid, centre: tuple[float, float] | None) -> None:
+        """Centre the view on a latitude and longitude of a new plane, and redo the overlays."""
+        if centre and abs((centre[1] - plane.meridian_deg + 180) % 360 - 180) < _PLANE_REACH_DEG:
+            self.now.look_at(self.now.view.at(*plane.to_plane(*centre)))
+        else:
+            self.fit()
+        for name, make_renderer in list(self._overlays.items()):
+            self.overlay(name, make_renderer)
+
     def show_layer(self) -> None:
-        study, bar, now = self._study, self._bar, self.now
-        live = bar.draft_layer(study.draft) if study.draft else None
-        now.show_layer(live or bar.latest_layer())
-        self._live.start() if live else self._live.stop()
-        now.stale = study.stale and not live
-        now.caption = self._caption(live=study.draft is not None)
+        """Show the map that the layer bar has chosen, from the run under way if there is one."""
+        study = self._study
+        bar = self._bar
+        now = self.now
+        draft = bar.draft_layer(study.draft) if study.draft else None
+        now.show_layer(draft or bar.latest_layer())
+        if draft:
+            self._draft_timer.start()
+        else:
+            self._draft_timer.stop()
+        now.stale = study.stale and not draft
+        now.caption = self._caption()
         self.before.setVisible(self._has_two_maps and study.before is not None)
         if study.before:
             verdict = verdict_word(study.before.result.summary.verdict)
@@ -108,11 +131,11 @@ class MapPanel(QWidget):
 
     @property
     def _has_two_maps(self) -> bool:
-        """A difference holds both already, and has a legend of its own."""
+        """Whether both maps are wanted. A difference holds both results, so it needs only one."""
         return self._comparing and not self._bar.shows_difference
 
     def _show_legend(self) -> None:
-        shown = {"result": self.now.shown, "field": self.field}
+        shown = {MapLayer.RESULT: self.now.shown, MapLayer.FIELD: self.field}
         statuses = {sector.status for sector in self._study.present.sectors}
         self.legend.show_entries(
             {name: layer.theme for name, layer in shown.items() if layer},
@@ -124,9 +147,9 @@ class MapPanel(QWidget):
             self._study.present.terrain,
         )
 
-    def _caption(self, *, live: bool) -> str:
+    def _caption(self) -> str:
         study = self._study
-        if live:
+        if study.draft is not None:
             return tr("Computing…")
         if study.stale:
             return tr("Stale: the inputs have changed")
@@ -135,75 +158,98 @@ class MapPanel(QWidget):
         return ""
 
     def compare(self, comparing: bool) -> None:
+        """Show or hide the map before the what-if. Showing it turns a difference theme off."""
         self._comparing = comparing
         if comparing and self._bar.shows_difference:
             self._bar.theme_choice.setCurrentIndex(0)
         self.show_layer()
 
-    def overlay(self, name: str, make: Callable[[Grid], Source | None] | None) -> None:
-        """``make`` gets the plane, now and whenever that changes. None takes the layer away."""
-        others = {other: maker for other, maker in self._overlays.items() if other != name}
-        self._overlays = others | ({name: make} if make else {})
+    def overlay(self, name: str, make_renderer: Callable[[Grid], Renderer | None] | None) -> None:
+        """Lay a layer on both maps, or take it away if ``make_renderer`` is None.
+
+        ``make_renderer`` is called with the plane at once, and again whenever the plane changes.
+        """
+        self._overlays.pop(name, None)
+        if make_renderer:
+            self._overlays[name] = make_renderer
         for view in self.views:
-            view.put(name, make(self.now.grid) if make else None)
+            view.set_renderer(name, make_renderer(self.now.grid) if make_renderer else None)
 
     def show_background(self, background: Background) -> None:
-        self.overlay("background", lambda grid: partial(background.draw, grid))
+        """Lay a web map under both maps, with its credit."""
+        self.overlay(MapLayer.BACKGROUND, lambda grid: partial(background.draw, grid))
         for view in self.views:
             view.credit = background.credit
 
     def show_field(self, field: Shown | None) -> None:
-        def source(grid: Grid) -> Source | None:
-            fits = field is not None and field.grid.meridian_deg == grid.meridian_deg
-            return sources.cells(*field[:3]) if field and fits else None
+        """Show a field map or a statistical map until the project changes. None removes it."""
 
-        self.field, self._field_of = field, self._study.project
-        self.overlay("field", source)
+        def make_renderer(grid: Grid) -> Renderer | None:
+            if field is None or field.grid.meridian_deg != grid.meridian_deg:
+                return None
+            return sources.cells(field.theme, field.layers, field.grid)
+
+        self.field = field
+        self._field_project = self._study.project
+        self.overlay(MapLayer.FIELD, make_renderer)
         self._show_legend()
 
     def lasting_looks(self) -> dict[str, Look]:
-        """A field is not kept, so it must not leave the result hidden."""
-        shown = {"result": self.looks["result"]._replace(visible=True)} if self.field else {}
-        return self.looks.chosen | shown
+        """Return the looks to store for the next time that the study is opened.
+
+        A field map is not stored, so the result that it hides is stored as visible.
+        """
+        looks = dict(self.looks.chosen)
+        if self.field:
+            looks[MapLayer.RESULT] = self.looks[MapLayer.RESULT]._replace(visible=True)
+        return looks
 
     def forget_study(self) -> None:
-        """What belonged to the study that was open before."""
-        self.before.pointer = self.now.pointer = None
+        """Remove the pointer and the field map of the study that was open before."""
+        for view in self.views:
+            view.pointer = None
         self.show_field(None)
 
     def fit(self) -> None:
-        self._shows_all = True
+        """Fit the whole study into the view."""
+        self._fits_whole_study = True
         self.now.fit(study_extent(self._study.present, self._study.result).bounds)
 
     def fit_result(self) -> None:
-        """The area that was computed, though TV stations may stand far from it."""
+        """Fit the computed area into the view, even if TV stations stand far outside it.
+
+        Without a result, or without an area in the settings, the whole study is fitted.
+        """
         area = user_area(self._study.present, self.now.grid) if self._study.result else None
         self.fit()
-        self._shows_all = False
+        self._fits_whole_study = False
         if area:
-            self.now.fit(area.buffer(_ROUND_THE_AREA * area.envelope.length).bounds)
+            self.now.fit(area.buffer(_AREA_MARGIN * area.envelope.length).bounds)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """In a narrow window, before stands above after."""
-        ways = QHBoxLayout.Direction
+        """Put the two maps side by side, or one above the other if the panel is narrow."""
+        directions = QHBoxLayout.Direction
         self._maps.setDirection(
-            ways.TopToBottom if self.width() < self.height() else ways.LeftToRight
+            directions.TopToBottom if self.width() < self.height() else directions.LeftToRight
         )
 
     def zoom(self, factor: float) -> None:
+        """Zoom about the centre of the view. A factor above 1 zooms in."""
         self.now.look_at(self.now.view.zoomed(factor))
 
     def point_at(self, lat: float, lon: float, *, zoom: bool = False) -> None:
+        """Mark a place on both maps. With ``zoom``, also centre it and zoom in on its cells."""
         now = self.now
         for view in self.views:
             view.pointer = lat, lon
             view.update()
         if zoom:
-            pixel_m = _CELLS_ROUND_A_POINT * now.grid.step_m / now.view.width_px
+            pixel_m = _CELLS_ACROSS_ZOOMED_VIEW * now.grid.step_m / now.view.width_px
             now.look_at(now.view.at(*now.grid.to_plane(lat, lon), pixel_m))
 
-    def _follow(self, moved: MapView, other: MapView) -> None:
-        other.look_at(other.view.at(*moved.view[:3]))
+    def _copy_view(self, moved: MapView, other: MapView) -> None:
+        view = moved.view
+        other.look_at(other.view.at(view.east_m, view.north_m, view.pixel_m))
 
-    def _hover(self, view: MapView, pixel: QPointF) -> None:
+    def _report_hover(self, view: MapView, pixel: QPointF) -> None:
         self.hovered.emit(view.text_at(pixel))

@@ -11,9 +11,10 @@ from emcdesk.engine.ground.survey import Survey
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gui.map import furniture, marks, sources
 from emcdesk.gui.map.canvas import Canvas
+from emcdesk.gui.map.layer_names import MapLayer
 from emcdesk.gui.map.looks import Looks
-from emcdesk.gui.map.marks import Mast, Masts
-from emcdesk.gui.map.sheets import Sheet, Source
+from emcdesk.gui.map.marks import Mast, MastMarks
+from emcdesk.gui.map.rendering import RenderedLayer, Renderer
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.outcome import WorstPoint
 from emcdesk.model.project import Project
@@ -21,12 +22,23 @@ from emcdesk.report.maps.themes import Theme
 from emcdesk.report.tables.results import place_text
 from emcdesk.terrain.grid import Grid
 
-_UNDER_OWN_LAYERS = ("relief", "clutter", "water", "background", "field", "result")
-_OVER_OWN_LAYERS = ("control", "coverage", "zones", "area")
+_UNDER_USER_LAYERS = (
+    MapLayer.RELIEF,
+    MapLayer.CLUTTER,
+    MapLayer.WATER,
+    MapLayer.BACKGROUND,
+    MapLayer.FIELD,
+    MapLayer.RESULT,
+)
+_OVER_USER_LAYERS = (MapLayer.CONTROL, MapLayer.COVERAGE, MapLayer.ZONES, MapLayer.AREA)
 
 
 class Shown(NamedTuple):
-    """One layer of a result, or of a run under way, which has no ``result`` yet."""
+    """A map's rasters together with the theme that colours them.
+
+    ``result`` is the result that they belong to.
+    A run under way has none, and neither has a difference, a field map or a statistical map.
+    """
 
     theme: Theme
     layers: Layers
@@ -34,117 +46,150 @@ class Shown(NamedTuple):
     result: Result | None = None
 
     @property
-    def service(self) -> int | None:
+    def service_index(self) -> int | None:
+        """The index of the TV service in the result, or None if this is not a service's map."""
         maps = self.result.tv_maps if self.result else []
         return next((n for n, layers in enumerate(maps) if layers is self.layers), None)
 
     def worst_points(self) -> list[WorstPoint]:
-        """Of the service; or of the terminals of each sector that fails."""
+        """Return the TV service's worst point, or that of each sector whose terminals fail."""
         if not self.result:
             return []
         summary = self.result.summary
-        if self.service is not None:
-            return [worst] if (worst := summary.tv[self.service].worst) else []
-        return [s.ue.worst for s in summary.sectors if s.ue.worst and s.ue.worst.margin_db <= 0]
+        if self.service_index is not None:
+            worst = summary.tv[self.service_index].worst
+            return [worst] if worst else []
+        points = (sector.ue.worst for sector in summary.sectors)
+        return [point for point in points if point and point.margin_db <= 0]
 
 
 class MapView(Canvas):
-    failed = Signal(str, object)  # the layer's name, and why
+    """Shows a project's stations over the terrain, and one map of a result.
+
+    ``sheets`` holds the layers that are rendered in the background, by their names.
+    """
+
+    failed = Signal(str, object)  # the name of a layer, and the message of its failure
 
     def __init__(self, looks: Looks) -> None:
         super().__init__(looks)
         self.grid = Grid(0.0, 100.0)
         self.shown: Shown | None = None
-        self.masts = Masts()
+        self.masts = MastMarks()
         self.pointer: tuple[float, float] | None = None
-        self.caption = self.credit = ""
+        self.caption = ""
+        self.credit = ""
         self.stale = False
-        self.sheets: dict[str, Sheet] = {}
+        self.sheets: dict[str, RenderedLayer] = {}
         self._project: Project | None = None
         self._survey: Survey | None = None
-        for name in (*_UNDER_OWN_LAYERS, *_OVER_OWN_LAYERS):
-            self.put(name, None)
+        for name in (*_UNDER_USER_LAYERS, *_OVER_USER_LAYERS):
+            self.set_renderer(name, None)
 
-    def put(self, name: str, source: Source | None, *, keep: bool = False) -> None:
-        """A name that is new makes a sheet among the user's own layers."""
+    def set_renderer(self, name: str, renderer: Renderer | None, *, keep: bool = False) -> None:
+        """Give a layer its renderer. A new name adds a layer among those of the user.
+
+        With ``keep``, the old picture stays until a new one is ready.
+        """
         if name not in self.sheets:
-            self.sheets[name] = Sheet(self)
+            self.sheets[name] = RenderedLayer(self)
             self.sheets[name].drawn.connect(self.update)
             self.sheets[name].jobs.failed.connect(partial(self.failed.emit, name))
-            self._stack()
-        self.sheets[name].show(source, keep=keep)
-        self.resting.start()
+            self._order_layers()
+        self.sheets[name].set_renderer(renderer, keep=keep)
+        self.refresh_soon()
         self.update()
 
-    def _stack(self) -> None:
-        order = sorted(self.sheets, key=lambda name: name in _OVER_OWN_LAYERS)
+    def _order_layers(self) -> None:
+        order = sorted(self.sheets, key=lambda name: name in _OVER_USER_LAYERS)
         self.layers = [(name, self.sheets[name]) for name in order]
         self.layers += [
-            ("stale", self._paint_stale),
-            ("graticule", lambda p, view: furniture.paint_graticule(p, view, self.grid)),
-            ("sectors", lambda p, view: self.masts.paint_sectors(p, view)),
-            ("tv", lambda p, view: self.masts.paint_tv(p, view)),
-            ("labels", self._paint_labels),
-            ("worst", self._paint_worst),
-            ("notes", self._paint_notes),
-            ("scale", furniture.paint_scale_bar),
-            ("north", lambda p, view: furniture.paint_north_arrow(p, view, self.grid)),
+            (MapLayer.STALE, self._paint_stale),
+            (
+                MapLayer.GRATICULE,
+                lambda painter, view: furniture.paint_graticule(painter, view, self.grid),
+            ),
+            (MapLayer.SECTORS, lambda painter, view: self.masts.paint_sectors(painter, view)),
+            (MapLayer.TV, lambda painter, view: self.masts.paint_tv(painter, view)),
+            (MapLayer.LABELS, self._paint_labels),
+            (MapLayer.WORST, self._paint_worst),
+            (MapLayer.NOTES, self._paint_notes),
+            (MapLayer.SCALE, furniture.paint_scale_bar),
+            (
+                MapLayer.NORTH,
+                lambda painter, view: furniture.paint_north_arrow(painter, view, self.grid),
+            ),
         ]
 
     def show_project(self, project: Project, survey: Survey, plane: Grid) -> None:
-        """``plane`` is that of the survey."""
+        """Show a project's terrain, stations, zones and area. ``plane`` is the survey's plane."""
         same_plane = plane.meridian_deg == self.grid.meridian_deg
         self.grid = Grid(plane.meridian_deg, study_grid(project).step_m)
         if survey is not self._survey:
-            for name, source in sources.terrain_sources(survey).items():
-                self.put(name, source, keep=same_plane)
+            for name, renderer in sources.terrain_renderers(survey).items():
+                self.set_renderer(name, renderer, keep=same_plane)
         if project is not self._project or not same_plane:
-            measured, area = project.with_measures(), partial(user_area, project, self.grid)
+            measured = project.with_measures()
+            area = partial(user_area, project, self.grid)
             self.masts.place(project, self.grid)
-            self.put("zones", sources.zones(measured, self.grid), keep=same_plane)
-            self.put("area", sources.shapes(area, sources.AREA_PEN))
-        self._project, self._survey = project, survey
+            self.set_renderer(MapLayer.ZONES, sources.zones(measured, self.grid), keep=same_plane)
+            self.set_renderer(MapLayer.AREA, sources.shapes(area, sources.AREA_PEN))
+        self._project = project
+        self._survey = survey
 
     def show_layer(self, shown: Shown | None) -> None:
-        """A result in another plane cannot be laid on this map."""
+        """Show a map of a result, with its control points and its edge of coverage.
+
+        A result in another plane cannot be laid on this map, and is not shown.
+        """
         if shown and shown.grid.meridian_deg != self.grid.meridian_deg:
             shown = None
-        before, self.shown = self.shown, shown
-        self.put("result", shown and sources.cells(*shown[:3]), keep=True)
-        if shown and before and shown.layers is before.layers and shown.result is before.result:
+        previous = self.shown
+        self.shown = shown
+        if shown is None:
+            for name in (MapLayer.RESULT, MapLayer.CONTROL, MapLayer.COVERAGE):
+                self.set_renderer(name, None)
             return
-        result, service = (shown.result, shown.service) if shown else (None, None)
-        self.put("control", shown and sources.control_points(shown.layers, shown.grid))
-        self.put(
-            "coverage", None if service is None or not result else sources.coverage(result, service)
-        )
+        cells = sources.cells(shown.theme, shown.layers, shown.grid)
+        self.set_renderer(MapLayer.RESULT, cells, keep=True)
+        if previous and shown.layers is previous.layers and shown.result is previous.result:
+            return  # the other layers do not depend on the theme
+        self.set_renderer(MapLayer.CONTROL, sources.control_points(shown.layers, shown.grid))
+        coverage = None
+        if shown.result and shown.service_index is not None:
+            coverage = sources.coverage(shown.result, shown.service_index)
+        self.set_renderer(MapLayer.COVERAGE, coverage)
 
     def degrees_at(self, pixel: QPointF) -> tuple[float, float]:
+        """Return the latitude and the longitude of a pixel."""
         return self.grid.to_degrees(*self.view.to_plane(pixel))
 
     def pixel_of(self, lat: float, lon: float) -> QPointF:
+        """Return where a place lies on the screen."""
         return QPointF(*self.view.to_screen(self.grid.to_plane(lat, lon)))
 
     def cell_centre_at(self, pixel: QPointF) -> tuple[float, float]:
+        """Return the latitude and the longitude of the centre of the cell under a pixel."""
         grid = self.grid
         return grid.to_degrees(*grid.centres_m(*grid.cell_at(*self.view.to_plane(pixel))))
 
     def mast_at(self, pixel: QPointF) -> Mast | None:
-        return self.masts.at(self.view, pixel, self._kinds_shown())
+        """Return the visible mast that a click on this pixel would hit, if there is one."""
+        return self.masts.at(self.view, pixel, self._visible_mast_layers())
 
     def text_at(self, pixel: QPointF) -> str:
-        """The layer's value, and the place."""
+        """Return the map's value at a pixel and the pixel's coordinates, for the status bar."""
         parts = [place_text(*self.degrees_at(pixel))]
         if shown := self.shown:
             cell = shown.grid.cell_at(*self.view.to_plane(pixel))
             parts.insert(0, shown.theme.text_at(shown.layers, *cell))
         return "     ".join(parts).strip()
 
-    def _kinds_shown(self) -> list[bool]:
-        return [name == "tv" for name in ("tv", "sectors") if self.looks[name].visible]
+    def _visible_mast_layers(self) -> list[MapLayer]:
+        return [name for name in (MapLayer.TV, MapLayer.SECTORS) if self.looks[name].visible]
 
     def _paint_labels(self, painter: QPainter, view: Viewport) -> None:
-        self.masts.paint_labels(painter, view, self._kinds_shown())
+        self.masts.paint_labels(painter, view, self._visible_mast_layers())
 
     def _paint_worst(self, painter: QPainter, view: Viewport) -> None:
         for worst in self.shown.worst_points() if self.shown else ():
@@ -158,9 +203,9 @@ class MapView(Canvas):
     def _paint_notes(self, painter: QPainter, view: Viewport) -> None:
         if self.pointer:
             marks.draw_pointer(painter, self.pixel_of(*self.pointer))
-        if self.credit and self.looks["background"].visible:
+        if self.credit and self.looks[MapLayer.BACKGROUND].visible:
             width_px = marks.text_box(painter, self.credit, QPointF()).width()
-            marks.write(
+            marks.draw_label(
                 painter, self.credit, QPointF(view.width_px - width_px, view.height_px - 26)
             )
         if self.caption:
@@ -168,7 +213,6 @@ class MapView(Canvas):
             font.setBold(True)
             painter.setFont(font)
             box = marks.text_box(painter, self.caption, QPointF())
-            centre = QPointF(
-                (view.width_px - box.width()) / 2, 20 if view.width_px > box.width() + 290 else 62
-            )
-            marks.write(painter, self.caption, centre)
+            fits_beside_scale_bar = view.width_px > box.width() + 290
+            x, y = (view.width_px - box.width()) / 2, 20 if fits_beside_scale_bar else 62
+            marks.draw_label(painter, self.caption, QPointF(x, y))

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QMessageBox
 from emcdesk.gui.map.layer_tree import BackgroundDialog
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.gui.stations.form import NewStationDialog
+from emcdesk.model.errors import out_of_memory
 from emcdesk.model.legend import status_legend
 from emcdesk.model.outcome import FAILING, Status
 from tests.gui.user import (
@@ -236,3 +237,8 @@ def test_the_two_maps_move_together(computed):
     drag(before, QPointF(50, 300), QPointF(150, 300))
     assert now.view[:3] == before.view[:3]
     assert now.view.east_m == pytest.approx(east_m - 100 * now.view.pixel_m)
+
+
+def test_a_failure_of_the_terrain_names_settings_by_their_titles(opened):
+    opened.bench.map.now.sheets["relief"].jobs.failed.emit(out_of_memory())
+    assert "Raise the setting “Cell size, m”" in opened.position.text()
