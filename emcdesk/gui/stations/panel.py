@@ -1,4 +1,4 @@
-"""The chosen stations: their form, and the first one's antenna."""
+"""The panel that shows the selected stations: their form, and the first one's antenna."""
 
 from functools import partial
 from pathlib import Path
@@ -27,76 +27,88 @@ from emcdesk.model.language import tr
 
 
 class StationPanel(QWidget):
-    """It follows the selection of whichever table had the last one."""
+    """Edits the stations that were last selected, in whichever table.
+
+    While nothing is selected, it shows the table's first station.
+    """
 
     chosen = Signal(list)  # the stations
 
     def __init__(self, study: OpenStudy, *tables: StationTable) -> None:
         super().__init__()
-        self._study, self._tables, self._table = study, tables, tables[0]
+        self._study = study
+        self._tables = tables
+        self._table = tables[0]
         self._rows: list[int] = []
-        self.choice, self.plot, self.fault = QComboBox(), AntennaPlot(), fault_label()
+        self.choice = QComboBox()
+        self.plot = AntennaPlot()
+        self.fault = fault_label()
         self.choice.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.choice.activated.connect(self._pick)
+        self.choice.activated.connect(self._select_listed)
         self._forms = QStackedWidget()
         for table in tables:
-            self._forms.addWidget(form := StationForm(table.model.texts))
+            form = StationForm(table.model.texts)
+            self._forms.addWidget(form)
             form.edited.connect(self._edit)
-            form.checked.connect(self._say)
-            table.model.checked.connect(self._say)
-            table.chosen.connect(partial(self._choose, table))
+            form.checked.connect(self._show_fault)
+            table.model.checked.connect(self._show_fault)
+            table.chosen.connect(partial(self._follow_selection, table))
         self.pattern = QPushButton(tr("Pattern from a file…"))
         self.pattern.clicked.connect(self._attach_pattern)
-        top, layout = QHBoxLayout(), QVBoxLayout(self)
+        top = QHBoxLayout()
+        layout = QVBoxLayout(self)
         top.addWidget(self.choice, 1)
         top.addWidget(self.pattern)
         layout.addLayout(top)
         for part, stretch in ((self.plot, 0), (self.fault, 0), (self._forms, 1)):
             layout.addWidget(part, stretch)
-        study.revised.connect(self._show)
+        study.revised.connect(self._show_stations)
 
     @property
     def form(self) -> StationForm:
+        """The form of the table that had the last selection."""
         form = self._forms.widget(self._tables.index(self._table))
         assert isinstance(form, StationForm)
         return form
 
-    def _say(self, fault: str) -> None:
+    def _show_fault(self, fault: str) -> None:
         self.fault.setText(fault)
         self.fault.setVisible(bool(fault))
 
-    def _choose(self, table: StationTable, rows: list[int]) -> None:
+    def _follow_selection(self, table: StationTable, rows: list[int]) -> None:
         if rows:
             if editor := self.form.focusWidget():
                 editor.clearFocus()  # what was being typed goes to the stations that it was for
-            self._table, self._rows = table, rows
-            self._show()
+            self._table = table
+            self._rows = rows
+            self._show_stations()
 
-    def _listed(self) -> list[tuple[StationTable, int]]:
+    def _listed_rows(self) -> list[tuple[StationTable, int]]:
+        """Return the table and the row of each entry of the drop-down list."""
         return [(table, row) for table in self._tables for row in range(table.model.rowCount())]
 
-    def _pick(self, index: int) -> None:
-        table, row = self._listed()[index]
+    def _select_listed(self, index: int) -> None:
+        table, row = self._listed_rows()[index]
         table.select([row])
-        self._choose(table, [row])
+        self._follow_selection(table, [row])
 
-    def _show(self) -> None:
-        every = self._table.model.stations
-        self._rows = [row for row in self._rows if row < len(every)]
-        stations: list[Any] = [every[row] for row in self._rows or [0]]
-        listed = self._listed()
+    def _show_stations(self) -> None:
+        all_stations = self._table.model.stations
+        self._rows = [row for row in self._rows if row < len(all_stations)]
+        stations: list[Any] = [all_stations[row] for row in self._rows or [0]]
+        listed = self._listed_rows()
         with QSignalBlocker(self.choice):
             self.choice.clear()
             self.choice.setPlaceholderText(tr("Selected: {count}", count=len(stations)))
             self.choice.addItems([table.model.stations[row].id for table, row in listed])
-            first = listed.index((self._table, every.index(stations[0])))
+            first = listed.index((self._table, all_stations.index(stations[0])))
             self.choice.setCurrentIndex(first if len(stations) == 1 else -1)
         self._forms.setCurrentWidget(self.form)
         self.form.show_stations(stations)
         self.plot.show_station(stations[0])
-        self._say("")
+        self._show_fault("")
         self.chosen.emit(stations if self._rows else [])
 
     def _edit(self, column: str, text: str) -> None:
@@ -105,25 +117,31 @@ class StationPanel(QWidget):
 
     def _attach_pattern(self) -> None:
         if path := ask_file(self, tr("Antenna pattern")):
-            model, rows = self._table.model, self._rows or [0]
+            model = self._table.model
+            rows = self._rows or [0]
             with reporting(self):
                 columns = self._pattern_columns(path)
                 stations = [
-                    s.revised(**columns) if n in rows else s for n, s in enumerate(model.stations)
+                    station.revised(**columns) if row in rows else station
+                    for row, station in enumerate(model.stations)
                 ]
                 self._study.revise(model.holding(stations), tr("edit of stations"))
 
     def _pattern_columns(self, path: Path) -> dict[str, Any]:
-        """A TV station has no azimuth of its own, by which to turn a vendor's pattern."""
+        """Return the values that a pattern file gives to a station's columns.
+
+        A TV station has no azimuth by which to turn a vendor's pattern, so the user is asked.
+        """
         pattern, from_boresight = read_pattern(path, self._study.warnings.append)
         if self._table.model.table == "sectors":
             return {"antenna": pattern}
-        azimuth_deg, is_given = 0.0, True
+        azimuth_deg = 0.0
         if from_boresight:
-            labels = tr("Antenna pattern"), tr("Azimuth, °")
-            azimuth_deg, is_given = QInputDialog.getDouble(self, *labels, 0.0, 0.0, 360.0)
-        if not is_given:
-            raise CancelledError
+            azimuth_deg, is_accepted = QInputDialog.getDouble(
+                self, tr("Antenna pattern"), tr("Azimuth, °"), 0.0, 0.0, 360.0
+            )
+            if not is_accepted:
+                raise CancelledError
         return {
             "pattern": turned(pattern.horizontal_db, azimuth_deg),
             "vertical_pattern": pattern.vertical_db or None,

@@ -31,49 +31,61 @@ from emcdesk.gui.widgets.table_view import Index, copy_rows
 from emcdesk.model.language import tr
 
 
-class _Editing(QStyledItemDelegate):
-    def __init__(self, panel: "StationTable") -> None:
-        super().__init__(panel)
-        self._panel = panel
+class _CellDelegate(QStyledItemDelegate):
+    """Edits a cell in a line that offers the column's words and checks what is typed."""
+
+    def __init__(self, table: "StationTable") -> None:
+        super().__init__(table)
+        self._table = table
 
     def createEditor(self, parent: QWidget, option: Any, index: Index) -> QWidget:
-        editor, panel = QLineEdit(parent), self._panel
-        model, (row, column) = panel.model, panel.cell_of(index)
-        station, name = model.stations[row], model.columns[column]
+        """Return the line in which a cell is edited."""
+        editor = QLineEdit(parent)
+        table = self._table
+        model = table.model
+        row, column = table.cell_of(index)
+        station = model.stations[row]
+        name = model.columns[column]
         if words := list(model.texts.choices[name].values()):
-            editor.setCompleter(offer := QCompleter(words, editor))
-            offer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
-            QTimer.singleShot(0, offer, offer.complete)
+            completer = QCompleter(words, editor)
+            editor.setCompleter(completer)
+            completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+            QTimer.singleShot(0, completer, completer.complete)
         editor.textEdited.connect(
-            lambda text: panel.fault.setText(model.texts.fault_in(station, {name: text}))
+            lambda text: table.fault.setText(model.texts.fault_in(station, {name: text}))
         )
         return editor
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        """Store the text, unless the editor was only opened and closed."""
         assert isinstance(editor, QLineEdit)
         if editor.isModified() or editor.text() != index.data():
-            self._panel.fill(self._panel.cell_of(index), editor.text())
+            self._table.fill(self._table.cell_of(index), editor.text())
 
 
 class StationTable(QWidget):
-    """What is typed goes into every selected cell of that column."""
+    """Shows the stations in a table that can be sorted, filtered, edited and pasted into.
+
+    What is typed goes into every selected cell of that column.
+    """
 
     chosen = Signal(list)  # the rows that are selected
 
     def __init__(self, model: StationModel) -> None:
         super().__init__()
-        self.model, self.fault = model, fault_label()
-        self._rows = QSortFilterProxyModel(self, filterKeyColumn=-1, sortRole=SORT_ROLE)
-        self._rows.setFilterCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-        self._rows.setSourceModel(model)
+        self.model = model
+        self.fault = fault_label()
+        self._proxy = QSortFilterProxyModel(self, filterKeyColumn=-1, sortRole=SORT_ROLE)
+        self._proxy.setFilterCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self._proxy.setSourceModel(model)
         self.filter = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
         self.filter.setMaximumWidth(200)
-        self.filter.textChanged.connect(self._rows.setFilterFixedString)
+        self.filter.textChanged.connect(self._proxy.setFilterFixedString)
         self.view = view = QTableView(wordWrap=False)
-        view.setModel(self._rows)
+        view.setModel(self._proxy)
         view.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
         view.setSortingEnabled(True)
-        view.setItemDelegate(_Editing(self))
+        view.setItemDelegate(_CellDelegate(self))
         view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         view.horizontalHeader().setMaximumSectionSize(220)
@@ -87,7 +99,8 @@ class StationTable(QWidget):
         add_command(view, tr("Paste"), QKeySequence.StandardKey.Paste, self.paste)
         add_command(view, tr("Clear"), QKeySequence.StandardKey.Delete, self._clear)
 
-        self.duplicate, self.delete = QPushButton(tr("Duplicate")), QPushButton(tr("Delete"))
+        self.duplicate = QPushButton(tr("Duplicate"))
+        self.delete = QPushButton(tr("Delete"))
         self.duplicate.clicked.connect(lambda: model.duplicate(self._selected_rows()))
         self.delete.clicked.connect(lambda: model.delete(self._selected_rows()))
         bar = QHBoxLayout()
@@ -100,54 +113,70 @@ class StationTable(QWidget):
         layout.addWidget(view)
 
     def cell_of(self, index: Index) -> tuple[int, int]:
-        source = self._rows.mapToSource(index)
+        """Return the model's row and column for an index of the sorted and filtered view."""
+        source = self._proxy.mapToSource(index)
         return source.row(), source.column()
 
-    def _selected(self) -> list[tuple[int, int]]:
+    def _selected_cells(self) -> list[tuple[int, int]]:
         return sorted(map(self.cell_of, self.view.selectionModel().selectedIndexes()))
 
     def _selected_rows(self) -> list[int]:
         selection = self.view.selectionModel().selection()
         spans = map(selection.at, range(selection.count()))
         shown = {row for span in spans for row in range(span.top(), span.bottom() + 1)}
-        return sorted(self.cell_of(self._rows.index(row, 0))[0] for row in shown)
+        return sorted(self.cell_of(self._proxy.index(row, 0))[0] for row in shown)
 
     def select(self, rows: Sequence[int]) -> None:
+        """Select these rows of the model. The filter is cleared, so that they can be seen."""
         self.filter.clear()
         selection = QItemSelection()
         for row in rows:
-            selection.select(index := self._rows.mapFromSource(self.model.index(row, 0)), index)
+            index = self._proxy.mapFromSource(self.model.index(row, 0))
+            selection.select(index, index)
             self.view.scrollTo(index)
         flags = QItemSelectionModel.SelectionFlag
         self.view.selectionModel().select(selection, flags.ClearAndSelect | flags.Rows)
 
     def fill(self, cell: tuple[int, int], text: str) -> None:
-        selected = self._selected()
+        """Put a text into a cell, and if it is selected, into the selected cells of its column."""
+        selected = self._selected_cells()
         others = [other for other in selected if other[1] == cell[1]] if cell in selected else []
         self.model.edit(dict.fromkeys([cell, *others], text))
 
     def _clear(self) -> None:
-        self.model.edit(dict.fromkeys(self._selected(), ""))
+        self.model.edit(dict.fromkeys(self._selected_cells(), ""))
 
     def copy(self) -> None:
-        columns, model = sorted({column for _, column in self._selected()}), self.model
-        copy_rows([model.data(model.index(r, c)) for c in columns] for r in self._selected_rows())
+        """Copy the selected rows and columns to the clipboard."""
+        columns = sorted({column for _, column in self._selected_cells()})
+        model = self.model
+        copy_rows(
+            [model.data(model.index(row, column)) for column in columns]
+            for row in self._selected_rows()
+        )
 
     def paste(self) -> None:
-        """A block goes in from the first selected cell, and may add rows; one value fills all."""
+        """Paste the clipboard into the table.
+
+        One value fills every selected cell.
+        A block goes in from the first selected cell, and adds rows if it runs past the end.
+        """
         block = [line.split("\t") for line in QGuiApplication.clipboard().text().splitlines()]
         block = [[cell.removeprefix("'") for cell in line] for line in block]
-        if not block or not (chosen := self.view.selectionModel().selectedIndexes()):
+        selected = self.view.selectionModel().selectedIndexes()
+        if not block or not selected:
             return
-        if block == [block[0][:1]]:
-            self.model.edit(dict.fromkeys(self._selected(), block[0][0]))
+        if len(block) == 1 and len(block[0]) == 1:
+            self.model.edit(dict.fromkeys(self._selected_cells(), block[0][0]))
             return
-        top, left = min((index.row(), index.column()) for index in chosen)
+        top, left = min((index.row(), index.column()) for index in selected)
         if left + max(map(len, block)) > self.model.columnCount():
             self.fault.setText(tr("The pasted block has more columns than are left."))
             return
-        shown = (self.cell_of(self._rows.index(n, 0))[0] for n in range(top, self._rows.rowCount()))
-        rows = zip(chain(shown, count(self.model.rowCount())), block, strict=False)
+        visible_rows = (
+            self.cell_of(self._proxy.index(n, 0))[0] for n in range(top, self._proxy.rowCount())
+        )
+        rows = zip(chain(visible_rows, count(self.model.rowCount())), block, strict=False)
         self.model.edit(
             {(row, left + n): text for row, line in rows for n, text in enumerate(line)}
         )

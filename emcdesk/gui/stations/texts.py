@@ -1,4 +1,4 @@
-"""A station's values as the window shows them, and back from what is typed."""
+"""Converts a station's values to the texts that the window shows, and typed texts to values."""
 
 from collections.abc import Mapping
 from typing import Any, TypeVar
@@ -14,22 +14,26 @@ from emcdesk.report.tables.labels import choices_of
 Station = TypeVar("Station", TvStation, Sector)
 
 
-class Texts:
-    """For one kind of station, in the current language."""
+class StationTexts:
+    """Converts between values and texts for one class of station, in the current language."""
 
-    def __init__(self, kind: type[TvStation | Sector]) -> None:
-        self._kind, self.columns = kind, list(kind.model_fields)
+    def __init__(self, station_class: type[TvStation | Sector]) -> None:
+        self._station_class = station_class
+        self.columns = list(station_class.model_fields)
         self.headings = column_headings()
-        self.choices = {column: choices_of(kind, column) for column in self.columns}
+        self.choices = {column: choices_of(station_class, column) for column in self.columns}
 
-    def shown(self, station: TvStation | Sector, column: str) -> str:
-        value, words = getattr(station, column), self.choices[column]
+    def text_of(self, station: TvStation | Sector, column: str) -> str:
+        """Return the text of a station's column, with words for the values that have them."""
+        value = getattr(station, column)
+        words = self.choices[column]
         if not words:
             return figure(value, ".10g") if isinstance(value, float) else cell_text(value)
         values = value if isinstance(value, tuple) else [value]
         return ", ".join(words.get(each) or cell_text(each) for each in values)
 
-    def _meant(self, column: str, text: str) -> Any:
+    def _value_of(self, column: str, text: str) -> Any:
+        """Return what the station's model is to be given for a typed text; None for a blank."""
         if column in ("lat", "lon") and text.strip():
             try:
                 return parse_angle(text, "lat" if column == "lat" else "lon")
@@ -42,28 +46,41 @@ class Texts:
         return text.strip() or None
 
     def revised(self, station: Station, texts: Mapping[str, str]) -> Station:
-        """A blank returns a column to its default. A fault names the station and the heading."""
-        try:
-            return station.revised(**{c: self._meant(c, text) for c, text in texts.items()})
-        except FieldError as error:
-            raise self._placed(error, station.id) from None
+        """Return a station with typed texts in its columns.
 
-    def built(self, texts: Mapping[str, str]) -> TvStation | Sector:
-        fields = self._kind.model_fields
-        given = {column: text for column, text in texts.items() if text.strip()}
+        A blank returns a column to its default.
+        An error names the station and the column's heading.
+        """
         try:
-            return self._kind.build(
-                {fields[c].alias or c: self._meant(c, t) for c, t in given.items()}
+            return station.revised(
+                **{column: self._value_of(column, text) for column, text in texts.items()}
             )
         except FieldError as error:
-            raise self._placed(error, texts.get("id") or tr("New row")) from None
+            raise self._with_place(error, station.id) from None
 
-    def _placed(self, error: FieldError, name: str) -> FieldError:
+    def build_station(self, texts: Mapping[str, str]) -> TvStation | Sector:
+        """Return a new station from typed texts. A blank or missing column takes its default."""
+        fields = self._station_class.model_fields
+        given = {column: text for column, text in texts.items() if text.strip()}
+        try:
+            return self._station_class.build(
+                {
+                    fields[column].alias or column: self._value_of(column, text)
+                    for column, text in given.items()
+                }
+            )
+        except FieldError as error:
+            raise self._with_place(error, texts.get("id") or tr("New row")) from None
+
+    def _with_place(self, error: FieldError, name: str) -> FieldError:
         column = error.field.split(".")[0]
         return FieldError(f"{name}, {self.headings.get(column, column)}", error.cause)
 
     def fault_in(self, station: Station, texts: Mapping[str, str]) -> str:
-        """As far as the station alone can tell."""
+        """Return why these texts would be refused, or an empty text if they would not.
+
+        Only the station itself is checked, not how it fits into the project.
+        """
         try:
             self.revised(station, texts)
         except FieldError as error:

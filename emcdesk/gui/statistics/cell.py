@@ -1,4 +1,4 @@
-"""Beside the budget of a cell: how likely the interference is that the budget takes for certain."""
+"""The probability of interference in the inspected cell, which its budget takes for certain."""
 
 from functools import partial
 from typing import TYPE_CHECKING
@@ -16,6 +16,7 @@ from emcdesk.gui.widgets.basic import as_plain_tip, for_the_window, plain_label
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.budget import PointBudget
 from emcdesk.model.language import tr
+from emcdesk.model.messages import joined
 from emcdesk.report.tables.statistics import cell_note, cell_table
 from emcdesk.statistical.outcome import CellOutcome
 
@@ -24,11 +25,16 @@ if TYPE_CHECKING:  # scipy is slow to import
 
 
 class CellProbability(QWidget):
+    """A page of the cell panel that simulates the cell for the chosen TV service."""
+
     def __init__(self, study: OpenStudy, panel: CellPanel, bar: LayerBar) -> None:
         super().__init__()
         self.outcome: CellOutcome | None = None
-        self._study, self._finding, self._jobs = study, Jobs(self), Jobs(self)
-        self.table, self.fault = TableView(least_rows=3), plain_label()
+        self._study = study
+        self._inspector_jobs = Jobs(self)
+        self._simulation_jobs = Jobs(self)
+        self.table = TableView(least_rows=3)
+        self.fault = plain_label()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.table)
@@ -37,45 +43,57 @@ class CellProbability(QWidget):
         self.options = QPushButton(tr("Trials…"))
         self.options.clicked.connect(self._ask_for_trials)
         layout.addWidget(self.options, 0, Qt.AlignmentFlag.AlignRight)
-        for jobs in (self._finding, self._jobs):
-            jobs.failed.connect(self._say)
-        self._panel, self._bar = panel, bar
+        for jobs in (self._inspector_jobs, self._simulation_jobs):
+            jobs.failed.connect(self._show_note)
+        self._panel = panel
+        self._bar = bar
         self._budget: PointBudget | None = None
         panel.add_detail(self, tr("Probability"))
-        study.inspecting.busy_changed.connect(self._follow, Qt.ConnectionType.QueuedConnection)
-        study.opened.connect(self._follow)
-        self._say("")
+        study.inspecting.busy_changed.connect(
+            self._follow_budget, Qt.ConnectionType.QueuedConnection
+        )
+        study.opened.connect(self._follow_budget)
+        self._show_note("")
 
     def showEvent(self, event: object) -> None:
-        self._follow()
+        """Catch up with the cell that was inspected while this page was hidden."""
+        self._follow_budget()
 
     def _ask_for_trials(self) -> None:
         from emcdesk.gui.statistics.trials import TrialsDialog
 
         if (dialog := TrialsDialog(self, self._trials)).exec():
-            self._trials, self._budget = dialog.trials, None
-            self._follow()
+            self._trials = dialog.trials
+            self._budget = None
+            self._follow_budget()
 
-    def _follow(self) -> None:
-        """Only while it is seen, since many sectors take seconds.
+    def _follow_budget(self) -> None:
+        """Start a simulation if the panel shows another budget.
 
-        The panel is disabled while its budget is out of date.
+        Nothing is simulated while this page is hidden, because many sectors take seconds.
+        Nor while the panel is disabled, which it is while its budget is out of date.
         """
         is_wanted = self.isVisible() and self._panel.isEnabled()
-        budget, service = self._panel.budget if is_wanted else None, self._bar.service
+        budget = self._panel.budget if is_wanted else None
+        service = self._bar.service
         if budget is self._budget:
             return
         self._budget = budget
-        self._finding.cancel()
-        self._jobs.cancel()
-        self._show(None)
+        self._inspector_jobs.cancel()
+        self._simulation_jobs.cancel()
+        self._show_outcome(None)
         if budget and not service:
-            self._say(tr("It is computed for TV services only."))
+            self._show_note(tr("It is computed for TV services only."))
         elif budget and service:
-            self._say(tr("Simulating") + "…")
-            then = partial(self._simulate, budget, service)
-            place, of = (budget.lat, budget.lon), self._panel.inputs
-            self._study.inspect(*place, lambda found: found, then, self._finding, of)
+            self._show_note(tr("Simulating") + "…")
+            self._study.inspect(
+                budget.lat,
+                budget.lon,
+                lambda inspector: inspector,
+                partial(self._simulate, budget, service),
+                self._inspector_jobs,
+                self._panel.inputs,
+            )
 
     def _simulate(self, budget: PointBudget, service: ServiceKey, inspector: Inspector) -> None:
         trials = self._trials
@@ -83,21 +101,26 @@ class CellProbability(QWidget):
         def compute(work: Work) -> CellOutcome:
             from emcdesk.engine.statistics.cells import Trials, cell_probabilities
 
-            place = inspector.expertise, budget.lat, budget.lon
             return cell_probabilities(
-                *place, trials or Trials(), work, lambda s: (s.id, s.reception) == service
+                inspector.expertise,
+                budget.lat,
+                budget.lon,
+                trials or Trials(),
+                work,
+                lambda candidate: (candidate.id, candidate.reception) == service,
             )
 
-        self._jobs.start(compute, self._show)
+        self._simulation_jobs.start(compute, self._show_outcome)
 
-    def _show(self, outcome: CellOutcome | None) -> None:
-        self.outcome, found = outcome, outcome.tv[0] if outcome and outcome.tv else None
+    def _show_outcome(self, outcome: CellOutcome | None) -> None:
+        self.outcome = outcome
+        tv_outcome = outcome.tv[0] if outcome and outcome.tv else None
         self.table.show_table(
-            cell_table(found, outcome, named=False) if found and outcome else None
+            cell_table(tv_outcome, outcome, named=False) if tv_outcome and outcome else None
         )
-        self.table.setToolTip(as_plain_tip(cell_note(found)) if found else "")
-        self._say(" ".join(outcome.warnings) if outcome else "")
+        self.table.setToolTip(as_plain_tip(cell_note(tv_outcome)) if tv_outcome else "")
+        self._show_note(joined(" ", outcome.warnings) if outcome else "")
 
-    def _say(self, text: str) -> None:
+    def _show_note(self, text: str) -> None:
         self.fault.setText(for_the_window(text))
         self.fault.setVisible(bool(text))

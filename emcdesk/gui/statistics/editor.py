@@ -40,29 +40,35 @@ from emcdesk.statistical.scenario.form_keys import KeyPath, outline
 from emcdesk.statistical.scenario.reading import Series, parse
 
 _PAUSE_MS = 250
-_KINDS = "TOML (*.toml)"
+_FILE_FILTER = "TOML (*.toml)"
 
 
 class ScenarioEditor(QDialog):
-    """It works with no study open, but then has no stations, no terrain and nowhere to keep."""
+    """Edits and runs Monte Carlo scenarios.
+
+    It also works while no study is open.
+    A scenario then has no stations and no terrain, and cannot be stored in a project.
+    """
 
     def __init__(self, parent: QWidget, study: OpenStudy) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Monte Carlo scenarios"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
-        self._study, self._name, self._kept_text = study, "", ""
+        self._study = study
+        self._name = ""
+        self._stored_text = ""
         self.name = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
-        self.form, self.text = (
-            KeyForm(),
-            QPlainTextEdit(lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap),
-        )
+        self.form = KeyForm()
+        self.text = QPlainTextEdit(lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
-        self.fault, self.meaning, self.results = fault_label(), plain_label(), ResultsView()
-        self._checking = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self.fault = fault_label()
+        self.meaning = plain_label()
+        self.results = ResultsView()
+        self._check_timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self.buttons = self._make_buttons()
-        self._arrange()
-        self._checking.timeout.connect(self._check)
-        self.text.textChanged.connect(self._checking.start)
+        self._lay_out()
+        self._check_timer.timeout.connect(self._check)
+        self.text.textChanged.connect(self._check_timer.start)
         self.text.textChanged.connect(self.results.mark_stale)
         self.form.typed.connect(self._take_typed, Qt.ConnectionType.QueuedConnection)
         self.form.chosen.connect(self.results.show_key)
@@ -74,29 +80,31 @@ class ScenarioEditor(QDialog):
             self._open(next(iter(example_scenarios().values())))
 
     def _make_buttons(self) -> dict[str, QPushButton]:
-        buttons = {}
-        for name, text, act in (
-            ("examples", tr("Examples"), None),
-            ("open", tr("Open…"), self._ask_to_open),
-            ("save_as", tr("Save as…"), self._save_as),
-            ("keep", tr("Keep in the project"), self._keep),
-            ("remove", tr("Remove"), self._remove),
-            ("add", tr("Add an interferer"), lambda: self._rewrite(with_interferer(self._text))),
-            ("run", tr("Run"), self._run),
-        ):
-            buttons[name] = button = QPushButton(text, autoDefault=False)
-            if act:
-                button.clicked.connect(lambda *_, act=act: self._do(act))
+        def button(text: str, action: Callable[[], object]) -> QPushButton:
+            widget = QPushButton(text, autoDefault=False)
+            widget.clicked.connect(lambda: self._run_reporting_errors(action))
+            return widget
+
+        buttons = {
+            "examples": QPushButton(tr("Examples"), autoDefault=False),
+            "open": button(tr("Open…"), self._ask_to_open),
+            "save_as": button(tr("Save as…"), self._save_as),
+            "keep": button(tr("Keep in the project"), self._store_in_project),
+            "remove": button(tr("Remove"), self._remove),
+            "add": button(tr("Add an interferer"), self._add_interferer),
+            "run": button(tr("Run"), self._run),
+        }
         examples = QMenu(self)
         for name, path in example_scenarios().items():
-            examples.addAction(name, partial(self._do, partial(self._open, path)))
+            examples.addAction(name, partial(self._run_reporting_errors, partial(self._open, path)))
         buttons["examples"].setMenu(examples)
         buttons["run"].setShortcut("F5")
         return buttons
 
-    def _arrange(self) -> None:
+    def _lay_out(self) -> None:
         self.pages = QTabWidget(documentMode=True)
-        column = QVBoxLayout(page := QWidget())
+        page = QWidget()
+        column = QVBoxLayout(page)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.form, 1)
         column.addWidget(self.meaning)
@@ -104,7 +112,9 @@ class ScenarioEditor(QDialog):
         self.meaning.setText(tr("Click a value to change it. Its list offers distributions."))
         self.pages.addTab(page, tr("Keys"))
         self.pages.addTab(self.text, tr("Text"))
-        top, bottom, halves = QHBoxLayout(), QHBoxLayout(), QSplitter(childrenCollapsible=False)
+        top = QHBoxLayout()
+        bottom = QHBoxLayout()
+        halves = QSplitter(childrenCollapsible=False)
         top.addWidget(QLabel(tr("Scenario")))
         top.addWidget(self.name, 1)
         for name in ("keep", "remove", "examples", "open", "save_as"):
@@ -122,21 +132,22 @@ class ScenarioEditor(QDialog):
         layout.addWidget(halves, 1)
         layout.addWidget(self.fault)
         layout.addLayout(bottom)
-        room = self.screen().availableSize() * 0.88
-        self.resize(min(room.width(), 1400), min(room.height(), 850))
+        screen_size = self.screen().availableSize() * 0.88
+        self.resize(min(screen_size.width(), 1400), min(screen_size.height(), 850))
 
     @property
     def _text(self) -> str:
         return self.text.toPlainText()
 
-    def _do(self, act: Callable[[], object]) -> None:
+    def _run_reporting_errors(self, action: Callable[[], object]) -> None:
         with reporting(self):
-            act()
+            action()
 
     def _list_saved(self, name: str) -> None:
+        """List the project's scenarios, and show ``name`` as that of the one being edited."""
         project = self._study.project
         self.name.clear()
-        self.name.addItems([each.name for each in project.scenarios] if project else [])
+        self.name.addItems([scenario.name for scenario in project.scenarios] if project else [])
         self.name.setCurrentIndex(self.name.findText(name))
         self.name.setEditText(name)
         self._name = name
@@ -145,16 +156,16 @@ class ScenarioEditor(QDialog):
 
     def _may_discard(self) -> bool:
         question = tr("The changes to this scenario are not kept. Discard them?")
-        return self._text == self._kept_text or ask(self, question, tr("Discard")) == 0
+        return self._text == self._stored_text or ask(self, question, tr("Discard")) == 0
 
     def _load(self, name: str, text: str) -> None:
         if not self._may_discard():
             self._list_saved(self._name)
             return
         self.text.setPlainText(text)
-        self._kept_text = self._text
+        self._stored_text = self._text
         self._list_saved(name)
-        self.form.forget()
+        self.form.reset_keys()
         self.results.show_outcome(None)
         self._check()
 
@@ -162,7 +173,7 @@ class ScenarioEditor(QDialog):
         self._load(path.stem, scenario_text(path, lambda _: None))
 
     def _ask_to_open(self) -> None:
-        if path := ask_file(self, self.windowTitle(), _KINDS):
+        if path := ask_file(self, self.windowTitle(), _FILE_FILTER):
             self._open(path)
 
     def _choose_saved(self, number: int) -> None:
@@ -172,47 +183,56 @@ class ScenarioEditor(QDialog):
 
     def _save_as(self) -> None:
         folder = self._study.path.parent if self._study.path else Path()
-        if path := ask_new_file(self, self.windowTitle(), folder / "scenario.toml", _KINDS):
+        if path := ask_new_file(self, self.windowTitle(), folder / "scenario.toml", _FILE_FILTER):
             write_text(path, self._text)
-            self._kept_text = self._text
+            self._stored_text = self._text
 
-    def _keep(self) -> None:
+    def _store_in_project(self) -> None:
         name = self.name.currentText().strip()
         question = tr('The project has another scenario named "{name}".', name=name)
-        is_another = self.name.findText(name) >= 0 and not (name == self._name and self._is_saved)
+        is_another = self.name.findText(name) >= 0 and not (
+            name == self._name and self._is_from_project
+        )
         if is_another and ask(self, question, tr("Replace")) is None:
             return
         project = saved.with_scenario(self._study.present, name, self._text)
         self._study.revise(project, tr("keeping a scenario"))
-        self._kept_text = self._text
+        self._stored_text = self._text
         self._list_saved(name)
 
     @property
-    def _is_saved(self) -> bool:
+    def _is_from_project(self) -> bool:
         """Whether what is being edited came from the project."""
-        return any(each.text == self._kept_text for each in self._study.present.scenarios)
+        return any(scenario.text == self._stored_text for scenario in self._study.present.scenarios)
 
     def _remove(self) -> None:
         project = saved.without_scenario(self._study.present, self._name)
         self._study.revise(project, tr("removing a scenario"))
         self._list_saved(self._name)
 
+    def _add_interferer(self) -> None:
+        self._rewrite(with_interferer(self._text))
+
     def _take_typed(self, path: KeyPath, typed: str) -> None:
-        self._do(lambda: self._rewrite(with_typed(self._text, path, typed)))
+        self._run_reporting_errors(lambda: self._rewrite(with_typed(self._text, path, typed)))
 
     def _rewrite(self, text: str) -> None:
-        """As one step that the text can undo."""
+        """Replace the whole text, as one step that the text editor can undo."""
         cursor = self.text.textCursor()
         cursor.select(QTextCursor.SelectionType.Document)
         cursor.insertText(text)
         self._check()
 
     def _check(self) -> Series | None:
-        """The form waits while the text is no TOML."""
-        self._checking.stop()
+        """Read the text, and return its series of scenarios or show its fault.
+
+        The form is disabled while the text is not valid TOML.
+        """
+        self._check_timer.stop()
         keys = None
         try:
-            self.form.show_keys(keys := outline(parse(self._text)))
+            keys = outline(parse(self._text))
+            self.form.show_keys(keys)
             series = read_series(self._text, self._study.project)
         except InputError as error:
             self.fault.setText(message_of(error))
@@ -233,5 +253,6 @@ class ScenarioEditor(QDialog):
                 self.fault.setText(message_of(error))
 
     def reject(self) -> None:
+        """Close the editor, but first ask whether changes that are not stored may be discarded."""
         if self._may_discard():
             super().reject()

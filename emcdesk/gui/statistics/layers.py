@@ -20,32 +20,44 @@ from emcdesk.report.tables.statistics import layer_titles
 
 
 class LayerDialog(FormDialog):
-    """Once it is accepted, ``shown`` is the map and ``finding`` its figures."""
+    """Computes a statistical map.
+
+    Once the dialog is accepted, ``shown`` is the map and ``finding`` holds its figures.
+    """
 
     def __init__(
         self, parent: QWidget, project: Project, service: ServiceKey | None, folder: Path
     ) -> None:
-        self._project, form = project, QWidget()
-        self.layer, self.service, self.share = QComboBox(), QComboBox(), QLineEdit("95")
+        self._project = project
+        form = QWidget()
+        self.layer = QComboBox()
+        self.service = QComboBox()
+        self.percentile = QLineEdit("95")
         for name, title in layer_titles().items():
             self.layer.addItem(title, name)
-        for number, each in enumerate(protected_services(project)):
-            self.service.addItem(service_name(each))
-            if (each.id, each.reception) == service:
-                self.service.setCurrentIndex(number)
+        for index, protected in enumerate(protected_services(project)):
+            self.service.addItem(service_name(protected))
+            if (protected.id, protected.reception) == service:
+                self.service.setCurrentIndex(index)
         choose = partial(ask_new_file, parent, "GeoTIFF", folder / "loss.tif", "GeoTIFF (*.tif)")
         self.out = PathField("GeoTIFF", hint=tr("optional"), choose=choose)
         rows = QFormLayout(form)
         rows.addRow(tr("Layer"), self.layer)
         rows.addRow(tr("TV service"), self.service)
-        rows.addRow(tr("Percentile over the cells, %"), self.share)
+        rows.addRow(tr("Percentile over the cells, %"), self.percentile)
         rows.addRow(tr("Save as GeoTIFF"), self.out)
         super().__init__(parent, tr("Statistical map"), form)
 
     def check(self) -> None:
-        layer, out = self.layer.currentData(), next(iter(self.out.paths()), None)
-        share = number_in(self.share, tr("Percentile over the cells, %"), 0, 100)
-        asked = self._project, layer, self.service.currentIndex()
-        found = wait_for(self, self.windowTitle(), lambda work: map_layer(*asked, work, share, out))
-        self.finding = found.finding
-        self.shown = Shown(layer_theme(found.finding), found.layers, found.grid)
+        """Compute the map, and save it as a GeoTIFF if a file is named."""
+        layer = self.layer.currentData()
+        service_index = self.service.currentIndex()
+        path = next(iter(self.out.paths()), None)
+        location_pct = number_in(self.percentile, tr("Percentile over the cells, %"), 0, 100)
+        computed = wait_for(
+            self,
+            self.windowTitle(),
+            lambda work: map_layer(self._project, layer, service_index, work, location_pct, path),
+        )
+        self.finding = computed.finding
+        self.shown = Shown(layer_theme(computed.finding), computed.layers, computed.grid)

@@ -1,4 +1,4 @@
-"""M.1474 for a distribution of C/(N+I) that comes from a file."""
+"""The dialog for a link's performance by M.1474, from a distribution of C/(N+I) in a file."""
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
@@ -8,17 +8,20 @@ from emcdesk.gui.widgets.file_pickers import PathField
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.model.messages import message_of
+from emcdesk.model.messages import joined, message_of, placed
 from emcdesk.model.values import FieldError
 from emcdesk.report.tables.statistics import performance_table
 from emcdesk.statistical.m1474 import Modem, performance
 
 
 class PerformanceDialog(QDialog):
+    """Computes a link's performance again whenever the file or a value of the modem changes."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Link performance (M.1474)"))
-        self.file, self.form = PathField(tr("Distribution of C/(N+I)")), QComboBox()
+        self.file = PathField(tr("Distribution of C/(N+I)"))
+        self.form = QComboBox()
         self.form.addItem(tr("As the file says"), None)
         self.form.addItem(tr("Samples"), "samples")
         self.form.addItem(tr("Levels and their probabilities"), "pdf")
@@ -32,7 +35,8 @@ class PerformanceDialog(QDialog):
         }
         self.fields = {key: QLineEdit() for key in self._titles}
         self.fields["blocks_per_second"].setPlaceholderText(tr("optional"))
-        self.table, self.fault = TableView(least_rows=6), fault_label()
+        self.table = TableView(least_rows=6)
+        self.fault = fault_label()
         close = button_box(QDialogButtonBox.StandardButton.Close)
         close.rejected.connect(self.reject)
         rows = QFormLayout(self)
@@ -49,15 +53,16 @@ class PerformanceDialog(QDialog):
 
     def _compute(self) -> None:
         self.table.show_table(None)
-        typed, notes = {key: f.text() for key, f in self.fields.items() if f.text()}, list[str]()
+        typed = {key: field.text() for key, field in self.fields.items() if field.text()}
+        notes: list[str] = []
         try:
-            for path in self.file.paths()[:1]:
-                ratios = read_ratios(path, self.form.currentData(), notes.append)
+            if paths := self.file.paths():
+                ratios = read_ratios(paths[0], self.form.currentData(), notes.append)
                 modem = Modem.build({"psk_states": ""} | typed)
                 self.table.show_table(performance_table(performance(modem, *ratios)))
         except FieldError as error:
             cause = error.cause if error.field in typed else tr("a value is required.")
-            notes = [f"{self._titles[error.field]}: {cause}"]
+            notes = [placed(self._titles[error.field], cause)]
         except InputError as error:
             notes = [message_of(error)]
-        self.fault.setText("\n".join(notes))
+        self.fault.setText(joined("\n", notes))

@@ -13,6 +13,8 @@ _LEGEND_MARGIN_PX = 8
 
 
 class ChartView(Plot):
+    """Plots the curves of a chart. A curve that has bounds gets dots and error bars."""
+
     def __init__(self) -> None:
         super().__init__()
         self.chart: Chart | None = None
@@ -23,20 +25,21 @@ class ChartView(Plot):
         self.setToolTip(tr("Drag to move, and turn the wheel to zoom"))
 
     def show_chart(self, chart: Chart | None) -> None:
+        """Plot a chart and fit it into the view, or clear the plot for None."""
         self.chart = chart
         self.getPlotItem().clear()
         self.setLabel("bottom", html.escape(chart.x_title) if chart else "")
         self.setLabel("left", chart.y_title if chart else "")
         for curve in chart.curves if chart else ():
             pen = pg.mkPen(curve.colour, width=2)
-            marks = {"symbol": "o", "symbolSize": 6, "symbolBrush": curve.colour}
+            dot_style = {"symbol": "o", "symbolSize": 6, "symbolBrush": curve.colour}
             self.plot(
                 curve.x,
                 curve.y,
                 pen=pen,
                 name=curve.name or None,
                 antialias=True,
-                **(marks if curve.bounds is not None else {}),
+                **(dot_style if curve.bounds is not None else {}),
             )
             if curve.bounds is not None:
                 below, above = np.abs(curve.bounds - curve.y)

@@ -1,4 +1,4 @@
-"""How the probability of interference in a cell is simulated."""
+"""The dialog that asks how the probability of interference in a cell is simulated."""
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QSpinBox, QWidget
 
@@ -9,6 +9,8 @@ from emcdesk.model.language import tr
 
 
 class TrialsDialog(FormDialog):
+    """Asks for the options of a cell's simulation. Once it is accepted, they are ``trials``."""
+
     def __init__(self, parent: QWidget, chosen: Trials | None) -> None:
         self.trials = trials = chosen or Trials()
         form = QWidget()
@@ -24,6 +26,13 @@ class TrialsDialog(FormDialog):
         super().__init__(parent, tr("Probability of interference (BT.2136)"), form)
 
     def check(self) -> None:
-        label, is_given = tr("Independent states in an hour (12)"), self.states.text().strip()
+        """Read the fields. The number of independent states may be blank."""
+        label = tr("Independent states in an hour (12)")
+        is_given = self.states.text().strip()
         states = number_in(self.states, label, 1, 1e12) if is_given else None
-        self.trials = Trials(self.events.value(), self.seed.value(), self.terminals.value(), states)
+        self.trials = Trials(
+            events=self.events.value(),
+            seed=self.seed.value(),
+            terminals=self.terminals.value(),
+            states=states,
+        )
