@@ -1,4 +1,4 @@
-"""The settings that turn land cover and buildings into heights."""
+"""The form for the settings that turn land cover and buildings into heights."""
 
 from typing import get_args
 
@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.settings import ClutterLegend, Settings
 from emcdesk.model.values import FieldError
 from emcdesk.terrain.io.legends import CoverClass
@@ -23,7 +24,10 @@ _CLASS, _NAME, _HEIGHT = range(3)
 
 
 class ClutterForm(QWidget):
-    """The table ends in a blank row, for a class that it does not list."""
+    """Edits the legend of the land cover, the height of each class, and the building heights.
+
+    The table ends in a blank row, where the user can add a class that it does not list.
+    """
 
     def __init__(self, settings: Settings) -> None:
         super().__init__()
@@ -43,7 +47,7 @@ class ClutterForm(QWidget):
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
         self._fill({str(n): f"{height:.10g}" for n, height in settings.clutter_heights_m.items()})
-        self.table.cellChanged.connect(self._keep_a_blank_row)
+        self.table.cellChanged.connect(self._ensure_blank_row)
 
         rows = QFormLayout(self)
         rows.setContentsMargins(0, 0, 0, 0)
@@ -62,47 +66,58 @@ class ClutterForm(QWidget):
             rows.addRow(self._labels[name], edit)
 
     def show_classes(self, classes: dict[int, CoverClass]) -> None:
-        """What the user has typed stays."""
+        """List the classes of the land cover, and keep the heights that the user has typed."""
         if classes != self._classes:
-            typed, self._classes = self._typed(), classes
+            typed = self._typed_heights()
+            self._classes = classes
             self._fill(typed)
 
     def applied_to(self, settings: Settings) -> Settings:
-        """What is as it was stays as it was given, so that a result does not go stale."""
+        """Return the settings with the form's values.
+
+        If nothing has changed, the same object is returned, so that a result does not go stale.
+        """
         legend = self.legend.currentData()
-        wanted = {name: edit.text().strip() or None for name, edit in self.numbers.items()}
+        numbers = {name: edit.text().strip() or None for name, edit in self.numbers.items()}
         try:
             new = settings.revised(
                 clutter_legend=None if legend == "auto" else legend,
-                clutter_heights_m=self._typed() or None,
-                **wanted,
+                clutter_heights_m=self._typed_heights() or None,
+                **numbers,
             )
         except FieldError as error:
-            raise InputError(f"{self._labels[error.field.split('.')[0]]}: {error.cause}") from None
-        was_set, is_set = ("building_height_m" in s.model_fields_set for s in (settings, new))
+            label = self._labels[error.field.split(".")[0]]
+            raise InputError(placed(label, error.cause)) from None
+        was_set = "building_height_m" in settings.model_fields_set
+        is_set = "building_height_m" in new.model_fields_set
         return settings if dict(new) == dict(settings) and was_set == is_set else new
 
-    def _text(self, row: int, column: int) -> str:
+    def _cell_text(self, row: int, column: int) -> str:
         item = self.table.item(row, column)
         return item.text().strip() if item else ""
 
-    def _typed(self) -> dict[str, str]:
-        """The heights that differ from the legend's."""
-        usual = self._usual()
+    def _typed_heights(self) -> dict[str, str]:
+        """Return the heights in the table that differ from the legend's, by class number."""
+        legend_heights = self._legend_heights()
         rows = (
-            (self._text(r, _CLASS), self._text(r, _HEIGHT)) for r in range(self.table.rowCount())
+            (self._cell_text(row, _CLASS), self._cell_text(row, _HEIGHT))
+            for row in range(self.table.rowCount())
         )
-        return {number: height for number, height in rows if height not in ("", usual.get(number))}
-
-    def _usual(self) -> dict[str, str]:
         return {
-            str(number): "" if each.usual_m is None else f"{each.usual_m:g}"
-            for number, each in self._classes.items()
+            number: height
+            for number, height in rows
+            if height not in ("", legend_heights.get(number))
+        }
+
+    def _legend_heights(self) -> dict[str, str]:
+        return {
+            str(number): "" if cover_class.usual_m is None else f"{cover_class.usual_m:g}"
+            for number, cover_class in self._classes.items()
         }
 
     def _fill(self, typed: dict[str, str]) -> None:
-        heights = self._usual() | typed
-        names = {str(number): each.name for number, each in self._classes.items()}
+        heights = self._legend_heights() | typed
+        names = {str(number): cover_class.name for number, cover_class in self._classes.items()}
         self.table.blockSignals(True)
         self.table.setRowCount(0)
         for number in sorted(heights, key=lambda number: number.zfill(6)):
@@ -121,6 +136,6 @@ class ClutterForm(QWidget):
                 item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             self.table.setItem(row, column, item)
 
-    def _keep_a_blank_row(self) -> None:
-        if self._text(self.table.rowCount() - 1, _CLASS):
+    def _ensure_blank_row(self) -> None:
+        if self._cell_text(self.table.rowCount() - 1, _CLASS):
             self._add_row("", None, "")

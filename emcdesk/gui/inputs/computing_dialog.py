@@ -1,11 +1,11 @@
-"""Where runs are computed, and the cache of their paths."""
+"""The dialog for the threads or the cluster that compute a run, and for the cache of paths."""
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QPushButton, QSpinBox, QWidget
 
 from emcdesk.engine.maps.cluster import count_threads
 from emcdesk.engine.work import usable_cores
 from emcdesk.files.project import cache
-from emcdesk.gui.state import preferences as remembered
+from emcdesk.gui.state import preferences
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import plain_label, reporting
 from emcdesk.gui.widgets.forms import FormDialog
@@ -14,27 +14,28 @@ from emcdesk.model.language import tr
 
 
 def recall_computing(study: OpenStudy) -> None:
-    workers = remembered.preference("workers")
-    study.workers = int(workers) or None if workers.isdecimal() else None
-    study.scheduler = remembered.preference("scheduler") or None
+    """Give the study the number of threads and the scheduler that the preferences hold."""
+    workers = preferences.preference("workers")
+    thread_count = int(workers) if workers.isdecimal() else 0
+    study.workers = thread_count or None  # None stands for a thread on each core
+    study.scheduler = preferences.preference("scheduler") or None
 
 
 class ComputingDialog(FormDialog):
-    """It is accepted only with a scheduler that answers, or none."""
+    """Asks where runs are computed, and offers to empty the cache."""
 
     def __init__(self, parent: QWidget, study: OpenStudy) -> None:
-        self._study, form = study, QWidget()
+        self._study = study
+        form = QWidget()
         self.workers = QSpinBox(maximum=1024, value=study.workers or 0)
         self.workers.setSpecialValueText(tr("one for each core: {count}", count=usable_cores()))
         self.address = QLineEdit(
             study.scheduler or "", placeholderText=tr("none: this computer's cores")
         )
-        self.cache, self.clear = (
-            plain_label(cache.status_text()),
-            QPushButton(tr("Empty the cache")),
-        )
+        self.cache = plain_label(cache.status_text())
+        self.clear = QPushButton(tr("Empty the cache"))
         self.clear.setAutoDefault(False)
-        self.clear.clicked.connect(self._clear)
+        self.clear.clicked.connect(self._clear_cache)
         advice = tr(
             "Such as tcp://host:8786. Its workers need the same emcdesk, and the terrain at the "
             "same paths. Use a cluster only on a network that you trust."
@@ -48,14 +49,15 @@ class ComputingDialog(FormDialog):
         form.setMinimumWidth(560)
         super().__init__(parent, tr("Cores, cluster and cache"), form)
 
-    def _clear(self) -> None:
+    def _clear_cache(self) -> None:
         with reporting(self):
             wait_for(self, self.clear.text(), lambda _: cache.clear())
             self.cache.setText(cache.status_text())
 
     def check(self) -> None:
+        """Require that the scheduler answers, if one is given, and then store the choices."""
         if address := self.address.text().strip():
             wait_for(self, tr("Connecting to the cluster"), lambda _: count_threads(address))
-        remembered.prefer("scheduler", address)
-        remembered.prefer("workers", str(self.workers.value()))
+        preferences.prefer("scheduler", address)
+        preferences.prefer("workers", str(self.workers.value()))
         recall_computing(self._study)

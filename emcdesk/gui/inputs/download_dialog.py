@@ -1,4 +1,4 @@
-"""Where terrain is downloaded from, and where it is put."""
+"""The dialog that asks where terrain is downloaded from, and where it is put."""
 
 from functools import partial
 from pathlib import Path
@@ -10,11 +10,16 @@ from emcdesk.gui.widgets.file_pickers import PathField, ask_folder
 from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 
 
 class DownloadPlacesDialog(FormDialog):
+    """Asks for a mirror and a folder. Once it is accepted, they are ``mirror`` and ``folder``."""
+
     def __init__(self, parent: QWidget, folder: Path, mirror: str) -> None:
-        self.folder, self.mirror, form = folder, mirror, QWidget()
+        self.folder = folder
+        self.mirror = mirror
+        form = QWidget()
         self.address = QLineEdit(mirror, placeholderText=tr("none: the collections' own servers"))
         choose = partial(ask_folder, parent, tr("Folder"))
         self.place = PathField(tr("Folder"), choose=choose, button=tr("Folder…"))
@@ -26,8 +31,10 @@ class DownloadPlacesDialog(FormDialog):
         super().__init__(parent, tr("Download of terrain"), form)
 
     def check(self) -> None:
+        """Require a folder that can be written. A relative one lies beside the former folder."""
         if not (paths := self.place.paths()):
-            raise InputError(f"{self.place.title}: {tr('a value is required.')}")
+            raise InputError(placed(self.place.title, tr("a value is required.")))
         folder = self.folder.parent / paths[0]
         require_writable_folder(folder)
-        self.folder, self.mirror = folder, self.address.text().strip()
+        self.folder = folder
+        self.mirror = self.address.text().strip()

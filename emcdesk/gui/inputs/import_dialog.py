@@ -1,7 +1,6 @@
 """Shows how a station table is understood, and lets the user correct that before importing it."""
 
 from pathlib import Path
-from typing import Any
 
 from PySide6.QtCore import QModelIndex, QTimer
 from PySide6.QtWidgets import (
@@ -10,11 +9,9 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QGridLayout,
     QHBoxLayout,
-    QHeaderView,
     QLabel,
     QLineEdit,
     QProgressBar,
-    QTableView,
     QTabWidget,
     QVBoxLayout,
     QWidget,
@@ -27,65 +24,82 @@ from emcdesk.files.tables.datums import datum_names
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.files.tables.layout import InputTable, open_table
 from emcdesk.files.tables.mapping import TableMapping, remember, remembered
-from emcdesk.files.tables.problems import column_name
+from emcdesk.files.tables.problems import Problem, column_name
 from emcdesk.files.tables.reading import Reading, read_table
-from emcdesk.gui.inputs.import_mapping import Choice, ColumnsEditor, DefaultsEditor
-from emcdesk.gui.inputs.import_views import CellsModel, ProblemsModel, StationsModel, filled_columns
+from emcdesk.gui.inputs.import_mapping import ColumnsEditor, DefaultsEditor, OptionBox
+from emcdesk.gui.inputs.import_views import (
+    CellsModel,
+    ProblemsModel,
+    ProblemsView,
+    ReadingView,
+    StationsModel,
+    filled_columns,
+)
 from emcdesk.gui.state.jobs import Jobs
-from emcdesk.gui.widgets.basic import button_box, plain_label
+from emcdesk.gui.widgets.basic import button_box, for_the_window, plain_label
 from emcdesk.model.language import tr
 
 _ENCODINGS = ("utf-8", "windows-1251", "cp866", "koi8-r", "windows-1250", "windows-1252")
 _TYPING_PAUSE_MS = 350
 
 
+def _targets(use: str) -> set[str]:
+    """Return the station columns that a use such as "lat/lon" or "power_w:dBm" fills."""
+    return set(use.partition(":")[0].split("/")) - {""}
+
+
 class ImportDialog(QDialog):
-    """The file is read in the background after each change. Once accepted, see ``imported``."""
+    """Imports a station table, with a mapping of its columns that the user can correct.
+
+    The table is read again in the background after each change.
+    Once the dialog is accepted, ``imported`` holds the stations.
+    """
 
     imported: Imported
 
     def __init__(self, parent: QWidget | None, path: Path, kind: StationKind) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Import {name}", name=path.name))
-        self._path, self._kind = path, kind
+        self._path = path
+        self._kind = kind
         self._table: InputTable | None = None
-        self._columns: dict[str, str] = {}
+        self._column_uses: dict[str, str] = {}
+        self._is_remembered = False  # whether the mapping began as that of an earlier import
         self.reading: Reading | None = None
         self.jobs = Jobs(self)
-        self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self._typing_timer = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._make_widgets()
         self._lay_out()
         self._connect()
-        room = self.screen().availableSize()
-        self.resize(min(1280, room.width() - 40), min(800, room.height() - 80))
-        self._open()
+        screen_size = self.screen().availableSize()
+        self.resize(min(1280, screen_size.width() - 40), min(800, screen_size.height() - 80))
+        self._open_table()
 
     def _make_widgets(self) -> None:
-        self.sheet = Choice({})
-        self.encoding = Choice({"": tr("Detect")} | {name: name for name in _ENCODINGS})
-        self.crs = Choice({"": ""} | datum_names())
+        self.sheet = OptionBox({})
+        self.encoding = OptionBox({"": tr("Detect")} | {name: name for name in _ENCODINGS})
+        self.crs = OptionBox({"": ""} | datum_names())
         self.crs.setEditable(True)
-        self.crs.setInsertPolicy(Choice.InsertPolicy.NoInsert)
+        self.crs.setInsertPolicy(OptionBox.InsertPolicy.NoInsert)
         self.crs.setToolTip(tr("The coordinate system: an EPSG code, or a name such as SK-42."))
-        self.only_column, self.only_text = Choice({}), QLineEdit(placeholderText=tr("is"))
-        self.columns, self.defaults = ColumnsEditor(self._kind), DefaultsEditor(self._kind)
-        self._models = CellsModel(self), StationsModel(self), ProblemsModel(self)
-        self.cells, self.stations, self.problems = views = QTableView(), QTableView(), QTableView()
-        for view, model in zip(views, self._models, strict=True):
-            view.setModel(model)
-            view.horizontalHeader().setResizeContentsPrecision(30)
-            view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-            view.setWordWrap(view is self.problems)
+        self.only_column = OptionBox({})
+        self.only_text = QLineEdit(placeholderText=tr("is"))
+        self.columns = ColumnsEditor(self._kind)
+        self.defaults = DefaultsEditor(self._kind)
+        self._cells_model = CellsModel(self)
+        self._stations_model = StationsModel(self)
+        self._problems_model = ProblemsModel(self)
+        self.cells = ReadingView(self._cells_model)
         self.cells.horizontalHeader().setMaximumSectionSize(190)
-        self.problems.verticalHeader().hide()
-        self.problems.horizontalHeader().setStretchLastSection(True)
-        self.problems.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.stations = ReadingView(self._stations_model)
+        self.problems = ProblemsView(self._problems_model)
         self.tabs = QTabWidget()
         self.tabs.addTab(self.cells, tr("As in the file"))
         self.tabs.addTab(self.stations, tr("As understood"))
         self.skip = QCheckBox(tr("Leave out the rows with faults"))
-        self.status, self._busy = plain_label(bold=True), QProgressBar(maximum=0)
-        self._busy.setMaximumWidth(120)
+        self.status = plain_label(bold=True)
+        self._busy_bar = QProgressBar(maximum=0)
+        self._busy_bar.setMaximumWidth(120)
         self._buttons = button_box(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = self._buttons.addButton(
             tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole
@@ -109,24 +123,25 @@ class ImportDialog(QDialog):
         middle.addWidget(QLabel(tr("Problems")), 1, 1)
         middle.addWidget(self.defaults, 2, 0)
         middle.addWidget(self.problems, 2, 1)
-        for index, (across, down) in enumerate(((2, 5), (3, 0), (0, 3))):
-            middle.setColumnStretch(index, across)
-            middle.setRowStretch(index, down)
+        middle.setColumnStretch(0, 2)
+        middle.setColumnStretch(1, 3)
+        middle.setRowStretch(0, 5)
+        middle.setRowStretch(2, 3)
         bottom = QHBoxLayout()
-        for widget in (self._busy, self.status, self.skip, self._buttons):
-            bottom.addWidget(widget, widget is self.status)
+        for widget in (self._busy_bar, self.status, self.skip, self._buttons):
+            bottom.addWidget(widget, 1 if widget is self.status else 0)
         whole = QVBoxLayout(self)
         for part in (top, middle, bottom):
             whole.addLayout(part)
 
     def _connect(self) -> None:
-        self.sheet.activated.connect(self._open)
-        self.encoding.activated.connect(self._open)
+        self.sheet.activated.connect(self._open_table)
+        self.encoding.activated.connect(self._open_table)
         for typed in (self.crs.editTextChanged, self.only_text.textEdited, self.defaults.changed):
-            typed.connect(self._wait_for_pause)
-        for changed in (self._pause.timeout, self.only_column.activated, self.skip.toggled):
-            changed.connect(self._read)
-        self.columns.chosen.connect(self._map)
+            typed.connect(self._read_after_pause)
+        for changed in (self._typing_timer.timeout, self.only_column.activated, self.skip.toggled):
+            changed.connect(self._read_stations)
+        self.columns.chosen.connect(self._assign_column)
         self.columns.cellClicked.connect(lambda column, _: self._reveal(None, column))
         self.problems.clicked.connect(self._reveal_problem)
         self.jobs.failed.connect(self._show_failure)
@@ -134,10 +149,12 @@ class ImportDialog(QDialog):
         self._buttons.rejected.connect(self.reject)
 
     def mapping(self) -> TableMapping:
-        column, text = self.only_column.currentData(), self.only_text.text().strip()
+        """Return the mapping that the dialog's fields describe."""
+        column = self.only_column.currentData()
+        text = self.only_text.text().strip()
         return TableMapping(
             crs=self.crs.currentText().strip() or None,
-            columns=self._columns,
+            columns=self._column_uses,
             defaults=self.defaults.values(),
             only={column: text} if column and text else {},
             skip_bad_rows=self.skip.isChecked(),
@@ -146,22 +163,21 @@ class ImportDialog(QDialog):
     def _set_busy(self) -> None:
         self.reading = None
         self.import_button.setEnabled(False)
-        self._busy.show()
+        self._busy_bar.show()
         self.status.setText(tr("Reading…"))
 
-    def _open(self) -> None:
+    def _open_table(self) -> None:
         self._set_busy()
-        self._pause.stop()
+        self._typing_timer.stop()
         self._table = None
-        where = (
-            self._path,
-            self._kind,
-            self.sheet.currentData(),
-            self.encoding.currentData() or None,
+        sheet_name = self.sheet.currentData()
+        encoding = self.encoding.currentData() or None
+        self.jobs.start(
+            lambda _: open_table(self._path, self._kind, sheet_name, encoding), self._take_table
         )
-        self.jobs.start(lambda _: open_table(*where), self._opened)
 
-    def _opened(self, table: InputTable) -> None:
+    def _take_table(self, table: InputTable) -> None:
+        """Fill the fields for a table just opened, with the mapping remembered for its headings."""
         earlier = remembered(self._kind, table.headings)
         self.sheet.offer({name: name for name in table.sheet_names}, table.sheet.name or "")
         self.sheet.setEnabled(len(table.sheet_names) > 1)
@@ -172,30 +188,30 @@ class ImportDialog(QDialog):
         self.only_text.setText(text)
         self.crs.setEditText(earlier.crs or "")
         self.defaults.fill(earlier.defaults)
-        self._table, self._columns = table, dict(earlier.columns)
+        self._table = table
+        self._column_uses = dict(earlier.columns)
         self._is_remembered = earlier != TableMapping()
-        self._read()
+        self._read_stations()
 
-    def _wait_for_pause(self) -> None:
+    def _read_after_pause(self) -> None:
         if self._table:
             self.jobs.cancel()
             self._set_busy()
-            self._pause.start()
+            self._typing_timer.start()
 
-    def _map(self, column: int, use: str) -> None:
-        """The column that the user gave this meaning before loses it."""
+    def _assign_column(self, column: int, use: str) -> None:
+        """Read a column as ``use``. A column to which the user gave that meaning loses it."""
         if table := self._table:
-            parts = set(use.partition(":")[0].split("/")) - {""}
-            self._columns = {
-                name: other
-                for name, other in self._columns.items()
-                if find_column(table, name) != column
-                and not parts & set(other.partition(":")[0].split("/"))
-            } | {column_name(table, column): use}
-            self._read()
+            self._column_uses = {
+                name: other_use
+                for name, other_use in self._column_uses.items()
+                if find_column(table, name) != column and not _targets(use) & _targets(other_use)
+            }
+            self._column_uses[column_name(table, column)] = use
+            self._read_stations()
 
-    def _read(self) -> None:
-        self._pause.stop()
+    def _read_stations(self) -> None:
+        self._typing_timer.stop()
         if table := self._table:
             self._set_busy()
             mapping = self.mapping()
@@ -204,64 +220,62 @@ class ImportDialog(QDialog):
                 reading = read_table(table, self._kind, mapping, work.check)
                 return reading, filled_columns(reading)
 
-            self.jobs.start(task, lambda found: self._show(*found))
+            self.jobs.start(task, lambda product: self._show_reading(*product))
 
-    def _show(self, reading: Reading, filled: set[str]) -> None:
-        self.reading, self._models[1].given = reading, filled
-        self._busy.hide()
+    def _show_reading(self, reading: Reading, filled: set[str]) -> None:
+        self.reading = reading
+        self._stations_model.filled_columns = filled
+        self._busy_bar.hide()
         self.columns.show_reading(reading)
         self.defaults.ask_for(reading.missing)
-        for model in self._models:
+        for model in (self._cells_model, self._stations_model, self._problems_model):
             model.show_reading(reading)
-        self._fit_views()
+        for view in (self.cells, self.stations, self.problems):
+            view.fit_contents()
         if line := self.crs.lineEdit():
             line.setPlaceholderText(datum_names().get(reading.crs, reading.crs))
         faults = len(reading.faults)
-        counts: dict[str, Any] = {"read": len(reading.stations), "faults": faults}
-        counts["warnings"] = self.problems.model().rowCount() - faults
-        text = tr("Read: {read}. Faults: {faults}. Warnings: {warnings}.", **counts)
-        earlier = tr("The choices made for the last such table are applied.")
-        self.status.setText(f"{text} {earlier}" if self._is_remembered else text)
+        text = tr(
+            "Read: {read}. Faults: {faults}. Warnings: {warnings}.",
+            read=len(reading.stations),
+            faults=faults,
+            warnings=self._problems_model.rowCount() - faults,
+        )
+        if self._is_remembered:
+            text += " " + tr("The choices made for the last such table are applied.")
+        self.status.setText(text)
         self.import_button.setEnabled(not faults)
 
-    def _fit_views(self) -> None:
-        self.cells.resizeColumnsToContents()
-        self.stations.resizeColumnsToContents()
-        header = self.problems.horizontalHeader()
-        for column in range(3):
-            header.resizeSection(
-                column, min(max(self.problems.sizeHintForColumn(column) + 8, 70), 170)
-            )
-        modes = QHeaderView.ResizeMode
-        is_short = self.problems.model().rowCount() <= 200
-        self.problems.verticalHeader().setSectionResizeMode(
-            modes.ResizeToContents if is_short else modes.Fixed
-        )
-
     def _show_failure(self, message: str) -> None:
-        self._busy.hide()
-        self.status.setText(message)
-        for model in self._models[self._table is not None :]:
-            model.show_reading(None)
+        self._busy_bar.hide()
+        self.status.setText(for_the_window(message))
+        if self._table is None:  # the cells stay in view if the file itself could be opened
+            self._cells_model.show_reading(None)
+        self._stations_model.show_reading(None)
+        self._problems_model.show_reading(None)
 
     def _reveal_problem(self, index: QModelIndex) -> None:
-        if not isinstance(problem := self._models[2].rows[index.row()], str):
+        problem = self._problems_model.rows[index.row()]
+        if isinstance(problem, Problem):  # a notice about the whole file has no cell
             self._reveal(next(iter(problem.rows), None), problem.column)
 
     def _reveal(self, row: int | None, column: int | None) -> None:
-        model = self._models[0]
+        """Go to a cell of the file, given by the file's row number and the column's index."""
+        model = self._cells_model
         self.tabs.setCurrentWidget(self.cells)
         self.cells.setCurrentIndex(model.index(model.rows.index(row) if row else 0, column or 0))
         if column is not None:
             self.columns.scrollTo(self.columns.model().index(column, 0))
 
     def accept(self) -> None:
+        """Import the stations and remember the mapping, unless the table has faults."""
         if self.reading and not self.reading.faults:
             self.imported = Imported.of(self.reading, self._kind)
             remember(self._kind, self.reading.table.headings, self.reading.mapping)
             super().accept()
 
     def done(self, result: int) -> None:
-        self._pause.stop()
+        """Stop reading before the dialog closes."""
+        self._typing_timer.stop()
         self.jobs.shut_down()
         super().done(result)

@@ -29,11 +29,12 @@ from emcdesk.files.tables.reading import Reading
 from emcdesk.files.tables.units import is_power, unit_labels
 from emcdesk.model.language import tr
 
-_PAIRS = ("lat/lon", "lon/lat", "tx_mhz/rx_mhz", "rx_mhz/tx_mhz")
+_PAIRS = ("lat/lon", "lon/lat", "tx_mhz/rx_mhz", "rx_mhz/tx_mhz")  # two values in one cell
+_WITHOUT_DEFAULT = ("id", "lat", "lon")
 
 
-class Choice(QComboBox):
-    """The wheel scrolls the list that it stands in, and changes nothing unseen."""
+class OptionBox(QComboBox):
+    """A drop-down list of values with labels, which ignores the mouse wheel."""
 
     def __init__(self, options: Mapping[str, str], current: str = "") -> None:
         super().__init__()
@@ -44,21 +45,24 @@ class Choice(QComboBox):
         self.offer(options, current)
 
     def offer(self, options: Mapping[str, str], current: str = "") -> None:
+        """List the labels of ``options``, and choose the value ``current`` or else the first."""
         self.clear()
         for value, label in options.items():
             self.addItem(label, value)
         self.setCurrentIndex(max(self.findData(current), 0))
 
     def showPopup(self) -> None:
+        """Open the list wide enough for its labels."""
         self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, 600))
         super().showPopup()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
+        """Let the wheel scroll the surrounding list, so that no choice changes unnoticed."""
         event.ignore()
 
 
 class ColumnsEditor(QTableWidget):
-    """A row for each column of the file."""
+    """Has a row for each column of the file, to choose what it is read as and in which unit."""
 
     chosen = Signal(int, str)  # the column, and its use as TableMapping.columns takes it
 
@@ -68,7 +72,7 @@ class ColumnsEditor(QTableWidget):
             name: quantity_of(name) for name in targets(kind)
         }
         self._headings: tuple[str, ...] = ()
-        self.uses: list[tuple[Choice, Choice]] = []
+        self.uses: list[tuple[OptionBox, OptionBox]] = []
         self.setHorizontalHeaderLabels([tr("Column of the file"), tr("Read as"), tr("Unit")])
         self.verticalHeader().hide()
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)
@@ -78,6 +82,7 @@ class ColumnsEditor(QTableWidget):
         self.setColumnWidth(2, 84)
 
     def show_reading(self, reading: Reading) -> None:
+        """Show how each column has been read."""
         if reading.table.headings != self._headings:
             self._headings = reading.table.headings
             self._make_rows(reading)
@@ -91,15 +96,17 @@ class ColumnsEditor(QTableWidget):
             }
             if not target.view().isVisible():
                 target.offer(options, use.target)
-            units, labels = use.units, unit_labels()
-            unknown = {"": "?"} if units and is_power(use.target) and not use.unit else {}
+            units = use.units
+            labels = unit_labels()
+            lacks_unit = units and is_power(use.target) and not use.unit
+            unknown = {"": "?"} if lacks_unit else {}
             unit.offer(unknown | {name: labels.get(name, name) for name in units}, use.unit or "")
             unit.setEnabled(len(units) > 1)
 
     def _make_rows(self, reading: Reading) -> None:
         self.setRowCount(0)
         self.setRowCount(len(self._headings))
-        self.uses = [(Choice({}), Choice({})) for _ in self._headings]
+        self.uses = [(OptionBox({}), OptionBox({})) for _ in self._headings]
         for column, (target, unit) in enumerate(self.uses):
             self.setItem(column, 0, QTableWidgetItem(column_name(reading.table, column)))
             self.setCellWidget(column, 1, target)
@@ -114,7 +121,7 @@ class ColumnsEditor(QTableWidget):
 
 
 class DefaultsEditor(QScrollArea):
-    """A line for each missing column, and for any other that the user asks for."""
+    """Asks for a value for each missing column, and for any other that the user adds."""
 
     changed = Signal()
 
@@ -122,21 +129,26 @@ class DefaultsEditor(QScrollArea):
         super().__init__(widgetResizable=True)
         self.lines: dict[str, QLineEdit] = {}
         self._labels = target_labels()
-        self._form = QFormLayout(page := QWidget())
-        others = {n: self._labels[n] for n in model_columns(kind) if n not in ("id", "lat", "lon")}
-        self.more = Choice({"": tr("Add a value for…")} | others)
+        page = QWidget()
+        self._form = QFormLayout(page)
+        others = {
+            name: self._labels[name] for name in model_columns(kind) if name not in _WITHOUT_DEFAULT
+        }
+        self.more = OptionBox({"": tr("Add a value for…")} | others)
         self.more.activated.connect(self._add_chosen)
         self._form.addRow(self.more)
         self.setWidget(page)
 
     def values(self) -> dict[str, str]:
+        """Return the texts that have been typed, by column. Blank ones are left out."""
         return {
             name: line.text().strip() for name, line in self.lines.items() if line.text().strip()
         }
 
     def ask_for(self, names: Iterable[str]) -> None:
+        """Add a line for each of these columns that has none and can take a default."""
         for name in names:
-            if name not in self.lines and name not in ("id", "lat", "lon") and name in self._labels:
+            if name not in self.lines and name not in _WITHOUT_DEFAULT and name in self._labels:
                 self.lines[name] = QLineEdit()
                 self.lines[name].textEdited.connect(self.changed)
                 self._form.insertRow(
@@ -144,6 +156,7 @@ class DefaultsEditor(QScrollArea):
                 )
 
     def fill(self, values: Mapping[str, str]) -> None:
+        """Show these values, and blank the other lines."""
         self.ask_for(values)
         for name, line in self.lines.items():
             line.setText(values.get(name, ""))

@@ -1,7 +1,7 @@
-"""From two station lists and terrain to a saved project, in three pages."""
+"""The wizard that makes a saved project from two station lists and terrain, in three pages."""
 
 from collections.abc import Callable, Sequence
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -30,7 +30,7 @@ from emcdesk.gui.widgets.file_pickers import PathField, ask_new_file, dropped_pa
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError
 from emcdesk.model.language import tr
-from emcdesk.model.messages import message_of
+from emcdesk.model.messages import message_of, placed
 from emcdesk.model.project import Project, role_title
 from emcdesk.model.settings import Settings
 
@@ -38,37 +38,43 @@ _PAUSE_IN_TYPING_MS = 600
 
 
 class _Page(QWizardPage):
-    """The wizard stays on it, and it says why, until ``check`` raises no error."""
+    """A page that the wizard leaves only when ``check`` raises no error. It shows the error."""
 
     def __init__(self, title: str, advice: str, check: Callable[[], None]) -> None:
         super().__init__()
         self.setTitle(title)
-        self._check, self.fault, self.rows = check, fault_label(), QFormLayout()
+        self._check = check
+        self.fault = fault_label()
+        self.rows = QFormLayout()
         column = QVBoxLayout(self)
         column.addLayout(self.rows)
         column.addStretch()
-        self.rows.addRow(label := plain_label(advice))
+        label = plain_label(advice)
+        self.rows.addRow(label)
         label.setContentsMargins(0, 0, 0, 10)
         self.rows.addRow(self.fault)
 
     def add(self, *row: str | QWidget) -> None:
+        """Add a row to the form, above the line for errors."""
         self.rows.insertRow(self.rows.rowCount() - 1, *row)  # type: ignore[arg-type]
 
-    def attempt(self, act: Callable[[], object]) -> bool:
+    def attempt(self, action: Callable[[], object]) -> bool:
+        """Run an action, show its error on this page if it fails, and return whether it worked."""
         self.fault.clear()
         try:
-            act()
+            action()
         except EmcdeskError as error:
             self.fault.setText("" if isinstance(error, CancelledError) else message_of(error))
             return False
         return True
 
     def validatePage(self) -> bool:
+        """Return whether the wizard may go on."""
         return self.attempt(self._check)
 
 
 class NewStudyWizard(QWizard):
-    """Once it is accepted, the project is saved as ``path``."""
+    """Makes a new study. Once it is accepted, the project has been saved as ``path``."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
@@ -78,21 +84,25 @@ class NewStudyWizard(QWizard):
         self.path = Path()
         self.warnings: list[str] = []
         self._project: Project | None = None
-        self.tv, self.bs = TableField("tv"), TableField("bs")
+        self.tv = TableField("tv")
+        self.bs = TableField("bs")
         hints = {
             "dem": tr("blank, to download it later"),
             "clutter": tr("optional"),
             "water": tr("optional"),
         }
-        self.terrain = {r: PathField(role_title(r), several=True, hint=h) for r, h in hints.items()}
-        self.shore = QCheckBox(tr("Take the sea and lakes from the land cover"))
-        self.shore.setEnabled(False)
-        self.shore.setChecked(True)
+        self.terrain = {
+            role: PathField(role_title(role), several=True, hint=hint)
+            for role, hint in hints.items()
+        }
+        self.water_from_cover = QCheckBox(tr("Take the sea and lakes from the land cover"))
+        self.water_from_cover.setEnabled(False)
+        self.water_from_cover.setChecked(True)
         self.settings = SettingsForm(Settings(), ("area", "step_m"))
         self.name = PathField(tr("Save the project as"), choose=self._ask_for_name)
         self.forecast = ForecastView()
-        self._typing = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING_MS)
-        self._typing.timeout.connect(self._foresee)
+        self._forecast_timer = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING_MS)
+        self._forecast_timer.timeout.connect(self._update_forecast)
         self.pages = self._stations_page(), self._terrain_page(), self._area_page()
         for page in self.pages:
             self.addPage(page)
@@ -121,13 +131,14 @@ class NewStudyWizard(QWizard):
         for field in self.terrain.values():
             page.add(field.title, field)
             field.changed.connect(page.fault.clear)
-            field.edit.textChanged.connect(self._offer_shore)
-        page.add("", self.shore)
+            field.edit.textChanged.connect(self._offer_water_from_cover)
+        page.add("", self.water_from_cover)
         return page
 
-    def _offer_shore(self) -> None:
-        has_cover, has_water = (bool(self.terrain[role].paths()) for role in ("clutter", "water"))
-        self.shore.setEnabled(has_cover and not has_water)
+    def _offer_water_from_cover(self) -> None:
+        has_cover = bool(self.terrain["clutter"].paths())
+        has_water = bool(self.terrain["water"].paths())
+        self.water_from_cover.setEnabled(has_cover and not has_water)
 
     def _area_page(self) -> _Page:
         advice = tr("The area limits the TV control points. It can also be drawn on the map later.")
@@ -138,33 +149,34 @@ class NewStudyWizard(QWizard):
         page.add(self.forecast)
         for editor in self.settings.editors.values():
             assert isinstance(editor, QLineEdit)
-            editor.textEdited.connect(lambda: self._typing.start())
+            editor.textEdited.connect(lambda: self._forecast_timer.start())
         return page
 
     def take_files(self, paths: Sequence[Path]) -> None:
-        """Each goes to the field that its content suits."""
+        """Put each file into the field that its content suits, or say why that fails."""
+        self.pages[max(self.currentId(), 0)].attempt(lambda: self._distribute(paths))
 
-        def sort() -> None:
-            purposes = wait_for(
-                self, tr("Looking at the files"), lambda _: list(map(detect_file_kind, paths))
-            )
-            fields: dict[str, PathField] = {"tv": self.tv, "bs": self.bs, **self.terrain}
-            for path, purpose in sorted(
-                zip(paths, purposes, strict=True), key=lambda p: p[1] == "table"
-            ):
-                free = (field for field in (self.tv, self.bs) if not field.paths())
-                if not (field := fields.get(purpose) or next(free, None)):
-                    raise InputError(
-                        tr("{path}: it is not clear what this file is for.", path=path)
-                    )
-                field.take([path])
-
-        self.pages[max(self.currentId(), 0)].attempt(sort)
+    def _distribute(self, paths: Sequence[Path]) -> None:
+        """Sort files into the fields. A file of no known use goes to an empty station list."""
+        file_kinds = wait_for(
+            self, tr("Looking at the files"), lambda _: list(map(detect_file_kind, paths))
+        )
+        fields: dict[str, PathField] = {"tv": self.tv, "bs": self.bs, **self.terrain}
+        # Tables of no clear kind come last, so that they take the lists that are still empty.
+        files = sorted(zip(paths, file_kinds, strict=True), key=lambda file: file[1] == "table")
+        for path, file_kind in files:
+            empty_lists = (field for field in (self.tv, self.bs) if not field.paths())
+            field = fields.get(file_kind) or next(empty_lists, None)
+            if not field:
+                raise InputError(tr("{path}: it is not clear what this file is for.", path=path))
+            field.take([path])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        """Accept a drag that carries files."""
         event.setAccepted(bool(dropped_paths(event.mimeData())))
 
     def dropEvent(self, event: QDropEvent) -> None:
+        """Sort the dropped files into the fields."""
         self.take_files(dropped_paths(event.mimeData()))
 
     def _check_tables(self) -> None:
@@ -173,33 +185,40 @@ class NewStudyWizard(QWizard):
 
     def _make_project(self) -> None:
         dem, clutter, water = (field.paths() for field in self.terrain.values())
-        files = StudyFiles(self.tv.table(), self.bs.table(), dem, clutter, water)
+        files = StudyFiles(
+            tv=self.tv.table(), bs=self.bs.table(), dem=dem, clutter=clutter, water=water
+        )
         self.warnings.clear()
-        read = [field.table().record for field in (self.tv, self.bs) if field.paths()]
-        with_shore = self.shore.isEnabled() and self.shore.isChecked()
+        records = [field.table().record for field in (self.tv, self.bs) if field.paths()]
+        takes_water_from_cover = (
+            self.water_from_cover.isEnabled() and self.water_from_cover.isChecked()
+        )
 
         def create(_: Work) -> Project:
-            project = create_project(files, [], self.warnings.append).revised(imports=read or None)
-            return with_water_of_cover(project) if with_shore else project
+            project = create_project(files, [], self.warnings.append)
+            project = project.revised(imports=records or None)
+            return with_water_of_cover(project) if takes_water_from_cover else project
 
         self._project = wait_for(self, tr("Reading the terrain"), create)
         if not self.name.paths():
-            self.name.take([self._free_name(dem)])
-        self._typing.start(0)
+            self.name.take([self._unused_path(dem)])
+        self._forecast_timer.start(0)
 
-    def _free_name(self, dem: Sequence[Path]) -> Path:
-        """Beside the first of the files, and named after the operator's list."""
+    def _unused_path(self, dem: Sequence[Path]) -> Path:
+        """Propose a path for the project: beside the first file, named after the sectors' list."""
         first = next(iter([*self.bs.paths(), *self.tv.paths(), *dem]), Path.home() / "emcdesk")
-        folder, stem = first.absolute().parent, first.stem if self.bs.paths() else tr("study")
-        names = (folder / (stem + f"-{n}" * (n > 1) + SUFFIX) for n in count(1))
-        return next(name for name in names if not name.exists())
+        folder = first.absolute().parent
+        stem = first.stem if self.bs.paths() else tr("study")
+        stems = chain([stem], (f"{stem}-{number}" for number in count(2)))
+        paths = (folder / f"{name}{SUFFIX}" for name in stems)
+        return next(path for path in paths if not path.exists())
 
     def _with_settings(self) -> Project:
         assert self._project
         return self.settings.applied_to(self._project)
 
-    def _foresee(self) -> None:
-        self._typing.setInterval(_PAUSE_IN_TYPING_MS)
+    def _update_forecast(self) -> None:
+        self._forecast_timer.setInterval(_PAUSE_IN_TYPING_MS)
         self.forecast.foresee(None)
         self.pages[-1].attempt(lambda: self.forecast.foresee(self._with_settings()))
 
@@ -210,10 +229,10 @@ class NewStudyWizard(QWizard):
 
     def _save(self) -> None:
         if not (text := self.name.edit.text().strip()):
-            raise InputError(f"{self.name.title}: {tr('a value is required.')}")
+            raise InputError(placed(self.name.title, tr("a value is required.")))
         self.path = Path(text.removesuffix(SUFFIX) + SUFFIX).expanduser()
         save_new_project(self._with_settings(), self.path, self.warnings.append)
 
     def _stop(self) -> None:
-        self._typing.stop()
+        self._forecast_timer.stop()
         shut_down_all(self)

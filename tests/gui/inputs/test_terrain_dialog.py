@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QDialog
 
 from emcdesk.gui.inputs.download_dialog import DownloadPlacesDialog
 from emcdesk.gui.inputs.terrain_dialog import TerrainDialog
+from emcdesk.model.errors import out_of_memory
 from tests.invented import project, sector, tv, write_dem
 from tests.loopback import publish_cover, publish_dem, serving
 
@@ -23,7 +24,7 @@ def show(qtbot, tmp_path):
     def show(study):
         dialog = TerrainDialog(None, study, tmp_path)
         dialog.settle = lambda: qtbot.waitUntil(
-            lambda: not (dialog.jobs.busy or dialog.surveying.busy), timeout=60_000
+            lambda: not (dialog.jobs.busy or dialog.survey_jobs.busy), timeout=60_000
         )
         shown.append(dialog)
         dialog.show()
@@ -127,8 +128,15 @@ def test_only_a_known_land_cover_can_be_the_water_too(show, hills, tmp_path, lan
         tmp_path / "c.tif", lambda lat, _: np.where(lat > 55.1, water, land), dtype=np.uint8
     )
     dialog = show(project(hills, clutter=[cover], clutter_heights_m="3:10,4:0"))
-    dialog.shore.click()
+    dialog.water_from_cover.click()
     dialog.settle()
     assert ("Only WorldCover" in dialog.fault.text()) != is_known
     dialog.accept()
     assert [file.path for file in dialog.project.terrain.water] == [cover] * is_known
+
+
+def test_a_failure_names_settings_by_their_titles(show, hills):
+    dialog = show(project(hills))
+    for jobs, label in ((dialog.jobs, dialog.fault), (dialog.survey_jobs, dialog.tiles)):
+        jobs.failed.emit(out_of_memory())
+        assert "Raise the setting “Cell size, m”" in label.text()
