@@ -1,3 +1,3 @@
-"""Station tables, projects and results on disk."""
+"""Reads and writes station tables, projects, results and ITU's data files."""
 
 __all__: list[str] = []

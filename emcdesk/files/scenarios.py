@@ -1,4 +1,4 @@
-"""Scenario files, the examples among them, and a distribution of C/(N+I) in a table."""
+"""Reads scenario files, finds the examples, and reads a distribution of C/(N+I) from a table."""
 
 from pathlib import Path
 from typing import Literal
@@ -19,26 +19,34 @@ _PIECES_PER_DB = 100
 
 
 def scenario_text(path: Path, warn: Warn) -> str:
+    """Return the text of a scenario file."""
     text = decoded(path, read_bytes(path, _LARGEST_SCENARIO_BYTES), warn)
     return text.replace("\r\n", "\n")
 
 
 def example_scenarios() -> dict[str, Path]:
+    """Return the files of the example scenarios that come with the program, by name."""
     return {path.stem: path for path in sorted(resource("scenarios").glob("*.toml"))}
 
 
 def read_ratios(path: Path, form: Form | None, warn: Warn) -> tuple[Floats, Floats]:
-    """Levels in dB and their weights. One column is samples; of two, the form must be known."""
-    from emcdesk.files.tables.numbers import numbers_in, small_text
+    """Return the values of C/(N+I) in dB that a table holds, and the weight of each.
 
-    numbers = numbers_in(path, small_text(path, warn), warn, pairs=form in ("pdf", "cdf"))
+    A table of one column holds samples.
+    For two columns, ``form`` or the last heading must say whether it is a pdf or a cdf.
+    """
+    from emcdesk.files.tables.numbers import numbers_in, read_small_text
+
+    numbers = numbers_in(path, read_small_text(path, warn), warn, pairs=form in ("pdf", "cdf"))
     columns = np.array(numbers.rows).T
     heading = numbers.headings[-1].lower() if numbers.headings else ""
-    named: list[Form] = [each for each in ("pdf", "cdf") if each in heading]
-    form = form or ("samples" if len(columns) == 1 else next(iter(named), None))
+    forms_in_heading: list[Form] = [name for name in ("pdf", "cdf") if name in heading]
+    if not form:
+        form = "samples" if len(columns) == 1 else next(iter(forms_in_heading), None)
     if form is None:
         raise InputError(tr("{path}: say with --form whether this is a pdf or a cdf.", path=path))
-    if len(columns) != (count := 1 if form == "samples" else 2):
+    count = 1 if form == "samples" else 2
+    if len(columns) != count:
         message = tr(
             "{path}: the form {form} has {count} column(s).", path=path, form=form, count=count
         )
@@ -54,14 +62,19 @@ def read_ratios(path: Path, form: Form | None, warn: Warn) -> tuple[Floats, Floa
 
 
 def _from_cdf(path: Path, levels_db: Floats, shares: Floats) -> tuple[Floats, Floats]:
-    """It is linear between its points. What lies below the first is put on it."""
+    """Turn a cumulative distribution into levels in dB and their weights.
+
+    The distribution is taken as linear between its points.
+    The probability below the first point is put on that point.
+    """
     if (np.diff(shares) < 0.0).any() or not np.isclose(shares[-1], (1.0, 100.0), rtol=1e-3).any():
         raise InputError(tr("{path}: a cdf must rise with the level, up to 1 or 100.", path=path))
-    found_db, weights = [levels_db[:1]], [shares[:1]]
+    pieces_db = [levels_db[:1]]
+    weights = [shares[:1]]
     for low_db, width_db, share in zip(
         levels_db, np.diff(levels_db), np.diff(shares), strict=False
     ):
         count = max(round(width_db * _PIECES_PER_DB), 1)
-        found_db.append(low_db + width_db * (np.arange(count) + 0.5) / count)
+        pieces_db.append(low_db + width_db * (np.arange(count) + 0.5) / count)
         weights.append(np.full(count, share / count))
-    return np.concatenate(found_db), np.concatenate(weights)
+    return np.concatenate(pieces_db), np.concatenate(weights)

@@ -1,4 +1,4 @@
-"""Station lists in and out. The steps are in ``files.tables``."""
+"""Imports and exports lists of stations. ``files.tables`` describes the stages of an import."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,14 +23,17 @@ Station = TypeVar("Station", TvStation, Sector)
 
 @dataclass(frozen=True)
 class Imported:
+    """Holds the stations of a table, the record of how they were read, and the warnings."""
+
     stations: tuple[Any, ...]
     record: ImportRecord
     warnings: list[str]
 
     @classmethod
     def of(cls, reading: Reading, kind: StationKind) -> "Imported":
-        """Raises the reading's faults, if it has any."""
-        warnings, table = reading.warnings(), reading.table
+        """Return what a reading imported, or raise a ``TableError`` if it has faults."""
+        warnings = reading.warnings()
+        table = reading.table
         columns = [
             (str(use), column_name(table, column), use.target)
             for column, use in reading.uses.items()
@@ -52,11 +55,12 @@ class Imported:
 
 
 def import_stations(path: Path, kind: StationKind, mapping: TableMapping | None = None) -> Imported:
-    """Every row, or an ``InputError`` with every fault.
+    """Import every row of a table, or raise an ``InputError`` that holds every fault.
 
-    Where the mapping names no column, those last corrected for the same headings apply.
+    If the mapping names no column, the one last accepted for the same headings gives the columns.
     """
-    mapping, notices = mapping or TableMapping(), []
+    mapping = mapping or TableMapping()
+    notices = []
     with collector_paused():
         table = open_table(path, kind, mapping.sheet, mapping.encoding)
         earlier = remembered(kind, table.headings)
@@ -66,7 +70,8 @@ def import_stations(path: Path, kind: StationKind, mapping: TableMapping | None 
                 tr("{path}: the columns are mapped as last time in the window.", path=path)
             )
         imported = Imported.of(read_table(table, kind, mapping), kind)
-    if earlier.crs and not mapping.crs and crs_code(earlier.crs) != imported.record.crs == WGS84:
+    is_wgs84_unasked = not mapping.crs and imported.record.crs == WGS84
+    if is_wgs84_unasked and earlier.crs and crs_code(earlier.crs) != WGS84:
         notices.append(
             tr(
                 "{path} is read in WGS 84, but the last such table was in {crs}.",
@@ -79,6 +84,7 @@ def import_stations(path: Path, kind: StationKind, mapping: TableMapping | None 
 
 
 def read_stations(path: Path, kind: type[Station], warn: Warn) -> list[Station]:
+    """Return the TV stations or the sectors of a table, and pass its warnings to ``warn``."""
     imported = import_stations(path, "tv" if kind is TvStation else "bs")
     for warning in imported.warnings:
         warn(warning)

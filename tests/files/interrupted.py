@@ -18,6 +18,7 @@ from emcdesk.model.errors import InputError
 
 
 def killed_between_steps(n):
+    """Kill this process just before it creates, renames or removes its n-th file or folder."""
     steps = count()
 
     def hook(event, details):
@@ -29,20 +30,23 @@ def killed_between_steps(n):
 
 
 def disk_full(n):
+    """Make every write fail beyond a file size that grows with n."""
     resource.setrlimit(resource.RLIMIT_FSIZE, (100 * n * n, 100 * n * n))
 
 
 def killed_within_a_write(n):
+    """Kill this process when a file passes a size that grows with n."""
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     signal.signal(signal.SIGXFSZ, signal.SIG_DFL)
     disk_full(n)
 
 
 def main(path):
+    """Interrupt a save at each point in turn, and check that the project still opens whole."""
     old = load_project(path, sys.exit)
     new = old.revised(settings=old.settings.revised(step_m=900))
     results = [run_study(old), run_study(new)]
-    struck = {}
+    interruptions = {}
     for stop in (killed_between_steps, killed_within_a_write, disk_full):
         for n in count():
             save_project(old, path)
@@ -62,9 +66,9 @@ def main(path):
                 (same,) = (r for r in results if r.summary.grid == result.summary.grid)
                 assert (result.tv_maps[0]["status"].get() == same.tv_maps[0]["status"].get()).all()
             if status == 0:
-                struck[stop.__name__] = n
+                interruptions[stop.__name__] = n
                 break
-    print(json.dumps(struck))
+    print(json.dumps(interruptions))
 
 
 if __name__ == "__main__":

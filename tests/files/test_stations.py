@@ -99,3 +99,6 @@ def test_a_mask_from_a_file_beside_the_table(tmp_path, text):
     (tmp_path / "mask.csv").write_text(text)
     table = TV_TEXT.replace("pattern", "emission_mask").format("mask.csv")
     assert read(tmp_path, table, TvStation)[0].emission_mask == ((4, 0), (6, -50))
+
+
+"""Tests the reading of station tables in the program's own columns."""

@@ -19,6 +19,7 @@ SQUARE = {"type": "Polygon", "coordinates": [[[40, 55], [40.1, 55], [40.1, 55.1]
 
 @pytest.fixture
 def server(monkeypatch):
+    """Yield a local server, and fail the test if it receives any request."""
     with serving(monkeypatch) as server:
         yield server
     assert not server.requests
@@ -26,6 +27,7 @@ def server(monkeypatch):
 
 @pytest.fixture
 def path(hills, tmp_path):
+    """Save an invented project that stands for someone else's."""
     (tmp_path / "theirs").mkdir()
     dem = shutil.copy(hills, tmp_path / "theirs/dem.tif")
     save_project(project(dem, step_m=1000), tmp_path / "theirs/a.emcproj")
@@ -33,6 +35,7 @@ def path(hills, tmp_path):
 
 
 def assert_is_refused(path, role, name, words="is refused"):
+    """Check that a run refuses the project when it names this file in this role."""
     document = json.loads(path.read_text())
     document["terrain"][role] = [{"path": name, "sha256": ""}]
     path.write_text(json.dumps(document))
@@ -51,6 +54,7 @@ def test_an_address_in_place_of_a_file_or_inside_a_vrt(server, path, name):
 
 
 def tile_service(url):
+    """Return GDAL's description of a web tile service at ``url``."""
     return (
         f'<GDAL_WMS><Service name="TMS"><ServerUrl>{url}/${{z}}/${{x}}/${{y}}.png</ServerUrl>'
         "</Service><DataWindow><UpperLeftX>39</UpperLeftX><UpperLeftY>56</UpperLeftY>"

@@ -31,6 +31,7 @@ ROOT = Path(__file__).parents[2]
 
 
 def python(*arguments, **environment):
+    """Run Python in a new process, and check that it succeeds."""
     done = subprocess.run(
         [sys.executable, *map(str, arguments)],
         cwd=ROOT,
@@ -55,6 +56,7 @@ def path(study, tmp_path, own_data_folder):
 
 
 def edited(study):
+    """Return the study with another TV station."""
     return study.revised(tv=[tv(erp_kw=3)])
 
 
@@ -156,7 +158,8 @@ def test_a_dem_that_changes_under_an_open_project_stops_the_run(study):
 
 def test_a_change_behind_a_vrt_or_in_a_prj_counts_but_statistics_do_not(study, tmp_path):
     dem = study.terrain.dem[0].path
-    vrt, grid = dem.with_name("a.vrt"), dem.with_name("a.asc")
+    vrt = dem.with_name("a.vrt")
+    grid = dem.with_name("a.asc")
     vrt.write_text(vrt_over("dem.tif"))
     rasterio.shutil.copy(dem, grid, "AAIGrid")
     before = inputs_sha256(project(vrt)), inputs_sha256(project(grid))
@@ -211,6 +214,7 @@ SETTINGS = st.fixed_dictionaries(
 
 
 def rows(fields):
+    """Return a strategy for a few stations with different ids."""
     return st.lists(fields, min_size=1, max_size=4, unique_by=lambda row: row["id"].strip())
 
 

@@ -1,1 +1,1 @@
-"""Safe reading and writing of text, workbooks, GIS files and downloads."""
+"""Reads and writes text, workbooks, GIS files and downloads safely."""

@@ -1,4 +1,4 @@
-"""Fetches one file over HTTP. It goes on where an earlier attempt stopped."""
+"""Downloads one file over HTTP, and resumes where an earlier attempt stopped."""
 
 import http.client
 import re
@@ -13,47 +13,56 @@ from emcdesk.files.base.disk import writing
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 
-PAUSES_S = (1.0, 2.0, 4.0, 8.0)  # between attempts that bring nothing
+PAUSES_S = (1.0, 2.0, 4.0, 8.0)  # between attempts that bring no new bytes
 _TIMEOUT_S = 20.0
-_MOST_ATTEMPTS = 100
+_MAX_ATTEMPTS = 100
 _CHUNK_BYTES = 1 << 18
-_NOT_FOUND, _PARTIAL, _BAD_RANGE = 404, 206, 416
-_PASSING = (408, _BAD_RANGE, 429)  # besides the server's own faults, 500 and above
+_NOT_FOUND = 404
+_PARTIAL_CONTENT = 206
+_BAD_RANGE = 416
+# These are worth another attempt, as is every server error (500 and above).
+_TEMPORARY_ERRORS = (408, _BAD_RANGE, 429)
 
 Progress = Callable[[int, int], None]
-"""Gets the bytes done and their number, or 0 if that is unknown. It may raise, to stop."""
+"""Receives the bytes done and the total, which is 0 if unknown. It may raise to stop the work."""
 
 
-class _Draft:
-    """The part that has arrived, and the version of the file that it is a part of."""
+class _PartialFile:
+    """Holds the part of a file that has arrived, and the server's tag for that file's version."""
 
     def __init__(self, path: Path) -> None:
         self.file = path.with_name(f"{path.name}.part")
-        self._tag = path.with_name(f"{path.name}.part.tag")
-        if self.file.is_symlink() or self._tag.is_symlink():
+        self._tag_file = path.with_name(f"{path.name}.part.tag")
+        if self.file.is_symlink() or self._tag_file.is_symlink():
             self.discard()
 
     @property
     def size(self) -> int:
+        """The number of bytes that have arrived."""
         return self.file.stat().st_size if self.file.exists() else 0
 
     def headers(self) -> dict[str, str]:
+        """Return the HTTP headers that ask for the rest of the same version of the file."""
         if not self.size:
             return {}
-        tag = self._tag.read_text("latin-1") if self._tag.exists() else ""
-        return {"Range": f"bytes={self.size}-"} | (
-            {"If-Range": tag} if tag and tag.isprintable() else {}
-        )
+        tag = self._tag_file.read_text("latin-1") if self._tag_file.exists() else ""
+        headers = {"Range": f"bytes={self.size}-"}
+        if tag and tag.isprintable():
+            headers["If-Range"] = tag
+        return headers
 
     def restart(self, tag: str) -> None:
+        """Begin an empty file for the version that has this tag."""
         self.file.parent.mkdir(parents=True, exist_ok=True)
         self.file.write_bytes(b"")
-        self._tag.write_text(tag, "latin-1")
+        self._tag_file.write_text(tag, "latin-1")
 
     def discard(self) -> None:
+        """Delete what has arrived."""
         self.file.unlink(missing_ok=True)
-        self._tag.unlink(missing_ok=True)
+        self._tag_file.unlink(missing_ok=True)
 
 
 def fetch(
@@ -63,29 +72,36 @@ def fetch(
     progress: Progress,
     pause: Callable[[float], None],
 ) -> bool:
-    """False if the server has no such file. ``path`` appears once ``check`` has accepted it."""
+    """Download ``url`` to ``path``, and return False if the server has no such file.
+
+    ``path`` appears only after ``check`` has accepted the file; it refuses with an ``InputError``.
+    ``pause`` is called with the seconds to wait between attempts.
+    """
     if not re.match(r"https?://\w|https?://\[", url):
         raise InputError(tr("{url}: the address must start with http:// or https://.", url=url))
-    draft, pauses_s, most_bytes = _Draft(path), list(PAUSES_S), 0
-    for _ in range(_MOST_ATTEMPTS):
+    partial = _PartialFile(path)
+    pauses_s = list(PAUSES_S)
+    received_bytes = 0
+    for _ in range(_MAX_ATTEMPTS):
         try:
-            _receive(url, draft, progress)
-            _accept(draft, path, check)
+            _receive(url, partial, progress)
+            _accept(partial, path, check)
         except HTTPError as error:
             error.close()
             if error.code == _NOT_FOUND:
                 return False
             if error.code == _BAD_RANGE:
-                draft.discard()
+                partial.discard()
             cause = f"HTTP {error.code}"
-            if error.code < 500 and error.code not in _PASSING:
+            if error.code < 500 and error.code not in _TEMPORARY_ERRORS:
                 break
         except (OSError, http.client.HTTPException, UnicodeError) as error:
-            cause = str(getattr(error, "reason", error))
+            cause = message_of(getattr(error, "reason", error))
         else:
             return True
-        if draft.size > most_bytes:
-            pauses_s, most_bytes = list(PAUSES_S), draft.size
+        if partial.size > received_bytes:
+            pauses_s = list(PAUSES_S)
+            received_bytes = partial.size
         if not pauses_s:
             break
         pause(pauses_s.pop(0))
@@ -98,41 +114,46 @@ def fetch(
     )
 
 
-def _receive(url: str, draft: _Draft, progress: Progress) -> None:
-    headers = {"User-Agent": f"emcdesk/{__version__}"} | draft.headers()
+def _receive(url: str, partial: _PartialFile, progress: Progress) -> None:
+    """Make one attempt to download the rest of the file."""
+    headers = {"User-Agent": f"emcdesk/{__version__}"} | partial.headers()
     request = urllib.request.Request(url, headers=headers)
     with urllib.request.urlopen(request, timeout=_TIMEOUT_S) as response:
-        total = _begin(response, draft)
+        total = _begin(response, partial)
         limits.require_size(url, total, limits.DOWNLOAD_BYTES)
         progress(0, total)
         while chunk := response.read1(_CHUNK_BYTES):
-            with writing(draft.file), draft.file.open("ab") as stream:
+            with writing(partial.file), partial.file.open("ab") as stream:
                 stream.write(chunk)
-            limits.require_size(url, draft.size, limits.DOWNLOAD_BYTES)
-            progress(draft.size, total)
-    if draft.size < total:
+            limits.require_size(url, partial.size, limits.DOWNLOAD_BYTES)
+            progress(partial.size, total)
+    if partial.size < total:
         raise ConnectionError(tr("the connection broke"))
 
 
-def _begin(response: Any, draft: _Draft) -> int:
-    """The size of the whole file. A server may send all of it though only the rest was asked."""
-    if response.status == _PARTIAL:
+def _begin(response: Any, partial: _PartialFile) -> int:
+    """Prepare the partial file for a response, and return the whole file's size in bytes.
+
+    A server may send the whole file although only the rest was asked for.
+    """
+    if response.status == _PARTIAL_CONTENT:
         span = re.fullmatch(r"bytes (\d+)-\d+/(\d+)", response.headers.get("Content-Range", ""))
-        if span and int(span[1]) == draft.size:
+        if span and int(span[1]) == partial.size:
             return int(span[2])
-        draft.discard()
+        partial.discard()
         raise ConnectionError(tr("the server sent the wrong part"))
-    with writing(draft.file):
-        draft.restart(response.headers.get("ETag") or response.headers.get("Last-Modified", ""))
+    with writing(partial.file):
+        partial.restart(response.headers.get("ETag") or response.headers.get("Last-Modified", ""))
     return int(response.length or 0)
 
 
-def _accept(draft: _Draft, path: Path, check: Callable[[Path], None]) -> None:
+def _accept(partial: _PartialFile, path: Path, check: Callable[[Path], None]) -> None:
+    """Move a complete download to ``path``, or delete it if ``check`` refuses it."""
     try:
-        check(draft.file)
+        check(partial.file)
     except InputError:
-        draft.discard()
+        partial.discard()
         raise ConnectionError(tr("what arrived is not the tile")) from None
     with writing(path):
-        draft.file.replace(path)
-        draft.discard()
+        partial.file.replace(path)
+        partial.discard()

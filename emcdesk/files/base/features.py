@@ -1,10 +1,14 @@
-"""The layers of a GIS file as sheets: a row for each feature, with its point as two more cells."""
+"""Reads the layers of a GIS file as sheets.
+
+Each feature becomes a row, and the coordinates of its point become the last two cells.
+"""
 
 import json
 import re
 import warnings
 import zipfile
 import zlib
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -15,6 +19,7 @@ from emcdesk.files.base.sheets import Sheet, cell_as_text
 from emcdesk.files.base.text import Warn, code_page, decoded
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Message, Part, message_of, parts_of
 
 _JSON = {".geojson", ".json"}
 _SUFFIXES = {*_JSON, ".gpkg", ".shp", ".kml", ".fgb", ".mif", ".tab"}
@@ -25,27 +30,45 @@ _KML_STYLE |= {"drawOrder", "icon", "snippet"}
 
 
 def is_gis_file(path: Path) -> bool:
+    """Tell by its suffix whether a file is a GIS file, or an archive that may hold one."""
     return path.suffix.lower() in _SUFFIXES | _ARCHIVES
 
 
 def feature_sheets(path: Path, warn: Warn, encoding: str | None = None) -> list[Sheet]:
-    """Row 0 holds the names of the attributes."""
+    """Return a sheet for each layer of a GIS file. Row 0 holds the attributes' names."""
     require_size(path)
     with TemporaryDirectory() as folder:
         try:
             is_archive = path.suffix.lower() in _ARCHIVES
-            files = _unpacked(path, Path(folder)) if is_archive else [path]
+            files = _extract(path, Path(folder)) if is_archive else [path]
             files = [_in_utf8(file, Path(folder), warn, encoding) for file in files]
-            return [sheet for file in files for sheet in _sheets(file, encoding)]
+            return [sheet for file in files for sheet in _read_layers(file, encoding)]
         except (zipfile.BadZipFile, zlib.error, RuntimeError, OSError) as error:
             raise _unreadable(path, error) from None
         except InputError as error:
             shown = path if is_archive else path.parent
-            raise InputError(str(error).replace(folder, str(shown))) from None
+            raise InputError(_with_folder(message_of(error), folder, str(shown))) from None
+
+
+def _with_folder(message: str, temporary: str, shown: str) -> Message:
+    """Return a message whose paths name the user's own folder or archive, in every language.
+
+    GDAL and the checks of a file see only the temporary copy, and put its path into their errors.
+    """
+    parts_in = partial(_parts_with_folder, message, temporary, shown)
+    return Message.made_of(message.replace(temporary, shown), parts_in)
+
+
+def _parts_with_folder(message: str, temporary: str, shown: str, language: str) -> list[Part]:
+    parts = parts_of(message, language)
+    return [part.replace(temporary, shown) if isinstance(part, str) else part for part in parts]
 
 
 def _in_utf8(path: Path, folder: Path, warn: Warn, encoding: str | None) -> Path:
-    """GDAL reads GeoJSON in no other encoding."""
+    """Return a UTF-8 copy of a GeoJSON file, since GDAL reads it in no other encoding.
+
+    The path of any other file is returned as it is.
+    """
     if path.suffix.lower() not in _JSON:
         return path
     (folder / path.name).write_text(decoded(path, read_bytes(path), warn, encoding), "utf-8")
@@ -53,20 +76,21 @@ def _in_utf8(path: Path, folder: Path, warn: Warn, encoding: str | None) -> Path
 
 
 def _require_every_feature(path: Path, sheets: list[Sheet]) -> None:
-    """GDAL passes over a feature that it cannot make out."""
-    held = found = sum(max(len(sheet.rows) - 1, 0) for sheet in sheets)
+    """Refuse a file with damaged features, which GDAL skips without a word."""
+    read_count = sum(max(len(sheet.rows) - 1, 0) for sheet in sheets)
+    expected_count = read_count
     if path.suffix.lower() in _JSON:
-        held = len(json.loads(read_bytes(path), strict=False).get("features", [None]))
+        expected_count = len(json.loads(read_bytes(path), strict=False).get("features", [None]))
     elif path.suffix.lower() == ".kml":
-        held = len(
-            re.findall(rb"</(\w+:)?Placemark>", re.sub(rb"(?s)<!--.*?-->", b"", read_bytes(path)))
-        )
-    if found < held:
-        cause = tr("features that are damaged: {count}", count=held - found)
+        without_comments = re.sub(rb"(?s)<!--.*?-->", b"", read_bytes(path))
+        expected_count = len(re.findall(rb"</(\w+:)?Placemark>", without_comments))
+    if read_count < expected_count:
+        cause = tr("features that are damaged: {count}", count=expected_count - read_count)
         raise _unreadable(path, cause)
 
 
-def _unpacked(path: Path, folder: Path) -> list[Path]:
+def _extract(path: Path, folder: Path) -> list[Path]:
+    """Extract an archive's GIS files with their sidecars, and return the main files."""
     with zipfile.ZipFile(path) as archive:
         require_unpacked_size(path, archive)
         names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
@@ -79,7 +103,7 @@ def _unreadable(path: Path, error: Exception | str) -> InputError:
     return InputError(tr("{path}: cannot be read as a GIS file ({cause}).", path=path, cause=error))
 
 
-def _sheets(path: Path, encoding: str | None) -> list[Sheet]:
+def _read_layers(path: Path, encoding: str | None) -> list[Sheet]:
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
 
@@ -87,10 +111,13 @@ def _sheets(path: Path, encoding: str | None) -> list[Sheet]:
 
     address = checked_address(path)
     encoding = None if path.suffix.lower() in _JSON else encoding or _unstated_encoding(path)
-    pyogrio.set_gdal_config_options({"LIBKML_LAUNDER_FIELD_NAMES": "NO"})  # it spoils Cyrillic
+    # GDAL's cleaning of the names of KML attributes would spoil Cyrillic ones.
+    pyogrio.set_gdal_config_options({"LIBKML_LAUNDER_FIELD_NAMES": "NO"})
     try:
         with warnings.catch_warnings(action="ignore"):
-            sheets = [_layer(path, address, n, encoding) for n, _ in pyogrio.list_layers(address)]
+            sheets = [
+                _read_layer(path, address, n, encoding) for n, _ in pyogrio.list_layers(address)
+            ]
     except (DataSourceError, DataLayerError, UnicodeError, LookupError) as error:
         raise _unreadable(path, error) from None
     _require_every_feature(path, sheets)
@@ -98,39 +125,43 @@ def _sheets(path: Path, encoding: str | None) -> list[Sheet]:
 
 
 def _unstated_encoding(path: Path) -> str | None:
-    """Of a shapefile that has no .cpg."""
+    """Guess the encoding of a shapefile that has no .cpg. Return None for any other file."""
     table = path.with_suffix(".dbf")
     if path.suffix.lower() != ".shp" or path.with_suffix(".cpg").exists() or not table.is_file():
         return None
     require_size(table)
     raw = table.read_bytes()
-    records = raw[int.from_bytes(raw[8:10], "little") :]
+    header_bytes = int.from_bytes(raw[8:10], "little")
+    records = raw[header_bytes:]
     return code_page(records) if "\ufffd" in records.decode(errors="replace") else "utf-8"
 
 
-def _layer(path: Path, address: str, name: str, encoding: str | None) -> Sheet:
+def _read_layer(path: Path, address: str, name: str, encoding: str | None) -> Sheet:
     import pyogrio
 
-    about = pyogrio.read_info(address, layer=name, encoding=encoding)
-    require_shape(path, about["features"], len(about["fields"]))
+    info = pyogrio.read_info(address, layer=name, encoding=encoding)
+    require_shape(path, info["features"], len(info["fields"]))
     meta, _, shapes, fields = pyogrio.raw.read(
         address, layer=name, encoding=encoding, datetime_as_string=True
     )
     columns = [
-        [str(heading), *map(_attribute, values.tolist())]
+        [str(heading), *map(_attribute_text, values.tolist())]
         for heading, values in zip(meta["fields"], fields, strict=True)
-        if not ("KML" in about["driver"] and heading in _KML_STYLE)
+        if not ("KML" in info["driver"] and heading in _KML_STYLE)
     ]
-    if "KML" in about["driver"]:
+    if "KML" in info["driver"]:
         columns = _placemark_columns(columns, name)
     if shapes is not None:
-        columns += _coordinates(shapes)
+        columns += _coordinate_columns(shapes)
     rows = dict(enumerate(map(list, zip(*columns, strict=True))))
     return Sheet(name, rows, crs=(meta["crs"] or "") if shapes is not None else None)
 
 
 def _placemark_columns(columns: list[list[str]], layer: str) -> list[list[str]]:
-    """GDAL gives a placemark's own id, which is often just its number, and the user's as id2."""
+    """Drop the empty columns of a KML layer, and prefer the user's id to the placemark's.
+
+    GDAL gives the placemark's id, which is often just its number, as id, and the user's as id2.
+    """
     filled = {heading: cells for heading, *cells in columns if any(cells)}
     if "id2" in filled:
         filled["id"] = filled.pop("id2")
@@ -139,35 +170,37 @@ def _placemark_columns(columns: list[list[str]], layer: str) -> list[list[str]]:
     return [[heading, *cells] for heading, cells in filled.items()]
 
 
-def _attribute(value: Any) -> str:
+def _attribute_text(value: Any) -> str:
+    """Return an attribute as the text of a cell. None and NaN are blank."""
     if isinstance(value, list) or hasattr(value, "tolist"):
-        return " ".join(map(_attribute, list(value)))
+        return " ".join(map(_attribute_text, list(value)))
     return "" if value is None or value != value else cell_as_text(value)
 
 
-def _coordinates(shapes: Any) -> list[list[str]]:
-    """Blank for what is not one point."""
+def _coordinate_columns(shapes: Any) -> list[list[str]]:
+    """Return the columns X and Y. They are blank for a geometry that is not a single point."""
     import shapely
 
-    found = shapely.from_wkb(shapes, on_invalid="ignore")
-    single = shapely.get_num_geometries(found) == 1
-    points = shapely.get_geometry(found, 0)
-    points[~single] = None
+    geometries = shapely.from_wkb(shapes, on_invalid="ignore")
+    is_single = shapely.get_num_geometries(geometries) == 1
+    points = shapely.get_geometry(geometries, 0)
+    points[~is_single] = None
     return [
-        [heading, *map(_attribute, read(points).tolist())]
+        [heading, *map(_attribute_text, read(points).tolist())]
         for heading, read in (("geometry X", shapely.get_x), ("geometry Y", shapely.get_y))
     ]
 
 
 def _folders_joined(sheets: list[Sheet]) -> list[Sheet]:
-    """KML makes a layer of each folder."""
+    """Join the layers of a KML file into one sheet, since each folder comes as a layer."""
     filled = [sheet for sheet in sheets if len(sheet.rows) > 1]
     if len(filled) < 2:
         return filled
-    headings = list(dict.fromkeys(h for sheet in filled for h in sheet.rows[0][:-2]))
-    rows = [headings := headings + filled[0].rows[0][-2:]]
+    headings = list(dict.fromkeys(heading for sheet in filled for heading in sheet.rows[0][:-2]))
+    headings += filled[0].rows[0][-2:]  # the coordinates stay last
+    rows = [headings]
     for sheet in filled:
-        own, *features = sheet.rows.values()
-        records = (dict(zip(own, cells, strict=True)) for cells in features)
+        layer_headings, *features = sheet.rows.values()
+        records = (dict(zip(layer_headings, cells, strict=True)) for cells in features)
         rows += [[record.get(heading, "") for heading in headings] for record in records]
     return [Sheet(None, dict(enumerate(rows)), crs=filled[0].crs)]

@@ -1,4 +1,4 @@
-"""A raster of the grid as a tiled, compressed GeoTIFF."""
+"""Writes and reads a raster of the study's grid as a tiled, compressed GeoTIFF."""
 
 import io
 import math
@@ -18,27 +18,32 @@ from emcdesk.terrain.io.formats import GDAL_CACHE_BYTES, opened, sources_in
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 
-_OVERVIEW_CELLS = 1024  # across the coarsest
+_OVERVIEW_CELLS = 1024  # the most cells across the coarsest overview
 
 
-class _Disk:
-    """GDAL may say nothing of a full disk, so Python does its writing and keeps the first fault."""
+class _CheckedWriter:
+    """Writes GDAL's output through Python and records the first error in ``fault``.
+
+    GDAL itself may say nothing when the disk is full.
+    """
 
     def __init__(self) -> None:
         self.fault: OSError | None = None
 
     def open(self, path: str, mode: str = "rb") -> io.RawIOBase:
-        disk = self
+        """Open a file for GDAL. After an error its writes are skipped and appear to succeed."""
+        writer = self
 
         class File(io.FileIO):
             def write(self, data: Any) -> int:
                 rest = memoryview(data).cast("B")
-                size, end = len(rest), self.tell() + len(rest)
+                size = len(rest)
+                end = self.tell() + len(rest)
                 try:
-                    while rest and not disk.fault:
+                    while rest and not writer.fault:
                         rest = rest[super().write(rest) :]
                 except OSError as error:
-                    disk.fault = error
+                    writer.fault = error
                 self.seek(end)
                 return size
 
@@ -48,15 +53,19 @@ class _Disk:
 def write_geotiff(
     path: Path, raster: Raster, grid: Grid, colours: Mapping[int, tuple[int, ...]] | None = None
 ) -> None:
-    """Blocks that hold nothing take no room. The blank value is the file's no-data value."""
+    """Write a raster with its overviews, and with a colour table if ``colours`` is given.
+
+    Empty blocks take no space in the file.
+    The raster's blank value becomes the file's no-data value.
+    """
     whole = raster.window
-    disk = _Disk()
+    writer = _CheckedWriter()
     with (
         rasterio.Env(GDAL_CACHEMAX=GDAL_CACHE_BYTES),
         rasterio.open(
             path,
             "w",
-            opener=disk.open,
+            opener=writer.open,
             driver="GTiff",
             width=whole.width,
             height=whole.height,
@@ -83,16 +92,17 @@ def write_geotiff(
         halvings = math.ceil(math.log2(max(whole.shape) / _OVERVIEW_CELLS))
         if factors := [2**level for level in range(1, halvings + 1)]:
             file.build_overviews(factors, Resampling.nearest)
-    if disk.fault:
-        raise disk.fault
+    if writer.fault:
+        raise writer.fault
 
 
 def unreadable_result(path: Path) -> InputError:
+    """Return the error for a stored result that cannot be read."""
     return InputError(tr("{path}: the result cannot be read. Run the study again.", path=path))
 
 
 def read_geotiff(path: Path, grid: Grid) -> Raster:
-    """The inverse of ``write_geotiff``."""
+    """Read a raster that ``write_geotiff`` wrote, and refuse any other file."""
     sources = sources_in(path)
     if [source.driver for source in sources] != ["GTiff"]:
         raise unreadable_result(path)

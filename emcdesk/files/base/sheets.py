@@ -1,4 +1,4 @@
-"""The cells of a table file, as text: a workbook's sheets, or delimited text."""
+"""Reads the cells of a workbook or of delimited text, each as text."""
 
 import csv
 import datetime
@@ -11,7 +11,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from emcdesk.files.base.limits import limited_bytes, require_shape
+from emcdesk.files.base.limits import read_limited_bytes, require_shape
 from emcdesk.files.base.text import Warn, decoded
 from emcdesk.files.base.xlsx import lost_cells
 from emcdesk.model.errors import InputError
@@ -24,7 +24,10 @@ _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\u00ad\ufeff]")
 
 
 class Merge(NamedTuple):
-    """Rows by their numbers, columns from 0; both ends belong to it."""
+    """Describes a range of merged cells, with both ends included.
+
+    Rows count from 1, as in the file, and columns from 0.
+    """
 
     top: int
     left: int
@@ -33,31 +36,36 @@ class Merge(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    """``rows`` holds those that are not blank, by their number in the file."""
+    """Holds the cells of one sheet, text file or GIS layer.
+
+    ``rows`` has the rows that are not blank, by their number in the file.
+    """
 
     name: str | None
     rows: dict[int, list[str]]
     fault: str | None = None  # why the rows stop short of the end
     merges: tuple[Merge, ...] = ()
     hidden: bool = False
-    crs: str | None = None  # of a GIS layer
+    crs: str | None = None  # the coordinate system of a GIS layer; "" if it states none
 
 
 def is_workbook(raw: bytes) -> bool:
+    """Tell by its first bytes whether a file is a workbook, zipped or in the old XLS format."""
     return raw.startswith(_WORKBOOK_SIGNATURES)
 
 
 def read_sheets(path: Path, warn: Warn) -> list[Sheet]:
-    """A text file gives one candidate for each separator that it might have."""
-    raw = limited_bytes(path)
+    """Return the sheets of a file. A text file gives one for each separator that it may have."""
+    raw = read_limited_bytes(path)
     if is_workbook(raw):
         return workbook_sheets(path, raw)
     text = decoded(path, raw, warn)
-    return [delimited(text, separator) for separator in SEPARATORS[:4]]
+    return [split_delimited(text, separator) for separator in SEPARATORS[:4]]
 
 
 @lru_cache(maxsize=4096, typed=True)
 def cell_as_text(cell: object) -> str:
+    """Return the value of a cell as text, without invisible characters or outer spaces."""
     if isinstance(cell, float):
         return f"{cell:.15g}"
     if isinstance(cell, datetime.timedelta):  # what Excel makes of 56:49:34
@@ -66,18 +74,24 @@ def cell_as_text(cell: object) -> str:
     return _INVISIBLE.sub("", str(cell)).strip()
 
 
-def delimited(text: str, separator: str, most_rows: int | None = None) -> Sheet:
-    """Two spaces as the separator stand for two or more."""
+def split_delimited(text: str, separator: str, max_rows: int | None = None) -> Sheet:
+    """Split text into rows and cells. A separator of two spaces stands for two or more.
+
+    After an unclosed quotation mark the rows stop, and the sheet's ``fault`` says where.
+    """
     text = _INVISIBLE.sub("", text)
     if separator == "  ":
-        text, separator = re.sub(r"(?<=\S) {2,}", "\t", text), "\t"
+        text = re.sub(r"(?<=\S) {2,}", "\t", text)
+        separator = "\t"
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    rows, line, shared = {}, 1, lru_cache(maxsize=4096)(str.strip)  # equal cells are stored once
+    rows = {}
+    line = 1
+    strip_cached = lru_cache(maxsize=4096)(str.strip)  # so that equal cells are stored once
     try:
-        for cells in islice(reader, most_rows):
-            if reader.line_num > line and separator != " " and _has_swallowed(cells, separator):
+        for cells in islice(reader, max_rows):
+            if reader.line_num > line and separator != " " and _holds_later_rows(cells, separator):
                 raise csv.Error
-            if any(cleaned := list(map(shared, cells))):
+            if any(cleaned := list(map(strip_cached, cells))):
                 rows[line] = cleaned
             line = reader.line_num + 1
     except csv.Error:
@@ -85,39 +99,41 @@ def delimited(text: str, separator: str, most_rows: int | None = None) -> Sheet:
     return Sheet(None, rows)
 
 
-def _has_swallowed(cells: list[str], separator: str) -> bool:
-    """Whether a cell holds the rows after it."""
+def _holds_later_rows(cells: list[str], separator: str) -> bool:
+    """Tell whether an unclosed quotation mark has pulled the following rows into a cell."""
     return any(cell.count(separator) > 5 and "\n" in cell for cell in cells)
 
 
 def workbook_sheets(path: Path, raw: bytes) -> list[Sheet]:
+    """Return the worksheets of the workbook whose content is ``raw``."""
     from python_calamine import CalamineError
 
     try:
-        return list(_sheets(path, raw))
+        return list(_read_worksheets(path, raw))
     except (CalamineError, zipfile.BadZipFile) as error:
         message = tr("{path}: cannot be read as a workbook ({cause}).", path=path, cause=error)
         raise InputError(message) from None
 
 
-def _sheets(path: Path, raw: bytes) -> Iterator[Sheet]:
+def _read_worksheets(path: Path, raw: bytes) -> Iterator[Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     lost = lost_cells(path, raw) if raw.startswith(b"PK") else {}
     book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
-    for about in book.sheets_metadata:
-        if about.typ != SheetTypeEnum.WorkSheet:
+    for info in book.sheets_metadata:
+        if info.typ != SheetTypeEnum.WorkSheet:
             continue
-        sheet = book.get_sheet_by_name(about.name)
+        sheet = book.get_sheet_by_name(info.name)
         last_row, last_column = sheet.end or (0, 0)
         require_shape(path, last_row + 1, last_column + 1)
         grid = [list(map(cell_as_text, cells)) for cells in sheet.to_python(skip_empty_area=False)]
-        for (row, column), text in lost.get(about.name, {}).items():
+        for (row, column), text in lost.get(info.name, {}).items():
             if row <= len(grid) and column < len(grid[row - 1]):
                 grid[row - 1][column] = text
         merges = tuple(
-            Merge(top + 1, left, bottom + 1, right)
+            Merge(top=top + 1, left=left, bottom=bottom + 1, right=right)
             for (top, left), (bottom, right) in sheet.merged_cell_ranges or ()
         )
         rows = {number: cells for number, cells in enumerate(grid, start=1) if any(cells)}
-        yield Sheet(about.name, rows, None, merges, about.visible != SheetVisibleEnum.Visible)
+        is_hidden = info.visible != SheetVisibleEnum.Visible
+        yield Sheet(name=info.name, rows=rows, merges=merges, hidden=is_hidden)

@@ -1,11 +1,9 @@
-"""Text files in whichever encoding they were saved."""
+"""Reads text files in whichever encoding they were saved."""
 
 import codecs
 import re
 import unicodedata
 from collections.abc import Callable
-from itertools import compress
-from operator import not_
 from pathlib import Path
 
 from emcdesk.files.base.disk import read_bytes
@@ -14,7 +12,7 @@ from emcdesk.model.language import tr
 
 Warn = Callable[[str], None]
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -27,13 +25,18 @@ _RUSSIAN_BY_FREQUENCY = "оеаинтсрвлкмдпуяыьгзбчйхжшю�
 
 
 def read_text(path: Path, warn: Warn) -> str:
+    """Return the text of a file in any of the encodings that ``decoded`` recognises."""
     return decoded(path, read_bytes(path), warn)
 
 
 def decoded(path: Path, raw: bytes, warn: Warn, encoding: str | None = None) -> str:
-    """A byte-order mark overrules ``encoding``; with neither, the bytes decide."""
-    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), encoding)
-    if encoding is None and 20 * raw.count(0) > len(raw):
+    """Decode a file's content, and normalise its characters and line ends.
+
+    A byte-order mark overrules ``encoding``.
+    With neither, the encoding is guessed from the bytes.
+    """
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), encoding)
+    if encoding is None and 20 * raw.count(0) > len(raw):  # so many zero bytes mean UTF-16
         encoding = "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
     try:
         text = raw.decode(encoding or "utf-8")
@@ -50,13 +53,17 @@ def decoded(path: Path, raw: bytes, warn: Warn, encoding: str | None = None) -> 
 
 
 def _in_code_page(path: Path, raw: bytes, warn: Warn) -> str:
-    """Files that were joined or patched have lines in UTF-8 among the others."""
+    """Decode content that is not valid UTF-8, line by line, and warn the user.
+
+    A file that was joined or patched may have lines in UTF-8 among those in a code page.
+    """
     may_be_mixed = re.search(rb"[\xc3\xd0\xd1][\x80-\xbf]", raw)
     lines = raw.splitlines(keepends=True) if may_be_mixed else [raw]
     texts = [line.decode(errors="replace") for line in lines]
-    is_sound = [len(_LETTERS.findall(text)) >= 2 * text.count("\ufffd") for text in texts]
-    encoding = code_page(b"".join(compress(lines, map(not_, is_sound))) or raw)
-    if all(is_sound):
+    utf8_flags = [len(_LETTERS.findall(text)) >= 2 * text.count("\ufffd") for text in texts]
+    other_lines = [line for line, is_utf8 in zip(lines, utf8_flags, strict=True) if not is_utf8]
+    encoding = code_page(b"".join(other_lines) or raw)
+    if all(utf8_flags):
         warn(
             tr(
                 "{path} has damaged letters; they are shown as {sign}.",
@@ -73,25 +80,28 @@ def _in_code_page(path: Path, raw: bytes, warn: Warn) -> str:
             )
         )
     return "".join(
-        text if sound else line.decode(encoding, errors="replace")
-        for line, text, sound in zip(lines, texts, is_sound, strict=True)
+        text if is_utf8 else line.decode(encoding, errors="replace")
+        for line, text, is_utf8 in zip(lines, texts, utf8_flags, strict=True)
     )
 
 
 def code_page(raw: bytes) -> str:
-    """A table holds too few words for a general detector, so only the likely pages compete."""
+    """Return the likeliest one-byte encoding of Russian or Western text.
+
+    A table holds too few words for a general detector, so only the usual code pages compete.
+    """
     if not re.search(rb"[\x80-\xff]{3}", raw) and re.search(rb"[a-z][\xc0-\xff]", raw):
         return "windows-1252"  # accents within Latin words
-    high = raw.translate(None, bytes(range(128)))[:_SAMPLE_BYTES]
-    if not high.strip(b"\xa0\xb0\xb9\x96\x97\x91\x92\x93\x94"):
+    non_ascii = raw.translate(None, bytes(range(128)))[:_SAMPLE_BYTES]
+    if not non_ascii.strip(b"\xa0\xb0\xb9\x96\x97\x91\x92\x93\x94"):
         return "windows-1251"  # only spaces, degrees, dashes and quotation marks
 
-    def likeness(encoding: str) -> float:
-        letters = high.decode(encoding, errors="replace")
+    def russian_score(encoding: str) -> float:
+        letters = non_ascii.decode(encoding, errors="replace")
         return sum(
             (40 - _RUSSIAN_BY_FREQUENCY.index(letter.lower())) * (1.0 if letter.islower() else 0.8)
             for letter in letters
             if letter.lower() in _RUSSIAN_BY_FREQUENCY
         )
 
-    return max(("windows-1251", "cp866", "koi8-r"), key=likeness)
+    return max(("windows-1251", "cp866", "koi8-r"), key=russian_score)

@@ -1,4 +1,4 @@
-"""A look into a zipped workbook before it is read: its size, and the cells that would be lost."""
+"""Inspects a zipped workbook before it is read: its size, and the cells that would be lost."""
 
 import io
 import re
@@ -20,33 +20,40 @@ Cells = dict[tuple[int, int], str]
 
 
 def column_index(letters: str) -> int:
+    """Return the index, from 0, of the column with these letters: A is 0 and AA is 26."""
     return sum((ord(c) - ord("A") + 1) * 26**power for power, c in enumerate(letters[::-1])) - 1
 
 
 def column_letters(index: int) -> str:
-    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+    """Return a spreadsheet's letters for a column's index: 0 is A and 26 is AA."""
+    prefix = column_letters(index // 26 - 1) if index >= 26 else ""
+    return prefix + chr(ord("A") + index % 26)
 
 
 def lost_cells(path: Path, raw: bytes) -> dict[str, Cells]:
-    """Errors such as #REF! and formulas with no result, which would read as blank.
+    """Return the cells that would read as blank although they are not.
 
-    They are given by sheet, row number and column. A workbook beyond the limits is refused.
+    These are errors such as #REF!, and formulas that have no stored result.
+    They are given by the sheet's name, and then by row number and column index.
+    A workbook beyond the size limits is refused.
     """
-    found = {}
+    cells_by_sheet = {}
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
         require_unpacked_size(path, archive)
         try:
             for name, member in _sheet_members(archive).items():
                 xml = archive.read(member)
                 _require_shape(path, xml)
-                found[name] = _lost(xml)
+                cells_by_sheet[name] = _lost_in_sheet(xml)
         except (ElementTree.ParseError, zlib.error, RuntimeError, EOFError) as error:
             raise zipfile.BadZipFile(error) from None
-    return found
+    return cells_by_sheet
 
 
 def _sheet_members(archive: zipfile.ZipFile) -> dict[str, str]:
-    parts, names = ("xl/workbook.xml", "xl/_rels/workbook.xml.rels"), archive.namelist()
+    """Return the archive member that holds each sheet, by the sheet's name."""
+    parts = ("xl/workbook.xml", "xl/_rels/workbook.xml.rels")
+    names = archive.namelist()
     if not set(parts) <= set(names):
         return {}
     book, links = (ElementTree.fromstring(archive.read(part)) for part in parts)
@@ -61,15 +68,19 @@ def _sheet_members(archive: zipfile.ZipFile) -> dict[str, str]:
 
 
 def _require_shape(path: Path, xml: bytes) -> None:
-    """The reader allocates the whole rectangle, however few of its cells are filled."""
+    """Refuse a sheet whose filled cells span too large a rectangle.
+
+    The workbook reader allocates the whole rectangle, however few of its cells are filled.
+    """
     columns = max((column_index(c.decode()) for c in set(_FAR_COLUMN.findall(xml))), default=25)
-    last = xml.rfind(b"</v>"), xml.rfind(b"</is>")
-    end = max(last) if max(last) >= 0 else len(xml)
+    last_value = max(xml.rfind(b"</v>"), xml.rfind(b"</is>"))
+    end = last_value if last_value >= 0 else len(xml)
     rows = max(map(int, _FAR_ROW.findall(xml, max(end - 100_000, 0), end)), default=1000)
     require_shape(path, rows, columns + 1)
 
 
-def _lost(xml: bytes) -> Cells:
+def _lost_in_sheet(xml: bytes) -> Cells:
+    """Return the error cells and the uncomputed formulas in the XML of one sheet."""
     cells = []
     if b't="e"' in xml:
         cells += _ERROR.findall(xml)

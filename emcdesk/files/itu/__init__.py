@@ -1,1 +1,1 @@
-"""ITU's own files: the tables of P.1546, the refractivity maps and SG3 profiles."""
+"""Reads ITU's files: the tables of P.1546, the refractivity maps and SG3 profiles."""

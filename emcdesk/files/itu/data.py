@@ -1,4 +1,4 @@
-"""ITU's own data, which may not be redistributed: each user installs it into their data folder."""
+"""Installs and loads ITU's data. It may not be redistributed, so each user installs a copy."""
 
 import hashlib
 import io
@@ -34,42 +34,52 @@ Arrays = dict[str, Floats]
 
 
 def data_folder() -> Path:
+    """Return the user's data folder. The environment variable EMCDESK_DATA overrides it."""
     return Path(os.environ.get("EMCDESK_DATA") or platformdirs.user_data_dir("emcdesk", False))
 
 
-def _file_of(name: str) -> Path:
+def _installed_path(name: str) -> Path:
     return data_folder() / f"itu-{name}.npz"
 
 
 def is_installed(name: str) -> bool:
-    return _file_of(name).is_file()
+    """Tell whether the data set of this name, one of ``DATA_SETS``, is installed."""
+    return _installed_path(name).is_file()
 
 
 def install(paths: list[Path]) -> list[str]:
-    """A workbook, a map, or an archive or folder of them. All are read before any is written."""
-    found: dict[str, Arrays] = {}
+    """Install the data sets in these files, and return their names.
+
+    Each path is a workbook, a map, or an archive or folder of them.
+    All are read before any is written.
+    """
+    data_sets: dict[str, Arrays] = {}
     for path in paths:
-        if not (own := dict(_data_sets_in(path))):
+        in_file = dict(_data_sets_in(path))
+        if not in_file:
             message = tr("{path}: holds neither the P.1546 workbook nor DN50 or N050.", path=path)
             raise InputError(message)
-        found |= own
-    for name, arrays in found.items():
-        with replacing(_file_of(name)) as draft:
+        data_sets |= in_file
+    for name, arrays in data_sets.items():
+        with replacing(_installed_path(name)) as draft:
             np.savez(draft, allow_pickle=False, **arrays)
-    return list(found)
+    return list(data_sets)
 
 
 def uninstall(name: str) -> None:
-    _file_of(name).unlink(missing_ok=True)
+    """Delete an installed data set, if it is there."""
+    _installed_path(name).unlink(missing_ok=True)
 
 
-def _is_wanted(name: str) -> bool:
+def _may_hold_data(name: str) -> bool:
+    """Tell whether a file in a folder or an archive has a name that may hold a data set."""
     return bool(re.fullmatch(r"(DN50|N050)\.TXT|.*1546.*\.XLSX?|.*\.ZIP", name.upper()))
 
 
 def _data_sets_in(path: Path, raw: bytes | None = None) -> Iterator[tuple[str, Arrays]]:
+    """Yield the name and the arrays of each data set in a file, an archive or a folder."""
     if raw is None and path.is_dir():
-        for inner in sorted(p for p in path.iterdir() if _is_wanted(p.name)):
+        for inner in sorted(p for p in path.iterdir() if _may_hold_data(p.name)):
             yield from _data_sets_in(inner)
         return
     raw = read_bytes(path, _LARGEST_MEMBER_BYTES) if raw is None else raw
@@ -89,7 +99,7 @@ def _members(path: Path, raw: bytes) -> list[tuple[str, bytes]]:
             return [
                 (name, archive.read(member))
                 for member in archive.infolist()
-                if _is_wanted(name := PurePosixPath(member.filename).name)
+                if _may_hold_data(name := PurePosixPath(member.filename).name)
                 and member.file_size < _LARGEST_MEMBER_BYTES
                 and name != path.name
             ]
@@ -98,7 +108,10 @@ def _members(path: Path, raw: bytes) -> list[tuple[str, bytes]]:
 
 
 def _refractivity_map(path: Path, raw: bytes) -> tuple[str, Arrays]:
-    """Its values tell which of the two it is; its name must not say otherwise."""
+    """Read the map of ΔN or of N0, and return its data set's name and its values.
+
+    The range of the values tells which map it is. The file's name must not contradict that.
+    """
     encoding = "utf-16" if b"\0" in raw else "utf-8-sig"
     try:
         values = np.loadtxt(raw.decode(encoding).strip().splitlines() or ["0"], ndmin=2)
@@ -119,12 +132,14 @@ def _refractivity_map(path: Path, raw: bytes) -> tuple[str, Arrays]:
 
 
 def _load(name: str) -> Arrays | None:
-    path = _file_of(name)
+    """Return the arrays of a data set, or None if it is not installed."""
+    path = _installed_path(name)
     return _arrays_in(path, sha256_of(path)) if path.is_file() else None
 
 
 @lru_cache(maxsize=len(DATA_SETS))
 def _arrays_in(path: Path, sha256: str) -> Arrays:
+    """Load an installed file. ``sha256`` only keys the cache, so a changed file is read again."""
     try:
         with np.load(path) as file:
             return dict(file)
@@ -138,13 +153,13 @@ def _arrays_in(path: Path, sha256: str) -> Arrays:
 
 
 def p1546_curves() -> Curves:
-    """Reading P3."""
+    """Return ITU's tabulated curves if they are installed, else the closed form (reading P3)."""
     tables = _load("p1546")
     return make_curves(**tables) if tables else closed_form_curves()
 
 
 def refractivity(project: Project) -> Refractivity:
-    """Reading P4: the setting, else the map, else the usual value."""
+    """Return ΔN and N0, each from the setting, else the map, else the usual value (reading P4)."""
 
     def values(name: str) -> Floats:
         stated = getattr(project.settings, name)
@@ -158,11 +173,12 @@ def refractivity(project: Project) -> Refractivity:
 
 
 def data_used_by(project: Project) -> dict[str, str]:
-    """The installed data sets that a result depends on, each with a checksum of its numbers."""
+    """Return the installed data sets that a result depends on, each with its checksum."""
     needed = [name for name in USUAL_REFRACTIVITY if getattr(project.settings, name) is None]
-    needed += ["p1546"] if project.wanted_model != "p1812" else []
+    if project.wanted_model != "p1812":
+        needed.append("p1546")
     return {
-        name: hashlib.sha256(b"".join(a.tobytes() for a in arrays.values())).hexdigest()
+        name: hashlib.sha256(b"".join(array.tobytes() for array in arrays.values())).hexdigest()
         for name in needed
         if (arrays := _load(name))
     }

@@ -1,4 +1,4 @@
-"""ITU's tabulation of the P.1546 curves: 24 sheets, "Figure 1" to "Figure 24"."""
+"""Reads ITU's workbook of the P.1546 curves, whose sheets are "Figure 1" to "Figure 24"."""
 
 from pathlib import Path
 
@@ -19,7 +19,10 @@ _HEIGHTS_ROW = 6
 
 
 def read_workbook(path: Path, raw: bytes) -> tuple[Floats, Floats]:
-    """The fields by surface, frequency, time, height and distance; and the distances."""
+    """Return the tabulated fields in dB(µV/m), and the distances in km.
+
+    The axes of the fields are surface, frequency, time, height and distance.
+    """
     sheets = {"".join(str(s.name).lower().split()): s for s in workbook_sheets(path, raw)}
     figures = []
     for number in range(1, 25):
@@ -36,14 +39,19 @@ def read_workbook(path: Path, raw: bytes) -> tuple[Floats, Floats]:
 
 
 def _figure(path: Path, sheet: Sheet) -> Floats:
+    """Return the fields of one sheet by height and distance, after checking its layout."""
     rows = []
-    for row, d_km in enumerate([None, *DISTANCES_KM], start=_HEIGHTS_ROW):
+    for row, distance_km in enumerate([None, *DISTANCES_KM], start=_HEIGHTS_ROW):
         try:
             first, *rest = map(parse_number, sheet.rows.get(row, [])[1 : 2 + len(HEIGHTS_M)])
-            is_sound = (tuple(rest) == HEIGHTS_M) if d_km is None else first == d_km
+            is_valid = (tuple(rest) == HEIGHTS_M) if distance_km is None else first == distance_km
         except ValueError:
-            is_sound = False
-        if not is_sound or len(rest) != len(HEIGHTS_M) or (d_km and max(map(abs, rest)) > 120.0):
+            is_valid = False
+        if (
+            not is_valid
+            or len(rest) != len(HEIGHTS_M)
+            or (distance_km and max(map(abs, rest)) > 120.0)
+        ):
             message = tr(
                 '{path}, sheet "{name}", row {row}: this is not as in ITU\'s tables of P.1546.',
                 path=path,

@@ -1,1 +1,1 @@
-"""A project on disk: its document, its results, its cache and its archive."""
+"""Stores a project on disk: its document, its results, its cache and its archive."""

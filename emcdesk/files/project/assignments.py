@@ -1,4 +1,4 @@
-"""Settings as a user types them."""
+"""Applies changes of the settings as a user types them."""
 
 from collections.abc import Iterable, Mapping
 from os import PathLike
@@ -12,7 +12,10 @@ from emcdesk.model.values import FieldError
 
 
 def with_assignments(settings: Settings, assignments: Iterable[str]) -> Settings:
-    """Apply texts of the form KEY=VALUE. An empty value restores the default."""
+    """Return the settings changed by texts of the form KEY=VALUE.
+
+    An empty value restores the default.
+    """
     changes: dict[str, Any] = {}
     for assignment in assignments:
         key, equals, value = (part.strip() for part in assignment.partition("="))
@@ -23,7 +26,10 @@ def with_assignments(settings: Settings, assignments: Iterable[str]) -> Settings
 
 
 def with_settings(settings: Settings, changes: Mapping[str, Any]) -> Settings:
-    """None restores a default. ``area`` may name a polygon file."""
+    """Return the settings with these values. None restores a default.
+
+    The value of ``area`` may be the name of a file of polygons.
+    """
     for key in changes:
         if key not in Settings.model_fields:
             advice = suggestion(key, Settings.model_fields) or " " + tr(
@@ -41,7 +47,7 @@ def with_settings(settings: Settings, changes: Mapping[str, Any]) -> Settings:
 
 
 def _polygons_in(path: Path) -> list[Any]:
-    """The project keeps the polygons themselves, not the file."""
+    """Return the coordinates of a file's polygons. The project stores them, not the file."""
     from emcdesk.terrain.io.shapes import read_polygons
 
     return [polygon.__geo_interface__["coordinates"] for polygon in read_polygons(path)]

@@ -1,4 +1,7 @@
-"""The cache of path fields on disk. It can be deleted at any time, and a damaged file is a miss."""
+"""Caches the fields of paths on disk.
+
+The cache can be deleted at any time, and a damaged file counts as a miss.
+"""
 
 import hashlib
 import json
@@ -21,54 +24,67 @@ from emcdesk.files.itu.data import data_used_by
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
 from emcdesk.model.resources import cache_folder, resource
 from emcdesk.model.values import parse_number
 from emcdesk.terrain.geometry.geodesy import Places
 
-_USUAL_LIMIT_GB = "10"
+_DEFAULT_LIMIT_GB = "10"
 _FREE_BYTES_LEFT = 2e9
 _LONGEST_HEADER_BYTES = 1_000_000
-_BESIDE_THE_PATHS = {
-    *("area", "step_m", "wanted_model", "skip_sources"),
-    *("selection", "frequency_rejection", "location_reading", "assume_buildings"),
+# Settings that are left out of the key of every cached path.
+_SETTINGS_NOT_IN_KEY = {
+    "area",
+    "step_m",
+    "wanted_model",
+    "skip_sources",
+    "selection",
+    "frequency_rejection",
+    "location_reading",
+    "assume_buildings",
 }
-_KEPT_IN_MEMORY = 1024
+_MAX_VALUES_IN_MEMORY = 1024
 
 _in_memory: OrderedDict[Hashable, Any] = OrderedDict()
 _memory_lock = threading.Lock()
 
 
 def paths_folder() -> Path:
+    """Return the folder of the path cache. It holds a folder for each tile."""
     return cache_folder() / "paths"
 
 
 def limit_bytes() -> float:
+    """Return the cache's size limit, which the environment variable EMCDESK_CACHE_GB sets."""
     try:
-        return 1e9 * max(parse_number(os.environ.get("EMCDESK_CACHE_GB") or _USUAL_LIMIT_GB), 0.0)
+        return 1e9 * max(parse_number(os.environ.get("EMCDESK_CACHE_GB") or _DEFAULT_LIMIT_GB), 0.0)
     except ValueError as error:
-        raise InputError(f"EMCDESK_CACHE_GB: {error}") from None
+        raise InputError(placed("EMCDESK_CACHE_GB", error)) from None
 
 
 def _tile_folders() -> Iterator[tuple[float, int, str]]:
-    """When each was last used, its size and its path."""
+    """Yield the time of last use, the size in bytes and the path of each tile's folder."""
     with suppress(OSError):
-        for tile_cache in os.scandir(paths_folder()):
-            with suppress(OSError):  # another run may be trimming too
-                size = sum(file.stat().st_size for file in os.scandir(tile_cache))
-                yield tile_cache.stat().st_mtime, size, tile_cache.path
+        for folder in os.scandir(paths_folder()):
+            with suppress(OSError):  # another run may be trimming the cache too
+                size = sum(file.stat().st_size for file in os.scandir(folder))
+                yield folder.stat().st_mtime, size, folder.path
 
 
 def size_bytes() -> int:
+    """Return the size of the path cache on disk."""
     return sum(size for _, size, _ in _tile_folders())
 
 
 def status_text() -> str:
+    """Return a line for the user with the cache's size, its limit and its folder."""
     sizes = {"size": size_bytes() / 1e9, "limit": limit_bytes() / 1e9}
     return tr("{size:.2f} of at most {limit:g} GB, in {path}", path=paths_folder(), **sizes)
 
 
 def clear() -> None:
+    """Delete the path cache, on disk and in memory."""
     _in_memory.clear()
     shutil.rmtree(paths_folder(), ignore_errors=True)
 
@@ -76,7 +92,8 @@ def clear() -> None:
 @cache
 def _program_digest() -> str:
     """Of the code and tables that compute a path, so that a correction is never masked."""
-    package, digest = Path(emcdesk.__file__).parent, hashlib.sha256(emcdesk.__version__.encode())
+    package = Path(emcdesk.__file__).parent
+    digest = hashlib.sha256(emcdesk.__version__.encode())
     parts = ("simd", "propagation", "radio", "terrain", "gkrch", "engine/maps/tile")
     files = [file for part in parts for file in sorted((package / part).rglob("*.py"))]
     for file in [*files, *sorted(resource("tables").iterdir())]:
@@ -85,62 +102,77 @@ def _program_digest() -> str:
 
 
 class PathCache:
-    """For one run, on any threads. To make room it drops what was used longest ago, but nothing
-    that this run has used: a study larger than the limit keeps its first tiles.
+    """Gives one run its tile caches and holds them to the size limit. Any thread may use it.
+
+    To free space it deletes the tiles that were used longest ago, but none that this run has used.
+    So a study larger than the limit keeps its first tiles.
     """
 
     def __init__(self, project: Project, chart_axes: Floats) -> None:
-        settings = project.settings.model_dump(mode="json", exclude=_BESIDE_THE_PATHS)
+        settings = project.settings.model_dump(mode="json", exclude=_SETTINGS_NOT_IN_KEY)
         files = [(role, file.sha256) for role, file in project.files() if role != "population"]
-        ground = _program_digest(), files, settings, project.profile_step_m, data_used_by(project)
-        self._ground = json.dumps(ground, sort_keys=True).encode() + chart_axes.tobytes()
-        common = project.model_dump_json(include={"tv", "settings"}).encode()
-        self._setting = hashlib.sha256(self._ground + common).digest()
-        self._folder, self._limit_bytes = paths_folder(), limit_bytes()
+        path_inputs = (
+            _program_digest(),
+            files,
+            settings,
+            project.profile_step_m,
+            data_used_by(project),
+        )
+        self._path_key = json.dumps(path_inputs, sort_keys=True).encode() + chart_axes.tobytes()
+        tv_and_settings = project.model_dump_json(include={"tv", "settings"}).encode()
+        self._memory_key = hashlib.sha256(self._path_key + tv_and_settings).digest()
+        self._folder = paths_folder()
+        self._limit_bytes = limit_bytes()
         self._lock = threading.Lock()
-        self._used: set[str] = set()
-        self._room_bytes = 0.0
-        self._oldest: list[tuple[float, int, str]] | None = None
+        self._used_folders: set[str] = set()
+        self._available_bytes = 0.0
+        self._folders_newest_first: list[tuple[float, int, str]] | None = None
 
     def memoize(self, key: Hashable, make: Callable[[], Any]) -> Any:
-        """For the small parts of section 8, which this process keeps from run to run.
+        """Return ``make()``, or the value that this process already computed for the same key.
 
-        ``key`` names what a part depends on beyond the ground, the TV stations and the settings.
+        This serves the small results of section 8, which stay in memory from run to run.
+        ``key`` names what the value depends on besides the terrain, the TV stations and the
+        settings.
         """
-        key = self._setting, key
+        key = self._memory_key, key
         with _memory_lock:
-            found = _in_memory.pop(key, None) if self._limit_bytes else None
-        found = make() if found is None else found
+            value = _in_memory.pop(key, None) if self._limit_bytes else None
+        if value is None:
+            value = make()
         with _memory_lock:
-            _in_memory[key] = found
-            if len(_in_memory) > _KEPT_IN_MEMORY:
+            _in_memory[key] = value
+            if len(_in_memory) > _MAX_VALUES_IN_MEMORY:
                 _in_memory.popitem(last=False)
-        return found
+        return value
 
     def tile_cache(self, places: Places) -> "TileCache":
-        key = hashlib.sha256(self._ground + places.tobytes()).hexdigest()[:32]
+        """Return the cache of the tile with these places, and mark it as just used."""
+        key = hashlib.sha256(self._path_key + places.tobytes()).hexdigest()[:32]
         folder = self._folder / key
         with self._lock, suppress(OSError):
-            self._used.add(str(folder))
+            self._used_folders.add(str(folder))
             os.utime(folder)
         return TileCache(folder, self)
 
     def reserve(self, size: int) -> bool:
+        """Claim space for more bytes, deleting old tiles if needed, and tell whether they fit."""
         with self._lock:
-            if self._oldest is None:
+            if self._folders_newest_first is None:
                 self._folder.mkdir(parents=True, exist_ok=True)
-                self._oldest = sorted(_tile_folders(), reverse=True)
+                self._folders_newest_first = sorted(_tile_folders(), reverse=True)
                 free_bytes = shutil.disk_usage(self._folder).free - _FREE_BYTES_LEFT
-                held_bytes = sum(size for _, size, _ in self._oldest)
-                self._room_bytes = min(self._limit_bytes - held_bytes, free_bytes / 2)
-            while self._room_bytes < size <= self._limit_bytes and self._oldest:
-                _, freed_bytes, path = self._oldest.pop()
-                if path not in self._used:
+                used_bytes = sum(size for _, size, _ in self._folders_newest_first)
+                self._available_bytes = min(self._limit_bytes - used_bytes, free_bytes / 2)
+            while self._available_bytes < size <= self._limit_bytes and self._folders_newest_first:
+                _, freed_bytes, path = self._folders_newest_first.pop()
+                if path not in self._used_folders:
                     shutil.rmtree(path, ignore_errors=True)
-                    self._room_bytes += freed_bytes
-            fits = size <= self._room_bytes
-            self._room_bytes -= size * fits
-            return fits
+                    self._available_bytes += freed_bytes
+            if size > self._available_bytes:
+                return False
+            self._available_bytes -= size
+            return True
 
 
 def _checksum(block: NDArray[Any]) -> int:
@@ -148,30 +180,48 @@ def _checksum(block: NDArray[Any]) -> int:
 
 
 class TileCache:
-    """A file for each block: a line of JSON with its rows' labels and a checksum, then the rows."""
+    """Stores the blocks of rows that belong to one tile, each block in a file.
+
+    A file has a line of JSON with the rows' labels and a checksum, and then the rows.
+    """
 
     def __init__(self, folder: Path, owner: PathCache) -> None:
-        self._folder, self._owner = folder, owner
+        self._folder = folder
+        self._owner = owner
 
     def load(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> set[str]:
+        """Fill the rows of ``block`` that are cached under ``name``, and return their labels.
+
+        ``labels`` names the rows of ``block``. Rows that are not returned may hold anything
+        afterwards.
+        """
         try:
             with open(os.path.join(self._folder, name), "rb") as file:
-                stored, checksum = json.loads(file.readline(_LONGEST_HEADER_BYTES))
-                is_same = stored == list(labels)
-                rows = block if is_same else np.empty((len(stored), *block.shape[1:]), block.dtype)
-                is_whole = file.readinto(rows.data) == rows.nbytes and _checksum(rows) == checksum
+                stored_labels, checksum = json.loads(file.readline(_LONGEST_HEADER_BYTES))
+                has_same_labels = stored_labels == list(labels)
+                rows = (
+                    block
+                    if has_same_labels
+                    else np.empty((len(stored_labels), *block.shape[1:]), block.dtype)
+                )
+                is_intact = file.readinto(rows.data) == rows.nbytes and _checksum(rows) == checksum
         except (OSError, ValueError, TypeError):
             return set()
-        if not is_whole:
+        if not is_intact:
             return set()
-        for row, label in enumerate(() if is_same else labels):
-            if label in stored:
-                block[row] = rows[stored.index(label)]
-        return {label for label in labels if label in stored}
+        if not has_same_labels:
+            for row, label in enumerate(labels):
+                if label in stored_labels:
+                    block[row] = rows[stored_labels.index(label)]
+        return {label for label in labels if label in stored_labels}
 
     def store(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> None:
-        """A cache that cannot be written only makes the next run slower."""
-        draft, path = self._folder / uuid.uuid4().hex, self._folder / name
+        """Store a block whose rows have these labels, if there is space for it.
+
+        A failure to write is ignored, since it only makes the next run slower.
+        """
+        draft = self._folder / uuid.uuid4().hex
+        path = self._folder / name
         header = json.dumps([labels, _checksum(block)]).encode() + b"\n"
         try:
             old_bytes = path.stat().st_size if path.exists() else 0
@@ -188,13 +238,14 @@ class TileCache:
 
 
 class NoTileCache:
-    """For work that is not worth keeping."""
+    """Stands in for a ``TileCache`` where the work is not worth caching."""
 
     def load(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> set[str]:
+        """Report that no row is cached."""
         return set()
 
     def store(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> None:
-        """It keeps nothing."""
+        """Do nothing."""
 
 
 TileCacheFactory = Callable[[Places], TileCache | NoTileCache]

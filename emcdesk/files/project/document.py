@@ -1,4 +1,4 @@
-"""The project file: one JSON document that holds the stations and names the terrain files."""
+"""Reads and writes the project file, a JSON document with the stations and the terrain's paths."""
 
 import hashlib
 import json
@@ -31,17 +31,21 @@ SUFFIX = ".emcproj"
 
 
 def _document(project: Project) -> dict[str, Any]:
-    """Only what the user gave, so that a default stays known as one."""
+    """Return a project as JSON data with only what the user gave, so defaults stay defaults."""
     return project.model_dump(mode="json", exclude_unset=True)
 
 
 def _file_entries(document: dict[str, Any]) -> list[dict[str, Any]]:
+    """Return the entries of a document that name a terrain or population file."""
     entries = [entry for files in document["terrain"].values() for entry in files]
     return [*entries, document["population"]] if document.get("population") else entries
 
 
 def inputs_sha256(project: Project) -> str:
-    """Of all that a result depends on: not the order of rows, nor where the files lie."""
+    """Return a hash of everything that a result depends on.
+
+    The order of the stations and the location of the files do not enter it.
+    """
     document = _document(project.with_measures())
     for entry in _file_entries(document):
         del entry["path"]
@@ -56,29 +60,32 @@ def inputs_sha256(project: Project) -> str:
 
 
 def project_bytes(project: Project, path: Path) -> bytes:
-    """The content of its file, were it saved as ``path``."""
+    """Return what the project's file would hold if it were saved as ``path``."""
     document = {"format_version": FORMAT_VERSION} | _document(project)
     for entry in _file_entries(document):
         file = Path(entry["path"])
         try:
             name = os.path.relpath(file.parent.resolve() / file.name, path.resolve().parent)
-        except ValueError:  # another drive
+        except ValueError:  # the file is on another drive
             name = entry["path"]
         entry["path"] = Path(name).as_posix()
     text = json.dumps(document, ensure_ascii=False, indent=1) + "\n"
-    return text.encode(errors="backslashreplace")  # JSON's own escape, for a name that is no UTF-8
+    # A file name that is not valid UTF-8 gets backslash escapes, which JSON reads back.
+    return text.encode(errors="backslashreplace")
 
 
 def previous_version(path: Path) -> Path:
+    """Return the path of the backup that each save makes of a project file."""
     return path.with_name(f"{path.name}.bak")
 
 
 def save_project(project: Project, path: Path) -> None:
-    """What the file held before becomes its ``previous_version``, unless that was damaged."""
+    """Write a project. The old content becomes the ``previous_version``, unless it is damaged."""
     path = path.resolve()
-    new, old = project_bytes(project, path), read_bytes(path) if path.is_file() else b""
+    new = project_bytes(project, path)
+    old = read_bytes(path) if path.is_file() else b""
     if new != old:
-        if _is_whole(old):
+        if _is_json_object(old):
             write_bytes(previous_version(path), old)
         write_bytes(path, new)
     for _, file in project.files():
@@ -86,7 +93,7 @@ def save_project(project: Project, path: Path) -> None:
             remember_place(file)
 
 
-def _is_whole(raw: bytes) -> bool:
+def _is_json_object(raw: bytes) -> bool:
     try:
         return isinstance(json.loads(raw), dict)
     except (ValueError, RecursionError):
@@ -94,6 +101,7 @@ def _is_whole(raw: bytes) -> bool:
 
 
 def require_free_name(path: Path) -> None:
+    """Refuse a path for a new project if a file that is not a project is there."""
     if (
         path.exists()
         and b'"format_version"' not in read_bytes(path)[:200]
@@ -103,7 +111,10 @@ def require_free_name(path: Path) -> None:
 
 
 def save_new_project(project: Project, path: Path, warn: Warn) -> None:
-    """Another project of the same name is kept for good; any other file is left alone."""
+    """Write a new project, and give an earlier one of that name a permanent, numbered backup.
+
+    A file that is not a project is never replaced.
+    """
     require_free_name(path)
     if path.exists() and (old := read_bytes(path)) != project_bytes(project, path):
         names = (path.with_name(f"{path.name}.{number}.bak") for number in count(1))
@@ -114,7 +125,7 @@ def save_new_project(project: Project, path: Path, warn: Warn) -> None:
 
 
 def read_project(path: Path) -> Project:
-    """As the file states it, without a look at the files that it names."""
+    """Return a project as its file states it, without checking the files that it names."""
     try:
         document = json.loads(read_bytes(path, limits.PROJECT_BYTES))
     except (ValueError, RecursionError) as error:
@@ -139,10 +150,10 @@ def read_project(path: Path) -> Project:
                 known=FORMAT_VERSION,
             )
         )
-    holder = path.resolve()
+    project_path = path.resolve()
     try:
         return Project.build(document).with_files(
-            lambda _, file: file.revised(path=named_from(holder, str(file.path)))
+            lambda _, file: file.revised(path=named_from(project_path, str(file.path)))
         )
     except FieldError as error:
         raise InputError(placed(path, error)) from None
@@ -154,40 +165,47 @@ def load_project(
     relinked: Mapping[Path, Path] | None = None,
     look_in: Sequence[Path] = (),
 ) -> Project:
-    """A changed terrain file is accepted with a warning; earlier results are then stale.
+    """Return a project after finding and checking each file that it names.
 
-    Files that are not found raise a ``MissingFilesError``. ``relinked`` gives some of its paths a
-    new file. The rest are sought, by name and checksum, beside those and under ``look_in``.
+    A changed terrain file is accepted with a warning, and earlier results are then stale.
+    ``relinked`` gives a new file for some of the project's paths.
+    Other missing files are sought by name and checksum, also beside those and under ``look_in``.
+    Files that are still not found raise a ``MissingFilesError``.
     """
-    project, relinked = read_project(path), relinked or {}
-    others = [file for folder in look_in for file in files_under(folder)]
-    missing, moved = [], []
+    project = read_project(path)
+    relinked = relinked or {}
+    candidates = [file for folder in look_in for file in files_under(folder)]
+    missing = []
+    new_folders = []
 
-    def located(_: str, file: TerrainFile) -> TerrainFile:
+    def locate(_: str, file: TerrainFile) -> TerrainFile:
         if file.path in relinked or os.path.exists(file.path):
-            found = terrain_file(relinked.get(file.path, file.path))
-            if found.sha256 != file.sha256:
-                warn(tr("{path} has changed since the project was saved.", path=found.path))
-            return found
+            current = terrain_file(relinked.get(file.path, file.path))
+            if current.sha256 != file.sha256:
+                warn(tr("{path} has changed since the project was saved.", path=current.path))
+            return current
         beside = [new.with_name(file.path.name) for new in relinked.values()]
-        if again := find_again(file, path.resolve().parent, [*beside, *others]):
-            moved.append(again.path.parent)
-            return again
+        if moved_file := find_again(file, path.resolve().parent, [*beside, *candidates]):
+            new_folders.append(moved_file.path.parent)
+            return moved_file
         missing.append(file.path)
         return file
 
-    project = project.with_files(located)
+    project = project.with_files(locate)
     if missing:
         raise MissingFilesError(list(dict.fromkeys(missing)))
-    for folder in dict.fromkeys(moved):
+    for folder in dict.fromkeys(new_folders):
         warn(tr("Files that had moved were found, unchanged, in {path}.", path=folder))
     return project
 
 
 def relinks(path: Path, files: Sequence[Path]) -> dict[Path, Path]:
-    """Which missing file each of these stands for: by content, by name, or as the only one."""
+    """Return the new path of each missing file of a project that one of ``files`` replaces.
+
+    A file is matched by its content, else by its name, else because only one is missing.
+    """
     missing = [file for _, file in read_project(path).files() if not os.path.exists(file.path)]
-    found = {}
+    new_paths = {}
     for new in map(terrain_file, files):
         matches = (
             [old for old in missing if old.sha256 == new.sha256]
@@ -199,5 +217,5 @@ def relinks(path: Path, files: Sequence[Path]) -> dict[Path, Path]:
         if len(paths) != 1:
             message = tr("{path} matches none of the project's missing files.", path=new.path)
             raise InputError(message)
-        found[paths.pop()] = new.path
-    return found
+        new_paths[paths.pop()] = new.path
+    return new_paths

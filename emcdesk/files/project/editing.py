@@ -1,4 +1,4 @@
-"""A project while a window has it open: a lock that others can see, and a copy of unsaved work."""
+"""Guards a project that a window has open, with a lock file and a copy of the unsaved work."""
 
 import getpass
 import os
@@ -22,7 +22,9 @@ _LOCK_BYTES = 10_000
 _CLOCK_SLACK_S = 5.0
 
 
-class _Holder(Value):
+class _LockHolder(Value):
+    """Identifies the window that holds a lock. It is the content of the lock file."""
+
     user: str
     host: str
     pid: int
@@ -30,7 +32,11 @@ class _Holder(Value):
     token: str
 
     def may_be_running(self) -> bool:
-        """Nothing is known of another computer. A process younger than the lock is another one."""
+        """Tell whether the process that took the lock may still be running.
+
+        A process on another computer cannot be checked, so it may be.
+        A process that started after the lock was taken has only reused the id.
+        """
         if self.host != platform.node():
             return True
         try:
@@ -47,16 +53,17 @@ def _lock_file(path: Path) -> Path:
     return path.resolve().with_name(f".{path.resolve().name}.lock")
 
 
-def _holder(path: Path) -> _Holder | None:
+def _lock_holder(path: Path) -> _LockHolder | None:
+    """Return who holds a project's lock, or None if the lock file is missing or damaged."""
     try:
-        return _Holder.model_validate_json(read_bytes(_lock_file(path), _LOCK_BYTES))
+        return _LockHolder.model_validate_json(read_bytes(_lock_file(path), _LOCK_BYTES))
     except ValueError:
         return None
 
 
 def open_elsewhere(path: Path) -> str | None:
-    """A warning if a window has the project open."""
-    if (holder := _holder(path)) is None or not holder.may_be_running():
+    """Return a warning if a window has the project open, and None otherwise."""
+    if (holder := _lock_holder(path)) is None or not holder.may_be_running():
         return None
     return tr(
         "{path} is open in another window ({user} on {host}). Whichever saves last replaces the "
@@ -75,45 +82,53 @@ def _user() -> str:
 
 
 class Editing:
-    """Takes the lock unless another window has it; ``warning`` then says so.
+    """Manages the lock and the autosave file of a project while one window has it open.
 
-    ``unsaved_since`` is the time of work that a crash left unsaved. ``load_project`` reads that
-    from ``autosave_path``, until the first ``autosave`` or ``forget_unsaved``.
+    It takes the lock unless another window has it. ``warning`` then says so.
+    After a crash, ``load_project`` can read the unsaved work from ``autosave_path``.
+    That work is there until the first call of ``autosave`` or ``forget_unsaved``.
     """
 
     def __init__(self, path: Path) -> None:
         self.path = path.resolve()
         self.warning = open_elsewhere(path)
-        self._me = _Holder(
+        self._identity = _LockHolder(
             user=_user(),
             host=platform.node(),
             pid=os.getpid(),
             since=time.time(),
             token=uuid.uuid4().hex,
         )
-        # A second window keeps its work apart, and does not offer the first one's as lost.
-        end = f"{self._me.token[:8]}.autosave" if self.warning else "autosave"
-        self.autosave_path = self.path.with_name(f"{self.path.name}.{end}")
-        self._unsaved_is_mine = False
+        # A second window autosaves to another file, and does not offer to recover the first one's.
+        suffix = f"{self._identity.token[:8]}.autosave" if self.warning else "autosave"
+        self.autosave_path = self.path.with_name(f"{self.path.name}.{suffix}")
+        self._has_autosaved = False
         if not self.warning:
             self.take_over()
 
     def take_over(self) -> None:
-        """Also from a window on another computer, which may be long gone."""
+        """Take the lock, even from a window on another computer, which may be long gone."""
         with suppress(InputError):  # a folder that cannot be written needs no lock
-            write_bytes(_lock_file(self.path), self._me.model_dump_json().encode())
+            write_bytes(_lock_file(self.path), self._identity.model_dump_json().encode())
         self.warning = None
-        if self._unsaved_is_mine:
+        if self._has_autosaved:
             return
-        left = self.path.parent.glob("*.autosave")
-        mine = (f for f in left if f.name.startswith(f"{self.path.name}.") and f.is_file())
+        autosaves = self.path.parent.glob("*.autosave")
+        project_autosaves = (
+            file
+            for file in autosaves
+            if file.name.startswith(f"{self.path.name}.") and file.is_file()
+        )
         usual = self.path.with_name(f"{self.path.name}.autosave")
-        self.autosave_path = max(mine, key=lambda file: file.stat().st_mtime, default=usual)
+        self.autosave_path = max(
+            project_autosaves, key=lambda file: file.stat().st_mtime, default=usual
+        )
 
     @property
     def unsaved_since(self) -> datetime | None:
+        """The time of the work that a crash left unsaved, or None if there is none."""
         with suppress(InputError, OSError):
-            if not self._unsaved_is_mine and not self._is_saved():
+            if not self._has_autosaved and not self._is_saved():
                 return datetime.fromtimestamp(self.autosave_path.stat().st_mtime)
         return None
 
@@ -122,18 +137,22 @@ class Editing:
         return len(sizes) == 1 and read_bytes(self.autosave_path) == read_bytes(self.path)
 
     def autosave(self, project: Project) -> None:
+        """Write the unsaved work to ``autosave_path``."""
         write_bytes(self.autosave_path, project_bytes(project, self.path))
-        self._unsaved_is_mine = True
+        self._has_autosaved = True
 
     def forget_unsaved(self) -> None:
-        """After a save, or when the user has declined to recover."""
+        """Delete the autosave file, after a save or when the user declines to recover it."""
         with suppress(OSError):
             self.autosave_path.unlink()
 
     def close(self) -> None:
-        """Work from an earlier crash stays until it is recovered or declined."""
-        if self._unsaved_is_mine:
+        """Release the lock and delete this window's autosave file.
+
+        Work from an earlier crash stays until it is recovered or declined.
+        """
+        if self._has_autosaved:
             self.forget_unsaved()
-        if _holder(self.path) == self._me:
+        if _lock_holder(self.path) == self._identity:
             with suppress(OSError):
                 _lock_file(self.path).unlink()

@@ -1,4 +1,4 @@
-"""The files that a project names: their checksums, and where to find them after a move."""
+"""Computes the checksums of the files that a project names, and finds them after a move."""
 
 import hashlib
 import os
@@ -21,7 +21,7 @@ TERRAIN_FOLDER = "terrain"  # beside a project, for downloads and in a pack
 
 
 class MissingFilesError(InputError):
-    """``paths`` are where the project expects them."""
+    """Reports files of a project that are not found. ``paths`` says where they were expected."""
 
     def __init__(self, paths: Sequence[Path]) -> None:
         message = tr("{path}: there is no such file.", path=paths[0])
@@ -33,12 +33,16 @@ class MissingFilesError(InputError):
 
 
 def terrain_file(path: Path) -> TerrainFile:
+    """Return a project's reference to a file: its absolute path and its checksum."""
     path = Path(os.path.abspath(path))
     return TerrainFile(path=path, sha256=_checksum(path))
 
 
 def _checksum(path: Path, depth: int = 0) -> str:
-    """Of a file that stands alone, its plain SHA-256. No name or place enters it."""
+    """Return a checksum of a file's content, with its sidecars or the sources of a VRT.
+
+    For a file that stands alone it is the plain SHA-256. No name or folder enters it.
+    """
     require_file(path)
     with reading(path):
         if is_vrt(path):
@@ -54,17 +58,21 @@ def _checksum(path: Path, depth: int = 0) -> str:
 
 
 def _sha256(path: Path) -> str:
-    facts = path.stat()
-    return _sha256_then(path, facts.st_size, facts.st_mtime_ns, facts.st_ctime_ns)
+    status = path.stat()
+    return _cached_sha256(path, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
 
 
 @lru_cache(maxsize=4096)
-def _sha256_then(path: Path, *_: int) -> str:
+def _cached_sha256(path: Path, *_: int) -> str:
+    """Return a file's SHA-256. The other arguments, its size and times, only key the cache."""
     return sha256_of(path)
 
 
 def require_unchanged(project: Project) -> None:
-    """A result must not carry the checksum of one file and the heights of another."""
+    """Refuse a project if one of its files has changed since it was opened.
+
+    Otherwise a result would carry the checksum of one file and the heights of another.
+    """
     for _, file in project.files():
         if terrain_file(file.path) != file:
             message = tr(
@@ -74,7 +82,10 @@ def require_unchanged(project: Project) -> None:
 
 
 def files_under(folder: Path) -> Iterator[Path]:
-    """At any depth, in a fixed order, without hidden files and the maps of results."""
+    """Yield the files at any depth of a folder, in a fixed order.
+
+    Hidden files and the folders of results are skipped.
+    """
     count = 0
     for parent, folders, names in os.walk(folder):
         folders[:] = sorted(f for f in folders if f[0] != "." and not f.endswith(".results"))
@@ -83,26 +94,30 @@ def files_under(folder: Path) -> Iterator[Path]:
         yield from (Path(parent, name) for name in sorted(names) if name[0] != ".")
 
 
-def _note_of(file: TerrainFile) -> Path:
+def _location_record(file: TerrainFile) -> Path:
+    """Return the cache file that records where a file with this checksum was last seen."""
     return cache_folder() / "places" / hashlib.sha256(file.sha256.encode()).hexdigest()[:32]
 
 
 def remember_place(file: TerrainFile) -> None:
-    """So that a project still opens on this computer when it moves and its terrain stays."""
+    """Record a file's path, so that a project that moves without it still finds it here."""
     with suppress(OSError):
-        _note_of(file).parent.mkdir(parents=True, exist_ok=True)
-        _note_of(file).write_bytes(os.fsencode(file.path))
+        _location_record(file).parent.mkdir(parents=True, exist_ok=True)
+        _location_record(file).write_bytes(os.fsencode(file.path))
 
 
 def find_again(file: TerrainFile, folder: Path, others: Sequence[Path]) -> TerrainFile | None:
-    """The same content: beside the project, where it last was, or among ``others``."""
+    """Return a file with the same name and content as a missing one, or None.
+
+    It is sought beside the project in ``folder``, where it was last seen, and among ``others``.
+    """
     name = file.path.name
     places = [folder / name, folder / file.path.parent.name / name, folder / TERRAIN_FOLDER / name]
     with suppress(OSError):
-        places.append(Path(os.fsdecode(_note_of(file).read_bytes())))
+        places.append(Path(os.fsdecode(_location_record(file).read_bytes())))
     namesakes = [path for path in (*places, *others) if path.name.lower() == name.lower()]
     for path in namesakes:
         with suppress(InputError):
-            if (found := terrain_file(path)).sha256 == file.sha256:
-                return found
+            if (candidate := terrain_file(path)).sha256 == file.sha256:
+                return candidate
     return None

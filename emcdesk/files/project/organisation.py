@@ -1,4 +1,7 @@
-"""The organisation's details as a TOML file. One in the data folder serves every report."""
+"""Reads and writes the organisation's details as TOML.
+
+The file in the data folder serves every report.
+"""
 
 import json
 import tomllib
@@ -18,6 +21,7 @@ def _remembered_file() -> Path:
 
 
 def read_organisation(path: Path) -> Organisation:
+    """Return the organisation that a TOML file describes."""
     try:
         return Organisation.build(tomllib.loads(read_bytes(path).decode("utf-8-sig")))
     except FieldError as error:
@@ -28,15 +32,20 @@ def read_organisation(path: Path) -> Organisation:
 
 
 def remembered_organisation() -> Organisation:
+    """Return the organisation stored in the data folder, or a blank one."""
     return read_organisation(_remembered_file()) if _remembered_file().exists() else Organisation()
 
 
 def remember_organisation(organisation: Organisation) -> None:
+    """Store an organisation in the data folder for later reports."""
+
     def assignments(texts: dict[str, str]) -> str:
-        """A JSON string is a TOML one, but for the character DEL."""
+        """Return lines of TOML. A JSON string is valid TOML, except for the character DEL."""
         lines = (f"{key} = {json.dumps(text, ensure_ascii=False)}\n" for key, text in texts.items())
         return "".join(lines).replace("\x7f", "")
 
-    own = organisation.model_dump()
-    signatories = [f"\n[[signatories]]\n{assignments(each)}" for each in own.pop("signatories")]
-    write_text(_remembered_file(), assignments(own) + "".join(signatories))
+    details = organisation.model_dump()
+    signatories = [
+        f"\n[[signatories]]\n{assignments(signatory)}" for signatory in details.pop("signatories")
+    ]
+    write_text(_remembered_file(), assignments(details) + "".join(signatories))

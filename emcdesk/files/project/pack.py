@@ -1,4 +1,4 @@
-"""A project, its files and its result as one zip archive, which opens wherever it is unpacked."""
+"""Packs a project, its files and its result into a zip archive that opens anywhere."""
 
 import os
 import zipfile
@@ -18,8 +18,12 @@ _CHUNK_BYTES = 1 << 22
 Members = dict[PurePosixPath, Path | bytes]
 
 
-class _Shelf:
-    """Gives each file a place. Names never change, since that of an HGT tile is its position."""
+class _ArchiveLayout:
+    """Chooses each file's path in the archive, and collects the members to write.
+
+    A file keeps its name, since the name of an HGT tile gives its position.
+    Files whose names would clash go into numbered folders.
+    """
 
     def __init__(self) -> None:
         self.members: Members = {}
@@ -27,16 +31,18 @@ class _Shelf:
         self._stems: set[tuple[PurePosixPath, str]] = set()
 
     def place(self, path: Path) -> PurePosixPath:
+        """Return a file's path in the archive, and add the file if it is new."""
         if path not in self._places:
             stem = first_word(path.name)
             folders = (PurePosixPath(TERRAIN_FOLDER, str(n) if n > 1 else "") for n in count(1))
             folder = next(folder for folder in folders if (folder, stem) not in self._stems)
             self._stems.add((folder, stem))
             self._places[path] = folder / path.name
-            self._shelve(path, folder)
+            self._add_members(path, folder)
         return self._places[path]
 
-    def _shelve(self, path: Path, folder: PurePosixPath) -> None:
+    def _add_members(self, path: Path, folder: PurePosixPath) -> None:
+        """Add a file with its sidecars, or a VRT with its sources and with their new paths."""
         if not is_vrt(path):
             self.members |= {folder / file.name: file for file in (path, *companions(path))}
             return
@@ -54,18 +60,23 @@ def write_pack(
     out: Path,
     progress: Callable[[int, int], None],
 ) -> None:
-    """``progress`` gets the bytes done and their number, and may raise to abandon the archive."""
-    tile_cache, root = _Shelf(), out.resolve().with_suffix(".unpacked")
-    moved = project.with_files(
-        lambda _, file: file.revised(path=root / tile_cache.place(file.path))
-    )
+    """Write the archive ``out`` with the project file ``name``, its files and ``results``.
+
+    ``progress`` receives the bytes done and the total. It may raise to abandon the archive.
+    """
+    layout = _ArchiveLayout()
+    root = out.resolve().with_suffix(".unpacked")
+    moved = project.with_files(lambda _, file: file.revised(path=root / layout.place(file.path)))
     members = {
         PurePosixPath(name): project_bytes(moved, root / name),
         **results,
-        **tile_cache.members,
+        **layout.members,
     }
-    done, total = 0, sum(m.stat().st_size for m in members.values() if isinstance(m, Path))
-    progress(done, total)
+    done_bytes = 0
+    total_bytes = sum(
+        member.stat().st_size for member in members.values() if isinstance(member, Path)
+    )
+    progress(done_bytes, total_bytes)
     with (
         replacing(out) as draft,
         zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive,
@@ -80,5 +91,5 @@ def write_pack(
             entry.compress_type = archive.compression
             with source, archive.open(entry, "w") as target:
                 while chunk := source.read(_CHUNK_BYTES):
-                    done += target.write(chunk)
-                    progress(done, total)
+                    done_bytes += target.write(chunk)
+                    progress(done_bytes, total_bytes)

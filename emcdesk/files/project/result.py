@@ -1,4 +1,4 @@
-"""The result of a run, and the folder beside the project that keeps it."""
+"""Holds the result of a run, and stores it in a folder beside the project."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -43,16 +43,22 @@ TERMINAL_LAYERS: LayerKinds = {Layer.MARGIN: (np.float32, np.nan), Layer.STATUS:
 _SUMMARY = "summary.json"
 
 
-class _Stored(Summary):
-    """The summary as its file has it. ``warning_parts`` gives each warning in each language."""
+class _StoredSummary(Summary):
+    """Extends the summary to what its file holds.
+
+    ``warning_parts`` gives the parts of each warning in each language.
+    """
 
     format_version: int = FORMAT_VERSION
     warning_parts: list[dict[str, list[Part]]] = Field(default_factory=list)
 
     @classmethod
-    def of(cls, summary: Summary) -> "_Stored":
-        """Return a summary with what its file needs besides."""
-        parts = [{x: list(parts_of(warning, x)) for x in LANGUAGES} for warning in summary.warnings]
+    def of(cls, summary: Summary) -> "_StoredSummary":
+        """Return a summary in the form that is written to its file."""
+        parts = [
+            {language: list(parts_of(warning, language)) for language in LANGUAGES}
+            for warning in summary.warnings
+        ]
         return cls(**dict(summary), warning_parts=parts)
 
     def summary(self) -> Summary:
@@ -64,12 +70,15 @@ class _Stored(Summary):
         """Return the parts of one warning. A result of version 0.1 has only whole sentences."""
         if number < len(self.warning_parts):
             return self.warning_parts[number]
-        return {x: texts[number : number + 1] for x, texts in self.warnings_by_language.items()}
+        return {
+            language: texts[number : number + 1]
+            for language, texts in self.warnings_by_language.items()
+        }
 
 
 @dataclass(frozen=True)
 class Result:
-    """``tv_maps`` follows ``summary.tv``."""
+    """Holds the summary and the maps of a run. ``tv_maps`` is in the order of ``summary.tv``."""
 
     summary: Summary
     tv_maps: list[Layers]
@@ -77,6 +86,7 @@ class Result:
 
     @property
     def grid(self) -> Grid:
+        """The grid of the maps."""
         return Grid(self.summary.grid.meridian_deg, self.summary.grid.step_m)
 
     def is_current(self, project: Project) -> bool:
@@ -85,7 +95,11 @@ class Result:
 
 
 def _is_current(summary: Summary, sha256: str) -> bool:
-    """The one test of freshness. An older version's result may hold a mistake since corrected."""
+    """Tell whether this version made a summary from the inputs with this hash.
+
+    This is the one test of freshness. The version counts, since an older one may have had a
+    mistake.
+    """
     return summary.inputs_sha256 == sha256 and summary.program_version == __version__
 
 
@@ -96,29 +110,37 @@ def current_among(results: Iterable[Result], project: Project) -> Result | None:
 
 
 def blank_layers(kinds: LayerKinds, window: Window) -> Layers:
+    """Return empty rasters over a window. ``kinds`` gives each one's type and blank value."""
     return {name: Raster(window, dtype, blank) for name, (dtype, blank) in kinds.items()}
 
 
 def results_folder(project_path: Path) -> Path:
+    """Return the folder beside a project that holds its last result."""
     return project_path.resolve().with_name(project_path.name.removesuffix(SUFFIX) + ".results")
 
 
 def file_stem(number: int, *names: str) -> str:
-    """A name that is safe on every file system, whatever the user called a station."""
+    """Return a numbered name that is safe on every file system, whatever ``names`` hold."""
     return "-".join([f"{number:02d}", *(re.sub(r"\W+", "_", name)[:40] for name in names)])
 
 
 def _with_rasters(summary: Summary, tv: list[dict[str, str]], terminals: dict[str, str]) -> Summary:
+    """Return a summary that names these raster files."""
     findings = [
-        f.model_copy(update={"rasters": own}) for f, own in zip(summary.tv, tv, strict=True)
+        finding.model_copy(update={"rasters": rasters})
+        for finding, rasters in zip(summary.tv, tv, strict=True)
     ]
     return summary.model_copy(update={"tv": findings, "terminal_rasters": terminals})
 
 
 def save_result(result: Result, project_path: Path) -> Summary:
-    """Replace the folder. Returns the summary with the absolute paths of the rasters."""
-    folder, summary = results_folder(project_path), result.summary
-    stems = [file_stem(n, f.id, f.reception) for n, f in enumerate(summary.tv, start=1)]
+    """Replace a project's results folder, and return the summary with absolute raster paths."""
+    folder = results_folder(project_path)
+    summary = result.summary
+    stems = [
+        file_stem(number, finding.id, finding.reception)
+        for number, finding in enumerate(summary.tv, start=1)
+    ]
     with replacing(folder) as draft:
         draft.mkdir()
         names = []
@@ -129,15 +151,15 @@ def save_result(result: Result, project_path: Path) -> Summary:
             for name, raster in layers.items():
                 colours = status_colours() if raster.dtype == np.uint8 else None
                 write_geotiff(draft / names[-1][name], raster, result.grid, colours)
-        stored = _Stored.of(_with_rasters(summary, names[:-1], names[-1]))
+        stored = _StoredSummary.of(_with_rasters(summary, names[:-1], names[-1]))
         (draft / _SUMMARY).write_text(stored.model_dump_json(indent=1), encoding="utf-8")
     paths = [{name: str(folder / file) for name, file in files.items()} for files in names]
     return _with_rasters(summary, paths[:-1], paths[-1])
 
 
-def _read_summary(folder: Path) -> _Stored:
+def _read_summary(folder: Path) -> _StoredSummary:
     try:
-        stored = _Stored.model_validate_json(read_bytes(folder / _SUMMARY, PROJECT_BYTES))
+        stored = _StoredSummary.model_validate_json(read_bytes(folder / _SUMMARY, PROJECT_BYTES))
     except ValidationError:
         raise unreadable_result(folder) from None
     if stored.format_version > FORMAT_VERSION or not 1.0 <= stored.grid.step_m <= 10_000.0:
@@ -146,7 +168,11 @@ def _read_summary(folder: Path) -> _Stored:
 
 
 def current_result_files(project_path: Path, sha256: str, restamp: str) -> dict[str, Path | bytes]:
-    """By name, for a copy of the result whose inputs have another hash. Nothing if it is stale."""
+    """Return the files of the stored result by name, for a copy of the project.
+
+    There are none unless the result is complete, and current for the inputs' hash ``sha256``.
+    The copy's summary gets the hash ``restamp``, since the copy's inputs may have another one.
+    """
     folder = results_folder(project_path)
     try:
         stored = _read_summary(folder)
@@ -161,7 +187,7 @@ def current_result_files(project_path: Path, sha256: str, restamp: str) -> dict[
 
 
 def load_result(project_path: Path) -> Result | None:
-    """The last result, if there is one. It may be stale: see ``Result.is_current``."""
+    """Return a project's last result, or None. It may be stale: see ``Result.is_current``."""
     folder = results_folder(project_path)
     if not (folder / _SUMMARY).exists():
         return None
@@ -173,5 +199,7 @@ def load_result(project_path: Path) -> Result | None:
         return {layer: read_geotiff(folder / Path(files[layer]).name, grid) for layer in known}
 
     return Result(
-        summary, [layers(f.rasters) for f in summary.tv], layers(summary.terminal_rasters)
+        summary,
+        [layers(finding.rasters) for finding in summary.tv],
+        layers(summary.terminal_rasters),
     )

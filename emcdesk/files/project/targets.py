@@ -1,4 +1,4 @@
-"""Files that go out to other programs: none is replaced unless all can be."""
+"""Checks and writes the files of an export, so that none is replaced unless all can be."""
 
 import os
 import shutil
@@ -17,14 +17,17 @@ from emcdesk.model.project import Project
 
 
 def _is_read_only(path: Path) -> bool:
-    """Windows marks ordinary folders as read-only, and means nothing by it."""
+    """Tell whether a path is read-only. On Windows that mark means nothing for a folder."""
     if sys.platform == "win32" and path.is_dir():
         return False
     return not os.access(path, os.W_OK) or not stat.S_IMODE(path.stat().st_mode) & 0o222
 
 
 def _is_in_use(path: Path) -> bool:
-    """SQLite would apply the journal of an open GeoPackage to the file that replaced it."""
+    """Tell whether another program has locked a file, or has an SQLite journal beside it.
+
+    SQLite would apply the journal of an open GeoPackage to the file that replaced it.
+    """
     if path.with_name(f"{path.name}-wal").exists():
         return True
     try:
@@ -41,13 +44,14 @@ def _is_in_use(path: Path) -> bool:
 
 
 def require_suffix(path: Path, suffixes: Sequence[str]) -> None:
+    """Refuse a path that does not end in one of these suffixes."""
     if path.suffix.lower() not in suffixes:
         endings = ", ".join(suffixes)
         raise InputError(tr("{path}: the name must end in {endings}.", path=path, endings=endings))
 
 
 def require_writable_folder(folder: Path) -> None:
-    """It need not exist yet."""
+    """Refuse a folder that cannot be written, or cannot be created if it is missing."""
     with writing(folder):
         nearest = next(p for p in (folder.resolve(), *folder.resolve().parents) if p.exists())
         if not nearest.is_dir():
@@ -57,12 +61,14 @@ def require_writable_folder(folder: Path) -> None:
 
 
 def require_export_folder(folder: Path, project_path: Path | None) -> None:
+    """Refuse a folder that cannot be written, or lies in the project's results folder."""
     if project_path and folder.resolve().is_relative_to(results_folder(project_path)):
         raise InputError(tr("{path} is replaced by every run. Choose another folder.", path=folder))
     require_writable_folder(folder)
 
 
 def require_writable(path: Path, project: Project) -> None:
+    """Refuse a file that is read-only, is in use, or is one of the project's inputs."""
     require_writable_folder(path.parent)
     with writing(path):
         if not path.exists():
@@ -81,9 +87,13 @@ def require_writable(path: Path, project: Project) -> None:
 
 @contextmanager
 def publishing(folder: Path, project: Project, published: list[Path]) -> Iterator[Path]:
-    """A folder for drafts. Once all are whole they move to ``folder``, whose other files stay."""
+    """Yield a temporary folder, and move its files into ``folder`` once all are written.
+
+    The other files in ``folder`` stay. Each moved file is appended to ``published``.
+    """
     require_writable_folder(folder)
-    staging = folder / f".emcdesk-{uuid.uuid4().hex[:8]}"  # tempfile's would be private on Windows
+    # On Windows, files from a folder made by ``tempfile`` would stay private to this user.
+    staging = folder / f".emcdesk-{uuid.uuid4().hex[:8]}"
     try:
         with writing(folder):
             staging.mkdir(parents=True)

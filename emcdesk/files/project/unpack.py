@@ -1,4 +1,4 @@
-"""Takes a packed study out of its archive, into a folder of its own."""
+"""Extracts a packed study from its archive into a new folder."""
 
 import zipfile
 import zlib
@@ -13,11 +13,17 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.limits import UNPACKED_BYTES, require_size
 
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
+_DAMAGED_ARCHIVE_ERRORS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    NotImplementedError,
+    RuntimeError,
+)
 
 
 def packed_project(path: Path) -> str | None:
-    """The name of the one project at the top of an archive. None for any other file."""
+    """Return the name of the one project at the top of an archive, or None for any other file."""
     try:
         with zipfile.ZipFile(path) as archive:
             names = [n for n in archive.namelist() if n.endswith(SUFFIX) and Path(n).name == n]
@@ -27,15 +33,15 @@ def packed_project(path: Path) -> str | None:
 
 
 def free_folder(path: Path, parent: Path) -> Path:
-    """Named after the archive."""
-    folders = (parent / (path.stem + f"-{n}" * (n > 1)) for n in count(1))
+    """Return a folder in ``parent`` that does not exist yet and is named after the archive."""
+    folders = (parent / (f"{path.stem}-{n}" if n > 1 else path.stem) for n in count(1))
     return next(folder for folder in folders if not folder.exists())
 
 
 def unpack(path: Path, folder: Path, progress: Callable[[int, int], None]) -> None:
-    """The folder must be new, and is taken away again unless all goes well.
+    """Extract an archive into a folder, which must be new and is deleted again on any failure.
 
-    ``ZipFile.extract`` keeps every member inside it, and makes no links.
+    ``ZipFile.extract`` keeps every member inside the folder, and makes no links.
     """
     with reading(path):
         archive = zipfile.ZipFile(path)
@@ -49,7 +55,7 @@ def unpack(path: Path, folder: Path, progress: Callable[[int, int], None]) -> No
                 archive.extract(member, folder)
         except BaseException as error:
             rmtree(folder, ignore_errors=True)
-            if isinstance(error, _DAMAGE):
+            if isinstance(error, _DAMAGED_ARCHIVE_ERRORS):
                 message = tr("{path}: the archive is damaged ({cause}).", path=path, cause=error)
                 raise InputError(message) from None
             raise

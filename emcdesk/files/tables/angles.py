@@ -1,19 +1,21 @@
-"""Latitudes and longitudes in decimal degrees, or in any spelling of minutes and seconds."""
+"""Reads latitudes and longitudes in decimal degrees, or in any spelling of minutes and seconds."""
 
 import re
 from contextlib import suppress
 from typing import Literal
 
-from emcdesk.files.tables.vocabulary import which
+from emcdesk.files.tables.vocabulary import matching_entry
 from emcdesk.model.language import tr
 from emcdesk.model.values import MINUS_SIGNS, parse_number
 
 Axis = Literal["lat", "lon"]
 
 _DECIMAL = re.compile(r"[+-]?(\d*[.,])?\d+|[+-]?\d[.,]\d+[eE][+-]\d+", re.ASCII)
-_USUAL = re.compile(r"""(\d{1,3})[° ] ?([0-5]?\d)[' ] ?([0-5]?\d(?:[.,]\d+)?)"?""", re.ASCII)
+_PLAIN_DMS = re.compile(r"""(\d{1,3})[° ] ?([0-5]?\d)[' ] ?([0-5]?\d(?:[.,]\d+)?)"?""", re.ASCII)
 _TOKEN = re.compile(r"[0-9]+(?:[.,][0-9]+)?|[^\W\d_ºʹʺʼ]+|[^\s.,:;/_()-]")
+# The signs that follow a number, and that number's position: degrees 0, minutes 1, seconds 2.
 _MARKS = dict.fromkeys("°º˚⁰*^", 0) | dict.fromkeys("'′’‘`´ʹʼ", 1) | dict.fromkeys('"″”“ʺ˝»', 2)
+# The spellings of the hemispheres, of the same three positions, and of the axes.
 _WORDS = {
     "N": "n|с|сш|сев*|north",
     "S": "s|ю|юш|юж*|south",
@@ -25,38 +27,43 @@ _WORDS = {
     "lat": "ш|шир*",
     "lon": "д|долг*",
 }
-_SIDES = {"N": ("lat", 1.0), "S": ("lat", -1.0), "E": ("lon", 1.0), "W": ("lon", -1.0)}
+_HEMISPHERES = {"N": ("lat", 1.0), "S": ("lat", -1.0), "E": ("lon", 1.0), "W": ("lon", -1.0)}
 
 
 def parse_angle(text: str, axis: Axis, unit: str | None = None) -> float:
-    """Degrees. With the unit ``dms`` a bare 564934 is 56°49'34"; ``south`` and ``west`` negate."""
+    """Return a latitude or a longitude in degrees, or raise ``ValueError``.
+
+    With the unit ``dms``, a bare 564934 is 56°49'34".
+    With the unit ``south`` or ``west``, an angle that names no hemisphere is negative.
+    """
     signed = text.strip().translate(MINUS_SIGNS)
     sign = -1.0 if signed.startswith("-") or unit in ("south", "west") else 1.0
     if _DECIMAL.fullmatch(signed):
         number = abs(float(signed.replace(",", ".")))
         if unit != "dms" or number <= 360.0:
             return sign * number
-    if usual := _USUAL.fullmatch(signed):  # the short way, for large tables
-        return sign * (
-            int(usual[1]) + int(usual[2]) / 60.0 + float(usual[3].replace(",", ".")) / 3600.0
-        )
-    numbers, side = _parts(signed.lstrip("+-"), text)
+    if usual := _PLAIN_DMS.fullmatch(signed):  # the commonest spelling is read quickly
+        seconds = float(usual[3].replace(",", "."))
+        return sign * (int(usual[1]) + int(usual[2]) / 60.0 + seconds / 3600.0)
+    numbers, side = _numbers_and_hemisphere(signed.lstrip("+-"), text)
     if side:
-        if _SIDES[side][0] != axis:
+        side_axis, sign = _HEMISPHERES[side]
+        if side_axis != axis:
             raise ValueError(
                 tr(
                     '"{value}" is of the other axis. Are latitude and longitude swapped?',
                     value=text,
                 )
             )
-        if signed.startswith("-") and _SIDES[side][1] > 0.0:
+        if signed.startswith("-") and sign > 0.0:
             raise _unreadable(text)
-        sign = _SIDES[side][1]
-    degrees, *rest = values = [float(number) for number in _unpacked(numbers, axis)]
+    values = [float(number) for number in _separate_digits(numbers, axis)]
     if len(values) > 3 or not all(value.is_integer() for value in values[:-1]):
         raise _unreadable(text)
-    minutes, seconds = (*rest, 0.0, 0.0)[:2]
-    if minutes >= 60.0 or seconds > 60.0:  # rounding gives 60.0 seconds
+    degrees = values[0]
+    minutes = values[1] if len(values) > 1 else 0.0
+    seconds = values[2] if len(values) > 2 else 0.0
+    if minutes >= 60.0 or seconds > 60.0:  # exactly 60 seconds can come from rounding
         raise ValueError(tr('"{value}" has 60 or more minutes or seconds.', value=text))
     return sign * (degrees + minutes / 60.0 + seconds / 3600.0)
 
@@ -65,36 +72,41 @@ def _unreadable(text: str) -> ValueError:
     return ValueError(tr('"{value}" is not a coordinate.', value=text))
 
 
-def _parts(unsigned: str, text: str) -> tuple[list[str], str | None]:
-    """The numbers, and the letter of the hemisphere."""
+def _numbers_and_hemisphere(unsigned: str, text: str) -> tuple[list[str], str | None]:
+    """Return the numbers in a coordinate, and the letter of its hemisphere if it has one."""
     unsigned = re.sub(r"['′’`]{2}", '"', unsigned)
     unsigned = re.sub(r"(?<![\d.,])(\d+)([.,])(\d\d?)\2(?=\d)", r"\1 \3 ", unsigned)  # 56.49.34
     unsigned = re.sub(r"(\d)([°'′\"″])([.,]\d+)(?![\d'′\"″])", r"\1\3\2", unsigned)  # 34".5
     numbers: list[str] = []
-    sides, ranks, last_word = [], {}, None
+    sides = []
+    positions = {}
+    last_word = None
     for token in _TOKEN.findall(unsigned):
         if token[0] in "0123456789":
             numbers.append(token.replace(",", "."))
         elif token in _MARKS:
-            ranks[len(numbers) - 1] = _MARKS[token]
+            positions[len(numbers) - 1] = _MARKS[token]
         else:
             if last_word == "1" and len(numbers) == 3 and token[0] in "sсc":  # 56d49m34s
                 token = token[1:] if len(token) == 2 else "sec"
-            if (last_word := which(_WORDS, token)) is None:
+            last_word = matching_entry(_WORDS, token)
+            if last_word is None:
                 raise _unreadable(text)
-            if last_word in _SIDES:
+            if last_word in _HEMISPHERES:
                 sides.append(last_word)
             elif last_word.isdigit():
-                ranks[len(numbers) - 1] = int(last_word)
-    misplaced = len(numbers) < 3 and any(0 <= at < rank for at, rank in ranks.items())
+                positions[len(numbers) - 1] = int(last_word)
+    is_misplaced = len(numbers) < 3 and any(
+        0 <= index < position for index, position in positions.items()
+    )
     is_packed = len(numbers) == 2 and len(numbers[1].partition(".")[0]) == 4
-    if not numbers or sides[1:] or (misplaced and not is_packed):
+    if not numbers or len(sides) > 1 or (is_misplaced and not is_packed):
         raise _unreadable(text)
     return numbers, sides[0] if sides else None
 
 
-def _unpacked(numbers: list[str], axis: Axis) -> list[str]:
-    """56N4934, 564934N and 5649.56N."""
+def _separate_digits(numbers: list[str], axis: Axis) -> list[str]:
+    """Separate degrees, minutes and seconds that run together: 56N4934, 564934N, 5649.56N."""
     *before, last = numbers
     digits = len(last.partition(".")[0])
     if len(before) == 1 and digits == 4:
@@ -107,20 +119,30 @@ def _unpacked(numbers: list[str], axis: Axis) -> list[str]:
 
 
 def split_place(text: str, first: Axis) -> tuple[str, str]:
-    """A cell with both coordinates as its two texts, the one of the axis ``first`` first."""
+    """Split a cell that holds both coordinates, and return the text of the axis ``first`` first.
+
+    Each separator is tried in turn, until one gives exactly one way to read the cell.
+    """
     second: Axis = "lon" if first == "lat" else "lat"
     if point := re.fullmatch(r"point\s*z?\s*\(\s*(\S+)\s+([^\s)]+).*\)", text, re.IGNORECASE):
         return (point[2], point[1]) if first == "lat" else (point[1], point[2])
     for separator in (r"\s*[;/\n]\s*|,\s+", r"\s+", ",", r"(?<=[NSns])(?=\d)|(?<=\S)(?=[EW]\d)"):
         cuts = [(text[: m.start()], text[m.end() :]) for m in re.finditer(separator, text)]
-        even = [cut for cut in cuts if len({len(re.findall(r"[\d.,]*\d", t)) for t in cut}) == 1]
-        for halves in (even or cuts, [cut[::-1] for cut in even or cuts]):
-            if len(sound := [h for h in halves if _is_place(h, (first, second))]) == 1:
-                return sound[0]
+        cuts = [cut for cut in cuts if _count_numbers(cut[0]) == _count_numbers(cut[1])] or cuts
+        swapped_cuts = [(right, left) for left, right in cuts]
+        for candidates in (cuts, swapped_cuts):
+            places = [halves for halves in candidates if _is_place(halves, (first, second))]
+            if len(places) == 1:
+                return places[0]
     raise ValueError(tr('"{value}" is not a latitude and a longitude.', value=text))
 
 
+def _count_numbers(text: str) -> int:
+    return len(re.findall(r"[\d.,]*\d", text))
+
+
 def _is_place(halves: tuple[str, str], axes: tuple[Axis, Axis]) -> bool:
+    """Tell whether two texts are coordinates on these axes, and not just two whole numbers."""
     with suppress(ValueError):
         angles = [parse_angle(half, axis) for half, axis in zip(halves, axes, strict=True)]
         return not all(
@@ -131,8 +153,10 @@ def _is_place(halves: tuple[str, str], axes: tuple[Axis, Axis]) -> bool:
 
 
 def joined_angle(degrees: str, minutes: str, seconds: str, side: str) -> str:
-    """The cells of separate columns as one text."""
+    """Join the cells of degrees, minutes, seconds and hemisphere into one text."""
     for part in filter(None, (minutes, seconds)):
         if parse_number(part.rstrip("'′\"″")) < 0.0:
             raise _unreadable(f"{degrees} {minutes} {seconds}")
-    return " ".join(filter(None, (degrees, minutes or (seconds and "0"), seconds, side)))
+    if seconds and not minutes:
+        minutes = "0"
+    return " ".join(filter(None, (degrees, minutes, seconds, side)))

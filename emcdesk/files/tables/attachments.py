@@ -1,4 +1,4 @@
-"""The patterns and masks that cells hold or name. Files lie beside the table."""
+"""Reads the antenna patterns and masks that a cell lists, or names as a file beside the table."""
 
 import re
 from collections.abc import Callable
@@ -17,8 +17,9 @@ from emcdesk.files.tables.patterns import (
     read_pattern,
 )
 from emcdesk.files.tables.problems import Problems
-from emcdesk.files.tables.vocabulary import plain, take, vocabulary, which
+from emcdesk.files.tables.vocabulary import extract_entries, matching_entry, plain, vocabulary
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.values import parse_number
 
 _FILE_NAME = re.compile(r"\.[a-zA-Z]\w{1,4}$")
@@ -26,43 +27,51 @@ _MASKS = ("emission_mask", "bs_selectivity", "ue_selectivity")
 
 
 def attachment_readers(folder: Path, problems: Problems) -> dict[str, Reader]:
-    """By column. Each file is read once."""
+    """Return the readers of the cells that may name a file, by target. Each file is read once."""
 
     def find(name: str) -> Path | None:
-        """As written, or by its name alone: the table may come from another machine."""
+        """Find a file by its path, or by its name alone: the path may be another computer's."""
         written = PureWindowsPath(name)
         path = folder / written.as_posix()
         if not written.drive.startswith("\\") and _exists(path):
             return path
-        return beside().get(written.name.lower())
+        return nearby_files().get(written.name.lower())
 
     @cache
-    def beside() -> dict[str, Path]:
+    def nearby_files() -> dict[str, Path]:
+        """Return the files in the folder and the patterns one level down, by lower-case name."""
         files = [*sorted(folder.glob("*/*")), *sorted(folder.glob("*"))]
         patterns = [file for file in files if file.suffix.lower() in SUFFIXES[:3]]
-        own = [file for file in files if file.parent == folder]
-        return {f.stem.lower(): f for f in patterns} | {f.name.lower(): f for f in patterns + own}
+        top_level = [file for file in files if file.parent == folder]
+        by_stem = {file.stem.lower(): file for file in patterns}
+        by_name = {file.name.lower(): file for file in patterns + top_level}
+        return by_stem | by_name
 
-    def remembering(read: Callable[[Path, Callable[[str], None]], Any]) -> Callable[[str], Any]:
+    def cached_reader(read: Callable[[Path, Callable[[str], None]], Any]) -> Callable[[str], Any]:
+        """Return a reader of file names that caches each file's content, or its error."""
+
         @cache
-        def outcome(name: str) -> Any:
+        def content_or_error(name: str) -> Any:
             try:
                 return read(find(name) or folder / PureWindowsPath(name).name, problems.warn)
             except (ValueError, OSError) as error:
                 return error
 
         def reader(name: str) -> Any:
-            if isinstance(found := outcome(name), Exception):
-                raise ValueError(str(found))
-            return found
+            content = content_or_error(name)
+            if isinstance(content, Exception):
+                raise ValueError(message_of(content))
+            return content
 
         return reader
 
-    pattern_file, mask_file = remembering(read_pattern), remembering(read_mask)
+    pattern_file = cached_reader(read_pattern)
+    mask_file = cached_reader(read_mask)
 
     def antenna(text: str) -> object:
-        if kind := which(vocabulary()["choices"]["antenna"], text):
-            return kind
+        """Return a sector's type of antenna, or the pattern in the file that the cell names."""
+        if antenna_type := matching_entry(vocabulary()["choices"]["antenna"], text):
+            return antenna_type
         if _FILE_NAME.search(text) or find(text):
             return pattern_file(text).pattern
         if not re.search(r"\d", text):
@@ -71,14 +80,16 @@ def attachment_readers(folder: Path, problems: Problems) -> dict[str, Reader]:
             'no pattern file is named "{name}", so the reference pattern is used.', name=text
         )
         problems.warn(cause, None, "antenna")
-        return next(iter(take(vocabulary()["choices"]["antenna"], plain(text))[0]), None)
+        antenna_types, _ = extract_entries(vocabulary()["choices"]["antenna"], plain(text))
+        return antenna_types[0] if antenna_types else None
 
     def tv_pattern(text: str) -> PatternFile | list[float] | None:
-        if which(vocabulary()["choices"]["antenna"], text) == "omni" or text == "0":
+        """Return a TV station's pattern from a file or a list, or None if it is omni."""
+        if matching_entry(vocabulary()["choices"]["antenna"], text) == "omni" or text == "0":
             return None
         if _FILE_NAME.search(text) or (re.search(r"[^\W\d]{2}", text) and find(text)):
-            found: PatternFile = pattern_file(text)
-            return found
+            content: PatternFile = pattern_file(text)
+            return content
         return _listed_pattern(text)
 
     def mask(text: str) -> object:
@@ -90,12 +101,12 @@ def attachment_readers(folder: Path, problems: Problems) -> dict[str, Reader]:
 def _exists(path: Path) -> bool:
     try:
         return path.is_file()
-    except OSError:  # a cell too long to be a name
+    except OSError:  # the cell is too long to be the name of a file
         return False
 
 
 def _listed_pattern(text: str) -> list[float]:
-    """Values at equal steps from north, or pairs such as 0:3 90:0."""
+    """Return the attenuations in a cell: values at equal steps from north, or pairs as in 90:3."""
     text = re.sub(r"\s*[:=]\s*", ":", text.strip("[]() ")).replace("°", "")
     words = [w for w in re.split(r",?[\s;/|]+|,(?=-?\d*[.:])", text) if w]
     if len(words) == 1 and text.count(",") > 1:

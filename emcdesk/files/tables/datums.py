@@ -1,10 +1,10 @@
-"""Coordinate systems, and the fixed way from each to WGS 84."""
+"""Names coordinate systems, and converts from each to WGS 84 by a fixed transformation."""
 
 import re
 import warnings
 from typing import TYPE_CHECKING, NamedTuple
 
-from emcdesk.files.tables.vocabulary import plain, take, which
+from emcdesk.files.tables.vocabulary import extract_entries, matching_entry, plain
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.resources import table
@@ -22,32 +22,40 @@ _HELMERT = (
 
 
 class Located(NamedTuple):
+    """Holds places in WGS 84, and the name of the datum transformation if one was used."""
+
     lon: list[float]
     lat: list[float]
     transformation: str | None
 
 
 def datum_names() -> dict[str, str]:
-    """By their codes."""
+    """Return the names of the datums in the program's table, by EPSG code."""
     return {f"EPSG:{row['crs']}": row["name"] for row in table("datums")}
 
 
 def datum_spellings() -> dict[str, str]:
+    """Return how a text may spell each datum, by EPSG code, in the vocabulary's notation."""
     return {f"EPSG:{row['crs']}": row["spelling"] for row in table("datums")}
 
 
 def systems_named_in(text: str) -> list[str]:
+    """Return the EPSG codes that a text states, or else those of the datums that it names."""
     codes = [f"EPSG:{code}" for code in re.findall(r"\bepsg ?(\d{4,5})\b", plain(text))]
-    return codes or take(datum_spellings(), plain(text))[0]
+    named_datums, _ = extract_entries(datum_spellings(), plain(text))
+    return codes or named_datums
 
 
 def crs_code(name: str) -> str:
-    """EPSG:4284 for "СК-42" or "4284"; a definition stays as it is."""
+    """Return "EPSG:4284" for "СК-42" or "4284". A full definition is returned as it is."""
     code = re.fullmatch(r"(?:epsg\W*)?(\d+)", name.strip(), re.IGNORECASE)
-    return f"EPSG:{code[1]}" if code else which(datum_spellings(), name) or name.strip()
+    if code:
+        return f"EPSG:{code[1]}"
+    return matching_entry(datum_spellings(), name) or name.strip()
 
 
-def crs_of(code: str) -> "CRS":
+def parse_crs(code: str) -> "CRS":
+    """Return the geographic or projected system of a code, or raise an ``InputError``."""
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
@@ -68,45 +76,57 @@ def crs_of(code: str) -> "CRS":
 
 
 def to_wgs84(code: str, east: list[float], north: list[float]) -> Located:
-    """From longitudes and latitudes, or eastings and northings."""
+    """Convert longitudes and latitudes, or eastings and northings, to WGS 84.
+
+    A datum in the program's table always takes that table's parameters, whatever PROJ prefers.
+    """
     if code == WGS84 or not east:
         return Located(east, north, None)
     from pyproj import Transformer
 
-    crs = crs_of(code)
+    crs = parse_crs(code)
     if crs.is_bound:  # the definition brings its own parameters
-        own = Transformer.from_crs(crs, WGS84, always_xy=True)
-        return Located(*own.transform(east, north), own.definition)
+        transformer = Transformer.from_crs(crs, WGS84, always_xy=True)
+        lon, lat = transformer.transform(east, north)
+        return Located(lon, lat, transformer.definition)
     base = crs.geodetic_crs
     assert base and base.ellipsoid
     lon, lat = Transformer.from_crs(crs, base, always_xy=True).transform(east, north)
-    row = next((r for r in table("datums") if crs_of(f"EPSG:{r['crs']}").datum == base.datum), None)
+    row = next(
+        (r for r in table("datums") if parse_crs(f"EPSG:{r['crs']}").datum == base.datum), None
+    )
     if row is None:
-        shift, name = _best_without_grids(
-            base, sorted(lon)[len(lon) // 2], sorted(lat)[len(lat) // 2]
-        )
+        middle = len(lon) // 2
+        shift, name = _best_without_grids(base, sorted(lon)[middle], sorted(lat)[middle])
     elif not row["operation"]:
         return Located(lon, lat, None)
     else:
         shape = {"a": base.ellipsoid.semi_major_metre, "rf": base.ellipsoid.inverse_flattening}
         shift = Transformer.from_pipeline(_HELMERT.format(**row, **shape))
         name = f"EPSG:{row['operation']}"
-    return Located(*shift.transform(lon, lat), name)
+    lon, lat = shift.transform(lon, lat)
+    return Located(lon, lat, name)
 
 
 def _best_without_grids(base: "CRS", lon: float, lat: float) -> tuple["Transformer", str]:
-    """Grids differ from one machine to another. No shift at all is never assumed."""
+    """Return the most accurate transformation at a place that needs no grid, and its name.
+
+    Grids are avoided because the installed ones differ from one computer to another.
+    A "ballpark" transformation, which assumes no shift at all, is never used.
+    """
     from pyproj.transformer import AreaOfInterest, TransformerGroup
 
     area = AreaOfInterest(lon, lat, lon, lat) if abs(lon) <= 180 and abs(lat) <= 90 else None
     with warnings.catch_warnings(action="ignore"):
         group = TransformerGroup(base, WGS84, True, area, allow_ballpark=False)
-    usable = [way for way in group.transformers if "grid" not in way.definition]
+    usable = [candidate for candidate in group.transformers if "grid" not in candidate.definition]
     if not usable:
         raise InputError(
             tr("no transformation to WGS 84 is known for {name} at these places.", name=base.name)
         )
-    best = min(usable, key=lambda way: way.accuracy if way.accuracy >= 0.0 else 1e9)
+    best = min(
+        usable, key=lambda candidate: candidate.accuracy if candidate.accuracy >= 0.0 else 1e9
+    )
     steps = [step.to_json_dict() for step in best.operations or ()]
     codes = [
         step["id"]["code"] for step in steps if step["type"] == "Transformation" and "id" in step

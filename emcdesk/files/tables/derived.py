@@ -1,13 +1,12 @@
-"""The product's own columns from those that a table has in their stead."""
+"""Derives a station's fields from the columns that a table has instead of them."""
 
 from typing import Any
 
 from emcdesk.files.tables.cells import Span, channel_at, mode_parts
-from emcdesk.files.tables.kinds import EDGES
 from emcdesk.files.tables.patterns import PatternFile, turned
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Record
-from emcdesk.files.tables.units import tidy
+from emcdesk.files.tables.units import rounded
 from emcdesk.model.errors import outside_range
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
@@ -15,12 +14,13 @@ from emcdesk.model.patterns import AntennaPattern
 from emcdesk.model.values import FieldError, parse_number
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
 
-_LINKS = (("tx_mhz", *EDGES[:2]), ("rx_mhz", *EDGES[2:]))
-_GUARD_SHARE = 0.1  # of an LTE channel, which a band's edges may leave out
+_LINKS = (("tx_mhz", "tx_low_mhz", "tx_high_mhz"), ("rx_mhz", "rx_low_mhz", "rx_high_mhz"))
+_GUARD_SHARE = 0.1  # the guard bands' share of an LTE channel; stated edges may leave them out
 
 
 def complete_tv(record: Record, problems: Problems) -> None:
-    row, fields = record
+    """Derive a TV station's channel, mode, e.r.p. and pattern, or raise a ``FieldError``."""
+    fields = record.fields
     fields.pop("altitude_m", None)
     if (frequency := fields.pop("frequency_mhz", None)) is not None:
         try:
@@ -32,20 +32,27 @@ def complete_tv(record: Record, problems: Problems) -> None:
         except ValueError as error:
             raise FieldError("frequency_mhz", message_of(error)) from None
     if (mode := fields.pop("dvb_mode", None)) is not None:
-        _take_mode(record, mode, problems)
+        _apply_mode(record, mode, problems)
     if (eirp_kw := fields.pop("eirp_kw", None)) is not None:
-        fields.setdefault("erp_kw", tidy(eirp_kw * 10.0 ** (-DIPOLE_GAIN_DBI / 10.0)))
+        fields.setdefault("erp_kw", rounded(eirp_kw * 10.0 ** (-DIPOLE_GAIN_DBI / 10.0)))
+    _apply_tv_pattern(record, problems)
+
+
+def _apply_tv_pattern(record: Record, problems: Problems) -> None:
+    """Turn a pattern from a file to the station's azimuth, and take its gain and vertical cut."""
+    row, fields = record
     azimuth_deg = fields.pop("azimuth_deg", None)
     if azimuth_deg is not None and not 0.0 <= azimuth_deg <= 360.0:
         raise FieldError("azimuth_deg", outside_range(f"{azimuth_deg:g}", 0, 360) + ".")
     from_boresight = False
     if isinstance(file := fields.get("pattern"), PatternFile):
         pattern, from_boresight = file
-        fields["pattern"] = turned(pattern.horizontal_db, (azimuth_deg or 0.0) * from_boresight)
+        turn_deg = azimuth_deg if from_boresight and azimuth_deg else 0.0
+        fields["pattern"] = turned(pattern.horizontal_db, turn_deg)
         if pattern.vertical_db:
             fields.setdefault("vertical_pattern", pattern.vertical_db)
         if pattern.gain_dbi is not None and "erp_kw" not in fields:
-            fields.setdefault("gain_dbd", tidy(pattern.gain_dbi - DIPOLE_GAIN_DBI))
+            fields.setdefault("gain_dbd", rounded(pattern.gain_dbi - DIPOLE_GAIN_DBI))
         if from_boresight and azimuth_deg is None and pattern.beamwidth_deg < 360.0:
             problems.warn(tr("with no azimuth_deg the antenna points north."), row, "pattern")
     if azimuth_deg and not from_boresight:
@@ -57,7 +64,8 @@ def complete_tv(record: Record, problems: Problems) -> None:
         problems.warn(cause, row, "azimuth_deg")
 
 
-def _take_mode(record: Record, mode: str, problems: Problems) -> None:
+def _apply_mode(record: Record, mode: str, problems: Problems) -> None:
+    """Set the fields that a DVB-T2 mode states. They must agree with their own columns."""
     if (parts := mode_parts(mode)) is None:
         cause = tr('"{value}" is not understood as a mode of DVB-T2, and is not used.', value=mode)
         problems.warn(cause, record.row, "dvb_mode")
@@ -66,6 +74,7 @@ def _take_mode(record: Record, mode: str, problems: Problems) -> None:
 
 
 def complete_sector(record: Record, problems: Problems) -> None:
+    """Derive a sector's antenna, frequencies and power, or raise a ``FieldError``."""
     fields = record.fields
     fields.pop("altitude_m", None)
     if "antenna" not in fields and fields.get("beamwidth_h_deg") == 360.0:
@@ -75,27 +84,36 @@ def complete_sector(record: Record, problems: Problems) -> None:
         fields.setdefault("azimuth_deg", 0.0)
     elif isinstance(antenna, AntennaPattern) and antenna.gain_dbi is not None:
         fields.setdefault("gain_dbi", antenna.gain_dbi)
-    _bands(fields)
-    total_w, eirp_w = fields.pop("total_power_w", None), fields.pop("eirp_w", None)
+    _derive_bands(fields)
+    _derive_power(record, problems)
+
+
+def _derive_power(record: Record, problems: Problems) -> None:
+    """Derive the power of one transmitter from the power of all of them, or from the EIRP."""
+    fields = record.fields
+    total_w = fields.pop("total_power_w", None)
+    eirp_w = fields.pop("eirp_w", None)
     source = "eirp_w" if total_w is None else "total_power_w"
     if total_w is None and eirp_w is not None and "gain_dbi" in fields:
         net_db = fields["gain_dbi"] - fields.get("feeder_loss_db", 0.0)
         total_w = eirp_w * 10.0 ** (-max(net_db, -100.0) / 10.0)
     if total_w is not None:
-        count = str(fields.get("mimo", 1))
-        each_w = tidy(total_w / max(int(count) if count.isdecimal() else 1, 1))
+        mimo = str(fields.get("mimo", 1))
+        transmitters = max(int(mimo), 1) if mimo.isdecimal() else 1
+        each_w = rounded(total_w / transmitters)
         if abs(fields.setdefault("power_w", each_w) - each_w) > 0.1 * each_w:
             cause = tr("it disagrees with the power of one transmitter, which is used.")
             problems.warn(cause, record.row, source)
 
 
-def _bands(fields: dict[str, Any]) -> None:
-    """Edges give the centre and the width, which must be the same wherever it is stated."""
+def _derive_bands(fields: dict[str, Any]) -> None:
+    """Derive centres and the bandwidth from band edges. Every stated width must agree."""
     emission_mhz = fields.pop("emission", None)
     for name, low_name, high_name in _LINKS:
-        low, high = fields.pop(low_name, None), fields.pop(high_name, None)
-        if low is not None and high is not None and not isinstance(fields.get(name), float):
-            fields[name] = Span(low, high)
+        low_mhz = fields.pop(low_name, None)
+        high_mhz = fields.pop(high_name, None)
+        if low_mhz is not None and high_mhz is not None and not isinstance(fields.get(name), float):
+            fields[name] = Span(low_mhz, high_mhz)
         if isinstance(span := fields.get(name), Span):
             width_mhz = span.width_mhz
             fields[name] = span.centre_mhz

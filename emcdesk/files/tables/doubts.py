@@ -1,4 +1,4 @@
-"""Values that are possible but unlikely: what a slip of the hand would have made."""
+"""Warns of values that are possible but unlikely, such as a typing mistake would give."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -16,58 +16,63 @@ Doubt = tuple[str, str]  # the column and the cause
 
 _KM_PER_DEGREE = 111.2
 _FAR_KM = 100.0
-_ROUND_COUNTS = 28_800  # a multiple of every usual number of azimuths
+_MULTIPLE_OF_USUAL_COUNTS = 28_800  # a multiple of every usual number of azimuths
 _USUAL_DBM = (43.0, 46.0, 49.0)
 _SAME_TRANSMITTER = ("lat", "lon", "height_m", "azimuth_deg", "tx_mhz", "channel")
 
 
-def apart_km(lat: float, lon: float, other_lat: float, other_lon: float) -> float:
-    """Roughly."""
+def rough_distance_km(lat: float, lon: float, other_lat: float, other_lon: float) -> float:
+    """Return the rough distance between two places, on a flat Earth."""
     east_deg = ((lon - other_lon + 180.0) % 360.0 - 180.0) * math.cos(math.radians(other_lat))
     return _KM_PER_DEGREE * math.hypot(lat - other_lat, east_deg)
 
 
 def middle(stations: Sequence[Any]) -> tuple[float, float]:
+    """Return the median latitude and the median longitude of the stations."""
     return median(s.lat for s in stations), median(s.lon for s in stations)
 
 
 def looks_swapped(
     lat: float, lon: float, near: tuple[float, float], far_km: float = _FAR_KM
 ) -> bool:
-    """Whether a place is far from the others, and would be among them the other way round."""
-    return (km := apart_km(lat, lon, *near)) > far_km and apart_km(lon, lat, *near) < km / 4.0
+    """Tell whether a place is far from ``near``, but close with its coordinates swapped."""
+    distance_km = rough_distance_km(lat, lon, *near)
+    return distance_km > far_km and rough_distance_km(lon, lat, *near) < distance_km / 4.0
 
 
 def report_doubts(rows: Sequence[int], stations: Sequence[Any], problems: Problems) -> None:
+    """Warn of swapped coordinates, repeated transmitters and unusual values."""
     if not stations:
         return
     centre = middle(stations)
-    # South of Russia, at what would be a place in its European part.
+    # These places are south of Russia, and would be in its European part if they were swapped.
     if 19.0 <= centre[0] < 41.0 <= centre[1] <= 70.0:
         cause = tr("the places lie south of Russia. Are latitude and longitude swapped?")
         problems.warn(cause, None, "lat")
-    usual_km = median(
-        apart_km(s.lat, s.lon, *centre) for s in stations[:: len(stations) // 500 + 1]
+    sample = stations[:: len(stations) // 500 + 1]
+    median_distance_km = median(
+        rough_distance_km(station.lat, station.lon, *centre) for station in sample
     )
-    swapped = tr("the place is far from the others. Are latitude and longitude swapped?")
-    is_swapped = cache(partial(looks_swapped, near=centre, far_km=max(_FAR_KM, 3.0 * usual_km)))
+    swapped_warning = tr("the place is far from the others. Are latitude and longitude swapped?")
+    is_swapped = cache(
+        partial(looks_swapped, near=centre, far_km=max(_FAR_KM, 3.0 * median_distance_km))
+    )
     first_row: dict[tuple[Any, ...], int] = {}
     for row, station in zip(rows, stations, strict=True):
         if is_swapped(station.lat, station.lon):
-            problems.warn(swapped, row, "lat")
+            problems.warn(swapped_warning, row, "lat")
         if not isinstance(station, Sector | TvStation):
             continue
         key = tuple(map(station.__dict__.get, _SAME_TRANSMITTER))
         if key in first_row:
             problems.warn(tr("it repeats the transmitter of row {row}.", row=first_row[key]), row)
         first_row.setdefault(key, row)
-        for column, cause in (
-            _of_sector(station) if isinstance(station, Sector) else _of_tv(station)
-        ):
+        doubts = _sector_doubts(station) if isinstance(station, Sector) else _tv_doubts(station)
+        for column, cause in doubts:
             problems.warn(cause, row, column)
 
 
-def _of_tv(station: TvStation) -> Iterator[Doubt]:
+def _tv_doubts(station: TvStation) -> Iterator[Doubt]:
     if (station.power_kw or 0.0) > 50.0:
         yield "power_kw", tr("over 50 kW is unusual. Is the power in W?")
     elif (station.power_kw or 1.0) < 0.001:
@@ -78,14 +83,14 @@ def _of_tv(station: TvStation) -> Iterator[Doubt]:
         yield "erp_kw", tr("over 1000 kW is unusual. Is the power in W?")
     if station.height_m > 550.0:
         yield "height_m", tr("this is very high. Is it above the sea, not the ground?")
-    if station.pattern and _ROUND_COUNTS % len(station.pattern):
-        yield "pattern", _of_count(len(station.pattern))
+    if station.pattern and _MULTIPLE_OF_USUAL_COUNTS % len(station.pattern):
+        yield "pattern", _odd_count_warning(len(station.pattern))
     if min(station.pattern, default=0.0) > 1.0:
         yield "pattern", tr("no direction has 0 dB. Are these gains, not attenuations?")
 
 
-def _of_sector(sector: Sector) -> Iterator[Doubt]:
-    if cause := _of_duplex(sector.tx_mhz, sector.rx_mhz):
+def _sector_doubts(sector: Sector) -> Iterator[Doubt]:
+    if cause := _duplex_doubt(sector.tx_mhz, sector.rx_mhz):
         yield "tx_mhz", cause
     if sector.power_w > 400.0:
         yield "power_w", tr("over 400 W is unusual. Is it in kW by mistake, or an EIRP?")
@@ -100,8 +105,9 @@ def _of_sector(sector: Sector) -> Iterator[Doubt]:
             "tilt_deg",
             tr("the beam points above the horizon. Downtilt is positive, elevation negative."),
         )
-    if isinstance(pattern := sector.antenna, AntennaPattern):
-        yield from (("antenna", cause) for cause in _of_pattern(pattern))
+    pattern = sector.antenna
+    if isinstance(pattern, AntennaPattern):
+        yield from (("antenna", cause) for cause in _pattern_doubts(pattern))
         if pattern.gain_dbi is not None and abs(pattern.gain_dbi - sector.gain_dbi) > 1.0:
             yield (
                 "gain_dbi",
@@ -122,13 +128,13 @@ def _of_sector(sector: Sector) -> Iterator[Doubt]:
             )
 
 
-def _of_count(count: int) -> str:
+def _odd_count_warning(count: int) -> str:
     return tr("{count} values give an odd step of azimuth. Is one missing?", count=count)
 
 
-def _of_pattern(pattern: AntennaPattern) -> Iterator[str]:
-    if _ROUND_COUNTS % len(pattern.horizontal_db):
-        yield _of_count(len(pattern.horizontal_db))
+def _pattern_doubts(pattern: AntennaPattern) -> Iterator[str]:
+    if _MULTIPLE_OF_USUAL_COUNTS % len(pattern.horizontal_db):
+        yield _odd_count_warning(len(pattern.horizontal_db))
     low_mhz, high_mhz = MOBILE_BAND_MHZ
     if pattern.frequency_mhz and not 0.9 * low_mhz <= pattern.frequency_mhz <= 1.1 * high_mhz:
         yield tr(
@@ -145,18 +151,19 @@ def _of_pattern(pattern: AntennaPattern) -> Iterator[str]:
 
 
 @cache
-def _plans() -> list[tuple[float, ...]]:
+def _band_plans() -> list[tuple[float, ...]]:
+    """Return each band plan as its downlink's two edges and the shift to its uplink, in MHz."""
     names = ("downlink_from_mhz", "downlink_to_mhz", "uplink_shift_mhz")
     return [tuple(float(row[name]) for name in names) for row in table("band-plans")]
 
 
 @lru_cache(maxsize=64)
-def _of_duplex(tx_mhz: float, rx_mhz: float) -> str | None:
-    """One frequency for both is TDD."""
-    for low_mhz, high_mhz, shift_mhz in _plans():
+def _duplex_doubt(tx_mhz: float, rx_mhz: float) -> str | None:
+    """Return a warning if two frequencies are not a known duplex pair. Equal ones mean TDD."""
+    for low_mhz, high_mhz, shift_mhz in _band_plans():
         if abs(rx_mhz - tx_mhz - shift_mhz) < 0.01 and low_mhz <= tx_mhz <= high_mhz + 15.0:
             return None
-    for low_mhz, high_mhz, shift_mhz in _plans():
+    for low_mhz, high_mhz, shift_mhz in _band_plans():
         if low_mhz <= rx_mhz <= high_mhz and low_mhz <= tx_mhz - shift_mhz <= high_mhz:
             return tr(
                 "the base station transmits in the uplink band. Are uplink and downlink swapped?"

@@ -1,4 +1,4 @@
-"""Station tables as files that the product reads back: filled, or blank as templates."""
+"""Writes station tables that the program can read back, either filled or as blank templates."""
 
 import csv
 import re
@@ -23,7 +23,11 @@ _TEMPLATE_ROWS = 1000
 def write_stations(
     path: Path, kind: StationKind, stations: Sequence[TvStation | Sector] = ()
 ) -> None:
-    """A default stays a blank cell. Measured patterns go into a folder beside the table."""
+    """Write stations as CSV or XLSX. With no stations, write a template with every column.
+
+    A value that the user did not give stays a blank cell.
+    Measured patterns are written into a folder beside the table.
+    """
     write = {".csv": _write_csv, ".xlsx": _write_xlsx}.get(path.suffix.lower())
     if write is None:
         raise InputError(tr("{path}: the name must end in .csv or .xlsx.", path=path))
@@ -42,14 +46,17 @@ def write_stations(
 
 
 def _write_pattern(table: Path, pattern: AntennaPattern, files: dict[AntennaPattern, str]) -> str:
+    """Write a pattern under a free name, add it to ``files``, and return its relative path."""
     stem = re.sub(r"[^\w .+-]", "_", pattern.name).strip(". ")[:100] or "pattern"
-    stem = re.sub(
-        r"(?i)^(con|prn|aux|nul|com\d|lpt\d)(?= *(\.|$))", r"\1_", stem
-    )  # Windows' devices
-    suffix, taken = ".msi" if pattern.vertical_db else ".txt", {f.lower() for f in files.values()}
+    # Windows reserves these names for devices.
+    stem = re.sub(r"(?i)^(con|prn|aux|nul|com\d|lpt\d)(?= *(\.|$))", r"\1_", stem)
+    suffix = ".msi" if pattern.vertical_db else ".txt"
+    taken = {f.lower() for f in files.values()}
     folder = re.sub(r"[^\w.-]", "_", table.stem) + "-patterns"
-    names = (f"{folder}/{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in range(1, len(files) + 2))
-    files[pattern] = name = next(name for name in names if name.lower() not in taken)
+    stems = [stem, *(f"{stem}-{number}" for number in range(2, len(files) + 2))]
+    names = (f"{folder}/{numbered}{suffix}" for numbered in stems)
+    name = next(name for name in names if name.lower() not in taken)
+    files[pattern] = name
     text = (
         planet_text(pattern)
         if pattern.vertical_db
@@ -60,7 +67,7 @@ def _write_pattern(table: Path, pattern: AntennaPattern, files: dict[AntennaPatt
 
 
 def _write_csv(path: Path, _: StationKind, names: list[str], rows: list[list[Any]]) -> None:
-    """As Excel opens it in the user's language. No text can start a formula."""
+    """Write CSV as Excel opens it in the user's language. No text can start a formula."""
     is_russian = current_language() == "ru"
 
     def text(name: str, value: Any) -> str:
@@ -77,34 +84,29 @@ def _write_csv(path: Path, _: StationKind, names: list[str], rows: list[list[Any
 
 
 def _write_xlsx(path: Path, kind: StationKind, names: list[str], rows: list[list[Any]]) -> None:
-    """The first row is for people, and the second for the product. Required columns are tinted."""
+    """Write a workbook with a row of labels for people and a row of names for the program.
+
+    The headings of required columns have another colour.
+    """
     import xlsxwriter
     from xlsxwriter.exceptions import FileCreateError
 
     book = xlsxwriter.Workbook(path, {"in_memory": True})
     sheet = book.add_worksheet(tr("TV stations") if kind == "tv" else tr("Sectors"))
-    as_text, labels = book.add_format({"num_format": "@"}), target_labels()
+    as_text = book.add_format({"num_format": "@"})
+    labels = target_labels()
     for column, name in enumerate(names):
         is_required = model_columns(kind)[name] or name in ("power_kw", "gain_dbd")
-        tint = {"bg_color": "#fde9c8" if is_required else "#eeeeee"}
-        sheet.write_string(
-            0,
-            column,
-            labels[name],
-            book.add_format(tint | {"bold": True, "text_wrap": True, "valign": "top"}),
-        )
-        sheet.write_string(
-            1, column, name, book.add_format(tint | {"font_color": "#555555", "bottom": 1})
-        )
-        sheet.set_column(
-            column,
-            column,
-            max(len(name) + 2, 14),
-            as_text if name in {*TEXTS, "code_rate"} else None,
-        )
+        fill = {"bg_color": "#fde9c8" if is_required else "#eeeeee"}
+        label_format = book.add_format(fill | {"bold": True, "text_wrap": True, "valign": "top"})
+        name_format = book.add_format(fill | {"font_color": "#555555", "bottom": 1})
+        cell_format = as_text if name in {*TEXTS, "code_rate"} else None
+        sheet.write_string(0, column, labels[name], label_format)
+        sheet.write_string(1, column, name, name_format)
+        sheet.set_column(column, column, max(len(name) + 2, 14), cell_format)
         if choices := vocabulary()["choices"].get(name):
-            offer = {"validate": "list", "source": list(choices), "show_error": False}
-            sheet.data_validation(2, column, len(rows) + _TEMPLATE_ROWS, column, offer)
+            drop_down = {"validate": "list", "source": list(choices), "show_error": False}
+            sheet.data_validation(2, column, len(rows) + _TEMPLATE_ROWS, column, drop_down)
     sheet.freeze_panes(2, 1)
     for number, row in enumerate(rows, start=2):
         for column, value in enumerate(row):

@@ -1,4 +1,4 @@
-"""What a heading may mean, by its words and its unit."""
+"""Works out what a column's heading may mean, from its words and its unit."""
 
 import re
 from functools import cache, lru_cache
@@ -7,13 +7,18 @@ from typing import NamedTuple
 from emcdesk.files.tables.datums import datum_spellings
 from emcdesk.files.tables.kinds import TableKind, model_columns, targets
 from emcdesk.files.tables.units import units_of
-from emcdesk.files.tables.vocabulary import plain, spelling, take, vocabulary
+from emcdesk.files.tables.vocabulary import extract_entries, plain, spelling, vocabulary
 from emcdesk.model.columns import column_headings
 from emcdesk.model.language import LANGUAGES, use_language
 
-OWN, SURE, GUESSED = 0, 1, 2
+# How certain a meaning is. A lower number is more certain.
+EXACT = 0  # the heading is the target's own name, such as power_w
+SURE = 1  # every word of the heading is known
+GUESSED = 2  # the known words fit, but the heading has others too
 
-_ANYWHERE = frozenset({"station", "bs", "filler", "unit"})
+# Any heading may have these meanings.
+_ALWAYS_ALLOWED = frozenset({"station", "bs", "filler", "unit"})
+# A heading that has both meanings of a pair may stand over cells with two values.
 _PAIRS = (
     ("lat", "lon"),
     ("horizontal", "vertical"),
@@ -25,12 +30,17 @@ _PAIRS = (
     ("gain", "loss"),
 )
 _SIGNS = {"№": " номер ", "#": " номер ", "°": " deg ", "′": " min ", "″": " sec "}
-_WITH_UNIT_LETTERS = ("dms", "lon_side", "sea", "eirp", "mechanical_tilt")
+# These meanings are sought before the units, since their spellings contain those of units.
+_SOUGHT_BEFORE_UNITS = ("dms", "lon_side", "sea", "eirp", "mechanical_tilt")
 _LONGEST_HEADING = 300
 
 
 class Meaning(NamedTuple):
-    """The least is the likeliest. A cell that holds two values has the target "a/b"."""
+    """Gives one thing that a heading may mean. Meanings sort with the likeliest first.
+
+    ``rank`` is the position of the rule that matched, among those of its target in the vocabulary.
+    A column with two values in each cell has a target of the form "a/b".
+    """
 
     certainty: int
     rank: int
@@ -38,119 +48,167 @@ class Meaning(NamedTuple):
     unit: str | None
 
 
+class HeadingWords(NamedTuple):
+    """Holds the meanings and the units in a heading, and whether it has any other word."""
+
+    meanings: list[str]
+    units: list[str]
+    has_unknown: bool
+
+
+class _Rule(NamedTuple):
+    """Matches a heading that has every ``needed`` meaning, and only ``allowed`` ones."""
+
+    target: str
+    rank: int
+    needed: set[str]
+    allowed: set[str]
+
+
 @cache
-def _rules(kind: TableKind) -> list[tuple[str, int, set[str], set[str]]]:
-    """The target, the rank, the meanings that are needed and those that are allowed."""
+def _rules(kind: TableKind) -> list[_Rule]:
+    """Return the vocabulary's rules for the columns of this kind of table."""
     sections = ("any", kind) if kind == "settlement" else ("any", "station", kind)
     rules = []
     for section in sections:
         for target, lines in vocabulary()["columns"][section].items():
             for rank, line in enumerate(lines):
-                needed, _, allowed = (set(part.split()) for part in line.partition("|"))
-                rules.append((target, rank, needed, needed | allowed | _ANYWHERE))
+                before_bar, _, after_bar = line.partition("|")
+                needed = set(before_bar.split())
+                allowed = needed | set(after_bar.split()) | _ALWAYS_ALLOWED
+                rules.append(_Rule(target=target, rank=rank, needed=needed, allowed=allowed))
     return rules
 
 
-def _squeezed(text: str) -> str:
+def _without_spaces(text: str) -> str:
     return plain(text).replace(" ", "")
 
 
 @cache
-def _own_names(kind: TableKind) -> dict[str, Meaning]:
-    """The product's names, also as a shapefile cuts them, and the headings of its window."""
+def _program_headings(kind: TableKind) -> dict[str, Meaning]:
+    """Return the meanings of the headings that the program itself writes.
+
+    They are the targets' names, the same cut to a shapefile's ten letters, and the window's labels
+    in every language.
+    """
     names: dict[str, Meaning] = {}
     for name in targets(kind):
-        unit = next(iter(units_of(name)), None)
+        meaning = Meaning(certainty=SURE, rank=0, target=name, unit=_target_unit(name))
         if sum(other[:10] == name[:10] for other in targets(kind)) == 1:
-            names[_squeezed(name[:10])] = Meaning(SURE, 0, name, unit)
+            names[_without_spaces(name[:10])] = meaning
         for language in LANGUAGES:
             with use_language(language):
                 label = column_headings().get("station_class" if name == "class" else name)
             if label and name in model_columns(kind):
-                names[_squeezed(label)] = Meaning(SURE, 0, name, unit)
-    own = (name for name in targets(kind) if name != "sector")
-    return names | {_squeezed(n): Meaning(OWN, 0, n, next(iter(units_of(n)), None)) for n in own}
+                names[_without_spaces(label)] = meaning
+    for name in targets(kind):
+        if name != "sector":
+            meaning = Meaning(certainty=EXACT, rank=0, target=name, unit=_target_unit(name))
+            names[_without_spaces(name)] = meaning
+    return names
 
 
-def words_of(heading: str) -> tuple[list[str], list[str], bool]:
-    """The meanings, the units, and whether any word is unknown."""
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=\bId)(?=[A-Z])", " ", heading)
+def _target_unit(target: str) -> str | None:
+    return next(iter(units_of(target)), None)
+
+
+def _sure(target: str, rank: int, unit: str | None = None) -> Meaning:
+    return Meaning(certainty=SURE, rank=rank, target=target, unit=unit)
+
+
+def words_of(heading: str) -> HeadingWords:
+    """Return the vocabulary's meanings and units that a heading holds."""
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=\bId)(?=[A-Z])", " ", heading)  # camelCase
     text = re.sub(r"(?<=[а-я])-\s*\n\s*(?=[а-я])|[¹²³⁴⁵]", "", text)  # hyphenation, footnotes
-    text = re.sub(r"(?<![^\s,(°])'(?!')", "′", re.sub(r"(?<![^\s,('])(\"|'')(?!\w)", "″", text))
+    text = re.sub(r"(?<![^\s,('])(\"|'')(?!\w)", "″", text)  # a lone " stands for seconds
+    text = re.sub(r"(?<![^\s,(°])'(?!')", "′", text)  # and a lone ' for minutes
     text = plain("".join(_SIGNS.get(letter, letter) for letter in text))
-    text = spelling(r"(минус )?3 ?(дб|db)|epsg ?\d+").sub("", take(datum_spellings(), text)[1])
-    early, text = take({name: vocabulary()["meanings"][name] for name in _WITH_UNIT_LETTERS}, text)
-    units, text = take(vocabulary()["units"], text)
-    meanings, text = take(vocabulary()["meanings"], text)
-    return early + meanings, units, bool(text.strip("· "))
+    _, text = extract_entries(datum_spellings(), text)
+    text = spelling(r"(минус )?3 ?(дб|db)|epsg ?\d+").sub("", text)
+    early, text = extract_entries(
+        {name: vocabulary()["meanings"][name] for name in _SOUGHT_BEFORE_UNITS}, text
+    )
+    units, text = extract_entries(vocabulary()["units"], text)
+    meanings, text = extract_entries(vocabulary()["meanings"], text)
+    return HeadingWords(early + meanings, units, has_unknown=bool(text.strip("· ")))
 
 
 @lru_cache(maxsize=4096)
 def meanings_of(heading: str, kind: TableKind) -> tuple[Meaning, ...]:
+    """Return what a heading may mean in this kind of table, the likeliest first."""
     if not heading or len(heading) > _LONGEST_HEADING:
         return ()
-    if own := _own_names(kind).get(_squeezed(heading)):
-        return (own,)
+    if exact := _program_headings(kind).get(_without_spaces(heading)):
+        return (exact,)
     words, units, has_unknown = words_of(heading)
     if units == ["EARFCN"] and not {"uplink", "rx"} & set(words):
         words.append("downlink")
-    words += ["unit"] if units else []
-    found = (
+    if units:
+        words.append("unit")
+    meanings = (
         _matches(set(words), units, kind)
         or _two_in_one(words, units, kind)
         or _both_heights(heading, words, units, kind)
     )
-    return tuple(m._replace(certainty=GUESSED) if has_unknown else m for m in found)
+    return tuple(m._replace(certainty=GUESSED) if has_unknown else m for m in meanings)
 
 
 def _two_in_one(words: list[str], units: list[str], kind: TableKind) -> list[Meaning]:
-    """Such as "Azimuth / elevation". The unit is that of the half which has a choice of them."""
+    """Return the meaning of a heading over two values, such as "Azimuth / elevation".
+
+    A loss is always in dB, so the unit is that of the other half.
+    """
     for pair in _PAIRS:
         halves = []
         for word in (word for word in words if word in pair):
-            own = set(words) - set(pair) - ({"feeder"} if word == "gain" else set()) | {word}
-            halves += _matches(own, ["dB"] if word == "loss" else units, kind)[:1]
+            half_words = (set(words) - set(pair)) | {word}
+            if word == "gain":
+                half_words.discard("feeder")
+            halves += _matches(half_words, ["dB"] if word == "loss" else units, kind)[:1]
         if len({half.target for half in halves}) == 2:
             unit = next((half.unit for half in halves if half.unit not in (None, "dB")), None)
-            return [Meaning(SURE, halves[0].rank, "/".join(half.target for half in halves), unit)]
+            return [_sure("/".join(half.target for half in halves), halves[0].rank, unit)]
     return []
 
 
 def _both_heights(
     heading: str, words: list[str], units: list[str], kind: TableKind
 ) -> list[Meaning]:
-    """The permit's form has "above the ground / above the sea" in one cell."""
+    """Return the meaning of "above the ground / above the sea", as on the permit's form."""
     before, slash, after = heading.partition("/")
-    if not (slash and "above_ground" in words_of(before)[0] and "sea" in words_of(after)[0]):
+    if not slash or "above_ground" not in words_of(before).meanings:
+        return []
+    if "sea" not in words_of(after).meanings:
         return []
     heights = (m for m in _matches(set(words) - {"sea"}, units, kind) if m.target == "height_m")
     return [meaning._replace(target="height_m/altitude_m") for meaning in heights]
 
 
 def _matches(words: set[str], units: list[str], kind: TableKind) -> list[Meaning]:
-    found = []
+    """Return the meanings whose rules fit these words and units, the likeliest first."""
+    meanings = []
     for target, rank, needed, allowed in _rules(kind):
         if needed <= words <= allowed and (meaning := _with_unit(target, rank, words, units)):
-            found.append(meaning)
-    return sorted(found)
+            meanings.append(meaning)
+    return sorted(meanings)
 
 
 def _with_unit(target: str, rank: int, words: set[str], units: list[str]) -> Meaning | None:
-    """None if the unit shows that the column is something else."""
+    """Return a target's meaning with its unit, or None if the unit does not suit the target."""
     if target in ("lat", "lon", "lat/lon"):
         parts = words & {"deg", "min", "sec"}
         if parts in ({"min"}, {"sec"}):
-            return Meaning(SURE, rank, f"{target}_{parts.pop()}", None)
+            return _sure(f"{target}_{parts.pop()}", rank)
         unit = "dms" if "dms" in words or "sec" in parts else None
-        return Meaning(SURE, rank, target, next(iter(words & {"south", "west"}), unit))
-    known = units_of(target)
-    if not known:
+        return _sure(target, rank, next(iter(words & {"south", "west"}), unit))
+    target_units = units_of(target)
+    if not target_units:
         is_list = target in ("channel", "easting", "northing", "x", "y", "emission")
         fits = not units or is_list or (units == ["dB"] and re.search("pattern|selectiv", target))
-        return Meaning(SURE, rank, target, None) if fits else None
-    stated = [unit for unit in units if unit != "dB" or "dBi" not in known]
-    if not set(stated) <= set(known):
+        return _sure(target, rank) if fits else None
+    stated = [unit for unit in units if unit != "dB" or "dBi" not in target_units]
+    if not set(stated) <= set(target_units):
         return None
-    if "elevation" in words and "up" in known:
-        return Meaning(SURE, rank, target, "up")
-    return Meaning(SURE, rank, target, stated[0] if len(stated) == 1 else None)
+    if "elevation" in words and "up" in target_units:
+        return _sure(target, rank, "up")
+    return _sure(target, rank, stated[0] if len(stated) == 1 else None)

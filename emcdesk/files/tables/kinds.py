@@ -1,4 +1,4 @@
-"""The kinds of table, and what a column of each can be read as."""
+"""Lists the kinds of table and their targets. A target is what a column can be read as."""
 
 from functools import cache
 from typing import Literal
@@ -6,6 +6,7 @@ from typing import Literal
 from emcdesk.files.tables.units import units_of
 from emcdesk.model.columns import column_headings
 from emcdesk.model.language import tr
+from emcdesk.model.messages import joined
 from emcdesk.model.settlements import Settlement
 from emcdesk.model.stations import Sector, TvStation
 
@@ -17,12 +18,13 @@ MODELS: dict[TableKind, type[TvStation | Sector | Settlement]] = {
     "bs": Sector,
     "settlement": Settlement,
 }
+# The targets that are free text, that are coordinates, and that are the edges of a band.
 TEXTS = frozenset({"id", "name", "site", "sector", "operator", "sfn", "crs"})
 PLACES = frozenset({"lat", "lon", "x", "y", "easting", "northing"})
 EDGES = ("tx_low_mhz", "tx_high_mhz", "rx_low_mhz", "rx_high_mhz")
 
 _ANGLE_PARTS = ("lat_min", "lat_sec", "lat_side", "lon_min", "lon_sec", "lon_side")
-_PLANE = ("easting", "northing", "x", "y", "crs")
+_PLANE_COORDINATES = ("easting", "northing", "x", "y", "crs")
 _DERIVED_FROM: dict[TableKind, tuple[str, ...]] = {
     "tv": ("frequency_mhz", "eirp_kw", "azimuth_deg", "dvb_mode", "altitude_m"),
     "bs": ("sector", "total_power_w", "eirp_w", *EDGES, "emission", "altitude_m"),
@@ -32,18 +34,19 @@ _DERIVED_FROM: dict[TableKind, tuple[str, ...]] = {
 
 @cache
 def model_columns(kind: TableKind) -> dict[str, bool]:
-    """Each of the product's own columns, and whether it is required."""
+    """Return the columns that are fields of the station, and whether each is required."""
     fields = MODELS[kind].model_fields.items()
     return {field.alias or name: field.is_required() for name, field in fields if name != "outline"}
 
 
 @cache
 def targets(kind: TableKind) -> tuple[str, ...]:
-    """The own columns, and the other ones from which those follow."""
-    return (*model_columns(kind), *_DERIVED_FROM[kind], *_ANGLE_PARTS, *_PLANE)
+    """Return every target: the station's fields, and the values from which they follow."""
+    return (*model_columns(kind), *_DERIVED_FROM[kind], *_ANGLE_PARTS, *_PLANE_COORDINATES)
 
 
 def target_labels() -> dict[str, str]:
+    """Return each target's label in the user's language, with its unit."""
     headings = column_headings()
     return headings | {
         "class": headings["station_class"],
@@ -74,13 +77,14 @@ def target_labels() -> dict[str, str]:
 
 
 def named(target: str) -> str:
-    """For a message: the name that the options take, and the label that the window shows."""
+    """Return a target for a message: the name that options take, and the window's label."""
     labels = target_labels()
-    return f"{target} ({' / '.join(labels.get(part, part) for part in target.split('/'))})"
+    label = joined(" / ", [labels.get(part, part) for part in target.split("/")])
+    return f"{target} (" + label + ")"
 
 
 def quantity_of(target: str) -> str:
-    """Its label without the unit, since a file's column may have another."""
+    """Return a target's label without the unit, since a file's column may have another."""
     labels = target_labels()
     parts = [(labels.get(part, part), units_of(part)) for part in target.split("/")]
     return " / ".join(label.rsplit(", ", 1)[0] if units else label for label, units in parts)

@@ -1,4 +1,4 @@
-"""What the user says about a table beyond its headings, and its memory between imports."""
+"""Holds what the user says about a table beyond its headings, and remembers it for next time."""
 
 import hashlib
 import json
@@ -15,11 +15,12 @@ from emcdesk.model.values import Value
 
 
 class TableMapping(Value):
-    """A column of the file is given by its heading, or by its letters after a #.
+    """Holds the user's choices of how to read a table.
 
-    ``columns`` says what one is read as: a name, with ":unit" if wanted, or "" for nothing.
-    ``defaults`` fill the missing columns and blank cells. ``only`` keeps the rows in which a
-    column has a certain text.
+    A column of the file is given by its heading, or by its letters after a #.
+    ``columns`` says what a column is read as: a target, "target:unit", or "" to ignore it.
+    ``defaults`` gives a target's value where its column is missing or its cell is blank.
+    ``only`` keeps just the rows in which a column has a certain text.
     """
 
     sheet: str | None = None
@@ -31,23 +32,31 @@ class TableMapping(Value):
     skip_bad_rows: bool = False
 
 
-def _file_of(kind: TableKind, headings: Sequence[str]) -> Path:
+def _mapping_file(kind: TableKind, headings: Sequence[str]) -> Path:
     key = hashlib.sha256("\n".join(map(plain, headings)).encode()).hexdigest()[:16]
     return data_folder() / "mappings" / f"{kind}-{key}.json"
 
 
 def remembered(kind: TableKind, headings: Sequence[str]) -> TableMapping:
-    """What was last accepted for a table with these headings."""
+    """Return the mapping last accepted for a table with these headings, or an empty one."""
     with suppress(OSError, ValueError):
-        return TableMapping.build(json.loads(_file_of(kind, headings).read_bytes()))
+        return TableMapping.build(json.loads(_mapping_file(kind, headings).read_bytes()))
     return TableMapping()
 
 
 def remember(kind: TableKind, headings: Sequence[str], mapping: TableMapping) -> None:
-    """Leaving rows out is decided anew each time. A failure to remember stops no import."""
-    kept = mapping.model_dump(exclude={"sheet", "encoding", "skip_bad_rows"}, exclude_defaults=True)
+    """Store a mapping for later tables that have the same headings.
+
+    The sheet, the encoding and ``skip_bad_rows`` are not stored: they are decided anew each time.
+    A failure to write is ignored, so that it stops no import.
+    """
+    stored = mapping.model_dump(
+        exclude={"sheet", "encoding", "skip_bad_rows"}, exclude_defaults=True
+    )
     with suppress(InputError, OSError):
-        if kept:
-            write_text(_file_of(kind, headings), json.dumps(kept, ensure_ascii=False, indent=1))
+        if stored:
+            write_text(
+                _mapping_file(kind, headings), json.dumps(stored, ensure_ascii=False, indent=1)
+            )
         else:
-            _file_of(kind, headings).unlink(missing_ok=True)
+            _mapping_file(kind, headings).unlink(missing_ok=True)

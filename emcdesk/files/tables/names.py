@@ -9,8 +9,11 @@ from emcdesk.model.language import tr
 _LONGEST_LABEL = 2  # a sector called 1, A or S1 is named only within its site
 
 
-def give_ids(records: list[Record], problems: Problems, *, is_own: bool) -> None:
-    """``is_own`` says that the column is headed ``id``, and so must not repeat itself."""
+def assign_ids(records: list[Record], problems: Problems, *, is_id_column: bool) -> None:
+    """Set each record's id from its columns of id, sector, site or name.
+
+    ``is_id_column`` says that a column is headed exactly "id". A repeated id is then a fault.
+    """
     ids = Counter(record.fields.get("id") for record in records)
     labels = Counter(record.fields.get("sector") for record in records)
     for _, fields in records:
@@ -26,11 +29,14 @@ def give_ids(records: list[Record], problems: Problems, *, is_own: bool) -> None
         for _, fields in records:
             if "id" not in fields and (name := fields.get("site", fields.get("name"))):
                 fields["id"] = name
-    _number_repeats(records, problems, is_own)
+    _number_repeats(records, problems, is_id_column)
 
 
-def _number_repeats(records: list[Record], problems: Problems, is_own: bool) -> None:
-    """No row is lost for its name. A TV station takes its channel as the number."""
+def _number_repeats(records: list[Record], problems: Problems, is_id_column: bool) -> None:
+    """Add a number to each repeated id, so that no row is lost because of its name.
+
+    A TV station takes its channel as the number. In a column headed "id", a repeat is a fault.
+    """
     groups: dict[str, list[Record]] = {}
     for record in records:
         if "id" in record.fields:
@@ -38,16 +44,18 @@ def _number_repeats(records: list[Record], problems: Problems, is_own: bool) -> 
     column = next((n for n in ("id", "sector", "site", "name") if n in problems.column_of), "id")
     taken = set(groups)
     for name, group in groups.items():
-        for number, (row, fields) in enumerate(group if group[1:] else (), start=1):
-            if is_own and number > 1:
+        if len(group) == 1:
+            continue
+        for number, (row, fields) in enumerate(group, start=1):
+            if is_id_column and number > 1:
                 cause = tr('"{id}" is already the id in row {row}.', id=name, row=group[0].row)
                 problems.fault(cause, row, column)
-            elif not is_own:
-                new = f"{name}-{fields.get('channel', number)}"
-                while new in taken:
-                    new += f"-{number}"
-                taken.add(new)
-                fields["id"] = new
+            elif not is_id_column:
+                new_id = f"{name}-{fields.get('channel', number)}"
+                while new_id in taken:
+                    new_id += f"-{number}"
+                taken.add(new_id)
+                fields["id"] = new_id
                 if "azimuth_deg" in fields:
                     fields.setdefault("site", name)
                 problems.warn(tr("the name repeats, so a number is added to it."), row, column)

@@ -1,4 +1,4 @@
-"""Reads a table through: the stations that it gives, and every problem on the way."""
+"""Runs the stages that turn a table into stations, and collects every problem on the way."""
 
 import gc
 from collections.abc import Iterator
@@ -7,31 +7,37 @@ from dataclasses import dataclass
 from typing import Any
 
 from emcdesk.files.tables.building import Check, build, read_values, readers_for
-from emcdesk.files.tables.columns import Use, assign, known_target, missing_columns
+from emcdesk.files.tables.columns import Use, known_target, missing_columns
 from emcdesk.files.tables.doubts import report_doubts
 from emcdesk.files.tables.kinds import TableKind, named
 from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.mapping import TableMapping
-from emcdesk.files.tables.names import give_ids
-from emcdesk.files.tables.places import locate, system_of
+from emcdesk.files.tables.matching import assign_columns
+from emcdesk.files.tables.names import assign_ids
+from emcdesk.files.tables.places import coordinate_system_of, locate
 from emcdesk.files.tables.problems import Problem, Problems, TableError, worded
 from emcdesk.files.tables.records import (
     Record,
-    all_round,
-    by_sector,
     fill_blanks,
+    mark_omnidirectional,
     pair_uplinks,
     records_of,
-    refuse_thousands,
-    transmitters_in_power,
+    refuse_ambiguous_marks,
+    split_into_sectors,
+    split_power_products,
 )
-from emcdesk.files.tables.rows import data_rows, kept_rows
+from emcdesk.files.tables.rows import data_rows, select_rows
 from emcdesk.model.language import tr
+from emcdesk.model.messages import joined
 
 
 @dataclass(frozen=True)
 class Reading:
-    """``stations`` are those of the sound rows, and ``rows`` their numbers in the file."""
+    """Holds what was read from a table, and how.
+
+    ``stations`` come from the rows without a fault, and ``rows`` gives each one's row in the file.
+    ``uses`` says what each column was read as, and ``missing`` lists the required ones not found.
+    """
 
     table: InputTable
     mapping: TableMapping
@@ -46,10 +52,11 @@ class Reading:
 
     @property
     def faults(self) -> list[Problem]:
+        """The problems that stop the import."""
         return [problem for problem in self.problems if problem.is_fault]
 
     def warnings(self) -> list[str]:
-        """Raises the faults, if there are any."""
+        """Return the warnings as messages, or raise a ``TableError`` if there is any fault."""
         if self.faults:
             raise TableError([worded(self.table, fault) for fault in self.faults])
         return [*self.table.notices, *(worded(self.table, problem) for problem in self.problems)]
@@ -57,7 +64,7 @@ class Reading:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """It would go through a large table again and again, and find nothing."""
+    """Pause the garbage collector, which would scan a large table repeatedly and free nothing."""
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -70,54 +77,69 @@ def collector_paused() -> Iterator[None]:
 def read_table(
     table: InputTable, kind: TableKind, mapping: TableMapping, check: Check = lambda: None
 ) -> Reading:
-    """``check`` is called all along, and may raise to stop the work."""
-    problems = Problems()
-    uses = assign(table, kind, mapping.columns, problems)
-    defaults = {known_target(name, kind): text for name, text in mapping.defaults.items() if text}
-    units = dict.fromkeys(defaults) | {
-        p: use.unit_of(p) for use in uses.values() for p in use.parts
-    }
+    """Return a table's stations with its problems. A bad cell is recorded, not raised.
 
-    data, notes = data_rows(table, uses, problems)
-    records = list(records_of(kept_rows(table, mapping.only, data, problems), uses, problems))
-    refuse_thousands(table, records, problems)
+    The package's docstring describes the stages.
+    ``check`` is called often, and may raise to cancel the work.
+    """
+    problems = Problems()
+    uses = assign_columns(table, kind, mapping.columns, problems)
+    defaults = {known_target(name, kind): text for name, text in mapping.defaults.items() if text}
+    units: dict[str, str | None] = dict.fromkeys(defaults)
+    units |= {part: use.unit_of(part) for use in uses.values() for part in use.parts}
+
+    station_rows, notes = data_rows(table, uses, problems)
+    selected_rows = select_rows(table, mapping.only, station_rows, problems)
+    records = list(records_of(selected_rows, uses, problems))
+    refuse_ambiguous_marks(table, records, problems)
     fill_blanks(records, defaults)
-    all_round(records, kind)
+    mark_omnidirectional(records, kind)
     if kind == "bs":
-        records = [sector for record in records for sector in by_sector(record, problems)]
-        transmitters_in_power(records, problems)
+        records = [sector for record in records for sector in split_into_sectors(record, problems)]
+        split_power_products(records, problems)
         if units.get("tx_mhz") == "EARFCN" and "rx_mhz" not in units:
             units["rx_mhz"] = "EARFCN"
             pair_uplinks(records, problems)
     check()
 
     missing = missing_columns(kind, set(units))
-    crs, transformation = system_of(table, mapping.crs, notes, records, problems), None
+    crs = coordinate_system_of(table, mapping.crs, notes, records, problems)
+    transformation = None
     if not {"lat", "lon"} & set(missing):
         transformation = locate(records, crs, units, problems)
-    read_values(kind, records, readers_for(units, table.path.parent, problems), problems, check)
+    readers = readers_for(units, table.path.parent, problems)
+    read_values(kind, records, readers, problems, check)
     missing = [name for name in missing if not any(name in fields for _, fields in records)]
-    _report_lacks(missing, records, problems)
+    _report_missing(missing, records, problems)
     if kind != "settlement":
-        headings = (
-            table.headings[column].lower() for column, u in uses.items() if u.target == "id"
-        )
-        give_ids(records, problems, is_own="id" in headings)
+        id_columns = [column for column, use in uses.items() if use.target == "id"]
+        is_id_column = any(table.headings[column].lower() == "id" for column in id_columns)
+        assign_ids(records, problems, is_id_column=is_id_column)
 
     rows, stations = build(kind, records, problems, check)
     report_doubts(rows, stations, problems)
-    found = problems.listed()
+    all_problems = problems.listed()
     if mapping.skip_bad_rows and stations:
-        found = sorted(map(_forgiven, found), key=lambda problem: not problem.is_fault)
-    left_out = len(data) - len(set(rows))
+        all_problems = sorted(
+            map(_as_left_out, all_problems), key=lambda problem: not problem.is_fault
+        )
     return Reading(
-        table, mapping, uses, missing, crs, transformation, rows, stations, found, left_out
+        table=table,
+        mapping=mapping,
+        uses=uses,
+        missing=missing,
+        crs=crs,
+        transformation=transformation,
+        rows=rows,
+        stations=stations,
+        problems=all_problems,
+        rows_left_out=len(station_rows) - len(set(rows)),
     )
 
 
-def _report_lacks(missing: list[str], records: list[Record], problems: Problems) -> None:
+def _report_missing(missing: list[str], records: list[Record], problems: Problems) -> None:
     if missing:
-        names = ", ".join(map(named, missing))
+        names = joined(", ", map(named, missing))
         problems.fault(
             tr(
                 "required columns are missing: {names}. Map them, or give their values.",
@@ -128,7 +150,8 @@ def _report_lacks(missing: list[str], records: list[Record], problems: Problems)
         problems.fault(tr("the table has no rows."))
 
 
-def _forgiven(problem: Problem) -> Problem:
+def _as_left_out(problem: Problem) -> Problem:
+    """Turn a fault of some rows into a warning that they were left out."""
     if not (problem.is_fault and problem.rows):
         return problem
     return problem._replace(is_fault=False, cause=tr("left out: {cause}", cause=problem.cause))

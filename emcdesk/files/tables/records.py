@@ -1,4 +1,4 @@
-"""From the rows of a table to one record of texts for each station or sector."""
+"""Turns the rows of a table into one record of texts for each station or sector."""
 
 import re
 from collections.abc import Iterator, Mapping, Set
@@ -11,11 +11,12 @@ from emcdesk.files.tables.kinds import PLACES, TEXTS, TableKind
 from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.units import split_unit
-from emcdesk.files.tables.vocabulary import BLANKS, vocabulary, which
+from emcdesk.files.tables.vocabulary import BLANKS, matching_entry, vocabulary
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
 
 _SECTOR_LIST = re.compile(r"\s*[/;\n|\\]\s*|,\s+")
+# A separator in these targets never means one value for each sector.
 _NEVER_LISTS = {"operator", "site", "crs", "eirp_limits_dbw", "emission"}
 _NEVER_LISTS |= {"bs_selectivity", "ue_selectivity", *PLACES}
 _PRODUCT = re.compile(r"([1248])\s*[xхXХ×*]\s*(\d.*)")
@@ -24,24 +25,36 @@ _MIGHT_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 class Record(NamedTuple):
-    """``fields`` are texts at first, and become values. A row may give several records."""
+    """Holds one station's fields while they are read. A row may give several records.
+
+    The fields are texts at first, and later stages replace them by values.
+    """
 
     row: int
     fields: dict[str, Any]
 
 
 class Default(str):
-    """The user's value for a cell: in the unit of the column's name, not that of its heading."""
+    """Marks a text as the user's default for a blank cell.
+
+    It is in the target's own unit, and not in the unit of the column's heading.
+    """
+
+
+def _like(original: str, text: str) -> str:
+    """Return a new text for a field, marked as a ``Default`` if the original was one."""
+    return Default(text) if isinstance(original, Default) else text
 
 
 def records_of(
     rows: dict[int, list[str]], uses: Mapping[int, Use], problems: Problems
 ) -> Iterator[Record]:
+    """Yield a record for each row, with the text of each cell that is not blank by its target."""
     columns_of: dict[str, list[int]] = {}
     for column, use in uses.items():
         columns_of.setdefault(use.target, []).append(column)
-    single = [(columns[0], target) for target, columns in columns_of.items() if not columns[1:]]
-    spread = {target: columns for target, columns in columns_of.items() if columns[1:]}
+    single = [(columns[0], target) for target, columns in columns_of.items() if len(columns) == 1]
+    repeated = {target: columns for target, columns in columns_of.items() if len(columns) > 1}
     pairs = [target for target in columns_of if "/" in target]
     names = [(column, target) for column, target in single if target in ("id", "name")]
     for row, cells in rows.items():
@@ -51,24 +64,26 @@ def records_of(
         for column, target in names:  # a station may well be called NA
             if cells[column].isalpha() and cells[column].isupper():
                 fields[target] = cells[column]
-        for target, columns in spread.items():  # a column for each azimuth, or for each sector
+        for target, columns in repeated.items():  # a column for each azimuth, or for each sector
             values = ["-" if cells[column] in BLANKS else cells[column] for column in columns]
             if set(values) != {"-"}:
                 fields[target] = "; ".join(values)
         for target in pairs:
+            if target not in fields:
+                continue
             try:
-                fields |= _halves(fields.pop(target), target) if target in fields else {}
+                fields |= _halves(fields.pop(target), target)
             except ValueError as error:
                 problems.fault(message_of(error), row, target.partition("/")[0])
         yield Record(row, fields)
 
 
 def _halves(text: str, target: str) -> dict[str, str]:
+    """Split a cell of two values between the two parts of its target. Both get its unit."""
     names = target.split("/")
     if set(names) == {"lat", "lon"}:
-        return dict(
-            zip(names, split_place(text, "lat" if names[0] == "lat" else "lon"), strict=True)
-        )
+        place = split_place(text, "lat" if names[0] == "lat" else "lon")
+        return dict(zip(names, place, strict=True))
     numbers, unit = split_unit(text)
     halves = re.split(r"\s*[/;\n]\s*|(?<=\d)\s*[xх×*]\s*|,\s+", numbers)
     if len(halves) != 2:
@@ -81,46 +96,60 @@ def _halves(text: str, target: str) -> dict[str, str]:
 
 
 def fill_blanks(records: list[Record], defaults: Mapping[str, str]) -> None:
+    """Put the user's defaults into the records that lack those fields."""
     for name, text in defaults.items():
         default = Default(text)
         for _, fields in records:
             fields.setdefault(name, default)
 
 
-def all_round(records: list[Record], kind: TableKind) -> None:
-    """An azimuth of 0-360 says that the antenna is omnidirectional."""
+def mark_omnidirectional(records: list[Record], kind: TableKind) -> None:
+    """Read an azimuth such as "0-360" or "omni" as an omnidirectional antenna."""
     omni = {"omni": "0 360|0 359|" + vocabulary()["choices"]["antenna"]["omni"]}
     azimuths = {fields.get("azimuth_deg", "") for _, fields in records}
-    texts = {text for text in azimuths if not _DECIMAL.fullmatch(text) and which(omni, text)}
-    for _, fields in records if texts else ():
+    texts = {
+        text for text in azimuths if not _DECIMAL.fullmatch(text) and matching_entry(omni, text)
+    }
+    if not texts:
+        return
+    for _, fields in records:
         if fields.get("azimuth_deg") in texts:
             fields["azimuth_deg"] = "0"
             if kind == "bs":
                 fields.setdefault("antenna", "omni")
 
 
-def transmitters_in_power(records: list[Record], problems: Problems) -> None:
-    """A power of 2x20 is that of two transmitters."""
+def split_power_products(records: list[Record], problems: Problems) -> None:
+    """Read a power such as 2x20 as two transmitters with a power of 20 each."""
     products = {t: m for t in _texts_of(records, {"power_w"}) if (m := _PRODUCT.fullmatch(t))}
-    for row, fields in records if products else ():
+    if not products:
+        return
+    for row, fields in records:
         if product := products.get(fields.get("power_w", "")):
-            fields["power_w"] = type(fields["power_w"])(product[2])
+            fields["power_w"] = _like(fields["power_w"], product[2])
             if not re.match(rf"\D*{product[1]}(?!\d)", fields.setdefault("mimo", product[1])):
                 problems.fault(tr("MIMO gives another number of transmitters."), row, "power_w")
 
 
 def pair_uplinks(records: list[Record], problems: Problems) -> None:
-    """The uplink's EARFCN is 18000 above the downlink's. 3GPP TS 36.101 Table 5.7.3-1."""
+    """Give each record the uplink EARFCN that pairs with its downlink's.
+
+    It is 18000 higher, by 3GPP TS 36.101 Table 5.7.3-1.
+    """
     problems.warn(tr("the uplink is taken as the pair of this downlink."), None, "tx_mhz")
     for _, fields in records:
         if (number := fields.get("tx_mhz", "")).isdecimal():
             fields["rx_mhz"] = str(int(number) + 18_000)
 
 
-def by_sector(record: Record, problems: Problems) -> list[Record]:
-    """Azimuths such as 0/120/240 make a record each. Other cells hold one value, or as many."""
+def split_into_sectors(record: Record, problems: Problems) -> list[Record]:
+    """Return a record for each azimuth in a cell such as 0/120/240.
+
+    Each other cell holds one value for all sectors, or one for each.
+    """
     text = record.fields.get("azimuth_deg", "")
-    if text.isdigit() or len(azimuths := _azimuths(text)) < 2:
+    azimuths = [text] if text.isdigit() else _azimuths(text)
+    if len(azimuths) < 2:
         return [record]
     sectors = [dict(record.fields, azimuth_deg=azimuth) for azimuth in azimuths]
     for target, text in record.fields.items():
@@ -132,8 +161,8 @@ def by_sector(record: Record, problems: Problems) -> list[Record]:
         if len(parts) == len(sectors):
             unit = None if target in TEXTS else split_unit(parts[-1])[1]
             for fields, part in zip(sectors, parts, strict=True):
-                fields[target] = type(text)(
-                    f"{part} {unit}" if unit and part[-1:].isdigit() else part
+                fields[target] = _like(
+                    text, f"{part} {unit}" if unit and part[-1:].isdigit() else part
                 )
                 if part in BLANKS:
                     del fields[target]
@@ -149,7 +178,7 @@ def by_sector(record: Record, problems: Problems) -> list[Record]:
             fields["sector"] += f"-{number}"
         elif "sector" not in fields and fields.get("id") == record.fields.get("id"):
             fields["sector"] = str(number)
-    return [Record(record.row, f) for f in sectors if f["azimuth_deg"] not in BLANKS]
+    return [Record(record.row, fields) for fields in sectors if fields["azimuth_deg"] not in BLANKS]
 
 
 def _azimuths(text: str) -> list[str]:
@@ -158,36 +187,39 @@ def _azimuths(text: str) -> list[str]:
     return re.split(rf"{_SECTOR_LIST.pattern}|(?<=[\d°])\s+(?=\d)", text)
 
 
-def refuse_thousands(table: InputTable, records: list[Record], problems: Problems) -> None:
-    """Where other numbers have a decimal point, or none has a mark, 1,200 need not be 1.2.
+def refuse_ambiguous_marks(table: InputTable, records: list[Record], problems: Problems) -> None:
+    """Report a fault for each number in which the mark may separate thousands or decimals.
 
-    Nor need the azimuth 60,200 be one azimuth.
+    Where the other numbers have a decimal point, or none has a mark, 1,200 need not mean 1.2.
+    Likewise the azimuth 60,200 may be two azimuths.
     """
     numeric = problems.column_of.keys() - TEXTS - {"pattern", "population"}
     if not any(_MIGHT_BE_THOUSANDS.search(text) for text in _texts_of(records, numeric - PLACES)):
         return
-    marked = {
+    with_mark = {
         (name, text): match
         for name in numeric
         for text in _texts_of(records, {name})
         if (match := _DECIMAL.fullmatch(split_unit(text)[0]))
     }
-    doubtful = {
+    ambiguous = {
         (name, text)
-        for (name, text), match in marked.items()
+        for (name, text), match in with_mark.items()
         if name not in PLACES and _MIGHT_BE_THOUSANDS.fullmatch(match[0])
     }
-    decimal_marks = {marked[cell][1] for cell in marked.keys() - doubtful}
+    decimal_marks = {with_mark[cell][1] for cell in with_mark.keys() - ambiguous}
     if not (table.is_text and decimal_marks):
         decimal_marks.add(".")
-    doubtful = {
+    ambiguous = {
         (name, text)
-        for name, text in doubtful
-        if marked[name, text][1] not in decimal_marks
+        for name, text in ambiguous
+        if with_mark[name, text][1] not in decimal_marks
         or (name == "azimuth_deg" and re.search(r",[123]", text))
     }
-    for row, fields in records if doubtful else ():
-        for name, text in doubtful.intersection(fields.items()):
+    if not ambiguous:
+        return
+    for row, fields in records:
+        for name, text in ambiguous.intersection(fields.items()):
             cause = tr(
                 'in "{value}" the mark may part thousands or decimals. Write it otherwise.',
                 value=text,
@@ -196,5 +228,6 @@ def refuse_thousands(table: InputTable, records: list[Record], problems: Problem
 
 
 def _texts_of(records: list[Record], names: Set[str]) -> set[str]:
+    """Return the distinct texts that the records have in these fields."""
     cells = chain.from_iterable(map(fields.get, names) for _, fields in records)
     return set(filter(None, cells))

@@ -1,10 +1,10 @@
-"""Units: which a column may come in, and the way to the one in its name."""
+"""Lists the units that a column may be in, and converts to the unit in its target's name."""
 
 import math
 import re
 from functools import lru_cache
 
-from emcdesk.files.tables.vocabulary import vocabulary, which
+from emcdesk.files.tables.vocabulary import matching_entry, vocabulary
 from emcdesk.model.language import tr
 from emcdesk.model.values import parse_number
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
@@ -18,7 +18,8 @@ _SCALES = (
     {"dB": 1.0},
 )
 _BY_SUFFIX = {unit.lower(): unit for units in (_POWERS_DBW, _GAINS_DBI, *_SCALES) for unit in units}
-_SPECIAL = {
+# The unit "up" marks an elevation, which is a downtilt with the opposite sign.
+_SPECIAL_UNITS = {
     "lat": ("deg", "dms", "south"),
     "lon": ("deg", "dms", "west"),
     "tilt_deg": ("deg", "up", "rad"),
@@ -33,67 +34,79 @@ _WITH_UNIT = re.compile(r"(.*\d)\s*([^\W\d]\D*|°)")
 
 @lru_cache(maxsize=256)
 def units_of(column: str) -> tuple[str, ...]:
-    """The first is the column's own; there are none for text and counts."""
-    if column in _SPECIAL:
-        return _SPECIAL[column]
-    if "_" not in column or (own := _BY_SUFFIX.get(column.rpartition("_")[2])) is None:
+    """Return the units that a target's column may be in, with the target's own unit first.
+
+    Texts and counts have none.
+    """
+    if column in _SPECIAL_UNITS:
+        return _SPECIAL_UNITS[column]
+    _, underscore, suffix = column.rpartition("_")
+    target_unit = _BY_SUFFIX.get(suffix)
+    if not underscore or target_unit is None:
         return ()
-    family = next(units for units in (_POWERS_DBW, _GAINS_DBI, *_SCALES) if own in units)
-    return (own, *(unit for unit in family if unit != own))
+    family = next(units for units in (_POWERS_DBW, _GAINS_DBI, *_SCALES) if target_unit in units)
+    return (target_unit, *(unit for unit in family if unit != target_unit))
 
 
 def is_power(column: str) -> bool:
-    """Of a transmitter. A bare 43 could be watts or dBm, so it has no usual unit."""
+    """Tell whether a target is a transmitter's power.
+
+    A power has no default unit, since a bare 43 could be in watts or in dBm.
+    """
     return bool(re.search("power|e.?rp_k?w", column))
 
 
 def split_unit(text: str) -> tuple[str, str | None]:
-    """A cell's number or numbers, and the unit after them if there is one."""
+    """Split a cell into its number or numbers and the unit after them, which may be None."""
     if match := _WITH_UNIT.fullmatch(text):
-        if match[2] == "°" or which({"deg": vocabulary()["meanings"]["deg"]}, match[2]):
+        if match[2] == "°" or matching_entry({"deg": vocabulary()["meanings"]["deg"]}, match[2]):
             return match[1], "deg"
-        if unit := which(vocabulary()["units"], match[2]):
+        if unit := matching_entry(vocabulary()["units"], match[2]):
             return match[1], unit
     return text, None
 
 
 def quantity(text: str, column: str, unit: str | None) -> float:
-    """A cell in the column's own unit. A unit in the cell overrules that of the heading."""
-    number, own = split_unit(text)
+    """Return a cell's number in the target's own unit.
+
+    ``unit`` is the heading's unit. A unit in the cell overrules it.
+    """
+    number, cell_unit = split_unit(text)
     units = units_of(column)
-    if (own, unit) == ("deg", "up") or (own == "dB" and units[0] in _GAINS_DBI):
-        own = None
-    if own and own not in units:
+    if (cell_unit, unit) == ("deg", "up") or (cell_unit == "dB" and units[0] in _GAINS_DBI):
+        cell_unit = None
+    if cell_unit and cell_unit not in units:
         raise ValueError(tr('"{value}" is not in {units}.', value=text, units=", ".join(units)))
     value = parse_number(number)
-    if not (own or unit) and is_power(column):
+    if not (cell_unit or unit) and is_power(column):
         raise ValueError(tr("the unit of power is not stated. Add it to the heading, or map it."))
-    return converted(value, own or unit or units[0], units[0])
+    return converted(value, cell_unit or unit or units[0], units[0])
 
 
 def converted(value: float, unit: str, wanted: str) -> float:
+    """Convert a value from ``unit`` to the unit ``wanted`` of the same quantity."""
     if unit == wanted:
         return value
     if unit == "up":
-        return 0.0 - value
+        return 0.0 - value  # a plain minus would turn 0 into -0
     if unit == "thousands":
         value *= 1000.0
     elif unit in _GAINS_DBI:
         value += _GAINS_DBI[unit] - _GAINS_DBI[wanted]
     elif unit in _POWERS_DBW:
-        value = _power(value, unit, wanted)
+        value = _converted_power(value, unit, wanted)
     else:
         scales = next(scales for scales in _SCALES if unit in scales)
         value *= scales[unit] / scales[wanted]
-    return tidy(value)
+    return rounded(value)
 
 
-def tidy(value: float) -> float:
-    """Without the last digits that arithmetic leaves, so that 5000 W are exactly 5 kW."""
+def rounded(value: float) -> float:
+    """Round to 12 significant digits, so that 5000 W converts to exactly 5 kW."""
     return float(f"{value:.12g}")
 
 
-def _power(value: float, unit: str, wanted: str) -> float:
+def _converted_power(value: float, unit: str, wanted: str) -> float:
     if not unit.startswith("dB"):
         if value <= 0.0:
             raise ValueError(tr("a power in {unit} must be above 0.", unit=unit))
@@ -103,6 +116,7 @@ def _power(value: float, unit: str, wanted: str) -> float:
 
 
 def unit_labels() -> dict[str, str]:
+    """Return each unit's label in the user's language."""
     return {
         "W": tr("W"),
         "kW": tr("kW"),

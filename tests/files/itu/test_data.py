@@ -1,4 +1,4 @@
-"""With invented maps in the layout of ITU's."""
+"""Tests the installation and use of ITU's data, with invented maps in ITU's layout."""
 
 import zipfile
 
@@ -16,6 +16,7 @@ pytestmark = pytest.mark.usefixtures("own_data_folder")
 
 @pytest.fixture
 def maps(tmp_path):
+    """Write invented maps of the refractivity."""
     np.savetxt(tmp_path / "DN50.TXT", 50 + 0.2 * LAT + 0.1 * LON, "%9.3f")
     np.savetxt(tmp_path / "N050.TXT", 300 + 0.4 * LAT + 0 * LON, "%9.3f")
     return tmp_path / "DN50.TXT", tmp_path / "N050.TXT"

@@ -91,3 +91,6 @@ def test_rasters_lie_where_the_summary_says_and_stay_in_their_folder(hills, tmp_
         to_file = pyproj.Transformer.from_crs(4326, file.crs, always_xy=True)
         (value,) = next(file.sample([to_file.transform(found.worst.lon, found.worst.lat)]))
         assert value == np.nanmin(file.read(1)) == found.worst.margin_db
+
+
+"""Tests that projects and results are saved and read back whole."""

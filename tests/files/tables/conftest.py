@@ -6,7 +6,7 @@ from emcdesk.files.stations import TableMapping, import_stations
 
 @pytest.fixture
 def table(tmp_path):
-    """Imports lines of cells parted by semicolons."""
+    """Return a function that imports a table from lines of cells separated by semicolons."""
 
     def read(text, kind="bs", encoding="utf-8", **mapping):
         (tmp_path / "list.csv").write_text(text.strip("\n") + "\n", encoding)
@@ -17,7 +17,7 @@ def table(tmp_path):
 
 @pytest.fixture
 def workbook(tmp_path):
-    """Writes rows from A1; each merged range keeps its first cell."""
+    """Return a function that writes rows from A1. Each merged range keeps its first cell."""
 
     def write(rows, merged=()):
         with xlsxwriter.Workbook(tmp_path / "list.xlsx", {"default_date_format": "dd.mmm"}) as book:
@@ -29,3 +29,6 @@ def workbook(tmp_path):
         return tmp_path / "list.xlsx"
 
     return write
+
+
+"""Provides fixtures that write invented station tables."""

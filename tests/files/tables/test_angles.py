@@ -37,7 +37,8 @@ SIDES = {"N": "с.ш.", "S": "ю. ш.", "E": "В.Д.", "W": "зд"}
     st.sampled_from(".,"),
 )
 def test_any_spelling_of_degrees_minutes_and_seconds(spelling, side, parts, mark):
-    (d, m, hundredths), sign = parts, "−" * (side in "SW")
+    d, m, hundredths = parts
+    sign = "−" if side in "SW" else ""
     s = f"{hundredths / 100:.2f}".replace(".", mark)
     text = spelling.format(d=d, m=m, s=s, side=side, sign=sign, russian=SIDES[side])
     expected = (d + m / 60 + hundredths / 360_000) * (-1 if sign else 1)
@@ -143,3 +144,6 @@ def test_a_power_in_any_unit(watts):
     assert [quantity(text, "power_w", "kW") for text in texts] == pytest.approx(
         [watts] * 5, rel=1e-9
     )
+
+
+"""Tests the reading of coordinates, numbers and powers in any spelling."""

@@ -53,3 +53,6 @@ def test_a_template_lacks_only_its_rows(tmp_path, kind, name):
     write_stations(tmp_path / name, kind, [])
     with pytest.raises(InputError, match=r"the table has no rows\.$"):
         import_stations(tmp_path / name, kind)
+
+
+"""Tests that exported tables and templates can be read back."""

@@ -1,3 +1,5 @@
+"""Tests that headings are understood by their meaning."""
+
 # ruff: noqa: E501 (a row of a table is one line)
 import pytest
 
@@ -144,6 +146,7 @@ Band
 
 
 def cases(kind, text):
+    """Return the parameters of a test from lines of the form "heading = expected"."""
     return [(kind, *line.split(" = ")) for line in text.strip().splitlines()]
 
 

@@ -44,3 +44,6 @@ def test_a_workbook_that_was_cut_short(workbook, share):
     path.write_bytes(path.read_bytes()[: int(share * path.stat().st_size)])
     with pytest.raises(InputError, match="cannot be read as a workbook"):
         import_stations(path, "bs")
+
+
+"""Tests that tables which are too large or cut short are refused."""

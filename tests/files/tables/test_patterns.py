@@ -15,19 +15,22 @@ shares_a_folder = settings(
 
 
 def read(tmp_path, text, name="a.txt", encoding="utf-8"):
+    """Write a text to a file, and return the pattern that is read from it."""
     (tmp_path / name).write_bytes(text.encode(encoding))
     return read_pattern(tmp_path / name, print).pattern
 
 
 def random_cut(seed, count, peak):
+    """Return random attenuations in dB, with 0 at the index ``peak``."""
     cut = np.random.default_rng(seed).integers(1, 4000, count) / 100
     cut[peak] = 0
     return cut
 
 
-def planet(across, down, gain="GAIN 15", gap=" ", end="\n"):
+def planet(horizontal_db, vertical_db, gain="GAIN 15", gap=" ", end="\n"):
+    """Return the text of an MSI/Planet file with these cuts."""
     lines = ["NAME Invented", gain, "TILT ELECTRICAL"]
-    for name, cut in (("HORIZONTAL", across), ("VERTICAL", down)):
+    for name, cut in (("HORIZONTAL", horizontal_db), ("VERTICAL", vertical_db)):
         lines += [f"{name}{gap}360", *(f"{i:.1f}{gap}{value:.2f}" for i, value in enumerate(cut))]
     return end.join(lines)
 
@@ -42,10 +45,13 @@ def planet(across, down, gain="GAIN 15", gap=" ", end="\n"):
     st.sampled_from(["GAIN 15", "GAIN 15.0 dBd", "Gain\t17.14 dBi", "GAIN (dBi) 17.14"]),
 )
 def test_a_planet_file_however_it_is_laid_out(tmp_path, seed, tilt_deg, gap, end, mark, gain):
-    across, down = random_cut(seed, 360, 0), random_cut(seed + 1, 360, tilt_deg)
-    found = read(tmp_path, planet(across, down, gain, gap, end).replace(".", mark), "a.msi")
-    assert found.horizontal_db == tuple(across)
-    assert found.vertical_db == (*down[270:], *down[:91])  # 270 is the zenith
+    horizontal_db = random_cut(seed, 360, 0)
+    vertical_db = random_cut(seed + 1, 360, tilt_deg)
+    found = read(
+        tmp_path, planet(horizontal_db, vertical_db, gain, gap, end).replace(".", mark), "a.msi"
+    )
+    assert found.horizontal_db == tuple(horizontal_db)
+    assert found.vertical_db == (*vertical_db[270:], *vertical_db[:91])  # 270 is the zenith
     assert (found.tilt_deg, found.gain_dbi) == pytest.approx((tilt_deg, 17.14))
 
 
@@ -59,11 +65,14 @@ def test_a_planet_file_however_it_is_laid_out(tmp_path, seed, tilt_deg, gap, end
 def test_a_radio_mobile_file_whose_level_cut_misses_the_tilted_beam(
     tmp_path, seed, tilt_deg, count, mark
 ):
-    across, down = random_cut(seed, 360, 0), random_cut(seed + 1, count - 360, 90 + tilt_deg)
-    text = "\n".join(f"{-value:.2f}\t " for value in (*(across + down[90]), *down))
+    horizontal_db = random_cut(seed, 360, 0)
+    vertical_db = random_cut(seed + 1, count - 360, 90 + tilt_deg)
+    text = "\n".join(
+        f"{-value:.2f}\t " for value in (*(horizontal_db + vertical_db[90]), *vertical_db)
+    )
     found = read(tmp_path, text.replace(".", mark), "a.ant")
-    assert found.horizontal_db == pytest.approx(across)
-    assert found.vertical_db[:180] == pytest.approx(down[:180])
+    assert found.horizontal_db == pytest.approx(horizontal_db)
+    assert found.vertical_db[:180] == pytest.approx(vertical_db[:180])
     assert found.tilt_deg == pytest.approx(tilt_deg)
 
 
@@ -158,3 +167,6 @@ def test_vendors_files(name, gain_dbd, peak_deg, tilt_deg, beamwidth_deg):
     assert found.horizontal_db[peak_deg] <= 0.2
     assert found.tilt_deg == pytest.approx(tilt_deg, abs=0.5)
     assert beamwidth_deg is None or found.beamwidth_deg == pytest.approx(beamwidth_deg, rel=0.1)
+
+
+"""Tests the reading of antenna patterns and masks from files."""

@@ -1,4 +1,4 @@
-"""Invented lists, typed as operators type them."""
+"""Tests the import of invented lists in the many forms that operators' tables take."""
 
 # ruff: noqa: E501 (a row of a table is one line)
 
@@ -17,10 +17,12 @@ TV = "id;lat;lon;height_m;channel;power_kw;gain_dbd\nT;56.8;60.6;190;46;5;10"
 
 
 def columns(imported, *names):
+    """Return these fields of each imported station."""
     return [tuple(getattr(station, name) for name in names) for station in imported.stations]
 
 
 def with_cells(text, **cells):
+    """Return a table of one row with some cells changed. None removes a column."""
     header, row = (line.split(";") for line in text.splitlines())
     record = {
         k: v for k, v in (dict(zip(header, row, strict=True)) | cells).items() if v is not None
@@ -29,6 +31,7 @@ def with_cells(text, **cells):
 
 
 def sector_with(**cells):
+    """Return the table of the usual sector with some cells changed."""
     return with_cells(f"{HEADER}\n{ROW}", **cells)
 
 
