@@ -45,6 +45,8 @@ _SETTINGS_NOT_IN_KEY = {
     "assume_buildings",
 }
 _MAX_VALUES_IN_MEMORY = 1024
+# The folders of the package whose code computes the cached rows.
+_SOURCE_FOLDERS = ("model", "simd", "propagation", "radio", "terrain", "gkrch", "engine/maps/tile")
 
 _in_memory: OrderedDict[Hashable, Any] = OrderedDict()
 _memory_lock = threading.Lock()
@@ -91,14 +93,29 @@ def clear() -> None:
 
 @cache
 def _program_digest() -> str:
-    """Of the code and tables that compute a path, so that a correction is never masked."""
-    package = Path(emcdesk.__file__).parent
+    """Return a hash of the version, the code and the tables that compute the cached rows.
+
+    It is part of every key, so rows from before a correction are never used after it.
+    """
     digest = hashlib.sha256(emcdesk.__version__.encode())
-    parts = ("simd", "propagation", "radio", "terrain", "gkrch", "engine/maps/tile")
-    files = [file for part in parts for file in sorted((package / part).rglob("*.py"))]
-    for file in [*files, *sorted(resource("tables").iterdir())]:
+    for file in [*_source_files(), *sorted(resource("tables").iterdir())]:
         digest.update(file.read_bytes())
     return digest.hexdigest()
+
+
+def _source_files() -> list[Path]:
+    """Return the modules in ``_SOURCE_FOLDERS``, in a fixed order.
+
+    A folder that is missing or has no module is an error: its code would drop out of the key.
+    """
+    package = Path(emcdesk.__file__).parent
+    files = []
+    for folder in _SOURCE_FOLDERS:
+        modules = sorted((package / folder).rglob("*.py"))
+        if not modules:
+            raise RuntimeError(f"The path cache is keyed by {package / folder}, which has no code.")
+        files += modules
+    return files
 
 
 class PathCache:
