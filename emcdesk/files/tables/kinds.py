@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Literal
 
-from emcdesk.files.tables.units import units_of
+from emcdesk.files.tables.units import unit_labels, units_of
 from emcdesk.model.columns import column_headings
 from emcdesk.model.language import tr
 from emcdesk.model.messages import joined
@@ -25,6 +25,7 @@ EDGES = ("tx_low_mhz", "tx_high_mhz", "rx_low_mhz", "rx_high_mhz")
 
 _ANGLE_PARTS = ("lat_min", "lat_sec", "lat_side", "lon_min", "lon_sec", "lon_side")
 _PLANE_COORDINATES = ("easting", "northing", "x", "y", "crs")
+_PLUS_OR_MINUS = ("scan_h_deg", "scan_v_deg")  # angles to either side, labelled ±°
 _DERIVED_FROM: dict[TableKind, tuple[str, ...]] = {
     "tv": ("frequency_mhz", "eirp_kw", "azimuth_deg", "dvb_mode", "altitude_m"),
     "bs": ("sector", "total_power_w", "eirp_w", *EDGES, "emission", "altitude_m"),
@@ -86,5 +87,14 @@ def named(target: str) -> str:
 def quantity_of(target: str) -> str:
     """Return a target's label without the unit, since a file's column may have another."""
     labels = target_labels()
-    parts = [(labels.get(part, part), units_of(part)) for part in target.split("/")]
-    return " / ".join(label.rsplit(", ", 1)[0] if units else label for label, units in parts)
+    parts = target.split("/")
+    return " / ".join(labels.get(part, part).removesuffix(_unit_suffix(part)) for part in parts)
+
+
+def _unit_suffix(target: str) -> str:
+    """Return the ending that a target's own unit gives to its label, such as ", kW"."""
+    units = units_of(target)
+    if not units:
+        return ""
+    sign = "±" if target in _PLUS_OR_MINUS else ""
+    return f", {sign}{unit_labels().get(units[0], units[0])}"
