@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from emcdesk.files.base.sheets import (
-    Sheet,
-)
+from emcdesk.files.base.sheets import Sheet
 from emcdesk.files.tables.headings import EXACT, GUESSED, meanings_of
 from emcdesk.files.tables.kinds import TableKind
 

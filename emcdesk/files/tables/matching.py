@@ -29,6 +29,7 @@ def assign_columns(
     chosen = {find_column(table, name): text for name, text in stated.items()}
     uses = _stated_uses(table, kind, chosen, problems)
     if table.sheet.crs is not None and not PLACES & _assigned_targets(uses):
+        # The last two columns of a GIS layer are the coordinates of its points.
         last = len(table.headings) - 1
         uses |= {last - 1: Use("easting"), last: Use("northing")}
     free = [c for c in range(len(table.headings)) if c not in chosen and c not in uses]
@@ -36,12 +37,11 @@ def assign_columns(
         uses |= dict.fromkeys(_pattern_columns(table, free), Use("pattern"))
     _assign_by_headings(table, kind, [c for c in free if c not in uses], uses, problems)
     _assign_minutes_and_seconds(table, [c for c in free if c not in uses], uses)
-    for column in [
-        c for c in free if uses.get(c) == Use("id") and "name" in _assigned_targets(uses)
-    ]:
-        if _is_row_counter(table, column):
-            del uses[column]
-            free.remove(column)
+    if "name" in _assigned_targets(uses):  # a name makes a better id than a row's number
+        for column in list(free):
+            if uses.get(column) == Use("id") and _is_row_counter(table, column):
+                del uses[column]
+                free.remove(column)
     for column, use in sorted(uses.items(), reverse=True):
         problems.column_of |= dict.fromkeys(use.parts, column)
     _report_unused(table, kind, [c for c in free if c not in uses], problems)
@@ -90,7 +90,7 @@ def _is_filled(table: InputTable, column: int) -> bool:
 
 
 def _is_row_counter(table: InputTable, column: int) -> bool:
-    """Tell whether a column is headed just "No." and runs 1, 2, 3. Any name is a better id."""
+    """Tell whether a column is headed just "No." and runs 1, 2, 3."""
     numbers = [
         cells[column]
         for cells in table.rows.values()
