@@ -1,3 +1,3 @@
-"""Stations, settings, project and errors: frozen, validated values."""
+"""Defines the stations, settings, project, findings and errors as frozen, validated values."""
 
 __all__: list[str] = []

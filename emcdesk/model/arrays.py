@@ -1,4 +1,4 @@
-"""Names for the kinds of array that pass between the packages."""
+"""Defines names for the kinds of array that pass between the packages."""
 
 from typing import TypeAlias
 

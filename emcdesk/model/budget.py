@@ -1,4 +1,4 @@
-"""Every term at one point. The field names are the keys of ``emcdesk point --json``."""
+"""Defines every term at one point. The field names are the keys of ``emcdesk point --json``."""
 
 from typing import Literal
 
@@ -9,6 +9,8 @@ from emcdesk.model.stations import Reception
 
 
 class SourceTerms(Finding):
+    """The terms of (7.3) for one source: a sector's base station or its terminal."""
+
     sector: str
     kind: MobileEnd
     scenario: str
@@ -26,12 +28,17 @@ class SourceTerms(Finding):
 
 
 class Source(Finding):
+    """A source of interference to TV, named by its sector and its end of the link."""
+
     sector: str
     kind: MobileEnd
 
 
 class TvPoint(Finding):
-    """``verdict`` and ``reasons`` hold whether or not the point is a control point."""
+    """The check of section 7 for one TV service at one point.
+
+    ``verdict`` and ``reasons`` hold whether or not the point is a control point.
+    """
 
     id: str
     reception: Reception
@@ -52,7 +59,7 @@ class TvPoint(Finding):
 
 
 class TvTerms(Finding):
-    """(8.1) for one TV station."""
+    """The terms of (8.1) for one TV station."""
 
     station: str
     scenario: str
@@ -65,7 +72,7 @@ class TvTerms(Finding):
 
 
 class MobilePoint(Levels):
-    """Section 8 at a terminal or a base station of one sector."""
+    """The check of section 8 at a terminal or at the base station of one sector."""
 
     sector: str
     verdict: Verdict
@@ -73,9 +80,11 @@ class MobilePoint(Levels):
 
 
 class PointBudget(Finding):
+    """Every term of sections 7 and 8 at one place."""
+
     lat: float
     lon: float
     tv: list[TvPoint]
     ue: list[MobilePoint]
-    bs: list[MobilePoint]  # of the masts within half a cell's diagonal
+    bs: list[MobilePoint]  # only for masts within half a cell's diagonal of the place
     warnings: list[Text]

@@ -1,10 +1,11 @@
-"""The heading of each column of the station tables, with its unit."""
+"""Gives the headings of the station tables, and the text of their cells."""
 
 from emcdesk.model.language import tr
 from emcdesk.model.patterns import AntennaPattern
 
 
 def column_headings() -> dict[str, str]:
+    """Return the heading of each column, with its unit, by the column's key."""
     return {
         "id": tr("Id"),
         "name": tr("Name"),
@@ -75,16 +76,19 @@ def column_headings() -> dict[str, str]:
 
 
 def cell_text(value: object) -> str:
-    """A value of a station as it would be typed."""
+    """Return a value of a station as it would be typed into a table."""
     if isinstance(value, list | tuple):
-        inner = [item for item in value if isinstance(item, list | tuple)]
-        if not inner:
+        entries = [item for item in value if isinstance(item, list | tuple)]
+        if not entries:
             return " ".join(map(cell_text, value))
+        # A point of a mask reads "4:-30", and a limit by direction reads "30-90:40".
         return " ".join(
-            f"{'-'.join(map(cell_text, keys))}:{cell_text(last)}" for *keys, last in inner
+            f"{'-'.join(map(cell_text, keys))}:{cell_text(last)}" for *keys, last in entries
         )
     if isinstance(value, AntennaPattern):
         return value.name
     if isinstance(value, bool):
         return str(value).lower()
-    return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return "" if value is None else str(value)

@@ -1,4 +1,4 @@
-"""What ``emcdesk mitigate`` found. The field names are the keys of its JSON."""
+"""Defines the findings of ``emcdesk mitigate``. The field names are the keys of its JSON."""
 
 from typing import Literal
 
@@ -11,11 +11,17 @@ Outcome = Literal["unconditional", "conditional", "incomplete", "blocked"]
 
 
 class BlockingPair(Pair):
-    shortfall_db: float  # under the strongest filters and, towards TV, the least powers
+    """A TV station and a sector that no allowed measure makes compatible."""
+
+    shortfall_db: float  # with the strongest filters and, towards TV, the least powers
 
 
 class PermittedPower(Finding):
-    """Watts are those of each transmitter. No power is permitted to a blocked sector."""
+    """The powers of one sector, as applied for and as permitted.
+
+    Watts are those of each transmitter.
+    The permitted powers of a blocked sector are None.
+    """
 
     id: str
     blocked: bool
@@ -27,7 +33,10 @@ class PermittedPower(Finding):
 
 
 class FrequencyBlock(Finding):
-    """``conditions`` are all those of the application with the sector on this block."""
+    """Another frequency block on which a blocked sector would pass.
+
+    ``conditions`` are those of the whole application with the sector on this block.
+    """
 
     tx_mhz: float
     rx_mhz: float
@@ -36,11 +45,15 @@ class FrequencyBlock(Finding):
 
 
 class Alternatives(Finding):
+    """The frequency blocks to which one blocked sector could move."""
+
     sector: str
     blocks: list[FrequencyBlock]
 
 
 class ExistingFailure(Finding):
+    """A victim that fails even without the sectors that the search may change."""
+
     victim: Literal["tv", "bs", "ue"]
     id: str
     reception: Reception | None = None
@@ -49,7 +62,11 @@ class ExistingFailure(Finding):
 
 
 class Mitigation(Finding):
-    """``outcome`` is about the application; ``verdict`` is that of the whole new project."""
+    """The conditions under which an application passes, or the pairs that block it.
+
+    ``outcome`` is about the application alone.
+    ``verdict`` is that of the whole project with the conditions.
+    """
 
     outcome: Outcome
     verdict: Verdict

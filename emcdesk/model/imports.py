@@ -1,4 +1,4 @@
-"""How a station table was read, kept in the project for the report."""
+"""Records how a station table was read. The project keeps the record for the report."""
 
 from typing import Literal
 
@@ -6,9 +6,10 @@ from emcdesk.model.values import Value
 
 
 class ImportRecord(Value):
-    """``transformation`` names the fixed EPSG operation that led to WGS 84, if one was needed.
+    """The file that a station table came from, and how it was read.
 
-    ``columns`` pairs a column with the heading that it was read from, where the two differ;
+    ``transformation`` names the fixed EPSG operation that led to WGS 84, if one was needed.
+    ``columns`` pairs a column with the heading that it was read from, where the two differ.
     ``defaults`` pairs a column with the value that the user gave for its blank cells.
     """
 

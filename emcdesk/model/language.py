@@ -1,6 +1,6 @@
-"""English or Russian, for every message, label and picture.
+"""Chooses English or Russian for every message, label and picture.
 
-The English text is the key into a catalogue of Qt Linguist in ``resources/translations``.
+The English text is the key into a Qt Linguist catalogue in ``resources/translations``.
 """
 
 import locale
@@ -21,6 +21,7 @@ CONTEXT = "emcdesk"
 
 
 def system_language() -> str:
+    """Return "ru" if the system's locale is Russian, and "en" otherwise."""
     names = (os.environ.get(variable) for variable in ("LC_ALL", "LC_MESSAGES", "LANG"))
     try:
         name = next(filter(None, names), None) or locale.getlocale()[0] or ""
@@ -31,26 +32,32 @@ def system_language() -> str:
 
 _language: str | None = None
 _translators: dict[str, Callable[[str], str]] = {}
-_SYSTEM = system_language()
+_SYSTEM_LANGUAGE = system_language()
 _language_override: ContextVar[str | None] = ContextVar("language", default=None)
 
 
 def set_language(language: str) -> None:
+    """Set the language of the whole process."""
     global _language
     _language = language
 
 
 def is_language_chosen() -> bool:
+    """Return whether ``set_language`` has been called."""
     return _language is not None
 
 
 def current_language() -> str:
-    return _language_override.get() or _language or _SYSTEM
+    """Return the language of ``use_language``, else the one set, else the system's."""
+    return _language_override.get() or _language or _SYSTEM_LANGUAGE
 
 
 @contextmanager
 def use_language(language: str) -> Iterator[None]:
-    """For this thread alone, so that a report can differ in language from the window."""
+    """Use a language within a ``with`` block, on this thread alone.
+
+    That lets a report differ in language from the window.
+    """
     token = _language_override.set(language)
     try:
         yield
@@ -59,32 +66,40 @@ def use_language(language: str) -> Iterator[None]:
 
 
 def catalogue_file(language: str) -> Path:
+    """Return the path of a language's Qt Linguist catalogue."""
     return resource("translations", f"emcdesk_{language}.ts")
 
 
 @cache
 def catalogue(language: str) -> dict[str, str]:
+    """Return the translations of a language by their English text."""
     messages = ElementTree.parse(catalogue_file(language)).iter("message")
     pairs = ((each.findtext("source"), each.findtext("translation")) for each in messages)
     return {source: translation for source, translation in pairs if source and translation}
 
 
 def translate_through(language: str, translate: Callable[[str], str]) -> None:
-    """The window hands its language to Qt's translators. Without Qt the catalogue is read here."""
+    """Use ``translate`` for a language instead of reading its catalogue here.
+
+    The window calls this to hand its language to Qt's translators.
+    """
     _translators.clear()
     _translators[language] = translate
 
 
 def decimal_mark() -> str:
+    """Return the decimal mark of the current language."""
     return "," if current_language() == "ru" else "."
 
 
 def figure(value: float, form: str = "g") -> str:
-    """A number as the current language writes it."""
+    """Return a number as the current language writes it. ``form`` is a format specifier."""
     return format(value, form).replace(".", decimal_mark())
 
 
-class _WithComma(float):
+class _FloatWithComma(float):
+    """A float that is formatted with a decimal comma."""
+
     def __format__(self, form: str) -> str:
         return format(float(self), form).replace(".", ",")
 
@@ -94,18 +109,19 @@ def tr(text: str, /, **values: object) -> str:
 
     The result is a ``Message``, which can be worded again in the other language.
     """
-    kept = {name: _kept(value) for name, value in values.items()}
+    arguments = {name: _without_traceback(value) for name, value in values.items()}
     language = current_language()
-    sentence = _template(language, text).format(**_with_decimal_mark(language, kept))
-    return Message.made_of(sentence, partial(_parts, text, kept))
+    sentence = _template(language, text).format(**_with_decimal_mark(language, arguments))
+    return Message.made_of(sentence, partial(_parts, text, arguments))
 
 
-def _kept(value: object) -> object:
+def _without_traceback(value: object) -> object:
     """Keep only the message of an error, which would otherwise hold on to its traceback."""
     return message_of(value) if isinstance(value, BaseException) else value
 
 
 def _template(language: str, text: str) -> str:
+    """Return the translation of an English text, with its braces still unfilled."""
     if translate := _translators.get(language):
         return translate(text)
     return text if language == "en" else catalogue(language).get(text, text)
@@ -114,7 +130,7 @@ def _template(language: str, text: str) -> str:
 def _with_decimal_mark(language: str, values: dict[str, object]) -> dict[str, object]:
     if language != "ru":
         return values
-    return {k: _WithComma(v) if isinstance(v, float) else v for k, v in values.items()}
+    return {k: _FloatWithComma(v) if isinstance(v, float) else v for k, v in values.items()}
 
 
 def _parts(text: str, values: dict[str, object], language: str) -> list[Part]:

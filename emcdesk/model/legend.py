@@ -1,6 +1,7 @@
-"""How each status of a cell is coloured and named, in the window, in pictures and in GeoTIFFs.
+"""Gives each status of a cell its colour and name, for the window, pictures and GeoTIFFs.
 
-Passes are light and cold, failures dark or warm, so that they differ without colour vision too.
+Passes are light and cold, and failures are dark or warm.
+They therefore differ for a reader without colour vision too.
 """
 
 from typing import NamedTuple
@@ -12,13 +13,18 @@ Colour = tuple[int, int, int, int]
 
 
 class LegendEntry(NamedTuple):
+    """The colour (red, green, blue, alpha) and label of cells with some ``Status`` flags."""
+
     flags: int
     colour: Colour
     label: str
 
 
 def status_legend() -> list[LegendEntry]:
-    """The gravest first: a cell takes the first entry all of whose flags it has."""
+    """Return every entry, the gravest first.
+
+    A cell takes the first entry all of whose flags it has.
+    """
     both = Status.BS_INTERFERENCE | Status.UE_INTERFERENCE
     return [
         LegendEntry(Status.BS_OVERLOAD, (60, 0, 110, 255), tr("Overload by base stations")),
@@ -36,13 +42,15 @@ def status_legend() -> list[LegendEntry]:
 
 
 def legend_for(*, terminals: bool) -> list[LegendEntry]:
-    """The entries that can occur on the map of terminals, or on that of a TV service."""
-    own = Status.TV_INTERFERENCE
-    common = (Status.NO_DATA, Status.PASS)
-    return [e for e in status_legend() if e.flags in common or (e.flags == own) == terminals]
+    """Return the entries that can occur on the map of terminals, or on that of a TV service."""
+    if terminals:
+        shown = (Status.TV_INTERFERENCE, Status.NO_DATA, Status.PASS)
+        return [entry for entry in status_legend() if entry.flags in shown]
+    return [entry for entry in status_legend() if entry.flags != Status.TV_INTERFERENCE]
 
 
 def status_colours() -> dict[int, Colour]:
+    """Return the colour of each byte of a status raster. Unlisted ones are transparent."""
     entries = status_legend()
     return {
         code: next((e.colour for e in entries if code & e.flags == e.flags), (0, 0, 0, 0))

@@ -1,4 +1,4 @@
-"""How large an input may be: well above real use. docs/project-format.md lists the limits."""
+"""Limits the size of inputs, well above real use. docs/project-format.md lists the limits."""
 
 from pathlib import Path
 
@@ -18,6 +18,7 @@ TILES_IN_A_DOWNLOAD = 500
 
 
 def require_size(path: Path | str, size_bytes: int, most_bytes: int) -> None:
+    """Raise an ``InputError`` if a file is larger than ``most_bytes``."""
     if size_bytes > most_bytes:
         raise InputError(
             tr(
@@ -30,6 +31,7 @@ def require_size(path: Path | str, size_bytes: int, most_bytes: int) -> None:
 
 
 def require_count(path: Path | str, count: int, most: int) -> None:
+    """Raise an ``InputError`` if a file or folder holds more than ``most`` items."""
     if count > most:
         raise InputError(
             tr("{path}: holds more than the limit of {limit} items.", path=path, limit=most)

@@ -1,4 +1,4 @@
-"""Values that hold several numbers in one cell: spectrum masks and limits by direction."""
+"""Parses the cells that hold several numbers: spectrum masks and limits by direction."""
 
 import re
 from itertools import pairwise
@@ -16,21 +16,23 @@ Azimuth = Annotated[float, within(0, 360)]
 Eirp = Annotated[float, within(-60, 80)]
 
 
-def _words(text: str) -> list[str]:
+def _split_entries(text: str) -> list[str]:
+    """Split a text at spaces and semicolons. Spaces round a colon do not count."""
     return re.split(r",?[\s;]+", re.sub(r"\s*:\s*", ":", text.strip()))
 
 
-def _pairs(value: Any) -> Any:
+def _parse_mask(value: Any) -> Any:
+    """Turn a text such as "4:0 6:-50" into pairs. Any other value is returned as it is."""
     if not isinstance(value, str):
         return value
-    pairs = [word.split(":") for word in _words(value)]
+    pairs = [word.split(":") for word in _split_entries(value)]
     if any(len(pair) != 2 for pair in pairs):
         raise ValueError(tr("give pairs of offset in MHz and dB, such as 4:0 6:-50, or a file."))
     return pairs
 
 
-def _mask(sign: float) -> AfterValidator:
-    """``sign`` is 1 for levels and -1 for attenuations."""
+def _mask_validator(sign: float) -> AfterValidator:
+    """Return the check of a mask's shape. ``sign`` is 1 for levels, -1 for attenuations."""
 
     def check(points: Points) -> Points:
         if not points:
@@ -52,18 +54,18 @@ def _mask(sign: float) -> AfterValidator:
 
 _MaskPoints = Annotated[
     tuple[tuple[Annotated[float, within(-400, 400)], Annotated[float, within(-200, 200)]], ...],
-    BeforeValidator(_pairs),
+    BeforeValidator(_parse_mask),
 ]
-EmissionMask = Annotated[_MaskPoints, _mask(1.0)]
-Selectivity = Annotated[_MaskPoints, _mask(-1.0)]
+EmissionMask = Annotated[_MaskPoints, _mask_validator(1.0)]
+Selectivity = Annotated[_MaskPoints, _mask_validator(-1.0)]
 
 
-def _limits(value: Any) -> Any:
-    """From "40", for all directions, or "30-90:40 200-220:35"."""
+def _parse_limits(value: Any) -> Any:
+    """Parse "40", a limit for all directions, or "30-90:40 200-220:35"."""
     if not isinstance(value, str):
         return value
     limits = []
-    for word in _words(value):
+    for word in _split_entries(value):
         span, _, limit = word.rpartition(":")
         limits.append([*re.split("[-–]", span or "0-360"), limit])
     if any(len(limit) != 3 for limit in limits):
@@ -71,7 +73,7 @@ def _limits(value: Any) -> Any:
     return limits
 
 
-def _spans_something(limits: tuple[tuple[float, float, float], ...]) -> Any:
+def _require_distinct_azimuths(limits: tuple[tuple[float, float, float], ...]) -> Any:
     if any(start == end for start, end, _ in limits):
         raise ValueError(tr("the two azimuths are the same; all directions are 0-360."))
     return limits
@@ -79,7 +81,7 @@ def _spans_something(limits: tuple[tuple[float, float, float], ...]) -> Any:
 
 EirpLimits = Annotated[
     tuple[tuple[Azimuth, Azimuth, Eirp], ...],
-    BeforeValidator(_limits),
-    AfterValidator(_spans_something),
+    BeforeValidator(_parse_limits),
+    AfterValidator(_require_distinct_azimuths),
 ]
-"""Clockwise from the first azimuth to the second, the EIRP is at most so many dBW."""
+"""Each limit is two azimuths, and the greatest EIRP in dBW clockwise between them."""

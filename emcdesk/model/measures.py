@@ -1,4 +1,4 @@
-"""The measures of section 9. Each is put on a sector or a TV service, and can be switched off."""
+"""Defines the measures of section 9, each on a sector or a TV service."""
 
 from typing import Annotated, Any, Literal, Self
 
@@ -24,6 +24,7 @@ MeasureKind = Literal[
 ]
 TV_KINDS = ("tv_filter_db", "turn_antenna")
 
+# The measures that are upper limits, and the column of a sector that each limits.
 _CEILINGS = {
     "power_limit_w": "power_w",
     "ue_power_limit_dbm": "ue_power_dbm",
@@ -32,8 +33,9 @@ _CEILINGS = {
 
 
 class Measure(Value):
-    """``target`` is the id of a sector, or for ``TV_KINDS`` that of a TV station or an SFN.
+    """One measure of section 9, such as a filter or a power limit.
 
+    ``target`` is the id of a sector or, for ``TV_KINDS``, that of a TV station or an SFN.
     A measure is a requirement: a station that already does better keeps its own value.
     """
 
@@ -45,15 +47,15 @@ class Measure(Value):
     enabled: bool = True
 
     @model_validator(mode="after")
-    def _has_what_its_kind_takes(self) -> Self:
+    def _check_fields_for_kind(self) -> Self:
         if self.value is None and self.kind != "turn_antenna":
             raise FieldError("value", tr("a value is required."))
-        for name, fits in (
+        for name, is_allowed in (
             ("value", self.kind != "turn_antenna"),
             ("loss_db", self.kind == "tv_filter_db"),
             ("azimuths_deg", self.kind == "eirp_limit_dbw"),
         ):
-            if getattr(self, name) is not None and not fits:
+            if getattr(self, name) is not None and not is_allowed:
                 raise FieldError(name, tr("it has no meaning for {kind}.", kind=self.kind))
         return self
 
@@ -61,22 +63,32 @@ class Measure(Value):
     def typed(
         cls, kind: str, target: str, value: str | None, loss: str | None, azimuths: str | None
     ) -> Self:
-        """From a user's texts, of which blank ones are left out. Azimuths are FROM-TO."""
+        """Build a measure from texts that a user typed. Blank texts are left out.
+
+        ``azimuths`` is written FROM-TO.
+        """
         given = {"value": value, "loss_db": loss, "azimuths_deg": azimuths and azimuths.split("-")}
         return cls.build({"kind": kind, "target": target} | {k: v for k, v in given.items() if v})
 
     def on_sector(self, sector: Sector) -> Sector:
-        column, value = _CEILINGS.get(self.kind, self.kind), self.value
+        """Return a sector as this measure leaves it."""
+        column = _CEILINGS.get(self.kind, self.kind)
+        value = self.value
         changes: dict[str, Any] = {column: value}
         if self.kind == "eirp_limit_dbw":
             limit = (*(self.azimuths_deg or (0.0, 360.0)), value)
             changes = {"eirp_limits_dbw": (*sector.eirp_limits_dbw, limit)}
-        elif self.kind != "tilt_deg" and (own := getattr(sector, column)) is not None:
+        elif self.kind != "tilt_deg" and (present := getattr(sector, column)) is not None:
             stricter = min if self.kind in _CEILINGS else max
-            changes[column] = stricter(own, getattr(sector.revised(**changes), column))
+            required = getattr(sector.revised(**changes), column)  # checked against its range
+            changes[column] = stricter(present, required)
         return sector.revised(**changes)
 
     def on_tv(self, station: TvStation) -> TvStation:
+        """Return a TV station as this measure leaves it.
+
+        Of two filters the one with more rejection stays, and of equal ones that with less loss.
+        """
         if self.kind == "turn_antenna":
             return station.revised(turn_antenna=True)
         filtered = station.revised(rx_filter_db=self.value, rx_filter_loss_db=self.loss_db)

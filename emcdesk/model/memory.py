@@ -7,6 +7,10 @@ from emcdesk.model.language import tr
 
 
 def require_memory(size_bytes: float, what: str, advice: str) -> None:
+    """Raise an ``InputError`` if less than ``size_bytes`` of memory is available.
+
+    The message names ``what`` and ends with ``advice``.
+    """
     free_bytes = psutil.virtual_memory().available
     if size_bytes > free_bytes:
         raise InputError(

@@ -1,4 +1,4 @@
-"""Who issues a report, and who signs it."""
+"""Describes the organisation that issues a report, and the people who sign it."""
 
 from typing import Annotated
 
@@ -11,17 +11,21 @@ MOST_SIGNATORIES = 6  # all sign on the first page
 
 
 class Signatory(Value):
+    """A person who signs a report."""
+
     position: str = ""
     name: str = ""
 
 
-def _few(signatories: tuple[Signatory, ...]) -> tuple[Signatory, ...]:
+def _limit_signatories(signatories: tuple[Signatory, ...]) -> tuple[Signatory, ...]:
     if len(signatories) > MOST_SIGNATORIES:
         raise ValueError(tr("there is room for {count} at most.", count=MOST_SIGNATORIES))
     return signatories
 
 
 class Organisation(Value):
+    """The organisation that issues a report."""
+
     name: str = ""
     details: str = ""  # the address, telephone and the like, on one line or several
-    signatories: Annotated[tuple[Signatory, ...], AfterValidator(_few)] = ()
+    signatories: Annotated[tuple[Signatory, ...], AfterValidator(_limit_signatories)] = ()

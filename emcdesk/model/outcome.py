@@ -1,4 +1,4 @@
-"""What a run found. The field names are the keys of the JSON, in the output and on disk."""
+"""Defines the findings of a run. The field names are the keys of the JSON, printed and stored."""
 
 import math
 from collections.abc import Iterable
@@ -18,9 +18,9 @@ Direction = Literal["into_tv", "into_mobile"]
 
 
 class Status(IntFlag):
-    """What a cell of a status raster holds. The four reasons to fail add up."""
+    """The flags in a cell of a status raster. The four reasons to fail can be combined."""
 
-    OUTSIDE = 0  # of the coverage, the zones or the area
+    OUTSIDE = 0  # outside the coverage, the zones or the area
     PASS = 1
     BS_INTERFERENCE = 2
     UE_INTERFERENCE = 4
@@ -36,30 +36,40 @@ FAILING = sum(map(int, REASONS)) + int(Status.TV_INTERFERENCE)
 
 
 def verdict_of(*, fails: bool, lacks_data: bool) -> Verdict:
-    return "incompatible" if fails else "incomplete" if lacks_data else "compatible"
+    """Return the verdict of a check. A failure outweighs missing data."""
+    if fails:
+        return "incompatible"
+    return "incomplete" if lacks_data else "compatible"
 
 
 def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
-    found = set(verdicts)
-    return verdict_of(fails="incompatible" in found, lacks_data="incomplete" in found)
+    """Return the gravest of some verdicts, or "compatible" if there are none."""
+    distinct = set(verdicts)
+    return verdict_of(fails="incompatible" in distinct, lacks_data="incomplete" in distinct)
 
 
 def finite(value: float) -> float | None:
-    """JSON has no infinity and no NaN."""
+    """Return a number, or None for infinity and NaN, which JSON cannot hold."""
     return float(value) if math.isfinite(value) else None
 
 
 class Finding(BaseModel):
+    """The base class of the frozen records that make up a result."""
+
     model_config = ConfigDict(frozen=True)
 
 
 class WorstPoint(Finding):
+    """The control point with the least margin."""
+
     lat: float
     lon: float
     margin_db: float
 
 
 class TvFinding(Finding):
+    """The findings of section 7 for one TV service and one kind of reception."""
+
     id: str
     reception: Reception
     verdict: Verdict
@@ -70,14 +80,17 @@ class TvFinding(Finding):
     no_data_km2: float
     worst: WorstPoint | None
     filter_loss_km2: float  # covered, but not behind the insertion loss of a receiver filter
-    verdict_without: Verdict  # the sectors applied for
+    verdict_without: Verdict  # the verdict without the sectors applied for
     failing_without_km2: float
     newly_failing_km2: float
     rasters: dict[str, str] = {}
 
 
 class Levels(Finding):
-    """Section 8 at one receiver. All are null without sources, or if terrain is missing."""
+    """The levels of section 8 at one receiver.
+
+    All are None if there is no source, or if terrain is missing.
+    """
 
     total_dbuvm: float | None
     limit_dbuvm: float | None
@@ -86,6 +99,8 @@ class Levels(Finding):
 
 
 class TerminalFinding(Finding):
+    """The findings of section 8 for the terminals in one sector's zone."""
+
     verdict: Verdict
     zone_km2: float
     failing_km2: float
@@ -94,11 +109,13 @@ class TerminalFinding(Finding):
 
 
 class BaseStationFinding(Levels):
+    """The findings of section 8 at one sector's base station."""
+
     verdict: Verdict
 
 
 class SectorFinding(Finding):
-    """The sector as a victim of TV."""
+    """The findings for one sector as a victim of TV."""
 
     id: str
     verdict: Verdict
@@ -108,7 +125,11 @@ class SectorFinding(Finding):
 
 
 class Pair(Finding):
-    """``kind`` is the mobile end. Towards TV, the distance is that to the nearest control point."""
+    """A TV station or service and one end of a sector's link, as section 6 considers them.
+
+    ``kind`` is the mobile end.
+    Towards TV, the distance is that to the nearest control point.
+    """
 
     scenario: str
     direction: Direction
@@ -124,10 +145,14 @@ class Pair(Finding):
 
 
 class LeftOut(Pair):
+    """A pair that section 6 does not select, with the reason."""
+
     reason: str
 
 
 class SectorShare(Finding):
+    """The part of the failing TV area in which one sector is the dominant source."""
+
     sector: str
     status: str
     share: float
@@ -136,6 +161,8 @@ class SectorShare(Finding):
 
 
 class People(Finding):
+    """The number of people who live where TV fails."""
+
     source: Literal["raster", "settlements"]
     failing: float
     newly_failing: float
@@ -143,6 +170,8 @@ class People(Finding):
 
 
 class AffectedPlace(Finding):
+    """A settlement in part of which TV fails, or could not be computed."""
+
     name: str
     lat: float
     lon: float
@@ -154,7 +183,10 @@ class AffectedPlace(Finding):
 
 
 class Application(Finding):
-    """What the sectors applied for add. An area or a person counts once for all services."""
+    """What the sectors applied for add to the failures of TV.
+
+    An area or a person counts once, however many services fail there.
+    """
 
     sectors: list[str]
     verdict_without: Verdict
@@ -166,6 +198,8 @@ class Application(Finding):
 
 
 class Method(Finding):
+    """The models, data and options that a run used."""
+
     wanted_model: str
     p1546_curves: Literal["itu-tables", "closed-form"] | None
     refractivity_maps: list[str]
@@ -174,11 +208,15 @@ class Method(Finding):
 
 
 class GridFinding(Finding):
+    """The grid of a run: the central meridian of its plane, and the side of a cell."""
+
     meridian_deg: float
     step_m: float
 
 
 class Summary(Finding):
+    """All the findings of a run except its maps."""
+
     verdict: Verdict
     seconds: float
     warnings: list[Text]
@@ -188,7 +226,7 @@ class Summary(Finding):
     pairs: list[Pair]
     left_out: list[LeftOut]
     method: Method
-    measures: list[Measure]  # those switched on
+    measures: list[Measure]  # only the measures that are switched on
     terminal_rasters: dict[str, str] = {}
     source_ids: list[str]  # n in a raster of dominant sources is the n-th; -n is its terminal
     grid: GridFinding

@@ -1,4 +1,4 @@
-"""Measured antenna patterns, as the project holds them."""
+"""Defines measured antenna patterns, as the project holds them."""
 
 import re
 from functools import lru_cache
@@ -15,8 +15,11 @@ _HALF_POWER_DB = 3.0
 
 
 @lru_cache(maxsize=1024)
-def _checked(values: str | tuple[Any, ...]) -> tuple[float, ...]:
-    """Cached, so that the sectors with one antenna share its numbers."""
+def _parse_cut(values: str | tuple[Any, ...]) -> tuple[float, ...]:
+    """Parse and check the attenuations of a cut.
+
+    The result is cached, so that sectors with the same antenna share its numbers.
+    """
     if isinstance(values, str):
         values = tuple(filter(None, re.split(r",?[\s;]+|,(?=\d*\.)", values.strip())))
     cut_db = tuple(map(parse_number, values))
@@ -28,13 +31,13 @@ def _checked(values: str | tuple[Any, ...]) -> tuple[float, ...]:
     return cut_db
 
 
-def _cut(value: Any) -> tuple[float, ...]:
+def _validate_cut(value: Any) -> tuple[float, ...]:
     if isinstance(value, list | tuple) and all(isinstance(v, str | int | float) for v in value):
-        return _checked(tuple(value))
-    return _checked(str(value))
+        return _parse_cut(tuple(value))
+    return _parse_cut(str(value))
 
 
-def _not_empty(cut_db: tuple[float, ...]) -> tuple[float, ...]:
+def _require_values(cut_db: tuple[float, ...]) -> tuple[float, ...]:
     if not cut_db:
         raise ValueError(tr("a value is required."))
     return cut_db
@@ -42,26 +45,33 @@ def _not_empty(cut_db: tuple[float, ...]) -> tuple[float, ...]:
 
 @lru_cache(maxsize=1024)
 def _one_line(cut_db: tuple[float, ...]) -> str:
+    """Return a cut as one line of text, as the project file stores it."""
     return " ".join(repr(value).removesuffix(".0") for value in cut_db)
 
 
-Cut = Annotated[tuple[float, ...], PlainValidator(_cut), PlainSerializer(list, when_used="json")]
-"""Attenuations in dB at equal steps."""
+Cut = Annotated[
+    tuple[float, ...], PlainValidator(_validate_cut), PlainSerializer(list, when_used="json")
+]
+"""A cut through an antenna pattern: attenuations in dB at equal steps of angle."""
 _StoredCut = Annotated[Cut, PlainSerializer(_one_line, when_used="json")]
 
 
 class AntennaPattern(Value):
-    """``horizontal_db`` goes clockwise from the boresight, ``vertical_db`` from zenith to nadir."""
+    """A measured antenna pattern, as a horizontal and a vertical cut.
+
+    ``horizontal_db`` goes clockwise from the boresight.
+    ``vertical_db`` goes from zenith to nadir.
+    """
 
     name: Name
-    horizontal_db: Annotated[_StoredCut, AfterValidator(_not_empty)]
+    horizontal_db: Annotated[_StoredCut, AfterValidator(_require_values)]
     vertical_db: _StoredCut = ()
     gain_dbi: Annotated[float, within(-30, 60)] | None = None
     frequency_mhz: Annotated[float, within(1, 1e6)] | None = None
 
     @property
     def tilt_deg(self) -> float:
-        """How far below the horizontal the vertical cut has its peak."""
+        """The angle below the horizontal at which the vertical cut has its peak."""
         return _tilt_deg(self.vertical_db) if self.vertical_db else 0.0
 
     @property
@@ -72,8 +82,12 @@ class AntennaPattern(Value):
 
 @lru_cache(maxsize=1024)
 def _tilt_deg(cut_db: tuple[float, ...]) -> float:
-    """Rounding makes a peak flat; this is the middle of the flat nearest to the horizontal."""
-    middle, least_db = (len(cut_db) - 1) / 2.0, min(cut_db)
+    """Return the angle of a vertical cut's peak below the horizontal.
+
+    Rounding makes a peak flat, so this takes the middle of the flat nearest to the horizontal.
+    """
+    middle = (len(cut_db) - 1) / 2.0
+    least_db = min(cut_db)
     peaks = {index for index, value in enumerate(cut_db) if value == least_db}
     first = last = min(peaks, key=lambda index: abs(index - middle))
     while first - 1 in peaks:
@@ -85,7 +99,9 @@ def _tilt_deg(cut_db: tuple[float, ...]) -> float:
 
 @lru_cache(maxsize=1024)
 def _beamwidth_deg(cut_db: tuple[float, ...]) -> float:
-    edge_db, steps = min(cut_db) + _HALF_POWER_DB, 0.0
+    """Return the angle within 3 dB of a cut's peak, interpolating between its points."""
+    edge_db = min(cut_db) + _HALF_POWER_DB
+    steps = 0.0
     for low, high in map(sorted, zip(cut_db, cut_db[1:] + cut_db[:1], strict=True)):
         steps += 1.0 if high <= edge_db else max(edge_db - low, 0.0) / (high - low or 1.0)
     return round(360.0 * steps / len(cut_db), 1)

@@ -1,4 +1,4 @@
-"""A study as the user states it: stations, terrain files, settings and measures."""
+"""Defines a study as the user states it: stations, terrain files, settings and measures."""
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
@@ -30,24 +30,31 @@ _SHARED_IN_AN_SFN = (
 
 
 class TerrainFile(Value):
-    """``path`` is absolute here, and relative to the project in its file.
+    """A file that a project links to, with its checksum.
 
-    ``sha256`` covers its companions too, such as a .prj file or the rasters of a VRT.
+    ``path`` is absolute in memory. The project file stores it relative to itself.
+    ``sha256`` covers the file's companions too, such as a .prj file or the rasters of a VRT.
     """
 
     path: Path
     sha256: str
 
 
-def _several(value: Any) -> Any:
-    return () if value is None else (value,) if isinstance(value, dict | TerrainFile) else value
+def _as_file_list(value: Any) -> Any:
+    """Accept None, or a single file, where a list of files is expected."""
+    if value is None:
+        return ()
+    return (value,) if isinstance(value, dict | TerrainFile) else value
 
 
-_Files = Annotated[tuple[TerrainFile, ...], BeforeValidator(_several)]
+_Files = Annotated[tuple[TerrainFile, ...], BeforeValidator(_as_file_list)]
 
 
 class Terrain(Value):
-    """It may have no DEM yet, so that one can be downloaded for the study."""
+    """The terrain files of a project, by their role.
+
+    There may be no DEM yet, so that one can be downloaded for the study.
+    """
 
     dem: _Files = ()
     clutter: _Files = ()
@@ -57,18 +64,21 @@ class Terrain(Value):
 
     @property
     def files(self) -> tuple[TerrainFile, ...]:
+        """The files of all roles."""
         return tuple(file for _, files in self for file in files)
 
     @property
     def has_clutter(self) -> bool:
+        """Whether any layer says what stands on the ground."""
         return bool(self.clutter or self.buildings or self.surface)
 
     def bare(self) -> "Terrain":
+        """Return the terrain without anything that stands on the ground."""
         return Terrain(dem=self.dem, water=self.water)
 
 
 def role_title(role: str) -> str:
-    """Of a field of ``Terrain``, or of the population raster."""
+    """Return the title of a role: a field of ``Terrain``, or "population"."""
     return {
         "dem": tr("Ground heights (DEM)"),
         "clutter": tr("Land cover"),
@@ -80,13 +90,18 @@ def role_title(role: str) -> str:
 
 
 class SavedScenario(Value):
-    """A statistical study, as its scenario file's text. The expertise does not depend on it."""
+    """A statistical study, kept as the text of its scenario file.
+
+    The expertise does not depend on it.
+    """
 
     name: Name
     text: str
 
 
 class Project(Value):
+    """Everything that the user states about a study."""
+
     tv: tuple[TvStation, ...]
     sectors: tuple[Sector, ...]
     terrain: Terrain
@@ -98,7 +113,7 @@ class Project(Value):
     scenarios: tuple[SavedScenario, ...] = ()
 
     @model_validator(mode="after")
-    def _is_consistent(self) -> Self:
+    def _check_consistency(self) -> Self:
         for field, stations in (("tv", self.tv), ("sectors", self.sectors)):
             if not stations:
                 raise FieldError(field, tr("a value is required."))
@@ -111,12 +126,15 @@ class Project(Value):
         return self
 
     def files(self) -> list[tuple[str, TerrainFile]]:
-        """Every file that it names, after its role."""
+        """Return the role and the file for every file that the project links to."""
         listed = [(role, file) for role, files in self.terrain for file in files]
         return [*listed, ("population", self.population)] if self.population else listed
 
     def with_files(self, change: Callable[[str, TerrainFile], TerrainFile | None]) -> "Project":
-        """Each file replaced by what ``change`` makes of it and its role. None drops it."""
+        """Return a copy in which each file is replaced by ``change(role, file)``.
+
+        A file for which ``change`` returns None is dropped.
+        """
         terrain = {
             role: tuple(filter(None, (change(role, file) for file in files)))
             for role, files in self.terrain.given().items()
@@ -130,34 +148,50 @@ class Project(Value):
         stations: Sequence[TvStation | Sector],
         renamed: Mapping[str, str] | None = None,
     ) -> "Project":
-        """Another table of stations. A measure follows its station, or goes with it."""
-        known = {s.id for s in stations} | {s.service for s in stations if isinstance(s, TvStation)}
+        """Return a copy with another table of stations.
+
+        ``renamed`` gives the new id for each old one, and a measure follows its renamed station.
+        A measure on a station that is gone is dropped.
+        """
+        targets = {station.id for station in stations}
+        targets |= {station.service for station in stations if isinstance(station, TvStation)}
+        new_ids = renamed or {}
         measures = []
         for measure in self.measures:
             if (measure.kind in TV_KINDS) != (table == "tv"):
                 measures.append(measure)
-            elif (target := (renamed or {}).get(measure.target, measure.target)) in known:
+            elif (target := new_ids.get(measure.target, measure.target)) in targets:
                 measures.append(measure.revised(target=target))
         return self.revised(**{table: stations}, measures=measures or None)
 
     def with_measures(self) -> "Project":
-        """The stations as the measures that are switched on leave them, and no measures."""
+        """Return a copy whose stations have the enabled measures built in.
+
+        The copy lists no measures.
+        """
         if not self.measures:
             return self
         tv, sectors = self._stations_under([m for m in self.measures if m.enabled])
         return self.revised(tv=tv, sectors=sectors, measures=None)
 
     def _stations_under(self, measures: Sequence[Measure]) -> tuple[list[TvStation], list[Sector]]:
-        tv, sectors = list(self.tv), {sector.id: sector for sector in self.sectors}
+        """Return the TV stations and the sectors as some measures leave them.
+
+        A measure on one TV station applies to its whole SFN.
+        """
+        tv = list(self.tv)
+        sectors = {sector.id: sector for sector in self.sectors}
         services = {name: s.service for s in tv for name in (s.id, s.service)}
         for measure in measures:
-            on_tv, target = measure.kind in TV_KINDS, measure.target
+            on_tv = measure.kind in TV_KINDS
+            target = measure.target
             place = f"{measure.kind}, {target}"
-            if target not in (known := services if on_tv else sectors):
+            known = services if on_tv else sectors
+            if target not in known:
                 cause = (
                     tr("there is no such TV station.") if on_tv else tr("there is no such sector.")
                 )
-                raise FieldError("measures", f"{place}: {cause}{suggestion(target, known)}")
+                raise FieldError("measures", placed(place, cause + suggestion(target, known)))
             try:
                 if on_tv:
                     tv = [measure.on_tv(s) if s.service == services[target] else s for s in tv]
@@ -169,41 +203,44 @@ class Project(Value):
 
     @property
     def stations(self) -> tuple[TvStation | Sector, ...]:
+        """The TV stations, followed by the sectors."""
         return (*self.tv, *self.sectors)
 
     def services(self) -> dict[str, list[TvStation]]:
-        """The stations of each protected service, in the order of the table."""
+        """Return the stations of each protected service, in the order of the table."""
         members: dict[str, list[TvStation]] = {}
         for station in self.tv:
             members.setdefault(station.service, []).append(station)
         return members
 
     def tv_masts(self) -> dict[tuple[float, float], str]:
-        """A label for each latitude and longitude at which TV stations stand."""
-        return _labels([(s.lat, s.lon, s.id) for s in self.tv])
+        """Return a label for each latitude and longitude at which TV stations stand."""
+        return _labels_by_place([(s.lat, s.lon, s.id) for s in self.tv])
 
     def sector_masts(self) -> dict[tuple[float, float], str]:
-        return _labels([(s.lat, s.lon, s.site or s.id) for s in self.sectors])
+        """Return a label for each latitude and longitude at which sectors stand."""
+        return _labels_by_place([(s.lat, s.lon, s.site or s.id) for s in self.sectors])
 
     @property
     def step_m(self) -> float:
-        """The side of a cell, by section 5 unless set."""
+        """The side of a cell: the setting, or else the step that section 5 asks for."""
         return self.settings.step_m or (10.0 if self.terrain.has_clutter else 100.0)
 
     @property
     def profile_step_m(self) -> float:
-        """Reading P1."""
+        """The spacing of a path profile's points: the setting, or else by reading P1."""
         return self.settings.profile_step_m or max(self.step_m, FINEST_DEFAULT_PROFILE_STEP_M)
 
     @property
     def wanted_model(self) -> str:
-        """Reading P3."""
+        """The model of the wanted field: the setting, with "auto" resolved by reading P3."""
         if self.settings.wanted_model != "auto":
             return self.settings.wanted_model
         return "p1812" if self.terrain.has_clutter else "combined"
 
 
-def _labels(places: list[tuple[float, float, str]]) -> dict[tuple[float, float], str]:
+def _labels_by_place(places: list[tuple[float, float, str]]) -> dict[tuple[float, float], str]:
+    """Join the distinct names at each latitude and longitude with commas."""
     names: dict[tuple[float, float], dict[str, None]] = {}
     for lat, lon, name in places:
         names.setdefault((lat, lon), {})[name] = None
@@ -211,6 +248,7 @@ def _labels(places: list[tuple[float, float, str]]) -> dict[tuple[float, float],
 
 
 def _check_sfn(members: list[TvStation]) -> None:
+    """Raise a ``FieldError`` unless the stations of one service can form an SFN."""
     first, *others = members
     for other in others:
         names = {"sfn": first.service, "first": first.id, "other": other.id}

@@ -1,4 +1,4 @@
-"""The settings of a study. Each is described in the manual's page on inputs."""
+"""Defines the settings of a study."""
 
 import re
 from typing import Annotated, Any, Literal
@@ -23,7 +23,10 @@ Polygons = tuple[tuple[Ring, ...], ...]
 
 
 def polygons_of(value: Any) -> Any:
-    """Turns west,south,east,north into its polygon."""
+    """Return the polygons of an area that is given as polygons or as west,south,east,north.
+
+    A box may cross the 180th meridian. Its east side then lies beyond 180 degrees.
+    """
     if isinstance(value, str):
         separator = r"\s*;\s*" if ";" in value else r"\s*,\s*|\s+"
         value = re.split(separator, value.strip())
@@ -46,6 +49,7 @@ def polygons_of(value: Any) -> Any:
 
 
 def _class_heights(value: Any) -> Any:
+    """Parse the height of each land cover class from a mapping or from "10:15,50:20"."""
     if isinstance(value, dict):
         pairs = [list(pair) for pair in value.items()]
     else:
@@ -56,6 +60,8 @@ def _class_heights(value: Any) -> Any:
 
 
 class Settings(Value):
+    """The settings of a study. The manual's page on inputs describes each."""
+
     area: Annotated[Polygons, BeforeValidator(polygons_of)] | None = None
     step_m: Annotated[float, within(1, 10_000)] | None = None
     profile_step_m: Annotated[float, within(1, 10_000)] | None = None

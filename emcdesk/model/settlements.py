@@ -1,4 +1,4 @@
-"""A place where people live."""
+"""Defines a settlement: a place where people live."""
 
 from typing import Annotated
 
@@ -9,7 +9,11 @@ from emcdesk.model.values import Latitude, Longitude, Name, Value, within
 
 
 class Settlement(Value):
-    """Its people are spread evenly over its outline, or else over a circle, or else one cell."""
+    """A named place where people live.
+
+    Its people are spread evenly over its outline.
+    Without an outline they fill a circle of ``radius_km``, and without a radius one cell.
+    """
 
     name: Name
     lat: Latitude

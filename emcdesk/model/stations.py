@@ -1,4 +1,4 @@
-"""TV stations and base-station sectors, with the columns of Tables 1.1, 1.5 and 1.9."""
+"""Defines TV stations and base-station sectors, with the columns of Tables 1.1, 1.5 and 1.9."""
 
 import re
 from collections.abc import Callable
@@ -47,7 +47,9 @@ Tilt = Annotated[float, within(-45, 45)]
 Frequency = Annotated[float, within(*MOBILE_BAND_MHZ)]
 
 
-def _listed(separators: str) -> BeforeValidator:
+def _split_at(separators: str) -> BeforeValidator:
+    """Return a validator that makes a list of a text or of a single number."""
+
     def split(value: Any) -> Any:
         if isinstance(value, str):
             return [part for part in re.split(separators, value.strip()) if part]
@@ -56,14 +58,18 @@ def _listed(separators: str) -> BeforeValidator:
     return BeforeValidator(split)
 
 
-def _distinct(receptions: tuple[Reception, ...]) -> tuple[Reception, ...]:
+def _distinct_receptions(receptions: tuple[Reception, ...]) -> tuple[Reception, ...]:
     if not receptions:
         raise ValueError(tr("a value is required."))
     return tuple(dict.fromkeys(receptions))
 
 
 class TvStation(Value):
-    """``pattern`` goes clockwise from north, and ``vertical_pattern`` from zenith to nadir."""
+    """One TV transmitter, and the receivers of its viewers.
+
+    ``pattern`` goes clockwise from north.
+    ``vertical_pattern`` goes from zenith to nadir.
+    """
 
     id: Name
     name: str | None = None
@@ -86,20 +92,20 @@ class TvStation(Value):
     mask: Annotated[SpectrumMask, one_of(SpectrumMask)] = "non-critical"
     reception: Annotated[
         tuple[Annotated[Reception, one_of(Reception)], ...],
-        _listed(r"[\s,;+/|]+"),
-        AfterValidator(_distinct),
+        _split_at(r"[\s,;+/|]+"),
+        AfterValidator(_distinct_receptions),
     ] = ("fixed",)
     sfn: Name | None = None
     pattern: Cut = ()
     vertical_pattern: Cut = ()
     emission_mask: EmissionMask = ()
-    # Section 9.1, at the viewers' receivers.
+    # The measures of section 9.1 at the viewers' receivers.
     rx_filter_db: Rejection = 0.0
     rx_filter_loss_db: Loss = 0.0
     turn_antenna: bool = False
 
     @model_validator(mode="after")
-    def _is_consistent(self) -> Self:
+    def _check_consistency(self) -> Self:
         if self.erp_kw is None:
             for name in ("power_kw", "gain_dbd"):
                 if getattr(self, name) is None:
@@ -123,19 +129,27 @@ class TvStation(Value):
         return self.sfn or self.id
 
 
-def _default(table_name: str, key: str, heading: str) -> Callable[[dict[str, Any]], float]:
+def _default_from_table(
+    table_name: str, key: str, heading: str
+) -> Callable[[dict[str, Any]], float]:
+    """Return a default factory that looks a value up in a standard's table.
+
+    The row is the one whose type is the sector's field ``key``, and the column is ``heading``.
+    """
     look_up = cache(lambda kind: float(row_where(table_name, type=kind)[heading]))
     return lambda given: look_up(given[key])
 
 
 @cache
 def _usual_sensitivity_dbm(bandwidth_mhz: float) -> float:
+    """Return the sensitivity of a base station by Table 1.18."""
     rows = table("1.18-bs-sensitivity")
     row = next(row for row in rows if bandwidth_mhz <= float(row["up_to_mhz"]))
     return float(row["sensitivity_dbm"])
 
 
-def _antenna(value: Any) -> Any:
+def _parse_antenna(value: Any) -> Any:
+    """Accept a measured pattern, its fields, or the word for a kind of antenna."""
     if isinstance(value, dict):
         return AntennaPattern.build(value)
     return value if isinstance(value, AntennaPattern) else _antenna_kind(value)
@@ -144,15 +158,20 @@ def _antenna(value: Any) -> Any:
 _antenna_kind = chooser(AntennaKind)
 
 
-def _of_pattern(name: str, otherwise: float) -> Callable[[dict[str, Any]], float]:
+def _default_from_pattern(name: str, otherwise: float) -> Callable[[dict[str, Any]], float]:
+    """Return a default factory that reads a property of the measured pattern.
+
+    A sector without a measured pattern gets ``otherwise``.
+    """
     return lambda given: getattr(given.get("antenna"), name, otherwise)
 
 
 class Sector(Value):
-    """One sector of a base station and its terminals. Defaults follow reading A6.
+    """One sector of a base station, and its terminals. Defaults follow reading A6.
 
-    Tilts are positive downwards; ``power_w`` is that of each of the ``mimo`` transmitters.
-    ``tilt_deg`` is the whole electrical tilt, with that which a measured pattern already has.
+    ``power_w`` is the power of each of the ``mimo`` transmitters.
+    Tilts are positive downwards.
+    ``tilt_deg`` is the whole electrical tilt, including any that a measured pattern already has.
     """
 
     model_config = Value.model_config | {"validate_by_name": True, "serialize_by_alias": True}
@@ -168,13 +187,13 @@ class Sector(Value):
     lat: Latitude
     lon: Longitude
     height_m: Height
-    antenna: Annotated[AntennaKind | AntennaPattern, BeforeValidator(_antenna)] = "panel"
+    antenna: Annotated[AntennaKind | AntennaPattern, BeforeValidator(_parse_antenna)] = "panel"
     azimuth_deg: Annotated[float, within(0, 360)]
-    tilt_deg: Tilt = Field(default_factory=_of_pattern("tilt_deg", 0.0))
+    tilt_deg: Tilt = Field(default_factory=_default_from_pattern("tilt_deg", 0.0))
     mechanical_tilt_deg: Tilt = 0.0
     gain_dbi: Annotated[float, within(-10, 35)]
     beamwidth_h_deg: Annotated[float, within(5, 360)] = Field(
-        default_factory=_of_pattern("beamwidth_deg", 65.0)
+        default_factory=_default_from_pattern("beamwidth_deg", 65.0)
     )
     beamwidth_v_deg: Annotated[float, within(1, 180)] | None = None
     power_w: Annotated[float, within(1e-6, 2000)]
@@ -188,15 +207,15 @@ class Sector(Value):
         default_factory=lambda given: _usual_sensitivity_dbm(given.get("bandwidth_mhz", 0.0))
     )
     noise_figure_db: Loss = Field(
-        default_factory=_default("1.9-bs-noise", "station_class", "noise_figure_db")
+        default_factory=_default_from_table("1.9-bs-noise", "station_class", "noise_figure_db")
     )
     radius_km: Annotated[float, within(0, 200)] | None = None
     l_min_m: Annotated[float, within(0, 10_000)] = 0.0
     ue_power_dbm: Annotated[float, within(-50, 40)] = Field(
-        default_factory=_default("1.9-terminals", "technology", "power_dbm")
+        default_factory=_default_from_table("1.9-terminals", "technology", "power_dbm")
     )
     ue_gain_dbi: Annotated[float, within(-20, 20)] = Field(
-        default_factory=_default("1.9-terminals", "technology", "gain_dbi")
+        default_factory=_default_from_table("1.9-terminals", "technology", "gain_dbi")
     )
     bs_selectivity: Selectivity = ()
     ue_selectivity: Selectivity = ()
@@ -212,7 +231,7 @@ class Sector(Value):
     back_lobe_db: Annotated[float, within(3, 60)] = 30.0
     scan_h_deg: Annotated[float, within(0, 90)] = 60.0
     scan_v_deg: Annotated[float, within(0, 45)] = 10.0
-    # Section 9.
+    # The measures of section 9.
     tx_filter_db: Rejection = 0.0
     ue_emission_limit_dbm: Annotated[float, within(-100, 0)] | None = None
     bs_rx_filter_db: Rejection = 0.0
@@ -220,13 +239,13 @@ class Sector(Value):
     eirp_limits_dbw: EirpLimits = ()
 
     def revised(self, **changes: Any) -> Self:
-        """A pattern's name stands for the pattern."""
+        """Return a copy with changes. The pattern's name as ``antenna`` keeps the pattern."""
         if isinstance(self.antenna, AntennaPattern) and changes.get("antenna") == self.antenna.name:
             del changes["antenna"]
         return super().revised(**changes)
 
     @model_validator(mode="after")
-    def _limits_no_beam(self) -> Self:
+    def _check_eirp_limits(self) -> Self:
         if self.antenna == "aas" and any(limit[:2] != (0, 360) for limit in self.eirp_limits_dbw):
             cause = tr("section 9.1 allows no limit by direction on an active antenna.")
             raise FieldError("eirp_limits_dbw", cause)

@@ -1,4 +1,4 @@
-"""The base of every stored value, and how numbers and choices may be spelt."""
+"""Defines the base class of every stored value, and how numbers and choices may be spelt."""
 
 import math
 import re
@@ -16,11 +16,11 @@ _THOUSANDS = re.compile(r"[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,'’])\d{3}((\1\d{3})+|(\1\d{3})*(?!\1)[.,]\d+)")
 MINUS_SIGNS = str.maketrans("−–—‐‑‒", "------")
 LOOK_ALIKES = str.maketrans("авеёкмнорстух", "abeekmhopctyx")
-"""Small Cyrillic letters to the Latin ones that they, or their capitals, resemble."""
+"""Maps small Cyrillic letters to the Latin ones that they, or their capitals, resemble."""
 
 
 class FieldError(InputError):
-    """A fault in one field, for the caller to place: in a table's row, a setting or a form."""
+    """A fault in one field. The caller adds where the field is: a row, a setting or a form."""
 
     def __init__(self, field: str, cause: str) -> None:
         super().__init__(placed(field, cause) if field else cause)
@@ -29,13 +29,16 @@ class FieldError(InputError):
 
 
 class Value(BaseModel):
-    """Frozen and validated. It remembers which fields were given and which took their default."""
+    """The base class of frozen, validated records.
+
+    A value remembers which fields were given and which took their default.
+    """
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     @classmethod
     def build(cls, fields: Mapping[str, Any]) -> Self:
-        """Raises the first fault as a ``FieldError``."""
+        """Return the value with these fields, or raise the first fault as a ``FieldError``."""
         try:
             return cls.model_validate(fields)
         except ValidationError as error:
@@ -43,21 +46,28 @@ class Value(BaseModel):
 
     @classmethod
     def faults(cls, error: ValidationError) -> list[FieldError]:
-        """In the user's words. An unknown name comes first: it may explain a missing one."""
-        found = sorted(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-        own = [fault for fault in found if fault["type"] != "default_factory_not_called"]
-        return [_explained(fault, list(cls.model_fields)) for fault in own]
+        """Return the faults of a validation, worded for the user.
+
+        An unknown name comes first, because it may explain a missing one.
+        """
+        ordered = sorted(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
+        # A default that was not computed only follows from a fault in another field.
+        causes = [fault for fault in ordered if fault["type"] != "default_factory_not_called"]
+        return [_field_error(fault, list(cls.model_fields)) for fault in causes]
 
     def given(self) -> dict[str, Any]:
+        """Return the fields that were given, without those that took their default."""
         return {name: value for name, value in self if name in self.model_fields_set}
 
     def revised(self, **changes: Any) -> Self:
-        """A copy with changes. None returns a field to its default."""
-        fields, known = self.given() | changes, type(self).model_fields
+        """Return a validated copy with changes. None returns a field to its default."""
+        fields = self.given() | changes
+        known = type(self).model_fields
         return self.build({k: v for k, v in fields.items() if v is not None or k not in known})
 
 
-def _explained(fault: Mapping[str, Any], known: list[str]) -> FieldError:
+def _field_error(fault: Mapping[str, Any], known: list[str]) -> FieldError:
+    """Word one of pydantic's faults for the user. Items of a list are counted from 1."""
     place = [str(part + 1 if isinstance(part, int) else part) for part in fault["loc"]]
     raised = fault.get("ctx", {}).get("error")
     if isinstance(raised, FieldError):
@@ -74,7 +84,10 @@ def _explained(fault: Mapping[str, Any], known: list[str]) -> FieldError:
 
 
 def parse_number(value: Any) -> float:
-    """A number, or its text with a decimal point or comma."""
+    """Return a finite number from a number or from its text.
+
+    The text may have a decimal point or comma, and separators between thousands.
+    """
     if isinstance(value, str):
         text = value.strip().translate(MINUS_SIGNS)
         if _THOUSANDS.fullmatch(text):
@@ -89,6 +102,8 @@ def parse_number(value: Any) -> float:
 
 
 def within(low: float, high: float) -> BeforeValidator:
+    """Return a validator that parses a number and requires ``low <= number <= high``."""
+
     def check(value: Any) -> float:
         if type(value) is float and low <= value <= high:
             return value
@@ -100,47 +115,53 @@ def within(low: float, high: float) -> BeforeValidator:
     return BeforeValidator(check)
 
 
-def _whole(number: float) -> int:
+def _require_whole(number: float) -> int:
     if number != int(number):
         raise ValueError(tr("{value} is not a whole number.", value=number))
     return int(number)
 
 
-WHOLE = BeforeValidator(_whole)
-"""Goes before ``within`` in an annotation, and so runs after it."""
+WHOLE = BeforeValidator(_require_whole)
+"""Requires a whole number. Put it before ``within`` in an annotation, so that it runs after it."""
 
 
-def _folded(text: object) -> str:
+def _normalised(text: object) -> str:
+    """Return a word in small letters, without spaces, hyphens or Cyrillic look-alikes."""
     return re.sub(r"[\s_\-‐–−]", "", str(text).lower()).translate(LOOK_ALIKES)
 
 
 def chooser(choices: Any, synonyms: Mapping[str, str] | None = None) -> Callable[[Any], str]:
-    """Finds a ``Literal``'s word, whatever its case, hyphens and Cyrillic look-alike letters."""
+    """Return a function that finds which word of a ``Literal`` a value spells.
+
+    Case, spaces, hyphens and Cyrillic look-alike letters make no difference.
+    ``synonyms`` maps other accepted words to those of ``choices``.
+    """
     words = get_args(choices)
-    spellings = {_folded(word): word for word in words}
-    spellings |= {_folded(other): word for other, word in (synonyms or {}).items()}
+    spellings = {_normalised(word): word for word in words}
+    spellings |= {_normalised(other): word for other, word in (synonyms or {}).items()}
 
     def choose(value: Any) -> str:
         if value in words:
             return str(value)
-        if _folded(value) not in spellings:
+        if _normalised(value) not in spellings:
             listed = ", ".join(words)
             raise ValueError(tr('"{value}" is not one of {words}.', value=value, words=listed))
-        return str(spellings[_folded(value)])
+        return str(spellings[_normalised(value)])
 
     return choose
 
 
 def one_of(choices: Any, synonyms: Mapping[str, str] | None = None) -> BeforeValidator:
+    """Return a validator that accepts the words of a ``Literal``, as ``chooser`` finds them."""
     return BeforeValidator(chooser(choices, synonyms))
 
 
-def _name(text: str) -> str:
+def _require_text(text: str) -> str:
     if not text.strip():
         raise ValueError(tr("a value is required."))
     return text
 
 
-Name = Annotated[str, AfterValidator(_name)]
+Name = Annotated[str, AfterValidator(_require_text)]
 Latitude = Annotated[float, within(-80, 80)]  # the range of P.1812
 Longitude = Annotated[float, within(-180, 180)]

@@ -35,18 +35,16 @@ def test_a_power_limit_lowers_but_never_raises(study):
 
 
 def test_an_eirp_limit_holds_only_between_its_azimuths(study):
-    limited, aside = (
-        under(study, "eirp_limit_dbw", 12.14, azimuths_deg=(350, 100)),
-        moved(sector(), 110, 300),
-    )
+    limited = under(study, "eirp_limit_dbw", 12.14, azimuths_deg=(350, 100))
+    aside = moved(sector(), 110, 300)
     assert mast_terms(limited).erp_dbkw == pytest.approx(-20)
     assert mast_terms(limited, aside) == mast_terms(study, aside)
 
 
 def test_a_terminal_power_limit_also_shrinks_the_zone(study):
     assert inspect_point(study, *NEAR).ue
-    found = inspect_point(under(study, "ue_power_limit_dbm", 6), *NEAR)
-    assert (found.ue, found.tv[0].sources[1].erp_dbkw) == ([], pytest.approx(-59.14))
+    budget = inspect_point(under(study, "ue_power_limit_dbm", 6), *NEAR)
+    assert (budget.ue, budget.tv[0].sources[1].erp_dbkw) == ([], pytest.approx(-59.14))
 
 
 def test_tilt_and_l_min_are_as_if_typed_into_the_table(study, plain):
@@ -69,10 +67,8 @@ def test_a_tv_filter_lowers_the_overload_by_its_rejection(study):
 
 def test_the_coverage_that_its_insertion_loss_would_cost_is_reported(hills):
     weak = under(project(hills, [tv(erp_kw=0.05)]), "tv_filter_db", 30, "T", loss_db=3)
-    summary, halved = (
-        run_study(weak).summary,
-        run_study(project(hills, [tv(erp_kw=0.05 * 10**-0.3)])).summary,
-    )
+    summary = run_study(weak).summary
+    halved = run_study(project(hills, [tv(erp_kw=0.05 * 10**-0.3)])).summary
     assert summary.tv[0].filter_loss_km2 == pytest.approx(
         summary.tv[0].coverage_km2 - halved.tv[0].coverage_km2
     )
@@ -92,7 +88,8 @@ def test_a_turned_aerial_puts_the_base_station_behind_it(plain):
         tv(id="E", sfn="N", erp_kw=0.2, lat=55.01, lon=40.3),
     ]
     fixed = project(plain, members, [sector(power_w=5, ue_power_dbm=-20)])
-    turned, place = under(fixed, "turn_antenna", target="N"), moved(sector(), 90, 600)
+    turned = under(fixed, "turn_antenna", target="N")
+    place = moved(sector(), 90, 600)
     before, after = (inspect_point(s, *place).tv[0] for s in (fixed, turned))
     assert (before.wanted_station, before.verdict, before.sources[0].antenna_db) == (
         "W",
@@ -146,5 +143,5 @@ def test_an_active_antenna_takes_no_limit_by_direction(plain):
 
 
 def test_a_lossier_filter_does_not_replace_an_equal_one():
-    own = tv(rx_filter_db=30, rx_filter_loss_db=0.5)
-    assert Measure(kind="tv_filter_db", target="T", value=30, loss_db=2).on_tv(own) == own
+    filtered = tv(rx_filter_db=30, rx_filter_loss_db=0.5)
+    assert Measure(kind="tv_filter_db", target="T", value=30, loss_db=2).on_tv(filtered) == filtered

@@ -28,8 +28,8 @@ def test_an_area_may_cross_180_degrees_or_come_from_a_file(tmp_path):
     assert with_assignments(Settings(), ["area=179,60,-179,61"]).area[0][0][1] == (181, 60)
     ring = [[40, 55], [41, 55], [40, 56], [40, 55]]
     (tmp_path / "a.geojson").write_text(f'{{"type": "Polygon", "coordinates": [{ring}]}}')
-    found = with_assignments(Settings(), [f"area={tmp_path / 'a.geojson'}"]).area
-    assert set(found[0][0]) == set(map(tuple, ring))
+    area = with_assignments(Settings(), [f"area={tmp_path / 'a.geojson'}"]).area
+    assert set(area[0][0]) == set(map(tuple, ring))
 
 
 def test_the_step_is_10_m_with_clutter_and_100_m_without(plain):
