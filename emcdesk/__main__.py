@@ -1,4 +1,4 @@
-"""``python -m emcdesk``"""
+"""Starts the command line for ``python -m emcdesk``."""
 
 from emcdesk.cli.main import launch
 

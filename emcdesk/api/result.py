@@ -1,4 +1,4 @@
-"""A result for scripts: its numbers, its maps as arrays and frames, and its files."""
+"""Gives scripts the result of a run: its numbers, its maps as arrays and frames, and its files."""
 
 import math
 import sys
@@ -19,6 +19,7 @@ from emcdesk.files.project.targets import require_export_folder, require_suffix
 from emcdesk.model.errors import InputError, require_one_of, require_within
 from emcdesk.model.language import LANGUAGES, current_language, tr
 from emcdesk.model.memory import require_memory
+from emcdesk.model.messages import placed
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.model.stations import Reception
 
@@ -45,7 +46,14 @@ FrameName = Literal[
 
 @dataclass(frozen=True, eq=False)
 class Raster:
-    """Rows run from north to south. ``transform`` takes (column, row) to metres of ``crs``."""
+    """One layer of a map, as an array with its place on the Earth.
+
+    Attributes:
+        values: The cells. Rows run from north to south, and columns from west to east.
+        transform: The affine map from (column, row) to metres of ``crs``.
+        crs: The study's transverse Mercator plane.
+        nodata: The value of a cell that holds nothing: NaN in layers of decibels, else 0.
+    """
 
     values: NDArray[Any]
     transform: Affine
@@ -53,56 +61,113 @@ class Raster:
     nodata: float
 
 
+def _choose(argument: str, given: str | None, choices: Iterable[str]) -> str:
+    """Return the choice that an argument names. It may be None if there is only one choice."""
+    known = list(dict.fromkeys(choices))
+    if given is None and len(known) > 1:
+        raise InputError(placed(argument, tr("choose one of {words}.", words=", ".join(known))))
+    return require_one_of(argument, given or known[0], known)
+
+
 class Result:
-    """What a study's run found. It keeps that study, and so can never be stale."""
+    """The findings and the maps of one run.
+
+    Get one from ``Study.run``, ``Study.stored_result`` or ``Study.mitigate``.
+    A result keeps the study that it was computed from, so it can never be stale.
+    """
 
     def __init__(self, study: "Study", result: stored.Result) -> None:
-        self._study, self._result = study, result
+        self._study = study
+        self._result = result
 
     def __repr__(self) -> str:
         return f"<Result: {self.verdict}>"
 
     @property
     def study(self) -> "Study":
+        """The study that this result was computed from."""
         return self._study
 
     @property
     def verdict(self) -> Verdict:
+        """The verdict on the whole study: "compatible", "incompatible" or "incomplete".
+
+        "incomplete" means that nothing fails, but that something could not be computed.
+        """
         return self.summary.verdict
 
     @property
     def summary(self) -> Summary:
-        """Its attributes are the keys of ``emcdesk run --json``, among them ``warnings``."""
+        """The findings, with the keys of ``emcdesk run --json`` as attributes.
+
+        Read ``summary.warnings`` before you rely on the verdict.
+        ``summary.model_dump()`` makes a dictionary.
+        """
         return self._result.summary
 
     def raster(
         self, layer: TvLayer, service: str | None = None, reception: Reception | None = None
     ) -> Raster:
-        """A map of one TV service. Its name and reception are needed where there are several."""
-        maps = dict(enumerate(self.summary.tv))
-        for name, key, wanted in (
-            ("service", "id", service),
-            ("reception", "reception", reception),
-        ):
-            known = list(dict.fromkeys(getattr(finding, key) for finding in maps.values()))
-            if wanted is None and len(known) > 1:
-                raise InputError(f"{name}: " + tr("choose one of {words}.", words=", ".join(known)))
-            chosen = require_one_of(name, wanted or known[0], known)
-            maps = {n: finding for n, finding in maps.items() if getattr(finding, key) == chosen}
-        return self._raster(self._result.tv_maps[min(maps)], layer)
+        """Return one layer of the map of a TV service (section 7).
+
+        Args:
+            layer: One of these.
+                "status": flags that say whether a cell passes, and why it fails.
+                "margin": the margin against interference, in dB.
+                "wanted": the wanted field, in dB(µV/m).
+                "overload": the lesser of the two overload margins, in dB.
+                "dominant": the strongest source. n is the n-th sector of ``summary.source_ids``,
+                    counted from 1, and -n is its terminal.
+                "without": the status without the sectors applied for.
+            service: The id of a TV station or an SFN. It is needed if there are several.
+            reception: "fixed", "portable", "indoor" or "mobile". It is needed if the service has
+                several.
+
+        Raises:
+            InputError: A name is unknown, a needed one is left out, or the map is too large for
+                memory.
+        """
+        findings = self.summary.tv
+        service_id = _choose("service", service, [finding.id for finding in findings])
+        maps_by_reception: dict[str, stored.Layers] = {
+            finding.reception: layers
+            for finding, layers in zip(findings, self._result.tv_maps, strict=True)
+            if finding.id == service_id
+        }
+        chosen = _choose("reception", reception, maps_by_reception)
+        return self._raster(maps_by_reception[chosen], layer)
 
     def terminal_raster(self, layer: TerminalLayer) -> Raster:
-        """TV into the terminals of all sectors (section 8)."""
+        """Return one layer of the map of TV into the terminals of all sectors (section 8).
+
+        Args:
+            layer: "status" for the flags, or "margin" for the margin in dB. Where zones overlap, a
+                cell has the least margin.
+
+        Raises:
+            InputError: The layer is unknown, or the map is too large for memory.
+        """
         return self._raster(self._result.terminal_maps, layer)
 
     def _raster(self, layers: stored.Layers, name: str) -> Raster:
-        cells, grid = layers[require_one_of("layer", name, layers)], self._result.grid
+        cells = layers[require_one_of("layer", name, layers)]
+        grid = self._result.grid
         size_bytes = cells.window.width * cells.window.height * cells.dtype.itemsize
         require_memory(size_bytes, name, tr("Export it as a GeoTIFF, and read that by window."))
         return Raster(cells.get(), grid.transform(cells.window), grid.crs, cells.blank)
 
     def frame(self, name: FrameName, *, most_points: int | None = None) -> "GeoDataFrame":
-        """A layer of the GIS export. ``most_points`` keeps each service's worst control points."""
+        """Return one layer of the GIS export as a GeoDataFrame, in the plane of the rasters.
+
+        Args:
+            name: "tv_stations", "sectors", "zones", "coverage", "failing_areas",
+                "terminal_failures", "report_points" or "control_points".
+            most_points: How many of each service's worst control points to keep. By default all are
+                kept.
+
+        Raises:
+            InputError: The name is unknown, or ``most_points`` is less than 1.
+        """
         from geopandas import GeoDataFrame
 
         from emcdesk.report.gis.features import features_of
@@ -111,8 +176,8 @@ class Result:
         count = sys.maxsize if most_points is None else most_points
         require_within("most_points", count, 1, math.inf)
         layers = features_of(self.study._project, self._result, count, Work())
-        found = next(features for features in layers if features.name == name)
-        return GeoDataFrame(found.columns, geometry=found.shapes, crs=self._result.grid.crs)
+        layer = next(features for features in layers if features.name == name)
+        return GeoDataFrame(layer.columns, geometry=layer.shapes, crs=self._result.grid.crs)
 
     def report(
         self,
@@ -124,37 +189,74 @@ class Result:
         number: str = "",
         subject: str = "",
     ) -> None:
-        """The expertise as PDF, DOCX or XLSX, by the ending of ``path``."""
+        """Write the report of the expertise.
+
+        Args:
+            path: The file to write. Its ending chooses the format: .pdf, .docx or .xlsx.
+            language: "en" or "ru". The default is the current language.
+            sections: Any of "inputs", "tv", "mobile", "application", "conditions", "statistics",
+                "method", "stations", "selection" and "budgets". The default is all.
+                The first page and the summary are always there.
+            organisation: A file that describes who issues and signs the report. The default is the
+                organisation that the program remembers.
+            number: The number of the report.
+            subject: The subject of the report.
+
+        Raises:
+            InputError: The ending, the language or a section is unknown, or a file cannot be read
+                or written.
+        """
         from emcdesk.report.content.report_data import SECTIONS, ReportOptions
         from emcdesk.report.reports import gather_dossier, require_report_name, write_report
 
         asked = SECTIONS if sections is None else sections
-        order = ReportOptions(
-            require_one_of("language", language or current_language(), LANGUAGES),
-            frozenset(require_one_of("sections", name, SECTIONS) for name in asked),
-            read_organisation(Path(organisation)) if organisation else remembered_organisation(),
-            number,
-            subject,
+        options = ReportOptions(
+            language=require_one_of("language", language or current_language(), LANGUAGES),
+            sections=frozenset(require_one_of("sections", name, SECTIONS) for name in asked),
+            organisation=(
+                read_organisation(Path(organisation)) if organisation else remembered_organisation()
+            ),
+            number=number,
+            subject=subject,
         )
-        project, work = self.study._project, Work()
+        project = self.study._project
+        work = Work()
         require_report_name(Path(path), project)
-        write_report(gather_dossier(project, self._result, order, None, work), Path(path), work)
+        write_report(gather_dossier(project, self._result, options, None, work), Path(path), work)
 
     def export(self, path: File) -> Sequence[Path]:
-        """For a GIS: a .gpkg, .kmz, .mif or .csv, or a folder of GeoTIFFs. Returns the files."""
+        """Write the result for a GIS.
+
+        Args:
+            path: A file that ends in .gpkg, .kmz, .mif or .csv. A folder, or a name without an
+                ending, gets the maps as GeoTIFFs.
+
+        Returns:
+            The files that were written.
+
+        Raises:
+            InputError: The ending is unknown, or the files cannot be written there.
+        """
         from emcdesk.report.exports import FILE_FORMATS, export_result
 
-        name = Path(path)
-        kind: ExportFormat = "cog"
-        if name.suffix and not name.is_dir():
-            require_suffix(name, list(FILE_FORMATS))
-            kind = FILE_FORMATS[name.suffix.lower()]
+        target = Path(path)
+        export_format: ExportFormat = "cog"
+        if target.suffix and not target.is_dir():
+            require_suffix(target, list(FILE_FORMATS))
+            export_format = FILE_FORMATS[target.suffix.lower()]
         else:
-            name /= "rasters"  # they take their names from the services
-        require_export_folder(name.parent, self.study._path)
-        return export_result(self.study._project, self._result, [kind], name, Work())
+            target /= "rasters"  # only the folder counts: the files are named after the services
+        require_export_folder(target.parent, self.study._path)
+        return export_result(self.study._project, self._result, [export_format], target, Work())
 
     def save(self, path: File) -> None:
-        """The study as a project file with this result beside it, for the window to open."""
+        """Write the study as a project file, with this result beside it, for the window to open.
+
+        Args:
+            path: The project file. A project that had this name is kept as NAME.bak.
+
+        Raises:
+            InputError: ``path`` is a file of another kind, or the files cannot be written.
+        """
         self.study.save(path)
         stored.save_result(self._result, Path(path))

@@ -1,4 +1,4 @@
-"""A study for scripts: load or make it, derive changed copies, run it."""
+"""Gives scripts a study to load or make, to derive changed copies from, and to run."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -36,7 +36,17 @@ Station = TypeVar("Station", TvStation, Sector)
 
 
 def load(path: File) -> "Study":
-    """A project file. Its terrain must be where it says, or beside it."""
+    """Open a project file and return its study.
+
+    Args:
+        path: The project file. Its terrain files must be where it says, or beside it.
+
+    Raises:
+        InputError: The file cannot be read as a project, or a terrain file is not found.
+
+    Warns:
+        InputWarning: Something should be looked at, such as a terrain file that has changed.
+    """
     with warning_the_caller() as warn:
         return Study(load_project(Path(path), warn), Path(path).absolute())
 
@@ -53,13 +63,34 @@ def new(
     population: File | None = None,
     settlements: File | None = None,
 ) -> "Study":
-    """From the files that ``emcdesk new`` takes. Nothing is written until it is saved."""
+    """Make a study from the files that ``emcdesk new`` takes, and return it.
+
+    Nothing is written until the study is saved.
+    Each of the five terrain arguments is a file, a folder, or several of them.
+
+    Args:
+        tv: The table of TV stations.
+        bs: The table of base-station sectors.
+        dem: The heights of the ground.
+        clutter: The land cover.
+        water: The seas and other water.
+        buildings: The footprints of buildings.
+        surface: A surface model: the heights of the ground and of what stands on it.
+        population: A raster of the number of people in each pixel.
+        settlements: A file of the places where people live.
+
+    Raises:
+        InputError: A file cannot be used, or a station stands outside the terrain.
+
+    Warns:
+        InputWarning: Some input was accepted, but should be looked at.
+    """
     files = StudyFiles(
-        Path(tv),
-        Path(bs),
-        paths_of(dem),
-        paths_of(clutter),
-        paths_of(water),
+        tv=Path(tv),
+        bs=Path(bs),
+        dem=paths_of(dem),
+        clutter=paths_of(clutter),
+        water=paths_of(water),
         population=Path(population) if population else None,
         settlements=Path(settlements) if settlements else None,
         buildings=paths_of(buildings),
@@ -70,59 +101,126 @@ def new(
 
 
 class Study:
-    """Stations, terrain, settings and measures. It never changes: each ``with_…`` makes a copy.
+    """The stations, terrain, settings and measures of one expertise.
 
     Get one from ``emcdesk.load`` or ``emcdesk.new``.
+    A study never changes: each ``with_…`` and ``without_…`` method returns a changed copy.
     """
 
     def __init__(self, project: Project, path: Path | None) -> None:
-        self._project, self._path = project, path
+        self._project = project
+        self._path = path
 
     def __repr__(self) -> str:
         return f"<Study: {len(self.tv)} TV stations, {len(self.sectors)} sectors>"
 
     @property
     def tv(self) -> Mapping[str, TvStation]:
-        """By id. A station's attributes are the columns of its table."""
+        """The TV stations by id, without the measures.
+
+        A station's attributes are the columns of its table.
+        """
         return {station.id: station for station in self._project.tv}
 
     @property
     def sectors(self) -> Mapping[str, Sector]:
-        """By id, as stated: without the measures. The column ``class`` is ``station_class``."""
+        """The sectors by id, without the measures.
+
+        A sector's attributes are the columns of its table. The column ``class`` is
+        ``station_class``.
+        """
         return {sector.id: sector for sector in self._project.sectors}
 
     @property
     def settings(self) -> Settings:
+        """The settings, with the keys of the project file as attributes."""
         return self._project.settings
 
     @property
     def measures(self) -> Sequence[Measure]:
+        """The measures of section 9, including those that are switched off."""
         return self._project.measures
 
     def with_tv(self, ids: str | Iterable[str], /, **columns: Any) -> "Study":
-        """Those TV stations take these values. None returns a column to its default."""
-        return self._with(tv=_changed(self.tv, ids, columns))
+        """Return a copy in which some TV stations have new values.
+
+        Args:
+            ids: The id of one station, or several ids.
+            **columns: The new values by column, as ``erp_kw=3``. None restores a default.
+
+        Raises:
+            InputError: An id or a column is unknown, or a value is not valid.
+        """
+        return self._with(tv=_stations_with_changes(self.tv, ids, columns))
 
     def with_sectors(self, ids: str | Iterable[str], /, **columns: Any) -> "Study":
-        """Those sectors take these values. None returns a column to its default."""
-        return self._with(sectors=_changed(self.sectors, ids, columns))
+        """Return a copy in which some sectors have new values.
+
+        Args:
+            ids: The id of one sector, or several ids.
+            **columns: The new values by column, as ``power_w=10``. None restores a default.
+
+        Raises:
+            InputError: An id or a column is unknown, or a value is not valid.
+        """
+        return self._with(sectors=_stations_with_changes(self.sectors, ids, columns))
 
     def with_new_tv(self, **columns: Any) -> "Study":
+        """Return a copy with one more TV station.
+
+        Args:
+            **columns: The station's values, by the columns of the TV table.
+
+        Raises:
+            InputError: The id is taken, or a value is missing, unknown or not valid.
+        """
         return self._with(tv=[*self._project.tv, TvStation.build(plain(columns))])
 
     def with_new_sector(self, **columns: Any) -> "Study":
+        """Return a copy with one more sector.
+
+        Args:
+            **columns: The sector's values, by the columns of the base-station table.
+
+        Raises:
+            InputError: The id is taken, or a value is missing, unknown or not valid.
+        """
         return self._with(sectors=[*self._project.sectors, Sector.build(plain(columns))])
 
     def without_tv(self, ids: str | Iterable[str], /) -> "Study":
-        """The measures on them go too."""
-        return Study(self._project.with_stations("tv", _others(self.tv, ids)), self._path)
+        """Return a copy without some TV stations, and without the measures on them.
+
+        Args:
+            ids: The id of one station, or several ids.
+
+        Raises:
+            InputError: An id is unknown, or no TV station would be left.
+        """
+        return Study(self._project.with_stations("tv", _stations_except(self.tv, ids)), self._path)
 
     def without_sectors(self, ids: str | Iterable[str], /) -> "Study":
-        """The measures on them go too."""
-        return Study(self._project.with_stations("sectors", _others(self.sectors, ids)), self._path)
+        """Return a copy without some sectors, and without the measures on them.
+
+        Args:
+            ids: The id of one sector, or several ids.
+
+        Raises:
+            InputError: An id is unknown, or no sector would be left.
+        """
+        return Study(
+            self._project.with_stations("sectors", _stations_except(self.sectors, ids)), self._path
+        )
 
     def with_settings(self, **settings: Any) -> "Study":
-        """``area`` is (west, south, east, north) or a polygon file. None restores a default."""
+        """Return a copy with other settings.
+
+        Args:
+            **settings: The new values by key, as ``step_m=50``. None restores a default. ``area``
+                is (west, south, east, north) in degrees, or a polygon file.
+
+        Raises:
+            InputError: A key is unknown, or a value is not valid.
+        """
         return self._with(settings=with_settings(self.settings, plain(settings)))
 
     def with_measure(
@@ -134,13 +232,29 @@ class Study:
         loss_db: float | None = None,
         azimuths_deg: tuple[float, float] | None = None,
     ) -> "Study":
-        """One more measure of section 9, on a sector or a TV service."""
+        """Return a copy with one more measure of section 9.
+
+        A measure is a requirement: a station that already does better keeps its own value.
+
+        Args:
+            kind: The kind of measure, such as "power_limit_w". It ends with the unit of ``value``.
+            target: The id of a sector. For "tv_filter_db" and "turn_antenna" it is the id of a TV
+                station or an SFN.
+            value: The limit, rejection, tilt or distance. Only "turn_antenna" takes none.
+            loss_db: The insertion loss of the filter, for "tv_filter_db" only.
+            azimuths_deg: The directions of the limit, clockwise from the first to the second, for
+                "eirp_limit_dbw" only. The default is all directions.
+
+        Raises:
+            InputError: The kind or the target is unknown, or an argument does not suit the kind.
+        """
         numbers = plain({"value": value, "loss_db": loss_db, "azimuths_deg": azimuths_deg})
         given = {name: number for name, number in numbers.items() if number is not None}
         measure = Measure.build({"kind": kind, "target": target} | given)
         return self._with(measures=[*self.measures, measure])
 
     def without_measures(self) -> "Study":
+        """Return a copy without any measure."""
         return self._with(measures=None)
 
     def _with(self, **changes: Any) -> "Study":
@@ -153,16 +267,48 @@ class Study:
         scheduler: str | None = None,
         progress: Progress | None = None,
     ) -> Result:
-        """The whole expertise. ``progress`` gets a stage, its tasks done, and their number."""
+        """Run the whole expertise, in both directions and on every cell.
+
+        Args:
+            workers: The number of threads, from 1 to 1024. The default is one for each core.
+            scheduler: The address of a Dask scheduler whose workers are to compute the maps.
+            progress: A function that is called on your thread as ``progress(stage, done, total)``.
+                ``total`` is 0 for a stage that cannot be counted.
+
+        Returns:
+            The result. It is not saved until you call its ``save``.
+
+        Raises:
+            InputError: The study cannot be run, as when a station stands outside the terrain, the
+                grid is too large, or the scheduler does not answer.
+            EmcdeskError: The cluster failed.
+        """
         return Result(self, run_study(self._project, work_of(workers, scheduler, progress)))
 
     def stored_result(self) -> Result | None:
-        """The result beside the file that was loaded, if it is that of exactly this study."""
-        found = self._path and stored_result(self._project, self._path)
-        return Result(self, found) if found else None
+        """Return the result that is saved beside the loaded project file, without a run.
+
+        Returns:
+            The result. It is None if the study was not loaded from a file, if no result can be
+                read, or if the saved one is not that of exactly this study and this version.
+        """
+        saved = self._path and stored_result(self._project, self._path)
+        return Result(self, saved) if saved else None
 
     def point(self, lat: float, lon: float) -> PointBudget:
-        """Every term at one place, as ``emcdesk point`` gives it. It needs no run."""
+        """Compute every term at one place, as ``emcdesk point`` does. It needs no run.
+
+        Args:
+            lat: The latitude in degrees of WGS 84.
+            lon: The longitude in degrees of WGS 84.
+
+        Returns:
+            The terms, with the keys of ``emcdesk point --json`` as attributes.
+
+        Raises:
+            InputError: The place is outside the terrain or beyond 80 degrees of latitude, or the
+                terrain cannot be read.
+        """
         return inspect_point(self._project, float(lat), float(lon))
 
     def mitigate(
@@ -174,20 +320,43 @@ class Study:
         scheduler: str | None = None,
         progress: Progress | None = None,
     ) -> tuple[Mitigation, Result]:
-        """The least conditions, and the result of the study that carries them.
+        """Find the least restrictive conditions under which the application passes.
 
-        ``also`` names sectors that may change besides those applied for.
+        Args:
+            also: The ids of sectors that may change besides those applied for.
+            tv_filters: Whether filters at the viewers' TV receivers may be required.
+            workers: The number of threads, as for ``run``.
+            scheduler: The address of a Dask scheduler, as for ``run``.
+            progress: A function that follows the work, as for ``run``.
+
+        Returns:
+            The findings, with the keys of ``emcdesk mitigate --json`` as attributes, and the result
+                of the study that carries the conditions. That study is ``result.study``.
+
+        Raises:
+            InputError: An id is unknown, no sector may change, or the study cannot be run.
+            EmcdeskError: The search did not settle, or the cluster failed.
         """
         from emcdesk.engine.mitigation.choices import Scope
         from emcdesk.engine.mitigation.mitigate import mitigate
 
-        scope = Scope(tuple(_known(also, self.sectors)), tv_filters)
+        scope = Scope(tuple(_checked_ids(also, self.sectors)), tv_filters)
         work = work_of(workers, scheduler, progress)
-        found, mended, result = mitigate(self._project, scope, work)
-        return found, Result(Study(mended, self._path), result)
+        mitigation, conditioned, result = mitigate(self._project, scope, work)
+        return mitigation, Result(Study(conditioned, self._path), result)
 
     def save(self, path: File) -> None:
-        """A project that had this name is kept as NAME.bak."""
+        """Write the study as a project file, without a result.
+
+        Args:
+            path: The project file. A project that had this name is kept as NAME.bak.
+
+        Raises:
+            InputError: ``path`` is a file of another kind, or cannot be written.
+
+        Warns:
+            InputWarning: The project is open elsewhere.
+        """
         require_free_name(Path(path))
         with warning_the_caller() as warn:
             if warning := open_elsewhere(Path(path)):
@@ -195,7 +364,8 @@ class Study:
             save_project(self._project, Path(path))
 
 
-def _known(ids: str | Iterable[str], stations: Mapping[str, object]) -> list[str]:
+def _checked_ids(ids: str | Iterable[str], stations: Mapping[str, object]) -> list[str]:
+    """Return one id or several as a list. An unknown id raises an ``InputError``."""
     names = [ids] if isinstance(ids, str) else list(ids)
     for name in names:
         if name not in stations:
@@ -204,16 +374,17 @@ def _known(ids: str | Iterable[str], stations: Mapping[str, object]) -> list[str
     return names
 
 
-def _others(stations: Mapping[str, Station], ids: str | Iterable[str]) -> list[Station]:
-    gone = set(_known(ids, stations))
-    return [station for name, station in stations.items() if name not in gone]
+def _stations_except(stations: Mapping[str, Station], ids: str | Iterable[str]) -> list[Station]:
+    removed = set(_checked_ids(ids, stations))
+    return [station for name, station in stations.items() if name not in removed]
 
 
-def _changed(
+def _stations_with_changes(
     stations: Mapping[str, Station], ids: str | Iterable[str], columns: Mapping[str, Any]
 ) -> list[Station]:
+    """Return all the stations, with new values in those that ``ids`` names."""
     changed = dict(stations)
-    for name in _known(ids, stations):
+    for name in _checked_ids(ids, stations):
         try:
             changed[name] = stations[name].revised(**plain(columns))
         except FieldError as error:

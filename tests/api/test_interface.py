@@ -147,10 +147,10 @@ def test_a_new_study_warns_at_the_line_of_the_script(hills, tmp_path):
 def test_conditions_make_a_failing_study_pass(hills, tmp_path):
     save_project(invented.project(hills, [invented.tv(channel=55)]), tmp_path / "a.emcproj")
     study = api.load(tmp_path / "a.emcproj")
-    found, mended = study.mitigate()
+    mitigation, conditioned = study.mitigate()
     assert study.run().verdict == "incompatible"
-    assert list(mended.study.measures) == found.conditions
-    assert mended.study.run().verdict == mended.verdict == "compatible"
+    assert list(conditioned.study.measures) == mitigation.conditions
+    assert conditioned.study.run().verdict == conditioned.verdict == "compatible"
 
 
 def test_exports_land_where_they_are_asked_for(result, tmp_path):
