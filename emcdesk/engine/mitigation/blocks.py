@@ -1,4 +1,4 @@
-"""The paired frequency blocks to which a sector could move."""
+"""Lists the paired frequency blocks to which a sector could move."""
 
 import numpy as np
 
@@ -9,18 +9,18 @@ _RASTER_MHZ = 5.0
 
 
 def widths_mhz(sector: Sector) -> list[float]:
-    """Its own, then the narrower ones of LTE and NR."""
+    """Return a sector's bandwidth, followed by the narrower ones of LTE and NR."""
     return [sector.bandwidth_mhz, *(width for width in (15, 10, 5) if width < sector.bandwidth_mhz)]
 
 
 def retunings(sector: Sector, width_mhz: float) -> list[Sector]:
-    """The sector on every other block of a width, from the lowest uplink."""
-    half_mhz, found = width_mhz / 2.0, []
+    """Return the sector tuned to each other block of a width, from the lowest uplink."""
+    half_mhz = width_mhz / 2.0
+    retuned = []
     for band in table("band-plans"):
         low_mhz, high_mhz = float(band["downlink_from_mhz"]), float(band["downlink_to_mhz"])
-        for tx_mhz in np.arange(
-            low_mhz + half_mhz, high_mhz - half_mhz + 1e-6, _RASTER_MHZ
-        ).tolist():
+        centres_mhz = np.arange(low_mhz + half_mhz, high_mhz - half_mhz + 1e-6, _RASTER_MHZ)
+        for tx_mhz in centres_mhz.tolist():
             rx_mhz = tx_mhz + float(band["uplink_shift_mhz"])
-            found.append(sector.revised(tx_mhz=tx_mhz, rx_mhz=rx_mhz, bandwidth_mhz=width_mhz))
-    return [other for other in found if other != sector]
+            retuned.append(sector.revised(tx_mhz=tx_mhz, rx_mhz=rx_mhz, bandwidth_mhz=width_mhz))
+    return [other for other in retuned if other != sector]

@@ -1,9 +1,8 @@
-"""What the search may change, and the measures that it has chosen so far."""
+"""Describes what the search may change, and the measures that it has chosen so far."""
 
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import reduce
 from typing import NamedTuple, get_args
 
 from emcdesk.model.measures import TV_KINDS, Measure, MeasureKind
@@ -14,7 +13,8 @@ from emcdesk.radio.decibels import db
 STEP_DB = 0.1
 DEEPEST_TILT_DEG = 12
 
-# From the weakest to the strongest: those of section 9, and one step more for mobile receivers.
+# The values to try, from the weakest to the strongest.
+# They are those of section 9, with one step more for mobile receivers.
 FILTERS: dict[MeasureKind, tuple[float, ...]] = {
     "tv_filter_db": (20, 30, 40),
     "ue_emission_limit_dbm": (-25, -36, -42, -52, -56),
@@ -32,7 +32,10 @@ SCOPE_RANGES = {  # each number of a scope: its option, and its least and greate
 
 @dataclass(frozen=True)
 class Scope:
-    """A sector that needs less than the least powers is of no use, and counts as blocked."""
+    """What the search may change, and how far.
+
+    A sector that needs less than the least powers is of no use, and counts as blocked.
+    """
 
     also: tuple[str, ...] = ()  # sectors that may change besides those applied for
     tv_filters: bool = True
@@ -44,25 +47,32 @@ class Scope:
 
 
 class PowerVariable(NamedTuple):
-    """The power of a sector's base station or terminals. It is cut in whole steps of STEP_DB."""
+    """The power of a sector's base station or terminals, as the search varies it.
+
+    A cut is a whole number of steps of ``STEP_DB`` below the sector's stated power.
+    """
 
     sector: Sector
-    kind: MobileEnd
+    end: MobileEnd
 
     def deepest_cut(self, scope: Scope) -> int:
-        room_db = self.sector.ue_power_dbm - scope.least_ue_power_dbm
-        if self.kind == MobileEnd.BS:
-            room_db = db(self.sector.power_w / scope.least_power_w)
-        return max(math.floor(room_db / STEP_DB + 1e-9), 0)
+        """Return the greatest cut that leaves at least the scope's least power."""
+        range_db = self.sector.ue_power_dbm - scope.least_ue_power_dbm
+        if self.end == MobileEnd.BS:
+            range_db = db(self.sector.power_w / scope.least_power_w)
+        return max(math.floor(range_db / STEP_DB + 1e-9), 0)
 
-    def cut_in(self, choice: "Choice") -> int:
-        """The cut of a terminal's knob that a choice holds."""
+    def cut_in(self, choice: "MeasureChoice") -> int:
+        """Return the cut of the terminals' power that a choice holds."""
         limit_dbm = choice.get("ue_power_limit_dbm", self.sector.id)
         return 0 if limit_dbm is None else round((self.sector.ue_power_dbm - limit_dbm) / STEP_DB)
 
     def limit(self, cut: int) -> tuple[MeasureKind, str, float | None]:
-        """Watts are rounded down to three figures, as a permit would state them."""
-        if self.kind == MobileEnd.UE:
+        """Return the kind, target and value of the measure for a cut. No cut has the value None.
+
+        Watts are rounded down to three figures, as a permit would state them.
+        """
+        if self.end == MobileEnd.UE:
             limit_dbm = round(self.sector.ue_power_dbm - cut * STEP_DB, 6)
             return "ue_power_limit_dbm", self.sector.id, limit_dbm if cut else None
         power_w = self.sector.power_w * 10.0 ** (-cut * STEP_DB / 10.0)
@@ -72,28 +82,33 @@ class PowerVariable(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Choice:
+class MeasureChoice:
     """The value of each chosen measure, by its target and kind."""
 
     scope: Scope
     values: Mapping[str, Mapping[MeasureKind, float]] = field(default_factory=dict)
 
     def get(self, kind: MeasureKind, target: str) -> float | None:
+        """Return the value of a measure, or None if it is not chosen."""
         return self.values.get(target, {}).get(kind)
 
-    def having(self, kind: MeasureKind, target: str, value: float | None) -> "Choice":
-        """None takes the measure away."""
-        own = {**self.values.get(target, {}), kind: value}
-        kept = {name: number for name, number in own.items() if number is not None}
-        return Choice(self.scope, {**self.values, target: kept})
+    def having(self, kind: MeasureKind, target: str, value: float | None) -> "MeasureChoice":
+        """Return a copy in which one measure has a value. None takes the measure away."""
+        updated = {**self.values.get(target, {}), kind: value}
+        chosen = {name: number for name, number in updated.items() if number is not None}
+        return MeasureChoice(self.scope, {**self.values, target: chosen})
 
-    def with_all(self, settings: Iterable[tuple[MeasureKind, str, float | None]]) -> "Choice":
-        return reduce(lambda choice, setting: choice.having(*setting), settings, self)
+    def with_all(self, changes: Iterable[tuple[MeasureKind, str, float | None]]) -> "MeasureChoice":
+        """Return a copy with several changes, each given as the arguments of ``having``."""
+        choice = self
+        for kind, target, value in changes:
+            choice = choice.having(kind, target, value)
+        return choice
 
     def measures(self, target: str | None = None) -> list[Measure]:
-        """Of one target, or of all with the sectors first."""
+        """Return the measures on one target, or on all with those on sectors first."""
         loss = {"loss_db": self.scope.tv_filter_loss_db}
-        found = [
+        chosen = [
             Measure.build(
                 {"kind": kind, "target": name, "value": value} | (loss if kind in TV_KINDS else {})
             )
@@ -101,12 +116,18 @@ class Choice:
             for kind in get_args(MeasureKind)
             if (value := self.get(kind, name)) is not None
         ]
-        return sorted(found, key=lambda measure: measure.kind in TV_KINDS)
+        return sorted(chosen, key=lambda measure: measure.kind in TV_KINDS)
 
     def on_sector(self, sector: Sector) -> Sector:
-        own = [measure for measure in self.measures(sector.id) if measure.kind not in TV_KINDS]
-        return reduce(lambda changed, measure: measure.on_sector(changed), own, sector)
+        """Return a sector as the chosen measures leave it."""
+        for measure in self.measures(sector.id):
+            if measure.kind not in TV_KINDS:
+                sector = measure.on_sector(sector)
+        return sector
 
     def on_tv(self, station: TvStation) -> TvStation:
-        own = [measure for measure in self.measures(station.service) if measure.kind in TV_KINDS]
-        return reduce(lambda changed, measure: measure.on_tv(changed), own, station)
+        """Return a TV station as the chosen measures on its service leave it."""
+        for measure in self.measures(station.service):
+            if measure.kind in TV_KINDS:
+                station = measure.on_tv(station)
+        return station

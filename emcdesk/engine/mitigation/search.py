@@ -1,4 +1,4 @@
-"""The search: measures that pass at the critical points, until a full run finds no other."""
+"""Searches for measures that pass at the critical points, until a full run adds no such point."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -10,10 +10,10 @@ from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.maps.plan import make_plan
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.mitigation.blocks import retunings, widths_mhz
-from emcdesk.engine.mitigation.choices import Choice, PowerVariable, Scope
+from emcdesk.engine.mitigation.choices import MeasureChoice, PowerVariable, Scope
+from emcdesk.engine.mitigation.critical_points import CriticalPointModel
 from emcdesk.engine.mitigation.receivers import Receivers
 from emcdesk.engine.mitigation.transmitters import protect_tv
-from emcdesk.engine.mitigation.trial import CriticalPointModel
 from emcdesk.engine.mitigation.violations import points_to_watch
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
@@ -31,28 +31,33 @@ _MOST_ROUNDS = 40
 
 
 class Answer(NamedTuple):
-    """``result`` is the run that confirms the measures, without the blocked sectors."""
+    """The measures that a search chose, and the pairs that block sectors.
+
+    ``result`` is the run that confirms the measures, without the blocked sectors.
+    """
 
     measures: list[Measure]
     blocking: list[BlockingPair]
     result: Result | None
 
 
-class _Receiving(NamedTuple):
-    """What section 8 asks of the sectors that it does not block."""
+class _ReceiverMeasures(NamedTuple):
+    """The sectors that section 8 does not block, and the measures that it asks of them."""
 
     sectors: list[Sector]
-    choice: Choice
+    choice: MeasureChoice
     terminal_cuts: dict[str, int]
 
 
 class Search:
-    """Beside the fixed sectors: those that stay as they are."""
+    """Searches for measures on the changeable sectors. The other sectors are fixed."""
 
     def __init__(
         self, project: Project, changeable: list[Sector], scope: Scope, work: Work
     ) -> None:
-        self._project, self._scope, self._work = project, scope, work
+        self._project = project
+        self._scope = scope
+        self._work = work
         self._fixed = [sector for sector in project.sectors if sector not in changeable]
         plan = make_plan(project, work)
         # The lowest block of the narrowest width gives a sector its widest zone.
@@ -63,13 +68,16 @@ class Search:
         self._baselines: dict[tuple[Measure, ...], Result] = {}
 
     def under(self, heading: str) -> "Search":
-        """The same search, whose progress says what it is for."""
+        """Return the same search, with a heading before each stage of its progress."""
         headed = copy(self)
         headed._work = self._work.under(heading)
         return headed
 
     def baseline(self, measures: Sequence[Measure] = ()) -> Result | None:
-        """The run of the fixed sectors, if there are any, behind these measures' TV filters."""
+        """Return the run of the fixed sectors alone, or None if there are none.
+
+        Of ``measures``, only those on TV services apply.
+        """
         filters = tuple(measure for measure in measures if measure.kind in TV_KINDS)
         if self._fixed and filters not in self._baselines:
             fixed = self._project.revised(sectors=self._fixed, measures=filters)
@@ -79,56 +87,68 @@ class Search:
     def solve(
         self, sectors: list[Sector], points: dict[int, Places], *, all_or_none: bool = False
     ) -> Answer:
-        """``points`` are those to watch, by service. It grows, for a like search to start from."""
+        """Find the measures under which ``sectors`` pass beside the fixed ones.
+
+        ``points`` holds the critical points by service.
+        New ones are added to it, so that a similar search can start from them.
+        A blocked sector is left out, unless ``all_or_none`` ends the search at the first.
+        """
         blocking: list[BlockingPair] = []
-        receiving = self._receiving(sectors, blocking)
+        receiving = self._protect_receivers(sectors, blocking)
         for _ in range(_MOST_ROUNDS):
             if not receiving.sectors or (blocking and all_or_none):
                 return Answer([], blocking, None)
             project = self._project.revised(sectors=[*self._fixed, *receiving.sectors])
-            choice, stopped = self._choose(project, receiving, points)
-            if stopped:
-                blocking += stopped
-                out = {pair.sector for pair in stopped}
-                receiving = self._receiving(
-                    [s for s in receiving.sectors if s.id not in out], blocking
+            choice, newly_blocking = self._choose(project, receiving, points)
+            if newly_blocking:
+                blocking += newly_blocking
+                blocked_ids = {pair.sector for pair in newly_blocking}
+                receiving = self._protect_receivers(
+                    [s for s in receiving.sectors if s.id not in blocked_ids], blocking
                 )
                 continue
             result = run_study(project.revised(measures=choice.measures()), self._work)
             before = self.baseline(choice.measures())
-            if not (more := points_to_watch(result, before, self._scope.worsening_db)):
+            if not (new_points := points_to_watch(result, before, self._scope.worsening_db)):
                 return Answer(choice.measures(), blocking, result)
-            for service, places in more.items():
+            for service, places in new_points.items():
                 points[service] = np.hstack([points.get(service, places[:, :0]), places])
         raise EmcdeskError(
             tr("The search did not settle in {count} full runs.", count=_MOST_ROUNDS)
         )
 
-    def _receiving(self, sectors: list[Sector], blocking: list[BlockingPair]) -> _Receiving:
-        choice, cuts = Choice(self._scope), {}
+    def _protect_receivers(
+        self, sectors: list[Sector], blocking: list[BlockingPair]
+    ) -> _ReceiverMeasures:
+        """Choose the measures for section 8. Blocking pairs are added to ``blocking``."""
+        choice = MeasureChoice(self._scope)
+        cuts = {}
         for done, sector in enumerate(sectors):
             self._work.progress(tr("Protecting the mobile receivers"), done, len(sectors))
             fitted = self._receivers.for_base_station(sector, choice)
             if fitted and (cut := self._receivers.terminal_cut(sector, fitted)) is not None:
-                choice, cuts[sector.id] = (
-                    fitted.having(*PowerVariable(sector, MobileEnd.UE).limit(cut)),
-                    cut,
-                )
+                choice = fitted.having(*PowerVariable(sector, MobileEnd.UE).limit(cut))
+                cuts[sector.id] = cut
             else:
                 blocking += self._receivers.blocking(sector, choice)
-        return _Receiving([sector for sector in sectors if sector.id in cuts], choice, cuts)
+        return _ReceiverMeasures([sector for sector in sectors if sector.id in cuts], choice, cuts)
 
     def _choose(
-        self, project: Project, receiving: _Receiving, points: dict[int, Places]
-    ) -> tuple[Choice, list[BlockingPair]]:
-        """Section 7 at the points; then the terminals' filters, which depend on their zones."""
-        choice, cuts = receiving.choice, receiving.terminal_cuts
+        self, project: Project, receiving: _ReceiverMeasures, points: dict[int, Places]
+    ) -> tuple[MeasureChoice, list[BlockingPair]]:
+        """Choose the measures for section 7 at the points, and then the terminals' filters.
+
+        The filters come last because they depend on the zones, which a power cut shrinks.
+        Returns the choice, and the pairs that block it if it fails.
+        """
+        choice = receiving.choice
+        cuts = receiving.terminal_cuts
         if points:
             self._work.begin(tr("Choosing filters and powers"))
-            trial = CriticalPointModel(project, set(cuts), self._scope, self._tracer, points)
-            if not protect_tv(trial, choice, cuts):
-                return choice, trial.blocking()
-            choice = trial.choice
+            model = CriticalPointModel(project, set(cuts), self._scope, self._tracer, points)
+            if not protect_tv(model, choice, cuts):
+                return choice, model.blocking()
+            choice = model.choice
         for sector in receiving.sectors:
             if filtered := self._receivers.for_terminals(sector, choice):
                 choice = filtered
@@ -138,6 +158,6 @@ class Search:
             if (deeper := self._receivers.terminal_cut(sector, choice, cut + 1)) is None:
                 return choice, self._receivers.blocking_terminals(sector, choice)
             start = receiving.choice.having(*PowerVariable(sector, MobileEnd.UE).limit(deeper))
-            again = _Receiving(receiving.sectors, start, cuts | {sector.id: deeper})
+            again = _ReceiverMeasures(receiving.sectors, start, cuts | {sector.id: deeper})
             return self._choose(project, again, points)
         return choice, []

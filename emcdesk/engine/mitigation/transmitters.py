@@ -1,76 +1,98 @@
-"""Section 9.1: the least that lets a trial pass. Filters come before power cuts."""
+"""Finds the least measures of section 9.1 that pass at the critical points.
+
+Filters are tried before power cuts.
+"""
 
 import numpy as np
 
-from emcdesk.engine.mitigation.choices import FILTERS, Choice
-from emcdesk.engine.mitigation.powers import Powers
-from emcdesk.engine.mitigation.trial import CriticalPointModel
+from emcdesk.engine.mitigation.choices import FILTERS, MeasureChoice
+from emcdesk.engine.mitigation.critical_points import INTERFERENCE, CriticalPointModel
+from emcdesk.engine.mitigation.powers import PowerSearch
 from emcdesk.model.measures import MeasureKind
-from emcdesk.model.mobile_ends import MobileEnd
+from emcdesk.model.mobile_ends import UE, MobileEnd
 
-Slot = tuple[MeasureKind, str]
+FilterSlot = tuple[MeasureKind, str]
+"""The kind and the target of a filter whose strength is still to be chosen."""
 
-_LIMIT: MeasureKind = "ue_emission_limit_dbm"
+_EMISSION_LIMIT: MeasureKind = "ue_emission_limit_dbm"
 
 
-def protect_tv(trial: CriticalPointModel, start: Choice, terminal_cuts: dict[str, int]) -> bool:
-    """Leaves the answer in the trial; or, if there is none, the strongest measures that fail."""
-    if trial.passes_with(start):
+def protect_tv(
+    model: CriticalPointModel, start: MeasureChoice, terminal_cuts: dict[str, int]
+) -> bool:
+    """Choose filters and powers, and return whether the model passes with them.
+
+    The answer is left in ``model.choice``.
+    If there is none, the model is left with the strongest measures, which fail.
+    """
+    if model.passes_with(start):
         return True
-    least = np.array(
-        [terminal_cuts[s.id] if kind == MobileEnd.UE else 0 for s, kind in trial.knobs]
+    least_cuts = np.array(
+        [terminal_cuts[sector.id] if end == MobileEnd.UE else 0 for sector, end in model.variables]
     )
     unlimited: set[str] = set()
     while True:
-        slots, powers = _fit_strongest(trial, start, unlimited), Powers(trial, least)
+        slots = _fit_strongest(model, start, unlimited)
+        powers = PowerSearch(model, least_cuts)
         if powers.lower():
             powers.raise_all()
-            _weaken(trial, slots)
+            _weaken_filters(model, slots)
             powers.raise_all()
             return True
-        if not (more := _better_without_emission_limit(trial)):
+        if not (more := _better_without_emission_limit(model)):
             return False
         unlimited |= more
 
 
-def _fit_strongest(trial: CriticalPointModel, start: Choice, unlimited: set[str]) -> list[Slot]:
-    """Returns where filters were put, those that are hardest to provide first."""
-    sectors = {n: trial.sectors[n].id for n in np.flatnonzero(trial.changeable).tolist()}
-    on_tv: list[Slot] = [
-        ("tv_filter_db", name) for name in trial.services if start.scope.tv_filters
+def _fit_strongest(
+    model: CriticalPointModel, start: MeasureChoice, unlimited: set[str]
+) -> list[FilterSlot]:
+    """Fit the strongest filters, and return their slots, the hardest to provide first.
+
+    The sectors in ``unlimited`` get no limit on their terminals' emission.
+    """
+    sectors = {n: model.sectors[n].id for n in np.flatnonzero(model.changeable).tolist()}
+    on_tv: list[FilterSlot] = [
+        ("tv_filter_db", name) for name in model.services if start.scope.tv_filters
     ]
-    on_masts: list[Slot] = [("tx_filter_db", name) for name in sectors.values()]
-    trial.adopt(start.with_all((kind, name, FILTERS[kind][-1]) for kind, name in on_tv + on_masts))
-    on_terminals: list[Slot] = []
+    on_masts: list[FilterSlot] = [("tx_filter_db", name) for name in sectors.values()]
+    model.adopt(start.with_all((kind, name, FILTERS[kind][-1]) for kind, name in on_tv + on_masts))
+    on_terminals: list[FilterSlot] = []
     for index, name in sectors.items():
-        if name not in unlimited and _helps(trial, index, FILTERS[_LIMIT][-1]):
-            trial.adopt(trial.choice.having(_LIMIT, name, FILTERS[_LIMIT][-1]))
-            on_terminals.append((_LIMIT, name))
+        if name not in unlimited and _helps(model, index, FILTERS[_EMISSION_LIMIT][-1]):
+            model.adopt(model.choice.having(_EMISSION_LIMIT, name, FILTERS[_EMISSION_LIMIT][-1]))
+            on_terminals.append((_EMISSION_LIMIT, name))
     return on_tv + on_terminals + on_masts
 
 
-def _helps(trial: CriticalPointModel, sector: int, limit_dbm: float | None) -> bool:
-    """Whether another emission limit, or none, would lighten the worst load of some terminals."""
-    present, worst_load = trial.choice, trial.loads[0, sector, 1].max()
-    trial.adopt(present.having(_LIMIT, trial.sectors[sector].id, limit_dbm))
-    lighter = trial.loads[0, sector, 1].max() < worst_load
-    trial.adopt(present)
+def _helps(model: CriticalPointModel, sector: int, limit_dbm: float | None) -> bool:
+    """Return whether another emission limit, or none, lightens the terminals' worst load."""
+    present = model.choice
+    worst_load = model.loads[INTERFERENCE, sector, UE].max()
+    model.adopt(present.having(_EMISSION_LIMIT, model.sectors[sector].id, limit_dbm))
+    lighter = model.loads[INTERFERENCE, sector, UE].max() < worst_load
+    model.adopt(present)
     return bool(lighter)
 
 
-def _better_without_emission_limit(trial: CriticalPointModel) -> set[str]:
-    """A limit does not fall with the terminal's power. The sectors to blame are freed first."""
+def _better_without_emission_limit(model: CriticalPointModel) -> set[str]:
+    """Return the sectors whose terminals do better without an emission limit.
+
+    That can happen because a limit does not fall with the terminal's power.
+    If some of these sectors are to blame for a failure, only they are returned.
+    """
     better = {
-        trial.sectors[n].id
-        for n in np.flatnonzero(trial.changeable).tolist()
-        if _helps(trial, n, None)
+        model.sectors[n].id
+        for n in np.flatnonzero(model.changeable).tolist()
+        if _helps(model, n, None)
     }
-    return better & {trial.knobs[knob].sector.id for _, knob, _ in trial.culprits()} or better
+    blamed = {model.variables[variable].sector.id for _, variable, _ in model.culprits()}
+    return (better & blamed) or better
 
 
-def _weaken(trial: CriticalPointModel, slots: list[Slot]) -> None:
-    """Each filter becomes the weakest, or none, with which the trial still passes."""
+def _weaken_filters(model: CriticalPointModel, slots: list[FilterSlot]) -> None:
+    """Make each filter the weakest, or none, with which the model still passes."""
     for kind, target in slots:
         for value in (None, *FILTERS[kind]):
-            if trial.passes_with(trial.choice.having(kind, target, value)):
+            if model.passes_with(model.choice.having(kind, target, value)):
                 break

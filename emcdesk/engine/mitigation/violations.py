@@ -1,4 +1,4 @@
-"""The cells of a full run that the changeable sectors spoil, and which of them to watch."""
+"""Finds the cells of a full run that the changeable sectors spoil, and picks critical points."""
 
 from collections.abc import Iterator
 
@@ -16,45 +16,53 @@ _OVERLOADS = int(Status.BS_OVERLOAD | Status.UE_OVERLOAD)
 
 
 def _excess_db(now: Layers, before: Layers | None, window: Window, worsening_db: float) -> Floats:
-    """By how much each cell is worse than it may be; NaN where it is not."""
+    """Return by how much each cell is worse than it may be, or NaN where it is not.
+
+    ``before`` is the map without the changeable sectors, if there are other sectors.
+    """
     status = now[Layer.STATUS].get(window)
-    was = before[Layer.STATUS].get(window) if before else np.zeros_like(status)
+    old_status = before[Layer.STATUS].get(window) if before else np.zeros_like(status)
     excess_db = np.full(window.shape, -np.inf)
     for name in (Layer.MARGIN, Layer.OVERLOAD):
         old_db = before[name].get(window) if before else np.zeros(window.shape)
         needed_db = np.where(old_db < 0.0, old_db - worsening_db, 0.0)
         excess_db = np.fmax(excess_db, needed_db - now[name].get(window))
-    is_new = (was & FAILING == 0) | (status & ~was & _OVERLOADS > 0)
-    spoilt = (status & FAILING > 0) & (was != Status.NO_DATA) & (is_new | (excess_db > 0.0))
+    is_new = (old_status & FAILING == 0) | (status & ~old_status & _OVERLOADS > 0)
+    spoilt = (status & FAILING > 0) & (old_status != Status.NO_DATA) & (is_new | (excess_db > 0.0))
     return np.where(spoilt, excess_db, np.nan)
 
 
 def _spoilt_cells(now: Layers, before: Layers | None, worsening_db: float) -> Iterator[Floats]:
-    """Rows of column, row, excess and dominant source."""
+    """Yield the spoilt cells of each block, as four rows: column, row, excess and source."""
     for window, _ in now[Layer.STATUS].blocks():
         excess_db = _excess_db(now, before, window, worsening_db)
-        rows, cols = where = np.nonzero(~np.isnan(excess_db))
-        dominant = now[Layer.DOMINANT].get(window)[where]
-        yield np.array([cols + window.col, rows + window.row, excess_db[where], dominant])
+        rows, cols = np.nonzero(~np.isnan(excess_db))
+        dominant = now[Layer.DOMINANT].get(window)[rows, cols]
+        yield np.array([cols + window.col, rows + window.row, excess_db[rows, cols], dominant])
 
 
 def points_to_watch(
     result: Result, baseline: Result | None, worsening_db: float
 ) -> dict[int, Places]:
-    """By service. For each dominant source, its worst cells and an even sample of the rest."""
+    """Return new critical points by service, or nothing if no cell is spoilt.
+
+    For each dominant source they are its worst cells and an even sample of the rest.
+    """
     groups: list[tuple[int, Floats]] = []
     for service, layers in enumerate(result.tv_maps):
         before = baseline.tv_maps[service] if baseline else None
         cells = np.hstack([np.empty((4, 0)), *_spoilt_cells(layers, before, worsening_db)])
-        cells = cells[:, np.lexsort([-cells[2], cells[3]])]
+        cells = cells[:, np.lexsort([-cells[2], cells[3]])]  # by source, and then the worst first
         starts = np.unique(cells[3], return_index=True)[1]
         groups += [(service, group) for group in np.split(cells, starts, axis=1)[1:]]
-    each = max(_POINTS_PER_ROUND // (2 * len(groups) or 1), 3)
+    per_group = max(_POINTS_PER_ROUND // (2 * len(groups) or 1), 3)
     chosen: dict[int, list[Floats]] = {}
     for service, group in groups:
         count = group.shape[1]
-        some = np.union1d(np.arange(min(each, count)), np.linspace(0, count - 1, each).astype(int))
-        chosen.setdefault(service, []).append(group[:2, some])
+        picked = np.union1d(
+            np.arange(min(per_group, count)), np.linspace(0, count - 1, per_group).astype(int)
+        )
+        chosen.setdefault(service, []).append(group[:2, picked])
     grid = result.grid
     return {
         service: places_at(*grid.to_degrees(*grid.centres_m(*np.hstack(cells))))

@@ -27,7 +27,7 @@ ON_SECTORS_ONLY = Scope(tv_filters=False, least_power_w=1e-6)
 
 
 def verdict_with(study, index, value):
-    """With one measure changed, or taken away."""
+    """Return the verdict of a run with one measure changed, or taken away."""
     measures = list(study.measures)
     measures[index] = measures[index].revised(
         **({"enabled": False} if value is None else {"value": value})
@@ -57,13 +57,17 @@ def test_the_linear_program_shares_a_budget_evenly_in_decibels():
 @pytest.mark.parametrize("scope", [Scope(), ON_SECTORS_ONLY], ids=["tv filters", "sectors only"])
 def test_a_mended_study_is_compatible_and_no_condition_can_be_eased(hills, scope):
     study = project(hills, WEAK_TV, NETWORK)
-    found, mended, result = mitigate(study, scope, Work())
-    assert (found.outcome, found.verdict, found.blocking) == ("conditional", "compatible", [])
-    assert run_study(mended).summary.verdict == "compatible"
-    assert result.is_current(mended)
-    assert (mended.tv, mended.sectors) == (study.tv, study.sectors)
-    assert_nothing_can_be_eased(mended)
-    powers = {power.id: power for power in found.sectors}
+    mitigation, conditioned, result = mitigate(study, scope, Work())
+    assert (mitigation.outcome, mitigation.verdict, mitigation.blocking) == (
+        "conditional",
+        "compatible",
+        [],
+    )
+    assert run_study(conditioned).summary.verdict == "compatible"
+    assert result.is_current(conditioned)
+    assert (conditioned.tv, conditioned.sectors) == (study.tv, study.sectors)
+    assert_nothing_can_be_eased(conditioned)
+    powers = {power.id: power for power in mitigation.sectors}
     assert (powers["quiet"].limited, powers["quiet"].max_power_w) == (False, 1)
     assert scope.tv_filters or powers["B"].max_power_w < 6
 
@@ -86,35 +90,37 @@ def test_a_base_station_gets_the_weakest_filter_that_will_do(plain, excess_db, f
     of_1_kw_db = (106.9 - 20 * math.log10(0.2) - 3 - 52.5) - (-34 + 5 - 16 + 20 * math.log10(786))
     station = tv(lat=lat, lon=lon, height_m=30, erp_kw=10 ** ((excess_db - of_1_kw_db) / 10))
     study = project(plain, [station], [sector(ue_gain_dbi=-20)], area="39.7,54.85,39.71,54.86")
-    found = mitigate(study, Scope(), Work())[0].conditions
-    assert [measure.value for measure in found if measure.kind == "bs_rx_filter_db"] == filters_db
+    conditions = mitigate(study, Scope(), Work())[0].conditions
+    assert [m.value for m in conditions if m.kind == "bs_rx_filter_db"] == filters_db
 
 
 def test_the_blocks_on_offer_are_those_of_3gpp_bands_28_and_20():
-    found = [(other.tx_mhz, other.rx_mhz) for other in retunings(sector(), 20)]
-    assert found == [(768, 713), (773, 718), (778, 723), (801, 842), (806, 847), (811, 852)]
+    blocks_mhz = [(other.tx_mhz, other.rx_mhz) for other in retunings(sector(), 20)]
+    assert blocks_mhz == [(768, 713), (773, 718), (778, 723), (801, 842), (806, 847), (811, 852)]
 
 
 def test_an_application_that_passes_gets_no_condition(hills):
-    found, mended, _ = mitigate(project(hills, [tv(erp_kw=0.01)], NETWORK[3:]), Scope(), Work())
-    assert (found.outcome, mended.measures) == ("unconditional", ())
+    mitigation, conditioned, _ = mitigate(
+        project(hills, [tv(erp_kw=0.01)], NETWORK[3:]), Scope(), Work()
+    )
+    assert (mitigation.outcome, conditioned.measures) == ("unconditional", ())
 
 
 def test_failures_that_exist_anyway_are_reported_apart_and_not_worsened(hills):
     old = sector(id="old", lon=40.045, status="existing", tx_mhz=816, rx_mhz=857)
     study = project(hills, WEAK_TV, [NETWORK[0], old])
-    found, mended, after = mitigate(study, ON_SECTORS_ONLY, Work())
+    mitigation, conditioned, after = mitigate(study, ON_SECTORS_ONLY, Work())
     before = run_study(study.revised(sectors=[old]))
-    assert (found.outcome, found.verdict) == ("conditional", "incompatible")
-    assert {measure.target for measure in mended.measures} == {"A1"}
-    assert found.existing_failures[0].failing_km2 == before.summary.tv[0].failing_km2 > 0
+    assert (mitigation.outcome, mitigation.verdict) == ("conditional", "incompatible")
+    assert {measure.target for measure in conditioned.measures} == {"A1"}
+    assert mitigation.existing_failures[0].failing_km2 == before.summary.tv[0].failing_km2 > 0
     assert after.summary.application.newly_failing_km2 == 0
     failing = after.tv_maps[0]["status"].get() & FAILING > 0
     lost_db = before.tv_maps[0]["margin"].get() - after.tv_maps[0]["margin"].get()
     assert 0 < lost_db[failing].max() <= 0.05
 
-    told = mitigate(study, Scope(also=("old",)), Work())[0]
-    assert (told.verdict, told.existing_failures) == ("compatible", [])
+    with_old = mitigate(study, Scope(also=("old",)), Work())[0]
+    assert (with_old.verdict, with_old.existing_failures) == ("compatible", [])
 
 
 def test_a_turned_aerial_counts_in_the_search(hills):
@@ -122,9 +128,11 @@ def test_a_turned_aerial_counts_in_the_search(hills):
         tv(id=n, sfn="N", erp_kw=0.3, lon=lon, turn_antenna=True)
         for n, lon in (("W", 39.8), ("E", 40.3))
     ]
-    found, mended, _ = mitigate(project(hills, members, NETWORK[2:3]), ON_SECTORS_ONLY, Work())
-    assert found.verdict == "compatible"
-    assert_nothing_can_be_eased(mended)
+    mitigation, conditioned, _ = mitigate(
+        project(hills, members, NETWORK[2:3]), ON_SECTORS_ONLY, Work()
+    )
+    assert mitigation.verdict == "compatible"
+    assert_nothing_can_be_eased(conditioned)
 
 
 def test_a_shared_channel_blocks_and_each_block_on_the_list_passes(hills):
@@ -132,16 +140,16 @@ def test_a_shared_channel_blocks_and_each_block_on_the_list_passes(hills):
         id="clash", tx_mhz=783, rx_mhz=728, lon=40.1, environment="urban", ue_power_dbm=23
     )
     study = project(hills, WEAK_TV, [NETWORK[0], clash], step_m=200)
-    found, mended, _ = mitigate(study, Scope(), Work())
-    pair = found.blocking[0]
-    assert (found.outcome, pair.tv, pair.sector, pair.shared_channel) == (
+    mitigation, conditioned, _ = mitigate(study, Scope(), Work())
+    pair = mitigation.blocking[0]
+    assert (mitigation.outcome, pair.tv, pair.sector, pair.shared_channel) == (
         "blocked",
         "T",
         "clash",
         True,
     )
-    assert run_study(mended.revised(sectors=NETWORK[:1])).summary.verdict == "compatible"
-    blocks = found.alternatives[0].blocks
+    assert run_study(conditioned.revised(sectors=NETWORK[:1])).summary.verdict == "compatible"
+    blocks = mitigation.alternatives[0].blocks
     assert [block.tx_mhz for block in blocks] == [763, 768, 773, 796, 801, 806, 811, 816]
     for block in blocks:
         moved = clash.revised(tx_mhz=block.tx_mhz, rx_mhz=block.rx_mhz)
@@ -151,35 +159,35 @@ def test_a_shared_channel_blocks_and_each_block_on_the_list_passes(hills):
 
 def test_a_sector_that_tv_can_bear_only_below_the_least_power_is_blocked(hills):
     scope = Scope(tv_filters=False, least_power_w=50, alternatives=0)
-    found = mitigate(project(hills, WEAK_TV, NETWORK[2:3]), scope, Work())[0]
-    assert [(p.scenario, p.sector) for p in found.blocking][:1] == [("А3", "B")]
+    mitigation = mitigate(project(hills, WEAK_TV, NETWORK[2:3]), scope, Work())[0]
+    assert [(p.scenario, p.sector) for p in mitigation.blocking][:1] == [("А3", "B")]
 
 
 def test_a_tv_filter_leaves_nothing_newly_failing_beside_an_existing_failure(hills):
     old = sector(id="old", lon=40.045, status="existing", tx_mhz=816, rx_mhz=857)
     study = project(hills, WEAK_TV, [NETWORK[0], old], step_m=200)
-    found, mended, after = mitigate(study, Scope(least_power_w=1e-6), Work())
-    assert "tv_filter_db" in {measure.kind for measure in found.conditions}
+    mitigation, conditioned, after = mitigate(study, Scope(least_power_w=1e-6), Work())
+    assert "tv_filter_db" in {measure.kind for measure in mitigation.conditions}
     assert after.summary.application.newly_failing_km2 == 0
-    assert mitigate(mended, Scope(least_power_w=1e-6), Work())[0].conditions == []
+    assert mitigate(conditioned, Scope(least_power_w=1e-6), Work())[0].conditions == []
 
 
 def test_an_existing_sector_beyond_help_does_not_block_the_application(hills):
     old = sector(id="old", tx_mhz=783, rx_mhz=728, lon=40.1, status="existing")
     study = project(hills, WEAK_TV, [NETWORK[3], old], step_m=200)
-    found = mitigate(study, Scope(also=("old",)), Work())[0]
-    assert (found.blocking, found.verdict) == ([], "incompatible")
-    assert "old" in {failure.id for failure in found.existing_failures}
-    assert "Nothing mends old" in found.warnings[0]
+    mitigation = mitigate(study, Scope(also=("old",)), Work())[0]
+    assert (mitigation.blocking, mitigation.verdict) == ([], "incompatible")
+    assert "old" in {failure.id for failure in mitigation.existing_failures}
+    assert "Nothing mends old" in mitigation.warnings[0]
 
 
 def test_a_blocked_sector_costs_no_other_its_emission_limit(hills):
     near = sector(id="A", tx_mhz=763, rx_mhz=708, l_min_m=100, environment="urban", power_w=1)
     network = [near, near.revised(id="C", lon=40.1, lat=54.98, ue_gain_dbi=10, l_min_m=0)]
     study = project(hills, [tv(erp_kw=0.3, channel=49)], network, step_m=200)
-    found = mitigate(study, Scope(tv_filters=False, alternatives=0), Work())[0]
-    assert {pair.sector for pair in found.blocking} == {"C"}
-    assert "ue_emission_limit_dbm" in {measure.kind for measure in found.conditions}
+    mitigation = mitigate(study, Scope(tv_filters=False, alternatives=0), Work())[0]
+    assert {pair.sector for pair in mitigation.blocking} == {"C"}
+    assert "ue_emission_limit_dbm" in {measure.kind for measure in mitigation.conditions}
 
 
 @needs_shared
@@ -188,10 +196,15 @@ def test_urals_names_the_co_channel_pair(emcdesk, tmp_path):
         reference_study("urals", "step_m=500", "profile_step_m=100"), tmp_path / "a.emcproj"
     )
     options = "--out", tmp_path / "b.emcproj", "--alternatives", 1, "--json", "--check"
-    found = emcdesk("mitigate", tmp_path / "a.emcproj", *options)
-    pair = found.json["blocking"][0]
-    assert (found.status, pair["tv"], pair["sector"], pair["scenario"]) == (1, "T60", "B4-1", "Б6")
+    printed = emcdesk("mitigate", tmp_path / "a.emcproj", *options)
+    pair = printed.json["blocking"][0]
+    assert (printed.status, pair["tv"], pair["sector"], pair["scenario"]) == (
+        1,
+        "T60",
+        "B4-1",
+        "Б6",
+    )
     assert "no filter helps" in pair["text"]
-    blocks = found.json["alternatives"][0]["blocks"]
+    blocks = printed.json["alternatives"][0]["blocks"]
     assert blocks
     assert all(abs(block["tx_mhz"] - 786) >= 15 for block in blocks)
