@@ -1,3 +1,3 @@
-"""Runs a study: plan, tiles, workers, progress and cancel."""
+"""Runs studies: plans them, computes their tiles on workers, and sums up the results."""
 
 __all__: list[str] = []

@@ -10,6 +10,7 @@ from itertools import islice
 from typing import TypeVar
 
 from emcdesk.model.errors import CancelledError
+from emcdesk.model.messages import placed
 
 Item = TypeVar("Item")
 Product = TypeVar("Product")
@@ -18,15 +19,17 @@ _QUEUED_PER_WORKER = 4
 
 
 def usable_cores() -> int:
+    """Return the number of cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @dataclass(frozen=True)
 class Work:
-    """How a job is to be run. Nothing here changes its result.
+    """The options for running a long job. None of them changes its result.
 
-    ``progress`` gets the name of a stage, the tasks done and their number, on the calling thread.
-    Any thread may set ``stop``.
+    ``progress`` is called on the calling thread with a stage's name, the tasks done and their
+    total.
+    Any thread may set ``stop`` to cancel the job.
     """
 
     workers: int | None = None
@@ -36,6 +39,7 @@ class Work:
     scheduler: str | None = None  # the address of a Dask cluster for a study's tiles
 
     def check(self) -> None:
+        """Raise ``CancelledError`` if the job has been asked to stop."""
         if self.stop.is_set():
             raise CancelledError
 
@@ -45,13 +49,20 @@ class Work:
         self.progress(stage, 0, 0)
 
     def under(self, heading: str) -> "Work":
-        """The same work, with a heading before the name of each stage."""
-        return replace(self, progress=lambda stage, *n: self.progress(f"{heading}: {stage}", *n))
+        """Return the same work, with a heading before the name of each stage."""
+
+        def progress(stage: str, done: int, total: int) -> None:
+            self.progress(placed(heading, stage), done, total)
+
+        return replace(self, progress=progress)
 
     def map(
         self, stage: str, task: Callable[[Item], Product], items: Sequence[Item]
     ) -> Iterator[Product]:
-        """The products in the order of the items. No thread outlives the loop over them."""
+        """Run a task for each item on threads, and yield the results in the items' order.
+
+        No thread outlives the loop over the results.
+        """
         workers = self.workers or usable_cores()
         with ThreadPoolExecutor(workers, "emcdesk") as pool:
             yield from self.gather(stage, lambda item: pool.submit(task, item), items, workers)
@@ -63,16 +74,20 @@ class Work:
         items: Sequence[Item],
         workers: int,
     ) -> Iterator[Product]:
-        """``map`` over any executor. Only a few tasks wait for each worker, which bounds memory."""
+        """Do what ``map`` does on any executor, to which ``submit`` hands an item.
+
+        Only a few tasks are queued for each worker, which bounds the memory.
+        An error, or leaving the loop early, sets ``stop``.
+        """
         waiting = iter(items)
         running: deque[Future[Product]] = deque()
         self.progress(stage, 0, len(items))
         try:
             for done in range(1, len(items) + 1):
-                running.extend(
-                    map(submit, islice(waiting, _QUEUED_PER_WORKER * workers - len(running)))
-                )
-                while wait([running[0]], timeout=0.1).not_done:  # Ctrl-C needs this on Windows
+                free_slots = _QUEUED_PER_WORKER * workers - len(running)
+                running.extend(map(submit, islice(waiting, free_slots)))
+                # On Windows, Ctrl-C cannot interrupt a wait that has no timeout.
+                while wait([running[0]], timeout=0.1).not_done:
                     self.check()
                 self.check()
                 yield running.popleft().result()

@@ -1,4 +1,4 @@
-"""Where each TV service is checked: the user's area, or else its whole coverage zone."""
+"""Finds where each TV service is checked: in the user's area, or else in its whole coverage."""
 
 import math
 from collections.abc import Sequence
@@ -29,24 +29,28 @@ _RIM_M = 1000.0
 
 
 def study_grid(project: Project) -> Grid:
-    """Its meridian runs through the area, or else through the TV stations."""
+    """Return the grid of a study.
+
+    Its central meridian runs through the middle of the area, or else of the TV stations.
+    """
     if project.settings.area:
         lons = np.array([lon for rings in project.settings.area for lon, _ in rings[0]])
     else:
         lons = np.sort([station.lon for station in project.tv])
-    lons -= 360.0 * np.round((lons - lons[0]) / 360.0)
+    lons -= 360.0 * np.round((lons - lons[0]) / 360.0)  # no jump at the 180th meridian
     middle_deg = ((lons.min() + lons.max()) / 2.0 + 180.0) % 360.0 - 180.0
     return Grid(round(float(middle_deg), 1), project.step_m)
 
 
 def user_area(project: Project, grid: Grid) -> shapely.Geometry | None:
+    """Return the setting ``area`` as a shape in the grid's plane, or None if it is not set."""
     return None if project.settings.area is None else grid.area_of(project.settings.area)
 
 
 def service_areas(
     project: Project, services: Sequence[Service], grid: Grid, work: Work
 ) -> list[shapely.Geometry]:
-    """A shape in the grid's plane for each service."""
+    """Return the shape in the grid's plane within which each service is checked."""
     if (area := user_area(project, grid)) is None:
         return _coverage_areas(project, services, grid, work)
     if not area.area >= grid.step_m**2:
@@ -57,16 +61,19 @@ def service_areas(
 def _coverage_areas(
     project: Project, services: Sequence[Service], grid: Grid, work: Work
 ) -> list[shapely.Geometry]:
-    """Found by probing over bare ground, where the field is at least as strong as with clutter."""
+    """Return a shape round the coverage of each service, found at a lattice of probes.
+
+    The probes use bare ground, where the field is at least as strong as with clutter.
+    """
     pairs = [(service, station) for service in services for station in service.members]
     discs = [_free_space_disc(service, station, grid) for service, station in pairs]
     if project.settings.missing_terrain != "sea":
         edges = np.hstack([mosaic.outline() for mosaic in dem_mosaics(project)])
-        mapped = shapely.multipoints(np.column_stack(grid.to_plane(*coordinates_deg(edges))))
-        discs = [disc.intersection(mapped.convex_hull) for disc in discs]
+        dem_outline = shapely.multipoints(np.column_stack(grid.to_plane(*coordinates_deg(edges))))
+        discs = [disc.intersection(dem_outline.convex_hull) for disc in discs]
     bare = project.revised(terrain=project.terrain.bare())
     tracer, _ = open_ground(bare, [grid.outline_of(d) for d in discs if d.area], work)
-    found = list(
+    station_areas = list(
         work.map(
             tr("Finding the coverage zones"),
             lambda index: _probe(tracer, *pairs[index], discs[index], grid),
@@ -74,18 +81,24 @@ def _coverage_areas(
         )
     )
     return [
-        shapely.union_all([area for area, pair in zip(found, pairs, strict=True) if pair[0] is s])
+        shapely.union_all(
+            [area for area, pair in zip(station_areas, pairs, strict=True) if pair[0] is s]
+        )
         for s in services
     ]
 
 
 def _threshold_dbuvm(service: Service) -> float:
-    """The field outdoors at the edge of coverage."""
+    """Return the field outdoors at the edge of a service's coverage."""
     f_mhz = tv_channel(service.station.channel).centre_mhz
     return service.minimum_dbuvm + service.receiver.entry_loss_db(f_mhz)
 
 
 def free_space_range_km(service: Service, station: TvStation) -> float:
+    """Return how far a station could cover in free space, in its best direction.
+
+    The range includes the probes' slack, and is at most ``FARTHEST_COVERAGE_KM``.
+    """
     peak_dbuvm = free_space_dbuvm(np.array(1000.0)) + tv_erp_dbkw(station, np.arange(360.0)).max()
     range_km = 10.0 ** ((peak_dbuvm + _PROBE_SLACK_DB - _threshold_dbuvm(service)) / 20.0)
     return float(min(range_km, FARTHEST_COVERAGE_KM))
@@ -99,8 +112,9 @@ def _free_space_disc(service: Service, station: TvStation, grid: Grid) -> shapel
 def _probe(
     tracer: Tracer, service: Service, station: TvStation, disc: shapely.Geometry, grid: Grid
 ) -> shapely.Geometry:
-    """All that may be covered within the terrain, and a rim round all that surely is.
+    """Return the area in which to check one station's coverage.
 
+    It holds all that may be covered within the terrain, and a rim round all that surely is.
     Where coverage runs up to the end of the terrain the rim passes it, and the run finds no data.
     """
     west, south, east, north = disc.bounds
@@ -111,6 +125,7 @@ def _probe(
     places = places_at(*grid.to_degrees(*probes.T))
 
     def hull(chosen: np.ndarray) -> shapely.Geometry:
+        # The last probe is the mast. It is added twice, because a line needs two points.
         points = np.vstack([probes[chosen], probes[-1], probes[-1]])
         return shapely.linestrings(points).convex_hull
 
@@ -118,9 +133,11 @@ def _probe(
         height_m = service.receiver.height_m + lift_m
         return station_field(tracer, station, chosen, height_m, service.model).field_dbuvm
 
-    threshold_dbuvm, lifted_dbuvm = _threshold_dbuvm(service), field_at(places, _PROBE_LIFT_M)
-    perhaps = np.flatnonzero(lifted_dbuvm >= threshold_dbuvm - _PROBE_SLACK_DB)
-    field_dbuvm = field_at(places[:, perhaps], 0.0)
-    surely = hull(perhaps[field_dbuvm >= threshold_dbuvm]).buffer(2.0 * step_m)
-    known = hull(~np.isnan(lifted_dbuvm))
-    return hull(perhaps).buffer(2.0 * step_m).intersection(known).union(surely.buffer(_RIM_M))
+    threshold_dbuvm = _threshold_dbuvm(service)
+    lifted_dbuvm = field_at(places, _PROBE_LIFT_M)
+    maybe_covered = np.flatnonzero(lifted_dbuvm >= threshold_dbuvm - _PROBE_SLACK_DB)
+    field_dbuvm = field_at(places[:, maybe_covered], 0.0)
+    surely_covered = hull(maybe_covered[field_dbuvm >= threshold_dbuvm]).buffer(2.0 * step_m)
+    with_terrain = hull(~np.isnan(lifted_dbuvm))
+    possible = hull(maybe_covered).buffer(2.0 * step_m).intersection(with_terrain)
+    return possible.union(surely_covered.buffer(_RIM_M))

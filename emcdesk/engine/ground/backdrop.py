@@ -1,4 +1,4 @@
-"""The ground under a map, at no finer a scale than a picture needs."""
+"""Samples the ground to draw under a map, no more finely than a picture needs."""
 
 import math
 from typing import NamedTuple
@@ -22,7 +22,7 @@ _LEAST_MARGIN_M = 1500.0
 
 
 class Backdrop(NamedTuple):
-    """Its grid lies in the plane of the study's, with a step of its own."""
+    """The ground under a map. Its grid is in the study's plane, but has a step of its own."""
 
     grid: Grid
     window: Window
@@ -32,8 +32,9 @@ class Backdrop(NamedTuple):
 
 
 def study_extent(project: Project, result: Result | None = None) -> shapely.Polygon:
-    """A box in the grid's plane round the stations, the user's area and the result's maps."""
-    grid, stations = study_grid(project), project.stations
+    """Return a box in the grid's plane round the stations, the area and the result's maps."""
+    grid = study_grid(project)
+    stations = project.stations
     masts = grid.to_plane([s.lat for s in stations], [s.lon for s in stations])
     shapes = [shapely.multipoints(np.column_stack(masts)), user_area(project, grid)]
     if result:
@@ -44,10 +45,16 @@ def study_extent(project: Project, result: Result | None = None) -> shapely.Poly
 
 
 def load_backdrop(project: Project, extent: shapely.Geometry, work: Work) -> Backdrop:
+    """Read the terrain within ``extent``, at about ``_MOST_PIXELS`` places at most."""
     step_m = max(math.sqrt(extent.envelope.area / _MOST_PIXELS), min(project.step_m, 30.0))
     grid = Grid(study_grid(project).meridian_deg, step_m)
     window = grid.window_over(extent)
     tracer, _ = open_ground(project, [grid.outline_of(grid.box(window))], work)
     ground_m, clutter_m, zone = tracer.spots(grid.cell_places(window, np.arange(window.size)))
-    layers = (values.reshape(window.shape) for values in (ground_m, clutter_m > 0.0, zone == SEA))
-    return Backdrop(grid, window, *layers)
+    return Backdrop(
+        grid=grid,
+        window=window,
+        ground_m=ground_m.reshape(window.shape),
+        cluttered=(clutter_m > 0.0).reshape(window.shape),
+        sea=(zone == SEA).reshape(window.shape),
+    )

@@ -1,4 +1,4 @@
-"""Puts a project on its terrain: checks that its stations stand on it, and loads what is needed."""
+"""Checks that a project's stations stand on its terrain, and loads the part that is needed."""
 
 from collections.abc import Sequence
 from itertools import compress
@@ -21,20 +21,26 @@ from emcdesk.terrain.profiles.tracer import Tracer
 
 
 def station_places(project: Project) -> Places:
+    """Return the places of the TV stations, followed by those of the sectors."""
     return places_at([s.lat for s in project.stations], [s.lon for s in project.stations])
 
 
 def dem_mosaics(project: Project) -> list[Mosaic]:
+    """Return the project's DEM files as mosaics, without reading their pixels."""
     return mosaics([file.path for file in project.terrain.dem], project.tv[0].lon)
 
 
 def on_terrain(project: Project, places: Places) -> np.ndarray:
-    """From the files' extents alone, so that a mistyped coordinate is named before any reading."""
+    """Return whether each place lies within the DEM. All do if missing terrain is sea.
+
+    Only the files' extents are used, so that a mistyped coordinate is named before any reading.
+    """
     inside = covered_by(dem_mosaics(project), places)
     return np.asarray(inside | (project.settings.missing_terrain == "sea"))
 
 
 def no_terrain_text() -> str:
+    """Return the message for a project that has no DEM."""
     return tr(
         "The project has no DEM yet. Add one, or fetch it with {command}.",
         command=Command("emcdesk terrain download"),
@@ -42,6 +48,7 @@ def no_terrain_text() -> str:
 
 
 def require_terrain_under_stations(project: Project) -> None:
+    """Raise an ``InputError`` unless the DEM's files reach every station."""
     if not project.terrain.dem:
         raise InputError(no_terrain_text())
     inside = on_terrain(project, station_places(project))
@@ -49,6 +56,7 @@ def require_terrain_under_stations(project: Project) -> None:
 
 
 def _refuse_stations(stations: Sequence[TvStation | Sector], outside: np.ndarray) -> None:
+    """Raise an ``InputError`` that names the first station marked ``outside``, if any."""
     if not outside.any():
         return
     first = stations[int(outside.argmax())]
@@ -62,19 +70,24 @@ def _refuse_stations(stations: Sequence[TvStation | Sector], outside: np.ndarray
     if (others := int(outside.sum()) - 1) > 0:
         message += " " + tr("Other stations outside it: {count}.", count=others)
     tiles = sorted({tile_at(s.lat, s.lon) for s in compress(stations, outside)})
-    raise InputError(f"{message} {tr('Tiles needed: {names}.', names=tile_names(tiles))}")
+    raise InputError(message + " " + tr("Tiles needed: {names}.", names=tile_names(tiles)))
 
 
 def open_ground(
     project: Project, places: Sequence[Places], work: Work
 ) -> tuple[Tracer, LoadedTerrain]:
-    """Terrain for every path among the project's stations and ``places``."""
+    """Load the terrain for every path among the project's stations and ``places``.
+
+    Returns a tracer of those paths, and the terrain with its warnings.
+    """
     work.begin(tr("Reading the terrain"))
     require_unchanged(project)
     require_terrain_under_stations(project)
-    stations, settings = station_places(project), project.settings
+    stations = station_places(project)
+    settings = project.settings
     terrain = load_terrain(project.terrain, settings, np.hstack([stations, *places]))
-    air, curves = refractivity(project), p1546_curves()
+    air = refractivity(project)
+    curves = p1546_curves()
     tracer = Tracer(terrain.surface, project.profile_step_m, air, curves, work.check)
     _refuse_stations(project.stations, np.isnan(tracer.ground_m(stations)))
     return tracer, terrain

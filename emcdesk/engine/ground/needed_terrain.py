@@ -1,4 +1,4 @@
-"""The part of the Earth that a study needs terrain for, and the tiles of it that it lacks."""
+"""Finds the part of the Earth that a study needs terrain for, and the tiles that are missing."""
 
 import math
 from pathlib import Path
@@ -28,12 +28,15 @@ from emcdesk.terrain.layers.heights import heights_at, read_heights
 from emcdesk.terrain.layers.stack import height_stack
 
 _HORIZON_KM_PER_ROOT_M = 4.12
-_USUAL_HILL_M = 200.0  # under a TV mast, above the land that it serves
+_USUAL_HILL_M = 200.0  # how high the foot of a TV mast stands above the land that it serves
 _EDGE_STEP_DEG = 0.05
 
 
 def needed_places(project: Project) -> Places:
-    """The stations, the sectors' zones and the area. Without an area, coverage is estimated."""
+    """Return places round all that needs terrain: stations, sectors' zones and the area.
+
+    Without an area, coverage is estimated as the radio horizon or the free-space range if less.
+    """
     project = project.with_measures()
     places = [station_places(project), *(Zone.of(s).vertices[:, ::5] for s in project.sectors)]
     if project.settings.area:
@@ -47,10 +50,14 @@ def needed_places(project: Project) -> Places:
 
 
 def with_coverage(project: Project, places: Places, work: Work) -> Places:
-    """And, without an area, the coverage that a run would find on the terrain that it has."""
+    """Return ``places`` and the outline of the coverage on the project's present terrain.
+
+    Nothing is added if the project has an area.
+    """
     if project.settings.area:
         return places
-    project, grid = project.with_measures(), study_grid(project)
+    grid = study_grid(project)
+    project = project.with_measures()
     try:
         require_terrain_under_stations(project)
         areas = service_areas(project, protected_services(project), grid, work)
@@ -60,7 +67,10 @@ def with_coverage(project: Project, places: Places, work: Work) -> Places:
 
 
 def farthest_region(project: Project) -> shapely.Geometry:
-    """In longitude and latitude, all that it could need, whatever its powers and settings."""
+    """Return all that a study could need, whatever its powers and settings.
+
+    The shape is in longitude and latitude.
+    """
     places = [_ring(places_at(*mast), FARTHEST_COVERAGE_KM) for mast in project.tv_masts()]
     squares = {(round(lat, 1), round(lon, 1)) for lat, lon in project.sector_masts()}
     places += [_ring(places_at(*square), hata.LONGEST_KM + 10.0) for square in squares]
@@ -70,10 +80,11 @@ def farthest_region(project: Project) -> shapely.Geometry:
 
 
 def touches(path: Path, region: shapely.Geometry) -> bool:
-    """Whether a raster reaches into a region. A file of shapes is taken to."""
+    """Return whether a raster file reaches into a region. A vector file is assumed to."""
     if is_vector_file(path):
         return True
-    if tile := hgt_tile(path.name):  # a folder may hold those of the whole world
+    # A folder may hold the .hgt tiles of the whole world, so their names alone decide.
+    if tile := hgt_tile(path.name):
         west = tile.lon + 360.0 * round((region.centroid.x - tile.lon) / 360.0)
         return bool(region.intersects(shapely.box(west, tile.lat, west + 1, tile.lat + 1)))
     lon, lat = shapely.get_coordinates(region.segmentize(_EDGE_STEP_DEG)).T
@@ -88,7 +99,10 @@ def touches(path: Path, region: shapely.Geometry) -> bool:
 
 
 def missing_tiles(project: Project, places: Places | None = None) -> list[Tile]:
-    """The squares of one degree in which the DEM lacks something among ``needed_places``."""
+    """Return the one-degree tiles in which the DEM lacks something among ``places``.
+
+    The default is the project's ``needed_places``.
+    """
     places = needed_places(project) if places is None else places
     _, layers = height_stack(LocalPlane.around(places), dem_mosaics(project))
     for layer in layers:
@@ -97,6 +111,7 @@ def missing_tiles(project: Project, places: Places | None = None) -> list[Tile]:
 
 
 def _hull_deg(places: Places, near_lon_deg: float) -> shapely.Geometry:
+    """Return the convex hull of places in degrees, with longitudes near ``near_lon_deg``."""
     lat, lon = coordinates_deg(places)
     lon -= 360.0 * np.round((lon - lon[0]) / 360.0)
     lon -= 360.0 * np.round((lon.mean() - near_lon_deg) / 360.0)
@@ -104,11 +119,13 @@ def _hull_deg(places: Places, near_lon_deg: float) -> shapely.Geometry:
 
 
 def _area_places(project: Project) -> Places:
+    """Return places along the outer edges of the user's area."""
     shells = [shapely.LineString(rings[0]) for rings in project.settings.area or ()]
     lon, lat = shapely.get_coordinates(shapely.segmentize(shells, _EDGE_STEP_DEG)).T
     return places_at(lat, lon)
 
 
 def _ring(centre: Places, radius_km: float) -> Places:
+    """Return places on a circle, one every 5 degrees."""
     angles = np.radians(np.arange(0, 360, 5))
     return displaced(centre, 1000 * radius_km * np.sin(angles), 1000 * radius_km * np.cos(angles))

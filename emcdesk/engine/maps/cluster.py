@@ -1,4 +1,4 @@
-"""The same tile tasks on the workers of a Dask scheduler."""
+"""Runs the tile tasks of a study on threads, or on the workers of a Dask scheduler."""
 
 import pickle
 import threading
@@ -16,16 +16,19 @@ from emcdesk.model.language import current_language, tr, use_language
 from emcdesk.model.messages import message_of
 
 _CONNECTION_TIMEOUT_S = 10
-_loading = threading.Lock()
-_loaded: dict[bytes, Prepared] = {}  # in a worker: the last study that it was sent
+_loading_lock = threading.Lock()
+_loaded_studies: dict[bytes, Prepared] = {}  # in a worker: the last study that it was sent
 
 TileMapper = Callable[[str, Callable[[Prepared, Any], Any], Sequence[Any]], Iterator[Any]]
-"""Like ``Work.map``, for a task that stands at the top of a module and takes the study too."""
+"""Works like ``Work.map``, but passes the study to the task as its first argument.
+
+The task must be a module-level function, so that it can be sent to a worker.
+"""
 
 
 @contextmanager
 def tile_mapper(study: Prepared, work: Work) -> Iterator[TileMapper]:
-    """Over threads, or over the cluster that ``work`` names."""
+    """Yield a mapper that uses the cluster that ``work`` names, or else threads."""
     if not work.scheduler:
         yield lambda stage, task, items: work.map(stage, partial(task, study), items)
         return
@@ -34,11 +37,13 @@ def tile_mapper(study: Prepared, work: Work) -> Iterator[TileMapper]:
 
 
 def count_threads(address: str) -> int:
+    """Return the number of threads of all the workers of a scheduler."""
     with _client(address) as client:
         return int(sum(client.nthreads().values()))
 
 
 def _client(address: str) -> Any:
+    """Connect to a Dask scheduler, or raise an ``InputError`` that says why that fails."""
     try:
         from distributed import Client
     except ImportError:
@@ -60,16 +65,21 @@ def _on_cluster(
     task: Callable[[Prepared, Item], Product],
     items: Sequence[Item],
 ) -> Iterator[Product]:
-    """The scheduler gives a lost worker's tiles to the others."""
+    """Run a task for each item on the cluster, and yield the results in the items' order.
+
+    The scheduler gives the tiles of a lost worker to the others.
+    """
     while not (threads := sum(client.nthreads().values())):
         work.begin(tr("Waiting for the cluster's workers"))
         work.stop.wait(0.2)
     stamp = __version__, inputs_sha256(study.project)
-    parcel = client.submit(bytes, pickle.dumps((study.project, study.plan, stamp)))
+    pickled_study = client.submit(bytes, pickle.dumps((study.project, study.plan, stamp)))
     remote = partial(_in_worker, current_language(), task)
     try:
         with client.get_executor(pure=False) as pool:
-            yield from work.gather(stage, partial(pool.submit, remote, parcel), items, threads)
+            yield from work.gather(
+                stage, partial(pool.submit, remote, pickled_study), items, threads
+            )
     except EmcdeskError:
         raise
     except Exception as error:
@@ -77,15 +87,16 @@ def _on_cluster(
 
 
 def _in_worker(
-    language: str, task: Callable[[Prepared, Item], Product], parcel: bytes, item: Item
+    language: str, task: Callable[[Prepared, Item], Product], pickled_study: bytes, item: Item
 ) -> Product:
+    """Run one task in a worker, which loads the study only the first time that it sees it."""
     with use_language(language):
         try:
-            with _loading:
-                if parcel not in _loaded:
-                    _loaded.clear()
-                    _loaded[parcel] = _unpacked(parcel)
-                study = _loaded[parcel]
+            with _loading_lock:
+                if pickled_study not in _loaded_studies:
+                    _loaded_studies.clear()
+                    _loaded_studies[pickled_study] = _unpickle_study(pickled_study)
+                study = _loaded_studies[pickled_study]
             return task(study, item)
         except EmcdeskError as error:
             raise InputError(
@@ -93,8 +104,9 @@ def _in_worker(
             ) from None
 
 
-def _unpacked(parcel: bytes) -> Prepared:
-    project, plan, stamp = pickle.loads(parcel)
+def _unpickle_study(pickled_study: bytes) -> Prepared:
+    """Prepare a study in a worker, after checking that its program and data are alike."""
+    project, plan, stamp = pickle.loads(pickled_study)
     if stamp != (__version__, inputs_sha256(project)):
         raise InputError(tr("it has another version of emcdesk, or other data of ITU."))
     return Prepared(project, plan, Work())

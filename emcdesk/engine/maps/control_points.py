@@ -1,4 +1,4 @@
-"""The control points of a finished map: all of them, the worst, or a few that tell most."""
+"""Lists the control points of a finished map: all, the worst, or a few for the report."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -14,7 +14,7 @@ from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import Raster
 
 Cells: TypeAlias = dict[str, NDArray[Any]]
-"""``col``, ``row`` and the value of each layer, for each point."""
+"""Arrays with an item for each point: ``col``, ``row`` and the value of each layer."""
 
 Why = Literal["margin", "overload", "application", "next"]
 
@@ -22,7 +22,11 @@ _SPACING_OF_WIDTH = 0.05
 
 
 class Chosen(NamedTuple):
-    """Points are numbered through all services. ``service`` is an index into ``summary.tv``."""
+    """A control point that the report shows, and why it was chosen.
+
+    ``number`` counts from 1 through all services.
+    ``service`` is an index into ``summary.tv``.
+    """
 
     number: int
     service: int
@@ -34,7 +38,7 @@ class Chosen(NamedTuple):
 
 
 def control_points(layers: Layers) -> Iterator[Cells]:
-    """Block by block. Those that lack terrain are among them."""
+    """Yield the control points block by block, including those that lack terrain."""
     for window, status in layers[Layer.STATUS].blocks():
         rows, cols = np.nonzero((status > 0) & (status != Status.NEAR_MAST))
         values = {name: raster.get(window)[rows, cols] for name, raster in layers.items()}
@@ -42,6 +46,7 @@ def control_points(layers: Layers) -> Iterator[Cells]:
 
 
 def cells_at(layers: Layers, places: list[tuple[int, int]]) -> Cells:
+    """Return the values of all layers at some cells, each given as (column, row)."""
     cols, rows = np.array(places, dtype=np.int64).reshape(-1, 2).T
     return {"col": cols, "row": rows} | {
         name: np.array([raster.at(*place) for place in places], dtype=raster.dtype)
@@ -50,56 +55,65 @@ def cells_at(layers: Layers, places: list[tuple[int, int]]) -> Cells:
 
 
 def worst_control_points(layers: Layers, count: int) -> Cells:
-    """By the lesser of their two margins, the worst first."""
+    """Return ``count`` control points: the worst by the lesser of their two margins.
+
+    The worst comes first.
+    """
 
     def worst_of(parts: list[Cells]) -> Cells:
         joined = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-        order = np.argsort(np.fmin(joined[Layer.MARGIN], joined[Layer.OVERLOAD]), kind="stable")[
-            :count
-        ]
+        least_db = np.fmin(joined[Layer.MARGIN], joined[Layer.OVERLOAD])
+        order = np.argsort(least_db, kind="stable")[:count]
         return {name: values[order] for name, values in joined.items()}
 
-    kept = [cells_at(layers, [])]
+    candidates = [cells_at(layers, [])]
     for cells in control_points(layers):
-        kept.append(cells)
-        if sum(len(part["col"]) for part in kept) > 2 * count:
-            kept = [worst_of(kept)]
-    return worst_of(kept)
+        candidates.append(cells)
+        if sum(len(part["col"]) for part in candidates) > 2 * count:
+            candidates = [worst_of(candidates)]
+    return worst_of(candidates)
 
 
 def telling_points(result: Result, count: int) -> list[Chosen]:
-    """Up to ``count`` for each service.
+    """Return the control points for the report, up to ``count`` for each service.
 
-    The least margin comes first. Then come the worst overload and the worst failure that the
-    application brings, where there are such, and then the next least margins, far enough apart
-    not to tell the same story.
+    The point with the least margin comes first.
+    Then come the worst overload and the worst failure that the application adds, if there are any.
+    The rest have the next least margins, and lie far enough apart to show different cases.
     """
     chosen: list[Chosen] = []
     for service, layers in enumerate(result.tv_maps):
-        for why, col, row in _telling_cells(layers, count):
+        for why, col, row in _report_cells(layers, count):
             lat, lon = result.grid.to_degrees(*result.grid.centres_m(col, row))
-            chosen.append(Chosen(len(chosen) + 1, service, why, col, row, lat, lon))
+            number = len(chosen) + 1
+            chosen.append(
+                Chosen(number=number, service=service, why=why, col=col, row=row, lat=lat, lon=lon)
+            )
     return chosen
 
 
-def _telling_cells(layers: Layers, count: int) -> list[tuple[Why, int, int]]:
-    margin, overload = layers[Layer.MARGIN].get, layers[Layer.OVERLOAD].get
-    spacing = max(_SPACING_OF_WIDTH * max(layers[Layer.STATUS].window.shape), 2.0)
-    found: list[tuple[Why, int, int]] = []
+def _report_cells(layers: Layers, count: int) -> list[tuple[Why, int, int]]:
+    """Return the reason, the column and the row of each report point of one service."""
+    margin = layers[Layer.MARGIN].get
+    overload = layers[Layer.OVERLOAD].get
+    spacing_cells = max(_SPACING_OF_WIDTH * max(layers[Layer.STATUS].window.shape), 2.0)
+    chosen: list[tuple[Why, int, int]] = []
 
     def overloaded(window: Window) -> NDArray[Any]:
         return np.where(overload(window) <= 0.0, overload(window), np.nan)
 
     def newly_failing(window: Window) -> NDArray[Any]:
-        now, before = (
-            layers[name].get(window) & FAILING > 0 for name in (Layer.STATUS, Layer.WITHOUT)
-        )
-        return np.where(now & ~before, np.fmin(margin(window), overload(window)), np.nan)
+        fails = layers[Layer.STATUS].get(window) & FAILING > 0
+        fails_without = layers[Layer.WITHOUT].get(window) & FAILING > 0
+        return np.where(fails & ~fails_without, np.fmin(margin(window), overload(window)), np.nan)
 
-    def apart(window: Window) -> NDArray[Any]:
-        values, (rows, cols) = margin(window), np.ogrid[: window.height, : window.width]
-        for _, col, row in found:
-            values[np.hypot(window.col + cols - col, window.row + rows - row) < spacing] = np.nan
+    def margin_away_from_chosen(window: Window) -> NDArray[Any]:
+        values = margin(window)
+        (rows, cols) = np.ogrid[: window.height, : window.width]
+        for _, col, row in chosen:
+            values[np.hypot(window.col + cols - col, window.row + rows - row) < spacing_cells] = (
+                np.nan
+            )
         return values
 
     searches: list[tuple[Why, Callable[[Window], NDArray[Any]]]] = [
@@ -107,21 +121,26 @@ def _telling_cells(layers: Layers, count: int) -> list[tuple[Why, int, int]]:
         ("overload", overloaded),
         ("application", newly_failing),
     ]
-    searches += [("next", apart)] * count
+    searches += [("next", margin_away_from_chosen)] * count
     for why, values_in in searches:
-        least = least_cell(layers[Layer.STATUS], values_in) if len(found) < count else None
-        if least and least[1:] not in [other[1:] for other in found]:
-            found.append((why, *least[1:]))
-    return found
+        least = least_cell(layers[Layer.STATUS], values_in) if len(chosen) < count else None
+        if least and least[1:] not in [other[1:] for other in chosen]:
+            chosen.append((why, *least[1:]))
+    return chosen
 
 
 def least_cell(
     raster: Raster, values_in: Callable[[Window], NDArray[Any]]
 ) -> tuple[float, int, int] | None:
-    """Where the raster holds something: the least value, its column and its row."""
+    """Return the least value with its column and row, or None if there is no finite one.
+
+    ``values_in`` gives the values in a window. It is asked only where ``raster`` holds something.
+    Of equal values, the one in the first row and then the first column wins.
+    """
     least = (math.inf, 0, 0)
     for window in raster.windows():
         if not np.isnan(values := values_in(window)).all():
             row, col = divmod(int(np.nanargmin(values)), window.width)
             least = min(least, (float(values[row, col]), window.row + row, window.col + col))
-    return (least[0], least[2], least[1]) if least[0] < math.inf else None
+    value, row, col = least
+    return (value, col, row) if value < math.inf else None

@@ -1,4 +1,4 @@
-"""The result that belongs to a project as it is now. No other is ever reported or exported."""
+"""Finds the result that matches a project's inputs. No other is ever reported or exported."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -12,20 +12,25 @@ from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
 from emcdesk.model.project import Project
 
-Tell = Callable[[str], None]
+Notify = Callable[[str], None]
 
 
 def stale_error() -> InputError:
+    """Return the error for a result that does not match the project's inputs."""
     return InputError(tr("The result is not that of the present inputs. Run the study again."))
 
 
 def require_current(result: Result, project: Project) -> None:
+    """Raise an ``InputError`` unless the result is current for the project."""
     if not result.is_current(project):
         raise stale_error()
 
 
 def _last_result(path: Path | None) -> Result | None:
-    """One that cannot be read is as good as none: it can be computed again."""
+    """Return the result saved beside a project file, current or not.
+
+    A result that cannot be read counts as none, because it can be computed again.
+    """
     try:
         return load_result(path) if path else None
     except InputError:
@@ -33,30 +38,37 @@ def _last_result(path: Path | None) -> Result | None:
 
 
 def stored_result(project: Project, path: Path) -> Result | None:
-    kept = _last_result(path)
-    return kept if kept and kept.is_current(project) else None
+    """Return the result saved beside ``path`` if it is current, or else None."""
+    saved = _last_result(path)
+    return saved if saved and saved.is_current(project) else None
 
 
-def current_result(project: Project, path: Path | None, work: Work, tell: Tell) -> Result:
-    """The one beside the project if it is fresh; else the study is run and its result kept."""
-    kept = _last_result(path)
-    if kept and kept.is_current(project):
-        return kept
-    if kept:
-        tell(tr("The last result is out of date, so the study is run again."))
+def current_result(project: Project, path: Path | None, work: Work, notify: Notify) -> Result:
+    """Return the saved result if it is current. Otherwise run the study and save that.
+
+    ``notify`` gets the reason for a run, and the error if its result cannot be saved.
+    """
+    saved = _last_result(path)
+    if saved and saved.is_current(project):
+        return saved
+    if saved:
+        notify(tr("The last result is out of date, so the study is run again."))
     else:
-        tell(tr("There is no result yet, so the study is run first."))
+        notify(tr("There is no result yet, so the study is run first."))
     result = run_study(project, work)
     try:
         if path:
             save_result(result, path)
     except InputError as error:
-        tell(message_of(error))
+        notify(message_of(error))
     return result
 
 
 def result_without_measures(project: Project, path: Path | None, work: Work) -> Result | None:
-    """None if no measure is switched on. It is kept in a folder of its own, for the next report."""
+    """Return the result without the measures, or None if none is switched on.
+
+    It is saved in a folder of its own, for the next report.
+    """
     if not any(measure.enabled for measure in project.measures):
         return None
     beside = path and path.with_name(f"{path.name.removesuffix(SUFFIX)}.without-measures{SUFFIX}")

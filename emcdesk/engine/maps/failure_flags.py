@@ -1,4 +1,4 @@
-"""Where TV fails for any of several services, and where it does so only with the application."""
+"""Marks where TV fails for any of several services, and where only the application makes it."""
 
 from collections.abc import Sequence
 
@@ -11,20 +11,29 @@ from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import enclosing
 from emcdesk.terrain.raster import Raster
 
-FAILS, NEWLY_FAILS, UNKNOWN, CHECKED = 1, 2, 4, 8
+FAILS = 1
+NEWLY_FAILS = 2  # fails, but would not without the sectors applied for
+UNKNOWN = 4  # terrain is missing
+CHECKED = 8  # has any status but "outside"
 
 
 def failure_flags(maps: Sequence[Layers]) -> Raster:
-    """For each cell, the flags above that it has for any of these services."""
+    """Return a raster in which each cell has the flags that any of the services gives it."""
     joint = Raster(enclosing(layers[Layer.STATUS].window for layers in maps), np.uint8, 0)
     for layers in maps:
         for window, status in layers[Layer.STATUS].blocks():
-            fails, failed = status & FAILING > 0, layers[Layer.WITHOUT].get(window) & FAILING > 0
-            flags = FAILS * fails + NEWLY_FAILS * (fails & ~failed) + CHECKED * (status > 0)
-            joint.put(window, joint.get(window) | flags | UNKNOWN * (status == Status.NO_DATA))
+            fails = status & FAILING > 0
+            fails_without = layers[Layer.WITHOUT].get(window) & FAILING > 0
+            flags = (
+                np.where(fails, FAILS, 0)
+                | np.where(fails & ~fails_without, NEWLY_FAILS, 0)
+                | np.where(status == Status.NO_DATA, UNKNOWN, 0)
+                | np.where(status > 0, CHECKED, 0)
+            )
+            joint.put(window, joint.get(window) | flags)
     return joint
 
 
 def area_km2(raster: Raster, flags: int, grid: Grid) -> float:
-    """Of the cells that have any of the flags."""
+    """Return the area of the cells that have any of the flags."""
     return grid.area_km2(sum(int(np.count_nonzero(v & int(flags))) for _, v in raster.blocks()))

@@ -1,4 +1,4 @@
-"""The P.1812 field of one station over the study area."""
+"""Maps the P.1812 field of one station over the study area."""
 
 import time
 from pathlib import Path
@@ -10,7 +10,7 @@ import shapely
 from emcdesk.engine.ground.areas import service_areas, study_grid
 from emcdesk.engine.ground.load import open_ground, require_terrain_under_stations
 from emcdesk.engine.maps import notices
-from emcdesk.engine.maps.plan import Tile, require_room, tiles_touching
+from emcdesk.engine.maps.plan import MapTile, require_room, tiles_touching
 from emcdesk.engine.work import Work
 from emcdesk.files.base.disk import replacing
 from emcdesk.files.base.geotiff import write_geotiff
@@ -32,7 +32,10 @@ from emcdesk.terrain.raster import Raster
 
 
 class FieldMap(NamedTuple):
-    """``seconds`` is the time for the cells, once the terrain and the kernels are loaded."""
+    """The field of one station on a grid.
+
+    ``seconds`` is the time for the cells alone, once the terrain and the kernels are loaded.
+    """
 
     grid: Grid
     field_dbuvm: Raster
@@ -49,7 +52,11 @@ def map_field(
     work: Work,
     out: Path | None = None,
 ) -> FieldMap:
-    """With the station's own power and antenna pattern. ``out`` is a GeoTIFF to write it to."""
+    """Map the field of a TV station or a sector, with its own power and antenna pattern.
+
+    The field is that exceeded for ``time_pct`` of the time, at ``height_m`` above the ground.
+    ``out`` is a GeoTIFF to write the map to.
+    """
     if out and out.suffix.lower() not in (".tif", ".tiff"):
         raise InputError(tr("{path}: the name of a GeoTIFF must end in .tif.", path=out))
     if out:
@@ -61,17 +68,18 @@ def map_field(
     if station_id not in stations:
         message = tr('The project has no station "{id}".', id=station_id)
         raise InputError(message + suggestion(station_id, stations))
-    station, grid = stations[station_id], study_grid(project)
+    station = stations[station_id]
+    grid = study_grid(project)
     require_terrain_under_stations(project)
     project = project.revised(settings=project.settings.revised(wanted_model="p1812"))
     services = protected_services(project)
-    own = [service for service in services if station in service.members]
-    area = shapely.union_all(service_areas(project, own or services, grid, work))
+    station_services = [service for service in services if station in service.members]
+    area = shapely.union_all(service_areas(project, station_services or services, grid, work))
     require_room(grid, [area])
     tracer, terrain = open_ground(project, [grid.outline_of(area)], work)
     _field_dbuvm(tracer, station, place_of(station), time_pct, height_m)  # loads the kernel
 
-    def compute(tile: Tile) -> tuple[Window, Floats, int]:
+    def compute(tile: MapTile) -> tuple[Window, Floats, int]:
         cells = np.flatnonzero(grid.cells_inside(area, tile.window))
         values = np.full(tile.window.size, np.nan)
         places = grid.cell_places(tile.window, cells)
@@ -79,11 +87,14 @@ def map_field(
         return tile.window, values.reshape(tile.window.shape), len(cells)
 
     started = time.perf_counter()
-    raster, cells, computed = Raster(grid.window_over(area), np.float32, np.nan), 0, 0
+    raster = Raster(grid.window_over(area), np.float32, np.nan)
+    cells = 0
+    computed = 0
     tiles = tiles_touching(grid, [area], work.tile_cells or 128)
     for window, values, count in work.map(tr("Field of {id}", id=station_id), compute, tiles):
         raster.put(window, values)
-        cells, computed = cells + count, computed + int(np.isfinite(values).sum())
+        cells += count
+        computed += int(np.isfinite(values).sum())
     warnings = [*notices.about_inputs(project), *terrain.warnings]
     if computed < cells:
         warnings.insert(
@@ -93,7 +104,7 @@ def map_field(
     if out:
         with replacing(out) as draft:
             write_geotiff(draft, raster, grid)
-    return FieldMap(grid, raster, cells, seconds, warnings)
+    return FieldMap(grid=grid, field_dbuvm=raster, cells=cells, seconds=seconds, warnings=warnings)
 
 
 def _field_dbuvm(
@@ -101,7 +112,8 @@ def _field_dbuvm(
 ) -> Floats:
     if isinstance(station, TvStation):
         return station_field(tracer, station, places, height_m, time_pct=time_pct).field_dbuvm
-    antennas, signal = Antennas(station.height_m, height_m), mobile_signal(station.tx_mhz, time_pct)
+    antennas = Antennas(station.height_m, height_m)
+    signal = mobile_signal(station.tx_mhz, time_pct)
     paths = from_mast(tracer, place_of(station), places, antennas, [signal])
     gain_dbi = sector_gain_dbi(station, paths.azimuth_deg, paths.tx_elevation_deg, in_band=True)
     erp_dbkw = base_station_erp_dbkw(station, gain_dbi, paths.azimuth_deg)

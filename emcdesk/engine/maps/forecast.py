@@ -1,4 +1,4 @@
-"""What a run would take, and what it would lack, from a sample of its cells."""
+"""Estimates what a run would take, and what it would lack, from a sample of its cells."""
 
 import time
 from typing import NamedTuple
@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from emcdesk.engine.maps import notices
-from emcdesk.engine.maps.plan import Plan, Tile, make_plan
+from emcdesk.engine.maps.plan import MapTile, Plan, make_plan
 from emcdesk.engine.maps.prepared import Prepared
 from emcdesk.engine.maps.terminal_maps import terminal_tile
 from emcdesk.engine.maps.tv_maps import tv_tile
@@ -32,7 +32,7 @@ _GOLDEN_STEPS = np.array([0.7548776662, 0.5698402910])  # they spread any number
 
 
 class Forecast(NamedTuple):
-    """The time holds for kernels that are compiled."""
+    """The estimated size and cost of a run. The time assumes that the kernels are compiled."""
 
     cells: int
     seconds: float
@@ -41,12 +41,16 @@ class Forecast(NamedTuple):
 
 
 def forecast(stated: Project, work: Work) -> Forecast:
-    """It raises what the run would raise before its first tile."""
+    """Estimate the cells, time and memory of a run, and list the warnings known beforehand.
+
+    It raises whatever the run would raise before its first tile.
+    """
     project = stated.with_measures()
     plan = make_plan(project, work)
     study = Prepared(project, plan, work)
     study.tile_caches = lambda places: NoTileCache()
-    expertise, terrain = study.expertise, study.terrain
+    expertise = study.expertise
+    terrain = study.terrain
     tv_seconds, lacks_terrain = _tv_seconds(study, work)
     seconds = (tv_seconds + _terminal_seconds(expertise, plan)) / (work.workers or usable_cores())
     cells = round(shapely.union_all(plan.areas).area / plan.grid.step_m**2)
@@ -57,12 +61,14 @@ def forecast(stated: Project, work: Work) -> Forecast:
     if lacks_terrain:
         warnings.insert(0, tr("Terrain is missing for a part of the area."))
     memory_bytes = _PROGRAM_BYTES + terrain_bytes + min(layer_cells * _BYTES_PER_CELL, MEMORY_BYTES)
-    return Forecast(cells, seconds, memory_bytes, warnings + list(terrain.warnings))
+    warnings += terrain.warnings
+    return Forecast(cells=cells, seconds=seconds, memory_bytes=memory_bytes, warnings=warnings)
 
 
-def _samples(plan: Plan, shapes: list[shapely.Geometry]) -> tuple[list[Tile], float]:
-    """Squares spread over some shapes, and how many such squares the shapes would fill."""
-    whole, grid = shapely.union_all(shapes), plan.grid
+def _samples(plan: Plan, shapes: list[shapely.Geometry]) -> tuple[list[MapTile], float]:
+    """Return squares spread over some shapes, and how many such squares would fill the shapes."""
+    whole = shapely.union_all(shapes)
+    grid = plan.grid
     corners = np.reshape(whole.bounds, (2, 2))
     shares = (0.5 + np.arange(40 * _SAMPLES)[:, np.newaxis] * _GOLDEN_STEPS) % 1.0
     points = shapely.points(corners[0] + shares * (corners[1] - corners[0]))
@@ -71,14 +77,17 @@ def _samples(plan: Plan, shapes: list[shapely.Geometry]) -> tuple[list[Tile], fl
     for point in inside:
         window = Window(*grid.cell_at(point.x, point.y), 0, 0).grown(_SAMPLE_SIDE // 2)
         owners = np.flatnonzero(shapely.intersects(shapes, grid.box(window)))
-        tiles.append(Tile(window, owners.tolist()))
+        tiles.append(MapTile(window, owners.tolist()))
     return tiles, whole.area / (_SAMPLE_SIDE * grid.step_m) ** 2
 
 
 def _tv_seconds(study: Prepared, work: Work) -> tuple[float, bool]:
-    """A square's time less that of its middle alone, which is the cost of a call."""
+    """Estimate one thread's time for section 7, and return whether a sample lacks terrain.
 
-    def timed(tile: Tile) -> tuple[float, bool]:
+    The time for a square's middle alone is the fixed cost of a call, and is subtracted.
+    """
+
+    def timed(tile: MapTile) -> tuple[float, bool]:
         started = time.thread_time()
         maps, _ = tv_tile(study, tile)
         unknown = any((layers[Layer.STATUS] == Status.NO_DATA).any() for layers in maps.values())
@@ -86,19 +95,21 @@ def _tv_seconds(study: Prepared, work: Work) -> tuple[float, bool]:
 
     tiles, count = _samples(study.plan, study.plan.areas)
     timed(tiles[0])
-    spent, deadline = [], time.perf_counter() + _SAMPLING_SECONDS
+    samples = []
+    deadline = time.perf_counter() + _SAMPLING_SECONDS
     for tile in tiles:
         work.check()
         call_s, _ = timed(tile._replace(window=tile.window.grown(1 - _SAMPLE_SIDE // 2)))
         square_s, unknown = timed(tile)
-        spent.append((max(square_s - call_s, 0.0), unknown))
+        samples.append((max(square_s - call_s, 0.0), unknown))
         if time.perf_counter() > deadline:
             break
-    seconds, lacking = np.mean(spent, axis=0)
-    return float(seconds * count), bool(lacking)
+    seconds, share_without_terrain = np.mean(samples, axis=0)
+    return float(seconds * count), bool(share_without_terrain)
 
 
 def _terminal_seconds(expertise: Expertise, plan: Plan) -> float:
+    """Estimate one thread's time for section 8 at the terminals."""
     tiles, count = _samples(plan, plan.zone_shapes)
     started = time.thread_time()
     for tile in tiles[:4]:

@@ -1,4 +1,4 @@
-"""What the application adds to the failures of TV, and which sectors cause them."""
+"""Finds what the application adds to the failures of TV, and which sectors cause them."""
 
 from collections.abc import Sequence
 
@@ -21,8 +21,12 @@ from emcdesk.terrain.grid import Grid
 
 
 def ranked_sectors(project: Project, maps: Sequence[Layers], grid: Grid) -> list[SectorShare]:
-    """A failing cell counts for the sector of its dominant source, once for each service."""
+    """Return each sector's share of the failing area, the largest first.
+
+    A failing cell counts for the sector of its dominant source, once for each service.
+    """
     sectors = in_id_order(project)
+    # The rows count failing and newly failing cells. Column 0 is for cells without a source.
     cells = np.zeros((2, len(sectors) + 1), dtype=np.int64)
     for layers in maps:
         for window, flags in failure_flags([layers]).blocks():
@@ -47,17 +51,20 @@ def assess_application(
     project: Project,
     grid: Grid,
     maps: Sequence[Layers],
-    findings: tuple[list[TvFinding], list[SectorFinding]],
+    tv: list[TvFinding],
+    sectors: list[SectorFinding],
 ) -> Application:
-    tv, sectors = findings
+    """Sum up what the sectors applied for add to the failures, and who is affected."""
     applied = sorted(sector.id for sector in project.sectors if sector.status == "applied")
-    others = [finding.verdict for finding in sectors if finding.id not in applied]
-    lost = failure_flags(maps)
+    other_verdicts = [finding.verdict for finding in sectors if finding.id not in applied]
+    failures = failure_flags(maps)
     return Application(
         sectors=applied,
-        verdict_without=worst_verdict([*(finding.verdict_without for finding in tv), *others]),
-        failing_km2=area_km2(lost, FAILS, grid),
-        newly_failing_km2=area_km2(lost, NEWLY_FAILS, grid),
+        verdict_without=worst_verdict(
+            [*(finding.verdict_without for finding in tv), *other_verdicts]
+        ),
+        failing_km2=area_km2(failures, FAILS, grid),
+        newly_failing_km2=area_km2(failures, NEWLY_FAILS, grid),
         ranking=ranked_sectors(project, maps, grid),
-        **affected(project, lost, grid),
+        **affected(project, failures, grid),
     )

@@ -1,4 +1,4 @@
-"""What a reader of a result should know besides its numbers."""
+"""Words the warnings that a reader of a result should know besides its numbers."""
 
 from collections.abc import Iterable, Iterator
 
@@ -12,7 +12,7 @@ from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.rejection import TABULATED_FILTERS_DB, rejection
 from emcdesk.model.language import tr
 from emcdesk.model.messages import Command, Setting
-from emcdesk.model.mobile_ends import MOBILE_ENDS
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import Application, SectorFinding, TvFinding
 from emcdesk.model.project import Project
 from emcdesk.propagation import hata
@@ -26,12 +26,14 @@ _FILTER_TABLE_DOUBTFUL_MHZ = 9.0
 
 
 def listed(names: Iterable[str]) -> str:
+    """Return the distinct names in order, with a count in place of those after the first few."""
     distinct = sorted(set(names))
     more = len(distinct) - _NAMES_SHOWN
     return ", ".join(distinct[:_NAMES_SHOWN]) + (f", … (+{more})" if more > 0 else "")
 
 
 def closed_form_notice() -> str:
+    """Return the warning that P.1546 is computed without ITU's tables."""
     return tr(
         "P.1546 uses the closed form of its land curves, since ITU's tables are not "
         "installed{how}.",
@@ -40,6 +42,7 @@ def closed_form_notice() -> str:
 
 
 def about_inputs(project: Project) -> Iterator[str]:
+    """Yield the warnings that follow from the project alone."""
     if project.wanted_model != "p1812" and not is_installed("p1546"):
         yield closed_form_notice()
         if project.terrain.water or project.settings.missing_terrain == "sea":
@@ -67,6 +70,7 @@ def about_inputs(project: Project) -> Iterator[str]:
 
 
 def _about_antennas_and_filters(project: Project) -> Iterator[str]:
+    """Yield warnings about gains, masks and filters not used as given."""
     if names := listed(
         s.id
         for s in project.sectors
@@ -92,8 +96,8 @@ def _about_antennas_and_filters(project: Project) -> Iterator[str]:
     if names := listed(
         s.id
         for s in project.sectors
-        for kind in MOBILE_ENDS
-        if getattr(s, f"{kind}_rx_filter_db") > max(TABULATED_FILTERS_DB[kind])
+        if s.bs_rx_filter_db > max(TABULATED_FILTERS_DB[MobileEnd.BS])
+        or s.ue_rx_filter_db > max(TABULATED_FILTERS_DB[MobileEnd.UE])
     ):
         yield tr(
             "Tables 9.3 to 9.6 end at filters of 30 dB for base stations and 20 dB for terminals; "
@@ -103,8 +107,10 @@ def _about_antennas_and_filters(project: Project) -> Iterator[str]:
 
 
 def about_plan(expertise: Expertise, plan: Plan) -> Iterator[str]:
+    """Yield the warnings about the step, the area, the zones, the tables and the clutter."""
     project = expertise.project
-    if project.step_m > (advised_m := 10.0 if project.terrain.has_clutter else 100.0):
+    advised_m = 10.0 if project.terrain.has_clutter else 100.0
+    if project.step_m > advised_m:
         yield tr(
             "The step of {step:g} m is coarser than the {advised:g} m of section 5.",
             step=project.step_m,
@@ -129,17 +135,17 @@ def about_plan(expertise: Expertise, plan: Plan) -> Iterator[str]:
 
 
 def _about_rejection_tables(expertise: Expertise) -> Iterator[str]:
-    reversed_sign, optimistic = [], []
+    """Yield warnings about pairs that rest on doubtful parts of Tables 8.3 and 9.3."""
+    reversed_sign = []
+    optimistic = []
     for sector, checks in zip(expertise.sectors, expertise.sector_checks, strict=True):
         for check in (checks.base_station, checks.terminals):
             block = receive_block(sector, check.kind)
             for n, station in enumerate(expertise.stations):
                 if not check.selected[n] or shares_channel(station, block):
                     continue
-                name, gap_mhz = (
-                    f"{station.id} → {sector.id}",
-                    tv_channel(station.channel).gap_mhz(block),
-                )
+                name = f"{station.id} → {sector.id}"
+                gap_mhz = tv_channel(station.channel).gap_mhz(block)
                 if station.system == "analogue" and gap_mhz < _ANALOGUE_TABLE_DOUBTFUL_MHZ:
                     reversed_sign.append(name)
                 elif check.filter_db[n] and gap_mhz < _FILTER_TABLE_DOUBTFUL_MHZ:
@@ -163,6 +169,7 @@ def _about_rejection_tables(expertise: Expertise) -> Iterator[str]:
 def about_findings(
     tv: list[TvFinding], sectors: list[SectorFinding], application: Application
 ) -> Iterator[str]:
+    """Yield the warnings that follow from a run's findings, such as missing terrain."""
     if application.people and application.people.unmapped_km2:
         yield tr(
             "The population raster does not reach {km2:g} km² of the failing area.",
@@ -189,8 +196,8 @@ def about_findings(
             yield tr(
                 "{id} covers no cell of the area, so nothing was checked for it.", id=finding.id
             )
-    lacking = (
+    without_terrain = (
         s.id for s in sectors if s.ue.no_data_km2 or "incomplete" in (s.bs.verdict, s.ue.verdict)
     )
-    if names := listed(lacking):
+    if names := listed(without_terrain):
         yield tr("Terrain is missing on paths from TV stations to {names}.", names=names)

@@ -1,4 +1,4 @@
-"""The people and places in the cells where TV fails."""
+"""Counts the people and the settlements in the cells where TV fails."""
 
 from pathlib import Path
 from typing import Any
@@ -21,16 +21,20 @@ from emcdesk.terrain.raster import Raster
 _MOST_SAMPLES_ACROSS_A_CELL = 8
 
 
-def affected(project: Project, lost: Raster, grid: Grid) -> dict[str, Any]:
-    """``people`` come from the population raster if there is one, else from the settlements."""
-    every = [_affected_place(place, lost, grid) for place in project.settlements]
+def affected(project: Project, failures: Raster, grid: Grid) -> dict[str, Any]:
+    """Return the fields ``people`` and ``places`` of an ``Application``.
+
+    ``failures`` is a raster of ``failure_flags``.
+    People are counted from the population raster if there is one, or else from the settlements.
+    """
+    assessed = [_affected_place(place, failures, grid) for place in project.settlements]
     places = sorted(
-        (place for place in every if place and (place.failing_share or place.no_data_share)),
+        (place for place in assessed if place and (place.failing_share or place.no_data_share)),
         key=lambda place: (-(place.people or 0.0), place.name),
     )
     people = None
     if project.population:
-        people = _from_raster(project.population.path, lost, grid)
+        people = _people_from_raster(project.population.path, failures, grid)
     elif any(place.population is not None for place in project.settlements):
         people = People(
             source="settlements",
@@ -40,41 +44,45 @@ def affected(project: Project, lost: Raster, grid: Grid) -> dict[str, Any]:
     return {"people": people, "places": places}
 
 
-def _affected_place(place: Settlement, lost: Raster, grid: Grid) -> AffectedPlace | None:
+def _affected_place(place: Settlement, failures: Raster, grid: Grid) -> AffectedPlace | None:
+    """Return how much of a settlement fails, or None if no cell of it was checked."""
     centre = shapely.Point(grid.to_plane(place.lat, place.lon))
-    if not centre.distance(grid.box(lost.window)) < 200_000.0:
+    if not centre.distance(grid.box(failures.window)) < 200_000.0:
         return None
     shape = (
         grid.area_of(place.outline) if place.outline else centre.buffer(1000.0 * place.radius_km)
     )
-    flags, cells = np.zeros(0, dtype=np.uint8), 0
-    if shape.area and (window := grid.window_over(shape).overlap(lost.window)):
-        flags = lost.get(window)[grid.cells_inside(shape, window)]
+    flags = np.zeros(0, dtype=np.uint8)
+    cells = 0
+    if shape.area and (window := grid.window_over(shape).overlap(failures.window)):
+        flags = failures.get(window)[grid.cells_inside(shape, window)]
         cells = flags.size + shape.difference(grid.box(window)).area / grid.step_m**2
+    # A settlement that holds no cell's centre takes the cell in which it stands.
     if not flags.size and shape.area < 4.0 * grid.step_m**2:
-        flags, cells = np.array([lost.at(*grid.cell_at(centre.x, centre.y))], dtype=np.uint8), 1
+        flags = np.array([failures.at(*grid.cell_at(centre.x, centre.y))], dtype=np.uint8)
+        cells = 1
     if not (flags & CHECKED).any():
         return None
-    failing, newly, unknown = (
-        np.count_nonzero(flags & f) / cells for f in (FAILS, NEWLY_FAILS, UNKNOWN)
-    )
+    failing_share = np.count_nonzero(flags & FAILS) / cells
+    newly_failing_share = np.count_nonzero(flags & NEWLY_FAILS) / cells
+    no_data_share = np.count_nonzero(flags & UNKNOWN) / cells
     return AffectedPlace(
         name=place.name,
         lat=place.lat,
         lon=place.lon,
-        failing_share=failing,
-        newly_failing_share=newly,
-        no_data_share=unknown,
-        people=place.population and place.population * failing,
-        newly_people=place.population and place.population * newly,
+        failing_share=failing_share,
+        newly_failing_share=newly_failing_share,
+        no_data_share=no_data_share,
+        people=place.population and place.population * failing_share,
+        newly_people=place.population and place.population * newly_failing_share,
     )
 
 
-def _from_raster(path: Path, lost: Raster, grid: Grid) -> People:
+def _people_from_raster(path: Path, failures: Raster, grid: Grid) -> People:
     mosaic = mosaics([path], grid.meridian_deg)[0]
     failing = newly = 0.0
     unmapped = 0
-    for window, flags in lost.blocks():
+    for window, flags in failures.blocks():
         if (cells := np.flatnonzero(flags & FAILS)).size:
             people = _people_in(mosaic, grid, window, cells)
             failing += float(np.nansum(people))
@@ -86,28 +94,32 @@ def _from_raster(path: Path, lost: Raster, grid: Grid) -> People:
 
 
 def _people_in(mosaic: Mosaic, grid: Grid, window: Window, cells: np.ndarray) -> Floats:
-    """A pixel's people are spread evenly over it. NaN where the raster does not reach."""
+    """Return the number of people in each cell, or NaN where the raster does not reach.
+
+    A pixel's people are spread evenly over it.
+    The density is sampled at several places in a cell, and averaged.
+    """
     across = int(
         np.clip(np.ceil(2.0 * grid.step_m / mosaic.pixel_m), 1, _MOST_SAMPLES_ACROSS_A_CELL)
     )
-    inside = (np.indices((across, across)).reshape(2, -1, 1) + 0.5) / across - 0.5
+    offsets = (np.indices((across, across)).reshape(2, -1, 1) + 0.5) / across - 0.5
     rows, cols = np.divmod(cells, window.width)
-    centres_m = grid.centres_m(cols + window.col + inside[0], rows + window.row + inside[1])
+    centres_m = grid.centres_m(cols + window.col + offsets[0], rows + window.row + offsets[1])
     pixels = mosaic.to_pixels(Window(0, 0, 0, 0))(*grid.to_degrees(*centres_m))
     cols, rows = np.floor(np.array(pixels) + 0.5).astype(int)
     needed = window_around(cols, rows)
     counts = np.full(needed.shape, np.nan)
-    mosaic.read(needed, counts, _counts)
+    mosaic.read(needed, counts, _people_per_pixel)
     corner, right, below = (
         mosaic.places(cols.ravel() + a, rows.ravel() + b).T for a, b in ((0, 0), (1, 0), (0, 1))
     )
     pixel_m2 = np.linalg.norm(np.cross(right - corner, below - corner), axis=1).reshape(cols.shape)
-    density = counts[rows - needed.row, cols - needed.col] / pixel_m2
-    return np.asarray(density.mean(axis=0) * grid.step_m**2)
+    people_per_m2 = counts[rows - needed.row, cols - needed.col] / pixel_m2
+    return np.asarray(people_per_m2.mean(axis=0) * grid.step_m**2)
 
 
-def _counts(source: Source, _: Any, strip: Any) -> Floats:
-    """Population rasters mark empty land as no data."""
+def _people_per_pixel(source: Source, _: Any, strip: Any) -> Floats:
+    """Read a strip of a population raster, in which no data stands for empty land."""
     people: Floats = np.nan_to_num(strip.astype(float).filled(0.0))
     if (people < 0.0).any():
         message = tr(

@@ -1,4 +1,4 @@
-"""What a run will compute: its grid, the areas and zones on it, and the tiles that they touch."""
+"""Plans a run: its grid, the areas and zones on the grid, and the tiles that they touch."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -25,8 +25,8 @@ from emcdesk.terrain.raster import room_for_rasters_bytes
 _BYTES_PER_CELL = 36  # the layers of one service, while it runs and once it is saved
 
 
-class Tile(NamedTuple):
-    """A square of cells, and the services or sectors that may have control points in it."""
+class MapTile(NamedTuple):
+    """A square of cells. ``owners`` are the services or sectors that may have points in it."""
 
     window: Window
     owners: list[int]
@@ -34,7 +34,11 @@ class Tile(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
-    """``areas`` follow the protected services, ``zones`` the sectors in the order of their ids."""
+    """The grid of a run, and the shapes on it that are to be computed.
+
+    ``areas`` has a shape for each protected service.
+    ``zones`` and ``zone_shapes`` follow the sectors in the order of their ids.
+    """
 
     grid: Grid
     areas: list[shapely.Geometry]
@@ -42,12 +46,13 @@ class Plan:
     zone_shapes: list[shapely.Geometry]
 
     def outlines(self) -> list[Places]:
-        """Rings round all the places that the run needs terrain for."""
+        """Return rings round all that needs terrain: one for each area, then one for all zones."""
         zones = shapely.GeometryCollection(self.zone_shapes).convex_hull.buffer(self.grid.step_m)
         return [self.grid.outline_of(shape) for shape in (*self.areas, zones)]
 
 
 def make_plan(project: Project, work: Work) -> Plan:
+    """Plan a run. Raise an ``InputError`` if a station lacks terrain or the maps cannot fit."""
     work.begin(tr("Planning"))
     require_terrain_under_stations(project)
     grid = study_grid(project)
@@ -55,18 +60,23 @@ def make_plan(project: Project, work: Work) -> Plan:
     zone_shapes = [shape_round(zone, grid) for zone in zones]
     areas = service_areas(project, protected_services(project), grid, work)
     require_room(grid, [*areas, shapely.union_all(zone_shapes)])
-    return Plan(grid, areas, zones, zone_shapes)
+    return Plan(grid=grid, areas=areas, zones=zones, zone_shapes=zone_shapes)
 
 
 @lru_cache(maxsize=1024)
 def shape_round(zone: Zone, grid: Grid) -> shapely.Geometry:
-    """The slack covers the difference between the grid's plane and the zone's own."""
+    """Return a box in the grid's plane round a zone.
+
+    A slack of 1 m covers the difference between the grid's plane and the zone's own.
+    """
     return grid.polygon_through(zone.vertices).envelope.buffer(1.0)
 
 
 def require_room(grid: Grid, shapes: Sequence[shapely.Geometry]) -> None:
+    """Raise an ``InputError`` if maps of these shapes would not fit in memory and on disk."""
     cells = round(sum(shape.area for shape in shapes) / grid.step_m**2)
-    needed_bytes, free_bytes = cells * _BYTES_PER_CELL, room_for_rasters_bytes()
+    needed_bytes = cells * _BYTES_PER_CELL
+    free_bytes = room_for_rasters_bytes()
     if needed_bytes > free_bytes:
         raise InputError(
             tr(
@@ -84,15 +94,21 @@ def require_room(grid: Grid, shapes: Sequence[shapely.Geometry]) -> None:
 
 
 def tile_side(project: Project) -> int:
-    """A tile holds the field of every source at every cell, so it shrinks as they multiply."""
+    """Return the side of a tile in cells.
+
+    A tile holds the field of every source at every cell, so more sectors need smaller tiles.
+    """
     count = len(project.sectors)
-    return 128 if count <= 400 else 64 if count <= 3200 else 32
+    if count <= 400:
+        return 128
+    return 64 if count <= 3200 else 32
 
 
-def tiles_touching(grid: Grid, shapes: Sequence[shapely.Geometry], side: int) -> list[Tile]:
+def tiles_touching(grid: Grid, shapes: Sequence[shapely.Geometry], side: int) -> list[MapTile]:
+    """Return the tiles that touch any shape, row by row. Owners index ``shapes``."""
     owners: dict[Window, list[int]] = {}
     for index, shape in enumerate(shapes):
         for window in tiles_over(grid.window_over(shape), side):
             if shape.intersects(grid.box(window)):
                 owners.setdefault(window, []).append(index)
-    return [Tile(w, owners[w]) for w in sorted(owners, key=lambda w: (w.row, w.col))]
+    return [MapTile(w, owners[w]) for w in sorted(owners, key=lambda w: (w.row, w.col))]

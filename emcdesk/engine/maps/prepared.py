@@ -1,4 +1,4 @@
-"""A study ready for its tiles, here or in the process of a cluster's worker."""
+"""Prepares a study for its tiles, in this process or in that of a cluster's worker."""
 
 from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.maps.plan import Plan
@@ -9,10 +9,14 @@ from emcdesk.model.project import Project
 
 
 class Prepared:
-    """``project`` has its measures built in."""
+    """A study with its plan, its terrain, its checks and its cache of paths.
+
+    ``project`` must have its measures built in.
+    """
 
     def __init__(self, project: Project, plan: Plan, work: Work) -> None:
-        self.project, self.plan = project, plan
+        self.project = project
+        self.plan = plan
         tracer, self.terrain = open_ground(project, plan.outlines(), work)
         cache = PathCache(project, tracer.surface.chart_axes)
         self.expertise = Expertise(project, tracer, plan.zones, cache.memoize)
@@ -20,5 +24,8 @@ class Prepared:
 
     @property
     def skipping(self) -> bool:
-        """Not where terrain is missing: a path that is never traced could not show that."""
+        """Whether sources that cannot matter may be left untraced.
+
+        They may not where terrain is missing, because a path that is never traced cannot show that.
+        """
         return self.project.settings.skip_sources and not self.terrain.missing_tiles

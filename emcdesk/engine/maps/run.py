@@ -1,4 +1,4 @@
-"""A whole expertise: both directions, on every cell."""
+"""Runs a whole expertise: both directions, on every cell."""
 
 import time
 from collections.abc import Callable
@@ -35,21 +35,31 @@ class Draft(NamedTuple):
 def run_study(
     stated: Project, work: Work | None = None, watch: Callable[[Draft], object] | None = None
 ) -> Result:
+    """Run sections 7 and 8 on every cell, and return the maps and their summary.
+
+    ``stated`` is the project with its measures still listed.
+    ``watch`` is called once, before the first tile, with the maps that will fill in.
+    """
     started = time.perf_counter()
-    project, work = stated.with_measures(), work or Work()
+    project = stated.with_measures()
+    work = work or Work()
     plan = make_plan(project, work)
     study = Prepared(project, plan, work)
-    expertise, terrain = study.expertise, study.terrain
+    expertise = study.expertise
+    terrain = study.terrain
     tv_maps = [blank_layers(TV_LAYERS, plan.grid.window_over(area)) for area in plan.areas]
     if watch:
         services = [(service.id, service.reception) for service in expertise.services]
         watch(Draft(plan.grid, dict(zip(services, tv_maps, strict=True))))
-    with tile_mapper(study, work) as spread:
-        contacts = _map_tv(study, tv_maps, spread, work.tile_cells or tile_side(project))
-        terminal_maps, sectors = map_terminals(expertise, plan.grid, work, spread)
-    tv = [tv_finding(*pair, plan.grid) for pair in zip(expertise.services, tv_maps, strict=True)]
-    application = assess_application(project, plan.grid, tv_maps, (tv, sectors))
-    pairs = list(list_pairs(expertise, contacts))
+    with tile_mapper(study, work) as map_tiles:
+        nearest = _map_tv(study, tv_maps, map_tiles, work.tile_cells or tile_side(project))
+        terminal_maps, sectors = map_terminals(expertise, plan.grid, work, map_tiles)
+    tv = [
+        tv_finding(service, layers, plan.grid)
+        for service, layers in zip(expertise.services, tv_maps, strict=True)
+    ]
+    application = assess_application(project, plan.grid, tv_maps, tv, sectors)
+    pairs = list(list_pairs(expertise, nearest))
     warnings = [
         *notices.about_findings(tv, sectors, application),
         *notices.about_inputs(project),
@@ -60,7 +70,10 @@ def run_study(
         verdict=worst_verdict([*(f.verdict for f in tv), *(f.verdict for f in sectors)]),
         seconds=round(time.perf_counter() - started, 3),
         warnings=warnings,
-        warnings_by_language={x: [in_language(x, w) for w in warnings] for x in LANGUAGES},
+        warnings_by_language={
+            language: [in_language(language, warning) for warning in warnings]
+            for language in LANGUAGES
+        },
         tv=tv,
         sectors=sectors,
         application=application,
@@ -80,6 +93,7 @@ def run_study(
 
 
 def _method(project: Project) -> Method:
+    """Return the record of the models, data and options that a run of the project uses."""
     data = data_used_by(project)
     curves: Literal["itu-tables", "closed-form"] = (
         "itu-tables" if "p1546" in data else "closed-form"
@@ -94,15 +108,16 @@ def _method(project: Project) -> Method:
 
 
 def _map_tv(
-    study: Prepared, maps: list[Layers], spread: TileMapper, side: int
+    study: Prepared, maps: list[Layers], map_tiles: TileMapper, side: int
 ) -> list[NearestSources]:
+    """Fill the maps of section 7, and return how near the sources come to each service."""
     tiles = tiles_touching(study.plan.grid, study.plan.areas, side)
-    contacts = [NearestSources.none(len(study.project.sectors))] * len(maps)
-    products = spread(tr("Mobile network into TV"), tv_tile, tiles)
-    for (services, found), (window, _) in zip(products, tiles, strict=True):
-        for service, contact in found:
-            contacts[service] = contacts[service].merged(contact)
+    nearest = [NearestSources.none(len(study.project.sectors))] * len(maps)
+    products = map_tiles(tr("Mobile network into TV"), tv_tile, tiles)
+    for (services, nearest_in_tile), (window, _) in zip(products, tiles, strict=True):
+        for service, sources in nearest_in_tile:
+            nearest[service] = nearest[service].merged(sources)
         for service, layers in services.items():
             for name, values in layers.items():
                 maps[service][name].put(window, values.reshape(window.shape))
-    return contacts
+    return nearest

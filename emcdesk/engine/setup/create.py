@@ -22,7 +22,10 @@ from emcdesk.terrain.io.mosaic import mosaics
 
 
 class StudyFiles(NamedTuple):
-    """Terrain is given as files or folders."""
+    """The inputs of a new project. Terrain is given as files or folders.
+
+    A station table is a file, or one that has already been imported.
+    """
 
     tv: Path | Imported
     bs: Path | Imported
@@ -36,13 +39,15 @@ class StudyFiles(NamedTuple):
 
 
 def with_people(project: Project, raster: Path | None, places: Path | None, warn: Warn) -> Project:
+    """Return the project with a population raster and settlements, where they are given."""
     if raster:
-        mosaics([raster], project.tv[0].lon)
+        mosaics([raster], project.tv[0].lon)  # refuses a file that is not a usable raster
         project = project.revised(population=terrain_file(raster))
     return project.revised(settlements=read_settlements(places, warn)) if places else project
 
 
-def _table(source: Path | Imported, kind: StationKind, warn: Warn) -> Imported:
+def _imported_table(source: Path | Imported, kind: StationKind, warn: Warn) -> Imported:
+    """Import a station table unless that is done, and pass on its warnings."""
     table = source if isinstance(source, Imported) else import_stations(source, kind)
     for warning in table.warnings:
         warn(warning)
@@ -50,7 +55,9 @@ def _table(source: Path | Imported, kind: StationKind, warn: Warn) -> Imported:
 
 
 def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) -> Project:
-    tv, bs = _table(files.tv, "tv", warn), _table(files.bs, "bs", warn)
+    """Make a project from its files. ``assignments`` are settings, as KEY=VALUE."""
+    tv = _imported_table(files.tv, "tv", warn)
+    bs = _imported_table(files.bs, "bs", warn)
     if looks_swapped(*middle(bs.stations), middle(tv.stations)):
         names = {"tv": tv.record.file_name, "bs": bs.record.file_name}
         warn(tr("Latitude and longitude seem to be swapped in {tv} or in {bs}.", **names))
@@ -64,10 +71,15 @@ def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) ->
     try:
         project = Project.build(parts)
     except FieldError as error:
-        of_table = placed(tv.record.file_name, error.cause)
-        raise InputError(of_table if error.field == "tv" else error) from None
+        in_tv_table = placed(tv.record.file_name, error.cause)
+        raise InputError(in_tv_table if error.field == "tv" else error) from None
     water = [files.water] if isinstance(files.water, Path) else files.water or ()
-    paths = TerrainPaths(files.dem, files.clutter, water, files.buildings, files.surface)
-    return with_people(
-        with_terrain(project, paths, warn), files.population, files.settlements, warn
+    paths = TerrainPaths(
+        dem=files.dem,
+        clutter=files.clutter,
+        water=water,
+        buildings=files.buildings,
+        surface=files.surface,
     )
+    project = with_terrain(project, paths, warn)
+    return with_people(project, files.population, files.settlements, warn)

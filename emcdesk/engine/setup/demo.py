@@ -1,4 +1,4 @@
-"""The built-in study: invented stations on a seeded synthetic landscape in the open Pacific."""
+"""Makes the built-in study: invented stations on a synthetic landscape in the open Pacific."""
 
 from pathlib import Path
 from typing import Any
@@ -16,36 +16,53 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.resources import resource
 
 _SEED = 20_56_02
-_WEST, _NORTH, _PIXEL_DEG, _SHAPE = 169.72, 45.16, 1.5 / 3600, (768, 1344)
+_WEST_DEG = 169.72
+_NORTH_DEG = 45.16
+_PIXEL_DEG = 1.5 / 3600
+_SHAPE = (768, 1344)
 _SETTINGS = ("area=169.78,44.88,170.22,45.12", "step_m=50", "profile_step_m=100")
 _KM_PER_DEGREE = (78.8, 111.1)  # east and north, at 45 degrees north
-_TOWNS = ((169.975, 44.965, 2.0), (170.13, 44.945, 1.3), (169.86, 45.06, 1.1))  # radius in km
+# Each town has a longitude, a latitude and a radius in km.
+_TOWNS = ((169.975, 44.965, 2.0), (170.13, 44.945, 1.3), (169.86, 45.06, 1.1))
 _TV_HILL = (170.03, 45.045)
-_TREES, _GRASS, _CROPS, _BUILT_UP, _WATER = 10, 30, 40, 50, 80  # ESA WorldCover's classes
+
+# The classes of ESA WorldCover.
+_TREES = 10
+_GRASS = 30
+_CROPS = 40
+_BUILT_UP = 50
+_WATER = 80
 
 
 def make_demo(folder: Path, warn: Warn) -> Path:
-    """Write the terrain, the station lists and the project; returns the project's path."""
+    """Write the terrain, the station tables and the project, and return the project's path."""
     ground_m, cover = synthetic_landscape()
-    rasters = {"dem": ground_m, "landcover": cover, "water": (cover == _WATER).astype(np.uint8)}
-    dem, clutter, water = (_write(folder / f"synthetic-{n}.tif", v) for n, v in rasters.items())
-    tv, bs = (resource("demo", name) for name in ("invented-tv.csv", "invented-bs.csv"))
+    dem = _write_raster(folder / "synthetic-dem.tif", ground_m)
+    clutter = _write_raster(folder / "synthetic-landcover.tif", cover)
+    water = _write_raster(folder / "synthetic-water.tif", (cover == _WATER).astype(np.uint8))
+    tv = resource("demo", "invented-tv.csv")
+    bs = resource("demo", "invented-bs.csv")
     for table in (tv, bs):
         if not (folder / table.name).exists():  # as examples to copy from
             with replacing(folder / table.name) as draft:
                 draft.write_bytes(table.read_bytes())
-    project = create_project(StudyFiles(tv, bs, [dem], [clutter], water), _SETTINGS, warn)
+    files = StudyFiles(tv=tv, bs=bs, dem=[dem], clutter=[clutter], water=water)
+    project = create_project(files, _SETTINGS, warn)
     save_new_project(project, folder / "synthetic-demo.emcproj", warn)
     return folder / "synthetic-demo.emcproj"
 
 
 def synthetic_landscape() -> tuple[np.ndarray, np.ndarray]:
-    """Heights and land cover: hills that rise from a coast in the south, woods and three towns."""
+    """Return the heights and the land cover of the demo, the same every time.
+
+    Hills rise from a coast in the south. There are woods, fields and three towns.
+    """
     random = np.random.default_rng(_SEED)
     rows, cols = np.indices(_SHAPE)
-    lon, lat = _WEST + (cols + 0.5) * _PIXEL_DEG, _NORTH - (rows + 0.5) * _PIXEL_DEG
+    lon, lat = _WEST_DEG + (cols + 0.5) * _PIXEL_DEG, _NORTH_DEG - (rows + 0.5) * _PIXEL_DEG
 
     def noise(*sizes_px: float) -> Floats:
+        """Return random relief of unit deviation, with features of these sizes."""
         total = np.zeros(_SHAPE)
         for size in sizes_px:
             spectrum = np.fft.rfft2(random.standard_normal(_SHAPE))
@@ -77,9 +94,12 @@ def synthetic_landscape() -> tuple[np.ndarray, np.ndarray]:
     return ground_m.round(1).astype(np.float32), cover.astype(np.uint8)
 
 
-def _write(path: Path, values: Any) -> Path:
+def _write_raster(path: Path, values: Any) -> Path:
     layout = {"height": _SHAPE[0], "width": _SHAPE[1], "count": 1, "dtype": values.dtype}
-    place = {"crs": "EPSG:4326", "transform": Affine(_PIXEL_DEG, 0, _WEST, 0, -_PIXEL_DEG, _NORTH)}
+    place = {
+        "crs": "EPSG:4326",
+        "transform": Affine(_PIXEL_DEG, 0, _WEST_DEG, 0, -_PIXEL_DEG, _NORTH_DEG),
+    }
     with (
         replacing(path) as draft,
         rasterio.open(draft, "w", driver="GTiff", compress="deflate", **layout, **place) as file,

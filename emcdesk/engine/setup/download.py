@@ -33,17 +33,19 @@ _MOST_ROUNDS = 8
 
 
 class Collection(NamedTuple):
-    """``place`` is a tile's path under the base address."""
+    """A published set of tiles. ``place`` is the pattern of a tile's path under ``base_url``."""
 
     base_url: str
     place: str
     side_deg: int
 
     def url(self, tile: Tile, base_url: str | None = None) -> str:
+        """Return the address of a tile. ``base_url`` names a mirror to use instead."""
         place = self.place.format(lat=tile.name[:3], lon=tile.name[3:])
         return f"{(base_url or self.base_url).rstrip('/')}/{place}"
 
     def file_name(self, tile: Tile) -> str:
+        """Return the name that a tile's file has on the server and on disk."""
         return self.url(tile).rpartition("/")[2]
 
 
@@ -52,7 +54,8 @@ def _copernicus(metres: int) -> Collection:
     return Collection(f"https://copernicus-dem-{metres}m.s3.amazonaws.com", f"{name}/{name}.tif", 1)
 
 
-GLO_30, GLO_90 = _copernicus(30), _copernicus(90)  # some countries are published at 90 m only
+GLO_30 = _copernicus(30)
+GLO_90 = _copernicus(90)  # some countries are published at 90 m only
 WORLDCOVER = Collection(
     "https://esa-worldcover.s3.eu-central-1.amazonaws.com",
     "v200/2021/map/ESA_WorldCover_10m_2021_v200_{lat}{lon}_Map.tif",
@@ -61,23 +64,29 @@ WORLDCOVER = Collection(
 
 
 class Lacking(NamedTuple):
+    """The tiles of the DEM and of the land cover that a study needs but does not have."""
+
     dem: list[Tile]
-    cover: list[Tile]  # of 3 degrees
+    cover: list[Tile]  # each is 3 degrees on a side
 
     @property
     def text(self) -> str:
+        """A message that names the missing tiles."""
         dem = missing_text(self.dem) if self.dem else tr("The DEM covers the study.")
         cover = tr("Land cover is lacking in the tiles {names}.", names=tile_names(self.cover))
-        return f"{dem} {cover}" if self.cover else dem
+        return dem + " " + cover if self.cover else dem
 
 
 class Downloaded(NamedTuple):
+    """The project with the downloaded tiles, and the files that were added to it."""
+
     project: Project
     files: list[Path]
-    absent: list[Tile]  # of the DEM, on the server too
+    absent: list[Tile]  # the tiles of the DEM that the server does not have either
 
 
 def lacking(project: Project, work: Work | None = None) -> Lacking:
+    """Return the tiles that a study needs but does not have. Nothing is downloaded."""
     places = with_coverage(project, needed_places(project), work or Work())
     return Lacking(missing_tiles(project, places), _missing_cover(project, places))
 
@@ -91,41 +100,46 @@ def download_terrain(
     with_cover: bool = True,
     base_url: str | None = None,
 ) -> Downloaded:
-    """Into ``folder``, whose whole tiles are not fetched again.
+    """Download the missing tiles into ``folder``, and add them to the project.
 
-    ``base_url``, or else EMCDESK_TERRAIN_URL, names a mirror of both collections.
+    A tile that is already whole in the folder is not fetched again.
+    ``base_url``, or else EMCDESK_TERRAIN_URL, names a mirror of the DEM and the land cover.
     """
-    source = _Server(base_url or os.environ.get("EMCDESK_TERRAIN_URL"), folder, work)
-    before, asked, absent, dem = project, set[Tile](), list[Tile](), dict[Tile, Path]()
+    server = _Server(base_url or os.environ.get("EMCDESK_TERRAIN_URL"), folder, work)
+    before = project
+    requested = set[Tile]()
+    absent = list[Tile]()
+    dem = dict[Tile, Path]()
     work.begin(tr("Finding the missing tiles"))
     places = needed_places(project)
     for _ in range(_MOST_ROUNDS):  # more terrain may show that the coverage reaches farther
         places = with_coverage(project, places, work)
-        if not (tiles := [tile for tile in missing_tiles(project, places) if tile not in asked]):
+        tiles = [tile for tile in missing_tiles(project, places) if tile not in requested]
+        if not tiles:
             break
-        asked.update(tiles)
-        found = source.fetch_all(tiles, (GLO_30, GLO_90))
-        absent += [tile for tile in tiles if tile not in found]
-        dem |= found
-        beneath = source.fetch_all(_beside_coarser(dem), (GLO_90,))
-        files = [*found.values(), *beneath.values()]
+        requested.update(tiles)
+        fetched = server.fetch_all(tiles, (GLO_30, GLO_90))
+        absent += [tile for tile in tiles if tile not in fetched]
+        dem |= fetched
+        beneath = server.fetch_all(_beside_coarser(dem), (GLO_90,))
+        files = [*fetched.values(), *beneath.values()]
         project = add_terrain(project, TerrainPaths(dem=files), warn)
     if not project.terrain.dem:
         raise InputError(tr("The server has none of the tiles {names}.", names=tile_names(absent)))
     if with_cover:
-        found = source.fetch_all(_missing_cover(project, places), (WORLDCOVER,))
-        project = add_terrain(project, TerrainPaths(clutter=list(found.values())), warn)
+        fetched = server.fetch_all(_missing_cover(project, places), (WORLDCOVER,))
+        project = add_terrain(project, TerrainPaths(clutter=list(fetched.values())), warn)
     for remark in _remarks(before, project, absent):
         warn(remark)
-    new = [file.path for file in project.terrain.files if file not in before.terrain.files]
-    return Downloaded(project, new, sorted(absent))
+    added = [file.path for file in project.terrain.files if file not in before.terrain.files]
+    return Downloaded(project, added, sorted(absent))
 
 
 def _beside_coarser(dem: dict[Tile, Path]) -> list[Tile]:
-    """The tiles of GLO-30 to the south and east of one of GLO-90.
+    """Return the tiles of GLO-30 that lie to the south and east of one of GLO-90.
 
-    A tile lacks its south and east posts, which its neighbours hold. So there a strip one second
-    wide lies in neither, unless the neighbour has GLO-90 beneath it.
+    A tile lacks its south and east posts, which its neighbours hold.
+    A strip one second wide would lie in neither tile, unless the neighbour has GLO-90 beneath it.
     """
     coarse = {tile for tile, path in dem.items() if path.name == GLO_90.file_name(tile)}
     steps = (-1, 0), (0, 1), (-1, 1)
@@ -134,7 +148,10 @@ def _beside_coarser(dem: dict[Tile, Path]) -> list[Tile]:
 
 
 def _missing_cover(project: Project, places: Places) -> list[Tile]:
-    """None beside land cover of another legend, whose table of heights would not fit it."""
+    """Return the tiles of WorldCover that the project's land cover lacks.
+
+    None is offered beside land cover of another legend, whose table of heights would not fit it.
+    """
     cover = mosaics([file.path for file in project.terrain.clutter], project.tv[0].lon)
     stated = project.settings.clutter_legend
     legends = {legend_of(source, stated) for mosaic in cover for source, _ in mosaic.files}
@@ -144,6 +161,7 @@ def _missing_cover(project: Project, places: Places) -> list[Tile]:
 
 
 def _remarks(before: Project, after: Project, absent: list[Tile]) -> list[str]:
+    """Return the warnings after a download: tiles that are absent, and a changed step."""
     remarks = []
     if absent:
         remarks.append(
@@ -166,14 +184,16 @@ def _remarks(before: Project, after: Project, absent: list[Tile]) -> list[str]:
 
 
 class _Server(NamedTuple):
+    """Fetches tiles from their publishers, or from a mirror, into a folder."""
+
     base_url: str | None
     folder: Path
     work: Work
 
     def fetch_all(self, tiles: list[Tile], choices: tuple[Collection, ...]) -> dict[Tile, Path]:
-        """Each from the first collection that has it."""
+        """Fetch each tile from the first collection that has it. Absent tiles are left out."""
         limits.require_count(tr("The download"), len(tiles), limits.TILES_IN_A_DOWNLOAD)
-        found = {}
+        paths = {}
         for number, tile in enumerate(tiles, start=1):
             stage = tr(
                 "Downloading {name}, {number} of {count}",
@@ -181,15 +201,19 @@ class _Server(NamedTuple):
                 number=number,
                 count=len(tiles),
             )
-            if path := next(filter(None, (self._fetch(tile, c, stage) for c in choices)), None):
-                found[tile] = path
-        return found
+            for collection in choices:
+                if path := self._fetch(tile, collection, stage):
+                    paths[tile] = path
+                    break
+        return paths
 
     def _fetch(self, tile: Tile, collection: Collection, stage: str) -> Path | None:
-        url, path = collection.url(tile, self.base_url), self.folder / collection.file_name(tile)
+        """Return a tile's file, downloading it if need be, or None if the server lacks it."""
+        url = collection.url(tile, self.base_url)
+        path = self.folder / collection.file_name(tile)
 
         def check(file: Path) -> None:
-            """It lies where its name says, and its last pixel is there."""
+            """Require that a file lies where its name says, and has its last pixel."""
             middle = places_at(*np.add(tile, collection.side_deg / 2.0))
             if not covered_by(mosaics([file], tile.lon), middle).all():
                 raise InputError(file)

@@ -1,4 +1,4 @@
-"""Tells from its content what a file that was dropped on the window is for."""
+"""Detects from its content what a file that was dropped on the window is for."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -16,6 +16,7 @@ FileKind = Literal["project", "tv", "bs", "table", "dem", "clutter", "water"]
 
 
 def _passes(check: Callable[[], object]) -> bool:
+    """Return whether a check runs without an ``InputError``."""
     try:
         check()
     except InputError:
@@ -24,12 +25,13 @@ def _passes(check: Callable[[], object]) -> bool:
 
 
 def detect_file_kind(path: Path) -> FileKind:
+    """Return what a file is for. A folder is taken to hold a DEM."""
     if path.suffix == SUFFIX:
         return "project"
     if path.is_dir():
         return "dem"
     if looks_like_raster(path) and (sources := sources_in(path)):
-        return _of_raster(sources[0])
+        return _raster_kind(sources[0])
     if _passes(lambda: import_stations(path, "bs")):
         return "bs"
     if _passes(lambda: import_stations(path, "tv")):
@@ -37,12 +39,14 @@ def detect_file_kind(path: Path) -> FileKind:
     return "water" if is_vector_file(path) and _passes(lambda: read_polygons(path)) else "table"
 
 
-def _of_raster(source: Source) -> FileKind:
-    """Heights need more than a byte; a mask of water has one value beside 0."""
+def _raster_kind(source: Source) -> FileKind:
+    """Return whether a raster is a DEM, land cover or a water mask.
+
+    Heights need more than a byte. A water mask holds nothing but 0, 1 and 255.
+    """
     with opened(source) as raster:
-        if raster.dtypes[0] not in ("uint8", "int8") or not _passes(
-            lambda: require_classes(source)
-        ):
+        has_bytes = raster.dtypes[0] in ("uint8", "int8")
+        if not has_bytes or not _passes(lambda: require_classes(source)):
             return "dem"
         sample = raster.read(
             1, out_shape=(min(raster.height, 500), min(raster.width, 500)), masked=True

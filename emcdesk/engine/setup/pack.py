@@ -12,13 +12,17 @@ from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile
 from emcdesk.terrain.io.tiles import region_of
 
-_MARGIN_DEG = 0.1  # holds the rim of any void that the study crosses
+_MARGIN_DEG = 0.1  # takes in the rim of any void that the study crosses
 
 
 def pack_project(
     project: Project, path: Path, out: Path, work: Work, *, all_files: bool = False
 ) -> list[Path]:
-    """With the result saved beside ``path``, if it is current. Returns the files left out."""
+    """Write a project and its terrain to the archive ``out``. Return the files left out.
+
+    The result saved beside the project file ``path`` is packed too, if it is current.
+    Terrain files that the study cannot reach are left out, unless ``all_files`` is set.
+    """
     if out.suffix.lower() != ".zip":
         raise InputError(tr("{path}: the name of an archive must end in .zip.", path=out))
     if out.resolve() in [file.path.resolve() for _, file in project.files()]:
@@ -40,16 +44,19 @@ def pack_project(
 
 
 def _with_needed_files(project: Project) -> Project:
-    """Without those that cannot change a number.
+    """Return the project without the terrain files that cannot change a number.
 
-    All the DEM counts where coverage is sought within it, and where it gives the level of a sea.
+    The whole DEM stays if coverage is sought within it, or if it gives the level of a sea.
     """
     has_area = project.settings.area is not None
     region = region_of(needed_places(project)) if has_area else farthest_region(project)
     region = region.buffer(_MARGIN_DEG)
-    roles = ["clutter", "surface", *(["dem"] if has_area and not project.terrain.water else [])]
+    roles = ["clutter", "surface"]
+    if has_area and not project.terrain.water:
+        roles.append("dem")
     needed: dict[str, tuple[TerrainFile, ...]] = {}
     for role in roles:
-        if files := getattr(project.terrain, role):  # one stays, since defaults depend on it
+        if files := getattr(project.terrain, role):
+            # One file always stays, because defaults depend on whether the role has any.
             needed[role] = tuple(file for file in files if touches(file.path, region)) or files[:1]
     return project.revised(terrain=project.terrain.revised(**needed))

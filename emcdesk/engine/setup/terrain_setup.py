@@ -27,7 +27,7 @@ _BY_PRODUCT = re.compile(r".*_(num|msk|stk|edm|flm|hem|wbm|inputquality)", re.IG
 
 
 class TerrainPaths(NamedTuple):
-    """Files or folders."""
+    """The files or folders to add to a project, by their role."""
 
     dem: Sequence[Path] = ()
     clutter: Sequence[Path] = ()
@@ -37,7 +37,7 @@ class TerrainPaths(NamedTuple):
 
 
 def with_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
-    """For a new project: its stations must stand on the DEM, if it is given one."""
+    """Add the terrain of a new project, whose stations must stand on the DEM if it has one."""
     project = add_terrain(project, paths, warn)
     require_clutter_heights(project)
     if project.terrain.dem:
@@ -48,7 +48,10 @@ def with_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
 
 
 def add_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
-    """After the files that it has. A folder gives those of its files that the study can reach."""
+    """Return the project with more terrain files, after those that it has.
+
+    Of a folder, only the files that the study can reach are added.
+    """
     changes: dict[str, tuple[TerrainFile, ...]] = {}
     region = farthest_region(project)
     for role, given in paths._asdict().items():
@@ -56,7 +59,7 @@ def add_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
         for path in given:
             for each in _suitable_in(path, role, region, warn) if path.is_dir() else [path]:
                 file = terrain_file(each)
-                _check(file, role, project, warn)
+                _check_file(file, role, project, warn)
                 files[file.path] = file
             if not path.is_dir() and not _is_near(file, role, region):
                 warn(tr("{path} lies far from the study.", path=path))
@@ -66,10 +69,12 @@ def add_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
 
 
 def cover_sources(project: Project) -> list[Source]:
+    """Return the rasters in the project's land cover files."""
     return [source for file in project.terrain.clutter for source in sources_in(file.path)]
 
 
 def require_clutter_heights(project: Project) -> None:
+    """Raise an ``InputError`` if land cover or buildings have unusable heights."""
     for source in cover_sources(project):
         require_class_heights(source, project.settings)
     for file in project.terrain.buildings:
@@ -77,7 +82,7 @@ def require_clutter_heights(project: Project) -> None:
 
 
 def without_files(project: Project, paths: Sequence[Path]) -> Project:
-    """A folder stands for all that is in it."""
+    """Return the project without some files. A folder stands for all that is in it."""
     places = [path.resolve() for path in paths]
 
     def is_in(file: TerrainFile, place: Path) -> bool:
@@ -86,10 +91,15 @@ def without_files(project: Project, paths: Sequence[Path]) -> Project:
     for path, place in zip(paths, places, strict=True):
         if not any(is_in(file, place) for _, file in project.files()):
             raise InputError(tr("{path}: the project has no such file.", path=path))
-    return project.with_files(lambda _, f: None if any(is_in(f, p) for p in places) else f)
+
+    def unless_removed(_role: str, file: TerrainFile) -> TerrainFile | None:
+        return None if any(is_in(file, place) for place in places) else file
+
+    return project.with_files(unless_removed)
 
 
-def _check(file: TerrainFile, role: str, project: Project, warn: Warn) -> None:
+def _check_file(file: TerrainFile, role: str, project: Project, warn: Warn) -> None:
+    """Raise an ``InputError`` if a file cannot serve in its role."""
     near_lon_deg = project.tv[0].lon
     if role == "buildings":
         if remark := remark_on_heights(file, project.settings):
@@ -105,6 +115,7 @@ def _check(file: TerrainFile, role: str, project: Project, warn: Warn) -> None:
 
 
 def _is_near(file: TerrainFile, role: str, region: shapely.Geometry) -> bool:
+    """Return whether a file reaches into the region that the study could need."""
     if role == "buildings":
         polygons = turned(read_footprints(file).polygons, region.centroid.x)
         return bool(region.intersects(shapely.box(*shapely.total_bounds(polygons))))
@@ -112,17 +123,26 @@ def _is_near(file: TerrainFile, role: str, region: shapely.Geometry) -> bool:
 
 
 def _require_kind(source: Source, role: str) -> None:
-    (require_classes if role == "clutter" else require_heights)(source)
+    """Require that a raster holds classes if it is land cover, and heights otherwise."""
+    if role == "clutter":
+        require_classes(source)
+    else:
+        require_heights(source)
 
 
 def _suitable_in(folder: Path, role: str, region: shapely.Geometry, warn: Warn) -> list[Path]:
-    found, other_kind = list[Path](), list[Path]()
+    """Return the files of a folder that suit a role and reach into the region."""
+    suitable = list[Path]()
+    other_kind = list[Path]()
     for path in _candidates(folder, role):
         if not touches(path, region):
             continue
         sources = [] if is_vector_file(path) else sources_in(path)
-        (found if all(_is_kind(s, role) for s in sources) else other_kind).append(path)
-    if not found:
+        if all(_is_kind(source, role) for source in sources):
+            suitable.append(path)
+        else:
+            other_kind.append(path)
+    if not suitable:
         raise InputError(
             tr(
                 '{path}: the folder holds no file for "{role}" within reach of the study.',
@@ -132,10 +152,11 @@ def _suitable_in(folder: Path, role: str, region: shapely.Geometry, warn: Warn) 
         )
     for path in other_kind:
         warn(tr('{path} is left out: it is not "{role}".', path=path, role=role_title(role)))
-    return found
+    return suitable
 
 
 def _candidates(folder: Path, role: str) -> Iterator[Path]:
+    """Yield the files under a folder whose name and format could suit a role."""
     for path in files_under(folder):
         if is_vector_file(path):
             if role in ("water", "buildings") and path.suffix.lower() != ".json":
@@ -147,6 +168,7 @@ def _candidates(folder: Path, role: str) -> Iterator[Path]:
 
 
 def _is_kind(source: Source, role: str) -> bool:
+    """Return whether a raster's values suit a role."""
     try:
         _require_kind(source, "clutter" if role == "water" else role)
     except InputError:

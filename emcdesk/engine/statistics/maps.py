@@ -1,4 +1,4 @@
-"""Maps of what the base stations take from a TV service: locations (BT.2136), margin (SM.1751)."""
+"""Maps what the base stations take from a TV service: locations (BT.2136) or margin (SM.1751)."""
 
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -7,7 +7,7 @@ import numpy as np
 
 from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.maps import notices
-from emcdesk.engine.maps.plan import Tile, make_plan, tiles_touching
+from emcdesk.engine.maps.plan import MapTile, make_plan, tiles_touching
 from emcdesk.engine.statistics.fields import pixels_of
 from emcdesk.engine.work import Work
 from emcdesk.files.base.disk import replacing
@@ -20,6 +20,7 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError, require_within, suggestion
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
+from emcdesk.model.messages import placed
 from emcdesk.model.outcome import Finding, Status
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
@@ -30,11 +31,14 @@ from emcdesk.terrain.io.mosaic import Window
 
 StatisticalLayer = Literal["location-loss", "margin-loss", "added-margin-loss"]
 
-_KINDS = {Layer.VALUE: (np.float32, np.nan), Layer.STATUS: (np.uint8, 0)}
+_LAYER_KINDS = {Layer.VALUE: (np.float32, np.nan), Layer.STATUS: (np.uint8, 0)}
 
 
 class MapFinding(Finding):
-    """Over the covered cells. The values are shares of locations from 0 to 1, or dB."""
+    """The statistics of a map over its covered cells.
+
+    The values are shares of locations from 0 to 1 for "location-loss", and otherwise dB.
+    """
 
     layer: StatisticalLayer
     id: str
@@ -51,33 +55,37 @@ class MapFinding(Finding):
 
 
 class StatisticalMap(NamedTuple):
+    """A statistical map with its grid and its statistics."""
+
     finding: MapFinding
     layers: Layers
     grid: Grid
 
 
 def limits_of(layer: StatisticalLayer) -> dict[float, float]:
-    """The value of a layer that equals each I/N of BT.2136 Table 1."""
+    """Return the value of a layer that corresponds to each I/N, in dB, of BT.2136 Table 1."""
     if layer == "location-loss":
         return bt2136.LIMITS
     return {
-        db: float(sm1751.constant_loss_db(np.array(10.0 ** (db / 10.0)))) for db in bt2136.LIMITS
+        i_over_n_db: float(sm1751.constant_loss_db(np.array(10.0 ** (i_over_n_db / 10.0))))
+        for i_over_n_db in bt2136.LIMITS
     }
 
 
 def service_number(project: Project, name: str | None) -> int:
-    """Of ID or ID:RECEPTION; by default the first."""
+    """Return the index of the service named ID or ID:RECEPTION. None means the first."""
     numbers: dict[str, int] = {}
     for number, service in enumerate(protected_services(project)):
         numbers.setdefault(service.id, number)
         numbers[f"{service.id}:{service.reception}"] = number
     if name is not None and name not in numbers:
         cause = tr('"{value}" is not one of {words}.', value=name, words=", ".join(numbers))
-        raise InputError(f"--service: {cause}{suggestion(name, numbers)}")
+        raise InputError(placed("--service", cause + suggestion(name, numbers)))
     return numbers.get(name or "", 0)
 
 
-def _values(expertise: Expertise, budget: TvBudget, layer: StatisticalLayer) -> Floats:
+def _layer_values(expertise: Expertise, budget: TvBudget, layer: StatisticalLayer) -> Floats:
+    """Return a layer's value at each point of a budget."""
     pixels = pixels_of(expertise, budget)
     if layer == "location-loss":
         return location_loss(pixels)
@@ -96,7 +104,11 @@ def map_layer(
     location_pct: float = 95.0,
     out: Path | None = None,
 ) -> StatisticalMap:
-    """Over the control points of the expertise. ``out`` is a GeoTIFF to write it to."""
+    """Map one statistical layer over the control points of a service.
+
+    ``location_pct`` chooses the percentile that is reported.
+    ``out`` is a GeoTIFF to write the map to.
+    """
     require_within("location_pct", location_pct, 0, 100)
     if out:
         require_suffix(out, (".tif", ".tiff"))
@@ -104,28 +116,34 @@ def map_layer(
     project = project.with_measures()
     plan = make_plan(project, work)
     tracer, terrain = open_ground(project, plan.outlines(), work)
-    expertise, grid, area = Expertise(project, tracer, plan.zones), plan.grid, plan.areas[service]
+    expertise = Expertise(project, tracer, plan.zones)
+    grid = plan.grid
+    area = plan.areas[service]
     protected = expertise.services[service]
 
-    def compute(tile: Tile) -> tuple[Window, Floats, np.ndarray]:
+    def compute(tile: MapTile) -> tuple[Window, Floats, np.ndarray]:
         cells = np.flatnonzero(grid.cells_inside(area, tile.window))
         places = grid.cell_places(tile.window, cells)
         members = expertise.wanted(service, places)
-        values, unknown = np.full(tile.window.size, np.nan), np.zeros(tile.window.size, dtype=bool)
+        values = np.full(tile.window.size, np.nan)
+        unknown = np.zeros(tile.window.size, dtype=bool)
         unknown[cells] = np.isnan(members.strongest_dbuvm)
         covered = np.flatnonzero(members.strongest_dbuvm >= protected.minimum_dbuvm)
         for budget in expertise.tv_budgets(places, {service: (covered, members.at(covered))}):
-            kept = cells[budget.points][~budget.near_mast]
-            values[kept] = _values(expertise, budget, layer)[~budget.near_mast]
-            unknown[kept] = np.isnan(values[kept])
+            control_cells = cells[budget.points][~budget.near_mast]
+            values[control_cells] = _layer_values(expertise, budget, layer)[~budget.near_mast]
+            unknown[control_cells] = np.isnan(values[control_cells])
         return tile.window, values, unknown
 
-    layers, known, unknown_cells = blank_layers(_KINDS, grid.window_over(area)), [np.zeros(0)], 0
+    layers = blank_layers(_LAYER_KINDS, grid.window_over(area))
+    known_values = [np.zeros(0)]
+    unknown_cells = 0
     tiles = tiles_touching(grid, [area], work.tile_cells or 64)
     for window, values, unknown in work.map(tr("Statistical map"), compute, tiles):
         layers[Layer.VALUE].put(window, values.reshape(window.shape))
-        layers[Layer.STATUS].put(window, np.uint8(Status.NO_DATA) * unknown.reshape(window.shape))
-        known.append(values[~np.isnan(values)])
+        status = np.where(unknown, np.uint8(Status.NO_DATA), np.uint8(Status.OUTSIDE))
+        layers[Layer.STATUS].put(window, status.reshape(window.shape))
+        known_values.append(values[~np.isnan(values)])
         unknown_cells += int(unknown.sum())
     if out:
         with replacing(out) as draft:
@@ -136,10 +154,13 @@ def map_layer(
         warnings.insert(
             0, tr("Cells left empty for lack of terrain: {count}.", count=unknown_cells)
         )
-    values = np.concatenate(known)
+    values = np.concatenate(known_values)
     if not values.size:
         warnings.insert(0, tr("No cell has enough wanted signal, so the map is empty."))
-    shares = {"median": 50.0, "percentile": location_pct, "greatest": 100.0}
+
+    def percentile(pct: float) -> float | None:
+        return float(np.percentile(values, pct)) if values.size else None
+
     finding = MapFinding(
         layer=layer,
         id=protected.id,
@@ -147,15 +168,14 @@ def map_layer(
         coverage_km2=grid.area_km2(len(values)),
         no_data_km2=grid.area_km2(unknown_cells),
         mean=values.mean() if values.size else None,
+        median=percentile(50.0),
         location_pct=location_pct,
+        percentile=percentile(location_pct),
+        greatest=percentile(100.0),
         above_limit_km2={
             f"{i_over_n_db:g}": grid.area_km2(int(np.sum(values > limit)))
             for i_over_n_db, limit in limits_of(layer).items()
         },
         warnings=warnings,
-        **{
-            name: np.percentile(values, pct) if values.size else None
-            for name, pct in shares.items()
-        },
     )
     return StatisticalMap(finding, layers, grid)

@@ -1,4 +1,4 @@
-"""The world of a scenario in a project: its stations, and P.1812 on its terrain."""
+"""Places a scenario in a project, so that it can use the stations and P.1812 on the terrain."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -30,10 +30,13 @@ from emcdesk.terrain.profiles.tracer import Antennas, Tracer
 
 _EIRP_DBM_OF_1_KW = 60.0 + DIPOLE_GAIN_DBI
 _TRIAL_EVENTS = 8192
-_SLACK, _SLACK_KM = 0.5, 1.0  # round the stations of the trial, for the rarer events
+# Terrain is read this far beyond the stations of the trial, for the rarer events.
+_SLACK_SHARE = 0.5
+_SLACK_KM = 1.0
 
 
 def _station(project: Project, name: str) -> TvStation | Sector:
+    """Return the station with an id. A TV station goes before a sector with the same id."""
     stations = {station.id: station for station in reversed(project.stations)}
     if name not in stations:
         cause = tr('The project has no station "{id}".', id=name)
@@ -46,7 +49,10 @@ def _peak_erp_dbkw(station: TvStation) -> float:
 
 
 def station_keys(project: Project, name: str, transmits: bool) -> dict[str, Any]:
-    """A TV station's power is its e.i.r.p., so that its gain is 0 dBi."""
+    """Return the keys of a scenario that one of the project's stations supplies.
+
+    A TV station's power is its e.i.r.p., so that its gain is 0 dBi.
+    """
     station = _station(project, name)
     keys: dict[str, Any] = {"lat": station.lat, "lon": station.lon, "height_m": station.height_m}
     if isinstance(station, TvStation):
@@ -66,11 +72,16 @@ def station_keys(project: Project, name: str, transmits: bool) -> dict[str, Any]
 
 
 class ProjectWorld(FlatWorld):
-    """The ground is flat unless some path uses P.1812. A trial tells how much terrain to read."""
+    """The world of a scenario that uses a project's stations and terrain.
+
+    The ground is flat unless some path uses P.1812.
+    A short trial run then shows where the paths go, and so how much terrain to read.
+    """
 
     def __init__(self, scenarios: Sequence[Scenario], project: Project, work: Work) -> None:
         super().__init__(scenarios[0])
-        self._study, self._about_terrain = project, list[str]()
+        self._study = project
+        self._terrain_warnings = list[str]()
         self._tracer: Tracer | None = None
         self._visited: list[Points] = []
         if scenarios[0].needs_terrain:
@@ -79,29 +90,34 @@ class ProjectWorld(FlatWorld):
                 trial = scenario.model_copy(update={"events": _TRIAL_EVENTS})
                 tally_block(Layout.of(trial, self), 0, with_levels=False)
             self._tracer, terrain = open_ground(project, [self._outline()], work)
-            self._about_terrain = list(terrain.warnings)
+            self._terrain_warnings = list(terrain.warnings)
 
     def _outline(self) -> Places:
+        """Return a lattice of places over the box that the trial visited, with some slack."""
         low, high = _corners(np.concatenate(self._visited))
-        slack = _SLACK * (high - low) + _SLACK_KM * (1 + 1j)
+        slack = _SLACK_SHARE * (high - low) + _SLACK_KM * (1 + 1j)
         shares = np.linspace(0.0, 1.0, 9)
-        north, east = (
-            start + shares * (end - start)
-            for start, end in (
-                (part(low - slack), part(high + slack)) for part in (np.real, np.imag)
-            )
-        )
-        return self._places(np.add.outer(north, 1j * east).ravel())
+        south_west = low - slack
+        diagonal = (high + slack) - south_west
+        north_km = south_west.real + shares * diagonal.real
+        east_km = south_west.imag + shares * diagonal.imag
+        return self._places(np.add.outer(north_km, 1j * east_km).ravel())
 
     def _places(self, points: Points) -> Places:
+        """Return the places of points, whose real part is km north and imaginary part km east."""
         return displaced(places_at(*self._origin), 1000.0 * points.imag, 1000.0 * points.real)
 
     def ground_m(self, place: Callable[[], Points]) -> Floats:
+        """Return the ground's height at the points that ``place`` gives, or 0 if it is flat."""
         return self._tracer.ground_m(self._places(place())) if self._tracer else np.zeros(1)
 
     def terrain_loss_db(self, paths: Paths, time_pct: Floats, *, vertical: bool) -> Floats:
-        """As the expertise has it: in free space below 250 m."""
-        ends, tracer = [end.points for end in paths.ends()], self._tracer
+        """Return the loss of P.1812, or of free space below 250 m as in the expertise.
+
+        During the trial run this only records where the paths end, and returns 0.
+        """
+        ends = [end.points for end in paths.ends()]
+        tracer = self._tracer
         if tracer is None:
             self._visited += map(_corners, ends)
             return np.zeros(1)
@@ -119,20 +135,25 @@ class ProjectWorld(FlatWorld):
     def station_pattern_db(
         self, station: str, azimuth_deg: Floats, up_deg: Floats, *, transmits: bool
     ) -> Floats:
-        """An active antenna steers its beam as near to the other station as it can."""
-        found = _station(self._study, station)
-        if isinstance(found, TvStation):
-            return tv_erp_dbkw(found, azimuth_deg % 360.0, up_deg) - _peak_erp_dbkw(found)
-        gain_dbi = sector_gain_dbi(found, azimuth_deg, up_deg, in_band=True)
-        if transmits:  # under its limits on e.i.r.p.
-            fed_dbm = db(found.mimo * found.power_w) + 30.0 - found.feeder_loss_db
-            erp_dbkw = base_station_erp_dbkw(found, gain_dbi, azimuth_deg)
+        """Return a station's gain in some directions, relative to its stated gain.
+
+        An active antenna steers its beam as near to the other station as it can.
+        """
+        named = _station(self._study, station)
+        if isinstance(named, TvStation):
+            return tv_erp_dbkw(named, azimuth_deg % 360.0, up_deg) - _peak_erp_dbkw(named)
+        gain_dbi = sector_gain_dbi(named, azimuth_deg, up_deg, in_band=True)
+        if transmits:  # the sector's limits on e.i.r.p. act as a lower gain
+            fed_dbm = db(named.mimo * named.power_w) + 30.0 - named.feeder_loss_db
+            erp_dbkw = base_station_erp_dbkw(named, gain_dbi, azimuth_deg)
             gain_dbi = erp_dbkw + _EIRP_DBM_OF_1_KW - fed_dbm
-        return gain_dbi - found.gain_dbi
+        return gain_dbi - named.gain_dbi
 
     def warnings(self) -> list[str]:
-        return [*super().warnings(), *self._about_terrain]
+        """Return the warnings about the curves of P.1546 and about the terrain."""
+        return [*super().warnings(), *self._terrain_warnings]
 
 
 def _corners(points: Points) -> Points:
+    """Return the south-west and the north-east corner of the box round some points."""
     return np.array([f(points.real) + 1j * f(points.imag) for f in (np.min, np.max)])

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 @contextmanager
 def naming(source: object) -> Iterator[None]:
-    """Puts the scenario's file or name before a fault."""
+    """Put the scenario's file or name before any ``InputError`` raised within the block."""
     try:
         yield
     except InputError as error:
@@ -32,6 +32,10 @@ def naming(source: object) -> Iterator[None]:
 def read_series(
     text: str, project: "Project | None" = None, changes: Mapping[str, Any] | None = None
 ) -> Series:
+    """Read a scenario's text, with ``changes`` to its keys.
+
+    With a project, the scenario may name the project's stations.
+    """
     if project is None:
         return read_scenario(text, changes)
     from emcdesk.engine.statistics.project_world import station_keys
@@ -40,7 +44,9 @@ def read_series(
 
 
 def simulate(series: Series, project: "Project | None", work: Work) -> Outcome:
-    scenario, world = series.scenario, _world_of(series, project, work)
+    """Simulate a scenario, each step of its translation, and its locations of margin loss."""
+    scenario = series.scenario
+    world = _world_of(series, project, work)
     layout = Layout.of(scenario, world)
     tally = _tally(layout, tr("Simulating"), work, with_levels=True)
     steps = []
@@ -51,8 +57,8 @@ def simulate(series: Series, project: "Project | None", work: Work) -> Outcome:
     if scenario.margin_loss and scenario.margin_loss.locations:
         locations = range(scenario.margin_loss.locations)
         losses_db += work.map(tr("Locations"), partial(margin_loss_at_db, layout), locations)
-    found = outcome_of(layout, tally, steps, losses_db)
-    return found.model_copy(update={"warnings": [*found.warnings, *world.warnings()]})
+    outcome = outcome_of(layout, tally, steps, losses_db)
+    return outcome.model_copy(update={"warnings": [*outcome.warnings, *world.warnings()]})
 
 
 def _world_of(series: Series, project: "Project | None", work: Work) -> FlatWorld:
@@ -65,6 +71,7 @@ def _world_of(series: Series, project: "Project | None", work: Work) -> FlatWorl
 
 
 def _tally(layout: Layout, stage: str, work: Work, *, with_levels: bool) -> Tally:
+    """Simulate all the blocks of events on the workers, and add up their counts."""
     blocks = range(block_count(layout.scenario.events))
     count = partial(tally_block, layout, with_levels=with_levels)
     return reduce(Tally.plus, work.map(stage, count, blocks))

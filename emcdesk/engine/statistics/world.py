@@ -1,4 +1,4 @@
-"""The world of a scenario that stands alone: flat ground, a map, and the curves of P.1546."""
+"""Gives a scenario without a project its world: flat ground, a map and the curves of P.1546."""
 
 from functools import cache
 from typing import TYPE_CHECKING
@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 
 
 class FlatWorld(World):
-    """Its plane is the azimuthal equidistant one of the first place that the scenario names."""
+    """A world of flat ground.
+
+    Its plane is azimuthal equidistant, centred on the first place that the scenario names.
+    """
 
     def __init__(self, scenario: Scenario) -> None:
         self._origin = next(iter(scenario.places), (0.0, 0.0))
@@ -22,12 +25,14 @@ class FlatWorld(World):
         self._point_of = cache(self._project)
 
     def curves(self) -> "Curves":
+        """Return the curves of P.1546, which are loaded on first use."""
         from emcdesk.files.itu.data import p1546_curves
 
         self._curves = self._curves or p1546_curves()
         return self._curves
 
     def point_of(self, lat: float, lon: float) -> Points:
+        """Return the point of the plane at a latitude and longitude."""
         return self._point_of(lat, lon)
 
     def _project(self, lat: float, lon: float) -> Points:
@@ -39,6 +44,7 @@ class FlatWorld(World):
         return Vector((distance_m / 1000.0, azimuth_deg)).points
 
     def warnings(self) -> list[str]:
+        """Return a warning if P.1546 was used without ITU's tables."""
         if self._curves is None:
             return []
         from emcdesk.engine.maps.notices import closed_form_notice

@@ -19,27 +19,29 @@ def failing(result):
 
 def test_the_result_without_the_application_is_that_of_a_run_without_it(hills):
     study = mixed_study(hills)
-    whole, alone = run_study(study), run_study(study.revised(sectors=study.sectors[3:]))
-    for layers, own in zip(whole.tv_maps, alone.tv_maps, strict=True):
-        np.testing.assert_array_equal(layers["without"].get(), own["status"].get())
+    whole = run_study(study)
+    alone = run_study(study.revised(sectors=study.sectors[3:]))
+    for layers, layers_alone in zip(whole.tv_maps, alone.tv_maps, strict=True):
+        np.testing.assert_array_equal(layers["without"].get(), layers_alone["status"].get())
     newly = [now & ~before for now, before in zip(failing(whole), failing(alone), strict=True)]
-    found = whole.summary.application
+    application = whole.summary.application
     assert [f.newly_failing_km2 for f in whole.summary.tv] == pytest.approx(
         [0.01 * n.sum() for n in newly]
     )
     assert [f.failing_without_km2 for f in whole.summary.tv] == [
         f.failing_km2 for f in alone.summary.tv
     ]
-    assert found.newly_failing_km2 == pytest.approx(0.01 * np.any(newly, axis=0).sum())
-    assert found.newly_failing_km2 < found.failing_km2
-    assert (found.sectors, found.verdict_without) == (["S1", "S2", "S3"], alone.summary.verdict)
+    assert application.newly_failing_km2 == pytest.approx(0.01 * np.any(newly, axis=0).sum())
+    assert application.newly_failing_km2 < application.failing_km2
+    assert (application.sectors, application.verdict_without) == (
+        ["S1", "S2", "S3"],
+        alone.summary.verdict,
+    )
 
 
 def test_sectors_are_ranked_by_the_area_in_which_they_dominate(plain):
-    small, large = (
-        sector(id="small", ue_power_dbm=20),
-        sector(id="large", lon=40.08, status="existing"),
-    )
+    small = sector(id="small", ue_power_dbm=20)
+    large = sector(id="large", lon=40.08, status="existing")
     stations = [tv(erp_kw=0.3, channel=40)]
     ranking = run_study(project(plain, stations, [small, large])).summary.application.ranking
     own_km2 = [
@@ -71,11 +73,11 @@ def test_people_from_a_raster_coarser_or_finer_than_the_cells(spoilt, tmp_path, 
     raster = write_dem(
         tmp_path / "people.tif", lambda lat, _: 50 * pixel_km2 + 0 * lat, bounds, pixel_deg
     )
-    found = run_study(with_people(spoilt, raster, None, print)).summary.application
+    application = run_study(with_people(spoilt, raster, None, print)).summary.application
     assert (
-        found.people.failing
-        == found.people.newly_failing
-        == pytest.approx(50 * found.failing_km2, rel=0.002)
+        application.people.failing
+        == application.people.newly_failing
+        == pytest.approx(50 * application.failing_km2, rel=0.002)
     )
 
 
@@ -95,10 +97,12 @@ def test_settlements_as_points_and_circles(spoilt, tmp_path):
         "name;lat;lon;population;radius_km\nInside;55,01;40,02;100;\n"
         "On the edge;55,015;40,06;1000;1\nElsewhere;55,1;40,3;7;\nFar;10;10;7;5\n"
     )
-    found = run_study(with_people(spoilt, None, tmp_path / "towns.csv", print)).summary.application
-    assert [place.name for place in found.places] == ["On the edge", "Inside"]
-    assert [place.people for place in found.places] == pytest.approx([500, 100], rel=0.07)
-    assert found.people.failing == sum(place.people for place in found.places)
+    application = run_study(
+        with_people(spoilt, None, tmp_path / "towns.csv", print)
+    ).summary.application
+    assert [place.name for place in application.places] == ["On the edge", "Inside"]
+    assert [place.people for place in application.places] == pytest.approx([500, 100], rel=0.07)
+    assert application.people.failing == sum(place.people for place in application.places)
 
 
 def test_settlements_as_polygons(spoilt, tmp_path):

@@ -12,18 +12,18 @@ pytestmark = needs_shared
 STUDIES = {"urals": "incompatible", "urals-clear": "compatible", "cayambe": "incompatible"}
 
 
-def assert_holds(found, expected, place=""):
-    """Every value of ``expected`` is in ``found``, numbers within 0.05 dB."""
+def assert_holds(actual, expected, place=""):
+    """Every value of ``expected`` is in ``actual``, numbers within 0.05 dB."""
     if isinstance(expected, dict):
         for key, value in expected.items():
-            assert_holds(found[key], value, f"{place}.{key}")
+            assert_holds(actual[key], value, f"{place}.{key}")
     elif isinstance(expected, list):
-        for index, pair in enumerate(zip(found, expected, strict=True)):
+        for index, pair in enumerate(zip(actual, expected, strict=True)):
             assert_holds(*pair, f"{place}[{index}]")
     elif isinstance(expected, float):
-        assert found == pytest.approx(expected, abs=0.05), place
+        assert actual == pytest.approx(expected, abs=0.05), place
     else:
-        assert found == expected, place
+        assert actual == expected, place
 
 
 @pytest.mark.parametrize("name", STUDIES)
@@ -39,10 +39,11 @@ def test_every_term_at_every_point(name):
 @pytest.mark.parametrize("name", STUDIES)
 def test_verdict_base_stations_and_zones(name):
     coarser = ["step_m=200", "profile_step_m=30"] if name == "cayambe" else []
-    summary, expected = run_study(reference_study(name, *coarser)).summary, expected_values(name)
+    summary = run_study(reference_study(name, *coarser)).summary
+    expected = expected_values(name)
     assert summary.verdict == STUDIES[name]
-    found = [{"sector": s.id, **s.bs.model_dump()} for s in summary.sectors]
-    assert_holds(found, expected["base_stations"])
+    actual = [{"sector": s.id, **s.bs.model_dump()} for s in summary.sectors]
+    assert_holds(actual, expected["base_stations"])
     for sector in summary.sectors:
         radii_m = expected["zone_radius_m_every_30_deg"][sector.id]
         np.testing.assert_allclose(sector.zone_radius_m[::30], radii_m, atol=0.01, rtol=0)

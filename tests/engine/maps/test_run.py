@@ -30,15 +30,16 @@ def result(study):
 
 
 def cells_with(result, layers, flags, count):
-    """Column, row, latitude and longitude of some cells that have one of the flags."""
-    window, found = layers["status"].window, np.argwhere(layers["status"].get() & int(flags))
-    for row, col in np.random.default_rng(5).permutation(found)[:count]:
+    """Yield the column, row, latitude and longitude of some cells with one of the flags."""
+    window = layers["status"].window
+    cells = np.argwhere(layers["status"].get() & int(flags))
+    for row, col in np.random.default_rng(5).permutation(cells)[:count]:
         cell = window.col + col, window.row + row
         yield cell, result.grid.to_degrees(*result.grid.centres_m(*cell))
 
 
 def numbers(result):
-    """All of a result, in an order of its own."""
+    """Return everything in a result, in an order that does not depend on the tables' rows."""
     summary = result.summary
     maps = {f.id: layers for f, layers in zip(summary.tv, result.tv_maps, strict=True)}
     rasters = {
@@ -70,12 +71,12 @@ def test_the_number_on_the_map_is_the_number_at_the_point(study, result):
 
 
 def test_the_summary_is_that_of_the_maps(study, result):
-    for index, (found, layers) in enumerate(zip(result.summary.tv, result.tv_maps, strict=True)):
-        covered = layers["wanted"].get() >= found.minimum_dbuvm
+    for index, (finding, layers) in enumerate(zip(result.summary.tv, result.tv_maps, strict=True)):
+        covered = layers["wanted"].get() >= finding.minimum_dbuvm
         failing = (layers["margin"].get() < 0) | (layers["overload"].get() <= 0)
-        assert found.coverage_km2 == pytest.approx(0.01 * covered.sum())
-        assert found.failing_km2 == pytest.approx(0.01 * failing.sum())
-        at_worst = inspect_point(study, found.worst.lat, found.worst.lon).tv[index]
+        assert finding.coverage_km2 == pytest.approx(0.01 * covered.sum())
+        assert finding.failing_km2 == pytest.approx(0.01 * failing.sum())
+        at_worst = inspect_point(study, finding.worst.lat, finding.worst.lon).tv[index]
         assert at_worst.margin_db == pytest.approx(np.nanmin(layers["margin"].get()), abs=0.001)
 
 
@@ -91,7 +92,8 @@ def test_a_cell_is_computed_at_the_centre_of_its_pixel_in_the_geotiff(study, res
     with rasterio.open(save_result(result, tmp_path / "a.emcproj").tv[0].rasters["wanted"]) as file:
         to_degrees = pyproj.Transformer.from_crs(file.crs, 4326)
         middle = file.height // 2, file.width // 2
-        place, pixel_dbuvm = to_degrees.transform(*file.xy(*middle)), file.read(1)[middle]
+        place = to_degrees.transform(*file.xy(*middle))
+        pixel_dbuvm = file.read(1)[middle]
     assert pixel_dbuvm == pytest.approx(inspect_point(study, *place).tv[0].wanted_dbuvm, abs=0.001)
 
 
@@ -126,7 +128,8 @@ def test_more_base_station_power_never_improves_a_margin(study, result, index, m
 
 def test_missing_terrain_makes_a_compatible_study_incomplete(plain):
     stations = [tv(erp_kw=0.001, channel=21, lon=39.62, height_m=30)], [sector(**FAR_WEAK_SECTOR)]
-    inside, over_the_edge = "39.61,54.99,39.65,55.01", "39.58,54.99,39.65,55.01"
+    inside = "39.61,54.99,39.65,55.01"
+    over_the_edge = "39.58,54.99,39.65,55.01"
     assert run_study(project(plain, *stations, area=inside)).summary.verdict == "compatible"
     summary = run_study(project(plain, *stations, area=over_the_edge)).summary
     assert summary.verdict == "incomplete"
@@ -158,12 +161,13 @@ def test_a_run_at_10_m_uses_profiles_of_30_m(hills):
 
 
 def test_the_field_of_a_tv_station_is_its_wanted_field(study, result):
-    found = map_field(study, "A", 50, 10, Work())
-    np.testing.assert_array_equal(found.field_dbuvm.get(), result.tv_maps[1]["wanted"].get())
+    field_map = map_field(study, "A", 50, 10, Work())
+    np.testing.assert_array_equal(field_map.field_dbuvm.get(), result.tv_maps[1]["wanted"].get())
 
 
 def test_a_run_stops_when_asked(study):
-    stop, stages = threading.Event(), []
+    stop = threading.Event()
+    stages = []
 
     def progress(stage, done, total):
         stages.append(stage)

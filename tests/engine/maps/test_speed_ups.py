@@ -33,7 +33,8 @@ def _own_cache(tmp_path, monkeypatch):
 @pytest.fixture
 def traced(monkeypatch):
     """Runs a study. Gives its numbers, and how many paths it traced from masts and terminals."""
-    trace, heights_m = Tracer.trace, []
+    trace = Tracer.trace
+    heights_m = []
 
     def counting(self, tx, rx, antennas, *signals):
         heights_m.extend([antennas.tx_height_m] * rx.shape[1])
@@ -54,9 +55,9 @@ def edited(study, index, **changes):
 
 
 def test_a_second_run_traces_no_path_of_the_network(hills, traced):
-    found, masts, terminals = traced(mixed_study(hills))
+    outcome, masts, terminals = traced(mixed_study(hills))
     assert min(masts, terminals) > 10_000
-    assert traced(mixed_study(hills)) == (found, 0, 0)
+    assert traced(mixed_study(hills)) == (outcome, 0, 0)
 
 
 @pytest.mark.parametrize(
@@ -77,19 +78,19 @@ def test_an_edit_traces_only_what_it_touches(
     hills, traced, changes, mast_share, most_terminal_share
 ):
     _, masts, terminals = traced(study := mixed_study(hills))
-    found, new_masts, new_terminals = traced(after := edited(study, 3, **changes))
+    outcome, new_masts, new_terminals = traced(after := edited(study, 3, **changes))
     assert new_masts == mast_share * masts
     assert new_terminals <= most_terminal_share * terminals
     cache.clear()
-    assert found == traced(after)[0]
+    assert outcome == traced(after)[0]
 
 
 @pytest.mark.parametrize("changes", [{"erp_kw": 1}, {"height_m": 40}, {"rx_filter_db": 30}])
 def test_an_edit_of_a_tv_station_gives_what_a_fresh_run_does(hills, traced, changes):
     traced(project(hills))
-    found = traced(after := project(hills, [tv(**changes)]))[0]
+    outcome = traced(after := project(hills, [tv(**changes)]))[0]
     cache.clear()
-    assert found == traced(after)[0]
+    assert outcome == traced(after)[0]
 
 
 @pytest.mark.parametrize("settings", [{"delta_n": 60}, {"profile_step_m": 70}, {"n0": 400}])
@@ -115,13 +116,13 @@ def test_a_damaged_cache_is_a_miss(hills, traced):
 
 def test_an_interrupted_run_resumes(hills, traced):
     study = mixed_study(hills)
-    found, masts, _ = traced(study, Work(1, 32))
+    outcome, masts, _ = traced(study, Work(1, 32))
     cache.clear()
     work = Work(1, 32, lambda _, done, total: done > total / 2 and work.stop.set())
     with pytest.raises(CancelledError):
         run_study(study, work)
     resumed, rest, _ = traced(study, Work(1, 32))
-    assert (resumed, 0 < rest < 0.6 * masts) == (found, True)
+    assert (resumed, 0 < rest < 0.6 * masts) == (outcome, True)
 
 
 def test_the_cache_keeps_to_its_limit_and_drops_what_is_oldest(hills, traced, emcdesk, monkeypatch):
@@ -148,7 +149,8 @@ def test_no_terminal_is_stronger_than_its_bound(request, terrain, reception):
         request.getfixturevalue(terrain), (54.85, 39.7), (55.15, 40.3)
     )
     one = sector(lat=54.85, lon=39.7, azimuth_deg=50)
-    zone, away_m = Zone.of(one), np.geomspace(1, 49_000, 5000)
+    zone = Zone.of(one)
+    away_m = np.geomspace(1, 49_000, 5000)
     places = displaced(centre, 0.7525 * away_m, 0.6586 * away_m)
     found_dbuvm, _ = terminal_field(tracer, one, zone, places, RECEIVERS[reception])
     assert (found_dbuvm <= terminal_bound_dbuvm(zone, bearings(centre, places)[0])).all()
@@ -197,8 +199,10 @@ def free_port():
 @pytest.fixture
 def cluster(tmp_path):
     """The address of a real scheduler on loopback, and its two workers' processes."""
-    port, quiet = free_port(), {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    address, local = f"tcp://127.0.0.1:{port}", ["--host", "127.0.0.1", "--no-dashboard"]
+    port = free_port()
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    address = f"tcp://127.0.0.1:{port}"
+    local = ["--host", "127.0.0.1", "--no-dashboard"]
     local += ["--dashboard-address", "127.0.0.1:0"]
 
     def start(name, *options):
@@ -222,7 +226,8 @@ def test_a_cluster_gives_the_same_rasters_also_when_a_worker_is_killed(
 ):
     from distributed import Client
 
-    (address, workers), study = cluster, mixed_study(hills)
+    (address, workers) = cluster
+    study = mixed_study(hills)
     on_threads = numbers(run_study(study))
     with Client(address, timeout=120, set_as_default=False) as client:
         client.wait_for_workers(2)

@@ -1,4 +1,4 @@
-"""Always against a server on this computer."""
+"""Tests the download of terrain, always against a server on this computer."""
 
 from itertools import product
 
@@ -40,7 +40,8 @@ def test_a_study_gets_the_tiles_that_it_lacks_and_no_more(server, download, tmp_
     publish_dem(server, tmp_path, 55, 41, seconds=30)
     publish_dem(server, tmp_path, 56, 40)
     publish_cover(server, tmp_path, 54, 39)
-    steps, wide = [], study(area="40.4,55.4,41.2,55.6")
+    steps = []
+    wide = study(area="40.4,55.4,41.2,55.6")
     assert [[tile.name for tile in tiles] for tiles in lacking(wide)] == [
         ["N55E040", "N55E041"],
         ["N54E039"],

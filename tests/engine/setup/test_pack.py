@@ -44,7 +44,8 @@ def test_a_pack_gives_the_same_maps_where_nothing_else_is(saved, tmp_path):
     shutil.rmtree(tmp_path / "mine")
     shutil.unpack_archive(tmp_path / "a.zip", tmp_path / "theirs")
     theirs = load_project(tmp_path / "theirs" / path.name, pytest.fail)
-    brought, again = load_result(tmp_path / "theirs" / path.name), run_study(theirs)
+    brought = load_result(tmp_path / "theirs" / path.name)
+    again = run_study(theirs)
     assert brought.is_current(theirs)
     for name, raster in again.tv_maps[0].items():
         np.testing.assert_array_equal(brought.tv_maps[0][name].get(), raster.get())

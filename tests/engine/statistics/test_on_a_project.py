@@ -23,7 +23,7 @@ SMALL = "40.02,55.0,40.06,55.02"
 
 
 def power_dbm(field_dbuvm, f_mhz):
-    """At an isotropic antenna, with P.1812's constant and the methodology's dipole."""
+    """Return the power at an isotropic antenna, by P.1812's constant and the GKRCh dipole."""
     return field_dbuvm - 20 * math.log10(f_mhz) - (199.36 - 60 - 62.14)
 
 
@@ -47,7 +47,8 @@ def test_p1812_on_the_projects_stations_gives_the_fields_of_the_expertise(hills)
 
 
 def test_a_sector_receives_with_its_own_antenna_and_noise(hills):
-    study, (lat, lon) = project(hills), moved(sector(), 90, 2000)
+    study = project(hills)
+    (lat, lon) = moved(sector(), 90, 2000)
     victim = dict.fromkeys(["wanted_dbm", "noise_floor_dbm", "sensitivity_dbm"])
     victim |= {"station": "S", "criterion": "I/N"}
     other = {"lat": lat, "lon": lon, "height_m": 30, "power_dbm": 23, "propagation": FREE_SPACE}
@@ -62,21 +63,21 @@ def test_a_sector_receives_with_its_own_antenna_and_noise(hills):
 
 
 def test_terminals_move_over_the_terrain_but_never_beyond_it(hills):
-    def found(radius_km):
+    def simulated(radius_km):
         other = {"power_dbm": 23, "height_m": 1.5, "propagation": "p1812"}
         other |= {"receiver": {"station": "S"}, "link": {"radius_km": radius_km}}
         victim = {"station": "S", "criterion": "I/N", "threshold_db": 0}
         return run(victim, other, project=project(hills), events=3000).interference_probability
 
-    assert found(1) > found(8) > 0
+    assert simulated(1) > simulated(8) > 0
     with pytest.raises(InputError, match=r"interferer.1.propagation: some paths leave the terrain"):
-        found(60)
+        simulated(60)
 
 
 def cell(study, lat, lon, **trials):
     inspector = inspector_for(study, lat, lon)
-    found = cell_probabilities(inspector.expertise, lat, lon, Trials(**trials), Work())
-    return inspector.at(lat, lon).tv[0], found
+    outcome = cell_probabilities(inspector.expertise, lat, lon, Trials(**trials), Work())
+    return inspector.at(lat, lon).tv[0], outcome
 
 
 def harm(point, source, weaker_db=0.0):
@@ -92,21 +93,25 @@ def harm(point, source, weaker_db=0.0):
 def test_a_cells_probability_is_the_integral_over_its_two_fields(hills):
     lat, lon = moved(sector(), 90, 1500)
     point, outcome = cell(project(hills, [tv(erp_kw=1)]), lat, lon, terminals=0, events=400_000)
-    source, usable_dbuvm, (found,) = point.sources[0], point.minimum_dbuvm - 1.64 * 5.5, outcome.tv
+    source = point.sources[0]
+    usable_dbuvm = point.minimum_dbuvm - 1.64 * 5.5
+    (finding,) = outcome.tv
     expected = harm(point, source)
-    assert 0.001 < expected < 0.9 and found.base_stations.probability == about(expected, 380_000)
-    assert found.location_probability == pytest.approx(
+    assert 0.001 < expected < 0.9 and finding.base_stations.probability == about(expected, 380_000)
+    assert finding.location_probability == pytest.approx(
         PHI((point.wanted_dbuvm - usable_dbuvm) / 5.5)
     )
     i_over_n_db = source.field_dbuvm + source.protection_ratio_db - usable_dbuvm
-    assert found.margin_loss_db == pytest.approx(10 * math.log10(1 + 10 ** (i_over_n_db / 10)))
-    assert found.terminals.probability == 0
+    assert finding.margin_loss_db == pytest.approx(10 * math.log10(1 + 10 ** (i_over_n_db / 10)))
+    assert finding.terminals.probability == 0
 
 
 def test_a_tv_filter_lowers_the_chance_of_overload(plain):
     """The wanted field is so strong that nothing else does harm."""
-    station, mast = tv(lat=55.01, lon=40.0, erp_kw=1000, rx_filter_db=10), sector(tilt_deg=25)
-    study, place = project(plain, [station], [mast]), moved(mast, 90, 40)
+    station = tv(lat=55.01, lon=40.0, erp_kw=1000, rx_filter_db=10)
+    mast = sector(tilt_deg=25)
+    study = project(plain, [station], [mast])
+    place = moved(mast, 90, 40)
     point, outcome = cell(study, *place, terminals=0, events=100_000)
     expected = PHI((point.sources[0].field_dbuvm - 10 - 110) / 3.5)
     assert 0.01 < expected < 0.99
@@ -115,7 +120,8 @@ def test_a_tv_filter_lowers_the_chance_of_overload(plain):
 
 @pytest.mark.parametrize(("azimuth_deg", "distance_m"), [(90, 600), (300, 300)])
 def test_the_spots_of_terminals_stand_for_the_area_of_the_zone(azimuth_deg, distance_m):
-    zone, place = Zone.of(sector()), places_at(*moved(sector(), azimuth_deg, distance_m))
+    zone = Zone.of(sector())
+    place = places_at(*moved(sector(), azimuth_deg, distance_m))
     spots, shares = spots_in(zone, place, 20.0)
 
     def on_plane(metres, degrees):
@@ -132,10 +138,12 @@ def test_the_spots_of_terminals_stand_for_the_area_of_the_zone(azimuth_deg, dist
 
 def test_a_terminal_harms_as_often_as_its_zone_lets_it_come_near(plain):
     station = sector(tx_mhz=763, rx_mhz=708, antenna="omni", gain_dbi=9)
-    study, place = project(plain, [tv(channel=48, erp_kw=30)], [station]), moved(station, 90, 100)
+    study = project(plain, [tv(channel=48, erp_kw=30)], [station])
+    place = moved(station, 90, 100)
     point, one = cell(study, *place, terminals=1, events=1_000_000)
     assert "ue_interference" in point.reasons
-    r_m, zone_m = np.arange(1.0, 500, 2), Zone.of(station).radii_m[0]
+    r_m = np.arange(1.0, 500, 2)
+    zone_m = Zone.of(station).radii_m[0]
     harms = [harm(point, point.sources[1], 20 * math.log10(max(r, 20) / 20)) for r in r_m]
     single = one.tv[0].terminals.probability
     assert zone_m > 600 and single == about(np.sum(2 * r_m * 2 * harms) / zone_m**2, 1_000_000)
@@ -150,8 +158,8 @@ def test_missing_terrain_leaves_a_probability_unknown(tmp_path):
     study = project([west, east], area=SMALL)
     _, outcome = cell(study, 55.01, 40.04)
     assert outcome.tv[0].both.probability is None and "Terrain is missing" in outcome.warnings[0]
-    found = map_layer(study, "location-loss", 0, Work()).finding
-    assert found.mean is None and found.no_data_km2 > 5
+    finding = map_layer(study, "location-loss", 0, Work()).finding
+    assert finding.mean is None and finding.no_data_km2 > 5
 
 
 def test_the_maps_hold_what_a_click_on_the_cell_gives(hills):
@@ -161,14 +169,17 @@ def test_the_maps_hold_what_a_click_on_the_cell_gives(hills):
         map_layer(study, layer, 0, Work(tile_cells=16))
         for layer in ("location-loss", "margin-loss", "added-margin-loss")
     )
-    values, window = losses.layers["value"].get(), losses.layers["value"].window
+    values = losses.layers["value"].get()
+    window = losses.layers["value"].window
     row, col = np.unravel_index(np.nanargmin(np.abs(values - 0.05)), values.shape)
     place = losses.grid.to_degrees(*losses.grid.centres_m(window.col + col, window.row + row))
-    found = cell(study, *place, terminals=0)[1].tv[0]
-    assert values[row, col] == pytest.approx(found.base_stations.probability, rel=0.1)
-    assert margins.layers["value"].get()[row, col] == pytest.approx(found.margin_loss_db, abs=1e-4)
+    finding = cell(study, *place, terminals=0)[1].tv[0]
+    assert values[row, col] == pytest.approx(finding.base_stations.probability, rel=0.1)
+    assert margins.layers["value"].get()[row, col] == pytest.approx(
+        finding.margin_loss_db, abs=1e-4
+    )
     before = cell(study.revised(sectors=sectors[1:]), *place, terminals=0)[1].tv[0]
-    expected_db = found.margin_loss_db - before.margin_loss_db
+    expected_db = finding.margin_loss_db - before.margin_loss_db
     assert added.layers["value"].get()[row, col] == pytest.approx(expected_db, abs=1e-4)
     assert losses.finding.above_limit_km2["-10"] == pytest.approx(0.01 * np.sum(values > 0.00869))
     assert margins.finding.percentile == pytest.approx(
