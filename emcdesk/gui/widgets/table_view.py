@@ -158,9 +158,9 @@ class TableView(QWidget):
         self._title.setText(table.title)
         self.setVisible(bool(table.rows))
         view = self.view
-        for column, heading in enumerate(table.headings):
-            is_marked = bool(table.verdicts) and heading == tr("Verdict")
-            view.setColumnHidden(column, is_hidden := is_marked or column >= self._most_columns)
+        for column in range(len(table.headings)):
+            is_hidden = column == table.verdict_column or column >= self._most_columns
+            view.setColumnHidden(column, is_hidden)
             if not is_hidden:
                 view.setColumnWidth(column, self._width_px(column))
         self._first_px = view.columnWidth(0)

@@ -15,7 +15,6 @@ from PIL import Image
 from emcdesk.engine.ground.backdrop import Backdrop
 from emcdesk.files.project.result import Layers
 from emcdesk.model.arrays import Floats
-from emcdesk.model.language import tr
 from emcdesk.report.charts.frame import Frame
 from emcdesk.report.charts.sheet import Box, pixel_size
 from emcdesk.report.maps.painting import RESULT_OPACITY, Pixels, ranked, reduction_for
@@ -45,11 +44,11 @@ class PrintStyle:
         self.first_failing = count - theme.failing + 1
         self._hatched = np.zeros((count + 1, _PERIOD, _PERIOD), dtype=np.uint8)
         self._palette = np.zeros((count + 1, 3, 4), dtype=np.uint8)  # plain, hatch, edge
-        for rank, ((*rgb, alpha), label) in enumerate(theme.keys, start=1):
+        for rank, ((*rgb, alpha), _) in enumerate(theme.keys, start=1):
             opacity = min(alpha / 255, _PALE if theme.failing else RESULT_OPACITY)
             if rank >= self.first_failing:
                 opacity, self._hatched[rank] = 1.0, lines[(rank - self.first_failing) % len(lines)]
-            elif label == tr("No data"):
+            elif rank == theme.no_data_rank:
                 self._hatched[rank] = dots
             is_dark = opacity == 1.0 and np.dot(rgb, (0.3, 0.59, 0.11)) < 110
             line = (255, 225, 215) if is_dark else (50, 25, 20)

@@ -72,14 +72,14 @@ def application_chapter(dossier: ReportData) -> Parts:
 
 
 def _side_by_side(title: str, before: Table, after: Table) -> Table:
-    """Two tables of the same things, in the order of the second."""
-    earlier = {row[0]: row[1:] for row in before.rows}
-    headings, rows = after.headings[:1], list[list[Cell]]()
+    """Interleave the columns of two tables that list the same things in the same order."""
+    headings = after.headings[:1]
     for heading in after.headings[1:]:
         headings += [f"{heading}\n{tr('before')}", f"{heading}\n{tr('after')}"]
-    for name, *cells in after.rows:
-        pairs = zip(earlier[name], cells, strict=True)
-        rows.append([name, *(cell for pair in pairs for cell in pair)])
+    rows: list[list[Cell]] = []
+    for row_before, row_after in zip(before.rows, after.rows, strict=True):
+        pairs = zip(row_before[1:], row_after[1:], strict=True)
+        rows.append([row_after[0], *(cell for pair in pairs for cell in pair)])
     return Table(title, headings, rows, after.verdicts)
 
 
@@ -87,13 +87,14 @@ def comparison_tables(before: Summary, after: Summary) -> list[Table]:
     def without_last_column(table: Table) -> Table:
         return table._replace(headings=table.headings[:-1], rows=[row[:-1] for row in table.rows])
 
-    earlier = {row[0]: row[1] for row in key_figures(before)}
+    earlier = {key: value for key, (_, value) in key_figures(before).items()}
     totals: list[list[Cell]] = [
         [tr("Verdict"), verdict_word(before.verdict), verdict_word(after.verdict)],
-        *([name, earlier.get(name), value] for name, value in key_figures(after)),
+        *([name, earlier.get(key), value] for key, (name, value) in key_figures(after).items()),
     ]
-    place = {finding.id: n for n, finding in enumerate(worst_first(before).sectors)}
-    sectors = sorted(after.sectors, key=lambda finding: place[finding.id])
+    before = worst_first(before)
+    position = {finding.id: n for n, finding in enumerate(before.sectors)}
+    sectors = sorted(after.sectors, key=lambda finding: position[finding.id])
     after = after.model_copy(update={"sectors": sectors})
     return [
         Table(

@@ -1,6 +1,8 @@
 """Every term of section 7 at the worst control points, so that they can be added up by hand."""
 
+from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -37,6 +39,7 @@ from emcdesk.report.tables.results import (
 _MOST_SOURCES = 22
 _FEW_SOURCES = 6  # with no more, two points fit on a page
 _MOST_OVERLOADING = 3
+_OPTIONAL_LOSSES = ("entry_loss_db", "filter_db")
 
 
 def _im_db(source: SourceTerms) -> float:
@@ -57,61 +60,147 @@ def counted_sources(budget: TvPoint) -> set[SourceTerms]:
     return {source for source, level in known.items() if level >= floor_dbuvm}
 
 
-def totals(point: PointEvidence) -> dict[str, Cell]:
-    """By heading."""
-    budget, wanted = point.budget, point.wanted
+class PointRow(NamedTuple):
+    """The wanted field and the margins at one control point, in the order of their columns."""
+
+    station: Cell
+    model: Cell
+    distance_km: Cell
+    azimuth_deg: Cell
+    field_1kw_dbuvm: Cell
+    erp_dbkw: Cell
+    entry_loss_db: Cell
+    wanted_dbuvm: Cell
+    nuisance_dbuvm: Cell
+    other_services_db: Cell
+    margin_db: Cell
+    overload_bs_margin_db: Cell
+    overload_ue_margin_db: Cell
+
+
+class SourceRow(NamedTuple):
+    """The terms of one source at one control point, in the order of their columns.
+
+    A row that sums up several sources leaves most of them blank.
+    """
+
+    source: Cell
+    gap_mhz: Cell = ""
+    distance_km: Cell = ""
+    field_1kw_dbuvm: Cell = ""
+    erp_dbkw: Cell = ""
+    antenna_db: Cell = ""
+    entry_loss_db: Cell = ""
+    field_dbuvm: Cell = ""
+    protection_ratio_db: Cell = ""
+    opk_db: Cell = ""
+    im_db: Cell = ""
+    nuisance_dbuvm: Cell = ""
+    filter_db: Cell = ""
+    threshold_dbuvm: Cell = ""
+    excess_db: Cell = ""
+
+
+def point_headings() -> dict[str, str]:
+    """Return the heading of each field of a ``PointRow``, in the same order."""
     return {
-        tr("Station"): budget.wanted_station,
-        tr("Model"): f"P.{budget.wanted_model[1:]}",
-        tr("d, km"): wanted.distance_km,
-        tr("Azimuth, °"): wanted.azimuth_deg,
-        "E(50,50)": wanted.field_1kw_dbuvm,
-        "ΔP (7.2)": wanted.erp_dbkw,
-        Symbols(tr("L_entry")): wanted.entry_loss_db,
-        Symbols(tr("E_wanted (7.1)")): budget.wanted_dbuvm,
-        Symbols(tr("E_sum (7.8)")): budget.nuisance_dbuvm,
-        Symbols(tr("K_sum")): OTHER_SERVICES_DB,
-        tr("Margin (7.9)"): budget.margin_db,
-        tr("BS overload margin (7.12)"): budget.overload_bs_margin_db,
-        tr("UE overload margin (7.13)"): budget.overload_ue_margin_db,
+        "station": tr("Station"),
+        "model": tr("Model"),
+        "distance_km": tr("d, km"),
+        "azimuth_deg": tr("Azimuth, °"),
+        "field_1kw_dbuvm": "E(50,50)",
+        "erp_dbkw": "ΔP (7.2)",
+        "entry_loss_db": Symbols(tr("L_entry")),
+        "wanted_dbuvm": Symbols(tr("E_wanted (7.1)")),
+        "nuisance_dbuvm": Symbols(tr("E_sum (7.8)")),
+        "other_services_db": Symbols(tr("K_sum")),
+        "margin_db": tr("Margin (7.9)"),
+        "overload_bs_margin_db": tr("BS overload margin (7.12)"),
+        "overload_ue_margin_db": tr("UE overload margin (7.13)"),
     }
 
 
-def source_terms(point: PointEvidence, summary: Summary) -> dict[SourceTerms, dict[str, Cell]]:
-    """By heading, the strongest source first."""
+def source_headings() -> dict[str, str]:
+    """Return the heading of each field of a ``SourceRow``, in the same order."""
+    return {
+        "source": tr("Source"),
+        "gap_mhz": tr("Gap, MHz"),
+        "distance_km": tr("d, km"),
+        "field_1kw_dbuvm": "E(50,1)",
+        "erp_dbkw": "ΔP (7.4), (7.5)",
+        "antenna_db": "ΔA",
+        "entry_loss_db": Symbols(tr("L_entry")),
+        "field_dbuvm": "E (7.10), (7.11)",
+        "protection_ratio_db": "PR",
+        "opk_db": tr("OPK") + " (7.6)",
+        "im_db": "IM (7.7)",
+        "nuisance_dbuvm": Symbols(tr("E_nuis (7.3)")),
+        "filter_db": Symbols(tr("L_filter")),
+        "threshold_dbuvm": Symbols("E_th"),
+        "excess_db": tr("Excess"),
+    }
+
+
+def point_row(point: PointEvidence) -> PointRow:
+    """Return the terms of (7.1) and (7.9) at a control point, and its overload margins."""
     budget = point.budget
+    wanted = point.wanted
+    return PointRow(
+        station=budget.wanted_station,
+        model=f"P.{budget.wanted_model[1:]}",
+        distance_km=wanted.distance_km,
+        azimuth_deg=wanted.azimuth_deg,
+        field_1kw_dbuvm=wanted.field_1kw_dbuvm,
+        erp_dbkw=wanted.erp_dbkw,
+        entry_loss_db=wanted.entry_loss_db,
+        wanted_dbuvm=budget.wanted_dbuvm,
+        nuisance_dbuvm=budget.nuisance_dbuvm,
+        other_services_db=OTHER_SERVICES_DB,
+        margin_db=budget.margin_db,
+        overload_bs_margin_db=budget.overload_bs_margin_db,
+        overload_ue_margin_db=budget.overload_ue_margin_db,
+    )
+
+
+def source_rows(point: PointEvidence, summary: Summary) -> dict[SourceTerms, SourceRow]:
+    """Return the row of each source at a control point, the strongest source first."""
     gaps_mhz = {
         (pair.sector, pair.kind): Exact(pair.gap_mhz)
         for pair in summary.pairs
-        if (pair.direction, pair.tv) == ("into_tv", budget.id)
+        if pair.direction == "into_tv" and pair.tv == point.budget.id
     }
     return {
-        s: {
-            tr("Source"): source_name(s),
-            tr("Gap, MHz"): gaps_mhz[s.sector, s.kind],
-            tr("d, km"): Kilometres(point.distances_km[s.sector, s.kind]),
-            "E(50,1)": s.field_1kw_dbuvm,
-            "ΔP (7.4), (7.5)": s.erp_dbkw,
-            "ΔA": s.antenna_db,
-            Symbols(tr("L_entry")): s.entry_loss_db,
-            "E (7.10), (7.11)": s.field_dbuvm,
-            "PR": s.protection_ratio_db,
-            tr("OPK") + " (7.6)": s.opk_db,
-            "IM (7.7)": _im_db(s),
-            Symbols(tr("E_nuis (7.3)")): s.nuisance_dbuvm,
-            Symbols(tr("L_filter")): s.filter_db,
-            Symbols("E_th"): s.threshold_dbuvm,
-            tr("Excess"): excess_db(s),
-        }
-        for s in ranked_sources(budget)
+        source: SourceRow(
+            source=source_name(source),
+            gap_mhz=gaps_mhz[source.sector, source.kind],
+            distance_km=Kilometres(point.distances_km[source.sector, source.kind]),
+            field_1kw_dbuvm=source.field_1kw_dbuvm,
+            erp_dbkw=source.erp_dbkw,
+            antenna_db=source.antenna_db,
+            entry_loss_db=source.entry_loss_db,
+            field_dbuvm=source.field_dbuvm,
+            protection_ratio_db=source.protection_ratio_db,
+            opk_db=source.opk_db,
+            im_db=_im_db(source),
+            nuisance_dbuvm=source.nuisance_dbuvm,
+            filter_db=source.filter_db,
+            threshold_dbuvm=source.threshold_dbuvm,
+            excess_db=excess_db(source),
+        )
+        for source in ranked_sources(point.budget)
     }
 
 
-def _table(title: str, rows: list[dict[str, Cell]]) -> Table:
-    """Without the losses that no row has."""
-    idle = [h for h in (tr("L_entry"), tr("L_filter")) if not any(row.get(h) for row in rows)]
-    headings = [heading for heading in rows[0] if heading not in idle]
-    return Table(title, headings, [[hundredths(row.get(h, "")) for h in headings] for row in rows])
+def _table(title: str, headings: dict[str, str], rows: Sequence[PointRow | SourceRow]) -> Table:
+    """Return a table of rounded terms. A loss that no row has gets no column."""
+    records = [row._asdict() for row in rows]
+    fields = [
+        field
+        for field in headings
+        if field not in _OPTIONAL_LOSSES or any(record[field] for record in records)
+    ]
+    cells = [[hundredths(record[field]) for field in fields] for record in records]
+    return Table(title, [headings[field] for field in fields], cells)
 
 
 def _sum_db(levels_db: list[float | None]) -> float | None:
@@ -119,33 +208,46 @@ def _sum_db(levels_db: list[float | None]) -> float | None:
     return finite(power_sum_db(np.array(known).reshape(-1, 1))[0])
 
 
+def _sources_to_list(sources: list[SourceTerms]) -> list[SourceTerms]:
+    """Choose the sources that get a row each: the strongest, and those that overload most."""
+    if len(sources) <= _MOST_SOURCES:
+        return sources
+    excesses_db = {source: db for source in sources if (db := excess_db(source)) is not None}
+    overloading = sorted(excesses_db, key=lambda source: -excesses_db[source])[:_MOST_OVERLOADING]
+    strongest = sources[: _MOST_SOURCES - _MOST_OVERLOADING - len(MobileEnd)]
+    return [source for source in sources if source in strongest or source in overloading]
+
+
+def _row_of_rest(end: MobileEnd, rest: list[SourceTerms], counted: set[SourceTerms]) -> SourceRow:
+    """Sum up the unlisted base stations or terminals in one row.
+
+    The excesses of base stations add up by (7.12). Of terminals the greatest counts, by (7.13).
+    """
+    excesses_db = [excess_db(source) for source in rest]
+    greatest_db = max((db for db in excesses_db if db is not None), default=None)
+    return SourceRow(
+        source=tr("{count} more {kind}", count=len(rest), kind=end_word(end)),
+        nuisance_dbuvm=_sum_db([source.nuisance_dbuvm for source in rest if source in counted]),
+        excess_db=_sum_db(excesses_db) if end == MobileEnd.BS else greatest_db,
+    )
+
+
 def _sources_table(point: PointEvidence, summary: Summary) -> Table:
-    """Of many sources, the weaker are summed into a row for each kind."""
-    terms, counted = source_terms(point, summary), counted_sources(point.budget)
-    nuisance = tr("E_nuis (7.3)")
-    listed = list(terms)
-    if len(listed) > _MOST_SOURCES:
-        over = {s: excess for s in listed if (excess := excess_db(s)) is not None}
-        overloading = sorted(over, key=lambda source: -over[source])[:_MOST_OVERLOADING]
-        strongest = listed[: _MOST_SOURCES - _MOST_OVERLOADING - 2]
-        listed = [source for source in listed if source in strongest or source in overloading]
-    rows = [
-        terms[s] if s in counted else terms[s] | {nuisance: f"({shown(s.nuisance_dbuvm)})"}
-        for s in listed
-    ]
-    for kind in MobileEnd:
-        if rest := [s for s in terms if s.kind == kind and s not in listed]:
-            excesses = [excess_db(source) for source in rest]
-            greatest = max((e for e in excesses if e is not None), default=None)
-            name = tr("{count} more {kind}", count=len(rest), kind=end_word(kind))
-            rows.append(
-                {
-                    tr("Source"): name,
-                    nuisance: _sum_db([s.nuisance_dbuvm for s in rest if s in counted]),
-                    tr("Excess"): _sum_db(excesses) if kind == MobileEnd.BS else greatest,
-                }
-            )
-    return _table(tr("Sources at point {number}", number=point.place.number), rows)
+    """Return the table of a point's sources. A level that (7.8) does not sum is in brackets."""
+    row_of = source_rows(point, summary)
+    counted = counted_sources(point.budget)
+    listed = _sources_to_list(list(row_of))
+    rows = []
+    for source in listed:
+        row = row_of[source]
+        if source not in counted:
+            row = row._replace(nuisance_dbuvm=f"({shown(source.nuisance_dbuvm)})")
+        rows.append(row)
+    for end in MobileEnd:
+        if rest := [source for source in row_of if source.kind == end and source not in listed]:
+            rows.append(_row_of_rest(end, rest, counted))
+    title = tr("Sources at point {number}", number=point.place.number)
+    return _table(title, source_headings(), rows)
 
 
 def _point(point: PointEvidence, summary: Summary, *, new_page: bool) -> Parts:
@@ -160,7 +262,7 @@ def _point(point: PointEvidence, summary: Summary, *, new_page: bool) -> Parts:
         "lon": figure(place.lon, ".6f"),
     }
     caption = tr("Wanted field and margins at point {number} ({lat}°, {lon}°)", **where)
-    yield _table(caption, [totals(point)])
+    yield _table(caption, point_headings(), [point_row(point)])
     yield _sources_table(point, summary)
     paths = [(tr("Wanted: {name}", name=budget.wanted_station), point.wanted_path)]
     caption = tr("Paths to point {number}", number=place.number)

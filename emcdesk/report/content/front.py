@@ -1,8 +1,10 @@
 """The first page, which is signed, and the summary behind it."""
 
+from collections.abc import Sequence
+
 from emcdesk.model.language import tr
 from emcdesk.model.organisation import Signatory
-from emcdesk.model.outcome import SectorFinding, Summary, Verdict
+from emcdesk.model.outcome import SectorFinding, Summary, TvFinding
 from emcdesk.report.charts.atlas import Paper, View
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData
 from emcdesk.report.maps.themes import overview
@@ -45,33 +47,49 @@ def least_margin_db(finding: SectorFinding) -> float | None:
     return min((margin for margin in margins_db if margin is not None), default=None)
 
 
-def _failing(verdicts: list[Verdict]) -> str:
+def _failing(findings: Sequence[TvFinding | SectorFinding]) -> str:
+    verdicts = [finding.verdict for finding in findings]
     return tr("{part} of {whole}", part=verdicts.count("incompatible"), whole=len(verdicts))
 
 
-def key_figures(summary: Summary) -> list[list[Cell]]:
-    application, tv = summary.application, summary.tv
-    tv_db = min((f.worst.margin_db for f in tv if f.worst), default=None)
-    mobile_db = [m for f in summary.sectors if (m := least_margin_db(f)) is not None]
-    rows: list[list[Cell]] = [
-        [tr("TV services that fail (section 7)"), _failing([f.verdict for f in tv])],
-        [tr("Least margin of TV reception (7.9), dB"), tv_db],
-        [tr("Area where TV reception fails, km²"), application.failing_km2],
+def key_figures(summary: Summary) -> dict[str, list[Cell]]:
+    """Return the rows of the first page's table, each a label and a value.
+
+    The keys are never printed. They pair the rows of two results.
+    """
+    application = summary.application
+    tv_margins_db = [service.worst.margin_db for service in summary.tv if service.worst]
+    sector_margins_db = [least_margin_db(sector) for sector in summary.sectors]
+    mobile_margins_db = [margin_db for margin_db in sector_margins_db if margin_db is not None]
+
+    rows: dict[str, list[Cell]] = {}
+    rows["tv_services"] = [tr("TV services that fail (section 7)"), _failing(summary.tv)]
+    rows["tv_margin"] = [
+        tr("Least margin of TV reception (7.9), dB"),
+        min(tv_margins_db, default=None),
     ]
+    rows["area"] = [tr("Area where TV reception fails, km²"), application.failing_km2]
     if application.sectors:
-        rows.append([tr("Of it, added by the application, km²"), application.newly_failing_km2])
+        rows["added_area"] = [
+            tr("Of it, added by the application, km²"),
+            application.newly_failing_km2,
+        ]
     if people := application.people:
-        rows.append([tr("People where TV reception fails"), round(people.failing)])
-        rows.append([tr("Of them, added by the application"), round(people.newly_failing)])
-    rows += [
-        [tr("Sectors that fail (section 8)"), _failing([f.verdict for f in summary.sectors])],
-        [tr("Least margin of a base station or terminal, dB"), min(mobile_db, default=None)],
+        rows["people"] = [tr("People where TV reception fails"), round(people.failing)]
+        rows["added_people"] = [
+            tr("Of them, added by the application"),
+            round(people.newly_failing),
+        ]
+    rows["sectors"] = [tr("Sectors that fail (section 8)"), _failing(summary.sectors)]
+    rows["mobile_margin"] = [
+        tr("Least margin of a base station or terminal, dB"),
+        min(mobile_margins_db, default=None),
     ]
-    if unknown_km2 := max(f.no_data_km2 for f in tv):
-        rows.append([tr("Largest area of a service left unchecked, km²"), unknown_km2])
+    if no_data_km2 := max(service.no_data_km2 for service in summary.tv):
+        rows["no_data"] = [tr("Largest area of a service left unchecked, km²"), no_data_km2]
     if application.sectors:
         without = verdict_word(application.verdict_without)
-        rows.append([tr("Verdict without the sectors applied for"), without])
+        rows["verdict_without"] = [tr("Verdict without the sectors applied for"), without]
     return rows
 
 
@@ -117,7 +135,7 @@ def first_page(dossier: ReportData) -> Parts:
         Signatory(position=tr("Prepared by")),
         Signatory(position=tr("Approved by")),
     )
-    figures = [[name, shown(value)] for name, value in key_figures(summary)]
+    figures = [[name, shown(value)] for name, value in key_figures(summary).values()]
     if warnings := summary.worded_warnings():
         figures.append([tr("Warnings, listed in the summary"), str(len(warnings))])
     text, for_position_mm = verdict_text(dossier), blocks.SIGNATURE_COLUMNS_MM[0] - 2.0

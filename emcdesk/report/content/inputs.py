@@ -147,18 +147,27 @@ def pairs_table(summary: Summary) -> Table:
 
 
 def _grouped(title: str, pairs: list[Pair]) -> Table:
-    """Sectors that fare alike share a row. Those left out are always named."""
+    """Return a table of pairs in which sectors that differ only in distance share a row.
+
+    Sectors that are left out are always named, however many they are.
+    """
     groups: dict[tuple[object, ...], list[Pair]] = {}
     for pair in pairs:
-        key = (_tv_name(pair), pair.kind, pair.gap_mhz, pair.scenario, not pair.selected)
+        key = (pair.tv, pair.reception, pair.kind, pair.gap_mhz, pair.scenario, pair.selected)
         groups.setdefault(key, []).append(pair)
+
+    def printed_order(group: list[Pair]) -> tuple[str, str, float, str, bool]:
+        first = group[0]
+        return _tv_name(first), first.kind, first.gap_mhz, first.scenario, not first.selected
+
     rows = []
-    for _, alike in sorted(groups.items()):
-        names = ", ".join(pair.sector for pair in alike)
-        if len(alike) > _MOST_NAMES and alike[0].selected:
-            names = tr("all with this gap that are not left out ({count})", count=len(alike))
-        spans = _span(p.distance_km for p in alike), _span(p.reach_km for p in alike)
-        rows.append(_selection_row(alike[0], names, *spans))
+    for group in sorted(groups.values(), key=printed_order):
+        names = ", ".join(pair.sector for pair in group)
+        if len(group) > _MOST_NAMES and group[0].selected:
+            names = tr("all with this gap that are not left out ({count})", count=len(group))
+        distance_km = _span(pair.distance_km for pair in group)
+        reach_km = _span(pair.reach_km for pair in group)
+        rows.append(_selection_row(group[0], names, distance_km, reach_km))
     return Table(title, _selection_headings(), rows)
 
 

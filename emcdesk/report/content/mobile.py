@@ -24,6 +24,7 @@ from emcdesk.report.tables.results import Cell, Table, end_word, shown, verdict_
 
 _ALL_TERMS_UP_TO = 200
 _MOST_CLOSE_UPS = 12
+_FIELD_COLUMN = 9  # of E (8.1) in the table of terms
 
 
 def base_stations_table(summary: Summary) -> Table:
@@ -107,7 +108,6 @@ def terms_table(receivers: list[ReceiverEvidence]) -> Table:
 def _printed_terms(receivers: list[ReceiverEvidence], *, in_full: bool) -> Table:
     """A receiver's last row has its totals. In short, only the stations that count are listed."""
     headings, rows, verdicts = _term_headings(), list[list[Cell]](), list[Verdict]()
-    column = headings.index("E (8.1)")
     for receiver in (receiver for receiver in receivers if receiver.terms):
         totals, own = receiver.totals, list[list[Cell]]()
         fields = [term.field_dbuvm for term in receiver.terms if term.field_dbuvm is not None]
@@ -116,12 +116,12 @@ def _printed_terms(receivers: list[ReceiverEvidence], *, in_full: bool) -> Table
         for term in receiver.terms:
             row = [*map(hundredths, _term_row(receiver, term)), ""]
             if not (counts := term.field_dbuvm is None or term.field_dbuvm >= floor_dbuvm):
-                row[column] = f"({shown(term.field_dbuvm)})"
+                row[_FIELD_COLUMN] = f"({shown(term.field_dbuvm)})"
             if counts or term is strictest or in_full:
                 own.append(row)
         if len(own) > 1:
             sums: list[Cell] = [totals.total_dbuvm, "", totals.limit_dbuvm, ""]
-            own.append([own[0][0], tr("together"), *[""] * (column - 2), *sums])
+            own.append([own[0][0], tr("together"), *[""] * (_FIELD_COLUMN - 2), *sums])
         own[-1][-1] = totals.margin_db
         rows += own
         verdicts += ["compatible"] * (len(own) - 1)

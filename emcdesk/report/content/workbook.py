@@ -39,7 +39,7 @@ def _summary(dossier: ReportData) -> list[Table]:
     rows: list[list[Cell]] = [
         [tr("Verdict"), verdict_word(summary.verdict)],
         [tr("Meaning"), verdict_text(dossier)],
-        *key_figures(summary),
+        *key_figures(summary).values(),
         [tr("Organisation"), order.organisation.name],
         [tr("Number"), order.number],
         [tr("Subject"), order.subject],
@@ -71,32 +71,31 @@ def _tv_verdicts(summary: Summary) -> Table:
     return table._replace(headings=[*table.headings, *km2, *change.headings[1::2]], rows=rows)
 
 
-def _keyed(rows: list[dict[str, Cell]]) -> Table:
-    return Table("", list(rows[0]) if rows else [], [list(row.values()) for row in rows])
-
-
-def _names(point: PointEvidence) -> dict[str, Cell]:
-    return {"№": point.place.number, tr("TV service"): service_name(point.budget)}
+def _point_cells(point: PointEvidence) -> list[Cell]:
+    """Return the two cells that name a point: its number and its TV service."""
+    return [point.place.number, service_name(point.budget)]
 
 
 def _worst_points(points: list[PointEvidence]) -> Table:
-    lat, lon = tr("Latitude, °"), tr("Longitude, °")
-    return _keyed(
-        [
-            _names(p) | {lat: Degrees(p.place.lat), lon: Degrees(p.place.lon)} | budgets.totals(p)
-            for p in points
-        ]
-    )
+    headings = ["№", tr("TV service"), tr("Latitude, °"), tr("Longitude, °")]
+    headings += budgets.point_headings().values()
+    rows: list[list[Cell]] = []
+    for point in points:
+        place = [Degrees(point.place.lat), Degrees(point.place.lon)]
+        rows.append([*_point_cells(point), *place, *budgets.point_row(point)])
+    return Table("", headings, rows)
 
 
 def _sources(points: list[PointEvidence], summary: Summary) -> Table:
-    rows = []
+    term_headings = budgets.source_headings().values()
+    headings = ["№", tr("TV service"), *term_headings, tr("Scenario"), tr("Summed")]
+    rows: list[list[Cell]] = []
     for point in points:
         counted = budgets.counted_sources(point.budget)
-        for source, terms in budgets.source_terms(point, summary).items():
-            more = {tr("Scenario"): source.scenario, tr("Summed"): yes_or_no(source in counted)}
-            rows.append(_names(point) | terms | more)
-    return _keyed(rows)
+        for source, terms in budgets.source_rows(point, summary).items():
+            summed = yes_or_no(source in counted)
+            rows.append([*_point_cells(point), *terms, source.scenario, summed])
+    return Table("", headings, rows)
 
 
 def _control_points(dossier: ReportData) -> Table:

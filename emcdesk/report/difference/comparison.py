@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from emcdesk.engine.maps.current import require_current
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.language import tr
+from emcdesk.model.messages import worded
 from emcdesk.model.project import Project
 from emcdesk.report.difference.edits import Edit, edits
 from emcdesk.report.difference.maps import Victim, difference_maps, other_cells_text
@@ -50,10 +51,20 @@ class Comparison:
         }
 
     def warnings(self) -> list[str]:
-        """Of each result, and of comparing them."""
-        old, new = (side.result.summary.worded_warnings() for side in (self.before, self.after))
-        earlier = [tr("Before: {verdict}", verdict=text) for text in old if text not in new]
-        return [other_cells_text()] * (not self.has_maps) + new + earlier
+        """Return the warnings about the comparison itself and about both results.
+
+        A warning that both results have is given once.
+        """
+        before = self.before.result.summary.worded_warnings()
+        after = self.after.result.summary.worded_warnings()
+        untranslated = {worded(warning, "en") for warning in after}
+        only_before = [
+            tr("Before: {verdict}", verdict=warning)
+            for warning in before
+            if worded(warning, "en") not in untranslated
+        ]
+        about_maps = [] if self.has_maps else [other_cells_text()]
+        return about_maps + after + only_before
 
     def document(self) -> dict[str, Any]:
         """For JSON."""

@@ -129,7 +129,12 @@ def joint_map(maps: Sequence[Layers]) -> Layers:
 def difference_themes() -> list[Theme]:
     keys = list(change_keys().values())
     cells = Theme(
-        tr("What has changed"), keys, layer_values(Layer.STATUS), name="difference", failing=4
+        tr("What has changed"),
+        keys,
+        layer_values(Layer.STATUS),
+        name="difference",
+        failing=4,
+        no_data_rank=Change.NO_DATA,
     )
     margin = scale_theme(
         tr("Change of the margin, dB"),

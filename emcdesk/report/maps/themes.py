@@ -41,6 +41,7 @@ class Theme(NamedTuple):
     number: Values | None = None
     name: str = ""  # as the command line knows it
     failing: int = 0  # so many of the last keys mean a failure; on paper they are hatched
+    no_data_rank: int | None = None  # the class of the cells that lack data; on paper it is dotted
 
     def text_at(self, layers: Layers, col: int, row: int) -> str:
         cell = Window(col, row, 1, 1)
@@ -68,7 +69,9 @@ def _with_no_data(theme: Theme, code: int = Status.NO_DATA) -> Theme:
         unknown = layers[Layer.STATUS].get(window) == code
         return np.where(unknown, 1, (ranks := theme.classify(layers, window)) + (ranks > 0))
 
-    return theme._replace(keys=[_key_of(Status.NO_DATA), *theme.keys], classify=classify)
+    return theme._replace(
+        keys=[_key_of(Status.NO_DATA), *theme.keys], classify=classify, no_data_rank=1
+    )
 
 
 def status_theme(*, terminals: bool) -> Theme:
@@ -77,8 +80,14 @@ def status_theme(*, terminals: bool) -> Theme:
     for rank, entry in enumerate(entries, start=1):
         ranks[np.arange(256) & int(entry.flags) == entry.flags] = rank
     keys = [(entry.colour, entry.label) for entry in entries]
-    theme = Theme(tr("Pass or fail"), keys, lambda layers, w: ranks[layers[Layer.STATUS].get(w)])
-    return theme._replace(name="status", failing=sum(e.flags & FAILING > 0 for e in entries))
+    return Theme(
+        title=tr("Pass or fail"),
+        keys=keys,
+        classify=lambda layers, window: ranks[layers[Layer.STATUS].get(window)],
+        name="status",
+        failing=len([entry for entry in entries if entry.flags & FAILING]),
+        no_data_rank=int(ranks[Status.NO_DATA]),
+    )
 
 
 def scale_theme(
@@ -163,7 +172,14 @@ def overview(result: Result) -> tuple[Theme, Layers]:
     )
     keys = [_key_of(Status.PASS), _key_of(Status.NO_DATA)]
     keys += zip(_colours(f"faa014 {_CHANGE_COLOURS}"), labels, strict=True)
-    theme = Theme(tr("All checks"), keys, layer_values(Layer.STATUS), name="overview", failing=3)
+    theme = Theme(
+        tr("All checks"),
+        keys,
+        layer_values(Layer.STATUS),
+        name="overview",
+        failing=3,
+        no_data_rank=2,
+    )
     return theme, {Layer.STATUS: ranks}
 
 

@@ -119,12 +119,16 @@ def block_name(block: FrequencyBlock) -> str:
 
 
 def _block_text(block: FrequencyBlock, stated: list[Measure]) -> str:
-    targets: dict[str, list[str]] = {}
+    """Name a block and the conditions that it needs beyond those already stated."""
+    groups: dict[tuple[MeasureKind, float], list[Measure]] = {}
     for measure in block.conditions:
         if measure not in stated:
-            targets.setdefault(_brief(measure), []).append(measure.target)
-    needs = "; ".join(f"{brief} ({', '.join(names)})" for brief, names in targets.items())
-    return f"{block_name(block)}: {needs or tr('no further conditions')}"
+            groups.setdefault((measure.kind, measure.value or 0.0), []).append(measure)
+    needs = []
+    for group in groups.values():
+        targets = ", ".join(measure.target for measure in group)
+        needs.append(f"{_brief(group[0])} ({targets})")
+    return f"{block_name(block)}: {'; '.join(needs) or tr('no further conditions')}"
 
 
 def permit_lines(found: Mitigation) -> Iterator[str]:

@@ -24,7 +24,8 @@ class Table(NamedTuple):
     title: str
     headings: list[str]
     rows: list[list[Cell]]
-    verdicts: list[Verdict] | None = None
+    verdicts: list[Verdict] | None = None  # one for each row, by which the row may be marked
+    verdict_column: int | None = None  # the column that a view may hide if it marks the rows
 
 
 def shown(cell: Cell) -> str:
@@ -97,6 +98,7 @@ def tv_table(summary: Summary) -> Table:
             for f in summary.tv
         ],
         [f.verdict for f in summary.tv],
+        verdict_column=1,
     )
 
 
@@ -121,6 +123,7 @@ def sector_table(summary: Summary) -> Table:
             for f in summary.sectors
         ],
         [f.verdict for f in summary.sectors],
+        verdict_column=1,
     )
 
 

@@ -156,18 +156,18 @@ def _margin_table(found: MarginLoss) -> Table:
     return _facts(tr("Energy margin loss (SM.1751)"), rows)
 
 
-def performance_table(found: Performance) -> Table:
-    ratios = {
-        tr("Mean BER"): found.mean_ber,
-        tr("Unavailability (2), %"): 100.0 * found.unavailability,
-        "ESR (3)": found.esr,
-        "SESR (7)": found.sesr,
-        tr("BBER, errored blocks over blocks"): found.bber,
-        tr("(9) as printed, errored blocks over seconds"): found.bber_as_printed,
-    }
+def performance_table(performance: Performance) -> Table:
+    """Return the error ratios and the unavailability of a link, by M.1474."""
+    ratios = [
+        (tr("Mean BER"), performance.mean_ber),
+        (tr("Unavailability (2), %"), 100.0 * performance.unavailability),
+        ("ESR (3)", performance.esr),
+        ("SESR (7)", performance.sesr),
+        (tr("BBER, errored blocks over blocks"), performance.bber),
+        (tr("(9) as printed, errored blocks over seconds"), performance.bber_as_printed),
+    ]
     rows: list[list[Cell]] = [
-        [name, tr("undefined") if value is None else figure(value, ".3g")]
-        for name, value in ratios.items()
+        [name, tr("undefined") if value is None else figure(value, ".3g")] for name, value in ratios
     ]
     return _facts(tr("Link performance (M.1474)"), rows)
 

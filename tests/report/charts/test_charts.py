@@ -14,6 +14,7 @@ from emcdesk.report.charts.frame import Frame, draw_scale_bar
 from emcdesk.report.charts.labels import Label, arrange
 from emcdesk.report.charts.print_style import PLAIN_GROUND, PrintStyle, Squares
 from emcdesk.report.charts.sheet import PIXELS_PER_MM, Box, Sheet, pixel_size
+from emcdesk.report.difference.maps import difference_themes
 from emcdesk.report.maps.themes import overview, status_theme, themes_for
 from emcdesk.report.pictures import view_of, write_view
 from emcdesk.terrain.grid import Grid
@@ -45,7 +46,7 @@ def test_in_black_and_white_failures_are_darker_than_passes_and_differ_in_patter
     status, margin, *_, change = themes_for(small.summary, terminals=False)
     for theme in (status, margin, change, overview(small.result)[0]):
         tints, box = PrintStyle(theme), Box(0, 0, 5, 5)
-        ranks = [n for n, (_, label) in enumerate(theme.keys, start=1) if label != "No data"]
+        ranks = [n for n in range(1, len(theme.keys) + 1) if n != theme.no_data_rank]
         greys = [np.asarray(tints.swatch(n, box).convert("L"), dtype=float) for n in ranks]
         passes, failures = greys[: -theme.failing], greys[-theme.failing :]
         assert max(grey.mean() for grey in failures) + 25 < min(grey.mean() for grey in passes)
@@ -84,3 +85,16 @@ def test_a_view_is_written_on_its_paper_with_names_as_plain_text(study, tmp_path
     assert all(part in text for part in ("=2+2 (portable)", "$Сектор_4$", "<b>&", "55°00′ N"))
     assert ElementTree.parse(tmp_path / "v.svg").getroot().get("width").startswith("841.8")
     assert Image.open(tmp_path / "v.png").size == pytest.approx((3508, 2480), abs=1)
+
+
+def test_only_missing_data_is_dotted_even_if_a_sector_is_called_so(small):
+    application = small.summary.application.model_copy(update={"ranking": []})
+    summary = small.summary.model_copy(
+        update={"source_ids": ["No data"], "application": application}
+    )
+    themes = [*themes_for(summary, terminals=False), *difference_themes()]
+    for theme in (*themes, status_theme(terminals=True), overview(small.result)[0]):
+        style = PrintStyle(theme)
+        swatches = {n: style.swatch(n, Box(0, 0, 5, 5)) for n in range(1, style.first_failing)}
+        (dotted,) = (n for n, swatch in swatches.items() if len(swatch.getcolors()) > 1)
+        assert theme.keys[dotted - 1] == ((95, 95, 95, 255), "No data")
