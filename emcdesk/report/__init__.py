@@ -1,3 +1,3 @@
-"""A result as pictures and words."""
+"""Turns a result into tables, pictures, reports and files for other programs."""
 
 __all__: list[str] = []

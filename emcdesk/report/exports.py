@@ -1,4 +1,4 @@
-"""A result for other programs: which files each format makes, and where."""
+"""Exports a result for other programs, and decides which files each format makes."""
 
 from collections.abc import Collection
 from functools import cache
@@ -24,11 +24,16 @@ FILE_FORMATS: dict[str, ExportFormat] = {
     ".mif": "mif",
     ".csv": "csv",
 }
-USUAL_POINTS = {"gpkg": 10_000, "mif": 10_000, "kmz": 100}  # of each service; the CSV has all
+USUAL_POINTS = {"gpkg": 10_000, "mif": 10_000, "kmz": 100}  # per service; the CSV has all
 
 
-def with_ending(name: Path, kind: str) -> Path:
-    return name if name.suffix.lower() == f".{kind}" else name.with_name(f"{name.name}.{kind}")
+def with_ending(name: Path, file_format: str) -> Path:
+    """Return the name with the format's suffix, which is appended unless it is there already."""
+    return (
+        name
+        if name.suffix.lower() == f".{file_format}"
+        else name.with_name(f"{name.name}.{file_format}")
+    )
 
 
 def export_result(
@@ -39,9 +44,11 @@ def export_result(
     work: Work,
     most_points: int | None = None,
 ) -> list[Path]:
-    """Into the folder of ``name``, under that name with each format's ending.
+    """Export a result in each of the formats, and return the files that were written.
 
-    Rasters are named after their services. Returns the files that were written.
+    The files go into the folder of ``name``, under that name with each format's suffix.
+    Rasters are named after their services.
+    ``most_points`` limits the control points of each service to the worst ones.
     """
     require_current(result, project)
 
@@ -52,18 +59,18 @@ def export_result(
 
     written: list[Path] = []
     with publishing(name.parent, project, written) as drafts:
-        for kind in formats:
-            path = drafts / with_ending(name, kind).name
-            if kind == "cog":
+        for file_format in formats:
+            path = drafts / with_ending(name, file_format).name
+            if file_format == "cog":
                 write_cogs(drafts, result, work)
-            elif kind == "csv":
+            elif file_format == "csv":
                 write_points_csv(path, result, most_points, work)
             else:
-                features = layers(most_points or USUAL_POINTS[kind])
+                features = layers(most_points or USUAL_POINTS[file_format])
                 work.begin(tr("Writing {name}", name=path.name))
-                if kind == "kmz":
+                if file_format == "kmz":
                     write_kmz(path, features, result, work)
-                elif kind == "gpkg":
+                elif file_format == "gpkg":
                     stamp = {"inputs_sha256": result.summary.inputs_sha256}
                     write_geopackage(path, features, result.grid, stamp)
                 else:

@@ -1,4 +1,4 @@
-"""Maps as files of their own: PNG, SVG or PDF."""
+"""Writes a map as a PNG, SVG or PDF file."""
 
 from pathlib import Path
 from typing import Literal
@@ -11,7 +11,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas, Paper, View
-from emcdesk.report.charts.sheet import Box, Sheet
+from emcdesk.report.charts.sheet import Box, PaperSheet
 from emcdesk.report.maps.outlines import Bounds
 from emcdesk.report.maps.themes import Theme, map_name, status_theme
 from emcdesk.report.tables.results import service_name, verdict_word
@@ -21,39 +21,44 @@ PaperSize = Literal["a4", "a3"]
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 _SIDES_MM = {"a4": (297.0, 210.0), "a3": (420.0, 297.0)}
 _MARGIN_MM = 10.0
+_A5_LANDSCAPE = Paper(width_mm=210.0, height_mm=148.0, legend_beside=True, margin_mm=5.0)
 
 
 def _is_a_field(layer: tuple[Theme, Layers]) -> bool:
-    """Of one station, or a statistical map. It owes nothing to the result."""
-    return layer[0].number is not None and Layer.MARGIN not in layer[1]
+    """Tell whether a layer is a station's field or a statistical map, not part of a result."""
+    theme, layers = layer
+    return theme.number is not None and Layer.MARGIN not in layers
 
 
 def view_of(result: Result | None, layer: tuple[Theme, Layers] | None, bounds_m: Bounds) -> View:
+    """Return the view that prints a layer under its title, or else only the stations."""
     if layer is None:
         return View(tr("Stations"), bounds_m)
     theme, layers = layer
     if result is None or _is_a_field(layer):
         return View(theme.title, bounds_m, layer)
     return View(
-        ". ".join(filter(None, [map_name(result, layers), theme.title])),
-        bounds_m,
-        layer,
+        title=". ".join(filter(None, [map_name(result, layers), theme.title])),
+        bounds_m=bounds_m,
+        layer=layer,
         jammed=layers is result.terminal_maps or theme.name == "overview",
         remark=tr("Inputs {hash}.", hash=result.summary.inputs_sha256[:12]),
     )
 
 
 def paper_for(view: View, size: PaperSize) -> Paper:
-    """Turned as the view is."""
+    """Return paper of the given size, in landscape unless the view is clearly taller than wide."""
     long_mm, short_mm = _SIDES_MM[size]
-    if Box(*view.bounds_m).width >= 0.9 * Box(*view.bounds_m).height:
-        return Paper(long_mm, short_mm, True, _MARGIN_MM)
-    return Paper(short_mm, long_mm, False, _MARGIN_MM)
+    bounds_m = Box(*view.bounds_m)
+    if bounds_m.width >= 0.9 * bounds_m.height:
+        return Paper(width_mm=long_mm, height_mm=short_mm, legend_beside=True, margin_mm=_MARGIN_MM)
+    return Paper(width_mm=short_mm, height_mm=long_mm, legend_beside=False, margin_mm=_MARGIN_MM)
 
 
 def draw_view(
     project: Project, result: Result | None, view: View, size: PaperSize, work: Work
-) -> Sheet:
+) -> PaperSheet:
+    """Draw a view on a sheet. A view of a result that is out of date is refused."""
     if view.layer is None or _is_a_field(view.layer):
         result = None
     if result:
@@ -65,9 +70,11 @@ def draw_view(
 def write_view(
     project: Project, result: Result | None, view: View, size: PaperSize, path: Path, work: Work
 ) -> list[Path]:
+    """Write a view in the format that the path's suffix names, and return the path in a list."""
     require_suffix(path, PICTURE_SUFFIXES)
     require_writable(path, project)
-    sheet, written = draw_view(project, result, view, size, work), list[Path]()
+    sheet = draw_view(project, result, view, size, work)
+    written: list[Path] = []
     with publishing(path.parent, project, written) as drafts:
         sheet.save(drafts / path.name)
         work.check()
@@ -75,20 +82,22 @@ def write_view(
 
 
 def write_map_pictures(project: Project, result: Result, folder: Path, caption: str) -> list[Path]:
-    """The pass/fail map of each TV service, and that of the terminals."""
-    atlas, written = Atlas(project, result, Work()), list[Path]()
-    maps = [
-        (file_stem(n, f.id, f.reception), f"{service_name(f)}: {verdict_word(f.verdict)}")
-        for n, f in enumerate(result.summary.tv, start=1)
-    ]
+    """Write the pass/fail map of each TV service and of the terminals, and return the PNG files."""
+    maps = []
+    for index, finding in enumerate(result.summary.tv):
+        stem = file_stem(index + 1, finding.id, finding.reception)
+        title = f"{service_name(finding)}: {verdict_word(finding.verdict)}"
+        maps.append((stem, title, result.tv_maps[index]))
+    maps.append(("terminals", tr("TV into terminals"), result.terminal_maps))
+
+    atlas = Atlas(project, result, Work())
+    written: list[Path] = []
     with publishing(folder, project, written) as drafts:
-        for (stem, title), layers in zip(
-            [*maps, ("terminals", tr("TV into terminals"))],
-            [*result.tv_maps, result.terminal_maps],
-            strict=True,
-        ):
+        for stem, title, layers in maps:
             terminals = layers is result.terminal_maps
             layer = status_theme(terminals=terminals), layers
-            view = View(f"{title}. {caption}", atlas.whole_m, layer, jammed=terminals)
-            atlas.draw(view, Paper(210.0, 148.0, True, 5.0)).save(drafts / f"{stem}.png")
+            view = View(
+                title=f"{title}. {caption}", bounds_m=atlas.whole_m, layer=layer, jammed=terminals
+            )
+            atlas.draw(view, _A5_LANDSCAPE).save(drafts / f"{stem}.png")
     return written

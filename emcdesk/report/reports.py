@@ -1,4 +1,4 @@
-"""The expertise report as a file: PDF, DOCX or XLSX."""
+"""Writes the expertise report as a PDF, DOCX or XLSX file."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -22,47 +22,62 @@ REPORT_SUFFIXES = (".pdf", ".docx", ".xlsx")
 
 
 def gather_dossier(
-    project: Project, result: Result, order: ReportOptions, project_path: Path | None, work: Work
+    project: Project, result: Result, options: ReportOptions, project_path: Path | None, work: Work
 ) -> ReportData:
-    """With the section ``conditions``, this may take a run of the study without its measures."""
+    """Compute all that a report is written from. A result that is out of date is refused.
+
+    The section ``conditions`` may need a run of the study without its measures.
+    """
     require_current(result, project)
-    compared = "conditions" in order.sections
+    compared = "conditions" in options.sections
     before = result_without_measures(project, project_path, work) if compared else None
-    evidence = gather_evidence(project, result, order.points, work)
-    simulations = simulate_saved(project, work) if "statistics" in order.sections else []
+    evidence = gather_evidence(project, result, options.points, work)
+    simulations = simulate_saved(project, work) if "statistics" in options.sections else []
     atlas = Atlas(project, result, work)
-    return ReportData(project, result, order, evidence, before, atlas, simulations)
+    return ReportData(
+        project=project,
+        result=result,
+        options=options,
+        evidence=evidence,
+        before=before,
+        atlas=atlas,
+        simulations=simulations,
+    )
 
 
 @contextmanager
-def _in_the_language_of(order: ReportOptions, work: Work) -> Iterator[Work]:
-    """Progress stays in the user's own."""
+def _in_the_language_of(options: ReportOptions, work: Work) -> Iterator[Work]:
+    """Switch to the report's language, and yield a ``Work`` whose progress stays in the user's."""
     stage = tr("Drawing the maps")
-    with use_language(order.language):
+    with use_language(options.language):
         yield replace(work, progress=lambda _, done, total: work.progress(stage, done, total))
 
 
-def make_document(dossier: ReportData, work: Work) -> Document:
-    with _in_the_language_of(dossier.order, work) as translated:
-        return compose(dossier, translated)
+def make_document(data: ReportData, work: Work) -> Document:
+    """Compose the report in its own language, with its pictures drawn."""
+    with _in_the_language_of(data.options, work) as translated:
+        return compose(data, translated)
 
 
 def require_report_name(path: Path, project: Project) -> None:
+    """Refuse a path that has no report's suffix, or that must not or cannot be written."""
     require_suffix(path, REPORT_SUFFIXES)
     require_writable(path, project)
 
 
-def write_report(dossier: ReportData, path: Path, work: Work) -> list[Path]:
-    require_report_name(path, dossier.project)
-    suffix, written = path.suffix.lower(), list[Path]()
-    document = None if suffix == ".xlsx" else make_document(dossier, work)
+def write_report(data: ReportData, path: Path, work: Work) -> list[Path]:
+    """Write the report in the format that the suffix names, and return the path in a list."""
+    require_report_name(path, data.project)
+    suffix = path.suffix.lower()
+    written: list[Path] = []
+    document = None if suffix == ".xlsx" else make_document(data, work)
     work.begin(tr("Writing {name}", name=path.name))
-    with publishing(path.parent, dossier.project, written) as drafts:
+    with publishing(path.parent, data.project, written) as drafts:
         if document is None:
             from emcdesk.report.content.workbook import write_workbook
 
-            with use_language(dossier.order.language):
-                write_workbook(dossier, drafts / path.name, work)
+            with use_language(data.options.language):
+                write_workbook(data, drafts / path.name, work)
         elif suffix == ".docx":
             from emcdesk.report.paper.word import write_docx
 

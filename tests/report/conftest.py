@@ -9,7 +9,8 @@ from tests import invented
 
 
 def _saved(project, folder):
-    path, result = folder / "study.emcproj", run_study(project)
+    path = folder / "study.emcproj"
+    result = run_study(project)
     save_project(project, path)
     save_result(result, path)
     return SimpleNamespace(project=project, result=result, summary=result.summary, path=path)
@@ -17,7 +18,7 @@ def _saved(project, folder):
 
 @pytest.fixture(scope="session")
 def study(hills, tmp_path_factory):
-    """Three services and four sectors, whose names other programs might take for commands."""
+    """Run three services and four sectors, whose names other programs might take for commands."""
     project = invented.mixed_study(hills)
     names = {"S1": "=1+1", "S2": "<b>&", "S3": "../x", "S4": "<r>$Сектор_4$</r>"}
     sectors = [sector.revised(id=names[sector.id]) for sector in project.sectors]

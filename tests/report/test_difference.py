@@ -19,7 +19,8 @@ from emcdesk.report.difference.exports import export_difference
 from emcdesk.report.difference.maps import Change, changes
 from tests.invented import project, sector, tv
 
-FAILS, PASSES = Status.UE_INTERFERENCE | Status.BS_OVERLOAD, Status.PASS
+FAILS = Status.UE_INTERFERENCE | Status.BS_OVERLOAD
+PASSES = Status.PASS
 
 
 def snapshot(study):
@@ -28,12 +29,13 @@ def snapshot(study):
 
 @pytest.fixture(scope="module")
 def turned(hills, tmp_path_factory):
-    """A sector turned round and made weaker, so that failures both come and go."""
+    """Compare a sector before and after it is turned and weakened: failures come and go."""
     studies = (
         project(hills, [tv(id="=T", erp_kw=1)], [sector(**columns)], step_m=200)
         for columns in ({}, {"azimuth_deg": 270, "power_w": 12.5})
     )
-    comparison, folder = Comparison(*map(snapshot, studies)), tmp_path_factory.mktemp("turned")
+    comparison = Comparison(*map(snapshot, studies))
+    folder = tmp_path_factory.mktemp("turned")
     export_difference(comparison, ["xlsx", "cog", "gpkg", "mif"], folder / "d", Work())
     before, after = (side.result for side in (comparison.before, comparison.after))
     return SimpleNamespace(before=before, after=after, folder=folder)
@@ -64,9 +66,11 @@ def test_the_polygons_add_up_to_the_failing_areas_of_both_results(turned):
         polygons = geopandas.read_file(turned.folder / name).query("service == '=T'")
         km2 = (polygons.area.groupby(polygons["change"]).sum() / 1e6).to_dict()
         assert min(km2["mended"], km2["newly_fails"]) > 0.5
-        was, now = (result.summary.tv[0].failing_km2 for result in (turned.before, turned.after))
-        assert km2["still_fails"] + km2["mended"] == pytest.approx(was)
-        assert km2["still_fails"] + km2["newly_fails"] == pytest.approx(now)
+        old_value, new_value = (
+            result.summary.tv[0].failing_km2 for result in (turned.before, turned.after)
+        )
+        assert km2["still_fails"] + km2["mended"] == pytest.approx(old_value)
+        assert km2["still_fails"] + km2["newly_fails"] == pytest.approx(new_value)
 
 
 def test_the_rasters_hold_each_cells_change_and_its_margin_after_less_before(turned):
@@ -86,9 +90,13 @@ def test_the_workbook_has_the_edits_and_margins_as_numbers_and_names_as_text(tur
         ["S", "Azimuth, °", 90, 270],
         ["S", "Power, W", 20, 12.5],
     ]
-    was, now = (result.summary.tv[0].worst.margin_db for result in (turned.before, turned.after))
+    old_value, new_value = (
+        result.summary.tv[0].worst.margin_db for result in (turned.before, turned.after)
+    )
     row = book.get_sheet_by_name("Margins").to_python()[1]
-    assert row[0] == "=T (fixed)" and row[3:6] == pytest.approx([was, now, now - was])
+    assert row[0] == "=T (fixed)" and row[3:6] == pytest.approx(
+        [old_value, new_value, new_value - old_value]
+    )
 
 
 def test_every_kind_of_edit_is_listed(hills, plain):
@@ -109,8 +117,8 @@ def test_every_kind_of_edit_is_listed(hills, plain):
 def test_a_service_that_is_taken_away_mends_nothing(hills):
     both = project(hills, [tv(), tv(id="Gone", erp_kw=1)], step_m=500)
     comparison = Comparison(snapshot(both), snapshot(both.revised(tv=both.tv[:1])))
-    kept, gone, _ = comparison.document()["areas"]
-    assert kept["mended_km2"] == kept["newly_fails_km2"] == gone["mended_km2"] == 0
+    remaining, gone, _ = comparison.document()["areas"]
+    assert remaining["mended_km2"] == remaining["newly_fails_km2"] == gone["mended_km2"] == 0
     assert gone["no_longer_checked_km2"] == comparison.before.result.summary.tv[1].coverage_km2
 
 

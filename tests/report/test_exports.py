@@ -74,7 +74,8 @@ def test_rasters_are_cogs_with_the_inspectors_numbers_at_its_coordinates(folder,
 
 def test_one_failing_cell_survives_in_every_overview(small, tmp_path):
     window = Window(-7, -15_001, 1101, 603)
-    status, margin = Raster(window, np.uint8, 0), Raster(window, np.float32, np.nan)
+    status = Raster(window, np.uint8, 0)
+    margin = Raster(window, np.float32, np.nan)
     for raster, usual, odd in ((status, Status.PASS, Status.UE_OVERLOAD), (margin, 9.0, -1.0)):
         values = np.full(window.shape, usual, raster.dtype)
         values[301, 777] = odd
@@ -84,8 +85,8 @@ def test_one_failing_cell_survives_in_every_overview(small, tmp_path):
     for name, odd in (("status", Status.UE_OVERLOAD), ("margin", -1.0)):
         for level in range(3):
             with rasterio.open(tmp_path / f"01-T-fixed-{name}.tif", overview_level=level) as file:
-                found = np.argwhere(file.read(1) == odd).tolist()
-            assert found == [[301 >> level + 1, 777 >> level + 1]]
+                cells = np.argwhere(file.read(1) == odd).tolist()
+            assert cells == [[301 >> level + 1, 777 >> level + 1]]
 
 
 def test_polygons_have_the_areas_of_the_summary(layer, study):
@@ -93,27 +94,28 @@ def test_polygons_have_the_areas_of_the_summary(layer, study):
         shapes = layer(name)
         assert shapes.is_valid.all()
         for finding in study.summary.tv:
-            own = shapes[shapes.service == finding.id].to_crs(4326)
+            of_service = shapes[shapes.service == finding.id].to_crs(4326)
             area_m2 = invented.GEOD.geometry_area_perimeter(
-                shapely.orient_polygons(own.union_all())
+                shapely.orient_polygons(of_service.union_all())
             )[0]
             assert area_m2 / 1e6 == pytest.approx(getattr(finding, key), rel=1e-4)
-            assert own.area_km2.sum() == pytest.approx(getattr(finding, key))
+            assert of_service.area_km2.sum() == pytest.approx(getattr(finding, key))
 
 
 def test_stations_zones_and_points_lie_where_they_should(layer, study):
     for name, stations in (("tv_stations", study.project.tv), ("sectors", study.project.sectors)):
-        found = layer(name).to_crs(4326)
-        assert list(found.id) == [station.id for station in stations]
-        assert list(found.geometry.y) == pytest.approx([s.lat for s in stations], abs=1e-6)
-        assert list(found.geometry.x) == pytest.approx([s.lon for s in stations], abs=1e-6)
+        exported = layer(name).to_crs(4326)
+        assert list(exported.id) == [station.id for station in stations]
+        assert list(exported.geometry.y) == pytest.approx([s.lat for s in stations], abs=1e-6)
+        assert list(exported.geometry.x) == pytest.approx([s.lon for s in stations], abs=1e-6)
     east_m = study.summary.sectors[0].zone_radius_m[90]
     tip = shapely.Point(invented.moved(study.project.sectors[0], 90, east_m)[::-1])
     assert layer("zones").to_crs(4326).geometry[0].exterior.distance(tip) < 1e-6
     for name in ("control_points", "report_points"):
-        points, worst = layer(name).to_crs(4326), study.summary.tv[0].worst
-        own = points[points.service == "MUX"]
-        place = own.geometry[own.margin_db.idxmin()]
+        points = layer(name).to_crs(4326)
+        worst = study.summary.tv[0].worst
+        of_service = points[points.service == "MUX"]
+        place = of_service.geometry[of_service.margin_db.idxmin()]
         assert (place.y, place.x) == pytest.approx((worst.lat, worst.lon), abs=1e-6)
 
 
@@ -122,11 +124,14 @@ def test_the_csv_has_every_control_point_and_no_formula(folder, study):
         rows = list(csv.DictReader(stream))
     assert {row["service"] for row in rows} == {"MUX", "../y", "'=2+2"}
     assert "'=1+1" in {row["dominant_sector"] for row in rows}
-    finding, own = study.summary.tv[0], [row for row in rows if row["service"] == "MUX"]
+    finding = study.summary.tv[0]
+    of_service = [row for row in rows if row["service"] == "MUX"]
     near_mast = np.count_nonzero(study.result.tv_maps[0]["status"].get() == Status.NEAR_MAST)
-    assert len(own) + near_mast == round(100 * finding.coverage_km2)
-    assert sum(row["verdict"] == "incompatible" for row in own) == round(100 * finding.failing_km2)
-    row = own[len(own) // 2]
+    assert len(of_service) + near_mast == round(100 * finding.coverage_km2)
+    assert sum(row["verdict"] == "incompatible" for row in of_service) == round(
+        100 * finding.failing_km2
+    )
+    row = of_service[len(of_service) // 2]
     budget = inspect_point(study.project, float(row["lat"]), float(row["lon"])).tv[0]
     assert float(row["nuisance_dbuvm"]) == pytest.approx(budget.nuisance_dbuvm, abs=0.02)
     assert (row["dominant_sector"].lstrip("'"), row["dominant_kind"]) == tuple(
@@ -151,7 +156,9 @@ def test_the_kmz_has_plain_names_and_its_picture_lies_on_the_failing_cells(folde
     assert opaque.any() and list(opaque) == list(points.verdict == "incompatible")
     patches = root.findall(".//Folder[name='Where TV reception fails']/Placemark", KML)
     areas = (p.findtext(".//Data[@name='area_km2']/value", None, KML) for p in patches)
-    assert sum(map(float, areas)) == pytest.approx(sum(f.failing_km2 for f in study.summary.tv))
+    assert sum(map(float, areas)) == pytest.approx(
+        sum(finding.failing_km2 for finding in study.summary.tv)
+    )
 
 
 @pytest.mark.parametrize(("name", "charset"), [("Сектор", "WindowsCyrillic"), ("Қала", "UTF-8")])

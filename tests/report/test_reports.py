@@ -32,11 +32,11 @@ ISSUER = Organisation(
 )
 
 
-def report(project, path, result=None, **order):
-    dossier = gather_dossier(
-        project, result or run_study(project), ReportOptions(**order), None, Work()
+def report(project, path, result=None, **options):
+    data = gather_dossier(
+        project, result or run_study(project), ReportOptions(**options), None, Work()
     )
-    return write_report(dossier, path, Work())[0]
+    return write_report(data, path, Work())[0]
 
 
 def pdf_pages(path):
@@ -49,14 +49,15 @@ def docx_text(path):
 
 
 def docx_tables(path, caption):
-    """Those whose caption holds the text, each as rows by heading."""
-    found, previous = [], ""
+    """Return the tables whose caption holds the text, each as rows keyed by heading."""
+    tables = []
+    previous = ""
     for part in docx.Document(path).iter_inner_content():
         if hasattr(part, "rows") and caption in previous:
             head, *rows = ([cell.text for cell in row.cells] for row in part.rows)
-            found.append([dict(zip(head, row, strict=True)) for row in rows])
+            tables.append([dict(zip(head, row, strict=True)) for row in rows])
         previous = getattr(part, "text", "")
-    return found
+    return tables
 
 
 def power_sum(levels):
@@ -65,15 +66,13 @@ def power_sum(levels):
 
 @pytest.fixture(scope="module")
 def files(study, tmp_path_factory):
-    folder, order = (
-        tmp_path_factory.mktemp("reports"),
-        ReportOptions("en", organisation=ISSUER, points=2),
-    )
-    dossier = gather_dossier(study.project, study.result, order, None, Work())
-    document = make_document(dossier, Work())
+    folder = tmp_path_factory.mktemp("reports")
+    options = ReportOptions("en", organisation=ISSUER, points=2)
+    data = gather_dossier(study.project, study.result, options, None, Work())
+    document = make_document(data, Work())
     write_pdf(document, folder / "r.pdf", Work())
     write_docx(document, folder / "r.docx", Work())
-    write_report(dossier, folder / "r.xlsx", Work())
+    write_report(data, folder / "r.xlsx", Work())
     return {kind: folder / f"r.{kind}" for kind in ("pdf", "docx", "xlsx")}
 
 
@@ -82,12 +81,16 @@ def test_the_text_holds_the_results_numbers_and_the_names_as_typed(files, study,
     text = " ".join(pdf_pages(files[kind])) if kind == "pdf" else docx_text(files[kind])
     summary = study.summary
     assert f"Verdict: {summary.verdict}" in text and summary.inputs_sha256 in text
-    for f in summary.tv:
-        numbers = f"{f.worst.margin_db:.2f} {f.failing_km2:.2f} {f.coverage_km2:.2f}"
-        assert f"{f.id} ({f.reception}) {f.verdict} {numbers}" in text
-        assert f"{f.worst.lat:.6f} {f.worst.lon:.6f} {f.worst.margin_db:.2f}" in text
-    for f in summary.sectors:
-        assert f"{f.id} {f.bs.total_dbuvm:.2f} {f.bs.limit_dbuvm:.2f} {f.bs.margin_db:.2f}" in text
+    for finding in summary.tv:
+        numbers = (
+            f"{finding.worst.margin_db:.2f} {finding.failing_km2:.2f} {finding.coverage_km2:.2f}"
+        )
+        assert f"{finding.id} ({finding.reception}) {finding.verdict} {numbers}" in text
+        worst = finding.worst
+        assert f"{worst.lat:.6f} {worst.lon:.6f} {worst.margin_db:.2f}" in text
+    for finding in summary.sectors:
+        bs = finding.bs
+        assert f"{finding.id} {bs.total_dbuvm:.2f} {bs.limit_dbuvm:.2f} {bs.margin_db:.2f}" in text
     assert all(name in text for name in [*NAMES, ISSUER.name])
 
 
@@ -106,13 +109,14 @@ def test_fonts_are_embedded(files):
     fonts = [font.get_object() for page in pages for font in page["/Resources"]["/Font"].values()]
     assert fonts and all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
     with zipfile.ZipFile(files["docx"]) as package:
-        table, mixed = package.read("word/fontTable.xml"), package.read("word/fonts/regular.odttf")
+        table = package.read("word/fontTable.xml")
+        mixed = package.read("word/fonts/regular.odttf")
     key = uuid.UUID(re.search(rb'embedRegular[^>]*fontKey="(.*?)"', table)[1].decode()).bytes
     plain = bytes(byte ^ key[15 - n % 16] for n, byte in enumerate(mixed[:32])) + mixed[32:]
     assert plain == font_file().read_bytes()
 
 
-def check_budgets_by_hand(path, count):
+def check_that_budgets_add_up(path, count):
     totals, sources = (docx_tables(path, title) for title in ("Wanted field and", "Sources at"))
     assert len(totals) == len(sources) == count
     for (total,), rows in zip(totals, sources, strict=True):
@@ -130,17 +134,17 @@ def check_budgets_by_hand(path, count):
 
 
 def test_section_7_can_be_added_up_from_the_printed_terms(files):
-    check_budgets_by_hand(files["docx"], 6)
+    check_that_budgets_add_up(files["docx"], 6)
 
 
-def test_so_it_can_indoors_and_when_many_sources_are_summed_into_one_row(hills, tmp_path):
+def test_section_7_adds_up_indoors_and_when_many_sources_are_summed_into_one_row(hills, tmp_path):
     sectors = [
         invented.sector(id=f"S{n}", lon=40.02 + n / 500, azimuth_deg=9 * n) for n in range(34)
     ]
     stations = [invented.tv(reception="indoor", erp_kw=100, pattern="0 3 6 3")]
     project = invented.project(hills, stations, sectors, step_m=500)
     path = report(project, tmp_path / "r.docx", sections={"budgets", "mobile"}, points=1)
-    check_budgets_by_hand(path, 1)
+    check_that_budgets_add_up(path, 1)
     assert "more UE" in docx_text(path) and "Lentry" in docx_tables(path, "Sources at")[0][0]
     assert [len(table) for table in docx_tables(path, "Receivers of base")] == [15, 34]
 
@@ -149,17 +153,19 @@ def test_section_8_can_be_added_up_from_the_printed_terms(files, study):
     (rows,) = docx_tables(files["docx"], "Terms of (8.1)")
     for finding in study.summary.sectors:
         for kind, margin_db in (("BS", finding.bs.margin_db), ("UE", finding.ue.worst.margin_db)):
-            *own, last = (row for row in rows if row["Receiver"] == f"{finding.id}, {kind}")
+            *station_rows, last = (
+                row for row in rows if row["Receiver"] == f"{finding.id}, {kind}"
+            )
             levels = [
                 sum(float(row[term]) for term in ("E(90,10)", "ΔP (8.2)", "Dpol"))
                 - sum(float(row[term]) for term in ("L(ΔF)", "ΔZ"))
-                for row in own
+                for row in station_rows
             ]
             mhz = {station.id: 306 + 8 * station.channel for station in study.project.tv}
             noise_db = 5 if kind == "BS" else 9
             limit = min(
                 -34 + noise_db - float(row["Gain, dBi"]) + 20 * math.log10(mhz[row["TV station"]])
-                for row in own
+                for row in station_rows
             )
             total = power_sum(level for level in levels if level >= max(levels) - 20)
             assert limit - total == pytest.approx(margin_db, abs=0.03)
@@ -177,11 +183,15 @@ def test_the_workbook_has_numbers_as_numbers_and_no_formula(files, study):
     book = CalamineWorkbook.from_path(files["xlsx"])
     sheets = {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
     assert [row[0] for row in sheets["Sectors"][1:]] == NAMES[:4]
-    for row, f in zip(sheets["TV verdicts"][1:], study.summary.tv, strict=True):
-        assert row[2:5] == pytest.approx([f.worst.margin_db, f.failing_km2, f.coverage_km2])
+    for row, finding in zip(sheets["TV verdicts"][1:], study.summary.tv, strict=True):
+        assert row[2:5] == pytest.approx(
+            [finding.worst.margin_db, finding.failing_km2, finding.coverage_km2]
+        )
     assert len(sheets["Budgets, section 7"]) == 1 + 6 * 8
     least_db = min(row[5] for row in sheets["Control points"][1:])
-    assert least_db == pytest.approx(min(f.worst.margin_db for f in study.summary.tv), abs=1e-3)
+    assert least_db == pytest.approx(
+        min(finding.worst.margin_db for finding in study.summary.tv), abs=1e-3
+    )
     with zipfile.ZipFile(files["xlsx"]) as package:
         assert not any(b"<f>" in package.read(n) for n in package.namelist() if "sheets/" in n)
 
@@ -230,7 +240,7 @@ def test_a_stale_result_is_refused(small, tmp_path):
         report(changed, tmp_path / "r.pdf", small.result)
 
 
-def test_so_is_one_whose_map_disagrees_with_the_budget(small, tmp_path):
+def test_a_result_whose_map_disagrees_with_the_budget_is_refused(small, tmp_path):
     margin = small.result.tv_maps[0]["margin"]
     margin.put(margin.window, margin.get() + 0.1)
     with pytest.raises(InputError, match="Run the study again"):
@@ -242,9 +252,9 @@ def test_cancelling_while_the_file_is_written_keeps_the_old_one(small, tmp_path)
     out.parent.mkdir()
     out.write_text("old")
     work = Work(progress=lambda stage, *_: stage.startswith("Writing") and work.stop.set())
-    dossier = gather_dossier(small.project, small.result, ReportOptions(sections=set()), None, work)
+    data = gather_dossier(small.project, small.result, ReportOptions(sections=set()), None, work)
     with pytest.raises(CancelledError):
-        write_report(dossier, out, work)
+        write_report(data, out, work)
     assert list(out.parent.iterdir()) == [out] and out.read_text() == "old"
 
 

@@ -1,4 +1,4 @@
-"""A table of a result: sortable, and copied with Ctrl-C as a spreadsheet takes it."""
+"""Shows a table of a result, which can be sorted, and copied with Ctrl-C into a spreadsheet."""
 
 import heapq
 import math
@@ -31,53 +31,74 @@ _FRAME_PX = 12
 _TALLEST_HINT_PX = 250
 _NARROWEST_NAME_PX = 110
 _TEXTS_MEASURED = 4
-_WHOLE_LETTERS = 10  # a longer text may be cut short
+_LONGEST_WITHOUT_TOOLTIP = 10  # characters; a longer text may be cut short in its cell
 
 
 def _sort_key(cell: Cell) -> tuple[float, str]:
-    return (math.inf, cell or "") if cell is None or isinstance(cell, str) else (cell, "")
+    """Return a key that sorts numbers by value, and after them blanks and texts."""
+    if cell is None or isinstance(cell, str):
+        return math.inf, cell or ""
+    return cell, ""
 
 
-def _widest(cells: Sequence[Cell]) -> set[int]:
-    """Where to look: at the longest texts, and at the least, greatest and tiniest number."""
-    texts = {cell: row for row, cell in enumerate(cells) if isinstance(cell, str)}
-    numbers = {
+def _rows_to_measure(cells: Sequence[Cell]) -> set[int]:
+    """Return the rows in which a column's widest cell may lie.
+
+    They hold its first cell, its longest texts, and its least, greatest and tiniest numbers.
+    """
+    row_of_text = {cell: row for row, cell in enumerate(cells) if isinstance(cell, str)}
+    row_of_number = {
         cell: row for row, cell in enumerate(cells) if isinstance(cell, int | float) and cell
     }
-    longest = heapq.nlargest(_TEXTS_MEASURED, texts, key=len)
-    extremes = (min(numbers), max(numbers), min(numbers, key=abs)) if numbers else ()
-    return {*range(len(cells))[:1], *(texts[t] for t in longest), *(numbers[n] for n in extremes)}
+    rows = {0} if cells else set()
+    rows.update(row_of_text[text] for text in heapq.nlargest(_TEXTS_MEASURED, row_of_text, key=len))
+    if row_of_number:
+        extremes = min(row_of_number), max(row_of_number), min(row_of_number, key=abs)
+        rows.update(row_of_number[number] for number in extremes)
+    return rows
 
 
-class _Model(QAbstractTableModel):
+class _TableModel(QAbstractTableModel):
+    """Presents a ``Table`` to Qt. ``order`` lists the table's rows as they are shown."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.table = Table("", [], [])
         self.order: list[int] = []
 
     def load(self, table: Table) -> None:
+        """Replace the table, and show its rows in their own order."""
         self.beginResetModel()
-        self.table, self.order = table, list(range(len(table.rows)))
+        self.table = table
+        self.order = list(range(len(table.rows)))
         self.endResetModel()
 
     def rowCount(self, parent: Index = ROOT) -> int:
+        """Return the number of rows."""
         return len(self.order)
 
     def columnCount(self, parent: Index = ROOT) -> int:
+        """Return the number of columns, hidden ones included."""
         return len(self.table.headings)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        """Return a column's heading, with its unit on a second line."""
         is_heading = orientation == Qt.Orientation.Horizontal and section < self.columnCount()
         if role == Role.DisplayRole and is_heading:
             return self.table.headings[section].replace(", ", ",\n")
         return None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        """Return a cell's text, tooltip or alignment, or the icon or tint of its verdict."""
         row = self.order[index.row()]
         cell = self.table.rows[row][index.column()]
         if role == Role.DisplayRole:
             return shown(cell)
-        if role == Role.ToolTipRole and isinstance(cell, str) and len(cell) > _WHOLE_LETTERS:
+        if (
+            role == Role.ToolTipRole
+            and isinstance(cell, str)
+            and len(cell) > _LONGEST_WITHOUT_TOOLTIP
+        ):
             return as_plain_tip(cell)
         if role == Role.TextAlignmentRole and not isinstance(cell, str):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -90,6 +111,7 @@ class _Model(QAbstractTableModel):
         return None
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        """Sort the rows as they are shown. The table itself stays as it is."""
         if 0 <= column < len(self.table.headings):
             self.beginResetModel()
             self.order.sort(
@@ -100,20 +122,30 @@ class _Model(QAbstractTableModel):
 
 
 class TableView(QWidget):
-    """Its signals give the row's number in the table, however it is sorted."""
+    """A titled table that the user can sort and copy.
+
+    The signals give the row's index in the ``Table``, however the view is sorted.
+    """
 
     chosen = Signal(int)
     activated = Signal(int)
 
     def __init__(self, most_columns: int = 99, least_rows: int = 2) -> None:
-        """Further columns are only copied."""
+        """Make a view that stays hidden until it has rows.
+
+        Columns beyond ``most_columns`` are copied but not shown.
+        The view never shrinks below ``least_rows`` rows, if it has that many.
+        """
         super().__init__()
-        self._most_columns, self._least_rows = most_columns, least_rows
-        self._model, self._title = _Model(self), plain_label(bold=True)
+        self._most_columns = most_columns
+        self._least_rows = least_rows
+        self._model = _TableModel(self)
+        self._title = plain_label(bold=True)
         self._title.setWordWrap(False)
         self._title.setMinimumWidth(50)
-        self._first_px = 0
-        self.view = view = QTableView(sortingEnabled=True, wordWrap=False, showGrid=False)
+        self._first_column_px = 0
+        view = QTableView(sortingEnabled=True, wordWrap=False, showGrid=False)
+        self.view = view
         view.setModel(self._model)
         view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -137,6 +169,7 @@ class TableView(QWidget):
 
     @property
     def table(self) -> Table:
+        """The table that is shown."""
         return self._model.table
 
     def _choose(self, index: QModelIndex) -> None:
@@ -144,15 +177,22 @@ class TableView(QWidget):
             self.chosen.emit(self._model.order[index.row()])
 
     def _choose_selected(self, selected: QItemSelection) -> None:
-        """Not the current row: Qt makes the first one current when the focus merely arrives."""
+        """Announce the row that has been selected.
+
+        The current row would not do: Qt makes the first row current when the focus merely arrives.
+        """
         if indexes := selected.indexes():
             self._choose(indexes[0])
 
     def select(self, row: int) -> None:
+        """Select the row that has this index in the table."""
         self.view.selectRow(self._model.order.index(row))
 
     def show_table(self, table: Table | None) -> None:
-        """It is no taller than its rows, and hidden without any. A mark stands for a verdict."""
+        """Show a table, or hide the view if there are no rows.
+
+        A column of verdicts is hidden, since each row's icon stands for it.
+        """
         table = table or Table("", [], [])
         self._model.load(table)
         self._title.setText(table.title)
@@ -163,47 +203,66 @@ class TableView(QWidget):
             view.setColumnHidden(column, is_hidden)
             if not is_hidden:
                 view.setColumnWidth(column, self._width_px(column))
-        self._first_px = view.columnWidth(0)
+        self._first_column_px = view.columnWidth(0)
         self.resizeEvent()
 
     def _width_px(self, column: int) -> int:
-        """Qt would ask the model about every cell, and each question waits for the interpreter."""
-        view, cells = self.view, [row[column] for row in self.table.rows]
-        hints = (view.sizeHintForIndex(self._model.index(row, column)) for row in _widest(cells))
-        return max([view.horizontalHeader().sectionSizeHint(column), *(h.width() for h in hints)])
+        """Return the width that a column needs, by measuring only a few of its cells.
+
+        Qt would ask the model about every cell, and each question waits for the interpreter.
+        """
+        view = self.view
+        cells = [row[column] for row in self.table.rows]
+        hints = (
+            view.sizeHintForIndex(self._model.index(row, column)) for row in _rows_to_measure(cells)
+        )
+        return max(
+            [view.horizontalHeader().sectionSizeHint(column), *(hint.width() for hint in hints)]
+        )
 
     def sizeHint(self) -> QSize:
+        """Ask for the height of all rows, up to a limit."""
         return QSize(super().sizeHint().width(), min(self.maximumHeight(), _TALLEST_HINT_PX))
 
     def resizeEvent(self, event: object = None) -> None:
-        """The first column takes what the others leave."""
-        view, header = self.view, self.view.horizontalHeader()
+        """Give the first column the width that the others leave, and fit the height to the rows."""
+        view = self.view
+        header = view.horizontalHeader()
         row_px = view.verticalHeader().defaultSectionSize()
         rows_px = len(self.table.rows) * row_px
-        rest_px = sum(part.sizeHint().height() for part in (self._title, header)) + _FRAME_PX
-        bar_px = view.verticalScrollBar().sizeHint().width()
-        room_px = self.width() - 4 - bar_px * (self.height() < rows_px + rest_px)
-        left_px = room_px - (header.length() - view.columnWidth(0))
-        least_px = min(self._first_px, _NARROWEST_NAME_PX)
-        view.setColumnWidth(0, max(left_px, least_px))
-        rest_px += bar_px * (left_px < least_px)
-        self.setMinimumHeight(min(rows_px, self._least_rows * row_px) + rest_px)
-        self.setMaximumHeight(rows_px + rest_px)
+        chrome_px = self._title.sizeHint().height() + header.sizeHint().height() + _FRAME_PX
+        scroll_bar_px = view.verticalScrollBar().sizeHint().width()
+
+        available_px = self.width() - 4
+        if self.height() < rows_px + chrome_px:  # a vertical scroll bar appears
+            available_px -= scroll_bar_px
+        other_columns_px = header.length() - view.columnWidth(0)
+        remaining_px = available_px - other_columns_px
+        narrowest_px = min(self._first_column_px, _NARROWEST_NAME_PX)
+        view.setColumnWidth(0, max(remaining_px, narrowest_px))
+
+        if remaining_px < narrowest_px:  # a horizontal scroll bar appears
+            chrome_px += scroll_bar_px
+        self.setMinimumHeight(min(rows_px, self._least_rows * row_px) + chrome_px)
+        self.setMaximumHeight(rows_px + chrome_px)
 
     def copy(self) -> None:
+        """Put the whole table on the clipboard."""
         copy_rows(self.rows_as_shown())
 
     def rows_as_shown(self) -> list[Sequence[Cell]]:
-        return [self.table.headings, *(self.table.rows[n] for n in self._model.order)]
+        """Return the headings, and then the rows as they are sorted."""
+        return [self.table.headings, *(self.table.rows[row] for row in self._model.order)]
 
 
 def copy_rows(rows: Iterable[Sequence[Cell]]) -> None:
+    """Put rows on the clipboard as tab-separated text, which a spreadsheet can paste."""
     lines = ("\t".join(map(_for_spreadsheet, row)) + "\n" for row in rows)
     QGuiApplication.clipboard().setText("".join(lines))
 
 
 def _for_spreadsheet(cell: Cell) -> str:
-    """An apostrophe keeps text from being taken as a formula."""
+    """Return a cell on one line. An apostrophe keeps text from being taken as a formula."""
     if not isinstance(cell, str):
         return "" if cell is None else shown(cell)
     text = " ".join(cell.split())

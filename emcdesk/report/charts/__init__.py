@@ -1,1 +1,1 @@
-"""Maps and path profiles, drawn to scale on a sheet of paper."""
+"""Draws maps, path profiles and curves to scale on a sheet of paper."""

@@ -1,4 +1,4 @@
-"""The maps of one study."""
+"""Draws the maps of one study."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -12,7 +12,6 @@ from emcdesk.engine.ground.backdrop import Backdrop, load_backdrop, study_extent
 from emcdesk.engine.maps.control_points import Chosen
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
-from emcdesk.model.arrays import Floats
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.project import Project
@@ -26,35 +25,42 @@ from emcdesk.report.charts.frame import (
 from emcdesk.report.charts.labels import Label, arrange, draw_labels
 from emcdesk.report.charts.legend import Entry, draw_legend, line_entry, marker_entry, theme_entries
 from emcdesk.report.charts.print_style import PrintStyle, Squares, relief_in
-from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
+from emcdesk.report.charts.sheet import Box, Marker, PaperSheet, Pen
 from emcdesk.report.maps.outlines import Bounds, coverage_outline, zone_outline
 from emcdesk.report.maps.painting import Pixels, shaded_relief
 from emcdesk.report.maps.themes import Theme
 from emcdesk.report.paper.fonts import shortened, wrapped
 from emcdesk.terrain.grid import Grid
 
-_TV, SITE = Marker("^", 2.8, width_pt=1.1), Marker("o", 1.9)
-_JAMMED, _PLACE = Marker("s", 2.8, width_pt=1.1), Marker("o", 0.8, "black")
-_POINT, _SPECK = Marker("D", 3.4), Marker("o", 3.2, width_pt=0.4, colour="#b3261e")
-ZONE, _COVERAGE = Pen("#1f3f8f", 0.45, (5, 2.5)), Pen("#0b4f45", 0.35)
+_TV_STATION = Marker("^", 2.8, width_pt=1.1)
+SITE = Marker("o", 1.9)
+_JAMMED_SITE = Marker("s", 2.8, width_pt=1.1)
+_SETTLEMENT = Marker("o", 0.8, "black")
+_CONTROL_POINT = Marker("D", 3.4)
+_SPECK = Marker("o", size_mm=3.2, width_pt=0.4, colour="#b3261e")
+ZONE = Pen("#1f3f8f", 0.45, (5, 2.5))
+_COVERAGE = Pen("#0b4f45", 0.35)
 _AREA = Pen("black", 0.7, (8, 2, 1.5, 2))
-_MOST_NAMES = 30  # of a kind; among more sites, only those applied for are named
-_LEGEND_BESIDE_MM, _LEGEND_BELOW_MM = 49.0, 33.5
+_MOST_NAMES = 30  # per kind of mark; among more sites, only those applied for are named
+_LEGEND_BESIDE_MM = 49.0
+_LEGEND_BELOW_MM = 33.5
 
 
 class View(NamedTuple):
-    """What one map shows."""
+    """The content of one printed map."""
 
     title: str
     bounds_m: Bounds
     layer: tuple[Theme, Layers] | None = None
-    points: Sequence[Chosen] = ()
-    zones: bool = True
-    jammed: bool = False  # marks the base stations that fail section 8
-    remark: str = ""
+    points: Sequence[Chosen] = ()  # the control points to mark
+    zones: bool = True  # whether to outline the sectors' zones
+    jammed: bool = False  # whether to mark the base stations that fail section 8
+    remark: str = ""  # opens the small print
 
 
 class Paper(NamedTuple):
+    """The size of a sheet, and whether the legend stands beside the map or below it."""
+
     width_mm: float
     height_mm: float
     legend_beside: bool
@@ -62,25 +68,33 @@ class Paper(NamedTuple):
 
 
 def bounds_of(layers: Layers, grid: Grid) -> Bounds:
+    """Return the bounds of a map's cells, with a small margin around them."""
     box = Box(*grid.box(layers[Layer.STATUS].window).bounds)
     return box.grown(0.025 * max(box.width, box.height))
 
 
 class Atlas:
+    """Draws views of one project and its result. It reuses the relief between views."""
+
     def __init__(self, project: Project, result: Result | None, work: Work) -> None:
-        self._project, self._result, self._work = project, result, work
+        self._project = project
+        self._result = result
+        self._work = work
         self._grid = result.grid if result else study_grid(project)
         self._reliefs: list[tuple[Backdrop, Pixels]] = []
 
     @cached_property
     def whole_m(self) -> Bounds:
+        """The bounds of the whole study."""
         return Box(*study_extent(self._project, self._result).bounds)
 
     def bounds_of(self, layers: Layers) -> Bounds:
+        """Return the bounds of a map's cells on this study's grid."""
         return bounds_of(layers, self._grid)
 
-    def draw(self, view: View, paper: Paper) -> Sheet:
-        sheet = Sheet(paper.width_mm, paper.height_mm)
+    def draw(self, view: View, paper: Paper) -> PaperSheet:
+        """Draw a view with its title, graticule, legend, small print and scale bar."""
+        sheet = PaperSheet(paper.width_mm, paper.height_mm)
         page = Box(0.0, 0.0, paper.width_mm, paper.height_mm).grown(-paper.margin_mm)
         box = Box(page.left + 4.0, page.bottom + 4.5, page.right, page.top - 6.0)
         if paper.legend_beside:
@@ -98,20 +112,23 @@ class Atlas:
         sheet.lines([box.corners()], Pen("black", 0.7))
 
         if paper.legend_beside:
-            key = Box(box.right + 3.0, page.bottom, page.right, box.top - 0.3)
-            notes = key._replace(top=page.bottom)
+            legend_box = Box(box.right + 3.0, page.bottom, page.right, box.top - 0.3)
+            notes_box = legend_box._replace(top=page.bottom)
         else:
-            key = Box(box.left, page.bottom, page.right, box.bottom - 5.5)
-            notes = key._replace(left=box.left + 50.0)
-        draw_legend(sheet, entries, key, 1 if paper.legend_beside else 3)
-        lines = wrapped(self._notes(view, factor), SMALL_PT - 0.5, notes.width)
+            legend_box = Box(box.left, page.bottom, page.right, box.bottom - 5.5)
+            notes_box = legend_box._replace(left=box.left + 50.0)
+        draw_legend(sheet, entries, legend_box, 1 if paper.legend_beside else 3)
+        lines = wrapped(self._notes(view, factor), SMALL_PT - 0.5, notes_box.width)
         for n, line in enumerate(reversed(lines)):
-            sheet.text(notes.left, page.bottom + 0.8 + 2.5 * n, line, SMALL_PT - 0.5, va="baseline")
+            sheet.text(
+                notes_box.left, page.bottom + 0.8 + 2.5 * n, line, SMALL_PT - 0.5, va="baseline"
+            )
         above_mm = 2.5 * len(lines) + 1.5 if paper.legend_beside else 0.5
-        draw_scale_bar(sheet, frame, key.left + 1.0, page.bottom + above_mm, 46.0)
+        draw_scale_bar(sheet, frame, legend_box.left + 1.0, page.bottom + above_mm, 46.0)
         return sheet
 
     def _notes(self, view: View, factor: int) -> str:
+        """Return the small print: the remark, the projection and the size of the cells."""
         grid = self._grid
         notes = [view.remark, tr("WGS 84, transverse Mercator on {lon:g}°.", lon=grid.meridian_deg)]
         if view.layer:
@@ -121,38 +138,47 @@ class Atlas:
         return " ".join(notes)
 
     def _relief(self, frame: Frame) -> tuple[Backdrop, Pixels]:
-        """One that was loaded before will do, if it is not much coarser."""
-        wanted = shapely.box(*frame.ground_m)
+        """Return a backdrop that covers the frame, and its relief.
+
+        One of the last three is reused if it is not much coarser.
+        """
+        needed = shapely.box(*frame.ground_m)
         for backdrop, relief in self._reliefs:
-            held = backdrop.grid.box(backdrop.window)
-            if held.contains(wanted) and held.area < 4.0 * wanted.area:
+            loaded = backdrop.grid.box(backdrop.window)
+            if loaded.contains(needed) and loaded.area < 4.0 * needed.area:
                 return backdrop, relief
         extent = shapely.box(*frame.ground_m.grown(0.04 * frame.ground_m.width))
         backdrop = load_backdrop(self._project, extent, Work(stop=self._work.stop))
         self._reliefs = [*self._reliefs[-2:], (backdrop, shaded_relief(backdrop))]
         return self._reliefs[-1]
 
-    def _draw_ground(self, sheet: Sheet, frame: Frame, view: View) -> tuple[list[Entry], int]:
+    def _draw_ground(self, sheet: PaperSheet, frame: Frame, view: View) -> tuple[list[Entry], int]:
+        """Draw the relief and the theme. Return their legend, and a square's side in cells."""
         ground = relief_in(frame, *self._relief(frame))
         if view.layer is None:
             sheet.image(ground, frame.box)
             return [], 1
-        tints, squares = PrintStyle(view.layer[0]), Squares(frame, *view.layer)
-        sheet.image(tints.over(ground, squares.pixels()), frame.box)
-        entries = theme_entries(view.layer[0])
-        specks = squares.specks(tints.first_failing)
+        theme, layers = view.layer
+        style = PrintStyle(theme)
+        squares = Squares(frame, theme, layers)
+        sheet.image(style.over(ground, squares.pixels()), frame.box)
+        entries = theme_entries(theme)
+        specks = squares.specks(style.first_failing)
         if 0 < len(specks) <= _MOST_NAMES:
             sheet.marks(specks, _SPECK)
-            mended_too = view.layer[0].name == "difference"
-            label = tr("Lone cells") if mended_too else tr("Lone failing cells")
+            includes_mended = theme.name == "difference"
+            label = tr("Lone cells") if includes_mended else tr("Lone failing cells")
             entries.append(marker_entry(label, _SPECK))
         return entries, squares.factor
 
     @cached_property
     def _zones(self) -> list[shapely.Geometry]:
-        return [zone_outline(s, self._grid) for s in self._project.with_measures().sectors]
+        return [
+            zone_outline(sector, self._grid) for sector in self._project.with_measures().sectors
+        ]
 
-    def _draw_lines(self, sheet: Sheet, frame: Frame, view: View) -> list[Entry]:
+    def _draw_lines(self, sheet: PaperSheet, frame: Frame, view: View) -> list[Entry]:
+        """Draw the coverage, the zones and the study's area, and return their legend."""
         kinds = [
             (tr("Edge of coverage"), _COVERAGE, self._coverage(frame, view)),
             (tr("Sector zone"), ZONE, self._zones if view.zones else []),
@@ -161,7 +187,8 @@ class Atlas:
         entries = []
         for label, pen, shapes in kinds:
             rings = shapely.get_rings(shapely.get_parts(np.array(shapes, dtype=object)))
-            rings = rings[shapely.length(rings) > 5.0 * frame.m_per_mm * (pen is _COVERAGE)]
+            shortest_mm = 5.0 if pen is _COVERAGE else 0.0  # tiny rings would only be clutter
+            rings = rings[shapely.length(rings) > shortest_mm * frame.m_per_mm]
             rings = rings[shapely.intersects(rings, shapely.box(*frame.ground_m))]
             if len(rings):
                 lines = [frame.on_paper(shapely.get_coordinates(ring)) for ring in rings]
@@ -170,43 +197,63 @@ class Atlas:
         return entries
 
     def _coverage(self, frame: Frame, view: View) -> list[shapely.Geometry]:
+        """Return the edge of coverage if the view shows a TV service, as fine as paper needs."""
         if not self._result or not view.layer:
             return []
-        factor = max(round(0.4 * frame.m_per_mm / self._grid.step_m), 1)
+        cells = max(round(0.4 * frame.m_per_mm / self._grid.step_m), 1)
+        factor = 1 << (cells.bit_length() - 1)  # rounded down to a power of two
         return [
-            coverage_outline(self._result, index, 1 << (factor.bit_length() - 1))
+            coverage_outline(self._result, index, factor)
             for index, layers in enumerate(self._result.tv_maps)
             if layers is view.layer[1]
         ]
 
-    def _draw_marks(self, sheet: Sheet, frame: Frame, view: View) -> list[Entry]:
+    def _draw_marks(self, sheet: PaperSheet, frame: Frame, view: View) -> list[Entry]:
+        """Draw the north arrow, and the marks with their names. Return the marks' legend."""
         project = self._project
         findings = self._result.summary.sectors if self._result and view.jammed else []
         failing = {finding.id for finding in findings if finding.bs.verdict == "incompatible"}
-        jammed = {(s.lat, s.lon): "" for s in project.sectors if s.id in failing}
-        points = {(p.lat, p.lon): f"№ {p.number}" for p in view.points}
-        places = {(p.lat, p.lon): p.name for p in project.settlements[:_MOST_NAMES]}
-        applied = {s.site or s.id for s in project.sectors if s.status == "applied"}
+        jammed = {
+            (sector.lat, sector.lon): "" for sector in project.sectors if sector.id in failing
+        }
+        points = {(point.lat, point.lon): f"№ {point.number}" for point in view.points}
+        settlements = {
+            (town.lat, town.lon): town.name for town in project.settlements[:_MOST_NAMES]
+        }
+        applied = {
+            sector.site or sector.id for sector in project.sectors if sector.status == "applied"
+        }
         kinds = [
-            (tr("Control point"), _POINT, points, 7.5),
-            (tr("TV station"), _TV, project.tv_masts(), 7.5),
+            (tr("Control point"), _CONTROL_POINT, points, 7.5),
+            (tr("TV station"), _TV_STATION, project.tv_masts(), 7.5),
             (tr("Base station"), SITE, project.sector_masts(), 6.5),
-            (tr("Base station that TV jams"), _JAMMED, jammed, 6.5),
-            (tr("Settlement"), _PLACE, places, 6.0),
+            (tr("Base station that TV jams"), _JAMMED_SITE, jammed, 6.5),
+            (tr("Settlement"), _SETTLEMENT, settlements, 6.0),
         ]
-        marks = [frame.place(*at) for _, _, names, _ in kinds for at in names]
-        entries, labels, taken = [], [], [draw_north_arrow(sheet, frame, marks)]
+        marks = [frame.place(*place) for _, _, names, _ in kinds for place in names]
+        entries = []
+        labels = []
+        taken = [draw_north_arrow(sheet, frame, marks)]
         for title, marker, names, size_pt in kinds:
-            every: list[tuple[Floats, str]] = [(frame.place(*at), n) for at, n in names.items()]
-            if not (seen := [(at, name) for at, name in every if frame.box.holds(*at)]):
+            on_paper = [(frame.place(lat, lon), name) for (lat, lon), name in names.items()]
+            visible = [(place, name) for place, name in on_paper if frame.box.holds(*place)]
+            if not visible:
                 continue
-            if crowded := marker in (SITE, _JAMMED) and len(seen) > _MOST_NAMES:
+            crowded = marker in (SITE, _JAMMED_SITE) and len(visible) > _MOST_NAMES
+            if crowded:
                 marker = marker._replace(size_mm=0.7 * marker.size_mm, width_pt=0.6)
-            sheet.marks([at for at, _ in seen], marker)
+            sheet.marks([place for place, _ in visible], marker)
             entries.append(marker_entry(title, marker))
-            taken += [Box(x, y, x, y).grown(marker.size_mm / 2.0) for (x, y), _ in seen]
-            named = [(at, name) for at, name in seen if name and (name in applied or not crowded)]
-            bold = marker in (_POINT, _TV)
-            labels += [Label(x, y, name, size_pt, bold) for (x, y), name in named[:_MOST_NAMES]]
+            taken += [Box(x, y, x, y).grown(marker.size_mm / 2.0) for (x, y), _ in visible]
+            named = [
+                (place, name)
+                for place, name in visible
+                if name and (name in applied or not crowded)
+            ]
+            bold = marker in (_CONTROL_POINT, _TV_STATION)
+            labels += [
+                Label(x=x, y=y, text=name, size_pt=size_pt, bold=bold)
+                for (x, y), name in named[:_MOST_NAMES]
+            ]
         draw_labels(sheet, arrange(labels, frame.box, taken))
         return entries

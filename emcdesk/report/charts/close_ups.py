@@ -1,4 +1,4 @@
-"""Small maps of single sites, whose zones a map of the whole study is too coarse to show."""
+"""Draws small maps of single sites, whose zones a map of the whole study is too coarse to show."""
 
 import math
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from emcdesk.report.charts.frame import Frame, draw_north_arrow, draw_scale_bar
 from emcdesk.report.charts.labels import Label, arrange, draw_labels
 from emcdesk.report.charts.legend import draw_legend, line_entry, marker_entry, theme_entries
 from emcdesk.report.charts.print_style import PLAIN_GROUND, PrintStyle, Squares
-from emcdesk.report.charts.sheet import Box, Pen, Sheet, pixel_size
+from emcdesk.report.charts.sheet import Box, PaperSheet, Pen, pixel_size
 from emcdesk.report.maps.outlines import zone_outline
 from emcdesk.report.maps.themes import Theme
 from emcdesk.report.paper.fonts import shortened
@@ -29,14 +29,15 @@ _LEGEND_MM = 14.0
 
 def draw_close_ups(
     sites: Sequence[Site], grid: Grid, layer: tuple[Theme, Layers], width_mm: float
-) -> Sheet:
-    each_mm = width_mm / _COLUMNS
-    row_mm = each_mm + 10.0
-    sheet = Sheet(width_mm, math.ceil(len(sites) / _COLUMNS) * row_mm + _LEGEND_MM)
+) -> PaperSheet:
+    """Return a sheet with a small map of each site, four to a row, above one legend."""
+    column_mm = width_mm / _COLUMNS
+    row_mm = column_mm + 10.0
+    sheet = PaperSheet(width_mm, math.ceil(len(sites) / _COLUMNS) * row_mm + _LEGEND_MM)
     for number, site in enumerate(sites):
         row, column = divmod(number, _COLUMNS)
-        left, top = column * each_mm + 1.0, sheet.height_mm - row * row_mm - 4.5
-        box = Box(left, top - each_mm + 2.0, left + each_mm - 2.0, top)
+        left, top = column * column_mm + 1.0, sheet.height_mm - row * row_mm - 4.5
+        box = Box(left, top - column_mm + 2.0, left + column_mm - 2.0, top)
         _draw_site(sheet, box, site, grid, layer)
     entries = theme_entries(layer[0])
     entries += [line_entry(tr("Sector zone"), ZONE), marker_entry(tr("Base station"), SITE)]
@@ -44,8 +45,11 @@ def draw_close_ups(
     return sheet
 
 
-def _draw_site(sheet: Sheet, box: Box, site: Site, grid: Grid, layer: tuple[Theme, Layers]) -> None:
-    zones, first = [zone_outline(sector, grid) for sector, _ in site], site[0][0]
+def _draw_site(
+    sheet: PaperSheet, box: Box, site: Site, grid: Grid, layer: tuple[Theme, Layers]
+) -> None:
+    zones = [zone_outline(sector, grid) for sector, _ in site]
+    first = site[0][0]
     extent = Box(*shapely.total_bounds(zones))
     margin_m = max(0.2 * max(extent.width, extent.height), grid.step_m)
     frame = Frame.showing(extent.grown(margin_m), box, grid)
@@ -58,8 +62,8 @@ def _draw_site(sheet: Sheet, box: Box, site: Site, grid: Grid, layer: tuple[Them
     sheet.marks(mast, SITE)
     labels = []
     for (sector, text), ring in zip(site, rings, strict=True):
-        x, y = ring[round(sector.azimuth_deg)]
-        labels.append(Label(x, y, text, 6.0, centred=True))
+        x, y = ring[round(sector.azimuth_deg)]  # a zone has a corner for each degree
+        labels.append(Label(x=x, y=y, text=text, size_pt=6.0, centred=True))
     taken = [draw_north_arrow(sheet, frame), Box(*mast, *mast).grown(1.0)]
     draw_labels(sheet, arrange(labels, box, taken))
     sheet.lines([box.corners()], Pen("black", 0.7))

@@ -1,4 +1,4 @@
-"""The legend of a map, in columns."""
+"""Draws the legend of a map, in columns."""
 
 import math
 from collections.abc import Callable
@@ -8,7 +8,7 @@ import numpy as np
 
 from emcdesk.model.language import tr
 from emcdesk.report.charts.print_style import PrintStyle
-from emcdesk.report.charts.sheet import Box, Marker, Pen, Sheet
+from emcdesk.report.charts.sheet import Box, Marker, PaperSheet, Pen
 from emcdesk.report.maps.themes import Theme
 from emcdesk.report.paper.fonts import shortened, wrapped
 
@@ -19,16 +19,21 @@ _SAMPLE_MM = 7.0
 
 
 class Entry(NamedTuple):
+    """A label of the legend, with the function that draws its sample into a box."""
+
     label: str
-    draw_sample: Callable[[Sheet, Box], None]
+    draw_sample: Callable[[PaperSheet, Box], None]
 
 
 def marker_entry(label: str, marker: Marker) -> Entry:
+    """Return an entry whose sample is a marker."""
     return Entry(label, lambda sheet, box: sheet.marks(box.corners()[:4].mean(axis=0), marker))
 
 
 def line_entry(label: str, pen: Pen) -> Entry:
-    def draw(sheet: Sheet, box: Box) -> None:
+    """Return an entry whose sample is a line."""
+
+    def draw(sheet: PaperSheet, box: Box) -> None:
         y = (box.bottom + box.top) / 2.0
         sheet.lines([np.array([[box.left, y], [box.right, y]])], pen)
 
@@ -36,28 +41,34 @@ def line_entry(label: str, pen: Pen) -> Entry:
 
 
 def theme_entries(theme: Theme) -> list[Entry]:
-    """The gravest first."""
-    tints = PrintStyle(theme)
+    """Return an entry for each class of a theme, the worst first.
+
+    A theme with failures also gets an entry for the blank cells.
+    """
+    style = PrintStyle(theme)
 
     def entry(rank: int) -> Entry:
-        def draw(sheet: Sheet, box: Box) -> None:
-            sheet.image(tints.swatch(rank, box), box)
+        def draw(sheet: PaperSheet, box: Box) -> None:
+            sheet.image(style.swatch(rank, box), box)
             sheet.lines([box.corners()], Pen("#555555", 0.4))
 
         return Entry(theme.keys[rank - 1][1] if rank else tr("Not subject to the check"), draw)
 
-    return [entry(rank) for rank in range(len(theme.keys), -1 if theme.failing else 0, -1)]
+    lowest_rank = 0 if theme.failing else 1
+    return [entry(rank) for rank in reversed(range(lowest_rank, len(theme.keys) + 1))]
 
 
-def draw_legend(sheet: Sheet, entries: list[Entry], box: Box, columns: int) -> None:
-    column_mm, rows = box.width / columns, math.ceil(len(entries) / columns)
-    room_mm = column_mm - _SAMPLE_MM - 3.0
+def draw_legend(sheet: PaperSheet, entries: list[Entry], box: Box, columns: int) -> None:
+    """Draw the entries down each column in turn. A label gets at most three lines."""
+    column_mm = box.width / columns
+    rows = math.ceil(len(entries) / columns)
+    label_mm = column_mm - _SAMPLE_MM - 3.0
     for column in range(columns):
         x, y = box.left + column * column_mm, box.top
         for entry in entries[column * rows : (column + 1) * rows]:
             entry.draw_sample(sheet, Box(x, y - _LINE_MM - 0.2, x + _SAMPLE_MM, y + 0.2))
-            for line in wrapped(entry.label, _SIZE_PT, room_mm)[:3]:
-                line = shortened(line, _SIZE_PT, room_mm)
+            for line in wrapped(entry.label, _SIZE_PT, label_mm)[:3]:
+                line = shortened(line, _SIZE_PT, label_mm)
                 sheet.text(x + _SAMPLE_MM + 1.8, y - 2.3, line, _SIZE_PT, va="baseline")
                 y -= _LINE_MM
             y -= _GAP_MM

@@ -1,4 +1,4 @@
-"""Path profiles side by side."""
+"""Draws path profiles side by side."""
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -7,41 +7,55 @@ from emcdesk.engine.points.path_view import PathView
 from emcdesk.model.arrays import Floats
 from emcdesk.model.language import figure, tr
 from emcdesk.report.charts.frame import SMALL_PT
-from emcdesk.report.charts.sheet import Box, Pen, Sheet
+from emcdesk.report.charts.sheet import Box, PaperSheet, Pen
 from emcdesk.report.paper.fonts import shortened
 
 _HEIGHT_MM = 50.0
-_GRID, _AXIS = Pen("#00000030", 0.3), Pen("black", 0.5)
+_GRID = Pen("#00000030", 0.3)
+_AXIS = Pen("black", 0.5)
 
 
-def draw_profiles(paths: list[tuple[str, PathView]], width_mm: float) -> Sheet:
-    sheet, each_mm = Sheet(width_mm, _HEIGHT_MM), width_mm / len(paths)
-    for n, (title, path) in enumerate(paths):
-        box = Box(n * each_mm + 13.0, 8.0, (n + 1) * each_mm - 3.0, _HEIGHT_MM - 5.0)
+def draw_profiles(paths: list[tuple[str, PathView]], width_mm: float) -> PaperSheet:
+    """Return a sheet with the profile of each path under its title."""
+    sheet = PaperSheet(width_mm, _HEIGHT_MM)
+    column_mm = width_mm / len(paths)
+    for column, (title, path) in enumerate(paths):
+        box = Box(column * column_mm + 13.0, 8.0, (column + 1) * column_mm - 3.0, _HEIGHT_MM - 5.0)
         title = shortened(title, 7.0, box.width, bold=True)
         sheet.text(box.left, box.top + 2.4, title, 7.0, bold=True)
         _draw_profile(sheet, box, path)
     return sheet
 
 
-def _draw_profile(sheet: Sheet, box: Box, path: PathView) -> None:
-    above_m, below_m = path.ray_m + path.fresnel_m, path.ray_m - path.fresnel_m
-    low_m, high_m = np.nanmin([path.ground_m, below_m]), np.nanmax([path.clutter_m, above_m])
-    low_m, high_m = low_m - 0.08 * (high_m - low_m), high_m + 0.05 * (high_m - low_m)
+def _draw_profile(sheet: PaperSheet, box: Box, path: PathView) -> None:
+    above_m = path.ray_m + path.fresnel_m
+    below_m = path.ray_m - path.fresnel_m
+    low_m = np.nanmin([path.ground_m, below_m])
+    high_m = np.nanmax([path.clutter_m, above_m])
+    span_m = high_m - low_m
+    low_m -= 0.08 * span_m
+    high_m += 0.05 * span_m
     length_km = max(path.d_km[-1], 1e-3)
 
     def on_paper(d_km: Floats | list[float], heights_m: Floats | list[float]) -> Floats:
         x = np.interp(d_km, (0.0, length_km), (box.left, box.right))
         return np.column_stack([x, np.interp(heights_m, (low_m, high_m), (box.bottom, box.top))])
 
-    for heights_m, fill in ((path.clutter_m, "#3f7d3c"), (path.ground_m, "#d8cbb4")):
+    def fill_below(heights_m: Floats, colour: str) -> None:
         surface = on_paper(path.d_km, np.nan_to_num(heights_m, nan=low_m))
-        if fill == "#d8cbb4" or (path.clutter_m > path.ground_m).any():
-            sheet.area([*surface, (box.right, box.bottom), box[:2]], fill)
+        sheet.area([*surface, (box.right, box.bottom), (box.left, box.bottom)], colour)
+
+    if (path.clutter_m > path.ground_m).any():
+        fill_below(path.clutter_m, "#3f7d3c")
+    fill_below(path.ground_m, "#d8cbb4")
     sheet.lines([on_paper(path.d_km, path.ground_m)], Pen("#5c4a2c", 0.4))
-    sheet.lines([on_paper(path.d_km, h) for h in (above_m, below_m)], Pen("#1f3f8f", 0.5, (4, 2)))
+    sheet.lines(
+        [on_paper(path.d_km, edge_m) for edge_m in (above_m, below_m)], Pen("#1f3f8f", 0.5, (4, 2))
+    )
     sheet.lines([on_paper(path.d_km, path.ray_m)], Pen("#b3261e", 0.9))
-    masts = [on_paper(path.d_km[[n, n]], [path.ground_m[n], path.ray_m[n]]) for n in (0, -1)]
+    masts = [
+        on_paper(path.d_km[[end, end]], [path.ground_m[end], path.ray_m[end]]) for end in (0, -1)
+    ]
 
     grid = []
     for d_km in _ticks(0.0, length_km, 6):
@@ -59,5 +73,6 @@ def _draw_profile(sheet: Sheet, box: Box, path: PathView) -> None:
 
 
 def _ticks(low: float, high: float, most: int) -> list[float]:
+    """Return round values between two limits, with at most ``most`` steps between them."""
     ticks = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high)
     return [round(float(tick), 6) + 0.0 for tick in ticks if low <= tick <= high]

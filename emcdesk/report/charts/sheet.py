@@ -1,4 +1,4 @@
-"""A sheet of paper to draw on, in millimetres from its lower left corner."""
+"""Provides a sheet of paper to draw on, in millimetres from its lower left corner."""
 
 import io
 from collections.abc import Sequence
@@ -24,6 +24,8 @@ PIXELS_PER_MM = DPI / 25.4
 
 
 class Box(NamedTuple):
+    """An upright rectangle, on the paper or on the ground."""
+
     left: float
     bottom: float
     right: float
@@ -31,31 +33,37 @@ class Box(NamedTuple):
 
     @property
     def width(self) -> float:
+        """The distance from the left edge to the right."""
         return self.right - self.left
 
     @property
     def height(self) -> float:
+        """The distance from the bottom edge to the top."""
         return self.top - self.bottom
 
     def grown(self, by: float) -> "Box":
+        """Return the box with each edge moved outwards, or inwards if ``by`` is negative."""
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
     def holds(self, x: float, y: float) -> bool:
+        """Tell whether a point lies in the box or on its edge."""
         return self.left <= x <= self.right and self.bottom <= y <= self.top
 
     def corners(self) -> Floats:
-        """A closed ring."""
+        """Return the corners as a closed ring of five points."""
         return np.array(self)[[[0, 1], [2, 1], [2, 3], [0, 3], [0, 1]]]
 
 
 class Pen(NamedTuple):
+    """The style of a line. ``dashes`` are the lengths drawn and skipped, in line widths."""
+
     colour: str
     width_pt: float
     dashes: tuple[float, ...] = ()
 
 
 class Marker(NamedTuple):
-    """Hollow unless it has a ``fill``, so that it hides no failing cell."""
+    """A matplotlib marker. It is hollow unless it has a ``fill``, so it hides no failing cell."""
 
     shape: str
     size_mm: float
@@ -64,8 +72,12 @@ class Marker(NamedTuple):
     colour: str = "black"
 
 
-class Sheet:
-    """Images lie beneath all else; the rest is stacked as it is drawn. Text is never markup."""
+class PaperSheet:
+    """A drawing of a fixed size on paper.
+
+    Images lie beneath all else, and the rest is stacked in the order of drawing.
+    Text is never read as markup.
+    """
 
     def __init__(self, width_mm: float, height_mm: float) -> None:
         self.width_mm, self.height_mm = width_mm, height_mm
@@ -75,23 +87,27 @@ class Sheet:
         self._images: list[tuple[Image.Image, Box]] = []
 
     def image(self, image: Image.Image, box: Box) -> None:
-        """It is best made at ``PIXELS_PER_MM``."""
+        """Stretch an image over a box. It is sharpest if it was made at ``PIXELS_PER_MM``."""
         self._images.append((image, box))
 
     def lines(self, lines: Sequence[Floats], pen: Pen, within: Box | None = None) -> None:
+        """Draw polylines, clipped to a box if one is given."""
         style = (0, pen.dashes) if pen.dashes else "solid"
         drawn = LineCollection(
             lines, colors=pen.colour, linewidths=pen.width_pt, linestyles=[style], zorder=1
         )
         self._axes.add_collection(drawn, autolim=False)
         if within:
-            size = within.width, within.height
-            drawn.set_clip_path(Rectangle(within[:2], *size, transform=self._axes.transData))
+            corner = within.left, within.bottom
+            clip = Rectangle(corner, within.width, within.height, transform=self._axes.transData)
+            drawn.set_clip_path(clip)
 
     def area(self, ring: ArrayLike, fill: str, edge: str = "none") -> None:
+        """Draw a filled polygon."""
         self._axes.add_artist(Polygon(ring, fc=fill, ec=edge, linewidth=0.5, zorder=1))
 
     def marks(self, places: ArrayLike, marker: Marker) -> None:
+        """Draw a marker at each place, with a white rim that sets it off from the map."""
         for colour, more_pt in (("white", 0.7), (marker.colour, 0.0)):
             self._axes.plot(
                 *np.reshape(places, (-1, 2)).T,
@@ -115,7 +131,10 @@ class Sheet:
         halo: bool = False,
         **placing: Any,
     ) -> None:
-        """``placing`` takes matplotlib's ha, va and rotation."""
+        """Draw black text, with a white rim if ``halo`` is set.
+
+        ``placing`` takes matplotlib's ``ha``, ``va`` and ``rotation``.
+        """
         placing.setdefault("va", "center")
         style: dict[str, Any] = {
             "fontproperties": FontProperties(fname=font_file(bold=bold), size=size_pt),
@@ -123,13 +142,16 @@ class Sheet:
             "usetex": False,
             "zorder": 1,
         } | placing
-        if halo:  # apart from the text, which an effect would turn into outlines
+        if halo:  # drawn separately, since a path effect would turn the text into outlines
             rim = [Stroke(linewidth=2.4, foreground="white")]
             self._axes.text(x, y, printable(text), color="white", path_effects=rim, **style)
         self._axes.text(x, y, printable(text), color="black", **style)
 
     def rendered(self) -> Image.Image:
-        """Once only. The images are pasted, since matplotlib would take long to resample them."""
+        """Return the sheet as pixels. It can be called only once, since it frees the images.
+
+        The images are pasted with Pillow, since matplotlib would take long to resample them.
+        """
         canvas = FigureCanvasAgg(self._figure)
         canvas.draw()  # type: ignore[no-untyped-call]
         ink = Image.fromarray(np.asarray(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
@@ -138,18 +160,19 @@ class Sheet:
             left, top = round(box.left * PIXELS_PER_MM), round(box.top * PIXELS_PER_MM)
             page.paste(image.resize(pixel_size(box)), (left, page.height - top))
         page.paste(ink, mask=ink)
-        self._images.clear()  # a figure is a cycle, and would hold its pixels until a collection
+        # A figure is a reference cycle, and would hold its pixels until garbage is collected.
+        self._images.clear()
         del canvas.renderer
         return page
 
     def jpeg(self) -> bytes:
-        """For a document. Colour is not subsampled, or single cells would fade."""
+        """Return the sheet as a JPEG. Colour is not subsampled, or single cells would fade."""
         stream = io.BytesIO()
         self.rendered().save(stream, "JPEG", quality=80, subsampling=0, dpi=(DPI, DPI))
         return stream.getvalue()
 
     def save(self, path: Path) -> None:
-        """As PNG, SVG or PDF. In the last two, lines and letters stay vectors."""
+        """Write the sheet as PNG, SVG or PDF. In the last two, lines and letters stay vectors."""
         if path.suffix.lower() == ".png":
             self.rendered().convert("RGBA").save(path, "PNG", dpi=(DPI, DPI), compress_level=4)
             return
@@ -164,4 +187,5 @@ class Sheet:
 
 
 def pixel_size(box: Box) -> tuple[int, int]:
+    """Return the width and the height in pixels of a box on the paper."""
     return round(box.width * PIXELS_PER_MM), round(box.height * PIXELS_PER_MM)

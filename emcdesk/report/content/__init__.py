@@ -1,1 +1,1 @@
-"""What the expertise report says, chapter by chapter."""
+"""Writes what the expertise report says, chapter by chapter."""

@@ -1,4 +1,4 @@
-"""What the sectors applied for add, and what the conditions of section 9 change."""
+"""Prints what the sectors applied for add, and what the conditions of section 9 change."""
 
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary
@@ -27,6 +27,7 @@ from emcdesk.report.tables.results import (
 
 
 def change_table(summary: Summary) -> Table:
+    """Return each TV service's verdict and failing area without and with the application."""
     return Table(
         tr("TV reception without and with the sectors applied for"),
         [
@@ -39,20 +40,22 @@ def change_table(summary: Summary) -> Table:
         ],
         [
             [
-                service_name(f),
-                verdict_word(f.verdict_without),
-                verdict_word(f.verdict),
-                f.failing_without_km2,
-                f.failing_km2,
-                f.newly_failing_km2,
+                service_name(finding),
+                verdict_word(finding.verdict_without),
+                verdict_word(finding.verdict),
+                finding.failing_without_km2,
+                finding.failing_km2,
+                finding.newly_failing_km2,
             ]
-            for f in summary.tv
+            for finding in summary.tv
         ],
     )
 
 
-def application_chapter(dossier: ReportData) -> Parts:
-    summary, applied = dossier.summary, dossier.summary.application.sectors
+def application_chapter(data: ReportData) -> Parts:
+    """Yield the chapter on what the application adds, and on the settlements affected."""
+    summary = data.summary
+    applied = data.summary.application.sectors
     yield Chapter(section_titles()["application"])
     if applied:
         yield Text(tr("The sectors applied for: {names}.", names=", ".join(applied)))
@@ -80,10 +83,15 @@ def _side_by_side(title: str, before: Table, after: Table) -> Table:
     for row_before, row_after in zip(before.rows, after.rows, strict=True):
         pairs = zip(row_before[1:], row_after[1:], strict=True)
         rows.append([row_after[0], *(cell for pair in pairs for cell in pair)])
-    return Table(title, headings, rows, after.verdicts)
+    return Table(title=title, headings=headings, rows=rows, verdicts=after.verdicts)
 
 
 def comparison_tables(before: Summary, after: Summary) -> list[Table]:
+    """Compare a study without and with its measures: the totals, the services and the sectors.
+
+    The sectors that were worst without the measures come first.
+    """
+
     def without_last_column(table: Table) -> Table:
         return table._replace(headings=table.headings[:-1], rows=[row[:-1] for row in table.rows])
 
@@ -111,12 +119,15 @@ def comparison_tables(before: Summary, after: Summary) -> list[Table]:
     ]
 
 
-def conditions_chapter(dossier: ReportData) -> Parts:
-    """The verdict rests on the conditions, so they are listed even if the section is not chosen."""
-    if not dossier.measures and "conditions" not in dossier.order.sections:
+def conditions_chapter(data: ReportData) -> Parts:
+    """Yield the chapter on the conditions of use, with the study before and after them.
+
+    The verdict rests on the conditions, so they are listed even if the section is not chosen.
+    """
+    if not data.measures and "conditions" not in data.options.sections:
         return
     yield Chapter(section_titles()["conditions"])
-    if not dossier.measures:
+    if not data.measures:
         yield Text(
             tr("No measure of section 9 is applied: the verdict is on the stations as stated.")
         )
@@ -127,19 +138,21 @@ def conditions_chapter(dossier: ReportData) -> Parts:
             "to be written into the permit."
         )
     )
-    for number, measure in enumerate(dossier.measures, start=1):
+    for number, measure in enumerate(data.measures, start=1):
         yield Text(condition_text(measure), "Item", f"{number})")
-    if dossier.before is None:
+    if data.before is None:
         return
     yield Heading(tr("Before and after"), 2)
     yield Text(tr("The same study was run without these measures (before) and with them (after)."))
-    *whole, sectors = comparison_tables(dossier.before.summary, dossier.summary)
-    yield from (*whole, *abridged(sectors))
-    yield Heading(tr("Maps without and with the measures"), 2, new_page=True, listed=False)
-    bounds_m = dossier.atlas.whole_m
+    totals, services, sectors = comparison_tables(data.before.summary, data.summary)
+    yield totals
+    yield services
+    yield from abridged(sectors)
+    yield Heading(tr("Maps without and with the measures"), level=2, new_page=True, listed=False)
+    bounds_m = data.atlas.whole_m
     for title, caption, result in (
-        (tr("Before"), tr("Failures without the conditions"), dossier.before),
-        (tr("After"), tr("Failures under the conditions"), dossier.result),
+        (tr("Before"), tr("Failures without the conditions"), data.before),
+        (tr("After"), tr("Failures under the conditions"), data.result),
     ):
-        view = View(title, bounds_m, overview(result), zones=False)
-        yield dossier.map(caption, view, HALF_PAGE_MAP)
+        view = View(title=title, bounds_m=bounds_m, layer=overview(result), zones=False)
+        yield data.map(caption, view, HALF_PAGE_MAP)

@@ -1,36 +1,39 @@
-"""Every term of section 7 at the worst control points, so that they can be added up by hand."""
+"""Prints every term of section 7 at the worst control points, so that a reader can add them up."""
 
 from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from emcdesk.engine.points.evidence import PointEvidence
-from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
-from emcdesk.gkrch.sums import OTHER_SERVICES_DB, SUMMED_WITHIN_DB
-from emcdesk.model.budget import SourceTerms, TvPoint
+from emcdesk.model.budget import SourceTerms
 from emcdesk.model.language import figure, tr
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import Summary, finite
 from emcdesk.radio.decibels import power_sum_db
 from emcdesk.report.charts.profiles import draw_profiles
+from emcdesk.report.content.budget_rows import (
+    PointRow,
+    SourceRow,
+    counted_sources,
+    excess_db,
+    point_headings,
+    point_row,
+    source_headings,
+    source_rows,
+)
 from emcdesk.report.content.report_data import Chapter, Figure, Parts, ReportData
 from emcdesk.report.paper.blocks import (
     WIDTH_MM,
-    Exact,
     Heading,
-    Kilometres,
     Symbols,
     Text,
     hundredths,
 )
 from emcdesk.report.tables.results import (
-    Cell,
     Table,
     end_word,
     point_state,
-    ranked_sources,
     service_name,
     shown,
     source_name,
@@ -40,155 +43,6 @@ _MOST_SOURCES = 22
 _FEW_SOURCES = 6  # with no more, two points fit on a page
 _MOST_OVERLOADING = 3
 _OPTIONAL_LOSSES = ("entry_loss_db", "filter_db")
-
-
-def _im_db(source: SourceTerms) -> float:
-    return MULTIPLE_TERMINALS_DB * (source.kind == MobileEnd.UE)
-
-
-def excess_db(source: SourceTerms) -> float | None:
-    """By how much a source alone passes its overload threshold."""
-    if source.field_dbuvm is None or source.threshold_dbuvm is None:
-        return None
-    return source.field_dbuvm + _im_db(source) - source.filter_db - source.threshold_dbuvm
-
-
-def counted_sources(budget: TvPoint) -> set[SourceTerms]:
-    """Those that (7.8) sums."""
-    known = {s: s.nuisance_dbuvm for s in budget.sources if s.nuisance_dbuvm is not None}
-    floor_dbuvm = max(known.values(), default=0.0) - SUMMED_WITHIN_DB
-    return {source for source, level in known.items() if level >= floor_dbuvm}
-
-
-class PointRow(NamedTuple):
-    """The wanted field and the margins at one control point, in the order of their columns."""
-
-    station: Cell
-    model: Cell
-    distance_km: Cell
-    azimuth_deg: Cell
-    field_1kw_dbuvm: Cell
-    erp_dbkw: Cell
-    entry_loss_db: Cell
-    wanted_dbuvm: Cell
-    nuisance_dbuvm: Cell
-    other_services_db: Cell
-    margin_db: Cell
-    overload_bs_margin_db: Cell
-    overload_ue_margin_db: Cell
-
-
-class SourceRow(NamedTuple):
-    """The terms of one source at one control point, in the order of their columns.
-
-    A row that sums up several sources leaves most of them blank.
-    """
-
-    source: Cell
-    gap_mhz: Cell = ""
-    distance_km: Cell = ""
-    field_1kw_dbuvm: Cell = ""
-    erp_dbkw: Cell = ""
-    antenna_db: Cell = ""
-    entry_loss_db: Cell = ""
-    field_dbuvm: Cell = ""
-    protection_ratio_db: Cell = ""
-    opk_db: Cell = ""
-    im_db: Cell = ""
-    nuisance_dbuvm: Cell = ""
-    filter_db: Cell = ""
-    threshold_dbuvm: Cell = ""
-    excess_db: Cell = ""
-
-
-def point_headings() -> dict[str, str]:
-    """Return the heading of each field of a ``PointRow``, in the same order."""
-    return {
-        "station": tr("Station"),
-        "model": tr("Model"),
-        "distance_km": tr("d, km"),
-        "azimuth_deg": tr("Azimuth, °"),
-        "field_1kw_dbuvm": "E(50,50)",
-        "erp_dbkw": "ΔP (7.2)",
-        "entry_loss_db": Symbols(tr("L_entry")),
-        "wanted_dbuvm": Symbols(tr("E_wanted (7.1)")),
-        "nuisance_dbuvm": Symbols(tr("E_sum (7.8)")),
-        "other_services_db": Symbols(tr("K_sum")),
-        "margin_db": tr("Margin (7.9)"),
-        "overload_bs_margin_db": tr("BS overload margin (7.12)"),
-        "overload_ue_margin_db": tr("UE overload margin (7.13)"),
-    }
-
-
-def source_headings() -> dict[str, str]:
-    """Return the heading of each field of a ``SourceRow``, in the same order."""
-    return {
-        "source": tr("Source"),
-        "gap_mhz": tr("Gap, MHz"),
-        "distance_km": tr("d, km"),
-        "field_1kw_dbuvm": "E(50,1)",
-        "erp_dbkw": "ΔP (7.4), (7.5)",
-        "antenna_db": "ΔA",
-        "entry_loss_db": Symbols(tr("L_entry")),
-        "field_dbuvm": "E (7.10), (7.11)",
-        "protection_ratio_db": "PR",
-        "opk_db": tr("OPK") + " (7.6)",
-        "im_db": "IM (7.7)",
-        "nuisance_dbuvm": Symbols(tr("E_nuis (7.3)")),
-        "filter_db": Symbols(tr("L_filter")),
-        "threshold_dbuvm": Symbols("E_th"),
-        "excess_db": tr("Excess"),
-    }
-
-
-def point_row(point: PointEvidence) -> PointRow:
-    """Return the terms of (7.1) and (7.9) at a control point, and its overload margins."""
-    budget = point.budget
-    wanted = point.wanted
-    return PointRow(
-        station=budget.wanted_station,
-        model=f"P.{budget.wanted_model[1:]}",
-        distance_km=wanted.distance_km,
-        azimuth_deg=wanted.azimuth_deg,
-        field_1kw_dbuvm=wanted.field_1kw_dbuvm,
-        erp_dbkw=wanted.erp_dbkw,
-        entry_loss_db=wanted.entry_loss_db,
-        wanted_dbuvm=budget.wanted_dbuvm,
-        nuisance_dbuvm=budget.nuisance_dbuvm,
-        other_services_db=OTHER_SERVICES_DB,
-        margin_db=budget.margin_db,
-        overload_bs_margin_db=budget.overload_bs_margin_db,
-        overload_ue_margin_db=budget.overload_ue_margin_db,
-    )
-
-
-def source_rows(point: PointEvidence, summary: Summary) -> dict[SourceTerms, SourceRow]:
-    """Return the row of each source at a control point, the strongest source first."""
-    gaps_mhz = {
-        (pair.sector, pair.kind): Exact(pair.gap_mhz)
-        for pair in summary.pairs
-        if pair.direction == "into_tv" and pair.tv == point.budget.id
-    }
-    return {
-        source: SourceRow(
-            source=source_name(source),
-            gap_mhz=gaps_mhz[source.sector, source.kind],
-            distance_km=Kilometres(point.distances_km[source.sector, source.kind]),
-            field_1kw_dbuvm=source.field_1kw_dbuvm,
-            erp_dbkw=source.erp_dbkw,
-            antenna_db=source.antenna_db,
-            entry_loss_db=source.entry_loss_db,
-            field_dbuvm=source.field_dbuvm,
-            protection_ratio_db=source.protection_ratio_db,
-            opk_db=source.opk_db,
-            im_db=_im_db(source),
-            nuisance_dbuvm=source.nuisance_dbuvm,
-            filter_db=source.filter_db,
-            threshold_dbuvm=source.threshold_dbuvm,
-            excess_db=excess_db(source),
-        )
-        for source in ranked_sources(point.budget)
-    }
 
 
 def _table(title: str, headings: dict[str, str], rows: Sequence[PointRow | SourceRow]) -> Table:
@@ -204,6 +58,7 @@ def _table(title: str, headings: dict[str, str], rows: Sequence[PointRow | Sourc
 
 
 def _sum_db(levels_db: list[float | None]) -> float | None:
+    """Return the power sum of the levels that are known, or None if none is."""
     known = [level for level in levels_db if level is not None]
     return finite(power_sum_db(np.array(known).reshape(-1, 1))[0])
 
@@ -251,17 +106,23 @@ def _sources_table(point: PointEvidence, summary: Summary) -> Table:
 
 
 def _point(point: PointEvidence, summary: Summary, *, new_page: bool) -> Parts:
-    place, budget = point.place, point.budget
+    """Yield one point's heading, its two tables and its path profiles."""
+    place = point.place
+    budget = point.budget
     title = tr("Point {number}", number=place.number)
     yield Heading(
-        f"{title}. {service_name(budget)}: {point_state(budget).lower()}", 2, new_page, listed=False
+        f"{title}. {service_name(budget)}: {point_state(budget).lower()}",
+        level=2,
+        new_page=new_page,
+        listed=False,
     )
-    where = {
-        "number": place.number,
-        "lat": figure(place.lat, ".6f"),
-        "lon": figure(place.lon, ".6f"),
-    }
-    caption = tr("Wanted field and margins at point {number} ({lat}°, {lon}°)", **where)
+
+    caption = tr(
+        "Wanted field and margins at point {number} ({lat}°, {lon}°)",
+        number=place.number,
+        lat=figure(place.lat, ".6f"),
+        lon=figure(place.lon, ".6f"),
+    )
     yield _table(caption, point_headings(), [point_row(point)])
     yield _sources_table(point, summary)
     paths = [(tr("Wanted: {name}", name=budget.wanted_station), point.wanted_path)]
@@ -275,8 +136,9 @@ def _point(point: PointEvidence, summary: Summary, *, new_page: bool) -> Parts:
     yield Figure(caption, partial(draw_profiles, drawn, WIDTH_MM))
 
 
-def budgets_annex(dossier: ReportData) -> Parts:
-    if not dossier.evidence.points:
+def budgets_annex(data: ReportData) -> Parts:
+    """Yield the annex with the formulas of section 7 and the budget of each chosen point."""
+    if not data.evidence.points:
         return
     yield Chapter(tr("Budgets at the worst control points"), annex=True)
     yield Text(tr("Fields are in dB(µV/m), ΔP in dB over 1 kW, and the rest in dB."))
@@ -298,6 +160,8 @@ def budgets_annex(dossier: ReportData) -> Parts:
         "over the curved Earth, the ray, and its first Fresnel zone (dashed)."
     )
     yield Text(Symbols(explanation))
-    few = all(len(point.budget.sources) <= _FEW_SOURCES for point in dossier.evidence.points)
-    for n, point in enumerate(dossier.evidence.points):
-        yield from _point(point, dossier.summary, new_page=n % 2 == 1 if few else n > 0)
+    two_to_a_page = all(len(point.budget.sources) <= _FEW_SOURCES for point in data.evidence.points)
+    for index, point in enumerate(data.evidence.points):
+        # The introduction takes the place of a point on the first page of two.
+        new_page = index % 2 == 1 if two_to_a_page else index > 0
+        yield from _point(point, data.summary, new_page=new_page)

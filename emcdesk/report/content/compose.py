@@ -19,7 +19,9 @@ from emcdesk.report.paper.blocks import Block, Document, Heading, Picture
 from emcdesk.report.paper.columns import fitted
 from emcdesk.report.tables.results import Table
 
-_CHAPTERS = (  # those without a section decide for themselves
+# Each chapter follows the section that the user must choose to get it.
+# A chapter without a section is always called, and decides for itself what to print.
+_CHAPTERS = (
     (None, first_page),
     (None, summary_chapter),
     ("inputs", inputs_chapter),
@@ -36,15 +38,20 @@ _CHAPTERS = (  # those without a section decide for themselves
 )
 
 
-def _parts(dossier: ReportData) -> Parts:
+def _parts(data: ReportData) -> Parts:
     for section, chapter in _CHAPTERS:
-        if section is None or section in dossier.order.sections:
-            yield from chapter(dossier)
+        if section is None or section in data.options.sections:
+            yield from chapter(data)
 
 
-def _numbered(dossier: ReportData, work: Work) -> Iterator[Block]:
-    parts, count = list(_parts(dossier)), Counter[str]()
-    figures = sum(isinstance(part, Figure) for part in parts)
+def _numbered(data: ReportData, work: Work) -> Iterator[Block]:
+    """Yield the blocks of the report, with chapters, tables and figures numbered.
+
+    Figures are drawn here. A titled table without rows is dropped.
+    """
+    parts = list(_parts(data))
+    count = Counter[str]()
+    figure_count = sum(isinstance(part, Figure) for part in parts)
     for part in parts:
         work.check()
         match part:
@@ -59,34 +66,45 @@ def _numbered(dossier: ReportData, work: Work) -> Iterator[Block]:
                 yield part
             case Table() if part.rows:
                 count["tables"] += 1
-                name = {"number": count["tables"], "title": part.title}
+                number = count["tables"]
                 first, *others = fitted(part)
-                yield first._replace(title=tr("Table {number}. {title}", **name))
-                more = tr("Table {number}, continued. {title}", **name)
-                yield from (other._replace(title=more) for other in others)
+                yield first._replace(
+                    title=tr("Table {number}. {title}", number=number, title=part.title)
+                )
+                continued = tr(
+                    "Table {number}, continued. {title}", number=number, title=part.title
+                )
+                yield from (other._replace(title=continued) for other in others)
             case Table():
                 pass
             case Figure():
-                work.progress(tr("Drawing the maps"), count["figures"], figures)
+                work.progress(tr("Drawing the maps"), count["figures"], figure_count)
                 count["figures"] += 1
                 caption = tr(
                     "Figure {number}. {title}", number=count["figures"], title=part.caption
                 )
                 sheet = part.draw()
-                yield Picture(caption, sheet.jpeg(), sheet.width_mm, sheet.height_mm)
+                yield Picture(
+                    caption=caption,
+                    jpeg=sheet.jpeg(),
+                    width_mm=sheet.width_mm,
+                    height_mm=sheet.height_mm,
+                )
             case _:
                 yield part
 
 
-def compose(dossier: ReportData, work: Work) -> Document:
-    order, summary = dossier.order, dossier.summary
-    title = f"{report_title()} № {order.number}" if order.number else report_title()
+def compose(data: ReportData, work: Work) -> Document:
+    """Return the whole report as a document, in the current language."""
+    options = data.options
+    summary = data.summary
+    title = f"{report_title()} № {options.number}" if options.number else report_title()
     inputs = tr("Inputs {hash}.", hash=summary.inputs_sha256[:12])
     return Document(
         title=title,
-        author=order.organisation.name,
-        language=order.language,
+        author=options.organisation.name,
+        language=options.language,
         footer=f"{inputs} emcdesk {summary.program_version}. {title}",
         page_words=(tr("Page"), tr("of")),
-        blocks=list(_numbered(dossier, work)),
+        blocks=list(_numbered(data, work)),
     )

@@ -1,4 +1,4 @@
-"""The first page, which is signed, and the summary behind it."""
+"""Prints the first page, which is signed, and the summary behind it."""
 
 from collections.abc import Sequence
 
@@ -17,15 +17,18 @@ from emcdesk.report.tables.results import Cell, Table, sector_table, shown, tv_t
 
 _SECTORS_SHOWN = 10
 _ROW_MM = 4.3
-_MAP_MM = (82.0, 125.0)  # its least and greatest height
+_LEAST_MAP_HEIGHT_MM = 82.0
+_GREATEST_MAP_HEIGHT_MM = 125.0
 _SPARE_MM = 28.0  # for the banner's headline, the caption, and another program's spacing
 
 
 def report_title() -> str:
+    """Return the title of the report in the current language."""
     return tr("EMC expertise report")
 
 
-def verdict_text(dossier: ReportData) -> str:
+def verdict_text(data: ReportData) -> str:
+    """Return what the verdict means, and the conditions and the area that it is limited to."""
     sentences = {
         "compatible": tr("The EMC conditions are met at every control point and base station."),
         "incomplete": tr(
@@ -34,15 +37,18 @@ def verdict_text(dossier: ReportData) -> str:
         ),
         "incompatible": tr("The EMC conditions are not met."),
     }
-    text = f"{sentences[dossier.summary.verdict]} {acquittal(dossier.summary)}".strip()
-    if count := len(dossier.measures):
+    text = sentences[data.summary.verdict]
+    if existing_failures := acquittal(data.summary):
+        text += " " + existing_failures
+    if count := len(data.measures):
         text += " " + tr("Conditions of use, taken as fulfilled: {count}.", count=count)
-    if dossier.summary.area_limited:
+    if data.summary.area_limited:
         text += " " + tr("TV reception was checked only within the area of the study.")
     return text
 
 
 def least_margin_db(finding: SectorFinding) -> float | None:
+    """Return the lesser margin of a sector's base station and its terminals, if it has any."""
     margins_db = finding.bs.margin_db, finding.ue.worst.margin_db if finding.ue.worst else None
     return min((margin for margin in margins_db if margin is not None), default=None)
 
@@ -94,68 +100,79 @@ def key_figures(summary: Summary) -> dict[str, list[Cell]]:
 
 
 def _height_mm(text: Text, width_mm: float = blocks.WIDTH_MM) -> float:
+    """Estimate the height of a paragraph, with the space before and after it."""
     style = blocks.STYLES[text.style]
     lines = len(wrapped(text.text, style.size_pt, width_mm, style.bold))
     return (lines * style.leading_pt + style.before_pt + style.after_pt) * MM_PER_PT
 
 
-def _heads(dossier: ReportData) -> list[Text]:
-    order, project = dossier.order, dossier.project
-    issued = order.issued.strftime("%d.%m.%Y" if order.language == "ru" else "%Y-%m-%d")
+def _title_lines(data: ReportData) -> list[Text]:
+    """Return the paragraphs above the verdict: the issuer, the title, the number and the scope."""
+    options = data.options
+    project = data.project
+    issued = options.issued.strftime("%d.%m.%Y" if options.language == "ru" else "%Y-%m-%d")
     scope = tr(
         "TV stations: {tv}. Sectors of the mobile network: {sectors}, of which applied for: "
         "{applied}.",
         tv=len(project.tv),
         sectors=len(project.sectors),
-        applied=len(dossier.summary.application.sectors),
+        applied=len(data.summary.application.sectors),
     )
     method = tr(
         "TV broadcasting and the land mobile service in 470–862 MHz, by the methodology approved "
         "by GKRCh decision 20-56-02-1 of 8 December 2020"
     )
-    heads = [
-        Text(order.organisation.name, "Issuer"),
-        Text(order.organisation.details, "Details"),
+    title_lines = [
+        Text(options.organisation.name, "Issuer"),
+        Text(options.organisation.details, "Details"),
         Text(report_title(), "Title"),
         Text(
-            tr("No. {number}, dated {date}", number=order.number or 10 * "_", date=issued),
+            tr("No. {number}, dated {date}", number=options.number or 10 * "_", date=issued),
             "Formula",
         ),
         Text(method, "Details"),
-        Text(order.subject and tr("Subject: {subject}", subject=order.subject)),
+        Text(options.subject and tr("Subject: {subject}", subject=options.subject)),
         Text(scope),
     ]
-    return [head for head in heads if head.text.strip()]
+    return [line for line in title_lines if line.text.strip()]
 
 
-def first_page(dossier: ReportData) -> Parts:
-    """The map takes the room that the rest leaves, or else goes overleaf: signatures never do."""
-    summary, heads = dossier.summary, _heads(dossier)
-    signatories = dossier.order.organisation.signatories or (
+def first_page(data: ReportData) -> Parts:
+    """Yield the first page, and then the contents.
+
+    The map takes the height that the rest leaves. If that is too little, it goes overleaf.
+    The signatures always stay on the first page.
+    """
+    summary = data.summary
+    title_lines = _title_lines(data)
+    signatories = data.options.organisation.signatories or (
         Signatory(position=tr("Prepared by")),
         Signatory(position=tr("Approved by")),
     )
     figures = [[name, shown(value)] for name, value in key_figures(summary).values()]
     if warnings := summary.worded_warnings():
         figures.append([tr("Warnings, listed in the summary"), str(len(warnings))])
-    text, for_position_mm = verdict_text(dossier), blocks.SIGNATURE_COLUMNS_MM[0] - 2.0
-    used_mm = sum(map(_height_mm, [*heads, Text(text)])) + _ROW_MM * (len(figures) + 1)
+    text = verdict_text(data)
+    position_width_mm = blocks.SIGNATURE_COLUMNS_MM[0] - 2.0
+    used_mm = sum(map(_height_mm, [*title_lines, Text(text)])) + _ROW_MM * (len(figures) + 1)
     for signatory in signatories:
-        position_mm = _height_mm(Text(signatory.position), for_position_mm)
-        used_mm += max(blocks.SIGNATURE_ROW_MM, position_mm) + _ROW_MM
-    room_mm = blocks.HEIGHT_MM - used_mm - _SPARE_MM
-    fits = room_mm >= _MAP_MM[0]
-    height_mm = min(room_mm, _MAP_MM[1]) if fits else _MAP_MM[1]
+        position_height_mm = _height_mm(Text(signatory.position), position_width_mm)
+        used_mm += max(blocks.SIGNATURE_ROW_MM, position_height_mm) + _ROW_MM
+    free_mm = blocks.HEIGHT_MM - used_mm - _SPARE_MM
+    fits = free_mm >= _LEAST_MAP_HEIGHT_MM
+    height_mm = min(free_mm, _GREATEST_MAP_HEIGHT_MM) if fits else _GREATEST_MAP_HEIGHT_MM
 
-    yield from heads
+    yield from title_lines
     yield Banner(
         summary.verdict, tr("Verdict: {verdict}", verdict=verdict_word(summary.verdict)), text
     )
     yield Table("", [tr("Quantity"), tr("Value")], [list(row) for row in figures])
-    layer = overview(dossier.result)
-    picture = dossier.map(
+    layer = overview(data.result)
+    picture = data.map(
         tr("The outcome of all checks together"),
-        View(tr("Overview"), dossier.atlas.whole_m, layer, zones=False, jammed=True),
+        View(
+            title=tr("Overview"), bounds_m=data.atlas.whole_m, layer=layer, zones=False, jammed=True
+        ),
         Paper(blocks.WIDTH_MM, height_mm, legend_beside=True),
     )
     signatures = Signatures(signatories, (tr("signature"), tr("name"), tr("date")))
@@ -164,15 +181,18 @@ def first_page(dossier: ReportData) -> Parts:
 
 
 def worst_first(summary: Summary) -> Summary:
-    def gravity(finding: SectorFinding) -> tuple[bool, float]:
+    """Return the summary with its sectors sorted: those that do not pass first, then by margin."""
+
+    def severity(finding: SectorFinding) -> tuple[bool, float]:
         margin_db = least_margin_db(finding)
         return finding.verdict == "compatible", 1e9 if margin_db is None else margin_db
 
-    return summary.model_copy(update={"sectors": sorted(summary.sectors, key=gravity)})
+    return summary.model_copy(update={"sectors": sorted(summary.sectors, key=severity)})
 
 
-def summary_chapter(dossier: ReportData) -> Parts:
-    summary = dossier.summary
+def summary_chapter(data: ReportData) -> Parts:
+    """Yield the chapter with the verdicts, the hash of the inputs and the warnings."""
+    summary = data.summary
     yield Chapter(tr("Summary"))
     yield Text(
         tr(
@@ -189,8 +209,12 @@ def summary_chapter(dossier: ReportData) -> Parts:
     else:
         worst = worst_first(summary).sectors[:_SECTORS_SHOWN]
         yield sector_table(summary.model_copy(update={"sectors": worst}))
-        counts = {"shown": _SECTORS_SHOWN, "count": len(summary.sectors)}
-        yield Text(tr("The {shown} worst of {count} sectors.", **counts), "Note")
+        note = tr(
+            "The {shown} worst of {count} sectors.",
+            shown=_SECTORS_SHOWN,
+            count=len(summary.sectors),
+        )
+        yield Text(note, "Note")
     yield Heading(tr("Identity of the calculation"), 2)
     yield Text(
         tr(
@@ -202,4 +226,5 @@ def summary_chapter(dossier: ReportData) -> Parts:
     yield Text(summary.inputs_sha256, "Formula")
     if warnings := summary.worded_warnings():
         yield Heading(tr("Warnings"), 2)
-        yield from (Text(for_paper(w), "Item", f"{n})") for n, w in enumerate(warnings, start=1))
+        for number, warning in enumerate(warnings, start=1):
+            yield Text(for_paper(warning), "Item", f"{number})")

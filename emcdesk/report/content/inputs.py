@@ -1,4 +1,4 @@
-"""Where the data came from, what is missing in them, and the selection of section 6."""
+"""Prints where the data came from, what is missing in them, and the selection of section 6."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -17,7 +17,7 @@ _MOST_NAMES = 24
 
 
 def _raster_facts(path: Path, near_lon_deg: float) -> list[Cell]:
-    """Blank for a file of polygons."""
+    """Return a raster's coordinate system and pixel size, or blanks for a file of polygons."""
     try:
         mosaic = mosaics([path], near_lon_deg)[0]
     except InputError:
@@ -26,6 +26,7 @@ def _raster_facts(path: Path, near_lon_deg: float) -> list[Cell]:
 
 
 def terrain_table(project: Project) -> Table:
+    """Return each of the project's map files with its role, coordinate system and hash."""
     return Table(
         tr("Terrain and other map data"),
         [tr("Layer"), tr("File"), tr("Coordinate system"), tr("Mean pixel, m"), "SHA-256"],
@@ -42,6 +43,7 @@ def terrain_table(project: Project) -> Table:
 
 
 def _import_lines(project: Project) -> Iterable[str]:
+    """Yield a paragraph on how each list of stations was read."""
     for record in project.imports:
         kind = tr("TV stations") if record.kind == "tv" else tr("Base stations")
         place = [record.file_name, record.sheet and tr('sheet "{name}"', name=record.sheet)]
@@ -51,7 +53,7 @@ def _import_lines(project: Project) -> Iterable[str]:
             text += " " + tr("Brought to WGS 84 by {name}.", name=record.transformation)
         if record.defaults:
             values = "; ".join(
-                f"{target_labels().get(n, n)}: {text}" for n, text in record.defaults
+                f"{target_labels().get(name, name)}: {value}" for name, value in record.defaults
             )
             text += " " + tr("Blank cells were given the values {values}.", values=values)
         if record.rows_left_out:
@@ -61,18 +63,21 @@ def _import_lines(project: Project) -> Iterable[str]:
         yield tr("The study uses the stations as the project now has them, with any later edits.")
 
 
-def _gap_lines(dossier: ReportData) -> Iterable[str]:
-    summary, project = dossier.summary, dossier.project
+def _gap_lines(data: ReportData) -> Iterable[str]:
+    """Yield a sentence for each kind of data that the study lacked."""
+    summary = data.summary
+    project = data.project
     gaps = [
-        tr("{name}: {km2:g} km² have no data.", name=service_name(f), km2=f.no_data_km2)
-        for f in summary.tv
-        if f.no_data_km2
+        tr("{name}: {km2:g} km² have no data.", name=service_name(finding), km2=finding.no_data_km2)
+        for finding in summary.tv
+        if finding.no_data_km2
     ]
-    if names := [
-        f.id
-        for f in summary.sectors
-        if f.ue.no_data_km2 or "incomplete" in (f.bs.verdict, f.ue.verdict)
-    ]:
+    names = [
+        finding.id
+        for finding in summary.sectors
+        if finding.ue.no_data_km2 or "incomplete" in (finding.bs.verdict, finding.ue.verdict)
+    ]
+    if names:
         listed = ", ".join(names)
         gaps.append(tr("Terrain is missing on paths from TV stations to {names}.", names=listed))
     if project.settings.missing_terrain == "sea":
@@ -85,13 +90,14 @@ def _gap_lines(dossier: ReportData) -> Iterable[str]:
         yield tr("There is no water layer: every path is inland.")
 
 
-def inputs_chapter(dossier: ReportData) -> Parts:
-    summary = dossier.summary
+def inputs_chapter(data: ReportData) -> Parts:
+    """Yield the chapter on the input data, their gaps and the number of pairs selected."""
+    summary = data.summary
     yield Chapter(section_titles()["inputs"])
-    yield from map(Text, _import_lines(dossier.project))
-    yield terrain_table(dossier.project)
+    yield from map(Text, _import_lines(data.project))
+    yield terrain_table(data.project)
     yield Heading(tr("Gaps in the data"), 2)
-    yield from (Text(line, "Item", "–") for line in _gap_lines(dossier))
+    yield from (Text(line, "Item", "–") for line in _gap_lines(data))
     yield Heading(section_titles()["selection"], 2)
     yield Text(
         tr(
@@ -109,8 +115,13 @@ def _tv_name(pair: Pair) -> str:
 
 
 def _span(values: Iterable[float | None]) -> Cell:
-    known = sorted(value for value in values if value is not None)
-    return "–".join(dict.fromkeys(figure(value, ".1f") for value in known[:1] + known[-1:])) or None
+    """Return the range of the known values as "least–greatest", or one number if they agree."""
+    known = [value for value in values if value is not None]
+    if not known:
+        return None
+    least = figure(min(known), ".1f")
+    greatest = figure(max(known), ".1f")
+    return least if least == greatest else f"{least}–{greatest}"
 
 
 def _selection_headings() -> list[str]:
@@ -127,21 +138,25 @@ def _selection_headings() -> list[str]:
     ]
 
 
-def _selection_row(pair: Pair, sectors: str, distance: Cell, reach: Cell) -> list[Cell]:
+def _selection_row(pair: Pair, sectors: str, distance_km: Cell, reach_km: Cell) -> list[Cell]:
     mobile: list[Cell] = [end_word(pair.kind), sectors, pair.scenario, Exact(pair.gap_mhz)]
-    shared, selected = yes_or_no(pair.shared_channel), yes_or_no(pair.selected)
-    return [_tv_name(pair), *mobile, shared, distance, reach, selected]
+    shared = yes_or_no(pair.shared_channel)
+    selected = yes_or_no(pair.selected)
+    return [_tv_name(pair), *mobile, shared, distance_km, reach_km, selected]
 
 
 def pairs_table(summary: Summary) -> Table:
-    """A row for each pair."""
+    """Return a row for each pair of a source and a victim, with the test of section 6."""
     directions = {
         "into_tv": tr("Mobile network into TV"),
         "into_mobile": tr("TV into the mobile network"),
     }
     rows = [
-        [directions[p.direction], *_selection_row(p, p.sector, p.distance_km, p.reach_km)]
-        for p in summary.pairs
+        [
+            directions[pair.direction],
+            *_selection_row(pair, pair.sector, pair.distance_km, pair.reach_km),
+        ]
+        for pair in summary.pairs
     ]
     return Table(section_titles()["selection"], [tr("Direction"), *_selection_headings()], rows)
 
@@ -171,9 +186,10 @@ def _grouped(title: str, pairs: list[Pair]) -> Table:
     return Table(title, _selection_headings(), rows)
 
 
-def selection_annex(dossier: ReportData) -> Parts:
+def selection_annex(data: ReportData) -> Parts:
+    """Yield the annex that shows which sources section 6 selects, in each direction."""
     yield Chapter(section_titles()["selection"], annex=True)
-    by_table = dossier.summary.method.selection == "table"
+    by_table = data.summary.method.selection == "table"
     yield Text(
         tr(
             "A source is selected if it is nearer than the limit ({rule}). Towards TV, the "
@@ -188,4 +204,4 @@ def selection_annex(dossier: ReportData) -> Parts:
         (tr("Mobile network into TV"), "into_tv"),
         (tr("TV into the mobile network"), "into_mobile"),
     ):
-        yield _grouped(title, [p for p in dossier.summary.pairs if p.direction == direction])
+        yield _grouped(title, [pair for pair in data.summary.pairs if pair.direction == direction])

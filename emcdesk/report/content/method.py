@@ -1,4 +1,4 @@
-"""The settings of the study, and the readings of the methodology that its result depends on."""
+"""Prints the study's settings, and the readings of the methodology that its result depends on."""
 
 import tomllib
 
@@ -18,6 +18,7 @@ from emcdesk.terrain.io.legends import legend_of, usual_heights_m
 
 
 def _area_text(project: Project) -> str:
+    """Describe the study's area by its west, south, east and north edges."""
     if project.settings.area is None:
         return tr("the whole coverage")
     corners = np.vstack([rings[0] for rings in project.settings.area])
@@ -27,11 +28,18 @@ def _area_text(project: Project) -> str:
 
 
 def _land_cover(project: Project) -> dict[str, Cell]:
+    """Return the legends and the clutter heights in force, by the keys of their settings."""
     settings = project.settings
     sources = (source for file in project.terrain.clutter for source in sources_in(file.path))
     legends = sorted({legend_of(source, settings.clutter_legend) for source in sources})
-    heights_m = {k: m for legend in legends for k, m in usual_heights_m(legend).items()}
-    heights = [f"{k}:{m:g}" for k, m in (heights_m | settings.clutter_heights_m).items() if m]
+    heights_m = {
+        code: height_m for legend in legends for code, height_m in usual_heights_m(legend).items()
+    }
+    heights = [
+        f"{code}:{height_m:g}"
+        for code, height_m in (heights_m | settings.clutter_heights_m).items()
+        if height_m
+    ]
     return {
         "clutter_legend": ", ".join(choice_words()[legend] for legend in legends),
         "clutter_heights_m": ", ".join([*heights, tr("others 0")]),
@@ -39,17 +47,18 @@ def _land_cover(project: Project) -> dict[str, Cell]:
 
 
 def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
-    """Where the setting alone does not tell."""
-    settings, method = project.settings, summary.method
+    """Return the values that the run used, for the settings that alone do not tell them."""
+    settings = project.settings
+    method = summary.method
     curves = {"itu-tables": tr("ITU's tables"), "closed-form": tr("closed form of the curves")}
     model = choice_words()[method.wanted_model]
+    if method.p1546_curves:
+        model = f"{model} ({curves[method.p1546_curves]})"
     values: dict[str, Cell] = {
         "area": _area_text(project),
         "step_m": Exact(summary.grid.step_m),
         "profile_step_m": Exact(summary.profile_step_m),
-        "wanted_model": f"{model} ({curves[method.p1546_curves]})"
-        if method.p1546_curves
-        else model,
+        "wanted_model": model,
     }
     values |= _land_cover(project)
     for name, usual in USUAL_REFRACTIVITY.items():
@@ -59,7 +68,9 @@ def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
 
 
 def settings_table(project: Project, summary: Summary) -> Table:
-    titles, in_force = setting_titles(), _values_in_force(project, summary)
+    """Return each setting that matters to the study, its value, and whether that is a default."""
+    titles = setting_titles()
+    in_force = _values_in_force(project, summary)
     rows: list[list[Cell]] = []
     for name, value in project.settings:
         if name in LAYER_OF_SETTING and not getattr(project.terrain, LAYER_OF_SETTING[name]):
@@ -74,23 +85,27 @@ def settings_table(project: Project, summary: Summary) -> Table:
 
 
 def _circumstances(stated: Project) -> set[str]:
-    """The words that ``resources/report/readings.toml`` makes its entries depend on."""
+    """Return which of the conditions named in ``resources/report/readings.toml`` hold."""
     project = stated.with_measures()
-    tv, sectors = project.tv, project.sectors
+    tv = project.tv
+    sectors = project.sectors
     receptions = {reception for station in tv for reception in station.reception}
-    holds = {
+    has_mobile_filters = any(
+        sector.tx_filter_db or sector.ue_emission_limit_dbm is not None for sector in sectors
+    )
+    conditions = {
         "always": True,
-        "filters": any(s.tx_filter_db or s.ue_emission_limit_dbm is not None for s in sectors)
-        or any(station.rx_filter_db for station in tv),
+        "filters": has_mobile_filters or any(station.rx_filter_db for station in tv),
         "suburban": any(sector.environment == "suburban" for sector in sectors),
         "active": any(sector.antenna == "aas" for sector in sectors),
         "passive": any(sector.antenna in ("panel", "omni") for sector in sectors),
     }
-    found = {name for name, is_so in holds.items() if is_so}
-    return found | receptions | {station.system for station in tv}
+    names = {name for name, is_met in conditions.items() if is_met}
+    return names | receptions | {station.system for station in tv}
 
 
 def readings_table(project: Project) -> Table:
+    """Return the readings of the methodology that apply to the project's stations and measures."""
     entries = tomllib.loads(resource("report", "readings.toml").read_text("utf-8"))
     circumstances = _circumstances(project)
     return Table(
@@ -104,9 +119,10 @@ def readings_table(project: Project) -> Table:
     )
 
 
-def method_chapter(dossier: ReportData) -> Parts:
+def method_chapter(data: ReportData) -> Parts:
+    """Yield the chapter on the settings and on how the methodology was read."""
     yield Chapter(section_titles()["method"])
-    table = settings_table(dossier.project, dossier.summary)
+    table = settings_table(data.project, data.summary)
     yield table._replace(rows=[[written(cell) for cell in row] for row in table.rows])
     yield Heading(tr("How the methodology was read"), 2)
     yield Text(
@@ -115,4 +131,4 @@ def method_chapter(dossier: ReportData) -> Parts:
             "follows; the labels are those of the program's manual."
         )
     )
-    yield readings_table(dossier.project)
+    yield readings_table(data.project)

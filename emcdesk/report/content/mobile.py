@@ -1,4 +1,4 @@
-"""Section 8 for each sector: the verdicts, the maps, and every term."""
+"""Prints section 8 for each sector: the verdicts, the maps and every term."""
 
 from functools import partial
 
@@ -22,15 +22,16 @@ from emcdesk.report.maps.themes import themes_for
 from emcdesk.report.paper.blocks import WIDTH_MM, Degrees, Exact, Symbols, Text, hundredths
 from emcdesk.report.tables.results import Cell, Table, end_word, shown, verdict_word
 
-_ALL_TERMS_UP_TO = 200
+_ALL_TERMS_UP_TO = 200  # rows; beyond that, TV stations that do not count are omitted
 _MOST_CLOSE_UPS = 12
 _FIELD_COLUMN = 9  # of E (8.1) in the table of terms
 
 
 def base_stations_table(summary: Summary) -> Table:
+    """Return the levels, the margin and the verdict of each base station's receiver."""
     return Table(
-        tr("Receivers of base stations"),
-        [
+        title=tr("Receivers of base stations"),
+        headings=[
             tr("Sector"),
             Symbols(tr("E_sum (8.4), dB(µV/m)")),
             Symbols(tr("E_limit (4.3), dB(µV/m)")),
@@ -38,32 +39,35 @@ def base_stations_table(summary: Summary) -> Table:
             tr("I/N, dB"),
             tr("Verdict"),
         ],
-        [
+        rows=[
             [
-                f.id,
-                f.bs.total_dbuvm,
-                f.bs.limit_dbuvm,
-                f.bs.margin_db,
-                f.bs.i_over_n_db,
-                verdict_word(f.bs.verdict),
+                finding.id,
+                finding.bs.total_dbuvm,
+                finding.bs.limit_dbuvm,
+                finding.bs.margin_db,
+                finding.bs.i_over_n_db,
+                verdict_word(finding.bs.verdict),
             ]
-            for f in summary.sectors
+            for finding in summary.sectors
         ],
-        [f.bs.verdict for f in summary.sectors],
+        verdicts=[finding.bs.verdict for finding in summary.sectors],
     )
 
 
 def terminals_table(summary: Summary) -> Table:
+    """Return each sector's zone, the worst place for its terminals, and their verdict."""
     rows: list[list[Cell]] = []
     for finding in summary.sectors:
-        ue, worst = finding.ue, finding.ue.worst
+        ue = finding.ue
+        worst = finding.ue.worst
         place = [Degrees(worst.lat), Degrees(worst.lon), worst.margin_db] if worst else [None] * 3
         reach_km = max(finding.zone_radius_m) / 1000.0
-        areas = ue.zone_km2, ue.failing_km2
-        rows.append([finding.id, reach_km, *areas, *place, verdict_word(ue.verdict)])
+        rows.append(
+            [finding.id, reach_km, ue.zone_km2, ue.failing_km2, *place, verdict_word(ue.verdict)]
+        )
     return Table(
-        tr("Terminals in the sectors' zones, at the worst place"),
-        [
+        title=tr("Terminals in the sectors' zones, at the worst place"),
+        headings=[
             tr("Sector"),
             tr("Zone's reach (5.2), km"),
             tr("Zone, km²"),
@@ -73,8 +77,8 @@ def terminals_table(summary: Summary) -> Table:
             tr("Margin, dB"),
             tr("Verdict"),
         ],
-        rows,
-        [f.ue.verdict for f in summary.sectors],
+        rows=rows,
+        verdicts=[finding.ue.verdict for finding in summary.sectors],
     )
 
 
@@ -97,63 +101,102 @@ def _term_headings() -> list[str]:
 
 def _term_row(receiver: ReceiverEvidence, term: MobileTerms) -> list[Cell]:
     name = f"{receiver.sector}, {end_word(receiver.kind)}"
-    return [name, term.station, Exact(term.gap_mhz), *term[2:]]
+    return [
+        name,
+        term.station,
+        Exact(term.gap_mhz),
+        term.distance_km,
+        term.field_1kw_dbuvm,
+        term.erp_dbkw,
+        term.polarisation_db,
+        term.rejection_db,
+        term.filter_db,
+        term.field_dbuvm,
+        term.gain_dbi,
+        term.limit_dbuvm,
+    ]
 
 
 def terms_table(receivers: list[ReceiverEvidence]) -> Table:
+    """Return the unrounded terms of (8.1) and (4.3) for every receiver and TV station."""
     rows = [_term_row(receiver, term) for receiver in receivers for term in receiver.terms]
     return Table(tr("Terms of (8.1) and (4.3)"), _term_headings(), rows)
 
 
+def _receiver_rows(receiver: ReceiverEvidence, *, in_full: bool) -> list[list[Cell]]:
+    """Return a receiver's rounded rows. The last has its totals and its margin.
+
+    A level that is too weak to be summed is in brackets.
+    Unless ``in_full``, such a station is listed only if it sets the limit.
+    """
+    fields_dbuvm = [term.field_dbuvm for term in receiver.terms if term.field_dbuvm is not None]
+    floor_dbuvm = max(fields_dbuvm, default=0.0) - SUMMED_WITHIN_DB
+    strictest = min(receiver.terms, key=lambda term: term.limit_dbuvm or 0.0)
+    rows: list[list[Cell]] = []
+    for term in receiver.terms:
+        row = [*map(hundredths, _term_row(receiver, term)), ""]
+        is_summed = term.field_dbuvm is None or term.field_dbuvm >= floor_dbuvm
+        if not is_summed:
+            row[_FIELD_COLUMN] = f"({shown(term.field_dbuvm)})"
+        if is_summed or term is strictest or in_full:
+            rows.append(row)
+    totals = receiver.totals
+    if len(rows) > 1:
+        name = rows[0][0]
+        blanks = [""] * (_FIELD_COLUMN - 2)
+        rows.append([name, tr("together"), *blanks, totals.total_dbuvm, "", totals.limit_dbuvm, ""])
+    rows[-1][-1] = totals.margin_db
+    return rows
+
+
 def _printed_terms(receivers: list[ReceiverEvidence], *, in_full: bool) -> Table:
-    """A receiver's last row has its totals. In short, only the stations that count are listed."""
-    headings, rows, verdicts = _term_headings(), list[list[Cell]](), list[Verdict]()
-    for receiver in (receiver for receiver in receivers if receiver.terms):
-        totals, own = receiver.totals, list[list[Cell]]()
-        fields = [term.field_dbuvm for term in receiver.terms if term.field_dbuvm is not None]
-        floor_dbuvm = max(fields, default=0.0) - SUMMED_WITHIN_DB
-        strictest = min(receiver.terms, key=lambda term: term.limit_dbuvm or 0.0)
-        for term in receiver.terms:
-            row = [*map(hundredths, _term_row(receiver, term)), ""]
-            if not (counts := term.field_dbuvm is None or term.field_dbuvm >= floor_dbuvm):
-                row[_FIELD_COLUMN] = f"({shown(term.field_dbuvm)})"
-            if counts or term is strictest or in_full:
-                own.append(row)
-        if len(own) > 1:
-            sums: list[Cell] = [totals.total_dbuvm, "", totals.limit_dbuvm, ""]
-            own.append([own[0][0], tr("together"), *[""] * (_FIELD_COLUMN - 2), *sums])
-        own[-1][-1] = totals.margin_db
-        rows += own
-        verdicts += ["compatible"] * (len(own) - 1)
-        verdicts.append(totals.verdict)
-    return Table(tr("Terms of (8.1) and (4.3)"), [*headings, tr("Margin, dB")], rows, verdicts)
+    """Return the table of terms for paper. A receiver's verdict marks only its last row."""
+    rows: list[list[Cell]] = []
+    verdicts: list[Verdict] = []
+    for receiver in receivers:
+        if receiver.terms:
+            receiver_rows = _receiver_rows(receiver, in_full=in_full)
+            rows += receiver_rows
+            verdicts += ["compatible"] * (len(receiver_rows) - 1)
+            verdicts.append(receiver.totals.verdict)
+    headings = [*_term_headings(), tr("Margin, dB")]
+    return Table(
+        title=tr("Terms of (8.1) and (4.3)"), headings=headings, rows=rows, verdicts=verdicts
+    )
 
 
-def _maps(dossier: ReportData) -> Parts:
-    layers = dossier.result.terminal_maps
-    status, margin, *_ = themes_for(dossier.summary, terminals=True)
+def _maps(data: ReportData) -> Parts:
+    """Yield the pass/fail map of the terminals, and close-ups of the worst sites."""
+    layers = data.result.terminal_maps
+    status, margin, *_ = themes_for(data.summary, terminals=True)
     title = f"{section_titles()['mobile']}. {status.title}"
-    view = View(title, dossier.atlas.bounds_of(layers), (status, layers), jammed=True)
-    yield dossier.map(tr("The outcome for terminals and base stations"), view, HALF_PAGE_MAP)
+    view = View(
+        title=title, bounds_m=data.atlas.bounds_of(layers), layer=(status, layers), jammed=True
+    )
+    yield data.map(tr("The outcome for terminals and base stations"), view, HALF_PAGE_MAP)
 
-    by_id = {sector.id: sector for sector in dossier.project.with_measures().sectors}
+    by_id = {sector.id: sector for sector in data.project.with_measures().sectors}
     sites: dict[tuple[float, float], Site] = {}
-    for finding in worst_first(dossier.summary).sectors:
-        sector, least = by_id[finding.id], finding.ue.worst
+    for finding in worst_first(data.summary).sectors:
+        sector = by_id[finding.id]
+        least = finding.ue.worst
         label = f"{sector.id}: {figure(least.margin_db, '.1f')}" if least else sector.id
         sites.setdefault((sector.lat, sector.lon), []).append((sector, label))
     caption = tr(
         "The margin of terminals at each site, in dB, with the least of each sector beside its name"
     )
     if len(sites) > _MOST_CLOSE_UPS:
-        counts = {"shown": _MOST_CLOSE_UPS, "count": len(sites)}
-        caption += ". " + tr("The {shown} worst of {count} sites", **counts)
-    worst, grid = list(sites.values())[:_MOST_CLOSE_UPS], dossier.result.grid
+        caption += ". " + tr(
+            "The {shown} worst of {count} sites", shown=_MOST_CLOSE_UPS, count=len(sites)
+        )
+    worst = list(sites.values())[:_MOST_CLOSE_UPS]
+    grid = data.result.grid
     yield Figure(caption, partial(draw_close_ups, worst, grid, (margin, layers), WIDTH_MM))
 
 
-def mobile_chapter(dossier: ReportData) -> Parts:
-    summary = dossier.summary
+def mobile_chapter(data: ReportData) -> Parts:
+    """Yield the chapter on TV into the mobile network. Of many sectors it lists the worst."""
+    summary = data.summary
     yield Chapter(section_titles()["mobile"], new_page=True)
     yield Text(
         tr(
@@ -164,23 +207,27 @@ def mobile_chapter(dossier: ReportData) -> Parts:
     )
     yield Text(Symbols(tr("margin = E_limit − E_sum > 0  (4.3), (8.4), (8.5)")), "Formula")
     if len(summary.sectors) > MOST_ROWS:
-        counts = {"shown": MOST_ROWS // 2, "count": len(summary.sectors)}
-        worst = tr("The {shown} worst of {count} sectors.", **counts)
-        yield Text(f"{worst} {tr('The last annex lists all.')}")
-        shown_sectors = worst_first(summary).sectors[: counts["shown"]]
+        shown_count = MOST_ROWS // 2
+        worst = tr(
+            "The {shown} worst of {count} sectors.", shown=shown_count, count=len(summary.sectors)
+        )
+        yield Text(worst + " " + tr("The last annex lists all."))
+        shown_sectors = worst_first(summary).sectors[:shown_count]
         summary = summary.model_copy(update={"sectors": shown_sectors})
     yield from (base_stations_table(summary), terminals_table(summary))
-    yield from _maps(dossier)
+    yield from _maps(data)
 
 
-def mobile_annex(dossier: ReportData) -> Parts:
-    summary, receivers = dossier.summary, dossier.evidence.mobile
-    terms = sum(len(receiver.terms) for receiver in receivers)
-    with_all = "mobile" in dossier.order.sections and len(summary.sectors) > MOST_ROWS
-    with_terms = "budgets" in dossier.order.sections and terms
-    if with_all or with_terms:
+def mobile_annex(data: ReportData) -> Parts:
+    """Yield the annex with all sectors, if the chapter left some out, and with their terms."""
+    summary = data.summary
+    receivers = data.evidence.mobile
+    term_count = sum(len(receiver.terms) for receiver in receivers)
+    with_all_sectors = "mobile" in data.options.sections and len(summary.sectors) > MOST_ROWS
+    with_terms = "budgets" in data.options.sections and term_count > 0
+    if with_all_sectors or with_terms:
         yield Chapter(tr("Base stations and terminals in detail"), annex=True)
-    if with_all:
+    if with_all_sectors:
         yield from (base_stations_table(summary), terminals_table(summary))
     if not with_terms:
         return
@@ -194,8 +241,8 @@ def mobile_annex(dossier: ReportData) -> Parts:
         "stands at the worst place of its zone."
     )
     yield Text(Symbols(explanation))
-    yield _printed_terms(receivers, in_full=terms <= _ALL_TERMS_UP_TO)
-    if terms > _ALL_TERMS_UP_TO:
+    yield _printed_terms(receivers, in_full=term_count <= _ALL_TERMS_UP_TO)
+    if term_count > _ALL_TERMS_UP_TO:
         yield Text(
             tr("Stations that count neither in the sum nor for the limit are omitted."), "Note"
         )

@@ -1,4 +1,4 @@
-"""All that the chapters are written from."""
+"""Holds all that the chapters are written from, and the parts that they yield."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -14,7 +14,7 @@ from emcdesk.model.organisation import Organisation
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas, Paper, View
-from emcdesk.report.charts.sheet import Sheet
+from emcdesk.report.charts.sheet import PaperSheet
 from emcdesk.report.paper.blocks import WIDTH_MM, Block, Text
 from emcdesk.report.tables.results import Table
 
@@ -31,13 +31,14 @@ Section = Literal[
     "budgets",
 ]
 SECTIONS: tuple[Section, ...] = get_args(Section)
-MOST_ROWS = 30  # of a table in a chapter; a longer one goes on in an annex
+MOST_ROWS = 30  # in a chapter's table; the rest is left to an annex or the workbook
 
 LARGE_MAP = Paper(WIDTH_MM, 160.0, legend_beside=False)
 HALF_PAGE_MAP = Paper(WIDTH_MM, 112.0, legend_beside=True)
 
 
 def section_titles() -> dict[Section, str]:
+    """Return the title of each section that the user may choose."""
     return {
         "inputs": tr("Input data"),
         "tv": tr("Mobile network into TV"),
@@ -62,14 +63,14 @@ class ReportOptions:
     number: str = ""
     subject: str = ""
     issued: date = field(default_factory=date.today)
-    points: int = 3  # control points of each TV service whose budgets are given
+    points: int = 3  # how many control points of each TV service get a budget
 
 
 class Figure(NamedTuple):
     """A picture that is yet to be drawn."""
 
     caption: str
-    draw: Callable[[], Sheet]
+    draw: Callable[[], PaperSheet]
 
 
 class Chapter(NamedTuple):
@@ -81,36 +82,43 @@ class Chapter(NamedTuple):
 
 
 Parts: TypeAlias = Iterator[Block | Figure | Chapter]
+"""What the function of a chapter yields, in the order of printing."""
 
 
 @dataclass(frozen=True)
 class ReportData:
+    """Everything that one report is written from."""
+
     project: Project
     result: Result
-    order: ReportOptions
+    options: ReportOptions
     evidence: Evidence
-    before: Result | None  # the study without its measures
+    before: Result | None  # the result of the study without its measures, if it is compared
     atlas: Atlas
     simulations: Sequence[Simulated] = ()
 
     @property
     def summary(self) -> Summary:
+        """The summary of the result."""
         return self.result.summary
 
     @property
     def measures(self) -> list[Measure]:
+        """The measures that are switched on."""
         return [measure for measure in self.project.measures if measure.enabled]
 
     def map(self, caption: str, view: View, paper: Paper = LARGE_MAP) -> Figure:
+        """Return a figure that draws a view when the report is composed."""
         return Figure(caption, lambda: self.atlas.draw(view, paper))
 
 
 def yes_or_no(flag: bool) -> str:
+    """Return "yes" or "no" in the current language."""
     return tr("yes") if flag else tr("no")
 
 
 def abridged(table: Table) -> Parts:
-    """Its first rows, and a word on the rest."""
+    """Yield a table cut to ``MOST_ROWS`` rows, and a note if any were cut."""
     yield table._replace(
         rows=table.rows[:MOST_ROWS], verdicts=table.verdicts and table.verdicts[:MOST_ROWS]
     )

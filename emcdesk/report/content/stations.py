@@ -1,4 +1,4 @@
-"""The stations as in Tables 1.1, 1.5 and 1.9. The columns are the models' own fields."""
+"""Prints the stations as in Tables 1.1, 1.5 and 1.9, with a column for each field of a model."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -18,12 +18,14 @@ from emcdesk.report.tables.results import Cell, Table
 
 Station = TvStation | Sector
 
-_OF_SECTION_9 = ("filter_db", "filter_loss_db", "turn_antenna")
+_MEASURE_SUFFIXES = ("filter_db", "filter_loss_db", "turn_antenna")  # section 9
 _FREE_TEXT = ("id", "name", "site", "operator", "sfn")
-_LONG = 40  # characters; a longer value, such as a pattern, has a table of its own
+_LONG_VALUE_CHARS = 40  # a longer value, such as a pattern, has a table of its own
 
 
 class Column(NamedTuple):
+    """One field of all the stations. ``defaults`` tells which values were not given."""
+
     name: str
     heading: str
     values: list[Cell]
@@ -31,6 +33,7 @@ class Column(NamedTuple):
 
 
 def _value(station: Station, name: str, words: dict[object, str]) -> Cell:
+    """Return a station's field as a cell, or None if it is empty or does not apply."""
     value = getattr(station, name)
     if not bears_on(station, name) or value is None or value == ():
         return None
@@ -38,72 +41,108 @@ def _value(station: Station, name: str, words: dict[object, str]) -> Cell:
         return ", ".join(words[reception] for reception in value)
     if isinstance(value, bool | str) and name not in _FREE_TEXT:
         return words.get(value, str(value))
-    if isinstance(value, tuple):  # of numbers
+    if isinstance(value, tuple):  # a list of numbers, such as a pattern
         return cell_text(value).replace(".", decimal_mark())
     return Exact(value) if isinstance(value, int | float) else cell_text(value)
 
 
 def station_columns(stations: Sequence[Station]) -> list[Column]:
-    """Those that hold something."""
-    headings, words, columns = column_headings(), choice_words(), []
+    """Return the columns that hold a value for some station.
+
+    A column of a measure of section 9 is left out unless some station states it.
+    """
+    headings = column_headings()
+    words = choice_words()
+    columns = []
     for name in type(stations[0]).model_fields:
         values = [_value(station, name, words) for station in stations]
         defaults = [
             value is not None and name not in station.model_fields_set
             for station, value in zip(stations, values, strict=True)
         ]
-        unused = name.endswith(_OF_SECTION_9) and all(defaults)
+        unused = name.endswith(_MEASURE_SUFFIXES) and all(defaults)
         if any(value is not None for value in values) and not unused:
-            columns.append(Column(name, headings.get(name, name), values, defaults))
+            columns.append(
+                Column(
+                    name=name, heading=headings.get(name, name), values=values, defaults=defaults
+                )
+            )
     return columns
 
 
-def _printed(column: Column, stations: Sequence[Station]) -> tuple[str, list[str]]:
-    """Coordinates and channels take the form that the methodology's tables ask for."""
-    heading, texts = (
-        column.heading.replace(" °", "\xa0°"),
-        [written(value) for value in column.values],
-    )
+class _PrintedColumn(NamedTuple):
+    heading: str
+    texts: list[str]
+
+
+def _channel_text(channel: int) -> str:
+    centre_mhz = tv_channel(channel).centre_mhz
+    return f"{channel}\xa0({centre_mhz - 4:g}–{centre_mhz + 4:g})"
+
+
+def _printed(column: Column, stations: Sequence[Station]) -> _PrintedColumn:
+    """Return a column as text, with an asterisk after each default.
+
+    Coordinates and channels take the form that the methodology's tables ask for.
+    """
+    heading = column.heading.replace(" °", "\xa0°")
+    texts = [written(value) for value in column.values]
     if column.name in ("lat", "lon"):
         heading = heading.removesuffix(",\xa0°")
-        angles = (3600.0 * getattr(station, column.name) for station in stations)
-        texts = [angle_text(s, column.name == "lat", 2).replace(" ", "\xa0") for s in angles]
+        is_latitude = column.name == "lat"
+        angles_deg = [station.lat if is_latitude else station.lon for station in stations]
+        texts = [angle_text(3600.0 * angle_deg, is_latitude, 2) for angle_deg in angles_deg]
+        texts = [text.replace(" ", "\xa0") for text in texts]
     if column.name == "channel":
         heading = tr("Channel (band, MHz)")
-        centres_mhz = (tv_channel(int(text)).centre_mhz for text in texts)
-        texts = [f"{n}\xa0({f - 4:g}–{f + 4:g})" for n, f in zip(texts, centres_mhz, strict=True)]
-    marks = ("*" * default for default in column.defaults)
-    return heading, [text + mark for text, mark in zip(texts, marks, strict=True)]
+        texts = [_channel_text(int(text)) for text in texts]
+    marked = [
+        text + "*" if is_default else text
+        for text, is_default in zip(texts, column.defaults, strict=True)
+    ]
+    return _PrintedColumn(heading, marked)
 
 
 def _tables(title: str, stations: Sequence[Station]) -> Parts:
-    (id_heading, ids), *columns = (_printed(c, stations) for c in station_columns(stations))
-    long = [column for column in columns if max(map(len, column[1])) > _LONG]
-    common = [column for column in columns if len(set(column[1])) == 1 and column not in long]
-    varying = [column for column in columns if column not in common and column not in long]
+    """Yield tables of the values that vary, of those that all share, and of each long column."""
+    ids, *columns = (_printed(column, stations) for column in station_columns(stations))
+    long = [column for column in columns if max(map(len, column.texts)) > _LONG_VALUE_CHARS]
+    short = [column for column in columns if column not in long]
+    common = [column for column in short if len(set(column.texts)) == 1]
+    varying = [column for column in short if column not in common]
     if varying:
-        headings, values = zip((id_heading, ids), *varying, strict=True)
-        yield Table(title, list(headings), [list(row) for row in zip(*values, strict=True)])
-    pairs: list[list[Cell]] = [[heading, texts[0]] for heading, texts in common]
+        headings, texts = zip(ids, *varying, strict=True)
+        yield Table(title, list(headings), [list(row) for row in zip(*texts, strict=True)])
     if len(stations) == 1:
-        pairs.insert(0, [id_heading, ids[0]])
-    elif pairs:
+        common.insert(0, ids)
+    elif common:
         title = tr("{title}: the same for all", title=title)
+    yield _common_table(title, common)
+    for column in long:
+        yield _long_table(ids, column)
+
+
+def _common_table(title: str, columns: list[_PrintedColumn]) -> Table:
+    """Return the values that all stations share, in two halves side by side."""
+    pairs: list[list[Cell]] = [[column.heading, column.texts[0]] for column in columns]
     half = (len(pairs) + 1) // 2
-    pairs.append(["", ""])
+    pairs.append(["", ""])  # fills the last row if the count is odd
     rows = [left + right for left, right in zip(pairs[:half], pairs[half:], strict=False)]
-    yield Table(title, 2 * [tr("Quantity"), tr("Value")], rows)
-    for heading, texts in long:
-        owners: dict[str, list[str]] = {}
-        for name, text in zip(ids, texts, strict=True):
-            owners.setdefault(text, []).append(name)
-        owners.pop(written(None), None)
-        yield Table(
-            heading, [id_heading, tr("Value")], [[", ".join(n), t] for t, n in owners.items()]
-        )
+    return Table(title, 2 * [tr("Quantity"), tr("Value")], rows)
+
+
+def _long_table(ids: _PrintedColumn, column: _PrintedColumn) -> Table:
+    """Return each distinct value of a long column once, beside the stations that have it."""
+    ids_by_text: dict[str, list[str]] = {}
+    for name, text in zip(ids.texts, column.texts, strict=True):
+        ids_by_text.setdefault(text, []).append(name)
+    ids_by_text.pop(written(None), None)
+    rows: list[list[Cell]] = [[", ".join(names), text] for text, names in ids_by_text.items()]
+    return Table(column.heading, [ids.heading, tr("Value")], rows)
 
 
 def _columns_table(record: ImportRecord) -> Table:
+    """Return the quantity and the unit that each column of an imported file was read as."""
     rows: list[list[Cell]] = []
     for use, heading in record.columns:
         target, _, unit = use.partition(":")
@@ -112,8 +151,9 @@ def _columns_table(record: ImportRecord) -> Table:
     return Table(title, [tr("Column of the file"), tr("Quantity"), tr("Unit")], rows)
 
 
-def stations_annex(dossier: ReportData) -> Parts:
-    project = dossier.project
+def stations_annex(data: ReportData) -> Parts:
+    """Yield the annex with the stations as they were stated, before any measure."""
+    project = data.project
     yield Chapter(section_titles()["stations"], annex=True)
     yield Text(
         tr(

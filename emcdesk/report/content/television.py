@@ -1,4 +1,4 @@
-"""Section 7 for each TV service: areas, maps and the worst control points."""
+"""Prints section 7 for each TV service: its areas, its maps and its worst control points."""
 
 from emcdesk.engine.maps.failure_flags import failure_flags
 from emcdesk.engine.maps.people import affected
@@ -22,18 +22,22 @@ from emcdesk.report.tables.results import (
 
 
 def reason_labels() -> dict[str, str]:
+    """Return the label of each reason to fail, by its key in ``failing_by_reason_km2``."""
     labels = {entry.flags: entry.label for entry in status_legend()}
     return {str(reason.name).lower(): labels[reason] for reason in REASONS}
 
 
-def _description(dossier: ReportData, finding: TvFinding) -> str:
-    members = dossier.project.services()[finding.id]
+def _description(data: ReportData, finding: TvFinding) -> str:
+    """Describe a service's transmitters, its channel and the field that bounds its coverage."""
+    members = data.project.services()[finding.id]
     first = members[0]
     mode = f"DVB-T2, {first.modulation} {first.code_rate}, {first.pilot_pattern}"
     return tr(
         "Transmitters: {names}. Channel {channel} ({mhz:g} MHz), {mode}. The coverage is where "
         "the wanted field is at least {minimum:.2f} dB(µV/m), by {formula}.",
-        names=", ".join(f"{s.id} ({s.name})" if s.name else s.id for s in members),
+        names=", ".join(
+            f"{station.id} ({station.name})" if station.name else station.id for station in members
+        ),
         channel=first.channel,
         mhz=tv_channel(first.channel).centre_mhz,
         mode=tr("analogue") if first.system == "analogue" else mode,
@@ -42,18 +46,21 @@ def _description(dossier: ReportData, finding: TvFinding) -> str:
     )
 
 
-def _areas_table(dossier: ReportData, index: int) -> Table:
-    finding = dossier.summary.tv[index]
+def _areas_table(data: ReportData, index: int) -> Table:
+    finding = data.summary.tv[index]
     areas_km2 = [
         (tr("Coverage"), finding.coverage_km2),
         (tr("Reception fails, for any reason"), finding.failing_km2),
-        *((f"– {label}", finding.failing_by_reason_km2[n]) for n, label in reason_labels().items()),
+        *(
+            (f"– {label}", finding.failing_by_reason_km2[reason])
+            for reason, label in reason_labels().items()
+        ),
     ]
-    if dossier.summary.application.sectors:
+    if data.summary.application.sectors:
         areas_km2.append((tr("Fails because of the application"), finding.newly_failing_km2))
     rows: list[list[Cell]] = [
-        [label, km2, 100.0 * km2 / finding.coverage_km2 if finding.coverage_km2 else None]
-        for label, km2 in areas_km2
+        [label, area_km2, 100.0 * area_km2 / finding.coverage_km2 if finding.coverage_km2 else None]
+        for label, area_km2 in areas_km2
     ]
     if finding.no_data_km2:
         rows.append([tr("No data"), finding.no_data_km2, None])
@@ -61,9 +68,9 @@ def _areas_table(dossier: ReportData, index: int) -> Table:
     return Table(tr("Areas: {name}", name=service_name(finding)), headings, rows)
 
 
-def _people_text(dossier: ReportData, index: int) -> str:
-    lost = failure_flags([dossier.result.tv_maps[index]])
-    if people := affected(dossier.project, lost, dossier.result.grid)["people"]:
+def _people_text(data: ReportData, index: int) -> str:
+    flags = failure_flags([data.result.tv_maps[index]])
+    if people := affected(data.project, flags, data.result.grid)["people"]:
         return tr(
             "People where TV fails: {all:.0f}, of whom the application adds {new:.0f}.",
             all=people.failing,
@@ -73,6 +80,7 @@ def _people_text(dossier: ReportData, index: int) -> str:
 
 
 def points_table(title: str, points: list[PointEvidence]) -> Table:
+    """Return a row for each chosen control point: why it was chosen, its place and its margins."""
     reasons = {
         "margin": tr("least margin"),
         "overload": tr("worst overload"),
@@ -80,8 +88,8 @@ def points_table(title: str, points: list[PointEvidence]) -> Table:
         "next": tr("next worst place"),
     }
     return Table(
-        title,
-        [
+        title=title,
+        headings=[
             "№",
             tr("Chosen as"),
             tr("Latitude, °"),
@@ -92,7 +100,7 @@ def points_table(title: str, points: list[PointEvidence]) -> Table:
             tr("Dominant source"),
             tr("Result"),
         ],
-        [
+        rows=[
             [
                 place.number,
                 reasons[place.why],
@@ -106,31 +114,33 @@ def points_table(title: str, points: list[PointEvidence]) -> Table:
             ]
             for place, budget, *_ in points
         ],
-        [point.budget.verdict for point in points],
+        verdicts=[point.budget.verdict for point in points],
     )
 
 
-def _service(dossier: ReportData, index: int) -> Parts:
-    finding, layers = dossier.summary.tv[index], dossier.result.tv_maps[index]
+def _service(data: ReportData, index: int) -> Parts:
+    """Yield the part of the chapter on the TV service with this index in the summary."""
+    finding = data.summary.tv[index]
+    layers = data.result.tv_maps[index]
     name = service_name(finding)
-    points = [point for point in dossier.evidence.points if point.place.service == index]
+    points = [point for point in data.evidence.points if point.place.service == index]
     checked = bool(finding.coverage_km2 or finding.no_data_km2)
     yield Heading(f"{name}: {verdict_word(finding.verdict)}", 2, new_page=checked and index > 0)
-    yield Text(_description(dossier, finding))
+    yield Text(_description(data, finding))
     if not checked:
         yield Text(tr("{id} covers no cell of the area, so nothing was checked for it.", id=name))
         return
-    yield _areas_table(dossier, index)
+    yield _areas_table(data, index)
     if finding.failing_km2:
         overlap = tr("A cell may fail for several reasons.")
-        yield Text(f"{overlap} {_people_text(dossier, index)}", "Note")
-    status, margin, *_ = themes_for(dossier.summary, terminals=False)
-    view = View("", dossier.atlas.bounds_of(layers), points=[point.place for point in points])
+        yield Text(overlap + " " + _people_text(data, index), "Note")
+    status, margin, *_ = themes_for(data.summary, terminals=False)
+    view = View("", data.atlas.bounds_of(layers), points=[point.place for point in points])
     for theme, caption in (
         (status, tr("The outcome at each control point")),
         (margin, tr("The margin of (7.9), without regard to overload")),
     ):
-        yield dossier.map(
+        yield data.map(
             f"{name}. {caption}",
             view._replace(title=f"{name}. {theme.title}", layer=(theme, layers)),
         )
@@ -139,18 +149,19 @@ def _service(dossier: ReportData, index: int) -> Parts:
         yield Text(tr("Section 6 selects no source at any control point."))
 
 
-def tv_chapter(dossier: ReportData) -> Parts:
+def tv_chapter(data: ReportData) -> Parts:
+    """Yield the chapter on the mobile network into TV."""
     yield Chapter(section_titles()["tv"], new_page=True)
     yield Text(
         tr(
             "The control points are the centres of all cells of {step:g} m within the coverage of "
             "a TV service, which is one station or SFN with one type of reception. A point passes "
             "if neither the base stations nor the terminals overload the receiver (4.1), and",
-            step=dossier.summary.grid.step_m,
+            step=data.summary.grid.step_m,
         )
     )
     yield Text(
         Symbols(tr("margin = E_wanted − E_sum − K_sum ≥ 0,  K_sum = 4.8 dB  (7.9)")), "Formula"
     )
-    for index in range(len(dossier.summary.tv)):
-        yield from _service(dossier, index)
+    for index in range(len(data.summary.tv)):
+        yield from _service(data, index)

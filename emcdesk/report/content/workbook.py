@@ -1,4 +1,4 @@
-"""The report's tables in full, as XLSX."""
+"""Writes the report's tables in full as an XLSX workbook."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -8,7 +8,7 @@ from emcdesk.engine.points.evidence import PointEvidence
 from emcdesk.engine.work import Work
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, finite
-from emcdesk.report.content import budgets, mobile
+from emcdesk.report.content import budget_rows, mobile
 from emcdesk.report.content.application import change_table, comparison_tables
 from emcdesk.report.content.front import key_figures, report_title, verdict_text
 from emcdesk.report.content.inputs import pairs_table, terrain_table
@@ -25,25 +25,26 @@ from emcdesk.report.tables.impact import places_table, ranking_table
 from emcdesk.report.tables.permit import condition_text
 from emcdesk.report.tables.results import Cell, Table, service_name, tv_table, verdict_word
 
-MOST_POINTS = 2000  # of each service; the CSV has all
+MOST_POINTS = 2000  # per service; the CSV has all
 
 
-def _stations(name: str, stations: Sequence[Station]) -> Worksheet:
+def _stations_sheet(name: str, stations: Sequence[Station]) -> Worksheet:
     _, headings, values, defaults = zip(*station_columns(stations), strict=True)
     rows = [list(row) for row in zip(*values, strict=True)]
     return Worksheet(name, [Table("", list(headings), rows)], list(zip(*defaults, strict=True)))
 
 
-def _summary(dossier: ReportData) -> list[Table]:
-    summary, order = dossier.summary, dossier.order
+def _summary_tables(data: ReportData) -> list[Table]:
+    summary = data.summary
+    options = data.options
     rows: list[list[Cell]] = [
         [tr("Verdict"), verdict_word(summary.verdict)],
-        [tr("Meaning"), verdict_text(dossier)],
+        [tr("Meaning"), verdict_text(data)],
         *key_figures(summary).values(),
-        [tr("Organisation"), order.organisation.name],
-        [tr("Number"), order.number],
-        [tr("Subject"), order.subject],
-        [tr("Date"), order.issued.isoformat()],
+        [tr("Organisation"), options.organisation.name],
+        [tr("Number"), options.number],
+        [tr("Subject"), options.subject],
+        [tr("Date"), options.issued.isoformat()],
         [tr("Program"), f"emcdesk {summary.program_version}"],
         [tr("SHA-256 of the inputs"), summary.inputs_sha256],
         *(list[Cell]((tr("Warning"), for_paper(text))) for text in summary.worded_warnings()),
@@ -61,14 +62,20 @@ def _summary(dossier: ReportData) -> list[Table]:
     return [Table(report_title(), [tr("Quantity"), tr("Value")], rows)]
 
 
-def _tv_verdicts(summary: Summary) -> Table:
-    table, change, reasons = tv_table(summary), change_table(summary), reason_labels()
-    km2 = [tr("{quantity}, km²", quantity=label) for label in (*reasons.values(), tr("No data"))]
-    rows = [
-        [*row, *(f.failing_by_reason_km2[name] for name in reasons), f.no_data_km2, *more[1::2]]
-        for f, row, more in zip(summary.tv, table.rows, change.rows, strict=True)
-    ]
-    return table._replace(headings=[*table.headings, *km2, *change.headings[1::2]], rows=rows)
+def _tv_verdicts_table(summary: Summary) -> Table:
+    """Return ``tv_table`` with the area of each reason, and with what the application changes."""
+    table = tv_table(summary)
+    change = change_table(summary)
+    reasons = reason_labels()
+    labels = [*reasons.values(), tr("No data")]
+    area_headings = [tr("{quantity}, km²", quantity=label) for label in labels]
+    not_repeated = slice(1, None, 2)  # the verdict without, the area without and the new area
+    rows = []
+    for finding, row, change_row in zip(summary.tv, table.rows, change.rows, strict=True):
+        areas_km2 = [finding.failing_by_reason_km2[name] for name in reasons]
+        rows.append([*row, *areas_km2, finding.no_data_km2, *change_row[not_repeated]])
+    headings = [*table.headings, *area_headings, *change.headings[not_repeated]]
+    return table._replace(headings=headings, rows=rows)
 
 
 def _point_cells(point: PointEvidence) -> list[Cell]:
@@ -76,29 +83,30 @@ def _point_cells(point: PointEvidence) -> list[Cell]:
     return [point.place.number, service_name(point.budget)]
 
 
-def _worst_points(points: list[PointEvidence]) -> Table:
+def _worst_points_table(points: list[PointEvidence]) -> Table:
     headings = ["№", tr("TV service"), tr("Latitude, °"), tr("Longitude, °")]
-    headings += budgets.point_headings().values()
+    headings += budget_rows.point_headings().values()
     rows: list[list[Cell]] = []
     for point in points:
         place = [Degrees(point.place.lat), Degrees(point.place.lon)]
-        rows.append([*_point_cells(point), *place, *budgets.point_row(point)])
+        rows.append([*_point_cells(point), *place, *budget_rows.point_row(point)])
     return Table("", headings, rows)
 
 
-def _sources(points: list[PointEvidence], summary: Summary) -> Table:
-    term_headings = budgets.source_headings().values()
+def _sources_table(points: list[PointEvidence], summary: Summary) -> Table:
+    term_headings = budget_rows.source_headings().values()
     headings = ["№", tr("TV service"), *term_headings, tr("Scenario"), tr("Summed")]
     rows: list[list[Cell]] = []
     for point in points:
-        counted = budgets.counted_sources(point.budget)
-        for source, terms in budgets.source_rows(point, summary).items():
+        counted = budget_rows.counted_sources(point.budget)
+        for source, terms in budget_rows.source_rows(point, summary).items():
             summed = yes_or_no(source in counted)
             rows.append([*_point_cells(point), *terms, source.scenario, summed])
     return Table("", headings, rows)
 
 
-def _control_points(dossier: ReportData) -> Table:
+def _control_points_table(data: ReportData) -> Table:
+    """Return the ``MOST_POINTS`` worst control points of each service, as its maps hold them."""
     headings = {
         "lat": tr("Latitude, °"),
         "lon": tr("Longitude, °"),
@@ -110,41 +118,57 @@ def _control_points(dossier: ReportData) -> Table:
     }
     rows: list[list[Cell]] = []
     verdicts = []
-    for index, layers in enumerate(dossier.result.tv_maps):
-        columns = point_columns(dossier.result, index, worst_control_points(layers, MOST_POINTS))
-        name = service_name(dossier.summary.tv[index])
+    for index, layers in enumerate(data.result.tv_maps):
+        columns = point_columns(data.result, index, worst_control_points(layers, MOST_POINTS))
+        name = service_name(data.summary.tv[index])
         for verdict, lat, lon, *levels, sector in zip(
             *(columns[key].tolist() for key in ("verdict", *headings)), strict=True
         ):
-            place = Degrees(lat), Degrees(lon)
-            rows.append([name, *place, *map(finite, levels), sector, verdict_word(verdict)])
+            rows.append(
+                [
+                    name,
+                    Degrees(lat),
+                    Degrees(lon),
+                    *map(finite, levels),
+                    sector,
+                    verdict_word(verdict),
+                ]
+            )
             verdicts.append(verdict)
-    return Table("", [tr("TV service"), *headings.values(), tr("Verdict")], rows, verdicts)
+    return Table(
+        title="",
+        headings=[tr("TV service"), *headings.values(), tr("Verdict")],
+        rows=rows,
+        verdicts=verdicts,
+    )
 
 
-def _sheets(dossier: ReportData) -> Iterator[Worksheet]:
-    project, summary, points = dossier.project, dossier.summary, dossier.evidence.points
-    conditions = [Table("", [tr("Conditions")], [[condition_text(m)] for m in dossier.measures])]
-    if dossier.before:
-        conditions += comparison_tables(dossier.before.summary, summary)
-    yield Worksheet(tr("Summary"), _summary(dossier))
-    yield _stations(tr("TV stations"), project.tv)
-    yield _stations(tr("Sectors"), project.sectors)
-    yield Worksheet(tr("TV verdicts"), [_tv_verdicts(summary)])
+def _sheets(data: ReportData) -> Iterator[Worksheet]:
+    project = data.project
+    summary = data.summary
+    points = data.evidence.points
+    conditions = [Table("", [tr("Conditions")], [[condition_text(m)] for m in data.measures])]
+    if data.before:
+        conditions += comparison_tables(data.before.summary, summary)
+    yield Worksheet(tr("Summary"), _summary_tables(data))
+    yield _stations_sheet(tr("TV stations"), project.tv)
+    yield _stations_sheet(tr("Sectors"), project.sectors)
+    yield Worksheet(tr("TV verdicts"), [_tv_verdicts_table(summary)])
     yield Worksheet(tr("BS verdicts"), [mobile.base_stations_table(summary)])
     yield Worksheet(tr("UE verdicts"), [mobile.terminals_table(summary)])
-    yield Worksheet(tr("Control points"), [_control_points(dossier)])
-    yield Worksheet(tr("Worst points"), [_worst_points(points)])
-    yield Worksheet(tr("Budgets, section 7"), [_sources(points, summary)])
-    yield Worksheet(tr("Budgets, section 8"), [mobile.terms_table(dossier.evidence.mobile)])
+    yield Worksheet(tr("Control points"), [_control_points_table(data)])
+    yield Worksheet(tr("Worst points"), [_worst_points_table(points)])
+    yield Worksheet(tr("Budgets, section 7"), [_sources_table(points, summary)])
+    yield Worksheet(tr("Budgets, section 8"), [mobile.terms_table(data.evidence.mobile)])
     yield Worksheet(tr("Selection of sources"), [pairs_table(summary)])
     yield Worksheet(tr("Application"), [ranking_table(summary), places_table(summary)])
     yield Worksheet(tr("Conditions"), conditions)
-    if dossier.simulations:
-        yield Worksheet(tr("Statistical studies"), list(statistics_tables(dossier)))
+    if data.simulations:
+        yield Worksheet(tr("Statistical studies"), list(statistics_tables(data)))
     method = settings_table(project, summary), terrain_table(project), readings_table(project)
     yield Worksheet(tr("Method"), method)
 
 
-def write_workbook(dossier: ReportData, path: Path, work: Work) -> None:
-    write_spreadsheet(_sheets(dossier), path, work)
+def write_workbook(data: ReportData, path: Path, work: Work) -> None:
+    """Write the report's tables to an XLSX file, whichever sections were chosen."""
+    write_spreadsheet(_sheets(data), path, work)

@@ -1,1 +1,1 @@
-"""Before and after: what was edited between two studies, and what that did to the result."""
+"""Shows what was edited between two studies, and what that did to the result."""

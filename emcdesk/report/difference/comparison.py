@@ -1,4 +1,4 @@
-"""Two studies, each with the result of its own inputs."""
+"""Compares two studies, each with the result of its own inputs."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,14 +15,16 @@ from emcdesk.report.difference.tables import areas_km2, side_by_side
 
 
 class Snapshot(NamedTuple):
+    """A project together with its result."""
+
     project: Project
     result: Result
-    name: str = ""  # of its file
+    name: str = ""  # the name of the project's file
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """None can be made of a stale result."""
+    """Two snapshots, before and after some edits. A result that is out of date is refused."""
 
     before: Snapshot
     after: Snapshot
@@ -33,18 +35,22 @@ class Comparison:
 
     @property
     def has_maps(self) -> bool:
+        """Whether both results lie on the same grid, so that their maps can be compared."""
         return self.before.result.grid == self.after.result.grid
 
     @cached_property
     def maps(self) -> dict[Victim, Layers]:
+        """The map of differences of each victim."""
         return difference_maps(self.before.result, self.after.result)
 
     @cached_property
     def edits(self) -> list[Edit]:
+        """The edits that lead from the first project to the second."""
         return list(edits(self.before.project, self.after.project))
 
     @property
     def stamp(self) -> dict[str, str]:
+        """The hashes of both projects' inputs, which exported files carry."""
         return {
             "before_sha256": self.before.result.summary.inputs_sha256,
             "after_sha256": self.after.result.summary.inputs_sha256,
@@ -67,24 +73,25 @@ class Comparison:
         return about_maps + after + only_before
 
     def document(self) -> dict[str, Any]:
-        """For JSON."""
-        old, new = self.before.result.summary, self.after.result.summary
+        """Return the comparison as a JSON document."""
+        before = self.before.result.summary
+        after = self.after.result.summary
         maps = self.maps if self.has_maps else {}
         return {
-            "before": {"verdict": old.verdict, "inputs_sha256": old.inputs_sha256},
-            "after": {"verdict": new.verdict, "inputs_sha256": new.inputs_sha256},
+            "before": {"verdict": before.verdict, "inputs_sha256": before.inputs_sha256},
+            "after": {"verdict": after.verdict, "inputs_sha256": after.inputs_sha256},
             "edits": [edit.text for edit in self.edits],
             "receivers": [
-                key._asdict() | {"before": was._asdict(), "after": now._asdict()}
-                for key, (was, now) in side_by_side(old, new).items()
+                receiver._asdict() | {"before": old._asdict(), "after": new._asdict()}
+                for receiver, (old, new) in side_by_side(before, after).items()
             ],
-            "areas": [
-                dict(zip(("service", "reception"), victim or (None, None), strict=True))
-                | {
-                    f"{change.name.lower()}_km2": km2
-                    for change, km2 in areas_km2(layers, self.after.result.grid).items()
-                }
-                for victim, layers in maps.items()
-            ],
+            "areas": [self._areas_document(victim, layers) for victim, layers in maps.items()],
             "warnings": self.warnings(),
         }
+
+    def _areas_document(self, victim: Victim, layers: Layers) -> dict[str, Any]:
+        service, reception = victim or (None, None)
+        document: dict[str, Any] = {"service": service, "reception": reception}
+        for change, area_km2 in areas_km2(layers, self.after.result.grid).items():
+            document[f"{change.name.lower()}_km2"] = area_km2
+        return document

@@ -1,6 +1,6 @@
-"""What was changed between two projects."""
+"""Lists what was changed between two projects."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from emcdesk.model.columns import cell_text, column_headings
@@ -10,30 +10,35 @@ from emcdesk.model.stations import Sector, TvStation
 from emcdesk.report.tables.labels import choice_words, choices_of, setting_titles
 from emcdesk.report.tables.permit import condition_text
 
-Stated = str | float | None
+EditedValue = str | float | None
 
 
 class Edit(NamedTuple):
-    """Without ``before`` and ``after``, ``what`` says it all."""
+    """One change to a project: its subject, and what about it changed.
+
+    Where no value changed, as when a station is added, ``before`` and ``after`` are None.
+    """
 
     subject: str
     what: str
-    before: Stated = None
-    after: Stated = None
+    before: EditedValue = None
+    after: EditedValue = None
 
     @property
     def text(self) -> str:
+        """The edit as one line, with long values cut short."""
         if self.before is None and self.after is None:
             return f"{self.subject}: {self.what}"
-        return f"{self.subject}, {self.what}: {_short(self.before)} → {_short(self.after)}"
+        return f"{self.subject}, {self.what}: {_shortened(self.before)} → {_shortened(self.after)}"
 
 
-def _short(value: Stated) -> str:
+def _shortened(value: EditedValue) -> str:
     text = figure(value, ".10g") if isinstance(value, float) else cell_text(value) or "–"
     return text if len(text) < 30 else f"{text[:28]}…"
 
 
-def _stated(value: object, words: dict[object, str]) -> Stated:
+def _edited_value(value: object, words: dict[object, str]) -> EditedValue:
+    """Return a number as it is, and any other value as text, in ``words`` if they have it."""
     if value is None or (isinstance(value, int | float) and not isinstance(value, bool)):
         return value
     if not words:
@@ -42,46 +47,74 @@ def _stated(value: object, words: dict[object, str]) -> Stated:
     return ", ".join(words.get(each) or cell_text(each) for each in values)
 
 
-def _of_station(before: TvStation | Sector, after: TvStation | Sector) -> Iterator[Edit]:
-    for (column, was), (_, now) in zip(before, after, strict=True):
-        if was != now:
+def _station_edits(before: TvStation | Sector, after: TvStation | Sector) -> Iterator[Edit]:
+    for (column, old), (_, new) in zip(before, after, strict=True):
+        if old != new:
             words = choices_of(type(after), column)
-            values = _stated(was, words), _stated(now, words)
-            yield Edit(after.id, column_headings()[column], *values)
+            yield Edit(
+                subject=after.id,
+                what=column_headings()[column],
+                before=_edited_value(old, words),
+                after=_edited_value(new, words),
+            )
 
 
-def _of_settings(before: Project, after: Project) -> Iterator[Edit]:
-    for (name, was), (_, now) in zip(before.settings, after.settings, strict=True):
-        if was != now and name == "area":
+def _settings_edits(before: Project, after: Project) -> Iterator[Edit]:
+    for (name, old), (_, new) in zip(before.settings, after.settings, strict=True):
+        if old != new and name == "area":
             yield Edit(tr("Study area"), tr("changed"))
-        elif was != now:
-            words = choice_words() if isinstance(now, bool | str) else {}
-            values = _stated(was, words), _stated(now, words)
-            yield Edit(tr("Settings"), setting_titles()[name], *values)
+        elif old != new:
+            words = choice_words() if isinstance(new, bool | str) else {}
+            yield Edit(
+                subject=tr("Settings"),
+                what=setting_titles()[name],
+                before=_edited_value(old, words),
+                after=_edited_value(new, words),
+            )
 
 
-def _of_files(before: Project, after: Project) -> Iterator[Edit]:
-    """By their content, wherever they lie."""
-    old, new = ({(role, f.sha256): f.path.name for role, f in p.files()} for p in (before, after))
-    for own, other, what in ((old, new, tr("removed")), (new, old, tr("added"))):
-        for key, name in own.items():
-            if key not in other:
-                yield Edit(f"{role_title(key[0])}, {name}", what)
+def _file_edits(before: Project, after: Project) -> Iterator[Edit]:
+    """Yield the files removed and added. They are told apart by content, not by place."""
+    old = {(role, file.sha256): file.path.name for role, file in before.files()}
+    new = {(role, file.sha256): file.path.name for role, file in after.files()}
+    for files, others, what in ((old, new, tr("removed")), (new, old, tr("added"))):
+        for (role, sha256), name in files.items():
+            if (role, sha256) not in others:
+                yield Edit(f"{role_title(role)}, {name}", what)
+
+
+def _list_edits(
+    before: Sequence[TvStation | Sector], after: Sequence[TvStation | Sector]
+) -> Iterator[Edit]:
+    """Yield the stations of one list that were removed, added or changed."""
+    old = {station.id: station for station in before}
+    new = {station.id: station for station in after}
+    yield from (Edit(name, tr("removed")) for name in old if name not in new)
+    for name, station in new.items():
+        if name not in old:
+            yield Edit(name, tr("added"))
+        elif station != old[name]:
+            yield from _station_edits(old[name], station)
+
+
+def _measure_edits(before: Project, after: Project) -> Iterator[Edit]:
+    """Yield the measures lifted and added. One that is switched off counts as absent."""
+    old = [measure for measure in before.measures if measure.enabled]
+    new = [measure for measure in after.measures if measure.enabled]
+    for measure in old:
+        if measure not in new:
+            yield Edit(tr("Measure lifted"), condition_text(measure))
+    for measure in new:
+        if measure not in old:
+            yield Edit(tr("New measure"), condition_text(measure))
 
 
 def edits(before: Project, after: Project) -> Iterator[Edit]:
-    for table in ("tv", "sectors"):
-        old, new = ({s.id: s for s in getattr(project, table)} for project in (before, after))
-        yield from (Edit(name, tr("removed")) for name in old if name not in new)
-        for name, station in new.items():
-            if name not in old:
-                yield Edit(name, tr("added"))
-            elif station != old[name]:
-                yield from _of_station(old[name], station)
-    was_on, is_on = ([m for m in p.measures if m.enabled] for p in (before, after))
-    yield from (Edit(tr("Measure lifted"), condition_text(m)) for m in was_on if m not in is_on)
-    yield from (Edit(tr("New measure"), condition_text(m)) for m in is_on if m not in was_on)
-    yield from _of_settings(before, after)
-    yield from _of_files(before, after)
+    """Yield every change to the stations, measures, settings, files and settlements."""
+    yield from _list_edits(before.tv, after.tv)
+    yield from _list_edits(before.sectors, after.sectors)
+    yield from _measure_edits(before, after)
+    yield from _settings_edits(before, after)
+    yield from _file_edits(before, after)
     if before.settlements != after.settlements:
         yield Edit(tr("Settlements"), tr("changed"))

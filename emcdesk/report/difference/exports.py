@@ -1,4 +1,4 @@
-"""A comparison as a workbook, as rasters and polygons for a GIS, and as a picture."""
+"""Exports a comparison as a workbook, as rasters and polygons for a GIS, and as pictures."""
 
 from collections.abc import Collection, Iterator
 from pathlib import Path
@@ -17,7 +17,7 @@ from emcdesk.report.difference.comparison import Comparison
 from emcdesk.report.difference.maps import Change, Victim, change_keys, difference_themes, joint_map
 from emcdesk.report.difference.tables import areas_table, full_table, victim_name
 from emcdesk.report.exports import with_ending
-from emcdesk.report.gis.features import Features, joined, patches_of, text_column
+from emcdesk.report.gis.features import Features, joined_features, patches_of, text_column
 from emcdesk.report.gis.rasters import Classes, write_cog
 from emcdesk.report.gis.vectors import write_geopackage, write_mapinfo
 from emcdesk.report.maps.outlines import Bounds
@@ -39,7 +39,7 @@ def _worksheets(comparison: Comparison) -> Iterator[Worksheet]:
     facts: list[list[Cell]] = [
         [tr("Project"), *(side.name for side in sides)],
         [tr("Verdict"), verdict_word(before.verdict), verdict_word(after.verdict)],
-        [tr("Program"), *(f"emcdesk {s.program_version}" for s in (before, after))],
+        [tr("Program"), *(f"emcdesk {summary.program_version}" for summary in (before, after))],
         [tr("SHA-256 of the inputs"), *comparison.stamp.values()],
     ]
     edits: list[list[Cell]] = [
@@ -47,9 +47,9 @@ def _worksheets(comparison: Comparison) -> Iterator[Worksheet]:
         for edit in comparison.edits
     ]
     warnings: list[list[Cell]] = [[for_paper(text)] for text in comparison.warnings()]
-    times = [tr("Before"), tr("After")]
-    yield Worksheet(tr("Summary"), [Table("", [tr("Quantity"), *times], facts)])
-    yield Worksheet(tr("Edits"), [Table("", [tr("Object"), tr("Quantity"), *times], edits)])
+    headings = [tr("Before"), tr("After")]
+    yield Worksheet(tr("Summary"), [Table("", [tr("Quantity"), *headings], facts)])
+    yield Worksheet(tr("Edits"), [Table("", [tr("Object"), tr("Quantity"), *headings], edits)])
     yield Worksheet(tr("Margins"), [full_table(before, after)])
     if comparison.has_maps:
         yield Worksheet(tr("Areas"), [areas_table(comparison.maps, comparison.after.result.grid)])
@@ -57,11 +57,15 @@ def _worksheets(comparison: Comparison) -> Iterator[Worksheet]:
 
 
 def _polygons(comparison: Comparison, work: Work) -> Features:
-    """Of all but the cells that pass or lack data. Those of one victim do not overlap."""
+    """Return polygons of all cells but those that pass or lack data.
+
+    The polygons of one victim do not overlap.
+    """
     work.begin(tr("Tracing the outlines"))
-    wanted, parts = set(Change) - {Change.PASSES, Change.NO_DATA}, []
+    exported = set(Change) - {Change.PASSES, Change.NO_DATA}
+    parts = []
     for victim, layers in comparison.maps.items():
-        shapes, codes = patches_of(layers, wanted, comparison.after.result.grid, work)
+        shapes, codes = patches_of(layers, exported, comparison.after.result.grid, work)
         service, reception = victim or ("terminals", "")
         columns = {
             "service": text_column([service] * len(codes)),
@@ -71,11 +75,11 @@ def _polygons(comparison: Comparison, work: Work) -> Features:
             "area_km2": shapely.area(shapes) / 1e6,
         }
         parts.append((shapes, columns))
-    return joined("difference", "Polygon", parts)
+    return joined_features("difference", "Polygon", parts)
 
 
 def _stems(comparison: Comparison, stage: str, work: Work) -> Iterator[tuple[Victim, str]]:
-    """How the names of each victim's files begin."""
+    """Yield each victim with the start of its files' names, and report the progress."""
     for done, victim in enumerate(comparison.maps):
         work.check()
         work.progress(stage, done, len(comparison.maps))
@@ -91,10 +95,14 @@ def _write_pictures(comparison: Comparison, folder: Path, work: Work) -> None:
 
 def _write_rasters(comparison: Comparison, folder: Path, work: Work) -> None:
     colours = {int(change): colour for change, (colour, _) in change_keys().items()}
-    classes = Classes({0: (0, 0, 0, 0), **colours}, np.arange(256))
+    classes = Classes({0: (0, 0, 0, 0), **colours}, np.arange(256))  # a higher code is worse
     for victim, stem in _stems(comparison, tr("Writing the rasters"), work):
-        layers, grid = comparison.maps[victim], comparison.after.result.grid
-        tags = comparison.stamp | dict(zip(("service", "reception"), victim or (), strict=False))
+        layers = comparison.maps[victim]
+        grid = comparison.after.result.grid
+        tags = comparison.stamp
+        if victim:
+            service, reception = victim
+            tags = tags | {"service": service, "reception": reception}
         for name, raster in (
             ("difference", layers[Layer.STATUS]),
             ("margin_change", layers[Layer.MARGIN]),
@@ -107,17 +115,24 @@ def difference_view(
     layer: tuple[Victim, Theme] | None = None,
     bounds_m: Bounds | None = None,
 ) -> View:
-    """By default, of every victim and of all its cells."""
+    """Return the view of one victim's differences in a theme.
+
+    Without ``layer`` it shows each cell's worst change for any victim.
+    Without ``bounds_m`` it shows all cells.
+    """
     if layer:
-        name, theme, layers = victim_name(layer[0]), layer[1], comparison.maps[layer[0]]
+        victim, theme = layer
+        name = victim_name(victim)
+        layers = comparison.maps[victim]
     else:
-        name, theme = tr("All checks"), difference_themes()[0]
+        name = tr("All checks")
+        theme = difference_themes()[0]
         layers = joint_map(list(comparison.maps.values()))
     before, after = (sha256[:12] for sha256 in comparison.stamp.values())
     return View(
-        f"{name}. {theme.title}",
-        bounds_m or bounds_of(layers, comparison.after.result.grid),
-        (theme, layers),
+        title=f"{name}. {theme.title}",
+        bounds_m=bounds_m or bounds_of(layers, comparison.after.result.grid),
+        layer=(theme, layers),
         remark=tr("Inputs {before} before, {after} after.", before=before, after=after),
     )
 
@@ -125,23 +140,24 @@ def difference_view(
 def export_difference(
     comparison: Comparison, formats: Collection[DifferenceFormat], name: Path, work: Work
 ) -> list[Path]:
-    """Into the folder of ``name``, under that name with each format's ending.
+    """Export a comparison in each of the formats, and return the files that were written.
 
-    Rasters and pictures are named after their services. Returns the files that were written.
+    The files go into the folder of ``name``, under that name with each format's suffix.
+    Rasters and pictures are named after their services.
     """
     project, result, _ = comparison.after
     written: list[Path] = []
     with publishing(name.parent, project, written) as drafts:
-        for kind in formats:
-            path = drafts / with_ending(name, kind).name
-            if kind == "xlsx":
+        for file_format in formats:
+            path = drafts / with_ending(name, file_format).name
+            if file_format == "xlsx":
                 work.begin(tr("Writing {name}", name=path.name))
                 write_spreadsheet(_worksheets(comparison), path, work)
-            elif kind == "png":
+            elif file_format == "png":
                 _write_pictures(comparison, drafts, work)
-            elif kind == "cog":
+            elif file_format == "cog":
                 _write_rasters(comparison, drafts, work)
-            elif kind == "gpkg":
+            elif file_format == "gpkg":
                 write_geopackage(path, [_polygons(comparison, work)], result.grid, comparison.stamp)
             else:
                 write_mapinfo(path, [_polygons(comparison, work)], result.grid)

@@ -1,4 +1,4 @@
-"""What became of each cell between two results, and how its margin moved."""
+"""Maps what became of each cell between two results, and how its margin moved."""
 
 from collections.abc import Callable, Iterator, Sequence
 from enum import IntEnum
@@ -27,7 +27,10 @@ _SHIFT_COLOURS = "7f2704 e6550d fdbe85 f0f0f0 9ecae1 4292c6 08519c"
 
 
 class Change(IntEnum):
-    """The gravest last. A cell that is checked in neither result holds 0."""
+    """What became of a cell, from the mildest to the worst.
+
+    A cell that is checked in neither result holds 0.
+    """
 
     PASSES = 1
     NO_LONGER_CHECKED = 2  # it has left the coverage, the zone or the area, which mends nothing
@@ -39,6 +42,7 @@ class Change(IntEnum):
 
 
 def change_keys() -> dict[Change, tuple[Colour, str]]:
+    """Return the colour and the label of each change."""
     return {
         Change.PASSES: ((60, 200, 175, 60), tr("Passes")),
         Change.NO_LONGER_CHECKED: ((240, 228, 66, 255), tr("No longer checked")),
@@ -51,10 +55,15 @@ def change_keys() -> dict[Change, tuple[Colour, str]]:
 
 
 def changes(before: NDArray[Any], after: NDArray[Any]) -> NDArray[Any]:
-    """Of cells with these statuses. Missing terrain never counts as a remedy."""
-    failed, fails = before & FAILING > 0, after & FAILING > 0
-    passed, passes = before == Status.PASS, after == Status.PASS
-    cases = {
+    """Return the ``Change`` of each cell, given its status before and after.
+
+    Missing terrain never counts as a remedy.
+    """
+    failed = before & FAILING > 0
+    fails = after & FAILING > 0
+    passed = before == Status.PASS
+    passes = after == Status.PASS
+    cases = {  # the first that holds decides
         Change.NEWLY_FAILS: fails & passed,
         Change.STILL_FAILS: fails & failed,
         Change.FAILS_UNCHECKED_BEFORE: fails,
@@ -67,36 +76,46 @@ def changes(before: NDArray[Any], after: NDArray[Any]) -> NDArray[Any]:
 
 
 def _shifts_db(before_db: NDArray[Any], after_db: NDArray[Any]) -> NDArray[Any]:
-    """A margin is infinite where nothing interferes."""
+    """Return the margins after less those before. Equal infinite margins give 0, not NaN."""
     shifts_db = np.zeros_like(after_db)
     np.subtract(after_db, before_db, out=shifts_db, where=after_db != before_db)
     return shifts_db
 
 
-class _Combined(Raster):
-    """Worked out from other rasters whenever it is read, so it takes no time or room to make."""
+class _CombinedRaster(Raster):
+    """A raster that is computed from others when it is read, and so stores nothing."""
 
     def __init__(self, combine: Callable[..., NDArray[Any]], parts: Sequence[Raster]) -> None:
         super().__init__(enclosing(part.window for part in parts), parts[0].dtype, parts[0].blank)
-        self._combine, self._parts = combine, parts
+        self._combine = combine
+        self._parts = parts
 
     def get(self, window: Window | None = None) -> NDArray[Any]:
+        """Compute the cells of a window, or all cells."""
         return self._combine(*(part.get(window or self.window) for part in self._parts))
 
     def windows(self) -> list[Window]:
-        held = {next(tiles_over(w, BLOCK_CELLS)) for part in self._parts for w in part.windows()}
-        return [part for block in sorted(held) if (part := block.overlap(self.window))]
+        """Return the blocks in which any of the parts holds something."""
+        blocks = {
+            next(tiles_over(window, BLOCK_CELLS))
+            for part in self._parts
+            for window in part.windows()
+        }
+        return [part for block in sorted(blocks) if (part := block.overlap(self.window))]
 
     def blocks(self) -> Iterator[tuple[Window, NDArray[Any]]]:
+        """Yield each of those blocks with its computed cells."""
         return ((window, self.get(window)) for window in self.windows())
 
 
 def maps_by_victim(result: Result) -> dict[Victim, Layers]:
+    """Return the layers of each TV service, and last those of the terminals."""
     victims = [*((finding.id, finding.reception) for finding in result.summary.tv), None]
     return dict(zip(victims, [*result.tv_maps, result.terminal_maps], strict=True))
 
 
 def other_cells_text() -> str:
+    """Return the message that two results lie on different grids."""
     return tr(
         "The two results have different cells, so their maps cannot be compared. "
         "Give both the same area and cell size."
@@ -104,7 +123,11 @@ def other_cells_text() -> str:
 
 
 def difference_maps(before: Result, after: Result) -> dict[Victim, Layers]:
-    """``status`` holds a ``Change``, and ``margin`` the margin after less the margin before."""
+    """Return two layers for each victim that either result has.
+
+    The layer ``status`` holds a ``Change``.
+    The layer ``margin`` holds the margin after less the margin before.
+    """
     if before.grid != after.grid:
         raise InputError(other_cells_text())
     old = maps_by_victim(before)
@@ -114,24 +137,25 @@ def difference_maps(before: Result, after: Result) -> dict[Victim, Layers]:
         absent = blank_layers(TERMINAL_LAYERS, (old | new)[victim][Layer.STATUS].window)
         pair = old.get(victim, absent), new.get(victim, absent)
         maps[victim] = {
-            Layer.STATUS: _Combined(changes, [layers[Layer.STATUS] for layers in pair]),
-            Layer.MARGIN: _Combined(_shifts_db, [layers[Layer.MARGIN] for layers in pair]),
+            Layer.STATUS: _CombinedRaster(changes, [layers[Layer.STATUS] for layers in pair]),
+            Layer.MARGIN: _CombinedRaster(_shifts_db, [layers[Layer.MARGIN] for layers in pair]),
         }
     return maps
 
 
 def joint_map(maps: Sequence[Layers]) -> Layers:
-    """Each cell's gravest change for any victim."""
+    """Return a map of each cell's worst change for any victim."""
     parts = [layers[Layer.STATUS] for layers in maps]
-    return {Layer.STATUS: _Combined(lambda *cells: np.max(cells, axis=0), parts)}
+    return {Layer.STATUS: _CombinedRaster(lambda *cells: np.max(cells, axis=0), parts)}
 
 
 def difference_themes() -> list[Theme]:
+    """Return the themes of a map of differences: the changes, and the shift of the margin."""
     keys = list(change_keys().values())
     cells = Theme(
-        tr("What has changed"),
-        keys,
-        layer_values(Layer.STATUS),
+        title=tr("What has changed"),
+        keys=keys,
+        classify=layer_values(Layer.STATUS),
         name="difference",
         failing=4,
         no_data_rank=Change.NO_DATA,
@@ -141,7 +165,7 @@ def difference_themes() -> list[Theme]:
         layer_values(Layer.MARGIN),
         _SHIFTS_DB,
         _SHIFT_COLOURS,
-        -1,
+        low_is_worse=True,
         no_data=Change.NO_DATA,
     )
     return [cells, margin._replace(name="margin_change")]

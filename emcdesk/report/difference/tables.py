@@ -1,4 +1,4 @@
-"""Two results side by side, as rows."""
+"""Sets two results side by side, as rows."""
 
 from typing import NamedTuple, cast
 
@@ -7,6 +7,7 @@ import numpy as np
 from emcdesk.files.project.result import Layers
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
+from emcdesk.model.mobile_ends import MOBILE_ENDS, MobileEnd
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.model.stations import Reception
 from emcdesk.report.difference.maps import Change, Victim, change_keys
@@ -21,103 +22,138 @@ from emcdesk.report.tables.results import (
 from emcdesk.terrain.grid import Grid
 
 
-class Receiver(NamedTuple):
-    """``kind`` is a TV service's reception, or ``bs`` or ``ue`` of a sector."""
+class ComparedReceiver(NamedTuple):
+    """A TV service, or the base station or the terminals of a sector."""
 
     id: str
-    kind: str
+    kind: str  # a TV service's type of reception, or a ``MobileEnd``
 
     @property
     def victim(self) -> Victim:
-        """Whose map shows it."""
-        return None if self.kind in ("bs", "ue") else (self.id, cast(Reception, self.kind))
+        """The victim whose map shows this receiver."""
+        return None if self.kind in MOBILE_ENDS else (self.id, cast(Reception, self.kind))
 
     @property
     def name(self) -> str:
+        """The receiver's name in the current language."""
         if self.victim is None:
-            return f"{self.id}, {end_word(self.kind)}"
+            return f"{self.id}, {end_word(MobileEnd(self.kind))}"
         return f"{self.id} ({reception_word(self.kind)})"
 
 
-class Standing(NamedTuple):
-    """All None for a receiver that the study does not have."""
+class ReceiverResult(NamedTuple):
+    """What a study found for one receiver. All is None if it has no such receiver."""
 
     verdict: Verdict | None = None
     margin_db: float | None = None
     failing_km2: float | None = None
 
 
-def _standings(summary: Summary) -> dict[Receiver, Standing]:
-    found = {
-        Receiver(f.id, f.reception): Standing(f.verdict, margin_of(f.worst), f.failing_km2)
-        for f in summary.tv
+def _receiver_results(summary: Summary) -> dict[ComparedReceiver, ReceiverResult]:
+    results = {
+        ComparedReceiver(finding.id, finding.reception): ReceiverResult(
+            finding.verdict, margin_of(finding.worst), finding.failing_km2
+        )
+        for finding in summary.tv
     }
     for sector in summary.sectors:
-        bs, ue = sector.bs, sector.ue
-        found[Receiver(sector.id, "bs")] = Standing(bs.verdict, bs.margin_db)
-        found[Receiver(sector.id, "ue")] = Standing(ue.verdict, margin_of(ue.worst), ue.failing_km2)
-    return found
+        bs = sector.bs
+        ue = sector.ue
+        results[ComparedReceiver(sector.id, MobileEnd.BS)] = ReceiverResult(
+            bs.verdict, bs.margin_db
+        )
+        results[ComparedReceiver(sector.id, MobileEnd.UE)] = ReceiverResult(
+            ue.verdict, margin_of(ue.worst), ue.failing_km2
+        )
+    return results
 
 
-def side_by_side(before: Summary, after: Summary) -> dict[Receiver, tuple[Standing, Standing]]:
-    old, new = _standings(before), _standings(after)
-    return {key: (old.get(key, Standing()), new.get(key, Standing())) for key in new | old}
+def side_by_side(
+    before: Summary, after: Summary
+) -> dict[ComparedReceiver, tuple[ReceiverResult, ReceiverResult]]:
+    """Return the findings before and after for each receiver that either study has."""
+    old = _receiver_results(before)
+    new = _receiver_results(after)
+    return {
+        receiver: (old.get(receiver, ReceiverResult()), new.get(receiver, ReceiverResult()))
+        for receiver in new | old
+    }
 
 
-def differing(before: Summary, after: Summary) -> dict[Receiver, tuple[Standing, Standing]]:
-    return {key: (a, b) for key, (a, b) in side_by_side(before, after).items() if a != b}
+def differing(
+    before: Summary, after: Summary
+) -> dict[ComparedReceiver, tuple[ReceiverResult, ReceiverResult]]:
+    """Return the part of ``side_by_side`` in which the findings differ."""
+    return {
+        receiver: (old, new)
+        for receiver, (old, new) in side_by_side(before, after).items()
+        if old != new
+    }
 
 
 def verdicts_text(before: Summary, after: Summary | None) -> str:
-    now = verdict_word(after.verdict) if after else tr("not computed yet")
-    return tr("Before: {before}. After: {after}.", before=verdict_word(before.verdict), after=now)
-
-
-def brief_table(before: Summary, after: Summary) -> Table:
-    """Of the receivers for which something differs. A row is marked by its verdict after."""
-    pairs = differing(before, after)
-    headings = [tr("Before, dB"), tr("After, dB"), tr("Before, km²"), tr("After, km²")]
-    return Table(
-        tr("Margin and failing area"),
-        [tr("Victim"), *headings],
-        [
-            [key.name, was.margin_db, now.margin_db, was.failing_km2, now.failing_km2]
-            for key, (was, now) in pairs.items()
-        ],
-        [now.verdict or "compatible" for _, now in pairs.values()],
+    """Return a line with both verdicts. ``after`` is None while it is not computed yet."""
+    after_word = verdict_word(after.verdict) if after else tr("not computed yet")
+    return tr(
+        "Before: {before}. After: {after}.", before=verdict_word(before.verdict), after=after_word
     )
 
 
-def _with_shift(before: float | None, after: float | None) -> list[Cell]:
+def brief_table(before: Summary, after: Summary) -> Table:
+    """Return the margins and areas that differ. A row is marked by its verdict after."""
+    pairs = differing(before, after)
+    headings = [tr("Before, dB"), tr("After, dB"), tr("Before, km²"), tr("After, km²")]
+    return Table(
+        title=tr("Margin and failing area"),
+        headings=[tr("Victim"), *headings],
+        rows=[
+            [receiver.name, old.margin_db, new.margin_db, old.failing_km2, new.failing_km2]
+            for receiver, (old, new) in pairs.items()
+        ],
+        verdicts=[new.verdict or "compatible" for _, new in pairs.values()],
+    )
+
+
+def _with_difference(before: float | None, after: float | None) -> list[Cell]:
     return [before, after, None if before is None or after is None else after - before]
 
 
 def full_table(before: Summary, after: Summary) -> Table:
+    """Return every receiver's verdict, margin and failing area before and after."""
     pairs = side_by_side(before, after)
     headings = [
-        *(tr("Victim"), tr("Verdict before"), tr("Verdict after")),
-        *(tr("Margin before, dB"), tr("Margin after, dB"), tr("Change of the margin, dB")),
-        *(tr("Failing before, km²"), tr("Failing after, km²"), tr("Change of the area, km²")),
+        tr("Victim"),
+        tr("Verdict before"),
+        tr("Verdict after"),
+        tr("Margin before, dB"),
+        tr("Margin after, dB"),
+        tr("Change of the margin, dB"),
+        tr("Failing before, km²"),
+        tr("Failing after, km²"),
+        tr("Change of the area, km²"),
     ]
     rows: list[list[Cell]] = [
         [
-            key.name,
-            *(verdict and verdict_word(verdict) for verdict in (was.verdict, now.verdict)),
-            *_with_shift(was.margin_db, now.margin_db),
-            *_with_shift(was.failing_km2, now.failing_km2),
+            receiver.name,
+            *(verdict and verdict_word(verdict) for verdict in (old.verdict, new.verdict)),
+            *_with_difference(old.margin_db, new.margin_db),
+            *_with_difference(old.failing_km2, new.failing_km2),
         ]
-        for key, (was, now) in pairs.items()
+        for receiver, (old, new) in pairs.items()
     ]
-    verdicts = [now.verdict or "compatible" for _, now in pairs.values()]
-    return Table(tr("Margin and failing area"), headings, rows, verdicts)
+    verdicts = [new.verdict or "compatible" for _, new in pairs.values()]
+    return Table(
+        title=tr("Margin and failing area"), headings=headings, rows=rows, verdicts=verdicts
+    )
 
 
 def victim_name(victim: Victim) -> str:
-    return Receiver(*victim).name if victim else tr("TV into terminals")
+    """Name a TV service, or the terminals, in the current language."""
+    return ComparedReceiver(*victim).name if victim else tr("TV into terminals")
 
 
 def areas_km2(layers: Layers, grid: Grid) -> dict[Change, float]:
-    """Of one map of differences; the gravest change first."""
+    """Return the area of each change on one map of differences, the worst change first."""
     counts = np.zeros(len(Change) + 1, dtype=np.int64)
     for _, cells in layers[Layer.STATUS].blocks():
         counts += np.bincount(cells.ravel(), minlength=len(counts))
@@ -125,9 +161,13 @@ def areas_km2(layers: Layers, grid: Grid) -> dict[Change, float]:
 
 
 def areas_table(maps: dict[Victim, Layers], grid: Grid) -> Table:
+    """Return a row for each victim with the area of each change."""
     labels = [change_keys()[change][1] for change in reversed(Change)]
     return Table(
         tr("What has changed"),
         [tr("Victim"), *(tr("{quantity}, km²", quantity=label) for label in labels)],
-        [[victim_name(key), *areas_km2(layers, grid).values()] for key, layers in maps.items()],
+        [
+            [victim_name(victim), *areas_km2(layers, grid).values()]
+            for victim, layers in maps.items()
+        ],
     )

@@ -1,1 +1,1 @@
-"""A result in the formats of GIS programs."""
+"""Writes a result in the formats of GIS programs."""

@@ -1,4 +1,4 @@
-"""Features and pass/fail maps for Google Earth."""
+"""Writes features and pass/fail maps as a KMZ file for Google Earth."""
 
 import html
 import io
@@ -29,7 +29,8 @@ from emcdesk.terrain.grid import Grid
 
 _MOST_PIXELS = 4096  # along a side; Google Earth takes no larger picture on many machines
 _M_PER_DEG = 6378137.0 * math.pi / 180.0  # in the plate carrée
-_SHOWN = ("tv_stations", "sectors", "zones", "report_points")
+_VISIBLE_AT_FIRST = ("tv_stations", "sectors", "zones", "report_points")
+_NAME_COLUMNS = ("id", "number", "rank", "service", "reasons")  # the first present names a mark
 _LINE_COLOURS = {"zones": "ff8f3f1f", "coverage": "ff454f0b"}  # alpha, blue, green, red
 
 
@@ -66,7 +67,7 @@ def _geometry(shape: Any) -> str:
 
 
 def _style(name: str, line: str, fill: str = "00000000") -> str:
-    """The balloon has the description alone, since Google Earth would read a name as HTML."""
+    """Return a KML style. Its balloon omits the name, which Google Earth would read as HTML."""
     return (
         f'<Style id="{name}"><LineStyle><color>{line}</color></LineStyle>'
         f"<PolyStyle><color>{fill}</color></PolyStyle>"
@@ -75,34 +76,43 @@ def _style(name: str, line: str, fill: str = "00000000") -> str:
 
 
 def _styles(layers: Sequence[Features]) -> Iterator[str]:
-    yield from (_style(f.name, _LINE_COLOURS.get(f.name, "ff000000")) for f in layers)
-    for code in sorted({int(code) for f in layers if _is_patch(f) for code in f.columns["status"]}):
-        colour = bytes(status_colours()[code][2::-1]).hex()
+    """Yield a style for each layer, and one for each status that a failing patch has."""
+    yield from (_style(layer.name, _LINE_COLOURS.get(layer.name, "ff000000")) for layer in layers)
+    patch_layers = filter(_holds_failing_patches, layers)
+    codes = {int(code) for layer in patch_layers for code in layer.columns["status"]}
+    for code in sorted(codes):
+        colour = bytes(status_colours()[code][2::-1]).hex()  # blue, green, red
         yield _style(f"status-{code}", f"ff{colour}", f"b0{colour}")
 
 
-def _is_patch(features: Features) -> bool:
+def _holds_failing_patches(features: Features) -> bool:
     return "area_km2" in features.columns and "status" in features.columns
 
 
 def _folder(features: Features, grid: Grid, work: Work) -> Iterator[str]:
+    """Yield the KML of one layer: a folder with a placemark for each feature."""
+
     def in_degrees(points_m: Any) -> Any:
         return np.column_stack(grid.to_degrees(*points_m.T)[::-1])
 
-    visibility = _tag("visibility", int(features.name in _SHOWN))
+    visibility = _tag("visibility", int(features.name in _VISIBLE_AT_FIRST))
     yield f"<Folder>{_tag('name', _titles()[features.name])}{visibility}"
     shapes = shapely.orient_polygons(shapely.segmentize(features.shapes, 1000.0))
     rows = zip(*(values.tolist() for values in features.columns.values()), strict=True)
     for shape, row in zip(shapely.transform(shapes, in_degrees), rows, strict=True):
         work.check()
-        known = zip(features.columns, row, strict=True)
-        values = {k: cell_text(v) for k, v in known if isinstance(v, str) or not math.isnan(v)}
-        name = next(
-            values[k] for k in ("id", "number", "rank", "service", "reasons") if k in values
-        )
-        style = f"status-{values['status']}" if _is_patch(features) else features.name
+        cells = zip(features.columns, row, strict=True)
+        values = {
+            key: cell_text(value)
+            for key, value in cells
+            if isinstance(value, str) or not math.isnan(value)
+        }
+        name = next(values[key] for key in _NAME_COLUMNS if key in values)
+        style = f"status-{values['status']}" if _holds_failing_patches(features) else features.name
         lines = "<br>".join(f"{key}: {html.escape(text)}" for key, text in values.items() if text)
-        data = "".join(f'<Data name="{k}">{_tag("value", v)}</Data>' for k, v in values.items())
+        data = "".join(
+            f'<Data name="{key}">{_tag("value", value)}</Data>' for key, value in values.items()
+        )
         yield (
             f"<Placemark>{_tag('name', name)}{visibility}{_tag('description', lines)}"
             f"<styleUrl>#{style}</styleUrl><ExtendedData>{data}</ExtendedData>"
@@ -112,12 +122,16 @@ def _folder(features: Features, grid: Grid, work: Work) -> Iterator[str]:
 
 
 def _overlay(result: Result, layers: Layers) -> tuple[bytes, str]:
-    """A PNG on a lattice of degrees, and its LatLonBox. A pixel takes its gravest cell."""
+    """Return a pass/fail map as a PNG on a lattice of degrees, and its LatLonBox.
+
+    A pixel takes the colour of its worst cell.
+    """
     theme = status_theme(terminals=layers is result.terminal_maps)
     factor = reduction_for(1.2 * max(layers[Layer.STATUS].window.shape) / _MOST_PIXELS)
     window, ranks = ranked(theme, layers, factor)
     grid = result.grid.coarsened(factor)
-    plane, carree = grid.crs.to_wkt(), f"+proj=eqc +lon_0={grid.meridian_deg} +datum=WGS84"
+    plane = grid.crs.to_wkt()
+    carree = f"+proj=eqc +lon_0={grid.meridian_deg} +datum=WGS84"
     west, south, east, north = bounds_m = transform_bounds(plane, carree, *grid.box(window).bounds)
     width, height = (min(4 * cells, _MOST_PIXELS) for cells in (window.width, window.height))
     warped, _ = reproject(
@@ -146,8 +160,13 @@ def _legend(*, terminals: bool) -> str:
 
 
 def write_kmz(path: Path, layers: Sequence[Features], result: Result, work: Work) -> None:
-    """The polygons are exact but heavy, so at first only a picture of the first map is shown."""
-    pictures, overlays = {}, []
+    """Write the layers, and a picture of each pass/fail map, as a KMZ file.
+
+    The polygons of the maps are exact but slow to show, so they are hidden at first. So are all
+    pictures but the first.
+    """
+    pictures = {}
+    overlays = []
     for number, maps in enumerate([*result.tv_maps, result.terminal_maps], start=1):
         work.check()
         name = f"maps/{number}.png"

@@ -1,4 +1,4 @@
-"""The maps of a result as Cloud-Optimised GeoTIFFs, in whose overviews a failing cell survives."""
+"""Writes maps as Cloud-Optimised GeoTIFFs, in whose overviews a failing cell survives."""
 
 import tempfile
 from collections.abc import Callable, Mapping
@@ -21,46 +21,51 @@ from emcdesk.terrain.grid import Grid, tiles_over
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS, Raster
 
-Choice = Callable[[NDArray[Any]], NDArray[Any]]
-"""From four cells along the first axis to the one that stands for them."""
+Resampler = Callable[[NDArray[Any]], NDArray[Any]]
+"""Takes four cells along the first axis, and returns the one that stands for them."""
 
 _UNITS = {"wanted": "dB(uV/m)", "margin": "dB", "overload": "dB", "margin_change": "dB"}
 
 
 class Classes(NamedTuple):
-    """What the codes of a raster of bytes mean."""
+    """The colour and the severity of each code in a raster of bytes."""
 
     colours: Mapping[int, Colour]
-    gravity: NDArray[Any]  # of each code
+    severity: NDArray[Any]  # indexed by code; an overview keeps the most severe
 
 
-def _statuses() -> Classes:
-    gravity = np.zeros(256, dtype=np.uint8)
+def _status_classes() -> Classes:
+    severity = np.zeros(256, dtype=np.uint8)
     for rank, entry in enumerate(reversed(status_legend()), start=1):
-        gravity[np.arange(256) & int(entry.flags) == entry.flags] = rank
-    return Classes(status_colours(), gravity)
+        severity[np.arange(256) & int(entry.flags) == entry.flags] = rank
+    return Classes(status_colours(), severity)
 
 
-def _choice_for(raster: Raster, classes: Classes) -> Choice:
-    """Of classes, the gravest; of levels, the least; of sources, any."""
+def _resampler_for(raster: Raster, classes: Classes) -> Resampler:
+    """Return the rule of a raster's overviews: the worst class, the least level, or any source."""
     if raster.dtype == np.uint8:
-        return lambda cells: np.asarray(classes.gravity[cells].argmax(axis=0).choose(cells))
-    return np.fmin.reduce if raster.dtype.kind == "f" else lambda cells: cells[0]
+        return lambda cells: np.asarray(classes.severity[cells].argmax(axis=0).choose(cells))
+    if raster.dtype.kind == "f":
+        return np.fmin.reduce
+    return lambda cells: cells[0]
 
 
-def _halved(raster: Raster, choose: Choice) -> Raster:
-    """Counted from the raster's own corner, as an overview is."""
+def _halved(raster: Raster, resample: Resampler) -> Raster:
+    """Return a raster at half the resolution, counted from its own corner as an overview is."""
     col, row, width, height = raster.window
-    half = Raster(Window(0, 0, -(-width // 2), -(-height // 2)), raster.dtype, raster.blank)
+    half = Raster(Window(0, 0, (width + 1) // 2, (height + 1) // 2), raster.dtype, raster.blank)
+    side = 2 * BLOCK_CELLS
     for tile in tiles_over(half.window, BLOCK_CELLS):
-        cells = raster.get(Window(col + 2 * tile.col, row + 2 * tile.row, *[2 * BLOCK_CELLS] * 2))
-        half.put(tile, choose(np.stack([cells[r::2, c::2] for r in (0, 1) for c in (0, 1)])))
+        cells = raster.get(Window(col + 2 * tile.col, row + 2 * tile.row, side, side))
+        quarters = [cells[down::2, across::2] for down in (0, 1) for across in (0, 1)]
+        half.put(tile, resample(np.stack(quarters)))
     return half
 
 
 def write_cog(
     path: Path, raster: Raster, grid: Grid, tags: dict[str, str], classes: Classes
 ) -> None:
+    """Write one raster with its overviews and tags. A failure of GDAL is an ``OSError``."""
     try:
         _write_cog(path, raster, grid, tags, classes)
     except RasterioError as error:
@@ -70,18 +75,24 @@ def write_cog(
 def _write_cog(
     path: Path, raster: Raster, grid: Grid, tags: dict[str, str], classes: Classes
 ) -> None:
-    """GDAL cannot make overviews by gravity itself, but copies those that a VRT names."""
-    with tempfile.TemporaryDirectory(dir=path.parent) as name:
-        full, vrt = Path(name, "0.tif"), Path(name, "all.vrt")
+    """Write the raster and each overview as files, and have GDAL join them.
+
+    GDAL cannot make overviews by severity itself, but it copies those that a VRT names.
+    """
+    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+        full = Path(folder, "0.tif")
+        vrt = Path(folder, "all.vrt")
         write_geotiff(full, raster, grid, classes.colours if raster.dtype == np.uint8 else None)
         with rasterio.open(full, "r+") as file:
             file.update_tags(**tags)
             file.set_band_unit(1, _UNITS.get(tags["layer"], ""))
         rasterio.shutil.copy(full, vrt, driver="VRT")
-        tree, level = ElementTree.parse(vrt), 0
+        tree = ElementTree.parse(vrt)
+        level = 0
         while max(raster.window.shape) > BLOCK_CELLS:
-            raster, level = _halved(raster, _choice_for(raster, classes)), level + 1
-            write_geotiff(Path(name, f"{level}.tif"), raster, grid.coarsened(2**level))
+            raster = _halved(raster, _resampler_for(raster, classes))
+            level = level + 1
+            write_geotiff(Path(folder, f"{level}.tif"), raster, grid.coarsened(2**level))
             source = f'<SourceFilename relativeToVRT="1">{level}.tif</SourceFilename>'
             overview = f"<Overview>{source}<SourceBand>1</SourceBand></Overview>"
             tree.findall("VRTRasterBand")[0].append(ElementTree.fromstring(overview))
@@ -92,18 +103,25 @@ def _write_cog(
 
 
 def write_cogs(folder: Path, result: Result, work: Work) -> None:
-    """Under the names that they have among the results."""
+    """Write every raster of a result, under the name that it has in the results folder."""
     summary = result.summary
     maps = [
-        (file_stem(n, f.id, f.reception), {"service": f.id, "reception": f.reception}, layers)
-        for n, (f, layers) in enumerate(zip(summary.tv, result.tv_maps, strict=True), start=1)
+        (
+            file_stem(number, finding.id, finding.reception),
+            {"service": finding.id, "reception": finding.reception},
+            layers,
+        )
+        for number, (finding, layers) in enumerate(
+            zip(summary.tv, result.tv_maps, strict=True), start=1
+        )
     ]
     maps.append(("terminals", {}, result.terminal_maps))
-    sources = {f"source_{n}": name for n, name in enumerate(summary.source_ids, start=1)}
-    for done, (stem, names, layers) in enumerate(maps):
+    sources = {f"source_{number}": name for number, name in enumerate(summary.source_ids, start=1)}
+    for done, (stem, service_tags, layers) in enumerate(maps):
         work.progress(tr("Writing the rasters"), done, len(maps))
         for name, raster in layers.items():
             work.check()
-            tags = {"layer": name.value, "inputs_sha256": summary.inputs_sha256, **names}
-            tags |= sources if name == Layer.DOMINANT else {}
-            write_cog(folder / f"{stem}-{name}.tif", raster, result.grid, tags, _statuses())
+            tags = {"layer": name.value, "inputs_sha256": summary.inputs_sha256, **service_tags}
+            if name == Layer.DOMINANT:
+                tags |= sources
+            write_cog(folder / f"{stem}-{name}.tif", raster, result.grid, tags, _status_classes())

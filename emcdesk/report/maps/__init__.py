@@ -1,1 +1,1 @@
-"""How the layers of a result are coloured and outlined."""
+"""Colours and outlines the layers of a result."""

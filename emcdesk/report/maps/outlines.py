@@ -1,4 +1,4 @@
-"""Lines on a map, in the grid's plane: the outlines of cells, and the graticule."""
+"""Traces the lines of a map in the grid's plane: the outlines of cells, and the graticule."""
 
 import math
 from collections.abc import Callable
@@ -21,15 +21,38 @@ from emcdesk.terrain.io.mosaic import Window
 Bounds = tuple[float, float, float, float]
 """West, south, east and north, in metres."""
 
-_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 18_000, 36_000)
-_MOST_LINES = 6
-_ALONG = np.linspace(-0.01, 1.01, 33)  # a line's points, from a little before the bounds
-_RIM = shapely.get_coordinates(shapely.box(0, 0, 1, 1).segmentize(1 / 16))
-_PLANE_M = (-4e6, -9.4e6, 4e6, 9.4e6)  # as far as the projection is of use
+_STEPS_ARCSEC = (
+    1,
+    2,
+    5,
+    10,
+    15,
+    30,
+    60,
+    120,
+    300,
+    600,
+    900,
+    1200,
+    1800,
+    3600,
+    7200,
+    18_000,
+    36_000,
+)
+_WIDEST_STEP_ARCSEC = 108_000
+_HALF_TURN_ARCSEC = 180 * 3600
+_MOST_LINES = 6  # of the parallels, and of the meridians
+_LINE_FRACTIONS = np.linspace(-0.01, 1.01, 33)  # a line starts and ends a little outside the bounds
+_UNIT_SQUARE_RIM = shapely.get_coordinates(shapely.box(0, 0, 1, 1).segmentize(1 / 16))
+_USABLE_PLANE_M = (-4e6, -9.4e6, 4e6, 9.4e6)  # beyond it the projection is of no use
 
 
 class GraticuleLine(NamedTuple):
-    """A parallel runs eastwards and a meridian northwards, from edge to edge of the bounds."""
+    """A parallel or a meridian, from edge to edge of the bounds.
+
+    A parallel runs eastwards and a meridian northwards.
+    """
 
     points_m: Floats
     label: str
@@ -37,14 +60,14 @@ class GraticuleLine(NamedTuple):
 
 
 def covered(layers: Layers, window: Window) -> Flags:
-    """The cells that count in a service's ``coverage_km2``."""
+    """Flag the cells of a window that count in a service's ``coverage_km2``."""
     return np.asarray(
         (layers[Layer.STATUS].get(window) > 0) & ~np.isnan(layers[Layer.WANTED].get(window))
     )
 
 
 def coverage_outline(result: Result, index: int, factor: int = 1) -> shapely.Geometry:
-    """Of one TV service. A square of ``factor`` cells is covered if half of them are."""
+    """Return the outline of the coverage of the TV service with this index."""
     layers = result.tv_maps[index]
     return outline_of(layers, lambda window: covered(layers, window), result.grid, factor)
 
@@ -52,7 +75,11 @@ def coverage_outline(result: Result, index: int, factor: int = 1) -> shapely.Geo
 def outline_of(
     layers: Layers, chosen: Callable[[Window], Flags], grid: Grid, factor: int = 1
 ) -> shapely.MultiPolygon:
-    """The chosen cells as polygons that follow their edges, and so have just their area."""
+    """Return the chosen cells as polygons that follow their edges, and so have just their area.
+
+    With a ``factor`` above 1 the polygons follow squares of that many cells to a side.
+    A square is inside if at least half of its cells are chosen.
+    """
     whole = layers[Layer.STATUS].window.coarsened(factor)
     inside = np.zeros(whole.shape, dtype=bool)
     for window in layers[Layer.STATUS].windows():
@@ -62,59 +89,76 @@ def outline_of(
         inside[part.within(whole)] = 2 * counts >= factor**2
     if not inside.any():
         return shapely.MultiPolygon()
-    found = shapes(inside.view(np.uint8), inside, transform=grid.coarsened(factor).transform(whole))
-    polygons = [polygon["coordinates"] for polygon, _ in found]
+    traced = shapes(
+        inside.view(np.uint8), inside, transform=grid.coarsened(factor).transform(whole)
+    )
+    polygons = [polygon["coordinates"] for polygon, _ in traced]
     rings = list(chain.from_iterable(polygons))
-    starts = [
+    # shapely takes all corners at once, with the offset of each ring, polygon and multipolygon.
+    offsets = [
         np.array([0, *accumulate(map(len, parts))]) for parts in (rings, polygons, [polygons])
     ]
     corners_m = np.array(list(chain.from_iterable(rings)))
-    return shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, corners_m, starts)[0]
+    return shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, corners_m, offsets)[0]
 
 
 def zone_outline(sector: Sector, grid: Grid) -> shapely.Polygon:
-    """Its corners go clockwise from north, one for each degree."""
+    """Return a sector's zone as a polygon, with a corner for each degree clockwise from north."""
     return grid.polygon_through(Zone.of(sector).vertices)
 
 
 def graticule(grid: Grid, bounds_m: Bounds) -> list[GraticuleLine]:
-    """A few parallels and meridians at round values. All at once, since a map pans with it."""
-    west, south = np.maximum(bounds_m[:2], _PLANE_M[:2])
-    east, north = np.minimum(bounds_m[2:], _PLANE_M[2:])
+    """Return a few parallels and meridians at round values within the bounds.
+
+    All are projected in one call, since the window asks for them while the map pans.
+    """
+    west, south = np.maximum(bounds_m[:2], _USABLE_PLANE_M[:2])
+    east, north = np.minimum(bounds_m[2:], _USABLE_PLANE_M[2:])
     if not (west < east and south < north):
         return []
-    lats, lons = grid.to_degrees(*((west, south) + _RIM * (east - west, north - south)).T)
+    lats, lons = grid.to_degrees(
+        *((west, south) + _UNIT_SQUARE_RIM * (east - west, north - south)).T
+    )
+    # Longitudes are counted on from the grid's meridian, so that they do not jump at 180°.
     lons = (lons - grid.meridian_deg + 180.0) % 360.0 - 180.0 + grid.meridian_deg
-    names, lines_deg = [], []
-    for is_parallel, own, other in ((True, lats, lons), (False, lons, lats)):
-        low_s, high_s = 3600.0 * own.min(), 3600.0 * own.max()
-        step_s = next((s for s in _STEPS_S if high_s - low_s <= _MOST_LINES * s), 108_000)
-        along = other.min() + np.ptp(other) * _ALONG
-        for seconds in range(math.ceil(low_s / step_s) * step_s, math.floor(high_s) + 1, step_s):
-            fixed = np.full_like(along, seconds / 3600.0)
-            lines_deg.append((fixed, along) if is_parallel else (along, fixed))
-            names.append(
-                (angle_text(seconds, is_parallel, 0 if step_s < 60 else None), is_parallel)
-            )
+    names = []
+    lines_deg = []
+    for is_parallel, across_deg, along_deg in ((True, lats, lons), (False, lons, lats)):
+        low_arcsec = 3600.0 * across_deg.min()
+        high_arcsec = 3600.0 * across_deg.max()
+        span_arcsec = high_arcsec - low_arcsec
+        steps = (step for step in _STEPS_ARCSEC if span_arcsec <= _MOST_LINES * step)
+        step_arcsec = next(steps, _WIDEST_STEP_ARCSEC)
+        first_arcsec = math.ceil(low_arcsec / step_arcsec) * step_arcsec
+        decimals = 0 if step_arcsec < 60 else None
+        line_deg = along_deg.min() + np.ptp(along_deg) * _LINE_FRACTIONS
+        for arcsec in range(first_arcsec, math.floor(high_arcsec) + 1, step_arcsec):
+            constant_deg = np.full_like(line_deg, arcsec / 3600.0)
+            lines_deg.append((constant_deg, line_deg) if is_parallel else (line_deg, constant_deg))
+            names.append((angle_text(arcsec, is_parallel, decimals), is_parallel))
     if not names:
         return []
     points_m = np.dstack(grid.to_plane(*np.swapaxes(lines_deg, 0, 1)))
     lines = shapely.linestrings(points_m, handle_nan="skip")
-    seen = shapely.clip_by_rect(lines, west, south, east, north)
+    clipped = shapely.clip_by_rect(lines, west, south, east, north)
     return [
         GraticuleLine(shapely.get_coordinates(part), *names[line])
-        for part, line in zip(*shapely.get_parts(seen, return_index=True), strict=True)
+        for part, line in zip(*shapely.get_parts(clipped, return_index=True), strict=True)
         if not part.is_empty
     ]
 
 
-def angle_text(seconds: float, is_latitude: bool, decimals: int | None) -> str:
-    """In degrees and minutes, and in seconds too if their ``decimals`` are given."""
-    seconds = (seconds + 648_000) % 1_296_000 - 648_000
-    minutes, rest = divmod(round(abs(seconds), decimals or 0), 60)
+def angle_text(arcsec: float, is_latitude: bool, decimals: int | None) -> str:
+    """Write a latitude or a longitude in degrees and minutes, with its hemisphere.
+
+    The seconds are written too, unless ``decimals`` is None.
+    """
+    arcsec = (arcsec + _HALF_TURN_ARCSEC) % (2 * _HALF_TURN_ARCSEC) - _HALF_TURN_ARCSEC
+    minutes, seconds = divmod(round(abs(arcsec), decimals or 0), 60)
     angle = f"{minutes // 60:.0f}°{minutes % 60:02.0f}′"
     if decimals is not None:
-        angle += figure(rest, f"0{decimals + 3 if decimals else 2}.{decimals}f") + "″"
+        width = decimals + 3 if decimals else 2
+        angle += figure(seconds, f"0{width}.{decimals}f") + "″"
     if is_latitude:
-        return tr("{angle} S", angle=angle) if seconds < 0 else tr("{angle} N", angle=angle)
-    return tr("{angle} W", angle=angle) if seconds < 0 else tr("{angle} E", angle=angle)
+        return tr("{angle} S", angle=angle) if arcsec < 0 else tr("{angle} N", angle=angle)
+    return tr("{angle} W", angle=angle) if arcsec < 0 else tr("{angle} E", angle=angle)

@@ -1,4 +1,4 @@
-"""The statistical layers of the map. Their first classes end at the limits of BT.2136 Table 1."""
+"""Colours the statistical layers of the map."""
 
 from typing import Any
 
@@ -15,12 +15,15 @@ from emcdesk.terrain.io.mosaic import Window
 _COLOURS = "2166ac 92c5de fee8c8 fd9e45 d94801 7f2704"
 
 
-def layer_theme(found: MapFinding) -> Theme:
-    scale, beyond = (100.0, (10, 50)) if found.layer == "location-loss" else (1.0, (3, 10))
-    edges = [float(f"{scale * limit:.3g}") for limit in limits_of(found.layer).values()]
+def layer_theme(finding: MapFinding) -> Theme:
+    """Return the theme of a statistical map. Its first classes end at BT.2136 Table 1's limits."""
+    is_share = finding.layer == "location-loss"  # shown in per cent; the other layers are in dB
+    scale = 100.0 if is_share else 1.0
+    higher_edges = (10, 50) if is_share else (3, 10)
+    edges = [float(f"{scale * limit:.3g}") for limit in limits_of(finding.layer).values()]
 
     def number(layers: Layers, window: Window) -> NDArray[Any]:
         return np.asarray(scale * layers[Layer.VALUE].get(window))
 
-    theme = scale_theme(map_title(found), number, [*edges, *beyond], _COLOURS, 1)
-    return theme._replace(name=found.layer)
+    theme = scale_theme(map_title(finding), number, [*edges, *higher_edges], _COLOURS)
+    return theme._replace(name=finding.layer)

@@ -1,4 +1,4 @@
-"""The maps that can be drawn from a result: each sorts the cells into coloured classes.
+"""Defines the maps that can be drawn from a result. Each sorts the cells into coloured classes.
 
 Scales run from blue to orange, or from light to dark, and so can be read without colour vision.
 """
@@ -22,8 +22,11 @@ from emcdesk.report.tables.results import service_name
 from emcdesk.terrain.io.mosaic import Window, enclosing
 from emcdesk.terrain.raster import Raster
 
-Values = Callable[[Layers, Window], NDArray[Any]]
-Key = tuple[Colour, str]
+CellValues = Callable[[Layers, Window], NDArray[Any]]
+"""Computes a value for each cell of a window."""
+
+LegendKey = tuple[Colour, str]
+"""The colour and the label of one class."""
 
 _MARGINS_DB = (-20, -10, 0, 3, 10, 20)
 _MARGIN_COLOURS = "7f2704 d94801 fd9e45 d1e5f0 92c5de 4393c3 2166ac"
@@ -33,17 +36,22 @@ _SOURCE_COLOURS = "d55e00 0072b2 e69f00 009e73 cc79a7 56b4e9 f0e442 000000"
 
 
 class Theme(NamedTuple):
-    """``keys`` are the classes 1, 2, …; the highest shows where cells share a pixel. 0 is blank."""
+    """A way to sort the cells of a map into coloured classes.
+
+    The classes have the ranks 1, 2, … in the order of ``keys``. Rank 0 is left blank.
+    Where cells share a pixel, the highest rank shows.
+    """
 
     title: str
-    keys: list[Key]
-    classify: Values
-    number: Values | None = None
+    keys: list[LegendKey]
+    classify: CellValues  # gives the rank of each cell
+    number: CellValues | None = None  # gives the quantity behind the classes, if there is one
     name: str = ""  # as the command line knows it
-    failing: int = 0  # so many of the last keys mean a failure; on paper they are hatched
+    failing: int = 0  # how many of the last keys mean a failure; on paper they are hatched
     no_data_rank: int | None = None  # the class of the cells that lack data; on paper it is dotted
 
     def text_at(self, layers: Layers, col: int, row: int) -> str:
+        """Return a cell's value with the title, or else the label of its class, or nothing."""
         cell = Window(col, row, 1, 1)
         if self.number and math.isfinite(value := self.number(layers, cell)[0, 0]):
             return f"{self.title}: {figure(value, '.1f')}"
@@ -51,30 +59,35 @@ class Theme(NamedTuple):
         return self.keys[rank - 1][1] if rank else ""
 
 
-def _colours(names: str) -> list[Colour]:
-    return [(r, g, b, 255) for r, g, b in map(bytes.fromhex, names.split())]
+def _colours(hex_codes: str) -> list[Colour]:
+    return [(r, g, b, 255) for r, g, b in map(bytes.fromhex, hex_codes.split())]
 
 
-def _key_of(flag: Status) -> Key:
+def _legend_key(flag: Status) -> LegendKey:
     entry = next(entry for entry in legend_for(terminals=False) if entry.flags == flag)
     return entry.colour, entry.label
 
 
-def layer_values(layer: Layer) -> Values:
+def layer_values(layer: Layer) -> CellValues:
+    """Return a function that reads one layer as it is."""
     return lambda layers, window: layers[layer].get(window)
 
 
 def _with_no_data(theme: Theme, code: int = Status.NO_DATA) -> Theme:
-    def classify(layers: Layers, window: Window) -> NDArray[Any]:
-        unknown = layers[Layer.STATUS].get(window) == code
-        return np.where(unknown, 1, (ranks := theme.classify(layers, window)) + (ranks > 0))
+    """Return the theme with a lowest class added, for the cells whose status is ``code``."""
 
-    return theme._replace(
-        keys=[_key_of(Status.NO_DATA), *theme.keys], classify=classify, no_data_rank=1
-    )
+    def classify(layers: Layers, window: Window) -> NDArray[Any]:
+        lacks_data = layers[Layer.STATUS].get(window) == code
+        ranks = theme.classify(layers, window)
+        shifted_ranks = ranks + (ranks > 0)  # a blank cell stays blank
+        return np.where(lacks_data, 1, shifted_ranks)
+
+    keys = [_legend_key(Status.NO_DATA), *theme.keys]
+    return theme._replace(keys=keys, classify=classify, no_data_rank=1)
 
 
 def status_theme(*, terminals: bool) -> Theme:
+    """Return the pass/fail theme of a TV service's map, or of the terminals' map."""
     entries: list[LegendEntry] = legend_for(terminals=terminals)[::-1]
     ranks = np.zeros(256, dtype=np.uint8)
     for rank, entry in enumerate(entries, start=1):
@@ -92,90 +105,141 @@ def status_theme(*, terminals: bool) -> Theme:
 
 def scale_theme(
     title: str,
-    number: Values,
+    number: CellValues,
     edges: Sequence[float],
     colours: str,
-    sign: int,
+    *,
+    low_is_worse: bool = False,
     no_data: int = Status.NO_DATA,
 ) -> Theme:
-    """With ``sign`` -1, the lowest values are the gravest. ``no_data`` is a code of ``status``."""
+    """Return a theme that sorts a quantity into the classes between ``edges``.
+
+    ``colours`` are hex codes, from the lowest values to the highest.
+    Where cells share a pixel the highest value shows, or the lowest if ``low_is_worse``.
+    ``no_data`` is the code in the status layer of a cell that lacks data.
+    """
     marks = list(map(figure, edges))
-    labels = [f"< {marks[0]}", *(f"{a} … {b}" for a, b in pairwise(marks)), f"≥ {marks[-1]}"]
+    between = [f"{low} … {high}" for low, high in pairwise(marks)]
+    labels = [f"< {marks[0]}", *between, f"≥ {marks[-1]}"]
 
     def classify(layers: Layers, window: Window) -> NDArray[Any]:
         values = number(layers, window)
         steps = np.digitize(values, edges)
-        return np.where(np.isnan(values), 0, 1 + (steps if sign > 0 else len(edges) - steps))
+        if low_is_worse:
+            steps = len(edges) - steps
+        return np.where(np.isnan(values), 0, 1 + steps)
 
-    keys = list(zip(_colours(colours), labels, strict=True))[::sign]
-    return _with_no_data(Theme(title, keys, classify, number), no_data)
+    keys = list(zip(_colours(colours), labels, strict=True))
+    if low_is_worse:
+        keys.reverse()
+    return _with_no_data(Theme(title=title, keys=keys, classify=classify, number=number), no_data)
 
 
-def _margin(title: str, name: Layer) -> Theme:
-    theme = scale_theme(title, layer_values(name), _MARGINS_DB, _MARGIN_COLOURS, -1)
-    return theme._replace(name=name, failing=sum(edge <= 0 for edge in _MARGINS_DB))
+def _margin_theme(title: str, layer: Layer) -> Theme:
+    theme = scale_theme(title, layer_values(layer), _MARGINS_DB, _MARGIN_COLOURS, low_is_worse=True)
+    return theme._replace(name=layer, failing=sum(edge <= 0 for edge in _MARGINS_DB))
 
 
 def field_theme(title: str) -> Theme:
-    """Of the layer ``wanted``."""
-    theme = scale_theme(title, layer_values(Layer.WANTED), range(45, 105, 10), _FIELD_COLOURS, 1)
+    """Return the theme of a field strength in dB(µV/m), read from the layer ``wanted``."""
+    theme = scale_theme(title, layer_values(Layer.WANTED), range(45, 105, 10), _FIELD_COLOURS)
     return theme._replace(name="wanted")
 
 
-def _nuisance_dbuvm(layers: Layers, window: Window) -> NDArray[Any]:
-    """(7.9), solved for the sum."""
-    return np.asarray(
-        layers[Layer.WANTED].get(window) - layers[Layer.MARGIN].get(window) - OTHER_SERVICES_DB
+def nuisance_from_margin_dbuvm(wanted_dbuvm: NDArray[Any], margin_db: NDArray[Any]) -> NDArray[Any]:
+    """Return the total nuisance field of (7.8), recovered by solving (7.9) for it.
+
+    A result stores no raster of this field. So the value is no check on the margin beside it.
+    """
+    return np.asarray(wanted_dbuvm - margin_db - OTHER_SERVICES_DB)
+
+
+def _nuisance_theme() -> Theme:
+    def nuisance_dbuvm(layers: Layers, window: Window) -> NDArray[Any]:
+        wanted_dbuvm = layers[Layer.WANTED].get(window)
+        return nuisance_from_margin_dbuvm(wanted_dbuvm, layers[Layer.MARGIN].get(window))
+
+    title = tr("Total nuisance field, dB(µV/m)")
+    theme = scale_theme(title, nuisance_dbuvm, range(15, 105, 15), _FIELD_COLOURS)
+    return theme._replace(name="nuisance")
+
+
+def _dominant_theme(summary: Summary) -> Theme:
+    """Return the theme of dominant sources. The sectors that fail most area get a colour each."""
+    colours = _colours(_SOURCE_COLOURS)
+    worst_first = [share.sector for share in summary.application.ranking] + summary.source_ids
+    named = list(dict.fromkeys(worst_first))[: len(colours)][::-1]
+    # Rank 1 is for all other sectors. The named ones follow, the worst last.
+    sector_ranks = [named.index(name) + 2 if name in named else 1 for name in summary.source_ids]
+    ranks = np.array([0, *sector_ranks])
+    keys = [((200, 200, 200, 160), tr("Other sectors"))]
+    keys += zip(colours[: len(named)][::-1], named, strict=True)
+
+    def classify(layers: Layers, window: Window) -> NDArray[Any]:
+        return np.asarray(ranks[np.abs(layers[Layer.DOMINANT].get(window))])
+
+    return _with_no_data(
+        Theme(title=tr("Dominant source"), keys=keys, classify=classify, name="dominant")
     )
 
 
-def _dominant(summary: Summary) -> Theme:
-    """The sectors that fail most area have colours of their own."""
-    colours = _colours(_SOURCE_COLOURS)
-    ranked = [share.sector for share in summary.application.ranking] + summary.source_ids
-    named = list(dict.fromkeys(ranked))[: len(colours)][::-1]
-    ranks = np.array([0, *(named.index(s) + 2 if s in named else 1 for s in summary.source_ids)])
-    keys = [((200, 200, 200, 160), tr("Other sectors"))]
-    keys += zip(colours[: len(named)][::-1], named, strict=True)
-    theme = Theme(tr("Dominant source"), keys, lambda m, w: ranks[np.abs(m[Layer.DOMINANT].get(w))])
-    return _with_no_data(theme._replace(name="dominant"))
+def _change_theme() -> Theme:
+    """Return the theme that tells the failures that the application adds from the others."""
 
-
-def _change() -> Theme:
     def classify(layers: Layers, window: Window) -> NDArray[Any]:
-        now, before = layers[Layer.STATUS].get(window), layers[Layer.WITHOUT].get(window)
-        return np.where(now & FAILING, np.where(before & FAILING, 2, 3), now == Status.PASS)
+        status = layers[Layer.STATUS].get(window)
+        without = layers[Layer.WITHOUT].get(window)
+        failing_ranks = np.where(without & FAILING, 2, 3)
+        return np.where(status & FAILING, failing_ranks, status == Status.PASS)
 
-    anyway, newly = _colours(_CHANGE_COLOURS)
+    anyway_colour, newly_colour = _colours(_CHANGE_COLOURS)
     keys = [
-        _key_of(Status.PASS),
-        (anyway, tr("Fails without it too")),
-        (newly, tr("Fails only with it")),
+        _legend_key(Status.PASS),
+        (anyway_colour, tr("Fails without it too")),
+        (newly_colour, tr("Fails only with it")),
     ]
     return _with_no_data(
-        Theme(tr("What the application adds"), keys, classify, name="change", failing=2)
+        Theme(
+            title=tr("What the application adds"),
+            keys=keys,
+            classify=classify,
+            name="change",
+            failing=2,
+        )
     )
 
 
 def overview(result: Result) -> tuple[Theme, Layers]:
-    """Every check on one map: a cell fails if it does so for any service or sector."""
-    lost, terminals = failure_flags(result.tv_maps), result.terminal_maps[Layer.STATUS]
-    ranks = Raster(enclosing([lost.window, terminals.window]), np.uint8, 0)
-    for window, _ in (*lost.blocks(), *terminals.blocks()):
-        tv, ue = lost.get(window), terminals.get(window)
-        cases = [tv & NEWLY_FAILS, tv & FAILS, ue & FAILING, tv & UNKNOWN | ue & Status.NO_DATA]
-        ranks.put(window, np.select([*(c > 0 for c in cases), tv | ue > 0], [5, 4, 3, 2, 1]))
+    """Return the theme and the layer of one map of all checks.
+
+    A cell fails if it does so for any service or sector.
+    """
+    tv_flags = failure_flags(result.tv_maps)
+    terminals = result.terminal_maps[Layer.STATUS]
+    ranks = Raster(enclosing([tv_flags.window, terminals.window]), np.uint8, 0)
+    for window, _ in (*tv_flags.blocks(), *terminals.blocks()):
+        tv = tv_flags.get(window)
+        ue = terminals.get(window)
+        flags_by_rank = {  # the first that is set decides
+            5: tv & NEWLY_FAILS,
+            4: tv & FAILS,
+            3: ue & FAILING,
+            2: (tv & UNKNOWN) | (ue & Status.NO_DATA),
+            1: tv | ue,
+        }
+        conditions = [flags > 0 for flags in flags_by_rank.values()]
+        ranks.put(window, np.select(conditions, list(flags_by_rank)))
     labels = (
         tr("TV interferes with terminals"),
         tr("TV fails without the application too"),
         tr("TV fails because of the application"),
     )
-    keys = [_key_of(Status.PASS), _key_of(Status.NO_DATA)]
+    keys = [_legend_key(Status.PASS), _legend_key(Status.NO_DATA)]
     keys += zip(_colours(f"faa014 {_CHANGE_COLOURS}"), labels, strict=True)
     theme = Theme(
-        tr("All checks"),
-        keys,
-        layer_values(Layer.STATUS),
+        title=tr("All checks"),
+        keys=keys,
+        classify=layer_values(Layer.STATUS),
         name="overview",
         failing=3,
         no_data_rank=2,
@@ -184,27 +248,23 @@ def overview(result: Result) -> tuple[Theme, Layers]:
 
 
 def themes_for(summary: Summary, *, terminals: bool) -> list[Theme]:
-    common = [status_theme(terminals=terminals), _margin(tr("Margin, dB"), Layer.MARGIN)]
+    """Return the themes of a TV service's map or of the terminals', status and margin first."""
+    common = [status_theme(terminals=terminals), _margin_theme(tr("Margin, dB"), Layer.MARGIN)]
     if terminals:
         return common
     return [
         *common,
         field_theme(tr("Wanted field, dB(µV/m)")),
-        scale_theme(
-            tr("Total nuisance field, dB(µV/m)"),
-            _nuisance_dbuvm,
-            range(15, 105, 15),
-            _FIELD_COLOURS,
-            1,
-        )._replace(name="nuisance"),
-        _margin(tr("Overload margin, dB"), Layer.OVERLOAD),
-        _dominant(summary),
-        _change(),
+        _nuisance_theme(),
+        _margin_theme(tr("Overload margin, dB"), Layer.OVERLOAD),
+        _dominant_theme(summary),
+        _change_theme(),
     ]
 
 
 def map_name(result: Result, layers: Layers) -> str:
-    for finding, own in zip(result.summary.tv, result.tv_maps, strict=True):
-        if own is layers:
+    """Name the victim whose maps these layers are, or return nothing if they are no one's."""
+    for finding, service_layers in zip(result.summary.tv, result.tv_maps, strict=True):
+        if service_layers is layers:
             return service_name(finding)
     return tr("TV into terminals") if layers is result.terminal_maps else ""

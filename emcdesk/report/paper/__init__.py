@@ -1,1 +1,1 @@
-"""A document as a list of blocks, and its writers: PDF and DOCX."""
+"""Describes a document as a list of blocks, and writes it as PDF, DOCX, HTML or XLSX."""

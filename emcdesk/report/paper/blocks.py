@@ -1,4 +1,4 @@
-"""The one description of a document, from which each format is written. Its text is plain."""
+"""Describes a document once, for every format that it is written in. Its text is plain."""
 
 import re
 from typing import Literal, NamedTuple, TypeAlias
@@ -10,45 +10,52 @@ from emcdesk.report.paper.fonts import printable
 from emcdesk.report.tables.results import Cell, Table, shown
 
 PAGE_MM = (210.0, 297.0)
-LEFT_MM, RIGHT_MM, TOP_MM, BOTTOM_MM = 20.0, 15.0, 15.0, 18.0
+LEFT_MM = 20.0
+RIGHT_MM = 15.0
+TOP_MM = 15.0
+BOTTOM_MM = 18.0
 WIDTH_MM = PAGE_MM[0] - LEFT_MM - RIGHT_MM
 HEIGHT_MM = PAGE_MM[1] - TOP_MM - BOTTOM_MM
 
-KEPT_WHOLE_ROWS = 12  # a longer table may be broken between pages
-HEAD_FILL, RULE = "e8ecf0", "9aa0a6"
+MOST_UNBROKEN_ROWS = 12  # a longer table may be broken between pages
+HEADING_FILL = "e8ecf0"
+RULE_COLOUR = "9aa0a6"
 VERDICT_FILLS = {"compatible": "e3f3ee", "incomplete": "fdf3d7", "incompatible": "fbe7e4"}
 
 
 class Style(NamedTuple):
+    """How a paragraph is set. ``before_pt`` and ``after_pt`` are the spaces around it."""
+
     size_pt: float
     before_pt: float = 0.0
     after_pt: float = 0.0
     bold: bool = False
     centred: bool = False
-    with_next: bool = False
+    keep_with_next: bool = False
     indent_pt: float = 0.0
 
     @property
     def leading_pt(self) -> float:
+        """The distance from one line to the next."""
         return round(1.28 * self.size_pt, 1)
 
 
 STYLES = {
-    "Normal": Style(9.0, 3.0, 3.0),
-    "Note": Style(7.5, 3.0, 2.0),
-    "Item": Style(9.0, 1.0, 2.0, indent_pt=20.0),
-    "Formula": Style(9.0, 2.0, 2.0, centred=True),
-    "Issuer": Style(10.5, 0.0, 1.0, bold=True, centred=True),
-    "Details": Style(8.0, 0.0, 3.0, centred=True),
-    "Title": Style(14.0, 6.0, 3.0, bold=True, centred=True),
-    "Verdict": Style(12.0, 0.0, 2.0, bold=True, centred=True),
-    "Heading 1": Style(12.5, 14.0, 5.0, bold=True, with_next=True),
-    "Heading 2": Style(10.0, 10.0, 3.0, bold=True, with_next=True),
-    "Contents Heading": Style(12.5, 0.0, 5.0, bold=True, with_next=True),
-    "toc 1": Style(9.0, 2.0),
+    "Normal": Style(9.0, before_pt=3.0, after_pt=3.0),
+    "Note": Style(7.5, before_pt=3.0, after_pt=2.0),
+    "Item": Style(9.0, before_pt=1.0, after_pt=2.0, indent_pt=20.0),
+    "Formula": Style(9.0, before_pt=2.0, after_pt=2.0, centred=True),
+    "Issuer": Style(10.5, after_pt=1.0, bold=True, centred=True),
+    "Details": Style(8.0, after_pt=3.0, centred=True),
+    "Title": Style(14.0, before_pt=6.0, after_pt=3.0, bold=True, centred=True),
+    "Verdict": Style(12.0, after_pt=2.0, bold=True, centred=True),
+    "Heading 1": Style(12.5, before_pt=14.0, after_pt=5.0, bold=True, keep_with_next=True),
+    "Heading 2": Style(10.0, before_pt=10.0, after_pt=3.0, bold=True, keep_with_next=True),
+    "Contents Heading": Style(12.5, after_pt=5.0, bold=True, keep_with_next=True),
+    "toc 1": Style(9.0, before_pt=2.0),
     "toc 2": Style(8.5),
-    "Table Caption": Style(8.0, 7.0, 2.5, bold=True, with_next=True),
-    "Caption": Style(8.0, 2.0, 6.0, centred=True),
+    "Table Caption": Style(8.0, before_pt=7.0, after_pt=2.5, bold=True, keep_with_next=True),
+    "Caption": Style(8.0, before_pt=2.0, after_pt=6.0, centred=True),
     "Table Text": Style(7.0),
     "Table Heading": Style(7.0, centred=True),
     "Footer": Style(7.0),
@@ -56,7 +63,7 @@ STYLES = {
 
 
 class Symbols(str):
-    """A text of the program's own, in which E_sum is an E with a subscript.
+    """A text of the program, never of the user, in which "E_sum" is an E with a subscript.
 
     Two spaces in it make a wide gap, as before the number of a formula.
     """
@@ -69,35 +76,45 @@ class Exact(float):
 
 
 class Degrees(Exact):
-    """To a tenth of a metre, so that ``emcdesk point`` finds the same budget."""
+    """A coordinate to a tenth of a metre, so that ``emcdesk point`` finds the same budget."""
 
     form = ".6f"
 
 
 class Kilometres(Exact):
+    """A distance in kilometres, to a tenth of a metre."""
+
     form = ".4f"
 
 
 class Heading(NamedTuple):
+    """The heading of a chapter (level 1) or of a section (level 2)."""
+
     text: str
     level: Literal[1, 2] = 1
     new_page: bool = False
-    listed: bool = True  # in the contents
+    listed: bool = True  # whether the contents list it
 
 
 class Text(NamedTuple):
+    """A paragraph in one of the ``STYLES``."""
+
     text: str
     style: str = "Normal"
-    marker: str = ""  # of an item
+    marker: str = ""  # the dash or number before an item of a list
 
 
 class Banner(NamedTuple):
+    """The verdict in a coloured box."""
+
     verdict: Verdict
     headline: str
     text: str
 
 
 class Picture(NamedTuple):
+    """A finished image with its caption."""
+
     caption: str
     jpeg: bytes
     width_mm: float
@@ -105,12 +122,14 @@ class Picture(NamedTuple):
 
 
 class Signatures(NamedTuple):
+    """The lines on which the signatories sign."""
+
     signatories: tuple[Signatory, ...]
     hints: tuple[str, str, str]  # under the lines for the signature, the name and the date
 
 
 class Contents(NamedTuple):
-    """It begins a page."""
+    """The table of contents, which begins a new page."""
 
     title: str
 
@@ -122,38 +141,41 @@ SIGNATURE_ROW_MM = 8.0
 
 
 class Document(NamedTuple):
+    """A whole report, ready for any writer."""
+
     title: str
     author: str
     language: str
     footer: str
-    page_words: tuple[str, str]  # Page … of …
+    page_words: tuple[str, str]  # the two words of "Page … of …"
     blocks: list[Block]
 
 
 def written(cell: Cell) -> str:
+    """Return a cell as it is printed. Text keeps its type, so that ``Symbols`` stay symbols."""
     if isinstance(cell, Exact):
         return figure(cell + 0.0, cell.form)
     return cell if isinstance(cell, str) else shown(cell)
 
 
 def hundredths(cell: Cell) -> Cell:
-    """For a term of a sum, whose further digits would only distract."""
+    """Round a term of a sum, whose further digits would only distract. ``Exact`` ones stay."""
     return round(cell, 2) if isinstance(cell, float) and not isinstance(cell, Exact) else cell
 
 
 def row_fill(table: Table, row: int) -> str:
-    """The colour of a row that does not pass, or nothing."""
+    """Return the colour of a row that does not pass, or else an empty string."""
     verdict = table.verdicts[row] if table.verdicts else "compatible"
     return "" if verdict == "compatible" else VERDICT_FILLS[verdict]
 
 
 def is_long(row: list[Cell]) -> bool:
-    """Whether it may have to run on over the end of a page."""
+    """Tell whether a row has so much text that it may have to run on to the next page."""
     return any(isinstance(cell, str) and len(cell) > 600 for cell in row)
 
 
 def runs(text: str) -> list[tuple[str, bool]]:
-    """The pieces of a text, and whether each is a subscript."""
+    """Split a text into pieces, each with a flag that tells whether it is a subscript."""
     pieces = [printable(text)]
     if isinstance(text, Symbols):
         pieces = re.split(r"_([^\W_]+)", pieces[0].replace("  ", 5 * "\xa0"))

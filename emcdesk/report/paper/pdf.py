@@ -1,4 +1,4 @@
-"""A document as a PDF with its fonts embedded."""
+"""Writes a document as a PDF with its fonts embedded."""
 
 import tempfile
 from collections.abc import Iterator
@@ -23,31 +23,34 @@ from emcdesk.report.paper.columns import PADDING_MM, column_widths_mm, holds_num
 from emcdesk.report.paper.fonts import font, printable, shortened, width_mm
 from emcdesk.report.tables.results import Table
 
-_ROOM_FOR_A_START_MM = 35.0
+_LEAST_SPACE_FOR_HEADING_MM = 35.0
 _ROW_MM = 4.5
 
 
 def write_pdf(document: Document, path: Path, work: Work) -> None:
-    rl_config.useA85 = False  # which would make pictures a quarter larger
+    """Lay a document out on A4 pages and write it to a file."""
+    rl_config.useA85 = False  # ASCII85 would make pictures a quarter larger
     with tempfile.TemporaryDirectory(dir=path.parent) as folder:
         story: list[Any] = []
-        for n, block in enumerate(document.blocks):
+        for number, block in enumerate(document.blocks):
             if isinstance(block, blocks.Heading):
-                story.append(platypus.CondPageBreak(_room_mm(block, document.blocks[n + 1 :]) * mm))
-            story += _flowables(block, Path(folder, f"{n}.jpg"))
-        _Layout(document, path, work).multiBuild(story)
+                needed_mm = _space_needed_mm(block, document.blocks[number + 1 :])
+                story.append(platypus.CondPageBreak(needed_mm * mm))
+            story += _flowables(block, Path(folder, f"{number}.jpg"))
+        _ReportTemplate(document, path, work).multiBuild(story)
 
 
-def _room_mm(heading: blocks.Heading, following: list[blocks.Block]) -> float:
-    """What must be left of a page, if a heading is not to be parted from its text or table."""
+def _space_needed_mm(heading: blocks.Heading, following: list[blocks.Block]) -> float:
+    """Return what must be left of a page for a heading to stay with its text or table."""
     if heading.new_page:
         return blocks.HEIGHT_MM - 1.0
     rows = sum(len(block.rows) for block in following[:1] if isinstance(block, Table))
-    return _ROOM_FOR_A_START_MM + _ROW_MM * min(rows, blocks.KEPT_WHOLE_ROWS)
+    return _LEAST_SPACE_FOR_HEADING_MM + _ROW_MM * min(rows, blocks.MOST_UNBROKEN_ROWS)
 
 
 @cache
 def _font_name(bold: bool) -> str:
+    """Register a font with reportlab, once, and return its name there."""
     pdfmetrics.registerFont(font(bold))
     return str(font(bold).fontName)
 
@@ -55,6 +58,7 @@ def _font_name(bold: bool) -> str:
 @cache
 def _style(name: str, right: bool = False) -> Any:
     style = STYLES[name]
+    usual_alignment = TA_CENTER if style.centred else TA_LEFT
     return ParagraphStyle(
         name,
         fontName=_font_name(style.bold),
@@ -62,7 +66,7 @@ def _style(name: str, right: bool = False) -> Any:
         leading=style.leading_pt,
         spaceBefore=style.before_pt,
         spaceAfter=style.after_pt,
-        alignment=TA_RIGHT if right else TA_CENTER if style.centred else TA_LEFT,
+        alignment=TA_RIGHT if right else usual_alignment,
         leftIndent=style.indent_pt,
         bulletFontName=_font_name(False),
         bulletFontSize=style.size_pt,
@@ -71,17 +75,29 @@ def _style(name: str, right: bool = False) -> Any:
 
 
 def _paragraph(text: str, style: str, marker: str = "", right: bool = False) -> Any:
-    lowered = '<sub rise="1.6" size="-1.5">{}</sub>'
-    markup = "".join((lowered if low else "{}").format(escape(part)) for part, low in runs(text))
+    subscript = '<sub rise="1.6" size="-1.5">{}</sub>'
+    markup = "".join(
+        (subscript if is_subscript else "{}").format(escape(part))
+        for part, is_subscript in runs(text)
+    )
     return platypus.Paragraph(markup.replace("\n", "<br/>"), _style(style, right), marker or None)
 
 
-class _Layout(platypus.BaseDocTemplate):  # type: ignore[misc]
+class _ReportTemplate(platypus.BaseDocTemplate):  # type: ignore[misc]
     """Lays the pages out again until the contents and the number of pages are right."""
 
     def __init__(self, document: Document, path: Path, work: Work) -> None:
-        size = (blocks.LEFT_MM * mm, blocks.BOTTOM_MM * mm, WIDTH_MM * mm, blocks.HEIGHT_MM * mm)
-        page = platypus.PageTemplate(frames=[platypus.Frame(*size, 0, 0, 0, 0)], onPage=self._foot)
+        frame = platypus.Frame(
+            x1=blocks.LEFT_MM * mm,
+            y1=blocks.BOTTOM_MM * mm,
+            width=WIDTH_MM * mm,
+            height=blocks.HEIGHT_MM * mm,
+            leftPadding=0,
+            bottomPadding=0,
+            rightPadding=0,
+            topPadding=0,
+        )
+        page = platypus.PageTemplate(frames=[frame], onPage=self._draw_footer)
         super().__init__(
             str(path),
             pagesize=tuple(side * mm for side in blocks.PAGE_MM),
@@ -93,35 +109,43 @@ class _Layout(platypus.BaseDocTemplate):  # type: ignore[misc]
             lang=document.language,
             initialFontName=_font_name(False),
         )
-        self._document, self._work, self._pages = document, work, 0
+        self._document = document
+        self._work = work
+        self._page_count = 0
 
     def build(self, *arguments: Any, **options: Any) -> None:
+        """Make one pass over the pages, and remember their number for the next pass."""
         super().build(*arguments, **options)
-        self._pages = self.page
+        self._page_count = self.page
 
-    def _foot(self, canvas: Any, _: Any) -> None:
+    def _draw_footer(self, canvas: Any, _: Any) -> None:
         self._work.check()
-        size_pt, (page, of) = STYLES["Footer"].size_pt, self._document.page_words
-        left, right = blocks.LEFT_MM * mm, (blocks.LEFT_MM + WIDTH_MM) * mm
+        size_pt = STYLES["Footer"].size_pt
+        page, of = self._document.page_words
+        left = blocks.LEFT_MM * mm
+        right = (blocks.LEFT_MM + WIDTH_MM) * mm
         canvas.saveState()
         canvas.setFont(_font_name(False), size_pt)
         canvas.drawString(left, 10 * mm, shortened(self._document.footer, size_pt, WIDTH_MM - 32))
-        canvas.drawRightString(right, 10 * mm, f"{page} {self.page} {of} {self._pages}")
-        canvas.setStrokeColor(HexColor(f"#{blocks.RULE}"))
+        canvas.drawRightString(right, 10 * mm, f"{page} {self.page} {of} {self._page_count}")
+        canvas.setStrokeColor(HexColor(f"#{blocks.RULE_COLOUR}"))
         canvas.setLineWidth(0.4)
         canvas.line(left, 13.5 * mm, right, 13.5 * mm)
         canvas.restoreState()
 
     def afterFlowable(self, flowable: Any) -> None:
+        """Enter a heading that has just been placed in the outline and in the contents."""
         if heading := getattr(flowable, "heading", None):
-            key, text = f"h{id(flowable)}", printable(heading.text)
+            key = f"h{id(flowable)}"
+            text = printable(heading.text)
             self.canv.bookmarkHorizontalAbsolute(key, self.frame._y + 30)
             self.canv.addOutlineEntry(text, key, heading.level - 1, closed=True)
             if heading.listed:
                 self.notify("TOCEntry", (heading.level - 1, escape(text), self.page, key))
 
 
-def _flowables(block: blocks.Block, spare: Path) -> Iterator[Any]:
+def _flowables(block: blocks.Block, picture_path: Path) -> Iterator[Any]:
+    """Yield reportlab's flowables for one block. A picture is written to ``picture_path``."""
     match block:
         case blocks.Heading():
             paragraph = _paragraph(block.text, f"Heading {block.level}")
@@ -133,13 +157,13 @@ def _flowables(block: blocks.Block, spare: Path) -> Iterator[Any]:
             yield _banner(block)
         case Table():
             caption = [_paragraph(block.title, "Table Caption")] if block.title else []
-            if len(block.rows) <= blocks.KEPT_WHOLE_ROWS:
+            if len(block.rows) <= blocks.MOST_UNBROKEN_ROWS:
                 yield platypus.KeepTogether([*caption, _table(block)])
             else:
                 yield from (platypus.CondPageBreak(30 * mm), *caption, _table(block))
         case blocks.Picture():
-            spare.write_bytes(block.jpeg)  # reportlab would decode a stream on every pass
-            image = platypus.Image(str(spare), block.width_mm * mm, block.height_mm * mm)
+            picture_path.write_bytes(block.jpeg)  # reportlab would decode a stream on every pass
+            image = platypus.Image(str(picture_path), block.width_mm * mm, block.height_mm * mm)
             image.spaceBefore = 5.0
             yield platypus.KeepTogether([image, _paragraph(block.caption, "Caption")])
         case blocks.Signatures():
@@ -151,16 +175,19 @@ def _flowables(block: blocks.Block, spare: Path) -> Iterator[Any]:
 
 def _contents() -> Any:
     levels = [
-        _style(f"toc {n + 1}").clone(f"level {n}", leftIndent=14 * n, rightIndent=24)
-        for n in range(2)
+        _style(f"toc {level + 1}").clone(f"level {level}", leftIndent=14 * level, rightIndent=24)
+        for level in range(2)
     ]
-    flush = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")]
+    no_padding = [
+        (f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")
+    ]
     typeface = ("FONT", (0, 0), (-1, -1), _font_name(False), 1.0, 1.0)
-    style = platypus.TableStyle([*flush, typeface])
+    style = platypus.TableStyle([*no_padding, typeface])
     return TableOfContents(levelStyles=levels, dotsMinLevel=0, tableStyle=style)
 
 
 def _grid(rows: list[list[Any]], widths_mm: Any, *commands: Any, **options: Any) -> Any:
+    """Return a table in the usual font and padding, to which ``commands`` add reportlab styles."""
     text = STYLES["Table Text"]
     usual = [
         ("FONT", (0, 0), (-1, -1), _font_name(False), text.size_pt, text.leading_pt),
@@ -173,22 +200,23 @@ def _grid(rows: list[list[Any]], widths_mm: Any, *commands: Any, **options: Any)
 
 
 def _table(table: Table) -> Any:
-    widths_mm, numeric = column_widths_mm(table), holds_numbers(table)
+    widths_mm = column_widths_mm(table)
+    numeric = holds_numbers(table)
 
-    def cell(text: str, n: int) -> Any:
-        """A bare string is laid out many times faster than a paragraph."""
-        fits = width_mm(text, STYLES["Table Text"].size_pt) <= widths_mm[n] - 2.0 * PADDING_MM
+    def cell(text: str, column: int) -> Any:
+        """Return a bare string if it fits, since that is laid out far faster than a paragraph."""
+        fits = width_mm(text, STYLES["Table Text"].size_pt) <= widths_mm[column] - 2.0 * PADDING_MM
         if fits and text.isprintable() and not isinstance(text, Symbols):
             return text
-        return _paragraph(text, "Table Text", right=numeric[n])
+        return _paragraph(text, "Table Text", right=numeric[column])
 
     rows = [[_paragraph(heading, "Table Heading") for heading in table.headings]]
     rows += [[cell(written(value), n) for n, value in enumerate(row)] for row in table.rows]
-    fills = [blocks.HEAD_FILL, *(blocks.row_fill(table, n) for n in range(len(table.rows)))]
+    fills = [blocks.HEADING_FILL, *(blocks.row_fill(table, n) for n in range(len(table.rows)))]
     return _grid(
         rows,
         widths_mm,
-        ("GRID", (0, 0), (-1, -1), 0.4, f"#{blocks.RULE}"),
+        ("GRID", (0, 0), (-1, -1), 0.4, f"#{blocks.RULE_COLOUR}"),
         *(("ALIGN", (n, 1), (n, -1), "RIGHT") for n, right in enumerate(numeric) if right),
         *(("BACKGROUND", (0, n), (-1, n), f"#{fill}") for n, fill in enumerate(fills) if fill),
         repeatRows=1,
@@ -210,12 +238,16 @@ def _banner(banner: blocks.Banner) -> Any:
 
 
 def _signatures(block: blocks.Signatures) -> Any:
-    rows, lines = [], []
+    rows: list[list[Any]] = []
+    lines = []
     hints = [_paragraph(hint, "Table Heading") for hint in block.hints]
-    for n, (position, name) in enumerate((s.position, s.name) for s in block.signatories):
-        rows.append([_paragraph(position, "Normal"), "", "", _paragraph(name, "Formula"), "", ""])
+    for signatory in block.signatories:
+        row = len(rows)
+        position = _paragraph(signatory.position, "Normal")
+        name = _paragraph(signatory.name, "Formula")
+        rows.append([position, "", "", name, "", ""])
         rows.append(["", hints[0], "", hints[1], "", hints[2]])
-        lines += [("LINEBELOW", (c, 2 * n), (c, 2 * n), 0.5, "#000000") for c in (1, 3, 5)]
+        lines += [("LINEBELOW", (col, row), (col, row), 0.5, "#000000") for col in (1, 3, 5)]
     return _grid(
         rows,
         blocks.SIGNATURE_COLUMNS_MM,

@@ -1,4 +1,4 @@
-"""A document as simple HTML, for a preview. The picture of block n is called ``picture-n``."""
+"""Renders a document as simple HTML, for a preview."""
 
 from html import escape
 
@@ -11,10 +11,13 @@ MOST_ROWS = 40
 
 
 def preview_html(document: Document, width_px: int) -> str:
-    """Long tables are cut short."""
+    """Return a document as HTML of the given width, with long tables cut short.
+
+    The picture of block n is referred to as ``picture-n``.
+    """
     px_per_pt = width_px / blocks.WIDTH_MM * 25.4 / 72.0
     rules = [
-        f".{_class(name)} {{font-size: {round(style.size_pt * px_per_pt)}px; "
+        f".{_css_class(name)} {{font-size: {round(style.size_pt * px_per_pt)}px; "
         f"font-weight: {700 if style.bold else 400}; "
         f"margin: {style.before_pt:.0f}px 0 {style.after_pt:.0f}px 0}}"
         for name, style in STYLES.items()
@@ -23,20 +26,25 @@ def preview_html(document: Document, width_px: int) -> str:
     return f"<style>{' '.join(rules)}</style>{''.join(body)}"
 
 
-def _class(style: str) -> str:
+def _css_class(style: str) -> str:
     return style.replace(" ", "").lower()
 
 
 def _paragraph(text: str, style: str, align: str = "left") -> str:
-    inner = "".join(f"<sub>{escape(p)}</sub>" if low else escape(p) for p, low in runs(text))
-    inner, align = inner.replace("\n", "<br>"), "center" if STYLES[style].centred else align
-    return f'<p class="{_class(style)}" align="{align}">{inner}</p>'
+    inner = "".join(
+        f"<sub>{escape(piece)}</sub>" if is_subscript else escape(piece)
+        for piece, is_subscript in runs(text)
+    )
+    inner = inner.replace("\n", "<br>")
+    align = "center" if STYLES[style].centred else align
+    return f'<p class="{_css_class(style)}" align="{align}">{inner}</p>'
 
 
 def _html(block: blocks.Block, number: int, document: Document, width_px: int) -> str:
     match block:
         case blocks.Heading():
-            return "<hr>" * block.new_page + _paragraph(block.text, f"Heading {block.level}")
+            rule = "<hr>" if block.new_page else ""
+            return rule + _paragraph(block.text, f"Heading {block.level}")
         case blocks.Text():
             text = f"{block.marker} {block.text}" if block.marker else block.text
             return _paragraph(text, block.style)
@@ -49,35 +57,46 @@ def _html(block: blocks.Block, number: int, document: Document, width_px: int) -
             image = f'<img src="picture-{number}" width="{width_px}">'
             return f'<p align="center">{image}</p>{_paragraph(block.caption, "Caption")}'
         case blocks.Signatures():
-            lines = (f"{s.position} {'_' * 24} {s.name}" for s in block.signatories)
+            lines = (
+                f"{signatory.position} {'_' * 24} {signatory.name}"
+                for signatory in block.signatories
+            )
             return "".join(_paragraph(line, "Normal") for line in lines)
         case blocks.Contents():
-            headings = [b for b in document.blocks if isinstance(b, blocks.Heading) and b.listed]
-            entries = "".join(_paragraph(h.text, f"toc {h.level}") for h in headings)
+            headings = [
+                other
+                for other in document.blocks
+                if isinstance(other, blocks.Heading) and other.listed
+            ]
+            entries = "".join(
+                _paragraph(heading.text, f"toc {heading.level}") for heading in headings
+            )
             return f"<hr>{_paragraph(block.title, 'Contents Heading')}{entries}"
 
 
 def _grid(rows: list[str]) -> str:
-    form = f"border-collapse: collapse; border-color: #{blocks.RULE}; border-style: solid"
+    css = f"border-collapse: collapse; border-color: #{blocks.RULE_COLOUR}; border-style: solid"
     body = "".join(f"<tr>{row}</tr>" for row in rows)
-    return f'<table width="100%" border="1" cellpadding="2" style="{form}">{body}</table>'
+    return f'<table width="100%" border="1" cellpadding="2" style="{css}">{body}</table>'
 
 
 def _table(table: Table) -> str:
-    head = "".join(
-        f'<td width="{100 * width_mm / blocks.WIDTH_MM:.0f}%" bgcolor="#{blocks.HEAD_FILL}">'
+    heading_row = "".join(
+        f'<td width="{100 * width_mm / blocks.WIDTH_MM:.0f}%" bgcolor="#{blocks.HEADING_FILL}">'
         f"{_paragraph(heading, 'Table Heading')}</td>"
         for heading, width_mm in zip(table.headings, column_widths_mm(table), strict=True)
     )
-    sides = ["right" if numeric else "left" for numeric in holds_numbers(table)]
+    alignments = ["right" if numeric else "left" for numeric in holds_numbers(table)]
     rows = [
         "".join(
             f'<td bgcolor="#{blocks.row_fill(table, n) or "ffffff"}">'
-            f"{_paragraph(written(value), 'Table Text', side)}</td>"
-            for value, side in zip(row, sides, strict=True)
+            f"{_paragraph(written(value), 'Table Text', alignment)}</td>"
+            for value, alignment in zip(row, alignments, strict=True)
         )
         for n, row in enumerate(table.rows[:MOST_ROWS])
     ]
     if (more := len(table.rows) - MOST_ROWS) > 0:
-        rows.append(f'<td colspan="{len(sides)}">{_paragraph(f"… +{more}", "Table Heading")}</td>')
-    return _grid([head, *rows])
+        rows.append(
+            f'<td colspan="{len(alignments)}">{_paragraph(f"… +{more}", "Table Heading")}</td>'
+        )
+    return _grid([heading_row, *rows])

@@ -1,4 +1,7 @@
-"""A document as an editable DOCX. Tables are written as XML, since python-docx is slow at them."""
+"""Writes a document as an editable DOCX.
+
+Tables are written as XML, since python-docx is slow at them.
+"""
 
 import io
 from collections.abc import Sequence
@@ -17,18 +20,19 @@ from emcdesk.report.paper.word_styles import blank_document, element, style_id
 from emcdesk.report.tables.results import Table
 
 _SIDES = ("top", "left", "bottom", "right")
-_KEEP = "<w:keepNext/>"
+_KEEP_WITH_NEXT = "<w:keepNext/>"
 _TAB = "<w:r><w:tab/></w:r>"
-_THIN = '<w:spacing w:before="0" w:after="0" w:line="100" w:lineRule="exact"/>'
+_THIN_LINE = '<w:spacing w:before="0" w:after="0" w:line="100" w:lineRule="exact"/>'
 
 
 def write_docx(document: Document, path: Path, work: Work) -> None:
+    """Write a document to a file, with page numbers in its footer."""
     file = blank_document(document)
     for number, block in enumerate(document.blocks):
         work.check()
         if isinstance(block, blocks.Picture):
             _add_picture(file, block)
-        for xml in _parts(block, number, document):
+        for xml in _block_xml(block, number, document):
             file.element.body.sectPr.addprevious(element(xml))
     page, of = document.page_words
     text = _runs(shortened(document.footer, STYLES["Footer"].size_pt, WIDTH_MM - 32))
@@ -40,24 +44,26 @@ def write_docx(document: Document, path: Path, work: Work) -> None:
 
 def _add_picture(file: Any, picture: blocks.Picture) -> None:
     paragraph = file.add_paragraph(style="Formula")
-    paragraph.paragraph_format.keep_with_next, paragraph.paragraph_format.line_spacing = True, 1.0
+    paragraph.paragraph_format.keep_with_next = True
+    paragraph.paragraph_format.line_spacing = 1.0
     shape = paragraph.add_run().add_picture(io.BytesIO(picture.jpeg), Mm(picture.width_mm))
     shape._inline.attrib.update({f"dist{side}": "0" for side in "TBLR"})
     shape._inline.docPr.set("descr", printable(picture.caption))
 
 
-def _parts(block: blocks.Block, number: int, document: Document) -> list[str]:
+def _block_xml(block: blocks.Block, number: int, document: Document) -> list[str]:
+    """Return the paragraphs and tables of one block. A picture gives only its caption."""
     match block:
         case blocks.Heading():
             start = f'<w:bookmarkStart w:id="{number}" w:name="_Toc{number}"/>'
             marked = f'{start}{_runs(block.text)}<w:bookmarkEnd w:id="{number}"/>'
-            form = "<w:pageBreakBefore/>" * block.new_page
-            return [_paragraph(marked, f"Heading {block.level}", form)]
+            properties = "<w:pageBreakBefore/>" if block.new_page else ""
+            return [_paragraph(marked, f"Heading {block.level}", properties)]
         case blocks.Text():
-            marker = block.marker and _runs(block.marker) + _TAB
+            marker = _runs(block.marker) + _TAB if block.marker else ""
             return [_paragraph(marker + _runs(block.text), block.style)]
         case blocks.Banner():
-            gap = _paragraph("", "Normal", _THIN)
+            gap = _paragraph("", "Normal", _THIN_LINE)
             return [gap, _banner(block), gap]
         case Table():
             caption = [_paragraph(_runs(block.title), "Table Caption")] if block.title else []
@@ -76,23 +82,22 @@ def _twips(millimetres: float) -> int:
 
 
 def _runs(text: str) -> str:
-    opening, lowered = (
-        '<w:t xml:space="preserve">',
-        '<w:rPr><w:vertAlign w:val="subscript"/></w:rPr>',
-    )
-    return "".join(
-        f"<w:r>{lowered * low}{opening}"
-        + escape(piece).replace("\n", f"</w:t><w:br/>{opening}")
-        + "</w:t></w:r>"
-        for piece, low in runs(text)
-    )
+    """Return a text as escaped runs of WordprocessingML, with its subscripts and line breaks."""
+    opening = '<w:t xml:space="preserve">'
+    parts = []
+    for piece, is_subscript in runs(text):
+        properties = '<w:rPr><w:vertAlign w:val="subscript"/></w:rPr>' if is_subscript else ""
+        content = escape(piece).replace("\n", f"</w:t><w:br/>{opening}")
+        parts.append(f"<w:r>{properties}{opening}{content}</w:t></w:r>")
+    return "".join(parts)
 
 
-def _paragraph(content: str, style: str, form: str = "") -> str:
-    return f'<w:p><w:pPr><w:pStyle w:val="{style_id(style)}"/>{form}</w:pPr>{content}</w:p>'
+def _paragraph(content: str, style: str, properties: str = "") -> str:
+    return f'<w:p><w:pPr><w:pStyle w:val="{style_id(style)}"/>{properties}</w:pPr>{content}</w:p>'
 
 
 def _field(code: str) -> str:
+    """Return a field, such as a page number, that the program opening the file fills in."""
     begin, separate, end = (
         f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>' for kind in ("begin", "separate", "end")
     )
@@ -101,7 +106,7 @@ def _field(code: str) -> str:
 
 
 def _contents(document: Document) -> list[str]:
-    """References to the headings' pages, which Word and LibreOffice both keep up to date."""
+    """Return the contents as page references, which Word and LibreOffice keep up to date."""
     return [
         _paragraph(
             f'<w:hyperlink w:anchor="_Toc{number}">{_runs(block.text)}</w:hyperlink>'
@@ -115,20 +120,25 @@ def _contents(document: Document) -> list[str]:
 
 
 def _borders(sides: Sequence[str], eighths_pt: int, colour: str) -> str:
-    return "".join(f'<w:{s} w:val="single" w:sz="{eighths_pt}" w:color="{colour}"/>' for s in sides)
+    return "".join(
+        f'<w:{side} w:val="single" w:sz="{eighths_pt}" w:color="{colour}"/>' for side in sides
+    )
 
 
-def _cell(paragraphs: str, width_mm: float, form: str = "", place: str = "center") -> str:
+def _cell(
+    paragraphs: str, width_mm: float, properties: str = "", vertical_align: str = "center"
+) -> str:
     width = f'<w:tcW w:w="{_twips(width_mm)}" w:type="dxa"/>'
-    return f'<w:tc><w:tcPr>{width}{form}<w:vAlign w:val="{place}"/></w:tcPr>{paragraphs}</w:tc>'
+    alignment = f'<w:vAlign w:val="{vertical_align}"/>'
+    return f"<w:tc><w:tcPr>{width}{properties}{alignment}</w:tcPr>{paragraphs}</w:tc>"
 
 
 def _fill(colour: str) -> str:
-    return colour and f'<w:shd w:val="clear" w:color="auto" w:fill="{colour}"/>'
+    return f'<w:shd w:val="clear" w:color="auto" w:fill="{colour}"/>' if colour else ""
 
 
-def _row(cells: Sequence[str], form: str = "") -> str:
-    return f"<w:tr><w:trPr>{form}</w:trPr>{''.join(cells)}</w:tr>"
+def _row(cells: Sequence[str], properties: str = "") -> str:
+    return f"<w:tr><w:trPr>{properties}</w:trPr>{''.join(cells)}</w:tr>"
 
 
 def _grid(
@@ -149,21 +159,29 @@ def _grid(
 
 def _table(table: Table) -> str:
     widths_mm = column_widths_mm(table)
-    aligned = ['<w:jc w:val="right"/>' * right for right in holds_numbers(table)]
+    alignments = [
+        '<w:jc w:val="right"/>' if is_numeric else "" for is_numeric in holds_numbers(table)
+    ]
     head = [
-        _cell(_paragraph(_runs(text), "Table Heading", _KEEP), width_mm, _fill(blocks.HEAD_FILL))
+        _cell(
+            _paragraph(_runs(text), "Table Heading", _KEEP_WITH_NEXT),
+            width_mm,
+            _fill(blocks.HEADING_FILL),
+        )
         for text, width_mm in zip(table.headings, widths_mm, strict=True)
     ]
     rows = [_row(head, "<w:cantSplit/><w:tblHeader/>")]
-    kept = len(table.rows) - 1 if len(table.rows) <= blocks.KEPT_WHOLE_ROWS else 2
-    for n, row in enumerate(table.rows):
-        fill, keep = _fill(blocks.row_fill(table, n)), _KEEP * (n < kept)
+    # A short table stays on one page. A long one keeps at least its first rows together.
+    tied_rows = len(table.rows) - 1 if len(table.rows) <= blocks.MOST_UNBROKEN_ROWS else 2
+    for index, row in enumerate(table.rows):
+        fill = _fill(blocks.row_fill(table, index))
+        keep = _KEEP_WITH_NEXT if index < tied_rows else ""
         cells = [
-            _cell(_paragraph(_runs(written(value)), "Table Text", keep + form), width_mm, fill)
-            for value, width_mm, form in zip(row, widths_mm, aligned, strict=True)
+            _cell(_paragraph(_runs(written(value)), "Table Text", keep + alignment), width_mm, fill)
+            for value, width_mm, alignment in zip(row, widths_mm, alignments, strict=True)
         ]
-        rows.append(_row(cells, "<w:cantSplit/>" * (not blocks.is_long(row))))
-    return _grid(rows, widths_mm, _borders((*_SIDES, "insideH", "insideV"), 4, blocks.RULE))
+        rows.append(_row(cells, "" if blocks.is_long(row) else "<w:cantSplit/>"))
+    return _grid(rows, widths_mm, _borders((*_SIDES, "insideH", "insideV"), 4, blocks.RULE_COLOUR))
 
 
 def _banner(banner: blocks.Banner) -> str:
@@ -173,7 +191,8 @@ def _banner(banner: blocks.Banner) -> str:
 
 
 def _signatures(block: blocks.Signatures) -> str:
-    widths_mm, rows = blocks.SIGNATURE_COLUMNS_MM, []
+    widths_mm = blocks.SIGNATURE_COLUMNS_MM
+    rows = []
     line = f"<w:tcBorders>{_borders(['bottom'], 4, '000000')}</w:tcBorders>"
     tight = '<w:spacing w:before="0" w:after="0"/>'
     hints = [text for hint in block.hints for text in ("", hint)]
@@ -181,14 +200,21 @@ def _signatures(block: blocks.Signatures) -> str:
         texts = [signatory.position, "", "", signatory.name, "", ""]
         cells = [
             _cell(
-                _paragraph(_runs(text), "Formula" if n else "Normal", tight),
-                widths_mm[n],
-                line * (n % 2),
+                _paragraph(_runs(text), "Formula" if column else "Normal", tight),
+                widths_mm[column],
+                line if column % 2 else "",
                 "bottom",
             )
-            for n, text in enumerate(texts)
+            for column, text in enumerate(texts)
         ]
         rows.append(_row(cells, f'<w:trHeight w:val="{_twips(blocks.SIGNATURE_ROW_MM)}"/>'))
-        under = zip(hints, widths_mm, strict=True)
-        rows.append(_row([_cell(_paragraph(_runs(t), "Table Heading"), w) for t, w in under]))
+        hint_cells = zip(hints, widths_mm, strict=True)
+        rows.append(
+            _row(
+                [
+                    _cell(_paragraph(_runs(hint_text), "Table Heading"), width_mm)
+                    for hint_text, width_mm in hint_cells
+                ]
+            )
+        )
     return _grid(rows, widths_mm, "", pad_mm=0.0)

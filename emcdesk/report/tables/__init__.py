@@ -1,1 +1,1 @@
-"""A result as rows and sentences, for the console, the window and paper alike."""
+"""Words a result as rows and sentences, for the console, the window and paper alike."""

@@ -14,7 +14,7 @@ def _quoted(words: str) -> str:
 
 def _setting_by_title(setting: Setting) -> str:
     title = setting_titles().get(setting.key)
-    if title is None:  # a result of a later version may name a setting that this one lacks
+    if title is None:  # a result of a later version may name a setting unknown to this one
         return str(setting)
     if setting.value is None:
         return _quoted(title)

@@ -1,44 +1,51 @@
-"""One source's part in a check, term by term, each with its place in the methodology."""
+"""Lists one source's part in a check, term by term, each with its place in the methodology."""
 
 from emcdesk.gkrch.into_mobile import POLARISATION_DB
 from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
 from emcdesk.model.budget import MobilePoint, SourceTerms, TvTerms
 from emcdesk.model.language import tr
 from emcdesk.model.mobile_ends import MobileEnd
-from emcdesk.report.tables.results import Cell, Table, end_word, source_name
+from emcdesk.report.tables.results import Cell, Table, end_word, source_name, strongest_first
 
 
-def _terms(title: str, rows: list[list[Cell]]) -> Table:
+def _terms_table(title: str, rows: list[list[Cell]]) -> Table:
     return Table(title, [tr("Quantity"), tr("Formula"), tr("Value")], rows)
 
 
 def mobile_source_table(source: SourceTerms) -> Table:
-    """The rows above the nuisance field add up to it."""
-    is_mast = source.kind == MobileEnd.BS
+    """Return the terms of one mobile source. The rows above the nuisance field add up to it."""
+    is_base_station = source.kind == MobileEnd.BS
     rows: list[list[Cell]] = [
         [tr("Field of 1 kW, E(50,1), dB(µV/m)"), "P.1812, (5.1)", source.field_1kw_dbuvm],
-        [tr("E.r.p. ΔP, dBkW"), "(7.4)" if is_mast else "(7.5)", source.erp_dbkw],
+        [tr("E.r.p. ΔP, dBkW"), "(7.4)" if is_base_station else "(7.5)", source.erp_dbkw],
         [tr("Receiving aerial ΔA, dB"), "BT.419", source.antenna_db],
     ]
     if source.entry_loss_db:
         rows.append([tr("Building entry, dB"), "P.2109", -source.entry_loss_db])
     rows.append([tr("Protection ratio PR, dB"), "4.2–4.4, (9.2)", source.protection_ratio_db])
     rows.append([tr("Location correction OPK, dB"), "(7.6)", source.opk_db])
-    if not is_mast:
+    if not is_base_station:
         rows.append([tr("Several terminals IM, dB"), "(7.7)", MULTIPLE_TERMINALS_DB])
     rows += [
         [tr("Nuisance field, dB(µV/m)"), "(7.3)", source.nuisance_dbuvm],
-        [tr("Overloading field, dB(µV/m)"), "(7.10)" if is_mast else "(7.11)", source.field_dbuvm],
+        [
+            tr("Overloading field, dB(µV/m)"),
+            "(7.10)" if is_base_station else "(7.11)",
+            source.field_dbuvm,
+        ],
         [tr("Receiver filter, dB"), "9.1", -source.filter_db],
         [tr("Overload threshold, dB(µV/m)"), "(4.1)", source.threshold_dbuvm],
     ]
-    return _terms(f"{source_name(source)}; {source.scenario}", rows)
+    return _terms_table(f"{source_name(source)}; {source.scenario}", rows)
 
 
-def tv_source_table(source: TvTerms, kind: str) -> Table:
-    """The rows above the interfering field add up to it."""
-    polarisation_db = POLARISATION_DB[MobileEnd.BS if kind == MobileEnd.BS else MobileEnd.UE]
-    return _terms(
+def tv_source_table(source: TvTerms, end: str) -> Table:
+    """Return the terms of (8.1) for one TV station at a base station or a terminal.
+
+    The rows above the interfering field add up to it.
+    """
+    polarisation_db = POLARISATION_DB[MobileEnd(end)]
+    return _terms_table(
         f"{source.station}; {source.scenario}",
         [
             [tr("Field of 1 kW, E(90,10), dB(µV/m)"), "P.1812, (5.1)", source.field_1kw_dbuvm],
@@ -53,16 +60,24 @@ def tv_source_table(source: TvTerms, kind: str) -> Table:
 
 
 def ranked_stations(point: MobilePoint) -> list[TvTerms]:
-    """The strongest first; one whose path lacks terrain before all."""
-    return sorted(point.sources, key=lambda s: -1e9 if s.field_dbuvm is None else -s.field_dbuvm)
+    """Return the TV stations, the strongest first. One whose path lacks terrain precedes all."""
+    return sorted(point.sources, key=lambda source: strongest_first(source.field_dbuvm))
 
 
-def stations_table(point: MobilePoint, kind: str) -> Table:
+def stations_table(point: MobilePoint, end: str) -> Table:
+    """Return a row with the terms of (8.1) for each TV station at one receiver."""
     return Table(
-        tr("Sources for {name}, formula (8.1)", name=f"{point.sector}, {end_word(kind)}"),
+        tr("Sources for {name}, formula (8.1)", name=f"{point.sector}, {end_word(MobileEnd(end))}"),
         [tr("Source"), tr("Interference"), "E(90,10)", "ΔP", "L(ΔF)", "ΔZ"],
         [
-            [s.station, s.field_dbuvm, s.field_1kw_dbuvm, s.erp_dbkw, s.rejection_db, s.filter_db]
-            for s in ranked_stations(point)
+            [
+                source.station,
+                source.field_dbuvm,
+                source.field_1kw_dbuvm,
+                source.erp_dbkw,
+                source.rejection_db,
+                source.filter_db,
+            ]
+            for source in ranked_stations(point)
         ],
     )

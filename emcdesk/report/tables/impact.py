@@ -1,4 +1,4 @@
-"""What the application adds, who is affected and what was left out, in words and rows."""
+"""Words what the application adds, who is affected, and what section 6 left out."""
 
 from collections.abc import Iterator
 
@@ -10,17 +10,18 @@ from emcdesk.report.tables.results import Table, end_word, verdict_word
 
 
 def pair_name(pair: Pair) -> str:
+    """Name a pair as "source → victim"."""
     mobile = f"{pair.sector} ({end_word(pair.kind)})"
     return f"{mobile} → {pair.tv}" if pair.direction == "into_tv" else f"{pair.tv} → {mobile}"
 
 
 def acquittal(summary: Summary) -> str:
-    """Why a study is incompatible though its application passes; blank in any other case."""
-    found = summary.application
-    applied = [sector.verdict for sector in summary.sectors if sector.id in found.sectors]
-    passes = set(applied) == {"compatible"} and not found.newly_failing_km2
-    is_whole = not any(finding.no_data_km2 for finding in summary.tv)
-    if summary.verdict == found.verdict_without == "incompatible" and passes and is_whole:
+    """Return the sentence that a study fails though its application passes, or else nothing."""
+    application = summary.application
+    applied = [sector.verdict for sector in summary.sectors if sector.id in application.sectors]
+    passes = set(applied) == {"compatible"} and not application.newly_failing_km2
+    has_all_data = not any(finding.no_data_km2 for finding in summary.tv)
+    if summary.verdict == application.verdict_without == "incompatible" and passes and has_all_data:
         return tr(
             "The failures exist without the application: its sectors pass, and TV fails in no "
             "new place."
@@ -29,37 +30,47 @@ def acquittal(summary: Summary) -> str:
 
 
 def impact_lines(summary: Summary) -> Iterator[str]:
-    found = summary.application
-    if found.sectors:
+    """Yield sentences on the failing area and the people there, with the application's share."""
+    application = summary.application
+    if application.sectors:
         yield tr(
             "Without the sectors applied for: {verdict}. With them, TV fails on {all:.2f} km², of "
             "which they add {new:.2f} km².",
-            verdict=verdict_word(found.verdict_without),
-            all=found.failing_km2,
-            new=found.newly_failing_km2,
+            verdict=verdict_word(application.verdict_without),
+            all=application.failing_km2,
+            new=application.newly_failing_km2,
         )
-    if found.people:
+    if application.people:
         yield tr(
             "People where TV fails: {all:.0f}, of whom the application adds {new:.0f}.",
-            all=found.people.failing,
-            new=found.people.newly_failing,
+            all=application.people.failing,
+            new=application.people.newly_failing,
         )
 
 
 def ranking_table(summary: Summary) -> Table:
+    """Return the sectors ranked by their share of the area where TV fails."""
     statuses = choice_words()
     return Table(
         tr("Sectors by their share of the failing area"),
         [tr("Sector"), tr("Status"), tr("Share, %"), tr("Failing, km²"), tr("Newly, km²")],
         [
-            [s.sector, statuses[s.status], 100.0 * s.share, s.failing_km2, s.newly_failing_km2]
-            for s in summary.application.ranking
+            [
+                entry.sector,
+                statuses[entry.status],
+                100.0 * entry.share,
+                entry.failing_km2,
+                entry.newly_failing_km2,
+            ]
+            for entry in summary.application.ranking
         ],
     )
 
 
 def places_table(summary: Summary) -> Table:
-    def whole(people: float | None) -> int | None:
+    """Return the settlements affected, with the share of each that fails and its people."""
+
+    def rounded(people: float | None) -> int | None:
         return None if people is None else round(people)
 
     return Table(
@@ -67,18 +78,19 @@ def places_table(summary: Summary) -> Table:
         [tr("Settlement"), tr("Failing, %"), tr("No data, %"), tr("People"), tr("Newly")],
         [
             [
-                p.name,
-                100 * p.failing_share,
-                100 * p.no_data_share,
-                whole(p.people),
-                whole(p.newly_people),
+                place.name,
+                100 * place.failing_share,
+                100 * place.no_data_share,
+                rounded(place.people),
+                rounded(place.newly_people),
             ]
-            for p in summary.application.places
+            for place in summary.application.places
         ],
     )
 
 
 def left_out_table(summary: Summary) -> Table:
+    """Return the pairs that section 6 left out, each with the reason."""
     return Table(
         tr("Left out by section 6"),
         [tr("Pair"), tr("Scenario"), tr("Reason")],

@@ -1,4 +1,4 @@
-"""The title of each setting, and the word for each value that it or a column may take."""
+"""Gives the title of each setting, and the word for each value of a setting or a column."""
 
 from typing import Any, Literal, get_args, get_origin
 
@@ -7,18 +7,22 @@ from pydantic import BaseModel
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation
 
+# These settings matter only if the project has the terrain layer named beside them.
 LAYER_OF_SETTING = {
     "clutter_heights_m": "clutter",
     "clutter_legend": "clutter",
     "storey_height_m": "buildings",
     "building_height_m": "buildings",
 }
-_OF_DVB_T2 = ("modulation", "code_rate", "pilot_pattern", "carriers", "mask")
-_OF_AN_ARRAY = ("array_", "element_", "spacing_", "side_lobe", "back_lobe", "scan_")
+_DVB_T2_COLUMNS = ("modulation", "code_rate", "pilot_pattern", "carriers", "mask")
+_ARRAY_COLUMN_PREFIXES = ("array_", "element_", "spacing_", "side_lobe", "back_lobe", "scan_")
 
 
 def choice_words() -> dict[object, str]:
-    """A value that is not here, such as QPSK, is the same in every language."""
+    """Return the word for each value that a setting or a column may take.
+
+    A value that is not listed, such as QPSK, is the same in every language.
+    """
     return {
         True: tr("yes"),
         False: tr("no"),
@@ -67,6 +71,7 @@ def choice_words() -> dict[object, str]:
 
 
 def setting_titles() -> dict[str, str]:
+    """Return the title of each setting of a study, by its key."""
     return {
         "area": tr("Area: west, south, east, north"),
         "step_m": tr("Cell size, m"),
@@ -88,23 +93,27 @@ def setting_titles() -> dict[str, str]:
 
 
 def choices_of(model: type[BaseModel], field: str) -> dict[Any, str]:
-    """The values of one field and their words; nothing for a number or free text."""
+    """Return the word for each value of a model's field. A number or free text has none."""
     words = choice_words()
-    return {v: words.get(v, v) for v in _values(model.model_fields[field].annotation)}
+    return {
+        value: words.get(value, value)
+        for value in _allowed_values(model.model_fields[field].annotation)
+    }
 
 
 def bears_on(station: TvStation | Sector, column: str) -> bool:
-    """Whether a column means anything for this kind of station."""
+    """Tell whether a column means anything for this kind of station."""
     if isinstance(station, TvStation):
-        return station.system == "dvb-t2" or column not in _OF_DVB_T2
+        return station.system == "dvb-t2" or column not in _DVB_T2_COLUMNS
     if column == "beamwidth_h_deg":
         return station.antenna != "omni"
-    return station.antenna == "aas" or not column.startswith(_OF_AN_ARRAY)
+    return station.antenna == "aas" or not column.startswith(_ARRAY_COLUMN_PREFIXES)
 
 
-def _values(annotation: Any) -> list[Any]:
+def _allowed_values(annotation: Any) -> list[Any]:
+    """List the values of the ``bool`` and ``Literal`` types within an annotation."""
     if annotation is bool:
         return [False, True]
     if get_origin(annotation) is Literal:
         return list(get_args(annotation))
-    return [value for part in get_args(annotation) for value in _values(part)]
+    return [value for part in get_args(annotation) for value in _allowed_values(part)]

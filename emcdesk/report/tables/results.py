@@ -1,5 +1,6 @@
-"""A result in words and rows, for the terminal and the window alike."""
+"""Words a result as rows and sentences, for the console and the window alike."""
 
+import math
 from typing import TYPE_CHECKING, NamedTuple
 
 from emcdesk.model.budget import MobilePoint, PointBudget, Source, SourceTerms, TvPoint
@@ -19,7 +20,7 @@ Cell = str | float | None
 
 
 class Table(NamedTuple):
-    """Numbers stay numbers until they are shown. A row with a verdict may be marked by it."""
+    """A titled table whose numbers stay numbers until they are shown."""
 
     title: str
     headings: list[str]
@@ -29,27 +30,40 @@ class Table(NamedTuple):
 
 
 def shown(cell: Cell) -> str:
+    """Return a cell as text: a float to two decimals, or to two digits if it is below 0.01.
+
+    A missing value is a dash.
+    """
     if cell is None:
         return "–"
     if isinstance(cell, str | int):
         return str(cell)
-    return figure(cell + 0.0, ".2g" if 1e-6 < abs(cell) < 0.01 else ".2f")
+    form = ".2g" if 1e-6 < abs(cell) < 0.01 else ".2f"
+    return figure(cell + 0.0, form)  # adding 0.0 turns -0.0 into 0.0
 
 
 def compiling_text() -> str:
+    """Return the notice that is shown while the kernels are compiled."""
     return tr("Compiling the kernels. This happens once and takes about a minute.")
 
 
 def place_text(lat: float, lon: float) -> str:
+    """Return a latitude and a longitude in words, to about a metre."""
     return tr("Latitude {lat:.5f}°, longitude {lon:.5f}°", lat=lat, lon=lon)
 
 
 def project_facts(project: Project) -> str:
-    counts = {"tv": len(project.tv), "sectors": len(project.sectors), "step": project.step_m}
-    return tr("TV stations: {tv}, sectors: {sectors}, step: {step:g} m.", **counts)
+    """Return a sentence with the numbers of stations and the cell size."""
+    return tr(
+        "TV stations: {tv}, sectors: {sectors}, step: {step:g} m.",
+        tv=len(project.tv),
+        sectors=len(project.sectors),
+        step=project.step_m,
+    )
 
 
 def verdict_word(verdict: Verdict) -> str:
+    """Return a verdict in the current language."""
     return {
         "compatible": tr("compatible"),
         "incomplete": tr("incomplete"),
@@ -58,76 +72,84 @@ def verdict_word(verdict: Verdict) -> str:
 
 
 def reception_word(reception: str) -> str:
+    """Return a type of TV reception in the current language."""
     return choice_words()[reception]
 
 
-def end_word(kind: str) -> str:
-    return tr("BS") if kind == MobileEnd.BS else tr("UE")
+def end_word(end: MobileEnd) -> str:
+    """Return "BS" or "UE" in the current language."""
+    return tr("BS") if end == MobileEnd.BS else tr("UE")
 
 
 def source_name(source: Source | SourceTerms) -> str:
+    """Name a mobile source by its sector and its end, such as "S1, BS"."""
     return f"{source.sector}, {end_word(source.kind)}"
 
 
 def service_name(service: "TvFinding | TvPoint | Service") -> str:
+    """Name a TV service by its id and its type of reception, such as "MUX (fixed)"."""
     return f"{service.id} ({reception_word(service.reception)})"
 
 
 def margin_of(worst: WorstPoint | None) -> float | None:
+    """Return the margin in dB at the worst point, or None if there is no such point."""
     return worst.margin_db if worst else None
 
 
 def tv_table(summary: Summary) -> Table:
+    """Return the verdict, the least margin and the areas of each TV service."""
     return Table(
-        tr("Mobile network into TV (section 7)"),
-        [
+        title=tr("Mobile network into TV (section 7)"),
+        headings=[
             tr("TV service"),
             tr("Verdict"),
             tr("Margin, dB"),
             tr("Failing, km²"),
             tr("Coverage, km²"),
         ],
-        [
+        rows=[
             [
-                service_name(f),
-                verdict_word(f.verdict),
-                margin_of(f.worst),
-                f.failing_km2,
-                f.coverage_km2,
+                service_name(finding),
+                verdict_word(finding.verdict),
+                margin_of(finding.worst),
+                finding.failing_km2,
+                finding.coverage_km2,
             ]
-            for f in summary.tv
+            for finding in summary.tv
         ],
-        [f.verdict for f in summary.tv],
+        verdicts=[finding.verdict for finding in summary.tv],
         verdict_column=1,
     )
 
 
 def sector_table(summary: Summary) -> Table:
+    """Return the verdict, the margins and the failing area of each sector as a victim of TV."""
     return Table(
-        tr("TV into the mobile network (section 8)"),
-        [
+        title=tr("TV into the mobile network (section 8)"),
+        headings=[
             tr("Sector"),
             tr("Verdict"),
             tr("BS margin, dB"),
             tr("UE margin, dB"),
             tr("Failing, km²"),
         ],
-        [
+        rows=[
             [
-                f.id,
-                verdict_word(f.verdict),
-                f.bs.margin_db,
-                margin_of(f.ue.worst),
-                f.ue.failing_km2,
+                finding.id,
+                verdict_word(finding.verdict),
+                finding.bs.margin_db,
+                margin_of(finding.ue.worst),
+                finding.ue.failing_km2,
             ]
-            for f in summary.sectors
+            for finding in summary.sectors
         ],
-        [f.verdict for f in summary.sectors],
+        verdicts=[finding.verdict for finding in summary.sectors],
         verdict_column=1,
     )
 
 
 def point_state(point: TvPoint) -> str:
+    """Say whether a point passes or fails, or why it is not checked."""
     if point.verdict == "incomplete" and point.covered is not False:
         return tr("No data")
     if not point.covered:
@@ -138,8 +160,11 @@ def point_state(point: TvPoint) -> str:
 
 
 def budget_table(point: TvPoint) -> Table:
-    """The margin is the wanted field less the two rows above it."""
-    from emcdesk.gkrch.sums import OTHER_SERVICES_DB  # it brings the kernels with it
+    """Return the totals of section 7 at one point.
+
+    The margin is the wanted field less the two rows above it.
+    """
+    from emcdesk.gkrch.sums import OTHER_SERVICES_DB  # late, since it loads the kernels
 
     dominant = source_name(point.dominant) if point.dominant else None
     return Table(
@@ -163,35 +188,39 @@ def budget_table(point: TvPoint) -> Table:
     )
 
 
+def strongest_first(level_dbuvm: float | None) -> float:
+    """Return a sort key that puts unknown levels first, and then the rest in falling order."""
+    return -math.inf if level_dbuvm is None else -level_dbuvm
+
+
 def ranked_sources(point: TvPoint) -> list[SourceTerms]:
-    """The strongest first; one whose path lacks terrain before all."""
-    return sorted(
-        point.sources, key=lambda s: -1e9 if s.nuisance_dbuvm is None else -s.nuisance_dbuvm
-    )
+    """Return the sources, the strongest first. One whose path lacks terrain precedes all."""
+    return sorted(point.sources, key=lambda source: strongest_first(source.nuisance_dbuvm))
 
 
 def sources_table(point: TvPoint) -> Table:
+    """Return a row with the terms of (7.3) for each source at one point."""
     return Table(
         tr("Sources, in dB(µV/m) and dB, formula (7.3)"),
         [tr("Source"), tr("Nuisance"), "E(50,1)", "ΔP", "ΔA", "PR", tr("OPK"), tr("Scenario")],
         [
             [
-                source_name(s),
-                s.nuisance_dbuvm,
-                s.field_1kw_dbuvm,
-                s.erp_dbkw,
-                s.antenna_db,
-                s.protection_ratio_db,
-                s.opk_db,
-                s.scenario,
+                source_name(source),
+                source.nuisance_dbuvm,
+                source.field_1kw_dbuvm,
+                source.erp_dbkw,
+                source.antenna_db,
+                source.protection_ratio_db,
+                source.opk_db,
+                source.scenario,
             ]
-            for s in ranked_sources(point)
+            for source in ranked_sources(point)
         ],
     )
 
 
-def mobile_points(budget: PointBudget) -> list[tuple[str, MobilePoint]]:
-    """Each after its kind, base stations first."""
+def mobile_points(budget: PointBudget) -> list[tuple[MobileEnd, MobilePoint]]:
+    """Return each mobile receiver at a point together with its end, base stations first."""
     return [
         *((MobileEnd.BS, point) for point in budget.bs),
         *((MobileEnd.UE, point) for point in budget.ue),
@@ -199,28 +228,34 @@ def mobile_points(budget: PointBudget) -> list[tuple[str, MobilePoint]]:
 
 
 def terminals_table(budget: PointBudget) -> Table:
+    """Return the totals of section 8 for each base station and terminal at one point."""
     points = mobile_points(budget)
     return Table(
-        tr("TV into the mobile network, in dB(µV/m) and dB"),
-        [tr("Victim"), tr("Margin, dB"), tr("Total (8.5)"), tr("Limit (4.3)"), "I/N"],
-        [
+        title=tr("TV into the mobile network, in dB(µV/m) and dB"),
+        headings=[tr("Victim"), tr("Margin, dB"), tr("Total (8.5)"), tr("Limit (4.3)"), "I/N"],
+        rows=[
             [
-                f"{p.sector}, {end_word(k)}",
-                p.margin_db,
-                p.total_dbuvm,
-                p.limit_dbuvm,
-                p.i_over_n_db,
+                f"{point.sector}, {end_word(end)}",
+                point.margin_db,
+                point.total_dbuvm,
+                point.limit_dbuvm,
+                point.i_over_n_db,
             ]
-            for k, p in points
+            for end, point in points
         ],
-        [point.verdict for _, point in points],
+        verdicts=[point.verdict for _, point in points],
     )
 
 
 def cases_table(title: str, cases: "Sequence[CaseResult]") -> Table:
+    """Return the field and the loss of each case of an SG3 profile file."""
     headings = [tr("Frequency, MHz"), tr("Time, %"), tr("Field, dB(µV/m)"), tr("Loss, dB")]
-    return Table(title, headings, [list(case[:4]) for case in cases])
+    rows: list[list[Cell]] = [
+        [case.f_mhz, case.time_pct, case.field_dbuvm, case.loss_db] for case in cases
+    ]
+    return Table(title, headings, rows)
 
 
 def data_set_titles() -> dict[str, str]:
+    """Return the title of each of ITU's data sets, by its key."""
     return {"p1546": tr("P.1546 tables"), "delta_n": tr("map of ΔN"), "n0": tr("map of N0")}

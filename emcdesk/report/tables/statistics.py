@@ -1,4 +1,4 @@
-"""A statistical study in words and rows, for the terminal, the window and the report alike."""
+"""Words a statistical study as rows and sentences, for the console, the window and the report."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
@@ -22,7 +22,10 @@ if TYPE_CHECKING:
 
 
 def percent(share: float | None) -> str:
-    """To three digits however small, and never rounded up to a certainty."""
+    """Return a share as a percentage with three significant digits.
+
+    A share below 1 is never rounded up to 100.
+    """
     if share is None:
         return tr("undefined")
     text = figure(100.0 * share, ".3g")
@@ -33,15 +36,16 @@ def _interval(bounds: tuple[float, float] | None) -> str:
     return "–" if bounds is None else f"{percent(bounds[0])} … {percent(bounds[1])}"
 
 
-def _row(name: str, found: Probability) -> list[Cell]:
-    return [name, percent(found.probability), _interval(found.confidence_95)]
+def _probability_row(name: str, estimate: Probability) -> list[Cell]:
+    return [name, percent(estimate.probability), _interval(estimate.confidence_95)]
 
 
-def _headings(first: str) -> list[str]:
+def _probability_headings(first: str) -> list[str]:
     return [first, tr("Probability, %"), tr("95 % confidence, %")]
 
 
 def headline(outcome: Outcome) -> str:
+    """Return the probability of interference, its confidence and the events as a sentence."""
     if outcome.interference_probability is None:
         return tr("No event had enough wanted signal, so there is no probability of interference.")
     return tr(
@@ -56,6 +60,7 @@ def headline(outcome: Outcome) -> str:
 
 
 def level_titles() -> dict[str, str]:
+    """Return the title of each level or ratio that a simulation records, by its key."""
     return {
         "wanted_dbm": tr("Wanted signal, dBm"),
         "interference_dbm": tr("All interference, dBm"),
@@ -69,6 +74,7 @@ def level_titles() -> dict[str, str]:
 
 
 def outcome_tables(outcome: Outcome) -> Iterator[Table]:
+    """Yield a table for each kind of finding that a simulation has."""
     names = {
         "unwanted": tr("Unwanted emissions"),
         "blocking": tr("Blocking"),
@@ -76,8 +82,10 @@ def outcome_tables(outcome: Outcome) -> Iterator[Table]:
         "overload": tr("Overload"),
     }
     if len(outcome.mechanisms) > 1:
-        rows = [_row(names[name], found) for name, found in outcome.mechanisms.items()]
-        yield Table(tr("Each mechanism alone"), _headings(tr("Mechanism")), rows)
+        rows = [
+            _probability_row(names[name], estimate) for name, estimate in outcome.mechanisms.items()
+        ]
+        yield Table(tr("Each mechanism alone"), _probability_headings(tr("Mechanism")), rows)
     if outcome.broadcast:
         yield _broadcast_table(outcome.broadcast)
     yield _levels_table(outcome.levels)
@@ -92,35 +100,41 @@ def outcome_tables(outcome: Outcome) -> Iterator[Table]:
         yield performance_table(outcome.link_performance)
 
 
-def _facts(title: str, rows: list[list[Cell]]) -> Table:
+def _quantity_table(title: str, rows: list[list[Cell]]) -> Table:
     return Table(title, [tr("Quantity"), tr("Value")], rows)
 
 
-def _levels_table(levels: dict[str, Levels]) -> Table:
-    def answer(flag: bool | None) -> str | None:
-        return None if flag is None else tr("yes") if flag else tr("no")
+def _answer(flag: bool | None) -> str | None:
+    if flag is None:
+        return None
+    return tr("yes") if flag else tr("no")
 
+
+def _levels_table(levels_by_name: dict[str, Levels]) -> Table:
     headings = [tr("Level"), tr("Median"), tr("Mean"), "σ", tr("Stable"), tr("Gaussian")]
     rows: list[list[Cell]] = []
-    for name, found in levels.items():
-        tests = (
-            (found.stability.stable, found.stability.gaussian) if found.stability else (None,) * 2
-        )
-        sigma_db = found.sigma and round(found.sigma, 6)
-        rows.append([level_titles()[name], found.median, found.mean, sigma_db, *map(answer, tests)])
+    for name, levels in levels_by_name.items():
+        stable = _answer(levels.stability.stable) if levels.stability else None
+        gaussian = _answer(levels.stability.gaussian) if levels.stability else None
+        sigma_db = None if levels.sigma is None else round(levels.sigma, 6)
+        rows.append([level_titles()[name], levels.median, levels.mean, sigma_db, stable, gaussian])
     return Table(tr("Distributions (SM.2028, Annex 3)"), headings, rows)
 
 
-def _translation_table(found: Translated) -> Table:
+def _translation_table(translation: Translated) -> Table:
     rows: list[list[Cell]] = [
-        [figure(p.value), percent(p.interference_probability), _interval(p.confidence_95)]
-        for p in found.points
+        [
+            figure(point.value),
+            percent(point.interference_probability),
+            _interval(point.confidence_95),
+        ]
+        for point in translation.points
     ]
-    return Table(tr("Translation"), _headings(found.parameter), rows)
+    return Table(tr("Translation"), _probability_headings(translation.parameter), rows)
 
 
-def _broadcast_table(found: BroadcastFinding) -> Table:
-    words = {
+def _broadcast_table(finding: BroadcastFinding) -> Table:
+    judgements = {
         "within": tr("within the limit"),
         "exceeds": tr("above the limit"),
         "undecided": tr("too near the limit to tell"),
@@ -128,32 +142,34 @@ def _broadcast_table(found: BroadcastFinding) -> Table:
     }
     rows: list[list[Cell]] = []
     for name, share in (
-        (tr("Loss of location probability (5), %"), found.location_probability_loss),
-        (tr("Probability of disruption (9), %"), found.disruption),
+        (tr("Loss of location probability (5), %"), finding.location_probability_loss),
+        (tr("Probability of disruption (9), %"), finding.disruption),
     ):
         if share:
             rows.append([name, percent(share.probability)])
             rows.append([tr("95 % confidence, %"), _interval(share.confidence_95)])
-    if found.independent_states:
-        rows.append([tr("Independent states (12)"), figure(found.independent_states, ".6g")])
-    limit = tr("Limit for I/N = {ratio:g} dB (Table 1), %", ratio=found.limit_i_over_n_db)
-    rows += [[limit, percent(found.limit)], [tr("Judgement"), words[found.judgement]]]
-    return _facts(tr("Digital TV (BT.2136)"), rows)
+    if finding.independent_states:
+        rows.append([tr("Independent states (12)"), figure(finding.independent_states, ".6g")])
+    limit = tr("Limit for I/N = {ratio:g} dB (Table 1), %", ratio=finding.limit_i_over_n_db)
+    rows += [[limit, percent(finding.limit)], [tr("Judgement"), judgements[finding.judgement]]]
+    return _quantity_table(tr("Digital TV (BT.2136)"), rows)
 
 
-def _margin_table(found: MarginLoss) -> Table:
+def _margin_table(loss: MarginLoss) -> Table:
     rows: list[list[Cell]] = [
-        [tr("For {time:g} % of the time, dB", time=each.time_pct), each.loss_db]
-        for each in found.objectives
+        [tr("For {time:g} % of the time, dB", time=objective.time_pct), objective.loss_db]
+        for objective in loss.objectives
     ]
     if len(rows) > 1:
-        rows.append([tr("The greatest, dB"), found.loss_db])
-    if places := found.over_locations:
-        shares = {"share": places.location_pct, "count": places.locations}
-        rows.append(
-            [tr("Not exceeded at {share:g} % of {count} locations, dB", **shares), places.loss_db]
+        rows.append([tr("The greatest, dB"), loss.loss_db])
+    if places := loss.over_locations:
+        label = tr(
+            "Not exceeded at {share:g} % of {count} locations, dB",
+            share=places.location_pct,
+            count=places.locations,
         )
-    return _facts(tr("Energy margin loss (SM.1751)"), rows)
+        rows.append([label, places.loss_db])
+    return _quantity_table(tr("Energy margin loss (SM.1751)"), rows)
 
 
 def performance_table(performance: Performance) -> Table:
@@ -169,42 +185,48 @@ def performance_table(performance: Performance) -> Table:
     rows: list[list[Cell]] = [
         [name, tr("undefined") if value is None else figure(value, ".3g")] for name, value in ratios
     ]
-    return _facts(tr("Link performance (M.1474)"), rows)
+    return _quantity_table(tr("Link performance (M.1474)"), rows)
 
 
-def _service(found: "CellFinding | MapFinding") -> str:
-    return f"{found.id} ({reception_word(found.reception)})"
+def _service_name(finding: "CellFinding | MapFinding") -> str:
+    return f"{finding.id} ({reception_word(finding.reception)})"
 
 
-def cell_table(found: CellFinding, outcome: CellOutcome, *, named: bool = True) -> Table:
+def cell_table(finding: CellFinding, outcome: CellOutcome, *, named: bool = True) -> Table:
+    """Return the probabilities of interference at one cell, by BT.2136.
+
+    With ``named``, the title begins with the TV service.
+    """
     terminals = tr("Terminals, {count} in a sector", count=outcome.terminals_per_sector)
     rows = [
-        _row(tr("Base stations"), found.base_stations),
-        _row(terminals, found.terminals),
-        _row(tr("Both"), found.both),
+        _probability_row(tr("Base stations"), finding.base_stations),
+        _probability_row(terminals, finding.terminals),
+        _probability_row(tr("Both"), finding.both),
     ]
-    if found.disruption:
-        rows.append(_row(tr("Disruption by terminals (9)"), found.disruption))
+    if finding.disruption:
+        rows.append(_probability_row(tr("Disruption by terminals (9)"), finding.disruption))
     title = tr("Probability of interference (BT.2136)")
     return Table(
-        f"{_service(found)}. {title}" if named else title,
+        f"{_service_name(finding)}. {title}" if named else title,
         [tr("Source"), "%", tr("95 % interval")],
         rows,
     )
 
 
-def cell_note(found: CellFinding) -> str:
-    if found.margin_loss_db is None:
+def cell_note(finding: CellFinding) -> str:
+    """Return a sentence on a cell's location probability and margin loss, if it has them."""
+    if finding.margin_loss_db is None:
         return ""
     note = tr(
         "Locations served with noise alone: {share} %. Energy margin loss: {loss:.2f} dB.",
-        share=percent(found.location_probability),
-        loss=found.margin_loss_db,
+        share=percent(finding.location_probability),
+        loss=finding.margin_loss_db,
     )
-    return note if found.covered else f"{tr('The cell is outside the coverage.')} {note}"
+    return note if finding.covered else tr("The cell is outside the coverage.") + " " + note
 
 
 def layer_titles() -> "dict[StatisticalLayer, str]":
+    """Return the title of each statistical map, by its layer."""
     return {
         "location-loss": tr("Loss of location probability, %"),
         "margin-loss": tr("Energy margin loss, dB"),
@@ -212,28 +234,33 @@ def layer_titles() -> "dict[StatisticalLayer, str]":
     }
 
 
-def map_title(found: "MapFinding") -> str:
-    return f"{_service(found)}. {layer_titles()[found.layer]}"
+def map_title(finding: "MapFinding") -> str:
+    """Return the title of a statistical map: its TV service and its quantity."""
+    return f"{_service_name(finding)}. {layer_titles()[finding.layer]}"
 
 
-def map_line(found: "MapFinding") -> str:
-    return "; ".join(f"{name}: {shown(value)}" for name, value in map_table(found).rows[1:5]) + "."
+def map_line(finding: "MapFinding") -> str:
+    """Return a statistical map's mean, median, percentile and greatest value on one line."""
+    return "; ".join(f"{name}: {shown(value)}" for name, value in _map_statistics(finding)) + "."
 
 
-def map_table(found: "MapFinding") -> Table:
-    def value(number: float | None) -> Cell:
-        return percent(number) if found.layer == "location-loss" else number
+def _map_statistics(finding: "MapFinding") -> list[list[Cell]]:
+    def cell(number: float | None) -> Cell:
+        return percent(number) if finding.layer == "location-loss" else number
 
-    rows: list[list[Cell]] = [
-        [tr("Coverage, km²"), found.coverage_km2],
-        [tr("Mean"), value(found.mean)],
-        [tr("Median"), value(found.median)],
-        [
-            tr("Not exceeded in {share:g} % of the cells", share=found.location_pct),
-            value(found.percentile),
-        ],
-        [tr("Greatest"), value(found.greatest)],
+    percentile = tr("Not exceeded in {share:g} % of the cells", share=finding.location_pct)
+    return [
+        [tr("Mean"), cell(finding.mean)],
+        [tr("Median"), cell(finding.median)],
+        [percentile, cell(finding.percentile)],
+        [tr("Greatest"), cell(finding.greatest)],
     ]
-    for ratio, area_km2 in found.above_limit_km2.items():
+
+
+def map_table(finding: "MapFinding") -> Table:
+    """Return a statistical map's coverage, its statistics and the area above each limit."""
+    rows: list[list[Cell]] = [[tr("Coverage, km²"), finding.coverage_km2]]
+    rows += _map_statistics(finding)
+    for ratio, area_km2 in finding.above_limit_km2.items():
         rows.append([tr("Above the limit for I/N = {ratio} dB, km²", ratio=ratio), area_km2])
-    return _facts(map_title(found), rows)
+    return _quantity_table(map_title(finding), rows)

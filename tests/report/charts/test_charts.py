@@ -13,7 +13,7 @@ from emcdesk.model.outcome import Status
 from emcdesk.report.charts.frame import Frame, draw_scale_bar
 from emcdesk.report.charts.labels import Label, arrange
 from emcdesk.report.charts.print_style import PLAIN_GROUND, PrintStyle, Squares
-from emcdesk.report.charts.sheet import PIXELS_PER_MM, Box, Sheet, pixel_size
+from emcdesk.report.charts.sheet import PIXELS_PER_MM, Box, PaperSheet, pixel_size
 from emcdesk.report.difference.maps import difference_themes
 from emcdesk.report.maps.themes import overview, status_theme, themes_for
 from emcdesk.report.pictures import view_of, write_view
@@ -23,41 +23,44 @@ from emcdesk.terrain.raster import Raster
 
 
 def test_one_failing_cell_in_nine_million_prints_dark_in_its_place_and_is_ringed():
-    grid, window, theme = (
-        Grid(40.0, 10.0),
-        Window(0, -600_000, 3000, 3000),
-        status_theme(terminals=False),
-    )
-    status, cells = Raster(window, np.uint8, 0), np.full(window.shape, Status.PASS, np.uint8)
+    grid = Grid(40.0, 10.0)
+    window = Window(0, -600_000, 3000, 3000)
+    theme = status_theme(terminals=False)
+    status = Raster(window, np.uint8, 0)
+    cells = np.full(window.shape, Status.PASS, np.uint8)
     cells[900, 2100] = Status.UE_INTERFERENCE  # the lightest of the failures
     status.put(window, cells)
     frame = Frame.showing(grid.box(window).bounds, Box(0.0, 0.0, 100.0, 100.0), grid)
-    squares, tints = Squares(frame, theme, {"status": status}), PrintStyle(theme)
+    squares = Squares(frame, theme, {"status": status})
+    style = PrintStyle(theme)
     ground = Image.new("RGB", pixel_size(frame.box), PLAIN_GROUND)
     dark_mm = (
-        np.argwhere(np.asarray(tints.over(ground, squares.pixels()).convert("L")) < 128)
+        np.argwhere(np.asarray(style.over(ground, squares.pixels()).convert("L")) < 128)
         / PIXELS_PER_MM
     )
     assert len(dark_mm) >= 8 and dark_mm.mean(axis=0) == pytest.approx([30, 70], abs=0.3)
-    assert squares.specks(tints.first_failing) == [pytest.approx([70, 70], abs=0.3)]
+    assert squares.specks(style.first_failing) == [pytest.approx([70, 70], abs=0.3)]
 
 
 def test_in_black_and_white_failures_are_darker_than_passes_and_differ_in_pattern(small):
     status, margin, *_, change = themes_for(small.summary, terminals=False)
     for theme in (status, margin, change, overview(small.result)[0]):
-        tints, box = PrintStyle(theme), Box(0, 0, 5, 5)
+        style = PrintStyle(theme)
+        box = Box(0, 0, 5, 5)
         ranks = [n for n in range(1, len(theme.keys) + 1) if n != theme.no_data_rank]
-        greys = [np.asarray(tints.swatch(n, box).convert("L"), dtype=float) for n in ranks]
-        passes, failures = greys[: -theme.failing], greys[-theme.failing :]
+        greys = [np.asarray(style.swatch(n, box).convert("L"), dtype=float) for n in ranks]
+        passes = greys[: -theme.failing]
+        failures = greys[-theme.failing :]
         assert max(grey.mean() for grey in failures) + 25 < min(grey.mean() for grey in passes)
         patterns = [grey != grey[0, 0] for grey in failures]
         assert all((a != b).mean() > 0.1 for a, b in combinations(patterns, 2))
 
 
 def test_labels_cover_neither_each_other_nor_a_mark_and_stay_in_the_frame():
-    places, frame = np.random.default_rng(1).uniform(0, 40, (40, 2)), Box(0, 0, 40, 40)
+    places = np.random.default_rng(1).uniform(0, 40, (40, 2))
+    frame = Box(0, 0, 40, 40)
     marks = [Box(x, y, x, y).grown(1.0) for x, y in places]
-    placed = arrange([Label(x, y, "Site 1", 7.0) for x, y in places], frame, marks)
+    placed = arrange([Label(x=x, y=y, text="Site 1", size_pt=7.0) for x, y in places], frame, marks)
     boxes = [shapely.box(*box) for _, box in placed]
     assert 10 < len(boxes) < 40 and shapely.box(*frame).contains(shapely.union_all(boxes))
     assert shapely.union_all(boxes).area == pytest.approx(sum(box.area for box in boxes))
@@ -65,7 +68,7 @@ def test_labels_cover_neither_each_other_nor_a_mark_and_stay_in_the_frame():
 
 
 def test_the_scale_bar_is_as_long_as_it_says(tmp_path):
-    sheet = Sheet(100, 20)
+    sheet = PaperSheet(100, 20)
     frame = Frame.showing((0, 0, 30_000, 6000), Box(0, 0, 100, 20), Grid(40.0, 100.0))
     draw_scale_bar(sheet, frame, 10, 5, 46)
     row = np.asarray(sheet.rendered().convert("L"))[round((20 - 5.6) * PIXELS_PER_MM)]

@@ -10,10 +10,13 @@ from tests import invented
 
 def test_the_outline_of_the_coverage_has_its_area_and_holds_its_worst_point(hills):
     result = run_study(invented.project(hills, [invented.tv(erp_kw=0.1)]))
-    found, outline = result.summary.tv[0], coverage_outline(result, 0)
+    finding = result.summary.tv[0]
+    outline = coverage_outline(result, 0)
     assert outline.is_valid and len(outline.geoms) > 1
-    assert outline.area / 1e6 == pytest.approx(found.coverage_km2)
-    assert outline.contains(shapely.Point(result.grid.to_plane(found.worst.lat, found.worst.lon)))
+    assert outline.area / 1e6 == pytest.approx(finding.coverage_km2)
+    assert outline.contains(
+        shapely.Point(result.grid.to_plane(finding.worst.lat, finding.worst.lon))
+    )
     coarse = coverage_outline(result, 0, factor=3)
     assert coarse.intersection(outline).area > 0.7 * outline.area
 
