@@ -126,11 +126,18 @@ def check_that_budgets_add_up(path, count):
             terms = ("E(50,1)", "ΔP (7.4), (7.5)", "ΔA", "PR", "OPK (7.6)", "IM (7.7)")
             level = sum(float(row[term]) for term in terms) - float(row.get("Lentry", 0))
             assert level == pytest.approx(float(row["Enuis (7.3)"].strip("()")), abs=0.04)
+            terms = ("E(50,1)", "ΔP (7.4), (7.5)", "ΔA")
+            field = sum(float(row[term]) for term in terms) - float(row.get("Lentry", 0))
+            assert field == pytest.approx(float(row["E (7.10), (7.11)"]), abs=0.03)
         summed = power_sum(r["Enuis (7.3)"] for r in rows if r["Enuis (7.3)"][0] not in "(–")
+        assert summed == pytest.approx(float(total["Esum (7.8)"]), abs=0.02)
         assert wanted - summed - 4.8 == pytest.approx(float(total["Margin (7.9)"]), abs=0.03)
         excesses = [r["Excess"] for r in rows if r["Source"].endswith("BS") and r["Excess"] != "–"]
         overload = float(total["BS overload margin (7.12)"])
         assert -power_sum(excesses) == pytest.approx(overload, abs=0.02)
+        excesses = [r["Excess"] for r in rows if r["Source"].endswith("UE") and r["Excess"] != "–"]
+        overload = float(total["UE overload margin (7.13)"])
+        assert -max(map(float, excesses)) == pytest.approx(overload, abs=0.02)
 
 
 def test_section_7_can_be_added_up_from_the_printed_terms(files):
@@ -161,6 +168,8 @@ def test_section_8_can_be_added_up_from_the_printed_terms(files, study):
                 - sum(float(row[term]) for term in ("L(ΔF)", "ΔZ"))
                 for row in station_rows
             ]
+            printed = [float(row["E (8.1)"].strip("()")) for row in station_rows]
+            assert levels == pytest.approx(printed, abs=0.03)
             mhz = {station.id: 306 + 8 * station.channel for station in study.project.tv}
             noise_db = 5 if kind == "BS" else 9
             limit = min(
@@ -194,6 +203,26 @@ def test_the_workbook_has_numbers_as_numbers_and_no_formula(files, study):
     )
     with zipfile.ZipFile(files["xlsx"]) as package:
         assert not any(b"<f>" in package.read(n) for n in package.namelist() if "sheets/" in n)
+
+
+def test_the_workbooks_terms_stand_under_their_own_headings(files):
+    book = CalamineWorkbook.from_path(files["xlsx"])
+
+    def rows_of(sheet):
+        headings, *rows = book.get_sheet_by_name(sheet).to_python()
+        assert rows
+        return [dict(zip(headings, row, strict=True)) for row in rows]
+
+    for row in rows_of("Worst points"):
+        wanted = row["E(50,50)"] + row["ΔP (7.2)"] - row["L_entry"]
+        assert wanted == pytest.approx(row["E_wanted (7.1)"], abs=1e-3)
+        margin = wanted - row["E_sum (7.8)"] - row["K_sum"]
+        assert margin == pytest.approx(row["Margin (7.9)"], abs=1e-3)
+    for row in rows_of("Budgets, section 7"):
+        field = row["E(50,1)"] + row["ΔP (7.4), (7.5)"] + row["ΔA"] - row["L_entry"]
+        assert field == pytest.approx(row["E (7.10), (7.11)"], abs=1e-3)
+        nuisance = field + row["PR"] + row["OPK (7.6)"] + row["IM (7.7)"]
+        assert nuisance == pytest.approx(row["E_nuis (7.3)"], abs=1e-3)
 
 
 def test_a_russian_report_from_an_english_program(small, tmp_path):
