@@ -31,6 +31,7 @@ def formula(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """Mark a ``formula`` for an inner loop, where a call would cost more than the work."""
+    vars(function)["always_inlined"] = True  # for the fingerprint of the kernels that call it
     return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 

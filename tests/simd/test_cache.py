@@ -1,5 +1,9 @@
 """Compiled kernels are kept, and never outlive their source."""
 
+import os
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 
@@ -12,8 +16,9 @@ def double(values):
 
 
 def compiles():
-    """Whether a new start would have to."""
-    notices, values = [], np.array([21.0])
+    """Return whether a new start of the program would have to compile the kernel."""
+    notices = []
+    values = np.array([21.0])
     with compilation_notice(lambda: notices.append(True)):
         kernel(double)(values)
     assert values[0] == 42.0
@@ -44,15 +49,55 @@ def test_a_folder_that_cannot_be_made_only_costs_time(tmp_path, monkeypatch):
     assert [compiles(), compiles()] == [True, True]
 
 
-def test_the_key_follows_the_version_and_the_formulas_but_not_the_place(tmp_path):
-    def key(place, version="1", formula="a = 1", other="b = 1"):
-        (folder := tmp_path / place).mkdir()
-        (folder / "loss.py").write_bytes(
-            f"from emcdesk.simd.compiler import formula\n{formula}".encode()
-        )
-        (folder / "words.py").write_bytes(other.encode())
-        return cache.source_digest(folder, version)
+def test_the_folder_follows_the_version_and_the_source_but_not_the_place(tmp_path):
+    def key(place, version="1", source="a = 1"):
+        (tmp_path / place).mkdir()
+        (tmp_path / place / "lowering.py").write_text(source)
+        return cache.source_digest(tmp_path / place, version)
 
     first = key("a")
-    assert first == key("b", other="b = 2")
-    assert len({first, key("c", version="2"), key("d", formula="a = 2")}) == 3
+    assert first == key("b")
+    assert len({first, key("c", version="2"), key("d", source="a = 2")}) == 3
+
+
+PLAIN_MODULE = """
+from typing import NamedTuple
+GAIN, LOSS, UNUSED = 10.0, 3.0, 0.0
+class Levels(NamedTuple):
+    wanted: float; nuisance: float
+"""
+FORMULAS = """
+import plain
+from plain import GAIN
+from emcdesk.simd import compiler
+@compiler.formula
+def margin(levels):
+    return levels.wanted - levels.nuisance + GAIN - plain.LOSS
+"""
+PROGRAM = """
+import formulas, plain
+from emcdesk.simd.compiler import compilation_notice, kernel
+@kernel
+def run(levels):
+    return formulas.margin(levels)
+with compilation_notice(lambda: print("compiled")):
+    print(run(plain.Levels(500.0, 100.0)))
+"""
+
+
+def test_an_edit_in_any_file_compiles_again_just_if_it_reaches_the_kernel(tmp_path):
+    sources = {"plain.py": PLAIN_MODULE, "formulas.py": FORMULAS, "program.py": PROGRAM}
+
+    def output_after(old="", new=""):
+        for name, source in sources.items():
+            sources[name] = source.replace(old, new)
+            (tmp_path / name).write_text(sources[name])
+        command = [sys.executable, "-B", str(tmp_path / "program.py")]
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+        return subprocess.check_output(command, env=environment, text=True).split()
+
+    assert output_after() == ["compiled", "407.0"]
+    assert output_after("3.0, 0.0", "3.0, 1.0") == ["407.0"]
+    assert output_after("= 10.0", "= 20.0") == ["compiled", "417.0"]
+    swapped = output_after("wanted: float; nuisance", "nuisance: float; wanted")
+    assert swapped == ["compiled", "-383.0"]
