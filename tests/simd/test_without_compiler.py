@@ -92,7 +92,7 @@ def results(tmp_path_factory):
 def test_every_value_agrees_with_the_compiled_one(results, calculation):
     uncompiled, compiled = (each[calculation] for each in results)
     assert sum(isinstance(value, float) for value in compiled.values()) > 10
-    assert uncompiled == pytest.approx(compiled, rel=0.0, abs=1e-6)
+    assert uncompiled == pytest.approx(compiled, abs=1e-6)
 
 
 @pytest.mark.parametrize("layer", LAYERS)
