@@ -1,3 +1,3 @@
-"""The means to write a kernel once and run it on several paths at a time."""
+"""Lets a formula be written once and run on several paths at a time, as vector instructions."""
 
 __all__: list[str] = []

@@ -15,7 +15,10 @@ from numpy.typing import NDArray
 
 
 def _lanes_of_this_processor() -> int:
-    """Vectors wider than its registers would be spilled to memory."""
+    """Return how many lanes to use: 8 with AVX-512, otherwise 4.
+
+    Vectors that are too wide for the processor's registers would be spilled to memory.
+    """
     try:
         return 8 if get_host_cpu_features().get("avx512f") else 4
     except RuntimeError:
@@ -30,110 +33,127 @@ Operand: TypeAlias = Lanes | float
 
 
 def spread(value: Operand) -> Lanes:
-    """The same number in every lane."""
+    """Return the same number in every lane (a broadcast)."""
     return np.zeros(LANES) + value
 
 
 def where(condition: Mask, then: Operand, otherwise: Operand) -> Lanes:
-    """Choose in each lane. Both sides are evaluated; the one not chosen may be NaN."""
+    """Choose between two values in each lane.
+
+    Both sides are evaluated. The one that is not chosen may be NaN.
+    """
     return np.where(condition, then, otherwise)
 
 
 def maximum(a: Operand, b: Operand) -> Lanes:
-    """The greater of two; ``b`` where either is NaN."""
+    """Return the greater of two values in each lane, or ``b`` where either is NaN."""
     return np.where(a > b, a, b)
 
 
 def minimum(a: Operand, b: Operand) -> Lanes:
-    """The lesser of two; ``b`` where either is NaN."""
+    """Return the lesser of two values in each lane, or ``b`` where either is NaN."""
     return np.where(a < b, a, b)
 
 
 def sqrt(x: Operand) -> Lanes:
+    """Return the square root of each lane."""
     return np.asarray(np.sqrt(x))
 
 
 def floor(x: Operand) -> Lanes:
+    """Round each lane down to a whole number."""
     return np.asarray(np.floor(x))
 
 
 def ceil(x: Operand) -> Lanes:
+    """Round each lane up to a whole number."""
     return np.asarray(np.ceil(x))
 
 
 def is_nan(x: Lanes) -> Mask:
+    """Return which lanes are NaN."""
     return np.isnan(x)
 
 
 def any_of(condition: Mask) -> bool:
+    """Return whether the condition holds in at least one lane."""
     return bool(condition.any())
 
 
 def largest(x: Lanes) -> float:
-    """The greatest value across the lanes."""
-    return float(x.max())
+    """Return the greatest value across the lanes. Lanes that are NaN are passed over."""
+    return float(np.fmax.reduce(x, axis=None))
 
 
 def split_binary(x: Operand) -> tuple[Lanes, Lanes]:
-    """m and e of a positive x = m 2^e, with m in [1, 2)."""
+    """Return the mantissa m and the exponent e of a positive x = m 2^e, with m in [1, 2)."""
     mantissa, exponent = np.frexp(x)
     return np.asarray(2.0 * mantissa), np.asarray(exponent - 1.0)
 
 
 def two_to_the(whole: Operand) -> Lanes:
-    """2^n for a whole n between -1022 and 1023."""
+    """Return 2^n for a whole n between -1022 and 1023."""
     return np.asarray(np.exp2(whole))
 
 
 def load(array: NDArray[Any], group: int) -> Lanes:
-    """The ``group``-th run of LANES numbers of a contiguous array of floats or bytes."""
+    """Read the ``group``-th run of LANES numbers from a contiguous array of floats or bytes."""
     return np.array(array.reshape(-1, LANES)[group], dtype=np.float64)
 
 
 def store(array: NDArray[Any], group: int, value: Operand) -> None:
-    """Into an array of float64, or whole numbers into one of int32 or uint8."""
+    """Write the ``group``-th run of LANES numbers of a contiguous array.
+
+    The array holds float64. For whole numbers it may also hold int32 or uint8.
+    """
     array.reshape(-1, LANES)[group] = value
 
 
 def gather(array: NDArray[Any], index: Lanes) -> Lanes:
-    """``array[index]`` of a flat array. A kernel does not check the bounds."""
+    """Return ``array[index]`` of a flat array. A kernel does not check the bounds."""
     return array[index.astype(np.int64)].astype(np.float64)
 
 
 def scatter(array: NDArray[np.float64], index: Lanes, value: Operand) -> None:
-    """Write what ``gather`` reads."""
+    """Set ``array[index] = value`` in a flat array. A kernel does not check the bounds."""
     array[index.astype(np.int64)] = value
 
 
 def gather_at(array: NDArray[Any], indices: NDArray[np.int32], group: int) -> Lanes:
-    """``gather`` with indices that an earlier loop has stored, which is about twice as fast."""
+    """Return ``array[index]`` for a group of indices that an earlier loop has stored.
+
+    This is about twice as fast as ``gather``.
+    """
     return gather(array, load(indices, group))
 
 
 def look_up_at(
     table: NDArray[np.float64], codes: NDArray[np.uint8], indices: NDArray[np.int32], group: int
 ) -> Lanes:
-    """``table[codes[index]]``."""
+    """Return ``table[codes[index]]`` for a group of stored indices."""
     return gather(table, gather_at(codes, indices, group))
 
 
 def gather_pair_at(
     array: NDArray[np.float32], indices: NDArray[np.int32], group: int
 ) -> tuple[Lanes, Lanes]:
-    """``array[index]`` and ``array[index + 1]``, for the price of one read."""
+    """Return ``array[index]`` and ``array[index + 1]`` for a group of stored indices.
+
+    A kernel gets both for the price of one read.
+    """
     return gather_at(array, indices, group), gather_at(array[1:], indices, group)
 
 
 def aligned_zeros(*shape: int) -> NDArray[np.float64]:
-    """An array that starts on a cache line, so that no ``load`` straddles two."""
+    """Return zeros that start on a cache line, so that no ``load`` straddles two lines."""
     size = math.prod(shape)
-    spare = np.zeros(size + 8)
-    start = -spare.ctypes.data % 64 // 8
-    return spare[start : start + size].reshape(shape)
+    oversized = np.zeros(size + 8)
+    start = -oversized.ctypes.data % 64 // 8
+    return oversized[start : start + size].reshape(shape)
 
 
 def padded(values: NDArray[np.float64]) -> NDArray[np.float64]:
-    """The last axis filled up to whole groups of LANES by repeating its last element."""
+    """Return a copy whose last axis fills whole groups of LANES, by repeating its last element."""
     count = values.shape[-1]
     filled = np.empty((*values.shape[:-1], count + -count % LANES))
     filled[..., :count] = values

@@ -1,4 +1,4 @@
-"""Teaches numba the type ``Lanes``: its operators, and the functions of ``lanes``, as LLVM vectors.
+"""Teaches numba the type ``Lanes``, its operators and the functions of ``lanes``, as LLVM vectors.
 
 LLVM fits the vectors to whatever registers the processor has. Spelling them out, instead of hoping
 for automatic vectorisation, keeps maxima, table look-ups and logarithms off the scalar unit.
@@ -18,6 +18,7 @@ from emcdesk.simd import lanes
 from emcdesk.simd.lanes import LANES
 
 Emitter = Callable[..., Any]
+"""Takes an LLVM builder and the operands, emits the instructions, and returns the result."""
 
 
 def _vector(element: Any, count: int = LANES) -> Any:
@@ -27,40 +28,46 @@ def _vector(element: Any, count: int = LANES) -> Any:
 DOUBLES = _vector(ir.DoubleType())
 INTEGERS = _vector(ir.IntType(64))
 _SINGLES = _vector(ir.FloatType())
-_WORD = ir.IntType(32)
+_INT32 = ir.IntType(32)
 FRACTION_BITS = 52
 EXPONENT_BIAS = 1023
 
 
 class LanesType(types.Type):
-    """A plain number converts to it by being spread over the lanes."""
+    """numba's type for ``Lanes``. A plain number converts to it by filling every lane."""
 
     def can_convert_from(self, typingctx: Any, other: Any) -> Any:
+        """Tell numba that a float or an integer may be passed for ``Lanes``."""
         return Conversion.safe if isinstance(other, types.Float | types.Integer) else None
 
     def unify(self, typingctx: Any, other: Any) -> Any:
+        """Tell numba that a variable which may hold a number or ``Lanes`` is ``Lanes``."""
         return self if self.can_convert_from(typingctx, other) else None
 
 
 class MaskType(types.Type):
-    """The outcome of a comparison in each lane."""
+    """numba's type for ``Mask``, the outcome of a comparison in each lane."""
 
 
 LANES_T = LanesType("Lanes")
 MASK_T = MaskType("Mask")
 PAIR_T = types.UniTuple(LANES_T, 2)
 
-register_model(LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, DOUBLES))
+register_model(LanesType)(
+    lambda manager, value_type: models.PrimitiveModel(manager, value_type, DOUBLES)
+)
 register_model(MaskType)(
-    lambda manager, kind: models.PrimitiveModel(manager, kind, _vector(ir.IntType(1)))
+    lambda manager, value_type: models.PrimitiveModel(manager, value_type, _vector(ir.IntType(1)))
 )
 
 
-def _all(kind: Any, value: float) -> Any:
-    return ir.Constant(kind, [value] * kind.count)
+def _constant(value_type: Any, value: float) -> Any:
+    """Return a constant vector with the same value in every element."""
+    return ir.Constant(value_type, [value] * value_type.count)
 
 
-def _pick(builder: Any, vector: Any, elements: list[int]) -> Any:
+def _shuffle(builder: Any, vector: Any, elements: list[int]) -> Any:
+    """Emit a vector that is made of the listed elements of another."""
     order = ir.Constant(_vector(ir.IntType(32), len(elements)), elements)
     return builder.shuffle_vector(vector, vector, order)
 
@@ -68,20 +75,32 @@ def _pick(builder: Any, vector: Any, elements: list[int]) -> Any:
 @lower_cast(types.Number, LanesType)
 def _spread(context: Any, builder: Any, source: Any, target: Any, value: Any) -> Any:
     number = context.cast(builder, value, source, types.float64)
-    first = builder.insert_element(_all(DOUBLES, 0.0), number, ir.IntType(32)(0))
-    return _pick(builder, first, [0] * LANES)
+    first = builder.insert_element(_constant(DOUBLES, 0.0), number, ir.IntType(32)(0))
+    return _shuffle(builder, first, [0] * LANES)
 
 
-def _teach(function: Any, result: Any, *parameters: Any) -> Callable[[Emitter], Emitter]:
-    """Give ``function`` a signature and machine code. ``types.Array`` stands for any array."""
+def _implement(function: Any, result: Any, *parameters: Any) -> Callable[[Emitter], Emitter]:
+    """Return a decorator that registers an emitter as the machine code of ``function``.
+
+    ``result`` and ``parameters`` are numba types. ``types.Array`` stands for any array, and the
+    emitter gets the address of its data.
+    """
     is_operator = function.__module__ != lanes.__name__
 
-    def signature(*given: Any) -> Any:
-        if is_operator and not any(isinstance(kind, LanesType | MaskType) for kind in given):
+    def signature(*argument_types: Any) -> Any:
+        if is_operator and not any(
+            isinstance(value_type, LanesType | MaskType) for value_type in argument_types
+        ):
             return None
-        pairs = zip(given, parameters, strict=True)
-        return result(*(kind if wanted is types.Array else wanted for kind, wanted in pairs))
+        pairs = zip(argument_types, parameters, strict=True)
+        return result(
+            *(
+                value_type if declared_type is types.Array else declared_type
+                for value_type, declared_type in pairs
+            )
+        )
 
+    # numba inspects the parameters of a typer, so it must have as many as the function.
     typer = {
         1: lambda a: signature(a),
         2: lambda a, b: signature(a, b),
@@ -90,17 +109,17 @@ def _teach(function: Any, result: Any, *parameters: Any) -> Callable[[Emitter], 
     }[len(parameters)]
 
     def register(emit: Emitter) -> Emitter:
-        def lower(context: Any, builder: Any, typed: Any, values: Any) -> Any:
+        def lower(context: Any, builder: Any, call_signature: Any, values: Any) -> Any:
             operands = [
-                context.make_array(kind)(context, builder, value).data
-                if isinstance(kind, types.Array)
+                context.make_array(value_type)(context, builder, value).data
+                if isinstance(value_type, types.Array)
                 else value
-                for kind, value in zip(typed.args, values, strict=True)
+                for value_type, value in zip(call_signature.args, values, strict=True)
             ]
-            outcome = emit(builder, *operands)
+            emitted = emit(builder, *operands)
             if result is PAIR_T:
-                return context.make_tuple(builder, PAIR_T, outcome)
-            return context.get_dummy_value() if result is types.none else outcome
+                return context.make_tuple(builder, PAIR_T, emitted)
+            return context.get_dummy_value() if result is types.none else emitted
 
         type_callable(function)(lambda context: typer)
         lower_builtin(function, *parameters)(lower)
@@ -109,8 +128,9 @@ def _teach(function: Any, result: Any, *parameters: Any) -> Callable[[Emitter], 
     return register
 
 
-def _arithmetic(instruction: str) -> Emitter:
-    return lambda builder, a, b: getattr(builder, instruction)(a, b, flags=["contract"])
+def _arithmetic(instruction: Emitter) -> Emitter:
+    """Return the emitter of an operator. LLVM may fuse a multiplication with an addition."""
+    return lambda builder, a, b: instruction(builder, a, b, flags=["contract"])
 
 
 def _comparison(sign: str) -> Emitter:
@@ -118,28 +138,31 @@ def _comparison(sign: str) -> Emitter:
 
 
 def _choice(sign: str) -> Emitter:
+    """Return the emitter that picks ``a`` where the comparison holds, and otherwise ``b``."""
     return lambda builder, a, b: builder.select(builder.fcmp_ordered(sign, a, b), a, b)
 
 
 def _intrinsic(name: str, result: Any = DOUBLES) -> Emitter:
     def emit(builder: Any, x: Any) -> Any:
-        kind = ir.FunctionType(result, [DOUBLES])
-        declared = cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{LANES}f64")
+        value_type = ir.FunctionType(result, [DOUBLES])
+        declared = cgutils.get_or_insert_function(
+            builder.module, value_type, f"llvm.{name}.v{LANES}f64"
+        )
         return builder.call(declared, [x])
 
     return emit
 
 
 for _function, _emit in {
-    operator.add: _arithmetic("fadd"),
-    operator.iadd: _arithmetic("fadd"),
-    operator.sub: _arithmetic("fsub"),
-    operator.mul: _arithmetic("fmul"),
-    operator.truediv: _arithmetic("fdiv"),
+    operator.add: _arithmetic(ir.IRBuilder.fadd),
+    operator.iadd: _arithmetic(ir.IRBuilder.fadd),
+    operator.sub: _arithmetic(ir.IRBuilder.fsub),
+    operator.mul: _arithmetic(ir.IRBuilder.fmul),
+    operator.truediv: _arithmetic(ir.IRBuilder.fdiv),
     lanes.maximum: _choice(">"),
     lanes.minimum: _choice("<"),
 }.items():
-    _teach(_function, LANES_T, LANES_T, LANES_T)(_emit)
+    _implement(_function, LANES_T, LANES_T, LANES_T)(_emit)
 
 for _function, _sign in {
     operator.lt: "<",
@@ -148,129 +171,141 @@ for _function, _sign in {
     operator.ge: ">=",
     operator.eq: "==",
 }.items():
-    _teach(_function, MASK_T, LANES_T, LANES_T)(_comparison(_sign))
+    _implement(_function, MASK_T, LANES_T, LANES_T)(_comparison(_sign))
 
-_teach(abs, LANES_T, LANES_T)(_intrinsic("fabs"))
-_teach(lanes.sqrt, LANES_T, LANES_T)(_intrinsic("sqrt"))
-_teach(lanes.floor, LANES_T, LANES_T)(_intrinsic("floor"))
-_teach(lanes.ceil, LANES_T, LANES_T)(_intrinsic("ceil"))
-_teach(lanes.largest, types.float64, LANES_T)(_intrinsic("vector.reduce.fmax", ir.DoubleType()))
-_teach(lanes.spread, LANES_T, LANES_T)(lambda builder, x: x)
-_teach(operator.neg, LANES_T, LANES_T)(lambda builder, x: builder.fneg(x))
-_teach(operator.and_, MASK_T, MASK_T, MASK_T)(lambda builder, a, b: builder.and_(a, b))
-_teach(operator.or_, MASK_T, MASK_T, MASK_T)(lambda builder, a, b: builder.or_(a, b))
-_teach(operator.invert, MASK_T, MASK_T)(lambda builder, a: builder.xor(a, _all(a.type, 1)))
-_teach(lanes.is_nan, MASK_T, LANES_T)(lambda builder, x: builder.fcmp_unordered("uno", x, x))
-_teach(lanes.where, LANES_T, MASK_T, LANES_T, LANES_T)(
+_implement(abs, LANES_T, LANES_T)(_intrinsic("fabs"))
+_implement(lanes.sqrt, LANES_T, LANES_T)(_intrinsic("sqrt"))
+_implement(lanes.floor, LANES_T, LANES_T)(_intrinsic("floor"))
+_implement(lanes.ceil, LANES_T, LANES_T)(_intrinsic("ceil"))
+_implement(lanes.largest, types.float64, LANES_T)(_intrinsic("vector.reduce.fmax", ir.DoubleType()))
+_implement(lanes.spread, LANES_T, LANES_T)(lambda builder, x: x)
+_implement(operator.neg, LANES_T, LANES_T)(lambda builder, x: builder.fneg(x))
+_implement(operator.and_, MASK_T, MASK_T, MASK_T)(lambda builder, a, b: builder.and_(a, b))
+_implement(operator.or_, MASK_T, MASK_T, MASK_T)(lambda builder, a, b: builder.or_(a, b))
+_implement(operator.invert, MASK_T, MASK_T)(lambda builder, a: builder.xor(a, _constant(a.type, 1)))
+_implement(lanes.is_nan, MASK_T, LANES_T)(lambda builder, x: builder.fcmp_unordered("uno", x, x))
+_implement(lanes.where, LANES_T, MASK_T, LANES_T, LANES_T)(
     lambda builder, condition, then, otherwise: builder.select(condition, then, otherwise)
 )
 
 
-@_teach(lanes.any_of, types.boolean, MASK_T)
+@_implement(lanes.any_of, types.boolean, MASK_T)
 def _any_of(builder: Any, condition: Any) -> Any:
     bits = builder.bitcast(condition, ir.IntType(LANES))
     return builder.icmp_unsigned("!=", bits, bits.type(0))
 
 
-@_teach(lanes.split_binary, PAIR_T, LANES_T)
+@_implement(lanes.split_binary, PAIR_T, LANES_T)
 def _split_binary(builder: Any, x: Any) -> Any:
     bits = builder.bitcast(x, INTEGERS)
-    fraction = builder.and_(bits, _all(INTEGERS, (1 << FRACTION_BITS) - 1))
-    mantissa = builder.or_(fraction, _all(INTEGERS, EXPONENT_BIAS << FRACTION_BITS))
-    biased = builder.lshr(bits, _all(INTEGERS, FRACTION_BITS))
+    fraction = builder.and_(bits, _constant(INTEGERS, (1 << FRACTION_BITS) - 1))
+    mantissa = builder.or_(fraction, _constant(INTEGERS, EXPONENT_BIAS << FRACTION_BITS))
+    biased = builder.lshr(bits, _constant(INTEGERS, FRACTION_BITS))
     exponent = builder.trunc(
-        builder.sub(biased, _all(INTEGERS, EXPONENT_BIAS)), _vector(ir.IntType(32))
+        builder.sub(biased, _constant(INTEGERS, EXPONENT_BIAS)), _vector(ir.IntType(32))
     )
     return builder.bitcast(mantissa, DOUBLES), builder.sitofp(exponent, DOUBLES)
 
 
-def _whole(builder: Any, x: Any) -> Any:
-    """A whole number below 2^52 as an integer: adding 2^52 leaves it in the fraction's bits."""
-    shifted = builder.bitcast(builder.fadd(x, _all(DOUBLES, 2.0**FRACTION_BITS)), INTEGERS)
-    return builder.and_(shifted, _all(INTEGERS, (1 << FRACTION_BITS) - 1))
+def _to_integers(builder: Any, x: Any) -> Any:
+    """Convert whole numbers below 2^52 to integers. Adding 2^52 puts them in the fraction."""
+    shifted = builder.bitcast(builder.fadd(x, _constant(DOUBLES, 2.0**FRACTION_BITS)), INTEGERS)
+    return builder.and_(shifted, _constant(INTEGERS, (1 << FRACTION_BITS) - 1))
 
 
-@_teach(lanes.two_to_the, LANES_T, LANES_T)
+@_implement(lanes.two_to_the, LANES_T, LANES_T)
 def _two_to_the(builder: Any, whole: Any) -> Any:
-    biased = _whole(builder, builder.fadd(whole, _all(DOUBLES, float(EXPONENT_BIAS))))
-    return builder.bitcast(builder.shl(biased, _all(INTEGERS, FRACTION_BITS)), DOUBLES)
+    biased = _to_integers(builder, builder.fadd(whole, _constant(DOUBLES, float(EXPONENT_BIAS))))
+    return builder.bitcast(builder.shl(biased, _constant(INTEGERS, FRACTION_BITS)), DOUBLES)
 
 
-def _group(builder: Any, data: Any, group: Any) -> Any:
+def _group_address(builder: Any, data: Any, group: Any) -> Any:
     return builder.gep(builder.bitcast(data, _vector(data.type.pointee).as_pointer()), [group])
 
 
 def _as_doubles(builder: Any, values: Any) -> Any:
-    """From float64, float32 or uint8."""
+    """Convert a vector of float64, float32 or uint8 to one of float64."""
     if values.type == DOUBLES:
         return values
     if isinstance(values.type.element, ir.FloatType):
         return builder.fpext(values, DOUBLES)
-    return builder.sitofp(builder.zext(values, _vector(_WORD)), DOUBLES)
+    return builder.sitofp(builder.zext(values, _vector(_INT32)), DOUBLES)
 
 
-@_teach(lanes.load, LANES_T, types.Array, types.intp)
+@_implement(lanes.load, LANES_T, types.Array, types.intp)
 def _load(builder: Any, data: Any, group: Any) -> Any:
-    return _as_doubles(builder, builder.load(_group(builder, data, group), align=1))
+    return _as_doubles(builder, builder.load(_group_address(builder, data, group), align=1))
 
 
-@_teach(lanes.store, types.none, types.Array, types.intp, LANES_T)
+@_implement(lanes.store, types.none, types.Array, types.intp, LANES_T)
 def _store(builder: Any, data: Any, group: Any, value: Any) -> None:
     if isinstance(data.type.pointee, ir.IntType):
-        value = builder.trunc(builder.fptosi(value, _vector(_WORD)), _vector(data.type.pointee))
-    builder.store(value, _group(builder, data, group), align=1)
+        value = builder.trunc(builder.fptosi(value, _vector(_INT32)), _vector(data.type.pointee))
+    builder.store(value, _group_address(builder, data, group), align=1)
 
 
-def _in_lanes(builder: Any, index: Any) -> list[Any]:
-    places = _whole(builder, index)
-    return [builder.extract_element(places, _WORD(lane)) for lane in range(LANES)]
+def _indices_in_lanes(builder: Any, index: Any) -> list[Any]:
+    """Return the value of each lane as a separate integer."""
+    offsets = _to_integers(builder, index)
+    return [builder.extract_element(offsets, _INT32(lane)) for lane in range(LANES)]
 
 
-def _in_memory(builder: Any, indices: Any, group: Any) -> list[Any]:
+def _indices_in_memory(builder: Any, indices: Any, group: Any) -> list[Any]:
+    """Read one group of an array of indices as separate integers."""
     first = builder.gep(indices, [builder.mul(group, group.type(LANES))])
-    return [builder.load(builder.gep(first, [_WORD(lane)])) for lane in range(LANES)]
+    return [builder.load(builder.gep(first, [_INT32(lane)])) for lane in range(LANES)]
 
 
-def _read_each(builder: Any, data: Any, places: list[Any], element: Any) -> Any:
-    """One read for each lane, which is faster than the gather instruction of most processors."""
-    values = ir.Constant(_vector(element, len(places)), ir.Undefined)
-    for lane, place in enumerate(places):
-        address = builder.bitcast(builder.gep(data, [place]), element.as_pointer())
-        values = builder.insert_element(values, builder.load(address, align=1), _WORD(lane))
+def _read_each(builder: Any, data: Any, offsets: list[Any], element: Any) -> Any:
+    """Read one element for each lane. Most processors' gather instruction is slower."""
+    values = ir.Constant(_vector(element, len(offsets)), ir.Undefined)
+    for lane, offset in enumerate(offsets):
+        address = builder.bitcast(builder.gep(data, [offset]), element.as_pointer())
+        values = builder.insert_element(values, builder.load(address, align=1), _INT32(lane))
     return values
 
 
-@_teach(lanes.gather, LANES_T, types.Array, LANES_T)
+@_implement(lanes.gather, LANES_T, types.Array, LANES_T)
 def _gather(builder: Any, data: Any, index: Any) -> Any:
-    places = _in_lanes(builder, index)
-    return _as_doubles(builder, _read_each(builder, data, places, data.type.pointee))
+    offsets = _indices_in_lanes(builder, index)
+    return _as_doubles(builder, _read_each(builder, data, offsets, data.type.pointee))
 
 
-@_teach(lanes.scatter, types.none, types.Array, LANES_T, LANES_T)
+@_implement(lanes.scatter, types.none, types.Array, LANES_T, LANES_T)
 def _scatter(builder: Any, data: Any, index: Any, values: Any) -> None:
-    for lane, place in enumerate(_in_lanes(builder, index)):
-        builder.store(builder.extract_element(values, _WORD(lane)), builder.gep(data, [place]))
+    for lane, offset in enumerate(_indices_in_lanes(builder, index)):
+        builder.store(builder.extract_element(values, _INT32(lane)), builder.gep(data, [offset]))
 
 
-@_teach(lanes.gather_at, LANES_T, types.Array, types.Array, types.intp)
+@_implement(lanes.gather_at, LANES_T, types.Array, types.Array, types.intp)
 def _gather_at(builder: Any, data: Any, indices: Any, group: Any) -> Any:
-    places = _in_memory(builder, indices, group)
-    return _as_doubles(builder, _read_each(builder, data, places, data.type.pointee))
+    offsets = _indices_in_memory(builder, indices, group)
+    return _as_doubles(builder, _read_each(builder, data, offsets, data.type.pointee))
 
 
-@_teach(lanes.look_up_at, LANES_T, types.Array, types.Array, types.Array, types.intp)
+@_implement(lanes.look_up_at, LANES_T, types.Array, types.Array, types.Array, types.intp)
 def _look_up_at(builder: Any, table: Any, codes: Any, indices: Any, group: Any) -> Any:
-    found = (builder.load(builder.gep(codes, [at])) for at in _in_memory(builder, indices, group))
-    return _read_each(builder, table, [builder.zext(c, _WORD) for c in found], ir.DoubleType())
+    lane_codes = (
+        builder.load(builder.gep(codes, [at])) for at in _indices_in_memory(builder, indices, group)
+    )
+    return _read_each(
+        builder, table, [builder.zext(code, _INT32) for code in lane_codes], ir.DoubleType()
+    )
 
 
-@_teach(lanes.gather_pair_at, PAIR_T, types.Array, types.Array, types.intp)
+@_implement(lanes.gather_pair_at, PAIR_T, types.Array, types.Array, types.intp)
 def _gather_pair_at(builder: Any, data: Any, indices: Any, group: Any) -> Any:
-    """The pairs are read in the order in which one in-lane shuffle parts them."""
-    places, halves = _in_memory(builder, indices, group), []
+    """Read each pair of neighbouring float32 as one 64-bit word, then separate the two.
+
+    The words are read in the order that lets one shuffle within 128-bit blocks separate them.
+    """
+    offsets = _indices_in_memory(builder, indices, group)
+    halves = []
     for half in (0, 1):
-        some = [place for lane, place in enumerate(places) if lane // 2 % 2 == half]
-        halves.append(builder.bitcast(_read_each(builder, data, some, ir.DoubleType()), _SINGLES))
+        half_offsets = [offset for lane, offset in enumerate(offsets) if lane // 2 % 2 == half]
+        halves.append(
+            builder.bitcast(_read_each(builder, data, half_offsets, ir.DoubleType()), _SINGLES)
+        )
     firsts = [LANES * (lane // 2 % 2) + 4 * (lane // 4) + 2 * (lane % 2) for lane in range(LANES)]
-    orders = (ir.Constant(_vector(_WORD), [first + n for first in firsts]) for n in (0, 1))
+    orders = (ir.Constant(_vector(_INT32), [first + n for first in firsts]) for n in (0, 1))
     return [builder.fpext(builder.shuffle_vector(*halves, order), DOUBLES) for order in orders]

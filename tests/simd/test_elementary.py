@@ -1,4 +1,4 @@
-"""The compiled vector functions against the C library's."""
+"""The compiled vector functions agree with those of the C library."""
 
 import numpy as np
 import pytest
@@ -12,7 +12,8 @@ from emcdesk.simd.lanes import LANES, load, store
 @kernel
 def _evaluate(x, y, out):
     for group in range(len(x) // LANES):
-        a, b = load(x, group), load(y, group)
+        a = load(x, group)
+        b = load(y, group)
         store(out[0], group, ln(exp(200.0 * a)))
         store(out[1], group, exp(30.0 * a))
         store(out[2], group, atan2(a, b))
@@ -23,10 +24,10 @@ def _evaluate(x, y, out):
 
 def test_compiled_functions_agree_with_the_c_library():
     x, y = np.random.default_rng(1).uniform(-1, 1, (2, 80_000))
-    found = np.empty((6, len(x)))
-    _evaluate(x, y, found)
-    true = [200 * x, np.exp(30 * x), np.arctan2(x, y), np.arcsin(x), np.sin(x), np.tanh(40 * x)]
-    np.testing.assert_allclose(found, true, rtol=1e-12, atol=1e-12)
+    computed = np.empty((6, len(x)))
+    _evaluate(x, y, computed)
+    expected = [200 * x, np.exp(30 * x), np.arctan2(x, y), np.arcsin(x), np.sin(x), np.tanh(40 * x)]
+    np.testing.assert_allclose(computed, expected, rtol=1e-12, atol=1e-12)
 
 
 @pytest.mark.parametrize(("y", "x"), [(0, 1), (1, 0), (0, -1), (-1, 0), (0, 0), (1, 1)])
