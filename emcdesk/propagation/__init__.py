@@ -1,3 +1,3 @@
-"""Loss models. Numbers in, numbers out."""
+"""The propagation models. They take numbers and return numbers."""
 
 __all__: list[str] = []

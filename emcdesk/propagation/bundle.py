@@ -1,7 +1,8 @@
-"""The terrain profiles of LANES paths, laid side by side for the loss models to walk.
+"""The terrain profiles of LANES paths, laid side by side for the loss models to walk along.
 
-They have equally many points, at the same shares of their lengths. So whatever depends on the
-share alone, every division and root of a walk among it, is worked out once in ``spacing``.
+The profiles have equally many points, at the same shares of their lengths. Whatever depends on the
+share alone is therefore computed once, in ``spacing``. That includes every division and square root
+that a walk needs.
 """
 
 import math
@@ -30,48 +31,57 @@ MOMENT = 7  # the same in v2 of (84)
 
 
 class Profiles(NamedTuple):
-    """One row for each point, from the transmitter, and one column for each path."""
+    """The profiles of LANES paths, with a row for each point and a column for each path.
+
+    The first row is at the transmitter.
+    Every call of the tracer allocates its own, so no two callers share the scratch arrays.
+    """
 
     ground_m: NDArray[np.float64]
     clutter_m: NDArray[np.float64]
     zone: NDArray[np.float64]
-    scratch: NDArray[np.float64]  # three more of their kind, for whoever draws them
+    scratch: NDArray[np.float64]  # three arrays like ``zone``, for the code that fills the profiles
     length_km: NDArray[np.float64]
     spacing: NDArray[np.float64]
-    pixels: NDArray[np.int32]  # and one of whole numbers
+    pixels: NDArray[np.int32]  # scratch for raster indices, shaped like ``zone``
 
 
 def blank_profiles(points: int) -> Profiles:
-    """Room for inland profiles without clutter."""
-    (ground_m, clutter_m, zone), scratch = aligned_zeros(2, 3, points, LANES)
+    """Allocate profiles of so many points: flat, inland and without clutter."""
+    columns, scratch = aligned_zeros(2, 3, points, LANES)
+    ground_m, clutter_m, zone = columns
     zone[:] = INLAND
-    spacing, pixels = (
-        aligned_zeros(points, MOMENT + 1),
-        aligned_zeros(points, LANES // 2).view(np.int32),
+    return Profiles(
+        ground_m=ground_m,
+        clutter_m=clutter_m,
+        zone=zone,
+        scratch=scratch,
+        length_km=aligned_zeros(LANES),
+        spacing=aligned_zeros(points, MOMENT + 1),
+        pixels=aligned_zeros(points, LANES // 2).view(np.int32),
     )
-    return Profiles(ground_m, clutter_m, zone, scratch, aligned_zeros(LANES), spacing, pixels)
 
 
 @formula
 def complete_spacing(spacing: NDArray[np.float64], points: int) -> None:
-    """The other columns from the column T."""
+    """Fill the other columns of ``spacing`` from its column T."""
     for i in range(points):
-        before, t, after = (
-            spacing[max(i - 1, 0), T],
-            spacing[i, T],
-            spacing[min(i + 1, points - 1), T],
-        )
-        spacing[i, REST], spacing[i, AREA] = 1.0 - t, after - before
+        before = spacing[max(i - 1, 0), T]
+        t = spacing[i, T]
+        after = spacing[min(i + 1, points - 1), T]
+        spacing[i, REST] = 1.0 - t
+        spacing[i, AREA] = after - before
         spacing[i, MOMENT] = (after - before) * (before + t + after)
         if 0 < i < points - 1:
-            both = 1.0 / (t * (1.0 - t))
-            spacing[i, FROM_TX], spacing[i, FROM_RX] = both * (1.0 - t), both * t
-            spacing[i, FRESNEL] = math.sqrt(both)
+            reciprocal = 1.0 / (t * (1.0 - t))
+            spacing[i, FROM_TX] = reciprocal * (1.0 - t)
+            spacing[i, FROM_RX] = reciprocal * t
+            spacing[i, FRESNEL] = math.sqrt(reciprocal)
             spacing[i, HUMP] = spacing[i, FRESNEL] * t * (1.0 - t)
 
 
 @inlined
 def distance_km(profiles: Profiles, row: int) -> Lanes:
-    """From the transmitter."""
+    """Return the distance from the transmitter to the point in a row."""
     t: float = profiles.spacing[row, T]
     return load(profiles.length_km, 0) * t

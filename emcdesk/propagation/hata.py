@@ -21,9 +21,10 @@ def median_loss_db(
     *,
     short_range: bool = False,
 ) -> Floats:
-    """For ``urban``, ``suburban`` or ``rural`` (reading M4), with no floor at the free-space loss.
+    """Return the median loss in an ``urban``, ``suburban`` or ``rural`` environment (reading M4).
 
-    ``short_range`` is the variant for two low antennas.
+    The result may be less than the free-space loss.
+    ``short_range`` selects the variant for two low antennas.
     """
     low_m, high_m = ordered_heights_m(heights_m)
     near_db = free_space.loss_db(np.minimum(d_km, _FREE_SPACE_TO_KM), f_mhz, high_m - low_m, 32.4)
@@ -34,23 +35,25 @@ def median_loss_db(
 
 
 def sigma_db(d_km: Floats, *, below_roofs: bool) -> Floats:
-    """The deviation of slow fading. Below the roofs it is GKRCh Table 5.2."""
-    most_db = 17.0 if below_roofs else 12.0
-    return np.interp(d_km, SIGMA_CORNERS_KM, (3.5, most_db, most_db, 9.0))
+    """Return the standard deviation of slow fading. Below the roofs it is GKRCh Table 5.2."""
+    peak_db = 17.0 if below_roofs else 12.0
+    return np.interp(d_km, SIGMA_CORNERS_KM, (3.5, peak_db, peak_db, 9.0))
 
 
 def ordered_heights_m(heights_m: tuple[Number, Number]) -> tuple[Floats, Floats]:
-    """Hm and Hb."""
+    """Return Hm and Hb: the lower and the higher antenna height, each at least 1 m."""
     return np.maximum(np.minimum(*heights_m), 1.0), np.maximum(np.maximum(*heights_m), 1.0)
 
 
 def urban_db(
     d_km: Floats, f_mhz: Number, low_m: Floats, high_m: Floats, *, short_range: bool = False
 ) -> Floats:
+    """Return the median loss in a city, for distances from 100 m."""
     return frequency_term_db(f_mhz) + geometry_term_db(d_km, f_mhz, low_m, high_m, short_range)
 
 
 def frequency_term_db(f_mhz: Number) -> Floats:
+    """Return the part of the urban loss that depends on the frequency alone."""
     lower_db = 69.6 + 26.2 * np.log10(np.maximum(f_mhz, 150.0))
     lower_db += 20.0 * np.log10(np.minimum(f_mhz / 150.0, 1.0))
     upper_db = 46.3 + 33.9 * np.log10(np.minimum(f_mhz, 2000.0))
@@ -61,7 +64,9 @@ def frequency_term_db(f_mhz: Number) -> Floats:
 def geometry_term_db(
     d_km: Floats, f_mhz: Number, low_m: Floats, high_m: Floats, short_range: bool = False
 ) -> Floats:
-    lg_high, lg_d = np.log10(np.maximum(30.0, high_m)), np.log10(d_km)
+    """Return the part of the urban loss that depends on the distance and the heights."""
+    lg_high = np.log10(np.maximum(30.0, high_m))
+    lg_d = np.log10(d_km)
     if np.any(d_km > 20.0):
         beyond_20_km = np.log10(np.maximum(d_km / 20.0, 1.0))
         lg_d = lg_d ** (1.0 + (0.14 + 1.87e-4 * f_mhz + 1.07e-3 * high_m) * beyond_20_km**0.8)
@@ -71,13 +76,14 @@ def geometry_term_db(
 
 
 def _a_db(height_m: Floats, f_mhz: Number) -> Floats:
+    """Return the height correction a(H)."""
     lg_f = np.log10(f_mhz)
     a_db = (1.1 * lg_f - 0.7) * np.minimum(10.0, height_m) - (1.56 * lg_f - 0.8)
     return np.asarray(a_db + np.maximum(0.0, 20.0 * np.log10(height_m / 10.0)))
 
 
 def openness_db(f_mhz: Number, environment: str) -> Floats:
-    """By how much the loss is less than in a city."""
+    """Return how much less the loss is in an environment than in a city."""
     lg_f = np.log10(np.clip(f_mhz, 150.0, 2000.0))
     by_environment = {
         "urban": 0.0 * lg_f,

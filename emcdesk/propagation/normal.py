@@ -7,9 +7,10 @@ from emcdesk.simd.lanes import Lanes, minimum, sqrt, where
 
 @formula
 def inverse_complementary_normal(x: Lanes, c0: float) -> Lanes:
-    """I(x) of P.1812 (94)-(95) and Qi(x) of P.1546 (39); positive below 0.5.
+    """Return the deviate that a standard normal variable exceeds with the probability x.
 
-    The two round the first coefficient ``c0`` differently, and their test data can tell.
+    This is I(x) of P.1812 (94)-(95) and Qi(x) of P.1546 (39). It is positive for x below 0.5.
+    The two round the coefficient ``c0`` differently, and their test data show the difference.
     """
     t = sqrt(-2.0 * ln(clamp(minimum(x, 1.0 - x), 1e-6, 0.5)))
     xi = ((0.010328 * t + 0.802853) * t + c0) / (

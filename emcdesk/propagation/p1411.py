@@ -1,4 +1,4 @@
-"""Recommendation ITU-R P.1411 section 4.3.1: both antennas near street level."""
+"""The loss between two antennas near street level. Recommendation ITU-R P.1411, section 4.3.1."""
 
 import numpy as np
 from scipy.special import ndtri
@@ -13,8 +13,12 @@ _URBAN_DB = {"suburban": 0.0, "urban": 6.8, "dense-urban": 2.3}
 def loss_db(
     d_km: Floats, f_mhz: Floats, environment: str, location_pct: Floats, transition_m: Floats
 ) -> Floats:
-    """Not exceeded at a percentage of locations."""
-    p, lg_p = location_pct / 100.0, np.log10(location_pct / 100.0)
+    """Return the loss that is not exceeded at a percentage of locations.
+
+    The path is in line of sight up to a street corner, and hidden from ``transition_m`` beyond it.
+    """
+    p = location_pct / 100.0
+    lg_p = np.log10(location_pct / 100.0)
     corner_km = np.where(p < 0.45, 212.0 * lg_p**2 - 64.0 * lg_p, 79.2 - 70.0 * p) / 1000.0
     width_km = transition_m / 1000.0
     in_sight_db = free_space.loss_db(np.minimum(d_km, corner_km), f_mhz, 0.0, 32.45)

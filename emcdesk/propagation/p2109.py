@@ -12,10 +12,14 @@ def building_entry_loss_db(
     elevation_deg: float = 0.0,
     building: str = "traditional",
 ) -> float:
-    """The loss not exceeded with a probability, in a ``traditional`` or ``efficient`` building."""
+    """Return the building entry loss that is not exceeded with a probability.
+
+    ``building`` is ``traditional`` or, for a thermally efficient one, ``efficient``.
+    """
     row = row_where("p2109-buildings", building=building)
     r, s, t, u, v, w, x, y, z = (float(row[letter]) for letter in "rstuvwxyz")
-    lg_f, deviate = math.log10(f_mhz / 1000.0), NormalDist().inv_cdf(probability)
+    lg_f = math.log10(f_mhz / 1000.0)
+    deviate = NormalDist().inv_cdf(probability)
     a_db = r + s * lg_f + t * lg_f**2 + 0.212 * abs(elevation_deg) + deviate * (u + v * lg_f)
     b_db = w + x * lg_f + deviate * (y + z * lg_f)
     return 10.0 * math.log10(10.0 ** (0.1 * a_db) + 10.0 ** (0.1 * b_db) + 10.0**-0.3)

@@ -1,4 +1,4 @@
-"""GKRCh Table 5.1, worked by hand for 800 MHz, 30 m and 1.5 m."""
+"""The Hata model gives the values of GKRCh Table 5.1 for 800 MHz, 30 m and 1.5 m."""
 
 import numpy as np
 import pytest

@@ -42,8 +42,8 @@ def tabulated():
 
 def curve_dbuvm(key, h1_m, d_km):
     heights_m, distances_km, field_dbuvm = tabulated()[key]
-    own = heights_m == h1_m
-    return np.interp(math.log(d_km), np.log(distances_km[own]), field_dbuvm[own])
+    on_curve = heights_m == h1_m
+    return np.interp(math.log(d_km), np.log(distances_km[on_curve]), field_dbuvm[on_curve])
 
 
 @needs_shared
@@ -53,13 +53,15 @@ def test_all_52_sg3_cases_with_the_workbook_installed(emcdesk, own_data_folder, 
     count = 0
     for path in shared_files("validation/p1546/profiles/*.csv"):
         cases = emcdesk("path", path, "--model", "p1546", "--json").json
-        found = [[case["field_dbuvm"], case["loss_db"]] for case in cases]
-        np.testing.assert_allclose(found, sg3_expected(path), atol=1e-4, rtol=0, err_msg=path.name)
+        predicted = [[case["field_dbuvm"], case["loss_db"]] for case in cases]
+        np.testing.assert_allclose(
+            predicted, sg3_expected(path), atol=1e-4, rtol=0, err_msg=path.name
+        )
         for number, case in enumerate(cases, start=1):  # troposcatter may hide a fault in step 11
             log = (FOLDER / f"logs/{path.stem}_{number}_log.csv").read_text(encoding="utf-8")
             step_11 = next(line for line in log.splitlines() if ",11," in line).split(",")[3]
             assert case["intermediate"]["curves_dbuvm"] == pytest.approx(float(step_11), abs=6e-4)
-        count += len(found)
+        count += len(predicted)
     assert count == 52
 
 
@@ -70,21 +72,22 @@ def test_the_check_values_without_terrain():
     for f_mhz, t, q, land_km, sea_km, ha_m, heff_m, h2_m, area, r2_m, *expected in rows:
         ends = {"tx_height_m": ha_m, "rx_height_m": h2_m, "area": area, "rx_clutter_m": r2_m}
         link = Link(f_mhz=f_mhz, time_pct=t, location_pct=q, **ends)
-        found = predict_without_terrain((land_km, sea_km), heff_m, link, itu_curves())
-        assert [found.field_1kw_dbuvm, found.loss_db] == pytest.approx(expected, abs=2e-4)
+        predicted = predict_without_terrain((land_km, sea_km), heff_m, link, itu_curves())
+        assert [predicted.field_1kw_dbuvm, predicted.loss_db] == pytest.approx(expected, abs=2e-4)
 
 
 @needs_shared
 def test_warm_sea_has_curves_of_its_own():
     link = Link(f_mhz=600, time_pct=1, tx_height_m=75, rx_height_m=10, area="sea", warm_sea=True)
-    found = predict_without_terrain((0, 300), 75, link, itu_curves()).field_1kw_dbuvm
-    assert found == pytest.approx(curve_dbuvm(("warm_sea", 600, 1), 75, 300), abs=1e-5)
+    predicted = predict_without_terrain((0, 300), 75, link, itu_curves()).field_1kw_dbuvm
+    assert predicted == pytest.approx(curve_dbuvm(("warm_sea", 600, 1), 75, 300), abs=1e-5)
 
 
 @needs_shared
 def test_a_low_mast_over_sea_follows_11a_to_11c():
     link = Link(f_mhz=600, time_pct=50, tx_height_m=5, rx_height_m=10, area="sea")
-    dh1_km, d20_km = 1 / (1 / 1.167 + 1 / 22.133), 1 / (1 / 4.668 + 1 / 31.301)  # (41)
+    dh1_km = 1 / (1 / 1.167 + 1 / 22.133)  # (41)
+    d20_km = 1 / (1 / 4.668 + 1 / 31.301)
 
     def found_dbuvm(d_km):
         return predict_without_terrain((0, d_km), 5, link, itu_curves()).intermediate[
@@ -118,13 +121,14 @@ def test_the_closed_form_is_within_the_errors_that_the_sheet_states():
 def test_the_built_in_curves_are_the_closed_form_at_any_distance(family):
     for h1_m, d_km in zip(HEIGHTS_M, (1.37, 2.5, 17.1, 33.3, 61, 142, 480, 999), strict=True):
         link = Link(f_mhz=family[0], time_pct=family[1], tx_height_m=h1_m, rx_height_m=10)
-        found = predict_without_terrain((d_km, 0), h1_m, link, closed_form_curves())
+        predicted = predict_without_terrain((d_km, 0), h1_m, link, closed_form_curves())
         true_dbuvm = closed_form_dbuvm(*family, h1_m, d_km)
-        assert found.intermediate["curves_dbuvm"] == pytest.approx(true_dbuvm, abs=1e-3)
+        assert predicted.intermediate["curves_dbuvm"] == pytest.approx(true_dbuvm, abs=1e-3)
 
 
 def test_known_terrain_varies_over_locations_by_34():
-    plain, given = Profile([0, 20], 0), {"f_mhz": 786, "time_pct": 50, "tx_height_m": 30}
+    plain = Profile([0, 20], 0)
+    given = {"f_mhz": 786, "time_pct": 50, "tx_height_m": 30}
     median, rare = (
         predict(
             plain,
@@ -142,8 +146,8 @@ def j_db(nu):
 
 def steps_over(profile, **ends):
     link = Link(f_mhz=600, time_pct=50, **{"tx_height_m": 150, "rx_height_m": 10} | ends)
-    found = predict(profile, link, closed_form_curves())
-    return found.field_1kw_dbuvm, found.intermediate
+    predicted = predict(profile, link, closed_form_curves())
+    return predicted.field_1kw_dbuvm, predicted.intermediate
 
 
 def test_a_hill_before_a_low_receiver_by_steps_12_and_14():

@@ -22,11 +22,13 @@ LOGGED |= {"hm (m)": "hm_m", "Ldb (dB)": "ldb_db", "Lba (dB)": "lba_db", "Lbs (d
 def test_all_63_sg3_cases(emcdesk):
     count = 0
     for path in shared_files("validation/p1812/profiles/*.csv"):
-        found = [
+        predicted = [
             [case["field_dbuvm"], case["loss_db"]] for case in emcdesk("path", path, "--json").json
         ]
-        np.testing.assert_allclose(found, sg3_expected(path), atol=1e-6, rtol=0, err_msg=path.name)
-        count += len(found)
+        np.testing.assert_allclose(
+            predicted, sg3_expected(path), atol=1e-6, rtol=0, err_msg=path.name
+        )
+        count += len(predicted)
     assert count == 63
 
 
@@ -60,9 +62,9 @@ def test_all_40_uhf_cases():
             tx_coast_km=given["dct"],
             rx_coast_km=given["dcr"],
         )
-        found = predict(profile, link)
-        assert found.loss_db == pytest.approx(case["lb_db"], abs=1e-6), case["id"]
-        assert found.field_1kw_dbuvm == pytest.approx(case["field_1kw"], abs=1e-6), case["id"]
+        predicted = predict(profile, link)
+        assert predicted.loss_db == pytest.approx(case["lb_db"], abs=1e-6), case["id"]
+        assert predicted.field_1kw_dbuvm == pytest.approx(case["field_1kw"], abs=1e-6), case["id"]
         assert plain_dbuvm(profile, link) == pytest.approx(case["field_1kw"], abs=1e-6), case["id"]
 
 
@@ -99,16 +101,17 @@ def test_invented_paths_of_every_kind_against_the_plain_equations():
 
 
 def test_a_clear_path_has_the_free_space_loss_of_equation_8():
-    found = predict(
+    predicted = predict(
         Profile(np.linspace(0, 2, 9), 0.0), replace(LINK, tx_height_m=200, rx_height_m=200)
     )
-    assert found.loss_db == pytest.approx(92.4 + 20 * math.log10(0.7 * 2), abs=0.01)
+    assert predicted.loss_db == pytest.approx(92.4 + 20 * math.log10(0.7 * 2), abs=0.01)
 
 
 def test_the_loss_is_reciprocal():
     back = replace(LINK, tx_height_m=LINK.rx_height_m, rx_height_m=LINK.tx_height_m)
     lopsided = RIDGE.ground_m + 3 * RIDGE.d_km
-    there, here = Profile(RIDGE.d_km, lopsided), Profile(RIDGE.d_km, lopsided[::-1])
+    there = Profile(RIDGE.d_km, lopsided)
+    here = Profile(RIDGE.d_km, lopsided[::-1])
     assert predict(there, LINK).loss_db == pytest.approx(predict(here, back).loss_db, abs=1e-9)
 
 

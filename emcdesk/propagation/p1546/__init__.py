@@ -1,3 +1,6 @@
-"""Recommendation ITU-R P.1546-6: field strength from empirical curves. Numbers are of Annex 5."""
+"""Recommendation ITU-R P.1546-6: field strength from empirical curves.
+
+The numbers of sections and equations are those of its Annex 5.
+"""
 
 __all__: list[str] = []

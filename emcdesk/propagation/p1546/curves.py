@@ -20,7 +20,10 @@ _CLOSED_FORM_NODES = 1024  # so close that interpolation errs by less than 0.001
 
 
 class Curves(NamedTuple):
-    """For 1 kW. The closed form has only the first kind of surface, land."""
+    """The field-strength curves for an e.r.p. of 1 kW.
+
+    The closed form has only the first kind of surface, land.
+    """
 
     field_dbuvm: Floats  # by surface, frequency and time; then flat, by height and distance
     lg_km: Floats
@@ -28,16 +31,20 @@ class Curves(NamedTuple):
 
 
 def make_curves(field_dbuvm: Floats, distances_km: Floats) -> Curves:
-    """From an array by surface, frequency, time, height and distance."""
+    """Build curves from an array indexed by surface, frequency, time, height and distance."""
     flat = np.ascontiguousarray(field_dbuvm).reshape(*field_dbuvm.shape[:3], -1)
     return Curves(flat, np.log10(distances_km), np.log10(HEIGHTS_M))
 
 
 def closed_form_dbuvm(f_mhz: float, time_pct: float, h1_m: Floats, d_km: Floats) -> Floats:
-    """P.1546-1 Annex 8, for a nominal frequency and time, from 10 m and 1 km."""
+    """Return the field over land by the closed form of P.1546-1 Annex 8.
+
+    The frequency and the time must be nominal ones. The form holds from 10 m and from 1 km.
+    """
     row = row_where("p1546-closed-form", f_mhz=f"{f_mhz:g}", time_pct=f"{time_pct:g}")
     a, b, c, d = ([float(row[name]) for name in row if name[0] == letter] for letter in "abcd")
-    k, lg_d = np.log2(h1_m / 9.375), np.log10(d_km)
+    k = np.log2(h1_m / 9.375)
+    lg_d = np.log10(d_km)
     e1 = (a[0] * k**2 + a[1] * k + a[2]) * lg_d + 0.1995 * k**2 + 1.8671 * k + a[3]
     reference = (
         b[0] * np.expm1(-b[4] * 10.0 ** (lg_d ** b[5]))
@@ -51,33 +58,39 @@ def closed_form_dbuvm(f_mhz: float, time_pct: float, h1_m: Floats, d_km: Floats)
 
 
 def _soft_minimum(a_db: Floats, b_db: Floats, softness_db: Floats | float) -> Floats:
+    """Return the lesser of two levels, with the corner between them rounded off."""
     scale = -softness_db / math.log(10.0)
     return np.asarray(scale * np.logaddexp(a_db / scale, b_db / scale))
 
 
 @cache
 def closed_form_curves() -> Curves:
-    d_km, h1_m = np.geomspace(1.0, 1000.0, _CLOSED_FORM_NODES), np.array(HEIGHTS_M)[:, np.newaxis]
+    """Return the land curves of the closed form. Every caller gets the same arrays."""
+    d_km = np.geomspace(1.0, 1000.0, _CLOSED_FORM_NODES)
+    h1_m = np.array(HEIGHTS_M)[:, np.newaxis]
     land = [[closed_form_dbuvm(f, t, h1_m, d_km) for t in TIMES_PCT] for f in FREQUENCIES_MHZ]
     return make_curves(np.array([land]), d_km)
 
 
 @inlined
 def free_space_dbuvm(lg_km: Lanes) -> Lanes:
-    """(2)"""
+    """Return the free-space field of 1 kW, (2), from the logarithm of the distance."""
     return 106.9 - 20.0 * lg_km
 
 
 class Bracket(NamedTuple):
-    """Where a value lies between two nodes. Beyond the ends it extends the nearest pair."""
+    """The place of a value between two nodes. Beyond the ends, the nearest pair is extended."""
 
-    below: Lanes
-    share: Lanes
+    below: Lanes  # the index of the lower node
+    share: Lanes  # 0 at the lower node, 1 at the upper one
 
 
 @formula
 def bracket(nodes: Floats, x: Lanes) -> Bracket:
-    below, last, stride = spread(0.0), len(nodes) - 2, 1
+    """Find by binary search where x lies among rising nodes."""
+    below = spread(0.0)
+    last = len(nodes) - 2
+    stride = 1
     while 2 * stride <= last:
         stride *= 2
     while stride:
@@ -90,14 +103,15 @@ def bracket(nodes: Floats, x: Lanes) -> Bracket:
 
 @formula
 def between_curves(figure: Floats, height: Bracket, distance: Bracket) -> Lanes:
-    """(13) in distance on two neighbouring curves of a figure, then (8) in height."""
+    """Interpolate a figure: in distance on two curves by (13), then between them by (8)."""
     count = len(figure) // len(HEIGHTS_M)
     index = height.below * count + distance.below
-    lower, upper = _along(figure, index, distance), _along(figure, index + count, distance)
+    lower = _along_curve(figure, index, distance)
+    upper = _along_curve(figure, index + count, distance)
     return lower + height.share * (upper - lower)
 
 
 @inlined
-def _along(figure: Floats, index: Lanes, distance: Bracket) -> Lanes:
+def _along_curve(figure: Floats, index: Lanes, distance: Bracket) -> Lanes:
     near = gather(figure, index)
     return near + distance.share * (gather(figure, index + 1.0) - near)

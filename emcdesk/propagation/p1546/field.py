@@ -22,6 +22,8 @@ _SCATTER_DEG_PER_KM = DEGREES / (4.0 / 3.0 * 6370.0)  # (35)
 
 
 class Steps(NamedTuple):
+    """The field of 1 kW by P.1546, and the results of the steps of Annex 6 that lead to it."""
+
     h1_m: Lanes
     emax_dbuvm: Lanes
     curves_dbuvm: Lanes  # after step 11
@@ -34,20 +36,20 @@ class Steps(NamedTuple):
 
 @inlined
 def _slant_km(d_km: Lanes, path: Path) -> Lanes:
-    """(37)"""
+    """Return the slope distance of (37) for a horizontal distance."""
     return sqrt(square(d_km) + square(0.001 * path.drop_m))
 
 
 @formula
 def clutter_edge_db(depth_m: Lanes, f_mhz: Lanes | float) -> Lanes:
-    """J(nu) of (28) and (30), for an antenna so far below the top of its clutter."""
+    """Return J(nu) of (28) and (30) for an antenna ``depth_m`` below the top of its clutter."""
     nu = 0.0108 * sqrt(f_mhz * depth_m * DEGREES * atan(depth_m / 27.0))
     return edge_loss_db(where(depth_m < 0.0, -nu, nu))
 
 
 @formula
 def _receiver_db(h1_m: Lanes, d_km: Lanes, ends: Ends, f_mhz: float) -> Lanes:
-    """Section 9."""
+    """Return the correction for the height of the receiving antenna, section 9."""
     k_db = 3.2 + 6.2 * math.log10(f_mhz)
     correction_db = rural_db = k_db * lg(0.1 * ends.h2_m)
     if any_of(ends.area == BUILT_UP):
@@ -67,34 +69,54 @@ def _receiver_db(h1_m: Lanes, d_km: Lanes, ends: Ends, f_mhz: float) -> Lanes:
 
 @formula
 def predict_field(curves: Curves, path: Path, ends: Ends, signal: Signal) -> Steps:
-    """NaN for a path with sea if the curves have none."""
-    d_km, sea_share, root_f = maximum(path.d_km, 1.0), path.sea_km / path.d_km, signal.f_mhz**0.5
+    """Compute the field of 1 kW by the steps of Annex 6.
+
+    The field is NaN for a path with sea if the curves have none for the sea.
+    """
+    d_km = maximum(path.d_km, 1.0)
+    sea_share = path.sea_km / path.d_km
+    root_f = signal.f_mhz**0.5
     h1_m = minimum(where(sea_share >= 1.0, maximum(path.h1_m, 3.0), path.h1_m), 3000.0)
     slant_km = _slant_km(path.d_km, path)
-    emax = greatest_field_dbuvm(path.d_km, sea_share, signal) + 20.0 * lg(path.d_km / slant_km)
-    curves_dbuvm = curve_field_dbuvm(curves, h1_m, d_km, sea_share, emax, signal)
+    emax_dbuvm = greatest_field_dbuvm(path.d_km, sea_share, signal) + 20.0 * lg(
+        path.d_km / slant_km
+    )
+    curves_dbuvm = curve_field_dbuvm(curves, h1_m, d_km, sea_share, emax_dbuvm, signal)
 
     no_terrain = is_nan(path.tca_deg)
     shadow_db = edge_loss_db(0.065 * root_f * clamp(path.tca_deg, 0.55, 40.0))
     clearance_db = where(no_terrain, 0.0, edge_loss_db(spread(0.036 * root_f)) - shadow_db)  # (32)
     theta_deg = maximum(_SCATTER_DEG_PER_KM * d_km + path.teff1_deg + path.tca_deg, 0.0)
-    scatter = where(no_terrain, -math.inf, signal.scatter_db - 20.0 * lg(d_km) - 10.0 * theta_deg)
+    scatter_dbuvm = where(
+        no_terrain, -math.inf, signal.scatter_db - 20.0 * lg(d_km) - 10.0 * theta_deg
+    )
     receiver_db = _receiver_db(h1_m, d_km, ends, signal.f_mhz)
     transmitter_db = -clutter_edge_db(ends.r1_m - ends.ha_m, signal.f_mhz)
-    field = maximum(scatter, curves_dbuvm + clearance_db) + receiver_db + transmitter_db
-    field = field + 20.0 * lg(d_km / _slant_km(d_km, path))  # step 16
+    field_dbuvm = maximum(scatter_dbuvm, curves_dbuvm + clearance_db) + receiver_db + transmitter_db
+    field_dbuvm = field_dbuvm + 20.0 * lg(d_km / _slant_km(d_km, path))  # step 16
 
     if any_of(path.d_km < 1.0):
         near_km = _slant_km(minimum(path.d_km, 0.04), path)
         far_km = _slant_km(spread(1.0), path)
-        short = log_interpolated(slant_km, near_km, free_space_dbuvm(lg(near_km)), far_km, field)
-        field = where(path.d_km < 1.0, short, field)  # (38)
-    field = minimum(emax, field + where(ends.area == BY_THE_SEA, 0.0, signal.location_db))
+        short_dbuvm = log_interpolated(
+            slant_km, near_km, free_space_dbuvm(lg(near_km)), far_km, field_dbuvm
+        )
+        field_dbuvm = where(path.d_km < 1.0, short_dbuvm, field_dbuvm)  # (38)
+    field_dbuvm = minimum(
+        emax_dbuvm, field_dbuvm + where(ends.area == BY_THE_SEA, 0.0, signal.location_db)
+    )
     return Steps(
-        h1_m, emax, curves_dbuvm, clearance_db, scatter, receiver_db, transmitter_db, field
+        h1_m=h1_m,
+        emax_dbuvm=emax_dbuvm,
+        curves_dbuvm=curves_dbuvm,
+        clearance_db=clearance_db,
+        scatter_dbuvm=scatter_dbuvm,
+        receiver_db=receiver_db,
+        transmitter_db=transmitter_db,
+        field_1kw_dbuvm=field_dbuvm,
     )
 
 
 def basic_loss_db(field_1kw_dbuvm: Lanes | float, f_mhz: Lanes | float) -> Lanes:
-    """(40)"""
+    """Return the basic transmission loss that is equivalent to a field of 1 kW, (40)."""
     return np.asarray(139.3 - field_1kw_dbuvm + 20.0 * np.log10(f_mhz))

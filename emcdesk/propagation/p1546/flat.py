@@ -21,8 +21,9 @@ from emcdesk.simd.lanes import LANES, padded
 
 
 def _in_rows(*columns: Floats) -> tuple[int, list[Floats]]:
-    whole = np.broadcast_arrays(*columns)
-    return len(whole[0]), [padded(column).reshape(-1, LANES) for column in whole]
+    """Return the number of paths, and each array padded and cut into rows of LANES paths."""
+    full_columns = np.broadcast_arrays(*columns)
+    return len(full_columns[0]), [padded(column).reshape(-1, LANES) for column in full_columns]
 
 
 def loss_db(
@@ -32,18 +33,33 @@ def loss_db(
     clutter_m: Floats | None,
     signal: Signal,
 ) -> Floats:
-    """The higher antenna is taken to transmit. The other has clutter, unless it is in the open."""
+    """Return the loss by P.1546 over flat land.
+
+    The higher antenna is taken to transmit.
+    ``clutter_m`` is the height of the clutter round the other one, or None in open country.
+    """
     around_m = np.full(1, 10.0) if clutter_m is None else clutter_m
-    count, (d, low_m, high_m, r2_m) = _in_rows(d_km, *hata.ordered_heights_m(heights_m), around_m)
-    none, unknown = np.zeros_like(d), np.full_like(d, np.nan)
-    path = Path(d, none, high_m, high_m - low_m, unknown, unknown)
-    ends = Ends(high_m, low_m, none, r2_m, none + (RURAL if clutter_m is None else BUILT_UP))
+    count, rows = _in_rows(d_km, *hata.ordered_heights_m(heights_m), around_m)
+    d_km, low_m, high_m, r2_m = rows
+    zero = np.zeros_like(d_km)
+    unknown = np.full_like(d_km, np.nan)
+    area = np.full_like(d_km, RURAL if clutter_m is None else BUILT_UP)
+    path = Path(
+        d_km=d_km,
+        sea_km=zero,
+        h1_m=high_m,
+        drop_m=high_m - low_m,
+        tca_deg=unknown,
+        teff1_deg=unknown,
+    )
+    ends = Ends(ha_m=high_m, h2_m=low_m, r1_m=zero, r2_m=r2_m, area=area)
     with np.errstate(all="ignore"):  # in the branches that are not taken
         field_dbuvm = predict_field(curves, path, ends, signal).field_1kw_dbuvm
     return basic_loss_db(field_dbuvm.ravel()[:count], signal.f_mhz)
 
 
 def usual_clutter_m(environment: str) -> float:
+    """Return the default height of the clutter in an environment."""
     return 20.0 if environment == "urban" else 10.0
 
 
@@ -54,8 +70,10 @@ def jtg_loss_db(
     heights_m: tuple[Floats, Floats],
     conditions: tuple[str, float, Floats],
 ) -> Floats:
-    """Free space to the cut-off, Hata at 100 m, P.1546 from 1 km, and straight lines between.
+    """Return the loss by the model of JTG 5-6.
 
+    It is that of free space up to a cut-off, of Hata at 100 m, and of P.1546 from 1 km.
+    Between these it is interpolated in the logarithm of the distance.
     ``conditions`` are the environment, the percentage of time and the cut-off in km.
     """
     environment, time_pct, cut_km = conditions
@@ -77,11 +95,14 @@ def jtg_loss_db(
 def _reduced_p1546_db(
     curves: Curves, rows: list[Floats], environment: str, time_pct: float
 ) -> Floats:
+    """Return the loss by the simplified P.1546 that JTG 5-6 uses from 1 km."""
     d_km, f_mhz, low_m, high_m = rows
-    lg_d, lg_f = np.log10(d_km), np.log10(f_mhz)
-    point = bracket(curves.lg_heights_m, np.log10(high_m)), bracket(curves.lg_km, lg_d)
+    lg_d = np.log10(d_km)
+    lg_f = np.log10(f_mhz)
+    height = bracket(curves.lg_heights_m, np.log10(high_m))
+    distance = bracket(curves.lg_km, lg_d)
     figures = curves.field_dbuvm[LAND, 1:, TIMES_PCT.index(time_pct)]
-    at_600, at_2000 = (between_curves(figure, *point) for figure in figures)
+    at_600, at_2000 = (between_curves(figure, height, distance) for figure in figures)
     field_dbuvm = at_600 + (at_2000 - at_600) * np.log(f_mhz / 600.0) / np.log(2000.0 / 600.0)
     k_db = 3.2 + 6.2 * lg_f
     if environment == "rural":
@@ -99,5 +120,6 @@ def _reduced_p1546_db(
             field_dbuvm += k_db * np.minimum(np.log10(r_m / 10.0), 0.0)
         above_m = np.maximum(high_m - clutter_m, 0.0)
         short_db = 3.3 * lg_f * (1.0 - 0.85 * lg_d) * (1.0 - 0.46 * np.log10(1.0 + above_m))
-        field_dbuvm -= short_db * ((d_km < 15.0) & (above_m > 0.0) & (above_m < 150.0))
+        is_short_and_low = (d_km < 15.0) & (above_m > 0.0) & (above_m < 150.0)
+        field_dbuvm -= np.where(is_short_and_low, short_db, 0.0)
     return basic_loss_db(np.minimum(field_dbuvm, free_space_dbuvm(lg_d)), f_mhz)

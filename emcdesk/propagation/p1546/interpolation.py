@@ -23,39 +23,41 @@ _KV = (1.35, 3.31, 6.00)  # of (12), for each nominal frequency
 
 @inlined
 def edge_loss_db(nu: Lanes) -> Lanes:
-    """J(nu) of (12a)."""
+    """Return the knife-edge loss J(nu) of (12a)."""
     return knife_edge_loss_db(nu, -0.7806)
 
 
 @formula
 def log_interpolated(x: Lanes, x1: Lanes, e1: Operand, x2: Lanes, e2: Lanes) -> Lanes:
+    """Return the value at x on the line from (x1, e1) to (x2, e2), with x on a log scale."""
     return e1 + (e2 - e1) * lg(x / x1) / lg(x2 / x1)
 
 
 @formula
 def fresnel_distance_km(f_mhz: float, h1_m: Lanes, h2_m: Lanes) -> Lanes:
-    """D06 of (41)."""
+    """Return D06 of (41): the path length at which 0.6 of the Fresnel zone is just clear."""
     h1_m = maximum(h1_m, 0.0)
-    df_km, dh_km = 0.0000389 * f_mhz * h1_m * h2_m, 4.1 * (sqrt(h1_m) + sqrt(h2_m))
+    df_km = 0.0000389 * f_mhz * h1_m * h2_m
+    dh_km = 4.1 * (sqrt(h1_m) + sqrt(h2_m))
     return maximum(df_km * dh_km / (df_km + dh_km), 0.001)
 
 
 @formula
 def greatest_field_dbuvm(d_km: Lanes, sea_share: Operand, signal: Signal) -> Lanes:
-    """(1)-(3) and (42)."""
+    """Return the maximum field strength Emax of (1)-(3) and (42)."""
     enhancement_db = 2.38 * (1.0 - exp(d_km / -8.94)) * signal.lg_50_over_t
     return free_space_dbuvm(lg(d_km)) + sea_share * enhancement_db
 
 
 @inlined
 def _below_terrain_db(kv: float, h1_m: Lanes) -> Lanes:
-    """Ch1 of (12)."""
+    """Return the correction Ch1 of (12) for a negative transmitting height."""
     return 6.03 - edge_loss_db(kv * DEGREES * atan(h1_m / -9000.0))
 
 
 @formula
 def _low_over_land_dbuvm(figure: Floats, kv: float, h1_m: Lanes, distance: Bracket) -> Lanes:
-    """(9), and section 4.3 b) for a negative height."""
+    """Return the field over land for h1 below 10 m: (9), or section 4.3 b) if h1 is negative."""
     at_10_m = between_curves(figure, Bracket(spread(0.0), spread(0.0)), distance)
     at_20_m = between_curves(figure, Bracket(spread(0.0), spread(1.0)), distance)
     at_0_m = at_10_m + 0.5 * (at_10_m - at_20_m + _below_terrain_db(kv, spread(-10.0)))
@@ -65,13 +67,17 @@ def _low_over_land_dbuvm(figure: Floats, kv: float, h1_m: Lanes, distance: Brack
 @formula
 def _nominal_dbuvm(
     curves: Curves,
-    which: tuple[int, int, int],
+    figure_index: tuple[int, int, int],
     point: tuple[Lanes, Lanes, Bracket, Bracket],
     emax_dbuvm: Lanes,
     signal: Signal,
 ) -> Lanes:
-    """Section 4 on the figure for one surface, nominal frequency and nominal time."""
-    surface, f, t = which
+    """Return the field by section 4 from the figure for one surface, frequency and time.
+
+    ``figure_index`` holds the indices of the surface, the nominal frequency and the nominal time.
+    ``point`` holds h1, the distance, and the places of these two among the nodes of the curves.
+    """
+    surface, f, t = figure_index
     h1_m, d_km, height, distance = point
     figure = curves.field_dbuvm[surface, f, t]
     extrapolated = between_curves(figure, height, distance)
@@ -94,7 +100,7 @@ def _nominal_dbuvm(
 def _interpolated_dbuvm(
     curves: Curves, surface: int, h1_m: Lanes, d_km: Lanes, emax_dbuvm: Lanes, signal: Signal
 ) -> Lanes:
-    """(14) in frequency, then (16) in time."""
+    """Return the field over one surface, interpolated in frequency by (14) and in time by (16)."""
     height = bracket(curves.lg_heights_m, lg(maximum(h1_m, 1.0)))
     point = h1_m, d_km, height, bracket(curves.lg_km, lg(d_km))
     total = spread(0.0)
@@ -113,7 +119,7 @@ def _interpolated_dbuvm(
 def _sea_dbuvm(
     curves: Curves, h1_m: Lanes, d_km: Lanes, emax_dbuvm: Lanes, signal: Signal
 ) -> Lanes:
-    """With (15) for a short path below 100 MHz."""
+    """Return the field over the sea, with (15) for a short path below 100 MHz."""
     usual = _interpolated_dbuvm(curves, signal.sea, h1_m, d_km, emax_dbuvm, signal)
     if signal.f_mhz >= 100.0:
         return usual
@@ -129,7 +135,10 @@ def _sea_dbuvm(
 def curve_field_dbuvm(
     curves: Curves, h1_m: Lanes, d_km: Lanes, sea_share: Lanes, emax_dbuvm: Lanes, signal: Signal
 ) -> Lanes:
-    """Steps 2 to 11. NaN for a path with sea if the curves have none."""
+    """Return the field after steps 2 to 11 of Annex 6, for a land, sea or mixed path.
+
+    The field is NaN for a path with sea if the curves have none for the sea.
+    """
     land = _interpolated_dbuvm(curves, LAND, h1_m, d_km, emax_dbuvm, signal)
     if not any_of(sea_share > 0.0):
         return land

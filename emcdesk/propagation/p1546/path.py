@@ -1,4 +1,4 @@
-"""What P.1546 needs to know of a path and of a signal, and how the first follows from a profile."""
+"""The inputs of P.1546 for a path and for a signal, and how to measure a path on its profile."""
 
 import math
 from bisect import bisect_right
@@ -11,11 +11,15 @@ from emcdesk.simd.compiler import formula
 from emcdesk.simd.elementary import DEGREES, atan
 from emcdesk.simd.lanes import Lanes, load, maximum, minimum, spread, where
 
-RURAL, BUILT_UP, BY_THE_SEA = 0.0, 1.0, 2.0
+RURAL = 0.0
+BUILT_UP = 1.0
+BY_THE_SEA = 2.0
 _EDGE_KM = 1e-9  # a point on the edge of a window is inside it, rounding or not
 
 
 class Path(NamedTuple):
+    """The lengths, heights and angles of a path that P.1546 uses."""
+
     d_km: Lanes
     sea_km: Lanes
     h1_m: Lanes  # section 3
@@ -25,31 +29,31 @@ class Path(NamedTuple):
 
 
 class Ends(NamedTuple):
-    """Heights above the ground, and the receiver's surroundings."""
+    """The antennas and the clutter at both ends of a path. Heights are above the ground."""
 
-    ha_m: Lanes
-    h2_m: Lanes
-    r1_m: Lanes
-    r2_m: Lanes
-    area: Lanes  # RURAL, BUILT_UP or BY_THE_SEA
+    ha_m: Lanes  # the transmitting antenna
+    h2_m: Lanes  # the receiving antenna
+    r1_m: Lanes  # the clutter round the transmitter
+    r2_m: Lanes  # the clutter round the receiver
+    area: Lanes  # the receiver's surroundings: RURAL, BUILT_UP or BY_THE_SEA
 
 
 class Signal(NamedTuple):
-    """The inputs, with the terms that follow from them alone worked out once for all paths."""
+    """The terms of P.1546 that do not depend on the path, computed once for all paths."""
 
     f_mhz: float
     lg_50_over_t: float
     sea: int  # COLD_SEA or WARM_SEA
-    lower_f: int  # the nominal frequency and time below the wanted ones
+    lower_f: int  # the indices of the nominal frequency and time below the given ones
     lower_t: int
-    f_share: float  # of the upper one, (14)
-    t_share: float  # (16)
+    f_share: float  # the weight of the upper nominal frequency in (14)
+    t_share: float  # the weight of the upper nominal time in (16)
     scatter_db: float  # the part of (36) that depends on frequency and time
     location_db: float  # (33)
 
 
 def _qi(percent: float) -> float:
-    """(39)"""
+    """Return Qi of (39) for a percentage."""
     return float(inverse_complementary_normal(spread(percent / 100.0), 2.515517)[0])
 
 
@@ -61,11 +65,13 @@ def describe_signal(
     location_pct: float = 50.0,
     location_sigma_db: float = 0.0,
 ) -> Signal:
+    """Compute the terms that follow from the frequency and the percentages alone."""
     lower_f = bisect_right(FREQUENCIES_MHZ[1:-1], f_mhz)
     lower_t = bisect_right(TIMES_PCT[1:-1], time_pct)
     f_inf, f_sup = FREQUENCIES_MHZ[lower_f : lower_f + 2]
     q_inf, q_sup = map(_qi, TIMES_PCT[lower_t : lower_t + 2])
-    lg_f, lg_50_over_t = math.log10(f_mhz), math.log10(50.0 / time_pct)
+    lg_f = math.log10(f_mhz)
+    lg_50_over_t = math.log10(50.0 / time_pct)
     lf_db = 5.0 * lg_f - 2.5 * (lg_f - 3.3) ** 2  # (36a)
     return Signal(
         f_mhz=float(f_mhz),
@@ -76,44 +82,61 @@ def describe_signal(
         f_share=math.log(f_mhz / f_inf) / math.log(f_sup / f_inf),
         t_share=(q_inf - _qi(time_pct)) / (q_inf - q_sup),
         scatter_db=24.4 - lf_db + 0.15 * 325.0 + 10.1 * lg_50_over_t**0.7,
-        location_db=_qi(location_pct) * location_sigma_db * (location_pct != 50.0),
+        location_db=0.0 if location_pct == 50.0 else _qi(location_pct) * location_sigma_db,
     )
 
 
 @formula
 def _average_terrain_m(profiles: Profiles, points: int, d_km: Lanes) -> Lanes:
-    """Over the points from 3 to 15 km, or from 0.2 d to d on a shorter path (section 3)."""
+    """Return the mean ground height from 3 to 15 km, or from 0.2 d to d on a shorter path.
+
+    This is the average of section 3. If no step of the profile lies within that range, the height
+    of the last point up to its end is returned.
+    """
     from_km = where(d_km >= 15.0, 3.0, 0.2 * d_km) - _EDGE_KM
     to_km = minimum(d_km, 15.0) + _EDGE_KM
     area = length_km = last_km = spread(0.0)
-    last_m = lone_m = load(profiles.ground_m, 0)
+    last_m = fallback_m = load(profiles.ground_m, 0)
     for i in range(1, points):
-        x_km, z_m = distance_km(profiles, i), load(profiles.ground_m, i)
+        x_km = distance_km(profiles, i)
+        z_m = load(profiles.ground_m, i)
         step_km = where((last_km >= from_km) & (x_km <= to_km), x_km - last_km, 0.0)
-        area, length_km = area + step_km * (z_m + last_m), length_km + step_km
-        lone_m = where(x_km <= to_km, z_m, lone_m)
-        last_km, last_m = x_km, z_m
-    return where(length_km > 0.0, 0.5 * area / length_km, lone_m)
+        area = area + step_km * (z_m + last_m)
+        length_km = length_km + step_km
+        fallback_m = where(x_km <= to_km, z_m, fallback_m)
+        last_km = x_km
+        last_m = z_m
+    return where(length_km > 0.0, 0.5 * area / length_km, fallback_m)
 
 
 @formula
 def _clearance_deg(
     profiles: Profiles, points: int, end: int, h_m: Lanes, within_km: float
 ) -> Lanes:
-    """The steepest bare ground seen from the antenna at row ``end`` (sections 4.3 and 11)."""
-    end_km, antenna_m = distance_km(profiles, end), load(profiles.ground_m, end) + h_m
-    best_rise_m, best_km = spread(-1.0), spread(0.0)  # a slope of minus infinity
+    """Return the terrain clearance angle of sections 4.3 and 11.
+
+    It is the elevation of the steepest bare ground up to ``within_km`` from the antenna.
+    ``end`` is the row of that antenna.
+    """
+    end_km = distance_km(profiles, end)
+    antenna_m = load(profiles.ground_m, end) + h_m
+    best_rise_m = spread(-1.0)  # a slope of minus infinity
+    best_km = spread(0.0)
     for i in range(points):
         away_km = abs(distance_km(profiles, i) - end_km)
         rise_m = load(profiles.ground_m, i) - antenna_m
         steeper = (rise_m * best_km > best_rise_m * away_km) & (away_km <= within_km + _EDGE_KM)
-        best_rise_m, best_km = where(steeper, rise_m, best_rise_m), where(steeper, away_km, best_km)
+        best_rise_m = where(steeper, rise_m, best_rise_m)
+        best_km = where(steeper, away_km, best_km)
     return where(best_km > 0.0, DEGREES * atan(0.001 * best_rise_m / maximum(best_km, 1e-12)), 0.0)
 
 
 @formula
 def sea_length_km(profiles: Profiles, points: int) -> Lanes:
-    """Each point stands for half the way to its neighbours. Coastal land counts as sea."""
+    """Return how much of a path lies over the sea. Coastal land counts as sea.
+
+    Each point stands for half the way to its neighbours.
+    """
     sea_km = land_km = start_km = spread(0.0)
     for i in range(points):
         end_km = 0.5 * (distance_km(profiles, i) + distance_km(profiles, min(i + 1, points - 1)))
@@ -126,8 +149,10 @@ def sea_length_km(profiles: Profiles, points: int) -> Lanes:
 
 @formula
 def path_over(profiles: Profiles, points: int, sea_km: Lanes, ends: Ends) -> Path:
+    """Measure h1, the drop and the clearance angles on the first ``points`` rows."""
     last = points - 1
-    d_km, antenna_m = distance_km(profiles, last), load(profiles.ground_m, 0) + ends.ha_m
+    d_km = distance_km(profiles, last)
+    antenna_m = load(profiles.ground_m, 0) + ends.ha_m
     return Path(
         d_km=d_km,
         sea_km=sea_km,

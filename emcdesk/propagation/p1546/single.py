@@ -1,4 +1,4 @@
-"""P.1546 for one path, with its inputs checked and the outcome of each step kept."""
+"""P.1546 for one path. The inputs are checked, and the result of each step is returned."""
 
 import math
 from dataclasses import dataclass
@@ -36,7 +36,10 @@ _SIGMA_WITHOUT_TERRAIN_DB = {"rural": 12.0, "suburban": 10.0, "urban": 8.0, "sea
 
 @dataclass(frozen=True, kw_only=True)
 class Link:
-    """Heights are above the ground; ``area`` is that round the receiver."""
+    """The inputs of P.1546 other than the profile.
+
+    Heights are above the ground. ``area`` is the kind of surroundings of the receiver.
+    """
 
     f_mhz: float
     time_pct: float
@@ -58,12 +61,21 @@ class Link:
 
     @property
     def ends(self) -> Ends:
-        heights_m = self.tx_height_m, self.rx_height_m, self.tx_clutter_m, self.rx_clutter_m
-        return Ends(*map(spread, (*heights_m, _AREAS[self.area])))
+        """The heights and the receiver's surroundings, as the formulas take them."""
+        return Ends(
+            ha_m=spread(self.tx_height_m),
+            h2_m=spread(self.rx_height_m),
+            r1_m=spread(self.tx_clutter_m),
+            r2_m=spread(self.rx_clutter_m),
+            area=spread(_AREAS[self.area]),
+        )
 
 
 def predict(profile: Profile, link: Link, curves: Curves) -> Prediction:
-    """Over known terrain. The profile's clutter is not used: the link holds that of both ends."""
+    """Predict the field and the loss over a terrain profile.
+
+    The profile's clutter is not used: the link holds the clutter of both ends.
+    """
     profiles = in_every_lane(_with_interior(profile))
     points = len(profiles.ground_m)
     path = path_over(profiles, points, sea_length_km(profiles, points), link.ends)
@@ -73,18 +85,29 @@ def predict(profile: Profile, link: Link, curves: Curves) -> Prediction:
 def predict_without_terrain(
     lengths_km: tuple[float, float], effective_height_m: float, link: Link, curves: Curves
 ) -> Prediction:
-    """For given lengths of land and of sea, with h1 by (4), (5) and (7)."""
+    """Predict the field and the loss from the lengths of land and of sea on a path.
+
+    The height h1 follows from (4), (5) and (7).
+    """
     land_km, sea_km = lengths_km
-    d_km, h1_m = land_km + sea_km, effective_height_m
+    d_km = land_km + sea_km
+    h1_m = effective_height_m
     if land_km:
         h1_m = float(np.interp(d_km, (3.0, 15.0), (link.tx_height_m, effective_height_m)))
     drop_m = link.tx_height_m - link.rx_height_m
-    path = Path(*map(spread, (d_km, sea_km, h1_m, drop_m, math.nan, math.nan)))
+    path = Path(
+        d_km=spread(d_km),
+        sea_km=spread(sea_km),
+        h1_m=spread(h1_m),
+        drop_m=spread(drop_m),
+        tca_deg=spread(math.nan),
+        teff1_deg=spread(math.nan),
+    )
     return _prediction(path, link, _SIGMA_WITHOUT_TERRAIN_DB[link.area], curves)
 
 
 def _with_interior(profile: Profile) -> Profile:
-    """A profile of two points becomes one of ten, so that it has an average height."""
+    """Turn a profile of two points into one of ten, so that it has an average height."""
     if len(profile.d_km) > 2:
         return profile
     d_km = np.linspace(0.0, profile.length_km, 10)
@@ -93,6 +116,7 @@ def _with_interior(profile: Profile) -> Profile:
 
 
 def _prediction(path: Path, link: Link, sigma_db: float, curves: Curves) -> Prediction:
+    """Check a path, run the kernel on it, and name the values that are finite."""
     require_within("d_km", path.d_km[0], 0.001, 1000)
     if path.sea_km[0] > 0.0 and len(curves.field_dbuvm) == 1:
         raise InputError(
@@ -108,21 +132,35 @@ def _prediction(path: Path, link: Link, sigma_db: float, curves: Curves) -> Pred
         location_pct=link.location_pct,
         location_sigma_db=sigma_db,
     )
-    given = np.array([*path, *link.ends])[:, 0].copy()
+    inputs = np.array([*path, *link.ends])[:, 0].copy()
     values = np.empty((len(Steps._fields), LANES))
-    _predict(curves, given, signal, values)
+    _predict(curves, inputs, signal, values)
     named = dict(
-        zip(Path._fields + Steps._fields, [*given[: len(path)], *values[:, 0]], strict=True)
+        zip(Path._fields + Steps._fields, [*inputs[: len(path)], *values[:, 0]], strict=True)
     )
-    known = {name: float(value) for name, value in named.items() if math.isfinite(value)}
-    field_dbuvm = known.pop("field_1kw_dbuvm")
-    return Prediction(float(basic_loss_db(field_dbuvm, link.f_mhz)), field_dbuvm, known)  # (40)
+    finite = {name: float(value) for name, value in named.items() if math.isfinite(value)}
+    field_dbuvm = finite.pop("field_1kw_dbuvm")
+    return Prediction(float(basic_loss_db(field_dbuvm, link.f_mhz)), field_dbuvm, finite)  # (40)
 
 
 @kernel
-def _predict(curves: Curves, x: Floats, signal: Signal, values: Floats) -> None:
-    path = Path(spread(x[0]), spread(x[1]), spread(x[2]), spread(x[3]), spread(x[4]), spread(x[5]))
-    ends = Ends(spread(x[6]), spread(x[7]), spread(x[8]), spread(x[9]), spread(x[10]))
+def _predict(curves: Curves, inputs: Floats, signal: Signal, values: Floats) -> None:
+    """Write the ``Steps`` to ``values``. ``inputs`` holds a ``Path``, then the ``Ends``."""
+    path = Path(
+        d_km=spread(inputs[0]),
+        sea_km=spread(inputs[1]),
+        h1_m=spread(inputs[2]),
+        drop_m=spread(inputs[3]),
+        tca_deg=spread(inputs[4]),
+        teff1_deg=spread(inputs[5]),
+    )
+    ends = Ends(
+        ha_m=spread(inputs[6]),
+        h2_m=spread(inputs[7]),
+        r1_m=spread(inputs[8]),
+        r2_m=spread(inputs[9]),
+        area=spread(inputs[10]),
+    )
     steps = predict_field(curves, path, ends, signal)
     for row in range(len(steps)):
         store(values, row, steps[row])

@@ -1,6 +1,7 @@
-"""Recommendation ITU-R P.1812-8: loss along a terrain profile. (n) are its equation numbers.
+"""Recommendation ITU-R P.1812-8: the loss along a terrain profile.
 
-``predict`` gives one path with every intermediate value. The maps call the same compiled formulas.
+Numbers in brackets are those of its equations.
+``predict`` computes one path with every intermediate value. The maps use the same formulas.
 """
 
 from emcdesk.propagation.p1812.single import Link, Prediction, location_sigma_db, predict

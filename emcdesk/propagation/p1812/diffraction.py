@@ -13,15 +13,17 @@ WAVELENGTH_M_GHZ = 0.2998
 
 
 class Diffraction(NamedTuple):
-    """The loss at one Earth radius, and its parts."""
+    """The diffraction loss at one effective Earth radius, and its parts."""
 
-    lbulla_db: Lanes
-    lbulls_db: Lanes
-    ldsph_db: Lanes
-    ld_db: Lanes
+    lbulla_db: Lanes  # Bullington's loss over the actual profile
+    lbulls_db: Lanes  # Bullington's loss over the smooth profile
+    ldsph_db: Lanes  # the loss over a spherical Earth
+    ld_db: Lanes  # the delta-Bullington loss, (39)
 
 
 class _SmoothPath(NamedTuple):
+    """A path over a smooth Earth, with the antennas' heights above its surface."""
+
     d_km: Lanes
     h1_m: Lanes
     h2_m: Lanes
@@ -30,14 +32,14 @@ class _SmoothPath(NamedTuple):
 
 @formula
 def _bullington_db(edge: Lanes, d_km: Lanes, f_ghz: float) -> Lanes:
-    """(16), (20) and (21)."""
+    """Return Bullington's loss by (16), (20) and (21), from an edge of ``Geometry``."""
     luc_db = knife_edge_loss_db(edge * sqrt(0.002 * f_ghz / WAVELENGTH_M_GHZ * d_km), -0.78)
     return luc_db + (1.0 - exp(luc_db * (-1.0 / 6.0))) * (10.0 + 0.02 * d_km)
 
 
 @formula
 def _height_gain_db(b: Lanes, least_db: Lanes) -> Lanes:
-    """G(Y) of (34)."""
+    """Return the height gain G(Y) of (34), from B of (35)."""
     high = b > 2.0
     logarithm = lg(where(high, b - 1.1, b + 0.1 * b * b * b))
     root = sqrt(maximum(b - 1.1, 0.0))
@@ -48,7 +50,10 @@ def _height_gain_db(b: Lanes, least_db: Lanes) -> Lanes:
 def _first_term_over_db(
     permittivity: float, conductivity_sm: float, path: _SmoothPath, cbrt_a: Lanes, signal: Signal
 ) -> Lanes:
-    """(29)-(36) over one kind of ground; ``cbrt_a`` is the cube root of the Earth radius in km."""
+    """Return the first-term loss of (29)-(36) over one kind of ground.
+
+    ``cbrt_a`` is the cube root of the effective Earth radius in km.
+    """
     conduction = (18.0 * conductivity_sm / signal.f_ghz) ** 2
     k = 0.036 / (cbrt_a * signal.cbrt_f * sqrt(sqrt((permittivity - 1.0) ** 2 + conduction)))
     if signal.vertical:
@@ -68,7 +73,7 @@ def _first_term_over_db(
 
 @formula
 def _first_term_db(path: _SmoothPath, a_km: Lanes, signal: Signal) -> Lanes:
-    """Ldft of (28)."""
+    """Return the first-term loss Ldft of (28), weighted between land and sea."""
     cbrt_a = power(a_km, 1.0 / 3.0)
     land_db = _first_term_over_db(22.0, 0.003, path, cbrt_a, signal)
     if not any_of(path.omega > 0.0):
@@ -78,8 +83,10 @@ def _first_term_db(path: _SmoothPath, a_km: Lanes, signal: Signal) -> Lanes:
 
 @formula
 def _spherical_earth_db(path: _SmoothPath, a_km: Lanes, signal: Signal) -> Lanes:
-    """Ldsph of section 4.3.2."""
-    d, h1, h2 = path.d_km, path.h1_m, path.h2_m
+    """Return the spherical-Earth diffraction loss Ldsph of section 4.3.2."""
+    d = path.d_km
+    h1 = path.h1_m
+    h2 = path.h2_m
     roots = sqrt(h1) + sqrt(h2)
     beyond_horizon = d >= sqrt(0.002 * a_km) * roots  # (22)
     c = (h1 - h2) / (h1 + h2)  # (24d)
@@ -105,10 +112,15 @@ def _spherical_earth_db(path: _SmoothPath, a_km: Lanes, signal: Signal) -> Lanes
 def delta_bullington(
     path: Geometry, omega: Lanes, a_km: Lanes, edges: tuple[Lanes, Lanes], signal: Signal
 ) -> Diffraction:
-    """(37)-(39). ``edges`` are those of the actual and the smooth path at the radius ``a_km``."""
-    smooth = _SmoothPath(path.d_km, path.hts_m - path.hstd_m, path.hrs_m - path.hsrd_m, omega)
+    """Compute the diffraction loss of (37)-(39) at the effective Earth radius ``a_km``.
+
+    ``edges`` are those of the actual and of the smooth profile at that radius.
+    """
+    smooth = _SmoothPath(
+        d_km=path.d_km, h1_m=path.hts_m - path.hstd_m, h2_m=path.hrs_m - path.hsrd_m, omega=omega
+    )
     lbulla_db = _bullington_db(edges[0], path.d_km, signal.f_ghz)
     lbulls_db = _bullington_db(edges[1], path.d_km, signal.f_ghz)
     ldsph_db = _spherical_earth_db(smooth, a_km, signal)
     ld_db = lbulla_db + maximum(ldsph_db - lbulls_db, 0.0)
-    return Diffraction(lbulla_db, lbulls_db, ldsph_db, ld_db)
+    return Diffraction(lbulla_db=lbulla_db, lbulls_db=lbulls_db, ldsph_db=ldsph_db, ld_db=ld_db)

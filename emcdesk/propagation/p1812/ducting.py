@@ -10,14 +10,14 @@ from emcdesk.simd.lanes import Lanes, any_of, maximum, minimum, spread, sqrt, wh
 
 @formula
 def _shielding_db(theta_mrad: Lanes, horizon_km: Lanes, signal: Signal) -> Lanes:
-    """Site shielding of one terminal, (48)."""
+    """Return the site-shielding loss of one terminal, (48)."""
     q = maximum(theta_mrad - 0.1 * horizon_km, 0.0)
     return 20.0 * lg(1.0 + 0.361 * q * sqrt(signal.f_ghz * horizon_km)) + 0.264 * q * signal.cbrt_f
 
 
 @formula
 def _sea_coupling_db(omega: Lanes, coast_km: Lanes, horizon_km: Lanes, height_m: Lanes) -> Lanes:
-    """Coupling of one terminal into a duct over the sea, (49)."""
+    """Return the correction for one terminal's coupling into a duct over the sea, (49)."""
     couples = (omega >= 0.75) & (coast_km <= horizon_km) & (coast_km <= 5.0)
     if not any_of(couples):
         return spread(0.0)
@@ -27,7 +27,7 @@ def _sea_coupling_db(omega: Lanes, coast_km: Lanes, horizon_km: Lanes, height_m:
 
 @formula
 def _fixed_coupling_db(path: Geometry, zones: Zones, signal: Signal) -> Lanes:
-    """Af of (47)."""
+    """Return Af of (47), the fixed coupling loss between the antennas and the duct."""
     f = signal.f_ghz
     alf_db = 45.375 - 137.0 * f + 92.5 * f * f if f < 0.5 else 0.0  # (47a)
     return (
@@ -42,12 +42,12 @@ def _fixed_coupling_db(path: Geometry, zones: Zones, signal: Signal) -> Lanes:
 
 @formula
 def _time_variability_db(path: Geometry, climate: Climate, signal: Signal) -> Lanes:
-    """A(p) of (53)-(56)."""
+    """Return A(p) of (53)-(56), the part of the loss that depends on the percentage of time."""
     d = path.d_km
     lg_d = lg(d)
     alpha = maximum(-0.6 - 3.5e-9 * exp10(3.1 * lg_d) * climate.tau, -3.4)  # (55a)
-    reach = 500.0 * d * d / (climate.ae_km * square(sqrt(path.hte_m) + sqrt(path.hre_m)))
-    lg_mu2 = minimum(alpha * lg(reach), 0.0)  # (55)
+    mu2_base = 500.0 * d * d / (climate.ae_km * square(sqrt(path.hte_m) + sqrt(path.hre_m)))
+    lg_mu2 = minimum(alpha * lg(mu2_base), 0.0)  # (55)
     di_km = minimum(d - path.dlt_km - path.dlr_km, 40.0)  # (56a)
     lg_mu3 = -4.6e-5 / LN_10 * maximum(path.hm_m - 10.0, 0.0) * (43.0 + 6.0 * di_km)  # (56)
     lg_beta = lg(climate.beta0_pct) + lg_mu2 + lg_mu3  # (54)
@@ -59,7 +59,7 @@ def _time_variability_db(path: Geometry, climate: Climate, signal: Signal) -> La
 
 @formula
 def ducting_loss_db(path: Geometry, zones: Zones, climate: Climate, signal: Signal) -> Lanes:
-    """Lba of (46) and (50)."""
+    """Return Lba of (46) and (50), the loss during ducting and layer reflection."""
     db_per_mrad = 5e-5 * signal.cbrt_f * climate.ae_km  # (51)
     angle_mrad = (
         1000.0 * path.d_km / climate.ae_km

@@ -1,4 +1,4 @@
-"""What P.1812 needs to know beyond the path: frequency, time, polarisation and locations."""
+"""The inputs of P.1812 other than the path: frequency, time, polarisation and locations."""
 
 import math
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from emcdesk.simd.lanes import Lanes, spread
 
 
 class Signal(NamedTuple):
-    """The inputs, with the terms that follow from them alone worked out once for all paths."""
+    """The inputs that do not depend on the path, and the terms computed from them once."""
 
     f_ghz: float
     time_pct: float
@@ -27,7 +27,7 @@ class Signal(NamedTuple):
 
 @inlined
 def quantile(x: Lanes) -> Lanes:
-    """I(x) of Attachment 2."""
+    """Return I(x) of Attachment 2, the inverse complementary normal distribution."""
     return inverse_complementary_normal(x, 2.515516698)
 
 
@@ -41,6 +41,7 @@ def describe_signal(
     entry_loss_db: float = 0.0,
     entry_sigma_db: float = 0.0,
 ) -> Signal:
+    """Compute the terms that follow from the frequency and the percentages alone."""
     f_ghz = f_mhz / 1000.0
     lf_db = 25.0 * math.log10(f_ghz) - 2.5 * math.log10(f_ghz / 2.0) ** 2  # (45)
     return Signal(

@@ -1,7 +1,8 @@
-"""P.1812 for one given profile, with its inputs checked and every intermediate value kept."""
+"""P.1812 for one profile. The inputs are checked, and every intermediate value is returned."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +23,7 @@ from emcdesk.propagation.profile import Profile, in_every_lane
 from emcdesk.simd.compiler import inlined, kernel
 from emcdesk.simd.lanes import LANES, Lanes, load, spread, store, where
 
+# The names of the rows that ``_predict`` writes, in their order.
 _NAMES = (
     *Zones._fields,
     *Climate._fields,
@@ -34,10 +36,11 @@ _NAMES = (
 
 @dataclass(frozen=True, kw_only=True)
 class Link:
-    """The inputs of Table 1. Heights are above the ground; the latitude is the path centre's.
+    """The inputs of P.1812 Table 1 other than the profile.
 
-    A coast distance left out is measured on the profile. ``entry_loss_db`` above 0 puts the
-    receiver indoors.
+    Heights are above the ground. The latitude is that of the centre of the path.
+    A distance to the coast that is left out is measured on the profile.
+    An ``entry_loss_db`` above 0 puts the receiver indoors.
     """
 
     f_mhz: float
@@ -77,20 +80,35 @@ class Link:
 
 @dataclass(frozen=True)
 class Prediction:
-    """Lb of (69), Ep of (70), and the intermediate values under the Recommendation's symbols."""
+    """The loss and the field of 1 kW for one path. In P.1812 they are Lb of (69) and Ep of (70).
+
+    ``intermediate`` holds the intermediate values under the Recommendation's symbols.
+    """
 
     loss_db: float
     field_1kw_dbuvm: float
     intermediate: Mapping[str, float]
 
 
+class _PathInputs(NamedTuple):
+    """The part of a ``Link`` that is not in its ``Signal``, in a form that a kernel can take."""
+
+    tx_height_m: float
+    rx_height_m: float
+    tx_coast_km: float  # negative if it is not given
+    rx_coast_km: float
+    latitude_deg: float
+    delta_n: float
+    n0: float
+
+
 def location_sigma_db(f_mhz: float, square_side_m: float) -> float:
-    """Location variability over the square that one prediction stands for, (64)."""
+    """Return the location variability of (64) over the square that a prediction stands for."""
     return float((0.52 + 0.024 * f_mhz / 1000.0) * square_side_m**0.28)
 
 
 def predict(profile: Profile, link: Link) -> Prediction:
-    """The loss not exceeded for the link's percentages of time and locations."""
+    """Predict the loss that is not exceeded for the link's percentages of time and locations."""
     require_within("d_km", profile.length_km, 0.25, 3000)
     if len(profile.d_km) < 3:
         raise InputError(tr("P.1812 needs a profile point between the two ends."))
@@ -103,11 +121,17 @@ def predict(profile: Profile, link: Link) -> Prediction:
         entry_loss_db=link.entry_loss_db,
         entry_sigma_db=link.entry_sigma_db,
     )
-    coasts_km = [-1.0 if km is None else km for km in (link.tx_coast_km, link.rx_coast_km)]
-    ends = np.array([link.tx_height_m, link.rx_height_m, *coasts_km], dtype=float)
-    air = np.array([link.latitude_deg, link.delta_n, link.n0], dtype=float)
+    inputs = _PathInputs(
+        tx_height_m=float(link.tx_height_m),
+        rx_height_m=float(link.rx_height_m),
+        tx_coast_km=-1.0 if link.tx_coast_km is None else float(link.tx_coast_km),
+        rx_coast_km=-1.0 if link.rx_coast_km is None else float(link.rx_coast_km),
+        latitude_deg=float(link.latitude_deg),
+        delta_n=float(link.delta_n),
+        n0=float(link.n0),
+    )
     values = np.empty((len(_NAMES), LANES))
-    _predict(in_every_lane(profile), ends, air, signal, values)
+    _predict(in_every_lane(profile), inputs, signal, values)
     named = dict(zip(_NAMES, values[:, 0].tolist(), strict=True))
     named["beyond_horizon"] = float(named["obstruction"] > 0.0)
     return Prediction(
@@ -119,34 +143,48 @@ def predict(profile: Profile, link: Link) -> Prediction:
 
 @inlined
 def _coast_km(measured_km: Lanes, given_km: float) -> Lanes:
-    """A terminal at sea is 0 km from the coast whatever was given; negative means not given."""
+    """Return a terminal's distance to the coast: as given or, if that is negative, as measured.
+
+    A terminal at sea is 0 km from the coast whatever was given.
+    """
     return measured_km if given_km < 0.0 else where(measured_km > 0.0, given_km, 0.0)
 
 
 @inlined
-def _keep(values: NDArray[np.float64], first: int, group: tuple[Lanes, ...]) -> int:
-    for offset in range(len(group)):
-        store(values, first + offset, group[offset])
-    return first + len(group)
+def _store_record(values: NDArray[np.float64], first: int, record: tuple[Lanes, ...]) -> int:
+    """Write a record's fields to the rows from ``first`` on, and return the next free row."""
+    for offset in range(len(record)):
+        store(values, first + offset, record[offset])
+    return first + len(record)
 
 
 @kernel
 def _predict(
     profiles: Profiles,
-    ends: NDArray[np.float64],
-    air: NDArray[np.float64],
+    inputs: _PathInputs,
     signal: Signal,
     values: NDArray[np.float64],
 ) -> None:
+    """Compute one path, and write the values that ``_NAMES`` lists to the rows of ``values``."""
     points = len(profiles.ground_m)
-    omega, dtm_km, dlm_km, dct_km, dcr_km = measure_zones(profiles, points)
-    zones = Zones(omega, dtm_km, dlm_km, _coast_km(dct_km, ends[2]), _coast_km(dcr_km, ends[3]))
-    climate = path_climate(zones, spread(air[0]), spread(air[1]), spread(air[2]))
-    path = analyse(profiles, points, ends[0], ends[1], climate.ae_km, True, True)
-    above_clutter_m = ends[1] - load(profiles.clutter_m, points - 1)
-    row = _keep(values, 0, zones)
-    row = _keep(values, row, climate)
-    row = _keep(values, row, path)
-    row = _keep(values, row, median_diffraction(path, zones, climate.ae_km, signal))
-    row = _keep(values, row, ducting_diffraction(path, zones, signal))
-    _keep(values, row, basic_loss(path, zones, climate, signal, above_clutter_m))
+    measured = measure_zones(profiles, points)
+    zones = Zones(
+        omega=measured.omega,
+        dtm_km=measured.dtm_km,
+        dlm_km=measured.dlm_km,
+        dct_km=_coast_km(measured.dct_km, inputs.tx_coast_km),
+        dcr_km=_coast_km(measured.dcr_km, inputs.rx_coast_km),
+    )
+    climate = path_climate(
+        zones, spread(inputs.latitude_deg), spread(inputs.delta_n), spread(inputs.n0)
+    )
+    path = analyse(
+        profiles, points, inputs.tx_height_m, inputs.rx_height_m, climate.ae_km, True, True
+    )
+    above_clutter_m = inputs.rx_height_m - load(profiles.clutter_m, points - 1)
+    row = _store_record(values, 0, zones)
+    row = _store_record(values, row, climate)
+    row = _store_record(values, row, path)
+    row = _store_record(values, row, median_diffraction(path, zones, climate.ae_km, signal))
+    row = _store_record(values, row, ducting_diffraction(path, zones, signal))
+    _store_record(values, row, basic_loss(path, zones, climate, signal, above_clutter_m))
