@@ -1,3 +1,3 @@
-"""Heights, clutter and water as path profiles; the grid of cells."""
+"""Reads heights, clutter and water, traces paths over them, and defines the grid of cells."""
 
 __all__: list[str] = []

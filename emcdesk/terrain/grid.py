@@ -1,4 +1,4 @@
-"""The grid of cells: squares of a transverse Mercator plane whose meridian crosses the study."""
+"""The grid of cells: squares in a transverse Mercator plane whose meridian crosses the study."""
 
 import threading
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg, places_at
 from emcdesk.terrain.io.mosaic import Window, window_around
 
 _OUTLINE_STEP_DEG = 0.005
-_rasterising = threading.Lock()  # rasterio juggles the warning filters, which threads share
+_rasterising = threading.Lock()  # rasterio changes the warning filters, which threads share
 
 # Projecting every cell would cost a fifth of tracing its path. Over a patch, a polynomial through
 # a few projected nodes gives the same places to a micrometre.
@@ -38,8 +38,9 @@ def _projection(meridian_deg: float) -> pyproj.Proj:
 
 @dataclass(frozen=True)
 class Grid:
-    """It has no edges: cell (0, 0) lies south-east of where the meridian meets the equator.
+    """An unbounded grid of square cells in a transverse Mercator plane.
 
+    Cell (0, 0) lies south-east of where the meridian meets the equator. Rows count southwards.
     The scale is true on the meridian, and 0.1 % too large 285 km from it.
     """
 
@@ -48,46 +49,51 @@ class Grid:
 
     @property
     def crs(self) -> pyproj.CRS:
+        """The coordinate system of the plane."""
         return _projection(self.meridian_deg).crs
 
     def coarsened(self, factor: int) -> "Grid":
+        """Return the grid whose cells are ``factor`` times as wide."""
         return Grid(self.meridian_deg, self.step_m * factor)
 
     def area_km2(self, cells: int) -> float:
+        """Return the area of so many cells."""
         return cells * self.step_m**2 / 1e6
 
     def transform(self, window: Window) -> Affine:
+        """Return the transform from a window's columns and rows to metres in the plane."""
         return Affine.scale(self.step_m, -self.step_m) @ Affine.translation(window.col, window.row)
 
     def to_plane(self, lat_deg: ArrayLike, lon_deg: ArrayLike) -> tuple[Any, Any]:
-        """Easting and northing in metres."""
+        """Return the easting and the northing of places, in metres."""
         return _projection(self.meridian_deg)(lon_deg, lat_deg)
 
     def to_degrees(self, east_m: ArrayLike, north_m: ArrayLike) -> tuple[Any, Any]:
-        """Latitude and longitude."""
+        """Return the latitude and the longitude of points in the plane."""
         lon_deg, lat_deg = _projection(self.meridian_deg)(east_m, north_m, inverse=True)
         return lat_deg, lon_deg
 
     def centres_m(self, cols: ArrayLike, rows: ArrayLike) -> tuple[Floats, Floats]:
+        """Return the eastings and the northings of the centres of cells."""
         return (np.asarray(cols) + 0.5) * self.step_m, (np.asarray(rows) + 0.5) * -self.step_m
 
     def cell_places(self, window: Window, cells: Indices) -> Places:
-        """The centres of some of a window's cells, which are numbered row by row."""
+        """Return the centres of some of a window's cells, which are numbered row by row."""
         places = np.empty((3, *window.shape))
         for patch in tiles_over(window, _PATCH_CELLS):
             part = patch.overlap(window)
             assert part is not None
             nodes_m = self.centres_m(*np.meshgrid(patch.col + _NODES, patch.row + _NODES))
-            whole = _FROM_NODES @ places_at(*self.to_degrees(*nodes_m)) @ _FROM_NODES.T
-            places[:, *part.within(window)] = whole[:, *part.within(patch)]
+            patch_places = _FROM_NODES @ places_at(*self.to_degrees(*nodes_m)) @ _FROM_NODES.T
+            places[:, *part.within(window)] = patch_places[:, *part.within(patch)]
         return places.reshape(3, -1).take(cells, axis=1)
 
     def cell_at(self, east_m: float, north_m: float) -> tuple[int, int]:
-        """Column and row."""
+        """Return the column and the row of the cell that holds a point of the plane."""
         return int(east_m // self.step_m), int(-north_m // self.step_m)
 
     def area_of(self, outline: Polygons) -> shapely.Geometry:
-        """Polygons in longitude and latitude, joined and brought into the plane."""
+        """Join polygons that are given in longitude and latitude, and project them to the plane."""
         polygons = [shapely.Polygon(rings[0], rings[1:]) for rings in outline]
         geographic = shapely.union_all(shapely.make_valid(polygons))
         return shapely.transform(
@@ -96,25 +102,30 @@ class Grid:
         )
 
     def polygon_through(self, ring: Places) -> shapely.Polygon:
+        """Return the polygon in the plane that has these places as its corners."""
         return shapely.Polygon(np.column_stack(self.to_plane(*coordinates_deg(ring))))
 
     def outline_of(self, shape: shapely.Geometry) -> Places:
-        """Points along the convex hull of a shape in the plane."""
+        """Return places along the convex hull of a shape in the plane."""
         hull = shape.convex_hull
         east_m, north_m = shapely.get_coordinates(hull.segmentize(hull.length / 64)).T
         return places_at(*self.to_degrees(east_m, north_m))
 
     def window_over(self, shape: shapely.Geometry) -> Window:
+        """Return the smallest window that holds a shape in the plane."""
         west, south, east, north = np.array(shape.bounds) / self.step_m
         return window_around([west, east], [-north, -south])
 
     def box(self, window: Window) -> shapely.Polygon:
-        west, north = window.col * self.step_m, window.row * -self.step_m
-        east, south = west + window.width * self.step_m, north - window.height * self.step_m
+        """Return the rectangle that a window covers in the plane."""
+        west = window.col * self.step_m
+        north = window.row * -self.step_m
+        east = west + window.width * self.step_m
+        south = north - window.height * self.step_m
         return shapely.box(west, south, east, north)
 
     def cells_inside(self, shape: shapely.Geometry, window: Window) -> Flags:
-        """Which cells of a window have their centre in a shape of the plane."""
+        """Return which cells of a window have their centre inside a shape in the plane."""
         with _rasterising:
             box = self.box(window)
             if not shape.intersects(box) or shape.contains(box):
@@ -127,7 +138,7 @@ class Grid:
 
 
 def tiles_over(window: Window, side: int) -> Iterator[Window]:
-    """The squares of the grid, counted from cell (0, 0), that a window touches."""
+    """Yield the squares of ``side`` cells that a window touches, aligned to cell (0, 0)."""
     for row in range(window.row // side * side, window.row + window.height, side):
         for col in range(window.col // side * side, window.col + window.width, side):
             yield Window(col, row, side, side)

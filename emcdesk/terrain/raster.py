@@ -1,7 +1,7 @@
-"""A value for each cell of a window, held in blocks that exist only where something was put.
+"""A raster of a value for each cell, stored in blocks that exist only where something was put.
 
-All rasters together keep a fixed amount in memory. Further blocks go to a temporary file, so that
-a map is limited by the disk.
+All rasters together hold at most ``MEMORY_BYTES`` in memory. Further blocks go to a temporary file,
+so that the size of a map is limited only by the disk.
 """
 
 import shutil
@@ -24,12 +24,16 @@ from emcdesk.terrain.io.mosaic import Window
 BLOCK_CELLS = 256
 MEMORY_BYTES = 200_000_000
 
+# The living rasters, among which MEMORY_BYTES is divided. They share no values.
 _rasters: "weakref.WeakSet[Raster]" = weakref.WeakSet()
-_counting = threading.Lock()
+_memory_lock = threading.Lock()
 
 
 def _spill_folder() -> str:
-    """Not the system's temporary folder if that can be helped: it may itself lie in memory."""
+    """Return the folder for the blocks that do not fit in memory.
+
+    The system's temporary folder is the last resort, because it may itself lie in memory.
+    """
     try:
         cache_folder().mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=cache_folder()).close()
@@ -39,41 +43,45 @@ def _spill_folder() -> str:
 
 
 def room_for_rasters_bytes() -> int:
+    """Return how much the rasters may take, in memory and on the disk together."""
     return MEMORY_BYTES + shutil.disk_usage(_spill_folder()).free
 
 
 class Raster:
-    """One thread may write while others read."""
+    """A value for each cell of a window. A cell to which nothing was put reads as ``blank``.
+
+    One thread may write while others read.
+    """
 
     def __init__(self, window: Window, dtype: DTypeLike, blank: float) -> None:
         self.window = window
         self.dtype = np.dtype(dtype)
         self.blank = blank
         self.held_bytes = 0
-        self._blocks: dict[
-            Window, NDArray[Any] | int
-        ] = {}  # the values, or their place in the file
+        # For each block, its values or their offset in the file.
+        self._blocks: dict[Window, NDArray[Any] | int] = {}
         self._file: IO[bytes] | None = None
         self._lock = threading.Lock()
-        with _counting:
+        with _memory_lock:
             _rasters.add(self)
 
     def put(self, window: Window, values: NDArray[Any]) -> None:
+        """Copy the values of a window into the raster. No block is made for blanks alone."""
         for block in tiles_over(window, BLOCK_CELLS):
             part = block.overlap(window)
             assert part is not None
-            given = values[part.within(window)]
+            new_values = values[part.within(window)]
             if block in self._blocks:
-                whole = self._read(block)
-            elif (np.isnan(given) if np.isnan(self.blank) else given == self.blank).all():
+                block_values = self._read(block)
+            elif self._is_blank(new_values):
                 continue
             else:
-                whole = np.full(block.shape, self.blank, self.dtype)
-            whole[part.within(block)] = given
-            self._write(block, whole)
+                block_values = np.full(block.shape, self.blank, self.dtype)
+            block_values[part.within(block)] = new_values
+            self._write(block, block_values)
 
     def get(self, window: Window | None = None) -> NDArray[Any]:
-        """The values of a window, by default the whole one."""
+        """Return a copy of the values in a window, by default in the raster's whole window."""
         window = window or self.window
         values = np.full(window.shape, self.blank, self.dtype)
         for block in tiles_over(window, BLOCK_CELLS):
@@ -82,44 +90,59 @@ class Raster:
         return values
 
     def at(self, col: int, row: int) -> float:
+        """Return the value of one cell."""
         return float(self.get(Window(col, row, 1, 1))[0, 0])
 
     def windows(self) -> list[Window]:
-        """The parts of the window that hold something, in a fixed order."""
+        """Return the parts of the raster's window that have a block, row by row."""
         blocks = sorted(self._blocks, key=lambda block: (block.row, block.col))
         return [part for block in blocks if (part := block.overlap(self.window))]
 
     def blocks(self) -> Iterator[tuple[Window, NDArray[Any]]]:
+        """Yield each of ``windows`` with its values.
+
+        The values may be a view of the raster's own memory, so the caller must not change them.
+        """
         for part in self.windows():
             block = next(tiles_over(part, BLOCK_CELLS))
             yield part, self._read(block)[part.within(block)]
 
+    def _is_blank(self, values: NDArray[Any]) -> bool:
+        blank = np.isnan(values) if np.isnan(self.blank) else values == self.blank
+        return bool(blank.all())
+
     def _read(self, block: Window) -> NDArray[Any]:
-        if not isinstance(held := self._blocks[block], int):
-            return held
+        stored = self._blocks[block]
+        if not isinstance(stored, int):
+            return stored
         values = np.empty(block.shape, self.dtype)
         with self._spill() as file:
-            file.seek(held)
+            file.seek(stored)
             file.readinto(values.data)  # type: ignore[attr-defined]
         return values
 
     def _write(self, block: Window, values: NDArray[Any]) -> None:
-        held = self._blocks.get(block)
-        if held is values:
+        """Store a block: in memory while there is space, otherwise in the file."""
+        stored = self._blocks.get(block)
+        if stored is values:
             return
-        with _counting:
-            if held is None and sum(r.held_bytes for r in _rasters) + values.nbytes <= MEMORY_BYTES:
+        with _memory_lock:
+            if (
+                stored is None
+                and sum(r.held_bytes for r in _rasters) + values.nbytes <= MEMORY_BYTES
+            ):
                 self.held_bytes += values.nbytes
                 self._blocks[block] = values
                 return
         with self._spill() as file:
-            place = file.seek(held) if isinstance(held, int) else file.seek(0, 2)
+            offset = file.seek(stored) if isinstance(stored, int) else file.seek(0, 2)
             file.write(values.data)
             file.flush()
-            self._blocks[block] = place
+            self._blocks[block] = offset
 
     @contextmanager
     def _spill(self) -> Iterator[IO[bytes]]:
+        """Lock the temporary file, which is made on first use, and explain its errors."""
         with self._lock:
             try:
                 if self._file is None:

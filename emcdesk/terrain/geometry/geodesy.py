@@ -1,7 +1,8 @@
 """Places and geodesics on WGS 84, in Earth-centred coordinates and without trigonometry.
 
-A geodesic bends only along the surface normal. With that bend known at both ends it is a cubic in
-space, which keeps to the exact line within a millimetre at 150 km and a few decimetres at 600 km.
+A geodesic bends only along the surface normal. With that bend known at both ends, it is taken as a
+cubic in space. The cubic keeps within a millimetre of the exact line at 150 km, and within a few
+decimetres at 600 km.
 """
 
 import math
@@ -35,15 +36,19 @@ STRETCH = 1.0 / (1.0 - 1.0 / 298.257223563) ** 2  # a²/b²
 
 
 class Vector(NamedTuple):
+    """A point or a direction in Earth-centred coordinates, one for each lane."""
+
     x: Lanes
     y: Lanes
     z: Lanes
 
 
 class Geodesic(NamedTuple):
+    """The shortest line between two places, as its chord and its bend at each end."""
+
     start: Vector
-    chord: Vector
-    start_up: Vector
+    chord: Vector  # from the start to the end
+    start_up: Vector  # the unit normal of the surface
     end_up: Vector
     start_bend_m: Lanes  # length² x curvature / 6
     end_bend_m: Lanes
@@ -51,48 +56,56 @@ class Geodesic(NamedTuple):
 
 
 def places_at(lat_deg: ArrayLike, lon_deg: ArrayLike) -> Places:
-    lat, lon = np.radians(np.atleast_1d(lat_deg)), np.radians(np.atleast_1d(lon_deg))
+    """Return the places on the ellipsoid that have these latitudes and longitudes."""
+    lat = np.radians(np.atleast_1d(lat_deg))
+    lon = np.radians(np.atleast_1d(lon_deg))
     cos_lat = np.cos(lat)
     rays = np.array([cos_lat * np.cos(lon), cos_lat * np.sin(lon), np.sin(lat) / STRETCH])
     return onto_ellipsoid(rays)
 
 
 def onto_ellipsoid(rays: Floats) -> Places:
-    """Where rays from the Earth's centre meet the surface."""
+    """Return the places where rays from the Earth's centre meet the surface."""
     x, y, z = rays
     return np.asarray(rays * (EQUATOR_RADIUS_M / np.sqrt(x * x + y * y + STRETCH * z * z)))
 
 
 def coordinates_deg(places: Places) -> tuple[Floats, Floats]:
-    """Latitudes and longitudes."""
+    """Return the latitudes and the longitudes of places."""
     x, y, z = places
     return np.degrees(np.arctan2(STRETCH * z, np.hypot(x, y))), np.degrees(np.arctan2(y, x))
 
 
 def compass(place: Places) -> Floats:
-    """The unit vectors east, north and up at one place, as rows."""
+    """Return the unit vectors east, north and up at one place, as rows."""
     x, y, z = place.ravel().tolist()
-    lat, lon = math.atan2(STRETCH * z, math.hypot(x, y)), math.atan2(y, x)
-    sin_lat, cos_lat, sin_lon, cos_lon = math.sin(lat), math.cos(lat), math.sin(lon), math.cos(lon)
+    lat = math.atan2(STRETCH * z, math.hypot(x, y))
+    lon = math.atan2(y, x)
+    sin_lat = math.sin(lat)
+    cos_lat = math.cos(lat)
+    sin_lon = math.sin(lon)
+    cos_lon = math.cos(lon)
+    east = -sin_lon, cos_lon, 0.0
     north = -sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat
-    return np.array(
-        [(-sin_lon, cos_lon, 0.0), north, (cos_lat * cos_lon, cos_lat * sin_lon, sin_lat)]
-    )
+    up = cos_lat * cos_lon, cos_lat * sin_lon, sin_lat
+    return np.array([east, north, up])
 
 
 @inlined
 def dot(a: Vector, b: Vector) -> Lanes:
+    """Return the scalar product of two vectors."""
     return a.x * b.x + a.y * b.y + a.z * b.z
 
 
 @inlined
 def _plus(a: Vector, b: Vector, times: Operand) -> Vector:
+    """Return a + times * b."""
     return Vector(a.x + times * b.x, a.y + times * b.y, a.z + times * b.z)
 
 
 @inlined
 def _up_and_curvature(place: Vector, chord: Vector) -> tuple[Vector, Lanes]:
-    """The normal at one end of a chord, and the surface's curvature there along the chord."""
+    """Return the normal at one end of a chord, and the surface's curvature there along it."""
     per_m = 1.0 / sqrt(square(place.x) + square(place.y) + square(STRETCH * place.z))
     up = Vector(place.x * per_m, place.y * per_m, STRETCH * place.z * per_m)
     level = _plus(chord, up, -dot(chord, up))
@@ -101,6 +114,7 @@ def _up_and_curvature(place: Vector, chord: Vector) -> tuple[Vector, Lanes]:
 
 @formula
 def geodesic(start: Vector, end: Vector) -> Geodesic:
+    """Return the geodesic between two places."""
     chord = _plus(end, start, -1.0)
     start_up, start_curvature = _up_and_curvature(start, chord)
     end_up, end_curvature = _up_and_curvature(end, chord)
@@ -108,25 +122,34 @@ def geodesic(start: Vector, end: Vector) -> Geodesic:
     turn2 = square(0.5 * (start_curvature + end_curvature) * chord_m)
     length_m = chord_m * (1.0 + turn2 * (1 / 24 + turn2 * (3 / 640 + turn2 * (5 / 7168))))
     sixth_m2 = square(length_m) * (1.0 / 6.0)
-    bends = (sixth_m2 * start_curvature, sixth_m2 * end_curvature)
-    return Geodesic(start, chord, start_up, end_up, bends[0], bends[1], length_m)
+    return Geodesic(
+        start=start,
+        chord=chord,
+        start_up=start_up,
+        end_up=end_up,
+        start_bend_m=sixth_m2 * start_curvature,
+        end_bend_m=sixth_m2 * end_curvature,
+        length_m=length_m,
+    )
 
 
 @inlined
 def _bent(base: Vector, line: Geodesic, at_start: Operand, at_end: Operand) -> Vector:
+    """Return ``base`` plus multiples of a geodesic's bends at its start and at its end."""
     lifted = _plus(base, line.start_up, at_start * line.start_bend_m)
     return _plus(lifted, line.end_up, at_end * line.end_bend_m)
 
 
 @inlined
 def point_along(line: Geodesic, t: Lanes) -> Vector:
-    """The point at the fraction t of the length."""
+    """Return the point of a geodesic at the share t of its length."""
     hump = t * (1.0 - t)
     return _bent(_plus(line.start, line.chord, t), line, hump * (2.0 - t), hump * (1.0 + t))
 
 
 @inlined
 def _azimuth_deg(up: Vector, direction: Vector, sign: float) -> Lanes:
+    """Return the azimuth of a direction, 0 to 360, or with a ``sign`` of -1 of its opposite."""
     east = up.x * direction.y - up.y * direction.x
     north = direction.z - up.z * dot(up, direction)
     angle_deg = DEGREES * atan2(sign * east, sign * north)
@@ -135,7 +158,7 @@ def _azimuth_deg(up: Vector, direction: Vector, sign: float) -> Lanes:
 
 @formula
 def azimuths_deg(line: Geodesic) -> tuple[Lanes, Lanes]:
-    """From the start towards the end, and from the end towards the start."""
+    """Return the azimuths from the start towards the end, and from the end towards the start."""
     return (
         _azimuth_deg(line.start_up, _bent(line.chord, line, 2.0, 1.0), 1.0),
         _azimuth_deg(line.end_up, _bent(line.chord, line, -1.0, -2.0), -1.0),
@@ -144,7 +167,10 @@ def azimuths_deg(line: Geodesic) -> tuple[Lanes, Lanes]:
 
 @formula
 def path_centre_deg(start_up: Vector, end_up: Vector, d_km: Lanes) -> tuple[Lanes, Lanes]:
-    """Latitude and longitude after d/2 along a great circle of radius 6371 km, as P.1812 has it."""
+    """Return the latitude and the longitude of the centre of a path, as P.1812 defines it.
+
+    The centre lies d/2 from the start along a great circle of radius 6371 km.
+    """
     ahead = _plus(end_up, start_up, -dot(start_up, end_up))
     sine = small_sin(d_km * (0.5 / 6371.0))
     tangent = sine / sqrt((1.0 - square(sine)) * maximum(dot(ahead, ahead), 1e-30))
@@ -156,41 +182,55 @@ def path_centre_deg(start_up: Vector, end_up: Vector, d_km: Lanes) -> tuple[Lane
 def centre_latitude_deg(
     start_deg: tuple[float, float], end_deg: tuple[float, float], d_km: float
 ) -> float:
-    """``path_centre_deg`` between two pairs of latitude and longitude."""
+    """Return the latitude of a path's centre. Each end is a latitude and a longitude."""
     ups = [Vector(*compass(places_at(*end))[2, :, np.newaxis]) for end in (start_deg, end_deg)]
     return float(path_centre_deg(ups[0], ups[1], np.array([d_km]))[0][0])
 
 
 def bearings(origin: Places, places: Places) -> tuple[Floats, Floats]:
-    """Metres and degrees of azimuth from origins to places. Either side may be one place."""
+    """Return the distances in metres and the azimuths in degrees from origins to places.
+
+    Either side may be a single place.
+    """
     line = geodesic(Vector(*origin), Vector(*places))
     return line.length_m, _azimuth_deg(line.start_up, _bent(line.chord, line, 2.0, 1.0), 1.0)
 
 
 @inlined
 def vector_at(places: Places, group: int) -> Vector:
+    """Read the ``group``-th run of LANES places."""
     return Vector(load(places[0], group), load(places[1], group), load(places[2], group))
 
 
 @inlined
 def _row(frame: Floats, row: int) -> Vector:
+    """Return one row of a frame in every lane."""
     return Vector(spread(frame[row, 0]), spread(frame[row, 1]), spread(frame[row, 2]))
 
 
 def _frame(origin: Places) -> Floats:
-    """East, north, up and the origin itself, as rows."""
+    """Return the vectors east, north and up at an origin, and the origin itself, as rows.
+
+    The array is cached and shared by all callers, so it is read-only.
+    """
     return _frame_at(*origin.ravel().tolist())
 
 
 @lru_cache(maxsize=1024)  # each zone asks twice for every tile and every point
 def _frame_at(*origin_m: float) -> Floats:
-    return np.vstack([compass(np.array(origin_m)), origin_m])
+    frame = np.vstack([compass(np.array(origin_m)), origin_m])
+    frame.flags.writeable = False
+    return frame
 
 
 def azimuthal_m(origin: Places, places: Places) -> Floats:
-    """A row of eastings and one of northings in the azimuthal equidistant plane of one origin."""
-    points_m = np.empty((2, (filled := padded(places)).shape[1]))
-    _to_azimuthal(_frame(origin), filled, points_m)
+    """Project places to the azimuthal equidistant plane of one origin.
+
+    The result has a row of eastings and a row of northings.
+    """
+    padded_places = padded(places)
+    points_m = np.empty((2, padded_places.shape[1]))
+    _to_azimuthal(_frame(origin), padded_places, points_m)
     return points_m[:, : places.shape[1]]
 
 
@@ -199,26 +239,35 @@ def _to_azimuthal(frame: Floats, places: Places, points_m: Floats) -> None:
     for group in range(places.shape[1] // LANES):
         line = geodesic(_row(frame, 3), vector_at(places, group))
         heading = _bent(line.chord, line, 2.0, 1.0)
-        east, north = dot(heading, _row(frame, 0)), dot(heading, _row(frame, 1))
+        east = dot(heading, _row(frame, 0))
+        north = dot(heading, _row(frame, 1))
         scale = line.length_m / maximum(sqrt(square(east) + square(north)), 1e-300)
         store(points_m[0], group, east * scale)
         store(points_m[1], group, north * scale)
 
 
 def displaced(origin: Places, east_m: Floats, north_m: Floats) -> Places:
-    """The inverse of ``azimuthal_m``; 1 cm true within 100 km."""
+    """Return the places that lie so far east and north of an origin.
+
+    This is the inverse of ``azimuthal_m``, and is accurate to 1 cm within 100 km.
+    """
     east_m, north_m = np.broadcast_arrays(np.ravel(east_m), np.ravel(north_m))
-    places = np.empty((3, len(filled_m := padded(east_m))))
-    _from_azimuthal(_frame(origin), filled_m, padded(north_m), places)
+    padded_east_m = padded(east_m)
+    places = np.empty((3, len(padded_east_m)))
+    _from_azimuthal(_frame(origin), padded_east_m, padded(north_m), places)
     return places[:, : len(east_m)]
 
 
 @kernel
 def _from_azimuthal(frame: Floats, easts_m: Floats, norths_m: Floats, places: Places) -> None:
-    east, north, up, origin = _row(frame, 0), _row(frame, 1), _row(frame, 2), _row(frame, 3)
+    east = _row(frame, 0)
+    north = _row(frame, 1)
+    up = _row(frame, 2)
+    origin = _row(frame, 3)
     per_normal_m = 1.0 / sqrt(square(origin.x) + square(origin.y) + square(STRETCH * origin.z))
     for group in range(len(easts_m) // LANES):
-        east_m, north_m = load(easts_m, group), load(norths_m, group)
+        east_m = load(easts_m, group)
+        north_m = load(norths_m, group)
         length_m2 = square(east_m) + square(north_m)
         drop_m = (length_m2 + (STRETCH - 1.0) * square(north.z * north_m)) * per_normal_m
         turn2 = square(drop_m) / maximum(length_m2, 1e-18)  # drop_m is length² x curvature

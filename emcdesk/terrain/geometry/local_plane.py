@@ -1,7 +1,8 @@
-"""The plane in which a study finds its way into rasters of any coordinate system.
+"""The local plane, through which the points of a path are found in rasters of any coordinates.
 
-It is the central projection onto a plane that touches the Earth in the middle of the study. There a
-point of a path costs one division, and any map projection is a polynomial, fitted once.
+It is the central projection onto a plane that touches the Earth in the middle of the study.
+Projecting a point of a path costs one division. From the plane, the pixels of a raster in any map
+projection follow by a polynomial, which is fitted once.
 """
 
 from collections.abc import Callable
@@ -30,36 +31,41 @@ ToPixels: TypeAlias = Callable[[Floats, Floats], tuple[Floats, Floats]]
 HIGHEST_DEGREE = 16
 WIDEST_KM = 3000.0
 _MARGIN_M = 500.0
-_SNAPS_ACROSS, _FINEST_SNAP_DEG = 24, 0.004
+_SNAPS_ACROSS = 24
+_FINEST_SNAP_DEG = 0.004
 _GOOD_FIT_PX = 2e-6
 _TOLERABLE_FIT_PX = 0.05  # a datum shift by grid file is not smooth
 
 
 def _snapped(places: Places) -> Places:
-    """A box of round latitudes and longitudes about the places.
+    """Return places that fill a box of round latitudes and longitudes about the given ones.
 
-    So most edits of a study leave its chart as it is, and with it every bit of every other path.
+    Most edits of a study thus leave its plane as it is, and with it every bit of the other paths.
     """
     lat_deg, lon_deg = coordinates_deg(places)
     middle_deg = float(coordinates_deg(places.mean(axis=1))[1])
     sides = []
     for degrees in (lat_deg, lon_deg - 360.0 * np.round((lon_deg - middle_deg) / 360.0)):
-        unit = 2.0 ** np.ceil(np.log2(max(np.ptp(degrees) / _SNAPS_ACROSS, _FINEST_SNAP_DEG)))
-        sides.append(
-            unit * np.linspace(np.floor(degrees.min() / unit), np.ceil(degrees.max() / unit), 9)
-        )
+        unit_deg = 2.0 ** np.ceil(np.log2(max(np.ptp(degrees) / _SNAPS_ACROSS, _FINEST_SNAP_DEG)))
+        first = np.floor(degrees.min() / unit_deg)
+        last = np.ceil(degrees.max() / unit_deg)
+        sides.append(unit_deg * np.linspace(first, last, 9))
     return places_at(*(axis.ravel() for axis in np.meshgrid(*sides)))
 
 
 @dataclass(frozen=True)
 class LocalPlane:
-    """A point p lies at (p.axes[0], p.axes[1]) / p.axes[2]; the study fills the square ±1."""
+    """A plane in which the study fills the square from -1 to 1.
+
+    A place p lies at x = p·axes[0] / p·axes[2] and y = p·axes[1] / p·axes[2].
+    """
 
     axes: Floats
-    outline: Places  # a ring round every path between the places that the chart was made for
+    outline: Places  # a ring round every path between the places that the plane was made for
 
     @classmethod
     def around(cls, places: Places) -> "LocalPlane":
+        """Return the plane for all paths between these places. Refuse too wide a study."""
         frame = compass(places.min(axis=1) + places.max(axis=1))
         east, north, up = frame @ places
         if up.min() < EQUATOR_RADIUS_M * np.cos(WIDEST_KM * 500.0 / EQUATOR_RADIUS_M):
@@ -70,7 +76,8 @@ class LocalPlane:
                     km=WIDEST_KM,
                 )
             )
-        frame = compass((places := _snapped(places)).min(axis=1) + places.max(axis=1))
+        places = _snapped(places)
+        frame = compass(places.min(axis=1) + places.max(axis=1))
         east, north, up = frame @ places
         hull = shapely.convex_hull(shapely.multipoints(np.array([east / up, north / up]).T))
         hull = hull.buffer((_MARGIN_M / EQUATOR_RADIUS_M) + 1e-3 * hull.length, quad_segs=4)
@@ -83,9 +90,10 @@ class LocalPlane:
         return cls(np.array([*axes, frame[2]]), outline)
 
     def fit(self, to_pixels: ToPixels) -> tuple[int, Floats] | None:
-        """The least degree that reproduces a raster's columns and rows, and the coefficients.
+        """Fit polynomials in x and y to a raster's columns and rows.
 
-        None if no polynomial does, as beside a pole.
+        Return the lowest degree that reproduces them, and the coefficients.
+        Return None if no polynomial does, as happens beside a pole.
         """
         nodes = np.cos(np.linspace(0.0, np.pi, 2 * HIGHEST_DEGREE))
         x, y = (axis.ravel() for axis in np.meshgrid(nodes, nodes))

@@ -1,4 +1,4 @@
-"""Raster files, opened so that GDAL reads them and nothing else.
+"""Opens raster files so that GDAL reads them and nothing else.
 
 Left to itself GDAL guesses a file's format, and some formats fetch from the network or run code.
 So the driver is chosen here, and whatever else a file can make GDAL open is examined first.
@@ -38,7 +38,7 @@ _OPTIONS = {
     "GDAL_CACHEMAX": GDAL_CACHE_BYTES,
     "GTIFF_POINT_GEO_IGNORE": "NO",  # from the environment it would move a DEM by half a pixel
 }
-_BY_START = {
+_DRIVER_BY_FIRST_BYTES = {
     rb"II[*+]\0|MM\0[*+]": "GTiff",
     rb"EHFA_HEADER_TAG\0": "HFA",
     rb"(?i)\s*n(cols|rows)\s": "AAIGrid",
@@ -46,7 +46,7 @@ _BY_START = {
     rb"DSBB": "GSBG",
     rb"DSRB": "GS7BG",
 }
-_BY_NAME = {
+_DRIVER_BY_SUFFIX = {
     r"\.tiff?": "GTiff",
     r"\.hgt(\.gz)?": "SRTMHGT",
     r"\.dt[0-2]": "DTED",
@@ -60,7 +60,7 @@ _File = Path | zipfile.Path
 
 
 class Source(NamedTuple):
-    """One raster: a file, or a member of an archive."""
+    """One raster, which is a file or a member of an archive."""
 
     path: Path  # for messages
     address: str = ""  # what GDAL is given
@@ -69,20 +69,24 @@ class Source(NamedTuple):
 
 
 def looks_like_raster(path: Path) -> bool:
-    """By its name alone, for a folder that holds other things too."""
+    """Return whether a file's name is that of a raster. The file is not opened."""
     return _named_driver(path.name) is not None or path.suffix.lower() in (".img", ".grd", ".zip")
 
 
 def sources_in(path: Path, depth: int = 0) -> list[Source]:
-    """A zip archive may hold several rasters, or none."""
+    """Return the rasters in a file, checked to be safe to open.
+
+    A zip archive may hold several rasters, or none.
+    ``depth`` counts the VRT files through which this one was reached.
+    """
     require_file(path)
     path = Path(os.path.abspath(path))
     try:
         stamp = _stamp(path, *companions(path))
         if path.suffix.lower() == ".zip":
-            return list(_members(path, stamp))
+            return list(_archive_sources(path, stamp))
         if is_vrt(path):
-            return [_virtual(path, stamp, depth)]
+            return [_vrt_source(path, stamp, depth)]
         if (driver := _driver(path)) is None:
             raise InputError(
                 tr(
@@ -92,14 +96,14 @@ def sources_in(path: Path, depth: int = 0) -> list[Source]:
                 )
             )
         address = f"/vsigzip/{path}" if path.suffix.lower() == ".gz" else str(path)
-        return [_examined(Source(path, address, driver, stamp), path)]
+        return [_checked(Source(path=path, address=address, driver=driver, stamp=stamp), path)]
     except (OSError, zipfile.BadZipFile, RuntimeError) as error:
         raise InputError(tr("{path}: cannot be read ({cause}).", path=path, cause=error)) from None
 
 
 @contextmanager
 def opened(source: Source, **options: Any) -> Iterator[Any]:
-    """With GDAL's failures turned into a message."""
+    """Open a raster with rasterio, and turn GDAL's failures into an ``InputError``."""
     try:
         with warnings.catch_warnings(), rasterio.Env(**_OPTIONS):
             warnings.simplefilter("ignore", NotGeoreferencedWarning)
@@ -114,68 +118,91 @@ def opened(source: Source, **options: Any) -> Iterator[Any]:
 
 
 def _stamp(*paths: Path) -> tuple[int, ...]:
-    return tuple(n for s in map(os.stat, paths) for n in (s.st_size, s.st_mtime_ns, s.st_ctime_ns))
+    """Return the sizes and the times of change of some files."""
+    stamp: list[int] = []
+    for status in map(os.stat, paths):
+        stamp += [status.st_size, status.st_mtime_ns, status.st_ctime_ns]
+    return tuple(stamp)
 
 
 def _named_driver(name: str) -> str | None:
-    return next((d for end, d in _BY_NAME.items() if re.search(f"{end}$", name.lower())), None)
+    """Return the GDAL driver that the end of a file's name stands for, or None."""
+    for suffix, driver in _DRIVER_BY_SUFFIX.items():
+        if re.search(f"{suffix}$", name.lower()):
+            return driver
+    return None
 
 
 def _driver(file: _File) -> str | None:
+    """Return the GDAL driver for a file, by its first bytes or else by its name."""
     with file.open("rb") as stream:
         start = stream.read(64)
-    by_start = (driver for pattern, driver in _BY_START.items() if re.match(pattern, start))
-    return next(by_start, None) or _named_driver(file.name)
+    for pattern, driver in _DRIVER_BY_FIRST_BYTES.items():
+        if re.match(pattern, start):
+            return driver
+    return _named_driver(file.name)
 
 
-def _members(path: Path, stamp: tuple[int, ...]) -> Iterator[Source]:
+def _archive_sources(path: Path, stamp: tuple[int, ...]) -> Iterator[Source]:
     with zipfile.ZipFile(path) as archive:
-        listed = archive.infolist()
-        limits.require_count(path, len(listed), limits.FILES_IN_AN_ARCHIVE)
-        limits.require_size(path, sum(each.file_size for each in listed), limits.UNPACKED_BYTES)
+        members = archive.infolist()
+        limits.require_count(path, len(members), limits.FILES_IN_AN_ARCHIVE)
+        limits.require_size(path, sum(each.file_size for each in members), limits.UNPACKED_BYTES)
         for name in sorted(archive.namelist()):
             file = zipfile.Path(archive, name)
             if ".." in name or "\\" in name or name.startswith("/"):
                 raise leads_elsewhere(path, name)
             if _named_driver(name) and not file.name.startswith("."):
                 address = f"/vsizip/{path.as_posix()}/{name}"
-                yield _examined(Source(path / name, address, _driver(file) or "", stamp), file)
+                driver = _driver(file) or ""
+                source = Source(path=path / name, address=address, driver=driver, stamp=stamp)
+                yield _checked(source, file)
 
 
-def _virtual(path: Path, stamp: tuple[int, ...], depth: int) -> Source:
+def _vrt_source(path: Path, stamp: tuple[int, ...], depth: int) -> Source:
+    """Return a VRT as XML text in which each of its files is checked and has a fixed driver."""
     if depth == DEEPEST:
         raise too_deep(path)
-    vrt, addresses, size = Vrt(path), {}, 0
+    vrt = Vrt(path)
+    addresses = {}
+    size_bytes = 0
     for file in vrt.files:
         inner = sources_in(file, depth + 1)
         if len(inner) != 1 or (inner[0].driver != "VRT" and "?" in inner[0].address):
             raise leads_elsewhere(path, file)
         _, address, driver, inner_stamp = inner[0]
         addresses[file] = address if driver == "VRT" else f"vrt://{address}?if={driver}"
-        stamp, size = stamp + inner_stamp, size + len(address) * vrt.files[file]
-        limits.require_size(path, size, limits.VRT_BYTES)
-    return Source(path, vrt.text(addresses.__getitem__), "VRT", stamp)
+        stamp = stamp + inner_stamp
+        size_bytes = size_bytes + len(address) * vrt.files[file]
+        limits.require_size(path, size_bytes, limits.VRT_BYTES)
+    return Source(path=path, address=vrt.text(addresses.__getitem__), driver="VRT", stamp=stamp)
 
 
-def _examined(source: Source, file: _File) -> Source:
-    """GDAL opens overviews and masks by guessing, and a raster may say where its overviews are."""
+def _checked(source: Source, file: _File) -> Source:
+    """Return a source, unless it or a file beside it could make GDAL open something else.
+
+    GDAL opens overviews and masks by guessing their format.
+    A raster may also say that its overviews are at another address.
+    """
     if "<" in source.address:  # GDAL takes a name that holds XML for that XML
         raise leads_elsewhere(source.path, source.path.name)
-    _require_own_overviews(source)
+    _refuse_external_overviews(source)
     folder: Any = file.parent
     names = namesakes(file) if isinstance(file, Path) else [f.name for f in folder.iterdir()]
     for name in names:
         if first_word(name) == first_word(file.name) and name.lower().endswith(_OPENED_ALONGSIDE):
-            if (driver := _driver(folder / name) or "") not in ("GTiff", "HFA"):
+            driver = _driver(folder / name) or ""
+            if driver not in ("GTiff", "HFA"):
                 raise leads_elsewhere(source.path, name)
             if driver == "GTiff":
                 address = source.address.removesuffix(file.name) + name
-                _require_own_overviews.__wrapped__(Source(source.path, address, driver))
+                # This source has no stamp, so the check must bypass the cache.
+                _refuse_external_overviews.__wrapped__(Source(source.path, address, driver))
     return source
 
 
 @lru_cache(maxsize=4096)
-def _require_own_overviews(source: Source) -> None:
+def _refuse_external_overviews(source: Source) -> None:
     with opened(source) as raster:
         if elsewhere := raster.tags(ns="OVERVIEWS"):
             raise leads_elsewhere(source.path, next(iter(elsewhere.values())))

@@ -1,4 +1,4 @@
-"""What the classes of a land-cover raster mean: ESA WorldCover's, CORINE's or the user's own."""
+"""The legends of land-cover rasters: ESA WorldCover's, CORINE's, or the user's own."""
 
 import re
 from collections.abc import Iterable
@@ -16,14 +16,16 @@ from emcdesk.terrain.io.formats import Source, opened
 Legend = Literal["worldcover", "corine", "own"]
 
 CORINE_BLANKS = (48, 128, 255, 990, 995, 999)
-_PATCHES, _PATCH_PIXELS = 16, 128  # along each side
+_PATCHES = 16  # along each side of a raster
+_PATCH_PIXELS = 128  # along each side of a patch
 
 
 @lru_cache(maxsize=256)
 def values_in(source: Source) -> frozenset[float]:
-    """Other than 0, in patches spread over the file, so that no study's window sways the legend.
+    """Return up to 1000 of the values other than 0 in a raster, from a sample of its pixels.
 
-    Overviews would be quicker, but may hold averages of classes.
+    The sample is patches spread over the whole file, so the legend does not depend on the study.
+    Overviews would be quicker to read, but may hold averages of classes.
     """
     with opened(source) as raster:
         starts = (
@@ -31,32 +33,38 @@ def values_in(source: Source) -> frozenset[float]:
             for side in raster.shape
         )
         patches = (
-            raster.read(1, window=((r, r + _PATCH_PIXELS), (c, c + _PATCH_PIXELS)), masked=True)
-            for r, c in product(*starts)
+            raster.read(
+                1, window=((row, row + _PATCH_PIXELS), (col, col + _PATCH_PIXELS)), masked=True
+            )
+            for row, col in product(*starts)
         )
         values = np.unique(np.concatenate([np.unique(patch.compressed()) for patch in patches]))
     return frozenset(values[np.isfinite(values) & (values != 0)][:1000].tolist())
 
 
 def usual_heights_m(legend: Legend) -> dict[int, float]:
+    """Return the default clutter height of each class of a legend. The user's own has none."""
     rows = () if legend == "own" else table(f"{legend}-clutter")
     return {int(row["class"]): float(row["height_m"]) for row in rows}
 
 
 def corine_codes() -> dict[int, int]:
-    """The three-digit code of each class of CORINE's own raster."""
+    """Return the three-digit CORINE code for each class number of CORINE's raster."""
     return {int(row["raster_class"]): int(row["class"]) for row in table("corine-clutter")}
 
 
 def legend_of(source: Source, stated: str = "auto") -> Legend:
-    """Classes 1 to 44 could be anyone's, so only the file's name makes them CORINE's."""
+    """Return the stated legend of a raster or, for ``auto``, the one that its values suggest.
+
+    Classes 1 to 44 could belong to any legend, so only the file's name makes them CORINE's.
+    """
     legends: tuple[Legend, ...] = ("worldcover", "corine", "own")
     if stated in legends:
         return stated
     values = values_in(source)
     if re.search(r"corine|(?<![a-z])clc", source.path.name.lower()):
         return "corine"
-    for legend in legends[:2]:
+    for legend in legends[:2]:  # the published ones
         known = values & set(usual_heights_m(legend))
         if len(values - known - {255, 999}) <= len(known) // 4:
             return legend
@@ -64,7 +72,10 @@ def legend_of(source: Source, stated: str = "auto") -> Legend:
 
 
 def class_heights_m(legend: Legend, settings: Settings) -> dict[int, float]:
-    """The legend's heights with the user's changes. A CORINE class answers to both its numbers."""
+    """Return the clutter height of each class of a legend, with the user's changes.
+
+    A CORINE class is listed under both its code and its number in the raster.
+    """
     heights_m = usual_heights_m(legend) | settings.clutter_heights_m
     if legend == "corine":
         return {number: heights_m[code] for number, code in corine_codes().items()} | heights_m
@@ -72,12 +83,17 @@ def class_heights_m(legend: Legend, settings: Settings) -> dict[int, float]:
 
 
 class CoverClass(NamedTuple):
+    """The name and the default clutter height of a land-cover class, if they are known."""
+
     name: str = ""
     usual_m: float | None = None
 
 
 def classes_of(sources: Iterable[Source], stated: str) -> dict[int, CoverClass]:
-    """Those that the user may give a height: a known legend's, or else what the file holds."""
+    """Return the classes to which the user may give a height.
+
+    They are all the classes of a known legend, or else the values that the file holds.
+    """
     legends = {source: legend_of(source, stated) for source in sources}
     classes = {
         int(value): CoverClass()
@@ -85,7 +101,9 @@ def classes_of(sources: Iterable[Source], stated: str) -> dict[int, CoverClass]:
         for value in values_in(source)
         if legend == "own" and value > 0
     }
-    for legend in {*(legends.values() or ["worldcover" if stated == "auto" else stated])} - {"own"}:
+    without_files = "worldcover" if stated == "auto" else stated
+    in_use: set[str] = set(legends.values()) or {without_files}
+    for legend in in_use - {"own"}:
         for row in table(f"{legend}-clutter"):
             name = row.get(f"name_{current_language()}", row["name"])
             classes[int(row["class"])] = CoverClass(name, float(row["height_m"]))

@@ -1,4 +1,4 @@
-"""What counts as a file on this computer, and which other files belong with it."""
+"""Decides what counts as a file on this computer, and finds the sidecar files that belong to it."""
 
 import os
 import re
@@ -17,19 +17,21 @@ OFFLINE = {
 }
 """GDAL's options: a second guard, behind the examination of each file."""
 
-_OF_SHAPES = {
+_VECTOR_SIDECARS = {
     ".shp": (".shx", ".dbf", ".prj", ".cpg"),
     ".tab": (".dat", ".dbf", ".map", ".id"),
     ".mif": (".mid",),
 }
-_OF_RASTERS = (".tfw", ".tifw", ".blw", ".wld", ".msk", ".ige", ".aux.xml")
-_OF_PLAIN_GRIDS = (".prj", ".hdr")
-# A GIS leaves such a file with mere statistics beside every raster that it shows.
-_TELLING_AUX = re.compile(rb"<(SRS|GeoTransform|NoDataValue|Scale|Offset|UnitType)")
-_CLOCK_TICK_S = 3.0  # within one, a folder may change again without showing it
+_RASTER_SIDECARS = (".tfw", ".tifw", ".blw", ".wld", ".msk", ".ige", ".aux.xml")
+_PLAIN_GRID_SIDECARS = (".prj", ".hdr")
+# A GIS leaves an .aux.xml with mere statistics beside every raster that it shows.
+# Such a file matters only if it has one of these tags.
+_SIGNIFICANT_AUX_TAGS = re.compile(rb"<(SRS|GeoTransform|NoDataValue|Scale|Offset|UnitType)")
+_CLOCK_TICK_S = 3.0  # a folder that changes twice within this time may keep its time of change
 
 
 def require_file(path: Path) -> None:
+    """Raise an ``InputError`` unless the path names an existing file."""
     if os.path.isdir(path):
         raise InputError(tr("{path}: this is a folder, not a file.", path=path))
     if not os.path.isfile(path):
@@ -37,6 +39,7 @@ def require_file(path: Path) -> None:
 
 
 def leads_elsewhere(path: Path, what: object) -> InputError:
+    """Return the error for a part of a file that could make GDAL reach beyond local files."""
     return InputError(
         tr(
             '{path}: "{what}" is refused. Only plain files on this computer are read, since '
@@ -48,31 +51,38 @@ def leads_elsewhere(path: Path, what: object) -> InputError:
 
 
 def named_from(holder: Path, name: str) -> Path:
-    """The file that another one names. Looking at a share of another host would be a request."""
+    """Return the path of a file that the file ``holder`` names. Refuse a remote one.
+
+    A share on another host is refused too, since even looking at it would be a network request.
+    """
     name = name.replace("\\", "/")
     path = Path(os.path.abspath(holder.parent / name))
-    on_own_share = len(holder.drive) > 2 and path.drive == holder.drive
-    if re.search(r"^/vsi|^[\w:+]{2,}:/|\0", name) or (
-        re.match(r"/[/?]", name) and not on_own_share
-    ):
+    on_same_share = len(holder.drive) > 2 and path.drive == holder.drive
+    is_address = re.search(r"^/vsi|^[\w:+]{2,}:/|\0", name)
+    is_on_share = re.match(r"/[/?]", name)
+    if is_address or (is_on_share and not on_same_share):
         raise leads_elsewhere(holder, name)
     return path
 
 
 def namesakes(path: Path) -> list[str]:
-    """The names in its folder that agree with its own up to the first dot, in any case."""
+    """Return the names in a file's folder that match its own up to the first dot, in any case."""
     changed_s = os.stat(path.parent).st_mtime
     listing = _listing if time.time() - changed_s > _CLOCK_TICK_S else _listing.__wrapped__
     return listing(path.parent, changed_s).get(first_word(path.name), [])
 
 
 def first_word(name: str) -> str:
+    """Return a file's name up to the first dot, in lower case."""
     return name.partition(".")[0].lower()
 
 
 @lru_cache(maxsize=16)
 def _listing(folder: Path, changed_s: float) -> dict[str, list[str]]:
-    """Kept, since a folder may hold thousands of tiles."""
+    """Return the names in a folder, grouped by their first word.
+
+    The result is cached, since a folder may hold thousands of tiles.
+    """
     names: dict[str, list[str]] = {}
     for name in os.listdir(folder):
         names.setdefault(first_word(name), []).append(name)
@@ -80,20 +90,21 @@ def _listing(folder: Path, changed_s: float) -> dict[str, list[str]]:
 
 
 def companions(path: Path) -> list[Path]:
-    """The files beside it that hold a part of its content, such as its coordinate system."""
+    """Return the sidecar files that hold a part of a file's content, such as its .prj."""
     suffix = path.suffix.lower()
-    plain = _OF_PLAIN_GRIDS if suffix in (".asc", ".txt", ".grd", ".bil", ".flt") else ()
-    ends = _OF_SHAPES.get(suffix, _OF_RASTERS + plain)
-    wanted = {start.lower() + end for start in (path.stem, path.name) for end in ends}
-    found = (path.with_name(name) for name in namesakes(path) if name.lower() in wanted)
+    plain = _PLAIN_GRID_SIDECARS if suffix in (".asc", ".txt", ".grd", ".bil", ".flt") else ()
+    suffixes = _VECTOR_SIDECARS.get(suffix, _RASTER_SIDECARS + plain)
+    wanted = {start.lower() + ending for start in (path.stem, path.name) for ending in suffixes}
+    files = (path.with_name(name) for name in namesakes(path) if name.lower() in wanted)
     return sorted(
-        (file for file in found if file.is_file() and _tells_something(file)),
+        (file for file in files if file.is_file() and _is_significant(file)),
         key=lambda file: file.name.lower(),
     )
 
 
-def _tells_something(file: Path) -> bool:
+def _is_significant(file: Path) -> bool:
+    """Return whether a sidecar file affects how its main file is read."""
     if file.suffix.lower() != ".xml":
         return True
     with file.open("rb") as stream:
-        return bool(_TELLING_AUX.search(stream.read(1_000_000)))
+        return bool(_SIGNIFICANT_AUX_TAGS.search(stream.read(1_000_000)))

@@ -1,4 +1,4 @@
-"""Raster files that share one lattice of pixels, read by window as a single image."""
+"""Reads raster files that share one lattice of pixels as a single image, a window at a time."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -21,72 +21,85 @@ from emcdesk.terrain.io.formats import Source, opened, sources_in
 _STRIP_PIXELS = 1_000_000
 
 Convert = Callable[[Source, Any, Any], NDArray[Any]]
-"""From a source, its open file and a masked strip of its first band to the values to keep."""
+"""Takes a source, its open file and a masked strip of its first band; returns the values to use."""
 
 
 class Window(NamedTuple):
+    """A rectangle of pixels or cells. ``col`` and ``row`` are those of its upper left one."""
+
     col: int
     row: int
     width: int
     height: int
 
     def overlap(self, other: "Window") -> "Window | None":
+        """Return the part that two windows have in common, or None."""
         col, row = max(self.col, other.col), max(self.row, other.row)
         width = min(self.col + self.width, other.col + other.width) - col
         height = min(self.row + self.height, other.row + other.height) - row
         return Window(col, row, width, height) if width > 0 and height > 0 else None
 
     def grown(self, pixels: int) -> "Window":
+        """Return this window with a margin of so many pixels on every side."""
         twice = 2 * pixels
         return Window(self.col - pixels, self.row - pixels, self.width + twice, self.height + twice)
 
     def coarsened(self, factor: int) -> "Window":
-        """The squares of ``factor`` pixels that this window touches."""
+        """Return the window that covers this one on a lattice ``factor`` times as coarse."""
         last_col, last_row = self.col + self.width - 1, self.row + self.height - 1
         return window_around(
             [self.col / factor, last_col / factor], [self.row / factor, last_row / factor]
         )
 
     def within(self, outer: "Window") -> tuple[slice, slice]:
-        """This window's rows and columns in an array that holds ``outer``."""
+        """Return the slices of this window's rows and columns in an array that holds ``outer``."""
         row, col = self.row - outer.row, self.col - outer.col
         return slice(row, row + self.height), slice(col, col + self.width)
 
     @property
     def shape(self) -> tuple[int, int]:
+        """The shape of an array that holds this window."""
         return self.height, self.width
 
     @property
     def size(self) -> int:
+        """The number of pixels in this window."""
         return self.height * self.width
 
 
 def window_around(cols: Any, rows: Any) -> Window:
-    """The least window that holds these columns and rows."""
+    """Return the smallest window that holds these columns and rows."""
     col, row = int(np.floor(np.min(cols))), int(np.floor(np.min(rows)))
-    return Window(col, row, int(np.max(cols) // 1) - col + 1, int(np.max(rows) // 1) - row + 1)
+    last_col, last_row = int(np.max(cols) // 1), int(np.max(rows) // 1)
+    return Window(col, row, width=last_col - col + 1, height=last_row - row + 1)
 
 
 def enclosing(windows: Iterable[Window]) -> Window:
+    """Return the smallest window that holds all these windows."""
     col, row, width, height = np.array(list(windows)).T
     return window_around([col, col + width - 1], [row, row + height - 1])
 
 
-class _Layout(NamedTuple):
+class _Georeference(NamedTuple):
+    """The coordinate system, the position and the size of one raster."""
+
     crs: pyproj.CRS
     transform: Affine
     width: int
     height: int
 
     def turn_deg(self, near_lon_deg: float) -> float:
-        """The whole turns that bring a raster in degrees near a longitude."""
+        """Return the multiple of 360 that brings a raster in degrees near a longitude."""
         middle_deg = (self.transform @ (self.width / 2, self.height / 2))[0]
         return 360.0 * round((near_lon_deg - middle_deg) / 360.0) if self.crs.is_geographic else 0.0
 
 
 @dataclass
 class Mosaic:
-    """A lattice, and where on it each file lies. Longitudes run on past 180 degrees."""
+    """A lattice of pixels, and the window that each file takes on it.
+
+    Longitudes run on past 180 degrees, so that they stay near ``near_lon_deg``.
+    """
 
     crs: pyproj.CRS
     transform: Affine
@@ -99,7 +112,10 @@ class Mosaic:
 
     @property
     def has_known_datum(self) -> bool:
-        """A nameless datum on the ellipsoid of WGS 84 or GRS 80 is taken to be within a metre."""
+        """Whether the shift from WGS 84 to the datum of the files is known.
+
+        A nameless datum on the ellipsoid of WGS 84 or GRS 80 is taken to be within a metre.
+        """
         if self.crs.ellipsoid and abs(self.crs.ellipsoid.semi_major_metre - EQUATOR_RADIUS_M) < 2.0:
             return True
         try:
@@ -109,7 +125,7 @@ class Mosaic:
         return True
 
     def to_pixels(self, window: Window) -> ToPixels:
-        """For an array that holds ``window``."""
+        """Return the function from degrees to columns and rows counted within ``window``."""
 
         def convert(lat_deg: Floats, lon_deg: Floats) -> tuple[Floats, Floats]:
             x, y = self._from_wgs84.transform(lon_deg, lat_deg)
@@ -122,13 +138,13 @@ class Mosaic:
         return convert
 
     def places(self, cols: Any, rows: Any) -> Places:
-        """Of points counted in pixels from the lattice's corner."""
+        """Return the places of points that are counted in pixels from the lattice's corner."""
         x, y = self.transform @ (cols, rows)
         lon, lat = self._from_wgs84.transform(x, y, direction="INVERSE")
         return places_at(lat, lon)
 
     def outline(self, windows: Iterable[Window] = ()) -> Places:
-        """Points along the edges of some windows, by default those of the files."""
+        """Return places along the edges of some windows, by default those of the files."""
         windows = windows or [window for _, window in self.files]
         t = np.linspace(0.0, 1.0, 17)
         across, down = np.concatenate([[t, 0 * t], [t, 0 * t + 1], [0 * t, t], [0 * t + 1, t]], 1)
@@ -147,7 +163,7 @@ class Mosaic:
         return float(np.sqrt(np.linalg.norm(np.cross(ends[0] - corner, ends[1] - corner))))
 
     def covers(self, places: Places) -> Flags:
-        """Whether each place lies within the extent of some file."""
+        """Return whether each place lies within the extent of some file."""
         cols, rows = self.to_pixels(Window(0, 0, 0, 0))(*coordinates_deg(places))
         inside = np.zeros(cols.shape, dtype=bool)
         for _, (col, row, width, height) in self.files:
@@ -156,41 +172,50 @@ class Mosaic:
         return inside
 
     def window_over(self, outline: Places) -> Window | None:
-        """What is needed of the files inside a ring; None if they lie elsewhere."""
+        """Return the window of the files that is needed inside a ring, or None if none is.
+
+        A mosaic without files has no bounds, and gives the whole window round the ring.
+        """
         cols, rows = self.to_pixels(Window(0, 0, 0, 0))(*coordinates_deg(outline))
         if not (np.isfinite(cols).all() and np.isfinite(rows).all()):
             return None
         needed = window_around(cols, rows).grown(2)
         if not self.files:
             return needed
-        parts = [part for _, place in self.files if (part := place.overlap(needed))]
+        parts = [part for _, extent in self.files if (part := extent.overlap(needed))]
         return enclosing(parts) if parts else None
 
     def read(self, window: Window, into: NDArray[Any], convert: Convert) -> None:
-        """Fill ``into``, a strip at a time. Where files overlap, the first with a value wins."""
-        for source, place in reversed(self.files):
-            if (part := place.overlap(window)) is None:
+        """Read a window into the array ``into``, a strip at a time.
+
+        Where files overlap, the first with a value wins. A pixel without a value is left as it is.
+        """
+        for source, extent in reversed(self.files):
+            if (part := extent.overlap(window)) is None:
                 continue
             with opened(source) as raster:
                 step = max(1, _STRIP_PIXELS // part.width)
                 for top in range(0, part.height, step):
                     strip = part._replace(row=part.row + top, height=min(step, part.height - top))
-                    rows, cols = strip.within(place)
+                    rows, cols = strip.within(extent)
                     span = ((rows.start, rows.stop), (cols.start, cols.stop))
                     values = convert(source, raster, raster.read(1, window=span, masked=True))
-                    given = ~np.ma.getmaskarray(values)
-                    np.copyto(into[strip.within(window)], np.ma.getdata(values), where=given)
+                    has_value = ~np.ma.getmaskarray(values)
+                    np.copyto(into[strip.within(window)], np.ma.getdata(values), where=has_value)
 
     def footprint(self, window: Window) -> Flags:
-        """Which pixels of ``window`` belong to some file."""
+        """Return which pixels of a window belong to some file."""
         inside = np.zeros(window.shape, dtype=bool)
-        for _, place in self.files:
-            if part := place.overlap(window):
+        for _, extent in self.files:
+            if part := extent.overlap(window):
                 inside[part.within(window)] = True
         return inside
 
-    def _adopt(self, source: Source, raster: _Layout) -> bool:
-        """Take in a file whose pixels fall on this lattice."""
+    def _try_add(self, source: Source, raster: _Georeference) -> bool:
+        """Add a file if its pixels fall on this lattice, and return whether they do.
+
+        A file that spans nearly all longitudes is also added one turn to the west and to the east.
+        """
         if raster.crs != self.crs:
             return False
         turns = [raster.turn_deg(self.near_lon_deg)]
@@ -208,21 +233,22 @@ class Mosaic:
 
 
 def mosaics(paths: Iterable[Path], near_lon_deg: float) -> list[Mosaic]:
-    """The rasters in the files, grouped by lattice, the finest first."""
-    found: list[Mosaic] = []
+    """Return the rasters in some files, grouped by lattice, with the finest lattice first."""
+    groups: list[Mosaic] = []
     for path in paths:
         if not (sources := sources_in(path)):
             raise InputError(tr("{path}: the archive holds no raster.", path=path))
         for source in sources:
-            layout = _layout(source)
-            if not any(mosaic._adopt(source, layout) for mosaic in found):
-                turn = Affine.translation(layout.turn_deg(near_lon_deg), 0.0)
-                found.append(Mosaic(layout.crs, turn @ layout.transform, near_lon_deg))
-                found[-1]._adopt(source, layout)
-    return sorted(found, key=lambda mosaic: round(mosaic.pixel_m, 3))
+            georeference = _georeference(source)
+            if not any(mosaic._try_add(source, georeference) for mosaic in groups):
+                turn = Affine.translation(georeference.turn_deg(near_lon_deg), 0.0)
+                groups.append(Mosaic(georeference.crs, turn @ georeference.transform, near_lon_deg))
+                groups[-1]._try_add(source, georeference)
+    return sorted(groups, key=lambda mosaic: round(mosaic.pixel_m, 3))
 
 
 def covered_by(layers: Iterable[Mosaic], places: Places) -> Flags:
+    """Return whether each place lies within a file of any of the mosaics."""
     inside = np.zeros(places.shape[1], dtype=bool)
     for mosaic in layers:
         inside |= mosaic.covers(places)
@@ -230,10 +256,12 @@ def covered_by(layers: Iterable[Mosaic], places: Places) -> Flags:
 
 
 @lru_cache(maxsize=4096)
-def _layout(source: Source) -> _Layout:
+def _georeference(source: Source) -> _Georeference:
+    """Read where a raster lies, and refuse one that does not lie on the Earth."""
     with opened(source) as raster:
         crs = pyproj.CRS(raster.crs) if raster.crs else None
-        transform, (height, width) = raster.transform, raster.shape
+        transform = raster.transform
+        height, width = raster.shape
     if not (crs and (crs.is_geographic or crs.is_projected)) or transform.is_identity:
         raise InputError(
             tr(
@@ -253,4 +281,4 @@ def _layout(source: Source) -> _Layout:
                 crs=crs.name,
             )
         )
-    return _Layout(crs, transform, width, height)
+    return _Georeference(crs=crs, transform=transform, width=width, height=height)

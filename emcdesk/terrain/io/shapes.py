@@ -1,4 +1,4 @@
-"""Shapes from a GIS file, in longitude and latitude."""
+"""Reads the shapes in a GIS file, after checking that the file leads GDAL nowhere else."""
 
 import json
 import os
@@ -16,7 +16,7 @@ from emcdesk.terrain.io.local import OFFLINE, leads_elsewhere, require_file
 
 # GDAL goes by a file's content, not its name, so the content must be what the name says.
 _JSON = rb"(\xef\xbb\xbf)?\s*\{"
-_START_OF = {
+_FIRST_BYTES_BY_SUFFIX = {
     ".geojson": _JSON,
     ".json": _JSON,
     ".gpkg": rb"(?s)SQLite format 3\0.{52}GP",
@@ -31,18 +31,23 @@ _START_BYTES = 65536
 
 
 def is_vector_file(path: Path) -> bool:
-    return path.suffix.lower() in _START_OF
+    """Return whether a file's name is that of a supported GIS format."""
+    return path.suffix.lower() in _FIRST_BYTES_BY_SUFFIX
 
 
 def raw_layers(path: Path, columns: list[str] | None = None) -> list[Any]:
-    """Each layer that has shapes, as a GeoDataFrame in its own coordinate system, if it has one."""
+    """Read each layer that has shapes as a GeoDataFrame, in the file's own coordinates.
+
+    A layer may have no coordinate system.
+    """
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
 
-    address, layers = checked_address(path), []
+    address = checked_address(path)
+    layers = []
     try:
-        for name, kind in pyogrio.list_layers(address):
-            if kind is not None:
+        for name, geometry_type in pyogrio.list_layers(address):
+            if geometry_type is not None:
                 count = pyogrio.read_info(address, layer=name)["features"]
                 limits.require_count(path, count, limits.GIS_FEATURES)
                 layers.append(
@@ -54,7 +59,7 @@ def raw_layers(path: Path, columns: list[str] | None = None) -> list[Any]:
 
 
 def read_layers(path: Path, columns: list[str] | None = None) -> list[Any]:
-    """Each layer that has shapes, as a GeoDataFrame in WGS 84."""
+    """Read each layer that has shapes as a GeoDataFrame in WGS 84."""
     layers = []
     for layer in raw_layers(path, columns):
         if layer.crs is None or not (layer.crs.is_geographic or layer.crs.is_projected):
@@ -66,29 +71,34 @@ def read_layers(path: Path, columns: list[str] | None = None) -> list[Any]:
 
 
 def read_polygons(path: Path, near_lon_deg: float | None = None) -> list[shapely.Polygon]:
-    """Of every layer. Each is moved by whole turns to lie near a longitude, or near the first."""
+    """Read the polygons of every layer, in longitude and latitude.
+
+    Each is moved by a multiple of 360 degrees to lie near ``near_lon_deg``, or else near the first.
+    """
     shapes = [shape for layer in read_layers(path, []) for shape in layer.geometry.dropna()]
     polygons, _ = polygons_among(shapes, path)
     return list(turned(polygons, polygons[0].centroid.x if near_lon_deg is None else near_lon_deg))
 
 
 def polygons_among(shapes: Any, path: Path) -> tuple[Any, Any]:
-    """The polygons, and for each the index of the shape that it is a part of."""
+    """Return the polygons in some shapes, and for each the index of its shape."""
     parts, outer = shapely.get_parts(np.array(shapes, dtype=object), return_index=True)
     parts, inner = shapely.get_parts(parts, return_index=True)
-    wanted = (shapely.get_type_id(parts) == shapely.GeometryType.POLYGON) & ~shapely.is_empty(parts)
-    if not wanted.any():
+    is_polygon = (shapely.get_type_id(parts) == shapely.GeometryType.POLYGON) & ~shapely.is_empty(
+        parts
+    )
+    if not is_polygon.any():
         raise InputError(tr("{path}: the file holds no polygon.", path=path))
-    return parts[wanted], outer[inner][wanted]
+    return parts[is_polygon], outer[inner][is_polygon]
 
 
 def turned(polygons: Any, near_lon_deg: float) -> Any:
-    """Each moved by whole turns to lie near a longitude."""
+    """Return polygons that are each moved by a multiple of 360 degrees to lie near a longitude."""
     turns = np.round((near_lon_deg - shapely.bounds(polygons)[:, ::2].mean(axis=1)) / 360.0)
     if not turns.any():
         return polygons
-    xy, owner = shapely.get_coordinates(polygons, return_index=True)
-    xy[:, 0] += 360.0 * turns[owner]
+    xy, polygon_index = shapely.get_coordinates(polygons, return_index=True)
+    xy[:, 0] += 360.0 * turns[polygon_index]
     return shapely.set_coordinates(polygons.copy(), xy)
 
 
@@ -97,21 +107,22 @@ def _unreadable(path: Path, cause: object) -> InputError:
 
 
 def checked_address(path: Path) -> str:
-    """What to give pyogrio, once the file is known to lead nowhere else."""
+    """Check that a GIS file leads GDAL nowhere else, and return the address to give pyogrio."""
     import pyogrio
 
     pyogrio.set_gdal_config_options(OFFLINE)
     require_file(path)
     if not is_vector_file(path):
-        ends = ", ".join(_START_OF)
-        raise InputError(tr("{path}: a GIS file must be one of {ends}.", path=path, ends=ends))
+        suffixes = ", ".join(_FIRST_BYTES_BY_SUFFIX)
+        raise InputError(tr("{path}: a GIS file must be one of {ends}.", path=path, ends=suffixes))
     limits.require_size(path, path.stat().st_size, limits.GIS_FILE_BYTES)
-    expected, address = _START_OF[path.suffix.lower()], os.path.abspath(path)
+    expected = _FIRST_BYTES_BY_SUFFIX[path.suffix.lower()]
+    address = os.path.abspath(path)
     try:
         with path.open("rb") as stream:
             start = stream.read(_START_BYTES)
-            if found := re.search(_OTHER_DRIVERS, start + os.fsencode(address)):
-                raise leads_elsewhere(path, found[0].decode())
+            if match := re.search(_OTHER_DRIVERS, start + os.fsencode(address)):
+                raise leads_elsewhere(path, match[0].decode())
             if not re.match(expected, start):
                 raise _unreadable(path, tr("its content is not what its name says"))
             if expected == _JSON:
@@ -122,14 +133,14 @@ def checked_address(path: Path) -> str:
 
 
 def _refuse_links(path: Path, raw: bytes) -> None:
-    """An old form of GeoJSON names its coordinate system by an address, which GDAL would fetch."""
+    """Refuse the old GeoJSON that names its coordinate system by a link, which GDAL would fetch."""
 
-    def kept(pairs: list[tuple[str, Any]]) -> Any:
-        """Of each object, only its type."""
+    def check_object(pairs: list[tuple[str, Any]]) -> Any:
+        """Check the members of one JSON object, and reduce the object to its type."""
         for key, value in pairs:
             if key.lower().startswith("crs") and re.match(r"(?i).*\b(link|url)", str(value)):
                 raise leads_elsewhere(path, key)
         return [value for key, value in pairs if key.lower().startswith("type")]
 
     text = raw.removeprefix(b"\xef\xbb\xbf").decode("latin-1")
-    json.loads(text, object_pairs_hook=kept, parse_float=len, strict=False)
+    json.loads(text, object_pairs_hook=check_object, parse_float=len, strict=False)

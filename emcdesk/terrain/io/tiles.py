@@ -1,4 +1,4 @@
-"""Squares of whole degrees, by which missing terrain is named and fetched."""
+"""Tiles of whole degrees, by which missing terrain is named and downloaded."""
 
 import math
 import re
@@ -19,25 +19,27 @@ _NAMES_SHOWN = 24
 
 
 class Tile(NamedTuple):
-    """By its south-west corner."""
+    """A square of whole degrees, given by its south-west corner."""
 
     lat: int
     lon: int
 
     @property
     def name(self) -> str:
-        """As SRTM names them: N56E060."""
-        north, east = "NS"[self.lat < 0], "EW"[self.lon < 0]
-        return f"{north}{abs(self.lat):02d}{east}{abs(self.lon):03d}"
+        """The name of the tile as SRTM writes it, such as N56E060."""
+        north_or_south = "S" if self.lat < 0 else "N"
+        east_or_west = "W" if self.lon < 0 else "E"
+        return f"{north_or_south}{abs(self.lat):02d}{east_or_west}{abs(self.lon):03d}"
 
 
 def tile_at(lat_deg: float, lon_deg: float, side_deg: int = 1) -> Tile:
+    """Return the tile of ``side_deg`` degrees that holds a place."""
     lon_deg = (lon_deg + 180.0) % 360.0 - 180.0
     return Tile(int(lat_deg // side_deg) * side_deg, int(lon_deg // side_deg) * side_deg)
 
 
 def hgt_tile(name: str) -> Tile | None:
-    """Where a file of that name lies, if it is an HGT tile."""
+    """Return the tile that the name of an HGT file stands for, or None for any other name."""
     if not (match := re.match(r"([NS])(\d\d)([EW])(\d{3}).*\.HGT", name.upper())):
         return None
     return Tile(
@@ -47,17 +49,19 @@ def hgt_tile(name: str) -> Tile | None:
 
 
 def tile_names(tiles: Iterable[Tile]) -> str:
+    """Return the names of some tiles as a list for a message. A long list is cut short."""
     names = [tile.name for tile in tiles]
     more = len(names) - _NAMES_SHOWN
     return ", ".join(names[:_NAMES_SHOWN]) + (f", … (+{more})" if more > 0 else "")
 
 
 def missing_text(tiles: list[Tile]) -> str:
+    """Return the message that the DEM does not cover these tiles."""
     return tr("The DEM lacks all or part of the tiles {names}.", names=tile_names(tiles))
 
 
 def region_of(places: Places) -> shapely.Geometry:
-    """In longitude and latitude, all that a path between two of the places can cross."""
+    """Return the region, in longitude and latitude, that paths between the places can cross."""
     axes = LocalPlane.around(places).axes
     x, y, scale = axes @ places
     hull = shapely.convex_hull(shapely.multipoints(np.array([x / scale, y / scale]).T))
@@ -67,7 +71,7 @@ def region_of(places: Places) -> shapely.Geometry:
 
 
 def samples_of(region: shapely.Geometry) -> Places:
-    """Points along its edge and spread over it."""
+    """Return places along the edge of a region and spread over its inside."""
     west, south, east, north = region.bounds
     side = math.isqrt(_SAMPLES)
     lon, lat = np.meshgrid(np.linspace(west, east, side), np.linspace(south, north, side))
@@ -79,12 +83,14 @@ def samples_of(region: shapely.Geometry) -> Places:
 def lacking_tiles(
     region: shapely.Geometry, covered: Callable[[Places], Flags], side_deg: int = 1
 ) -> list[Tile]:
-    """Those in which some part of the region is not covered."""
+    """Return the tiles in which some part of a region is not covered.
+
+    A gap that lies only on the seam between two tiles does not count.
+    """
     places = samples_of(region)
     degrees = np.array(coordinates_deg(places[:, ~covered(places)]))
     corners = np.floor(degrees)
-    inner = corners + np.clip(degrees - corners, _SEAM_DEG, 1.0 - _SEAM_DEG)
-    corners = (
-        np.unique(corners[:, ~covered(places_at(*inner))], axis=1) if corners.size else corners
-    )
+    off_the_seam = corners + np.clip(degrees - corners, _SEAM_DEG, 1.0 - _SEAM_DEG)
+    if corners.size:
+        corners = np.unique(corners[:, ~covered(places_at(*off_the_seam))], axis=1)
     return sorted({tile_at(lat, lon, side_deg) for lat, lon in corners.T})

@@ -1,4 +1,7 @@
-"""A VRT that joins local rasters. GDAL never sees the file, only the part of it understood here."""
+"""Reads a VRT file that joins local rasters.
+
+GDAL never sees the file itself, only the part of it that is understood here.
+"""
 
 import copy
 import os
@@ -12,9 +15,9 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.terrain.io.local import leads_elsewhere, named_from
 
-DEEPEST = 3
+DEEPEST = 3  # how many VRT files may be nested in one another
 _RECTANGLE = ("xOff", "yOff", "xSize", "ySize")
-_ATTRIBUTES_OF = {
+_ALLOWED_ATTRIBUTES = {
     "VRTDataset": ("rasterXSize", "rasterYSize"),
     "SRS": ("dataAxisToSRSAxisMapping", "coordinateEpoch"),
     "VRTRasterBand": ("dataType", "band", "blockXSize", "blockYSize"),
@@ -32,22 +35,27 @@ _ATTRIBUTES_OF = {
     ),
     (),
 )
-_OF_NO_USE = (
+_IGNORED_TAGS = (
     *("Metadata", "Histograms", "Description", "CategoryNames", "GDALRasterAttributeTable"),
     *("OverviewList", "Overview", "HideNoDataValue"),
 )
 
 
 def is_vrt(path: Path) -> bool:
+    """Return whether a file's name is that of a VRT."""
     return path.suffix.lower() == ".vrt"
 
 
 def too_deep(path: Path) -> InputError:
+    """Return the error for VRT files that are nested more than ``DEEPEST`` deep."""
     return InputError(tr("{path}: VRT files are nested too deep.", path=path))
 
 
 class Vrt:
-    """``files`` counts the mentions of each raster that it is made of."""
+    """The checked content of a VRT file.
+
+    ``files`` counts how often the VRT names each of the rasters that it is made of.
+    """
 
     def __init__(self, path: Path) -> None:
         self._path = Path(os.path.abspath(path))
@@ -70,7 +78,7 @@ class Vrt:
         self.files = Counter(map(self._file_of, self._root.iter("SourceFilename")))
 
     def text(self, name_of: Callable[[Path], str], *, relative: bool = False) -> str:
-        """With another name for each of its files."""
+        """Return the VRT as XML, with each of its files named as ``name_of`` says."""
         root = copy.deepcopy(self._root)
         for source in root.iter("SourceFilename"):
             source.text = name_of(self._file_of(source))
@@ -81,15 +89,16 @@ class Vrt:
         return named_from(self._path, (source.text or "").strip())
 
     def _prune(self, element: ElementTree.Element, depth: int) -> None:
+        """Drop the ignored tags under an element, and refuse any other unknown tag or attribute."""
         if element.get("subClass") == "VRTSourcedRasterBand":
             del element.attrib["subClass"]
-        if element.tag not in _ATTRIBUTES_OF or depth > 3:
+        if element.tag not in _ALLOWED_ATTRIBUTES or depth > 3:
             raise leads_elsewhere(self._path, element.tag)
         for name, value in element.items():
-            if name not in _ATTRIBUTES_OF[element.tag]:
+            if name not in _ALLOWED_ATTRIBUTES[element.tag]:
                 raise leads_elsewhere(self._path, f"{name}={value}")
         if element.tag == "SRS" and (element.text or "").strip().lower().startswith(("http", "/")):
             raise leads_elsewhere(self._path, element.text)
-        element[:] = [child for child in element if child.tag not in _OF_NO_USE]
+        element[:] = [child for child in element if child.tag not in _IGNORED_TAGS]
         for child in element:
             self._prune(child, depth + 1)

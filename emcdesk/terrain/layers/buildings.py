@@ -1,4 +1,4 @@
-"""Building footprints with a height or a number of storeys, drawn as clutter."""
+"""Reads building footprints with a height or a number of storeys, and draws them as clutter."""
 
 import re
 from functools import lru_cache
@@ -27,22 +27,26 @@ from emcdesk.terrain.layers.stack import Stack, code_stack
 _HEIGHT = r"(building|bldg|measured)?(height|hgt)(m|agl)?|buildingh|высота(здания)?м?"
 _STOREYS = r"(building|b|num)?(levels|floors|store?ys|stories)|buildingl|(колво)?этаж(и|ей|ность)?"
 _NUMBER = re.compile(r"(\d+(?:[.,]\d+)?)\s*(m|м|ft|'|эт)?\.?")
-_TALLEST_M, _MOST_STOREYS = 1000.0, 200.0
+_TALLEST_M = 1000.0
+_MOST_STOREYS = 200.0
 
 _M_PER_DEGREE = 111_200.0
-_FINEST_M, _COARSEST_M, _USUAL_PIXELS = 1.0, 10.0, 100_000_000
-# Stands in for the heights themselves where they are too many for a byte.
-_SCALE_M = np.r_[0:60:0.5, 60:140:1, 140:300:5, 300:1001:35]
+_FINEST_M = 1.0
+_COARSEST_M = 10.0
+_USUAL_PIXELS = 100_000_000
+# Heights are rounded to these where there are too many different ones to number with a byte.
+_ROUNDED_HEIGHTS_M = np.r_[0:60:0.5, 60:140:1, 140:300:5, 300:1001:35]
 
 
 class Footprints(NamedTuple):
-    """A value for each polygon. NaN where the file does not say."""
+    """The polygons of buildings, with a height and storeys for each: NaN if the file has none."""
 
     polygons: Any
     height_m: Floats
     storeys: Floats
 
     def heights_m(self, settings: Settings) -> Floats:
+        """Return each building's height: as stated, else by its storeys, else the default."""
         stated_m = np.where(
             np.isnan(self.height_m), self.storeys * settings.storey_height_m, self.height_m
         )
@@ -51,36 +55,51 @@ class Footprints(NamedTuple):
 
 @lru_cache(maxsize=8)
 def read_footprints(file: TerrainFile) -> Footprints:
+    """Read the buildings in a GIS file.
+
+    The result is cached and shared by all callers, so they must not change it.
+    """
     layers = read_layers(file.path)
-    polygons, owner = polygons_among([s for layer in layers for s in layer.geometry], file.path)
+    polygons, feature_index = polygons_among(
+        [shape for layer in layers for shape in layer.geometry], file.path
+    )
     height_m, storeys = (
-        np.concatenate([_numbers(layer, names, most) for layer in layers])[owner]
-        for names, most in ((_HEIGHT, _TALLEST_M), (_STOREYS, _MOST_STOREYS))
+        np.concatenate([_column_values(layer, names, maximum) for layer in layers])[feature_index]
+        for names, maximum in ((_HEIGHT, _TALLEST_M), (_STOREYS, _MOST_STOREYS))
     )
     return Footprints(polygons, height_m, storeys)
 
 
-def _numbers(layer: Any, names: str, most: float) -> Floats:
-    """For each feature, from the first column of such a name that has a likely value."""
+def _column_values(layer: Any, names: str, maximum: float) -> Floats:
+    """Return a number for each feature, or NaN.
+
+    It comes from the first column whose name matches ``names`` and whose value is plausible.
+    """
     numbers = np.full(len(layer), np.nan)
     for column in layer.columns:
         if re.fullmatch(names, re.sub(r"[\W_]", "", column.lower())):
-            places, distinct = layer[column].astype(str).factorize()
-            found = np.array([*map(_number, distinct), np.nan])[places]
-            numbers = np.where(np.isnan(numbers) & (found > 0) & (found <= most), found, numbers)
+            indices, distinct = layer[column].astype(str).factorize()
+            values = np.array([*map(_parse_number, distinct), np.nan])[indices]
+            numbers = np.where(
+                np.isnan(numbers) & (values > 0) & (values <= maximum), values, numbers
+            )
     return numbers
 
 
-def _number(text: str) -> float:
+def _parse_number(text: str) -> float:
+    """Return the number in a text, with feet converted to metres, or NaN."""
     if not (match := _NUMBER.fullmatch(text.strip().lower())):
         return np.nan
     return float(match[1].replace(",", ".")) * (0.3048 if match[2] in ("ft", "'") else 1.0)
 
 
 def remark_on_heights(file: TerrainFile, settings: Settings) -> str | None:
-    """A warning about buildings of unknown height; an error if all are, and none is set."""
-    found = read_footprints(file)
-    unknown = np.isnan(found.height_m) & np.isnan(found.storeys)
+    """Return a warning if some buildings have no height, and otherwise None.
+
+    Raise an ``InputError`` if none has a height and the user has set no default.
+    """
+    footprints = read_footprints(file)
+    unknown = np.isnan(footprints.height_m) & np.isnan(footprints.storeys)
     if unknown.all() and "building_height_m" not in settings.model_fields_set:
         raise InputError(
             tr(
@@ -102,27 +121,33 @@ def remark_on_heights(file: TerrainFile, settings: Settings) -> str | None:
 
 
 def lattice_under(polygons: Any, path: Path, near_lon_deg: float) -> Mosaic:
-    """It depends on the file alone, so that a path meets the same pixels in every study."""
+    """Return the lattice of pixels on which the buildings of a file are drawn.
+
+    It depends on the file alone, so that a path meets the same pixels in every study.
+    """
     west, south, east, north = shapely.total_bounds(polygons)
-    squeeze = np.cos(np.radians((south + north) / 2.0))
-    area_m2 = (east - west) * squeeze * (north - south) * _M_PER_DEGREE**2
+    cos_lat = np.cos(np.radians((south + north) / 2.0))
+    area_m2 = (east - west) * cos_lat * (north - south) * _M_PER_DEGREE**2
     pixel_deg = np.clip(np.sqrt(area_m2 / _USUAL_PIXELS), _FINEST_M, _COARSEST_M) / _M_PER_DEGREE
-    transform = Affine.translation(west, north) @ Affine.scale(pixel_deg / squeeze, -pixel_deg)
+    transform = Affine.translation(west, north) @ Affine.scale(pixel_deg / cos_lat, -pixel_deg)
     width, height = ~transform @ (east, south)
     whole = Window(0, 0, int(width) + 1, int(height) + 1)
     return Mosaic(pyproj.CRS(4326), transform, near_lon_deg, [(Source(path), whole)])
 
 
 def read_buildings(
-    chart: LocalPlane, files: tuple[TerrainFile, ...], settings: Settings, near_lon_deg: float
+    plane: LocalPlane, files: tuple[TerrainFile, ...], settings: Settings, near_lon_deg: float
 ) -> tuple[Stack, Floats]:
-    """Codes, 0 where there is no building, and the height of each code."""
-    polygons = {f.path: turned(read_footprints(f).polygons, near_lon_deg) for f in files}
+    """Return the buildings as a stack of codes, and the height of each code. 0 is no building."""
+    polygons = {file.path: turned(read_footprints(file).polygons, near_lon_deg) for file in files}
     heights_m = {file.path: read_footprints(file).heights_m(settings) for file in files}
     palette_m = np.unique(np.concatenate([[0.0], *heights_m.values()]))
-    palette_m = palette_m if len(palette_m) <= 256 else _SCALE_M
-    lattices = [lattice_under(own, path, near_lon_deg) for path, own in polygons.items()]
-    stack, layers = code_stack(chart, lattices)
+    if len(palette_m) > 256:
+        palette_m = _ROUNDED_HEIGHTS_M
+    lattices = [
+        lattice_under(file_polygons, path, near_lon_deg) for path, file_polygons in polygons.items()
+    ]
+    stack, layers = code_stack(plane, lattices)
     for layer in layers:
         path = layer.mosaic.files[0][0].path
         codes = np.searchsorted((palette_m[1:] + palette_m[:-1]) / 2.0, heights_m[path])

@@ -17,11 +17,11 @@ from emcdesk.terrain.io.mosaic import Mosaic
 from emcdesk.terrain.layers.stack import Stack, code_stack
 
 _CLASSES = 65536
-_BLANK = 255  # in a key, for a class that stands for no data
+_BLANK = 255  # the code of a class that stands for no data
 
 
-class _Key:
-    """One file's way from classes to codes. It notes the classes that it meets."""
+class _ClassTable:
+    """The clutter heights of one file's classes. ``seen`` marks the classes that were read."""
 
     def __init__(self, source: Source, settings: Settings) -> None:
         self.source = source
@@ -31,13 +31,17 @@ class _Key:
         self.seen = np.zeros(_CLASSES, dtype=bool)
 
     def codes(self, code_of: dict[float, int]) -> NDArray[np.uint8]:
+        """Return the code for every class number, given the code of each height."""
         codes = np.full(_CLASSES, code_of[0.0], dtype=np.uint8)
         codes[list(self.blanks)] = _BLANK
         codes[list(self.heights_m)] = [code_of[height_m] for height_m in self.heights_m.values()]
         return codes
 
     def remark(self, classes: set[int]) -> str | None:
-        """On the classes without a height: a few count as open land, but most are an error."""
+        """Return a warning if some of these classes have no height, and otherwise None.
+
+        Such classes count as open land. If they outnumber those with a height, it is an error.
+        """
         if not (unlisted := sorted(classes - self.blanks - set(self.heights_m))):
             return None
         names = {
@@ -59,14 +63,17 @@ class _Key:
 
 
 def require_classes(source: Source) -> None:
-    """Refuses a DEM."""
-    values = () if (is_dem := source.driver in DEM_DRIVERS) else values_in(source)
-    if is_dem or len(values) > 256 or any(value % 1 for value in values):
+    """Refuse a raster that does not hold class numbers, such as a DEM."""
+    if source.driver in DEM_DRIVERS:
+        raise _not_classes(source)
+    values = values_in(source)
+    if len(values) > 256 or any(value % 1 for value in values):
         raise _not_classes(source)
 
 
 def require_class_heights(source: Source, settings: Settings) -> None:
-    _Key(source, settings).remark({int(value) for value in values_in(source) if value > 0})
+    """Refuse a land-cover raster if most of its classes have no clutter height."""
+    _ClassTable(source, settings).remark({int(value) for value in values_in(source) if value > 0})
 
 
 def _not_classes(source: Source) -> InputError:
@@ -74,37 +81,44 @@ def _not_classes(source: Source) -> InputError:
 
 
 def read_clutter(
-    chart: LocalPlane, cover: list[Mosaic], settings: Settings
+    plane: LocalPlane, cover: list[Mosaic], settings: Settings
 ) -> tuple[Stack, Floats, list[str]]:
-    """Codes, the height of each code, and warnings."""
-    keys = {
-        source: _Key(source, settings)
+    """Return the land cover as a stack of codes, the height of each code, and any warnings."""
+    tables = {
+        source: _ClassTable(source, settings)
         for mosaic in cover
-        if (window := mosaic.window_over(chart.outline))
-        for source, place in mosaic.files
-        if place.overlap(window)
+        if (window := mosaic.window_over(plane.outline))
+        for source, extent in mosaic.files
+        if extent.overlap(window)
     }
-    heights_m = sorted({0.0, *(h for key in keys.values() for h in key.heights_m.values())})
-    first = int(len(cover) > 1)  # 0 lets the layer beneath show; with none, it is open land too
-    code_of = {height_m: code for code, height_m in enumerate(heights_m, start=first)}
-    codes_of = {source: key.codes(code_of) for source, key in keys.items()}
+    heights_m = sorted(
+        {0.0, *(height_m for table in tables.values() for height_m in table.heights_m.values())}
+    )
+    # Code 0 lets the layer beneath show. With a single layer, it can stand for open land too.
+    first_code = 1 if len(cover) > 1 else 0
+    code_of = {height_m: code for code, height_m in enumerate(heights_m, start=first_code)}
+    codes_of = {source: table.codes(code_of) for source, table in tables.items()}
 
     def to_codes(source: Source, _: Any, strip: Any) -> NDArray[np.uint8]:
-        classes, blank = strip.data, np.ma.getmaskarray(strip)
+        classes = strip.data
+        blank = np.ma.getmaskarray(strip)
         if classes.dtype != np.uint8:
             blank = blank | ~(classes >= 0)
-            given = np.where(blank, 0, classes)
-            if (given >= _CLASSES).any() or (given != (classes := given.astype(np.uint16))).any():
+            numbers = np.where(blank, 0, classes)
+            if (numbers >= _CLASSES).any():
                 raise _not_classes(source)
-        keys[source].seen[classes[~blank]] = True
+            classes = numbers.astype(np.uint16)
+            if (numbers != classes).any():
+                raise _not_classes(source)
+        tables[source].seen[classes[~blank]] = True
         codes = codes_of[source].take(classes)
         return np.ma.array(codes, mask=blank | (codes == _BLANK))
 
-    stack, layers = code_stack(chart, cover, first + len(heights_m))
+    stack, layers = code_stack(plane, cover, first_code + len(heights_m))
     for layer in layers:
         for block in layer.blocks():
             codes = np.zeros(block.shape, dtype=np.uint8)
             layer.mosaic.read(block, codes, to_codes)
             layer.put(block, codes)
-    remarks = (key.remark(set(np.flatnonzero(key.seen).tolist())) for key in keys.values())
-    return stack, np.array([0.0] * first + heights_m), list(filter(None, remarks))
+    remarks = (table.remark(set(np.flatnonzero(table.seen).tolist())) for table in tables.values())
+    return stack, np.array([0.0] * first_code + heights_m), list(filter(None, remarks))

@@ -1,4 +1,4 @@
-"""Ground heights from DEM files, with the voids inside them interpolated (reading P7)."""
+"""Reads ground heights from DEM files, and interpolates the voids inside them (reading P7)."""
 
 from typing import Any
 
@@ -14,8 +14,9 @@ from emcdesk.terrain.io.legends import legend_of, values_in
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.layers.stack import Layer
 
-# Whatever lies outside is a no-data mark that the file forgot to declare, such as -9999.
-_LOWEST_M, _HIGHEST_M = -500.0, 9000.0
+# A value outside this range is a no-data mark that the file forgot to declare, such as -9999.
+_LOWEST_M = -500.0
+_HIGHEST_M = 9000.0
 _METRES_IN = {"ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "us survey foot": 1200 / 3937}
 
 # A hole is a void if it is no wider than this and data make up most of its rim. Anything else is
@@ -26,15 +27,16 @@ _LEAST_RIM_SHARE = 0.6
 
 
 def to_metres(_: Source, raster: Any, strip: Any) -> NDArray[np.float32]:
+    """Convert a strip of a DEM to metres, and mask the values that cannot be heights."""
     unit_m = _METRES_IN.get((raster.units[0] or "").lower(), 1.0)
     with np.errstate(over="ignore", invalid="ignore"):
         heights_m = (strip.data.astype(np.float32) * raster.scales[0] + raster.offsets[0]) * unit_m
-    sound = (heights_m > _LOWEST_M) & (heights_m < _HIGHEST_M)
-    return np.ma.array(heights_m, mask=np.ma.getmaskarray(strip) | ~sound)
+    plausible = (heights_m > _LOWEST_M) & (heights_m < _HIGHEST_M)
+    return np.ma.array(heights_m, mask=np.ma.getmaskarray(strip) | ~plausible)
 
 
 def require_heights(source: Source) -> None:
-    """Refuses a picture or land cover, whose numbers would make a plausible landscape."""
+    """Refuse a picture or land cover, whose numbers would make a plausible landscape."""
     with opened(source) as raster:
         is_picture = raster.count >= 3 or raster.colorinterp[0].name == "palette"
         is_bytes = raster.dtypes[0] == "uint8"
@@ -44,7 +46,10 @@ def require_heights(source: Source) -> None:
 
 
 def looks_like_heights(source: Source) -> bool:
-    """Stricter, for a file that the user did not name: a mask or classes of any legend fail."""
+    """Return whether a file that the user did not name can be taken for a DEM.
+
+    This is stricter than ``require_heights``: any raster of bytes fails, and so does CORINE.
+    """
     with opened(source) as raster:
         if raster.dtypes[0] in ("uint8", "int8"):
             return False
@@ -52,7 +57,7 @@ def looks_like_heights(source: Source) -> bool:
 
 
 def read_heights(layer: Layer) -> int:
-    """Fill the layer and return the number of its pixels that were interpolated."""
+    """Fill a layer with heights, and return the number of its pixels that were interpolated."""
     layer.mosaic.read(layer.window, layer.heights_m, to_metres)
     holes = np.isnan(layer.heights_m) & layer.mosaic.footprint(layer.window)
     if not holes.any():
@@ -68,19 +73,23 @@ def read_heights(layer: Layer) -> int:
 
 
 def heights_at(layers: list[Layer], places: Places) -> Floats:
-    """Of the nearest pixel in the finest layer that has one, or NaN."""
+    """Return the height of the nearest pixel to each place, from the finest layer that has one.
+
+    The height is NaN where no layer has one.
+    """
     heights_m = np.full(places.shape[1], np.nan)
     for layer in layers:
         pixels = layer.mosaic.to_pixels(layer.window.grown(1))(*coordinates_deg(places))
         cols, rows = (
-            np.clip(np.nan_to_num(np.round(along)), 0, side - 1).astype(int)
-            for along, side in zip(pixels, layer.framed.shape[::-1], strict=True)
+            np.clip(np.nan_to_num(np.round(position)), 0, side - 1).astype(int)
+            for position, side in zip(pixels, layer.framed.shape[::-1], strict=True)
         )
         heights_m = np.where(np.isnan(heights_m), layer.framed[rows, cols], heights_m)
     return heights_m
 
 
 def _interpolate_voids(heights_m: NDArray[np.float32], in_files: Flags, widest_px: int) -> None:
+    """Fill, in place, each hole that is narrow enough and has data round most of its rim."""
     from rasterio.fill import fillnodata
     from scipy import ndimage
 

@@ -26,6 +26,8 @@ _SUNKEN_SURFACE_M = -10.0
 
 @dataclass(frozen=True)
 class LoadedTerrain:
+    """The terrain in memory, with what was found wrong or missing while it was read."""
+
     surface: Surface
     void_pixels: int
     missing_tiles: list[Tile]
@@ -33,44 +35,49 @@ class LoadedTerrain:
 
 
 def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> LoadedTerrain:
-    """Enough for any path between two of ``places``, or within their convex hull."""
-    chart, region = LocalPlane.around(places), region_of(places)
-    near_lon_deg = float(coordinates_deg(chart.axes[2])[1])
+    """Load the terrain for any path within the convex hull of ``places``."""
+    plane = LocalPlane.around(places)
+    region = region_of(places)
+    near_lon_deg = float(coordinates_deg(plane.axes[2])[1])
 
     def mosaics_of(files: tuple[TerrainFile, ...]) -> list[Mosaic]:
         return mosaics([file.path for file in files], near_lon_deg)
 
     dem = mosaics_of(terrain.dem)
-    water, seas, sea_levels_m = _load_water(terrain, chart, dem, near_lon_deg)
-    ground, ground_layers = height_stack(chart, dem)
+    water, seas, sea_levels_m = _load_water(terrain, plane, dem, near_lon_deg)
+    ground, ground_layers = height_stack(plane, dem)
     void_pixels = sum(read_heights(layer) for layer in ground_layers)
-    missing = lacking_tiles(region, lambda some: ~np.isnan(heights_at(ground_layers, some)))
+    missing = lacking_tiles(region, lambda samples: ~np.isnan(heights_at(ground_layers, samples)))
 
-    tops, top_layers = height_stack(chart, mosaics_of(terrain.surface))
+    tops, top_layers = height_stack(plane, mosaics_of(terrain.surface))
     for layer in top_layers:
         layer.mosaic.read(layer.window, layer.heights_m, to_metres)
         _require_above_ground(layer, ground_layers, samples_of(region))
     cover = mosaics_of(terrain.clutter)
-    clutter, clutter_heights_m, warnings = read_clutter(chart, cover, settings)
-    warnings += _about_datums([*dem, *cover, *(layer.mosaic for layer in top_layers)])
+    clutter, clutter_heights_m, warnings = read_clutter(plane, cover, settings)
+    warnings += _datum_warnings([*dem, *cover, *(layer.mosaic for layer in top_layers)])
     warnings += filter(None, (remark_on_heights(file, settings) for file in terrain.buildings))
+    buildings, building_heights_m = read_buildings(plane, terrain.buildings, settings, near_lon_deg)
     surface = Surface(
-        chart.axes,
-        ground,
-        tops,
-        clutter,
-        clutter_heights_m,
-        *read_buildings(chart, terrain.buildings, settings, near_lon_deg),
-        water,
-        seas,
-        sea_levels_m,
-        settings.missing_terrain == "sea",
+        chart_axes=plane.axes,
+        ground=ground,
+        tops=tops,
+        clutter=clutter,
+        clutter_heights_m=clutter_heights_m,
+        buildings=buildings,
+        building_heights_m=building_heights_m,
+        water=water,
+        seas=seas,
+        sea_levels_m=sea_levels_m,
+        missing_is_sea=settings.missing_terrain == "sea",
     )
-    warnings += _remarks(terrain, surface, void_pixels, missing)
-    return LoadedTerrain(surface, void_pixels, missing, tuple(warnings))
+    warnings += _terrain_warnings(terrain, surface, void_pixels, missing)
+    return LoadedTerrain(
+        surface=surface, void_pixels=void_pixels, missing_tiles=missing, warnings=tuple(warnings)
+    )
 
 
-def _remarks(
+def _terrain_warnings(
     terrain: Terrain, surface: Surface, void_pixels: int, missing: list[Tile]
 ) -> Iterator[str]:
     if missing:
@@ -83,7 +90,7 @@ def _remarks(
         yield tr("The water layer holds no sea, so every path is inland.")
 
 
-def _about_datums(layers: list[Mosaic]) -> Iterator[str]:
+def _datum_warnings(layers: list[Mosaic]) -> Iterator[str]:
     for mosaic in layers:
         if not mosaic.has_known_datum:
             yield tr(
@@ -94,7 +101,10 @@ def _about_datums(layers: list[Mosaic]) -> Iterator[str]:
 
 
 def _require_above_ground(top: Layer, ground: list[Layer], places: Places) -> None:
-    """A model of heights above the ground would otherwise pass for bare land."""
+    """Refuse a surface model that lies mostly below the ground.
+
+    A model of heights above the ground, not above sea level, would otherwise pass for bare land.
+    """
     rises_m = heights_at([top], places) - heights_at(ground, places)
     if (rises_m < _SUNKEN_SURFACE_M).sum() > max(0.75 * np.isfinite(rises_m).sum(), 10):
         raise InputError(
@@ -106,19 +116,20 @@ def _require_above_ground(top: Layer, ground: list[Layer], places: Places) -> No
 
 
 def _load_water(
-    terrain: Terrain, chart: LocalPlane, dem: list[Mosaic], near_lon_deg: float
+    terrain: Terrain, plane: LocalPlane, dem: list[Mosaic], near_lon_deg: float
 ) -> tuple[Stack, Stack, Floats]:
+    """Return the stack of water, the stack of the codes of ``Seas``, and each code's level."""
     if not terrain.water:
-        nothing = code_stack(chart, [])[0]
-        return nothing, nothing, np.zeros(1)
+        empty = code_stack(plane, [])[0]
+        return empty, empty, np.zeros(1)
     from emcdesk.terrain.layers.water import Water  # needs scipy, which is slow to import
 
     source = Water([file.path for file in terrain.water], near_lon_deg)
     seas = source.seas(dem)
-    water, layers = code_stack(chart, source.lattices, 2)
+    water, layers = code_stack(plane, source.lattices, 2)
     for layer in layers:
         source.read(layer)
-    codes, layers = code_stack(chart, [seas.lattice])
+    codes, layers = code_stack(plane, [seas.lattice])
     for layer in layers:
         layer.put(layer.window, seas.codes[layer.window.within(Window(0, 0, 0, 0))])
     return water, codes, seas.levels_m

@@ -1,4 +1,4 @@
-"""Traces paths over a surface: each gets its own profile, and the loss models on that profile."""
+"""Traces paths over the terrain: draws the profile of each, and runs the loss models on it."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -51,7 +51,10 @@ _NO_P1546_SIGNAL = p1546.describe_signal(600.0, 50.0)  # a kernel's arguments ke
 
 
 class Traced(NamedTuple):
-    """A value for each path. What depends on the ground is NaN where some of it is missing."""
+    """The results of tracing, with a value for each path.
+
+    What depends on the ground is NaN for a path on which some of the ground is missing.
+    """
 
     distance_m: Floats
     azimuth_deg: Floats  # at the transmitter, towards the receiver
@@ -66,7 +69,10 @@ class Traced(NamedTuple):
 
 
 class Antennas(NamedTuple):
-    """Heights above the ground. ``rx_clutter_m`` above 0 stands in for a clutter layer there."""
+    """The heights of both antennas above the ground.
+
+    An ``rx_clutter_m`` above 0 is the clutter at the receiver, and replaces the clutter layer.
+    """
 
     tx_height_m: float
     rx_height_m: float
@@ -74,17 +80,22 @@ class Antennas(NamedTuple):
 
 
 class _Conditions(NamedTuple):
+    """The inputs of the tracing kernel that are the same for every path."""
+
     step_m: float
     air: Refractivity
     curves: Curves
-    rare: bool  # some signal is for less than 50 % of time
+    below_50_pct: bool  # some signal is for less than 50 % of time
     with_p1546: bool
     p1546_signal: p1546.Signal
 
 
 @dataclass(frozen=True)
 class Tracer:
-    """May be shared by threads. Either end of a batch of paths may be a single place."""
+    """Computes profiles and fields for paths over one surface.
+
+    Threads may share a tracer, because every call allocates its own scratch arrays and results.
+    """
 
     surface: Surface
     profile_step_m: float
@@ -100,6 +111,10 @@ class Tracer:
         signals: Sequence[Signal] = (),
         p1546_signal: p1546.Signal | None = None,
     ) -> Traced:
+        """Trace the paths from ``tx`` to ``rx``. Either end may be a single place.
+
+        Each of ``signals`` gives a field by P.1812, and ``p1546_signal`` gives one by P.1546.
+        """
         self.check_stop()
         scalars = len(Traced._fields) - 1
         values = np.empty((scalars + len(signals), np.broadcast_shapes(tx.shape, rx.shape)[1]))
@@ -107,28 +122,32 @@ class Tracer:
         if values.size:
             batch = batch_of(tx, rx, self.profile_step_m)
             conditions = _Conditions(
-                float(self.profile_step_m),
-                self.air,
-                self.curves,
-                any(signal.time_pct < 50.0 for signal in signals),
-                p1546_signal is not None,
-                p1546_signal or _NO_P1546_SIGNAL,
+                step_m=float(self.profile_step_m),
+                air=self.air,
+                curves=self.curves,
+                below_50_pct=any(signal.time_pct < 50.0 for signal in signals),
+                with_p1546=p1546_signal is not None,
+                p1546_signal=p1546_signal or _NO_P1546_SIGNAL,
             )
-            known = Antennas(*map(float, antennas)), conditions, np.array(list(signals), _SIGNAL)
-            _trace(self.surface, batch, *known, blank_profiles(batch.points[-1]), traced)
+            antennas = Antennas._make(map(float, antennas))  # an int would compile another kernel
+            signal_records = np.array(list(signals), _SIGNAL)
+            profiles = blank_profiles(batch.points[-1])  # the last group has the most points
+            _trace(self.surface, batch, antennas, conditions, signal_records, profiles, traced)
         return traced
 
     def spots(self, places: Places) -> Floats:
-        """Three rows: the height of the ground, that of the clutter, and the zone."""
-        values = np.empty_like(filled := padded(places))
-        _spots(self.surface, filled, blank_profiles(2), values)
+        """Return three rows for some places: the ground height, the clutter height and the zone."""
+        padded_places = padded(places)
+        values = np.empty_like(padded_places)
+        _spots(self.surface, padded_places, blank_profiles(2), values)
         return values[:, : places.shape[1]]
 
     def ground_m(self, places: Places) -> Floats:
+        """Return the height of the ground at each place, or NaN where it is missing."""
         return np.asarray(self.spots(places)[0])
 
     def profile(self, tx: Places, rx: Places) -> tuple[Floats, Floats, Floats, Floats]:
-        """Distance in km, ground, clutter and zone along one path, as ``trace`` sees them."""
+        """Return the distance in km, ground, clutter and zone along one path, as ``trace`` does."""
         batch = batch_of(tx, rx, self.profile_step_m)
         profiles = blank_profiles(batch.points[0])
         _profile(self.surface, batch, float(self.profile_step_m), profiles)
@@ -146,7 +165,9 @@ def _trace(
     profiles: Profiles,
     out: Traced,
 ) -> None:
-    points, cluttered = 0, has_clutter(surface) or antennas.rx_clutter_m > 0.0
+    """Trace each group of a batch, and write the results to ``out``. ``profiles`` is scratch."""
+    points = 0
+    cluttered = has_clutter(surface) or antennas.rx_clutter_m > 0.0
     for group in range(len(batch.points)):
         if points != batch.points[group]:
             points = batch.points[group]
@@ -163,38 +184,48 @@ def _trace(
         lat_deg, lon_deg = path_centre_deg(line.start_up, line.end_up, d_km)
         delta_n = map_value(conditions.air.delta_n, lat_deg, lon_deg)
         n0 = map_value(conditions.air.n0, lat_deg, lon_deg)
-        climate, (tx_m, rx_m, _) = path_climate(zones, lat_deg, delta_n, n0), antennas
-        path = analyse(profiles, points, tx_m, rx_m, climate.ae_km, cluttered, conditions.rare)
-        unknown = where(is_nan(path.hst_m), math.nan, 0.0)  # hst sums every height
+        climate = path_climate(zones, lat_deg, delta_n, n0)
+        tx_m = antennas.tx_height_m
+        rx_m = antennas.rx_height_m
+        path = analyse(
+            profiles, points, tx_m, rx_m, climate.ae_km, cluttered, conditions.below_50_pct
+        )
+        # hst sums every height, so it is NaN if any is missing. Adding this passes that on.
+        nan_if_missing = where(is_nan(path.hst_m), math.nan, 0.0)
 
         azimuth_deg, back_azimuth_deg = azimuths_deg(line)
         scatter(out.distance_m, paths, line.length_m)
         scatter(out.azimuth_deg, paths, azimuth_deg)
         scatter(out.back_azimuth_deg, paths, back_azimuth_deg)
         scatter(out.rise_m, paths, path.hrs_m - path.hts_m)
-        scatter(out.tx_elevation_deg, paths, 0.001 * DEGREES * path.theta_t_mrad + unknown)
-        scatter(out.rx_elevation_deg, paths, 0.001 * DEGREES * path.theta_r_mrad + unknown)
-        scatter(out.clearance, paths, unknown - path.edge_actual_50)
+        scatter(out.tx_elevation_deg, paths, 0.001 * DEGREES * path.theta_t_mrad + nan_if_missing)
+        scatter(out.rx_elevation_deg, paths, 0.001 * DEGREES * path.theta_r_mrad + nan_if_missing)
+        scatter(out.clearance, paths, nan_if_missing - path.edge_actual_50)
         scatter(out.sea_share, paths, zones.omega)
         for index in range(len(signals)):
             losses = basic_loss(path, zones, climate, signals[index], rx_m - rx_clutter_m)
-            scatter(out.fields_1kw_dbuvm[index], paths, losses.field_1kw_dbuvm + unknown)
+            scatter(out.fields_1kw_dbuvm[index], paths, losses.field_1kw_dbuvm + nan_if_missing)
         by_p1546 = spread(math.nan)
         if conditions.with_p1546:
             by_p1546 = _by_p1546(profiles, points, has_zones(surface), antennas, conditions)
-        scatter(out.p1546_1kw_dbuvm, paths, by_p1546 + unknown)
+        scatter(out.p1546_1kw_dbuvm, paths, by_p1546 + nan_if_missing)
 
 
 @formula
 def _by_p1546(
     profiles: Profiles, points: int, zoned: bool, antennas: Antennas, conditions: _Conditions
 ) -> Lanes:
-    """The receiver's surroundings are built-up where it has clutter, else sea or open land."""
-    r1_m, r2_m = load(profiles.clutter_m, 0), load(profiles.clutter_m, points - 1)
-    ha_m, h2_m = spread(antennas.tx_height_m), spread(antennas.rx_height_m)
+    """Return the field of 1 kW by P.1546 over the profiles.
+
+    The receiver's surroundings are built-up where it has clutter, and otherwise sea or open land.
+    """
+    r1_m = load(profiles.clutter_m, 0)
+    r2_m = load(profiles.clutter_m, points - 1)
+    ha_m = spread(antennas.tx_height_m)
+    h2_m = spread(antennas.rx_height_m)
     at_sea = (load(profiles.zone, points - 1) == SEA) & (h2_m >= 3.0)
     area = where(r2_m > 0.0, p1546.BUILT_UP, where(at_sea, p1546.BY_THE_SEA, p1546.RURAL))
-    ends = p1546.Ends(ha_m, h2_m, r1_m, r2_m, area)
+    ends = p1546.Ends(ha_m=ha_m, h2_m=h2_m, r1_m=r1_m, r2_m=r2_m, area=area)
     sea_km = p1546.sea_length_km(profiles, points) if zoned else spread(0.0)
     path = p1546.path_over(profiles, points, sea_km, ends)
     return predict_field(conditions.curves, path, ends, conditions.p1546_signal).field_1kw_dbuvm
@@ -202,19 +233,24 @@ def _by_p1546(
 
 @inlined
 def _put_before_receiver(profiles: Profiles, points: int, clutter_m: float) -> None:
-    """P.1812 sees the receiver's surroundings only in the last point before it."""
+    """Put clutter on the last point before the receiver, and clear the other inner points.
+
+    P.1812 sees the receiver's surroundings only in that point.
+    """
     for i in range(1, points - 1):
         store(profiles.clutter_m, i, clutter_m if i == points - 2 else 0.0)
 
 
 @kernel
 def _profile(surface: Surface, batch: Batch, step_m: float, profiles: Profiles) -> None:
+    """Draw the profiles of a batch's first group."""
     space_evenly(profiles, batch.points[0])
     draw_profiles(surface, group_of(batch, 0)[1], batch.points[0], step_m, profiles)
 
 
 @kernel
 def _spots(surface: Surface, places: Places, profiles: Profiles, values: Floats) -> None:
+    """Read the terrain at each place, as the first point of a path of no length."""
     for group in range(values.shape[1] // LANES):
         place = vector_at(places, group)
         draw_profiles(surface, geodesic(place, place), 2, 1.0, profiles)

@@ -1,4 +1,4 @@
-"""Against the geodesics and projections of PROJ."""
+"""Geodesics and the places of cells agree with those of PROJ."""
 
 import numpy as np
 import pytest
@@ -24,9 +24,9 @@ def test_distance_and_azimuth(lat, lon, azimuth_deg, distance_m):
 @given(*STARTS, floats(0, 100_000))
 def test_a_point_of_the_azimuthal_plane(lat, lon, azimuth_deg, distance_m):
     turn = np.radians([azimuth_deg])
-    found = displaced(places_at(lat, lon), distance_m * np.sin(turn), distance_m * np.cos(turn))
+    computed = displaced(places_at(lat, lon), distance_m * np.sin(turn), distance_m * np.cos(turn))
     end_lon, end_lat, _ = GEOD.fwd(lon, lat, azimuth_deg, distance_m)
-    assert np.linalg.norm(found - places_at(end_lat, end_lon)) < 0.02
+    assert np.linalg.norm(computed - places_at(end_lat, end_lon)) < 0.02
 
 
 @pytest.mark.parametrize(("lat", "step_m"), [(0, 10), (56, 100), (-79, 100), (75, 5000)])
@@ -35,6 +35,6 @@ def test_cell_centres_are_those_of_the_projection(lat, step_m):
     window = Window(*grid.cell_at(*grid.to_plane(lat, 179.9)), 1, 1).grown(50)
     rows, cols = np.divmod(np.arange(window.size), window.width)
     true = places_at(*grid.to_degrees(*grid.centres_m(cols + window.col, rows + window.row)))
-    found = grid.cell_places(window, np.arange(window.size))
-    assert np.abs(found - true).max() < 1e-6 * step_m
-    assert coordinates_deg(found)[0].mean() == pytest.approx(lat, abs=0.5)
+    computed = grid.cell_places(window, np.arange(window.size))
+    assert np.abs(computed - true).max() < 1e-6 * step_m
+    assert coordinates_deg(computed)[0].mean() == pytest.approx(lat, abs=0.5)

@@ -81,7 +81,7 @@ def test_heights_in_feet_become_metres(tmp_path):
 
 
 def test_a_geotiff_of_points_has_its_heights_on_them(tmp_path, monkeypatch):
-    """Its tie point is the centre of a pixel. An option of GDAL would take it for the corner."""
+    """The tie point is the centre of a pixel. An option of GDAL would take it for the corner."""
     path = write_dem(tmp_path / "a.tif", slope_m, COARSE, 0.01)
     with rasterio.open(path, "r+") as file:
         file.update_tags(AREA_OR_POINT="Point")
@@ -92,7 +92,7 @@ def test_a_geotiff_of_points_has_its_heights_on_them(tmp_path, monkeypatch):
 
 
 def test_a_dem_in_sk_42_is_shifted_as_the_stations_are(tmp_path):
-    """By EPSG:5044, which PROJ chooses by itself. Without it the heights would be 4 m off."""
+    """PROJ chooses the shift EPSG:5044 by itself. Without it the heights would be 4 m off."""
     rows, cols = np.indices((100, 100)) + 0.5
     places = pyproj.Transformer.from_pipeline("EPSG:5044").transform(
         56 - rows / 100, 40 + cols / 100

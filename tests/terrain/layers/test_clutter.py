@@ -1,4 +1,4 @@
-"""Land cover of each legend, surface models and buildings, against their plain reading."""
+"""Land cover of each legend, surface models and buildings give the expected clutter heights."""
 
 import json
 
@@ -83,7 +83,7 @@ def test_heights_above_the_ground_do_not_pass_for_a_surface_model(hills, tmp_pat
 
 
 def houses(path, crs=4326, **columns):
-    """One on each point of ``STREET`` but its ends, which are 160 m apart."""
+    """Put a building on each inner point of ``STREET``. The points are 160 m apart."""
     shapes = [shapely.Point(40 + n / 400, 55).buffer(0.0002) for n in (1, 2, 3)]
     geopandas.GeoDataFrame(columns, geometry=shapes, crs=4326).to_crs(crs).to_file(path)
     return path
@@ -133,7 +133,8 @@ def test_buildings_count_as_clutter_and_need_some_height(hills, tmp_path):
 
 @needs_shared
 def test_the_buildings_of_st_petersburg(tmp_path):
-    path, ends = SHARED / "data/landcover/spb_buildings.geojson", ((59.972, 30.34), (59.992, 30.38))
+    path = SHARED / "data/landcover/spb_buildings.geojson"
+    ends = ((59.972, 30.34), (59.992, 30.38))
     dem = write_dem(tmp_path / "dem.tif", lambda lat, _: 0 * lat, (30, 59.8, 30.7, 60.2), 0.01)
     stations = [tv(lat=59.97, lon=30.34)], [sector(lat=59.99, lon=30.38)]
     warnings = []
@@ -141,7 +142,8 @@ def test_the_buildings_of_st_petersburg(tmp_path):
     study = with_terrain(study, TerrainPaths(buildings=[path]), warnings.append)
     assert len(warnings) == 1 and "no height or storeys" in warnings[0]
     _, lat, lon = reference_points(*ends, step_m=2)
-    true_m, on_a_wall = np.zeros(len(lat)), np.zeros(len(lat), dtype=bool)
+    true_m = np.zeros(len(lat))
+    on_a_wall = np.zeros(len(lat), dtype=bool)
     for feature in json.loads(path.read_text(encoding="utf-8"))["features"]:
         shape = shapely.geometry.shape(feature["geometry"])
         inside = shapely.contains_xy(shape, lon, lat)

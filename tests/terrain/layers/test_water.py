@@ -57,7 +57,8 @@ def test_a_dem_given_as_water_is_refused(coast):
 @pytest.mark.parametrize("kind", ["mask", "worldcover", "corine", "polygons"])
 def test_a_sea_in_two_files_on_either_side_of_180_degrees(tmp_path, kind):
     sea, land = {"mask": (1, 0), "worldcover": (80, 30)}.get(kind, (523, 321))
-    dem, water = [], []
+    dem = []
+    water = []
     for west in (179.5, -180.0):
         box = (west, 64.8, west + 0.5, 65.4)
         dem.append(

@@ -1,4 +1,4 @@
-"""Reading P1, against a plain profile made with PROJ and SciPy."""
+"""The profiles of reading P1 agree with plain ones that are made with PROJ and SciPy."""
 
 import numpy as np
 import pyproj
@@ -71,7 +71,8 @@ def test_a_void_is_interpolated_and_counted(tmp_path, mark, nodata):
 
 
 def test_a_wide_hole_is_missing_terrain_unless_the_user_calls_it_sea(tmp_path):
-    dem, ends = holed(tmp_path / "dem.tif", 0.12, -32768, -32768), ((55, 39.7), (55, 40.3))
+    dem = holed(tmp_path / "dem.tif", 0.12, -32768, -32768)
+    ends = ((55, 39.7), (55, 40.3))
     missing = abs(reference_points(*ends)[2] - 40) < 0.12
     assert np.array_equal(np.isnan(profile(dem, *ends)[1]), missing)
     _, ground_m, _, zone = profile(dem, *ends, missing_terrain="sea")

@@ -1,4 +1,4 @@
-"""The maps' path against the single double-precision one, on the same profiles."""
+"""The tracer of the maps agrees with the model for a single path, on the same profiles."""
 
 import numpy as np
 import pytest
@@ -25,8 +25,8 @@ def test_a_batch_over_sea_hills_and_clutter_equals_each_path_alone(tmp_path, tim
     tracer, tx, _ = tracer_between(dem, start, (55.0, 40.39), clutter=[cover], water=water)
     lons = np.random.default_rng(4).uniform(39.66, 40.39, 61)
     signal = describe_signal(700, time_pct, vertical=True)
-    found = tracer.trace(tx, places_at(55 + 0 * lons, lons), Antennas(*heights_m), [signal])
-    for lon, field_dbuvm in zip(lons, found.fields_1kw_dbuvm[0], strict=True):
+    traced = tracer.trace(tx, places_at(55 + 0 * lons, lons), Antennas(*heights_m), [signal])
+    for lon, field_dbuvm in zip(lons, traced.fields_1kw_dbuvm[0], strict=True):
         profile = Profile(*tracer.profile(tx, places_at(55, lon)))
         link = Link(
             f_mhz=700,
@@ -48,7 +48,8 @@ def test_inland_uhf_cases_laid_out_as_terrain_files(tmp_path):
         steps_km = np.diff(given["d_km"])
         if set(given["zone"]) != {4} or np.ptp(steps_km) > 1e-9 or len(steps_km) < 4:
             continue
-        step_m, lat = 1000 * given["d_km"][-1] / len(steps_km), given["lat_centre_deg"]
+        step_m = 1000 * given["d_km"][-1] / len(steps_km)
+        lat = given["lat_centre_deg"]
         start, end = (GEOD.fwd(20, lat, a, 500 * given["d_km"][-1])[1::-1] for a in (0, 180))
         crs = f"+proj=aeqd +lat_0={start[0]} +lon_0=20 +datum=WGS84"
         transform = Affine(step_m, 0, -1.5 * step_m, 0, -step_m, 0.5 * step_m)
@@ -65,8 +66,8 @@ def test_inland_uhf_cases_laid_out_as_terrain_files(tmp_path):
         settings["clutter_heights_m"] = dict(enumerate(heights_m.tolist(), start=1))
         tracer, tx, rx = tracer_between(dem, start, end, clutter=[cover], **settings)
         signal = describe_signal(given["f_mhz"], given["p"], vertical=given["vertical"])
-        found = tracer.trace(tx, rx, Antennas(given["htg"], given["hrg"]), [signal])
-        assert found.fields_1kw_dbuvm[0, 0] == pytest.approx(case["field_1kw"], abs=0.01), case[
+        traced = tracer.trace(tx, rx, Antennas(given["htg"], given["hrg"]), [signal])
+        assert traced.fields_1kw_dbuvm[0, 0] == pytest.approx(case["field_1kw"], abs=0.01), case[
             "id"
         ]
         count += 1
