@@ -1,3 +1,8 @@
-"""The methodology GKRCh 20-56-02-1, a module for each section. (7.3) is its formula 7.3."""
+"""The methodology GKRCh 20-56-02-1. A number in brackets, such as (7.3), is one of its formulas.
+
+The package ``formulas`` has a function for each formula of sections 4, 7 and 8.
+Each other module names the section that it implements.
+docs/methodology.md leads from every formula and table to its code, and states the readings.
+"""
 
 __all__: list[str] = []

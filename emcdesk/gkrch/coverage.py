@@ -11,18 +11,18 @@ from emcdesk.propagation.p2109 import building_entry_loss_db
 from emcdesk.radio.channels import tv_channel
 from emcdesk.radio.decibels import db
 
-MU_95 = 1.64
-NOISE_FIGURE_DB = 6.0
+MU_95 = 1.64  # the distribution factor μ for 95 % of locations
+NOISE_FIGURE_DB = 6.0  # of a TV receiver
 BOLTZMANN_J_K = 1.38e-23
 TEMPERATURE_K = 290.0
-LIGHT_M_MHZ = 299.792458
+LIGHT_M_MHZ = 299.792458  # a wavelength in metres times its frequency in MHz
 NOISE_BANDWIDTH_HZ = {"normal": 7.61e6, "extended": 7.77e6}
 LAST_CHANNEL_OF_BAND_IV = 34
 
 
 @dataclass(frozen=True)
-class Receiver:
-    """What a type of reception means."""
+class TvReceiver:
+    """The TV receiver and aerial that a type of reception assumes."""
 
     height_m: float
     terminal_distance_m: float  # the nearest that a terminal comes, sections 1.3 and 7.5
@@ -31,27 +31,29 @@ class Receiver:
 
     @property
     def sigma_db(self) -> float:
-        """Location variability of the wanted field, (2.15)."""
+        """The standard deviation of the wanted field over locations, in (2.15) and (7.6)."""
         return 7.8 if self.indoors else 5.5
 
     @property
     def channel_column(self) -> str:
+        """The column of Tables 2.4 and 4.3 for this receiver's channel, Rice or Rayleigh."""
         return "rice_db" if self.on_roof else "rayleigh_db"
 
     def entry_loss_db(self, f_mhz: float) -> float:
+        """Return the median building entry loss of P.2109, or 0 outdoors."""
         return building_entry_loss_db(f_mhz) if self.indoors else 0.0
 
 
-RECEIVERS: dict[Reception, Receiver] = {
-    "fixed": Receiver(10.0, 20.0, on_roof=True),
-    "portable": Receiver(1.5, 1.5),
-    "mobile": Receiver(1.5, 1.5),
-    "indoor": Receiver(1.5, 1.5, indoors=True),
+RECEIVERS: dict[Reception, TvReceiver] = {
+    "fixed": TvReceiver(height_m=10.0, terminal_distance_m=20.0, on_roof=True),
+    "portable": TvReceiver(height_m=1.5, terminal_distance_m=1.5),
+    "mobile": TvReceiver(height_m=1.5, terminal_distance_m=1.5),
+    "indoor": TvReceiver(height_m=1.5, terminal_distance_m=1.5, indoors=True),
 }
 
 
-def required_cn_db(station: TvStation, receiver: Receiver) -> float:
-    """(2.3)-(2.6) with Tables 2.1-2.4."""
+def required_cn_db(station: TvStation, receiver: TvReceiver) -> float:
+    """Return the C/N that a DVB-T2 mode needs, by (2.3) to (2.6) with Tables 2.1 to 2.4."""
     mode = {"modulation": station.modulation, "code_rate": station.code_rate}
     pilots = row_where("2.2-cn-corrections", pilot_pattern=station.pilot_pattern)
     cn_db = (
@@ -59,12 +61,13 @@ def required_cn_db(station: TvStation, receiver: Receiver) -> float:
         + float(row_where("2.4-channel-delta", **mode)[receiver.channel_column])
         + sum(float(pilots[correction]) for correction in ("a_db", "b_db", "c_db"))
     )
-    levels_db, d_db = (column("2.3-backstop-noise", heading) for heading in ("cn_db", "d_db"))
-    return cn_db + float(np.interp(round(cn_db, 9), levels_db, d_db, left=0.0))
+    tabulated_cn_db = column("2.3-backstop-noise", "cn_db")
+    tabulated_d_db = column("2.3-backstop-noise", "d_db")
+    return cn_db + float(np.interp(round(cn_db, 9), tabulated_cn_db, tabulated_d_db, left=0.0))
 
 
-def sensitivity_dbw(station: TvStation, receiver: Receiver) -> float:
-    """The least power at the receiver's input: (2.7) and (2.8), or -88 dBW for analogue TV."""
+def sensitivity_dbw(station: TvStation, receiver: TvReceiver) -> float:
+    """Return the least power at the receiver's input: (2.7), (2.8), or -88 dBW for analogue TV."""
     if station.system == "analogue":
         return -88.0
     noise_w = BOLTZMANN_J_K * TEMPERATURE_K * NOISE_BANDWIDTH_HZ[station.carriers]
@@ -72,19 +75,26 @@ def sensitivity_dbw(station: TvStation, receiver: Receiver) -> float:
 
 
 def reference_mhz(channel: int) -> int:
+    """Return the frequency at which the minimum field is worked for a channel's band."""
     return 500 if channel <= LAST_CHANNEL_OF_BAND_IV else 800
 
 
-def aerial_gain_dbd(channel: int, receiver: Receiver) -> float:
-    """Gain less feeder loss at the reference frequency: Tables 2.5 and 2.6 (reading M5)."""
+def aerial_gain_dbd(channel: int, receiver: TvReceiver) -> float:
+    """Return the aerial's gain less its feeder loss, by Tables 2.5 and 2.6 (reading M5).
+
+    Both are taken at the reference frequency.
+    """
     if not receiver.on_roof:
         return 0.0
     row = row_where("2.5-fixed-antenna", reference_mhz=str(reference_mhz(channel)))
     return float(row["gain_dbd"]) - float(row["feeder_loss_db"])
 
 
-def minimum_field_dbuvm(station: TvStation, receiver: Receiver) -> float:
-    """The edge of coverage: (2.1) for analogue TV, (2.9)-(2.17) for DVB-T2 at 95 % of locations."""
+def minimum_field_dbuvm(station: TvStation, receiver: TvReceiver) -> float:
+    """Return the field at the edge of coverage.
+
+    It is (2.1) for analogue TV, and (2.9) to (2.17) at 95 % of locations for DVB-T2.
+    """
     f_mhz = tv_channel(station.channel).centre_mhz
     if station.system == "analogue":
         return 64.0 + 20.0 * math.log10(f_mhz / 474.0)
@@ -93,5 +103,5 @@ def minimum_field_dbuvm(station: TvStation, receiver: Receiver) -> float:
     aperture_dbm2 = dipole_dbm2 + aerial_gain_dbd(station.channel, receiver)  # (2.9)
     flux_dbwm2 = sensitivity_dbw(station, receiver) - aperture_dbm2  # (2.10)
     median_dbuvm = flux_dbwm2 + MU_95 * receiver.sigma_db + 145.8  # (2.12), (2.13), (2.15)
-    per_decade_db = 20.0 if receiver.on_roof else 30.0
+    per_decade_db = 20.0 if receiver.on_roof else 30.0  # (2.17)
     return median_dbuvm + per_decade_db * math.log10(f_mhz / reference_mhz(station.channel))

@@ -1,8 +1,11 @@
-"""Section 10: the two algorithms, for any set of points. ``cells`` makes the maps from it."""
+"""Section 10: the two algorithms of an expertise, for any set of points.
+
+The first algorithm protects TV from the mobile network, and the second protects the network.
+"""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
@@ -10,6 +13,7 @@ from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M
 from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.into_mobile import MobileCheck, MobileMargins, TvFields, tv_fields
 from emcdesk.gkrch.into_tv import Arrivals, Terms, TvCheck
+from emcdesk.gkrch.selection import is_within_l_min
 from emcdesk.gkrch.sources import by_mast, mobile_paths, radiated_dbkw
 from emcdesk.gkrch.sums import Margins
 from emcdesk.gkrch.wanted import Wanted, member_fields, protected_services
@@ -22,38 +26,47 @@ from emcdesk.terrain.geometry.geodesy import Places, azimuthal_m, bearings
 from emcdesk.terrain.profiles.tracer import Tracer
 
 _TERMS_AT_A_TIME = 100_000  # so that the sums stay in the processor's cache
+_FEWEST_POINTS_AT_A_TIME = 256
+
+Attachment = TypeVar("Attachment")
 
 PointsByService = dict[int, tuple[Indices, Wanted]]
-"""For each service: which of some places to check, and its members' fields there."""
+"""Maps a service's index to the places at which to check it, and its members' fields there."""
 Memoize = Callable[[Hashable, Callable[[], Any]], Any]
-"""Gives what was made for a key in an earlier run, or else makes it."""
+"""Returns the value that an earlier run made for a key, or else calls the function to make it."""
 
 
 class TvBudget(NamedTuple):
-    """Steps 5 to 15 of the first algorithm for one service at some of the points."""
+    """The outcome of steps 5 to 15 of the first algorithm, for one service at some points."""
 
     service: int
     points: Indices
     arrivals: Arrivals
-    member: Indices
+    member: Indices  # the member of the service at which the aerial points
     terms: Terms
     margins: Margins
     near_mast: Flags  # nearer than L_min, and so not a control point
 
 
 class SectorChecks(NamedTuple):
+    """The two checks of section 8 for one sector, and the TV signals at its mast."""
+
     base_station: MobileCheck
     terminals: MobileCheck
     at_mast: TvFields
 
 
 def in_id_order(project: Project) -> list[Sector]:
-    """The order in which sources are summed and numbered, whatever the order of the table."""
+    """Return the sectors by id, so that no sum or source number depends on the table's order."""
     return sorted(project.sectors, key=lambda sector: sector.id)
 
 
 class Expertise:
-    """A project ``with_measures`` on its terrain. ``zones`` follow the sectors ``in_id_order``."""
+    """Runs the steps of section 10 for one project on its terrain.
+
+    The project must have its measures built in, by ``Project.with_measures``.
+    ``zones``, and every index of a sector, follow the order of ``in_id_order``.
+    """
 
     def __init__(
         self,
@@ -69,85 +82,117 @@ class Expertise:
         self.sectors = in_id_order(project)
         self.stations = sorted(project.tv, key=lambda station: station.id)
         self.services = protected_services(project)
-        settings = project.settings
-        self.tv_checks = [TvCheck(s, self.sectors, settings.selection) for s in self.services]
+        self.tv_checks = [
+            TvCheck(service, self.sectors, project.settings.selection) for service in self.services
+        ]
         self.not_applied = np.flatnonzero([sector.status != "applied" for sector in self.sectors])
         self.l_min_m = np.array([sector.l_min_m for sector in self.sectors])
+        self._attachments: dict[Hashable, object] = {}
         checks: dict[int, SectorChecks] = {}
-        for mast in by_mast(self.sectors):
-            own = tuple(self.sectors[index] for index in mast)
-            checks.update(zip(mast, memoize(own, partial(self._checks_at_mast, own)), strict=True))
+        for indices in by_mast(self.sectors):
+            on_mast = tuple(self.sectors[index] for index in indices)
+            mast_checks = memoize(on_mast, partial(self._checks_at_mast, on_mast))
+            checks.update(zip(indices, mast_checks, strict=True))
         self.sector_checks = [checks[index] for index in range(len(self.sectors))]
 
+    def attachment(self, make: Callable[[], Attachment]) -> Attachment:
+        """Return the one object of a caller's class that lives as long as this expertise.
+
+        It is made at the first call, and all threads get the same one.
+        """
+        if make not in self._attachments:
+            self._attachments.setdefault(make, make())
+        return cast(Attachment, self._attachments[make])
+
     def _checks_at_mast(self, sectors: Sequence[Sector]) -> list[SectorChecks]:
+        """Return the checks of sectors that share a mast, and so the paths from TV stations."""
         at_mast = self._tv_fields(place_of(sectors[0]), sectors[0].height_m)
-        common = self.stations, at_mast, self.project.settings
+
+        def check(sector: Sector, end: MobileEnd) -> MobileCheck:
+            return MobileCheck(sector, end, self.stations, at_mast, self.project.settings)
+
         return [
-            SectorChecks(
-                MobileCheck(sector, MobileEnd.BS, *common),
-                MobileCheck(sector, MobileEnd.UE, *common),
-                at_mast,
-            )
+            SectorChecks(check(sector, MobileEnd.BS), check(sector, MobileEnd.UE), at_mast)
             for sector in sectors
         ]
 
     def wanted(self, service: int, places: Places) -> Wanted:
-        """Step 11, for each member."""
+        """Return the wanted field of each member of a service: step 11 of the first algorithm."""
         return member_fields(self.tracer, self.services[service], places)
 
-    def by_receiver(self, demands: PointsByService) -> Iterator[tuple[list[int], Indices]]:
-        """Services with aerials at one height share the paths from the mobile network.
+    def by_receiver(
+        self, points_by_service: PointsByService
+    ) -> Iterator[tuple[list[int], Indices]]:
+        """Yield each set of services with aerials at one height, and all of their points.
 
-        Gives each such set of services, and the points that any of them has.
+        Such services share the paths from the mobile network.
         """
-        for height_m in sorted({self.services[service].receiver.height_m for service in demands}):
-            alike = [s for s in demands if self.services[s].receiver.height_m == height_m]
-            points = np.concatenate([demands[service][0] for service in alike])
+        by_height: dict[float, list[int]] = {}
+        for service in points_by_service:
+            by_height.setdefault(self.services[service].receiver.height_m, []).append(service)
+        for _, services in sorted(by_height.items()):
+            points = np.concatenate([points_by_service[service][0] for service in services])
             if points.size:
-                yield alike, np.flatnonzero(np.bincount(points))
+                yield services, np.flatnonzero(np.bincount(points))  # a quick np.unique
 
-    def tv_budgets(self, places: Places, demands: PointsByService) -> Iterator[TvBudget]:
-        """Every term, for each service at its points, in portions."""
-        portion = max(_TERMS_AT_A_TIME // (2 * len(self.sectors)), 256)
-        for alike, needed in self.by_receiver(demands):
-            receiver = self.services[alike[0]].receiver
-            paths = mobile_paths(
-                self.tracer, self.sectors, self.zones, places.take(needed, axis=1), receiver
-            )
-            beams = {self.tv_checks[service].in_band for service in alike}
-            erps_dbkw = {in_band: radiated_dbkw(self.sectors, in_band, paths) for in_band in beams}
-            for service in alike:
-                (points, members), check = demands[service], self.tv_checks[service]
-                for start in range(0, len(points), portion):
-                    part = np.arange(start, min(start + portion, len(points)))
-                    shared = needed.searchsorted(points[part])
-                    erp_dbkw = erps_dbkw[check.in_band].take(shared, axis=-1)
-                    arrivals = Arrivals(members.at(part), paths.at(shared), erp_dbkw)
-                    near = np.asarray((self.l_min_m > arrivals.paths.distance_m.T).any(axis=1))
-                    yield TvBudget(service, points[part], arrivals, *check.judge(arrivals), near)
+    def tv_budgets(self, places: Places, points_by_service: PointsByService) -> Iterator[TvBudget]:
+        """Yield every term of section 7 for each service, a batch of its points at a time."""
+        batch_size = max(_TERMS_AT_A_TIME // (2 * len(self.sectors)), _FEWEST_POINTS_AT_A_TIME)
+        for services, traced_points in self.by_receiver(points_by_service):
+            receiver = self.services[services[0]].receiver
+            traced_places = places.take(traced_points, axis=1)
+            paths = mobile_paths(self.tracer, self.sectors, self.zones, traced_places, receiver)
+            erps_dbkw = {
+                in_band: radiated_dbkw(self.sectors, in_band, paths)
+                for in_band in {self.tv_checks[service].in_band for service in services}
+            }
+            for service in services:
+                points, members = points_by_service[service]
+                in_band = self.tv_checks[service].in_band
+                for start in range(0, len(points), batch_size):
+                    batch = np.arange(start, min(start + batch_size, len(points)))
+                    columns = traced_points.searchsorted(points[batch])
+                    erp_dbkw = erps_dbkw[in_band].take(columns, axis=-1)
+                    arrivals = Arrivals(members.at(batch), paths.at(columns), erp_dbkw)
+                    yield self._tv_budget(service, points[batch], arrivals)
+
+    def _tv_budget(self, service: int, points: Indices, arrivals: Arrivals) -> TvBudget:
+        evaluation = self.tv_checks[service].evaluate(arrivals)
+        too_near = is_within_l_min(arrivals.paths.distance_m, self.l_min_m[:, np.newaxis])
+        return TvBudget(
+            service=service,
+            points=points,
+            arrivals=arrivals,
+            member=evaluation.member,
+            terms=evaluation.terms,
+            margins=evaluation.margins,
+            near_mast=np.asarray(too_near.any(axis=0)),
+        )
 
     def base_station(self, sector: int) -> MobileMargins:
-        """Steps 4, 6 and 7 of the second algorithm."""
+        """Return the margin of a base station: steps 4, 6 and 7 of the second algorithm."""
         checks = self.sector_checks[sector]
         return checks.base_station.margins(checks.at_mast)
 
     def terminal_fields(self, places: Places) -> TvFields:
-        """Step 9, as far as it is the same for every sector."""
+        """Return the TV signals at terminals: the part of step 9 that all sectors share."""
         return self._tv_fields(places, TERMINAL_HEIGHT_M)
 
     def terminals(self, sector: int, fields: TvFields) -> MobileMargins:
-        """Steps 5, 9 and 10."""
+        """Return the margins of a sector's terminals: steps 5, 9 and 10 of the second algorithm."""
         return self.sector_checks[sector].terminals.margins(fields)
 
     def in_zone(self, sector: int, places: Places) -> Flags:
+        """Return which of the places lie in a sector's zone."""
         zone = self.zones[sector]
         return zone.holds_at(azimuthal_m(zone.centre, places))
 
     def zones_holding(self, place: Places, sectors: Sequence[int]) -> list[int]:
-        """Those of the sectors in whose zone one place lies."""
-        seen = np.array(bearings(np.hstack([self.zones[s].centre for s in sectors]), place))
-        near = np.flatnonzero(seen[0] <= [self.zones[s].reach_m for s in sectors]).tolist()
-        return [sectors[k] for k in near if self.zones[sectors[k]].holds(*seen[:, [k]])[0]]
+        """Return those of the sectors in whose zone one place lies."""
+        zones = [self.zones[sector] for sector in sectors]
+        distance_m, azimuth_deg = bearings(np.hstack([zone.centre for zone in zones]), place)
+        near = np.flatnonzero(distance_m <= [zone.reach_m for zone in zones]).tolist()
+        return [sectors[n] for n in near if zones[n].holds(distance_m[[n]], azimuth_deg[[n]])[0]]
 
     def _tv_fields(self, places: Places, height_m: float) -> TvFields:
         return tv_fields(self.tracer, self.stations, places, height_m, self.project.settings)

@@ -1,13 +1,13 @@
-"""Section 5: the field of 1 kW along a path, by the loss models or, below 250 m, in free space.
+"""Section 5: the field of 1 kW e.r.p. along a path (readings P2, P5 and P6).
 
-Readings P2, P5 and P6.
+It comes from the propagation models or, below 250 m, from free space.
 """
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from emcdesk.model.arrays import Floats
+from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.propagation.p1546 import curves
 from emcdesk.propagation.p1546 import path as p1546
@@ -20,15 +20,17 @@ _SHORTEST_SLANT_M = 1.0
 
 
 def place_of(station: TvStation | Sector) -> Places:
+    """Return the place of a station's mast, as an array of one place."""
     return places_at(station.lat, station.lon)
 
 
 def free_space_dbuvm(distance_m: Floats) -> Floats:
-    """(5.1)"""
+    """Return the field of 1 kW e.r.p. in free space, (5.1): E = 106.9 − 20 lg d, with d in km."""
     return curves.free_space_dbuvm(np.log10(distance_m / 1000.0))
 
 
-def is_open(paths: Traced) -> np.ndarray:
+def is_open(paths: Traced) -> Flags:
+    """Return which paths are open: short, or with no ground or clutter that reaches the ray."""
     return (paths.distance_m < SHORT_PATH_M) | (paths.clearance > 0.0)
 
 
@@ -40,11 +42,16 @@ def from_mast(
     signals: Sequence[Signal],
     p1546_signal: p1546.Signal | None = None,
 ) -> Traced:
-    """On a short path, distance and elevation are those of the line between the antennas."""
+    """Trace the paths from a mast to some places, with the field of 1 kW for each signal.
+
+    Below 250 m the field is (5.1) over the slant distance between the antennas.
+    The elevations there are those of the straight line between them.
+    """
     paths = tracer.trace(mast, places, antennas, signals, p1546_signal)
     short = np.flatnonzero(paths.distance_m < SHORT_PATH_M)
     if short.size:
-        distance_m, rise_m = paths.distance_m[short], paths.rise_m[short]
+        distance_m = paths.distance_m[short]
+        rise_m = paths.rise_m[short]
         slant_m = np.maximum(np.hypot(distance_m, rise_m), _SHORTEST_SLANT_M)
         paths.fields_1kw_dbuvm[:, short] = free_space_dbuvm(slant_m)
         paths.p1546_1kw_dbuvm[short] = np.nan

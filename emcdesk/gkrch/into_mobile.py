@@ -1,4 +1,4 @@
-"""Section 8: does TV interfere with a base station or its terminals? (readings S1 to S3)"""
+"""Section 8: checks a base station or its terminals against TV stations (readings S1 to S3)."""
 
 import math
 from collections.abc import Sequence
@@ -6,16 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from emcdesk.gkrch.antennas import sector_gain_dbi, tv_erp_dbkw
-from emcdesk.gkrch.criteria import (
-    REQUIRED_I_OVER_N_DB,
-    in_band,
-    permitted_field_dbuvm,
-    receive_block,
-)
+from emcdesk.gkrch.antennas import sector_gain_dbi, tv_power_and_gain
+from emcdesk.gkrch.criteria import in_band, receive_block
 from emcdesk.gkrch.fields import from_mast, place_of
+from emcdesk.gkrch.formulas.section_4 import REQUIRED_I_OVER_N_DB, permitted_field_dbuvm
+from emcdesk.gkrch.formulas.section_8 import (
+    interfering_erp_dbkw,
+    interfering_field_dbuvm,
+    total_at_bs_dbuvm,
+    total_at_ue_dbuvm,
+)
 from emcdesk.gkrch.rejection import rejection
-from emcdesk.gkrch.selection import reach_km, tabulated_reach, tv_reach_km
+from emcdesk.gkrch.selection import is_in_reach, reach_km, tabulated_reach, tv_reach_km
 from emcdesk.gkrch.wanted import tv_signal
 from emcdesk.model.arrays import Floats, Indices
 from emcdesk.model.mobile_ends import MobileEnd
@@ -28,37 +30,45 @@ from emcdesk.terrain.profiles.sampling import has_clutter
 from emcdesk.terrain.profiles.tracer import Antennas, Tracer
 
 TIME_PCT = 10.0
-LOCATION_PCT = {"literal": 90.0, "protective": 10.0}
+LOCATION_PCT = {"literal": 90.0, "protective": 10.0}  # by the setting ``location_reading``
 LOCATION_SIGMA_DB = 5.5
 ASSUMED_BUILDINGS_M = 30.0
-POLARISATION_DB: dict[MobileEnd, float] = {MobileEnd.BS: -3.0, MobileEnd.UE: 0.0}
+POLARISATION_DB: dict[MobileEnd, float] = {MobileEnd.BS: -3.0, MobileEnd.UE: 0.0}  # D_пол of (8.1)
 TERMINAL_NOISE_FIGURE_DB = 9.0
-SUMMED_WITHIN_DB = 20.0
+SUMMED_WITHIN_DB = 20.0  # section 8.2
 
 
 class TvFields(NamedTuple):
-    """Indexed by TV station and point."""
+    """The signals of the TV stations at some points, indexed by TV station and point."""
 
-    field_1kw_dbuvm: Floats  # E(90, 10)
-    erp_dbkw: Floats
+    field_1kw_dbuvm: Floats  # E(90,10)
+    erp_dbkw: Floats  # (8.2)
     distance_m: Floats
-    azimuth_deg: Floats  # at the TV station
-    bearing_deg: Floats  # from the point
+    azimuth_deg: Floats  # at the TV station, towards the point
+    bearing_deg: Floats  # at the point, towards the TV station
     elevation_deg: Floats  # at the point
     sea_share: Floats
 
     def at(self, points: Indices) -> "TvFields":
-        return TvFields(*(values.take(points, axis=-1) for values in self))
+        """Return the signals at some of the points."""
+        return TvFields._make(values.take(points, axis=-1) for values in self)
+
+    def from_station(self, station: int) -> "TvFields":
+        """Return the signal of one TV station, indexed by point."""
+        return TvFields._make(values[station] for values in self)
 
 
 class MobileMargins(NamedTuple):
-    """For each point. The margin is +inf without sources, and NaN if terrain is missing."""
+    """The outcome of section 8 at each point.
+
+    The margin is +inf where there is no source, and NaN where terrain is missing.
+    """
 
     total_dbuvm: Floats  # (8.4), (8.5)
-    limit_dbuvm: Floats  # the least of (4.3)
-    margin_db: Floats
-    i_over_n_db: Floats  # each station with its own gain and frequency; for information
-    terms_dbuvm: Floats  # (8.1) by TV station; -inf if not selected
+    limit_dbuvm: Floats  # the least (4.3) of the selected stations
+    margin_db: Floats  # the limit less the total
+    i_over_n_db: Floats  # for information: each station with its own gain and frequency
+    terms_dbuvm: Floats  # (8.1), by TV station and point; -inf if not selected
 
 
 def tv_fields(
@@ -68,8 +78,9 @@ def tv_fields(
     height_m: float,
     settings: Settings,
 ) -> TvFields:
-    assumed = settings.assume_buildings and not has_clutter(tracer.surface)
-    buildings_m = ASSUMED_BUILDINGS_M if assumed else 0.0
+    """Return E(90,10) and ΔP of each TV station, for mobile receivers at one height."""
+    assumes_buildings = settings.assume_buildings and not has_clutter(tracer.surface)
+    buildings_m = ASSUMED_BUILDINGS_M if assumes_buildings else 0.0
     location_pct = LOCATION_PCT[settings.location_reading]
     rows = []
     for station in stations:
@@ -78,73 +89,104 @@ def tv_fields(
         )
         antennas = Antennas(station.height_m, height_m, buildings_m)
         paths = from_mast(tracer, place_of(station), places, antennas, [signal])
+        power_kw, gain_dbd = tv_power_and_gain(station, paths.azimuth_deg, paths.tx_elevation_deg)
         rows.append(
             TvFields(
-                paths.fields_1kw_dbuvm[0],
-                tv_erp_dbkw(station, paths.azimuth_deg, paths.tx_elevation_deg),
-                paths.distance_m,
-                paths.azimuth_deg,
-                paths.back_azimuth_deg,
-                paths.rx_elevation_deg,
-                paths.sea_share,
+                field_1kw_dbuvm=paths.fields_1kw_dbuvm[0],
+                erp_dbkw=interfering_erp_dbkw(power_kw, gain_dbd),
+                distance_m=paths.distance_m,
+                azimuth_deg=paths.azimuth_deg,
+                bearing_deg=paths.back_azimuth_deg,
+                elevation_deg=paths.rx_elevation_deg,
+                sea_share=paths.sea_share,
             )
         )
-    return TvFields(*np.stack(rows, axis=1))
+    return TvFields._make(np.stack(rows, axis=1))
 
 
 def _reach_km(
     station: TvStation, at_mast: TvFields, sector: Sector, block: Block, settings: Settings
 ) -> Floats:
+    """Return the distance up to which section 6 selects one TV station."""
     if settings.selection == "formula":
         return tv_reach_km(station, sector, block, at_mast.azimuth_deg, at_mast.bearing_deg)
-    return reach_km(*tabulated_reach("tv", station, block), at_mast.sea_share)
+    land_km, sea_km = tabulated_reach("tv", station, block)
+    return reach_km(land_km, sea_km, at_mast.sea_share)
 
 
-def _limit_dbuvm(station: TvStation, at_mast: TvFields, sector: Sector, kind: MobileEnd) -> Floats:
-    """(4.3) with the gain towards one TV station."""
+def _gain_dbi(station: TvStation, at_mast: TvFields, sector: Sector, end: MobileEnd) -> Floats:
+    """Return G_ант of (4.3), the receiver's gain towards one TV station."""
+    if end == MobileEnd.UE:
+        return np.array([sector.ue_gain_dbi])
+    has_beam = in_band(station, sector, receive_block(sector, end))
+    return sector_gain_dbi(sector, at_mast.bearing_deg, at_mast.elevation_deg, in_band=has_beam)
+
+
+def _limit_dbuvm(station: TvStation, gain_dbi: Floats, sector: Sector, end: MobileEnd) -> Floats:
+    """Return (4.3) for one TV station. A terminal has no feeder loss."""
     f_mhz = tv_channel(station.channel).centre_mhz
-    if kind == MobileEnd.UE:
-        gain_dbi = np.array([sector.ue_gain_dbi])
+    if end == MobileEnd.UE:
         return permitted_field_dbuvm(TERMINAL_NOISE_FIGURE_DB, gain_dbi, 0.0, f_mhz)
-    beam = in_band(station, sector, receive_block(sector, kind))
-    gain_dbi = sector_gain_dbi(sector, at_mast.bearing_deg, at_mast.elevation_deg, in_band=beam)
     return permitted_field_dbuvm(sector.noise_figure_db, gain_dbi, sector.feeder_loss_db, f_mhz)
 
 
 class MobileCheck:
-    """One receiver of a sector against all TV stations, given their fields at its mast."""
+    """Checks a sector's base station, or its terminals, against all TV stations.
+
+    Its arrays are indexed by TV station.
+    For both ends, a TV station is selected by its path to the mast, which ``at_mast`` describes.
+    """
 
     def __init__(
         self,
         sector: Sector,
-        kind: MobileEnd,
+        end: MobileEnd,
         stations: Sequence[TvStation],
         at_mast: TvFields,
         settings: Settings,
     ) -> None:
-        self.kind = kind
-        block = receive_block(sector, kind)
-        pairs = list(zip(stations, map(TvFields._make, np.stack(at_mast, axis=1)), strict=True))
-        self.distance_km = at_mast.distance_m[:, 0] / 1000.0
-        self.reach_km = np.hstack([_reach_km(*pair, sector, block, settings) for pair in pairs])
-        self.selected = self.distance_km <= self.reach_km
-        self.rejection_db, self.filter_db = np.array(
-            [rejection(s, sector, kind, settings.frequency_rejection) for s in stations]
-        ).T
-        self.limits_dbuvm = np.hstack([_limit_dbuvm(*pair, sector, kind) for pair in pairs])
-        self.limits_dbuvm[~self.selected] = math.inf
+        block = receive_block(sector, end)
+        reaches_km = []
+        gains_dbi = []
+        limits_dbuvm = []
+        rejections = []
+        for index, station in enumerate(stations):
+            signal = at_mast.from_station(index)
+            gain_dbi = _gain_dbi(station, signal, sector, end)
+            reaches_km.append(_reach_km(station, signal, sector, block, settings))
+            gains_dbi.append(gain_dbi)
+            limits_dbuvm.append(_limit_dbuvm(station, gain_dbi, sector, end))
+            rejections.append(rejection(station, sector, end, settings.frequency_rejection))
+
+        distance_m = at_mast.distance_m[:, 0]
+        self.kind = end
+        self.distance_km = distance_m / 1000.0
+        self.reach_km = np.hstack(reaches_km)
+        self.selected = is_in_reach(distance_m, self.reach_km)
+        self.rejection_db, self.filter_db = np.array(rejections).T  # L(ΔF) and ΔZ of (8.1)
+        self.gains_dbi = np.hstack(gains_dbi)
+        self.limits_dbuvm = np.where(self.selected, np.hstack(limits_dbuvm), math.inf)
 
     def margins(self, fields: TvFields) -> MobileMargins:
-        attenuation_db = self.rejection_db + self.filter_db - POLARISATION_DB[self.kind]
-        terms_dbuvm = fields.field_1kw_dbuvm + fields.erp_dbkw - attenuation_db[:, np.newaxis]
+        """Return the margin of this receiver at each point where ``fields`` are given."""
+        terms_dbuvm = interfering_field_dbuvm(
+            fields.field_1kw_dbuvm,
+            fields.erp_dbkw,
+            POLARISATION_DB[self.kind],
+            self.rejection_db[:, np.newaxis],
+            self.filter_db[:, np.newaxis],
+        )
         terms_dbuvm[~self.selected] = -math.inf
-        total_dbuvm = power_sum_db(terms_dbuvm, SUMMED_WITHIN_DB)
+        if self.kind == MobileEnd.BS:
+            total_dbuvm = total_at_bs_dbuvm(terms_dbuvm, SUMMED_WITHIN_DB)
+        else:
+            total_dbuvm = total_at_ue_dbuvm(terms_dbuvm, SUMMED_WITHIN_DB)
         limit_dbuvm = np.full_like(total_dbuvm, self.limits_dbuvm.min())
         excess_db = power_sum_db(terms_dbuvm - self.limits_dbuvm[:, np.newaxis])
         return MobileMargins(
-            total_dbuvm,
-            limit_dbuvm,
-            limit_dbuvm - total_dbuvm,
-            excess_db + REQUIRED_I_OVER_N_DB,
-            terms_dbuvm,
+            total_dbuvm=total_dbuvm,
+            limit_dbuvm=limit_dbuvm,
+            margin_db=limit_dbuvm - total_dbuvm,
+            i_over_n_db=excess_db + REQUIRED_I_OVER_N_DB,
+            terms_dbuvm=terms_dbuvm,
         )

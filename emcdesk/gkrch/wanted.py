@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from emcdesk.gkrch.antennas import tv_erp_dbkw
-from emcdesk.gkrch.coverage import RECEIVERS, Receiver, minimum_field_dbuvm
+from emcdesk.gkrch.coverage import RECEIVERS, TvReceiver, minimum_field_dbuvm
 from emcdesk.gkrch.fields import from_mast, place_of
-from emcdesk.model.arrays import Floats, Indices
+from emcdesk.gkrch.formulas.section_7 import wanted_field_dbuvm
+from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception, TvStation
 from emcdesk.propagation.p1546 import path as p1546
@@ -25,55 +26,109 @@ class Service:
 
     id: str
     reception: Reception
-    members: tuple[TvStation, ...]  # by id
-    model: str  # of the wanted field: p1812, p1546 or combined
+    members: tuple[TvStation, ...]  # in the order of their ids
+    model: str  # the model of the wanted field: p1812, p1546 or combined
 
     @property
     def station(self) -> TvStation:
-        """Any member, for the channel and mode that they share."""
+        """The first member, which stands for the channel and mode that all share."""
         return self.members[0]
 
     @property
-    def receiver(self) -> Receiver:
+    def receiver(self) -> TvReceiver:
+        """The receiver that this type of reception assumes."""
         return RECEIVERS[self.reception]
+
+    @property
+    def entry_loss_db(self) -> float:
+        """The building entry loss of the wanted signal; 0 outdoors."""
+        return self.receiver.entry_loss_db(tv_channel(self.station.channel).centre_mhz)
 
     @cached_property
     def minimum_dbuvm(self) -> float:
+        """The field at the edge of coverage, by section 2.1."""
         return minimum_field_dbuvm(self.station, self.receiver)
 
 
+class StationTerms(NamedTuple):
+    """The terms of (7.1) for one TV station, with a value for each place."""
+
+    field_1kw_dbuvm: Floats  # E(50,50)
+    erp_dbkw: Floats  # ΔP of (7.2)
+    bearing_deg: Floats  # at the place, towards the station
+    by_p1546: Flags  # whether that model gave the field
+
+
 class Wanted(NamedTuple):
-    """What a receiver gets, and where its aerial points: by point, or by member and point."""
+    """The wanted field and the bearing to its station, by point, or by member and point."""
 
     field_dbuvm: Floats
     bearing_deg: Floats
     by_p1546: Floats  # 1 where that model gave the field, else 0
 
     def at(self, points: Indices) -> "Wanted":
+        """Return the values at some of the points."""
         return Wanted._make(values.take(points, axis=-1) for values in self)
 
     def of(self, members: Indices) -> "Wanted":
-        """One member for each point."""
+        """Return the values of one given member at each point."""
         return Wanted._make(values[members, np.arange(len(members))] for values in self)
 
     @property
     def strongest_dbuvm(self) -> Floats:
-        """The rule for an SFN in section 7.5. It is unknown where any member's field is."""
+        """The field of the strongest member, which is that of an SFN (section 7.5).
+
+        It is NaN where any member's field is.
+        """
         return np.asarray(self.field_dbuvm.max(axis=0))
 
 
 def protected_services(project: Project) -> list[Service]:
-    """Each declared type of reception is checked in turn (section 7.5)."""
-    return [
-        Service(name, reception, tuple(sorted(members, key=lambda s: s.id)), project.wanted_model)
-        for name, members in project.services().items()
-        for reception in dict.fromkeys(kind for station in members for kind in station.reception)
-    ]
+    """Return a service for each station or SFN and each of its receptions (section 7.5)."""
+    services = []
+    for name, stations in project.services().items():
+        members = tuple(sorted(stations, key=lambda station: station.id))
+        receptions = [reception for station in stations for reception in station.reception]
+        services += [
+            Service(id=name, reception=reception, members=members, model=project.wanted_model)
+            for reception in dict.fromkeys(receptions)
+        ]
+    return services
 
 
 def tv_signal(station: TvStation, time_pct: float, **locations: float) -> Signal:
+    """Return a TV station's signal for P.1812: its channel's centre and its polarisation."""
     f_mhz = tv_channel(station.channel).centre_mhz
     return describe_signal(f_mhz, time_pct, vertical=station.polarisation == "V", **locations)
+
+
+def station_terms(
+    tracer: Tracer,
+    station: TvStation,
+    places: Places,
+    height_m: float,
+    model: str = "p1812",
+    time_pct: float = 50.0,
+) -> StationTerms:
+    """Return the two terms of (7.1) for one TV station, outdoors.
+
+    The model "combined" takes the lower of the fields of P.1812 and P.1546.
+    P.1812 stands in wherever P.1546 has no curves for the sea.
+    """
+    antennas = Antennas(station.height_m, height_m)
+    signal = tv_signal(station, time_pct)
+    f_mhz = tv_channel(station.channel).centre_mhz
+    p1546_signal = None if model == "p1812" else p1546.describe_signal(f_mhz, time_pct)
+    paths = from_mast(tracer, place_of(station), places, antennas, [signal], p1546_signal)
+    p1812_dbuvm = paths.fields_1kw_dbuvm[0]
+    p1546_dbuvm = paths.p1546_1kw_dbuvm  # NaN where that model was not used
+    by_p1546 = ~np.isnan(p1546_dbuvm) if model == "p1546" else p1546_dbuvm < p1812_dbuvm
+    return StationTerms(
+        field_1kw_dbuvm=np.where(by_p1546, p1546_dbuvm, p1812_dbuvm),
+        erp_dbkw=tv_erp_dbkw(station, paths.azimuth_deg, paths.tx_elevation_deg),
+        bearing_deg=paths.back_azimuth_deg,
+        by_p1546=by_p1546,
+    )
 
 
 def station_field(
@@ -84,22 +139,17 @@ def station_field(
     model: str = "p1812",
     time_pct: float = 50.0,
 ) -> Wanted:
-    """(7.1) outdoors. P.1812 stands in where P.1546 lacks the curves of the sea."""
-    antennas, signal = Antennas(station.height_m, height_m), tv_signal(station, time_pct)
-    f_mhz = tv_channel(station.channel).centre_mhz
-    empirical = None if model == "p1812" else p1546.describe_signal(f_mhz, time_pct)
-    paths = from_mast(tracer, place_of(station), places, antennas, [signal], empirical)
-    p1812_dbuvm, p1546_dbuvm = paths.fields_1kw_dbuvm[0], paths.p1546_1kw_dbuvm
-    by_p1546 = ~np.isnan(p1546_dbuvm) if model == "p1546" else p1546_dbuvm < p1812_dbuvm
-    field_1kw_dbuvm = np.where(by_p1546, p1546_dbuvm, p1812_dbuvm)
-    field_dbuvm = field_1kw_dbuvm + tv_erp_dbkw(station, paths.azimuth_deg, paths.tx_elevation_deg)
-    return Wanted(field_dbuvm, paths.back_azimuth_deg, by_p1546.astype(float))
+    """Return the wanted field (7.1) of one TV station, outdoors."""
+    terms = station_terms(tracer, station, places, height_m, model, time_pct)
+    field_dbuvm = wanted_field_dbuvm(terms.field_1kw_dbuvm, terms.erp_dbkw)
+    return Wanted(field_dbuvm, terms.bearing_deg, terms.by_p1546.astype(float))
 
 
 def member_fields(tracer: Tracer, service: Service, places: Places) -> Wanted:
-    """A row for each member, at the service's receiver."""
-    receiver, model = service.receiver, service.model
-    rows = [station_field(tracer, m, places, receiver.height_m, model) for m in service.members]
-    found = Wanted._make(np.stack(rows, axis=1))
-    entry_db = receiver.entry_loss_db(tv_channel(service.station.channel).centre_mhz)
-    return found._replace(field_dbuvm=found.field_dbuvm - entry_db)
+    """Return the field of each member of a service at its receiver, less any entry loss."""
+    height_m = service.receiver.height_m
+    rows = [
+        station_field(tracer, member, places, height_m, service.model) for member in service.members
+    ]
+    outdoors = Wanted._make(np.stack(rows, axis=1))
+    return outdoors._replace(field_dbuvm=outdoors.field_dbuvm - service.entry_loss_db)

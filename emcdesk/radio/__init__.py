@@ -1,3 +1,3 @@
-"""Antennas, channels and decibel sums. Numbers in, numbers out."""
+"""Antenna patterns, channels, masks and decibel sums, which know nothing of stations or terrain."""
 
 __all__: list[str] = []

@@ -1,4 +1,4 @@
-"""Levels in decibels."""
+"""Converts between power ratios and decibels, and sums levels by power."""
 
 import math
 
@@ -11,28 +11,33 @@ _NEPERS_PER_DB = math.log(10.0) / 10.0
 
 
 def db(ratio: float) -> float:
+    """Return one power ratio in decibels."""
     return 10.0 * math.log10(ratio)
 
 
 def ratio(decibels: Floats) -> Floats:
+    """Return the power ratios of levels in decibels."""
     return np.exp(_NEPERS_PER_DB * decibels)
 
 
 def level_db(power: Floats) -> Floats:
-    """No power is -inf."""
+    """Return power ratios in decibels. A power of 0 gives -inf."""
     with np.errstate(divide="ignore"):
         return np.asarray(10.0 * np.log10(power))
 
 
 def power_sum_db(levels_db: Floats, within_db: float = math.inf) -> Floats:
-    """The sum down the first axis of the levels no more than ``within_db`` below the strongest.
+    """Return the power sum of levels along the first axis.
 
-    An absent source is -inf, and so is the sum of none. One NaN makes the sum NaN.
+    Levels more than ``within_db`` below the strongest are left out.
+    An absent source is -inf, and so is the sum of none.
+    One NaN makes the sum NaN.
     """
     powers = ratio(levels_db)
     if within_db < math.inf:
-        powers *= levels_db >= levels_db.max(axis=0, initial=-math.inf) - within_db
+        is_summed = levels_db >= levels_db.max(axis=0, initial=-math.inf) - within_db
+        powers *= is_summed  # a product, unlike a choice, lets a NaN through
     total = np.zeros(powers.shape[1:])
-    for row in powers:  # in a fixed order, which NumPy's own sum changes with the shape
+    for row in powers:  # NumPy's own sum would change the order, and the last bit, with the shape
         total += row
     return level_db(total)

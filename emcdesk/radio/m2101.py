@@ -1,6 +1,6 @@
-"""ITU-R M.2101: an active antenna, as in the second Tables 2.8 and 2.9 of GKRCh section 2.2.2.
+"""The active antenna of ITU-R M.2101, as in the second Tables 2.8 and 2.9 of GKRCh section 2.2.2.
 
-Azimuth is counted from the boresight, elevation upwards, and tilt downwards, all in degrees.
+Azimuth φ is counted from the boresight, elevation θ upwards, and tilt downwards, all in degrees.
 """
 
 from typing import NamedTuple
@@ -13,6 +13,8 @@ _DEEPEST_NULL = 1e-10
 
 
 class Element(NamedTuple):
+    """The pattern of one radiating element: its gain, its 3 dB beamwidths and its two floors."""
+
     gain_dbi: float
     phi3_deg: float
     theta3_deg: float
@@ -21,13 +23,16 @@ class Element(NamedTuple):
 
 
 class Array(NamedTuple):
+    """The rectangular grid in which the elements stand."""
+
     rows: int
     columns: int
     spacing_v: float  # in wavelengths
-    spacing_h: float
+    spacing_h: float  # in wavelengths
 
 
 def element_gain_dbi(element: Element, phi_deg: Floats, theta_deg: Floats) -> Floats:
+    """Return the gain of one element in each direction, by the second Table 2.8."""
     horizontal_db = 12.0 * (phi_deg / element.phi3_deg) ** 2
     vertical_db = np.minimum(12.0 * (theta_deg / element.theta3_deg) ** 2, element.side_lobe_db)
     return np.asarray(
@@ -38,7 +43,10 @@ def element_gain_dbi(element: Element, phi_deg: Floats, theta_deg: Floats) -> Fl
 def array_gain_db(
     array: Array, phi_deg: Floats, theta_deg: Floats, scan_deg: Floats, tilt_deg: Floats
 ) -> Floats:
-    """What the array adds to its element, with its beam at ``scan_deg`` and ``tilt_deg``."""
+    """Return what the array adds to its element's gain, by the second Table 2.9.
+
+    The beam is steered to the azimuth ``scan_deg`` and the downward tilt ``tilt_deg``.
+    """
     phi, theta, scan, tilt = map(np.radians, (phi_deg, theta_deg, scan_deg, tilt_deg))
     up = array.spacing_v * (np.sin(theta) + np.sin(tilt))
     across = array.spacing_h * (np.cos(theta) * np.sin(phi) - np.cos(tilt) * np.sin(scan))
@@ -47,6 +55,9 @@ def array_gain_db(
 
 
 def _line_gain(count: int, turns: Floats) -> Floats:
-    """|sum of exp(2 pi j n turns)|² / count, in closed form."""
+    """Return the gain of a line of elements, |Σ exp(2πj n turns)|² / count, in closed form.
+
+    ``turns`` is the phase step from one element to the next, in whole cycles.
+    """
     turns = turns - np.rint(turns)
     return np.asarray(count * (np.sinc(count * turns) / np.sinc(turns)) ** 2)

@@ -38,7 +38,8 @@ def test_a_panel_is_3_db_down_at_half_its_beamwidths(width_deg):
 
 
 def test_an_omni_follows_2_20_to_2_22():
-    omni, theta3_deg = {"antenna": "omni", "gain_dbi": 10}, 10.76
+    omni = {"antenna": "omni", "gain_dbi": 10}
+    theta3_deg = 10.76
     assert gain_dbi(123, theta3_deg / 2, **omni) == pytest.approx(7)
     assert gain_dbi(9, -1.01 * theta3_deg, **omni) == pytest.approx(-5 + 10 * math.log10(1.7))
     assert gain_dbi(0, 4 * theta3_deg, **omni) == pytest.approx(-5 + 10 * math.log10(0.825))

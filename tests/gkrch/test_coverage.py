@@ -10,7 +10,8 @@ from emcdesk.gkrch.coverage import RECEIVERS, minimum_field_dbuvm, required_cn_d
 from emcdesk.model.stations import CodeRate, Modulation, PilotPattern
 from tests.invented import tv
 
-FIXED, PORTABLE = RECEIVERS["fixed"], RECEIVERS["portable"]
+FIXED = RECEIVERS["fixed"]
+PORTABLE = RECEIVERS["portable"]
 NOISE_DBW = 6 + 10 * math.log10(1.38e-23 * 290 * 7.77e6)
 DIPOLE_AT_800_DBM2 = 10 * math.log10(1.64 * 0.37474**2 / (4 * math.pi))
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from emcdesk.gkrch.coverage import RECEIVERS
-from emcdesk.gkrch.criteria import permitted_field_dbuvm
+from emcdesk.gkrch.formulas.section_4 import general_permitted_field_dbuvm, permitted_field_dbuvm
 from emcdesk.gkrch.protection import protection
 from tests.invented import sector, tv
 
@@ -12,6 +12,8 @@ from tests.invented import sector, tv
 def test_4_3_is_4_2_for_an_8_mhz_channel():
     by_4_2 = -37 + 5 - 6 - 15 + 2 + 10 * math.log10(8) + 20 * math.log10(700)
     assert permitted_field_dbuvm(5, np.array(15.0), 2, 700) == pytest.approx(by_4_2, abs=0.1)
+    general_dbuvm = general_permitted_field_dbuvm(5, -6, np.array(15.0), 2, 8, 700)
+    assert general_dbuvm == pytest.approx(by_4_2)
 
 
 @pytest.mark.parametrize(

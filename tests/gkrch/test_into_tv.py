@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from emcdesk.engine.points.inspector import inspect_point
-from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB, location_correction_db
+from emcdesk.gkrch.formulas.section_7 import location_correction_db
+from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
 from emcdesk.gkrch.sums import margins
 from emcdesk.model.outcome import Status
 from emcdesk.propagation.p2109 import building_entry_loss_db
@@ -13,8 +14,8 @@ from tests.invented import moved, project, sector, tv
 NONE = -math.inf
 
 
-def judged(wanted_dbuvm, nuisance_dbuvm, overload_db=None):
-    """Of one point, from a pair (base station, terminal) for each sector."""
+def margins_at_a_point(wanted_dbuvm, nuisance_dbuvm, overload_db=None):
+    """Return the margins of one point, from a pair (base station, terminal) for each sector."""
     nuisance = np.array(nuisance_dbuvm, dtype=float)[..., np.newaxis]
     overload = np.full_like(nuisance, NONE) if overload_db is None else np.array(overload_db)
     found = margins(np.array([float(wanted_dbuvm)]), nuisance, overload.reshape(nuisance.shape))
@@ -25,15 +26,16 @@ def judged(wanted_dbuvm, nuisance_dbuvm, overload_db=None):
     ("sigmas_db", "printed_db"), [((5.5, 3.5), 10.7), ((5.5, 7.8), 15.6), ((7.8, 7.8), 18.1)]
 )
 def test_location_correction_gives_the_figures_of_section_7_3(sigmas_db, printed_db):
-    assert location_correction_db(*sigmas_db) == pytest.approx(printed_db, abs=0.1)
+    assert location_correction_db(1.64, *sigmas_db) == pytest.approx(printed_db, abs=0.1)
 
 
 def test_im_of_7_7_stands_for_six_terminals():
     assert pytest.approx(10 * math.log10(6), abs=0.1) == MULTIPLE_TERMINALS_DB
+    assert MULTIPLE_TERMINALS_DB == 7.8  # as section 7.4 prints it
 
 
 def test_7_8_sums_what_is_within_40_db_and_7_9_keeps_4_8_db():
-    found = judged(70, [[60, 20], [19.9, NONE]])
+    found = margins_at_a_point(70, [[60, 20], [19.9, NONE]])
     assert found.nuisance_dbuvm == pytest.approx(60 + 10 * math.log10(1.0001), abs=1e-9)
     assert found.margin_db == pytest.approx(70 - found.nuisance_dbuvm - 4.8)
 
@@ -51,20 +53,20 @@ def test_7_8_sums_what_is_within_40_db_and_7_9_keeps_4_8_db():
     ],
 )
 def test_a_point_records_why_it_fails_and_its_dominant_source(nuisance_dbuvm, status, dominant):
-    found = judged(60, nuisance_dbuvm)
+    found = margins_at_a_point(60, nuisance_dbuvm)
     assert (found.status, found.dominant) == (status, dominant)
 
 
 def test_7_9_passes_at_a_margin_of_nothing():
-    found = judged(4.8, [[0, NONE]])
+    found = margins_at_a_point(4.8, [[0, NONE]])
     assert (found.margin_db, found.status) == (0, Status.PASS)
 
 
 def test_overload_sums_base_stations_by_7_12_but_not_terminals():
-    found = judged(90, [[10, 0], [0, 0]], [[-2.5, -1], [-2.0, -1]])
+    found = margins_at_a_point(90, [[10, 0], [0, 0]], [[-2.5, -1], [-2.0, -1]])
     assert found.overload_bs_margin_db == pytest.approx(-10 * math.log10(10**-0.25 + 10**-0.2))
     assert (found.overload_ue_margin_db, found.status, found.dominant) == (1, Status.BS_OVERLOAD, 2)
-    assert judged(90, [[0, 0]], [[-9, 0]]).status == Status.UE_OVERLOAD
+    assert margins_at_a_point(90, [[0, 0]], [[-9, 0]]).status == Status.UE_OVERLOAD
 
 
 def test_a_budget_near_a_mast_worked_by_hand(plain):
@@ -95,7 +97,8 @@ def test_each_declared_reception_is_checked_and_walls_stop_all_but_the_terminal(
 
 
 def test_in_an_sfn_the_strongest_is_wanted_and_the_aerial_points_at_it(plain):
-    west, east = tv(id="W", sfn="N", erp_kw=0.1), tv(id="E", sfn="N", lat=55.01, lon=40.2)
+    west = tv(id="W", sfn="N", erp_kw=0.1)
+    east = tv(id="E", sfn="N", lat=55.01, lon=40.2)
     place = 55.01, 40.0  # the sector lies to the east
     both, alone = (inspect_point(project(plain, s), *place).tv for s in ([west, east], [east]))
     assert len(both) == 1

@@ -12,7 +12,8 @@ FIXED = RECEIVERS["fixed"]
 
 def cells_that_differ(title, system):
     """The table has a part for each filter, a row for each gap and a column for each limit."""
-    rows, differing = printed_table(title), {}
+    rows = printed_table(title)
+    differing = {}
     for number, (gap_mhz, _, *printed_db) in enumerate(rows):
         filter_db = (0, 30, 40)[3 * number // len(rows)]
         station = tv(system=system, channel=48, rx_filter_db=filter_db)
@@ -41,7 +42,8 @@ def test_table_9_2_but_for_the_cell_of_reading_m3():
 
 def test_both_filters_together_worked_by_hand():
     # At 1 MHz, PR0 - PR = 44 dB and ACLR0 = 60 dB, so ACS = 44.11 dB.
-    station, mast = tv(rx_filter_db=31, rx_filter_loss_db=1), sector(tx_filter_db=14.11)
+    station = tv(rx_filter_db=31, rx_filter_loss_db=1)
+    mast = sector(tx_filter_db=14.11)
     found = protection(station, FIXED, mast, "bs")
     assert found.ratio_db == pytest.approx(17.4 - 74.11 + 3.01, abs=0.01)
     assert (found.threshold_dbuvm, found.filter_db) == (110, 31)

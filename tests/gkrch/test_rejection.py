@@ -97,7 +97,8 @@ def test_nothing_is_rejected_on_a_shared_channel(method):
 def test_the_users_own_masks_in_closed_form():
     station = tv(channel=55, emission_mask="4:0 4:-40 20:-40 20:-200")
     mast = beside(2, bs_selectivity="5:0 5:50")
-    in_block, all_of_it = 10 * 1e-4, 8 + 32 * 1e-4
+    in_block = 10 * 1e-4
+    all_of_it = 8 + 32 * 1e-4
     expected_db = -10 * math.log10((in_block + (all_of_it - in_block) * 1e-5) / all_of_it)
     assert rejection(station, mast, "bs", "integral")[0] == pytest.approx(expected_db, abs=1e-6)
 

@@ -71,7 +71,8 @@ def test_without_the_tables_a_path_with_sea_takes_p1812(gulf):
 
 @needs_shared
 def test_with_the_tables_it_takes_p1546_and_older_results_go_stale(gulf, own_data_folder):
-    (dem, water), place = gulf, (55, 40.3)
+    dem, water = gulf
+    place = (55, 40.3)
     study = project(dem, water=water, wanted_model="p1546", step_m=1000)
     before = run_study(study)
     install([SHARED / "validation/p1546/Rec_P_1546_2_Tab_values.xls"])

@@ -38,7 +38,8 @@ def inspector(dem, station, mast=MAST):
 )
 def test_section_7(request, terrain, station, height_m, ratios_db, thresholds_dbuvm):
     dem = request.getfixturevalue(terrain)
-    ground, product = PlainGround(dem), inspector(dem, station)
+    ground = PlainGround(dem)
+    product = inspector(dem, station)
     for place in PLACES:
         wanted_dbuvm, aim_deg = ground.wanted(station, place, height_m)
         bs_dbuvm, bs_open = ground.from_mast(
@@ -73,7 +74,9 @@ def test_section_7(request, terrain, station, height_m, ratios_db, thresholds_db
 def test_section_8(hills, azimuth_deg, distance_m):
     lat, lon = moved(MAST, azimuth_deg, distance_m)
     station = tv(lat=lat, lon=lon, height_m=70, pattern=[0, 6, 12, 3])
-    ground, product, at_786_db = PlainGround(hills), inspector(hills, station), 20 * math.log10(786)
+    ground = PlainGround(hills)
+    product = inspector(hills, station)
+    at_786_db = 20 * math.log10(786)
 
     field_dbuvm, ray = ground.into_mobile(station, place_of(MAST), MAST.height_m)
     gain_dbi = panel_dbi(MAST, ray.azimuths_deg[1], ray.elevations_deg[1])

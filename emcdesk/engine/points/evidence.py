@@ -1,4 +1,7 @@
-"""The terms behind a result, worked again for its worst places by the code that made the maps."""
+"""Recomputes the terms behind a result at its worst places, for a report to print.
+
+Each term is computed in its own right, never from a total, so that a reader can check the sums.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -9,25 +12,23 @@ from emcdesk.engine.points.inspector import Inspector
 from emcdesk.engine.points.path_view import PathView
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
-from emcdesk.gkrch.antennas import sector_gain_dbi
-from emcdesk.gkrch.coverage import RECEIVERS
-from emcdesk.gkrch.criteria import in_band, receive_block
+from emcdesk.gkrch.criteria import receive_block
+from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.fields import place_of
-from emcdesk.gkrch.into_mobile import POLARISATION_DB, TvFields
-from emcdesk.gkrch.wanted import station_field
+from emcdesk.gkrch.formulas.section_7 import wanted_field_dbuvm
+from emcdesk.gkrch.into_mobile import POLARISATION_DB, MobileCheck, TvFields
+from emcdesk.gkrch.wanted import Service, station_terms
 from emcdesk.model.budget import MobilePoint, TvPoint, TvTerms
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import SectorFinding, finite
 from emcdesk.model.project import Project
-from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.stations import Sector
 from emcdesk.radio.channels import tv_channel
 from emcdesk.terrain.geometry.geodesy import Places, bearings, places_at
 
-_AGREEMENT_DB = 0.05
-_OF_A_PATH = ("id", "lat", "lon", "height_m", "channel", "polarisation")
-_1_KW = {"erp_kw": 1.0}
+_AGREEMENT_DB = 0.05  # between a budget and the saved result
 
 
 class WantedTerms(NamedTuple):
@@ -35,12 +36,17 @@ class WantedTerms(NamedTuple):
 
     distance_km: float
     azimuth_deg: float
-    field_1kw_dbuvm: float
-    erp_dbkw: float
+    field_1kw_dbuvm: float  # E(50,50)
+    erp_dbkw: float  # ΔP of (7.2)
     entry_loss_db: float
 
 
 class PointEvidence(NamedTuple):
+    """All that a report shows of one control point.
+
+    ``dominant_path`` is None with no dominant source, or if that is a terminal beside the receiver.
+    """
+
     place: Chosen
     budget: TvPoint
     wanted: WantedTerms
@@ -50,7 +56,7 @@ class PointEvidence(NamedTuple):
 
 
 class MobileTerms(NamedTuple):
-    """(8.1) and (4.3) for one TV station at one receiver."""
+    """The terms of (8.1) and (4.3) for one TV station at one mobile receiver."""
 
     station: str
     gap_mhz: float
@@ -66,7 +72,7 @@ class MobileTerms(NamedTuple):
 
 
 class ReceiverEvidence(NamedTuple):
-    """A base station, or a terminal at the worst place of its zone."""
+    """The terms of section 8 for a base station, or for a terminal at its zone's worst place."""
 
     sector: str
     kind: MobileEnd
@@ -75,117 +81,147 @@ class ReceiverEvidence(NamedTuple):
 
 
 class Evidence(NamedTuple):
+    """The terms of section 7 at chosen control points, and of section 8 for every sector."""
+
     points: list[PointEvidence]
     mobile: list[ReceiverEvidence]
 
 
 def gather_evidence(project: Project, result: Result, count: int, work: Work) -> Evidence:
-    """With ``count`` control points of each TV service."""
-    chosen = telling_points(result, count)
-    examiner = _Examiner(project, [places_at(point.lat, point.lon) for point in chosen], work)
-    stage, sectors = tr("Working the budgets"), result.summary.sectors
-    found = Evidence([], [])
-    for point in chosen:
+    """Return the terms at up to ``count`` control points of each service, and for each sector."""
+    points = telling_points(result, count)
+    inspector = Inspector(project, [places_at(point.lat, point.lon) for point in points], work)
+    evidence = Evidence(points=[], mobile=[])
+    for point in points:
         work.check()
-        work.progress(stage, point.number - 1, len(chosen))
-        found.points.append(examiner.control_point(point, result))
-    for finding in sectors:
+        work.progress(tr("Working the budgets"), point.number - 1, len(points))
+        evidence.points.append(_point_evidence(inspector, point, result))
+    for finding in result.summary.sectors:
         work.check()
-        found.mobile.extend(examiner.receivers(finding))
-    return found
+        evidence.mobile.extend(_receiver_evidence(inspector, finding))
+    return evidence
 
 
-def _require_agreement(now_db: float | None, kept_db: float | None) -> None:
-    """A budget that contradicts its map must not be signed, whatever the result's stamp says."""
-    if kept_db is not None and (now_db is None or abs(now_db - kept_db) > _AGREEMENT_DB):
+def _require_agreement(computed_db: float | None, expected_db: float | None) -> None:
+    """Raise the error of a stale result unless a recomputed value is the expected one.
+
+    A budget that contradicts its map must not be signed, even if the result seems current.
+    """
+    if expected_db is None:
+        return
+    if computed_db is None or abs(computed_db - expected_db) > _AGREEMENT_DB:
         raise stale_error()
 
 
-class _Examiner(Inspector):
-    def control_point(self, point: Chosen, result: Result) -> PointEvidence:
-        finding, place = result.summary.tv[point.service], places_at(point.lat, point.lon)
-        budget = next(
-            found
-            for found in self.at(point.lat, point.lon).tv
-            if (found.id, found.reception) == (finding.id, finding.reception)
+def _point_evidence(inspector: Inspector, point: Chosen, result: Result) -> PointEvidence:
+    """Return the terms of section 7 at one control point, checked against the map."""
+    expertise = inspector.expertise
+    finding = result.summary.tv[point.service]
+    place = places_at(point.lat, point.lon)
+    service, budget = next(
+        (service, budget)
+        for service, budget in zip(
+            expertise.services, inspector.at(point.lat, point.lon).tv, strict=True
         )
-        mapped_db = result.tv_maps[point.service][Layer.MARGIN].at(point.col, point.row)
-        _require_agreement(budget.margin_db, finite(mapped_db))
-        station = next(s for s in self.expertise.stations if s.id == budget.wanted_station)
-        distance_m, azimuth_deg = bearings(place_of(station), place)
-        receiver = RECEIVERS[budget.reception]
-        reference = TvStation.build({name: getattr(station, name) for name in _OF_A_PATH} | _1_KW)
-        tracer, model = self.expertise.tracer, budget.wanted_model
-        field = station_field(tracer, reference, place, receiver.height_m, model).field_dbuvm[0]
-        entry_db = receiver.entry_loss_db(tv_channel(station.channel).centre_mhz)
-        assert budget.wanted_dbuvm is not None
-        wanted = WantedTerms(
-            float(distance_m[0]) / 1000.0,
-            float(azimuth_deg[0]),
-            float(field),
-            budget.wanted_dbuvm + entry_db - float(field),
-            entry_db,
-        )
-        end, dominant = (point.lat, point.lon, budget.reception), budget.dominant
-        distances_km = dict(self._distances_km(place, receiver.terminal_distance_m))
-        if dominant and dominant.kind == MobileEnd.UE:
-            beside = (
-                distances_km[dominant.sector, MobileEnd.UE] == receiver.terminal_distance_m / 1000.0
-            )
-            dominant = None if beside else dominant
-        return PointEvidence(
-            point,
-            budget,
-            wanted,
-            distances_km,
-            self.path(station.id, None, *end),
-            self.path(dominant.sector, dominant.kind, *end) if dominant else None,
-        )
+        if (service.id, service.reception) == (finding.id, finding.reception)
+    )
+    mapped_db = result.tv_maps[point.service][Layer.MARGIN].at(point.col, point.row)
+    _require_agreement(budget.margin_db, finite(mapped_db))
 
-    def _distances_km(
-        self, place: Places, nearest_m: float
-    ) -> Iterator[tuple[tuple[str, MobileEnd], float]]:
-        """Reading T5 places the terminal."""
-        for sector, zone in zip(self.expertise.sectors, self.expertise.zones, strict=True):
-            to_zone_m = float(zone.nearest_terminals(place)[1][0])
-            yield (sector.id, MobileEnd.BS), float(bearings(zone.centre, place)[0][0]) / 1000.0
-            yield (sector.id, MobileEnd.UE), max(to_zone_m, nearest_m) / 1000.0
+    def path_from(source: str, end: MobileEnd | None) -> PathView | None:
+        return inspector.path(source, end, point.lat, point.lon, budget.reception)
 
-    def receivers(self, finding: SectorFinding) -> Iterator[ReceiverEvidence]:
-        expertise = self.expertise
-        index = [sector.id for sector in expertise.sectors].index(finding.id)
-        cases: list[tuple[MobileEnd, TvFields, float | None]] = [
-            (MobileEnd.BS, expertise.sector_checks[index].at_mast, finding.bs.margin_db)
+    nearest_terminal_km = service.receiver.terminal_distance_m / 1000.0
+    distances_km = _source_distances_km(expertise, place, nearest_terminal_km)
+    dominant_path = None
+    if dominant := budget.dominant:
+        is_beside_receiver = (
+            dominant.kind == MobileEnd.UE
+            and distances_km[dominant.sector, MobileEnd.UE] == nearest_terminal_km
+        )
+        if not is_beside_receiver:
+            dominant_path = path_from(dominant.sector, dominant.kind)
+    return PointEvidence(
+        place=point,
+        budget=budget,
+        wanted=_wanted_terms(expertise, service, budget, place),
+        distances_km=distances_km,
+        wanted_path=path_from(budget.wanted_station, None),
+        dominant_path=dominant_path,
+    )
+
+
+def _wanted_terms(
+    expertise: Expertise, service: Service, budget: TvPoint, place: Places
+) -> WantedTerms:
+    """Compute each term of (7.1) for the station that a budget receives, and check their sum."""
+    station = next(member for member in service.members if member.id == budget.wanted_station)
+    terms = station_terms(
+        expertise.tracer, station, place, service.receiver.height_m, service.model
+    )
+    outdoors_dbuvm = float(wanted_field_dbuvm(terms.field_1kw_dbuvm, terms.erp_dbkw)[0])
+    _require_agreement(finite(outdoors_dbuvm - service.entry_loss_db), budget.wanted_dbuvm)
+    distance_m, azimuth_deg = bearings(place_of(station), place)
+    return WantedTerms(
+        distance_km=float(distance_m[0]) / 1000.0,
+        azimuth_deg=float(azimuth_deg[0]),
+        field_1kw_dbuvm=float(terms.field_1kw_dbuvm[0]),
+        erp_dbkw=float(terms.erp_dbkw[0]),
+        entry_loss_db=service.entry_loss_db,
+    )
+
+
+def _source_distances_km(
+    expertise: Expertise, place: Places, nearest_terminal_km: float
+) -> dict[tuple[str, MobileEnd], float]:
+    """Return the horizontal distance from each source. Reading T5 places the terminals."""
+    distances_km = {}
+    for sector, zone in zip(expertise.sectors, expertise.zones, strict=True):
+        to_mast_m, _ = bearings(zone.centre, place)
+        _, to_zone_m = zone.nearest_terminals(place)
+        to_zone_km = float(to_zone_m[0]) / 1000.0
+        distances_km[sector.id, MobileEnd.BS] = float(to_mast_m[0]) / 1000.0
+        distances_km[sector.id, MobileEnd.UE] = max(to_zone_km, nearest_terminal_km)
+    return distances_km
+
+
+def _receiver_evidence(inspector: Inspector, finding: SectorFinding) -> Iterator[ReceiverEvidence]:
+    """Yield the terms of section 8 for a sector's base station and for its worst terminal."""
+    expertise = inspector.expertise
+    index = [sector.id for sector in expertise.sectors].index(finding.id)
+    checks = expertise.sector_checks[index]
+    receivers = [(checks.base_station, checks.at_mast, finding.bs.margin_db)]
+    if worst := finding.ue.worst:
+        at_terminal = expertise.terminal_fields(places_at(worst.lat, worst.lon))
+        receivers.append((checks.terminals, at_terminal, worst.margin_db))
+    for check, fields, saved_margin_db in receivers:
+        totals = inspector.mobile_point(index, check.kind, fields)
+        _require_agreement(totals.margin_db, saved_margin_db)
+        terms = [
+            _mobile_terms(expertise, expertise.sectors[index], check, fields, source)
+            for source in totals.sources
         ]
-        if worst := finding.ue.worst:
-            fields = expertise.terminal_fields(places_at(worst.lat, worst.lon))
-            cases.append((MobileEnd.UE, fields, worst.margin_db))
-        for kind, fields, kept_db in cases:
-            found = self.mobile_point(index, kind, fields)
-            _require_agreement(found.margin_db, kept_db)
-            terms = [self._terms(expertise.sectors[index], kind, fields, s) for s in found.sources]
-            yield ReceiverEvidence(finding.id, kind, found, terms)
+        yield ReceiverEvidence(sector=finding.id, kind=check.kind, totals=totals, terms=terms)
 
-    def _terms(
-        self, sector: Sector, kind: MobileEnd, fields: TvFields, source: TvTerms
-    ) -> MobileTerms:
-        n = [station.id for station in self.expertise.stations].index(source.station)
-        station, block = self.expertise.stations[n], receive_block(sector, kind)
-        gain_dbi = sector.ue_gain_dbi if kind == MobileEnd.UE else None
-        if kind == MobileEnd.BS and source.limit_dbuvm is not None:
-            towards = fields.bearing_deg[n], fields.elevation_deg[n]
-            beam = in_band(station, sector, block)
-            gain_dbi = float(sector_gain_dbi(sector, *towards, in_band=beam)[0])
-        return MobileTerms(
-            station.id,
-            tv_channel(station.channel).gap_mhz(block),
-            float(fields.distance_m[n, 0]) / 1000.0,
-            source.field_1kw_dbuvm,
-            source.erp_dbkw,
-            POLARISATION_DB[kind],
-            source.rejection_db,
-            source.filter_db,
-            source.field_dbuvm,
-            gain_dbi,
-            source.limit_dbuvm,
-        )
+
+def _mobile_terms(
+    expertise: Expertise, sector: Sector, check: MobileCheck, fields: TvFields, source: TvTerms
+) -> MobileTerms:
+    """Return one TV station's terms, with the gap, distance and gain that a report adds."""
+    index = [station.id for station in expertise.stations].index(source.station)
+    channel = tv_channel(expertise.stations[index].channel)
+    # A base station's gain is unknown where its limit is: the path's terrain is missing.
+    has_gain = check.kind == MobileEnd.UE or source.limit_dbuvm is not None
+    return MobileTerms(
+        station=source.station,
+        gap_mhz=channel.gap_mhz(receive_block(sector, check.kind)),
+        distance_km=float(fields.distance_m[index, 0]) / 1000.0,
+        field_1kw_dbuvm=source.field_1kw_dbuvm,
+        erp_dbkw=source.erp_dbkw,
+        polarisation_db=POLARISATION_DB[check.kind],
+        rejection_db=source.rejection_db,
+        filter_db=source.filter_db,
+        field_dbuvm=source.field_dbuvm,
+        gain_dbi=float(check.gains_dbi[index]) if has_gain else None,
+        limit_dbuvm=source.limit_dbuvm,
+    )

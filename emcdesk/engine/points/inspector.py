@@ -1,4 +1,4 @@
-"""The whole budget at one point, by the code that computes the maps."""
+"""Computes the whole budget at one point, with the formulas and rules that make the maps."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -28,7 +28,10 @@ from emcdesk.terrain.geometry.geodesy import Places, bearings, places_at
 
 
 class Inspector:
-    """Answers for points among the project's stations and the places ``around``."""
+    """Computes budgets and path profiles at single points of one project.
+
+    It opens the terrain that covers the project's stations and zones, and the places ``around``.
+    """
 
     def __init__(
         self, project: Project, around: Sequence[Places], work: Work | None = None
@@ -39,41 +42,53 @@ class Inspector:
         tracer, terrain = open_ground(project, places, work or Work())
         self.expertise = Expertise(project, tracer, zones)
         self._warnings = [*notices.about_inputs(project), *terrain.warnings]
-        number = {sector.id: index for index, sector in enumerate(self.expertise.sectors)}
-        self._table_order = [number[sector.id] for sector in project.sectors]
+        index_by_id = {sector.id: index for index, sector in enumerate(self.expertise.sectors)}
+        self._table_order = [index_by_id[sector.id] for sector in project.sectors]
 
     def at(self, lat: float, lon: float) -> PointBudget:
-        expertise, place = self.expertise, places_at(lat, lon)
+        """Return the budget of every TV service at a point, and of the mobile receivers there."""
+        expertise = self.expertise
+        place = places_at(lat, lon)
         if np.isnan(expertise.tracer.ground_m(place)[0]):
             raise InputError(_outside_terrain(lat, lon))
-        demands = {
+        points_by_service = {
             service: (np.zeros(1, dtype=np.intp), expertise.wanted(service, place))
             for service in range(len(expertise.services))
         }
-        budgets = sorted(expertise.tv_budgets(place, demands), key=lambda budget: budget.service)
+        budgets = sorted(
+            expertise.tv_budgets(place, points_by_service), key=lambda budget: budget.service
+        )
         tv = [self._tv_point(budget) for budget in budgets]
-        ue, bs = self._terminal_points(place), self._mast_points(place)
+        ue = self._terminal_points(place)
+        bs = self._mast_points(place)
         warnings = list(self._warnings)
-        if "incomplete" in (*(p.verdict for p in tv), *(p.verdict for p in ue + bs)):
+        verdicts = [point.verdict for point in tv] + [point.verdict for point in ue + bs]
+        if "incomplete" in verdicts:
             warnings.insert(0, tr("Terrain is missing on a path to this point."))
         return PointBudget(lat=lat, lon=lon, tv=tv, ue=ue, bs=bs, warnings=warnings)
 
     def path(
-        self, source: str, kind: MobileEnd | None, lat: float, lon: float, reception: Reception
+        self, source: str, end: MobileEnd | None, lat: float, lon: float, reception: Reception
     ) -> PathView | None:
+        """Return the profile from a TV station (``end`` is None) or a sector to a TV receiver.
+
+        A terminal has no profile to a point inside its own zone, so the result is then None.
+        """
         height_m = RECEIVERS[reception].height_m
-        return view_path(self.expertise, source, kind, places_at(lat, lon), height_m)
+        return view_path(self.expertise, source, end, places_at(lat, lon), height_m)
 
     def path_to_mast(self, station: str, sector: str) -> PathView | None:
-        mast = next(each for each in self.expertise.sectors if each.id == sector)
+        """Return the profile from a TV station to a sector's antenna."""
+        mast = next(candidate for candidate in self.expertise.sectors if candidate.id == sector)
         return view_path(self.expertise, station, None, place_of(mast), mast.height_m)
 
     def _tv_point(self, budget: TvBudget) -> TvPoint:
-        service, found = self.expertise.services[budget.service], budget.margins
-        wanted_dbuvm, status = float(found.wanted_dbuvm[0]), int(found.status[0])
+        service = self.expertise.services[budget.service]
+        margins = budget.margins
+        wanted_dbuvm = float(margins.wanted_dbuvm[0])
+        status = int(margins.status[0])
         member = int(budget.member[0])
         covered = None if math.isnan(wanted_dbuvm) else wanted_dbuvm >= service.minimum_dbuvm
-        sector, kind = divmod(int(found.dominant[0]), 2)
         return TvPoint(
             id=service.id,
             reception=service.reception,
@@ -85,52 +100,59 @@ class Inspector:
             wanted_station=service.members[member].id,
             wanted_model="p1546" if budget.arrivals.members.by_p1546[member, 0] else "p1812",
             minimum_dbuvm=service.minimum_dbuvm,
-            nuisance_dbuvm=finite(found.nuisance_dbuvm[0]),
-            margin_db=finite(found.margin_db[0]),
-            overload_bs_margin_db=finite(found.overload_bs_margin_db[0]),
-            overload_ue_margin_db=finite(found.overload_ue_margin_db[0]),
-            dominant=Source(sector=self.expertise.sectors[sector].id, kind=MOBILE_ENDS[kind])
-            if sector >= 0
-            else None,
+            nuisance_dbuvm=finite(margins.nuisance_dbuvm[0]),
+            margin_db=finite(margins.margin_db[0]),
+            overload_bs_margin_db=finite(margins.overload_bs_margin_db[0]),
+            overload_ue_margin_db=finite(margins.overload_ue_margin_db[0]),
+            dominant=self._numbered_source(int(margins.dominant[0])),
             sources=list(self._source_terms(budget)),
         )
 
+    def _numbered_source(self, number: int) -> Source | None:
+        """Return the source that has a number of ``Margins.dominant``; None for -1."""
+        if number < 0:
+            return None
+        sector, end = divmod(number, len(MOBILE_ENDS))
+        return Source(sector=self.expertise.sectors[sector].id, kind=MOBILE_ENDS[end])
+
     def _source_terms(self, budget: TvBudget) -> Iterator[SourceTerms]:
-        check, terms = self.expertise.tv_checks[budget.service], budget.terms
-        _, paths, erp_dbkw = budget.arrivals
+        """Yield the terms of each selected source, in the order of the user's table."""
+        check = self.expertise.tv_checks[budget.service]
+        terms = budget.terms
+        paths = budget.arrivals.paths
         columns = {
             "field_1kw_dbuvm": paths.field_1kw_dbuvm,
-            "erp_dbkw": erp_dbkw,
+            "erp_dbkw": budget.arrivals.erp_dbkw,
             "antenna_db": terms.antenna_db,
-            "entry_loss_db": check.entry_loss_db,
-            "protection_ratio_db": check.ratio_db.round(9),
+            "entry_loss_db": check.constants.entry_loss_db,
+            "protection_ratio_db": check.constants.ratio_db.round(9),
             "opk_db": terms.opk_db,
-            "threshold_dbuvm": check.threshold_dbuvm,
-            "filter_db": check.filter_db,
+            "threshold_dbuvm": check.constants.threshold_dbuvm,
+            "filter_db": check.constants.filter_db,
             "field_dbuvm": terms.field_dbuvm,
             "nuisance_dbuvm": terms.nuisance_dbuvm,
         }
-        values = np.concatenate(list(columns.values()), axis=-1)  # by sector, kind and column
-        rows = np.ma.masked_invalid(values).tolist()  # None for what JSON cannot hold
-        for index, kind in product(self._table_order, range(len(MOBILE_ENDS))):
-            if terms.selected[index, kind, 0]:
+        values = np.concatenate(list(columns.values()), axis=-1)  # by sector, end and column
+        rows = np.ma.masked_invalid(values).tolist()  # None for NaN and infinity, which JSON lacks
+        for index, (number, end) in product(self._table_order, enumerate(MOBILE_ENDS)):
+            if terms.selected[index, number, 0]:
                 sector = self.expertise.sectors[index]
                 yield SourceTerms(
                     sector=sector.id,
-                    kind=MOBILE_ENDS[kind],
-                    scenario=sub_scenario(
-                        "into_tv", check.service.station, sector, MOBILE_ENDS[kind]
-                    ),
-                    open_path=bool(paths.open_path[index, kind, 0]),
-                    **dict(zip(columns, rows[index][kind], strict=True)),
+                    kind=end,
+                    scenario=sub_scenario("into_tv", check.service.station, sector, end),
+                    open_path=bool(paths.open_path[index, number, 0]),
+                    **dict(zip(columns, rows[index][number], strict=True)),
                 )
 
     def _terminal_points(self, place: Places) -> list[MobilePoint]:
+        """Return the budget of a terminal at a place, for each sector whose zone holds it."""
         fields = self.expertise.terminal_fields(place)
         sectors = self.expertise.zones_holding(place, self._table_order)
         return [self.mobile_point(sector, MobileEnd.UE, fields) for sector in sectors]
 
     def _mast_points(self, place: Places) -> list[MobilePoint]:
+        """Return the budget of each base station within half a cell's diagonal of a place."""
         expertise = self.expertise
         distances_m, _ = bearings(np.hstack([zone.centre for zone in expertise.zones]), place)
         return [
@@ -139,33 +161,40 @@ class Inspector:
             if distances_m[sector] <= expertise.project.step_m * math.sqrt(0.5)
         ]
 
-    def mobile_point(self, number: int, kind: MobileEnd, fields: TvFields) -> MobilePoint:
-        sector, checks = self.expertise.sectors[number], self.expertise.sector_checks[number]
-        check = checks.base_station if kind == MobileEnd.BS else checks.terminals
-        found = check.margins(fields)
+    def mobile_point(self, number: int, end: MobileEnd, fields: TvFields) -> MobilePoint:
+        """Return the budget of section 8 for one receiver, given the TV signals at its place.
+
+        ``number`` is the index of its sector in ``expertise.sectors``.
+        """
+        sector = self.expertise.sectors[number]
+        checks = self.expertise.sector_checks[number]
+        check = checks.base_station if end == MobileEnd.BS else checks.terminals
+        margins = check.margins(fields)
         sources = [
             TvTerms(
                 station=station.id,
-                scenario=sub_scenario("into_mobile", station, sector, kind),
+                scenario=sub_scenario("into_mobile", station, sector, end),
                 field_1kw_dbuvm=finite(fields.field_1kw_dbuvm[index, 0]),
                 erp_dbkw=fields.erp_dbkw[index, 0],
                 rejection_db=check.rejection_db[index],
                 filter_db=check.filter_db[index],
-                field_dbuvm=finite(found.terms_dbuvm[index, 0]),
+                field_dbuvm=finite(margins.terms_dbuvm[index, 0]),
                 limit_dbuvm=finite(check.limits_dbuvm[index]),
             )
             for index, station in enumerate(self.expertise.stations)
             if check.selected[index]
         ]
-        verdict = mobile_verdict(found)
-        return MobilePoint(sector=sector.id, verdict=verdict, sources=sources, **levels(found))
+        verdict = mobile_verdict(margins)
+        return MobilePoint(sector=sector.id, verdict=verdict, sources=sources, **levels(margins))
 
 
 def inspect_point(project: Project, lat: float, lon: float) -> PointBudget:
+    """Return the whole budget at one point of a project."""
     return inspector_for(project, lat, lon).at(lat, lon)
 
 
 def inspector_for(project: Project, lat: float, lon: float) -> Inspector:
+    """Return an inspector whose terrain covers a point, or refuse a point off the terrain."""
     require_within("lat", lat, -80, 80)
     require_within("lon", lon, -180, 180)
     place = places_at(lat, lon)

@@ -1,4 +1,4 @@
-"""One path as it is drawn: over a curved Earth, with the ray and its first Fresnel zone."""
+"""Prepares one path for drawing: the profile over a curved Earth, the ray and its Fresnel zone."""
 
 from typing import NamedTuple
 
@@ -18,40 +18,53 @@ from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
 
 
 class PathView(NamedTuple):
-    """Heights are above the chord between sea level at the two ends, from the transmitter."""
+    """The curves of a path's drawing, against the distance from the transmitter.
+
+    Heights are above the chord that joins sea level at the two ends.
+    """
 
     d_km: Floats
     sea_level_m: Floats
     ground_m: Floats
     clutter_m: Floats
     ray_m: Floats
-    fresnel_m: Floats  # the zone's radius
+    fresnel_m: Floats  # the radius of the first Fresnel zone
 
 
 def view_path(
-    expertise: Expertise, source: str, kind: MobileEnd | None, place: Places, height_m: float
+    expertise: Expertise, source: str, end: MobileEnd | None, place: Places, height_m: float
 ) -> PathView | None:
-    """From a TV station (``kind`` None) or a sector. None for a terminal beside the receiver."""
-    if kind is None:
+    """Return the path from a TV station (``end`` is None) or a sector to an antenna at a place.
+
+    A terminal has no path to a place inside its own zone, so the result is then None.
+    """
+    if end is None:
         station = next(station for station in expertise.stations if station.id == source)
-        start, start_m, block = place_of(station), station.height_m, tv_channel(station.channel)
+        start = place_of(station)
+        start_height_m = station.height_m
+        f_mhz = tv_channel(station.channel).centre_mhz
     else:
         index = [sector.id for sector in expertise.sectors].index(source)
-        sector, zone = expertise.sectors[index], expertise.zones[index]
-        start, start_m, block = zone.centre, sector.height_m, transmit_block(sector, kind)
-        if kind == MobileEnd.UE:
-            (start, distance_m), start_m = zone.nearest_terminals(place), TERMINAL_HEIGHT_M
-            if not distance_m[0]:
+        sector = expertise.sectors[index]
+        zone = expertise.zones[index]
+        f_mhz = transmit_block(sector, end).centre_mhz
+        if end == MobileEnd.BS:
+            start = zone.centre
+            start_height_m = sector.height_m
+        else:
+            start, to_zone_m = zone.nearest_terminals(place)
+            start_height_m = TERMINAL_HEIGHT_M
+            if to_zone_m[0] == 0.0:
                 return None
     d_km, ground_m, clutter_m, _ = expertise.tracer.profile(start, place)
     delta_n = map_value(expertise.tracer.air.delta_n, *coordinates_deg((start + place) / 2.0))
-    d1_d2_km2 = d_km * (d_km[-1] - d_km)
+    d1_d2_km2 = d_km * (d_km[-1] - d_km)  # the product of the distances to the two ends
     bulge_m = 500.0 * d1_d2_km2 / median_radius_km(delta_n)
     return PathView(
-        d_km,
-        bulge_m,
-        bulge_m + ground_m,
-        bulge_m + ground_m + clutter_m,
-        np.linspace(ground_m[0] + start_m, ground_m[-1] + height_m, len(d_km)),
-        np.sqrt(1000.0 * LIGHT_M_MHZ / block.centre_mhz * d1_d2_km2 / d_km[-1]),
+        d_km=d_km,
+        sea_level_m=bulge_m,
+        ground_m=bulge_m + ground_m,
+        clutter_m=bulge_m + ground_m + clutter_m,
+        ray_m=np.linspace(ground_m[0] + start_height_m, ground_m[-1] + height_m, len(d_km)),
+        fresnel_m=np.sqrt(1000.0 * LIGHT_M_MHZ / f_mhz * d1_d2_km2 / d_km[-1]),
     )

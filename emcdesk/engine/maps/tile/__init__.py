@@ -1,1 +1,1 @@
-"""Section 7 on the cells of one tile. The formulas themselves are in gkrch."""
+"""Computes section 7 on the cells of one tile of the maps. The formulas are in ``gkrch``."""

@@ -1,4 +1,4 @@
-"""The wanted field of a tile, read from the cache where it is there."""
+"""Reads the wanted field of a tile from the cache, or computes it and stores it there."""
 
 import hashlib
 
@@ -9,18 +9,22 @@ from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.wanted import Wanted
 from emcdesk.terrain.geometry.geodesy import Places
 
+# These columns of a TV station describe its viewers' receivers, and do not change its field.
+_RECEIVER_COLUMNS = {"rx_filter_db", "rx_filter_loss_db", "turn_antenna"}
+
 
 def digest(*parts: object) -> str:
+    """Return a short hash of the parts' ``repr``, to name a file or a row of the cache."""
     return hashlib.blake2b(repr(parts).encode(), digest_size=12).hexdigest()
 
 
 def cached_wanted_fields(
     expertise: Expertise, service: int, places: Places, tile_caches: TileCacheFactory
 ) -> Wanted:
-    """``Expertise.wanted``, from the cache if it is there."""
-    protected, tile_cache = expertise.services[service], tile_caches(places)
-    at_receivers = {"rx_filter_db", "rx_filter_loss_db", "turn_antenna"}
-    members = [member.model_dump_json(exclude=at_receivers) for member in protected.members]
+    """Return what ``Expertise.wanted`` returns, from the cache if it is there."""
+    protected = expertise.services[service]
+    tile_cache = tile_caches(places)
+    members = [member.model_dump_json(exclude=_RECEIVER_COLUMNS) for member in protected.members]
     name = digest(members, protected.reception, protected.model)
     block = np.empty((len(Wanted._fields), len(members), places.shape[1]))
     if not tile_cache.load(name, Wanted._fields, block):

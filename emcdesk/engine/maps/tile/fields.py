@@ -1,14 +1,15 @@
-"""What the whole mobile network sends to the cells of one tile, in rows that a cache can keep.
+"""The fields of the whole mobile network at the cells of one tile, in rows that the cache stores.
 
-A row has a value in single precision and a code for each cell.
+A row holds a value in single precision for each cell, and then a one-byte code for each cell.
+``rows`` says which row holds what, and ``kernel`` defines the codes.
 """
 
-import threading
+import math
 
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.engine.maps.tile.kernel import BOUND, NEEDED, Rows, code_of
+from emcdesk.engine.maps.tile.kernel import BOUND, NEEDED, KernelRows, path_codes
 from emcdesk.engine.maps.tile.rows import (
     AZIMUTH,
     BEARING,
@@ -25,132 +26,181 @@ from emcdesk.model.arrays import Floats
 from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.profiles.tracer import Tracer
 
-_LINE_CELLS = 64
-_threads = threading.local()
+_CACHE_LINE_BYTES = 64
+_VALUE_BYTES = 4
+_CODE_BYTES = 1
 
 
-def _room(rows: int, row_bytes: int) -> NDArray[np.uint8]:
-    """Each thread uses its memory again, since fresh pages cost as much as reading into them."""
-    if len(getattr(_threads, "room", ())) < rows * row_bytes:
-        _threads.room = None
-        _threads.room = np.empty(rows * row_bytes, dtype=np.uint8)
-    return np.reshape(_threads.room[: rows * row_bytes], (rows, row_bytes))
+def _row_width(cell_count: int) -> int:
+    """Return the number of cells in a row, padded to an odd number of the processor's cache lines.
+
+    With an even number, the same cell of many rows would contend for one place in that cache.
+    """
+    lines = math.ceil(cell_count / _CACHE_LINE_BYTES)
+    if lines % 2 == 0:
+        lines += 1
+    return lines * _CACHE_LINE_BYTES
+
+
+def buffer_size_bytes(row_index: RowIndex, cell_count: int) -> int:
+    """Return the size of the buffer that ``TileFields`` needs."""
+    return row_index.row_count * _row_width(cell_count) * (_VALUE_BYTES + _CODE_BYTES)
 
 
 class TileFields:
-    """``values`` and ``codes`` are by row and cell, and run on a little past the last cell.
+    """Holds the rows of one tile, read from the cache or traced.
 
-    It lasts until its thread makes the next.
+    ``values`` and ``codes`` are indexed by row and cell, and are padded past the last cell.
+    They are views of the caller's ``buffer``, so they are valid only while the caller holds it.
     """
 
     def __init__(
-        self, layout: RowIndex, tracer: Tracer, places: Places, tile_cache: TileCache | NoTileCache
+        self,
+        row_index: RowIndex,
+        tracer: Tracer,
+        places: Places,
+        tile_cache: TileCache | NoTileCache,
+        buffer: NDArray[np.uint8],
     ) -> None:
-        self.layout, self._tracer, self._places, self._tile_cache = (
-            layout,
-            tracer,
-            places,
-            tile_cache,
-        )
-        self._count = places.shape[1]
-        # An odd number of cache lines, or like cells of all rows would contend for the same one.
-        width = _LINE_CELLS * (-(-self._count // _LINE_CELLS) | 1)
-        self._block = _room(layout.row_count, 5 * width)
-        self.values = self._block[:, : 4 * width].view(np.float32)
-        self.codes = self._block[:, 4 * width :]
-        self._needs_tracing = np.zeros(len(layout.sectors), dtype=np.uint8)
-        self._changed: set[str] = set()
-        self.nearest_m, self.farthest_m = np.empty(len(layout.sectors)), 0.0  # of the cells
-        for mast in layout.masts:
-            self._fill(mast)
+        self.row_index = row_index
+        self._tracer = tracer
+        self._places = places
+        self._tile_cache = tile_cache
+        self._cell_count = places.shape[1]
+        self._block = buffer.reshape(row_index.row_count, -1)
+        first_code = _VALUE_BYTES * _row_width(self._cell_count)
+        self.values = self._block[:, :first_code].view(np.float32)
+        self.codes = self._block[:, first_code:]
+        self._needs_tracing = np.zeros(len(row_index.sectors), dtype=np.uint8)
+        self._changed_masts: set[str] = set()
+        self.nearest_m = np.empty(len(row_index.sectors))  # from each sector to its nearest cell
+        self.farthest_m = 0.0  # from any mast to any cell
+        for mast in row_index.masts:
+            self._load_or_compute(mast)
             distance_m = self.distance_m(mast.sectors[0])
             self.nearest_m[mast.sectors] = distance_m.min()
             self.farthest_m = max(self.farthest_m, float(distance_m.max()))
 
     def distance_m(self, sector: int) -> NDArray[np.float32]:
-        """From its mast to each cell."""
-        return self._row(self.layout.mast_rows[sector] + DISTANCE)
+        """Return the distance from a sector's mast to each cell."""
+        return self._row(self.row_index.mast_rows[sector] + DISTANCE)
 
-    def of_paths(self, what: int) -> Floats:
-        """One of the layout's path rows, by sector and cell."""
-        return np.asarray(self.values[self.layout.mast_rows + what], dtype=float)
+    def path_values(self, quantity: int) -> Floats:
+        """Return a quantity of the paths from the masts, such as AZIMUTH, by sector and cell."""
+        return np.asarray(self.values[self.row_index.mast_rows + quantity], dtype=float)
 
-    def rows_for(self, beam: tuple[bool, ...]) -> Rows:
-        layout = self.layout
-        fields = np.column_stack([layout.bs_rows, layout.ue_rows])
-        where = fields, layout.erp_rows[beam], layout.mast_rows + BEARING
-        return Rows(self.values, self.codes, *where, self._needs_tracing)
+    def kernel_rows(self, in_band: tuple[bool, ...]) -> KernelRows:
+        """Return the rows as the kernel takes them, for a service with this ``TvCheck.in_band``."""
+        row_index = self.row_index
+        return KernelRows(
+            values=self.values,
+            codes=self.codes,
+            field_rows=np.column_stack([row_index.bs_rows, row_index.ue_rows]),
+            erp_rows=row_index.erp_rows[in_band],
+            bearing_rows=row_index.mast_rows + BEARING,
+            needs_tracing=self._needs_tracing,
+        )
 
     def trace_every_terminal(self) -> None:
-        for row in self.layout.ue_rows:
+        """Replace the upper bound of every terminal by its true field."""
+        for row in self.row_index.ue_rows:
             self.codes[row, self.codes[row] == BOUND] = NEEDED
         self._needs_tracing[:] = True
-        self.trace_needed()
+        self.trace_marked_terminals()
 
-    def trace_needed(self) -> bool:
-        """Replaces the bounds that a sweep has marked by true fields. False if there were none."""
-        marked = self._needs_tracing.copy()
+    def trace_marked_terminals(self) -> bool:
+        """Replace the bounds that the kernel has marked by true fields; return whether any were."""
+        if not self._needs_tracing.any():
+            return False
+        for mast in self.row_index.masts:
+            for sector in mast.sectors:
+                if self._needs_tracing[sector]:
+                    self._trace_terminal(mast, sector)
         self._needs_tracing[:] = False
-        for mast in self.layout.masts if marked.any() else ():
-            for index in mast.sectors:
-                if marked[index]:
-                    self._trace_terminal(mast, index)
-        return bool(marked.any())
+        return True
 
-    def keep(self) -> None:
-        for mast in self.layout.masts:
-            if mast.name in self._changed:
+    def store_changes(self) -> None:
+        """Write to the cache the rows of each mast for which something was computed."""
+        for mast in self.row_index.masts:
+            if mast.name in self._changed_masts:
                 self._tile_cache.store(mast.name, mast.labels, self._block[mast.rows])
 
     def _row(self, row: int) -> NDArray[np.float32]:
-        return self.values[row, : self._count]
+        return self.values[row, : self._cell_count]
 
-    def _fill(self, mast: MastRows) -> None:
-        """From the tile_cache, and anew where that lacks a row."""
-        layout, first = self.layout, mast.first_row
+    def _load_or_compute(self, mast: MastRows) -> None:
+        """Read a mast's rows from the cache, and compute those that are not there."""
         self._tracer.check_stop()
-        found = self._tile_cache.load(mast.name, mast.labels, self._block[mast.rows])
-        if len(found) == len(mast.labels):
-            return
-        self._changed.add(mast.name)
-        lacking = {first + n for n, label in enumerate(mast.labels) if label not in found}
-        self._block[sorted(lacking)] = 0
-        if untraced := [n for n in mast.sectors if layout.bs_rows[n] in lacking]:
-            self._trace_mast(mast, {layout.bs_rows[n]: layout.sectors[n].tx_mhz for n in untraced})
-        distance_m, azimuth_deg, elevation_deg = (
-            self._row(first + what).astype(float) for what in (DISTANCE, AZIMUTH, ELEVATION)
-        )
-        for index in mast.sectors:
-            for beam, rows in layout.erp_rows.items():
-                if rows[index] in lacking:
-                    self._row(rows[index])[:] = sources.mast_erp_dbkw(
-                        layout.sectors[index], azimuth_deg, elevation_deg, beam[index]
-                    )
-            if (row := layout.ue_rows[index]) in lacking:
-                self._row(row)[:] = sources.terminal_bound_dbuvm(layout.zones[index], distance_m)
-                self.codes[row, : self._count] = BOUND
+        loaded = self._tile_cache.load(mast.name, mast.labels, self._block[mast.rows])
+        missing_rows = {
+            row for row, label in enumerate(mast.labels, mast.first_row) if label not in loaded
+        }
+        if missing_rows:
+            self._changed_masts.add(mast.name)
+            self._compute_rows(mast, missing_rows)
 
-    def _trace_mast(self, mast: MastRows, frequencies_mhz: dict[int, float]) -> None:
-        """``frequencies_mhz`` are by the row that is to hold each one's field."""
-        sector, receiver = self.layout.sectors[mast.sectors[0]], self.layout.receiver
-        paths = sources.mast_paths(
-            self._tracer, sector, list(frequencies_mhz.values()), self._places, receiver
+    def _compute_rows(self, mast: MastRows, rows: set[int]) -> None:
+        """Compute some of a mast's rows. A terminal gets only its upper bound."""
+        row_index = self.row_index
+        self._block[sorted(rows)] = 0
+        frequency_mhz_by_row = {
+            row_index.bs_rows[sector]: row_index.sectors[sector].tx_mhz
+            for sector in mast.sectors
+            if row_index.bs_rows[sector] in rows
+        }
+        if frequency_mhz_by_row:
+            self._trace_mast(mast, frequency_mhz_by_row)
+        distance_m, azimuth_deg, elevation_deg = (
+            self._row(mast.first_row + quantity).astype(float)
+            for quantity in (DISTANCE, AZIMUTH, ELEVATION)
         )
-        for what, values in (
+        for sector in mast.sectors:
+            for in_band, erp_rows in row_index.erp_rows.items():
+                if erp_rows[sector] in rows:
+                    self._row(erp_rows[sector])[:] = sources.mast_erp_dbkw(
+                        row_index.sectors[sector], azimuth_deg, elevation_deg, in_band[sector]
+                    )
+            ue_row = row_index.ue_rows[sector]
+            if ue_row in rows:
+                zone = row_index.zones[sector]
+                self._row(ue_row)[:] = sources.terminal_bound_dbuvm(zone, distance_m)
+                self.codes[ue_row, : self._cell_count] = BOUND
+
+    def _trace_mast(self, mast: MastRows, frequency_mhz_by_row: dict[int, float]) -> None:
+        """Trace a mast's paths, and fill its path rows and the given rows of E(50,1)."""
+        paths = sources.mast_paths(
+            self._tracer,
+            self.row_index.sectors[mast.sectors[0]],
+            list(frequency_mhz_by_row.values()),
+            self._places,
+            self.row_index.receiver,
+        )
+        for quantity, values in (
             (DISTANCE, paths.distance_m),
             (AZIMUTH, paths.azimuth_deg),
             (ELEVATION, paths.tx_elevation_deg),
             (BEARING, paths.back_azimuth_deg),
             (SEA_SHARE, paths.sea_share),
         ):
-            self._row(mast.first_row + what)[:] = values
-        self.values[list(frequencies_mhz), : self._count] = paths.fields_1kw_dbuvm
-        self.codes[list(frequencies_mhz), : self._count] = code_of(is_open(paths))
+            self._row(mast.first_row + quantity)[:] = values
+        field_rows = list(frequency_mhz_by_row)
+        self.values[field_rows, : self._cell_count] = paths.fields_1kw_dbuvm
+        self.codes[field_rows, : self._cell_count] = path_codes(is_open(paths))
 
-    def _trace_terminal(self, mast: MastRows, index: int) -> None:
-        layout, row = self.layout, self.layout.ue_rows[index]
-        if (cells := np.flatnonzero(self.codes[row] == NEEDED)).size:
-            ends = layout.sectors[index], layout.zones[index], self._places.take(cells, axis=1)
-            field_dbuvm, open_path = sources.terminal_field(self._tracer, *ends, layout.receiver)
-            self.values[row][cells], self.codes[row][cells] = field_dbuvm, code_of(open_path)
-            self._changed.add(mast.name)
+    def _trace_terminal(self, mast: MastRows, sector: int) -> None:
+        """Trace the paths from a sector's terminal to the cells that are marked NEEDED."""
+        row_index = self.row_index
+        row = row_index.ue_rows[sector]
+        cells = np.flatnonzero(self.codes[row] == NEEDED)
+        if not cells.size:
+            return
+        field_1kw_dbuvm, open_path = sources.terminal_field(
+            self._tracer,
+            row_index.sectors[sector],
+            row_index.zones[sector],
+            self._places.take(cells, axis=1),
+            row_index.receiver,
+        )
+        self.values[row][cells] = field_1kw_dbuvm
+        self.codes[row][cells] = path_codes(open_path)
+        self._changed_masts.add(mast.name)

@@ -1,4 +1,4 @@
-"""How near the sources come to a service's control points, for the account of section 6."""
+"""Finds how near each source comes to a service's control points, to report on section 6."""
 
 import math
 from typing import NamedTuple
@@ -12,42 +12,55 @@ from emcdesk.model.arrays import Flags, Floats, Indices
 
 
 class NearestSources(NamedTuple):
-    """By sector and kind."""
+    """How near each source comes to one service's control points, indexed by sector and end."""
 
-    selected: Flags  # at any point
-    distance_km: Floats  # to the nearest point
-    reach_km: Floats  # there
+    selected: Flags  # whether section 6 selects it at any of them
+    distance_km: Floats  # from its mast to the nearest one
+    reach_km: Floats  # the distance of section 6 on the path to that one
 
     @classmethod
     def none(cls, sectors: int) -> "NearestSources":
-        return cls(np.zeros((sectors, 2), dtype=bool), *np.full((2, sectors, 2), math.inf))
+        """Return the record of a service that has no control point."""
+        return cls(
+            selected=np.zeros((sectors, 2), dtype=bool),
+            distance_km=np.full((sectors, 2), math.inf),
+            reach_km=np.full((sectors, 2), math.inf),
+        )
 
     def merged(self, other: "NearestSources") -> "NearestSources":
+        """Return the record for the control points of both."""
         nearer = other.distance_km < self.distance_km
         return NearestSources(
-            self.selected | other.selected,
-            np.where(nearer, other.distance_km, self.distance_km),
-            np.where(nearer, other.reach_km, self.reach_km),
+            selected=self.selected | other.selected,
+            distance_km=np.where(nearer, other.distance_km, self.distance_km),
+            reach_km=np.where(nearer, other.reach_km, self.reach_km),
         )
 
 
 def nearest_sources(
-    check: TvCheck, network: TileFields, cells: Indices, selected: Flags | None
+    check: TvCheck, fields: TileFields, cells: Indices, selected: Flags | None
 ) -> NearestSources:
-    """``selected`` is by sector, kind and cell of the network; None if all are, everywhere."""
-    layout, count = network.layout, len(network.layout.sectors)
+    """Return how near each source comes to some cells of a tile.
+
+    ``selected`` is indexed by sector, end and cell, or is None if section 6 selects everything.
+    """
+    row_index = fields.row_index
+    sector_count = len(row_index.sectors)
     if not cells.size:
-        return NearestSources.none(count)
-    nearest = np.empty(count, dtype=np.intp)
-    for mast in layout.masts:
-        nearest[mast.sectors] = cells[network.distance_m(mast.sectors[0]).take(cells).argmin()]
+        return NearestSources.none(sector_count)
+    nearest_cell = np.empty(sector_count, dtype=np.intp)
+    for mast in row_index.masts:
+        nearest_cell[mast.sectors] = cells[fields.distance_m(mast.sectors[0]).take(cells).argmin()]
     distance_m, azimuth_deg, sea_share = (
-        network.values[layout.mast_rows + what, nearest].astype(float)[:, np.newaxis]
-        for what in (DISTANCE, AZIMUTH, SEA_SHARE)
+        fields.values[row_index.mast_rows + quantity, nearest_cell].astype(float)[:, np.newaxis]
+        for quantity in (DISTANCE, AZIMUTH, SEA_SHARE)
     )
-    anywhere = np.ones((count, 2), bool) if selected is None else selected[..., cells].any(axis=2)
+    if selected is None:
+        selected_anywhere = np.ones((sector_count, 2), dtype=bool)
+    else:
+        selected_anywhere = np.asarray(selected[..., cells].any(axis=2))
     return NearestSources(
-        np.asarray(anywhere),
-        np.repeat(distance_m / 1000.0, 2, axis=1),
-        check.reach_km(azimuth_deg, sea_share)[..., 0],
+        selected=selected_anywhere,
+        distance_km=np.repeat(distance_m / 1000.0, 2, axis=1),
+        reach_km=check.reach_km(azimuth_deg, sea_share)[..., 0],
     )

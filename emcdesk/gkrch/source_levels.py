@@ -1,0 +1,114 @@
+"""The levels of one base station or terminal at a TV receiver, by sections 7.2 and 7.5.
+
+The budget at a point and the maps' kernel both call these functions, so they cannot disagree.
+"""
+
+import math
+from typing import Generic, NamedTuple, TypeVar
+
+from emcdesk.gkrch.formulas.section_4 import overload_excess_db
+from emcdesk.gkrch.formulas.section_7 import (
+    bs_field_dbuvm,
+    nuisance_field_dbuvm,
+    ue_field_dbuvm,
+    ue_total_field_dbuvm,
+)
+from emcdesk.radio.f1336 import off_boresight_deg
+from emcdesk.radio.tv_antennas import bt419_directivity_db
+from emcdesk.simd.compiler import inlined
+from emcdesk.simd.lanes import Lanes, Mask, Operand, where
+
+CROSS_POLARISATION_DB = 3.0
+
+Value_co = TypeVar("Value_co", bound=Operand, covariant=True)
+
+
+class SourceConstants(NamedTuple, Generic[Value_co]):
+    """The terms of a source that are the same at every point of one TV service.
+
+    Each is a number for one source, or an array for many.
+    """
+
+    ratio_db: Value_co  # PR
+    threshold_dbuvm: Value_co  # E_th; infinite where there is none
+    filter_db: Value_co  # the rejection of the TV receiver's filter
+    entry_loss_db: Value_co  # the loss in the walls, for indoor reception
+    im_db: Value_co  # IM of (7.7); 0 for a base station
+    erp_dbkw: Value_co  # ΔP of (7.5); NaN for a base station, whose ΔP depends on the direction
+
+
+class LocationCorrections(NamedTuple):
+    """The two values of OPK, (7.6), that a TV service can have."""
+
+    open_path_db: float
+    closed_path_db: float
+
+
+class SourceLevels(NamedTuple):
+    """What one source brings to a TV receiver."""
+
+    field_dbuvm: Lanes  # (7.10) or (7.11)
+    nuisance_dbuvm: Lanes  # its term of (7.8): (7.3), with IM for a terminal
+    overload_db: Lanes  # its excess over its threshold, (4.1); -inf if it has no threshold
+
+
+@inlined
+def aerial_db(bearing_deg: Lanes, aim_deg: Lanes) -> Lanes:
+    """Return ΔA of a roof aerial that points at ``aim_deg``, for a base station (reading A5)."""
+    return -bt419_directivity_db(off_boresight_deg(bearing_deg, aim_deg)) - CROSS_POLARISATION_DB
+
+
+@inlined
+def opk_for_path_db(open_path: Mask, corrections: LocationCorrections) -> Lanes:
+    """Return OPK for each path from a source, by whether the path is open (reading P5)."""
+    return where(open_path, corrections.open_path_db, corrections.closed_path_db)
+
+
+@inlined
+def base_station_levels(
+    field_1kw_dbuvm: Lanes,
+    erp_dbkw: Lanes,
+    antenna_db: Lanes,
+    opk_db: Lanes,
+    source: SourceConstants[Operand],
+) -> SourceLevels:
+    """Return the levels of a base station. Indoors, the walls weaken its field (reading T1)."""
+    behind_walls_dbuvm = field_1kw_dbuvm - source.entry_loss_db
+    field_dbuvm = bs_field_dbuvm(behind_walls_dbuvm, erp_dbkw, antenna_db)
+    nuisance_dbuvm = nuisance_field_dbuvm(
+        behind_walls_dbuvm, erp_dbkw, source.ratio_db, antenna_db, opk_db
+    )
+    overload_db = overload_excess_db(field_dbuvm, source.threshold_dbuvm, source.filter_db)
+    return SourceLevels(field_dbuvm, nuisance_dbuvm, overload_db)
+
+
+@inlined
+def terminal_levels(
+    field_1kw_dbuvm: Lanes,
+    erp_dbkw: Lanes,
+    antenna_db: Lanes,
+    opk_db: Lanes,
+    source: SourceConstants[Operand],
+) -> SourceLevels:
+    """Return the levels of a sector's terminals. No wall stands in their way (reading T1)."""
+    field_dbuvm = ue_field_dbuvm(field_1kw_dbuvm, erp_dbkw, antenna_db)
+    nuisance_dbuvm = nuisance_field_dbuvm(
+        field_1kw_dbuvm, erp_dbkw, source.ratio_db, antenna_db, opk_db
+    )
+    nuisance_with_im_dbuvm = nuisance_dbuvm + source.im_db  # E_АСi + IM of (7.8)
+    total_dbuvm = ue_total_field_dbuvm(field_dbuvm, source.im_db)
+    overload_db = overload_excess_db(total_dbuvm, source.threshold_dbuvm, source.filter_db)
+    return SourceLevels(field_dbuvm, nuisance_with_im_dbuvm, overload_db)
+
+
+@inlined
+def counted_only_where(counts: Mask, levels: SourceLevels) -> SourceLevels:
+    """Return the levels with -inf in both criteria wherever the source does not count.
+
+    This is how a source that section 6 does not select drops out of every sum.
+    """
+    return SourceLevels(
+        levels.field_dbuvm,
+        where(counts, levels.nuisance_dbuvm, -math.inf),
+        where(counts, levels.overload_db, -math.inf),
+    )
