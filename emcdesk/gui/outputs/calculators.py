@@ -29,7 +29,7 @@ from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import EmcdeskError
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
-from emcdesk.model.messages import message_of
+from emcdesk.model.messages import joined, message_of
 from emcdesk.model.project import Project
 from emcdesk.report.maps.themes import field_theme
 from emcdesk.report.tables.labels import choice_words
@@ -104,7 +104,7 @@ class PathDialog(QDialog):
             self.table.show_table(cases_table(paths[0].name, cases))
         except EmcdeskError as error:
             notes = [message_of(error)]
-        self.fault.setText("\n".join(notes))
+        self.fault.setText(joined("\n", notes))
 
 
 class ItuDataDialog(QDialog):

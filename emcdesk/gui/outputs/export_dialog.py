@@ -26,6 +26,7 @@ from emcdesk.gui.widgets.file_pickers import ask_folder
 from emcdesk.gui.widgets.output_dialog import OutputDialog, usual_name
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import View
 from emcdesk.report.difference.comparison import Comparison
@@ -74,7 +75,7 @@ class _FolderDialog(OutputDialog, Generic[Format]):
         if not formats:
             raise InputError(tr("Choose at least one format."))
         if not self.folder.text().strip():
-            raise InputError(f"{tr('Folder')}: {tr('a value is required.')}")
+            raise InputError(placed(tr("Folder"), tr("a value is required.")))
         folder = self.usual_name.parent / Path(self.folder.text().strip()).expanduser()
         require_export_folder(folder, self._project_path)
         return formats, folder

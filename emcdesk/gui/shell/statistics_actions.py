@@ -6,6 +6,8 @@ from emcdesk.gui.shell.output_actions import accepted
 from emcdesk.gui.shell.workbench import Workbench
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.statistics.cell import CellProbability
+from emcdesk.gui.widgets.basic import for_the_window
+from emcdesk.model.messages import joined
 from emcdesk.report.tables.statistics import map_line
 
 
@@ -29,7 +31,8 @@ class StatisticalActions:
         if accepted(dialog):
             bench.show_field(dialog.shown)
             found = dialog.finding
-            self._window.statusBar().showMessage(" ".join([map_line(found), *found.warnings]))
+            message = joined(" ", [map_line(found), *found.warnings])
+            self._window.statusBar().showMessage(for_the_window(message))
 
     def performance(self) -> None:
         from emcdesk.gui.statistics.performance import PerformanceDialog

@@ -52,7 +52,7 @@ class StudyActions:
         try:
             settings = project.settings.revised(area=area)
         except FieldError as error:
-            raise InputError(f"{tr('Study area')}: {error.cause}") from None
+            raise InputError(placed(tr("Study area"), error.cause)) from None
         self._study.revise(project.revised(settings=settings), tr("change of the area"))
 
     def add_station(self, model: StationModel, lat: float, lon: float) -> None:

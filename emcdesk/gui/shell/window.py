@@ -32,7 +32,7 @@ from emcdesk.gui.state import preferences as remembered
 from emcdesk.gui.state.jobs import shut_down_all
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.appearance import THEMES, apply_theme
-from emcdesk.gui.widgets.basic import plain_label, reporting, show_error
+from emcdesk.gui.widgets.basic import for_the_window, plain_label, reporting, show_error
 from emcdesk.gui.widgets.file_pickers import dropped_paths
 from emcdesk.gui.widgets.icons import line_icon, strokes
 from emcdesk.model.language import LANGUAGES, current_language, tr
@@ -181,7 +181,9 @@ class MainWindow(QMainWindow):
         study.jobs.busy_changed.connect(self._show_busy)
         study.jobs.progressed.connect(self._show_progress)
         study.jobs.failed.connect(partial(show_error, self))
-        self.files.keeper.jobs.failed.connect(lambda why: self.statusBar().showMessage(why))
+        self.files.keeper.jobs.failed.connect(
+            lambda why: self.statusBar().showMessage(for_the_window(why))
+        )
         self.bench.map.hovered.connect(self.position.setText)
 
     def _do(self, act: Callable[[], object], *_: object) -> None:

@@ -92,7 +92,7 @@ def reporting(parent: QWidget) -> Iterator[None]:
 
 def ask(parent: QWidget, question: str, *answers: str) -> int | None:
     """The number of the answer that was chosen, the first being the default; None for Cancel."""
-    box = QMessageBox(QMessageBox.Icon.Question, "emcdesk", question, parent=parent)
+    box = QMessageBox(QMessageBox.Icon.Question, "emcdesk", for_the_window(question), parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     box.addButton(QMessageBox.StandardButton.Cancel).setIcon(QIcon())
