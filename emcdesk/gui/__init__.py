@@ -1,3 +1,3 @@
-"""The window. The only package that imports Qt."""
+"""The desktop window. This is the only package that imports Qt."""
 
 __all__: list[str] = []

@@ -1,25 +1,33 @@
-"""Left to itself, Python may collect a widget on a worker's thread, which Qt does not survive."""
+"""Runs Python's garbage collector on the window's thread only.
+
+Left to itself, Python may collect a widget on a worker's thread, and Qt then crashes.
+"""
 
 import gc
 
 from PySide6.QtCore import QTimer
 
-_EVERY_MS = 500
-_THRESHOLDS = (700, 10, 10)  # of its generations, from the youngest
+_INTERVAL_MS = 500
+_THRESHOLDS = (700, 10, 10)  # one for each generation of the collector, the youngest first
 
 
-class Collector(QTimer):
-    """Takes the place of Python's own, on the window's thread. It also lets Python see a Ctrl-C."""
+class GcTimer(QTimer):
+    """A timer that collects garbage in place of Python's automatic collection.
+
+    Each tick runs Python code, which also lets the interpreter notice a Ctrl-C.
+    """
 
     def __init__(self) -> None:
-        super().__init__(interval=_EVERY_MS)
+        super().__init__(interval=_INTERVAL_MS)
         gc.disable()
-        gc.freeze()  # what was imported need not be searched again and again
-        self.timeout.connect(_collect)
+        gc.freeze()  # what was imported need not be searched again at each collection
+        self.timeout.connect(_collect_if_due)
         self.start()
 
 
-def _collect() -> None:
-    counts = enumerate(zip(gc.get_count(), _THRESHOLDS, strict=True))
-    if due := [generation for generation, (count, most) in counts if count > most]:
+def _collect_if_due() -> None:
+    """Collect up to the oldest generation whose count has passed its threshold."""
+    counts = gc.get_count()
+    due = [generation for generation, count in enumerate(counts) if count > _THRESHOLDS[generation]]
+    if due:
         gc.collect(max(due))

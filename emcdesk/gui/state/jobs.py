@@ -1,4 +1,4 @@
-"""Work in the background, one job at a time: a new job cancels the one that it supersedes."""
+"""Runs work in the background, one job at a time. A new job cancels the one before it."""
 
 import threading
 import traceback
@@ -15,96 +15,119 @@ from emcdesk.model.messages import message_of
 from emcdesk.report.tables.results import compiling_text
 from emcdesk.simd.compiler import compilation_notice
 
-Product = TypeVar("Product")
+Returned = TypeVar("Returned")
 
 
 class Jobs(QObject):
-    """Its signals and callbacks arrive on the window's thread, and never for a cancelled job."""
+    """Runs one background job at a time, each on a thread of its own.
 
-    progressed = Signal(str, int, int)
-    failed = Signal(object)
+    Signals and callbacks arrive on the window's thread, and never for a cancelled job.
+    """
+
+    progressed = Signal(str, int, int)  # the stage's name, the steps done, and all its steps
+    failed = Signal(object)  # a ``Message``, of which a ``Signal(str)`` would make plain text
     busy_changed = Signal()
-    _posted = Signal(object, object)
+    _posted = Signal(object, object)  # a job's stop event, and the call that the job asks for
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.closed = False
-        self._stop: threading.Event | None = None  # of the current job
+        self.closed = False  # once it is true, no job starts
+        self._current_stop: threading.Event | None = None
         self._thread: threading.Thread | None = None
         self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
     def busy(self) -> bool:
-        return self._stop is not None
+        """Whether a job has started, and has neither ended nor been cancelled."""
+        return self._current_stop is not None
 
-    def start(self, task: Callable[[Work], Product], then: Callable[[Product], object]) -> None:
+    def start(self, task: Callable[[Work], Returned], then: Callable[[Returned], object]) -> None:
+        """Run ``task`` in the background, and pass what it returns to ``then``.
+
+        The job before it is cancelled, and the task begins once that job's thread has ended.
+        """
         if self.closed:
             return
         self.cancel()
-        stop, earlier = threading.Event(), self._thread
+        stop = threading.Event()
+        previous_thread = self._thread
 
-        work = Work(progress=lambda *state: post(self.progressed.emit, *state), stop=stop)
-        post = partial(self.post, work)
+        def report_progress(stage: str, done: int, total: int) -> None:
+            self.post(work, self.progressed.emit, stage, done, total)
+
+        work = Work(progress=report_progress, stop=stop)
 
         def run() -> None:
-            if earlier:
-                earlier.join()
+            if previous_thread:
+                previous_thread.join()
             try:
                 work.check()
                 with compilation_notice(lambda: work.progress(compiling_text(), 0, 0)):
-                    post(self._finish, then, task(work))
+                    self.post(work, self._finish, then, task(work))
             except CancelledError:
                 pass
             except Exception as error:
-                post(self._finish, self.failed.emit, failure_text(error))
+                self.post(work, self._finish, self.failed.emit, failure_text(error))
 
-        self._stop, self._thread = stop, threading.Thread(target=run, name="emcdesk-job")
+        self._current_stop = stop
+        self._thread = threading.Thread(target=run, name="emcdesk-job")
         self._thread.start()
         self.busy_changed.emit()
 
     def post(self, work: Work, call: Callable[..., object], *arguments: object) -> None:
-        """From a job's thread: a call on the window's, unless the job is cancelled by then."""
+        """Queue a call from a job's thread to the window's thread.
+
+        The call is dropped if the job is cancelled before it arrives.
+        """
         self._posted.emit(work.stop, partial(call, *arguments))
 
     def cancel(self) -> None:
-        if self._stop:
-            self._stop.set()
-            self._stop = None
+        """Ask the current job to stop, without waiting for its thread."""
+        if self._current_stop:
+            self._current_stop.set()
+            self._current_stop = None
             self.busy_changed.emit()
 
     def shut_down(self) -> None:
+        """Cancel the current job, and wait until its thread has ended."""
         self.cancel()
         if self._thread:
             self._thread.join()
 
     def _deliver(self, stop: threading.Event, call: Callable[[], object]) -> None:
-        if stop is self._stop:
+        if stop is self._current_stop:
             call()
 
-    def _finish(self, then: Callable[[object], object], product: object) -> None:
-        self._stop = None
+    def _finish(self, then: Callable[[object], object], value: object) -> None:
+        self._current_stop = None
         self.busy_changed.emit()
-        then(product)
+        then(value)
 
 
 def is_at_rest(owner: QObject) -> bool:
-    """Whether no job under a window runs, or waits for a pause to start."""
-    waiting = (timer.isSingleShot() and timer.isActive() for timer in owner.findChildren(QTimer))
-    return not (any(jobs.busy for jobs in owner.findChildren(Jobs)) or any(waiting))
+    """Return whether no job under a window is running, and no timer is about to start one."""
+    if any(jobs.busy for jobs in owner.findChildren(Jobs)):
+        return False
+    timers = owner.findChildren(QTimer)
+    return not any(timer.isSingleShot() and timer.isActive() for timer in timers)
 
 
 def shut_down_all(owner: QObject) -> None:
-    """Stops every job under a window for good, and waits for their threads."""
-    every = owner.findChildren(Jobs)
-    for jobs in every:
+    """Stop every job under a window for good, and wait for their threads."""
+    all_jobs = owner.findChildren(Jobs)
+    for jobs in all_jobs:  # all are closed first, since cancelling one may start another
         jobs.closed = True
-    for jobs in every:
+    for jobs in all_jobs:
         jobs.cancel()
-    for jobs in every:
+    for jobs in all_jobs:
         jobs.shut_down()
 
 
 def failure_text(error: BaseException) -> str:
+    """Return the message that tells the user why some work failed.
+
+    The traceback of an unexpected error is also printed.
+    """
     if isinstance(error, EmcdeskError):
         return message_of(error)
     if isinstance(error, MemoryError):

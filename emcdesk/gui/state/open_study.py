@@ -1,6 +1,6 @@
 """The open study: its project, history and results, and the jobs that make them. No widgets."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -16,9 +16,10 @@ from emcdesk.engine.maps.run import Draft, run_study
 from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.points.inspector import Inspector, inspector_for
 from emcdesk.engine.work import Work
-from emcdesk.files.project.document import load_project, save_project
-from emcdesk.files.project.result import Result, current_among, load_result, save_result
+from emcdesk.files.project.document import save_project
+from emcdesk.files.project.result import Result, current_among, save_result
 from emcdesk.gui.state.jobs import Jobs
+from emcdesk.gui.state.loaded_study import LoadedStudy
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -28,57 +29,54 @@ from emcdesk.model.stations import Reception
 from emcdesk.report.difference.comparison import Snapshot
 
 ServiceKey = tuple[str, Reception]
-Found = TypeVar("Found")
+"""Names a TV service by its id and its kind of reception."""
 
-_RESULTS_KEPT = 4  # so that undo and redo bring their maps back
+Answer = TypeVar("Answer")
+
+_MAX_RECENT_RESULTS = 4  # they stay in memory, so that undo and redo bring their maps back
 _PAUSE_AFTER_EDIT_MS = 300
 
 
-class Opened(NamedTuple):
-    path: Path
-    project: Project
-    result: Result | None
-    warnings: list[str]
-    as_saved: bool
-
-
-def read_study(path: Path, warnings: Sequence[str], relinked: Mapping[Path, Path]) -> Opened:
-    """A result that cannot be read is a warning: the project can make it again."""
-    noted, result = list(warnings), None
-    project = load_project(path, noted.append, relinked)
-    try:
-        result = load_result(path)
-    except InputError as error:
-        noted.append(message_of(error))
-    return Opened(path, project, result, noted, as_saved=not relinked)
-
-
 class _Revision(QUndoCommand):
-    def __init__(self, adopt: Callable[[Project], None], old: Project, new: Project) -> None:
+    """One step of undo, which replaces the whole project."""
+
+    def __init__(self, set_project: Callable[[Project], None], old: Project, new: Project) -> None:
         super().__init__()
-        self._adopt, self._old, self._new = adopt, old, new
+        self._set_project = set_project
+        self._old = old
+        self._new = new
 
     def undo(self) -> None:
-        self._adopt(self._old)
+        self._set_project(self._old)
 
     def redo(self) -> None:
-        self._adopt(self._new)
+        self._set_project(self._new)
+
+
+class _CachedInspector(NamedTuple):
+    """An inspector, with the project and the extent of terrain for which it was made."""
+
+    project: Project
+    extent: shapely.Geometry
+    inspector: Inspector
 
 
 class OpenStudy(QObject):
-    """``result`` is only ever that of the present project.
+    """Holds the project that the window shows, with its undo history and its results.
 
-    ``latest`` is the last one that there was, and may be stale; ``before`` is the one that
-    a what-if is compared with; ``draft`` holds the maps of a run under way.
+    ``result`` is the result of the present project, or None. It is never stale.
+    ``latest`` is the last result that was shown. It may be stale.
+    ``before`` is the project and result with which a what-if is compared.
+    ``draft`` holds the maps of a run that is under way.
     """
 
-    leaving = Signal()
+    leaving = Signal()  # another study is about to replace this one
     opened = Signal()
-    revised = Signal()  # the inputs; ``changed`` follows
-    changed = Signal()
-    drafted = Signal()
-    compared = Signal()  # with another result as before
-    searching = Signal()  # the job that has just begun seeks conditions
+    revised = Signal()  # the inputs have changed; ``changed`` follows
+    changed = Signal()  # the inputs, a result or the file's name have changed
+    drafted = Signal()  # ``draft`` has been set or cleared
+    compared = Signal()  # another result has become ``before``
+    searching = Signal()  # the job that has just begun is a search for conditions
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -88,123 +86,149 @@ class OpenStudy(QObject):
         self.latest: Result | None = None
         self.before: Snapshot | None = None
         self.draft: Draft | None = None
-        self.warnings: list[str] = []
-        self.follows_edits = True
+        self.warnings: list[str] = []  # of reading and importing; a run's are in its result
+        self.follows_edits = True  # whether each edit starts a new run
         self.scheduler: str | None = None
         self.workers: int | None = None
         self.history = QUndoStack(self)
-        self.jobs, self.inspecting = Jobs(self), Jobs(self)
-        self.following = QTimer(self, singleShot=True, interval=_PAUSE_AFTER_EDIT_MS)
-        self.following.timeout.connect(self.run)
-        self.jobs.busy_changed.connect(lambda: self._show_draft(None))
-        self._saved: tuple[Project | None, Result | None] = None, None
-        self._results: list[Result] = []
-        self._inspector: tuple[Project, shapely.Geometry, Inspector] | None = None
+        self.jobs = Jobs(self)  # runs, and searches for conditions
+        self.inspecting = Jobs(self)  # budgets and paths at one point
+        self.rerun_timer = QTimer(self, singleShot=True, interval=_PAUSE_AFTER_EDIT_MS)
+        self.rerun_timer.timeout.connect(self.run)
+        self.jobs.busy_changed.connect(lambda: self._set_draft(None))
+        self._saved_project: Project | None = None
+        self._saved_result: Result | None = None
+        self._recent_results: list[Result] = []
+        self._cached_inspector: _CachedInspector | None = None
 
     @property
     def present(self) -> Project:
-        """The project, for what can be done only once one is open."""
+        """The project, for code that can run only while one is open."""
         assert self.project
         return self.project
 
     @property
     def snapshot(self) -> Snapshot | None:
-        """The present project with its result, if it has one."""
+        """The present project with its result, or None if it has no result."""
         assert self.path
         return Snapshot(self.present, self.result, self.path.name) if self.result else None
 
     @property
     def differs(self) -> bool:
-        """Whether the latest result is of other inputs than the one before."""
-        results = self.before and self.before.result, self.latest
-        return len({result.summary.inputs_sha256 for result in results if result}) == 2
+        """Whether ``latest`` and ``before`` both exist, and come from different inputs."""
+        if not (self.before and self.latest):
+            return False
+        return self.before.result.summary.inputs_sha256 != self.latest.summary.inputs_sha256
 
     @property
     def stale(self) -> bool:
+        """Whether there is a result to show, but it is not that of the present project."""
         return self.result is None and self.latest is not None
 
     @property
     def edited(self) -> bool:
-        return self.project != self._saved[0]
+        """Whether the project differs from its file."""
+        return self.project != self._saved_project
 
     @property
     def modified(self) -> bool:
-        return self.edited or (self.result is not None and self.result is not self._saved[1])
+        """Whether anything is unsaved: the project or its result."""
+        return self.edited or (self.result is not None and self.result is not self._saved_result)
 
-    def take(self, opened: Opened) -> None:
+    def open(self, loaded: LoadedStudy) -> None:
+        """Replace the study with one that was read from disk, and clear the undo history."""
         self.leaving.emit()
-        self.path, project, self.latest, self.warnings, as_saved = opened
-        self._saved, self.before = (project if as_saved else None, self.latest), None
-        self._results = [self.latest] if self.latest else []
+        self.path = loaded.path
+        self.latest = loaded.result
+        self.warnings = loaded.warnings
+        self.before = None
+        self._saved_project = loaded.project if loaded.matches_file else None
+        self._saved_result = loaded.result
+        self._recent_results = [loaded.result] if loaded.result else []
         self.history.clear()
-        self._adopt(project)
+        self._set_project(loaded.project)
         self.opened.emit()
 
     def revise(self, project: Project, action: str) -> None:
-        """One step of undo. It cancels a run, whose result would be stale."""
+        """Replace the project, as one step of undo that is named ``action``.
+
+        A run that is under way is cancelled, since its result would be stale.
+        """
         if project != self.present:
-            revision = _Revision(self._edit, self.present, project)
+            revision = _Revision(self._set_edited_project, self.present, project)
             revision.setText(action)
             self.history.push(revision)
 
-    def _edit(self, project: Project) -> None:
-        self._adopt(project, follow=self.follows_edits)
+    def _set_edited_project(self, project: Project) -> None:
+        self._set_project(project, rerun=self.follows_edits)
 
-    def _adopt(self, project: Project, *, follow: bool = False) -> None:
+    def _set_project(self, project: Project, *, rerun: bool = False) -> None:
         self.cancel()
         self.inspecting.cancel()
         self.project = project
-        self._find_result(follow=follow)
+        self._find_result(rerun=rerun)
         self.revised.emit()
         self.changed.emit()
 
-    def _find_result(self, *, follow: bool = False) -> None:
-        self.result = current_among(self._results, self.present)
+    def _find_result(self, *, rerun: bool = False) -> None:
+        """Look among the recent results for that of the present project."""
+        self.result = current_among(self._recent_results, self.present)
         if self.result:
-            self.latest, self.before = self.result, self.before or self.snapshot
-        elif follow and self.latest:
-            self.following.start()
+            self.latest = self.result
+            self.before = self.before or self.snapshot
+        elif rerun and self.latest:
+            self.rerun_timer.start()
 
     def _show_result(self) -> None:
-        """Of a job that has ended, and so of the present project: an edit would cancel it."""
+        """Announce the result of a job. No edit came meanwhile, or the job would be cancelled."""
         self._find_result()
         self.changed.emit()
 
     def refresh(self) -> None:
-        """After a change outside the project, such as of ITU's data."""
-        self._inspector = None
-        self._adopt(self.present)
+        """Check the result again after a change outside the project, such as in ITU's data."""
+        self._cached_inspector = None
+        self._set_project(self.present)
 
     def compare_with_present(self) -> None:
+        """Take the present project and result as ``before``, if there is a result."""
         self.compare_with(self.snapshot or self.before)
 
     def compare_with(self, before: Snapshot | None) -> None:
+        """Set the project and result with which a what-if is compared."""
         self.before = before
         self.changed.emit()
         self.compared.emit()
 
     def cancel(self) -> None:
-        self.following.stop()
+        """Cancel the run or search that is under way, and any run that is waiting to start."""
+        self.rerun_timer.stop()
         self.jobs.cancel()
 
-    def _keep(self, result: Result) -> None:
+    def _add_result(self, result: Result) -> None:
+        """Add a recent result and drop the oldest. That of ``before`` is never dropped."""
         pinned = [self.before.result] if self.before else []
-        self._results = [result, *self._results[: _RESULTS_KEPT - 1], *pinned]
+        self._recent_results = [result, *self._recent_results[: _MAX_RECENT_RESULTS - 1], *pinned]
 
-    def _show_draft(self, draft: Draft | None) -> None:
+    def _set_draft(self, draft: Draft | None) -> None:
         if draft is not self.draft:
             self.draft = draft
             self.drafted.emit()
 
     def run(self) -> None:
-        """The result of a saved project is saved at once; any other waits for ``save``."""
-        project, path = self.present, self.path
-        assert path
-        is_saved, scheduler, workers = not self.edited, self.scheduler, self.workers
+        """Start computing the maps in the background.
+
+        The result of a saved project is saved at once. Any other is saved with its project.
+        """
+        assert self.path
+        path = self.path
+        project = self.present
+        is_saved = not self.edited
+        scheduler = self.scheduler
+        workers = self.workers
 
         def compute(work: Work) -> tuple[Result, str | None]:
             work = replace(work, scheduler=scheduler, workers=workers)
-            result = run_study(project, work, partial(self.jobs.post, work, self._show_draft))
+            result = run_study(project, work, partial(self.jobs.post, work, self._set_draft))
             try:
                 if is_saved:
                     work.begin(tr("Saving the maps"))
@@ -213,74 +237,94 @@ class OpenStudy(QObject):
                 return result, message_of(error)
             return result, None
 
-        def show(product: tuple[Result, str | None]) -> None:
-            result, fault = product
-            self._keep(result)
-            if is_saved and not fault and path == self.path:
-                self._saved = project, result
+        def show(computed: tuple[Result, str | None]) -> None:
+            result, save_error = computed
+            self._add_result(result)
+            if is_saved and not save_error and path == self.path:
+                self._saved_project = project
+                self._saved_result = result
             self._show_result()
-            if fault:
-                self.jobs.failed.emit(fault)
+            if save_error:
+                self.jobs.failed.emit(save_error)
 
-        self.following.stop()
+        self.rerun_timer.stop()
         self.jobs.start(compute, show)
 
     def mitigate(self, scope: Scope, then: Callable[[Mitigation, Project], None]) -> None:
-        """The mended project's result is kept, ready for when that project is adopted."""
-        project, scheduler, workers = self.present, self.scheduler, self.workers
+        """Start a search for conditions. ``then`` gets them, and the project that has them.
+
+        That project's result stays in memory, so that applying the conditions needs no run.
+        """
+        project = self.present
+        scheduler = self.scheduler
+        workers = self.workers
 
         def search(work: Work) -> tuple[Mitigation, Project, Result]:
             from emcdesk.engine.mitigation.mitigate import mitigate  # its solver is slow to import
 
             return mitigate(project, scope, replace(work, scheduler=scheduler, workers=workers))
 
-        def show(product: tuple[Mitigation, Project, Result]) -> None:
-            if product[1] != project or not self.result:
-                self._keep(product[2])
+        def show(proposal: tuple[Mitigation, Project, Result]) -> None:
+            mitigation, mitigated_project, result = proposal
+            if mitigated_project != project or not self.result:
+                self._add_result(result)
             self._show_result()
-            then(*product[:2])
+            then(mitigation, mitigated_project)
 
-        self.following.stop()
+        self.rerun_timer.stop()
         self.jobs.start(search, show)
         self.searching.emit()
 
-    def saving(self, path: Path) -> tuple[Callable[[Work], None], Callable[[], None]]:
-        """What writes the study, on any thread; and what is to be called once it has."""
-        project, result = self.present, self.result
-        is_new = path != self.path or result is not self._saved[1]
+    def save_steps(self, path: Path) -> tuple[Callable[[Work], None], Callable[[], None]]:
+        """Return the two steps that save the study as it is at this moment.
+
+        The first writes the files, on any thread.
+        The second marks the study as saved, on the window's thread.
+        """
+        project = self.present
+        result = self.result
+        result_is_unsaved = path != self.path or result is not self._saved_result
 
         def write(work: Work) -> None:
             save_project(project, path)
-            if result and is_new:
+            if result and result_is_unsaved:
                 save_result(result, path)
 
-        def written() -> None:
-            self.path, self._saved = path, (project, result)
+        def mark_saved() -> None:
+            self.path = path
+            self._saved_project = project
+            self._saved_result = result
             self.changed.emit()
 
-        return write, written
+        return write, mark_saved
 
     def inspect(
         self,
         lat: float,
         lon: float,
-        ask: Callable[[Inspector], Found],
-        then: Callable[[Found], object],
+        query: Callable[[Inspector], Answer],
+        then: Callable[[Answer], object],
         jobs: Jobs | None = None,
-        of: Snapshot | None = None,
+        snapshot: Snapshot | None = None,
     ) -> None:
-        """``ask`` gets an inspector whose terrain holds the point; by default the present one."""
-        project, result = of[:2] if of else (self.present, self.latest)
-        grid, extent = study_grid(project), study_extent(project, result)
+        """Run ``query`` in the background, with an inspector whose terrain holds the point.
 
-        def compute(work: Work) -> Found:
+        The inspector has the inputs of ``snapshot``, or else the present ones.
+        The job runs in ``jobs``, or else in ``inspecting``.
+        """
+        project = snapshot.project if snapshot else self.present
+        grid = study_grid(project)
+        extent = study_extent(project, snapshot.result if snapshot else self.latest)
+
+        def compute(work: Work) -> Answer:
             if not extent.contains(shapely.Point(grid.to_plane(lat, lon))):
-                return ask(inspector_for(project, lat, lon))
-            kept = self._inspector
-            if kept is None or kept[:2] != (project, extent):
-                self._inspector = None
-                kept = project, extent, Inspector(project, [grid.outline_of(extent)])
-                self._inspector = kept
-            return ask(kept[2])
+                return query(inspector_for(project, lat, lon))
+            cached = self._cached_inspector
+            if cached is None or (cached.project, cached.extent) != (project, extent):
+                self._cached_inspector = None
+                inspector = Inspector(project, [grid.outline_of(extent)])
+                cached = _CachedInspector(project, extent, inspector)
+                self._cached_inspector = cached
+            return query(cached.inspector)
 
         (jobs or self.inspecting).start(compute, then)

@@ -1,4 +1,4 @@
-"""Small parts that several panels use. Whatever text they are given stays plain text."""
+"""Small widgets and dialogs that several panels use. None shows its text as HTML."""
 
 import html
 from collections.abc import Callable, Iterator
@@ -10,10 +10,13 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QCheckBox,
     QComboBox,
+    QDialog,
     QDialogButtonBox,
     QLabel,
     QLineEdit,
     QListWidget,
+    QListWidgetItem,
+    QMainWindow,
     QMessageBox,
     QPushButton,
     QWidget,
@@ -21,14 +24,15 @@ from PySide6.QtWidgets import (
 
 from emcdesk.model.errors import CancelledError, EmcdeskError
 from emcdesk.model.language import tr
-from emcdesk.model.messages import message_of
+from emcdesk.model.messages import Message, message_of
 from emcdesk.report.tables.advice import with_titles
 
 VERDICT_COLOURS = {"compatible": "#14705f", "incomplete": "#8a6100", "incompatible": "#b3261e"}
-FAULT_COLOUR = "#e0463c"  # it can be read on light and on dark
+FAULT_COLOUR = "#e0463c"  # legible in both the light and the dark theme
 
 
 def plain_label(text: str = "", *, bold: bool = False) -> QLabel:
+    """Return a label whose text wraps, can be selected, and is never read as HTML."""
     label = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     if bold:
@@ -39,6 +43,7 @@ def plain_label(text: str = "", *, bold: bool = False) -> QLabel:
 
 
 def banner_style(colour: str) -> str:
+    """Return the style sheet of a banner with white text on a colour."""
     return (
         f"background: {colour}; color: white; font-size: 12pt; font-weight: bold;"
         "padding: 9px; border-radius: 4px"
@@ -46,32 +51,63 @@ def banner_style(colour: str) -> str:
 
 
 def angle_hint() -> str:
+    """Return the hint for a field that takes a latitude or a longitude."""
     return tr("degrees, or degrees minutes seconds")
 
 
 def for_the_window(message: str) -> str:
-    """It points to menus where the message names commands."""
-    terrain = f"{tr('&Edit')} → {tr('Terrain and people…')}"
-    itu_data = " → ".join((tr("&Tools"), tr("ITU's data…")))
+    """Return a message as the window shows it, with menus and titles for commands and keys.
+
+    This works only on a ``Message``, so call it last: an f-string, ``str.join`` or a
+    ``Signal(str)`` makes plain text, which is returned as it is.
+    """
+    if not isinstance(message, Message):
+        return message
+    terrain = _menu_path(tr("&Edit"), tr("Terrain and people…"))
     places = {
-        "emcdesk data install": itu_data,
+        "emcdesk data install": _menu_path(tr("&Tools"), tr("ITU's data…")),
         "emcdesk terrain download": terrain,
         "emcdesk terrain relink": terrain,
-        "--also": tr("What it may change…"),
+        "--also": bare_title(tr("What it may change…")),
         "--alternatives": tr("Try other blocks"),
     }
-    return with_titles(message, {k: v.replace("&", "").rstrip("…") for k, v in places.items()})
+    return with_titles(message, places)
 
 
-def button_box(*kinds: QDialogButtonBox.StandardButton) -> QDialogButtonBox:
-    """Without Qt's icons, which no other button has."""
+def bare_title(title: str) -> str:
+    """Return the title of a menu or button without Qt's "&" and without a closing "…"."""
+    return title.replace("&", "").rstrip("…")
+
+
+def _menu_path(menu: str, command: str) -> str:
+    return f"{bare_title(menu)} → {bare_title(command)}"
+
+
+def show_status(window: QMainWindow, message: str) -> None:
+    """Show a message in the window's status bar."""
+    window.statusBar().showMessage(for_the_window(message))
+
+
+def run_dialog(dialog: QDialog) -> bool:
+    """Show a modal dialog, and return whether it was accepted.
+
+    Qt deletes the dialog later, so the caller can still read its values.
+    """
+    answer = dialog.exec()
+    dialog.deleteLater()
+    return bool(answer)
+
+
+def button_box(*buttons: QDialogButtonBox.StandardButton) -> QDialogButtonBox:
+    """Return a row of standard buttons without Qt's icons, since no other button has one."""
     box = QDialogButtonBox()
-    for kind in kinds:
-        box.addButton(kind).setIcon(QIcon())
+    for button in buttons:
+        box.addButton(button).setIcon(QIcon())
     return box
 
 
 def show_error(parent: QWidget, message: str) -> None:
+    """Show a message in a box, without waiting for the user to close it."""
     box = QMessageBox(QMessageBox.Icon.Warning, "emcdesk", for_the_window(message), parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.addButton(QMessageBox.StandardButton.Ok).setIcon(QIcon())
@@ -81,7 +117,7 @@ def show_error(parent: QWidget, message: str) -> None:
 
 @contextmanager
 def reporting(parent: QWidget) -> Iterator[None]:
-    """Shows an error that was meant for the user. Work that was cancelled needs no word."""
+    """Catch an error that is meant for the user, and show it. A cancellation is silent."""
     try:
         yield
     except CancelledError:
@@ -91,7 +127,10 @@ def reporting(parent: QWidget) -> Iterator[None]:
 
 
 def ask(parent: QWidget, question: str, *answers: str) -> int | None:
-    """The number of the answer that was chosen, the first being the default; None for Cancel."""
+    """Ask a question, and return the index of the chosen answer, or None for Cancel.
+
+    The first answer is the default.
+    """
     box = QMessageBox(QMessageBox.Icon.Question, "emcdesk", for_the_window(question), parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
@@ -99,21 +138,26 @@ def ask(parent: QWidget, question: str, *answers: str) -> int | None:
     box.setDefaultButton(buttons[0])
     box.exec()
     box.deleteLater()
-    return next((n for n, button in enumerate(buttons) if button is box.clickedButton()), None)
+    clicked = box.clickedButton()
+    return next((number for number, button in enumerate(buttons) if button is clicked), None)
 
 
 class SteadyChoice(QComboBox):
+    """A combo box that the mouse wheel does not change."""
+
     def wheelEvent(self, event: QWheelEvent) -> None:
-        """Scrolling a form must not change what it says."""
+        """Leave the wheel to the form, since scrolling must not change its values."""
         event.ignore()
 
 
 class _FaultLabel(QLabel):
     def setText(self, text: str) -> None:
+        """Show a message in the window's words."""
         super().setText(for_the_window(text))
 
 
 def fault_label() -> QLabel:
+    """Return a red label for errors. Its ``setText`` words a ``Message`` for the window."""
     label = _FaultLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     label.setStyleSheet(f"color: {FAULT_COLOUR}")
@@ -121,14 +165,19 @@ def fault_label() -> QLabel:
 
 
 def finish_typing(window: QWidget) -> None:
-    """A key or a tool button leaves the focus in a field, whose value is then not yet stored."""
-    if isinstance(editor := window.focusWidget(), QLineEdit) and editor.isModified():
+    """Make the field that is being typed in store its value.
+
+    A field does so when it loses the focus, which a shortcut or a tool button does not take.
+    """
+    editor = window.focusWidget()
+    if isinstance(editor, QLineEdit) and editor.isModified():
         editor.clearFocus()
         if editor.isVisible():
             editor.setFocus()
 
 
 def wrapping_list() -> QListWidget:
+    """Return a list whose long items wrap, and do not scroll sideways."""
     view = QListWidget()
     view.setWordWrap(True)
     view.setSpacing(2)
@@ -137,19 +186,22 @@ def wrapping_list() -> QListWidget:
 
 
 def add_command(
-    widget: QWidget, text: str, keys: QKeySequence.StandardKey, act: Callable[[], None]
+    widget: QWidget, text: str, keys: QKeySequence.StandardKey, handler: Callable[[], None]
 ) -> None:
-    """To a widget's context menu, with keys that act while it has the focus."""
+    """Add a command to a widget's context menu, with keys that work while it has the focus."""
     action = QAction(text, widget)
     action.setShortcut(keys)
     action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-    action.triggered.connect(lambda: act())
+    action.triggered.connect(lambda: handler())
     widget.addAction(action)
     widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
 
 def button_for(action: QAction) -> QAbstractButton:
-    """A push button, or a check box, that follows its action."""
+    """Return a button that triggers an action and follows its state.
+
+    A checkable action gets a check box.
+    """
     button = QCheckBox(action.text()) if action.isCheckable() else QPushButton(action.text())
     button.setEnabled(action.isEnabled())
     button.setChecked(action.isChecked())
@@ -161,5 +213,15 @@ def button_for(action: QAction) -> QAbstractButton:
 
 
 def as_plain_tip(text: str) -> str:
-    """A tool tip takes whatever looks like HTML as HTML."""
-    return text and f"<p>{html.escape(text)}</p>"
+    """Return a text escaped for a tool tip, which shows whatever looks like HTML as HTML."""
+    return f"<p>{html.escape(text)}</p>" if text else ""
+
+
+def is_ticked(item: QListWidgetItem) -> bool:
+    """Return whether the check box of a list's item is ticked."""
+    return item.checkState() == Qt.CheckState.Checked
+
+
+def set_ticked(item: QListWidgetItem, ticked: bool) -> None:
+    """Give a list's item a check box, ticked or not."""
+    item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)

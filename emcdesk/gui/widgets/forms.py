@@ -15,6 +15,7 @@ from emcdesk.model.values import parse_number
 
 
 def number_in(edit: QLineEdit, label: str, low: float, high: float) -> float:
+    """Return the number typed in a field, or raise an ``InputError`` that names its label."""
     try:
         number = parse_number(edit.text())
     except ValueError as error:
@@ -24,24 +25,26 @@ def number_in(edit: QLineEdit, label: str, low: float, high: float) -> float:
 
 
 class FormDialog(QDialog):
-    """It stays open, and says why, until ``check`` raises no error."""
+    """A form with OK and Cancel, which stays open and shows the error until ``check`` passes."""
 
     def __init__(self, parent: QWidget, title: str, form: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.fault = fault_label()
-        choices = QDialogButtonBox.StandardButton
-        buttons = button_box(choices.Ok, choices.Cancel)
+        standard = QDialogButtonBox.StandardButton
+        buttons = button_box(standard.Ok, standard.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
-        for part in (form, self.fault, buttons):
-            layout.addWidget(part)
+        for widget in (form, self.fault, buttons):
+            layout.addWidget(widget)
 
     def check(self) -> None:
+        """Read the form and store its values. Raise an error for the user if they are wrong."""
         raise NotImplementedError
 
     def accept(self) -> None:
+        """Close the dialog if ``check`` passes, or else show its error."""
         try:
             self.check()
         except CancelledError:

@@ -1,4 +1,4 @@
-"""Line icons, drawn in any colour."""
+"""Draws the window's line icons in any colour."""
 
 import tomllib
 from functools import cache
@@ -10,24 +10,31 @@ from PySide6.QtSvg import QSvgRenderer
 from emcdesk.model.outcome import Verdict
 from emcdesk.model.resources import resource
 
-_MARK_COLOURS = {"compatible": "#1d9a82", "incomplete": "#b58100", "incompatible": "#e0463c"}
-_SIDES_PX = (16, 20, 32, 40, 60)
+_VERDICT_ICON_COLOURS = {
+    "compatible": "#1d9a82",
+    "incomplete": "#b58100",
+    "incompatible": "#e0463c",
+}
+_SIZES_PX = (16, 20, 32, 40, 60)
 
 
 @cache
-def strokes() -> dict[str, str]:
+def icon_paths() -> dict[str, str]:
+    """Return the SVG path data of each icon, by its name."""
     return tomllib.loads(resource("icons", "tools.toml").read_text(encoding="utf-8"))
 
 
 @cache
 def line_icon(name: str, colour: str, width: float = 1.7) -> QIcon:
-    drawing = (
-        f'<svg viewBox="0 0 24 24"><path d="{strokes()[name]}" fill="none" stroke="{colour}" '
+    """Return an icon drawn with lines of a colour. Their width is on a grid of 24 units."""
+    svg = (
+        f'<svg viewBox="0 0 24 24"><path d="{icon_paths()[name]}" fill="none" stroke="{colour}" '
         f'stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round"/></svg>'
     )
-    renderer, icon = QSvgRenderer(QByteArray(drawing.encode())), QIcon()
-    for side_px in _SIDES_PX:
-        pixmap = QPixmap(side_px, side_px)
+    renderer = QSvgRenderer(QByteArray(svg.encode()))
+    icon = QIcon()
+    for size_px in _SIZES_PX:
+        pixmap = QPixmap(size_px, size_px)
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:
             renderer.render(painter)
@@ -36,4 +43,5 @@ def line_icon(name: str, colour: str, width: float = 1.7) -> QIcon:
 
 
 def verdict_icon(verdict: Verdict) -> QIcon:
-    return line_icon(verdict, _MARK_COLOURS[verdict], 3.0)
+    """Return the coloured mark of a verdict."""
+    return line_icon(verdict, _VERDICT_ICON_COLOURS[verdict], 3.0)

@@ -8,12 +8,19 @@ from emcdesk.engine.points.path_view import PathView
 from emcdesk.gui.widgets.plot import Plot
 from emcdesk.model.language import tr
 
-_RAY, _FRESNEL, _CLUTTER, _GROUND, _EARTH = "#e0463c", "#3d7de0", "#5d9c59", "#c9b79c", "#8f8168"
-_MAST = "#808080"
+_RAY_COLOUR = "#e0463c"
+_FRESNEL_COLOUR = "#3d7de0"
+_CLUTTER_COLOUR = "#5d9c59"
+_GROUND_COLOUR = "#c9b79c"
+_EARTH_COLOUR = "#8f8168"
+_MAST_COLOUR = "#808080"
 
 
 class ProfilePlot(Plot):
-    """Its curves stay from path to path, since making them takes longer than tracing one."""
+    """Plots the profile of a path.
+
+    The curves are reused from path to path, since making them takes longer than tracing a path.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -21,27 +28,36 @@ class ProfilePlot(Plot):
         self.setLabel("left", tr("Height, m"))
         self.setMinimumHeight(130)
         self.setToolTip(tr("Ground, clutter, ray and first Fresnel zone over the curved Earth"))
-        dashed = pg.mkPen(_FRESNEL, style=Qt.PenStyle.DashLine)
-        self._fills = [
-            pg.PlotCurveItem(pen=None, brush=colour) for colour in (_CLUTTER, _GROUND, _EARTH)
-        ]
-        self._rays = {
-            side: pg.PlotCurveItem(pen=pen)
-            for side, pen in ((0, pg.mkPen(_RAY, width=1.5)), (-1, dashed), (1, dashed))
-        }
-        self._masts = pg.PlotCurveItem(pen=pg.mkPen(_MAST, width=2))
-        for curve in (*self._fills, *self._rays.values(), self._masts):
-            self.addItem(curve)
+        dashed = pg.mkPen(_FRESNEL_COLOUR, style=Qt.PenStyle.DashLine)
+        # Each curve is painted over those before it.
+        self._clutter = self._add_curve(pen=None, brush=_CLUTTER_COLOUR)
+        self._ground = self._add_curve(pen=None, brush=_GROUND_COLOUR)
+        self._earth = self._add_curve(pen=None, brush=_EARTH_COLOUR)
+        self._ray = self._add_curve(pen=pg.mkPen(_RAY_COLOUR, width=1.5))
+        self._fresnel_bottom = self._add_curve(pen=dashed)
+        self._fresnel_top = self._add_curve(pen=dashed)
+        self._masts = self._add_curve(pen=pg.mkPen(_MAST_COLOUR, width=2))
+
+    def _add_curve(self, **style: object) -> pg.PlotCurveItem:
+        curve = pg.PlotCurveItem(**style)
+        self.addItem(curve)
+        return curve
 
     def show_path(self, path: PathView) -> None:
-        lowest_m = float(np.nanmin([*path.ground_m, *(path.ray_m - path.fresnel_m)])) - 10.0
-        earth_m = path.sea_level_m - path.sea_level_m.max() + lowest_m
+        """Plot a path and fit the axes to it.
+
+        The Earth's curve is not drawn at sea level, but just under the ground and the Fresnel zone.
+        """
+        fresnel_bottom_m = path.ray_m - path.fresnel_m
+        earth_top_m = float(np.nanmin([*path.ground_m, *fresnel_bottom_m])) - 10.0
+        earth_m = path.sea_level_m - path.sea_level_m.max() + earth_top_m
         floor_m = float(earth_m.min()) - 5.0
-        tops_m = path.clutter_m, path.ground_m, earth_m
-        for curve, top_m in zip(self._fills, tops_m, strict=True):
-            curve.setData(path.d_km, top_m, fillLevel=floor_m, connect="finite")
-        for side, curve in self._rays.items():
-            curve.setData(path.d_km, path.ray_m + side * path.fresnel_m, antialias=True)
-        ends_m = np.column_stack([path.ground_m, path.ray_m])[[0, -1]]
-        self._masts.setData(path.d_km[[0, 0, -1, -1]], ends_m.ravel(), connect="pairs")
+        self._clutter.setData(path.d_km, path.clutter_m, fillLevel=floor_m, connect="finite")
+        self._ground.setData(path.d_km, path.ground_m, fillLevel=floor_m, connect="finite")
+        self._earth.setData(path.d_km, earth_m, fillLevel=floor_m, connect="finite")
+        self._ray.setData(path.d_km, path.ray_m, antialias=True)
+        self._fresnel_bottom.setData(path.d_km, fresnel_bottom_m, antialias=True)
+        self._fresnel_top.setData(path.d_km, path.ray_m + path.fresnel_m, antialias=True)
+        masts_m = np.array([path.ground_m[0], path.ray_m[0], path.ground_m[-1], path.ray_m[-1]])
+        self._masts.setData(path.d_km[[0, 0, -1, -1]], masts_m, connect="pairs")
         self.autoRange()

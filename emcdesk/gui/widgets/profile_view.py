@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class ProfileView(QWidget):
+    """Shows the plot of a path's profile, with a caption above it."""
+
     def __init__(self) -> None:
         super().__init__()
         self.path: PathView | None = None
@@ -26,7 +28,7 @@ class ProfileView(QWidget):
         self._column.addWidget(self.caption)
 
     def plot(self) -> "ProfilePlot":
-        """It is made on the first call, so that the start page does not wait for it."""
+        """Return the plot. It is made at the first call, so the start page does not wait for it."""
         from emcdesk.gui.widgets.profile_plot import ProfilePlot
 
         if self._plot is None:
@@ -35,6 +37,7 @@ class ProfileView(QWidget):
         return self._plot
 
     def show_path(self, title: str, path: PathView) -> None:
+        """Plot a path, and caption it with its title and length."""
         self.path = path
         self.caption.setText(tr("{name}: {km:.2f} km", name=title, km=path.d_km[-1]))
         self.plot().show_path(path)

@@ -1,4 +1,4 @@
-"""Short work that the user must wait for, off the window's thread and with a way to cancel."""
+"""Runs short work that the user must wait for, off the window's thread and with a Stop button."""
 
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -13,38 +13,42 @@ from emcdesk.gui.widgets.basic import plain_label
 from emcdesk.model.errors import CancelledError
 from emcdesk.model.language import tr
 
-Product = TypeVar("Product")
+Returned = TypeVar("Returned")
 
-_UNNOTICED_MS = 300
+_DIALOG_DELAY_MS = 300  # work that ends sooner shows no dialog
 
 
-def wait_for(parent: QWidget, text: str, task: Callable[[Work], Product]) -> Product:
-    """Raises what the task raises, or ``CancelledError``."""
+def wait_for(parent: QWidget, text: str, task: Callable[[Work], Returned]) -> Returned:
+    """Run a task in the background behind a progress dialog, and return what it returns.
+
+    This raises what the task raises, or ``CancelledError`` if the user stops it.
+    """
     dialog = QProgressDialog(parent, autoReset=False, minimumDuration=0, maximum=0)
     dialog.setWindowTitle("emcdesk")
     dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
     dialog.setLabel(plain_label(text))
     dialog.setCancelButtonText(tr("Stop"))
     dialog.reset()  # so that it does not show itself
-    jobs, loop = Jobs(dialog), QEventLoop()
-    outcome: Future[Product] = Future()
+    jobs = Jobs(dialog)
+    loop = QEventLoop()
+    future: Future[Returned] = Future()
 
-    def attempt(work: Work) -> None:
+    def run_task(work: Work) -> None:
         try:
-            outcome.set_result(task(work))
+            future.set_result(task(work))
         except Exception as error:
-            outcome.set_exception(error)
+            future.set_exception(error)
 
-    def advance(stage: str, done: int, total: int) -> None:
+    def show_progress(stage: str, done: int, total: int) -> None:
         dialog.setLabelText(stage)
         dialog.setMaximum(total)
         dialog.findChild(QProgressBar).setValue(done)  # type: ignore[union-attr]
 
-    jobs.progressed.connect(advance)
+    jobs.progressed.connect(show_progress)
     jobs.busy_changed.connect(loop.quit)
     dialog.canceled.connect(jobs.cancel)
-    jobs.start(attempt, lambda _: None)
-    QTimer.singleShot(_UNNOTICED_MS, loop, loop.quit)
+    jobs.start(run_task, lambda _: None)
+    QTimer.singleShot(_DIALOG_DELAY_MS, loop, loop.quit)
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
     while jobs.busy:
         dialog.show()
@@ -52,6 +56,6 @@ def wait_for(parent: QWidget, text: str, task: Callable[[Work], Product]) -> Pro
     jobs.shut_down()
     dialog.hide()
     dialog.deleteLater()
-    if not outcome.done():
+    if not future.done():
         raise CancelledError
-    return outcome.result()
+    return future.result()
