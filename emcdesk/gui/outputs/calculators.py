@@ -1,4 +1,4 @@
-"""What stands beside the expertise: one station's field, a path from a file, and ITU's data."""
+"""The tools beside the expertise: one station's field, a path from a file, and ITU's data."""
 
 from functools import partial
 from pathlib import Path
@@ -37,11 +37,17 @@ from emcdesk.report.tables.results import cases_table, data_set_titles
 
 
 class FieldDialog(FormDialog):
-    """Once it is accepted, ``shown`` is the map and ``warnings`` go with it."""
+    """Computes the field of one station.
+
+    Once it is accepted, ``shown`` holds the map and ``warnings`` the warnings that go with it.
+    """
 
     def __init__(self, parent: QWidget, project: Project, folder: Path) -> None:
-        self._project, form = project, QWidget()
-        self.station, self.time, self.rx_height = QComboBox(), QLineEdit("50"), QLineEdit("10")
+        self._project = project
+        form = QWidget()
+        self.station = QComboBox()
+        self.time = QLineEdit("50")
+        self.rx_height = QLineEdit("10")
         self.station.addItems([station.id for station in project.stations])
         choose = partial(ask_new_file, parent, "GeoTIFF", folder / "field.tif", "GeoTIFF (*.tif)")
         self.out = PathField("GeoTIFF", hint=tr("optional"), choose=choose)
@@ -54,47 +60,56 @@ class FieldDialog(FormDialog):
         super().__init__(parent, tr("Field of one station"), form)
 
     def check(self) -> None:
-        name, out = self.station.currentText(), next(iter(self.out.paths()), None)
+        """Read the form and compute the field. It is also saved if a file is given."""
+        station_id = self.station.currentText()
+        out = next(iter(self.out.paths()), None)
         time_pct = number_in(self.time, tr("Time, %"), 1, 50)
         height_m = number_in(self.rx_height, tr("Receiving antenna's height, m"), 1, 3000)
-        compute = partial(map_field, self._project, name, time_pct, height_m, out=out)
-        found = wait_for(self, tr("Field of {id}", id=name), compute)
-        theme = field_theme(tr("Field of {id}, dB(µV/m)", id=name))
-        layers = blank_layers(TERMINAL_LAYERS, found.field_dbuvm.window) | {
-            Layer.WANTED: found.field_dbuvm
-        }
-        self.shown, self.warnings = Shown(theme, layers, found.grid), found.warnings
+        compute = partial(map_field, self._project, station_id, time_pct, height_m, out=out)
+        field = wait_for(self, tr("Field of {id}", id=station_id), compute)
+        theme = field_theme(tr("Field of {id}, dB(µV/m)", id=station_id))
+        layers = blank_layers(TERMINAL_LAYERS, field.field_dbuvm.window)
+        layers[Layer.WANTED] = field.field_dbuvm
+        self.shown = Shown(theme, layers, field.grid)
+        self.warnings = field.warnings
 
 
-def _with_close_button(dialog: QDialog) -> QDialogButtonBox:
+def _close_button_box(dialog: QDialog) -> QDialogButtonBox:
     buttons = button_box(QDialogButtonBox.StandardButton.Close)
     buttons.rejected.connect(dialog.reject)
     return buttons
 
 
 class PathDialog(QDialog):
+    """Predicts the cases of a profile in the SG3 format, whenever the file or model changes."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Path from a file"))
         self.file = PathField(tr("Profile in the SG3 format"), "CSV (*.csv *.txt)")
-        self.model, self.table, self.fault = QComboBox(), TableView(least_rows=12), fault_label()
+        self.model = QComboBox()
+        self.table = TableView(least_rows=12)
+        self.fault = fault_label()
         for name in MODELS:
             self.model.addItem(choice_words()[name], name)
         rows = QFormLayout(self)
         rows.addRow(self.file.title, self.file)
         rows.addRow(tr("Model"), self.model)
-        for part in (self.fault, self.table, _with_close_button(self)):
-            rows.addRow(part)
+        for widget in (self.fault, self.table, _close_button_box(self)):
+            rows.addRow(widget)
         self.file.changed.connect(self._predict)
         self.model.currentIndexChanged.connect(self._predict)
         self.setMinimumWidth(620)
 
     def _predict(self) -> None:
         self.table.show_table(None)
-        if not (paths := self.file.paths()):
+        paths = self.file.paths()
+        if not paths:
             return
         model = self.model.currentData()
-        notes = [closed_form_notice()] * (model == "p1546" and not itu_data.is_installed("p1546"))
+        notes: list[str] = []
+        if model == "p1546" and not itu_data.is_installed("p1546"):
+            notes.append(closed_form_notice())
         try:
             cases = wait_for(
                 self,
@@ -108,6 +123,8 @@ class PathDialog(QDialog):
 
 
 class ItuDataDialog(QDialog):
+    """Installs and removes the data sets that users must download from ITU themselves."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("ITU's data"))
@@ -118,33 +135,32 @@ class ItuDataDialog(QDialog):
         grid = QGridLayout(self)
         grid.addWidget(plain_label(advice), 0, 0, 1, 3)
         self.states = {name: plain_label() for name in itu_data.DATA_SETS}
-        self.removers = {name: QPushButton(tr("Remove")) for name in itu_data.DATA_SETS}
+        self.remove_buttons = {name: QPushButton(tr("Remove")) for name in itu_data.DATA_SETS}
         for row, (name, title) in enumerate(data_set_titles().items(), start=1):
-            for column, part in enumerate(
-                (plain_label(title), self.states[name], self.removers[name])
-            ):
-                grid.addWidget(part, row, column)
-            self.removers[name].clicked.connect(partial(self._remove, name))
-        buttons = _with_close_button(self)
+            grid.addWidget(plain_label(title), row, 0)
+            grid.addWidget(self.states[name], row, 1)
+            grid.addWidget(self.remove_buttons[name], row, 2)
+            self.remove_buttons[name].clicked.connect(partial(self._remove, name))
+        buttons = _close_button_box(self)
         self.install = buttons.addButton(tr("Install…"), QDialogButtonBox.ButtonRole.ActionRole)
         self.install.clicked.connect(self._install)
         self.install.setDefault(True)
         grid.addWidget(buttons, grid.rowCount(), 0, 1, 3)
         self.setMinimumWidth(520)
-        self._show()
+        self._show_states()
 
-    def _show(self) -> None:
+    def _show_states(self) -> None:
         for name, label in self.states.items():
-            is_there = itu_data.is_installed(name)
-            label.setText(tr("installed") if is_there else tr("not installed"))
-            self.removers[name].setEnabled(is_there)
+            is_installed = itu_data.is_installed(name)
+            label.setText(tr("installed") if is_installed else tr("not installed"))
+            self.remove_buttons[name].setEnabled(is_installed)
 
     def _install(self) -> None:
         if paths := ask_files(self, self.windowTitle()):
             with reporting(self):
                 wait_for(self, self.windowTitle(), lambda _: itu_data.install(paths))
-            self._show()
+            self._show_states()
 
     def _remove(self, name: str, *_: object) -> None:
         itu_data.uninstall(name)
-        self._show()
+        self._show_states()

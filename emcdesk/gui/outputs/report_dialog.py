@@ -25,11 +25,11 @@ from PySide6.QtWidgets import (
 from emcdesk.engine.work import Work
 from emcdesk.files.project.organisation import remember_organisation, remembered_organisation
 from emcdesk.files.project.result import Result
-from emcdesk.gui.widgets.output_dialog import OutputDialog, usual_name
+from emcdesk.gui.widgets.output_dialog import OutputDialog, default_stem, format_choice
 from emcdesk.model.language import current_language, tr
 from emcdesk.model.organisation import MOST_SIGNATORIES, Organisation, Signatory
 from emcdesk.model.project import Project
-from emcdesk.report.content.report_data import ReportOptions, section_titles
+from emcdesk.report.content.report_data import ReportData, ReportOptions, section_titles
 from emcdesk.report.paper.blocks import Document, Picture
 from emcdesk.report.paper.fonts import FAMILY, font_file
 from emcdesk.report.paper.preview import preview_html
@@ -41,16 +41,19 @@ from emcdesk.report.reports import (
     write_report,
 )
 
-_PAGE_PX = 660
-_LANGUAGES = {"ru": "Русский", "en": "English"}
+_PAGE_WIDTH_PX = 660
+_SECTIONS_IN_A_COLUMN = 5
+_LANGUAGE_NAMES = {"ru": "Русский", "en": "English"}
 
 
 class _Preview(QTextBrowser):
+    """Shows a report as one long white page."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setOpenLinks(False)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setMinimumWidth(_PAGE_PX + 50)
+        self.setMinimumWidth(_PAGE_WIDTH_PX + 50)
         self.setStyleSheet("QTextBrowser {background: white; color: black}")
         self.setPlaceholderText(tr("Press Preview to see what the report will say."))
         if FAMILY not in QFontDatabase.families():
@@ -59,7 +62,8 @@ class _Preview(QTextBrowser):
 
     def show_document(self, document: Document) -> None:
         self.clear()
-        page, width_px = self.document(), round(_PAGE_PX * self.devicePixelRatioF())
+        page = self.document()
+        width_px = round(_PAGE_WIDTH_PX * self.devicePixelRatioF())
         page.setDefaultFont(QFont(FAMILY))
         page.setDocumentMargin(14)
         for number, block in enumerate(document.blocks):
@@ -68,10 +72,12 @@ class _Preview(QTextBrowser):
                 image = QImage.fromData(block.jpeg).scaledToWidth(width_px, smooth)
                 kind = QTextDocument.ResourceType.ImageResource
                 page.addResource(kind, QUrl(f"picture-{number}"), image)
-        page.setHtml(preview_html(document, _PAGE_PX))
+        page.setHtml(preview_html(document, _PAGE_WIDTH_PX))
 
 
 class _Signatories(QTableWidget):
+    """A table in which the user types the position and the name of each signatory."""
+
     def __init__(self) -> None:
         super().__init__(MOST_SIGNATORIES, 2)
         self.setHorizontalHeaderLabels([tr("Position"), tr("Name of the signatory")])
@@ -87,10 +93,13 @@ class _Signatories(QTableWidget):
 
     def signatories(self) -> tuple[Signatory, ...]:
         def text(row: int, column: int) -> str:
-            return item.text().strip() if (item := self.item(row, column)) else ""
+            item = self.item(row, column)
+            return item.text().strip() if item else ""
 
-        rows = (Signatory(position=text(n, 0), name=text(n, 1)) for n in range(self.rowCount()))
-        return tuple(row for row in rows if row.position or row.name)
+        entries = [
+            Signatory(position=text(row, 0), name=text(row, 1)) for row in range(self.rowCount())
+        ]
+        return tuple(entry for entry in entries if entry.position or entry.name)
 
 
 def _in_a_row(*widgets: QWidget) -> QHBoxLayout:
@@ -101,31 +110,42 @@ def _in_a_row(*widgets: QWidget) -> QHBoxLayout:
 
 
 class ReportDialog(OutputDialog):
+    """Asks for a report's options, previews it and saves it.
+
+    The organisation and its signatories are stored for the next report.
+    """
+
     def __init__(
         self, parent: QWidget | None, project: Project, result: Result, project_path: Path | None
     ) -> None:
         super().__init__(parent, tr("Expertise report"))
-        self._project, self._result, self._project_path = project, result, project_path
-        self.format, self.language = QComboBox(), QComboBox()
-        for suffix in REPORT_SUFFIXES:
-            self.format.addItem(suffix[1:].upper(), suffix)
-        for code, name in _LANGUAGES.items():
+        self._project = project
+        self._result = result
+        self._project_path = project_path
+        self.format = format_choice(REPORT_SUFFIXES)
+        self.language = QComboBox()
+        for code, name in _LANGUAGE_NAMES.items():
             self.language.addItem(name, code)
-        self.language.setCurrentText(_LANGUAGES[current_language()])
-        self.number, self.subject, self.issuer = QLineEdit(), QLineEdit(), QLineEdit()
+        self.language.setCurrentIndex(self.language.findData(current_language()))
+        self.number = QLineEdit()
+        self.subject = QLineEdit()
+        self.issuer = QLineEdit()
         self.subject.setPlaceholderText(tr("The applicant and what is applied for."))
         self.issued = QDateEdit(QDate.currentDate())
         self.issued.setCalendarPopup(True)
         self.issued.setDisplayFormat("dd.MM.yyyy")
         self.details = QPlainTextEdit(tabChangesFocus=True)
         self.details.setFixedHeight(3 * self.fontMetrics().height() + 12)
-        self.signatories, self.points = _Signatories(), QSpinBox(minimum=1, maximum=50, value=3)
+        self.signatories = _Signatories()
+        self.points = QSpinBox(minimum=1, maximum=50, value=3)
         self.points.setToolTip(tr("Control points with budgets, for each service."))
         self.sections = {name: QCheckBox(title) for name, title in section_titles().items()}
-        boxes = QGridLayout()
-        for n, box in enumerate(self.sections.values()):
+        section_grid = QGridLayout()
+        for index, box in enumerate(self.sections.values()):
             box.setChecked(True)
-            boxes.addWidget(box, n % 5, n // 5)
+            section_grid.addWidget(
+                box, index % _SECTIONS_IN_A_COLUMN, index // _SECTIONS_IN_A_COLUMN
+            )
 
         self.rows.addRow(tr("Format and language"), _in_a_row(self.format, self.language))
         self.rows.addRow(tr("Number and date"), _in_a_row(self.number, self.issued))
@@ -134,17 +154,19 @@ class ReportDialog(OutputDialog):
         self.rows.addRow(tr("Its details"), self.details)
         self.rows.addRow(tr("Signatories"), self.signatories)
         self.rows.addRow(tr("Worst points"), self.points)
-        self.rows.addRow(boxes)
-        self.preview, self.preview_button = _Preview(), QPushButton(tr("Preview"))
+        self.rows.addRow(section_grid)
+        self.preview = _Preview()
+        self.preview_button = QPushButton(tr("Preview"))
         self.body.addWidget(self.preview, 1)
         self.buttons.insertWidget(self.buttons.indexOf(self.save_button), self.preview_button)
         self.preview_button.clicked.connect(self.show_preview)
-        self.jobs.busy_changed.connect(self._allow_preview)
+        self.jobs.busy_changed.connect(self._update_preview_button)
         self.resize(1240, 640)
-        self._remembered = Organisation()
-        self.attempt(self._recall)
+        self._saved_organisation = Organisation()
+        self.attempt(self._load_organisation)
 
-    def order(self) -> ReportOptions:
+    def options(self) -> ReportOptions:
+        """Return the report's options as the form gives them."""
         return ReportOptions(
             language=self.language.currentData(),
             sections=frozenset(name for name, box in self.sections.items() if box.isChecked()),
@@ -159,39 +181,46 @@ class ReportDialog(OutputDialog):
             points=self.points.value(),
         )
 
+    def _report_data(self, options: ReportOptions, work: Work) -> ReportData:
+        return gather_dossier(self._project, self._result, options, self._project_path, work)
+
     def show_preview(self) -> None:
-        study, order, path = (self._project, self._result), self.order(), self._project_path
+        """Compose the report in the background, and show it beside the form."""
+        options = self.options()
 
         def compose(work: Work) -> Document:
-            return make_document(gather_dossier(*study, order, path, work), work)
+            return make_document(self._report_data(options, work), work)
 
         self.prepare(compose, self.preview.show_document)
 
     def save(self) -> None:
-        if path := self.ask_file(usual_name(self._project_path), self.format.currentData()):
+        """Ask for a file, and save the report there."""
+        if path := self.ask_file(default_stem(self._project_path), self.format.currentData()):
             self.save_as(path)
 
     def save_as(self, out: Path) -> None:
-        study, order, path = (self._project, self._result), self.order(), self._project_path
+        """Write the report to a file in the background."""
+        options = self.options()
         require_report_name(out, self._project)
-        self.write(lambda work: write_report(gather_dossier(*study, order, path, work), out, work))
-        self.attempt(self._remember)
+        self.write(lambda work: write_report(self._report_data(options, work), out, work))
+        self.attempt(self._save_organisation)
 
     def done(self, result: int) -> None:
-        self.attempt(self._remember)
+        """Store the organisation, and close the dialog."""
+        self.attempt(self._save_organisation)
         super().done(result)
 
-    def _allow_preview(self) -> None:
+    def _update_preview_button(self) -> None:
         self.preview_button.setEnabled(self.form.isEnabled())
 
-    def _recall(self) -> None:
-        self._remembered = remembered_organisation()
-        self.issuer.setText(self._remembered.name)
-        self.details.setPlainText(self._remembered.details)
-        self.signatories.fill(self._remembered.signatories)
+    def _load_organisation(self) -> None:
+        self._saved_organisation = remembered_organisation()
+        self.issuer.setText(self._saved_organisation.name)
+        self.details.setPlainText(self._saved_organisation.details)
+        self.signatories.fill(self._saved_organisation.signatories)
 
-    def _remember(self) -> None:
-        organisation = self.order().organisation
-        if organisation.model_dump() != self._remembered.model_dump():
+    def _save_organisation(self) -> None:
+        organisation = self.options().organisation
+        if organisation.model_dump() != self._saved_organisation.model_dump():
             remember_organisation(organisation)
-            self._remembered = organisation
+            self._saved_organisation = organisation

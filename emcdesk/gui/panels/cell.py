@@ -1,4 +1,4 @@
-"""Why a cell passes or fails: its totals, its sources ranked, and each one's terms and path."""
+"""Shows why a cell passes or fails: its totals, its ranked sources, and their terms and paths."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout,
 
 from emcdesk.engine.points.inspector import Inspector
 from emcdesk.engine.points.path_view import PathView
-from emcdesk.gui.state.open_study import Found, OpenStudy, ServiceKey
+from emcdesk.gui.state.open_study import Answer, OpenStudy, ServiceKey
 from emcdesk.gui.widgets.basic import for_the_window, plain_label
 from emcdesk.gui.widgets.profile_view import ProfileView
 from emcdesk.gui.widgets.table_view import TableView, copy_rows
@@ -17,24 +17,27 @@ from emcdesk.model.language import tr
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.stations import Reception
 from emcdesk.report.difference.comparison import Snapshot
-from emcdesk.report.tables import budgets
-from emcdesk.report.tables import results as words
+from emcdesk.report.tables import budgets, results
 from emcdesk.report.tables.results import Table
 
+_PathQuery = Callable[[Inspector], PathView | None]
 
-class _Source(NamedTuple):
+
+class _SourceDetails(NamedTuple):
+    """What the tabs show of one source. The wanted station has a path, but no terms."""
+
     name: str
     terms: Table | None
-    path: Callable[[Inspector], PathView | None]
+    path_query: _PathQuery
 
 
-_SourceIn = Callable[[int], _Source]  # a row of the table
+_SourceAtRow = Callable[[int], _SourceDetails]
 
 
 class CellPanel(QWidget):
-    """It stays on its place through edits and runs.
+    """Shows the budget of one place, and computes it again after each edit.
 
-    It has the present inputs, unless the place was chosen on the map of before.
+    It uses the present inputs, unless the place was chosen on the map of “before”.
     """
 
     def __init__(self, study: OpenStudy) -> None:
@@ -43,23 +46,29 @@ class CellPanel(QWidget):
         self._study = study
         self._place: tuple[float, float] | None = None
         self._service: ServiceKey | None = None
-        self._sector, self._is_before = "", False
-        self._source_in: _SourceIn | None = None
-        self.heading, self.copy = plain_label(), QPushButton(tr("Copy"))
+        self._sector = ""
+        self._is_before = False
+        self._source_at_row: _SourceAtRow | None = None
+        self.heading = plain_label()
+        self.copy = QPushButton(tr("Copy"))
         self.copy.setToolTip(tr("Copy the budget as a table"))
-        self.totals, self.terms = TableView(least_rows=9), TableView()
+        self.totals = TableView(least_rows=9)
+        self.terms = TableView()
         self.sources = TableView(most_columns=6, least_rows=3)
-        self.profile, self.details = ProfileView(), QTabWidget(documentMode=True)
+        self.profile = ProfileView()
+        self.details = QTabWidget(documentMode=True)
         self.details.addTab(self.profile, tr("Profile"))
         self.add_detail(self.terms, tr("Terms"))
         self.details.setMaximumHeight(340)
-        top, layout = QHBoxLayout(), QVBoxLayout(self)
-        top.addWidget(self.heading, 1)
-        top.addWidget(self.copy)
+        top_row = QHBoxLayout()
+        layout = QVBoxLayout(self)
+        top_row.addWidget(self.heading, 1)
+        top_row.addWidget(self.copy)
         layout.setSpacing(2)
-        layout.addLayout(top)
-        for part, stretch in ((self.totals, 1000), (self.sources, 550), (self.details, 900)):
-            layout.addWidget(part, stretch)
+        layout.addLayout(top_row)
+        layout.addWidget(self.totals, 1000)
+        layout.addWidget(self.sources, 550)
+        layout.addWidget(self.details, 900)
         layout.addStretch(1)
 
         self.copy.clicked.connect(self._copy)
@@ -73,26 +82,29 @@ class CellPanel(QWidget):
         study.compared.connect(self._compute)
         self._clear()
 
-    def add_detail(self, part: QWidget, title: str) -> None:
-        """As a tab beside the profile, since a small screen has no room for another table."""
-        self.details.addTab(page := QWidget(), title)
+    def add_detail(self, widget: QWidget, title: str) -> None:
+        """Add a tab beside the profile, since a small screen has no room for another table."""
+        page = QWidget()
+        self.details.addTab(page, title)
         column = QVBoxLayout(page)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(part, 100)
+        column.addWidget(widget, 100)
         column.addStretch(1)
 
     def inspect(self, lat: float, lon: float, sector: str = "", *, before: bool = False) -> None:
-        """Of the sectors there, the one named is shown first."""
-        self._place, self._sector, self._is_before = (lat, lon), sector, before
+        """Compute and show the budget of a place. The sector named, if any, is selected first."""
+        self._place = lat, lon
+        self._sector = sector
+        self._is_before = before
         self._compute()
 
     @property
     def inputs(self) -> Snapshot | None:
-        """Those of the budget, if they are not the present ones."""
+        """The snapshot that the budget is computed from, or None for the present inputs."""
         return self._study.before if self._is_before else None
 
     def show_service(self, service: ServiceKey | None) -> None:
-        """None shows the mobile network as the victim."""
+        """Choose the victim whose budget is shown: a TV service, or None for the network."""
         if service != self._service:
             self._service = service
             self._compute()
@@ -103,11 +115,11 @@ class CellPanel(QWidget):
         self._show_message(tr("Click the map to see the numbers of a cell."))
 
     def _show_message(self, text: str) -> None:
-        self._show(None)
+        self._show_budget(None)
         self.heading.setText(for_the_window(text))
 
     def _show_stage(self, stage: str, *_: int) -> None:
-        """The kernels may have to be compiled first."""
+        """Show what the job is doing, since it may have to compile the kernels first."""
         self.profile.caption.setText(stage)
         if not self.isEnabled():
             self.heading.setWordWrap(True)
@@ -117,86 +129,102 @@ class CellPanel(QWidget):
         if place := self._place:
             self.heading.setText(tr("Computing…"))
             self.setEnabled(False)
-            self._ask(lambda inspector: inspector.at(*place), self._show)
+            self._query(lambda inspector: inspector.at(*place), self._show_budget)
 
-    def _ask(self, ask: Callable[[Inspector], Found], then: Callable[[Found], object]) -> None:
+    def _query(
+        self, query: Callable[[Inspector], Answer], then: Callable[[Answer], object]
+    ) -> None:
         assert self._place
-        self._study.inspect(*self._place, ask, then, of=self.inputs)
+        self._study.inspect(*self._place, query, then, snapshot=self.inputs)
 
     @property
     def _tv_point(self) -> TvPoint | None:
         points = self.budget.tv if self.budget else []
-        return next((p for p in points if (p.id, p.reception) == self._service), None)
+        return next(
+            (point for point in points if (point.id, point.reception) == self._service), None
+        )
 
-    def _show(self, budget: PointBudget | None) -> None:
+    def _show_budget(self, budget: PointBudget | None) -> None:
         self.budget = budget
         self.setEnabled(True)
         self.copy.setVisible(budget is not None)
-        self.heading.setWordWrap(budget is None)  # one that wraps makes the panel scroll too soon
-        if budget:
-            place = words.place_text(budget.lat, budget.lon)
-            before = tr("Before the edits")
-            self.heading.setText(f"{before}\n{place}" if self._is_before else place)
-        if budget and (point := self._tv_point):
-            self._show_tv(budget, point)
-        elif budget and (mobile := words.mobile_points(budget)):
-            self.totals.show_table(words.terminals_table(budget))
-            order = [(p.sector != self._sector, p.margin_db or 0.0) for _, p in mobile]
-            self.totals.select(order.index(min(order)))
+        # A heading that wraps would make the panel scroll sooner than it needs to.
+        self.heading.setWordWrap(budget is None)
+        if budget is None:
+            self._clear_tables()
+            return
+        heading = results.place_text(budget.lat, budget.lon)
+        if self._is_before:
+            heading = tr("Before the edits") + "\n" + heading
+        self.heading.setText(heading)
+        if tv_point := self._tv_point:
+            self._show_tv(tv_point)
+        elif mobile_points := results.mobile_points(budget):
+            self.totals.show_table(results.terminals_table(budget))
+            # The sector that was asked for comes first, and then the least margin.
+            ranks = [
+                (point.sector != self._sector, point.margin_db or 0.0) for _, point in mobile_points
+            ]
+            self.totals.select(ranks.index(min(ranks)))
         else:
-            self.heading.setText(
-                self.heading.text() + "\n" + tr("No sector's zone holds this cell.")
-            )
-            self.totals.show_table(None)
-            self._list_sources(None)
+            self.heading.setText(heading + "\n" + tr("No sector's zone holds this cell."))
+            self._clear_tables()
 
-    def _show_tv(self, budget: PointBudget, point: TvPoint) -> None:
-        self.totals.show_table(words.budget_table(point))
-        ranked = words.ranked_sources(point)
+    def _clear_tables(self) -> None:
+        self.totals.show_table(None)
+        self._list_sources(None)
 
-        def source(row: int) -> _Source:
+    def _show_tv(self, point: TvPoint) -> None:
+        self.totals.show_table(results.budget_table(point))
+        ranked = results.ranked_sources(point)
+
+        def source_at_row(row: int) -> _SourceDetails:
             terms = ranked[row]
             path = self._path_from(terms.sector, terms.kind, point.reception)
-            return _Source(words.source_name(terms), budgets.mobile_source_table(terms), path)
+            return _SourceDetails(
+                results.source_name(terms), budgets.mobile_source_table(terms), path
+            )
 
-        self._list_sources(words.sources_table(point), source)
-        if not ranked:
+        self._list_sources(results.sources_table(point), source_at_row)
+        if not ranked:  # nothing interferes, so show the wanted station's path
             self._choose_total(0)
 
-    def _show_mobile(self, kind: str, point: MobilePoint) -> None:
-        def path(station: str) -> Callable[[Inspector], PathView | None]:
-            if kind == MobileEnd.UE:
+    def _show_mobile(self, end: MobileEnd, point: MobilePoint) -> None:
+        def path_query(station: str) -> _PathQuery:
+            if end == MobileEnd.UE:
                 return self._path_from(station, None, "portable")  # at a terminal's height
             return lambda inspector: inspector.path_to_mast(station, point.sector)
 
-        def source(row: int) -> _Source:
+        def source_at_row(row: int) -> _SourceDetails:
             terms = budgets.ranked_stations(point)[row]
-            return _Source(terms.station, budgets.tv_source_table(terms, kind), path(terms.station))
+            return _SourceDetails(
+                terms.station, budgets.tv_source_table(terms, end), path_query(terms.station)
+            )
 
-        self._list_sources(budgets.stations_table(point, kind), source)
+        self._list_sources(budgets.stations_table(point, end), source_at_row)
 
-    def _path_from(
-        self, name: str, kind: MobileEnd | None, reception: Reception
-    ) -> Callable[[Inspector], PathView | None]:
+    def _path_from(self, name: str, end: MobileEnd | None, reception: Reception) -> _PathQuery:
+        """Return the query for the path from a station to the place that is shown."""
         assert self._place
         lat, lon = self._place
-        return lambda inspector: inspector.path(name, kind, lat, lon, reception)
+        return lambda inspector: inspector.path(name, end, lat, lon, reception)
 
-    def _wanted(self, point: TvPoint) -> _Source:
+    def _wanted_source(self, point: TvPoint) -> _SourceDetails:
         path = self._path_from(point.wanted_station, None, point.reception)
-        return _Source(tr("{id}, wanted", id=point.wanted_station), None, path)
+        return _SourceDetails(tr("{id}, wanted", id=point.wanted_station), None, path)
 
     def _choose_total(self, row: int) -> None:
-        """Of a TV service, it leads to the wanted station's path."""
+        """Show the wanted station's path for a TV service, or a mobile victim's sources."""
         assert self.budget
         if point := self._tv_point:
             self.sources.view.clearSelection()
-            self._show_source(self._wanted(point))
+            self._show_source(self._wanted_source(point))
         else:
-            self._show_mobile(*words.mobile_points(self.budget)[row])
+            end, mobile_point = results.mobile_points(self.budget)[row]
+            self._show_mobile(MobileEnd(end), mobile_point)
 
-    def _list_sources(self, table: Table | None, source: _SourceIn | None = None) -> None:
-        self._source_in = source
+    def _list_sources(self, table: Table | None, source_at_row: _SourceAtRow | None = None) -> None:
+        self._source_at_row = source_at_row
         self.sources.show_table(table)
         if self.sources.table.rows:
             self.sources.select(0)
@@ -204,26 +232,27 @@ class CellPanel(QWidget):
             self.details.hide()
 
     def _choose_source(self, row: int) -> None:
-        assert self._source_in
-        self._show_source(self._source_in(row))
+        assert self._source_at_row
+        self._show_source(self._source_at_row(row))
 
-    def _show_source(self, source: _Source) -> None:
+    def _show_source(self, source: _SourceDetails) -> None:
         self.details.show()
         self.terms.show_table(source.terms)
-        self._ask(source.path, partial(self._show_path, source.name))
+        self._query(source.path_query, partial(self._show_path, source.name))
 
     def _show_path(self, name: str, path: PathView | None) -> None:
-        """A terminal beside the receiver has no path, which leaves room for the wanted one."""
+        """Plot a path. A terminal beside the receiver has none, so the wanted one is shown."""
         if path is not None:
             self.profile.show_path(name, path)
         elif point := self._tv_point:
-            beside, wanted = (
-                tr("{name}: it stands beside the receiver.", name=name),
-                self._wanted(point),
-            )
-            self._ask(wanted.path, partial(self._show_path, f"{beside}\n{wanted.name}"))
+            beside = tr("{name}: it stands beside the receiver.", name=name)
+            wanted = self._wanted_source(point)
+            self._query(wanted.path_query, partial(self._show_path, f"{beside}\n{wanted.name}"))
 
     def _copy(self) -> None:
-        views = [view for view in (self.totals, self.sources, self.terms) if view.table.rows]
-        tables = ([[], [view.table.title], *view.rows_as_shown()] for view in views)
-        copy_rows([[self.heading.text()], *(row for rows in tables for row in rows)])
+        """Copy the heading and the tables to the clipboard, with a blank row before each table."""
+        rows = [[self.heading.text()]]
+        for view in (self.totals, self.sources, self.terms):
+            if view.table.rows:
+                rows += [[], [view.table.title], *view.rows_as_shown()]
+        copy_rows(rows)

@@ -1,5 +1,6 @@
-"""A what-if in numbers: what was changed, and each margin and failing area before and after."""
+"""Shows a what-if in numbers: the edits, and each margin and failing area before and after."""
 
+from collections.abc import Iterable
 from itertools import islice
 
 from PySide6.QtCore import Signal
@@ -14,29 +15,31 @@ from emcdesk.report.difference.edits import edits
 from emcdesk.report.difference.maps import other_cells_text
 from emcdesk.report.difference.tables import brief_table, differing, verdicts_text
 
-_MOST_CHANGES = 500
+_MAX_LISTED_EDITS = 500
 
 
 class ComparisonPanel(QWidget):
-    """A click on a row chooses its map of differences, None being the terminals'."""
+    """Compares the present study with “before”. A click on a row chooses its map of changes.
 
-    victim_chosen = Signal(object)
+    Each of the ``actions`` gets a button at the bottom.
+    """
 
-    def __init__(self, study: OpenStudy, *actions: QAction) -> None:
+    victim_chosen = Signal(object)  # a TV service, or None for the terminals
+
+    def __init__(self, study: OpenStudy, actions: Iterable[QAction]) -> None:
         super().__init__()
         self._study = study
-        self.text, self.note = plain_label(bold=True), plain_label()
-        self.table, self.changes = TableView(), wrapping_list()
-        self._title = plain_label(tr("Edits"), bold=True)
+        self.verdicts = plain_label(bold=True)
+        self.note = plain_label()
+        self.table = TableView()
+        self.changes = wrapping_list()
+        self._changes_title = plain_label(tr("Edits"), bold=True)
         layout = QVBoxLayout(self)
-        for part, stretch in (
-            (self.text, 0),
-            (self.note, 0),
-            (self.table, 300),
-            (self._title, 0),
-            (self.changes, 100),
-        ):
-            layout.addWidget(part, stretch)
+        layout.addWidget(self.verdicts)
+        layout.addWidget(self.note)
+        layout.addWidget(self.table, 300)
+        layout.addWidget(self._changes_title)
+        layout.addWidget(self.changes, 100)
         layout.addStretch(1)
         for action in actions:
             layout.addWidget(button_for(action))
@@ -50,26 +53,27 @@ class ComparisonPanel(QWidget):
         self.victim_chosen.emit(list(receivers)[row].victim)
 
     def _show(self) -> None:
-        before, result = self._study.before, self._study.result
-        made = islice(edits(before.project, self._study.present), _MOST_CHANGES) if before else ()
+        before = self._study.before
+        result = self._study.result
         self.changes.clear()
-        self.changes.addItems([edit.text for edit in made])
-        for part in (self.text, self._title, self.changes):
-            part.setVisible(self.changes.count() > 0)
-        differs = self._study.differs
-        self.table.show_table(
-            brief_table(before.result.summary, result.summary)
-            if before and result and differs
-            else None
-        )
         if before:
-            self.text.setText(
+            listed = islice(edits(before.project, self._study.present), _MAX_LISTED_EDITS)
+            self.changes.addItems([edit.text for edit in listed])
+        for widget in (self.verdicts, self._changes_title, self.changes):
+            widget.setVisible(self.changes.count() > 0)
+        if before and result and self._study.differs:
+            self.table.show_table(brief_table(before.result.summary, result.summary))
+        else:
+            self.table.show_table(None)
+        if before:
+            self.verdicts.setText(
                 verdicts_text(before.result.summary, result.summary if result else None)
             )
         self.note.setText(self._advice())
 
     def _advice(self) -> str:
-        before, result = self._study.before, self._study.result
+        before = self._study.before
+        result = self._study.result
         if not (before and self.changes.count()):
             return tr("Run the study, then change a station or a measure to see what it does.")
         if not result:

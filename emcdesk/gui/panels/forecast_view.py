@@ -1,4 +1,4 @@
-"""Before a run: its cells, time and memory, and what it lacks."""
+"""Shows, before a run, its cells, time and memory, and what it is missing."""
 
 from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
@@ -12,6 +12,7 @@ _LONG_RUN_S = 180.0
 
 
 def duration_text(seconds: float) -> str:
+    """Return a rough duration in words, such as "about 3 min"."""
     if seconds < 5.0:
         return tr("a few seconds")
     if seconds < 90.0:
@@ -22,41 +23,54 @@ def duration_text(seconds: float) -> str:
 
 
 class ForecastView(QWidget):
+    """Shows the forecast of a run, which it computes in the background."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.figures, self.fault, self.warnings = plain_label(), fault_label(), plain_label()
+        self.figures = plain_label()
+        self.fault = fault_label()
+        self.warnings = plain_label()
         self.jobs = Jobs(self)
-        self.jobs.failed.connect(lambda why: self.say(fault=why))
-        self.jobs.progressed.connect(lambda stage, *_: self.say(f"{stage.rstrip('.')}…"))
+        self.jobs.failed.connect(lambda message: self._set_texts(fault=message))
+        self.jobs.progressed.connect(self._show_stage)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        self._bar = QProgressBar(maximum=0, textVisible=False)
-        self._bar.setFixedHeight(6)
-        self._bar.hide()
-        self.jobs.busy_changed.connect(lambda: self._bar.setVisible(self.jobs.busy))
-        for part in (self.figures, self._bar, self.fault, self.warnings):
-            layout.addWidget(part)
-        self.say()
+        self._progress = QProgressBar(maximum=0, textVisible=False)
+        self._progress.setFixedHeight(6)
+        self._progress.hide()
+        self.jobs.busy_changed.connect(lambda: self._progress.setVisible(self.jobs.busy))
+        for widget in (self.figures, self._progress, self.fault, self.warnings):
+            layout.addWidget(widget)
+        self._set_texts()
 
     def foresee(self, project: Project | None) -> None:
+        """Start the forecast for a project. With None, only clear what is shown."""
         self.jobs.cancel()
-        self.say()
+        self._set_texts()
         if project:
-            self.jobs.start(lambda work: forecast(project, work), self._show)
+            self.jobs.start(lambda work: forecast(project, work), self._show_forecast)
 
-    def say(self, figures: str = "", fault: str = "", warnings: str = "") -> None:
-        labels = self.figures, self.fault, self.warnings
-        for label, text in zip(labels, (figures, fault, warnings), strict=True):
+    def _set_texts(self, figures: str = "", fault: str = "", warnings: str = "") -> None:
+        """Set the three labels, and hide those that are empty."""
+        for label, text in (
+            (self.figures, figures),
+            (self.fault, fault),
+            (self.warnings, warnings),
+        ):
             label.setText(text)
             label.setVisible(bool(text))
 
-    def _show(self, found: Forecast) -> None:
+    def _show_stage(self, stage: str, *_: int) -> None:
+        self._set_texts(f"{stage.rstrip('.')}…")
+
+    def _show_forecast(self, estimate: Forecast) -> None:
         figures = tr(
             "Cells: {cells}. Time: {time}. Memory: about {gb:.1f} GB.",
-            cells=f"{found.cells:,}".replace(",", "\N{NO-BREAK SPACE}"),
-            time=duration_text(found.seconds),
-            gb=found.memory_bytes / 1e9,
+            cells=f"{estimate.cells:,}".replace(",", "\N{NO-BREAK SPACE}"),
+            time=duration_text(estimate.seconds),
+            gb=estimate.memory_bytes / 1e9,
         )
-        if found.seconds > _LONG_RUN_S:
+        if estimate.seconds > _LONG_RUN_S:
             figures += "\n" + tr("A smaller area, which can be drawn on the map, takes less.")
-        self.say(figures, warnings="\n".join(f"• {for_the_window(w)}" for w in found.warnings))
+        bullets = [f"• {for_the_window(warning)}" for warning in estimate.warnings]
+        self._set_texts(figures, warnings="\n".join(bullets))

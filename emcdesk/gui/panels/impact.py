@@ -1,4 +1,4 @@
-"""What the application adds, who is affected, and what section 6 left out."""
+"""Shows what the application adds, who is affected, and what section 6 left out."""
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -10,13 +10,18 @@ from emcdesk.report.tables.impact import impact_lines, left_out_table, places_ta
 
 
 class ImpactPanel(QWidget):
+    """Shows the impact of the application in the present result, and nothing of a stale one."""
+
     def __init__(self, study: OpenStudy) -> None:
         super().__init__()
-        self._study, self.text = study, plain_label()
-        self.tables = {make: TableView() for make in (ranking_table, places_table, left_out_table)}
+        self._study = study
+        self.text = plain_label()
+        self.ranking = TableView()
+        self.places = TableView()
+        self.left_out = TableView()
         layout = QVBoxLayout(self)
         layout.addWidget(self.text)
-        for view in self.tables.values():
+        for view in (self.ranking, self.places, self.left_out):
             layout.addWidget(view, 100)
         layout.addStretch(1)
         study.changed.connect(self._show)
@@ -25,5 +30,6 @@ class ImpactPanel(QWidget):
         summary = self._study.result.summary if self._study.result else None
         not_yet = tr("Not computed yet. Run the study (F5).")
         self.text.setText("\n".join(impact_lines(summary)) if summary else not_yet)
-        for make, view in self.tables.items():
-            view.show_table(make(summary) if summary else None)
+        self.ranking.show_table(ranking_table(summary) if summary else None)
+        self.places.show_table(places_table(summary) if summary else None)
+        self.left_out.show_table(left_out_table(summary) if summary else None)

@@ -1,4 +1,4 @@
-"""A place by its coordinates, such as those of a complaint or a measurement."""
+"""Asks for a place by its coordinates, such as those of a complaint or a measurement."""
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
@@ -10,7 +10,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
 
 
-def _degrees(editor: QLineEdit, axis: Axis, label: str, limit_deg: float) -> float:
+def _degrees_in(editor: QLineEdit, axis: Axis, label: str, limit_deg: float) -> float:
     try:
         degrees = parse_angle(editor.text(), axis)
     except ValueError as error:
@@ -20,18 +20,21 @@ def _degrees(editor: QLineEdit, axis: Axis, label: str, limit_deg: float) -> flo
 
 
 class PlaceDialog(FormDialog):
-    """Once it is accepted, ``place`` is the latitude and the longitude."""
+    """Asks for a point. Once it is accepted, ``place`` holds the latitude and the longitude."""
 
     def __init__(self, parent: QWidget) -> None:
-        self.lat, self.lon = (QLineEdit(placeholderText=angle_hint()) for _ in range(2))
-        rows = QFormLayout(form := QWidget())
+        self.lat = QLineEdit(placeholderText=angle_hint())
+        self.lon = QLineEdit(placeholderText=angle_hint())
+        form = QWidget()
+        rows = QFormLayout(form)
         rows.addRow(tr("Latitude, °"), self.lat)
         rows.addRow(tr("Longitude, °"), self.lon)
         form.setMinimumWidth(400)
         super().__init__(parent, tr("A point in WGS 84"), form)
 
     def check(self) -> None:
+        """Read the two coordinates into ``place``."""
         self.place = (
-            _degrees(self.lat, "lat", tr("Latitude, °"), 80),
-            _degrees(self.lon, "lon", tr("Longitude, °"), 180),
+            _degrees_in(self.lat, "lat", tr("Latitude, °"), 80),
+            _degrees_in(self.lon, "lon", tr("Longitude, °"), 180),
         )

@@ -1,6 +1,4 @@
-"""The overall answer, a row for each TV service and sector, and the warnings."""
-
-from functools import partial
+"""Shows the overall verdict, a row for each TV service and sector, and the warnings."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -16,6 +14,7 @@ from emcdesk.gui.widgets.basic import (
 )
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.language import tr
+from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.report.tables.impact import acquittal
 from emcdesk.report.tables.results import project_facts, sector_table, tv_table, verdict_word
@@ -24,80 +23,97 @@ _UNDECIDED_COLOUR = "#5b6470"
 
 
 class VerdictPanel(QWidget):
-    """A click chooses a row's map, None being the terminals'; a double click its worst point."""
+    """Shows the verdict. A click on a row chooses its map, and a double click its worst point."""
 
-    victim_chosen = Signal(object)
-    worst_chosen = Signal(float, float, str)  # with the sector's id, if it is a sector's
+    victim_chosen = Signal(object)  # a TV service, or None for the terminals
+    worst_chosen = Signal(float, float, str)  # lat, lon, and the sector's id or "" for TV
 
     def __init__(self, study: OpenStudy) -> None:
         super().__init__()
         self._study = study
-        self._foreseen: Project | None = None
-        self.banner, self.facts, self.forecast = plain_label(), plain_label(), ForecastView()
-        self.tv, self.sectors = TableView(), TableView()
+        self._forecast_project: Project | None = None
+        self.banner = plain_label()
+        self.facts = plain_label()
+        self.forecast = ForecastView()
+        self.tv = TableView()
+        self.sectors = TableView()
         self._warnings_title = plain_label(tr("Warnings"), bold=True)
         self.warnings = wrapping_list()
         layout = QVBoxLayout(self)
-        for part, stretch in (
-            (self.banner, 0),
-            (self.facts, 0),
-            (self.forecast, 0),
-            (self.tv, 200),
-            (self.sectors, 300),
-            (self._warnings_title, 0),
-            (self.warnings, 100),
-        ):
-            layout.addWidget(part, stretch)
+        layout.addWidget(self.banner)
+        layout.addWidget(self.facts)
+        layout.addWidget(self.forecast)
+        layout.addWidget(self.tv, 200)
+        layout.addWidget(self.sectors, 300)
+        layout.addWidget(self._warnings_title)
+        layout.addWidget(self.warnings, 100)
         layout.addStretch(1)
-        for table in (self.tv, self.sectors):
-            table.chosen.connect(partial(self._choose, table is self.tv, False))
-            table.activated.connect(partial(self._choose, table is self.tv, True))
+        self.tv.chosen.connect(self._choose_service)
+        self.tv.activated.connect(self._go_to_service)
+        self.sectors.chosen.connect(self._choose_terminals)
+        self.sectors.activated.connect(self._go_to_sector)
         study.changed.connect(self._show)
         study.jobs.busy_changed.connect(self._show_state)
 
-    def _choose(self, is_tv: bool, go_there: bool, row: int) -> None:
+    @property
+    def _listed_summary(self) -> Summary:
+        """The summary whose rows the tables list. It may be stale."""
         assert self._study.latest
-        summary = self._study.latest.summary
-        self.victim_chosen.emit((summary.tv[row].id, summary.tv[row].reception) if is_tv else None)
-        if go_there and is_tv and (worst := summary.tv[row].worst):
+        return self._study.latest.summary
+
+    def _choose_service(self, row: int) -> None:
+        finding = self._listed_summary.tv[row]
+        self.victim_chosen.emit((finding.id, finding.reception))
+
+    def _go_to_service(self, row: int) -> None:
+        self._choose_service(row)
+        if worst := self._listed_summary.tv[row].worst:
             self.worst_chosen.emit(worst.lat, worst.lon, "")
-        elif go_there and not is_tv:
-            self._go_to_sector(row)
+
+    def _choose_terminals(self) -> None:
+        self.victim_chosen.emit(None)
 
     def _go_to_sector(self, row: int) -> None:
-        """To its terminals' worst point, or to its mast if the base station fares worse."""
-        assert self._study.latest
-        found = self._study.latest.summary.sectors[row]
-        worst, mast_db = found.ue.worst, found.bs.margin_db
-        if worst and (mast_db is None or worst.margin_db < mast_db):
-            self.worst_chosen.emit(worst.lat, worst.lon, found.id)
-        elif mast := next((s for s in self._study.present.sectors if s.id == found.id), None):
-            self.worst_chosen.emit(mast.lat, mast.lon, found.id)
+        """Go to the terminals' worst point, or to the mast if the base station fares worse."""
+        self._choose_terminals()
+        finding = self._listed_summary.sectors[row]
+        worst = finding.ue.worst
+        bs_margin_db = finding.bs.margin_db
+        if worst and (bs_margin_db is None or worst.margin_db < bs_margin_db):
+            self.worst_chosen.emit(worst.lat, worst.lon, finding.id)
+            return
+        for sector in self._study.present.sectors:
+            if sector.id == finding.id:
+                self.worst_chosen.emit(sector.lat, sector.lon, finding.id)
+                return
 
     def _show(self) -> None:
         study = self._study
         summary = study.latest.summary if study.latest else None
         remark = acquittal(study.result.summary) if study.result else ""
-        self.facts.setText(f"{remark}\n{project_facts(study.present)}".strip())
+        facts = project_facts(study.present)
+        self.facts.setText(f"{remark}\n{facts}" if remark else facts)
         self.tv.show_table(tv_table(summary) if summary else None)
         self.sectors.show_table(sector_table(summary) if summary else None)
         self.warnings.clear()
-        current = study.result.summary.worded_warnings() if study.result else []
-        self.warnings.addItems([for_the_window(text) for text in (*study.warnings, *current)])
-        for part in (self._warnings_title, self.warnings):
-            part.setVisible(self.warnings.count() > 0)
+        run_warnings = study.result.summary.worded_warnings() if study.result else []
+        self.warnings.addItems([for_the_window(text) for text in (*study.warnings, *run_warnings)])
+        for widget in (self._warnings_title, self.warnings):
+            widget.setVisible(self.warnings.count() > 0)
         for table in (self.tv, self.sectors):
             table.setEnabled(not study.stale)
         self._show_state()
 
     def _show_state(self) -> None:
-        study, colour = self._study, _UNDECIDED_COLOUR
-        is_coming = study.jobs.busy or study.following.isActive()
+        """Update the banner, and show the forecast while there is neither a result nor a run."""
+        study = self._study
+        colour = _UNDECIDED_COLOUR
+        is_computing = study.jobs.busy or study.rerun_timer.isActive()
         if study.result:
             verdict = study.result.summary.verdict
             text = tr("Verdict: {verdict}", verdict=verdict_word(verdict))
             colour = VERDICT_COLOURS[verdict]
-        elif is_coming:
+        elif is_computing:
             text = tr("The result is stale. Computing…") if study.stale else tr("Computing…")
         elif study.stale:
             text = tr("The inputs have changed. Run the study again (F5).")
@@ -105,6 +121,7 @@ class VerdictPanel(QWidget):
             text = tr("Not computed yet. Run the study (F5).")
         self.banner.setText(text)
         self.banner.setStyleSheet(banner_style(colour))
-        if (to_foresee := None if study.result or is_coming else study.project) != self._foreseen:
-            self._foreseen = to_foresee
-            self.forecast.foresee(to_foresee)
+        project_to_forecast = None if study.result or is_computing else study.project
+        if project_to_forecast != self._forecast_project:
+            self._forecast_project = project_to_forecast
+            self.forecast.foresee(project_to_forecast)
