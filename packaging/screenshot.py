@@ -16,6 +16,7 @@ from emcdesk.model.language import set_language
 
 
 def settle(window: MainWindow) -> None:
+    """Wait until the window has finished computing and drawing."""
     for _ in range(2):  # a new layout starts new drawing
         QApplication.processEvents()
         while not is_at_rest(window):
@@ -24,6 +25,7 @@ def settle(window: MainWindow) -> None:
 
 
 def main(picture: str) -> None:
+    """Open the demo, inspect a cell, and save the window as a picture of 256 colours."""
     gc.disable()  # no widget may be collected on a worker's thread
     set_language("en")
     application = QApplication([])

@@ -1,3 +1,5 @@
+"""Fixtures for the window: empty, with a study open, and with a study computed."""
+
 import gc
 
 import pytest
@@ -12,15 +14,16 @@ from tests.invented import mixed_study
 
 
 @pytest.fixture
-def desk(qtbot, own_data_folder):
+def host(qtbot, own_data_folder):
+    """The owner of a new window, whose preferences are in a folder of its own."""
     gc.disable()  # as in the application: no widget may be collected on a worker's thread
-    desk = WindowHost()
-    desk.window.resize(1500, 900)
-    qtbot.waitExposed(desk.window)
-    yield desk
-    desk.window.shut_down()
-    desk.window.deleteLater()
-    desk.deleteLater()
+    host = WindowHost()
+    host.window.resize(1500, 900)
+    qtbot.waitExposed(host.window)
+    yield host
+    host.window.shut_down()
+    host.window.deleteLater()
+    host.deleteLater()
     translate_through("en", str)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.enable()
@@ -28,28 +31,33 @@ def desk(qtbot, own_data_folder):
 
 
 @pytest.fixture
-def window(desk):
-    return desk.window
+def window(host):
+    """The main window, on its start page."""
+    return host.window
 
 
 @pytest.fixture
 def answers():
-    yield (answers := Answers())
-    left, answers.expected = answers.expected, []
+    """Answers the test's modal dialogs. The test fails if an expected one never comes."""
+    answers = Answers()
+    yield answers
+    unanswered = answers.expected
+    answers.expected = []
     if answers.faults:
         raise answers.faults[0]
-    assert not left
+    assert not unanswered
 
 
 @pytest.fixture
 def path(hills, tmp_path):
+    """The file of an invented study with several TV services and sectors."""
     save_project(mixed_study(hills), tmp_path / "a.emcproj")
     return tmp_path / "a.emcproj"
 
 
 @pytest.fixture
 def open_study(window, tmp_path):
-    """Saves a project and opens it; runs it too, unless told not to."""
+    """A function that saves a project and opens it, and by default also runs it."""
 
     def act(project, *, run=True):
         save_project(project, tmp_path / "a.emcproj")
@@ -64,9 +72,11 @@ def open_study(window, tmp_path):
 
 @pytest.fixture
 def opened(open_study, hills):
+    """The window with an invented study open, but not run."""
     return open_study(mixed_study(hills), run=False)
 
 
 @pytest.fixture
 def computed(open_study, hills):
+    """The window with an invented study open and run."""
     return open_study(mixed_study(hills))

@@ -25,7 +25,9 @@ def table(computed):
 
 
 def select(panel, column, *rows):
-    view, flag = panel.view, QItemSelectionModel.SelectionFlag
+    """Select the cells of one column in these rows of a station table."""
+    view = panel.view
+    flag = QItemSelectionModel.SelectionFlag
     view.clearSelection()
     for row in rows:
         index = view.model().index(row, panel.model.columns.index(column))
@@ -33,6 +35,7 @@ def select(panel, column, *rows):
 
 
 def type_in(qtbot, panel, text):
+    """Type into the current cell of a station table, and return its editor, still open."""
     panel.view.edit(panel.view.currentIndex())
     editor = [e for e in panel.view.findChildren(QLineEdit) if e.isVisible()][-1]
     editor.selectAll()
@@ -97,7 +100,8 @@ def test_measures_follow_a_renamed_sector_and_go_with_a_deleted_one(computed, ta
 
 
 def test_measures_follow_a_renamed_sfn(opened):
-    study, model = opened.study, opened.bench.tv.model
+    study = opened.study
+    model = opened.bench.tv.model
     study.revise(study.project.revised(measures=[Measure(kind="turn_antenna", target="MUX")]), "")
     model.edit({(row, model.columns.index("sfn")): "First" for row in (0, 1)})
     assert [measure.target for measure in study.project.measures] == ["First"]
@@ -149,7 +153,7 @@ def test_conditions_are_found_applied_and_switched_off(qtbot, open_study, answer
 
     window = open_study(project(plain, [tv(erp_kw=1)], [sector(l_min_m=100)]), run=False)
     answers.on(ScopeDialog, forbid_tv_filters)
-    window.bench.conditions.limits.click()
+    window.bench.conditions.scope_button.click()
     window.commands["mitigate"].trigger()
     settle(window)
     dialog = window.findChild(ProposalDialog)
@@ -233,7 +237,7 @@ def test_stations_are_imported_into_the_table_and_exported_from_it(opened, answe
 
 
 def type_in_form(window, text):
-    """With no Enter after it."""
+    """Type a power into the station form, without pressing Enter."""
     window.activateWindow()
     wait_until(window.isActiveWindow)
     window.bench.docks["station"].raise_()

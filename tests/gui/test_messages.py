@@ -13,12 +13,27 @@ from emcdesk.model.errors import out_of_memory
 from tests.gui.user import settle
 from tests.invented import project, sector, tv
 
-ADVICE_ON_MEMORY = "Out of memory. Raise the setting “Cell size, m”, or limit the setting “Area”."
+ADVICE_ON_MEMORY = (
+    "Out of memory. Raise the setting “Cell size, m”, "
+    "or limit the setting “Area: west, south, east, north”."
+)
 ITU_MENU = "(“Tools → ITU's data”)"
 
 # An invented flat path of 10 km, in the format of ITU's Study Group 3.
 FLAT_PATH = """\
-@@SG3@@
+Tx LAT:,55
+Tx LON:,40
+Rx LAT:,55.09
+Rx LON:,40
+{Begin of Profile}
+Number of Points:,3
+0,100,2,0,4
+5,100,2,0,4
+10,100,2,0,4
+{End of Profile}
+{Begin of Measurements}
+674,150,,10,1,,,,,,,,30,,10
+{End of Measurements}
 """
 
 
@@ -55,11 +70,11 @@ def test_a_question_does_so(window, answers):
 
 
 @pytest.mark.parametrize(("language", "menu"), [("en", ITU_MENU), ("ru", "(«Инструменты → ")])
-def test_a_warning_of_a_result_from_disk_names_the_menu(desk, open_study, hills, language, menu):
+def test_a_warning_of_a_result_from_disk_names_the_menu(host, open_study, hills, language, menu):
     first = open_study(project(hills, step_m=500, wanted_model="p1546"))
     computed_result = first.study.result
     first.commands[language].trigger()
-    window = desk.window
+    window = host.window
     window.open(first.study.path)
     assert window.study.result not in (None, computed_result)
     warnings = window.bench.verdict.warnings
@@ -68,11 +83,11 @@ def test_a_warning_of_a_result_from_disk_names_the_menu(desk, open_study, hills,
     assert "emcdesk" not in text
 
 
-def test_the_warning_of_a_field_names_the_menu(open_study, hills, answers):
-    window = open_study(project(hills, step_m=500, wanted_model="p1546"), run=False)
+def test_the_warning_of_a_field_names_a_setting_by_its_title(open_study, hills, answers):
+    window = open_study(project(hills, step_m=500, missing_terrain="sea"), run=False)
     answers.on(FieldDialog, FieldDialog.accept)
     window.commands["field"].trigger()
-    assert ITU_MENU in window.statusBar().currentMessage()
+    assert "as the setting “Missing terrain” asks" in window.statusBar().currentMessage()
 
 
 def test_the_warning_of_a_path_names_the_menu(window, tmp_path):

@@ -83,8 +83,10 @@ def test_a_users_own_names_are_not_reworded():
 
 
 def test_the_map_stays_where_it_is_when_the_area_moves_far_away(opened):
-    view, project = opened.bench.map.now, opened.study.project
-    place, meridian_deg = view.grid.to_degrees(*view.view[:2]), view.grid.meridian_deg
+    view = opened.bench.map.now
+    project = opened.study.project
+    place = view.grid.to_degrees(*view.view[:2])
+    meridian_deg = view.grid.meridian_deg
     opened.study.revise(project.revised(settings=project.settings.revised(area="37,55,38,56")), "")
     assert view.grid.meridian_deg != meridian_deg
     for each in opened.bench.map.views:
@@ -137,7 +139,8 @@ def test_the_focus_alone_chooses_no_row_of_the_verdict(computed):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a folder's mode means nothing there")
 def test_saving_into_a_read_only_folder_leads_to_another(opened, answers, tmp_path_factory):
-    folder, other = opened.study.path.parent, tmp_path_factory.mktemp("other") / "b.emcproj"
+    folder = opened.study.path.parent
+    other = tmp_path_factory.mktemp("other") / "b.emcproj"
     opened.bench.sectors.model.edit({(0, 0): "North"})
     folder.chmod(0o555)
     asked = answers.press("Save as…")
@@ -156,6 +159,6 @@ def test_the_verdict_says_when_only_existing_sectors_fail(open_study, plain, fil
     new = sector(id="New", tx_mhz=816, rx_mhz=857, lat=54.85, lon=40.35, power_w=1, **filters)
     strong = tv(id="Near", channel=21, lat=54.851, lon=40.36, height_m=30, erp_kw=0.01)
     window = open_study(project(plain, [tv(), strong], [old, new], step_m=400))
-    verdicts = {found.id: found.verdict for found in window.study.result.summary.sectors}
+    verdicts = {finding.id: finding.verdict for finding in window.study.result.summary.sectors}
     assert verdicts == {"Old": "incompatible", "New": "compatible" if filter_db else "incompatible"}
     assert ("exist without the application" in window.bench.verdict.facts.text()) == bool(filter_db)

@@ -26,6 +26,7 @@ DOCX XLSX XYZ MBTiles https png zip SRTM Copernicus ESA WorldCover TXT WGS Dask 
 
 
 def visible_texts(window):
+    """Yield every text of a window's widgets, actions, lists and tables."""
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # the start page is gone
     in_use = [action for action in window.findChildren(QAction) if action.associatedObjects()]
     for part in [*window.findChildren(QWidget), *in_use]:
@@ -46,9 +47,10 @@ def visible_texts(window):
                 yield from (model.index(row, column).data() for row in range(model.rowCount()))
 
 
-def test_no_english_word_is_left_in_the_window_or_its_dialogs(desk, computed, tmp_path):
+def test_no_english_word_is_left_in_the_window_or_its_dialogs(host, computed, tmp_path):
     computed.commands["ru"].trigger()
-    window, project = desk.window, desk.window.study.project
+    window = host.window
+    project = host.window.study.project
     bench = window.bench
     bench.inspect(55.02, 40.08)
     settle(window)

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
 
-from emcdesk.gui.outputs.export_dialog import ViewExportDialog
+from emcdesk.gui.outputs.view_export_dialog import ViewExportDialog
 from emcdesk.gui.statistics.editing import with_typed
 from emcdesk.gui.statistics.editor import ScenarioEditor
 from emcdesk.gui.statistics.layers import LayerDialog
@@ -18,6 +18,7 @@ SMALL = "40.02,55.0,40.06,55.02"
 
 
 def type_key(editor, path, text):
+    """Type the value of one key into the scenario editor's form."""
     editor.form.setCurrentItem(row := editor.form.rows[path])
     editor.form.itemActivated.emit(row, 1)
     box = [box for box in editor.form.findChildren(QComboBox) if box.isVisible()][-1]
@@ -52,8 +53,10 @@ def test_a_scenario_is_edited_run_and_kept_without_making_the_result_stale(
 
     answers.on(ScenarioEditor, edit)
     window.commands["scenarios"].trigger()
-    (kept,) = window.study.present.scenarios
-    assert kept.name == "Edge" and parse(kept.text)["interferer"] == [{"received_dbm": -105}]
+    (scenario,) = window.study.present.scenarios
+    assert scenario.name == "Edge" and parse(scenario.text)["interferer"] == [
+        {"received_dbm": -105}
+    ]
     assert window.study.result and window.study.edited
     window.commands["undo"].trigger()
     assert not window.study.present.scenarios
@@ -120,10 +123,13 @@ def test_a_click_gives_the_cells_probability_and_a_layer_maps_it(
     settle(window)
     assert "T (fixed). Loss of location probability, %:" in window.bench.map.legend.labels
     assert window.bench.map.now.sheets["field"].picture
-    answers.on(
-        ViewExportDialog, lambda dialog: (titles.append(dialog.title.text()), dialog.reject())
-    )
     titles = []
+
+    def note_title(dialog):
+        titles.append(dialog.title.text())
+        dialog.reject()
+
+    answers.on(ViewExportDialog, note_title)
     window.commands["export_view"].trigger()
     assert titles == ["T (fixed). Loss of location probability, %"]
     assert not window.bench.map.looks["result"].visible

@@ -19,8 +19,9 @@ from emcdesk.engine.work import Work
 from emcdesk.files.project.result import save_result
 from emcdesk.gui.inputs.wizard import NewStudyWizard
 from emcdesk.gui.map.sources import WATER_COLOUR
-from emcdesk.gui.outputs.export_dialog import DifferenceDialog, ViewExportDialog
+from emcdesk.gui.outputs.export_dialog import DifferenceDialog
 from emcdesk.gui.outputs.report_dialog import ReportDialog
+from emcdesk.gui.outputs.view_export_dialog import ViewExportDialog
 from emcdesk.gui.panels.place_dialog import PlaceDialog
 from emcdesk.gui.panels.proposal_dialog import ProposalDialog
 from emcdesk.gui.stations.first import FirstStationDialog
@@ -32,19 +33,21 @@ from tests.shared_data import SHARED, needs_shared
 
 
 @pytest.fixture
-def window(desk):
-    desk.window.commands["ru"].trigger()
-    desk.window.resize(1366, 740)
-    return desk.window
+def window(host):
+    host.window.commands["ru"].trigger()
+    host.window.resize(1366, 740)
+    return host.window
 
 
 def do(window, name):
+    """Choose a command, which must be enabled, and wait for its work to end."""
     assert window.commands[name].isEnabled()
     window.commands[name].trigger()
     settle(window)
 
 
 def finish(wizard, path, **settings):
+    """Go through the wizard's last pages, type these settings, and save the study."""
     for _ in range(2):
         QTest.mouseClick(wizard.button(QWizard.WizardButton.NextButton), LEFT)
     for name, text in settings.items():
@@ -54,8 +57,13 @@ def finish(wizard, path, **settings):
 
 
 def saving(out=None):
+    """Return an answer to an output dialog that saves, and expects no error."""
+
     def act(dialog):
-        dialog.save_as(out) if out else QTest.mouseClick(dialog.save_button, LEFT)
+        if out:
+            dialog.save_as(out)
+        else:
+            QTest.mouseClick(dialog.save_button, LEFT)
         settle(dialog)
         assert not dialog.fault.text()
         dialog.reject()
@@ -105,11 +113,14 @@ def test_from_an_operators_spreadsheet_to_a_report_with_conditions(window, answe
 
 
 def proposal(window):
+    """Return the one proposal dialog that is shown."""
     (dialog,) = (child for child in window.findChildren(ProposalDialog) if child.isVisible())
     return dialog
 
 
 def typing(*texts):
+    """Return an answer that types these texts into a dialog's fields, and accepts it."""
+
     def act(dialog):
         for editor, text in zip(dialog.editors.values(), texts, strict=True):
             type_into(editor, text, enter=False)
@@ -136,7 +147,8 @@ def test_a_coast_at_ten_metres_begun_without_any_list(window, answers, tmp_path)
 
     answers.on(NewStudyWizard, fill_in)
     do(window, "new")
-    study, view = window.study, window.bench.map.now
+    study = window.study
+    view = window.bench.map.now
     assert (study.project.tv[0].lat, study.project.imports) == (pytest.approx(0.33), ())
     do(window, "area")
     drag(view, view.pixel_of(0.346, 6.725), view.pixel_of(0.334, 6.734))
@@ -149,7 +161,8 @@ def test_a_coast_at_ten_metres_begun_without_any_list(window, answers, tmp_path)
     assert 0 < summary.tv[0].failing_km2 < summary.tv[0].coverage_km2 < 1.4  # 1.0 by 1.33 km
 
     only_show(window, "water")
-    bay, town = view.pixel_of(0.345, 6.731), view.pixel_of(0.336, 6.726)  # Ana Chaves Bay
+    bay = view.pixel_of(0.345, 6.731)
+    town = view.pixel_of(0.336, 6.726)
     assert colour_at(view, bay).getRgb() == WATER_COLOUR != colour_at(view, town).getRgb()
     answers.on(PlaceDialog, over_the_bay)
     do(window, "go_to")
@@ -158,8 +171,9 @@ def test_a_coast_at_ten_metres_begun_without_any_list(window, answers, tmp_path)
 
 @pytest.fixture
 def pack(hills, tmp_path):
-    """A colleague's, whose own folder is gone."""
-    (home := tmp_path / "colleague").mkdir()
+    """A study packed by a colleague, whose original folder is gone."""
+    home = tmp_path / "colleague"
+    home.mkdir()
     study = project(shutil.copy(hills, home / hills.name), [tv(erp_kw=1)], step_m=200)
     save_result(run_study(study), home / "a.emcproj")
     pack_project(study, home / "a.emcproj", tmp_path / "проект.zip", Work())
@@ -168,11 +182,14 @@ def pack(hills, tmp_path):
 
 
 def test_a_colleagues_pack_is_changed_and_the_difference_exported(window, answers, pack):
-    bench, study, view = window.bench, window.study, window.bench.map.now
+    bench = window.bench
+    study = window.study
+    view = window.bench.map.now
     answers.press("Распаковать")
     window.open(pack)
     settle(window)
-    before, export = study.result.summary.tv[0], window.commands["export_difference"]
+    before = study.result.summary.tv[0]
+    export = window.commands["export_difference"]
     corners = view.pixel_of(55.05, 39.95), view.pixel_of(54.97, 40.12)
     assert all(view.rect().contains(corner.toPoint()) for corner in corners)
     assert corners[1].x() - corners[0].x() > 0.75 * view.width()  # the area, not the far TV mast
@@ -224,7 +241,8 @@ def test_a_before_that_another_version_made_is_made_again_for_the_export(
     open_study, answers, hills
 ):
     window = open_study(project(hills, step_m=500))
-    study, old = window.study, window.study.before
+    study = window.study
+    old = window.study.before
     summary = old.result.summary.model_copy(update={"program_version": "0.0.1"})
     study.revise(project(hills, step_m=400), "")
     settle(window)

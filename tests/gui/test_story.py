@@ -27,7 +27,9 @@ def press(window, key, modifier=Qt.KeyboardModifier.NoModifier):
 
 
 def test_the_whole_story(window, answers, plain, tmp_path, monkeypatch):
-    bench, study, path = window.bench, window.study, tmp_path / "мой проект.emcproj"
+    bench = window.bench
+    study = window.study
+    path = tmp_path / "мой проект.emcproj"
     files = (
         plain,
         write_table(tmp_path / "second.csv", [sector(l_min_m=100)]),

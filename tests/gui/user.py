@@ -16,7 +16,10 @@ PLAIN = Qt.KeyboardModifier.NoModifier
 
 
 def wait_until(condition):
-    """However long the kernels take to compile. Unlike Qt's own wait, it lets other threads run."""
+    """Process events until a condition holds, allowing time for the kernels to compile.
+
+    Unlike Qt's own wait, this lets other threads run.
+    """
     deadline = time.monotonic() + 600
     while not condition():
         assert time.monotonic() < deadline
@@ -25,6 +28,7 @@ def wait_until(condition):
 
 
 def settle(window):
+    """Wait until a window or dialog has no job running or about to start."""
     for _ in range(2):  # a new layout starts new drawing
         QApplication.processEvents()
         wait_until(lambda: is_at_rest(window))
@@ -34,15 +38,18 @@ class Answers:
     """Acts on modal dialogs as they come up, in the order in which they are expected."""
 
     def __init__(self):
-        self.expected, self.faults, self._seen = [], [], []
+        self.expected = []
+        self.faults = []
+        self._seen = []
 
-    def on(self, kind, act):
-        self.expected.append((kind, act))
+    def on(self, dialog_class, act):
+        """Expect a dialog of a class, and call ``act`` with it when it comes up."""
+        self.expected.append((dialog_class, act))
         if len(self.expected) == 1:
-            QTimer.singleShot(5, self._look)
+            QTimer.singleShot(5, self._poll)
 
     def press(self, label):
-        """A button of a message box. Returns the list that will hold the box's text."""
+        """Expect a message box and press a button. Return a list that will hold its text."""
         texts = []
 
         def act(box):
@@ -53,6 +60,8 @@ class Answers:
         return texts
 
     def choose_file(self, path):
+        """Expect a file dialog, and choose a path in it."""
+
         def act(dialog):
             dialog.findChild(QListView, "listView").clearSelection()
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
@@ -60,14 +69,14 @@ class Answers:
 
         self.on(QFileDialog, act)
 
-    def _look(self):
+    def _poll(self):
         dialog = QApplication.activeModalWidget()
         if not self.expected:
             return
         is_due = isinstance(dialog, self.expected[0][0]) and dialog not in self._seen
         act = self.expected.pop(0)[1] if is_due else None
         if self.expected:
-            QTimer.singleShot(5, self._look)
+            QTimer.singleShot(5, self._poll)
         if act:
             self._seen.append(dialog)
             try:
@@ -78,6 +87,7 @@ class Answers:
 
 
 def type_into(editor, text, *, enter=True):
+    """Replace the text of a field by typing, and by default press Enter."""
     editor.setFocus()
     editor.selectAll()
     QTest.keyClick(editor, Qt.Key.Key_Delete)
@@ -87,22 +97,27 @@ def type_into(editor, text, *, enter=True):
 
 
 def drop(widget, *paths):
-    data, copy = QMimeData(), Qt.DropAction.CopyAction
+    """Drag files onto a widget and drop them."""
+    data = QMimeData()
+    copy = Qt.DropAction.CopyAction
     data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
     QApplication.sendEvent(widget, QDragEnterEvent(QPoint(5, 5), copy, data, LEFT, PLAIN))
     QApplication.sendEvent(widget, QDropEvent(QPointF(5, 5), copy, data, LEFT, PLAIN))
 
 
 def click(view, pixel):
+    """Click a pixel of the map."""
     QTest.mouseClick(view, LEFT, pos=pixel.toPoint())
 
 
 def double_click(view, pixel):
+    """Double-click a pixel of the map."""
     click(view, pixel)
     QTest.mouseDClick(view, LEFT, pos=pixel.toPoint())
 
 
 def drag(view, start, end):
+    """Drag from one pixel of the map to another."""
     QTest.mousePress(view, LEFT, pos=start.toPoint())
     for pixel in ((start + end) / 2, end):
         QTest.mouseMove(view, pixel.toPoint())
@@ -110,9 +125,10 @@ def drag(view, start, end):
 
 
 def cell_with(window, flags):
-    """The middle of the largest patch of such cells: its column and row, and its pixel."""
+    """Return the cell deepest inside a patch with these status flags, and its pixel."""
     view = window.bench.map.now
-    status, grid = view.shown.layers["status"], view.shown.grid
+    status = view.shown.layers["status"]
+    grid = view.shown.grid
     depth = distance_transform_edt(np.pad(status.get() & int(flags), 1))[1:-1, 1:-1]
     row, col = np.unravel_index(depth.argmax(), depth.shape)
     cell = status.window.col + col, status.window.row + row
@@ -120,10 +136,12 @@ def cell_with(window, flags):
 
 
 def colour_at(view, pixel):
+    """Return the colour that a pixel of the map has on the screen."""
     return view.grab().toImage().pixelColor(pixel.toPoint())
 
 
 def only_show(window, *names):
+    """Show these layers of the map, and hide the others."""
     for name in window.bench.layers.items:
         window.bench.layers.set_visible(name, name in names)
     settle(window)

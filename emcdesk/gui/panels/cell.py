@@ -1,6 +1,6 @@
 """Shows why a cell passes or fails: its totals, its ranked sources, and their terms and paths."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.stations import Reception
 from emcdesk.report.difference.comparison import Snapshot
 from emcdesk.report.tables import budgets, results
-from emcdesk.report.tables.results import Table
+from emcdesk.report.tables.results import Cell, Table
 
 _PathQuery = Callable[[Inspector], PathView | None]
 
@@ -251,7 +251,7 @@ class CellPanel(QWidget):
 
     def _copy(self) -> None:
         """Copy the heading and the tables to the clipboard, with a blank row before each table."""
-        rows = [[self.heading.text()]]
+        rows: list[Sequence[Cell]] = [[self.heading.text()]]
         for view in (self.totals, self.sources, self.terms):
             if view.table.rows:
                 rows += [[], [view.table.title], *view.rows_as_shown()]

@@ -18,64 +18,73 @@ _PAUSE_AFTER_EDIT_MS = 500
 
 
 class LockAndAutosave(QObject):
-    """It holds the project's lock, and keeps a copy of each edit until that is saved."""
+    """Holds the project's lock, and keeps a copy of the edited project until it is saved."""
 
     def __init__(self, window: QWidget, study: OpenStudy) -> None:
         super().__init__(window)
-        self._window, self._study = window, study
+        self._window = window
+        self._study = study
         self._editing: Editing | None = None
-        self._has_copy = False
+        self._has_autosave = False
         self.jobs = Jobs(self)
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_AFTER_EDIT_MS)
-        self._pause.timeout.connect(self._keep)
-        study.changed.connect(self._pause.start)
+        self._autosave_timer = QTimer(self, singleShot=True, interval=_PAUSE_AFTER_EDIT_MS)
+        self._autosave_timer.timeout.connect(self._update_autosave)
+        study.changed.connect(self._autosave_timer.start)
 
-    def warn_of_others(self, path: Path) -> None:
-        """Raises ``CancelledError`` if another window has the project and the user leaves it so."""
+    def confirm_if_open_elsewhere(self, path: Path) -> None:
+        """Ask whether to go on if another window has the project. "No" is a ``CancelledError``."""
         warning = None if self.holds(path) else open_elsewhere(path)
         if warning and ask(self._window, warning, tr("Go on anyway")) is None:
             raise CancelledError
 
-    def take(self, path: Path) -> None:
+    def acquire(self, path: Path) -> None:
+        """Release the present lock and take that of a project, even from another window."""
         self.release()
         self._editing = Editing(path)
         self._editing.take_over()
 
     def holds(self, path: Path) -> bool:
+        """Return whether this is the project whose lock was last acquired."""
         return self._editing is not None and self._editing.path == path.resolve()
 
     def offer_recovery(self) -> None:
-        """Recovered work comes as an edit, which can be undone."""
-        editing, study = self._editing, self._study
-        if not editing or not (since := editing.unsaved_since):
+        """Offer any work that a crash left unsaved. It comes back as an edit that can be undone."""
+        editing = self._editing
+        unsaved_since = editing.unsaved_since if editing else None
+        if not (editing and unsaved_since):
             return
         question = tr(
-            "Changes of {time} were not saved. Recover them?", time=f"{since:%Y-%m-%d %H:%M}"
+            "Changes of {time} were not saved. Recover them?",
+            time=f"{unsaved_since:%Y-%m-%d %H:%M}",
         )
         answer = ask(self._window, question, tr("Recover"), tr("Discard"))
         if answer == 0:
             recovered = wait_for(
                 self._window,
                 tr("Opening the project"),
-                lambda _: load_project(editing.autosave_path, study.warnings.append),
+                lambda _: load_project(editing.autosave_path, self._study.warnings.append),
             )
-            study.revise(recovered, tr("recovery of changes"))
+            self._study.revise(recovered, tr("recovery of changes"))
         elif answer == 1:
             editing.forget_unsaved()
 
-    def _keep(self) -> None:
-        editing, project = self._editing, self._study.project
+    def _update_autosave(self) -> None:
+        """Write the copy of an edited project, or delete it once the project equals its file."""
+        editing = self._editing
+        project = self._study.project
         if editing and project and self._study.edited:
-            self._has_copy = True
+            self._has_autosave = True
             self.jobs.start(lambda _: editing.autosave(project), lambda _: None)
-        elif editing and self._has_copy:
-            self._has_copy = False
+        elif editing and self._has_autosave:
+            self._has_autosave = False
             self.jobs.shut_down()
             editing.forget_unsaved()
 
     def release(self) -> None:
-        self._pause.stop()
+        """Give up the lock, and delete this window's copy of unsaved work."""
+        self._autosave_timer.stop()
         self.jobs.shut_down()
         if self._editing:
             self._editing.close()
-        self._editing, self._has_copy = None, False
+        self._editing = None
+        self._has_autosave = False

@@ -1,44 +1,32 @@
-"""The panels round the map, and where they stand until the user moves them."""
+"""The docks that hold the panels round the map, and where they stand until they are moved."""
 
+from collections.abc import Mapping
 from itertools import pairwise
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QScrollArea, QTabWidget, QWidget
 
-from emcdesk.model.language import tr
-
 Side = Qt.DockWidgetArea
 
-_SIDES = {
+_DOCKS_BY_SIDE = {
     Side.LeftDockWidgetArea: ("verdict", "impact", "conditions", "comparison", "layers"),
     Side.RightDockWidgetArea: ("cell", "station"),
     Side.BottomDockWidgetArea: ("stations",),
 }
 
 
-def make_docks(window: QMainWindow, panels: dict[str, QWidget]) -> dict[str, QDockWidget]:
-    titles = {
-        "verdict": tr("Verdict"),
-        "impact": tr("Application"),
-        "conditions": tr("Conditions"),
-        "comparison": tr("What-if"),
-        "layers": tr("Layers"),
-        "cell": tr("Cell"),
-        "station": tr("Station"),
-        "stations": tr("Station tables and spectrum"),
-    }
-    docks = {name: QDockWidget(title, window) for name, title in titles.items()}
+def fill_docks(
+    window: QMainWindow, docks: Mapping[str, QDockWidget], panels: Mapping[str, QWidget]
+) -> None:
+    """Put each panel into the dock of its name, and set how the window lays out its docks."""
     for name, dock in docks.items():
-        dock.setObjectName(name)
-        dock.setWidget(_scrolling(panels[name]) if name == "cell" else panels[name])
-        dock.hide()
-    docks["stations"].toggleViewAction().setShortcut("Ctrl+T")
+        dock.setWidget(panels[name])
     window.setCorner(Qt.Corner.BottomLeftCorner, Side.LeftDockWidgetArea)
     window.setTabPosition(Side.AllDockWidgetAreas, QTabWidget.TabPosition.North)
-    return docks
 
 
-def _scrolling(panel: QWidget) -> QScrollArea:
+def in_scroll_area(panel: QWidget) -> QScrollArea:
+    """Return a frameless area in which a panel scrolls up and down."""
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QScrollArea.Shape.NoFrame)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -46,8 +34,9 @@ def _scrolling(panel: QWidget) -> QScrollArea:
     return area
 
 
-def arrange(window: QMainWindow, docks: dict[str, QDockWidget]) -> None:
-    for side, names in _SIDES.items():
+def arrange_docks(window: QMainWindow, docks: Mapping[str, QDockWidget]) -> None:
+    """Put the docks in their default places, as tabs on each side. The bottom one is hidden."""
+    for side, names in _DOCKS_BY_SIDE.items():
         for name in names:
             docks[name].setFloating(False)
             window.addDockWidget(side, docks[name])
@@ -61,6 +50,7 @@ def arrange(window: QMainWindow, docks: dict[str, QDockWidget]) -> None:
     window.resizeDocks([docks["stations"]], [window.height() // 3], Qt.Orientation.Vertical)
 
 
-def bring_up(dock: QDockWidget) -> None:
+def bring_to_front(dock: QDockWidget) -> None:
+    """Show a dock, in front of the others that share its tabs."""
     dock.show()
     dock.raise_()

@@ -16,8 +16,9 @@ from emcdesk.files.project.targets import require_writable_folder
 from emcdesk.files.project.unpack import free_folder, packed_project, unpack
 from emcdesk.gui.inputs.wizard import NewStudyWizard
 from emcdesk.gui.shell.autosave import LockAndAutosave
-from emcdesk.gui.state.open_study import Opened, OpenStudy, read_study
-from emcdesk.gui.widgets.basic import ask, finish_typing, reporting
+from emcdesk.gui.state.loaded_study import LoadedStudy, read_study
+from emcdesk.gui.state.open_study import OpenStudy
+from emcdesk.gui.widgets.basic import ask, finish_typing, reporting, run_dialog, show_status
 from emcdesk.gui.widgets.file_pickers import ask_file, ask_folder, ask_new_file, project_filter
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError, InputError
@@ -27,13 +28,15 @@ from emcdesk.report.difference.comparison import Snapshot
 
 
 class FileActions:
-    """Each may raise an error that is meant for the user."""
+    """Handles the commands on files. Each may raise an error that is meant for the user."""
 
     def __init__(self, window: QMainWindow, study: OpenStudy) -> None:
-        self._window, self._study = window, study
-        self.keeper = LockAndAutosave(window, study)
+        self._window = window
+        self._study = study
+        self.lock_and_autosave = LockAndAutosave(window, study)
 
     def new(self, files: Sequence[Path] = ()) -> None:
+        """Make a study in the wizard, beginning with these files. A packed study just opens."""
         if pack := next(filter(packed_project, files), None):
             self.open(pack)
             return
@@ -42,33 +45,34 @@ class FileActions:
         wizard = NewStudyWizard(self._window)
         if files:
             wizard.take_files(files)
-        accepted = wizard.exec()
-        wizard.deleteLater()
-        if accepted:
+        if run_dialog(wizard):
             self._open(wizard.path, wizard.warnings)
 
     def open(self, path: Path | None = None) -> None:
+        """Open a project or a packed study. With no path, ask for one."""
         path = path or ask_file(self._window, tr("Open a project"), project_filter("*.zip"))
         if path and self.may_discard():
-            self._open(self._project_in(path))
+            self._open(self._project_file(path))
 
     def compare_with(self) -> None:
-        """Another project becomes “before”, and is run if its result is not fresh."""
+        """Ask for a project to take as “before”, and run it if it has no current result."""
         title = tr("Compare with a project")
         if chosen := ask_file(self._window, title, project_filter("*.zip")):
-            path, project, *_ = self._read(self._project_in(chosen), [])
+            other = self._read(self._project_file(chosen), [])
             result = wait_for(
                 self._window,
                 title,
-                lambda work: current_result(project, path, work, lambda _: None),
+                lambda work: current_result(other.project, other.path, work, lambda _: None),
             )
-            self._study.compare_with(Snapshot(project, result, path.name))
+            self._study.compare_with(Snapshot(other.project, result, other.path.name))
 
-    def _project_in(self, path: Path) -> Path:
+    def _project_file(self, path: Path) -> Path:
+        """Return the project's own file. A packed study is unpacked first."""
         name = packed_project(path)
         return self._unpack(path) / name if name else path
 
     def _unpack(self, path: Path) -> Path:
+        """Ask where to unpack a study, unpack it there, and return that folder."""
         folder = free_folder(path, path.parent)
         question = tr("This is a packed study. Unpack it into {folder}?", folder=folder)
         answer = ask(self._window, question, tr("Unpack"), tr("Elsewhere…"))
@@ -79,50 +83,57 @@ class FileActions:
         text = tr("Unpacking")
 
         def write(work: Work) -> None:
-            def report(done: int, total: int) -> None:
+            def report_progress(done: int, total: int) -> None:
                 work.check()
                 work.progress(text, done, total)
 
-            unpack(path, folder, report)
+            unpack(path, folder, report_progress)
 
         wait_for(self._window, text, write)
         return folder
 
     def open_demo(self, folder: Path | None = None) -> None:
+        """Make the synthetic demo and open it. It is run if it has no current result."""
         from emcdesk.engine.setup.demo import make_demo  # scipy is slow to import
 
         if self.may_discard():
-            place, warnings = folder or data_folder() / "demo", list[str]()
+            demo_folder = folder or data_folder() / "demo"
+            warnings: list[str] = []
             text = tr("Making the synthetic landscape")
-            self._open(
-                wait_for(self._window, text, lambda _: make_demo(place, warnings.append)), warnings
-            )
+            path = wait_for(self._window, text, lambda _: make_demo(demo_folder, warnings.append))
+            self._open(path, warnings)
             if not self._study.result:
                 self._study.run()
 
     def _open(self, path: Path, warnings: Sequence[str] = ()) -> None:
-        opened = self._read(path, warnings)
-        self.keeper.warn_of_others(path)
-        self.keeper.take(path)
-        self._study.take(opened)
-        self.keeper.offer_recovery()
+        loaded = self._read(path, warnings)
+        self.lock_and_autosave.confirm_if_open_elsewhere(path)
+        self.lock_and_autosave.acquire(path)
+        self._study.open(loaded)
+        self.lock_and_autosave.offer_recovery()
 
-    def _read(self, path: Path, warnings: Sequence[str]) -> Opened:
-        """Asks where each missing file has gone."""
+    def _read(self, path: Path, warnings: Sequence[str]) -> LoadedStudy:
+        """Read a study, and ask the user where each missing linked file has gone."""
         relinked: dict[Path, Path] = {}
         while True:
             try:
                 text = tr("Opening the project")
                 return wait_for(self._window, text, lambda _: read_study(path, warnings, relinked))
             except MissingFilesError as error:
-                lost = error.paths[0]
-            question = tr("{path}: there is no such file.", path=lost)
-            wanted = ask(self._window, question, tr("Show where it is…")) is not None
-            if not (wanted and (found := ask_file(self._window, lost.name))):
-                raise CancelledError
-            relinked[lost] = found
+                missing = error.paths[0]
+            relinked[missing] = self._ask_for_new_place(missing)
+
+    def _ask_for_new_place(self, missing: Path) -> Path:
+        question = tr("{path}: there is no such file.", path=missing)
+        if ask(self._window, question, tr("Show where it is…")) is None:
+            raise CancelledError
+        new_place = ask_file(self._window, missing.name)
+        if not new_place:
+            raise CancelledError
+        return new_place
 
     def save(self, path: Path | None = None) -> None:
+        """Save the study. If its folder cannot be written, offer to save it elsewhere."""
         path = path or self._study.path
         assert path
         require_free_name(path)
@@ -132,23 +143,25 @@ class FileActions:
             if ask(self._window, message_of(error), tr("Save as…")) is not None:
                 self.save_as()
             return
-        self.keeper.warn_of_others(path)
-        write, written = self._study.saving(path)
+        self.lock_and_autosave.confirm_if_open_elsewhere(path)
+        write, mark_saved = self._study.save_steps(path)
         wait_for(self._window, tr("Saving the project"), write)
-        written()
-        if not self.keeper.holds(path):
-            self.keeper.take(path)
-        self._window.statusBar().showMessage(tr("Saved {path}.", path=path))
+        mark_saved()
+        if not self.lock_and_autosave.holds(path):
+            self.lock_and_autosave.acquire(path)
+        show_status(self._window, tr("Saved {path}.", path=path))
 
     def save_as(self) -> None:
+        """Ask for a new file, and save the study there."""
         assert self._study.path
         title = tr("Save the project")
         if path := ask_new_file(self._window, title, self._study.path, project_filter()):
             self.save(path)
 
     def pack(self) -> None:
-        """What is packed is what is saved."""
-        project, path = self._study.present, self._study.path
+        """Pack the study and its terrain into a zip archive. Unsaved work must be saved first."""
+        project = self._study.present
+        path = self._study.path
         assert path
         if self._study.modified:
             if ask(self._window, tr("Save the changes to the study?"), tr("Save")) is None:
@@ -165,9 +178,10 @@ class FileActions:
                 )
                 if ask(self._window, question, tr("Leave them out"), tr("Pack them too")) == 1:
                     wait_for(self._window, title, partial(write, all_files=True))
-            self._window.statusBar().showMessage(tr("Saved {path}.", path=out))
+            show_status(self._window, tr("Saved {path}.", path=out))
 
     def may_discard(self) -> bool:
+        """Offer to save unsaved work, and return whether the study may then be closed."""
         finish_typing(self._window)
         if not self._study.modified:
             return True

@@ -1,4 +1,4 @@
-"""The manual that ships with the program, read in a window of its own."""
+"""The Help menu: a window for the manual that ships with the program, and the About box."""
 
 import re
 from collections.abc import Iterator
@@ -21,16 +21,18 @@ from PySide6.QtWidgets import (
     QDialog,
     QGridLayout,
     QLineEdit,
+    QMessageBox,
     QPushButton,
     QTextBrowser,
     QWidget,
 )
 
+from emcdesk import __version__
 from emcdesk.gui.widgets.basic import wrapping_list
 from emcdesk.model.language import current_language, tr
 from emcdesk.model.resources import manual
 
-_PICTURE_PX = 720
+_MAX_PICTURE_WIDTH_PX = 720
 _MARKDOWN = (
     QTextDocument.MarkdownFeature.MarkdownDialectGitHub
     | QTextDocument.MarkdownFeature.MarkdownNoHTML
@@ -38,7 +40,10 @@ _MARKDOWN = (
 
 
 def pages() -> dict[Path, str]:
-    """The guide is in the window's language; the pages for look-up are in English."""
+    """Return the title of each page of the manual, by its file.
+
+    The guide is in the window's language. The reference pages are in English.
+    """
     titles = {
         "ru/guide" if current_language() == "ru" else "guide": tr("User guide"),
         "inputs": tr("Input data"),
@@ -58,17 +63,20 @@ def pages() -> dict[Path, str]:
 
 
 def anchor_of(heading: str) -> str:
-    """As repository hosts make it, so that one link serves both."""
+    """Return a heading's anchor as repository hosts make it, so that a link works there too."""
     return re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-")
 
 
 class _Page(QTextBrowser):
+    """Shows one Markdown page of the manual, or any other file as a block of code."""
+
     def __init__(self) -> None:
         super().__init__(openLinks=False)
         self.path = manual("guide.md")
 
     def show_file(self, path: Path) -> None:
-        self.path, text = path, path.read_text(encoding="utf-8")
+        self.path = path
+        text = path.read_text(encoding="utf-8")
         self.document().setMarkdown(text if path.suffix == ".md" else f"```\n{text}```", _MARKDOWN)
         self.document().setDocumentMargin(16)
         for block in self._blocks():
@@ -80,10 +88,10 @@ class _Page(QTextBrowser):
             QTextCursor(block).setBlockFormat(style)
         for table in self.document().rootFrame().childFrames():
             if isinstance(table, QTextTable):
-                self._rule(table)
+                self._draw_borders(table)
         self.moveCursor(QTextCursor.MoveOperation.Start)
 
-    def _rule(self, table: QTextTable) -> None:
+    def _draw_borders(self, table: QTextTable) -> None:
         style = table.format()
         style.setBorderCollapse(True)
         style.setBorder(1)
@@ -109,31 +117,36 @@ class _Page(QTextBrowser):
                 return
 
     def loadResource(self, kind: int, name: QUrl | str) -> Any:
+        """Load a picture of the page, scaled down if it is too wide."""
         picture = QImage(str(self.path.parent / QUrl(name).path()))
         scale = self.devicePixelRatioF()
-        width = min(picture.width(), int(_PICTURE_PX * scale))
-        picture = picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        width_px = min(picture.width(), int(_MAX_PICTURE_WIDTH_PX * scale))
+        picture = picture.scaledToWidth(width_px, Qt.TransformationMode.SmoothTransformation)
         picture.setDevicePixelRatio(scale)
         return picture
 
 
 class HelpWindow(QDialog):
+    """Shows the manual, with its contents, a Back button and a search of the page."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(tr("User guide"))
         self.resize(min(1060, parent.width()), min(820, parent.height() - 60))
-        self._paths = list(titles := pages())
-        self._trail: list[tuple[Path, int]] = []
-        self.contents, self.page = wrapping_list(), _Page()
+        titles = pages()
+        self._paths = list(titles)
+        self._history: list[tuple[Path, int]] = []  # each page left, with its scroll position
+        self.contents = wrapping_list()
+        self.page = _Page()
         self.contents.addItems(list(titles.values()))
         self.contents.setFixedWidth(220)
         self.page.setFont(QFont(self.font().family(), self.font().pointSize() + 1))
         self.back = QPushButton(tr("Back"), autoDefault=False)
         self.back.setShortcut(QKeySequence.StandardKey.Back)
-        self.sought = QLineEdit(placeholderText=tr("Find on this page"), clearButtonEnabled=True)
+        self.search = QLineEdit(placeholderText=tr("Find on this page"), clearButtonEnabled=True)
         grid = QGridLayout(self)
         grid.addWidget(self.back, 0, 0)
-        grid.addWidget(self.sought, 0, 1)
+        grid.addWidget(self.search, 0, 1)
         grid.addWidget(self.contents, 1, 0)
         grid.addWidget(self.page, 1, 1)
         self._show(self._paths[0])
@@ -141,41 +154,55 @@ class HelpWindow(QDialog):
         self.contents.currentRowChanged.connect(lambda row: self._visit(self._paths[row]))
         self.page.anchorClicked.connect(self.follow)
         self.back.clicked.connect(self._go_back)
-        self.sought.returnPressed.connect(self._find_next)
-        QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(self.sought.setFocus)
+        self.search.returnPressed.connect(self._find_next)
+        QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(self.search.setFocus)
 
     def follow(self, link: QUrl) -> None:
-        """Only within the manual."""
+        """Follow a link, unless it is not relative or leads to no file."""
         path = (self.page.path.parent / link.path()).resolve() if link.path() else self.page.path
         if link.isRelative() and path.is_file():
             self._visit(path)
             self.page.go_to(link.fragment())
 
     def _visit(self, path: Path) -> None:
-        self._trail.append((self.page.path, self.page.verticalScrollBar().value()))
+        self._history.append((self.page.path, self.page.verticalScrollBar().value()))
         self._show(path)
 
     def _go_back(self) -> None:
-        path, scrolled = self._trail.pop()
+        path, scroll_position = self._history.pop()
         self._show(path)
         self.page.document().size()  # lays the page out, so that it can be scrolled
-        self.page.verticalScrollBar().setValue(scrolled)
+        self.page.verticalScrollBar().setValue(scroll_position)
 
     def _show(self, path: Path) -> None:
         self.page.show_file(path)
-        self.back.setEnabled(bool(self._trail))
+        self.back.setEnabled(bool(self._history))
         self.contents.blockSignals(True)
         self.contents.setCurrentRow(self._paths.index(path) if path in self._paths else -1)
         self.contents.blockSignals(False)
 
     def _find_next(self) -> None:
-        if not self.page.find(self.sought.text()):
+        if not self.page.find(self.search.text()):
             self.page.moveCursor(QTextCursor.MoveOperation.Start)
-            self.page.find(self.sought.text())
+            self.page.find(self.search.text())
 
 
 def show_help(window: QWidget) -> None:
-    shown = window.findChild(HelpWindow) or HelpWindow(window)
-    shown.show()
-    shown.raise_()
-    shown.activateWindow()
+    """Show the manual. A window has at most one help window."""
+    help_window = window.findChild(HelpWindow) or HelpWindow(window)
+    help_window.show()
+    help_window.raise_()
+    help_window.activateWindow()
+
+
+def purpose_text() -> str:
+    """Return the sentence that says what the program is for."""
+    return tr(
+        "Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1."
+    )
+
+
+def show_about(window: QWidget) -> None:
+    """Show the program's version, purpose and licence."""
+    caveat = tr("It is not a certified implementation. MIT licence.")
+    QMessageBox.about(window, "emcdesk", f"emcdesk {__version__}\n\n{purpose_text()}\n\n{caveat}")

@@ -36,8 +36,8 @@ def test_a_path_gives_the_values_of_itu(window):
     path = shared_files("validation/p1812/**/b2iseac.csv")[0]
     dialog = PathDialog(window)
     dialog.file.take([path])
-    found = np.array([row[2:] for row in dialog.table.table.rows])
-    assert found == pytest.approx(np.array(sg3_expected(path)), abs=1e-6)
+    predicted = np.array([row[2:] for row in dialog.table.table.rows])
+    assert predicted == pytest.approx(np.array(sg3_expected(path)), abs=1e-6)
 
 
 def test_installing_a_map_of_refractivity_makes_the_result_stale(computed, answers, tmp_path):

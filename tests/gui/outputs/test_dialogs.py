@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QTableWidgetItem
 
 from emcdesk.engine.ground.backdrop import study_extent
 from emcdesk.engine.maps.run import run_study
-from emcdesk.gui.outputs.export_dialog import ExportDialog, ViewExportDialog
+from emcdesk.gui.outputs.export_dialog import ExportDialog
 from emcdesk.gui.outputs.report_dialog import ReportDialog
+from emcdesk.gui.outputs.view_export_dialog import ViewExportDialog
 from emcdesk.report.pictures import view_of
 from tests import invented
 
@@ -49,7 +50,7 @@ def test_a_report_is_previewed_and_saved_and_its_organisation_remembered(show, s
     dialog.settle()
     assert dialog.status.text().startswith("Saved")
     assert "Заключение: несовместимы" in PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
-    again = show(ReportDialog(None, *study, None)).order().organisation
+    again = show(ReportDialog(None, *study, None)).options().organisation
     assert (again.name, again.signatories[0].position) == ("Invented bureau", "Chief")
 
 

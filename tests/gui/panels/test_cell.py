@@ -12,7 +12,7 @@ from tests.invented import project, sector, tv
 
 
 def terms(window, last):
-    """The values of the selected source above a row, and that row's."""
+    """Return the selected source's terms above the row that begins with ``last``, and its value."""
     rows = window.bench.cell.terms.table.rows
     end = next(n for n, row in enumerate(rows) if row[0].startswith(last))
     return [row[2] for row in rows[:end]], rows[end][2]
@@ -42,7 +42,8 @@ def test_the_terms_of_each_source_add_up(open_study, hills):
 
 
 def test_a_sorted_row_still_leads_to_its_worst_point(computed):
-    view, findings = computed.bench.verdict.tv.view, computed.study.result.summary.tv
+    view = computed.bench.verdict.tv.view
+    findings = computed.study.result.summary.tv
     view.sortByColumn(2, Qt.SortOrder.AscendingOrder)
     view.activated.emit(view.model().index(0, 0))
     settle(computed)
@@ -79,7 +80,8 @@ def test_the_profile_has_the_bulge_and_fresnel_zone_of_the_textbook(open_study, 
 
 def test_the_cell_follows_an_edit_and_is_copied_with_no_formula(open_study, hills):
     window = open_study(project(hills, sectors=[sector(id="=1+1")]), run=False)
-    cell, model = window.bench.cell, window.bench.sectors.model
+    cell = window.bench.cell
+    model = window.bench.sectors.model
     window.bench.inspect(55.02, 40.08)
     settle(window)
     before_dbkw = cell.budget.tv[0].sources[0].erp_dbkw
@@ -110,7 +112,9 @@ def test_a_result_that_arrives_leaves_the_cell_as_it_is(opened):
 
 
 def test_a_click_that_must_compile_a_kernel_says_so(opened, monkeypatch):
-    seen, at, cell = threading.Event(), Inspector.at, opened.bench.cell
+    seen = threading.Event()
+    at = Inspector.at
+    cell = opened.bench.cell
 
     def compiling_first(*arguments):
         numba.njit(lambda: 1)()

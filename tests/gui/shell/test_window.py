@@ -17,7 +17,7 @@ from emcdesk.gui.inputs.computing_dialog import ComputingDialog
 from emcdesk.gui.inputs.settings_form import SettingsDialog
 from emcdesk.gui.inputs.wizard import NewStudyWizard
 from emcdesk.gui.shell.window import MainWindow
-from emcdesk.gui.state.open_study import read_study
+from emcdesk.gui.state.loaded_study import read_study
 from emcdesk.model.outcome import FAILING, Status
 from tests.gui.user import cell_with, colour_at, drop, only_show, settle, type_into, wait_until
 from tests.invented import hills_m, project, sector, tv, write_dem, write_table
@@ -25,16 +25,18 @@ from tests.invented import hills_m, project, sector, tv, write_dem, write_table
 
 @pytest.fixture
 def mid_run(opened, monkeypatch):
-    """A run that has done one tile, and holds the others until it is stopped or let go."""
-    compute, first, go_on = run.tv_tile, [], threading.Event()
+    """The window in a run that has done one tile. The rest wait for ``go_on`` or a cancel."""
+    compute = run.tv_tile
+    started_tiles = []
+    go_on = threading.Event()
 
-    def held(study, tile):
-        first.append(tile)
-        while tile != first[0] and not go_on.wait(0.005):
+    def compute_and_hold(study, tile):
+        started_tiles.append(tile)
+        while tile != started_tiles[0] and not go_on.wait(0.005):
             study.expertise.tracer.check_stop()
         return compute(study, tile)
 
-    monkeypatch.setattr(run, "tv_tile", held)
+    monkeypatch.setattr(run, "tv_tile", compute_and_hold)
     monkeypatch.setattr("emcdesk.engine.work.usable_cores", lambda: 1)
     opened.commands["run"].trigger()
     wait_until(lambda: opened.study.draft and opened.progress.value() == 1)
@@ -43,6 +45,7 @@ def mid_run(opened, monkeypatch):
 
 
 def set_power(window, text):
+    """Edit the power of the first sector."""
     model = window.bench.sectors.model
     model.edit({(0, model.columns.index("power_w")): text})
 
@@ -124,8 +127,8 @@ def test_a_fault_in_a_run_gets_a_dialog_and_the_project_stays(computed, monkeypa
 
 
 @pytest.mark.qt_no_exception_capture
-def test_a_fault_in_the_window_gets_a_dialog_and_the_project_stays(desk, computed, monkeypatch):
-    monkeypatch.setattr(sys, "excepthook", desk.report_fault)
+def test_a_fault_in_the_window_gets_a_dialog_and_the_project_stays(host, computed, monkeypatch):
+    monkeypatch.setattr(sys, "excepthook", host.report_fault)
     QTimer.singleShot(0, lambda: [][0])
     wait_until(lambda: computed.findChild(QMessageBox))
     assert "IndexError" in computed.findChild(QMessageBox).text()
@@ -138,7 +141,8 @@ def test_a_result_is_marked_stale_until_the_next_run(computed, answers):
         assert '"wide" is not a number' in dialog.fault.text()
         type_into(dialog.form.editors["step_m"], "250")
 
-    path, commands = computed.study.path, computed.commands
+    path = computed.study.path
+    commands = computed.commands
     commands["follow"].trigger()
     answers.on(SettingsDialog, change)
     commands["settings"].trigger()
@@ -186,14 +190,15 @@ def test_a_bad_project_gets_a_message_and_the_open_one_stays(computed):
 
 
 def test_edits_that_a_crash_left_are_offered_back(opened, answers):
-    path, autosave = opened.study.path, opened.study.path.with_suffix(".emcproj.autosave")
+    path = opened.study.path
+    autosave = opened.study.path.with_suffix(".emcproj.autosave")
     set_power(opened, "7")
     settle(opened)
-    left = autosave.read_bytes()
+    unsaved = autosave.read_bytes()
     answers.press("Discard")
     opened.open(path)
     assert (opened.study.project.sectors[0].power_w, autosave.exists()) == (20, False)
-    autosave.write_bytes(left)
+    autosave.write_bytes(unsaved)
     answers.press("Recover")
     opened.open(path)
     assert (opened.study.project.sectors[0].power_w, opened.isWindowModified()) == (7, True)
@@ -201,9 +206,9 @@ def test_edits_that_a_crash_left_are_offered_back(opened, answers):
 
 def test_a_project_in_another_window_opens_only_on_request(window, answers, path):
     Editing(path)
-    said = answers.press("Cancel")
+    texts = answers.press("Cancel")
     window.open(path)
-    assert ("another window" in said[0], window.study.project) == (True, None)
+    assert ("another window" in texts[0], window.study.project) == (True, None)
     answers.press("Go on anyway")
     window.open(path)
     assert window.study.path == path
@@ -239,11 +244,11 @@ def test_files_dropped_on_the_start_page_fill_the_wizard(window, answers, hills,
     assert '"T" at latitude 10, longitude 39.8 is outside the terrain' in faults[0]
 
 
-def test_the_next_start_remembers_the_panels_and_the_theme(desk, computed):
+def test_the_next_start_remembers_the_panels_and_the_theme(host, computed):
     computed.commands["stations"].trigger()
     computed.commands["dark"].trigger()
     computed.commands["ru"].trigger()
-    again = desk.window
+    again = host.window
     assert again is not computed
     assert again.bench.verdict.banner.text() == "Заключение: несовместимы"
     assert again.bench.docks["stations"].isVisible()
@@ -256,10 +261,13 @@ def test_the_threads_that_are_chosen_serve_each_run_and_the_next_start(
     answers.on(ComputingDialog, lambda dialog: type_into(dialog.workers, "3"))
     opened.commands["computing"].trigger()
     asked = []
-    monkeypatch.setattr(
-        "emcdesk.gui.state.open_study.run_study",
-        lambda _, work, __: (asked.append(work.workers), work.stop.set(), work.check()),
-    )
+
+    def note_workers_and_cancel(_, work, __):
+        asked.append(work.workers)
+        work.stop.set()
+        work.check()
+
+    monkeypatch.setattr("emcdesk.gui.state.open_study.run_study", note_workers_and_cancel)
     opened.commands["run"].trigger()
     wait_until(lambda: asked)
     again = MainWindow()
@@ -285,7 +293,7 @@ def test_a_result_of_an_older_version_is_shown_as_stale(computed):
     study = computed.study
     summary = study.result.summary.model_copy(update={"program_version": "0.0.1"})
     save_result(replace(study.result, summary=summary), study.path)
-    study.take(read_study(study.path, [], {}))
+    study.open(read_study(study.path, [], {}))
     assert study.result is None
     assert study.stale
     settle(computed)
