@@ -15,48 +15,58 @@ VICTIM |= {"criterion": "C/(N+I)", "threshold_db": 20}
 ON_AIR = {"frequency_mhz": 1000, "bandwidth_mhz": 5, "height_m": 10}
 
 
-def gaussian(mean, sigma, **more):
-    return {"distribution": "gaussian", "mean": mean, "sigma": sigma, **more}
+def gaussian(mean, sigma, **keys):
+    """Return the table of a normal distribution."""
+    return {"distribution": "gaussian", "mean": mean, "sigma": sigma, **keys}
 
 
-def uniform(low, high, **more):
-    return {"distribution": "uniform", "min": low, "max": high, **more}
+def uniform(low, high, **keys):
+    """Return the table of a uniform distribution."""
+    return {"distribution": "uniform", "min": low, "max": high, **keys}
 
 
-def at(distance_km, **more):
-    return {"mode": "correlated", "distance_km": distance_km, **more}
+def at(distance_km, **keys):
+    """Return the placement of an interferer at a given distance."""
+    return {"mode": "correlated", "distance_km": distance_km, **keys}
 
 
 def transmitter(**changes):
-    usual = {"power_dbm": 30, "height_m": 10, "propagation": FREE_SPACE, "placement": at(1)}
-    return usual | changes
+    """Return an interferer of 30 dBm, 1 km away in free space, with some keys changed."""
+    defaults = {"power_dbm": 30, "height_m": 10, "propagation": FREE_SPACE, "placement": at(1)}
+    return defaults | changes
 
 
-def _stated(value):
+def _without_none(value):
     if isinstance(value, dict):
-        return {key: _stated(each) for key, each in value.items() if each is not None}
-    return [_stated(each) for each in value] if isinstance(value, list) else value
+        return {key: _without_none(each) for key, each in value.items() if each is not None}
+    return [_without_none(each) for each in value] if isinstance(value, list) else value
 
 
-def series(victim=None, *interferers, project=None, **top):
-    """None takes a key away."""
-    parties = {"victim": VICTIM | (victim or {}), "interferer": list(interferers)}
-    parties["interferer"] = parties["interferer"] or [{"received_dbm": -109}]
-    return read_series("", project, _stated({"events": 1000} | parties | top))
+def series(victim=None, *interferers, project=None, **top_keys):
+    """Read a scenario of ``VICTIM`` with some keys changed. A value of None removes a key.
+
+    With no interferer given, it has one that is 10 dB below the noise.
+    """
+    systems = {"victim": VICTIM | (victim or {}), "interferer": list(interferers)}
+    systems["interferer"] = systems["interferer"] or [{"received_dbm": -109}]
+    return read_series("", project, _without_none({"events": 1000} | systems | top_keys))
 
 
-def run(*parties, workers=1, project=None, **top):
-    return simulate(series(*parties, project=project, **top), project, Work(workers=workers))
+def run(*systems, workers=1, project=None, **top_keys):
+    """Simulate the scenario that ``series`` makes of these arguments, and return its outcome."""
+    return simulate(series(*systems, project=project, **top_keys), project, Work(workers=workers))
 
 
-def level(name, *parties, **top):
-    return run(*parties, **top).levels[name].median
+def level(name, *systems, **top_keys):
+    """Simulate a scenario, and return the median of one of its levels."""
+    return run(*systems, **top_keys).levels[name].median
 
 
 def about(probability, events):
-    """Within four standard errors, which chance leaves once in 16,000 times."""
+    """Match a probability within four standard errors, which chance exceeds once in 16,000."""
     return pytest.approx(probability, abs=4 * math.sqrt(probability * (1 - probability) / events))
 
 
 def free_space_db(d_km, f_mhz=1000):
+    """Return the free-space loss, from its textbook formula."""
     return 32.44 + 20 * math.log10(f_mhz * d_km)

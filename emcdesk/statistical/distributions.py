@@ -12,74 +12,101 @@ from emcdesk.model.errors import outside_range, suggestion
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
 from emcdesk.model.values import FieldError, parse_number, within
-from emcdesk.statistical.keys import LISTED, Rows, ScenarioSection, rows, word, word_chooser
+from emcdesk.statistical.keys import (
+    ONE_OR_MANY,
+    Rows,
+    ScenarioSection,
+    one_of,
+    rows_within,
+    word_chooser,
+)
 
-_REACH_SIGMAS = 6.0  # an unbounded distribution is cut here: one draw in 500 million
-_MOST_STEPS = 1_000_000
+_CUTOFF_SIGMAS = 6.0  # an unbounded distribution is cut here: one draw in 500 million
+_MAX_STEPS = 1_000_000
 
 Per = Literal["event", "location"]
 Number = Annotated[float, within(-1e9, 1e9)]
-Spread = Annotated[float, within(0, 1e9)]
+NonNegative = Annotated[float, within(0, 1e9)]
 
 
 class RandomStream:
-    """The random numbers of one party in one block of events, which depend on the seed alone.
+    """The random numbers of one system in one block of events.
 
-    A draw has a value for each event, or one value for all. ``at_one_place``, what describes
-    a location is drawn once. With no seed, every draw is the median.
+    They depend only on the seed and on ``key``, which tells the streams of one seed apart.
+    A draw has a value for each of the ``size`` events, or one value for all of them.
+    With ``at_one_place``, whatever describes a location is drawn once for all events.
+    With no seed, every draw is the median.
     """
 
     def __init__(
         self, seed: int | None, key: tuple[int, ...], size: int, *, at_one_place: bool = False
     ) -> None:
-        self.seed, self.size, self._key, self._at_one_place = seed, size, key, at_one_place
-        self._random = np.random.default_rng(np.random.SeedSequence(seed or 0, spawn_key=key))
+        self.seed = seed
+        self.size = size
+        self._key = key
+        self._at_one_place = at_one_place
+        self._generator = np.random.default_rng(np.random.SeedSequence(seed or 0, spawn_key=key))
 
-    def of(self, *party: int) -> "RandomStream":
+    def of(self, *subkey: int) -> "RandomStream":
+        """Return the independent stream whose key is this stream's key followed by ``subkey``."""
         return RandomStream(
-            self.seed, (*self._key, *party), self.size, at_one_place=self._at_one_place
+            self.seed, (*self._key, *subkey), self.size, at_one_place=self._at_one_place
         )
 
     @property
     def local(self) -> "RandomStream":
-        """For what stays the same at one location."""
+        """The stream for quantities that stay the same at one location.
+
+        With ``at_one_place`` it gives one value for all events. Otherwise it is this stream.
+        """
         if not self._at_one_place:
             return self
-        once = RandomStream(self.seed, self._key, 1)
-        once._random = self._random
-        return once
+        single_draw = RandomStream(self.seed, self._key, 1)
+        single_draw._generator = self._generator
+        return single_draw
 
     def uniform(self) -> Floats:
-        """From 0 up to, but not including, 1."""
-        return np.full(1, 0.5) if self.seed is None else self._random.random(self.size)
+        """Draw uniform numbers from 0 up to, but not including, 1."""
+        return np.full(1, 0.5) if self.seed is None else self._generator.random(self.size)
 
     def normal(self) -> Floats:
-        return np.zeros(1) if self.seed is None else self._random.standard_normal(self.size)
+        """Draw standard normal numbers."""
+        return np.zeros(1) if self.seed is None else self._generator.standard_normal(self.size)
 
 
 MEDIANS = RandomStream(None, (), 1)
+"""The stream from which every distribution draws its median."""
 
 
 class Distribution(ScenarioSection):
+    """The base of all distributions that a number of a scenario may follow.
+
+    ``per = "location"`` marks a quantity that stays the same at one location as time passes.
+    """
+
     distribution: str = ""
-    per: Annotated[Per, word(Per)] = "event"
+    per: Annotated[Per, one_of(Per)] = "event"
 
-    def draw(self, dice: RandomStream) -> Floats:
-        return self._draw(dice.local if self.per == "location" else dice)
+    def draw(self, random: RandomStream) -> Floats:
+        """Draw a value for each event, or one value for all."""
+        return self._draw(random.local if self.per == "location" else random)
 
-    def _draw(self, dice: RandomStream) -> Floats:
-        return self.quantile(dice.uniform())
+    def _draw(self, random: RandomStream) -> Floats:
+        return self.quantile(random.uniform())
 
     def quantile(self, share: Floats) -> Floats:
+        """Return the values below which these shares of the draws lie."""
         raise NotImplementedError
 
     @property
     def span(self) -> tuple[float, float]:
+        """The least and the greatest value that can be drawn."""
         low, high = self.quantile(np.array([0.0, 1.0]))
         return float(low), float(high)
 
     @property
     def has_greatest(self) -> bool:
+        """Whether the distribution has a true maximum, and is not merely cut off in its tail."""
         return True
 
 
@@ -89,16 +116,21 @@ def _require_order(low: float | None, high: float | None) -> None:
 
 
 class Constant(Distribution):
+    """A number that is the same in every event. Drawing it uses no random numbers."""
+
     value: Number
 
-    def _draw(self, dice: RandomStream) -> Floats:
+    def _draw(self, random: RandomStream) -> Floats:
         return np.array([self.value])
 
     def quantile(self, share: Floats) -> Floats:
+        """Return the value, whatever the share."""
         return np.full_like(share, self.value)
 
 
 class Uniform(Distribution):
+    """A distribution in which all values from ``min`` to ``max`` are equally likely."""
+
     min: Number
     max: Number
 
@@ -108,14 +140,18 @@ class Uniform(Distribution):
         return self
 
     def quantile(self, share: Floats) -> Floats:
+        """Return the values that lie these shares of the way from ``min`` to ``max``."""
         return self.min + (self.max - self.min) * share
 
 
 class Gaussian(Distribution):
-    """With ``min`` or ``max`` it is truncated: as if a draw beyond them were made again."""
+    """A normal distribution.
+
+    With ``min`` or ``max`` it is truncated, as if a draw beyond them were made again.
+    """
 
     mean: Number
-    sigma: Spread
+    sigma: NonNegative
     min: Number | None = None
     max: Number | None = None
 
@@ -129,7 +165,9 @@ class Gaussian(Distribution):
 
     @property
     def span(self) -> tuple[float, float]:
-        low, high = self.mean - _REACH_SIGMAS * self.sigma, self.mean + _REACH_SIGMAS * self.sigma
+        """The range of six standard deviations each way, narrowed by ``min`` and ``max``."""
+        low = self.mean - _CUTOFF_SIGMAS * self.sigma
+        high = self.mean + _CUTOFF_SIGMAS * self.sigma
         return (
             low if self.min is None else max(low, self.min),
             high if self.max is None else min(high, self.max),
@@ -137,14 +175,16 @@ class Gaussian(Distribution):
 
     @property
     def has_greatest(self) -> bool:
+        """Whether ``max`` is given, or the deviation is zero."""
         return self.max is not None or not self.sigma
 
-    def _draw(self, dice: RandomStream) -> Floats:
+    def _draw(self, random: RandomStream) -> Floats:
         if self.min is None and self.max is None:
-            return np.clip(self.mean + self.sigma * dice.normal(), *self.span)
-        return super()._draw(dice)
+            return np.clip(self.mean + self.sigma * random.normal(), *self.span)
+        return super()._draw(random)
 
     def quantile(self, share: Floats) -> Floats:
+        """Return the quantiles of the normal distribution, truncated to ``span``."""
         from scipy.special import ndtr, ndtri
 
         low, high = ndtr((np.array(self.span) - self.mean) / (self.sigma or 1.0))
@@ -153,70 +193,82 @@ class Gaussian(Distribution):
 
 
 class Rayleigh(Distribution):
-    """``sigma`` is the scale, and so the likeliest value above ``min``."""
+    """A Rayleigh distribution that starts at ``min``.
 
-    sigma: Spread
+    ``sigma`` is the scale, so the likeliest value is ``min + sigma``.
+    """
+
+    sigma: NonNegative
     min: Number = 0.0
 
     @property
     def has_greatest(self) -> bool:
+        """Whether the scale is zero. Any other Rayleigh distribution is unbounded."""
         return not self.sigma
 
     def quantile(self, share: Floats) -> Floats:
-        rest = np.maximum(1.0 - share, math.exp(-(_REACH_SIGMAS**2) / 2.0))
-        return np.asarray(self.min + self.sigma * np.sqrt(-2.0 * np.log(rest)))
+        """Return the quantiles, which are cut off at six times the scale above ``min``."""
+        share_above = np.maximum(1.0 - share, math.exp(-(_CUTOFF_SIGMAS**2) / 2.0))
+        return np.asarray(self.min + self.sigma * np.sqrt(-2.0 * np.log(share_above)))
 
 
 class Discrete(Distribution):
-    """Listed values, or the centres of the steps from ``min`` to ``max``, like channels."""
+    """A choice among listed values, or among the centres of the steps from ``min`` to ``max``.
 
-    values: Annotated[tuple[Number, ...], LISTED] | None = None
+    The steps suit a raster of channels. Without ``weights``, all values are equally likely.
+    """
+
+    values: Annotated[tuple[Number, ...], ONE_OR_MANY] | None = None
     min: Number | None = None
     max: Number | None = None
     step: Annotated[float, within(1e-9, 1e9)] | None = None
-    weights: Annotated[tuple[Spread, ...], LISTED] | None = None
+    weights: Annotated[tuple[NonNegative, ...], ONE_OR_MANY] | None = None
 
     @model_validator(mode="after")
-    def _is_whole(self) -> Self:
+    def _is_consistent(self) -> Self:
         self.require_one("values", "step")
         if self.values:
             self.refuse("min", "max", beside="values")
         else:
             self.require("min", "max", reason="step")
             _require_order(self.min, self.max)
-            if not 1 <= round(self._steps) <= _MOST_STEPS or not np.isclose(
-                self._steps, round(self._steps), rtol=0.0, atol=1e-6
+            if not 1 <= round(self._step_count) <= _MAX_STEPS or not np.isclose(
+                self._step_count, round(self._step_count), rtol=0.0, atol=1e-6
             ):
                 raise FieldError("step", tr("it must fit a whole number of times from min to max."))
-        count = len(self._points)
+        count = len(self._possible_values)
         if self.weights and (len(self.weights) != count or not sum(self.weights)):
             raise FieldError("weights", tr("give {count} weights, not all zero.", count=count))
         return self
 
     @property
-    def _steps(self) -> float:
+    def _step_count(self) -> float:
         assert self.min is not None and self.max is not None and self.step
         return (self.max - self.min) / self.step
 
     @property
-    def _points(self) -> Floats:
+    def _possible_values(self) -> Floats:
         if self.values:
             return np.array(self.values)
         assert self.min is not None and self.step
-        return self.min + self.step * (np.arange(round(self._steps)) + 0.5)
+        return self.min + self.step * (np.arange(round(self._step_count)) + 0.5)
 
     def quantile(self, share: Floats) -> Floats:
-        points = self._points
-        weights = np.array(self.weights) if self.weights else np.ones(len(points))
-        order = [n for n in np.argsort(points) if weights[n]] if self.weights else points.argsort()
-        below = np.cumsum(weights[order]) / weights.sum()
-        return np.asarray(points[order][np.searchsorted(below[:-1], share, side="right")])
+        """Return the least values whose cumulative probability exceeds these shares."""
+        values = self._possible_values
+        order = np.argsort(values)
+        weights = np.ones(len(values))
+        if self.weights:
+            weights = np.array(self.weights)
+            order = order[weights[order] > 0]
+        cumulative = np.cumsum(weights[order]) / weights.sum()
+        return np.asarray(values[order][np.searchsorted(cumulative[:-1], share, side="right")])
 
 
 class UserDefined(Distribution):
-    """Points of value and cumulative probability, with straight lines between them."""
+    """A distribution given as points of value and cumulative probability."""
 
-    cdf: Annotated[Rows, rows((-1e9, 1e9), (0, 1))]
+    cdf: Annotated[Rows, rows_within((-1e9, 1e9), (0, 1))]
 
     @model_validator(mode="after")
     def _rises(self) -> Self:
@@ -226,6 +278,7 @@ class UserDefined(Distribution):
         return self
 
     def quantile(self, share: Floats) -> Floats:
+        """Return the quantiles on straight lines between the points."""
         values, shares = zip(*self.cdf, strict=True)
         return np.asarray(np.interp(share, shares, values))
 
@@ -238,57 +291,67 @@ _KINDS: dict[str, type[Distribution]] = {
     "discrete": Discrete,
     "user-defined": UserDefined,
 }
-_kind = word_chooser(
+_choose_kind = word_chooser(
     Literal["constant", "uniform", "gaussian", "rayleigh", "discrete", "user-defined"],
     {"normal": "gaussian", "user": "user-defined"},
 )
 
 
 def constant(value: float) -> Distribution:
+    """Return the distribution that always gives one value."""
     return Constant(value=value)
 
 
 def read_distribution(given: Any, low: float, high: float) -> Distribution:
+    """Return the distribution that a scenario gives as a number or as a table.
+
+    It is refused if it can draw a value outside the range from ``low`` to ``high``.
+    """
     if isinstance(given, dict):
-        if "distribution" not in given:
-            mistyped = next((key for key in given if suggestion(key, ["distribution"])), None)
-            cause = tr("the name is unknown.") + suggestion(mistyped or "", ["distribution"])
-            raise FieldError(mistyped or "distribution", cause if mistyped else _choose_a_kind())
-        try:
-            kind = _KINDS[_kind(given["distribution"])]
-        except ValueError as error:
-            raise FieldError("distribution", message_of(error)) from None
-        found = kind.build(given)
+        distribution = _read_table(given)
+    elif isinstance(given, Distribution):
+        distribution = given
     else:
-        found = given if isinstance(given, Distribution) else constant(parse_number(given))
-    for end in found.span:
-        if not low <= end <= high:
-            cause = outside_range(f"{end:.10g}", low, high) + "."
-            if not isinstance(found, Constant):
+        distribution = constant(parse_number(given))
+    for extreme in distribution.span:
+        if not low <= extreme <= high:
+            cause = outside_range(f"{extreme:.10g}", low, high) + "."
+            if not isinstance(distribution, Constant):
                 cause += " " + tr(
                     "The distribution reaches that far; narrow it, or give it limits."
                 )
             raise ValueError(cause)
-    return found
+    return distribution
 
 
-def _choose_a_kind() -> str:
-    return tr("give one of {keys}.", keys=", ".join(_KINDS))
+def _read_table(table: dict[str, Any]) -> Distribution:
+    """Build the distribution of the kind that the table's key ``distribution`` names."""
+    if "distribution" not in table:
+        for key in table:
+            if advice := suggestion(key, ["distribution"]):
+                raise FieldError(key, tr("the name is unknown.") + advice)
+        raise FieldError("distribution", tr("give one of {keys}.", keys=", ".join(_KINDS)))
+    try:
+        kind = _KINDS[_choose_kind(table["distribution"])]
+    except ValueError as error:
+        raise FieldError("distribution", message_of(error)) from None
+    return kind.build(table)
 
 
-def drawn(low: float, high: float) -> PlainValidator:
-    """A number or a distribution, all of whose values lie in a range."""
+def distribution_within(low: float, high: float) -> PlainValidator:
+    """Return the validator of a number or a distribution whose values all lie in a range."""
     return PlainValidator(lambda given: read_distribution(given, low, high))
 
 
-Level = Annotated[Distribution, drawn(-400, 400)]
-Loss = Annotated[Distribution, drawn(0, 400)]
-Sigma = Annotated[Distribution, drawn(0, 50)]
-Share = Annotated[Distribution, drawn(0, 1)]
-Angle = Annotated[Distribution, drawn(-1080, 1080)]
-Kilometres = Annotated[Distribution, drawn(0, 20_000)]
-Megahertz = Annotated[Distribution, drawn(1e-6, 350_000)]
-Positive = Annotated[Distribution, drawn(1e-9, 1e9)]
+Level = Annotated[Distribution, distribution_within(-400, 400)]
+Loss = Annotated[Distribution, distribution_within(0, 400)]
+Sigma = Annotated[Distribution, distribution_within(0, 50)]
+Share = Annotated[Distribution, distribution_within(0, 1)]
+Angle = Annotated[Distribution, distribution_within(-1080, 1080)]
+Kilometres = Annotated[Distribution, distribution_within(0, 20_000)]
+Megahertz = Annotated[Distribution, distribution_within(1e-6, 350_000)]
+Positive = Annotated[Distribution, distribution_within(1e-9, 1e9)]
 
-ZERO, ONE = constant(0.0), constant(1.0)
+ZERO = constant(0.0)
+ONE = constant(1.0)
 ANY_DIRECTION = Uniform(distribution="uniform", min=0.0, max=360.0)

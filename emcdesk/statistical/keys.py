@@ -1,4 +1,4 @@
-"""The base of every table in a scenario, and the checks that its keys share."""
+"""The base of every section of a scenario, and the checks that their keys share."""
 
 from collections.abc import Callable
 from itertools import pairwise
@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, PlainValidator, model_validator
 
 from emcdesk.model.errors import outside_range, suggestion
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of
 from emcdesk.model.values import WHOLE, FieldError, Value, chooser, parse_number, within
 from emcdesk.radio.masks import Mask
 
@@ -16,7 +17,10 @@ Count = Annotated[int, WHOLE, within(1, 1e12)]
 
 
 class ScenarioSection(Value):
-    """An unknown key is refused before anything else, as it may explain a missing one."""
+    """A TOML table of a scenario, whose fields are its keys.
+
+    An unknown key is refused before anything else, as it may explain a missing one.
+    """
 
     @model_validator(mode="before")
     @classmethod
@@ -33,20 +37,25 @@ class ScenarioSection(Value):
         return given
 
     def has(self, key: str) -> bool:
+        """Return whether the scenario gives this key, rather than leaving it to its default."""
         return key in self.model_fields_set
 
     def require(self, *keys: str, reason: str = "") -> None:
+        """Raise an error if one of the keys has no value. ``reason`` names what needs it."""
         for key in keys:
-            if getattr(self, key) is None:
-                needed = tr("a value is required for {reason}.", reason=reason)
-                raise FieldError(key, needed if reason else tr("a value is required."))
+            if getattr(self, key) is not None:
+                continue
+            if reason:
+                raise FieldError(key, tr("a value is required for {reason}.", reason=reason))
+            raise FieldError(key, tr("a value is required."))
 
     def refuse(self, *keys: str, beside: str) -> None:
-        """A key that would be ignored is a mistake."""
+        """Raise an error if one of the keys is given, since ``beside`` would have it ignored."""
         for key in filter(self.has, keys):
             raise FieldError(key, tr("it has no meaning with {other}.", other=beside))
 
     def require_one(self, *keys: str) -> None:
+        """Raise an error unless exactly one of the keys is given."""
         given = list(filter(self.has, keys))
         if not given:
             raise FieldError(keys[0], tr("give one of {keys}.", keys=", ".join(keys)))
@@ -54,55 +63,65 @@ class ScenarioSection(Value):
 
 
 def word_chooser(choices: Any, synonyms: dict[str, str] | None = None) -> Callable[[Any], str]:
+    """Return a function that finds a word of a ``Literal``, or suggests the nearest one."""
     choose = chooser(choices, synonyms)
 
     def check(value: Any) -> str:
         try:
             return choose(value)
         except ValueError as error:
-            raise ValueError(f"{error}{suggestion(str(value), get_args(choices))}") from None
+            advice = suggestion(str(value), get_args(choices))
+            raise ValueError(message_of(error) + advice) from None
 
     return check
 
 
-def word(choices: Any, synonyms: dict[str, str] | None = None) -> BeforeValidator:
-    """One of a ``Literal``'s words; a mistyped one gets the nearest as a suggestion."""
+def one_of(choices: Any, synonyms: dict[str, str] | None = None) -> BeforeValidator:
+    """Return the validator of a key whose value is one of the words of a ``Literal``."""
     return BeforeValidator(word_chooser(choices, synonyms))
 
 
-def _listed(value: Any) -> Any:
+def _as_list(value: Any) -> Any:
     if value == []:
         raise ValueError(tr("the list is empty."))
     return value if isinstance(value, list | tuple) else [value]
 
 
-LISTED = BeforeValidator(_listed)
-"""One item stands for a list of one."""
+ONE_OR_MANY = BeforeValidator(_as_list)
+"""The validator of a list that is not empty. A single item stands for a list of one."""
 
 
-def read_rows(value: Any, *columns: tuple[float, float]) -> Rows:
-    """Two or more points, each column within its range, in rising order of the first."""
-    width = len(columns)
+def read_rows(value: Any, *column_ranges: tuple[float, float]) -> Rows:
+    """Read a list of two or more points, in rising order of their first column.
+
+    Each column must lie within its range.
+    """
+    width = len(column_ranges)
     is_table = isinstance(value, list) and len(value) >= 2
     if not is_table or any(not isinstance(row, list) or len(row) != width for row in value):
         raise ValueError(
             tr("give two or more points, each a list of {count} numbers.", count=width)
         )
     rows = tuple(tuple(map(parse_number, row)) for row in value)
-    for place, row in enumerate(rows, start=1):
-        for number, (low, high) in zip(row, columns, strict=True):
+    for row_number, row in enumerate(rows, start=1):
+        for number, (low, high) in zip(row, column_ranges, strict=True):
             if not low <= number <= high:
-                raise FieldError(str(place), outside_range(f"{number:g}", low, high) + ".")
-    for place, (before, after) in enumerate(pairwise(rows), start=2):
+                raise FieldError(str(row_number), outside_range(f"{number:g}", low, high) + ".")
+    for row_number, (before, after) in enumerate(pairwise(rows), start=2):
         if after[0] < before[0]:
-            raise FieldError(str(place), tr("the points must be in rising order."))
+            raise FieldError(str(row_number), tr("the points must be in rising order."))
     return rows
 
 
-def rows(*columns: tuple[float, float]) -> PlainValidator:
-    return PlainValidator(lambda value: read_rows(value, *columns))
+def rows_within(*column_ranges: tuple[float, float]) -> PlainValidator:
+    """Return the validator of a list of points that ``read_rows`` accepts."""
+    return PlainValidator(lambda value: read_rows(value, *column_ranges))
 
 
-def read_curve(value: Any, reach: float, levels_db: tuple[float, float]) -> Mask:
-    """Levels against an offset. Points with no negative offset stand for both sides."""
-    return Mask.through((x, level) for x, level in read_rows(value, (-reach, reach), levels_db))
+def read_curve(value: Any, max_offset: float, level_range_db: tuple[float, float]) -> Mask:
+    """Read levels against an offset, which is a frequency or an angle.
+
+    A curve with no negative offset stands for both sides.
+    """
+    points = read_rows(value, (-max_offset, max_offset), level_range_db)
+    return Mask.through((offset, level_db) for offset, level_db in points)

@@ -15,24 +15,34 @@ _Z_95 = NormalDist().inv_cdf(0.975)
 
 
 class Probability(Finding):
-    """Both are None where no event counts."""
+    """A probability estimated from events, with its 95 % confidence interval.
+
+    Both are None where no event counts.
+    """
 
     probability: float | None
     confidence_95: Interval | None
 
     @classmethod
     def of(cls, hits: int, trials: int) -> Self:
-        """With Wilson's score interval, which stays honest when there are few hits or none."""
+        """Return the share of hits among trials, with Wilson's score interval.
+
+        That interval stays valid when there are few hits or none.
+        """
         if not trials:
             return cls(probability=None, confidence_95=None)
-        z2 = _Z_95**2
-        centre = (hits + z2 / 2.0) / (trials + z2)
-        half = _Z_95 * math.sqrt(hits * (trials - hits) / trials + z2 / 4.0) / (trials + z2)
-        bounds = centre - half if hits else 0.0, centre + half if hits < trials else 1.0
-        return cls(probability=hits / trials, confidence_95=bounds)
+        z_squared = _Z_95**2
+        centre = (hits + z_squared / 2.0) / (trials + z_squared)
+        root = math.sqrt(hits * (trials - hits) / trials + z_squared / 4.0)
+        half_width = _Z_95 * root / (trials + z_squared)
+        low = centre - half_width if hits else 0.0
+        high = centre + half_width if hits < trials else 1.0
+        return cls(probability=hits / trials, confidence_95=(low, high))
 
 
 class Stability(Finding):
+    """The tests of SM.2028, Annex 3: whether a level has had enough events, and is Gaussian."""
+
     stable: bool
     chi_square_p: float
     kolmogorov_smirnov_p: float
@@ -40,7 +50,10 @@ class Stability(Finding):
 
 
 class Levels(Finding):
-    """``cdf`` pairs levels with the share of events at or below them."""
+    """The distribution of one level over the events, in dB or dBm.
+
+    ``cdf`` pairs levels with the share of events at or below them.
+    """
 
     mean: float | None
     sigma: float | None
@@ -50,20 +63,26 @@ class Levels(Finding):
 
 
 class Step(Finding):
+    """The probability of interference at one value of a translation's parameter."""
+
     value: float
     interference_probability: float | None
     confidence_95: Interval | None
 
 
 class Translated(Finding):
+    """The probability of interference against one key of the scenario."""
+
     parameter: str
     points: list[Step]
 
 
 class BroadcastFinding(Finding):
+    """What the probability of interference means for TV by BT.2136, against its limit."""
+
     equation: Literal[2, 7, 9]
-    location_probability_loss: Probability | None  # (5), of fixed interferers
-    independent_states: float | None  # (12), of moving ones
+    location_probability_loss: Probability | None  # (5), with fixed interferers
+    independent_states: float | None  # (12), with moving interferers
     disruption: Probability | None  # (9)
     limit: float
     limit_i_over_n_db: float
@@ -71,12 +90,17 @@ class BroadcastFinding(Finding):
 
 
 class ObjectiveLoss(Finding):
+    """The energy margin loss of SM.1751 (1) for one performance objective."""
+
     time_pct: float
     loss_db: float
 
 
 class LocationLoss(Finding):
-    """``loss_db`` is not exceeded at ``location_pct`` of the locations."""
+    """The energy margin loss over many locations.
+
+    ``loss_db`` is not exceeded at ``location_pct`` of the locations.
+    """
 
     locations: int
     location_pct: float
@@ -86,13 +110,18 @@ class LocationLoss(Finding):
 
 
 class MarginLoss(Finding):
+    """The energy margin that the victim loses to interference, by SM.1751."""
+
     loss_db: float  # the greatest over the objectives
     objectives: list[ObjectiveLoss]
     over_locations: LocationLoss | None
 
 
 class Performance(Finding):
-    """The ratios after ``unavailability`` are None if the link is never available."""
+    """The unavailability and the error ratios of a digital link, by M.1474.
+
+    The ratios after ``unavailability`` are None if the link is never available.
+    """
 
     mean_ber: float
     unavailability: float
@@ -103,6 +132,8 @@ class Performance(Finding):
 
 
 class Outcome(Finding):
+    """The whole result of a simulated scenario."""
+
     title: str
     interference_probability: float | None
     confidence_95: Interval | None
@@ -123,7 +154,10 @@ class Outcome(Finding):
 
 
 class CellFinding(Finding):
-    """One TV service in one cell. Nothing is known where terrain is missing."""
+    """The probabilities of interference to one TV service in one cell.
+
+    Nothing is known where terrain is missing.
+    """
 
     id: str
     reception: Reception
@@ -137,6 +171,8 @@ class CellFinding(Finding):
 
 
 class CellOutcome(Finding):
+    """The probabilities of interference in one cell of a project, for each TV service."""
+
     lat: float
     lon: float
     events: int

@@ -9,16 +9,20 @@ from pydantic import model_validator
 from emcdesk.model.arrays import Floats
 from emcdesk.model.values import WHOLE, within
 from emcdesk.radio.decibels import level_db
-from emcdesk.statistical.keys import LISTED, ScenarioSection
+from emcdesk.statistical.keys import ONE_OR_MANY, ScenarioSection
 from emcdesk.statistical.outcome import LocationLoss
 
 Quantiles = Callable[[Floats], Floats]
+"""Gives the levels in dB that are not exceeded in the shares of the time that it is passed."""
 
 
 class Objectives(ScenarioSection):
-    """``time_pct`` are the F_n: for so much of the time each objective may be missed."""
+    """The section ``[margin_loss]``: the performance objectives of the victim's link.
 
-    time_pct: Annotated[tuple[Annotated[float, within(1e-6, 99.9999)], ...], LISTED] = (50.0,)
+    ``time_pct`` are the F_n of SM.1751 (1): for so much of the time each objective may be missed.
+    """
+
+    time_pct: Annotated[tuple[Annotated[float, within(1e-6, 99.9999)], ...], ONE_OR_MANY] = (50.0,)
     locations: Annotated[int, WHOLE, within(2, 100_000)] | None = None
     location_pct: Annotated[float, within(0, 100)] = 95.0
     events_per_location: Annotated[int, WHOLE, within(1, 200_000)] = 2000
@@ -31,18 +35,23 @@ class Objectives(ScenarioSection):
 
     @property
     def shares(self) -> Floats:
+        """The percentages of time as shares from 0 to 1."""
         return np.divide(self.time_pct, 100.0, dtype=float)
 
 
 def constant_loss_db(i_over_n: Floats) -> Floats:
-    """(2). By Note 3, the noise includes the interference that was there before."""
+    """Return the margin lost to constant interference, SM.1751 (2): EML = 10 log(1 + I/N).
+
+    By Note 3, the noise includes the interference that was there before.
+    """
     return level_db(1.0 + i_over_n)
 
 
 def losses_db(levels: Mapping[str, Quantiles], shares: Floats) -> Floats:
-    """(1) for each objective. A wanted signal that is not given is taken as constant.
+    """Return the margin lost for each objective, SM.1751 (1): EML_n = r_0(F_n) - r_i(F_n).
 
-    The loss lies between the least and the greatest rise of the noise, so that with constant
+    r_0 is C/N and r_i is C/(N+I). A wanted signal that is not given is taken as constant.
+    The loss is held between the least and the greatest rise of the noise, so that with constant
     interference it is (2) exactly, however coarse the distributions.
     """
     rise_db = levels["noise_rise_db"]
@@ -53,16 +62,20 @@ def losses_db(levels: Mapping[str, Quantiles], shares: Floats) -> Floats:
 
 
 def sample_quantiles(levels_db: Floats) -> Quantiles:
+    """Return the quantile function of a sample of levels."""
     return lambda shares: np.quantile(levels_db, shares, method="inverted_cdf")
 
 
 def over_locations(greatest_db: Sequence[float] | Floats, location_pct: float) -> LocationLoss:
-    """Note 2: from the greatest loss over the objectives at each location."""
-    loss_db, median_db, most_db = np.percentile(greatest_db, [location_pct, 50.0, 100.0])
+    """Return the statistics of the margin loss over locations, SM.1751 Note 2.
+
+    ``greatest_db`` holds the greatest loss over the objectives at each location.
+    """
+    loss_db, median_db, maximum_db = np.percentile(greatest_db, [location_pct, 50.0, 100.0])
     return LocationLoss(
         locations=len(greatest_db),
         location_pct=location_pct,
         loss_db=loss_db,
         median_db=median_db,
-        greatest_db=most_db,
+        greatest_db=maximum_db,
     )

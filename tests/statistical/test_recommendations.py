@@ -30,10 +30,10 @@ MODEM = {"psk_states": 4, "bit_rate_mbit_s": 2, "noise_bandwidth_mhz": 2, "bits_
 @pytest.mark.parametrize(("i_over_n_db", "printed"), TABLE_1)
 def test_table_1_of_bt2136_lies_in_the_confidence_interval(i_over_n_db, printed):
     keys = {"events": 2_000_000, "broadcast": {"limit_i_over_n_db": i_over_n_db}}
-    found = run(EDGE, {"received_dbm": -99 + i_over_n_db}, **keys)
-    low, high = found.confidence_95
+    result = run(EDGE, {"received_dbm": -99 + i_over_n_db}, **keys)
+    low, high = result.confidence_95
     assert low <= printed <= high and high - low < 0.12 * printed
-    assert (found.broadcast.limit, found.broadcast.judgement) == (printed, "undecided")
+    assert (result.broadcast.limit, result.broadcast.judgement) == (printed, "undecided")
 
 
 def test_the_limit_is_judged_and_the_whole_area_loses_less_than_its_edge():
@@ -59,16 +59,19 @@ def test_the_limit_is_judged_and_the_whole_area_loses_less_than_its_edge():
 
 
 def test_equation_7_takes_each_interferer_at_its_full_power():
-    def found(interferers, other):
+    def probability(interferers, other):
         outcome = run(ON_AIR, other, broadcast={"interferers": interferers}, events=50_000)
         return outcome.interference_probability
 
     strong = {"received_dbm": -70, "duty_cycle": 0.1}
-    assert (found("constant", strong), found("varying", strong)) == (about(0.1, 50_000), 1)
+    assert (probability("constant", strong), probability("varying", strong)) == (
+        about(0.1, 50_000),
+        1,
+    )
     pair = {"received_dbm": -82, "duty_cycle": 0.5, "count": 2}  # they harm only together
-    assert found("varying", pair) == about(0.25, 50_000)
+    assert probability("varying", pair) == about(0.25, 50_000)
     varied = transmitter(power_dbm=uniform(-7, 13))  # 12.4 dBm harms
-    assert found("constant", varied) < 0.05 and found("varying", varied) == 1
+    assert probability("constant", varied) < 0.05 and probability("varying", varied) == 1
 
 
 def test_the_probability_of_disruption_by_equations_9_to_12():
@@ -76,12 +79,12 @@ def test_the_probability_of_disruption_by_equations_9_to_12():
     speeds.append({"share": 0.05, "speed_m_s": 10, "decorrelation_m": 100})
     moving = {"interferers": "moving", "terminals_in_window": 40, "active_terminals": 10}
     other = {"received_dbm": -50, "duty_cycle": 0.01}
-    found = run({}, other, broadcast=moving | {"speeds": speeds}, events=50_000)
-    assert found.broadcast.independent_states == pytest.approx(4 + 18 + 18)
-    expected = [1 - (1 - p) ** 40 for p in (found.interference_probability, *found.confidence_95)]
-    disruption = found.broadcast.disruption
+    result = run({}, other, broadcast=moving | {"speeds": speeds}, events=50_000)
+    assert result.broadcast.independent_states == pytest.approx(4 + 18 + 18)
+    expected = [1 - (1 - p) ** 40 for p in (result.interference_probability, *result.confidence_95)]
+    disruption = result.broadcast.disruption
     assert [disruption.probability, *disruption.confidence_95] == pytest.approx(expected)
-    assert found.broadcast.location_probability_loss is None
+    assert result.broadcast.location_probability_loss is None
 
 
 def pixel(wanted_db, nuisances_db, sigma_db, overload_db=-400):
@@ -126,30 +129,32 @@ def test_a_terminal_harms_as_often_as_it_stands_near():
 
 @pytest.mark.parametrize("victim", [{}, EDGE, {"criterion": "I/N", "wanted_dbm": None}])
 def test_constant_interference_at_minus_6_db_takes_1_db_of_margin(victim):
-    found = run(victim, {"received_dbm": -105}, margin_loss={"time_pct": [50, 1]}).margin_loss
-    assert [each.loss_db for each in found.objectives] == pytest.approx([0.97323] * 2, abs=1e-5)
+    result = run(victim, {"received_dbm": -105}, margin_loss={"time_pct": [50, 1]}).margin_loss
+    assert [each.loss_db for each in result.objectives] == pytest.approx([0.97323] * 2, abs=1e-5)
 
 
 def test_margin_loss_from_distributions_is_the_greatest_over_the_objectives():
     other, objectives = {"received_dbm": gaussian(-105, 5)}, {"time_pct": [100 * PHI(-2), 50]}
-    found = run({}, other, margin_loss=objectives, events=400_000).margin_loss
+    result = run({}, other, margin_loss=objectives, events=400_000).margin_loss
     expected_db = [10 * math.log10(1 + 10**0.4), 0.973]
-    assert [each.loss_db for each in found.objectives] == pytest.approx(expected_db, abs=0.05)
-    assert found.loss_db == found.objectives[0].loss_db
+    assert [each.loss_db for each in result.objectives] == pytest.approx(expected_db, abs=0.05)
+    assert result.loss_db == result.objectives[0].loss_db
     victim = {"wanted_dbm": gaussian(-20, 3)}
-    found = run(victim, {"received_dbm": gaussian(-59, 4)}, margin_loss=objectives, events=400_000)
-    assert found.margin_loss.loss_db == pytest.approx(40 + 2 * (5 - 3), abs=0.1)
+    result = run(victim, {"received_dbm": gaussian(-59, 4)}, margin_loss=objectives, events=400_000)
+    assert result.margin_loss.loss_db == pytest.approx(40 + 2 * (5 - 3), abs=0.1)
 
 
 def test_margin_loss_over_locations():
     other = transmitter(placement=at(uniform(1, 11)), backoff_db=uniform(0, 10))
     objectives = {"time_pct": 10, "locations": 1000, "location_pct": 50, "events_per_location": 500}
-    found = run(ON_AIR, other, margin_loss=objectives).margin_loss.over_locations
-    assert found.loss_db == pytest.approx(30 - 1 - free_space_db(6) + 99, abs=0.9)
-    assert found.greatest_db == pytest.approx(30 - 1 - free_space_db(1) + 99, abs=0.5)
+    result = run(ON_AIR, other, margin_loss=objectives).margin_loss.over_locations
+    assert result.loss_db == pytest.approx(30 - 1 - free_space_db(6) + 99, abs=0.9)
+    assert result.greatest_db == pytest.approx(30 - 1 - free_space_db(1) + 99, abs=0.5)
     other = {"received_dbm": uniform(-109, -89, per="location")}
-    found = run({}, other, margin_loss=objectives | {"location_pct": 95}).margin_loss.over_locations
-    assert found.loss_db == pytest.approx(10 * math.log10(1 + 10**0.9), abs=0.5)
+    result = run(
+        {}, other, margin_loss=objectives | {"location_pct": 95}
+    ).margin_loss.over_locations
+    assert result.loss_db == pytest.approx(10 * math.log10(1 + 10**0.9), abs=0.5)
 
 
 @pytest.mark.parametrize(
@@ -164,29 +169,29 @@ def test_psk_error_ratios(states, per_bit_db, ber):
 def test_the_ratios_of_m1474_worked_by_hand():
     curve = {"ber_curve": [[0, 1e-2], [8, 1e-10]], "bit_rate_mbit_s": 2, "bits_per_block": 1000}
     levels_db = np.array([0, math.log10(20), 3, 6, 10])  # BER 1e-2, 5e-4, 1e-5, 1e-8, 1e-12
-    found = m1474.performance(m1474.Modem.build(curve), levels_db, np.array([10.0, 5, 15, 30, 40]))
+    result = m1474.performance(m1474.Modem.build(curve), levels_db, np.array([10.0, 5, 15, 30, 40]))
     blocks = 15 * 1e-2 + 30 * 1e-5 + 40 * 1e-9
-    assert found.unavailability == pytest.approx(0.1)
-    assert found.esr == pytest.approx((5 + 15 + 30 * 0.02 + 40 * 2e-6) / 90)
-    assert found.sesr == pytest.approx(5 / 90)
-    assert found.bber == pytest.approx(blocks / 85)
-    assert found.bber_as_printed == pytest.approx(2000 * blocks / 90)
+    assert result.unavailability == pytest.approx(0.1)
+    assert result.esr == pytest.approx((5 + 15 + 30 * 0.02 + 40 * 2e-6) / 90)
+    assert result.sesr == pytest.approx(5 / 90)
+    assert result.bber == pytest.approx(blocks / 85)
+    assert result.bber_as_printed == pytest.approx(2000 * blocks / 90)
 
 
 def test_a_simulated_link_and_one_that_is_never_available():
     victim, other = {"wanted_dbm": gaussian(-89, 2)}, {"received_dbm": -200}
-    found = run(victim, other, link_performance=MODEM, events=200_000).link_performance
-    assert found.unavailability == about(PHI((6.790 - 10) / 2), 200_000)
+    result = run(victim, other, link_performance=MODEM, events=200_000).link_performance
+    assert result.unavailability == about(PHI((6.790 - 10) / 2), 200_000)
     expected = stats.norm(10, 2).expect(
         lambda db: PHI(-((2 * 10 ** (db / 10)) ** 0.5)), lb=-5, ub=25
     )
-    assert found.mean_ber == pytest.approx(expected, rel=0.05)
-    found = run({"wanted_dbm": -99}, link_performance=MODEM).link_performance
-    assert (found.unavailability, found.esr, found.bber) == (1, None, None)
+    assert result.mean_ber == pytest.approx(expected, rel=0.05)
+    result = run({"wanted_dbm": -99}, link_performance=MODEM).link_performance
+    assert (result.unavailability, result.esr, result.bber) == (1, None, None)
 
 
 def test_with_a_constant_wanted_signal_the_margin_goes_to_the_rare_high_noise():
     victim = {"wanted_dbm": None, "criterion": "I/N", "sensitivity_dbm": None}
     other, objectives = {"received_dbm": gaussian(-105, 5)}, {"time_pct": 100 * PHI(-2)}
-    found = run(victim, other, margin_loss=objectives, events=400_000).margin_loss
-    assert found.loss_db == pytest.approx(10 * math.log10(1 + 10**0.4), abs=0.05)
+    result = run(victim, other, margin_loss=objectives, events=400_000).margin_loss
+    assert result.loss_db == pytest.approx(10 * math.log10(1 + 10**0.4), abs=0.05)

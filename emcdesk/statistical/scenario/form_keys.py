@@ -1,4 +1,4 @@
-"""Every key that a scenario may have, beside what a document gives it. For an editor's form."""
+"""Lists every key that a scenario may have with its value in a document, for an editor's form."""
 
 import json
 import tomllib
@@ -20,7 +20,10 @@ KeyPath = tuple[str | int, ...]
 
 
 class Key(NamedTuple):
-    """A table has ``children``. ``given`` is None where the document is silent."""
+    """One row of the form: a key of a scenario, its value and what it may be.
+
+    A table has ``children``. ``given`` is None where the document does not have the key.
+    """
 
     path: KeyPath
     given: Any
@@ -31,9 +34,10 @@ class Key(NamedTuple):
 
     @property
     def meaning(self) -> str:
-        """Nothing for a key that is unknown, or of an added model."""
-        names, known = [name for name in self.path if isinstance(name, str)], _meanings()
-        texts = known.get(".".join(names[-2:])) or known.get(names[-1])
+        """The key's description in the user's language; empty for an unknown or a plug-in's key."""
+        names = [name for name in self.path if isinstance(name, str)]
+        meanings = _meanings()
+        texts = meanings.get(".".join(names[-2:])) or meanings.get(names[-1])
         return texts[LANGUAGES.index(current_language())] if texts else ""
 
 
@@ -43,11 +47,12 @@ def _meanings() -> dict[str, list[str]]:
 
 
 def outline(document: dict[str, Any]) -> tuple[Key, ...]:
+    """Return the tree of all keys of a scenario, with the values that a document gives them."""
     return tuple(_keys(Scenario, document, ()))
 
 
 def as_toml(value: Any) -> str:
-    """On one line."""
+    """Return a value as TOML on one line."""
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{key} = {as_toml(each)}" for key, each in value.items()) + " }"
     if isinstance(value, list | tuple):
@@ -57,43 +62,62 @@ def as_toml(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False, default=str)
 
 
-def _kinds(annotation: Any) -> Iterator[Any]:
-    """All the types that stand inside an annotation."""
+def _types_within(annotation: Any) -> Iterator[Any]:
+    """Yield an annotation and all the types that stand inside it."""
     yield annotation
     if get_origin(annotation) is not Literal:
         for inner in get_args(annotation):
-            yield from _kinds(inner)
+            yield from _types_within(inner)
 
 
-def _keys(table: type[ScenarioSection], stated: dict[str, Any], path: KeyPath) -> Iterator[Key]:
-    for name in sorted(table.model_fields, key=lambda name: name not in stated):
-        field, given, here = table.model_fields[name], stated.get(name), (*path, name)
-        kinds = list(_kinds(field.annotation))
-        inner = next(
-            (k for k in kinds if isinstance(k, type) and issubclass(k, ScenarioSection)), None
-        )
-        if inner and inner is not Distribution and name != "speeds":
-            yield from _tables(inner, given, here)
+def _keys(section: type[ScenarioSection], stated: dict[str, Any], path: KeyPath) -> Iterator[Key]:
+    """Yield the keys of a section: those that are stated, then the others, then unknown ones."""
+    for name in sorted(section.model_fields, key=lambda name: name not in stated):
+        field = section.model_fields[name]
+        types = list(_types_within(field.annotation))
+        subsection = next(filter(_is_section, types), None)
+        # A distribution and the list of speeds are tables too, but each is edited as one value.
+        if subsection and subsection is not Distribution and name != "speeds":
+            yield from _tables(subsection, stated.get(name), (*path, name))
             continue
-        words = [word for kind in kinds if get_origin(kind) is Literal for word in get_args(kind)]
-        words += ["true", "false"] * (bool in kinds) + list(MODELS) * (name == "model")
         default = None if field.is_required() else field.default
         if isinstance(default, Distribution):
             default = default.value if isinstance(default, Constant) else default.given()
-        yield Key(here, given, default, tuple(words), is_drawn=inner is Distribution)
-    yield from (
-        Key((*path, name), stated[name]) for name in stated if name not in table.model_fields
-    )
+        yield Key(
+            path=(*path, name),
+            given=stated.get(name),
+            default=default,
+            choices=_choices(name, types),
+            is_drawn=subsection is Distribution,
+        )
+    for name, value in stated.items():
+        if name not in section.model_fields:
+            yield Key((*path, name), value)
 
 
-def _tables(table: type[ScenarioSection], given: Any, path: KeyPath) -> Iterator[Key]:
+def _is_section(annotation: Any) -> bool:
+    return isinstance(annotation, type) and issubclass(annotation, ScenarioSection)
+
+
+def _choices(name: str, types: list[Any]) -> tuple[str, ...]:
+    """Return the words that the form offers for a key of these types."""
+    words = [word for each in types if get_origin(each) is Literal for word in get_args(each)]
+    if bool in types:
+        words += ["true", "false"]
+    if name == "model":
+        words += list(MODELS)
+    return tuple(words)
+
+
+def _tables(section: type[ScenarioSection], given: Any, path: KeyPath) -> Iterator[Key]:
+    """Yield a key with its children for a table, or for each table of a list."""
     if isinstance(given, list):
         for number, each in enumerate(given):
-            yield from _tables(table, each, (*path, number))
+            yield from _tables(section, each, (*path, number))
         return
     stated = given if isinstance(given, dict) else {}
-    if table is PathModel:
+    if section is PathModel:
         stated = {"model": given} if isinstance(given, str) else stated
         with suppress(InputError):
-            table = model_named(str(stated.get("model")))
-    yield Key(path, given, children=tuple(_keys(table, stated, path)))
+            section = model_named(str(stated.get("model")))
+    yield Key(path, given, children=tuple(_keys(section, stated, path)))

@@ -1,4 +1,4 @@
-"""The propagation models of SM.2028, Annex 2, Attachment 1, as tables of a scenario.
+"""The propagation models of SM.2028, Annex 2, Attachment 1, as sections of a scenario.
 
 A package adds one by naming a subclass of ``PathModel`` as an entry point in ``ENTRY_POINTS``.
 """
@@ -15,17 +15,23 @@ from emcdesk.model.errors import suggestion
 from emcdesk.model.language import tr
 from emcdesk.model.values import FieldError, within
 from emcdesk.propagation import free_space, hata, longley_rice, spherical
-from emcdesk.statistical.distributions import Distribution, Positive, Sigma, constant, drawn
-from emcdesk.statistical.keys import word
+from emcdesk.statistical.distributions import (
+    Distribution,
+    Positive,
+    Sigma,
+    constant,
+    distribution_within,
+)
+from emcdesk.statistical.keys import one_of
 from emcdesk.statistical.scenario.paths import PathModel, Paths, by_cases
 
 ENTRY_POINTS = "emcdesk.propagation_models"
 
 _Environment = Literal["urban", "suburban", "rural"]
-Environment = Annotated[_Environment, word(_Environment, {"open": "rural"})]
+Environment = Annotated[_Environment, one_of(_Environment, {"open": "rural"})]
 Street = Literal["suburban", "urban", "dense-urban"]
 _Polarisation = Literal["H", "V"]
-Polarisation = Annotated[_Polarisation, word(_Polarisation, {"horizontal": "H", "vertical": "V"})]
+Polarisation = Annotated[_Polarisation, one_of(_Polarisation, {"horizontal": "H", "vertical": "V"})]
 Climate = Literal[
     "equatorial",
     "continental-subtropical",
@@ -36,8 +42,8 @@ Climate = Literal[
     "maritime-temperate-sea",
 ]
 Siting = Literal["random", "careful", "very-careful"]
-RareTime = Annotated[Distribution, drawn(1, 50)]
-Percentage = Annotated[Distribution, drawn(1, 99)]
+RareTime = Annotated[Distribution, distribution_within(1, 50)]
+Percentage = Annotated[Distribution, distribution_within(1, 99)]
 Ranges = dict[str, tuple[float, float]]
 
 _MEDIAN = constant(50.0)
@@ -45,12 +51,22 @@ _BROADCAST_SIGMA_DB = 5.5
 _MAST_AND_MOBILE: Ranges = {"higher_antenna_m": (30, 200), "lower_antenna_m": (1.5, 10)}
 
 
+def _both_antennas(low_m: float, high_m: float) -> Ranges:
+    """Return the same range of heights for both antennas."""
+    return {"higher_antenna_m": (low_m, high_m), "lower_antenna_m": (low_m, high_m)}
+
+
 class FreeSpace(PathModel):
+    """The free-space model."""
+
     def median_db(self, paths: Paths) -> Floats:
+        """Return the free-space loss over the slant distance between the antennas."""
         return free_space.loss_db(paths.d_km, paths.f_mhz, paths.rise_m)
 
 
 class Hata(PathModel):
+    """The extended Hata model."""
+
     ranges: ClassVar[Ranges] = {"f_mhz": (30, 3000), "d_km": (0, 40)} | _MAST_AND_MOBILE
     is_short_range: ClassVar[bool] = False
 
@@ -58,50 +74,67 @@ class Hata(PathModel):
     below_roofs: bool = False
 
     def median_db(self, paths: Paths) -> Floats:
-        d_km, f_mhz, short = paths.d_km, paths.f_mhz, self.is_short_range
+        """Return the median loss of Hata, which is never below that of free space."""
         loss_db = hata.median_loss_db(
-            d_km, f_mhz, paths.heights_m, self.environment, short_range=short
+            paths.d_km,
+            paths.f_mhz,
+            paths.heights_m,
+            self.environment,
+            short_range=self.is_short_range,
         )
-        least_db = free_space.loss_db(d_km, f_mhz, paths.rise_m, 32.4 if short else 32.44)
-        return np.maximum(loss_db, least_db)
+        constant_db = 32.4 if self.is_short_range else 32.44
+        free_space_db = free_space.loss_db(paths.d_km, paths.f_mhz, paths.rise_m, constant_db)
+        return np.maximum(loss_db, free_space_db)
 
     def deviation_db(self, paths: Paths) -> Floats:
+        """Return the deviation, which depends on the distance and on ``below_roofs``."""
         return hata.sigma_db(paths.d_km, below_roofs=self.below_roofs)
 
 
 class ShortRangeHata(Hata):
+    """The variant of the Hata model for short-range devices, with two low antennas."""
+
     ranges: ClassVar[Ranges] = {
         "f_mhz": (30, 3000),
         "d_km": (0, 0.3),
-        **dict.fromkeys(_MAST_AND_MOBILE, (1.5, 3)),
+        **_both_antennas(1.5, 3),
     }
     is_short_range: ClassVar[bool] = True
 
 
 class SphericalDiffraction(PathModel):
+    """The model of diffraction over a smooth spherical Earth."""
+
     ranges: ClassVar[Ranges] = {"f_mhz": (3000, 350_000)}
 
-    time_pct: Annotated[Distribution, drawn(0.001, 100)] = _MEDIAN
-    delta_n: Annotated[Distribution, drawn(0, 125)] = constant(40.0)
-    beta0_pct: Annotated[Distribution, drawn(0.001, 45)] = constant(1.0)
-    vapour_g_m3: Annotated[Distribution, drawn(0, 50)] = constant(3.0)
+    time_pct: Annotated[Distribution, distribution_within(0.001, 100)] = _MEDIAN
+    delta_n: Annotated[Distribution, distribution_within(0, 125)] = constant(40.0)
+    beta0_pct: Annotated[Distribution, distribution_within(0.001, 45)] = constant(1.0)
+    vapour_g_m3: Annotated[Distribution, distribution_within(0, 50)] = constant(3.0)
 
     def median_db(self, paths: Paths) -> Floats:
-        air = (key.draw(paths.dice) for key in (self.time_pct, self.delta_n, self.beta0_pct))
-        radius_km, vapour = spherical.earth_radius_km(*air), self.vapour_g_m3.draw(paths.dice)
-        return spherical.loss_db(paths.d_km, paths.f_mhz, paths.heights_m, radius_km, vapour)
+        """Return the sum of the losses by free space, diffraction and atmospheric gases."""
+        radius_km = spherical.earth_radius_km(
+            self.time_pct.draw(paths.dice),
+            self.delta_n.draw(paths.dice),
+            self.beta0_pct.draw(paths.dice),
+        )
+        vapour_g_m3 = self.vapour_g_m3.draw(paths.dice)
+        return spherical.loss_db(paths.d_km, paths.f_mhz, paths.heights_m, radius_km, vapour_g_m3)
 
 
 class P1546(PathModel):
+    """The model of Recommendation ITU-R P.1546, over flat land."""
+
     ranges: ClassVar[Ranges] = {
         "f_mhz": (30, 3000),
         "d_km": (0, 1000),
-        **dict.fromkeys(_MAST_AND_MOBILE, (1, 3000)),
+        **_both_antennas(1, 3000),
     }
 
     environment: Environment
     time_pct: RareTime = _MEDIAN
-    clutter_m: Annotated[Distribution, drawn(1, 100)] | None = None
+    clutter_m: Annotated[Distribution, distribution_within(1, 100)] | None = None
 
     @model_validator(mode="after")
     def _open_land_has_no_clutter(self) -> Self:
@@ -110,13 +143,16 @@ class P1546(PathModel):
         return self
 
     def median_db(self, paths: Paths) -> Floats:
+        """Return the loss by the curves of P.1546, which is never below that of free space."""
         from emcdesk.propagation.p1546 import flat
         from emcdesk.propagation.p1546.path import describe_signal
 
         def compute(case: tuple[float, ...], arrays: list[Floats]) -> Floats:
             d_km, tx_m, rx_m, clutter_m = arrays
-            around_m = None if self.environment == "rural" else clutter_m
-            return flat.loss_db(curves, d_km, (tx_m, rx_m), around_m, describe_signal(*case[:2]))
+            f_mhz, time_pct = case
+            rx_clutter_m = None if self.environment == "rural" else clutter_m
+            signal = describe_signal(f_mhz, time_pct)
+            return flat.loss_db(curves, d_km, (tx_m, rx_m), rx_clutter_m, signal)
 
         curves = paths.world.curves()
         clutter = self.clutter_m or constant(flat.usual_clutter_m(self.environment))
@@ -125,15 +161,18 @@ class P1546(PathModel):
         return np.maximum(loss_db, free_space.loss_db(paths.d_km, paths.f_mhz, paths.rise_m))
 
     def deviation_db(self, paths: Paths) -> Floats:
+        """Return the 5.5 dB of digital broadcasting."""
         return np.full(1, _BROADCAST_SIGMA_DB)
 
 
 class Jtg56(PathModel):
+    """The model of ITU-R Joint Task Group 5-6, which joins free space, Hata and P.1546."""
+
     ranges: ClassVar[Ranges] = {"f_mhz": (600, 2000), "d_km": (0, 1000)} | _MAST_AND_MOBILE
 
     environment: Environment
     time_pct: Annotated[float, within(1, 50)] = 50.0
-    cutoff_m: Annotated[Distribution, drawn(1, 99)] = constant(40.0)
+    cutoff_m: Annotated[Distribution, distribution_within(1, 99)] = constant(40.0)
 
     @model_validator(mode="after")
     def _has_curves(self) -> Self:
@@ -143,13 +182,16 @@ class Jtg56(PathModel):
         return self
 
     def median_db(self, paths: Paths) -> Floats:
+        """Return the loss: free space up to the cut-off, Hata at 100 m and P.1546 from 1 km."""
         from emcdesk.propagation.p1546.flat import jtg_loss_db
 
-        conditions = self.environment, self.time_pct, self.cutoff_m.draw(paths.dice) / 1000.0
+        cutoff_km = self.cutoff_m.draw(paths.dice) / 1000.0
+        conditions = (self.environment, self.time_pct, cutoff_km)
         curves = paths.world.curves()
         return jtg_loss_db(curves, paths.d_km, paths.f_mhz, paths.heights_m, conditions)
 
     def deviation_db(self, paths: Paths) -> Floats:
+        """Return 5.5 dB if an antenna is above the clutter, and 7 dB if neither is."""
         from emcdesk.propagation.p1546.flat import usual_clutter_m
 
         is_clear = paths.higher_antenna_m > usual_clutter_m(self.environment)
@@ -157,42 +199,53 @@ class Jtg56(PathModel):
 
 
 class P1411(PathModel):
+    """The model of Recommendation ITU-R P.1411 for two terminals near street level."""
+
     ranges: ClassVar[Ranges] = {
         "f_mhz": (300, 3000),
         "d_km": (0, 3),
-        **dict.fromkeys(_MAST_AND_MOBILE, (1.9, 3)),
+        **_both_antennas(1.9, 3),
     }
 
-    environment: Annotated[Street, word(Street)]
+    environment: Annotated[Street, one_of(Street)]
     location_pct: Percentage = _MEDIAN
     transition_m: Positive = constant(15.0)
 
     def median_db(self, paths: Paths) -> Floats:
+        """Return the loss that is not exceeded at ``location_pct`` of the locations."""
         from emcdesk.propagation import p1411
 
-        location_pct, width_m = (k.draw(paths.dice) for k in (self.location_pct, self.transition_m))
+        location_pct = self.location_pct.draw(paths.dice)
+        width_m = self.transition_m.draw(paths.dice)
         return p1411.loss_db(paths.d_km, paths.f_mhz, self.environment, location_pct, width_m)
 
 
 class ModelC(PathModel):
+    """Model C of IEEE 802.11, for short paths."""
+
     break_point_m: Annotated[float, within(0.1, 10_000)] = 5.0
     near_sigma_db: Sigma = constant(3.0)
     far_sigma_db: Sigma = constant(4.0)
 
     def median_db(self, paths: Paths) -> Floats:
+        """Return the loss of free space up to the break point, and of 35 dB a decade beyond it."""
         break_km = np.full(1, self.break_point_m / 1000.0)
         return free_space.model_c_db(paths.d_km, paths.f_mhz, paths.rise_m, break_km)
 
     def deviation_db(self, paths: Paths) -> Floats:
-        near_db, far_db = self.near_sigma_db.draw(paths.dice), self.far_sigma_db.draw(paths.dice)
+        """Return ``near_sigma_db`` up to the break point, and ``far_sigma_db`` beyond it."""
+        near_db = self.near_sigma_db.draw(paths.dice)
+        far_db = self.far_sigma_db.draw(paths.dice)
         return np.where(1000.0 * paths.d_km > self.break_point_m, far_db, near_db)
 
 
 class LongleyRice(PathModel):
+    """The Longley-Rice model in its area mode. It needs the optional package itmlogic."""
+
     ranges: ClassVar[Ranges] = {
         "f_mhz": (20, 40_000),
         "d_km": (1, 2000),
-        **dict.fromkeys(_MAST_AND_MOBILE, (0.5, 3000)),
+        **_both_antennas(0.5, 3000),
     }
 
     time_pct: Percentage = _MEDIAN
@@ -203,8 +256,8 @@ class LongleyRice(PathModel):
     permittivity: Annotated[float, within(2, 100)] = 15.0
     conductivity_s_m: Annotated[float, within(1e-5, 100)] = 0.005
     polarisation: Polarisation = "V"
-    climate: Annotated[Climate, word(Climate)] = "continental-temperate"
-    siting: Annotated[Siting, word(Siting)] = "random"
+    climate: Annotated[Climate, one_of(Climate)] = "continental-temperate"
+    siting: Annotated[Siting, one_of(Siting)] = "random"
 
     @model_validator(mode="after")
     def _is_installed(self) -> Self:
@@ -213,35 +266,57 @@ class LongleyRice(PathModel):
         return self
 
     def median_db(self, paths: Paths) -> Floats:
-        ground = self.irregularity_m, self.refractivity, self.permittivity, self.conductivity_s_m
-        codes = get_args(Climate).index(self.climate) + 1, get_args(Siting).index(self.siting)
+        """Return the loss at the given percentages of time, locations and confidence."""
 
         def compute(case: tuple[float, ...], arrays: list[Floats]) -> Floats:
-            area = longley_rice.Area._make([*case, *ground, self.polarisation == "V", *codes])
+            f_mhz, tx_height_m, rx_height_m, time_pct, location_pct, confidence_pct = case
+            area = longley_rice.Area(
+                f_mhz=f_mhz,
+                tx_height_m=tx_height_m,
+                rx_height_m=rx_height_m,
+                time_pct=time_pct,
+                location_pct=location_pct,
+                confidence_pct=confidence_pct,
+                irregularity_m=self.irregularity_m,
+                refractivity=self.refractivity,
+                permittivity=self.permittivity,
+                conductivity_s_m=self.conductivity_s_m,
+                vertical=self.polarisation == "V",
+                climate=get_args(Climate).index(self.climate) + 1,
+                siting=get_args(Siting).index(self.siting),
+            )
             return longley_rice.loss_db(arrays[0], area)
 
-        heights_m = (np.maximum(height_m, 0.5) for height_m in paths.heights_m)
-        shares = (
-            k.draw(paths.dice) for k in (self.time_pct, self.location_pct, self.confidence_pct)
-        )
-        return by_cases(compute, [paths.f_mhz, *heights_m, *shares], [paths.d_km])
+        scalars = [
+            paths.f_mhz,
+            np.maximum(paths.tx_height_m, 0.5),
+            np.maximum(paths.rx_height_m, 0.5),
+            self.time_pct.draw(paths.dice),
+            self.location_pct.draw(paths.dice),
+            self.confidence_pct.draw(paths.dice),
+        ]
+        return by_cases(compute, scalars, [paths.d_km])
 
 
 class P1812(PathModel):
+    """The model of Recommendation ITU-R P.1812, over the terrain of a project."""
+
     ranges: ClassVar[Ranges] = {
         "f_mhz": (30, 6000),
         "d_km": (0, 3000),
-        **dict.fromkeys(_MAST_AND_MOBILE, (1, 3000)),
+        **_both_antennas(1, 3000),
     }
 
     time_pct: RareTime = _MEDIAN
     polarisation: Polarisation = "V"
 
     def median_db(self, paths: Paths) -> Floats:
+        """Return the loss over the terrain profile of each path."""
         time_pct = self.time_pct.draw(paths.dice)
         return paths.world.terrain_loss_db(paths, time_pct, vertical=self.polarisation == "V")
 
     def deviation_db(self, paths: Paths) -> Floats:
+        """Return the 5.5 dB of digital broadcasting."""
         return np.full(1, _BROADCAST_SIGMA_DB)
 
 
@@ -260,15 +335,16 @@ MODELS: dict[str, type[PathModel]] = {
 
 
 def model_named(name: str) -> type[PathModel]:
+    """Return the class of a built-in model, or load that of a plug-in."""
     if name in MODELS:
         return MODELS[name]
-    added = entry_points(group=ENTRY_POINTS)
-    if name not in added.names:
-        known = [*MODELS, *sorted(added.names)]
+    plugins = entry_points(group=ENTRY_POINTS)
+    if name not in plugins.names:
+        known = [*MODELS, *sorted(plugins.names)]
         cause = tr('"{value}" is not one of {words}.', value=name, words=", ".join(known))
         raise FieldError("model", cause + suggestion(name.lower(), known))
     try:
-        model: type[PathModel] = added[name].load()
+        model: type[PathModel] = plugins[name].load()
         if not issubclass(model, PathModel):
             raise TypeError(f"{model.__name__} is no PathModel")
     except Exception as error:
@@ -278,7 +354,7 @@ def model_named(name: str) -> type[PathModel]:
 
 
 def read_model(given: Any) -> PathModel:
-    """A table, or only a name."""
+    """Return the model that a scenario gives as a table, or by its name alone."""
     keys = given if isinstance(given, dict) else {"model": given}
     if "model" not in keys:
         raise FieldError("model", tr("give one of {keys}.", keys=", ".join(MODELS)))

@@ -1,4 +1,4 @@
-"""From the text of a scenario to its checked tables, once for each step of a translation."""
+"""Reads the text of a scenario into checked sections, once for each step of a translation."""
 
 import copy
 import tomllib
@@ -10,18 +10,18 @@ from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
 from emcdesk.model.values import FieldError
 from emcdesk.statistical.scenario.scenario import Scenario
-from emcdesk.statistical.scenario.systems import under
+from emcdesk.statistical.scenario.systems import errors_under
 
 Document = dict[str, Any]
 StationKeys = Callable[[str, bool], Document]
-"""What a project knows of a station as a transmitter (True) or as a receiver."""
+"""Gives the keys of a project's station, by its id, as a transmitter (True) or as a receiver."""
 
-_OF_THE_LINK = ("frequency_mhz", "bandwidth_mhz")
+_KEYS_OF_THE_SYSTEM = ("frequency_mhz", "bandwidth_mhz")
 _FIXED_IN_A_TRANSLATION = ("events", "seed", "title", "translation")
 
 
 class Series(NamedTuple):
-    """``steps`` is the scenario at each value of its translation."""
+    """A scenario, and in ``steps`` its variant at each value of its translation."""
 
     scenario: Scenario
     steps: list[tuple[float, Scenario]]
@@ -30,19 +30,23 @@ class Series(NamedTuple):
 def read_scenario(
     text: str, changes: Mapping[str, Any] | None = None, stations: StationKeys | None = None
 ) -> Series:
-    """``changes`` replace keys, named as in ``interferer.2.power_dbm``."""
+    """Read and check a scenario and every step of its translation.
+
+    ``changes`` replace keys, which are named as in ``interferer.2.power_dbm``.
+    """
     document = parse(text)
     for key, value in (changes or {}).items():
         document = with_key(document, key, value)
-    scenario = _built(document, stations)
+    scenario = _build_scenario(document, stations)
     if not scenario.translation:
         return Series(scenario, [])
-    key, steps = scenario.translation.parameter, []
+    key = scenario.translation.parameter
+    steps = []
     if key.split(".")[0] in _FIXED_IN_A_TRANSLATION:
         raise FieldError("translation.parameter", tr('"{key}" cannot be varied.', key=key))
     for value in scenario.translation.steps:
         try:
-            steps.append((value, _built(with_key(document, key, value), stations)))
+            steps.append((value, _build_scenario(with_key(document, key, value), stations)))
         except FieldError as error:
             cause = tr("at {value:g}, {fault}", value=value, fault=message_of(error))
             raise FieldError("translation.parameter", cause) from None
@@ -50,6 +54,7 @@ def read_scenario(
 
 
 def parse(text: str) -> Document:
+    """Return the document that a TOML text holds, without checking its keys."""
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -57,7 +62,10 @@ def parse(text: str) -> Document:
 
 
 def read_assignment(assignment: str) -> tuple[str, Any]:
-    """KEY=VALUE, with the value as TOML has it. A word needs no quotes."""
+    """Return the key and the value of a text ``KEY=VALUE``.
+
+    The value is read as TOML, but a word needs no quotes.
+    """
     key, equals, value = (part.strip() for part in assignment.partition("="))
     if not key or not equals:
         raise InputError(tr('"{text}" is not of the form KEY=VALUE.', text=assignment))
@@ -68,21 +76,29 @@ def read_assignment(assignment: str) -> tuple[str, Any]:
 
 
 def with_key(document: Document, key: str, value: Any) -> Document:
-    """``interferer`` with no number after it stands for every one."""
+    """Return a copy of a document in which a dotted key has a new value.
+
+    ``interferer`` with no number after it stands for every interferer.
+    """
     changed = copy.deepcopy(document)
     *parents, last = key.split(".")
-    with under(key):
+    with errors_under(key):
         for table in _tables_at(changed, parents):
             table[last] = value
     return changed
 
 
 def _tables_at(node: Any, path: list[str]) -> Iterator[Document]:
+    """Yield the tables that a path of keys leads to, and create those that are missing.
+
+    On the way, a model given by its name becomes a table, and a lone interferer becomes a list.
+    """
     if isinstance(node, list):
         if path and path[0].isdecimal():
             if not 1 <= int(path[0]) <= len(node):
                 raise FieldError("", tr("the list has only {count}.", count=len(node)))
-            node, path = [node[int(path[0]) - 1]], path[1:]
+            node = [node[int(path[0]) - 1]]
+            path = path[1:]
         for item in node:
             yield from _tables_at(item, path)
     elif not isinstance(node, dict):
@@ -97,34 +113,48 @@ def _tables_at(node: Any, path: list[str]) -> Iterator[Document]:
         yield from _tables_at(node.setdefault(path[0], {}), path[1:])
 
 
-def _built(document: Document, stations: StationKeys | None) -> Scenario:
+def _build_scenario(document: Document, stations: StationKeys | None) -> Scenario:
+    """Fill in the stations of a project that the document names, and check the whole."""
     document = copy.deepcopy(document)
-    others = document.get("interferer")
-    parties = [("victim", document.get("victim"), "transmitter", False)]
-    for number, party in enumerate(others if isinstance(others, list) else [others], start=1):
-        parties.append((f"interferer.{number}", party, "receiver", True))
-    for key, party, partner, transmits in parties:
-        if isinstance(party, dict):
-            with under(key):
-                _fill_in(party, party, transmits, stations)
-                with under(partner):
-                    _fill_in(party.get(partner), party, not transmits, stations)
+    with errors_under("victim"):
+        _fill_in_system(document.get("victim"), stations, transmits=False)
+    interferers = document.get("interferer")
+    if not isinstance(interferers, list):
+        interferers = [interferers]
+    for number, interferer in enumerate(interferers, start=1):
+        with errors_under(f"interferer.{number}"):
+            _fill_in_system(interferer, stations, transmits=True)
     return Scenario.build(document)
 
 
-def _fill_in(end: Any, party: Document, transmits: bool, stations: StationKeys | None) -> None:
-    """What the scenario leaves unsaid of a project's station."""
+def _fill_in_system(system: Any, stations: StationKeys | None, *, transmits: bool) -> None:
+    """Fill in the victim or an interferer, and then the other end of its link."""
+    if not isinstance(system, dict):
+        return
+    _fill_in_station(system, system, transmits, stations)
+    other_end = "receiver" if transmits else "transmitter"
+    with errors_under(other_end):
+        _fill_in_station(system.get(other_end), system, not transmits, stations)
+
+
+def _fill_in_station(
+    end: Any, system: Document, transmits: bool, stations: StationKeys | None
+) -> None:
+    """Give an end that names a project's station the keys that the scenario leaves out.
+
+    The frequency and the bandwidth go to ``system``, the victim or the interferer of that end.
+    """
     if not isinstance(end, dict) or "station" not in end:
         return
     if stations is None:
         raise FieldError("station", tr("it names a station of a project. Give --project."))
     end["station"] = str(end["station"])
-    with under("station"):
-        known = stations(end["station"], transmits)
-    if end is not party:
-        known.pop("noise_floor_dbm", None)
-    for key, value in known.items():
-        table = party if key in _OF_THE_LINK else end
+    with errors_under("station"):
+        station_keys = stations(end["station"], transmits)
+    if end is not system:
+        station_keys.pop("noise_floor_dbm", None)
+    for key, value in station_keys.items():
+        table = system if key in _KEYS_OF_THE_SYSTEM else end
         stated = table.setdefault(key, value)
         if isinstance(stated, dict) and key == "antenna":
             table[key] = value | stated

@@ -11,14 +11,14 @@ from emcdesk.model.language import tr
 from emcdesk.model.values import WHOLE, FieldError, within
 from emcdesk.radio.masks import Mask
 from emcdesk.statistical.distributions import ONE, ZERO, Level, Loss, Megahertz, Share
-from emcdesk.statistical.keys import read_rows, word
+from emcdesk.statistical.keys import one_of, read_rows
 from emcdesk.statistical.scenario.link_ends import (
-    End,
-    Link,
+    LinkEnd,
     Placement,
     PowerControl,
-    Receiver,
-    Transmitter,
+    ReceiverEnd,
+    SystemLink,
+    TransmitterEnd,
 )
 from emcdesk.statistical.scenario.models import Propagation
 from emcdesk.statistical.scenario.receiver import Blocking, Intermodulation, Overload
@@ -28,8 +28,8 @@ _SPELLINGS = {"C/(I+N)": "C/(N+I)", "(I+N)/N": "(N+I)/N"}
 
 
 @contextmanager
-def under(key: str) -> Iterator[None]:
-    """Names the table in which a fault was found."""
+def errors_under(key: str) -> Iterator[None]:
+    """Put the key of a table before the field of any ``FieldError`` that is raised inside."""
     try:
         yield
     except FieldError as error:
@@ -37,26 +37,29 @@ def under(key: str) -> Iterator[None]:
 
 
 def _read_density(given: Any) -> Mask:
-    """Points of offset, level and reference bandwidth, as a level in 1 MHz."""
+    """Read points of offset, level and reference bandwidth as a mask of the level in 1 MHz."""
     points = read_rows(given, (-350_000, 350_000), (-400, 400), (1e-6, 100_000))
-    return Mask.through((x, level - 10.0 * math.log10(width)) for x, level, width in points)
+    return Mask.through(
+        (offset_mhz, level_db - 10.0 * math.log10(bandwidth_mhz))
+        for offset_mhz, level_db, bandwidth_mhz in points
+    )
 
 
 Density = Annotated[Mask, PlainValidator(_read_density)]
 
 
-class Victim(Receiver):
-    """Its receiver, with either the wanted level or the link that gives it."""
+class Victim(ReceiverEnd):
+    """The victim's receiver, with either its wanted level or the link that gives that level."""
 
-    criterion: Annotated[Criterion, word(Criterion, _SPELLINGS)]
+    criterion: Annotated[Criterion, one_of(Criterion, _SPELLINGS)]
     threshold_db: Level
     noise_floor_dbm: Level | None = None
     frequency_mhz: Megahertz | None = None
     bandwidth_mhz: Megahertz | None = None
     wanted_dbm: Level | None = None
-    transmitter: Transmitter | None = None
-    link: Link | None = None
-    max_excess_db: Loss | None = None  # of its own power control, over the sensitivity
+    transmitter: TransmitterEnd | None = None
+    link: SystemLink | None = None
+    max_excess_db: Loss | None = None  # its power control's limit above the sensitivity
     blocking: Blocking | None = None
     intermodulation: Intermodulation | None = None
     overload: Overload | None = None
@@ -82,12 +85,12 @@ class Victim(Receiver):
             self._check_blocking(self.blocking, criterion)
         return self
 
-    def _check_link(self, transmitter: Transmitter) -> None:
+    def _check_link(self, transmitter: TransmitterEnd) -> None:
         self.require("link", "frequency_mhz", "height_m", reason="transmitter")
         assert self.link
-        with under("transmitter"):
+        with errors_under("transmitter"):
             transmitter.require("power_dbm", "height_m")
-        with under("link"):
+        with errors_under("link"):
             self.link.require("propagation")
             self.link.require_length(transmitter, self)
 
@@ -95,7 +98,7 @@ class Victim(Receiver):
         mode = f'mode = "{blocking.mode}"'
         if blocking.mode == "sensitivity":
             self.require("sensitivity_dbm", reason=f"blocking.{mode}")
-        with under("blocking"):
+        with errors_under("blocking"):
             if blocking.mode != "protection-ratio":
                 blocking.refuse("noise_rise_db", beside=mode)
             if blocking.mode == "user-defined":
@@ -105,11 +108,15 @@ class Victim(Receiver):
 
     @property
     def has_wanted(self) -> bool:
+        """Whether the scenario describes the wanted signal, as a level or by a transmitter."""
         return bool(self.wanted_dbm or self.transmitter)
 
 
-class Interferer(Transmitter):
-    """``count`` transmitters, each drawn on its own."""
+class Interferer(TransmitterEnd):
+    """An interfering system of ``count`` transmitters, each of which is drawn on its own.
+
+    It is given by the level that the victim receives, or by a power, a place and a model.
+    """
 
     name: str = ""
     count: Annotated[int, WHOLE, within(1, 10_000)] = 1
@@ -124,8 +131,8 @@ class Interferer(Transmitter):
     propagation: Propagation | None = None
     minimum_coupling_loss_db: Level | None = None
     placement: Placement | None = None
-    receiver: Receiver | None = None
-    link: Link | None = None
+    receiver: ReceiverEnd | None = None
+    link: SystemLink | None = None
     power_control: PowerControl | None = None
 
     @model_validator(mode="after")
@@ -134,9 +141,9 @@ class Interferer(Transmitter):
         if self.emission_mask:
             self.refuse("aclr_db", beside="emission_mask")
         if self.received_dbm:
-            of_a_path = "propagation", "minimum_coupling_loss_db", "placement", "emission_floor"
-            of_a_link = "receiver", "link", "power_control"
-            self.refuse(*End.model_fields, *of_a_path, *of_a_link, beside="received_dbm")
+            path_keys = "propagation", "minimum_coupling_loss_db", "placement", "emission_floor"
+            link_keys = "receiver", "link", "power_control"
+            self.refuse(*LinkEnd.model_fields, *path_keys, *link_keys, beside="received_dbm")
             return self
         self.require("height_m", "propagation", reason="power_dbm")
         if self.power_control:
@@ -153,21 +160,21 @@ class Interferer(Transmitter):
             raise FieldError("count", tr("there is only one closest interferer."))
         return self
 
-    def _check_link(self, receiver: Receiver) -> None:
+    def _check_link(self, receiver: ReceiverEnd) -> None:
         self.require("link", reason="receiver")
         assert self.link
-        with under("receiver"):
+        with errors_under("receiver"):
             receiver.require("height_m")
             if self.link.coverage == "noise-limited":
                 receiver.require("sensitivity_dbm", reason='coverage = "noise-limited"')
-        with under("link"):
+        with errors_under("link"):
             self.link.require_length(self, receiver)
             if self.power_control:
                 self.link.require("propagation", reason="power_control")
 
     @property
     def is_fixed(self) -> bool:
-        """Whether it stays where it is while time passes."""
+        """Whether the transmitter stays where it is while time passes."""
         if self.placement:
-            return (self.placement.mode, self.placement.placed) == ("correlated", "transmitter")
+            return self.placement.mode == "correlated" and self.placement.placed == "transmitter"
         return self.place is not None

@@ -14,17 +14,20 @@ from emcdesk.model.values import FieldError
 from emcdesk.propagation import indoor
 from emcdesk.radio import f1336
 from emcdesk.statistical.distributions import ANY_DIRECTION, MEDIANS, RandomStream
-from emcdesk.statistical.geometry import STAY, Vector
-from emcdesk.statistical.scenario.link_ends import End, Link, Receiver, Transmitter
+from emcdesk.statistical.geometry import ZERO_VECTOR, Vector
+from emcdesk.statistical.scenario.link_ends import LinkEnd, ReceiverEnd, SystemLink, TransmitterEnd
 from emcdesk.statistical.scenario.models import P1812
 from emcdesk.statistical.scenario.paths import PathModel, Paths, World
 
 SHORTEST_KM = 0.001
-_LONGEST_RADIUS_KM = 2000.0
+_MAX_RADIUS_KM = 2000.0
 
 
-class Excursion(NamedTuple):
-    """A model is used outside its range."""
+class RangeViolation(NamedTuple):
+    """A use of a model outside its valid range, which is ``low`` to ``high`` for ``quantity``.
+
+    ``key`` names the model's table in the scenario.
+    """
 
     key: str
     model: str
@@ -33,95 +36,129 @@ class Excursion(NamedTuple):
     high: float
 
 
-class Aerial:
-    """One end as drawn, at ``offset`` from the victim's receiver, which is at ``home``."""
+class DrawnEnd:
+    """One end of a link with its height, gain and aim as drawn for each event.
 
-    def __init__(self, end: End, dice: RandomStream, offset: Vector, home: Vector) -> None:
+    ``offset`` leads to it from the victim's receiver, which stands at ``victim_position``.
+    """
+
+    def __init__(
+        self, end: LinkEnd, random: RandomStream, offset: Vector, victim_position: Vector
+    ) -> None:
         assert end.height_m
-        self.end, self.offset, self._home = end, offset, home
-        self.height_m = end.height_m.draw(dice)
+        self.end = end
+        self.offset = offset
+        self._victim_position = victim_position
+        self.height_m = end.height_m.draw(random)
         antenna = end.antenna
-        self.peak_db = antenna.gain_dbi.draw(dice) - antenna.feeder_loss_db.draw(dice)
+        self.peak_db = antenna.gain_dbi.draw(random) - antenna.feeder_loss_db.draw(random)
         self.is_directional = end.has_the_projects_pattern or antenna.pattern != "isotropic"
 
     @property
     def position(self) -> Vector:
-        return self._home + self.offset
+        """The position of this end in the scenario's plane."""
+        return self._victim_position + self.offset
 
     def aim(
-        self, dice: RandomStream, world: World, partner: "tuple[Aerial, Vector] | None"
+        self, random: RandomStream, world: World, partner: "tuple[DrawnEnd, Vector] | None"
     ) -> None:
-        """``partner`` is the other end of its own link, and the way there."""
+        """Draw the azimuth and the tilts of a directional antenna. Call it before ``gain_db``.
+
+        ``partner`` is the other end of the same link and the path to it, if there is a link.
+        """
         if not self.is_directional:
             return
         antenna = self.end.antenna
         if partner and not antenna.azimuth_deg:
             boresight_deg = partner[1].azimuth_deg
         else:
-            boresight_deg = (antenna.azimuth_deg or ANY_DIRECTION).draw(dice)
-        self._boresight_deg = boresight_deg + antenna.azimuth_error_deg.draw(dice)
-        self._tilt_deg = antenna.tilt_deg.draw(dice)
-        self._lean_deg = antenna.mechanical_tilt_deg.draw(dice)
+            boresight_deg = (antenna.azimuth_deg or ANY_DIRECTION).draw(random)
+        self._boresight_deg = boresight_deg + antenna.azimuth_error_deg.draw(random)
+        self._electrical_tilt_deg = antenna.tilt_deg.draw(random)
+        self._mechanical_tilt_deg = antenna.mechanical_tilt_deg.draw(random)
         if partner and antenna.follow_elevation:
-            self._lean_deg = self._lean_deg - self._elevation_deg(*partner, world)
+            elevation_deg = self._elevation_deg(*partner, world)
+            self._mechanical_tilt_deg = self._mechanical_tilt_deg - elevation_deg
 
-    def gain_db(self, other: "Aerial", way: Vector, world: World) -> Floats:
+    def gain_db(self, other: "DrawnEnd", path: Vector, world: World) -> Floats:
+        """Return the gain, less the feeder loss, towards the end to which ``path`` leads."""
         if not self.is_directional:
             return self.peak_db
-        azimuth_deg, up_deg = np.broadcast_arrays(
-            way.azimuth_deg, self._elevation_deg(other, way, world)
+        azimuth_deg, elevation_deg = np.broadcast_arrays(
+            path.azimuth_deg, self._elevation_deg(other, path, world)
         )
         if self.end.station and self.end.has_the_projects_pattern:
-            transmits = isinstance(self.end, Transmitter)
+            transmits = isinstance(self.end, TransmitterEnd)
             return self.peak_db + world.station_pattern_db(
-                self.end.station, azimuth_deg, up_deg, transmits=transmits
+                self.end.station, azimuth_deg, elevation_deg, transmits=transmits
             )
         phi_deg = f1336.off_boresight_deg(azimuth_deg, self._boresight_deg)
-        phi_deg, theta_deg = f1336.mechanically_tilted(phi_deg, up_deg, self._lean_deg)
-        theta_deg = f1336.electrically_tilted(theta_deg, self._tilt_deg)
+        phi_deg, theta_deg = f1336.mechanically_tilted(
+            phi_deg, elevation_deg, self._mechanical_tilt_deg
+        )
+        theta_deg = f1336.electrically_tilted(theta_deg, self._electrical_tilt_deg)
         return self.peak_db + self.end.antenna.pattern_db(phi_deg, theta_deg)
 
-    def _elevation_deg(self, other: "Aerial", way: Vector, world: World) -> Floats:
+    def _elevation_deg(self, other: "DrawnEnd", path: Vector, world: World) -> Floats:
         rise_m = other._altitude_m(world) - self._altitude_m(world)
-        return np.degrees(np.arctan2(rise_m, 1000.0 * way.length_km))
+        return np.degrees(np.arctan2(rise_m, 1000.0 * path.length_km))
 
     def _altitude_m(self, world: World) -> Floats:
         return self.height_m + world.ground_m(lambda: self.position.points)
 
 
 class Hop(NamedTuple):
-    """``key`` names the table of its model."""
+    """A path from a transmitter to a receiver, with the model and the frequency for its loss.
+
+    ``key`` names the model's table in the scenario.
+    """
 
     key: str
     model: PathModel
-    tx: Aerial
-    rx: Aerial
-    way: Vector
+    tx: DrawnEnd
+    rx: DrawnEnd
+    path: Vector
     f_mhz: Floats
 
 
 class CouplingCalculator:
-    """The world as one block of events meets it. It notes the models that leave their range."""
+    """Computes the coupling losses of one block of events.
+
+    ``paths`` counts the paths by the key of their model.
+    ``violations`` counts those on which a model is used outside its range.
+    """
 
     def __init__(self, world: World, events: int) -> None:
-        self.world, self._events = world, events
+        self.world = world
+        self._events = events
         self.paths = Counter[str]()
-        self.excursions = Counter[Excursion]()
+        self.violations = Counter[RangeViolation]()
 
-    def coupling_loss_db(self, hop: Hop, dice: RandomStream, shadows: RandomStream) -> Floats:
-        """``shadows`` draws the variation, which between fixed stations belongs to the place."""
-        model, tx, rx = hop.model, hop.tx, hop.rx
-        d_km = np.maximum(hop.way.length_km, SHORTEST_KM)
-        paths = Paths(d_km, hop.f_mhz, tx.height_m, rx.height_m, dice, self.world)
-        paths = paths._replace(ends=lambda: (tx.position, rx.position))
-        self._note_ranges(hop, paths)
-        loss_db, sigma_db = _loss_and_deviation_db(hop, paths, shadows)
-        if model.variation and sigma_db.any():
-            loss_db = loss_db + sigma_db * shadows.normal()
-        gains_db = tx.gain_db(rx, hop.way, self.world)
-        gains_db = gains_db + (
-            rx.gain_db(tx, -hop.way, self.world) if rx.is_directional else rx.peak_db
+    def coupling_loss_db(self, hop: Hop, random: RandomStream, shadowing: RandomStream) -> Floats:
+        """Return the path loss, with its variation, less the gains of both antennas.
+
+        The variation is drawn from ``shadowing``, since between fixed stations it belongs to the
+        location and not to the moment.
+        """
+        model = hop.model
+        tx, rx = hop.tx, hop.rx
+        paths = Paths(
+            d_km=np.maximum(hop.path.length_km, SHORTEST_KM),
+            f_mhz=hop.f_mhz,
+            tx_height_m=tx.height_m,
+            rx_height_m=rx.height_m,
+            dice=random,
+            world=self.world,
+            ends=lambda: (tx.position, rx.position),
         )
+        self._count_violations(hop, paths)
+        loss_db, sigma_db = _loss_and_deviation_db(hop, paths, shadowing)
+        if model.variation and sigma_db.any():
+            loss_db = loss_db + sigma_db * shadowing.normal()
+        tx_gain_db = tx.gain_db(rx, hop.path, self.world)
+        # Reversing the path takes time, so it is done only for an antenna that needs it.
+        rx_gain_db = rx.gain_db(tx, -hop.path, self.world) if rx.is_directional else rx.peak_db
+        gains_db = tx_gain_db + rx_gain_db
         loss_db = loss_db - gains_db
         if not np.isfinite(loss_db).all():
             cause = tr("the model gives no loss on some paths.")
@@ -130,58 +167,85 @@ class CouplingCalculator:
             raise FieldError(hop.key, cause)
         return loss_db
 
-    def _note_ranges(self, hop: Hop, paths: Paths) -> None:
+    def _count_violations(self, hop: Hop, paths: Paths) -> None:
         self.paths[hop.key] += self._events
         for quantity, (low, high) in hop.model.ranges.items():
             values = getattr(paths, quantity)
             if outside := np.count_nonzero((values < low) | (values > high)):
-                excursion = Excursion(hop.key, hop.model.model, quantity, low, high)
-                self.excursions[excursion] += int(outside) * (self._events // len(values))
+                violation = RangeViolation(
+                    key=hop.key, model=hop.model.model, quantity=quantity, low=low, high=high
+                )
+                events_per_value = self._events // len(values)
+                self.violations[violation] += int(outside) * events_per_value
 
 
-def _loss_and_deviation_db(hop: Hop, paths: Paths, shadows: RandomStream) -> tuple[Floats, Floats]:
-    """With the walls of the ends that are indoors. Attachment 1, section 8."""
-    model, dice = hop.model, paths.dice
+def _loss_and_deviation_db(
+    hop: Hop, paths: Paths, shadowing: RandomStream
+) -> tuple[Floats, Floats]:
+    """Return the median loss and its deviation, with the walls of the ends that are indoors.
+
+    See SM.2028, Annex 2, Attachment 1, section 8.
+    """
+    model = hop.model
+    random = paths.dice
     try:
         loss_db = model.median_db(paths)
     except InputError as error:
         raise FieldError(hop.key, message_of(error)) from None
-    sigma_db = model.sigma_db.draw(dice) if model.sigma_db else model.deviation_db(paths)
-    inside = [aerial.end for aerial in (hop.tx, hop.rx) if aerial.end.indoor]
-    for end in inside:
-        loss_db = loss_db + end.wall_loss_db.draw(dice)
-        sigma_db = np.hypot(sigma_db, end.wall_sigma_db.draw(dice))
-    if len(inside) == 2:
+    sigma_db = model.sigma_db.draw(random) if model.sigma_db else model.deviation_db(paths)
+    indoor_ends = [each.end for each in (hop.tx, hop.rx) if each.end.indoor]
+    for end in indoor_ends:
+        loss_db = loss_db + end.wall_loss_db.draw(random)
+        sigma_db = np.hypot(sigma_db, end.wall_sigma_db.draw(random))
+    if len(indoor_ends) == 2:
         building = model.building
-        rooms = indoor.Rooms._make(getattr(building, k).draw(dice) for k in indoor.Rooms._fields)
-        shared = shadows.uniform() < indoor.same_building_probability(paths.d_km)
-        within_db = indoor.loss_db(paths.d_km, paths.f_mhz, paths.rise_m, rooms)
-        loss_db = np.where(shared, within_db, loss_db)
-        sigma_db = np.where(shared, building.sigma_db.draw(dice), sigma_db)
-    return loss_db + model.extra_loss_db.draw(dice), np.asarray(sigma_db)
+        rooms = indoor.Rooms(
+            wall_loss_db=building.wall_loss_db.draw(random),
+            floor_loss_db=building.floor_loss_db.draw(random),
+            floor_exponent=building.floor_exponent.draw(random),
+            room_size_m=building.room_size_m.draw(random),
+            floor_height_m=building.floor_height_m.draw(random),
+        )
+        in_same_building = shadowing.uniform() < indoor.same_building_probability(paths.d_km)
+        indoor_loss_db = indoor.loss_db(paths.d_km, paths.f_mhz, paths.rise_m, rooms)
+        loss_db = np.where(in_same_building, indoor_loss_db, loss_db)
+        sigma_db = np.where(in_same_building, building.sigma_db.draw(random), sigma_db)
+    return loss_db + model.extra_loss_db.draw(random), np.asarray(sigma_db)
 
 
 def noise_limited_radius_km(
-    link: Link, ends: tuple[Transmitter, Receiver], f_mhz: Floats, world: World
+    link: SystemLink, ends: tuple[TransmitterEnd, ReceiverEnd], f_mhz: Floats, world: World
 ) -> float:
-    """The outermost root of Attachment 11, with peak gains and the median of each distribution."""
+    """Return the coverage radius of a noise-limited link. SM.2028, Annex 2, Attachment 11.
+
+    It is the greatest distance at which the link's budget holds with the wanted availability.
+    The antennas have their peak gains, and each distribution has its median.
+    """
     transmitter, receiver = ends
     assert link.propagation and transmitter.power_dbm and receiver.sensitivity_dbm
     if isinstance(link.propagation, P1812):
         raise FieldError("coverage", tr("on real terrain the coverage has no radius."))
-    tx, rx = (Aerial(end, MEDIANS, STAY, STAY) for end in ends)
-    hop = Hop("propagation", link.propagation, tx, rx, STAY, f_mhz)
+    tx, rx = (DrawnEnd(end, MEDIANS, ZERO_VECTOR, ZERO_VECTOR) for end in ends)
+    model = link.propagation
+    hop = Hop(key="propagation", model=model, tx=tx, rx=rx, path=ZERO_VECTOR, f_mhz=f_mhz)
     budget_db = transmitter.power_dbm.draw(MEDIANS) - receiver.sensitivity_dbm.draw(MEDIANS)
     budget_db += tx.peak_db + rx.peak_db
-    sigmas = NormalDist().inv_cdf(link.availability_pct / 100.0) * hop.model.variation
-    near_km, far_km = SHORTEST_KM, _LONGEST_RADIUS_KM
-    for _ in range(3):
-        ladder_km = np.geomspace(near_km, far_km, 2000)
-        paths = Paths(ladder_km, f_mhz, tx.height_m, rx.height_m, MEDIANS, world)
+    sigmas = NormalDist().inv_cdf(link.availability_pct / 100.0) if model.variation else 0.0
+    near_km, far_km = SHORTEST_KM, _MAX_RADIUS_KM
+    for _ in range(3):  # each pass searches between two neighbouring distances of the last
+        distances_km = np.geomspace(near_km, far_km, 2000)
+        paths = Paths(
+            d_km=distances_km,
+            f_mhz=f_mhz,
+            tx_height_m=tx.height_m,
+            rx_height_m=rx.height_m,
+            dice=MEDIANS,
+            world=world,
+        )
         loss_db, sigma_db = _loss_and_deviation_db(hop, paths, MEDIANS)
         served = np.flatnonzero(loss_db + sigmas * sigma_db <= budget_db)
-        if not served.size or served[-1] == len(ladder_km) - 1:
+        if not served.size or served[-1] == len(distances_km) - 1:
             cause = tr("the link's budget gives no radius from 1 m to 2000 km.")
             raise FieldError("coverage", cause)
-        near_km, far_km = ladder_km[served[-1] : served[-1] + 2]
+        near_km, far_km = distances_km[served[-1] : served[-1] + 2]
     return float(near_km)

@@ -1,4 +1,4 @@
-"""From the tally of all events to what is reported, with a word on whatever limits it."""
+"""Turns the tally of all events into the outcome that is reported, with its warnings."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -38,22 +38,31 @@ def outcome_of(
     steps: Sequence[tuple[float, Tally]],
     location_losses_db: Sequence[float],
 ) -> Outcome:
-    scenario, found = layout.scenario, _probability(tally)
+    """Return the outcome of a scenario from the tally of its events.
+
+    ``steps`` has the tally at each value of the translation.
+    ``location_losses_db`` has the margin loss at each location, if the scenario asks for locations.
+    """
+    scenario = layout.scenario
+    interference = _probability(tally)
     levels = {name: _levels(tally, name) for name in tally.first}
-    broadcast = scenario.broadcast.finding(found) if scenario.broadcast else None
-    modem = scenario.link_performance
+    broadcast = scenario.broadcast.finding(interference) if scenario.broadcast else None
+    performance = None
+    if modem := scenario.link_performance:
+        levels_db, counts = tally.levels("c_over_n_plus_i_db").points()
+        performance = m1474.performance(modem, levels_db, counts)
     warnings = [
-        *_about_events(tally, levels),
-        *_about_ranges([tally, *(each for _, each in steps)]),
-        *_about_spectra(scenario),
-        *_about_steps(steps),
-        *_about_broadcast(scenario, broadcast),
-        *_about_objectives(scenario),
+        *_event_warnings(tally, levels),
+        *_range_warnings([tally, *(each for _, each in steps)]),
+        *_spectrum_warnings(scenario),
+        *_translation_warnings(steps),
+        *_broadcast_warnings(scenario, broadcast),
+        *_objective_warnings(scenario),
     ]
     return Outcome(
         title=scenario.title,
-        interference_probability=found.probability,
-        confidence_95=found.confidence_95,
+        interference_probability=interference.probability,
+        confidence_95=interference.confidence_95,
         events=scenario.events,
         counted_events=tally.counts["counted"],
         interfered_events=tally.counts["interfered"],
@@ -66,9 +75,7 @@ def outcome_of(
         translation=_translated(scenario, steps),
         broadcast=broadcast,
         margin_loss=_margin_loss(scenario.margin_loss, tally, location_losses_db),
-        link_performance=m1474.performance(modem, *tally.levels("c_over_n_plus_i_db").points())
-        if modem
-        else None,
+        link_performance=performance,
         warnings=warnings,
     )
 
@@ -89,11 +96,16 @@ def _levels(tally: Tally, name: str) -> Levels:
 def _translated(scenario: Scenario, steps: Sequence[tuple[float, Tally]]) -> Translated | None:
     if not scenario.translation:
         return None
-    points = [
-        Step(value=value, interference_probability=p.probability, confidence_95=p.confidence_95)
-        for value, p in ((value, _probability(tally)) for value, tally in steps)
-    ]
+    points = [_step(value, _probability(tally)) for value, tally in steps]
     return Translated(parameter=scenario.translation.parameter, points=points)
+
+
+def _step(value: float, interference: Probability) -> Step:
+    return Step(
+        value=value,
+        interference_probability=interference.probability,
+        confidence_95=interference.confidence_95,
+    )
 
 
 def _margin_loss(
@@ -103,20 +115,21 @@ def _margin_loss(
         return None
     quantiles = {name: tally.levels(name).quantiles_db for name in tally.first}
     losses_db = sm1751.losses_db(quantiles, objectives.shares)
+    over_locations = None
+    if at_locations_db:
+        over_locations = sm1751.over_locations(at_locations_db, objectives.location_pct)
     return MarginLoss(
         loss_db=losses_db.max(),
         objectives=[
             ObjectiveLoss(time_pct=time_pct, loss_db=loss_db)
             for time_pct, loss_db in zip(objectives.time_pct, losses_db, strict=True)
         ],
-        over_locations=sm1751.over_locations(at_locations_db, objectives.location_pct)
-        if at_locations_db
-        else None,
+        over_locations=over_locations,
     )
 
 
 def margin_loss_at_db(layout: Layout, location: int) -> float:
-    """The greatest over the objectives at one location."""
+    """Simulate one location, and return its greatest margin loss over the objectives."""
     objectives = layout.scenario.margin_loss
     assert objectives
     levels = levels_of(events_at_location(layout, location, objectives.events_per_location))
@@ -125,14 +138,17 @@ def margin_loss_at_db(layout: Layout, location: int) -> float:
 
 
 def no_signal_text() -> str:
+    """Return the warning that no event had enough wanted signal to count."""
     return tr(
         "No event had enough wanted signal: it never rose above the sensitivity. "
         "The probability of interference is undefined."
     )
 
 
-def _about_events(tally: Tally, levels: dict[str, Levels]) -> Iterator[str]:
-    counted, events = tally.counts["counted"], tally.levels("interference_dbm").events
+def _event_warnings(tally: Tally, levels: dict[str, Levels]) -> Iterator[str]:
+    """Warn where the events are too few, or do not show what the user may take them to show."""
+    counted = tally.counts["counted"]
+    events = tally.levels("interference_dbm").events
     if not counted:
         yield no_signal_text()
     elif 2 * counted < events:
@@ -154,23 +170,23 @@ def _about_events(tally: Tally, levels: dict[str, Levels]) -> Iterator[str]:
             "Events with interference: only {count}. Raise events for a firmer figure.",
             count=tally.counts["interfered"],
         )
-    tested = {
+    stability = {
         name: levels[name].stability
         for name in ("wanted_dbm", "interference_dbm")
         if name in levels
     }
-    if names := [name for name, found in tested.items() if not (found and found.stable)]:
+    if names := [name for name, test in stability.items() if not (test and test.stable)]:
         yield tr(
             "The distribution of {names} is not yet stable. Raise events.", names=", ".join(names)
         )
 
 
-def _about_ranges(tallies: Sequence[Tally]) -> Iterator[str]:
-    """Once for each, with its share in the first run that has it."""
+def _range_warnings(tallies: Sequence[Tally]) -> Iterator[str]:
+    """Warn once of each model's range that is left, with its share in the first run that does."""
     shares = {
-        excursion: count / tally.paths[excursion.key]
+        violation: count / tally.paths[violation.key]
         for tally in reversed(tallies)
-        for excursion, count in tally.excursions.items()
+        for violation, count in tally.violations.items()
     }
     quantities = {
         "f_mhz": tr("the frequency in MHz"),
@@ -191,7 +207,7 @@ def _about_ranges(tallies: Sequence[Tally]) -> Iterator[str]:
         )
 
 
-def _about_spectra(scenario: Scenario) -> Iterator[str]:
+def _spectrum_warnings(scenario: Scenario) -> Iterator[str]:
     for number, interferer in enumerate(scenario.interferer, start=1):
         if scenario.misses_the_band(interferer):
             yield tr(
@@ -201,7 +217,7 @@ def _about_spectra(scenario: Scenario) -> Iterator[str]:
             )
 
 
-def _about_steps(steps: Sequence[tuple[float, Tally]]) -> Iterator[str]:
+def _translation_warnings(steps: Sequence[tuple[float, Tally]]) -> Iterator[str]:
     if values := [f"{value:g}" for value, tally in steps if not tally.counts["counted"]]:
         yield tr(
             "In the translation, no event had enough wanted signal at {values}.",
@@ -209,8 +225,8 @@ def _about_steps(steps: Sequence[tuple[float, Tally]]) -> Iterator[str]:
         )
 
 
-def _about_broadcast(scenario: Scenario, found: BroadcastFinding | None) -> Iterator[str]:
-    if not found:
+def _broadcast_warnings(scenario: Scenario, broadcast: BroadcastFinding | None) -> Iterator[str]:
+    if not broadcast:
         return
     if scenario.victim.criterion != "C/(N+I)":
         yield tr("BT.2136 asks for the criterion C/(N+I).")
@@ -220,22 +236,26 @@ def _about_broadcast(scenario: Scenario, found: BroadcastFinding | None) -> Iter
             "The limits of BT.2136 Table 1 are for a pixel at the edge of coverage. "
             "Over the whole area the probability is lower."
         )
-    if found.disruption and (found.disruption.probability or 0) > bt2136.LIKE_LOCATION_LOSS_UP_TO:
+    if (
+        broadcast.disruption
+        and (broadcast.disruption.probability or 0) > bt2136.LIKE_LOCATION_LOSS_UP_TO
+    ):
         yield tr("Above 3 %, a probability of disruption is no measure of lost locations.")
     varies = any(
         each.has("duty_cycle") or each.has("backoff_db") or each.power_control
         for each in scenario.interferer
     )
-    if varies and found.equation == 2:
+    if varies and broadcast.equation == 2:
         yield tr(
             'The power varies in time, so BT.2136 asks for interferers = "varying" or "moving".'
         )
 
 
-def _about_objectives(scenario: Scenario) -> Iterator[str]:
+def _objective_warnings(scenario: Scenario) -> Iterator[str]:
     if objectives := scenario.margin_loss:
         events = scenario.events
-        events = min(events, objectives.events_per_location) if objectives.locations else events
+        if objectives.locations:
+            events = min(events, objectives.events_per_location)
         if events * objectives.shares.min() < _FEW_EVENTS:
             yield tr(
                 "margin_loss: {events} events are too few for {time:g} % of the time.",

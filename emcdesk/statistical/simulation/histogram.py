@@ -8,11 +8,14 @@ import numpy as np
 from emcdesk.model.arrays import Floats
 
 BINS_PER_DB = 100
-_REACH_DB = 1000.0
+_MAX_LEVEL_DB = 1000.0
 
 
 class Histogram(NamedTuple):
-    """A bin keeps the sum of its values too, so that a constant level comes back exactly."""
+    """The number of events in each bin of 0.01 dB.
+
+    A bin keeps the sum of its values too, so that a constant level comes back exactly.
+    """
 
     first_bin: int = 0
     counts: Floats = np.zeros(0)
@@ -21,45 +24,54 @@ class Histogram(NamedTuple):
 
     @classmethod
     def of(cls, levels_db: Floats) -> "Histogram":
-        present_db = np.clip(levels_db[levels_db > -math.inf], -_REACH_DB, _REACH_DB)
+        """Return the histogram of some levels. A level of minus infinity counts as absent."""
+        present_db = np.clip(levels_db[levels_db > -math.inf], -_MAX_LEVEL_DB, _MAX_LEVEL_DB)
         absent = len(levels_db) - len(present_db)
         if not present_db.size:
             return cls(absent=absent)
         bins = np.rint(present_db * BINS_PER_DB).astype(np.intp)
         first = int(bins.min())
         bins -= first
-        counts, sums_db = np.bincount(bins), np.bincount(bins, present_db)
-        return cls(first, counts.astype(float), sums_db.astype(float), absent)
+        counts = np.bincount(bins).astype(float)
+        sums_db = np.bincount(bins, present_db).astype(float)
+        return cls(first_bin=first, counts=counts, sums_db=sums_db, absent=absent)
 
     def plus(self, other: "Histogram") -> "Histogram":
+        """Return the histogram of the events of both histograms."""
         filled = [each for each in (self, other) if each.counts.size]
         first = min((each.first_bin for each in filled), default=0)
         size = max((each.first_bin + len(each.counts) - first for each in filled), default=0)
-        counts, sums_db = np.zeros(size), np.zeros(size)
+        counts = np.zeros(size)
+        sums_db = np.zeros(size)
         for each in filled:
             part = slice(each.first_bin - first, each.first_bin - first + len(each.counts))
             counts[part] += each.counts
             sums_db[part] += each.sums_db
-        return Histogram(first, counts, sums_db, self.absent + other.absent)
+        absent = self.absent + other.absent
+        return Histogram(first_bin=first, counts=counts, sums_db=sums_db, absent=absent)
 
     @property
     def events(self) -> int:
+        """The number of events, including those with no power."""
         return int(self.counts.sum()) + self.absent
 
     def points(self) -> tuple[Floats, Floats]:
-        """The levels that occur, rising, and how many events have each. No power is left out."""
+        """Return the levels that occur, in rising order, and the number of events at each.
+
+        Events with no power are left out.
+        """
         filled = self.counts > 0
         return self.sums_db[filled] / self.counts[filled], self.counts[filled]
 
     def quantiles_db(self, shares: Floats) -> Floats:
-        """The least levels that these shares of the events do not exceed, to 0.01 dB."""
+        """Return the least levels that these shares of the events do not exceed, to 0.01 dB."""
         levels_db, counts = self.points()
-        up_to = np.cumsum(np.append(self.absent, counts))
-        places = np.searchsorted(up_to, np.maximum(shares * self.events - 1e-6, 0.5))
-        return np.asarray(np.append(-math.inf, levels_db)[places])
+        cumulative = np.cumsum(np.append(self.absent, counts))
+        indices = np.searchsorted(cumulative, np.maximum(shares * self.events - 1e-6, 0.5))
+        return np.asarray(np.append(-math.inf, levels_db)[indices])
 
     def mean_and_deviation_db(self) -> tuple[float, float]:
-        """Of the events that have a level."""
+        """Return the mean and the standard deviation of the events that have power, or NaN."""
         levels_db, counts = self.points()
         if not counts.size:
             return math.nan, math.nan

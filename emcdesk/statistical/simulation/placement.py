@@ -6,22 +6,31 @@ import numpy as np
 
 from emcdesk.model.arrays import Floats
 from emcdesk.statistical import geometry
-from emcdesk.statistical.distributions import MEDIANS, RandomStream
-from emcdesk.statistical.geometry import STAY, Vector
-from emcdesk.statistical.scenario.link_ends import End, Link, Placement, Receiver, Transmitter
+from emcdesk.statistical.distributions import MEDIANS, Distribution, RandomStream
+from emcdesk.statistical.geometry import ZERO_VECTOR, Vector
+from emcdesk.statistical.scenario.link_ends import (
+    LinkEnd,
+    Placement,
+    ReceiverEnd,
+    SystemLink,
+    TransmitterEnd,
+)
 from emcdesk.statistical.scenario.paths import World
 from emcdesk.statistical.scenario.scenario import Scenario
-from emcdesk.statistical.scenario.systems import under
+from emcdesk.statistical.scenario.systems import Interferer, errors_under
 from emcdesk.statistical.simulation.coupling import (
-    Aerial,
     CouplingCalculator,
+    DrawnEnd,
     Hop,
     noise_limited_radius_km,
 )
 
 
 class Layout(NamedTuple):
-    """A scenario with what is worked out once: the noise-limited radii, by the key of the link."""
+    """A scenario with its world and its coverage radii, which are computed once for all events.
+
+    ``radii_km`` holds the radius of each link that gives ``coverage``, by the key of the link.
+    """
 
     scenario: Scenario
     world: World
@@ -29,145 +38,213 @@ class Layout(NamedTuple):
 
     @classmethod
     def of(cls, scenario: Scenario, world: World) -> "Layout":
-        victim, radii_km = scenario.victim, {}
-        links: list[tuple[str, Link | None, Transmitter | None, Receiver | None]]
-        links = [("victim.link", victim.link, victim.transmitter, victim)]
-        frequencies = [victim.frequency_mhz]
-        for number, each in enumerate(scenario.interferer, start=1):
-            links.append((f"interferer.{number}.link", each.link, each, each.receiver))
-            frequencies.append(each.frequency_mhz or victim.frequency_mhz)
-        for (key, link, tx, rx), frequency in zip(links, frequencies, strict=True):
+        """Compute the coverage radii of a scenario in a world."""
+        victim = scenario.victim
+        radii_km = {}
+
+        def add_radius(
+            key: str,
+            link: SystemLink | None,
+            tx: TransmitterEnd | None,
+            rx: ReceiverEnd | None,
+            frequency: Distribution | None,
+        ) -> None:
             if link and tx and rx and frequency and link.coverage == "noise-limited":
-                with under(key):
+                with errors_under(key):
                     f_mhz = frequency.draw(MEDIANS)
                     radii_km[key] = noise_limited_radius_km(link, (tx, rx), f_mhz, world)
             elif link and link.coverage:
                 radii_km[key] = float(_traffic_radius_km(link, MEDIANS)[0])
+
+        add_radius("victim.link", victim.link, victim.transmitter, victim, victim.frequency_mhz)
+        for number, interferer in enumerate(scenario.interferer, start=1):
+            key = f"interferer.{number}.link"
+            frequency = interferer.frequency_mhz or victim.frequency_mhz
+            add_radius(key, interferer.link, interferer, interferer.receiver, frequency)
         return cls(scenario, world, radii_km)
 
-    def point_of(self, end: End | None) -> Vector | None:
+    def point_of(self, end: LinkEnd | None) -> Vector | None:
+        """Return where an end stands in the plane, or None if it has no latitude and longitude."""
         return Vector(points=self.world.point_of(*end.place)) if end and end.place else None
 
-    def way_along(
-        self, key: str, link: Link, ends: tuple[End, End], dice: RandomStream
+    def draw_link(
+        self, key: str, link: SystemLink, ends: tuple[LinkEnd, LinkEnd], random: RandomStream
     ) -> tuple[Vector, Vector]:
-        """From the transmitter to the centre of the receiver's pixel, and from there to it."""
+        """Draw where a link's receiver stands, as two vectors that add up to the link's path.
+
+        The first leads from the transmitter to the centre of the receiver's pixel.
+        The second leads from that centre to the receiver.
+        """
         start, finish = map(self.point_of, ends)
         if start and finish:
             to_centre = finish - start
         else:
-            to_centre = Vector((self._length_km(key, link, dice), link.azimuth_deg.draw(dice)))
+            to_centre = Vector((self._length_km(key, link, random), link.azimuth_deg.draw(random)))
         if not link.pixel_m:
-            return to_centre, STAY
-        in_square = dice.uniform() - 0.5 + 1j * (dice.uniform() - 0.5)
+            return to_centre, ZERO_VECTOR
+        in_square = random.uniform() - 0.5 + 1j * (random.uniform() - 0.5)
         return to_centre, Vector(points=np.asarray(in_square * (link.pixel_m / 1000.0)))
 
-    def _length_km(self, key: str, link: Link, dice: RandomStream) -> Floats:
+    def _length_km(self, key: str, link: SystemLink, random: RandomStream) -> Floats:
         if link.distance_km:
-            return link.distance_km.draw(dice)
+            return link.distance_km.draw(random)
         if link.radius_km:
-            radius_km = link.radius_km.draw(dice)
+            radius_km = link.radius_km.draw(random)
         elif link.coverage == "traffic-limited":
-            radius_km = _traffic_radius_km(link, dice)
+            radius_km = _traffic_radius_km(link, random)
         else:
             radius_km = np.array([self.radii_km[key]])
         if link.area == "edge":
             return radius_km
-        return geometry.in_ring_km(0.0, radius_km, dice.uniform())
+        return geometry.in_ring_km(0.0, radius_km, random.uniform())
 
 
-def _traffic_radius_km(link: Link, dice: RandomStream) -> Floats:
+def _traffic_radius_km(link: SystemLink, random: RandomStream) -> Floats:
     assert link.channels and link.users_per_channel and link.users_per_km2
-    users = link.channels.draw(dice) * link.users_per_channel.draw(dice)
+    users = link.channels.draw(random) * link.users_per_channel.draw(random)
     return geometry.traffic_radius_km(
-        users, link.users_per_km2.draw(dice), link.cluster_size.draw(dice)
+        users, link.users_per_km2.draw(random), link.cluster_size.draw(random)
     )
 
 
-def _distance_km(placement: Placement, count: int, dice: RandomStream) -> Floats:
+def _distance_km(placement: Placement, count: int, random: RandomStream) -> Floats:
+    """Draw the distance of one of ``count`` interferers from the origin of their placement."""
     if placement.distance_km:
-        return placement.distance_km.draw(dice)
-    protection_km = placement.protection_distance_km.draw(dice)
+        return placement.distance_km.draw(random)
+    protection_km = placement.protection_distance_km.draw(random)
     if placement.radius_km:
-        return geometry.in_ring_km(protection_km, placement.radius_km.draw(dice), dice.uniform())
+        return geometry.in_ring_km(
+            protection_km, placement.radius_km.draw(random), random.uniform()
+        )
     assert placement.density_per_km2
-    active = placement.transmit_probability.draw(dice) * placement.activity.draw(dice)
-    per_km2 = placement.density_per_km2.draw(dice) * np.maximum(active, 1e-12)
+    active = placement.transmit_probability.draw(random) * placement.activity.draw(random)
+    per_km2 = placement.density_per_km2.draw(random) * np.maximum(active, 1e-12)
     if placement.mode == "closest":
-        return geometry.closest_km(per_km2, protection_km, dice.uniform())
+        return geometry.closest_km(per_km2, protection_km, random.uniform())
     radius_km = geometry.simulation_radius_km(count, per_km2, protection_km)
-    return geometry.in_ring_km(protection_km, radius_km, dice.uniform())
+    return geometry.in_ring_km(protection_km, radius_km, random.uniform())
 
 
 class Scene:
-    """The victim's link in a block of events. All else is placed from its receiver."""
+    """The victim's link as drawn for a block of events.
 
-    def __init__(self, layout: Layout, air: CouplingCalculator, dice: RandomStream) -> None:
-        self.scenario, self._layout, self._air = layout.scenario, layout, air
-        victim, here = layout.scenario.victim, dice.local
-        self._way = in_pixel = STAY
+    The interferers are placed relative to its receiver.
+    """
+
+    def __init__(self, layout: Layout, couplings: CouplingCalculator, random: RandomStream) -> None:
+        self.scenario = layout.scenario
+        self._layout = layout
+        self._couplings = couplings
+        victim = layout.scenario.victim
+        location_random = random.local
+        self._path = ZERO_VECTOR  # from the wanted transmitter to the victim's receiver
+        in_pixel = ZERO_VECTOR
         if victim.link and victim.transmitter:
             ends = victim.transmitter, victim
-            to_centre, in_pixel = layout.way_along("victim.link", victim.link, ends, here)
-            self._way = to_centre + in_pixel
-        self._origins = {"receiver": STAY, "transmitter": -self._way, "pixel": -in_pixel}
-        self._home = STAY
+            to_centre, in_pixel = layout.draw_link(
+                "victim.link", victim.link, ends, location_random
+            )
+            self._path = to_centre + in_pixel
+        # The points from which a placement may be measured, as offsets from the victim's receiver.
+        self._origins = {"receiver": ZERO_VECTOR, "transmitter": -self._path, "pixel": -in_pixel}
+        self._victim_position = ZERO_VECTOR
         if centre := layout.point_of(victim):
-            self._home = centre + in_pixel
+            self._victim_position = centre + in_pixel
         elif mast := layout.point_of(victim.transmitter):
-            self._home = mast + self._way
+            self._victim_position = mast + self._path
         if not victim.height_m:
             return
-        self._receiver, partner = Aerial(victim, here, STAY, self._home), None
+        self._receiver = DrawnEnd(victim, location_random, ZERO_VECTOR, self._victim_position)
+        partner = None
         if victim.transmitter:
-            self._transmitter = Aerial(victim.transmitter, here, -self._way, self._home)
-            self._transmitter.aim(here, air.world, (self._receiver, self._way))
-            partner = self._transmitter, -self._way
-        self._receiver.aim(here, air.world, partner)
+            self._transmitter = DrawnEnd(
+                victim.transmitter, location_random, -self._path, self._victim_position
+            )
+            self._transmitter.aim(location_random, couplings.world, (self._receiver, self._path))
+            partner = self._transmitter, -self._path
+        self._receiver.aim(location_random, couplings.world, partner)
 
-    def wanted_dbm(self, f_mhz: Floats, dice: RandomStream) -> Floats:
-        link, transmitter = self.scenario.victim.link, self.scenario.victim.transmitter
+    def wanted_dbm(self, f_mhz: Floats, random: RandomStream) -> Floats:
+        """Draw the wanted level at the victim's receiver, dRSS of SM.2028, Annex 2, a."""
+        link = self.scenario.victim.link
+        transmitter = self.scenario.victim.transmitter
         assert link and link.propagation and transmitter and transmitter.power_dbm
-        ends = self._transmitter, self._receiver
-        hop = Hop("victim.link.propagation", link.propagation, *ends, self._way, f_mhz)
-        return transmitter.power_dbm.draw(dice) - self._air.coupling_loss_db(hop, dice, dice.local)
+        hop = Hop(
+            key="victim.link.propagation",
+            model=link.propagation,
+            tx=self._transmitter,
+            rx=self._receiver,
+            path=self._path,
+            f_mhz=f_mhz,
+        )
+        power_dbm = transmitter.power_dbm.draw(random)
+        return power_dbm - self._couplings.coupling_loss_db(hop, random, random.local)
 
     def interfering_losses_db(
-        self, number: int, f_mhz: Floats, dice: RandomStream
+        self, number: int, f_mhz: Floats, random: RandomStream
     ) -> tuple[Floats, Floats | None]:
-        """Of one transmitter: to the victim and, under power control, to its own receiver."""
-        interferer, key = self.scenario.interferer[number], f"interferer.{number + 1}"
-        here, air = dice.local if interferer.is_fixed else dice, self._air
-        link, receiver, way, in_pixel = interferer.link, interferer.receiver, STAY, STAY
-        if link and receiver:
-            way, in_pixel = self._layout.way_along(
-                f"{key}.link", link, (interferer, receiver), here
-            )
-            way = way + in_pixel
-        if mast := self._layout.point_of(interferer):
-            offset = mast - self._home
-        elif centre := self._layout.point_of(receiver):
-            offset = centre + in_pixel - way - self._home
-        else:
-            placement = interferer.placement
-            assert placement
-            polar = (
-                _distance_km(placement, interferer.count, here),
-                placement.azimuth_deg.draw(here),
-            )
-            offset = self._origins[placement.origin] + Vector(polar)
-            offset = offset - way if placement.placed == "receiver" else offset
+        """Place one transmitter of an interferer, and return its two coupling losses.
 
-        tx, own_loss_db = Aerial(interferer, here, offset, self._home), None
+        The first is the loss to the victim.
+        The second is the loss to its own receiver, or None if it has no power control.
+        """
+        interferer = self.scenario.interferer[number]
+        key = f"interferer.{number + 1}"
+        link = interferer.link
+        receiver = interferer.receiver
+        world = self._couplings.world
+        location_random = random.local if interferer.is_fixed else random
+        offset, link_path = self._place(interferer, key, location_random)
+
+        tx = DrawnEnd(interferer, location_random, offset, self._victim_position)
+        link_loss_db = None
         if link and receiver:
-            rx = Aerial(receiver, here, offset + way, self._home)
-            tx.aim(here, air.world, (rx, way))
-            rx.aim(here, air.world, (tx, -way))
+            rx = DrawnEnd(receiver, location_random, offset + link_path, self._victim_position)
+            tx.aim(location_random, world, (rx, link_path))
+            rx.aim(location_random, world, (tx, -link_path))
             if interferer.power_control and link.propagation:
-                hop = Hop(f"{key}.link.propagation", link.propagation, tx, rx, way, f_mhz)
-                own_loss_db = air.coupling_loss_db(hop, dice, dice)
+                link_hop = Hop(
+                    key=f"{key}.link.propagation",
+                    model=link.propagation,
+                    tx=tx,
+                    rx=rx,
+                    path=link_path,
+                    f_mhz=f_mhz,
+                )
+                link_loss_db = self._couplings.coupling_loss_db(link_hop, random, random)
         else:
-            tx.aim(here, air.world, None)
+            tx.aim(location_random, world, None)
         assert interferer.propagation
-        hop = Hop(f"{key}.propagation", interferer.propagation, tx, self._receiver, -offset, f_mhz)
-        return air.coupling_loss_db(hop, dice, here), own_loss_db
+        hop = Hop(
+            key=f"{key}.propagation",
+            model=interferer.propagation,
+            tx=tx,
+            rx=self._receiver,
+            path=-offset,
+            f_mhz=f_mhz,
+        )
+        return self._couplings.coupling_loss_db(hop, random, location_random), link_loss_db
+
+    def _place(
+        self, interferer: Interferer, key: str, random: RandomStream
+    ) -> tuple[Vector, Vector]:
+        """Draw a transmitter's offset from the victim, and its path to its own receiver."""
+        link_path = ZERO_VECTOR
+        in_pixel = ZERO_VECTOR
+        if interferer.link and interferer.receiver:
+            to_centre, in_pixel = self._layout.draw_link(
+                f"{key}.link", interferer.link, (interferer, interferer.receiver), random
+            )
+            link_path = to_centre + in_pixel
+        if mast := self._layout.point_of(interferer):
+            return mast - self._victim_position, link_path
+        if centre := self._layout.point_of(interferer.receiver):
+            return centre + in_pixel - link_path - self._victim_position, link_path
+        placement = interferer.placement
+        assert placement
+        distance_km = _distance_km(placement, interferer.count, random)
+        azimuth_deg = placement.azimuth_deg.draw(random)
+        offset = self._origins[placement.origin] + Vector((distance_km, azimuth_deg))
+        if placement.placed == "receiver":
+            offset = offset - link_path
+        return offset, link_path

@@ -9,7 +9,7 @@ from emcdesk.model.arrays import Flags, Floats
 from emcdesk.radio.decibels import level_db, ratio
 from emcdesk.statistical.distributions import RandomStream
 from emcdesk.statistical.scenario.systems import Criterion
-from emcdesk.statistical.simulation.coupling import CouplingCalculator, Excursion
+from emcdesk.statistical.simulation.coupling import CouplingCalculator, RangeViolation
 from emcdesk.statistical.simulation.events import Events, generate
 from emcdesk.statistical.simulation.histogram import Histogram
 from emcdesk.statistical.simulation.placement import Layout
@@ -18,37 +18,54 @@ from emcdesk.statistical.sm1751 import constant_loss_db
 
 BLOCK_EVENTS = 16_000  # part of the meaning of a seed: another size gives other events
 _TIE = 1e-9  # a level that is exactly on its threshold passes, whatever the rounding
-_OF_EVENTS, _OF_LOCATIONS = 0, 1
+
+# The first number in the key of a random stream. These too are part of the meaning of a seed.
+_EVENT_STREAMS = 0
+_LOCATION_STREAMS = 1
 
 
 class Tally(NamedTuple):
-    """``first`` has the levels of the first N - dN events, and ``last`` those of the rest."""
+    """The counts and the distributions of levels over some events.
+
+    ``counts`` has the events that are "counted" and "interfered", those that fail "by_noise" alone,
+    and those that fail by each mechanism.
+    ``first`` has the levels of the first N - dN events, and ``last`` those of the rest.
+    ``paths`` and ``violations`` are the counts of ``CouplingCalculator``.
+    """
 
     counts: Counter[str]
     first: dict[str, Histogram]
     last: dict[str, Histogram]
     paths: Counter[str]
-    excursions: Counter[Excursion]
+    violations: Counter[RangeViolation]
 
     def plus(self, other: "Tally") -> "Tally":
-        first, last = (
-            {name: levels.plus(theirs[name]) for name, levels in ours.items()}
-            for ours, theirs in ((self.first, other.first), (self.last, other.last))
+        """Return the tally of the events of both tallies."""
+        return Tally(
+            counts=self.counts + other.counts,
+            first={name: levels.plus(other.first[name]) for name, levels in self.first.items()},
+            last={name: levels.plus(other.last[name]) for name, levels in self.last.items()},
+            paths=self.paths + other.paths,
+            violations=self.violations + other.violations,
         )
-        paths, excursions = self.paths + other.paths, self.excursions + other.excursions
-        return Tally(self.counts + other.counts, first, last, paths, excursions)
 
     def levels(self, name: str) -> Histogram:
+        """Return the histogram of one level over all the events."""
         return self.first[name].plus(self.last[name])
 
 
 def block_count(events: int) -> int:
+    """Return the number of blocks for so many events. The last block may be short."""
     return -(-events // BLOCK_EVENTS)
 
 
 def tolerable_mw(criterion: Criterion, events: Events) -> Floats:
-    """The interference at which the criterion is just met; below 0 if noise alone breaks it."""
-    limit, noise_mw = ratio(events.threshold_db), events.noise_mw
+    """Return the interference at which the criterion is just met in each event.
+
+    It is negative where noise alone breaks the criterion.
+    """
+    limit = ratio(events.threshold_db)
+    noise_mw = events.noise_mw
     if criterion == "I/N":
         return noise_mw * limit * (1.0 + _TIE)
     if criterion == "(N+I)/N":
@@ -58,27 +75,33 @@ def tolerable_mw(criterion: Criterion, events: Events) -> Floats:
 
 
 def levels_of(events: Events) -> dict[str, Floats]:
-    """Those that the scenario gives enough to know."""
+    """Return the levels of the events by name, without those that the scenario leaves unknown."""
     total_mw = events.total_mw
     levels = {"wanted_dbm": events.wanted_dbm, "interference_dbm": level_db(total_mw)}
     if len(events.interference_mw) > 1:
         levels |= {f"{name}_dbm": level_db(mw) for name, mw in events.interference_mw.items()}
-    levels["noise_rise_db"] = rise_db = constant_loss_db(total_mw / events.noise_mw)
-    levels["c_over_n_db"] = clear_db = events.wanted_dbm - level_db(events.noise_mw)
-    levels["c_over_n_plus_i_db"] = clear_db - rise_db
+    levels["noise_rise_db"] = constant_loss_db(total_mw / events.noise_mw)
+    levels["c_over_n_db"] = events.wanted_dbm - level_db(events.noise_mw)
+    levels["c_over_n_plus_i_db"] = levels["c_over_n_db"] - levels["noise_rise_db"]
     return {name: values for name, values in levels.items() if not np.isnan(values[0])}
 
 
 def tally_block(layout: Layout, block: int, *, with_levels: bool = True) -> Tally:
-    scenario, start = layout.scenario, block * BLOCK_EVENTS
+    """Simulate the block of events with this number, and count the events that fail.
+
+    Only an event whose wanted signal is above the sensitivity counts, as in BT.2136 (2).
+    """
+    scenario = layout.scenario
+    start = block * BLOCK_EVENTS
     size = min(BLOCK_EVENTS, scenario.events - start)
-    air = CouplingCalculator(layout.world, size)
-    events = generate(layout, RandomStream(scenario.seed, (_OF_EVENTS, block), size), air)
+    couplings = CouplingCalculator(layout.world, size)
+    events = generate(layout, RandomStream(scenario.seed, (_EVENT_STREAMS, block), size), couplings)
 
     limit_mw = tolerable_mw(scenario.victim.criterion, events)
     worst_mw = np.maximum(events.total_mw, events.strongest_at_full_power_mw)
-    counted = ~(events.wanted_dbm <= events.sensitivity_dbm)  # all, if there is no wanted signal
-    failing: dict[str, Flags] = {
+    # A scenario without a wanted signal has NaN here, and then every event counts.
+    counted = ~(events.wanted_dbm <= events.sensitivity_dbm)
+    flags_by_name: dict[str, Flags] = {
         "counted": counted,
         "interfered": (worst_mw > limit_mw) | events.overloaded,
         "by_noise": limit_mw < 0.0,
@@ -87,18 +110,23 @@ def tally_block(layout: Layout, block: int, *, with_levels: bool = True) -> Tall
     }
     counts = {
         name: int(np.count_nonzero(np.broadcast_to(flags & counted, size)))
-        for name, flags in failing.items()
+        for name, flags in flags_by_name.items()
     }
-    cut = max(round((1.0 - LAST_SHARE) * scenario.events) - start, 0)
+    first_events = max(round((1.0 - LAST_SHARE) * scenario.events) - start, 0)
     levels = levels_of(events) if with_levels else {}
-    first, last = (
-        {name: Histogram.of(np.broadcast_to(values, size)[part]) for name, values in levels.items()}
-        for part in (slice(cut), slice(cut, None))
+    levels = {name: np.broadcast_to(values, size) for name, values in levels.items()}
+    return Tally(
+        counts=Counter(counts),
+        first={name: Histogram.of(values[:first_events]) for name, values in levels.items()},
+        last={name: Histogram.of(values[first_events:]) for name, values in levels.items()},
+        paths=couplings.paths,
+        violations=couplings.violations,
     )
-    return Tally(Counter(counts), first, last, air.paths, air.excursions)
 
 
 def events_at_location(layout: Layout, location: int, size: int) -> Events:
-    """One place of the victim and of the fixed interferers, at many moments."""
-    dice = RandomStream(layout.scenario.seed, (_OF_LOCATIONS, location), size, at_one_place=True)
-    return generate(layout, dice, CouplingCalculator(layout.world, size))
+    """Draw ``size`` moments at one location of the victim and of the fixed interferers."""
+    random = RandomStream(
+        layout.scenario.seed, (_LOCATION_STREAMS, location), size, at_one_place=True
+    )
+    return generate(layout, random, CouplingCalculator(layout.world, size))

@@ -8,9 +8,10 @@ LEVEL = {"received_dbm": -100}
 MASK = [[0, 0, 1], [5, -30, 1]]
 
 
-def fault(*parties, **top):
+def fault(*systems, **top):
+    """Return the message with which a scenario is refused."""
     with pytest.raises(InputError) as raised:
-        run(*parties, **top)
+        run(*systems, **top)
     return str(raised.value)
 
 
@@ -58,8 +59,8 @@ def fault(*parties, **top):
     ],
 )
 def test_a_fault_of_the_victim_is_named(victim, key, cause):
-    found = fault(victim)
-    assert found.startswith(f"victim.{key}: ") and cause in found
+    message = fault(victim)
+    assert message.startswith(f"victim.{key}: ") and cause in message
 
 
 @pytest.mark.parametrize(
@@ -87,8 +88,8 @@ def test_a_fault_of_the_victim_is_named(victim, key, cause):
     ],
 )
 def test_a_fault_of_an_interferer_is_named_with_its_number(other, key, cause):
-    found = fault(ON_AIR, LEVEL, other)
-    assert found.startswith(f"interferer.2.{key}: ") and cause in found
+    message = fault(ON_AIR, LEVEL, other)
+    assert message.startswith(f"interferer.2.{key}: ") and cause in message
 
 
 @pytest.mark.parametrize(
@@ -115,8 +116,8 @@ def test_a_fault_of_an_interferer_is_named_with_its_number(other, key, cause):
     ],
 )
 def test_a_fault_of_the_whole_is_named(top, start, cause):
-    found = fault({}, **top)
-    assert found.startswith(f"{start}: ") and cause in found
+    message = fault({}, **top)
+    assert message.startswith(f"{start}: ") and cause in message
 
 
 def test_a_path_asks_for_the_victims_height_and_p1812_for_a_project():

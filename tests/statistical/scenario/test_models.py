@@ -47,11 +47,11 @@ def test_every_row_of_hata_its_variant_and_jtg():
         f_mhz, d_km, h1_m, h2_m, *expected_db = map(float, cells)
         model = {"Hata": "hata", "SRD": "hata-srd", "JTG": "jtg56"}[name.split()[0]]
         keys = {"time_pct": int(name.split()[1])} if model == "jtg56" else {}
-        found_db = [
+        actual_db = [
             loss_db(model, f_mhz, d_km, (h1_m, h2_m), WithTables(), environment=each, **keys)[0]
             for each in ("urban", "suburban", "open")
         ]
-        assert found_db == pytest.approx(
+        assert actual_db == pytest.approx(
             expected_db, abs=0.15 if keys and f_mhz == 786 else 0.002
         ), line
 
@@ -62,19 +62,19 @@ def test_every_row_of_p1411():
     assert len(rows) == 6
     for d_m, pct, *expected_db in rows:
         keys = {"location_pct": pct, "transition_m": 20}
-        found_db = [
+        actual_db = [
             loss_db("p1411", 786, d_m / 1000, (2, 2), environment=each, **keys)[0]
             for each in ("suburban", "urban", "dense-urban")
         ]
-        assert found_db == pytest.approx(expected_db, abs=0.002)
+        assert actual_db == pytest.approx(expected_db, abs=0.002)
 
 
 def test_model_c_and_spherical_diffraction():
-    found_db = loss_db("ieee80211c", 786, [0.003, 0.02, 0.1], (1.5, 1.5))
-    assert found_db == pytest.approx([39.891, 65.400, 89.864], abs=0.002)
+    actual_db = loss_db("ieee80211c", 786, [0.003, 0.02, 0.1], (1.5, 1.5))
+    assert actual_db == pytest.approx([39.891, 65.400, 89.864], abs=0.002)
     for time_pct, expected_db in ((50, 166.935), (10, 153.746)):
-        found_db = loss_db("spherical-diffraction", 786, 60, (30, 10), time_pct=time_pct)
-        assert found_db == pytest.approx(expected_db, abs=0.002)
+        actual_db = loss_db("spherical-diffraction", 786, 60, (30, 10), time_pct=time_pct)
+        assert actual_db == pytest.approx(expected_db, abs=0.002)
     inside_db = loss_db("spherical-diffraction", 786, 5, (100, 10))
     assert inside_db == pytest.approx(free_space_db(5, 786) + 0.06 + 0.268 / 12, abs=0.002)
 
@@ -89,14 +89,14 @@ def test_the_deviation_of_hata():
 @pytest.mark.parametrize(("area", "clutter_m"), [("rural", 10), ("suburban", 10), ("urban", 20)])
 def test_p1546_on_many_paths_is_the_validated_model_on_each(area, clutter_m):
     d_km, f_mhz = np.geomspace(0.5, 300, 11), np.resize([500, 786], 11)
-    found_db = loss_db(
+    actual_db = loss_db(
         "p1546", f_mhz, d_km, (120, 1.5), WithTables(), environment=area, time_pct=10
     )
-    for d, f, found in zip(d_km, f_mhz, found_db, strict=True):
+    for d, f, actual in zip(d_km, f_mhz, actual_db, strict=True):
         heights = {"tx_height_m": 120, "rx_height_m": 1.5, "rx_clutter_m": clutter_m}
         link = Link(f_mhz=f, time_pct=10, area=area, **heights)
         expected = predict_without_terrain((d, 0), 120, link, itu_curves())
-        assert found == pytest.approx(expected.loss_db)
+        assert actual == pytest.approx(expected.loss_db)
 
 
 def test_p1546_takes_a_frequency_with_any_number_of_values():
@@ -135,8 +135,8 @@ def test_walls_add_their_losses_and_deviations():
 
 def test_one_building_has_rooms_and_floors_and_is_shared_by_chance():
     expected_db = -27.6 + 20 + 60 + 2 * 5 + 2 ** (4 / 3 - 0.46) * 18.3
-    found = indoors(0.01, (1.5, 8), indoor=True)
-    assert (found.mean, found.sigma) == pytest.approx((30 - expected_db, 10), abs=0.2)
+    levels = indoors(0.01, (1.5, 8), indoor=True)
+    assert (levels.mean, levels.sigma) == pytest.approx((30 - expected_db, 10), abs=0.2)
     within_db, apart_db = free_space_db(0.044) - 0.04 + 11 * 5, free_space_db(0.044) + 20
     assert indoors(0.044, indoor=True).mean == pytest.approx(
         30 - 0.2 * within_db - 0.8 * apart_db, abs=0.3
@@ -163,11 +163,13 @@ def test_an_entry_point_adds_a_model_with_keys_of_its_own(monkeypatch):
     points = EntryPoints(EntryPoint(*each, models.ENTRY_POINTS) for each in named.items())
     monkeypatch.setattr(models, "entry_points", points.select)
 
-    def found(**model):
+    def interference_dbm(**model):
         return level("interference_dbm", ON_AIR, transmitter(propagation=model, placement=at(2)))
 
-    assert found(model="power-law", exponent=4) == pytest.approx(-70 - 40 * math.log10(2))
+    assert interference_dbm(model="power-law", exponent=4) == pytest.approx(
+        -70 - 40 * math.log10(2)
+    )
     with pytest.raises(InputError, match=r'propagation.exponant: .* mean "exponent"'):
-        found(model="power-law", exponant=4)
+        interference_dbm(model="power-law", exponant=4)
     with pytest.raises(InputError, match='"broken" does not load'):
-        found(model="broken")
+        interference_dbm(model="broken")

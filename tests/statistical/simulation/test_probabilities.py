@@ -61,10 +61,10 @@ def test_discrete_values_have_their_weights_and_steps_their_centres():
 
 def test_log_normal_c_over_i():
     victim = {"criterion": "C/I", "wanted_dbm": gaussian(-60, 6), "sensitivity_dbm": -200}
-    found = run(
+    outcome = run(
         victim | {"noise_floor_dbm": None}, {"received_dbm": gaussian(-90, 8)}, events=EVENTS
     )
-    assert found.interference_probability == about(PHI(-1), EVENTS)
+    assert outcome.interference_probability == about(PHI(-1), EVENTS)
 
 
 @pytest.mark.parametrize(
@@ -86,10 +86,10 @@ def test_each_criterion_fails_above_its_own_level(criterion, threshold_db, limit
 
 
 def nearer_than(d_km, placement, **more):
-    """The probability, by a criterion that fails at that distance."""
+    """Return the probability that the interferer is nearer, by a criterion that fails there."""
     victim = ON_AIR | {"criterion": "I/N", "threshold_db": 30 - free_space_db(d_km) + 99}
-    found = run(victim, transmitter(placement=placement, **more), events=EVENTS)
-    return found.interference_probability
+    outcome = run(victim, transmitter(placement=placement, **more), events=EVENTS)
+    return outcome.interference_probability
 
 
 @pytest.mark.parametrize("protection_km", [0, 0.1])
@@ -110,15 +110,15 @@ def test_uniform_interferers_fill_the_ring_of_the_simulation_radius():
 
 
 def test_each_of_several_interferers_is_drawn_on_its_own():
-    found = run({}, {"received_dbm": -50, "duty_cycle": 0.1, "count": 5}, events=EVENTS)
-    assert found.interference_probability == about(1 - 0.9**5, EVENTS)
+    outcome = run({}, {"received_dbm": -50, "duty_cycle": 0.1, "count": 5}, events=EVENTS)
+    assert outcome.interference_probability == about(1 - 0.9**5, EVENTS)
 
 
 def test_a_receiver_is_anywhere_in_its_pixel():
     victim = linked(radius_km=5, area="edge", pixel_m=100, power_dbm=60)
     victim |= {"criterion": "I/N", "threshold_db": 30 - free_space_db(0.03) + 99}
-    found = run(victim, transmitter(placement=at(0, origin="pixel")), events=EVENTS)
-    assert found.interference_probability == about(math.pi * 30**2 / 100**2, EVENTS)
+    outcome = run(victim, transmitter(placement=at(0, origin="pixel")), events=EVENTS)
+    assert outcome.interference_probability == about(math.pi * 30**2 / 100**2, EVENTS)
 
 
 def test_any_number_may_be_a_distribution():
@@ -127,9 +127,9 @@ def test_any_number_may_be_a_distribution():
         "criterion": "C/I",
         "sensitivity_dbm": uniform(-61, -57),
     }
-    found = run(victim, {"received_dbm": -90}, events=EVENTS)
-    assert found.counted_events / EVENTS == about(0.25, EVENTS)
-    assert found.interference_probability == about(0.25, EVENTS // 4)
+    outcome = run(victim, {"received_dbm": -90}, events=EVENTS)
+    assert outcome.counted_events / EVENTS == about(0.25, EVENTS)
+    assert outcome.interference_probability == about(0.25, EVENTS // 4)
 
 
 def test_translation_gives_the_probability_at_each_value_on_the_same_events():
@@ -140,10 +140,10 @@ def test_translation_gives_the_probability_at_each_value_on_the_same_events():
         "points": 3,
     }
     victim, other = {"criterion": "I/N", "threshold_db": -6}, {"received_dbm": gaussian(-110, 5)}
-    found = run(victim, other, translation=translation, events=EVENTS)
-    curve = [point.interference_probability for point in found.translation.points]
+    outcome = run(victim, other, translation=translation, events=EVENTS)
+    curve = [point.interference_probability for point in outcome.translation.points]
     assert curve == [about(PHI(z), EVENTS) for z in (-2, -1, 0)]
-    assert curve[1] == found.interference_probability
+    assert curve[1] == outcome.interference_probability
 
 
 def test_a_seed_gives_the_same_result_for_any_number_of_workers():
@@ -167,29 +167,31 @@ def test_the_interval_is_wilsons_and_holds_the_truth_19_times_in_20():
 
 
 def test_no_wanted_signal_is_said_and_not_shown_as_zero():
-    found = run({"wanted_dbm": -90}, broadcast={})
-    assert (found.interference_probability, found.confidence_95, found.counted_events) == (
+    outcome = run({"wanted_dbm": -90}, broadcast={})
+    assert (outcome.interference_probability, outcome.confidence_95, outcome.counted_events) == (
         None,
         None,
         0,
     )
-    assert found.broadcast.judgement is None
-    assert found.warnings[0].startswith("No event had enough wanted signal")
+    assert outcome.broadcast.judgement is None
+    assert outcome.warnings[0].startswith("No event had enough wanted signal")
 
 
 def test_events_that_noise_alone_spoils_are_named():
-    found = run({"wanted_dbm": uniform(-84, -74), "sensitivity_dbm": -90}, events=EVENTS)
-    assert found.without_interference.probability == about(0.5, EVENTS)
-    assert "with no interference at all" in found.warnings[0]
+    outcome = run({"wanted_dbm": uniform(-84, -74), "sensitivity_dbm": -90}, events=EVENTS)
+    assert outcome.without_interference.probability == about(0.5, EVENTS)
+    assert "with no interference at all" in outcome.warnings[0]
 
 
 def test_the_stability_tests_see_a_drift_and_the_fit_a_shape():
     random = np.random.default_rng(1)
     first = Histogram.of(random.normal(0, 5, 9000))
     steady, drifted = (first.plus(Histogram.of(random.normal(mean, 5, 1000))) for mean in (0, 5))
-    found = stability_of(first, steady)
-    assert found.stable and found.gaussian
-    found = stability_of(first, drifted)
-    assert not found.stable and max(found.chi_square_p, found.kolmogorov_smirnov_p) < 0.01
+    stability = stability_of(first, steady)
+    assert stability.stable and stability.gaussian
+    stability = stability_of(first, drifted)
+    assert (
+        not stability.stable and max(stability.chi_square_p, stability.kolmogorov_smirnov_p) < 0.01
+    )
     assert not run({"wanted_dbm": uniform(-70, -50)}).levels["wanted_dbm"].stability.gaussian
     assert "not yet stable" in run(events=20).warnings[0]

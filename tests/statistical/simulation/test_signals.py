@@ -17,7 +17,7 @@ def gain(dbi):
 
 
 def linked(power_dbm=30, mast=None, **link):
-    """A victim whose wanted signal comes over a path."""
+    """Return a victim whose wanted signal comes over a path."""
     mast = {"power_dbm": power_dbm, "height_m": 10} | (mast or {})
     link = {"propagation": FREE_SPACE} | link
     return ON_AIR | {"wanted_dbm": None, "transmitter": mast, "link": link}
@@ -49,28 +49,28 @@ def test_a_blocking_mask_is_read_at_the_interferers_offset():
     blocking = {"mode": "user-defined", "response": [[-20, 70], [0, 0], [20, 50]]}
     for f_mhz, expected_dbm in ((1010, -75), (990, -85), (1100, -100)):
         other = {"received_dbm": -50, "frequency_mhz": f_mhz}
-        found = level(
+        level_dbm = level(
             "interference_dbm", ON_AIR | {"blocking": blocking}, other, mechanisms="blocking"
         )
-        assert found == pytest.approx(expected_dbm)
+        assert level_dbm == pytest.approx(expected_dbm)
 
 
 def test_the_mask_integral_gives_the_sheets_leakage_ratios():
     points = (2.5, 0), (2.5, -23.77), (3.5, -34), (7.5, -37), (8.5, -43), (12.5, -57), (162.5, -57)
     other = {"received_dbm": 0, "emission_mask": [[x, db, 5] for x, db in points]}
-    found = [
+    level_dbm = [
         level("interference_dbm", ON_AIR, other | {"frequency_mhz": 1000 + 5 * n}) for n in range(5)
     ]
-    assert found == pytest.approx([0, -32.5761, -44.7403, -57, -57], abs=1e-4)
+    assert level_dbm == pytest.approx([0, -32.5761, -44.7403, -57, -57], abs=1e-4)
 
 
 def test_a_mask_is_read_on_the_victims_side_and_a_flat_spectrum_by_its_overlap():
     mask = [[-20, -30, 1], [0, -30, 1], [0, -60, 1], [20, -60, 1]]
     above = {"received_dbm": 0, "frequency_mhz": 1010}
-    found = level("interference_dbm", ON_AIR, above | {"emission_mask": mask})
-    assert found == pytest.approx(-30 + 10 * math.log10(5))
-    found = level("interference_dbm", ON_AIR, above | {"bandwidth_mhz": 20})
-    assert found == pytest.approx(10 * math.log10(2.5 / 20))
+    level_dbm = level("interference_dbm", ON_AIR, above | {"emission_mask": mask})
+    assert level_dbm == pytest.approx(-30 + 10 * math.log10(5))
+    level_dbm = level("interference_dbm", ON_AIR, above | {"bandwidth_mhz": 20})
+    assert level_dbm == pytest.approx(10 * math.log10(2.5 / 20))
     (warning,) = run(ON_AIR, {"received_dbm": -109}, above | {"bandwidth_mhz": 15}).warnings
     assert warning.startswith("interferer.2: its flat spectrum lies outside")
 
@@ -100,13 +100,13 @@ def test_the_victims_power_control_and_the_minimum_coupling_loss_are_limits():
 def test_intermodulation_reaches_the_noise_at_its_test_levels_and_only_in_the_band():
     victim = ON_AIR | {"intermodulation": {"rejection_db": 60}}
 
-    def found(near_db, far_db, far_mhz):
+    def level_dbm(near_db, far_db, far_mhz):
         pairs = (near_db, 1010), (far_db, far_mhz)
         others = [{"received_dbm": -79 + 3 + 60 + db, "frequency_mhz": f} for db, f in pairs]
         return level("interference_dbm", victim, *others, mechanisms="intermodulation")
 
-    assert (found(0, 0, 1020), found(2, 1, 1022)) == pytest.approx((-99, -94))
-    assert found(0, 0, 1023) is None
+    assert (level_dbm(0, 0, 1020), level_dbm(2, 1, 1022)) == pytest.approx((-99, -94))
+    assert level_dbm(0, 0, 1023) is None
 
 
 @pytest.mark.parametrize(
@@ -120,8 +120,8 @@ def test_overload_sums_only_the_interferers_of_one_frequency(second_mhz, filter_
 
 def test_the_cuts_of_a_pattern_combine_as_attachment_12_says():
     cuts = {"horizontal": [[0, 0], [180, -18]], "vertical": [[-90, -45], [0, 0], [90, -9]]}
-    found_db = Antenna.build(cuts).pattern_db(np.array([-40.0, 40]), np.array([20.0, -20]))
-    assert found_db == pytest.approx([10 * math.log10(((10**-0.8 + 10**-0.4) / 2) ** 0.5), -10])
+    actual_db = Antenna.build(cuts).pattern_db(np.array([-40.0, 40]), np.array([20.0, -20]))
+    assert actual_db == pytest.approx([10 * math.log10(((10**-0.8 + 10**-0.4) / 2) ** 0.5), -10])
     round_about = Antenna.build({"horizontal": [[0, 0], [180, -10], [270, -20], [360, 0]]})
     assert round_about.pattern_db(np.array([-90.0, 90]), np.zeros(1)) == pytest.approx([-20, -5])
     sphere = Antenna.build({"spherical": [[0, 0], [180, -18]]})
@@ -131,8 +131,10 @@ def test_the_cuts_of_a_pattern_combine_as_attachment_12_says():
 @pytest.mark.parametrize(("azimuth_deg", "expected_db"), [(270, 0), (310, -8), (90, -16)])
 def test_an_aerial_faces_its_own_transmitter(azimuth_deg, expected_db):
     victim = linked(distance_km=5, azimuth_deg=90) | {"antenna": {"pattern": "bt419"}}
-    found = level("interference_dbm", victim, transmitter(placement=at(1, azimuth_deg=azimuth_deg)))
-    assert found == pytest.approx(30 - free_space_db(1) + expected_db)
+    level_dbm = level(
+        "interference_dbm", victim, transmitter(placement=at(1, azimuth_deg=azimuth_deg))
+    )
+    assert level_dbm == pytest.approx(30 - free_space_db(1) + expected_db)
 
 
 @pytest.mark.parametrize(
@@ -141,20 +143,22 @@ def test_an_aerial_faces_its_own_transmitter(azimuth_deg, expected_db):
 def test_a_tilted_beam_meets_a_receiver_below_it(aim):
     antenna = {"vertical": [[-90, -90], [0, 0], [90, -30]]}
 
-    def found(antenna):
+    def level_dbm(antenna):
         return level(
             "wanted_dbm", linked(30, {"height_m": 110, "antenna": antenna}, distance_km=0.1)
         )
 
     on_axis_dbm = 30 - free_space_db(0.1 * 2**0.5)
-    assert (found(antenna), found(antenna | aim)) == pytest.approx((on_axis_dbm - 45, on_axis_dbm))
+    assert (level_dbm(antenna), level_dbm(antenna | aim)) == pytest.approx(
+        (on_axis_dbm - 45, on_axis_dbm)
+    )
 
 
 def test_correlated_stations_close_a_triangle():
     victim = linked(distance_km=3, azimuth_deg=0)
     beside = at(4, azimuth_deg=90, origin="transmitter")
-    found = level("interference_dbm", victim, transmitter(placement=beside))
-    assert found == pytest.approx(30 - free_space_db(5))
+    level_dbm = level("interference_dbm", victim, transmitter(placement=beside))
+    assert level_dbm == pytest.approx(30 - free_space_db(5))
     link = {"receiver": {"height_m": 10}, "link": {"distance_km": 4, "azimuth_deg": 90}}
     other = transmitter(placement=beside | {"placed": "receiver"}, **link)
     assert level("interference_dbm", victim, other) == pytest.approx(30 - free_space_db(3))
@@ -162,13 +166,13 @@ def test_correlated_stations_close_a_triangle():
 
 def test_coverage_radii_by_noise_and_by_traffic():
     faded = FREE_SPACE | {"sigma_db": 5.5}
-    found = run(linked(coverage="noise-limited", area="edge", propagation=faded), events=100_000)
+    outcome = run(linked(coverage="noise-limited", area="edge", propagation=faded), events=100_000)
     expected_km = 10 ** ((30 + 79 - 1.6448536 * 5.5 - free_space_db(1)) / 20)
-    assert found.coverage_radius_km == {"victim.link": pytest.approx(expected_km)}
-    assert found.counted_events == pytest.approx(95_000, abs=280)
+    assert outcome.coverage_radius_km == {"victim.link": pytest.approx(expected_km)}
+    assert outcome.counted_events == pytest.approx(95_000, abs=280)
     traffic = {"channels": 20, "users_per_channel": 5, "users_per_km2": 2, "cluster_size": 4}
-    found = run(linked(coverage="traffic-limited", **traffic), events=100_000)
+    outcome = run(linked(coverage="traffic-limited", **traffic), events=100_000)
     radius_km = (100 / (8 * math.pi)) ** 0.5
-    assert found.coverage_radius_km["victim.link"] == pytest.approx(radius_km)
+    assert outcome.coverage_radius_km["victim.link"] == pytest.approx(radius_km)
     median_dbm = 30 - free_space_db(radius_km / 2**0.5)
-    assert found.levels["wanted_dbm"].median == pytest.approx(median_dbm, abs=0.06)
+    assert outcome.levels["wanted_dbm"].median == pytest.approx(median_dbm, abs=0.06)
