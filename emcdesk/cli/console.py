@@ -18,34 +18,42 @@ if TYPE_CHECKING:
 _STYLES = {"compatible": "green", "incomplete": "yellow", "incompatible": "red"}
 
 
-def _plain(text: str) -> str:
-    """Without control characters, which a terminal would obey."""
+def _without_controls(text: str) -> str:
+    """Replace control characters, which a terminal would obey, with spaces."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
 
 
 def say(text: str) -> None:
-    print(_plain(text))
+    """Print a line of a result to standard output."""
+    print(_without_controls(text))
 
 
 def say_aside(text: str) -> None:
-    print(_plain(text), file=sys.stderr)
+    """Print a line that is not part of the result to standard error."""
+    print(_without_controls(text), file=sys.stderr)
 
 
 def warn(text: str) -> None:
+    """Print a warning to standard error."""
     say_aside(tr("Warning: {message}", message=text))
 
 
 def warn_all(texts: Iterable[str]) -> None:
+    """Print each of some warnings on its own line."""
     for text in texts:
         warn(text)
 
 
 def print_json(document: Any) -> None:
+    """Print a document as one line of JSON in ASCII. NaN and infinity raise an error."""
     print(json.dumps(document, allow_nan=False))
 
 
-def print_table(table: "Table", most_rows: int | None = None) -> None:
-    """Nothing, if it has no rows."""
+def print_table(table: "Table", max_rows: int | None = None) -> None:
+    """Print a table, or nothing if it has no rows.
+
+    Rows beyond ``max_rows`` are only counted.
+    """
     if not table.rows:
         return
     from rich import box
@@ -56,24 +64,28 @@ def print_table(table: "Table", most_rows: int | None = None) -> None:
     from emcdesk.report.tables.results import shown
 
     grid = RichTable(
-        title=Text(_plain(table.title), "bold"), title_justify="left", box=box.SIMPLE_HEAD
+        title=Text(_without_controls(table.title), "bold"),
+        title_justify="left",
+        box=box.SIMPLE_HEAD,
     )
     for index, heading in enumerate(table.headings):
         is_number = any(isinstance(row[index], int | float) for row in table.rows)
         grid.add_column(Text(heading), justify="right" if is_number else "left", overflow="fold")
-    for index, row in enumerate(table.rows[:most_rows]):
+    for index, row in enumerate(table.rows[:max_rows]):
         style = _STYLES[table.verdicts[index]] if table.verdicts else None
-        grid.add_row(*(Text(_plain(shown(cell))) for cell in row), style=style)
+        grid.add_row(*(Text(_without_controls(shown(cell))) for cell in row), style=style)
     console = Console()
-    console.print(grid) if console.is_terminal else Console(width=200).print(grid)
-    if more := len(table.rows) - grid.row_count:
-        say(tr("More rows, listed with --json: {count}.", count=more))
+    if not console.is_terminal:
+        console = Console(width=200)
+    console.print(grid)
+    if hidden_rows := len(table.rows) - grid.row_count:
+        say(tr("More rows, listed with --json: {count}.", count=hidden_rows))
         print()
 
 
 @contextmanager
 def working(workers: int | None = None, scheduler: str | None = None) -> Iterator["Work"]:
-    """Shows progress, and turns Ctrl-C into a request to stop at the next safe place."""
+    """Give a ``Work`` that shows its progress, and that Ctrl-C stops at the next safe place."""
     from rich.console import Console
     from rich.progress import (
         BarColumn,
@@ -88,9 +100,10 @@ def working(workers: int | None = None, scheduler: str | None = None) -> Iterato
     from emcdesk.simd.compiler import compilation_notice
 
     console = Console(stderr=True)
-    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn())
     bar = Progress(
-        *columns,
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        TaskProgressColumn(),
         TimeRemainingColumn(),
         console=console,
         transient=True,
@@ -100,7 +113,7 @@ def working(workers: int | None = None, scheduler: str | None = None) -> Iterato
 
     def show(stage: str, done: int, total: int) -> None:
         if done == 0:
-            bar.reset(task, total=total or None, description=_plain(stage))
+            bar.reset(task, total=total or None, description=_without_controls(stage))
             if total and not console.is_terminal:
                 say_aside(f"{stage}…")
         bar.update(task, completed=done)
@@ -117,9 +130,9 @@ def working(workers: int | None = None, scheduler: str | None = None) -> Iterato
 
 @contextmanager
 def _stopping_on_interrupt(stop: threading.Event) -> Iterator[None]:
-    """An exception raised in the compiler's callbacks would be swallowed, so only a flag is set.
+    """Let the first Ctrl-C set ``stop``, and a second one interrupt at once.
 
-    A second Ctrl-C interrupts at once.
+    The first only sets a flag, because the compiler's callbacks would swallow an exception.
     """
 
     def request_stop(*_: object) -> None:
@@ -129,8 +142,8 @@ def _stopping_on_interrupt(stop: threading.Event) -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    usual = signal.signal(signal.SIGINT, request_stop)
+    previous_handler = signal.signal(signal.SIGINT, request_stop)
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, usual)
+        signal.signal(signal.SIGINT, previous_handler)

@@ -1,4 +1,4 @@
-"""The entry points: language, exit status, and the window as the default command."""
+"""The entry points, which set the language and the exit status and open the window by default."""
 
 import gc
 import sys
@@ -13,11 +13,11 @@ from emcdesk.model.language import LANGUAGES, set_language, tr
 
 EXIT_BAD_INPUT = 2
 EXIT_INTERRUPTED = 130
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # at the usual 700, a sixth of the start goes on them
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # at the usual 700, collections take a sixth of the start
 
 
 def launch() -> NoReturn:
-    """The command ``emcdesk``."""
+    """Run the command ``emcdesk``, and exit with its status."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     status = main()
     gc.freeze()  # or Python would spend a third of a second on taking its modules apart
@@ -25,7 +25,10 @@ def launch() -> NoReturn:
 
 
 def launch_window() -> None:
-    """``emcdesk-window [PROJECT]``, for a desktop: with no console, the window shows any error."""
+    """Run ``emcdesk-window [PROJECT]``, the command for a desktop's launcher.
+
+    There may be no console, so the window itself shows any error.
+    """
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     use_own_gis_data()
     prepare_streams()
@@ -39,10 +42,12 @@ def launch_window() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line, by default that of the process, and return its exit status."""
     use_own_gis_data()
     prepare_streams()
     try:
-        return _dispatch(_take_language(list(sys.argv[1:] if arguments is None else arguments)))
+        words = list(sys.argv[1:] if arguments is None else arguments)
+        return _dispatch(_take_language(words))
     except (KeyboardInterrupt, CancelledError):
         return _fail(tr("Interrupted. Nothing was changed."), EXIT_INTERRUPTED)
     except MemoryError:
@@ -59,20 +64,26 @@ def _fail(message: str, status: int) -> int:
 
 
 def _take_language(arguments: list[str]) -> list[str]:
-    """``--lang`` may stand anywhere, and must act before the help texts are made."""
-    rest, words = [], iter(arguments)
+    """Set the language that ``--lang`` names, and return the other arguments.
+
+    The option may stand anywhere, and must act before the help texts are made.
+    """
+    others = []
+    words = iter(arguments)
     for word in words:
-        if word.partition("=")[0] != "--lang":
-            rest.append(word)
+        option, _, value = word.partition("=")
+        if option != "--lang":
+            others.append(word)
             continue
-        language = word.partition("=")[2] or next(words, "")
+        language = value or next(words, "")
         if language not in LANGUAGES:
             raise InputError(tr("--lang must be ru or en."))
         set_language(language)
-    return rest
+    return others
 
 
 def _dispatch(arguments: list[str]) -> int:
+    """Run a command and return its status. No command, or only a project, opens the window."""
     from emcdesk.cli.commands.app import make_app
 
     if not arguments or Path(arguments[0]).suffix.lower() == ".emcproj":

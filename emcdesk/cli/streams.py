@@ -1,4 +1,4 @@
-"""Standard output and error where they are missing, or where their code page lacks a sign."""
+"""Makes standard output and error usable where they are missing or lack some characters."""
 
 import codecs
 import io
@@ -6,8 +6,9 @@ import os
 import sys
 import unicodedata
 
-# What the consoles of Windows lack, above all code page 866. A minus must never become a "?".
-_PLAIN_SIGNS = {
+# The consoles of Windows lack these characters, above all in code page 866.
+# A minus must never become a "?".
+_ASCII_SUBSTITUTES = {
     **dict.fromkeys("−–—‐‑", "-"),
     **dict.fromkeys("«»“”″", '"'),
     **dict.fromkeys("‘’′", "'"),
@@ -24,19 +25,26 @@ _PLAIN_SIGNS = {
 }
 
 
-def _plain_sign(error: UnicodeError) -> tuple[bytes, int]:
+def _substitute_ascii(error: UnicodeError) -> tuple[bytes, int]:
+    """Handle an encoding error by writing the character's nearest form in ASCII."""
     assert isinstance(error, UnicodeEncodeError)
-    sign = error.object[error.start]
-    plain = _PLAIN_SIGNS.get(sign) or unicodedata.normalize("NFKC", sign)
-    return plain.encode("ascii", "replace"), error.start + 1
+    character = error.object[error.start]
+    substitute = _ASCII_SUBSTITUTES.get(character) or unicodedata.normalize("NFKC", character)
+    return substitute.encode("ascii", "replace"), error.start + 1
 
 
 def prepare_streams() -> None:
-    """A program without a console has none. Windows would write a file in a local code page."""
-    codecs.register_error("emcdesk", _plain_sign)
+    """Make sure that standard output and error exist and can write any text.
+
+    A program without a console has no streams, so it gets the null device.
+    On Windows they are set to UTF-8, or redirected output would be in a local code page.
+    """
+    codecs.register_error("emcdesk", _substitute_ascii)
     in_local_code_page = sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING")
     for name in ("stdout", "stderr"):
-        if (stream := getattr(sys, name)) is None:
-            setattr(sys, name, stream := open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+        stream = getattr(sys, name)
+        if stream is None:
+            stream = open(os.devnull, "w", encoding="utf-8")  # noqa: SIM115
+            setattr(sys, name, stream)
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8" if in_local_code_page else None, errors="emcdesk")

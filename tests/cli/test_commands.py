@@ -13,7 +13,7 @@ from tests.invented import AREA, sector, tv, write_table
 
 @pytest.fixture
 def new(emcdesk, hills, tmp_path):
-    """Runs ``new`` for a.emcproj."""
+    """Give a function that runs ``new`` for a.emcproj with invented stations."""
 
     def run(*more, stations=None, sectors=None, dem=hills):
         tv_path = write_table(tmp_path / "tv.csv", stations or [tv(id="[bold]T")])
@@ -36,9 +36,10 @@ def contents(folder):
 
 
 def test_run_prints_the_keys_of_the_contract(emcdesk, path):
-    found = emcdesk("run", path, "--json").json
-    service, station = found["tv"][0], found["sectors"][0]
-    assert found.keys() >= {"verdict", "seconds", "warnings"}
+    answer = emcdesk("run", path, "--json").json
+    service = answer["tv"][0]
+    station = answer["sectors"][0]
+    assert answer.keys() >= {"verdict", "seconds", "warnings"}
     assert service.keys() >= {"id", "reception", "verdict", "coverage_km2", "failing_km2"}
     assert service["worst"].keys() == station["ue"]["worst"].keys() == {"lat", "lon", "margin_db"}
     for name in ("wanted", "margin", "status"):
@@ -49,7 +50,8 @@ def test_run_prints_the_keys_of_the_contract(emcdesk, path):
 
 
 def test_check_turns_the_verdict_into_the_exit_status(emcdesk, path):
-    plain_run, checked = emcdesk("run", path), emcdesk("run", path, "--check")
+    plain_run = emcdesk("run", path)
+    checked = emcdesk("run", path, "--check")
     assert (plain_run.status, checked.status) == (0, 1)
     assert "[bold]T (fixed)" in checked.out
     assert "Verdict: incompatible" in checked.out
@@ -64,17 +66,17 @@ def test_set_is_kept_only_with_save(emcdesk, path):
 
 
 def test_point_needs_no_run(emcdesk, path):
-    found = emcdesk("point", path, "--lat", 55.01, "--lon", 40.031, "--json").json
-    assert [source["kind"] for source in found["tv"][0]["sources"]] == ["bs", "ue"]
-    assert found["ue"][0]["sector"] == "S"
+    answer = emcdesk("point", path, "--lat", 55.01, "--lon", 40.031, "--json").json
+    assert [source["kind"] for source in answer["tv"][0]["sources"]] == ["bs", "ue"]
+    assert answer["ue"][0]["sector"] == "S"
     shown = emcdesk("point", path, "--lat", 55.01, "--lon", 40.031).out
-    assert f"{found['tv'][0]['margin_db']:.2f}" in shown
+    assert f"{answer['tv'][0]['margin_db']:.2f}" in shown
 
 
 def test_field_writes_the_cells_that_it_counts(emcdesk, path, tmp_path):
-    found = emcdesk("field", path, "--station", "S", "--out", tmp_path / "s.tif", "--json").json
+    answer = emcdesk("field", path, "--station", "S", "--out", tmp_path / "s.tif", "--json").json
     with rasterio.open(tmp_path / "s.tif") as file:
-        assert np.isfinite(file.read(1)).sum() == found["cells"] > 9000
+        assert np.isfinite(file.read(1)).sum() == answer["cells"] > 9000
 
 
 def test_stations_shows_the_defaults(emcdesk, path):
@@ -116,9 +118,9 @@ def bad_row(new, emcdesk, path):
 def test_bad_input_gets_one_message_and_changes_nothing(new, emcdesk, path, command, words):
     emcdesk("run", path, "--set", "step_m=1000")
     before = contents(path.parent)
-    found = command(new, emcdesk, path)
-    assert (found.status, found.out, found.err.count("\n")) == (2, "", 1)
-    assert words in found.err
+    answer = command(new, emcdesk, path)
+    assert (answer.status, answer.out, answer.err.count("\n")) == (2, "", 1)
+    assert words in answer.err
     assert contents(path.parent) == before
 
 
@@ -142,10 +144,10 @@ def test_ctrl_c_leaves_the_last_result(emcdesk, path):
 
 def test_the_demo_without_a_display_paints_passes_and_failures(emcdesk, tmp_path, monkeypatch):
     monkeypatch.setattr("emcdesk.cli.handlers.study.has_display", lambda: False)
-    found = emcdesk("demo", tmp_path)
-    assert found.status == 0
-    assert "Synthetic landscape" in found.out
-    assert "Verdict: incompatible" in found.out
+    answer = emcdesk("demo", tmp_path)
+    assert answer.status == 0
+    assert "Synthetic landscape" in answer.out
+    assert "Verdict: incompatible" in answer.out
     pictures = sorted(tmp_path.glob("*.png"))
     assert len(pictures) >= 3
     red, green, _, _ = imread(pictures[0])[100:800].T
@@ -173,8 +175,8 @@ def test_measures_are_added_switched_and_removed(emcdesk, path):
 
 def test_mitigate_writes_a_project_that_passes_and_words_its_conditions(emcdesk, path, tmp_path):
     before = path.read_bytes()
-    found = emcdesk("mitigate", path, "--out", tmp_path / "new/b.emcproj")
-    assert "1. Sector S: the " in found.out
+    answer = emcdesk("mitigate", path, "--out", tmp_path / "new/b.emcproj")
+    assert "1. Sector S: the " in answer.out
     assert emcdesk("run", tmp_path / "new/b.emcproj", "--check").status == 0
     assert emcdesk("mitigate", path, "--out", path).status == 2
     assert path.read_bytes() == before

@@ -108,14 +108,29 @@ def test_the_organisation_is_remembered_only_when_asked(emcdesk, path):
         assert emcdesk("report", path, "--out", out, *BRIEF, *options).status == 0
         return PdfReader(out).pages[0].extract_text()
 
-    out, own = path.with_name("r.pdf"), path.with_name("own.toml")
-    own.write_text("name = 'Вымышленное \"бюро\"'\n[[signatories]]\nposition = 'Chief'", "utf-8")
-    assert "Вымышленное" in first_page("--organisation", own) and "бюро" not in first_page()
-    emcdesk("report", path, "--out", out.with_suffix(".xlsx"), "--organisation", own, "--remember")
+    out = path.with_name("r.pdf")
+    organisation = path.with_name("own.toml")
+    organisation.write_text(
+        "name = 'Вымышленное \"бюро\"'\n[[signatories]]\nposition = 'Chief'", "utf-8"
+    )
+    assert (
+        "Вымышленное" in first_page("--organisation", organisation) and "бюро" not in first_page()
+    )
+    emcdesk(
+        "report",
+        path,
+        "--out",
+        out.with_suffix(".xlsx"),
+        "--organisation",
+        organisation,
+        "--remember",
+    )
     page = first_page("--number", "7/1")
     assert all(text in page for text in ('Вымышленное "бюро"', "Chief", "No. 7/1"))
-    own.write_text("nme = 'x'")
-    assert "own.toml: nme" in emcdesk("report", path, "--out", out, "--organisation", own).err
+    organisation.write_text("nme = 'x'")
+    assert (
+        "own.toml: nme" in emcdesk("report", path, "--out", out, "--organisation", organisation).err
+    )
 
 
 def test_two_projects_are_compared_and_a_stale_result_is_made_again(emcdesk, path, hills):
@@ -126,7 +141,8 @@ def test_two_projects_are_compared_and_a_stale_result_is_made_again(emcdesk, pat
     done = emcdesk("compare", path, after, "--out", path.parent / "out", "--json")
     assert f"{after}: The last result is out of date" in done.err
     assert done.json["edits"] == ["S, Power, W: 20 → 2"]
-    television, areas = done.json["receivers"][0], done.json["areas"][0]
+    television = done.json["receivers"][0]
+    areas = done.json["areas"][0]
     gain_km2 = television["before"]["failing_km2"] - television["after"]["failing_km2"]
     assert areas["mended_km2"] == pytest.approx(gain_km2) and gain_km2 > 0
     names = {Path(name).name for name in done.json["files"]}

@@ -36,13 +36,13 @@ def path(hills, tmp_path):
 
 
 def test_the_smallest_scenario_gives_the_keys_of_the_contract(emcdesk, scenario):
-    found = emcdesk("simulate", scenario, "--json").json
-    low, high = found["confidence_95"]
-    assert found["events"] == 2_000_000 and low < found["interference_probability"] < high
+    answer = emcdesk("simulate", scenario, "--json").json
+    low, high = answer["confidence_95"]
+    assert answer["events"] == 2_000_000 and low < answer["interference_probability"] < high
     assert low < 0.00869 < high
     changes = "--set", "interferer.received_dbm=-105", "--events", 200_000, "--seed", 7
-    found = emcdesk("simulate", scenario, *changes, "--json").json
-    assert found["interference_probability"] == about(0.0222, 190_000) and found["seed"] == 7
+    answer = emcdesk("simulate", scenario, *changes, "--json").json
+    assert answer["interference_probability"] == about(0.0222, 190_000) and answer["seed"] == 7
 
 
 def test_no_wanted_signal_is_said(emcdesk, scenario):
@@ -53,7 +53,7 @@ def test_no_wanted_signal_is_said(emcdesk, scenario):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "said"),
+    ("old", "new", "message"),
     [
         (
             "threshold_db",
@@ -68,18 +68,18 @@ def test_no_wanted_signal_is_said(emcdesk, scenario):
         ),
     ],
 )
-def test_a_mistake_names_the_file_the_key_and_the_cause(emcdesk, scenario, old, new, said):
+def test_a_mistake_names_the_file_the_key_and_the_cause(emcdesk, scenario, old, new, message):
     scenario.write_text(SMALLEST.replace(old, new))
     done = emcdesk("simulate", scenario, "--json")
-    assert (done.status, done.out) == (2, "") and f"{scenario}: {said}" in done.err
+    assert (done.status, done.out) == (2, "") and f"{scenario}: {message}" in done.err
 
 
 @pytest.mark.parametrize("name", example_scenarios())
 def test_every_example_runs(emcdesk, tmp_path, name):
     emcdesk("scenario", "examples", tmp_path / "new")
     arguments = "simulate", tmp_path / "new" / f"{name}.toml", "--events", 30_000
-    found = emcdesk(*arguments, "--json").json
-    curve = [point["interference_probability"] for point in found["translation"]["points"]]
+    answer = emcdesk(*arguments, "--json").json
+    curve = [point["interference_probability"] for point in answer["translation"]["points"]]
     assert curve[0] != curve[-1] and curve in (sorted(curve), sorted(curve)[::-1])
     assert "Вероятность помех" in emcdesk(*arguments, "--events", 100, "--lang", "ru").out
 
@@ -92,9 +92,9 @@ def test_a_project_keeps_scenarios_and_its_report_runs_them(emcdesk, path, scena
     assert emcdesk("scenario", "add", path, scenario, "--name", "<b>Край").status == 0
     assert inputs_sha256(read_project(path)) == before
     assert emcdesk("scenario", "show", path).out == "<b>Край\n"
-    kept = emcdesk("simulate", path, "--json").json
-    assert kept == emcdesk("simulate", scenario, "--json").json
-    figure = f"Probability of interference: {100 * kept['interference_probability']:.3g} %"
+    from_project = emcdesk("simulate", path, "--json").json
+    assert from_project == emcdesk("simulate", scenario, "--json").json
+    figure = f"Probability of interference: {100 * from_project['interference_probability']:.3g} %"
     for suffix in (".pdf", ".xlsx"):
         emcdesk("report", path, "--section", "statistics", "--out", path.with_suffix(suffix))
     text = "".join(page.extract_text() for page in pypdf.PdfReader(path.with_suffix(".pdf")).pages)
@@ -111,12 +111,12 @@ def test_a_project_keeps_scenarios_and_its_report_runs_them(emcdesk, path, scena
 
 def test_a_cell_and_a_map(emcdesk, path):
     out = path.with_suffix(".tif")
-    found = emcdesk("statistical-map", path, "--layer", "margin-loss", "--out", out, "--json").json
-    with rasterio.open(found["raster"]) as file:
-        assert np.nanmax(file.read()) == pytest.approx(found["greatest"])
+    answer = emcdesk("statistical-map", path, "--layer", "margin-loss", "--out", out, "--json").json
+    with rasterio.open(answer["raster"]) as file:
+        assert np.nanmax(file.read()) == pytest.approx(answer["greatest"])
     place = "--lat", 55.01, "--lon", 40.035
     (cell,) = emcdesk("probability", path, *place, "--events", 5000, "--json").json["tv"]
-    assert found["median"] < cell["margin_loss_db"] < found["greatest"]
+    assert answer["median"] < cell["margin_loss_db"] < answer["greatest"]
     assert cell["both"]["probability"] >= cell["base_stations"]["probability"] > 0
     assert "Base stations" in emcdesk("probability", path, *place, "--events", 100).out
     assert 'mean "T"' in emcdesk("statistical-map", path, "--service", "T1").err

@@ -5,7 +5,9 @@ import pytest
 from emcdesk.files.project.document import load_project
 from tests.shared_data import SHARED, needs_shared
 
-URALS, INPUTS, FOREIGN = SHARED / "studies/urals", SHARED / "inputs", SHARED / "data/stations"
+URALS = SHARED / "studies/urals"
+INPUTS = SHARED / "inputs"
+FOREIGN = SHARED / "data/stations"
 RADIO = "height_m=30 azimuth_deg=0/120/240 gain_dbi=16 power_w=43dBm tx_mhz=791-801 rx_mhz=837"
 DEFAULTS = [f"--default={text}" for text in RADIO.split()]
 
@@ -20,12 +22,12 @@ DEFAULTS = [f"--default={text}" for text in RADIO.split()]
     ],
 )
 def test_a_list_as_engineers_save_it_gives_the_rows_of_its_clean_twin(emcdesk, name, kind, options):
-    found = emcdesk("stations", INPUTS / name, "--kind", kind, "--json", *options).json
+    answer = emcdesk("stations", INPUTS / name, "--kind", kind, "--json", *options).json
     clean = emcdesk("stations", URALS / f"{kind}.csv", "--kind", kind, "--json").json
     places = (
         {axis: pytest.approx(row[axis], abs=1e-7) for axis in ("lat", "lon")} for row in clean
     )
-    assert found == [row | place for row, place in zip(clean, places, strict=True)]
+    assert answer == [row | place for row, place in zip(clean, places, strict=True)]
 
 
 @needs_shared
@@ -49,17 +51,17 @@ def test_new_records_how_each_table_was_read(emcdesk, tmp_path):
 
 
 def untitled(message):
-    """Without the titles that follow the names of columns."""
+    """Return a message without the titles that follow the names of columns."""
     return re.sub(r" \([^()]*\)", "", message)
 
 
 @needs_shared
 @pytest.mark.parametrize("name", ["btsearch_cells.csv", "lte800_-_stan_na_2024-06-25.xlsx"])
 def test_a_foreign_list_is_told_what_it_lacks(emcdesk, name):
-    found = emcdesk("stations", FOREIGN / name, "--kind", "bs")
-    assert found.status == 2
+    answer = emcdesk("stations", FOREIGN / name, "--kind", "bs")
+    assert answer.status == 2
     assert "missing: height_m, azimuth_deg, gain_dbi, power_w, tx_mhz, rx_mhz" in untitled(
-        found.err
+        answer.err
     )
 
 
@@ -72,10 +74,10 @@ def test_a_foreign_list_is_told_what_it_lacks(emcdesk, name):
     ],
 )
 def test_a_foreign_list_imports_once_the_rest_is_given(emcdesk, name, options, rows, first):
-    found = emcdesk("stations", FOREIGN / name, "--kind", "bs", "--json", *DEFAULTS, *options).json
-    assert len({row["id"] for row in found}) == 3 * rows
-    assert (found[0]["lat"], found[0]["lon"]) == pytest.approx(first)
-    assert (found[0]["power_w"], found[0]["bandwidth_mhz"]) == pytest.approx((10**1.3, 10))
+    answer = emcdesk("stations", FOREIGN / name, "--kind", "bs", "--json", *DEFAULTS, *options).json
+    assert len({row["id"] for row in answer}) == 3 * rows
+    assert (answer[0]["lat"], answer[0]["lon"]) == pytest.approx(first)
+    assert (answer[0]["power_w"], answer[0]["bandwidth_mhz"]) == pytest.approx((10**1.3, 10))
 
 
 @needs_shared
@@ -85,9 +87,11 @@ def test_the_british_plan_imports_once_its_grid_and_a_multiplex_are_named(emcdes
     assert "missing: lat, lon, channel" in untitled(emcdesk(*command).err)
     assert "GBNGRX #I; GBNGRX #J" in emcdesk(*command, "--column", "easting=GBNGRX").err
     uses = "easting=#I", "northing=#J", "channel=PSB1 Channel", "erp_kw=PSB1 ERP (kW)"
-    found = emcdesk(*command, "--crs", "27700", "--skip-bad-rows", *(f"--column={u}" for u in uses))
-    assert len(found.json) + found.err.count("left out") == 1159
-    first = found.json[0]
+    answer = emcdesk(
+        *command, "--crs", "27700", "--skip-bad-rows", *(f"--column={u}" for u in uses)
+    )
+    assert len(answer.json) + answer.err.count("left out") == 1159
+    first = answer.json[0]
     assert (first["name"], first["height_m"], first["erp_kw"]) == ("Sandy Heath", 238, 180)
     assert (first["lat"], first["lon"]) == pytest.approx((52.130, -0.241), abs=0.002)
 
@@ -97,9 +101,8 @@ def test_each_fault_has_its_line(emcdesk, tmp_path):
         "id,lat,lon,height_m,channel,erp_kw\nT,55,40,x,30,1\nU,55,40,9,7,1"
     )
     lines = emcdesk("stations", tmp_path / "a.csv", "--kind", "tv").err.splitlines()
-    assert ['row 2, column "height_m"' in lines[0], 'row 3, column "channel"' in lines[1]] == [
-        True
-    ] * 2
+    assert 'row 2, column "height_m"' in lines[0]
+    assert 'row 3, column "channel"' in lines[1]
     assert lines[2].endswith("was not read. Faults: 2.")
 
 
@@ -116,8 +119,8 @@ def test_each_fault_has_its_line(emcdesk, tmp_path):
 )
 def test_a_mistyped_option(emcdesk, tmp_path, option, words):
     (tmp_path / "a.csv").write_text("id,lat,lon\nT,55,40")
-    found = emcdesk("stations", tmp_path / "a.csv", "--kind", "tv", option)
-    assert found.status == 2 and words in found.err
+    answer = emcdesk("stations", tmp_path / "a.csv", "--kind", "tv", option)
+    assert answer.status == 2 and words in answer.err
 
 
 def test_a_template_overwrites_nothing(emcdesk, tmp_path):

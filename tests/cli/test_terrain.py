@@ -33,9 +33,8 @@ def test_from_station_tables_to_a_pack(emcdesk, server, path, tmp_path):
     publish_dem(server, tmp_path, 55, 40)
     publish_cover(server, tmp_path, 54, 39)
     got = emcdesk("terrain", "download", path, "--base-url", server.url, "--json").json
-    assert [file["role"] for file in got["files"]] == ["dem", "clutter"] and not got[
-        "missing_tiles"
-    ]
+    assert [file["role"] for file in got["files"]] == ["dem", "clutter"]
+    assert not got["missing_tiles"]
     mine = emcdesk("run", path, "--json").json
     assert emcdesk("pack", path, "--out", tmp_path / "a.zip").status == 0
     shutil.rmtree(path.parent)

@@ -22,7 +22,7 @@ def _print_version(asked: bool) -> None:
         raise typer.Exit
 
 
-def common(
+def common_options(
     version: Annotated[
         bool,
         typer.Option(
@@ -33,16 +33,17 @@ def common(
         str, typer.Option(metavar="ru|en", help=tr("The language; the system's by default."))
     ] = "",
 ) -> None:
-    """Only lists its options: ``main`` has taken ``--lang`` already."""
+    """Declare the options that stand before a command. ``main`` has taken ``--lang`` already."""
 
 
 def make_app() -> typer.Typer:
+    """Return the application with all its commands."""
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback(
         help=tr(
             "Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1."
         )
-    )(common)
+    )(common_options)
     add_input_commands(app)
     add_study_commands(app)
     add_output_commands(app)

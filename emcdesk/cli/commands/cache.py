@@ -1,30 +1,27 @@
-"""``emcdesk cache``: where the path fields are kept, and how to drop them."""
+"""The commands ``emcdesk cache``, which show and empty the cache of path fields."""
 
 import typer
 
-from emcdesk.cli.console import print_json, say
 from emcdesk.cli.options import AsJson
 from emcdesk.model.language import tr
 
 
 def status(as_json: AsJson = False) -> None:
-    from emcdesk.files.project import cache
+    """Show the cache's folder, size and limit."""
+    from emcdesk.cli.handlers.cache import show_status
 
-    if as_json:
-        sizes = {"bytes": cache.size_bytes(), "limit_bytes": round(cache.limit_bytes())}
-        print_json({"folder": str(cache.paths_folder())} | sizes)
-    else:
-        say(cache.status_text())
+    show_status(as_json=as_json)
 
 
 def clear(as_json: AsJson = False) -> None:
-    from emcdesk.files.project import cache
+    """Empty the cache."""
+    from emcdesk.cli.handlers.cache import clear_cache
 
-    cache.clear()
-    status(as_json)
+    clear_cache(as_json=as_json)
 
 
 def cache_commands() -> typer.Typer:
+    """Return the group of commands ``emcdesk cache``."""
     app = typer.Typer(rich_markup_mode=None)
     app.command(help=tr("Show its folder, size and limit."))(status)
     app.command(help=tr("Empty it. The next run computes every path again."))(clear)

@@ -1,21 +1,14 @@
-"""The commands of section 9: measures put on by hand, and those that ``mitigate`` finds."""
+"""The commands of section 9: ``measure`` edits measures by hand, and ``mitigate`` finds them."""
 
-from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
-from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
 from emcdesk.cli.options import AsJson, Assignments, Check, ProjectPath, Scheduler, Workers
-from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 
-if TYPE_CHECKING:
-    from emcdesk.model.conditions import Mitigation
-    from emcdesk.model.measures import Measure
-
-Number = Annotated[int, typer.Argument(metavar="NUMBER", help=tr("As in the list."))]
+MeasureNumber = Annotated[int, typer.Argument(metavar="NUMBER", help=tr("As in the list."))]
 
 
 def mitigate(
@@ -48,91 +41,34 @@ def mitigate(
     workers: Workers = None,
     scheduler: Scheduler = None,
 ) -> None:
-    from emcdesk.cli.handlers.queries import open_project
-    from emcdesk.engine.mitigation import mitigate as engine
-    from emcdesk.engine.mitigation.choices import Scope
-    from emcdesk.files.project.document import require_free_name, save_new_project
-    from emcdesk.files.project.result import save_result
+    """Find the conditions under which the application passes, and write a project with them."""
+    from emcdesk.cli.handlers.conditions import mitigate_project
 
-    study = open_project(project, assignments or [])
-    if out.resolve() == project.resolve():
-        raise InputError(tr("{path} is the project itself. Choose another name.", path=out))
-    require_free_name(out)
-    named = [sector.id for sector in study.sectors] if all_sectors else also or []
-    limits = least_power, least_ue_power, worsening
-    scope = Scope(tuple(named), tv_filters, tv_filter_loss, *limits, alternatives)
-    with working(workers, scheduler) as work:
-        found, mended, result = engine.mitigate(study, scope, work)
-    save_new_project(mended, out, warn)
-    save_result(result, out)
-    warn_all(found.warnings)
-    if as_json:
-        print_json(_mitigation_json(found) | {"project": str(out.resolve())})
-    else:
-        _print_mitigation(found, out)
-    if check and found.verdict != "compatible":
+    verdict = mitigate_project(
+        project,
+        assignments,
+        out,
+        also=also or [],
+        all_sectors=all_sectors,
+        tv_filters=tv_filters,
+        tv_filter_loss_db=tv_filter_loss,
+        least_power_w=least_power,
+        least_ue_power_dbm=least_ue_power,
+        worsening_db=worsening,
+        alternatives=alternatives,
+        as_json=as_json,
+        workers=workers,
+        scheduler=scheduler,
+    )
+    if check and verdict != "compatible":
         raise typer.Exit(1)
 
 
-def _worded(measures: "list[Measure] | tuple[Measure, ...]") -> list[dict[str, Any]]:
-    from emcdesk.report.tables.permit import condition_text
-
-    return [m.model_dump(mode="json") | {"text": condition_text(m)} for m in measures]
-
-
-def _mitigation_json(found: "Mitigation") -> dict[str, Any]:
-    from emcdesk.report.tables.permit import blocking_text, outcome_text
-
-    blocking = [p.model_dump(mode="json") | {"text": blocking_text(p)} for p in found.blocking]
-    words = {
-        "text": outcome_text(found),
-        "conditions": _worded(found.conditions),
-        "blocking": blocking,
-    }
-    return found.model_dump(mode="json") | words
-
-
-def _print_mitigation(found: "Mitigation", out: Path) -> None:
-    from emcdesk.report.tables.permit import existing_failures_table, permit_lines, powers_table
-    from emcdesk.report.tables.results import verdict_word
-
-    print_table(powers_table(found))
-    print_table(existing_failures_table(found))
-    for line in permit_lines(found):
-        say(line)
-    say(tr("Saved {path}.", path=out))
-    say(tr("Verdict: {verdict}", verdict=verdict_word(found.verdict)))
-
-
-def _edit(path: Path, as_json: bool, change: "Callable[[list[Measure]], object] | None") -> None:
-    from emcdesk.files.project.document import load_project, save_project
-    from emcdesk.report.tables.permit import condition_text
-
-    project = load_project(path, warn)
-    if change:
-        measures = list(project.measures)
-        change(measures)
-        project = project.revised(measures=measures)
-        save_project(project, path)
-    if as_json:
-        print_json(_worded(project.measures))
-        return
-    for number, measure in enumerate(project.measures, start=1):
-        say(
-            f"{number:3d}. [{tr('on') if measure.enabled else tr('off')}] {condition_text(measure)}"
-        )
-    if not project.measures:
-        say(tr("The project has no measures."))
-
-
-def _index(measures: "list[Measure]", number: int) -> int:
-    if not 1 <= number <= len(measures):
-        raise InputError(tr("The project has no measure number {number}.", number=number))
-    return number - 1
-
-
 def show(project: ProjectPath, as_json: AsJson = False) -> None:
-    _edit(project, as_json, None)
+    """List the measures of a project."""
+    from emcdesk.cli.handlers.measures import list_measures
+
+    list_measures(project, as_json=as_json)
 
 
 def add(
@@ -150,29 +86,35 @@ def add(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    from emcdesk.model.measures import Measure
+    """Put a measure on one or more stations."""
+    from emcdesk.cli.handlers.measures import add_measure
 
-    kind, _, value = measure.partition("=")
-    added = [Measure.typed(kind, target, value, loss, azimuths) for target in to]
-    _edit(project, as_json, lambda measures: measures.extend(added))
-
-
-def _switch(enabled: bool) -> Callable[..., None]:
-    def command(project: ProjectPath, number: Number, as_json: AsJson = False) -> None:
-        def change(measures: "list[Measure]") -> None:
-            index = _index(measures, number)
-            measures[index] = measures[index].revised(enabled=enabled)
-
-        _edit(project, as_json, change)
-
-    return command
+    add_measure(project, measure, to, loss=loss, azimuths=azimuths, as_json=as_json)
 
 
-def remove(project: ProjectPath, number: Number, as_json: AsJson = False) -> None:
-    _edit(project, as_json, lambda measures: measures.pop(_index(measures, number)))
+def switch_on(project: ProjectPath, number: MeasureNumber, as_json: AsJson = False) -> None:
+    """Switch a measure on."""
+    from emcdesk.cli.handlers.measures import switch_measure
+
+    switch_measure(project, number, enabled=True, as_json=as_json)
+
+
+def switch_off(project: ProjectPath, number: MeasureNumber, as_json: AsJson = False) -> None:
+    """Switch a measure off, and leave it in the project."""
+    from emcdesk.cli.handlers.measures import switch_measure
+
+    switch_measure(project, number, enabled=False, as_json=as_json)
+
+
+def remove(project: ProjectPath, number: MeasureNumber, as_json: AsJson = False) -> None:
+    """Remove a measure."""
+    from emcdesk.cli.handlers.measures import remove_measure
+
+    remove_measure(project, number, as_json=as_json)
 
 
 def measure_commands() -> typer.Typer:
+    """Return the group of commands ``emcdesk measure``."""
     app = typer.Typer(rich_markup_mode=None)
     kinds = (
         "tx_filter_db, ue_emission_limit_dbm, bs_rx_filter_db, ue_rx_filter_db, power_limit_w, "
@@ -180,7 +122,7 @@ def measure_commands() -> typer.Typer:
     )
     app.command("list", help=tr("List the measures of a project."))(show)
     app.command(help=tr("Put a measure on a station. The kinds: {kinds}.", kinds=kinds))(add)
-    app.command("on", help=tr("Switch a measure on."))(_switch(True))
-    app.command("off", help=tr("Switch a measure off."))(_switch(False))
+    app.command("on", help=tr("Switch a measure on."))(switch_on)
+    app.command("off", help=tr("Switch a measure off."))(switch_off)
     app.command(help=tr("Remove a measure."))(remove)
     return app

@@ -1,4 +1,4 @@
-"""``emcdesk data``: ITU's tables and maps in the user's data folder."""
+"""The commands ``emcdesk data``, which manage ITU's tables and maps in the user's data folder."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -6,12 +6,13 @@ from typing import Annotated
 
 import typer
 
-from emcdesk.cli.console import print_json, say
 from emcdesk.cli.options import AsJson
 from emcdesk.model.language import tr
 
 
-class DataSet(StrEnum):
+class DataSetName(StrEnum):
+    """The data sets that can be removed."""
+
     P1546 = "p1546"
     DELTA_N = "delta_n"
     N0 = "n0"
@@ -20,33 +21,28 @@ class DataSet(StrEnum):
 def install(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...")], as_json: AsJson = False
 ) -> None:
-    from emcdesk.files.itu import data as itu_data
+    """Install data sets from ITU's files."""
+    from emcdesk.cli.handlers.data import install_files
 
-    itu_data.install(files)
-    status(as_json)
+    install_files(files, as_json=as_json)
 
 
-def remove(name: DataSet, as_json: AsJson = False) -> None:
-    from emcdesk.files.itu import data as itu_data
+def remove(name: DataSetName, as_json: AsJson = False) -> None:
+    """Remove a data set."""
+    from emcdesk.cli.handlers.data import remove_data_set
 
-    itu_data.uninstall(name.value)
-    status(as_json)
+    remove_data_set(name.value, as_json=as_json)
 
 
 def status(as_json: AsJson = False) -> None:
-    from emcdesk.files.itu.data import DATA_SETS, data_folder, is_installed
-    from emcdesk.report.tables.results import data_set_titles
+    """Show which data sets are installed."""
+    from emcdesk.cli.handlers.data import show_status
 
-    if as_json:
-        installed = list(filter(is_installed, DATA_SETS))
-        print_json({"folder": str(data_folder()), "installed": installed})
-        return
-    say(tr("Data folder: {path}", path=data_folder()))
-    for name, title in data_set_titles().items():
-        say(f"{name}, {title}: {tr('installed') if is_installed(name) else tr('not installed')}")
+    show_status(as_json=as_json)
 
 
 def data_commands() -> typer.Typer:
+    """Return the group of commands ``emcdesk data``."""
     app = typer.Typer(rich_markup_mode=None)
     app.command(
         help=tr(

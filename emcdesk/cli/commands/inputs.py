@@ -1,4 +1,4 @@
-"""The commands that read the user's tables. Each imports what it needs only when it runs."""
+"""The commands that read the user's station tables, or write a blank one."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -21,7 +21,9 @@ from emcdesk.cli.options import (
 from emcdesk.model.language import tr
 
 
-class StationKind(StrEnum):
+class StationKindName(StrEnum):
+    """The kinds of station table."""
+
     TV = "tv"
     BS = "bs"
 
@@ -31,12 +33,12 @@ def _option(metavar: str, text: str) -> Any:
 
 
 File = Annotated[Path, typer.Argument(metavar="FILE")]
-Kind = Annotated[StationKind, typer.Option(help=tr("TV stations or base-station sectors."))]
+Kind = Annotated[StationKindName, typer.Option(help=tr("TV stations or base-station sectors."))]
 Crs = Annotated[
     str | None,
     _option("SYSTEM", tr("The coordinate system: an EPSG code, or a name such as SK-42.")),
 ]
-Sheet = Annotated[str | None, _option("NAME", tr("The sheet or layer to read."))]
+SheetName = Annotated[str | None, _option("NAME", tr("The sheet or layer to read."))]
 Encoding = Annotated[str | None, _option("NAME", tr("The encoding of text, such as cp866."))]
 Columns = Annotated[
     list[str] | None,
@@ -75,39 +77,53 @@ def new(
     encoding: Encoding = None,
     skip_bad_rows: SkipBadRows = False,
     tv_crs: Crs = None,
-    tv_sheet: Sheet = None,
+    tv_sheet: SheetName = None,
     tv_column: Columns = None,
     tv_ignore: Ignored = None,
     tv_default: Defaults = None,
     tv_only: Only = None,
     bs_crs: Crs = None,
-    bs_sheet: Sheet = None,
+    bs_sheet: SheetName = None,
     bs_column: Columns = None,
     bs_ignore: Ignored = None,
     bs_default: Defaults = None,
     bs_only: Only = None,
 ) -> None:
-    from emcdesk.cli.handlers.inputs import imported, mapping_of
+    """Make a project from station tables and terrain."""
+    from emcdesk.cli.handlers.inputs import import_table, table_mapping
     from emcdesk.cli.handlers.study import new_project
     from emcdesk.engine.setup.create import StudyFiles
 
-    both = {"encoding": encoding, "skip_bad_rows": skip_bad_rows}
-    of_tv = mapping_of(
-        tv_column, tv_ignore, tv_default, tv_only, crs=tv_crs or crs, sheet=tv_sheet, **both
+    tv_mapping = table_mapping(
+        columns=tv_column,
+        ignored=tv_ignore,
+        defaults=tv_default,
+        only=tv_only,
+        crs=tv_crs or crs,
+        sheet=tv_sheet,
+        encoding=encoding,
+        skip_bad_rows=skip_bad_rows,
     )
-    of_bs = mapping_of(
-        bs_column, bs_ignore, bs_default, bs_only, crs=bs_crs or crs, sheet=bs_sheet, **both
+    bs_mapping = table_mapping(
+        columns=bs_column,
+        ignored=bs_ignore,
+        defaults=bs_default,
+        only=bs_only,
+        crs=bs_crs or crs,
+        sheet=bs_sheet,
+        encoding=encoding,
+        skip_bad_rows=skip_bad_rows,
     )
-    tables = imported(tv, "tv", of_tv), imported(bs, "bs", of_bs)
     files = StudyFiles(
-        *tables,
-        dem or (),
-        clutter or (),
-        water or (),
-        population,
-        settlements,
-        buildings or (),
-        surface or (),
+        tv=import_table(tv, "tv", tv_mapping),
+        bs=import_table(bs, "bs", bs_mapping),
+        dem=dem or (),
+        clutter=clutter or (),
+        water=water or (),
+        population=population,
+        settlements=settlements,
+        buildings=buildings or (),
+        surface=surface or (),
     )
     new_project(project, files, assignments or [])
 
@@ -122,26 +138,37 @@ def stations(
     crs: Crs = None,
     encoding: Encoding = None,
     skip_bad_rows: SkipBadRows = False,
-    sheet: Sheet = None,
+    sheet: SheetName = None,
     column: Columns = None,
     ignore: Ignored = None,
     default: Defaults = None,
     only: Only = None,
 ) -> None:
-    from emcdesk.cli.handlers.inputs import mapping_of, show_stations
+    """Show or rewrite a station table as it was understood, or the table of a project."""
+    from emcdesk.cli.handlers.inputs import show_stations, table_mapping
 
-    both = {"encoding": encoding, "skip_bad_rows": skip_bad_rows}
-    mapping = mapping_of(column, ignore, default, only, crs=crs, sheet=sheet, **both)
-    show_stations(file, "tv" if kind == "tv" else "bs", mapping, as_json=as_json, out=out)
+    mapping = table_mapping(
+        columns=column,
+        ignored=ignore,
+        defaults=default,
+        only=only,
+        crs=crs,
+        sheet=sheet,
+        encoding=encoding,
+        skip_bad_rows=skip_bad_rows,
+    )
+    show_stations(file, kind.value, mapping, as_json=as_json, out=out)
 
 
 def template(file: File, kind: Kind) -> None:
+    """Write a blank station table."""
     from emcdesk.cli.handlers.inputs import write_template
 
-    write_template(file, "tv" if kind == "tv" else "bs")
+    write_template(file, kind.value)
 
 
 def add_input_commands(app: typer.Typer) -> None:
+    """Add ``new``, ``stations`` and ``template`` to the application."""
     app.command(help=tr("Make a project from station tables and terrain."))(new)
     app.command(help=tr("Show a station table as it was understood, or that of a project."))(
         stations

@@ -1,4 +1,4 @@
-"""The commands that put a result into files. Each imports what it needs only when it runs."""
+"""The commands that write a result, or the difference of two, into files."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -11,6 +11,8 @@ from emcdesk.model.language import tr
 
 
 class PaperName(StrEnum):
+    """The sizes of paper for a map."""
+
     A4 = "a4"
     A3 = "a3"
 
@@ -53,22 +55,20 @@ def report(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.handlers.outputs import (
-        OutputRequest,
-        chosen_organisation,
-        chosen_sections,
-        save_report,
-    )
-    from emcdesk.report.content.report_data import ReportOptions
+    """Write the expertise report."""
+    from emcdesk.cli.handlers.outputs import OutputRequest, save_report
 
-    order = ReportOptions(
-        sections=chosen_sections(sections or []),
-        organisation=chosen_organisation(organisation, remember=remember),
+    request = OutputRequest(path=project, assignments=assignments, workers=workers, as_json=as_json)
+    save_report(
+        request,
+        out,
+        sections=sections or [],
+        organisation_path=organisation,
+        remember=remember,
         number=number,
         subject=subject,
         points=points,
     )
-    save_report(OutputRequest(project, assignments or [], workers, as_json), out, order)
 
 
 def export(
@@ -101,21 +101,13 @@ def export(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.handlers.outputs import (
-        OutputRequest,
-        is_picture,
-        refuse_options,
-        save_exports,
-        save_map,
-    )
+    """Write the result for a GIS, or one of its maps as a picture."""
+    from emcdesk.cli.handlers.export_options import ExportOptions
+    from emcdesk.cli.handlers.outputs import OutputRequest, save_export
 
-    study = OutputRequest(project, assignments or [], workers, as_json)
-    if is_picture(out):
-        refuse_options(out, {"--format": formats, "--points": points})
-        save_map(study, out, (layer, service), paper.value)
-    else:
-        refuse_options(out, {"--layer": layer, "--service": service})
-        save_exports(study, out, formats or [], points)
+    request = OutputRequest(path=project, assignments=assignments, workers=workers, as_json=as_json)
+    options = ExportOptions(formats=formats or [], layer=layer, service=service, paper=paper.value)
+    save_export(request, out, options, points)
 
 
 def compare(
@@ -144,13 +136,16 @@ def compare(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.handlers.comparison import Wish, compare_projects
+    """Show or export the difference between two projects."""
+    from emcdesk.cli.handlers.comparison import compare_projects
+    from emcdesk.cli.handlers.export_options import ExportOptions
 
-    wish = Wish(out, formats or [], layer, service, paper.value)
-    compare_projects((before, after), wish, workers, as_json=as_json)
+    options = ExportOptions(formats=formats or [], layer=layer, service=service, paper=paper.value)
+    compare_projects(before, after, out, options, workers=workers, as_json=as_json)
 
 
 def add_output_commands(app: typer.Typer) -> None:
+    """Add ``report``, ``export`` and ``compare`` to the application."""
     app.command(help=tr("Write the expertise report."))(report)
     app.command(help=tr("Write the result for a GIS, or one of its maps as a picture."))(export)
     app.command(help=tr("Show or export the difference between two projects."))(compare)

@@ -1,4 +1,4 @@
-"""The commands of the statistical studies. Each imports what it needs only when it runs."""
+"""The commands of the statistical studies."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -11,12 +11,16 @@ from emcdesk.model.language import tr
 
 
 class LayerName(StrEnum):
+    """The quantities that a statistical map can show."""
+
     LOCATION_LOSS = "location-loss"
     MARGIN_LOSS = "margin-loss"
     ADDED_MARGIN_LOSS = "added-margin-loss"
 
 
 class FormName(StrEnum):
+    """The forms in which a file can give a distribution of C/(N+I)."""
+
     SAMPLES = "samples"
     PDF = "pdf"
     CDF = "cdf"
@@ -46,12 +50,11 @@ def simulate(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
+    """Run a Monte Carlo scenario from a file or from a project."""
     from emcdesk.cli.handlers.simulation import find_scenario, show_simulation
 
-    given = {"events": events, "seed": seed}
-    changes = [f"{key}={value}" for key, value in given.items() if value is not None]
     source = find_scenario(scenario, project, name)
-    show_simulation(source, [*(assignments or []), *changes], workers, as_json=as_json)
+    show_simulation(source, assignments, events=events, seed=seed, workers=workers, as_json=as_json)
 
 
 def probability(
@@ -72,15 +75,21 @@ def probability(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.handlers.queries import open_project
+    """Show the probabilities of interference in one cell."""
     from emcdesk.cli.handlers.statistics import show_cell
     from emcdesk.engine.statistics.cells import Trials
 
-    study, trials = (
-        open_project(project, assignments or []),
-        Trials(events, seed, terminals, states),
+    trials = Trials(events=events, seed=seed, terminals=terminals, states=states)
+    show_cell(
+        project,
+        assignments,
+        lat,
+        lon,
+        service=service,
+        trials=trials,
+        workers=workers,
+        as_json=as_json,
     )
-    show_cell(study, (lat, lon), service, trials, workers, as_json=as_json)
 
 
 def statistical_map(
@@ -95,11 +104,19 @@ def statistical_map(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.handlers.queries import open_project
+    """Map the loss of location probability or of energy margin."""
     from emcdesk.cli.handlers.statistics import show_map
 
-    study = open_project(project, assignments or [])
-    show_map(study, (layer.value, service, location_pct), out, workers, as_json=as_json)
+    show_map(
+        project,
+        assignments,
+        layer=layer.value,
+        service=service,
+        location_pct=location_pct,
+        out=out,
+        workers=workers,
+        as_json=as_json,
+    )
 
 
 def link_performance(
@@ -114,6 +131,7 @@ def link_performance(
     form: Annotated[FormName | None, typer.Option(help=tr("What the file holds."))] = None,
     as_json: AsJson = False,
 ) -> None:
+    """Show a digital link's error ratios for a distribution of C/(N+I)."""
     from emcdesk.cli.handlers.simulation import show_performance
 
     modem = {
@@ -131,30 +149,35 @@ def add(
     scenario: ScenarioFile,
     name: Annotated[str | None, typer.Option(help=tr("By default, that of the file."))] = None,
 ) -> None:
+    """Store a scenario in a project."""
     from emcdesk.cli.handlers.simulation import add_scenario
 
     add_scenario(project, scenario, name or scenario.stem)
 
 
 def remove(project: ProjectPath, name: str) -> None:
+    """Take a scenario out of a project."""
     from emcdesk.cli.handlers.simulation import remove_scenario
 
     remove_scenario(project, name)
 
 
 def show(project: ProjectPath, name: Annotated[str | None, typer.Argument()] = None) -> None:
+    """List the scenarios of a project, or print the one that is named."""
     from emcdesk.cli.handlers.simulation import show_saved
 
     show_saved(project, name)
 
 
 def examples(folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("scenarios")) -> None:
+    """Write the example scenarios into a folder."""
     from emcdesk.cli.handlers.simulation import write_examples
 
     write_examples(folder)
 
 
 def add_statistical_commands(app: typer.Typer) -> None:
+    """Add the statistical commands and the group ``scenario`` to the application."""
     scenarios = typer.Typer(rich_markup_mode=None)
     for group, command, purpose in (
         (app, simulate, tr("Run a Monte Carlo scenario (SM.2028).")),

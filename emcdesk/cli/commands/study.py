@@ -7,7 +7,6 @@ from typing import Annotated
 import typer
 
 from emcdesk.cli.commands.conditions import mitigate
-from emcdesk.cli.console import warn
 from emcdesk.cli.options import (
     AsJson,
     Assignments,
@@ -21,12 +20,15 @@ from emcdesk.cli.options import (
 from emcdesk.model.language import tr
 
 
-class PathModel(StrEnum):
+class ModelName(StrEnum):
+    """The propagation models that can predict a profile."""
+
     P1812 = "p1812"
     P1546 = "p1546"
 
 
 def window(project: Annotated[Path | None, typer.Argument(metavar="[PROJECT]")] = None) -> None:
+    """Open the window, with a project if one is given."""
     from emcdesk.cli.handlers.study import open_window
 
     open_window(project)
@@ -38,6 +40,7 @@ def demo(
         bool, typer.Option("--no-window", help=tr("Write the maps as pictures instead."))
     ] = False,
 ) -> None:
+    """Make the synthetic study, run it and open it."""
     from emcdesk.cli.handlers.study import run_demo
 
     run_demo(folder, with_window=not no_window)
@@ -56,16 +59,19 @@ def run(
     workers: Workers = None,
     scheduler: Scheduler = None,
 ) -> None:
-    from emcdesk.cli.handlers.queries import open_project
+    """Run the expertise and write its maps."""
     from emcdesk.cli.handlers.study import run_project
-    from emcdesk.engine.setup.create import with_people
 
-    study = with_people(open_project(project, assignments or []), population, settlements, warn)
     verdict = run_project(
-        study, project, save=save, as_json=as_json, workers=workers, scheduler=scheduler
+        project,
+        assignments,
+        population=population,
+        settlements=settlements,
+        save=save,
+        as_json=as_json,
+        workers=workers,
+        scheduler=scheduler,
     )
-    if (assignments or population or settlements) and not save:
-        warn(tr("The options applied to this run only. Add --save to keep them in the project."))
     if check and verdict != "compatible":
         raise typer.Exit(1)
 
@@ -77,9 +83,10 @@ def point(
     assignments: Assignments = None,
     as_json: AsJson = False,
 ) -> None:
+    """Show every term of the checks at one point."""
     from emcdesk.cli.handlers.queries import show_point
 
-    show_point(project, assignments or [], lat, lon, as_json=as_json)
+    show_point(project, assignments, lat, lon, as_json=as_json)
 
 
 def field(
@@ -94,23 +101,34 @@ def field(
     as_json: AsJson = False,
     workers: Workers = None,
 ) -> None:
-    from emcdesk.cli.handlers.queries import open_project, write_field
+    """Map the field of one station."""
+    from emcdesk.cli.handlers.queries import write_field
 
-    study = open_project(project, assignments or [])
-    write_field(study, station, out, (time, height), as_json=as_json, workers=workers)
+    write_field(
+        project,
+        assignments,
+        station,
+        out,
+        time_pct=time,
+        height_m=height,
+        as_json=as_json,
+        workers=workers,
+    )
 
 
 def path(
     profile: Annotated[Path, typer.Argument(metavar="PROFILE.csv")],
-    model: Annotated[PathModel, typer.Option(help=tr("The propagation model."))] = PathModel.P1812,
+    model: Annotated[ModelName, typer.Option(help=tr("The propagation model."))] = ModelName.P1812,
     as_json: AsJson = False,
 ) -> None:
+    """Predict the cases of a profile in the SG3 format."""
     from emcdesk.cli.handlers.queries import show_path
 
     show_path(profile, model.value, as_json=as_json)
 
 
 def add_study_commands(app: typer.Typer) -> None:
+    """Add the commands that run a study or query it to the application."""
     for command, purpose in (
         (window, tr("Open the window (the default).")),
         (demo, tr("Make the synthetic study, run it and open it.")),

@@ -1,11 +1,10 @@
-"""``emcdesk terrain`` and ``emcdesk pack``. Each imports what it needs only when it runs."""
+"""The commands ``emcdesk terrain`` and ``emcdesk pack``, which manage a project's files."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from emcdesk.cli.console import print_json, say, warn, working
 from emcdesk.cli.options import (
     AsJson,
     Assignments,
@@ -18,40 +17,14 @@ from emcdesk.cli.options import (
 )
 from emcdesk.model.language import tr
 
-if TYPE_CHECKING:
-    from emcdesk.model.project import Project
-
-Places = Annotated[list[Path], typer.Argument(metavar="FILE_OR_FOLDER...")]
-
-
-def _save(study: "Project", path: Path) -> None:
-    from emcdesk.files.project.document import save_project
-    from emcdesk.files.project.editing import open_elsewhere
-
-    if warning := open_elsewhere(path):
-        warn(warning)
-    save_project(study, path)
-
-
-def _show(study: "Project", as_json: bool, **more: list[str]) -> None:
-    from emcdesk.engine.setup.download import lacking
-    from emcdesk.model.project import role_title
-
-    with working() as work:
-        lacks = lacking(study, work)
-    if as_json:
-        files = [{"role": role} | file.model_dump(mode="json") for role, file in study.files()]
-        print_json({"files": files, "missing_tiles": [tile.name for tile in lacks.dem]} | more)
-        return
-    for role, file in study.files():
-        say(f"{role_title(role)}: {file.path}")
-    say(lacks.text)
+FilesOrFolders = Annotated[list[Path], typer.Argument(metavar="FILE_OR_FOLDER...")]
 
 
 def show(project: ProjectPath, as_json: AsJson = False) -> None:
-    from emcdesk.files.project.document import load_project
+    """List the project's files and the tiles that are missing."""
+    from emcdesk.cli.handlers.terrain import list_files
 
-    _show(load_project(project, warn), as_json)
+    list_files(project, as_json=as_json)
 
 
 def add(
@@ -64,36 +37,32 @@ def add(
     assignments: Assignments = None,
     as_json: AsJson = False,
 ) -> None:
-    from emcdesk.cli.handlers.queries import open_project
-    from emcdesk.engine.setup.terrain_setup import (
-        TerrainPaths,
-        add_terrain,
-        require_clutter_heights,
+    """Add terrain files or folders to the project."""
+    from emcdesk.cli.handlers.terrain import add_files
+    from emcdesk.engine.setup.terrain_setup import TerrainPaths
+
+    terrain = TerrainPaths(
+        dem=dem or (),
+        clutter=clutter or (),
+        water=water or (),
+        buildings=buildings or (),
+        surface=surface or (),
     )
-
-    paths = TerrainPaths(*(given or () for given in (dem, clutter, water, buildings, surface)))
-    study = add_terrain(open_project(project, assignments or []), paths, warn)
-    require_clutter_heights(study)
-    _save(study, project)
-    _show(study, as_json)
+    add_files(project, assignments, terrain, as_json=as_json)
 
 
-def remove(project: ProjectPath, places: Places, as_json: AsJson = False) -> None:
-    from emcdesk.engine.setup.terrain_setup import without_files
-    from emcdesk.files.project.document import read_project
+def remove(project: ProjectPath, places: FilesOrFolders, as_json: AsJson = False) -> None:
+    """Take files out of the project, and leave them on the disk."""
+    from emcdesk.cli.handlers.terrain import remove_files
 
-    _save(without_files(read_project(project), places), project)
-    show(project, as_json)
+    remove_files(project, places, as_json=as_json)
 
 
-def relink(project: ProjectPath, places: Places, as_json: AsJson = False) -> None:
-    from emcdesk.files.project.document import load_project, relinks
+def relink(project: ProjectPath, places: FilesOrFolders, as_json: AsJson = False) -> None:
+    """Point the project to files that have moved."""
+    from emcdesk.cli.handlers.terrain import relink_files
 
-    folders = [place for place in places if place.is_dir()]
-    files = [place for place in places if place not in folders]
-    study = load_project(project, warn, relinks(project, files), folders)
-    _save(study, project)
-    _show(study, as_json)
+    relink_files(project, places, as_json=as_json)
 
 
 def download(
@@ -110,17 +79,10 @@ def download(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    from emcdesk.engine.setup.download import download_terrain
-    from emcdesk.files.project.document import load_project
-    from emcdesk.files.project.linked import TERRAIN_FOLDER
+    """Download the tiles that are missing, and add them to the project."""
+    from emcdesk.cli.handlers.terrain import download_tiles
 
-    study, folder = load_project(project, warn), to or project.resolve().parent / TERRAIN_FOLDER
-    with working() as work:
-        got = download_terrain(
-            study, folder, work, warn, with_cover=not no_clutter, base_url=base_url
-        )
-    _save(got.project, project)
-    _show(got.project, as_json, added=list(map(str, got.files)))
+    download_tiles(project, to, with_cover=not no_clutter, base_url=base_url, as_json=as_json)
 
 
 def pack(
@@ -131,21 +93,14 @@ def pack(
     ] = False,
     as_json: AsJson = False,
 ) -> None:
-    from emcdesk.engine.setup.pack import pack_project
-    from emcdesk.files.project.document import load_project
+    """Put a project, its terrain and its result into one zip archive."""
+    from emcdesk.cli.handlers.terrain import write_pack
 
-    study = load_project(project, warn)
-    with working() as work:
-        left_out = pack_project(study, project, out, work, all_files=all_files)
-    if as_json:
-        print_json({"archive": str(out.resolve()), "left_out": list(map(str, left_out))})
-        return
-    say(tr("Saved {path}.", path=out))
-    if left_out:
-        say(tr("Files that the study does not need, left out: {count}.", count=len(left_out)))
+    write_pack(project, out, all_files=all_files, as_json=as_json)
 
 
 def add_terrain_commands(app: typer.Typer) -> None:
+    """Add the group ``terrain`` and the command ``pack`` to the application."""
     terrain = typer.Typer(rich_markup_mode=None)
     for name, command, purpose in (
         ("list", show, tr("Show the project's files and the tiles that it lacks.")),

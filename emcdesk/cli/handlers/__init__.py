@@ -1,1 +1,1 @@
-"""The work behind each command."""
+"""The work behind the commands, mostly in a module named like theirs in ``commands``."""

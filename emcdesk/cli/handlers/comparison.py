@@ -1,24 +1,26 @@
-"""What ``compare`` does. A bad name is refused before either study is run."""
+"""Compares two projects for ``compare``. A bad name is refused before either study is run."""
 
 from collections.abc import Callable, Sequence
 from itertools import compress
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import get_args
 
 from emcdesk.cli.console import print_json, print_table, say, say_aside, warn_all, working
-from emcdesk.cli.handlers.outputs import (
+from emcdesk.cli.handlers.export_options import (
+    ExportOptions,
     chosen_theme,
     chosen_victim,
     is_picture,
     names_a_file,
     refuse_options,
 )
-from emcdesk.cli.handlers.queries import open_project
+from emcdesk.cli.handlers.projects import open_project
 from emcdesk.engine.maps.current import current_result
 from emcdesk.engine.work import Work
 from emcdesk.files.project.targets import require_export_folder, require_writable
 from emcdesk.model.errors import InputError, require_one_of
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
 from emcdesk.report.difference.comparison import Comparison, Snapshot
 from emcdesk.report.difference.exports import (
@@ -29,7 +31,7 @@ from emcdesk.report.difference.exports import (
 )
 from emcdesk.report.difference.maps import difference_themes
 from emcdesk.report.difference.tables import areas_table, brief_table, verdicts_text
-from emcdesk.report.pictures import PaperSize, write_view
+from emcdesk.report.pictures import write_view
 from emcdesk.report.tables.results import Table
 
 _Writer = Callable[[Comparison, Work], list[Path]]
@@ -37,68 +39,77 @@ _Writer = Callable[[Comparison, Work], list[Path]]
 _FILE_FORMATS: dict[str, DifferenceFormat] = {".xlsx": "xlsx", ".gpkg": "gpkg", ".mif": "mif"}
 
 
-class Wish(NamedTuple):
-    out: Path | None
-    formats: Sequence[str]
-    layer: str | None
-    service: str | None
-    paper: PaperSize
-
-
-def _map_writer(wish: Wish, out: Path, project: Project) -> _Writer:
-    refuse_options(out, {"--format": wish.formats})
+def _map_writer(options: ExportOptions, out: Path, project: Project) -> _Writer:
+    """Check the options for a picture, and return the function that writes it."""
+    refuse_options(out, {"--format": options.formats})
     require_writable(out, project)
-    theme = chosen_theme(wish.layer, difference_themes())
+    theme = chosen_theme(options.layer, difference_themes())
 
     def write(comparison: Comparison, work: Work) -> list[Path]:
-        is_joint = wish.service is None and theme.name == "difference"
-        layer = None if is_joint else (chosen_victim(wish.service, comparison.maps), theme)
+        is_overview = options.service is None and theme.name == "difference"
+        layer = None if is_overview else (chosen_victim(options.service, comparison.maps), theme)
         view = difference_view(comparison, layer)
-        return write_view(project, comparison.after.result, view, wish.paper, out, work)
+        return write_view(project, comparison.after.result, view, options.paper, out, work)
 
     return write
 
 
-def _writer(wish: Wish, paths: tuple[Path, Path], project: Project) -> _Writer:
-    if not (out := wish.out):
-        if wish.formats or wish.layer or wish.service:
+def _writer(
+    out: Path | None, options: ExportOptions, project_paths: Sequence[Path], project: Project
+) -> _Writer:
+    """Check ``--out`` and its options, and return the function that writes the files."""
+    if not out:
+        if options.formats or options.layer or options.service:
             raise InputError(tr("--format, --layer and --service need --out."))
         return lambda *_: []
     if is_picture(out):
-        return _map_writer(wish, out, project)
-    refuse_options(out, {"--layer": wish.layer, "--service": wish.service})
+        return _map_writer(options, out, project)
+    refuse_options(out, {"--layer": options.layer, "--service": options.service})
     formats = [
-        require_one_of("--format", name, get_args(DifferenceFormat)) for name in wish.formats
+        require_one_of("--format", name, get_args(DifferenceFormat)) for name in options.formats
     ]
-    if names_a_file(out, _FILE_FORMATS, wish.formats):
+    if names_a_file(out, _FILE_FORMATS, options.formats):
         require_writable(out, project)
-        formats, name = [_FILE_FORMATS[out.suffix.lower()]], out
+        formats = [_FILE_FORMATS[out.suffix.lower()]]
+        target = out
     else:
-        formats, name = list(dict.fromkeys(formats or USUAL_FORMATS)), out / "difference"
-    for path in paths:
-        require_export_folder(name.parent, path)
-    return lambda comparison, work: export_difference(comparison, formats, name, work)
+        formats = list(dict.fromkeys(formats or USUAL_FORMATS))
+        target = out / "difference"
+    for path in project_paths:
+        require_export_folder(target.parent, path)
+    return lambda comparison, work: export_difference(comparison, formats, target, work)
 
 
 def _snapshot(project: Project, path: Path, work: Work) -> Snapshot:
-    result = current_result(project, path, work, lambda text: say_aside(f"{path}: {text}"))
+    """Return a project with its result, and run the study first unless that is current."""
+    result = current_result(project, path, work, lambda text: say_aside(placed(path, text)))
     return Snapshot(project, result, path.name)
 
 
-def _narrowed(table: Table) -> Table:
-    """Without its columns of zeros, so that a terminal holds it."""
-    kept = [any(column) for column in zip(*table.rows, strict=True)]
-    rows = [list(compress(row, kept)) for row in table.rows]
-    return table._replace(headings=list(compress(table.headings, kept)), rows=rows)
+def _without_zero_columns(table: Table) -> Table:
+    """Drop the columns that hold only zeros, so that the table fits a terminal."""
+    has_value = [any(column) for column in zip(*table.rows, strict=True)]
+    rows = [list(compress(row, has_value)) for row in table.rows]
+    return table._replace(headings=list(compress(table.headings, has_value)), rows=rows)
 
 
 def compare_projects(
-    paths: tuple[Path, Path], wish: Wish, workers: int | None, *, as_json: bool
+    before_path: Path,
+    after_path: Path,
+    out: Path | None,
+    options: ExportOptions,
+    *,
+    workers: int | None,
+    as_json: bool,
 ) -> None:
-    before, after = (open_project(path, []) for path in paths)
-    write = _writer(wish, paths, after)
+    """Print how two projects and their results differ, and write that to ``out`` if it is given."""
+    before = open_project(before_path)
+    after = open_project(after_path)
+    write = _writer(out, options, [before_path, after_path], after)
     with working(workers) as work:
-        comparison = Comparison(_snapshot(before, paths[0], work), _snapshot(after, paths[1], work))
+        comparison = Comparison(
+            _snapshot(before, before_path, work), _snapshot(after, after_path, work)
+        )
         files = write(comparison, work)
     warn_all(comparison.warnings())
     if as_json:
@@ -106,10 +117,13 @@ def compare_projects(
         return
     for edit in comparison.edits:
         say(edit.text)
-    summaries = comparison.before.result.summary, comparison.after.result.summary
-    print_table(brief_table(*summaries))
+    summary_before = comparison.before.result.summary
+    summary_after = comparison.after.result.summary
+    print_table(brief_table(summary_before, summary_after))
     if comparison.has_maps:
-        print_table(_narrowed(areas_table(comparison.maps, comparison.after.result.grid)))
-    say(verdicts_text(*summaries))
+        print_table(
+            _without_zero_columns(areas_table(comparison.maps, comparison.after.result.grid))
+        )
+    say(verdicts_text(summary_before, summary_after))
     for file in files:
         say(tr("Saved {path}.", path=file))

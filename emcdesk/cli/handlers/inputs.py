@@ -1,4 +1,4 @@
-"""The commands that show and write station tables. They need neither terrain nor kernels."""
+"""Reads, shows and writes station tables. It loads neither terrain libraries nor kernels."""
 
 import json
 import shutil
@@ -23,32 +23,46 @@ _ROWS_SHOWN = 1000
 Texts = Sequence[str] | None
 
 
-def mapping_of(
-    columns: Texts, ignored: Texts, defaults: Texts, only: Texts, **rest: Any
+def table_mapping(
+    *,
+    columns: Texts,
+    ignored: Texts,
+    defaults: Texts,
+    only: Texts,
+    crs: str | None,
+    sheet: str | None,
+    encoding: str | None,
+    skip_bad_rows: bool,
 ) -> TableMapping:
-    uses = {heading: use for use, heading in _pairs(columns, "NAME=HEADING")}
-    wanted: dict[str, str] = {}
+    """Return how to read a table, from the options as they were typed."""
+    name_by_heading = {heading: name for name, heading in _pairs(columns, "NAME=HEADING")}
+    filters: dict[str, str] = {}
     for heading, text in _pairs(only, "HEADING=TEXT"):
-        wanted[heading] = f"{wanted[heading]}|{text}" if heading in wanted else text
+        filters[heading] = f"{filters[heading]}|{text}" if heading in filters else text
     return TableMapping(
-        columns=dict.fromkeys(ignored or (), "") | uses,
+        columns=dict.fromkeys(ignored or (), "") | name_by_heading,
         defaults=dict(_pairs(defaults, "NAME=VALUE")),
-        only=wanted,
-        **rest,
+        only=filters,
+        crs=crs,
+        sheet=sheet,
+        encoding=encoding,
+        skip_bad_rows=skip_bad_rows,
     )
 
 
 def _pairs(texts: Texts, form: str) -> list[tuple[str, str]]:
+    """Split each text at its first "=". ``form`` shows in an error what is expected."""
+    pairs = []
     for text in texts or ():
-        if not all(map(str.strip, text.partition("="))):
+        left, _, right = map(str.strip, text.partition("="))
+        if not left or not right:
             raise InputError(tr('"{text}" is not of the form {form}.', text=text, form=form))
-    return [
-        (text.partition("=")[0].strip(), text.partition("=")[2].strip()) for text in texts or ()
-    ]
+        pairs.append((left, right))
+    return pairs
 
 
-def imported(file: Path, kind: StationKind, mapping: TableMapping) -> Imported:
-    """Several faults are listed a line each."""
+def import_table(file: Path, kind: StationKind, mapping: TableMapping) -> Imported:
+    """Import a station table. If it has several faults, print each on its own line."""
     try:
         return import_stations(file, kind, mapping)
     except TableError as error:
@@ -64,7 +78,10 @@ def imported(file: Path, kind: StationKind, mapping: TableMapping) -> Imported:
 def show_stations(
     file: Path, kind: StationKind, mapping: TableMapping, *, as_json: bool, out: Path | None
 ) -> None:
-    """The JSON has every column, with its default; the table only those that the file filled."""
+    """Print the stations of a table or of a project, or write them to ``out``.
+
+    The JSON has every column, with its default where the file gave none.
+    """
     stations = _stations_in(file, kind, mapping)
     if out:
         if out.exists() and out.samefile(file):
@@ -72,27 +89,35 @@ def show_stations(
         write_stations(out, kind, stations)
         say_aside(tr("Saved {path}.", path=out))
     if as_json:
-        print(_json(stations))
+        print(_stations_json(stations))
     elif not out:
-        given = {name for station in stations for name in station.model_dump(exclude_unset=True)}
-        rows = [_row(station) for station in stations[:_ROWS_SHOWN]]
-        columns = {name: [_text(row[name]) for row in rows] for name in rows[0] if name in given}
-        for number, names in enumerate(_fitting(columns)):
-            cells = [list(row) for row in zip(*(columns[name] for name in names), strict=True)]
-            print_table(Table("" if number else file.name, names, cells))
-        if more := len(stations) - len(rows):
-            say(tr("More rows, listed with --json: {count}.", count=more))
+        _print_stations(file.name, stations)
 
 
-def _fitting(columns: dict[str, list[str]]) -> list[list[str]]:
-    """Runs of columns that fit the terminal, each after the ids."""
+def _print_stations(title: str, stations: Sequence[Any]) -> None:
+    """Print the columns that the file filled, in as many tables as the terminal's width needs."""
+    given = {name for station in stations for name in station.model_dump(exclude_unset=True)}
+    rows = [_row(station) for station in stations[:_ROWS_SHOWN]]
+    columns = {
+        name: [_short_cell_text(row[name]) for row in rows] for name in rows[0] if name in given
+    }
+    for number, names in enumerate(_column_groups(columns)):
+        cells = [list(row) for row in zip(*(columns[name] for name in names), strict=True)]
+        print_table(Table(title if number == 0 else "", names, cells))
+    if hidden_rows := len(stations) - len(rows):
+        say(tr("More rows, listed with --json: {count}.", count=hidden_rows))
+
+
+def _column_groups(columns: dict[str, list[str]]) -> list[list[str]]:
+    """Split the columns into groups that fit the terminal, each beginning with the ids."""
     widths = {name: max(map(len, [name, *cells])) + 3 for name, cells in columns.items()}
-    room, runs = min(shutil.get_terminal_size((120, 0)).columns, 200) - 2, [["id"]]
+    max_width = min(shutil.get_terminal_size((120, 0)).columns, 200) - 2
+    groups = [["id"]]
     for name in list(columns)[1:]:
-        if sum(widths[other] for other in (*runs[-1], name)) > room:
-            runs.append(["id"])
-        runs[-1].append(name)
-    return runs
+        if sum(widths[other] for other in (*groups[-1], name)) > max_width:
+            groups.append(["id"])
+        groups[-1].append(name)
+    return groups
 
 
 def _stations_in(file: Path, kind: StationKind, mapping: TableMapping) -> Sequence[Any]:
@@ -101,13 +126,16 @@ def _stations_in(file: Path, kind: StationKind, mapping: TableMapping) -> Sequen
 
         project = load_project(file, warn)
         return project.tv if kind == "tv" else project.sectors
-    found = imported(file, kind, mapping)
-    warn_all(found.warnings)
-    return found.stations
+    imported = import_table(file, kind, mapping)
+    warn_all(imported.warnings)
+    return imported.stations
 
 
-def _json(stations: Sequence[Any]) -> str:
-    """In ASCII, like every other command's. A station writes itself three times as fast as json."""
+def _stations_json(stations: Sequence[Any]) -> str:
+    """Return the stations as JSON in ASCII, like that of every other command.
+
+    Where it can, a station writes itself: that is three times as fast as the module ``json``.
+    """
     rows = (
         json.dumps(_row(station))
         if isinstance(getattr(station, "antenna", None), AntennaPattern)
@@ -124,13 +152,14 @@ def _row(station: Any) -> dict[str, Any]:
     return row
 
 
-def _text(value: object) -> str:
+def _short_cell_text(value: object) -> str:
     if isinstance(value, list) and len(value) > 4:
         return f"{cell_text(value[:4])} …"
     return cell_text(value)
 
 
 def write_template(file: Path, kind: StationKind) -> None:
+    """Write a blank station table, unless the file exists."""
     if file.exists():
         raise InputError(tr("{path} exists already. Choose another name.", path=file))
     write_stations(file, kind)

@@ -1,32 +1,26 @@
-"""The commands that answer one question: a point, a field, a path."""
+"""Answers one question: the checks at a point, the field of a station, or the loss of a path."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
+from emcdesk.cli.handlers.projects import open_project
 from emcdesk.engine.maps.field import map_field
 from emcdesk.engine.maps.notices import closed_form_notice
 from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.engine.points.sg3_cases import MODELS
 from emcdesk.files.itu.data import is_installed
 from emcdesk.files.itu.sg3 import Sg3File
-from emcdesk.files.project.assignments import with_assignments
-from emcdesk.files.project.document import load_project
 from emcdesk.model.language import tr
-from emcdesk.model.project import Project
 from emcdesk.report.tables.results import budget_table, cases_table, sources_table, terminals_table
 
 _SOURCES_SHOWN = 10
 
 
-def open_project(path: Path, assignments: Sequence[str]) -> Project:
-    project = load_project(path, warn)
-    return project.revised(settings=with_assignments(project.settings, assignments))
-
-
 def show_point(
-    path: Path, assignments: Sequence[str], lat: float, lon: float, *, as_json: bool
+    path: Path, assignments: Sequence[str] | None, lat: float, lon: float, *, as_json: bool
 ) -> None:
+    """Print the budget of each TV service and of the terminals at one point."""
     project = open_project(path, assignments)
     with working():
         budget = inspect_point(project, lat, lon)
@@ -41,32 +35,43 @@ def show_point(
 
 
 def write_field(
-    project: Project,
+    path: Path,
+    assignments: Sequence[str] | None,
     station: str,
     out: Path,
-    time_and_height: tuple[float, float],
     *,
+    time_pct: float,
+    height_m: float,
     as_json: bool,
     workers: int | None,
 ) -> None:
+    """Write the field of one station as a GeoTIFF, and print its cells and the time it took."""
+    project = open_project(path, assignments)
     with working(workers) as work:
-        found = map_field(project, station, *time_and_height, work, out)
-    warn_all(found.warnings)
+        field = map_field(project, station, time_pct, height_m, work, out)
+    warn_all(field.warnings)
     if as_json:
-        facts = {"cells": found.cells, "seconds": found.seconds, "warnings": found.warnings}
-        print_json(facts | {"raster": str(out.resolve())})
+        print_json(
+            {
+                "cells": field.cells,
+                "seconds": field.seconds,
+                "warnings": field.warnings,
+                "raster": str(out.resolve()),
+            }
+        )
     else:
         say(
             tr(
                 "Saved {path}. Cells: {cells}, seconds: {seconds:.2f}.",
                 path=out,
-                cells=found.cells,
-                seconds=found.seconds,
+                cells=field.cells,
+                seconds=field.seconds,
             )
         )
 
 
 def show_path(profile: Path, model: str, *, as_json: bool) -> None:
+    """Print what a propagation model predicts for each case of a profile in the SG3 format."""
     file = Sg3File.read(profile, warn)
     with working():
         cases = MODELS[model](file)

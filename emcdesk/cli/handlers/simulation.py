@@ -1,4 +1,7 @@
-"""What the commands on scenarios do. One that needs no project loads no terrain library."""
+"""Runs and stores Monte Carlo scenarios, and computes a link's performance.
+
+A command that needs no project loads no terrain library, so projects are imported late.
+"""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,6 +14,7 @@ from emcdesk.files.base.disk import read_bytes, write_bytes
 from emcdesk.files.scenarios import Form, example_scenarios, read_ratios, scenario_text
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
 from emcdesk.model.values import FieldError
 from emcdesk.report.tables.statistics import headline, outcome_tables, performance_table
@@ -18,41 +22,60 @@ from emcdesk.statistical import m1474
 from emcdesk.statistical.scenario.reading import read_assignment
 
 
-class Source(NamedTuple):
+class ScenarioSource(NamedTuple):
+    """The text of a scenario, its name for error messages, and the project that it may use."""
+
     name: str
     text: str
     project: Project | None
 
 
-def _project(path: Path) -> Project:
+def _load_project(path: Path) -> Project:
     from emcdesk.files.project.document import load_project
 
     return load_project(path, warn)
 
 
-def _save(project: Project, path: Path) -> None:
+def _save_project(project: Project, path: Path) -> None:
     from emcdesk.files.project.document import save_project
 
     save_project(project, path)
     say(tr("Saved {path}.", path=path))
 
 
-def find_scenario(path: Path, project_path: Path | None, name: str | None) -> Source:
-    is_project = path.suffix == ".emcproj"
-    if project_path if is_project else name:
-        option = "--project" if is_project else "--name"
-        raise InputError(tr("{option} has no meaning for {path}.", option=option, path=path))
-    if not is_project:
-        text = scenario_text(path, warn)
-        return Source(str(path), text, _project(project_path) if project_path else None)
-    found = saved.saved_scenario(project := _project(path), name)
-    return Source(f"{path}, {found.name}", found.text, project)
+def find_scenario(path: Path, project_path: Path | None, name: str | None) -> ScenarioSource:
+    """Return the scenario in a file, or the one of this name if the file is a project."""
+    if path.suffix == ".emcproj":
+        if project_path:
+            raise _needless_option("--project", path)
+        project = _load_project(path)
+        scenario = saved.saved_scenario(project, name)
+        return ScenarioSource(f"{path}, {scenario.name}", scenario.text, project)
+    if name:
+        raise _needless_option("--name", path)
+    text = scenario_text(path, warn)
+    return ScenarioSource(str(path), text, _load_project(project_path) if project_path else None)
+
+
+def _needless_option(option: str, path: Path) -> InputError:
+    return InputError(tr("{option} has no meaning for {path}.", option=option, path=path))
 
 
 def show_simulation(
-    source: Source, assignments: Sequence[str], workers: int | None, *, as_json: bool
+    source: ScenarioSource,
+    assignments: Sequence[str] | None,
+    *,
+    events: int | None,
+    seed: int | None,
+    workers: int | None,
+    as_json: bool,
 ) -> None:
-    changes = dict(map(read_assignment, assignments))
+    """Run a scenario and print its outcome. ``events`` and ``seed`` override the assignments."""
+    changes = dict(map(read_assignment, assignments or []))
+    if events is not None:
+        changes["events"] = events
+    if seed is not None:
+        changes["seed"] = seed
     with naming(source.name):
         series = read_series(source.text, source.project, changes)
         with working(workers) as work:
@@ -68,41 +91,57 @@ def show_simulation(
         print_table(table)
 
 
-def show_performance(path: Path, form: Form | None, keys: dict[str, Any], *, as_json: bool) -> None:
+def show_performance(
+    path: Path, form: Form | None, modem_keys: dict[str, Any], *, as_json: bool
+) -> None:
+    """Print the error ratios of a modem for the distribution of C/(N+I) in a file.
+
+    An error in one of ``modem_keys`` names the option of the same name.
+    """
+    given = {key: value for key, value in modem_keys.items() if value is not None}
     try:
-        modem = m1474.Modem.build({key: value for key, value in keys.items() if value is not None})
+        modem = m1474.Modem.build(given)
     except FieldError as error:
-        raise InputError(f"--{error.field.replace('_', '-')}: {error.cause}") from None
-    found = m1474.performance(modem, *read_ratios(path, form, warn))
+        option = "--" + error.field.replace("_", "-")
+        raise InputError(placed(option, error.cause)) from None
+    levels_db, weights = read_ratios(path, form, warn)
+    performance = m1474.performance(modem, levels_db, weights)
     if as_json:
-        print_json(found.model_dump(mode="json"))
+        print_json(performance.model_dump(mode="json"))
     else:
-        print_table(performance_table(found))
+        print_table(performance_table(performance))
 
 
 def add_scenario(path: Path, scenario: Path, name: str) -> None:
-    project = _project(path)
+    """Store a scenario file's text in a project, with a warning if it replaces another."""
+    project = _load_project(path)
     changed = saved.with_scenario(project, name, scenario_text(scenario, warn))
     if len(changed.scenarios) == len(project.scenarios):
         warn(tr('It replaces the scenario "{name}".', name=name))
-    _save(changed, path)
+    _save_project(changed, path)
 
 
 def remove_scenario(path: Path, name: str) -> None:
-    _save(saved.without_scenario(_project(path), name), path)
+    """Take the scenario of this name out of a project."""
+    _save_project(saved.without_scenario(_load_project(path), name), path)
 
 
 def show_saved(path: Path, name: str | None) -> None:
-    project = _project(path)
-    names = [each.name for each in project.scenarios]
-    for line in names if name is None else saved.saved_scenario(project, name).text.splitlines():
+    """Print the names of a project's scenarios, or the text of the one that is named."""
+    project = _load_project(path)
+    if name is None:
+        lines = [scenario.name for scenario in project.scenarios]
+    else:
+        lines = saved.saved_scenario(project, name).text.splitlines()
+    for line in lines:
         say(line)
 
 
 def write_examples(folder: Path) -> None:
-    """A file that the user has changed is left alone."""
+    """Copy the example scenarios into a folder. A file that the user has changed is left alone."""
     for example in example_scenarios().values():
-        target, content = folder / example.name, read_bytes(example)
+        target = folder / example.name
+        content = read_bytes(example)
         if target.exists() and read_bytes(target) != content:
             warn(tr("{path} exists, and is left as it is.", path=target))
         else:

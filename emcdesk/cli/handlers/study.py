@@ -1,4 +1,4 @@
-"""The commands that make, run and open a whole study."""
+"""Makes, runs and opens a whole study."""
 
 import os
 import sys
@@ -6,20 +6,18 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
+from emcdesk.cli.handlers.projects import open_project, save_changes
 from emcdesk.engine.maps.run import run_study
-from emcdesk.engine.setup.create import StudyFiles, create_project
+from emcdesk.engine.setup.create import StudyFiles, create_project, with_people
 from emcdesk.files.project.document import (
     load_project,
     read_project,
     save_new_project,
-    save_project,
 )
-from emcdesk.files.project.editing import open_elsewhere
 from emcdesk.files.project.result import results_folder, save_result
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
-from emcdesk.model.project import Project
 from emcdesk.report.tables.impact import impact_lines, left_out_table, places_table, ranking_table
 from emcdesk.report.tables.results import project_facts, sector_table, tv_table, verdict_word
 
@@ -27,13 +25,15 @@ _ROWS_SHOWN = 12
 
 
 def has_display() -> bool:
-    named = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
-    return named or sys.platform in ("win32", "darwin")
+    """Return whether there is a screen, or a platform of Qt's, on which a window can open."""
+    is_named = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
+    return is_named or sys.platform in ("win32", "darwin")
 
 
 def open_window(path: Path | None) -> None:
+    """Open the window, or raise an error that says why it cannot start."""
     if path:
-        read_project(path)  # a bad path is reported where it was typed
+        read_project(path)  # so that a bad path is reported in the terminal
     if not has_display():
         raise InputError(
             tr("There is no display for the window. See emcdesk --help for the commands.")
@@ -50,36 +50,44 @@ def open_window(path: Path | None) -> None:
 
 
 def new_project(path: Path, files: StudyFiles, assignments: Sequence[str]) -> None:
+    """Create a project from its files and settings, and save it."""
     project = create_project(files, assignments, warn)
     save_new_project(project, path, warn)
     say(f"{tr('Saved {path}.', path=path)} {project_facts(project)}")
 
 
 def run_project(
-    project: Project,
     path: Path,
+    assignments: Sequence[str] | None,
     *,
+    population: Path | None,
+    settlements: Path | None,
     save: bool,
     as_json: bool,
     workers: int | None,
     scheduler: str | None,
 ) -> Verdict:
+    """Run the expertise, store and print its result, and return the verdict.
+
+    The settings and the files of people apply to this run only, unless ``save`` is true.
+    """
+    project = with_people(open_project(path, assignments), population, settlements, warn)
     with working(workers, scheduler) as work:
         result = run_study(project, work)
     summary = save_result(result, path)
     if save:
-        if warning := open_elsewhere(path):
-            warn(warning)
-        save_project(project, path)
+        save_changes(project, path)
     warn_all(summary.warnings)
     if as_json:
         print_json(summary.model_dump(mode="json"))
     else:
-        print_summary(summary, path)
+        _print_summary(summary, path)
+    if (assignments or population or settlements) and not save:
+        warn(tr("The options applied to this run only. Add --save to keep them in the project."))
     return summary.verdict
 
 
-def print_summary(summary: Summary, path: Path) -> None:
+def _print_summary(summary: Summary, path: Path) -> None:
     print_table(tv_table(summary))
     print_table(sector_table(summary))
     for table in (left_out_table(summary), ranking_table(summary), places_table(summary)):
@@ -91,6 +99,7 @@ def print_summary(summary: Summary, path: Path) -> None:
 
 
 def run_demo(folder: Path, *, with_window: bool) -> None:
+    """Make and run the synthetic study. Open it in the window, or else write its maps."""
     from emcdesk.engine.setup.demo import make_demo
 
     caption = tr("Synthetic landscape, invented stations")
@@ -100,7 +109,7 @@ def run_demo(folder: Path, *, with_window: bool) -> None:
     with working() as work:
         result = run_study(project, work)
     warn_all(result.summary.warnings)
-    print_summary(save_result(result, path), path)
+    _print_summary(save_result(result, path), path)
     if with_window and has_display():
         open_window(path)
         return

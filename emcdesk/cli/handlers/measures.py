@@ -1,0 +1,79 @@
+"""Lists and edits the measures of a project. Every edit ends by printing the new list."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from emcdesk.cli.console import print_json, say, warn
+from emcdesk.files.project.document import load_project, save_project
+from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
+from emcdesk.model.measures import Measure
+from emcdesk.model.project import Project
+from emcdesk.report.tables.permit import condition_text
+
+
+def list_measures(path: Path, *, as_json: bool) -> None:
+    """Print the measures of a project with their numbers."""
+    _print_measures(load_project(path, warn).measures, as_json=as_json)
+
+
+def add_measure(
+    path: Path,
+    kind_and_value: str,
+    targets: Sequence[str],
+    *,
+    loss: str | None,
+    azimuths: str | None,
+    as_json: bool,
+) -> None:
+    """Put the measure that is typed as ``KIND[=VALUE]`` on each of some stations."""
+    kind, _, value = kind_and_value.partition("=")
+    added = [Measure.typed(kind, target, value, loss, azimuths) for target in targets]
+    project = load_project(path, warn)
+    _save_measures(project, [*project.measures, *added], path, as_json=as_json)
+
+
+def switch_measure(path: Path, number: int, *, enabled: bool, as_json: bool) -> None:
+    """Switch the measure with this number in the list on or off."""
+    project = load_project(path, warn)
+    measures = list(project.measures)
+    index = _index_of(number, measures)
+    measures[index] = measures[index].revised(enabled=enabled)
+    _save_measures(project, measures, path, as_json=as_json)
+
+
+def remove_measure(path: Path, number: int, *, as_json: bool) -> None:
+    """Remove the measure with this number in the list."""
+    project = load_project(path, warn)
+    measures = list(project.measures)
+    del measures[_index_of(number, measures)]
+    _save_measures(project, measures, path, as_json=as_json)
+
+
+def measures_json(measures: Sequence[Measure]) -> list[dict[str, Any]]:
+    """Return measures for JSON, each with its wording as a condition under the key ``text``."""
+    return [each.model_dump(mode="json") | {"text": condition_text(each)} for each in measures]
+
+
+def _index_of(number: int, measures: Sequence[Measure]) -> int:
+    if not 1 <= number <= len(measures):
+        raise InputError(tr("The project has no measure number {number}.", number=number))
+    return number - 1
+
+
+def _save_measures(project: Project, measures: list[Measure], path: Path, *, as_json: bool) -> None:
+    changed = project.revised(measures=measures)
+    save_project(changed, path)
+    _print_measures(changed.measures, as_json=as_json)
+
+
+def _print_measures(measures: Sequence[Measure], *, as_json: bool) -> None:
+    if as_json:
+        print_json(measures_json(measures))
+        return
+    for number, measure in enumerate(measures, start=1):
+        state = tr("on") if measure.enabled else tr("off")
+        say(f"{number:3d}. [{state}] {condition_text(measure)}")
+    if not measures:
+        say(tr("The project has no measures."))
