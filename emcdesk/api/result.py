@@ -207,7 +207,7 @@ class Result:
                 or written.
         """
         from emcdesk.report.content.report_data import SECTIONS, ReportOptions
-        from emcdesk.report.reports import gather_dossier, require_report_name, write_report
+        from emcdesk.report.reports import gather_report_data, require_report_path, write_report
 
         asked = SECTIONS if sections is None else sections
         options = ReportOptions(
@@ -221,8 +221,10 @@ class Result:
         )
         project = self.study._project
         work = Work()
-        require_report_name(Path(path), project)
-        write_report(gather_dossier(project, self._result, options, None, work), Path(path), work)
+        require_report_path(Path(path), project)
+        write_report(
+            gather_report_data(project, self._result, options, None, work), Path(path), work
+        )
 
     def export(self, path: File) -> Sequence[Path]:
         """Write the result for a GIS.

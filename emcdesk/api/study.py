@@ -20,7 +20,7 @@ from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.engine.setup.create import StudyFiles, create_project
 from emcdesk.files.project.assignments import with_settings
 from emcdesk.files.project.document import load_project, require_free_name, save_project
-from emcdesk.files.project.editing import open_elsewhere
+from emcdesk.files.project.editing import open_elsewhere_warning
 from emcdesk.model.budget import PointBudget
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError, suggestion
@@ -359,7 +359,7 @@ class Study:
         """
         require_free_name(Path(path))
         with warning_the_caller() as warn:
-            if warning := open_elsewhere(Path(path)):
+            if warning := open_elsewhere_warning(Path(path)):
                 warn(warning)
             save_project(self._project, Path(path))
 

@@ -61,7 +61,7 @@ def print_table(table: "Table", max_rows: int | None = None) -> None:
     from rich.table import Table as RichTable
     from rich.text import Text
 
-    from emcdesk.report.tables.results import shown
+    from emcdesk.report.tables.results import format_cell
 
     grid = RichTable(
         title=Text(_without_controls(table.title), "bold"),
@@ -73,7 +73,7 @@ def print_table(table: "Table", max_rows: int | None = None) -> None:
         grid.add_column(Text(heading), justify="right" if is_number else "left", overflow="fold")
     for index, row in enumerate(table.rows[:max_rows]):
         style = _STYLES[table.verdicts[index]] if table.verdicts else None
-        grid.add_row(*(Text(_without_controls(shown(cell))) for cell in row), style=style)
+        grid.add_row(*(Text(_without_controls(format_cell(cell))) for cell in row), style=style)
     console = Console()
     if not console.is_terminal:
         console = Console(width=200)

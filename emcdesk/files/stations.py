@@ -9,9 +9,9 @@ from emcdesk.files.tables.datums import WGS84, crs_code
 from emcdesk.files.tables.export import write_stations
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.files.tables.layout import open_table
-from emcdesk.files.tables.mapping import TableMapping, remembered
+from emcdesk.files.tables.mapping import TableMapping, remembered_mapping
 from emcdesk.files.tables.problems import column_name
-from emcdesk.files.tables.reading import Reading, collector_paused, read_table
+from emcdesk.files.tables.reading import TableReading, garbage_collector_paused, read_table
 from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation
@@ -30,7 +30,7 @@ class Imported:
     warnings: list[str]
 
     @classmethod
-    def of(cls, reading: Reading, kind: StationKind) -> "Imported":
+    def of(cls, reading: TableReading, kind: StationKind) -> "Imported":
         """Return what a reading imported, or raise a ``TableError`` if it has faults."""
         warnings = reading.warnings()
         table = reading.table
@@ -61,9 +61,9 @@ def import_stations(path: Path, kind: StationKind, mapping: TableMapping | None 
     """
     mapping = mapping or TableMapping()
     notices = []
-    with collector_paused():
+    with garbage_collector_paused():
         table = open_table(path, kind, mapping.sheet, mapping.encoding)
-        earlier = remembered(kind, table.headings)
+        earlier = remembered_mapping(kind, table.headings)
         if earlier.columns and not mapping.columns:
             mapping = mapping.revised(columns=earlier.columns)
             notices.append(

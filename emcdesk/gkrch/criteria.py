@@ -36,7 +36,7 @@ def shares_channel(station: TvStation, block: Block) -> bool:
     return tv_channel(station.channel).gap_mhz(block) < SHARED_CHANNEL_BELOW_MHZ
 
 
-def in_band(station: TvStation, sector: Sector, block: Block) -> bool:
+def forms_beam(station: TvStation, sector: Sector, block: Block) -> bool:
     """Return whether a sector's antenna is active and forms a beam in a TV channel (reading A3)."""
     return sector.antenna == "aas" and shares_channel(station, block)
 

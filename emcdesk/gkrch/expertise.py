@@ -14,7 +14,7 @@ from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.into_mobile import MobileCheck, MobileMargins, TvFields, tv_fields
 from emcdesk.gkrch.into_tv import Arrivals, Terms, TvCheck
 from emcdesk.gkrch.selection import is_within_l_min
-from emcdesk.gkrch.sources import by_mast, mobile_paths, radiated_dbkw
+from emcdesk.gkrch.sources import mobile_paths, network_erp_dbkw, sectors_by_mast
 from emcdesk.gkrch.sums import Margins
 from emcdesk.gkrch.wanted import Wanted, member_fields, protected_services
 from emcdesk.gkrch.zones import Zone
@@ -64,7 +64,7 @@ def in_id_order(project: Project) -> list[Sector]:
 class Expertise:
     """Runs the steps of section 10 for one project on its terrain.
 
-    The project must have its measures built in, by ``Project.with_measures``.
+    The project must have its measures built in, by ``Project.with_measures_applied``.
     ``zones``, and every index of a sector, follow the order of ``in_id_order``.
     """
 
@@ -89,7 +89,7 @@ class Expertise:
         self.l_min_m = np.array([sector.l_min_m for sector in self.sectors])
         self._attachments: dict[Hashable, object] = {}
         checks: dict[int, SectorChecks] = {}
-        for indices in by_mast(self.sectors):
+        for indices in sectors_by_mast(self.sectors):
             on_mast = tuple(self.sectors[index] for index in indices)
             mast_checks = memoize(on_mast, partial(self._checks_at_mast, on_mast))
             checks.update(zip(indices, mast_checks, strict=True))
@@ -143,7 +143,7 @@ class Expertise:
             traced_places = places.take(traced_points, axis=1)
             paths = mobile_paths(self.tracer, self.sectors, self.zones, traced_places, receiver)
             erps_dbkw = {
-                in_band: radiated_dbkw(self.sectors, in_band, paths)
+                in_band: network_erp_dbkw(self.sectors, in_band, paths)
                 for in_band in {self.tv_checks[service].in_band for service in services}
             }
             for service in services:

@@ -34,7 +34,7 @@ def is_open(paths: Traced) -> Flags:
     return (paths.distance_m < SHORT_PATH_M) | (paths.clearance > 0.0)
 
 
-def from_mast(
+def trace_from_mast(
     tracer: Tracer,
     mast: Places,
     places: Places,

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from emcdesk.gkrch.antennas import sector_gain_dbi, tv_power_and_gain
-from emcdesk.gkrch.criteria import in_band, receive_block
-from emcdesk.gkrch.fields import from_mast, place_of
+from emcdesk.gkrch.criteria import forms_beam, receive_block
+from emcdesk.gkrch.fields import place_of, trace_from_mast
 from emcdesk.gkrch.formulas.section_4 import REQUIRED_I_OVER_N_DB, permitted_field_dbuvm
 from emcdesk.gkrch.formulas.section_8 import (
     interfering_erp_dbkw,
@@ -88,7 +88,7 @@ def tv_fields(
             station, TIME_PCT, location_pct=location_pct, sigma_l_db=LOCATION_SIGMA_DB
         )
         antennas = Antennas(station.height_m, height_m, buildings_m)
-        paths = from_mast(tracer, place_of(station), places, antennas, [signal])
+        paths = trace_from_mast(tracer, place_of(station), places, antennas, [signal])
         power_kw, gain_dbd = tv_power_and_gain(station, paths.azimuth_deg, paths.tx_elevation_deg)
         rows.append(
             TvFields(
@@ -118,7 +118,7 @@ def _gain_dbi(station: TvStation, at_mast: TvFields, sector: Sector, end: Mobile
     """Return G_ант of (4.3), the receiver's gain towards one TV station."""
     if end == MobileEnd.UE:
         return np.array([sector.ue_gain_dbi])
-    has_beam = in_band(station, sector, receive_block(sector, end))
+    has_beam = forms_beam(station, sector, receive_block(sector, end))
     return sector_gain_dbi(sector, at_mast.bearing_deg, at_mast.elevation_deg, in_band=has_beam)
 
 
@@ -159,7 +159,7 @@ class MobileCheck:
             rejections.append(rejection(station, sector, end, settings.frequency_rejection))
 
         distance_m = at_mast.distance_m[:, 0]
-        self.kind = end
+        self.end = end
         self.distance_km = distance_m / 1000.0
         self.reach_km = np.hstack(reaches_km)
         self.selected = is_in_reach(distance_m, self.reach_km)
@@ -172,12 +172,12 @@ class MobileCheck:
         terms_dbuvm = interfering_field_dbuvm(
             fields.field_1kw_dbuvm,
             fields.erp_dbkw,
-            POLARISATION_DB[self.kind],
+            POLARISATION_DB[self.end],
             self.rejection_db[:, np.newaxis],
             self.filter_db[:, np.newaxis],
         )
         terms_dbuvm[~self.selected] = -math.inf
-        if self.kind == MobileEnd.BS:
+        if self.end == MobileEnd.BS:
             total_dbuvm = total_at_bs_dbuvm(terms_dbuvm, SUMMED_WITHIN_DB)
         else:
             total_dbuvm = total_at_ue_dbuvm(terms_dbuvm, SUMMED_WITHIN_DB)

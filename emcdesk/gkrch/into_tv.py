@@ -8,7 +8,7 @@ import numpy as np
 
 from emcdesk.gkrch.antennas import terminal_erp_dbkw
 from emcdesk.gkrch.coverage import MU_95
-from emcdesk.gkrch.criteria import in_band, transmit_block
+from emcdesk.gkrch.criteria import forms_beam, transmit_block
 from emcdesk.gkrch.formulas.section_7 import location_correction_db, multiple_terminals_db
 from emcdesk.gkrch.protection import protection
 from emcdesk.gkrch.selection import is_in_reach, mobile_reach_km, reach_km, tabulated_reach
@@ -115,7 +115,7 @@ class TvCheck:
         self._selection = selection
         # For each sector, whether an active antenna forms a beam towards this service.
         self.in_band = tuple(
-            in_band(station, sector, transmit_block(sector, MobileEnd.BS)) for sector in sectors
+            forms_beam(station, sector, transmit_block(sector, MobileEnd.BS)) for sector in sectors
         )
         self.location_corrections = _location_corrections(service)
         self.constants: SourceConstants[Floats] = SourceConstants(

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from emcdesk.gkrch.antennas import base_station_erp_dbkw, horizontal_cut_dbi, tv_erp_dbkw
 from emcdesk.gkrch.coverage import TvReceiver, aerial_gain_dbd, sensitivity_dbw
-from emcdesk.gkrch.criteria import in_band, transmit_block
+from emcdesk.gkrch.criteria import forms_beam, transmit_block
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.resources import table
@@ -67,7 +67,7 @@ def mobile_reach_km(
     sector: Sector, station: TvStation, receiver: TvReceiver, azimuth_deg: Floats
 ) -> Floats:
     """Return the distance that solves (6.1), for TV receivers in each direction from a sector."""
-    has_beam = in_band(station, sector, transmit_block(sector, MobileEnd.BS))
+    has_beam = forms_beam(station, sector, transmit_block(sector, MobileEnd.BS))
     gain_dbi = horizontal_cut_dbi(sector, azimuth_deg, in_band=has_beam)
     erp_dbw = base_station_erp_dbkw(sector, gain_dbi, azimuth_deg) + 30.0
     budget_db = (
@@ -83,7 +83,7 @@ def tv_reach_km(
 
     ``azimuth_deg`` is the direction of the path at the TV station, and ``bearing_deg`` at the mast.
     """
-    gain_dbi = horizontal_cut_dbi(sector, bearing_deg, in_band=in_band(station, sector, block))
+    gain_dbi = horizontal_cut_dbi(sector, bearing_deg, in_band=forms_beam(station, sector, block))
     gain_dbd = gain_dbi - DIPOLE_GAIN_DBI - sector.feeder_loss_db
     budget_db = tv_erp_dbkw(station, azimuth_deg) + gain_dbd - (sector.sensitivity_dbm - 30.0)
     return np.asarray(10.0 ** ((budget_db - 2.4) / 20.0) / tv_channel(station.channel).centre_mhz)

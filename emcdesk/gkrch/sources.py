@@ -14,7 +14,7 @@ from emcdesk.gkrch.antennas import (
     terminal_erp_dbkw,
 )
 from emcdesk.gkrch.coverage import TvReceiver
-from emcdesk.gkrch.fields import SHORT_PATH_M, free_space_dbuvm, from_mast, is_open, place_of
+from emcdesk.gkrch.fields import SHORT_PATH_M, free_space_dbuvm, is_open, place_of, trace_from_mast
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.mobile_ends import BS, MOBILE_ENDS, UE
@@ -54,7 +54,7 @@ def mobile_signal(f_mhz: float, time_pct: float = INTERFERENCE_TIME_PCT) -> Sign
     return describe_signal(f_mhz, time_pct, vertical=True)
 
 
-def by_mast(sectors: Sequence[Sector]) -> list[list[int]]:
+def sectors_by_mast(sectors: Sequence[Sector]) -> list[list[int]]:
     """Return the indices of the sectors on each mast. They share a place, height and paths."""
     masts: dict[tuple[float, float, float], list[int]] = {}
     for index, sector in enumerate(sectors):
@@ -100,10 +100,10 @@ def _fill_base_stations(
     """Trace the base stations into ``paths``, in batches of one height and frequency."""
     points = places.shape[1]
     for batch in _batches([(sector.height_m, sector.tx_mhz) for sector in sectors], points):
-        masts = by_mast([sectors[index] for index in batch])
+        masts = sectors_by_mast([sectors[index] for index in batch])
         sites = np.hstack([zones[batch[mast[0]]].centre for mast in masts])
         first = sectors[batch[0]]
-        traced = from_mast(
+        traced = trace_from_mast(
             tracer,
             sites.repeat(points, axis=1),
             np.tile(places, len(masts)),
@@ -155,7 +155,9 @@ def _batches(keys: Sequence[Hashable], points: int) -> Iterator[list[int]]:
             yield indices[start : start + batch_size]
 
 
-def radiated_dbkw(sectors: Sequence[Sector], in_band: Sequence[bool], paths: MobilePaths) -> Floats:
+def network_erp_dbkw(
+    sectors: Sequence[Sector], in_band: Sequence[bool], paths: MobilePaths
+) -> Floats:
     """Return ΔP of (7.4) and (7.5) towards each point, by sector, end and point."""
     erp_dbkw = np.empty(paths.field_1kw_dbuvm.shape)
     for index, sector in enumerate(sectors):
@@ -176,7 +178,7 @@ def mast_paths(
     """Trace the paths from a sector's mast. One profile to each place serves all frequencies."""
     antennas = Antennas(sector.height_m, receiver.height_m)
     signals = [mobile_signal(f_mhz) for f_mhz in frequencies_mhz]
-    return from_mast(tracer, place_of(sector), places, antennas, signals)
+    return trace_from_mast(tracer, place_of(sector), places, antennas, signals)
 
 
 def mast_erp_dbkw(

@@ -8,7 +8,7 @@ import numpy as np
 
 from emcdesk.gkrch.antennas import tv_erp_dbkw
 from emcdesk.gkrch.coverage import RECEIVERS, TvReceiver, minimum_field_dbuvm
-from emcdesk.gkrch.fields import from_mast, place_of
+from emcdesk.gkrch.fields import place_of, trace_from_mast
 from emcdesk.gkrch.formulas.section_7 import wanted_field_dbuvm
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.project import Project
@@ -119,7 +119,7 @@ def station_terms(
     signal = tv_signal(station, time_pct)
     f_mhz = tv_channel(station.channel).centre_mhz
     p1546_signal = None if model == "p1812" else p1546.describe_signal(f_mhz, time_pct)
-    paths = from_mast(tracer, place_of(station), places, antennas, [signal], p1546_signal)
+    paths = trace_from_mast(tracer, place_of(station), places, antennas, [signal], p1546_signal)
     p1812_dbuvm = paths.fields_1kw_dbuvm[0]
     p1546_dbuvm = paths.p1546_1kw_dbuvm  # NaN where that model was not used
     by_p1546 = ~np.isnan(p1546_dbuvm) if model == "p1546" else p1546_dbuvm < p1812_dbuvm

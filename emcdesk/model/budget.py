@@ -4,7 +4,7 @@ from typing import Literal
 
 from emcdesk.model.messages import Text
 from emcdesk.model.mobile_ends import MobileEnd
-from emcdesk.model.outcome import Finding, Levels, Verdict
+from emcdesk.model.outcome import Finding, ReceiverLevels, Verdict
 from emcdesk.model.stations import Reception
 
 
@@ -27,7 +27,7 @@ class SourceTerms(Finding):
     nuisance_dbuvm: float | None
 
 
-class Source(Finding):
+class DominantSource(Finding):
     """A source of interference to TV, named by its sector and its end of the link."""
 
     sector: str
@@ -54,7 +54,7 @@ class TvPoint(Finding):
     margin_db: float | None
     overload_bs_margin_db: float | None
     overload_ue_margin_db: float | None
-    dominant: Source | None
+    dominant: DominantSource | None
     sources: list[SourceTerms]
 
 
@@ -71,7 +71,7 @@ class TvTerms(Finding):
     limit_dbuvm: float | None
 
 
-class MobilePoint(Levels):
+class MobilePoint(ReceiverLevels):
     """The check of section 8 at a terminal or at the base station of one sector."""
 
     sector: str

@@ -7,7 +7,7 @@ from emcdesk.model.messages import Text
 from emcdesk.model.outcome import Finding, Pair, Verdict
 from emcdesk.model.stations import Reception
 
-Outcome = Literal["unconditional", "conditional", "incomplete", "blocked"]
+MitigationOutcome = Literal["unconditional", "conditional", "incomplete", "blocked"]
 
 
 class BlockingPair(Pair):
@@ -68,7 +68,7 @@ class Mitigation(Finding):
     ``verdict`` is that of the whole project with the conditions.
     """
 
-    outcome: Outcome
+    outcome: MitigationOutcome
     verdict: Verdict
     conditions: list[Measure]
     sectors: list[PermittedPower]

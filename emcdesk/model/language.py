@@ -92,7 +92,7 @@ def decimal_mark() -> str:
     return "," if current_language() == "ru" else "."
 
 
-def figure(value: float, form: str = "g") -> str:
+def format_number(value: float, form: str = "g") -> str:
     """Return a number as the current language writes it. ``form`` is a format specifier."""
     return format(value, form).replace(".", decimal_mark())
 

@@ -60,7 +60,7 @@ class Measure(Value):
         return self
 
     @classmethod
-    def typed(
+    def from_texts(
         cls, kind: str, target: str, value: str | None, loss: str | None, azimuths: str | None
     ) -> Self:
         """Build a measure from texts that a user typed. Blank texts are left out.

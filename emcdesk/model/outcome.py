@@ -48,7 +48,7 @@ def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
     return verdict_of(fails="incompatible" in distinct, lacks_data="incomplete" in distinct)
 
 
-def finite(value: float) -> float | None:
+def finite_or_none(value: float) -> float | None:
     """Return a number, or None for infinity and NaN, which JSON cannot hold."""
     return float(value) if math.isfinite(value) else None
 
@@ -86,7 +86,7 @@ class TvFinding(Finding):
     rasters: dict[str, str] = {}
 
 
-class Levels(Finding):
+class ReceiverLevels(Finding):
     """The levels of section 8 at one receiver.
 
     All are None if there is no source, or if terrain is missing.
@@ -108,7 +108,7 @@ class TerminalFinding(Finding):
     worst: WorstPoint | None
 
 
-class BaseStationFinding(Levels):
+class BaseStationFinding(ReceiverLevels):
     """The findings of section 8 at one sector's base station."""
 
     verdict: Verdict

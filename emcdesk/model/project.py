@@ -164,7 +164,7 @@ class Project(Value):
                 measures.append(measure.revised(target=target))
         return self.revised(**{table: stations}, measures=measures or None)
 
-    def with_measures(self) -> "Project":
+    def with_measures_applied(self) -> "Project":
         """Return a copy whose stations have the enabled measures built in.
 
         The copy lists no measures.

@@ -31,7 +31,7 @@ PilotPattern = Literal["PP1", "PP2", "PP3", "PP4", "PP5", "PP6", "PP7", "PP8"]
 Carriers = Literal["extended", "normal"]
 SpectrumMask = Literal["non-critical", "critical"]
 Reception = Literal["fixed", "portable", "indoor", "mobile"]
-Status = Literal["applied", "existing", "planned"]
+StationStatus = Literal["applied", "existing", "planned"]
 Technology = Literal["lte", "nr", "nb-iot"]
 StationClass = Literal["macro", "micro", "pico"]
 AntennaKind = Literal["panel", "omni", "aas"]
@@ -179,7 +179,7 @@ class Sector(Value):
     id: Name
     site: str | None = None
     operator: str | None = None
-    status: Annotated[Status, one_of(Status)] = "applied"
+    status: Annotated[StationStatus, one_of(StationStatus)] = "applied"
     technology: Annotated[Technology, one_of(Technology, {"5g": "nr", "lte-a": "lte"})] = "lte"
     station_class: Annotated[StationClass, one_of(StationClass, {"femto": "pico"})] = Field(
         "macro", alias="class"

@@ -24,7 +24,7 @@ FILE_FORMATS: dict[str, ExportFormat] = {
     ".mif": "mif",
     ".csv": "csv",
 }
-USUAL_POINTS = {"gpkg": 10_000, "mif": 10_000, "kmz": 100}  # per service; the CSV has all
+DEFAULT_POINT_COUNTS = {"gpkg": 10_000, "mif": 10_000, "kmz": 100}  # per service; the CSV has all
 
 
 def with_ending(name: Path, file_format: str) -> Path:
@@ -66,7 +66,7 @@ def export_result(
             elif file_format == "csv":
                 write_points_csv(path, result, most_points, work)
             else:
-                features = layers(most_points or USUAL_POINTS[file_format])
+                features = layers(most_points or DEFAULT_POINT_COUNTS[file_format])
                 work.begin(tr("Writing {name}", name=path.name))
                 if file_format == "kmz":
                     write_kmz(path, features, result, work)

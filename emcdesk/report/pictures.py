@@ -10,7 +10,7 @@ from emcdesk.files.project.targets import publishing, require_suffix, require_wr
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.project import Project
-from emcdesk.report.charts.atlas import Atlas, Paper, View
+from emcdesk.report.charts.atlas import Atlas, Paper, PrintView
 from emcdesk.report.charts.sheet import Box, PaperSheet
 from emcdesk.report.maps.outlines import Bounds
 from emcdesk.report.maps.themes import Theme, map_name, status_theme
@@ -30,14 +30,16 @@ def _is_a_field(layer: tuple[Theme, Layers]) -> bool:
     return theme.number is not None and Layer.MARGIN not in layers
 
 
-def view_of(result: Result | None, layer: tuple[Theme, Layers] | None, bounds_m: Bounds) -> View:
+def view_of(
+    result: Result | None, layer: tuple[Theme, Layers] | None, bounds_m: Bounds
+) -> PrintView:
     """Return the view that prints a layer under its title, or else only the stations."""
     if layer is None:
-        return View(tr("Stations"), bounds_m)
+        return PrintView(tr("Stations"), bounds_m)
     theme, layers = layer
     if result is None or _is_a_field(layer):
-        return View(theme.title, bounds_m, layer)
-    return View(
+        return PrintView(theme.title, bounds_m, layer)
+    return PrintView(
         title=". ".join(filter(None, [map_name(result, layers), theme.title])),
         bounds_m=bounds_m,
         layer=layer,
@@ -46,7 +48,7 @@ def view_of(result: Result | None, layer: tuple[Theme, Layers] | None, bounds_m:
     )
 
 
-def paper_for(view: View, size: PaperSize) -> Paper:
+def paper_for(view: PrintView, size: PaperSize) -> Paper:
     """Return paper of the given size, in landscape unless the view is clearly taller than wide."""
     long_mm, short_mm = _SIDES_MM[size]
     bounds_m = Box(*view.bounds_m)
@@ -56,7 +58,7 @@ def paper_for(view: View, size: PaperSize) -> Paper:
 
 
 def draw_view(
-    project: Project, result: Result | None, view: View, size: PaperSize, work: Work
+    project: Project, result: Result | None, view: PrintView, size: PaperSize, work: Work
 ) -> PaperSheet:
     """Draw a view on a sheet. A view of a result that is out of date is refused."""
     if view.layer is None or _is_a_field(view.layer):
@@ -68,7 +70,12 @@ def draw_view(
 
 
 def write_view(
-    project: Project, result: Result | None, view: View, size: PaperSize, path: Path, work: Work
+    project: Project,
+    result: Result | None,
+    view: PrintView,
+    size: PaperSize,
+    path: Path,
+    work: Work,
 ) -> list[Path]:
     """Write a view in the format that the path's suffix names, and return the path in a list."""
     require_suffix(path, PICTURE_SUFFIXES)
@@ -96,7 +103,7 @@ def write_map_pictures(project: Project, result: Result, folder: Path, caption: 
         for stem, title, layers in maps:
             terminals = layers is result.terminal_maps
             layer = status_theme(terminals=terminals), layers
-            view = View(
+            view = PrintView(
                 title=f"{title}. {caption}", bounds_m=atlas.whole_m, layer=layer, jammed=terminals
             )
             atlas.draw(view, _A5_LANDSCAPE).save(drafts / f"{stem}.png")

@@ -21,7 +21,7 @@ from emcdesk.report.paper.blocks import Document
 REPORT_SUFFIXES = (".pdf", ".docx", ".xlsx")
 
 
-def gather_dossier(
+def gather_report_data(
     project: Project, result: Result, options: ReportOptions, project_path: Path | None, work: Work
 ) -> ReportData:
     """Compute all that a report is written from. A result that is out of date is refused.
@@ -59,7 +59,7 @@ def make_document(data: ReportData, work: Work) -> Document:
         return compose(data, translated)
 
 
-def require_report_name(path: Path, project: Project) -> None:
+def require_report_path(path: Path, project: Project) -> None:
     """Refuse a path that has no report's suffix, or that must not or cannot be written."""
     require_suffix(path, REPORT_SUFFIXES)
     require_writable(path, project)
@@ -67,7 +67,7 @@ def require_report_name(path: Path, project: Project) -> None:
 
 def write_report(data: ReportData, path: Path, work: Work) -> list[Path]:
     """Write the report in the format that the suffix names, and return the path in a list."""
-    require_report_name(path, data.project)
+    require_report_path(path, data.project)
     suffix = path.suffix.lower()
     written: list[Path] = []
     document = None if suffix == ".xlsx" else make_document(data, work)

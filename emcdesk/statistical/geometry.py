@@ -9,7 +9,7 @@ Points = NDArray[np.complex128]
 """Kilometres north plus j times kilometres east, so that the angle is the azimuth."""
 
 
-class Vector:
+class PlaneVector:
     """A displacement in the scenario's plane, for each event or one for all.
 
     It is given either as ``polar``, a length in km and an azimuth in degrees, or as ``points``.
@@ -39,23 +39,23 @@ class Vector:
             self._points = np.asarray(self.length_km * np.exp(1j * np.radians(self.azimuth_deg)))
         return self._points
 
-    def __add__(self, other: "Vector") -> "Vector":
+    def __add__(self, other: "PlaneVector") -> "PlaneVector":
         if self is ZERO_VECTOR or other is ZERO_VECTOR:
             return other if self is ZERO_VECTOR else self
-        return Vector(points=self.points + other.points)
+        return PlaneVector(points=self.points + other.points)
 
-    def __neg__(self) -> "Vector":
+    def __neg__(self) -> "PlaneVector":
         if self is ZERO_VECTOR:
             return self
         if self._polar:
-            return Vector((self.length_km, self.azimuth_deg + 180.0))
-        return Vector(points=-self.points)
+            return PlaneVector((self.length_km, self.azimuth_deg + 180.0))
+        return PlaneVector(points=-self.points)
 
-    def __sub__(self, other: "Vector") -> "Vector":
+    def __sub__(self, other: "PlaneVector") -> "PlaneVector":
         return self + -other
 
 
-ZERO_VECTOR = Vector(points=np.zeros(1, dtype=complex))
+ZERO_VECTOR = PlaneVector(points=np.zeros(1, dtype=complex))
 
 
 def simulation_radius_km(active: int, per_km2: Floats, protection_km: Floats) -> Floats:

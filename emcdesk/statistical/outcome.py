@@ -49,7 +49,7 @@ class Stability(Finding):
     gaussian: bool
 
 
-class Levels(Finding):
+class LevelDistribution(Finding):
     """The distribution of one level over the events, in dB or dBm.
 
     ``cdf`` pairs levels with the share of events at or below them.
@@ -145,7 +145,7 @@ class Outcome(Finding):
     without_interference: Probability
     mechanisms: dict[str, Probability]
     coverage_radius_km: dict[str, float]
-    levels: dict[str, Levels]
+    levels: dict[str, LevelDistribution]
     translation: Translated | None
     broadcast: BroadcastFinding | None
     margin_loss: MarginLoss | None

@@ -43,7 +43,7 @@ class Pixels(NamedTuple):
     masts: Sources
 
 
-class Crowd(NamedTuple):
+class SectorTerminals(NamedTuple):
     """The active terminals of one sector.
 
     Each terminal stands at one of ``places``, with a probability in proportion to ``shares``.
@@ -54,7 +54,9 @@ class Crowd(NamedTuple):
     shares: Floats
 
 
-def count_events(pixel: Pixels, crowds: Sequence[Crowd], random: RandomStream) -> Counter[str]:
+def count_events(
+    pixel: Pixels, crowds: Sequence[SectorTerminals], random: RandomStream
+) -> Counter[str]:
     """Count the events in one pixel that fail the criterion of BT.2136 (2).
 
     "counted" is the number of events whose wanted field is above the least usable one.
@@ -84,7 +86,9 @@ def _draw_masts(masts: Sources, random: RandomStream) -> tuple[Floats, Flags]:
     return total_nuisance, total_overload >= 1.0
 
 
-def _draw_terminals(crowds: Sequence[Crowd], random: RandomStream) -> tuple[Floats, Flags]:
+def _draw_terminals(
+    crowds: Sequence[SectorTerminals], random: RandomStream
+) -> tuple[Floats, Flags]:
     """Return the total nuisance of all terminals in each event, and whether any crowd overloads."""
     total_nuisance = np.zeros(random.size)
     is_overloaded = np.zeros(random.size, dtype=bool)

@@ -25,7 +25,7 @@ BLOCK_CELLS = 256
 MEMORY_BYTES = 200_000_000
 
 # The living rasters, among which MEMORY_BYTES is divided. They share no values.
-_rasters: "weakref.WeakSet[Raster]" = weakref.WeakSet()
+_rasters: "weakref.WeakSet[BlockRaster]" = weakref.WeakSet()
 _memory_lock = threading.Lock()
 
 
@@ -42,12 +42,12 @@ def _spill_folder() -> str:
     return str(cache_folder())
 
 
-def room_for_rasters_bytes() -> int:
+def available_raster_bytes() -> int:
     """Return how much the rasters may take, in memory and on the disk together."""
     return MEMORY_BYTES + shutil.disk_usage(_spill_folder()).free
 
 
-class Raster:
+class BlockRaster:
     """A value for each cell of a window. A cell to which nothing was put reads as ``blank``.
 
     One thread may write while others read.

@@ -99,7 +99,7 @@ def inspection_ms(window):
     for sector in window.study.project.sectors[::30]:
         started = time.perf_counter()
         window.bench.inspect(sector.lat + 0.01, sector.lon)
-        wait_until(lambda: not window.study.inspecting.busy)
+        wait_until(lambda: not window.study.inspection_jobs.busy)
         durations.append(1000 * (time.perf_counter() - started))
     return durations[0], np.median(durations)
 

@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from emcdesk.files.project.editing import Editing
+from emcdesk.files.project.editing import ProjectLock
 from tests.invented import sector, tv, write_table
 from tests.loopback import publish_cover, publish_dem, serving
 
@@ -46,7 +46,7 @@ def test_from_station_tables_to_a_pack(emcdesk, server, path, tmp_path):
 def test_adding_relinking_and_removing(emcdesk, path, hills, tmp_path):
     (tmp_path / "old").mkdir()
     shutil.copy(hills, tmp_path / "old")
-    Editing(path)
+    ProjectLock(path)
     assert "another window" in emcdesk("terrain", "add", path, "--dem", tmp_path / "old").err
     new = (tmp_path / "old").rename(tmp_path / "new")
     assert "terrain relink" in emcdesk("terrain", "list", path).err

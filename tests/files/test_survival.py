@@ -17,11 +17,11 @@ from emcdesk.files.project.document import (
     FORMAT_VERSION,
     inputs_sha256,
     load_project,
+    match_missing_files,
     previous_version,
-    relinks,
     save_project,
 )
-from emcdesk.files.project.editing import Editing
+from emcdesk.files.project.editing import ProjectLock
 from emcdesk.files.project.linked import MissingFilesError
 from emcdesk.model.errors import InputError
 from tests.invented import project, sector, tv, write_dem
@@ -90,14 +90,16 @@ def test_another_programs_proj_lib_does_no_harm(study, path, tmp_path):
 
 
 def test_a_second_window_is_warned_and_leaves_the_first_ones_lock_and_work(study, path):
-    first = Editing(path)
+    first = ProjectLock(path)
     first.autosave(edited(study))
-    second = Editing(path)
+    second = ProjectLock(path)
     assert first.warning is None and "open in another window" in second.warning
     assert second.unsaved_since is None
     second.autosave(study)
     second.close()
-    assert Editing(path).warning and load_project(first.autosave_path, pytest.fail) == edited(study)
+    assert ProjectLock(path).warning and load_project(first.autosave_path, pytest.fail) == edited(
+        study
+    )
     first.close()
     assert list(path.parent.iterdir()) == [path]
 
@@ -109,8 +111,8 @@ def test_after_a_crash_the_lock_is_free_and_the_work_can_be_recovered(study, pat
         "editing.Editing(path).autosave(old.revised(tv=[old.tv[0].revised(erp_kw=3)])); os._exit(0)"
     )
     python("-c", crash, path)
-    Editing(path).close()
-    again = Editing(path)
+    ProjectLock(path).close()
+    again = ProjectLock(path)
     assert again.warning is None and again.unsaved_since
     assert load_project(again.autosave_path, pytest.fail) == edited(study)
     assert load_project(path, pytest.fail) == study
@@ -121,12 +123,12 @@ def test_after_a_crash_the_lock_is_free_and_the_work_can_be_recovered(study, pat
 def test_a_lock_from_another_computer_can_be_taken_over(path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr("platform.node", lambda: "elsewhere")
-        Editing(path)
-    mine = Editing(path)
+        ProjectLock(path)
+    mine = ProjectLock(path)
     assert "on elsewhere" in mine.warning
     mine.take_over()
     mine.close()
-    assert Editing(path).warning is None
+    assert ProjectLock(path).warning is None
 
 
 def test_a_project_that_moves_away_from_its_terrain_still_opens(study, path, tmp_path):
@@ -146,7 +148,9 @@ def test_missing_files_are_named_and_can_be_relinked(study, path, tmp_path):
     found = load_project(path, print, look_in=[tmp_path / "new"])
     assert found.terrain.dem[0].path == new and inputs_sha256(found) == inputs_sha256(study)
     warnings = []
-    other = load_project(path, warnings.append, relinks(path, [tmp_path / "new/dem.tif"]))
+    other = load_project(
+        path, warnings.append, match_missing_files(path, [tmp_path / "new/dem.tif"])
+    )
     assert "has changed" in warnings[0] and inputs_sha256(other) != inputs_sha256(study)
 
 
@@ -175,7 +179,7 @@ def test_a_change_behind_a_vrt_or_in_a_prj_counts_but_statistics_do_not(study, t
 def test_a_saved_project_of_each_format_opens_and_runs(version):
     study = load_project(Path(__file__).parent / f"format-{version}/invented.emcproj", pytest.fail)
     assert [station.id for station in study.stations] == ["ТВ-1", "A", "БС-1"]
-    assert study.with_measures().sectors[0].tx_filter_db == 20
+    assert study.with_measures_applied().sectors[0].tx_filter_db == 20
     assert study.settings.clutter_heights_m == {10: 20} and study.settlements[0].population == 1200
     assert run_study(study).summary.tv[0].coverage_km2 > 0
 

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QMessageBox
 
 from emcdesk.engine.maps import run
-from emcdesk.files.project.editing import Editing
+from emcdesk.files.project.editing import ProjectLock
 from emcdesk.gui.outputs.calculators import FieldDialog, PathDialog
 from emcdesk.gui.outputs.export_dialog import ExportDialog
 from emcdesk.gui.panels.proposal_dialog import ProposalDialog
@@ -49,7 +49,7 @@ def test_a_failed_run_names_settings_by_their_titles(opened, monkeypatch):
 
 
 def test_a_failed_autosave_does_so_in_the_status_bar(opened, monkeypatch):
-    monkeypatch.setattr(Editing, "autosave", run_out_of_memory)
+    monkeypatch.setattr(ProjectLock, "autosave", run_out_of_memory)
     opened.bench.sectors.model.edit({(0, 0): "North"})
     settle(opened)
     assert opened.statusBar().currentMessage() == ADVICE_ON_MEMORY

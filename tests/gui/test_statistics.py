@@ -122,7 +122,7 @@ def test_a_click_gives_the_cells_probability_and_a_layer_maps_it(
     window.commands["statistical_map"].trigger()
     settle(window)
     assert "T (fixed). Loss of location probability, %:" in window.bench.map.legend.labels
-    assert window.bench.map.now.sheets["field"].picture
+    assert window.bench.map.now.rendered_layers["field"].picture
     titles = []
 
     def note_title(dialog):

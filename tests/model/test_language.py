@@ -8,7 +8,7 @@ from emcdesk.model.language import (
     CONTEXT,
     catalogue,
     catalogue_file,
-    figure,
+    format_number,
     in_language,
     tr,
     use_language,
@@ -47,4 +47,4 @@ def test_russian_has_decimal_commas_in_numbers_but_not_in_names_or_formulas():
     assert sentence == "B1.2 (7.9): 1.50 km"
     assert in_language("ru", sentence) == "B1.2 (7.9): 1,50 км"
     with use_language("ru"):
-        assert figure(-0.25) == "-0,25"
+        assert format_number(-0.25) == "-0,25"

@@ -31,7 +31,7 @@ def test_a_power_limit_lowers_but_never_raises(study):
     assert mast_terms(under(study, "power_limit_w", 2)).erp_dbkw == pytest.approx(
         mast_terms(study).erp_dbkw - 10
     )
-    assert under(study, "power_limit_w", 80).with_measures().sectors[0].power_w == 20
+    assert under(study, "power_limit_w", 80).with_measures_applied().sectors[0].power_w == 20
 
 
 def test_an_eirp_limit_holds_only_between_its_azimuths(study):

@@ -102,7 +102,7 @@ def test_the_workbook_has_the_edits_and_margins_as_numbers_and_names_as_text(tur
 def test_every_kind_of_edit_is_listed(hills, plain):
     before = project(hills, sectors=[sector(), sector(id="Old")])
     after = project(plain, sectors=[sector(status="existing"), sector(id="New")], step_m=200)
-    after = after.revised(measures=[Measure.typed("power_limit_w", "S", "5", None, None)])
+    after = after.revised(measures=[Measure.from_texts("power_limit_w", "S", "5", None, None)])
     assert [edit.text for edit in edits(before, after)] == [
         "Old: removed",
         "S, Status: applied → existing",

@@ -22,7 +22,7 @@ from emcdesk.model.outcome import FAILING, Status
 from emcdesk.report.exports import export_result
 from emcdesk.report.gis.rasters import write_cogs
 from emcdesk.terrain.io.mosaic import Window
-from emcdesk.terrain.raster import Raster
+from emcdesk.terrain.raster import BlockRaster
 from tests import invented
 
 KML = {"": "http://www.opengis.net/kml/2.2"}
@@ -74,8 +74,8 @@ def test_rasters_are_cogs_with_the_inspectors_numbers_at_its_coordinates(folder,
 
 def test_one_failing_cell_survives_in_every_overview(small, tmp_path):
     window = Window(-7, -15_001, 1101, 603)
-    status = Raster(window, np.uint8, 0)
-    margin = Raster(window, np.float32, np.nan)
+    status = BlockRaster(window, np.uint8, 0)
+    margin = BlockRaster(window, np.float32, np.nan)
     for raster, usual, odd in ((status, Status.PASS, Status.UE_OVERLOAD), (margin, 9.0, -1.0)):
         values = np.full(window.shape, usual, raster.dtype)
         values[301, 777] = odd

@@ -21,7 +21,7 @@ from emcdesk.report.content.report_data import ReportOptions
 from emcdesk.report.paper.fonts import font_file
 from emcdesk.report.paper.pdf import write_pdf
 from emcdesk.report.paper.word import write_docx
-from emcdesk.report.reports import gather_dossier, make_document, write_report
+from emcdesk.report.reports import gather_report_data, make_document, write_report
 from tests import invented
 
 NAMES = ["=1+1", "<b>&", "../x", "<r>$Сектор_4$</r>", "../y", "=2+2"]
@@ -33,7 +33,7 @@ ISSUER = Organisation(
 
 
 def report(project, path, result=None, **options):
-    data = gather_dossier(
+    data = gather_report_data(
         project, result or run_study(project), ReportOptions(**options), None, Work()
     )
     return write_report(data, path, Work())[0]
@@ -68,7 +68,7 @@ def power_sum(levels):
 def files(study, tmp_path_factory):
     folder = tmp_path_factory.mktemp("reports")
     options = ReportOptions("en", organisation=ISSUER, points=2)
-    data = gather_dossier(study.project, study.result, options, None, Work())
+    data = gather_report_data(study.project, study.result, options, None, Work())
     document = make_document(data, Work())
     write_pdf(document, folder / "r.pdf", Work())
     write_docx(document, folder / "r.docx", Work())
@@ -281,7 +281,9 @@ def test_cancelling_while_the_file_is_written_keeps_the_old_one(small, tmp_path)
     out.parent.mkdir()
     out.write_text("old")
     work = Work(progress=lambda stage, *_: stage.startswith("Writing") and work.stop.set())
-    data = gather_dossier(small.project, small.result, ReportOptions(sections=set()), None, work)
+    data = gather_report_data(
+        small.project, small.result, ReportOptions(sections=set()), None, work
+    )
     with pytest.raises(CancelledError):
         write_report(data, out, work)
     assert list(out.parent.iterdir()) == [out] and out.read_text() == "old"

@@ -8,7 +8,7 @@ from scipy import integrate, stats
 
 from emcdesk.statistical import m1474
 from emcdesk.statistical.distributions import RandomStream
-from emcdesk.statistical.pixel import Crowd, Pixels, Sources, count_events, location_loss
+from emcdesk.statistical.pixel import Pixels, SectorTerminals, Sources, count_events, location_loss
 from tests.scenarios import (
     ON_AIR,
     PHI,
@@ -121,7 +121,7 @@ def test_the_integral_is_what_the_events_tend_to(wanted_db, nuisances_db):
 
 def test_a_terminal_harms_as_often_as_it_stands_near():
     places = Sources(np.array([1e9, 0]), np.zeros(2), np.zeros(2))
-    crowd = Crowd(6, places, np.array([0.01, 0.99]))
+    crowd = SectorTerminals(6, places, np.array([0.01, 0.99]))
     counts = count_events(pixel(40, [-400], 0), [crowd], RandomStream(1, (), 100_000))
     assert counts["base_stations"] == 0
     assert counts["terminals"] / counts["counted"] == about(1 - 0.99**6, 100_000)

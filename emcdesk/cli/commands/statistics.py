@@ -77,9 +77,9 @@ def probability(
 ) -> None:
     """Show the probabilities of interference in one cell."""
     from emcdesk.cli.handlers.statistics import show_cell
-    from emcdesk.engine.statistics.cells import Trials
+    from emcdesk.engine.statistics.cells import CellSimulationOptions
 
-    trials = Trials(events=events, seed=seed, terminals=terminals, states=states)
+    trials = CellSimulationOptions(events=events, seed=seed, terminals=terminals, states=states)
     show_cell(
         project,
         assignments,

@@ -24,7 +24,7 @@ from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
 from emcdesk.report.difference.comparison import Comparison, Snapshot
 from emcdesk.report.difference.exports import (
-    USUAL_FORMATS,
+    DEFAULT_FORMATS,
     DifferenceFormat,
     difference_view,
     export_difference,
@@ -73,7 +73,7 @@ def _writer(
         formats = [_FILE_FORMATS[out.suffix.lower()]]
         target = out
     else:
-        formats = list(dict.fromkeys(formats or USUAL_FORMATS))
+        formats = list(dict.fromkeys(formats or DEFAULT_FORMATS))
         target = out / "difference"
     for path in project_paths:
         require_export_folder(target.parent, path)

@@ -10,7 +10,7 @@ from emcdesk.cli.console import print_table, say, say_aside, warn, warn_all
 from emcdesk.files.stations import Imported, TableMapping, import_stations, write_stations
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.files.tables.problems import TableError
-from emcdesk.files.tables.reading import collector_paused
+from emcdesk.files.tables.reading import garbage_collector_paused
 from emcdesk.model.columns import cell_text
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -74,7 +74,7 @@ def import_table(file: Path, kind: StationKind, mapping: TableMapping) -> Import
         raise InputError(message) from None
 
 
-@collector_paused()
+@garbage_collector_paused()
 def show_stations(
     file: Path, kind: StationKind, mapping: TableMapping, *, as_json: bool, out: Path | None
 ) -> None:

@@ -29,7 +29,7 @@ def add_measure(
 ) -> None:
     """Put the measure that is typed as ``KIND[=VALUE]`` on each of some stations."""
     kind, _, value = kind_and_value.partition("=")
-    added = [Measure.typed(kind, target, value, loss, azimuths) for target in targets]
+    added = [Measure.from_texts(kind, target, value, loss, azimuths) for target in targets]
     project = load_project(path, warn)
     _save_measures(project, [*project.measures, *added], path, as_json=as_json)
 

@@ -33,7 +33,7 @@ from emcdesk.report.difference.maps import maps_by_victim
 from emcdesk.report.exports import FILE_FORMATS, ExportFormat, export_result
 from emcdesk.report.maps.themes import Theme, overview, themes_for
 from emcdesk.report.pictures import view_of, write_view
-from emcdesk.report.reports import gather_dossier, require_report_name, write_report
+from emcdesk.report.reports import gather_report_data, require_report_path, write_report
 
 
 class OutputRequest(NamedTuple):
@@ -104,10 +104,10 @@ def save_report(
         points=points,
     )
     project = open_project(request.path, request.assignments)
-    require_report_name(out, project)
+    require_report_path(out, project)
 
     def write(result: Result, work: Work) -> list[Path]:
-        data = gather_dossier(project, result, options, request.path, work)
+        data = gather_report_data(project, result, options, request.path, work)
         return write_report(data, out, work)
 
     request.write(project, write)

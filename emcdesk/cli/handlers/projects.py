@@ -6,7 +6,7 @@ from pathlib import Path
 from emcdesk.cli.console import warn
 from emcdesk.files.project.assignments import with_assignments
 from emcdesk.files.project.document import load_project, save_project
-from emcdesk.files.project.editing import open_elsewhere
+from emcdesk.files.project.editing import open_elsewhere_warning
 from emcdesk.model.project import Project
 
 
@@ -18,6 +18,6 @@ def open_project(path: Path, assignments: Sequence[str] | None = None) -> Projec
 
 def save_changes(project: Project, path: Path) -> None:
     """Save a project over its file, with a warning if a window has that file open."""
-    if warning := open_elsewhere(path):
+    if warning := open_elsewhere_warning(path):
         warn(warning)
     save_project(project, path)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
 from emcdesk.engine.statistics import saved
-from emcdesk.engine.statistics.simulation import naming, read_series, simulate
+from emcdesk.engine.statistics.simulation import errors_placed_in, read_series, simulate
 from emcdesk.files.base.disk import read_bytes, write_bytes
 from emcdesk.files.scenarios import Form, example_scenarios, read_ratios, scenario_text
 from emcdesk.model.errors import InputError
@@ -76,7 +76,7 @@ def show_simulation(
         changes["events"] = events
     if seed is not None:
         changes["seed"] = seed
-    with naming(source.name):
+    with errors_placed_in(source.name):
         series = read_series(source.text, source.project, changes)
         with working(workers) as work:
             outcome = simulate(series, source.project, work)

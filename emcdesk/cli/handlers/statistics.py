@@ -6,7 +6,7 @@ from pathlib import Path
 from emcdesk.cli.console import print_json, print_table, say, warn_all, working
 from emcdesk.cli.handlers.projects import open_project
 from emcdesk.engine.points.inspector import inspector_for
-from emcdesk.engine.statistics.cells import Trials, cell_probabilities
+from emcdesk.engine.statistics.cells import CellSimulationOptions, cell_probabilities
 from emcdesk.engine.statistics.maps import StatisticalLayer, map_layer, service_number
 from emcdesk.model.errors import require_within
 from emcdesk.model.language import tr
@@ -20,7 +20,7 @@ def show_cell(
     lon: float,
     *,
     service: str | None,
-    trials: Trials,
+    trials: CellSimulationOptions,
     workers: int | None,
     as_json: bool,
 ) -> None:

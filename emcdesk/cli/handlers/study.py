@@ -19,7 +19,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.report.tables.impact import impact_lines, left_out_table, places_table, ranking_table
-from emcdesk.report.tables.results import project_facts, sector_table, tv_table, verdict_word
+from emcdesk.report.tables.results import project_size_text, sector_table, tv_table, verdict_word
 
 _ROWS_SHOWN = 12
 
@@ -53,7 +53,7 @@ def new_project(path: Path, files: StudyFiles, assignments: Sequence[str]) -> No
     """Create a project from its files and settings, and save it."""
     project = create_project(files, assignments, warn)
     save_new_project(project, path, warn)
-    say(f"{tr('Saved {path}.', path=path)} {project_facts(project)}")
+    say(f"{tr('Saved {path}.', path=path)} {project_size_text(project)}")
 
 
 def run_project(

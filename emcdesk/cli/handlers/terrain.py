@@ -6,7 +6,7 @@ from typing import Any
 
 from emcdesk.cli.console import print_json, say, warn, working
 from emcdesk.cli.handlers.projects import open_project, save_changes
-from emcdesk.engine.setup.download import download_terrain, lacking
+from emcdesk.engine.setup.download import download_terrain, find_missing_tiles
 from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.setup.terrain_setup import (
     TerrainPaths,
@@ -14,7 +14,7 @@ from emcdesk.engine.setup.terrain_setup import (
     require_clutter_heights,
     without_files,
 )
-from emcdesk.files.project.document import load_project, read_project, relinks
+from emcdesk.files.project.document import load_project, match_missing_files, read_project
 from emcdesk.files.project.linked import TERRAIN_FOLDER
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, role_title
@@ -45,7 +45,7 @@ def relink_files(path: Path, files_or_folders: list[Path], *, as_json: bool) -> 
     """Look for the moved files of a project among these files and folders, and save it."""
     folders = [each for each in files_or_folders if each.is_dir()]
     files = [each for each in files_or_folders if each not in folders]
-    project = load_project(path, warn, relinks(path, files), folders)
+    project = load_project(path, warn, match_missing_files(path, files), folders)
     save_changes(project, path)
     _print_files(project, as_json=as_json)
 
@@ -80,7 +80,7 @@ def write_pack(path: Path, out: Path, *, all_files: bool, as_json: bool) -> None
 def _print_files(project: Project, *, as_json: bool, added: Sequence[Path] | None = None) -> None:
     """Print the files and the missing tiles. The JSON also lists ``added``, if that is given."""
     with working() as work:
-        missing = lacking(project, work)
+        missing = find_missing_tiles(project, work)
     if not as_json:
         for role, file in project.files():
             say(f"{role_title(role)}: {file.path}")

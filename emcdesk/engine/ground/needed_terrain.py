@@ -23,7 +23,7 @@ from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg, displaced,
 from emcdesk.terrain.geometry.local_plane import LocalPlane
 from emcdesk.terrain.io.mosaic import mosaics
 from emcdesk.terrain.io.shapes import is_vector_file
-from emcdesk.terrain.io.tiles import Tile, hgt_tile, lacking_tiles, region_of
+from emcdesk.terrain.io.tiles import DegreeTile, hgt_tile, region_of, uncovered_tiles
 from emcdesk.terrain.layers.heights import heights_at, read_heights
 from emcdesk.terrain.layers.stack import height_stack
 
@@ -37,7 +37,7 @@ def needed_places(project: Project) -> Places:
 
     Without an area, coverage is estimated as the radio horizon or the free-space range if less.
     """
-    project = project.with_measures()
+    project = project.with_measures_applied()
     places = [station_places(project), *(Zone.of(s).vertices[:, ::5] for s in project.sectors)]
     if project.settings.area:
         return np.hstack([*places, _area_places(project)])
@@ -57,7 +57,7 @@ def with_coverage(project: Project, places: Places, work: Work) -> Places:
     if project.settings.area:
         return places
     grid = study_grid(project)
-    project = project.with_measures()
+    project = project.with_measures_applied()
     try:
         require_terrain_under_stations(project)
         areas = service_areas(project, protected_services(project), grid, work)
@@ -98,7 +98,7 @@ def touches(path: Path, region: shapely.Geometry) -> bool:
     return False
 
 
-def missing_tiles(project: Project, places: Places | None = None) -> list[Tile]:
+def missing_tiles(project: Project, places: Places | None = None) -> list[DegreeTile]:
     """Return the one-degree tiles in which the DEM lacks something among ``places``.
 
     The default is the project's ``needed_places``.
@@ -107,7 +107,7 @@ def missing_tiles(project: Project, places: Places | None = None) -> list[Tile]:
     _, layers = height_stack(LocalPlane.around(places), dem_mosaics(project))
     for layer in layers:
         read_heights(layer)
-    return lacking_tiles(region_of(places), lambda some: ~np.isnan(heights_at(layers, some)))
+    return uncovered_tiles(region_of(places), lambda some: ~np.isnan(heights_at(layers, some)))
 
 
 def _hull_deg(places: Places, near_lon_deg: float) -> shapely.Geometry:

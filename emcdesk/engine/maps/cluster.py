@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from emcdesk import __version__
-from emcdesk.engine.maps.prepared import Prepared
+from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.work import Item, Product, Work
 from emcdesk.files.project.document import inputs_sha256
 from emcdesk.model.errors import EmcdeskError, InputError
@@ -17,9 +17,9 @@ from emcdesk.model.messages import message_of
 
 _CONNECTION_TIMEOUT_S = 10
 _loading_lock = threading.Lock()
-_loaded_studies: dict[bytes, Prepared] = {}  # in a worker: the last study that it was sent
+_loaded_studies: dict[bytes, PreparedStudy] = {}  # in a worker: the last study that it was sent
 
-TileMapper = Callable[[str, Callable[[Prepared, Any], Any], Sequence[Any]], Iterator[Any]]
+TileMapper = Callable[[str, Callable[[PreparedStudy, Any], Any], Sequence[Any]], Iterator[Any]]
 """Works like ``Work.map``, but passes the study to the task as its first argument.
 
 The task must be a module-level function, so that it can be sent to a worker.
@@ -27,7 +27,7 @@ The task must be a module-level function, so that it can be sent to a worker.
 
 
 @contextmanager
-def tile_mapper(study: Prepared, work: Work) -> Iterator[TileMapper]:
+def tile_mapper(study: PreparedStudy, work: Work) -> Iterator[TileMapper]:
     """Yield a mapper that uses the cluster that ``work`` names, or else threads."""
     if not work.scheduler:
         yield lambda stage, task, items: work.map(stage, partial(task, study), items)
@@ -59,10 +59,10 @@ def _client(address: str) -> Any:
 
 def _on_cluster(
     client: Any,
-    study: Prepared,
+    study: PreparedStudy,
     work: Work,
     stage: str,
-    task: Callable[[Prepared, Item], Product],
+    task: Callable[[PreparedStudy, Item], Product],
     items: Sequence[Item],
 ) -> Iterator[Product]:
     """Run a task for each item on the cluster, and yield the results in the items' order.
@@ -87,7 +87,7 @@ def _on_cluster(
 
 
 def _in_worker(
-    language: str, task: Callable[[Prepared, Item], Product], pickled_study: bytes, item: Item
+    language: str, task: Callable[[PreparedStudy, Item], Product], pickled_study: bytes, item: Item
 ) -> Product:
     """Run one task in a worker, which loads the study only the first time that it sees it."""
     with use_language(language):
@@ -104,9 +104,9 @@ def _in_worker(
             ) from None
 
 
-def _unpickle_study(pickled_study: bytes) -> Prepared:
+def _unpickle_study(pickled_study: bytes) -> PreparedStudy:
     """Prepare a study in a worker, after checking that its program and data are alike."""
     project, plan, stamp = pickle.loads(pickled_study)
     if stamp != (__version__, inputs_sha256(project)):
         raise InputError(tr("it has another version of emcdesk, or other data of ITU."))
-    return Prepared(project, plan, Work())
+    return PreparedStudy(project, plan, Work())

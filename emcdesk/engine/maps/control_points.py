@@ -11,17 +11,17 @@ from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.io.mosaic import Window
-from emcdesk.terrain.raster import Raster
+from emcdesk.terrain.raster import BlockRaster
 
 Cells: TypeAlias = dict[str, NDArray[Any]]
 """Arrays with an item for each point: ``col``, ``row`` and the value of each layer."""
 
-Why = Literal["margin", "overload", "application", "next"]
+ReportPointReason = Literal["margin", "overload", "application", "next"]
 
 _SPACING_OF_WIDTH = 0.05
 
 
-class Chosen(NamedTuple):
+class ReportPoint(NamedTuple):
     """A control point that the report shows, and why it was chosen.
 
     ``number`` counts from 1 through all services.
@@ -30,7 +30,7 @@ class Chosen(NamedTuple):
 
     number: int
     service: int
-    why: Why
+    why: ReportPointReason
     col: int
     row: int
     lat: float
@@ -74,30 +74,32 @@ def worst_control_points(layers: Layers, count: int) -> Cells:
     return worst_of(candidates)
 
 
-def telling_points(result: Result, count: int) -> list[Chosen]:
+def report_points(result: Result, count: int) -> list[ReportPoint]:
     """Return the control points for the report, up to ``count`` for each service.
 
     The point with the least margin comes first.
     Then come the worst overload and the worst failure that the application adds, if there are any.
     The rest have the next least margins, and lie far enough apart to show different cases.
     """
-    chosen: list[Chosen] = []
+    chosen: list[ReportPoint] = []
     for service, layers in enumerate(result.tv_maps):
         for why, col, row in _report_cells(layers, count):
             lat, lon = result.grid.to_degrees(*result.grid.centres_m(col, row))
             number = len(chosen) + 1
             chosen.append(
-                Chosen(number=number, service=service, why=why, col=col, row=row, lat=lat, lon=lon)
+                ReportPoint(
+                    number=number, service=service, why=why, col=col, row=row, lat=lat, lon=lon
+                )
             )
     return chosen
 
 
-def _report_cells(layers: Layers, count: int) -> list[tuple[Why, int, int]]:
+def _report_cells(layers: Layers, count: int) -> list[tuple[ReportPointReason, int, int]]:
     """Return the reason, the column and the row of each report point of one service."""
     margin = layers[Layer.MARGIN].get
     overload = layers[Layer.OVERLOAD].get
     spacing_cells = max(_SPACING_OF_WIDTH * max(layers[Layer.STATUS].window.shape), 2.0)
-    chosen: list[tuple[Why, int, int]] = []
+    chosen: list[tuple[ReportPointReason, int, int]] = []
 
     def overloaded(window: Window) -> NDArray[Any]:
         return np.where(overload(window) <= 0.0, overload(window), np.nan)
@@ -116,7 +118,7 @@ def _report_cells(layers: Layers, count: int) -> list[tuple[Why, int, int]]:
             )
         return values
 
-    searches: list[tuple[Why, Callable[[Window], NDArray[Any]]]] = [
+    searches: list[tuple[ReportPointReason, Callable[[Window], NDArray[Any]]]] = [
         ("margin", margin),
         ("overload", overloaded),
         ("application", newly_failing),
@@ -130,7 +132,7 @@ def _report_cells(layers: Layers, count: int) -> list[tuple[Why, int, int]]:
 
 
 def least_cell(
-    raster: Raster, values_in: Callable[[Window], NDArray[Any]]
+    raster: BlockRaster, values_in: Callable[[Window], NDArray[Any]]
 ) -> tuple[float, int, int] | None:
     """Return the least value with its column and row, or None if there is no finite one.
 

@@ -9,7 +9,7 @@ from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import enclosing
-from emcdesk.terrain.raster import Raster
+from emcdesk.terrain.raster import BlockRaster
 
 FAILS = 1
 NEWLY_FAILS = 2  # fails, but would not without the sectors applied for
@@ -17,9 +17,9 @@ UNKNOWN = 4  # terrain is missing
 CHECKED = 8  # has any status but "outside"
 
 
-def failure_flags(maps: Sequence[Layers]) -> Raster:
+def failure_flags(maps: Sequence[Layers]) -> BlockRaster:
     """Return a raster in which each cell has the flags that any of the services gives it."""
-    joint = Raster(enclosing(layers[Layer.STATUS].window for layers in maps), np.uint8, 0)
+    joint = BlockRaster(enclosing(layers[Layer.STATUS].window for layers in maps), np.uint8, 0)
     for layers in maps:
         for window, status in layers[Layer.STATUS].blocks():
             fails = status & FAILING > 0
@@ -34,6 +34,6 @@ def failure_flags(maps: Sequence[Layers]) -> Raster:
     return joint
 
 
-def area_km2(raster: Raster, flags: int, grid: Grid) -> float:
+def area_km2(raster: BlockRaster, flags: int, grid: Grid) -> float:
     """Return the area of the cells that have any of the flags."""
     return grid.area_km2(sum(int(np.count_nonzero(v & int(flags))) for _, v in raster.blocks()))

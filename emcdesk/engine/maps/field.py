@@ -10,13 +10,13 @@ import shapely
 from emcdesk.engine.ground.areas import service_areas, study_grid
 from emcdesk.engine.ground.load import open_ground, require_terrain_under_stations
 from emcdesk.engine.maps import notices
-from emcdesk.engine.maps.plan import MapTile, require_room, tiles_touching
+from emcdesk.engine.maps.plan import MapTile, require_space_for_maps, tiles_touching
 from emcdesk.engine.work import Work
 from emcdesk.files.base.disk import replacing
 from emcdesk.files.base.geotiff import write_geotiff
 from emcdesk.files.project.targets import require_writable
 from emcdesk.gkrch.antennas import base_station_erp_dbkw, sector_gain_dbi
-from emcdesk.gkrch.fields import from_mast, place_of
+from emcdesk.gkrch.fields import place_of, trace_from_mast
 from emcdesk.gkrch.sources import mobile_signal
 from emcdesk.gkrch.wanted import protected_services, station_field
 from emcdesk.model.arrays import Floats
@@ -28,7 +28,7 @@ from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.profiles.tracer import Antennas, Tracer
-from emcdesk.terrain.raster import Raster
+from emcdesk.terrain.raster import BlockRaster
 
 
 class FieldMap(NamedTuple):
@@ -38,7 +38,7 @@ class FieldMap(NamedTuple):
     """
 
     grid: Grid
-    field_dbuvm: Raster
+    field_dbuvm: BlockRaster
     cells: int
     seconds: float
     warnings: list[str]
@@ -63,7 +63,7 @@ def map_field(
         require_writable(out, project)
     require_within("time", time_pct, 1, 50)
     require_within("height", height_m, 1, 3000)
-    project = project.with_measures()
+    project = project.with_measures_applied()
     stations = {station.id: station for station in reversed(project.stations)}
     if station_id not in stations:
         message = tr('The project has no station "{id}".', id=station_id)
@@ -75,7 +75,7 @@ def map_field(
     services = protected_services(project)
     station_services = [service for service in services if station in service.members]
     area = shapely.union_all(service_areas(project, station_services or services, grid, work))
-    require_room(grid, [area])
+    require_space_for_maps(grid, [area])
     tracer, terrain = open_ground(project, [grid.outline_of(area)], work)
     _field_dbuvm(tracer, station, place_of(station), time_pct, height_m)  # loads the kernel
 
@@ -87,7 +87,7 @@ def map_field(
         return tile.window, values.reshape(tile.window.shape), len(cells)
 
     started = time.perf_counter()
-    raster = Raster(grid.window_over(area), np.float32, np.nan)
+    raster = BlockRaster(grid.window_over(area), np.float32, np.nan)
     cells = 0
     computed = 0
     tiles = tiles_touching(grid, [area], work.tile_cells or 128)
@@ -114,7 +114,7 @@ def _field_dbuvm(
         return station_field(tracer, station, places, height_m, time_pct=time_pct).field_dbuvm
     antennas = Antennas(station.height_m, height_m)
     signal = mobile_signal(station.tx_mhz, time_pct)
-    paths = from_mast(tracer, place_of(station), places, antennas, [signal])
+    paths = trace_from_mast(tracer, place_of(station), places, antennas, [signal])
     gain_dbi = sector_gain_dbi(station, paths.azimuth_deg, paths.tx_elevation_deg, in_band=True)
     erp_dbkw = base_station_erp_dbkw(station, gain_dbi, paths.azimuth_deg)
     return np.asarray(paths.fields_1kw_dbuvm[0] + erp_dbkw)

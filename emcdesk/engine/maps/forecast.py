@@ -8,7 +8,7 @@ import shapely
 
 from emcdesk.engine.maps import notices
 from emcdesk.engine.maps.plan import MapTile, Plan, make_plan
-from emcdesk.engine.maps.prepared import Prepared
+from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.terminal_maps import terminal_tile
 from emcdesk.engine.maps.tv_maps import tv_tile
 from emcdesk.engine.work import Work, usable_cores
@@ -45,9 +45,9 @@ def forecast(stated: Project, work: Work) -> Forecast:
 
     It raises whatever the run would raise before its first tile.
     """
-    project = stated.with_measures()
+    project = stated.with_measures_applied()
     plan = make_plan(project, work)
-    study = Prepared(project, plan, work)
+    study = PreparedStudy(project, plan, work)
     study.tile_caches = lambda places: NoTileCache()
     expertise = study.expertise
     terrain = study.terrain
@@ -81,7 +81,7 @@ def _samples(plan: Plan, shapes: list[shapely.Geometry]) -> tuple[list[MapTile],
     return tiles, whole.area / (_SAMPLE_SIDE * grid.step_m) ** 2
 
 
-def _tv_seconds(study: Prepared, work: Work) -> tuple[float, bool]:
+def _tv_seconds(study: PreparedStudy, work: Work) -> tuple[float, bool]:
     """Estimate one thread's time for section 7, and return whether a sample lacks terrain.
 
     The time for a square's middle alone is the fixed cost of a call, and is subtracted.

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from emcdesk.engine.maps.failure_flags import FAILS, NEWLY_FAILS, area_km2, failure_flags
-from emcdesk.engine.maps.people import affected
+from emcdesk.engine.maps.people import people_and_places_affected
 from emcdesk.files.project.result import Layers
 from emcdesk.gkrch.expertise import in_id_order
 from emcdesk.model.layers import Layer
@@ -66,5 +66,5 @@ def assess_application(
         failing_km2=area_km2(failures, FAILS, grid),
         newly_failing_km2=area_km2(failures, NEWLY_FAILS, grid),
         ranking=ranked_sectors(project, maps, grid),
-        **affected(project, failures, grid),
+        **people_and_places_affected(project, failures, grid),
     )

@@ -140,7 +140,7 @@ def _about_rejection_tables(expertise: Expertise) -> Iterator[str]:
     optimistic = []
     for sector, checks in zip(expertise.sectors, expertise.sector_checks, strict=True):
         for check in (checks.base_station, checks.terminals):
-            block = receive_block(sector, check.kind)
+            block = receive_block(sector, check.end)
             for n, station in enumerate(expertise.stations):
                 if not check.selected[n] or shares_channel(station, block):
                     continue
@@ -149,7 +149,7 @@ def _about_rejection_tables(expertise: Expertise) -> Iterator[str]:
                 if station.system == "analogue" and gap_mhz < _ANALOGUE_TABLE_DOUBTFUL_MHZ:
                     reversed_sign.append(name)
                 elif check.filter_db[n] and gap_mhz < _FILTER_TABLE_DOUBTFUL_MHZ:
-                    physical_db = sum(rejection(station, sector, check.kind, "integral"))
+                    physical_db = sum(rejection(station, sector, check.end, "integral"))
                     if physical_db < check.rejection_db[n] + check.filter_db[n] - 3.0:
                         optimistic.append(name)
     if names := listed(reversed_sign):

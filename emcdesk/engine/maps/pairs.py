@@ -9,7 +9,7 @@ from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.scenarios import block_in, sub_scenario
 from emcdesk.model.language import tr
 from emcdesk.model.mobile_ends import MOBILE_ENDS, MobileEnd
-from emcdesk.model.outcome import Direction, LeftOut, Pair, finite
+from emcdesk.model.outcome import Direction, LeftOut, Pair, finite_or_none
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.channels import tv_channel
 
@@ -61,15 +61,15 @@ def list_pairs(expertise: Expertise, nearest: list[NearestSources]) -> Iterator[
                 selection = _selection_fields(
                     check.selected[n], check.distance_km[n], check.reach_km[n]
                 )
-                yield pair_of("into_mobile", station, sector, check.kind, **selection)
+                yield pair_of("into_mobile", station, sector, check.end, **selection)
 
 
 def _selection_fields(selected: Any, distance_km: Any, reach_km: Any) -> dict[str, Any]:
     """Return the fields of a ``Pair`` that section 6 gives, with distances rounded to a metre."""
     return {
         "selected": bool(selected),
-        "distance_km": finite(round(float(distance_km), 3)),
-        "reach_km": finite(round(float(reach_km), 3)),
+        "distance_km": finite_or_none(round(float(distance_km), 3)),
+        "reach_km": finite_or_none(round(float(reach_km), 3)),
     }
 
 

@@ -14,14 +14,16 @@ from emcdesk.model.outcome import AffectedPlace, People
 from emcdesk.model.project import Project
 from emcdesk.model.settlements import Settlement
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.io.formats import Source
+from emcdesk.terrain.io.formats import RasterSource
 from emcdesk.terrain.io.mosaic import Mosaic, Window, mosaics, window_around
-from emcdesk.terrain.raster import Raster
+from emcdesk.terrain.raster import BlockRaster
 
 _MOST_SAMPLES_ACROSS_A_CELL = 8
 
 
-def affected(project: Project, failures: Raster, grid: Grid) -> dict[str, Any]:
+def people_and_places_affected(
+    project: Project, failures: BlockRaster, grid: Grid
+) -> dict[str, Any]:
     """Return the fields ``people`` and ``places`` of an ``Application``.
 
     ``failures`` is a raster of ``failure_flags``.
@@ -44,7 +46,7 @@ def affected(project: Project, failures: Raster, grid: Grid) -> dict[str, Any]:
     return {"people": people, "places": places}
 
 
-def _affected_place(place: Settlement, failures: Raster, grid: Grid) -> AffectedPlace | None:
+def _affected_place(place: Settlement, failures: BlockRaster, grid: Grid) -> AffectedPlace | None:
     """Return how much of a settlement fails, or None if no cell of it was checked."""
     centre = shapely.Point(grid.to_plane(place.lat, place.lon))
     if not centre.distance(grid.box(failures.window)) < 200_000.0:
@@ -78,7 +80,7 @@ def _affected_place(place: Settlement, failures: Raster, grid: Grid) -> Affected
     )
 
 
-def _people_from_raster(path: Path, failures: Raster, grid: Grid) -> People:
+def _people_from_raster(path: Path, failures: BlockRaster, grid: Grid) -> People:
     mosaic = mosaics([path], grid.meridian_deg)[0]
     failing = newly = 0.0
     unmapped = 0
@@ -118,7 +120,7 @@ def _people_in(mosaic: Mosaic, grid: Grid, window: Window, cells: np.ndarray) ->
     return np.asarray(people_per_m2.mean(axis=0) * grid.step_m**2)
 
 
-def _people_per_pixel(source: Source, _: Any, strip: Any) -> Floats:
+def _people_per_pixel(source: RasterSource, _: Any, strip: Any) -> Floats:
     """Read a strip of a population raster, in which no data stands for empty land."""
     people: Floats = np.nan_to_num(strip.astype(float).filled(0.0))
     if (people < 0.0).any():

@@ -20,7 +20,7 @@ from emcdesk.model.project import Project
 from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.grid import Grid, tiles_over
 from emcdesk.terrain.io.mosaic import Window
-from emcdesk.terrain.raster import room_for_rasters_bytes
+from emcdesk.terrain.raster import available_raster_bytes
 
 _BYTES_PER_CELL = 36  # the layers of one service, while it runs and once it is saved
 
@@ -59,7 +59,7 @@ def make_plan(project: Project, work: Work) -> Plan:
     zones = [Zone.of(sector) for sector in in_id_order(project)]
     zone_shapes = [shape_round(zone, grid) for zone in zones]
     areas = service_areas(project, protected_services(project), grid, work)
-    require_room(grid, [*areas, shapely.union_all(zone_shapes)])
+    require_space_for_maps(grid, [*areas, shapely.union_all(zone_shapes)])
     return Plan(grid=grid, areas=areas, zones=zones, zone_shapes=zone_shapes)
 
 
@@ -72,11 +72,11 @@ def shape_round(zone: Zone, grid: Grid) -> shapely.Geometry:
     return grid.polygon_through(zone.vertices).envelope.buffer(1.0)
 
 
-def require_room(grid: Grid, shapes: Sequence[shapely.Geometry]) -> None:
+def require_space_for_maps(grid: Grid, shapes: Sequence[shapely.Geometry]) -> None:
     """Raise an ``InputError`` if maps of these shapes would not fit in memory and on disk."""
     cells = round(sum(shape.area for shape in shapes) / grid.step_m**2)
     needed_bytes = cells * _BYTES_PER_CELL
-    free_bytes = room_for_rasters_bytes()
+    free_bytes = available_raster_bytes()
     if needed_bytes > free_bytes:
         raise InputError(
             tr(

@@ -8,7 +8,7 @@ from emcdesk.gkrch.expertise import Expertise
 from emcdesk.model.project import Project
 
 
-class Prepared:
+class PreparedStudy:
     """A study with its plan, its terrain, its checks and its cache of paths.
 
     ``project`` must have its measures built in.
@@ -18,7 +18,7 @@ class Prepared:
         self.project = project
         self.plan = plan
         tracer, self.terrain = open_ground(project, plan.outlines(), work)
-        cache = PathCache(project, tracer.surface.chart_axes)
+        cache = PathCache(project, tracer.surface.plane_axes)
         self.expertise = Expertise(project, tracer, plan.zones, cache.memoize)
         self.tile_caches: TileCacheFactory = cache.tile_cache
 

@@ -10,7 +10,7 @@ from emcdesk.engine.maps.cluster import TileMapper, tile_mapper
 from emcdesk.engine.maps.impact import assess_application
 from emcdesk.engine.maps.pairs import left_out, list_pairs
 from emcdesk.engine.maps.plan import make_plan, tile_side, tiles_touching
-from emcdesk.engine.maps.prepared import Prepared
+from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.terminal_maps import map_terminals
 from emcdesk.engine.maps.tile.nearest import NearestSources
 from emcdesk.engine.maps.tv_maps import tv_finding, tv_tile
@@ -41,10 +41,10 @@ def run_study(
     ``watch`` is called once, before the first tile, with the maps that will fill in.
     """
     started = time.perf_counter()
-    project = stated.with_measures()
+    project = stated.with_measures_applied()
     work = work or Work()
     plan = make_plan(project, work)
-    study = Prepared(project, plan, work)
+    study = PreparedStudy(project, plan, work)
     expertise = study.expertise
     terrain = study.terrain
     tv_maps = [blank_layers(TV_LAYERS, plan.grid.window_over(area)) for area in plan.areas]
@@ -108,7 +108,7 @@ def _method(project: Project) -> Method:
 
 
 def _map_tv(
-    study: Prepared, maps: list[Layers], map_tiles: TileMapper, side: int
+    study: PreparedStudy, maps: list[Layers], map_tiles: TileMapper, side: int
 ) -> list[NearestSources]:
     """Fill the maps of section 7, and return how near the sources come to each service."""
     tiles = tiles_touching(study.plan.grid, study.plan.areas, side)

@@ -9,7 +9,7 @@ import shapely
 
 from emcdesk.engine.maps.cluster import TileMapper
 from emcdesk.engine.maps.plan import MapTile, shape_round, tiles_touching
-from emcdesk.engine.maps.prepared import Prepared
+from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.tv_maps import TileLayers
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import TERMINAL_LAYERS, Layers, blank_layers
@@ -25,7 +25,7 @@ from emcdesk.model.outcome import (
     TerminalFinding,
     Verdict,
     WorstPoint,
-    finite,
+    finite_or_none,
     verdict_of,
     worst_verdict,
 )
@@ -94,13 +94,13 @@ def terminal_tile(
     return {Layer.MARGIN: least_db, Layer.STATUS: status}, counts
 
 
-def levels(margins: MobileMargins) -> dict[str, float | None]:
+def level_fields(margins: MobileMargins) -> dict[str, float | None]:
     """Return the fields of ``Levels`` from margins that are those of a single point."""
     return {
-        "total_dbuvm": finite(margins.total_dbuvm[0]),
-        "limit_dbuvm": finite(margins.limit_dbuvm[0]),
-        "margin_db": finite(margins.margin_db[0]),
-        "i_over_n_db": finite(margins.i_over_n_db[0]),
+        "total_dbuvm": finite_or_none(margins.total_dbuvm[0]),
+        "limit_dbuvm": finite_or_none(margins.limit_dbuvm[0]),
+        "margin_db": finite_or_none(margins.margin_db[0]),
+        "i_over_n_db": finite_or_none(margins.i_over_n_db[0]),
     }
 
 
@@ -130,7 +130,7 @@ def sector_finding(
         worst=WorstPoint(lat=lat, lon=lon, margin_db=margin_db) if margin_db < math.inf else None,
     )
     at_mast = expertise.base_station(sector)
-    base_station = BaseStationFinding(verdict=mobile_verdict(at_mast), **levels(at_mast))
+    base_station = BaseStationFinding(verdict=mobile_verdict(at_mast), **level_fields(at_mast))
     return SectorFinding(
         id=expertise.sectors[sector].id,
         verdict=worst_verdict([base_station.verdict, terminals.verdict]),
@@ -192,7 +192,9 @@ def _batch_findings(
     ]
 
 
-def _memoized_tile(study: Prepared, tile: MapTile) -> tuple[TileLayers, dict[int, TerminalCounts]]:
+def _memoized_tile(
+    study: PreparedStudy, tile: MapTile
+) -> tuple[TileLayers, dict[int, TerminalCounts]]:
     """Return ``terminal_tile``, from memory if its window and sectors are unchanged."""
     expertise = study.expertise
     grid = study.plan.grid

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from emcdesk.engine.maps.control_points import least_cell
 from emcdesk.engine.maps.failure_flags import NEWLY_FAILS, area_km2, failure_flags
 from emcdesk.engine.maps.plan import MapTile
-from emcdesk.engine.maps.prepared import Prepared
+from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.tile.cached_wanted import cached_wanted_fields
 from emcdesk.engine.maps.tile.evaluate import ServiceMargins, evaluate_tile
 from emcdesk.engine.maps.tile.nearest import NearestSources
@@ -26,13 +26,13 @@ from emcdesk.model.outcome import (
     verdict_of,
 )
 from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.raster import Raster
+from emcdesk.terrain.raster import BlockRaster
 
 TileLayers = dict[Layer, NDArray[Any]]
 
 
 def tv_tile(
-    study: Prepared, tile: MapTile
+    study: PreparedStudy, tile: MapTile
 ) -> tuple[dict[int, TileLayers], list[tuple[int, NearestSources]]]:
     """Return one tile's flat layers for each service, and how near the sources come to it.
 
@@ -68,7 +68,7 @@ def tv_tile(
         expertise, places, points_by_service, study.tile_caches, skipping=study.skipping
     ):
         _write_margins(maps[evaluated.service], cells[evaluated.points], evaluated)
-        nearest.append((evaluated.service, evaluated.contact))
+        nearest.append((evaluated.service, evaluated.nearest_sources))
     return maps, nearest
 
 
@@ -87,13 +87,13 @@ def _write_margins(layers: TileLayers, cells: Indices, evaluated: ServiceMargins
     layers[Layer.DOMINANT][cells[known]] = number[known]
 
 
-def _verdict(status: Raster, grid: Grid) -> Verdict:
+def _verdict(status: BlockRaster, grid: Grid) -> Verdict:
     fails = area_km2(status, FAILING, grid) > 0
     lacks_data = area_km2(status, Status.NO_DATA, grid) > 0
     return verdict_of(fails=fails, lacks_data=lacks_data)
 
 
-def least_margin(margin: Raster, grid: Grid) -> WorstPoint | None:
+def least_margin(margin: BlockRaster, grid: Grid) -> WorstPoint | None:
     """Return the cell of a map with the least margin, or None if no cell has one."""
     if not (least := least_cell(margin, margin.get)):
         return None

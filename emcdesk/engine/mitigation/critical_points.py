@@ -10,7 +10,7 @@ from emcdesk.engine.maps.pairs import pair_of
 from emcdesk.engine.mitigation.choices import MeasureChoice, PowerVariable, Scope
 from emcdesk.gkrch.expertise import in_id_order
 from emcdesk.gkrch.into_tv import TvCheck
-from emcdesk.gkrch.sources import MobilePaths, mobile_paths, radiated_dbkw
+from emcdesk.gkrch.sources import MobilePaths, mobile_paths, network_erp_dbkw
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB, margins
 from emcdesk.gkrch.wanted import Service, Wanted, member_fields, protected_services
 from emcdesk.gkrch.zones import Zone
@@ -131,7 +131,9 @@ class CriticalPointModel:
             members = tuple(map(self.choice.on_tv, group.service.members))
             check = TvCheck(replace(group.service, members=members), [sector], self._selection)
             paths = self._paths_from(index, sector, group)
-            terms = check.terms(group.wanted, paths, radiated_dbkw([sector], check.in_band, paths))
+            terms = check.terms(
+                group.wanted, paths, network_erp_dbkw([sector], check.in_band, paths)
+            )
             terms_db = np.array([terms.nuisance_dbuvm[0], terms.overload_db[0]])
             self._terms_db[:, index, :, group.columns] = np.where(
                 np.isnan(terms_db), -math.inf, terms_db

@@ -14,7 +14,7 @@ from emcdesk.model.conditions import (
     ExistingFailure,
     FrequencyBlock,
     Mitigation,
-    Outcome,
+    MitigationOutcome,
     PermittedPower,
 )
 from emcdesk.model.errors import InputError, require_within, suggestion
@@ -31,7 +31,7 @@ def mitigate(stated: Project, scope: Scope, work: Work) -> tuple[Mitigation, Pro
 
     Blocked sectors stay in the new project unchanged. The conditions hold once they are removed.
     """
-    project = stated.with_measures()
+    project = stated.with_measures_applied()
     changeable = _changeable_sectors(project, scope)
     points: dict[int, Places] = {}
     unmendable: list[str] = []
@@ -50,7 +50,7 @@ def mitigate(stated: Project, scope: Scope, work: Work) -> tuple[Mitigation, Pro
         result = run_study(conditioned, work)
     else:
         result = _restated(answer.result, conditioned)
-    after = {sector.id: sector for sector in conditioned.with_measures().sectors}
+    after = {sector.id: sector for sector in conditioned.with_measures_applied().sectors}
     passing = [sector for sector in changeable if sector.id not in blocked]
     baseline = search.baseline()
     warnings = list(result.summary.warnings)
@@ -123,7 +123,7 @@ def _lacks_data(summary: Summary) -> bool:
     )
 
 
-def _outcome(answer: Answer, summary: Summary) -> Outcome:
+def _outcome(answer: Answer, summary: Summary) -> MitigationOutcome:
     if answer.blocking:
         return "blocked"
     if _lacks_data(summary):

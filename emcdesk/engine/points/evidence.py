@@ -6,7 +6,7 @@ Each term is computed in its own right, never from a total, so that a reader can
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from emcdesk.engine.maps.control_points import Chosen, telling_points
+from emcdesk.engine.maps.control_points import ReportPoint, report_points
 from emcdesk.engine.maps.current import stale_error
 from emcdesk.engine.points.inspector import Inspector
 from emcdesk.engine.points.path_view import PathView
@@ -22,7 +22,7 @@ from emcdesk.model.budget import MobilePoint, TvPoint, TvTerms
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.mobile_ends import MobileEnd
-from emcdesk.model.outcome import SectorFinding, finite
+from emcdesk.model.outcome import SectorFinding, finite_or_none
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
 from emcdesk.radio.channels import tv_channel
@@ -47,7 +47,7 @@ class PointEvidence(NamedTuple):
     ``dominant_path`` is None with no dominant source, or if that is a terminal beside the receiver.
     """
 
-    place: Chosen
+    place: ReportPoint
     budget: TvPoint
     wanted: WantedTerms
     distances_km: dict[tuple[str, MobileEnd], float]  # horizontal, from each source
@@ -89,7 +89,7 @@ class Evidence(NamedTuple):
 
 def gather_evidence(project: Project, result: Result, count: int, work: Work) -> Evidence:
     """Return the terms at up to ``count`` control points of each service, and for each sector."""
-    points = telling_points(result, count)
+    points = report_points(result, count)
     inspector = Inspector(project, [places_at(point.lat, point.lon) for point in points], work)
     evidence = Evidence(points=[], mobile=[])
     for point in points:
@@ -113,7 +113,7 @@ def _require_agreement(computed_db: float | None, expected_db: float | None) -> 
         raise stale_error()
 
 
-def _point_evidence(inspector: Inspector, point: Chosen, result: Result) -> PointEvidence:
+def _point_evidence(inspector: Inspector, point: ReportPoint, result: Result) -> PointEvidence:
     """Return the terms of section 7 at one control point, checked against the map."""
     expertise = inspector.expertise
     finding = result.summary.tv[point.service]
@@ -126,7 +126,7 @@ def _point_evidence(inspector: Inspector, point: Chosen, result: Result) -> Poin
         if (service.id, service.reception) == (finding.id, finding.reception)
     )
     mapped_db = result.tv_maps[point.service][Layer.MARGIN].at(point.col, point.row)
-    _require_agreement(budget.margin_db, finite(mapped_db))
+    _require_agreement(budget.margin_db, finite_or_none(mapped_db))
 
     def path_from(source: str, end: MobileEnd | None) -> PathView | None:
         return inspector.path(source, end, point.lat, point.lon, budget.reception)
@@ -160,7 +160,7 @@ def _wanted_terms(
         expertise.tracer, station, place, service.receiver.height_m, service.model
     )
     outdoors_dbuvm = float(wanted_field_dbuvm(terms.field_1kw_dbuvm, terms.erp_dbkw)[0])
-    _require_agreement(finite(outdoors_dbuvm - service.entry_loss_db), budget.wanted_dbuvm)
+    _require_agreement(finite_or_none(outdoors_dbuvm - service.entry_loss_db), budget.wanted_dbuvm)
     distance_m, azimuth_deg = bearings(place_of(station), place)
     return WantedTerms(
         distance_km=float(distance_m[0]) / 1000.0,
@@ -195,13 +195,13 @@ def _receiver_evidence(inspector: Inspector, finding: SectorFinding) -> Iterator
         at_terminal = expertise.terminal_fields(places_at(worst.lat, worst.lon))
         receivers.append((checks.terminals, at_terminal, worst.margin_db))
     for check, fields, saved_margin_db in receivers:
-        totals = inspector.mobile_point(index, check.kind, fields)
+        totals = inspector.mobile_point(index, check.end, fields)
         _require_agreement(totals.margin_db, saved_margin_db)
         terms = [
             _mobile_terms(expertise, expertise.sectors[index], check, fields, source)
             for source in totals.sources
         ]
-        yield ReceiverEvidence(sector=finding.id, kind=check.kind, totals=totals, terms=terms)
+        yield ReceiverEvidence(sector=finding.id, kind=check.end, totals=totals, terms=terms)
 
 
 def _mobile_terms(
@@ -211,14 +211,14 @@ def _mobile_terms(
     index = [station.id for station in expertise.stations].index(source.station)
     channel = tv_channel(expertise.stations[index].channel)
     # A base station's gain is unknown where its limit is: the path's terrain is missing.
-    has_gain = check.kind == MobileEnd.UE or source.limit_dbuvm is not None
+    has_gain = check.end == MobileEnd.UE or source.limit_dbuvm is not None
     return MobileTerms(
         station=source.station,
-        gap_mhz=channel.gap_mhz(receive_block(sector, check.kind)),
+        gap_mhz=channel.gap_mhz(receive_block(sector, check.end)),
         distance_km=float(fields.distance_m[index, 0]) / 1000.0,
         field_1kw_dbuvm=source.field_1kw_dbuvm,
         erp_dbkw=source.erp_dbkw,
-        polarisation_db=POLARISATION_DB[check.kind],
+        polarisation_db=POLARISATION_DB[check.end],
         rejection_db=source.rejection_db,
         filter_db=source.filter_db,
         field_dbuvm=source.field_dbuvm,

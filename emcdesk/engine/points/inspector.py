@@ -8,7 +8,7 @@ import numpy as np
 
 from emcdesk.engine.ground.load import on_terrain, open_ground
 from emcdesk.engine.maps import notices
-from emcdesk.engine.maps.terminal_maps import levels, mobile_verdict
+from emcdesk.engine.maps.terminal_maps import level_fields, mobile_verdict
 from emcdesk.engine.points.path_view import PathView, view_path
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.coverage import RECEIVERS
@@ -17,11 +17,18 @@ from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.into_mobile import TvFields
 from emcdesk.gkrch.scenarios import sub_scenario
 from emcdesk.gkrch.zones import Zone
-from emcdesk.model.budget import MobilePoint, PointBudget, Source, SourceTerms, TvPoint, TvTerms
+from emcdesk.model.budget import (
+    DominantSource,
+    MobilePoint,
+    PointBudget,
+    SourceTerms,
+    TvPoint,
+    TvTerms,
+)
 from emcdesk.model.errors import InputError, require_within
 from emcdesk.model.language import tr
 from emcdesk.model.mobile_ends import MOBILE_ENDS, MobileEnd
-from emcdesk.model.outcome import FAILING, REASONS, Status, finite, verdict_of
+from emcdesk.model.outcome import FAILING, REASONS, Status, finite_or_none, verdict_of
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
 from emcdesk.terrain.geometry.geodesy import Places, bearings, places_at
@@ -36,7 +43,7 @@ class Inspector:
     def __init__(
         self, project: Project, around: Sequence[Places], work: Work | None = None
     ) -> None:
-        project = project.with_measures()
+        project = project.with_measures_applied()
         zones = [Zone.of(sector) for sector in in_id_order(project)]
         places = [*around, *(zone.vertices[:, ::5] for zone in zones)]
         tracer, terrain = open_ground(project, places, work or Work())
@@ -96,24 +103,24 @@ class Inspector:
             control_point=bool(covered) and not budget.near_mast[0],
             verdict=verdict_of(fails=status & FAILING > 0, lacks_data=status == Status.NO_DATA),
             reasons=[str(reason.name).lower() for reason in REASONS if status & reason],
-            wanted_dbuvm=finite(wanted_dbuvm),
+            wanted_dbuvm=finite_or_none(wanted_dbuvm),
             wanted_station=service.members[member].id,
             wanted_model="p1546" if budget.arrivals.members.by_p1546[member, 0] else "p1812",
             minimum_dbuvm=service.minimum_dbuvm,
-            nuisance_dbuvm=finite(margins.nuisance_dbuvm[0]),
-            margin_db=finite(margins.margin_db[0]),
-            overload_bs_margin_db=finite(margins.overload_bs_margin_db[0]),
-            overload_ue_margin_db=finite(margins.overload_ue_margin_db[0]),
+            nuisance_dbuvm=finite_or_none(margins.nuisance_dbuvm[0]),
+            margin_db=finite_or_none(margins.margin_db[0]),
+            overload_bs_margin_db=finite_or_none(margins.overload_bs_margin_db[0]),
+            overload_ue_margin_db=finite_or_none(margins.overload_ue_margin_db[0]),
             dominant=self._numbered_source(int(margins.dominant[0])),
             sources=list(self._source_terms(budget)),
         )
 
-    def _numbered_source(self, number: int) -> Source | None:
+    def _numbered_source(self, number: int) -> DominantSource | None:
         """Return the source that has a number of ``Margins.dominant``; None for -1."""
         if number < 0:
             return None
         sector, end = divmod(number, len(MOBILE_ENDS))
-        return Source(sector=self.expertise.sectors[sector].id, kind=MOBILE_ENDS[end])
+        return DominantSource(sector=self.expertise.sectors[sector].id, kind=MOBILE_ENDS[end])
 
     def _source_terms(self, budget: TvBudget) -> Iterator[SourceTerms]:
         """Yield the terms of each selected source, in the order of the user's table."""
@@ -174,18 +181,20 @@ class Inspector:
             TvTerms(
                 station=station.id,
                 scenario=sub_scenario("into_mobile", station, sector, end),
-                field_1kw_dbuvm=finite(fields.field_1kw_dbuvm[index, 0]),
+                field_1kw_dbuvm=finite_or_none(fields.field_1kw_dbuvm[index, 0]),
                 erp_dbkw=fields.erp_dbkw[index, 0],
                 rejection_db=check.rejection_db[index],
                 filter_db=check.filter_db[index],
-                field_dbuvm=finite(margins.terms_dbuvm[index, 0]),
-                limit_dbuvm=finite(check.limits_dbuvm[index]),
+                field_dbuvm=finite_or_none(margins.terms_dbuvm[index, 0]),
+                limit_dbuvm=finite_or_none(check.limits_dbuvm[index]),
             )
             for index, station in enumerate(self.expertise.stations)
             if check.selected[index]
         ]
         verdict = mobile_verdict(margins)
-        return MobilePoint(sector=sector.id, verdict=verdict, sources=sources, **levels(margins))
+        return MobilePoint(
+            sector=sector.id, verdict=verdict, sources=sources, **level_fields(margins)
+        )
 
 
 def inspect_point(project: Project, lat: float, lon: float) -> PointBudget:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from emcdesk.files.itu.data import p1546_curves
-from emcdesk.files.itu.sg3 import Line, Sg3File
+from emcdesk.files.itu.sg3 import Sg3File, Sg3Line
 from emcdesk.model.errors import InputError
 from emcdesk.model.messages import placed
 from emcdesk.propagation import p1812
@@ -54,7 +54,7 @@ def _profile(file: Sg3File) -> Profile:
         raise InputError(placed(file.path, error)) from None
 
 
-def _link_arguments(file: Sg3File, case: Line) -> dict[str, Any]:
+def _link_arguments(file: Sg3File, case: Sg3Line) -> dict[str, Any]:
     """Read the arguments that the links of both models take from one case."""
     tx_column, rx_column = (4, 2) if file.starts_at_receiver else (2, 4)
     return {
@@ -66,7 +66,7 @@ def _link_arguments(file: Sg3File, case: Line) -> dict[str, Any]:
 
 
 def _predict_case(
-    case: Line, arguments: dict[str, Any], predict: Callable[..., p1812.Prediction]
+    case: Sg3Line, arguments: dict[str, Any], predict: Callable[..., p1812.Prediction]
 ) -> CaseResult:
     """Call ``predict`` with a case's link arguments. An error names the case's row."""
     try:

@@ -10,7 +10,7 @@ from emcdesk.files.project.assignments import with_assignments
 from emcdesk.files.project.document import terrain_file
 from emcdesk.files.settlements import read_settlements
 from emcdesk.files.stations import Imported, import_stations
-from emcdesk.files.tables.doubts import looks_swapped, middle
+from emcdesk.files.tables.doubts import looks_swapped, median_place
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -58,7 +58,7 @@ def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) ->
     """Make a project from its files. ``assignments`` are settings, as KEY=VALUE."""
     tv = _imported_table(files.tv, "tv", warn)
     bs = _imported_table(files.bs, "bs", warn)
-    if looks_swapped(*middle(bs.stations), middle(tv.stations)):
+    if looks_swapped(*median_place(bs.stations), median_place(tv.stations)):
         names = {"tv": tv.record.file_name, "bs": bs.record.file_name}
         warn(tr("Latitude and longitude seem to be swapped in {tv} or in {bs}.", **names))
     parts = {

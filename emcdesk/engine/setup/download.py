@@ -21,12 +21,12 @@ from emcdesk.terrain.io.formats import opened, sources_in
 from emcdesk.terrain.io.legends import legend_of
 from emcdesk.terrain.io.mosaic import covered_by, mosaics
 from emcdesk.terrain.io.tiles import (
-    Tile,
-    lacking_tiles,
+    DegreeTile,
     missing_text,
     region_of,
     tile_at,
     tile_names,
+    uncovered_tiles,
 )
 
 _MOST_ROUNDS = 8
@@ -39,12 +39,12 @@ class Collection(NamedTuple):
     place: str
     side_deg: int
 
-    def url(self, tile: Tile, base_url: str | None = None) -> str:
+    def url(self, tile: DegreeTile, base_url: str | None = None) -> str:
         """Return the address of a tile. ``base_url`` names a mirror to use instead."""
         place = self.place.format(lat=tile.name[:3], lon=tile.name[3:])
         return f"{(base_url or self.base_url).rstrip('/')}/{place}"
 
-    def file_name(self, tile: Tile) -> str:
+    def file_name(self, tile: DegreeTile) -> str:
         """Return the name that a tile's file has on the server and on disk."""
         return self.url(tile).rpartition("/")[2]
 
@@ -63,11 +63,11 @@ WORLDCOVER = Collection(
 )
 
 
-class Lacking(NamedTuple):
+class MissingTerrainTiles(NamedTuple):
     """The tiles of the DEM and of the land cover that a study needs but does not have."""
 
-    dem: list[Tile]
-    cover: list[Tile]  # each is 3 degrees on a side
+    dem: list[DegreeTile]
+    cover: list[DegreeTile]  # each is 3 degrees on a side
 
     @property
     def text(self) -> str:
@@ -82,13 +82,13 @@ class Downloaded(NamedTuple):
 
     project: Project
     files: list[Path]
-    absent: list[Tile]  # the tiles of the DEM that the server does not have either
+    absent: list[DegreeTile]  # the tiles of the DEM that the server does not have either
 
 
-def lacking(project: Project, work: Work | None = None) -> Lacking:
+def find_missing_tiles(project: Project, work: Work | None = None) -> MissingTerrainTiles:
     """Return the tiles that a study needs but does not have. Nothing is downloaded."""
     places = with_coverage(project, needed_places(project), work or Work())
-    return Lacking(missing_tiles(project, places), _missing_cover(project, places))
+    return MissingTerrainTiles(missing_tiles(project, places), _missing_cover(project, places))
 
 
 def download_terrain(
@@ -107,9 +107,9 @@ def download_terrain(
     """
     server = _Server(base_url or os.environ.get("EMCDESK_TERRAIN_URL"), folder, work)
     before = project
-    requested = set[Tile]()
-    absent = list[Tile]()
-    dem = dict[Tile, Path]()
+    requested = set[DegreeTile]()
+    absent = list[DegreeTile]()
+    dem = dict[DegreeTile, Path]()
     work.begin(tr("Finding the missing tiles"))
     places = needed_places(project)
     for _ in range(_MOST_ROUNDS):  # more terrain may show that the coverage reaches farther
@@ -135,7 +135,7 @@ def download_terrain(
     return Downloaded(project, added, sorted(absent))
 
 
-def _beside_coarser(dem: dict[Tile, Path]) -> list[Tile]:
+def _beside_coarser(dem: dict[DegreeTile, Path]) -> list[DegreeTile]:
     """Return the tiles of GLO-30 that lie to the south and east of one of GLO-90.
 
     A tile lacks its south and east posts, which its neighbours hold.
@@ -147,7 +147,7 @@ def _beside_coarser(dem: dict[Tile, Path]) -> list[Tile]:
     return sorted(beside & set(dem) - coarse)
 
 
-def _missing_cover(project: Project, places: Places) -> list[Tile]:
+def _missing_cover(project: Project, places: Places) -> list[DegreeTile]:
     """Return the tiles of WorldCover that the project's land cover lacks.
 
     None is offered beside land cover of another legend, whose table of heights would not fit it.
@@ -157,10 +157,10 @@ def _missing_cover(project: Project, places: Places) -> list[Tile]:
     legends = {legend_of(source, stated) for mosaic in cover for source, _ in mosaic.files}
     if (legends | {stated}) - {"auto", "worldcover"}:
         return []
-    return lacking_tiles(region_of(places), lambda at: covered_by(cover, at), WORLDCOVER.side_deg)
+    return uncovered_tiles(region_of(places), lambda at: covered_by(cover, at), WORLDCOVER.side_deg)
 
 
-def _remarks(before: Project, after: Project, absent: list[Tile]) -> list[str]:
+def _remarks(before: Project, after: Project, absent: list[DegreeTile]) -> list[str]:
     """Return the warnings after a download: tiles that are absent, and a changed step."""
     remarks = []
     if absent:
@@ -190,7 +190,9 @@ class _Server(NamedTuple):
     folder: Path
     work: Work
 
-    def fetch_all(self, tiles: list[Tile], choices: tuple[Collection, ...]) -> dict[Tile, Path]:
+    def fetch_all(
+        self, tiles: list[DegreeTile], choices: tuple[Collection, ...]
+    ) -> dict[DegreeTile, Path]:
         """Fetch each tile from the first collection that has it. Absent tiles are left out."""
         limits.require_count(tr("The download"), len(tiles), limits.TILES_IN_A_DOWNLOAD)
         paths = {}
@@ -207,7 +209,7 @@ class _Server(NamedTuple):
                     break
         return paths
 
-    def _fetch(self, tile: Tile, collection: Collection, stage: str) -> Path | None:
+    def _fetch(self, tile: DegreeTile, collection: Collection, stage: str) -> Path | None:
         """Return a tile's file, downloading it if need be, or None if the server lacks it."""
         url = collection.url(tile, self.base_url)
         path = self.folder / collection.file_name(tile)

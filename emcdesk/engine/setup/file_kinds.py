@@ -7,7 +7,7 @@ from typing import Literal
 from emcdesk.files.project.document import SUFFIX
 from emcdesk.files.stations import import_stations
 from emcdesk.model.errors import InputError
-from emcdesk.terrain.io.formats import Source, looks_like_raster, opened, sources_in
+from emcdesk.terrain.io.formats import RasterSource, looks_like_raster, opened, sources_in
 from emcdesk.terrain.io.shapes import is_vector_file, read_polygons
 from emcdesk.terrain.layers.clutter import require_classes
 
@@ -39,7 +39,7 @@ def detect_file_kind(path: Path) -> FileKind:
     return "water" if is_vector_file(path) and _passes(lambda: read_polygons(path)) else "table"
 
 
-def _raster_kind(source: Source) -> FileKind:
+def _raster_kind(source: RasterSource) -> FileKind:
     """Return whether a raster is a DEM, land cover or a water mask.
 
     Heights need more than a byte. A water mask holds nothing but 0, 1 and 255.

@@ -14,11 +14,11 @@ from emcdesk.files.project.linked import files_under, terrain_file
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile, role_title
-from emcdesk.terrain.io.formats import Source, looks_like_raster, sources_in
+from emcdesk.terrain.io.formats import RasterSource, looks_like_raster, sources_in
 from emcdesk.terrain.io.mosaic import mosaics
-from emcdesk.terrain.io.shapes import is_vector_file, turned
+from emcdesk.terrain.io.shapes import is_vector_file, shifted_near_longitude
 from emcdesk.terrain.io.tiles import hgt_tile
-from emcdesk.terrain.layers.buildings import read_footprints, remark_on_heights
+from emcdesk.terrain.layers.buildings import read_footprints, unknown_heights_warning
 from emcdesk.terrain.layers.clutter import require_class_heights, require_classes
 from emcdesk.terrain.layers.heights import looks_like_heights, require_heights
 
@@ -68,7 +68,7 @@ def add_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
     return project.revised(terrain=project.terrain.revised(**changes))
 
 
-def cover_sources(project: Project) -> list[Source]:
+def cover_sources(project: Project) -> list[RasterSource]:
     """Return the rasters in the project's land cover files."""
     return [source for file in project.terrain.clutter for source in sources_in(file.path)]
 
@@ -78,7 +78,7 @@ def require_clutter_heights(project: Project) -> None:
     for source in cover_sources(project):
         require_class_heights(source, project.settings)
     for file in project.terrain.buildings:
-        remark_on_heights(file, project.settings)
+        unknown_heights_warning(file, project.settings)
 
 
 def without_files(project: Project, paths: Sequence[Path]) -> Project:
@@ -102,7 +102,7 @@ def _check_file(file: TerrainFile, role: str, project: Project, warn: Warn) -> N
     """Raise an ``InputError`` if a file cannot serve in its role."""
     near_lon_deg = project.tv[0].lon
     if role == "buildings":
-        if remark := remark_on_heights(file, project.settings):
+        if remark := unknown_heights_warning(file, project.settings):
             warn(remark)
     elif role == "water":
         from emcdesk.terrain.layers.water import Water  # needs scipy, which is slow to import
@@ -117,12 +117,12 @@ def _check_file(file: TerrainFile, role: str, project: Project, warn: Warn) -> N
 def _is_near(file: TerrainFile, role: str, region: shapely.Geometry) -> bool:
     """Return whether a file reaches into the region that the study could need."""
     if role == "buildings":
-        polygons = turned(read_footprints(file).polygons, region.centroid.x)
+        polygons = shifted_near_longitude(read_footprints(file).polygons, region.centroid.x)
         return bool(region.intersects(shapely.box(*shapely.total_bounds(polygons))))
     return touches(file.path, region)
 
 
-def _require_kind(source: Source, role: str) -> None:
+def _require_kind(source: RasterSource, role: str) -> None:
     """Require that a raster holds classes if it is land cover, and heights otherwise."""
     if role == "clutter":
         require_classes(source)
@@ -167,7 +167,7 @@ def _candidates(folder: Path, role: str) -> Iterator[Path]:
                 yield path
 
 
-def _is_kind(source: Source, role: str) -> bool:
+def _is_kind(source: RasterSource, role: str) -> bool:
     """Return whether a raster's values suit a role."""
     try:
         _require_kind(source, "clutter" if role == "water" else role)

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from emcdesk.engine.statistics.fields import crowd_of, pixels_of
+from emcdesk.engine.statistics.fields import pixel_levels, terminal_crowd
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.expertise import Expertise, TvBudget
 from emcdesk.gkrch.wanted import Service
 from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
 from emcdesk.model.mobile_ends import UE
-from emcdesk.model.outcome import finite
+from emcdesk.model.outcome import finite_or_none
 from emcdesk.statistical import bt2136, sm1751
 from emcdesk.statistical.distributions import RandomStream
 from emcdesk.statistical.outcome import CellFinding, CellOutcome, Probability
@@ -27,7 +27,7 @@ from emcdesk.terrain.geometry.geodesy import Places, places_at
 _NEGLIGIBLE_DB = -50.0
 
 
-class Trials(NamedTuple):
+class CellSimulationOptions(NamedTuple):
     """The options of the simulation in a cell."""
 
     events: int = 100_000
@@ -40,7 +40,7 @@ def cell_probabilities(
     expertise: Expertise,
     lat: float,
     lon: float,
-    trials: Trials,
+    trials: CellSimulationOptions,
     work: Work,
     chosen: Callable[[Service], bool] = lambda _: True,
 ) -> CellOutcome:
@@ -71,20 +71,20 @@ def _finding(
     expertise: Expertise,
     budget: TvBudget,
     place: Places,
-    trials: Trials,
+    trials: CellSimulationOptions,
     work: Work,
     warn: Callable[[str], None],
 ) -> CellFinding:
     """Simulate one service. A probability is unknown if terrain is missing on its paths."""
     service = expertise.services[budget.service]
-    pixel = pixels_of(expertise, budget)
+    pixel = pixel_levels(expertise, budget)
     worst_db = np.maximum(
         budget.terms.nuisance_dbuvm[:, UE, 0] - service.minimum_dbuvm,
         budget.terms.overload_db[:, UE, 0],
     )
     relevant_sectors = np.flatnonzero(~(worst_db < _NEGLIGIBLE_DB) & (trials.terminals > 0))
     crowds = [
-        crowd_of(expertise, budget.service, int(n), place, trials.terminals)
+        terminal_crowd(expertise, budget.service, int(n), place, trials.terminals)
         for n in relevant_sectors
     ]
 
@@ -113,10 +113,10 @@ def _finding(
         id=service.id,
         reception=service.reception,
         covered=is_covered if has_wanted else None,
-        location_probability=finite(ndtr(pixel.wanted_db[0] / pixel.sigma_db)),
+        location_probability=finite_or_none(ndtr(pixel.wanted_db[0] / pixel.sigma_db)),
         disruption=bt2136.disruption(probabilities["terminals"], trials.states)
         if trials.states
         else None,
-        margin_loss_db=finite(sm1751.constant_loss_db(pixel.masts.nuisance.sum(axis=0))[0]),
+        margin_loss_db=finite_or_none(sm1751.constant_loss_db(pixel.masts.nuisance.sum(axis=0))[0]),
         **probabilities,
     )

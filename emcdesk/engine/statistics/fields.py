@@ -14,15 +14,15 @@ from emcdesk.gkrch.coverage import MU_95
 from emcdesk.gkrch.expertise import Expertise, TvBudget
 from emcdesk.gkrch.formulas.section_4 import overload_excess_db
 from emcdesk.gkrch.into_tv import SIGMA_CLOSED_DB, SIGMA_OPEN_DB, TvCheck
-from emcdesk.gkrch.sources import by_mast, terminal_field_over, terminal_paths
+from emcdesk.gkrch.sources import sectors_by_mast, terminal_field_over, terminal_paths
 from emcdesk.gkrch.wanted import Service
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.mobile_ends import BS, UE
 from emcdesk.model.stations import Sector
 from emcdesk.radio.decibels import ratio
-from emcdesk.statistical.geometry import Vector
-from emcdesk.statistical.pixel import Crowd, Pixels, Sources
+from emcdesk.statistical.geometry import PlaneVector
+from emcdesk.statistical.pixel import Pixels, SectorTerminals, Sources
 from emcdesk.terrain.geometry.geodesy import Places, bearings, displaced
 
 _SPOTS_PER_SPIRAL = 2048
@@ -60,7 +60,7 @@ def _sigma_db(open_path: Flags) -> Floats:
     return np.where(open_path, SIGMA_OPEN_DB, SIGMA_CLOSED_DB)
 
 
-def pixels_of(
+def pixel_levels(
     expertise: Expertise, budget: TvBudget, counts: Callable[[Sector], bool] = lambda _: True
 ) -> Pixels:
     """Return the wanted signal and the base stations' medians at the points of a budget.
@@ -73,7 +73,7 @@ def pixels_of(
     is_counted = np.array([[counts(sector)] for sector in expertise.sectors])
     is_source = budget.terms.selected[:, BS] & is_counted
     field_dbuvm = np.where(is_source, budget.terms.field_dbuvm[:, BS], -np.inf)
-    masts = by_mast(expertise.sectors)
+    masts = sectors_by_mast(expertise.sectors)
     nuisance, overload = (
         np.array([by_sector[mast].sum(axis=0) for mast in masts])
         for by_sector in _nuisance_and_overload(check, slice(None), BS, field_dbuvm)
@@ -83,7 +83,9 @@ def pixels_of(
     return Pixels(wanted_db, service.receiver.sigma_db, Sources(nuisance, overload, sigma_db))
 
 
-def crowd_of(expertise: Expertise, service: int, sector: int, place: Places, active: int) -> Crowd:
+def terminal_crowd(
+    expertise: Expertise, service: int, sector: int, place: Places, active: int
+) -> SectorTerminals:
     """Return a sector's active terminals as a TV receiver at one place sees them.
 
     Each transmits at full power, and is equally likely to be anywhere in the sector's zone.
@@ -96,7 +98,7 @@ def crowd_of(expertise: Expertise, service: int, sector: int, place: Places, act
     field_1kw_dbuvm, open_path = terminal_field_over(paths, paths.distance_m, receiver)
     field_dbuvm = field_1kw_dbuvm + terminal_erp_dbkw(station)  # (7.11), with ΔA = 0
     nuisance, overload = _nuisance_and_overload(check, sector, UE, field_dbuvm)
-    return Crowd(active, Sources(nuisance, overload, _sigma_db(open_path)), shares)
+    return SectorTerminals(active, Sources(nuisance, overload, _sigma_db(open_path)), shares)
 
 
 def spots_in(zone: Zone, place: Places, nearest_m: float) -> tuple[Places, Floats]:
@@ -130,5 +132,5 @@ def spots_in(zone: Zone, place: Places, nearest_m: float) -> tuple[Places, Float
 
 
 def _places_around(centre: Places, distance_m: Floats, azimuth_deg: Floats) -> Places:
-    points = Vector((distance_m, azimuth_deg)).points
+    points = PlaneVector((distance_m, azimuth_deg)).points
     return displaced(centre, points.imag, points.real)

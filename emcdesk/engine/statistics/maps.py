@@ -8,7 +8,7 @@ import numpy as np
 from emcdesk.engine.ground.load import open_ground
 from emcdesk.engine.maps import notices
 from emcdesk.engine.maps.plan import MapTile, make_plan, tiles_touching
-from emcdesk.engine.statistics.fields import pixels_of
+from emcdesk.engine.statistics.fields import pixel_levels
 from emcdesk.engine.work import Work
 from emcdesk.files.base.disk import replacing
 from emcdesk.files.base.geotiff import write_geotiff
@@ -86,12 +86,12 @@ def service_number(project: Project, name: str | None) -> int:
 
 def _layer_values(expertise: Expertise, budget: TvBudget, layer: StatisticalLayer) -> Floats:
     """Return a layer's value at each point of a budget."""
-    pixels = pixels_of(expertise, budget)
+    pixels = pixel_levels(expertise, budget)
     if layer == "location-loss":
         return location_loss(pixels)
     loss_db = sm1751.constant_loss_db(pixels.masts.nuisance.sum(axis=0))
     if layer == "added-margin-loss":  # by Note 3, the other sectors are part of the noise
-        before = pixels_of(expertise, budget, lambda sector: sector.status != "applied")
+        before = pixel_levels(expertise, budget, lambda sector: sector.status != "applied")
         loss_db -= sm1751.constant_loss_db(before.masts.nuisance.sum(axis=0))
     return loss_db
 
@@ -113,7 +113,7 @@ def map_layer(
     if out:
         require_suffix(out, (".tif", ".tiff"))
         require_writable(out, project)
-    project = project.with_measures()
+    project = project.with_measures_applied()
     plan = make_plan(project, work)
     tracer, terrain = open_ground(project, plan.outlines(), work)
     expertise = Expertise(project, tracer, plan.zones)

@@ -10,7 +10,7 @@ from emcdesk.engine.statistics.world import FlatWorld
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.antennas import base_station_erp_dbkw, sector_gain_dbi, tv_erp_dbkw
 from emcdesk.gkrch.coverage import BOLTZMANN_J_K, TEMPERATURE_K
-from emcdesk.gkrch.fields import from_mast
+from emcdesk.gkrch.fields import trace_from_mast
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import suggestion
 from emcdesk.model.language import tr
@@ -21,9 +21,9 @@ from emcdesk.propagation.p1812.signal import describe_signal
 from emcdesk.radio.channels import tv_channel
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI, db
 from emcdesk.statistical.geometry import Points
-from emcdesk.statistical.scenario.paths import Paths, by_cases
+from emcdesk.statistical.scenario.paths import Paths, compute_by_case
 from emcdesk.statistical.scenario.scenario import Scenario
-from emcdesk.statistical.simulation.placement import Layout
+from emcdesk.statistical.simulation.placement import PreparedScenario
 from emcdesk.statistical.simulation.tally import tally_block
 from emcdesk.terrain.geometry.geodesy import Places, displaced, places_at
 from emcdesk.terrain.profiles.tracer import Antennas, Tracer
@@ -88,7 +88,7 @@ class ProjectWorld(FlatWorld):
             for scenario in scenarios:
                 work.check()
                 trial = scenario.model_copy(update={"events": _TRIAL_EVENTS})
-                tally_block(Layout.of(trial, self), 0, with_levels=False)
+                tally_block(PreparedScenario.of(trial, self), 0, with_levels=False)
             self._tracer, terrain = open_ground(project, [self._outline()], work)
             self._terrain_warnings = list(terrain.warnings)
 
@@ -126,11 +126,13 @@ class ProjectWorld(FlatWorld):
             f_mhz, time, *heights_m = case
             signal = describe_signal(f_mhz, min(time, 50.0), vertical=vertical)
             tx, rx = map(self._places, points)
-            fields = from_mast(tracer, tx, rx, Antennas(*heights_m), [signal]).fields_1kw_dbuvm
+            fields = trace_from_mast(
+                tracer, tx, rx, Antennas(*heights_m), [signal]
+            ).fields_1kw_dbuvm
             return np.asarray(199.36 + 20.0 * signal.lg_f - fields[0])  # P.1812 (70)
 
         heights_m = (np.maximum(height_m, 1.0) for height_m in paths.heights_m)
-        return by_cases(compute, [paths.f_mhz, time_pct, *heights_m], ends)
+        return compute_by_case(compute, [paths.f_mhz, time_pct, *heights_m], ends)
 
     def station_pattern_db(
         self, station: str, azimuth_deg: Floats, up_deg: Floats, *, transmits: bool

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from emcdesk.engine.statistics.simulation import naming, read_series, simulate
+from emcdesk.engine.statistics.simulation import errors_placed_in, read_series, simulate
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
@@ -35,7 +35,7 @@ def with_scenario(project: Project, name: str, text: str) -> Project:
 
     A text that cannot be read as a scenario raises an ``InputError``.
     """
-    with naming(name):
+    with errors_placed_in(name):
         saved = SavedScenario.build({"name": name, "text": text})
         read_series(text, project)
     by_name = {each.name: each for each in (*project.scenarios, saved)}
@@ -52,7 +52,7 @@ def simulate_saved(project: Project, work: Work) -> list[Simulated]:
     """Simulate every scenario that the project keeps."""
     simulated = []
     for saved in project.scenarios:
-        with naming(tr('The scenario "{name}"', name=saved.name)):
+        with errors_placed_in(tr('The scenario "{name}"', name=saved.name)):
             outcome = simulate(read_series(saved.text, project), project, work)
             simulated.append(Simulated(saved, outcome))
     return simulated

@@ -11,17 +11,17 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
 from emcdesk.statistical.outcome import Outcome
-from emcdesk.statistical.scenario.reading import Series, read_scenario
+from emcdesk.statistical.scenario.reading import ScenarioSeries, read_scenario
 from emcdesk.statistical.simulation.findings import margin_loss_at_db, outcome_of
-from emcdesk.statistical.simulation.placement import Layout
-from emcdesk.statistical.simulation.tally import Tally, block_count, tally_block
+from emcdesk.statistical.simulation.placement import PreparedScenario
+from emcdesk.statistical.simulation.tally import EventTally, block_count, tally_block
 
 if TYPE_CHECKING:
     from emcdesk.model.project import Project
 
 
 @contextmanager
-def naming(source: object) -> Iterator[None]:
+def errors_placed_in(source: object) -> Iterator[None]:
     """Put the scenario's file or name before any ``InputError`` raised within the block."""
     try:
         yield
@@ -31,7 +31,7 @@ def naming(source: object) -> Iterator[None]:
 
 def read_series(
     text: str, project: "Project | None" = None, changes: Mapping[str, Any] | None = None
-) -> Series:
+) -> ScenarioSeries:
     """Read a scenario's text, with ``changes`` to its keys.
 
     With a project, the scenario may name the project's stations.
@@ -40,19 +40,21 @@ def read_series(
         return read_scenario(text, changes)
     from emcdesk.engine.statistics.project_world import station_keys
 
-    return read_scenario(text, changes, partial(station_keys, project.with_measures()))
+    return read_scenario(text, changes, partial(station_keys, project.with_measures_applied()))
 
 
-def simulate(series: Series, project: "Project | None", work: Work) -> Outcome:
+def simulate(series: ScenarioSeries, project: "Project | None", work: Work) -> Outcome:
     """Simulate a scenario, each step of its translation, and its locations of margin loss."""
     scenario = series.scenario
     world = _world_of(series, project, work)
-    layout = Layout.of(scenario, world)
+    layout = PreparedScenario.of(scenario, world)
     tally = _tally(layout, tr("Simulating"), work, with_levels=True)
     steps = []
     for number, (value, step) in enumerate(series.steps, start=1):
         stage = tr("Translation, {number} of {count}", number=number, count=len(series.steps))
-        steps.append((value, _tally(Layout.of(step, world), stage, work, with_levels=False)))
+        steps.append(
+            (value, _tally(PreparedScenario.of(step, world), stage, work, with_levels=False))
+        )
     losses_db: list[float] = []
     if scenario.margin_loss and scenario.margin_loss.locations:
         locations = range(scenario.margin_loss.locations)
@@ -61,17 +63,17 @@ def simulate(series: Series, project: "Project | None", work: Work) -> Outcome:
     return outcome.model_copy(update={"warnings": [*outcome.warnings, *world.warnings()]})
 
 
-def _world_of(series: Series, project: "Project | None", work: Work) -> FlatWorld:
+def _world_of(series: ScenarioSeries, project: "Project | None", work: Work) -> FlatWorld:
     scenarios = [series.scenario, *(step for _, step in series.steps)]
     if project is None:
         return FlatWorld(series.scenario)
     from emcdesk.engine.statistics.project_world import ProjectWorld
 
-    return ProjectWorld(scenarios, project.with_measures(), work)
+    return ProjectWorld(scenarios, project.with_measures_applied(), work)
 
 
-def _tally(layout: Layout, stage: str, work: Work, *, with_levels: bool) -> Tally:
+def _tally(layout: PreparedScenario, stage: str, work: Work, *, with_levels: bool) -> EventTally:
     """Simulate all the blocks of events on the workers, and add up their counts."""
     blocks = range(block_count(layout.scenario.events))
     count = partial(tally_block, layout, with_levels=with_levels)
-    return reduce(Tally.plus, work.map(stage, count, blocks))
+    return reduce(EventTally.plus, work.map(stage, count, blocks))

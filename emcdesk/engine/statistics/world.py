@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from emcdesk.statistical.geometry import Points, Vector
+from emcdesk.statistical.geometry import PlaneVector, Points
 from emcdesk.statistical.scenario.paths import World
 from emcdesk.statistical.scenario.scenario import Scenario
 
@@ -41,7 +41,7 @@ class FlatWorld(World):
         if (lat, lon) == self._origin:
             return np.zeros(1, dtype=complex)
         distance_m, azimuth_deg = bearings(places_at(*self._origin), places_at(lat, lon))
-        return Vector((distance_m / 1000.0, azimuth_deg)).points
+        return PlaneVector((distance_m / 1000.0, azimuth_deg)).points
 
     def warnings(self) -> list[str]:
         """Return a warning if P.1546 was used without ITU's tables."""

@@ -15,7 +15,7 @@ from typing import Any
 
 from emcdesk.files.base.disk import read_bytes
 from emcdesk.files.base.limits import require_shape, require_size, require_unpacked_size
-from emcdesk.files.base.sheets import Sheet, cell_as_text
+from emcdesk.files.base.sheets import InputSheet, cell_as_text
 from emcdesk.files.base.text import Warn, code_page, decoded
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -34,7 +34,7 @@ def is_gis_file(path: Path) -> bool:
     return path.suffix.lower() in _SUFFIXES | _ARCHIVES
 
 
-def feature_sheets(path: Path, warn: Warn, encoding: str | None = None) -> list[Sheet]:
+def feature_sheets(path: Path, warn: Warn, encoding: str | None = None) -> list[InputSheet]:
     """Return a sheet for each layer of a GIS file. Row 0 holds the attributes' names."""
     require_size(path)
     with TemporaryDirectory() as folder:
@@ -75,7 +75,7 @@ def _in_utf8(path: Path, folder: Path, warn: Warn, encoding: str | None) -> Path
     return folder / path.name
 
 
-def _require_every_feature(path: Path, sheets: list[Sheet]) -> None:
+def _require_every_feature(path: Path, sheets: list[InputSheet]) -> None:
     """Refuse a file with damaged features, which GDAL skips without a word."""
     read_count = sum(max(len(sheet.rows) - 1, 0) for sheet in sheets)
     expected_count = read_count
@@ -103,7 +103,7 @@ def _unreadable(path: Path, error: Exception | str) -> InputError:
     return InputError(tr("{path}: cannot be read as a GIS file ({cause}).", path=path, cause=error))
 
 
-def _read_layers(path: Path, encoding: str | None) -> list[Sheet]:
+def _read_layers(path: Path, encoding: str | None) -> list[InputSheet]:
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
 
@@ -136,7 +136,7 @@ def _unstated_encoding(path: Path) -> str | None:
     return code_page(records) if "\ufffd" in records.decode(errors="replace") else "utf-8"
 
 
-def _read_layer(path: Path, address: str, name: str, encoding: str | None) -> Sheet:
+def _read_layer(path: Path, address: str, name: str, encoding: str | None) -> InputSheet:
     import pyogrio
 
     info = pyogrio.read_info(address, layer=name, encoding=encoding)
@@ -154,7 +154,7 @@ def _read_layer(path: Path, address: str, name: str, encoding: str | None) -> Sh
     if shapes is not None:
         columns += _coordinate_columns(shapes)
     rows = dict(enumerate(map(list, zip(*columns, strict=True))))
-    return Sheet(name, rows, crs=(meta["crs"] or "") if shapes is not None else None)
+    return InputSheet(name, rows, crs=(meta["crs"] or "") if shapes is not None else None)
 
 
 def _placemark_columns(columns: list[list[str]], layer: str) -> list[list[str]]:
@@ -191,7 +191,7 @@ def _coordinate_columns(shapes: Any) -> list[list[str]]:
     ]
 
 
-def _folders_joined(sheets: list[Sheet]) -> list[Sheet]:
+def _folders_joined(sheets: list[InputSheet]) -> list[InputSheet]:
     """Join the layers of a KML file into one sheet, since each folder comes as a layer."""
     filled = [sheet for sheet in sheets if len(sheet.rows) > 1]
     if len(filled) < 2:
@@ -203,4 +203,4 @@ def _folders_joined(sheets: list[Sheet]) -> list[Sheet]:
         layer_headings, *features = sheet.rows.values()
         records = (dict(zip(layer_headings, cells, strict=True)) for cells in features)
         rows += [[record.get(heading, "") for heading in headings] for record in records]
-    return [Sheet(None, dict(enumerate(rows)), crs=filled[0].crs)]
+    return [InputSheet(None, dict(enumerate(rows)), crs=filled[0].crs)]

@@ -16,7 +16,7 @@ from emcdesk.model.limits import MAP_CELLS, require_count
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.formats import GDAL_CACHE_BYTES, opened, sources_in
 from emcdesk.terrain.io.mosaic import Window
-from emcdesk.terrain.raster import BLOCK_CELLS, Raster
+from emcdesk.terrain.raster import BLOCK_CELLS, BlockRaster
 
 _OVERVIEW_CELLS = 1024  # the most cells across the coarsest overview
 
@@ -51,7 +51,10 @@ class _CheckedWriter:
 
 
 def write_geotiff(
-    path: Path, raster: Raster, grid: Grid, colours: Mapping[int, tuple[int, ...]] | None = None
+    path: Path,
+    raster: BlockRaster,
+    grid: Grid,
+    colours: Mapping[int, tuple[int, ...]] | None = None,
 ) -> None:
     """Write a raster with its overviews, and with a colour table if ``colours`` is given.
 
@@ -101,7 +104,7 @@ def unreadable_result(path: Path) -> InputError:
     return InputError(tr("{path}: the result cannot be read. Run the study again.", path=path))
 
 
-def read_geotiff(path: Path, grid: Grid) -> Raster:
+def read_geotiff(path: Path, grid: Grid) -> BlockRaster:
     """Read a raster that ``write_geotiff`` wrote, and refuse any other file."""
     sources = sources_in(path)
     if [source.driver for source in sources] != ["GTiff"]:
@@ -111,7 +114,7 @@ def read_geotiff(path: Path, grid: Grid) -> Raster:
             raise unreadable_result(path)
         require_count(path, file.width * file.height, MAP_CELLS)
         col, row = round(file.transform.c / grid.step_m), round(-file.transform.f / grid.step_m)
-        raster = Raster(Window(col, row, file.width, file.height), file.dtypes[0], file.nodata)
+        raster = BlockRaster(Window(col, row, file.width, file.height), file.dtypes[0], file.nodata)
         for index, part in file.block_windows(1):
             try:
                 file.block_size(1, *index)

@@ -35,7 +35,7 @@ class Merge(NamedTuple):
     right: int
 
 
-class Sheet(NamedTuple):
+class InputSheet(NamedTuple):
     """Holds the cells of one sheet, text file or GIS layer.
 
     ``rows`` has the rows that are not blank, by their number in the file.
@@ -54,7 +54,7 @@ def is_workbook(raw: bytes) -> bool:
     return raw.startswith(_WORKBOOK_SIGNATURES)
 
 
-def read_sheets(path: Path, warn: Warn) -> list[Sheet]:
+def read_sheets(path: Path, warn: Warn) -> list[InputSheet]:
     """Return the sheets of a file. A text file gives one for each separator that it may have."""
     raw = read_limited_bytes(path)
     if is_workbook(raw):
@@ -74,7 +74,7 @@ def cell_as_text(cell: object) -> str:
     return _INVISIBLE.sub("", str(cell)).strip()
 
 
-def split_delimited(text: str, separator: str, max_rows: int | None = None) -> Sheet:
+def split_delimited(text: str, separator: str, max_rows: int | None = None) -> InputSheet:
     """Split text into rows and cells. A separator of two spaces stands for two or more.
 
     After an unclosed quotation mark the rows stop, and the sheet's ``fault`` says where.
@@ -95,8 +95,8 @@ def split_delimited(text: str, separator: str, max_rows: int | None = None) -> S
                 rows[line] = cleaned
             line = reader.line_num + 1
     except csv.Error:
-        return Sheet(None, rows, tr("row {row}: a quotation mark is not closed.", row=line))
-    return Sheet(None, rows)
+        return InputSheet(None, rows, tr("row {row}: a quotation mark is not closed.", row=line))
+    return InputSheet(None, rows)
 
 
 def _holds_later_rows(cells: list[str], separator: str) -> bool:
@@ -104,7 +104,7 @@ def _holds_later_rows(cells: list[str], separator: str) -> bool:
     return any(cell.count(separator) > 5 and "\n" in cell for cell in cells)
 
 
-def workbook_sheets(path: Path, raw: bytes) -> list[Sheet]:
+def workbook_sheets(path: Path, raw: bytes) -> list[InputSheet]:
     """Return the worksheets of the workbook whose content is ``raw``."""
     from python_calamine import CalamineError
 
@@ -115,7 +115,7 @@ def workbook_sheets(path: Path, raw: bytes) -> list[Sheet]:
         raise InputError(message) from None
 
 
-def _read_worksheets(path: Path, raw: bytes) -> Iterator[Sheet]:
+def _read_worksheets(path: Path, raw: bytes) -> Iterator[InputSheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     lost = lost_cells(path, raw) if raw.startswith(b"PK") else {}
@@ -136,4 +136,4 @@ def _read_worksheets(path: Path, raw: bytes) -> Iterator[Sheet]:
         )
         rows = {number: cells for number, cells in enumerate(grid, start=1) if any(cells)}
         is_hidden = info.visible != SheetVisibleEnum.Visible
-        yield Sheet(name=info.name, rows=rows, merges=merges, hidden=is_hidden)
+        yield InputSheet(name=info.name, rows=rows, merges=merges, hidden=is_hidden)

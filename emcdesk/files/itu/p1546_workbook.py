@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from emcdesk.files.base.sheets import Sheet, workbook_sheets
+from emcdesk.files.base.sheets import InputSheet, workbook_sheets
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -38,7 +38,7 @@ def read_workbook(path: Path, raw: bytes) -> tuple[Floats, Floats]:
     return np.array(figures)[numbers - 1], DISTANCES_KM
 
 
-def _figure(path: Path, sheet: Sheet) -> Floats:
+def _figure(path: Path, sheet: InputSheet) -> Floats:
     """Return the fields of one sheet by height and distance, after checking its layout."""
     rows = []
     for row, distance_km in enumerate([None, *DISTANCES_KM], start=_HEIGHTS_ROW):

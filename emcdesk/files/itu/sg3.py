@@ -15,7 +15,7 @@ from emcdesk.model.values import parse_number
 from emcdesk.propagation.bundle import INLAND
 
 
-class Line(NamedTuple):
+class Sg3Line(NamedTuple):
     """Holds the cells of one line of an SG3 file, and where the line stands."""
 
     path: Path
@@ -48,7 +48,7 @@ class Sg3File:
     """Gives access to the header, the profile and the cases of an SG3 file."""
 
     path: Path
-    lines: list[Line]
+    lines: list[Sg3Line]
 
     @classmethod
     def read(cls, path: Path, warn: Warn) -> "Sg3File":
@@ -57,7 +57,7 @@ class Sg3File:
             read_sheets(path, warn),
             key=lambda sheet: sum(cells[0].endswith(":") for cells in sheet.rows.values()),
         )
-        return cls(path, [Line(path, row, cells) for row, cells in sheet.rows.items()])
+        return cls(path, [Sg3Line(path, row, cells) for row, cells in sheet.rows.items()])
 
     def _index(self, label: str) -> int | None:
         """Return the index of the first line that starts with ``label``, or None."""
@@ -78,7 +78,7 @@ class Sg3File:
         """Return the number on the header line that starts with ``label``."""
         return self.lines[self._required_index(label)].number(2)
 
-    def section(self, name: str) -> list[Line]:
+    def section(self, name: str) -> list[Sg3Line]:
         """Return the lines between {Begin of name} and {End of name}, without comments."""
         first, end = (
             self._required_index(f"{{Begin of {name}}}"),
@@ -86,7 +86,7 @@ class Sg3File:
         )
         return [line for line in self.lines[first + 1 : end] if not line.cells[0].startswith("#")]
 
-    def cases(self) -> list[Line]:
+    def cases(self) -> list[Sg3Line]:
         """Return the lines of measurements. A lone number before them is only their count."""
         cases = [line for line in self.section("Measurements") if any(line.cells[1:])]
         if not cases:
@@ -104,7 +104,7 @@ class Sg3File:
 
         The rows are distance, ground height, coverage code, clutter height (NaN if blank) and zone.
         """
-        count_line, *lines = self.section("Profile") or [Line(self.path, 0, [])]
+        count_line, *lines = self.section("Profile") or [Sg3Line(self.path, 0, [])]
         if count_line.number(2) != len(lines) or not lines:
             message = tr(
                 "{place}: the profile has {count} points instead.",

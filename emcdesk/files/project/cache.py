@@ -125,7 +125,7 @@ class PathCache:
     So a study larger than the limit keeps its first tiles.
     """
 
-    def __init__(self, project: Project, chart_axes: Floats) -> None:
+    def __init__(self, project: Project, plane_axes: Floats) -> None:
         settings = project.settings.model_dump(mode="json", exclude=_SETTINGS_NOT_IN_KEY)
         files = [(role, file.sha256) for role, file in project.files() if role != "population"]
         path_inputs = (
@@ -135,7 +135,7 @@ class PathCache:
             project.profile_step_m,
             data_used_by(project),
         )
-        self._path_key = json.dumps(path_inputs, sort_keys=True).encode() + chart_axes.tobytes()
+        self._path_key = json.dumps(path_inputs, sort_keys=True).encode() + plane_axes.tobytes()
         tv_and_settings = project.model_dump_json(include={"tv", "settings"}).encode()
         self._memory_key = hashlib.sha256(self._path_key + tv_and_settings).digest()
         self._folder = paths_folder()

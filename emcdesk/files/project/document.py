@@ -24,7 +24,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
 from emcdesk.model.project import Project, TerrainFile
 from emcdesk.model.values import FieldError
-from emcdesk.terrain.io.local import named_from
+from emcdesk.terrain.io.local import referenced_path
 
 FORMAT_VERSION = 1
 SUFFIX = ".emcproj"
@@ -46,7 +46,7 @@ def inputs_sha256(project: Project) -> str:
 
     The order of the stations and the location of the files do not enter it.
     """
-    document = _document(project.with_measures())
+    document = _document(project.with_measures_applied())
     for entry in _file_entries(document):
         del entry["path"]
     for table in ("tv", "sectors"):
@@ -153,7 +153,7 @@ def read_project(path: Path) -> Project:
     project_path = path.resolve()
     try:
         return Project.build(document).with_files(
-            lambda _, file: file.revised(path=named_from(project_path, str(file.path)))
+            lambda _, file: file.revised(path=referenced_path(project_path, str(file.path)))
         )
     except FieldError as error:
         raise InputError(placed(path, error)) from None
@@ -199,7 +199,7 @@ def load_project(
     return project
 
 
-def relinks(path: Path, files: Sequence[Path]) -> dict[Path, Path]:
+def match_missing_files(path: Path, files: Sequence[Path]) -> dict[Path, Path]:
     """Return the new path of each missing file of a project that one of ``files`` replaces.
 
     A file is matched by its content, else by its name, else because only one is missing.

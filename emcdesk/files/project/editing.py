@@ -61,7 +61,7 @@ def _lock_holder(path: Path) -> _LockHolder | None:
         return None
 
 
-def open_elsewhere(path: Path) -> str | None:
+def open_elsewhere_warning(path: Path) -> str | None:
     """Return a warning if a window has the project open, and None otherwise."""
     if (holder := _lock_holder(path)) is None or not holder.may_be_running():
         return None
@@ -81,7 +81,7 @@ def _user() -> str:
         return "?"
 
 
-class Editing:
+class ProjectLock:
     """Manages the lock and the autosave file of a project while one window has it open.
 
     It takes the lock unless another window has it. ``warning`` then says so.
@@ -91,7 +91,7 @@ class Editing:
 
     def __init__(self, path: Path) -> None:
         self.path = path.resolve()
-        self.warning = open_elsewhere(path)
+        self.warning = open_elsewhere_warning(path)
         self._identity = _LockHolder(
             user=_user(),
             host=platform.node(),

@@ -14,8 +14,8 @@ from emcdesk.model.language import tr
 from emcdesk.model.messages import Command
 from emcdesk.model.project import Project, TerrainFile
 from emcdesk.model.resources import cache_folder
-from emcdesk.terrain.io.local import companions, require_file
-from emcdesk.terrain.io.vrt import DEEPEST, Vrt, is_vrt, too_deep
+from emcdesk.terrain.io.local import require_file, sidecar_files
+from emcdesk.terrain.io.vrt import MAX_VRT_DEPTH, Vrt, is_vrt, too_deep
 
 TERRAIN_FOLDER = "terrain"  # beside a project, for downloads and in a pack
 
@@ -46,11 +46,11 @@ def _checksum(path: Path, depth: int = 0) -> str:
     require_file(path)
     with reading(path):
         if is_vrt(path):
-            if depth == DEEPEST:
+            if depth == MAX_VRT_DEPTH:
                 raise too_deep(path)
             vrt = Vrt(path)
             text = vrt.text({file: _checksum(file, depth + 1) for file in vrt.files}.__getitem__)
-        elif others := companions(path):
+        elif others := sidecar_files(path):
             text = " ".join(map(_sha256, [path, *others]))
         else:
             return _sha256(path)

@@ -10,7 +10,7 @@ from emcdesk.files.base.disk import reading, replacing
 from emcdesk.files.project.document import project_bytes
 from emcdesk.files.project.linked import TERRAIN_FOLDER
 from emcdesk.model.project import Project
-from emcdesk.terrain.io.local import companions, first_word
+from emcdesk.terrain.io.local import first_word, sidecar_files
 from emcdesk.terrain.io.vrt import Vrt, is_vrt
 
 _CHUNK_BYTES = 1 << 22
@@ -44,7 +44,7 @@ class _ArchiveLayout:
     def _add_members(self, path: Path, folder: PurePosixPath) -> None:
         """Add a file with its sidecars, or a VRT with its sources and with their new paths."""
         if not is_vrt(path):
-            self.members |= {folder / file.name: file for file in (path, *companions(path))}
+            self.members |= {folder / file.name: file for file in (path, *sidecar_files(path))}
             return
 
         def name_of(file: Path) -> str:

@@ -24,9 +24,9 @@ from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
-from emcdesk.terrain.raster import Raster
+from emcdesk.terrain.raster import BlockRaster
 
-Layers: TypeAlias = dict[Layer, Raster]
+Layers: TypeAlias = dict[Layer, BlockRaster]
 LayerKinds: TypeAlias = Mapping[Layer, tuple[DTypeLike, float]]
 
 FORMAT_VERSION = 1
@@ -111,7 +111,7 @@ def current_among(results: Iterable[Result], project: Project) -> Result | None:
 
 def blank_layers(kinds: LayerKinds, window: Window) -> Layers:
     """Return empty rasters over a window. ``kinds`` gives each one's type and blank value."""
-    return {name: Raster(window, dtype, blank) for name, (dtype, blank) in kinds.items()}
+    return {name: BlockRaster(window, dtype, blank) for name, (dtype, blank) in kinds.items()}
 
 
 def results_folder(project_path: Path) -> Path:

@@ -32,7 +32,7 @@ def packed_project(path: Path) -> str | None:
     return names[0] if len(names) == 1 else None
 
 
-def free_folder(path: Path, parent: Path) -> Path:
+def unused_folder(path: Path, parent: Path) -> Path:
     """Return a folder in ``parent`` that does not exist yet and is named after the archive."""
     folders = (parent / (f"{path.stem}-{n}" if n > 1 else path.stem) for n in count(1))
     return next(folder for folder in folders if not folder.exists())

@@ -7,7 +7,7 @@
    titles and notes (``header_rows``). The result is an ``InputTable`` whose cells are text.
 2. Decide what each column is (``matching``). The user's choice comes first (``mapping``).
    Otherwise ``headings`` finds that "Мощность, дБм" means the target ``power_w`` in dBm.
-   The result is a ``columns.Use`` for each column that is read.
+   The result is a ``columns.ColumnUse`` for each column that is read.
 3. Pick the rows of stations (``rows``). Skip notes and totals, and fill in ditto marks and the
    cells that a site's sectors share.
 4. Make a ``Record`` of texts for each station (``records``). A row with the azimuths 0/120/240

@@ -25,7 +25,7 @@ _ALTERNATIVES = {
 }
 
 
-class Use(NamedTuple):
+class ColumnUse(NamedTuple):
     """Says what a column is read as, and in which unit.
 
     A column with two values in each cell has a target of the form "a/b".
@@ -60,16 +60,16 @@ def known_target(name: str, kind: TableKind) -> str:
     return name
 
 
-def parse_use(text: str, kind: TableKind) -> Use:
+def parse_use(text: str, kind: TableKind) -> ColumnUse:
     """Read a use as the user types it, such as "power_w" or "power_w:dBm"."""
     target, _, given = (part.strip() for part in text.partition(":"))
     parts = [known_target(part, kind) for part in target.split("/", 1)]
-    units = Use("/".join(parts)).units
+    units = ColumnUse("/".join(parts)).units
     unit = given if given in units else matching_entry(vocabulary()["units"], given)
     if given and unit not in units:
         listed = ", ".join(units) or "—"
         raise InputError(tr('"{value}" is not one of {words}.', value=given, words=listed))
-    return Use(target, unit)
+    return ColumnUse(target, unit)
 
 
 def find_column(table: InputTable, name: str) -> int:

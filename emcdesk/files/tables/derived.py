@@ -3,7 +3,7 @@
 from typing import Any
 
 from emcdesk.files.tables.cells import Span, channel_at, mode_parts
-from emcdesk.files.tables.patterns import PatternFile, turned
+from emcdesk.files.tables.patterns import PatternFile, rotated_cut
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Record
 from emcdesk.files.tables.units import rounded
@@ -48,7 +48,7 @@ def _apply_tv_pattern(record: Record, problems: Problems) -> None:
     if isinstance(file := fields.get("pattern"), PatternFile):
         pattern, from_boresight = file
         turn_deg = azimuth_deg if from_boresight and azimuth_deg else 0.0
-        fields["pattern"] = turned(pattern.horizontal_db, turn_deg)
+        fields["pattern"] = rotated_cut(pattern.horizontal_db, turn_deg)
         if pattern.vertical_db:
             fields.setdefault("vertical_pattern", pattern.vertical_db)
         if pattern.gain_dbi is not None and "erp_kw" not in fields:

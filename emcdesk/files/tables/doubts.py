@@ -27,7 +27,7 @@ def rough_distance_km(lat: float, lon: float, other_lat: float, other_lon: float
     return _KM_PER_DEGREE * math.hypot(lat - other_lat, east_deg)
 
 
-def middle(stations: Sequence[Any]) -> tuple[float, float]:
+def median_place(stations: Sequence[Any]) -> tuple[float, float]:
     """Return the median latitude and the median longitude of the stations."""
     return median(s.lat for s in stations), median(s.lon for s in stations)
 
@@ -44,7 +44,7 @@ def report_doubts(rows: Sequence[int], stations: Sequence[Any], problems: Proble
     """Warn of swapped coordinates, repeated transmitters and unusual values."""
     if not stations:
         return
-    centre = middle(stations)
+    centre = median_place(stations)
     # These places are south of Russia, and would be in its European part if they were swapped.
     if 19.0 <= centre[0] < 41.0 <= centre[1] <= 70.0:
         cause = tr("the places lie south of Russia. Are latitude and longitude swapped?")

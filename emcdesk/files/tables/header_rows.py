@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from emcdesk.files.base.sheets import Sheet
+from emcdesk.files.base.sheets import InputSheet
 from emcdesk.files.tables.headings import EXACT, GUESSED, meanings_of
 from emcdesk.files.tables.kinds import TableKind
 
@@ -41,7 +41,7 @@ def _may_be_header(cells: list[str]) -> bool:
     return not numbers or are_equal_azimuth_steps(numbers)
 
 
-def find_header(sheet: Sheet, kind: TableKind) -> Header:
+def find_header(sheet: InputSheet, kind: TableKind) -> Header:
     """Return the run of rows whose headings are best understood.
 
     If no row can be a header, the columns have no names.
@@ -72,7 +72,7 @@ def recognised_score(header: Header) -> float:
     return header.score if header.score >= RECOGNISED_SCORE else 0.0
 
 
-def _header_candidates(sheet: Sheet) -> Iterator[tuple[int, ...]]:
+def _header_candidates(sheet: InputSheet) -> Iterator[tuple[int, ...]]:
     """Yield the row numbers of each run of rows that could be the header."""
     numbers = list(sheet.rows)
     # A spreadsheet that was sorted whole has its header at the end.
@@ -104,7 +104,7 @@ def _score(headings: tuple[str, ...], kind: TableKind) -> float:
     return sum(points.values())
 
 
-def _headings(sheet: Sheet, rows: tuple[int, ...], kind: TableKind) -> tuple[str, ...]:
+def _headings(sheet: InputSheet, rows: tuple[int, ...], kind: TableKind) -> tuple[str, ...]:
     """Return each column's heading, joined from these rows from top to bottom.
 
     The name of a group becomes part of the heading of each column under it.

@@ -84,7 +84,7 @@ def named(target: str) -> str:
     return f"{target} (" + label + ")"
 
 
-def quantity_of(target: str) -> str:
+def quantity_label(target: str) -> str:
     """Return a target's label without the unit, since a file's column may have another."""
     labels = target_labels()
     parts = target.split("/")

@@ -8,7 +8,7 @@ from emcdesk.files.base.features import feature_sheets, is_gis_file
 from emcdesk.files.base.limits import read_limited_bytes, require_shape
 from emcdesk.files.base.sheets import (
     SEPARATORS,
-    Sheet,
+    InputSheet,
     is_workbook,
     split_delimited,
     workbook_sheets,
@@ -39,7 +39,7 @@ class InputTable:
     """
 
     path: Path
-    sheet: Sheet
+    sheet: InputSheet
     sheet_names: tuple[str, ...]
     headings: tuple[str, ...]
     header_rows: tuple[int, ...]
@@ -105,14 +105,14 @@ def open_table(
     )
 
 
-def _sheet_rank(candidate: tuple[Header, Sheet]) -> tuple[bool, float]:
+def _sheet_rank(candidate: tuple[Header, InputSheet]) -> tuple[bool, float]:
     """Rank a sheet: visible ones with a known header and rows come first, then by score."""
     header, sheet = candidate
     has_rows = max(sheet.rows) > max(header.rows, default=0)
     return has_rows and header.score >= RECOGNISED_SCORE and not sheet.hidden, header.score
 
 
-def _split_text(path: Path, text: str, kind: TableKind) -> Sheet:
+def _split_text(path: Path, text: str, kind: TableKind) -> InputSheet:
     """Split text into cells with the separator that gives the best header."""
     if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
         raise InputError(
@@ -139,7 +139,7 @@ def _split_text(path: Path, text: str, kind: TableKind) -> Sheet:
     return split_delimited(text, separator)
 
 
-def _body(sheet: Sheet, header: Header) -> tuple[tuple[str, ...], dict[int, list[str]]]:
+def _body(sheet: InputSheet, header: Header) -> tuple[tuple[str, ...], dict[int, list[str]]]:
     """Return the titles above the header, and the table's rows by their numbers.
 
     Repeats of the header, and rows beside it that only number the columns, are left out.

@@ -37,14 +37,14 @@ def _mapping_file(kind: TableKind, headings: Sequence[str]) -> Path:
     return data_folder() / "mappings" / f"{kind}-{key}.json"
 
 
-def remembered(kind: TableKind, headings: Sequence[str]) -> TableMapping:
+def remembered_mapping(kind: TableKind, headings: Sequence[str]) -> TableMapping:
     """Return the mapping last accepted for a table with these headings, or an empty one."""
     with suppress(OSError, ValueError):
         return TableMapping.build(json.loads(_mapping_file(kind, headings).read_bytes()))
     return TableMapping()
 
 
-def remember(kind: TableKind, headings: Sequence[str], mapping: TableMapping) -> None:
+def remember_mapping(kind: TableKind, headings: Sequence[str], mapping: TableMapping) -> None:
     """Store a mapping for later tables that have the same headings.
 
     The sheet, the encoding and ``skip_bad_rows`` are not stored: they are decided anew each time.

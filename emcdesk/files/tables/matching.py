@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from emcdesk.files.tables.columns import Use, find_column, parse_use
+from emcdesk.files.tables.columns import ColumnUse, find_column, parse_use
 from emcdesk.files.tables.header_rows import are_equal_azimuth_steps, is_number
 from emcdesk.files.tables.headings import GUESSED, SURE, Meaning, meanings_of, words_of
 from emcdesk.files.tables.kinds import PLACES, TEXTS, TableKind, model_columns, named
@@ -20,7 +20,7 @@ _UNITS_TO_CONFIRM = ("dBi", "dBd", "dBm")
 
 def assign_columns(
     table: InputTable, kind: TableKind, stated: Mapping[str, str], problems: Problems
-) -> dict[int, Use]:
+) -> dict[int, ColumnUse]:
     """Return the use of each column that is read, by index, and warn of the other columns.
 
     ``stated`` is the user's mapping of columns. It overrules the headings.
@@ -31,15 +31,15 @@ def assign_columns(
     if table.sheet.crs is not None and not PLACES & _assigned_targets(uses):
         # The last two columns of a GIS layer are the coordinates of its points.
         last = len(table.headings) - 1
-        uses |= {last - 1: Use("easting"), last: Use("northing")}
+        uses |= {last - 1: ColumnUse("easting"), last: ColumnUse("northing")}
     free = [c for c in range(len(table.headings)) if c not in chosen and c not in uses]
     if kind == "tv" and "pattern" not in _assigned_targets(uses):
-        uses |= dict.fromkeys(_pattern_columns(table, free), Use("pattern"))
+        uses |= dict.fromkeys(_pattern_columns(table, free), ColumnUse("pattern"))
     _assign_by_headings(table, kind, [c for c in free if c not in uses], uses, problems)
     _assign_minutes_and_seconds(table, [c for c in free if c not in uses], uses)
     if "name" in _assigned_targets(uses):  # a name makes a better id than a row's number
         for column in list(free):
-            if uses.get(column) == Use("id") and _is_row_counter(table, column):
+            if uses.get(column) == ColumnUse("id") and _is_row_counter(table, column):
                 del uses[column]
                 free.remove(column)
     for column, use in sorted(uses.items(), reverse=True):
@@ -50,14 +50,14 @@ def assign_columns(
 
 def _stated_uses(
     table: InputTable, kind: TableKind, chosen: Mapping[int, str], problems: Problems
-) -> dict[int, Use]:
+) -> dict[int, ColumnUse]:
     """Return the uses that the user chose. A unit that is not stated is taken from the heading."""
     uses = {}
     for column, text in chosen.items():
         if text:
             use = parse_use(text, kind)
             unit = use.unit or _unit_in(table.headings[column], use, kind)
-            uses[column] = Use(use.target, unit)
+            uses[column] = ColumnUse(use.target, unit)
     for column, use in uses.items():
         if any(set(use.parts) & set(other.parts) for c, other in uses.items() if c < column):
             cause = tr("another column is read as {name} too.", name=named(use.target))
@@ -65,12 +65,12 @@ def _stated_uses(
     return uses
 
 
-def _assigned_targets(uses: Mapping[int, Use]) -> set[str]:
+def _assigned_targets(uses: Mapping[int, ColumnUse]) -> set[str]:
     """Return the targets that already have a column."""
     return {part for use in uses.values() for part in use.parts}
 
 
-def _unit_in(heading: str, use: Use, kind: TableKind) -> str | None:
+def _unit_in(heading: str, use: ColumnUse, kind: TableKind) -> str | None:
     """Return the unit that a heading states for this use, or None."""
     for meaning in meanings_of(heading, kind):
         if meaning.target == use.target:
@@ -101,7 +101,11 @@ def _is_row_counter(table: InputTable, column: int) -> bool:
 
 
 def _assign_by_headings(
-    table: InputTable, kind: TableKind, free: list[int], uses: dict[int, Use], problems: Problems
+    table: InputTable,
+    kind: TableKind,
+    free: list[int],
+    uses: dict[int, ColumnUse],
+    problems: Problems,
 ) -> None:
     """Add to ``uses`` the free columns whose headings are understood, the likeliest first.
 
@@ -124,7 +128,7 @@ def _assign_by_headings(
         if kind == "bs" and _are_numbered_by_sector(
             [table.headings[column] for column, _ in group]
         ):
-            uses |= {column: Use(target, meaning.unit) for column, meaning in group}
+            uses |= {column: ColumnUse(target, meaning.unit) for column, meaning in group}
             continue
         group = [member for member in group if _is_filled(table, member[0])] or group[:1]
         in_target_unit = [member for member in group if member[1].unit in units_of(target)[:1]]
@@ -146,7 +150,7 @@ def _assign_by_headings(
             )
             excluded.add(target)
             continue
-        uses[column] = Use(target, meaning.unit)
+        uses[column] = ColumnUse(target, meaning.unit)
         _report_guess(column, meaning, problems)
 
 
@@ -168,7 +172,7 @@ def _are_numbered_by_sector(headings: list[str]) -> bool:
     )
 
 
-def _assign_merged_coordinates(columns: list[int], target: str, uses: dict[int, Use]) -> bool:
+def _assign_merged_coordinates(columns: list[int], target: str, uses: dict[int, ColumnUse]) -> bool:
     """Assign adjacent columns under one merged heading, and tell whether they fitted.
 
     They are the degrees, minutes and seconds of one coordinate, or the parts of both coordinates.
@@ -179,11 +183,13 @@ def _assign_merged_coordinates(columns: list[int], target: str, uses: dict[int, 
     if len(columns) not in counts or columns[-1] - columns[0] >= len(columns):
         return False
     names = [axis + part for axis in axes for part in ("", "_min", "_sec")[:columns_per_axis]]
-    uses |= {column: Use(name) for column, name in zip(columns, names, strict=True)}
+    uses |= {column: ColumnUse(name) for column, name in zip(columns, names, strict=True)}
     return True
 
 
-def _assign_minutes_and_seconds(table: InputTable, free: list[int], uses: dict[int, Use]) -> None:
+def _assign_minutes_and_seconds(
+    table: InputTable, free: list[int], uses: dict[int, ColumnUse]
+) -> None:
     """Assign the minutes and seconds that follow a column of degrees.
 
     They are headed just "min" and "sec", or have no heading and follow whole numbers.
@@ -204,7 +210,7 @@ def _assign_minutes_and_seconds(table: InputTable, free: list[int], uses: dict[i
             is_whole = before and all(cell.strip("-°'′").isdigit() for cell in before if cell)
             if has_unknown or not set(words) <= {part} or not (words or is_whole):
                 break
-            uses[next_column] = Use(f"{use.target}_{part}")
+            uses[next_column] = ColumnUse(f"{use.target}_{part}")
 
 
 def _report_guess(column: int, meaning: Meaning, problems: Problems) -> None:

@@ -209,7 +209,7 @@ def by_azimuth(angles_deg: Sequence[float], values_db: Sequence[float]) -> list[
     return list(np.interp(np.arange(360.0), angles, values, period=360.0).round(6).tolist())
 
 
-def turned(cut_db: Sequence[float], azimuth_deg: float) -> list[float]:
+def rotated_cut(cut_db: Sequence[float], azimuth_deg: float) -> list[float]:
     """Return a horizontal cut counted from north, for a boresight at ``azimuth_deg``."""
     is_whole_steps = (azimuth_deg * len(cut_db) / 360.0).is_integer()
     count = len(cut_db) if is_whole_steps else max(len(cut_db), 360)

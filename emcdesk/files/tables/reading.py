@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from emcdesk.files.tables.building import Check, build, read_values, readers_for
-from emcdesk.files.tables.columns import Use, known_target, missing_columns
+from emcdesk.files.tables.columns import ColumnUse, known_target, missing_columns
 from emcdesk.files.tables.doubts import report_doubts
 from emcdesk.files.tables.kinds import TableKind, named
 from emcdesk.files.tables.layout import InputTable
@@ -32,7 +32,7 @@ from emcdesk.model.messages import joined
 
 
 @dataclass(frozen=True)
-class Reading:
+class TableReading:
     """Holds what was read from a table, and how.
 
     ``stations`` come from the rows without a fault, and ``rows`` gives each one's row in the file.
@@ -41,7 +41,7 @@ class Reading:
 
     table: InputTable
     mapping: TableMapping
-    uses: dict[int, Use]
+    uses: dict[int, ColumnUse]
     missing: list[str]
     crs: str
     transformation: str | None
@@ -63,7 +63,7 @@ class Reading:
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def garbage_collector_paused() -> Iterator[None]:
     """Pause the garbage collector, which would scan a large table repeatedly and free nothing."""
     was_on = gc.isenabled()
     gc.disable()
@@ -76,7 +76,7 @@ def collector_paused() -> Iterator[None]:
 
 def read_table(
     table: InputTable, kind: TableKind, mapping: TableMapping, check: Check = lambda: None
-) -> Reading:
+) -> TableReading:
     """Return a table's stations with its problems. A bad cell is recorded, not raised.
 
     The package's docstring describes the stages.
@@ -123,7 +123,7 @@ def read_table(
         all_problems = sorted(
             map(_as_left_out, all_problems), key=lambda problem: not problem.is_fault
         )
-    return Reading(
+    return TableReading(
         table=table,
         mapping=mapping,
         uses=uses,

@@ -6,7 +6,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from emcdesk.files.tables.angles import split_place
-from emcdesk.files.tables.columns import Use
+from emcdesk.files.tables.columns import ColumnUse
 from emcdesk.files.tables.kinds import PLACES, TEXTS, TableKind
 from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.problems import Problems
@@ -47,7 +47,7 @@ def _like(original: str, text: str) -> str:
 
 
 def records_of(
-    rows: dict[int, list[str]], uses: Mapping[int, Use], problems: Problems
+    rows: dict[int, list[str]], uses: Mapping[int, ColumnUse], problems: Problems
 ) -> Iterator[Record]:
     """Yield a record for each row, with the text of each cell that is not blank by its target."""
     columns_of: dict[str, list[int]] = {}

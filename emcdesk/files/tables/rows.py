@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from emcdesk.files.tables.columns import Use, find_column
+from emcdesk.files.tables.columns import ColumnUse, find_column
 from emcdesk.files.tables.header_rows import is_number
 from emcdesk.files.tables.kinds import PLACES
 from emcdesk.files.tables.layout import InputTable
@@ -23,7 +23,7 @@ _QUOTED_NOTE_LENGTH = 60
 
 
 def data_rows(
-    table: InputTable, uses: Mapping[int, Use], problems: Problems
+    table: InputTable, uses: Mapping[int, ColumnUse], problems: Problems
 ) -> tuple[Rows, list[str]]:
     """Return the rows that hold stations, padded to the header's width, and the notes' texts.
 
@@ -63,7 +63,7 @@ def data_rows(
     return _filled_down(rows, uses, place_columns, problems), notes
 
 
-def _is_note(cells: list[str], uses: Mapping[int, Use], place_columns: list[int]) -> bool:
+def _is_note(cells: list[str], uses: Mapping[int, ColumnUse], place_columns: list[int]) -> bool:
     """Tell whether a row is a total, a remark or the name of a group of rows.
 
     A remark or a name fills only a few cells, and has no place and hardly any numbers.
@@ -86,7 +86,7 @@ def _is_note(cells: list[str], uses: Mapping[int, Use], place_columns: list[int]
 
 
 def _refuse_other_units(
-    row: int, cells: list[str], uses: Mapping[int, Use], problems: Problems
+    row: int, cells: list[str], uses: Mapping[int, ColumnUse], problems: Problems
 ) -> None:
     """Report a fault if a row of units outside the header contradicts the header."""
     for column, use in uses.items():
@@ -98,7 +98,7 @@ def _refuse_other_units(
 
 
 def _filled_down(
-    rows: Rows, uses: Mapping[int, Use], place_columns: list[int], problems: Problems
+    rows: Rows, uses: Mapping[int, ColumnUse], place_columns: list[int], problems: Problems
 ) -> Rows:
     """Fill the blanks that merged cells leave under a site's first sector when saved as text.
 

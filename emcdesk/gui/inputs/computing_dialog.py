@@ -7,13 +7,13 @@ from emcdesk.engine.work import usable_cores
 from emcdesk.files.project import cache
 from emcdesk.gui.state import preferences
 from emcdesk.gui.state.open_study import OpenStudy
-from emcdesk.gui.widgets.basic import plain_label, reporting
+from emcdesk.gui.widgets.basic import plain_label, showing_errors
 from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.language import tr
 
 
-def recall_computing(study: OpenStudy) -> None:
+def apply_computing_preferences(study: OpenStudy) -> None:
     """Give the study the number of threads and the scheduler that the preferences hold."""
     workers = preferences.preference("workers")
     thread_count = int(workers) if workers.isdecimal() else 0
@@ -50,7 +50,7 @@ class ComputingDialog(FormDialog):
         super().__init__(parent, tr("Cores, cluster and cache"), form)
 
     def _clear_cache(self) -> None:
-        with reporting(self):
+        with showing_errors(self):
             wait_for(self, self.clear.text(), lambda _: cache.clear())
             self.cache.setText(cache.status_text())
 
@@ -58,6 +58,6 @@ class ComputingDialog(FormDialog):
         """Require that the scheduler answers, if one is given, and then store the choices."""
         if address := self.address.text().strip():
             wait_for(self, tr("Connecting to the cluster"), lambda _: count_threads(address))
-        preferences.prefer("scheduler", address)
-        preferences.prefer("workers", str(self.workers.value()))
-        recall_computing(self._study)
+        preferences.set_preference("scheduler", address)
+        preferences.set_preference("workers", str(self.workers.value()))
+        apply_computing_preferences(self._study)

@@ -23,9 +23,9 @@ from emcdesk.files.tables.columns import find_column
 from emcdesk.files.tables.datums import datum_names
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.files.tables.layout import InputTable, open_table
-from emcdesk.files.tables.mapping import TableMapping, remember, remembered
+from emcdesk.files.tables.mapping import TableMapping, remember_mapping, remembered_mapping
 from emcdesk.files.tables.problems import Problem, column_name
-from emcdesk.files.tables.reading import Reading, read_table
+from emcdesk.files.tables.reading import TableReading, read_table
 from emcdesk.gui.inputs.import_mapping import ColumnsEditor, DefaultsEditor, OptionBox
 from emcdesk.gui.inputs.import_views import (
     CellsModel,
@@ -65,7 +65,7 @@ class ImportDialog(QDialog):
         self._table: InputTable | None = None
         self._column_uses: dict[str, str] = {}
         self._is_remembered = False  # whether the mapping began as that of an earlier import
-        self.reading: Reading | None = None
+        self.reading: TableReading | None = None
         self.jobs = Jobs(self)
         self._typing_timer = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._make_widgets()
@@ -178,7 +178,7 @@ class ImportDialog(QDialog):
 
     def _take_table(self, table: InputTable) -> None:
         """Fill the fields for a table just opened, with the mapping remembered for its headings."""
-        earlier = remembered(self._kind, table.headings)
+        earlier = remembered_mapping(self._kind, table.headings)
         self.sheet.offer({name: name for name in table.sheet_names}, table.sheet.name or "")
         self.sheet.setEnabled(len(table.sheet_names) > 1)
         self.encoding.setEnabled(table.is_text or table.sheet.crs is not None)
@@ -216,13 +216,13 @@ class ImportDialog(QDialog):
             self._set_busy()
             mapping = self.mapping()
 
-            def task(work: Work) -> tuple[Reading, set[str]]:
+            def task(work: Work) -> tuple[TableReading, set[str]]:
                 reading = read_table(table, self._kind, mapping, work.check)
                 return reading, filled_columns(reading)
 
             self.jobs.start(task, lambda product: self._show_reading(*product))
 
-    def _show_reading(self, reading: Reading, filled: set[str]) -> None:
+    def _show_reading(self, reading: TableReading, filled: set[str]) -> None:
         self.reading = reading
         self._stations_model.filled_columns = filled
         self._busy_bar.hide()
@@ -271,7 +271,7 @@ class ImportDialog(QDialog):
         """Import the stations and remember the mapping, unless the table has faults."""
         if self.reading and not self.reading.faults:
             self.imported = Imported.of(self.reading, self._kind)
-            remember(self._kind, self.reading.table.headings, self.reading.mapping)
+            remember_mapping(self._kind, self.reading.table.headings, self.reading.mapping)
             super().accept()
 
     def done(self, result: int) -> None:

@@ -16,16 +16,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.files.tables.columns import Use
+from emcdesk.files.tables.columns import ColumnUse
 from emcdesk.files.tables.kinds import (
     StationKind,
     model_columns,
-    quantity_of,
+    quantity_label,
     target_labels,
     targets,
 )
 from emcdesk.files.tables.problems import column_name
-from emcdesk.files.tables.reading import Reading
+from emcdesk.files.tables.reading import TableReading
 from emcdesk.files.tables.units import is_power, unit_labels
 from emcdesk.model.language import tr
 
@@ -69,7 +69,7 @@ class ColumnsEditor(QTableWidget):
     def __init__(self, kind: StationKind) -> None:
         super().__init__(0, 3)
         self._labels = {"": tr("— not used —")} | {
-            name: quantity_of(name) for name in targets(kind)
+            name: quantity_label(name) for name in targets(kind)
         }
         self._headings: tuple[str, ...] = ()
         self.uses: list[tuple[OptionBox, OptionBox]] = []
@@ -81,16 +81,16 @@ class ColumnsEditor(QTableWidget):
         self.setColumnWidth(1, 190)
         self.setColumnWidth(2, 84)
 
-    def show_reading(self, reading: Reading) -> None:
+    def show_reading(self, reading: TableReading) -> None:
         """Show how each column has been read."""
         if reading.table.headings != self._headings:
             self._headings = reading.table.headings
             self._make_rows(reading)
         for column, (target, unit) in enumerate(self.uses):
-            use = reading.uses.get(column, Use(""))
+            use = reading.uses.get(column, ColumnUse(""))
             pairs = [pair for pair in (*_PAIRS, use.target) if "/" in pair]
             options = self._labels | {
-                pair: quantity_of(pair)
+                pair: quantity_label(pair)
                 for pair in pairs
                 if set(pair.split("/")) <= self._labels.keys()
             }
@@ -103,7 +103,7 @@ class ColumnsEditor(QTableWidget):
             unit.offer(unknown | {name: labels.get(name, name) for name in units}, use.unit or "")
             unit.setEnabled(len(units) > 1)
 
-    def _make_rows(self, reading: Reading) -> None:
+    def _make_rows(self, reading: TableReading) -> None:
         self.setRowCount(0)
         self.setRowCount(len(self._headings))
         self.uses = [(OptionBox({}), OptionBox({})) for _ in self._headings]
@@ -117,7 +117,7 @@ class ColumnsEditor(QTableWidget):
 
     def _choose(self, column: int, with_unit: bool, _: int) -> None:
         target, unit = (choice.currentData() for choice in self.uses[column])
-        self.chosen.emit(column, str(Use(target, unit if with_unit else None)))
+        self.chosen.emit(column, str(ColumnUse(target, unit if with_unit else None)))
 
 
 class DefaultsEditor(QScrollArea):

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from emcdesk.files.tables.problems import column_name, rows_text
-from emcdesk.files.tables.reading import Reading
+from emcdesk.files.tables.reading import TableReading
 from emcdesk.gui.widgets.basic import for_the_window
 from emcdesk.gui.widgets.table_view import ROOT, Index, Role
 from emcdesk.model.columns import cell_text, column_headings
@@ -50,7 +50,7 @@ class _ReadingModel(QAbstractTableModel):
         self.headings: list[str] = []
         self.rows: list[Any] = []
 
-    def show_reading(self, reading: Reading | None) -> None:
+    def show_reading(self, reading: TableReading | None) -> None:
         """Show a reading, or nothing for None."""
         self.beginResetModel()
         self.headings = []
@@ -60,7 +60,7 @@ class _ReadingModel(QAbstractTableModel):
             self._load(reading)
         self.endResetModel()
 
-    def _load(self, reading: Reading) -> None:
+    def _load(self, reading: TableReading) -> None:
         """Fill ``headings`` and ``rows`` from a reading."""
         raise NotImplementedError
 
@@ -83,7 +83,7 @@ class _ReadingModel(QAbstractTableModel):
 class CellsModel(_ReadingModel):
     """Shows the cells as they are in the file."""
 
-    def _load(self, reading: Reading) -> None:
+    def _load(self, reading: TableReading) -> None:
         table = reading.table
         self.rows = list(table.rows)
         names = (column_name(table, column) for column in range(len(table.headings)))
@@ -109,7 +109,7 @@ class CellsModel(_ReadingModel):
         return None
 
 
-def filled_columns(reading: Reading) -> set[str]:
+def filled_columns(reading: TableReading) -> set[str]:
     """Return the columns that any station has a value for.
 
     This looks at every row, so it is called in the background.
@@ -122,7 +122,7 @@ class StationsModel(_ReadingModel):
 
     filled_columns: Collection[str] = ()
 
-    def _load(self, reading: Reading) -> None:
+    def _load(self, reading: TableReading) -> None:
         self.rows = reading.rows
         fields = type(reading.stations[0]).model_fields if reading.stations else {}
         self._names = [name for name in fields if name in self.filled_columns]
@@ -143,7 +143,7 @@ class StationsModel(_ReadingModel):
 class ProblemsModel(_ReadingModel):
     """Lists the faults and warnings of a reading, and then the notices about the whole file."""
 
-    def _load(self, reading: Reading) -> None:
+    def _load(self, reading: TableReading) -> None:
         self.headings = ["", tr("Rows"), tr("Column"), tr("Problem")]
         self.rows = [*reading.problems, *reading.table.notices]
 

@@ -14,11 +14,11 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.files.project.assignments import with_assignments
-from emcdesk.files.tables.doubts import looks_swapped, middle
+from emcdesk.files.tables.doubts import looks_swapped, median_place
 from emcdesk.gui.widgets.file_pickers import ask_file, gis_filter
 from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.errors import InputError
-from emcdesk.model.language import decimal_mark, figure, tr
+from emcdesk.model.language import decimal_mark, format_number, tr
 from emcdesk.model.messages import message_of, placed
 from emcdesk.model.project import Project
 from emcdesk.model.settings import Polygons, Settings
@@ -44,7 +44,7 @@ def _area_text(area: Polygons) -> str:
     corners = np.array(area[0][0])
     if len(area) > 1 or len(area[0]) > 1 or any(len(set(axis)) > 2 for axis in corners.T):
         return tr("a polygon")
-    bounds = [figure(degrees, ".10g") for degrees in (*corners.min(0), *corners.max(0))]
+    bounds = [format_number(degrees, ".10g") for degrees in (*corners.min(0), *corners.max(0))]
     return ("; " if decimal_mark() == "," else ", ").join(bounds)
 
 
@@ -65,7 +65,7 @@ def _make_editor(name: str, settings: Settings, placeholder: str) -> _Editor:
     elif name == "area":
         text = _area_text(value)
     else:
-        text = figure(value, ".10g")
+        text = format_number(value, ".10g")
     return QLineEdit(text, placeholderText=placeholder)
 
 
@@ -148,7 +148,7 @@ def _refuse_swapped(area: Polygons | None, project: Project) -> None:
     """Raise an error if the area's longitudes and latitudes seem to be swapped."""
     if area:
         lon, lat = np.mean(area[0][0][:-1], axis=0)
-        if looks_swapped(lat, lon, middle(project.sectors)):
+        if looks_swapped(lat, lon, median_place(project.sectors)):
             raise InputError(
                 tr("it is far from the sectors. Give each longitude before its latitude.")
             )

@@ -11,7 +11,7 @@ from emcdesk.files.tables.datums import WGS84, datum_names
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.gui.inputs.import_dialog import ImportDialog
 from emcdesk.gui.stations.first import FirstStationDialog
-from emcdesk.gui.widgets.basic import FAULT_COLOUR, for_the_window, plain_label
+from emcdesk.gui.widgets.basic import ERROR_COLOUR, for_the_window, plain_label
 from emcdesk.gui.widgets.file_pickers import PathField, table_filter
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError
@@ -94,7 +94,7 @@ class TableField(PathField):
         return text.replace(str(path), path.name)[:_LONGEST_NOTE]
 
     def _show_note(self, text: str, *, is_fault: bool = False) -> None:
-        self.note.setStyleSheet(f"color: {FAULT_COLOUR}" if is_fault else "")
+        self.note.setStyleSheet(f"color: {ERROR_COLOUR}" if is_fault else "")
         self.note.setText(text)
 
     def _show_imported(self, imported: Imported) -> None:

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.engine.setup.create import with_people
-from emcdesk.engine.setup.download import Lacking, download_terrain, lacking
+from emcdesk.engine.setup.download import MissingTerrainTiles, download_terrain, find_missing_tiles
 from emcdesk.engine.setup.terrain_setup import (
     TerrainPaths,
     add_terrain,
@@ -32,7 +32,7 @@ from emcdesk.gui.inputs.terrain_files import TerrainFileTree, heading_of
 from emcdesk.gui.state.jobs import Jobs
 from emcdesk.gui.widgets.basic import (
     button_box,
-    fault_label,
+    error_label,
     for_the_window,
     plain_label,
     wrapping_list,
@@ -61,7 +61,7 @@ class TerrainDialog(QDialog):
         self._draft = project
         self._folder = folder / TERRAIN_FOLDER
         self._mirror = ""
-        self._missing_tiles: Lacking | None = None
+        self._missing_tiles: MissingTerrainTiles | None = None
         self.jobs = Jobs(self)
         self.survey_jobs = Jobs(self)
 
@@ -76,7 +76,7 @@ class TerrainDialog(QDialog):
         self.form = ClutterForm(project.settings)
         self.tiles = plain_label()
         self.notes = wrapping_list()
-        self.fault = fault_label()
+        self.fault = error_label()
         self.with_cover = QCheckBox(tr("With land cover"))
         self.with_cover.setChecked(True)
         self.download = _button(tr("Download"), self._download)
@@ -231,16 +231,18 @@ class TerrainDialog(QDialog):
         legend = self.form.legend.currentData()
         project = self._draft.revised(settings=self._draft.settings.revised(clutter_legend=legend))
 
-        def find_missing_tiles(classes: dict[int, CoverClass]) -> None:
+        def seek_missing_tiles(classes: dict[int, CoverClass]) -> None:
             self.form.show_classes(classes)
-            self.survey_jobs.start(lambda work: lacking(project, work), self._show_missing_tiles)
+            self.survey_jobs.start(
+                lambda work: find_missing_tiles(project, work), self._show_missing_tiles
+            )
 
         self._show_missing_tiles(None)
         self.survey_jobs.start(
-            lambda _: classes_of(cover_sources(project), legend), find_missing_tiles
+            lambda _: classes_of(cover_sources(project), legend), seek_missing_tiles
         )
 
-    def _show_missing_tiles(self, missing: Lacking | None) -> None:
+    def _show_missing_tiles(self, missing: MissingTerrainTiles | None) -> None:
         self._missing_tiles = missing
         text = missing.text if missing else tr("Finding the missing tiles") + "…"
         self.tiles.setText(for_the_window(text))

@@ -25,7 +25,7 @@ from emcdesk.gui.inputs.settings_form import SettingsForm
 from emcdesk.gui.inputs.table_field import TableField
 from emcdesk.gui.panels.forecast_view import ForecastView
 from emcdesk.gui.state.jobs import shut_down_all
-from emcdesk.gui.widgets.basic import fault_label, plain_label
+from emcdesk.gui.widgets.basic import error_label, plain_label
 from emcdesk.gui.widgets.file_pickers import PathField, ask_new_file, dropped_paths, project_filter
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError
@@ -44,7 +44,7 @@ class _Page(QWizardPage):
         super().__init__()
         self.setTitle(title)
         self._check = check
-        self.fault = fault_label()
+        self.fault = error_label()
         self.rows = QFormLayout()
         column = QVBoxLayout(self)
         column.addLayout(self.rows)
@@ -219,8 +219,8 @@ class NewStudyWizard(QWizard):
 
     def _update_forecast(self) -> None:
         self._forecast_timer.setInterval(_PAUSE_IN_TYPING_MS)
-        self.forecast.foresee(None)
-        self.pages[-1].attempt(lambda: self.forecast.foresee(self._with_settings()))
+        self.forecast.start_forecast(None)
+        self.pages[-1].attempt(lambda: self.forecast.start_forecast(self._with_settings()))
 
     def _ask_for_name(self) -> Path | None:
         return ask_new_file(

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 from emcdesk.engine.maps.run import Draft
 from emcdesk.files.project.result import Result
 from emcdesk.gkrch.wanted import protected_services
-from emcdesk.gui.map.view import Shown
+from emcdesk.gui.map.view import ThemedMap
 from emcdesk.gui.state.open_study import OpenStudy, ServiceKey
 from emcdesk.model.language import tr
 from emcdesk.report.difference.maps import difference_maps, difference_themes, maps_by_victim
@@ -59,7 +59,7 @@ class LayerBar(QWidget):
         chosen_name = self.theme_choice.currentData()
         return next((theme for theme in themes if theme.name == chosen_name), themes[0])
 
-    def layer_of(self, result: Result | None) -> Shown | None:
+    def layer_of(self, result: Result | None) -> ThemedMap | None:
         """Return the chosen map of one result, or None if it has no map of the chosen victim.
 
         One result has no difference to show, so "pass or fail" stands in for such a theme.
@@ -70,9 +70,9 @@ class LayerBar(QWidget):
         if self.service not in maps:
             return None
         theme = self._chosen_theme_among(self._themes(result))
-        return Shown(theme=theme, layers=maps[self.service], grid=result.grid, result=result)
+        return ThemedMap(theme=theme, layers=maps[self.service], grid=result.grid, result=result)
 
-    def latest_layer(self) -> Shown | None:
+    def latest_layer(self) -> ThemedMap | None:
         """Return the chosen map of the latest result, or of its difference from the one before."""
         before = self._study.before
         latest = self._study.latest
@@ -81,7 +81,7 @@ class LayerBar(QWidget):
         layers = difference_maps(before.result, latest).get(self.service)
         if not layers:
             return None
-        return Shown(self._chosen_theme_among(difference_themes()), layers, latest.grid)
+        return ThemedMap(self._chosen_theme_among(difference_themes()), layers, latest.grid)
 
     @property
     def _has_difference(self) -> bool:
@@ -90,7 +90,7 @@ class LayerBar(QWidget):
         latest = self._study.latest
         return bool(before and latest and self._study.differs and before.result.grid == latest.grid)
 
-    def draft_layer(self, draft: Draft) -> Shown | None:
+    def draft_layer(self, draft: Draft) -> ThemedMap | None:
         """Return the chosen map of a run that is under way, if it has that map.
 
         A theme that is not a scale of numbers gives way to "pass or fail" until the run ends.
@@ -101,7 +101,7 @@ class LayerBar(QWidget):
         assert self.service
         last = self.layer_of(self._study.latest)
         theme = last.theme if last and last.theme.number else status_theme(terminals=False)
-        return Shown(theme, draft.maps[self.service], draft.grid)
+        return ThemedMap(theme, draft.maps[self.service], draft.grid)
 
     def choose(self, service: ServiceKey | None) -> None:
         """Choose a TV service, or the terminals for None. An unknown service is ignored."""

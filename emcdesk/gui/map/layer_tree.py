@@ -122,7 +122,7 @@ class LayerTree(QWidget):
         self._panel = panel
         self._looks = panel.looks
         self.items: dict[str, QTreeWidgetItem] = {}
-        self.own: list[Path] = []
+        self.user_layers: list[Path] = []
         self._has_background = False
         self.tree = QTreeWidget()
         self.tree.setHeaderHidden(True)
@@ -151,7 +151,7 @@ class LayerTree(QWidget):
         self.tree.currentItemChanged.connect(self._show_looks)
         self.opacity.valueChanged.connect(self._set_opacity)
         self.add.clicked.connect(self._ask_for_layers)
-        self.remove.clicked.connect(lambda: self.remove_own(Path(self._current_name)))
+        self.remove.clicked.connect(lambda: self.remove_user_layer(Path(self._current_name)))
         background.clicked.connect(self._ask_for_background)
         self._looks.changed.connect(self._show_looks)
         panel.failed.connect(self._report_failure)
@@ -185,8 +185,8 @@ class LayerTree(QWidget):
                 item.setCheckState(0, Qt.CheckState.Checked if visible else Qt.CheckState.Unchecked)
             self.opacity.setValue(round(100 * self._looks[self._current_name].opacity))
         self.opacity.setEnabled(bool(self._current_name))
-        self.remove.setEnabled(Path(self._current_name) in self.own)
-        self._user_group.setHidden(not self.own)
+        self.remove.setEnabled(Path(self._current_name) in self.user_layers)
+        self._user_group.setHidden(not self.user_layers)
 
     def set_visible(self, name: str, visible: bool) -> None:
         """Show or hide a layer on both maps."""
@@ -219,7 +219,7 @@ class LayerTree(QWidget):
 
     def _ask_for_background(self) -> None:
         if (dialog := BackgroundDialog(self)).exec():
-            preferences.note_background(dialog.background.address, dialog.background.credit)
+            preferences.save_background(dialog.background.address, dialog.background.credit)
             self.show_background(dialog.background)
 
     def show_background(self, background: Background) -> None:
@@ -230,26 +230,26 @@ class LayerTree(QWidget):
 
     def _ask_for_layers(self) -> None:
         for path in ask_files(self, tr("Add a layer"), gis_filter()):
-            self.add_own(path)
+            self.add_user_layer(path)
 
-    def add_own(self, path: Path) -> None:
+    def add_user_layer(self, path: Path) -> None:
         """Add a GIS file as a layer, unless it is one already. Its absolute path is its name."""
         path = path.absolute()
-        if path in self.own:
+        if path in self.user_layers:
             return
-        colour = QColor(_USER_LAYER_COLOURS[len(self.own) % len(_USER_LAYER_COLOURS)])
+        colour = QColor(_USER_LAYER_COLOURS[len(self.user_layers) % len(_USER_LAYER_COLOURS)])
         swatch = QPixmap(12, 12)
         swatch.fill(colour)
-        self.own.append(path)
+        self.user_layers.append(path)
         item = self._add_item(self._user_group, str(path), path.name)
         with QSignalBlocker(self.tree):
             item.setIcon(0, QIcon(swatch))
         self._panel.overlay(str(path), partial(_vector_renderer, path, QPen(colour, 1.0)))
         self._show_looks()
 
-    def remove_own(self, path: Path) -> None:
+    def remove_user_layer(self, path: Path) -> None:
         """Remove a layer that the user has added."""
-        self.own.remove(path)
+        self.user_layers.remove(path)
         self._user_group.removeChild(self.items.pop(str(path)))
         self._panel.overlay(str(path), None)
         self._show_looks()

@@ -18,7 +18,7 @@ from emcdesk.gui.map.legend import Legend
 from emcdesk.gui.map.looks import Look, Looks
 from emcdesk.gui.map.rendering import Renderer
 from emcdesk.gui.map.search_notice import SearchNotice
-from emcdesk.gui.map.view import MapView, Shown
+from emcdesk.gui.map.view import MapView, ThemedMap
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
@@ -51,13 +51,13 @@ class MapPanel(QWidget):
         self.views = self.before, self.now
         self.legend = Legend(self.looks)
         self._survey: Survey | None = None
-        self.field: Shown | None = None
+        self.field: ThemedMap | None = None
         self._field_project: Project | None = None
         self._overlays: dict[str, Callable[[Grid], Renderer | None]] = {}
         self._comparing = False
         self._fits_whole_study = False
         self._draft_timer = QTimer(self, interval=_DRAFT_REDRAW_MS)
-        self._draft_timer.timeout.connect(self.now.sheets[MapLayer.RESULT].redraw)
+        self._draft_timer.timeout.connect(self.now.rendered_layers[MapLayer.RESULT].redraw)
 
         self._maps = QHBoxLayout()
         layout = QVBoxLayout(self)
@@ -181,7 +181,7 @@ class MapPanel(QWidget):
         for view in self.views:
             view.credit = background.credit
 
-    def show_field(self, field: Shown | None) -> None:
+    def show_field(self, field: ThemedMap | None) -> None:
         """Show a field map or a statistical map until the project changes. None removes it."""
 
         def make_renderer(grid: Grid) -> Renderer | None:
@@ -194,7 +194,7 @@ class MapPanel(QWidget):
         self.overlay(MapLayer.FIELD, make_renderer)
         self._show_legend()
 
-    def lasting_looks(self) -> dict[str, Look]:
+    def looks_to_store(self) -> dict[str, Look]:
         """Return the looks to store for the next time that the study is opened.
 
         A field map is not stored, so the result that it hides is stored as visible.

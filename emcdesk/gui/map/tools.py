@@ -27,7 +27,7 @@ def _rounded(place: Place) -> Place:
     return round(place[0], _DECIMALS), round(place[1], _DECIMALS)
 
 
-class Inspect(Tool):
+class InspectTool(Tool):
     """Chooses the stations of a mast, or inspects a cell."""
 
     def __init__(
@@ -48,7 +48,7 @@ class Inspect(Tool):
             self._on_cell(*self._view.cell_centre_at(pixel))
 
 
-class PutStation(Tool):
+class PlaceStationTool(Tool):
     """Chooses the place of a new station."""
 
     def __init__(self, view: MapView, on_place: Callable[[float, float], None]) -> None:
@@ -63,7 +63,7 @@ class PutStation(Tool):
             self._on_place(*_rounded(self._view.degrees_at(pixel)))
 
 
-class MoveMast(Tool):
+class MoveMastTool(Tool):
     """Drags a mast, with all its stations, to another place."""
 
     cursor = Qt.CursorShape.OpenHandCursor
@@ -128,7 +128,7 @@ class _Polyline(Tool):
             self._drawing = False
 
 
-class Ruler(_Polyline):
+class RulerTool(_Polyline):
     """Measures the length of a line that the user clicks out."""
 
     @property
@@ -144,7 +144,7 @@ class Ruler(_Polyline):
             marks.draw_label(painter, self.text, pixels[-1] + QPointF(14, -14))
 
 
-class DrawArea(_Polyline):
+class DrawAreaTool(_Polyline):
     """Draws the study area: a box of latitude and longitude by a drag, or a polygon by clicks."""
 
     def __init__(self, view: MapView, on_area: Callable[[object], None]) -> None:

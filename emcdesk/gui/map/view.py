@@ -33,7 +33,7 @@ _UNDER_USER_LAYERS = (
 _OVER_USER_LAYERS = (MapLayer.CONTROL, MapLayer.COVERAGE, MapLayer.ZONES, MapLayer.AREA)
 
 
-class Shown(NamedTuple):
+class ThemedMap(NamedTuple):
     """A map's rasters together with the theme that colours them.
 
     ``result`` is the result that they belong to.
@@ -74,13 +74,13 @@ class MapView(Canvas):
     def __init__(self, looks: Looks) -> None:
         super().__init__(looks)
         self.grid = Grid(0.0, 100.0)
-        self.shown: Shown | None = None
+        self.shown: ThemedMap | None = None
         self.masts = MastMarks()
         self.pointer: tuple[float, float] | None = None
         self.caption = ""
         self.credit = ""
         self.stale = False
-        self.sheets: dict[str, RenderedLayer] = {}
+        self.rendered_layers: dict[str, RenderedLayer] = {}
         self._project: Project | None = None
         self._survey: Survey | None = None
         for name in (*_UNDER_USER_LAYERS, *_OVER_USER_LAYERS):
@@ -91,18 +91,18 @@ class MapView(Canvas):
 
         With ``keep``, the old picture stays until a new one is ready.
         """
-        if name not in self.sheets:
-            self.sheets[name] = RenderedLayer(self)
-            self.sheets[name].drawn.connect(self.update)
-            self.sheets[name].jobs.failed.connect(partial(self.failed.emit, name))
+        if name not in self.rendered_layers:
+            self.rendered_layers[name] = RenderedLayer(self)
+            self.rendered_layers[name].drawn.connect(self.update)
+            self.rendered_layers[name].jobs.failed.connect(partial(self.failed.emit, name))
             self._order_layers()
-        self.sheets[name].set_renderer(renderer, keep=keep)
+        self.rendered_layers[name].set_renderer(renderer, keep=keep)
         self.refresh_soon()
         self.update()
 
     def _order_layers(self) -> None:
-        order = sorted(self.sheets, key=lambda name: name in _OVER_USER_LAYERS)
-        self.layers = [(name, self.sheets[name]) for name in order]
+        order = sorted(self.rendered_layers, key=lambda name: name in _OVER_USER_LAYERS)
+        self.layers = [(name, self.rendered_layers[name]) for name in order]
         self.layers += [
             (MapLayer.STALE, self._paint_stale),
             (
@@ -129,7 +129,7 @@ class MapView(Canvas):
             for name, renderer in sources.terrain_renderers(survey).items():
                 self.set_renderer(name, renderer, keep=same_plane)
         if project is not self._project or not same_plane:
-            measured = project.with_measures()
+            measured = project.with_measures_applied()
             area = partial(user_area, project, self.grid)
             self.masts.place(project, self.grid)
             self.set_renderer(MapLayer.ZONES, sources.zones(measured, self.grid), keep=same_plane)
@@ -137,7 +137,7 @@ class MapView(Canvas):
         self._project = project
         self._survey = survey
 
-    def show_layer(self, shown: Shown | None) -> None:
+    def show_layer(self, shown: ThemedMap | None) -> None:
         """Show a map of a result, with its control points and its edge of coverage.
 
         A result in another plane cannot be laid on this map, and is not shown.

@@ -20,10 +20,10 @@ from emcdesk.engine.points.sg3_cases import MODELS
 from emcdesk.files.itu import data as itu_data
 from emcdesk.files.itu.sg3 import Sg3File
 from emcdesk.files.project.result import TERMINAL_LAYERS, blank_layers
-from emcdesk.gui.map.view import Shown
-from emcdesk.gui.widgets.basic import button_box, fault_label, plain_label, reporting
+from emcdesk.gui.map.view import ThemedMap
+from emcdesk.gui.widgets.basic import button_box, error_label, plain_label, showing_errors
 from emcdesk.gui.widgets.file_pickers import PathField, ask_files, ask_new_file
-from emcdesk.gui.widgets.forms import FormDialog, number_in
+from emcdesk.gui.widgets.forms import FormDialog, read_number
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import EmcdeskError
@@ -63,14 +63,14 @@ class FieldDialog(FormDialog):
         """Read the form and compute the field. It is also saved if a file is given."""
         station_id = self.station.currentText()
         out = next(iter(self.out.paths()), None)
-        time_pct = number_in(self.time, tr("Time, %"), 1, 50)
-        height_m = number_in(self.rx_height, tr("Receiving antenna's height, m"), 1, 3000)
+        time_pct = read_number(self.time, tr("Time, %"), 1, 50)
+        height_m = read_number(self.rx_height, tr("Receiving antenna's height, m"), 1, 3000)
         compute = partial(map_field, self._project, station_id, time_pct, height_m, out=out)
         field = wait_for(self, tr("Field of {id}", id=station_id), compute)
         theme = field_theme(tr("Field of {id}, dB(µV/m)", id=station_id))
         layers = blank_layers(TERMINAL_LAYERS, field.field_dbuvm.window)
         layers[Layer.WANTED] = field.field_dbuvm
-        self.shown = Shown(theme, layers, field.grid)
+        self.shown = ThemedMap(theme, layers, field.grid)
         self.warnings = field.warnings
 
 
@@ -89,7 +89,7 @@ class PathDialog(QDialog):
         self.file = PathField(tr("Profile in the SG3 format"), "CSV (*.csv *.txt)")
         self.model = QComboBox()
         self.table = TableView(least_rows=12)
-        self.fault = fault_label()
+        self.fault = error_label()
         for name in MODELS:
             self.model.addItem(choice_words()[name], name)
         rows = QFormLayout(self)
@@ -157,7 +157,7 @@ class ItuDataDialog(QDialog):
 
     def _install(self) -> None:
         if paths := ask_files(self, self.windowTitle()):
-            with reporting(self):
+            with showing_errors(self):
                 wait_for(self, self.windowTitle(), lambda _: itu_data.install(paths))
             self._show_states()
 

@@ -23,10 +23,10 @@ from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
 from emcdesk.report.difference.comparison import Comparison
-from emcdesk.report.difference.exports import USUAL_FORMATS, DifferenceFormat, export_difference
-from emcdesk.report.difference.maps import other_cells_text
+from emcdesk.report.difference.exports import DEFAULT_FORMATS, DifferenceFormat, export_difference
+from emcdesk.report.difference.maps import different_grids_text
 from emcdesk.report.difference.tables import verdicts_text
-from emcdesk.report.exports import USUAL_POINTS, ExportFormat, export_result
+from emcdesk.report.exports import DEFAULT_POINT_COUNTS, ExportFormat, export_result
 
 Format = TypeVar("Format")
 
@@ -93,7 +93,7 @@ class ExportDialog(_FolderDialog[ExportFormat]):
         self._project = project
         self._result = result
         self.points = QSpinBox(minimum=0, maximum=100_000_000, singleStep=1000)
-        default_points = tr("all in CSV, {kmz} in KMZ, else {gpkg}", **USUAL_POINTS)
+        default_points = tr("all in CSV, {kmz} in KMZ, else {gpkg}", **DEFAULT_POINT_COUNTS)
         self.points.setSpecialValueText(default_points)
         self.rows.insertRow(len(titles), tr("Worst points of each service"), self.points)
         self.folder.setText(f"{self._stem}-gis")
@@ -119,13 +119,13 @@ class DifferenceDialog(_FolderDialog[DifferenceFormat]):
             "gpkg": tr("GeoPackage: those cells as polygons"),
             "mif": tr("MapInfo MIF/MID: the same polygons"),
         }
-        available = USUAL_FORMATS if comparison.has_maps else ("xlsx",)
+        available = DEFAULT_FORMATS if comparison.has_maps else ("xlsx",)
         super().__init__(parent, tr("Export the difference"), titles, available, project_path)
         self._comparison = comparison
         verdicts = verdicts_text(comparison.before.result.summary, comparison.after.result.summary)
         self.rows.insertRow(0, plain_label(verdicts, bold=True))
         if not comparison.has_maps:
-            self.rows.insertRow(1, plain_label(other_cells_text()))
+            self.rows.insertRow(1, plain_label(different_grids_text()))
             for file_format, box in self.formats.items():
                 box.setEnabled(file_format in available)
         self.folder.setText(f"{self._stem}-difference")

@@ -30,14 +30,14 @@ from emcdesk.model.language import current_language, tr
 from emcdesk.model.organisation import MOST_SIGNATORIES, Organisation, Signatory
 from emcdesk.model.project import Project
 from emcdesk.report.content.report_data import ReportData, ReportOptions, section_titles
-from emcdesk.report.paper.blocks import Document, Picture
+from emcdesk.report.paper.blocks import Document, PictureBlock
 from emcdesk.report.paper.fonts import FAMILY, font_file
 from emcdesk.report.paper.preview import preview_html
 from emcdesk.report.reports import (
     REPORT_SUFFIXES,
-    gather_dossier,
+    gather_report_data,
     make_document,
-    require_report_name,
+    require_report_path,
     write_report,
 )
 
@@ -67,7 +67,7 @@ class _Preview(QTextBrowser):
         page.setDefaultFont(QFont(FAMILY))
         page.setDocumentMargin(14)
         for number, block in enumerate(document.blocks):
-            if isinstance(block, Picture):
+            if isinstance(block, PictureBlock):
                 smooth = Qt.TransformationMode.SmoothTransformation
                 image = QImage.fromData(block.jpeg).scaledToWidth(width_px, smooth)
                 kind = QTextDocument.ResourceType.ImageResource
@@ -182,7 +182,7 @@ class ReportDialog(OutputDialog):
         )
 
     def _report_data(self, options: ReportOptions, work: Work) -> ReportData:
-        return gather_dossier(self._project, self._result, options, self._project_path, work)
+        return gather_report_data(self._project, self._result, options, self._project_path, work)
 
     def show_preview(self) -> None:
         """Compose the report in the background, and show it beside the form."""
@@ -201,7 +201,7 @@ class ReportDialog(OutputDialog):
     def save_as(self, out: Path) -> None:
         """Write the report to a file in the background."""
         options = self.options()
-        require_report_name(out, self._project)
+        require_report_path(out, self._project)
         self.write(lambda work: write_report(self._report_data(options, work), out, work))
         self.attempt(self._save_organisation)
 

@@ -13,7 +13,7 @@ from emcdesk.files.project.result import Result
 from emcdesk.gui.widgets.output_dialog import OutputDialog, default_stem, format_choice
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.charts.atlas import View
+from emcdesk.report.charts.atlas import PrintView
 from emcdesk.report.maps.themes import overview
 from emcdesk.report.pictures import PICTURE_SUFFIXES, draw_view, view_of, write_view
 
@@ -37,7 +37,7 @@ class ViewExportDialog(OutputDialog):
         parent: QWidget | None,
         project: Project,
         result: Result | None,
-        view: View,
+        view: PrintView,
         project_path: Path | None,
     ) -> None:
         super().__init__(parent, tr("Export the view"))
@@ -83,7 +83,7 @@ class ViewExportDialog(OutputDialog):
     def _options(self) -> _PictureOptions:
         return _PictureOptions(self.title.text(), self.zones.isChecked(), self.overview.isChecked())
 
-    def _view_with(self, options: _PictureOptions) -> View:
+    def _view_with(self, options: _PictureOptions) -> PrintView:
         """Return the view to draw. This reads no widget, so it can run on any thread."""
         view = self._view
         if options.is_overview and self._result:

@@ -74,8 +74,8 @@ class CellPanel(QWidget):
         self.copy.clicked.connect(self._copy)
         self.totals.chosen.connect(self._choose_total)
         self.sources.chosen.connect(self._choose_source)
-        study.inspecting.failed.connect(self._show_message)
-        study.inspecting.progressed.connect(self._show_stage)
+        study.inspection_jobs.failed.connect(self._show_message)
+        study.inspection_jobs.progressed.connect(self._show_stage)
         study.opened.connect(self._clear)
         study.opened.connect(self.profile.plot)  # so that the first click need not wait for it
         study.revised.connect(self._compute)
@@ -111,7 +111,7 @@ class CellPanel(QWidget):
 
     def _clear(self) -> None:
         self._place = None
-        self._study.inspecting.cancel()
+        self._study.inspection_jobs.cancel()
         self._show_message(tr("Click the map to see the numbers of a cell."))
 
     def _show_message(self, text: str) -> None:

@@ -12,8 +12,8 @@ from emcdesk.gui.widgets.basic import button_for, plain_label, wrapping_list
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.language import tr
 from emcdesk.report.difference.edits import edits
-from emcdesk.report.difference.maps import other_cells_text
-from emcdesk.report.difference.tables import brief_table, differing, verdicts_text
+from emcdesk.report.difference.maps import different_grids_text
+from emcdesk.report.difference.tables import brief_table, changed_receivers, verdicts_text
 
 _MAX_LISTED_EDITS = 500
 
@@ -49,7 +49,7 @@ class ComparisonPanel(QWidget):
     def _choose(self, row: int) -> None:
         assert self._study.before
         assert self._study.result
-        receivers = differing(self._study.before.result.summary, self._study.result.summary)
+        receivers = changed_receivers(self._study.before.result.summary, self._study.result.summary)
         self.victim_chosen.emit(list(receivers)[row].victim)
 
     def _show(self) -> None:
@@ -79,7 +79,7 @@ class ComparisonPanel(QWidget):
         if not result:
             return ""
         if before.result.grid != result.grid:
-            return other_cells_text()
+            return different_grids_text()
         if not self.table.table.rows:
             return tr("No least margin and no failing area has changed.")
         return tr("Click a row to see on the map what has changed.")

@@ -69,7 +69,7 @@ class MeasureDialog(FormDialog):
         value = self._text_if_shown(self.value)
         loss = self._text_if_shown(self.loss)
         azimuths = self._text_if_shown(self.azimuths)
-        added = Measure.typed(
+        added = Measure.from_texts(
             self.kind.currentData(), self.target.currentText(), value, loss, azimuths
         )
         self.project = self.project.revised(measures=[*self.project.measures, added])

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
 from emcdesk.engine.maps.forecast import Forecast, forecast
 from emcdesk.gui.state.jobs import Jobs
-from emcdesk.gui.widgets.basic import fault_label, for_the_window, plain_label
+from emcdesk.gui.widgets.basic import error_label, for_the_window, plain_label
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 
@@ -28,7 +28,7 @@ class ForecastView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.figures = plain_label()
-        self.fault = fault_label()
+        self.fault = error_label()
         self.warnings = plain_label()
         self.jobs = Jobs(self)
         self.jobs.failed.connect(lambda message: self._set_texts(fault=message))
@@ -43,7 +43,7 @@ class ForecastView(QWidget):
             layout.addWidget(widget)
         self._set_texts()
 
-    def foresee(self, project: Project | None) -> None:
+    def start_forecast(self, project: Project | None) -> None:
         """Start the forecast for a project. With None, only clear what is shown."""
         self.jobs.cancel()
         self._set_texts()

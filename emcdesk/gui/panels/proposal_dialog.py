@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.gui.widgets.basic import (
     VERDICT_COLOURS,
-    SteadyChoice,
+    WheelProofComboBox,
     banner_style,
     button_box,
     for_the_window,
@@ -76,7 +76,7 @@ class _BlockedSectors(QScrollArea):
         super().__init__(widgetResizable=True)
         self._blocks = {other.sector: other.blocks for other in mitigation.alternatives}
         blocked = [*self._blocks, *(sector.id for sector in mitigation.sectors if sector.blocked)]
-        self.choices = {name: SteadyChoice() for name in dict.fromkeys(blocked)}
+        self.choices = {name: WheelProofComboBox() for name in dict.fromkeys(blocked)}
         page = QWidget()
         rows = QFormLayout(page)
         rows.addRow(plain_label(tr("What to do with the blocked sectors"), bold=True))

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 
 from emcdesk.engine.mitigation.choices import SCOPE_RANGES, Scope
 from emcdesk.gui.widgets.basic import is_ticked, set_ticked
-from emcdesk.gui.widgets.forms import FormDialog, number_in
-from emcdesk.model.language import figure, tr
+from emcdesk.gui.widgets.forms import FormDialog, read_number
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.project import Project
 
 
@@ -37,7 +37,9 @@ class ScopeDialog(FormDialog):
         form = QWidget()
         self.tv_filters = QCheckBox(tr("Allow filters at TV receivers"))
         self.tv_filters.setChecked(scope.tv_filters)
-        self.numbers = {name: QLineEdit(figure(getattr(scope, name))) for name in _number_labels()}
+        self.numbers = {
+            name: QLineEdit(format_number(getattr(scope, name))) for name in _number_labels()
+        }
         self.alternatives = QSpinBox(maximum=999, value=scope.alternatives)
         self.also = QListWidget()
         all_box = QCheckBox(tr("All of them"))
@@ -67,7 +69,7 @@ class ScopeDialog(FormDialog):
         numbers: dict[str, Any] = {}
         for name, label in _number_labels().items():
             _, low, high = SCOPE_RANGES[name]
-            numbers[name] = number_in(self.numbers[name], label, low, high)
+            numbers[name] = read_number(self.numbers[name], label, low, high)
         self.scope = Scope(
             also=tuple(item.text() for item in self._sector_items() if is_ticked(item)),
             tv_filters=self.tv_filters.isChecked(),

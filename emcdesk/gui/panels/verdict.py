@@ -16,8 +16,8 @@ from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
-from emcdesk.report.tables.impact import acquittal
-from emcdesk.report.tables.results import project_facts, sector_table, tv_table, verdict_word
+from emcdesk.report.tables.impact import existing_failures_text
+from emcdesk.report.tables.results import project_size_text, sector_table, tv_table, verdict_word
 
 _UNDECIDED_COLOUR = "#5b6470"
 
@@ -90,8 +90,8 @@ class VerdictPanel(QWidget):
     def _show(self) -> None:
         study = self._study
         summary = study.latest.summary if study.latest else None
-        remark = acquittal(study.result.summary) if study.result else ""
-        facts = project_facts(study.present)
+        remark = existing_failures_text(study.result.summary) if study.result else ""
+        facts = project_size_text(study.present)
         self.facts.setText(f"{remark}\n{facts}" if remark else facts)
         self.tv.show_table(tv_table(summary) if summary else None)
         self.sectors.show_table(sector_table(summary) if summary else None)
@@ -124,4 +124,4 @@ class VerdictPanel(QWidget):
         project_to_forecast = None if study.result or is_computing else study.project
         if project_to_forecast != self._forecast_project:
             self._forecast_project = project_to_forecast
-            self.forecast.foresee(project_to_forecast)
+            self.forecast.start_forecast(project_to_forecast)

@@ -59,7 +59,7 @@ class WindowHost(QObject):
         old_window = self.window
         QApplication.setQuitOnLastWindowClosed(False)
         if old_window.close():
-            preferences.prefer("language", language)
+            preferences.set_preference("language", language)
             self.window = self._open_window_in(language)
             if old_window.study.path:
                 self.window.open(old_window.study.path)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
 from emcdesk.files.project.document import load_project
-from emcdesk.files.project.editing import Editing, open_elsewhere
+from emcdesk.files.project.editing import ProjectLock, open_elsewhere_warning
 from emcdesk.gui.state.jobs import Jobs
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import ask
@@ -24,7 +24,7 @@ class LockAndAutosave(QObject):
         super().__init__(window)
         self._window = window
         self._study = study
-        self._editing: Editing | None = None
+        self._editing: ProjectLock | None = None
         self._has_autosave = False
         self.jobs = Jobs(self)
         self._autosave_timer = QTimer(self, singleShot=True, interval=_PAUSE_AFTER_EDIT_MS)
@@ -33,14 +33,14 @@ class LockAndAutosave(QObject):
 
     def confirm_if_open_elsewhere(self, path: Path) -> None:
         """Ask whether to go on if another window has the project. "No" is a ``CancelledError``."""
-        warning = None if self.holds(path) else open_elsewhere(path)
+        warning = None if self.holds(path) else open_elsewhere_warning(path)
         if warning and ask(self._window, warning, tr("Go on anyway")) is None:
             raise CancelledError
 
     def acquire(self, path: Path) -> None:
         """Release the present lock and take that of a project, even from another window."""
         self.release()
-        self._editing = Editing(path)
+        self._editing = ProjectLock(path)
         self._editing.take_over()
 
     def holds(self, path: Path) -> bool:

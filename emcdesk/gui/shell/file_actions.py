@@ -13,12 +13,12 @@ from emcdesk.files.itu.data import data_folder
 from emcdesk.files.project.document import require_free_name
 from emcdesk.files.project.linked import MissingFilesError
 from emcdesk.files.project.targets import require_writable_folder
-from emcdesk.files.project.unpack import free_folder, packed_project, unpack
+from emcdesk.files.project.unpack import packed_project, unpack, unused_folder
 from emcdesk.gui.inputs.wizard import NewStudyWizard
 from emcdesk.gui.shell.autosave import LockAndAutosave
 from emcdesk.gui.state.loaded_study import LoadedStudy, read_study
 from emcdesk.gui.state.open_study import OpenStudy
-from emcdesk.gui.widgets.basic import ask, finish_typing, reporting, run_dialog, show_status
+from emcdesk.gui.widgets.basic import ask, finish_typing, run_dialog, show_status, showing_errors
 from emcdesk.gui.widgets.file_pickers import ask_file, ask_folder, ask_new_file, project_filter
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError, InputError
@@ -73,11 +73,11 @@ class FileActions:
 
     def _unpack(self, path: Path) -> Path:
         """Ask where to unpack a study, unpack it there, and return that folder."""
-        folder = free_folder(path, path.parent)
+        folder = unused_folder(path, path.parent)
         question = tr("This is a packed study. Unpack it into {folder}?", folder=folder)
         answer = ask(self._window, question, tr("Unpack"), tr("Elsewhere…"))
         if answer == 1 and (parent := ask_folder(self._window, tr("Unpack"))):
-            folder = free_folder(path, parent)
+            folder = unused_folder(path, parent)
         elif answer != 0:
             raise CancelledError
         text = tr("Unpacking")
@@ -187,6 +187,6 @@ class FileActions:
             return True
         answer = ask(self._window, tr("Save the changes to the study?"), tr("Save"), tr("Discard"))
         if answer == 0:
-            with reporting(self._window):
+            with showing_errors(self._window):
                 self.save()
         return answer == 1 or not self._study.modified

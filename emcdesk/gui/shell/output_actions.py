@@ -23,7 +23,7 @@ from emcdesk.model.project import Project
 from emcdesk.report.difference.comparison import Comparison
 
 if TYPE_CHECKING:
-    from emcdesk.report.charts.atlas import View
+    from emcdesk.report.charts.atlas import PrintView
 
 
 class OutputActions:
@@ -75,7 +75,7 @@ class OutputActions:
         comparison = self._comparison()
         run_dialog(DifferenceDialog(self._window, comparison, self._study.path))
 
-    def _shown_view(self) -> "View":
+    def _shown_view(self) -> "PrintView":
         """Return the map's extent with its topmost visible layer. A stale result is left out."""
         from emcdesk.report.difference.exports import difference_view
         from emcdesk.report.pictures import view_of

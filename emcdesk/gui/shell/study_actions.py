@@ -16,7 +16,7 @@ from emcdesk.gui.panels.proposal_dialog import ProposalDialog
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.stations.form import NewStationDialog
 from emcdesk.gui.stations.model import StationModel
-from emcdesk.gui.widgets.basic import ask, reporting, run_dialog, show_status
+from emcdesk.gui.widgets.basic import ask, run_dialog, show_status, showing_errors
 from emcdesk.gui.widgets.file_pickers import ask_file, ask_new_file, table_filter
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError
@@ -89,7 +89,7 @@ class StudyActions:
             record for record in self._study.present.imports if is_adding or record.kind != kind
         ]
         try:
-            project = model.holding([*old_stations, *imported.stations])
+            project = model.project_with([*old_stations, *imported.stations])
         except FieldError as error:
             raise InputError(placed(path, error.cause)) from None
         self._study.warnings += imported.warnings
@@ -125,7 +125,7 @@ class StudyActions:
             dialog.open()
 
         def amend(dialog: ProposalDialog) -> None:
-            with reporting(dialog):
+            with showing_errors(dialog):
                 amended = dialog.blocked.applied_to(self._study.present)
                 dialog.reject()
                 self._study.revise(amended, tr("edit of stations"))

@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QGu
 from PySide6.QtWidgets import QMainWindow, QProgressBar
 
 from emcdesk.files.project.document import SUFFIX
-from emcdesk.gui.inputs.computing_dialog import recall_computing
+from emcdesk.gui.inputs.computing_dialog import apply_computing_preferences
 from emcdesk.gui.shell.commands import window_commands
 from emcdesk.gui.shell.docks import arrange_docks
 from emcdesk.gui.shell.file_actions import FileActions
@@ -27,9 +27,9 @@ from emcdesk.gui.widgets.basic import (
     finish_typing,
     for_the_window,
     plain_label,
-    reporting,
     show_error,
     show_status,
+    showing_errors,
 )
 from emcdesk.gui.widgets.file_pickers import dropped_paths
 from emcdesk.model.language import current_language
@@ -78,7 +78,7 @@ class MainWindow(QMainWindow):
         self.bench.map.setParent(self)
         self.bench.map.hide()
 
-        recall_computing(self.study)
+        apply_computing_preferences(self.study)
         self.study.follows_edits = self.commands["follow"].isChecked()
         self._connect_signals()
         self._menus.draw_icons()
@@ -110,12 +110,12 @@ class MainWindow(QMainWindow):
         assert command.handler
         if command.reads_stations:
             finish_typing(self)
-        with reporting(self):
+        with showing_errors(self):
             command.handler(self)
 
     def open(self, path: Path) -> None:
         """Open a project or a packed study. An error is shown to the user, and not raised."""
-        with reporting(self):
+        with showing_errors(self):
             self.files.open(path)
 
     def _update_commands(self) -> None:
@@ -164,11 +164,11 @@ class MainWindow(QMainWindow):
     def follow_edits(self, follows: bool) -> None:
         """Choose whether each edit starts a new run, and store that choice."""
         self.study.follows_edits = follows
-        preferences.prefer("follow", "yes" if follows else "no")
+        preferences.set_preference("follow", "yes" if follows else "no")
 
     def use_theme(self, theme: str) -> None:
         """Apply a colour theme, and store that choice."""
-        preferences.prefer("theme", theme)
+        preferences.set_preference("theme", theme)
         apply_theme(theme)
 
     def use_language(self, language: str) -> None:
@@ -200,9 +200,9 @@ class MainWindow(QMainWindow):
             self.open(projects[0])
         elif self.study.project and all(map(is_vector_file, paths)):
             for path in paths:
-                self.bench.layers.add_own(path)
+                self.bench.layers.add_user_layer(path)
         else:
-            with reporting(self):
+            with showing_errors(self):
                 self.files.new(paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:

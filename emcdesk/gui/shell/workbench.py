@@ -14,7 +14,7 @@ from emcdesk.gui.map.layer_tree import LayerTree
 from emcdesk.gui.map.looks import Look
 from emcdesk.gui.map.marks import Mast
 from emcdesk.gui.map.panel import MapPanel
-from emcdesk.gui.map.view import Shown
+from emcdesk.gui.map.view import ThemedMap
 from emcdesk.gui.panels.cell import CellPanel
 from emcdesk.gui.panels.comparison import ComparisonPanel
 from emcdesk.gui.panels.conditions import ConditionsPanel
@@ -29,7 +29,7 @@ from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.stations.panel import StationPanel
 from emcdesk.gui.stations.spectrum import SpectrumStrip
 from emcdesk.gui.stations.table import StationTable
-from emcdesk.gui.widgets.basic import reporting, show_error
+from emcdesk.gui.widgets.basic import show_error, showing_errors
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, TvStation
 
@@ -131,7 +131,7 @@ class Workbench(QObject):
         if comparing:
             bring_to_front(self.docks["comparison"])
 
-    def show_field(self, field: Shown) -> None:
+    def show_field(self, field: ThemedMap) -> None:
         """Show one station's field, or a statistical map, in place of the result.
 
         The result comes back when the user chooses one of its maps, or when the field goes stale.
@@ -147,37 +147,39 @@ class Workbench(QObject):
 
     def start_inspecting(self) -> None:
         """Let a click on the map show the budget of a cell, or the stations of a mast."""
-        self._use_tool(tools.Inspect(self.map.now, self.inspect, self._choose_mast))
+        self._use_tool(tools.InspectTool(self.map.now, self.inspect, self._choose_mast))
 
     def start_measuring(self) -> None:
         """Let clicks on either map measure a line."""
         for view in (self.map.now, self.map.before):
-            view.use(tools.Ruler(view))
+            view.use(tools.RulerTool(view))
 
     def start_drawing_area(self) -> None:
         """Let the user draw the study area on the map, once."""
-        self._use_tool(tools.DrawArea(self.map.now, self._single_use(self._edits.set_area)))
+        self._use_tool(tools.DrawAreaTool(self.map.now, self._single_use(self._edits.set_area)))
 
     def start_moving_masts(self) -> None:
         """Let the user drag masts on the map."""
-        self._use_tool(tools.MoveMast(self.map.now, self._move_mast))
+        self._use_tool(tools.MoveMastTool(self.map.now, self._move_mast))
 
     def start_adding_to(self, table: StationTable) -> None:
         """Let the next click on the map add a station to a table."""
         add_station = partial(self._edits.add_station, table.model)
-        self._use_tool(tools.PutStation(self.map.now, self._single_use(add_station)))
+        self._use_tool(tools.PlaceStationTool(self.map.now, self._single_use(add_station)))
 
     def _use_tool(self, tool: Tool) -> None:
         """Give the present map a tool. The map of “before” cannot be edited, so it inspects."""
         self.map.now.use(tool)
-        self.map.before.use(tools.Inspect(self.map.before, self._inspect_before, self._choose_mast))
+        self.map.before.use(
+            tools.InspectTool(self.map.before, self._inspect_before, self._choose_mast)
+        )
 
     def _single_use(self, edit: Callable[..., None]) -> Callable[..., None]:
         """Wrap the edit that a tool makes, so that clicks inspect again once it is called."""
 
         def edit_once(*arguments: object) -> None:
             self._commands["inspect"].trigger()
-            with reporting(self._window):
+            with showing_errors(self._window):
                 edit(*arguments)
 
         return edit_once
@@ -221,8 +223,8 @@ class Workbench(QObject):
                 pixel_m=viewport.pixel_m,
                 service=self.bar.service,
                 theme=self.bar.theme_choice.currentIndex(),
-                looks=dict(self.map.lasting_looks()),
-                own_layers=self.layers.own,
+                looks=dict(self.map.looks_to_store()),
+                own_layers=self.layers.user_layers,
             )
             preferences.save_view(path, saved)
 
@@ -231,8 +233,8 @@ class Workbench(QObject):
         assert self._study.path
         saved = preferences.load_view(self._study.path)
         self.map.forget_study()
-        for path in list(self.layers.own):
-            self.layers.remove_own(path)
+        for path in list(self.layers.user_layers):
+            self.layers.remove_user_layer(path)
         looks = saved.looks if saved else {}
         self.map.looks.restore({name: Look(*look) for name, look in looks.items()})
         self.map.fit_result()
@@ -246,4 +248,4 @@ class Workbench(QObject):
         self.bar.theme_choice.setCurrentIndex(min(saved.theme, self.bar.theme_choice.count() - 1))
         for path in saved.own_layers:
             if path.is_file():
-                self.layers.add_own(path)
+                self.layers.add_user_layer(path)

@@ -92,7 +92,7 @@ class OpenStudy(QObject):
         self.workers: int | None = None
         self.history = QUndoStack(self)
         self.jobs = Jobs(self)  # runs, and searches for conditions
-        self.inspecting = Jobs(self)  # budgets and paths at one point
+        self.inspection_jobs = Jobs(self)  # budgets and paths at one point
         self.rerun_timer = QTimer(self, singleShot=True, interval=_PAUSE_AFTER_EDIT_MS)
         self.rerun_timer.timeout.connect(self.run)
         self.jobs.busy_changed.connect(lambda: self._set_draft(None))
@@ -164,7 +164,7 @@ class OpenStudy(QObject):
 
     def _set_project(self, project: Project, *, rerun: bool = False) -> None:
         self.cancel()
-        self.inspecting.cancel()
+        self.inspection_jobs.cancel()
         self.project = project
         self._find_result(rerun=rerun)
         self.revised.emit()
@@ -327,4 +327,4 @@ class OpenStudy(QObject):
                 self._cached_inspector = cached
             return query(cached.inspector)
 
-        (jobs or self.inspecting).start(compute, then)
+        (jobs or self.inspection_jobs).start(compute, then)

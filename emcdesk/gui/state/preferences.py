@@ -41,7 +41,7 @@ def preference(name: str, default: str = "") -> str:
     return value if isinstance(value, str) else default
 
 
-def prefer(name: str, value: str) -> None:
+def set_preference(name: str, value: str) -> None:
     """Store a preference."""
     _settings().setValue(name, value)
 
@@ -51,10 +51,10 @@ def background() -> tuple[str, str]:
     return preference("background/address"), preference("background/credit")
 
 
-def note_background(address: str, credit: str) -> None:
+def save_background(address: str, credit: str) -> None:
     """Store the address of the background map, and the credit to show with it."""
-    prefer("background/address", address)
-    prefer("background/credit", credit)
+    set_preference("background/address", address)
+    set_preference("background/credit", credit)
 
 
 def recent_projects() -> list[Path]:
@@ -78,7 +78,7 @@ def _view_key(project_path: Path) -> str:
 
 def save_view(project_path: Path, view: SavedView) -> None:
     """Store how the map of a project is shown."""
-    prefer(_view_key(project_path), view.model_dump_json())
+    set_preference(_view_key(project_path), view.model_dump_json())
 
 
 def load_view(project_path: Path) -> SavedView | None:

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QW
 
 from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.stations.texts import StationTexts
-from emcdesk.gui.widgets.basic import FAULT_COLOUR, SteadyChoice, plain_label
+from emcdesk.gui.widgets.basic import ERROR_COLOUR, WheelProofComboBox, plain_label
 from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.language import tr
-from emcdesk.report.tables.labels import bears_on
+from emcdesk.report.tables.labels import column_applies
 
 
 def _section_titles() -> dict[str, str]:
@@ -66,7 +66,7 @@ class StationForm(QScrollArea):
 
     def _make_editor(self, column: str) -> QLineEdit | QComboBox:
         if self._texts.choices[column] and column != "reception":
-            choice = SteadyChoice(minimumContentsLength=6)
+            choice = WheelProofComboBox(minimumContentsLength=6)
             choice.setSizeAdjustPolicy(
                 QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
             )
@@ -80,7 +80,7 @@ class StationForm(QScrollArea):
 
     def _check(self, column: str, line: QLineEdit, text: str) -> None:
         fault = self._texts.fault_in(self._stations[0], {column: text})
-        line.setStyleSheet(f"border: 2px solid {FAULT_COLOUR}" if fault else "")
+        line.setStyleSheet(f"border: 2px solid {ERROR_COLOUR}" if fault else "")
         self.checked.emit(fault)
 
     def _commit(self, column: str, line: QLineEdit) -> None:
@@ -92,7 +92,7 @@ class StationForm(QScrollArea):
         """Fill the fields, and hide those that mean nothing for any of these stations."""
         self._stations = stations
         for column, editor in self.editors.items():
-            is_relevant = any(bears_on(station, column) for station in stations)
+            is_relevant = any(column_applies(station, column) for station in stations)
             for row in filter(None, (editor, self._section_labels.get(column))):
                 self._rows.setRowVisible(row, is_relevant)
             texts = {self._texts.text_of(station, column) for station in stations}
@@ -162,4 +162,4 @@ class NewStationDialog(FormDialog):
             if isinstance(editor, QLineEdit) and editor.isModified():
                 self._typed[column] = editor.text()
         station = self._model.texts.revised(self._copy, self._typed)
-        self.project = self._model.holding([*self._model.stations, station])
+        self.project = self._model.project_with([*self._model.stations, station])

@@ -142,7 +142,9 @@ class StationModel(QAbstractTableModel):
         remaining = [station for station in self.stations if station.id not in deleted]
         self._store(remaining, {}, tr("deletion of stations"))
 
-    def holding(self, stations: Sequence[Any], names: Mapping[str, str] | None = None) -> Project:
+    def project_with(
+        self, stations: Sequence[Any], names: Mapping[str, str] | None = None
+    ) -> Project:
         """Return the project with these stations in this table.
 
         ``names`` maps the old names of stations and SFNs to their new ones.
@@ -151,7 +153,7 @@ class StationModel(QAbstractTableModel):
 
     def _store(self, stations: list[Any], names: Mapping[str, str], action: str) -> None:
         try:
-            revised = self.holding(stations, names)
+            revised = self.project_with(stations, names)
         except FieldError as error:
             self.checked.emit(
                 error.cause if stations else tr("The last station cannot be deleted.")

@@ -15,12 +15,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.files.tables.patterns import read_pattern, turned
+from emcdesk.files.tables.patterns import read_pattern, rotated_cut
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.stations.antenna_plot import AntennaPlot
 from emcdesk.gui.stations.form import StationForm
 from emcdesk.gui.stations.table import StationTable
-from emcdesk.gui.widgets.basic import fault_label, reporting
+from emcdesk.gui.widgets.basic import error_label, showing_errors
 from emcdesk.gui.widgets.file_pickers import ask_file
 from emcdesk.model.errors import CancelledError
 from emcdesk.model.language import tr
@@ -42,7 +42,7 @@ class StationPanel(QWidget):
         self._rows: list[int] = []
         self.choice = QComboBox()
         self.plot = AntennaPlot()
-        self.fault = fault_label()
+        self.fault = error_label()
         self.choice.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
@@ -119,13 +119,13 @@ class StationPanel(QWidget):
         if path := ask_file(self, tr("Antenna pattern")):
             model = self._table.model
             rows = self._rows or [0]
-            with reporting(self):
+            with showing_errors(self):
                 columns = self._pattern_columns(path)
                 stations = [
                     station.revised(**columns) if row in rows else station
                     for row, station in enumerate(model.stations)
                 ]
-                self._study.revise(model.holding(stations), tr("edit of stations"))
+                self._study.revise(model.project_with(stations), tr("edit of stations"))
 
     def _pattern_columns(self, path: Path) -> dict[str, Any]:
         """Return the values that a pattern file gives to a station's columns.
@@ -143,6 +143,6 @@ class StationPanel(QWidget):
             if not is_accepted:
                 raise CancelledError
         return {
-            "pattern": turned(pattern.horizontal_db, azimuth_deg),
+            "pattern": rotated_cut(pattern.horizontal_db, azimuth_deg),
             "vertical_pattern": pattern.vertical_db or None,
         }

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from emcdesk.engine.maps.notices import listed
 from emcdesk.gkrch.criteria import SHARED_CHANNEL_BELOW_MHZ, transmit_block
 from emcdesk.gui.state.open_study import OpenStudy
-from emcdesk.gui.widgets.basic import FAULT_COLOUR, as_plain_tip
-from emcdesk.model.language import figure, tr
+from emcdesk.gui.widgets.basic import ERROR_COLOUR, as_plain_tip
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.mobile_ends import MOBILE_ENDS, MobileEnd
 from emcdesk.model.project import Project
 from emcdesk.radio.channels import Block, tv_channel
@@ -58,7 +58,7 @@ class Band(NamedTuple):
         """Return the short text inside the band: a channel's number, or a block's gap."""
         if self.is_tv:
             return str(self.nearest_channel)
-        return "!" if self.shares_channel else f"Δ{figure(self.gap_mhz)}"
+        return "!" if self.shares_channel else f"Δ{format_number(self.gap_mhz)}"
 
     def text(self) -> str:
         """Return the band's tool tip: its edges, its stations and the gap to the TV channel."""
@@ -168,7 +168,7 @@ class SpectrumStrip(QWidget):
                     )
             for band, box in boxes:
                 if band.shares_channel:
-                    painter.setPen(QPen(QColor(FAULT_COLOUR), 3))
+                    painter.setPen(QPen(QColor(ERROR_COLOUR), 3))
                 else:
                     painter.setPen(QPen(self.palette().base(), 1))
                 painter.setBrush(QColor(_COLOURS[band.end]))

@@ -26,7 +26,7 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.gui.stations.model import SORT_ROLE, StationModel
-from emcdesk.gui.widgets.basic import add_command, fault_label
+from emcdesk.gui.widgets.basic import add_context_command, error_label
 from emcdesk.gui.widgets.table_view import Index, copy_rows
 from emcdesk.model.language import tr
 
@@ -74,7 +74,7 @@ class StationTable(QWidget):
     def __init__(self, model: StationModel) -> None:
         super().__init__()
         self.model = model
-        self.fault = fault_label()
+        self.fault = error_label()
         self._proxy = QSortFilterProxyModel(self, filterKeyColumn=-1, sortRole=SORT_ROLE)
         self._proxy.setFilterCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self._proxy.setSourceModel(model)
@@ -95,9 +95,9 @@ class StationTable(QWidget):
         view.selectionModel().selectionChanged.connect(
             lambda: self.chosen.emit(self._selected_rows())
         )
-        add_command(view, tr("Copy"), QKeySequence.StandardKey.Copy, self.copy)
-        add_command(view, tr("Paste"), QKeySequence.StandardKey.Paste, self.paste)
-        add_command(view, tr("Clear"), QKeySequence.StandardKey.Delete, self._clear)
+        add_context_command(view, tr("Copy"), QKeySequence.StandardKey.Copy, self.copy)
+        add_context_command(view, tr("Paste"), QKeySequence.StandardKey.Paste, self.paste)
+        add_context_command(view, tr("Clear"), QKeySequence.StandardKey.Delete, self._clear)
 
         self.duplicate = QPushButton(tr("Duplicate"))
         self.delete = QPushButton(tr("Delete"))

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from emcdesk.files.tables.angles import parse_angle
 from emcdesk.model.columns import cell_text, column_headings
-from emcdesk.model.language import figure, tr
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.messages import message_of
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
@@ -28,7 +28,7 @@ class StationTexts:
         value = getattr(station, column)
         words = self.choices[column]
         if not words:
-            return figure(value, ".10g") if isinstance(value, float) else cell_text(value)
+            return format_number(value, ".10g") if isinstance(value, float) else cell_text(value)
         values = value if isinstance(value, tuple) else [value]
         return ", ".join(words.get(each) or cell_text(each) for each in values)
 

@@ -21,7 +21,7 @@ from emcdesk.report.tables.statistics import cell_note, cell_table
 from emcdesk.statistical.outcome import CellOutcome
 
 if TYPE_CHECKING:  # scipy is slow to import
-    from emcdesk.engine.statistics.cells import Trials
+    from emcdesk.engine.statistics.cells import CellSimulationOptions
 
 
 class CellProbability(QWidget):
@@ -39,7 +39,7 @@ class CellProbability(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.table)
         layout.addWidget(self.fault)
-        self._trials: Trials | None = None
+        self._trials: CellSimulationOptions | None = None
         self.options = QPushButton(tr("Trials…"))
         self.options.clicked.connect(self._ask_for_trials)
         layout.addWidget(self.options, 0, Qt.AlignmentFlag.AlignRight)
@@ -49,7 +49,7 @@ class CellProbability(QWidget):
         self._bar = bar
         self._budget: PointBudget | None = None
         panel.add_detail(self, tr("Probability"))
-        study.inspecting.busy_changed.connect(
+        study.inspection_jobs.busy_changed.connect(
             self._follow_budget, Qt.ConnectionType.QueuedConnection
         )
         study.opened.connect(self._follow_budget)
@@ -99,13 +99,13 @@ class CellProbability(QWidget):
         trials = self._trials
 
         def compute(work: Work) -> CellOutcome:
-            from emcdesk.engine.statistics.cells import Trials, cell_probabilities
+            from emcdesk.engine.statistics.cells import CellSimulationOptions, cell_probabilities
 
             return cell_probabilities(
                 inspector.expertise,
                 budget.lat,
                 budget.lon,
-                trials or Trials(),
+                trials or CellSimulationOptions(),
                 work,
                 lambda candidate: (candidate.id, candidate.reception) == service,
             )

@@ -30,14 +30,14 @@ from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.statistics.editing import with_interferer, with_typed
 from emcdesk.gui.statistics.form import KeyForm
 from emcdesk.gui.statistics.results import ResultsView
-from emcdesk.gui.widgets.basic import ask, button_box, fault_label, plain_label, reporting
+from emcdesk.gui.widgets.basic import ask, button_box, error_label, plain_label, showing_errors
 from emcdesk.gui.widgets.file_pickers import ask_file, ask_new_file
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
-from emcdesk.statistical.scenario.form_keys import KeyPath, outline
-from emcdesk.statistical.scenario.reading import Series, parse
+from emcdesk.statistical.scenario.form_keys import KeyPath, key_tree
+from emcdesk.statistical.scenario.reading import ScenarioSeries, parse
 
 _PAUSE_MS = 250
 _FILE_FILTER = "TOML (*.toml)"
@@ -61,7 +61,7 @@ class ScenarioEditor(QDialog):
         self.form = KeyForm()
         self.text = QPlainTextEdit(lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
-        self.fault = fault_label()
+        self.fault = error_label()
         self.meaning = plain_label()
         self.results = ResultsView()
         self._check_timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
@@ -140,7 +140,7 @@ class ScenarioEditor(QDialog):
         return self.text.toPlainText()
 
     def _run_reporting_errors(self, action: Callable[[], object]) -> None:
-        with reporting(self):
+        with showing_errors(self):
             action()
 
     def _list_saved(self, name: str) -> None:
@@ -223,7 +223,7 @@ class ScenarioEditor(QDialog):
         cursor.insertText(text)
         self._check()
 
-    def _check(self) -> Series | None:
+    def _check(self) -> ScenarioSeries | None:
         """Read the text, and return its series of scenarios or show its fault.
 
         The form is disabled while the text is not valid TOML.
@@ -231,7 +231,7 @@ class ScenarioEditor(QDialog):
         self._check_timer.stop()
         keys = None
         try:
-            keys = outline(parse(self._text))
+            keys = key_tree(parse(self._text))
             self.form.show_keys(keys)
             series = read_series(self._text, self._study.project)
         except InputError as error:

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.gui.widgets.basic import add_command, as_plain_tip
+from emcdesk.gui.widgets.basic import add_context_command, as_plain_tip
 from emcdesk.gui.widgets.table_view import Index
 from emcdesk.model.language import tr
 from emcdesk.statistical.scenario.form_keys import Key, KeyPath, as_toml
@@ -27,7 +27,7 @@ def _value_text(value: object) -> str:
 
 def _suggestions(key: Key) -> list[str]:
     """Return a key's choices, or else each kind of distribution around its present value."""
-    if not key.is_drawn:
+    if not key.may_be_distribution:
         return list(key.choices)
     value = next((each for each in (key.given, key.default) if isinstance(each, int | float)), 0.0)
     distributions: dict[str, dict[str, object]] = {
@@ -96,7 +96,7 @@ class KeyForm(QTreeWidget):
         self.itemActivated.connect(self._edit)
         self.itemClicked.connect(lambda row, column: self._edit(row) if column else None)
         self.currentItemChanged.connect(lambda row: self.chosen.emit(row.key) if row else None)
-        add_command(self, tr("Remove"), QKeySequence.StandardKey.Delete, self._remove)
+        add_context_command(self, tr("Remove"), QKeySequence.StandardKey.Delete, self._remove)
 
     def key_at(self, index: Index) -> Key:
         """Return the key of a row."""

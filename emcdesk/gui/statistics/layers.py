@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
 from emcdesk.engine.statistics.maps import map_layer
 from emcdesk.gkrch.wanted import protected_services
-from emcdesk.gui.map.view import Shown
+from emcdesk.gui.map.view import ThemedMap
 from emcdesk.gui.state.open_study import ServiceKey
 from emcdesk.gui.widgets.file_pickers import PathField, ask_new_file
-from emcdesk.gui.widgets.forms import FormDialog, number_in
+from emcdesk.gui.widgets.forms import FormDialog, read_number
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
@@ -53,11 +53,11 @@ class LayerDialog(FormDialog):
         layer = self.layer.currentData()
         service_index = self.service.currentIndex()
         path = next(iter(self.out.paths()), None)
-        location_pct = number_in(self.percentile, tr("Percentile over the cells, %"), 0, 100)
+        location_pct = read_number(self.percentile, tr("Percentile over the cells, %"), 0, 100)
         computed = wait_for(
             self,
             self.windowTitle(),
             lambda work: map_layer(self._project, layer, service_index, work, location_pct, path),
         )
         self.finding = computed.finding
-        self.shown = Shown(layer_theme(computed.finding), computed.layers, computed.grid)
+        self.shown = ThemedMap(layer_theme(computed.finding), computed.layers, computed.grid)

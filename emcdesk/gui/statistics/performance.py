@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from emcdesk.files.scenarios import read_ratios
-from emcdesk.gui.widgets.basic import button_box, fault_label
+from emcdesk.gui.widgets.basic import button_box, error_label
 from emcdesk.gui.widgets.file_pickers import PathField
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.errors import InputError
@@ -36,7 +36,7 @@ class PerformanceDialog(QDialog):
         self.fields = {key: QLineEdit() for key in self._titles}
         self.fields["blocks_per_second"].setPlaceholderText(tr("optional"))
         self.table = TableView(least_rows=6)
-        self.fault = fault_label()
+        self.fault = error_label()
         close = button_box(QDialogButtonBox.StandardButton.Close)
         close.rejected.connect(self.reject)
         rows = QFormLayout(self)

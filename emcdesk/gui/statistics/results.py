@@ -82,7 +82,7 @@ class ResultsView(QWidget):
     def show_key(self, key: Key) -> None:
         """Plot the distribution that a key gives, or hide that tab if it gives none."""
         chart = None
-        if key.is_drawn and isinstance(key.given, dict):
+        if key.may_be_distribution and isinstance(key.given, dict):
             try:
                 distribution = read_distribution(key.given, -np.inf, np.inf)
                 chart = statistical_curves.distribution_chart(str(key.path[-1]), distribution)

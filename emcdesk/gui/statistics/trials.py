@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QSpinBox, QWidget
 
-from emcdesk.engine.statistics.cells import Trials
-from emcdesk.gui.widgets.forms import FormDialog, number_in
+from emcdesk.engine.statistics.cells import CellSimulationOptions
+from emcdesk.gui.widgets.forms import FormDialog, read_number
 from emcdesk.model.columns import cell_text
 from emcdesk.model.language import tr
 
@@ -11,8 +11,8 @@ from emcdesk.model.language import tr
 class TrialsDialog(FormDialog):
     """Asks for the options of a cell's simulation. Once it is accepted, they are ``trials``."""
 
-    def __init__(self, parent: QWidget, chosen: Trials | None) -> None:
-        self.trials = trials = chosen or Trials()
+    def __init__(self, parent: QWidget, chosen: CellSimulationOptions | None) -> None:
+        self.trials = trials = chosen or CellSimulationOptions()
         form = QWidget()
         self.terminals = QSpinBox(maximum=1000, value=trials.terminals)
         self.states = QLineEdit(cell_text(trials.states), placeholderText=tr("optional"))
@@ -29,8 +29,8 @@ class TrialsDialog(FormDialog):
         """Read the fields. The number of independent states may be blank."""
         label = tr("Independent states in an hour (12)")
         is_given = self.states.text().strip()
-        states = number_in(self.states, label, 1, 1e12) if is_given else None
-        self.trials = Trials(
+        states = read_number(self.states, label, 1, 1e12) if is_given else None
+        self.trials = CellSimulationOptions(
             events=self.events.value(),
             seed=self.seed.value(),
             terminals=self.terminals.value(),

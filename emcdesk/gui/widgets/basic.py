@@ -25,10 +25,10 @@ from PySide6.QtWidgets import (
 from emcdesk.model.errors import CancelledError, EmcdeskError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import Message, message_of
-from emcdesk.report.tables.advice import with_titles
+from emcdesk.report.tables.advice import word_with_titles
 
 VERDICT_COLOURS = {"compatible": "#14705f", "incomplete": "#8a6100", "incompatible": "#b3261e"}
-FAULT_COLOUR = "#e0463c"  # legible in both the light and the dark theme
+ERROR_COLOUR = "#e0463c"  # legible in both the light and the dark theme
 
 
 def plain_label(text: str = "", *, bold: bool = False) -> QLabel:
@@ -71,7 +71,7 @@ def for_the_window(message: str) -> str:
         "--also": bare_title(tr("What it may change…")),
         "--alternatives": tr("Try other blocks"),
     }
-    return with_titles(message, places)
+    return word_with_titles(message, places)
 
 
 def bare_title(title: str) -> str:
@@ -116,7 +116,7 @@ def show_error(parent: QWidget, message: str) -> None:
 
 
 @contextmanager
-def reporting(parent: QWidget) -> Iterator[None]:
+def showing_errors(parent: QWidget) -> Iterator[None]:
     """Catch an error that is meant for the user, and show it. A cancellation is silent."""
     try:
         yield
@@ -142,7 +142,7 @@ def ask(parent: QWidget, question: str, *answers: str) -> int | None:
     return next((number for number, button in enumerate(buttons) if button is clicked), None)
 
 
-class SteadyChoice(QComboBox):
+class WheelProofComboBox(QComboBox):
     """A combo box that the mouse wheel does not change."""
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -156,11 +156,11 @@ class _FaultLabel(QLabel):
         super().setText(for_the_window(text))
 
 
-def fault_label() -> QLabel:
+def error_label() -> QLabel:
     """Return a red label for errors. Its ``setText`` words a ``Message`` for the window."""
     label = _FaultLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    label.setStyleSheet(f"color: {FAULT_COLOUR}")
+    label.setStyleSheet(f"color: {ERROR_COLOUR}")
     return label
 
 
@@ -185,7 +185,7 @@ def wrapping_list() -> QListWidget:
     return view
 
 
-def add_command(
+def add_context_command(
     widget: QWidget, text: str, keys: QKeySequence.StandardKey, handler: Callable[[], None]
 ) -> None:
     """Add a command to a widget's context menu, with keys that work while it has the focus."""

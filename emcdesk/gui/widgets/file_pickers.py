@@ -49,7 +49,7 @@ def _ask_for_paths(dialog: QFileDialog, mode: QFileDialog.FileMode) -> list[Path
     paths = list(map(Path, dialog.selectedFiles())) if dialog.exec() else []
     dialog.deleteLater()
     if paths:
-        preferences.prefer("folder", str(paths[0].parent))
+        preferences.set_preference("folder", str(paths[0].parent))
     return paths
 
 

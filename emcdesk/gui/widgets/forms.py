@@ -8,13 +8,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.gui.widgets.basic import button_box, fault_label
+from emcdesk.gui.widgets.basic import button_box, error_label
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError, require_within
 from emcdesk.model.messages import message_of, placed
 from emcdesk.model.values import parse_number
 
 
-def number_in(edit: QLineEdit, label: str, low: float, high: float) -> float:
+def read_number(edit: QLineEdit, label: str, low: float, high: float) -> float:
     """Return the number typed in a field, or raise an ``InputError`` that names its label."""
     try:
         number = parse_number(edit.text())
@@ -30,7 +30,7 @@ class FormDialog(QDialog):
     def __init__(self, parent: QWidget, title: str, form: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
-        self.fault = fault_label()
+        self.fault = error_label()
         standard = QDialogButtonBox.StandardButton
         buttons = button_box(standard.Ok, standard.Cancel)
         buttons.accepted.connect(self.accept)

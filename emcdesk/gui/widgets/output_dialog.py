@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from emcdesk.engine.work import Work
 from emcdesk.gui.state.jobs import Jobs
-from emcdesk.gui.widgets.basic import fault_label, plain_label
+from emcdesk.gui.widgets.basic import error_label, plain_label
 from emcdesk.gui.widgets.file_pickers import ask_new_file
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -59,7 +59,7 @@ class OutputDialog(QDialog):
         self.rows.setContentsMargins(0, 0, 0, 0)
         self.body.addWidget(self.form)
         self.status = plain_label()
-        self.fault = fault_label()
+        self.fault = error_label()
         self._progress = QProgressBar()
         self.save_button = QPushButton(tr("Save…"))
         self.stop_button = QPushButton(tr("Stop"))

@@ -18,10 +18,15 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
 
-from emcdesk.gui.widgets.basic import VERDICT_COLOURS, add_command, as_plain_tip, plain_label
+from emcdesk.gui.widgets.basic import (
+    VERDICT_COLOURS,
+    add_context_command,
+    as_plain_tip,
+    plain_label,
+)
 from emcdesk.gui.widgets.icons import verdict_icon
 from emcdesk.model.language import tr
-from emcdesk.report.tables.results import Cell, Table, shown
+from emcdesk.report.tables.results import Cell, Table, format_cell
 
 Role = Qt.ItemDataRole
 Index = QModelIndex | QPersistentModelIndex
@@ -93,7 +98,7 @@ class _TableModel(QAbstractTableModel):
         row = self.order[index.row()]
         cell = self.table.rows[row][index.column()]
         if role == Role.DisplayRole:
-            return shown(cell)
+            return format_cell(cell)
         if (
             role == Role.ToolTipRole
             and isinstance(cell, str)
@@ -159,7 +164,7 @@ class TableView(QWidget):
         view.selectionModel().selectionChanged.connect(self._choose_selected)
         view.activated.connect(lambda index: self.activated.emit(self._model.order[index.row()]))
 
-        add_command(view, tr("Copy the table"), QKeySequence.StandardKey.Copy, self.copy)
+        add_context_command(view, tr("Copy the table"), QKeySequence.StandardKey.Copy, self.copy)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 4, 0, 0)
         layout.setSpacing(3)
@@ -264,6 +269,6 @@ def copy_rows(rows: Iterable[Sequence[Cell]]) -> None:
 def _for_spreadsheet(cell: Cell) -> str:
     """Return a cell on one line. An apostrophe keeps text from being taken as a formula."""
     if not isinstance(cell, str):
-        return "" if cell is None else shown(cell)
+        return "" if cell is None else format_cell(cell)
     text = " ".join(cell.split())
     return f"'{text}" if re.match(r'[=+@"]|-(?![\d.]+$)', text) else text

@@ -9,7 +9,7 @@ import shapely
 
 from emcdesk.engine.ground.areas import study_grid, user_area
 from emcdesk.engine.ground.backdrop import Backdrop, load_backdrop, study_extent
-from emcdesk.engine.maps.control_points import Chosen
+from emcdesk.engine.maps.control_points import ReportPoint
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.language import tr
@@ -46,13 +46,13 @@ _LEGEND_BESIDE_MM = 49.0
 _LEGEND_BELOW_MM = 33.5
 
 
-class View(NamedTuple):
+class PrintView(NamedTuple):
     """The content of one printed map."""
 
     title: str
     bounds_m: Bounds
     layer: tuple[Theme, Layers] | None = None
-    points: Sequence[Chosen] = ()  # the control points to mark
+    points: Sequence[ReportPoint] = ()  # the control points to mark
     zones: bool = True  # whether to outline the sectors' zones
     jammed: bool = False  # whether to mark the base stations that fail section 8
     remark: str = ""  # opens the small print
@@ -92,7 +92,7 @@ class Atlas:
         """Return the bounds of a map's cells on this study's grid."""
         return bounds_of(layers, self._grid)
 
-    def draw(self, view: View, paper: Paper) -> PaperSheet:
+    def draw(self, view: PrintView, paper: Paper) -> PaperSheet:
         """Draw a view with its title, graticule, legend, small print and scale bar."""
         sheet = PaperSheet(paper.width_mm, paper.height_mm)
         page = Box(0.0, 0.0, paper.width_mm, paper.height_mm).grown(-paper.margin_mm)
@@ -127,7 +127,7 @@ class Atlas:
         draw_scale_bar(sheet, frame, legend_box.left + 1.0, page.bottom + above_mm, 46.0)
         return sheet
 
-    def _notes(self, view: View, factor: int) -> str:
+    def _notes(self, view: PrintView, factor: int) -> str:
         """Return the small print: the remark, the projection and the size of the cells."""
         grid = self._grid
         notes = [view.remark, tr("WGS 84, transverse Mercator on {lon:g}°.", lon=grid.meridian_deg)]
@@ -152,7 +152,9 @@ class Atlas:
         self._reliefs = [*self._reliefs[-2:], (backdrop, shaded_relief(backdrop))]
         return self._reliefs[-1]
 
-    def _draw_ground(self, sheet: PaperSheet, frame: Frame, view: View) -> tuple[list[Entry], int]:
+    def _draw_ground(
+        self, sheet: PaperSheet, frame: Frame, view: PrintView
+    ) -> tuple[list[Entry], int]:
         """Draw the relief and the theme. Return their legend, and a square's side in cells."""
         ground = relief_in(frame, *self._relief(frame))
         if view.layer is None:
@@ -174,10 +176,11 @@ class Atlas:
     @cached_property
     def _zones(self) -> list[shapely.Geometry]:
         return [
-            zone_outline(sector, self._grid) for sector in self._project.with_measures().sectors
+            zone_outline(sector, self._grid)
+            for sector in self._project.with_measures_applied().sectors
         ]
 
-    def _draw_lines(self, sheet: PaperSheet, frame: Frame, view: View) -> list[Entry]:
+    def _draw_lines(self, sheet: PaperSheet, frame: Frame, view: PrintView) -> list[Entry]:
         """Draw the coverage, the zones and the study's area, and return their legend."""
         kinds = [
             (tr("Edge of coverage"), _COVERAGE, self._coverage(frame, view)),
@@ -196,7 +199,7 @@ class Atlas:
                 entries.append(line_entry(label, pen))
         return entries
 
-    def _coverage(self, frame: Frame, view: View) -> list[shapely.Geometry]:
+    def _coverage(self, frame: Frame, view: PrintView) -> list[shapely.Geometry]:
         """Return the edge of coverage if the view shows a TV service, as fine as paper needs."""
         if not self._result or not view.layer:
             return []
@@ -208,7 +211,7 @@ class Atlas:
             if layers is view.layer[1]
         ]
 
-    def _draw_marks(self, sheet: PaperSheet, frame: Frame, view: View) -> list[Entry]:
+    def _draw_marks(self, sheet: PaperSheet, frame: Frame, view: PrintView) -> list[Entry]:
         """Draw the north arrow, and the marks with their names. Return the marks' legend."""
         project = self._project
         findings = self._result.summary.sectors if self._result and view.jammed else []

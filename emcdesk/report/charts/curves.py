@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from emcdesk.model.arrays import Floats
-from emcdesk.model.language import figure
+from emcdesk.model.language import format_number
 from emcdesk.report.charts.frame import SMALL_PT
 from emcdesk.report.charts.sheet import Box, Marker, PaperSheet, Pen
 from emcdesk.report.paper.fonts import shortened
@@ -49,11 +49,11 @@ def _draw_chart(sheet: PaperSheet, box: Box, chart: Chart) -> None:
     for x in x_ticks:
         line = on_paper([x, x], y_ticks[[0, -1]])
         sheet.lines([line], _GRID)
-        sheet.text(line[0, 0], box.bottom - 2.0, figure(x), SMALL_PT, ha="center")
+        sheet.text(line[0, 0], box.bottom - 2.0, format_number(x), SMALL_PT, ha="center")
     for y in y_ticks:
         line = on_paper(x_ticks[[0, -1]], [y, y])
         sheet.lines([line], _GRID)
-        sheet.text(box.left - 1.0, line[0, 1], figure(y), SMALL_PT, ha="right")
+        sheet.text(box.left - 1.0, line[0, 1], format_number(y), SMALL_PT, ha="right")
     sheet.lines([box.corners()], _AXIS)
     for row, curve in enumerate(chart.curves):
         pen = Pen(curve.colour, 1.1)

@@ -5,7 +5,7 @@ from matplotlib.ticker import MaxNLocator
 
 from emcdesk.engine.points.path_view import PathView
 from emcdesk.model.arrays import Floats
-from emcdesk.model.language import figure, tr
+from emcdesk.model.language import format_number, tr
 from emcdesk.report.charts.frame import SMALL_PT
 from emcdesk.report.charts.sheet import Box, PaperSheet, Pen
 from emcdesk.report.paper.fonts import shortened
@@ -60,10 +60,10 @@ def _draw_profile(sheet: PaperSheet, box: Box, path: PathView) -> None:
     grid = []
     for d_km in _ticks(0.0, length_km, 6):
         grid.append(on_paper([d_km, d_km], [low_m, high_m]))
-        sheet.text(grid[-1][0, 0], box.bottom - 2.0, figure(d_km), SMALL_PT, ha="center")
+        sheet.text(grid[-1][0, 0], box.bottom - 2.0, format_number(d_km), SMALL_PT, ha="center")
     for height_m in _ticks(low_m, high_m, 5):
         grid.append(on_paper([0.0, length_km], [height_m, height_m]))
-        sheet.text(box.left - 1.0, grid[-1][0, 1], figure(height_m), SMALL_PT, ha="right")
+        sheet.text(box.left - 1.0, grid[-1][0, 1], format_number(height_m), SMALL_PT, ha="right")
     sheet.lines(grid, _GRID)
     sheet.lines([box.corners()], _AXIS)
     sheet.lines(masts, Pen("black", 1.8))

@@ -2,7 +2,7 @@
 
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary
-from emcdesk.report.charts.atlas import View
+from emcdesk.report.charts.atlas import PrintView
 from emcdesk.report.content.front import key_figures, worst_first
 from emcdesk.report.content.report_data import (
     HALF_PAGE_MAP,
@@ -154,5 +154,5 @@ def conditions_chapter(data: ReportData) -> Parts:
         (tr("Before"), tr("Failures without the conditions"), data.before),
         (tr("After"), tr("Failures under the conditions"), data.result),
     ):
-        view = View(title=title, bounds_m=bounds_m, layer=overview(result), zones=False)
+        view = PrintView(title=title, bounds_m=bounds_m, layer=overview(result), zones=False)
         yield data.map(caption, view, HALF_PAGE_MAP)

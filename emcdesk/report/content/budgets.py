@@ -7,9 +7,9 @@ import numpy as np
 
 from emcdesk.engine.points.evidence import PointEvidence
 from emcdesk.model.budget import SourceTerms
-from emcdesk.model.language import figure, tr
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.mobile_ends import MobileEnd
-from emcdesk.model.outcome import Summary, finite
+from emcdesk.model.outcome import Summary, finite_or_none
 from emcdesk.radio.decibels import power_sum_db
 from emcdesk.report.charts.profiles import draw_profiles
 from emcdesk.report.content.budget_rows import (
@@ -33,9 +33,9 @@ from emcdesk.report.paper.blocks import (
 from emcdesk.report.tables.results import (
     Table,
     end_word,
+    format_cell,
     point_state,
     service_name,
-    shown,
     source_name,
 )
 
@@ -60,7 +60,7 @@ def _table(title: str, headings: dict[str, str], rows: Sequence[PointRow | Sourc
 def _sum_db(levels_db: list[float | None]) -> float | None:
     """Return the power sum of the levels that are known, or None if none is."""
     known = [level for level in levels_db if level is not None]
-    return finite(power_sum_db(np.array(known).reshape(-1, 1))[0])
+    return finite_or_none(power_sum_db(np.array(known).reshape(-1, 1))[0])
 
 
 def _sources_to_list(sources: list[SourceTerms]) -> list[SourceTerms]:
@@ -96,7 +96,7 @@ def _sources_table(point: PointEvidence, summary: Summary) -> Table:
     for source in listed:
         row = row_of[source]
         if source not in counted:
-            row = row._replace(nuisance_dbuvm=f"({shown(source.nuisance_dbuvm)})")
+            row = row._replace(nuisance_dbuvm=f"({format_cell(source.nuisance_dbuvm)})")
         rows.append(row)
     for end in MobileEnd:
         if rest := [source for source in row_of if source.kind == end and source not in listed]:
@@ -120,8 +120,8 @@ def _point(point: PointEvidence, summary: Summary, *, new_page: bool) -> Parts:
     caption = tr(
         "Wanted field and margins at point {number} ({lat}°, {lon}°)",
         number=place.number,
-        lat=figure(place.lat, ".6f"),
-        lon=figure(place.lon, ".6f"),
+        lat=format_number(place.lat, ".6f"),
+        lon=format_number(place.lon, ".6f"),
     )
     yield _table(caption, point_headings(), [point_row(point)])
     yield _sources_table(point, summary)

@@ -15,7 +15,7 @@ from emcdesk.report.content.report_data import Chapter, Figure, Parts, ReportDat
 from emcdesk.report.content.stations import stations_annex
 from emcdesk.report.content.statistics import statistics_chapter
 from emcdesk.report.content.television import tv_chapter
-from emcdesk.report.paper.blocks import Block, Document, Heading, Picture
+from emcdesk.report.paper.blocks import Block, Document, Heading, PictureBlock
 from emcdesk.report.paper.columns import fitted
 from emcdesk.report.tables.results import Table
 
@@ -84,7 +84,7 @@ def _numbered(data: ReportData, work: Work) -> Iterator[Block]:
                     "Figure {number}. {title}", number=count["figures"], title=part.caption
                 )
                 sheet = part.draw()
-                yield Picture(
+                yield PictureBlock(
                     caption=caption,
                     jpeg=sheet.jpeg(),
                     width_mm=sheet.width_mm,

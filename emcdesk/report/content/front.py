@@ -5,15 +5,22 @@ from collections.abc import Sequence
 from emcdesk.model.language import tr
 from emcdesk.model.organisation import Signatory
 from emcdesk.model.outcome import SectorFinding, Summary, TvFinding
-from emcdesk.report.charts.atlas import Paper, View
+from emcdesk.report.charts.atlas import Paper, PrintView
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData
 from emcdesk.report.maps.themes import overview
 from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import Banner, Contents, Heading, Signatures, Text
 from emcdesk.report.paper.fonts import MM_PER_PT, wrapped
 from emcdesk.report.tables.advice import for_paper
-from emcdesk.report.tables.impact import acquittal
-from emcdesk.report.tables.results import Cell, Table, sector_table, shown, tv_table, verdict_word
+from emcdesk.report.tables.impact import existing_failures_text
+from emcdesk.report.tables.results import (
+    Cell,
+    Table,
+    format_cell,
+    sector_table,
+    tv_table,
+    verdict_word,
+)
 
 _SECTORS_SHOWN = 10
 _ROW_MM = 4.3
@@ -38,7 +45,7 @@ def verdict_text(data: ReportData) -> str:
         "incompatible": tr("The EMC conditions are not met."),
     }
     text = sentences[data.summary.verdict]
-    if existing_failures := acquittal(data.summary):
+    if existing_failures := existing_failures_text(data.summary):
         text += " " + existing_failures
     if count := len(data.measures):
         text += " " + tr("Conditions of use, taken as fulfilled: {count}.", count=count)
@@ -149,7 +156,7 @@ def first_page(data: ReportData) -> Parts:
         Signatory(position=tr("Prepared by")),
         Signatory(position=tr("Approved by")),
     )
-    figures = [[name, shown(value)] for name, value in key_figures(summary).values()]
+    figures = [[name, format_cell(value)] for name, value in key_figures(summary).values()]
     if warnings := summary.worded_warnings():
         figures.append([tr("Warnings, listed in the summary"), str(len(warnings))])
     text = verdict_text(data)
@@ -170,7 +177,7 @@ def first_page(data: ReportData) -> Parts:
     layer = overview(data.result)
     picture = data.map(
         tr("The outcome of all checks together"),
-        View(
+        PrintView(
             title=tr("Overview"), bounds_m=data.atlas.whole_m, layer=layer, zones=False, jammed=True
         ),
         Paper(blocks.WIDTH_MM, height_mm, legend_beside=True),

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from emcdesk.files.tables.kinds import target_labels
 from emcdesk.model.errors import InputError
-from emcdesk.model.language import figure, tr
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.outcome import Pair, Summary
 from emcdesk.model.project import Project, role_title
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles, yes_or_no
@@ -119,8 +119,8 @@ def _span(values: Iterable[float | None]) -> Cell:
     known = [value for value in values if value is not None]
     if not known:
         return None
-    least = figure(min(known), ".1f")
-    greatest = figure(max(known), ".1f")
+    least = format_number(min(known), ".1f")
+    greatest = format_number(max(known), ".1f")
     return least if least == greatest else f"{least}–{greatest}"
 
 

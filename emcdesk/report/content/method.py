@@ -5,7 +5,7 @@ import tomllib
 import numpy as np
 
 from emcdesk.files.itu.data import USUAL_REFRACTIVITY
-from emcdesk.model.language import current_language, figure, tr
+from emcdesk.model.language import current_language, format_number, tr
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.model.resources import resource
@@ -22,7 +22,9 @@ def _area_text(project: Project) -> str:
     if project.settings.area is None:
         return tr("the whole coverage")
     corners = np.vstack([rings[0] for rings in project.settings.area])
-    box = "; ".join(f"{figure(degrees, '.10g')}°" for degrees in (*corners.min(0), *corners.max(0)))
+    box = "; ".join(
+        f"{format_number(degrees, '.10g')}°" for degrees in (*corners.min(0), *corners.max(0))
+    )
     is_box = len(corners) == 5 and all(len(set(axis)) == 2 for axis in corners.T)
     return box if is_box else tr("a polygon within {box}", box=box)
 
@@ -86,7 +88,7 @@ def settings_table(project: Project, summary: Summary) -> Table:
 
 def _circumstances(stated: Project) -> set[str]:
     """Return which of the conditions named in ``resources/report/readings.toml`` hold."""
-    project = stated.with_measures()
+    project = stated.with_measures_applied()
     tv = project.tv
     sectors = project.sectors
     receptions = {reception for station in tv for reception in station.reception}

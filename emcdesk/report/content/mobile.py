@@ -4,9 +4,9 @@ from functools import partial
 
 from emcdesk.engine.points.evidence import MobileTerms, ReceiverEvidence
 from emcdesk.gkrch.into_mobile import SUMMED_WITHIN_DB
-from emcdesk.model.language import figure, tr
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.outcome import Summary, Verdict
-from emcdesk.report.charts.atlas import View
+from emcdesk.report.charts.atlas import PrintView
 from emcdesk.report.charts.close_ups import Site, draw_close_ups
 from emcdesk.report.content.front import worst_first
 from emcdesk.report.content.report_data import (
@@ -20,7 +20,7 @@ from emcdesk.report.content.report_data import (
 )
 from emcdesk.report.maps.themes import themes_for
 from emcdesk.report.paper.blocks import WIDTH_MM, Degrees, Exact, Symbols, Text, hundredths
-from emcdesk.report.tables.results import Cell, Table, end_word, shown, verdict_word
+from emcdesk.report.tables.results import Cell, Table, end_word, format_cell, verdict_word
 
 _ALL_TERMS_UP_TO = 200  # rows; beyond that, TV stations that do not count are omitted
 _MOST_CLOSE_UPS = 12
@@ -137,7 +137,7 @@ def _receiver_rows(receiver: ReceiverEvidence, *, in_full: bool) -> list[list[Ce
         row = [*map(hundredths, _term_row(receiver, term)), ""]
         is_summed = term.field_dbuvm is None or term.field_dbuvm >= floor_dbuvm
         if not is_summed:
-            row[_FIELD_COLUMN] = f"({shown(term.field_dbuvm)})"
+            row[_FIELD_COLUMN] = f"({format_cell(term.field_dbuvm)})"
         if is_summed or term is strictest or in_full:
             rows.append(row)
     totals = receiver.totals
@@ -170,17 +170,17 @@ def _maps(data: ReportData) -> Parts:
     layers = data.result.terminal_maps
     status, margin, *_ = themes_for(data.summary, terminals=True)
     title = f"{section_titles()['mobile']}. {status.title}"
-    view = View(
+    view = PrintView(
         title=title, bounds_m=data.atlas.bounds_of(layers), layer=(status, layers), jammed=True
     )
     yield data.map(tr("The outcome for terminals and base stations"), view, HALF_PAGE_MAP)
 
-    by_id = {sector.id: sector for sector in data.project.with_measures().sectors}
+    by_id = {sector.id: sector for sector in data.project.with_measures_applied().sectors}
     sites: dict[tuple[float, float], Site] = {}
     for finding in worst_first(data.summary).sectors:
         sector = by_id[finding.id]
         least = finding.ue.worst
-        label = f"{sector.id}: {figure(least.margin_db, '.1f')}" if least else sector.id
+        label = f"{sector.id}: {format_number(least.margin_db, '.1f')}" if least else sector.id
         sites.setdefault((sector.lat, sector.lon), []).append((sector, label))
     caption = tr(
         "The margin of terminals at each site, in dB, with the least of each sector beside its name"

@@ -13,7 +13,7 @@ from emcdesk.model.measures import Measure
 from emcdesk.model.organisation import Organisation
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
-from emcdesk.report.charts.atlas import Atlas, Paper, View
+from emcdesk.report.charts.atlas import Atlas, Paper, PrintView
 from emcdesk.report.charts.sheet import PaperSheet
 from emcdesk.report.paper.blocks import WIDTH_MM, Block, Text
 from emcdesk.report.tables.results import Table
@@ -107,7 +107,7 @@ class ReportData:
         """The measures that are switched on."""
         return [measure for measure in self.project.measures if measure.enabled]
 
-    def map(self, caption: str, view: View, paper: Paper = LARGE_MAP) -> Figure:
+    def map(self, caption: str, view: PrintView, paper: Paper = LARGE_MAP) -> Figure:
         """Return a figure that draws a view when the report is composed."""
         return Figure(caption, lambda: self.atlas.draw(view, paper))
 

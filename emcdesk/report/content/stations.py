@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from emcdesk.files.tables.kinds import quantity_of
+from emcdesk.files.tables.kinds import quantity_label
 from emcdesk.files.tables.units import unit_labels
 from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.imports import ImportRecord
@@ -13,7 +13,7 @@ from emcdesk.radio.channels import tv_channel
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles
 from emcdesk.report.maps.outlines import angle_text
 from emcdesk.report.paper.blocks import Exact, Text, written
-from emcdesk.report.tables.labels import bears_on, choice_words
+from emcdesk.report.tables.labels import choice_words, column_applies
 from emcdesk.report.tables.results import Cell, Table
 
 Station = TvStation | Sector
@@ -35,7 +35,7 @@ class Column(NamedTuple):
 def _value(station: Station, name: str, words: dict[object, str]) -> Cell:
     """Return a station's field as a cell, or None if it is empty or does not apply."""
     value = getattr(station, name)
-    if not bears_on(station, name) or value is None or value == ():
+    if not column_applies(station, name) or value is None or value == ():
         return None
     if name == "reception":
         return ", ".join(words[reception] for reception in value)
@@ -146,7 +146,9 @@ def _columns_table(record: ImportRecord) -> Table:
     rows: list[list[Cell]] = []
     for use, heading in record.columns:
         target, _, unit = use.partition(":")
-        rows.append([" ".join(heading.split()), quantity_of(target), unit_labels().get(unit, unit)])
+        rows.append(
+            [" ".join(heading.split()), quantity_label(target), unit_labels().get(unit, unit)]
+        )
     title = tr("How the columns of {file} were read", file=record.file_name)
     return Table(title, [tr("Column of the file"), tr("Quantity"), tr("Unit")], rows)
 

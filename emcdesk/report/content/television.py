@@ -1,13 +1,13 @@
 """Prints section 7 for each TV service: its areas, its maps and its worst control points."""
 
 from emcdesk.engine.maps.failure_flags import failure_flags
-from emcdesk.engine.maps.people import affected
+from emcdesk.engine.maps.people import people_and_places_affected
 from emcdesk.engine.points.evidence import PointEvidence
 from emcdesk.model.language import tr
 from emcdesk.model.legend import status_legend
 from emcdesk.model.outcome import REASONS, TvFinding
 from emcdesk.radio.channels import tv_channel
-from emcdesk.report.charts.atlas import View
+from emcdesk.report.charts.atlas import PrintView
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles
 from emcdesk.report.maps.themes import themes_for
 from emcdesk.report.paper.blocks import Degrees, Heading, Symbols, Text
@@ -70,7 +70,7 @@ def _areas_table(data: ReportData, index: int) -> Table:
 
 def _people_text(data: ReportData, index: int) -> str:
     flags = failure_flags([data.result.tv_maps[index]])
-    if people := affected(data.project, flags, data.result.grid)["people"]:
+    if people := people_and_places_affected(data.project, flags, data.result.grid)["people"]:
         return tr(
             "People where TV fails: {all:.0f}, of whom the application adds {new:.0f}.",
             all=people.failing,
@@ -135,7 +135,7 @@ def _service(data: ReportData, index: int) -> Parts:
         overlap = tr("A cell may fail for several reasons.")
         yield Text(overlap + " " + _people_text(data, index), "Note")
     status, margin, *_ = themes_for(data.summary, terminals=False)
-    view = View("", data.atlas.bounds_of(layers), points=[point.place for point in points])
+    view = PrintView("", data.atlas.bounds_of(layers), points=[point.place for point in points])
     for theme, caption in (
         (status, tr("The outcome at each control point")),
         (margin, tr("The margin of (7.9), without regard to overload")),

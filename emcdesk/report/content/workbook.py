@@ -7,7 +7,7 @@ from emcdesk.engine.maps.control_points import worst_control_points
 from emcdesk.engine.points.evidence import PointEvidence
 from emcdesk.engine.work import Work
 from emcdesk.model.language import tr
-from emcdesk.model.outcome import Summary, finite
+from emcdesk.model.outcome import Summary, finite_or_none
 from emcdesk.report.content import budget_rows, mobile
 from emcdesk.report.content.application import change_table, comparison_tables
 from emcdesk.report.content.front import key_figures, report_title, verdict_text
@@ -129,7 +129,7 @@ def _control_points_table(data: ReportData) -> Table:
                     name,
                     Degrees(lat),
                     Degrees(lon),
-                    *map(finite, levels),
+                    *map(finite_or_none, levels),
                     sector,
                     verdict_word(verdict),
                 ]

@@ -10,7 +10,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.messages import worded
 from emcdesk.model.project import Project
 from emcdesk.report.difference.edits import Edit, edits
-from emcdesk.report.difference.maps import Victim, difference_maps, other_cells_text
+from emcdesk.report.difference.maps import Victim, difference_maps, different_grids_text
 from emcdesk.report.difference.tables import areas_km2, side_by_side
 
 
@@ -69,7 +69,7 @@ class Comparison:
             for warning in before
             if worded(warning, "en") not in untranslated
         ]
-        about_maps = [] if self.has_maps else [other_cells_text()]
+        about_maps = [] if self.has_maps else [different_grids_text()]
         return about_maps + after + only_before
 
     def document(self) -> dict[str, Any]:

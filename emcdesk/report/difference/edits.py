@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from emcdesk.model.columns import cell_text, column_headings
-from emcdesk.model.language import figure, tr
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.project import Project, role_title
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.report.tables.labels import choice_words, choices_of, setting_titles
@@ -33,7 +33,7 @@ class Edit(NamedTuple):
 
 
 def _shortened(value: EditedValue) -> str:
-    text = figure(value, ".10g") if isinstance(value, float) else cell_text(value) or "–"
+    text = format_number(value, ".10g") if isinstance(value, float) else cell_text(value) or "–"
     return text if len(text) < 30 else f"{text[:28]}…"
 
 

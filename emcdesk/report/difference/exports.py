@@ -12,7 +12,7 @@ from emcdesk.files.project.result import file_stem
 from emcdesk.files.project.targets import publishing
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
-from emcdesk.report.charts.atlas import Atlas, View, bounds_of
+from emcdesk.report.charts.atlas import Atlas, PrintView, bounds_of
 from emcdesk.report.difference.comparison import Comparison
 from emcdesk.report.difference.maps import Change, Victim, change_keys, difference_themes, joint_map
 from emcdesk.report.difference.tables import areas_table, full_table, victim_name
@@ -30,7 +30,7 @@ from emcdesk.report.tables.results import Cell, Table, verdict_word
 
 DifferenceFormat = Literal["xlsx", "png", "cog", "gpkg", "mif"]
 
-USUAL_FORMATS: tuple[DifferenceFormat, ...] = ("xlsx", "png", "cog", "gpkg")
+DEFAULT_FORMATS: tuple[DifferenceFormat, ...] = ("xlsx", "png", "cog", "gpkg")
 
 
 def _worksheets(comparison: Comparison) -> Iterator[Worksheet]:
@@ -114,7 +114,7 @@ def difference_view(
     comparison: Comparison,
     layer: tuple[Victim, Theme] | None = None,
     bounds_m: Bounds | None = None,
-) -> View:
+) -> PrintView:
     """Return the view of one victim's differences in a theme.
 
     Without ``layer`` it shows each cell's worst change for any victim.
@@ -129,7 +129,7 @@ def difference_view(
         theme = difference_themes()[0]
         layers = joint_map(list(comparison.maps.values()))
     before, after = (sha256[:12] for sha256 in comparison.stamp.values())
-    return View(
+    return PrintView(
         title=f"{name}. {theme.title}",
         bounds_m=bounds_m or bounds_of(layers, comparison.after.result.grid),
         layer=(theme, layers),

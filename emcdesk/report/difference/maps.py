@@ -17,7 +17,7 @@ from emcdesk.model.stations import Reception
 from emcdesk.report.maps.themes import Theme, layer_values, scale_theme
 from emcdesk.terrain.grid import tiles_over
 from emcdesk.terrain.io.mosaic import Window, enclosing
-from emcdesk.terrain.raster import BLOCK_CELLS, Raster
+from emcdesk.terrain.raster import BLOCK_CELLS, BlockRaster
 
 Victim = tuple[str, Reception] | None
 """A TV service, or None for the terminals."""
@@ -82,10 +82,10 @@ def _shifts_db(before_db: NDArray[Any], after_db: NDArray[Any]) -> NDArray[Any]:
     return shifts_db
 
 
-class _CombinedRaster(Raster):
+class _CombinedRaster(BlockRaster):
     """A raster that is computed from others when it is read, and so stores nothing."""
 
-    def __init__(self, combine: Callable[..., NDArray[Any]], parts: Sequence[Raster]) -> None:
+    def __init__(self, combine: Callable[..., NDArray[Any]], parts: Sequence[BlockRaster]) -> None:
         super().__init__(enclosing(part.window for part in parts), parts[0].dtype, parts[0].blank)
         self._combine = combine
         self._parts = parts
@@ -114,7 +114,7 @@ def maps_by_victim(result: Result) -> dict[Victim, Layers]:
     return dict(zip(victims, [*result.tv_maps, result.terminal_maps], strict=True))
 
 
-def other_cells_text() -> str:
+def different_grids_text() -> str:
     """Return the message that two results lie on different grids."""
     return tr(
         "The two results have different cells, so their maps cannot be compared. "
@@ -129,7 +129,7 @@ def difference_maps(before: Result, after: Result) -> dict[Victim, Layers]:
     The layer ``margin`` holds the margin after less the margin before.
     """
     if before.grid != after.grid:
-        raise InputError(other_cells_text())
+        raise InputError(different_grids_text())
     old = maps_by_victim(before)
     new = maps_by_victim(after)
     maps: dict[Victim, Layers] = {}

@@ -80,7 +80,7 @@ def side_by_side(
     }
 
 
-def differing(
+def changed_receivers(
     before: Summary, after: Summary
 ) -> dict[ComparedReceiver, tuple[ReceiverResult, ReceiverResult]]:
     """Return the part of ``side_by_side`` in which the findings differ."""
@@ -101,7 +101,7 @@ def verdicts_text(before: Summary, after: Summary | None) -> str:
 
 def brief_table(before: Summary, after: Summary) -> Table:
     """Return the margins and areas that differ. A row is marked by its verdict after."""
-    pairs = differing(before, after)
+    pairs = changed_receivers(before, after)
     headings = [tr("Before, dB"), tr("After, dB"), tr("Before, km²"), tr("After, km²")]
     return Table(
         title=tr("Margin and failing area"),

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from emcdesk.engine.maps.control_points import Cells, cells_at, telling_points, worst_control_points
+from emcdesk.engine.maps.control_points import Cells, cells_at, report_points, worst_control_points
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.arrays import Flags
@@ -184,7 +184,7 @@ def _points(name: str, result: Result, cells: list[Cells], leading: list[Columns
 
 def _report_points(result: Result) -> Features:
     """Return the points whose budgets a report gives by default, under their numbers there."""
-    chosen = telling_points(result, _REPORT_POINTS)
+    chosen = report_points(result, _REPORT_POINTS)
     cells = []
     numbers = []
     for index, layers in enumerate(result.tv_maps):
@@ -209,7 +209,7 @@ def features_of(
     Stations are as the measures leave them.
     Each service has at most ``most_points`` control points, the worst ones.
     """
-    project = stated.with_measures()
+    project = stated.with_measures_applied()
     grid = result.grid
     services = range(len(result.tv_maps))
     yield _stations("tv_stations", project.tv, grid)

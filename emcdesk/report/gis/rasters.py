@@ -19,7 +19,7 @@ from emcdesk.model.layers import Layer
 from emcdesk.model.legend import Colour, status_colours, status_legend
 from emcdesk.terrain.grid import Grid, tiles_over
 from emcdesk.terrain.io.mosaic import Window
-from emcdesk.terrain.raster import BLOCK_CELLS, Raster
+from emcdesk.terrain.raster import BLOCK_CELLS, BlockRaster
 
 Resampler = Callable[[NDArray[Any]], NDArray[Any]]
 """Takes four cells along the first axis, and returns the one that stands for them."""
@@ -41,7 +41,7 @@ def _status_classes() -> Classes:
     return Classes(status_colours(), severity)
 
 
-def _resampler_for(raster: Raster, classes: Classes) -> Resampler:
+def _resampler_for(raster: BlockRaster, classes: Classes) -> Resampler:
     """Return the rule of a raster's overviews: the worst class, the least level, or any source."""
     if raster.dtype == np.uint8:
         return lambda cells: np.asarray(classes.severity[cells].argmax(axis=0).choose(cells))
@@ -50,10 +50,12 @@ def _resampler_for(raster: Raster, classes: Classes) -> Resampler:
     return lambda cells: cells[0]
 
 
-def _halved(raster: Raster, resample: Resampler) -> Raster:
+def _halved(raster: BlockRaster, resample: Resampler) -> BlockRaster:
     """Return a raster at half the resolution, counted from its own corner as an overview is."""
     col, row, width, height = raster.window
-    half = Raster(Window(0, 0, (width + 1) // 2, (height + 1) // 2), raster.dtype, raster.blank)
+    half = BlockRaster(
+        Window(0, 0, (width + 1) // 2, (height + 1) // 2), raster.dtype, raster.blank
+    )
     side = 2 * BLOCK_CELLS
     for tile in tiles_over(half.window, BLOCK_CELLS):
         cells = raster.get(Window(col + 2 * tile.col, row + 2 * tile.row, side, side))
@@ -63,7 +65,7 @@ def _halved(raster: Raster, resample: Resampler) -> Raster:
 
 
 def write_cog(
-    path: Path, raster: Raster, grid: Grid, tags: dict[str, str], classes: Classes
+    path: Path, raster: BlockRaster, grid: Grid, tags: dict[str, str], classes: Classes
 ) -> None:
     """Write one raster with its overviews and tags. A failure of GDAL is an ``OSError``."""
     try:
@@ -73,7 +75,7 @@ def write_cog(
 
 
 def _write_cog(
-    path: Path, raster: Raster, grid: Grid, tags: dict[str, str], classes: Classes
+    path: Path, raster: BlockRaster, grid: Grid, tags: dict[str, str], classes: Classes
 ) -> None:
     """Write the raster and each overview as files, and have GDAL join them.
 

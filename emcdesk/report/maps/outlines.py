@@ -12,7 +12,7 @@ from rasterio.features import shapes
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats
-from emcdesk.model.language import figure, tr
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.stations import Sector
 from emcdesk.terrain.grid import Grid
@@ -158,7 +158,7 @@ def angle_text(arcsec: float, is_latitude: bool, decimals: int | None) -> str:
     angle = f"{minutes // 60:.0f}°{minutes % 60:02.0f}′"
     if decimals is not None:
         width = decimals + 3 if decimals else 2
-        angle += figure(seconds, f"0{width}.{decimals}f") + "″"
+        angle += format_number(seconds, f"0{width}.{decimals}f") + "″"
     if is_latitude:
         return tr("{angle} S", angle=angle) if arcsec < 0 else tr("{angle} N", angle=angle)
     return tr("{angle} W", angle=angle) if arcsec < 0 else tr("{angle} E", angle=angle)

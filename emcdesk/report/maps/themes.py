@@ -14,13 +14,13 @@ from numpy.typing import NDArray
 from emcdesk.engine.maps.failure_flags import FAILS, NEWLY_FAILS, UNKNOWN, failure_flags
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB
-from emcdesk.model.language import figure, tr
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.legend import Colour, LegendEntry, legend_for
 from emcdesk.model.outcome import FAILING, Status, Summary
 from emcdesk.report.tables.results import service_name
 from emcdesk.terrain.io.mosaic import Window, enclosing
-from emcdesk.terrain.raster import Raster
+from emcdesk.terrain.raster import BlockRaster
 
 CellValues = Callable[[Layers, Window], NDArray[Any]]
 """Computes a value for each cell of a window."""
@@ -54,7 +54,7 @@ class Theme(NamedTuple):
         """Return a cell's value with the title, or else the label of its class, or nothing."""
         cell = Window(col, row, 1, 1)
         if self.number and math.isfinite(value := self.number(layers, cell)[0, 0]):
-            return f"{self.title}: {figure(value, '.1f')}"
+            return f"{self.title}: {format_number(value, '.1f')}"
         rank = int(self.classify(layers, cell)[0, 0])
         return self.keys[rank - 1][1] if rank else ""
 
@@ -118,7 +118,7 @@ def scale_theme(
     Where cells share a pixel the highest value shows, or the lowest if ``low_is_worse``.
     ``no_data`` is the code in the status layer of a cell that lacks data.
     """
-    marks = list(map(figure, edges))
+    marks = list(map(format_number, edges))
     between = [f"{low} … {high}" for low, high in pairwise(marks)]
     labels = [f"< {marks[0]}", *between, f"≥ {marks[-1]}"]
 
@@ -216,7 +216,7 @@ def overview(result: Result) -> tuple[Theme, Layers]:
     """
     tv_flags = failure_flags(result.tv_maps)
     terminals = result.terminal_maps[Layer.STATUS]
-    ranks = Raster(enclosing([tv_flags.window, terminals.window]), np.uint8, 0)
+    ranks = BlockRaster(enclosing([tv_flags.window, terminals.window]), np.uint8, 0)
     for window, _ in (*tv_flags.blocks(), *terminals.blocks()):
         tv = tv_flags.get(window)
         ue = terminals.get(window)

@@ -3,11 +3,11 @@
 import re
 from typing import Literal, NamedTuple, TypeAlias
 
-from emcdesk.model.language import figure
+from emcdesk.model.language import format_number
 from emcdesk.model.organisation import Signatory
 from emcdesk.model.outcome import Verdict
 from emcdesk.report.paper.fonts import printable
-from emcdesk.report.tables.results import Cell, Table, shown
+from emcdesk.report.tables.results import Cell, Table, format_cell
 
 PAGE_MM = (210.0, 297.0)
 LEFT_MM = 20.0
@@ -112,7 +112,7 @@ class Banner(NamedTuple):
     text: str
 
 
-class Picture(NamedTuple):
+class PictureBlock(NamedTuple):
     """A finished image with its caption."""
 
     caption: str
@@ -134,7 +134,7 @@ class Contents(NamedTuple):
     title: str
 
 
-Block: TypeAlias = Heading | Text | Banner | Table | Picture | Signatures | Contents
+Block: TypeAlias = Heading | Text | Banner | Table | PictureBlock | Signatures | Contents
 
 SIGNATURE_COLUMNS_MM = (62.0, 35.0, 4.0, 46.0, 4.0, 24.0)
 SIGNATURE_ROW_MM = 8.0
@@ -154,8 +154,8 @@ class Document(NamedTuple):
 def written(cell: Cell) -> str:
     """Return a cell as it is printed. Text keeps its type, so that ``Symbols`` stay symbols."""
     if isinstance(cell, Exact):
-        return figure(cell + 0.0, cell.form)
-    return cell if isinstance(cell, str) else shown(cell)
+        return format_number(cell + 0.0, cell.form)
+    return cell if isinstance(cell, str) else format_cell(cell)
 
 
 def hundredths(cell: Cell) -> Cell:

@@ -161,7 +161,7 @@ def _flowables(block: blocks.Block, picture_path: Path) -> Iterator[Any]:
                 yield platypus.KeepTogether([*caption, _table(block)])
             else:
                 yield from (platypus.CondPageBreak(30 * mm), *caption, _table(block))
-        case blocks.Picture():
+        case blocks.PictureBlock():
             picture_path.write_bytes(block.jpeg)  # reportlab would decode a stream on every pass
             image = platypus.Image(str(picture_path), block.width_mm * mm, block.height_mm * mm)
             image.spaceBefore = 5.0

@@ -53,7 +53,7 @@ def _html(block: blocks.Block, number: int, document: Document, width_px: int) -
             return _grid([f'<td bgcolor="#{blocks.VERDICT_FILLS[block.verdict]}">{text}</td>'])
         case Table():
             return _paragraph(block.title, "Table Caption") + _table(block)
-        case blocks.Picture():
+        case blocks.PictureBlock():
             image = f'<img src="picture-{number}" width="{width_px}">'
             return f'<p align="center">{image}</p>{_paragraph(block.caption, "Caption")}'
         case blocks.Signatures():

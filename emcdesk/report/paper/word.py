@@ -30,7 +30,7 @@ def write_docx(document: Document, path: Path, work: Work) -> None:
     file = blank_document(document)
     for number, block in enumerate(document.blocks):
         work.check()
-        if isinstance(block, blocks.Picture):
+        if isinstance(block, blocks.PictureBlock):
             _add_picture(file, block)
         for xml in _block_xml(block, number, document):
             file.element.body.sectPr.addprevious(element(xml))
@@ -42,7 +42,7 @@ def write_docx(document: Document, path: Path, work: Work) -> None:
     file.save(str(path))
 
 
-def _add_picture(file: Any, picture: blocks.Picture) -> None:
+def _add_picture(file: Any, picture: blocks.PictureBlock) -> None:
     paragraph = file.add_paragraph(style="Formula")
     paragraph.paragraph_format.keep_with_next = True
     paragraph.paragraph_format.line_spacing = 1.0
@@ -68,7 +68,7 @@ def _block_xml(block: blocks.Block, number: int, document: Document) -> list[str
         case Table():
             caption = [_paragraph(_runs(block.title), "Table Caption")] if block.title else []
             return [*caption, _table(block)]
-        case blocks.Picture():
+        case blocks.PictureBlock():
             return [_paragraph(_runs(block.caption), "Caption")]
         case blocks.Signatures():
             return [_signatures(block)]

@@ -22,7 +22,7 @@ def _setting_by_title(setting: Setting) -> str:
     return _quoted(f"{title}: {choice}")
 
 
-def with_titles(message: str, places: Mapping[str, str]) -> str:
+def word_with_titles(message: str, places: Mapping[str, str]) -> str:
     """Return a message with settings named by their titles, and commands by their ``places``.
 
     A command that has no place is left out where it is an aside, and else stays as it is typed.
@@ -40,4 +40,4 @@ def with_titles(message: str, places: Mapping[str, str]) -> str:
 
 def for_paper(message: str) -> str:
     """Return a message as a report prints it."""
-    return with_titles(message, {})
+    return word_with_titles(message, {})

@@ -15,7 +15,7 @@ def pair_name(pair: Pair) -> str:
     return f"{mobile} → {pair.tv}" if pair.direction == "into_tv" else f"{pair.tv} → {mobile}"
 
 
-def acquittal(summary: Summary) -> str:
+def existing_failures_text(summary: Summary) -> str:
     """Return the sentence that a study fails though its application passes, or else nothing."""
     application = summary.application
     applied = [sector.verdict for sector in summary.sectors if sector.id in application.sectors]

@@ -101,7 +101,7 @@ def choices_of(model: type[BaseModel], field: str) -> dict[Any, str]:
     }
 
 
-def bears_on(station: TvStation | Sector, column: str) -> bool:
+def column_applies(station: TvStation | Sector, column: str) -> bool:
     """Tell whether a column means anything for this kind of station."""
     if isinstance(station, TvStation):
         return station.system == "dvb-t2" or column not in _DVB_T2_COLUMNS

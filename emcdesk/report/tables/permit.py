@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from emcdesk.model.conditions import BlockingPair, ExistingFailure, FrequencyBlock, Mitigation
-from emcdesk.model.language import figure, tr
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.measures import Measure, MeasureKind
 from emcdesk.model.messages import Command
 from emcdesk.model.mobile_ends import MobileEnd
@@ -119,14 +119,14 @@ def _brief(measure: Measure) -> str:
     name, _, unit = measure_names()[measure.kind].partition(", ")
     if not unit:
         return name
-    return f"{name} {figure(measure.value or 0.0)} {unit}".replace(" °", "°")
+    return f"{name} {format_number(measure.value or 0.0)} {unit}".replace(" °", "°")
 
 
 def block_name(block: FrequencyBlock) -> str:
     """Name a frequency block by the edges of its downlink and its uplink."""
     half_mhz = block.bandwidth_mhz / 2.0
     down, up = (
-        f"{figure(centre_mhz - half_mhz)}–{figure(centre_mhz + half_mhz)}"
+        f"{format_number(centre_mhz - half_mhz)}–{format_number(centre_mhz + half_mhz)}"
         for centre_mhz in (block.tx_mhz, block.rx_mhz)
     )
     return tr("downlink {down} MHz, uplink {up} MHz", down=down, up=up)

@@ -3,8 +3,8 @@
 import math
 from typing import TYPE_CHECKING, NamedTuple
 
-from emcdesk.model.budget import MobilePoint, PointBudget, Source, SourceTerms, TvPoint
-from emcdesk.model.language import figure, tr
+from emcdesk.model.budget import DominantSource, MobilePoint, PointBudget, SourceTerms, TvPoint
+from emcdesk.model.language import format_number, tr
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import Summary, TvFinding, Verdict, WorstPoint
 from emcdesk.model.project import Project
@@ -29,7 +29,7 @@ class Table(NamedTuple):
     verdict_column: int | None = None  # the column that a view may hide if it marks the rows
 
 
-def shown(cell: Cell) -> str:
+def format_cell(cell: Cell) -> str:
     """Return a cell as text: a float to two decimals, or to two digits if it is below 0.01.
 
     A missing value is a dash.
@@ -39,7 +39,7 @@ def shown(cell: Cell) -> str:
     if isinstance(cell, str | int):
         return str(cell)
     form = ".2g" if 1e-6 < abs(cell) < 0.01 else ".2f"
-    return figure(cell + 0.0, form)  # adding 0.0 turns -0.0 into 0.0
+    return format_number(cell + 0.0, form)  # adding 0.0 turns -0.0 into 0.0
 
 
 def compiling_text() -> str:
@@ -52,7 +52,7 @@ def place_text(lat: float, lon: float) -> str:
     return tr("Latitude {lat:.5f}°, longitude {lon:.5f}°", lat=lat, lon=lon)
 
 
-def project_facts(project: Project) -> str:
+def project_size_text(project: Project) -> str:
     """Return a sentence with the numbers of stations and the cell size."""
     return tr(
         "TV stations: {tv}, sectors: {sectors}, step: {step:g} m.",
@@ -81,7 +81,7 @@ def end_word(end: MobileEnd) -> str:
     return tr("BS") if end == MobileEnd.BS else tr("UE")
 
 
-def source_name(source: Source | SourceTerms) -> str:
+def source_name(source: DominantSource | SourceTerms) -> str:
     """Name a mobile source by its sector and its end, such as "S1, BS"."""
     return f"{source.sector}, {end_word(source.kind)}"
 

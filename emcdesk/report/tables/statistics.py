@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from emcdesk.model.language import figure, tr
-from emcdesk.report.tables.results import Cell, Table, reception_word, shown
+from emcdesk.model.language import format_number, tr
+from emcdesk.report.tables.results import Cell, Table, format_cell, reception_word
 from emcdesk.statistical.outcome import (
     BroadcastFinding,
     CellFinding,
     CellOutcome,
-    Levels,
+    LevelDistribution,
     MarginLoss,
     Outcome,
     Performance,
@@ -28,8 +28,8 @@ def percent(share: float | None) -> str:
     """
     if share is None:
         return tr("undefined")
-    text = figure(100.0 * share, ".3g")
-    return f"> {figure(99.9)}" if text == "100" and share < 1.0 else text
+    text = format_number(100.0 * share, ".3g")
+    return f"> {format_number(99.9)}" if text == "100" and share < 1.0 else text
 
 
 def _interval(bounds: tuple[float, float] | None) -> str:
@@ -110,7 +110,7 @@ def _answer(flag: bool | None) -> str | None:
     return tr("yes") if flag else tr("no")
 
 
-def _levels_table(levels_by_name: dict[str, Levels]) -> Table:
+def _levels_table(levels_by_name: dict[str, LevelDistribution]) -> Table:
     headings = [tr("Level"), tr("Median"), tr("Mean"), "σ", tr("Stable"), tr("Gaussian")]
     rows: list[list[Cell]] = []
     for name, levels in levels_by_name.items():
@@ -124,7 +124,7 @@ def _levels_table(levels_by_name: dict[str, Levels]) -> Table:
 def _translation_table(translation: Translated) -> Table:
     rows: list[list[Cell]] = [
         [
-            figure(point.value),
+            format_number(point.value),
             percent(point.interference_probability),
             _interval(point.confidence_95),
         ]
@@ -149,7 +149,9 @@ def _broadcast_table(finding: BroadcastFinding) -> Table:
             rows.append([name, percent(share.probability)])
             rows.append([tr("95 % confidence, %"), _interval(share.confidence_95)])
     if finding.independent_states:
-        rows.append([tr("Independent states (12)"), figure(finding.independent_states, ".6g")])
+        rows.append(
+            [tr("Independent states (12)"), format_number(finding.independent_states, ".6g")]
+        )
     limit = tr("Limit for I/N = {ratio:g} dB (Table 1), %", ratio=finding.limit_i_over_n_db)
     rows += [[limit, percent(finding.limit)], [tr("Judgement"), judgements[finding.judgement]]]
     return _quantity_table(tr("Digital TV (BT.2136)"), rows)
@@ -183,7 +185,8 @@ def performance_table(performance: Performance) -> Table:
         (tr("(9) as printed, errored blocks over seconds"), performance.bber_as_printed),
     ]
     rows: list[list[Cell]] = [
-        [name, tr("undefined") if value is None else figure(value, ".3g")] for name, value in ratios
+        [name, tr("undefined") if value is None else format_number(value, ".3g")]
+        for name, value in ratios
     ]
     return _quantity_table(tr("Link performance (M.1474)"), rows)
 
@@ -241,7 +244,9 @@ def map_title(finding: "MapFinding") -> str:
 
 def map_line(finding: "MapFinding") -> str:
     """Return a statistical map's mean, median, percentile and greatest value on one line."""
-    return "; ".join(f"{name}: {shown(value)}" for name, value in _map_statistics(finding)) + "."
+    return (
+        "; ".join(f"{name}: {format_cell(value)}" for name, value in _map_statistics(finding)) + "."
+    )
 
 
 def _map_statistics(finding: "MapFinding") -> list[list[Cell]]:

@@ -29,7 +29,7 @@ class Key(NamedTuple):
     given: Any
     default: Any = None
     choices: tuple[str, ...] = ()
-    is_drawn: bool = False  # it may be a distribution
+    may_be_distribution: bool = False  # it may be a distribution
     children: tuple["Key", ...] = ()
 
     @property
@@ -46,7 +46,7 @@ def _meanings() -> dict[str, list[str]]:
     return tomllib.loads(resource("scenario-keys.toml").read_text("utf-8"))
 
 
-def outline(document: dict[str, Any]) -> tuple[Key, ...]:
+def key_tree(document: dict[str, Any]) -> tuple[Key, ...]:
     """Return the tree of all keys of a scenario, with the values that a document gives them."""
     return tuple(_keys(Scenario, document, ()))
 
@@ -88,7 +88,7 @@ def _keys(section: type[ScenarioSection], stated: dict[str, Any], path: KeyPath)
             given=stated.get(name),
             default=default,
             choices=_choices(name, types),
-            is_drawn=subsection is Distribution,
+            may_be_distribution=subsection is Distribution,
         )
     for name, value in stated.items():
         if name not in section.model_fields:

@@ -23,7 +23,7 @@ from emcdesk.statistical.distributions import (
     distribution_within,
 )
 from emcdesk.statistical.keys import one_of
-from emcdesk.statistical.scenario.paths import PathModel, Paths, by_cases
+from emcdesk.statistical.scenario.paths import PathModel, Paths, compute_by_case
 
 ENTRY_POINTS = "emcdesk.propagation_models"
 
@@ -157,7 +157,7 @@ class P1546(PathModel):
         curves = paths.world.curves()
         clutter = self.clutter_m or constant(flat.usual_clutter_m(self.environment))
         arrays = [paths.d_km, *paths.heights_m, clutter.draw(paths.dice)]
-        loss_db = by_cases(compute, [paths.f_mhz, self.time_pct.draw(paths.dice)], arrays)
+        loss_db = compute_by_case(compute, [paths.f_mhz, self.time_pct.draw(paths.dice)], arrays)
         return np.maximum(loss_db, free_space.loss_db(paths.d_km, paths.f_mhz, paths.rise_m))
 
     def deviation_db(self, paths: Paths) -> Floats:
@@ -295,7 +295,7 @@ class LongleyRice(PathModel):
             self.location_pct.draw(paths.dice),
             self.confidence_pct.draw(paths.dice),
         ]
-        return by_cases(compute, scalars, [paths.d_km])
+        return compute_by_case(compute, scalars, [paths.d_km])
 
 
 class P1812(PathModel):

@@ -19,7 +19,7 @@ from emcdesk.statistical.distributions import (
     constant,
     distribution_within,
 )
-from emcdesk.statistical.geometry import ZERO_VECTOR, Points, Vector
+from emcdesk.statistical.geometry import ZERO_VECTOR, PlaneVector, Points
 from emcdesk.statistical.keys import ScenarioSection
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ class Paths(NamedTuple):
     rx_height_m: Floats
     dice: RandomStream
     world: World
-    ends: Callable[[], tuple[Vector, Vector]] = lambda: (ZERO_VECTOR, ZERO_VECTOR)
+    ends: Callable[[], tuple[PlaneVector, PlaneVector]] = lambda: (ZERO_VECTOR, ZERO_VECTOR)
 
     @property
     def heights_m(self) -> tuple[Floats, Floats]:
@@ -144,7 +144,7 @@ class PathModel(ScenarioSection):
         return np.zeros(1)
 
 
-def by_cases(
+def compute_by_case(
     compute: Callable[[tuple[float, ...], list[np.ndarray]], Floats],
     scalars: list[Floats],
     arrays: list[np.ndarray],

@@ -20,7 +20,7 @@ _KEYS_OF_THE_SYSTEM = ("frequency_mhz", "bandwidth_mhz")
 _FIXED_IN_A_TRANSLATION = ("events", "seed", "title", "translation")
 
 
-class Series(NamedTuple):
+class ScenarioSeries(NamedTuple):
     """A scenario, and in ``steps`` its variant at each value of its translation."""
 
     scenario: Scenario
@@ -29,7 +29,7 @@ class Series(NamedTuple):
 
 def read_scenario(
     text: str, changes: Mapping[str, Any] | None = None, stations: StationKeys | None = None
-) -> Series:
+) -> ScenarioSeries:
     """Read and check a scenario and every step of its translation.
 
     ``changes`` replace keys, which are named as in ``interferer.2.power_dbm``.
@@ -39,7 +39,7 @@ def read_scenario(
         document = with_key(document, key, value)
     scenario = _build_scenario(document, stations)
     if not scenario.translation:
-        return Series(scenario, [])
+        return ScenarioSeries(scenario, [])
     key = scenario.translation.parameter
     steps = []
     if key.split(".")[0] in _FIXED_IN_A_TRANSLATION:
@@ -50,7 +50,7 @@ def read_scenario(
         except FieldError as error:
             cause = tr("at {value:g}, {fault}", value=value, fault=message_of(error))
             raise FieldError("translation.parameter", cause) from None
-    return Series(scenario, steps)
+    return ScenarioSeries(scenario, steps)
 
 
 def parse(text: str) -> Document:

@@ -14,7 +14,7 @@ from emcdesk.model.values import FieldError
 from emcdesk.propagation import indoor
 from emcdesk.radio import f1336
 from emcdesk.statistical.distributions import ANY_DIRECTION, MEDIANS, RandomStream
-from emcdesk.statistical.geometry import ZERO_VECTOR, Vector
+from emcdesk.statistical.geometry import ZERO_VECTOR, PlaneVector
 from emcdesk.statistical.scenario.link_ends import LinkEnd, ReceiverEnd, SystemLink, TransmitterEnd
 from emcdesk.statistical.scenario.models import P1812
 from emcdesk.statistical.scenario.paths import PathModel, Paths, World
@@ -43,7 +43,7 @@ class DrawnEnd:
     """
 
     def __init__(
-        self, end: LinkEnd, random: RandomStream, offset: Vector, victim_position: Vector
+        self, end: LinkEnd, random: RandomStream, offset: PlaneVector, victim_position: PlaneVector
     ) -> None:
         assert end.height_m
         self.end = end
@@ -55,12 +55,12 @@ class DrawnEnd:
         self.is_directional = end.has_the_projects_pattern or antenna.pattern != "isotropic"
 
     @property
-    def position(self) -> Vector:
+    def position(self) -> PlaneVector:
         """The position of this end in the scenario's plane."""
         return self._victim_position + self.offset
 
     def aim(
-        self, random: RandomStream, world: World, partner: "tuple[DrawnEnd, Vector] | None"
+        self, random: RandomStream, world: World, partner: "tuple[DrawnEnd, PlaneVector] | None"
     ) -> None:
         """Draw the azimuth and the tilts of a directional antenna. Call it before ``gain_db``.
 
@@ -80,7 +80,7 @@ class DrawnEnd:
             elevation_deg = self._elevation_deg(*partner, world)
             self._mechanical_tilt_deg = self._mechanical_tilt_deg - elevation_deg
 
-    def gain_db(self, other: "DrawnEnd", path: Vector, world: World) -> Floats:
+    def gain_db(self, other: "DrawnEnd", path: PlaneVector, world: World) -> Floats:
         """Return the gain, less the feeder loss, towards the end to which ``path`` leads."""
         if not self.is_directional:
             return self.peak_db
@@ -99,7 +99,7 @@ class DrawnEnd:
         theta_deg = f1336.electrically_tilted(theta_deg, self._electrical_tilt_deg)
         return self.peak_db + self.end.antenna.pattern_db(phi_deg, theta_deg)
 
-    def _elevation_deg(self, other: "DrawnEnd", path: Vector, world: World) -> Floats:
+    def _elevation_deg(self, other: "DrawnEnd", path: PlaneVector, world: World) -> Floats:
         rise_m = other._altitude_m(world) - self._altitude_m(world)
         return np.degrees(np.arctan2(rise_m, 1000.0 * path.length_km))
 
@@ -117,7 +117,7 @@ class Hop(NamedTuple):
     model: PathModel
     tx: DrawnEnd
     rx: DrawnEnd
-    path: Vector
+    path: PlaneVector
     f_mhz: Floats
 
 

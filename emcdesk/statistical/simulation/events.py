@@ -18,7 +18,7 @@ from emcdesk.statistical.scenario.receiver import (
 from emcdesk.statistical.scenario.scenario import Mechanism, Scenario
 from emcdesk.statistical.scenario.systems import Interferer
 from emcdesk.statistical.simulation.coupling import CouplingCalculator
-from emcdesk.statistical.simulation.placement import Layout, Scene
+from emcdesk.statistical.simulation.placement import PreparedScenario, Scene
 
 
 class Events(NamedTuple):
@@ -49,7 +49,7 @@ def _draw_or_nan(distribution: Distribution | None, random: RandomStream) -> Flo
 class _VictimReceiver:
     """The victim's receiver with its frequency, band and thresholds as drawn for each event."""
 
-    def __init__(self, layout: Layout, random: RandomStream) -> None:
+    def __init__(self, layout: PreparedScenario, random: RandomStream) -> None:
         victim = layout.scenario.victim
         mechanisms = layout.scenario.chosen_mechanisms
         self.f_mhz = _draw_or_nan(victim.frequency_mhz, random)
@@ -210,7 +210,9 @@ class _Interference:
         return overloaded
 
 
-def generate(layout: Layout, random: RandomStream, couplings: CouplingCalculator) -> Events:
+def generate(
+    layout: PreparedScenario, random: RandomStream, couplings: CouplingCalculator
+) -> Events:
     """Draw a block of events, and return the signals at the victim's receiver.
 
     The victim and each transmitter have a random stream of their own, so that a change to one

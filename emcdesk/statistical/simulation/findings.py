@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from emcdesk.model.language import tr
-from emcdesk.model.outcome import finite
+from emcdesk.model.outcome import finite_or_none
 from emcdesk.statistical import bt2136, m1474, sm1751
 from emcdesk.statistical.outcome import (
     BroadcastFinding,
-    Levels,
+    LevelDistribution,
     MarginLoss,
     ObjectiveLoss,
     Outcome,
@@ -19,23 +19,23 @@ from emcdesk.statistical.outcome import (
     Translated,
 )
 from emcdesk.statistical.scenario.scenario import Scenario
-from emcdesk.statistical.simulation.placement import Layout
+from emcdesk.statistical.simulation.placement import PreparedScenario
 from emcdesk.statistical.simulation.stability import stability_of
-from emcdesk.statistical.simulation.tally import Tally, events_at_location, levels_of
+from emcdesk.statistical.simulation.tally import EventTally, events_at_location, levels_of
 
 _TAIL = np.array([0.0, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3])
 _CDF_SHARES = np.concatenate([_TAIL, np.arange(1, 100) / 100.0, 1.0 - _TAIL[::-1]])
 _FEW_EVENTS = 10
 
 
-def _probability(tally: Tally, name: str = "interfered") -> Probability:
+def _probability(tally: EventTally, name: str = "interfered") -> Probability:
     return Probability.of(tally.counts[name], tally.counts["counted"])
 
 
 def outcome_of(
-    layout: Layout,
-    tally: Tally,
-    steps: Sequence[tuple[float, Tally]],
+    layout: PreparedScenario,
+    tally: EventTally,
+    steps: Sequence[tuple[float, EventTally]],
     location_losses_db: Sequence[float],
 ) -> Outcome:
     """Return the outcome of a scenario from the tally of its events.
@@ -80,20 +80,20 @@ def outcome_of(
     )
 
 
-def _levels(tally: Tally, name: str) -> Levels:
+def _levels(tally: EventTally, name: str) -> LevelDistribution:
     whole = tally.levels(name)
     mean_db, sigma_db = whole.mean_and_deviation_db()
     points = zip(whole.quantiles_db(_CDF_SHARES), _CDF_SHARES, strict=True)
-    return Levels(
-        mean=finite(mean_db),
-        sigma=finite(sigma_db),
-        median=finite(whole.quantiles_db(np.array([0.5]))[0]),
+    return LevelDistribution(
+        mean=finite_or_none(mean_db),
+        sigma=finite_or_none(sigma_db),
+        median=finite_or_none(whole.quantiles_db(np.array([0.5]))[0]),
         cdf=[(round(float(db), 3), float(share)) for db, share in points if math.isfinite(db)],
         stability=stability_of(tally.first[name], whole),
     )
 
 
-def _translated(scenario: Scenario, steps: Sequence[tuple[float, Tally]]) -> Translated | None:
+def _translated(scenario: Scenario, steps: Sequence[tuple[float, EventTally]]) -> Translated | None:
     if not scenario.translation:
         return None
     points = [_step(value, _probability(tally)) for value, tally in steps]
@@ -109,7 +109,7 @@ def _step(value: float, interference: Probability) -> Step:
 
 
 def _margin_loss(
-    objectives: sm1751.Objectives | None, tally: Tally, at_locations_db: Sequence[float]
+    objectives: sm1751.Objectives | None, tally: EventTally, at_locations_db: Sequence[float]
 ) -> MarginLoss | None:
     if not objectives:
         return None
@@ -128,7 +128,7 @@ def _margin_loss(
     )
 
 
-def margin_loss_at_db(layout: Layout, location: int) -> float:
+def margin_loss_at_db(layout: PreparedScenario, location: int) -> float:
     """Simulate one location, and return its greatest margin loss over the objectives."""
     objectives = layout.scenario.margin_loss
     assert objectives
@@ -145,7 +145,7 @@ def no_signal_text() -> str:
     )
 
 
-def _event_warnings(tally: Tally, levels: dict[str, Levels]) -> Iterator[str]:
+def _event_warnings(tally: EventTally, levels: dict[str, LevelDistribution]) -> Iterator[str]:
     """Warn where the events are too few, or do not show what the user may take them to show."""
     counted = tally.counts["counted"]
     events = tally.levels("interference_dbm").events
@@ -181,7 +181,7 @@ def _event_warnings(tally: Tally, levels: dict[str, Levels]) -> Iterator[str]:
         )
 
 
-def _range_warnings(tallies: Sequence[Tally]) -> Iterator[str]:
+def _range_warnings(tallies: Sequence[EventTally]) -> Iterator[str]:
     """Warn once of each model's range that is left, with its share in the first run that does."""
     shares = {
         violation: count / tally.paths[violation.key]
@@ -217,7 +217,7 @@ def _spectrum_warnings(scenario: Scenario) -> Iterator[str]:
             )
 
 
-def _translation_warnings(steps: Sequence[tuple[float, Tally]]) -> Iterator[str]:
+def _translation_warnings(steps: Sequence[tuple[float, EventTally]]) -> Iterator[str]:
     if values := [f"{value:g}" for value, tally in steps if not tally.counts["counted"]]:
         yield tr(
             "In the translation, no event had enough wanted signal at {values}.",

@@ -7,7 +7,7 @@ import numpy as np
 from emcdesk.model.arrays import Floats
 from emcdesk.statistical import geometry
 from emcdesk.statistical.distributions import MEDIANS, Distribution, RandomStream
-from emcdesk.statistical.geometry import ZERO_VECTOR, Vector
+from emcdesk.statistical.geometry import ZERO_VECTOR, PlaneVector
 from emcdesk.statistical.scenario.link_ends import (
     LinkEnd,
     Placement,
@@ -26,7 +26,7 @@ from emcdesk.statistical.simulation.coupling import (
 )
 
 
-class Layout(NamedTuple):
+class PreparedScenario(NamedTuple):
     """A scenario with its world and its coverage radii, which are computed once for all events.
 
     ``radii_km`` holds the radius of each link that gives ``coverage``, by the key of the link.
@@ -37,7 +37,7 @@ class Layout(NamedTuple):
     radii_km: dict[str, float]
 
     @classmethod
-    def of(cls, scenario: Scenario, world: World) -> "Layout":
+    def of(cls, scenario: Scenario, world: World) -> "PreparedScenario":
         """Compute the coverage radii of a scenario in a world."""
         victim = scenario.victim
         radii_km = {}
@@ -63,13 +63,13 @@ class Layout(NamedTuple):
             add_radius(key, interferer.link, interferer, interferer.receiver, frequency)
         return cls(scenario, world, radii_km)
 
-    def point_of(self, end: LinkEnd | None) -> Vector | None:
+    def point_of(self, end: LinkEnd | None) -> PlaneVector | None:
         """Return where an end stands in the plane, or None if it has no latitude and longitude."""
-        return Vector(points=self.world.point_of(*end.place)) if end and end.place else None
+        return PlaneVector(points=self.world.point_of(*end.place)) if end and end.place else None
 
     def draw_link(
         self, key: str, link: SystemLink, ends: tuple[LinkEnd, LinkEnd], random: RandomStream
-    ) -> tuple[Vector, Vector]:
+    ) -> tuple[PlaneVector, PlaneVector]:
         """Draw where a link's receiver stands, as two vectors that add up to the link's path.
 
         The first leads from the transmitter to the centre of the receiver's pixel.
@@ -79,11 +79,13 @@ class Layout(NamedTuple):
         if start and finish:
             to_centre = finish - start
         else:
-            to_centre = Vector((self._length_km(key, link, random), link.azimuth_deg.draw(random)))
+            to_centre = PlaneVector(
+                (self._length_km(key, link, random), link.azimuth_deg.draw(random))
+            )
         if not link.pixel_m:
             return to_centre, ZERO_VECTOR
         in_square = random.uniform() - 0.5 + 1j * (random.uniform() - 0.5)
-        return to_centre, Vector(points=np.asarray(in_square * (link.pixel_m / 1000.0)))
+        return to_centre, PlaneVector(points=np.asarray(in_square * (link.pixel_m / 1000.0)))
 
     def _length_km(self, key: str, link: SystemLink, random: RandomStream) -> Floats:
         if link.distance_km:
@@ -131,7 +133,9 @@ class Scene:
     The interferers are placed relative to its receiver.
     """
 
-    def __init__(self, layout: Layout, couplings: CouplingCalculator, random: RandomStream) -> None:
+    def __init__(
+        self, layout: PreparedScenario, couplings: CouplingCalculator, random: RandomStream
+    ) -> None:
         self.scenario = layout.scenario
         self._layout = layout
         self._couplings = couplings
@@ -227,7 +231,7 @@ class Scene:
 
     def _place(
         self, interferer: Interferer, key: str, random: RandomStream
-    ) -> tuple[Vector, Vector]:
+    ) -> tuple[PlaneVector, PlaneVector]:
         """Draw a transmitter's offset from the victim, and its path to its own receiver."""
         link_path = ZERO_VECTOR
         in_pixel = ZERO_VECTOR
@@ -244,7 +248,7 @@ class Scene:
         assert placement
         distance_km = _distance_km(placement, interferer.count, random)
         azimuth_deg = placement.azimuth_deg.draw(random)
-        offset = self._origins[placement.origin] + Vector((distance_km, azimuth_deg))
+        offset = self._origins[placement.origin] + PlaneVector((distance_km, azimuth_deg))
         if placement.placed == "receiver":
             offset = offset - link_path
         return offset, link_path

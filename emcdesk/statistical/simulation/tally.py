@@ -12,7 +12,7 @@ from emcdesk.statistical.scenario.systems import Criterion
 from emcdesk.statistical.simulation.coupling import CouplingCalculator, RangeViolation
 from emcdesk.statistical.simulation.events import Events, generate
 from emcdesk.statistical.simulation.histogram import Histogram
-from emcdesk.statistical.simulation.placement import Layout
+from emcdesk.statistical.simulation.placement import PreparedScenario
 from emcdesk.statistical.simulation.stability import LAST_SHARE
 from emcdesk.statistical.sm1751 import constant_loss_db
 
@@ -24,7 +24,7 @@ _EVENT_STREAMS = 0
 _LOCATION_STREAMS = 1
 
 
-class Tally(NamedTuple):
+class EventTally(NamedTuple):
     """The counts and the distributions of levels over some events.
 
     ``counts`` has the events that are "counted" and "interfered", those that fail "by_noise" alone,
@@ -39,9 +39,9 @@ class Tally(NamedTuple):
     paths: Counter[str]
     violations: Counter[RangeViolation]
 
-    def plus(self, other: "Tally") -> "Tally":
+    def plus(self, other: "EventTally") -> "EventTally":
         """Return the tally of the events of both tallies."""
-        return Tally(
+        return EventTally(
             counts=self.counts + other.counts,
             first={name: levels.plus(other.first[name]) for name, levels in self.first.items()},
             last={name: levels.plus(other.last[name]) for name, levels in self.last.items()},
@@ -86,7 +86,7 @@ def levels_of(events: Events) -> dict[str, Floats]:
     return {name: values for name, values in levels.items() if not np.isnan(values[0])}
 
 
-def tally_block(layout: Layout, block: int, *, with_levels: bool = True) -> Tally:
+def tally_block(layout: PreparedScenario, block: int, *, with_levels: bool = True) -> EventTally:
     """Simulate the block of events with this number, and count the events that fail.
 
     Only an event whose wanted signal is above the sensitivity counts, as in BT.2136 (2).
@@ -115,7 +115,7 @@ def tally_block(layout: Layout, block: int, *, with_levels: bool = True) -> Tall
     first_events = max(round((1.0 - LAST_SHARE) * scenario.events) - start, 0)
     levels = levels_of(events) if with_levels else {}
     levels = {name: np.broadcast_to(values, size) for name, values in levels.items()}
-    return Tally(
+    return EventTally(
         counts=Counter(counts),
         first={name: Histogram.of(values[:first_events]) for name, values in levels.items()},
         last={name: Histogram.of(values[first_events:]) for name, values in levels.items()},
@@ -124,7 +124,7 @@ def tally_block(layout: Layout, block: int, *, with_levels: bool = True) -> Tall
     )
 
 
-def events_at_location(layout: Layout, location: int, size: int) -> Events:
+def events_at_location(layout: PreparedScenario, location: int, size: int) -> Events:
     """Draw ``size`` moments at one location of the victim and of the fixed interferers."""
     random = RandomStream(
         layout.scenario.seed, (_LOCATION_STREAMS, location), size, at_one_place=True

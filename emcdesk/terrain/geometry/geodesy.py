@@ -35,7 +35,7 @@ EQUATOR_RADIUS_M = 6378137.0
 STRETCH = 1.0 / (1.0 - 1.0 / 298.257223563) ** 2  # a²/b²
 
 
-class Vector(NamedTuple):
+class EarthVector(NamedTuple):
     """A point or a direction in Earth-centred coordinates, one for each lane."""
 
     x: Lanes
@@ -46,10 +46,10 @@ class Vector(NamedTuple):
 class Geodesic(NamedTuple):
     """The shortest line between two places, as its chord and its bend at each end."""
 
-    start: Vector
-    chord: Vector  # from the start to the end
-    start_up: Vector  # the unit normal of the surface
-    end_up: Vector
+    start: EarthVector
+    chord: EarthVector  # from the start to the end
+    start_up: EarthVector  # the unit normal of the surface
+    end_up: EarthVector
     start_bend_m: Lanes  # length² x curvature / 6
     end_bend_m: Lanes
     length_m: Lanes
@@ -92,28 +92,28 @@ def compass(place: Places) -> Floats:
 
 
 @inlined
-def dot(a: Vector, b: Vector) -> Lanes:
+def dot(a: EarthVector, b: EarthVector) -> Lanes:
     """Return the scalar product of two vectors."""
     return a.x * b.x + a.y * b.y + a.z * b.z
 
 
 @inlined
-def _plus(a: Vector, b: Vector, times: Operand) -> Vector:
+def _plus(a: EarthVector, b: EarthVector, times: Operand) -> EarthVector:
     """Return a + times * b."""
-    return Vector(a.x + times * b.x, a.y + times * b.y, a.z + times * b.z)
+    return EarthVector(a.x + times * b.x, a.y + times * b.y, a.z + times * b.z)
 
 
 @inlined
-def _up_and_curvature(place: Vector, chord: Vector) -> tuple[Vector, Lanes]:
+def _up_and_curvature(place: EarthVector, chord: EarthVector) -> tuple[EarthVector, Lanes]:
     """Return the normal at one end of a chord, and the surface's curvature there along it."""
     per_m = 1.0 / sqrt(square(place.x) + square(place.y) + square(STRETCH * place.z))
-    up = Vector(place.x * per_m, place.y * per_m, STRETCH * place.z * per_m)
+    up = EarthVector(place.x * per_m, place.y * per_m, STRETCH * place.z * per_m)
     level = _plus(chord, up, -dot(chord, up))
     return up, (1.0 + (STRETCH - 1.0) * square(level.z) / maximum(dot(level, level), 1e-18)) * per_m
 
 
 @formula
-def geodesic(start: Vector, end: Vector) -> Geodesic:
+def geodesic(start: EarthVector, end: EarthVector) -> Geodesic:
     """Return the geodesic between two places."""
     chord = _plus(end, start, -1.0)
     start_up, start_curvature = _up_and_curvature(start, chord)
@@ -134,21 +134,21 @@ def geodesic(start: Vector, end: Vector) -> Geodesic:
 
 
 @inlined
-def _bent(base: Vector, line: Geodesic, at_start: Operand, at_end: Operand) -> Vector:
+def _bent(base: EarthVector, line: Geodesic, at_start: Operand, at_end: Operand) -> EarthVector:
     """Return ``base`` plus multiples of a geodesic's bends at its start and at its end."""
     lifted = _plus(base, line.start_up, at_start * line.start_bend_m)
     return _plus(lifted, line.end_up, at_end * line.end_bend_m)
 
 
 @inlined
-def point_along(line: Geodesic, t: Lanes) -> Vector:
+def point_along(line: Geodesic, t: Lanes) -> EarthVector:
     """Return the point of a geodesic at the share t of its length."""
     hump = t * (1.0 - t)
     return _bent(_plus(line.start, line.chord, t), line, hump * (2.0 - t), hump * (1.0 + t))
 
 
 @inlined
-def _azimuth_deg(up: Vector, direction: Vector, sign: float) -> Lanes:
+def _azimuth_deg(up: EarthVector, direction: EarthVector, sign: float) -> Lanes:
     """Return the azimuth of a direction, 0 to 360, or with a ``sign`` of -1 of its opposite."""
     east = up.x * direction.y - up.y * direction.x
     north = direction.z - up.z * dot(up, direction)
@@ -166,7 +166,7 @@ def azimuths_deg(line: Geodesic) -> tuple[Lanes, Lanes]:
 
 
 @formula
-def path_centre_deg(start_up: Vector, end_up: Vector, d_km: Lanes) -> tuple[Lanes, Lanes]:
+def path_centre_deg(start_up: EarthVector, end_up: EarthVector, d_km: Lanes) -> tuple[Lanes, Lanes]:
     """Return the latitude and the longitude of the centre of a path, as P.1812 defines it.
 
     The centre lies d/2 from the start along a great circle of radius 6371 km.
@@ -183,7 +183,7 @@ def centre_latitude_deg(
     start_deg: tuple[float, float], end_deg: tuple[float, float], d_km: float
 ) -> float:
     """Return the latitude of a path's centre. Each end is a latitude and a longitude."""
-    ups = [Vector(*compass(places_at(*end))[2, :, np.newaxis]) for end in (start_deg, end_deg)]
+    ups = [EarthVector(*compass(places_at(*end))[2, :, np.newaxis]) for end in (start_deg, end_deg)]
     return float(path_centre_deg(ups[0], ups[1], np.array([d_km]))[0][0])
 
 
@@ -192,20 +192,20 @@ def bearings(origin: Places, places: Places) -> tuple[Floats, Floats]:
 
     Either side may be a single place.
     """
-    line = geodesic(Vector(*origin), Vector(*places))
+    line = geodesic(EarthVector(*origin), EarthVector(*places))
     return line.length_m, _azimuth_deg(line.start_up, _bent(line.chord, line, 2.0, 1.0), 1.0)
 
 
 @inlined
-def vector_at(places: Places, group: int) -> Vector:
+def vector_at(places: Places, group: int) -> EarthVector:
     """Read the ``group``-th run of LANES places."""
-    return Vector(load(places[0], group), load(places[1], group), load(places[2], group))
+    return EarthVector(load(places[0], group), load(places[1], group), load(places[2], group))
 
 
 @inlined
-def _row(frame: Floats, row: int) -> Vector:
+def _row(frame: Floats, row: int) -> EarthVector:
     """Return one row of a frame in every lane."""
-    return Vector(spread(frame[row, 0]), spread(frame[row, 1]), spread(frame[row, 2]))
+    return EarthVector(spread(frame[row, 0]), spread(frame[row, 1]), spread(frame[row, 2]))
 
 
 def _frame(origin: Places) -> Floats:

@@ -22,13 +22,13 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.terrain.io.local import (
     OFFLINE,
-    companions,
     first_word,
     leads_elsewhere,
     namesakes,
     require_file,
+    sidecar_files,
 )
-from emcdesk.terrain.io.vrt import DEEPEST, Vrt, is_vrt, too_deep
+from emcdesk.terrain.io.vrt import MAX_VRT_DEPTH, Vrt, is_vrt, too_deep
 
 DEM_DRIVERS = ("SRTMHGT", "DTED", "USGSDEM")
 GDAL_CACHE_BYTES = 32 << 20  # rasterio takes bytes, where GDAL's own option takes megabytes
@@ -59,7 +59,7 @@ _OPENED_ALONGSIDE = (".ovr", ".msk", ".aux")
 _File = Path | zipfile.Path
 
 
-class Source(NamedTuple):
+class RasterSource(NamedTuple):
     """One raster, which is a file or a member of an archive."""
 
     path: Path  # for messages
@@ -73,7 +73,7 @@ def looks_like_raster(path: Path) -> bool:
     return _named_driver(path.name) is not None or path.suffix.lower() in (".img", ".grd", ".zip")
 
 
-def sources_in(path: Path, depth: int = 0) -> list[Source]:
+def sources_in(path: Path, depth: int = 0) -> list[RasterSource]:
     """Return the rasters in a file, checked to be safe to open.
 
     A zip archive may hold several rasters, or none.
@@ -82,7 +82,7 @@ def sources_in(path: Path, depth: int = 0) -> list[Source]:
     require_file(path)
     path = Path(os.path.abspath(path))
     try:
-        stamp = _stamp(path, *companions(path))
+        stamp = _stamp(path, *sidecar_files(path))
         if path.suffix.lower() == ".zip":
             return list(_archive_sources(path, stamp))
         if is_vrt(path):
@@ -96,13 +96,15 @@ def sources_in(path: Path, depth: int = 0) -> list[Source]:
                 )
             )
         address = f"/vsigzip/{path}" if path.suffix.lower() == ".gz" else str(path)
-        return [_checked(Source(path=path, address=address, driver=driver, stamp=stamp), path)]
+        return [
+            _checked(RasterSource(path=path, address=address, driver=driver, stamp=stamp), path)
+        ]
     except (OSError, zipfile.BadZipFile, RuntimeError) as error:
         raise InputError(tr("{path}: cannot be read ({cause}).", path=path, cause=error)) from None
 
 
 @contextmanager
-def opened(source: Source, **options: Any) -> Iterator[Any]:
+def opened(source: RasterSource, **options: Any) -> Iterator[Any]:
     """Open a raster with rasterio, and turn GDAL's failures into an ``InputError``."""
     try:
         with warnings.catch_warnings(), rasterio.Env(**_OPTIONS):
@@ -143,7 +145,7 @@ def _driver(file: _File) -> str | None:
     return _named_driver(file.name)
 
 
-def _archive_sources(path: Path, stamp: tuple[int, ...]) -> Iterator[Source]:
+def _archive_sources(path: Path, stamp: tuple[int, ...]) -> Iterator[RasterSource]:
     with zipfile.ZipFile(path) as archive:
         members = archive.infolist()
         limits.require_count(path, len(members), limits.FILES_IN_AN_ARCHIVE)
@@ -155,13 +157,13 @@ def _archive_sources(path: Path, stamp: tuple[int, ...]) -> Iterator[Source]:
             if _named_driver(name) and not file.name.startswith("."):
                 address = f"/vsizip/{path.as_posix()}/{name}"
                 driver = _driver(file) or ""
-                source = Source(path=path / name, address=address, driver=driver, stamp=stamp)
+                source = RasterSource(path=path / name, address=address, driver=driver, stamp=stamp)
                 yield _checked(source, file)
 
 
-def _vrt_source(path: Path, stamp: tuple[int, ...], depth: int) -> Source:
+def _vrt_source(path: Path, stamp: tuple[int, ...], depth: int) -> RasterSource:
     """Return a VRT as XML text in which each of its files is checked and has a fixed driver."""
-    if depth == DEEPEST:
+    if depth == MAX_VRT_DEPTH:
         raise too_deep(path)
     vrt = Vrt(path)
     addresses = {}
@@ -175,10 +177,12 @@ def _vrt_source(path: Path, stamp: tuple[int, ...], depth: int) -> Source:
         stamp = stamp + inner_stamp
         size_bytes = size_bytes + len(address) * vrt.files[file]
         limits.require_size(path, size_bytes, limits.VRT_BYTES)
-    return Source(path=path, address=vrt.text(addresses.__getitem__), driver="VRT", stamp=stamp)
+    return RasterSource(
+        path=path, address=vrt.text(addresses.__getitem__), driver="VRT", stamp=stamp
+    )
 
 
-def _checked(source: Source, file: _File) -> Source:
+def _checked(source: RasterSource, file: _File) -> RasterSource:
     """Return a source, unless it or a file beside it could make GDAL open something else.
 
     GDAL opens overviews and masks by guessing their format.
@@ -197,12 +201,12 @@ def _checked(source: Source, file: _File) -> Source:
             if driver == "GTiff":
                 address = source.address.removesuffix(file.name) + name
                 # This source has no stamp, so the check must bypass the cache.
-                _refuse_external_overviews.__wrapped__(Source(source.path, address, driver))
+                _refuse_external_overviews.__wrapped__(RasterSource(source.path, address, driver))
     return source
 
 
 @lru_cache(maxsize=4096)
-def _refuse_external_overviews(source: Source) -> None:
+def _refuse_external_overviews(source: RasterSource) -> None:
     with opened(source) as raster:
         if elsewhere := raster.tags(ns="OVERVIEWS"):
             raise leads_elsewhere(source.path, next(iter(elsewhere.values())))

@@ -11,7 +11,7 @@ import numpy as np
 from emcdesk.model.language import current_language
 from emcdesk.model.resources import table
 from emcdesk.model.settings import Settings
-from emcdesk.terrain.io.formats import Source, opened
+from emcdesk.terrain.io.formats import RasterSource, opened
 
 Legend = Literal["worldcover", "corine", "own"]
 
@@ -21,7 +21,7 @@ _PATCH_PIXELS = 128  # along each side of a patch
 
 
 @lru_cache(maxsize=256)
-def values_in(source: Source) -> frozenset[float]:
+def values_in(source: RasterSource) -> frozenset[float]:
     """Return up to 1000 of the values other than 0 in a raster, from a sample of its pixels.
 
     The sample is patches spread over the whole file, so the legend does not depend on the study.
@@ -53,7 +53,7 @@ def corine_codes() -> dict[int, int]:
     return {int(row["raster_class"]): int(row["class"]) for row in table("corine-clutter")}
 
 
-def legend_of(source: Source, stated: str = "auto") -> Legend:
+def legend_of(source: RasterSource, stated: str = "auto") -> Legend:
     """Return the stated legend of a raster or, for ``auto``, the one that its values suggest.
 
     Classes 1 to 44 could belong to any legend, so only the file's name makes them CORINE's.
@@ -89,7 +89,7 @@ class CoverClass(NamedTuple):
     usual_m: float | None = None
 
 
-def classes_of(sources: Iterable[Source], stated: str) -> dict[int, CoverClass]:
+def classes_of(sources: Iterable[RasterSource], stated: str) -> dict[int, CoverClass]:
     """Return the classes to which the user may give a height.
 
     They are all the classes of a known legend, or else the values that the file holds.

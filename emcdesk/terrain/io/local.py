@@ -50,7 +50,7 @@ def leads_elsewhere(path: Path, what: object) -> InputError:
     )
 
 
-def named_from(holder: Path, name: str) -> Path:
+def referenced_path(holder: Path, name: str) -> Path:
     """Return the path of a file that the file ``holder`` names. Refuse a remote one.
 
     A share on another host is refused too, since even looking at it would be a network request.
@@ -89,7 +89,7 @@ def _listing(folder: Path, changed_s: float) -> dict[str, list[str]]:
     return names
 
 
-def companions(path: Path) -> list[Path]:
+def sidecar_files(path: Path) -> list[Path]:
     """Return the sidecar files that hold a part of a file's content, such as its .prj."""
     suffix = path.suffix.lower()
     plain = _PLAIN_GRID_SIDECARS if suffix in (".asc", ".txt", ".grd", ".bil", ".flt") else ()

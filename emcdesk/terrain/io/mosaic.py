@@ -16,11 +16,11 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.terrain.geometry.geodesy import EQUATOR_RADIUS_M, Places, coordinates_deg, places_at
 from emcdesk.terrain.geometry.local_plane import ToPixels
-from emcdesk.terrain.io.formats import Source, opened, sources_in
+from emcdesk.terrain.io.formats import RasterSource, opened, sources_in
 
 _STRIP_PIXELS = 1_000_000
 
-Convert = Callable[[Source, Any, Any], NDArray[Any]]
+Convert = Callable[[RasterSource, Any, Any], NDArray[Any]]
 """Takes a source, its open file and a masked strip of its first band; returns the values to use."""
 
 
@@ -104,7 +104,7 @@ class Mosaic:
     crs: pyproj.CRS
     transform: Affine
     near_lon_deg: float
-    files: list[tuple[Source, Window]] = field(default_factory=list)
+    files: list[tuple[RasterSource, Window]] = field(default_factory=list)
 
     @cached_property
     def _from_wgs84(self) -> pyproj.Transformer:
@@ -211,7 +211,7 @@ class Mosaic:
                 inside[part.within(window)] = True
         return inside
 
-    def _try_add(self, source: Source, raster: _Georeference) -> bool:
+    def _try_add(self, source: RasterSource, raster: _Georeference) -> bool:
         """Add a file if its pixels fall on this lattice, and return whether they do.
 
         A file that spans nearly all longitudes is also added one turn to the west and to the east.
@@ -256,7 +256,7 @@ def covered_by(layers: Iterable[Mosaic], places: Places) -> Flags:
 
 
 @lru_cache(maxsize=4096)
-def _georeference(source: Source) -> _Georeference:
+def _georeference(source: RasterSource) -> _Georeference:
     """Read where a raster lies, and refuse one that does not lie on the Earth."""
     with opened(source) as raster:
         crs = pyproj.CRS(raster.crs) if raster.crs else None

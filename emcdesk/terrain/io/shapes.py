@@ -77,7 +77,11 @@ def read_polygons(path: Path, near_lon_deg: float | None = None) -> list[shapely
     """
     shapes = [shape for layer in read_layers(path, []) for shape in layer.geometry.dropna()]
     polygons, _ = polygons_among(shapes, path)
-    return list(turned(polygons, polygons[0].centroid.x if near_lon_deg is None else near_lon_deg))
+    return list(
+        shifted_near_longitude(
+            polygons, polygons[0].centroid.x if near_lon_deg is None else near_lon_deg
+        )
+    )
 
 
 def polygons_among(shapes: Any, path: Path) -> tuple[Any, Any]:
@@ -92,7 +96,7 @@ def polygons_among(shapes: Any, path: Path) -> tuple[Any, Any]:
     return parts[is_polygon], outer[inner][is_polygon]
 
 
-def turned(polygons: Any, near_lon_deg: float) -> Any:
+def shifted_near_longitude(polygons: Any, near_lon_deg: float) -> Any:
     """Return polygons that are each moved by a multiple of 360 degrees to lie near a longitude."""
     turns = np.round((near_lon_deg - shapely.bounds(polygons)[:, ::2].mean(axis=1)) / 360.0)
     if not turns.any():

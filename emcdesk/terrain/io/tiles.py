@@ -18,7 +18,7 @@ _SEAM_DEG = 0.001  # the edge of a tile's pixels lies up to half of one off the 
 _NAMES_SHOWN = 24
 
 
-class Tile(NamedTuple):
+class DegreeTile(NamedTuple):
     """A square of whole degrees, given by its south-west corner."""
 
     lat: int
@@ -32,30 +32,30 @@ class Tile(NamedTuple):
         return f"{north_or_south}{abs(self.lat):02d}{east_or_west}{abs(self.lon):03d}"
 
 
-def tile_at(lat_deg: float, lon_deg: float, side_deg: int = 1) -> Tile:
+def tile_at(lat_deg: float, lon_deg: float, side_deg: int = 1) -> DegreeTile:
     """Return the tile of ``side_deg`` degrees that holds a place."""
     lon_deg = (lon_deg + 180.0) % 360.0 - 180.0
-    return Tile(int(lat_deg // side_deg) * side_deg, int(lon_deg // side_deg) * side_deg)
+    return DegreeTile(int(lat_deg // side_deg) * side_deg, int(lon_deg // side_deg) * side_deg)
 
 
-def hgt_tile(name: str) -> Tile | None:
+def hgt_tile(name: str) -> DegreeTile | None:
     """Return the tile that the name of an HGT file stands for, or None for any other name."""
     if not (match := re.match(r"([NS])(\d\d)([EW])(\d{3}).*\.HGT", name.upper())):
         return None
-    return Tile(
+    return DegreeTile(
         int(match[2]) * (1 if match[1] == "N" else -1),
         int(match[4]) * (1 if match[3] == "E" else -1),
     )
 
 
-def tile_names(tiles: Iterable[Tile]) -> str:
+def tile_names(tiles: Iterable[DegreeTile]) -> str:
     """Return the names of some tiles as a list for a message. A long list is cut short."""
     names = [tile.name for tile in tiles]
     more = len(names) - _NAMES_SHOWN
     return ", ".join(names[:_NAMES_SHOWN]) + (f", … (+{more})" if more > 0 else "")
 
 
-def missing_text(tiles: list[Tile]) -> str:
+def missing_text(tiles: list[DegreeTile]) -> str:
     """Return the message that the DEM does not cover these tiles."""
     return tr("The DEM lacks all or part of the tiles {names}.", names=tile_names(tiles))
 
@@ -80,9 +80,9 @@ def samples_of(region: shapely.Geometry) -> Places:
     return places_at(np.r_[lat[inside], edge[1]], np.r_[lon[inside], edge[0]])
 
 
-def lacking_tiles(
+def uncovered_tiles(
     region: shapely.Geometry, covered: Callable[[Places], Flags], side_deg: int = 1
-) -> list[Tile]:
+) -> list[DegreeTile]:
     """Return the tiles in which some part of a region is not covered.
 
     A gap that lies only on the seam between two tiles does not count.

@@ -13,9 +13,9 @@ from xml.etree import ElementTree
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.terrain.io.local import leads_elsewhere, named_from
+from emcdesk.terrain.io.local import leads_elsewhere, referenced_path
 
-DEEPEST = 3  # how many VRT files may be nested in one another
+MAX_VRT_DEPTH = 3  # how many VRT files may be nested in one another
 _RECTANGLE = ("xOff", "yOff", "xSize", "ySize")
 _ALLOWED_ATTRIBUTES = {
     "VRTDataset": ("rasterXSize", "rasterYSize"),
@@ -47,7 +47,7 @@ def is_vrt(path: Path) -> bool:
 
 
 def too_deep(path: Path) -> InputError:
-    """Return the error for VRT files that are nested more than ``DEEPEST`` deep."""
+    """Return the error for VRT files that are nested more than ``MAX_VRT_DEPTH`` deep."""
     return InputError(tr("{path}: VRT files are nested too deep.", path=path))
 
 
@@ -86,7 +86,7 @@ class Vrt:
         return ElementTree.tostring(root, encoding="unicode")
 
     def _file_of(self, source: ElementTree.Element) -> Path:
-        return named_from(self._path, (source.text or "").strip())
+        return referenced_path(self._path, (source.text or "").strip())
 
     def _prune(self, element: ElementTree.Element, depth: int) -> None:
         """Drop the ignored tags under an element, and refuse any other unknown tag or attribute."""

@@ -18,9 +18,9 @@ from emcdesk.model.messages import Setting
 from emcdesk.model.project import TerrainFile
 from emcdesk.model.settings import Settings
 from emcdesk.terrain.geometry.local_plane import LocalPlane
-from emcdesk.terrain.io.formats import Source
+from emcdesk.terrain.io.formats import RasterSource
 from emcdesk.terrain.io.mosaic import Mosaic, Window
-from emcdesk.terrain.io.shapes import polygons_among, read_layers, turned
+from emcdesk.terrain.io.shapes import polygons_among, read_layers, shifted_near_longitude
 from emcdesk.terrain.layers.stack import Stack, code_stack
 
 # Column names without case and punctuation; a Shapefile cuts them to ten letters.
@@ -93,7 +93,7 @@ def _parse_number(text: str) -> float:
     return float(match[1].replace(",", ".")) * (0.3048 if match[2] in ("ft", "'") else 1.0)
 
 
-def remark_on_heights(file: TerrainFile, settings: Settings) -> str | None:
+def unknown_heights_warning(file: TerrainFile, settings: Settings) -> str | None:
     """Return a warning if some buildings have no height, and otherwise None.
 
     Raise an ``InputError`` if none has a height and the user has set no default.
@@ -132,14 +132,17 @@ def lattice_under(polygons: Any, path: Path, near_lon_deg: float) -> Mosaic:
     transform = Affine.translation(west, north) @ Affine.scale(pixel_deg / cos_lat, -pixel_deg)
     width, height = ~transform @ (east, south)
     whole = Window(0, 0, int(width) + 1, int(height) + 1)
-    return Mosaic(pyproj.CRS(4326), transform, near_lon_deg, [(Source(path), whole)])
+    return Mosaic(pyproj.CRS(4326), transform, near_lon_deg, [(RasterSource(path), whole)])
 
 
 def read_buildings(
     plane: LocalPlane, files: tuple[TerrainFile, ...], settings: Settings, near_lon_deg: float
 ) -> tuple[Stack, Floats]:
     """Return the buildings as a stack of codes, and the height of each code. 0 is no building."""
-    polygons = {file.path: turned(read_footprints(file).polygons, near_lon_deg) for file in files}
+    polygons = {
+        file.path: shifted_near_longitude(read_footprints(file).polygons, near_lon_deg)
+        for file in files
+    }
     heights_m = {file.path: read_footprints(file).heights_m(settings) for file in files}
     palette_m = np.unique(np.concatenate([[0.0], *heights_m.values()]))
     if len(palette_m) > 256:

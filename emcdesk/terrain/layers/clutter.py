@@ -11,7 +11,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.messages import Setting
 from emcdesk.model.settings import Settings
 from emcdesk.terrain.geometry.local_plane import LocalPlane
-from emcdesk.terrain.io.formats import DEM_DRIVERS, Source
+from emcdesk.terrain.io.formats import DEM_DRIVERS, RasterSource
 from emcdesk.terrain.io.legends import CORINE_BLANKS, Legend, class_heights_m, legend_of, values_in
 from emcdesk.terrain.io.mosaic import Mosaic
 from emcdesk.terrain.layers.stack import Stack, code_stack
@@ -23,7 +23,7 @@ _BLANK = 255  # the code of a class that stands for no data
 class _ClassTable:
     """The clutter heights of one file's classes. ``seen`` marks the classes that were read."""
 
-    def __init__(self, source: Source, settings: Settings) -> None:
+    def __init__(self, source: RasterSource, settings: Settings) -> None:
         self.source = source
         self.legend: Legend = legend_of(source, settings.clutter_legend)
         self.heights_m = class_heights_m(self.legend, settings)
@@ -62,7 +62,7 @@ class _ClassTable:
         return tr("{path}: the classes {classes} have no clutter height and count as 0 m.", **names)
 
 
-def require_classes(source: Source) -> None:
+def require_classes(source: RasterSource) -> None:
     """Refuse a raster that does not hold class numbers, such as a DEM."""
     if source.driver in DEM_DRIVERS:
         raise _not_classes(source)
@@ -71,12 +71,12 @@ def require_classes(source: Source) -> None:
         raise _not_classes(source)
 
 
-def require_class_heights(source: Source, settings: Settings) -> None:
+def require_class_heights(source: RasterSource, settings: Settings) -> None:
     """Refuse a land-cover raster if most of its classes have no clutter height."""
     _ClassTable(source, settings).remark({int(value) for value in values_in(source) if value > 0})
 
 
-def _not_classes(source: Source) -> InputError:
+def _not_classes(source: RasterSource) -> InputError:
     return InputError(tr("{path}: land cover must hold whole class numbers.", path=source.path))
 
 
@@ -99,7 +99,7 @@ def read_clutter(
     code_of = {height_m: code for code, height_m in enumerate(heights_m, start=first_code)}
     codes_of = {source: table.codes(code_of) for source, table in tables.items()}
 
-    def to_codes(source: Source, _: Any, strip: Any) -> NDArray[np.uint8]:
+    def to_codes(source: RasterSource, _: Any, strip: Any) -> NDArray[np.uint8]:
         classes = strip.data
         blank = np.ma.getmaskarray(strip)
         if classes.dtype != np.uint8:

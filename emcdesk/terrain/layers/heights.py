@@ -9,10 +9,10 @@ from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
-from emcdesk.terrain.io.formats import DEM_DRIVERS, Source, opened
+from emcdesk.terrain.io.formats import DEM_DRIVERS, RasterSource, opened
 from emcdesk.terrain.io.legends import legend_of, values_in
 from emcdesk.terrain.io.mosaic import Window
-from emcdesk.terrain.layers.stack import Layer
+from emcdesk.terrain.layers.stack import StackLayer
 
 # A value outside this range is a no-data mark that the file forgot to declare, such as -9999.
 _LOWEST_M = -500.0
@@ -26,7 +26,7 @@ _WIDEST_VOID_M = 10_000.0
 _LEAST_RIM_SHARE = 0.6
 
 
-def to_metres(_: Source, raster: Any, strip: Any) -> NDArray[np.float32]:
+def to_metres(_: RasterSource, raster: Any, strip: Any) -> NDArray[np.float32]:
     """Convert a strip of a DEM to metres, and mask the values that cannot be heights."""
     unit_m = _METRES_IN.get((raster.units[0] or "").lower(), 1.0)
     with np.errstate(over="ignore", invalid="ignore"):
@@ -35,7 +35,7 @@ def to_metres(_: Source, raster: Any, strip: Any) -> NDArray[np.float32]:
     return np.ma.array(heights_m, mask=np.ma.getmaskarray(strip) | ~plausible)
 
 
-def require_heights(source: Source) -> None:
+def require_heights(source: RasterSource) -> None:
     """Refuse a picture or land cover, whose numbers would make a plausible landscape."""
     with opened(source) as raster:
         is_picture = raster.count >= 3 or raster.colorinterp[0].name == "palette"
@@ -45,7 +45,7 @@ def require_heights(source: Source) -> None:
         raise InputError(message)
 
 
-def looks_like_heights(source: Source) -> bool:
+def looks_like_heights(source: RasterSource) -> bool:
     """Return whether a file that the user did not name can be taken for a DEM.
 
     This is stricter than ``require_heights``: any raster of bytes fails, and so does CORINE.
@@ -56,7 +56,7 @@ def looks_like_heights(source: Source) -> bool:
     return source.driver in DEM_DRIVERS or not values_in(source) or legend_of(source) != "corine"
 
 
-def read_heights(layer: Layer) -> int:
+def read_heights(layer: StackLayer) -> int:
     """Fill a layer with heights, and return the number of its pixels that were interpolated."""
     layer.mosaic.read(layer.window, layer.heights_m, to_metres)
     holes = np.isnan(layer.heights_m) & layer.mosaic.footprint(layer.window)
@@ -72,7 +72,7 @@ def read_heights(layer: Layer) -> int:
     return int(np.count_nonzero(holes & ~np.isnan(layer.heights_m)))
 
 
-def heights_at(layers: list[Layer], places: Places) -> Floats:
+def heights_at(layers: list[StackLayer], places: Places) -> Floats:
     """Return the height of the nearest pixel to each place, from the finest layer that has one.
 
     The height is NaN where no layer has one.

@@ -33,7 +33,7 @@ class Stack(NamedTuple):
     unpacked: Floats  # the n-th code of the byte b is at b * per_element + n
 
 
-class Layer(NamedTuple):
+class StackLayer(NamedTuple):
     """One layer of a stack, as the code that fills it sees it."""
 
     mosaic: Mosaic
@@ -67,7 +67,7 @@ class Layer(NamedTuple):
             self.framed[rows, start : start + shifted.shape[1]] |= shifted
 
 
-def height_stack(plane: LocalPlane, mosaics: list[Mosaic]) -> tuple[Stack, list[Layer]]:
+def height_stack(plane: LocalPlane, mosaics: list[Mosaic]) -> tuple[Stack, list[StackLayer]]:
     """Allocate a stack of heights, all NaN, for the part of each mosaic under the plane."""
     stack, layers = _allocate(plane, _windows_under(plane, mosaics), np.float32, 1)
     stack.pixels.fill(np.nan)
@@ -76,7 +76,7 @@ def height_stack(plane: LocalPlane, mosaics: list[Mosaic]) -> tuple[Stack, list[
 
 def code_stack(
     plane: LocalPlane, mosaics: list[Mosaic], codes: int = 256
-) -> tuple[Stack, list[Layer]]:
+) -> tuple[Stack, list[StackLayer]]:
     """Allocate a stack of codes, all 0, for the part of each mosaic under the plane.
 
     ``codes`` is the number of different codes. A large stack packs several into a byte if they fit.
@@ -95,7 +95,7 @@ def _windows_under(plane: LocalPlane, mosaics: list[Mosaic]) -> list[tuple[Mosai
 
 def _allocate(
     plane: LocalPlane, needed: list[tuple[Mosaic, Window]], dtype: DTypeLike, per_element: int
-) -> tuple[Stack, list[Layer]]:
+) -> tuple[Stack, list[StackLayer]]:
     """Allocate a stack of zeros with a layer for each window, or refuse one that is too large."""
     shapes = [
         (window.height + 2, math.ceil((window.width + 2) / per_element)) for _, window in needed
@@ -121,7 +121,9 @@ def _allocate(
         degree, stack.polynomials[index] = _fit(plane, mosaic, window.grown(1))
         stack.layout[index] = ends[index] * per_element, shape[1] * per_element, shape[0], degree
         framed = stack.pixels[ends[index] : ends[index + 1]].reshape(shape)
-        layers.append(Layer(mosaic=mosaic, window=window, framed=framed, per_element=per_element))
+        layers.append(
+            StackLayer(mosaic=mosaic, window=window, framed=framed, per_element=per_element)
+        )
     return stack, layers
 
 

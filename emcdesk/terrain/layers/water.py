@@ -22,12 +22,12 @@ from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
-from emcdesk.terrain.io.formats import Source, opened
+from emcdesk.terrain.io.formats import RasterSource, opened
 from emcdesk.terrain.io.legends import legend_of, values_in
 from emcdesk.terrain.io.mosaic import Mosaic, Window, mosaics
 from emcdesk.terrain.io.shapes import is_vector_file, read_polygons
 from emcdesk.terrain.layers.heights import to_metres
-from emcdesk.terrain.layers.stack import Layer
+from emcdesk.terrain.layers.stack import StackLayer
 
 SEA_CIRCLE_KM = 100.0
 COASTAL_STRIP_KM = 50.0
@@ -74,7 +74,7 @@ class Water:
             transform = Affine.scale(_POLYGON_DEG, -_POLYGON_DEG) @ Affine.translation(-0.5, -0.5)
             self.lattices.append(Mosaic(pyproj.CRS(4326), transform, near_lon_deg))
 
-    def read(self, layer: Layer) -> None:
+    def read(self, layer: StackLayer) -> None:
         """Fill a layer on one of the ``lattices`` with 1 for water and 0 for land."""
         if not layer.mosaic.files:
             corner = layer.mosaic.transform @ Affine.translation(layer.window.col, layer.window.row)
@@ -159,14 +159,14 @@ def _warped(raster: Any, transform: Affine, shape: tuple[int, int]) -> Iterator[
         yield np.ma.array(values, mask=values == raster.nodata), inside
 
 
-def _overview(source: Source, shrink: float) -> dict[str, int]:
+def _overview(source: RasterSource, shrink: float) -> dict[str, int]:
     """Return the option that opens an overview at most ``shrink`` times smaller, if any."""
     with opened(source) as raster:
         count = sum(factor <= shrink for factor in raster.overviews(1))
     return {"overview_level": count - 1} if count else {}
 
 
-def _water_rule(source: Source) -> Callable[[Any], NDArray[np.uint8]]:
+def _water_rule(source: RasterSource) -> Callable[[Any], NDArray[np.uint8]]:
     """Return the function that turns a strip of a raster into 1 for water and 0 for land.
 
     The raster is a mask with 0 for land, or ESA WorldCover, or CORINE.
@@ -206,7 +206,7 @@ def _coarse_lattice(edges: Places, near_lon_deg: float) -> tuple[Mosaic, tuple[i
     cell_deg = max(_COARSE_DEG, np.sqrt((north - south) * (east - west) / _MOST_COARSE_CELLS))
     shape = int((north - south) / cell_deg) + 1, int((east - west) / cell_deg) + 1
     transform = Affine.translation(west, north) @ Affine.scale(cell_deg, -cell_deg)
-    whole = [(Source(Path()), Window(0, 0, shape[1], shape[0]))]
+    whole = [(RasterSource(Path()), Window(0, 0, shape[1], shape[0]))]
     return Mosaic(pyproj.CRS(4326), transform, near_lon_deg, whole), shape
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from emcdesk.model.arrays import Floats, Indices
 from emcdesk.simd.compiler import inlined, kernel
 from emcdesk.simd.lanes import LANES, Lanes, gather, load, minimum, scatter
-from emcdesk.terrain.geometry.geodesy import Geodesic, Places, Vector, geodesic
+from emcdesk.terrain.geometry.geodesy import EarthVector, Geodesic, Places, geodesic
 from emcdesk.terrain.profiles.sampling import profile_points
 
 
@@ -38,10 +38,10 @@ def batch_of(tx: Places, rx: Places, step_m: float) -> Batch:
 
 
 @inlined
-def _ends(places: Places, paths: Lanes) -> Vector:
+def _ends(places: Places, paths: Lanes) -> EarthVector:
     """Return the place of each numbered path, or the single place that all paths share."""
     index = minimum(paths, places.shape[1] - 1.0)
-    return Vector(gather(places[0], index), gather(places[1], index), gather(places[2], index))
+    return EarthVector(gather(places[0], index), gather(places[1], index), gather(places[2], index))
 
 
 @inlined

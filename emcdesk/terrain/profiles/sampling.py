@@ -38,7 +38,7 @@ COASTAL_HEIGHT_M = 100.0
 class Surface(NamedTuple):
     """Everything that a kernel knows about the ground. A stack without layers means no data."""
 
-    chart_axes: Floats  # the axes of the ``LocalPlane``
+    plane_axes: Floats  # the axes of the ``LocalPlane``
     ground: Stack
     tops: Stack  # a surface model: roofs and canopy above sea level
     clutter: Stack
@@ -55,8 +55,8 @@ class Surface(NamedTuple):
 def _read_zones(surface: Surface, paths: PathSamples, profiles: Profiles) -> None:
     """Fill in the zones of P.1812 Table 3. At sea, raise the ground from the bed to the surface."""
     water = profiles.scratch[2]
-    codes_along(surface.chart_axes, surface.water, paths, water)
-    codes_along(surface.chart_axes, surface.seas, paths, profiles.zone)
+    codes_along(surface.plane_axes, surface.water, paths, water)
+    codes_along(surface.plane_axes, surface.seas, paths, profiles.zone)
     for i in range(paths.points):
         code = load(profiles.zone, i)
         ground_m = load(profiles.ground_m, i)
@@ -76,7 +76,7 @@ def _read_clutter(surface: Surface, paths: PathSamples, profiles: Profiles) -> N
 
     A building's height comes first, then the surface model (P.1812 3.2.2), then the land cover.
     """
-    axes = surface.chart_axes
+    axes = surface.plane_axes
     clutter_m = profiles.clutter_m
     layer_m = profiles.scratch[2]
     classes_along(axes, surface.clutter, surface.clutter_heights_m, paths, clutter_m)
@@ -137,7 +137,7 @@ def draw_profiles(
         down=profiles.scratch[1],
     )
     store(profiles.length_km, 0, maximum(0.001 * line.length_m, 1e-6))
-    heights_along(surface.chart_axes, surface.ground, paths, profiles.ground_m)
+    heights_along(surface.plane_axes, surface.ground, paths, profiles.ground_m)
     if has_zones(surface):
         _read_zones(surface, paths, profiles)
     if has_clutter(surface):

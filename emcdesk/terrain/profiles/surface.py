@@ -13,11 +13,17 @@ from emcdesk.model.settings import Settings
 from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
 from emcdesk.terrain.geometry.local_plane import LocalPlane
 from emcdesk.terrain.io.mosaic import Mosaic, Window, mosaics
-from emcdesk.terrain.io.tiles import Tile, lacking_tiles, missing_text, region_of, samples_of
-from emcdesk.terrain.layers.buildings import read_buildings, remark_on_heights
+from emcdesk.terrain.io.tiles import (
+    DegreeTile,
+    missing_text,
+    region_of,
+    samples_of,
+    uncovered_tiles,
+)
+from emcdesk.terrain.layers.buildings import read_buildings, unknown_heights_warning
 from emcdesk.terrain.layers.clutter import read_clutter
 from emcdesk.terrain.layers.heights import heights_at, read_heights, to_metres
-from emcdesk.terrain.layers.stack import Layer, Stack, code_stack, height_stack
+from emcdesk.terrain.layers.stack import Stack, StackLayer, code_stack, height_stack
 from emcdesk.terrain.profiles.sampling import Surface
 
 _DEEPER_THAN_LAND_M = -150.0
@@ -30,7 +36,7 @@ class LoadedTerrain:
 
     surface: Surface
     void_pixels: int
-    missing_tiles: list[Tile]
+    missing_tiles: list[DegreeTile]
     warnings: tuple[str, ...]
 
 
@@ -47,7 +53,7 @@ def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> Loaded
     water, seas, sea_levels_m = _load_water(terrain, plane, dem, near_lon_deg)
     ground, ground_layers = height_stack(plane, dem)
     void_pixels = sum(read_heights(layer) for layer in ground_layers)
-    missing = lacking_tiles(region, lambda samples: ~np.isnan(heights_at(ground_layers, samples)))
+    missing = uncovered_tiles(region, lambda samples: ~np.isnan(heights_at(ground_layers, samples)))
 
     tops, top_layers = height_stack(plane, mosaics_of(terrain.surface))
     for layer in top_layers:
@@ -56,10 +62,12 @@ def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> Loaded
     cover = mosaics_of(terrain.clutter)
     clutter, clutter_heights_m, warnings = read_clutter(plane, cover, settings)
     warnings += _datum_warnings([*dem, *cover, *(layer.mosaic for layer in top_layers)])
-    warnings += filter(None, (remark_on_heights(file, settings) for file in terrain.buildings))
+    warnings += filter(
+        None, (unknown_heights_warning(file, settings) for file in terrain.buildings)
+    )
     buildings, building_heights_m = read_buildings(plane, terrain.buildings, settings, near_lon_deg)
     surface = Surface(
-        chart_axes=plane.axes,
+        plane_axes=plane.axes,
         ground=ground,
         tops=tops,
         clutter=clutter,
@@ -78,7 +86,7 @@ def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> Loaded
 
 
 def _terrain_warnings(
-    terrain: Terrain, surface: Surface, void_pixels: int, missing: list[Tile]
+    terrain: Terrain, surface: Surface, void_pixels: int, missing: list[DegreeTile]
 ) -> Iterator[str]:
     if missing:
         yield missing_text(missing)
@@ -100,7 +108,7 @@ def _datum_warnings(layers: list[Mosaic]) -> Iterator[str]:
             )
 
 
-def _require_above_ground(top: Layer, ground: list[Layer], places: Places) -> None:
+def _require_above_ground(top: StackLayer, ground: list[StackLayer], places: Places) -> None:
     """Refuse a surface model that lies mostly below the ground.
 
     A model of heights above the ground, not above sea level, would otherwise pass for bare land.

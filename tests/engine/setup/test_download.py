@@ -6,10 +6,16 @@ import numpy as np
 import pytest
 
 from emcdesk.engine.maps.run import run_study
-from emcdesk.engine.setup.download import GLO_30, GLO_90, WORLDCOVER, download_terrain, lacking
+from emcdesk.engine.setup.download import (
+    GLO_30,
+    GLO_90,
+    WORLDCOVER,
+    download_terrain,
+    find_missing_tiles,
+)
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import CancelledError, InputError
-from emcdesk.terrain.io.tiles import Tile, tile_at
+from emcdesk.terrain.io.tiles import DegreeTile, tile_at
 from tests.invented import project, sector, tv
 from tests.loopback import publish_cover, publish_dem, serving
 
@@ -42,7 +48,7 @@ def test_a_study_gets_the_tiles_that_it_lacks_and_no_more(server, download, tmp_
     publish_cover(server, tmp_path, 54, 39)
     steps = []
     wide = study(area="40.4,55.4,41.2,55.6")
-    assert [[tile.name for tile in tiles] for tiles in lacking(wide)] == [
+    assert [[tile.name for tile in tiles] for tiles in find_missing_tiles(wide)] == [
         ["N55E040", "N55E041"],
         ["N54E039"],
     ]
@@ -55,7 +61,10 @@ def test_a_study_gets_the_tiles_that_it_lacks_and_no_more(server, download, tmp_
     size_kb = len(server.files[server.tile]) // 1024
     assert ("Downloading N55E040, 1 of 2", size_kb, size_kb) in steps
     assert sorted(got.files) == sorted(got.files[0].parent.iterdir())
-    assert lacking(got.project) == ([], []) and not run_study(got.project).summary.tv[0].no_data_km2
+    assert (
+        find_missing_tiles(got.project) == ([], [])
+        and not run_study(got.project).summary.tv[0].no_data_km2
+    )
     server.requests.clear()
     assert download(got.project, with_cover=True).project == got.project and not server.requests
 
@@ -71,9 +80,14 @@ def test_without_an_area_it_follows_the_coverage_beyond_its_first_estimate(
             publish_dem(server, tmp_path, lat, lon, height_m=peak_m)
     high = study(area=None, step_m=3000).revised(tv=[tv(lat=55.5, lon=40.4, height_m=10, erp_kw=3)])
     got = download(high)
-    assert len(got.files) > len(lacking(high).dem)
-    estimated = got.project.terrain.revised(dem=got.project.terrain.dem[: len(lacking(high).dem)])
-    assert lacking(high.revised(terrain=estimated)).dem and not lacking(got.project).dem
+    assert len(got.files) > len(find_missing_tiles(high).dem)
+    estimated = got.project.terrain.revised(
+        dem=got.project.terrain.dem[: len(find_missing_tiles(high).dem)]
+    )
+    assert (
+        find_missing_tiles(high.revised(terrain=estimated)).dem
+        and not find_missing_tiles(got.project).dem
+    )
     assert not run_study(got.project).summary.tv[0].no_data_km2
 
 
@@ -134,11 +148,14 @@ def test_a_refusal_is_not_retried_and_the_wrong_tile_is_not_kept(server, downloa
 
 def test_the_addresses_are_those_that_the_publishers_give():
     dem = "Copernicus_DSM_COG_10_S14_00_W172_00_DEM"
-    assert GLO_30.url(Tile(-14, -172)) == (
+    assert GLO_30.url(DegreeTile(-14, -172)) == (
         f"https://copernicus-dem-30m.s3.amazonaws.com/{dem}/{dem}.tif"
     )
     dem = "Copernicus_DSM_COG_30_N60_00_E009_00_DEM"
-    assert GLO_90.url(Tile(60, 9)) == f"https://copernicus-dem-90m.s3.amazonaws.com/{dem}/{dem}.tif"
+    assert (
+        GLO_90.url(DegreeTile(60, 9))
+        == f"https://copernicus-dem-90m.s3.amazonaws.com/{dem}/{dem}.tif"
+    )
     assert WORLDCOVER.url(tile_at(54.5, -3.2, WORLDCOVER.side_deg)) == (
         "https://esa-worldcover.s3.eu-central-1.amazonaws.com"
         "/v200/2021/map/ESA_WorldCover_10m_2021_v200_N54W006_Map.tif"

@@ -8,7 +8,7 @@ import shapely
 from scipy import integrate, stats
 
 from emcdesk.engine.points.inspector import inspector_for
-from emcdesk.engine.statistics.cells import Trials, cell_probabilities
+from emcdesk.engine.statistics.cells import CellSimulationOptions, cell_probabilities
 from emcdesk.engine.statistics.fields import spots_in
 from emcdesk.engine.statistics.maps import map_layer
 from emcdesk.engine.work import Work
@@ -76,7 +76,9 @@ def test_terminals_move_over_the_terrain_but_never_beyond_it(hills):
 
 def cell(study, lat, lon, **trials):
     inspector = inspector_for(study, lat, lon)
-    outcome = cell_probabilities(inspector.expertise, lat, lon, Trials(**trials), Work())
+    outcome = cell_probabilities(
+        inspector.expertise, lat, lon, CellSimulationOptions(**trials), Work()
+    )
     return inspector.at(lat, lon).tv[0], outcome
 
 

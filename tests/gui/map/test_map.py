@@ -240,5 +240,5 @@ def test_the_two_maps_move_together(computed):
 
 
 def test_a_failure_of_the_terrain_names_settings_by_their_titles(opened):
-    opened.bench.map.now.sheets["relief"].jobs.failed.emit(out_of_memory())
+    opened.bench.map.now.rendered_layers["relief"].jobs.failed.emit(out_of_memory())
     assert "Raise the setting “Cell size, m”" in opened.position.text()

@@ -20,7 +20,7 @@ def test_a_field_is_shown_and_written_as_the_command_writes_it(opened, answers, 
     opened.commands["field"].trigger()
     settle(opened)
     assert "Field of S2, dB(µV/m):" in opened.bench.map.legend.labels
-    assert opened.bench.map.now.sheets["field"].picture
+    assert opened.bench.map.now.rendered_layers["field"].picture
     emcdesk(
         "field", opened.study.path, "--station", "S2", "--time", 1, "--out", tmp_path / "cli.tif"
     )

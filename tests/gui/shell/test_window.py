@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMessageBox
 
 from emcdesk.engine.maps import run
 from emcdesk.files.project.document import load_project, save_project
-from emcdesk.files.project.editing import Editing
+from emcdesk.files.project.editing import ProjectLock
 from emcdesk.files.project.result import load_result, results_folder, save_result
 from emcdesk.gui.inputs.computing_dialog import ComputingDialog
 from emcdesk.gui.inputs.settings_form import SettingsDialog
@@ -205,7 +205,7 @@ def test_edits_that_a_crash_left_are_offered_back(opened, answers):
 
 
 def test_a_project_in_another_window_opens_only_on_request(window, answers, path):
-    Editing(path)
+    ProjectLock(path)
     texts = answers.press("Cancel")
     window.open(path)
     assert ("another window" in texts[0], window.study.project) == (True, None)

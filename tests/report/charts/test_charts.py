@@ -19,14 +19,14 @@ from emcdesk.report.maps.themes import overview, status_theme, themes_for
 from emcdesk.report.pictures import view_of, write_view
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
-from emcdesk.terrain.raster import Raster
+from emcdesk.terrain.raster import BlockRaster
 
 
 def test_one_failing_cell_in_nine_million_prints_dark_in_its_place_and_is_ringed():
     grid = Grid(40.0, 10.0)
     window = Window(0, -600_000, 3000, 3000)
     theme = status_theme(terminals=False)
-    status = Raster(window, np.uint8, 0)
+    status = BlockRaster(window, np.uint8, 0)
     cells = np.full(window.shape, Status.PASS, np.uint8)
     cells[900, 2100] = Status.UE_INTERFERENCE  # the lightest of the failures
     status.put(window, cells)

@@ -1,5 +1,5 @@
 from emcdesk.model.resources import resource
-from emcdesk.statistical.scenario.form_keys import outline
+from emcdesk.statistical.scenario.form_keys import key_tree
 from emcdesk.statistical.scenario.models import MODELS
 
 
@@ -10,7 +10,7 @@ def flattened(keys):
 
 
 def every_key():
-    return list(flattened(outline({"interferer": [{"propagation": name} for name in MODELS]})))
+    return list(flattened(key_tree({"interferer": [{"propagation": name} for name in MODELS]})))
 
 
 def test_every_key_has_a_meaning_in_the_form():

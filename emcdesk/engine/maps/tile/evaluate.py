@@ -34,7 +34,7 @@ class ServiceMargins(NamedTuple):
     margins: Margins
     near_mast: Flags  # nearer than L_min, and so not a control point
     status_without: NDArray[np.uint8]  # the status without the sectors applied for
-    contact: NearestSources
+    nearest_sources: NearestSources
 
 
 def evaluate_tile(
@@ -135,7 +135,7 @@ class _ServiceEvaluator:
             margins=margins,
             near_mast=self._near_mast,
             status_without=status_without,
-            contact=self._nearest_sources,
+            nearest_sources=self._nearest_sources,
         )
 
     def _margins(self, points: Indices, sectors: Indices) -> Margins:

@@ -12,7 +12,7 @@ import numpy as np
 
 from emcdesk.engine.maps.tile.cached_wanted import digest
 from emcdesk.gkrch.coverage import TvReceiver
-from emcdesk.gkrch.sources import by_mast
+from emcdesk.gkrch.sources import sectors_by_mast
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.stations import Sector
 
@@ -58,7 +58,7 @@ class RowIndex:
         self.mast_rows, self.bs_rows, self.ue_rows = np.zeros((3, len(sectors)), dtype=np.intp)
         self.erp_rows = {beam: np.zeros(len(sectors), dtype=np.intp) for beam in sorted(beams)}
         self.row_count = 0
-        for on_mast in by_mast(sectors):
+        for on_mast in sectors_by_mast(sectors):
             self._add_mast(on_mast)
 
     def _add_mast(self, on_mast: list[int]) -> None:
