@@ -23,7 +23,7 @@ __all__ = [
     "new",
 ]
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 if TYPE_CHECKING:
     from emcdesk.api import EmcdeskError, InputError, InputWarning, Raster, Result, Study, load, new

@@ -64,7 +64,7 @@ def in_id_order(project: Project) -> list[Sector]:
 class Expertise:
     """Runs the steps of section 10 for one project on its terrain.
 
-    The project must have its measures built in, by ``Project.with_measures_applied``.
+    The project is the one that ``Project.in_force`` returns.
     ``zones``, and every index of a sector, follow the order of ``in_id_order``.
     """
 

@@ -72,6 +72,15 @@ def column_headings() -> dict[str, str]:
         "bs_rx_filter_db": tr("BS receiver filter, dB"),
         "ue_rx_filter_db": tr("UE receiver filter, dB"),
         "eirp_limits_dbw": tr("EIRP limits, dBW"),
+        "erp_limits_dbw": tr("E.r.p. limits, dBW"),
+        "ue_feeder_loss_db": tr("UE feeder loss, dB"),
+        "address": tr("Address"),
+        "emission_class": tr("Emission class"),
+        "permit_number": tr("Permit number"),
+        "permit_date": tr("Permit issued"),
+        "permit_until": tr("Permit valid until"),
+        "refusal_reason": tr("Reason for refusal"),
+        "other_columns": tr("Other columns"),
     }
 
 

@@ -7,14 +7,17 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, model_validator
 
+from emcdesk.model.application import ApplicationDetails
+from emcdesk.model.decision import Decision
 from emcdesk.model.errors import suggestion
 from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
-from emcdesk.model.measures import TV_KINDS, Measure
+from emcdesk.model.measures import VIEWER_KINDS, Measure, StationKind
 from emcdesk.model.messages import placed
+from emcdesk.model.policy import Policy
 from emcdesk.model.settings import FINEST_DEFAULT_PROFILE_STEP_M, Settings
 from emcdesk.model.settlements import Settlement
-from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.stations import INACTIVE_STATUSES, Sector, TvStation
 from emcdesk.model.values import FieldError, Name, Value
 
 _SHARED_IN_AN_SFN = (
@@ -111,19 +114,36 @@ class Project(Value):
     settlements: tuple[Settlement, ...] = ()
     imports: tuple[ImportRecord, ...] = ()
     scenarios: tuple[SavedScenario, ...] = ()
+    application: ApplicationDetails = ApplicationDetails()
+    policy: Policy = Policy()
+    decision: Decision | None = None
 
     @model_validator(mode="after")
     def _check_consistency(self) -> Self:
+        for members in self.services().values():
+            _check_sfn(members)
+        self._check_names()
+        self._stations_under(self.measures)
+        return self
+
+    def _check_names(self) -> None:
+        """Check that both tables have distinct ids, and that each measure finds its stations."""
         for field, stations in (("tv", self.tv), ("sectors", self.sectors)):
             if not stations:
                 raise FieldError(field, tr("a value is required."))
             name, count = Counter(station.id for station in stations).most_common(1)[0]
             if count > 1:
                 raise FieldError(field, tr('the id "{id}" occurs more than once.', id=name))
-        for members in self.services().values():
-            _check_sfn(members)
-        self._stations_under(self.measures)
-        return self
+        names = {
+            "tv": {name for station in self.tv for name in (station.id, station.service)},
+            "bs": {sector.id for sector in self.sectors},
+        }
+        for measure in self.measures:
+            kind = measure.target_kind(names["bs"])
+            for name in (measure.target, *measure.services):
+                _require_station(measure, name, kind, names)
+            for name in measure.owners:
+                _require_station(measure, name, measure.owner_kind, names)
 
     def files(self) -> list[tuple[str, TerrainFile]]:
         """Return the role and the file for every file that the project links to."""
@@ -151,55 +171,97 @@ class Project(Value):
         """Return a copy with another table of stations.
 
         ``renamed`` gives the new id for each old one, and a measure follows its renamed station.
-        A measure on a station that is gone is dropped.
+        A measure is dropped when its station is gone, or all its owners are.
         """
-        targets = {station.id for station in stations}
-        targets |= {station.service for station in stations if isinstance(station, TvStation)}
+        kind: StationKind = "tv" if table == "tv" else "bs"
+        names = {station.id for station in stations}
+        names |= {station.service for station in stations if isinstance(station, TvStation)}
         new_ids = renamed or {}
+        sector_ids = {sector.id for sector in self.sectors}
+
+        def remaining(old_ids: Sequence[str]) -> list[str]:
+            return [new for old in old_ids if (new := new_ids.get(old, old)) in names]
+
         measures = []
         for measure in self.measures:
-            if (measure.kind in TV_KINDS) != (table == "tv"):
-                measures.append(measure)
-            elif (target := new_ids.get(measure.target, measure.target)) in targets:
-                measures.append(measure.revised(target=target))
+            targets = [measure.target, *measure.services]
+            owners = remaining(measure.owners) if measure.owner_kind == kind else measure.owners
+            if measure.target_kind(sector_ids) == kind:
+                targets = remaining(targets)
+            if targets and (owners or not measure.owners):
+                services = targets[1:] or None
+                measures.append(
+                    measure.revised(target=targets[0], services=services, owners=owners or None)
+                )
         return self.revised(**{table: stations}, measures=measures or None)
 
-    def with_measures_applied(self) -> "Project":
-        """Return a copy whose stations have the enabled measures built in.
+    def with_measures_applied(self) -> Self:
+        """Return a copy whose stations have the measures in force built in.
 
-        The copy lists no measures.
+        The copy lists only the measures that no column can hold, such as filter zones.
         """
         if not self.measures:
             return self
-        tv, sectors = self._stations_under([m for m in self.measures if m.enabled])
-        return self.revised(tv=tv, sectors=sectors, measures=None)
+        measures = self._measures_of_owners_other_than(INACTIVE_STATUSES)
+        tv, sectors = self._stations_under(measures)
+        unfolded = [measure for measure in measures if not measure.fits_a_column]
+        return self.revised(tv=tv, sectors=sectors, measures=unfolded or None)
+
+    def in_force(self) -> "ProjectInForce":
+        """Return what a calculation takes: the stations that count, under their measures."""
+        return self._without(INACTIVE_STATUSES)
+
+    def baseline(self) -> "ProjectInForce":
+        """Return the project in force as it is without the application, and without its duties."""
+        return self._without((*INACTIVE_STATUSES, "applied"))
+
+    def _without(self, statuses: Sequence[str]) -> "ProjectInForce":
+        """Return the project under its measures, less the stations that have these statuses."""
+        measures = self._measures_of_owners_other_than(statuses)
+        tv, sectors = self._stations_under(measures)
+        rest = {
+            "tv": [station for station in tv if station.status not in statuses],
+            "sectors": [sector for sector in sectors if sector.status not in statuses],
+            "measures": [measure for measure in measures if not measure.fits_a_column],
+        }
+        return ProjectInForce.build(self.given() | rest)
+
+    def _measures_of_owners_other_than(self, statuses: Sequence[str]) -> list[Measure]:
+        """Return the enabled measures, less those whose owners all have one of these statuses."""
+        left_out = {
+            "tv": {station.id for station in self.tv if station.status in statuses},
+            "bs": {sector.id for sector in self.sectors if sector.status in statuses},
+        }
+        enabled = [measure for measure in self.measures if measure.enabled]
+        return [m for m in enabled if not m.owners or set(m.owners) - left_out[m.owner_kind]]
 
     def _stations_under(self, measures: Sequence[Measure]) -> tuple[list[TvStation], list[Sector]]:
         """Return the TV stations and the sectors as some measures leave them.
 
-        A measure on one TV station applies to its whole SFN.
+        A measure at the viewers of one TV station applies to its whole SFN.
         """
-        tv = list(self.tv)
+        tv = {station.id: station for station in self.tv}
         sectors = {sector.id: sector for sector in self.sectors}
-        services = {name: s.service for s in tv for name in (s.id, s.service)}
         for measure in measures:
-            on_tv = measure.kind in TV_KINDS
-            target = measure.target
-            place = f"{measure.kind}, {target}"
-            known = services if on_tv else sectors
-            if target not in known:
-                cause = (
-                    tr("there is no such TV station.") if on_tv else tr("there is no such sector.")
-                )
-                raise FieldError("measures", placed(place, cause + suggestion(target, known)))
+            if not measure.fits_a_column:
+                continue
             try:
-                if on_tv:
-                    tv = [measure.on_tv(s) if s.service == services[target] else s for s in tv]
+                if measure.target_kind(sectors) == "bs":
+                    sectors[measure.target] = measure.on_sector(sectors[measure.target])
                 else:
-                    sectors[target] = measure.on_sector(sectors[target])
+                    tv |= {s.id: measure.on_tv(tv[s.id]) for s in self.tv_stations_of(measure)}
             except FieldError as error:
-                raise FieldError("measures", placed(place, error.cause)) from None
-        return tv, list(sectors.values())
+                raise _measure_error(measure, error.cause) from None
+        return list(tv.values()), list(sectors.values())
+
+    def tv_stations_of(self, measure: Measure) -> list[TvStation]:
+        """Return the TV stations that a measure on TV is put on."""
+        names = {measure.target, *measure.services}
+        named = [station for station in self.tv if names & {station.id, station.service}]
+        if measure.kind not in VIEWER_KINDS:
+            return named
+        services = {station.service for station in named}
+        return [station for station in self.tv if station.service in services]
 
     @property
     def stations(self) -> tuple[TvStation | Sector, ...]:
@@ -237,6 +299,34 @@ class Project(Value):
         if self.settings.wanted_model != "auto":
             return self.settings.wanted_model
         return "p1812" if self.terrain.has_clutter else "combined"
+
+
+class ProjectInForce(Project):
+    """A project as a calculation takes it. Its stations have their measures built in.
+
+    Stations that do not count have been left out.
+    So a table may be empty, and a measure may name a station that is not here.
+    """
+
+    def _check_names(self) -> None:
+        """Check nothing: the names were checked in the project that this one was made from."""
+
+
+def _measure_error(measure: Measure, cause: str) -> FieldError:
+    return FieldError("measures", placed(f"{measure.kind}, {measure.target}", cause))
+
+
+def _require_station(
+    measure: Measure, name: str, kind: StationKind, names: Mapping[str, set[str]]
+) -> None:
+    """Raise a ``FieldError`` if a measure names a station that the project lacks."""
+    if name in names[kind]:
+        return
+    if measure.target_kind({name}) == "bs":
+        cause = tr("there is no such sector.") + suggestion(name, sorted(names["bs"]))
+    else:
+        cause = tr("there is no such TV station.") + suggestion(name, sorted(names["tv"]))
+    raise _measure_error(measure, cause if name == measure.target else placed(name, cause))
 
 
 def _labels_by_place(places: list[tuple[float, float, str]]) -> dict[tuple[float, float], str]:

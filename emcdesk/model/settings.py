@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from emcdesk.model.language import tr
 from emcdesk.model.values import WHOLE, Latitude, Value, one_of, parse_number, within
@@ -14,6 +14,9 @@ Selection = Literal["table", "formula"]
 ClutterLegend = Literal["auto", "worldcover", "corine", "own"]
 MissingTerrain = Literal["no-data", "sea"]
 LocationReading = Literal["literal", "protective"]
+AasOverload = Literal["element", "array"]
+UrbanAerial = Literal["standard", "above-roofs"]
+LimitStations = Literal["selected", "counted"]
 
 FINEST_DEFAULT_PROFILE_STEP_M = 30.0
 
@@ -59,6 +62,13 @@ def _class_heights(value: Any) -> Any:
     return dict(pairs)
 
 
+def _tabulated_pct(value: int) -> int:
+    """Accept only the percentages of locations for which (2.15) gives a factor."""
+    if value not in (70, 95, 99):
+        raise ValueError(tr('"{value}" is not one of {words}.', value=value, words="70, 95, 99"))
+    return value
+
+
 class Settings(Value):
     """The settings of a study. The manual's page on inputs describes each."""
 
@@ -80,4 +90,10 @@ class Settings(Value):
     assume_buildings: bool = False
     frequency_rejection: Annotated[FrequencyRejection, one_of(FrequencyRejection)] = "table"
     selection: Annotated[Selection, one_of(Selection)] = "table"
+    location_pct: Annotated[int, WHOLE, within(0, 100), AfterValidator(_tabulated_pct)] = 95
+    tv_noise_figure_db: Annotated[float, within(0, 20)] = 6.0
+    terminal_count: Annotated[int, WHOLE, within(1, 1000)] = 6  # N of (7.7)
+    urban_aerial: Annotated[UrbanAerial, one_of(UrbanAerial)] = "standard"
+    aas_overload: Annotated[AasOverload, one_of(AasOverload)] = "element"
+    limit_stations: Annotated[LimitStations, one_of(LimitStations)] = "selected"
     skip_sources: bool = True

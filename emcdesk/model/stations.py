@@ -1,5 +1,6 @@
 """Defines TV stations and base-station sectors, with the columns of Tables 1.1, 1.5 and 1.9."""
 
+import datetime
 import re
 from collections.abc import Callable
 from functools import cache
@@ -31,13 +32,30 @@ PilotPattern = Literal["PP1", "PP2", "PP3", "PP4", "PP5", "PP6", "PP7", "PP8"]
 Carriers = Literal["extended", "normal"]
 SpectrumMask = Literal["non-critical", "critical"]
 Reception = Literal["fixed", "portable", "indoor", "mobile"]
-StationStatus = Literal["applied", "existing", "planned"]
+StationStatus = Literal["applied", "existing", "planned", "refused", "off-air"]
+SectorPolarisation = Literal["cross", "V", "H"]
 Technology = Literal["lte", "nr", "nb-iot"]
 StationClass = Literal["macro", "micro", "pico"]
 AntennaKind = Literal["panel", "omni", "aas"]
 Environment = Literal["urban", "suburban", "rural"]
 
 MOBILE_BAND_MHZ = (694.0, 862.0)
+
+# A station with such a status stays in the project, and enters no calculation.
+INACTIVE_STATUSES = ("refused", "off-air")
+
+ADMINISTRATIVE_COLUMNS = (
+    "address",
+    "emission_class",
+    "permit_number",
+    "permit_date",
+    "permit_until",
+    "refusal_reason",
+    "other_columns",
+)
+
+OtherColumns = tuple[tuple[str, str], ...]
+"""The heading and the text of each further column of a station's row, as they came."""
 
 Height = Annotated[float, within(1, 3000)]
 Loss = Annotated[float, within(0, 30)]
@@ -73,6 +91,8 @@ class TvStation(Value):
 
     id: Name
     name: str | None = None
+    operator: str | None = None
+    status: Annotated[StationStatus, one_of(StationStatus)] = "existing"
     lat: Latitude
     lon: Longitude
     height_m: Height
@@ -99,10 +119,19 @@ class TvStation(Value):
     pattern: Cut = ()
     vertical_pattern: Cut = ()
     emission_mask: EmissionMask = ()
+    erp_limits_dbw: EirpLimits = ()
     # The measures of section 9.1 at the viewers' receivers.
     rx_filter_db: Rejection = 0.0
     rx_filter_loss_db: Loss = 0.0
     turn_antenna: bool = False
+    # Administrative data, on which no calculation depends.
+    address: str | None = None
+    emission_class: str | None = None
+    permit_number: str | None = None
+    permit_date: datetime.date | None = None
+    permit_until: datetime.date | None = None
+    refusal_reason: str | None = None
+    other_columns: OtherColumns = ()
 
     @model_validator(mode="after")
     def _check_consistency(self) -> Self:
@@ -127,6 +156,21 @@ class TvStation(Value):
     def service(self) -> str:
         """The name of what is protected: the SFN, or the station alone (reading T2)."""
         return self.sfn or self.id
+
+    @property
+    def power_w(self) -> float:
+        """The transmitter's power in watts, or the e.r.p. where the table gives no power."""
+        return 1000.0 * (self.power_kw or self.erp_kw or 0.0)
+
+    def with_power_limit(self, limit_w: float) -> Self:
+        """Return a copy whose ``power_w`` is at most the limit."""
+        share = limit_w / self.power_w
+        if share >= 1.0:
+            return self
+        return self.revised(
+            power_kw=self.power_kw and self.power_kw * share,
+            erp_kw=self.erp_kw and self.erp_kw * share,
+        )
 
 
 def _default_from_table(
@@ -196,6 +240,9 @@ class Sector(Value):
         default_factory=_default_from_pattern("beamwidth_deg", 65.0)
     )
     beamwidth_v_deg: Annotated[float, within(1, 180)] | None = None
+    polarisation: Annotated[
+        SectorPolarisation, one_of(SectorPolarisation, {"horizontal": "H", "vertical": "V"})
+    ] = "cross"
     power_w: Annotated[float, within(1e-6, 2000)]
     mimo: Count = 1
     feeder_loss_db: Loss = 0.0
@@ -217,6 +264,7 @@ class Sector(Value):
     ue_gain_dbi: Annotated[float, within(-20, 20)] = Field(
         default_factory=_default_from_table("1.9-terminals", "technology", "gain_dbi")
     )
+    ue_feeder_loss_db: Loss = 0.0
     bs_selectivity: Selectivity = ()
     ue_selectivity: Selectivity = ()
     # An active antenna. The beamwidths above are then those of its element.
@@ -237,6 +285,14 @@ class Sector(Value):
     bs_rx_filter_db: Rejection = 0.0
     ue_rx_filter_db: Rejection = 0.0
     eirp_limits_dbw: EirpLimits = ()
+    # Administrative data, on which no calculation depends.
+    address: str | None = None
+    emission_class: str | None = None
+    permit_number: str | None = None
+    permit_date: datetime.date | None = None
+    permit_until: datetime.date | None = None
+    refusal_reason: str | None = None
+    other_columns: OtherColumns = ()
 
     def revised(self, **changes: Any) -> Self:
         """Return a copy with changes. The pattern's name as ``antenna`` keeps the pattern."""

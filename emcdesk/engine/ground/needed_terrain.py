@@ -37,7 +37,7 @@ def needed_places(project: Project) -> Places:
 
     Without an area, coverage is estimated as the radio horizon or the free-space range if less.
     """
-    project = project.with_measures_applied()
+    project = project.in_force()
     places = [station_places(project), *(Zone.of(s).vertices[:, ::5] for s in project.sectors)]
     if project.settings.area:
         return np.hstack([*places, _area_places(project)])
@@ -57,7 +57,7 @@ def with_coverage(project: Project, places: Places, work: Work) -> Places:
     if project.settings.area:
         return places
     grid = study_grid(project)
-    project = project.with_measures_applied()
+    project = project.in_force()
     try:
         require_terrain_under_stations(project)
         areas = service_areas(project, protected_services(project), grid, work)

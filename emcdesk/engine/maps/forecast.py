@@ -45,7 +45,7 @@ def forecast(stated: Project, work: Work) -> Forecast:
 
     It raises whatever the run would raise before its first tile.
     """
-    project = stated.with_measures_applied()
+    project = stated.in_force()
     plan = make_plan(project, work)
     study = PreparedStudy(project, plan, work)
     study.tile_caches = lambda places: NoTileCache()

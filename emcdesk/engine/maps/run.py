@@ -11,6 +11,7 @@ from emcdesk.engine.maps.impact import assess_application
 from emcdesk.engine.maps.pairs import left_out, list_pairs
 from emcdesk.engine.maps.plan import make_plan, tile_side, tiles_touching
 from emcdesk.engine.maps.prepared import PreparedStudy
+from emcdesk.engine.maps.reading_notices import about_readings
 from emcdesk.engine.maps.terminal_maps import map_terminals
 from emcdesk.engine.maps.tile.nearest import NearestSources
 from emcdesk.engine.maps.tv_maps import tv_finding, tv_tile
@@ -41,7 +42,7 @@ def run_study(
     ``watch`` is called once, before the first tile, with the maps that will fill in.
     """
     started = time.perf_counter()
-    project = stated.with_measures_applied()
+    project = stated.in_force()
     work = work or Work()
     plan = make_plan(project, work)
     study = PreparedStudy(project, plan, work)
@@ -64,6 +65,7 @@ def run_study(
         *notices.about_findings(tv, sectors, application),
         *notices.about_inputs(project),
         *notices.about_plan(expertise, plan),
+        *about_readings(study, tv_maps, sectors),
         *terrain.warnings,
     ]
     summary = Summary(

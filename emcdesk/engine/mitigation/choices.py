@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, get_args
 
-from emcdesk.model.measures import TV_KINDS, Measure, MeasureKind
+from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio.decibels import db
@@ -110,24 +110,25 @@ class MeasureChoice:
         loss = {"loss_db": self.scope.tv_filter_loss_db}
         chosen = [
             Measure.build(
-                {"kind": kind, "target": name, "value": value} | (loss if kind in TV_KINDS else {})
+                {"kind": kind, "target": name, "value": value}
+                | (loss if kind in VIEWER_KINDS else {})
             )
             for name in ([target] if target else sorted(self.values))
             for kind in get_args(MeasureKind)
             if (value := self.get(kind, name)) is not None
         ]
-        return sorted(chosen, key=lambda measure: measure.kind in TV_KINDS)
+        return sorted(chosen, key=lambda measure: measure.kind in VIEWER_KINDS)
 
     def on_sector(self, sector: Sector) -> Sector:
         """Return a sector as the chosen measures leave it."""
         for measure in self.measures(sector.id):
-            if measure.kind not in TV_KINDS:
+            if measure.kind not in VIEWER_KINDS:
                 sector = measure.on_sector(sector)
         return sector
 
     def on_tv(self, station: TvStation) -> TvStation:
         """Return a TV station as the chosen measures on its service leave it."""
         for measure in self.measures(station.service):
-            if measure.kind in TV_KINDS:
+            if measure.kind in VIEWER_KINDS:
                 station = measure.on_tv(station)
         return station

@@ -31,7 +31,7 @@ def mitigate(stated: Project, scope: Scope, work: Work) -> tuple[Mitigation, Pro
 
     Blocked sectors stay in the new project unchanged. The conditions hold once they are removed.
     """
-    project = stated.with_measures_applied()
+    project = stated.in_force()
     changeable = _changeable_sectors(project, scope)
     points: dict[int, Places] = {}
     unmendable: list[str] = []

@@ -21,7 +21,7 @@ from emcdesk.gkrch.zones import Zone
 from emcdesk.model.conditions import BlockingPair
 from emcdesk.model.errors import EmcdeskError
 from emcdesk.model.language import tr
-from emcdesk.model.measures import TV_KINDS, Measure
+from emcdesk.model.measures import VIEWER_KINDS, Measure
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
@@ -78,7 +78,7 @@ class Search:
 
         Of ``measures``, only those on TV services apply.
         """
-        filters = tuple(measure for measure in measures if measure.kind in TV_KINDS)
+        filters = tuple(measure for measure in measures if measure.kind in VIEWER_KINDS)
         if self._fixed and filters not in self._baselines:
             fixed = self._project.revised(sectors=self._fixed, measures=filters)
             self._baselines[filters] = run_study(fixed, self._work)

@@ -43,7 +43,7 @@ class Inspector:
     def __init__(
         self, project: Project, around: Sequence[Places], work: Work | None = None
     ) -> None:
-        project = project.with_measures_applied()
+        project = project.in_force()
         zones = [Zone.of(sector) for sector in in_id_order(project)]
         places = [*around, *(zone.vertices[:, ::5] for zone in zones)]
         tracer, terrain = open_ground(project, places, work or Work())

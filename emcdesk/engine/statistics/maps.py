@@ -113,7 +113,7 @@ def map_layer(
     if out:
         require_suffix(out, (".tif", ".tiff"))
         require_writable(out, project)
-    project = project.with_measures_applied()
+    project = project.in_force()
     plan = make_plan(project, work)
     tracer, terrain = open_ground(project, plan.outlines(), work)
     expertise = Expertise(project, tracer, plan.zones)

@@ -23,6 +23,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
 from emcdesk.model.project import Project, TerrainFile
+from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS
 from emcdesk.model.values import FieldError
 from emcdesk.terrain.io.local import referenced_path
 
@@ -45,14 +46,16 @@ def inputs_sha256(project: Project) -> str:
     """Return a hash of everything that a result depends on.
 
     The order of the stations and the location of the files do not enter it.
+    Nor do the stations that do not count, administrative data, or the decision and its policy.
     """
-    document = _document(project.with_measures_applied())
+    administrative = {"__all__": set(ADMINISTRATIVE_COLUMNS)}
+    left_out: dict[str, Any] = {"tv": administrative, "sectors": administrative}
+    left_out |= dict.fromkeys(("imports", "scenarios", "application", "policy", "decision"), True)
+    document = project.in_force().model_dump(mode="json", exclude_unset=True, exclude=left_out)
     for entry in _file_entries(document):
         del entry["path"]
     for table in ("tv", "sectors"):
         document[table].sort(key=lambda station: station["id"])
-    document.pop("imports", None)
-    document.pop("scenarios", None)
     document["terrain"] = {role: files for role, files in document["terrain"].items() if files}
     document["itu_data"] = data_used_by(project)
     stated = {key: value for key, value in document.items() if value}

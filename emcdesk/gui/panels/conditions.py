@@ -21,7 +21,7 @@ from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import button_for, is_ticked, plain_label, set_ticked, wrapping_list
 from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.language import tr
-from emcdesk.model.measures import TV_KINDS, Measure
+from emcdesk.model.measures import VIEWER_KINDS, Measure
 from emcdesk.model.project import Project
 from emcdesk.report.tables.permit import condition_text, measure_names
 
@@ -55,7 +55,7 @@ class MeasureDialog(FormDialog):
         chosen_target = self.target.currentText()
         sectors = [sector.id for sector in self.project.sectors]
         self.target.clear()
-        self.target.addItems(list(self.project.services()) if kind in TV_KINDS else sectors)
+        self.target.addItems(list(self.project.services()) if kind in VIEWER_KINDS else sectors)
         self.target.setCurrentText(chosen_target)
         self._rows.setRowVisible(self.value, kind != "turn_antenna")
         self._rows.setRowVisible(self.loss, kind == "tv_filter_db")

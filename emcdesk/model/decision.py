@@ -1,0 +1,232 @@
+"""Defines what ``emcdesk decide`` found. The field names are the keys of its JSON.
+
+A decision holds facts and no sentences, so that it can be printed in either language.
+Its texts are worded from those facts whenever they are read.
+"""
+
+import datetime
+from typing import Any, Literal
+
+from pydantic import Field, computed_field
+
+from emcdesk.model import decision_texts
+from emcdesk.model.conditions import ExistingFailure
+from emcdesk.model.language import current_language, in_language
+from emcdesk.model.measures import Measure, MeasureKind, StationKind
+from emcdesk.model.messages import Part, restored
+from emcdesk.model.mobile_ends import MobileEnd
+from emcdesk.model.outcome import Finding, Verdict
+from emcdesk.model.policy import Policy
+from emcdesk.model.settings import Polygons
+from emcdesk.model.stations import Reception
+
+StationRuling = Literal["permit", "conditions", "refuse", "incomplete"]
+Ruling = Literal["permit", "conditions", "partial", "refuse", "incomplete"]
+VictimKind = Literal["tv", "bs", "ue"]
+Gap = Literal["terrain", "area"]
+
+
+class Geometry(Finding):
+    """An area as a GeoJSON MultiPolygon in WGS 84."""
+
+    type: Literal["MultiPolygon"] = "MultiPolygon"
+    coordinates: Polygons
+
+
+class Harm(Finding):
+    """The harm that a station does to the baseline (rule D1), or that it suffers (rule D4).
+
+    The victim, the place and the shortfall are those of the worst point.
+    The area, the people and the geometry cover all harmed points.
+    """
+
+    victim: str  # a TV service or a sector
+    victim_kind: VictimKind
+    reception: Reception | None = None
+    lat: float
+    lon: float
+    shortfall_db: float
+    shared_channel: bool = False
+    victims: list[str] = Field(default_factory=list)  # all of them, the worst first
+    area_km2: float = 0.0
+    people: float | None = None  # None where the project does not say where people live
+    households: float | None = None
+    geometry: Geometry | None = None
+
+
+class Condition(Finding):
+    """One condition of a station's permit.
+
+    Stations of one site that have an equal condition share its ``number`` (rule D5).
+    """
+
+    number: int
+    kind: MeasureKind
+    value: float | None
+    azimuths_deg: tuple[float, float] | None = None
+    end: MobileEnd | None = None  # the receivers that claim no protection
+    at: str | None = None  # the base station that gets a filter at the applicant's expense
+    filter_zone: int | None = None  # the number of the zone
+    make_up_loss: bool = False  # whether that zone has cells where the filter's loss ends reception
+    zone_shrink_pct: float | None = None  # how much of its area the sector's zone loses
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def text(self) -> str:
+        """The condition as a permit words it."""
+        return decision_texts.condition_text(self)
+
+
+class Alternative(Finding):
+    """Another block or channel on which a refused station would pass."""
+
+    tx_mhz: float
+    rx_mhz: float | None = None
+    bandwidth_mhz: float
+    channel: int | None = None
+    measures: list[Measure]  # the conditions that it would get there
+    needs_victim_filters: bool
+    no_protection_claim: bool
+    used_by: list[str]  # the other holders that use this block or channel nearby
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def text(self) -> str:
+        """The alternative in one sentence."""
+        return decision_texts.alternative_text(self)
+
+
+class Override(Finding):
+    """A change that the expert made to a station's decision or conditions, and why."""
+
+    station: str
+    reason: str
+    author: str | None = None
+    date: datetime.date
+    decision_before: StationRuling
+    decision_after: StationRuling
+    added: list[Measure] = Field(default_factory=list)
+    removed: list[Measure] = Field(default_factory=list)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def text(self) -> str:
+        """The override in one or two sentences."""
+        return decision_texts.override_text(self)
+
+
+class StationDecision(Finding):
+    """The decision on one station that was applied for.
+
+    ``harm_as_applied`` is what the station would do with no condition at all.
+    ``harm`` is what is left: under every allowed remedy for a refused station, and under its
+    conditions for a station that the expert has permitted nevertheless.
+    """
+
+    id: str
+    kind: StationKind
+    site: str
+    decision: StationRuling
+    shortfall_db: float | None
+    conditions: list[Condition]
+    applied_power_w: float
+    permitted_power_w: float | None
+    permitted_eirp_dbw: float | None
+    harm_as_applied: Harm | None = None
+    harm: Harm | None = None
+    only_together: bool = False  # it is refused although it could be mended alone
+    own_risks: list[Harm] = Field(default_factory=list)
+    gaps: list[Gap] = Field(default_factory=list)  # the evidence that is missing (rule D6)
+    alternatives: list[Alternative] | None = None  # None until they have been sought
+    overridden: bool = False
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def reason(self) -> str:
+        """Why the station has this decision."""
+        return decision_texts.reason_text(self)
+
+
+class ZoneSettlement(Finding):
+    """The part of a settlement that lies in a filter zone."""
+
+    name: str
+    share: float
+    people: float | None
+    households: float | None
+
+
+class FilterZone(Finding):
+    """An area in which the applicant must give TV viewers a filter (rule D3).
+
+    ``households`` is the worst case: every home in the zone.
+    ``expected_households`` is how many of them BT.2136 expects to be affected without a filter.
+    The ``make_up`` cells are those where the filter's own loss would end reception.
+    """
+
+    number: int
+    services: list[str]
+    stations: list[str]
+    rejection_db: float
+    loss_db: float
+    area_km2: float
+    make_up_km2: float
+    people: float | None
+    households: float | None
+    make_up_households: float | None
+    expected_households: float | None
+    settlements: list[ZoneSettlement]
+    geometry: Geometry
+    make_up_geometry: Geometry | None
+
+
+class AddedCoverage(Finding):
+    """What the TV stations applied for add to the coverage of one service."""
+
+    service: str
+    reception: Reception
+    stations: list[str]
+    area_km2: float
+    failing_km2: float
+    people: float | None
+
+
+class Decision(Finding):
+    """The decision on an application. ``verdict`` is the methodology's, on the whole region."""
+
+    decision: Ruling
+    stations: list[StationDecision]
+    filter_zones: list[FilterZone]
+    added_coverage: list[AddedCoverage]
+    existing_failures: list[ExistingFailure]
+    verdict: Verdict
+    policy: Policy
+    overrides: list[Override]
+    warning_parts: list[dict[str, list[Part]]]  # each warning in each language; not in the JSON
+    inputs_sha256: str
+    program_version: str
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def text(self) -> str:
+        """The decision in one sentence."""
+        return decision_texts.ruling_text(self)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def warnings(self) -> list[str]:
+        """The warnings that bear on the decision, in the current language."""
+        return [in_language(current_language(), restored("", p)) for p in self.warning_parts]
+
+    @property
+    def permits_all(self) -> bool:
+        """Whether every station may be permitted, with or without conditions."""
+        return self.decision in ("permit", "conditions")
+
+    def station(self, station_id: str) -> StationDecision:
+        """Return the decision on one station."""
+        return next(station for station in self.stations if station.id == station_id)
+
+    def as_json(self) -> dict[str, Any]:
+        """Return the document that ``emcdesk decide --json`` prints."""
+        return self.model_dump(mode="json", exclude={"warning_parts"})
