@@ -39,7 +39,9 @@
 <message><source>0, 0 stands for missing coordinates.</source><translation>0, 0 означает, что координат нет.</translation></message>
 <message><source>1. Stations</source><translation>1. Станции</translation></message>
 <message><source>10 W or less on so high a mast is unusual. Is the power in kW?</source><translation>10 Вт и меньше на такой высокой опоре бывает редко. Не в киловаттах ли мощность?</translation></message>
+<message><source>10 m above the ground</source><translation>10 м над землёй</translation></message>
 <message><source>10 with clutter, else 100</source><translation>10 с клаттерами, иначе 100</translation></message>
+<message><source>2 m above the roofs</source><translation>2 м над крышами</translation></message>
 <message><source>2. Terrain</source><translation>2. Рельеф</translation></message>
 <message><source>3. Area and step</source><translation>3. Область и шаг</translation></message>
 <message><source>43, 46 and 49 are usual in dBm. Is the power really in W?</source><translation>43, 46 и 49 обычны для дБм. Действительно ли мощность в ваттах?</translation></message>
@@ -86,6 +88,8 @@
 <message><source>Add files or folders.</source><translation>Добавить файлы или папки.</translation></message>
 <message><source>Add files…</source><translation>Добавить файлы…</translation></message>
 <message><source>Add these rows to the table, or replace it with them?</source><translation>Добавить эти строки к таблице или заменить её ими?</translation></message>
+<message><source>Added: {text}</source><translation>Добавлено: {text}</translation></message>
+<message><source>Address</source><translation>Адрес установки</translation></message>
 <message><source>Address of a mirror</source><translation>Адрес зеркала</translation></message>
 <message><source>Add…</source><translation>Добавить…</translation></message>
 <message><source>After</source><translation>После мероприятий</translation></message>
@@ -199,6 +203,7 @@
 <message><source>Changes of {time} were not saved. Recover them?</source><translation>Изменения от {time} не были сохранены. Восстановить их?</translation></message>
 <message><source>Channel</source><translation>Канал</translation></message>
 <message><source>Channel (band, MHz)</source><translation>Канал (полоса, МГц)</translation></message>
+<message><source>Channel {number}</source><translation>ТВК {number}</translation></message>
 <message><source>Check the whole coverage</source><translation>Проверять всю зону покрытия</translation></message>
 <message><source>Choose a layer in the list, then add its files.</source><translation>Выберите слой в списке, затем добавьте в него файлы.</translation></message>
 <message><source>Choose at least one format.</source><translation>Выберите хотя бы один формат.</translation></message>
@@ -288,6 +293,7 @@
 <message><source>Duplicate</source><translation>Дублировать</translation></message>
 <message><source>E = E(50,1) + ΔP + ΔA − L_entry  (7.10), (7.11)</source><translation>E = E(50,1) + ΔP + ΔA − L_зд  (7.10), (7.11)</translation></message>
 <message><source>E = E(90,10) + ΔP + D_pol − L(ΔF) − ΔZ  (8.1)</source><translation>E = E(90,10) + ΔP + D_пол − L(ΔF) − ΔZ  (8.1)</translation></message>
+<message><source>E.r.p. limits, dBW</source><translation>Ограничения ЭИМ, дБВт</translation></message>
 <message><source>E.r.p. {peak:.1f} dBkW</source><translation>ЭИМ {peak:.1f} дБкВт</translation></message>
 <message><source>E.r.p. ΔP, dBkW</source><translation>ЭИМ ΔP, дБкВт</translation></message>
 <message><source>E.r.p., kW</source><translation>ЭИМ, кВт</translation></message>
@@ -315,6 +321,7 @@
 <message><source>Electrical tilt, °</source><translation>Электр. наклон, °</translation></message>
 <message><source>Element gain, dBi</source><translation>Усиление элемента, дБи</translation></message>
 <message><source>Elsewhere…</source><translation>В другую папку…</translation></message>
+<message><source>Emission class</source><translation>Класс излучения</translation></message>
 <message><source>Empty it. The next run computes every path again.</source><translation>Очистить кэш. Следующий расчёт заново вычислит все трассы.</translation></message>
 <message><source>Empty the cache</source><translation>Очистить кэш</translation></message>
 <message><source>Encoding</source><translation>Кодировка</translation></message>
@@ -421,12 +428,14 @@
 <message><source>Height above the sea (not used), m</source><translation>Высота над уровнем моря (не используется), м</translation></message>
 <message><source>Height of a building that states none, m</source><translation>Высота здания, если она не указана, м</translation></message>
 <message><source>Height of a storey, m</source><translation>Высота этажа, м</translation></message>
+<message><source>Height of a town aerial</source><translation>Высота приёмной антенны в городе</translation></message>
 <message><source>Height of the receiving antenna in metres.</source><translation>Высота приёмной антенны в метрах.</translation></message>
 <message><source>Height, m</source><translation>Высота, м</translation></message>
 <message><source>Heights of roofs and canopy above sea level.</source><translation>Высоты крыш и крон над уровнем моря.</translation></message>
 <message><source>Heights only, without land cover.</source><translation>Только рельеф, без земного покрова.</translation></message>
 <message><source>Highest permitted powers</source><translation>Наибольшие допустимые мощности</translation></message>
 <message><source>Horizontal, {peak:.1f} dBi</source><translation>Горизонтальная, {peak:.1f} дБи</translation></message>
+<message><source>Households there: {count:.0f}.</source><translation>Домохозяйств на ней: {count:.0f}.</translation></message>
 <message><source>How likely interference is, by ITU-R SM.2028</source><translation>Насколько вероятны помехи, по МСЭ-R SM.2028</translation></message>
 <message><source>How the columns of {file} were read</source><translation>Как прочитаны столбцы файла {file}</translation></message>
 <message><source>How the methodology was read</source><translation>Принятые толкования Методики</translation></message>
@@ -446,6 +455,7 @@
 <message><source>Import base stations…</source><translation>Импорт базовых станций…</translation></message>
 <message><source>Import stations</source><translation>Импорт станций</translation></message>
 <message><source>Import {name}</source><translation>Импорт {name}</translation></message>
+<message><source>In filter zone {number} the applicant shall, at its own expense, give TV viewers filters that reject the mobile signal by at least {value:g} dB.</source><translation>В зоне установки фильтров № {number} заявитель должен за свой счёт обеспечить абонентов ТВ-вещания фильтрами, подавляющими сигнал сети СПС не менее чем на {value:g} дБ.</translation></message>
 <message><source>In the project: {count}</source><translation>В проекте: {count}</translation></message>
 <message><source>In the sheets of stations, defaults are in grey italics.</source><translation>На листах станций значения по умолчанию набраны серым курсивом.</translation></message>
 <message><source>In the translation, no event had enough wanted signal at {values}.</source><translation>В режиме преобразования при {values} ни в одном событии не было достаточного полезного сигнала.</translation></message>
@@ -526,6 +536,7 @@
 <message><source>List the project's scenarios, or print one.</source><translation>Перечислить сценарии проекта или вывести один из них.</translation></message>
 <message><source>Location correction OPK, dB</source><translation>Поправка на места ОПК, дБ</translation></message>
 <message><source>Locations</source><translation>Местоположения</translation></message>
+<message><source>Locations covered, %</source><translation>Процент мест приёма, %</translation></message>
 <message><source>Locations served with noise alone: {share} %. Energy margin loss: {loss:.2f} dB.</source><translation>Охват мест при одном лишь шуме: {share} %. Потеря запаса энергии: {loss:.2f} дБ.</translation></message>
 <message><source>Lone cells</source><translation>Одиночные ячейки</translation></message>
 <message><source>Lone failing cells</source><translation>Одиночные нарушения</translation></message>
@@ -604,6 +615,8 @@
 <message><source>Newly</source><translation>Вновь</translation></message>
 <message><source>Newly fails</source><translation>Новое нарушение</translation></message>
 <message><source>Newly, km²</source><translation>Вновь, км²</translation></message>
+<message><source>No allowed remedy removes its harm.</source><translation>Допустимые меры не устраняют создаваемые РЭС помехи.</translation></message>
+<message><source>No allowed remedy removes the harm that it does together with the other stations applied for, and its share of that harm is the largest.</source><translation>Допустимые меры не устраняют помехи, которые РЭС создаёт вместе с другими заявленными РЭС, а его вклад в эти помехи наибольший.</translation></message>
 <message><source>No area is set: coverage was sought within the terrain, up to {km:g} km from each TV station.</source><translation>Область не задана: покрытие искалось в пределах рельефа, до {km:g} км от каждой ТВ-станции.</translation></message>
 <message><source>No cell has enough wanted signal, so the map is empty.</source><translation>Ни в одной ячейке нет достаточного полезного сигнала, поэтому карта пуста.</translation></message>
 <message><source>No data</source><translation>Нет данных</translation></message>
@@ -658,6 +671,7 @@
 <message><source>Operator</source><translation>Оператор</translation></message>
 <message><source>Or drop a project here, or the station lists and terrain of a new study.</source><translation>Или перетащите сюда проект либо списки станций и рельеф для новой экспертизы.</translation></message>
 <message><source>Organisation</source><translation>Организация</translation></message>
+<message><source>Other columns</source><translation>Прочие столбцы</translation></message>
 <message><source>Other faults: {count}.</source><translation>Других ошибок: {count}.</translation></message>
 <message><source>Other files missing: {count}.</source><translation>Не найдено ещё файлов: {count}.</translation></message>
 <message><source>Other sectors</source><translation>Прочие секторы</translation></message>
@@ -666,6 +680,7 @@
 <message><source>Out of memory. Raise the setting {step_setting}, or limit the setting {area_setting}.</source><translation>Не хватает памяти. Увеличьте настройку {step_setting} или ограничьте настройку {area_setting}.</translation></message>
 <message><source>Outside the coverage</source><translation>Вне зоны покрытия</translation></message>
 <message><source>Overload</source><translation>Перегрузка</translation></message>
+<message><source>Overload by an active antenna</source><translation>Перегрузка от активной антенны</translation></message>
 <message><source>Overload by base stations</source><translation>Перегрузка от БС</translation></message>
 <message><source>Overload by terminals</source><translation>Перегрузка от АС</translation></message>
 <message><source>Overload margin, dB</source><translation>Запас по перегрузке, дБ</translation></message>
@@ -705,6 +720,9 @@
 <message><source>Percentage of time, 1 to 50.</source><translation>Процент времени, от 1 до 50.</translation></message>
 <message><source>Percentile over the cells, %</source><translation>Процентиль по ячейкам, %</translation></message>
 <message><source>Performance</source><translation>Быстродействие</translation></message>
+<message><source>Permit issued</source><translation>Дата выдачи</translation></message>
+<message><source>Permit number</source><translation>№ разрешения</translation></message>
+<message><source>Permit valid until</source><translation>Срок действия</translation></message>
 <message><source>Permitted field, dB(µV/m)</source><translation>Допустимое поле, дБ(мкВ/м)</translation></message>
 <message><source>Permitted, W</source><translation>Допустимо, Вт</translation></message>
 <message><source>Picture: {path}</source><translation>Рисунок: {path}</translation></message>
@@ -766,6 +784,8 @@
 <message><source>Readings that the result depends on</source><translation>Толкования, от которых зависит результат</translation></message>
 <message><source>Reading…</source><translation>Чтение…</translation></message>
 <message><source>Reason</source><translation>Причина</translation></message>
+<message><source>Reason for refusal</source><translation>Причина отказа</translation></message>
+<message><source>Reason: {text}</source><translation>Основание: {text}</translation></message>
 <message><source>Receiver</source><translation>Приёмник</translation></message>
 <message><source>Receiver filter ΔZ, dB</source><translation>Фильтр приёмника ΔZ, дБ</translation></message>
 <message><source>Receiver filter, dB</source><translation>Фильтр приёмника, дБ</translation></message>
@@ -783,6 +803,7 @@
 <message><source>Remove</source><translation>Убрать</translation></message>
 <message><source>Remove a data set.</source><translation>Удалить набор данных.</translation></message>
 <message><source>Remove a measure.</source><translation>Удалить мероприятие.</translation></message>
+<message><source>Removed: {text}</source><translation>Исключено: {text}</translation></message>
 <message><source>Replace</source><translation>Заменить</translation></message>
 <message><source>Reports and exports</source><translation>Отчёты и экспорт</translation></message>
 <message><source>Report…</source><translation>Отчёт…</translation></message>
@@ -886,6 +907,7 @@
 <message><source>Station lists</source><translation>Списки станций</translation></message>
 <message><source>Station tables and spectrum</source><translation>Таблицы станций и спектр</translation></message>
 <message><source>Stations</source><translation>Станции</translation></message>
+<message><source>Stations applied for: {count}; {parts}.</source><translation>Заявлено РЭС: {count}; {parts}.</translation></message>
 <message><source>Stations that count neither in the sum nor for the limit are omitted.</source><translation>Станции, не влияющие ни на сумму, ни на допустимое поле, опущены.</translation></message>
 <message><source>Statistical map</source><translation>Статистическая карта</translation></message>
 <message><source>Statistical map…</source><translation>Статистическая карта…</translation></message>
@@ -917,6 +939,7 @@
 <message><source>TV into the mobile network (section 8)</source><translation>Влияние ТВ на сеть СПС (раздел 8)</translation></message>
 <message><source>TV into the mobile network, in dB(µV/m) and dB</source><translation>Влияние ТВ на сеть СПС, дБ(мкВ/м) и дБ</translation></message>
 <message><source>TV receiver filter, dB</source><translation>Фильтр ТВ-приёмника, дБ</translation></message>
+<message><source>TV receiver's noise figure, dB</source><translation>Коэффициент шума ТВ-приёмника, дБ</translation></message>
 <message><source>TV reception was checked only within the area of the study.</source><translation>Приём ТВ проверен только в пределах области расчёта.</translation></message>
 <message><source>TV reception without and with the sectors applied for</source><translation>Приём ТВ без заявленных секторов и с ними</translation></message>
 <message><source>TV service</source><translation>Служба ТВ</translation></message>
@@ -927,9 +950,11 @@
 <message><source>TV station</source><translation>ТВ-станция</translation></message>
 <message><source>TV stations</source><translation>ТВ-станции</translation></message>
 <message><source>TV stations or base-station sectors.</source><translation>ТВ-станции или секторы базовых станций.</translation></message>
+<message><source>TV stations that set the limit (4.3)</source><translation>ТВ-станции, задающие допустимый уровень (4.3)</translation></message>
 <message><source>TV stations: {tv}, sectors: {sectors}, step: {step:g} m.</source><translation>ТВ-станций: {tv}, секторов: {sectors}, шаг: {step:g} м.</translation></message>
 <message><source>TV stations: {tv}. Sectors of the mobile network: {sectors}, of which applied for: {applied}.</source><translation>ТВ-станций: {tv}. Секторов сети СПС: {sectors}, из них заявлено: {applied}.</translation></message>
 <message><source>TV verdicts</source><translation>Итоги по ТВ</translation></message>
+<message><source>TV viewers shall be given filters that reject the mobile signal by at least {value:g} dB.</source><translation>Абоненты ТВ-вещания должны быть обеспечены фильтрами, подавляющими сигнал сети СПС не менее чем на {value:g} дБ.</translation></message>
 <message><source>Table 6.1</source><translation>таблице 6.1</translation></message>
 <message><source>Table 8.3 seems to have the sign of the offset reversed (reading M7). That matters within 17 MHz of an analogue channel: {names}.</source><translation>В таблице 8.3, по-видимому, обращён знак сдвига (толкование M7). Это существенно в пределах 17 МГц от аналогового канала: {names}.</translation></message>
 <message><source>Table 9.3 credits a receiver filter with over 3 dB more than the integral (8.3) allows, since TV emits into the block itself: {names}.</source><translation>Таблица 9.3 приписывает фильтру приёмника на 3 дБ с лишним больше, чем даёт интеграл (8.3), так как ТВ излучает в саму полосу приёма: {names}.</translation></message>
@@ -946,6 +971,7 @@
 <message><source>Terminals</source><translation>Абонентские станции</translation></message>
 <message><source>Terminals active at once in each sector</source><translation>Одновременно активных АС в секторе</translation></message>
 <message><source>Terminals active at once in each sector.</source><translation>Число одновременно работающих АС в каждом секторе.</translation></message>
+<message><source>Terminals at once, N of (7.7)</source><translation>Одновременно работающих АС, N в (7.7)</translation></message>
 <message><source>Terminals in the sectors' zones, at the worst place</source><translation>Абонентские станции в худшем месте зоны сектора</translation></message>
 <message><source>Terminals, dBm</source><translation>АС, дБм</translation></message>
 <message><source>Terminals, {count} in a sector</source><translation>АС, {count} в секторе</translation></message>
@@ -959,11 +985,14 @@
 <message><source>Terrain is missing for a part of the area.</source><translation>Для части области нет рельефа.</translation></message>
 <message><source>Terrain is missing on a path to this point.</source><translation>На одной из трасс до этой точки нет рельефа.</translation></message>
 <message><source>Terrain is missing on paths from TV stations to {names}.</source><translation>На трассах от ТВ-станций до {names} нет рельефа.</translation></message>
+<message><source>Terrain is missing where the station must be checked. Add a DEM that covers it.</source><translation>Нет данных о рельефе там, где РЭС нужно проверить. Добавьте ЦМР на эту территорию.</translation></message>
 <message><source>Terrain is missing, so the application could be checked only in part.</source><translation>Не хватает рельефа, поэтому заявка проверена лишь частично.</translation></message>
 <message><source>Text</source><translation>Текст</translation></message>
 <message><source>The DEM covers the study.</source><translation>Рельеф покрывает всю область экспертизы.</translation></message>
 <message><source>The DEM lacks all or part of the tiles {names}.</source><translation>В рельефе нет, целиком или частично, листов {names}.</translation></message>
 <message><source>The DEM seems to show the sea bed. Add a water layer, or paths will follow it.</source><translation>Похоже, рельеф показывает морское дно. Добавьте слой гидрографии, иначе трассы пойдут по дну.</translation></message>
+<message><source>The EIRP shall not exceed {value:g} dBW at azimuths {first:g}° to {last:g}°.</source><translation>ЭИИМ в секторе азимутов от {first:g}° до {last:g}° не должна превышать {value:g} дБВт.</translation></message>
+<message><source>The EIRP shall not exceed {value:g} dBW.</source><translation>ЭИИМ не должна превышать {value:g} дБВт.</translation></message>
 <message><source>The EMC conditions are met at every control point and base station.</source><translation>Условия ЭМС выполняются во всех контрольных точках и на всех базовых станциях.</translation></message>
 <message><source>The EMC conditions are not met.</source><translation>Условия ЭМС не выполняются.</translation></message>
 <message><source>The GeoTIFF to write.</source><translation>Записываемый файл GeoTIFF.</translation></message>
@@ -971,12 +1000,18 @@
 <message><source>The TV service on a map, or the word terminals.</source><translation>Служба ТВ на карте или слово terminals.</translation></message>
 <message><source>The TV service.</source><translation>ТВ-служба.</translation></message>
 <message><source>The address must hold {parts}.</source><translation>В адресе должны быть {parts}.</translation></message>
+<message><source>The antenna's electrical downtilt shall be {value:g}°.</source><translation>Электрический наклон антенны должен составлять {value:g}°.</translation></message>
 <message><source>The applicant and what is applied for.</source><translation>Заявитель и предмет заявки.</translation></message>
+<message><source>The applicant shall remove the interference home by home, by the means of section 9.1. Households: up to {value:g}.</source><translation>Заявитель должен устранить помехи индивидуально в каждом домохозяйстве мерами раздела 9.1. Домохозяйств: до {value:g}.</translation></message>
+<message><source>The applicant shall, at its own expense, fit the receiver of {id} with a filter that rejects TV by at least {value:g} dB.</source><translation>Заявитель должен за свой счёт установить на приёмник {id} фильтр, подавляющий ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
 <message><source>The application passes under these conditions.</source><translation>Заявка проходит при следующих условиях.</translation></message>
 <message><source>The application passes with no further condition.</source><translation>Заявка проходит без дополнительных условий.</translation></message>
 <message><source>The archive to write.</source><translation>Архив, который нужно записать.</translation></message>
 <message><source>The area is smaller than one cell of {step:g} m.</source><translation>Область расчёта меньше одной ячейки со стороной {step:g} м.</translation></message>
+<message><source>The area left harmed is {km2:.2f} km².</source><translation>Площадь остающихся помех — {km2:.2f} км².</translation></message>
 <message><source>The area limits the TV control points. It can also be drawn on the map later.</source><translation>Область ограничивает контрольные точки ТВ. Её можно и позже нарисовать на карте.</translation></message>
+<message><source>The base station operates with no claim to protection from TV.</source><translation>Базовая станция работает без требования защиты от помех со стороны РЭС ТВ-вещания.</translation></message>
+<message><source>The base station's receiver shall have a filter that rejects TV by at least {value:g} dB.</source><translation>Приёмник базовой станции должен иметь фильтр, подавляющий ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
 <message><source>The bit rate.</source><translation>Скорость передачи.</translation></message>
 <message><source>The cache of path fields.</source><translation>Кэш полей на трассах.</translation></message>
 <message><source>The cell is outside the coverage.</source><translation>Ячейка вне зоны покрытия.</translation></message>
@@ -988,12 +1023,16 @@
 <message><source>The control points are the centres of all cells of {step:g} m within the coverage of a TV service, which is one station or SFN with one type of reception. A point passes if neither the base stations nor the terminals overload the receiver (4.1), and</source><translation>Контрольные точки — центры всех ячеек со стороной {step:g} м в зоне покрытия службы ТВ, то есть одной станции или ОЧС с одним типом приёма. Условия ЭМС в точке выполнены, если ни БС, ни АС не перегружают приёмник (4.1) и</translation></message>
 <message><source>The coordinate system "{crs}" of a terrain file is not valid over the whole study. Reproject the file, for example to WGS 84.</source><translation>Система координат «{crs}» одного из файлов рельефа действует не на всей области. Перепроецируйте файл, например в WGS 84.</translation></message>
 <message><source>The coordinate system: an EPSG code, or a name such as SK-42.</source><translation>Система координат: код EPSG или название, например СК-42.</translation></message>
+<message><source>The decision “{before}” is changed to “{after}”.</source><translation>Решение «{before}» изменено на «{after}».</translation></message>
 <message><source>The directions of an EIRP limit.</source><translation>Направления, в которых ограничена ЭИИМ.</translation></message>
 <message><source>The distance of {distance:.1f} km is beyond the {reach:.1f} km of {rule}.</source><translation>Расстояние {distance:.1f} км больше предельного {reach:.1f} км по {rule}.</translation></message>
 <message><source>The distribution of {names} is not yet stable. Raise events.</source><translation>Распределение {names} ещё не устойчиво. Увеличьте events.</translation></message>
 <message><source>The distribution reaches that far; narrow it, or give it limits.</source><translation>Распределение достигает этого значения; сузьте его или задайте границы.</translation></message>
 <message><source>The download</source><translation>Загрузка</translation></message>
+<message><source>The e.r.p. shall not exceed {value:g} dBW at azimuths {first:g}° to {last:g}°.</source><translation>ЭИМ в секторе азимутов от {first:g}° до {last:g}° не должна превышать {value:g} дБВт.</translation></message>
+<message><source>The e.r.p. shall not exceed {value:g} dBW.</source><translation>ЭИМ не должна превышать {value:g} дБВт.</translation></message>
 <message><source>The encoding of text, such as cp866.</source><translation>Кодировка текста, например cp866.</translation></message>
+<message><source>The expert has changed this decision.</source><translation>Решение изменено экспертом.</translation></message>
 <message><source>The expertise as PDF, DOCX or XLSX</source><translation>Заключение экспертизы в PDF, DOCX или XLSX</translation></message>
 <message><source>The failures exist without the application: its sectors pass, and TV fails in no new place.</source><translation>Нарушения существуют и без заявки: её секторы условиям удовлетворяют, а новых мест с нарушением приёма ТВ нет.</translation></message>
 <message><source>The file holds</source><translation>Файл содержит</translation></message>
@@ -1020,6 +1059,8 @@
 <message><source>The masks of {names} replace the tables only with {setting}.</source><translation>Маски для {names} заменяют таблицы только при {setting}.</translation></message>
 <message><source>The methodology gives analogue TV a minimum field for fixed reception only; it is used for all reception of {names}.</source><translation>Для аналогового ТВ методика задаёт минимальную напряжённость поля только при фиксированном приёме; она взята для всех видов приёма {names}.</translation></message>
 <message><source>The methodology has misprints and leaves some steps open. They were settled as follows; the labels are those of the program's manual.</source><translation>В Методике есть опечатки и шаги, допускающие разное прочтение. Они разрешены следующим образом; обозначения те же, что в руководстве к программе.</translation></message>
+<message><source>The network shall hold its terminals' emissions in a TV channel to {value:g} dBm in 8 MHz.</source><translation>Сеть должна ограничивать внеполосные излучения абонентских станций в ТВ-канале уровнем {value:g} дБм в полосе 8 МГц.</translation></message>
+<message><source>The network shall hold its terminals' power to {value:g} dBm.</source><translation>Сеть должна ограничивать мощность абонентских станций уровнем {value:g} дБм.</translation></message>
 <message><source>The number of events.</source><translation>Число событий.</translation></message>
 <message><source>The number of states of the PSK.</source><translation>Число состояний PSK.</translation></message>
 <message><source>The number of the report.</source><translation>Номер заключения.</translation></message>
@@ -1035,6 +1076,7 @@
 <message><source>The point at latitude {lat:g}, longitude {lon:g} is outside the terrain.</source><translation>Точка (широта {lat:g}, долгота {lon:g}) находится вне рельефа.</translation></message>
 <message><source>The population raster does not reach {km2:g} km² of the failing area.</source><translation>Растр населения не покрывает {km2:g} км² зоны нарушений.</translation></message>
 <message><source>The power is that of each of the MIMO transmitters, and frequencies are centres. A vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is 1.5 m high, with no feeder loss and a noise figure of 9 dB.</source><translation>Мощность дана для каждого из передатчиков MIMO, частоты — центральные. Незаданная ширина ДНА в вертикальной плоскости следует из (2.29) или (2.22). Для АС приняты высота 1,5 м, отсутствие потерь в фидере и коэффициент шума 9 дБ.</translation></message>
+<message><source>The power of each transmitter shall not exceed {value:g} W.</source><translation>Мощность каждого передатчика не должна превышать {value:g} Вт.</translation></message>
 <message><source>The power varies in time, so BT.2136 asks for interferers = "varying" or "moving".</source><translation>Мощность меняется во времени, поэтому BT.2136 требует interferers = "varying" или "moving".</translation></message>
 <message><source>The probability of interference in one cell (BT.2136).</source><translation>Вероятность помех в одной ячейке (BT.2136).</translation></message>
 <message><source>The profile's columns must be numbers, equally many.</source><translation>Столбцы профиля должны быть числовыми и одной длины.</translation></message>
@@ -1069,8 +1111,15 @@
 <message><source>The settings are: {names}.</source><translation>Есть настройки: {names}.</translation></message>
 <message><source>The sheet of control points has the {count} worst of each service. Export them as CSV for all.</source><translation>На листе контрольных точек — худшие точки каждой службы, не более {count}. Все точки даёт экспорт в CSV.</translation></message>
 <message><source>The sheet or layer to read.</source><translation>Читаемый лист или слой.</translation></message>
+<message><source>The shortfall is {db:.1f} dB.</source><translation>Дефицит запаса — {db:.1f} дБ.</translation></message>
 <message><source>The size of a block.</source><translation>Размер блока.</translation></message>
 <message><source>The station "{id}" at latitude {lat:g}, longitude {lon:g} is outside the terrain. Check its coordinates, or add a DEM file that covers it.</source><translation>Станция «{id}» (широта {lat:g}, долгота {lon:g}) находится вне рельефа. Проверьте её координаты или добавьте файл рельефа, который её покрывает.</translation></message>
+<message><source>The station could harm TV reception that the study leaves out round its mast or in its zone. Widen the setting {setting}.</source><translation>РЭС может создавать помехи приёму ТВ-вещания вблизи опоры или в зоне обслуживания за пределами расчётной области. Расширьте настройку {setting}.</translation></message>
+<message><source>The station harms nobody, but may itself suffer interference.</source><translation>РЭС не создаёт недопустимых помех, но само может их испытывать.</translation></message>
+<message><source>The station harms nobody.</source><translation>РЭС не создаёт недопустимых помех.</translation></message>
+<message><source>The station operates with no claim to protection from interference.</source><translation>РЭС работает без требования защиты от помех.</translation></message>
+<message><source>The station still does harm.</source><translation>РЭС по-прежнему создаёт недопустимые помехи.</translation></message>
+<message><source>The station would itself suffer interference, and the policy refuses that.</source><translation>РЭС само испытывало бы помехи, а правила принятия решений этого не допускают.</translation></message>
 <message><source>The stations are incompatible if a single control point or base station fails (sections 7.5 and 8.3). A margin is the distance to failure in dB; a negative one is a shortfall. Each table gives the least margin. Sections, tables with a dot in their number, and formulas in brackets are those of the methodology. BS is a base station and UE a terminal.</source><translation>РЭС несовместимы, если условия ЭМС нарушены хотя бы в одной контрольной точке или на одной базовой станции (пп. 7.5 и 8.3). Запас показывает, сколько децибел остаётся до нарушения; отрицательный запас — сколько их не хватает. В таблицах дан наименьший запас. Разделы, таблицы с точкой в номере и формулы в скобках — это ссылки на Методику. БС — базовая станция, АС — абонентская станция.</translation></message>
 <message><source>The stations as they were stated, before any condition of use. An asterisk marks a default, taken because the value was not given. Coordinates are in WGS 84, and heights above the ground. A horizontal pattern lists attenuations at equal steps clockwise from north.</source><translation>Параметры станций приведены до применения условий использования. Звёздочкой отмечены незаданные значения, принятые по умолчанию. Координаты даны в WGS 84, высоты — над поверхностью земли. Горизонтальная ДНА — это ослабления с равным шагом по часовой стрелке от севера.</translation></message>
 <message><source>The step of {step:g} m is coarser than the {advised:g} m of section 5.</source><translation>Шаг {step:g} м крупнее, чем {advised:g} м, указанные в разделе 5.</translation></message>
@@ -1079,10 +1128,16 @@
 <message><source>The study uses the stations as the project now has them, with any later edits.</source><translation>В расчёте использованы станции в нынешнем виде проекта, с учётом последующих правок.</translation></message>
 <message><source>The table of TV stations.</source><translation>Таблица ТВ-станций.</translation></message>
 <message><source>The table of base-station sectors.</source><translation>Таблица секторов базовых станций.</translation></message>
+<message><source>The terminals operate with no claim to protection from TV.</source><translation>Абонентские станции работают без требования защиты от помех со стороны РЭС ТВ-вещания.</translation></message>
+<message><source>The terminals shall have filters that reject TV by at least {value:g} dB.</source><translation>Абонентские станции должны иметь фильтры, подавляющие ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
 <message><source>The terrain under the study has {count:,} pixels</source><translation>Рельеф под областью экспертизы содержит {count} пикселей</translation></message>
+<message><source>The transmitter shall have a filter that lowers its emissions in the TV band by at least {value:g} dB.</source><translation>Передатчик должен иметь фильтр, снижающий внеполосные излучения в полосе ТВ-вещания не менее чем на {value:g} дБ.</translation></message>
+<message><source>The transmitter shall meet the critical spectrum mask.</source><translation>Излучение передатчика должно соответствовать критичной спектральной маске.</translation></message>
 <message><source>The two results have different cells, so their maps cannot be compared. Give both the same area and cell size.</source><translation>У двух результатов разные сетки ячеек, поэтому их карты сравнить нельзя. Задайте обоим одну область и один размер ячейки.</translation></message>
+<message><source>The two share a channel, so no filter can help.</source><translation>Полосы частот совмещены, поэтому фильтры не помогают.</translation></message>
 <message><source>The wanted field on paths with sea or coastal land is that of P.1812 alone.</source><translation>На трассах с морем или прибрежной сушей полезное поле рассчитано только по P.1812.</translation></message>
 <message><source>The water layer holds no sea, so every path is inland.</source><translation>В слое гидрографии нет моря, поэтому все трассы сухопутные.</translation></message>
+<message><source>The worst affected is {victim} at latitude {lat:.5f}°, longitude {lon:.5f}°, with a shortfall of {db:.1f} dB.</source><translation>Наибольшая помеха: {victim} в точке с широтой {lat:.5f}° и долготой {lon:.5f}°, дефицит запаса {db:.1f} дБ.</translation></message>
 <message><source>The zones of {names} are cut at 100 km, where the Hata model ends.</source><translation>Зоны {names} обрезаны на 100 км, где заканчивается модель Хата.</translation></message>
 <message><source>The {shown} worst of {count} sectors.</source><translation>Показаны худшие секторы: {shown} из {count}.</translation></message>
 <message><source>The {shown} worst of {count} sites</source><translation>Показаны худшие площадки: {shown} из {count}</translation></message>
@@ -1093,8 +1148,10 @@
 <message><source>There is no result yet, so the study is run first.</source><translation>Результата ещё нет, поэтому сначала выполняется расчёт.</translation></message>
 <message><source>There is no setting "{name}".</source><translation>Настройки «{name}» нет.</translation></message>
 <message><source>There is no water layer: every path is inland.</source><translation>Слоя гидрографии нет: все трассы сухопутные.</translation></message>
+<message><source>There shall be no place of TV reception within {value:g} m of the antenna.</source><translation>Ближе {value:g} м от антенны не должно быть мест приёма ТВ-вещания.</translation></message>
 <message><source>This file belongs in “{field}”.</source><translation>Этот файл нужно указать в поле «{field}».</translation></message>
 <message><source>This is a packed study. Unpack it into {folder}?</source><translation>Это упакованный проект. Распаковать его в {folder}?</translation></message>
+<message><source>This shrinks the sector's zone by {pct:.0f} %.</source><translation>Зона обслуживания сектора при этом сокращается на {pct:.0f} %.</translation></message>
 <message><source>Threads</source><translation>Потоки</translation></message>
 <message><source>Threads; all cores by default.</source><translation>Число потоков; по умолчанию все ядра.</translation></message>
 <message><source>Tiles needed: {names}.</source><translation>Нужны листы: {names}.</translation></message>
@@ -1115,6 +1172,7 @@
 <message><source>Type in…</source><translation>Ввести…</translation></message>
 <message><source>UE</source><translation>АС</translation></message>
 <message><source>UE emission limit, dBm</source><translation>Предел излучений АС, дБм</translation></message>
+<message><source>UE feeder loss, dB</source><translation>Потери в фидере АС, дБ</translation></message>
 <message><source>UE gain, dBi</source><translation>Усиление АС, дБи</translation></message>
 <message><source>UE margin, dB</source><translation>Запас АС, дБ</translation></message>
 <message><source>UE overload margin (7.13)</source><translation>Запас по перегр. АС (7.13)</translation></message>
@@ -1125,6 +1183,8 @@
 <message><source>UE selectivity, MHz:dB</source><translation>Избирательность АС, МГц:дБ</translation></message>
 <message><source>UE verdicts</source><translation>Итоги по АС</translation></message>
 <message><source>Unavailability (2), %</source><translation>Неготовность (2), %</translation></message>
+<message><source>Under its conditions the station harms nobody.</source><translation>При выполнении условий РЭС не создаёт недопустимых помех.</translation></message>
+<message><source>Under its conditions the station harms only homes that are mended one by one.</source><translation>При выполнении условий помехи остаются только в домохозяйствах, где они устраняются индивидуально.</translation></message>
 <message><source>Undo</source><translation>Отменить</translation></message>
 <message><source>Unit</source><translation>Единица</translation></message>
 <message><source>Unpack</source><translation>Распаковать</translation></message>
@@ -1148,6 +1208,7 @@
 <message><source>Vertical pattern, dB</source><translation>Вертикальная ДН, дБ</translation></message>
 <message><source>Vertical, {peak:.1f} dBi</source><translation>Вертикальная, {peak:.1f} дБи</translation></message>
 <message><source>Victim</source><translation>Рецептор</translation></message>
+<message><source>Viewers' aerials shall be turned to another station of the SFN.</source><translation>Приёмные антенны абонентов должны быть развёрнуты на другую станцию ОЧС.</translation></message>
 <message><source>Void pixels of the DEM, interpolated: {count}.</source><translation>Интерполировано пустых пикселей рельефа: {count}.</translation></message>
 <message><source>W</source><translation>Вт</translation></message>
 <message><source>WGS 84, transverse Mercator on {lon:g}°.</source><translation>WGS 84, поперечная проекция Меркатора, осевой меридиан {lon:g}°.</translation></message>
@@ -1177,6 +1238,7 @@
 <message><source>What to do with the blocked sectors</source><translation>Что сделать с непроходящими секторами</translation></message>
 <message><source>What-if</source><translation>Сравнение</translation></message>
 <message><source>Where TV reception fails</source><translation>Зоны нарушения приёма ТВ</translation></message>
+<message><source>Where a filter's own loss would end reception, it shall be made up.</source><translation>Там, где потери в фильтре сорвали бы приём, они должны быть скомпенсированы.</translation></message>
 <message><source>Where terminals fail</source><translation>Зоны помех абонентским станциям</translation></message>
 <message><source>Which of a project's scenarios.</source><translation>Какой из сценариев проекта.</translation></message>
 <message><source>Whole study</source><translation>Показать всё</translation></message>
@@ -1228,6 +1290,7 @@
 <message><source>addition of a station</source><translation>добавление станции</translation></message>
 <message><source>after</source><translation>после</translation></message>
 <message><source>all in CSV, {kmz} in KMZ, else {gpkg}</source><translation>в CSV все, в KMZ {kmz}, в прочих {gpkg}</translation></message>
+<message><source>all that are selected</source><translation>все отобранные</translation></message>
 <message><source>all with this gap that are not left out ({count})</source><translation>все с этим сдвигом, кроме исключённых ({count})</translation></message>
 <message><source>an aerial can be turned only within an SFN.</source><translation>переориентировать антенну можно только в пределах ОЧС.</translation></message>
 <message><source>an analogue station cannot belong to an SFN.</source><translation>аналоговая станция не может входить в ОЧС.</translation></message>
@@ -1240,7 +1303,10 @@
 <message><source>availability_pct needs "noise-limited".</source><translation>для availability_pct нужно значение "noise-limited".</translation></message>
 <message><source>before</source><translation>до</translation></message>
 <message><source>blank, to download it later</source><translation>оставьте пустым, чтобы загрузить позже</translation></message>
+<message><source>but used nearby by {names}</source><translation>но поблизости эти частоты использует {names}</translation></message>
 <message><source>by (6.1) and (6.2)</source><translation>по (6.1) и (6.2)</translation></message>
+<message><source>by the array's gain</source><translation>по усилению решётки</translation></message>
+<message><source>by the element's gain</source><translation>по усилению элемента</translation></message>
 <message><source>by the integral (8.3)</source><translation>по интегралу (8.3)</translation></message>
 <message><source>by the tables</source><translation>по таблицам</translation></message>
 <message><source>change of measures</source><translation>изменение мероприятий</translation></message>
@@ -1359,15 +1425,19 @@
 <message><source>none: this computer's cores</source><translation>нет: ядра этого компьютера</translation></message>
 <message><source>normal</source><translation>нормальный</translation></message>
 <message><source>not computed yet</source><translation>ещё не рассчитано</translation></message>
+<message><source>not decided</source><translation>решение не принято</translation></message>
+<message><source>not decided for lack of evidence</source><translation>без решения из-за неполных данных</translation></message>
 <message><source>not installed</source><translation>не установлено</translation></message>
 <message><source>of</source><translation>из</translation></message>
 <message><source>of the antenna above the ground</source><translation>антенны над землёй</translation></message>
 <message><source>off</source><translation>выкл.</translation></message>
+<message><source>off air</source><translation>выключена</translation></message>
 <message><source>off the victim's frequency, give one of {keys}.</source><translation>если частота отличается от частоты приёмника, укажите одно из: {keys}.</translation></message>
 <message><source>omni</source><translation>всенаправленная</translation></message>
 <message><source>on</source><translation>вкл.</translation></message>
 <message><source>on real terrain the coverage has no radius.</source><translation>на реальном рельефе у зоны покрытия нет радиуса.</translation></message>
 <message><source>one for each core: {count}</source><translation>по числу ядер: {count}</translation></message>
+<message><source>only those in the sum</source><translation>только вошедшие в сумму</translation></message>
 <message><source>optional</source><translation>необязательно</translation></message>
 <message><source>others 0</source><translation>прочие 0</translation></message>
 <message><source>over 1000 kW is unusual. Is the power in W?</source><translation>больше 1000 кВт бывает редко. Не в ваттах ли мощность?</translation></message>
@@ -1376,12 +1446,18 @@
 <message><source>own classes</source><translation>свои классы</translation></message>
 <message><source>panel</source><translation>панельная</translation></message>
 <message><source>passed over as a note: "{text}".</source><translation>пропущено как примечание: «{text}».</translation></message>
+<message><source>permitted</source><translation>разрешено</translation></message>
+<message><source>permitted in part</source><translation>разрешено частично</translation></message>
+<message><source>permitted with conditions</source><translation>разрешено с условиями</translation></message>
+<message><source>permitted without conditions</source><translation>разрешено без условий</translation></message>
 <message><source>pico</source><translation>пико</translation></message>
 <message><source>planned</source><translation>планируется</translation></message>
 <message><source>portable</source><translation>портативный</translation></message>
 <message><source>power, gain and feeder loss give {kw:.4g} kW instead.</source><translation>мощность, усиление и потери в фидере дают другое значение: {kw:.4g} кВт.</translation></message>
 <message><source>rad</source><translation>рад</translation></message>
+<message><source>reception of {id}</source><translation>приём {id}</translation></message>
 <message><source>recovery of changes</source><translation>восстановление изменений</translation></message>
+<message><source>refused</source><translation>отказано</translation></message>
 <message><source>removed</source><translation>удалено</translation></message>
 <message><source>removing a scenario</source><translation>удаление сценария</translation></message>
 <message><source>required columns are missing: {names}. Map them, or give their values.</source><translation>нет обязательных столбцов: {names}. Сопоставьте их или задайте значения.</translation></message>
@@ -1407,6 +1483,7 @@
 <message><source>the azimuths do not go round: none follows {angle:g}.</source><translation>азимуты не охватывают круг: после {angle:g} значений нет.</translation></message>
 <message><source>the band "{value}" ends below its start.</source><translation>конец полосы «{value}» ниже её начала.</translation></message>
 <message><source>the base station transmits in the uplink band. Are uplink and downlink swapped?</source><translation>базовая станция передаёт в полосе приёма. Не перепутаны ли частоты передачи и приёма?</translation></message>
+<message><source>the base station {id}</source><translation>базовая станция {id}</translation></message>
 <message><source>the beam points above the horizon. Downtilt is positive, elevation negative.</source><translation>луч направлен выше горизонта. Наклон вниз положителен, а угол места при этом отрицателен.</translation></message>
 <message><source>the blank cells of the site are taken from the row above.</source><translation>пустые ячейки площадки взяты из строки выше.</translation></message>
 <message><source>the cell size, at least 30</source><translation>размер ячейки, не менее 30</translation></message>
@@ -1450,6 +1527,7 @@
 <message><source>the server sent the wrong part</source><translation>сервер прислал не ту часть</translation></message>
 <message><source>the shares add up to more than 1.</source><translation>сумма долей больше 1.</translation></message>
 <message><source>the table has no rows.</source><translation>в таблице нет строк.</translation></message>
+<message><source>the terminals of {id}</source><translation>абонентские станции {id}</translation></message>
 <message><source>the two azimuths are the same; all directions are 0-360.</source><translation>азимуты совпадают; все направления — это 0-360.</translation></message>
 <message><source>the two frequencies are no pair of band 20 or 28.</source><translation>эти две частоты не образуют пару диапазона 20 или 28.</translation></message>
 <message><source>the unit of power is not stated. Add it to the heading, or map it.</source><translation>не указана единица мощности. Добавьте её в заголовок или задайте при сопоставлении.</translation></message>
@@ -1480,7 +1558,9 @@
 <message><source>west must be less than east, and south less than north, within 80 degrees N and S.</source><translation>запад должен быть меньше востока, юг — меньше севера, в пределах 80° с. ш. и ю. ш.</translation></message>
 <message><source>what arrived is not the tile</source><translation>получен не тот лист</translation></message>
 <message><source>with 0 no transmitter is active.</source><translation>при 0 не работает ни один передатчик.</translation></message>
+<message><source>with filters at the victims</source><translation>с фильтрами на приёмниках, подверженных помехам</translation></message>
 <message><source>with no azimuth_deg the antenna points north.</source><translation>без azimuth_deg антенна направлена на север.</translation></message>
+<message><source>with no claim to protection</source><translation>без требования защиты от помех</translation></message>
 <message><source>withdraw from the application</source><translation>исключить из заявки</translation></message>
 <message><source>within the limit</source><translation>в пределах нормы</translation></message>
 <message><source>worst overload</source><translation>наибольшая перегрузка</translation></message>
@@ -1613,6 +1693,7 @@
 <message><source>{share:.3g} % of the counted events miss the criterion with no interference at all, and the probability includes them. Check the sensitivity, noise floor and threshold.</source><translation>{share:.3g} % учтённых событий не удовлетворяют критерию и без помех, и они входят в вероятность. Проверьте чувствительность, уровень шума и порог.</translation></message>
 <message><source>{size:.2f} of at most {limit:g} GB, in {path}</source><translation>{size:.2f} из {limit:g} ГБ, в папке {path}</translation></message>
 <message><source>{title}: the same for all</source><translation>{title}: общие параметры</translation></message>
+<message><source>{tx_from:g}–{tx_to:g} / {rx_from:g}–{rx_to:g} MHz</source><translation>{tx_from:g}–{tx_to:g} / {rx_from:g}–{rx_to:g} МГц</translation></message>
 <message><source>{url} could not be downloaded ({cause}). Try again: what has arrived is kept.</source><translation>Не удалось загрузить {url} ({cause}). Повторите попытку: полученная часть сохранена.</translation></message>
 <message><source>{url}: the address must start with http:// or https://.</source><translation>{url}: адрес должен начинаться с http:// или https://.</translation></message>
 <message><source>{value!r} is not a valid value.</source><translation>{value!r} — недопустимое значение.</translation></message>
