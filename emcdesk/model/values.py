@@ -14,6 +14,7 @@ from emcdesk.model.messages import message_of, placed
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _THOUSANDS = re.compile(r"[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,'’])\d{3}((\1\d{3})+|(\1\d{3})*(?!\1)[.,]\d+)")
+_DEEPEST_PLACE = 4
 MINUS_SIGNS = str.maketrans("−–—‐‑‒", "------")
 LOOK_ALIKES = str.maketrans("авеёкмнорстух", "abeekmhopctyx")
 """Maps small Cyrillic letters to the Latin ones that they, or their capitals, resemble."""
@@ -43,6 +44,11 @@ class Value(BaseModel):
             return cls.model_validate(fields)
         except ValidationError as error:
             raise cls.faults(error)[0] from None
+        except MemoryError:
+            raise
+        except Exception as error:  # a validator has met a value of a type that it does not expect
+            place = ".".join(_place_of_crash(cls.model_validate, fields))
+            raise FieldError(place, tr("the value is not valid.")) from error
 
     @classmethod
     def faults(cls, error: ValidationError) -> list[FieldError]:
@@ -64,6 +70,29 @@ class Value(BaseModel):
         fields = self.given() | changes
         known = type(self).model_fields
         return self.build({k: v for k, v in fields.items() if v is not None or k not in known})
+
+
+def _place_of_crash(validate: Callable[[Any], object], value: Any, depth: int = 0) -> list[str]:
+    """Return the keys that lead to the part of a value on which a validator crashes.
+
+    pydantic gives no place for such an error, so each part is validated without its neighbours.
+    """
+
+    def alone(key: Any, part: Any) -> Any:
+        return {key: part} if isinstance(value, Mapping) else [part]
+
+    if depth == _DEEPEST_PLACE or not isinstance(value, Mapping | list | tuple):
+        return []
+    for key, part in value.items() if isinstance(value, Mapping) else enumerate(value, start=1):
+        try:
+            validate(alone(key, part))
+        except ValidationError:
+            continue
+        except Exception:
+            break
+    else:
+        return []
+    return [str(key), *_place_of_crash(lambda inner: validate(alone(key, inner)), part, depth + 1)]
 
 
 def _field_error(fault: Mapping[str, Any], known: list[str]) -> FieldError:
