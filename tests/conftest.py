@@ -21,6 +21,8 @@ def _no_data_of_the_user(tmp_path_factory):
         patch.setenv("EMCDESK_DATA", str(tmp_path_factory.mktemp("no-data")))
         patch.setenv("EMCDESK_TERRAIN_URL", "none")  # so that no test reaches a public server
         patch.setenv("EMCDESK_CACHE", str(tmp_path_factory.mktemp("cache")))
+        # No test that clears the cache may cost the other tests their compiled kernels.
+        patch.setattr("emcdesk.files.project.cache.clear_kernels", lambda: None)
         patch.setenv("LC_ALL", "C.UTF-8")
         yield
 

@@ -8,6 +8,7 @@ file or, in a frozen build, to one executable.
 import hashlib
 import os
 import pickle
+import shutil
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache, cached_property
@@ -15,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 import platformdirs
+import xxhash
 from numba.core import caching
 from numba.core.runtime import rtsys
 
@@ -22,8 +24,9 @@ import emcdesk
 from emcdesk.simd.fingerprint import fingerprint
 from emcdesk.simd.lanes import LANES
 
-# A file cannot be read if it is damaged, or if it names a record that has since been renamed.
+# A whole file cannot be read either if it names a record that has since been renamed.
 _UNREADABLE = (OSError, EOFError, pickle.UnpicklingError, AttributeError, ImportError)
+_CHECKSUM_BYTES = 16
 
 
 def source_digest(folder: Path, version: str) -> str:
@@ -34,11 +37,21 @@ def source_digest(folder: Path, version: str) -> str:
     return digest.hexdigest()[:16]
 
 
+def _kernels_root() -> Path:
+    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("emcdesk", False)
+    return Path(root, "kernels")
+
+
 @cache
 def kernels_folder() -> Path:
     """Return the folder of the compiled kernels. Any edit in ``simd`` gives a new one."""
-    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("emcdesk", False)
-    return Path(root, "kernels", source_digest(Path(__file__).parent, emcdesk.__version__))
+    return _kernels_root() / source_digest(Path(__file__).parent, emcdesk.__version__)
+
+
+def clear_kernels() -> None:
+    """Delete the stored kernels of every version. The next start compiles them again."""
+    for folder in _kernels_root().glob("[0-9a-f]" * 16):
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 class _Locator(caching._CacheLocator):
@@ -66,10 +79,59 @@ class _FileFormat(caching.CompileResultCacheImpl):
     _locator_classes = (_Locator,)
 
 
+class _CheckedFiles(caching.IndexDataCacheFile):
+    """Puts a checksum before the content of each of numba's files.
+
+    Damaged machine code crashes the process or gives wrong numbers.
+    So nothing is unpickled before its checksum has been found right.
+    """
+
+    def _load_index(self) -> Any:
+        return self._read(self._index_path) or {}
+
+    def _save_index(self, overloads: Any) -> None:
+        self._write(self._index_path, overloads)
+
+    def _load_data(self, name: str) -> Any:
+        return self._read(self._data_path(name))
+
+    def _save_data(self, name: str, data: Any) -> None:
+        self._write(self._data_path(name), data)
+
+    def _checksum(self, path: str, content: bytes) -> bytes:
+        """Return a checksum that also covers the file's name and the version of numba."""
+        digest = xxhash.xxh3_128(f"{Path(path).name} {self._version}\n".encode())
+        digest.update(content)
+        return digest.digest()
+
+    def _read(self, path: str) -> Any:
+        """Return the value in a file, or None if the file is missing or damaged."""
+        try:
+            with open(path, "rb") as file:
+                checksum = file.read(_CHECKSUM_BYTES)
+                content = file.read()
+        except OSError:
+            return None
+        return pickle.loads(content) if checksum == self._checksum(path, content) else None
+
+    def _write(self, path: str, value: Any) -> None:
+        content = self._dump(value)
+        with self._open_for_write(path) as file:
+            file.write(self._checksum(path, content) + content)
+
+
 class _KernelFiles(caching.FunctionCache):
     """The files of one kernel: an index, and the machine code for each signature."""
 
     _impl_class = _FileFormat
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._cache_file = _CheckedFiles(
+            cache_path=self._cache_path,
+            filename_base=self._impl.filename_base,
+            source_stamp=self._impl.locator.get_source_stamp(),
+        )
 
     def _index_key(self, signature: Any, codegen: Any) -> Any:
         """Add the records' field names to numba's key, which has only the fields' types."""

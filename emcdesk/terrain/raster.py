@@ -9,10 +9,11 @@ import tempfile
 import threading
 import weakref
 from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import IO, Any
+from contextlib import contextmanager, suppress
+from typing import IO, Any, NamedTuple
 
 import numpy as np
+import xxhash
 from numpy.typing import DTypeLike, NDArray
 
 from emcdesk.model.errors import InputError, cause_of
@@ -47,6 +48,19 @@ def available_raster_bytes() -> int:
     return MEMORY_BYTES + shutil.disk_usage(_spill_folder()).free
 
 
+def _close(file: IO[bytes]) -> None:
+    """Close a temporary file. What a full disk has left in its buffer is not needed."""
+    with suppress(OSError):
+        file.close()
+
+
+class _Spilled(NamedTuple):
+    """Where a block lies in the temporary file, and its checksum."""
+
+    offset: int
+    checksum: int
+
+
 class BlockRaster:
     """A value for each cell of a window. A cell to which nothing was put reads as ``blank``.
 
@@ -58,8 +72,8 @@ class BlockRaster:
         self.dtype = np.dtype(dtype)
         self.blank = blank
         self.held_bytes = 0
-        # For each block, its values or their offset in the file.
-        self._blocks: dict[Window, NDArray[Any] | int] = {}
+        # For each block, its values or their place in the file.
+        self._blocks: dict[Window, NDArray[Any] | _Spilled] = {}
         self._file: IO[bytes] | None = None
         self._lock = threading.Lock()
         with _memory_lock:
@@ -113,12 +127,20 @@ class BlockRaster:
 
     def _read(self, block: Window) -> NDArray[Any]:
         stored = self._blocks[block]
-        if not isinstance(stored, int):
+        if not isinstance(stored, _Spilled):
             return stored
         values = np.empty(block.shape, self.dtype)
         with self._spill() as file:
-            file.seek(stored)
+            spilled = self._blocks[block]  # the writer may have stored the block again meanwhile
+            assert isinstance(spilled, _Spilled)
+            file.seek(spilled.offset)
             file.readinto(values.data)  # type: ignore[attr-defined]
+        if xxhash.xxh3_64_intdigest(values.data) != spilled.checksum:
+            message = tr(
+                "{path}: a temporary file is damaged. Check the disk, and run the study again.",
+                path=_spill_folder(),
+            )
+            raise InputError(message)
         return values
 
     def _write(self, block: Window, values: NDArray[Any]) -> None:
@@ -135,10 +157,10 @@ class BlockRaster:
                 self._blocks[block] = values
                 return
         with self._spill() as file:
-            offset = file.seek(stored) if isinstance(stored, int) else file.seek(0, 2)
+            offset = file.seek(stored.offset) if isinstance(stored, _Spilled) else file.seek(0, 2)
             file.write(values.data)
             file.flush()
-            self._blocks[block] = offset
+            self._blocks[block] = _Spilled(offset, xxhash.xxh3_64_intdigest(values.data))
 
     @contextmanager
     def _spill(self) -> Iterator[IO[bytes]]:
@@ -147,7 +169,7 @@ class BlockRaster:
             try:
                 if self._file is None:
                     self._file = tempfile.TemporaryFile(dir=_spill_folder())  # noqa: SIM115
-                    weakref.finalize(self, self._file.close)
+                    weakref.finalize(self, _close, self._file)
                 yield self._file
             except OSError as error:
                 cause = cause_of(error)

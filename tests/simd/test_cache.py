@@ -1,6 +1,7 @@
 """Compiled kernels are kept, and never outlive their source."""
 
 import os
+import random
 import subprocess
 import sys
 
@@ -32,6 +33,30 @@ def test_a_kernel_compiles_once_and_again_after_damage(tmp_path, monkeypatch, da
     (file,) = tmp_path.glob(damaged)
     file.write_bytes(file.read_bytes()[:100])
     assert [compiles(), compiles()] == [True, False]
+
+
+@pytest.mark.parametrize("damaged", ["*.nbi", "*.nbc"])
+def test_a_flipped_bit_is_noticed_before_anything_is_unpickled(tmp_path, monkeypatch, damaged):
+    monkeypatch.setattr(cache, "kernels_folder", lambda: tmp_path)
+    assert compiles()
+    (file,) = tmp_path.glob(damaged)
+    chance = random.Random(damaged)
+    for share in (0.0, *(chance.random() for _ in range(4)), 0.99999):
+        content = bytearray(file.read_bytes())
+        content[int(share * len(content))] ^= 1 << chance.randrange(8)
+        file.write_bytes(content)
+        assert [compiles(), compiles()] == [True, False]
+
+
+def test_the_command_that_clears_the_cache_deletes_the_kernels(tmp_path, monkeypatch, emcdesk):
+    monkeypatch.setattr("emcdesk.files.project.cache.clear_kernels", cache.clear_kernels)
+    monkeypatch.setattr(cache, "_kernels_root", lambda: tmp_path)
+    monkeypatch.setattr(cache, "kernels_folder", cache.kernels_folder.__wrapped__)
+    (tmp_path / "of another program").mkdir()
+    assert [compiles(), compiles()] == [True, False]
+    assert emcdesk("cache", "clear").status == 0
+    assert [folder.name for folder in tmp_path.iterdir()] == ["of another program"]
+    assert compiles()
 
 
 def test_the_code_of_another_signature_is_not_run(tmp_path, monkeypatch):

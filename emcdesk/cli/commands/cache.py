@@ -24,5 +24,6 @@ def cache_commands() -> typer.Typer:
     """Return the group of commands ``emcdesk cache``."""
     app = typer.Typer(rich_markup_mode=None)
     app.command(help=tr("Show its folder, size and limit."))(status)
-    app.command(help=tr("Empty it. The next run computes every path again."))(clear)
+    clear_help = tr("Empty it. The next run compiles the kernels and computes every path again.")
+    app.command(help=clear_help)(clear)
     return app

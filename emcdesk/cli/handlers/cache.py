@@ -19,6 +19,6 @@ def show_status(*, as_json: bool) -> None:
 
 
 def clear_cache(*, as_json: bool) -> None:
-    """Empty the cache, and print its status."""
-    cache.clear()
+    """Empty the cache, delete the compiled kernels, and print the cache's status."""
+    cache.clear_with_kernels()
     show_status(as_json=as_json)

@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import xxhash
 from numpy.typing import NDArray
 
 import emcdesk
@@ -28,6 +29,7 @@ from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
 from emcdesk.model.resources import cache_folder, resource
 from emcdesk.model.values import parse_number
+from emcdesk.simd.cache import clear_kernels
 from emcdesk.terrain.geometry.geodesy import Places
 
 _DEFAULT_LIMIT_GB = "10"
@@ -89,6 +91,12 @@ def clear() -> None:
     """Delete the path cache, on disk and in memory."""
     _in_memory.clear()
     shutil.rmtree(paths_folder(), ignore_errors=True)
+
+
+def clear_with_kernels() -> None:
+    """Delete the path cache and the compiled kernels."""
+    clear()
+    clear_kernels()
 
 
 @cache
@@ -192,19 +200,21 @@ class PathCache:
             return True
 
 
-def _checksum(block: NDArray[Any]) -> int:
-    return int(block.reshape(-1).view(np.uint64).sum())
-
-
 class TileCache:
     """Stores the blocks of rows that belong to one tile, each block in a file.
 
-    A file has a line of JSON with the rows' labels and a checksum, and then the rows.
+    A file has a line with a checksum and the rows' labels in JSON, and then the rows.
     """
 
     def __init__(self, folder: Path, owner: PathCache) -> None:
         self._folder = folder
         self._owner = owner
+
+    def _checksum(self, name: str, labels_line: bytes, rows: NDArray[Any]) -> bytes:
+        """Return a checksum of a file's place in the cache, its labels and its rows."""
+        digest = xxhash.xxh3_64(f"{self._folder.name}/{name} {rows.shape}".encode() + labels_line)
+        digest.update(rows.data)
+        return digest.hexdigest().encode()
 
     def load(self, name: str, labels: Sequence[str], block: NDArray[Any]) -> set[str]:
         """Fill the rows of ``block`` that are cached under ``name``, and return their labels.
@@ -214,17 +224,18 @@ class TileCache:
         """
         try:
             with open(os.path.join(self._folder, name), "rb") as file:
-                stored_labels, checksum = json.loads(file.readline(_LONGEST_HEADER_BYTES))
+                checksum, _, labels_line = file.readline(_LONGEST_HEADER_BYTES).partition(b" ")
+                stored_labels = json.loads(labels_line)
                 has_same_labels = stored_labels == list(labels)
                 rows = (
                     block
                     if has_same_labels
                     else np.empty((len(stored_labels), *block.shape[1:]), block.dtype)
                 )
-                is_intact = file.readinto(rows.data) == rows.nbytes and _checksum(rows) == checksum
-        except (OSError, ValueError, TypeError):
+                is_whole = file.readinto(rows.data) == rows.nbytes
+        except (OSError, ValueError, TypeError, RecursionError):
             return set()
-        if not is_intact:
+        if not is_whole or checksum != self._checksum(name, labels_line, rows):
             return set()
         if not has_same_labels:
             for row, label in enumerate(labels):
@@ -239,7 +250,8 @@ class TileCache:
         """
         draft = self._folder / uuid.uuid4().hex
         path = self._folder / name
-        header = json.dumps([labels, _checksum(block)]).encode() + b"\n"
+        labels_line = json.dumps(labels).encode() + b"\n"
+        header = self._checksum(name, labels_line, block) + b" " + labels_line
         try:
             old_bytes = path.stat().st_size if path.exists() else 0
             if self._owner.reserve(len(header) + block.nbytes - old_bytes):

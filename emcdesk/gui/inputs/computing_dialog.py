@@ -51,7 +51,7 @@ class ComputingDialog(FormDialog):
 
     def _clear_cache(self) -> None:
         with showing_errors(self):
-            wait_for(self, self.clear.text(), lambda _: cache.clear())
+            wait_for(self, self.clear.text(), lambda _: cache.clear_with_kernels())
             self.cache.setText(cache.status_text())
 
     def check(self) -> None:

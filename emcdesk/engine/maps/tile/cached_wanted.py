@@ -27,7 +27,7 @@ def cached_wanted_fields(
     members = [member.model_dump_json(exclude=_RECEIVER_COLUMNS) for member in protected.members]
     name = digest(members, protected.reception, protected.model)
     block = np.empty((len(Wanted._fields), len(members), places.shape[1]))
-    if not tile_cache.load(name, Wanted._fields, block):
+    if tile_cache.load(name, Wanted._fields, block) != set(Wanted._fields):
         block[:] = expertise.wanted(service, places)
         tile_cache.store(name, Wanted._fields, block)
     return Wanted._make(block)
