@@ -322,7 +322,7 @@
 <message><source>Element gain, dBi</source><translation>Усиление элемента, дБи</translation></message>
 <message><source>Elsewhere…</source><translation>В другую папку…</translation></message>
 <message><source>Emission class</source><translation>Класс излучения</translation></message>
-<message><source>Empty it. The next run computes every path again.</source><translation>Очистить кэш. Следующий расчёт заново вычислит все трассы.</translation></message>
+<message><source>Empty it. The next run compiles the kernels and computes every path again.</source><translation>Очистить. При следующем расчёте вычислительные ядра будут скомпилированы, а все трассы рассчитаны заново.</translation></message>
 <message><source>Empty the cache</source><translation>Очистить кэш</translation></message>
 <message><source>Encoding</source><translation>Кодировка</translation></message>
 <message><source>Energy margin loss (SM.1751)</source><translation>Потеря запаса энергии (SM.1751)</translation></message>
@@ -1532,6 +1532,7 @@
 <message><source>the two frequencies are no pair of band 20 or 28.</source><translation>эти две частоты не образуют пару диапазона 20 или 28.</translation></message>
 <message><source>the unit of power is not stated. Add it to the heading, or map it.</source><translation>не указана единица мощности. Добавьте её в заголовок или задайте при сопоставлении.</translation></message>
 <message><source>the uplink is taken as the pair of this downlink.</source><translation>частота приёма БС принята парной этой частоте передачи.</translation></message>
+<message><source>the value is not valid.</source><translation>недопустимое значение.</translation></message>
 <message><source>the whole coverage</source><translation>вся зона покрытия</translation></message>
 <message><source>the zone must be 1, 3 or 4</source><translation>зона должна быть 1, 3 или 4</translation></message>
 <message><source>there are more cells than headings. Is a separator inside a value?</source><translation>ячеек больше, чем заголовков. Нет ли разделителя внутри значения?</translation></message>
@@ -1622,6 +1623,7 @@
 <message><source>{path}: a GIS file must be one of {ends}.</source><translation>{path}: ГИС-файл должен быть одним из {ends}.</translation></message>
 <message><source>{path}: a cdf must rise with the level, up to 1 or 100.</source><translation>{path}: функция распределения должна расти с уровнем до 1 или 100.</translation></message>
 <message><source>{path}: a population raster must hold people in each pixel.</source><translation>{path}: растр населения должен содержать число жителей в каждом пикселе.</translation></message>
+<message><source>{path}: a temporary file is damaged. Check the disk, and run the study again.</source><translation>{path}: временный файл повреждён. Проверьте диск и повторите расчёт.</translation></message>
 <message><source>{path}: buildings with no height or storeys, taken as {height:g} m: {count}.</source><translation>{path}: зданий без высоты и этажности, для которых принято {height:g} м: {count}.</translation></message>
 <message><source>{path}: cannot be read ({cause}).</source><translation>{path}: не удаётся прочитать ({cause}).</translation></message>
 <message><source>{path}: cannot be read as a GIS file ({cause}).</source><translation>{path}: не читается как ГИС-файл ({cause}).</translation></message>
