@@ -82,6 +82,15 @@ def class_heights_m(legend: Legend, settings: Settings) -> dict[int, float]:
     return heights_m
 
 
+def classes_of_kind(legend: Legend, kind: Literal["water", "built-up"]) -> set[int]:
+    """Return the classes of a legend that are water, or that are built-up. One's own has none."""
+    rows = () if legend == "own" else table(f"{legend}-clutter")
+    numbers = (
+        row.get(key) for row in rows if row["kind"] == kind for key in ("class", "raster_class")
+    )
+    return {int(number) for number in numbers if number}
+
+
 class CoverClass(NamedTuple):
     """The name and the default clutter height of a land-cover class, if they are known."""
 

@@ -1,6 +1,6 @@
 """Clutter heights from land-cover rasters and a table of their classes (reading P4)."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,12 +12,38 @@ from emcdesk.model.messages import Setting
 from emcdesk.model.settings import Settings
 from emcdesk.terrain.geometry.local_plane import LocalPlane
 from emcdesk.terrain.io.formats import DEM_DRIVERS, RasterSource
-from emcdesk.terrain.io.legends import CORINE_BLANKS, Legend, class_heights_m, legend_of, values_in
+from emcdesk.terrain.io.legends import (
+    CORINE_BLANKS,
+    Legend,
+    class_heights_m,
+    classes_of_kind,
+    legend_of,
+    values_in,
+)
 from emcdesk.terrain.io.mosaic import Mosaic
 from emcdesk.terrain.layers.stack import Stack, code_stack
 
 _CLASSES = 65536
 _BLANK = 255  # the code of a class that stands for no data
+
+
+class _Clutter(NamedTuple):
+    """What stands on the ground. Each different one has a code in the stack."""
+
+    height_m: float
+    is_built_up: bool
+
+
+_OPEN_LAND = _Clutter(0.0, is_built_up=False)
+
+
+class Cover(NamedTuple):
+    """The land cover as a stack of codes, with the meaning of each code."""
+
+    stack: Stack
+    heights_m: Floats
+    built_up: Floats  # 1 for a town, 0 for anything else
+    warnings: list[str]
 
 
 class _ClassTable:
@@ -28,13 +54,18 @@ class _ClassTable:
         self.legend: Legend = legend_of(source, settings.clutter_legend)
         self.heights_m = class_heights_m(self.legend, settings)
         self.blanks = {0, *(CORINE_BLANKS if self.legend == "corine" else ())} - {*self.heights_m}
+        towns = classes_of_kind(self.legend, "built-up")
+        self.clutter = {
+            number: _Clutter(height_m, is_built_up=number in towns)
+            for number, height_m in self.heights_m.items()
+        }
         self.seen = np.zeros(_CLASSES, dtype=bool)
 
-    def codes(self, code_of: dict[float, int]) -> NDArray[np.uint8]:
-        """Return the code for every class number, given the code of each height."""
-        codes = np.full(_CLASSES, code_of[0.0], dtype=np.uint8)
+    def codes(self, code_of: dict[_Clutter, int]) -> NDArray[np.uint8]:
+        """Return the code for every class number, given the code of each kind of clutter."""
+        codes = np.full(_CLASSES, code_of[_OPEN_LAND], dtype=np.uint8)
         codes[list(self.blanks)] = _BLANK
-        codes[list(self.heights_m)] = [code_of[height_m] for height_m in self.heights_m.values()]
+        codes[list(self.clutter)] = [code_of[clutter] for clutter in self.clutter.values()]
         return codes
 
     def remark(self, classes: set[int]) -> str | None:
@@ -80,10 +111,8 @@ def _not_classes(source: RasterSource) -> InputError:
     return InputError(tr("{path}: land cover must hold whole class numbers.", path=source.path))
 
 
-def read_clutter(
-    plane: LocalPlane, cover: list[Mosaic], settings: Settings
-) -> tuple[Stack, Floats, list[str]]:
-    """Return the land cover as a stack of codes, the height of each code, and any warnings."""
+def read_clutter(plane: LocalPlane, cover: list[Mosaic], settings: Settings) -> Cover:
+    """Read the land cover under a plane."""
     tables = {
         source: _ClassTable(source, settings)
         for mosaic in cover
@@ -91,12 +120,12 @@ def read_clutter(
         for source, extent in mosaic.files
         if extent.overlap(window)
     }
-    heights_m = sorted(
-        {0.0, *(height_m for table in tables.values() for height_m in table.heights_m.values())}
+    kinds = sorted(
+        {_OPEN_LAND, *(clutter for table in tables.values() for clutter in table.clutter.values())}
     )
     # Code 0 lets the layer beneath show. With a single layer, it can stand for open land too.
     first_code = 1 if len(cover) > 1 else 0
-    code_of = {height_m: code for code, height_m in enumerate(heights_m, start=first_code)}
+    code_of = {clutter: code for code, clutter in enumerate(kinds, start=first_code)}
     codes_of = {source: table.codes(code_of) for source, table in tables.items()}
 
     def to_codes(source: RasterSource, _: Any, strip: Any) -> NDArray[np.uint8]:
@@ -114,11 +143,14 @@ def read_clutter(
         codes = codes_of[source].take(classes)
         return np.ma.array(codes, mask=blank | (codes == _BLANK))
 
-    stack, layers = code_stack(plane, cover, first_code + len(heights_m))
+    stack, layers = code_stack(plane, cover, first_code + len(kinds))
     for layer in layers:
         for block in layer.blocks():
             codes = np.zeros(block.shape, dtype=np.uint8)
             layer.mosaic.read(block, codes, to_codes)
             layer.put(block, codes)
     remarks = (table.remark(set(np.flatnonzero(table.seen).tolist())) for table in tables.values())
-    return stack, np.array([0.0] * first_code + heights_m), list(filter(None, remarks))
+    heights_m, built_up = np.array([_OPEN_LAND] * first_code + kinds, dtype=float).T.copy()
+    return Cover(
+        stack=stack, heights_m=heights_m, built_up=built_up, warnings=list(filter(None, remarks))
+    )

@@ -43,6 +43,7 @@ class Surface(NamedTuple):
     tops: Stack  # a surface model: roofs and canopy above sea level
     clutter: Stack
     clutter_heights_m: Floats
+    clutter_built_up: Floats  # for each code of the clutter: 1 for a town, 0 for anything else
     buildings: Stack
     building_heights_m: Floats
     water: Stack

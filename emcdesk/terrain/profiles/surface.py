@@ -60,7 +60,8 @@ def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> Loaded
         layer.mosaic.read(layer.window, layer.heights_m, to_metres)
         _require_above_ground(layer, ground_layers, samples_of(region))
     cover = mosaics_of(terrain.clutter)
-    clutter, clutter_heights_m, warnings = read_clutter(plane, cover, settings)
+    clutter = read_clutter(plane, cover, settings)
+    warnings = clutter.warnings
     warnings += _datum_warnings([*dem, *cover, *(layer.mosaic for layer in top_layers)])
     warnings += filter(
         None, (unknown_heights_warning(file, settings) for file in terrain.buildings)
@@ -70,8 +71,9 @@ def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> Loaded
         plane_axes=plane.axes,
         ground=ground,
         tops=tops,
-        clutter=clutter,
-        clutter_heights_m=clutter_heights_m,
+        clutter=clutter.stack,
+        clutter_heights_m=clutter.heights_m,
+        clutter_built_up=clutter.built_up,
         buildings=buildings,
         building_heights_m=building_heights_m,
         water=water,

@@ -137,10 +137,7 @@ class Tracer:
 
     def spots(self, places: Places) -> Floats:
         """Return three rows for some places: the ground height, the clutter height and the zone."""
-        padded_places = padded(places)
-        values = np.empty_like(padded_places)
-        _spots(self.surface, padded_places, blank_profiles(2), values)
-        return values[:, : places.shape[1]]
+        return spots_on(self.surface, places)
 
     def ground_m(self, places: Places) -> Floats:
         """Return the height of the ground at each place, or NaN where it is missing."""
@@ -153,6 +150,14 @@ class Tracer:
         _profile(self.surface, batch, float(self.profile_step_m), profiles)
         d_km = profiles.length_km[0] * profiles.spacing[:, T]
         return d_km, profiles.ground_m[:, 0], profiles.clutter_m[:, 0], profiles.zone[:, 0]
+
+
+def spots_on(surface: Surface, places: Places) -> Floats:
+    """Return the ground height, the clutter height and the zone at places on a surface."""
+    padded_places = padded(places)
+    values = np.empty_like(padded_places)
+    _spots(surface, padded_places, blank_profiles(2), values)
+    return values[:, : places.shape[1]]
 
 
 @kernel
