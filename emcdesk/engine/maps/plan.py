@@ -11,6 +11,7 @@ from emcdesk.engine.ground.areas import service_areas, study_grid
 from emcdesk.engine.ground.load import require_terrain_under_stations
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.expertise import in_id_order
+from emcdesk.gkrch.mast_points import Mast, applied_masts
 from emcdesk.gkrch.wanted import protected_services
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.errors import InputError
@@ -38,17 +39,19 @@ class Plan:
 
     ``areas`` has a shape for each protected service.
     ``zones`` and ``zone_shapes`` follow the sectors in the order of their ids.
+    ``network`` holds the zones and the rings round the applied masts.
     """
 
     grid: Grid
     areas: list[shapely.Geometry]
     zones: list[Zone]
     zone_shapes: list[shapely.Geometry]
+    network: shapely.Geometry
 
     def outlines(self) -> list[Places]:
-        """Return rings round all that needs terrain: one for each area, then one for all zones."""
-        zones = shapely.GeometryCollection(self.zone_shapes).convex_hull.buffer(self.grid.step_m)
-        return [self.grid.outline_of(shape) for shape in (*self.areas, zones)]
+        """Return rings round all that needs terrain: one for each area, then the network's."""
+        shapes = (*self.areas, self.network)
+        return [self.grid.outline_of(shape) for shape in shapes if not shape.is_empty]
 
 
 def make_plan(project: Project, work: Work) -> Plan:
@@ -60,7 +63,10 @@ def make_plan(project: Project, work: Work) -> Plan:
     zone_shapes = [shape_round(zone, grid) for zone in zones]
     areas = service_areas(project, protected_services(project), grid, work)
     require_space_for_maps(grid, [*areas, shapely.union_all(zone_shapes)])
-    return Plan(grid=grid, areas=areas, zones=zones, zone_shapes=zone_shapes)
+    ring_shapes = [shape_round_mast(mast, grid) for mast in applied_masts(project.sectors)]
+    zones_hull = shapely.GeometryCollection(zone_shapes).convex_hull.buffer(grid.step_m)
+    network = shapely.GeometryCollection([zones_hull, *ring_shapes]).convex_hull
+    return Plan(grid=grid, areas=areas, zones=zones, zone_shapes=zone_shapes, network=network)
 
 
 @lru_cache(maxsize=1024)
@@ -70,6 +76,12 @@ def shape_round(zone: Zone, grid: Grid) -> shapely.Geometry:
     A slack of 1 m covers the difference between the grid's plane and the zone's own.
     """
     return grid.polygon_through(zone.vertices).envelope.buffer(1.0)
+
+
+@lru_cache(maxsize=1024)
+def shape_round_mast(mast: Mast, grid: Grid) -> shapely.Geometry:
+    """Return a polygon in the grid's plane round the points of a mast, with a slack of 1 m."""
+    return grid.polygon_through(mast.outermost_ring()).buffer(1.0, join_style="mitre")
 
 
 def require_space_for_maps(grid: Grid, shapes: Sequence[shapely.Geometry]) -> None:

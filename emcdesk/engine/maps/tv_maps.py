@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from emcdesk.engine.maps.batches import covered_points
 from emcdesk.engine.maps.control_points import least_cell
 from emcdesk.engine.maps.failure_flags import NEWLY_FAILS, area_km2, failure_flags
 from emcdesk.engine.maps.plan import MapTile
 from emcdesk.engine.maps.prepared import PreparedStudy
-from emcdesk.engine.maps.tile.cached_wanted import cached_wanted_fields
 from emcdesk.engine.maps.tile.evaluate import ServiceMargins, evaluate_tile
 from emcdesk.engine.maps.tile.nearest import NearestSources
 from emcdesk.files.project.result import TV_LAYERS, Layers
@@ -38,34 +38,26 @@ def tv_tile(
 
     Sources are traced only to control points (reading T2).
     """
-    expertise = study.expertise
-    plan = study.plan
-    grid = study.plan.grid
-    window = tile.window
-    masks = {s: grid.cells_inside(plan.areas[s], window).ravel() for s in tile.owners}
-    cells = np.flatnonzero(np.any(list(masks.values()), axis=0))
-    places = grid.cell_places(window, cells)
+    found = covered_points(study, tile)
+    cells = found.numbers
     maps = {}
-    points_by_service = {}
-    for service, mask in masks.items():
+    for service in tile.owners:
         layers = {
-            name: np.full(window.size, blank, dtype) for name, (dtype, blank) in TV_LAYERS.items()
+            name: np.full(tile.window.size, blank, dtype)
+            for name, (dtype, blank) in TV_LAYERS.items()
         }
-        points = np.flatnonzero(mask[cells])
-        members = cached_wanted_fields(
-            expertise, service, places.take(points, axis=1), study.tile_caches
-        )
-        field_dbuvm = members.strongest_dbuvm
-        layers[Layer.WANTED][cells[points]] = field_dbuvm
-        unknown = cells[points[np.isnan(field_dbuvm)]]
+        layers[Layer.WANTED][cells] = found.wanted_dbuvm[service]
+        unknown = cells[found.unknown[service]]
         layers[Layer.STATUS][unknown] = layers[Layer.WITHOUT][unknown] = Status.NO_DATA
-        covered = np.flatnonzero(field_dbuvm >= expertise.services[service].minimum_dbuvm)
         maps[service] = layers
-        points_by_service[service] = (points[covered], members.at(covered))
 
     nearest = []
     for evaluated in evaluate_tile(
-        expertise, places, points_by_service, study.tile_caches, skipping=study.skipping
+        study.expertise,
+        found.places,
+        found.points_by_service,
+        study.tile_caches,
+        skipping=study.skipping,
     ):
         _write_margins(maps[evaluated.service], cells[evaluated.points], evaluated)
         nearest.append((evaluated.service, evaluated.nearest_sources))
