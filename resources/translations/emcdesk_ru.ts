@@ -546,6 +546,7 @@
 <message><source>Longitude: minutes</source><translation>Долгота: минуты</translation></message>
 <message><source>Longitude: seconds</source><translation>Долгота: секунды</translation></message>
 <message><source>Looking at the files</source><translation>Разбор файлов</translation></message>
+<message><source>Looking beyond the area</source><translation>Проверка за границей района</translation></message>
 <message><source>Loss of location probability (5), %</source><translation>Снижение вероятности охвата мест (5), %</translation></message>
 <message><source>Loss of location probability, %</source><translation>Снижение вероятности охвата мест, %</translation></message>
 <message><source>Loss, dB</source><translation>Потери, дБ</translation></message>
