@@ -4,10 +4,11 @@ import numpy as np
 
 from emcdesk.gkrch.formulas.section_7 import bs_erp_dbkw, ue_erp_dbkw, wanted_erp_dbkw
 from emcdesk.model.arrays import Floats
+from emcdesk.model.masks import EirpLimits
 from emcdesk.model.patterns import AntennaPattern
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.radio import cuts, f1336, m2101
-from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
+from emcdesk.radio.decibels import DIPOLE_GAIN_DBI, db
 
 TERMINAL_HEIGHT_M = 1.5
 ELEMENT_BEAMWIDTH_DEG = 65.0
@@ -116,6 +117,7 @@ def tv_power_and_gain(
     G is net of the feeder loss.
     A stated e.r.p. includes the peak gain and the feeder, so it is P, and G is the pattern alone.
     With no elevation, G is that of the horizontal cut through the pattern's maximum.
+    Where the station has a limit on its e.r.p., G is lowered until it keeps that limit.
     """
     if elevation_deg is None or not station.vertical_pattern:
         attenuation_db = cuts.horizontal_db(station.pattern, azimuth_deg)
@@ -124,9 +126,27 @@ def tv_power_and_gain(
             station.pattern, station.vertical_pattern, azimuth_deg, elevation_deg
         )
     if station.power_kw is not None and station.gain_dbd is not None:
-        return station.power_kw, station.gain_dbd - station.feeder_loss_db - attenuation_db
-    assert station.erp_kw is not None
-    return station.erp_kw, -attenuation_db
+        power_kw = station.power_kw
+        gain_dbd = station.gain_dbd - station.feeder_loss_db - attenuation_db
+    else:
+        assert station.erp_kw is not None
+        power_kw = station.erp_kw
+        gain_dbd = -attenuation_db
+    power_dbw = db(power_kw) + 30.0
+    return power_kw, _held_to(station.erp_limits_dbw, gain_dbd, azimuth_deg, power_dbw)
+
+
+def _held_to(
+    limits_dbw: EirpLimits, levels_db: Floats, azimuth_deg: Floats, reference_dbw: float
+) -> Floats:
+    """Return levels, in dB over ``reference_dbw``, held to limits in clockwise azimuth ranges."""
+    for from_deg, to_deg, limit_dbw in limits_dbw:
+        span_deg = (to_deg - from_deg) % 360.0 or 360.0
+        is_limited = (azimuth_deg - from_deg) % 360.0 <= span_deg
+        levels_db = np.where(
+            is_limited, np.minimum(levels_db, limit_dbw - reference_dbw), levels_db
+        )
+    return levels_db
 
 
 def tv_erp_dbkw(
@@ -141,12 +161,7 @@ def base_station_erp_dbkw(sector: Sector, gain_dbi: Floats, azimuth_deg: Floats)
     """Return a sector's ΔP of (7.4) in each direction, held to its EIRP limits (section 9.1)."""
     gain_dbd = gain_dbi - DIPOLE_GAIN_DBI
     erp_dbkw = bs_erp_dbkw(sector.mimo, sector.power_w, gain_dbd, sector.feeder_loss_db)
-    for from_deg, to_deg, eirp_limit_dbw in sector.eirp_limits_dbw:
-        span_deg = (to_deg - from_deg) % 360.0 or 360.0
-        is_limited = (azimuth_deg - from_deg) % 360.0 <= span_deg
-        limit_dbkw = eirp_limit_dbw - (DIPOLE_GAIN_DBI + 30.0)
-        erp_dbkw = np.where(is_limited, np.minimum(erp_dbkw, limit_dbkw), erp_dbkw)
-    return erp_dbkw
+    return _held_to(sector.eirp_limits_dbw, erp_dbkw, azimuth_deg, DIPOLE_GAIN_DBI + 30.0)
 
 
 def terminal_erp_dbkw(sector: Sector) -> float:

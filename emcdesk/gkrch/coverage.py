@@ -1,18 +1,18 @@
 """Section 2.1: the least field with which TV can be received (reading T1)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from emcdesk.model.resources import column, row_where
+from emcdesk.model.settings import Settings
 from emcdesk.model.stations import Reception, TvStation
 from emcdesk.propagation.p2109 import building_entry_loss_db
 from emcdesk.radio.channels import tv_channel
 from emcdesk.radio.decibels import db
 
-MU_95 = 1.64  # the distribution factor μ for 95 % of locations
-NOISE_FIGURE_DB = 6.0  # of a TV receiver
+MU_BY_LOCATION_PCT = {70: 0.52, 95: 1.64, 99: 2.32}  # the distribution factor μ of (2.15)
 BOLTZMANN_J_K = 1.38e-23
 TEMPERATURE_K = 290.0
 LIGHT_M_MHZ = 299.792458  # a wavelength in metres times its frequency in MHz
@@ -28,6 +28,13 @@ class TvReceiver:
     terminal_distance_m: float  # the nearest that a terminal comes, sections 1.3 and 7.5
     on_roof: bool = False  # a directional aerial with a feeder, and a Rice channel
     indoors: bool = False
+    noise_figure_db: float = 6.0
+    location_pct: int = 95  # the share of locations at which it must receive
+
+    @property
+    def mu(self) -> float:
+        """The distribution factor μ of (2.15)."""
+        return MU_BY_LOCATION_PCT[self.location_pct]
 
     @property
     def sigma_db(self) -> float:
@@ -52,6 +59,15 @@ RECEIVERS: dict[Reception, TvReceiver] = {
 }
 
 
+def receiver_for(reception: Reception, settings: Settings) -> TvReceiver:
+    """Return the receiver of a type of reception under a study's settings (reading T11)."""
+    return replace(
+        RECEIVERS[reception],
+        noise_figure_db=settings.tv_noise_figure_db,
+        location_pct=settings.location_pct,
+    )
+
+
 def required_cn_db(station: TvStation, receiver: TvReceiver) -> float:
     """Return the C/N that a DVB-T2 mode needs, by (2.3) to (2.6) with Tables 2.1 to 2.4."""
     mode = {"modulation": station.modulation, "code_rate": station.code_rate}
@@ -71,7 +87,7 @@ def sensitivity_dbw(station: TvStation, receiver: TvReceiver) -> float:
     if station.system == "analogue":
         return -88.0
     noise_w = BOLTZMANN_J_K * TEMPERATURE_K * NOISE_BANDWIDTH_HZ[station.carriers]
-    return required_cn_db(station, receiver) + NOISE_FIGURE_DB + db(noise_w)
+    return required_cn_db(station, receiver) + receiver.noise_figure_db + db(noise_w)
 
 
 def reference_mhz(channel: int) -> int:
@@ -93,7 +109,7 @@ def aerial_gain_dbd(channel: int, receiver: TvReceiver) -> float:
 def minimum_field_dbuvm(station: TvStation, receiver: TvReceiver) -> float:
     """Return the field at the edge of coverage.
 
-    It is (2.1) for analogue TV, and (2.9) to (2.17) at 95 % of locations for DVB-T2.
+    It is (2.1) for analogue TV, and (2.9) to (2.17) for DVB-T2.
     """
     f_mhz = tv_channel(station.channel).centre_mhz
     if station.system == "analogue":
@@ -102,6 +118,6 @@ def minimum_field_dbuvm(station: TvStation, receiver: TvReceiver) -> float:
     dipole_dbm2 = db(1.64 * wavelength_m**2 / (4.0 * math.pi))
     aperture_dbm2 = dipole_dbm2 + aerial_gain_dbd(station.channel, receiver)  # (2.9)
     flux_dbwm2 = sensitivity_dbw(station, receiver) - aperture_dbm2  # (2.10)
-    median_dbuvm = flux_dbwm2 + MU_95 * receiver.sigma_db + 145.8  # (2.12), (2.13), (2.15)
+    median_dbuvm = flux_dbwm2 + receiver.mu * receiver.sigma_db + 145.8  # (2.12), (2.13), (2.15)
     per_decade_db = 20.0 if receiver.on_roof else 30.0  # (2.17)
     return median_dbuvm + per_decade_db * math.log10(f_mhz / reference_mhz(station.channel))

@@ -11,6 +11,7 @@ import numpy as np
 
 from emcdesk.gkrch.antennas import TERMINAL_HEIGHT_M
 from emcdesk.gkrch.fields import place_of
+from emcdesk.gkrch.filter_zones import TvFilter, ViewerFilters, filter_zones
 from emcdesk.gkrch.into_mobile import MobileCheck, MobileMargins, TvFields, tv_fields
 from emcdesk.gkrch.into_tv import Arrivals, Terms, TvCheck
 from emcdesk.gkrch.selection import is_within_l_min
@@ -40,6 +41,7 @@ class TvBudget(NamedTuple):
     """The outcome of steps 5 to 15 of the first algorithm, for one service at some points."""
 
     service: int
+    check: TvCheck  # with the filter that the viewers at these points have
     points: Indices
     arrivals: Arrivals
     member: Indices  # the member of the service at which the aerial points
@@ -83,8 +85,13 @@ class Expertise:
         self.stations = sorted(project.tv, key=lambda station: station.id)
         self.services = protected_services(project)
         self.tv_checks = [
-            TvCheck(service, self.sectors, project.settings.selection) for service in self.services
+            TvCheck(service, self.sectors, project.settings) for service in self.services
         ]
+        self.filter_zones = [filter_zones(project, service) for service in self.services]
+        self._tv_check_variants = {
+            (number, TvFilter.of(check.service.station), 0.0): check
+            for number, check in enumerate(self.tv_checks)
+        }
         self.not_applied = np.flatnonzero([sector.status != "applied" for sector in self.sectors])
         self.l_min_m = np.array([sector.l_min_m for sector in self.sectors])
         self._attachments: dict[Hashable, object] = {}
@@ -116,6 +123,24 @@ class Expertise:
             for sector in sectors
         ]
 
+    def tv_check(self, service: int, tv_filter: TvFilter, reserve_db: float = 0.0) -> TvCheck:
+        """Return the check of a service for viewers who have a given filter.
+
+        ``reserve_db`` makes both ends of the applied sectors so much stronger.
+        """
+        key = service, tv_filter, reserve_db
+        if key not in self._tv_check_variants:
+            stronger_db = np.full(len(self.sectors), float(reserve_db))
+            stronger_db[self.not_applied] = 0.0
+            filtered = self.services[service].with_filter(*tv_filter)
+            check = TvCheck(filtered, self.sectors, self.project.settings, stronger_db)
+            self._tv_check_variants[key] = check
+        return self._tv_check_variants[key]
+
+    def viewer_filters(self, service: int, places: Places, points: Indices) -> ViewerFilters:
+        """Return the filters that a service's viewers have at some of the places."""
+        return ViewerFilters(self.services[service], self.filter_zones[service], places, points)
+
     def wanted(self, service: int, places: Places) -> Wanted:
         """Return the wanted field of each member of a service: step 11 of the first algorithm."""
         return member_fields(self.tracer, self.services[service], places)
@@ -136,7 +161,10 @@ class Expertise:
                 yield services, np.flatnonzero(np.bincount(points))  # a quick np.unique
 
     def tv_budgets(self, places: Places, points_by_service: PointsByService) -> Iterator[TvBudget]:
-        """Yield every term of section 7 for each service, a batch of its points at a time."""
+        """Yield every term of section 7 for each service, a batch of its points at a time.
+
+        The viewers at the points of one batch all have the same filter.
+        """
         batch_size = max(_TERMS_AT_A_TIME // (2 * len(self.sectors)), _FEWEST_POINTS_AT_A_TIME)
         for services, traced_points in self.by_receiver(points_by_service):
             receiver = self.services[services[0]].receiver
@@ -149,18 +177,29 @@ class Expertise:
             for service in services:
                 points, members = points_by_service[service]
                 in_band = self.tv_checks[service].in_band
-                for start in range(0, len(points), batch_size):
-                    batch = np.arange(start, min(start + batch_size, len(points)))
+                for check, batch in self._batches(service, places, points, batch_size):
                     columns = traced_points.searchsorted(points[batch])
                     erp_dbkw = erps_dbkw[in_band].take(columns, axis=-1)
                     arrivals = Arrivals(members.at(batch), paths.at(columns), erp_dbkw)
-                    yield self._tv_budget(service, points[batch], arrivals)
+                    yield self._tv_budget(service, check, points[batch], arrivals)
 
-    def _tv_budget(self, service: int, points: Indices, arrivals: Arrivals) -> TvBudget:
-        evaluation = self.tv_checks[service].evaluate(arrivals)
+    def _batches(
+        self, service: int, places: Places, points: Indices, size: int
+    ) -> Iterator[tuple[TvCheck, Indices]]:
+        """Yield batches of positions in ``points``, each with the check that holds there."""
+        filters = self.viewer_filters(service, places, points)
+        for tv_filter, positions in filters.groups(np.arange(len(points))):
+            for start in range(0, len(positions), size):
+                yield self.tv_check(service, tv_filter), positions[start : start + size]
+
+    def _tv_budget(
+        self, service: int, check: TvCheck, points: Indices, arrivals: Arrivals
+    ) -> TvBudget:
+        evaluation = check.evaluate(arrivals)
         too_near = is_within_l_min(arrivals.paths.distance_m, self.l_min_m[:, np.newaxis])
         return TvBudget(
             service=service,
+            check=check,
             points=points,
             arrivals=arrivals,
             member=evaluation.member,

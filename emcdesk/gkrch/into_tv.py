@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from emcdesk.gkrch.antennas import terminal_erp_dbkw
-from emcdesk.gkrch.coverage import MU_95
 from emcdesk.gkrch.criteria import forms_beam, transmit_block
 from emcdesk.gkrch.formulas.section_7 import location_correction_db, multiple_terminals_db
 from emcdesk.gkrch.protection import protection
@@ -27,12 +26,13 @@ from emcdesk.gkrch.wanted import Service, Wanted
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.mobile_ends import BS, MOBILE_ENDS, UE, MobileEnd
 from emcdesk.model.outcome import FAILING, Status
-from emcdesk.model.settings import Selection
+from emcdesk.model.settings import Settings
 from emcdesk.model.stations import Sector
 
 TERMINALS_PER_SECTOR = 6  # N of (7.7)
 # IM is 7.8 dB: the methodology rounds it to a tenth.
 MULTIPLE_TERMINALS_DB = round(multiple_terminals_db(TERMINALS_PER_SECTOR), 1)
+OPK_MU_BY_LOCATION_PCT = {70: 0.52, 95: 1.64, 99: 2.33}  # μ of (7.6); (2.15) prints 2.32 for 99 %
 SIGMA_OPEN_DB = 3.5  # σ_n of (7.6) on an open path
 SIGMA_CLOSED_DB = 7.8  # σ_n of (7.6) on a closed path
 
@@ -69,7 +69,14 @@ class TvEvaluation(NamedTuple):
     margins: Margins
 
 
-def _source_constants(service: Service, sector: Sector, end: MobileEnd) -> SourceConstants[float]:
+def terminals_allowance_db(settings: Settings) -> float:
+    """Return IM of (7.7), rounded to a tenth as the methodology rounds its 7.8 dB for N = 6."""
+    return round(multiple_terminals_db(settings.terminal_count), 1)
+
+
+def _source_constants(
+    service: Service, sector: Sector, end: MobileEnd, settings: Settings
+) -> SourceConstants[float]:
     """Return the constants of one source. A terminal is in the room, so it has no entry loss."""
     is_base_station = end == MobileEnd.BS
     limits = protection(service.station, service.receiver, sector, end)
@@ -78,19 +85,20 @@ def _source_constants(service: Service, sector: Sector, end: MobileEnd) -> Sourc
         threshold_dbuvm=limits.threshold_dbuvm,
         filter_db=limits.filter_db,
         entry_loss_db=service.receiver.entry_loss_db(sector.tx_mhz) if is_base_station else 0.0,
-        im_db=0.0 if is_base_station else MULTIPLE_TERMINALS_DB,
+        im_db=0.0 if is_base_station else terminals_allowance_db(settings),
         erp_dbkw=math.nan if is_base_station else terminal_erp_dbkw(sector),
     )
 
 
 def _location_corrections(service: Service) -> LocationCorrections:
-    """Return OPK for 95 % of locations. Analogue TV has none (reading T6)."""
+    """Return OPK for the receiver's share of locations. Analogue TV has none (reading T6)."""
     if service.station.system == "analogue":
         return LocationCorrections(open_path_db=0.0, closed_path_db=0.0)
+    mu = OPK_MU_BY_LOCATION_PCT[service.receiver.location_pct]
     sigma_wanted_db = service.receiver.sigma_db
     return LocationCorrections(
-        open_path_db=location_correction_db(MU_95, sigma_wanted_db, SIGMA_OPEN_DB),
-        closed_path_db=location_correction_db(MU_95, sigma_wanted_db, SIGMA_CLOSED_DB),
+        open_path_db=location_correction_db(mu, sigma_wanted_db, SIGMA_OPEN_DB),
+        closed_path_db=location_correction_db(mu, sigma_wanted_db, SIGMA_CLOSED_DB),
     )
 
 
@@ -106,21 +114,40 @@ def _tabulate(
 
 
 class TvCheck:
-    """Checks one TV service against all sectors, and holds what is the same at every point."""
+    """Checks one TV service against all sectors, and holds what is the same at every point.
 
-    def __init__(self, service: Service, sectors: Sequence[Sector], selection: Selection) -> None:
+    ``stronger_db`` says by how much both ends of each sector are taken to be stronger.
+    It raises PR and lowers E_th by so much, which is the same to both criteria.
+    The fields (7.10) and (7.11), and the selection of section 6, stay as they are.
+    """
+
+    def __init__(
+        self,
+        service: Service,
+        sectors: Sequence[Sector],
+        settings: Settings,
+        stronger_db: Floats | None = None,
+    ) -> None:
         station = service.station
         self.service = service
         self._sectors = sectors
-        self._selection = selection
+        self._selection = settings.selection
         # For each sector, whether an active antenna forms a beam towards this service.
         self.in_band = tuple(
             forms_beam(station, sector, transmit_block(sector, MobileEnd.BS)) for sector in sectors
         )
         self.location_corrections = _location_corrections(service)
         self.constants: SourceConstants[Floats] = SourceConstants(
-            *_tabulate(sectors, lambda sector, end: _source_constants(service, sector, end))
+            *_tabulate(
+                sectors, lambda sector, end: _source_constants(service, sector, end, settings)
+            )
         )
+        if stronger_db is not None:
+            by_source_db = np.reshape(stronger_db, (-1, 1, 1))
+            self.constants = self.constants._replace(
+                ratio_db=self.constants.ratio_db + by_source_db,
+                threshold_dbuvm=self.constants.threshold_dbuvm - by_source_db,
+            )
         self._land_reach_km, self._sea_reach_km = _tabulate(
             sectors,
             lambda sector, end: tabulated_reach("mobile", station, transmit_block(sector, end)),

@@ -1,13 +1,13 @@
 """Section 7.1: the wanted field of a protected TV service (readings P3 and T2)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from emcdesk.gkrch.antennas import tv_erp_dbkw
-from emcdesk.gkrch.coverage import RECEIVERS, TvReceiver, minimum_field_dbuvm
+from emcdesk.gkrch.coverage import TvReceiver, minimum_field_dbuvm, receiver_for
 from emcdesk.gkrch.fields import place_of, trace_from_mast
 from emcdesk.gkrch.formulas.section_7 import wanted_field_dbuvm
 from emcdesk.model.arrays import Flags, Floats, Indices
@@ -28,16 +28,17 @@ class Service:
     reception: Reception
     members: tuple[TvStation, ...]  # in the order of their ids
     model: str  # the model of the wanted field: p1812, p1546 or combined
+    receiver: TvReceiver
 
     @property
     def station(self) -> TvStation:
         """The first member, which stands for the channel and mode that all share."""
         return self.members[0]
 
-    @property
-    def receiver(self) -> TvReceiver:
-        """The receiver that this type of reception assumes."""
-        return RECEIVERS[self.reception]
+    def with_filter(self, rejection_db: float, loss_db: float) -> "Service":
+        """Return the service as it is for viewers who have this filter in place of its own."""
+        changes = {"rx_filter_db": rejection_db, "rx_filter_loss_db": loss_db}
+        return replace(self, members=tuple(member.revised(**changes) for member in self.members))
 
     @property
     def entry_loss_db(self) -> float:
@@ -90,7 +91,13 @@ def protected_services(project: Project) -> list[Service]:
         members = tuple(sorted(stations, key=lambda station: station.id))
         receptions = [reception for station in stations for reception in station.reception]
         services += [
-            Service(id=name, reception=reception, members=members, model=project.wanted_model)
+            Service(
+                id=name,
+                reception=reception,
+                members=members,
+                model=project.wanted_model,
+                receiver=receiver_for(reception, project.settings),
+            )
             for reception in dict.fromkeys(receptions)
         ]
     return services

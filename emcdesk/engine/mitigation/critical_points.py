@@ -88,7 +88,7 @@ class CriticalPointModel:
         points: dict[int, Places],
     ) -> None:
         self._tracer = tracer
-        self._selection = project.settings.selection
+        self._settings = project.settings
         self._groups = _groups(project, tracer, points)
         self.sectors = in_id_order(project)
         self.services = sorted({group.service.id for group in self._groups})
@@ -129,7 +129,7 @@ class CriticalPointModel:
         sector = self.choice.on_sector(self.sectors[index])
         for group in groups:
             members = tuple(map(self.choice.on_tv, group.service.members))
-            check = TvCheck(replace(group.service, members=members), [sector], self._selection)
+            check = TvCheck(replace(group.service, members=members), [sector], self._settings)
             paths = self._paths_from(index, sector, group)
             terms = check.terms(
                 group.wanted, paths, network_erp_dbkw([sector], check.in_band, paths)

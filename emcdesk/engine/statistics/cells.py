@@ -84,7 +84,7 @@ def _finding(
     )
     relevant_sectors = np.flatnonzero(~(worst_db < _NEGLIGIBLE_DB) & (trials.terminals > 0))
     crowds = [
-        terminal_crowd(expertise, budget.service, int(n), place, trials.terminals)
+        terminal_crowd(expertise, budget.check, int(n), place, trials.terminals)
         for n in relevant_sectors
     ]
 

@@ -1,8 +1,8 @@
 """Turns the median fields of an expertise into the inputs of the statistical methods.
 
 Those methods model chance themselves, so the methodology's allowances for it are left out.
-They are the location correction, the 7.8 dB for six terminals, the 4.8 dB for other services,
-and the margin for 95 % of locations.
+They are the location correction, IM for several terminals, the 4.8 dB for other services,
+and the margin for a share of locations.
 """
 
 from collections.abc import Callable
@@ -10,7 +10,6 @@ from collections.abc import Callable
 import numpy as np
 
 from emcdesk.gkrch.antennas import terminal_erp_dbkw
-from emcdesk.gkrch.coverage import MU_95
 from emcdesk.gkrch.expertise import Expertise, TvBudget
 from emcdesk.gkrch.formulas.section_4 import overload_excess_db
 from emcdesk.gkrch.into_tv import SIGMA_CLOSED_DB, SIGMA_OPEN_DB, TvCheck
@@ -37,7 +36,7 @@ def least_usable_dbuvm(service: Service) -> float:
     """
     if service.station.system == "analogue":
         return service.minimum_dbuvm
-    return service.minimum_dbuvm - MU_95 * service.receiver.sigma_db
+    return service.minimum_dbuvm - service.receiver.mu * service.receiver.sigma_db
 
 
 def _nuisance_and_overload(
@@ -68,7 +67,7 @@ def pixel_levels(
     Only the selected sectors for which ``counts`` is true are taken.
     The sectors of one mast share a path and fade together, so they make one source.
     """
-    check = expertise.tv_checks[budget.service]
+    check = budget.check
     service = check.service
     is_counted = np.array([[counts(sector)] for sector in expertise.sectors])
     is_source = budget.terms.selected[:, BS] & is_counted
@@ -84,13 +83,12 @@ def pixel_levels(
 
 
 def terminal_crowd(
-    expertise: Expertise, service: int, sector: int, place: Places, active: int
+    expertise: Expertise, check: TvCheck, sector: int, place: Places, active: int
 ) -> SectorTerminals:
     """Return a sector's active terminals as a TV receiver at one place sees them.
 
     Each transmits at full power, and is equally likely to be anywhere in the sector's zone.
     """
-    check = expertise.tv_checks[service]
     receiver = check.service.receiver
     station = expertise.sectors[sector]
     spots, shares = spots_in(expertise.zones[sector], place, receiver.terminal_distance_m)
