@@ -124,7 +124,7 @@ class Inspector:
 
     def _source_terms(self, budget: TvBudget) -> Iterator[SourceTerms]:
         """Yield the terms of each selected source, in the order of the user's table."""
-        check = self.expertise.tv_checks[budget.service]
+        check = budget.check
         terms = budget.terms
         paths = budget.arrivals.paths
         columns = {
