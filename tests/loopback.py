@@ -1,6 +1,7 @@
 """A web server on this computer, with invented tiles under the names of the real collections."""
 
 import re
+import ssl
 import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -39,14 +40,19 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 @contextmanager
-def serving(monkeypatch):
+def serving(monkeypatch, certificate=None):
     """``faults`` spoil the next answers: a status, "cut", "whole" (no ranges) or "page".
 
     Downloads go to it even where no address is given, and never through a proxy.
+    With ``certificate``, a file that also holds its key, the server speaks HTTPS.
     """
     with HTTPServer(("127.0.0.1", 0), _Handler) as server:
         server.files, server.faults, server.requests = {}, [], []
-        server.url = f"http://127.0.0.1:{server.server_port}"
+        server.url = f"http{'s' if certificate else ''}://127.0.0.1:{server.server_port}"
+        if certificate:
+            context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+            context.load_cert_chain(certificate)
+            server.socket = context.wrap_socket(server.socket, server_side=True)
         monkeypatch.setenv("EMCDESK_TERRAIN_URL", server.url)
         monkeypatch.setenv("no_proxy", "*")
         monkeypatch.setattr("emcdesk.files.base.download.PAUSES_S", (0.0, 0.0))

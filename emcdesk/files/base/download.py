@@ -2,11 +2,14 @@
 
 import http.client
 import re
+import ssl
 import urllib.request
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 from urllib.error import HTTPError
+
+import certifi
 
 from emcdesk import __version__
 from emcdesk.files.base.disk import writing
@@ -27,6 +30,30 @@ _TEMPORARY_ERRORS = (408, _BAD_RANGE, 429)
 
 Progress = Callable[[int, int], None]
 """Receives the bytes done and the total, which is 0 if unknown. It may raise to stop the work."""
+
+
+def trusted_certificates() -> ssl.SSLContext:
+    """Return a context for HTTPS that trusts both the system's certificates and certifi's.
+
+    The system's hold an office's own authority. certifi's serve where Python finds none.
+    """
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())
+    return context
+
+
+def refuse_bad_certificate(url: str, error: Exception) -> None:
+    """Raise an ``InputError`` if a request failed on a certificate, which no retry would mend."""
+    cause = getattr(error, "reason", None)
+    if isinstance(cause, ssl.SSLCertVerificationError):
+        message = tr(
+            "{url}: the server's certificate is not trusted ({cause}). Check the address and this "
+            "computer's date. If your network inspects HTTPS, add its root certificate to the "
+            "system, or name that file in the environment variable SSL_CERT_FILE.",
+            url=url,
+            cause=cause.verify_message.rstrip("."),
+        )
+        raise InputError(message) from None
 
 
 class _PartialFile:
@@ -80,11 +107,12 @@ def fetch(
     if not re.match(r"https?://\w|https?://\[", url):
         raise InputError(tr("{url}: the address must start with http:// or https://.", url=url))
     partial = _PartialFile(path)
+    context = trusted_certificates()
     pauses_s = list(PAUSES_S)
     received_bytes = 0
     for _ in range(_MAX_ATTEMPTS):
         try:
-            _receive(url, partial, progress)
+            _receive(url, context, partial, progress)
             _accept(partial, path, check)
         except HTTPError as error:
             error.close()
@@ -96,6 +124,7 @@ def fetch(
             if error.code < 500 and error.code not in _TEMPORARY_ERRORS:
                 break
         except (OSError, http.client.HTTPException, UnicodeError) as error:
+            refuse_bad_certificate(url, error)
             cause = message_of(getattr(error, "reason", error))
         else:
             return True
@@ -114,11 +143,11 @@ def fetch(
     )
 
 
-def _receive(url: str, partial: _PartialFile, progress: Progress) -> None:
+def _receive(url: str, context: ssl.SSLContext, partial: _PartialFile, progress: Progress) -> None:
     """Make one attempt to download the rest of the file."""
     headers = {"User-Agent": f"emcdesk/{__version__}"} | partial.headers()
     request = urllib.request.Request(url, headers=headers)
-    with urllib.request.urlopen(request, timeout=_TIMEOUT_S) as response:
+    with urllib.request.urlopen(request, timeout=_TIMEOUT_S, context=context) as response:
         total = _begin(response, partial)
         limits.require_size(url, total, limits.DOWNLOAD_BYTES)
         progress(0, total)

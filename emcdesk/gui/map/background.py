@@ -3,10 +3,11 @@
 import math
 import re
 import sqlite3
+import ssl
 import urllib.error
 import urllib.request
 from contextlib import closing
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from http.client import HTTPException
 from itertools import product
 from pathlib import Path
@@ -18,6 +19,7 @@ from PySide6.QtGui import QImage, QPainter, QPolygonF, QTransform
 
 from emcdesk import __version__
 from emcdesk.engine.work import Work
+from emcdesk.files.base.download import refuse_bad_certificate, trusted_certificates
 from emcdesk.gui.map.rendering import MapPicture, polyline
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.arrays import Floats
@@ -92,6 +94,10 @@ class Background:
             painter.setTransform(transform)
             painter.drawImage(QRectF(0, 0, 1, 1), image)
 
+    @cached_property
+    def _certificates(self) -> ssl.SSLContext:
+        return trusted_certificates()
+
     def _download_tile(self, level: int, x: int, y: int) -> bytes | None:
         """Return a tile's image file from the server, or None if the server has no such tile."""
         url = self.address
@@ -99,11 +105,14 @@ class Background:
             url = url.replace(f"{{{name}}}", str(number))
         request = urllib.request.Request(url, headers={"User-Agent": f"emcdesk/{__version__}"})
         try:
-            with urllib.request.urlopen(request, timeout=_TIMEOUT_S) as response:
+            with urllib.request.urlopen(
+                request, timeout=_TIMEOUT_S, context=self._certificates
+            ) as response:
                 return bytes(response.read(_LARGEST_TILE_BYTES))
         except (OSError, HTTPException, ValueError) as error:
             if isinstance(error, urllib.error.HTTPError) and error.code == 404:
                 return None
+            refuse_bad_certificate(self.address, error)
             raise self._unreadable(error) from None
 
     def _read_tile(self, level: int, x: int, y: int) -> bytes | None:
