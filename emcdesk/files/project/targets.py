@@ -6,7 +6,7 @@ import stat
 import sys
 import uuid
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from emcdesk.files.base.disk import move, open_in_another_program, writing
@@ -90,10 +90,12 @@ def publishing(folder: Path, project: Project, published: list[Path]) -> Iterato
     """Yield a temporary folder, and move its files into ``folder`` once all are written.
 
     The other files in ``folder`` stay. Each moved file is appended to ``published``.
+    After a failure, the folders that were made for the files are removed again.
     """
     require_writable_folder(folder)
     # On Windows, files from a folder made by ``tempfile`` would stay private to this user.
     staging = folder / f".emcdesk-{uuid.uuid4().hex[:8]}"
+    new_folders = [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
     try:
         with writing(folder):
             staging.mkdir(parents=True)
@@ -109,3 +111,6 @@ def publishing(folder: Path, project: Project, published: list[Path]) -> Iterato
             published.append(folder / draft.name)
     finally:
         shutil.rmtree(staging, ignore_errors=True)
+        for path in new_folders:
+            with suppress(OSError):  # it holds the published files
+                path.rmdir()
