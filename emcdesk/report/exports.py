@@ -15,6 +15,7 @@ from emcdesk.report.gis.features import Features, features_of
 from emcdesk.report.gis.kmz import write_kmz
 from emcdesk.report.gis.rasters import write_cogs
 from emcdesk.report.gis.vectors import write_geopackage, write_mapinfo, write_points_csv
+from emcdesk.terrain.io.credits import credits_of
 
 ExportFormat = Literal["cog", "gpkg", "kmz", "mif", "csv"]
 
@@ -57,22 +58,23 @@ def export_result(
         work.begin(tr("Tracing the outlines"))
         return list(features_of(project, result, points, work))
 
+    credits = credits_of(project, with_disclaimers=True)
     written: list[Path] = []
     with publishing(name.parent, project, written) as drafts:
         for file_format in formats:
             path = drafts / with_ending(name, file_format).name
             if file_format == "cog":
-                write_cogs(drafts, result, work)
+                write_cogs(drafts, result, work, credits)
             elif file_format == "csv":
                 write_points_csv(path, result, most_points, work)
             else:
                 features = layers(most_points or DEFAULT_POINT_COUNTS[file_format])
                 work.begin(tr("Writing {name}", name=path.name))
                 if file_format == "kmz":
-                    write_kmz(path, features, result, work)
+                    write_kmz(path, features, result, credits, work)
                 elif file_format == "gpkg":
                     stamp = {"inputs_sha256": result.summary.inputs_sha256}
-                    write_geopackage(path, features, result.grid, stamp)
+                    write_geopackage(path, features, result.grid, stamp, credits)
                 else:
                     write_mapinfo(path, features, result.grid)
         work.check()

@@ -12,7 +12,7 @@ from xml.sax.saxutils import escape
 import numpy as np
 import shapely
 from affine import Affine
-from PIL import Image
+from PIL import Image, ImageDraw, ImageFont
 from rasterio.warp import Resampling, reproject, transform_bounds
 
 from emcdesk.engine.work import Work
@@ -24,11 +24,14 @@ from emcdesk.model.legend import status_colours
 from emcdesk.report.gis.features import Features
 from emcdesk.report.maps.painting import ranked, reduction_for
 from emcdesk.report.maps.themes import map_name, status_theme
-from emcdesk.report.paper.fonts import printable
+from emcdesk.report.paper.fonts import MM_PER_PT, font_file, printable, wrapped
 from emcdesk.terrain.grid import Grid
 
 _MOST_PIXELS = 4096  # along a side; Google Earth takes no larger picture on many machines
-_M_PER_DEG = 6378137.0 * math.pi / 180.0  # in the plate carrée
+_DEGREES = "EPSG:4326"
+_CREDITS_PICTURE = "credits.png"
+_CREDITS_WIDTH_PX = 640
+_CREDITS_FONT_PX = 11
 _VISIBLE_AT_FIRST = ("tv_stations", "sectors", "zones", "report_points")
 _NAME_COLUMNS = ("id", "number", "rank", "service", "reasons")  # the first present names a mark
 _LINE_COLOURS = {"zones": "ff8f3f1f", "coverage": "ff454f0b"}  # alpha, blue, green, red
@@ -125,14 +128,14 @@ def _overlay(result: Result, layers: Layers) -> tuple[bytes, str]:
     """Return a pass/fail map as a PNG on a lattice of degrees, and its LatLonBox.
 
     A pixel takes the colour of its worst cell.
+    The map is warped as if its meridian were 0°, so that the 180th meridian cannot cut it.
     """
     theme = status_theme(terminals=layers is result.terminal_maps)
     factor = reduction_for(1.2 * max(layers[Layer.STATUS].window.shape) / _MOST_PIXELS)
     window, ranks = ranked(theme, layers, factor)
     grid = result.grid.coarsened(factor)
-    plane = grid.crs.to_wkt()
-    carree = f"+proj=eqc +lon_0={grid.meridian_deg} +datum=WGS84"
-    west, south, east, north = bounds_m = transform_bounds(plane, carree, *grid.box(window).bounds)
+    plane = Grid(0.0, grid.step_m).crs.to_wkt()
+    west, south, east, north = transform_bounds(plane, _DEGREES, *grid.box(window).bounds)
     width, height = (min(4 * cells, _MOST_PIXELS) for cells in (window.width, window.height))
     warped, _ = reproject(
         ranks,
@@ -140,15 +143,19 @@ def _overlay(result: Result, layers: Layers) -> tuple[bytes, str]:
         src_transform=grid.transform(window),
         src_crs=plane,
         dst_transform=Affine((east - west) / width, 0, west, 0, (south - north) / height, north),
-        dst_crs=carree,
+        dst_crs=_DEGREES,
         resampling=Resampling.nearest if max(width, height) < _MOST_PIXELS else Resampling.max,
     )
     palette = np.array([(0, 0, 0, 0), *(colour for colour, _ in theme.keys)], dtype=np.uint8)
     stream = io.BytesIO()
     Image.fromarray(palette[warped]).save(stream, "PNG", compress_level=3)
-    edges_deg = np.array(bounds_m) / _M_PER_DEG + 2 * [grid.meridian_deg, 0.0]
-    edges = dict(zip(("west", "south", "east", "north"), edges_deg.tolist(), strict=True))
-    box = "".join(_tag(side, f"{edges[side]:.7f}") for side in ("north", "south", "east", "west"))
+    edges_deg = {
+        "north": north,
+        "south": south,
+        "east": east + grid.meridian_deg,
+        "west": west + grid.meridian_deg,
+    }
+    box = "".join(_tag(side, f"{degrees:.7f}") for side, degrees in edges_deg.items())
     return stream.getvalue(), f"<LatLonBox>{box}</LatLonBox>"
 
 
@@ -159,11 +166,33 @@ def _legend(*, terminals: bool) -> str:
     )
 
 
-def write_kmz(path: Path, layers: Sequence[Features], result: Result, work: Work) -> None:
+def _credits_overlay(credits: Sequence[str]) -> tuple[bytes, str]:
+    """Return the credits as a PNG, and the KML that pins it to the lower left of the screen."""
+    width_mm = (_CREDITS_WIDTH_PX - 12) * MM_PER_PT  # a point is drawn as a pixel
+    lines = wrapped("\n".join(credits), _CREDITS_FONT_PX, width_mm)
+    line_px = _CREDITS_FONT_PX + 3
+    image = Image.new("RGBA", (_CREDITS_WIDTH_PX, line_px * len(lines) + 6), (255, 255, 255, 215))
+    font = ImageFont.truetype(font_file(), _CREDITS_FONT_PX)
+    for number, line in enumerate(lines):
+        ImageDraw.Draw(image).text((4, 3 + number * line_px), line, "black", font)
+    stream = io.BytesIO()
+    image.save(stream, "PNG")
+    return stream.getvalue(), (
+        f"<ScreenOverlay>{_tag('name', tr('Sources of the map data'))}"
+        f"<Icon><href>{_CREDITS_PICTURE}</href></Icon>"
+        '<overlayXY x="0" y="0" xunits="fraction" yunits="fraction"/>'
+        '<screenXY x="8" y="90" xunits="pixels" yunits="pixels"/></ScreenOverlay>'
+    )
+
+
+def write_kmz(
+    path: Path, layers: Sequence[Features], result: Result, credits: Sequence[str], work: Work
+) -> None:
     """Write the layers, and a picture of each pass/fail map, as a KMZ file.
 
     The polygons of the maps are exact but slow to show, so they are hidden at first. So are all
     pictures but the first.
+    The ``credits`` for the map data go into the description and onto the screen.
     """
     pictures = {}
     overlays = []
@@ -178,10 +207,15 @@ def write_kmz(path: Path, layers: Sequence[Features], result: Result, work: Work
             f"<color>d0ffffff</color><Icon><href>{name}</href></Icon>{box}</GroundOverlay>"
         )
     stamp = tr("Inputs {hash}.", hash=result.summary.inputs_sha256)
+    description = "<br>".join(html.escape(line, quote=False) for line in (stamp, *credits))
+    screen_overlay = ""
+    if credits:
+        pictures[_CREDITS_PICTURE], screen_overlay = _credits_overlay(credits)
     parts = [
         '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">',
-        f"<Document>{_tag('name', path.stem)}{_tag('description', stamp)}",
+        f"<Document>{_tag('name', path.stem)}{_tag('description', description)}",
         *_styles(layers),
+        screen_overlay,
         f"<Folder>{_tag('name', tr('Pass or fail'))}{''.join(overlays)}</Folder>",
         *(text for features in layers for text in _folder(features, result.grid, work)),
         "</Document></kml>",

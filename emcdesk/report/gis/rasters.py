@@ -1,7 +1,7 @@
 """Writes maps as Cloud-Optimised GeoTIFFs, in whose overviews a failing cell survives."""
 
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree import ElementTree
@@ -10,6 +10,7 @@ import numpy as np
 import rasterio.shutil
 from numpy.typing import NDArray
 from rasterio.errors import RasterioError
+from rasterio.io import MemoryFile
 
 from emcdesk.engine.work import Work
 from emcdesk.files.base.geotiff import write_geotiff
@@ -17,6 +18,7 @@ from emcdesk.files.project.result import Result, file_stem
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.legend import Colour, status_colours, status_legend
+from emcdesk.report.paper.fonts import printable
 from emcdesk.terrain.grid import Grid, tiles_over
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import BLOCK_CELLS, BlockRaster
@@ -85,11 +87,13 @@ def _write_cog(
         full = Path(folder, "0.tif")
         vrt = Path(folder, "all.vrt")
         write_geotiff(full, raster, grid, classes.colours if raster.dtype == np.uint8 else None)
-        with rasterio.open(full, "r+") as file:
-            file.update_tags(**tags)
-            file.set_band_unit(1, _UNITS.get(tags["layer"], ""))
-        rasterio.shutil.copy(full, vrt, driver="VRT")
-        tree = ElementTree.parse(vrt)
+        _convert(full, vrt, driver="VRT")
+        dataset = ElementTree.fromstring(vrt.read_bytes())
+        (band,) = dataset.findall("VRTRasterBand")
+        metadata = ElementTree.SubElement(dataset, "Metadata")
+        for key, value in tags.items():
+            ElementTree.SubElement(metadata, "MDI", key=key).text = printable(value)
+        ElementTree.SubElement(band, "UnitType").text = _UNITS.get(tags["layer"], "")
         level = 0
         while max(raster.window.shape) > BLOCK_CELLS:
             raster = _halved(raster, _resampler_for(raster, classes))
@@ -97,14 +101,29 @@ def _write_cog(
             write_geotiff(Path(folder, f"{level}.tif"), raster, grid.coarsened(2**level))
             source = f'<SourceFilename relativeToVRT="1">{level}.tif</SourceFilename>'
             overview = f"<Overview>{source}<SourceBand>1</SourceBand></Overview>"
-            tree.findall("VRTRasterBand")[0].append(ElementTree.fromstring(overview))
-        tree.write(vrt, encoding="utf-8")
+            band.append(ElementTree.fromstring(overview))
+        vrt.write_bytes(ElementTree.tostring(dataset, encoding="utf-8"))
         options = {"compress": "deflate", "blocksize": BLOCK_CELLS, "bigtiff": "if_safer"}
         predictor = "yes" if raster.dtype.kind == "f" else "no"
-        rasterio.shutil.copy(vrt, path, driver="COG", predictor=predictor, **options)
+        _convert(vrt, path, driver="COG", predictor=predictor, **options)
 
 
-def write_cogs(folder: Path, result: Result, work: Work) -> None:
+def _convert(source: Path, target: Path, **options: object) -> None:
+    """Have GDAL convert a raster in memory, and write the outcome to a file.
+
+    On a full disk GDAL itself may say nothing, or name another cause.
+    """
+    with MemoryFile(ext=target.suffix) as memory:
+        rasterio.shutil.copy(source, memory.name, **options)
+        target.write_bytes(memory.getbuffer())
+
+
+def credit_tags(credits: Sequence[str]) -> dict[str, str]:
+    """Return the credits for the map data as TIFF's own tag for a copyright, if there are any."""
+    return {"TIFFTAG_COPYRIGHT": ". ".join(credits)} if credits else {}
+
+
+def write_cogs(folder: Path, result: Result, work: Work, credits: Sequence[str] = ()) -> None:
     """Write every raster of a result, under the name that it has in the results folder."""
     summary = result.summary
     maps = [
@@ -124,6 +143,7 @@ def write_cogs(folder: Path, result: Result, work: Work) -> None:
         for name, raster in layers.items():
             work.check()
             tags = {"layer": name.value, "inputs_sha256": summary.inputs_sha256, **service_tags}
+            tags |= credit_tags(credits)
             if name == Layer.DOMINANT:
                 tags |= sources
             write_cog(folder / f"{stem}-{name}.tif", raster, result.grid, tags, _status_classes())

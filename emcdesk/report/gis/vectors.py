@@ -1,21 +1,23 @@
 """Writes features as a GeoPackage or as MapInfo MIF/MID, and control points as CSV."""
 
 import csv
+import errno
 import shutil
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from pyogrio import raw
+from pyogrio import raw, read_info
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from emcdesk.engine.maps.control_points import cells_at, control_points, worst_control_points
 from emcdesk.engine.work import Work
+from emcdesk.files.base.disk import writing
 from emcdesk.files.project.result import Result
 from emcdesk.model.language import tr
 from emcdesk.report.gis.features import Features, point_columns
@@ -24,6 +26,11 @@ from emcdesk.terrain.grid import Grid
 MAIN_LAYER = "failing_areas"
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _MAPINFO_TEXT_BYTES = 254  # a longer text, such as a pattern or a mask, is cut
+_MIF_300_NODES = 32_767
+_MIF_450_NODES = 1_048_575  # each ring takes the room of three more
+_MIF_450_RINGS = 32_767
+_SQLITE_FULL = "database or disk is full"
+_ROLLED_BACK_BYTES = 4 << 20  # the space that a failed write may have given back
 
 
 @contextmanager
@@ -32,14 +39,20 @@ def _plain_name(path: Path, suffix: str) -> Iterator[Path]:
 
     pyogrio reads a path as a URL, and would cut the user's path at an exclamation mark.
     """
-    with tempfile.TemporaryDirectory() as folder:
-        plain = Path(folder, f"layer{suffix}")
-        yield plain
-        for file in Path(folder).iterdir():
+    with ExitStack() as stack:
+        with writing(Path(tempfile.gettempdir())):  # it may lie on another disk than ``path``
+            folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+            plain = folder / f"layer{suffix}"
+            yield plain
+        for file in folder.iterdir():
             shutil.copyfile(file, path if file == plain else path.with_suffix(file.suffix))
 
 
 def _write(path: Path, features: Features, grid: Grid, **options: Any) -> None:
+    """Write one layer, and make sure that all its features are there. A failure is an ``OSError``.
+
+    On a full disk GDAL may say nothing, or name another cause. So the disk itself is asked.
+    """
     try:
         raw.write(
             str(path),
@@ -51,21 +64,61 @@ def _write(path: Path, features: Features, grid: Grid, **options: Any) -> None:
             promote_to_multi=False,
             **options,
         )
+        _require_free_space(path.parent, 1)
+        info = read_info(str(path), layer=options.get("layer"), force_feature_count=True)
     except (DataSourceError, DataLayerError) as error:
+        if _SQLITE_FULL in str(error):
+            raise OSError(errno.ENOSPC, str(error)) from None
+        _require_free_space(path.parent, _ROLLED_BACK_BYTES)
         raise OSError(str(error)) from None
+    if info["features"] != len(features.shapes):
+        raise OSError(tr("only a part of it was written"))
+
+
+def _require_free_space(folder: Path, size_bytes: int) -> None:
+    """Raise the system's own error unless a file of this size can be written in a folder."""
+    with tempfile.TemporaryFile(dir=folder) as probe:
+        probe.write(bytes(size_bytes))
+        probe.flush()
 
 
 def write_geopackage(
-    path: Path, layers: Sequence[Features], grid: Grid, stamp: dict[str, str]
+    path: Path,
+    layers: Sequence[Features],
+    grid: Grid,
+    stamp: dict[str, str],
+    credits: Sequence[str] = (),
 ) -> None:
-    """Write layers as a GeoPackage, with ``stamp`` as the metadata of each.
+    """Write layers as a GeoPackage, with ``stamp`` and the ``credits`` as the metadata of each.
 
     It has version 1.2, which older programs open without a warning.
     """
-    options = {"dataset_options": {"VERSION": "1.2"}, "layer_metadata": stamp}
+    metadata = stamp | {"credits": ". ".join(credits)} if credits else stamp
+    options = {"dataset_options": {"VERSION": "1.2"}, "layer_metadata": metadata}
     with _plain_name(path, ".gpkg") as plain:
         for features in layers:
             _write(plain, features, grid, driver="GPKG", layer=features.name, **options)
+
+
+def _mif_version(shapes: NDArray[Any]) -> int:
+    """Return the lowest version of MIF that can hold the largest of the shapes.
+
+    The limits are MapInfo's for one region, as GDAL applies them to TAB files.
+    """
+    nodes = shapely.get_num_coordinates(shapes)
+    parts, owners = shapely.get_parts(shapes, return_index=True)
+    rings = np.bincount(owners, 1 + shapely.get_num_interior_rings(parts), len(shapes))
+    if np.any(rings > _MIF_450_RINGS) or np.any(nodes + 3 * rings > _MIF_450_NODES):
+        return 800
+    return 450 if np.any(nodes > _MIF_300_NODES) else 300
+
+
+def _raise_mif_version(path: Path, version: int) -> None:
+    """Raise the version in a MIF file's first line. GDAL chooses it by the columns alone."""
+    with path.open("rb+") as file:
+        if int(file.readline().split()[1]) < version:
+            file.seek(0)
+            file.write(b"Version %d" % version)  # as long as the line that it replaces
 
 
 def _for_mapinfo(features: Features, encoding: str) -> Features:
@@ -112,6 +165,7 @@ def write_mapinfo(path: Path, layers: Sequence[Features], grid: Grid) -> None:
                 dataset_options={"FORMAT": "MIF"},
                 layer_options={"ENCODING": encoding},
             )
+            _raise_mif_version(plain, _mif_version(features.shapes))
 
 
 def _csv_texts(values: NDArray[Any]) -> list[object]:
