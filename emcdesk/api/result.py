@@ -11,7 +11,7 @@ from affine import Affine
 from numpy.typing import NDArray
 from pyproj import CRS
 
-from emcdesk.api.arguments import File
+from emcdesk.api.arguments import File, warning_the_caller
 from emcdesk.engine.work import Work
 from emcdesk.files.project import result as stored
 from emcdesk.files.project.organisation import read_organisation, remembered_organisation
@@ -205,6 +205,9 @@ class Result:
         Raises:
             InputError: The ending, the language or a section is unknown, or a file cannot be read
                 or written.
+
+        Warns:
+            InputWarning: The font lacks some letters of a name, so they are drawn as boxes.
         """
         from emcdesk.report.content.report_data import SECTIONS, ReportOptions
         from emcdesk.report.reports import gather_report_data, require_report_path, write_report
@@ -220,11 +223,11 @@ class Result:
             subject=subject,
         )
         project = self.study._project
-        work = Work()
         require_report_path(Path(path), project)
-        write_report(
-            gather_report_data(project, self._result, options, None, work), Path(path), work
-        )
+        with warning_the_caller() as warn:
+            work = Work(warn=warn)
+            data = gather_report_data(project, self._result, options, None, work)
+            write_report(data, Path(path), work)
 
     def export(self, path: File) -> Sequence[Path]:
         """Write the result for a GIS.

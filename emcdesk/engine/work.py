@@ -30,6 +30,7 @@ class Work:
     ``progress`` is called on the calling thread with a stage's name, the tasks done and their
     total.
     Any thread may set ``stop`` to cancel the job.
+    ``warn`` is called with each warning about a file that the job has written.
     """
 
     workers: int | None = None
@@ -37,6 +38,7 @@ class Work:
     progress: Callable[[str, int, int], None] = lambda stage, done, total: None
     stop: threading.Event = field(default_factory=threading.Event)
     scheduler: str | None = None  # the address of a Dask cluster for a study's tiles
+    warn: Callable[[str], None] = lambda warning: None
 
     def check(self) -> None:
         """Raise ``CancelledError`` if the job has been asked to stop."""

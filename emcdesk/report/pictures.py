@@ -14,6 +14,7 @@ from emcdesk.report.charts.atlas import Atlas, Paper, PrintView
 from emcdesk.report.charts.sheet import Box, PaperSheet
 from emcdesk.report.maps.outlines import Bounds
 from emcdesk.report.maps.themes import Theme, map_name, status_theme
+from emcdesk.report.paper.letters import warn_of_lacking_letters
 from emcdesk.report.tables.results import service_name, verdict_word
 
 PaperSize = Literal["a4", "a3"]
@@ -85,6 +86,7 @@ def write_view(
     with publishing(path.parent, project, written) as drafts:
         sheet.save(drafts / path.name)
         work.check()
+    warn_of_lacking_letters(path, sheet.texts, work)
     return written
 
 

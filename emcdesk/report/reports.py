@@ -16,7 +16,8 @@ from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas
 from emcdesk.report.content.compose import compose
 from emcdesk.report.content.report_data import ReportData, ReportOptions
-from emcdesk.report.paper.blocks import Document
+from emcdesk.report.paper.blocks import Document, all_texts, texts_in_pictures
+from emcdesk.report.paper.letters import warn_of_lacking_letters
 
 REPORT_SUFFIXES = (".pdf", ".docx", ".xlsx")
 
@@ -87,4 +88,8 @@ def write_report(data: ReportData, path: Path, work: Work) -> list[Path]:
 
             write_pdf(document, drafts / path.name, work)
         work.check()
+    if document:
+        # Word takes a letter that the font lacks from another font, except in a picture.
+        texts = texts_in_pictures(document) if suffix == ".docx" else all_texts(document)
+        warn_of_lacking_letters(path, texts, work)
     return written

@@ -1,6 +1,7 @@
 """Compares two projects for ``compare``. A bad name is refused before either study is run."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import compress
 from pathlib import Path
 from typing import get_args
@@ -106,14 +107,17 @@ def compare_projects(
     before = open_project(before_path)
     after = open_project(after_path)
     write = _writer(out, options, [before_path, after_path], after)
+    file_warnings: list[str] = []
     with working(workers) as work:
         comparison = Comparison(
             _snapshot(before, before_path, work), _snapshot(after, after_path, work)
         )
-        files = write(comparison, work)
-    warn_all(comparison.warnings())
+        files = write(comparison, replace(work, warn=file_warnings.append))
+    warnings = [*comparison.warnings(), *file_warnings]
+    warn_all(warnings)
     if as_json:
-        print_json(comparison.document() | {"files": [str(file.resolve()) for file in files]})
+        paths = [str(file.resolve()) for file in files]
+        print_json(comparison.document() | {"warnings": warnings, "files": paths})
         return
     for edit in comparison.edits:
         say(edit.text)

@@ -1,6 +1,7 @@
 """Writes the files of ``report`` and ``export``. A bad name is refused before any study is run."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, get_args
 
@@ -46,18 +47,20 @@ class OutputRequest(NamedTuple):
 
     def write(self, project: Project, writer: Callable[[Result, Work], list[Path]]) -> None:
         """Run the study unless its result is current, call ``writer``, and list the files."""
+        file_warnings: list[str] = []
         with working(self.workers) as work:
             result = current_result(project, self.path, work, say_aside)
-            files = writer(result, work)
+            files = writer(result, replace(work, warn=file_warnings.append))
         summary = result.summary
-        warn_all(summary.worded_warnings())
+        warnings = [*summary.worded_warnings(), *file_warnings]
+        warn_all(warnings)
         if self.as_json:
             print_json(
                 {
                     "verdict": summary.verdict,
                     "inputs_sha256": summary.inputs_sha256,
                     "files": [str(file.resolve()) for file in files],
-                    "warnings": summary.worded_warnings(),
+                    "warnings": warnings,
                 }
             )
         else:

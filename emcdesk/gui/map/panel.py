@@ -20,11 +20,13 @@ from emcdesk.gui.map.rendering import Renderer
 from emcdesk.gui.map.search_notice import SearchNotice
 from emcdesk.gui.map.view import MapView, ThemedMap
 from emcdesk.gui.state.open_study import OpenStudy
+from emcdesk.gui.widgets.basic import plain_label
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
 from emcdesk.report.tables.labels import choice_words
 from emcdesk.report.tables.results import verdict_word
 from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.io.credits import credits_of
 
 _DRAFT_REDRAW_MS = 400
 _CELLS_ACROSS_ZOOMED_VIEW = 80
@@ -50,6 +52,9 @@ class MapPanel(QWidget):
         self.now = MapView(self.looks)
         self.views = self.before, self.now
         self.legend = Legend(self.looks)
+        self.credits = plain_label()
+        self.credits.setStyleSheet("font-size: 7.5pt; padding: 0 3px 2px 3px")
+        self.credits.hide()
         self._survey: Survey | None = None
         self.field: ThemedMap | None = None
         self._field_project: Project | None = None
@@ -67,6 +72,7 @@ class MapPanel(QWidget):
         layout.addWidget(SearchNotice(study))
         layout.addLayout(self._maps, 1)
         layout.addWidget(self.legend)
+        layout.addWidget(self.credits)
         for view, other in ((self.before, self.now), (self.now, self.before)):
             self._maps.addWidget(view, 1)
             view.moved.connect(partial(self._copy_view, view, other))
@@ -90,6 +96,9 @@ class MapPanel(QWidget):
         now.show_project(project, self._survey, plane)
         project_before = study.before.project if study.before else project
         self.before.show_project(project_before, self._survey, plane)
+        credits = credits_of(project, project_before)
+        self.credits.setText(". ".join(credits))
+        self.credits.setVisible(bool(credits))
         if plane.meridian_deg != old_meridian_deg:
             self._move_to_plane(plane, centre)
         if now.fitted_bounds_m and study.result:

@@ -1,6 +1,7 @@
 """What the dialogs that write files share: work in the background, progress, cancel and errors."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -23,7 +24,7 @@ from emcdesk.gui.widgets.basic import error_label, plain_label
 from emcdesk.gui.widgets.file_pickers import ask_new_file
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.model.messages import message_of
+from emcdesk.model.messages import joined, message_of
 
 Returned = TypeVar("Returned")
 
@@ -120,7 +121,11 @@ class OutputDialog(QDialog):
         self._is_writing = True
         self.written = []
         self._show_status("")
-        self.jobs.start(task, self._on_written)
+        warnings: list[str] = []
+        self.jobs.start(
+            lambda work: task(replace(work, warn=warnings.append)),
+            lambda files: self._on_written(files, warnings),
+        )
 
     def ask_file(self, stem: Path, suffix: str) -> Path | None:
         """Ask for a file to write, and suggest the stem with the suffix."""
@@ -148,13 +153,15 @@ class OutputDialog(QDialog):
         self.jobs.cancel()
         self._show_status(tr("Cancelled."))
 
-    def _on_written(self, files: list[Path]) -> None:
+    def _on_written(self, files: list[Path], warnings: list[str]) -> None:
         self.written = files
+        remarks = [tr("Warning: {message}", message=warning) for warning in warnings]
+        fault = joined("\n", filter(None, [self._fault_message, *remarks]))
         if len(files) == 1:
-            self._show_status(tr("Saved {path}.", path=files[0]), self._fault_message)
+            self._show_status(tr("Saved {path}.", path=files[0]), fault)
         else:
             self._show_status(
-                tr("Files saved in {path}: {count}.", path=files[0].parent, count=len(files))
+                tr("Files saved in {path}: {count}.", path=files[0].parent, count=len(files)), fault
             )
         self._update_controls()
 

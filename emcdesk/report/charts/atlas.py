@@ -31,6 +31,7 @@ from emcdesk.report.maps.painting import Pixels, shaded_relief
 from emcdesk.report.maps.themes import Theme
 from emcdesk.report.paper.fonts import shortened, wrapped
 from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.io.credits import credits_of
 
 _TV_STATION = Marker("^", 2.8, width_pt=1.1)
 SITE = Marker("o", 1.9)
@@ -44,6 +45,7 @@ _AREA = Pen("black", 0.7, (8, 2, 1.5, 2))
 _MOST_NAMES = 30  # per kind of mark; among more sites, only those applied for are named
 _LEGEND_BESIDE_MM = 49.0
 _LEGEND_BELOW_MM = 33.5
+_SMALL_PRINT_LINE_MM = 2.5
 
 
 class PrintView(NamedTuple):
@@ -56,6 +58,7 @@ class PrintView(NamedTuple):
     zones: bool = True  # whether to outline the sectors' zones
     jammed: bool = False  # whether to mark the base stations that fail section 8
     remark: str = ""  # opens the small print
+    credits: Sequence[str] = ()  # for map data other than the project's own
 
 
 class Paper(NamedTuple):
@@ -71,6 +74,18 @@ def bounds_of(layers: Layers, grid: Grid) -> Bounds:
     """Return the bounds of a map's cells, with a small margin around them."""
     box = Box(*grid.box(layers[Layer.STATUS].window).bounds)
     return box.grown(0.025 * max(box.width, box.height))
+
+
+def _draw_small_print(sheet: PaperSheet, text: str, box: Box) -> float:
+    """Draw a text at the bottom of a box, and return the height that it takes with a gap above."""
+    if not text:
+        return 0.0
+    size_pt = SMALL_PT - 0.5
+    lines = wrapped(text, size_pt, box.width)
+    for n, line in enumerate(reversed(lines)):
+        y = box.bottom + 0.8 + _SMALL_PRINT_LINE_MM * n
+        sheet.text(box.left, y, line, size_pt, va="baseline")
+    return _SMALL_PRINT_LINE_MM * len(lines) + 1.0
 
 
 class Atlas:
@@ -93,13 +108,17 @@ class Atlas:
         return bounds_of(layers, self._grid)
 
     def draw(self, view: PrintView, paper: Paper) -> PaperSheet:
-        """Draw a view with its title, graticule, legend, small print and scale bar."""
+        """Draw a view with its title, graticule, legend, small print, credits and scale bar."""
         sheet = PaperSheet(paper.width_mm, paper.height_mm)
         page = Box(0.0, 0.0, paper.width_mm, paper.height_mm).grown(-paper.margin_mm)
         box = Box(page.left + 4.0, page.bottom + 4.5, page.right, page.top - 6.0)
+        credits = "\n".join(dict.fromkeys([*credits_of(self._project), *view.credits]))
         if paper.legend_beside:
             box = box._replace(right=box.right - _LEGEND_BESIDE_MM)
-        else:
+        credits_mm = _draw_small_print(sheet, credits, box._replace(bottom=page.bottom))
+        box = box._replace(bottom=box.bottom + credits_mm)
+        if not paper.legend_beside:
+            page = page._replace(bottom=page.bottom + credits_mm)
             box = box._replace(bottom=box.bottom + _LEGEND_BELOW_MM)
         frame = Frame.showing(view.bounds_m, box, self._grid)
         title = shortened(view.title, 9.0, page.right - box.left, bold=True)
@@ -118,12 +137,8 @@ class Atlas:
             legend_box = Box(box.left, page.bottom, page.right, box.bottom - 5.5)
             notes_box = legend_box._replace(left=box.left + 50.0)
         draw_legend(sheet, entries, legend_box, 1 if paper.legend_beside else 3)
-        lines = wrapped(self._notes(view, factor), SMALL_PT - 0.5, notes_box.width)
-        for n, line in enumerate(reversed(lines)):
-            sheet.text(
-                notes_box.left, page.bottom + 0.8 + 2.5 * n, line, SMALL_PT - 0.5, va="baseline"
-            )
-        above_mm = 2.5 * len(lines) + 1.5 if paper.legend_beside else 0.5
+        notes_mm = _draw_small_print(sheet, self._notes(view, factor), notes_box)
+        above_mm = notes_mm + 0.5 if paper.legend_beside else 0.5
         draw_scale_bar(sheet, frame, legend_box.left + 1.0, page.bottom + above_mm, 46.0)
         return sheet
 

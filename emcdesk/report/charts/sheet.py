@@ -17,7 +17,8 @@ from numpy.typing import ArrayLike
 from PIL import Image
 
 from emcdesk.model.arrays import Floats
-from emcdesk.report.paper.fonts import MM_PER_PT, font_file, printable
+from emcdesk.report.paper.fonts import MM_PER_PT, font_file
+from emcdesk.report.paper.letters import drawable
 
 DPI = 300
 PIXELS_PER_MM = DPI / 25.4
@@ -76,7 +77,7 @@ class PaperSheet:
     """A drawing of a fixed size on paper.
 
     Images lie beneath all else, and the rest is stacked in the order of drawing.
-    Text is never read as markup.
+    Text is never read as markup. ``texts`` lists all that has been written on the sheet.
     """
 
     def __init__(self, width_mm: float, height_mm: float) -> None:
@@ -85,6 +86,7 @@ class PaperSheet:
         self._axes = self._figure.add_axes((0, 0, 1, 1), xlim=(0, width_mm), ylim=(0, height_mm))
         self._axes.set_axis_off()
         self._images: list[tuple[Image.Image, Box]] = []
+        self.texts: list[str] = []
 
     def image(self, image: Image.Image, box: Box) -> None:
         """Stretch an image over a box. It is sharpest if it was made at ``PIXELS_PER_MM``."""
@@ -135,6 +137,7 @@ class PaperSheet:
 
         ``placing`` takes matplotlib's ``ha``, ``va`` and ``rotation``.
         """
+        self.texts.append(text)
         placing.setdefault("va", "center")
         style: dict[str, Any] = {
             "fontproperties": FontProperties(fname=font_file(bold=bold), size=size_pt),
@@ -144,8 +147,8 @@ class PaperSheet:
         } | placing
         if halo:  # drawn separately, since a path effect would turn the text into outlines
             rim = [Stroke(linewidth=2.4, foreground="white")]
-            self._axes.text(x, y, printable(text), color="white", path_effects=rim, **style)
-        self._axes.text(x, y, printable(text), color="black", **style)
+            self._axes.text(x, y, drawable(text), color="white", path_effects=rim, **style)
+        self._axes.text(x, y, drawable(text), color="black", **style)
 
     def rendered(self) -> Image.Image:
         """Return the sheet as pixels. It can be called only once, since it frees the images.
@@ -180,10 +183,17 @@ class PaperSheet:
             extent = box.left, box.right, box.bottom, box.top
             self._axes.imshow(image, extent=extent, interpolation="none", aspect="auto", zorder=0)
         self._images.clear()
+        stream = io.BytesIO()  # on a full disk, matplotlib would crash and leave the file open
         with matplotlib.rc_context(
             {"pdf.fonttype": 42, "svg.fonttype": "path", "svg.image_inline": True}
         ):
-            self._figure.savefig(path, facecolor="white", bbox_inches=self._figure.bbox_inches)
+            self._figure.savefig(
+                stream,
+                format=path.suffix[1:].lower(),
+                facecolor="white",
+                bbox_inches=self._figure.bbox_inches,
+            )
+        path.write_bytes(stream.getvalue())
 
 
 def pixel_size(box: Box) -> tuple[int, int]:

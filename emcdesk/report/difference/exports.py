@@ -18,15 +18,17 @@ from emcdesk.report.difference.maps import Change, Victim, change_keys, differen
 from emcdesk.report.difference.tables import areas_table, full_table, victim_name
 from emcdesk.report.exports import with_ending
 from emcdesk.report.gis.features import Features, joined_features, patches_of, text_column
-from emcdesk.report.gis.rasters import Classes, write_cog
+from emcdesk.report.gis.rasters import Classes, credit_tags, write_cog
 from emcdesk.report.gis.vectors import write_geopackage, write_mapinfo
 from emcdesk.report.maps.outlines import Bounds
 from emcdesk.report.maps.themes import Theme
 from emcdesk.report.paper.blocks import Exact
+from emcdesk.report.paper.letters import warn_of_lacking_letters
 from emcdesk.report.paper.spreadsheet import Worksheet, write_spreadsheet
 from emcdesk.report.pictures import paper_for
 from emcdesk.report.tables.advice import for_paper
 from emcdesk.report.tables.results import Cell, Table, verdict_word
+from emcdesk.terrain.io.credits import credits_of
 
 DifferenceFormat = Literal["xlsx", "png", "cog", "gpkg", "mif"]
 
@@ -42,6 +44,7 @@ def _worksheets(comparison: Comparison) -> Iterator[Worksheet]:
         [tr("Program"), *(f"emcdesk {summary.program_version}" for summary in (before, after))],
         [tr("SHA-256 of the inputs"), *comparison.stamp.values()],
     ]
+    facts += [[tr("Sources of the map data"), None, credit] for credit in _credits(comparison)]
     edits: list[list[Cell]] = [
         [Exact(cell) if isinstance(cell, float) else cell for cell in edit]
         for edit in comparison.edits
@@ -86,11 +89,22 @@ def _stems(comparison: Comparison, stage: str, work: Work) -> Iterator[tuple[Vic
         yield victim, file_stem(done + 1, *victim) if victim else "terminals"
 
 
-def _write_pictures(comparison: Comparison, folder: Path, work: Work) -> None:
+def _credits(comparison: Comparison, *, with_disclaimers: bool = True) -> list[str]:
+    """Return the credits for the map data of both projects."""
+    projects = comparison.after.project, comparison.before.project
+    return credits_of(*projects, with_disclaimers=with_disclaimers)
+
+
+def _write_pictures(comparison: Comparison, folder: Path, work: Work) -> list[str]:
+    """Write a picture for each victim, and return the texts that are drawn in them."""
     atlas = Atlas(comparison.after.project, comparison.after.result, work)
+    texts = []
     for victim, stem in _stems(comparison, tr("Drawing the maps"), work):
         view = difference_view(comparison, (victim, difference_themes()[0]))
-        atlas.draw(view, paper_for(view, "a4")).save(folder / f"{stem}-difference.png")
+        sheet = atlas.draw(view, paper_for(view, "a4"))
+        sheet.save(folder / f"{stem}-difference.png")
+        texts += sheet.texts
+    return texts
 
 
 def _write_rasters(comparison: Comparison, folder: Path, work: Work) -> None:
@@ -99,7 +113,7 @@ def _write_rasters(comparison: Comparison, folder: Path, work: Work) -> None:
     for victim, stem in _stems(comparison, tr("Writing the rasters"), work):
         layers = comparison.maps[victim]
         grid = comparison.after.result.grid
-        tags = comparison.stamp
+        tags = comparison.stamp | credit_tags(_credits(comparison))
         if victim:
             service, reception = victim
             tags = tags | {"service": service, "reception": reception}
@@ -134,6 +148,7 @@ def difference_view(
         bounds_m=bounds_m or bounds_of(layers, comparison.after.result.grid),
         layer=(theme, layers),
         remark=tr("Inputs {before} before, {after} after.", before=before, after=after),
+        credits=_credits(comparison, with_disclaimers=False),
     )
 
 
@@ -147,6 +162,7 @@ def export_difference(
     """
     project, result, _ = comparison.after
     written: list[Path] = []
+    drawn_texts: list[str] = []
     with publishing(name.parent, project, written) as drafts:
         for file_format in formats:
             path = drafts / with_ending(name, file_format).name
@@ -154,12 +170,14 @@ def export_difference(
                 work.begin(tr("Writing {name}", name=path.name))
                 write_spreadsheet(_worksheets(comparison), path, work)
             elif file_format == "png":
-                _write_pictures(comparison, drafts, work)
+                drawn_texts += _write_pictures(comparison, drafts, work)
             elif file_format == "cog":
                 _write_rasters(comparison, drafts, work)
             elif file_format == "gpkg":
-                write_geopackage(path, [_polygons(comparison, work)], result.grid, comparison.stamp)
+                layers = [_polygons(comparison, work)]
+                write_geopackage(path, layers, result.grid, comparison.stamp, _credits(comparison))
             else:
                 write_mapinfo(path, [_polygons(comparison, work)], result.grid)
         work.check()
+    warn_of_lacking_letters(name.parent, drawn_texts, work)
     return written

@@ -1,6 +1,7 @@
 """Describes a document once, for every format that it is written in. Its text is plain."""
 
 import re
+from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
 from emcdesk.model.language import format_number
@@ -113,12 +114,13 @@ class Banner(NamedTuple):
 
 
 class PictureBlock(NamedTuple):
-    """A finished image with its caption."""
+    """A finished image with its caption, and the texts that are drawn in it."""
 
     caption: str
     jpeg: bytes
     width_mm: float
     height_mm: float
+    texts: tuple[str, ...] = ()
 
 
 class Signatures(NamedTuple):
@@ -149,6 +151,32 @@ class Document(NamedTuple):
     footer: str
     page_words: tuple[str, str]  # the two words of "Page … of …"
     blocks: list[Block]
+
+
+def texts_in_pictures(document: Document) -> Iterator[str]:
+    """Yield the texts that are drawn in a document's pictures."""
+    for block in document.blocks:
+        if isinstance(block, PictureBlock):
+            yield from block.texts
+
+
+def all_texts(document: Document) -> Iterator[str]:
+    """Yield every text that is printed in a document, including those in its pictures."""
+    yield document.footer
+    for block in document.blocks:
+        match block:
+            case Heading() | Text():
+                yield block.text
+            case Banner():
+                yield from (block.headline, block.text)
+            case Table():
+                yield from (block.title, *block.headings)
+                yield from (cell for row in block.rows for cell in row if isinstance(cell, str))
+            case PictureBlock():
+                yield from (block.caption, *block.texts)
+            case Signatures():
+                for signatory in block.signatories:
+                    yield from (signatory.position, signatory.name)
 
 
 def written(cell: Cell) -> str:

@@ -21,6 +21,7 @@ from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import STYLES, WIDTH_MM, Document, Symbols, runs, written
 from emcdesk.report.paper.columns import PADDING_MM, column_widths_mm, holds_numbers
 from emcdesk.report.paper.fonts import font, printable, shortened, width_mm
+from emcdesk.report.paper.letters import drawable
 from emcdesk.report.tables.results import Table
 
 _LEAST_SPACE_FOR_HEADING_MM = 35.0
@@ -77,7 +78,7 @@ def _style(name: str, right: bool = False) -> Any:
 def _paragraph(text: str, style: str, marker: str = "", right: bool = False) -> Any:
     subscript = '<sub rise="1.6" size="-1.5">{}</sub>'
     markup = "".join(
-        (subscript if is_subscript else "{}").format(escape(part))
+        (subscript if is_subscript else "{}").format(escape(drawable(part)))
         for part, is_subscript in runs(text)
     )
     return platypus.Paragraph(markup.replace("\n", "<br/>"), _style(style, right), marker or None)
@@ -126,7 +127,8 @@ class _ReportTemplate(platypus.BaseDocTemplate):  # type: ignore[misc]
         right = (blocks.LEFT_MM + WIDTH_MM) * mm
         canvas.saveState()
         canvas.setFont(_font_name(False), size_pt)
-        canvas.drawString(left, 10 * mm, shortened(self._document.footer, size_pt, WIDTH_MM - 32))
+        footer = shortened(drawable(self._document.footer), size_pt, WIDTH_MM - 32)
+        canvas.drawString(left, 10 * mm, footer)
         canvas.drawRightString(right, 10 * mm, f"{page} {self.page} {of} {self._page_count}")
         canvas.setStrokeColor(HexColor(f"#{blocks.RULE_COLOUR}"))
         canvas.setLineWidth(0.4)
@@ -141,7 +143,8 @@ class _ReportTemplate(platypus.BaseDocTemplate):  # type: ignore[misc]
             self.canv.bookmarkHorizontalAbsolute(key, self.frame._y + 30)
             self.canv.addOutlineEntry(text, key, heading.level - 1, closed=True)
             if heading.listed:
-                self.notify("TOCEntry", (heading.level - 1, escape(text), self.page, key))
+                entry = escape(drawable(text))
+                self.notify("TOCEntry", (heading.level - 1, entry, self.page, key))
 
 
 def _flowables(block: blocks.Block, picture_path: Path) -> Iterator[Any]:
@@ -207,7 +210,7 @@ def _table(table: Table) -> Any:
         """Return a bare string if it fits, since that is laid out far faster than a paragraph."""
         fits = width_mm(text, STYLES["Table Text"].size_pt) <= widths_mm[column] - 2.0 * PADDING_MM
         if fits and text.isprintable() and not isinstance(text, Symbols):
-            return text
+            return drawable(text)
         return _paragraph(text, "Table Text", right=numeric[column])
 
     rows = [[_paragraph(heading, "Table Heading") for heading in table.headings]]

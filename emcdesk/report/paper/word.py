@@ -39,7 +39,9 @@ def write_docx(document: Document, path: Path, work: Work) -> None:
     pages = _runs(f"{page} ") + _field("PAGE") + _runs(f" {of} ") + _field("NUMPAGES")
     blank = file.sections[0].footer.paragraphs[0]._p
     blank.getparent().replace(blank, element(_paragraph(text + _TAB + pages, "Footer")))
-    file.save(str(path))
+    stream = io.BytesIO()  # on a full disk, python-docx would leave the file open
+    file.save(stream)
+    path.write_bytes(stream.getvalue())
 
 
 def _add_picture(file: Any, picture: blocks.PictureBlock) -> None:

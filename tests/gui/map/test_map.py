@@ -242,3 +242,11 @@ def test_the_two_maps_move_together(computed):
 def test_a_failure_of_the_terrain_names_settings_by_their_titles(opened):
     opened.bench.map.now.rendered_layers["relief"].jobs.failed.emit(out_of_memory())
     assert "Raise the setting “Cell size, m”" in opened.position.text()
+
+
+def test_the_credit_for_the_terrain_stands_under_the_map(open_study, hills, tmp_path):
+    named = tmp_path / "Copernicus_DSM_COG_10_N55_00_E040_00_DEM.tif"
+    named.write_bytes(hills.read_bytes())
+    credits = open_study(project(named), run=False).bench.map.credits
+    assert credits.isVisible() and "Copernicus WorldDEM-30 © DLR e.V." in credits.text()
+    assert not open_study(project(hills), run=False).bench.map.credits.isVisible()

@@ -91,3 +91,19 @@ def test_a_view_without_a_result_is_previewed_and_saved(show, study, tmp_path):
     dialog.save_as(tmp_path / "v.png")
     dialog.settle()
     assert Image.open(tmp_path / "v.png").size == pytest.approx((4961, 3508), abs=1)
+
+
+def test_letters_that_the_font_lacks_are_warned_of_until_they_are_gone(show, study, tmp_path):
+    view = view_of(None, None, study_extent(*study).bounds)
+    dialog = show(ViewExportDialog(None, *study, view, None))
+    for title in ("地図", "Map"):
+        dialog.settle()
+        dialog.title.setText(title)
+        dialog.save_as(tmp_path / "map.svg")
+        dialog.settle()
+        assert dialog.written == [tmp_path / "map.svg"]
+        assert (
+            dialog.fault.isVisible()
+            == ("letters 地, 図" in dialog.fault.text())
+            == (title != "Map")
+        )
