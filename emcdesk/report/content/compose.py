@@ -89,6 +89,7 @@ def _numbered(data: ReportData, work: Work) -> Iterator[Block]:
                     jpeg=sheet.jpeg(),
                     width_mm=sheet.width_mm,
                     height_mm=sheet.height_mm,
+                    texts=tuple(sheet.texts),
                 )
             case _:
                 yield part

@@ -21,6 +21,7 @@ from emcdesk.report.tables.results import (
     tv_table,
     verdict_word,
 )
+from emcdesk.terrain.io.credits import credits_of
 
 _SECTORS_SHOWN = 10
 _ROW_MM = 4.3
@@ -231,6 +232,9 @@ def summary_chapter(data: ReportData) -> Parts:
         )
     )
     yield Text(summary.inputs_sha256, "Formula")
+    if credits := credits_of(data.project, with_disclaimers=True):
+        yield Heading(tr("Sources of the map data"), 2)
+        yield from (Text(credit, "Note") for credit in credits)
     if warnings := summary.worded_warnings():
         yield Heading(tr("Warnings"), 2)
         for number, warning in enumerate(warnings, start=1):

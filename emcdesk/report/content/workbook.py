@@ -24,6 +24,7 @@ from emcdesk.report.tables.advice import for_paper
 from emcdesk.report.tables.impact import places_table, ranking_table
 from emcdesk.report.tables.permit import condition_text
 from emcdesk.report.tables.results import Cell, Table, service_name, tv_table, verdict_word
+from emcdesk.terrain.io.credits import credits_of
 
 MOST_POINTS = 2000  # per service; the CSV has all
 
@@ -59,6 +60,8 @@ def _summary_tables(data: ReportData) -> list[Table]:
             ),
         ],
     ]
+    credits = credits_of(data.project, with_disclaimers=True)
+    rows += [[tr("Sources of the map data"), credit] for credit in credits]
     return [Table(report_title(), [tr("Quantity"), tr("Value")], rows)]
 
 
