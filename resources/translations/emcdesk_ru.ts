@@ -546,7 +546,7 @@
 <message><source>Longitude: minutes</source><translation>Долгота: минуты</translation></message>
 <message><source>Longitude: seconds</source><translation>Долгота: секунды</translation></message>
 <message><source>Looking at the files</source><translation>Разбор файлов</translation></message>
-<message><source>Looking beyond the area</source><translation>Проверка за границей района</translation></message>
+<message><source>Looking beyond the area</source><translation>Проверка за границей области</translation></message>
 <message><source>Loss of location probability (5), %</source><translation>Снижение вероятности охвата мест (5), %</translation></message>
 <message><source>Loss of location probability, %</source><translation>Снижение вероятности охвата мест, %</translation></message>
 <message><source>Loss, dB</source><translation>Потери, дБ</translation></message>
@@ -895,6 +895,7 @@
 <message><source>Source</source><translation>Источник</translation></message>
 <message><source>Sources at point {number}</source><translation>Источники помех в точке {number}</translation></message>
 <message><source>Sources for {name}, formula (8.1)</source><translation>Источники для {name}, формула (8.1)</translation></message>
+<message><source>Sources of the map data</source><translation>Источники картографических данных</translation></message>
 <message><source>Sources, in dB(µV/m) and dB, formula (7.3)</source><translation>Источники, дБ(мкВ/м) и дБ, формула (7.3)</translation></message>
 <message><source>Spacing H, λ</source><translation>Шаг гор., λ</translation></message>
 <message><source>Spacing V, λ</source><translation>Шаг верт., λ</translation></message>
@@ -1150,6 +1151,7 @@
 <message><source>There is no setting "{name}".</source><translation>Настройки «{name}» нет.</translation></message>
 <message><source>There is no water layer: every path is inland.</source><translation>Слоя гидрографии нет: все трассы сухопутные.</translation></message>
 <message><source>There shall be no place of TV reception within {value:g} m of the antenna.</source><translation>Ближе {value:g} м от антенны не должно быть мест приёма ТВ-вещания.</translation></message>
+<message><source>This concerns only the figures: the text keeps its letters.</source><translation>Это касается только рисунков: в тексте знаки сохранены.</translation></message>
 <message><source>This file belongs in “{field}”.</source><translation>Этот файл нужно указать в поле «{field}».</translation></message>
 <message><source>This is a packed study. Unpack it into {folder}?</source><translation>Это упакованный проект. Распаковать его в {folder}?</translation></message>
 <message><source>This shrinks the sector's zone by {pct:.0f} %.</source><translation>Зона обслуживания сектора при этом сокращается на {pct:.0f} %.</translation></message>
@@ -1438,6 +1440,7 @@
 <message><source>on</source><translation>вкл.</translation></message>
 <message><source>on real terrain the coverage has no radius.</source><translation>на реальном рельефе у зоны покрытия нет радиуса.</translation></message>
 <message><source>one for each core: {count}</source><translation>по числу ядер: {count}</translation></message>
+<message><source>only a part of it was written</source><translation>записана только часть данных</translation></message>
 <message><source>only those in the sum</source><translation>только вошедшие в сумму</translation></message>
 <message><source>optional</source><translation>необязательно</translation></message>
 <message><source>others 0</source><translation>прочие 0</translation></message>
@@ -1664,6 +1667,7 @@
 <message><source>{path}: the first column must be C/(N+I) in dB.</source><translation>{path}: в первом столбце должно быть C/(N+I) в дБ.</translation></message>
 <message><source>{path}: the folder holds no file for "{role}" within reach of the study.</source><translation>{path}: в папке нет файлов слоя «{role}» вблизи области экспертизы.</translation></message>
 <message><source>{path}: the folder is read-only. Choose another.</source><translation>{path}: папка доступна только для чтения. Выберите другую.</translation></message>
+<message><source>{path}: the font {font} lacks the letters {letters}. Each is drawn as a box in {texts}.</source><translation>{path}: в шрифте {font} нет знаков {letters}. Вместо каждого из них выведен квадрат в {texts}.</translation></message>
 <message><source>{path}: the form {form} has {count} column(s).</source><translation>{path}: число столбцов для формы {form} должно быть {count}.</translation></message>
 <message><source>{path}: the name must end in .csv or .xlsx.</source><translation>{path}: имя должно оканчиваться на .csv или .xlsx.</translation></message>
 <message><source>{path}: the name must end in {endings}.</source><translation>{path}: имя должно оканчиваться на {endings}.</translation></message>
@@ -1699,6 +1703,7 @@
 <message><source>{tx_from:g}–{tx_to:g} / {rx_from:g}–{rx_to:g} MHz</source><translation>{tx_from:g}–{tx_to:g} / {rx_from:g}–{rx_to:g} МГц</translation></message>
 <message><source>{url} could not be downloaded ({cause}). Try again: what has arrived is kept.</source><translation>Не удалось загрузить {url} ({cause}). Повторите попытку: полученная часть сохранена.</translation></message>
 <message><source>{url}: the address must start with http:// or https://.</source><translation>{url}: адрес должен начинаться с http:// или https://.</translation></message>
+<message><source>{url}: the server's certificate is not trusted ({cause}). Check the address and this computer's date. If your network inspects HTTPS, add its root certificate to the system, or name that file in the environment variable SSL_CERT_FILE.</source><translation>{url}: сертификат сервера не прошёл проверку ({cause}). Проверьте адрес и дату на этом компьютере. Если ваша сеть проверяет трафик HTTPS, добавьте её корневой сертификат в систему или укажите его файл в переменной окружения SSL_CERT_FILE.</translation></message>
 <message><source>{value!r} is not a valid value.</source><translation>{value!r} — недопустимое значение.</translation></message>
 <message><source>{value:g} MHz is not the centre of a TV channel.</source><translation>{value:g} МГц — не центр ТВ-канала.</translation></message>
 <message><source>{value} is not a whole number.</source><translation>{value} — не целое число.</translation></message>
