@@ -23,6 +23,7 @@ def _no_data_of_the_user(tmp_path_factory):
         patch.setenv("EMCDESK_CACHE", str(tmp_path_factory.mktemp("cache")))
         # No test that clears the cache may cost the other tests their compiled kernels.
         patch.setattr("emcdesk.files.project.cache.clear_kernels", lambda: None)
+        patch.setenv("EMCDESK_TRACEBACK", "1")  # so that no crash passes for a refusal
         patch.setenv("LC_ALL", "C.UTF-8")
         yield
 
@@ -53,6 +54,7 @@ def emcdesk(capsys):
         capsys.readouterr()
         status = main([str(argument) for argument in arguments])
         out, err = capsys.readouterr()
+        assert "Traceback" not in err, err
         document = json.loads(out) if "--json" in arguments and status < 2 else None
         return SimpleNamespace(status=status, out=out, err=err, json=document)
 
