@@ -257,11 +257,13 @@ class Result:
     def save(self, path: File) -> None:
         """Write the study as a project file, with this result beside it, for the window to open.
 
+        Both are written, or neither. Another program's changes are kept, as by ``Study.save``.
+
         Args:
             path: The project file. A project that had this name is kept as NAME.bak.
 
         Raises:
             InputError: ``path`` is a file of another kind, or the files cannot be written.
         """
-        self.study.save(path)
-        stored.save_result(self._result, Path(path))
+        with warning_the_caller() as warn:
+            self.study._save(Path(path), warn, self._result)

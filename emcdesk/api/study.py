@@ -18,9 +18,12 @@ from emcdesk.engine.maps.current import stored_result
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.engine.setup.create import StudyFiles, create_project
+from emcdesk.files.base.text import Warn
 from emcdesk.files.project.assignments import with_settings
-from emcdesk.files.project.document import load_project, require_free_name, save_project
+from emcdesk.files.project.document import require_free_name
 from emcdesk.files.project.editing import open_elsewhere_warning
+from emcdesk.files.project.result import Result as StoredResult
+from emcdesk.files.project.saving import ProjectFile
 from emcdesk.model.budget import PointBudget
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError, suggestion
@@ -47,8 +50,13 @@ def load(path: File) -> "Study":
     Warns:
         InputWarning: Something should be looked at, such as a terrain file that has changed.
     """
+    file = ProjectFile(Path(path))
     with warning_the_caller() as warn:
-        return Study(load_project(Path(path), warn), Path(path).absolute())
+        project = file.load(warn)
+    file.path = file.path.absolute()  # the script may change its working folder
+    study = Study(project, file.path)
+    study._file = file
+    return study
 
 
 def new(
@@ -110,6 +118,7 @@ class Study:
     def __init__(self, project: Project, path: Path | None) -> None:
         self._project = project
         self._path = path
+        self._file: ProjectFile | None = None  # shared by a loaded study and all its copies
 
     def __repr__(self) -> str:
         return f"<Study: {len(self.tv)} TV stations, {len(self.sectors)} sectors>"
@@ -196,7 +205,7 @@ class Study:
         Raises:
             InputError: An id is unknown, or no TV station would be left.
         """
-        return Study(self._project.with_stations("tv", _stations_except(self.tv, ids)), self._path)
+        return self._holding(self._project.with_stations("tv", _stations_except(self.tv, ids)))
 
     def without_sectors(self, ids: str | Iterable[str], /) -> "Study":
         """Return a copy without some sectors, and without the measures on them.
@@ -207,8 +216,8 @@ class Study:
         Raises:
             InputError: An id is unknown, or no sector would be left.
         """
-        return Study(
-            self._project.with_stations("sectors", _stations_except(self.sectors, ids)), self._path
+        return self._holding(
+            self._project.with_stations("sectors", _stations_except(self.sectors, ids))
         )
 
     def with_settings(self, **settings: Any) -> "Study":
@@ -258,7 +267,13 @@ class Study:
         return self._with(measures=None)
 
     def _with(self, **changes: Any) -> "Study":
-        return Study(self._project.revised(**changes), self._path)
+        return self._holding(self._project.revised(**changes))
+
+    def _holding(self, project: Project) -> "Study":
+        """Return a study of another project that comes from the same file."""
+        study = Study(project, self._path)
+        study._file = self._file
+        return study
 
     def run(
         self,
@@ -343,25 +358,34 @@ class Study:
         scope = Scope(tuple(_checked_ids(also, self.sectors)), tv_filters)
         work = work_of(workers, scheduler, progress)
         mitigation, conditioned, result = mitigate(self._project, scope, work)
-        return mitigation, Result(Study(conditioned, self._path), result)
+        return mitigation, Result(self._holding(conditioned), result)
 
     def save(self, path: File) -> None:
         """Write the study as a project file, without a result.
+
+        What another program has changed in the file that this study was loaded from is kept.
 
         Args:
             path: The project file. A project that had this name is kept as NAME.bak.
 
         Raises:
-            InputError: ``path`` is a file of another kind, or cannot be written.
+            InputError: ``path`` is a file of another kind, or cannot be written. Or another
+                program has changed the same parts; this study is then saved under another name.
 
         Warns:
-            InputWarning: The project is open elsewhere.
+            InputWarning: The project is open elsewhere, or was changed by another program.
         """
-        require_free_name(Path(path))
         with warning_the_caller() as warn:
-            if warning := open_elsewhere_warning(Path(path)):
-                warn(warning)
-            save_project(self._project, Path(path))
+            self._save(Path(path), warn, None)
+
+    def _save(self, path: Path, warn: Warn, result: StoredResult | None) -> None:
+        require_free_name(path)
+        if warning := open_elsewhere_warning(path):
+            warn(warning)
+        file = self._file
+        if file is None or file.path.resolve() != path.resolve():
+            file = ProjectFile(path)
+        file.save(self._project, warn, result)
 
 
 def _checked_ids(ids: str | Iterable[str], stations: Mapping[str, object]) -> list[str]:

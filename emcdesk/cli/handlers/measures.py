@@ -1,11 +1,12 @@
 """Lists and edits the measures of a project. Every edit ends by printing the new list."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 from emcdesk.cli.console import print_json, say, warn
-from emcdesk.files.project.document import load_project, save_project
+from emcdesk.files.project.document import load_project
+from emcdesk.files.project.saving import edit_project
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.measures import Measure
@@ -30,25 +31,24 @@ def add_measure(
     """Put the measure that is typed as ``KIND[=VALUE]`` on each of some stations."""
     kind, _, value = kind_and_value.partition("=")
     added = [Measure.from_texts(kind, target, value, loss, azimuths) for target in targets]
-    project = load_project(path, warn)
-    _save_measures(project, [*project.measures, *added], path, as_json=as_json)
+    _edit_measures(path, lambda measures: measures.extend(added), as_json=as_json)
 
 
 def switch_measure(path: Path, number: int, *, enabled: bool, as_json: bool) -> None:
     """Switch the measure with this number in the list on or off."""
-    project = load_project(path, warn)
-    measures = list(project.measures)
-    index = _index_of(number, measures)
-    measures[index] = measures[index].revised(enabled=enabled)
-    _save_measures(project, measures, path, as_json=as_json)
+
+    def switch(measures: list[Measure]) -> None:
+        index = _index_of(number, measures)
+        measures[index] = measures[index].revised(enabled=enabled)
+
+    _edit_measures(path, switch, as_json=as_json)
 
 
 def remove_measure(path: Path, number: int, *, as_json: bool) -> None:
     """Remove the measure with this number in the list."""
-    project = load_project(path, warn)
-    measures = list(project.measures)
-    del measures[_index_of(number, measures)]
-    _save_measures(project, measures, path, as_json=as_json)
+    _edit_measures(
+        path, lambda measures: measures.pop(_index_of(number, measures)), as_json=as_json
+    )
 
 
 def measures_json(measures: Sequence[Measure]) -> list[dict[str, Any]]:
@@ -62,10 +62,15 @@ def _index_of(number: int, measures: Sequence[Measure]) -> int:
     return number - 1
 
 
-def _save_measures(project: Project, measures: list[Measure], path: Path, *, as_json: bool) -> None:
-    changed = project.revised(measures=measures)
-    save_project(changed, path)
-    _print_measures(changed.measures, as_json=as_json)
+def _edit_measures(path: Path, edit: Callable[[list[Measure]], object], *, as_json: bool) -> None:
+    """Let ``edit`` change the list of a project's measures in place. Save it and print it."""
+
+    def change(project: Project) -> Project:
+        measures = list(project.measures)
+        edit(measures)
+        return project.revised(measures=measures)
+
+    _print_measures(edit_project(path, change, warn).measures, as_json=as_json)
 
 
 def _print_measures(measures: Sequence[Measure], *, as_json: bool) -> None:

@@ -5,19 +5,31 @@ from pathlib import Path
 
 from emcdesk.cli.console import warn
 from emcdesk.files.project.assignments import with_assignments
-from emcdesk.files.project.document import load_project, save_project
 from emcdesk.files.project.editing import open_elsewhere_warning
+from emcdesk.files.project.result import Result
+from emcdesk.files.project.saving import ProjectFile
 from emcdesk.model.project import Project
 
 
 def open_project(path: Path, assignments: Sequence[str] | None = None) -> Project:
     """Load a project, and apply to it the settings that ``--set`` gives as ``KEY=VALUE``."""
-    project = load_project(path, warn)
-    return project.revised(settings=with_assignments(project.settings, assignments or []))
+    return open_to_change(path, assignments)[0]
 
 
-def save_changes(project: Project, path: Path) -> None:
-    """Save a project over its file, with a warning if a window has that file open."""
-    if warning := open_elsewhere_warning(path):
+def open_to_change(
+    path: Path, assignments: Sequence[str] | None = None
+) -> tuple[Project, ProjectFile]:
+    """Return a project as ``open_project`` does, and its file for ``save_changes``."""
+    file = ProjectFile(path)
+    project = file.load(warn)
+    return project.revised(settings=with_assignments(project.settings, assignments or [])), file
+
+
+def save_changes(project: Project, file: ProjectFile, result: Result | None = None) -> Project:
+    """Save a project and perhaps its result, with a warning if a window has that file open.
+
+    The project that is returned also has what other programs changed meanwhile.
+    """
+    if warning := open_elsewhere_warning(file.path):
         warn(warning)
-    save_project(project, path)
+    return file.save(project, warn, result)

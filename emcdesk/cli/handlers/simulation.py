@@ -3,7 +3,7 @@
 A command that needs no project loads no terrain library, so projects are imported late.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -36,10 +36,10 @@ def _load_project(path: Path) -> Project:
     return load_project(path, warn)
 
 
-def _save_project(project: Project, path: Path) -> None:
-    from emcdesk.files.project.document import save_project
+def _edit_project(path: Path, change: Callable[[Project], Project]) -> None:
+    from emcdesk.files.project.saving import edit_project
 
-    save_project(project, path)
+    edit_project(path, change, warn)
     say(tr("Saved {path}.", path=path))
 
 
@@ -114,16 +114,20 @@ def show_performance(
 
 def add_scenario(path: Path, scenario: Path, name: str) -> None:
     """Store a scenario file's text in a project, with a warning if it replaces another."""
-    project = _load_project(path)
-    changed = saved.with_scenario(project, name, scenario_text(scenario, warn))
-    if len(changed.scenarios) == len(project.scenarios):
-        warn(tr('It replaces the scenario "{name}".', name=name))
-    _save_project(changed, path)
+    text = scenario_text(scenario, warn)
+
+    def add(project: Project) -> Project:
+        changed = saved.with_scenario(project, name, text)
+        if len(changed.scenarios) == len(project.scenarios):
+            warn(tr('It replaces the scenario "{name}".', name=name))
+        return changed
+
+    _edit_project(path, add)
 
 
 def remove_scenario(path: Path, name: str) -> None:
     """Take the scenario of this name out of a project."""
-    _save_project(saved.without_scenario(_load_project(path), name), path)
+    _edit_project(path, lambda project: saved.without_scenario(project, name))
 
 
 def show_saved(path: Path, name: str | None) -> None:

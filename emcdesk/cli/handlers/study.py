@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
-from emcdesk.cli.handlers.projects import open_project, save_changes
+from emcdesk.cli.handlers.projects import open_to_change, save_changes
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.setup.create import StudyFiles, create_project, with_people
 from emcdesk.files.project.document import (
@@ -14,7 +14,7 @@ from emcdesk.files.project.document import (
     read_project,
     save_new_project,
 )
-from emcdesk.files.project.result import results_folder, save_result
+from emcdesk.files.project.result import results_folder, save_result, saved_summary
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
@@ -71,12 +71,15 @@ def run_project(
 
     The settings and the files of people apply to this run only, unless ``save`` is true.
     """
-    project = with_people(open_project(path, assignments), population, settlements, warn)
+    project, file = open_to_change(path, assignments)
+    project = with_people(project, population, settlements, warn)
     with working(workers, scheduler) as work:
         result = run_study(project, work)
-    summary = save_result(result, path)
     if save:
-        save_changes(project, path)
+        save_changes(project, file, result)
+    else:
+        save_result(result, path)
+    summary = saved_summary(result, path)
     warn_all(summary.warnings)
     if as_json:
         print_json(summary.model_dump(mode="json"))

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from emcdesk.cli.console import print_json, say, warn, working
-from emcdesk.cli.handlers.projects import open_project, save_changes
+from emcdesk.cli.handlers.projects import open_to_change, save_changes
 from emcdesk.engine.setup.download import download_terrain, find_missing_tiles
 from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.setup.terrain_setup import (
@@ -14,8 +14,9 @@ from emcdesk.engine.setup.terrain_setup import (
     require_clutter_heights,
     without_files,
 )
-from emcdesk.files.project.document import load_project, match_missing_files, read_project
+from emcdesk.files.project.document import load_project, match_missing_files
 from emcdesk.files.project.linked import TERRAIN_FOLDER
+from emcdesk.files.project.saving import ProjectFile
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, role_title
 
@@ -29,15 +30,16 @@ def add_files(
     path: Path, assignments: Sequence[str] | None, terrain: TerrainPaths, *, as_json: bool
 ) -> None:
     """Add terrain to a project, and save it with the settings that ``--set`` gives."""
-    project = add_terrain(open_project(path, assignments), terrain, warn)
+    project, file = open_to_change(path, assignments)
+    project = add_terrain(project, terrain, warn)
     require_clutter_heights(project)
-    save_changes(project, path)
-    _print_files(project, as_json=as_json)
+    _print_files(save_changes(project, file), as_json=as_json)
 
 
 def remove_files(path: Path, files_or_folders: list[Path], *, as_json: bool) -> None:
     """Take files out of a project. They need not exist any more."""
-    save_changes(without_files(read_project(path), files_or_folders), path)
+    file = ProjectFile(path)
+    save_changes(without_files(file.read(warn), files_or_folders), file)
     list_files(path, as_json=as_json)
 
 
@@ -45,23 +47,23 @@ def relink_files(path: Path, files_or_folders: list[Path], *, as_json: bool) -> 
     """Look for the moved files of a project among these files and folders, and save it."""
     folders = [each for each in files_or_folders if each.is_dir()]
     files = [each for each in files_or_folders if each not in folders]
-    project = load_project(path, warn, match_missing_files(path, files), folders)
-    save_changes(project, path)
-    _print_files(project, as_json=as_json)
+    file = ProjectFile(path)
+    project = file.load(warn, match_missing_files(path, files), folders)
+    _print_files(save_changes(project, file), as_json=as_json)
 
 
 def download_tiles(
     path: Path, folder: Path | None, *, with_cover: bool, base_url: str | None, as_json: bool
 ) -> None:
     """Download the missing tiles into a folder, by default one beside the project, and add them."""
-    project = load_project(path, warn)
+    file = ProjectFile(path)
+    project = file.load(warn)
     folder = folder or path.resolve().parent / TERRAIN_FOLDER
     with working() as work:
         downloaded = download_terrain(
             project, folder, work, warn, with_cover=with_cover, base_url=base_url
         )
-    save_changes(downloaded.project, path)
-    _print_files(downloaded.project, as_json=as_json, added=downloaded.files)
+    _print_files(save_changes(downloaded.project, file), as_json=as_json, added=downloaded.files)
 
 
 def write_pack(path: Path, out: Path, *, all_files: bool, as_json: bool) -> None:

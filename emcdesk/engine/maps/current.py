@@ -6,7 +6,7 @@ from pathlib import Path
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import SUFFIX
-from emcdesk.files.project.result import Result, load_result, save_result
+from emcdesk.files.project.result import Result, load_result, results_folder, save_result
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
@@ -53,6 +53,8 @@ def current_result(project: Project, path: Path | None, work: Work, notify: Noti
         return saved
     if saved:
         notify(tr("The last result is out of date, so the study is run again."))
+    elif path and results_folder(path).exists():
+        notify(tr("The last result is damaged, so the study is run again."))
     else:
         notify(tr("There is no result yet, so the study is run first."))
     result = run_study(project, work)

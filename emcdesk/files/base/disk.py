@@ -2,14 +2,16 @@
 
 import hashlib
 import os
+import platform
 import re
 import shutil
 import stat
 import time
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import Self
 
 import psutil
 
@@ -20,6 +22,8 @@ from emcdesk.model.limits import require_size
 # Windows' error codes for "access denied", "sharing violation" and "lock violation".
 _WINDOWS_IN_USE_CODES = (5, 32, 33)
 _RETRY_PAUSES_S = (0.05, 0.1, 0.2, 0.4, 0.8)
+_COMPUTER_TAG = hashlib.sha256(os.fsencode(platform.node())).hexdigest()[:4]
+_OLDEST_LIVE_DRAFT_S = 24 * 3600
 
 
 @contextmanager
@@ -94,8 +98,8 @@ def sha256_of(path: Path) -> str:
 
 
 def _draft_path(path: Path) -> Path:
-    """Return a hidden, unique name beside ``path`` that holds this process's id."""
-    return path.with_name(f".{os.getpid()}-{uuid.uuid4().hex[:8]}-{path.name}")
+    """Return a hidden, unique name beside ``path`` that tells the process and the computer."""
+    return path.with_name(f".{os.getpid()}-{_COMPUTER_TAG}{uuid.uuid4().hex[:6]}-{path.name}")
 
 
 def _discard(path: Path) -> None:
@@ -110,50 +114,114 @@ def _discard(path: Path) -> None:
 
 
 def _delete_stale_drafts(target: Path) -> None:
-    """Delete the drafts of ``target`` that a killed process left behind."""
+    """Delete the drafts of ``target`` that a killed process left behind.
+
+    A process on another computer cannot be checked, so its draft goes only when it is old.
+    """
     for name in os.listdir(target.parent):
-        draft = re.fullmatch(rf"\.(\d{{1,9}})-[0-9a-f]{{8}}-{re.escape(target.name)}", name)
-        if draft and not psutil.pid_exists(int(draft[1])):
-            _discard(target.with_name(name))
+        draft = re.fullmatch(rf"\.(\d{{1,9}})-([0-9a-f]{{8,10}})-{re.escape(target.name)}", name)
+        if not draft:
+            continue
+        with suppress(OSError):
+            if draft[2].startswith(_COMPUTER_TAG):
+                is_stale = not psutil.pid_exists(int(draft[1]))
+            else:
+                is_stale = (
+                    time.time() - target.with_name(name).lstat().st_ctime > _OLDEST_LIVE_DRAFT_S
+                )
+            if is_stale:
+                _discard(target.with_name(name))
+
+
+@contextmanager
+def creating_folder(folder: Path) -> Iterator[None]:
+    """Make a folder and its parents, and delete again those that the block leaves empty."""
+    new_folders = [each for each in (folder, *folder.parents) if not each.exists()]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        yield
+    finally:
+        with suppress(OSError):
+            for each in new_folders:
+                each.rmdir()
+
+
+class Replacement:
+    """Replaces several files and folders together: all of them, or none.
+
+    Write each through ``draft`` inside a ``with`` block, and then call ``commit``.
+    A symbolic link is replaced, not followed: one in someone else's folder could point anywhere.
+    """
+
+    def __init__(self) -> None:
+        self._drafts: list[tuple[Path, Path]] = []
+        self._clean_up = ExitStack()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._clean_up.close()
+
+    @contextmanager
+    def draft(self, path: Path) -> Iterator[Path]:
+        """Yield a temporary name, under which to write the file or folder for ``path``."""
+        target = path.parent.resolve() / path.name
+        draft = _draft_path(target)
+        with writing(path):
+            self._clean_up.enter_context(creating_folder(target.parent))
+            self._clean_up.callback(_discard, draft)
+            _delete_stale_drafts(target)
+            yield draft
+            for written in draft.iterdir() if draft.is_dir() else [draft]:
+                with written.open("rb+") as stream:
+                    os.fsync(stream.fileno())
+            if target.is_file() and draft.is_file() and not target.is_symlink():
+                shutil.copymode(target, draft)
+        self._drafts.append((draft, path))
+
+    def write(self, path: Path, content: bytes) -> None:
+        """Write the draft of a file with this content."""
+        with self.draft(path) as draft:
+            draft.write_bytes(content)
+
+    def commit(self) -> None:
+        """Give the drafts their names, in the order of writing. A failure undoes all of it.
+
+        If the last draft is a file, it replaces the old one in a single step.
+        So even a killed process leaves that file whole.
+        """
+        replaced = []
+        with ExitStack() as undo:
+            for draft, path in self._drafts:
+                target = draft.with_name(path.name)
+                is_last = draft == self._drafts[-1][0]
+                with writing(path):
+                    is_same_kind = draft.is_dir() == target.is_dir() or target.is_symlink()
+                    if os.path.lexists(target) and is_same_kind and (draft.is_dir() or not is_last):
+                        old = _draft_path(target)
+                        move(target, old)
+                        undo.callback(_move_back, old, target)
+                        replaced.append(old)
+                    move(draft, target)
+                    undo.callback(_move_back, target, draft)
+            undo.pop_all()
+        for old in replaced:
+            self._clean_up.callback(_discard, old)
+
+
+def _move_back(source: Path, target: Path) -> None:
+    with writing(target):
+        move(source, target)
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Yield a temporary name for a file or a folder, and rename it to ``path`` on success.
-
-    A symbolic link is replaced, not followed: one in someone else's folder could point anywhere.
-    """
-    target = path.parent.resolve() / path.name
-    draft = _draft_path(target)
-    try:
-        with writing(path):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            _delete_stale_drafts(target)
+    """Yield a temporary name for a file or a folder, and rename it to ``path`` on success."""
+    with Replacement() as replacement:
+        with replacement.draft(path) as draft:
             yield draft
-            if target.is_file() and draft.is_file() and not target.is_symlink():
-                shutil.copymode(target, draft)
-            for written in draft.iterdir() if draft.is_dir() else [draft]:
-                with written.open("rb+") as stream:
-                    os.fsync(stream.fileno())
-            if draft.is_dir() and (target.is_dir() or target.is_symlink()):
-                _swap_folders(draft, target)
-            else:
-                move(draft, target)
-    finally:
-        _discard(draft)
-
-
-def _swap_folders(new: Path, target: Path) -> None:
-    """Replace the folder ``target`` by ``new``, and put the old one back if that fails."""
-    old = _draft_path(target)
-    try:
-        move(target, old)
-        move(new, target)
-    finally:
-        if os.path.lexists(target):
-            _discard(old)
-        else:
-            move(old, target)
+        replacement.commit()
 
 
 def write_bytes(path: Path, content: bytes) -> None:

@@ -2,7 +2,8 @@
 
 import io
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +31,17 @@ class _CheckedWriter:
     def __init__(self) -> None:
         self.fault: OSError | None = None
 
+    @contextmanager
+    def raising_fault(self) -> Iterator[None]:
+        """Raise the recorded error after the block, in place of any that follows from it."""
+        try:
+            yield
+        except Exception:
+            if not self.fault:
+                raise
+        if self.fault:
+            raise self.fault
+
     def open(self, path: str, mode: str = "rb") -> io.RawIOBase:
         """Open a file for GDAL. After an error its writes are skipped and appear to succeed."""
         writer = self
@@ -47,7 +59,12 @@ class _CheckedWriter:
                 self.seek(end)
                 return size
 
-        return File(path, mode.replace("b", "").replace("t", ""))
+        try:
+            return File(path, mode.replace("b", "").replace("t", ""))
+        except OSError as error:
+            if "w" in mode:
+                self.fault = error
+            raise
 
 
 def write_geotiff(
@@ -64,6 +81,7 @@ def write_geotiff(
     whole = raster.window
     writer = _CheckedWriter()
     with (
+        writer.raising_fault(),
         rasterio.Env(GDAL_CACHEMAX=GDAL_CACHE_BYTES),
         rasterio.open(
             path,
@@ -93,10 +111,9 @@ def write_geotiff(
             rows, cols = window.within(whole)
             file.write(values, 1, window=((rows.start, rows.stop), (cols.start, cols.stop)))
         halvings = math.ceil(math.log2(max(whole.shape) / _OVERVIEW_CELLS))
-        if factors := [2**level for level in range(1, halvings + 1)]:
+        factors = [2**level for level in range(1, halvings + 1)]
+        if factors and not writer.fault:
             file.build_overviews(factors, Resampling.nearest)
-    if writer.fault:
-        raise writer.fault
 
 
 def unreadable_result(path: Path) -> InputError:

@@ -6,6 +6,7 @@ import os
 import re
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path, PurePosixPath
 
@@ -29,6 +30,7 @@ USUAL_REFRACTIVITY = {"delta_n": 45.0, "n0": 325.0}
 _MAP_NAMES = {"DN50": "delta_n", "N050": "n0"}
 _MAP_RANGES = {"delta_n": (10.0, 150.0), "n0": (200.0, 500.0)}
 _LARGEST_MEMBER_BYTES = 50_000_000
+_ARRAY_NAMES = {"p1546": {"field_dbuvm", "distances_km"}, "delta_n": {"values"}, "n0": {"values"}}
 
 Arrays = dict[str, Floats]
 
@@ -134,22 +136,24 @@ def _refractivity_map(path: Path, raw: bytes) -> tuple[str, Arrays]:
 def _load(name: str) -> Arrays | None:
     """Return the arrays of a data set, or None if it is not installed."""
     path = _installed_path(name)
-    return _arrays_in(path, sha256_of(path)) if path.is_file() else None
+    return _arrays_in(name, path, sha256_of(path)) if path.is_file() else None
 
 
 @lru_cache(maxsize=len(DATA_SETS))
-def _arrays_in(path: Path, sha256: str) -> Arrays:
+def _arrays_in(name: str, path: Path, sha256: str) -> Arrays:
     """Load an installed file. ``sha256`` only keys the cache, so a changed file is read again."""
-    try:
-        with np.load(path) as file:
+    content = io.BytesIO(read_bytes(path))
+    # A damaged archive raises errors of many kinds, and all mean the same here.
+    with suppress(Exception), np.load(content) as file:
+        # NumPy alone does not reach a member's checksum if a damaged header makes it stop early.
+        if set(file.files) == _ARRAY_NAMES[name] and file.zip.testzip() is None:
             return dict(file)
-    except (ValueError, EOFError, zipfile.BadZipFile):
-        message = tr(
-            "{path} is damaged. Run {command} again.",
-            command=Command("emcdesk data install"),
-            path=path,
-        )
-        raise InputError(message) from None
+    message = tr(
+        "{path} is damaged. Run {command} again.",
+        command=Command("emcdesk data install"),
+        path=path,
+    )
+    raise InputError(message)
 
 
 def p1546_curves() -> Curves:

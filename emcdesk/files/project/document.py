@@ -8,7 +8,8 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from emcdesk.files.base.disk import read_bytes, write_bytes
+from emcdesk.files.base.disk import Replacement, read_bytes
+from emcdesk.files.base.lock import save_lock
 from emcdesk.files.base.text import Warn
 from emcdesk.files.itu.data import data_used_by
 from emcdesk.files.project.linked import (
@@ -18,6 +19,7 @@ from emcdesk.files.project.linked import (
     remember_place,
 )
 from emcdesk.files.project.linked import terrain_file as terrain_file
+from emcdesk.files.project.parts import checksums_of, listed, parts_unlike_checksums
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -27,11 +29,15 @@ from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS
 from emcdesk.model.values import FieldError
 from emcdesk.terrain.io.local import referenced_path
 
-FORMAT_VERSION = 1
+# Format 2 adds keys to format 1, and each has a default that keeps the meaning of an older file.
+# Above all, a TV filter without a polygon acts at every viewer of its service.
+FORMAT_VERSION = 2
 SUFFIX = ".emcproj"
+EDITED_FROM = "edited_from"
+"""The key under which an autosave holds the project file from which its edit began."""
 
 
-def _document(project: Project) -> dict[str, Any]:
+def document_of(project: Project) -> dict[str, Any]:
     """Return a project as JSON data with only what the user gave, so defaults stay defaults."""
     return project.model_dump(mode="json", exclude_unset=True)
 
@@ -62,9 +68,12 @@ def inputs_sha256(project: Project) -> str:
     return hashlib.sha256(json.dumps(stated, sort_keys=True).encode()).hexdigest()
 
 
-def project_bytes(project: Project, path: Path) -> bytes:
-    """Return what the project's file would hold if it were saved as ``path``."""
-    document = {"format_version": FORMAT_VERSION} | _document(project)
+def project_bytes(project: Project, path: Path, edited_from: bytes | None = None) -> bytes:
+    """Return what the project's file would hold if it were saved as ``path``.
+
+    An autosave also holds ``edited_from``, the content of the file from which its edit began.
+    """
+    document = document_of(project)
     for entry in _file_entries(document):
         file = Path(entry["path"])
         try:
@@ -72,7 +81,10 @@ def project_bytes(project: Project, path: Path) -> bytes:
         except ValueError:  # the file is on another drive
             name = entry["path"]
         entry["path"] = Path(name).as_posix()
-    text = json.dumps(document, ensure_ascii=False, indent=1) + "\n"
+    if edited_from and _is_json_object(edited_from):
+        document[EDITED_FROM] = json.loads(edited_from)
+    stored = {"format_version": FORMAT_VERSION, **document, "checksums": checksums_of(document)}
+    text = json.dumps(stored, ensure_ascii=False, indent=1) + "\n"
     # A file name that is not valid UTF-8 gets backslash escapes, which JSON reads back.
     return text.encode(errors="backslashreplace")
 
@@ -83,17 +95,32 @@ def previous_version(path: Path) -> Path:
 
 
 def save_project(project: Project, path: Path) -> None:
-    """Write a project. The old content becomes the ``previous_version``, unless it is damaged."""
+    """Write a project over whatever has that name, which becomes the ``previous_version``.
+
+    A project that was read from that file is saved through its ``ProjectFile`` instead.
+    """
+    with save_lock(path), Replacement() as replacement:
+        commit_project(replacement, project, path)
+
+
+def commit_project(replacement: Replacement, project: Project, path: Path) -> bytes:
+    """Write a project together with the other drafts of a replacement, and return its content.
+
+    The old content becomes the ``previous_version``, unless it is damaged.
+    The caller holds the ``save_lock``.
+    """
     path = path.resolve()
     new = project_bytes(project, path)
     old = read_bytes(path) if path.is_file() else b""
     if new != old:
         if _is_json_object(old):
-            write_bytes(previous_version(path), old)
-        write_bytes(path, new)
+            replacement.write(previous_version(path), old)
+        replacement.write(path, new)
+    replacement.commit()
     for _, file in project.files():
         if not file.path.is_relative_to(path.parent):
             remember_place(file)
+    return new
 
 
 def _is_json_object(raw: bytes) -> bool:
@@ -118,22 +145,33 @@ def save_new_project(project: Project, path: Path, warn: Warn) -> None:
 
     A file that is not a project is never replaced.
     """
+    with save_lock(path), Replacement() as replacement:
+        commit_new_project(replacement, project, path, warn)
+
+
+def commit_new_project(replacement: Replacement, project: Project, path: Path, warn: Warn) -> None:
+    """Write a new project as ``commit_project`` does, with a numbered backup of an earlier one."""
     require_free_name(path)
+    backup = None
     if path.exists() and (old := read_bytes(path)) != project_bytes(project, path):
         names = (path.with_name(f"{path.name}.{number}.bak") for number in count(1))
         backup = next(name for name in names if not name.exists())
-        write_bytes(backup, old)
+        replacement.write(backup, old)
+    commit_project(replacement, project, path)
+    if backup:
         warn(tr("The project that had this name is kept as {path}.", path=backup))
-    save_project(project, path)
 
 
-def read_project(path: Path) -> Project:
+def read_project(path: Path, warn: Warn | None = None) -> Project:
     """Return a project as its file states it, without checking the files that it names."""
+    return parse_project(read_bytes(path, limits.PROJECT_BYTES), path, warn)
+
+
+def _parse_document(content: bytes, path: Path) -> dict[str, Any]:
+    """Return the JSON of a project of any known format, without its ``format_version``."""
     try:
-        document = json.loads(read_bytes(path, limits.PROJECT_BYTES))
+        document: dict[str, Any] = json.loads(content)
     except (ValueError, RecursionError) as error:
-        if isinstance(error, InputError):
-            raise
         message = tr(
             "{path}: this is not a project, or it is damaged ({cause}).", path=path, cause=error
         )
@@ -153,13 +191,42 @@ def read_project(path: Path) -> Project:
                 known=FORMAT_VERSION,
             )
         )
+    return document
+
+
+def parse_project(content: bytes, path: Path, warn: Warn | None = None) -> Project:
+    """Return the project that the file ``path`` states with this content.
+
+    A project may be edited by hand, so checksums that do not match give only a warning.
+    """
+    document = _parse_document(content, path)
+    checksums = document.pop("checksums", None)
+    fields = {key: value for key, value in document.items() if key != EDITED_FROM}
     project_path = path.resolve()
     try:
-        return Project.build(document).with_files(
-            lambda _, file: file.revised(path=referenced_path(project_path, str(file.path)))
-        )
+        project = Project.build(fields).with_files(lambda _, file: _absolute(file, project_path))
     except FieldError as error:
         raise InputError(placed(path, error)) from None
+    if warn and checksums is not None and (parts := parts_unlike_checksums(document, checksums)):
+        warning = tr(
+            "{path} was changed outside emcdesk, or damaged. Check these parts: {parts}. "
+            "The next save accepts them as they are.",
+            path=path,
+            parts=listed(parts),
+        )
+        warn(warning)
+    return project
+
+
+def _absolute(file: TerrainFile, project_path: Path) -> TerrainFile:
+    """Return a linked file with its absolute path. A name that no file can have is refused."""
+    try:
+        is_valid = b"\0" not in os.fsencode(file.path) and file.sha256.isascii()
+    except UnicodeError:
+        is_valid = False
+    if not is_valid:
+        raise FieldError("path", tr("{value!r} is not a valid value.", value=str(file.path)))
+    return file.revised(path=referenced_path(project_path, str(file.path)))
 
 
 def load_project(
@@ -168,14 +235,24 @@ def load_project(
     relinked: Mapping[Path, Path] | None = None,
     look_in: Sequence[Path] = (),
 ) -> Project:
-    """Return a project after finding and checking each file that it names.
+    """Return a project after finding and checking each file that it names."""
+    return with_files_found(read_project(path, warn), path, warn, relinked, look_in)
+
+
+def with_files_found(
+    project: Project,
+    path: Path,
+    warn: Warn,
+    relinked: Mapping[Path, Path] | None,
+    look_in: Sequence[Path],
+) -> Project:
+    """Return the project that was read from ``path``, with each of its files found and checked.
 
     A changed terrain file is accepted with a warning, and earlier results are then stale.
     ``relinked`` gives a new file for some of the project's paths.
     Other missing files are sought by name and checksum, also beside those and under ``look_in``.
     Files that are still not found raise a ``MissingFilesError``.
     """
-    project = read_project(path)
     relinked = relinked or {}
     candidates = [file for folder in look_in for file in files_under(folder)]
     missing = []

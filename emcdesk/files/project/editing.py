@@ -1,6 +1,7 @@
 """Guards a project that a window has open, with a lock file and a copy of the unsaved work."""
 
 import getpass
+import json
 import os
 import platform
 import time
@@ -12,7 +13,8 @@ from pathlib import Path
 import psutil
 
 from emcdesk.files.base.disk import read_bytes, write_bytes
-from emcdesk.files.project.document import project_bytes
+from emcdesk.files.project.document import EDITED_FROM, parse_project, project_bytes, read_project
+from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
@@ -66,8 +68,8 @@ def open_elsewhere_warning(path: Path) -> str | None:
     if (holder := _lock_holder(path)) is None or not holder.may_be_running():
         return None
     return tr(
-        "{path} is open in another window ({user} on {host}). Whichever saves last replaces the "
-        "other's changes.",
+        "{path} is open in another window ({user} on {host}). That window does not show what is "
+        "saved from here.",
         path=path.name,
         user=holder.user,
         host=holder.host,
@@ -133,12 +135,27 @@ class ProjectLock:
         return None
 
     def _is_saved(self) -> bool:
-        sizes = {file.stat().st_size for file in (self.autosave_path, self.path)}
-        return len(sizes) == 1 and read_bytes(self.autosave_path) == read_bytes(self.path)
+        """Tell whether the autosave equals the project. One that cannot be read does not."""
+        try:
+            return read_project(self.autosave_path) == read_project(self.path)
+        except InputError:
+            return False
 
-    def autosave(self, project: Project) -> None:
-        """Write the unsaved work to ``autosave_path``."""
-        write_bytes(self.autosave_path, project_bytes(project, self.path))
+    def edited_from(self) -> bytes | None:
+        """Return the content of the project's file from which the autosaved work began."""
+        with suppress(KeyError, InputError, ValueError):
+            autosaved = json.loads(read_bytes(self.autosave_path, limits.PROJECT_BYTES))
+            content = json.dumps(autosaved[EDITED_FROM]).encode()
+            parse_project(content, self.path)
+            return content
+        return None
+
+    def autosave(self, project: Project, edited_from: bytes | None = None) -> None:
+        """Write the unsaved work to ``autosave_path``, with the content that it began from.
+
+        By that content a save after recovery can tell what other programs have changed since.
+        """
+        write_bytes(self.autosave_path, project_bytes(project, self.path, edited_from))
         self._has_autosaved = True
 
     def forget_unsaved(self) -> None:

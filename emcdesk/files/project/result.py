@@ -1,5 +1,6 @@
 """Holds the result of a run, and stores it in a folder beside the project."""
 
+import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -8,11 +9,13 @@ from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import DTypeLike
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from emcdesk import __version__
-from emcdesk.files.base.disk import read_bytes, replacing
+from emcdesk.files.base.checksum import checked_json, file_checksum, parse_checked_json
+from emcdesk.files.base.disk import Replacement, read_bytes
 from emcdesk.files.base.geotiff import read_geotiff, unreadable_result, write_geotiff
+from emcdesk.files.base.lock import save_lock
 from emcdesk.files.project.document import SUFFIX, inputs_sha256
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import LANGUAGES
@@ -47,19 +50,25 @@ class _StoredSummary(Summary):
     """Extends the summary to what its file holds.
 
     ``warning_parts`` gives the parts of each warning in each language.
+    ``raster_checksums`` gives the checksum of each raster's file by its name.
     """
 
     format_version: int = FORMAT_VERSION
     warning_parts: list[dict[str, list[Part]]] = Field(default_factory=list)
+    raster_checksums: dict[str, str] = Field(default_factory=dict)
 
     @classmethod
-    def of(cls, summary: Summary) -> "_StoredSummary":
+    def of(cls, summary: Summary, raster_checksums: dict[str, str]) -> "_StoredSummary":
         """Return a summary in the form that is written to its file."""
         parts = [
             {language: list(parts_of(warning, language)) for language in LANGUAGES}
             for warning in summary.warnings
         ]
-        return cls(**dict(summary), warning_parts=parts)
+        return cls(**dict(summary), warning_parts=parts, raster_checksums=raster_checksums)
+
+    def content(self) -> bytes:
+        """Return the content of the summary's file, which has a checksum of its own."""
+        return checked_json(json.loads(self.model_dump_json()))
 
     def summary(self) -> Summary:
         """Return the summary, with warnings that can be worded again."""
@@ -133,37 +142,71 @@ def _with_rasters(summary: Summary, tv: list[dict[str, str]], terminals: dict[st
     return summary.model_copy(update={"tv": findings, "terminal_rasters": terminals})
 
 
-def save_result(result: Result, project_path: Path) -> Summary:
-    """Replace a project's results folder, and return the summary with absolute raster paths."""
-    folder = results_folder(project_path)
-    summary = result.summary
+def _raster_names(result: Result) -> list[dict[str, str]]:
+    """Return the file name of each layer: for each TV service, and last for the terminals."""
     stems = [
         file_stem(number, finding.id, finding.reception)
-        for number, finding in enumerate(summary.tv, start=1)
+        for number, finding in enumerate(result.summary.tv, start=1)
     ]
-    with replacing(folder) as draft:
+    maps = zip([*stems, "terminals"], [*result.tv_maps, result.terminal_maps], strict=True)
+    return [{layer.value: f"{stem}-{layer}.tif" for layer in layers} for stem, layers in maps]
+
+
+def draft_result(replacement: Replacement, result: Result, project_path: Path) -> None:
+    """Write a project's results folder as a draft of a replacement."""
+    names = _raster_names(result)
+    checksums = {}
+    with replacement.draft(results_folder(project_path)) as draft:
         draft.mkdir()
-        names = []
-        for stem, layers in zip(
-            [*stems, "terminals"], [*result.tv_maps, result.terminal_maps], strict=True
-        ):
-            names.append({layer.value: f"{stem}-{layer}.tif" for layer in layers})
-            for name, raster in layers.items():
+        for files, layers in zip(names, [*result.tv_maps, result.terminal_maps], strict=True):
+            for layer, raster in layers.items():
                 colours = status_colours() if raster.dtype == np.uint8 else None
-                write_geotiff(draft / names[-1][name], raster, result.grid, colours)
-        stored = _StoredSummary.of(_with_rasters(summary, names[:-1], names[-1]))
-        (draft / _SUMMARY).write_text(stored.model_dump_json(indent=1), encoding="utf-8")
-    paths = [{name: str(folder / file) for name, file in files.items()} for files in names]
-    return _with_rasters(summary, paths[:-1], paths[-1])
+                write_geotiff(draft / files[layer], raster, result.grid, colours)
+                checksums[files[layer]] = file_checksum(draft / files[layer])
+        stored = _StoredSummary.of(_with_rasters(result.summary, names[:-1], names[-1]), checksums)
+        (draft / _SUMMARY).write_bytes(stored.content())
+
+
+def saved_summary(result: Result, project_path: Path) -> Summary:
+    """Return the summary of a saved result, with the absolute paths of its rasters."""
+    folder = results_folder(project_path)
+    paths = [
+        {layer: str(folder / name) for layer, name in files.items()}
+        for files in _raster_names(result)
+    ]
+    return _with_rasters(result.summary, paths[:-1], paths[-1])
+
+
+def save_result(result: Result, project_path: Path) -> Summary:
+    """Replace a project's results folder, and return the summary with absolute raster paths."""
+    with Replacement() as replacement:
+        draft_result(replacement, result, project_path)
+        with save_lock(project_path):
+            replacement.commit()
+    return saved_summary(result, project_path)
 
 
 def _read_summary(folder: Path) -> _StoredSummary:
+    """Return a stored summary, after checking its own checksum and those of its rasters.
+
+    A result without checksums passes only if another version made it, since it is then stale.
+    """
+    content = read_bytes(folder / _SUMMARY, PROJECT_BYTES)
     try:
-        stored = _StoredSummary.model_validate_json(read_bytes(folder / _SUMMARY, PROJECT_BYTES))
-    except ValidationError:
+        _, has_checksum = parse_checked_json(content)
+        stored = _StoredSummary.model_validate_json(content)
+    except ValueError:
         raise unreadable_result(folder) from None
-    if stored.format_version > FORMAT_VERSION or not 1.0 <= stored.grid.step_m <= 10_000.0:
+    if (
+        stored.format_version > FORMAT_VERSION
+        or not 1.0 <= stored.grid.step_m <= 10_000.0
+        or (stored.program_version == __version__ and not has_checksum)
+    ):
         raise unreadable_result(folder)
+    for name, checksum in stored.raster_checksums.items():
+        raster = folder / Path(name).name
+        if not raster.is_file() or file_checksum(raster) != checksum:
+            raise unreadable_result(raster)
     return stored
 
 
@@ -182,8 +225,8 @@ def current_result_files(project_path: Path, sha256: str, restamp: str) -> dict[
     rasters = [folder / Path(name).name for table in tables for name in table.values()]
     if not _is_current(stored, sha256) or any(p.is_symlink() or not p.is_file() for p in rasters):
         return {}
-    text = stored.model_copy(update={"inputs_sha256": restamp}).model_dump_json(indent=1)
-    return {_SUMMARY: text.encode(), **{path.name: path for path in rasters}}
+    content = stored.model_copy(update={"inputs_sha256": restamp}).content()
+    return {_SUMMARY: content, **{path.name: path for path in rasters}}
 
 
 def load_result(project_path: Path) -> Result | None:

@@ -1,5 +1,7 @@
 """Extracts a packed study from its archive into a new folder."""
 
+import errno
+import lzma
 import zipfile
 import zlib
 from collections.abc import Callable
@@ -19,7 +21,16 @@ _DAMAGED_ARCHIVE_ERRORS = (
     EOFError,
     NotImplementedError,
     RuntimeError,
+    lzma.LZMAError,
+    UnicodeDecodeError,
 )
+
+
+def _shows_damage(error: BaseException) -> bool:
+    """Tell whether an error comes from the archive's content, and not from the disk."""
+    if isinstance(error, OSError):  # a wrong offset, or data that is not what its header says
+        return error.errno in (None, errno.EINVAL)
+    return isinstance(error, _DAMAGED_ARCHIVE_ERRORS)
 
 
 def packed_project(path: Path) -> str | None:
@@ -27,7 +38,7 @@ def packed_project(path: Path) -> str | None:
     try:
         with zipfile.ZipFile(path) as archive:
             names = [n for n in archive.namelist() if n.endswith(SUFFIX) and Path(n).name == n]
-    except (OSError, zipfile.BadZipFile):
+    except (OSError, *_DAMAGED_ARCHIVE_ERRORS):
         return None
     return names[0] if len(names) == 1 else None
 
@@ -55,7 +66,7 @@ def unpack(path: Path, folder: Path, progress: Callable[[int, int], None]) -> No
                 archive.extract(member, folder)
         except BaseException as error:
             rmtree(folder, ignore_errors=True)
-            if isinstance(error, _DAMAGED_ARCHIVE_ERRORS):
+            if _shows_damage(error):
                 message = tr("{path}: the archive is damaged ({cause}).", path=path, cause=error)
                 raise InputError(message) from None
             raise

@@ -64,6 +64,8 @@ class LockAndAutosave(QObject):
                 tr("Opening the project"),
                 lambda _: load_project(editing.autosave_path, self._study.warnings.append),
             )
+            if self._study.file and (edited_from := editing.edited_from()):
+                self._study.file.known_content = edited_from
             self._study.revise(recovered, tr("recovery of changes"))
         elif answer == 1:
             editing.forget_unsaved()
@@ -74,7 +76,8 @@ class LockAndAutosave(QObject):
         project = self._study.project
         if editing and project and self._study.edited:
             self._has_autosave = True
-            self.jobs.start(lambda _: editing.autosave(project), lambda _: None)
+            edited_from = self._study.file.known_content if self._study.file else None
+            self.jobs.start(lambda _: editing.autosave(project, edited_from), lambda _: None)
         elif editing and self._has_autosave:
             self._has_autosave = False
             self.jobs.shut_down()

@@ -144,12 +144,42 @@ class FileActions:
                 self.save_as()
             return
         self.lock_and_autosave.confirm_if_open_elsewhere(path)
+        if not self._settle_outside_edit(path):
+            return
         write, mark_saved = self._study.save_steps(path)
         wait_for(self._window, tr("Saving the project"), write)
         mark_saved()
         if not self.lock_and_autosave.holds(path):
             self.lock_and_autosave.acquire(path)
         show_status(self._window, tr("Saved {path}.", path=path))
+
+    def _settle_outside_edit(self, path: Path) -> bool:
+        """Ask what to do if another program has changed the file. Return whether to save it."""
+        file = self._study.file_at(path)
+        project = self._study.present
+        edit = wait_for(
+            self._window, tr("Saving the project"), lambda _: file.outside_edit(project)
+        )
+        if edit is None:
+            return True
+        answers = {
+            "merge": tr("Keep both changes"),
+            "save as": tr("Save as…"),
+            "replace": tr("Discard the other change"),
+        }
+        if edit.merged is None:
+            del answers["merge"]
+        number = ask(self._window, edit.description, *answers.values())
+        if number is None:
+            raise CancelledError
+        answer = list(answers)[number]
+        if answer == "save as":
+            self.save_as()
+            return False
+        if answer == "merge" and edit.merged:
+            self._study.revise(edit.merged, tr("another program's change"))
+        file.known_content = edit.content
+        return True
 
     def save_as(self) -> None:
         """Ask for a new file, and save the study there."""

@@ -16,8 +16,8 @@ from emcdesk.engine.maps.run import Draft, run_study
 from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.points.inspector import Inspector, inspector_for
 from emcdesk.engine.work import Work
-from emcdesk.files.project.document import save_project
 from emcdesk.files.project.result import Result, current_among, save_result
+from emcdesk.files.project.saving import ProjectFile
 from emcdesk.gui.state.jobs import Jobs
 from emcdesk.gui.state.loaded_study import LoadedStudy
 from emcdesk.model.conditions import Mitigation
@@ -81,6 +81,7 @@ class OpenStudy(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.path: Path | None = None
+        self.file: ProjectFile | None = None  # knows what ``path`` held when the edit began
         self.project: Project | None = None
         self.result: Result | None = None
         self.latest: Result | None = None
@@ -139,6 +140,7 @@ class OpenStudy(QObject):
         """Replace the study with one that was read from disk, and clear the undo history."""
         self.leaving.emit()
         self.path = loaded.path
+        self.file = loaded.file
         self.latest = loaded.result
         self.warnings = loaded.warnings
         self.before = None
@@ -275,6 +277,12 @@ class OpenStudy(QObject):
         self.jobs.start(search, show)
         self.searching.emit()
 
+    def file_at(self, path: Path) -> ProjectFile:
+        """Return the file to save to under a name: the study's own, or else a new one."""
+        if self.file and self.file.path.resolve() == path.resolve():
+            return self.file
+        return ProjectFile(path)
+
     def save_steps(self, path: Path) -> tuple[Callable[[Work], None], Callable[[], None]]:
         """Return the two steps that save the study as it is at this moment.
 
@@ -284,14 +292,16 @@ class OpenStudy(QObject):
         project = self.present
         result = self.result
         result_is_unsaved = path != self.path or result is not self._saved_result
+        file = self.file_at(path)
+        warnings: list[str] = []
 
         def write(work: Work) -> None:
-            save_project(project, path)
-            if result and result_is_unsaved:
-                save_result(result, path)
+            file.save(project, warnings.append, result if result_is_unsaved else None)
 
         def mark_saved() -> None:
             self.path = path
+            self.file = file
+            self.warnings += warnings
             self._saved_project = project
             self._saved_result = result
             self.changed.emit()

@@ -33,7 +33,7 @@ def test_a_project_comes_back_whole_and_its_folder_can_move(saved, tmp_path):
     ("spoil", "words"),
     [
         (lambda text: text[:200], "damaged"),
-        (lambda text: text.replace('"format_version": 1', '"format_version": 99'), "newer emcdesk"),
+        (lambda text: text.replace('"format_version": 2', '"format_version": 99'), "newer emcdesk"),
         (
             lambda text: text.replace('"channel": 55', '"channel": 5'),
             r"tv\.3\.channel: 5 is outside",
