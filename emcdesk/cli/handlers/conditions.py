@@ -9,8 +9,8 @@ from emcdesk.cli.handlers.measures import measures_json
 from emcdesk.cli.handlers.projects import open_project
 from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.mitigation.mitigate import mitigate
-from emcdesk.files.project.document import require_free_name, save_new_project
-from emcdesk.files.project.result import save_result
+from emcdesk.files.project.document import require_free_name
+from emcdesk.files.project.saving import save_new_study
 from emcdesk.model.conditions import Mitigation
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -63,8 +63,7 @@ def mitigate_project(
     )
     with working(workers, scheduler) as work:
         mitigation, new_project, result = mitigate(project, scope, work)
-    save_new_project(new_project, out, warn)
-    save_result(result, out)
+    save_new_study(new_project, result, out, warn)
     warn_all(mitigation.warnings)
     if as_json:
         print_json(_mitigation_json(mitigation, out))
