@@ -108,7 +108,8 @@ def test_after_a_crash_the_lock_is_free_and_the_work_can_be_recovered(study, pat
     crash = (
         "import os, sys, pathlib; from emcdesk.files.project import editing, document as p;"
         "path = pathlib.Path(sys.argv[1]); old = p.load_project(path, print);"
-        "editing.ProjectLock(path).autosave(old.revised(tv=[old.tv[0].revised(erp_kw=3)])); os._exit(0)"
+        "editing.ProjectLock(path).autosave(old.revised(tv=[old.tv[0].revised(erp_kw=3)]));"
+        "os._exit(0)"
     )
     python("-c", crash, path)
     ProjectLock(path).close()

@@ -67,4 +67,4 @@ def test_a_cancelled_or_misnamed_pack_writes_nothing(saved, tmp_path):
         pack_project(study, path, tmp_path / "out/a.zip", work)
     with pytest.raises(InputError, match=r"must end in \.zip"):
         pack_project(study, path, path, Work())
-    assert not list((tmp_path / "out").iterdir())
+    assert not (tmp_path / "out").exists()
