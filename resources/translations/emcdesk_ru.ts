@@ -172,6 +172,8 @@
 <message><source>Blocks in a second</source><translation>Блоков в секунду</translation></message>
 <message><source>Blocks on which {id} would pass:</source><translation>Полосы, в которых {id} прошёл бы:</translation></message>
 <message><source>Both</source><translation>Вместе</translation></message>
+<message><source>Both changes are kept.</source><translation>Сохранены оба изменения.</translation></message>
+<message><source>Both changes touch {parts}.</source><translation>Оба изменения затрагивают {parts}.</translation></message>
 <message><source>Brought to WGS 84 by {name}.</source><translation>Пересчитаны в WGS 84: {name}.</translation></message>
 <message><source>Budgets and path profiles</source><translation>Расчёт в точках и профили</translation></message>
 <message><source>Budgets at the worst control points</source><translation>Расчёт в худших контрольных точках</translation></message>
@@ -272,6 +274,7 @@
 <message><source>Digital TV stations (Table 1.5)</source><translation>Станции цифрового ТВ (таблица 1.5)</translation></message>
 <message><source>Direction</source><translation>Направление</translation></message>
 <message><source>Discard</source><translation>Не сохранять</translation></message>
+<message><source>Discard the other change</source><translation>Отбросить чужое изменение</translation></message>
 <message><source>Disruption by terminals (9)</source><translation>Нарушение из-за АС (9)</translation></message>
 <message><source>Distance, km</source><translation>Расстояние, км</translation></message>
 <message><source>Distribution of C/(N+I)</source><translation>Распределение C/(N+I)</translation></message>
@@ -481,6 +484,7 @@
 <message><source>Interrupted. Nothing was changed.</source><translation>Прервано. Ничего не изменено.</translation></message>
 <message><source>Invented stations on a synthetic landscape</source><translation>Вымышленные станции на синтетической местности</translation></message>
 <message><source>It is computed for TV services only.</source><translation>Вероятность рассчитывается только для служб ТВ.</translation></message>
+<message><source>It is left as it is, and this work is saved as {path}.</source><translation>Файл оставлен как есть, а эта работа сохранена как {path}.</translation></message>
 <message><source>It is not a certified implementation. MIT licence.</source><translation>Не является сертифицированной реализацией методики. Лицензия MIT.</translation></message>
 <message><source>It replaces the scenario "{name}".</source><translation>Он заменяет сценарий «{name}».</translation></message>
 <message><source>It shares channel {number}.</source><translation>Совмещён с каналом {number}.</translation></message>
@@ -491,6 +495,7 @@
 <message><source>KMZ: the same layers and the maps, for Google Earth</source><translation>KMZ: те же слои и карты для Google Earth</translation></message>
 <message><source>K_sum</source><translation>K_сум</translation></message>
 <message><source>Keep a scenario in the project.</source><translation>Сохранить сценарий в проекте.</translation></message>
+<message><source>Keep both changes</source><translation>Сохранить оба изменения</translation></message>
 <message><source>Keep in the project</source><translation>Сохранить в проекте</translation></message>
 <message><source>Keep that organisation for later reports.</source><translation>Запомнить эту организацию для следующих заключений.</translation></message>
 <message><source>Keep these settings and files in the project.</source><translation>Сохранить эти настройки и файлы в проекте.</translation></message>
@@ -1049,6 +1054,7 @@
 <message><source>The insertion loss of a TV filter in dB.</source><translation>Потери, вносимые ТВ-фильтром, дБ.</translation></message>
 <message><source>The language; the system's by default.</source><translation>Язык; по умолчанию системный.</translation></message>
 <message><source>The last annex lists all.</source><translation>Все секторы приведены в последнем приложении.</translation></message>
+<message><source>The last result is damaged, so the study is run again.</source><translation>Последний результат повреждён, поэтому расчёт выполняется заново.</translation></message>
 <message><source>The last result is out of date, so the study is run again.</source><translation>Последний результат устарел, поэтому расчёт выполняется заново.</translation></message>
 <message><source>The last station cannot be deleted.</source><translation>Последнюю станцию удалить нельзя.</translation></message>
 <message><source>The least measures with which the application passes</source><translation>Наименьшие меры, при которых заявка удовлетворяет условиям ЭМС</translation></message>
@@ -1100,6 +1106,7 @@
 <message><source>The report to write.</source><translation>Записываемое заключение.</translation></message>
 <message><source>The result is not that of the present inputs. Run the study again.</source><translation>Результат не соответствует нынешним исходным данным. Повторите расчёт.</translation></message>
 <message><source>The result is stale. Computing…</source><translation>Результат устарел. Идёт расчёт…</translation></message>
+<message><source>The result lacks that change. Run the study again.</source><translation>В результате это изменение не учтено. Повторите расчёт.</translation></message>
 <message><source>The run</source><translation>Расчёт</translation></message>
 <message><source>The same study was run without these measures (before) and with them (after).</source><translation>Один и тот же расчёт выполнен без этих мероприятий (до) и с ними (после).</translation></message>
 <message><source>The scenario "{name}"</source><translation>Сценарий «{name}»</translation></message>
@@ -1135,6 +1142,7 @@
 <message><source>The terrain under the study has {count:,} pixels</source><translation>Рельеф под областью экспертизы содержит {count} пикселей</translation></message>
 <message><source>The transmitter shall have a filter that lowers its emissions in the TV band by at least {value:g} dB.</source><translation>Передатчик должен иметь фильтр, снижающий внеполосные излучения в полосе ТВ-вещания не менее чем на {value:g} дБ.</translation></message>
 <message><source>The transmitter shall meet the critical spectrum mask.</source><translation>Излучение передатчика должно соответствовать критичной спектральной маске.</translation></message>
+<message><source>The two changes do not fit together: {cause}</source><translation>Эти два изменения несовместимы: {cause}</translation></message>
 <message><source>The two results have different cells, so their maps cannot be compared. Give both the same area and cell size.</source><translation>У двух результатов разные сетки ячеек, поэтому их карты сравнить нельзя. Задайте обоим одну область и один размер ячейки.</translation></message>
 <message><source>The two share a channel, so no filter can help.</source><translation>Полосы частот совмещены, поэтому фильтры не помогают.</translation></message>
 <message><source>The wanted field on paths with sea or coastal land is that of P.1812 alone.</source><translation>На трассах с морем или прибрежной сушей полезное поле рассчитано только по P.1812.</translation></message>
@@ -1299,6 +1307,7 @@
 <message><source>an analogue station cannot belong to an SFN.</source><translation>аналоговая станция не может входить в ОЧС.</translation></message>
 <message><source>analogue</source><translation>аналоговое</translation></message>
 <message><source>another column is read as {name} too.</source><translation>как {name} читается и другой столбец.</translation></message>
+<message><source>another program's change</source><translation>изменение другой программы</translation></message>
 <message><source>applied</source><translation>заявлен</translation></message>
 <message><source>as the map's owner requires</source><translation>как требует владелец карты</translation></message>
 <message><source>at {value:g}, {fault}</source><translation>при {value:g}, {fault}</translation></message>
@@ -1339,6 +1348,7 @@
 <message><source>drop a file here</source><translation>перетащите файл сюда</translation></message>
 <message><source>each of these columns could be {name}: {names}. Choose one.</source><translation>каждый из этих столбцов может быть {name}: {names}. Выберите один.</translation></message>
 <message><source>edit of stations</source><translation>правку станций</translation></message>
+<message><source>emcdesk met something that it does not expect ({cause}; {place}). Check the input. EMCDESK_TRACEBACK=1 prints the details for a bug report.</source><translation>Непредвиденный сбой emcdesk ({cause}; {place}). Проверьте исходные данные. С EMCDESK_TRACEBACK=1 выводятся подробности для сообщения об ошибке.</translation></message>
 <message><source>exceeded at 10 % of locations</source><translation>превышается в 10 % мест</translation></message>
 <message><source>exceeded at 90 % of locations</source><translation>превышается в 90 % мест</translation></message>
 <message><source>existing</source><translation>действует</translation></message>
@@ -1517,6 +1527,7 @@
 <message><source>the name is unknown.</source><translation>имя неизвестно.</translation></message>
 <message><source>the name repeats, so a number is added to it.</source><translation>название повторяется, поэтому к нему добавлен номер.</translation></message>
 <message><source>the offsets must rise.</source><translation>отстройки должны возрастать.</translation></message>
+<message><source>the order of rows</source><translation>порядок строк</translation></message>
 <message><source>the pattern "{name}" has a tilt of {tilt:g}°, and is moved to this one.</source><translation>наклон диаграммы «{name}» равен {tilt:g}°; она приведена к наклону из таблицы.</translation></message>
 <message><source>the pattern "{name}" is {db:.1f} dB down at azimuth_deg; its peak lies elsewhere.</source><translation>у диаграммы «{name}» в направлении azimuth_deg ослабление {db:.1f} дБ; её максимум в стороне.</translation></message>
 <message><source>the pattern "{name}" states {gain:.4g} dBi; the table's gain is used.</source><translation>в диаграмме «{name}» указано {gain:.4g} дБи; взято усиление из таблицы.</translation></message>
@@ -1607,11 +1618,12 @@
 <message><source>{path} has changed since the project was saved.</source><translation>Файл {path} изменился после сохранения проекта.</translation></message>
 <message><source>{path} has damaged letters; they are shown as {sign}.</source><translation>В {path} есть испорченные буквы; они показаны как {sign}.</translation></message>
 <message><source>{path} is a terrain file of the project. Choose another name.</source><translation>{path} — файл рельефа этого проекта. Выберите другое имя.</translation></message>
+<message><source>{path} is being saved by another program. Try again. If none is running, delete {lock}.</source><translation>{path} сейчас сохраняет другая программа. Повторите попытку. Если такой программы нет, удалите {lock}.</translation></message>
 <message><source>{path} is damaged. Run {command} again.</source><translation>Файл {path} повреждён. Повторите {command}.</translation></message>
 <message><source>{path} is left out: it is not "{role}".</source><translation>{path} пропущен: это не «{role}».</translation></message>
 <message><source>{path} is not in UTF-8; it was read as {encoding}.</source><translation>Файл {path} не в UTF-8; он прочитан как {encoding}.</translation></message>
 <message><source>{path} is open in another program. Close it or choose another name.</source><translation>Файл {path} открыт в другой программе. Закройте его или выберите другое имя.</translation></message>
-<message><source>{path} is open in another window ({user} on {host}). Whichever saves last replaces the other's changes.</source><translation>{path} открыт в другом окне ({user} на {host}). Окно, сохранённое последним, заменит изменения другого.</translation></message>
+<message><source>{path} is open in another window ({user} on {host}). That window does not show what is saved from here.</source><translation>{path} открыт в другом окне ({user} на {host}). В том окне не будет видно то, что сохранено отсюда.</translation></message>
 <message><source>{path} is read in WGS 84, but the last such table was in {crs}.</source><translation>{path} читается в WGS 84, но прошлая такая таблица была в {crs}.</translation></message>
 <message><source>{path} is replaced by every run. Choose another folder.</source><translation>{path} заменяется при каждом расчёте. Выберите другую папку.</translation></message>
 <message><source>{path} is the file that was read. Choose another name.</source><translation>{path} — это сам прочитанный файл. Выберите другое имя.</translation></message>
@@ -1619,6 +1631,9 @@
 <message><source>{path} lies below the ground. A surface model must hold heights above sea level.</source><translation>{path} лежит ниже земли. Модель поверхности должна содержать высоты над уровнем моря.</translation></message>
 <message><source>{path} lies far from the study.</source><translation>{path} лежит далеко от области экспертизы.</translation></message>
 <message><source>{path} matches none of the project's missing files.</source><translation>{path} не соответствует ни одному из недостающих файлов проекта.</translation></message>
+<message><source>{path} was changed by another program meanwhile ({parts}).</source><translation>Файл {path} тем временем изменён другой программой ({parts}).</translation></message>
+<message><source>{path} was changed by another program meanwhile, and cannot be read.</source><translation>Файл {path} тем временем изменён другой программой и не читается.</translation></message>
+<message><source>{path} was changed outside emcdesk, or damaged. Check these parts: {parts}. The next save accepts them as they are.</source><translation>Файл {path} изменён вне emcdesk или повреждён. Проверьте эти части: {parts}. При следующем сохранении они будут приняты как есть.</translation></message>
 <message><source>{path} was not read. Faults: {count}.</source><translation>Файл {path} не прочитан. Ошибок: {count}.</translation></message>
 <message><source>{path} was saved by a newer emcdesk, with format_version {found}; this one reads up to {known}. Upgrade to open it.</source><translation>{path} сохранён более новой версией emcdesk, с format_version {found}; эта версия читает форматы до {known}. Обновите программу.</translation></message>
 <message><source>{path}, sheet "{name}", row {row}: this is not as in ITU's tables of P.1546.</source><translation>{path}, лист «{name}», строка {row}: не соответствует таблицам МСЭ для P.1546.</translation></message>
