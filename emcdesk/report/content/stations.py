@@ -8,7 +8,7 @@ from emcdesk.files.tables.units import unit_labels
 from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import decimal_mark, tr
-from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS, Sector, TvStation
 from emcdesk.radio.channels import tv_channel
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles
 from emcdesk.report.maps.outlines import angle_text
@@ -19,7 +19,7 @@ from emcdesk.report.tables.results import Cell, Table
 Station = TvStation | Sector
 
 _MEASURE_SUFFIXES = ("filter_db", "filter_loss_db", "turn_antenna")  # section 9
-_FREE_TEXT = ("id", "name", "site", "operator", "sfn")
+_FREE_TEXT = ("id", "name", "site", "operator", "sfn", *ADMINISTRATIVE_COLUMNS)
 _LONG_VALUE_CHARS = 40  # a longer value, such as a pattern, has a table of its own
 
 
@@ -41,7 +41,7 @@ def _value(station: Station, name: str, words: dict[object, str]) -> Cell:
         return ", ".join(words[reception] for reception in value)
     if isinstance(value, bool | str) and name not in _FREE_TEXT:
         return words.get(value, str(value))
-    if isinstance(value, tuple):  # a list of numbers, such as a pattern
+    if isinstance(value, tuple) and name not in _FREE_TEXT:  # a list of numbers, such as a pattern
         return cell_text(value).replace(".", decimal_mark())
     return Exact(value) if isinstance(value, int | float) else cell_text(value)
 
@@ -105,7 +105,8 @@ def _printed(column: Column, stations: Sequence[Station]) -> _PrintedColumn:
 
 def _tables(title: str, stations: Sequence[Station]) -> Parts:
     """Yield tables of the values that vary, of those that all share, and of each long column."""
-    ids, *columns = (_printed(column, stations) for column in station_columns(stations))
+    technical = [c for c in station_columns(stations) if c.name not in ADMINISTRATIVE_COLUMNS]
+    ids, *columns = (_printed(column, stations) for column in technical)
     long = [column for column in columns if max(map(len, column.texts)) > _LONG_VALUE_CHARS]
     short = [column for column in columns if column not in long]
     common = [column for column in short if len(set(column.texts)) == 1]

@@ -113,11 +113,14 @@ def joined_features(
 
 
 def _stations(name: str, stations: Sequence[TvStation | Sector], grid: Grid) -> Features:
-    """Return stations as points, with a column for each field that some station has."""
+    """Return stations as points, with a column for each field that some station has.
+
+    The further columns of the user's own table are left out.
+    """
     columns = {}
     for key, field in type(stations[0]).model_fields.items():
         values = [getattr(station, key) for station in stations]
-        if any(value not in (None, ()) for value in values):
+        if key != "other_columns" and any(value not in (None, ()) for value in values):
             columns[field.alias or key] = _column(values)
     places = shapely.points(*grid.to_plane(columns["lat"], columns["lon"]))
     return Features(name=name, geometry_type="Point", shapes=places, columns=columns)
