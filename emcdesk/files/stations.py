@@ -1,6 +1,6 @@
 """Imports and exports lists of stations. ``files.tables`` describes the stages of an import."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -12,9 +12,11 @@ from emcdesk.files.tables.layout import open_table
 from emcdesk.files.tables.mapping import TableMapping, remembered_mapping
 from emcdesk.files.tables.problems import column_name
 from emcdesk.files.tables.reading import TableReading, garbage_collector_paused, read_table
+from emcdesk.files.tables.titles import application_details
+from emcdesk.model.application import ApplicationDetails
 from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
-from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.stations import Sector, StationStatus, TvStation
 
 __all__ = ["Imported", "TableMapping", "import_stations", "read_stations", "write_stations"]
 
@@ -23,16 +25,26 @@ Station = TypeVar("Station", TvStation, Sector)
 
 @dataclass(frozen=True)
 class Imported:
-    """Holds the stations of a table, the record of how they were read, and the warnings."""
+    """Holds the stations of a table, the record of how they were read, and the warnings.
+
+    ``application`` is a guess from the lines above the table, and from the stations' operator.
+    """
 
     stations: tuple[Any, ...]
     record: ImportRecord
     warnings: list[str]
+    application: ApplicationDetails = field(default_factory=ApplicationDetails)
 
     @classmethod
-    def of(cls, reading: TableReading, kind: StationKind) -> "Imported":
-        """Return what a reading imported, or raise a ``TableError`` if it has faults."""
+    def of(
+        cls, reading: TableReading, kind: StationKind, default_status: StationStatus | None = None
+    ) -> "Imported":
+        """Return what a reading imported, or raise a ``TableError`` if it has faults.
+
+        ``default_status`` is given to the stations whose status the table does not state.
+        """
         warnings = reading.warnings()
+        stations = tuple(_with_status(station, default_status) for station in reading.stations)
         table = reading.table
         columns = [
             (str(use), column_name(table, column), use.target)
@@ -51,13 +63,28 @@ class Imported:
             "rows_left_out": reading.rows_left_out,
         }
         record = ImportRecord.build({name: value for name, value in fields.items() if value})
-        return cls(tuple(reading.stations), record, warnings)
+        application = application_details(table.titles, (station.operator for station in stations))
+        return cls(stations=stations, record=record, warnings=warnings, application=application)
 
 
-def import_stations(path: Path, kind: StationKind, mapping: TableMapping | None = None) -> Imported:
+def _with_status(station: Station, status: StationStatus | None) -> Station:
+    """Return a station with this status, unless it has one of its own."""
+    if status is None or "status" in station.model_fields_set:
+        return station
+    return station.model_copy(update={"status": status})
+
+
+def import_stations(
+    path: Path,
+    kind: StationKind,
+    mapping: TableMapping | None = None,
+    *,
+    default_status: StationStatus | None = None,
+) -> Imported:
     """Import every row of a table, or raise an ``InputError`` that holds every fault.
 
     If the mapping names no column, the one last accepted for the same headings gives the columns.
+    ``default_status`` is given to the stations whose status the table does not state.
     """
     mapping = mapping or TableMapping()
     notices = []
@@ -69,7 +96,7 @@ def import_stations(path: Path, kind: StationKind, mapping: TableMapping | None 
             notices.append(
                 tr("{path}: the columns are mapped as last time in the window.", path=path)
             )
-        imported = Imported.of(read_table(table, kind, mapping), kind)
+        imported = Imported.of(read_table(table, kind, mapping), kind, default_status)
     is_wgs84_unasked = not mapping.crs and imported.record.crs == WGS84
     if is_wgs84_unasked and earlier.crs and crs_code(earlier.crs) != WGS84:
         notices.append(

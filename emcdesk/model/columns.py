@@ -1,5 +1,7 @@
 """Gives the headings of the station tables, and the text of their cells."""
 
+import re
+
 from emcdesk.model.language import tr
 from emcdesk.model.patterns import AntennaPattern
 
@@ -84,12 +86,22 @@ def column_headings() -> dict[str, str]:
     }
 
 
+def parse_other_columns(text: str) -> list[tuple[str, str]]:
+    """Return a station's other columns from the text that ``cell_text`` makes of them."""
+    entries = [entry.partition(" = ") for entry in re.split(r" \| (?=[^|]+ = )", text)]
+    if not all(heading.strip() and cell.strip() for heading, _, cell in entries):
+        raise ValueError(tr("write each column as heading = text, with | between the columns."))
+    return [(heading.strip(), cell.strip()) for heading, _, cell in entries]
+
+
 def cell_text(value: object) -> str:
     """Return a value of a station as it would be typed into a table."""
     if isinstance(value, list | tuple):
         entries = [item for item in value if isinstance(item, list | tuple)]
         if not entries:
             return " ".join(map(cell_text, value))
+        if isinstance(entries[0][0], str):  # a station's other columns
+            return " | ".join(f"{heading} = {text}" for heading, text in entries)
         # A point of a mask reads "4:-30", and a limit by direction reads "30-90:40".
         return " ".join(
             f"{'-'.join(map(cell_text, keys))}:{cell_text(last)}" for *keys, last in entries

@@ -40,6 +40,7 @@ AntennaKind = Literal["panel", "omni", "aas"]
 Environment = Literal["urban", "suburban", "rural"]
 
 MOBILE_BAND_MHZ = (694.0, 862.0)
+MAX_LOSS_DB = 30
 
 # A station with such a status stays in the project, and enters no calculation.
 INACTIVE_STATUSES = ("refused", "off-air")
@@ -58,7 +59,7 @@ OtherColumns = tuple[tuple[str, str], ...]
 """The heading and the text of each further column of a station's row, as they came."""
 
 Height = Annotated[float, within(1, 3000)]
-Loss = Annotated[float, within(0, 30)]
+Loss = Annotated[float, within(0, MAX_LOSS_DB)]
 Rejection = Annotated[float, within(0, 100)]
 Count = Annotated[int, WHOLE, within(1, 256)]
 Tilt = Annotated[float, within(-45, 45)]

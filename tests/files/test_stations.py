@@ -65,8 +65,8 @@ def test_a_bad_table_names_the_place_and_the_cause(tmp_path, text, words):
 
 def test_an_unused_column_is_reported(tmp_path):
     warnings = []
-    read(tmp_path, f"{HEADER},tlit_deg\n{ROW},4\n", warn=warnings.append)
-    assert 'not used: "tlit_deg". Did you mean "tilt_deg"?' in warnings[0]
+    read(tmp_path, f"{HEADER},tlit_deg\n{ROW},\n", warn=warnings.append)
+    assert 'kept but not used: "tlit_deg". Did you mean "tilt_deg"?' in warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
+from emcdesk.files.tables.dates import EXCEL_DAY_ZERO
 from emcdesk.files.tables.kinds import TEXTS
 from emcdesk.files.tables.units import converted, quantity, rounded, split_unit, units_of
 from emcdesk.files.tables.vocabulary import (
@@ -23,13 +24,14 @@ Reader = Callable[[str], Any]
 """Converts the text of a cell to a value, or raises ``ValueError``."""
 
 _RANGE = re.compile(r"(?:от\s*)?(\d[\d\s.,]*?)\s*[^\W\d]*\s*(?:[-–—−‐‑÷…]|\.{2,3}|до|to)\s*(\d.*)")
-_FILLER_WORDS = "прием*|reception|roof ?top|и|and|бс|станци*|поляризаци*|тв|tv|вещани*|mask|mode"
+_FILLER_WORDS = (
+    "прием*|reception|roof ?top|и|and|бс|станци*|поляризаци*|линейн*|linear|polari[sz]*"
+    "|тв|tv|вещани*|mask|mode"
+)
 # The guard interval and the FFT size may stand in a DVB-T2 mode, but are not needed.
 _UNUSED_MODE_PARTS = r"\b(1/(4|8|16|32|128)|19/(128|256)|\d\d? ?[kKкК])\b"
 _MODE_WORDS = "dvb ?t ?2|fft|gi|зи|cr|fec"
-_MONTHS = ["янв|jan", "фев|feb", "мар|mar", "апр|apr", "ма[йя]|may", "июн|jun"]
 _CODE_RATES = ((1, 2), (3, 5), (2, 3), (3, 4), (4, 5), (5, 6))
-_EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
 # 3GPP TS 36.101 Table 5.7.3-1, bands 20 and 28: the first EARFCN, the count, the first's MHz.
 _EARFCNS = {
     "tx_mhz": ((6150, 300, 791.0), (9210, 450, 758.0)),
@@ -64,7 +66,7 @@ def reader(target: str, unit: str | None) -> Reader:
     if target in _SPECIAL_READERS:
         return cache(_SPECIAL_READERS[target])
     if target in TEXTS:
-        return _text
+        return cell_as_typed
     if target in ("tx_mhz", "rx_mhz", "frequency_mhz"):
         return cache(lambda text: _frequency(text, target, unit))
     if target == "bandwidth_mhz":
@@ -83,7 +85,7 @@ def _without_thousands_mark(text: str) -> str:
     return re.sub(r"(?<![.,]\d{3})(?<=\d)[.,](?=\d{3}$)", "", text)
 
 
-def _text(text: str) -> str:
+def cell_as_typed(text: str) -> str:
     """Return text without the marks that protect it in a spreadsheet, as in '=A and ="007"."""
     text = text.replace("\xa0", " ")
     if text[0] not in "'=":
@@ -146,7 +148,7 @@ def _code_rate(text: str) -> str:
         rate = parse_number(text)
         return next((f"{a}/{b}" for a, b in _CODE_RATES if abs(a / b - rate) < 0.007), text)
     if re.fullmatch(r"[3-5]\d{4}", text):
-        day = _EXCEL_DAY_ZERO + datetime.timedelta(days=numbers[0])
+        day = EXCEL_DAY_ZERO + datetime.timedelta(days=numbers[0])
         numbers = [day.month, day.day]
     elif months := _months_in(text):
         numbers = [months[0], *numbers[:1]]
@@ -163,9 +165,8 @@ def _code_rate(text: str) -> str:
 
 
 def _months_in(text: str) -> list[int]:
-    """Return the numbers of the months from January to June that a text names."""
-    months = enumerate(_MONTHS, start=1)
-    return [number for number, name in months if spelling(f"({name})*").search(plain(text))]
+    """Return the numbers of the months that a text names."""
+    return [int(number) for number in extract_entries(vocabulary()["months"], plain(text))[0]]
 
 
 def _choices_in(text: str, target: str) -> tuple[str, ...]:
@@ -180,6 +181,27 @@ def _choice(text: str, target: str) -> str:
     return matching_entry(vocabulary()["choices"][target], text) or (
         choices[0] if len(choices) == 1 else text
     )
+
+
+def _receptions(text: str) -> tuple[str, ...] | str:
+    """Return the kinds of reception that a cell lists, or else the text itself.
+
+    "Portable indoor" is one kind, so the list is split before its words are read.
+    The program's own words, in small letters and with spaces between, are a list too.
+    """
+    if set(text.split()) <= vocabulary()["choices"]["reception"].keys():
+        return tuple(text.split())
+    parts = [part for part in re.split(r"[,;/+|&\\]", text) if plain(part)]
+    kinds = [_choices_in(part, "reception") for part in parts]
+    return sum(kinds, ()) if kinds and all(kinds) else text
+
+
+def sector_polarisation(text: str) -> str:
+    """Read a base station's polarisation, such as X, ±45° or "вертикальная"."""
+    choices = _choices_in(text, "sector_polarisation")
+    if not choices and text != "×":
+        raise ValueError(tr('"{value}" is not one of {words}.', value=text, words="cross, V, H"))
+    return choices[0] if len(choices) == 1 else "cross"
 
 
 def _mimo(text: str) -> object:
@@ -219,10 +241,10 @@ def _sfn(text: str) -> str | None:
         return None
     if matching_entry({"some": r"да|yes|true|есть"}, text):
         raise ValueError(tr("give the name of the SFN, which its members share."))
-    return _text(text)
+    return cell_as_typed(text)
 
 
-def _emission_mhz(text: str) -> float:
+def emission_width_mhz(text: str) -> float:
     """Return the necessary bandwidth of a designator such as 10M0G7W.
 
     The form is that of the Radio Regulations, Appendix 1.
@@ -237,9 +259,8 @@ def _emission_mhz(text: str) -> float:
 _SPECIAL_READERS: dict[str, Reader] = {
     "channel": _channel,
     "code_rate": _code_rate,
-    "reception": lambda text: _choices_in(text, "reception") or text,
+    "reception": _receptions,
     "mimo": _mimo,
     "sfn": _sfn,
-    "emission": _emission_mhz,
     "pilot_pattern": lambda text: re.sub(r"^(?:[пП]{2})?\s*(\d)$", r"PP\1", text),
 }

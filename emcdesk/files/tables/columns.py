@@ -18,21 +18,29 @@ _ALTERNATIVES = {
     "lon": ({"lon"}, {"x"}, {"easting"}),
     "id": ({"id"}, {"sector"}, {"site"}, {"name"}),
     "channel": ({"channel"}, {"frequency_mhz"}),
-    "power_kw": ({"power_kw", "gain_dbd"}, {"erp_kw"}, {"eirp_kw"}),
-    "power_w": ({"power_w"}, {"total_power_w"}, {"eirp_w"}),
+    "power_kw": (
+        {"power_kw", "gain_dbd"},
+        {"antenna_power_kw", "gain_dbd"},
+        {"erp_kw"},
+        {"eirp_kw"},
+    ),
+    "power_w": ({"power_w"}, {"total_power_w"}, {"antenna_power_w"}, {"eirp_w"}),
     "tx_mhz": ({"tx_mhz"}, {"tx_low_mhz", "tx_high_mhz"}),
     "rx_mhz": ({"rx_mhz"}, {"rx_low_mhz", "rx_high_mhz"}),
 }
+_SYNONYMS = {"emission": "emission_class"}
 
 
 class ColumnUse(NamedTuple):
     """Says what a column is read as, and in which unit.
 
     A column with two values in each cell has a target of the form "a/b".
+    ``multiplex`` is the number of the TV multiplex that the column belongs to, or 0 for all.
     """
 
     target: str
     unit: str | None = None
+    multiplex: int = 0
 
     def __str__(self) -> str:
         return f"{self.target}:{self.unit}" if self.unit else self.target
@@ -54,6 +62,7 @@ class ColumnUse(NamedTuple):
 
 def known_target(name: str, kind: TableKind) -> str:
     """Return ``name`` if it is a target of this kind of table, or raise an ``InputError``."""
+    name = _SYNONYMS.get(name, name)
     if name not in targets(kind):
         message = tr('"{name}" is not a column of this kind of table.', name=name)
         raise InputError(message + suggestion(name, targets(kind)))
@@ -91,6 +100,19 @@ def find_column(table: InputTable, name: str) -> int:
         raise InputError(message)
     message = tr('{path}: there is no column "{name}".', path=table.path, name=name)
     raise InputError(message + suggestion(name, names))
+
+
+def supplied_targets(given: set[str]) -> set[str]:
+    """Return the given targets, and those that need no column beside them."""
+    supplied = set(given)
+    for alternatives in _ALTERNATIVES.values():
+        if any(alternative <= given for alternative in alternatives):
+            supplied = supplied.union(*alternatives)
+    if "total_tilt_deg" in given:
+        supplied |= {"tilt_deg", "mechanical_tilt_deg"}
+    if given & {"erp_kw", "eirp_kw", "eirp_w"} and not given & {"power_kw", "power_w"}:
+        supplied.add("feeder_loss_db")  # a radiated power already counts the loss
+    return supplied
 
 
 def missing_columns(kind: TableKind, given: set[str]) -> list[str]:

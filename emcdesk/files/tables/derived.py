@@ -1,8 +1,16 @@
 """Derives a station's fields from the columns that a table has instead of them."""
 
+import re
+from contextlib import suppress
 from typing import Any
 
-from emcdesk.files.tables.cells import Span, channel_at, mode_parts
+from emcdesk.files.tables.cells import (
+    Span,
+    channel_at,
+    emission_width_mhz,
+    mode_parts,
+    sector_polarisation,
+)
 from emcdesk.files.tables.patterns import PatternFile, rotated_cut
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Record
@@ -16,12 +24,33 @@ from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
 
 _LINKS = (("tx_mhz", "tx_low_mhz", "tx_high_mhz"), ("rx_mhz", "rx_low_mhz", "rx_high_mhz"))
 _GUARD_SHARE = 0.1  # the guard bands' share of an LTE channel; stated edges may leave them out
+_TILT_ROUNDING_DEG = 0.11
+
+
+def _complete_station(record: Record, power: str) -> None:
+    """Derive what both kinds of station share. ``power`` names the field of the power."""
+    fields = record.fields
+    fields.pop("altitude_m", None)
+    above_roof_m = fields.pop("above_roof_m", None)
+    if above_roof_m is not None and above_roof_m > fields.get("height_m", above_roof_m):
+        raise FieldError("height_m", tr("the height above the roof exceeds that above the ground."))
+    if not fields.pop("active", True) and fields.get("status", "existing") == "existing":
+        fields["status"] = "off-air"
+    if (at_antenna := fields.pop(f"antenna_{power}", None)) is not None:
+        loss_db = min(fields.get("feeder_loss_db", 0.0), 100.0)
+        fields.setdefault(power, rounded(at_antenna * 10.0 ** (loss_db / 10.0)))
+    if "emission_class" in fields:  # the permit's form has the polarisation in the same cell
+        last_word = re.split(r"[\s,;/]+", fields["emission_class"])[-1]
+        with suppress(ValueError):
+            polarisation = sector_polarisation(last_word)
+            if polarisation != "cross":
+                fields.setdefault("polarisation", polarisation)
 
 
 def complete_tv(record: Record, problems: Problems) -> None:
     """Derive a TV station's channel, mode, e.r.p. and pattern, or raise a ``FieldError``."""
     fields = record.fields
-    fields.pop("altitude_m", None)
+    _complete_station(record, "power_kw")
     if (frequency := fields.pop("frequency_mhz", None)) is not None:
         try:
             channel = channel_at(frequency)
@@ -76,7 +105,7 @@ def _apply_mode(record: Record, mode: str, problems: Problems) -> None:
 def complete_sector(record: Record, problems: Problems) -> None:
     """Derive a sector's antenna, frequencies and power, or raise a ``FieldError``."""
     fields = record.fields
-    fields.pop("altitude_m", None)
+    _complete_station(record, "power_w")
     if "antenna" not in fields and fields.get("beamwidth_h_deg") == 360.0:
         fields["antenna"] = "omni"
     antenna = fields.get("antenna")
@@ -84,8 +113,25 @@ def complete_sector(record: Record, problems: Problems) -> None:
         fields.setdefault("azimuth_deg", 0.0)
     elif isinstance(antenna, AntennaPattern) and antenna.gain_dbi is not None:
         fields.setdefault("gain_dbi", antenna.gain_dbi)
+    _derive_tilts(fields)
     _derive_bands(fields)
     _derive_power(record, problems)
+
+
+def _derive_tilts(fields: dict[str, Any]) -> None:
+    """Derive the missing tilt from the total. A total that stands alone is taken as electrical."""
+    total_deg = fields.pop("total_tilt_deg", None)
+    if total_deg is None:
+        return
+    electrical_deg = fields.setdefault(
+        "tilt_deg", rounded(total_deg - fields.get("mechanical_tilt_deg", 0.0))
+    )
+    rest_deg = round(total_deg - electrical_deg, 9)
+    if "mechanical_tilt_deg" not in fields and rest_deg:
+        fields["mechanical_tilt_deg"] = rest_deg
+    if abs(fields.get("mechanical_tilt_deg", 0.0) - rest_deg) > _TILT_ROUNDING_DEG:
+        cause = tr("it is not the sum of the electrical and the mechanical tilt.")
+        raise FieldError("total_tilt_deg", cause)
 
 
 def _derive_power(record: Record, problems: Problems) -> None:
@@ -108,7 +154,6 @@ def _derive_power(record: Record, problems: Problems) -> None:
 
 def _derive_bands(fields: dict[str, Any]) -> None:
     """Derive centres and the bandwidth from band edges. Every stated width must agree."""
-    emission_mhz = fields.pop("emission", None)
     for name, low_name, high_name in _LINKS:
         low_mhz = fields.pop(low_name, None)
         high_mhz = fields.pop(high_name, None)
@@ -125,5 +170,8 @@ def _derive_bands(fields: dict[str, Any]) -> None:
                     other=stated_mhz,
                 )
                 raise FieldError(name, cause)
-    if emission_mhz is not None:
-        fields.setdefault("bandwidth_mhz", emission_mhz)
+    if "bandwidth_mhz" not in fields and "emission_class" in fields:
+        try:
+            fields["bandwidth_mhz"] = emission_width_mhz(fields["emission_class"])
+        except ValueError as error:
+            raise FieldError("emission_class", message_of(error)) from None

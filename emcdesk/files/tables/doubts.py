@@ -10,7 +10,7 @@ from emcdesk.files.tables.problems import Problems
 from emcdesk.model.language import tr
 from emcdesk.model.patterns import AntennaPattern
 from emcdesk.model.resources import table
-from emcdesk.model.stations import MOBILE_BAND_MHZ, Sector, TvStation
+from emcdesk.model.stations import INACTIVE_STATUSES, MOBILE_BAND_MHZ, Sector, TvStation
 
 Doubt = tuple[str, str]  # the column and the cause
 
@@ -63,6 +63,9 @@ def report_doubts(rows: Sequence[int], stations: Sequence[Any], problems: Proble
             problems.warn(swapped_warning, row, "lat")
         if not isinstance(station, Sector | TvStation):
             continue
+        if station.status in INACTIVE_STATUSES:
+            problems.warn(_inactive_warning(station.status), row, _status_column(problems))
+            continue
         key = tuple(map(station.__dict__.get, _SAME_TRANSMITTER))
         if key in first_row:
             problems.warn(tr("it repeats the transmitter of row {row}.", row=first_row[key]), row)
@@ -70,6 +73,17 @@ def report_doubts(rows: Sequence[int], stations: Sequence[Any], problems: Proble
         doubts = _sector_doubts(station) if isinstance(station, Sector) else _tv_doubts(station)
         for column, cause in doubts:
             problems.warn(cause, row, column)
+
+
+def _status_column(problems: Problems) -> str:
+    """Return the target of the column that says whether stations are on the air."""
+    return "active" if problems.column_of.keys() & {"active", "status"} == {"active"} else "status"
+
+
+def _inactive_warning(status: str) -> str:
+    if status == "refused":
+        return tr("the station was refused. It stays in the list, but enters no calculation.")
+    return tr("the station is off air. It stays in the list, but enters no calculation.")
 
 
 def _tv_doubts(station: TvStation) -> Iterator[Doubt]:

@@ -16,8 +16,16 @@ EXACT = 0  # the heading is the target's own name, such as power_w
 SURE = 1  # every word of the heading is known
 GUESSED = 2  # the known words fit, but the heading has others too
 
+# An export puts these before a heading, so that an import does not go by the heading's words.
+KEPT_MARK = "other: "  # the column is kept among a station's other columns
+INFO_MARK = "info: "  # the column is only for the reader, and an import leaves it out
+
 # Any heading may have these meanings.
-_ALWAYS_ALLOWED = frozenset({"station", "bs", "filler", "unit"})
+_ALWAYS_ALLOWED = frozenset({"station", "bs", "multiplex", "aside", "filler", "unit"})
+# These change what a value means, so a heading that has one only resembles the plain value.
+_QUALIFIERS = {"percent", "total", "roof", "on_roof", "mast", "at_antenna", "per_length"}
+# A heading that has one of these is about something else, whatever value it resembles.
+_OTHER_SUBJECTS = {"other", "ue", "filter", "date", "type", "model", "range", "count", "number"}
 # A heading that has both meanings of a pair may stand over cells with two values.
 _PAIRS = (
     ("lat", "lon"),
@@ -29,9 +37,15 @@ _PAIRS = (
     ("azimuth", "tilt"),
     ("gain", "loss"),
 )
-_SIGNS = {"№": " номер ", "#": " номер ", "°": " deg ", "′": " min ", "″": " sec "}
+_SIGNS = {"№": " номер ", "#": " номер ", "°": " deg ", "′": " min ", "″": " sec ", "%": " pct "}
 # These meanings are sought before the units, since their spellings contain those of units.
-_SOUGHT_BEFORE_UNITS = ("dms", "lon_side", "sea", "eirp", "mechanical_tilt")
+_SOUGHT_BEFORE_UNITS = ("percent", "dms", "lon_side", "sea", "eirp", "mechanical_tilt")
+_HEIGHT_ABOVE = {
+    "above_ground": "height_m",
+    "ground": "height_m",
+    "sea": "altitude_m",
+    "roof": "above_roof_m",
+}
 _LONGEST_HEADING = 300
 
 
@@ -136,11 +150,13 @@ def words_of(heading: str) -> HeadingWords:
 @lru_cache(maxsize=4096)
 def meanings_of(heading: str, kind: TableKind) -> tuple[Meaning, ...]:
     """Return what a heading may mean in this kind of table, the likeliest first."""
-    if not heading or len(heading) > _LONGEST_HEADING:
+    if not _is_readable(heading):
         return ()
-    if exact := _program_headings(kind).get(_without_spaces(heading)):
+    if "%" not in heading and (exact := _program_headings(kind).get(_without_spaces(heading))):
         return (exact,)
     words, units, has_unknown = words_of(heading)
+    if "+" in heading and {"mechanical", "electrical"} <= set(words):
+        words = [*(word for word in words if word not in ("mechanical", "electrical")), "total"]
     if units == ["EARFCN"] and not {"uplink", "rx"} & set(words):
         words.append("downlink")
     if units:
@@ -151,6 +167,28 @@ def meanings_of(heading: str, kind: TableKind) -> tuple[Meaning, ...]:
         or _both_heights(heading, words, units, kind)
     )
     return tuple(m._replace(certainty=GUESSED) if has_unknown else m for m in meanings)
+
+
+def _is_readable(heading: str) -> bool:
+    """Tell whether the words of a heading are to be looked at."""
+    return 0 < len(heading) <= _LONGEST_HEADING and not heading.startswith((KEPT_MARK, INFO_MARK))
+
+
+def resembled_targets(heading: str, kind: TableKind) -> list[str]:
+    """Return the targets that a heading looks like, such as height_m for "Height above roof"."""
+    if not _is_readable(heading):
+        return []
+    meanings, units, _ = words_of(heading)
+    words = set(meanings)
+    alike = []
+    if words & _QUALIFIERS or "ratio" in units:
+        units = [unit for unit in units if unit != "ratio"]
+        alike += [meaning.target for meaning in _matches(words - _QUALIFIERS, units, kind)]
+    if not words & _OTHER_SUBJECTS:
+        for target, lines in vocabulary()["look_alikes"].items():
+            if target in targets(kind) and any(set(line.split()) <= words for line in lines):
+                alike.append(target)
+    return alike
 
 
 def _two_in_one(words: list[str], units: list[str], kind: TableKind) -> list[Meaning]:
@@ -174,14 +212,23 @@ def _two_in_one(words: list[str], units: list[str], kind: TableKind) -> list[Mea
 def _both_heights(
     heading: str, words: list[str], units: list[str], kind: TableKind
 ) -> list[Meaning]:
-    """Return the meaning of "above the ground / above the sea", as on the permit's form."""
-    before, slash, after = heading.partition("/")
-    if not slash or "above_ground" not in words_of(before).meanings:
-        return []
-    if "sea" not in words_of(after).meanings:
-        return []
-    heights = (m for m in _matches(set(words) - {"sea"}, units, kind) if m.target == "height_m")
-    return [meaning._replace(target="height_m/altitude_m") for meaning in heights]
+    """Return the meaning of a heading such as "Height above the ground / roof", in either order.
+
+    The other height is above the roof, or above the sea as on the permit's form.
+    """
+    for mark in re.finditer(r"[/(\\]|\b(и|and)\b", heading):
+        halves = [_level_in(heading[: mark.start()]), _level_in(heading[mark.end() :])]
+        if "height_m" in halves and "" not in halves and halves[0] != halves[1]:
+            rest = set(words) - {"sea", "roof", "ground"} | {"above_ground"}
+            heights = [m for m in _matches(rest, units, kind) if m.target == "height_m"]
+            return [meaning._replace(target="/".join(halves)) for meaning in heights]
+    return []
+
+
+def _level_in(text: str) -> str:
+    """Return the target of a height above the one level that a text names, or else ""."""
+    named = {_HEIGHT_ABOVE[word] for word in words_of(text).meanings if word in _HEIGHT_ABOVE}
+    return named.pop() if len(named) == 1 else ""
 
 
 def _matches(words: set[str], units: list[str], kind: TableKind) -> list[Meaning]:
@@ -203,7 +250,7 @@ def _with_unit(target: str, rank: int, words: set[str], units: list[str]) -> Mea
         return _sure(target, rank, next(iter(words & {"south", "west"}), unit))
     target_units = units_of(target)
     if not target_units:
-        is_list = target in ("channel", "easting", "northing", "x", "y", "emission")
+        is_list = target in ("channel", "easting", "northing", "x", "y", "emission_class")
         fits = not units or is_list or (units == ["dB"] and re.search("pattern|selectiv", target))
         return _sure(target, rank) if fits else None
     stated = [unit for unit in units if unit != "dB" or "dBi" not in target_units]

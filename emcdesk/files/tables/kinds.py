@@ -18,17 +18,22 @@ MODELS: dict[TableKind, type[TvStation | Sector | Settlement]] = {
     "bs": Sector,
     "settlement": Settlement,
 }
-# The targets that are free text, that are coordinates, and that are the edges of a band.
+# The targets that are free text, dates or coordinates, and that are the edges of a band.
 TEXTS = frozenset({"id", "name", "site", "sector", "operator", "sfn", "crs"})
+TEXTS |= {"address", "emission_class", "permit_number", "refusal_reason"}
+DATES = frozenset({"permit_date", "permit_until"})
 PLACES = frozenset({"lat", "lon", "x", "y", "easting", "northing"})
 EDGES = ("tx_low_mhz", "tx_high_mhz", "rx_low_mhz", "rx_high_mhz")
 
 _ANGLE_PARTS = ("lat_min", "lat_sec", "lat_side", "lon_min", "lon_sec", "lon_side")
 _PLANE_COORDINATES = ("easting", "northing", "x", "y", "crs")
 _PLUS_OR_MINUS = ("scan_h_deg", "scan_v_deg")  # angles to either side, labelled ±°
+_OF_ANY_STATION = ("active", "altitude_m", "above_roof_m")
+_SECTOR_POWERS = ("total_power_w", "antenna_power_w", "eirp_w")
+_TV_POWERS = ("antenna_power_kw", "eirp_kw")
 _DERIVED_FROM: dict[TableKind, tuple[str, ...]] = {
-    "tv": ("frequency_mhz", "eirp_kw", "azimuth_deg", "dvb_mode", "altitude_m"),
-    "bs": ("sector", "total_power_w", "eirp_w", *EDGES, "emission", "altitude_m"),
+    "tv": ("frequency_mhz", *_TV_POWERS, "azimuth_deg", "dvb_mode", *_OF_ANY_STATION),
+    "bs": ("sector", *_SECTOR_POWERS, "total_tilt_deg", *EDGES, *_OF_ANY_STATION),
     "settlement": (),
 }
 
@@ -37,7 +42,11 @@ _DERIVED_FROM: dict[TableKind, tuple[str, ...]] = {
 def model_columns(kind: TableKind) -> dict[str, bool]:
     """Return the columns that are fields of the station, and whether each is required."""
     fields = MODELS[kind].model_fields.items()
-    return {field.alias or name: field.is_required() for name, field in fields if name != "outline"}
+    return {
+        field.alias or name: field.is_required()
+        for name, field in fields
+        if name not in ("outline", "other_columns")
+    }
 
 
 @cache
@@ -56,6 +65,11 @@ def target_labels() -> dict[str, str]:
         "dvb_mode": tr("Modulation, code rate and pilots"),
         "eirp_kw": tr("EIRP, kW"),
         "altitude_m": tr("Height above the sea (not used), m"),
+        "above_roof_m": tr("Height above the roof (not used), m"),
+        "active": tr("Switched on"),
+        "antenna_power_w": tr("Power at the antenna, W"),
+        "antenna_power_kw": tr("Power at the antenna, kW"),
+        "total_tilt_deg": tr("Total tilt, °"),
         "eirp_w": tr("EIRP, W"),
         "total_power_w": tr("Power of all transmitters, W"),
         "tx_low_mhz": tr("Downlink from, MHz"),

@@ -1,55 +1,141 @@
 """Decides what each column is read as: from the user's mapping, or else from its heading."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
-from emcdesk.files.tables.columns import ColumnUse, find_column, parse_use
+from emcdesk.files.tables.columns import ColumnUse, find_column, parse_use, supplied_targets
 from emcdesk.files.tables.header_rows import are_equal_azimuth_steps, is_number
-from emcdesk.files.tables.headings import GUESSED, SURE, Meaning, meanings_of, words_of
-from emcdesk.files.tables.kinds import PLACES, TEXTS, TableKind, model_columns, named
+from emcdesk.files.tables.headings import (
+    GUESSED,
+    INFO_MARK,
+    KEPT_MARK,
+    SURE,
+    Meaning,
+    meanings_of,
+    words_of,
+)
+from emcdesk.files.tables.kinds import DATES, PLACES, TEXTS, TableKind, model_columns, named
 from emcdesk.files.tables.layout import InputTable
+from emcdesk.files.tables.multiplexes import multiplex_numbers, names_only_a_multiplex
 from emcdesk.files.tables.problems import Problems, column_name
+from emcdesk.files.tables.questions import ask_about_look_alikes, ask_about_rivals, ask_which_column
 from emcdesk.files.tables.units import is_power, units_of
-from emcdesk.files.tables.vocabulary import BLANKS
+from emcdesk.files.tables.vocabulary import BLANKS, plain, vocabulary
 from emcdesk.model.errors import suggestion
 from emcdesk.model.language import tr
+from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS
 
 # A column in one of these units gets a warning if its heading states no unit.
 _UNITS_TO_CONFIRM = ("dBi", "dBd", "dBm")
+# These are read only under a heading whose every word is known. Other columns are kept anyway.
+_NEVER_GUESSED = {*ADMINISTRATIVE_COLUMNS, "ue_feeder_loss_db", "active"}
+_NEVER_GUESSED_FOR_TV = _NEVER_GUESSED | {"status", "operator"}
 
 
 def assign_columns(
-    table: InputTable, kind: TableKind, stated: Mapping[str, str], problems: Problems
-) -> dict[int, ColumnUse]:
-    """Return the use of each column that is read, by index, and warn of the other columns.
+    table: InputTable,
+    kind: TableKind,
+    stated: Mapping[str, str],
+    defaults: Collection[str],
+    problems: Problems,
+) -> tuple[dict[int, ColumnUse], list[int]]:
+    """Return the use of each column that is read, by index, and the columns that are only kept.
 
     ``stated`` is the user's mapping of columns. It overrules the headings.
+    ``defaults`` names the targets for which the user gave a value.
     ``problems.column_of`` is filled, so that later stages can name a column by its target.
     """
     chosen = {find_column(table, name): text for name, text in stated.items()}
-    uses = _stated_uses(table, kind, chosen, problems)
+    multiplexes = multiplex_numbers(table) if kind == "tv" else {}
+    uses = _stated_uses(table, kind, chosen, multiplexes, problems)
     if table.sheet.crs is not None and not PLACES & _assigned_targets(uses):
         # The last two columns of a GIS layer are the coordinates of its points.
         last = len(table.headings) - 1
         uses |= {last - 1: ColumnUse("easting"), last: ColumnUse("northing")}
     free = [c for c in range(len(table.headings)) if c not in chosen and c not in uses]
     if kind == "tv" and "pattern" not in _assigned_targets(uses):
-        uses |= dict.fromkeys(_pattern_columns(table, free), ColumnUse("pattern"))
-    _assign_by_headings(table, kind, [c for c in free if c not in uses], uses, problems)
+        uses |= dict.fromkeys(_pattern_columns(table, free, problems), ColumnUse("pattern"))
+    if kind == "bs":
+        _assign_atoll_columns(table, free, uses, problems)
+    _assign_each_multiplex(table, kind, free, multiplexes, uses, problems)
     _assign_minutes_and_seconds(table, [c for c in free if c not in uses], uses)
-    if "name" in _assigned_targets(uses):  # a name makes a better id than a row's number
-        for column in list(free):
-            if uses.get(column) == ColumnUse("id") and _is_row_counter(table, column):
-                del uses[column]
-                free.remove(column)
+    _drop_needless_uses(table, free, uses)
     for column, use in sorted(uses.items(), reverse=True):
         problems.column_of |= dict.fromkeys(use.parts, column)
-    _report_unused(table, kind, [c for c in free if c not in uses], problems)
-    return dict(sorted(uses.items()))
+    unused = [c for c in free if c not in uses and _is_worth_keeping(table, c)]
+    if kind != "settlement":
+        guessed = {c: use for c, use in uses.items() if c in free and not use.multiplex}
+        ask_about_rivals(table, kind, guessed, unused, problems)
+        supplied = supplied_targets(_assigned_targets(uses).union(defaults))
+        ask_about_look_alikes(table, kind, unused, supplied, problems)
+    _report_unused(table, kind, [c for c in unused if c not in problems.undecided], problems)
+    return dict(sorted(uses.items())), unused
+
+
+def _assign_each_multiplex(
+    table: InputTable,
+    kind: TableKind,
+    free: list[int],
+    multiplexes: Mapping[int, int],
+    uses: dict[int, ColumnUse],
+    problems: Problems,
+) -> None:
+    """Assign by their headings the common columns, and then those of each multiplex in turn."""
+    for number in sorted({0, *multiplexes.values()}):
+        own = {column: use for column, use in uses.items() if use.multiplex == number}
+        columns = [c for c in free if c not in uses and multiplexes.get(c, 0) == number]
+        _assign_by_headings(table, kind, columns, own, problems)
+        common = {column: use for column, use in uses.items() if not use.multiplex}
+        if number and "channel" not in _assigned_targets(own | common):
+            bare = [c for c in columns if names_only_a_multiplex(table.headings[c])]
+            own |= dict.fromkeys(bare[:1], ColumnUse("channel"))
+        uses |= {column: use._replace(multiplex=number) for column, use in own.items()}
+
+
+def _assign_atoll_columns(
+    table: InputTable, free: list[int], uses: dict[int, ColumnUse], problems: Problems
+) -> None:
+    """Assign the columns that have a meaning of their own in a table exported from Atoll.
+
+    Such a table has the heading "Transmitter", and at least two more of Atoll's headings.
+    """
+    known = {plain(heading): use for heading, use in vocabulary()["atoll"].items()}
+    bare = [plain(re.sub(r"\(.*\)", "", heading)) for heading in table.headings]
+    if plain("Transmitter") not in bare or len(known.keys() & bare) < 3:
+        return
+    for column in free:
+        if bare[column] not in known:
+            continue
+        use = parse_use(known[bare[column]], "bs")
+        others = (meanings_of(h, "bs") for h in table.headings if plain(h) != plain("Transmitter"))
+        has_frequency = use.unit and any(m.target == use.target for ms in others for m in ms[:1])
+        if use.target in _assigned_targets(uses) or has_frequency:
+            continue
+        uses[column] = use._replace(unit=use.unit or _unit_in(table.headings[column], use, "bs"))
+        if use.target == "total_power_w":
+            problems.warn(
+                tr("as in Atoll, it is the power of all antennas together."), None, column
+            )
+
+
+def _drop_needless_uses(table: InputTable, free: list[int], uses: dict[int, ColumnUse]) -> None:
+    """Leave out a row's number where there are names, and a second measure of the power."""
+    assigned = _assigned_targets(uses)
+    for column in list(free):
+        target = uses[column].target if column in uses else ""
+        if target == "id" and "name" in assigned and _is_row_counter(table, column):
+            del uses[column]
+            free.remove(column)
+        elif target.startswith("antenna_power") and target.removeprefix("antenna_") in assigned:
+            del uses[column]
 
 
 def _stated_uses(
-    table: InputTable, kind: TableKind, chosen: Mapping[int, str], problems: Problems
+    table: InputTable,
+    kind: TableKind,
+    chosen: Mapping[int, str],
+    multiplexes: Mapping[int, int],
+    problems: Problems,
 ) -> dict[int, ColumnUse]:
     """Return the uses that the user chose. A unit that is not stated is taken from the heading."""
     uses = {}
@@ -57,9 +143,10 @@ def _stated_uses(
         if text:
             use = parse_use(text, kind)
             unit = use.unit or _unit_in(table.headings[column], use, kind)
-            uses[column] = ColumnUse(use.target, unit)
+            uses[column] = ColumnUse(use.target, unit, multiplexes.get(column, 0))
     for column, use in uses.items():
-        if any(set(use.parts) & set(other.parts) for c, other in uses.items() if c < column):
+        earlier = {c: u for c, u in uses.items() if c < column and u.multiplex == use.multiplex}
+        if _assigned_targets(earlier).intersection(use.parts):
             cause = tr("another column is read as {name} too.", name=named(use.target))
             problems.fault(cause, None, column)
     return uses
@@ -79,10 +166,28 @@ def _unit_in(heading: str, use: ColumnUse, kind: TableKind) -> str | None:
     return units[0] if len(units) == 1 else None
 
 
-def _pattern_columns(table: InputTable, free: list[int]) -> list[int]:
+def _pattern_columns(table: InputTable, free: list[int], problems: Problems) -> list[int]:
     """Return the columns headed 0, 10, … 350, or by any other equal steps of azimuth."""
     angles = {c: m[1] for c in free if (m := re.search(r"(?<!\w)(\d+)°?$", table.headings[c]))}
-    return list(angles) if are_equal_azimuth_steps(list(angles.values())) else []
+    if not are_equal_azimuth_steps(list(angles.values())):
+        return []
+    first = next(iter(angles))
+    words, units, _ = words_of(table.headings[first])
+    if {"percent", "erp", "eirp", "gain"}.intersection(words) or set(units) - {"dB"}:
+        problems.fault(tr("a pattern must be given as attenuations in dB."), None, first)
+    return list(angles)
+
+
+def _cells_of(table: InputTable, column: int) -> tuple[str, ...]:
+    return tuple(cells[column] if column < len(cells) else "" for cells in table.rows.values())
+
+
+def _is_worth_keeping(table: InputTable, column: int) -> bool:
+    """Tell whether a column holds anything but the rows' numbers or an export's own remarks."""
+    heading = table.headings[column]
+    if heading.startswith(INFO_MARK) or words_of(heading).meanings == ["row"]:
+        return False
+    return bool(heading) or _is_filled(table, column)
 
 
 def _is_filled(table: InputTable, column: int) -> bool:
@@ -110,11 +215,14 @@ def _assign_by_headings(
     """Add to ``uses`` the free columns whose headings are understood, the likeliest first.
 
     Where several columns are equally likely for a target, the user is asked to choose.
-    Only for a text whose heading is not the target's own name is the first of them taken.
+    The first is taken if they hold the same, or are texts not headed by the target's own name.
     """
     candidates: dict[tuple[int, int, str], list[tuple[int, Meaning]]] = {}
+    never_guessed = _NEVER_GUESSED_FOR_TV if kind == "tv" else _NEVER_GUESSED
     for column in free:
         for meaning in meanings_of(table.headings[column], kind):
+            if meaning.certainty == GUESSED and meaning.target in never_guessed:
+                continue
             key = (meaning.certainty, meaning.rank, meaning.target)
             candidates.setdefault(key, []).append((column, meaning))
     excluded: set[str] = set()
@@ -138,16 +246,11 @@ def _assign_by_headings(
             tied_columns, target, uses
         ):
             continue
-        if len(tied_columns) > 1 and (target not in TEXTS or certainty < SURE):
-            names = "; ".join(column_name(table, c) for c in tied_columns)
-            report = problems.warn if certainty == GUESSED else problems.fault
-            report(
-                tr(
-                    "each of these columns could be {name}: {names}. Choose one.",
-                    name=named(target),
-                    names=names,
-                )
-            )
+        is_tie = len(tied_columns) > 1 and len({_cells_of(table, c) for c in tied_columns}) > 1
+        if is_tie and (target not in TEXTS | DATES or certainty < SURE):
+            # Several doubtful columns of words are more likely remarks than rivals.
+            if certainty < GUESSED or units_of(target) or target in ("mimo", "polarisation"):
+                ask_which_column(table, kind, target, tied_columns, problems)
             excluded.add(target)
             continue
         uses[column] = ColumnUse(target, meaning.unit)
@@ -229,17 +332,16 @@ def _report_guess(column: int, meaning: Meaning, problems: Problems) -> None:
 def _report_unused(
     table: InputTable, kind: TableKind, unused: list[int], problems: Problems
 ) -> None:
-    """Warn of the columns that are not read, except empty ones and the numbering of rows."""
-    names = [
-        column_name(table, column)
-        for column in unused
-        if (table.headings[column] or _is_filled(table, column))
-        and words_of(table.headings[column]).meanings != ["row"]
-    ]
+    """Warn of the columns that are not read, except those that an export has marked as kept."""
+    names = [column_name(table, c) for c in unused if not table.headings[c].startswith(KEPT_MARK)]
     if names:
         first = names[0].strip('"').lower()
         free = model_columns(kind).keys() - problems.column_of
         advice = suggestion(first, [name for name in free if name[:1] == first[:1]])
         quoted = ", ".join(f'"{name}"' for name in names)
-        cause = tr("these columns are not used: {names}.", names=quoted)
+        cause = (
+            tr("these columns are not used: {names}.", names=quoted)
+            if kind == "settlement"
+            else tr("these columns are kept but not used: {names}.", names=quoted)
+        )
         problems.warn(cause + advice if len(names) == 1 else cause)

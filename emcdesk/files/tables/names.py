@@ -29,7 +29,25 @@ def assign_ids(records: list[Record], problems: Problems, *, is_id_column: bool)
         for _, fields in records:
             if "id" not in fields and (name := fields.get("site", fields.get("name"))):
                 fields["id"] = name
+    _add_channels(records, problems)
     _number_repeats(records, problems, is_id_column)
+
+
+def _add_channels(records: list[Record], problems: Problems) -> None:
+    """Add the channel to an id or an SFN's name that the multiplexes of one row share.
+
+    Such an SFN is renamed in every row, so that a site with one multiplex stays in it.
+    """
+    shared = [fields.pop("shared_names", "").split() for _, fields in records]
+    pairs = list(zip(records, shared, strict=True))
+    zones = {record.fields.get("sfn") for record, names in pairs if "sfn" in names} - {None}
+    for (row, fields), names in pairs:
+        if "id" in names and "id" in fields:
+            fields["id"] += f"-{fields.get('channel')}"
+        if fields.get("sfn") in zones:
+            fields["sfn"] += f"-{fields.get('channel')}"
+            cause = tr("an SFN has one channel, so the channel is added to this name.")
+            problems.warn(cause, row, "sfn")
 
 
 def _number_repeats(records: list[Record], problems: Problems, is_id_column: bool) -> None:

@@ -36,10 +36,12 @@ class Problems:
     """Collects faults and warnings while a table is read.
 
     A column is given by its index or by its target. ``column_of`` maps targets to indices.
+    ``undecided`` holds the columns that the user is asked about.
     """
 
     def __init__(self) -> None:
         self.column_of: dict[str, int] = {}
+        self.undecided: set[int] = set()
         self.bad_rows: set[int] = set()
         self.has_table_fault = False
         self._rows: dict[tuple[bool, str, int | None], dict[int, None]] = {}

@@ -9,10 +9,13 @@ from typing import Any
 from emcdesk.files.tables.building import Check, build, read_values, readers_for
 from emcdesk.files.tables.columns import ColumnUse, known_target, missing_columns
 from emcdesk.files.tables.doubts import report_doubts
+from emcdesk.files.tables.kept import keep_columns, lenient_readers, read_leniently
 from emcdesk.files.tables.kinds import TableKind, named
 from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.mapping import TableMapping
+from emcdesk.files.tables.marks import settle_marks
 from emcdesk.files.tables.matching import assign_columns
+from emcdesk.files.tables.multiplexes import split_into_multiplexes
 from emcdesk.files.tables.names import assign_ids
 from emcdesk.files.tables.places import coordinate_system_of, locate
 from emcdesk.files.tables.problems import Problem, Problems, TableError, worded
@@ -22,11 +25,10 @@ from emcdesk.files.tables.records import (
     mark_omnidirectional,
     pair_uplinks,
     records_of,
-    refuse_ambiguous_marks,
     split_into_sectors,
     split_power_products,
 )
-from emcdesk.files.tables.rows import data_rows, select_rows
+from emcdesk.files.tables.rows import Rows, data_rows, select_rows
 from emcdesk.model.language import tr
 from emcdesk.model.messages import joined
 
@@ -37,6 +39,7 @@ class TableReading:
 
     ``stations`` come from the rows without a fault, and ``rows`` gives each one's row in the file.
     ``uses`` says what each column was read as, and ``missing`` lists the required ones not found.
+    ``undecided`` holds the columns that the user must say more about.
     """
 
     table: InputTable
@@ -49,6 +52,7 @@ class TableReading:
     stations: list[Any]
     problems: list[Problem]
     rows_left_out: int
+    undecided: frozenset[int] = frozenset()
 
     @property
     def faults(self) -> list[Problem]:
@@ -83,15 +87,15 @@ def read_table(
     ``check`` is called often, and may raise to cancel the work.
     """
     problems = Problems()
-    uses = assign_columns(table, kind, mapping.columns, problems)
     defaults = {known_target(name, kind): text for name, text in mapping.defaults.items() if text}
+    uses, unused = assign_columns(table, kind, mapping.columns, defaults, problems)
     units: dict[str, str | None] = dict.fromkeys(defaults)
     units |= {part: use.unit_of(part) for use in uses.values() for part in use.parts}
 
     station_rows, notes = data_rows(table, uses, problems)
     selected_rows = select_rows(table, mapping.only, station_rows, problems)
-    records = list(records_of(selected_rows, uses, problems))
-    refuse_ambiguous_marks(table, records, problems)
+    records = _records(kind, selected_rows, uses, problems)
+    settle_marks(table, records, problems)
     fill_blanks(records, defaults)
     mark_omnidirectional(records, kind)
     if kind == "bs":
@@ -107,7 +111,10 @@ def read_table(
     transformation = None
     if not {"lat", "lon"} & set(missing):
         transformation = locate(records, crs, units, problems)
-    readers = readers_for(units, table.path.parent, problems)
+    lenient = lenient_readers(kind, units)
+    read_leniently(table, records, lenient, problems)
+    strict_units = {name: unit for name, unit in units.items() if name not in lenient}
+    readers = readers_for(strict_units, table.path.parent, problems)
     read_values(kind, records, readers, problems, check)
     missing = [name for name in missing if not any(name in fields for _, fields in records)]
     _report_missing(missing, records, problems)
@@ -115,6 +122,7 @@ def read_table(
         id_columns = [column for column, use in uses.items() if use.target == "id"]
         is_id_column = any(table.headings[column].lower() == "id" for column in id_columns)
         assign_ids(records, problems, is_id_column=is_id_column)
+        keep_columns(table, selected_rows, unused, records)
 
     rows, stations = build(kind, records, problems, check)
     report_doubts(rows, stations, problems)
@@ -134,7 +142,24 @@ def read_table(
         stations=stations,
         problems=all_problems,
         rows_left_out=len(station_rows) - len(set(rows)),
+        undecided=frozenset(problems.undecided),
     )
+
+
+def _records(
+    kind: TableKind, rows: Rows, uses: dict[int, ColumnUse], problems: Problems
+) -> list[Record]:
+    """Return a record for each row, or for each multiplex in the row of a TV site."""
+    common = {column: use for column, use in uses.items() if not use.multiplex}
+    records = list(records_of(rows, common, problems))
+    if kind != "tv":
+        return records
+    own = {column: use for column, use in uses.items() if use.multiplex}
+    return [
+        station
+        for record in records
+        for station in split_into_multiplexes(record, rows[record.row], own, problems)
+    ]
 
 
 def _report_missing(missing: list[str], records: list[Record], problems: Problems) -> None:

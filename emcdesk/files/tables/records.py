@@ -7,21 +7,24 @@ from typing import Any, NamedTuple
 
 from emcdesk.files.tables.angles import split_place
 from emcdesk.files.tables.columns import ColumnUse
-from emcdesk.files.tables.kinds import PLACES, TEXTS, TableKind
-from emcdesk.files.tables.layout import InputTable
+from emcdesk.files.tables.kinds import DATES, PLACES, TEXTS, TableKind
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.units import split_unit
 from emcdesk.files.tables.vocabulary import BLANKS, matching_entry, vocabulary
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
+from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS
 
-_SECTOR_LIST = re.compile(r"\s*[/;\n|\\]\s*|,\s+")
+LIST_SEPARATOR = re.compile(r"\s*(?<!\+)[/;\n|\\]\s*|,\s+")
+"""Parts the values of several sectors or multiplexes in one cell."""
+
 # A separator in these targets never means one value for each sector.
-_NEVER_LISTS = {"operator", "site", "crs", "eirp_limits_dbw", "emission"}
+_NEVER_LISTS = {"operator", "site", "crs", "eirp_limits_dbw", *ADMINISTRATIVE_COLUMNS}
 _NEVER_LISTS |= {"bs_selectivity", "ue_selectivity", *PLACES}
 _PRODUCT = re.compile(r"([1248])\s*[xхXХ×*]\s*(\d.*)")
-_DECIMAL = re.compile(r"[+\-−]?\d*([.,])\d+")
-_MIGHT_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+DECIMAL = re.compile(r"[+\-−]?\d*([.,])\d+")
+# A list of the wrong length in these targets is left whole, for their own reader to judge.
+_MAYBE_LISTS = {"polarisation", "ue_feeder_loss_db", "active", *TEXTS, *DATES}
 
 
 class Record(NamedTuple):
@@ -57,6 +60,7 @@ def records_of(
     repeated = {target: columns for target, columns in columns_of.items() if len(columns) > 1}
     pairs = [target for target in columns_of if "/" in target]
     names = [(column, target) for column, target in single if target in ("id", "name")]
+    switches = columns_of.get("active", [])
     for row, cells in rows.items():
         fields = {
             target: text for column, target in single if (text := cells[column]) not in BLANKS
@@ -64,6 +68,9 @@ def records_of(
         for column, target in names:  # a station may well be called NA
             if cells[column].isalpha() and cells[column].isupper():
                 fields[target] = cells[column]
+        for column in switches:  # here "нет" is an answer and not a blank
+            if cells[column].lower() == "нет":
+                fields["active"] = "false"
         for target, columns in repeated.items():  # a column for each azimuth, or for each sector
             values = ["-" if cells[column] in BLANKS else cells[column] for column in columns]
             if set(values) != {"-"}:
@@ -84,6 +91,29 @@ def _halves(text: str, target: str) -> dict[str, str]:
     if set(names) == {"lat", "lon"}:
         place = split_place(text, "lat" if names[0] == "lat" else "lon")
         return dict(zip(names, place, strict=True))
+    if "height_m" in names:
+        return _height_halves(text, names)
+    return _two_values(text, names)
+
+
+def _height_halves(text: str, names: list[str]) -> dict[str, str]:
+    """Split a cell such as "36.5/3.5" or "36.5 (3.5)", or a list with such a pair for each sector.
+
+    A lone number is the height above the ground, if the heading names that first.
+    """
+    text = re.sub(r"\s*\(([^()]*)\)", r"/\1", text)
+    if names[0] == "height_m" and not re.search(r"[/\\]", text):
+        return {"height_m": text}
+    entries = re.split(r"(?<!/)\s*[;\n]\s*|,\s+", text.replace("\\", "/"))
+    pairs = [_two_values(entry, names) for entry in entries]
+    return {
+        name: "; ".join(pair.get(name, "-") for pair in pairs)
+        for name in names
+        if any(name in pair for pair in pairs)
+    }
+
+
+def _two_values(text: str, names: list[str]) -> dict[str, str]:
     numbers, unit = split_unit(text)
     halves = re.split(r"\s*[/;\n]\s*|(?<=\d)\s*[xх×*]\s*|,\s+", numbers)
     if len(halves) != 2:
@@ -108,7 +138,7 @@ def mark_omnidirectional(records: list[Record], kind: TableKind) -> None:
     omni = {"omni": "0 360|0 359|" + vocabulary()["choices"]["antenna"]["omni"]}
     azimuths = {fields.get("azimuth_deg", "") for _, fields in records}
     texts = {
-        text for text in azimuths if not _DECIMAL.fullmatch(text) and matching_entry(omni, text)
+        text for text in azimuths if not DECIMAL.fullmatch(text) and matching_entry(omni, text)
     }
     if not texts:
         return
@@ -121,7 +151,7 @@ def mark_omnidirectional(records: list[Record], kind: TableKind) -> None:
 
 def split_power_products(records: list[Record], problems: Problems) -> None:
     """Read a power such as 2x20 as two transmitters with a power of 20 each."""
-    products = {t: m for t in _texts_of(records, {"power_w"}) if (m := _PRODUCT.fullmatch(t))}
+    products = {t: m for t in texts_of(records, {"power_w"}) if (m := _PRODUCT.fullmatch(t))}
     if not products:
         return
     for row, fields in records:
@@ -154,19 +184,19 @@ def split_into_sectors(record: Record, problems: Problems) -> list[Record]:
     sectors = [dict(record.fields, azimuth_deg=azimuth) for azimuth in azimuths]
     for target, text in record.fields.items():
         parts = (
-            re.split(r"\s*[;\n]\s*|,\s+", text) if target == "antenna" else _SECTOR_LIST.split(text)
+            re.split(r"\s*[;\n]\s*|,\s+", text)
+            if target == "antenna"
+            else LIST_SEPARATOR.split(text)
         )
         if target == "azimuth_deg" or target in _NEVER_LISTS or len(parts) == 1:
             continue
         if len(parts) == len(sectors):
-            unit = None if target in TEXTS else split_unit(parts[-1])[1]
+            parts = parts if target in TEXTS else with_common_unit(parts)
             for fields, part in zip(sectors, parts, strict=True):
-                fields[target] = _like(
-                    text, f"{part} {unit}" if unit and part[-1:].isdigit() else part
-                )
+                fields[target] = _like(text, part)
                 if part in BLANKS:
                     del fields[target]
-        elif target not in TEXTS:
+        elif target not in _MAYBE_LISTS:
             cause = tr(
                 "there are {count} values for {sectors} azimuths.",
                 count=len(parts),
@@ -181,53 +211,19 @@ def split_into_sectors(record: Record, problems: Problems) -> list[Record]:
     return [Record(record.row, fields) for fields in sectors if fields["azimuth_deg"] not in BLANKS]
 
 
+def with_common_unit(parts: list[str]) -> list[str]:
+    """Give each bare number of a list the unit that follows the last, as in "20/40 W"."""
+    unit = split_unit(parts[-1])[1]
+    return [f"{part} {unit}" if unit and part[-1:].isdigit() else part for part in parts]
+
+
 def _azimuths(text: str) -> list[str]:
     if re.fullmatch(r"\d+°?([,-]\d+°?){2,}", text) and not re.fullmatch(r"\d{4}-.*", text):
         return re.split("[,-]", text)
-    return re.split(rf"{_SECTOR_LIST.pattern}|(?<=[\d°])\s+(?=\d)", text)
+    return re.split(rf"{LIST_SEPARATOR.pattern}|(?<=[\d°])\s+(?=\d)", text)
 
 
-def refuse_ambiguous_marks(table: InputTable, records: list[Record], problems: Problems) -> None:
-    """Report a fault for each number in which the mark may separate thousands or decimals.
-
-    Where the other numbers have a decimal point, or none has a mark, 1,200 need not mean 1.2.
-    Likewise the azimuth 60,200 may be two azimuths.
-    """
-    numeric = problems.column_of.keys() - TEXTS - {"pattern", "population"}
-    if not any(_MIGHT_BE_THOUSANDS.search(text) for text in _texts_of(records, numeric - PLACES)):
-        return
-    with_mark = {
-        (name, text): match
-        for name in numeric
-        for text in _texts_of(records, {name})
-        if (match := _DECIMAL.fullmatch(split_unit(text)[0]))
-    }
-    ambiguous = {
-        (name, text)
-        for (name, text), match in with_mark.items()
-        if name not in PLACES and _MIGHT_BE_THOUSANDS.fullmatch(match[0])
-    }
-    decimal_marks = {with_mark[cell][1] for cell in with_mark.keys() - ambiguous}
-    if not (table.is_text and decimal_marks):
-        decimal_marks.add(".")
-    ambiguous = {
-        (name, text)
-        for name, text in ambiguous
-        if with_mark[name, text][1] not in decimal_marks
-        or (name == "azimuth_deg" and re.search(r",[123]", text))
-    }
-    if not ambiguous:
-        return
-    for row, fields in records:
-        for name, text in ambiguous.intersection(fields.items()):
-            cause = tr(
-                'in "{value}" the mark may part thousands or decimals. Write it otherwise.',
-                value=text,
-            )
-            problems.fault(cause, row, name)
-
-
-def _texts_of(records: list[Record], names: Set[str]) -> set[str]:
+def texts_of(records: list[Record], names: Set[str]) -> set[str]:
     """Return the distinct texts that the records have in these fields."""
     cells = chain.from_iterable(map(fields.get, names) for _, fields in records)
     return set(filter(None, cells))

@@ -24,10 +24,12 @@ _SPECIAL_UNITS = {
     "lon": ("deg", "dms", "west"),
     "tilt_deg": ("deg", "up", "rad"),
     "mechanical_tilt_deg": ("deg", "up", "rad"),
+    "total_tilt_deg": ("deg", "up", "rad"),
     "tx_mhz": (*_SCALES[0], "EARFCN"),
     "rx_mhz": (*_SCALES[0], "EARFCN"),
     "population": ("people", "thousands"),
     "eirp_limits_dbw": (),
+    "erp_limits_dbw": (),
 }
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\W\d]\D*|°)")
 

@@ -24,6 +24,7 @@ from emcdesk.files.tables.datums import datum_names
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.files.tables.layout import InputTable, open_table
 from emcdesk.files.tables.mapping import TableMapping, remember_mapping, remembered_mapping
+from emcdesk.files.tables.multiplexes import multiplex_numbers
 from emcdesk.files.tables.problems import Problem, column_name
 from emcdesk.files.tables.reading import TableReading, read_table
 from emcdesk.gui.inputs.import_mapping import ColumnsEditor, DefaultsEditor, OptionBox
@@ -38,6 +39,7 @@ from emcdesk.gui.inputs.import_views import (
 from emcdesk.gui.state.jobs import Jobs
 from emcdesk.gui.widgets.basic import button_box, for_the_window, plain_label
 from emcdesk.model.language import tr
+from emcdesk.model.stations import StationStatus
 
 _ENCODINGS = ("utf-8", "windows-1251", "cp866", "koi8-r", "windows-1250", "windows-1252")
 _TYPING_PAUSE_MS = 350
@@ -53,15 +55,23 @@ class ImportDialog(QDialog):
 
     The table is read again in the background after each change.
     Once the dialog is accepted, ``imported`` holds the stations.
+    Those whose status the table does not state get ``default_status``.
     """
 
     imported: Imported
 
-    def __init__(self, parent: QWidget | None, path: Path, kind: StationKind) -> None:
+    def __init__(
+        self,
+        parent: QWidget | None,
+        path: Path,
+        kind: StationKind,
+        default_status: StationStatus | None = None,
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Import {name}", name=path.name))
         self._path = path
         self._kind = kind
+        self._default_status = default_status
         self._table: InputTable | None = None
         self._column_uses: dict[str, str] = {}
         self._is_remembered = False  # whether the mapping began as that of an earlier import
@@ -154,7 +164,7 @@ class ImportDialog(QDialog):
         text = self.only_text.text().strip()
         return TableMapping(
             crs=self.crs.currentText().strip() or None,
-            columns=self._column_uses,
+            columns=dict(self._column_uses),
             defaults=self.defaults.values(),
             only={column: text} if column and text else {},
             skip_bad_rows=self.skip.isChecked(),
@@ -202,11 +212,12 @@ class ImportDialog(QDialog):
     def _assign_column(self, column: int, use: str) -> None:
         """Read a column as ``use``. A column to which the user gave that meaning loses it."""
         if table := self._table:
-            self._column_uses = {
-                name: other_use
-                for name, other_use in self._column_uses.items()
-                if find_column(table, name) != column and not _targets(use) & _targets(other_use)
-            }
+            multiplexes = multiplex_numbers(table) if self._kind == "tv" else {}
+            for name, other_use in list(self._column_uses.items()):
+                other = find_column(table, name)
+                is_rival = multiplexes.get(other) == multiplexes.get(column)
+                if other == column or (is_rival and _targets(use) & _targets(other_use)):
+                    del self._column_uses[name]
             self._column_uses[column_name(table, column)] = use
             self._read_stations()
 
@@ -270,7 +281,7 @@ class ImportDialog(QDialog):
     def accept(self) -> None:
         """Import the stations and remember the mapping, unless the table has faults."""
         if self.reading and not self.reading.faults:
-            self.imported = Imported.of(self.reading, self._kind)
+            self.imported = Imported.of(self.reading, self._kind, self._default_status)
             remember_mapping(self._kind, self.reading.table.headings, self.reading.mapping)
             super().accept()
 

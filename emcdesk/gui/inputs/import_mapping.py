@@ -30,6 +30,8 @@ from emcdesk.files.tables.units import is_power, unit_labels
 from emcdesk.model.language import tr
 
 _PAIRS = ("lat/lon", "lon/lat", "tx_mhz/rx_mhz", "rx_mhz/tx_mhz")  # two values in one cell
+_PAIRS_OF_HEIGHTS = ("height_m/above_roof_m", "above_roof_m/height_m", "height_m/altitude_m")
+_UNDECIDED = "?"
 _WITHOUT_DEFAULT = ("id", "lat", "lon")
 
 
@@ -88,12 +90,15 @@ class ColumnsEditor(QTableWidget):
             self._make_rows(reading)
         for column, (target, unit) in enumerate(self.uses):
             use = reading.uses.get(column, ColumnUse(""))
-            pairs = [pair for pair in (*_PAIRS, use.target) if "/" in pair]
+            pairs = [pair for pair in (*_PAIRS, *_PAIRS_OF_HEIGHTS, use.target) if "/" in pair]
             options = self._labels | {
                 pair: quantity_label(pair)
                 for pair in pairs
                 if set(pair.split("/")) <= self._labels.keys()
             }
+            if column in reading.undecided:
+                options = {_UNDECIDED: tr("— choose —")} | options
+                use = ColumnUse(_UNDECIDED)
             if not target.view().isVisible():
                 target.offer(options, use.target)
             units = use.units
@@ -117,7 +122,8 @@ class ColumnsEditor(QTableWidget):
 
     def _choose(self, column: int, with_unit: bool, _: int) -> None:
         target, unit = (choice.currentData() for choice in self.uses[column])
-        self.chosen.emit(column, str(ColumnUse(target, unit if with_unit else None)))
+        if target != _UNDECIDED:
+            self.chosen.emit(column, str(ColumnUse(target, unit if with_unit else None)))
 
 
 class DefaultsEditor(QScrollArea):

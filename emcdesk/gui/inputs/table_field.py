@@ -1,6 +1,7 @@
 """The field for a new study's station list: a file, or one station that is typed in."""
 
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -19,6 +20,7 @@ from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of, placed
 from emcdesk.model.project import role_title
+from emcdesk.model.stations import StationStatus
 
 _LONGEST_NOTE = 300
 _MOST_NOTES = 3
@@ -34,13 +36,15 @@ class TableField(PathField):
     """Takes a station list, and reads its file at once.
 
     ``imported`` is None until the file has been read or a station has been typed in.
+    The stations whose status the file does not state get ``default_status``.
     """
 
-    def __init__(self, kind: StationKind) -> None:
+    def __init__(self, kind: StationKind, default_status: StationStatus | None = None) -> None:
         super().__init__(_field_titles()[kind], table_filter(), hint=tr("drop a file here"))
         self.imported: Imported | None = None
         self.note = plain_label()
         self._kind = kind
+        self._default_status = default_status
         self._is_misplaced = False
         self.columns = self.add_button(tr("Columns…"))
         self.columns.setEnabled(False)
@@ -69,9 +73,10 @@ class TableField(PathField):
         try:
             if paths:
                 text = tr("Reading {path}", path=paths[0].name)
-                self._show_imported(
-                    wait_for(self, text, lambda _: import_stations(paths[0], self._kind))
+                read = partial(
+                    import_stations, paths[0], self._kind, default_status=self._default_status
                 )
+                self._show_imported(wait_for(self, text, lambda _: read()))
         except EmcdeskError as error:
             self._show_note(self._failure_note(paths[0], error), is_fault=True)
 
@@ -111,7 +116,7 @@ class TableField(PathField):
 
     def map_columns(self) -> None:
         """Open the import dialog, where the user says how the file's columns are read."""
-        dialog = ImportDialog(self, self.paths()[0], self._kind)
+        dialog = ImportDialog(self, self.paths()[0], self._kind, self._default_status)
         if dialog.exec() and dialog.imported:
             self._show_imported(dialog.imported)
 

@@ -13,6 +13,7 @@ from emcdesk.gui.stations.texts import StationTexts
 from emcdesk.gui.widgets.basic import ERROR_COLOUR, WheelProofComboBox, plain_label
 from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.language import tr
+from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS, INACTIVE_STATUSES
 from emcdesk.report.tables.labels import column_applies
 
 
@@ -28,6 +29,7 @@ def _section_titles() -> dict[str, str]:
         "array_rows": tr("Active antenna"),
         "rx_filter_db": tr("Measures in place"),
         "tx_filter_db": tr("Measures in place"),
+        "address": tr("Administrative data"),
     }
 
 
@@ -135,6 +137,10 @@ class NewStationDialog(FormDialog):
             model.stations, key=lambda station: math.hypot(station.lat - lat, station.lon - lon)
         )
         changes = {"id": model.unused_id(nearest.id), "lat": lat, "lon": lon}
+        # The permit and the address are the other station's own.
+        changes |= {name: None for name in ADMINISTRATIVE_COLUMNS if name != "emission_class"}
+        if nearest.status in INACTIVE_STATUSES:
+            changes["status"] = None
         if model.table == "sectors":
             on_its_mast = (nearest.lat, nearest.lon) == (lat, lon)
             changes |= {"status": "applied", "site": nearest.site if on_its_mast else None}

@@ -1,10 +1,11 @@
 """Converts a station's values to the texts that the window shows, and typed texts to values."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from emcdesk.files.tables.angles import parse_angle
-from emcdesk.model.columns import cell_text, column_headings
+from emcdesk.files.tables.dates import parse_date
+from emcdesk.model.columns import cell_text, column_headings, parse_other_columns
 from emcdesk.model.language import format_number, tr
 from emcdesk.model.messages import message_of
 from emcdesk.model.stations import Sector, TvStation
@@ -12,6 +13,14 @@ from emcdesk.model.values import FieldError
 from emcdesk.report.tables.labels import choices_of
 
 Station = TypeVar("Station", TvStation, Sector)
+
+_PARSERS: dict[str, Callable[[str], Any]] = {
+    "lat": lambda text: parse_angle(text, "lat"),
+    "lon": lambda text: parse_angle(text, "lon"),
+    "permit_date": parse_date,
+    "permit_until": parse_date,
+    "other_columns": parse_other_columns,
+}
 
 
 class StationTexts:
@@ -34,9 +43,9 @@ class StationTexts:
 
     def _value_of(self, column: str, text: str) -> Any:
         """Return what the station's model is to be given for a typed text; None for a blank."""
-        if column in ("lat", "lon") and text.strip():
+        if column in _PARSERS and text.strip():
             try:
-                return parse_angle(text, "lat" if column == "lat" else "lon")
+                return _PARSERS[column](text)
             except ValueError as error:
                 raise FieldError(column, message_of(error)) from None
         values = {word.lower(): cell_text(value) for value, word in self.choices[column].items()}

@@ -79,7 +79,8 @@ EARFCN DL = tx_mhz:EARFCN
 Полоса, МГц = bandwidth_mhz:MHz
 Ширина полосы частот канала, МГц = bandwidth_mhz:MHz
 Channel bandwidth = bandwidth_mhz
-Класс излучения = emission
+Класс излучения = emission_class
+Суммарный наклон = total_tilt_deg
 Чувствительность приемника БС, дБм = sensitivity_dbm:dBm
 Коэффициент шума приемника БС, дБ = noise_figure_db:dB
 Радиус зоны обслуживания БС, км = radius_km:km
@@ -140,7 +141,6 @@ RS power, dBm
 Дата установки
 Band
 Диапазон, МГц
-Суммарный наклон
 № п/п
 """
 

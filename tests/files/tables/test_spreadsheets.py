@@ -61,7 +61,8 @@ def test_a_site_on_each_row_with_its_sectors_in_one_cell(table):
         (56.98, 60.45, 16, 40, 1, 818.5, 859.5, 5),
     ]
     told = " ".join(found.warnings)
-    assert '"Адрес"' in told and all(f"row {row}: passed over" in told for row in (3, 6, 7))
+    assert found.stations[0].address == "ул. Ленина, 5"
+    assert all(f"row {row}: passed over" in told for row in (3, 6, 7))
 
 
 def test_three_rows_of_merged_headings_with_minutes_and_seconds_apart(workbook):
@@ -433,5 +434,5 @@ def test_the_permits_form_with_both_heights_and_the_emission_beside_the_polarisa
 
 
 def test_a_gain_in_times_is_not_taken_for_decibels(table):
-    with pytest.raises(TableError, match="missing: gain_dbd"):
+    with pytest.raises(TableError, match="looks like gain_dbd"):
         table(with_cells(TV, gain_dbd=None, **{"Коэффициент усиления (раз)": "8"}), "tv")

@@ -81,6 +81,18 @@ def test_a_corrected_mapping_imports_and_is_remembered(qtbot, dialogs, path):
         import_stations(path, "tv")
 
 
+def test_a_column_in_question_is_settled_by_a_choice(qtbot, dialogs, path):
+    path.write_text(
+        "id;lat;lon;height_m;channel;power_kw;gain_dbd;Потери, %\nA;56;60;90;30;1;9;20", "utf-8"
+    )
+    dialog = dialogs(path)
+    choice = dialog.columns.uses[7][0]
+    assert choice.currentText() == "— choose —" and not dialog.import_button.isEnabled()
+    assert "--column" not in problems(dialog)[0][3]
+    choose(qtbot, dialog, choice, "")
+    assert dialog.import_button.isEnabled()
+
+
 def test_a_file_that_cannot_be_read(dialogs, tmp_path):
     dialog = dialogs(tmp_path / "gone.xlsx")
     assert "no such file" in dialog.status.text()
