@@ -126,4 +126,4 @@ def test_a_mistyped_option(emcdesk, tmp_path, option, words):
 def test_a_template_overwrites_nothing(emcdesk, tmp_path):
     statuses = [emcdesk("template", tmp_path / "a.csv", "--kind", "tv").status for _ in range(2)]
     assert statuses == [0, 2]
-    assert (tmp_path / "a.csv").read_text("utf-8-sig").startswith("id,name,lat,lon,height_m")
+    assert (tmp_path / "a.csv").read_text("utf-8-sig").startswith("id,name,operator,status,lat,lon")

@@ -16,7 +16,11 @@ from emcdesk.files.tables.headings import (
 )
 from emcdesk.files.tables.kinds import DATES, PLACES, TEXTS, TableKind, model_columns, named
 from emcdesk.files.tables.layout import InputTable
-from emcdesk.files.tables.multiplexes import multiplex_numbers, names_only_a_multiplex
+from emcdesk.files.tables.multiplexes import (
+    multiplex_numbers,
+    multiplexes_to_read,
+    names_only_a_multiplex,
+)
 from emcdesk.files.tables.problems import Problems, column_name
 from emcdesk.files.tables.questions import ask_about_look_alikes, ask_about_rivals, ask_which_column
 from emcdesk.files.tables.units import is_power, units_of
@@ -81,7 +85,10 @@ def _assign_each_multiplex(
     problems: Problems,
 ) -> None:
     """Assign by their headings the common columns, and then those of each multiplex in turn."""
-    for number in sorted({0, *multiplexes.values()}):
+    numbers = multiplexes_to_read(table, multiplexes, uses)
+    if any(multiplexes.get(column, 0) not in {0, *numbers} for column in free):
+        problems.warn(tr("the table has more multiplexes than are read. Map the channel of each."))
+    for number in sorted({0, *numbers}):
         own = {column: use for column, use in uses.items() if use.multiplex == number}
         columns = [c for c in free if c not in uses and multiplexes.get(c, 0) == number]
         _assign_by_headings(table, kind, columns, own, problems)

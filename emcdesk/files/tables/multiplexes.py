@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 
 from emcdesk.files.tables.columns import ColumnUse
-from emcdesk.files.tables.headings import meanings_of, words_of
+from emcdesk.files.tables.headings import GUESSED, meanings_of, words_of
 from emcdesk.files.tables.kinds import DATES, PLACES, TEXTS
 from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.problems import Problems
@@ -62,6 +62,20 @@ def multiplex_numbers(table: InputTable) -> dict[int, int]:
         if repeated.intersection(_TUNING) if is_bare_allowed else repeated:
             return numbers
     return {}
+
+
+def multiplexes_to_read(
+    table: InputTable, numbers: Mapping[int, int], stated: Mapping[int, ColumnUse]
+) -> set[int]:
+    """Return the multiplexes whose channels the user has mapped, or else all of them.
+
+    There are none if the channels' headings have unknown words, and the user has mapped none.
+    """
+    if mapped := {use.multiplex for use in stated.values() if use.target in _TUNING} - {0}:
+        return mapped
+    meanings = (meaning for c in numbers for meaning in meanings_of(table.headings[c], "tv")[:1])
+    certainties = {meaning.certainty for meaning in meanings if meaning.target in _TUNING}
+    return set() if certainties == {GUESSED} else set(numbers.values())
 
 
 def names_only_a_multiplex(heading: str) -> bool:

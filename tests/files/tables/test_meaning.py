@@ -131,6 +131,13 @@ def test_a_row_with_both_multiplexes_gives_two_stations(table, cells):
     ]
 
 
+def test_mapping_one_channel_reads_that_multiplex_with_a_warning(table):
+    text = with_cells(TV, channel=None, **{"ТВК РТРС-1": "30", "ТВК РТРС-2": "24"})
+    found = table(text, "tv", columns={"ТВК РТРС-2": "channel"})
+    assert columns(found, "id", "channel") == [("T", 24)]
+    assert "more multiplexes than are read" in found.warnings[0]
+
+
 def test_a_site_with_one_multiplex_stays_in_its_zones_network(table):
     rows = "A;56;60;90;1;30;24;Z\nB;56.1;60;90;1;-;24;Z"
     found = table(f"Объект;lat;lon;height_m;erp_kw;ТВК РТРС-1;ТВК РТРС-2;ОЧС\n{rows}", "tv")
