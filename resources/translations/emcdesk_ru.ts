@@ -17,6 +17,7 @@
 <message><source>"{value}" does not give one bandwidth.</source><translation>«{value}» не задаёт одну ширину полосы.</translation></message>
 <message><source>"{value}" has 60 or more minutes or seconds.</source><translation>в «{value}» минут или секунд 60 или больше.</translation></message>
 <message><source>"{value}" is not a coordinate.</source><translation>«{value}» — не координата.</translation></message>
+<message><source>"{value}" is not a date such as 31.12.2030.</source><translation>«{value}» — не дата вида 31.12.2030.</translation></message>
 <message><source>"{value}" is not a latitude and a longitude.</source><translation>«{value}» — не широта и долгота.</translation></message>
 <message><source>"{value}" is not a number.</source><translation>«{value}» — не число.</translation></message>
 <message><source>"{value}" is not in {units}.</source><translation>«{value}» задано не в {units}.</translation></message>
@@ -92,6 +93,7 @@
 <message><source>Address</source><translation>Адрес установки</translation></message>
 <message><source>Address of a mirror</source><translation>Адрес зеркала</translation></message>
 <message><source>Add…</source><translation>Добавить…</translation></message>
+<message><source>Administrative data</source><translation>Учётные данные</translation></message>
 <message><source>After</source><translation>После мероприятий</translation></message>
 <message><source>After, dB</source><translation>После, дБ</translation></message>
 <message><source>After, km²</source><translation>После, км²</translation></message>
@@ -428,6 +430,7 @@
 <message><source>Ground heights (DEM)</source><translation>Рельеф (ЦМР)</translation></message>
 <message><source>Ground heights: a file or folder; may be repeated.</source><translation>Рельеф: файл или папка; можно повторять.</translation></message>
 <message><source>Ground, clutter, ray and first Fresnel zone over the curved Earth</source><translation>Рельеф, клаттеры, луч и первая зона Френеля с учётом кривизны Земли</translation></message>
+<message><source>Height above the roof (not used), m</source><translation>Высота над кровлей (не используется), м</translation></message>
 <message><source>Height above the sea (not used), m</source><translation>Высота над уровнем моря (не используется), м</translation></message>
 <message><source>Height of a building that states none, m</source><translation>Высота здания, если она не указана, м</translation></message>
 <message><source>Height of a storey, m</source><translation>Высота этажа, м</translation></message>
@@ -484,6 +487,8 @@
 <message><source>Interrupted. Nothing was changed.</source><translation>Прервано. Ничего не изменено.</translation></message>
 <message><source>Invented stations on a synthetic landscape</source><translation>Вымышленные станции на синтетической местности</translation></message>
 <message><source>It is computed for TV services only.</source><translation>Вероятность рассчитывается только для служб ТВ.</translation></message>
+<message><source>It is kept as text, and the default is used.</source><translation>Значение сохранено как текст, в расчёте принято значение по умолчанию.</translation></message>
+<message><source>It is kept as text.</source><translation>Значение сохранено как текст.</translation></message>
 <message><source>It is left as it is, and this work is saved as {path}.</source><translation>Файл оставлен как есть, а эта работа сохранена как {path}.</translation></message>
 <message><source>It is not a certified implementation. MIT licence.</source><translation>Не является сертифицированной реализацией методики. Лицензия MIT.</translation></message>
 <message><source>It replaces the scenario "{name}".</source><translation>Он заменяет сценарий «{name}».</translation></message>
@@ -742,6 +747,8 @@
 <message><source>Polygon…</source><translation>Полигон…</translation></message>
 <message><source>Population raster</source><translation>Растр населения</translation></message>
 <message><source>Position</source><translation>Должность</translation></message>
+<message><source>Power at the antenna, W</source><translation>Мощность на входе антенны, Вт</translation></message>
+<message><source>Power at the antenna, kW</source><translation>Мощность на входе антенны, кВт</translation></message>
 <message><source>Power limit, W</source><translation>Предел мощности, Вт</translation></message>
 <message><source>Power of all transmitters, W</source><translation>Мощность всех передатчиков, Вт</translation></message>
 <message><source>Power, W</source><translation>Мощность, Вт</translation></message>
@@ -839,6 +846,7 @@
 <message><source>Save…</source><translation>Сохранить…</translation></message>
 <message><source>Saving the maps</source><translation>Запись карт</translation></message>
 <message><source>Saving the project</source><translation>Сохранение проекта</translation></message>
+<message><source>Say what a column is read as, or that it is not used{options}.</source><translation>Укажите, как читать столбец, или что он не используется{options}.</translation></message>
 <message><source>Say where files that have moved are now.</source><translation>Указать, где теперь лежат перемещённые файлы.</translation></message>
 <message><source>Scan H, ±°</source><translation>Сканирование гор., ±°</translation></message>
 <message><source>Scan V, ±°</source><translation>Сканирование верт., ±°</translation></message>
@@ -932,6 +940,7 @@
 <message><source>Surface refractivity N0</source><translation>Приземная рефракция N0</translation></message>
 <message><source>Switch a measure off.</source><translation>Выключить мероприятие.</translation></message>
 <message><source>Switch a measure on.</source><translation>Включить мероприятие.</translation></message>
+<message><source>Switched on</source><translation>Включена</translation></message>
 <message><source>Synthetic landscape, invented stations</source><translation>Синтетический ландшафт, вымышленные станции</translation></message>
 <message><source>System</source><translation>Система</translation></message>
 <message><source>TV</source><translation>ТВ</translation></message>
@@ -1171,6 +1180,7 @@
 <message><source>Tools</source><translation>Инструменты</translation></message>
 <message><source>Total (8.5)</source><translation>Сумма (8.5)</translation></message>
 <message><source>Total nuisance field, dB(µV/m)</source><translation>Суммарная помеха, дБ(мкВ/м)</translation></message>
+<message><source>Total tilt, °</source><translation>Суммарный наклон, °</translation></message>
 <message><source>Tracing the outlines</source><translation>Построение контуров</translation></message>
 <message><source>Translation</source><translation>Режим преобразования</translation></message>
 <message><source>Translation, {number} of {count}</source><translation>Преобразование, {number} из {count}</translation></message>
@@ -1284,6 +1294,7 @@
 <message><source>a Radio Mobile pattern has 360, 540 or 720 lines, not {count}.</source><translation>в диаграмме Radio Mobile 360, 540 или 720 строк, а не {count}.</translation></message>
 <message><source>a few seconds</source><translation>несколько секунд</translation></message>
 <message><source>a number with no unit is taken as {unit}.</source><translation>числа без единицы приняты в {unit}.</translation></message>
+<message><source>a pattern must be given as attenuations in dB.</source><translation>диаграмму направленности нужно задать ослаблениями в дБ.</translation></message>
 <message><source>a polygon</source><translation>полигон</translation></message>
 <message><source>a polygon needs at least three corners.</source><translation>у полигона должно быть не менее трёх вершин.</translation></message>
 <message><source>a polygon within {box}</source><translation>полигон в пределах {box}</translation></message>
@@ -1303,12 +1314,14 @@
 <message><source>all in CSV, {kmz} in KMZ, else {gpkg}</source><translation>в CSV все, в KMZ {kmz}, в прочих {gpkg}</translation></message>
 <message><source>all that are selected</source><translation>все отобранные</translation></message>
 <message><source>all with this gap that are not left out ({count})</source><translation>все с этим сдвигом, кроме исключённых ({count})</translation></message>
+<message><source>an SFN has one channel, so the channel is added to this name.</source><translation>у ОЧС один канал, поэтому к её имени добавлен номер канала.</translation></message>
 <message><source>an aerial can be turned only within an SFN.</source><translation>переориентировать антенну можно только в пределах ОЧС.</translation></message>
 <message><source>an analogue station cannot belong to an SFN.</source><translation>аналоговая станция не может входить в ОЧС.</translation></message>
 <message><source>analogue</source><translation>аналоговое</translation></message>
 <message><source>another column is read as {name} too.</source><translation>как {name} читается и другой столбец.</translation></message>
 <message><source>another program's change</source><translation>изменение другой программы</translation></message>
 <message><source>applied</source><translation>заявлен</translation></message>
+<message><source>as in Atoll, it is the power of all antennas together.</source><translation>как в Atoll, это суммарная мощность всех антенн.</translation></message>
 <message><source>as the map's owner requires</source><translation>как требует владелец карты</translation></message>
 <message><source>at {value:g}, {fault}</source><translation>при {value:g}, {fault}</translation></message>
 <message><source>automatic</source><translation>автоматически</translation></message>
@@ -1330,6 +1343,7 @@
 <message><source>closed form of the curves</source><translation>аналитическое приближение кривых</translation></message>
 <message><source>column "{name}"</source><translation>столбец «{name}»</translation></message>
 <message><source>column {n}</source><translation>столбец {n}</translation></message>
+<message><source>commas after the point group the decimals: 2.000,000 is 2.</source><translation>запятые после точки делят на группы дробную часть: 2.000,000 — это 2.</translation></message>
 <message><source>compatible</source><translation>совместимы</translation></message>
 <message><source>copy of stations</source><translation>копирование станций</translation></message>
 <message><source>critical</source><translation>критическая</translation></message>
@@ -1393,11 +1407,13 @@
 <message><source>it is less than active_terminals.</source><translation>значение меньше active_terminals.</translation></message>
 <message><source>it is less than min.</source><translation>значение меньше min.</translation></message>
 <message><source>it is less than protection_distance_km.</source><translation>значение меньше protection_distance_km.</translation></message>
+<message><source>it is not the sum of the electrical and the mechanical tilt.</source><translation>значение не равно сумме электрического и механического наклонов.</translation></message>
 <message><source>it is not used: attenuations by azimuth are counted from north.</source><translation>не используется: ослабления по азимутам отсчитываются от севера.</translation></message>
 <message><source>it is not used: with no pattern the antenna is omnidirectional.</source><translation>не используется: без диаграммы антенна считается ненаправленной.</translation></message>
 <message><source>it is read as {name}. Is that right?</source><translation>прочитан как {name}. Верно ли это?</translation></message>
 <message><source>it is too far outside min and max.</source><translation>значение слишком далеко за пределами min и max.</translation></message>
 <message><source>it leads into a value, not a table.</source><translation>путь ведёт внутрь значения, а не таблицы.</translation></message>
+<message><source>it looks like {name}, which no other column gives, but its heading may mean something else.</source><translation>столбец похож на {name}, чего нет в других столбцах, но его заголовок может означать иное.</translation></message>
 <message><source>it must fit a whole number of times from min to max.</source><translation>шаг должен укладываться между min и max целое число раз.</translation></message>
 <message><source>it names a station of a project. Give --project.</source><translation>указана станция проекта. Укажите --project.</translation></message>
 <message><source>it needs the extra: pip install "emcdesk[itm]".</source><translation>нужно дополнение: pip install "emcdesk[itm]".</translation></message>
@@ -1512,6 +1528,7 @@
 <message><source>the file names {names}, but is read in {crs} as asked.</source><translation>в файле названа {names}, но он читается в {crs}, как задано.</translation></message>
 <message><source>the file names {names}. Say which coordinate system it is in.</source><translation>в файле названы {names}. Укажите, в какой он системе координат.</translation></message>
 <message><source>the frequency in MHz</source><translation>частота в МГц</translation></message>
+<message><source>the height above the roof exceeds that above the ground.</source><translation>высота над кровлей больше высоты над землёй.</translation></message>
 <message><source>the higher antenna's height in m</source><translation>высота более высокой антенны в м</translation></message>
 <message><source>the id "{id}" occurs more than once.</source><translation>идентификатор «{id}» встречается более одного раза.</translation></message>
 <message><source>the keys of traffic need "traffic-limited".</source><translation>для ключей трафика нужно значение "traffic-limited".</translation></message>
@@ -1538,9 +1555,13 @@
 <message><source>the points must be in rising order.</source><translation>точки должны идти по возрастанию.</translation></message>
 <message><source>the probabilities must rise from 0 to 1.</source><translation>вероятности должны расти от 0 до 1.</translation></message>
 <message><source>the project aims this antenna. To aim it here, give its pattern too.</source><translation>направление этой антенны задаёт проект. Чтобы задать его здесь, укажите и pattern.</translation></message>
+<message><source>the row has values for several multiplexes, but not a channel for each.</source><translation>в строке есть значения для нескольких мультиплексов, но канал указан не для каждого.</translation></message>
 <message><source>the row is shorter than the header; the rest is taken as blank.</source><translation>строка короче заголовка; остальное считается пустым.</translation></message>
 <message><source>the server sent the wrong part</source><translation>сервер прислал не ту часть</translation></message>
 <message><source>the shares add up to more than 1.</source><translation>сумма долей больше 1.</translation></message>
+<message><source>the station is off air. It stays in the list, but enters no calculation.</source><translation>станция выключена. Она остаётся в списке, но в расчётах не участвует.</translation></message>
+<message><source>the station was refused. It stays in the list, but enters no calculation.</source><translation>по станции принят отказ. Она остаётся в списке, но в расчётах не участвует.</translation></message>
+<message><source>the table has more multiplexes than are read. Map the channel of each.</source><translation>прочитаны не все мультиплексы таблицы. Укажите столбец канала для каждого.</translation></message>
 <message><source>the table has no rows.</source><translation>в таблице нет строк.</translation></message>
 <message><source>the terminals of {id}</source><translation>абонентские станции {id}</translation></message>
 <message><source>the two azimuths are the same; all directions are 0-360.</source><translation>азимуты совпадают; все направления — это 0-360.</translation></message>
@@ -1551,6 +1572,7 @@
 <message><source>the whole coverage</source><translation>вся зона покрытия</translation></message>
 <message><source>the zone must be 1, 3 or 4</source><translation>зона должна быть 1, 3 или 4</translation></message>
 <message><source>there are more cells than headings. Is a separator inside a value?</source><translation>ячеек больше, чем заголовков. Нет ли разделителя внутри значения?</translation></message>
+<message><source>there are {count} values for {multiplexes} multiplexes.</source><translation>значений: {count}, а мультиплексов: {multiplexes}.</translation></message>
 <message><source>there are {count} values for {sectors} azimuths.</source><translation>значений: {count}, а азимутов: {sectors}.</translation></message>
 <message><source>there is no such TV station.</source><translation>такой ТВ-станции нет.</translation></message>
 <message><source>there is no such sector.</source><translation>такого сектора нет.</translation></message>
@@ -1558,6 +1580,7 @@
 <message><source>there is room for {count} at most.</source><translation>помещается не более {count}.</translation></message>
 <message><source>these are not attenuations. Head gains with dBi or dBd, and fields with E/Emax.</source><translation>это не ослабления. В заголовке усилений укажите дБи или дБд, а относительного поля — E/Emax.</translation></message>
 <message><source>these are not degrees. For metres give their system, such as EPSG:28411.</source><translation>это не градусы. Для метров укажите их систему координат, например EPSG:28411.</translation></message>
+<message><source>these columns are kept but not used: {names}.</source><translation>эти столбцы сохранены, но не используются: {names}.</translation></message>
 <message><source>these columns are not used: {names}.</source><translation>не используются столбцы: {names}.</translation></message>
 <message><source>these frequencies are those of channel {number}.</source><translation>это частоты канала {number}.</translation></message>
 <message><source>they differ</source><translation>различаются</translation></message>
@@ -1581,6 +1604,7 @@
 <message><source>within the limit</source><translation>в пределах нормы</translation></message>
 <message><source>worst overload</source><translation>наибольшая перегрузка</translation></message>
 <message><source>worst that the application adds</source><translation>худшая из-за заявки</translation></message>
+<message><source>write each column as heading = text, with | between the columns.</source><translation>запишите каждый столбец как «заголовок = текст», разделяя столбцы знаком |.</translation></message>
 <message><source>yes</source><translation>да</translation></message>
 <message><source>{angle} E</source><translation>{angle} в. д.</translation></message>
 <message><source>{angle} N</source><translation>{angle} с. ш.</translation></message>
@@ -1728,6 +1752,7 @@
 <message><source>° upwards</source><translation>° вверх</translation></message>
 <message><source>° west</source><translation>° з. д.</translation></message>
 <message><source>Δ: the gap to the nearest TV channel, MHz.   !: a shared channel.</source><translation>Δ — отстройка от ближайшего ТВ-канала, МГц.   ! — совмещённый канал.</translation></message>
+<message><source>— choose —</source><translation>— выберите —</translation></message>
 <message><source>— not used —</source><translation>— не используется —</translation></message>
 <message><source>“{words}”</source><translation>«{words}»</translation></message>
 </context>
