@@ -1,16 +1,17 @@
 """Holds what the user says about a table beyond its headings, and remembers it for next time."""
 
 import hashlib
-import json
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from emcdesk.files.base.disk import write_text
+from emcdesk.files.base.checksum import checked_json, parse_checked_json
+from emcdesk.files.base.disk import write_bytes
 from emcdesk.files.itu.data import data_folder
 from emcdesk.files.tables.kinds import TableKind
 from emcdesk.files.tables.vocabulary import plain
 from emcdesk.model.errors import InputError
+from emcdesk.model.language import tr
 from emcdesk.model.values import Value
 
 
@@ -38,10 +39,23 @@ def _mapping_file(kind: TableKind, headings: Sequence[str]) -> Path:
 
 
 def remembered_mapping(kind: TableKind, headings: Sequence[str]) -> TableMapping:
-    """Return the mapping last accepted for a table with these headings, or an empty one."""
-    with suppress(OSError, ValueError):
-        return TableMapping.build(json.loads(_mapping_file(kind, headings).read_bytes()))
-    return TableMapping()
+    """Return the mapping last accepted for a table with these headings, or an empty one.
+
+    A damaged one is an error, since the table might be read differently without it.
+    """
+    path = _mapping_file(kind, headings)
+    try:
+        stored, _ = parse_checked_json(path.read_bytes())
+        return TableMapping.build(stored)
+    except OSError:
+        return TableMapping()
+    except ValueError:
+        message = tr(
+            "{path}: the remembered choices for a table with these headings are damaged. "
+            "Delete this file, and make the choices again.",
+            path=path,
+        )
+        raise InputError(message) from None
 
 
 def remember_mapping(kind: TableKind, headings: Sequence[str], mapping: TableMapping) -> None:
@@ -55,8 +69,6 @@ def remember_mapping(kind: TableKind, headings: Sequence[str], mapping: TableMap
     )
     with suppress(InputError, OSError):
         if stored:
-            write_text(
-                _mapping_file(kind, headings), json.dumps(stored, ensure_ascii=False, indent=1)
-            )
+            write_bytes(_mapping_file(kind, headings), checked_json(stored))
         else:
             _mapping_file(kind, headings).unlink(missing_ok=True)

@@ -182,13 +182,15 @@ class ImportDialog(QDialog):
         self._table = None
         sheet_name = self.sheet.currentData()
         encoding = self.encoding.currentData() or None
-        self.jobs.start(
-            lambda _: open_table(self._path, self._kind, sheet_name, encoding), self._take_table
-        )
 
-    def _take_table(self, table: InputTable) -> None:
+        def read(_: object) -> tuple[InputTable, TableMapping]:
+            table = open_table(self._path, self._kind, sheet_name, encoding)
+            return table, remembered_mapping(self._kind, table.headings)
+
+        self.jobs.start(read, lambda opened: self._take_table(*opened))
+
+    def _take_table(self, table: InputTable, earlier: TableMapping) -> None:
         """Fill the fields for a table just opened, with the mapping remembered for its headings."""
-        earlier = remembered_mapping(self._kind, table.headings)
         self.sheet.offer({name: name for name in table.sheet_names}, table.sheet.name or "")
         self.sheet.setEnabled(len(table.sheet_names) > 1)
         self.encoding.setEnabled(table.is_text or table.sheet.crs is not None)
