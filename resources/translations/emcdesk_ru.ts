@@ -1713,6 +1713,7 @@
 <message><source>{path}: the name of a GeoTIFF must end in .tif.</source><translation>{path}: имя файла GeoTIFF должно оканчиваться на .tif.</translation></message>
 <message><source>{path}: the name of an archive must end in .zip.</source><translation>{path}: имя архива должно оканчиваться на .zip.</translation></message>
 <message><source>{path}: the project has no such file.</source><translation>{path}: в проекте нет такого файла.</translation></message>
+<message><source>{path}: the remembered choices for a table with these headings are damaged. Delete this file, and make the choices again.</source><translation>{path}: запомненные настройки чтения таблицы с такими заголовками повреждены. Удалите этот файл и задайте их заново.</translation></message>
 <message><source>{path}: the result cannot be read. Run the study again.</source><translation>{path}: результат не читается. Повторите расчёт.</translation></message>
 <message><source>{path}: the table is too large, or has a stray cell far away. The limits are {rows} rows and {cells} cells.</source><translation>{path}: таблица слишком велика, или далеко от неё есть случайная ячейка. Пределы: {rows} строк и {cells} ячеек.</translation></message>
 <message><source>{path}: there is no column "{name}".</source><translation>{path}: нет столбца «{name}».</translation></message>
