@@ -72,7 +72,15 @@ class PlainGround:
 
     def profile(self, tx, rx):
         d_km, lat, lon = reference_points(tx, rx, self.step_m)
-        return d_km, sampled(self.dem, lat, lon), 0 * d_km, np.full(len(d_km), INLAND)
+        return (
+            d_km,
+            sampled(self.dem, lat, lon),
+            self.clutter_m(lat, lon),
+            np.full(len(d_km), INLAND),
+        )
+
+    def clutter_m(self, lat, lon):
+        return 0 * lat
 
     def ray(self, tx, rx, heights_m, *signal):
         """From a mast: readings P2, P5 and P6."""
@@ -117,7 +125,7 @@ class PlainGround:
         )
         erp_dbkw = sector.ue_power_dbm - 30 + sector.ue_gain_dbi - 2.14 - 30
         if zone.distance(point) < 250:
-            nearest_m = 20 if height_m == 10 else 1.5
+            nearest_m = 20 if height_m >= 10 else 1.5
             return free_space_dbuvm(max(zone.distance(point), nearest_m)) + erp_dbkw, True
         east_m, north_m = shapely.shortest_line(zone, point).coords[0]
         towards = degrees(atan2(east_m, north_m)), hypot(east_m, north_m)

@@ -1,4 +1,4 @@
-"""Section 2.2.2: the stations' antenna gains, and from them their e.r.p. (readings A1 to A4)."""
+"""Section 2.2.2: the stations' antenna gains, and from them their e.r.p. (readings A1 to A7)."""
 
 import numpy as np
 
@@ -20,13 +20,15 @@ def sector_gain_dbi(
     """Return a sector's gain towards a compass direction and an angle above the horizontal.
 
     An active antenna forms a beam only ``in_band``, where the other station shares its channel.
+    The beam is then steered to wherever it gives the most in that direction (reading A3).
     """
     phi_deg = f1336.off_boresight_deg(azimuth_deg, sector.azimuth_deg)
     phi_deg, theta_deg = f1336.mechanically_tilted(
         phi_deg, elevation_deg, sector.mechanical_tilt_deg
     )
     if sector.antenna == "aas":
-        return _active_gain_dbi(sector, phi_deg, theta_deg, in_band)
+        gain_dbi = _element_gain_dbi(sector, phi_deg, theta_deg)
+        return gain_dbi + _worst_beam_db(sector, phi_deg, theta_deg) if in_band else gain_dbi
     if isinstance(sector.antenna, AntennaPattern):
         return sector.gain_dbi - _measured_attenuation_db(
             sector, sector.antenna, phi_deg, theta_deg
@@ -36,14 +38,22 @@ def sector_gain_dbi(
     )
 
 
-def horizontal_cut_dbi(sector: Sector, azimuth_deg: Floats, *, in_band: bool) -> Floats:
-    """Return a sector's gain in the cut through its maximum, for (5.2), (6.1) and (6.2)."""
+def horizontal_cut_dbi(
+    sector: Sector, azimuth_deg: Floats, *, in_band: bool, worst_beam: bool = False
+) -> Floats:
+    """Return a sector's gain in the cut through its maximum, for (5.2), (6.1) and (6.2).
+
+    An active antenna steers its beam as near to each direction as it can go.
+    With ``worst_beam`` it steers it to wherever it gives the most in that direction.
+    """
     phi_deg = f1336.off_boresight_deg(azimuth_deg, sector.azimuth_deg)
     if sector.antenna == "aas":
-        theta_deg = np.zeros_like(phi_deg)
-        if in_band:  # the cut goes through the beam, steered as near to the horizon as it can be
-            theta_deg = -_beam_tilt_deg(sector, theta_deg)
-        return _active_gain_dbi(sector, phi_deg, theta_deg, in_band)
+        if not in_band:
+            return _element_gain_dbi(sector, phi_deg, np.zeros_like(phi_deg))
+        # The cut goes through the beam, steered as near to the horizon as it can be.
+        theta_deg = np.full_like(phi_deg, -np.clip(0.0, *_tilt_range_deg(sector)))
+        beam_db = _worst_beam_db if worst_beam else _nearest_beam_db
+        return _element_gain_dbi(sector, phi_deg, theta_deg) + beam_db(sector, phi_deg, theta_deg)
     if isinstance(sector.antenna, AntennaPattern):
         return sector.gain_dbi - cuts.horizontal_db(sector.antenna.horizontal_db, phi_deg)
     return _reference_gain_dbi(sector, phi_deg, np.zeros_like(phi_deg))
@@ -65,17 +75,8 @@ def _measured_attenuation_db(
     return cuts.summed_db(across_db, sector.gain_dbi - ahead_dbi, max(pattern.horizontal_db))
 
 
-def _beam_tilt_deg(sector: Sector, theta_deg: Floats) -> Floats:
-    """Return the downward tilt, within an active antenna's scan, that is nearest an elevation."""
-    scan_deg = sector.scan_v_deg
-    return np.clip(-theta_deg, sector.tilt_deg - scan_deg, sector.tilt_deg + scan_deg)
-
-
-def _active_gain_dbi(sector: Sector, phi_deg: Floats, theta_deg: Floats, in_band: bool) -> Floats:
-    """Return the gain of an active antenna: that of one element, or ``in_band`` of the array.
-
-    The array's beam is steered as near to each direction as it can go.
-    """
+def _element_gain_dbi(sector: Sector, phi_deg: Floats, theta_deg: Floats) -> Floats:
+    """Return the gain of one element of an active antenna."""
     element = m2101.Element(
         gain_dbi=sector.element_gain_dbi,
         phi3_deg=sector.beamwidth_h_deg,
@@ -83,25 +84,48 @@ def _active_gain_dbi(sector: Sector, phi_deg: Floats, theta_deg: Floats, in_band
         back_lobe_db=sector.back_lobe_db,
         side_lobe_db=sector.side_lobe_db,
     )
-    gain_dbi = m2101.element_gain_dbi(element, phi_deg, theta_deg)
-    if not in_band:
-        return gain_dbi
-    array = m2101.Array(
+    return m2101.element_gain_dbi(element, phi_deg, theta_deg)
+
+
+def _array_of(sector: Sector) -> m2101.Array:
+    return m2101.Array(
         rows=sector.array_rows,
         columns=sector.array_columns,
         spacing_v=sector.spacing_v_wavelengths,
         spacing_h=sector.spacing_h_wavelengths,
     )
+
+
+def _tilt_range_deg(sector: Sector) -> tuple[float, float]:
+    """Return the least and the greatest downward tilt of an active antenna's beam."""
+    return sector.tilt_deg - sector.scan_v_deg, sector.tilt_deg + sector.scan_v_deg
+
+
+def _nearest_beam_db(sector: Sector, phi_deg: Floats, theta_deg: Floats) -> Floats:
+    """Return what the array adds, with its beam as near to each direction as it can go."""
     scan_deg = np.clip(phi_deg, -sector.scan_h_deg, sector.scan_h_deg)
-    tilt_deg = _beam_tilt_deg(sector, theta_deg)
-    return gain_dbi + m2101.array_gain_db(array, phi_deg, theta_deg, scan_deg, tilt_deg)
+    tilt_deg = np.clip(-theta_deg, *_tilt_range_deg(sector))
+    return m2101.array_gain_db(_array_of(sector), phi_deg, theta_deg, scan_deg, tilt_deg)
+
+
+def _worst_beam_db(sector: Sector, phi_deg: Floats, theta_deg: Floats) -> Floats:
+    """Return the most that the array can add in each direction, over its whole scan."""
+    return m2101.greatest_array_gain_db(
+        _array_of(sector), phi_deg, theta_deg, sector.scan_h_deg, _tilt_range_deg(sector)
+    )
+
+
+def is_omnidirectional(sector: Sector) -> bool:
+    """Return whether a sector's antenna is omnidirectional, by its kind or its measured pattern."""
+    antenna = sector.antenna
+    if isinstance(antenna, AntennaPattern):
+        return antenna.beamwidth_deg == 360.0
+    return antenna == "omni"
 
 
 def _reference_gain_dbi(sector: Sector, phi_deg: Floats, theta_deg: Floats) -> Floats:
     """Return the gain of the untilted omnidirectional or panel antenna of section 2.2.2."""
-    antenna = sector.antenna
-    is_measured_omni = isinstance(antenna, AntennaPattern) and antenna.beamwidth_deg == 360.0
-    if antenna == "omni" or is_measured_omni:
+    if is_omnidirectional(sector):
         theta3_deg = sector.beamwidth_v_deg or f1336.omni_beamwidth_deg(sector.gain_dbi)
         return sector.gain_dbi + f1336.omni_pattern_db(theta_deg, theta3_deg)
     phi3_deg = sector.beamwidth_h_deg
@@ -165,6 +189,6 @@ def base_station_erp_dbkw(sector: Sector, gain_dbi: Floats, azimuth_deg: Floats)
 
 
 def terminal_erp_dbkw(sector: Sector) -> float:
-    """Return ΔP of (7.5) for a sector's terminals, which have no feeder loss (reading A6)."""
+    """Return ΔP of (7.5) for a sector's terminals."""
     power_w = 10.0 ** ((sector.ue_power_dbm - 30.0) / 10.0)
-    return ue_erp_dbkw(power_w, sector.ue_gain_dbi - DIPOLE_GAIN_DBI, feeder_loss_db=0.0)
+    return ue_erp_dbkw(power_w, sector.ue_gain_dbi - DIPOLE_GAIN_DBI, sector.ue_feeder_loss_db)

@@ -28,6 +28,7 @@ class TvReceiver:
     terminal_distance_m: float  # the nearest that a terminal comes, sections 1.3 and 7.5
     on_roof: bool = False  # a directional aerial with a feeder, and a Rice channel
     indoors: bool = False
+    above_roofs: bool = False  # in a town the aerial is raised over the roofs (reading T11)
     noise_figure_db: float = 6.0
     location_pct: int = 95  # the share of locations at which it must receive
 
@@ -61,8 +62,10 @@ RECEIVERS: dict[Reception, TvReceiver] = {
 
 def receiver_for(reception: Reception, settings: Settings) -> TvReceiver:
     """Return the receiver of a type of reception under a study's settings (reading T11)."""
+    receiver = RECEIVERS[reception]
     return replace(
-        RECEIVERS[reception],
+        receiver,
+        above_roofs=receiver.on_roof and settings.urban_aerial == "above-roofs",
         noise_figure_db=settings.tv_noise_figure_db,
         location_pct=settings.location_pct,
     )

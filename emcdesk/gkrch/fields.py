@@ -7,21 +7,31 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from emcdesk.gkrch.coverage import TvReceiver
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.propagation.p1546 import curves
 from emcdesk.propagation.p1546 import path as p1546
 from emcdesk.propagation.p1812.signal import Signal
 from emcdesk.terrain.geometry.geodesy import Places, places_at
+from emcdesk.terrain.profiles.built_up import built_up_height_m
 from emcdesk.terrain.profiles.tracer import Antennas, Traced, Tracer
 
 SHORT_PATH_M = 250.0
+ABOVE_ROOFS_M = 2.0  # of a town aerial, by the definition of fixed reception
 _SHORTEST_SLANT_M = 1.0
 
 
 def place_of(station: TvStation | Sector) -> Places:
     """Return the place of a station's mast, as an array of one place."""
     return places_at(station.lat, station.lon)
+
+
+def aerial_height_m(tracer: Tracer, receiver: TvReceiver, places: Places) -> float | Floats:
+    """Return the height of a TV aerial: one for all places, or one for each (reading T11)."""
+    if not receiver.above_roofs:
+        return receiver.height_m
+    return np.maximum(built_up_height_m(tracer.surface, places) + ABOVE_ROOFS_M, receiver.height_m)
 
 
 def free_space_dbuvm(distance_m: Floats) -> Floats:

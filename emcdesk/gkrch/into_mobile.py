@@ -18,6 +18,7 @@ from emcdesk.gkrch.formulas.section_8 import (
 )
 from emcdesk.gkrch.rejection import rejection
 from emcdesk.gkrch.selection import is_in_reach, reach_km, tabulated_reach, tv_reach_km
+from emcdesk.gkrch.source_levels import CROSS_POLARISATION_DB
 from emcdesk.gkrch.wanted import tv_signal
 from emcdesk.model.arrays import Floats, Indices
 from emcdesk.model.mobile_ends import MobileEnd
@@ -33,7 +34,6 @@ TIME_PCT = 10.0
 LOCATION_PCT = {"literal": 90.0, "protective": 10.0}  # by the setting ``location_reading``
 LOCATION_SIGMA_DB = 5.5
 ASSUMED_BUILDINGS_M = 30.0
-POLARISATION_DB: dict[MobileEnd, float] = {MobileEnd.BS: -3.0, MobileEnd.UE: 0.0}  # D_пол of (8.1)
 TERMINAL_NOISE_FIGURE_DB = 9.0
 SUMMED_WITHIN_DB = 20.0  # section 8.2
 
@@ -65,7 +65,7 @@ class MobileMargins(NamedTuple):
     """
 
     total_dbuvm: Floats  # (8.4), (8.5)
-    limit_dbuvm: Floats  # the least (4.3) of the selected stations
+    limit_dbuvm: Floats  # the least (4.3) of the stations that set the limit (reading S3)
     margin_db: Floats  # the limit less the total
     i_over_n_db: Floats  # for information: each station with its own gain and frequency
     terms_dbuvm: Floats  # (8.1), by TV station and point; -inf if not selected
@@ -78,7 +78,10 @@ def tv_fields(
     height_m: float,
     settings: Settings,
 ) -> TvFields:
-    """Return E(90,10) and ΔP of each TV station, for mobile receivers at one height."""
+    """Return E(90,10) and ΔP of each TV station, for mobile receivers at one height.
+
+    The setting ``location_reading`` says whether that field is exceeded at 90 % of places or 10 %.
+    """
     assumes_buildings = settings.assume_buildings and not has_clutter(tracer.surface)
     buildings_m = ASSUMED_BUILDINGS_M if assumes_buildings else 0.0
     location_pct = LOCATION_PCT[settings.location_reading]
@@ -122,11 +125,20 @@ def _gain_dbi(station: TvStation, at_mast: TvFields, sector: Sector, end: Mobile
     return sector_gain_dbi(sector, at_mast.bearing_deg, at_mast.elevation_deg, in_band=has_beam)
 
 
+def _polarisation_db(station: TvStation, sector: Sector, end: MobileEnd) -> float:
+    """Return D_пол of (8.1), which only a base station of another polarisation has (reading A7)."""
+    if end == MobileEnd.UE or sector.polarisation == station.polarisation:
+        return 0.0
+    return -CROSS_POLARISATION_DB
+
+
 def _limit_dbuvm(station: TvStation, gain_dbi: Floats, sector: Sector, end: MobileEnd) -> Floats:
-    """Return (4.3) for one TV station. A terminal has no feeder loss."""
+    """Return (4.3) for one TV station."""
     f_mhz = tv_channel(station.channel).centre_mhz
     if end == MobileEnd.UE:
-        return permitted_field_dbuvm(TERMINAL_NOISE_FIGURE_DB, gain_dbi, 0.0, f_mhz)
+        return permitted_field_dbuvm(
+            TERMINAL_NOISE_FIGURE_DB, gain_dbi, sector.ue_feeder_loss_db, f_mhz
+        )
     return permitted_field_dbuvm(sector.noise_figure_db, gain_dbi, sector.feeder_loss_db, f_mhz)
 
 
@@ -164,6 +176,8 @@ class MobileCheck:
         self.reach_km = np.hstack(reaches_km)
         self.selected = is_in_reach(distance_m, self.reach_km)
         self.rejection_db, self.filter_db = np.array(rejections).T  # L(ΔF) and ΔZ of (8.1)
+        self.polarisation_db = np.array([_polarisation_db(tv, sector, end) for tv in stations])
+        self._limit_stations = settings.limit_stations
         self.gains_dbi = np.hstack(gains_dbi)
         self.limits_dbuvm = np.where(self.selected, np.hstack(limits_dbuvm), math.inf)
 
@@ -172,7 +186,7 @@ class MobileCheck:
         terms_dbuvm = interfering_field_dbuvm(
             fields.field_1kw_dbuvm,
             fields.erp_dbkw,
-            POLARISATION_DB[self.end],
+            self.polarisation_db[:, np.newaxis],
             self.rejection_db[:, np.newaxis],
             self.filter_db[:, np.newaxis],
         )
@@ -181,7 +195,7 @@ class MobileCheck:
             total_dbuvm = total_at_bs_dbuvm(terms_dbuvm, SUMMED_WITHIN_DB)
         else:
             total_dbuvm = total_at_ue_dbuvm(terms_dbuvm, SUMMED_WITHIN_DB)
-        limit_dbuvm = np.full_like(total_dbuvm, self.limits_dbuvm.min())
+        limit_dbuvm = self._least_limit_dbuvm(terms_dbuvm)
         excess_db = power_sum_db(terms_dbuvm - self.limits_dbuvm[:, np.newaxis])
         return MobileMargins(
             total_dbuvm=total_dbuvm,
@@ -190,3 +204,11 @@ class MobileCheck:
             i_over_n_db=excess_db + REQUIRED_I_OVER_N_DB,
             terms_dbuvm=terms_dbuvm,
         )
+
+    def _least_limit_dbuvm(self, terms_dbuvm: Floats) -> Floats:
+        """Return the limit at each point: the least (4.3) of the selected or summed stations."""
+        if self._limit_stations == "selected":
+            return np.full(terms_dbuvm.shape[1], self.limits_dbuvm.min())
+        is_dropped = terms_dbuvm < terms_dbuvm.max(axis=0) - SUMMED_WITHIN_DB
+        limits_dbuvm = np.where(is_dropped, math.inf, self.limits_dbuvm[:, np.newaxis])
+        return np.asarray(limits_dbuvm.min(axis=0))

@@ -20,18 +20,15 @@ from emcdesk.gkrch.source_levels import (
     opk_for_path_db,
     terminal_levels,
 )
-from emcdesk.gkrch.sources import MobilePaths
+from emcdesk.gkrch.sources import MobilePaths, mast_erp_dbkw
 from emcdesk.gkrch.sums import Margins, margins
-from emcdesk.gkrch.wanted import Service, Wanted
+from emcdesk.gkrch.wanted import POLARISATION_CODES, Service, Wanted
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.mobile_ends import BS, MOBILE_ENDS, UE, MobileEnd
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.model.settings import Settings
 from emcdesk.model.stations import Sector
 
-TERMINALS_PER_SECTOR = 6  # N of (7.7)
-# IM is 7.8 dB: the methodology rounds it to a tenth.
-MULTIPLE_TERMINALS_DB = round(multiple_terminals_db(TERMINALS_PER_SECTOR), 1)
 OPK_MU_BY_LOCATION_PCT = {70: 0.52, 95: 1.64, 99: 2.33}  # μ of (7.6); (2.15) prints 2.32 for 99 %
 SIGMA_OPEN_DB = 3.5  # σ_n of (7.6) on an open path
 SIGMA_CLOSED_DB = 7.8  # σ_n of (7.6) on a closed path
@@ -44,6 +41,7 @@ class Terms(NamedTuple):
     antenna_db: Floats  # ΔA
     opk_db: Floats  # (7.6)
     field_dbuvm: Floats  # (7.10), (7.11)
+    array_db: Floats  # what an active antenna's beam adds to that field in (4.1)
     nuisance_dbuvm: Floats  # (7.3), with IM for a terminal; -inf if not selected
     overload_db: Floats  # the excess of (4.1); -inf if not selected, or with no threshold
 
@@ -87,6 +85,7 @@ def _source_constants(
         entry_loss_db=service.receiver.entry_loss_db(sector.tx_mhz) if is_base_station else 0.0,
         im_db=0.0 if is_base_station else terminals_allowance_db(settings),
         erp_dbkw=math.nan if is_base_station else terminal_erp_dbkw(sector),
+        polarisation=POLARISATION_CODES[sector.polarisation],
     )
 
 
@@ -135,6 +134,11 @@ class TvCheck:
         # For each sector, whether an active antenna forms a beam towards this service.
         self.in_band = tuple(
             forms_beam(station, sector, transmit_block(sector, MobileEnd.BS)) for sector in sectors
+        )
+        # For each sector, whether its beam is what overloads the receiver (reading A3).
+        self.overloads_by_beam = tuple(
+            has_beam or (sector.antenna == "aas" and settings.aas_overload == "array")
+            for sector, has_beam in zip(sectors, self.in_band, strict=True)
         )
         self.location_corrections = _location_corrections(service)
         self.constants: SourceConstants[Floats] = SourceConstants(
@@ -195,28 +199,52 @@ class TvCheck:
         """Return the terms of every source, for aerials that point at the ``wanted`` signal."""
         antenna_db = np.zeros(erp_dbkw.shape)
         if self.service.receiver.on_roof:
-            antenna_db[:, BS] = aerial_db(paths.bearing_deg, wanted.bearing_deg)
+            same_polarisation = self.constants.polarisation[:, BS] == wanted.polarisation
+            antenna_db[:, BS] = aerial_db(paths.bearing_deg, wanted.bearing_deg, same_polarisation)
         opk_db = opk_for_path_db(paths.open_path, self.location_corrections)
+        array_db = self._array_db(paths, erp_dbkw)
         selected = self.selected(paths.distance_m, paths.azimuth_deg, paths.sea_share)
+        base_stations = base_station_levels(
+            paths.field_1kw_dbuvm[:, BS],
+            erp_dbkw[:, BS],
+            antenna_db[:, BS],
+            opk_db[:, BS],
+            array_db[:, BS],
+            self._constants_of(BS),
+        )
+        terminals = terminal_levels(
+            paths.field_1kw_dbuvm[:, UE],
+            erp_dbkw[:, UE],
+            antenna_db[:, UE],
+            opk_db[:, UE],
+            self._constants_of(UE),
+        )
         field_dbuvm, nuisance_dbuvm, overload_db = np.empty((3, *erp_dbkw.shape))
-        for end, levels_of_source in ((BS, base_station_levels), (UE, terminal_levels)):
-            levels = levels_of_source(
-                paths.field_1kw_dbuvm[:, end],
-                erp_dbkw[:, end],
-                antenna_db[:, end],
-                opk_db[:, end],
-                SourceConstants(*(values[:, end] for values in self.constants)),
-            )
-            levels = counted_only_where(selected[:, end], levels)
-            field_dbuvm[:, end], nuisance_dbuvm[:, end], overload_db[:, end] = levels
+        for end, levels in ((BS, base_stations), (UE, terminals)):
+            counted = counted_only_where(selected[:, end], levels)
+            field_dbuvm[:, end], nuisance_dbuvm[:, end], overload_db[:, end] = counted
         return Terms(
             selected=selected,
             antenna_db=antenna_db,
             opk_db=opk_db,
             field_dbuvm=field_dbuvm,
+            array_db=array_db,
             nuisance_dbuvm=nuisance_dbuvm,
             overload_db=overload_db,
         )
+
+    def _constants_of(self, end: int) -> SourceConstants[Floats]:
+        """Return the constants of all base stations, or of all terminals."""
+        return SourceConstants(*(values[:, end] for values in self.constants))
+
+    def _array_db(self, paths: MobilePaths, erp_dbkw: Floats) -> Floats:
+        """Return by how much each source's e.r.p. in (4.1) exceeds its ``erp_dbkw`` of (7.3)."""
+        array_db = np.zeros(erp_dbkw.shape)
+        for index in np.flatnonzero(np.not_equal(self.overloads_by_beam, self.in_band)).tolist():
+            direction = paths.azimuth_deg[index], paths.elevation_deg[index]
+            beam_erp_dbkw = mast_erp_dbkw(self._sectors[index], *direction, in_band=True)
+            array_db[index, BS] = beam_erp_dbkw - erp_dbkw[index, BS]
+        return array_db
 
     def selected(self, distance_m: Floats, azimuth_deg: Floats, sea_share: Floats) -> Flags:
         """Return which sources section 6 selects, by sector, end and point.

@@ -83,7 +83,8 @@ def tv_reach_km(
 
     ``azimuth_deg`` is the direction of the path at the TV station, and ``bearing_deg`` at the mast.
     """
-    gain_dbi = horizontal_cut_dbi(sector, bearing_deg, in_band=forms_beam(station, sector, block))
+    has_beam = forms_beam(station, sector, block)
+    gain_dbi = horizontal_cut_dbi(sector, bearing_deg, in_band=has_beam, worst_beam=True)
     gain_dbd = gain_dbi - DIPOLE_GAIN_DBI - sector.feeder_loss_db
     budget_db = tv_erp_dbkw(station, azimuth_deg) + gain_dbd - (sector.sensitivity_dbm - 30.0)
     return np.asarray(10.0 ** ((budget_db - 2.4) / 20.0) / tv_channel(station.channel).centre_mhz)

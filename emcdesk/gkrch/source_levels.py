@@ -1,6 +1,6 @@
 """The levels of one base station or terminal at a TV receiver, by sections 7.2 and 7.5.
 
-The budget at a point and the maps' kernel both call these functions, so they cannot disagree.
+The budget at a point and the maps' kernel both call these functions, so they share every formula.
 """
 
 import math
@@ -35,6 +35,7 @@ class SourceConstants(NamedTuple, Generic[Value_co]):
     entry_loss_db: Value_co  # the loss in the walls, for indoor reception
     im_db: Value_co  # IM of (7.7); 0 for a base station
     erp_dbkw: Value_co  # ΔP of (7.5); NaN for a base station, whose ΔP depends on the direction
+    polarisation: Value_co  # of the base station, as one of ``wanted.POLARISATION_CODES``
 
 
 class LocationCorrections(NamedTuple):
@@ -53,9 +54,13 @@ class SourceLevels(NamedTuple):
 
 
 @inlined
-def aerial_db(bearing_deg: Lanes, aim_deg: Lanes) -> Lanes:
-    """Return ΔA of a roof aerial that points at ``aim_deg``, for a base station (reading A5)."""
-    return -bt419_directivity_db(off_boresight_deg(bearing_deg, aim_deg)) - CROSS_POLARISATION_DB
+def aerial_db(bearing_deg: Lanes, aim_deg: Lanes, same_polarisation: Mask) -> Lanes:
+    """Return ΔA of a roof aerial that points at ``aim_deg``, for a base station (reading A5).
+
+    It rejects 3 dB more unless the base station has the aerial's own polarisation (reading A7).
+    """
+    directivity_db = bt419_directivity_db(off_boresight_deg(bearing_deg, aim_deg))
+    return where(same_polarisation, 0.0, -CROSS_POLARISATION_DB) - directivity_db
 
 
 @inlined
@@ -70,15 +75,21 @@ def base_station_levels(
     erp_dbkw: Lanes,
     antenna_db: Lanes,
     opk_db: Lanes,
+    array_db: Lanes,
     source: SourceConstants[Operand],
 ) -> SourceLevels:
-    """Return the levels of a base station. Indoors, the walls weaken its field (reading T1)."""
+    """Return the levels of a base station. Indoors, the walls weaken its field (reading T1).
+
+    ``array_db`` is what an active antenna's beam adds to the overload alone (reading A3).
+    """
     behind_walls_dbuvm = field_1kw_dbuvm - source.entry_loss_db
     field_dbuvm = bs_field_dbuvm(behind_walls_dbuvm, erp_dbkw, antenna_db)
     nuisance_dbuvm = nuisance_field_dbuvm(
         behind_walls_dbuvm, erp_dbkw, source.ratio_db, antenna_db, opk_db
     )
-    overload_db = overload_excess_db(field_dbuvm, source.threshold_dbuvm, source.filter_db)
+    overload_db = overload_excess_db(
+        field_dbuvm + array_db, source.threshold_dbuvm, source.filter_db
+    )
     return SourceLevels(field_dbuvm, nuisance_dbuvm, overload_db)
 
 

@@ -14,7 +14,14 @@ from emcdesk.gkrch.antennas import (
     terminal_erp_dbkw,
 )
 from emcdesk.gkrch.coverage import TvReceiver
-from emcdesk.gkrch.fields import SHORT_PATH_M, free_space_dbuvm, is_open, place_of, trace_from_mast
+from emcdesk.gkrch.fields import (
+    SHORT_PATH_M,
+    aerial_height_m,
+    free_space_dbuvm,
+    is_open,
+    place_of,
+    trace_from_mast,
+)
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.mobile_ends import BS, MOBILE_ENDS, UE
@@ -103,11 +110,12 @@ def _fill_base_stations(
         masts = sectors_by_mast([sectors[index] for index in batch])
         sites = np.hstack([zones[batch[mast[0]]].centre for mast in masts])
         first = sectors[batch[0]]
+        receivers = np.tile(places, len(masts))
         traced = trace_from_mast(
             tracer,
             sites.repeat(points, axis=1),
-            np.tile(places, len(masts)),
-            Antennas(first.height_m, receiver.height_m),
+            receivers,
+            Antennas(first.height_m, aerial_height_m(tracer, receiver, receivers)),
             [mobile_signal(first.tx_mhz)],
         )
         rows = [batch[index] for mast in masts for index in mast]
@@ -176,7 +184,7 @@ def mast_paths(
     receiver: TvReceiver,
 ) -> Traced:
     """Trace the paths from a sector's mast. One profile to each place serves all frequencies."""
-    antennas = Antennas(sector.height_m, receiver.height_m)
+    antennas = Antennas(sector.height_m, aerial_height_m(tracer, receiver, places))
     signals = [mobile_signal(f_mhz) for f_mhz in frequencies_mhz]
     return trace_from_mast(tracer, place_of(sector), places, antennas, signals)
 
@@ -205,7 +213,7 @@ def terminal_paths(
     tracer: Tracer, sector: Sector, terminals: Places, places: Places, receiver: TvReceiver
 ) -> Traced:
     """Trace the paths from terminals to TV receivers, on a sector's uplink frequency."""
-    antennas = Antennas(TERMINAL_HEIGHT_M, receiver.height_m)
+    antennas = Antennas(TERMINAL_HEIGHT_M, aerial_height_m(tracer, receiver, places))
     return tracer.trace(terminals, places, antennas, [mobile_signal(sector.rx_mhz)])
 
 

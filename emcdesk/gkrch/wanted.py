@@ -8,7 +8,7 @@ import numpy as np
 
 from emcdesk.gkrch.antennas import tv_erp_dbkw
 from emcdesk.gkrch.coverage import TvReceiver, minimum_field_dbuvm, receiver_for
-from emcdesk.gkrch.fields import place_of, trace_from_mast
+from emcdesk.gkrch.fields import aerial_height_m, place_of, trace_from_mast
 from emcdesk.gkrch.formulas.section_7 import wanted_field_dbuvm
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.project import Project
@@ -18,6 +18,9 @@ from emcdesk.propagation.p1812.signal import Signal, describe_signal
 from emcdesk.radio.channels import tv_channel
 from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.profiles.tracer import Antennas, Tracer
+
+# The polarisations of TV stations and sectors as numbers, which arrays and kernels can hold.
+POLARISATION_CODES = {"H": 0.0, "V": 1.0, "cross": 2.0}
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +69,7 @@ class Wanted(NamedTuple):
     field_dbuvm: Floats
     bearing_deg: Floats
     by_p1546: Floats  # 1 where that model gave the field, else 0
+    polarisation: Floats  # of the station, and so of the aerial; see ``POLARISATION_CODES``
 
     def at(self, points: Indices) -> "Wanted":
         """Return the values at some of the points."""
@@ -113,7 +117,7 @@ def station_terms(
     tracer: Tracer,
     station: TvStation,
     places: Places,
-    height_m: float,
+    height_m: float | Floats,
     model: str = "p1812",
     time_pct: float = 50.0,
 ) -> StationTerms:
@@ -142,19 +146,24 @@ def station_field(
     tracer: Tracer,
     station: TvStation,
     places: Places,
-    height_m: float,
+    height_m: float | Floats,
     model: str = "p1812",
     time_pct: float = 50.0,
 ) -> Wanted:
     """Return the wanted field (7.1) of one TV station, outdoors."""
     terms = station_terms(tracer, station, places, height_m, model, time_pct)
     field_dbuvm = wanted_field_dbuvm(terms.field_1kw_dbuvm, terms.erp_dbkw)
-    return Wanted(field_dbuvm, terms.bearing_deg, terms.by_p1546.astype(float))
+    return Wanted(
+        field_dbuvm=field_dbuvm,
+        bearing_deg=terms.bearing_deg,
+        by_p1546=terms.by_p1546.astype(float),
+        polarisation=np.full_like(field_dbuvm, POLARISATION_CODES[station.polarisation]),
+    )
 
 
 def member_fields(tracer: Tracer, service: Service, places: Places) -> Wanted:
     """Return the field of each member of a service at its receiver, less any entry loss."""
-    height_m = service.receiver.height_m
+    height_m = aerial_height_m(tracer, service.receiver, places)
     rows = [
         station_field(tracer, member, places, height_m, service.model) for member in service.members
     ]

@@ -26,7 +26,8 @@ def uplink_budget_db(sector: Sector, azimuth_deg: Floats) -> Floats:
     """Return the sum of the terms of (5.2) that do not depend on distance, with gains in dBd."""
     gain_dbi = horizontal_cut_dbi(sector, azimuth_deg, in_band=True)
     gains_dbd = sector.ue_gain_dbi + gain_dbi - 2 * DIPOLE_GAIN_DBI
-    return sector.ue_power_dbm + gains_dbd - sector.feeder_loss_db - sector.sensitivity_dbm
+    feeders_db = sector.ue_feeder_loss_db + sector.feeder_loss_db
+    return sector.ue_power_dbm + gains_dbd - feeders_db - sector.sensitivity_dbm
 
 
 def zone_radii_m(sector: Sector) -> Floats:

@@ -21,6 +21,8 @@ class SourceTerms(Finding):
     open_path: bool
     protection_ratio_db: float
     opk_db: float
+    im_db: float  # IM of (7.7); 0 for a base station
+    array_db: float | None  # what an active antenna's beam adds to the field that overloads
     threshold_dbuvm: float | None
     filter_db: float
     field_dbuvm: float | None
@@ -50,6 +52,7 @@ class TvPoint(Finding):
     wanted_station: str
     wanted_model: Literal["p1812", "p1546"]
     minimum_dbuvm: float
+    aerial_height_m: float
     nuisance_dbuvm: float | None
     margin_db: float | None
     overload_bs_margin_db: float | None
@@ -65,6 +68,7 @@ class TvTerms(Finding):
     scenario: str
     field_1kw_dbuvm: float | None
     erp_dbkw: float
+    polarisation_db: float
     rejection_db: float
     filter_db: float
     field_dbuvm: float | None

@@ -3,6 +3,7 @@
 Azimuth φ is counted from the boresight, elevation θ upwards, and tilt downwards, all in degrees.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from emcdesk.model.arrays import Floats
 
 _DEEPEST_NULL = 1e-10
+_BISECTIONS = 40  # the gain is flat at a peak, so this many find it to the last bit
 
 
 class Element(NamedTuple):
@@ -51,7 +53,74 @@ def array_gain_db(
     up = array.spacing_v * (np.sin(theta) + np.sin(tilt))
     across = array.spacing_h * (np.cos(theta) * np.sin(phi) - np.cos(tilt) * np.sin(scan))
     gain = _line_gain(array.rows, up) * _line_gain(array.columns, across)
+    return _gain_db(gain)
+
+
+def greatest_array_gain_db(
+    array: Array,
+    phi_deg: Floats,
+    theta_deg: Floats,
+    scan_deg: float,
+    tilts_deg: tuple[float, float],
+) -> Floats:
+    """Return the most that the array can add to its element's gain, wherever the beam is steered.
+
+    The vertical factor takes its greatest value for a tilt between the two ``tilts_deg``.
+    The horizontal one does so on its own, with its steering term between ±sin(``scan_deg``).
+    """
+    phi, theta = np.radians(phi_deg), np.radians(theta_deg)
+    least_tilt, greatest_tilt = np.sin(np.radians(tilts_deg))
+    scan = np.sin(np.radians(scan_deg))
+    up = np.sin(theta)
+    across = np.cos(theta) * np.sin(phi)
+    vertical = _greatest_line_gain(
+        array.rows, array.spacing_v * (up + least_tilt), array.spacing_v * (up + greatest_tilt)
+    )
+    horizontal = _greatest_line_gain(
+        array.columns, array.spacing_h * (across - scan), array.spacing_h * (across + scan)
+    )
+    return _gain_db(vertical * horizontal)
+
+
+def _gain_db(gain: Floats) -> Floats:
     return np.asarray(10.0 * np.log10(np.maximum(gain, _DEEPEST_NULL)))
+
+
+def _greatest_line_gain(count: int, from_turns: Floats, to_turns: Floats) -> Floats:
+    """Return the greatest gain of a line of elements over each range of the phase step.
+
+    A range that holds a whole number of turns holds a main lobe, and nothing is higher.
+    Between two main lobes the side lobes fall towards the middle and rise again.
+    So the greatest gain is at an end of the range, or at the first or the last peak within it.
+    """
+    whole_turns = np.floor(from_turns)
+    gain = np.full(np.shape(from_turns), float(count))
+    off_beam = ~(to_turns >= whole_turns + 1.0)  # NaN is among these, and stays NaN
+    start = (from_turns - whole_turns)[off_beam]
+    end = (to_turns - whole_turns)[off_beam]
+    peaks = _peak_turns(count)
+    first_peak = peaks.take(peaks.searchsorted(start), mode="clip")
+    last_peak = peaks.take(peaks.searchsorted(end, side="right") - 1, mode="clip")
+    candidates = np.clip([start, end, first_peak, last_peak], start, end)
+    gain[off_beam] = _line_gain(count, candidates).max(axis=0)
+    return gain
+
+
+@cache
+def _peak_turns(count: int) -> Floats:
+    """Return the phase steps from 0 to 1 at which the gain of a line of elements has a peak.
+
+    Each side lobe lies between two nulls, which are 1 / count apart.
+    Its peak is where the slope of |sin(π count t) / sin(π t)| changes its sign.
+    """
+    rising = np.arange(1.0, count - 1) / count
+    falling = rising + 1.0 / count
+    for _ in range(_BISECTIONS):
+        middle = (rising + falling) / 2.0
+        is_rising = count / np.tan(np.pi * count * middle) > 1.0 / np.tan(np.pi * middle)
+        rising = np.where(is_rising, middle, rising)
+        falling = np.where(is_rising, falling, middle)
+    return np.concatenate([[0.0], rising, [1.0]])
 
 
 def _line_gain(count: int, turns: Floats) -> Floats:

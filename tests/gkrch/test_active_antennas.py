@@ -7,8 +7,14 @@ import pytest
 
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.points.inspector import inspect_point
-from emcdesk.gkrch.antennas import sector_gain_dbi
-from emcdesk.radio.m2101 import Array, Element, array_gain_db, element_gain_dbi
+from emcdesk.gkrch.antennas import horizontal_cut_dbi, sector_gain_dbi
+from emcdesk.radio.m2101 import (
+    Array,
+    Element,
+    array_gain_db,
+    element_gain_dbi,
+    greatest_array_gain_db,
+)
 from tests.invented import moved, project, sector, tv
 from tests.shared_data import needs_shared, sheet_table
 
@@ -51,6 +57,78 @@ def test_the_beam_follows_the_other_station_as_far_as_it_can_scan():
     )
     assert added_db[:4] == pytest.approx(ARRAY_DB)
     assert (added_db[4:] < ARRAY_DB - 3).all()
+
+
+def greatest_by_search(count, turns):
+    """The greatest sum over a line's elements. ``turns`` is indexed by direction and steering."""
+    sums = np.exp(2j * np.pi * np.multiply.outer(turns, np.arange(count))).sum(axis=-1)
+    return (np.abs(sums) ** 2).max(axis=1) / count
+
+
+@pytest.mark.parametrize(
+    ("array", "scan_deg", "tilts_deg"),
+    [
+        (Array(8, 8, 0.5, 0.5), 60, (-10, 10)),
+        (Array(16, 3, 0.9, 0.6), 20, (2, 12)),
+        (Array(5, 2, 2.1, 0.5), 5, (-3, 1)),
+        (Array(1, 12, 0.5, 0.7), 0, (6, 6)),
+    ],
+)
+def test_the_worst_steering_is_the_best_of_a_search_over_the_scan(array, scan_deg, tilts_deg):
+    phi, theta = np.random.default_rng(3).uniform((-3.1, -1.5), (3.1, 1.5), (60, 2)).T
+    up = np.add.outer(np.sin(theta), np.sin(np.radians(np.linspace(*tilts_deg, 2001))))
+    steering = np.linspace(-1, 1, 2001) * math.sin(math.radians(scan_deg))
+    across = np.subtract.outer(np.cos(theta) * np.sin(phi), steering)
+    searched = greatest_by_search(array.rows, array.spacing_v * up)
+    searched *= greatest_by_search(array.columns, array.spacing_h * across)
+    found_db = greatest_array_gain_db(array, *np.degrees([phi, theta]), scan_deg, tilts_deg)
+    assert found_db == pytest.approx(10 * np.log10(searched), abs=2e-4)
+
+
+def test_a_null_of_the_nearest_beam_shields_no_other_station():
+    null_deg = np.array([-math.degrees(math.asin(math.sin(math.radians(10)) + 0.25))])
+    ahead_deg = np.zeros(1)
+    assert array_gain_db(Array(8, 8, 0.5, 0.5), ahead_deg, null_deg, ahead_deg, [10.0]) < -60
+    gains_dbi = [sector_gain_dbi(ACTIVE, ahead_deg, null_deg, in_band=b) for b in (True, False)]
+    first_side_lobe_db = -12.8  # of eight equal elements
+    assert np.subtract(*gains_dbi) == pytest.approx(ARRAY_DB + first_side_lobe_db, abs=0.01)
+
+
+def test_the_sectors_own_zone_keeps_the_nearest_beam():
+    narrow = ACTIVE.revised(scan_h_deg=30)
+    null_deg = np.array([math.degrees(math.asin(0.5 + 0.25))])
+    element_dbi = horizontal_cut_dbi(narrow, null_deg, in_band=False)
+    assert horizontal_cut_dbi(narrow, null_deg, in_band=True) < element_dbi - 60
+    worst_dbi = horizontal_cut_dbi(narrow, null_deg, in_band=True, worst_beam=True)
+    assert worst_dbi - element_dbi == pytest.approx(ARRAY_DB - 12.8, abs=0.01)
+
+
+def test_a_direction_that_missing_terrain_hides_has_no_gain():
+    assert np.isnan(sector_gain_dbi(ACTIVE, np.zeros(1), np.array([np.nan]), in_band=True))
+
+
+def test_the_array_raises_the_overload_alone(plain):
+    element, array = (
+        inspect_point(
+            project(plain, [tv(channel=57)], [ACTIVE], aas_overload=choice),
+            *moved(ACTIVE, 20, 200),
+        ).tv[0]
+        for choice in ("element", "array")
+    )
+    assert element.overload_bs_margin_db - array.overload_bs_margin_db == pytest.approx(ARRAY_DB)
+    assert array.margin_db == element.margin_db
+    assert array.overload_ue_margin_db == element.overload_ue_margin_db
+    assert [source.array_db for source in array.sources] == pytest.approx([ARRAY_DB, 0])
+
+
+@pytest.mark.parametrize(
+    ("power_w", "choice", "warns"), [(5, "element", 1), (5, "array", 0), (0.005, "element", 0)]
+)
+def test_a_run_warns_only_if_the_array_would_overload_a_point(plain, power_w, choice, warns):
+    # At 5 W and 115 m the element gives about 105 dB(µV/m), and the array about 123.
+    sectors = [ACTIVE.revised(power_w=power_w, azimuth_deg=90)]
+    study = project(plain, [tv(channel=57)], sectors, step_m=1000, aas_overload=choice)
+    assert sum("reading A3" in text for text in run_study(study).summary.warnings) == warns
 
 
 def test_a_single_column_has_a_wider_element_by_table_1_9():

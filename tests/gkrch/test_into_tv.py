@@ -5,9 +5,10 @@ import pytest
 
 from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.gkrch.formulas.section_7 import location_correction_db
-from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
+from emcdesk.gkrch.into_tv import terminals_allowance_db
 from emcdesk.gkrch.sums import margins
 from emcdesk.model.outcome import Status
+from emcdesk.model.settings import Settings
 from emcdesk.propagation.p2109 import building_entry_loss_db
 from tests.invented import moved, project, sector, tv
 
@@ -30,8 +31,8 @@ def test_location_correction_gives_the_figures_of_section_7_3(sigmas_db, printed
 
 
 def test_im_of_7_7_stands_for_six_terminals():
-    assert pytest.approx(10 * math.log10(6), abs=0.1) == MULTIPLE_TERMINALS_DB
-    assert MULTIPLE_TERMINALS_DB == 7.8  # as section 7.4 prints it
+    assert terminals_allowance_db(Settings()) == pytest.approx(10 * math.log10(6), abs=0.1)
+    assert terminals_allowance_db(Settings()) == 7.8  # as section 7.4 prints it
 
 
 def test_7_8_sums_what_is_within_40_db_and_7_9_keeps_4_8_db():

@@ -25,6 +25,7 @@ _PROBES = 250_000
 # A probe stands for the hill tops around it, which it may miss, so it is given an advantage.
 _PROBE_LIFT_M = 20.0
 _PROBE_SLACK_DB = 3.0
+_ROOF_LIFT_M = 90.0  # bare ground shows no town, so any place may have an aerial this much higher
 _RIM_M = 1000.0
 
 
@@ -134,7 +135,8 @@ def _probe(
         return station_field(tracer, station, chosen, height_m, service.model).field_dbuvm
 
     threshold_dbuvm = _threshold_dbuvm(service)
-    lifted_dbuvm = field_at(places, _PROBE_LIFT_M)
+    roof_lift_m = _ROOF_LIFT_M if service.receiver.above_roofs else 0.0
+    lifted_dbuvm = field_at(places, _PROBE_LIFT_M + roof_lift_m)
     maybe_covered = np.flatnonzero(lifted_dbuvm >= threshold_dbuvm - _PROBE_SLACK_DB)
     field_dbuvm = field_at(places[:, maybe_covered], 0.0)
     surely_covered = hull(maybe_covered[field_dbuvm >= threshold_dbuvm]).buffer(2.0 * step_m)

@@ -16,7 +16,7 @@ from emcdesk.gkrch.criteria import receive_block
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.fields import place_of
 from emcdesk.gkrch.formulas.section_7 import wanted_field_dbuvm
-from emcdesk.gkrch.into_mobile import POLARISATION_DB, MobileCheck, TvFields
+from emcdesk.gkrch.into_mobile import MobileCheck, TvFields
 from emcdesk.gkrch.wanted import Service, station_terms
 from emcdesk.model.budget import MobilePoint, TvPoint, TvTerms
 from emcdesk.model.language import tr
@@ -156,9 +156,7 @@ def _wanted_terms(
 ) -> WantedTerms:
     """Compute each term of (7.1) for the station that a budget receives, and check their sum."""
     station = next(member for member in service.members if member.id == budget.wanted_station)
-    terms = station_terms(
-        expertise.tracer, station, place, service.receiver.height_m, service.model
-    )
+    terms = station_terms(expertise.tracer, station, place, budget.aerial_height_m, service.model)
     outdoors_dbuvm = float(wanted_field_dbuvm(terms.field_1kw_dbuvm, terms.erp_dbkw)[0])
     _require_agreement(finite_or_none(outdoors_dbuvm - service.entry_loss_db), budget.wanted_dbuvm)
     distance_m, azimuth_deg = bearings(place_of(station), place)
@@ -218,7 +216,7 @@ def _mobile_terms(
         distance_km=float(fields.distance_m[index, 0]) / 1000.0,
         field_1kw_dbuvm=source.field_1kw_dbuvm,
         erp_dbkw=source.erp_dbkw,
-        polarisation_db=POLARISATION_DB[check.end],
+        polarisation_db=source.polarisation_db,
         rejection_db=source.rejection_db,
         filter_db=source.filter_db,
         field_dbuvm=source.field_dbuvm,

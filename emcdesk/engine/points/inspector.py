@@ -11,9 +11,9 @@ from emcdesk.engine.maps import notices
 from emcdesk.engine.maps.terminal_maps import level_fields, mobile_verdict
 from emcdesk.engine.points.path_view import PathView, view_path
 from emcdesk.engine.work import Work
-from emcdesk.gkrch.coverage import RECEIVERS
+from emcdesk.gkrch.coverage import receiver_for
 from emcdesk.gkrch.expertise import Expertise, TvBudget, in_id_order
-from emcdesk.gkrch.fields import place_of
+from emcdesk.gkrch.fields import aerial_height_m, place_of
 from emcdesk.gkrch.into_mobile import TvFields
 from emcdesk.gkrch.scenarios import sub_scenario
 from emcdesk.gkrch.zones import Zone
@@ -65,7 +65,7 @@ class Inspector:
         budgets = sorted(
             expertise.tv_budgets(place, points_by_service), key=lambda budget: budget.service
         )
-        tv = [self._tv_point(budget) for budget in budgets]
+        tv = [self._tv_point(budget, place) for budget in budgets]
         ue = self._terminal_points(place)
         bs = self._mast_points(place)
         warnings = list(self._warnings)
@@ -81,15 +81,20 @@ class Inspector:
 
         A terminal has no profile to a point inside its own zone, so the result is then None.
         """
-        height_m = RECEIVERS[reception].height_m
-        return view_path(self.expertise, source, end, places_at(lat, lon), height_m)
+        place = places_at(lat, lon)
+        return view_path(self.expertise, source, end, place, self._aerial_m(reception, place))
+
+    def _aerial_m(self, reception: Reception, place: Places) -> float:
+        """Return the height of the TV aerial at one place."""
+        receiver = receiver_for(reception, self.expertise.project.settings)
+        return float(np.max(aerial_height_m(self.expertise.tracer, receiver, place)))
 
     def path_to_mast(self, station: str, sector: str) -> PathView | None:
         """Return the profile from a TV station to a sector's antenna."""
         mast = next(candidate for candidate in self.expertise.sectors if candidate.id == sector)
         return view_path(self.expertise, station, None, place_of(mast), mast.height_m)
 
-    def _tv_point(self, budget: TvBudget) -> TvPoint:
+    def _tv_point(self, budget: TvBudget, place: Places) -> TvPoint:
         service = self.expertise.services[budget.service]
         margins = budget.margins
         wanted_dbuvm = float(margins.wanted_dbuvm[0])
@@ -107,6 +112,7 @@ class Inspector:
             wanted_station=service.members[member].id,
             wanted_model="p1546" if budget.arrivals.members.by_p1546[member, 0] else "p1812",
             minimum_dbuvm=service.minimum_dbuvm,
+            aerial_height_m=self._aerial_m(service.reception, place),
             nuisance_dbuvm=finite_or_none(margins.nuisance_dbuvm[0]),
             margin_db=finite_or_none(margins.margin_db[0]),
             overload_bs_margin_db=finite_or_none(margins.overload_bs_margin_db[0]),
@@ -134,6 +140,8 @@ class Inspector:
             "entry_loss_db": check.constants.entry_loss_db,
             "protection_ratio_db": check.constants.ratio_db.round(9),
             "opk_db": terms.opk_db,
+            "im_db": check.constants.im_db,
+            "array_db": terms.array_db,
             "threshold_dbuvm": check.constants.threshold_dbuvm,
             "filter_db": check.constants.filter_db,
             "field_dbuvm": terms.field_dbuvm,
@@ -183,6 +191,7 @@ class Inspector:
                 scenario=sub_scenario("into_mobile", station, sector, end),
                 field_1kw_dbuvm=finite_or_none(fields.field_1kw_dbuvm[index, 0]),
                 erp_dbkw=fields.erp_dbkw[index, 0],
+                polarisation_db=check.polarisation_db[index],
                 rejection_db=check.rejection_db[index],
                 filter_db=check.filter_db[index],
                 field_dbuvm=finite_or_none(margins.terms_dbuvm[index, 0]),

@@ -40,16 +40,23 @@ def least_usable_dbuvm(service: Service) -> float:
 
 
 def _nuisance_and_overload(
-    check: TvCheck, sectors: slice | int, end: int, field_dbuvm: Floats
+    check: TvCheck,
+    sectors: slice | int,
+    end: int,
+    field_dbuvm: Floats,
+    array_db: Floats | float = 0.0,
 ) -> tuple[Floats, Floats]:
     """Return two power ratios for the fields (7.10) or (7.11) of some sources.
 
     The first is E + PR over the least usable field. The second is E over E_th, as in (4.1).
+    ``array_db`` is what an active antenna's beam adds to the second alone.
     """
     constants = check.constants
     nuisance_db = field_dbuvm + constants.ratio_db[sectors, end] - least_usable_dbuvm(check.service)
     overload_db = overload_excess_db(
-        field_dbuvm, constants.threshold_dbuvm[sectors, end], constants.filter_db[sectors, end]
+        field_dbuvm + array_db,
+        constants.threshold_dbuvm[sectors, end],
+        constants.filter_db[sectors, end],
     )
     return ratio(nuisance_db), ratio(overload_db)
 
@@ -72,10 +79,11 @@ def pixel_levels(
     is_counted = np.array([[counts(sector)] for sector in expertise.sectors])
     is_source = budget.terms.selected[:, BS] & is_counted
     field_dbuvm = np.where(is_source, budget.terms.field_dbuvm[:, BS], -np.inf)
+    array_db = np.where(is_source, budget.terms.array_db[:, BS], 0.0)
     masts = sectors_by_mast(expertise.sectors)
     nuisance, overload = (
         np.array([by_sector[mast].sum(axis=0) for mast in masts])
-        for by_sector in _nuisance_and_overload(check, slice(None), BS, field_dbuvm)
+        for by_sector in _nuisance_and_overload(check, slice(None), BS, field_dbuvm, array_db)
     )
     sigma_db = _sigma_db(budget.arrivals.paths.open_path[[mast[0] for mast in masts], BS])
     wanted_db = budget.margins.wanted_dbuvm - least_usable_dbuvm(service)

@@ -26,6 +26,7 @@ from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
 from emcdesk.statistical import bt2136, sm1751
 from emcdesk.statistical.pixel import location_loss
+from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
 
@@ -84,15 +85,27 @@ def service_number(project: Project, name: str | None) -> int:
     return numbers.get(name or "", 0)
 
 
-def _layer_values(expertise: Expertise, budget: TvBudget, layer: StatisticalLayer) -> Floats:
-    """Return a layer's value at each point of a budget."""
+def _layer_values(
+    expertise: Expertise, places: Places, budget: TvBudget, layer: StatisticalLayer
+) -> Floats:
+    """Return a layer's value at each point of a budget that was made for these places."""
     pixels = pixel_levels(expertise, budget)
     if layer == "location-loss":
         return location_loss(pixels)
     loss_db = sm1751.constant_loss_db(pixels.masts.nuisance.sum(axis=0))
     if layer == "added-margin-loss":  # by Note 3, the other sectors are part of the noise
-        before = pixel_levels(expertise, budget, lambda sector: sector.status != "applied")
-        loss_db -= sm1751.constant_loss_db(before.masts.nuisance.sum(axis=0))
+        loss_db -= _margin_loss_before_db(expertise, places, budget)
+    return loss_db
+
+
+def _margin_loss_before_db(expertise: Expertise, places: Places, budget: TvBudget) -> Floats:
+    """Return the margin loss without the sectors applied for, and without their filter zones."""
+    loss_db = np.empty(len(budget.points))
+    filters = expertise.viewer_filters(budget.service, places, budget.points)
+    for tv_filter, positions in filters.groups(np.arange(len(loss_db)), own_zones=False):
+        before = budget._replace(check=expertise.tv_check(budget.service, tv_filter))
+        pixels = pixel_levels(expertise, before, lambda sector: sector.status != "applied")
+        loss_db[positions] = sm1751.constant_loss_db(pixels.masts.nuisance.sum(axis=0))[positions]
     return loss_db
 
 
@@ -131,7 +144,8 @@ def map_layer(
         covered = np.flatnonzero(members.strongest_dbuvm >= protected.minimum_dbuvm)
         for budget in expertise.tv_budgets(places, {service: (covered, members.at(covered))}):
             control_cells = cells[budget.points][~budget.near_mast]
-            values[control_cells] = _layer_values(expertise, budget, layer)[~budget.near_mast]
+            at_points = _layer_values(expertise, places, budget, layer)
+            values[control_cells] = at_points[~budget.near_mast]
             unknown[control_cells] = np.isnan(values[control_cells])
         return tile.window, values, unknown
 

@@ -139,7 +139,7 @@ class ProjectWorld(FlatWorld):
     ) -> Floats:
         """Return a station's gain in some directions, relative to its stated gain.
 
-        An active antenna steers its beam as near to the other station as it can.
+        An active antenna steers its beam to wherever it gives the most towards the other station.
         """
         named = _station(self._study, station)
         if isinstance(named, TvStation):

@@ -45,6 +45,11 @@ _SETTINGS_NOT_IN_KEY = {
     "frequency_rejection",
     "location_reading",
     "assume_buildings",
+    "location_pct",
+    "tv_noise_figure_db",
+    "terminal_count",
+    "aas_overload",
+    "limit_stations",
 }
 _MAX_VALUES_IN_MEMORY = 1024
 # The folders of the package whose code computes the cached rows.

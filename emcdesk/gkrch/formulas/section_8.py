@@ -13,7 +13,7 @@ _TV_BAND_MHZ = (470.0, 862.0)
 def interfering_field_dbuvm(
     field_1kw_dbuvm: Floats,
     erp_dbkw: Floats,
-    polarisation_db: float,
+    polarisation_db: Floats,
     rejection_db: Floats,
     filter_db: Floats,
 ) -> Floats:

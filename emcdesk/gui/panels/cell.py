@@ -198,7 +198,7 @@ class CellPanel(QWidget):
         def source_at_row(row: int) -> _SourceDetails:
             terms = budgets.ranked_stations(point)[row]
             return _SourceDetails(
-                terms.station, budgets.tv_source_table(terms, end), path_query(terms.station)
+                terms.station, budgets.tv_source_table(terms), path_query(terms.station)
             )
 
         self._list_sources(budgets.stations_table(point, end), source_at_row)

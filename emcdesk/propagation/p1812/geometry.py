@@ -125,7 +125,7 @@ def analyse(
     profiles: Profiles,
     points: int,
     htg_m: float,
-    hrg_m: float,
+    hrg_m: Lanes | float,
     ae_km: Lanes,
     cluttered: bool,
     below_50_pct: bool,

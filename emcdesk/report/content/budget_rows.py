@@ -3,11 +3,9 @@
 from typing import NamedTuple
 
 from emcdesk.engine.points.evidence import PointEvidence
-from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
 from emcdesk.gkrch.sums import OTHER_SERVICES_DB, SUMMED_WITHIN_DB
 from emcdesk.model.budget import SourceTerms, TvPoint
 from emcdesk.model.language import tr
-from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import Summary
 from emcdesk.report.paper.blocks import (
     Exact,
@@ -21,16 +19,12 @@ from emcdesk.report.tables.results import (
 )
 
 
-def _im_db(source: SourceTerms) -> float:
-    """Return IM of (7.7), the allowance for several terminals. A base station has none."""
-    return MULTIPLE_TERMINALS_DB if source.kind == MobileEnd.UE else 0.0
-
-
 def excess_db(source: SourceTerms) -> float | None:
     """Return by how much a source alone exceeds its overload threshold, if that is known."""
     if source.field_dbuvm is None or source.threshold_dbuvm is None:
         return None
-    return source.field_dbuvm + _im_db(source) - source.filter_db - source.threshold_dbuvm
+    total_dbuvm = source.field_dbuvm + source.im_db + (source.array_db or 0.0)
+    return total_dbuvm - source.filter_db - source.threshold_dbuvm
 
 
 def counted_sources(budget: TvPoint) -> set[SourceTerms]:
@@ -80,6 +74,7 @@ class SourceRow(NamedTuple):
     opk_db: Cell = ""
     im_db: Cell = ""
     nuisance_dbuvm: Cell = ""
+    array_db: Cell = ""
     filter_db: Cell = ""
     threshold_dbuvm: Cell = ""
     excess_db: Cell = ""
@@ -119,6 +114,7 @@ def source_headings() -> dict[str, str]:
         "opk_db": tr("OPK") + " (7.6)",
         "im_db": "IM (7.7)",
         "nuisance_dbuvm": Symbols(tr("E_nuis (7.3)")),
+        "array_db": Symbols(tr("G_array")),
         "filter_db": Symbols(tr("L_filter")),
         "threshold_dbuvm": Symbols("E_th"),
         "excess_db": tr("Excess"),
@@ -165,8 +161,9 @@ def source_rows(point: PointEvidence, summary: Summary) -> dict[SourceTerms, Sou
             field_dbuvm=source.field_dbuvm,
             protection_ratio_db=source.protection_ratio_db,
             opk_db=source.opk_db,
-            im_db=_im_db(source),
+            im_db=source.im_db,
             nuisance_dbuvm=source.nuisance_dbuvm,
+            array_db=source.array_db,
             filter_db=source.filter_db,
             threshold_dbuvm=source.threshold_dbuvm,
             excess_db=excess_db(source),

@@ -42,16 +42,16 @@ from emcdesk.report.tables.results import (
 _MOST_SOURCES = 22
 _FEW_SOURCES = 6  # with no more, two points fit on a page
 _MOST_OVERLOADING = 3
-_OPTIONAL_LOSSES = ("entry_loss_db", "filter_db")
+_OPTIONAL_TERMS = ("entry_loss_db", "array_db", "filter_db")
 
 
 def _table(title: str, headings: dict[str, str], rows: Sequence[PointRow | SourceRow]) -> Table:
-    """Return a table of rounded terms. A loss that no row has gets no column."""
+    """Return a table of rounded terms. An optional term that no row has gets no column."""
     records = [row._asdict() for row in rows]
     fields = [
         field
         for field in headings
-        if field not in _OPTIONAL_LOSSES or any(record[field] for record in records)
+        if field not in _OPTIONAL_TERMS or any(record[field] for record in records)
     ]
     cells = [[hundredths(record[field]) for field in fields] for record in records]
     return Table(title, [headings[field] for field in fields], cells)
@@ -142,11 +142,15 @@ def budgets_annex(data: ReportData) -> Parts:
         return
     yield Chapter(tr("Budgets at the worst control points"), annex=True)
     yield Text(tr("Fields are in dB(µV/m), ΔP in dB over 1 kW, and the rest in dB."))
+    sources = [source for point in data.evidence.points for source in point.budget.sources]
+    has_arrays = any(source.array_db for source in sources)
     for formula in (
         tr("E_wanted = E(50,50) + ΔP − L_entry  (7.1)"),
         tr("E = E(50,1) + ΔP + ΔA − L_entry  (7.10), (7.11)"),
         tr("E_nuis = E + PR + OPK + IM  (7.3);    E_sum = 10 lg Σ 10^(E_nuis / 10)  (7.8)"),
-        tr("Excess = E + IM − L_filter − E_th"),
+        tr("Excess = E + IM + G_array − L_filter − E_th")
+        if has_arrays
+        else tr("Excess = E + IM − L_filter − E_th"),
     ):
         yield Text(Symbols(formula), "Formula")
     explanation = tr(
@@ -160,6 +164,8 @@ def budgets_annex(data: ReportData) -> Parts:
         "over the curved Earth, the ray, and its first Fresnel zone (dashed)."
     )
     yield Text(Symbols(explanation))
+    if has_arrays:
+        yield Text(Symbols(tr("G_array is what an active antenna's beam adds to one element.")))
     two_to_a_page = all(len(point.budget.sources) <= _FEW_SOURCES for point in data.evidence.points)
     for index, point in enumerate(data.evidence.points):
         # The introduction takes the place of a point on the first page of two.

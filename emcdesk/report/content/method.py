@@ -88,16 +88,21 @@ def settings_table(project: Project, summary: Summary) -> Table:
 
 def _circumstances(stated: Project) -> set[str]:
     """Return which of the conditions named in ``resources/report/readings.toml`` hold."""
-    project = stated.with_measures_applied()
+    project = stated.in_force()
     tv = project.tv
     sectors = project.sectors
     receptions = {reception for station in tv for reception in station.reception}
     has_mobile_filters = any(
         sector.tx_filter_db or sector.ue_emission_limit_dbm is not None for sector in sectors
     )
+    has_filter_zones = any(measure.is_filter_zone for measure in project.measures)
+    has_tv_filters = has_filter_zones or any(station.rx_filter_db for station in tv)
     conditions = {
         "always": True,
-        "filters": has_mobile_filters or any(station.rx_filter_db for station in tv),
+        "filters": has_mobile_filters or has_tv_filters,
+        "filter_zones": has_filter_zones,
+        "applied": any(sector.status == "applied" for sector in sectors),
+        "l_min": any(sector.l_min_m for sector in sectors),
         "suburban": any(sector.environment == "suburban" for sector in sectors),
         "active": any(sector.antenna == "aas" for sector in sectors),
         "passive": any(sector.antenna in ("panel", "omni") for sector in sectors),

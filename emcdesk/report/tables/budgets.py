@@ -1,7 +1,5 @@
 """Lists one source's part in a check, term by term, each with its place in the methodology."""
 
-from emcdesk.gkrch.into_mobile import POLARISATION_DB
-from emcdesk.gkrch.into_tv import MULTIPLE_TERMINALS_DB
 from emcdesk.model.budget import MobilePoint, SourceTerms, TvTerms
 from emcdesk.model.language import tr
 from emcdesk.model.mobile_ends import MobileEnd
@@ -25,7 +23,7 @@ def mobile_source_table(source: SourceTerms) -> Table:
     rows.append([tr("Protection ratio PR, dB"), "4.2–4.4, (9.2)", source.protection_ratio_db])
     rows.append([tr("Location correction OPK, dB"), "(7.6)", source.opk_db])
     if not is_base_station:
-        rows.append([tr("Several terminals IM, dB"), "(7.7)", MULTIPLE_TERMINALS_DB])
+        rows.append([tr("Several terminals IM, dB"), "(7.7)", source.im_db])
     rows += [
         [tr("Nuisance field, dB(µV/m)"), "(7.3)", source.nuisance_dbuvm],
         [
@@ -33,18 +31,21 @@ def mobile_source_table(source: SourceTerms) -> Table:
             "(7.10)" if is_base_station else "(7.11)",
             source.field_dbuvm,
         ],
+    ]
+    if source.array_db:
+        rows.append([tr("Array gain towards overload, dB"), "M.2101", source.array_db])
+    rows += [
         [tr("Receiver filter, dB"), "9.1", -source.filter_db],
         [tr("Overload threshold, dB(µV/m)"), "(4.1)", source.threshold_dbuvm],
     ]
     return _terms_table(f"{source_name(source)}; {source.scenario}", rows)
 
 
-def tv_source_table(source: TvTerms, end: str) -> Table:
+def tv_source_table(source: TvTerms) -> Table:
     """Return the terms of (8.1) for one TV station at a base station or a terminal.
 
     The rows above the interfering field add up to it.
     """
-    polarisation_db = POLARISATION_DB[MobileEnd(end)]
     return _terms_table(
         f"{source.station}; {source.scenario}",
         [
@@ -52,7 +53,7 @@ def tv_source_table(source: TvTerms, end: str) -> Table:
             [tr("E.r.p. ΔP, dBkW"), "(8.2)", source.erp_dbkw],
             [tr("Frequency rejection L(ΔF), dB"), "(8.3)", -source.rejection_db],
             [tr("Receiver filter ΔZ, dB"), "9.3–9.6", -source.filter_db],
-            [tr("Polarisation, dB"), "(8.1)", polarisation_db],
+            [tr("Polarisation, dB"), "(8.1)", source.polarisation_db],
             [tr("Interfering field, dB(µV/m)"), "(8.1)", source.field_dbuvm],
             [tr("Permitted field, dB(µV/m)"), "(4.3)", source.limit_dbuvm],
         ],

@@ -22,8 +22,10 @@ from emcdesk.simd.elementary import DEGREES
 from emcdesk.simd.lanes import (
     LANES,
     Lanes,
+    gather,
     is_nan,
     load,
+    minimum,
     padded,
     scatter,
     spread,
@@ -71,12 +73,21 @@ class Traced(NamedTuple):
 class Antennas(NamedTuple):
     """The heights of both antennas above the ground.
 
+    The receiver has one height for all paths, or an array with a height for each.
     An ``rx_clutter_m`` above 0 is the clutter at the receiver, and replaces the clutter layer.
     """
 
     tx_height_m: float
-    rx_height_m: float
+    rx_height_m: float | Floats
     rx_clutter_m: float = 0.0
+
+
+class _KernelAntennas(NamedTuple):
+    """``Antennas`` in fixed types, because any other type would compile another kernel."""
+
+    tx_height_m: float
+    rx_heights_m: Floats  # one for each path, or a single one that all paths share
+    rx_clutter_m: float
 
 
 class _Conditions(NamedTuple):
@@ -129,10 +140,14 @@ class Tracer:
                 with_p1546=p1546_signal is not None,
                 p1546_signal=p1546_signal or _NO_P1546_SIGNAL,
             )
-            antennas = Antennas._make(map(float, antennas))  # an int would compile another kernel
+            ends = _KernelAntennas(
+                tx_height_m=float(antennas.tx_height_m),
+                rx_heights_m=np.array(antennas.rx_height_m, dtype=float, ndmin=1),
+                rx_clutter_m=float(antennas.rx_clutter_m),
+            )
             signal_records = np.array(list(signals), _SIGNAL)
             profiles = blank_profiles(batch.points[-1])  # the last group has the most points
-            _trace(self.surface, batch, antennas, conditions, signal_records, profiles, traced)
+            _trace(self.surface, batch, ends, conditions, signal_records, profiles, traced)
         return traced
 
     def spots(self, places: Places) -> Floats:
@@ -164,7 +179,7 @@ def spots_on(surface: Surface, places: Places) -> Floats:
 def _trace(
     surface: Surface,
     batch: Batch,
-    antennas: Antennas,
+    antennas: _KernelAntennas,
     conditions: _Conditions,
     signals: Any,
     profiles: Profiles,
@@ -191,7 +206,7 @@ def _trace(
         n0 = map_value(conditions.air.n0, lat_deg, lon_deg)
         climate = path_climate(zones, lat_deg, delta_n, n0)
         tx_m = antennas.tx_height_m
-        rx_m = antennas.rx_height_m
+        rx_m = gather(antennas.rx_heights_m, minimum(paths, len(antennas.rx_heights_m) - 1.0))
         path = analyse(
             profiles, points, tx_m, rx_m, climate.ae_km, cluttered, conditions.below_50_pct
         )
@@ -212,13 +227,17 @@ def _trace(
             scatter(out.fields_1kw_dbuvm[index], paths, losses.field_1kw_dbuvm + nan_if_missing)
         by_p1546 = spread(math.nan)
         if conditions.with_p1546:
-            by_p1546 = _by_p1546(profiles, points, has_zones(surface), antennas, conditions)
+            by_p1546 = _by_p1546(profiles, points, has_zones(surface), (tx_m, rx_m), conditions)
         scatter(out.p1546_1kw_dbuvm, paths, by_p1546 + nan_if_missing)
 
 
 @formula
 def _by_p1546(
-    profiles: Profiles, points: int, zoned: bool, antennas: Antennas, conditions: _Conditions
+    profiles: Profiles,
+    points: int,
+    zoned: bool,
+    heights_m: tuple[float, Lanes],
+    conditions: _Conditions,
 ) -> Lanes:
     """Return the field of 1 kW by P.1546 over the profiles.
 
@@ -226,8 +245,8 @@ def _by_p1546(
     """
     r1_m = load(profiles.clutter_m, 0)
     r2_m = load(profiles.clutter_m, points - 1)
-    ha_m = spread(antennas.tx_height_m)
-    h2_m = spread(antennas.rx_height_m)
+    ha_m = spread(heights_m[0])
+    h2_m = heights_m[1]
     at_sea = (load(profiles.zone, points - 1) == SEA) & (h2_m >= 3.0)
     area = where(r2_m > 0.0, p1546.BUILT_UP, where(at_sea, p1546.BY_THE_SEA, p1546.RURAL))
     ends = p1546.Ends(ha_m=ha_m, h2_m=h2_m, r1_m=r1_m, r2_m=r2_m, area=area)

@@ -22,6 +22,7 @@ from emcdesk.engine.maps.tile.rows import (
 from emcdesk.files.project.cache import NoTileCache, TileCache
 from emcdesk.gkrch import sources
 from emcdesk.gkrch.fields import is_open
+from emcdesk.gkrch.into_tv import TvCheck
 from emcdesk.model.arrays import Floats
 from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.profiles.tracer import Tracer
@@ -89,14 +90,15 @@ class TileFields:
         """Return a quantity of the paths from the masts, such as AZIMUTH, by sector and cell."""
         return np.asarray(self.values[self.row_index.mast_rows + quantity], dtype=float)
 
-    def kernel_rows(self, in_band: tuple[bool, ...]) -> KernelRows:
-        """Return the rows as the kernel takes them, for a service with this ``TvCheck.in_band``."""
+    def kernel_rows(self, check: TvCheck) -> KernelRows:
+        """Return the rows as the kernel takes them for one service."""
         row_index = self.row_index
         return KernelRows(
             values=self.values,
             codes=self.codes,
             field_rows=np.column_stack([row_index.bs_rows, row_index.ue_rows]),
-            erp_rows=row_index.erp_rows[in_band],
+            erp_rows=row_index.erp_rows[check.in_band],
+            overload_erp_rows=row_index.erp_rows[check.overloads_by_beam],
             bearing_rows=row_index.mast_rows + BEARING,
             needs_tracing=self._needs_tracing,
         )

@@ -58,6 +58,7 @@ class KernelRows(NamedTuple):
     codes: Bytes
     field_rows: Indices  # E(50,1), by sector and end
     erp_rows: Indices  # ΔP of (7.4), by sector
+    overload_erp_rows: Indices  # the ΔP that overloads a receiver, by sector; mostly the same row
     bearing_rows: Indices  # the bearing from the cell to the mast, by sector
     needs_tracing: Bytes  # by sector: the kernel sets it where it marks a bound as NEEDED
 
@@ -68,6 +69,7 @@ class _Cells(NamedTuple):
     groups: Indices  # the groups that hold at least one of them
     is_evaluated: Bytes  # by cell
     aim_deg: Floats  # where the aerial points, by cell
+    polarisation: Floats  # of the aerial, by cell
     selected: Bytes  # by sector, end and cell; it has no cells if section 6 selects everything
 
 
@@ -94,6 +96,7 @@ class _SourceRows(NamedTuple):
     field_1kw_dbuvm: NDArray[np.float32]
     codes: Bytes
     bs_erp_dbkw: NDArray[np.float32]
+    overload_erp_dbkw: NDArray[np.float32]
     bearing_deg: NDArray[np.float32]
     selected: Bytes
     constants: SourceConstants[float]
@@ -107,6 +110,7 @@ def _source_rows(rows: KernelRows, batch: _Batch, sector: int, end: int) -> _Sou
         field_1kw_dbuvm=rows.values[field_row],
         codes=rows.codes[field_row],
         bs_erp_dbkw=rows.values[rows.erp_rows[sector]],
+        overload_erp_dbkw=rows.values[rows.overload_erp_rows[sector]],
         bearing_deg=rows.values[rows.bearing_rows[sector]],
         selected=batch.cells.selected[sector, end],
         constants=SourceConstants(
@@ -116,6 +120,7 @@ def _source_rows(rows: KernelRows, batch: _Batch, sector: int, end: int) -> _Sou
             entry_loss_db=constants.entry_loss_db[sector, end, 0],
             im_db=constants.im_db[sector, end, 0],
             erp_dbkw=constants.erp_dbkw[sector, end, 0],
+            polarisation=constants.polarisation[sector, end, 0],
         ),
     )
 
@@ -132,10 +137,12 @@ def _levels(source: _SourceRows, batch: _Batch, end: int, group: int) -> SourceL
     if end == BS:
         if batch.victim.on_roof:
             aim_deg = load(batch.cells.aim_deg, group)
-            antenna_db = aerial_db(load(source.bearing_deg, group), aim_deg)
+            is_same = load(batch.cells.polarisation, group) == source.constants.polarisation
+            antenna_db = aerial_db(load(source.bearing_deg, group), aim_deg, is_same)
         erp_dbkw = load(source.bs_erp_dbkw, group)
+        array_db = load(source.overload_erp_dbkw, group) - erp_dbkw
         levels = base_station_levels(
-            field_1kw_dbuvm, erp_dbkw, antenna_db, opk_db, source.constants
+            field_1kw_dbuvm, erp_dbkw, antenna_db, opk_db, array_db, source.constants
         )
     else:
         erp_dbkw = spread(source.constants.erp_dbkw)
@@ -258,10 +265,13 @@ class MarginKernel:
         is_evaluated[cells] = 1
         aim_deg = np.zeros(width)
         aim_deg[cells] = wanted.bearing_deg
+        polarisation = np.zeros(width)
+        polarisation[cells] = wanted.polarisation
         kernel_cells = _Cells(
             groups=np.flatnonzero(is_evaluated.reshape(-1, LANES).any(axis=1)),
             is_evaluated=is_evaluated,
             aim_deg=aim_deg,
+            polarisation=polarisation,
             selected=self._selected,
         )
         sums = Sums.blank(width)

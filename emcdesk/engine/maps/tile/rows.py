@@ -41,7 +41,7 @@ class RowIndex:
     ``mast_rows`` gives the first row of the sector's mast.
     ``bs_rows`` and ``ue_rows`` give E(50,1) of its base station and of its terminal.
     ``erp_rows`` gives its ΔP of (7.4), for each of the ``beams``.
-    Each of those is a service's ``TvCheck.in_band``: which sectors form a beam towards it.
+    Each of those says which sectors form a beam: ``TvCheck.in_band`` or ``overloads_by_beam``.
     """
 
     def __init__(

@@ -53,7 +53,7 @@ class Scene:
         self._cells = traced_points.searchsorted(self.points)
         self._check = expertise.tv_checks[service]
         self._selected = _selected_sources(self._check, fields)
-        self._rows = fields.kernel_rows(self._check.in_band)
+        self._rows = fields.kernel_rows(self._check)
         self._nearest_sources: NearestSources | None = None
 
     def near_mast(self, sectors: Indices) -> Flags:

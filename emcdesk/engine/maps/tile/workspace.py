@@ -46,9 +46,10 @@ class TileWorkspace:
         height_m = receiver.height_m
         if height_m not in self._row_index_by_height:
             beams = {
-                check.in_band
+                beam
                 for check in expertise.tv_checks
                 if check.service.receiver.height_m == height_m
+                for beam in (check.in_band, check.overloads_by_beam)
             }
             index = RowIndex(expertise.sectors, expertise.zones, receiver, beams)
             self._row_index_by_height[height_m] = index
