@@ -68,7 +68,8 @@ def greatest_array_gain_db(
     The vertical factor takes its greatest value for a tilt between the two ``tilts_deg``.
     The horizontal one does so on its own, with its steering term between ±sin(``scan_deg``).
     """
-    phi, theta = np.radians(phi_deg), np.radians(theta_deg)
+    phi = np.radians(phi_deg)
+    theta = np.radians(theta_deg)
     least_tilt, greatest_tilt = np.sin(np.radians(tilts_deg))
     scan = np.sin(np.radians(scan_deg))
     up = np.sin(theta)

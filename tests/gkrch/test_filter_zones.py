@@ -6,8 +6,11 @@ import pytest
 from emcdesk.engine.maps.tile.evaluate import evaluate_tile
 from emcdesk.engine.maps.tile.scenes import evaluate_scenes
 from emcdesk.engine.points.inspector import Inspector, inspect_point
+from emcdesk.engine.statistics.maps import map_layer
+from emcdesk.engine.work import Work
 from emcdesk.files.project.cache import NoTileCache
 from emcdesk.gkrch.antennas import tv_erp_dbkw
+from emcdesk.model.layers import Layer
 from emcdesk.model.measures import Measure
 from emcdesk.model.outcome import FAILING, Status
 from emcdesk.terrain.geometry.geodesy import places_at
@@ -93,6 +96,20 @@ def test_a_scene_takes_a_further_filter_and_a_reserve_on_the_applied_sectors(pla
         for r in (0, 3)
     ]
     assert np.array_equal(old[0].margin_db, old[1].margin_db)
+
+
+def test_statistics_compare_the_application_and_its_zone_with_the_state_without_both(plain):
+    def loss_db(layer, stated):
+        coarse = stated.revised(settings=stated.settings.revised(step_m=1000))
+        return map_layer(coarse, layer, 0, Work()).layers[Layer.VALUE].get()
+
+    everywhere = study(plain, zone(box="39,54,41,56", owners=["S"]))
+    after_db = loss_db("margin-loss", study(plain, rx_filter_db=30))
+    before_db = loss_db("margin-loss", study(plain, sectors=SECTORS[1:]))
+    assert np.nanmax(before_db) > 0.1
+    assert np.array_equal(loss_db("margin-loss", everywhere), after_db, equal_nan=True)
+    added_db = loss_db("added-margin-loss", everywhere)
+    assert added_db == pytest.approx(after_db - before_db, abs=1e-5, nan_ok=True)
 
 
 def test_a_limit_caps_the_erp_of_a_tv_station_in_its_clockwise_range(plain):

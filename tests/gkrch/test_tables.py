@@ -10,7 +10,7 @@ from emcdesk.model.resources import table
 from tests.shared_data import methodology_text, needs_shared
 
 ROOT = Path(__file__).parents[2]
-INDEX = (ROOT / "docs/methodology.md").read_text(encoding="utf-8").split("## Misprints")[0]
+INDEX = (ROOT / "docs/methodology.md").read_text(encoding="utf-8").split("## From each formula")[1]
 
 
 def numbers_in(cells):
