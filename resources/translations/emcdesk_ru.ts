@@ -126,6 +126,7 @@
 <message><source>Areas</source><translation>Площади</translation></message>
 <message><source>Areas: {name}</source><translation>Площади: {name}</translation></message>
 <message><source>Array columns</source><translation>Столбцов решётки</translation></message>
+<message><source>Array gain towards overload, dB</source><translation>Усиление решётки при перегрузке, дБ</translation></message>
 <message><source>Array rows</source><translation>Рядов решётки</translation></message>
 <message><source>As in the file</source><translation>Как в файле</translation></message>
 <message><source>As in the list.</source><translation>Как в списке.</translation></message>
@@ -341,6 +342,7 @@
 <message><source>Every sector may change.</source><translation>Можно менять любой сектор.</translation></message>
 <message><source>Examples</source><translation>Примеры</translation></message>
 <message><source>Excess</source><translation>Превыш.</translation></message>
+<message><source>Excess = E + IM + G_array − L_filter − E_th</source><translation>Превышение = E + IM + G_реш − L_ф − E_th</translation></message>
 <message><source>Excess = E + IM − L_filter − E_th</source><translation>Превышение = E + IM − L_ф − E_th</translation></message>
 <message><source>Exit with 1 unless the verdict is compatible.</source><translation>Завершиться с кодом 1, если заключение не «совместимы».</translation></message>
 <message><source>Expertise report</source><translation>Заключение экспертизы</translation></message>
@@ -396,6 +398,7 @@
 <message><source>Find the conditions under which the application passes.</source><translation>Найти условия, при которых заявка проходит.</translation></message>
 <message><source>Finding the coverage zones</source><translation>Поиск зон покрытия</translation></message>
 <message><source>Finding the missing tiles</source><translation>Поиск недостающих листов</translation></message>
+<message><source>Fixed aerials are taken at {height:g} m, which is under the roofs in built-up places, such as at latitude {lat:.5f}, longitude {lon:.5f} (reading T11). Both coverage and interference are understated there. To raise them, set {setting}.</source><translation>Антенны фиксированного приёма приняты на высоте {height:g} м, что в застройке ниже уровня крыш, например на широте {lat:.5f}, долготе {lon:.5f} (толкование T11). Там занижены и покрытие, и помехи. Чтобы поднять антенны, задайте {setting}.</translation></message>
 <message><source>Folder</source><translation>Папка</translation></message>
 <message><source>Folder…</source><translation>Папка…</translation></message>
 <message><source>For a missing column or blank cells; may be repeated.</source><translation>Для отсутствующего столбца или пустых ячеек; можно повторять.</translation></message>
@@ -414,6 +417,8 @@
 <message><source>G is the receiver's gain towards the TV station, NF its noise figure, F its feeder loss, and f the TV frequency in MHz. The least E_limit applies. E_sum is the power sum of the levels E; one in brackets is over 20 dB below the strongest and is not summed. A terminal stands at the worst place of its zone.</source><translation>G — усиление приёмной антенны в сторону ТВ-станции, NF — коэффициент шума, F — потери в фидере, f — частота ТВ в МГц. Применяется наименьшее E_доп. E_сум — сумма уровней E по мощности; уровень в скобках более чем на 20 дБ ниже наибольшего и не суммируется. АС стоит в худшем месте своей зоны.</translation></message>
 <message><source>GHz</source><translation>ГГц</translation></message>
 <message><source>GIS files</source><translation>Файлы ГИС</translation></message>
+<message><source>G_array</source><translation>G_реш</translation></message>
+<message><source>G_array is what an active antenna's beam adds to one element.</source><translation>G_реш — добавка луча активной антенны к усилению одного элемента.</translation></message>
 <message><source>Gain, dBd</source><translation>Усиление, дБд</translation></message>
 <message><source>Gain, dBi</source><translation>Усиление, дБи</translation></message>
 <message><source>Gap, MHz</source><translation>Сдвиг, МГц</translation></message>
@@ -641,6 +646,7 @@
 <message><source>No least margin and no failing area has changed.</source><translation>Наименьшие запасы и площади нарушений не изменились.</translation></message>
 <message><source>No longer checked</source><translation>Больше не проверяется</translation></message>
 <message><source>No measure of section 9 is applied: the verdict is on the stations as stated.</source><translation>Мероприятия раздела 9 не применялись: заключение дано для станций с исходными параметрами.</translation></message>
+<message><source>No polarisation is given for {names}; ±45° is assumed. A vertical antenna would lose 3 dB of margin against {stations} (reading A7).</source><translation>Для {names} не задана поляризация; принята ±45°. С вертикальной антенной запас относительно {stations} был бы меньше на 3 дБ (толкование A7).</translation></message>
 <message><source>No scheduler answers at {address} ({cause}).</source><translation>Планировщик по адресу {address} не отвечает ({cause}).</translation></message>
 <message><source>No sector has the status applied. Name those to change with {option}.</source><translation>Ни у одного сектора нет статуса applied. Укажите изменяемые секторы через {option}.</translation></message>
 <message><source>No sector is applied for: all exist or are planned.</source><translation>Заявленных секторов нет: все действуют или планируются.</translation></message>
@@ -694,6 +700,7 @@
 <message><source>Overload by an active antenna</source><translation>Перегрузка от активной антенны</translation></message>
 <message><source>Overload by base stations</source><translation>Перегрузка от БС</translation></message>
 <message><source>Overload by terminals</source><translation>Перегрузка от АС</translation></message>
+<message><source>Overload from an active antenna is computed for one element (reading A3). The whole array would overload further receivers, such as that of {id} at latitude {lat:.5f}, longitude {lon:.5f}. To count it, set {setting}.</source><translation>Перегрузка от активной антенны рассчитана для одного элемента (толкование A3). Вся решётка перегрузила бы и другие приёмники, например приёмник {id} на широте {lat:.5f}, долготе {lon:.5f}. Чтобы учесть её, задайте {setting}.</translation></message>
 <message><source>Overload margin, dB</source><translation>Запас по перегрузке, дБ</translation></message>
 <message><source>Overload threshold, dB(µV/m)</source><translation>Порог перегрузки, дБ(мкВ/м)</translation></message>
 <message><source>Overloading field, dB(µV/m)</source><translation>Перегружающее поле, дБ(мкВ/м)</translation></message>
@@ -803,6 +810,7 @@
 <message><source>Receiver filter ΔZ, dB</source><translation>Фильтр приёмника ΔZ, дБ</translation></message>
 <message><source>Receiver filter, dB</source><translation>Фильтр приёмника, дБ</translation></message>
 <message><source>Receivers of base stations</source><translation>Приёмники базовых станций</translation></message>
+<message><source>Receivers of {names} fail although their true I/N is below −6 dB, because the limit is the least over all selected TV stations (reading S3). With {setting}, only the stations that enter the sum set it.</source><translation>Для приёмников {names} условие ЭМС не выполнено, хотя действительное I/N ниже −6 дБ: допустимое поле берётся наименьшим по всем отобранным ТВ-станциям (толкование S3). При {setting} его задают только станции, вошедшие в сумму.</translation></message>
 <message><source>Receiving aerial ΔA, dB</source><translation>Приёмная антенна ΔA, дБ</translation></message>
 <message><source>Receiving antenna's height, m</source><translation>Высота приёмной антенны, м</translation></message>
 <message><source>Recent projects</source><translation>Недавние проекты</translation></message>
