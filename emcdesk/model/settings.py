@@ -11,7 +11,9 @@ from emcdesk.model.values import WHOLE, Latitude, Value, one_of, parse_number, w
 WantedModel = Literal["auto", "p1812", "p1546", "combined"]
 FrequencyRejection = Literal["table", "integral"]
 Selection = Literal["table", "formula"]
-ClutterLegend = Literal["auto", "worldcover", "corine", "own"]
+Legend = Literal["worldcover", "corine", "globeland30", "from-glc", "lc100", "cci", "esri", "own"]
+ClutterLegend = Literal["auto", Legend]
+DemKind = Literal["auto", "ground", "surface"]
 MissingTerrain = Literal["no-data", "sea"]
 LocationReading = Literal["literal", "protective"]
 AasOverload = Literal["element", "array"]
@@ -19,6 +21,7 @@ UrbanAerial = Literal["standard", "above-roofs"]
 LimitStations = Literal["selected", "counted"]
 
 FINEST_DEFAULT_PROFILE_STEP_M = 30.0
+LOCATION_PCTS = (70, 95, 99)  # those for which (2.15) gives a factor
 
 Ring = tuple[tuple[Annotated[float, within(-360, 540)], Latitude], ...]
 Polygons = tuple[tuple[Ring, ...], ...]
@@ -36,7 +39,7 @@ def polygons_of(value: Any) -> Any:
     if not isinstance(value, list | tuple) or not value:
         raise ValueError(tr("give west,south,east,north in degrees, or a polygon file."))
     if isinstance(value[0], list | tuple):
-        if not all(rings and min(map(len, rings)) >= 4 for rings in value):
+        if not all(map(_is_polygon, value)):
             raise ValueError(tr("a polygon needs at least three corners."))
         return value
     if len(value) != 4:
@@ -49,6 +52,15 @@ def polygons_of(value: Any) -> Any:
             tr("west must be less than east, and south less than north, within 80 degrees N and S.")
         )
     return [[[(west, south), (east, south), (east, north), (west, north), (west, south)]]]
+
+
+def _is_polygon(rings: Any) -> bool:
+    """Return whether a value is a list of rings, each long enough to close round an area."""
+    return (
+        isinstance(rings, list | tuple)
+        and bool(rings)
+        and all(isinstance(ring, list | tuple) and len(ring) >= 4 for ring in rings)
+    )
 
 
 def _class_heights(value: Any) -> Any:
@@ -64,7 +76,7 @@ def _class_heights(value: Any) -> Any:
 
 def _tabulated_pct(value: int) -> int:
     """Accept only the percentages of locations for which (2.15) gives a factor."""
-    if value not in (70, 95, 99):
+    if value not in LOCATION_PCTS:
         raise ValueError(tr('"{value}" is not one of {words}.', value=value, words="70, 95, 99"))
     return value
 
@@ -83,6 +95,7 @@ class Settings(Value):
         BeforeValidator(_class_heights),
     ] = Field(default_factory=dict)
     clutter_legend: Annotated[ClutterLegend, one_of(ClutterLegend)] = "auto"
+    dem_kind: Annotated[DemKind, one_of(DemKind)] = "auto"
     storey_height_m: Annotated[float, within(2, 10)] = 3.0
     building_height_m: Annotated[float, within(0, 500)] = 10.0
     missing_terrain: Annotated[MissingTerrain, one_of(MissingTerrain)] = "no-data"

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from emcdesk.cli.console import warn
+from emcdesk.cli.console import say, warn
 from emcdesk.files.project.assignments import with_assignments
 from emcdesk.files.project.editing import open_elsewhere_warning
 from emcdesk.files.project.result import Result
 from emcdesk.files.project.saving import ProjectFile
 from emcdesk.model.project import Project
+from emcdesk.model.settings import Legend
+from emcdesk.terrain.io.legends import legends_text
 
 
 def open_project(path: Path, assignments: Sequence[str] | None = None) -> Project:
@@ -33,3 +35,9 @@ def save_changes(project: Project, file: ProjectFile, result: Result | None = No
     if warning := open_elsewhere_warning(file.path):
         warn(warning)
     return file.save(project, warn, result)
+
+
+def say_legends(legends: Sequence[Legend]) -> None:
+    """Say which legends were taken for the land cover, if there is any."""
+    if legends:
+        say(legends_text(legends))

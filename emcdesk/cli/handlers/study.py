@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
-from emcdesk.cli.handlers.projects import open_to_change, save_changes
+from emcdesk.cli.handlers.projects import open_to_change, save_changes, say_legends
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.setup.create import StudyFiles, create_project, with_people
 from emcdesk.files.project.document import (
@@ -20,6 +20,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.report.tables.impact import impact_lines, left_out_table, places_table, ranking_table
 from emcdesk.report.tables.results import project_size_text, sector_table, tv_table, verdict_word
+from emcdesk.terrain.io.legends import legends_in_use
 
 _ROWS_SHOWN = 12
 
@@ -54,6 +55,7 @@ def new_project(path: Path, files: StudyFiles, assignments: Sequence[str]) -> No
     project = create_project(files, assignments, warn)
     save_new_project(project, path, warn)
     say(f"{tr('Saved {path}.', path=path)} {project_size_text(project)}")
+    say_legends(legends_in_use(project.terrain, project.settings))
 
 
 def run_project(
@@ -98,6 +100,7 @@ def _print_summary(summary: Summary, path: Path) -> None:
     for line in impact_lines(summary):
         say(line)
     say(tr("Maps: {path}", path=results_folder(path)))
+    say_legends(summary.method.clutter_legends)
     say(tr("Verdict: {verdict}", verdict=verdict_word(summary.verdict)))
 
 

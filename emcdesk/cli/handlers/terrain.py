@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from emcdesk.cli.console import print_json, say, warn, working
-from emcdesk.cli.handlers.projects import open_to_change, save_changes
+from emcdesk.cli.handlers.projects import open_to_change, save_changes, say_legends
 from emcdesk.engine.setup.download import download_terrain, find_missing_tiles
 from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.setup.terrain_setup import (
@@ -19,6 +19,7 @@ from emcdesk.files.project.linked import TERRAIN_FOLDER
 from emcdesk.files.project.saving import ProjectFile
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, role_title
+from emcdesk.terrain.io.legends import legends_in_use
 
 
 def list_files(path: Path, *, as_json: bool) -> None:
@@ -83,14 +84,17 @@ def _print_files(project: Project, *, as_json: bool, added: Sequence[Path] | Non
     """Print the files and the missing tiles. The JSON also lists ``added``, if that is given."""
     with working() as work:
         missing = find_missing_tiles(project, work)
+    legends = legends_in_use(project.terrain, project.settings)
     if not as_json:
         for role, file in project.files():
             say(f"{role_title(role)}: {file.path}")
+        say_legends(legends)
         say(missing.text)
         return
     document: dict[str, Any] = {
         "files": [{"role": role} | file.model_dump(mode="json") for role, file in project.files()],
         "missing_tiles": [tile.name for tile in missing.dem],
+        "clutter_legends": legends,
     }
     if added is not None:
         document["added"] = list(map(str, added))

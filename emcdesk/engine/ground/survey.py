@@ -22,7 +22,7 @@ _ROWS_AT_A_TIME = 64
 
 
 class _Tracers(NamedTuple):
-    """The tracers that sample the land and, if there is a water layer, the water."""
+    """The tracers that sample the land and, if any layer shows it, the water."""
 
     land: Tracer
     water: Tracer | None  # it reads the water layer as clutter 1 m high
@@ -91,7 +91,7 @@ class Survey:
     def _load(self) -> _Tracers:
         project = self._project
         outline = self._grid.outline_of(self._region)
-        surface = load_terrain(project.terrain, project.settings, outline).surface
+        surface = load_terrain(project.terrain, project.settings, outline, with_lakes=True).surface
         land = Tracer(surface, project.profile_step_m, refractivity(project), p1546_curves())
         water_as_clutter = surface._replace(
             clutter=surface.water,
@@ -100,5 +100,5 @@ class Survey:
             buildings=surface.buildings._replace(layout=surface.buildings.layout[:0]),
         )
         return _Tracers(
-            land, replace(land, surface=water_as_clutter) if project.terrain.water else None
+            land, replace(land, surface=water_as_clutter) if len(surface.water.layout) else None
         )

@@ -18,6 +18,7 @@ from emcdesk.model.project import Project
 from emcdesk.propagation import hata
 from emcdesk.radio.channels import tv_channel
 from emcdesk.radio.decibels import db
+from emcdesk.terrain.io.legends import takes_water_from_cover
 from emcdesk.terrain.io.mosaic import covered_by, mosaics
 
 _NAMES_SHOWN = 8
@@ -45,7 +46,8 @@ def about_inputs(project: Project) -> Iterator[str]:
     """Yield the warnings that follow from the project alone."""
     if project.wanted_model != "p1812" and not is_installed("p1546"):
         yield closed_form_notice()
-        if project.terrain.water or project.settings.missing_terrain == "sea":
+        in_cover = takes_water_from_cover(project.terrain, project.settings)
+        if project.terrain.water or in_cover or project.settings.missing_terrain == "sea":
             yield tr("The wanted field on paths with sea or coastal land is that of P.1812 alone.")
     if names := listed(s.id for s in project.sectors if "environment" not in s.model_fields_set):
         yield tr("No environment is given for {names}; urban is assumed.", names=names)

@@ -18,7 +18,7 @@ from emcdesk.model.messages import Setting
 from emcdesk.model.project import Project
 from emcdesk.terrain.geometry.geodesy import Places, places_at
 from emcdesk.terrain.io.formats import opened, sources_in
-from emcdesk.terrain.io.legends import legend_of
+from emcdesk.terrain.io.legends import legends_in_use
 from emcdesk.terrain.io.mosaic import covered_by, mosaics
 from emcdesk.terrain.io.tiles import (
     DegreeTile,
@@ -154,8 +154,7 @@ def _missing_cover(project: Project, places: Places) -> list[DegreeTile]:
     """
     cover = mosaics([file.path for file in project.terrain.clutter], project.tv[0].lon)
     stated = project.settings.clutter_legend
-    legends = {legend_of(source, stated) for mosaic in cover for source, _ in mosaic.files}
-    if (legends | {stated}) - {"auto", "worldcover"}:
+    if {stated, *legends_in_use(project.terrain, project.settings)} - {"auto", "worldcover"}:
         return []
     return uncovered_tiles(region_of(places), lambda at: covered_by(cover, at), WORLDCOVER.side_deg)
 

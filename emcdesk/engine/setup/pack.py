@@ -2,6 +2,7 @@
 
 from pathlib import Path, PurePosixPath
 
+from emcdesk.engine.ground.load import dem_mosaics
 from emcdesk.engine.ground.needed_terrain import farthest_region, needed_places, touches
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import SUFFIX, inputs_sha256
@@ -11,6 +12,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project, TerrainFile
 from emcdesk.terrain.io.tiles import region_of
+from emcdesk.terrain.profiles.sea import water_of
 
 _MARGIN_DEG = 0.1  # takes in the rim of any void that the study crosses
 
@@ -47,12 +49,14 @@ def _with_needed_files(project: Project) -> Project:
     """Return the project without the terrain files that cannot change a number.
 
     The whole DEM stays if coverage is sought within it, or if it gives the level of a sea.
+    The whole land cover stays if a sea is taken from it.
     """
     has_area = project.settings.area is not None
     region = region_of(needed_places(project)) if has_area else farthest_region(project)
     region = region.buffer(_MARGIN_DEG)
-    roles = ["clutter", "surface"]
-    if has_area and not project.terrain.water:
+    has_sea_in_cover = _has_sea_in_cover(project)
+    roles = ["surface"] if has_sea_in_cover else ["clutter", "surface"]
+    if has_area and not project.terrain.water and not has_sea_in_cover:
         roles.append("dem")
     needed: dict[str, tuple[TerrainFile, ...]] = {}
     for role in roles:
@@ -60,3 +64,10 @@ def _with_needed_files(project: Project) -> Project:
             # One file always stays, because defaults depend on whether the role has any.
             needed[role] = tuple(file for file in files if touches(file.path, region)) or files[:1]
     return project.revised(terrain=project.terrain.revised(**needed))
+
+
+def _has_sea_in_cover(project: Project) -> bool:
+    if project.terrain.water or not project.terrain.dem:
+        return False
+    water = water_of(project.terrain, project.settings, project.tv[0].lon)
+    return water is not None and bool(water.seas(dem_mosaics(project)).codes.any())

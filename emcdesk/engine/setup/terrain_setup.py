@@ -13,8 +13,15 @@ from emcdesk.files.base.text import Warn
 from emcdesk.files.project.linked import files_under, terrain_file
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import joined
 from emcdesk.model.project import Project, TerrainFile, role_title
 from emcdesk.terrain.io.formats import RasterSource, looks_like_raster, sources_in
+from emcdesk.terrain.io.legends import (
+    guessed_legend_warning,
+    legend_title,
+    legends_of,
+    possible_legends,
+)
 from emcdesk.terrain.io.mosaic import mosaics
 from emcdesk.terrain.io.shapes import is_vector_file, shifted_near_longitude
 from emcdesk.terrain.io.tiles import hgt_tile
@@ -68,17 +75,29 @@ def add_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
     return project.revised(terrain=project.terrain.revised(**changes))
 
 
-def cover_sources(project: Project) -> list[RasterSource]:
-    """Return the rasters in the project's land cover files."""
-    return [source for file in project.terrain.clutter for source in sources_in(file.path)]
-
-
 def require_clutter_heights(project: Project) -> None:
-    """Raise an ``InputError`` if land cover or buildings have unusable heights."""
-    for source in cover_sources(project):
+    """Raise an ``InputError`` if most classes of a land cover file have no height."""
+    for source in legends_of(project.terrain, project.settings):
         require_class_heights(source, project.settings)
-    for file in project.terrain.buildings:
-        unknown_heights_warning(file, project.settings)
+
+
+def legend_question(project: Project) -> str | None:
+    """Return the question to ask if the land cover fits several legends, and otherwise None.
+
+    One legend is stated for all files, so nothing is asked about files of different legends.
+    """
+    legends = legends_of(project.terrain, project.settings)
+    if len(set(legends.values())) > 1:
+        return None
+    for source in legends:
+        if len(possible := possible_legends(source, project.settings)) > 1:
+            return tr(
+                "The classes of {path} fit several legends: {names}. Which is it? Choose the "
+                "legend of the land cover.",
+                path=source.path.name,
+                names=joined(", ", map(legend_title, possible)),
+            )
+    return None
 
 
 def without_files(project: Project, paths: Sequence[Path]) -> Project:
@@ -112,6 +131,10 @@ def _check_file(file: TerrainFile, role: str, project: Project, warn: Warn) -> N
         for mosaic in mosaics([file.path], near_lon_deg):
             for source, _ in mosaic.files:
                 _require_kind(source, role)
+                if role == "clutter" and (
+                    guess := guessed_legend_warning(source, project.settings)
+                ):
+                    warn(guess)
 
 
 def _is_near(file: TerrainFile, role: str, region: shapely.Geometry) -> bool:

@@ -1,7 +1,5 @@
 """The form for the settings that turn land cover and buildings into heights."""
 
-from typing import get_args
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
@@ -13,18 +11,35 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from emcdesk.gui.widgets.basic import plain_label
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
-from emcdesk.model.settings import ClutterLegend, Settings
+from emcdesk.model.settings import Settings
 from emcdesk.model.values import FieldError
+from emcdesk.report.tables.labels import choices_of
 from emcdesk.terrain.io.legends import CoverClass
 
 _CLASS, _NAME, _HEIGHT = range(3)
 
 
+def choice_of(name: str, settings: Settings) -> QComboBox:
+    """Return a list to choose a setting from, whose first entry leaves the choice to the files."""
+    choice = QComboBox()
+    for option, word in choices_of(Settings, name).items():
+        title = tr("Recognise by the file") if option == "auto" else word[0].upper() + word[1:]
+        choice.addItem(title, option)
+    choice.setCurrentIndex(choice.findData(getattr(settings, name)))
+    return choice
+
+
+def chosen(choice: QComboBox) -> str | None:
+    """Return the value in a list that ``choice_of`` made, or None for the default."""
+    return str(choice.currentData()) if choice.currentIndex() else None
+
+
 class ClutterForm(QWidget):
-    """Edits the legend of the land cover, the height of each class, and the building heights.
+    """Edits the land cover's legend and heights, the kind of the DEM, and building heights.
 
     The table ends in a blank row, where the user can add a class that it does not list.
     """
@@ -32,11 +47,9 @@ class ClutterForm(QWidget):
     def __init__(self, settings: Settings) -> None:
         super().__init__()
         self._classes: dict[int, CoverClass] = {}
-        self.legend = QComboBox()
-        titles = (tr("Recognise by the file"), "ESA WorldCover", "CORINE", tr("Own classes"))
-        for title, legend in zip(titles, get_args(ClutterLegend), strict=True):
-            self.legend.addItem(title, legend)
-        self.legend.setCurrentIndex(self.legend.findData(settings.clutter_legend))
+        self.legend = choice_of("clutter_legend", settings)
+        self.legend_note = plain_label()
+        self.dem_kind = choice_of("dem_kind", settings)
 
         self.table = QTableWidget(0, 3)
         self.table.setHorizontalHeaderLabels([tr("Class"), tr("Land cover"), tr("Height, m")])
@@ -52,7 +65,9 @@ class ClutterForm(QWidget):
         rows = QFormLayout(self)
         rows.setContentsMargins(0, 0, 0, 0)
         rows.addRow(tr("Legend of the land cover"), self.legend)
+        rows.addRow(self.legend_note)
         rows.addRow(self.table)
+        rows.addRow(tr("What the DEM shows"), self.dem_kind)
         self._labels = {
             "clutter_heights_m": tr("Clutter heights"),
             "storey_height_m": tr("Height of a storey, m"),
@@ -77,11 +92,11 @@ class ClutterForm(QWidget):
 
         If nothing has changed, the same object is returned, so that a result does not go stale.
         """
-        legend = self.legend.currentData()
         numbers = {name: edit.text().strip() or None for name, edit in self.numbers.items()}
         try:
             new = settings.revised(
-                clutter_legend=None if legend == "auto" else legend,
+                clutter_legend=chosen(self.legend),
+                dem_kind=chosen(self.dem_kind),
                 clutter_heights_m=self._typed_heights() or None,
                 **numbers,
             )

@@ -21,7 +21,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import decimal_mark, format_number, tr
 from emcdesk.model.messages import message_of, placed
 from emcdesk.model.project import Project
-from emcdesk.model.settings import Polygons, Settings
+from emcdesk.model.settings import LOCATION_PCTS, Polygons, Settings
 from emcdesk.model.values import FieldError
 from emcdesk.report.tables.labels import LAYER_OF_SETTING, choices_of, setting_titles
 
@@ -30,7 +30,10 @@ _Editor = QLineEdit | QComboBox | QCheckBox
 
 def _placeholders() -> dict[str, str]:
     """Return what a blank field means, by the setting's name."""
-    return {
+    defaults = {
+        name: format_number(value) for name, value in Settings() if isinstance(value, int | float)
+    }
+    return defaults | {
         "area": tr("in degrees; blank is the whole coverage"),
         "step_m": tr("10 with clutter, else 100"),
         "profile_step_m": tr("the cell size, at least 30"),
@@ -54,7 +57,10 @@ def _make_editor(name: str, settings: Settings, placeholder: str) -> _Editor:
         box = QCheckBox()
         box.setChecked(value)
         return box
-    if choices := choices_of(Settings, name):
+    choices = choices_of(Settings, name)
+    if name == "location_pct":
+        choices = {pct: str(pct) for pct in LOCATION_PCTS}
+    if choices:
         choice = QComboBox()
         for option, word in choices.items():
             choice.addItem(word, option)

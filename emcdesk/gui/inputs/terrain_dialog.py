@@ -19,10 +19,9 @@ from emcdesk.engine.setup.download import MissingTerrainTiles, download_terrain,
 from emcdesk.engine.setup.terrain_setup import (
     TerrainPaths,
     add_terrain,
-    cover_sources,
+    legend_question,
     require_clutter_heights,
 )
-from emcdesk.engine.setup.water_from_cover import with_water_of_cover
 from emcdesk.engine.work import Work
 from emcdesk.files.base.text import Warn
 from emcdesk.files.project.linked import TERRAIN_FOLDER
@@ -42,7 +41,14 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
 from emcdesk.model.project import Project
-from emcdesk.terrain.io.legends import CoverClass, classes_of
+from emcdesk.terrain.io.legends import (
+    CoverClass,
+    classes_of,
+    legends_in_use,
+    legends_of,
+    legends_text,
+    takes_water_from_cover,
+)
 
 _Change = Callable[[Project, Work, Warn], Project]  # returns the revised project
 
@@ -69,10 +75,7 @@ class TerrainDialog(QDialog):
         self.add_files = _button(tr("Add files…"), self._ask_for_files)
         self.add_folder = _button(tr("Add a folder…"), self._ask_for_folder)
         self.remove = _button(tr("Remove"), self._remove_selected)
-        self.water_from_cover = _button(
-            tr("Take the sea and lakes from the land cover"), self._add_water_from_cover
-        )
-        self.no_water_note = plain_label(tr("Without a water layer, a sea counts as land."))
+        self.water_note = plain_label()
         self.form = ClutterForm(project.settings)
         self.tiles = plain_label()
         self.notes = wrapping_list()
@@ -96,7 +99,7 @@ class TerrainDialog(QDialog):
         left.addWidget(plain_label(tr("Choose a layer in the list, then add its files.")))
         left.addWidget(self.files)
         left.addLayout(_row(self.add_files, self.add_folder, self.remove, QWidget(), wide=3))
-        left.addLayout(_row(self.no_water_note, self.water_from_cover, wide=0))
+        left.addWidget(self.water_note)
         top = QHBoxLayout()
         top.addLayout(left, 3)
         top.addWidget(self.form, 2)
@@ -117,6 +120,7 @@ class TerrainDialog(QDialog):
         self.files.itemSelectionChanged.connect(self._update_controls)
         self.with_cover.toggled.connect(self._update_controls)
         self.form.legend.currentIndexChanged.connect(self._survey)
+        self.form.legend.currentIndexChanged.connect(self.fault.clear)
         self.jobs.busy_changed.connect(self._update_controls)
         self.jobs.progressed.connect(self._show_progress)
         self.jobs.failed.connect(self.fault.setText)
@@ -136,10 +140,12 @@ class TerrainDialog(QDialog):
         self._start_change(change)
 
     def accept(self) -> None:
-        """Close with the draft, unless a setting is refused or a class has no clutter height."""
+        """Close with the draft, unless a setting, a class's height or the legend is in doubt."""
         try:
             project = self._with_settings()
             require_clutter_heights(project)
+            if question := legend_question(project):
+                raise InputError(question)
         except InputError as error:
             self.fault.setText(message_of(error))
             return
@@ -171,15 +177,6 @@ class TerrainDialog(QDialog):
             lambda work: change(project, work, notes.append),
             lambda new: self._set_draft(new, notes),
         )
-
-    def _add_water_from_cover(self) -> None:
-        def change(project: Project, work: Work, warn: Warn) -> Project:
-            with_water = with_water_of_cover(project)
-            if with_water is project:
-                raise InputError(tr("Only WorldCover and CORINE say where the water is."))
-            return with_water
-
-        self._start_change(change)
 
     def _ask_for_places(self) -> None:
         if (dialog := DownloadPlacesDialog(self, self._folder, self._mirror)).exec():
@@ -233,14 +230,29 @@ class TerrainDialog(QDialog):
 
         def seek_missing_tiles(classes: dict[int, CoverClass]) -> None:
             self.form.show_classes(classes)
+            self._describe_cover(project)
             self.survey_jobs.start(
                 lambda work: find_missing_tiles(project, work), self._show_missing_tiles
             )
 
         self._show_missing_tiles(None)
         self.survey_jobs.start(
-            lambda _: classes_of(cover_sources(project), legend), seek_missing_tiles
+            lambda _: classes_of(legends_of(project.terrain, project.settings), legend),
+            seek_missing_tiles,
         )
+
+    def _describe_cover(self, project: Project) -> None:
+        """Say which legend is taken, and where the water comes from."""
+        legends = legends_in_use(project.terrain, project.settings)
+        self.form.legend_note.setText(legends_text(legends))
+        self.form.legend_note.setVisible(bool(legends))
+        self.water_note.setVisible(not project.terrain.water)
+        if takes_water_from_cover(project.terrain, project.settings):
+            self.water_note.setText(
+                tr("There is no water layer: the sea is taken from the land cover.")
+            )
+        else:
+            self.water_note.setText(tr("Without a water layer, a sea counts as land."))
 
     def _show_missing_tiles(self, missing: MissingTerrainTiles | None) -> None:
         self._missing_tiles = missing
@@ -261,9 +273,6 @@ class TerrainDialog(QDialog):
         for editor in (self.form, self.add_files, self.with_cover):
             editor.setEnabled(idle)
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(idle)
-        for part in (self.no_water_note, self.water_from_cover):
-            part.setVisible(not self._draft.terrain.water)
-        self.water_from_cover.setEnabled(idle and bool(self._draft.terrain.clutter))
         self.add_folder.setEnabled(idle and self.files.current_role() in TerrainPaths._fields)
         self.remove.setEnabled(idle and bool(self.files.selected_files()))
         can_download = missing and (missing.dem or (missing.cover and self.with_cover.isChecked()))

@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
-    QCheckBox,
     QFormLayout,
     QLineEdit,
     QVBoxLayout,
@@ -18,9 +17,10 @@ from PySide6.QtWidgets import (
 
 from emcdesk.engine.setup.create import StudyFiles, create_project
 from emcdesk.engine.setup.file_kinds import detect_file_kind
-from emcdesk.engine.setup.water_from_cover import with_water_of_cover
+from emcdesk.engine.setup.terrain_setup import legend_question
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import SUFFIX, save_new_project
+from emcdesk.gui.inputs.clutter_form import choice_of, chosen
 from emcdesk.gui.inputs.settings_form import SettingsForm
 from emcdesk.gui.inputs.table_field import TableField
 from emcdesk.gui.panels.forecast_view import ForecastView
@@ -33,6 +33,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of, placed
 from emcdesk.model.project import Project, role_title
 from emcdesk.model.settings import Settings
+from emcdesk.terrain.io.legends import legends_in_use, legends_text
 
 _PAUSE_IN_TYPING_MS = 600
 
@@ -89,15 +90,15 @@ class NewStudyWizard(QWizard):
         hints = {
             "dem": tr("blank, to download it later"),
             "clutter": tr("optional"),
-            "water": tr("optional"),
+            "water": tr("blank, to take it from the land cover"),
         }
         self.terrain = {
             role: PathField(role_title(role), several=True, hint=hint)
             for role, hint in hints.items()
         }
-        self.water_from_cover = QCheckBox(tr("Take the sea and lakes from the land cover"))
-        self.water_from_cover.setEnabled(False)
-        self.water_from_cover.setChecked(True)
+        self.legend = choice_of("clutter_legend", Settings())
+        self.legend.setEnabled(False)
+        self.legend_note = plain_label()
         self.settings = SettingsForm(Settings(), ("area", "step_m"))
         self.name = PathField(tr("Save the project as"), choose=self._ask_for_name)
         self.forecast = ForecastView()
@@ -131,14 +132,15 @@ class NewStudyWizard(QWizard):
         for field in self.terrain.values():
             page.add(field.title, field)
             field.changed.connect(page.fault.clear)
-            field.edit.textChanged.connect(self._offer_water_from_cover)
-        page.add("", self.water_from_cover)
+        page.add(tr("Legend of the land cover"), self.legend)
+        self.legend.currentIndexChanged.connect(page.fault.clear)
+        self.terrain["clutter"].edit.textChanged.connect(self._offer_legends)
         return page
 
-    def _offer_water_from_cover(self) -> None:
-        has_cover = bool(self.terrain["clutter"].paths())
-        has_water = bool(self.terrain["water"].paths())
-        self.water_from_cover.setEnabled(has_cover and not has_water)
+    def _offer_legends(self) -> None:
+        """Forget the legend that was chosen for other files."""
+        self.legend.setCurrentIndex(0)
+        self.legend.setEnabled(bool(self.terrain["clutter"].paths()))
 
     def _area_page(self) -> _Page:
         advice = tr("The area limits the TV control points. It can also be drawn on the map later.")
@@ -146,6 +148,7 @@ class NewStudyWizard(QWizard):
         page.add(self.settings)
         self.settings.rows.addRow(self.name.title, self.name)
         page.add(plain_label(tr("The run"), bold=True))
+        page.add(self.legend_note)
         page.add(self.forecast)
         for editor in self.settings.editors.values():
             assert isinstance(editor, QLineEdit)
@@ -190,16 +193,19 @@ class NewStudyWizard(QWizard):
         )
         self.warnings.clear()
         records = [field.table().record for field in (self.tv, self.bs) if field.paths()]
-        takes_water_from_cover = (
-            self.water_from_cover.isEnabled() and self.water_from_cover.isChecked()
-        )
+        legend = f"clutter_legend={chosen(self.legend) or ''}"
 
         def create(_: Work) -> Project:
-            project = create_project(files, [], self.warnings.append)
-            project = project.revised(imports=records or None)
-            return with_water_of_cover(project) if takes_water_from_cover else project
+            project = create_project(files, [legend], self.warnings.append)
+            if question := legend_question(project):
+                raise InputError(question)
+            return project.revised(imports=records or None)
 
-        self._project = wait_for(self, tr("Reading the terrain"), create)
+        project = wait_for(self, tr("Reading the terrain"), create)
+        self._project = project
+        legends = legends_in_use(project.terrain, project.settings)
+        self.legend_note.setText(legends_text(legends))
+        self.legend_note.setVisible(bool(legends))
         if not self.name.paths():
             self.name.take([self._unused_path(dem)])
         self._forecast_timer.start(0)

@@ -76,7 +76,7 @@ class Legend(QWidget):
         if self._terrain.has_clutter:
             tint = QColor(*CLUTTER_COLOUR[:3], round(255 * looks[MapLayer.CLUTTER].opacity))
             symbols += [(MapLayer.CLUTTER, partial(_draw_swatch, tint), tr("Clutter"))]
-        if self._terrain.water:
+        if self._terrain.water or self._terrain.clutter:
             symbols += [(MapLayer.WATER, partial(_draw_swatch, QColor(*WATER_COLOUR)), tr("Water"))]
         yield from ((symbol, label) for name, symbol, label in symbols if looks[name].visible)
 

@@ -11,6 +11,7 @@ from emcdesk.model.project import Project, role_title
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Text
 from emcdesk.report.tables.results import Cell, Table, end_word, reception_word, service_name
+from emcdesk.terrain.io.legends import takes_water_from_cover
 from emcdesk.terrain.io.mosaic import mosaics
 
 _MOST_NAMES = 24
@@ -86,7 +87,9 @@ def _gap_lines(data: ReportData) -> Iterable[str]:
     yield tr("Void pixels of the DEM, interpolated: {count}.", count=summary.void_pixels)
     if not project.terrain.has_clutter:
         yield tr("There are no data on buildings or vegetation: paths follow the bare ground.")
-    if not project.terrain.water and project.settings.missing_terrain != "sea":
+    if takes_water_from_cover(project.terrain, project.settings):
+        yield tr("There is no water layer: the sea is taken from the land cover.")
+    elif not project.terrain.water and project.settings.missing_terrain != "sea":
         yield tr("There is no water layer: every path is inland.")
 
 

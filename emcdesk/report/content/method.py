@@ -13,8 +13,7 @@ from emcdesk.report.content.report_data import Chapter, Parts, ReportData, secti
 from emcdesk.report.paper.blocks import Exact, Heading, Symbols, Text, written
 from emcdesk.report.tables.labels import LAYER_OF_SETTING, choice_words, setting_titles
 from emcdesk.report.tables.results import Cell, Table
-from emcdesk.terrain.io.formats import sources_in
-from emcdesk.terrain.io.legends import legend_of, usual_heights_m
+from emcdesk.terrain.io.legends import legends_in_use, usual_heights_m
 
 
 def _area_text(project: Project) -> str:
@@ -32,8 +31,7 @@ def _area_text(project: Project) -> str:
 def _land_cover(project: Project) -> dict[str, Cell]:
     """Return the legends and the clutter heights in force, by the keys of their settings."""
     settings = project.settings
-    sources = (source for file in project.terrain.clutter for source in sources_in(file.path))
-    legends = sorted({legend_of(source, settings.clutter_legend) for source in sources})
+    legends = legends_in_use(project.terrain, settings)
     heights_m = {
         code: height_m for legend in legends for code, height_m in usual_heights_m(legend).items()
     }
@@ -61,6 +59,7 @@ def _values_in_force(project: Project, summary: Summary) -> dict[str, Cell]:
         "step_m": Exact(summary.grid.step_m),
         "profile_step_m": Exact(summary.profile_step_m),
         "wanted_model": model,
+        "dem_kind": choice_words()[method.dem_kind],
     }
     values |= _land_cover(project)
     for name, usual in USUAL_REFRACTIVITY.items():

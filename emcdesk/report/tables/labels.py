@@ -5,12 +5,15 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import BaseModel
 
 from emcdesk.model.language import tr
+from emcdesk.model.settings import Legend
 from emcdesk.model.stations import Sector, TvStation
+from emcdesk.terrain.io.legends import legend_title
 
 # These settings matter only if the project has the terrain layer named beside them.
 LAYER_OF_SETTING = {
     "clutter_heights_m": "clutter",
     "clutter_legend": "clutter",
+    "dem_kind": "dem",
     "storey_height_m": "buildings",
     "building_height_m": "buildings",
 }
@@ -73,9 +76,9 @@ def choice_words() -> dict[object, str]:
         "sea": tr("taken as sea"),
         "literal": tr("exceeded at 90 % of locations"),
         "protective": tr("exceeded at 10 % of locations"),
-        "worldcover": "ESA WorldCover",
-        "corine": "CORINE",
-        "own": tr("own classes"),
+        **{legend: legend_title(legend) for legend in get_args(Legend)},
+        "ground": tr("the bare ground"),
+        "surface": tr("canopy and roofs"),
     }
 
 
@@ -90,6 +93,7 @@ def setting_titles() -> dict[str, str]:
         "n0": tr("Surface refractivity N0"),
         "clutter_heights_m": tr("Clutter heights, class:m"),
         "clutter_legend": tr("Classes of the land cover"),
+        "dem_kind": tr("What the DEM shows"),
         "storey_height_m": tr("Height of a storey, m"),
         "building_height_m": tr("Height of a building that states none, m"),
         "missing_terrain": tr("Missing terrain"),

@@ -89,6 +89,14 @@ class LocalPlane:
         ]
         return cls(np.array([*axes, frame[2]]), outline)
 
+    def samples(self, across: int) -> Places:
+        """Return the places within the outline of a square lattice, so many points across."""
+        x, y, up = self.axes @ self.outline
+        inside = shapely.Polygon(np.array([x / up, y / up]).T)
+        x, y = (axis.ravel() for axis in np.meshgrid(*[np.linspace(-1.0, 1.0, across)] * 2))
+        points = np.array([x, y, np.ones_like(x)])[:, shapely.contains_xy(inside, x, y)]
+        return onto_ellipsoid(np.linalg.solve(self.axes, points))
+
     def fit(self, to_pixels: ToPixels) -> tuple[int, Floats] | None:
         """Fit polynomials in x and y to a raster's columns and rows.
 

@@ -1,4 +1,4 @@
-"""The legends of land-cover rasters: ESA WorldCover's, CORINE's, or the user's own."""
+"""The legends of land-cover rasters: what their classes mean, and which one a file has."""
 
 import re
 from collections.abc import Iterable
@@ -8,14 +8,37 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from emcdesk.model.language import current_language
+from emcdesk.model.language import current_language, tr
+from emcdesk.model.messages import Setting, joined
+from emcdesk.model.project import Terrain
 from emcdesk.model.resources import table
-from emcdesk.model.settings import Settings
-from emcdesk.terrain.io.formats import RasterSource, opened
+from emcdesk.model.settings import Legend, Settings
+from emcdesk.terrain.io.formats import RasterSource, opened, sources_in
+from emcdesk.terrain.io.provenance import names_and_metadata
 
-Legend = Literal["worldcover", "corine", "own"]
-
+# The published legends. Where nothing tells two apart, the earlier one is taken.
+LEGEND_TITLES: dict[Legend, str] = {
+    "worldcover": "ESA WorldCover",
+    "corine": "CORINE",
+    "globeland30": "GlobeLand30",
+    "from-glc": "FROM-GLC",
+    "lc100": "Copernicus LC100",
+    "cci": "ESA CCI",
+    "esri": "Esri",
+}
+# How the publishers name their files, and how users do.
+_NAMES: dict[Legend, str] = {
+    "worldcover": r"world.?cover",
+    "corine": r"corine|(?<![a-z])clc",
+    "globeland30": r"globe?.?land|lc030|(?<![a-z])gl[c]?.?30(?!\d)",
+    "from-glc": r"from.?glc",
+    "lc100": r"lc.?100(?!\d)|cgls|proba.?v",
+    "cci": r"esacci|(?<![a-z])(cci|c3s)(?![a-z])|lccs-map",
+    "esri": r"(?<![a-z])esri(?![a-z])|impact.?observatory|io.?lulc|\b\d\d[c-x]_20\d{6}-20\d{6}",
+}
 CORINE_BLANKS = (48, 128, 255, 990, 995, 999)
+_USUAL_BLANKS = {255, 999}
+_WORLDCOVER_TREE_COLOUR = (0, 100, 0)
 _PATCHES = 16  # along each side of a raster
 _PATCH_PIXELS = 128  # along each side of a patch
 
@@ -53,22 +76,98 @@ def corine_codes() -> dict[int, int]:
     return {int(row["raster_class"]): int(row["class"]) for row in table("corine-clutter")}
 
 
-def legend_of(source: RasterSource, stated: str = "auto") -> Legend:
-    """Return the stated legend of a raster or, for ``auto``, the one that its values suggest.
+def legend_title(legend: Legend) -> str:
+    """Return the name under which a legend is shown."""
+    return LEGEND_TITLES.get(legend) or tr("own classes")
 
-    Classes 1 to 44 could belong to any legend, so only the file's name makes them CORINE's.
+
+def legend_of(source: RasterSource, settings: Settings | None = None) -> Legend:
+    """Return the legend that is taken for a raster: the stated one, or else the likeliest."""
+    return possible_legends(source, settings or Settings())[0]
+
+
+def legends_of(terrain: Terrain, settings: Settings) -> dict[RasterSource, Legend]:
+    """Return the legend that is taken for each raster of the land cover."""
+    sources = (source for file in terrain.clutter for source in sources_in(file.path))
+    return {source: legend_of(source, settings) for source in sources}
+
+
+def legends_in_use(terrain: Terrain, settings: Settings) -> list[Legend]:
+    """Return the different legends that are taken for the land cover."""
+    return sorted(set(legends_of(terrain, settings).values()))
+
+
+def legends_text(legends: Iterable[Legend]) -> str:
+    """Return the sentence that says which legends were taken."""
+    return tr("The land cover is read as {names}.", names=joined(", ", map(legend_title, legends)))
+
+
+def takes_water_from_cover(terrain: Terrain, settings: Settings) -> bool:
+    """Return whether the land cover stands in for a missing water layer (reading P4)."""
+    return not terrain.water and bool({*legends_in_use(terrain, settings)} - {"own"})
+
+
+def possible_legends(source: RasterSource, settings: Settings) -> list[Legend]:
+    """Return the legends that a raster may have, the likeliest first.
+
+    There is only one if the settings state it, or if the file's name or metadata name one that
+    fits its classes.
     """
-    legends: tuple[Legend, ...] = ("worldcover", "corine", "own")
-    if stated in legends:
-        return stated
-    values = values_in(source)
-    if re.search(r"corine|(?<![a-z])clc", source.path.name.lower()):
-        return "corine"
-    for legend in legends[:2]:  # the published ones
-        known = values & set(usual_heights_m(legend))
-        if len(values - known - {255, 999}) <= len(known) // 4:
-            return legend
-    return "own"
+    if settings.clutter_legend != "auto":
+        return [settings.clutter_legend]
+    values = values_in(source) - _USUAL_BLANKS
+    for text in names_and_metadata(source):
+        named = [legend for legend, pattern in _NAMES.items() if re.search(pattern, text)]
+        # CORINE's raster numbers its classes from 1 to 44, which only a name can make its own.
+        named = [each for each in named if each == "corine" or _fits_mostly(each, values)]
+        if len(named) == 1:
+            return named
+    if _fits_mostly("worldcover", values) and (not values or _has_worldcover_colours(source)):
+        return ["worldcover"]
+    return _legends_by_classes(values, set(settings.clutter_heights_m))
+
+
+def _legends_by_classes(values: frozenset[float], given: set[int]) -> list[Legend]:
+    """Return the legends that fit some classes. The user has ``given`` heights to some."""
+    usual: list[Legend] = [each for each in ("worldcover", "corine") if _fits_mostly(each, values)]
+    whole = [legend for legend in LEGEND_TITLES if values <= set(usual_heights_m(legend))]
+    if usual:
+        accounted_for = [each for each in usual if values <= given | set(usual_heights_m(each))]
+        return list(dict.fromkeys(accounted_for + whole + usual))
+    if values & given:
+        return ["own"]
+    # Anyone may number classes from 1, so small numbers alone tell little.
+    if max(values) > 100:
+        return whole or ["own"]
+    has_esri_marks = {2, 7, 11} <= values and not {3, 6} & values
+    return ["esri", "own"] if "esri" in whole and has_esri_marks else ["own"]
+
+
+def _fits_mostly(legend: Legend, values: frozenset[float]) -> bool:
+    known = values & set(usual_heights_m(legend))
+    return len(values - known) <= len(known) // 4
+
+
+@lru_cache(maxsize=256)
+def _has_worldcover_colours(source: RasterSource) -> bool:
+    with opened(source) as raster:
+        colours = raster.colormap(1) if raster.colorinterp[0].name == "palette" else {}
+    return tuple(colours.get(10, ())[:3]) == _WORLDCOVER_TREE_COLOUR
+
+
+def guessed_legend_warning(source: RasterSource, settings: Settings) -> str | None:
+    """Return a warning if a raster could as well have another legend, and otherwise None."""
+    taken, *others = possible_legends(source, settings)
+    if not others:
+        return None
+    return tr(
+        "{path} is read as {legend}, but its classes also fit {others}, where they mean other "
+        "things. State the legend in the setting {setting}.",
+        path=source.path.name,
+        legend=legend_title(taken),
+        others=joined(", ", map(legend_title, others)),
+        setting=Setting("clutter_legend"),
+    )
 
 
 def class_heights_m(legend: Legend, settings: Settings) -> dict[int, float]:
@@ -98,12 +197,11 @@ class CoverClass(NamedTuple):
     usual_m: float | None = None
 
 
-def classes_of(sources: Iterable[RasterSource], stated: str) -> dict[int, CoverClass]:
+def classes_of(legends: dict[RasterSource, Legend], stated: str) -> dict[int, CoverClass]:
     """Return the classes to which the user may give a height.
 
     They are all the classes of a known legend, or else the values that the file holds.
     """
-    legends = {source: legend_of(source, stated) for source in sources}
     classes = {
         int(value): CoverClass()
         for source, legend in legends.items()

@@ -12,7 +12,6 @@ from affine import Affine
 from rasterio.features import rasterize
 
 from emcdesk.model.arrays import Floats
-from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import Setting
 from emcdesk.model.project import TerrainFile
@@ -21,7 +20,7 @@ from emcdesk.terrain.geometry.local_plane import LocalPlane
 from emcdesk.terrain.io.formats import RasterSource
 from emcdesk.terrain.io.mosaic import Mosaic, Window
 from emcdesk.terrain.io.shapes import polygons_among, read_layers, shifted_near_longitude
-from emcdesk.terrain.layers.stack import Stack, code_stack
+from emcdesk.terrain.layers.stack import Stack, StackLayer, code_stack
 
 # Column names without case and punctuation; a Shapefile cuts them to ten letters.
 _HEIGHT = r"(building|bldg|measured)?(height|hgt)(m|agl)?|buildingh|высота(здания)?м?"
@@ -94,21 +93,17 @@ def _parse_number(text: str) -> float:
 
 
 def unknown_heights_warning(file: TerrainFile, settings: Settings) -> str | None:
-    """Return a warning if some buildings have no height, and otherwise None.
-
-    Raise an ``InputError`` if none has a height and the user has set no default.
-    """
+    """Return a warning if some buildings have no height, and otherwise None."""
     footprints = read_footprints(file)
     unknown = np.isnan(footprints.height_m) & np.isnan(footprints.storeys)
     if unknown.all() and "building_height_m" not in settings.model_fields_set:
-        raise InputError(
-            tr(
-                '{path}: no building has a "height" in metres or a number of "levels". Name its'
-                " column so, or give one height for all in the setting "
-                "{building_height_setting}.",
-                building_height_setting=Setting("building_height_m"),
-                path=file.path,
-            )
+        return tr(
+            '{path}: no building has a "height" in metres or a number of "levels", so all are '
+            "taken as {height:g} m. Name its column so, or give the height in the setting "
+            "{setting}.",
+            path=file.path.name,
+            height=settings.building_height_m,
+            setting=Setting("building_height_m"),
         )
     if not unknown.any():
         return None
@@ -137,8 +132,8 @@ def lattice_under(polygons: Any, path: Path, near_lon_deg: float) -> Mosaic:
 
 def read_buildings(
     plane: LocalPlane, files: tuple[TerrainFile, ...], settings: Settings, near_lon_deg: float
-) -> tuple[Stack, Floats]:
-    """Return the buildings as a stack of codes, and the height of each code. 0 is no building."""
+) -> tuple[Stack, list[StackLayer], Floats]:
+    """Return a stack of the buildings' codes, its layers, and each code's height. 0 is none."""
     polygons = {
         file.path: shifted_near_longitude(read_footprints(file).polygons, near_lon_deg)
         for file in files
@@ -162,4 +157,4 @@ def read_buildings(
                 near = near[np.argsort(codes[near])]  # the tallest is drawn last
                 shapes = zip(polygons[path][near], codes[near].tolist(), strict=True)
                 layer.put(block, rasterize(shapes, block.shape, transform=corner, dtype=np.uint8))
-    return stack, palette_m
+    return stack, layers, palette_m

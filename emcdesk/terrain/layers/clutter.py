@@ -14,14 +14,14 @@ from emcdesk.terrain.geometry.local_plane import LocalPlane
 from emcdesk.terrain.io.formats import DEM_DRIVERS, RasterSource
 from emcdesk.terrain.io.legends import (
     CORINE_BLANKS,
-    Legend,
     class_heights_m,
     classes_of_kind,
+    guessed_legend_warning,
     legend_of,
     values_in,
 )
 from emcdesk.terrain.io.mosaic import Mosaic
-from emcdesk.terrain.layers.stack import Stack, code_stack
+from emcdesk.terrain.layers.stack import Stack, StackLayer, code_stack
 
 _CLASSES = 65536
 _BLANK = 255  # the code of a class that stands for no data
@@ -41,6 +41,7 @@ class Cover(NamedTuple):
     """The land cover as a stack of codes, with the meaning of each code."""
 
     stack: Stack
+    layers: list[StackLayer]
     heights_m: Floats
     built_up: Floats  # 1 for a town, 0 for anything else
     warnings: list[str]
@@ -51,7 +52,7 @@ class _ClassTable:
 
     def __init__(self, source: RasterSource, settings: Settings) -> None:
         self.source = source
-        self.legend: Legend = legend_of(source, settings.clutter_legend)
+        self.legend = legend_of(source, settings)
         self.heights_m = class_heights_m(self.legend, settings)
         self.blanks = {0, *(CORINE_BLANKS if self.legend == "corine" else ())} - {*self.heights_m}
         towns = classes_of_kind(self.legend, "built-up")
@@ -149,8 +150,13 @@ def read_clutter(plane: LocalPlane, cover: list[Mosaic], settings: Settings) -> 
             codes = np.zeros(block.shape, dtype=np.uint8)
             layer.mosaic.read(block, codes, to_codes)
             layer.put(block, codes)
-    remarks = (table.remark(set(np.flatnonzero(table.seen).tolist())) for table in tables.values())
+    remarks = [table.remark(set(np.flatnonzero(table.seen).tolist())) for table in tables.values()]
+    remarks += [guessed_legend_warning(source, settings) for source in tables]
     heights_m, built_up = np.array([_OPEN_LAND] * first_code + kinds, dtype=float).T.copy()
     return Cover(
-        stack=stack, heights_m=heights_m, built_up=built_up, warnings=list(filter(None, remarks))
+        stack=stack,
+        layers=layers,
+        heights_m=heights_m,
+        built_up=built_up,
+        warnings=list(filter(None, remarks)),
     )

@@ -52,6 +52,14 @@ class StackLayer(NamedTuple):
             if part := block.overlap(self.window):
                 yield part
 
+    def codes(self, block: Window) -> NDArray[np.uint8]:
+        """Return the codes of a block, one to a byte."""
+        rows, cols = block.within(self.window.grown(1))
+        elements, positions = np.divmod(np.arange(cols.start, cols.stop), self.per_element)
+        bits = 8 // self.per_element
+        shifted = self.framed[rows].take(elements, axis=1) >> (bits * positions).astype(np.uint8)
+        return np.asarray(shifted & np.uint8(2**bits - 1))
+
     def put(self, block: Window, codes: NDArray[np.uint8]) -> None:
         """Write the codes of a block, packing them if several share a byte.
 

@@ -21,10 +21,11 @@ from scipy import ndimage
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.settings import Legend
 from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
 from emcdesk.terrain.io.formats import RasterSource, opened
-from emcdesk.terrain.io.legends import legend_of, values_in
-from emcdesk.terrain.io.mosaic import Mosaic, Window, mosaics
+from emcdesk.terrain.io.legends import classes_of_kind, legend_of, values_in
+from emcdesk.terrain.io.mosaic import Mosaic, Window, covered_by, mosaics
 from emcdesk.terrain.io.shapes import is_vector_file, read_polygons
 from emcdesk.terrain.layers.heights import to_metres
 from emcdesk.terrain.layers.stack import StackLayer
@@ -38,8 +39,11 @@ _COARSE_DEG = 15.0 / 3600.0
 _POLYGON_DEG = 3.0 / 3600.0
 _MOST_COARSE_CELLS = 16_000_000
 _MOST_SEAS = 127
-_WORLDCOVER_WATER = (0, 80)  # it leaves the open sea blank
-_CORINE_WATER = (40, 41, 42, 43, 44, 511, 512, 521, 522, 523)
+_SAMPLES = 400  # of the DEM under one body of water
+_LEAST_LEVEL_SHARE = 0.9
+_LAND, _WATER, _BLANK = range(3)
+
+_Rule = Callable[[Any], NDArray[np.uint8]]  # turns a strip of a raster into those three codes
 
 
 @dataclass(frozen=True)
@@ -58,9 +62,18 @@ class Water:
     """The water files of a project.
 
     ``lattices`` are those of the rasters' pixels. Polygons get a lattice of 3 arc seconds.
+    With ``legends`` the files are land cover that stands in for a water layer.
+    Nobody has then vouched for their water, so a sea must be borne out by the DEM.
     """
 
-    def __init__(self, paths: list[Path], near_lon_deg: float) -> None:
+    def __init__(
+        self,
+        paths: list[Path],
+        near_lon_deg: float,
+        legends: dict[RasterSource, Legend] | None = None,
+    ) -> None:
+        self._is_cover = legends is not None
+        self._blank_is_sea = False
         self._near_lon_deg = near_lon_deg
         vectors = list(filter(is_vector_file, paths))
         self._polygons = [
@@ -68,14 +81,19 @@ class Water:
         ]
         self.lattices = mosaics([path for path in paths if path not in vectors], near_lon_deg)
         self._rules = {
-            source: _water_rule(source) for mosaic in self.lattices for source, _ in mosaic.files
+            source: _cover_rule(legends[source]) if legends else _water_rule(source)
+            for mosaic in self.lattices
+            for source, _ in mosaic.files
         }
         if self._polygons:
             transform = Affine.scale(_POLYGON_DEG, -_POLYGON_DEG) @ Affine.translation(-0.5, -0.5)
             self.lattices.append(Mosaic(pyproj.CRS(4326), transform, near_lon_deg))
 
     def read(self, layer: StackLayer) -> None:
-        """Fill a layer on one of the ``lattices`` with 1 for water and 0 for land."""
+        """Fill a layer on one of the ``lattices`` with 1 for water and 0 for land.
+
+        Call ``seas`` first, which finds whether the blank of land cover is sea.
+        """
         if not layer.mosaic.files:
             corner = layer.mosaic.transform @ Affine.translation(layer.window.col, layer.window.row)
             drawn = rasterize(self._polygons, layer.window.shape, transform=corner, dtype=np.uint8)
@@ -84,7 +102,8 @@ class Water:
         for block in layer.blocks():
             wet = np.zeros(block.shape, dtype=np.uint8)
             layer.mosaic.read(block, wet, lambda source, _, strip: self._rules[source](strip))
-            layer.put(block, wet)
+            is_water = wet != _LAND if self._blank_is_sea else wet == _WATER
+            layer.put(block, is_water.view(np.uint8))
 
     def seas(self, dem: list[Mosaic]) -> Seas:
         """Find the seas round a DEM, and the level of each.
@@ -93,14 +112,20 @@ class Water:
         """
         edges = np.hstack([mosaic.outline() for mosaic in dem])
         lattice, shape = _coarse_lattice(edges, self._near_lon_deg)
-        water, mapped = self._coarse(lattice.transform, shape)
+        water, blank, mapped = self._coarse(lattice.transform, shape)
+        # WorldCover leaves the open sea blank, but so is the rim of any clipped file.
+        under_blank_m = _sampled_heights_m(dem, lattice, *np.nonzero(blank)[::-1])
+        self._blank_is_sea = under_blank_m is not None and _is_sea_level(under_blank_m)
+        if self._blank_is_sea:
+            water |= blank
+        else:
+            mapped &= ~blank | water
         middle_lat = (lattice.transform @ (0, shape[0] / 2))[1]
         cell_km = (
             lattice.transform.a * _KM_PER_DEGREE * np.array([1, np.cos(np.radians(middle_lat))])
         )
         bodies, _ = ndimage.label(water)
-        offshore_km = ndimage.distance_transform_edt(np.pad(water, 1), cell_km)[1:-1, 1:-1]
-        wide = set(np.unique(bodies[offshore_km >= SEA_CIRCLE_KM / 2.0]))
+        wide = _wide_bodies(bodies, cell_km)
         cut_off = set(np.unique(bodies[water & ~ndimage.binary_erosion(mapped, iterations=2)]))
         sizes = np.bincount(bodies.ravel())
         boxes = ndimage.find_objects(bodies)
@@ -109,8 +134,10 @@ class Water:
         for body in sorted(wide | cut_off, key=lambda body: -sizes[body])[:_MOST_SEAS]:
             box = boxes[body - 1]
             rows, cols = np.nonzero(bodies[box] == body)
-            level_m = _level_m(dem, lattice, cols + box[1].start, rows + box[0].start)
-            if body in wide or level_m <= _SEA_LEVEL_TOLERANCE_M:
+            heights_m = _sampled_heights_m(dem, lattice, cols + box[1].start, rows + box[0].start)
+            level_m = _level_m(heights_m)
+            is_unseen = self._is_cover and heights_m is None
+            if body in wide or (level_m <= _SEA_LEVEL_TOLERANCE_M and not is_unseen):
                 sea_numbers[body] = len(levels_m) // 2 + 1
                 levels_m += [level_m, level_m]
         codes = np.zeros(shape, dtype=np.uint8)
@@ -125,9 +152,9 @@ class Water:
             codes[:] = np.where(to_sea_km <= COASTAL_STRIP_KM, strip_codes, 0)
         return Seas(lattice, codes, np.array(levels_m))
 
-    def _coarse(self, transform: Affine, shape: tuple[int, int]) -> tuple[Flags, Flags]:
-        """Return where a coarse lattice has water, and where the files cover it at all."""
-        water, mapped = np.zeros((2, *shape), dtype=bool)
+    def _coarse(self, transform: Affine, shape: tuple[int, int]) -> tuple[Flags, Flags, Flags]:
+        """Return where a coarse lattice has water, where it is blank, and where files cover it."""
+        water, land, mapped = np.zeros((3, *shape), dtype=bool)
         if self._polygons:
             extent = shapely.box(*shapely.total_bounds(self._polygons))
             water |= rasterize(self._polygons, shape, transform=transform, dtype=np.uint8) > 0
@@ -137,9 +164,20 @@ class Water:
                 shrink = 1000.0 * _KM_PER_DEGREE * transform.a / mosaic.pixel_m
                 with opened(source, **_overview(source, shrink / 4.0)) as raster:
                     for strip, inside in _warped(raster, transform, shape):
-                        water |= (self._rules[source](strip) > 0) & inside
+                        codes = self._rules[source](strip)
+                        water |= (codes == _WATER) & inside
+                        land |= (codes == _LAND) & inside
                         mapped |= inside
-        return water, mapped
+        return water, mapped & ~water & ~land & self._is_cover, mapped
+
+
+def _wide_bodies(bodies: NDArray[Any], cell_km: Floats) -> set[int]:
+    """Return the numbers of the bodies of water that hold a circle 100 km across."""
+    radius_km = SEA_CIRCLE_KM / 2.0
+    if np.count_nonzero(bodies) * cell_km.prod() < 3.0 * radius_km**2:
+        return set()
+    offshore_km = ndimage.distance_transform_edt(np.pad(bodies > 0, 1), cell_km)[1:-1, 1:-1]
+    return set(np.unique(bodies[offshore_km >= radius_km]))
 
 
 def _warped(raster: Any, transform: Affine, shape: tuple[int, int]) -> Iterator[tuple[Any, Flags]]:
@@ -166,30 +204,41 @@ def _overview(source: RasterSource, shrink: float) -> dict[str, int]:
     return {"overview_level": count - 1} if count else {}
 
 
-def _water_rule(source: RasterSource) -> Callable[[Any], NDArray[np.uint8]]:
-    """Return the function that turns a strip of a raster into 1 for water and 0 for land.
+def _cover_rule(legend: Legend) -> _Rule:
+    """Return the rule for land cover that stands in for a water layer."""
+    classes = classes_of_kind(legend, "water")
 
-    The raster is a mask with 0 for land, or ESA WorldCover, or CORINE.
-    """
+    def codes(strip: Any) -> NDArray[np.uint8]:
+        values = strip.filled(0)
+        return _is_one_of(values, classes) + _BLANK * _is_one_of(values, {0})
+
+    return codes if classes else lambda strip: np.zeros(strip.shape, dtype=np.uint8)
+
+
+def _water_rule(source: RasterSource) -> _Rule:
+    """Return the rule for a raster of the water layer: land cover, or a mask with 0 for land."""
     values = values_in(source)
     legend = legend_of(source)
-    if legend == "corine":
-        return lambda strip: _is_one_of(strip.filled(0), _CORINE_WATER)
-    if legend == "worldcover" and (
-        values - {80, 100, 255} or "worldcover" in source.path.name.lower()
-    ):
-        return lambda strip: _is_one_of(strip.filled(0), _WORLDCOVER_WATER)
+    classes = classes_of_kind(legend, "water")
+    if legend == "worldcover":
+        is_cover = bool(values - {80, 100, 255}) or "worldcover" in source.path.name.lower()
+        classes.add(0)  # it leaves the open sea blank
+    else:
+        is_cover = legend == "corine" or (legend != "own" and len(values - {255}) > 1)
+    if is_cover:
+        return lambda strip: _is_one_of(strip.filled(0), classes)
     if len(values) > 4:
         raise InputError(
             tr(
-                "{path}: water must be polygons, WorldCover, CORINE, or a mask with 0 for land.",
+                "{path}: water must be polygons, land cover of a known legend, or a mask with 0 "
+                "for land.",
                 path=source.path,
             )
         )
     return lambda strip: (np.nan_to_num(strip.filled(0)) != 0).astype(np.uint8)
 
 
-def _is_one_of(values: NDArray[Any], classes: tuple[int, ...]) -> NDArray[np.uint8]:
+def _is_one_of(values: NDArray[Any], classes: set[int]) -> NDArray[np.uint8]:
     """Return 1 where a value is one of a few classes. This is quicker than ``np.isin``."""
     return np.asarray(np.any([values == np.int16(each) for each in classes], axis=0), np.uint8)
 
@@ -210,24 +259,43 @@ def _coarse_lattice(edges: Places, near_lon_deg: float) -> tuple[Mosaic, tuple[i
     return Mosaic(pyproj.CRS(4326), transform, near_lon_deg, whole), shape
 
 
-def _level_m(dem: list[Mosaic], lattice: Mosaic, cols: Any, rows: Any) -> float:
-    """Return the height of a water's surface, from the DEM at a sample of its coarse cells.
-
-    The height is 0 where the DEM has no data, or shows an uneven bed below sea level.
-    """
-    sample = np.linspace(0, len(cols) - 1, min(len(cols), 400)).astype(int)
-    lat, lon = coordinates_deg(lattice.places(cols[sample] + 0.5, rows[sample] + 0.5))
+def _sampled_heights_m(dem: list[Mosaic], lattice: Mosaic, cols: Any, rows: Any) -> Floats | None:
+    """Return the DEM's heights at a sample of some coarse cells, or None if it reaches none."""
+    every = len(cols) // (100 * _SAMPLES) + 1
+    places = lattice.places(cols[::every] + 0.5, rows[::every] + 0.5)
+    places = places[:, covered_by(dem, places)]
+    if not (count := places.shape[1]):
+        return None
+    sample = np.linspace(0, count - 1, min(count, _SAMPLES)).astype(int)
+    lat, lon = coordinates_deg(places[:, sample])
     heights_m: list[float] = []
     for mosaic in dem:
         for source, extent in mosaic.files:
             col, row = np.round(mosaic.to_pixels(extent)(lat, lon))
             inside = (col >= 0) & (col < extent.width) & (row >= 0) & (row < extent.height)
+            if not inside.any():
+                continue
             with opened(source) as raster:
                 for c, r in zip(col[inside], row[inside], strict=True):
                     pixel = raster.read(1, window=((r, r + 1), (c, c + 1)), masked=True)
                     heights_m += np.ma.compressed(to_metres(source, raster, pixel)).tolist()
-    if not heights_m:
+    return np.array(heights_m)
+
+
+def _is_sea_level(heights_m: Floats) -> bool:
+    """Return whether there are heights, and nearly all lie no higher than a sea does."""
+    return heights_m.size > 0 and bool(
+        np.mean(heights_m <= _SEA_LEVEL_TOLERANCE_M) >= _LEAST_LEVEL_SHARE
+    )
+
+
+def _level_m(heights_m: Floats | None) -> float:
+    """Return the height of a water's surface, from a sample of the DEM under it.
+
+    The height is 0 where the DEM has no data, or shows an uneven bed below sea level.
+    """
+    if heights_m is None or not heights_m.size:
         return 0.0
     median_m = float(np.median(heights_m))
-    is_level = np.mean(np.abs(np.array(heights_m) - median_m) <= 1.0) > 0.5
+    is_level = np.mean(np.abs(heights_m - median_m) <= 1.0) > 0.5
     return median_m if is_level else max(median_m, 0.0)

@@ -5,14 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Terrain, TerrainFile
 from emcdesk.model.settings import Settings
 from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
 from emcdesk.terrain.geometry.local_plane import LocalPlane
-from emcdesk.terrain.io.mosaic import Mosaic, Window, mosaics
+from emcdesk.terrain.io.mosaic import Mosaic, mosaics
 from emcdesk.terrain.io.tiles import (
     DegreeTile,
     missing_text,
@@ -23,10 +22,15 @@ from emcdesk.terrain.io.tiles import (
 from emcdesk.terrain.layers.buildings import read_buildings, unknown_heights_warning
 from emcdesk.terrain.layers.clutter import read_clutter
 from emcdesk.terrain.layers.heights import heights_at, read_heights, to_metres
-from emcdesk.terrain.layers.stack import Stack, StackLayer, code_stack, height_stack
+from emcdesk.terrain.layers.stack import StackLayer, height_stack
+from emcdesk.terrain.layers.surface_models import (
+    lower_to_ground,
+    surface_model_warning,
+    surface_models,
+)
 from emcdesk.terrain.profiles.sampling import Surface
+from emcdesk.terrain.profiles.sea import load_water, sea_warnings, water_of
 
-_DEEPER_THAN_LAND_M = -150.0
 _SUNKEN_SURFACE_M = -10.0
 
 
@@ -40,8 +44,13 @@ class LoadedTerrain:
     warnings: tuple[str, ...]
 
 
-def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> LoadedTerrain:
-    """Load the terrain for any path within the convex hull of ``places``."""
+def load_terrain(
+    terrain: Terrain, settings: Settings, places: Places, *, with_lakes: bool = False
+) -> LoadedTerrain:
+    """Load the terrain for any path within the convex hull of ``places``.
+
+    A map needs it ``with_lakes``, which paths do not.
+    """
     plane = LocalPlane.around(places)
     region = region_of(places)
     near_lon_deg = float(coordinates_deg(plane.axes[2])[1])
@@ -50,7 +59,8 @@ def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> Loaded
         return mosaics([file.path for file in files], near_lon_deg)
 
     dem = mosaics_of(terrain.dem)
-    water, seas, sea_levels_m = _load_water(terrain, plane, dem, near_lon_deg)
+    water_source = water_of(terrain, settings, near_lon_deg)
+    water, seas, sea_levels_m = load_water(water_source, plane, dem, with_lakes=with_lakes)
     ground, ground_layers = height_stack(plane, dem)
     void_pixels = sum(read_heights(layer) for layer in ground_layers)
     missing = uncovered_tiles(region, lambda samples: ~np.isnan(heights_at(ground_layers, samples)))
@@ -66,7 +76,14 @@ def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> Loaded
     warnings += filter(
         None, (unknown_heights_warning(file, settings) for file in terrain.buildings)
     )
-    buildings, building_heights_m = read_buildings(plane, terrain.buildings, settings, near_lon_deg)
+    buildings, footprints, building_heights_m = read_buildings(
+        plane, terrain.buildings, settings, near_lon_deg
+    )
+    if models := surface_models(terrain, settings):
+        shown = (clutter.layers, clutter.heights_m) if cover else (footprints, building_heights_m)
+        for layer in ground_layers:
+            lower_to_ground(layer, models, *shown)
+        warnings.append(surface_model_warning(models))
     surface = Surface(
         plane_axes=plane.axes,
         ground=ground,
@@ -81,23 +98,18 @@ def load_terrain(terrain: Terrain, settings: Settings, places: Places) -> Loaded
         sea_levels_m=sea_levels_m,
         missing_is_sea=settings.missing_terrain == "sea",
     )
-    warnings += _terrain_warnings(terrain, surface, void_pixels, missing)
+    warnings += _gap_warnings(void_pixels, missing)
+    warnings += sea_warnings(terrain, surface, plane)
     return LoadedTerrain(
         surface=surface, void_pixels=void_pixels, missing_tiles=missing, warnings=tuple(warnings)
     )
 
 
-def _terrain_warnings(
-    terrain: Terrain, surface: Surface, void_pixels: int, missing: list[DegreeTile]
-) -> Iterator[str]:
+def _gap_warnings(void_pixels: int, missing: list[DegreeTile]) -> Iterator[str]:
     if missing:
         yield missing_text(missing)
     if void_pixels:
         yield tr("Void pixels of the DEM, interpolated: {count}.", count=void_pixels)
-    if not terrain.water and (surface.ground.pixels < _DEEPER_THAN_LAND_M).any():
-        yield tr("The DEM seems to show the sea bed. Add a water layer, or paths will follow it.")
-    if terrain.water and len(surface.sea_levels_m) == 1:
-        yield tr("The water layer holds no sea, so every path is inland.")
 
 
 def _datum_warnings(layers: list[Mosaic]) -> Iterator[str]:
@@ -123,23 +135,3 @@ def _require_above_ground(top: StackLayer, ground: list[StackLayer], places: Pla
                 path=top.mosaic.files[0][0].path,
             )
         )
-
-
-def _load_water(
-    terrain: Terrain, plane: LocalPlane, dem: list[Mosaic], near_lon_deg: float
-) -> tuple[Stack, Stack, Floats]:
-    """Return the stack of water, the stack of the codes of ``Seas``, and each code's level."""
-    if not terrain.water:
-        empty = code_stack(plane, [])[0]
-        return empty, empty, np.zeros(1)
-    from emcdesk.terrain.layers.water import Water  # needs scipy, which is slow to import
-
-    source = Water([file.path for file in terrain.water], near_lon_deg)
-    seas = source.seas(dem)
-    water, layers = code_stack(plane, source.lattices, 2)
-    for layer in layers:
-        source.read(layer)
-    codes, layers = code_stack(plane, [seas.lattice])
-    for layer in layers:
-        layer.put(layer.window, seas.codes[layer.window.within(Window(0, 0, 0, 0))])
-    return water, codes, seas.levels_m

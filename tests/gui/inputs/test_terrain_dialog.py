@@ -123,16 +123,24 @@ def test_a_download_may_come_from_a_mirror_and_go_to_any_folder(
 
 
 @pytest.mark.parametrize(("land", "water", "is_known"), [(10, 80, True), (3, 4, False)])
-def test_only_a_known_land_cover_can_be_the_water_too(show, hills, tmp_path, land, water, is_known):
+def test_only_a_known_land_cover_gives_the_water(show, hills, tmp_path, land, water, is_known):
     cover = write_dem(
         tmp_path / "c.tif", lambda lat, _: np.where(lat > 55.1, water, land), dtype=np.uint8
     )
     dialog = show(project(hills, clutter=[cover], clutter_heights_m="3:10,4:0"))
-    dialog.water_from_cover.click()
-    dialog.settle()
-    assert ("Only WorldCover" in dialog.fault.text()) != is_known
+    assert ("taken from the land cover" in dialog.water_note.text()) == is_known
+    assert ("WorldCover" in dialog.form.legend_note.text()) == is_known
+
+
+def test_the_dialog_asks_which_of_two_legends_it_is(show, hills, tmp_path):
+    cover = write_dem(tmp_path / "c.tif", lambda lat, _: 10 + 10 * (lat > 55), dtype=np.uint8)
+    dialog = show(project(hills, clutter=[cover]))
     dialog.accept()
-    assert [file.path for file in dialog.project.terrain.water] == [cover] * is_known
+    assert "Which is it?" in dialog.fault.text() and not dialog.result()
+    dialog.form.legend.setCurrentIndex(dialog.form.legend.findData("globeland30"))
+    dialog.settle()
+    dialog.accept()
+    assert dialog.project.settings.clutter_legend == "globeland30"
 
 
 def test_a_failure_names_settings_by_their_titles(show, hills):

@@ -122,10 +122,12 @@ def test_buildings_stand_as_high_as_their_file_says(
     assert profile_of(study, *STREET)[2] == pytest.approx([0, *heights_m, 0])
 
 
-def test_buildings_count_as_clutter_and_need_some_height(hills, tmp_path):
+def test_buildings_without_any_height_get_the_default_and_a_warning(hills, tmp_path):
     paths = TerrainPaths(buildings=[houses(tmp_path / "a.geojson", name=list("abc"))])
-    with pytest.raises(InputError, match="no building has"):
-        with_terrain(project(hills), paths, print)
+    warnings = []
+    study = with_terrain(project(hills, step_m=200), paths, warnings.append)
+    assert profile_of(study, *STREET)[2].tolist() == [0, 10, 10, 10, 0]
+    assert len(warnings) == 1 and "all are taken as 10 m" in warnings[0]
     study = project(hills, step_m=None, wanted_model=None, building_height_m=9)
     study = with_terrain(study, paths, print)
     assert (study.step_m, study.wanted_model) == (10, "p1812")
