@@ -11,6 +11,7 @@ from emcdesk.model.language import current_language, in_language
 from emcdesk.model.measures import Measure
 from emcdesk.model.messages import Text
 from emcdesk.model.mobile_ends import MobileEnd
+from emcdesk.model.settings import Legend
 from emcdesk.model.stations import Reception
 
 Verdict = Literal["compatible", "incomplete", "incompatible"]
@@ -205,6 +206,8 @@ class Method(Finding):
     refractivity_maps: list[str]
     frequency_rejection: str
     selection: str
+    clutter_legends: list[Legend] = []
+    dem_kind: Literal["ground", "surface"] = "ground"  # a surface model is lowered to the ground
 
 
 class GridFinding(Finding):

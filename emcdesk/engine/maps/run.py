@@ -24,6 +24,8 @@ from emcdesk.model.outcome import GridFinding, Method, Summary, worst_verdict
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
 from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.io.legends import legends_in_use
+from emcdesk.terrain.layers.surface_models import surface_models
 
 
 class Draft(NamedTuple):
@@ -106,6 +108,8 @@ def _method(project: Project) -> Method:
         refractivity_maps=[name for name in data if name != "p1546"],
         frequency_rejection=project.settings.frequency_rejection,
         selection=project.settings.selection,
+        clutter_legends=legends_in_use(project.terrain, project.settings),
+        dem_kind="surface" if surface_models(project.terrain, project.settings) else "ground",
     )
 
 
