@@ -31,6 +31,9 @@ from emcdesk.model.resources import cache_folder, resource
 from emcdesk.model.values import parse_number
 from emcdesk.simd.cache import clear_kernels
 from emcdesk.terrain.geometry.geodesy import Places
+from emcdesk.terrain.io.formats import sources_in
+from emcdesk.terrain.io.legends import legends_of
+from emcdesk.terrain.layers.surface_models import surface_models
 
 _DEFAULT_LIMIT_GB = "10"
 _FREE_BYTES_LEFT = 2e9
@@ -144,6 +147,7 @@ class PathCache:
         path_inputs = (
             _program_digest(),
             files,
+            _as_recognised(project),
             settings,
             project.profile_step_m,
             data_used_by(project),
@@ -284,3 +288,11 @@ class NoTileCache:
 
 TileCacheFactory = Callable[[Places], TileCache | NoTileCache]
 """Gives the cache of the tile that has these places."""
+
+
+def _as_recognised(project: Project) -> list[object]:
+    """Return how the terrain is read, which depends on its files' names as well as their bytes."""
+    terrain = project.terrain
+    models = surface_models(terrain, project.settings)
+    is_model = [source in models for file in terrain.dem for source in sources_in(file.path)]
+    return [*legends_of(terrain, project.settings).values(), *is_model]
