@@ -675,7 +675,6 @@
 <message><source>Of them, added by the application</source><translation>В том числе из-за заявленных секторов</translation></message>
 <message><source>On a worker of the cluster: {cause}</source><translation>На узле кластера: {cause}</translation></message>
 <message><source>One zip archive for a colleague</source><translation>Один zip-архив для коллеги</translation></message>
-<message><source>Only WorldCover and CORINE say where the water is.</source><translation>Где находится вода, указано только в WorldCover и CORINE.</translation></message>
 <message><source>Only rows where</source><translation>Только строки, где</translation></message>
 <message><source>Only so many worst control points of a service.</source><translation>Оставить столько худших контрольных точек каждой службы.</translation></message>
 <message><source>Only {counted} of {events} events had enough wanted signal; the others do not count.</source><translation>Достаточный полезный сигнал был лишь в {counted} событиях из {events}; остальные не учитываются.</translation></message>
@@ -705,7 +704,6 @@
 <message><source>Overload threshold, dB(µV/m)</source><translation>Порог перегрузки, дБ(мкВ/м)</translation></message>
 <message><source>Overloading field, dB(µV/m)</source><translation>Перегружающее поле, дБ(мкВ/м)</translation></message>
 <message><source>Overview</source><translation>Обзорная карта</translation></message>
-<message><source>Own classes</source><translation>Собственные классы</translation></message>
 <message><source>Own layers</source><translation>Свои слои</translation></message>
 <message><source>Own mask, MHz:dB</source><translation>Своя маска, МГц:дБ</translation></message>
 <message><source>P.1546 needs ITU's tables for a path with sea. See {command}.</source><translation>Для трассы с морем P.1546 нужны таблицы МСЭ. См. {command}.</translation></message>
@@ -987,7 +985,6 @@
 <message><source>Tables 9.3 to 9.6 end at filters of 30 dB for base stations and 20 dB for terminals; for {names}, the rest is credited by the integral (8.3).</source><translation>Таблицы 9.3–9.6 заканчиваются на фильтрах 30 дБ для БС и 20 дБ для АС; для {names} остаток учтён по интегралу (8.3).</translation></message>
 <message><source>Take a scenario out of the project.</source><translation>Удалить сценарий из проекта.</translation></message>
 <message><source>Take files out of the project. They stay on the disk.</source><translation>Убрать файлы из проекта. На диске они останутся.</translation></message>
-<message><source>Take the sea and lakes from the land cover</source><translation>Взять море и озёра из земного покрова</translation></message>
 <message><source>Take this result as “before”</source><translation>Принять этот результат за «до»</translation></message>
 <message><source>Takes another project, or a saved one, as “before”</source><translation>Принимает за «до» другой проект или сохранённую версию этого</translation></message>
 <message><source>Takes the study area away</source><translation>Снимает ограничение областью расчёта</translation></message>
@@ -1012,6 +1009,7 @@
 <message><source>Terrain is missing where the station must be checked. Add a DEM that covers it.</source><translation>Нет данных о рельефе там, где РЭС нужно проверить. Добавьте ЦМР на эту территорию.</translation></message>
 <message><source>Terrain is missing, so the application could be checked only in part.</source><translation>Не хватает рельефа, поэтому заявка проверена лишь частично.</translation></message>
 <message><source>Text</source><translation>Текст</translation></message>
+<message><source>The DEM ({names}) is taken as a surface model, which shows forests and towns. To count them once, the ground is put below it by the height of the clutter. Where the model shows less than that, antennas stand too low: a bare-earth DEM is better. If this is one, set {setting}.</source><translation>ЦМР ({names}) принята за модель поверхности, в которую уже входят леса и застройка. Чтобы учесть их один раз, уровень земли опущен на высоту клаттеров. Где модель передаёт эту высоту не полностью, антенны оказываются ниже, чем на деле: лучше взять ЦМР без растительности и застройки. Если она такая и есть, задайте {setting}.</translation></message>
 <message><source>The DEM covers the study.</source><translation>Рельеф покрывает всю область экспертизы.</translation></message>
 <message><source>The DEM lacks all or part of the tiles {names}.</source><translation>В рельефе нет, целиком или частично, листов {names}.</translation></message>
 <message><source>The DEM seems to show the sea bed. Add a water layer, or paths will follow it.</source><translation>Похоже, рельеф показывает морское дно. Добавьте слой гидрографии, иначе трассы пойдут по дну.</translation></message>
@@ -1042,6 +1040,7 @@
 <message><source>The changes to this scenario are not kept. Discard them?</source><translation>Изменения этого сценария не сохранены. Отказаться от них?</translation></message>
 <message><source>The checks of the methodology assume the worst case. These simulations, by Report ITU-R SM.2028, estimate how likely interference is. They do not change the verdict.</source><translation>Проверки методики исходят из наихудшего случая. Моделирование по Отчёту МСЭ-R SM.2028 оценивает, насколько вероятны помехи. На заключение оно не влияет.</translation></message>
 <message><source>The choices made for the last such table are applied.</source><translation>Применён выбор, сделанный для прошлой такой таблицы.</translation></message>
+<message><source>The classes of {path} fit several legends: {names}. Which is it? Choose the legend of the land cover.</source><translation>Классы файла {path} подходят к нескольким легендам: {names}. Какая из них верна? Выберите легенду земного покрова.</translation></message>
 <message><source>The cluster failed: {cause}</source><translation>Сбой кластера: {cause}</translation></message>
 <message><source>The clutter layer does not cover the whole study; the rest counts as open.</source><translation>Слой клаттеров покрывает не всю область; остальная местность считается открытой.</translation></message>
 <message><source>The control points are the centres of all cells of {step:g} m within the coverage of a TV service, which is one station or SFN with one type of reception. A point passes if neither the base stations nor the terminals overload the receiver (4.1), and</source><translation>Контрольные точки — центры всех ячеек со стороной {step:g} м в зоне покрытия службы ТВ, то есть одной станции или ОЧС с одним типом приёма. Условия ЭМС в точке выполнены, если ни БС, ни АС не перегружают приёмник (4.1) и</translation></message>
@@ -1069,6 +1068,7 @@
 <message><source>The heights must cover the stations and the area: SRTM or Copernicus tiles, for example. With land cover, such as ESA WorldCover, cells are 10 m instead of 100 m.</source><translation>Рельеф должен охватывать станции и область расчёта; подойдут, например, листы SRTM или Copernicus. Если задан земной покров (клаттеры), например ESA WorldCover, шаг будет 10 м вместо 100 м.</translation></message>
 <message><source>The inputs have changed. Run the study again (F5).</source><translation>Исходные данные изменились. Повторите расчёт (F5).</translation></message>
 <message><source>The insertion loss of a TV filter in dB.</source><translation>Потери, вносимые ТВ-фильтром, дБ.</translation></message>
+<message><source>The land cover is read as {names}.</source><translation>Земной покров прочитан по легенде: {names}.</translation></message>
 <message><source>The language; the system's by default.</source><translation>Язык; по умолчанию системный.</translation></message>
 <message><source>The last annex lists all.</source><translation>Все секторы приведены в последнем приложении.</translation></message>
 <message><source>The last result is damaged, so the study is run again.</source><translation>Последний результат повреждён, поэтому расчёт выполняется заново.</translation></message>
@@ -1175,6 +1175,7 @@
 <message><source>There is no result yet, so the study is run first.</source><translation>Результата ещё нет, поэтому сначала выполняется расчёт.</translation></message>
 <message><source>There is no setting "{name}".</source><translation>Настройки «{name}» нет.</translation></message>
 <message><source>There is no water layer: every path is inland.</source><translation>Слоя гидрографии нет: все трассы сухопутные.</translation></message>
+<message><source>There is no water layer: the sea is taken from the land cover.</source><translation>Слоя воды нет: море взято из земного покрова.</translation></message>
 <message><source>There shall be no place of TV reception within {value:g} m of the antenna.</source><translation>Ближе {value:g} м от антенны не должно быть мест приёма ТВ-вещания.</translation></message>
 <message><source>This concerns only the figures: the text keeps its letters.</source><translation>Это касается только рисунков: в тексте знаки сохранены.</translation></message>
 <message><source>This file belongs in “{field}”.</source><translation>Этот файл нужно указать в поле «{field}».</translation></message>
@@ -1260,6 +1261,7 @@
 <message><source>What has changed</source><translation>Что изменилось</translation></message>
 <message><source>What is mapped.</source><translation>Что наносится на карту.</translation></message>
 <message><source>What it may change…</source><translation>Что можно менять…</translation></message>
+<message><source>What the DEM shows</source><translation>Что показывает ЦМР</translation></message>
 <message><source>What the application adds</source><translation>Что добавляет заявка</translation></message>
 <message><source>What the edits have changed since “before”</source><translation>Что изменили правки по сравнению с «до»</translation></message>
 <message><source>What the file holds.</source><translation>Что содержит файл.</translation></message>
@@ -1336,12 +1338,14 @@
 <message><source>availability_pct needs "noise-limited".</source><translation>для availability_pct нужно значение "noise-limited".</translation></message>
 <message><source>before</source><translation>до</translation></message>
 <message><source>blank, to download it later</source><translation>оставьте пустым, чтобы загрузить позже</translation></message>
+<message><source>blank, to take it from the land cover</source><translation>пусто — взять из земного покрова</translation></message>
 <message><source>but used nearby by {names}</source><translation>но поблизости эти частоты использует {names}</translation></message>
 <message><source>by (6.1) and (6.2)</source><translation>по (6.1) и (6.2)</translation></message>
 <message><source>by the array's gain</source><translation>по усилению решётки</translation></message>
 <message><source>by the element's gain</source><translation>по усилению элемента</translation></message>
 <message><source>by the integral (8.3)</source><translation>по интегралу (8.3)</translation></message>
 <message><source>by the tables</source><translation>по таблицам</translation></message>
+<message><source>canopy and roofs</source><translation>кроны и крыши</translation></message>
 <message><source>change of measures</source><translation>изменение мероприятий</translation></message>
 <message><source>change of settings</source><translation>изменение настроек</translation></message>
 <message><source>change of terrain</source><translation>изменение рельефа</translation></message>
@@ -1520,6 +1524,7 @@
 <message><source>the azimuth {angle:g} is repeated or beyond 360.</source><translation>азимут {angle:g} повторяется или больше 360.</translation></message>
 <message><source>the azimuths do not go round: none follows {angle:g}.</source><translation>азимуты не охватывают круг: после {angle:g} значений нет.</translation></message>
 <message><source>the band "{value}" ends below its start.</source><translation>конец полосы «{value}» ниже её начала.</translation></message>
+<message><source>the bare ground</source><translation>поверхность земли</translation></message>
 <message><source>the base station transmits in the uplink band. Are uplink and downlink swapped?</source><translation>базовая станция передаёт в полосе приёма. Не перепутаны ли частоты передачи и приёма?</translation></message>
 <message><source>the base station {id}</source><translation>базовая станция {id}</translation></message>
 <message><source>the beam points above the horizon. Downtilt is positive, elevation negative.</source><translation>луч направлен выше горизонта. Наклон вниз положителен, а угол места при этом отрицателен.</translation></message>
@@ -1656,6 +1661,7 @@
 <message><source>{path} is not in UTF-8; it was read as {encoding}.</source><translation>Файл {path} не в UTF-8; он прочитан как {encoding}.</translation></message>
 <message><source>{path} is open in another program. Close it or choose another name.</source><translation>Файл {path} открыт в другой программе. Закройте его или выберите другое имя.</translation></message>
 <message><source>{path} is open in another window ({user} on {host}). That window does not show what is saved from here.</source><translation>{path} открыт в другом окне ({user} на {host}). В том окне не будет видно то, что сохранено отсюда.</translation></message>
+<message><source>{path} is read as {legend}, but its classes also fit {others}, where they mean other things. State the legend in the setting {setting}.</source><translation>{path} прочитан по легенде {legend}, но его классы подходят и к другим ({others}), где означают иное. Укажите легенду в настройке {setting}.</translation></message>
 <message><source>{path} is read in WGS 84, but the last such table was in {crs}.</source><translation>{path} читается в WGS 84, но прошлая такая таблица была в {crs}.</translation></message>
 <message><source>{path} is replaced by every run. Choose another folder.</source><translation>{path} заменяется при каждом расчёте. Выберите другую папку.</translation></message>
 <message><source>{path} is the file that was read. Choose another name.</source><translation>{path} — это сам прочитанный файл. Выберите другое имя.</translation></message>
@@ -1689,7 +1695,7 @@
 <message><source>{path}: its coordinates do not fit its coordinate system "{crs}".</source><translation>{path}: координаты не соответствуют его системе координат «{crs}».</translation></message>
 <message><source>{path}: its tiles are not pictures.</source><translation>{path}: тайлы не являются изображениями.</translation></message>
 <message><source>{path}: land cover must hold whole class numbers.</source><translation>{path}: земной покров должен содержать целые номера классов.</translation></message>
-<message><source>{path}: no building has a "height" in metres or a number of "levels". Name its column so, or give one height for all in the setting {building_height_setting}.</source><translation>{path}: ни у одного здания нет высоты в метрах («height», «высота») или этажности («levels», «этажность»). Назовите столбец так или задайте общую высоту в настройке {building_height_setting}.</translation></message>
+<message><source>{path}: no building has a "height" in metres or a number of "levels", so all are taken as {height:g} m. Name its column so, or give the height in the setting {setting}.</source><translation>{path}: ни у одного здания нет высоты в метрах («height») или числа этажей («levels»), поэтому высота всех принята равной {height:g} м. Назовите так нужный столбец или задайте высоту в настройке {setting}.</translation></message>
 <message><source>{path}: only the sheet "{name}" was read, not "{other}".</source><translation>{path}: прочитан только лист «{name}», но не «{other}».</translation></message>
 <message><source>{path}: probabilities cannot be negative, or all zero.</source><translation>{path}: вероятности не могут быть отрицательными или все нулевыми.</translation></message>
 <message><source>{path}: say which column is meant: {names}.</source><translation>{path}: уточните, какой столбец имеется в виду: {names}.</translation></message>
@@ -1739,8 +1745,9 @@
 <message><source>{path}: this is not a project; it has no format_version.</source><translation>{path}: это не проект; в нём нет format_version.</translation></message>
 <message><source>{path}: this is not a text file, or it is damaged.</source><translation>{path}: это не текстовый файл, или он повреждён.</translation></message>
 <message><source>{path}: this is not the P.1546 workbook, nor the map DN50 or N050 (121 rows of 241 numbers).</source><translation>{path}: это не книга P.1546 и не карта DN50 или N050 (121 строка по 241 числу).</translation></message>
-<message><source>{path}: water must be polygons, WorldCover, CORINE, or a mask with 0 for land.</source><translation>{path}: гидрография должна быть полигонами, WorldCover, CORINE или маской, где суша равна 0.</translation></message>
+<message><source>{path}: water must be polygons, land cover of a known legend, or a mask with 0 for land.</source><translation>{path}: вода задаётся полигонами, земным покровом с известной легендой или маской, где 0 означает сушу.</translation></message>
 <message><source>{path}: {size:.0f} MB is over the limit of {limit:.0f} MB.</source><translation>{path}: {size:.0f} МБ превышает предел {limit:.0f} МБ.</translation></message>
+<message><source>{pct:.0f} % of the terrain under the study looks like sea, but no layer says so. Paths over it count as inland, which can understate interference by 13 dB or more. Add a water layer, or land cover that shows the sea.</source><translation>{pct:.0f} % рельефа в районе расчёта похоже на море, но ни один слой этого не указывает. Трассы над ним считаются сухопутными, что может занизить помеху на 13 дБ и более. Добавьте слой воды или земной покров, на котором показано море.</translation></message>
 <message><source>{place} was passed over as a note.</source><translation>{place}: пропущена как примечание.</translation></message>
 <message><source>{place}: the profile has {count} points instead.</source><translation>{place}: на самом деле число точек в профиле — {count}.</translation></message>
 <message><source>{place}: {cause}</source><translation>{place}: {cause}</translation></message>
