@@ -138,7 +138,7 @@ def _channel(text: str) -> object:
         return stated
     if re.match(r"[4-8]\d\d\b", bare):
         return channel_at(_frequency(bare, "frequency_mhz", "MHz"))
-    return bare or text
+    return re.sub(r"^(\d\d)[.,]0+$", r"\1", bare) or text
 
 
 def _code_rate(text: str) -> str:

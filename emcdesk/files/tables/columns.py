@@ -1,14 +1,16 @@
 """Describes what a column is read as, finds a column by name, and lists the missing ones."""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from emcdesk.files.base.xlsx import column_index
+from emcdesk.files.tables.headings import meanings_of, words_of
 from emcdesk.files.tables.kinds import TableKind, model_columns, targets
 from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.problems import column_name
 from emcdesk.files.tables.units import units_of
-from emcdesk.files.tables.vocabulary import matching_entry, plain, vocabulary
+from emcdesk.files.tables.vocabulary import BLANKS, matching_entry, plain, vocabulary
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
 
@@ -126,3 +128,22 @@ def missing_columns(kind: TableKind, given: set[str]) -> list[str]:
         if not any(alternative <= given for alternative in alternatives):
             missing += sorted(alternatives[0] - given, reverse=True)
     return missing
+
+
+def assigned_targets(uses: Mapping[int, ColumnUse]) -> set[str]:
+    """Return the targets that already have a column."""
+    return {part for use in uses.values() for part in use.parts}
+
+
+def unit_in(heading: str, use: ColumnUse, kind: TableKind) -> str | None:
+    """Return the unit that a heading states for this use, or None."""
+    for meaning in meanings_of(heading, kind):
+        if meaning.target == use.target:
+            return meaning.unit
+    units = [unit for unit in words_of(heading).units if unit in use.units]
+    return units[0] if len(units) == 1 else None
+
+
+def is_filled(table: InputTable, column: int) -> bool:
+    """Tell whether some cell of a column is not blank."""
+    return any(cells[column] not in BLANKS for cells in table.rows.values() if column < len(cells))

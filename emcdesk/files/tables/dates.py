@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Iterable
 
 from emcdesk.files.tables.vocabulary import matching_entry, vocabulary
 from emcdesk.model.language import tr
@@ -13,23 +14,30 @@ _TIME_OF_DAY = re.compile(r"[ t]\d\d?:\d\d(:[\d.]+)?( ?[ap]m|z|[+-][\d:]+)?$")
 _FIRST_SHORT_YEAR = 70  # a year of two digits is taken from 1970 to 2069
 
 
-def parse_date(text: str) -> datetime.date:
+def is_day_first(texts: Iterable[str]) -> bool | None:
+    """Tell whether dates with slashes start with the day, or return None if they do not show it."""
+    dates = (re.match(r"(\d\d?)/(\d\d?)/", text) for text in texts)
+    orders = {int(d[1]) > 12 for d in dates if d and max(int(d[1]), int(d[2])) > 12}
+    return orders.pop() if len(orders) == 1 else None
+
+
+def parse_date(text: str, day_first: bool | None = None) -> datetime.date:
     """Return the date in a text such as 12.05.2023, 2023-05-12 or "12 мая 2023 г.".
 
     A spreadsheet's count of days is read too.
-    A date such as 01/02/2023 raises ``ValueError``, since either number may be the month.
+    A date such as 01/02/2023 raises ``ValueError``, unless ``day_first`` gives its order.
     """
     bare = _TIME_OF_DAY.sub("", _WORDS_AROUND.sub("", text.strip().lower()))
     if re.fullmatch(r"[2-7]\d{4}([.,]\d+)?", bare):
         return EXCEL_DAY_ZERO + datetime.timedelta(days=int(bare[:5]))
     try:
-        return datetime.date(*_year_month_day(bare))
+        return datetime.date(*_year_month_day(bare, day_first))
     except ValueError:
         cause = tr('"{value}" is not a date such as 31.12.2030.', value=text)
         raise ValueError(cause) from None
 
 
-def _year_month_day(text: str) -> tuple[int, int, int]:
+def _year_month_day(text: str, day_first: bool | None) -> tuple[int, int, int]:
     """Return the three numbers of a date, or raise ``ValueError``."""
     if re.fullmatch(r"(19|20)\d{6}", text):
         return int(text[:4]), int(text[4:6]), int(text[6:])
@@ -39,9 +47,9 @@ def _year_month_day(text: str) -> tuple[int, int, int]:
     elif day.isalpha():
         day, month = month, day
     elif "/" in text and month.isdecimal():
-        if int(month) > 12:
+        if int(month) > 12 or day_first is False:
             day, month = month, day
-        elif int(day) <= 12 and int(day) != int(month):
+        elif not day_first and int(day) <= 12 and int(day) != int(month):
             raise ValueError(text)
     if len(year) == 2:
         year = ("19" if int(year) >= _FIRST_SHORT_YEAR else "20") + year

@@ -234,7 +234,10 @@ def _level_in(text: str) -> str:
 def _matches(words: set[str], units: list[str], kind: TableKind) -> list[Meaning]:
     """Return the meanings whose rules fit these words and units, the likeliest first."""
     meanings = []
+    is_of_multiplex = "multiplex" in words and not words & {"site", "station", "settlement", "tx"}
     for target, rank, needed, allowed in _rules(kind):
+        if is_of_multiplex and target in ("id", "name"):  # a multiplex's name is not a station's
+            continue
         if needed <= words <= allowed and (meaning := _with_unit(target, rank, words, units)):
             meanings.append(meaning)
     return sorted(meanings)

@@ -4,18 +4,19 @@ These are the columns that are not read, and the unreadable cells that need not 
 """
 
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, partial
 
 from emcdesk.files.tables.cells import Reader, cell_as_typed, reader, sector_polarisation
-from emcdesk.files.tables.dates import parse_date
-from emcdesk.files.tables.headings import KEPT_MARK
-from emcdesk.files.tables.kinds import DATES, TableKind
+from emcdesk.files.tables.columns import is_filled
+from emcdesk.files.tables.dates import is_day_first, parse_date
+from emcdesk.files.tables.headings import INFO_MARK, KEPT_MARK, words_of
+from emcdesk.files.tables.kinds import DATES, TableKind, model_columns
 from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.problems import Problems, column_name
-from emcdesk.files.tables.records import Default, Record
+from emcdesk.files.tables.records import Default, Record, texts_of
 from emcdesk.files.tables.rows import Rows
 from emcdesk.files.tables.vocabulary import matching_entry, vocabulary
-from emcdesk.model.errors import outside_range
+from emcdesk.model.errors import outside_range, suggestion
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
 from emcdesk.model.stations import MAX_LOSS_DB, StationStatus
@@ -36,9 +37,12 @@ def _within_range(loss_db: float) -> float:
     return loss_db
 
 
-def lenient_readers(kind: TableKind, units: Mapping[str, str | None]) -> dict[str, Reader]:
+def lenient_readers(
+    kind: TableKind, units: Mapping[str, str | None], records: list[Record]
+) -> dict[str, Reader]:
     """Return the readers of those targets in ``units`` whose bad cells do not refuse a row."""
-    readers: dict[str, Reader] = dict.fromkeys(DATES, parse_date)
+    day_first = is_day_first(texts_of(records, DATES & units.keys()))
+    readers: dict[str, Reader] = dict.fromkeys(DATES, partial(parse_date, day_first=day_first))
     readers["active"] = _is_active
     if kind == "tv":
         status = chooser(StationStatus)
@@ -91,3 +95,29 @@ def keep_columns(
         kept = [(name, cell_as_typed(cells[c])) for c, name in headings.items() if cells[c]]
         if kept:
             fields["other_columns"] = (*kept, *fields.get("other_columns", ()))
+
+
+def is_worth_keeping(table: InputTable, column: int) -> bool:
+    """Tell whether a column holds anything but the rows' numbers or an export's own remarks."""
+    heading = table.headings[column]
+    if heading.startswith(INFO_MARK) or words_of(heading).meanings == ["row"]:
+        return False
+    return bool(heading) or is_filled(table, column)
+
+
+def report_unused(
+    table: InputTable, kind: TableKind, unused: list[int], problems: Problems
+) -> None:
+    """Warn of the columns that are not read, except those that an export has marked as kept."""
+    names = [column_name(table, c) for c in unused if not table.headings[c].startswith(KEPT_MARK)]
+    if names:
+        first = names[0].strip('"').lower()
+        free = model_columns(kind).keys() - problems.column_of
+        advice = suggestion(first, [name for name in free if name[:1] == first[:1]])
+        quoted = ", ".join(f'"{name}"' for name in names)
+        cause = (
+            tr("these columns are not used: {names}.", names=quoted)
+            if kind == "settlement"
+            else tr("these columns are kept but not used: {names}.", names=quoted)
+        )
+        problems.warn(cause + advice if len(names) == 1 else cause)

@@ -3,29 +3,35 @@
 import re
 from collections.abc import Collection, Mapping
 
-from emcdesk.files.tables.columns import ColumnUse, find_column, parse_use, supplied_targets
+from emcdesk.files.tables.atoll import assign_atoll_columns
+from emcdesk.files.tables.columns import (
+    ColumnUse,
+    assigned_targets,
+    find_column,
+    is_filled,
+    parse_use,
+    supplied_targets,
+    unit_in,
+)
 from emcdesk.files.tables.header_rows import are_equal_azimuth_steps, is_number
 from emcdesk.files.tables.headings import (
     GUESSED,
-    INFO_MARK,
-    KEPT_MARK,
     SURE,
     Meaning,
     meanings_of,
     words_of,
 )
-from emcdesk.files.tables.kinds import DATES, PLACES, TEXTS, TableKind, model_columns, named
+from emcdesk.files.tables.kept import is_worth_keeping, report_unused
+from emcdesk.files.tables.kinds import DATES, PLACES, TEXTS, TableKind, named
 from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.multiplexes import (
     multiplex_numbers,
     multiplexes_to_read,
     names_only_a_multiplex,
 )
-from emcdesk.files.tables.problems import Problems, column_name
+from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.questions import ask_about_look_alikes, ask_about_rivals, ask_which_column
 from emcdesk.files.tables.units import is_power, units_of
-from emcdesk.files.tables.vocabulary import BLANKS, plain, vocabulary
-from emcdesk.model.errors import suggestion
 from emcdesk.model.language import tr
 from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS
 
@@ -52,27 +58,27 @@ def assign_columns(
     chosen = {find_column(table, name): text for name, text in stated.items()}
     multiplexes = multiplex_numbers(table) if kind == "tv" else {}
     uses = _stated_uses(table, kind, chosen, multiplexes, problems)
-    if table.sheet.crs is not None and not PLACES & _assigned_targets(uses):
+    if table.sheet.crs is not None and not PLACES & assigned_targets(uses):
         # The last two columns of a GIS layer are the coordinates of its points.
         last = len(table.headings) - 1
         uses |= {last - 1: ColumnUse("easting"), last: ColumnUse("northing")}
     free = [c for c in range(len(table.headings)) if c not in chosen and c not in uses]
-    if kind == "tv" and "pattern" not in _assigned_targets(uses):
+    if kind == "tv" and "pattern" not in assigned_targets(uses):
         uses |= dict.fromkeys(_pattern_columns(table, free, problems), ColumnUse("pattern"))
     if kind == "bs":
-        _assign_atoll_columns(table, free, uses, problems)
+        assign_atoll_columns(table, free, uses, problems)
     _assign_each_multiplex(table, kind, free, multiplexes, uses, problems)
     _assign_minutes_and_seconds(table, [c for c in free if c not in uses], uses)
     _drop_needless_uses(table, free, uses)
     for column, use in sorted(uses.items(), reverse=True):
         problems.column_of |= dict.fromkeys(use.parts, column)
-    unused = [c for c in free if c not in uses and _is_worth_keeping(table, c)]
+    unused = [c for c in free if c not in uses and is_worth_keeping(table, c)]
     if kind != "settlement":
         guessed = {c: use for c, use in uses.items() if c in free and not use.multiplex}
         ask_about_rivals(table, kind, guessed, unused, problems)
-        supplied = supplied_targets(_assigned_targets(uses).union(defaults))
+        supplied = supplied_targets(assigned_targets(uses).union(defaults))
         ask_about_look_alikes(table, kind, unused, supplied, problems)
-    _report_unused(table, kind, [c for c in unused if c not in problems.undecided], problems)
+    report_unused(table, kind, [c for c in unused if c not in problems.undecided], problems)
     return dict(sorted(uses.items())), unused
 
 
@@ -93,41 +99,15 @@ def _assign_each_multiplex(
         columns = [c for c in free if c not in uses and multiplexes.get(c, 0) == number]
         _assign_by_headings(table, kind, columns, own, problems)
         common = {column: use for column, use in uses.items() if not use.multiplex}
-        if number and "channel" not in _assigned_targets(own | common):
+        if number and "channel" not in assigned_targets(own | common):
             bare = [c for c in columns if names_only_a_multiplex(table.headings[c])]
             own |= dict.fromkeys(bare[:1], ColumnUse("channel"))
         uses |= {column: use._replace(multiplex=number) for column, use in own.items()}
 
 
-def _assign_atoll_columns(
-    table: InputTable, free: list[int], uses: dict[int, ColumnUse], problems: Problems
-) -> None:
-    """Assign the columns that have a meaning of their own in a table exported from Atoll.
-
-    Such a table has the heading "Transmitter", and at least two more of Atoll's headings.
-    """
-    known = {plain(heading): use for heading, use in vocabulary()["atoll"].items()}
-    bare = [plain(re.sub(r"\(.*\)", "", heading)) for heading in table.headings]
-    if plain("Transmitter") not in bare or len(known.keys() & bare) < 3:
-        return
-    for column in free:
-        if bare[column] not in known:
-            continue
-        use = parse_use(known[bare[column]], "bs")
-        others = (meanings_of(h, "bs") for h in table.headings if plain(h) != plain("Transmitter"))
-        has_frequency = use.unit and any(m.target == use.target for ms in others for m in ms[:1])
-        if use.target in _assigned_targets(uses) or has_frequency:
-            continue
-        uses[column] = use._replace(unit=use.unit or _unit_in(table.headings[column], use, "bs"))
-        if use.target == "total_power_w":
-            problems.warn(
-                tr("as in Atoll, it is the power of all antennas together."), None, column
-            )
-
-
 def _drop_needless_uses(table: InputTable, free: list[int], uses: dict[int, ColumnUse]) -> None:
     """Leave out a row's number where there are names, and a second measure of the power."""
-    assigned = _assigned_targets(uses)
+    assigned = assigned_targets(uses)
     for column in list(free):
         target = uses[column].target if column in uses else ""
         if target == "id" and "name" in assigned and _is_row_counter(table, column):
@@ -149,28 +129,14 @@ def _stated_uses(
     for column, text in chosen.items():
         if text:
             use = parse_use(text, kind)
-            unit = use.unit or _unit_in(table.headings[column], use, kind)
+            unit = use.unit or unit_in(table.headings[column], use, kind)
             uses[column] = ColumnUse(use.target, unit, multiplexes.get(column, 0))
     for column, use in uses.items():
         earlier = {c: u for c, u in uses.items() if c < column and u.multiplex == use.multiplex}
-        if _assigned_targets(earlier).intersection(use.parts):
+        if assigned_targets(earlier).intersection(use.parts):
             cause = tr("another column is read as {name} too.", name=named(use.target))
             problems.fault(cause, None, column)
     return uses
-
-
-def _assigned_targets(uses: Mapping[int, ColumnUse]) -> set[str]:
-    """Return the targets that already have a column."""
-    return {part for use in uses.values() for part in use.parts}
-
-
-def _unit_in(heading: str, use: ColumnUse, kind: TableKind) -> str | None:
-    """Return the unit that a heading states for this use, or None."""
-    for meaning in meanings_of(heading, kind):
-        if meaning.target == use.target:
-            return meaning.unit
-    units = [unit for unit in words_of(heading).units if unit in use.units]
-    return units[0] if len(units) == 1 else None
 
 
 def _pattern_columns(table: InputTable, free: list[int], problems: Problems) -> list[int]:
@@ -187,18 +153,6 @@ def _pattern_columns(table: InputTable, free: list[int], problems: Problems) -> 
 
 def _cells_of(table: InputTable, column: int) -> tuple[str, ...]:
     return tuple(cells[column] if column < len(cells) else "" for cells in table.rows.values())
-
-
-def _is_worth_keeping(table: InputTable, column: int) -> bool:
-    """Tell whether a column holds anything but the rows' numbers or an export's own remarks."""
-    heading = table.headings[column]
-    if heading.startswith(INFO_MARK) or words_of(heading).meanings == ["row"]:
-        return False
-    return bool(heading) or _is_filled(table, column)
-
-
-def _is_filled(table: InputTable, column: int) -> bool:
-    return any(cells[column] not in BLANKS for cells in table.rows.values() if column < len(cells))
 
 
 def _is_row_counter(table: InputTable, column: int) -> bool:
@@ -238,14 +192,14 @@ def _assign_by_headings(
     for key in sorted(candidates, key=_likeliest_first):
         certainty, _, target = key
         group = [(column, meaning) for column, meaning in candidates[key] if column not in uses]
-        if not group or set(target.split("/")) & (_assigned_targets(uses) | excluded):
+        if not group or set(target.split("/")) & (assigned_targets(uses) | excluded):
             continue
         if kind == "bs" and _are_numbered_by_sector(
             [table.headings[column] for column, _ in group]
         ):
             uses |= {column: ColumnUse(target, meaning.unit) for column, meaning in group}
             continue
-        group = [member for member in group if _is_filled(table, member[0])] or group[:1]
+        group = [member for member in group if is_filled(table, member[0])] or group[:1]
         in_target_unit = [member for member in group if member[1].unit in units_of(target)[:1]]
         column, meaning = (in_target_unit or group)[0]
         tied_columns = [c for c, other in group if other.unit == meaning.unit]
@@ -309,7 +263,7 @@ def _assign_minutes_and_seconds(
             continue
         for offset, part in enumerate(("min", "sec"), start=1):
             next_column = column + offset
-            if next_column not in free or f"{use.target}_{part}" in _assigned_targets(uses):
+            if next_column not in free or f"{use.target}_{part}" in assigned_targets(uses):
                 break
             words, _, has_unknown = words_of(table.headings[next_column])
             before = [
@@ -334,21 +288,3 @@ def _report_guess(column: int, meaning: Meaning, problems: Problems) -> None:
         problems.warn(
             tr("a number with no unit is taken as {unit}.", unit=target_unit), None, column
         )
-
-
-def _report_unused(
-    table: InputTable, kind: TableKind, unused: list[int], problems: Problems
-) -> None:
-    """Warn of the columns that are not read, except those that an export has marked as kept."""
-    names = [column_name(table, c) for c in unused if not table.headings[c].startswith(KEPT_MARK)]
-    if names:
-        first = names[0].strip('"').lower()
-        free = model_columns(kind).keys() - problems.column_of
-        advice = suggestion(first, [name for name in free if name[:1] == first[:1]])
-        quoted = ", ".join(f'"{name}"' for name in names)
-        cause = (
-            tr("these columns are not used: {names}.", names=quoted)
-            if kind == "settlement"
-            else tr("these columns are kept but not used: {names}.", names=quoted)
-        )
-        problems.warn(cause + advice if len(names) == 1 else cause)

@@ -1,5 +1,6 @@
 """Gives each record its id, from whatever the table calls its sites and sectors."""
 
+import re
 from collections import Counter
 
 from emcdesk.files.tables.problems import Problems
@@ -20,6 +21,7 @@ def assign_ids(records: list[Record], problems: Problems, *, is_id_column: bool)
         label = fields.pop("sector", None)
         if label is None or ("id" in fields and ids[fields["id"]] == 1):
             continue
+        label = re.sub(r"^(\d\d?)[.,]0$", r"\1", label)  # a program wrote sector 1 as 1.0
         if "id" in fields:
             fields.setdefault("site", fields["id"])
         base = fields.get("id", fields.get("site"))

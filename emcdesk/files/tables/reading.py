@@ -111,7 +111,7 @@ def read_table(
     transformation = None
     if not {"lat", "lon"} & set(missing):
         transformation = locate(records, crs, units, problems)
-    lenient = lenient_readers(kind, units)
+    lenient = lenient_readers(kind, units, records)
     read_leniently(table, records, lenient, problems)
     strict_units = {name: unit for name, unit in units.items() if name not in lenient}
     readers = readers_for(strict_units, table.path.parent, problems)

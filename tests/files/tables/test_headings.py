@@ -25,6 +25,11 @@ Hант, м = height_m:m
 H, м = height_m:m
 Antenna height AGL [ft] = height_m:ft
 antennaHeight = height_m
+H подвеса от земли/кровли = height_m/above_roof_m
+Высота антенны относительно уровня земли = height_m
+Угол наклона (сумм.) = total_tilt_deg
+Number of TX antennas = mimo
+Срок действия разрешения = permit_until
 Азимут, ° = azimuth_deg
 Азимут излучения антенны, град = azimuth_deg
 Azimuth (deg) = azimuth_deg
@@ -128,6 +133,8 @@ FEC = code_rate
 OTHER_THINGS = """
 Высота над уровнем моря, м
 Высота опоры, м
+Высота вышки, м
+Power, %
 Абсолютная отметка земли
 Site Height (m)
 Ground elevation
@@ -160,6 +167,11 @@ def test_a_heading_is_known_by_its_meaning(kind, heading, expected):
 @pytest.mark.parametrize("heading", OTHER_THINGS.strip().splitlines())
 def test_a_like_heading_of_another_thing_is_not_taken(heading):
     assert meanings_of(heading, "bs") == ()
+
+
+@pytest.mark.parametrize("heading", ["Номер мультиплекса", "Наименование мультиплекса"])
+def test_a_multiplex_does_not_name_a_station(heading):
+    assert meanings_of(heading, "tv") == ()
 
 
 def test_an_unknown_word_makes_a_guess():

@@ -39,6 +39,14 @@ def test_what_is_not_one_date(text):
         parse_date(text)
 
 
+@pytest.mark.parametrize(
+    ("issued", "until"), [("12/05/2023", "31/12/2030"), ("5/12/2023", "12/31/2030")]
+)
+def test_another_date_shows_the_order_of_day_and_month(table, issued, until):
+    found = table(with_cells(TV, permit_date=issued, permit_until=until), "tv")
+    assert columns(found, "permit_date") == [(MAY_12,)]
+
+
 def test_administrative_data_and_further_columns_are_read(table):
     found = table(LIST)
     names = "operator", "address", "emission_class", "permit_number", "permit_date", "permit_until"
