@@ -121,6 +121,7 @@ def test_only_visible_letters_that_are_lacking_are_warned_of(tmp_path):
     harmless = "Қала Ünïcödé № 5 µ Δ ≥ Ереван Երևան\u3000\u2066\t"
     warn_of_lacking_letters(tmp_path, [harmless], work)
     assert given == [] and "□" not in drawable(harmless)
+    assert drawable("😀") == "□"
     texts = ["北-1", "Sector 北-1 fails", "word " * 50 + "\ue123\U00020000" + " word" * 50]
     warn_of_lacking_letters(tmp_path, texts, work)
     (warning,) = given

@@ -17,9 +17,12 @@ _LONGEST_TEXT = 60
 
 @cache
 def _repertoire() -> frozenset[str]:
-    """Return the characters that both the regular and the bold font have."""
+    """Return the characters that both the regular and the bold font have.
+
+    Those beyond 16 bits, such as emoji, are left out: copied from a PDF, they become other letters.
+    """
     regular, bold = (set(font(is_bold).face.charToGlyph) for is_bold in (False, True))
-    return frozenset(map(chr, regular & bold)) | {"\n"}
+    return frozenset(chr(code) for code in regular & bold if code <= 0xFFFF) | {"\n"}
 
 
 def _stand_in(character: str) -> str:
