@@ -22,7 +22,8 @@ from emcdesk.model.language import set_language
 from tests.gui.user import settle
 
 NAMES = """emcdesk emcproj English Ctrl Shift Esc Del MUX LTE IoT MIMO DVB QAM QPSK min GeoTIFF PDF
-DOCX XLSX XYZ MBTiles https png zip SRTM Copernicus ESA WorldCover TXT WGS Dask tcp host"""
+DOCX XLSX XYZ MBTiles https png zip SRTM Copernicus ESA WorldCover TXT WGS Dask tcp host
+CORINE GlobeLand FROM GLC CCI Esri"""
 
 
 def visible_texts(window):
