@@ -352,8 +352,8 @@ class Study:
             InputError: An id is unknown, no sector may change, or the study cannot be run.
             EmcdeskError: The search did not settle, or the cluster failed.
         """
-        from emcdesk.engine.mitigation.choices import Scope
         from emcdesk.engine.mitigation.mitigate import mitigate
+        from emcdesk.engine.mitigation.scope import Scope
 
         scope = Scope(tuple(_checked_ids(also, self.sectors)), tv_filters)
         work = work_of(workers, scheduler, progress)

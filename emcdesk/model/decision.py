@@ -33,11 +33,20 @@ class Geometry(Finding):
     coordinates: Polygons
 
 
+class Victim(Finding):
+    """One of the victims of some harm. ``source_end`` says which end of a sector harms TV."""
+
+    id: str
+    kind: VictimKind
+    source_end: MobileEnd | None = None
+    shortfall_db: float
+
+
 class Harm(Finding):
     """The harm that a station does to the baseline (rule D1), or that it suffers (rule D4).
 
     The victim, the place and the shortfall are those of the worst point.
-    The area, the people and the geometry cover all harmed points.
+    The area and the people cover all harmed points.
     """
 
     victim: str  # a TV service or a sector
@@ -47,17 +56,17 @@ class Harm(Finding):
     lon: float
     shortfall_db: float
     shared_channel: bool = False
-    victims: list[str] = Field(default_factory=list)  # all of them, the worst first
+    victims: list[Victim] = Field(default_factory=list)  # all of them, the worst first
     area_km2: float = 0.0
     people: float | None = None  # None where the project does not say where people live
     households: float | None = None
-    geometry: Geometry | None = None
 
 
 class Condition(Finding):
     """One condition of a station's permit.
 
-    Stations of one site that have an equal condition share its ``number`` (rule D5).
+    Stations that have the same requirement share its ``number``, so that it is worded once (D5).
+    The shortfall of a waiver and the shrinking of a zone are facts of each station, and may differ.
     """
 
     number: int
@@ -86,7 +95,7 @@ class Alternative(Finding):
     channel: int | None = None
     measures: list[Measure]  # the conditions that it would get there
     needs_victim_filters: bool
-    no_protection_claim: bool
+    no_protection_claim: bool | None  # None where its own risk was not computed
     used_by: list[str]  # the other holders that use this block or channel nearby
 
     @computed_field  # type: ignore[prop-decorator]
@@ -100,9 +109,11 @@ class Override(Finding):
     """A change that the expert made to a station's decision or conditions, and why."""
 
     station: str
+    kind: StationKind
     reason: str
     author: str | None = None
     date: datetime.date
+    ruling: Literal["permit", "refuse"] | None = None  # None if only conditions were changed
     decision_before: StationRuling
     decision_after: StationRuling
     added: list[Measure] = Field(default_factory=list)
@@ -202,6 +213,7 @@ class Decision(Finding):
     verdict: Verdict
     policy: Policy
     overrides: list[Override]
+    alternatives_complete: bool = False  # whether every other block and channel has been tried
     warning_parts: list[dict[str, list[Part]]]  # each warning in each language; not in the JSON
     inputs_sha256: str
     program_version: str
@@ -223,9 +235,12 @@ class Decision(Finding):
         """Whether every station may be permitted, with or without conditions."""
         return self.decision in ("permit", "conditions")
 
-    def station(self, station_id: str) -> StationDecision:
-        """Return the decision on one station."""
-        return next(station for station in self.stations if station.id == station_id)
+    def station(self, station_id: str, kind: StationKind | None = None) -> StationDecision:
+        """Return the decision on one station. ``kind`` is needed if two have the same id."""
+        for station in self.stations:
+            if station.id == station_id and kind in (None, station.kind):
+                return station
+        raise KeyError(station_id)
 
     def as_json(self) -> dict[str, Any]:
         """Return the document that ``emcdesk decide --json`` prints."""

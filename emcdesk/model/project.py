@@ -14,6 +14,7 @@ from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
 from emcdesk.model.measures import VIEWER_KINDS, Measure, StationKind
 from emcdesk.model.messages import placed
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.policy import Policy
 from emcdesk.model.settings import FINEST_DEFAULT_PROFILE_STEP_M, Settings
 from emcdesk.model.settlements import Settlement
@@ -253,6 +254,19 @@ class Project(Value):
             except FieldError as error:
                 raise _measure_error(measure, error.cause) from None
         return list(tv.values()), list(sectors.values())
+
+    def stations_without_claim(self, kind: StationKind, end: MobileEnd | None = None) -> set[str]:
+        """Return the ids of the stations that claim no protection from interference (rule D4).
+
+        For sectors, ``end`` says which of their receivers are meant.
+        """
+        sector_ids = {sector.id for sector in self.sectors}
+        return {
+            measure.target
+            for measure in self.measures
+            if measure.enabled and measure.kind == "no_protection_claim"
+            if measure.target_kind(sector_ids) == kind and measure.end in (None, end)
+        }
 
     def tv_stations_of(self, measure: Measure) -> list[TvStation]:
         """Return the TV stations that a measure on TV is put on."""

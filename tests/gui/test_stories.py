@@ -13,7 +13,7 @@ from python_calamine import CalamineWorkbook
 
 from emcdesk import __version__
 from emcdesk.engine.maps.run import run_study
-from emcdesk.engine.mitigation.choices import Scope
+from emcdesk.engine.mitigation.scope import Scope
 from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import save_result

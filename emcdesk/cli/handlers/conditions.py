@@ -7,8 +7,8 @@ from typing import Any
 from emcdesk.cli.console import print_json, print_table, say, warn, warn_all, working
 from emcdesk.cli.handlers.measures import measures_json
 from emcdesk.cli.handlers.projects import open_project
-from emcdesk.engine.mitigation.choices import Scope
 from emcdesk.engine.mitigation.mitigate import mitigate
+from emcdesk.engine.mitigation.scope import Scope
 from emcdesk.files.project.document import require_free_name
 from emcdesk.files.project.saving import save_new_study
 from emcdesk.model.conditions import Mitigation

@@ -1,3 +1,4 @@
-"""Finds the least restrictive measures of section 9 under which an application passes."""
+"""``mitigate``: the search of ``engine.decision`` under a policy that asks for full compatibility.
 
-__all__: list[str] = []
+A sector must then also bear what it suffers. Steps are 0.1 dB, and handsets may get filters.
+"""

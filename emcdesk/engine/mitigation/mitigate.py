@@ -1,12 +1,11 @@
 """Finds the conditions of a project's permit, and makes the new project that carries them."""
 
-from dataclasses import replace
-
+from emcdesk.engine.decision.blocks import retunings, widths_mhz
+from emcdesk.engine.decision.review import check_harm, failing_sectors, prepared
 from emcdesk.engine.maps.notices import listed
 from emcdesk.engine.maps.run import run_study
-from emcdesk.engine.mitigation.blocks import retunings, widths_mhz
-from emcdesk.engine.mitigation.choices import SCOPE_RANGES, Scope
-from emcdesk.engine.mitigation.search import Answer, Search
+from emcdesk.engine.mitigation.scope import SCOPE_RANGES, Scope
+from emcdesk.engine.mitigation.solve import Answer, as_application, solve
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result
 from emcdesk.model.conditions import (
@@ -23,21 +22,18 @@ from emcdesk.model.messages import Command, placed
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
-from emcdesk.terrain.geometry.geodesy import Places
 
 
 def mitigate(stated: Project, scope: Scope, work: Work) -> tuple[Mitigation, Project, Result]:
-    """Search for the conditions. Return the findings, the project with them, and its result.
+    """Return the findings, the project that carries the conditions, and that project's result.
 
-    Blocked sectors stay in the new project unchanged. The conditions hold once they are removed.
+    Blocked sectors stay in the new project unchanged. The conditions hold once they are gone.
     """
     project = stated.in_force()
     changeable = _changeable_sectors(project, scope)
-    points: dict[int, Places] = {}
     unmendable: list[str] = []
     while True:
-        search = Search(project, changeable, scope, work)
-        answer = search.solve(changeable, points)
+        answer = solve(project, changeable, scope, work)
         if not (others := _blocked_outside_application(changeable, answer)):
             break
         unmendable += others
@@ -45,14 +41,10 @@ def mitigate(stated: Project, scope: Scope, work: Work) -> tuple[Mitigation, Pro
     blocking = sorted(answer.blocking, key=lambda p: (not p.shared_channel, -p.shortfall_db))
     blocked = list(dict.fromkeys(pair.sector for pair in blocking))
 
-    conditioned = stated.revised(measures=[*stated.measures, *answer.measures])
-    if blocked or answer.result is None:
-        result = run_study(conditioned, work)
-    else:
-        result = _restated(answer.result, conditioned)
-    after = {sector.id: sector for sector in conditioned.with_measures_applied().sectors}
+    conditioned = stated.revised(measures=[*stated.measures, *answer.measures] or None)
+    result = run_study(conditioned, work)
+    after = {sector.id: sector for sector in conditioned.in_force().sectors}
     passing = [sector for sector in changeable if sector.id not in blocked]
-    baseline = search.baseline()
     warnings = list(result.summary.warnings)
     if unmendable:
         names = listed(unmendable)
@@ -64,10 +56,10 @@ def mitigate(stated: Project, scope: Scope, work: Work) -> tuple[Mitigation, Pro
         sectors=[_permitted_power(s, after[s.id], s.id in blocked) for s in changeable],
         blocking=blocking,
         alternatives=[
-            _alternatives(search, after[name], passing, dict(points))
+            _alternatives(project, after[name], passing, scope, work)
             for name in blocked[: scope.alternatives]
         ],
-        existing_failures=_existing_failures(baseline.summary) if baseline else [],
+        existing_failures=_existing_failures(project, changeable, scope, result.summary, work),
         warnings=warnings,
     )
     return mitigation, conditioned, result
@@ -82,20 +74,6 @@ def _blocked_outside_application(changeable: list[Sector], answer: Answer) -> li
     others = [sector.id for sector in changeable if sector.status != "applied"]
     blocked = {pair.sector for pair in answer.blocking}
     return [name for name in others if name in blocked] if len(others) < len(changeable) else []
-
-
-def _restated(result: Result, project: Project) -> Result:
-    """Return the search's last result as a run of ``project`` would give it.
-
-    The search ran the same stations in another order, with the earlier measures built in.
-    """
-    assert result.is_current(project)
-    findings = {finding.id: finding for finding in result.summary.sectors}
-    changes = {
-        "sectors": [findings[sector.id] for sector in project.sectors],
-        "measures": [measure for measure in project.measures if measure.enabled],
-    }
-    return replace(result, summary=result.summary.model_copy(update=changes))
 
 
 def _changeable_sectors(project: Project, scope: Scope) -> list[Sector]:
@@ -144,12 +122,9 @@ def _permitted_power(before: Sector, after: Sector, blocked: bool) -> PermittedP
 
 
 def _alternatives(
-    search: Search, sector: Sector, passing: list[Sector], points: dict[int, Places]
+    project: Project, sector: Sector, passing: list[Sector], scope: Scope, work: Work
 ) -> Alternatives:
-    """Return the widest other blocks on which a blocked sector passes.
-
-    Each block is searched in full, together with the passing sectors.
-    """
+    """Return the widest blocks on which a sector passes, together with the passing sectors."""
     blocks = []
     for width_mhz in widths_mhz(sector):
         retuned = retunings(sector, width_mhz)
@@ -160,44 +135,28 @@ def _alternatives(
                 done=done,
                 count=len(retuned),
             )
-            answer = search.under(heading).solve([moved, *passing], points, all_or_none=True)
+            answer = solve(project, [moved, *passing], scope, work.under(heading), all_or_none=True)
             if not answer.blocking:
-                block = FrequencyBlock(
-                    tx_mhz=moved.tx_mhz,
-                    rx_mhz=moved.rx_mhz,
-                    bandwidth_mhz=width_mhz,
-                    conditions=answer.measures,
+                blocks.append(
+                    FrequencyBlock(
+                        tx_mhz=moved.tx_mhz,
+                        rx_mhz=moved.rx_mhz,
+                        bandwidth_mhz=width_mhz,
+                        conditions=answer.measures,
+                    )
                 )
-                blocks.append(block)
         if blocks:
             break
     return Alternatives(sector=sector.id, blocks=blocks)
 
 
-def _existing_failures(summary: Summary) -> list[ExistingFailure]:
-    """Return the victims that fail in the run without the changeable sectors."""
-    failures = [
-        ExistingFailure(
-            victim="tv",
-            id=finding.id,
-            reception=finding.reception,
-            failing_km2=finding.failing_km2,
-            margin_db=finding.worst.margin_db if finding.worst else None,
-        )
-        for finding in summary.tv
-        if finding.verdict == "incompatible"
-    ]
-    for sector in summary.sectors:
-        if sector.bs.verdict == "incompatible":
-            failures.append(
-                ExistingFailure(victim="bs", id=sector.id, margin_db=sector.bs.margin_db)
-            )
-        if sector.ue.verdict == "incompatible" and sector.ue.worst:
-            margin_db = sector.ue.worst.margin_db
-            failing_km2 = sector.ue.failing_km2
-            failures.append(
-                ExistingFailure(
-                    victim="ue", id=sector.id, margin_db=margin_db, failing_km2=failing_km2
-                )
-            )
-    return failures
+def _existing_failures(
+    project: Project, changeable: list[Sector], scope: Scope, summary: Summary, work: Work
+) -> list[ExistingFailure]:
+    """Return the victims that fail without the sectors that may change."""
+    application = as_application(project, changeable, scope)
+    if len(changeable) == len(application.sectors):
+        return []
+    study = prepared(application, work)
+    of_tv = check_harm(application, study, work).existing_failures
+    return [*of_tv, *failing_sectors(application, study, summary, work)]

@@ -2,108 +2,108 @@
 
 import math
 from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
+from emcdesk.engine.decision.candidates import duty_of, with_measure
 from emcdesk.engine.maps.pairs import pair_of
+from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.terminal_maps import map_terminals
-from emcdesk.engine.mitigation.choices import (
-    DEEPEST_TILT_DEG,
-    FILTERS,
-    MeasureChoice,
-    PowerVariable,
-)
+from emcdesk.engine.mitigation.scope import STEP_DB
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.into_mobile import MobileMargins
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.conditions import BlockingPair
-from emcdesk.model.measures import MeasureKind
+from emcdesk.model.measures import Measure, MeasureKind
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import WorstPoint
-from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
 from emcdesk.terrain.geometry.geodesy import places_at
-from emcdesk.terrain.grid import Grid
-from emcdesk.terrain.profiles.tracer import Tracer
+
+# The filters of section 9.2, and one step more.
+BS_FILTERS_DB = (20, 30, 40)
+UE_FILTERS_DB = (10, 20, 30)
+DEEPEST_TILT_DEG = 12
 
 
 class Receivers:
-    """Chooses measures for the receivers of one sector at a time."""
+    """Chooses measures for the receivers of one sector at a time.
 
-    def __init__(self, project: Project, tracer: Tracer, grid: Grid, work: Work) -> None:
-        self._project = project
-        self._tracer = tracer
-        self._grid = grid
+    Each choice is a list of measures, which is empty if none is needed and None if none will do.
+    """
+
+    def __init__(self, study: PreparedStudy, least_ue_power_dbm: float, work: Work) -> None:
+        self._study = study
+        self._least_ue_power_dbm = least_ue_power_dbm
         self._work = replace(work, progress=lambda *_: None)
         self._worst: dict[Sector, WorstPoint | None] = {}
 
-    def for_base_station(self, sector: Sector, choice: MeasureChoice) -> MeasureChoice | None:
-        """Return the choice with what the base station needs, or None if nothing will do.
-
-        Filters are tried first. More downtilt is added only if the strongest filter is not enough.
-        """
+    def for_base_station(self, sector: Sector) -> list[Measure] | None:
+        """Return the weakest filter, with more downtilt only if the strongest one is not enough."""
         for tilt_deg in (None, *range(math.floor(sector.tilt_deg) + 1, DEEPEST_TILT_DEG + 1)):
-            for filter_db in (None, *FILTERS["bs_rx_filter_db"]):
-                tried = choice.with_all(
-                    [("tilt_deg", sector.id, tilt_deg), ("bs_rx_filter_db", sector.id, filter_db)]
-                )
-                margin_db = self._expertise_of(tried.on_sector(sector)).base_station(0).margin_db[0]
+            for filter_db in (None, *BS_FILTERS_DB):
+                measures = [
+                    *_measure(sector, "bs_rx_filter_db", filter_db),
+                    *_measure(sector, "tilt_deg", tilt_deg),
+                ]
+                margin_db = self._expertise_of(under(sector, measures)).base_station(0).margin_db[0]
                 if not margin_db <= 0.0:  # NaN, for missing terrain, is not a failure
-                    return tried
+                    return measures
         return None
 
-    def terminal_cut(self, sector: Sector, choice: MeasureChoice, at_least: int = 0) -> int | None:
-        """Return the least cut of terminal power that passes with the strongest filter.
+    def terminal_power(self, sector: Sector) -> list[Measure] | None:
+        """Return the highest power at which the terminals pass with the strongest filter.
 
         A cut shrinks the zone, and so draws it back from where TV is too strong.
-        The result is None if no cut from ``at_least`` to the deepest is enough.
         """
-        variable = PowerVariable(sector, MobileEnd.UE)
 
-        def passes(cut: int) -> bool:
-            return self._terminals_pass(
-                _with_strongest_filters(sector, choice.having(*variable.limit(cut)))
-            )
+        def limit(steps: int) -> list[Measure]:
+            limit_dbm = round(sector.ue_power_dbm - steps * STEP_DB, 6)
+            return _measure(sector, "ue_power_limit_dbm", limit_dbm if steps else None)
 
-        cuts = range(at_least, variable.deepest_cut(choice.scope) + 1)
-        if cuts and passes(cuts[0]):
-            return cuts[0]
-        return cuts[bisect_left(cuts, True, key=passes)] if cuts and passes(cuts[-1]) else None
+        def passes(steps: int) -> bool:
+            return self._terminals_pass(_with_strongest_filters(under(sector, limit(steps))))
 
-    def for_terminals(self, sector: Sector, choice: MeasureChoice) -> MeasureChoice | None:
-        """Return the choice with the weakest terminal filter that passes, or else None."""
-        filters_db = (None, *FILTERS["ue_rx_filter_db"])
-        tries = (choice.having("ue_rx_filter_db", sector.id, value) for value in filters_db)
-        return next((one for one in tries if self._terminals_pass(one.on_sector(sector))), None)
+        if passes(0):
+            return []
+        deepest = math.floor((sector.ue_power_dbm - self._least_ue_power_dbm) / STEP_DB + 1e-9)
+        if deepest < 1 or not passes(deepest):
+            return None
+        return limit(bisect_left(range(deepest + 1), True, key=passes))
 
-    def blocking(self, sector: Sector, choice: MeasureChoice) -> list[BlockingPair]:
+    def terminal_filter(self, sector: Sector) -> list[Measure] | None:
+        """Return the weakest filter with which the terminals pass."""
+        for filter_db in (None, *UE_FILTERS_DB):
+            measures = _measure(sector, "ue_rx_filter_db", filter_db)
+            if self._terminals_pass(under(sector, measures)):
+                return measures
+        return None
+
+    def blocking(self, sector: Sector) -> list[BlockingPair]:
         """Return the pairs that block a sector, at either end of its link."""
-        pairs = []
-        if self.for_base_station(sector, choice) is None:
-            expertise = self._expertise_of(_with_strongest_filters(sector, choice))
-            pairs += _blocking(expertise, MobileEnd.BS, expertise.base_station(0))
-        if self.terminal_cut(sector, choice) is None:
-            pairs += self.blocking_terminals(sector, choice)
-        return pairs
-
-    def blocking_terminals(self, sector: Sector, choice: MeasureChoice) -> list[BlockingPair]:
-        """Return the pairs that fail at the worst terminal, behind the strongest filter."""
-        filtered = _with_strongest_filters(sector, choice)
+        filtered = _with_strongest_filters(sector)
         expertise = self._expertise_of(filtered)
-        worst = self._worst_terminal(filtered)
-        assert worst is not None
-        fields = expertise.terminal_fields(places_at(worst.lat, worst.lon))
-        return _blocking(expertise, MobileEnd.UE, expertise.terminals(0, fields))
+        pairs = []
+        if self.for_base_station(sector) is None:
+            pairs += _blocking(expertise, MobileEnd.BS, expertise.base_station(0))
+        if self.terminal_power(sector) is None and (worst := self._worst_terminal(filtered)):
+            fields = expertise.terminal_fields(places_at(worst.lat, worst.lon))
+            pairs += _blocking(expertise, MobileEnd.UE, expertise.terminals(0, fields))
+        return pairs
 
     def _expertise_of(self, sector: Sector) -> Expertise:
         """Return the expertise of the project with this sector alone."""
-        return Expertise(self._project.revised(sectors=[sector]), self._tracer, [Zone.of(sector)])
+        project = self._study.project.revised(sectors=[sector], measures=None)
+        return Expertise(project, self._study.expertise.tracer, [Zone.of(sector)])
 
     def _worst_terminal(self, sector: Sector) -> WorstPoint | None:
         if sector not in self._worst:
-            _, (finding,) = map_terminals(self._expertise_of(sector), self._grid, self._work)
+            expertise = self._expertise_of(sector)
+            _, (finding,) = map_terminals(expertise, self._study.plan.grid, self._work)
             self._worst[sector] = finding.ue.worst
         return self._worst[sector]
 
@@ -111,9 +111,21 @@ class Receivers:
         return (worst := self._worst_terminal(sector)) is None or worst.margin_db > 0.0
 
 
-def _with_strongest_filters(sector: Sector, choice: MeasureChoice) -> Sector:
-    kinds: list[MeasureKind] = ["bs_rx_filter_db", "ue_rx_filter_db"]
-    return choice.with_all((kind, sector.id, FILTERS[kind][-1]) for kind in kinds).on_sector(sector)
+def under(sector: Sector, measures: Iterable[Measure]) -> Sector:
+    """Return a sector as some measures leave it."""
+    return reduce(with_measure, measures, sector)
+
+
+def _measure(sector: Sector, kind: MeasureKind, value: float | None) -> list[Measure]:
+    return [] if value is None else [duty_of(sector, kind, value=value)]
+
+
+def _with_strongest_filters(sector: Sector) -> Sector:
+    filters = [
+        *_measure(sector, "bs_rx_filter_db", BS_FILTERS_DB[-1]),
+        *_measure(sector, "ue_rx_filter_db", UE_FILTERS_DB[-1]),
+    ]
+    return under(sector, filters)
 
 
 def _blocking(expertise: Expertise, end: MobileEnd, margins: MobileMargins) -> list[BlockingPair]:

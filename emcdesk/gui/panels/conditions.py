@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.engine.mitigation.choices import Scope
+from emcdesk.engine.mitigation.scope import Scope
 from emcdesk.gui.panels.scope_dialog import ScopeDialog
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import button_for, is_ticked, plain_label, set_ticked, wrapping_list

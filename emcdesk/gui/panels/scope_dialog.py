@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.engine.mitigation.choices import SCOPE_RANGES, Scope
+from emcdesk.engine.mitigation.scope import SCOPE_RANGES, Scope
 from emcdesk.gui.widgets.basic import is_ticked, set_ticked
 from emcdesk.gui.widgets.forms import FormDialog, read_number
 from emcdesk.model.language import format_number, tr

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMainWindow
 
-from emcdesk.engine.mitigation.choices import Scope
+from emcdesk.engine.mitigation.scope import Scope
 from emcdesk.files.stations import write_stations
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.gui.inputs.computing_dialog import ComputingDialog

@@ -13,7 +13,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from emcdesk.engine.ground.areas import study_grid
 from emcdesk.engine.ground.backdrop import study_extent
 from emcdesk.engine.maps.run import Draft, run_study
-from emcdesk.engine.mitigation.choices import Scope
+from emcdesk.engine.mitigation.scope import Scope
 from emcdesk.engine.points.inspector import Inspector, inspector_for
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result, current_among, save_result

@@ -2,14 +2,12 @@
 
 import math
 
-import numpy as np
 import pytest
 
+from emcdesk.engine.decision.blocks import retunings
 from emcdesk.engine.maps.run import run_study
-from emcdesk.engine.mitigation.blocks import retunings
-from emcdesk.engine.mitigation.choices import FILTERS, Scope
 from emcdesk.engine.mitigation.mitigate import mitigate
-from emcdesk.engine.mitigation.powers import fair_shares
+from emcdesk.engine.mitigation.scope import Scope
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import save_project
 from emcdesk.model.outcome import FAILING
@@ -23,6 +21,13 @@ NETWORK = [
     sector(id="B", lon=40.06, lat=55.02, azimuth_deg=270, power_w=60, environment="urban"),
     sector(id="quiet", lon=40.3, lat=55.15, power_w=1, tx_mhz=816, rx_mhz=857),
 ]
+FILTERS = {  # as the manual lists them
+    "tv_filter_db": (20, 30, 40),
+    "ue_emission_limit_dbm": (-25, -36, -42, -52, -56),
+    "tx_filter_db": (10, 20),
+    "bs_rx_filter_db": (20, 30, 40),
+    "ue_rx_filter_db": (10, 20, 30),
+}
 ON_SECTORS_ONLY = Scope(tv_filters=False, least_power_w=1e-6)
 
 
@@ -47,11 +52,6 @@ def assert_nothing_can_be_eased(study):
             ladder = (None, *FILTERS[measure.kind])
             eased = ladder[ladder.index(measure.value) - 1]
         assert verdict_with(study, index, eased) == "incompatible", measure
-
-
-def test_the_linear_program_shares_a_budget_evenly_in_decibels():
-    shares = fair_shares(np.array([[1e6, 4.0, 0.0], [0.0, 0.0, 0.5]]), np.array([1.0, 1.0]))
-    assert shares == pytest.approx([0.5e-6, 0.125, 1], rel=0.05)
 
 
 @pytest.mark.parametrize("scope", [Scope(), ON_SECTORS_ONLY], ids=["tv filters", "sectors only"])

@@ -56,6 +56,11 @@ class Scene:
         self._rows = fields.kernel_rows(self._check)
         self._nearest_sources: NearestSources | None = None
 
+    @property
+    def awaits_tracing(self) -> bool:
+        """Whether some bound matters, so that the scene will be evaluated again."""
+        return bool(self._rows.needs_tracing.any())
+
     def near_mast(self, sectors: Indices) -> Flags:
         """Return which of the scene's points are nearer than L_min to one of the sectors."""
         fields = self._fields

@@ -1,0 +1,203 @@
+"""Lets the expert change a station's decision or conditions. The change is checked and recorded."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from emcdesk.engine.decision.added_coverage import added_coverage
+from emcdesk.engine.decision.choice import Choice, StationKey, with_columns
+from emcdesk.engine.decision.conditions import measures_of
+from emcdesk.engine.decision.decide import Decided, holding, restamped
+from emcdesk.engine.decision.own_risk import sectors_own_risks, waivers
+from emcdesk.engine.decision.review import decision_is_current, prepared, review
+from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.work import Work
+from emcdesk.model.decision import Decision, Override
+from emcdesk.model.errors import InputError, suggestion
+from emcdesk.model.language import tr
+from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind
+from emcdesk.model.messages import Command, placed
+from emcdesk.model.project import Project
+
+
+@dataclass(frozen=True)
+class Change:
+    """What the expert changes for one station.
+
+    ``ruling`` permits or refuses the station; None leaves that as it is.
+    ``removed`` are the kinds of condition to take away from it.
+    Each of ``added`` takes the place of the station's condition of the same kind and target.
+    A TV filter without a polygon gives its value to the station's present filter zones.
+    """
+
+    station: str
+    ruling: Literal["permit", "refuse"] | None = None
+    removed: tuple[MeasureKind, ...] = ()
+    added: tuple[Measure, ...] = ()
+
+
+def override(
+    project: Project, changes: Sequence[Change], reason: str, author: str | None, work: Work
+) -> Decided:
+    """Make some changes to a project's decision, check every point again, and record them.
+
+    A change that brings harm is made all the same. The decision then states that harm.
+    """
+    before = require_decision(project)
+    if not reason.strip():
+        raise InputError(tr("An override needs a reason."))
+    choice = _choice_behind(before)
+    records = []
+    for change in changes:
+        key = _key_of(before, change.station)
+        project, added, removed = _changed(project, key, change, choice)
+        ruling_before = before.station(key[1], key[0]).decision
+        records.append(
+            Override(
+                station=key[1],
+                kind=key[0],
+                reason=reason.strip(),
+                author=author or None,
+                date=datetime.date.today(),
+                ruling=change.ruling,
+                decision_before=ruling_before,
+                decision_after=ruling_before,
+                added=added,
+                removed=removed,
+            )
+        )
+    study = prepared(project, work)
+    result = run_study(project, work)
+    risks = (
+        sectors_own_risks(project, result.summary.sectors) | added_coverage(study, result, work)[1]
+    )
+    choice.own_risks = {k: v for k, v in choice.own_risks.items() if k in choice.refused} | risks
+    admitted = {(r.kind, r.station) for r in records if r.decision_before == "refuse"}
+    new_waivers = waivers(project, {key: risks[key] for key in admitted & risks.keys()})
+    project = project.revised(measures=[*project.measures, *new_waivers] or None)
+    result = restamped(result, project)
+    decision = review(project, study, result, choice, work, [*before.overrides, *records])
+    return Decided(holding(project, _completed(decision, before, records)), result)
+
+
+def require_decision(project: Project) -> Decision:
+    """Return the decision that a project holds. Raise an ``InputError`` if it is none or stale."""
+    command = Command("emcdesk decide")
+    if project.decision is None:
+        raise InputError(tr("The project holds no decision yet. Use {command}.", command=command))
+    if not decision_is_current(project):
+        raise InputError(
+            tr(
+                "The project has changed since it was decided, or another version decided it. "
+                "Use {command} again.",
+                command=command,
+            )
+        )
+    return project.decision
+
+
+def _choice_behind(decision: Decision) -> Choice:
+    """Return the facts that the search found, as a decision has kept them."""
+    choice = Choice()
+    for station in decision.stations:
+        key = station.kind, station.id
+        if station.decision == "refuse":
+            choice.refused[key] = station.harm
+        if station.only_together:
+            choice.only_together.add(key)
+        if station.harm_as_applied:
+            choice.harm_as_applied[key] = station.harm_as_applied
+        choice.own_risks[key] = station.own_risks
+    return choice
+
+
+def _key_of(decision: Decision, name: str) -> StationKey:
+    for station in decision.stations:
+        if station.id == name:
+            return station.kind, station.id
+    names = [station.id for station in decision.stations]
+    cause = tr("there is no such station in the application.") + suggestion(name, names)
+    raise InputError(placed(name, cause))
+
+
+def _changed(
+    project: Project, key: StationKey, change: Change, choice: Choice
+) -> tuple[Project, list[Measure], list[Measure]]:
+    """Return a project with one change made, and the measures that were added and removed."""
+    if not (change.ruling or change.added or change.removed):
+        raise InputError(placed(key[1], tr("the override changes nothing.")))
+    if change.ruling == "refuse":
+        choice.refused.setdefault(key, None)
+        project = with_columns(project, {key: {"status": "refused"}})
+    elif change.ruling == "permit":
+        choice.refused.pop(key, None)
+        choice.only_together.discard(key)
+        project = with_columns(project, {key: {"status": "applied", "refusal_reason": None}})
+    if key in choice.refused and (change.added or change.removed):
+        raise InputError(placed(key[1], tr("a refused station has no conditions. Permit it too.")))
+
+    present = measures_of(project, key)
+    for kind in change.removed:
+        if all(measure.kind != kind for measure in present):
+            raise InputError(placed(key[1], tr("it has no condition {kind}.", kind=kind)))
+    removed = [measure for measure in present if measure.kind in change.removed]
+    added = []
+    for measure in change.added:
+        replaced, new = _replacing(key, measure, present)
+        removed += [each for each in replaced if each not in removed]
+        added += new
+    kept = [rest for m in project.measures if (rest := _left_of(m, key, removed, added))]
+    return project.revised(measures=[*kept, *added] or None), added, removed
+
+
+def _replacing(
+    key: StationKey, measure: Measure, present: Sequence[Measure]
+) -> tuple[list[Measure], list[Measure]]:
+    """Return the conditions that a new one replaces, and it as a duty of the station."""
+    alike = [each for each in present if each.kind == measure.kind]
+    if measure.kind in VIEWER_KINDS and not measure.polygon:
+        if not (with_polygons := [each for each in alike if each.polygon]):
+            raise InputError(placed(key[1], tr("it has no filter zone to change. Give a polygon.")))
+        changes = {"value": measure.value} | (
+            {"loss_db": measure.loss_db} if measure.loss_db else {}
+        )
+        return with_polygons, [each.revised(**changes) for each in with_polygons]
+    replaced = [
+        each
+        for each in alike
+        if not each.polygon and (each.target, each.end) == (measure.target, measure.end)
+    ]
+    return replaced, [measure.revised(owners=[key[1]], owner_kind=key[0])]
+
+
+def _left_of(
+    measure: Measure, key: StationKey, removed: Sequence[Measure], added: Sequence[Measure]
+) -> Measure | None:
+    """Return what remains of a measure. One that other stations share stays their duty."""
+    if measure not in removed:
+        return measure
+    is_revised = measure.polygon and any(each.polygon == measure.polygon for each in added)
+    others = [name for name in measure.owners if name != key[1]]
+    return measure.revised(owners=others) if others and not is_revised else None
+
+
+def _completed(decision: Decision, before: Decision, records: Sequence[Override]) -> Decision:
+    """Give the new overrides their outcome, and keep the alternatives that were found before."""
+    finished = [
+        record.model_copy(
+            update={"decision_after": decision.station(record.station, record.kind).decision}
+        )
+        for record in records
+    ]
+    stations = [
+        station.model_copy(
+            update={"alternatives": before.station(station.id, station.kind).alternatives}
+        )
+        if station.decision == "refuse"
+        else station
+        for station in decision.stations
+    ]
+    return decision.model_copy(
+        update={"overrides": [*before.overrides, *finished], "stations": stations}
+    )

@@ -1,0 +1,81 @@
+"""Rule D3: draws the filter zones round the harmed points."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from emcdesk.engine.decision.cells import Cells
+from emcdesk.engine.decision.survey import HarmedCells, weak_points
+from emcdesk.engine.maps.prepared import PreparedStudy
+from emcdesk.model.arrays import Flags
+from emcdesk.model.measures import Measure
+
+
+class DrawnZone(NamedTuple):
+    """The cells of one filter zone, its filter, and the services that need it."""
+
+    cells: Cells
+    rejection_db: float
+    services: list[str]
+
+    def measure(self, owners: Sequence[str], loss_db: float) -> Measure:
+        """Return the zone as a measure that is the duty of some sectors."""
+        fields = {
+            "kind": "tv_filter_db",
+            "target": self.services[0],
+            "services": self.services[1:],
+            "value": self.rejection_db,
+            "loss_db": loss_db,
+            "polygon": self.cells.outline(),
+            "owners": sorted(owners),
+        }
+        return Measure.build(fields)
+
+
+def draw_zones(
+    study: PreparedStudy, harmed: HarmedCells, left_by_filter: Mapping[float, HarmedCells | None]
+) -> list[DrawnZone]:
+    """Return the zones that cover the harmed cells, widened by one cell.
+
+    ``left_by_filter`` has the cells that stay harmed behind each filter, from the weakest.
+    Each patch of cells goes to the mast that harms most of it, and a mast's patches are one zone.
+    So no two zones overlap, and no home is counted twice.
+    """
+    grid = study.plan.grid
+    core = Cells.of(grid, harmed.key)
+    cells = core.widened()
+    if not study.project.policy.make_up_filter_loss:
+        loss_db = study.project.policy.filter_loss_db
+        cells = cells.where(core.holds(cells.keys) | ~weak_cells(study, cells, loss_db))
+    patch_of_cell = cells.patch_numbers()
+    patch_of_harm = patch_of_cell[cells.keys.searchsorted(harmed.key)]
+    places = [(sector.lat, sector.lon) for sector in study.expertise.sectors]
+    first_on_mast = np.array([places.index(place) for place in places])
+    votes = np.zeros((patch_of_cell.max() + 1, len(places)), dtype=np.intp)
+    np.add.at(votes, (patch_of_harm, first_on_mast[harmed.sector]), 1)
+    mast_of_patch = votes.argmax(axis=1)
+
+    zones = []
+    for mast in np.unique(mast_of_patch):
+        own = cells.where(mast_of_patch[patch_of_cell] == mast)
+        numbers = np.unique(harmed.service[mast_of_patch[patch_of_harm] == mast])
+        enough_db = [
+            filter_db
+            for filter_db, left in left_by_filter.items()
+            if left is None or not own.holds(left.key).any()
+        ]
+        services = sorted({study.expertise.services[number].id for number in numbers})
+        zones.append(DrawnZone(own, enough_db[0], services))
+    return zones
+
+
+def weak_cells(study: PreparedStudy, cells: Cells, loss_db: float) -> Flags:
+    """Return the cells in which a filter's insertion loss would end the reception of a service."""
+    centres = cells.centres()
+    expertise = study.expertise
+    wanted_dbuvm = {
+        number: expertise.wanted(number, centres).strongest_dbuvm
+        for number in range(len(expertise.services))
+    }
+    return weak_points(study, wanted_dbuvm, loss_db)
