@@ -54,6 +54,7 @@
 <message><source>A TV station or a sector.</source><translation>ТВ-станция или сектор.</translation></message>
 <message><source>A cell may fail for several reasons.</source><translation>В одной ячейке может быть несколько причин нарушения.</translation></message>
 <message><source>A cluster needs Dask. Install emcdesk with its extra “cluster”.</source><translation>Для кластера нужен Dask. Установите emcdesk с дополнением «cluster».</translation></message>
+<message><source>A decision never prescribes these measures of the policy: {names}.</source><translation>Эти меры из правил принятия решений никогда не назначаются: {names}.</translation></message>
 <message><source>A distribution of C/(N+I).</source><translation>Распределение C/(N+I).</translation></message>
 <message><source>A failing cell is put down to the sector of its dominant source, once for each service that fails there. The totals on the first page count each cell once.</source><translation>Ячейка с нарушением отнесена к сектору главного источника, по одному разу для каждой нарушенной в ней службы. В итогах на первой странице каждая ячейка учтена один раз.</translation></message>
 <message><source>A fault in emcdesk stopped the work: {cause}</source><translation>Работа остановлена из-за ошибки в emcdesk: {cause}</translation></message>
@@ -95,6 +96,7 @@
 <message><source>Add…</source><translation>Добавить…</translation></message>
 <message><source>Administrative data</source><translation>Учётные данные</translation></message>
 <message><source>After</source><translation>После мероприятий</translation></message>
+<message><source>After the expert's changes, these stations do harm: {names}.</source><translation>После изменений эксперта эти РЭС создают недопустимые помехи: {names}.</translation></message>
 <message><source>After, dB</source><translation>После, дБ</translation></message>
 <message><source>After, km²</source><translation>После, км²</translation></message>
 <message><source>After: {verdict}</source><translation>После: {verdict}</translation></message>
@@ -111,6 +113,7 @@
 <message><source>An .xlsx, .gpkg or .mif file; a map as .png, .svg or .pdf; or a folder.</source><translation>Файл .xlsx, .gpkg или .mif; карта в .png, .svg или .pdf; либо папка.</translation></message>
 <message><source>An HGT tile must be whole, and keep a name like N56E060.hgt.</source><translation>Лист HGT должен быть целым и сохранять имя вида N56E060.hgt.</translation></message>
 <message><source>An existing failure may deepen by, dB</source><translation>Допустимое ухудшение там, где нарушение уже есть, дБ</translation></message>
+<message><source>An override needs a reason.</source><translation>Для изменения решения нужно указать основание.</translation></message>
 <message><source>Analogue TV stations (Table 1.1)</source><translation>Станции аналогового ТВ (таблица 1.1)</translation></message>
 <message><source>Annex {letter}. {title}</source><translation>Приложение {letter}. {title}</translation></message>
 <message><source>Antenna</source><translation>Антенна</translation></message>
@@ -210,6 +213,8 @@
 <message><source>Channel (band, MHz)</source><translation>Канал (полоса, МГц)</translation></message>
 <message><source>Channel {number}</source><translation>ТВК {number}</translation></message>
 <message><source>Check the whole coverage</source><translation>Проверять всю зону покрытия</translation></message>
+<message><source>Checking every point, pass {number}</source><translation>Проверка всех точек, проход {number}</translation></message>
+<message><source>Checking the decision</source><translation>Проверка решения</translation></message>
 <message><source>Choose a layer in the list, then add its files.</source><translation>Выберите слой в списке, затем добавьте в него файлы.</translation></message>
 <message><source>Choose at least one format.</source><translation>Выберите хотя бы один формат.</translation></message>
 <message><source>Choose the two lists, or drop all the study's files on this window: each goes to its place. Give the sectors of the application the status “applied”. Without a list, type in the first station.</source><translation>Выберите два списка или перетащите в это окно сразу все файлы: каждый попадёт на своё место. У секторов заявки должен быть статус «заявлен». Если списка нет, введите первую станцию вручную.</translation></message>
@@ -257,6 +262,7 @@
 <message><source>Copy the table</source><translation>Копировать таблицу</translation></message>
 <message><source>Cores, cluster and cache</source><translation>Ядра, кластер и кэш</translation></message>
 <message><source>Cores, cluster and cache…</source><translation>Ядра, кластер и кэш…</translation></message>
+<message><source>Counting the households</source><translation>Подсчёт домохозяйств</translation></message>
 <message><source>Coverage</source><translation>Зона покрытия</translation></message>
 <message><source>Coverage radii</source><translation>Радиусы покрытия</translation></message>
 <message><source>Coverage, km²</source><translation>Покрытие, км²</translation></message>
@@ -642,6 +648,7 @@
 <message><source>No event had enough wanted signal: it never rose above the sensitivity. The probability of interference is undefined.</source><translation>Ни в одном событии не было достаточного полезного сигнала: он ни разу не превысил чувствительность. Вероятность помех не определена.</translation></message>
 <message><source>No failure was found, but terrain is missing and some places could not be checked. Compatibility is not established.</source><translation>Нарушений не найдено, но часть мест не проверена из-за отсутствия рельефа. Совместимость не установлена.</translation></message>
 <message><source>No filter and no power limit can make the application pass.</source><translation>Никакие фильтры и ограничения мощности не обеспечивают ЭМС по заявке.</translation></message>
+<message><source>No households could be counted: the project has no population data.</source><translation>Домохозяйства не подсчитаны: в проекте нет данных о населении.</translation></message>
 <message><source>No interfering power reached the receiver by the mechanisms that are described.</source><translation>По описанным механизмам мощность помех до приёмника не доходит.</translation></message>
 <message><source>No least margin and no failing area has changed.</source><translation>Наименьшие запасы и площади нарушений не изменились.</translation></message>
 <message><source>No longer checked</source><translation>Больше не проверяется</translation></message>
@@ -662,6 +669,7 @@
 <message><source>Not subject to the check</source><translation>Не подлежит проверке</translation></message>
 <message><source>Not tried for TV: another tilt, EIRP limits by direction, L_min, turned aerials.</source><translation>Для защиты ТВ не проверялись: другой наклон, ограничения ЭИИМ по азимуту, L_min, разворот антенн.</translation></message>
 <message><source>Note</source><translation>Примечание</translation></message>
+<message><source>Nothing is applied for: no sector and no TV station has the status “applied”. Give that status to the stations of the application.</source><translation>Заявки нет: ни один сектор и ни одна ТВ-станция не имеют статуса «заявлен». Присвойте этот статус РЭС заявки.</translation></message>
 <message><source>Nothing mends {names}; left unchanged as existing.</source><translation>Для {names} меры не найдены; оставлены без изменений как действующие.</translation></message>
 <message><source>Nuisance</source><translation>Помеха</translation></message>
 <message><source>Nuisance field, dB(µV/m)</source><translation>Мешающее поле, дБ(мкВ/м)</translation></message>
@@ -1038,6 +1046,7 @@
 <message><source>The cache of path fields.</source><translation>Кэш полей на трассах.</translation></message>
 <message><source>The cell is outside the coverage.</source><translation>Ячейка вне зоны покрытия.</translation></message>
 <message><source>The changes to this scenario are not kept. Discard them?</source><translation>Изменения этого сценария не сохранены. Отказаться от них?</translation></message>
+<message><source>The check of the decision still finds harm by {names}.</source><translation>Проверка решения всё ещё находит недопустимые помехи от {names}.</translation></message>
 <message><source>The checks of the methodology assume the worst case. These simulations, by Report ITU-R SM.2028, estimate how likely interference is. They do not change the verdict.</source><translation>Проверки методики исходят из наихудшего случая. Моделирование по Отчёту МСЭ-R SM.2028 оценивает, насколько вероятны помехи. На заключение оно не влияет.</translation></message>
 <message><source>The choices made for the last such table are applied.</source><translation>Применён выбор, сделанный для прошлой такой таблицы.</translation></message>
 <message><source>The classes of {path} fit several legends: {names}. Which is it? Choose the legend of the land cover.</source><translation>Классы файла {path} подходят к нескольким легендам: {names}. Какая из них верна? Выберите легенду земного покрова.</translation></message>
@@ -1046,6 +1055,7 @@
 <message><source>The control points are the centres of all cells of {step:g} m within the coverage of a TV service, which is one station or SFN with one type of reception. A point passes if neither the base stations nor the terminals overload the receiver (4.1), and</source><translation>Контрольные точки — центры всех ячеек со стороной {step:g} м в зоне покрытия службы ТВ, то есть одной станции или ОЧС с одним типом приёма. Условия ЭМС в точке выполнены, если ни БС, ни АС не перегружают приёмник (4.1) и</translation></message>
 <message><source>The coordinate system "{crs}" of a terrain file is not valid over the whole study. Reproject the file, for example to WGS 84.</source><translation>Система координат «{crs}» одного из файлов рельефа действует не на всей области. Перепроецируйте файл, например в WGS 84.</translation></message>
 <message><source>The coordinate system: an EPSG code, or a name such as SK-42.</source><translation>Система координат: код EPSG или название, например СК-42.</translation></message>
+<message><source>The coverage that is added</source><translation>Прирост зоны обслуживания</translation></message>
 <message><source>The decision “{before}” is changed to “{after}”.</source><translation>Решение «{before}» изменено на «{after}».</translation></message>
 <message><source>The directions of an EIRP limit.</source><translation>Направления, в которых ограничена ЭИИМ.</translation></message>
 <message><source>The distance of {distance:.1f} km is beyond the {reach:.1f} km of {rule}.</source><translation>Расстояние {distance:.1f} км больше предельного {reach:.1f} км по {rule}.</translation></message>
@@ -1061,6 +1071,7 @@
 <message><source>The file holds</source><translation>Файл содержит</translation></message>
 <message><source>The first {shown} of {count} rows; the XLSX workbook has all.</source><translation>Показаны первые строки: {shown} из {count}; все они есть в книге XLSX.</translation></message>
 <message><source>The form cannot write this here. Change it in the text.</source><translation>Форма не может записать это значение. Измените его в тексте.</translation></message>
+<message><source>The frequencies of {names} are also used nearby by {holders}. Interference between two TV stations, or two mobile networks, is outside this methodology and was not checked.</source><translation>Частоты {names} поблизости использует также {holders}. Помехи между двумя РЭС ТВ-вещания или двумя сетями СПС Методика не рассматривает, и они не проверялись.</translation></message>
 <message><source>The gain of an active antenna comes from element_gain_dbi, array_rows and array_columns. It differs from gain_dbi by over 1 dB for {names}.</source><translation>Усиление активной антенны определяют element_gain_dbi, array_rows и array_columns. Для {names} оно отличается от gain_dbi более чем на 1 дБ.</translation></message>
 <message><source>The gap to channel {number} is {gap:g} MHz.</source><translation>Отстройка от канала {number}: {gap:g} МГц.</translation></message>
 <message><source>The greatest, dB</source><translation>Наибольшая, дБ</translation></message>
@@ -1109,11 +1120,13 @@
 <message><source>The project as it was.</source><translation>Проект до правок.</translation></message>
 <message><source>The project file.</source><translation>Файл проекта.</translation></message>
 <message><source>The project has another scenario named "{name}".</source><translation>В проекте есть другой сценарий с именем «{name}».</translation></message>
+<message><source>The project has changed since it was decided, or another version decided it. Use {command} again.</source><translation>После принятия решения проект изменился, либо решение принято другой версией программы. Выполните {command} снова.</translation></message>
 <message><source>The project has no DEM yet. Add one, or fetch it with {command}.</source><translation>В проекте пока нет рельефа. Добавьте его или загрузите командой {command}.</translation></message>
 <message><source>The project has no measure number {number}.</source><translation>В проекте нет мероприятия с номером {number}.</translation></message>
 <message><source>The project has no measures.</source><translation>В проекте нет мероприятий.</translation></message>
 <message><source>The project has no scenario. Add one with emcdesk scenario add.</source><translation>В проекте нет сценариев. Добавьте сценарий командой emcdesk scenario add.</translation></message>
 <message><source>The project has no station "{id}".</source><translation>В проекте нет станции «{id}».</translation></message>
+<message><source>The project holds no decision yet. Use {command}.</source><translation>В проекте ещё нет решения. Выполните {command}.</translation></message>
 <message><source>The project that had this name is kept as {path}.</source><translation>Прежний проект с этим именем сохранён как {path}.</translation></message>
 <message><source>The project to write.</source><translation>Записываемый проект.</translation></message>
 <message><source>The project whose stations and terrain it uses.</source><translation>Проект, станции и рельеф которого использует сценарий.</translation></message>
@@ -1177,6 +1190,8 @@
 <message><source>There is no water layer: every path is inland.</source><translation>Слоя гидрографии нет: все трассы сухопутные.</translation></message>
 <message><source>There is no water layer: the sea is taken from the land cover.</source><translation>Слоя воды нет: море взято из земного покрова.</translation></message>
 <message><source>There shall be no place of TV reception within {value:g} m of the antenna.</source><translation>Ближе {value:g} м от антенны не должно быть мест приёма ТВ-вещания.</translation></message>
+<message><source>These stations are not decided yet. Decide or refuse them: {names}.</source><translation>По этим РЭС решение ещё не принято. Примите его или откажите: {names}.</translation></message>
+<message><source>These stations suffer interference, yet may claim protection: {names}.</source><translation>Эти РЭС испытывают помехи, но сохраняют право требовать защиты: {names}.</translation></message>
 <message><source>This concerns only the figures: the text keeps its letters.</source><translation>Это касается только рисунков: в тексте знаки сохранены.</translation></message>
 <message><source>This file belongs in “{field}”.</source><translation>Этот файл нужно указать в поле «{field}».</translation></message>
 <message><source>This is a packed study. Unpack it into {folder}?</source><translation>Это упакованный проект. Распаковать его в {folder}?</translation></message>
@@ -1198,6 +1213,7 @@
 <message><source>Transmitters: {names}. Channel {channel} ({mhz:g} MHz), {mode}. The coverage is where the wanted field is at least {minimum:.2f} dB(µV/m), by {formula}.</source><translation>Передатчики: {names}. Канал {channel} ({mhz:g} МГц), {mode}. Зона покрытия — места, где полезное поле не ниже {minimum:.2f} дБ(мкВ/м), по {formula}.</translation></message>
 <message><source>Trials…</source><translation>Параметры…</translation></message>
 <message><source>Try other blocks</source><translation>Подобрать другие полосы</translation></message>
+<message><source>Trying other frequencies, {number} of {count}</source><translation>Подбор других частот, {number} из {count}</translation></message>
 <message><source>Turn aerials</source><translation>Переориентация антенн</translation></message>
 <message><source>Type in…</source><translation>Ввести…</translation></message>
 <message><source>UE</source><translation>АС</translation></message>
@@ -1309,6 +1325,7 @@
 <message><source>a polygon needs at least three corners.</source><translation>у полигона должно быть не менее трёх вершин.</translation></message>
 <message><source>a polygon within {box}</source><translation>полигон в пределах {box}</translation></message>
 <message><source>a power in {unit} must be above 0.</source><translation>мощность в {unit} должна быть больше 0.</translation></message>
+<message><source>a refused station has no conditions. Permit it too.</source><translation>у РЭС, по которому отказано, нет условий. Одновременно разрешите его.</translation></message>
 <message><source>a table of keys is expected here.</source><translation>здесь ожидается таблица ключей.</translation></message>
 <message><source>a value is missing</source><translation>нет значения</translation></message>
 <message><source>a value is required for {reason}.</source><translation>для {reason} требуется значение.</translation></message>
@@ -1413,6 +1430,8 @@
 <message><source>is</source><translation>равно</translation></message>
 <message><source>it disagrees with the power of one transmitter, which is used.</source><translation>не согласуется с мощностью одного передатчика; взята она.</translation></message>
 <message><source>it has another version of emcdesk, or other data of ITU.</source><translation>на нём другая версия emcdesk или другие данные МСЭ.</translation></message>
+<message><source>it has no condition {kind}.</source><translation>у этого РЭС нет условия {kind}.</translation></message>
+<message><source>it has no filter zone to change. Give a polygon.</source><translation>у этого РЭС нет зоны установки фильтров. Задайте полигон.</translation></message>
 <message><source>it has no meaning for {kind}.</source><translation>не имеет смысла для {kind}.</translation></message>
 <message><source>it has no meaning with {other}.</source><translation>ключ не имеет смысла вместе с {other}.</translation></message>
 <message><source>it is far from the sectors. Give each longitude before its latitude.</source><translation>она далеко от секторов. Укажите каждую долготу перед широтой.</translation></message>
@@ -1558,6 +1577,7 @@
 <message><source>the name repeats, so a number is added to it.</source><translation>название повторяется, поэтому к нему добавлен номер.</translation></message>
 <message><source>the offsets must rise.</source><translation>отстройки должны возрастать.</translation></message>
 <message><source>the order of rows</source><translation>порядок строк</translation></message>
+<message><source>the override changes nothing.</source><translation>изменение ничего не меняет.</translation></message>
 <message><source>the pattern "{name}" has a tilt of {tilt:g}°, and is moved to this one.</source><translation>наклон диаграммы «{name}» равен {tilt:g}°; она приведена к наклону из таблицы.</translation></message>
 <message><source>the pattern "{name}" is {db:.1f} dB down at azimuth_deg; its peak lies elsewhere.</source><translation>у диаграммы «{name}» в направлении azimuth_deg ослабление {db:.1f} дБ; её максимум в стороне.</translation></message>
 <message><source>the pattern "{name}" states {gain:.4g} dBi; the table's gain is used.</source><translation>в диаграмме «{name}» указано {gain:.4g} дБи; взято усиление из таблицы.</translation></message>
@@ -1589,6 +1609,7 @@
 <message><source>there are {count} values for {sectors} azimuths.</source><translation>значений: {count}, а азимутов: {sectors}.</translation></message>
 <message><source>there is no such TV station.</source><translation>такой ТВ-станции нет.</translation></message>
 <message><source>there is no such sector.</source><translation>такого сектора нет.</translation></message>
+<message><source>there is no such station in the application.</source><translation>в заявке нет такого РЭС.</translation></message>
 <message><source>there is only one closest interferer.</source><translation>ближайший источник помех может быть только один.</translation></message>
 <message><source>there is room for {count} at most.</source><translation>помещается не более {count}.</translation></message>
 <message><source>these are not attenuations. Head gains with dBi or dBd, and fields with E/Emax.</source><translation>это не ослабления. В заголовке усилений укажите дБи или дБд, а относительного поля — E/Emax.</translation></message>
