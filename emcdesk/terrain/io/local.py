@@ -3,6 +3,7 @@
 import os
 import re
 import time
+import zipfile
 from functools import lru_cache
 from pathlib import Path
 
@@ -17,6 +18,9 @@ OFFLINE = {
 }
 """GDAL's options: a second guard, behind the examination of each file."""
 
+_PLAIN_GRIDS = (".asc", ".txt", ".grd", ".bil", ".flt")
+_SELF_DESCRIBED = (".tif", ".tiff", ".img")
+_VERTICAL_PRJ = re.compile(rb"(?i)vert_?cr?s|zunits\s+(?!no\b)\w")
 _VECTOR_SIDECARS = {
     ".shp": (".shx", ".dbf", ".prj", ".cpg"),
     ".tab": (".dat", ".dbf", ".map", ".id"),
@@ -92,8 +96,10 @@ def _listing(folder: Path, changed_s: float) -> dict[str, list[str]]:
 def sidecar_files(path: Path) -> list[Path]:
     """Return the sidecar files that hold a part of a file's content, such as its .prj."""
     suffix = path.suffix.lower()
-    plain = _PLAIN_GRID_SIDECARS if suffix in (".asc", ".txt", ".grd", ".bil", ".flt") else ()
+    plain = _PLAIN_GRID_SIDECARS if suffix in _PLAIN_GRIDS else ()
     suffixes = _VECTOR_SIDECARS.get(suffix, _RASTER_SIDECARS + plain)
+    if suffix in _SELF_DESCRIBED and _has_prj_of_heights(path):
+        suffixes += (".prj",)
     wanted = {start.lower() + ending for start in (path.stem, path.name) for ending in suffixes}
     files = (path.with_name(name) for name in namesakes(path) if name.lower() in wanted)
     return sorted(
@@ -102,9 +108,23 @@ def sidecar_files(path: Path) -> list[Path]:
     )
 
 
+def _has_prj_of_heights(path: Path) -> bool:
+    """Return whether a raster has a .prj that speaks of heights and belongs to no other file."""
+    files = [path.with_name(name) for name in namesakes(path)]
+    if any(file.suffix.lower() in (*_PLAIN_GRIDS, ".shp") for file in files):
+        return False
+    prj_files = (file for file in files if file.suffix.lower() == ".prj" and file.is_file())
+    return any(_VERTICAL_PRJ.search(start_of(file)) for file in prj_files)
+
+
+def start_of(file: Path | zipfile.Path) -> bytes:
+    """Return the start of a sidecar file, which is the whole of any ordinary one."""
+    with file.open("rb") as stream:
+        return stream.read(1_000_000)
+
+
 def _is_significant(file: Path) -> bool:
     """Return whether a sidecar file affects how its main file is read."""
     if file.suffix.lower() != ".xml":
         return True
-    with file.open("rb") as stream:
-        return bool(_SIGNIFICANT_AUX_TAGS.search(stream.read(1_000_000)))
+    return bool(_SIGNIFICANT_AUX_TAGS.search(start_of(file)))

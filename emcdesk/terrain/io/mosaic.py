@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,6 +17,8 @@ from emcdesk.model.language import tr
 from emcdesk.terrain.geometry.geodesy import EQUATOR_RADIUS_M, Places, coordinates_deg, places_at
 from emcdesk.terrain.geometry.local_plane import ToPixels
 from emcdesk.terrain.io.formats import RasterSource, opened, sources_in
+from emcdesk.terrain.io.georeference import Georeference, georeference_of
+from emcdesk.terrain.io.height_scale import in_one_unit
 
 _STRIP_PIXELS = 1_000_000
 
@@ -80,18 +82,8 @@ def enclosing(windows: Iterable[Window]) -> Window:
     return window_around([col, col + width - 1], [row, row + height - 1])
 
 
-class _Georeference(NamedTuple):
-    """The coordinate system, the position and the size of one raster."""
-
-    crs: pyproj.CRS
-    transform: Affine
-    width: int
-    height: int
-
-    def turn_deg(self, near_lon_deg: float) -> float:
-        """Return the multiple of 360 that brings a raster in degrees near a longitude."""
-        middle_deg = (self.transform @ (self.width / 2, self.height / 2))[0]
-        return 360.0 * round((near_lon_deg - middle_deg) / 360.0) if self.crs.is_geographic else 0.0
+FindHoles = Callable[[RasterSource, Window, Any], Flags | None]
+"""Takes a source, a window of it and that window's masked strip; returns the pixels to skip."""
 
 
 @dataclass
@@ -185,7 +177,9 @@ class Mosaic:
         parts = [part for _, extent in self.files if (part := extent.overlap(needed))]
         return enclosing(parts) if parts else None
 
-    def read(self, window: Window, into: NDArray[Any], convert: Convert) -> None:
+    def read(
+        self, window: Window, into: NDArray[Any], convert: Convert, holes: FindHoles | None = None
+    ) -> None:
         """Read a window into the array ``into``, a strip at a time.
 
         Where files overlap, the first with a value wins. A pixel without a value is left as it is.
@@ -199,8 +193,12 @@ class Mosaic:
                     strip = part._replace(row=part.row + top, height=min(step, part.height - top))
                     rows, cols = strip.within(extent)
                     span = ((rows.start, rows.stop), (cols.start, cols.stop))
-                    values = convert(source, raster, raster.read(1, window=span, masked=True))
+                    bare = raster.read(1, window=span, masked=True)
+                    values = convert(source, raster, bare)
                     has_value = ~np.ma.getmaskarray(values)
+                    in_file = strip._replace(col=cols.start, row=rows.start)
+                    if holes and (skipped := holes(source, in_file, bare)) is not None:
+                        has_value &= ~skipped
                     np.copyto(into[strip.within(window)], np.ma.getdata(values), where=has_value)
 
     def footprint(self, window: Window) -> Flags:
@@ -211,7 +209,7 @@ class Mosaic:
                 inside[part.within(window)] = True
         return inside
 
-    def _try_add(self, source: RasterSource, raster: _Georeference) -> bool:
+    def _try_add(self, source: RasterSource, raster: Georeference) -> bool:
         """Add a file if its pixels fall on this lattice, and return whether they do.
 
         A file that spans nearly all longitudes is also added one turn to the west and to the east.
@@ -238,8 +236,9 @@ def mosaics(paths: Iterable[Path], near_lon_deg: float) -> list[Mosaic]:
     for path in paths:
         if not (sources := sources_in(path)):
             raise InputError(tr("{path}: the archive holds no raster.", path=path))
-        for source in sources:
-            georeference = _georeference(source)
+        for found in sources:
+            georeference = georeference_of(found)
+            source = in_one_unit(found)
             if not any(mosaic._try_add(source, georeference) for mosaic in groups):
                 turn = Affine.translation(georeference.turn_deg(near_lon_deg), 0.0)
                 groups.append(Mosaic(georeference.crs, turn @ georeference.transform, near_lon_deg))
@@ -253,32 +252,3 @@ def covered_by(layers: Iterable[Mosaic], places: Places) -> Flags:
     for mosaic in layers:
         inside |= mosaic.covers(places)
     return inside
-
-
-@lru_cache(maxsize=4096)
-def _georeference(source: RasterSource) -> _Georeference:
-    """Read where a raster lies, and refuse one that does not lie on the Earth."""
-    with opened(source) as raster:
-        crs = pyproj.CRS(raster.crs) if raster.crs else None
-        transform = raster.transform
-        height, width = raster.shape
-    if not (crs and (crs.is_geographic or crs.is_projected)) or transform.is_identity:
-        raise InputError(
-            tr(
-                "{path}: the file has no coordinate system. An ASCII grid needs its .prj file.",
-                path=source.path,
-            )
-        )
-    middle_lat = (transform @ (width / 2, height / 2))[1]
-    is_earth = (
-        crs.ellipsoid and abs(crs.ellipsoid.semi_major_metre / EQUATOR_RADIUS_M - 1.0) < 0.005
-    )
-    if not is_earth or transform.is_degenerate or (crs.is_geographic and not abs(middle_lat) <= 90):
-        raise InputError(
-            tr(
-                '{path}: its coordinates do not fit its coordinate system "{crs}".',
-                path=source.path,
-                crs=crs.name,
-            )
-        )
-    return _Georeference(crs=crs, transform=transform, width=width, height=height)

@@ -4,6 +4,7 @@ GDAL never sees the file itself, only the part of it that is understood here.
 """
 
 import copy
+import math
 import os
 from collections import Counter
 from collections.abc import Callable
@@ -39,6 +40,7 @@ _IGNORED_TAGS = (
     *("Metadata", "Histograms", "Description", "CategoryNames", "GDALRasterAttributeTable"),
     *("OverviewList", "Overview", "HideNoDataValue"),
 )
+_NUMBERS_IN_TAG = {"GeoTransform": 6, "Offset": 1, "Scale": 1, "ScaleOffset": 1, "ScaleRatio": 1}
 
 
 def is_vrt(path: Path) -> bool:
@@ -51,10 +53,18 @@ def too_deep(path: Path) -> InputError:
     return InputError(tr("{path}: VRT files are nested too deep.", path=path))
 
 
+def _is_number(text: str) -> bool:
+    try:
+        return math.isfinite(float(text))
+    except ValueError:
+        return False
+
+
 class Vrt:
     """The checked content of a VRT file.
 
-    ``files`` counts how often the VRT names each of the rasters that it is made of.
+    ``named_files`` lists the rasters that it is made of, each time that it names one.
+    ``files`` counts how often it names each of them.
     """
 
     def __init__(self, path: Path) -> None:
@@ -75,7 +85,26 @@ class Vrt:
             if band.find("NoDataValue") is None and band.get("dataType", "Byte") != "Byte":
                 band.set("dataType", "Float32")  # else the gaps between its files read as 0 m
                 ElementTree.SubElement(band, "NoDataValue").text = "nan"
-        self.files = Counter(map(self._file_of, self._root.iter("SourceFilename")))
+        self.named_files = list(map(self._file_of, self._root.iter("SourceFilename")))
+        self.files = Counter(self.named_files)
+
+    def require_numbers(self) -> None:
+        """Refuse a VRT with a malformed number, which GDAL would read as some other number."""
+        for element in self._root.iter():
+            texts = [value for name, value in element.items() if name in _RECTANGLE]
+            count = len(texts)
+            if element.tag in _NUMBERS_IN_TAG:
+                texts = (element.text or "").replace(",", " ").split()
+                count = _NUMBERS_IN_TAG[element.tag]
+            if len(texts) != count or not all(map(_is_number, texts)):
+                raise InputError(
+                    tr(
+                        '{path}: the numbers in <{tag}> are malformed: "{text}".',
+                        path=self._path,
+                        tag=element.tag,
+                        text=", ".join(texts)[:200],
+                    )
+                )
 
     def text(self, name_of: Callable[[Path], str], *, relative: bool = False) -> str:
         """Return the VRT as XML, with each of its files named as ``name_of`` says."""

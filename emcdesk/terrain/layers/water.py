@@ -24,10 +24,10 @@ from emcdesk.model.language import tr
 from emcdesk.model.settings import Legend
 from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
 from emcdesk.terrain.io.formats import RasterSource, opened
+from emcdesk.terrain.io.height_scale import to_metres
 from emcdesk.terrain.io.legends import classes_of_kind, legend_of, values_in
 from emcdesk.terrain.io.mosaic import Mosaic, Window, covered_by, mosaics
 from emcdesk.terrain.io.shapes import is_vector_file, read_polygons
-from emcdesk.terrain.layers.heights import to_metres
 from emcdesk.terrain.layers.stack import StackLayer
 
 SEA_CIRCLE_KM = 100.0
