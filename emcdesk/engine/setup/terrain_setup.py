@@ -1,6 +1,5 @@
 """Adds terrain files and folders to a project, and checks at once what needs no run."""
 
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -23,14 +22,12 @@ from emcdesk.terrain.io.legends import (
     possible_legends,
 )
 from emcdesk.terrain.io.mosaic import mosaics
+from emcdesk.terrain.io.products import is_by_product
 from emcdesk.terrain.io.shapes import is_vector_file, shifted_near_longitude
 from emcdesk.terrain.io.tiles import hgt_tile
 from emcdesk.terrain.layers.buildings import read_footprints, unknown_heights_warning
 from emcdesk.terrain.layers.clutter import require_class_heights, require_classes
-from emcdesk.terrain.layers.heights import looks_like_heights, require_heights
-
-# Masks of quality that come beside the tiles of ASTER, ALOS and Copernicus.
-_BY_PRODUCT = re.compile(r".*_(num|msk|stk|edm|flm|hem|wbm|inputquality)", re.IGNORECASE)
+from emcdesk.terrain.layers.heights import height_warnings, looks_like_heights, require_heights
 
 
 class TerrainPaths(NamedTuple):
@@ -68,6 +65,8 @@ def add_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
                 file = terrain_file(each)
                 _check_file(file, role, project, warn)
                 files[file.path] = file
+                if role in ("dem", "surface"):
+                    _warn_of_heights(file, warn)
             if not path.is_dir() and not _is_near(file, role, region):
                 warn(tr("{path} lies far from the study.", path=path))
         if given:
@@ -145,6 +144,12 @@ def _is_near(file: TerrainFile, role: str, region: shapely.Geometry) -> bool:
     return touches(file.path, region)
 
 
+def _warn_of_heights(file: TerrainFile, warn: Warn) -> None:
+    for source in sources_in(file.path):
+        for warning in height_warnings(source):
+            warn(warning)
+
+
 def _require_kind(source: RasterSource, role: str) -> None:
     """Require that a raster holds classes if it is land cover, and heights otherwise."""
     if role == "clutter":
@@ -180,20 +185,24 @@ def _suitable_in(folder: Path, role: str, region: shapely.Geometry, warn: Warn) 
 
 def _candidates(folder: Path, role: str) -> Iterator[Path]:
     """Yield the files under a folder whose name and format could suit a role."""
-    for path in files_under(folder):
+    paths = list(files_under(folder))
+    names = [path.name for path in paths]
+    for path in paths:
         if is_vector_file(path):
             if role in ("water", "buildings") and path.suffix.lower() != ".json":
                 yield path
         elif role != "buildings" and looks_like_raster(path):
-            is_by_product = role != "water" and _BY_PRODUCT.fullmatch(path.stem)
-            if not is_by_product and (hgt_tile(path.name) or sources_in(path)):
+            is_mask = role != "water" and is_by_product(path.name, names)
+            if not is_mask and (hgt_tile(path.name) or sources_in(path)):
                 yield path
 
 
 def _is_kind(source: RasterSource, role: str) -> bool:
     """Return whether a raster's values suit a role."""
+    if role in ("dem", "surface"):
+        return looks_like_heights(source)
     try:
-        _require_kind(source, "clutter" if role == "water" else role)
+        require_classes(source)
     except InputError:
         return False
-    return role not in ("dem", "surface") or looks_like_heights(source)
+    return True

@@ -21,13 +21,14 @@ from emcdesk.terrain.io.tiles import (
 )
 from emcdesk.terrain.layers.buildings import read_buildings, unknown_heights_warning
 from emcdesk.terrain.layers.clutter import read_clutter
-from emcdesk.terrain.layers.heights import heights_at, read_heights, to_metres
+from emcdesk.terrain.layers.heights import heights_at, read_heights
 from emcdesk.terrain.layers.stack import StackLayer, height_stack
 from emcdesk.terrain.layers.surface_models import (
     lower_to_ground,
     surface_model_warning,
     surface_models,
 )
+from emcdesk.terrain.layers.tops import read_surface_model
 from emcdesk.terrain.profiles.sampling import Surface
 from emcdesk.terrain.profiles.sea import load_water, sea_warnings, water_of
 
@@ -62,16 +63,19 @@ def load_terrain(
     water_source = water_of(terrain, settings, near_lon_deg)
     water, seas, sea_levels_m = load_water(water_source, plane, dem, with_lakes=with_lakes)
     ground, ground_layers = height_stack(plane, dem)
-    void_pixels = sum(read_heights(layer) for layer in ground_layers)
+    readings = [read_heights(layer) for layer in ground_layers]
+    void_pixels = sum(reading.void_pixels for reading in readings)
+    height_warnings = [warning for reading in readings for warning in reading.warnings]
     missing = uncovered_tiles(region, lambda samples: ~np.isnan(heights_at(ground_layers, samples)))
 
     tops, top_layers = height_stack(plane, mosaics_of(terrain.surface))
     for layer in top_layers:
-        layer.mosaic.read(layer.window, layer.heights_m, to_metres)
+        height_warnings += read_surface_model(layer, dem)
         _require_above_ground(layer, ground_layers, samples_of(region))
     cover = mosaics_of(terrain.clutter)
     clutter = read_clutter(plane, cover, settings)
     warnings = clutter.warnings
+    warnings += dict.fromkeys(height_warnings)
     warnings += _datum_warnings([*dem, *cover, *(layer.mosaic for layer in top_layers)])
     warnings += filter(
         None, (unknown_heights_warning(file, settings) for file in terrain.buildings)
