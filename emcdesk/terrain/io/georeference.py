@@ -91,7 +91,8 @@ def _lies_on_earth(raster: Georeference) -> bool:
         x, y = transform @ (np.array([0, 1, 0, 1]) * width, np.array([0, 0, 1, 1]) * height)
         if not (np.abs([x, y]) * unit_m < _FARTHEST_M).all():
             return False
-    sides = np.linalg.svd(np.reshape(transform, (3, 3))[:2, :2], compute_uv=False)
+    pixel = np.array([[transform.a, transform.b], [transform.d, transform.e]])
+    sides = np.linalg.svd(pixel, compute_uv=False)
     if sides.min() * unit_m < _FINEST_PIXEL_M:
         return False
     if crs.is_geographic:

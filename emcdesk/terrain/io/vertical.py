@@ -6,7 +6,7 @@ All that are given must agree.
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -22,7 +22,8 @@ _BAND_UNIT_KEY = r"units?|unit_?type"
 _UNIT_KEY = r"(z|vertical|elevation|height)[ _]?units?"
 _DATUM_KEY = r"vert|height|elevation"
 _ELLIPSOID = r"ellipsoid|эллипсоид"
-_GEOID = r"geoid|egm|orthometric|sea level|геоид"
+_GEOID = r"geoid|egm|orthometric|sea level|геоид|baltic|navd|evrf"
+_VERTICAL_NAME = r'(?:VERT_?CR?S|VDATUM|VERT_DATUM)\["([^"]*)'
 
 
 class Unit(NamedTuple):
@@ -60,7 +61,8 @@ def declaration_of(source: RasterSource, band: int = 1) -> Declaration:
         systems = [raster.crs.to_wkt(version="WKT2_2019")] if raster.crs else []
     if not (math.isfinite(scale) and math.isfinite(offset)) or scale == 0.0:
         raise InputError(tr("{path}: its scale or offset is not usable.", path=source.path))
-    axes = [axis for text in (*systems, source.prj, source.aux_crs) for axis in _axes(text)]
+    systems += [source.prj, source.aux_crs]
+    axes = [axis for text in systems for axis in _axes(text)]
     upright = [axis for axis in axes if axis.direction in ("up", "down")]
     tags |= band_tags
     unit_names += _tagged(band_tags, _BAND_UNIT_KEY) + _tagged(tags, _UNIT_KEY)
@@ -70,6 +72,7 @@ def declaration_of(source: RasterSource, band: int = 1) -> Declaration:
         *(_named_unit(source, name) for name in unit_names if not names_no_unit(name)),
     ]
     remarks = [description, *unit_names, *_tagged(tags, f".*({_DATUM_KEY}).*")]
+    remarks += re.findall(_VERTICAL_NAME, " ".join(systems))
     return Declaration(
         unit=agreed_unit(source, units),
         scale=scale,
@@ -82,7 +85,7 @@ def declaration_of(source: RasterSource, band: int = 1) -> Declaration:
     )
 
 
-def agreed_unit(source: RasterSource, units: list[Unit | None]) -> Unit | None:
+def agreed_unit(source: RasterSource, units: Iterable[Unit | None]) -> Unit | None:
     """Return the first of the units that are declared, and refuse them if they differ.
 
     The two kinds of foot count as the same, since they differ by 2 mm in a kilometre.
@@ -140,8 +143,8 @@ def _axes(wkt: str) -> list[Any]:
 
 def _is_ellipsoidal(source: RasterSource, upright: list[Any], remarks: str) -> bool:
     """Return whether heights are above the ellipsoid: by the axis, the metadata or the name."""
-    if upright:
-        return any(re.search(_ELLIPSOID, axis.name.lower()) for axis in upright)
+    if any(re.search(_ELLIPSOID, axis.name.lower()) for axis in upright):
+        return True
     if re.search(_GEOID, remarks):
         return False
     return bool(re.search(_ELLIPSOID, remarks)) or is_named_as_ellipsoidal(source.path.name)

@@ -89,7 +89,8 @@ def _marks_in(source: RasterSource, strip: Any) -> list[int]:
 
 
 def _marked(strip: Any, mark: int) -> Flags:
-    return np.asarray((strip.data == mark) & ~strip.mask)
+    marked: Flags = strip.data == mark
+    return marked & ~strip.mask if strip.mask.any() else marked
 
 
 @lru_cache(maxsize=256)
@@ -149,7 +150,7 @@ def _examined(source: RasterSource, sheet: Window) -> tuple[list[Patches], int |
     found = []
     for mark in _marks_in(source, strip):
         marked = _marked(strip, mark)
-        if (marked | strip.mask).all():
+        if np.count_nonzero(marked) == strip.size - np.count_nonzero(strip.mask):
             return [], mark
         for is_certain, pixels in _judged(source, strip, marked, mark):
             packed = np.packbits(pixels[sheet.within(view)], axis=1)
