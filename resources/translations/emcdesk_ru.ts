@@ -680,6 +680,7 @@
 <message><source>Object</source><translation>Объект</translation></message>
 <message><source>Of it, added by the application, km²</source><translation>В том числе из-за заявленных секторов, км²</translation></message>
 <message><source>Of the coverage, %</source><translation>Доля покрытия, %</translation></message>
+<message><source>Of the surface model {path} and the DEM, only one gives heights above the ellipsoid. The model was moved by {shift:+.1f} m, so that it touches the ground where that is bare.</source><translation>Высоты отсчитаны от эллипсоида только в одной из двух моделей: поверхности ({path}) или рельефа. Модель поверхности сдвинута на {shift:+.1f} м, чтобы на открытых местах она касалась земли.</translation></message>
 <message><source>Of them, added by the application</source><translation>В том числе из-за заявленных секторов</translation></message>
 <message><source>On a worker of the cluster: {cause}</source><translation>На узле кластера: {cause}</translation></message>
 <message><source>One zip archive for a colleague</source><translation>Один zip-архив для коллеги</translation></message>
@@ -1165,6 +1166,7 @@
 <message><source>The study before and after</source><translation>Итоги до и после мероприятий</translation></message>
 <message><source>The study spans more than {km:g} km. Check the coordinates of its stations and area.</source><translation>Область экспертизы шире {km:g} км. Проверьте координаты станций и области.</translation></message>
 <message><source>The study uses the stations as the project now has them, with any later edits.</source><translation>В расчёте использованы станции в нынешнем виде проекта, с учётом последующих правок.</translation></message>
+<message><source>The surface model {path} does not meet the ground: its lowest parts lie {level:+.0f} m from the DEM. If one of the two is above the ellipsoid, every clutter height is wrong by that much.</source><translation>Модель поверхности {path} не совпадает с землёй: её самые низкие места отстоят от рельефа на {level:+.0f} м. Если одна из двух моделей отсчитана от эллипсоида, на столько же ошибочны все высоты препятствий.</translation></message>
 <message><source>The table of TV stations.</source><translation>Таблица ТВ-станций.</translation></message>
 <message><source>The table of base-station sectors.</source><translation>Таблица секторов базовых станций.</translation></message>
 <message><source>The terminals operate with no claim to protection from TV.</source><translation>Абонентские станции работают без требования защиты от помех со стороны РЭС ТВ-вещания.</translation></message>
@@ -1319,8 +1321,12 @@
 <message><source>Zoom out</source><translation>Отдалить</translation></message>
 <message><source>a Radio Mobile pattern has 360, 540 or 720 lines, not {count}.</source><translation>в диаграмме Radio Mobile 360, 540 или 720 строк, а не {count}.</translation></message>
 <message><source>a few seconds</source><translation>несколько секунд</translation></message>
+<message><source>a map of slope directions</source><translation>карта экспозиции склонов</translation></message>
+<message><source>a map of slopes</source><translation>карта уклонов</translation></message>
+<message><source>a mask or a quality layer</source><translation>маска или слой качества</translation></message>
 <message><source>a number with no unit is taken as {unit}.</source><translation>числа без единицы приняты в {unit}.</translation></message>
 <message><source>a pattern must be given as attenuations in dB.</source><translation>диаграмму направленности нужно задать ослаблениями в дБ.</translation></message>
+<message><source>a picture or land cover</source><translation>изображение или карта типов местности</translation></message>
 <message><source>a polygon</source><translation>полигон</translation></message>
 <message><source>a polygon needs at least three corners.</source><translation>у полигона должно быть не менее трёх вершин.</translation></message>
 <message><source>a polygon within {box}</source><translation>полигон в пределах {box}</translation></message>
@@ -1529,6 +1535,7 @@
 <message><source>rural</source><translation>сельская</translation></message>
 <message><source>section 9.1 allows no limit by direction on an active antenna.</source><translation>раздел 9.1 не допускает ограничений по направлению для активной антенны.</translation></message>
 <message><source>see Table 6.1</source><translation>по таблице 6.1</translation></message>
+<message><source>shaded relief or a picture</source><translation>отмывка рельефа или изображение</translation></message>
 <message><source>sheet "{name}"</source><translation>лист «{name}»</translation></message>
 <message><source>signature</source><translation>подпись</translation></message>
 <message><source>some azimuths have no value.</source><translation>для части азимутов нет значений.</translation></message>
@@ -1672,8 +1679,12 @@
 <message><source>{path} exists already. Choose another name.</source><translation>{path} уже существует. Выберите другое имя.</translation></message>
 <message><source>{path} exists and is not a project. Choose another name.</source><translation>Файл {path} существует и не является проектом. Выберите другое имя.</translation></message>
 <message><source>{path} exists, and is left as it is.</source><translation>{path} уже существует и оставлен без изменений.</translation></message>
+<message><source>{path} gives heights above the ellipsoid, which lies up to 100 m from sea level. They are off by that much against the sea and against files of heights above sea level. Convert the file to a geoid, such as EGM2008.</source><translation>В {path} высоты отсчитаны от эллипсоида, который отстоит от уровня моря на величину до 100 м. На столько же они расходятся с морем и с файлами высот над уровнем моря. Пересчитайте файл к геоиду, например EGM2008.</translation></message>
+<message><source>{path} has an area of exactly {value} that is bounded by cliffs. It is read as real heights. If it is a gap in the data, declare {value} as the file's no-data value.</source><translation>В {path} есть участок со значением ровно {value}, ограниченный обрывами. Он читается как настоящие высоты. Если это пропуск данных, задайте в файле {value} как значение «нет данных».</translation></message>
+<message><source>{path} has areas of exactly {value} that are ringed by cliffs. They are read as no data, although the file does not declare that.</source><translation>В {path} есть участки со значением ровно {value}, окружённые обрывами. Они считаются пропусками данных, хотя в файле это не указано.</translation></message>
 <message><source>{path} has changed since the project was opened. Open it again.</source><translation>{path} изменился после открытия проекта. Откройте проект заново.</translation></message>
 <message><source>{path} has changed since the project was saved.</source><translation>Файл {path} изменился после сохранения проекта.</translation></message>
+<message><source>{path} has coordinates in feet and names no unit of height. Its heights are read as metres.</source><translation>В {path} координаты даны в футах, а единица высоты не указана. Высоты читаются как метры.</translation></message>
 <message><source>{path} has damaged letters; they are shown as {sign}.</source><translation>В {path} есть испорченные буквы; они показаны как {sign}.</translation></message>
 <message><source>{path} is a terrain file of the project. Choose another name.</source><translation>{path} — файл рельефа этого проекта. Выберите другое имя.</translation></message>
 <message><source>{path} is being saved by another program. Try again. If none is running, delete {lock}.</source><translation>{path} сейчас сохраняет другая программа. Повторите попытку. Если такой программы нет, удалите {lock}.</translation></message>
@@ -1689,13 +1700,16 @@
 <message><source>{path} is the project itself. Choose another name.</source><translation>{path} — это сам исходный проект. Выберите другое имя.</translation></message>
 <message><source>{path} lies below the ground. A surface model must hold heights above sea level.</source><translation>{path} лежит ниже земли. Модель поверхности должна содержать высоты над уровнем моря.</translation></message>
 <message><source>{path} lies far from the study.</source><translation>{path} лежит далеко от области экспертизы.</translation></message>
+<message><source>{path} looks like {what}, but is read as heights. Check that it is the right file.</source><translation>Похоже, что {path} — это {what}, но файл читается как высоты. Проверьте, тот ли это файл.</translation></message>
 <message><source>{path} matches none of the project's missing files.</source><translation>{path} не соответствует ни одному из недостающих файлов проекта.</translation></message>
+<message><source>{path} scales the heights of {file} otherwise than that file declares, so their unit is unclear. Give the file itself.</source><translation>{path} масштабирует высоты из {file} не так, как указано в том файле, поэтому их единица неясна. Укажите сам файл.</translation></message>
 <message><source>{path} was changed by another program meanwhile ({parts}).</source><translation>Файл {path} тем временем изменён другой программой ({parts}).</translation></message>
 <message><source>{path} was changed by another program meanwhile, and cannot be read.</source><translation>Файл {path} тем временем изменён другой программой и не читается.</translation></message>
 <message><source>{path} was changed outside emcdesk, or damaged. Check these parts: {parts}. The next save accepts them as they are.</source><translation>Файл {path} изменён вне emcdesk или повреждён. Проверьте эти части: {parts}. При следующем сохранении они будут приняты как есть.</translation></message>
 <message><source>{path} was not read. Faults: {count}.</source><translation>Файл {path} не прочитан. Ошибок: {count}.</translation></message>
 <message><source>{path} was saved by a newer emcdesk, with format_version {found}; this one reads up to {known}. Upgrade to open it.</source><translation>{path} сохранён более новой версией emcdesk, с format_version {found}; эта версия читает форматы до {known}. Обновите программу.</translation></message>
 <message><source>{path}, sheet "{name}", row {row}: this is not as in ITU's tables of P.1546.</source><translation>{path}, лист «{name}», строка {row}: не соответствует таблицам МСЭ для P.1546.</translation></message>
+<message><source>{path}: "{unit}" is not a known unit of height. Heights must be in metres, decimetres, centimetres or feet.</source><translation>{path}: единица высоты «{unit}» неизвестна. Высоты должны быть в метрах, дециметрах, сантиметрах или футах.</translation></message>
 <message><source>{path}: "{what}" is refused. Only plain files on this computer are read, since anything else could reach the network or run code.</source><translation>{path}: «{what}» не принимается. Читаются только обычные файлы на этом компьютере: всё прочее может обратиться к сети или выполнить код.</translation></message>
 <message><source>{path}: VRT files are nested too deep.</source><translation>{path}: слишком глубокая вложенность файлов VRT.</translation></message>
 <message><source>{path}: a GIS file must be one of {ends}.</source><translation>{path}: ГИС-файл должен быть одним из {ends}.</translation></message>
@@ -1714,6 +1728,8 @@
 <message><source>{path}: holds neither the P.1546 workbook nor DN50 or N050.</source><translation>{path}: здесь нет ни книги P.1546, ни карт DN50 и N050.</translation></message>
 <message><source>{path}: it is not clear what this file is for.</source><translation>{path}: неясно, для чего этот файл.</translation></message>
 <message><source>{path}: its coordinates do not fit its coordinate system "{crs}".</source><translation>{path}: координаты не соответствуют его системе координат «{crs}».</translation></message>
+<message><source>{path}: its heights are declared both in "{one}" and in "{other}". Correct the wrong unit in the file.</source><translation>{path}: для высот указаны две разные единицы: «{one}» и «{other}». Исправьте неверную единицу в файле.</translation></message>
+<message><source>{path}: its scale or offset is not usable.</source><translation>{path}: в файле задан недопустимый масштаб или сдвиг значений.</translation></message>
 <message><source>{path}: its tiles are not pictures.</source><translation>{path}: тайлы не являются изображениями.</translation></message>
 <message><source>{path}: land cover must hold whole class numbers.</source><translation>{path}: земной покров должен содержать целые номера классов.</translation></message>
 <message><source>{path}: no building has a "height" in metres or a number of "levels", so all are taken as {height:g} m. Name its column so, or give the height in the setting {setting}.</source><translation>{path}: ни у одного здания нет высоты в метрах («height») или числа этажей («levels»), поэтому высота всех принята равной {height:g} м. Назовите так нужный столбец или задайте высоту в настройке {setting}.</translation></message>
@@ -1747,10 +1763,13 @@
 <message><source>{path}: the name must end in {endings}.</source><translation>{path}: имя должно оканчиваться на {endings}.</translation></message>
 <message><source>{path}: the name of a GeoTIFF must end in .tif.</source><translation>{path}: имя файла GeoTIFF должно оканчиваться на .tif.</translation></message>
 <message><source>{path}: the name of an archive must end in .zip.</source><translation>{path}: имя архива должно оканчиваться на .zip.</translation></message>
+<message><source>{path}: the numbers in &lt;{tag}&gt; are malformed: "{text}".</source><translation>{path}: числа в &lt;{tag}&gt; записаны неверно: «{text}».</translation></message>
 <message><source>{path}: the project has no such file.</source><translation>{path}: в проекте нет такого файла.</translation></message>
+<message><source>{path}: the raster has no band of real numbers.</source><translation>{path}: в растре нет канала с вещественными числами.</translation></message>
 <message><source>{path}: the remembered choices for a table with these headings are damaged. Delete this file, and make the choices again.</source><translation>{path}: запомненные настройки чтения таблицы с такими заголовками повреждены. Удалите этот файл и задайте их заново.</translation></message>
 <message><source>{path}: the result cannot be read. Run the study again.</source><translation>{path}: результат не читается. Повторите расчёт.</translation></message>
 <message><source>{path}: the table is too large, or has a stray cell far away. The limits are {rows} rows and {cells} cells.</source><translation>{path}: таблица слишком велика, или далеко от неё есть случайная ячейка. Пределы: {rows} строк и {cells} ячеек.</translation></message>
+<message><source>{path}: there is no band {band}.</source><translation>{path}: в растре нет канала {band}.</translation></message>
 <message><source>{path}: there is no column "{name}".</source><translation>{path}: нет столбца «{name}».</translation></message>
 <message><source>{path}: there is no line "{label}". Is this a profile in the SG3 format?</source><translation>{path}: нет строки «{label}». Это профиль в формате SG3?</translation></message>
 <message><source>{path}: there is no sheet "Figure {number}". Is this the workbook of P.1546?</source><translation>{path}: нет листа «Figure {number}». Это действительно книга P.1546?</translation></message>
@@ -1766,6 +1785,7 @@
 <message><source>{path}: this is not a project; it has no format_version.</source><translation>{path}: это не проект; в нём нет format_version.</translation></message>
 <message><source>{path}: this is not a text file, or it is damaged.</source><translation>{path}: это не текстовый файл, или он повреждён.</translation></message>
 <message><source>{path}: this is not the P.1546 workbook, nor the map DN50 or N050 (121 rows of 241 numbers).</source><translation>{path}: это не книга P.1546 и не карта DN50 или N050 (121 строка по 241 числу).</translation></message>
+<message><source>{path}: this is {what}, not heights.</source><translation>{path}: это {what}, а не высоты.</translation></message>
 <message><source>{path}: water must be polygons, land cover of a known legend, or a mask with 0 for land.</source><translation>{path}: вода задаётся полигонами, земным покровом с известной легендой или маской, где 0 означает сушу.</translation></message>
 <message><source>{path}: {size:.0f} MB is over the limit of {limit:.0f} MB.</source><translation>{path}: {size:.0f} МБ превышает предел {limit:.0f} МБ.</translation></message>
 <message><source>{pct:.0f} % of the terrain under the study looks like sea, but no layer says so. Paths over it count as inland, which can understate interference by 13 dB or more. Add a water layer, or land cover that shows the sea.</source><translation>{pct:.0f} % рельефа в районе расчёта похоже на море, но ни один слой этого не указывает. Трассы над ним считаются сухопутными, что может занизить помеху на 13 дБ и более. Добавьте слой воды или земной покров, на котором показано море.</translation></message>
