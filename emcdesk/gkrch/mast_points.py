@@ -13,8 +13,7 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.stations import Sector
 from emcdesk.terrain.geometry.geodesy import Places, displaced, places_at
 
-OUTERMOST_RING_M = 500.0
-_RADII_M = (*range(0, 50, 5), *range(50, 300, 10), *range(300, 500, 20), OUTERMOST_RING_M)
+_RADII_M = (*range(0, 50, 5), *range(50, 300, 10), *range(300, 501, 20))
 _AZIMUTHS_DEG = np.arange(0.0, 360.0, 5.0)
 
 # Rules change at round distances and azimuths: at L_min, at 250 m, at the ends of an EIRP limit.
@@ -25,27 +24,34 @@ _CLOCKWISE_DEG = 0.001
 
 
 class Mast(NamedTuple):
-    """A place at which sectors stand, with the greatest L_min among them."""
+    """A place at which sectors stand, with the greatest and the least L_min among them."""
 
     lat: float
     lon: float
     l_min_m: float
+    least_l_min_m: float = 0.0
 
     @property
     def radii_m(self) -> Floats:
-        """The radii of the rings, in rising order. The first ring is the mast's foot."""
-        return np.union1d(_RADII_M, [self.l_min_m]) + _OUTWARDS_M
+        """The radii of the rings, in rising order. None is under the least L_min."""
+        radii_m = np.union1d(_RADII_M, [self.least_l_min_m, self.l_min_m])
+        return np.asarray(radii_m[radii_m >= self.least_l_min_m] + _OUTWARDS_M)
 
     def points(self) -> Places:
-        """Return the points of all rings: from the foot outwards, and clockwise from north.
+        """Return the points of all rings: the innermost first, each clockwise from north.
 
-        Those nearer than L_min are among them, as they are among the cells of the grid.
+        Some may lie within the L_min of a sector, as some cells of the grid do.
         The foot is a ring of 1 cm, because the bearing to the mast counts even there.
         """
         azimuths = np.radians(_AZIMUTHS_DEG + _CLOCKWISE_DEG)
         east_m = np.outer(self.radii_m, np.sin(azimuths))
         north_m = np.outer(self.radii_m, np.cos(azimuths))
         return np.ascontiguousarray(displaced(places_at(self.lat, self.lon), east_m, north_m))
+
+    def distance_and_azimuth(self, number: int) -> tuple[float, float]:
+        """Return the metres and the degrees from the mast to one of its ``points``, rounded."""
+        ring, step = divmod(number, len(_AZIMUTHS_DEG))
+        return round(float(self.radii_m[ring]) - _OUTWARDS_M, 3), float(_AZIMUTHS_DEG[step])
 
     def outermost_ring(self) -> Places:
         """Return the points of the ring that encloses all the others."""
@@ -60,5 +66,7 @@ def applied_masts(sectors: Iterable[Sector]) -> dict[Mast, list[Sector]]:
     masts = {}
     for (lat, lon), on_mast in sorted(by_place.items()):
         if applied := [sector for sector in on_mast if sector.status == "applied"]:
-            masts[Mast(lat, lon, max(sector.l_min_m for sector in on_mast))] = applied
+            l_min_m = [sector.l_min_m for sector in on_mast]
+            mast = Mast(lat=lat, lon=lon, l_min_m=max(l_min_m), least_l_min_m=min(l_min_m))
+            masts[mast] = applied
     return masts

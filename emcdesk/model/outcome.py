@@ -68,6 +68,46 @@ class WorstPoint(Finding):
     margin_db: float
 
 
+class MastPoint(Finding):
+    """A control point round a mast (reading T9), with the values that a map has for a cell."""
+
+    lat: float
+    lon: float
+    sectors: list[str]  # those applied for on the mast
+    distance_m: float
+    azimuth_deg: float  # at the mast
+    wanted_dbuvm: float
+    margin_db: float | None
+    overload_margin_db: float | None
+    status: int
+    status_without: int
+    dominant: int  # numbered as in a raster of dominant sources
+
+    @property
+    def least_margin_db(self) -> float:
+        """The lesser of the two margins, or infinity if there is no source."""
+        margins_db = (self.margin_db, self.overload_margin_db)
+        return min((margin for margin in margins_db if margin is not None), default=math.inf)
+
+
+class MastPointsFinding(Finding):
+    """The findings of one TV service at the control points round the applied masts.
+
+    They count for verdicts and worst points, but not for areas.
+    """
+
+    checked: int = 0
+    failing: int = 0
+    no_data: int = 0
+    failing_without: int = 0  # without the sectors applied for
+    no_data_without: int = 0
+    newly_failing: int = 0
+    failing_sectors: list[str] = []  # those applied for on the masts that have a failing point
+    worst: MastPoint | None = None  # by the margin of (7.9)
+    worst_overload: MastPoint | None = None  # None unless a point is overloaded
+    worst_added: MastPoint | None = None  # of the points that fail only with the application
+
+
 class TvFinding(Finding):
     """The findings of section 7 for one TV service and one kind of reception."""
 
@@ -84,6 +124,9 @@ class TvFinding(Finding):
     verdict_without: Verdict  # the verdict without the sectors applied for
     failing_without_km2: float
     newly_failing_km2: float
+    control_points: int | None = None  # cells and points round masts; None in version 0.1
+    l_min_km2: float = 0.0  # covered, but nearer than L_min to a base station
+    mast_points: MastPointsFinding = MastPointsFinding()
     rasters: dict[str, str] = {}
 
 
@@ -190,12 +233,32 @@ class Application(Finding):
     """
 
     sectors: list[str]
-    verdict_without: Verdict
+    tv: list[str] = []  # the TV stations applied for
+    verdict_without: Verdict  # without the sectors and the TV stations applied for
     failing_km2: float
     newly_failing_km2: float
     ranking: list[SectorShare]
     people: People | None
     places: list[AffectedPlace]
+
+
+class Unchecked(Finding):
+    """What L_min and the setting ``area`` keep a run from checking.
+
+    An area or a person counts once, however many services cover the place.
+    """
+
+    no_control_point: bool = False  # no TV control point was checked at all
+    beyond_area: list[str] = []  # applied sectors round which the area leaves out covered places
+    sufficient_area: list[float] | None = None  # west, south, east and north, for either case
+    l_min_sectors: list[str] = []  # the sectors that have an L_min
+    l_min_km2: float = 0.0
+    l_min_people: float | None = None  # None without data on population
+
+    @property
+    def verdict(self) -> Verdict:
+        """The best verdict that the study can have."""
+        return verdict_of(fails=False, lacks_data=self.no_control_point or bool(self.beyond_area))
 
 
 class Method(Finding):
@@ -226,6 +289,7 @@ class Summary(Finding):
     tv: list[TvFinding]
     sectors: list[SectorFinding]
     application: Application
+    unchecked: Unchecked = Unchecked()
     pairs: list[Pair]
     left_out: list[LeftOut]
     method: Method

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from emcdesk.model.application import ApplicationDetails
 from emcdesk.model.decision import Decision
@@ -225,7 +225,7 @@ class Project(Value):
             "sectors": [sector for sector in sectors if sector.status not in statuses],
             "measures": [measure for measure in measures if not measure.fits_a_column],
         }
-        return ProjectInForce.build(self.given() | rest)
+        return ProjectInForce.build(self.given() | rest | {"tv_as_stated": self.stated_tv_places()})
 
     def _measures_of_owners_other_than(self, statuses: Sequence[str]) -> list[Measure]:
         """Return the enabled measures, less those whose owners all have one of these statuses."""
@@ -289,6 +289,10 @@ class Project(Value):
             members.setdefault(station.service, []).append(station)
         return members
 
+    def stated_tv_places(self) -> tuple[tuple[float, float], ...]:
+        """Return the latitude and the longitude of every TV station, whether it counts or not."""
+        return tuple((station.lat, station.lon) for station in self.tv)
+
     def tv_masts(self) -> dict[tuple[float, float], str]:
         """Return a label for each latitude and longitude at which TV stations stand."""
         return _labels_by_place([(s.lat, s.lon, s.id) for s in self.tv])
@@ -321,6 +325,12 @@ class ProjectInForce(Project):
     Stations that do not count have been left out.
     So a table may be empty, and a measure may name a station that is not here.
     """
+
+    tv_as_stated: tuple[tuple[float, float], ...] = Field(exclude=True)
+
+    def stated_tv_places(self) -> tuple[tuple[float, float], ...]:
+        """Return the places of the TV stations in the project that this one was made from."""
+        return self.tv_as_stated
 
     def _check_names(self) -> None:
         """Check nothing: the names were checked in the project that this one was made from."""

@@ -18,6 +18,7 @@ from emcdesk.files.project.result import results_folder, save_result, saved_summ
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, Verdict
+from emcdesk.report.tables.control_points import extent_lines, mast_lines
 from emcdesk.report.tables.impact import impact_lines, left_out_table, places_table, ranking_table
 from emcdesk.report.tables.results import project_size_text, sector_table, tv_table, verdict_word
 from emcdesk.terrain.io.legends import legends_in_use
@@ -97,7 +98,7 @@ def _print_summary(summary: Summary, path: Path) -> None:
     print_table(sector_table(summary))
     for table in (left_out_table(summary), ranking_table(summary), places_table(summary)):
         print_table(table, _ROWS_SHOWN)
-    for line in impact_lines(summary):
+    for line in (*mast_lines(summary), *impact_lines(summary), *extent_lines(summary)):
         say(line)
     say(tr("Maps: {path}", path=results_folder(path)))
     say_legends(summary.method.clutter_legends)

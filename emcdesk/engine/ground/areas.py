@@ -33,11 +33,12 @@ def study_grid(project: Project) -> Grid:
     """Return the grid of a study.
 
     Its central meridian runs through the middle of the area, or else of the TV stations.
+    Those that do not count are among them, so that no decision moves the grid.
     """
     if project.settings.area:
         lons = np.array([lon for rings in project.settings.area for lon, _ in rings[0]])
     else:
-        lons = np.sort([station.lon for station in project.tv])
+        lons = np.sort([lon for _, lon in project.stated_tv_places()])
     lons -= 360.0 * np.round((lons - lons[0]) / 360.0)  # no jump at the 180th meridian
     middle_deg = ((lons.min() + lons.max()) / 2.0 + 180.0) % 360.0 - 180.0
     return Grid(round(float(middle_deg), 1), project.step_m)
@@ -53,7 +54,7 @@ def service_areas(
 ) -> list[shapely.Geometry]:
     """Return the shape in the grid's plane within which each service is checked."""
     if (area := user_area(project, grid)) is None:
-        return _coverage_areas(project, services, grid, work)
+        return _coverage_areas(project, services, grid, work) if services else []
     if not area.area >= grid.step_m**2:
         raise InputError(tr("The area is smaller than one cell of {step:g} m.", step=grid.step_m))
     return [area] * len(services)

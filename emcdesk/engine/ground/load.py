@@ -12,7 +12,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import Command
 from emcdesk.model.project import Project
-from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.stations import INACTIVE_STATUSES, Sector, TvStation
 from emcdesk.terrain.geometry.geodesy import Places, places_at
 from emcdesk.terrain.io.mosaic import Mosaic, covered_by, mosaics
 from emcdesk.terrain.io.tiles import tile_at, tile_names
@@ -20,14 +20,25 @@ from emcdesk.terrain.profiles.surface import LoadedTerrain, load_terrain
 from emcdesk.terrain.profiles.tracer import Tracer
 
 
+def _stations_that_count(project: Project) -> list[TvStation | Sector]:
+    """Return the stations that need terrain: all but those refused or off air."""
+    return [station for station in project.stations if station.status not in INACTIVE_STATUSES]
+
+
 def station_places(project: Project) -> Places:
-    """Return the places of the TV stations, followed by those of the sectors."""
-    return places_at([s.lat for s in project.stations], [s.lon for s in project.stations])
+    """Return the places of the TV stations that count, followed by those of such sectors."""
+    stations = _stations_that_count(project)
+    return places_at([s.lat for s in stations], [s.lon for s in stations])
+
+
+def near_lon_deg(project: Project) -> float:
+    """Return a longitude in the study, which settles on which side of 180 degrees it lies."""
+    return project.stated_tv_places()[0][1]
 
 
 def dem_mosaics(project: Project) -> list[Mosaic]:
     """Return the project's DEM files as mosaics, without reading their pixels."""
-    return mosaics([file.path for file in project.terrain.dem], project.tv[0].lon)
+    return mosaics([file.path for file in project.terrain.dem], near_lon_deg(project))
 
 
 def on_terrain(project: Project, places: Places) -> np.ndarray:
@@ -48,11 +59,11 @@ def no_terrain_text() -> str:
 
 
 def require_terrain_under_stations(project: Project) -> None:
-    """Raise an ``InputError`` unless the DEM's files reach every station."""
+    """Raise an ``InputError`` unless the DEM's files reach every station that counts."""
     if not project.terrain.dem:
         raise InputError(no_terrain_text())
     inside = on_terrain(project, station_places(project))
-    _refuse_stations(project.stations, ~inside)
+    _refuse_stations(_stations_that_count(project), ~inside)
 
 
 def _refuse_stations(stations: Sequence[TvStation | Sector], outside: np.ndarray) -> None:
@@ -89,5 +100,5 @@ def open_ground(
     air = refractivity(project)
     curves = p1546_curves()
     tracer = Tracer(terrain.surface, project.profile_step_m, air, curves, work.check)
-    _refuse_stations(project.stations, np.isnan(tracer.ground_m(stations)))
+    _refuse_stations(_stations_that_count(project), np.isnan(tracer.ground_m(stations)))
     return tracer, terrain

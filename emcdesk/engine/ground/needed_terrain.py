@@ -12,8 +12,14 @@ from emcdesk.engine.ground.areas import (
     service_areas,
     study_grid,
 )
-from emcdesk.engine.ground.load import dem_mosaics, require_terrain_under_stations, station_places
+from emcdesk.engine.ground.load import (
+    dem_mosaics,
+    near_lon_deg,
+    require_terrain_under_stations,
+    station_places,
+)
 from emcdesk.engine.work import Work
+from emcdesk.gkrch.mast_points import applied_masts
 from emcdesk.gkrch.wanted import protected_services
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.errors import InputError
@@ -33,12 +39,15 @@ _EDGE_STEP_DEG = 0.05
 
 
 def needed_places(project: Project) -> Places:
-    """Return places round all that needs terrain: stations, sectors' zones and the area.
+    """Return places round all that needs terrain: stations, their surroundings and the area.
 
     Without an area, coverage is estimated as the radio horizon or the free-space range if less.
     """
     project = project.in_force()
     places = [station_places(project), *(Zone.of(s).vertices[:, ::5] for s in project.sectors)]
+    places += [mast.outermost_ring() for mast in applied_masts(project.sectors)]
+    if not project.stations:
+        places.append(places_at(*project.stated_tv_places()[0]))
     if project.settings.area:
         return np.hstack([*places, _area_places(project)])
     for service in protected_services(project):
@@ -76,7 +85,7 @@ def farthest_region(project: Project) -> shapely.Geometry:
     places += [_ring(places_at(*square), hata.LONGEST_KM + 10.0) for square in squares]
     if project.settings.area:
         places.append(_area_places(project))
-    return _hull_deg(np.hstack(places), project.tv[0].lon)
+    return _hull_deg(np.hstack(places), near_lon_deg(project))
 
 
 def touches(path: Path, region: shapely.Geometry) -> bool:
@@ -110,11 +119,11 @@ def missing_tiles(project: Project, places: Places | None = None) -> list[Degree
     return uncovered_tiles(region_of(places), lambda some: ~np.isnan(heights_at(layers, some)))
 
 
-def _hull_deg(places: Places, near_lon_deg: float) -> shapely.Geometry:
-    """Return the convex hull of places in degrees, with longitudes near ``near_lon_deg``."""
+def _hull_deg(places: Places, middle_deg: float) -> shapely.Geometry:
+    """Return the convex hull of places in degrees, with longitudes near ``middle_deg``."""
     lat, lon = coordinates_deg(places)
     lon -= 360.0 * np.round((lon - lon[0]) / 360.0)
-    lon -= 360.0 * np.round((lon.mean() - near_lon_deg) / 360.0)
+    lon -= 360.0 * np.round((lon.mean() - middle_deg) / 360.0)
     return shapely.multipoints(np.column_stack([lon, lat])).convex_hull
 
 

@@ -1,5 +1,6 @@
 """Splits the TV control points of a study into batches: tiles of cells, and rings round masts."""
 
+from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -43,11 +44,14 @@ def point_batches(study: PreparedStudy, side: int) -> list[PointBatch]:
     return [*tiles_touching(study.plan.grid, study.plan.areas, side), *mast_batches(study)]
 
 
-def mast_batches(study: PreparedStudy) -> list[MastRings]:
-    """Return a batch for each mast that has an applied sector and rings that reach the area."""
+def mast_batches(study: PreparedStudy, masts: Iterable[Mast] | None = None) -> list[MastRings]:
+    """Return a batch for each mast whose rings reach the area.
+
+    The masts are those with an applied sector, unless others are given.
+    """
     plan = study.plan
     batches = []
-    for mast in applied_masts(study.project.sectors):
+    for mast in applied_masts(study.project.sectors) if masts is None else masts:
         shape = shape_round_mast(mast, plan.grid)
         if owners := [index for index, area in enumerate(plan.areas) if area.intersects(shape)]:
             batches.append(MastRings(mast, owners))

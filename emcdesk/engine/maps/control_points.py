@@ -1,7 +1,7 @@
 """Lists the control points of a finished map: all, the worst, or a few for the report."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.layers import Layer
-from emcdesk.model.outcome import FAILING, Status
+from emcdesk.model.outcome import FAILING, MastPoint, MastPointsFinding, Status
+from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.raster import BlockRaster
 
@@ -26,6 +27,7 @@ class ReportPoint(NamedTuple):
 
     ``number`` counts from 1 through all services.
     ``service`` is an index into ``summary.tv``.
+    For a point round a mast, ``col`` and ``row`` are those of the cell in which it lies.
     """
 
     number: int
@@ -35,6 +37,7 @@ class ReportPoint(NamedTuple):
     row: int
     lat: float
     lon: float
+    at_mast: MastPoint | None = None  # None for the centre of a cell
 
 
 def control_points(layers: Layers) -> Iterator[Cells]:
@@ -81,25 +84,70 @@ def report_points(result: Result, count: int) -> list[ReportPoint]:
     Then come the worst overload and the worst failure that the application adds, if there are any.
     The rest have the next least margins, and lie far enough apart to show different cases.
     """
+    grid = result.grid
     chosen: list[ReportPoint] = []
     for service, layers in enumerate(result.tv_maps):
-        for why, col, row in _report_cells(layers, count):
-            lat, lon = result.grid.to_degrees(*result.grid.centres_m(col, row))
-            number = len(chosen) + 1
+        at_masts = result.summary.tv[service].mast_points
+        for why, col, row, at_mast in _report_places(layers, grid, at_masts, count):
+            centre = grid.to_degrees(*grid.centres_m(col, row))
+            lat, lon = (at_mast.lat, at_mast.lon) if at_mast else centre
             chosen.append(
                 ReportPoint(
-                    number=number, service=service, why=why, col=col, row=row, lat=lat, lon=lon
+                    number=len(chosen) + 1,
+                    service=service,
+                    why=why,
+                    col=col,
+                    row=row,
+                    lat=lat,
+                    lon=lon,
+                    at_mast=at_mast,
                 )
             )
     return chosen
 
 
-def _report_cells(layers: Layers, count: int) -> list[tuple[ReportPointReason, int, int]]:
-    """Return the reason, the column and the row of each report point of one service."""
+def values_at(result: Result, service: int, points: Sequence[ReportPoint]) -> Cells:
+    """Return the values of all layers at some report points of one service.
+
+    A point round a mast has its own values, and a column and a row that are not whole.
+    """
+    cells = cells_at(result.tv_maps[service], [(point.col, point.row) for point in points])
+    cells |= {axis: cells[axis].astype(float) for axis in ("col", "row")}
+    for index, point in enumerate(points):
+        if at_mast := point.at_mast:
+            east_m, north_m = result.grid.to_plane(point.lat, point.lon)
+            values = {
+                "col": east_m / result.grid.step_m - 0.5,
+                "row": -north_m / result.grid.step_m - 0.5,
+                Layer.WANTED: at_mast.wanted_dbuvm,
+                Layer.MARGIN: at_mast.margin_db,
+                Layer.OVERLOAD: at_mast.overload_margin_db,
+                Layer.STATUS: at_mast.status,
+                Layer.WITHOUT: at_mast.status_without,
+                Layer.DOMINANT: at_mast.dominant,
+            }
+            for name, value in values.items():
+                cells[name][index] = math.nan if value is None else value
+    return cells
+
+
+class _Place(NamedTuple):
+    """A report point that is yet to be numbered."""
+
+    why: ReportPointReason
+    col: int
+    row: int
+    at_mast: MastPoint | None
+
+
+def _report_places(
+    layers: Layers, grid: Grid, at_masts: MastPointsFinding, count: int
+) -> list[_Place]:
+    """Return the report points of one service. One round a mast is taken if no cell is as bad."""
     margin = layers[Layer.MARGIN].get
     overload = layers[Layer.OVERLOAD].get
     spacing_cells = max(_SPACING_OF_WIDTH * max(layers[Layer.STATUS].window.shape), 2.0)
-    chosen: list[tuple[ReportPointReason, int, int]] = []
+    chosen: list[_Place] = []
 
     def overloaded(window: Window) -> NDArray[Any]:
         return np.where(overload(window) <= 0.0, overload(window), np.nan)
@@ -112,7 +160,7 @@ def _report_cells(layers: Layers, count: int) -> list[tuple[ReportPointReason, i
     def margin_away_from_chosen(window: Window) -> NDArray[Any]:
         values = margin(window)
         (rows, cols) = np.ogrid[: window.height, : window.width]
-        for _, col, row in chosen:
+        for _, col, row, _ in chosen:
             values[np.hypot(window.col + cols - col, window.row + rows - row) < spacing_cells] = (
                 np.nan
             )
@@ -124,11 +172,34 @@ def _report_cells(layers: Layers, count: int) -> list[tuple[ReportPointReason, i
         ("application", newly_failing),
     ]
     searches += [("next", margin_away_from_chosen)] * count
+    rivals = _worst_at_masts(at_masts)
     for why, values_in in searches:
-        least = least_cell(layers[Layer.STATUS], values_in) if len(chosen) < count else None
-        if least and least[1:] not in [other[1:] for other in chosen]:
-            chosen.append((why, *least[1:]))
+        if len(chosen) == count:
+            break
+        least = least_cell(layers[Layer.STATUS], values_in)
+        if why in rivals and (not least or rivals[why][0] < least[0]):
+            point = rivals[why][1]
+            col, row = grid.cell_at(*grid.to_plane(point.lat, point.lon))
+            place = _Place(why=why, col=col, row=row, at_mast=point)
+        elif least:
+            place = _Place(why=why, col=least[1], row=least[2], at_mast=None)
+        else:
+            continue
+        if place[1:] not in [other[1:] for other in chosen]:
+            chosen.append(place)
     return chosen
+
+
+def _worst_at_masts(found: MastPointsFinding) -> dict[ReportPointReason, tuple[float, MastPoint]]:
+    """Return the worst point round a mast for each reason that has one, after its margin."""
+    rivals: dict[ReportPointReason, tuple[float, MastPoint]] = {}
+    if (point := found.worst) and point.margin_db is not None:
+        rivals["margin"] = point.margin_db, point
+    if (point := found.worst_overload) and point.overload_margin_db is not None:
+        rivals["overload"] = point.overload_margin_db, point
+    if point := found.worst_added:
+        rivals["application"] = point.least_margin_db, point
+    return rivals
 
 
 def least_cell(

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from emcdesk.engine.ground.areas import service_areas, study_grid
+from emcdesk.engine.ground.areas import service_areas, study_grid, user_area
 from emcdesk.engine.ground.load import open_ground, require_terrain_under_stations
 from emcdesk.engine.maps import notices
+from emcdesk.engine.maps.limit_notices import about_profile_step
 from emcdesk.engine.maps.plan import MapTile, require_space_for_maps, tiles_touching
 from emcdesk.engine.work import Work
 from emcdesk.files.base.disk import replacing
@@ -22,6 +23,7 @@ from emcdesk.gkrch.wanted import protected_services, station_field
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError, require_within, suggestion
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Setting
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.terrain.geometry.geodesy import Places
@@ -63,8 +65,13 @@ def map_field(
         require_writable(out, project)
     require_within("time", time_pct, 1, 50)
     require_within("height", height_m, 1, 3000)
-    project = project.with_measures_applied()
+    stated_ids = {station.id for station in project.stations}
+    project = project.in_force()
     stations = {station.id: station for station in reversed(project.stations)}
+    if station_id in stated_ids - set(stations):
+        raise InputError(
+            tr('The station "{id}" is refused or off air, so it has no field.', id=station_id)
+        )
     if station_id not in stations:
         message = tr('The project has no station "{id}".', id=station_id)
         raise InputError(message + suggestion(station_id, stations))
@@ -74,7 +81,15 @@ def map_field(
     project = project.revised(settings=project.settings.revised(wanted_model="p1812"))
     services = protected_services(project)
     station_services = [service for service in services if station in service.members]
-    area = shapely.union_all(service_areas(project, station_services or services, grid, work))
+    areas = service_areas(project, station_services or services, grid, work)
+    area = shapely.union_all(areas) if areas else user_area(project, grid)
+    if area is None:
+        raise InputError(
+            tr(
+                "No TV station is in force, so the map has no extent. Set {setting}.",
+                setting=Setting("area"),
+            )
+        )
     require_space_for_maps(grid, [area])
     tracer, terrain = open_ground(project, [grid.outline_of(area)], work)
     _field_dbuvm(tracer, station, place_of(station), time_pct, height_m)  # loads the kernel
@@ -95,7 +110,7 @@ def map_field(
         raster.put(window, values)
         cells += count
         computed += int(np.isfinite(values).sum())
-    warnings = [*notices.about_inputs(project), *terrain.warnings]
+    warnings = [*about_profile_step(project), *notices.about_inputs(project), *terrain.warnings]
     if computed < cells:
         warnings.insert(
             0, tr("Cells left empty for lack of terrain: {count}.", count=cells - computed)

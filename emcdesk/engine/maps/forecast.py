@@ -7,10 +7,13 @@ import numpy as np
 import shapely
 
 from emcdesk.engine.maps import notices
+from emcdesk.engine.maps.batches import mast_batches
+from emcdesk.engine.maps.limit_notices import about_limits
 from emcdesk.engine.maps.plan import MapTile, Plan, make_plan
 from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.terminal_maps import terminal_tile
 from emcdesk.engine.maps.tv_maps import tv_tile
+from emcdesk.engine.maps.unchecked import about_unchecked, unchecked_beforehand
 from emcdesk.engine.work import Work, usable_cores
 from emcdesk.files.project.cache import NoTileCache
 from emcdesk.files.project.result import TV_LAYERS
@@ -57,7 +60,12 @@ def forecast(stated: Project, work: Work) -> Forecast:
     layer_cells = sum(area.area for area in plan.areas) / plan.grid.step_m**2
     surface = terrain.surface
     terrain_bytes = sum(part.pixels.nbytes for part in surface if isinstance(part, Stack))
-    warnings = [*notices.about_inputs(project), *notices.about_plan(expertise, plan)]
+    warnings = [
+        *about_unchecked(project, unchecked_beforehand(study, work), []),
+        *about_limits(expertise),
+        *notices.about_inputs(project),
+        *notices.about_plan(expertise, plan),
+    ]
     if lacks_terrain:
         warnings.insert(0, tr("Terrain is missing for a part of the area."))
     memory_bytes = _PROGRAM_BYTES + terrain_bytes + min(layer_cells * _BYTES_PER_CELL, MEMORY_BYTES)
@@ -85,6 +93,7 @@ def _tv_seconds(study: PreparedStudy, work: Work) -> tuple[float, bool]:
     """Estimate one thread's time for section 7, and return whether a sample lacks terrain.
 
     The time for a square's middle alone is the fixed cost of a call, and is subtracted.
+    A point round a mast is taken to cost as much as a cell.
     """
 
     def timed(tile: MapTile) -> tuple[float, bool]:
@@ -93,7 +102,10 @@ def _tv_seconds(study: PreparedStudy, work: Work) -> tuple[float, bool]:
         unknown = any((layers[Layer.STATUS] == Status.NO_DATA).any() for layers in maps.values())
         return time.thread_time() - started, unknown
 
+    if not study.plan.areas:
+        return 0.0, False
     tiles, count = _samples(study.plan, study.plan.areas)
+    count += sum(batch.mast.points().shape[1] for batch in mast_batches(study)) / _SAMPLE_SIDE**2
     timed(tiles[0])
     samples = []
     deadline = time.perf_counter() + _SAMPLING_SECONDS
@@ -110,6 +122,8 @@ def _tv_seconds(study: PreparedStudy, work: Work) -> tuple[float, bool]:
 
 def _terminal_seconds(expertise: Expertise, plan: Plan) -> float:
     """Estimate one thread's time for section 8 at the terminals."""
+    if not plan.zones:
+        return 0.0
     tiles, count = _samples(plan, plan.zone_shapes)
     started = time.thread_time()
     for tile in tiles[:4]:

@@ -9,13 +9,7 @@ from emcdesk.engine.maps.people import people_and_places_affected
 from emcdesk.files.project.result import Layers
 from emcdesk.gkrch.expertise import in_id_order
 from emcdesk.model.layers import Layer
-from emcdesk.model.outcome import (
-    Application,
-    SectorFinding,
-    SectorShare,
-    TvFinding,
-    worst_verdict,
-)
+from emcdesk.model.outcome import Application, SectorShare, Verdict
 from emcdesk.model.project import Project
 from emcdesk.terrain.grid import Grid
 
@@ -48,21 +42,14 @@ def ranked_sectors(project: Project, maps: Sequence[Layers], grid: Grid) -> list
 
 
 def assess_application(
-    project: Project,
-    grid: Grid,
-    maps: Sequence[Layers],
-    tv: list[TvFinding],
-    sectors: list[SectorFinding],
+    project: Project, grid: Grid, maps: Sequence[Layers], verdict_without: Verdict
 ) -> Application:
     """Sum up what the sectors applied for add to the failures, and who is affected."""
-    applied = sorted(sector.id for sector in project.sectors if sector.status == "applied")
-    other_verdicts = [finding.verdict for finding in sectors if finding.id not in applied]
     failures = failure_flags(maps)
     return Application(
-        sectors=applied,
-        verdict_without=worst_verdict(
-            [*(finding.verdict_without for finding in tv), *other_verdicts]
-        ),
+        sectors=sorted(sector.id for sector in project.sectors if sector.status == "applied"),
+        tv=sorted(station.id for station in project.tv if station.status == "applied"),
+        verdict_without=verdict_without,
         failing_km2=area_km2(failures, FAILS, grid),
         newly_failing_km2=area_km2(failures, NEWLY_FAILS, grid),
         ranking=ranked_sectors(project, maps, grid),

@@ -109,16 +109,9 @@ def _about_antennas_and_filters(project: Project) -> Iterator[str]:
 
 
 def about_plan(expertise: Expertise, plan: Plan) -> Iterator[str]:
-    """Yield the warnings about the step, the area, the zones, the tables and the clutter."""
+    """Yield the warnings about the area, the zones, the tables and the clutter."""
     project = expertise.project
-    advised_m = 10.0 if project.terrain.has_clutter else 100.0
-    if project.step_m > advised_m:
-        yield tr(
-            "The step of {step:g} m is coarser than the {advised:g} m of section 5.",
-            step=project.step_m,
-            advised=advised_m,
-        )
-    if project.settings.area is None:
+    if project.settings.area is None and project.tv:
         yield tr(
             "No area is set: coverage was sought within the terrain, up to {km:g} km from each "
             "TV station.",
@@ -131,8 +124,8 @@ def about_plan(expertise: Expertise, plan: Plan) -> Iterator[str]:
         yield from _about_rejection_tables(expertise)
     if project.terrain.clutter:
         cover = mosaics([file.path for file in project.terrain.clutter], plan.grid.meridian_deg)
-        places = np.hstack([*plan.outlines()[:-1], *(zone.centre for zone in plan.zones)])
-        if not covered_by(cover, places).all():
+        places = [*map(plan.grid.outline_of, plan.areas), *(zone.centre for zone in plan.zones)]
+        if places and not covered_by(cover, np.hstack(places)).all():
             yield tr("The clutter layer does not cover the whole study; the rest counts as open.")
 
 
@@ -194,7 +187,13 @@ def about_findings(
                 id=finding.id,
                 km2=finding.no_data_km2,
             )
-        elif not finding.coverage_km2:
+        elif count := finding.mast_points.no_data:
+            yield tr(
+                "{id}: points round the masts that lack terrain: {count}.",
+                id=finding.id,
+                count=count,
+            )
+        elif not finding.coverage_km2 and not finding.control_points:
             yield tr(
                 "{id} covers no cell of the area, so nothing was checked for it.", id=finding.id
             )

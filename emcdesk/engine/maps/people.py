@@ -1,4 +1,4 @@
-"""Counts the people and the settlements in the cells where TV fails."""
+"""Counts the people and the settlements in the cells where TV fails, or is not checked."""
 
 from pathlib import Path
 from typing import Any
@@ -6,7 +6,14 @@ from typing import Any
 import numpy as np
 import shapely
 
-from emcdesk.engine.maps.failure_flags import CHECKED, FAILS, NEWLY_FAILS, UNKNOWN
+from emcdesk.engine.maps.failure_flags import (
+    CHECKED,
+    FAILS,
+    NEWLY_FAILS,
+    UNKNOWN,
+    WITHIN_L_MIN,
+    count_cells,
+)
 from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
@@ -46,23 +53,49 @@ def people_and_places_affected(
     return {"people": people, "places": places}
 
 
-def _affected_place(place: Settlement, failures: BlockRaster, grid: Grid) -> AffectedPlace | None:
-    """Return how much of a settlement fails, or None if no cell of it was checked."""
+def people_within_l_min(project: Project, failures: BlockRaster, grid: Grid) -> float | None:
+    """Return the people in the covered cells that L_min leaves unchecked; None without data."""
+    if project.population:
+        mosaic = mosaics([project.population.path], grid.meridian_deg)[0]
+        return sum(
+            float(np.nansum(_people_in(mosaic, grid, window, cells)))
+            for window, flags in failures.blocks()
+            if (cells := np.flatnonzero(flags & WITHIN_L_MIN)).size
+        )
+    if all(place.population is None for place in project.settlements):
+        return None
+    people = 0.0
+    if count_cells(failures, WITHIN_L_MIN):
+        for place in project.settlements:
+            flags, cell_count = _flags_in(place, failures, grid)
+            if within := np.count_nonzero(flags & WITHIN_L_MIN):
+                people += (place.population or 0.0) * within / cell_count
+    return people
+
+
+def _flags_in(place: Settlement, failures: BlockRaster, grid: Grid) -> tuple[np.ndarray, float]:
+    """Return the flags of a settlement's cells on the map, and its whole size in cells."""
+    flags = np.zeros(0, dtype=np.uint8)
+    cells = 0.0
     centre = shapely.Point(grid.to_plane(place.lat, place.lon))
     if not centre.distance(grid.box(failures.window)) < 200_000.0:
-        return None
+        return flags, cells
     shape = (
         grid.area_of(place.outline) if place.outline else centre.buffer(1000.0 * place.radius_km)
     )
-    flags = np.zeros(0, dtype=np.uint8)
-    cells = 0
     if shape.area and (window := grid.window_over(shape).overlap(failures.window)):
         flags = failures.get(window)[grid.cells_inside(shape, window)]
         cells = flags.size + shape.difference(grid.box(window)).area / grid.step_m**2
     # A settlement that holds no cell's centre takes the cell in which it stands.
     if not flags.size and shape.area < 4.0 * grid.step_m**2:
         flags = np.array([failures.at(*grid.cell_at(centre.x, centre.y))], dtype=np.uint8)
-        cells = 1
+        cells = 1.0
+    return flags, cells
+
+
+def _affected_place(place: Settlement, failures: BlockRaster, grid: Grid) -> AffectedPlace | None:
+    """Return how much of a settlement fails, or None if no cell of it was checked."""
+    flags, cells = _flags_in(place, failures, grid)
     if not (flags & CHECKED).any():
         return None
     failing_share = np.count_nonzero(flags & FAILS) / cells

@@ -66,7 +66,16 @@ def make_plan(project: Project, work: Work) -> Plan:
     ring_shapes = [shape_round_mast(mast, grid) for mast in applied_masts(project.sectors)]
     zones_hull = shapely.GeometryCollection(zone_shapes).convex_hull.buffer(grid.step_m)
     network = shapely.GeometryCollection([zones_hull, *ring_shapes]).convex_hull
+    if not project.stations:
+        network = grid.box(placeholder_window(project, grid))
     return Plan(grid=grid, areas=areas, zones=zones, zone_shapes=zone_shapes, network=network)
+
+
+def placeholder_window(project: Project, grid: Grid) -> Window:
+    """Return one cell in the study, as the extent of a map that has nothing to show."""
+    active = [(station.lat, station.lon) for station in project.stations]
+    lat, lon = [*active, *project.stated_tv_places()][0]
+    return Window(*grid.cell_at(*grid.to_plane(lat, lon)), 1, 1)
 
 
 @lru_cache(maxsize=1024)

@@ -6,20 +6,23 @@ from typing import Literal, NamedTuple
 
 from emcdesk import __version__
 from emcdesk.engine.maps import notices
-from emcdesk.engine.maps.cluster import TileMapper, tile_mapper
+from emcdesk.engine.maps.baseline import verdict_without_application
+from emcdesk.engine.maps.batches import mast_batches
+from emcdesk.engine.maps.cluster import tile_mapper
 from emcdesk.engine.maps.impact import assess_application
+from emcdesk.engine.maps.limit_notices import about_limits
 from emcdesk.engine.maps.pairs import left_out, list_pairs
-from emcdesk.engine.maps.plan import make_plan, tile_side, tiles_touching
+from emcdesk.engine.maps.plan import make_plan
 from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.reading_notices import about_readings
 from emcdesk.engine.maps.terminal_maps import map_terminals
-from emcdesk.engine.maps.tile.nearest import NearestSources
-from emcdesk.engine.maps.tv_maps import tv_finding, tv_tile
+from emcdesk.engine.maps.tv_run import blank_tv_maps, check_tv
+from emcdesk.engine.maps.unchecked import about_unchecked, find_unchecked
 from emcdesk.engine.work import Work
 from emcdesk.files.itu.data import data_used_by
 from emcdesk.files.project.document import inputs_sha256
-from emcdesk.files.project.result import TV_LAYERS, Layers, Result, blank_layers
-from emcdesk.model.language import LANGUAGES, in_language, tr
+from emcdesk.files.project.result import Layers, Result
+from emcdesk.model.language import LANGUAGES, in_language
 from emcdesk.model.outcome import GridFinding, Method, Summary, worst_verdict
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Reception
@@ -38,7 +41,7 @@ class Draft(NamedTuple):
 def run_study(
     stated: Project, work: Work | None = None, watch: Callable[[Draft], object] | None = None
 ) -> Result:
-    """Run sections 7 and 8 on every cell, and return the maps and their summary.
+    """Run sections 7 and 8 on every control point, and return the maps and their summary.
 
     ``stated`` is the project with its measures still listed.
     ``watch`` is called once, before the first tile, with the maps that will fill in.
@@ -50,28 +53,30 @@ def run_study(
     study = PreparedStudy(project, plan, work)
     expertise = study.expertise
     terrain = study.terrain
-    tv_maps = [blank_layers(TV_LAYERS, plan.grid.window_over(area)) for area in plan.areas]
+    tv_maps = blank_tv_maps(plan)
     if watch:
         services = [(service.id, service.reception) for service in expertise.services]
         watch(Draft(plan.grid, dict(zip(services, tv_maps, strict=True))))
     with tile_mapper(study, work) as map_tiles:
-        nearest = _map_tv(study, tv_maps, map_tiles, work.tile_cells or tile_side(project))
+        tv, nearest = check_tv(study, tv_maps, mast_batches(study), map_tiles, work)
         terminal_maps, sectors = map_terminals(expertise, plan.grid, work, map_tiles)
-    tv = [
-        tv_finding(service, layers, plan.grid)
-        for service, layers in zip(expertise.services, tv_maps, strict=True)
-    ]
-    application = assess_application(project, plan.grid, tv_maps, tv, sectors)
+    without = verdict_without_application(study, tv_maps, tv, sectors, work)
+    application = assess_application(project, plan.grid, tv_maps, without)
+    unchecked = find_unchecked(study, tv_maps, tv, work)
     pairs = list(list_pairs(expertise, nearest))
     warnings = [
+        *about_unchecked(project, unchecked, tv),
         *notices.about_findings(tv, sectors, application),
+        *about_limits(expertise),
         *notices.about_inputs(project),
         *notices.about_plan(expertise, plan),
         *about_readings(study, tv_maps, sectors),
         *terrain.warnings,
     ]
     summary = Summary(
-        verdict=worst_verdict([*(f.verdict for f in tv), *(f.verdict for f in sectors)]),
+        verdict=worst_verdict(
+            [*(f.verdict for f in tv), *(f.verdict for f in sectors), unchecked.verdict]
+        ),
         seconds=round(time.perf_counter() - started, 3),
         warnings=warnings,
         warnings_by_language={
@@ -81,6 +86,7 @@ def run_study(
         tv=tv,
         sectors=sectors,
         application=application,
+        unchecked=unchecked,
         pairs=pairs,
         left_out=[left_out(p, project.settings.selection) for p in pairs if not p.selected],
         method=_method(project),
@@ -111,19 +117,3 @@ def _method(project: Project) -> Method:
         clutter_legends=legends_in_use(project.terrain, project.settings),
         dem_kind="surface" if surface_models(project.terrain, project.settings) else "ground",
     )
-
-
-def _map_tv(
-    study: PreparedStudy, maps: list[Layers], map_tiles: TileMapper, side: int
-) -> list[NearestSources]:
-    """Fill the maps of section 7, and return how near the sources come to each service."""
-    tiles = tiles_touching(study.plan.grid, study.plan.areas, side)
-    nearest = [NearestSources.none(len(study.project.sectors))] * len(maps)
-    products = map_tiles(tr("Mobile network into TV"), tv_tile, tiles)
-    for (services, nearest_in_tile), (window, _) in zip(products, tiles, strict=True):
-        for service, sources in nearest_in_tile:
-            nearest[service] = nearest[service].merged(sources)
-        for service, layers in services.items():
-            for name, values in layers.items():
-                maps[service][name].put(window, values.reshape(window.shape))
-    return nearest

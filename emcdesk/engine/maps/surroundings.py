@@ -17,7 +17,8 @@ from emcdesk.gkrch.selection import is_within_l_min
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags
 from emcdesk.model.language import tr
-from emcdesk.model.stations import Sector
+from emcdesk.model.project import Project
+from emcdesk.model.stations import Sector, TvStation
 from emcdesk.terrain.geometry.geodesy import Places, bearings, coordinates_deg, places_at
 
 _MOST_PROBES_IN_A_ZONE = 20_000
@@ -94,13 +95,17 @@ def _within_any_l_min(sectors: Sequence[Sector], places: Places) -> Flags:
     return near
 
 
-def box_with_surroundings(study: PreparedStudy, sector_ids: Sequence[str]) -> list[float]:
-    """Return a box that holds the area and the surroundings of some applied sectors.
+def box_with_surroundings(
+    project: Project, sector_ids: Sequence[str], stations: Sequence[TvStation] = ()
+) -> list[float]:
+    """Return a box that holds the area, the surroundings of applied sectors, and TV stations.
 
     It is given as the setting takes it: west, south, east and north, in degrees.
     """
-    corners = [corner for rings in study.project.settings.area or () for corner in rings[0]]
-    for mast, sectors in applied_masts(study.project.sectors).items():
+    corners = [corner for rings in project.settings.area or () for corner in rings[0]]
+    for station in stations:
+        corners += [(station.lon + step, station.lat + step) for step in (-0.01, 0.01)]
+    for mast, sectors in applied_masts(project.sectors).items():
         for sector in sectors:
             if sector.id in sector_ids:
                 places = np.hstack([mast.outermost_ring(), Zone.of(sector).vertices])

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from emcdesk.engine.maps.cluster import TileMapper
-from emcdesk.engine.maps.plan import MapTile, shape_round, tiles_touching
+from emcdesk.engine.maps.plan import MapTile, placeholder_window, shape_round, tiles_touching
 from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.tv_maps import TileLayers
 from emcdesk.engine.work import Work
@@ -149,6 +149,8 @@ def map_terminals(
     Without it the tiles are computed on the threads of ``work``.
     """
     shapes = [shape_round(zone, grid) for zone in expertise.zones]
+    if not shapes:
+        return blank_layers(TERMINAL_LAYERS, placeholder_window(expertise.project, grid)), []
     extent = grid.window_over(shapely.GeometryCollection(shapes))
     maps = blank_layers(TERMINAL_LAYERS, extent)
     counts = [TerminalCounts()] * len(shapes)

@@ -1,13 +1,13 @@
-"""Computes section 7 on the cells of one tile, and sums up a finished map."""
+"""Computes section 7 on the points of one batch, and sums up a finished map."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from emcdesk.engine.maps.batches import covered_points
+from emcdesk.engine.maps.batches import CoveredPoints, covered_points
 from emcdesk.engine.maps.control_points import least_cell
-from emcdesk.engine.maps.failure_flags import NEWLY_FAILS, area_km2, failure_flags
+from emcdesk.engine.maps.failure_flags import NEWLY_FAILS, area_km2, count_cells, failure_flags
 from emcdesk.engine.maps.plan import MapTile
 from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.tile.evaluate import ServiceMargins, evaluate_tile
@@ -19,6 +19,7 @@ from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import (
     FAILING,
     REASONS,
+    MastPointsFinding,
     Status,
     TvFinding,
     Verdict,
@@ -30,22 +31,31 @@ from emcdesk.terrain.raster import BlockRaster
 
 TileLayers = dict[Layer, NDArray[Any]]
 
+EVALUATED = FAILING | int(Status.PASS)
+"""The flags of which a control point has one, once it has been checked."""
 
-def tv_tile(
-    study: PreparedStudy, tile: MapTile
-) -> tuple[dict[int, TileLayers], list[tuple[int, NearestSources]]]:
-    """Return one tile's flat layers for each service, and how near the sources come to it.
 
-    Sources are traced only to control points (reading T2).
+class BatchLayers(NamedTuple):
+    """The flat layers of each service on one batch, and how near the sources come to it."""
+
+    layers: dict[int, TileLayers]
+    nearest: list[tuple[int, NearestSources]]
+
+
+def tv_tile(study: PreparedStudy, tile: MapTile) -> BatchLayers:
+    """Return the layers of one tile, with a value for each of its cells."""
+    return evaluate_batch(study, covered_points(study, tile), tile.window.size)
+
+
+def evaluate_batch(study: PreparedStudy, found: CoveredPoints, size: int) -> BatchLayers:
+    """Return layers of ``size`` values, in which a batch's points stand under their numbers.
+
+    Sources are traced only to covered points (reading T2).
     """
-    found = covered_points(study, tile)
     cells = found.numbers
     maps = {}
-    for service in tile.owners:
-        layers = {
-            name: np.full(tile.window.size, blank, dtype)
-            for name, (dtype, blank) in TV_LAYERS.items()
-        }
+    for service in found.points_by_service:
+        layers = {name: np.full(size, blank, dtype) for name, (dtype, blank) in TV_LAYERS.items()}
         layers[Layer.WANTED][cells] = found.wanted_dbuvm[service]
         unknown = cells[found.unknown[service]]
         layers[Layer.STATUS][unknown] = layers[Layer.WITHOUT][unknown] = Status.NO_DATA
@@ -61,7 +71,7 @@ def tv_tile(
     ):
         _write_margins(maps[evaluated.service], cells[evaluated.points], evaluated)
         nearest.append((evaluated.service, evaluated.nearest_sources))
-    return maps, nearest
+    return BatchLayers(maps, nearest)
 
 
 def _write_margins(layers: TileLayers, cells: Indices, evaluated: ServiceMargins) -> None:
@@ -79,10 +89,11 @@ def _write_margins(layers: TileLayers, cells: Indices, evaluated: ServiceMargins
     layers[Layer.DOMINANT][cells[known]] = number[known]
 
 
-def _verdict(status: BlockRaster, grid: Grid) -> Verdict:
-    fails = area_km2(status, FAILING, grid) > 0
-    lacks_data = area_km2(status, Status.NO_DATA, grid) > 0
-    return verdict_of(fails=fails, lacks_data=lacks_data)
+def _verdict(status: BlockRaster, failing_at_masts: int, no_data_at_masts: int) -> Verdict:
+    return verdict_of(
+        fails=count_cells(status, FAILING) + failing_at_masts > 0,
+        lacks_data=count_cells(status, Status.NO_DATA) + no_data_at_masts > 0,
+    )
 
 
 def least_margin(margin: BlockRaster, grid: Grid) -> WorstPoint | None:
@@ -94,8 +105,19 @@ def least_margin(margin: BlockRaster, grid: Grid) -> WorstPoint | None:
     return WorstPoint(lat=lat, lon=lon, margin_db=margin_db)
 
 
-def tv_finding(service: Service, layers: Layers, grid: Grid) -> TvFinding:
-    """Sum up the finished map of one TV service."""
+def _worst_point(layers: Layers, grid: Grid, at_masts: MastPointsFinding) -> WorstPoint | None:
+    """Return the control point with the least margin, be it a cell or a point round a mast."""
+    worst = least_margin(layers[Layer.MARGIN], grid)
+    point = at_masts.worst
+    if point and point.margin_db is not None and (not worst or point.margin_db < worst.margin_db):
+        return WorstPoint(lat=point.lat, lon=point.lon, margin_db=point.margin_db)
+    return worst
+
+
+def tv_finding(
+    service: Service, layers: Layers, grid: Grid, at_masts: MastPointsFinding
+) -> TvFinding:
+    """Sum up the finished map of one TV service, and its points round the masts."""
     status = layers[Layer.STATUS]
     without = layers[Layer.WITHOUT]
     covered = lost_to_filter = 0
@@ -108,15 +130,18 @@ def tv_finding(service: Service, layers: Layers, grid: Grid) -> TvFinding:
     return TvFinding(
         id=service.id,
         reception=service.reception,
-        verdict=_verdict(status, grid),
+        verdict=_verdict(status, at_masts.failing, at_masts.no_data),
         minimum_dbuvm=service.minimum_dbuvm,
         coverage_km2=grid.area_km2(covered),
         failing_km2=area_km2(status, FAILING, grid),
         failing_by_reason_km2={str(r.name).lower(): area_km2(status, r, grid) for r in REASONS},
         no_data_km2=area_km2(status, Status.NO_DATA, grid),
-        worst=least_margin(layers[Layer.MARGIN], grid),
+        worst=_worst_point(layers, grid, at_masts),
         filter_loss_km2=grid.area_km2(lost_to_filter),
-        verdict_without=_verdict(without, grid),
+        verdict_without=_verdict(without, at_masts.failing_without, at_masts.no_data_without),
         failing_without_km2=area_km2(without, FAILING, grid),
         newly_failing_km2=area_km2(failure_flags([layers]), NEWLY_FAILS, grid),
+        control_points=count_cells(status, EVALUATED) + at_masts.checked,
+        l_min_km2=area_km2(status, Status.NEAR_MAST, grid),
+        mast_points=at_masts,
     )

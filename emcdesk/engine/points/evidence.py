@@ -6,7 +6,7 @@ Each term is computed in its own right, never from a total, so that a reader can
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from emcdesk.engine.maps.control_points import ReportPoint, report_points
+from emcdesk.engine.maps.control_points import ReportPoint, report_points, values_at
 from emcdesk.engine.maps.current import stale_error
 from emcdesk.engine.points.inspector import Inspector
 from emcdesk.engine.points.path_view import PathView
@@ -125,7 +125,7 @@ def _point_evidence(inspector: Inspector, point: ReportPoint, result: Result) ->
         )
         if (service.id, service.reception) == (finding.id, finding.reception)
     )
-    mapped_db = result.tv_maps[point.service][Layer.MARGIN].at(point.col, point.row)
+    mapped_db = values_at(result, point.service, [point])[Layer.MARGIN][0]
     _require_agreement(budget.margin_db, finite_or_none(mapped_db))
 
     def path_from(source: str, end: MobileEnd | None) -> PathView | None:

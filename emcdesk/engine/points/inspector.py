@@ -8,6 +8,7 @@ import numpy as np
 
 from emcdesk.engine.ground.load import on_terrain, open_ground
 from emcdesk.engine.maps import notices
+from emcdesk.engine.maps.limit_notices import about_profile_step, about_terminal_power
 from emcdesk.engine.maps.terminal_maps import level_fields, mobile_verdict
 from emcdesk.engine.points.path_view import PathView, view_path
 from emcdesk.engine.work import Work
@@ -48,7 +49,12 @@ class Inspector:
         places = [*around, *(zone.vertices[:, ::5] for zone in zones)]
         tracer, terrain = open_ground(project, places, work or Work())
         self.expertise = Expertise(project, tracer, zones)
-        self._warnings = [*notices.about_inputs(project), *terrain.warnings]
+        self._warnings = [
+            *about_profile_step(project),
+            *about_terminal_power(project),
+            *notices.about_inputs(project),
+            *terrain.warnings,
+        ]
         index_by_id = {sector.id: index for index, sector in enumerate(self.expertise.sectors)}
         self._table_order = [index_by_id[sector.id] for sector in project.sectors]
 
@@ -66,8 +72,8 @@ class Inspector:
             expertise.tv_budgets(place, points_by_service), key=lambda budget: budget.service
         )
         tv = [self._tv_point(budget, place) for budget in budgets]
-        ue = self._terminal_points(place)
-        bs = self._mast_points(place)
+        ue = self._terminal_points(place) if expertise.sectors else []
+        bs = self._mast_points(place) if expertise.sectors else []
         warnings = list(self._warnings)
         verdicts = [point.verdict for point in tv] + [point.verdict for point in ue + bs]
         if "incomplete" in verdicts:

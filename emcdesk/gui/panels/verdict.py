@@ -16,10 +16,27 @@ from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
+from emcdesk.report.tables.control_points import (
+    l_min_text,
+    mast_lines,
+    unchecked_lines,
+    worst_failure_at_masts,
+)
 from emcdesk.report.tables.impact import existing_failures_text
 from emcdesk.report.tables.results import project_size_text, sector_table, tv_table, verdict_word
 
 _UNDECIDED_COLOUR = "#5b6470"
+
+
+def _remarks(summary: Summary) -> list[str]:
+    """Return the sentences that explain what the verdict and its tables alone would not."""
+    lines = [
+        existing_failures_text(summary),
+        *unchecked_lines(summary),
+        *mast_lines(summary, only_without_area=True),
+        l_min_text(summary),
+    ]
+    return [line for line in lines if line]
 
 
 class VerdictPanel(QWidget):
@@ -67,7 +84,9 @@ class VerdictPanel(QWidget):
 
     def _go_to_service(self, row: int) -> None:
         self._choose_service(row)
-        if worst := self._listed_summary.tv[row].worst:
+        finding = self._listed_summary.tv[row]
+        at_mast = None if finding.failing_km2 else worst_failure_at_masts(finding)
+        if worst := at_mast or finding.worst:
             self.worst_chosen.emit(worst.lat, worst.lon, "")
 
     def _choose_terminals(self) -> None:
@@ -90,9 +109,8 @@ class VerdictPanel(QWidget):
     def _show(self) -> None:
         study = self._study
         summary = study.latest.summary if study.latest else None
-        remark = existing_failures_text(study.result.summary) if study.result else ""
-        facts = project_size_text(study.present)
-        self.facts.setText(f"{remark}\n{facts}" if remark else facts)
+        remarks = _remarks(study.result.summary) if study.result else []
+        self.facts.setText("\n".join([*remarks, project_size_text(study.present)]))
         self.tv.show_table(tv_table(summary) if summary else None)
         self.sectors.show_table(sector_table(summary) if summary else None)
         self.warnings.clear()

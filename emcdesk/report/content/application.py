@@ -21,6 +21,7 @@ from emcdesk.report.tables.results import (
     Table,
     sector_table,
     service_name,
+    service_verdict_word,
     tv_table,
     verdict_word,
 )
@@ -42,7 +43,7 @@ def change_table(summary: Summary) -> Table:
             [
                 service_name(finding),
                 verdict_word(finding.verdict_without),
-                verdict_word(finding.verdict),
+                service_verdict_word(finding),
                 finding.failing_without_km2,
                 finding.failing_km2,
                 finding.newly_failing_km2,
@@ -59,8 +60,10 @@ def application_chapter(data: ReportData) -> Parts:
     yield Chapter(section_titles()["application"])
     if applied:
         yield Text(tr("The sectors applied for: {names}.", names=", ".join(applied)))
-    else:
+    elif summary.sectors:
         yield Text(tr("No sector is applied for: all exist or are planned."))
+    if names := ", ".join(summary.application.tv):
+        yield Text(tr("The TV stations applied for: {names}.", names=names))
     yield from map(Text, impact_lines(summary))
     if applied:
         yield change_table(summary)

@@ -12,6 +12,12 @@ from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import Banner, Contents, Heading, Signatures, Text
 from emcdesk.report.paper.fonts import MM_PER_PT, wrapped
 from emcdesk.report.tables.advice import for_paper
+from emcdesk.report.tables.control_points import (
+    extent_lines,
+    l_min_text,
+    mast_lines,
+    unchecked_lines,
+)
 from emcdesk.report.tables.impact import existing_failures_text
 from emcdesk.report.tables.results import (
     Cell,
@@ -35,17 +41,29 @@ def report_title() -> str:
     return tr("EMC expertise report")
 
 
+def _meaning(summary: Summary) -> str:
+    """Return what the verdict means."""
+    if summary.verdict == "compatible":
+        return tr("The EMC conditions are met at every control point and base station.")
+    if summary.verdict == "incompatible":
+        return tr("The EMC conditions are not met.")
+    if summary.unchecked.verdict == "incomplete":
+        return tr("No failure was found, but compatibility is not established.")
+    return tr(
+        "No failure was found, but terrain is missing and some places could not be checked. "
+        "Compatibility is not established."
+    )
+
+
 def verdict_text(data: ReportData) -> str:
     """Return what the verdict means, and the conditions and the area that it is limited to."""
-    sentences = {
-        "compatible": tr("The EMC conditions are met at every control point and base station."),
-        "incomplete": tr(
-            "No failure was found, but terrain is missing and some places could not be checked. "
-            "Compatibility is not established."
-        ),
-        "incompatible": tr("The EMC conditions are not met."),
-    }
-    text = sentences[data.summary.verdict]
+    summary = data.summary
+    sentences = [_meaning(summary), *unchecked_lines(summary)]
+    if any(finding.mast_points.failing and not finding.failing_km2 for finding in summary.tv):
+        sentences.append(tr("TV fails at control points round the masts, which have no area."))
+    if summary.unchecked.l_min_km2:
+        sentences.append(l_min_text(summary))
+    text = " ".join(sentences)
     if existing_failures := existing_failures_text(data.summary):
         text += " " + existing_failures
     if count := len(data.measures):
@@ -88,6 +106,8 @@ def key_figures(summary: Summary) -> dict[str, list[Cell]]:
             tr("Of it, added by the application, km²"),
             application.newly_failing_km2,
         ]
+    if count := sum(service.mast_points.failing for service in summary.tv):
+        rows["mast_points"] = [tr("Failures at points round the masts"), count]
     if people := application.people:
         rows["people"] = [tr("People where TV reception fails"), round(people.failing)]
         rows["added_people"] = [
@@ -99,10 +119,12 @@ def key_figures(summary: Summary) -> dict[str, list[Cell]]:
         tr("Least margin of a base station or terminal, dB"),
         min(mobile_margins_db, default=None),
     ]
-    if no_data_km2 := max(service.no_data_km2 for service in summary.tv):
+    if no_data_km2 := max((service.no_data_km2 for service in summary.tv), default=0.0):
         rows["no_data"] = [tr("Largest area of a service left unchecked, km²"), no_data_km2]
-    if application.sectors:
-        without = verdict_word(application.verdict_without)
+    without = verdict_word(application.verdict_without)
+    if application.tv:
+        rows["verdict_without"] = [tr("Verdict without the stations applied for"), without]
+    elif application.sectors:
         rows["verdict_without"] = [tr("Verdict without the sectors applied for"), without]
     return rows
 
@@ -114,10 +136,15 @@ def _height_mm(text: Text, width_mm: float = blocks.WIDTH_MM) -> float:
     return (lines * style.leading_pt + style.before_pt + style.after_pt) * MM_PER_PT
 
 
+def _not_counted_text(count: int) -> str:
+    """Return a sentence to append on the stations that enter no calculation, if there are any."""
+    return " " + tr("Refused or off air, and not counted: {count}.", count=count) if count else ""
+
+
 def _title_lines(data: ReportData) -> list[Text]:
     """Return the paragraphs above the verdict: the issuer, the title, the number and the scope."""
     options = data.options
-    project = data.project
+    project = data.project.in_force()
     issued = options.issued.strftime("%d.%m.%Y" if options.language == "ru" else "%Y-%m-%d")
     scope = tr(
         "TV stations: {tv}. Sectors of the mobile network: {sectors}, of which applied for: "
@@ -140,7 +167,7 @@ def _title_lines(data: ReportData) -> list[Text]:
         ),
         Text(method, "Details"),
         Text(options.subject and tr("Subject: {subject}", subject=options.subject)),
-        Text(scope),
+        Text(scope + _not_counted_text(len(data.project.stations) - len(project.stations))),
     ]
     return [line for line in title_lines if line.text.strip()]
 
@@ -212,6 +239,7 @@ def summary_chapter(data: ReportData) -> Parts:
         )
     )
     yield tv_table(summary)
+    yield from map(Text, (*mast_lines(summary), *extent_lines(summary)))
     if len(summary.sectors) <= _SECTORS_SHOWN:
         yield sector_table(summary)
     else:

@@ -73,6 +73,15 @@ def _gap_lines(data: ReportData) -> Iterable[str]:
         for finding in summary.tv
         if finding.no_data_km2
     ]
+    gaps += [
+        tr(
+            "{id}: points round the masts that lack terrain: {count}.",
+            id=service_name(finding),
+            count=finding.mast_points.no_data,
+        )
+        for finding in summary.tv
+        if finding.mast_points.no_data
+    ]
     names = [
         finding.id
         for finding in summary.sectors

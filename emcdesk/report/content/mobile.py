@@ -175,7 +175,7 @@ def _maps(data: ReportData) -> Parts:
     )
     yield data.map(tr("The outcome for terminals and base stations"), view, HALF_PAGE_MAP)
 
-    by_id = {sector.id: sector for sector in data.project.with_measures_applied().sectors}
+    by_id = {sector.id: sector for sector in data.project.in_force().sectors}
     sites: dict[tuple[float, float], Site] = {}
     for finding in worst_first(data.summary).sectors:
         sector = by_id[finding.id]
@@ -198,6 +198,9 @@ def mobile_chapter(data: ReportData) -> Parts:
     """Yield the chapter on TV into the mobile network. Of many sectors it lists the worst."""
     summary = data.summary
     yield Chapter(section_titles()["mobile"], new_page=True)
+    if not summary.sectors or not summary.tv:
+        yield Text(tr("No sector is in force.") if summary.tv else tr("No TV station is in force."))
+        return
     yield Text(
         tr(
             "Each base station is checked at its antenna. Its terminals are checked on every cell "

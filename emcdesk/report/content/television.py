@@ -11,13 +11,14 @@ from emcdesk.report.charts.atlas import PrintView
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles
 from emcdesk.report.maps.themes import themes_for
 from emcdesk.report.paper.blocks import Degrees, Heading, Symbols, Text
+from emcdesk.report.tables.control_points import mast_place_text, mast_text
 from emcdesk.report.tables.results import (
     Cell,
     Table,
     point_state,
     service_name,
+    service_verdict_word,
     source_name,
-    verdict_word,
 )
 
 
@@ -29,7 +30,7 @@ def reason_labels() -> dict[str, str]:
 
 def _description(data: ReportData, finding: TvFinding) -> str:
     """Describe a service's transmitters, its channel and the field that bounds its coverage."""
-    members = data.project.services()[finding.id]
+    members = data.project.in_force().services()[finding.id]
     first = members[0]
     mode = f"DVB-T2, {first.modulation} {first.code_rate}, {first.pilot_pattern}"
     return tr(
@@ -56,6 +57,8 @@ def _areas_table(data: ReportData, index: int) -> Table:
             for reason, label in reason_labels().items()
         ),
     ]
+    if finding.l_min_km2:
+        areas_km2.append((tr("Within L_min, and not checked"), finding.l_min_km2))
     if data.summary.application.sectors:
         areas_km2.append((tr("Fails because of the application"), finding.newly_failing_km2))
     rows: list[list[Cell]] = [
@@ -124,8 +127,8 @@ def _service(data: ReportData, index: int) -> Parts:
     layers = data.result.tv_maps[index]
     name = service_name(finding)
     points = [point for point in data.evidence.points if point.place.service == index]
-    checked = bool(finding.coverage_km2 or finding.no_data_km2)
-    yield Heading(f"{name}: {verdict_word(finding.verdict)}", 2, new_page=checked and index > 0)
+    checked = bool(finding.coverage_km2 or finding.no_data_km2 or finding.control_points)
+    yield Heading(f"{name}: {service_verdict_word(finding)}", 2, new_page=checked and index > 0)
     yield Text(_description(data, finding))
     if not checked:
         yield Text(tr("{id} covers no cell of the area, so nothing was checked for it.", id=name))
@@ -134,6 +137,8 @@ def _service(data: ReportData, index: int) -> Parts:
     if finding.failing_km2:
         overlap = tr("A cell may fail for several reasons.")
         yield Text(overlap + " " + _people_text(data, index), "Note")
+    if finding.mast_points.checked:
+        yield Text(mast_text(finding))
     status, margin, *_ = themes_for(data.summary, terminals=False)
     view = PrintView("", data.atlas.bounds_of(layers), points=[point.place for point in points])
     for theme, caption in (
@@ -145,13 +150,24 @@ def _service(data: ReportData, index: int) -> Parts:
             view._replace(title=f"{name}. {theme.title}", layer=(theme, layers)),
         )
     yield points_table(tr("Worst control points: {name}", name=name), points)
-    if not points and not finding.no_data_km2:
+    for number, at_mast in ((point.place.number, point.place.at_mast) for point in points):
+        if at_mast:
+            place = mast_place_text(at_mast)
+            yield Text(tr("Point {number} lies {place}.", number=number, place=place), "Note")
+    if points or finding.no_data_km2:
+        return
+    if finding.control_points == 0:
+        yield Text(tr("All of the coverage lies within L_min, so nothing was checked."))
+    else:
         yield Text(tr("Section 6 selects no source at any control point."))
 
 
 def tv_chapter(data: ReportData) -> Parts:
     """Yield the chapter on the mobile network into TV."""
     yield Chapter(section_titles()["tv"], new_page=True)
+    if not data.summary.tv:
+        yield Text(tr("No TV station is in force."))
+        return
     yield Text(
         tr(
             "The control points are the centres of all cells of {step:g} m within the coverage of "
@@ -163,5 +179,12 @@ def tv_chapter(data: ReportData) -> Parts:
     yield Text(
         Symbols(tr("margin = E_wanted − E_sum − K_sum ≥ 0,  K_sum = 4.8 dB  (7.9)")), "Formula"
     )
+    if data.summary.application.sectors:
+        yield Text(
+            tr(
+                "Each mast with an applied sector also has control points of its own, on rings "
+                "out to 500 m and at L_min. They count for the verdict, but not for the areas."
+            )
+        )
     for index in range(len(data.summary.tv)):
         yield from _service(data, index)

@@ -15,12 +15,19 @@ def pair_name(pair: Pair) -> str:
     return f"{mobile} → {pair.tv}" if pair.direction == "into_tv" else f"{pair.tv} → {mobile}"
 
 
+def newly_failing_at_masts(summary: Summary) -> int:
+    """Return the failures that the application adds round the masts, summed over the services."""
+    return sum(finding.mast_points.newly_failing for finding in summary.tv)
+
+
 def existing_failures_text(summary: Summary) -> str:
     """Return the sentence that a study fails though its application passes, or else nothing."""
     application = summary.application
     applied = [sector.verdict for sector in summary.sectors if sector.id in application.sectors]
-    passes = set(applied) == {"compatible"} and not application.newly_failing_km2
-    has_all_data = not any(finding.no_data_km2 for finding in summary.tv)
+    adds_failures = application.newly_failing_km2 > 0 or newly_failing_at_masts(summary) > 0
+    passes = set(applied) == {"compatible"} and not adds_failures and not application.tv
+    lacks_terrain = any(f.no_data_km2 or f.mast_points.no_data for f in summary.tv)
+    has_all_data = not lacks_terrain and summary.unchecked.verdict == "compatible"
     if summary.verdict == application.verdict_without == "incompatible" and passes and has_all_data:
         return tr(
             "The failures exist without the application: its sectors pass, and TV fails in no "
@@ -32,13 +39,28 @@ def existing_failures_text(summary: Summary) -> str:
 def impact_lines(summary: Summary) -> Iterator[str]:
     """Yield sentences on the failing area and the people there, with the application's share."""
     application = summary.application
-    if application.sectors:
+    if application.tv:
+        yield tr(
+            "Without the stations applied for: {verdict}. With them, TV fails on {all:.2f} km².",
+            verdict=verdict_word(application.verdict_without),
+            all=application.failing_km2,
+        )
+        if application.sectors:
+            yield tr(
+                "The sectors applied for add {new:.2f} km² of it.",
+                new=application.newly_failing_km2,
+            )
+    elif application.sectors:
         yield tr(
             "Without the sectors applied for: {verdict}. With them, TV fails on {all:.2f} km², of "
             "which they add {new:.2f} km².",
             verdict=verdict_word(application.verdict_without),
             all=application.failing_km2,
             new=application.newly_failing_km2,
+        )
+    if count := newly_failing_at_masts(summary):
+        yield tr(
+            "Failures that the application adds at points round the masts: {count}.", count=count
         )
     if application.people:
         yield tr(

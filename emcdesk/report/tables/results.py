@@ -71,6 +71,13 @@ def verdict_word(verdict: Verdict) -> str:
     }[verdict]
 
 
+def service_verdict_word(finding: TvFinding) -> str:
+    """Return the verdict on a TV service, or say that it had no control point to check."""
+    if finding.control_points == 0 and finding.verdict == "compatible":
+        return tr("not checked")
+    return verdict_word(finding.verdict)
+
+
 def reception_word(reception: str) -> str:
     """Return a type of TV reception in the current language."""
     return choice_words()[reception]
@@ -110,7 +117,7 @@ def tv_table(summary: Summary) -> Table:
         rows=[
             [
                 service_name(finding),
-                verdict_word(finding.verdict),
+                service_verdict_word(finding),
                 margin_of(finding.worst),
                 finding.failing_km2,
                 finding.coverage_km2,
