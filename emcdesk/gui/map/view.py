@@ -129,7 +129,7 @@ class MapView(Canvas):
             for name, renderer in sources.terrain_renderers(survey).items():
                 self.set_renderer(name, renderer, keep=same_plane)
         if project is not self._project or not same_plane:
-            measured = project.with_measures_applied()
+            measured = project.in_force()
             area = partial(user_area, project, self.grid)
             self.masts.place(project, self.grid)
             self.set_renderer(MapLayer.ZONES, sources.zones(measured, self.grid), keep=same_plane)

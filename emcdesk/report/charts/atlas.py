@@ -192,7 +192,7 @@ class Atlas:
     def _zones(self) -> list[shapely.Geometry]:
         return [
             zone_outline(sector, self._grid)
-            for sector in self._project.with_measures_applied().sectors
+            for sector in self._project.in_force().sectors
         ]
 
     def _draw_lines(self, sheet: PaperSheet, frame: Frame, view: PrintView) -> list[Entry]:
@@ -228,7 +228,7 @@ class Atlas:
 
     def _draw_marks(self, sheet: PaperSheet, frame: Frame, view: PrintView) -> list[Entry]:
         """Draw the north arrow, and the marks with their names. Return the marks' legend."""
-        project = self._project
+        project = self._project.in_force()
         findings = self._result.summary.sectors if self._result and view.jammed else []
         failing = {finding.id for finding in findings if finding.bs.verdict == "incompatible"}
         jammed = {

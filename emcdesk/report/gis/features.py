@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from emcdesk.engine.maps.control_points import Cells, cells_at, report_points, worst_control_points
+from emcdesk.engine.maps.control_points import Cells, report_points, values_at, worst_control_points
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.arrays import Flags
@@ -190,9 +190,9 @@ def _report_points(result: Result) -> Features:
     chosen = report_points(result, _REPORT_POINTS)
     cells = []
     numbers = []
-    for index, layers in enumerate(result.tv_maps):
+    for index in range(len(result.tv_maps)):
         points = [point for point in chosen if point.service == index]
-        cells.append(cells_at(layers, [(point.col, point.row) for point in points]))
+        cells.append(values_at(result, index, points))
         numbers.append({"number": _column([point.number for point in points])})
     return _points("report_points", result, cells, numbers)
 
@@ -209,14 +209,17 @@ def features_of(
 ) -> Iterator[Features]:
     """Yield every layer of the GIS export.
 
-    Stations are as the measures leave them.
+    Stations are those that count, as the measures leave them.
+    The layers of TV, or the sectors and their zones, are left out if no such station counts.
     Each service has at most ``most_points`` control points, the worst ones.
     """
-    project = stated.with_measures_applied()
+    project = stated.in_force()
     grid = result.grid
     services = range(len(result.tv_maps))
-    yield _stations("tv_stations", project.tv, grid)
-    yield from _sectors_and_zones(project, result)
+    if project.tv:
+        yield _stations("tv_stations", project.tv, grid)
+    if project.sectors:
+        yield from _sectors_and_zones(project, result)
 
     coverage = []
     failing = []
@@ -226,12 +229,13 @@ def features_of(
         coverage.append((parts, _service_columns(result, index, len(parts)) | areas))
         patches, columns = _failing_patches(result.tv_maps[index], grid, work)
         failing.append((patches, _service_columns(result, index, len(patches)) | columns))
-    yield joined_features("coverage", "Polygon", coverage)
-    yield joined_features("failing_areas", "Polygon", failing)
+    if project.tv:
+        yield joined_features("coverage", "Polygon", coverage)
+        yield joined_features("failing_areas", "Polygon", failing)
     patches, columns = _failing_patches(result.terminal_maps, grid, work)
     yield Features(
         name="terminal_failures", geometry_type="Polygon", shapes=patches, columns=columns
     )
-
-    yield _report_points(result)
-    yield _worst_points(result, most_points)
+    if project.tv:
+        yield _report_points(result)
+        yield _worst_points(result, most_points)

@@ -192,6 +192,8 @@ def write_points_csv(path: Path, result: Result, most_points: int | None, work: 
 
     with path.open("w", encoding="utf-8-sig", newline="") as stream:
         writer = csv.writer(stream)
+        if not result.tv_maps:
+            return
         no_cells = cells_at(result.tv_maps[0], [])
         writer.writerow(point_columns(result, 0, no_cells).keys())
         for index, cells in portions():

@@ -216,7 +216,8 @@ def overview(result: Result) -> tuple[Theme, Layers]:
     """
     tv_flags = failure_flags(result.tv_maps)
     terminals = result.terminal_maps[Layer.STATUS]
-    ranks = BlockRaster(enclosing([tv_flags.window, terminals.window]), np.uint8, 0)
+    windows = [tv_flags.window, terminals.window] if result.tv_maps else [terminals.window]
+    ranks = BlockRaster(enclosing(windows), np.uint8, 0)
     for window, _ in (*tv_flags.blocks(), *terminals.blocks()):
         tv = tv_flags.get(window)
         ue = terminals.get(window)

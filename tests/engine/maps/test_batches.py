@@ -45,7 +45,8 @@ def test_only_a_mast_with_an_applied_sector_has_a_batch(plain):
 def test_the_ring_at_l_min_counts_and_every_point_has_a_margin(plain, l_min_m):
     study = prepared(project(plain, sectors=[sector(l_min_m=l_min_m)]))
     found = evaluated(study, mast_batches(study)[0])
-    assert (~found.near_mast).sum() == 72 * (1 + sum(radius > l_min_m for radius in RINGS_M))
+    assert len(found.points) == 72 * (1 + sum(radius > l_min_m for radius in RINGS_M))
+    assert not found.near_mast.any()
     assert np.isfinite(found.margins.margin_db).all()
 
 
