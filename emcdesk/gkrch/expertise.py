@@ -165,7 +165,7 @@ class Expertise:
 
         The viewers at the points of one batch all have the same filter.
         """
-        batch_size = max(_TERMS_AT_A_TIME // (2 * len(self.sectors)), _FEWEST_POINTS_AT_A_TIME)
+        batch_size = max(_TERMS_AT_A_TIME // (2 * len(self.sectors) or 1), _FEWEST_POINTS_AT_A_TIME)
         for services, traced_points in self.by_receiver(points_by_service):
             receiver = self.services[services[0]].receiver
             traced_places = places.take(traced_points, axis=1)

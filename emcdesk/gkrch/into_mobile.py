@@ -104,6 +104,8 @@ def tv_fields(
                 sea_share=paths.sea_share,
             )
         )
+    if not rows:
+        return TvFields._make(np.empty((len(TvFields._fields), 0, places.shape[1])))
     return TvFields._make(np.stack(rows, axis=1))
 
 
@@ -173,13 +175,14 @@ class MobileCheck:
         distance_m = at_mast.distance_m[:, 0]
         self.end = end
         self.distance_km = distance_m / 1000.0
-        self.reach_km = np.hstack(reaches_km)
+        self.reach_km = np.ravel(reaches_km)
         self.selected = is_in_reach(distance_m, self.reach_km)
-        self.rejection_db, self.filter_db = np.array(rejections).T  # L(ΔF) and ΔZ of (8.1)
+        # L(ΔF) and ΔZ of (8.1). The shape holds even with no TV station.
+        self.rejection_db, self.filter_db = np.reshape(rejections, (-1, 2)).T
         self.polarisation_db = np.array([_polarisation_db(tv, sector, end) for tv in stations])
         self._limit_stations = settings.limit_stations
-        self.gains_dbi = np.hstack(gains_dbi)
-        self.limits_dbuvm = np.where(self.selected, np.hstack(limits_dbuvm), math.inf)
+        self.gains_dbi = np.ravel(gains_dbi)
+        self.limits_dbuvm = np.where(self.selected, np.ravel(limits_dbuvm), math.inf)
 
     def margins(self, fields: TvFields) -> MobileMargins:
         """Return the margin of this receiver at each point where ``fields`` are given."""
@@ -208,7 +211,7 @@ class MobileCheck:
     def _least_limit_dbuvm(self, terms_dbuvm: Floats) -> Floats:
         """Return the limit at each point: the least (4.3) of the selected or summed stations."""
         if self._limit_stations == "selected":
-            return np.full(terms_dbuvm.shape[1], self.limits_dbuvm.min())
-        is_dropped = terms_dbuvm < terms_dbuvm.max(axis=0) - SUMMED_WITHIN_DB
+            return np.full(terms_dbuvm.shape[1], self.limits_dbuvm.min(initial=math.inf))
+        is_dropped = terms_dbuvm < terms_dbuvm.max(axis=0, initial=-math.inf) - SUMMED_WITHIN_DB
         limits_dbuvm = np.where(is_dropped, math.inf, self.limits_dbuvm[:, np.newaxis])
-        return np.asarray(limits_dbuvm.min(axis=0))
+        return np.asarray(limits_dbuvm.min(axis=0, initial=math.inf))

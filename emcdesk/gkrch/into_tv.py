@@ -10,7 +10,7 @@ from emcdesk.gkrch.antennas import terminal_erp_dbkw
 from emcdesk.gkrch.criteria import forms_beam, transmit_block
 from emcdesk.gkrch.formulas.section_7 import location_correction_db, multiple_terminals_db
 from emcdesk.gkrch.protection import protection
-from emcdesk.gkrch.selection import is_in_reach, mobile_reach_km, reach_km, tabulated_reach
+from emcdesk.gkrch.selection import Reach, is_in_reach, mobile_reach_km, reach_km, tabulated_reach
 from emcdesk.gkrch.source_levels import (
     LocationCorrections,
     SourceConstants,
@@ -102,13 +102,16 @@ def _location_corrections(service: Service) -> LocationCorrections:
 
 
 def _tabulate(
-    sectors: Sequence[Sector], record_for: Callable[[Sector, MobileEnd], tuple[float, ...]]
+    sectors: Sequence[Sector],
+    field_count: int,
+    record_for: Callable[[Sector, MobileEnd], tuple[float, ...]],
 ) -> Floats:
     """Return an array for each field of the sources' records.
 
     Each is indexed by sector and end, and has a last axis of length 1 that stands for the points.
     """
     records = np.array([[record_for(sector, end) for end in MOBILE_ENDS] for sector in sectors])
+    records = records.reshape(len(sectors), len(MOBILE_ENDS), field_count)  # even with no sector
     return np.ascontiguousarray(records.transpose(2, 0, 1)[..., np.newaxis], dtype=float)
 
 
@@ -143,7 +146,9 @@ class TvCheck:
         self.location_corrections = _location_corrections(service)
         self.constants: SourceConstants[Floats] = SourceConstants(
             *_tabulate(
-                sectors, lambda sector, end: _source_constants(service, sector, end, settings)
+                sectors,
+                len(SourceConstants._fields),
+                lambda sector, end: _source_constants(service, sector, end, settings),
             )
         )
         if stronger_db is not None:
@@ -154,6 +159,7 @@ class TvCheck:
             )
         self._land_reach_km, self._sea_reach_km = _tabulate(
             sectors,
+            len(Reach._fields),
             lambda sector, end: tabulated_reach("mobile", station, transmit_block(sector, end)),
         )
 
@@ -262,7 +268,7 @@ class TvCheck:
 
     def reach_km(self, azimuth_deg: Floats, sea_share: Floats) -> Floats:
         """Return the distance up to which section 6 selects a source, by sector, end and point."""
-        if self._selection == "table":
+        if self._selection == "table" or not self._sectors:
             return reach_km(self._land_reach_km, self._sea_reach_km, sea_share[:, np.newaxis])
         by_sector_km = [
             mobile_reach_km(sector, self.service.station, self.service.receiver, sector_azimuth_deg)

@@ -89,6 +89,8 @@ class Evidence(NamedTuple):
 
 def gather_evidence(project: Project, result: Result, count: int, work: Work) -> Evidence:
     """Return the terms at up to ``count`` control points of each service, and for each sector."""
+    if not result.summary.tv:
+        return Evidence(points=[], mobile=[])
     points = report_points(result, count)
     inspector = Inspector(project, [places_at(point.lat, point.lon) for point in points], work)
     evidence = Evidence(points=[], mobile=[])

@@ -76,9 +76,11 @@ def limits_of(layer: StatisticalLayer) -> dict[float, float]:
 def service_number(project: Project, name: str | None) -> int:
     """Return the index of the service named ID or ID:RECEPTION. None means the first."""
     numbers: dict[str, int] = {}
-    for number, service in enumerate(protected_services(project)):
+    for number, service in enumerate(protected_services(project.in_force())):
         numbers.setdefault(service.id, number)
         numbers[f"{service.id}:{service.reception}"] = number
+    if not numbers:
+        raise InputError(tr("No TV station is in force."))
     if name is not None and name not in numbers:
         cause = tr('"{value}" is not one of {words}.', value=name, words=", ".join(numbers))
         raise InputError(placed("--service", cause + suggestion(name, numbers)))

@@ -190,10 +190,7 @@ class Atlas:
 
     @cached_property
     def _zones(self) -> list[shapely.Geometry]:
-        return [
-            zone_outline(sector, self._grid)
-            for sector in self._project.in_force().sectors
-        ]
+        return [zone_outline(sector, self._grid) for sector in self._project.in_force().sectors]
 
     def _draw_lines(self, sheet: PaperSheet, frame: Frame, view: PrintView) -> list[Entry]:
         """Draw the coverage, the zones and the study's area, and return their legend."""

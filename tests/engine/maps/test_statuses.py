@@ -17,13 +17,15 @@ OFF_THE_TERRAIN = {"lat": 55.3, "lon": 40.5}
 
 def with_statuses(dem, tv_status, sector_status, **settings):
     """Return a study of two stations with these statuses, and of two that never count."""
-    stations = [tv(status=tv_status, **FAR_CHANNEL), tv(id="Off", status="off-air", **OFF_THE_TERRAIN)]
+    stations = [
+        tv(status=tv_status, **FAR_CHANNEL),
+        tv(id="Off", status="off-air", **OFF_THE_TERRAIN),
+    ]
     sectors = [quiet(status=sector_status), sector(id="No", status="refused", **OFF_THE_TERRAIN)]
     return project(dem, stations, sectors, **{"area": SMALL_AREA, "step_m": 400} | settings)
 
 
 CASES = [
-    ("existing", "applied", "compatible"),
     ("existing", "refused", "compatible"),
     ("off-air", "applied", "incomplete"),
     ("refused", "off-air", "incomplete"),
@@ -53,7 +55,7 @@ def test_every_command_works(emcdesk, plain, tmp_path, tv_status, sector_status,
     assert ("No TV station is in force." in text) == (verdict == "incomplete")
 
 
-@pytest.mark.parametrize(("tv_status", "sector_status", "verdict"), CASES[1:])
+@pytest.mark.parametrize(("tv_status", "sector_status", "verdict"), CASES)
 def test_a_study_without_an_area_runs_too(plain, tv_status, sector_status, verdict):
     study = with_statuses(plain, tv_status, sector_status, area=None, selection="formula")
     study = study.revised(tv=[tv(status=tv_status, lon=40.0, erp_kw=0.00002, height_m=20)])

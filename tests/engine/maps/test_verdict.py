@@ -42,7 +42,13 @@ def test_a_failure_between_the_cells_is_found_and_has_no_area(plain):
 
 @pytest.mark.parametrize(
     "changes",
-    [{}, {"l_min_m": 50}, {"l_min_m": 250}, {"eirp_limits_dbw": [(60, 120, -20)]}, {"height_m": 10}],
+    [
+        {},
+        {"l_min_m": 50},
+        {"l_min_m": 250},
+        {"eirp_limits_dbw": [(60, 120, -20)]},
+        {"height_m": 10},
+    ],
 )
 def test_point_gives_the_margin_of_the_reported_worst_point(hills, changes):
     study = project(hills, sectors=[sector(**changes)], area=SMALL_AREA, step_m=1000)
@@ -83,7 +89,7 @@ def test_the_worst_margin_near_a_mast_does_not_depend_on_the_grid_or_the_area(hi
         azimuth_deg=random.uniform(0, 360),
         tilt_deg=random.uniform(0, 8),
         power_w=random.uniform(5, 60),
-        l_min_m=random.choice([0, 0, 33, 50, 120]),
+        l_min_m=random.choice([0, 0, 33, 50, 120]).item(),
     )
     station = tv(channel=random.choice([45, 58, 60]).item(), erp_kw=50)
     margins_db = []
@@ -91,7 +97,9 @@ def test_the_worst_margin_near_a_mast_does_not_depend_on_the_grid_or_the_area(hi
     for step_m, east_deg in ((100, 0.01), (100, 0.25), (random.uniform(15, 90), 0.02)):
         box = mast.lon - 0.01, mast.lat - 0.006, mast.lon + east_deg, mast.lat + 0.006
         settings = {"area": ",".join(map(str, box)), "step_m": step_m, "profile_step_m": 100}
-        margins_db.append(worst_within_500_m_db(project(hills, [station], [mast], **settings), mast))
+        margins_db.append(
+            worst_within_500_m_db(project(hills, [station], [mast], **settings), mast)
+        )
     assert np.ptp(margins_db) < 0.5
 
 
@@ -185,7 +193,9 @@ def fault(name):
 
 
 @needs_shared
-@pytest.mark.parametrize("name", ["area-leaves-out-sector/away.emcproj", "lmin-hides-all/s.emcproj"])
+@pytest.mark.parametrize(
+    "name", ["area-leaves-out-sector/away.emcproj", "lmin-hides-all/s.emcproj"]
+)
 def test_the_reference_inputs_that_check_nothing_near_the_sector_are_incomplete(name):
     summary = run_study(fault(name)).summary
     assert summary.verdict == "incomplete" and "B1" in summary.warnings[0]

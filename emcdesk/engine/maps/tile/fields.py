@@ -68,7 +68,8 @@ class TileFields:
         self._places = places
         self._tile_cache = tile_cache
         self._cell_count = places.shape[1]
-        self._block = buffer.reshape(row_index.row_count, -1)
+        row_bytes = _row_width(self._cell_count) * (_VALUE_BYTES + _CODE_BYTES)
+        self._block = buffer.reshape(row_index.row_count, row_bytes)
         first_code = _VALUE_BYTES * _row_width(self._cell_count)
         self.values = self._block[:, :first_code].view(np.float32)
         self.codes = self._block[:, first_code:]
