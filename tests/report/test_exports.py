@@ -14,6 +14,7 @@ import shapely
 from PIL import Image
 
 from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.maps.tv_maps import least_margin
 from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.engine.work import Work
 from emcdesk.model.errors import InputError
@@ -59,7 +60,7 @@ def value_at(path, lat, lon):
 def test_rasters_are_cogs_with_the_inspectors_numbers_at_its_coordinates(folder, study):
     for number, finding in enumerate(study.summary.tv, start=1):
         (margin,), (status,) = (folder.glob(f"0{number}-*-{n}.tif") for n in ("margin", "status"))
-        worst = finding.worst
+        worst = least_margin(study.result.tv_maps[number - 1]["margin"], study.result.grid)
         budget = inspect_point(study.project, worst.lat, worst.lon).tv[number - 1]
         assert value_at(margin, worst.lat, worst.lon) == pytest.approx(budget.margin_db, abs=1e-3)
         with rasterio.open(status) as file:

@@ -129,6 +129,8 @@ def map_layer(
         require_suffix(out, (".tif", ".tiff"))
         require_writable(out, project)
     project = project.in_force()
+    if not project.tv:
+        raise InputError(tr("No TV station is in force."))
     plan = make_plan(project, work)
     tracer, terrain = open_ground(project, plan.outlines(), work)
     expertise = Expertise(project, tracer, plan.zones)

@@ -116,7 +116,7 @@ class LayerBar(QWidget):
 
     def follow_study(self) -> None:
         """List the study's victims and themes again, and keep the choice where it still exists."""
-        services = protected_services(self._study.present)
+        services = protected_services(self._study.present.in_force())
         previous = self.service
         had_a_choice = self.victim.count() > 0
         self._services = [*((service.id, service.reception) for service in services), None]

@@ -23,6 +23,8 @@ _FILL_BY_STATUS = {
     "applied": QColor("#1f4e9c"),
     "existing": QColor("#6b6b6b"),
     "planned": QColor("white"),
+    "refused": QColor("#e3b5b0"),
+    "off-air": QColor("#d4d4d4"),
 }
 _WEDGE_PX = 17
 _WEDGE_DEG = 36

@@ -35,7 +35,7 @@ class LayerDialog(FormDialog):
         self.percentile = QLineEdit("95")
         for name, title in layer_titles().items():
             self.layer.addItem(title, name)
-        for index, protected in enumerate(protected_services(project)):
+        for index, protected in enumerate(protected_services(project.in_force())):
             self.service.addItem(service_name(protected))
             if (protected.id, protected.reception) == service:
                 self.service.setCurrentIndex(index)

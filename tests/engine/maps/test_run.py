@@ -77,7 +77,8 @@ def test_the_summary_is_that_of_the_maps(study, result):
         assert finding.coverage_km2 == pytest.approx(0.01 * covered.sum())
         assert finding.failing_km2 == pytest.approx(0.01 * failing.sum())
         at_worst = inspect_point(study, finding.worst.lat, finding.worst.lon).tv[index]
-        assert at_worst.margin_db == pytest.approx(np.nanmin(layers["margin"].get()), abs=0.001)
+        least_db = min(np.nanmin(layers["margin"].get()), finding.mast_points.worst.margin_db)
+        assert at_worst.margin_db == pytest.approx(least_db, abs=0.001)
 
 
 def test_the_cells_fill_the_area_on_the_ellipsoid(result):

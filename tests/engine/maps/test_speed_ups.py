@@ -116,6 +116,8 @@ def test_a_damaged_cache_is_a_miss(hills, traced):
 
 def test_an_interrupted_run_resumes(hills, traced):
     study = mixed_study(hills)
+    # With nothing applied for, the tiles are all the work: no mast has points of its own.
+    study = study.revised(sectors=[sector.revised(status="existing") for sector in study.sectors])
     outcome, masts, _ = traced(study, Work(1, 32))
     cache.clear()
     work = Work(1, 32, lambda _, done, total: done > total / 2 and work.stop.set())
