@@ -62,5 +62,6 @@ def test_a_report_does_not_say_that_conditions_are_met_if_l_min_hides_all(emcdes
     run = emcdesk("run", path, "--check")
     assert run.status == 1 and "of the coverage unchecked" in " ".join(run.out.split())
     text = report_text(emcdesk, path)
-    assert "compatibility is not established. No TV control point was checked. L_min leaves" in text
+    assert "compatibility is not established. No TV control point was checked." in text
+    assert "L_min leaves" in text
     assert "are met" not in text and "selects no source" not in text
