@@ -105,6 +105,7 @@
 <message><source>All figures of this report take these measures of section 9 as fulfilled. They are to be written into the permit.</source><translation>Все результаты настоящего заключения получены при выполнении следующих мероприятий раздела 9. Они должны быть отражены в разрешении на использование радиочастот.</translation></message>
 <message><source>All files</source><translation>Все файлы</translation></message>
 <message><source>All interference, dBm</source><translation>Суммарная помеха, дБм</translation></message>
+<message><source>All of the coverage lies within L_min, so nothing was checked.</source><translation>Вся зона покрытия лежит ближе L_min, поэтому ничего не проверено.</translation></message>
 <message><source>All of them</source><translation>Все</translation></message>
 <message><source>Allow filters at TV receivers</source><translation>Разрешить фильтры на ТВ-приёмниках</translation></message>
 <message><source>Allow filters at TV receivers.</source><translation>Разрешить фильтры на ТВ-приёмниках.</translation></message>
@@ -325,6 +326,7 @@
 <message><source>E_wanted = E(50,50) + ΔP − L_entry  (7.1)</source><translation>E_пол = E(50,50) + ΔP − L_зд  (7.1)</translation></message>
 <message><source>Each base station is checked at its antenna. Its terminals are checked on every cell of the sector's zone and on the zone's boundary, so they can fail on an area of 0. I/N is for information. A receiver passes if</source><translation>Каждая БС проверяется в месте своей антенны. Её АС проверяются в каждой ячейке зоны сектора и на границе зоны, поэтому нарушение возможно и при нулевой площади. I/N дано для сведения. Условие ЭМС для приёмника:</translation></message>
 <message><source>Each block takes a whole search, so this may take minutes.</source><translation>Для каждой полосы поиск выполняется заново, это может занять несколько минут.</translation></message>
+<message><source>Each mast with an applied sector also has control points of its own, on rings out to 500 m and at L_min. They count for the verdict, but not for the areas.</source><translation>У каждой мачты с заявленным сектором есть и свои контрольные точки — на окружностях радиусом до 500 м и радиусом L_min. Они учитываются в заключении, но не в площадях.</translation></message>
 <message><source>Each mechanism alone</source><translation>Каждый механизм в отдельности</translation></message>
 <message><source>Each {n} × {n} are shown as the worst of them.</source><translation>Из каждых {n} × {n} показана худшая.</translation></message>
 <message><source>Easting</source><translation>Координата на восток</translation></message>
@@ -345,6 +347,7 @@
 <message><source>Error: {message}</source><translation>Ошибка: {message}</translation></message>
 <message><source>Events at or below, %</source><translation>Доля событий не выше, %</translation></message>
 <message><source>Events with interference: only {count}. Raise events for a firmer figure.</source><translation>Событий с помехами всего {count}. Увеличьте events для более надёжной оценки.</translation></message>
+<message><source>Every covered cell lies within the L_min of {names}.</source><translation>Все ячейки зоны покрытия лежат ближе L_min к {names}.</translation></message>
 <message><source>Every sector may change.</source><translation>Можно менять любой сектор.</translation></message>
 <message><source>Examples</source><translation>Примеры</translation></message>
 <message><source>Excess</source><translation>Превыш.</translation></message>
@@ -373,7 +376,9 @@
 <message><source>Fails only with it</source><translation>Нарушено только с заявкой</translation></message>
 <message><source>Fails without it too</source><translation>Нарушено и без заявки</translation></message>
 <message><source>Fails, not checked before</source><translation>Нарушено, ранее не проверялось</translation></message>
+<message><source>Failures at points round the masts</source><translation>Нарушений в точках вокруг мачт</translation></message>
 <message><source>Failures that exist without the application</source><translation>Нарушения, существующие и без заявки</translation></message>
+<message><source>Failures that the application adds at points round the masts: {count}.</source><translation>Нарушений, которые заявка добавляет в точках вокруг мачт: {count}.</translation></message>
 <message><source>Failures under the conditions</source><translation>Нарушения при выполнении условий</translation></message>
 <message><source>Failures without the conditions</source><translation>Нарушения без выполнения условий</translation></message>
 <message><source>Fault</source><translation>Ошибка</translation></message>
@@ -520,6 +525,7 @@
 <message><source>Keys here: {keys}.</source><translation>Допустимые ключи: {keys}.</translation></message>
 <message><source>L_entry</source><translation>L_зд</translation></message>
 <message><source>L_filter</source><translation>L_ф</translation></message>
+<message><source>L_min leaves {km2:g} km² of the coverage unchecked.</source><translation>Из-за L_min не проверено {km2:g} км² зоны покрытия.</translation></message>
 <message><source>L_min, m</source><translation>L_min, м</translation></message>
 <message><source>Labels</source><translation>Подписи</translation></message>
 <message><source>Land cover</source><translation>Земной покров</translation></message>
@@ -637,15 +643,20 @@
 <message><source>Newly</source><translation>Вновь</translation></message>
 <message><source>Newly fails</source><translation>Новое нарушение</translation></message>
 <message><source>Newly, km²</source><translation>Вновь, км²</translation></message>
+<message><source>No TV control point was checked.</source><translation>Не проверена ни одна контрольная точка ТВ.</translation></message>
+<message><source>No TV station is in force, so the map has no extent. Set {setting}.</source><translation>В расчёте не участвует ни одна ТВ-станция, поэтому границы карты не определены. Задайте {setting}.</translation></message>
+<message><source>No TV station is in force.</source><translation>В расчёте не участвует ни одна ТВ-станция.</translation></message>
 <message><source>No allowed remedy removes its harm.</source><translation>Допустимые меры не устраняют создаваемые РЭС помехи.</translation></message>
 <message><source>No allowed remedy removes the harm that it does together with the other stations applied for, and its share of that harm is the largest.</source><translation>Допустимые меры не устраняют помехи, которые РЭС создаёт вместе с другими заявленными РЭС, а его вклад в эти помехи наибольший.</translation></message>
 <message><source>No area is set: coverage was sought within the terrain, up to {km:g} km from each TV station.</source><translation>Область не задана: покрытие искалось в пределах рельефа, до {km:g} км от каждой ТВ-станции.</translation></message>
 <message><source>No cell has enough wanted signal, so the map is empty.</source><translation>Ни в одной ячейке нет достаточного полезного сигнала, поэтому карта пуста.</translation></message>
+<message><source>No covered cell has its centre within L_min of a base station.</source><translation>Ни один центр ячейки зоны покрытия не лежит ближе L_min к БС.</translation></message>
 <message><source>No data</source><translation>Нет данных</translation></message>
 <message><source>No data, %</source><translation>Нет данных, %</translation></message>
 <message><source>No environment is given for {names}; urban is assumed.</source><translation>Для {names} не задан тип местности; принят город (urban).</translation></message>
 <message><source>No event had enough wanted signal, so there is no probability of interference.</source><translation>Ни в одном событии не было достаточного полезного сигнала, поэтому вероятность помех не определена.</translation></message>
 <message><source>No event had enough wanted signal: it never rose above the sensitivity. The probability of interference is undefined.</source><translation>Ни в одном событии не было достаточного полезного сигнала: он ни разу не превысил чувствительность. Вероятность помех не определена.</translation></message>
+<message><source>No failure was found, but compatibility is not established.</source><translation>Нарушений не найдено, но совместимость не установлена.</translation></message>
 <message><source>No failure was found, but terrain is missing and some places could not be checked. Compatibility is not established.</source><translation>Нарушений не найдено, но часть мест не проверена из-за отсутствия рельефа. Совместимость не установлена.</translation></message>
 <message><source>No filter and no power limit can make the application pass.</source><translation>Никакие фильтры и ограничения мощности не обеспечивают ЭМС по заявке.</translation></message>
 <message><source>No households could be counted: the project has no population data.</source><translation>Домохозяйства не подсчитаны: в проекте нет данных о населении.</translation></message>
@@ -657,7 +668,9 @@
 <message><source>No scheduler answers at {address} ({cause}).</source><translation>Планировщик по адресу {address} не отвечает ({cause}).</translation></message>
 <message><source>No sector has the status applied. Name those to change with {option}.</source><translation>Ни у одного сектора нет статуса applied. Укажите изменяемые секторы через {option}.</translation></message>
 <message><source>No sector is applied for: all exist or are planned.</source><translation>Заявленных секторов нет: все действуют или планируются.</translation></message>
+<message><source>No sector is in force.</source><translation>В расчёте не участвует ни один сектор.</translation></message>
 <message><source>No sector's zone holds this cell.</source><translation>Эта ячейка не входит в зону ни одного сектора.</translation></message>
+<message><source>No terminal power is given for {names}; {power:g} dBm is assumed. The size of the zones and the terminals' interference depend on it.</source><translation>Для {names} не задана мощность АС; принято {power:g} дБм. От неё зависят размеры зон и помехи от АС.</translation></message>
 <message><source>No. {number}, dated {date}</source><translation>№ {number} от {date}</translation></message>
 <message><source>Noise bandwidth, MHz</source><translation>Шумовая полоса, МГц</translation></message>
 <message><source>Noise figure, dB</source><translation>Коэфф. шума, дБ</translation></message>
@@ -671,6 +684,7 @@
 <message><source>Note</source><translation>Примечание</translation></message>
 <message><source>Nothing is applied for: no sector and no TV station has the status “applied”. Give that status to the stations of the application.</source><translation>Заявки нет: ни один сектор и ни одна ТВ-станция не имеют статуса «заявлен». Присвойте этот статус РЭС заявки.</translation></message>
 <message><source>Nothing mends {names}; left unchanged as existing.</source><translation>Для {names} меры не найдены; оставлены без изменений как действующие.</translation></message>
+<message><source>Nothing shows that {names} would do TV no harm.</source><translation>Отсутствие помех ТВ от {names} ничем не подтверждено.</translation></message>
 <message><source>Nuisance</source><translation>Помеха</translation></message>
 <message><source>Nuisance field, dB(µV/m)</source><translation>Мешающее поле, дБ(мкВ/м)</translation></message>
 <message><source>Number</source><translation>Номер</translation></message>
@@ -735,6 +749,7 @@
 <message><source>Paste</source><translation>Вставить</translation></message>
 <message><source>Path from a file</source><translation>Трасса из файла</translation></message>
 <message><source>Path from a file…</source><translation>Трасса из файла…</translation></message>
+<message><source>Path profiles have a point only every {step:g} m, so they can miss obstacles and give wrong margins. Set {setting}.</source><translation>Точки профилей трасс взяты лишь через {step:g} м, поэтому препятствия могут быть пропущены, а запасы — неверны. Задайте {setting}.</translation></message>
 <message><source>Paths to point {number}</source><translation>Трассы до точки {number}</translation></message>
 <message><source>Pattern from a file…</source><translation>ДНА из файла…</translation></message>
 <message><source>Pattern, dB</source><translation>ДНА, дБ</translation></message>
@@ -742,6 +757,7 @@
 <message><source>People are not counted: the study has no data on population.</source><translation>Число жителей не оценивалось: данных о населении нет.</translation></message>
 <message><source>People where TV fails: {all:.0f}, of whom the application adds {new:.0f}.</source><translation>Жителей в зоне нарушения приёма ТВ: {all:.0f}, из них заявка добавляет {new:.0f}.</translation></message>
 <message><source>People where TV reception fails</source><translation>Жителей в зоне нарушения приёма ТВ</translation></message>
+<message><source>People who live there: {count:.0f}.</source><translation>Жителей на этой площади: {count:.0f}.</translation></message>
 <message><source>Percentage of time, 1 to 50.</source><translation>Процент времени, от 1 до 50.</translation></message>
 <message><source>Percentile over the cells, %</source><translation>Процентиль по ячейкам, %</translation></message>
 <message><source>Performance</source><translation>Быстродействие</translation></message>
@@ -756,6 +772,9 @@
 <message><source>Planning</source><translation>Подготовка расчёта</translation></message>
 <message><source>Point by its coordinates…</source><translation>Точка по координатам…</translation></message>
 <message><source>Point {number}</source><translation>Точка {number}</translation></message>
+<message><source>Point {number} lies {place}.</source><translation>Точка {number} лежит {place}.</translation></message>
+<message><source>Points round the masts</source><translation>Точки вокруг мачт</translation></message>
+<message><source>Points round the masts: {count}. None of them fails.</source><translation>Точек вокруг мачт: {count}. Нарушений в них нет.</translation></message>
 <message><source>Polarisation</source><translation>Поляризация</translation></message>
 <message><source>Polarisation, dB</source><translation>Поляризация, дБ</translation></message>
 <message><source>Polygon…</source><translation>Полигон…</translation></message>
@@ -828,6 +847,7 @@
 <message><source>Recover</source><translation>Восстановить</translation></message>
 <message><source>Redo</source><translation>Повторить</translation></message>
 <message><source>Refractivity gradient ΔN</source><translation>Градиент рефракции ΔN</translation></message>
+<message><source>Refused or off air, and not counted: {count}.</source><translation>Не учтено РЭС, которым отказано или которые выключены: {count}.</translation></message>
 <message><source>Remove</source><translation>Убрать</translation></message>
 <message><source>Remove a data set.</source><translation>Удалить набор данных.</translation></message>
 <message><source>Remove a measure.</source><translation>Удалить мероприятие.</translation></message>
@@ -961,6 +981,7 @@
 <message><source>TV</source><translation>ТВ</translation></message>
 <message><source>TV broadcasting and the land mobile service in 470–862 MHz, by the methodology approved by GKRCh decision 20-56-02-1 of 8 December 2020</source><translation>РЭС телевизионного вещания и сухопутной подвижной службы в полосе 470–862 МГц, по Методике, утверждённой решением ГКРЧ от 8 декабря 2020 г. № 20-56-02-1</translation></message>
 <message><source>TV channels</source><translation>ТВ-каналы</translation></message>
+<message><source>TV fails at control points round the masts, which have no area.</source><translation>Приём ТВ нарушается в контрольных точках вокруг мачт; в площадь они не входят.</translation></message>
 <message><source>TV fails because of the application</source><translation>Приём ТВ нарушен из-за заявки</translation></message>
 <message><source>TV fails without the application too</source><translation>Приём ТВ нарушен и без заявки</translation></message>
 <message><source>TV interferes with terminals</source><translation>ТВ мешает приёму АС</translation></message>
@@ -1027,9 +1048,11 @@
 <message><source>The EMC conditions are met at every control point and base station.</source><translation>Условия ЭМС выполняются во всех контрольных точках и на всех базовых станциях.</translation></message>
 <message><source>The EMC conditions are not met.</source><translation>Условия ЭМС не выполняются.</translation></message>
 <message><source>The GeoTIFF to write.</source><translation>Записываемый файл GeoTIFF.</translation></message>
+<message><source>The L_min of {names} is up to {l_min:g} m, over the {limit:g} m of section 9.1. TV reception within it is not checked.</source><translation>У {names} L_min достигает {l_min:g} м, что больше {limit:g} м из п. 9.1. Приём ТВ ближе этого расстояния не проверяется.</translation></message>
 <message><source>The TV service has no control point.</source><translation>У службы ТВ нет контрольных точек.</translation></message>
 <message><source>The TV service on a map, or the word terminals.</source><translation>Служба ТВ на карте или слово terminals.</translation></message>
 <message><source>The TV service.</source><translation>ТВ-служба.</translation></message>
+<message><source>The TV stations applied for: {names}.</source><translation>Заявленные ТВ-станции: {names}.</translation></message>
 <message><source>The address must hold {parts}.</source><translation>В адресе должны быть {parts}.</translation></message>
 <message><source>The antenna's electrical downtilt shall be {value:g}°.</source><translation>Электрический наклон антенны должен составлять {value:g}°.</translation></message>
 <message><source>The applicant and what is applied for.</source><translation>Заявитель и предмет заявки.</translation></message>
@@ -1038,7 +1061,10 @@
 <message><source>The application passes under these conditions.</source><translation>Заявка проходит при следующих условиях.</translation></message>
 <message><source>The application passes with no further condition.</source><translation>Заявка проходит без дополнительных условий.</translation></message>
 <message><source>The archive to write.</source><translation>Архив, который нужно записать.</translation></message>
+<message><source>The area holds no covered cell. Set {setting} to take in the TV stations.</source><translation>В области нет ни одной ячейки зоны покрытия. Чтобы включить в неё ТВ-станции, задайте {setting}.</translation></message>
 <message><source>The area is smaller than one cell of {step:g} m.</source><translation>Область расчёта меньше одной ячейки со стороной {step:g} м.</translation></message>
+<message><source>The area leaves TV reception unchecked round {names}.</source><translation>Приём ТВ вокруг {names} проверен не полностью: часть мест лежит вне области.</translation></message>
+<message><source>The area leaves out places round the masts or in the zones of {names} where TV may be received, so the verdict cannot be “compatible”. Set {setting} to take them in.</source><translation>В область не вошли места вокруг мачт или в зонах секторов {names}, где возможен приём ТВ, поэтому совместимость не может быть подтверждена. Чтобы включить их, задайте {setting}.</translation></message>
 <message><source>The area left harmed is {km2:.2f} km².</source><translation>Площадь остающихся помех — {km2:.2f} км².</translation></message>
 <message><source>The area limits the TV control points. It can also be drawn on the map later.</source><translation>Область ограничивает контрольные точки ТВ. Её можно и позже нарисовать на карте.</translation></message>
 <message><source>The base station operates with no claim to protection from TV.</source><translation>Базовая станция работает без требования защиты от помех со стороны РЭС ТВ-вещания.</translation></message>
@@ -1058,6 +1084,7 @@
 <message><source>The coordinate system: an EPSG code, or a name such as SK-42.</source><translation>Система координат: код EPSG или название, например СК-42.</translation></message>
 <message><source>The coverage that is added</source><translation>Прирост зоны обслуживания</translation></message>
 <message><source>The decision “{before}” is changed to “{after}”.</source><translation>Решение «{before}» изменено на «{after}».</translation></message>
+<message><source>The declared radius of {names} is over twice or under half the reach of the zone by (5.2). For {id} they are {declared:g} km and {computed:.3g} km. The computed zone is used; check the terminal power, the sensitivity and the environment.</source><translation>Заявленный радиус {names} более чем вдвое отличается от наибольшего радиуса зоны по (5.2). Для {id} это {declared:g} км и {computed:.3g} км. Используется рассчитанная зона; проверьте мощность АС, чувствительность и тип местности.</translation></message>
 <message><source>The directions of an EIRP limit.</source><translation>Направления, в которых ограничена ЭИИМ.</translation></message>
 <message><source>The distance of {distance:.1f} km is beyond the {reach:.1f} km of {rule}.</source><translation>Расстояние {distance:.1f} км больше предельного {reach:.1f} км по {rule}.</translation></message>
 <message><source>The distribution of {names} is not yet stable. Raise events.</source><translation>Распределение {names} ещё не устойчиво. Увеличьте events.</translation></message>
@@ -1143,6 +1170,7 @@
 <message><source>The scenario "{name}"</source><translation>Сценарий «{name}»</translation></message>
 <message><source>The search did not settle in {count} full runs.</source><translation>Поиск не сошёлся за {count} полных расчётов.</translation></message>
 <message><source>The search for conditions</source><translation>Поиск условий</translation></message>
+<message><source>The sectors applied for add {new:.2f} km² of it.</source><translation>Из них заявленные секторы добавляют {new:.2f} км².</translation></message>
 <message><source>The sectors applied for: {names}.</source><translation>Заявленные секторы: {names}.</translation></message>
 <message><source>The seed of the random numbers.</source><translation>Начальное число генератора случайных чисел.</translation></message>
 <message><source>The server has no DEM for the tiles {names}. If they are open sea, set {setting}.</source><translation>На сервере нет рельефа для листов {names}. Если это открытое море, задайте {setting}.</translation></message>
@@ -1154,6 +1182,7 @@
 <message><source>The shortfall is {db:.1f} dB.</source><translation>Дефицит запаса — {db:.1f} дБ.</translation></message>
 <message><source>The size of a block.</source><translation>Размер блока.</translation></message>
 <message><source>The station "{id}" at latitude {lat:g}, longitude {lon:g} is outside the terrain. Check its coordinates, or add a DEM file that covers it.</source><translation>Станция «{id}» (широта {lat:g}, долгота {lon:g}) находится вне рельефа. Проверьте её координаты или добавьте файл рельефа, который её покрывает.</translation></message>
+<message><source>The station "{id}" is refused or off air, so it has no field.</source><translation>Станции «{id}» отказано или она выключена, поэтому поля у неё нет.</translation></message>
 <message><source>The station could harm TV reception that the study leaves out round its mast or in its zone. Widen the setting {setting}.</source><translation>РЭС может создавать помехи приёму ТВ-вещания вблизи опоры или в зоне обслуживания за пределами расчётной области. Расширьте настройку {setting}.</translation></message>
 <message><source>The station harms nobody, but may itself suffer interference.</source><translation>РЭС не создаёт недопустимых помех, но само может их испытывать.</translation></message>
 <message><source>The station harms nobody.</source><translation>РЭС не создаёт недопустимых помех.</translation></message>
@@ -1162,6 +1191,7 @@
 <message><source>The station would itself suffer interference, and the policy refuses that.</source><translation>РЭС само испытывало бы помехи, а правила принятия решений этого не допускают.</translation></message>
 <message><source>The stations are incompatible if a single control point or base station fails (sections 7.5 and 8.3). A margin is the distance to failure in dB; a negative one is a shortfall. Each table gives the least margin. Sections, tables with a dot in their number, and formulas in brackets are those of the methodology. BS is a base station and UE a terminal.</source><translation>РЭС несовместимы, если условия ЭМС нарушены хотя бы в одной контрольной точке или на одной базовой станции (пп. 7.5 и 8.3). Запас показывает, сколько децибел остаётся до нарушения; отрицательный запас — сколько их не хватает. В таблицах дан наименьший запас. Разделы, таблицы с точкой в номере и формулы в скобках — это ссылки на Методику. БС — базовая станция, АС — абонентская станция.</translation></message>
 <message><source>The stations as they were stated, before any condition of use. An asterisk marks a default, taken because the value was not given. Coordinates are in WGS 84, and heights above the ground. A horizontal pattern lists attenuations at equal steps clockwise from north.</source><translation>Параметры станций приведены до применения условий использования. Звёздочкой отмечены незаданные значения, принятые по умолчанию. Координаты даны в WGS 84, высоты — над поверхностью земли. Горизонтальная ДНА — это ослабления с равным шагом по часовой стрелке от севера.</translation></message>
+<message><source>The step of the grid is {step:g} m, and that of path profiles {profile:g} m.</source><translation>Шаг сетки — {step:g} м, шаг профилей трасс — {profile:g} м.</translation></message>
 <message><source>The step of {step:g} m is coarser than the {advised:g} m of section 5.</source><translation>Шаг {step:g} м крупнее, чем {advised:g} м, указанные в разделе 5.</translation></message>
 <message><source>The study before and after</source><translation>Итоги до и после мероприятий</translation></message>
 <message><source>The study spans more than {km:g} km. Check the coordinates of its stations and area.</source><translation>Область экспертизы шире {km:g} км. Проверьте координаты станций и области.</translation></message>
@@ -1180,6 +1210,8 @@
 <message><source>The wanted field on paths with sea or coastal land is that of P.1812 alone.</source><translation>На трассах с морем или прибрежной сушей полезное поле рассчитано только по P.1812.</translation></message>
 <message><source>The water layer holds no sea, so every path is inland.</source><translation>В слое гидрографии нет моря, поэтому все трассы сухопутные.</translation></message>
 <message><source>The worst affected is {victim} at latitude {lat:.5f}°, longitude {lon:.5f}°, with a shortfall of {db:.1f} dB.</source><translation>Наибольшая помеха: {victim} в точке с широтой {lat:.5f}° и долготой {lon:.5f}°, дефицит запаса {db:.1f} дБ.</translation></message>
+<message><source>The worst has a margin of {margin:.2f} dB, {place}.</source><translation>Худшая, с запасом {margin:.2f} дБ, лежит {place}.</translation></message>
+<message><source>The worst has an overload margin of {margin:.2f} dB, {place}.</source><translation>Худшая, с запасом по перегрузке {margin:.2f} дБ, лежит {place}.</translation></message>
 <message><source>The zones of {names} are cut at 100 km, where the Hata model ends.</source><translation>Зоны {names} обрезаны на 100 км, где заканчивается модель Хата.</translation></message>
 <message><source>The {shown} worst of {count} sectors.</source><translation>Показаны худшие секторы: {shown} из {count}.</translation></message>
 <message><source>The {shown} worst of {count} sites</source><translation>Показаны худшие площадки: {shown} из {count}</translation></message>
@@ -1252,6 +1284,7 @@
 <message><source>Verdict with</source><translation>Заключение с заявкой</translation></message>
 <message><source>Verdict without</source><translation>Заключение без заявки</translation></message>
 <message><source>Verdict without the sectors applied for</source><translation>Заключение без заявленных секторов</translation></message>
+<message><source>Verdict without the stations applied for</source><translation>Заключение без заявленных РЭС</translation></message>
 <message><source>Verdict: {verdict}</source><translation>Заключение: {verdict}</translation></message>
 <message><source>Vertical pattern, dB</source><translation>Вертикальная ДН, дБ</translation></message>
 <message><source>Vertical, {peak:.1f} dBi</source><translation>Вертикальная, {peak:.1f} дБи</translation></message>
@@ -1296,9 +1329,12 @@
 <message><source>With land cover the step is {step:g} m, as section 5 asks. The setting {step_setting} makes a run quicker.</source><translation>С земным покровом шаг равен {step:g} м, как требует раздел 5. Настройка {step_setting} ускорит расчёт.</translation></message>
 <message><source>With no study open, a blank template</source><translation>Если проект не открыт — пустой шаблон</translation></message>
 <message><source>Within L_min of a base station</source><translation>Ближе L_min к БС</translation></message>
+<message><source>Within L_min, and not checked</source><translation>Ближе L_min, не проверено</translation></message>
 <message><source>Without a water layer, a sea counts as land.</source><translation>Без гидрографии море считается сушей.</translation></message>
+<message><source>Without the application</source><translation>Без заявки</translation></message>
 <message><source>Without the blocked sectors, the others pass under these conditions.</source><translation>Без непроходящих секторов остальные проходят при следующих условиях.</translation></message>
 <message><source>Without the sectors applied for: {verdict}. With them, TV fails on {all:.2f} km², of which they add {new:.2f} km².</source><translation>Без заявленных секторов: {verdict}. С ними приём ТВ нарушен на {all:.2f} км², из которых заявка добавляет {new:.2f} км².</translation></message>
+<message><source>Without the stations applied for: {verdict}. With them, TV fails on {all:.2f} km².</source><translation>Без заявленных РЭС: {verdict}. С ними приём ТВ нарушается на {all:.2f} км².</translation></message>
 <message><source>Working the budgets</source><translation>Расчёт слагаемых в точках</translation></message>
 <message><source>Worst control points: {name}</source><translation>Худшие контрольные точки: {name}</translation></message>
 <message><source>Worst point</source><translation>Наихудшая точка</translation></message>
@@ -1490,6 +1526,7 @@
 <message><source>none: the collections' own servers</source><translation>нет: серверы самих коллекций</translation></message>
 <message><source>none: this computer's cores</source><translation>нет: ядра этого компьютера</translation></message>
 <message><source>normal</source><translation>нормальный</translation></message>
+<message><source>not checked</source><translation>не проверено</translation></message>
 <message><source>not computed yet</source><translation>ещё не рассчитано</translation></message>
 <message><source>not decided</source><translation>решение не принято</translation></message>
 <message><source>not decided for lack of evidence</source><translation>без решения из-за неполных данных</translation></message>
@@ -1654,12 +1691,14 @@
 <message><source>{count} more {kind}</source><translation>ещё {count} {kind}</translation></message>
 <message><source>{count} values give an odd step of azimuth. Is one missing?</source><translation>при таком числе значений ({count}) шаг по азимуту необычен. Не пропущено ли одно?</translation></message>
 <message><source>{cut} must have {count} lines of an angle and a value.</source><translation>в разделе {cut} должны быть строки с углом и значением; их число: {count}.</translation></message>
+<message><source>{distance:g} m from the mast of {names} at an azimuth of {azimuth:g}° (latitude {lat:.8f}°, longitude {lon:.8f}°)</source><translation>в {distance:g} м от мачты {names} по азимуту {azimuth:g}° (широта {lat:.8f}°, долгота {lon:.8f}°)</translation></message>
 <message><source>{id} covers no cell of the area, so nothing was checked for it.</source><translation>{id} не покрывает ни одной ячейки области, поэтому проверок для этой службы не было.</translation></message>
 <message><source>{id} is typed in. Add the others on the map later.</source><translation>Введена станция {id}. Остальные можно добавить потом на карте.</translation></message>
 <message><source>{id} on other blocks, {done} of {count}</source><translation>{id} в других полосах, {done} из {count}</translation></message>
 <message><source>{id} would pass on no other block.</source><translation>{id} не проходит и в других полосах.</translation></message>
 <message><source>{id}, wanted</source><translation>{id}, полезный сигнал</translation></message>
 <message><source>{id}: on {km2:g} km² at the edge of coverage, a receiver with the filter would lose reception to its insertion loss.</source><translation>{id}: на {km2:g} км² у границы покрытия приёмник с фильтром потеряет приём из-за вносимых потерь.</translation></message>
+<message><source>{id}: points round the masts that lack terrain: {count}.</source><translation>{id}: точек вокруг мачт, для которых нет рельефа: {count}.</translation></message>
 <message><source>{id}: {km2:g} km² could not be computed because terrain is missing. Add DEM files{how}, limit the area, or set {setting}.</source><translation>{id}: {km2:g} км² не рассчитано из-за отсутствия рельефа. Добавьте файлы рельефа{how}, ограничьте область или задайте {setting}.</translation></message>
 <message><source>{key}: the model {model} is used outside its range on {share:.3g} % of the paths: {quantity} should be from {low:g} to {high:g}.</source><translation>{key}: модель {model} применена вне своей области действия на {share:.3g} % трасс: {quantity} — от {low:g} до {high:g}.</translation></message>
 <message><source>{kind}: read from {source}, in {crs}.</source><translation>{kind}: прочитаны из {source}, система координат {crs}.</translation></message>
@@ -1667,6 +1706,7 @@
 <message><source>{length}, azimuth {degrees:.1f}°</source><translation>{length}, азимут {degrees:.1f}°</translation></message>
 <message><source>{low:g}–{high:g} MHz: {names}.</source><translation>{low:g}–{high:g} МГц: {names}.</translation></message>
 <message><source>{m:g} m</source><translation>{m:g} м</translation></message>
+<message><source>{name} fails at {count} of the {points} points round the masts. They count for the verdict, but not for the areas.</source><translation>{name}: точек вокруг мачт с нарушением приёма — {count} из {points}. Они учитываются в заключении, но не в площадях.</translation></message>
 <message><source>{name} is too long for a cell of a workbook. Use .csv.</source><translation>{name} не помещается в ячейку книги. Используйте .csv.</translation></message>
 <message><source>{name}: it stands beside the receiver.</source><translation>{name}: находится рядом с приёмником.</translation></message>
 <message><source>{name}: {km2:g} km² have no data.</source><translation>{name}: нет данных на {km2:g} км².</translation></message>
