@@ -16,14 +16,14 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import joined, message_of
 from emcdesk.model.settlements import Settlement
-from emcdesk.terrain.io.shapes import is_vector_file, read_layers
+from emcdesk.terrain.io.shapes import is_vector_file, read_layers, shift_remarks
 
 _ATTRIBUTES = ("name", "population", "radius_km")
 
 
 def read_settlements(path: Path, warn: Warn) -> list[Settlement]:
     """Return the settlements in a file, and warn if some have no population."""
-    settlements = _from_features(path) if is_vector_file(path) else _from_table(path, warn)
+    settlements = _from_features(path, warn) if is_vector_file(path) else _from_table(path, warn)
     if not settlements:
         raise InputError(tr("{path}: the file holds no settlement.", path=path))
     if count := sum(settlement.population is None for settlement in settlements):
@@ -38,8 +38,10 @@ def _from_table(path: Path, warn: Warn) -> list[Settlement]:
     return reading.stations
 
 
-def _from_features(path: Path) -> list[Settlement]:
+def _from_features(path: Path, warn: Warn) -> list[Settlement]:
     features = [row for layer in read_layers(path) for row in layer.to_geo_dict()["features"]]
+    for remark in shift_remarks(path):
+        warn(remark)
     settlements = []
     for number, feature in enumerate(features, start=1):
         try:

@@ -89,7 +89,9 @@ def import_stations(
     mapping = mapping or TableMapping()
     notices = []
     with garbage_collector_paused():
-        table = open_table(path, kind, mapping.sheet, mapping.encoding)
+        table = open_table(
+            path, kind, mapping.sheet, mapping.encoding, [*mapping.columns, *mapping.only]
+        )
         earlier = remembered_mapping(kind, table.headings)
         if earlier.columns and not mapping.columns:
             mapping = mapping.revised(columns=earlier.columns)

@@ -1,4 +1,4 @@
-"""Finds the data files that ship with the product, and the folder for its caches."""
+"""Finds the data files that ship with the product, and the folders for caches and user's data."""
 
 import csv
 import os
@@ -29,6 +29,13 @@ def cache_folder() -> Path:
     import platformdirs
 
     return Path(os.environ.get("EMCDESK_CACHE") or platformdirs.user_cache_dir("emcdesk", False))
+
+
+def data_folder() -> Path:
+    """Return the user's data folder. The environment variable EMCDESK_DATA overrides it."""
+    import platformdirs
+
+    return Path(os.environ.get("EMCDESK_DATA") or platformdirs.user_data_dir("emcdesk", False))
 
 
 @cache

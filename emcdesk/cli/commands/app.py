@@ -12,6 +12,7 @@ from emcdesk.cli.commands.inputs import add_input_commands
 from emcdesk.cli.commands.outputs import add_output_commands
 from emcdesk.cli.commands.statistics import add_statistical_commands
 from emcdesk.cli.commands.study import add_study_commands
+from emcdesk.cli.commands.systems import system_commands
 from emcdesk.cli.commands.terrain import add_terrain_commands
 from emcdesk.model.language import tr
 
@@ -52,4 +53,5 @@ def make_app() -> typer.Typer:
     app.add_typer(measure_commands(), name="measure", help=tr("Measures of section 9."))
     app.add_typer(cache_commands(), name="cache", help=tr("The cache of path fields."))
     app.add_typer(data_commands(), name="data", help=tr("ITU's tables and maps."))
+    app.add_typer(system_commands(), name="crs", help=tr("Your own coordinate systems."))
     return app

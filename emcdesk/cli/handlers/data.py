@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from emcdesk.cli.console import print_json, say
-from emcdesk.files.itu.data import DATA_SETS, data_folder, install, is_installed, uninstall
+from emcdesk.files.itu.data import DATA_SETS, install, is_installed, uninstall
 from emcdesk.model.language import tr
+from emcdesk.model.resources import data_folder
 from emcdesk.report.tables.results import data_set_titles
 
 

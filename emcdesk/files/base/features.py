@@ -8,7 +8,7 @@ import re
 import warnings
 import zipfile
 import zlib
-from functools import partial
+from collections.abc import Collection
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -16,14 +16,21 @@ from typing import Any
 from emcdesk.files.base.disk import read_bytes
 from emcdesk.files.base.limits import require_shape, require_size, require_unpacked_size
 from emcdesk.files.base.sheets import InputSheet, cell_as_text
-from emcdesk.files.base.text import Warn, code_page, decoded
+from emcdesk.files.base.text import Warn, decoded
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.model.messages import Message, Part, message_of, parts_of
+from emcdesk.model.messages import message_of
+from emcdesk.terrain.io.shapefiles import (
+    AS_BYTES,
+    attribute_encoding,
+    attribute_names,
+    decoded_attribute,
+    unpack,
+    with_folder,
+)
 
 _JSON = {".geojson", ".json"}
 _SUFFIXES = {*_JSON, ".gpkg", ".shp", ".kml", ".fgb", ".mif", ".tab"}
-_SIDECARS = {".shx", ".dbf", ".prj", ".cpg", ".mid", ".dat", ".map", ".id"}
 _ARCHIVES = {".kmz", ".zip"}
 _KML_STYLE = {"timestamp", "begin", "end", "altitudeMode", "tessellate", "extrude", "visibility"}
 _KML_STYLE |= {"drawOrder", "icon", "snippet"}
@@ -34,34 +41,25 @@ def is_gis_file(path: Path) -> bool:
     return path.suffix.lower() in _SUFFIXES | _ARCHIVES
 
 
-def feature_sheets(path: Path, warn: Warn, encoding: str | None = None) -> list[InputSheet]:
-    """Return a sheet for each layer of a GIS file. Row 0 holds the attributes' names."""
+def feature_sheets(
+    path: Path, warn: Warn, encoding: str | None = None, named: Collection[str] = ()
+) -> list[InputSheet]:
+    """Return a sheet for each layer of a GIS file. Row 0 holds the attributes' names.
+
+    A name that a shapefile has cut short is completed, unless it is among the ``named``.
+    """
     require_size(path)
     with TemporaryDirectory() as folder:
         try:
             is_archive = path.suffix.lower() in _ARCHIVES
             files = _extract(path, Path(folder)) if is_archive else [path]
             files = [_in_utf8(file, Path(folder), warn, encoding) for file in files]
-            return [sheet for file in files for sheet in _read_layers(file, encoding)]
+            return [sheet for file in files for sheet in _read_layers(file, encoding, named)]
         except (zipfile.BadZipFile, zlib.error, RuntimeError, OSError) as error:
             raise _unreadable(path, error) from None
         except InputError as error:
             shown = path if is_archive else path.parent
-            raise InputError(_with_folder(message_of(error), folder, str(shown))) from None
-
-
-def _with_folder(message: str, temporary: str, shown: str) -> Message:
-    """Return a message whose paths name the user's own folder or archive, in every language.
-
-    GDAL and the checks of a file see only the temporary copy, and put its path into their errors.
-    """
-    parts_in = partial(_parts_with_folder, message, temporary, shown)
-    return Message.made_of(message.replace(temporary, shown), parts_in)
-
-
-def _parts_with_folder(message: str, temporary: str, shown: str, language: str) -> list[Part]:
-    parts = parts_of(message, language)
-    return [part.replace(temporary, shown) if isinstance(part, str) else part for part in parts]
+            raise InputError(with_folder(message_of(error), folder, str(shown))) from None
 
 
 def _in_utf8(path: Path, folder: Path, warn: Warn, encoding: str | None) -> Path:
@@ -93,30 +91,28 @@ def _extract(path: Path, folder: Path) -> list[Path]:
     """Extract an archive's GIS files with their sidecars, and return the main files."""
     with zipfile.ZipFile(path) as archive:
         require_unpacked_size(path, archive)
-        names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
-        wanted = [name for name in names if Path(name).suffix.lower() in _SUFFIXES | _SIDECARS]
-        files = [Path(archive.extract(name, folder)) for name in wanted]
-    return [file for file in files if file.suffix.lower() in _SUFFIXES]
+    return unpack(path, folder, _SUFFIXES)
 
 
 def _unreadable(path: Path, error: Exception | str) -> InputError:
     return InputError(tr("{path}: cannot be read as a GIS file ({cause}).", path=path, cause=error))
 
 
-def _read_layers(path: Path, encoding: str | None) -> list[InputSheet]:
+def _read_layers(path: Path, encoding: str | None, named: Collection[str]) -> list[InputSheet]:
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
 
     from emcdesk.terrain.io.shapes import checked_address
 
     address = checked_address(path)
-    encoding = None if path.suffix.lower() in _JSON else encoding or _unstated_encoding(path)
+    encoding = None if path.suffix.lower() in _JSON else encoding or attribute_encoding(path)
     # GDAL's cleaning of the names of KML attributes would spoil Cyrillic ones.
     pyogrio.set_gdal_config_options({"LIBKML_LAUNDER_FIELD_NAMES": "NO"})
     try:
         with warnings.catch_warnings(action="ignore"):
             sheets = [
-                _read_layer(path, address, n, encoding) for n, _ in pyogrio.list_layers(address)
+                _read_layer(path, address, n, encoding, named)
+                for n, _ in pyogrio.list_layers(address)
             ]
     except (DataSourceError, DataLayerError, UnicodeError, LookupError) as error:
         raise _unreadable(path, error) from None
@@ -124,29 +120,26 @@ def _read_layers(path: Path, encoding: str | None) -> list[InputSheet]:
     return _folders_joined(sheets) if path.suffix.lower() == ".kml" else sheets
 
 
-def _unstated_encoding(path: Path) -> str | None:
-    """Guess the encoding of a shapefile that has no .cpg. Return None for any other file."""
-    table = path.with_suffix(".dbf")
-    if path.suffix.lower() != ".shp" or path.with_suffix(".cpg").exists() or not table.is_file():
-        return None
-    require_size(table)
-    raw = table.read_bytes()
-    header_bytes = int.from_bytes(raw[8:10], "little")
-    records = raw[header_bytes:]
-    return code_page(records) if "\ufffd" in records.decode(errors="replace") else "utf-8"
-
-
-def _read_layer(path: Path, address: str, name: str, encoding: str | None) -> InputSheet:
+def _read_layer(
+    path: Path, address: str, name: str, encoding: str | None, named: Collection[str]
+) -> InputSheet:
     import pyogrio
 
-    info = pyogrio.read_info(address, layer=name, encoding=encoding)
+    is_shapefile = path.suffix.lower() == ".shp"
+    asked = AS_BYTES if encoding and is_shapefile else encoding
+    info = pyogrio.read_info(address, layer=name, encoding=asked)
     require_shape(path, info["features"], len(info["fields"]))
     meta, _, shapes, fields = pyogrio.raw.read(
-        address, layer=name, encoding=encoding, datetime_as_string=True
+        address, layer=name, encoding=asked, datetime_as_string=True
     )
+    headings = list(map(str, meta["fields"]))
+    attributes = [values.tolist() for values in fields]
+    if encoding and is_shapefile:
+        headings = attribute_names(headings, encoding, named)
+        attributes = [[decoded_attribute(v, encoding) for v in values] for values in attributes]
     columns = [
-        [str(heading), *map(_attribute_text, values.tolist())]
-        for heading, values in zip(meta["fields"], fields, strict=True)
+        [heading, *map(_attribute_text, values)]
+        for heading, values in zip(headings, attributes, strict=True)
         if not ("KML" in info["driver"] and heading in _KML_STYLE)
     ]
     if "KML" in info["driver"]:

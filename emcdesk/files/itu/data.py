@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-import os
 import re
 import zipfile
 from collections.abc import Iterator
@@ -11,7 +10,6 @@ from functools import lru_cache
 from pathlib import Path, PurePosixPath
 
 import numpy as np
-import platformdirs
 
 from emcdesk.files.base.disk import read_bytes, replacing, sha256_of
 from emcdesk.files.base.sheets import is_workbook
@@ -21,6 +19,7 @@ from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import Command
 from emcdesk.model.project import Project
+from emcdesk.model.resources import data_folder
 from emcdesk.propagation.p1546.curves import Curves, closed_form_curves, make_curves
 from emcdesk.propagation.refractivity import MAP_COLUMNS, MAP_ROWS, Refractivity
 
@@ -33,11 +32,6 @@ _LARGEST_MEMBER_BYTES = 50_000_000
 _ARRAY_NAMES = {"p1546": {"field_dbuvm", "distances_km"}, "delta_n": {"values"}, "n0": {"values"}}
 
 Arrays = dict[str, Floats]
-
-
-def data_folder() -> Path:
-    """Return the user's data folder. The environment variable EMCDESK_DATA overrides it."""
-    return Path(os.environ.get("EMCDESK_DATA") or platformdirs.user_data_dir("emcdesk", False))
 
 
 def _installed_path(name: str) -> Path:

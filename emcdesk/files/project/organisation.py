@@ -8,11 +8,11 @@ import tomllib
 from pathlib import Path
 
 from emcdesk.files.base.disk import read_bytes, write_text
-from emcdesk.files.itu.data import data_folder
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
 from emcdesk.model.organisation import Organisation
+from emcdesk.model.resources import data_folder
 from emcdesk.model.values import FieldError
 
 

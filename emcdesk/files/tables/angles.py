@@ -27,34 +27,45 @@ _WORDS = {
     "lat": "ш|шир*",
     "lon": "д|долг*",
 }
+_LABEL = re.compile(
+    r"\b(?:(?P<lat>шир(?:ота)?|lat(?:itude)?)|долг(?:ота)?|lon(?:g|gitude)?|lng)(?![^\W\d])[\s.:=]*"
+    r"(?=[-+−–\dNSEWСЮВЗ])",
+    re.IGNORECASE,
+)
+_RESTATED = re.compile(r"([^()]*\d[^()]*)\(([^()]*\d[^()]*)\)")
+# What becomes of the marks when UTF-8 is read in a Windows code page.
+_GARBLED_MARKS = {"В°": "°", "Â°": "°", "вЂІ": "'", "â€²": "'", "вЂі": '"', "â€³": '"'}
+_LOST_MARK = re.compile(r"(?<=\d)[?\ufffd]{1,3}(?![.,]\d)")
 _HEMISPHERES = {"N": ("lat", 1.0), "S": ("lat", -1.0), "E": ("lon", 1.0), "W": ("lon", -1.0)}
 
 
 def parse_angle(text: str, axis: Axis, unit: str | None = None) -> float:
     """Return a latitude or a longitude in degrees, or raise ``ValueError``.
 
-    With the unit ``dms``, a bare 564934 is 56°49'34".
+    ITU's +564934 is 56°49'34", and so is a bare 564934 with the unit ``dms``.
     With the unit ``south`` or ``west``, an angle that names no hemisphere is negative.
     """
     signed = text.strip().translate(MINUS_SIGNS)
     sign = -1.0 if signed.startswith("-") or unit in ("south", "west") else 1.0
     if _DECIMAL.fullmatch(signed):
         number = abs(float(signed.replace(",", ".")))
-        if unit != "dms" or number <= 360.0:
+        is_packed = unit == "dms" or re.fullmatch(r"[+-][01]?\d\d[0-5]\d[0-5]\d([.,]\d+)?", signed)
+        if not is_packed or (number <= 360.0 and not re.match(r"[+-]0\d{5}", signed)):
             return sign * number
     if usual := _PLAIN_DMS.fullmatch(signed):  # the commonest spelling is read quickly
         seconds = float(usual[3].replace(",", "."))
         return sign * (int(usual[1]) + int(usual[2]) / 60.0 + seconds / 3600.0)
-    numbers, side = _numbers_and_hemisphere(signed.lstrip("+-"), text)
+    if label := _LABEL.match(signed):
+        if bool(label["lat"]) != (axis == "lat"):
+            raise _of_other_axis(text)
+        return parse_angle(signed[label.end() :], axis, unit)
+    if (twice := _RESTATED.fullmatch(signed)) and all(map(_is_whole_angle, twice.groups())):
+        return _restated_angle(twice[1], twice[2], axis, unit)
+    numbers, side = _numbers_and_hemisphere(_with_marks_mended(signed).lstrip("+-"), text)
     if side:
         side_axis, sign = _HEMISPHERES[side]
         if side_axis != axis:
-            raise ValueError(
-                tr(
-                    '"{value}" is of the other axis. Are latitude and longitude swapped?',
-                    value=text,
-                )
-            )
+            raise _of_other_axis(text)
         if signed.startswith("-") and sign > 0.0:
             raise _unreadable(text)
     values = [float(number) for number in _separate_digits(numbers, axis)]
@@ -70,6 +81,44 @@ def parse_angle(text: str, axis: Axis, unit: str | None = None) -> float:
 
 def _unreadable(text: str) -> ValueError:
     return ValueError(tr('"{value}" is not a coordinate.', value=text))
+
+
+def _of_other_axis(text: str) -> ValueError:
+    return ValueError(
+        tr('"{value}" is of the other axis. Are latitude and longitude swapped?', value=text)
+    )
+
+
+def _with_marks_mended(text: str) -> str:
+    """Undo what a change of encoding does to the marks of degrees, minutes and seconds.
+
+    A question mark after a lone number stays, since it may express a doubt.
+    """
+    for garbled, mark in _GARBLED_MARKS.items():
+        text = text.replace(garbled, mark)
+    return text if re.fullmatch(r"[-+\d.,]+\?", text) else _LOST_MARK.sub(" ", text)
+
+
+def _is_whole_angle(text: str) -> bool:
+    """Tell whether a text has a fraction or minutes, unlike the number of a footnote."""
+    return len(re.findall(r"\d+", text)) > 1
+
+
+def _restated_angle(first: str, second: str, axis: Axis, unit: str | None) -> float:
+    """Return the finer of two spellings of one angle. They must agree to their last digits."""
+    finer, coarser = sorted((first, second), key=_last_digit_deg)
+    angle = parse_angle(finer, axis, unit)
+    if abs(angle - parse_angle(coarser, axis, unit)) > 1.5 * _last_digit_deg(coarser):
+        raise ValueError(
+            tr('"{value}" gives two different coordinates.', value=f"{first}({second})")
+        )
+    return angle
+
+
+def _last_digit_deg(text: str) -> float:
+    """Return the angle for which the last digit of a coordinate stands."""
+    fractions = re.findall(r"\d+(?:[.,](\d+))?", text)
+    return 10.0 ** -len(fractions[-1]) / 60.0 ** (len(fractions) - 1)
 
 
 def _numbers_and_hemisphere(unsigned: str, text: str) -> tuple[list[str], str | None]:
@@ -126,6 +175,15 @@ def split_place(text: str, first: Axis) -> tuple[str, str]:
     second: Axis = "lon" if first == "lat" else "lat"
     if point := re.fullmatch(r"point\s*z?\s*\(\s*(\S+)\s+([^\s)]+).*\)", text, re.IGNORECASE):
         return (point[2], point[1]) if first == "lat" else (point[1], point[2])
+    labels = list(_LABEL.finditer(text))
+    if len(labels) == 2 and labels[0].start() == 0:
+        left = text[: labels[1].start()].rstrip(" \t\n,;/")
+        right = text[labels[1].start() :]
+        return (left, right) if bool(labels[0]["lat"]) == (first == "lat") else (right, left)
+    if twice := _RESTATED.fullmatch(text):  # both coordinates, and both again in brackets
+        with suppress(ValueError):
+            outer, inner = (split_place(part.strip(), first) for part in twice.groups())
+            return f"{outer[0]} ({inner[0]})", f"{outer[1]} ({inner[1]})"
     for separator in (r"\s*[;/\n]\s*|,\s+", r"\s+", ",", r"(?<=[NSns])(?=\d)|(?<=\S)(?=[EW]\d)"):
         cuts = [(text[: m.start()], text[m.end() :]) for m in re.finditer(separator, text)]
         cuts = [cut for cut in cuts if _count_numbers(cut[0]) == _count_numbers(cut[1])] or cuts

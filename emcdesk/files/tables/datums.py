@@ -5,9 +5,11 @@ import warnings
 from typing import TYPE_CHECKING, NamedTuple
 
 from emcdesk.files.tables.vocabulary import extract_entries, matching_entry, plain
-from emcdesk.model.errors import InputError
+from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
+from emcdesk.model.messages import Command
 from emcdesk.model.resources import table
+from emcdesk.terrain.io.systems import is_local_name, kept_name, kept_systems
 
 if TYPE_CHECKING:
     from pyproj import CRS, Transformer
@@ -30,8 +32,9 @@ class Located(NamedTuple):
 
 
 def datum_names() -> dict[str, str]:
-    """Return the names of the datums in the program's table, by EPSG code."""
-    return {f"EPSG:{row['crs']}": row["name"] for row in table("datums")}
+    """Return the names of the datums in the program's table and of the kept systems, by code."""
+    kept = {definition: name for name, definition in kept_systems().items()}
+    return {f"EPSG:{row['crs']}": row["name"] for row in table("datums")} | kept
 
 
 def datum_spellings() -> dict[str, str]:
@@ -47,11 +50,17 @@ def systems_named_in(text: str) -> list[str]:
 
 
 def crs_code(name: str) -> str:
-    """Return "EPSG:4284" for "СК-42" or "4284". A full definition is returned as it is."""
+    """Return "EPSG:4284" for "СК-42" or "4284", and the definition for a kept system's name.
+
+    Any other text is returned as it is.
+    """
     code = re.fullmatch(r"(?:epsg\W*)?(\d+)", name.strip(), re.IGNORECASE)
     if code:
         return f"EPSG:{code[1]}"
-    return matching_entry(datum_spellings(), name) or name.strip()
+    if datum := matching_entry(datum_spellings(), name):
+        return datum
+    kept = kept_name(name)
+    return kept_systems()[kept] if kept else name.strip()
 
 
 def parse_crs(code: str) -> "CRS":
@@ -59,6 +68,16 @@ def parse_crs(code: str) -> "CRS":
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
+    if is_local_name(code):
+        raise InputError(
+            tr(
+                'the local system "{name}" is not kept yet. Add it once with {command}, from a PROJ'
+                " string, WKT, a .prj file or a MapInfo CoordSys line.",
+                name=code,
+                command=Command("emcdesk crs add"),
+            )
+            + suggestion(code, kept_systems())
+        )
     try:
         crs = CRS(code).to_2d()
     except CRSError:

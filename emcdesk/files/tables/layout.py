@@ -1,6 +1,7 @@
 """Finds the table in a file: its sheet, its separator, and its rows below the header."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from emcdesk.files.base.sheets import (
     split_delimited,
     workbook_sheets,
 )
-from emcdesk.files.base.text import decoded
+from emcdesk.files.base.text import Warn, decoded
 from emcdesk.files.tables.header_rows import (
     RECOGNISED_SCORE,
     ROWS_SEARCHED,
@@ -23,9 +24,15 @@ from emcdesk.files.tables.header_rows import (
     recognised_score,
 )
 from emcdesk.files.tables.kinds import TableKind
+from emcdesk.files.tables.notices import (
+    NoTelevisionError,
+    is_notice_file,
+    notice_sheet,
+    with_own_columns,
+)
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
-from emcdesk.model.messages import joined
+from emcdesk.model.messages import joined, message_of
 
 _CONVINCING_SCORE = 6.0  # about six known headings
 
@@ -50,27 +57,39 @@ class InputTable:
 
 
 def open_table(
-    path: Path, kind: TableKind, sheet_name: str | None = None, encoding: str | None = None
+    path: Path,
+    kind: TableKind,
+    sheet_name: str | None = None,
+    encoding: str | None = None,
+    named: Collection[str] = (),
 ) -> InputTable:
     """Return the table in a text file, a workbook or a GIS file.
 
     Unless ``sheet_name`` is given, the sheet whose header is best understood is taken.
+    ``named`` has the headings that the user's mapping refers to. They stay as the file has them.
     """
     notices: list[str] = []
     text = None
     if is_gis_file(path):
-        sheets = feature_sheets(path, notices.append, encoding)
+        sheets = feature_sheets(path, notices.append, encoding, named)
     elif is_workbook(raw := read_limited_bytes(path)):
         sheets = workbook_sheets(path, raw)
     else:
         text = decoded(path, raw, notices.append, encoding)
-        sheets = [_split_text(path, text, kind)]
+        if not is_notice_file(text):
+            sheets = [_split_text(path, text, kind)]
+        elif kind == "tv":
+            sheets = [notice_sheet(path, text, notices.append)]
+        else:
+            raise InputError(tr("{path}: ITU's notices are read as TV stations only.", path=path))
     names = tuple(sheet.name for sheet in sheets if sheet.name and sheet.rows)
     if sheet_name is not None:
         sheets = [sheet for sheet in sheets if sheet.name == sheet_name]
         if not sheets:
             message = tr('{path}: there is no sheet "{name}".', path=path, name=sheet_name)
             raise InputError(message + suggestion(sheet_name, names))
+    if kind == "tv":
+        sheets = _with_notices_read(path, sheets, notices.append, named)
     candidates = [(find_header(sheet, kind), sheet) for sheet in sheets if sheet.rows]
     if not candidates:
         raise InputError(tr("{path}: the file holds no table.", path=path))
@@ -103,6 +122,24 @@ def open_table(
         notices=tuple(notices),
         is_text=text is not None,
     )
+
+
+def _with_notices_read(
+    path: Path, sheets: list[InputSheet], warn: Warn, named: Collection[str]
+) -> list[InputSheet]:
+    """Return the sheets with ITU's keys replaced, without those that list no TV station."""
+    read = []
+    errors = []
+    for sheet in sheets:
+        try:
+            read.append(with_own_columns(path, sheet, warn, named))
+        except NoTelevisionError as error:
+            errors.append(error)
+    if errors and not any(sheet.rows for sheet in read):
+        raise errors[0]
+    for error_of_sheet in errors:
+        warn(message_of(error_of_sheet))
+    return read
 
 
 def _sheet_rank(candidate: tuple[Header, InputSheet]) -> tuple[bool, float]:

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from emcdesk.files.base.checksum import checked_json, parse_checked_json
 from emcdesk.files.base.disk import write_bytes
-from emcdesk.files.itu.data import data_folder
 from emcdesk.files.tables.kinds import TableKind
 from emcdesk.files.tables.vocabulary import plain
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.resources import data_folder
 from emcdesk.model.values import Value
 
 

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 from emcdesk.files.tables.angles import Axis, joined_angle, parse_angle
+from emcdesk.files.tables.axes import east_and_north, is_within
 from emcdesk.files.tables.datums import (
     WGS84,
     crs_code,
@@ -16,6 +17,7 @@ from emcdesk.files.tables.datums import (
     to_wgs84,
 )
 from emcdesk.files.tables.layout import InputTable
+from emcdesk.files.tables.local_systems import definition_in
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Record
 from emcdesk.files.tables.units import split_unit
@@ -28,7 +30,9 @@ _AXIS_TARGETS: dict[Axis, tuple[str, ...]] = {
     "lon": ("lon", "easting", "x"),
     "lat": ("lat", "northing", "y"),
 }
-_BEYOND_ZONE_DEG = 3.0  # how far outside a projection's area of use a place may lie
+_LOCAL_NAME = re.compile(
+    r"\b(?:мск|msk)[ -]?\d\d\b(?!:)(?:[ ,]*(?:зона|zone) ?\d+)?", re.IGNORECASE
+)
 
 
 def coordinate_system_of(
@@ -53,6 +57,7 @@ def coordinate_system_of(
     clues = (
         [table.sheet.crs] if table.sheet.crs else [],
         [code for cell in cells for code in systems_named_in(cell) or [crs_code(cell)]],
+        _local_systems_named_in([*table.titles, *notes, *table.headings], records),
         [code for column in columns for code in systems_named_in(table.headings[column])],
         [
             code
@@ -63,7 +68,8 @@ def coordinate_system_of(
     codes = sorted(set(next(filter(None, clues), [])))
     listed = ", ".join(datum_names().get(code, code)[:40] for code in codes)
     if stated:
-        if codes and codes != [crs_code(stated)]:
+        definition = definition_in(stated)
+        if codes and codes != [definition]:
             problems.warn(
                 tr(
                     "the file names {names}, but is read in {crs} as asked.",
@@ -71,7 +77,7 @@ def coordinate_system_of(
                     crs=stated,
                 )
             )
-        return crs_code(stated)
+        return _with_shift(definition, problems)
     if len(codes) > 1:
         problems.fault(
             tr("the file names {names}. Say which coordinate system it is in.", names=listed)
@@ -80,7 +86,31 @@ def coordinate_system_of(
         problems.fault(tr("the file has no coordinate system. Say which it is in."))
     elif codes and codes != [WGS84] and not table.sheet.crs:
         problems.warn(tr("the coordinates are read in {crs}, as the file says.", crs=listed))
-    return codes[0] if codes else WGS84
+    return _with_shift(codes[0], problems) if codes else WGS84
+
+
+def _local_systems_named_in(texts: list[str], records: list[Record]) -> list[str]:
+    """Return the local systems that some texts name, if the table's coordinates are in metres."""
+    cells = (record.fields.get(name) for record in records[:1] for name in ("x", "easting"))
+    if not any(re.match(r"-?\d[\d\s]{3}", str(cell)) for cell in cells):
+        return []
+    return [crs_code(name) for text in texts for name in _LOCAL_NAME.findall(text)]
+
+
+def _with_shift(code: str, problems: Problems) -> str:
+    """Return a system's definition, with a shift to WGS 84 supplied if it states none."""
+    if code.startswith("EPSG:") or code in datum_names():
+        return code
+    from emcdesk.terrain.io.datum_shifts import supplied_shift
+
+    try:
+        shifted = supplied_shift(parse_crs(code))
+    except InputError as error:
+        problems.fault(message_of(error))
+        return code
+    if shifted:
+        problems.warn(shifted.remark)
+    return shifted.definition if shifted else code
 
 
 def locate(
@@ -103,16 +133,19 @@ def locate(
         located = [i for i in range(len(records)) if not math.isnan(east[i] + north[i])]
         east, north = [east[i] for i in located], [north[i] for i in located]
         if located and source_targets["lon"] == "x":
-            east, north = _east_and_north(crs, east, north, problems)
+            east, north = east_and_north(crs, east, north, problems)
         lons, lats, transformation = to_wgs84(crs, east, north)
     except InputError as error:
         problems.fault(message_of(error))
         return None
-    for index, lon, lat in zip(located, lons, lats, strict=True):
+    for index, easting, lon, lat in zip(located, east, lons, lats, strict=True):
         row, fields = records[index]
-        if in_metres and not _is_within(crs, lon, lat):
+        if in_metres and not is_within(crs, easting, lon, lat):
             problems.fault(
-                tr("the place is far outside the area of {crs}.", crs=crs[:40]),
+                tr(
+                    "the place is far outside the area of {crs}.",
+                    crs=datum_names().get(crs, crs)[:40],
+                ),
                 row,
                 source_targets["lon"],
             )
@@ -176,39 +209,3 @@ def _read_axis(
             source,
         )
     return values
-
-
-def _is_within(crs: str, lon: float, lat: float) -> bool:
-    """Tell whether a place lies in or near the area of use of a coordinate system."""
-    if not math.isfinite(lon + lat):
-        return False
-    west, south, east, north = _area_of_use(crs)
-    width = (east - west) % 360.0 or 360.0
-    across = (lon - west + _BEYOND_ZONE_DEG) % 360.0 <= width + 2.0 * _BEYOND_ZONE_DEG
-    return across and south - _BEYOND_ZONE_DEG <= lat <= north + _BEYOND_ZONE_DEG
-
-
-@cache
-def _area_of_use(crs: str) -> tuple[float, float, float, float]:
-    area = parse_crs(crs).area_of_use
-    return area.bounds if area else (-180.0, -90.0, 180.0, 90.0)
-
-
-def _east_and_north(
-    crs: str, x: list[float], y: list[float], problems: Problems
-) -> tuple[list[float], list[float]]:
-    """Return the columns X and Y as eastings and northings.
-
-    X points east in a GIS, but north in a Russian survey.
-    If only one order falls within the projection's area, it is taken. Otherwise X is east.
-    """
-    if crs != WGS84 and parse_crs(crs).is_projected:
-        middle_x = sorted(x)[len(x) // 2]
-        middle_y = sorted(y)[len(y) // 2]
-        lons, lats, _ = to_wgs84(crs, [middle_x, middle_y], [middle_y, middle_x])
-        as_gis = _is_within(crs, lons[0], lats[0])
-        as_survey = _is_within(crs, lons[1], lats[1])
-        if as_gis != as_survey:
-            return (x, y) if as_gis else (y, x)
-    problems.warn(tr("X is taken to point east, and Y north."), None, "x")
-    return x, y

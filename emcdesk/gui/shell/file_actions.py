@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QMainWindow
 from emcdesk.engine.maps.current import current_result
 from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.work import Work
-from emcdesk.files.itu.data import data_folder
 from emcdesk.files.project.document import require_free_name
 from emcdesk.files.project.linked import MissingFilesError
 from emcdesk.files.project.targets import require_writable_folder
@@ -24,6 +23,7 @@ from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
+from emcdesk.model.resources import data_folder
 from emcdesk.report.difference.comparison import Snapshot
 
 

@@ -11,7 +11,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from PySide6.QtCore import QByteArray, QSettings
 from PySide6.QtWidgets import QMainWindow
 
-from emcdesk.files.itu.data import data_folder
+from emcdesk.model.resources import data_folder
 from emcdesk.model.stations import Reception
 
 _MAX_RECENT_PROJECTS = 8

@@ -3,8 +3,10 @@
 import json
 import os
 import re
+from functools import partial
 from pathlib import Path
-from typing import Any
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import shapely
@@ -12,7 +14,20 @@ import shapely
 from emcdesk.model import limits
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.messages import message_of, placed
 from emcdesk.terrain.io.local import OFFLINE, leads_elsewhere, require_file
+from emcdesk.terrain.io.shapefiles import (
+    AS_BYTES,
+    attribute_encoding,
+    attribute_names,
+    decoded_attribute,
+    is_vector_archive,
+    unpack,
+    with_folder,
+)
+
+if TYPE_CHECKING:
+    from emcdesk.terrain.io.datum_shifts import Shifted
 
 # GDAL goes by a file's content, not its name, so the content must be what the name says.
 _JSON = rb"(\xef\xbb\xbf)?\s*\{"
@@ -31,11 +46,13 @@ _START_BYTES = 65536
 
 
 def is_vector_file(path: Path) -> bool:
-    """Return whether a file's name is that of a supported GIS format."""
-    return path.suffix.lower() in _FIRST_BYTES_BY_SUFFIX
+    """Return whether a file has the name of a supported GIS format, or is an archive of such."""
+    return path.suffix.lower() in _FIRST_BYTES_BY_SUFFIX or is_vector_archive(path)
 
 
-def raw_layers(path: Path, columns: list[str] | None = None) -> list[Any]:
+def raw_layers(
+    path: Path, columns: list[str] | None = None, max_features: int | None = None
+) -> list[Any]:
     """Read each layer that has shapes as a GeoDataFrame, in the file's own coordinates.
 
     A layer may have no coordinate system.
@@ -43,31 +60,80 @@ def raw_layers(path: Path, columns: list[str] | None = None) -> list[Any]:
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
 
+    if is_vector_archive(path):
+        return _zipped_layers(path, columns, max_features)
     address = checked_address(path)
     layers = []
     try:
+        encoding = attribute_encoding(path)
+        asked = AS_BYTES if encoding else None
         for name, geometry_type in pyogrio.list_layers(address):
             if geometry_type is not None:
-                count = pyogrio.read_info(address, layer=name)["features"]
+                count = pyogrio.read_info(address, layer=name, encoding=asked)["features"]
                 limits.require_count(path, count, limits.GIS_FEATURES)
-                layers.append(
-                    pyogrio.read_dataframe(address, layer=name, columns=columns, on_invalid="fix")
+                layer = pyogrio.read_dataframe(
+                    address,
+                    layer=name,
+                    encoding=asked,
+                    columns=columns,
+                    max_features=max_features,
+                    on_invalid="fix",
                 )
-    except (DataSourceError, DataLayerError, UnicodeError) as error:
+                layers.append(_decoded(layer, encoding) if encoding else layer)
+    except (DataSourceError, DataLayerError, UnicodeError, OSError) as error:
         raise _unreadable(path, error) from None
     return layers
 
 
+def _zipped_layers(path: Path, columns: list[str] | None, max_features: int | None) -> list[Any]:
+    """Read the layers of every GIS file in an archive. An error names the archive's member."""
+    with TemporaryDirectory() as folder:
+        files = unpack(path, Path(folder))
+        try:
+            return [layer for file in files for layer in raw_layers(file, columns, max_features)]
+        except InputError as error:
+            raise InputError(with_folder(message_of(error), folder, str(path))) from None
+
+
+def _decoded(layer: Any, encoding: str) -> Any:
+    """Decode the names and the texts of a shapefile's layer that was read as bytes."""
+    names = [name for name in layer.columns if name != layer.geometry.name]
+    for name in names:
+        if layer[name].dtype.kind == "O":
+            layer[name] = layer[name].map(partial(decoded_attribute, encoding=encoding))
+    return layer.rename(columns=dict(zip(names, attribute_names(names, encoding), strict=True)))
+
+
 def read_layers(path: Path, columns: list[str] | None = None) -> list[Any]:
-    """Read each layer that has shapes as a GeoDataFrame in WGS 84."""
+    """Read each layer that has shapes as a GeoDataFrame in WGS 84.
+
+    A system that states no datum shift is given one, and ``shift_remarks`` says which.
+    """
     layers = []
     for layer in raw_layers(path, columns):
-        if layer.crs is None or not (layer.crs.is_geographic or layer.crs.is_projected):
-            raise InputError(tr("{path}: the file has no coordinate system.", path=path))
+        if shifted := _supplied_shift(path, layer):
+            layer.set_crs(shifted.definition, allow_override=True, inplace=True)
         layers.append(layer.set_geometry(layer.make_valid().force_2d()).to_crs(4326))
         if (np.abs(layers[-1].total_bounds[1::2]) > 90.0).any():
             raise InputError(tr("{path}: the file has no coordinate system.", path=path))
     return layers
+
+
+def shift_remarks(path: Path) -> list[str]:
+    """Return a warning for each datum shift that a GIS file lacks and ``read_layers`` supplies."""
+    shifts = (_supplied_shift(path, layer) for layer in raw_layers(path, [], max_features=1))
+    return list(dict.fromkeys(placed(path, shifted.remark) for shifted in shifts if shifted))
+
+
+def _supplied_shift(path: Path, layer: Any) -> "Shifted | None":
+    from emcdesk.terrain.io.datum_shifts import supplied_shift
+
+    if layer.crs is None or not (layer.crs.is_geographic or layer.crs.is_projected):
+        raise InputError(tr("{path}: the file has no coordinate system.", path=path))
+    try:
+        return supplied_shift(layer.crs.to_2d())
+    except InputError as error:
+        raise InputError(placed(path, error)) from None
 
 
 def read_polygons(path: Path, near_lon_deg: float | None = None) -> list[shapely.Polygon]:
@@ -116,7 +182,7 @@ def checked_address(path: Path) -> str:
 
     pyogrio.set_gdal_config_options(OFFLINE)
     require_file(path)
-    if not is_vector_file(path):
+    if path.suffix.lower() not in _FIRST_BYTES_BY_SUFFIX:
         suffixes = ", ".join(_FIRST_BYTES_BY_SUFFIX)
         raise InputError(tr("{path}: a GIS file must be one of {ends}.", path=path, ends=suffixes))
     limits.require_size(path, path.stat().st_size, limits.GIS_FILE_BYTES)
