@@ -2,19 +2,22 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
+from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from emcdesk.files.tables.cells import Reader
+from emcdesk.files.tables.cuts import by_azimuth
 from emcdesk.files.tables.masks import read_mask
+from emcdesk.files.tables.pattern_choice import Undecided, named_offers
 from emcdesk.files.tables.patterns import (
     SUFFIXES,
     PatternFile,
     at_equal_steps,
     attenuations,
-    by_azimuth,
-    read_pattern,
+    is_atoll_table,
+    pattern_offers,
 )
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.vocabulary import extract_entries, matching_entry, plain, vocabulary
@@ -23,6 +26,8 @@ from emcdesk.model.messages import message_of
 from emcdesk.model.values import parse_number
 
 _FILE_NAME = re.compile(r"\.[a-zA-Z]\w{1,4}$")
+_FILE_AND_PATTERN = re.compile(r"(.+?\.[a-zA-Z]\w{1,4})\s*#\s*(.+)")
+_MOST_FILES_SEARCHED = 500
 _MASKS = ("emission_mask", "bs_selectivity", "ue_selectivity")
 
 
@@ -41,7 +46,7 @@ def attachment_readers(folder: Path, problems: Problems) -> dict[str, Reader]:
     def nearby_files() -> dict[str, Path]:
         """Return the files in the folder and the patterns one level down, by lower-case name."""
         files = [*sorted(folder.glob("*/*")), *sorted(folder.glob("*"))]
-        patterns = [file for file in files if file.suffix.lower() in SUFFIXES[:3]]
+        patterns = [file for file in files if file.suffix.lower() in SUFFIXES]
         top_level = [file for file in files if file.parent == folder]
         by_stem = {file.stem.lower(): file for file in patterns}
         by_name = {file.name.lower(): file for file in patterns + top_level}
@@ -65,15 +70,49 @@ def attachment_readers(folder: Path, problems: Problems) -> dict[str, Reader]:
 
         return reader
 
-    pattern_file = cached_reader(read_pattern)
+    sector_offers = cached_reader(partial(pattern_offers, for_sector=True))
+    tv_offers = cached_reader(pattern_offers)
     mask_file = cached_reader(read_mask)
+
+    @cache
+    def atoll_tables() -> dict[str, list[str]]:
+        """Return the Atoll tables in the folder or one level down, by each antenna's name."""
+        files = [*sorted(folder.glob("*")), *sorted(folder.glob("*/*"))]
+        texts = [file for file in files if file.suffix.lower() in (".txt", ".csv")]
+        tables: dict[str, list[str]] = {}
+        for file in texts[:_MOST_FILES_SEARCHED]:
+            if _exists(file) and is_atoll_table(file):
+                name = file.relative_to(folder).as_posix()
+                with suppress(ValueError):  # a damaged table that no cell names stops nothing
+                    for offer in sector_offers(name):
+                        tables.setdefault(offer.name.casefold(), []).append(name)
+        return tables
+
+    def pattern_source(text: str) -> tuple[str, str] | None:
+        """Return the file that a cell refers to and the pattern's name in it, or None."""
+        if re.search(r"[^\W\d]", text) and find(text):
+            return text, ""
+        if match := _FILE_AND_PATTERN.fullmatch(text):
+            return match[1], match[2]
+        if re.search(r"[^\W\d]", text) and (tables := atoll_tables().get(text.casefold())):
+            if len(set(tables)) > 1:
+                cause = tr(
+                    'several files have this antenna. Name one, as in "{example}".',
+                    example=f"{tables[0]}#{text}",
+                )
+                raise ValueError(cause)
+            problems.warn(tr("antennas are taken by their names from {path}.", path=tables[0]))
+            return tables[0], text
+        return (text, "") if _FILE_NAME.search(text) else None
 
     def antenna(text: str) -> object:
         """Return a sector's type of antenna, or the pattern in the file that the cell names."""
         if antenna_type := matching_entry(vocabulary()["choices"]["antenna"], text):
             return antenna_type
-        if _FILE_NAME.search(text) or find(text):
-            return pattern_file(text).pattern
+        if source := pattern_source(text) or (find(text) and (text, "")):
+            file, name = source
+            offers = named_offers(file, sector_offers(file), name)
+            return Undecided(file, offers) if offers[1:] else offers[0].read()
         if not re.search(r"\d", text):
             return text
         cause = tr(
@@ -83,13 +122,16 @@ def attachment_readers(folder: Path, problems: Problems) -> dict[str, Reader]:
         antenna_types, _ = extract_entries(vocabulary()["choices"]["antenna"], plain(text))
         return antenna_types[0] if antenna_types else None
 
-    def tv_pattern(text: str) -> PatternFile | list[float] | None:
+    def tv_pattern(text: str) -> PatternFile | Undecided | list[float] | None:
         """Return a TV station's pattern from a file or a list, or None if it is omni."""
         if matching_entry(vocabulary()["choices"]["antenna"], text) == "omni" or text == "0":
             return None
-        if _FILE_NAME.search(text) or (re.search(r"[^\W\d]{2}", text) and find(text)):
-            content: PatternFile = pattern_file(text)
-            return content
+        if source := pattern_source(text):
+            file, name = source
+            offers = named_offers(file, tv_offers(file), name)
+            if offers[1:]:
+                return Undecided(file, offers)
+            return PatternFile(offers[0].read(), offers[0].from_boresight)
         return _listed_pattern(text)
 
     def mask(text: str) -> object:

@@ -10,6 +10,7 @@ from emcdesk.files.tables.attachments import attachment_readers
 from emcdesk.files.tables.cells import Reader, Span, reader
 from emcdesk.files.tables.derived import complete_sector, complete_tv
 from emcdesk.files.tables.kinds import MODELS, PLACES, TableKind, model_columns
+from emcdesk.files.tables.pattern_choice import choose_patterns
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Default, Record
 from emcdesk.files.tables.units import units_of
@@ -63,6 +64,7 @@ def read_values(
                 fields[name] = value
     if complete := {"tv": complete_tv, "bs": complete_sector}.get(kind):
         for record in records:
+            choose_patterns(record, problems)
             try:
                 complete(record, problems)
             except FieldError as error:

@@ -11,7 +11,8 @@ from emcdesk.files.tables.cells import (
     mode_parts,
     sector_polarisation,
 )
-from emcdesk.files.tables.patterns import PatternFile, rotated_cut
+from emcdesk.files.tables.cuts import rotated_cut
+from emcdesk.files.tables.patterns import PatternFile
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.records import Record
 from emcdesk.files.tables.units import rounded

@@ -28,11 +28,15 @@ class Numbers(NamedTuple):
 
 
 def read_small_text(path: Path, warn: Warn) -> str:
-    """Return the text of a small file.
+    """Return the text of a small file, as ``text_of`` gives it."""
+    return text_of(path, read_limited_bytes(path, LARGEST_PATTERN_MB), warn)
+
+
+def text_of(path: Path, raw: bytes, warn: Warn) -> str:
+    """Return the text of a file whose content is ``raw``.
 
     For a workbook it is the visible sheet with the most numbers, with tabs between the cells.
     """
-    raw = read_limited_bytes(path, LARGEST_PATTERN_MB)
     if not is_workbook(raw):
         return re.sub("[\u200b-\u200f\u2060]", "", decoded(path, raw, warn))
     texts = [

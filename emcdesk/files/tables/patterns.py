@@ -1,27 +1,49 @@
-"""Reads antenna patterns from MSI/Planet files, Radio Mobile files and tables by azimuth."""
+"""Reads antenna patterns in every known format, and writes them as MSI/Planet files.
 
+MSI/Planet, Radio Mobile and plain tables are read here.
+The rest are in ``vendor_patterns`` and ``splat``.
+"""
+
+import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from emcdesk.files.base.limits import LARGEST_FILE_MB, LARGEST_PATTERN_MB, read_limited_bytes
 from emcdesk.files.base.text import Warn
+from emcdesk.files.tables.cuts import by_azimuth, from_peak
 from emcdesk.files.tables.headings import words_of
-from emcdesk.files.tables.numbers import numbers_in, read_small_text
+from emcdesk.files.tables.numbers import numbers_in, text_of
+from emcdesk.files.tables.splat import SPLAT_SUFFIXES, splat_offer
 from emcdesk.files.tables.units import quantity
+from emcdesk.files.tables.vendor_patterns import (
+    ATOLL_CELL,
+    NSMA_KEY,
+    Offer,
+    atoll_offers,
+    is_pafx,
+    nsma_offers,
+    pafx_offers,
+)
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
 from emcdesk.model.patterns import DEEPEST_DB, AntennaPattern
 from emcdesk.model.values import FieldError
 
-SUFFIXES = (".msi", ".pln", ".ant", ".txt", ".csv", ".xlsx")
+SUFFIXES = (".msi", ".pln", ".ant", ".pafx", ".adf", ".nsma", ".nsm", ".az")
+"""The suffixes that only pattern files have."""
 
+_TABLE_SUFFIXES = (".txt", ".csv", ".tsv", ".xlsx", ".xls", ".ods")
 _CUT_HEADER = re.compile(r"^[ \t\"]*(HORIZONTAL|VERTICAL)\b[ \t;,\"]*(\d*)[ \t;,\"]*$", re.I | re.M)
 _RADIO_MOBILE_COUNTS = (360, 540, 541, 720)
-_WIDEST_GAP_DEG = 90.0
+_START_BYTES = 65_536
+_MOST_WORDY_LINES = 10  # a plain table has no more titles and notes
 
 
 class PatternFile(NamedTuple):
@@ -36,11 +58,86 @@ class PatternFile(NamedTuple):
 
 
 def read_pattern(path: Path, warn: Warn) -> PatternFile:
-    """Return the pattern in a file of any of the three formats, or raise an ``InputError``."""
-    text = read_small_text(path, warn)
+    """Return the only pattern of a file, or raise an ``InputError``."""
+    offer, *others = pattern_offers(path, warn)
+    if others:
+        raise InputError(placed(path, tr("the file holds more than one pattern.")))
+    return PatternFile(offer.read(), offer.from_boresight)
+
+
+def pattern_offers(path: Path, warn: Warn, *, for_sector: bool = False) -> list[Offer]:
+    """Return the patterns in a file of any known format, or raise an ``InputError``.
+
+    Each is read when it is first asked for, and may then raise an ``InputError`` too.
+    """
+    with _placing_errors(path):
+        offers = _offers_in(path, warn, for_sector)
+        if not offers:
+            raise ValueError(tr("the pattern has no horizontal cut."))
+    return [offer._replace(read=cache(_placing_errors(path)(offer.read))) for offer in offers]
+
+
+@contextmanager
+def _placing_errors(path: Path) -> Iterator[None]:
+    """Put the file's name before an error that does not have it."""
     try:
-        if _CUT_HEADER.search(text):
-            return PatternFile(_read_planet(path, text, warn), from_boresight=True)
+        yield
+    except ValueError as error:
+        if isinstance(error, InputError) and not isinstance(error, FieldError):
+            raise
+        raise InputError(placed(path, error)) from None
+
+
+def is_atoll_table(path: Path) -> bool:
+    """Tell by its beginning whether a text file is Atoll's table of antennas."""
+    try:
+        with path.open("rb") as stream:
+            start = stream.read(_START_BYTES).replace(b"\0", b"")  # the text may be in UTF-16
+    except OSError:
+        return False
+    return _has_atoll_cell(start.decode("latin-1"))
+
+
+def _has_atoll_cell(text: str) -> bool:
+    """Tell whether a cell of Atoll stands beside other cells, and so is no plain row of numbers."""
+    return any(cell[0][0] in "\t;,|" for cell in ATOLL_CELL.finditer(text[:_START_BYTES]))
+
+
+def _offers_in(path: Path, warn: Warn, for_sector: bool) -> list[Offer]:
+    """Recognise a file's format by its content, or as SPLAT! by its name, and read it."""
+    suffix = path.suffix.lower()
+    is_library = suffix == ".pafx" or (path.is_file() and is_atoll_table(path))
+    raw = read_limited_bytes(path, LARGEST_FILE_MB if is_library else LARGEST_PATTERN_MB)
+    if suffix == ".pafx" or is_pafx(raw):
+        return pafx_offers(path, raw, warn)
+    if suffix in SPLAT_SUFFIXES and not _is_plain_table(path, raw):
+        return [splat_offer(path, warn, for_sector=for_sector)]
+    try:
+        text = text_of(path, raw, warn)
+    except InputError:
+        if suffix in _TABLE_SUFFIXES:
+            raise
+        raise _unknown_format() from None
+    if NSMA_KEY.search(text):
+        return nsma_offers(path, text, warn)
+    if _has_atoll_cell(text):
+        return atoll_offers(path, text, warn)
+    if _CUT_HEADER.search(text):
+        return [Offer(path.stem, partial(_read_planet, path, text, warn))]
+    pattern, from_boresight = _read_numbers(path, text, warn)
+    return [Offer(pattern.name, lambda: pattern, from_boresight=from_boresight)]
+
+
+def _is_plain_table(path: Path, raw: bytes) -> bool:
+    """Tell whether a file .az lacks SPLAT!'s first line, and has attenuations in place of fields."""
+    rows = [line.split() for line in raw.splitlines() if line.strip()]
+    has_pairs = path.suffix.lower() == ".az" and all(len(row) == 2 for row in rows)
+    return has_pairs and any(re.match(rb"-|[2-9]|1\d", row[1]) for row in rows)
+
+
+def _read_numbers(path: Path, text: str, warn: Warn) -> PatternFile:
+    """Read a Radio Mobile pattern or a plain table. What is neither is of an unknown format."""
+    try:
         headings, rows = numbers_in(path, text, warn)
         values = [row[0] for row in rows if len(row) == 1]
         is_ant = path.suffix.lower() == ".ant"
@@ -49,10 +146,24 @@ def read_pattern(path: Path, warn: Warn) -> PatternFile:
             return PatternFile(_read_radio_mobile(path, values), from_boresight=True)
         fields = {"name": path.stem, "horizontal_db": _azimuth_table(headings, rows)}
         return PatternFile(AntennaPattern.build(fields), from_boresight=False)
-    except ValueError as error:
-        if isinstance(error, InputError) and not isinstance(error, FieldError):
+    except (ValueError, StopIteration, csv.Error) as error:
+        lines = [line for line in text.split("\n") if line.strip()]
+        wordy_count = sum(bool(re.match(r"\W*[^\W\d]{2}", line)) for line in lines)
+        has_table = 2 * wordy_count < len(lines) and wordy_count <= _MOST_WORDY_LINES
+        is_known = path.suffix.lower() in (*_TABLE_SUFFIXES, ".ant") and has_table
+        if is_known and isinstance(error, ValueError):
             raise
-        raise InputError(placed(path, error)) from None
+        raise _unknown_format() from None
+
+
+def _unknown_format() -> ValueError:
+    return ValueError(
+        tr(
+            "the format of this pattern is unknown. The known ones are MSI/Planet (.msi, .pln),"
+            " Planet .pafx, Atoll tables, NSMA (.adf), SPLAT! (.az, .el), Radio Mobile (.ant),"
+            " and tables of azimuth and attenuation."
+        )
+    )
 
 
 def _read_planet(path: Path, text: str, warn: Warn) -> AntennaPattern:
@@ -92,7 +203,7 @@ def _read_planet(path: Path, text: str, warn: Warn) -> AntennaPattern:
     count = max(len(cuts["VERTICAL"]) // 4 * 2, 180) + 1
     steps_deg = np.linspace(0.0, 360.0, len(full_circle_db), endpoint=False)
     front_db = np.interp(np.linspace(-90.0, 90.0, count), steps_deg, full_circle_db, period=360.0)
-    cuts_db = {"horizontal_db": _from_peak(cuts["HORIZONTAL"]), "vertical_db": _from_peak(front_db)}
+    cuts_db = {"horizontal_db": from_peak(cuts["HORIZONTAL"]), "vertical_db": from_peak(front_db)}
     return AntennaPattern.build(fields | cuts_db)
 
 
@@ -104,17 +215,8 @@ def _read_radio_mobile(path: Path, values: list[float]) -> AntennaPattern:
         )
     levels_db = [-value for value in values] if min(values) < 0.0 else values
     front_db = (levels_db[360:] + levels_db[-1:])[:181] if levels_db[360:] else []
-    cuts = {"horizontal_db": _from_peak(levels_db[:360]), "vertical_db": _from_peak(front_db)}
+    cuts = {"horizontal_db": from_peak(levels_db[:360]), "vertical_db": from_peak(front_db)}
     return AntennaPattern.build({"name": path.stem} | cuts)
-
-
-def _from_peak(cut_db: Any) -> list[float]:
-    """Return a cut's attenuations relative to its own peak.
-
-    The horizontal cut of a tilted antenna misses the true peak; the vertical cut accounts for that.
-    """
-    least_db = min(cut_db, default=0.0)
-    return [min(round(float(value - least_db), 6), DEEPEST_DB) for value in cut_db]
 
 
 def _azimuth_table(headings: list[str], rows: list[list[float]]) -> list[float]:
@@ -169,9 +271,9 @@ def attenuations(values: Sequence[float], heading: str = "") -> list[float]:
     low, high = min(values), max(values)
     names_field_ratio = re.search(r"[eе] ?/ ?[eе]|relative field", heading, re.I)
     if names_field_ratio and "dB" not in units and 0 <= low <= high <= 1:
-        return _from_peak([-20.0 * np.log10(max(value, 1e-5)) for value in values])
+        return from_peak([-20.0 * np.log10(max(value, 1e-5)) for value in values])
     if {"dBi", "dBd", "dBW", "dBkW"} & set(units):
-        return _from_peak([-value for value in values])
+        return from_peak([-value for value in values])
     if high <= 0.0 or (low < 0.0 and high <= 0.1):
         return [min(max(0.0, -value), DEEPEST_DB) for value in values]
     is_field = low > 0.0 and high == 1.0 and "dB" not in units
@@ -187,35 +289,6 @@ def at_equal_steps(values_db: list[float]) -> list[float]:
     count = len(values_db)
     is_closed = count > 12 and 360 % count != 0 and 360 % (count - 1) == 0
     return values_db[:-1] if is_closed and values_db[0] == values_db[-1] else values_db
-
-
-def by_azimuth(angles_deg: Sequence[float], values_db: Sequence[float]) -> list[float]:
-    """Return values at equal steps of azimuth from 0.
-
-    Angles that are not at such steps already are interpolated to each degree.
-    """
-    points: dict[float, float] = {}
-    for angle, value in zip(angles_deg, values_db, strict=True):
-        if abs(angle) > 360.0 or abs(points.setdefault(angle % 360.0, value) - value) > 0.5:
-            raise ValueError(tr("the azimuth {angle:g} is repeated or beyond 360.", angle=angle))
-    angles, values = np.array(sorted(points.items())).T
-    if np.allclose(angles, np.linspace(0, 360, len(angles), endpoint=False), atol=0.01):
-        return list(values.tolist())
-    gaps = np.diff(angles, append=angles[0] + 360.0)
-    if gaps.max() > _WIDEST_GAP_DEG or (gaps[-1] > 3.0 * gaps[:-1].max()):
-        raise ValueError(
-            tr("the azimuths do not go round: none follows {angle:g}.", angle=angles[gaps.argmax()])
-        )
-    return list(np.interp(np.arange(360.0), angles, values, period=360.0).round(6).tolist())
-
-
-def rotated_cut(cut_db: Sequence[float], azimuth_deg: float) -> list[float]:
-    """Return a horizontal cut counted from north, for a boresight at ``azimuth_deg``."""
-    is_whole_steps = (azimuth_deg * len(cut_db) / 360.0).is_integer()
-    count = len(cut_db) if is_whole_steps else max(len(cut_db), 360)
-    old_deg = np.linspace(0, 360, len(cut_db), endpoint=False)
-    new_deg = np.linspace(0, 360, count, endpoint=False)
-    return list(np.interp(new_deg - azimuth_deg, old_deg, cut_db, period=360.0).round(6).tolist())
 
 
 def planet_text(pattern: AntennaPattern) -> str:

@@ -15,7 +15,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from emcdesk.files.tables.patterns import read_pattern, rotated_cut
+from emcdesk.files.tables.cuts import rotated_cut
+from emcdesk.files.tables.patterns import pattern_offers
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.stations.antenna_plot import AntennaPlot
 from emcdesk.gui.stations.form import StationForm
@@ -131,12 +132,24 @@ class StationPanel(QWidget):
         """Return the values that a pattern file gives to a station's columns.
 
         A TV station has no azimuth by which to turn a vendor's pattern, so the user is asked.
+        The user also chooses among several patterns of one file.
         """
-        pattern, from_boresight = read_pattern(path, self._study.warnings.append)
-        if self._table.model.table == "sectors":
+        for_sector = self._table.model.table == "sectors"
+        offers = pattern_offers(path, self._study.warnings.append, for_sector=for_sector)
+        offer = offers[0]
+        if offers[1:]:
+            names = [offer.name for offer in offers]
+            name, is_accepted = QInputDialog.getItem(
+                self, tr("Antenna pattern"), tr("The file holds several patterns."), names, 0, False
+            )
+            if not is_accepted:
+                raise CancelledError
+            offer = offers[names.index(name)]
+        pattern = offer.read()
+        if for_sector:
             return {"antenna": pattern}
         azimuth_deg = 0.0
-        if from_boresight:
+        if offer.from_boresight:
             azimuth_deg, is_accepted = QInputDialog.getDouble(
                 self, tr("Antenna pattern"), tr("Azimuth, °"), 0.0, 0.0, 360.0
             )
