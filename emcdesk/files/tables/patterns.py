@@ -129,7 +129,7 @@ def _offers_in(path: Path, warn: Warn, for_sector: bool) -> list[Offer]:
 
 
 def _is_plain_table(path: Path, raw: bytes) -> bool:
-    """Tell whether a file .az lacks SPLAT!'s first line, and has attenuations in place of fields."""
+    """Tell whether a file .az lacks SPLAT!'s first line, and has decibels for fields."""
     rows = [line.split() for line in raw.splitlines() if line.strip()]
     has_pairs = path.suffix.lower() == ".az" and all(len(row) == 2 for row in rows)
     return has_pairs and any(re.match(rb"-|[2-9]|1\d", row[1]) for row in rows)

@@ -19,6 +19,8 @@ from emcdesk.terrain.io.systems import kept_systems
 
 _WGS84_AXIS_M = 6_378_137.0
 _KRASOVSKY_AXIS_M = 6_378_245.0
+_SK42_CODE = "4284"
+_SK95_CODE = "4200"
 _SAME_AXIS_M = 1.5  # this takes in GRS 80, PZ-90 and GSK-2011, and leaves out WGS 72
 # How far two parameters of one projection may differ, in metres, radians or as a scale.
 _TOLERANCES = {"linear": 0.05, "angular": 1e-8, "scale": 1e-8}
@@ -114,7 +116,7 @@ def _with_standard_shift(crs: CRS) -> Shifted:
     """Return a system with the shift of SK-42, or that of SK-95 if its names say so."""
     names = f"{crs.name} {crs.datum.name if crs.datum else ''}"
     is_sk95 = re.search(r"(?i)(pulkovo|пулково|sk|ск|cs)[ _-]?(19)?95", names)
-    row = row_where("datums", name="SK-95" if is_sk95 else "SK-42")
+    row = row_where("datums", crs=_SK95_CODE if is_sk95 else _SK42_CODE)
     # The table rotates the coordinate frame, and +towgs84 the position vector.
     rotations = [f"{0.0 - float(row[f'r{axis}_arcsec']):g}" for axis in "xyz"]
     shift = ",".join([row["x_m"], row["y_m"], row["z_m"], *rotations, row["scale_ppm"]])

@@ -30,7 +30,9 @@ def diagram(plane, attenuation_db):
 
 def test_a_notice_file(table):
     sections = diagram("H", lambda a: 0) + diagram("V", lambda a: a / 20)
-    second = notice(sections, adm_ref_id="X2", polar="V", erp_v_dbw=30, rx_mode="PI", spect_mask="S")
+    second = notice(
+        sections, adm_ref_id="X2", polar="V", erp_v_dbw=30, rx_mode="PI", spect_mask="S"
+    )
     third = notice(adm_ref_id="X3", notice_type="T02", tran_sys="K", long="-0013000")
     found = table("<HEAD>\nt_adm=RUS\n</HEAD>\n" + notice() + second + third, "tv")
     plain, vertical, analogue = found.stations

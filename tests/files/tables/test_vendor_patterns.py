@@ -1,17 +1,21 @@
 """Tests the formats of planning tools on an invented panel that is skewed and tilted down."""
 
 import math
+import re
 import zipfile
 
 import pytest
 
 from emcdesk.files.tables.patterns import read_pattern
+from emcdesk.files.tables.problems import TableError
 from emcdesk.model.errors import InputError
-from tests.shared_data import SHARED
+from tests.shared_data import SHARED, needs_shared
 
-SECTOR = "id;lat;lon;height_m;azimuth_deg;power_w;tx_mhz;rx_mhz;environment;tilt_deg;antenna\n"
-SECTOR += "A;56.7;60.6;30;0;40;796;837;urban;{tilt};{cell}"
+SECTOR = "id;lat;lon;height_m;azimuth_deg;power_w;tx_mhz;rx_mhz;bandwidth_mhz;environment;"
+SECTOR += "tilt_deg;antenna\n"
+SECTOR += "A;56.7;60.6;30;0;40;796;837;10;urban;{tilt};{cell}"
 TV = "id;lat;lon;height_m;channel;erp_kw;pattern\nA;56.7;60.6;100;30;1;{cell}"
+DIPOLE_DBI = 2.14  # as the methodology has it
 ANGLES = range(-180, 180)
 
 
@@ -32,9 +36,7 @@ def assert_is_the_panel(pattern, gain_dbi, tilt_deg=4):
 
 
 def atoll(path, encoding="utf-8", **gains):
-    cuts = [
-        " ".join(f"{a} {cut(a)}" for a in range(360)) for cut in (horizontal_db, vertical_db)
-    ]
+    cuts = [" ".join(f"{a} {cut(a)}" for a in range(360)) for cut in (horizontal_db, vertical_db)]
     cell = f"2 0 0 360 {cuts[0]} 1 0 360 {cuts[1]} 0"
     rows = [f"{name}\t{gain}\tInvented\t{cell}" for name, gain in gains.items()]
     path.write_text("\n".join(["Name\tGain (dBi)\tManufacturer\tPattern", *rows]), encoding)
@@ -89,21 +91,23 @@ def test_an_atoll_antenna_is_found_by_its_name(tmp_path, table, cell, encoding):
 
 
 @pytest.mark.parametrize(
-    ("cell", "words"), [("a.txt", "several patterns: P1, P2.*a.txt#P1"), ("a.txt#P", 'no pattern "P"')]
+    ("cell", "words"),
+    [("a.txt", "several patterns: P1, P2.*a.txt#P1"), ("a.txt#P", 'no pattern "P"')],
 )
 def test_an_atoll_antenna_is_never_guessed(tmp_path, table, cell, words):
     atoll(tmp_path / "a.txt", P1=15, P2=16)
-    with pytest.raises(InputError, match=words):
+    with pytest.raises(TableError) as refusal:
         table(SECTOR.format(tilt=4, cell=cell))
+    assert re.search(words, refusal.value.faults[-1])
 
 
 @pytest.mark.parametrize(
     ("options", "gain_dbi", "warning_count"),
     [
-        ({}, 16.15, 0),
+        ({}, 14 + DIPOLE_DBI, 0),
         ({"units": "DBI/DBI", "level": lambda db: 14 - db}, 14, 0),
         ({"units": "DBI/LIN", "level": lambda db: 10 ** (-db / 20)}, 14, 0),
-        ({"up": -1}, 16.15, 1),
+        ({"up": -1}, 14 + DIPOLE_DBI, 1),
     ],
 )
 def test_nsma_counts_elevation_upwards(tmp_path, options, gain_dbi, warning_count):
@@ -125,12 +129,13 @@ def test_pafx_is_chosen_by_band_and_tilt_and_the_choice_is_said(tmp_path, table)
     patterns = {"low2": (800, 2, 13), "low6+": (800, 6, 14), "low6-": (800, 6, 14.2)}
     pafx(tmp_path / "a.pafx", patterns | {"high6": (1800, 6, 16)})
     found = table(SECTOR.format(tilt=6, cell="a.pafx"))
-    assert_is_the_panel(found.stations[0].antenna, 16.35, 6)
+    assert_is_the_panel(found.stations[0].antenna, 14.2 + DIPOLE_DBI, 6)
     assert any('"low6-"' in warning for warning in found.warnings)
     named = table(SECTOR.format(tilt="", cell="a.pafx#low2"))
-    assert_is_the_panel(named.stations[0].antenna, 15.15, 2)
-    with pytest.raises(InputError, match="several patterns: low2, low6"):
+    assert_is_the_panel(named.stations[0].antenna, 13 + DIPOLE_DBI, 2)
+    with pytest.raises(TableError) as refusal:
         table(SECTOR.format(tilt="", cell="a.pafx"))
+    assert re.search("several patterns: low2, low6", refusal.value.faults[-1])
     with pytest.raises(InputError, match="no pattern is for 546 MHz"):
         table(TV.format(cell="a.pafx"), "tv")
 
@@ -142,7 +147,9 @@ def test_splat_is_turned_and_tilted_as_its_files_say(tmp_path, table, first_line
     (station,) = table(TV.format(cell="p.az"), "tv").stations
     assert station.pattern == pytest.approx([-20 * math.log10(e) for e in (0.25, 1, 0.5, 0.1)])
     assert station.vertical_pattern.index(0) == 90 + tilt_deg
-    sector = table(SECTOR.format(tilt="", cell="p.el") .replace("antenna\nA", "antenna;gain_dbi\nA") + ";15")
+    sector = table(
+        SECTOR.format(tilt="", cell="p.el").replace("antenna\nA", "antenna;gain_dbi\nA") + ";15"
+    )
     assert (sector.stations[0].antenna.horizontal_db[0], sector.stations[0].tilt_deg) == (0, 1)
 
 
@@ -162,12 +169,11 @@ def test_an_unknown_format_is_called_unknown(tmp_path, name, content):
         read_pattern(tmp_path / name, print)
 
 
+@needs_shared
 @pytest.mark.parametrize(
     ("name", "at_90_db"), [("p.az", 6.02), ("p.adf", 23.01), ("atoll-antennas.txt", 23.0)]
 )
 def test_the_shared_examples(name, at_90_db):
     path = SHARED / "faults/pattern-formats" / name
-    if not path.exists():
-        pytest.skip("the shared data are not installed")
     cut_db = read_pattern(path, pytest.fail).pattern.horizontal_db
     assert cut_db[len(cut_db) // 4] == pytest.approx(at_90_db, abs=0.01)
