@@ -38,10 +38,12 @@ class TerrainFile(Value):
 
     ``path`` is absolute in memory. The project file stores it relative to itself.
     ``sha256`` covers the file's companions too, such as a .prj file or the rasters of a VRT.
+    ``crs`` is the full system of a GIS file that states no datum shift, as it was when added.
     """
 
     path: Path
     sha256: str
+    crs: str | None = None
 
 
 def _as_file_list(value: Any) -> Any:

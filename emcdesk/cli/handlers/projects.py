@@ -24,7 +24,9 @@ def open_to_change(
     """Return a project as ``open_project`` does, and its file for ``save_changes``."""
     file = ProjectFile(path)
     project = file.load(warn)
-    return project.revised(settings=with_assignments(project.settings, assignments or [])), file
+    return project.revised(
+        settings=with_assignments(project.settings, assignments or [], warn)
+    ), file
 
 
 def save_changes(project: Project, file: ProjectFile, result: Result | None = None) -> Project:

@@ -62,7 +62,7 @@ def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) ->
         names = {"tv": tv.record.file_name, "bs": bs.record.file_name}
         warn(tr("Latitude and longitude seem to be swapped in {tv} or in {bs}.", **names))
     parts = {
-        "settings": with_assignments(Settings(), assignments),
+        "settings": with_assignments(Settings(), assignments, warn),
         "tv": tv.stations,
         "sectors": bs.stations,
         "imports": (tv.record, bs.record),

@@ -23,7 +23,12 @@ from emcdesk.terrain.io.legends import (
 )
 from emcdesk.terrain.io.mosaic import mosaics
 from emcdesk.terrain.io.products import is_by_product
-from emcdesk.terrain.io.shapes import is_vector_file, shifted_near_longitude
+from emcdesk.terrain.io.shapes import (
+    completed_system,
+    is_vector_file,
+    shift_remarks,
+    shifted_near_longitude,
+)
 from emcdesk.terrain.io.tiles import hgt_tile
 from emcdesk.terrain.layers.buildings import read_footprints, unknown_heights_warning
 from emcdesk.terrain.layers.clutter import require_class_heights, require_classes
@@ -62,7 +67,7 @@ def add_terrain(project: Project, paths: TerrainPaths, warn: Warn) -> Project:
         files = {file.path: file for file in getattr(project.terrain, role)}
         for path in given:
             for each in _suitable_in(path, role, region, warn) if path.is_dir() else [path]:
-                file = terrain_file(each)
+                file = _with_datum_shift(terrain_file(each), role, warn)
                 _check_file(file, role, project, warn)
                 files[file.path] = file
                 if role in ("dem", "surface"):
@@ -114,6 +119,17 @@ def without_files(project: Project, paths: Sequence[Path]) -> Project:
         return None if any(is_in(file, place) for place in places) else file
 
     return project.with_files(unless_removed)
+
+
+def _with_datum_shift(file: TerrainFile, role: str, warn: Warn) -> TerrainFile:
+    """Record the datum shift that a GIS file is given, so that the project stands alone."""
+    if role not in ("water", "buildings") or not is_vector_file(file.path):
+        return file
+    remarks = shift_remarks(file.path)
+    for remark in remarks:
+        warn(remark)
+    crs = completed_system(file.path) if remarks else None
+    return file.revised(crs=crs) if crs else file
 
 
 def _check_file(file: TerrainFile, role: str, project: Project, warn: Warn) -> None:

@@ -5,13 +5,16 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from emcdesk.files.base.text import Warn
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
 from emcdesk.model.settings import Settings
 from emcdesk.model.values import FieldError
 
 
-def with_assignments(settings: Settings, assignments: Iterable[str]) -> Settings:
+def with_assignments(
+    settings: Settings, assignments: Iterable[str], warn: Warn | None = None
+) -> Settings:
     """Return the settings changed by texts of the form KEY=VALUE.
 
     An empty value restores the default.
@@ -22,10 +25,12 @@ def with_assignments(settings: Settings, assignments: Iterable[str]) -> Settings
         if not equals:
             raise InputError(tr('"{text}" is not of the form KEY=VALUE.', text=assignment))
         changes[key] = value or None
-    return with_settings(settings, changes)
+    return with_settings(settings, changes, warn)
 
 
-def with_settings(settings: Settings, changes: Mapping[str, Any]) -> Settings:
+def with_settings(
+    settings: Settings, changes: Mapping[str, Any], warn: Warn | None = None
+) -> Settings:
     """Return the settings with these values. None restores a default.
 
     The value of ``area`` may be the name of a file of polygons.
@@ -38,7 +43,7 @@ def with_settings(settings: Settings, changes: Mapping[str, Any]) -> Settings:
             raise InputError(tr('There is no setting "{name}".', name=key) + advice)
     area = changes.get("area")
     if isinstance(area, str | PathLike) and Path(area).suffix[1:].isalpha():
-        changes = {**changes, "area": _polygons_in(Path(area))}
+        changes = {**changes, "area": _polygons_in(Path(area), warn)}
     try:
         return settings.revised(**changes)
     except FieldError as error:
@@ -46,8 +51,11 @@ def with_settings(settings: Settings, changes: Mapping[str, Any]) -> Settings:
         raise InputError(tr('Setting "{name}": {cause}', name=name, cause=error.cause)) from None
 
 
-def _polygons_in(path: Path) -> list[Any]:
+def _polygons_in(path: Path, warn: Warn | None) -> list[Any]:
     """Return the coordinates of a file's polygons. The project stores them, not the file."""
-    from emcdesk.terrain.io.shapes import read_polygons
+    from emcdesk.terrain.io.shapes import read_polygons, shift_remarks
 
+    if warn:
+        for remark in shift_remarks(path):
+            warn(remark)
     return [polygon.__geo_interface__["coordinates"] for polygon in read_polygons(path)]

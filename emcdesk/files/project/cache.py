@@ -143,7 +143,9 @@ class PathCache:
 
     def __init__(self, project: Project, plane_axes: Floats) -> None:
         settings = project.settings.model_dump(mode="json", exclude=_SETTINGS_NOT_IN_KEY)
-        files = [(role, file.sha256) for role, file in project.files() if role != "population"]
+        files = [
+            (role, file.sha256, file.crs) for role, file in project.files() if role != "population"
+        ]
         path_inputs = (
             _program_digest(),
             files,

@@ -263,7 +263,8 @@ def with_files_found(
             current = terrain_file(relinked.get(file.path, file.path))
             if current.sha256 != file.sha256:
                 warn(tr("{path} has changed since the project was saved.", path=current.path))
-            return current
+                return current
+            return file.revised(path=current.path)
         beside = [new.with_name(file.path.name) for new in relinked.values()]
         if moved_file := find_again(file, path.resolve().parent, [*beside, *candidates]):
             new_folders.append(moved_file.path.parent)

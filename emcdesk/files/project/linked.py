@@ -74,7 +74,7 @@ def require_unchanged(project: Project) -> None:
     Otherwise a result would carry the checksum of one file and the heights of another.
     """
     for _, file in project.files():
-        if terrain_file(file.path) != file:
+        if terrain_file(file.path).sha256 != file.sha256:
             message = tr(
                 "{path} has changed since the project was opened. Open it again.", path=file.path
             )
@@ -119,5 +119,5 @@ def find_again(file: TerrainFile, folder: Path, others: Sequence[Path]) -> Terra
     for path in namesakes:
         with suppress(InputError):
             if (candidate := terrain_file(path)).sha256 == file.sha256:
-                return candidate
+                return file.revised(path=candidate.path)
     return None

@@ -104,14 +104,17 @@ def _decoded(layer: Any, encoding: str) -> Any:
     return layer.rename(columns=dict(zip(names, attribute_names(names, encoding), strict=True)))
 
 
-def read_layers(path: Path, columns: list[str] | None = None) -> list[Any]:
+def read_layers(path: Path, columns: list[str] | None = None, crs: str | None = None) -> list[Any]:
     """Read each layer that has shapes as a GeoDataFrame in WGS 84.
 
     A system that states no datum shift is given one, and ``shift_remarks`` says which.
+    ``crs`` replaces the file's own system.
     """
     layers = []
     for layer in raw_layers(path, columns):
-        if shifted := _supplied_shift(path, layer):
+        if crs:
+            layer.set_crs(crs, allow_override=True, inplace=True)
+        elif shifted := _supplied_shift(path, layer):
             layer.set_crs(shifted.definition, allow_override=True, inplace=True)
         layers.append(layer.set_geometry(layer.make_valid().force_2d()).to_crs(4326))
         if (np.abs(layers[-1].total_bounds[1::2]) > 90.0).any():
@@ -125,6 +128,13 @@ def shift_remarks(path: Path) -> list[str]:
     return list(dict.fromkeys(placed(path, shifted.remark) for shifted in shifts if shifted))
 
 
+def completed_system(path: Path) -> str | None:
+    """Return the system with a supplied shift in which every layer of a file is read, or None."""
+    shifts = [_supplied_shift(path, layer) for layer in raw_layers(path, [], max_features=1)]
+    definitions = {shifted.definition if shifted else None for shifted in shifts}
+    return definitions.pop() if len(definitions) == 1 else None
+
+
 def _supplied_shift(path: Path, layer: Any) -> "Shifted | None":
     from emcdesk.terrain.io.datum_shifts import supplied_shift
 
@@ -136,12 +146,14 @@ def _supplied_shift(path: Path, layer: Any) -> "Shifted | None":
         raise InputError(placed(path, error)) from None
 
 
-def read_polygons(path: Path, near_lon_deg: float | None = None) -> list[shapely.Polygon]:
+def read_polygons(
+    path: Path, near_lon_deg: float | None = None, crs: str | None = None
+) -> list[shapely.Polygon]:
     """Read the polygons of every layer, in longitude and latitude.
 
     Each is moved by a multiple of 360 degrees to lie near ``near_lon_deg``, or else near the first.
     """
-    shapes = [shape for layer in read_layers(path, []) for shape in layer.geometry.dropna()]
+    shapes = [shape for layer in read_layers(path, [], crs) for shape in layer.geometry.dropna()]
     polygons, _ = polygons_among(shapes, path)
     return list(
         shifted_near_longitude(

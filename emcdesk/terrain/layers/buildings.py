@@ -58,7 +58,7 @@ def read_footprints(file: TerrainFile) -> Footprints:
 
     The result is cached and shared by all callers, so they must not change it.
     """
-    layers = read_layers(file.path)
+    layers = read_layers(file.path, crs=file.crs)
     polygons, feature_index = polygons_among(
         [shape for layer in layers for shape in layer.geometry], file.path
     )

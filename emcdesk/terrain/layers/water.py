@@ -4,7 +4,7 @@ Whether a water is sea depends on its whole extent. That is therefore settled on
 the terrain, which is the same for every window. The shore itself comes from the layer's own pixels.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -64,6 +64,7 @@ class Water:
     ``lattices`` are those of the rasters' pixels. Polygons get a lattice of 3 arc seconds.
     With ``legends`` the files are land cover that stands in for a water layer.
     Nobody has then vouched for their water, so a sea must be borne out by the DEM.
+    ``systems`` has the coordinate systems that the project records for files of polygons.
     """
 
     def __init__(
@@ -71,13 +72,16 @@ class Water:
         paths: list[Path],
         near_lon_deg: float,
         legends: dict[RasterSource, Legend] | None = None,
+        systems: Mapping[Path, str | None] | None = None,
     ) -> None:
         self._is_cover = legends is not None
         self._blank_is_sea = False
         self._near_lon_deg = near_lon_deg
         vectors = list(filter(is_vector_file, paths))
         self._polygons = [
-            polygon for path in vectors for polygon in read_polygons(path, near_lon_deg)
+            polygon
+            for path in vectors
+            for polygon in read_polygons(path, near_lon_deg, (systems or {}).get(path))
         ]
         self.lattices = mosaics([path for path in paths if path not in vectors], near_lon_deg)
         self._rules = {

@@ -38,7 +38,8 @@ def water_of(terrain: Terrain, settings: Settings, near_lon_deg: float) -> "Wate
     from emcdesk.terrain.layers.water import Water  # needs scipy, which is slow to import
 
     if terrain.water:
-        return Water([file.path for file in terrain.water], near_lon_deg)
+        systems = {file.path: file.crs for file in terrain.water}
+        return Water(list(systems), near_lon_deg, systems=systems)
     paths = [file.path for file in terrain.clutter]
     return Water(paths, near_lon_deg, legends_of(terrain, settings))
 

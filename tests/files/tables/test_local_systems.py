@@ -8,6 +8,8 @@ import pytest
 import shapely
 
 from emcdesk.cli.main import main
+from emcdesk.engine.setup.create import StudyFiles, create_project
+from emcdesk.files.project.document import load_project, save_project
 from emcdesk.files.project.linked import terrain_file
 from emcdesk.files.settlements import read_settlements
 from emcdesk.files.stations import import_stations
@@ -114,6 +116,25 @@ def test_a_shapefile_takes_the_shift_of_the_kept_system_that_fits(tmp_path):
     keep_system("town", own, print)
     assert centre(path) == pytest.approx(centre(write_layer(tmp_path / "a.gpkg", own)), abs=1e-8)
     assert '"town"' in shift_remarks(path)[0]
+
+
+def test_a_project_keeps_the_shift_of_its_buildings(tmp_path, table):
+    keep_system("town", f"{PROJECTION} +towgs84=0,0,0", print)
+    path = write_layer(tmp_path / "a.shp", MSK, height=27)
+    with_kept_shift = centre(path)
+    sector = (
+        "id;lat;lon;height_m;azimuth_deg;power_w;gain_dbi;tx_mhz;rx_mhz;bandwidth_mhz;environment"
+    )
+    sector += "\nB;56.83;60.62;30;0;40;15;796;837;10;urban"
+    files = StudyFiles(table(SURVEY, "tv", crs=MSK), table(sector), buildings=[path])
+    warnings = []
+    save_project(create_project(files, [], warnings.append), tmp_path / "a.emcproj")
+    assert any('"town"' in warning for warning in warnings)
+    assert main(["crs", "remove", "town"]) == 0
+    (file,) = load_project(tmp_path / "a.emcproj", pytest.fail).terrain.buildings
+    (footprint,) = read_footprints(file).polygons
+    assert footprint.centroid.coords[0][::-1] == pytest.approx(with_kept_shift, abs=1e-9)
+    assert with_kept_shift != PLACE
 
 
 @pytest.mark.parametrize("crs", [4326, 28411, "+proj=tmerc +lon_0=60 +x_0=1500000 +ellps=GRS80"])
