@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLineEdit,
     QProgressBar,
+    QPushButton,
     QTabWidget,
     QVBoxLayout,
     QWidget,
@@ -36,6 +37,7 @@ from emcdesk.gui.inputs.import_views import (
     StationsModel,
     filled_columns,
 )
+from emcdesk.gui.inputs.system_dialog import SystemDialog
 from emcdesk.gui.state.jobs import Jobs
 from emcdesk.gui.widgets.basic import button_box, for_the_window, plain_label
 from emcdesk.model.language import tr
@@ -92,6 +94,7 @@ class ImportDialog(QDialog):
         self.crs.setEditable(True)
         self.crs.setInsertPolicy(OptionBox.InsertPolicy.NoInsert)
         self.crs.setToolTip(tr("The coordinate system: an EPSG code, or a name such as SK-42."))
+        self.keep_system = QPushButton(tr("Keep a system…"), autoDefault=False)
         self.only_column = OptionBox({})
         self.only_text = QLineEdit(placeholderText=tr("is"))
         self.columns = ColumnsEditor(self._kind)
@@ -125,6 +128,8 @@ class ImportDialog(QDialog):
         ):
             top.addWidget(QLabel(text))
             top.addWidget(field, 1)
+            if field is self.crs:
+                top.addWidget(self.keep_system)
         top.addWidget(self.only_text, 1)
         middle = QGridLayout()
         middle.addWidget(self.columns, 0, 0)
@@ -145,6 +150,7 @@ class ImportDialog(QDialog):
             whole.addLayout(part)
 
     def _connect(self) -> None:
+        self.keep_system.clicked.connect(self._keep_system)
         self.sheet.activated.connect(self._open_table)
         self.encoding.activated.connect(self._open_table)
         for typed in (self.crs.editTextChanged, self.only_text.textEdited, self.defaults.changed):
@@ -175,6 +181,13 @@ class ImportDialog(QDialog):
         self.import_button.setEnabled(False)
         self._busy_bar.show()
         self.status.setText(tr("Reading…"))
+
+    def _keep_system(self) -> None:
+        """Let the user keep a coordinate system, and read the table in it."""
+        dialog = SystemDialog(self)
+        if dialog.exec():
+            self.crs.offer({"": ""} | datum_names())
+            self.crs.setEditText(dialog.name.text().strip())
 
     def _open_table(self) -> None:
         self._set_busy()

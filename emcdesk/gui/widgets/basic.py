@@ -68,6 +68,7 @@ def for_the_window(message: str) -> str:
         "emcdesk data install": _menu_path(tr("&Tools"), tr("ITU's data…")),
         "emcdesk terrain download": terrain,
         "emcdesk terrain relink": terrain,
+        "emcdesk crs add": bare_title(tr("Keep a system…")),
         "--also": bare_title(tr("What it may change…")),
         "--alternatives": tr("Try other blocks"),
     }
