@@ -57,7 +57,7 @@ def _local_zone(code: str) -> _LocalZone | None:
         return None
     assert crs.ellipsoid
     unit_m = crs.axis_info[0].unit_conversion_factor
-    values = {p.name: p.value * p.unit_conversion_factor for p in projection.params}
+    values = {p.name: float(p.value) * p.unit_conversion_factor for p in projection.params}
     is_survey = round(crs.ellipsoid.semi_major_metre, 3) in _SURVEY_AXES_M
     return _LocalZone(values.get("False easting", 0.0) / unit_m, unit_m, is_survey)
 

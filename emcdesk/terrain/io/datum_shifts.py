@@ -100,12 +100,12 @@ def _is_same_projection(crs: CRS, kept: CRS) -> bool:
     if ours is None or theirs is None:
         return ours is theirs
     units = [system.axis_info[0].unit_conversion_factor for system in (crs, kept)]
-    values = {p.name: p.value * p.unit_conversion_factor for p in theirs.params}
+    values = {p.name: float(p.value) * p.unit_conversion_factor for p in theirs.params}
     return (
         ours.method_name == theirs.method_name
         and math.isclose(units[0], units[1])
         and all(
-            abs(p.value * p.unit_conversion_factor - values.get(p.name, math.inf))
+            abs(float(p.value) * p.unit_conversion_factor - values.get(p.name, math.inf))
             <= _TOLERANCES.get(p.unit_category, 0.0)
             for p in ours.params
         )

@@ -70,7 +70,7 @@ def test_a_kept_system_is_found_by_name_and_recorded_whole(tmp_path, table, defi
     assert place(table("Координаты в МСК-66\n" + SURVEY, "tv").stations) == PLACE
     assert main(["crs", "remove", "МСК-66"]) == 0
     assert place(table(SURVEY, "tv", crs=found.record.crs).stations) == PLACE
-    with pytest.raises(InputError, match="not kept yet.*emcdesk crs add"):
+    with pytest.raises(InputError, match=r"not kept yet.*emcdesk crs add"):
         table(SURVEY, "tv", crs="МСК-66")
 
 
@@ -111,7 +111,7 @@ def test_a_shapefile_takes_the_shift_of_the_kept_system_that_fits(tmp_path):
     own = PROJECTION.replace("krass", "bessel") + " +towgs84=316,78,589"
     path = write_layer(tmp_path / "a.shp", own)
     keep_system("other", own.replace("60.05", "63.05"), print)
-    with pytest.raises(InputError, match="a.shp: .*no shift.*crs add"):
+    with pytest.raises(InputError, match=r"a.shp: .*no shift.*crs add"):
         centre(path)
     keep_system("town", own, print)
     assert centre(path) == pytest.approx(centre(write_layer(tmp_path / "a.gpkg", own)), abs=1e-8)
