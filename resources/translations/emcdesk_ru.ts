@@ -7,6 +7,7 @@
 <message><source>"{id}" is a TV station, and does not receive.</source><translation>«{id}» — ТВ-станция, она не ведёт приём.</translation></message>
 <message><source>"{id}" is already the id in row {row}.</source><translation>идентификатор «{id}» уже есть в строке {row}.</translation></message>
 <message><source>"{key}" cannot be varied.</source><translation>ключ «{key}» нельзя варьировать.</translation></message>
+<message><source>"{name}" cannot name a system. Take a name like MSK-66.</source><translation>«{name}» не может быть именем системы. Возьмите имя вида МСК-66.</translation></message>
 <message><source>"{name}" is not a column of this kind of table.</source><translation>В таблице этого вида нет столбца «{name}».</translation></message>
 <message><source>"{name}" is not a coordinate system. Give an EPSG code or one of {names}.</source><translation>«{name}» — не система координат. Укажите код EPSG или одно из названий: {names}.</translation></message>
 <message><source>"{name}" is not an encoding.</source><translation>«{name}» — не кодировка.</translation></message>
@@ -15,6 +16,7 @@
 <message><source>"{text}" is not of the form {form}.</source><translation>«{text}» не имеет вида {form}.</translation></message>
 <message><source>"{value}" disagrees with another column.</source><translation>«{value}» противоречит другому столбцу.</translation></message>
 <message><source>"{value}" does not give one bandwidth.</source><translation>«{value}» не задаёт одну ширину полосы.</translation></message>
+<message><source>"{value}" gives two different coordinates.</source><translation>в «{value}» две разные координаты.</translation></message>
 <message><source>"{value}" has 60 or more minutes or seconds.</source><translation>в «{value}» минут или секунд 60 или больше.</translation></message>
 <message><source>"{value}" is not a coordinate.</source><translation>«{value}» — не координата.</translation></message>
 <message><source>"{value}" is not a date such as 31.12.2030.</source><translation>«{value}» — не дата вида 31.12.2030.</translation></message>
@@ -51,6 +53,7 @@
 <message><source>95 % interval</source><translation>Интервал 95 %</translation></message>
 <message><source>A .gpkg, .kmz, .mif or .csv file; a map as .png, .svg or .pdf; or a folder.</source><translation>Файл .gpkg, .kmz, .mif или .csv; карта .png, .svg или .pdf; либо папка.</translation></message>
 <message><source>A Dask scheduler whose workers compute the tiles.</source><translation>Планировщик Dask, узлы которого вычисляют тайлы.</translation></message>
+<message><source>A PROJ string, WKT, a MapInfo CoordSys line, or a .prj file.</source><translation>Строка PROJ, WKT, строка CoordSys из MapInfo или файл .prj.</translation></message>
 <message><source>A TV station or a sector.</source><translation>ТВ-станция или сектор.</translation></message>
 <message><source>A cell may fail for several reasons.</source><translation>В одной ячейке может быть несколько причин нарушения.</translation></message>
 <message><source>A cluster needs Dask. Install emcdesk with its extra “cluster”.</source><translation>Для кластера нужен Dask. Установите emcdesk с дополнением «cluster».</translation></message>
@@ -61,6 +64,7 @@
 <message><source>A first study, step by step</source><translation>Первая экспертиза шаг за шагом</translation></message>
 <message><source>A key of the scenario; may be repeated.</source><translation>Ключ сценария; можно повторять.</translation></message>
 <message><source>A mirror to download from.</source><translation>Зеркало, с которого загружать.</translation></message>
+<message><source>A name, such as MSK-66.</source><translation>Имя, например МСК-66.</translation></message>
 <message><source>A point in WGS 84</source><translation>Точка в WGS 84</translation></message>
 <message><source>A profile needs a point at each end.</source><translation>В профиле нужна точка на каждом конце.</translation></message>
 <message><source>A project that was saved, with its result</source><translation>Сохранённый проект вместе с результатом</translation></message>
@@ -73,6 +77,7 @@
 <message><source>A setting; may be repeated.</source><translation>Настройка; можно повторять.</translation></message>
 <message><source>A smaller area, which can be drawn on the map, takes less.</source><translation>Расчёт будет короче, если ограничить область; её можно нарисовать на карте.</translation></message>
 <message><source>A source is selected if it is nearer than the limit ({rule}). Towards TV, the distance is that from the base station to the nearest control point, and the limit is applied again at every point. Towards the mobile network, it is that from the TV station to the base station. The gap lies between the nearest edges of the two channels. Scenarios are those of Tables 3.1 and 3.2.</source><translation>Источник отбирается, если он ближе предельного расстояния ({rule}). Для помех приёму ТВ указано расстояние от БС до ближайшей контрольной точки; предел проверяется в каждой точке заново. Для помех сети СПС указано расстояние от ТВ-станции до БС. Сдвиг отсчитан между ближайшими границами каналов. Сценарии — по таблицам 3.1 и 3.2.</translation></message>
+<message><source>A system is already kept as "{name}". Remove or replace it.</source><translation>Система «{name}» уже сохранена. Удалите или замените её.</translation></message>
 <message><source>A table or GIS file of settlements and their population.</source><translation>Таблица или ГИС-файл населённых пунктов с числом жителей.</translation></message>
 <message><source>ABCDEFGH</source><translation>АБВГДЕЖИ</translation></message>
 <message><source>About emcdesk</source><translation>О программе emcdesk</translation></message>
@@ -277,6 +282,7 @@
 <message><source>Data folder: {path}</source><translation>Папка данных: {path}</translation></message>
 <message><source>Date</source><translation>Дата</translation></message>
 <message><source>Default</source><translation>По умолчанию</translation></message>
+<message><source>Definition</source><translation>Описание</translation></message>
 <message><source>Delete</source><translation>Удалить</translation></message>
 <message><source>Detect</source><translation>Определить</translation></message>
 <message><source>Did you mean "{name}"?</source><translation>Возможно, имелось в виду «{name}»?</translation></message>
@@ -423,6 +429,7 @@
 <message><source>Frequency rejection L(ΔF), dB</source><translation>Ослабление L(ΔF), дБ</translation></message>
 <message><source>Frequency, MHz</source><translation>Частота, МГц</translation></message>
 <message><source>From a TV list, a base-station list and terrain</source><translation>По спискам ТВ-станций и БС и по рельефу</translation></message>
+<message><source>From a file…</source><translation>Из файла…</translation></message>
 <message><source>From the transmitter, km</source><translation>От передатчика, км</translation></message>
 <message><source>From where, to where…</source><translation>Откуда и куда…</translation></message>
 <message><source>G is the receiver's gain towards the TV station, NF its noise figure, F its feeder loss, and f the TV frequency in MHz. The least E_limit applies. E_sum is the power sum of the levels E; one in brackets is over 20 dB below the strongest and is not summed. A terminal stands at the worst place of its zone.</source><translation>G — усиление приёмной антенны в сторону ТВ-станции, NF — коэффициент шума, F — потери в фидере, f — частота ТВ в МГц. Применяется наименьшее E_доп. E_сум — сумма уровней E по мощности; уровень в скобках более чем на 20 дБ ниже наибольшего и не суммируется. АС стоит в худшем месте своей зоны.</translation></message>
@@ -515,7 +522,10 @@
 <message><source>Judgement</source><translation>Оценка</translation></message>
 <message><source>KMZ: the same layers and the maps, for Google Earth</source><translation>KMZ: те же слои и карты для Google Earth</translation></message>
 <message><source>K_sum</source><translation>K_сум</translation></message>
+<message><source>Keep a coordinate system</source><translation>Сохранение системы координат</translation></message>
+<message><source>Keep a coordinate system under a name.</source><translation>Сохранить систему координат под именем.</translation></message>
 <message><source>Keep a scenario in the project.</source><translation>Сохранить сценарий в проекте.</translation></message>
+<message><source>Keep a system…</source><translation>Сохранить систему…</translation></message>
 <message><source>Keep both changes</source><translation>Сохранить оба изменения</translation></message>
 <message><source>Keep in the project</source><translation>Сохранить в проекте</translation></message>
 <message><source>Keep that organisation for later reports.</source><translation>Запомнить эту организацию для следующих заключений.</translation></message>
@@ -559,6 +569,7 @@
 <message><source>Link</source><translation>Линия</translation></message>
 <message><source>Link performance (M.1474)</source><translation>Качество линии (M.1474)</translation></message>
 <message><source>Link performance from a file…</source><translation>Качество линии по файлу…</translation></message>
+<message><source>List the kept coordinate systems.</source><translation>Показать сохранённые системы координат.</translation></message>
 <message><source>List the measures of a project.</source><translation>Показать мероприятия проекта.</translation></message>
 <message><source>List the project's scenarios, or print one.</source><translation>Перечислить сценарии проекта или вывести один из них.</translation></message>
 <message><source>Location correction OPK, dB</source><translation>Поправка на места ОПК, дБ</translation></message>
@@ -650,6 +661,8 @@
 <message><source>No allowed remedy removes the harm that it does together with the other stations applied for, and its share of that harm is the largest.</source><translation>Допустимые меры не устраняют помехи, которые РЭС создаёт вместе с другими заявленными РЭС, а его вклад в эти помехи наибольший.</translation></message>
 <message><source>No area is set: coverage was sought within the terrain, up to {km:g} km from each TV station.</source><translation>Область не задана: покрытие искалось в пределах рельефа, до {km:g} км от каждой ТВ-станции.</translation></message>
 <message><source>No cell has enough wanted signal, so the map is empty.</source><translation>Ни в одной ячейке нет достаточного полезного сигнала, поэтому карта пуста.</translation></message>
+<message><source>No coordinate system is kept as "{name}".</source><translation>Нет сохранённой системы координат «{name}».</translation></message>
+<message><source>No coordinate system is kept.</source><translation>Сохранённых систем координат нет.</translation></message>
 <message><source>No covered cell has its centre within L_min of a base station.</source><translation>Ни один центр ячейки зоны покрытия не лежит ближе L_min к БС.</translation></message>
 <message><source>No data</source><translation>Нет данных</translation></message>
 <message><source>No data, %</source><translation>Нет данных, %</translation></message>
@@ -850,9 +863,12 @@
 <message><source>Refused or off air, and not counted: {count}.</source><translation>Не учтено РЭС, которым отказано или которые выключены: {count}.</translation></message>
 <message><source>Remove</source><translation>Убрать</translation></message>
 <message><source>Remove a data set.</source><translation>Удалить набор данных.</translation></message>
+<message><source>Remove a kept coordinate system.</source><translation>Удалить сохранённую систему координат.</translation></message>
 <message><source>Remove a measure.</source><translation>Удалить мероприятие.</translation></message>
 <message><source>Removed: {text}</source><translation>Исключено: {text}</translation></message>
 <message><source>Replace</source><translation>Заменить</translation></message>
+<message><source>Replace a system of this name.</source><translation>Заменить систему с таким именем.</translation></message>
+<message><source>Replace the system</source><translation>Заменить систему</translation></message>
 <message><source>Reports and exports</source><translation>Отчёты и экспорт</translation></message>
 <message><source>Report…</source><translation>Отчёт…</translation></message>
 <message><source>Result</source><translation>Результат</translation></message>
@@ -1049,6 +1065,7 @@
 <message><source>The EMC conditions are not met.</source><translation>Условия ЭМС не выполняются.</translation></message>
 <message><source>The GeoTIFF to write.</source><translation>Записываемый файл GeoTIFF.</translation></message>
 <message><source>The L_min of {names} is up to {l_min:g} m, over the {limit:g} m of section 9.1. TV reception within it is not checked.</source><translation>У {names} L_min достигает {l_min:g} м, что больше {limit:g} м из п. 9.1. Приём ТВ ближе этого расстояния не проверяется.</translation></message>
+<message><source>The MapInfo system "{text}" cannot be used. It must be whole, in metres, and have no affine part.</source><translation>Систему MapInfo «{text}» использовать нельзя. Она должна быть задана полностью, в метрах и без аффинного преобразования.</translation></message>
 <message><source>The TV service has no control point.</source><translation>У службы ТВ нет контрольных точек.</translation></message>
 <message><source>The TV service on a map, or the word terminals.</source><translation>Служба ТВ на карте или слово terminals.</translation></message>
 <message><source>The TV service.</source><translation>ТВ-служба.</translation></message>
@@ -1097,6 +1114,8 @@
 <message><source>The expertise as PDF, DOCX or XLSX</source><translation>Заключение экспертизы в PDF, DOCX или XLSX</translation></message>
 <message><source>The failures exist without the application: its sectors pass, and TV fails in no new place.</source><translation>Нарушения существуют и без заявки: её секторы условиям удовлетворяют, а новых мест с нарушением приёма ТВ нет.</translation></message>
 <message><source>The file holds</source><translation>Файл содержит</translation></message>
+<message><source>The file holds several patterns.</source><translation>В файле несколько диаграмм.</translation></message>
+<message><source>The file lists several coordinate systems. Give the line of one.</source><translation>В файле несколько систем координат. Укажите строку одной из них.</translation></message>
 <message><source>The first {shown} of {count} rows; the XLSX workbook has all.</source><translation>Показаны первые строки: {shown} из {count}; все они есть в книге XLSX.</translation></message>
 <message><source>The form cannot write this here. Change it in the text.</source><translation>Форма не может записать это значение. Измените его в тексте.</translation></message>
 <message><source>The frequencies of {names} are also used nearby by {holders}. Interference between two TV stations, or two mobile networks, is outside this methodology and was not checked.</source><translation>Частоты {names} поблизости использует также {holders}. Помехи между двумя РЭС ТВ-вещания или двумя сетями СПС Методика не рассматривает, и они не проверялись.</translation></message>
@@ -1351,17 +1370,21 @@
 <message><source>X is taken to point east, and Y north.</source><translation>принято, что X направлен на восток, а Y — на север.</translation></message>
 <message><source>XLSX: the edits, and the margins and areas before and after</source><translation>XLSX: правки, запасы и площади до и после</translation></message>
 <message><source>XYZ address or MBTiles file</source><translation>Адрес XYZ или файл MBTiles</translation></message>
+<message><source>Your own coordinate systems.</source><translation>Ваши системы координат.</translation></message>
 <message><source>Zone's reach (5.2), km</source><translation>Наибольший радиус (5.2), км</translation></message>
 <message><source>Zone, km²</source><translation>Зона, км²</translation></message>
 <message><source>Zoom in</source><translation>Приблизить</translation></message>
 <message><source>Zoom out</source><translation>Отдалить</translation></message>
 <message><source>a Radio Mobile pattern has 360, 540 or 720 lines, not {count}.</source><translation>в диаграмме Radio Mobile 360, 540 или 720 строк, а не {count}.</translation></message>
+<message><source>a SPLAT! pattern needs its .az file.</source><translation>для диаграммы SPLAT! нужен её файл .az.</translation></message>
+<message><source>a cut does not have the number of points that it states.</source><translation>число точек в сечении не равно заявленному.</translation></message>
 <message><source>a few seconds</source><translation>несколько секунд</translation></message>
 <message><source>a map of slope directions</source><translation>карта экспозиции склонов</translation></message>
 <message><source>a map of slopes</source><translation>карта уклонов</translation></message>
 <message><source>a mask or a quality layer</source><translation>маска или слой качества</translation></message>
 <message><source>a number with no unit is taken as {unit}.</source><translation>числа без единицы приняты в {unit}.</translation></message>
 <message><source>a pattern must be given as attenuations in dB.</source><translation>диаграмму направленности нужно задать ослаблениями в дБ.</translation></message>
+<message><source>a pattern with several cuts in one plane cannot be used.</source><translation>диаграмму с несколькими сечениями в одной плоскости использовать нельзя.</translation></message>
 <message><source>a picture or land cover</source><translation>изображение или карта типов местности</translation></message>
 <message><source>a polygon</source><translation>полигон</translation></message>
 <message><source>a polygon needs at least three corners.</source><translation>у полигона должно быть не менее трёх вершин.</translation></message>
@@ -1372,6 +1395,8 @@
 <message><source>a value is missing</source><translation>нет значения</translation></message>
 <message><source>a value is required for {reason}.</source><translation>для {reason} требуется значение.</translation></message>
 <message><source>a value is required.</source><translation>нужно значение.</translation></message>
+<message><source>a {type} notice describes no TV transmitter.</source><translation>заявка {type} не описывает ТВ-передатчик.</translation></message>
+<message><source>a {type} notice is of sound broadcasting, not of television.</source><translation>заявка {type} относится к звуковому, а не к телевизионному вещанию.</translation></message>
 <message><source>about {hours:.1f} h</source><translation>около {hours:.1f} ч</translation></message>
 <message><source>about {minutes} min</source><translation>около {minutes} мин</translation></message>
 <message><source>about {seconds} s</source><translation>около {seconds} с</translation></message>
@@ -1383,12 +1408,14 @@
 <message><source>all in CSV, {kmz} in KMZ, else {gpkg}</source><translation>в CSV все, в KMZ {kmz}, в прочих {gpkg}</translation></message>
 <message><source>all that are selected</source><translation>все отобранные</translation></message>
 <message><source>all with this gap that are not left out ({count})</source><translation>все с этим сдвигом, кроме исключённых ({count})</translation></message>
+<message><source>an Atoll table needs a header with the column "Name".</source><translation>в таблице Atoll нужен заголовок со столбцом «Name».</translation></message>
 <message><source>an SFN has one channel, so the channel is added to this name.</source><translation>у ОЧС один канал, поэтому к её имени добавлен номер канала.</translation></message>
 <message><source>an aerial can be turned only within an SFN.</source><translation>переориентировать антенну можно только в пределах ОЧС.</translation></message>
 <message><source>an analogue station cannot belong to an SFN.</source><translation>аналоговая станция не может входить в ОЧС.</translation></message>
 <message><source>analogue</source><translation>аналоговое</translation></message>
 <message><source>another column is read as {name} too.</source><translation>как {name} читается и другой столбец.</translation></message>
 <message><source>another program's change</source><translation>изменение другой программы</translation></message>
+<message><source>antennas are taken by their names from {path}.</source><translation>антенны взяты по именам из {path}.</translation></message>
 <message><source>applied</source><translation>заявлен</translation></message>
 <message><source>as in Atoll, it is the power of all antennas together.</source><translation>как в Atoll, это суммарная мощность всех антенн.</translation></message>
 <message><source>as the map's owner requires</source><translation>как требует владелец карты</translation></message>
@@ -1448,6 +1475,7 @@
 <message><source>give a limit in dBW, or azimuths and limits such as 30-90:40.</source><translation>нужен предел в дБВт или азимуты с пределами, например 30-90:40.</translation></message>
 <message><source>give a power of two.</source><translation>задайте степень двойки.</translation></message>
 <message><source>give a whole number, 0 or more.</source><translation>задайте целое число, 0 или больше.</translation></message>
+<message><source>give an angle and E/Emax from 0 to 1 on each line.</source><translation>укажите в каждой строке угол и E/Emax от 0 до 1.</translation></message>
 <message><source>give at least two attenuations, separated by spaces.</source><translation>нужно не менее двух ослаблений через пробел.</translation></message>
 <message><source>give one attenuation, or an azimuth and an attenuation, on each line.</source><translation>укажите в каждой строке одно ослабление либо азимут и ослабление.</translation></message>
 <message><source>give one of {keys}.</source><translation>укажите одно из: {keys}.</translation></message>
@@ -1463,6 +1491,7 @@
 <message><source>import of stations</source><translation>импорт станций</translation></message>
 <message><source>in "{value}" the mark may part thousands or decimals. Write it otherwise.</source><translation>в «{value}» знак может отделять тысячи или дробную часть. Запишите число иначе.</translation></message>
 <message><source>in degrees; blank is the whole coverage</source><translation>в градусах; пусто — вся зона покрытия</translation></message>
+<message><source>in this system X may point north or east. Map the columns X and Y as northing and easting, or the other way round.</source><translation>в этой системе ось X может быть направлена и на север, и на восток. Назначьте столбцы X и Y как northing и easting или наоборот.</translation></message>
 <message><source>incompatible</source><translation>несовместимы</translation></message>
 <message><source>incomplete</source><translation>неполное</translation></message>
 <message><source>indoor</source><translation>в помещении</translation></message>
@@ -1501,6 +1530,7 @@
 <message><source>leave as it is</source><translation>оставить как есть</translation></message>
 <message><source>left out: only "{value}" was asked for.</source><translation>пропущено: запрошено только «{value}».</translation></message>
 <message><source>left out: {cause}</source><translation>пропущено: {cause}</translation></message>
+<message><source>levels relative to the peak must be negative.</source><translation>уровни относительно максимума должны быть отрицательными.</translation></message>
 <message><source>m</source><translation>м</translation></message>
 <message><source>mW</source><translation>мВт</translation></message>
 <message><source>macro</source><translation>макро</translation></message>
@@ -1519,6 +1549,7 @@
 <message><source>no direction has 0 dB. Are these gains, not attenuations?</source><translation>ни в одном направлении нет 0 дБ. Не усиления ли это вместо ослаблений?</translation></message>
 <message><source>no further conditions</source><translation>без дополнительных условий</translation></message>
 <message><source>no pattern file is named "{name}", so the reference pattern is used.</source><translation>файла диаграммы с именем «{name}» нет, поэтому взята эталонная диаграмма.</translation></message>
+<message><source>no pattern is for {value:g} MHz.</source><translation>нет диаграммы для {value:g} МГц.</translation></message>
 <message><source>no permission</source><translation>нет прав доступа</translation></message>
 <message><source>no space left on the disk</source><translation>на диске нет места</translation></message>
 <message><source>no transformation to WGS 84 is known for {name} at these places.</source><translation>для {name} в этих местах не известно преобразование в WGS 84.</translation></message>
@@ -1533,6 +1564,7 @@
 <message><source>not installed</source><translation>не установлено</translation></message>
 <message><source>of</source><translation>из</translation></message>
 <message><source>of the antenna above the ground</source><translation>антенны над землёй</translation></message>
+<message><source>of the patterns in {path}, "{name}" suits the station best and is taken.</source><translation>из диаграмм в {path} взята «{name}», как наиболее подходящая станции.</translation></message>
 <message><source>off</source><translation>выкл.</translation></message>
 <message><source>off air</source><translation>выключена</translation></message>
 <message><source>off the victim's frequency, give one of {keys}.</source><translation>если частота отличается от частоты приёмника, укажите одно из: {keys}.</translation></message>
@@ -1572,6 +1604,8 @@
 <message><source>rural</source><translation>сельская</translation></message>
 <message><source>section 9.1 allows no limit by direction on an active antenna.</source><translation>раздел 9.1 не допускает ограничений по направлению для активной антенны.</translation></message>
 <message><source>see Table 6.1</source><translation>по таблице 6.1</translation></message>
+<message><source>several files have this antenna. Name one, as in "{example}".</source><translation>эта антенна есть в нескольких файлах. Назовите один, например «{example}».</translation></message>
+<message><source>several kept coordinate systems fit the file: {names}. Remove all but one.</source><translation>файлу подходят несколько сохранённых систем координат: {names}. Оставьте одну.</translation></message>
 <message><source>shaded relief or a picture</source><translation>отмывка рельефа или изображение</translation></message>
 <message><source>sheet "{name}"</source><translation>лист «{name}»</translation></message>
 <message><source>signature</source><translation>подпись</translation></message>
@@ -1583,6 +1617,9 @@
 <message><source>the BER must fall as C/(N+I) rises.</source><translation>КОБ должен убывать с ростом C/(N+I).</translation></message>
 <message><source>the EARFCN {value} is in neither band 20 nor band 28.</source><translation>EARFCN {value} не относится ни к диапазону 20, ни к диапазону 28.</translation></message>
 <message><source>the added model "{name}" does not load ({cause}).</source><translation>добавленная модель «{name}» не загружается ({cause}).</translation></message>
+<message><source>the antenna is directional but has no diagram, so it is taken as omnidirectional.</source><translation>антенна направленная, но диаграммы нет, поэтому она считается ненаправленной.</translation></message>
+<message><source>the antenna's diagram must have a value for every 10° of azimuth.</source><translation>в диаграмме антенны нужно значение через каждые 10° азимута.</translation></message>
+<message><source>the archive is damaged ({cause}).</source><translation>архив повреждён ({cause}).</translation></message>
 <message><source>the attenuation must be 0 in the channel and positive outside it.</source><translation>ослабление должно быть нулевым в канале и положительным вне его.</translation></message>
 <message><source>the azimuth {angle:g} is repeated or beyond 360.</source><translation>азимут {angle:g} повторяется или больше 360.</translation></message>
 <message><source>the azimuths do not go round: none follows {angle:g}.</source><translation>азимуты не охватывают круг: после {angle:g} значений нет.</translation></message>
@@ -1591,10 +1628,13 @@
 <message><source>the base station transmits in the uplink band. Are uplink and downlink swapped?</source><translation>базовая станция передаёт в полосе приёма. Не перепутаны ли частоты передачи и приёма?</translation></message>
 <message><source>the base station {id}</source><translation>базовая станция {id}</translation></message>
 <message><source>the beam points above the horizon. Downtilt is positive, elevation negative.</source><translation>луч направлен выше горизонта. Наклон вниз положителен, а угол места при этом отрицателен.</translation></message>
+<message><source>the beam points up, but a downtilt of {tilt:g}° is stated, so the cut is mirrored.</source><translation>луч направлен вверх, но указан наклон вниз на {tilt:g}°, поэтому сечение отражено.</translation></message>
 <message><source>the blank cells of the site are taken from the row above.</source><translation>пустые ячейки площадки взяты из строки выше.</translation></message>
 <message><source>the cell size, at least 30</source><translation>размер ячейки, не менее 30</translation></message>
 <message><source>the clutter height is negative</source><translation>высота клаттера отрицательна</translation></message>
 <message><source>the connection broke</source><translation>соединение оборвалось</translation></message>
+<message><source>the coordinate system states no shift to WGS 84, so places may be hundreds of metres off. Keep its full definition with {command}, and it is used for this file.</source><translation>в системе координат не задан переход к WGS 84, и ошибка может достигать сотен метров. Сохраните её полное описание ({command}), и оно будет применено к этому файлу.</translation></message>
+<message><source>the coordinate system states no shift to WGS 84, so the standard one of {datum} (EPSG:{code}) is used. For another, keep the full definition with {command}.</source><translation>в системе координат не задан переход к WGS 84, поэтому принят стандартный для {datum} (EPSG:{code}). Чтобы задать другой, сохраните полное описание: {command}.</translation></message>
 <message><source>the coordinates are read in {crs}, as the file says.</source><translation>координаты читаются в {crs}, как сказано в файле.</translation></message>
 <message><source>the disk is read-only</source><translation>диск доступен только для чтения</translation></message>
 <message><source>the distance in km</source><translation>расстояние в км</translation></message>
@@ -1603,7 +1643,12 @@
 <message><source>the file must have both HORIZONTAL and VERTICAL.</source><translation>в файле должны быть и HORIZONTAL, и VERTICAL.</translation></message>
 <message><source>the file names {names}, but is read in {crs} as asked.</source><translation>в файле названа {names}, но он читается в {crs}, как задано.</translation></message>
 <message><source>the file names {names}. Say which coordinate system it is in.</source><translation>в файле названы {names}. Укажите, в какой он системе координат.</translation></message>
+<message><source>the file should hold {stated} notices, but holds {count}.</source><translation>заявок в файле должно быть {stated}, а найдено {count}.</translation></message>
+<message><source>the file's rotation of {azimuth:g}° and mechanical tilt of {tilt:g}° are not used. A sector takes them from its own columns.</source><translation>поворот {azimuth:g}° и механический наклон {tilt:g}° из файла не используются. Сектор берёт их из своих столбцов.</translation></message>
+<message><source>the first line must give the rotation or the tilt.</source><translation>в первой строке должен быть поворот или наклон.</translation></message>
+<message><source>the format of this pattern is unknown. The known ones are MSI/Planet (.msi, .pln), Planet .pafx, Atoll tables, NSMA (.adf), SPLAT! (.az, .el), Radio Mobile (.ant), and tables of azimuth and attenuation.</source><translation>формат этой диаграммы неизвестен. Известны MSI/Planet (.msi, .pln), Planet .pafx, таблицы Atoll, NSMA (.adf), SPLAT! (.az, .el), Radio Mobile (.ant) и таблицы азимутов и ослаблений.</translation></message>
 <message><source>the frequency in MHz</source><translation>частота в МГц</translation></message>
+<message><source>the gain must be stated in dBi or dBd.</source><translation>усиление должно быть указано в дБи или дБд.</translation></message>
 <message><source>the height above the roof exceeds that above the ground.</source><translation>высота над кровлей больше высоты над землёй.</translation></message>
 <message><source>the higher antenna's height in m</source><translation>высота более высокой антенны в м</translation></message>
 <message><source>the id "{id}" occurs more than once.</source><translation>идентификатор «{id}» встречается более одного раза.</translation></message>
@@ -1613,12 +1658,17 @@
 <message><source>the link's budget gives no radius from 1 m to 2000 km.</source><translation>бюджет линии не даёт радиуса от 1 м до 2000 км.</translation></message>
 <message><source>the list has only {count}.</source><translation>элементов в списке всего {count}.</translation></message>
 <message><source>the list is empty.</source><translation>список пуст.</translation></message>
+<message><source>the local system "{name}" is not kept yet. Add it once with {command}, from a PROJ string, WKT, a .prj file or a MapInfo CoordSys line.</source><translation>местная система «{name}» ещё не сохранена. Добавьте её один раз ({command}) по строке PROJ, WKT, файлу .prj или строке CoordSys из MapInfo.</translation></message>
 <message><source>the loss exceeds the filter's rejection.</source><translation>вносимые потери больше подавления фильтра.</translation></message>
 <message><source>the lower antenna's height in m</source><translation>высота более низкой антенны в м</translation></message>
 <message><source>the lower of P.1546 and P.1812</source><translation>меньшее из P.1546 и P.1812</translation></message>
+<message><source>the mechanical tilt of the main beam, {tilt:.1f}°, is taken for every azimuth.</source><translation>механический наклон главного лепестка, {tilt:.1f}°, принят для всех азимутов.</translation></message>
 <message><source>the model gives no loss on some paths.</source><translation>на некоторых трассах модель не даёт значения потерь.</translation></message>
 <message><source>the name is unknown.</source><translation>имя неизвестно.</translation></message>
 <message><source>the name repeats, so a number is added to it.</source><translation>название повторяется, поэтому к нему добавлен номер.</translation></message>
+<message><source>the notice is cut short.</source><translation>заявка оборвана.</translation></message>
+<message><source>the notice names no TV system, so the station is taken as analogue.</source><translation>в заявке не указана ТВ-система, поэтому станция считается аналоговой.</translation></message>
+<message><source>the notice withdraws its assignment.</source><translation>заявка аннулирует присвоение.</translation></message>
 <message><source>the offsets must rise.</source><translation>отстройки должны возрастать.</translation></message>
 <message><source>the order of rows</source><translation>порядок строк</translation></message>
 <message><source>the override changes nothing.</source><translation>изменение ничего не меняет.</translation></message>
@@ -1626,16 +1676,19 @@
 <message><source>the pattern "{name}" is {db:.1f} dB down at azimuth_deg; its peak lies elsewhere.</source><translation>у диаграммы «{name}» в направлении azimuth_deg ослабление {db:.1f} дБ; её максимум в стороне.</translation></message>
 <message><source>the pattern "{name}" states {gain:.4g} dBi; the table's gain is used.</source><translation>в диаграмме «{name}» указано {gain:.4g} дБи; взято усиление из таблицы.</translation></message>
 <message><source>the pattern "{name}" was measured at {mhz:g} MHz.</source><translation>диаграмма «{name}» измерена на {mhz:g} МГц.</translation></message>
+<message><source>the pattern has no horizontal cut.</source><translation>в диаграмме нет горизонтального сечения.</translation></message>
 <message><source>the place is far from the others. Are latitude and longitude swapped?</source><translation>место далеко от остальных. Не перепутаны ли широта и долгота?</translation></message>
 <message><source>the place is far outside the area of {crs}.</source><translation>место далеко за пределами области {crs}.</translation></message>
 <message><source>the places lie south of Russia. Are latitude and longitude swapped?</source><translation>места лежат южнее России. Не перепутаны ли широта и долгота?</translation></message>
 <message><source>the points must be in rising order.</source><translation>точки должны идти по возрастанию.</translation></message>
+<message><source>the polarisation is mixed or not stated. The whole e.r.p. is taken as {plane}.</source><translation>поляризация смешанная или не указана. Вся ЭИМ отнесена к поляризации {plane}.</translation></message>
 <message><source>the probabilities must rise from 0 to 1.</source><translation>вероятности должны расти от 0 до 1.</translation></message>
 <message><source>the project aims this antenna. To aim it here, give its pattern too.</source><translation>направление этой антенны задаёт проект. Чтобы задать его здесь, укажите и pattern.</translation></message>
 <message><source>the row has values for several multiplexes, but not a channel for each.</source><translation>в строке есть значения для нескольких мультиплексов, но канал указан не для каждого.</translation></message>
 <message><source>the row is shorter than the header; the rest is taken as blank.</source><translation>строка короче заголовка; остальное считается пустым.</translation></message>
 <message><source>the server sent the wrong part</source><translation>сервер прислал не ту часть</translation></message>
 <message><source>the shares add up to more than 1.</source><translation>сумма долей больше 1.</translation></message>
+<message><source>the shift to WGS 84 is that of the kept system "{name}".</source><translation>переход к WGS 84 взят из сохранённой системы «{name}».</translation></message>
 <message><source>the station is off air. It stays in the list, but enters no calculation.</source><translation>станция выключена. Она остаётся в списке, но в расчётах не участвует.</translation></message>
 <message><source>the station was refused. It stays in the list, but enters no calculation.</source><translation>по станции принят отказ. Она остаётся в списке, но в расчётах не участвует.</translation></message>
 <message><source>the table has more multiplexes than are read. Map the channel of each.</source><translation>прочитаны не все мультиплексы таблицы. Укажите столбец канала для каждого.</translation></message>
@@ -1646,6 +1699,7 @@
 <message><source>the unit of power is not stated. Add it to the heading, or map it.</source><translation>не указана единица мощности. Добавьте её в заголовок или задайте при сопоставлении.</translation></message>
 <message><source>the uplink is taken as the pair of this downlink.</source><translation>частота приёма БС принята парной этой частоте передачи.</translation></message>
 <message><source>the value is not valid.</source><translation>недопустимое значение.</translation></message>
+<message><source>the variant of DVB-T is not used: the station is taken as DVB-T2.</source><translation>вариант системы DVB-T не используется: станция считается станцией DVB-T2.</translation></message>
 <message><source>the whole coverage</source><translation>вся зона покрытия</translation></message>
 <message><source>the zone must be 1, 3 or 4</source><translation>зона должна быть 1, 3 или 4</translation></message>
 <message><source>there are more cells than headings. Is a separator inside a value?</source><translation>ячеек больше, чем заголовков. Нет ли разделителя внутри значения?</translation></message>
@@ -1700,6 +1754,7 @@
 <message><source>{id}: on {km2:g} km² at the edge of coverage, a receiver with the filter would lose reception to its insertion loss.</source><translation>{id}: на {km2:g} км² у границы покрытия приёмник с фильтром потеряет приём из-за вносимых потерь.</translation></message>
 <message><source>{id}: points round the masts that lack terrain: {count}.</source><translation>{id}: точек вокруг мачт, для которых нет рельефа: {count}.</translation></message>
 <message><source>{id}: {km2:g} km² could not be computed because terrain is missing. Add DEM files{how}, limit the area, or set {setting}.</source><translation>{id}: {km2:g} км² не рассчитано из-за отсутствия рельефа. Добавьте файлы рельефа{how}, ограничьте область или задайте {setting}.</translation></message>
+<message><source>{key} must give the e.r.p. in dBW.</source><translation>в {key} должна быть указана ЭИМ в дБВт.</translation></message>
 <message><source>{key}: the model {model} is used outside its range on {share:.3g} % of the paths: {quantity} should be from {low:g} to {high:g}.</source><translation>{key}: модель {model} применена вне своей области действия на {share:.3g} % трасс: {quantity} — от {low:g} до {high:g}.</translation></message>
 <message><source>{kind}: read from {source}, in {crs}.</source><translation>{kind}: прочитаны из {source}, система координат {crs}.</translation></message>
 <message><source>{km:g} km</source><translation>{km:g} км</translation></message>
@@ -1726,6 +1781,8 @@
 <message><source>{path} has changed since the project was saved.</source><translation>Файл {path} изменился после сохранения проекта.</translation></message>
 <message><source>{path} has coordinates in feet and names no unit of height. Its heights are read as metres.</source><translation>В {path} координаты даны в футах, а единица высоты не указана. Высоты читаются как метры.</translation></message>
 <message><source>{path} has damaged letters; they are shown as {sign}.</source><translation>В {path} есть испорченные буквы; они показаны как {sign}.</translation></message>
+<message><source>{path} has no pattern "{name}".</source><translation>в {path} нет диаграммы «{name}».</translation></message>
+<message><source>{path} holds several patterns: {names}. Name one, as in "{example}".</source><translation>В {path} несколько диаграмм: {names}. Назовите одну, например «{example}».</translation></message>
 <message><source>{path} is a terrain file of the project. Choose another name.</source><translation>{path} — файл рельефа этого проекта. Выберите другое имя.</translation></message>
 <message><source>{path} is being saved by another program. Try again. If none is running, delete {lock}.</source><translation>{path} сейчас сохраняет другая программа. Повторите попытку. Если такой программы нет, удалите {lock}.</translation></message>
 <message><source>{path} is damaged. Run {command} again.</source><translation>Файл {path} повреждён. Повторите {command}.</translation></message>
@@ -1751,6 +1808,7 @@
 <message><source>{path}, sheet "{name}", row {row}: this is not as in ITU's tables of P.1546.</source><translation>{path}, лист «{name}», строка {row}: не соответствует таблицам МСЭ для P.1546.</translation></message>
 <message><source>{path}: "{unit}" is not a known unit of height. Heights must be in metres, decimetres, centimetres or feet.</source><translation>{path}: единица высоты «{unit}» неизвестна. Высоты должны быть в метрах, дециметрах, сантиметрах или футах.</translation></message>
 <message><source>{path}: "{what}" is refused. Only plain files on this computer are read, since anything else could reach the network or run code.</source><translation>{path}: «{what}» не принимается. Читаются только обычные файлы на этом компьютере: всё прочее может обратиться к сети или выполнить код.</translation></message>
+<message><source>{path}: ITU's notices are read as TV stations only.</source><translation>{path}: заявки МСЭ читаются только как ТВ-станции.</translation></message>
 <message><source>{path}: VRT files are nested too deep.</source><translation>{path}: слишком глубокая вложенность файлов VRT.</translation></message>
 <message><source>{path}: a GIS file must be one of {ends}.</source><translation>{path}: ГИС-файл должен быть одним из {ends}.</translation></message>
 <message><source>{path}: a cdf must rise with the level, up to 1 or 100.</source><translation>{path}: функция распределения должна расти с уровнем до 1 или 100.</translation></message>
@@ -1773,6 +1831,7 @@
 <message><source>{path}: its tiles are not pictures.</source><translation>{path}: тайлы не являются изображениями.</translation></message>
 <message><source>{path}: land cover must hold whole class numbers.</source><translation>{path}: земной покров должен содержать целые номера классов.</translation></message>
 <message><source>{path}: no building has a "height" in metres or a number of "levels", so all are taken as {height:g} m. Name its column so, or give the height in the setting {setting}.</source><translation>{path}: ни у одного здания нет высоты в метрах («height») или числа этажей («levels»), поэтому высота всех принята равной {height:g} м. Назовите так нужный столбец или задайте высоту в настройке {setting}.</translation></message>
+<message><source>{path}: no notice is of a TV station in 470-790 MHz.</source><translation>{path}: нет ни одной заявки на ТВ-станцию в полосе 470-790 МГц.</translation></message>
 <message><source>{path}: only the sheet "{name}" was read, not "{other}".</source><translation>{path}: прочитан только лист «{name}», но не «{other}».</translation></message>
 <message><source>{path}: probabilities cannot be negative, or all zero.</source><translation>{path}: вероятности не могут быть отрицательными или все нулевыми.</translation></message>
 <message><source>{path}: say which column is meant: {names}.</source><translation>{path}: уточните, какой столбец имеется в виду: {names}.</translation></message>
@@ -1799,6 +1858,7 @@
 <message><source>{path}: the folder is read-only. Choose another.</source><translation>{path}: папка доступна только для чтения. Выберите другую.</translation></message>
 <message><source>{path}: the font {font} lacks the letters {letters}. Each is drawn as a box in {texts}.</source><translation>{path}: в шрифте {font} нет знаков {letters}. Вместо каждого из них выведен квадрат в {texts}.</translation></message>
 <message><source>{path}: the form {form} has {count} column(s).</source><translation>{path}: число столбцов для формы {form} должно быть {count}.</translation></message>
+<message><source>{path}: the list of coordinate systems is damaged. Mend or delete it.</source><translation>{path}: список систем координат повреждён. Исправьте или удалите его.</translation></message>
 <message><source>{path}: the name must end in .csv or .xlsx.</source><translation>{path}: имя должно оканчиваться на .csv или .xlsx.</translation></message>
 <message><source>{path}: the name must end in {endings}.</source><translation>{path}: имя должно оканчиваться на {endings}.</translation></message>
 <message><source>{path}: the name of a GeoTIFF must end in .tif.</source><translation>{path}: имя файла GeoTIFF должно оканчиваться на .tif.</translation></message>
@@ -1842,6 +1902,7 @@
 <message><source>{url}: the server's certificate is not trusted ({cause}). Check the address and this computer's date. If your network inspects HTTPS, add its root certificate to the system, or name that file in the environment variable SSL_CERT_FILE.</source><translation>{url}: сертификат сервера не прошёл проверку ({cause}). Проверьте адрес и дату на этом компьютере. Если ваша сеть проверяет трафик HTTPS, добавьте её корневой сертификат в систему или укажите его файл в переменной окружения SSL_CERT_FILE.</translation></message>
 <message><source>{value!r} is not a valid value.</source><translation>{value!r} — недопустимое значение.</translation></message>
 <message><source>{value:g} MHz is not the centre of a TV channel.</source><translation>{value:g} МГц — не центр ТВ-канала.</translation></message>
+<message><source>{value:g} MHz is outside 470-790 MHz.</source><translation>{value:g} МГц лежит вне полосы 470-790 МГц.</translation></message>
 <message><source>{value} is not a whole number.</source><translation>{value} — не целое число.</translation></message>
 <message><source>{value} is outside {low:g} to {high:g}</source><translation>{value} вне пределов от {low:g} до {high:g}</translation></message>
 <message><source>{what}: too large for memory. About {needed:,.1f} GB are needed and {free:.1f} GB are free. {advice}</source><translation>{what}: не помещается в памяти. Нужно около {needed:.1f} ГБ, свободно {free:.1f} ГБ. {advice}</translation></message>
