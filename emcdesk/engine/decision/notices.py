@@ -86,5 +86,13 @@ def about_decision(
     has_people = project.population or any(s.population is not None for s in project.settlements)
     if not has_people and (zones or policy.individual_households):
         yield tr("No households could be counted: the project has no population data.")
+    elif not project.population and (
+        numbers := listed(str(z.number) for z in zones if not z.people)
+    ):
+        yield tr(
+            "None of the project's settlements lies in these filter zones, so no household is "
+            "counted there: {numbers}. Check that the list of settlements is complete.",
+            numbers=numbers,
+        )
     if names := listed(set(policy.remedies) - set(REMEDIES)):
         yield tr("A decision never prescribes these measures of the policy: {names}.", names=names)
