@@ -415,6 +415,7 @@
 <message><source>Find the conditions under which the application passes.</source><translation>Найти условия, при которых заявка проходит.</translation></message>
 <message><source>Finding the coverage zones</source><translation>Поиск зон покрытия</translation></message>
 <message><source>Finding the missing tiles</source><translation>Поиск недостающих листов</translation></message>
+<message><source>Finding what {id} harms</source><translation>Поиск мест, где {id} создаёт помехи</translation></message>
 <message><source>Fixed aerials are taken at {height:g} m, which is under the roofs in built-up places, such as at latitude {lat:.5f}, longitude {lon:.5f} (reading T11). Both coverage and interference are understated there. To raise them, set {setting}.</source><translation>Антенны фиксированного приёма приняты на высоте {height:g} м, что в застройке ниже уровня крыш, например на широте {lat:.5f}, долготе {lon:.5f} (толкование T11). Там занижены и покрытие, и помехи. Чтобы поднять антенны, задайте {setting}.</translation></message>
 <message><source>Folder</source><translation>Папка</translation></message>
 <message><source>Folder…</source><translation>Папка…</translation></message>
@@ -687,6 +688,7 @@
 <message><source>No. {number}, dated {date}</source><translation>№ {number} от {date}</translation></message>
 <message><source>Noise bandwidth, MHz</source><translation>Шумовая полоса, МГц</translation></message>
 <message><source>Noise figure, dB</source><translation>Коэфф. шума, дБ</translation></message>
+<message><source>None of the project's settlements lies in these filter zones, so no household is counted there: {numbers}. Check that the list of settlements is complete.</source><translation>В эти зоны установки фильтров не попал ни один населённый пункт проекта, поэтому домохозяйства в них не учтены: {numbers}. Проверьте полноту списка населённых пунктов.</translation></message>
 <message><source>North</source><translation>Север</translation></message>
 <message><source>Northing</source><translation>Координата на север</translation></message>
 <message><source>Not computed yet. Run the study (F5).</source><translation>Расчёта ещё не было. Запустите его (F5).</translation></message>
