@@ -151,7 +151,8 @@ def _read_numbers(path: Path, text: str, warn: Warn) -> PatternFile:
         wordy_count = sum(bool(re.match(r"\W*[^\W\d]{2}", line)) for line in lines)
         has_table = 2 * wordy_count < len(lines) and wordy_count <= _MOST_WORDY_LINES
         is_known = path.suffix.lower() in (*_TABLE_SUFFIXES, ".ant") and has_table
-        if is_known and isinstance(error, ValueError):
+        is_empty = len(lines) < 2 and not re.search(r"\d", text)
+        if (is_known or is_empty) and isinstance(error, ValueError):
             raise
         raise _unknown_format() from None
 

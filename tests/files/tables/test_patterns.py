@@ -124,6 +124,7 @@ def test_a_list_that_ends_at_360_degrees_is_not_stretched(tmp_path):
         ("0 0\n10 1\n20 2\n30 3", "a.txt", "none follows 30"),
         ("0 1\n90 0.5\n180 0.1\n270 0.5", "a.txt", "not attenuations"),
         ("0 3\n90 -2\n180 -9\n270 -2", "a.txt", "not attenuations"),
+        ("azimuth,attenuation\n", "a.csv", "holds no numbers"),
         ("0\n" * 700, "a.ant", "not 700"),
         (planet([0] * 360, [0] * 200), "a.msi", "VERTICAL must have 360 lines"),
         (planet([0] * 360, [0] * 360).replace("7.0 0.00", "7.0 x", 1), "a.msi", 'row 12: "x"'),
