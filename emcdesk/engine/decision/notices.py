@@ -84,6 +84,7 @@ def about_decision(
         )
     policy = project.policy
     has_people = project.population or any(s.population is not None for s in project.settlements)
+    uninhabited = [str(zone.number) for zone in zones if not zone.people]
     if not has_people and (zones or policy.individual_households):
         yield tr("No households could be counted: the project has no population data.")
     elif not project.population and (
