@@ -146,7 +146,8 @@ def test_section_7_can_be_added_up_from_the_printed_terms(files):
 
 def test_section_7_adds_up_indoors_and_when_many_sources_are_summed_into_one_row(hills, tmp_path):
     sectors = [
-        invented.sector(id=f"S{n}", lon=40.02 + n / 500, azimuth_deg=9 * n) for n in range(34)
+        invented.sector(id=f"S{n}", lon=40.02 + n / 500, azimuth_deg=9 * n, status="existing")
+        for n in range(34)
     ]
     stations = [invented.tv(reception="indoor", erp_kw=100, pattern="0 3 6 3")]
     project = invented.project(hills, stations, sectors, step_m=500)

@@ -90,6 +90,7 @@ def test_the_worst_margin_near_a_mast_does_not_depend_on_the_grid_or_the_area(hi
         tilt_deg=random.uniform(0, 8),
         power_w=random.uniform(5, 60),
         l_min_m=random.choice([0, 0, 33, 50, 120]).item(),
+        ue_power_dbm=-30 if seed % 2 else 23,  # the base station dominates in half the cases
     )
     station = tv(channel=random.choice([45, 58, 60]).item(), erp_kw=50)
     margins_db = []
