@@ -107,7 +107,7 @@ def test_every_kind_of_edit_is_listed(hills, plain):
         "Old: removed",
         "S, Status: applied → existing",
         "New: added",
-        "New measure: Sector S: the output power of each transmitter shall not exceed 5 W.",
+        "New measure: S: The power of each transmitter shall not exceed 5 W.",
         "Settings, Cell size, m: 100 → 200",
         f"Ground heights (DEM), {hills.name}: removed",
         f"Ground heights (DEM), {plain.name}: added",

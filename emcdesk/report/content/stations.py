@@ -11,8 +11,8 @@ from emcdesk.model.language import decimal_mark, tr
 from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS, Sector, TvStation
 from emcdesk.radio.channels import tv_channel
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles
-from emcdesk.report.maps.outlines import angle_text
 from emcdesk.report.paper.blocks import Exact, Text, written
+from emcdesk.report.tables.angles import angle_text
 from emcdesk.report.tables.labels import choice_words, column_applies
 from emcdesk.report.tables.results import Cell, Table
 

@@ -12,9 +12,9 @@ from rasterio.features import shapes
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats
-from emcdesk.model.language import format_number, tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.stations import Sector
+from emcdesk.report.tables.angles import angle_text
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
 
@@ -41,7 +41,6 @@ _STEPS_ARCSEC = (
     36_000,
 )
 _WIDEST_STEP_ARCSEC = 108_000
-_HALF_TURN_ARCSEC = 180 * 3600
 _MOST_LINES = 6  # of the parallels, and of the meridians
 _LINE_FRACTIONS = np.linspace(-0.01, 1.01, 33)  # a line starts and ends a little outside the bounds
 _UNIT_SQUARE_RIM = shapely.get_coordinates(shapely.box(0, 0, 1, 1).segmentize(1 / 16))
@@ -146,19 +145,3 @@ def graticule(grid: Grid, bounds_m: Bounds) -> list[GraticuleLine]:
         for part, line in zip(*shapely.get_parts(clipped, return_index=True), strict=True)
         if not part.is_empty
     ]
-
-
-def angle_text(arcsec: float, is_latitude: bool, decimals: int | None) -> str:
-    """Write a latitude or a longitude in degrees and minutes, with its hemisphere.
-
-    The seconds are written too, unless ``decimals`` is None.
-    """
-    arcsec = (arcsec + _HALF_TURN_ARCSEC) % (2 * _HALF_TURN_ARCSEC) - _HALF_TURN_ARCSEC
-    minutes, seconds = divmod(round(abs(arcsec), decimals or 0), 60)
-    angle = f"{minutes // 60:.0f}°{minutes % 60:02.0f}′"
-    if decimals is not None:
-        width = decimals + 3 if decimals else 2
-        angle += format_number(seconds, f"0{width}.{decimals}f") + "″"
-    if is_latitude:
-        return tr("{angle} S", angle=angle) if arcsec < 0 else tr("{angle} N", angle=angle)
-    return tr("{angle} W", angle=angle) if arcsec < 0 else tr("{angle} E", angle=angle)

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from emcdesk.model.conditions import BlockingPair, ExistingFailure, FrequencyBlock, Mitigation
+from emcdesk.model.decision_texts import requirement_text
 from emcdesk.model.language import format_number, tr
 from emcdesk.model.measures import Measure, MeasureKind
-from emcdesk.model.messages import Command
+from emcdesk.model.messages import Command, joined, placed
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.report.tables.impact import pair_name
 from emcdesk.report.tables.results import Table, end_word, reception_word
@@ -25,70 +26,27 @@ def measure_names() -> dict[MeasureKind, str]:
         "l_min_m": tr("L_min, m"),
         "tv_filter_db": tr("TV receiver filter, dB"),
         "turn_antenna": tr("Turn aerials"),
+        "critical_mask": tr("Critical spectrum mask"),
+        "erp_limit_dbw": tr("E.r.p. limit, dBW"),
+        "no_protection_claim": tr("No claim to protection"),
+        "individual_remedies": tr("Remedies home by home"),
     }
 
 
 def condition_text(measure: Measure) -> str:
-    """Return a measure as the sentence that a permit would hold."""
-    from_deg, to_deg = measure.azimuths_deg or (0.0, 360.0)
-    values = {"id": measure.target, "value": measure.value or 0.0}
-    return {
-        "tx_filter_db": tr(
-            "Sector {id}: the transmitter shall have a filter that lowers its emissions into the "
-            "TV channels by at least {value:g} dB.",
-            **values,
-        ),
-        "ue_emission_limit_dbm": tr(
-            "Sector {id}: the emissions of a terminal into any TV channel shall not exceed "
-            "{value:g} dBm in 8 MHz.",
-            **values,
-        ),
-        "bs_rx_filter_db": tr(
-            "Sector {id}: the base station's receiver shall have a filter that improves its "
-            "selectivity by at least {value:g} dB.",
-            **values,
-        ),
-        "ue_rx_filter_db": tr(
-            "Sector {id}: the terminals' receivers shall have a selectivity at least {value:g} dB "
-            "better than the standard one.",
-            **values,
-        ),
-        "power_limit_w": tr(
-            "Sector {id}: the output power of each transmitter shall not exceed {value:g} W.",
-            **values,
-        ),
-        "eirp_limit_dbw": tr(
-            "Sector {id}: the EIRP at azimuths from {start:g}° to {end:g}° shall not exceed "
-            "{value:g} dBW.",
-            start=from_deg,
-            end=to_deg,
-            **values,
-        ),
-        "ue_power_limit_dbm": tr(
-            "Sector {id}: the network shall hold the power of its terminals to {value:g} dBm.",
-            **values,
-        ),
-        "tilt_deg": tr(
-            "Sector {id}: the antenna's electrical downtilt shall be {value:g}°.", **values
-        ),
-        "l_min_m": tr(
-            "Sector {id}: the antenna shall stand at least {value:g} m from any place of TV "
-            "reception.",
-            **values,
-        ),
-        "tv_filter_db": tr(
-            "TV service {id}: wherever interference is predicted, the licensee shall fit receivers "
-            "with filters that reject the mobile blocks by at least {value:g} dB, with an "
-            "insertion loss of at most {loss:g} dB.",
-            loss=measure.loss_db or 0.0,
-            **values,
-        ),
-        "turn_antenna": tr(
-            "TV service {id}: wherever interference is predicted, the licensee shall turn "
-            "receiving aerials to another transmitter of the SFN.",
-            id=measure.target,
-        ),
-    }[measure.kind]
+    """Return a measure as a permit would hold it: whom it binds, and what it requires."""
+    sentences = [requirement_text(measure)]
+    if measure.kind in ("tv_filter_db", "turn_antenna") and not measure.polygon:
+        sentences.append(tr("This holds wherever interference is predicted."))
+    elif measure.polygon:
+        sentences.append(tr("This holds only inside its zone."))
+    if measure.loss_db is not None:
+        sentences.append(
+            tr("A filter's insertion loss shall not exceed {loss:g} dB.", loss=measure.loss_db)
+        )
+    if measure.owners and measure.owners != (measure.target,):
+        sentences.append(tr("It is the duty of {names}.", names=", ".join(measure.owners)))
+    return placed(", ".join([measure.target, *measure.services]), joined(" ", sentences))
 
 
 def blocking_text(pair: BlockingPair) -> str:
