@@ -61,6 +61,7 @@
 <message><source>A distribution of C/(N+I).</source><translation>Распределение C/(N+I).</translation></message>
 <message><source>A failing cell is put down to the sector of its dominant source, once for each service that fails there. The totals on the first page count each cell once.</source><translation>Ячейка с нарушением отнесена к сектору главного источника, по одному разу для каждой нарушенной в ней службы. В итогах на первой странице каждая ячейка учтена один раз.</translation></message>
 <message><source>A fault in emcdesk stopped the work: {cause}</source><translation>Работа остановлена из-за ошибки в emcdesk: {cause}</translation></message>
+<message><source>A filter's insertion loss shall not exceed {loss:g} dB.</source><translation>Вносимые потери фильтра не должны превышать {loss:g} дБ.</translation></message>
 <message><source>A first study, step by step</source><translation>Первая экспертиза шаг за шагом</translation></message>
 <message><source>A key of the scenario; may be repeated.</source><translation>Ключ сценария; можно повторять.</translation></message>
 <message><source>A mirror to download from.</source><translation>Зеркало, с которого загружать.</translation></message>
@@ -114,6 +115,7 @@
 <message><source>All of them</source><translation>Все</translation></message>
 <message><source>Allow filters at TV receivers</source><translation>Разрешить фильтры на ТВ-приёмниках</translation></message>
 <message><source>Allow filters at TV receivers.</source><translation>Разрешить фильтры на ТВ-приёмниках.</translation></message>
+<message><source>Allowed remedies</source><translation>Допустимые меры</translation></message>
 <message><source>Also the terrain that the study does not need.</source><translation>Включить и рельеф, ненужный для экспертизы.</translation></message>
 <message><source>Amend the application and search again</source><translation>Изменить заявку и повторить поиск</translation></message>
 <message><source>An .xlsx, .gpkg or .mif file; a map as .png, .svg or .pdf; or a folder.</source><translation>Файл .xlsx, .gpkg или .mif; карта в .png, .svg или .pdf; либо папка.</translation></message>
@@ -124,7 +126,11 @@
 <message><source>Annex {letter}. {title}</source><translation>Приложение {letter}. {title}</translation></message>
 <message><source>Antenna</source><translation>Антенна</translation></message>
 <message><source>Antenna pattern</source><translation>Диаграмма направленности антенны</translation></message>
+<message><source>Applicant</source><translation>Заявитель</translation></message>
 <message><source>Application</source><translation>Заявка</translation></message>
+<message><source>Application date</source><translation>Дата заявки</translation></message>
+<message><source>Application number</source><translation>Номер заявки</translation></message>
+<message><source>Applied for, W</source><translation>Заявлено, Вт</translation></message>
 <message><source>Apply the conditions</source><translation>Применить условия</translation></message>
 <message><source>Approved by</source><translation>Руководитель</translation></message>
 <message><source>Are W and kW confused?</source><translation>Не перепутаны ли Вт и кВт?</translation></message>
@@ -262,6 +268,7 @@
 <message><source>Control points with budgets, for each service.</source><translation>Число контрольных точек с подробным расчётом на каждую службу.</translation></message>
 <message><source>Control points, when zoomed in</source><translation>Контрольные точки (вблизи)</translation></message>
 <message><source>Coordinate system</source><translation>Система координат</translation></message>
+<message><source>Coordinates</source><translation>Координаты</translation></message>
 <message><source>Copied from {id}.</source><translation>За образец взята станция {id}.</translation></message>
 <message><source>Copy</source><translation>Копировать</translation></message>
 <message><source>Copy the budget as a table</source><translation>Копировать бюджет как таблицу</translation></message>
@@ -273,6 +280,7 @@
 <message><source>Coverage radii</source><translation>Радиусы покрытия</translation></message>
 <message><source>Coverage, km²</source><translation>Покрытие, км²</translation></message>
 <message><source>Credit</source><translation>Источник</translation></message>
+<message><source>Critical spectrum mask</source><translation>Критическая спектральная маска</translation></message>
 <message><source>Cumulative distribution</source><translation>Функция распределения</translation></message>
 <message><source>Cumulative distributions</source><translation>Функции распределения</translation></message>
 <message><source>DDMMSS</source><translation>ГГММСС</translation></message>
@@ -281,6 +289,8 @@
 <message><source>Dask scheduler</source><translation>Планировщик Dask</translation></message>
 <message><source>Data folder: {path}</source><translation>Папка данных: {path}</translation></message>
 <message><source>Date</source><translation>Дата</translation></message>
+<message><source>Decision</source><translation>Решение</translation></message>
+<message><source>Decisions on the stations</source><translation>Решения по РЭС</translation></message>
 <message><source>Default</source><translation>По умолчанию</translation></message>
 <message><source>Definition</source><translation>Описание</translation></message>
 <message><source>Delete</source><translation>Удалить</translation></message>
@@ -312,13 +322,16 @@
 <message><source>Duplicate</source><translation>Дублировать</translation></message>
 <message><source>E = E(50,1) + ΔP + ΔA − L_entry  (7.10), (7.11)</source><translation>E = E(50,1) + ΔP + ΔA − L_зд  (7.10), (7.11)</translation></message>
 <message><source>E = E(90,10) + ΔP + D_pol − L(ΔF) − ΔZ  (8.1)</source><translation>E = E(90,10) + ΔP + D_пол − L(ΔF) − ΔZ  (8.1)</translation></message>
+<message><source>E.r.p. limit, dBW</source><translation>Ограничение ЭИМ, дБВт</translation></message>
 <message><source>E.r.p. limits, dBW</source><translation>Ограничения ЭИМ, дБВт</translation></message>
 <message><source>E.r.p. {peak:.1f} dBkW</source><translation>ЭИМ {peak:.1f} дБкВт</translation></message>
 <message><source>E.r.p. ΔP, dBkW</source><translation>ЭИМ ΔP, дБкВт</translation></message>
 <message><source>E.r.p., kW</source><translation>ЭИМ, кВт</translation></message>
+<message><source>EIRP limit by direction</source><translation>ограничение ЭИИМ по направлению</translation></message>
 <message><source>EIRP limit, dBW</source><translation>Предел ЭИИМ, дБВт</translation></message>
 <message><source>EIRP limits, dBW</source><translation>Пределы ЭИИМ, дБВт</translation></message>
 <message><source>EIRP, W</source><translation>ЭИИМ, Вт</translation></message>
+<message><source>EIRP, dBW</source><translation>ЭИИМ, дБВт</translation></message>
 <message><source>EIRP, kW</source><translation>ЭИИМ, кВт</translation></message>
 <message><source>EMC expertise report</source><translation>Заключение экспертизы ЭМС</translation></message>
 <message><source>E_limit (4.3)</source><translation>E_доп (4.3)</translation></message>
@@ -360,6 +373,7 @@
 <message><source>Excess = E + IM + G_array − L_filter − E_th</source><translation>Превышение = E + IM + G_реш − L_ф − E_th</translation></message>
 <message><source>Excess = E + IM − L_filter − E_th</source><translation>Превышение = E + IM − L_ф − E_th</translation></message>
 <message><source>Exit with 1 unless the verdict is compatible.</source><translation>Завершиться с кодом 1, если заключение не «совместимы».</translation></message>
+<message><source>Expected</source><translation>Ожидается</translation></message>
 <message><source>Expertise report</source><translation>Заключение экспертизы</translation></message>
 <message><source>Export TV stations…</source><translation>Экспорт ТВ-станций…</translation></message>
 <message><source>Export base stations…</source><translation>Экспорт базовых станций…</translation></message>
@@ -410,6 +424,7 @@
 <message><source>Files…</source><translation>Файлы…</translation></message>
 <message><source>File…</source><translation>Файл…</translation></message>
 <message><source>Filter</source><translation>Фильтр</translation></message>
+<message><source>Filter zones</source><translation>Зоны установки фильтров</translation></message>
 <message><source>Find conditions</source><translation>Найти условия</translation></message>
 <message><source>Find on this page</source><translation>Найти на странице</translation></message>
 <message><source>Find the conditions under which the application passes.</source><translation>Найти условия, при которых заявка проходит.</translation></message>
@@ -420,6 +435,7 @@
 <message><source>Folder</source><translation>Папка</translation></message>
 <message><source>Folder…</source><translation>Папка…</translation></message>
 <message><source>For a missing column or blank cells; may be repeated.</source><translation>Для отсутствующего столбца или пустых ячеек; можно повторять.</translation></message>
+<message><source>For a refused station, the shortfall and the households are those left harmed. For a permitted one, they are the shortfall of its own protection and the households in its filter zones. Stations may share a zone.</source><translation>При отказе дефицит и домохозяйства относятся к неустранимым помехам от РЭС. Для разрешённого РЭС указаны дефицит его собственной защиты и домохозяйства в его зонах установки фильтров. Зона может быть общей для нескольких РЭС.</translation></message>
 <message><source>For how many blocked sectors to try other blocks.</source><translation>Для скольких непроходящих секторов искать другие полосы частот.</translation></message>
 <message><source>For missing columns and blank cells</source><translation>Для отсутствующих столбцов и пустых ячеек</translation></message>
 <message><source>For {time:g} % of the time, dB</source><translation>Для {time:g} % времени, дБ</translation></message>
@@ -450,6 +466,9 @@
 <message><source>Go on anyway</source><translation>Всё равно продолжить</translation></message>
 <message><source>Graticule</source><translation>Градусная сетка</translation></message>
 <message><source>Greatest</source><translation>Максимум</translation></message>
+<message><source>Greatest cut in a station's power, dB</source><translation>Наибольшее снижение мощности РЭС, дБ</translation></message>
+<message><source>Greatest cut in the terminals' power, dB</source><translation>Наибольшее снижение мощности абонентских станций, дБ</translation></message>
+<message><source>Greatest extra downtilt, °</source><translation>Наибольший дополнительный наклон антенны, °</translation></message>
 <message><source>Ground</source><translation>Местность</translation></message>
 <message><source>Ground heights (DEM)</source><translation>Рельеф (ЦМР)</translation></message>
 <message><source>Ground heights: a file or folder; may be repeated.</source><translation>Рельеф: файл или папка; можно повторять.</translation></message>
@@ -465,6 +484,8 @@
 <message><source>Heights only, without land cover.</source><translation>Только рельеф, без земного покрова.</translation></message>
 <message><source>Highest permitted powers</source><translation>Наибольшие допустимые мощности</translation></message>
 <message><source>Horizontal, {peak:.1f} dBi</source><translation>Горизонтальная, {peak:.1f} дБи</translation></message>
+<message><source>Households</source><translation>Домохозяйства</translation></message>
+<message><source>Households that may be mended one by one</source><translation>Допустимое число домохозяйств с индивидуальными мерами</translation></message>
 <message><source>Households there: {count:.0f}.</source><translation>Домохозяйств на ней: {count:.0f}.</translation></message>
 <message><source>How likely interference is, by ITU-R SM.2028</source><translation>Насколько вероятны помехи, по МСЭ-R SM.2028</translation></message>
 <message><source>How the columns of {file} were read</source><translation>Как прочитаны столбцы файла {file}</translation></message>
@@ -480,6 +501,7 @@
 <message><source>Id</source><translation>Код</translation></message>
 <message><source>Identity of the calculation</source><translation>Идентификация расчёта</translation></message>
 <message><source>If it was moved, use {command}.</source><translation>Если он перемещён, выполните {command}.</translation></message>
+<message><source>If the station itself would suffer interference</source><translation>Если заявленное РЭС само испытывает помехи</translation></message>
 <message><source>Import</source><translation>Импортировать</translation></message>
 <message><source>Import TV stations…</source><translation>Импорт ТВ-станций…</translation></message>
 <message><source>Import base stations…</source><translation>Импорт базовых станций…</translation></message>
@@ -495,6 +517,7 @@
 <message><source>Input data</source><translation>Исходные данные</translation></message>
 <message><source>Inputs {before} before, {after} after.</source><translation>Исходные данные: до {before}, после {after}.</translation></message>
 <message><source>Inputs {hash}.</source><translation>Исходные данные {hash}.</translation></message>
+<message><source>Insertion loss of a viewer's filter, dB</source><translation>Вносимые потери фильтра ТВ-приёмника, дБ</translation></message>
 <message><source>Insertion loss, dB</source><translation>Вносимые потери, дБ</translation></message>
 <message><source>Inspect</source><translation>Расчёт в ячейке</translation></message>
 <message><source>Install ITU's workbook of the P.1546 curves, or its maps DN50.TXT and N050.TXT; also from a zip archive or a folder.</source><translation>Установить книгу МСЭ с кривыми P.1546 или карты DN50.TXT и N050.TXT; можно из zip-архива или папки.</translation></message>
@@ -515,8 +538,11 @@
 <message><source>It is kept as text.</source><translation>Значение сохранено как текст.</translation></message>
 <message><source>It is left as it is, and this work is saved as {path}.</source><translation>Файл оставлен как есть, а эта работа сохранена как {path}.</translation></message>
 <message><source>It is not a certified implementation. MIT licence.</source><translation>Не является сертифицированной реализацией методики. Лицензия MIT.</translation></message>
+<message><source>It is the duty of {names}.</source><translation>Обязанность возложена на РЭС {names}.</translation></message>
 <message><source>It replaces the scenario "{name}".</source><translation>Он заменяет сценарий «{name}».</translation></message>
 <message><source>It shares channel {number}.</source><translation>Совмещён с каналом {number}.</translation></message>
+<message><source>It would pass on no other block or channel.</source><translation>Других подходящих полос частот или каналов нет.</translation></message>
+<message><source>It would pass on other frequencies:</source><translation>РЭС может быть разрешено на других частотах:</translation></message>
 <message><source>Its details</source><translation>Реквизиты</translation></message>
 <message><source>Its loss, dB</source><translation>Его потери, дБ</translation></message>
 <message><source>Its previous version is {path}.</source><translation>Его предыдущая версия: {path}.</translation></message>
@@ -586,6 +612,7 @@
 <message><source>Longitude: seconds</source><translation>Долгота: секунды</translation></message>
 <message><source>Looking at the files</source><translation>Разбор файлов</translation></message>
 <message><source>Looking beyond the area</source><translation>Проверка за границей области</translation></message>
+<message><source>Loss made up, km²</source><translation>Компенсация потерь, км²</translation></message>
 <message><source>Loss of location probability (5), %</source><translation>Снижение вероятности охвата мест (5), %</translation></message>
 <message><source>Loss of location probability, %</source><translation>Снижение вероятности охвата мест, %</translation></message>
 <message><source>Loss, dB</source><translation>Потери, дБ</translation></message>
@@ -662,6 +689,7 @@
 <message><source>No allowed remedy removes the harm that it does together with the other stations applied for, and its share of that harm is the largest.</source><translation>Допустимые меры не устраняют помехи, которые РЭС создаёт вместе с другими заявленными РЭС, а его вклад в эти помехи наибольший.</translation></message>
 <message><source>No area is set: coverage was sought within the terrain, up to {km:g} km from each TV station.</source><translation>Область не задана: покрытие искалось в пределах рельефа, до {km:g} км от каждой ТВ-станции.</translation></message>
 <message><source>No cell has enough wanted signal, so the map is empty.</source><translation>Ни в одной ячейке нет достаточного полезного сигнала, поэтому карта пуста.</translation></message>
+<message><source>No claim to protection</source><translation>Без требования защиты от помех</translation></message>
 <message><source>No coordinate system is kept as "{name}".</source><translation>Нет сохранённой системы координат «{name}».</translation></message>
 <message><source>No coordinate system is kept.</source><translation>Сохранённых систем координат нет.</translation></message>
 <message><source>No covered cell has its centre within L_min of a base station.</source><translation>Ни один центр ячейки зоны покрытия не лежит ближе L_min к БС.</translation></message>
@@ -770,6 +798,7 @@
 <message><source>Pattern, dB</source><translation>ДНА, дБ</translation></message>
 <message><source>People</source><translation>Жителей</translation></message>
 <message><source>People are not counted: the study has no data on population.</source><translation>Число жителей не оценивалось: данных о населении нет.</translation></message>
+<message><source>People in a household</source><translation>Жителей в домохозяйстве</translation></message>
 <message><source>People where TV fails: {all:.0f}, of whom the application adds {new:.0f}.</source><translation>Жителей в зоне нарушения приёма ТВ: {all:.0f}, из них заявка добавляет {new:.0f}.</translation></message>
 <message><source>People where TV reception fails</source><translation>Жителей в зоне нарушения приёма ТВ</translation></message>
 <message><source>People who live there: {count:.0f}.</source><translation>Жителей на этой площади: {count:.0f}.</translation></message>
@@ -779,7 +808,12 @@
 <message><source>Permit issued</source><translation>Дата выдачи</translation></message>
 <message><source>Permit number</source><translation>№ разрешения</translation></message>
 <message><source>Permit valid until</source><translation>Срок действия</translation></message>
+<message><source>Permitted EIRP, dBW</source><translation>Разрешённая ЭИИМ, дБВт</translation></message>
+<message><source>Permitted electrical tilt, °</source><translation>Разрешённый электрический наклон, °</translation></message>
 <message><source>Permitted field, dB(µV/m)</source><translation>Допустимое поле, дБ(мкВ/м)</translation></message>
+<message><source>Permitted power, W</source><translation>Разрешённая мощность, Вт</translation></message>
+<message><source>Permitted stations</source><translation>Разрешённые РЭС</translation></message>
+<message><source>Permitted terminal power, dBm</source><translation>Разрешённая мощность АС, дБм</translation></message>
 <message><source>Permitted, W</source><translation>Допустимо, Вт</translation></message>
 <message><source>Picture: {path}</source><translation>Рисунок: {path}</translation></message>
 <message><source>Pilots</source><translation>Пилоты</translation></message>
@@ -792,6 +826,7 @@
 <message><source>Points round the masts: {count}. None of them fails.</source><translation>Точек вокруг мачт: {count}. Нарушений в них нет.</translation></message>
 <message><source>Polarisation</source><translation>Поляризация</translation></message>
 <message><source>Polarisation, dB</source><translation>Поляризация, дБ</translation></message>
+<message><source>Policy of the decision</source><translation>Правила принятия решения</translation></message>
 <message><source>Polygon…</source><translation>Полигон…</translation></message>
 <message><source>Population raster</source><translation>Растр населения</translation></message>
 <message><source>Position</source><translation>Должность</translation></message>
@@ -863,6 +898,8 @@
 <message><source>Redo</source><translation>Повторить</translation></message>
 <message><source>Refractivity gradient ΔN</source><translation>Градиент рефракции ΔN</translation></message>
 <message><source>Refused or off air, and not counted: {count}.</source><translation>Не учтено РЭС, которым отказано или которые выключены: {count}.</translation></message>
+<message><source>Rejection, dB</source><translation>Подавление, дБ</translation></message>
+<message><source>Remedies home by home</source><translation>Индивидуальные меры в домохозяйствах</translation></message>
 <message><source>Remove</source><translation>Убрать</translation></message>
 <message><source>Remove a data set.</source><translation>Удалить набор данных.</translation></message>
 <message><source>Remove a kept coordinate system.</source><translation>Удалить сохранённую систему координат.</translation></message>
@@ -873,11 +910,13 @@
 <message><source>Replace the system</source><translation>Заменить систему</translation></message>
 <message><source>Reports and exports</source><translation>Отчёты и экспорт</translation></message>
 <message><source>Report…</source><translation>Отчёт…</translation></message>
+<message><source>Reserve on the applicant's power, dB</source><translation>Запас по мощности заявленных РЭС, дБ</translation></message>
 <message><source>Result</source><translation>Результат</translation></message>
 <message><source>Rings are 10 dB apart. An active antenna shows its element.</source><translation>Окружности через 10 дБ. Для активной антенны показан элемент.</translation></message>
 <message><source>Rows</source><translation>Строки</translation></message>
 <message><source>Rows left out: {count}.</source><translation>Пропущено строк: {count}.</translation></message>
 <message><source>Rows read: {rows}. Warnings: {warnings}. Coordinates: {crs}.</source><translation>Прочитано строк: {rows}. Предупреждений: {warnings}. Координаты: {crs}.</translation></message>
+<message><source>Rule</source><translation>Правило</translation></message>
 <message><source>Ruler</source><translation>Линейка</translation></message>
 <message><source>Run</source><translation>Рассчитать</translation></message>
 <message><source>Run a Monte Carlo scenario (SM.2028).</source><translation>Выполнить сценарий по методу Монте-Карло (SM.2028).</translation></message>
@@ -908,15 +947,6 @@
 <message><source>Sector</source><translation>Сектор</translation></message>
 <message><source>Sector zone</source><translation>Зона сектора</translation></message>
 <message><source>Sector zones</source><translation>Зоны секторов</translation></message>
-<message><source>Sector {id}: the EIRP at azimuths from {start:g}° to {end:g}° shall not exceed {value:g} dBW.</source><translation>Сектор {id}: ЭИИМ в азимутах от {start:g}° до {end:g}° не должна превышать {value:g} дБВт.</translation></message>
-<message><source>Sector {id}: the antenna shall stand at least {value:g} m from any place of TV reception.</source><translation>Сектор {id}: антенна должна быть удалена от мест приёма ТВ не менее чем на {value:g} м.</translation></message>
-<message><source>Sector {id}: the antenna's electrical downtilt shall be {value:g}°.</source><translation>Сектор {id}: электрический наклон антенны вниз должен составлять {value:g}°.</translation></message>
-<message><source>Sector {id}: the base station's receiver shall have a filter that improves its selectivity by at least {value:g} dB.</source><translation>Сектор {id}: приёмник базовой станции должен быть оснащён фильтром, улучшающим его избирательность не менее чем на {value:g} дБ.</translation></message>
-<message><source>Sector {id}: the emissions of a terminal into any TV channel shall not exceed {value:g} dBm in 8 MHz.</source><translation>Сектор {id}: уровень излучений абонентской станции в любом канале ТВ не должен превышать {value:g} дБм в полосе 8 МГц.</translation></message>
-<message><source>Sector {id}: the network shall hold the power of its terminals to {value:g} dBm.</source><translation>Сектор {id}: сеть должна ограничивать мощность его абонентских станций уровнем {value:g} дБм.</translation></message>
-<message><source>Sector {id}: the output power of each transmitter shall not exceed {value:g} W.</source><translation>Сектор {id}: выходная мощность каждого передатчика не должна превышать {value:g} Вт.</translation></message>
-<message><source>Sector {id}: the terminals' receivers shall have a selectivity at least {value:g} dB better than the standard one.</source><translation>Сектор {id}: избирательность приёмников абонентских станций должна быть не менее чем на {value:g} дБ лучше стандартной.</translation></message>
-<message><source>Sector {id}: the transmitter shall have a filter that lowers its emissions into the TV channels by at least {value:g} dB.</source><translation>Сектор {id}: передатчик должен быть оснащён фильтром, снижающим его излучения в каналах ТВ не менее чем на {value:g} дБ.</translation></message>
 <message><source>Sector, {status}</source><translation>Сектор: {status}</translation></message>
 <message><source>Sectors</source><translation>Секторы</translation></message>
 <message><source>Sectors before and after</source><translation>Секторы до и после мероприятий</translation></message>
@@ -944,6 +974,7 @@
 <message><source>Share, %</source><translation>Доля, %</translation></message>
 <message><source>Shared channel</source><translation>Совмещ. канал</translation></message>
 <message><source>Sheet</source><translation>Лист</translation></message>
+<message><source>Shortfall, dB</source><translation>Дефицит, дБ</translation></message>
 <message><source>Show a station table as it was understood, or that of a project.</source><translation>Показать, как прочитана таблица станций, или таблицу проекта.</translation></message>
 <message><source>Show every term of the checks at one point.</source><translation>Показать все слагаемые проверок в одной точке.</translation></message>
 <message><source>Show its folder, size and limit.</source><translation>Показать папку, размер и предел.</translation></message>
@@ -977,10 +1008,14 @@
 <message><source>Stations</source><translation>Станции</translation></message>
 <message><source>Stations applied for: {count}; {parts}.</source><translation>Заявлено РЭС: {count}; {parts}.</translation></message>
 <message><source>Stations that count neither in the sum nor for the limit are omitted.</source><translation>Станции, не влияющие ни на сумму, ни на допустимое поле, опущены.</translation></message>
+<message><source>Stations, with how much each one's zone shrinks: {stations}.</source><translation>РЭС и сокращение зоны обслуживания каждого: {stations}.</translation></message>
+<message><source>Stations, with the shortfall of each: {stations}.</source><translation>РЭС и дефицит защиты каждого: {stations}.</translation></message>
+<message><source>Stations: {stations}.</source><translation>РЭС: {stations}.</translation></message>
 <message><source>Statistical map</source><translation>Статистическая карта</translation></message>
 <message><source>Statistical map…</source><translation>Статистическая карта…</translation></message>
 <message><source>Statistical studies</source><translation>Статистические исследования</translation></message>
 <message><source>Status</source><translation>Статус</translation></message>
+<message><source>Step of power limits, dB</source><translation>Шаг ограничения мощности, дБ</translation></message>
 <message><source>Still fails</source><translation>Нарушение осталось</translation></message>
 <message><source>Stop</source><translation>Остановить</translation></message>
 <message><source>Study area</source><translation>Область расчёта</translation></message>
@@ -1013,8 +1048,6 @@
 <message><source>TV reception was checked only within the area of the study.</source><translation>Приём ТВ проверен только в пределах области расчёта.</translation></message>
 <message><source>TV reception without and with the sectors applied for</source><translation>Приём ТВ без заявленных секторов и с ними</translation></message>
 <message><source>TV service</source><translation>Служба ТВ</translation></message>
-<message><source>TV service {id}: wherever interference is predicted, the licensee shall fit receivers with filters that reject the mobile blocks by at least {value:g} dB, with an insertion loss of at most {loss:g} dB.</source><translation>Служба ТВ {id}: там, где прогнозируются помехи, пользователь радиочастотного спектра должен оснастить приёмники фильтрами с подавлением полос СПС не менее {value:g} дБ и вносимыми потерями не более {loss:g} дБ.</translation></message>
-<message><source>TV service {id}: wherever interference is predicted, the licensee shall turn receiving aerials to another transmitter of the SFN.</source><translation>Служба ТВ {id}: там, где прогнозируются помехи, пользователь радиочастотного спектра должен переориентировать приёмные антенны на другой передатчик ОЧС.</translation></message>
 <message><source>TV services before and after</source><translation>Службы ТВ до и после мероприятий</translation></message>
 <message><source>TV services that fail (section 7)</source><translation>Службы ТВ с нарушением условий ЭМС (раздел 7)</translation></message>
 <message><source>TV station</source><translation>ТВ-станция</translation></message>
@@ -1075,6 +1108,7 @@
 <message><source>The address must hold {parts}.</source><translation>В адресе должны быть {parts}.</translation></message>
 <message><source>The antenna's electrical downtilt shall be {value:g}°.</source><translation>Электрический наклон антенны должен составлять {value:g}°.</translation></message>
 <message><source>The applicant and what is applied for.</source><translation>Заявитель и предмет заявки.</translation></message>
+<message><source>The applicant may make up a filter's loss</source><translation>Допускается компенсация потерь фильтра заявителем</translation></message>
 <message><source>The applicant shall remove the interference home by home, by the means of section 9.1. Households: up to {value:g}.</source><translation>Заявитель должен устранить помехи индивидуально в каждом домохозяйстве мерами раздела 9.1. Домохозяйств: до {value:g}.</translation></message>
 <message><source>The applicant shall, at its own expense, fit the receiver of {id} with a filter that rejects TV by at least {value:g} dB.</source><translation>Заявитель должен за свой счёт установить на приёмник {id} фильтр, подавляющий ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
 <message><source>The application passes under these conditions.</source><translation>Заявка проходит при следующих условиях.</translation></message>
@@ -1191,6 +1225,7 @@
 <message><source>The scenario "{name}"</source><translation>Сценарий «{name}»</translation></message>
 <message><source>The search did not settle in {count} full runs.</source><translation>Поиск не сошёлся за {count} полных расчётов.</translation></message>
 <message><source>The search for conditions</source><translation>Поиск условий</translation></message>
+<message><source>The search for other frequencies was stopped before its end.</source><translation>Подбор других частот прерван до завершения.</translation></message>
 <message><source>The sectors applied for add {new:.2f} km² of it.</source><translation>Из них заявленные секторы добавляют {new:.2f} км².</translation></message>
 <message><source>The sectors applied for: {names}.</source><translation>Заявленные секторы: {names}.</translation></message>
 <message><source>The seed of the random numbers.</source><translation>Начальное число генератора случайных чисел.</translation></message>
@@ -1249,6 +1284,8 @@
 <message><source>These stations suffer interference, yet may claim protection: {names}.</source><translation>Эти РЭС испытывают помехи, но сохраняют право требовать защиты: {names}.</translation></message>
 <message><source>This concerns only the figures: the text keeps its letters.</source><translation>Это касается только рисунков: в тексте знаки сохранены.</translation></message>
 <message><source>This file belongs in “{field}”.</source><translation>Этот файл нужно указать в поле «{field}».</translation></message>
+<message><source>This holds only inside its zone.</source><translation>Условие действует только в пределах своей зоны.</translation></message>
+<message><source>This holds wherever interference is predicted.</source><translation>Условие действует везде, где прогнозируются помехи.</translation></message>
 <message><source>This is a packed study. Unpack it into {folder}?</source><translation>Это упакованный проект. Распаковать его в {folder}?</translation></message>
 <message><source>This shrinks the sector's zone by {pct:.0f} %.</source><translation>Зона обслуживания сектора при этом сокращается на {pct:.0f} %.</translation></message>
 <message><source>Threads</source><translation>Потоки</translation></message>
@@ -1256,6 +1293,7 @@
 <message><source>Tiles needed: {names}.</source><translation>Нужны листы: {names}.</translation></message>
 <message><source>Time, %</source><translation>Время, %</translation></message>
 <message><source>Title</source><translation>Заголовок</translation></message>
+<message><source>Tolerated worsening of an existing failure, dB</source><translation>Допустимое ухудшение там, где ЭМС уже не обеспечивается, дБ</translation></message>
 <message><source>Tools</source><translation>Инструменты</translation></message>
 <message><source>Total (8.5)</source><translation>Сумма (8.5)</translation></message>
 <message><source>Total nuisance field, dB(µV/m)</source><translation>Суммарная помеха, дБ(мкВ/м)</translation></message>
@@ -1263,6 +1301,7 @@
 <message><source>Tracing the outlines</source><translation>Построение контуров</translation></message>
 <message><source>Translation</source><translation>Режим преобразования</translation></message>
 <message><source>Translation, {number} of {count}</source><translation>Преобразование, {number} из {count}</translation></message>
+<message><source>Transmits / receives, MHz</source><translation>Передача / приём, МГц</translation></message>
 <message><source>Transmitter</source><translation>Передатчик</translation></message>
 <message><source>Transmitter filter, dB</source><translation>Фильтр передатчика, дБ</translation></message>
 <message><source>Transmitters: {names}. Channel {channel} ({mhz:g} MHz), {mode}. The coverage is where the wanted field is at least {minimum:.2f} dB(µV/m), by {formula}.</source><translation>Передатчики: {names}. Канал {channel} ({mhz:g} МГц), {mode}. Зона покрытия — места, где полезное поле не ниже {minimum:.2f} дБ(мкВ/м), по {formula}.</translation></message>
@@ -1373,6 +1412,7 @@
 <message><source>XLSX: the edits, and the margins and areas before and after</source><translation>XLSX: правки, запасы и площади до и после</translation></message>
 <message><source>XYZ address or MBTiles file</source><translation>Адрес XYZ или файл MBTiles</translation></message>
 <message><source>Your own coordinate systems.</source><translation>Ваши системы координат.</translation></message>
+<message><source>Zone</source><translation>Зона</translation></message>
 <message><source>Zone's reach (5.2), km</source><translation>Наибольший радиус (5.2), км</translation></message>
 <message><source>Zone, km²</source><translation>Зона, км²</translation></message>
 <message><source>Zoom in</source><translation>Приблизить</translation></message>
@@ -1447,6 +1487,7 @@
 <message><source>compatible</source><translation>совместимы</translation></message>
 <message><source>copy of stations</source><translation>копирование станций</translation></message>
 <message><source>critical</source><translation>критическая</translation></message>
+<message><source>critical spectrum mask</source><translation>критическая спектральная маска</translation></message>
 <message><source>d, km</source><translation>d, км</translation></message>
 <message><source>dB</source><translation>дБ</translation></message>
 <message><source>dBW</source><translation>дБВт</translation></message>
@@ -1460,6 +1501,7 @@
 <message><source>distances must start at 0 and rise</source><translation>расстояния должны начинаться с 0 и возрастать</translation></message>
 <message><source>downlink {down} MHz, uplink {up} MHz</source><translation>передача БС {down} МГц, приём БС {up} МГц</translation></message>
 <message><source>drop a file here</source><translation>перетащите файл сюда</translation></message>
+<message><source>e.r.p. limit by direction</source><translation>ограничение ЭИМ по направлению</translation></message>
 <message><source>each of these columns could be {name}: {names}. Choose one.</source><translation>каждый из этих столбцов может быть {name}: {names}. Выберите один.</translation></message>
 <message><source>edit of stations</source><translation>правку станций</translation></message>
 <message><source>emcdesk met something that it does not expect ({cause}; {place}). Check the input. EMCDESK_TRACEBACK=1 prints the details for a bug report.</source><translation>Непредвиденный сбой emcdesk ({cause}; {place}). Проверьте исходные данные. С EMCDESK_TRACEBACK=1 выводятся подробности для сообщения об ошибке.</translation></message>
@@ -1469,6 +1511,9 @@
 <message><source>extended</source><translation>расширенный</translation></message>
 <message><source>feature {n}</source><translation>объект {n}</translation></message>
 <message><source>features that are damaged: {count}</source><translation>повреждённых объектов: {count}</translation></message>
+<message><source>filters at base station receivers</source><translation>фильтры приёмников базовых станций</translation></message>
+<message><source>filters for TV viewers</source><translation>фильтры ТВ-приёмников</translation></message>
+<message><source>filters in terminals</source><translation>фильтры абонентских станций</translation></message>
 <message><source>fixed</source><translation>фиксированный</translation></message>
 <message><source>formulas (6.1) and (6.2)</source><translation>по формулам (6.1) и (6.2)</translation></message>
 <message><source>from the map, else 325</source><translation>по карте, иначе 325</translation></message>
@@ -1528,11 +1573,14 @@
 <message><source>kW</source><translation>кВт</translation></message>
 <message><source>keeping a scenario</source><translation>сохранение сценария</translation></message>
 <message><source>km</source><translation>км</translation></message>
+<message><source>least distance to TV reception</source><translation>наименьшее расстояние до мест приёма ТВ</translation></message>
 <message><source>least margin</source><translation>наименьший запас</translation></message>
 <message><source>leave as it is</source><translation>оставить как есть</translation></message>
 <message><source>left out: only "{value}" was asked for.</source><translation>пропущено: запрошено только «{value}».</translation></message>
 <message><source>left out: {cause}</source><translation>пропущено: {cause}</translation></message>
 <message><source>levels relative to the peak must be negative.</source><translation>уровни относительно максимума должны быть отрицательными.</translation></message>
+<message><source>limit on terminals' emissions</source><translation>ограничение излучений абонентских станций</translation></message>
+<message><source>limit on terminals' power</source><translation>ограничение мощности абонентских станций</translation></message>
 <message><source>m</source><translation>м</translation></message>
 <message><source>mW</source><translation>мВт</translation></message>
 <message><source>macro</source><translation>макро</translation></message>
@@ -1543,10 +1591,12 @@
 <message><source>margin_loss: {events} events are too few for {time:g} % of the time.</source><translation>margin_loss: числа событий {events} мало для {time:g} % времени.</translation></message>
 <message><source>micro</source><translation>микро</translation></message>
 <message><source>mobile</source><translation>мобильный</translation></message>
+<message><source>more downtilt</source><translation>увеличение наклона антенны</translation></message>
 <message><source>move of a mast</source><translation>перемещение опоры</translation></message>
 <message><source>name</source><translation>инициалы, фамилия</translation></message>
 <message><source>next worst place</source><translation>следующее худшее место</translation></message>
 <message><source>no</source><translation>нет</translation></message>
+<message><source>no claim to protection</source><translation>без требования защиты от помех</translation></message>
 <message><source>no data</source><translation>нет данных</translation></message>
 <message><source>no direction has 0 dB. Are these gains, not attenuations?</source><translation>ни в одном направлении нет 0 дБ. Не усиления ли это вместо ослаблений?</translation></message>
 <message><source>no further conditions</source><translation>без дополнительных условий</translation></message>
@@ -1556,6 +1606,7 @@
 <message><source>no space left on the disk</source><translation>на диске нет места</translation></message>
 <message><source>no transformation to WGS 84 is known for {name} at these places.</source><translation>для {name} в этих местах не известно преобразование в WGS 84.</translation></message>
 <message><source>non-critical</source><translation>некритическая</translation></message>
+<message><source>none</source><translation>нет</translation></message>
 <message><source>none: the collections' own servers</source><translation>нет: серверы самих коллекций</translation></message>
 <message><source>none: this computer's cores</source><translation>нет: ядра этого компьютера</translation></message>
 <message><source>normal</source><translation>нормальный</translation></message>
@@ -1584,6 +1635,7 @@
 <message><source>own classes</source><translation>свои классы</translation></message>
 <message><source>panel</source><translation>панельная</translation></message>
 <message><source>passed over as a note: "{text}".</source><translation>пропущено как примечание: «{text}».</translation></message>
+<message><source>permit with no claim to protection</source><translation>разрешить без требования защиты от помех</translation></message>
 <message><source>permitted</source><translation>разрешено</translation></message>
 <message><source>permitted in part</source><translation>разрешено частично</translation></message>
 <message><source>permitted with conditions</source><translation>разрешено с условиями</translation></message>
@@ -1591,11 +1643,14 @@
 <message><source>pico</source><translation>пико</translation></message>
 <message><source>planned</source><translation>планируется</translation></message>
 <message><source>portable</source><translation>портативный</translation></message>
+<message><source>power limit</source><translation>ограничение мощности</translation></message>
 <message><source>power, gain and feeder loss give {kw:.4g} kW instead.</source><translation>мощность, усиление и потери в фидере дают другое значение: {kw:.4g} кВт.</translation></message>
 <message><source>rad</source><translation>рад</translation></message>
 <message><source>reception of {id}</source><translation>приём {id}</translation></message>
 <message><source>recovery of changes</source><translation>восстановление изменений</translation></message>
+<message><source>refuse</source><translation>отказать</translation></message>
 <message><source>refused</source><translation>отказано</translation></message>
+<message><source>remedies home by home</source><translation>индивидуальные меры в домохозяйствах</translation></message>
 <message><source>removed</source><translation>удалено</translation></message>
 <message><source>removing a scenario</source><translation>удаление сценария</translation></message>
 <message><source>required columns are missing: {names}. Map them, or give their values.</source><translation>нет обязательных столбцов: {names}. Сопоставьте их или задайте значения.</translation></message>
@@ -1723,6 +1778,8 @@
 <message><source>this is very high. Is it above the sea, not the ground?</source><translation>очень высоко. Не над уровнем ли моря эта высота вместо высоты над землёй?</translation></message>
 <message><source>together</source><translation>итого</translation></message>
 <message><source>too near the limit to tell</source><translation>слишком близко к пределу для вывода</translation></message>
+<message><source>transmitter filter</source><translation>фильтр передатчика</translation></message>
+<message><source>turning viewers' aerials</source><translation>переориентация приёмных антенн</translation></message>
 <message><source>undefined</source><translation>не определено</translation></message>
 <message><source>under 0.5 W is unusual for a macro cell. Is the power in kW?</source><translation>меньше 0,5 Вт у макро БС бывает редко. Не в киловаттах ли мощность?</translation></message>
 <message><source>under 1 W is unusual. Is the power in kW?</source><translation>меньше 1 Вт бывает редко. Не в киловаттах ли мощность?</translation></message>
@@ -1744,6 +1801,7 @@
 <message><source>{angle} N</source><translation>{angle} с. ш.</translation></message>
 <message><source>{angle} S</source><translation>{angle} ю. ш.</translation></message>
 <message><source>{angle} W</source><translation>{angle} з. д.</translation></message>
+<message><source>{band} (channel {number})</source><translation>{band} (ТВК {number})</translation></message>
 <message><source>{count} more {kind}</source><translation>ещё {count} {kind}</translation></message>
 <message><source>{count} values give an odd step of azimuth. Is one missing?</source><translation>при таком числе значений ({count}) шаг по азимуту необычен. Не пропущено ли одно?</translation></message>
 <message><source>{cut} must have {count} lines of an angle and a value.</source><translation>в разделе {cut} должны быть строки с углом и значением; их число: {count}.</translation></message>
@@ -1905,6 +1963,7 @@
 <message><source>{value!r} is not a valid value.</source><translation>{value!r} — недопустимое значение.</translation></message>
 <message><source>{value:g} MHz is not the centre of a TV channel.</source><translation>{value:g} МГц — не центр ТВ-канала.</translation></message>
 <message><source>{value:g} MHz is outside 470-790 MHz.</source><translation>{value:g} МГц лежит вне полосы 470-790 МГц.</translation></message>
+<message><source>{value} dB</source><translation>{value} дБ</translation></message>
 <message><source>{value} is not a whole number.</source><translation>{value} — не целое число.</translation></message>
 <message><source>{value} is outside {low:g} to {high:g}</source><translation>{value} вне пределов от {low:g} до {high:g}</translation></message>
 <message><source>{what}: too large for memory. About {needed:,.1f} GB are needed and {free:.1f} GB are free. {advice}</source><translation>{what}: не помещается в памяти. Нужно около {needed:.1f} ГБ, свободно {free:.1f} ГБ. {advice}</translation></message>
@@ -1914,6 +1973,7 @@
 <message><source>Δ: the gap to the nearest TV channel, MHz.   !: a shared channel.</source><translation>Δ — отстройка от ближайшего ТВ-канала, МГц.   ! — совмещённый канал.</translation></message>
 <message><source>— choose —</source><translation>— выберите —</translation></message>
 <message><source>— not used —</source><translation>— не используется —</translation></message>
+<message><source>“Households” counts every home in a zone. “Expected” is how many of them the base stations would affect without a filter, by Recommendation ITU-R BT.2136.</source><translation>«Домохозяйства» — все домохозяйства в зоне. «Ожидается» — сколько из них без фильтра испытывали бы помехи от базовых станций по Рекомендации МСЭ-R BT.2136.</translation></message>
 <message><source>“{words}”</source><translation>«{words}»</translation></message>
 </context>
 </TS>
