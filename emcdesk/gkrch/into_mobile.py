@@ -20,7 +20,7 @@ from emcdesk.gkrch.rejection import rejection
 from emcdesk.gkrch.selection import is_in_reach, reach_km, tabulated_reach, tv_reach_km
 from emcdesk.gkrch.source_levels import CROSS_POLARISATION_DB
 from emcdesk.gkrch.wanted import tv_signal
-from emcdesk.model.arrays import Floats, Indices
+from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.settings import Settings
 from emcdesk.model.stations import Sector, TvStation
@@ -35,7 +35,7 @@ LOCATION_PCT = {"literal": 90.0, "protective": 10.0}  # by the setting ``locatio
 LOCATION_SIGMA_DB = 5.5
 ASSUMED_BUILDINGS_M = 30.0
 TERMINAL_NOISE_FIGURE_DB = 9.0
-SUMMED_WITHIN_DB = 20.0  # section 8.2
+MOBILE_SUMMED_WITHIN_DB = 20.0  # section 8.2
 
 
 class TvFields(NamedTuple):
@@ -144,6 +144,12 @@ def _limit_dbuvm(station: TvStation, gain_dbi: Floats, sector: Sector, end: Mobi
     return permitted_field_dbuvm(sector.noise_figure_db, gain_dbi, sector.feeder_loss_db, f_mhz)
 
 
+def is_too_weak_to_sum(terms_dbuvm: Floats) -> Flags:
+    """Return which fields (8.1) are over 20 dB below the strongest one along the first axis."""
+    strongest_dbuvm = terms_dbuvm.max(axis=0, initial=-math.inf)
+    return np.asarray(terms_dbuvm < strongest_dbuvm - MOBILE_SUMMED_WITHIN_DB)
+
+
 class MobileCheck:
     """Checks a sector's base station, or its terminals, against all TV stations.
 
@@ -195,9 +201,9 @@ class MobileCheck:
         )
         terms_dbuvm[~self.selected] = -math.inf
         if self.end == MobileEnd.BS:
-            total_dbuvm = total_at_bs_dbuvm(terms_dbuvm, SUMMED_WITHIN_DB)
+            total_dbuvm = total_at_bs_dbuvm(terms_dbuvm, MOBILE_SUMMED_WITHIN_DB)
         else:
-            total_dbuvm = total_at_ue_dbuvm(terms_dbuvm, SUMMED_WITHIN_DB)
+            total_dbuvm = total_at_ue_dbuvm(terms_dbuvm, MOBILE_SUMMED_WITHIN_DB)
         limit_dbuvm = self._least_limit_dbuvm(terms_dbuvm)
         excess_db = power_sum_db(terms_dbuvm - self.limits_dbuvm[:, np.newaxis])
         return MobileMargins(
@@ -212,6 +218,6 @@ class MobileCheck:
         """Return the limit at each point: the least (4.3) of the selected or summed stations."""
         if self._limit_stations == "selected":
             return np.full(terms_dbuvm.shape[1], self.limits_dbuvm.min(initial=math.inf))
-        is_dropped = terms_dbuvm < terms_dbuvm.max(axis=0, initial=-math.inf) - SUMMED_WITHIN_DB
+        is_dropped = is_too_weak_to_sum(terms_dbuvm)
         limits_dbuvm = np.where(is_dropped, math.inf, self.limits_dbuvm[:, np.newaxis])
         return np.asarray(limits_dbuvm.min(axis=0, initial=math.inf))

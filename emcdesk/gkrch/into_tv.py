@@ -21,7 +21,7 @@ from emcdesk.gkrch.source_levels import (
     terminal_levels,
 )
 from emcdesk.gkrch.sources import MobilePaths, mast_erp_dbkw
-from emcdesk.gkrch.sums import Margins, margins
+from emcdesk.gkrch.sums import Margins, margins_from_terms
 from emcdesk.gkrch.wanted import POLARISATION_CODES, Service, Wanted
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.mobile_ends import BS, MOBILE_ENDS, UE, MobileEnd
@@ -42,7 +42,7 @@ class Terms(NamedTuple):
     opk_db: Floats  # (7.6)
     field_dbuvm: Floats  # (7.10), (7.11)
     array_db: Floats  # what an active antenna's beam adds to that field in (4.1)
-    nuisance_dbuvm: Floats  # (7.3), with IM for a terminal; -inf if not selected
+    term_dbuvm: Floats  # of (7.8): (7.3), plus IM for a terminal; -inf if not selected
     overload_db: Floats  # the excess of (4.1); -inf if not selected, or with no threshold
 
 
@@ -169,7 +169,7 @@ class TvCheck:
         def margins_at(wanted: Wanted, points: Indices) -> Margins:
             _, paths, erp_dbkw = arrivals.at(points)
             terms = self.terms(wanted, paths, erp_dbkw)
-            return margins(wanted.field_dbuvm, terms.nuisance_dbuvm, terms.overload_db)
+            return margins_from_terms(wanted.field_dbuvm, terms.term_dbuvm, terms.overload_db)
 
         member, best_margins = self.aim_aerial(arrivals.members, margins_at)
         terms = self.terms(arrivals.members.of(member), arrivals.paths, arrivals.erp_dbkw)
@@ -225,17 +225,17 @@ class TvCheck:
             opk_db[:, UE],
             self._constants_of(UE),
         )
-        field_dbuvm, nuisance_dbuvm, overload_db = np.empty((3, *erp_dbkw.shape))
+        field_dbuvm, term_dbuvm, overload_db = np.empty((3, *erp_dbkw.shape))
         for end, levels in ((BS, base_stations), (UE, terminals)):
             counted = counted_only_where(selected[:, end], levels)
-            field_dbuvm[:, end], nuisance_dbuvm[:, end], overload_db[:, end] = counted
+            field_dbuvm[:, end], term_dbuvm[:, end], overload_db[:, end] = counted
         return Terms(
             selected=selected,
             antenna_db=antenna_db,
             opk_db=opk_db,
             field_dbuvm=field_dbuvm,
             array_db=array_db,
-            nuisance_dbuvm=nuisance_dbuvm,
+            term_dbuvm=term_dbuvm,
             overload_db=overload_db,
         )
 

@@ -49,7 +49,7 @@ class SourceLevels(NamedTuple):
     """What one source brings to a TV receiver."""
 
     field_dbuvm: Lanes  # (7.10) or (7.11)
-    nuisance_dbuvm: Lanes  # its term of (7.8): (7.3), with IM for a terminal
+    term_dbuvm: Lanes  # its term of (7.8): (7.3) for a base station, (7.3) + IM for a terminal
     overload_db: Lanes  # its excess over its threshold, (4.1); -inf if it has no threshold
 
 
@@ -106,10 +106,10 @@ def terminal_levels(
     nuisance_dbuvm = nuisance_field_dbuvm(
         field_1kw_dbuvm, erp_dbkw, source.ratio_db, antenna_db, opk_db
     )
-    nuisance_with_im_dbuvm = nuisance_dbuvm + source.im_db  # E_АСi + IM of (7.8)
+    term_dbuvm = nuisance_dbuvm + source.im_db  # E_АСi + IM of (7.8)
     total_dbuvm = ue_total_field_dbuvm(field_dbuvm, source.im_db)
     overload_db = overload_excess_db(total_dbuvm, source.threshold_dbuvm, source.filter_db)
-    return SourceLevels(field_dbuvm, nuisance_with_im_dbuvm, overload_db)
+    return SourceLevels(field_dbuvm, term_dbuvm, overload_db)
 
 
 @inlined
@@ -120,6 +120,6 @@ def counted_only_where(counts: Mask, levels: SourceLevels) -> SourceLevels:
     """
     return SourceLevels(
         levels.field_dbuvm,
-        where(counts, levels.nuisance_dbuvm, -math.inf),
+        where(counts, levels.term_dbuvm, -math.inf),
         where(counts, levels.overload_db, -math.inf),
     )

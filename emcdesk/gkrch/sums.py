@@ -3,7 +3,7 @@
 The sum (7.8) leaves out terms that are over 40 dB below the strongest, so it takes two passes:
 
 1. ``track_strongest_and_overload`` sees every source, and finds the strongest term.
-   It also adds up the overload of (7.12).
+   ``add_overload_power`` sees every base station, and adds it to the sum of (7.12).
 2. ``add_nuisance_power`` sees every source again, and adds its power to the sums of (7.8).
 
 ``margins_from_sums`` then finishes (7.8) and (7.12), and applies (7.9) and (4.1).
@@ -43,7 +43,7 @@ from emcdesk.simd.lanes import (
 )
 
 OTHER_SERVICES_DB = 4.8  # K_сум of (7.9)
-SUMMED_WITHIN_DB = 40.0  # section 7.4
+TV_SUMMED_WITHIN_DB = 40.0  # section 7.4
 
 _NO_SOURCE = -1.0
 
@@ -55,7 +55,7 @@ class Margins(NamedTuple):
     """
 
     wanted_dbuvm: Floats  # (7.1)
-    nuisance_dbuvm: Floats  # (7.8)
+    total_nuisance_dbuvm: Floats  # (7.8)
     margin_db: Floats  # (7.9)
     overload_bs_margin_db: Floats  # (4.1) with (7.12)
     overload_ue_margin_db: Floats  # (4.1) with (7.13)
@@ -107,67 +107,77 @@ def _store_where(condition: Mask, values: Floats, group: int, value: float) -> N
 
 @inlined
 def track_strongest_and_overload(
-    sums: Sums, group: int, sector: int, end: int, nuisance_dbuvm: Lanes, overload_db: Lanes
+    sums: Sums, group: int, sector: int, end: int, term_dbuvm: Lanes, overload_db: Lanes
 ) -> None:
-    """Take one source into the first pass: the strongest term of (7.8), and the overload.
+    """Take one source into the first pass: the strongest term of (7.8) and the worst overload.
 
     Sources must come in the order of their numbers, so that the first of equal ones dominates.
     """
     source = 2.0 * sector + end
     strongest_dbuvm = load(sums.strongest_dbuvm, group)
-    if any_of(~(nuisance_dbuvm <= strongest_dbuvm)):  # the term is stronger, or NaN
-        _store_where(nuisance_dbuvm > strongest_dbuvm, sums.strongest_source, group, source)
-        store(sums.strongest_dbuvm, group, maximum(nuisance_dbuvm, strongest_dbuvm))
-        _store_where(is_nan(nuisance_dbuvm), sums.nan_if_unknown, group, math.nan)
+    if any_of(~(term_dbuvm <= strongest_dbuvm)):  # the term is stronger, or NaN
+        _store_where(term_dbuvm > strongest_dbuvm, sums.strongest_source, group, source)
+        store(sums.strongest_dbuvm, group, maximum(term_dbuvm, strongest_dbuvm))
+        _store_where(is_nan(term_dbuvm), sums.nan_if_unknown, group, math.nan)
 
     worst_db = load(sums.worst_overload_db[end], group)
     is_worse = overload_db > worst_db
     if any_of(is_worse):
         _store_where(is_worse, sums.worst_overload_source[end], group, source)
         store(sums.worst_overload_db[end], group, maximum(overload_db, worst_db))
-    if end == BS:
-        _add_to(sums.bs_overload_power, group, power_ratio(overload_db))  # Σ of (7.12)
 
 
 @inlined
-def is_summed(nuisance_dbuvm: Lanes, strongest_dbuvm: Lanes) -> Mask:
-    """Return where a term enters (7.8): no more than 40 dB below the strongest one."""
-    return nuisance_dbuvm >= strongest_dbuvm - SUMMED_WITHIN_DB
+def add_overload_power(sums: Sums, group: int, overload_db: Lanes) -> None:
+    """Add a base station to the sum of (7.12), given its excess over its own threshold."""
+    _add_to(sums.bs_overload_power, group, power_ratio(overload_db))
 
 
 @inlined
-def add_nuisance_power(sums: Sums, group: int, end: int, nuisance_dbuvm: Lanes) -> None:
+def is_summed(term_dbuvm: Lanes, strongest_dbuvm: Lanes) -> Mask:
+    """Return where a term enters (7.8): no more than 40 dB below the strongest one.
+
+    A terminal's term includes IM, and one maximum serves base stations and terminals alike.
+    """
+    return term_dbuvm >= strongest_dbuvm - TV_SUMMED_WITHIN_DB
+
+
+@inlined
+def add_nuisance_power(sums: Sums, group: int, end: int, term_dbuvm: Lanes) -> None:
     """Take one source into the second pass: add 10^((E − E_max) / 10) to its sum of (7.8)."""
     strongest_dbuvm = load(sums.strongest_dbuvm, group)
-    summed = is_summed(nuisance_dbuvm, strongest_dbuvm)
+    summed = is_summed(term_dbuvm, strongest_dbuvm)
     if any_of(summed):
-        power = power_ratio(nuisance_dbuvm - strongest_dbuvm)
+        power = power_ratio(term_dbuvm - strongest_dbuvm)
         _add_to(sums.nuisance_power[end], group, where(summed, power, 0.0))
 
 
 @kernel
-def _sum_terms(nuisance_dbuvm: Floats, overload_db: Floats, sums: Sums) -> None:
+def _sum_terms(term_dbuvm: Floats, overload_db: Floats, sums: Sums) -> None:
     """Run both passes over terms that are indexed by sector, end and point."""
     groups = len(sums.strongest_dbuvm) // LANES
-    for sector in range(len(nuisance_dbuvm)):
+    for sector in range(len(term_dbuvm)):
         for end in (BS, UE):
-            nuisances = nuisance_dbuvm[sector, end]
+            terms = term_dbuvm[sector, end]
             overloads = overload_db[sector, end]
             for group in range(groups):
+                excess_db = load(overloads, group)
                 track_strongest_and_overload(
-                    sums, group, sector, end, load(nuisances, group), load(overloads, group)
+                    sums, group, sector, end, load(terms, group), excess_db
                 )
-    for sector in range(len(nuisance_dbuvm)):
+                if end == BS:
+                    add_overload_power(sums, group, excess_db)
+    for sector in range(len(term_dbuvm)):
         for end in (BS, UE):
             for group in range(groups):
-                add_nuisance_power(sums, group, end, load(nuisance_dbuvm[sector, end], group))
+                add_nuisance_power(sums, group, end, load(term_dbuvm[sector, end], group))
 
 
-def margins(wanted_dbuvm: Floats, nuisance_dbuvm: Floats, overload_db: Floats) -> Margins:
+def margins_from_terms(wanted_dbuvm: Floats, term_dbuvm: Floats, overload_db: Floats) -> Margins:
     """Return the margins from terms indexed by sector, end and point. An absent term is -inf."""
-    padded_nuisance_dbuvm = padded(nuisance_dbuvm)
-    sums = Sums.blank(padded_nuisance_dbuvm.shape[-1])
-    _sum_terms(padded_nuisance_dbuvm, padded(overload_db), sums)
+    padded_term_dbuvm = padded(term_dbuvm)
+    sums = Sums.blank(padded_term_dbuvm.shape[-1])
+    _sum_terms(padded_term_dbuvm, padded(overload_db), sums)
     return margins_from_sums(wanted_dbuvm, sums.at(np.arange(len(wanted_dbuvm))))
 
 
@@ -198,7 +208,7 @@ def margins_from_sums(wanted_dbuvm: Floats, sums: Sums) -> Margins:
     protected = margin_db >= 0.0
     return Margins(
         wanted_dbuvm=wanted_dbuvm,
-        nuisance_dbuvm=total_dbuvm,
+        total_nuisance_dbuvm=total_dbuvm,
         margin_db=margin_db,
         overload_bs_margin_db=sums.nan_if_unknown - bs_excess_db,
         overload_ue_margin_db=sums.nan_if_unknown - ue_excess_db,

@@ -6,7 +6,7 @@ import pytest
 from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.gkrch.formulas.section_7 import location_correction_db
 from emcdesk.gkrch.into_tv import terminals_allowance_db
-from emcdesk.gkrch.sums import margins
+from emcdesk.gkrch.sums import margins_from_terms
 from emcdesk.model.outcome import Status
 from emcdesk.model.settings import Settings
 from emcdesk.propagation.p2109 import building_entry_loss_db
@@ -19,7 +19,9 @@ def margins_at_a_point(wanted_dbuvm, nuisance_dbuvm, overload_db=None):
     """Return the margins of one point, from a pair (base station, terminal) for each sector."""
     nuisance = np.array(nuisance_dbuvm, dtype=float)[..., np.newaxis]
     overload = np.full_like(nuisance, NONE) if overload_db is None else np.array(overload_db)
-    found = margins(np.array([float(wanted_dbuvm)]), nuisance, overload.reshape(nuisance.shape))
+    found = margins_from_terms(
+        np.array([float(wanted_dbuvm)]), nuisance, overload.reshape(nuisance.shape)
+    )
     return found._make(values[0] for values in found)
 
 
@@ -37,8 +39,8 @@ def test_im_of_7_7_stands_for_six_terminals():
 
 def test_7_8_sums_what_is_within_40_db_and_7_9_keeps_4_8_db():
     found = margins_at_a_point(70, [[60, 20], [19.9, NONE]])
-    assert found.nuisance_dbuvm == pytest.approx(60 + 10 * math.log10(1.0001), abs=1e-9)
-    assert found.margin_db == pytest.approx(70 - found.nuisance_dbuvm - 4.8)
+    assert found.total_nuisance_dbuvm == pytest.approx(60 + 10 * math.log10(1.0001), abs=1e-9)
+    assert found.margin_db == pytest.approx(70 - found.total_nuisance_dbuvm - 4.8)
 
 
 @pytest.mark.parametrize(

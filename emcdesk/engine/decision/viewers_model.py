@@ -21,7 +21,7 @@ from emcdesk.gkrch.filter_zones import TvFilter
 from emcdesk.gkrch.into_tv import TvCheck
 from emcdesk.gkrch.selection import is_within_l_min
 from emcdesk.gkrch.sources import MobilePaths, mobile_paths, network_erp_dbkw
-from emcdesk.gkrch.sums import OTHER_SERVICES_DB, SUMMED_WITHIN_DB, margins
+from emcdesk.gkrch.sums import OTHER_SERVICES_DB, TV_SUMMED_WITHIN_DB, margins_from_terms
 from emcdesk.gkrch.wanted import Service, Wanted
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats, Indices
@@ -105,7 +105,7 @@ class ViewersModel:
         """Return whether no sampled point is harmed."""
         sources, loads = self._sources_and_loads(chosen, filtered)
         # The 40 dB rule of (7.8) takes no more than this share off a sum.
-        most_dropped = 2 * len(self._expertise.sectors) * 10.0 ** (-SUMMED_WITHIN_DB / 10.0)
+        most_dropped = 2 * len(self._expertise.sectors) * 10.0 ** (-TV_SUMMED_WITHIN_DB / 10.0)
         if self._whole_points(loads.max(axis=0) > 1.0 + most_dropped).any():
             return False
         return not self._harmed(sources, loads, filtered)[0].size
@@ -167,8 +167,8 @@ class ViewersModel:
             return doubtful, np.zeros((3, 0))
         baseline_db = self._baseline_db[filtered and self._has_filters][..., doubtful]
         applied_db = [source.terms_db[..., doubtful] for source in sources.values()]
-        nuisance_dbuvm, overload_db = np.concatenate([baseline_db, *applied_db], axis=1)
-        found = margins(self._wanted_dbuvm[doubtful], nuisance_dbuvm, overload_db)
+        term_dbuvm, overload_db = np.concatenate([baseline_db, *applied_db], axis=1)
+        found = margins_from_terms(self._wanted_dbuvm[doubtful], term_dbuvm, overload_db)
         shortfall_db = self._needed_db[:, doubtful] - three_margins_db(found)
         fails = np.zeros(len(self._point), dtype=bool)
         fails[doubtful] = (shortfall_db > 0.0).any(axis=0)
@@ -252,18 +252,18 @@ class ViewersModel:
             check = TvCheck(viewers.services[filtered], sectors, self._expertise.project.settings)
             erp_dbkw = network_erp_dbkw(sectors, check.in_band, own_paths)
             terms = check.terms(viewers.wanted, own_paths, erp_dbkw)
-            parts.append([terms.nuisance_dbuvm, terms.overload_db])
+            parts.append([terms.term_dbuvm, terms.overload_db])
         terms_db = np.concatenate(parts, axis=-1)
         return np.where(np.isnan(terms_db), -math.inf, terms_db)
 
     def _loads(self, terms_db: Floats) -> Floats:
         """Return the share that some sectors take of what each column can bear, by each margin."""
-        nuisance_dbuvm, overload_db = terms_db
+        term_dbuvm, overload_db = terms_db
         bearable_dbuvm = self._wanted_dbuvm - OTHER_SERVICES_DB - self._needed_db[0]
         ue_loads = ratio(overload_db[:, UE] + self._needed_db[2])
         return np.array(
             [
-                ratio(nuisance_dbuvm - bearable_dbuvm).sum(axis=(0, 1)),
+                ratio(term_dbuvm - bearable_dbuvm).sum(axis=(0, 1)),
                 ratio(overload_db[:, BS] + self._needed_db[1]).sum(axis=0),
                 np.where(ue_loads > 1.0, ue_loads, 0.0).sum(axis=0),  # terminals do not add up
             ]

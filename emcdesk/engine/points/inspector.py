@@ -119,7 +119,7 @@ class Inspector:
             wanted_model="p1546" if budget.arrivals.members.by_p1546[member, 0] else "p1812",
             minimum_dbuvm=service.minimum_dbuvm,
             aerial_height_m=self._aerial_m(service.reception, place),
-            nuisance_dbuvm=finite_or_none(margins.nuisance_dbuvm[0]),
+            nuisance_dbuvm=finite_or_none(margins.total_nuisance_dbuvm[0]),
             margin_db=finite_or_none(margins.margin_db[0]),
             overload_bs_margin_db=finite_or_none(margins.overload_bs_margin_db[0]),
             overload_ue_margin_db=finite_or_none(margins.overload_ue_margin_db[0]),
@@ -151,7 +151,7 @@ class Inspector:
             "threshold_dbuvm": check.constants.threshold_dbuvm,
             "filter_db": check.constants.filter_db,
             "field_dbuvm": terms.field_dbuvm,
-            "nuisance_dbuvm": terms.nuisance_dbuvm,
+            "nuisance_dbuvm": terms.term_dbuvm,
         }
         values = np.concatenate(list(columns.values()), axis=-1)  # by sector, end and column
         rows = np.ma.masked_invalid(values).tolist()  # None for NaN and infinity, which JSON lacks

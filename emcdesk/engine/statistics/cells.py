@@ -79,7 +79,7 @@ def _finding(
     service = expertise.services[budget.service]
     pixel = pixel_levels(expertise, budget)
     worst_db = np.maximum(
-        budget.terms.nuisance_dbuvm[:, UE, 0] - service.minimum_dbuvm,
+        budget.terms.term_dbuvm[:, UE, 0] - service.minimum_dbuvm,
         budget.terms.overload_db[:, UE, 0],
     )
     relevant_sectors = np.flatnonzero(~(worst_db < _NEGLIGIBLE_DB) & (trials.terminals > 0))

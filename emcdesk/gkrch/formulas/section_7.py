@@ -2,6 +2,8 @@
 
 BS is a base station (БС) and UE is a terminal (АС).
 ΔP is an e.r.p. in dB over 1 kW. ΔA is zero or negative (reading M6).
+``Lanes`` is an array: NumPy's for a point, and a vector register in the maps' kernel.
+An ``Operand`` is such an array or one number, and ``@inlined`` lets a function serve both.
 """
 
 import math
@@ -40,6 +42,9 @@ def nuisance_field_dbuvm(
     """Return the nuisance field of one base station or terminal.
 
     (7.3): E_меш = E(50,1) + ΔP + PR + ΔA + ОПК
+
+    Indoors, a base station's E(50,1) is taken behind the walls (reading T1).
+    A terminal's IM is no part of (7.3): ``source_levels.terminal_levels`` adds it for (7.8).
     """
     return field_1kw_dbuvm + erp_dbkw + protection_ratio_db + antenna_db + opk_db
 
@@ -129,7 +134,7 @@ def ue_field_dbuvm(field_1kw_dbuvm: Lanes, erp_dbkw: Lanes, antenna_db: Lanes) -
     return field_1kw_dbuvm + erp_dbkw + antenna_db
 
 
-def bs_total_excess_db(bs_sum: Floats) -> Floats:
+def bs_total_excess_db(bs_overload_power: Floats) -> Floats:
     """Return the total field of the base stations, in dB over the overload threshold.
 
     (7.12): E_меш_БСсум = 10 lg Σ 10^(E_меш_БСi / 10)
@@ -137,12 +142,13 @@ def bs_total_excess_db(bs_sum: Floats) -> Floats:
     Base stations on different frequencies have different thresholds.
     So each field is taken relative to its own one (reading T7):
 
-        bs_sum = Σ 10^((E_меш_БСi − E_th_i) / 10)
+        bs_overload_power = Σ 10^((E_меш_БСi − L_filter_i − E_th_i) / 10)
 
-    With one threshold for all, the result is exactly E_меш_БСсум − E_th.
-    ``sums.track_strongest_and_overload`` makes the sum.
+    L_filter is the rejection of the TV receiver's filter, if it has one.
+    With one threshold for all and no filter, the result is exactly E_меш_БСсум − E_th.
+    ``sums.add_overload_power`` makes the sum.
     """
-    return level_db(bs_sum)
+    return level_db(bs_overload_power)
 
 
 @inlined

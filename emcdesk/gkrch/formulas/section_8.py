@@ -20,6 +20,8 @@ def interfering_field_dbuvm(
     """Return the field of one TV station at a mobile receiver. D_пол is zero or negative.
 
     (8.1): E_меш_СПС = E(90,10) + ΔP_ТВ + D_пол − L(ΔF) − ΔZ
+
+    ``into_mobile.tv_fields`` says for which share of places E(90,10) is taken.
     """
     return field_1kw_dbuvm + erp_dbkw + polarisation_db - rejection_db - filter_db
 

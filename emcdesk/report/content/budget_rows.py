@@ -1,9 +1,14 @@
 """Turns the budget of a control point into rows, for the report and the workbook alike."""
 
+from itertools import compress
 from typing import NamedTuple
 
+import numpy as np
+
 from emcdesk.engine.points.evidence import PointEvidence
-from emcdesk.gkrch.sums import OTHER_SERVICES_DB, SUMMED_WITHIN_DB
+from emcdesk.gkrch.formulas.section_4 import overload_excess_db
+from emcdesk.gkrch.formulas.section_7 import ue_total_field_dbuvm
+from emcdesk.gkrch.sums import OTHER_SERVICES_DB, is_summed
 from emcdesk.model.budget import SourceTerms, TvPoint
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary
@@ -23,8 +28,9 @@ def excess_db(source: SourceTerms) -> float | None:
     """Return by how much a source alone exceeds its overload threshold, if that is known."""
     if source.field_dbuvm is None or source.threshold_dbuvm is None:
         return None
-    total_dbuvm = source.field_dbuvm + source.im_db + (source.array_db or 0.0)
-    return total_dbuvm - source.filter_db - source.threshold_dbuvm
+    field_dbuvm = np.array(source.field_dbuvm + (source.array_db or 0.0))
+    total_dbuvm = ue_total_field_dbuvm(field_dbuvm, source.im_db)  # IM is 0 for a base station
+    return float(overload_excess_db(total_dbuvm, source.threshold_dbuvm, source.filter_db))
 
 
 def counted_sources(budget: TvPoint) -> set[SourceTerms]:
@@ -34,8 +40,9 @@ def counted_sources(budget: TvPoint) -> set[SourceTerms]:
         for source in budget.sources
         if source.nuisance_dbuvm is not None
     }
-    floor_dbuvm = max(levels_dbuvm.values(), default=0.0) - SUMMED_WITHIN_DB
-    return {source for source, level in levels_dbuvm.items() if level >= floor_dbuvm}
+    terms_dbuvm = np.array(list(levels_dbuvm.values()))
+    summed = is_summed(terms_dbuvm, terms_dbuvm.max(initial=-np.inf))
+    return set(compress(levels_dbuvm, summed))
 
 
 class PointRow(NamedTuple):

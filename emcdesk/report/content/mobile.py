@@ -1,9 +1,12 @@
 """Prints section 8 for each sector: the verdicts, the maps and every term."""
 
 from functools import partial
+from itertools import compress
+
+import numpy as np
 
 from emcdesk.engine.points.evidence import MobileTerms, ReceiverEvidence
-from emcdesk.gkrch.into_mobile import SUMMED_WITHIN_DB
+from emcdesk.gkrch.into_mobile import is_too_weak_to_sum
 from emcdesk.model.language import format_number, tr
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.report.charts.atlas import PrintView
@@ -129,13 +132,13 @@ def _receiver_rows(receiver: ReceiverEvidence, *, in_full: bool) -> list[list[Ce
     A level that is too weak to be summed is in brackets.
     Unless ``in_full``, such a station is listed only if it sets the limit.
     """
-    fields_dbuvm = [term.field_dbuvm for term in receiver.terms if term.field_dbuvm is not None]
-    floor_dbuvm = max(fields_dbuvm, default=0.0) - SUMMED_WITHIN_DB
+    known = [term for term in receiver.terms if term.field_dbuvm is not None]
+    too_weak = list(compress(known, is_too_weak_to_sum(np.array([t.field_dbuvm for t in known]))))
     strictest = min(receiver.terms, key=lambda term: term.limit_dbuvm or 0.0)
     rows: list[list[Cell]] = []
     for term in receiver.terms:
         row = [*map(hundredths, _term_row(receiver, term)), ""]
-        is_summed = term.field_dbuvm is None or term.field_dbuvm >= floor_dbuvm
+        is_summed = term not in too_weak
         if not is_summed:
             row[_FIELD_COLUMN] = f"({format_cell(term.field_dbuvm)})"
         if is_summed or term is strictest or in_full:

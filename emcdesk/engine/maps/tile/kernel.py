@@ -25,6 +25,7 @@ from emcdesk.gkrch.sums import (
     Margins,
     Sums,
     add_nuisance_power,
+    add_overload_power,
     is_summed,
     margins_from_sums,
     track_strongest_and_overload,
@@ -161,16 +162,16 @@ def _bound_matters(sums: Sums, group: int, bound: SourceLevels) -> Mask:
     worst_db = maximum(
         load(sums.worst_overload_db[BS], group), load(sums.worst_overload_db[UE], group)
     )
-    enters_sum = is_summed(bound.nuisance_dbuvm, load(sums.strongest_dbuvm, group))
+    enters_sum = is_summed(bound.term_dbuvm, load(sums.strongest_dbuvm, group))
     sets_overload = bound.overload_db >= minimum(worst_db, 0.0)
-    is_selected = bound.nuisance_dbuvm > -math.inf
+    is_selected = bound.term_dbuvm > -math.inf
     has_threshold = bound.overload_db > -math.inf
     return (enters_sum & is_selected) | (sets_overload & has_threshold)
 
 
 @inlined
 def _first_pass_bs(
-    source: _SourceRows, batch: _Batch, sector: int, nuisance_dbuvm: Floats, sums: Sums
+    source: _SourceRows, batch: _Batch, sector: int, term_dbuvm: Floats, sums: Sums
 ) -> None:
     """Take a base station into the first pass, and save its nuisance fields for the second.
 
@@ -178,13 +179,14 @@ def _first_pass_bs(
     """
     for position, group in enumerate(batch.groups):
         levels = _levels(source, batch, BS, group)
-        store(nuisance_dbuvm, position, levels.nuisance_dbuvm)
+        store(term_dbuvm, position, levels.term_dbuvm)
         store(batch.overload_db, position, levels.overload_db)
     for position, group in enumerate(batch.groups):
         overload_db = load(batch.overload_db, position)
         track_strongest_and_overload(
-            sums, group, sector, BS, load(nuisance_dbuvm, position), overload_db
+            sums, group, sector, BS, load(term_dbuvm, position), overload_db
         )
+        add_overload_power(sums, group, overload_db)
 
 
 @inlined
@@ -193,16 +195,14 @@ def _first_pass_ue(source: _SourceRows, batch: _Batch, sector: int, sums: Sums) 
     for group in batch.groups:
         is_traced = load(source.codes, group) < BOUND
         levels = counted_only_where(is_traced, _levels(source, batch, UE, group))
-        track_strongest_and_overload(
-            sums, group, sector, UE, levels.nuisance_dbuvm, levels.overload_db
-        )
+        track_strongest_and_overload(sums, group, sector, UE, levels.term_dbuvm, levels.overload_db)
 
 
 @inlined
-def _second_pass_bs(batch: _Batch, nuisance_dbuvm: Floats, sums: Sums) -> None:
+def _second_pass_bs(batch: _Batch, term_dbuvm: Floats, sums: Sums) -> None:
     """Add to (7.8) the nuisance fields of a base station, which the first pass has saved."""
     for position, group in enumerate(batch.groups):
-        add_nuisance_power(sums, group, BS, load(nuisance_dbuvm, position))
+        add_nuisance_power(sums, group, BS, load(term_dbuvm, position))
 
 
 @inlined
@@ -212,7 +212,7 @@ def _second_pass_ue(source: _SourceRows, batch: _Batch, sums: Sums) -> bool:
     for group in batch.groups:
         code = load(source.codes, group)
         levels = _levels(source, batch, UE, group)
-        add_nuisance_power(sums, group, UE, counted_only_where(code < BOUND, levels).nuisance_dbuvm)
+        add_nuisance_power(sums, group, UE, counted_only_where(code < BOUND, levels).term_dbuvm)
         if any_of(code == BOUND):
             is_evaluated = load(batch.cells.is_evaluated, group) > 0.0
             needed = (code == BOUND) & is_evaluated & _bound_matters(sums, group, levels)
