@@ -1,7 +1,7 @@
 """The conditions that a station applied for may get, each as a ladder from weak to strong."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Generic, NamedTuple, Self, TypeVar
 
@@ -63,6 +63,10 @@ class Conditions:
         has_range = any(each in DIRECTIONAL_LIMITS for each, _ in kept)
         return Conditions(tuple(kept), self.azimuths_deg if has_range else None)
 
+    def only(self, *kinds: MeasureKind) -> "Conditions":
+        """Return those of the conditions that are of some kinds, none of which has a direction."""
+        return Conditions(tuple(item for item in self.values if item[0] in kinds))
+
 
 NO_CONDITIONS = Conditions()
 
@@ -81,6 +85,8 @@ class Candidate(Generic[Station]):
     station: Station
     policy: Policy
     least: LeastPowers | None = None
+    # The search comes back to the same conditions often, and a station is slow to validate.
+    _stations: dict[Conditions, Station] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def id(self) -> str:
@@ -176,7 +182,10 @@ class Candidate(Generic[Station]):
 
     def under(self, conditions: Conditions) -> Station:
         """Return the station as some conditions leave it."""
-        return reduce(with_measure, self.measures(conditions), self.station)
+        if conditions not in self._stations:
+            changed = reduce(with_measure, self.measures(conditions), self.station)
+            self._stations[conditions] = changed
+        return self._stations[conditions]
 
 
 def duty_of(station: Sector | TvStation, kind: MeasureKind, **fields: object) -> Measure:

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from emcdesk.engine.decision.cells import Cells, keys_of
-from emcdesk.engine.maps.people import _people_in
+from emcdesk.engine.maps.people import people_in_cells
 from emcdesk.model.arrays import Flags, Floats
 from emcdesk.model.decision import ZoneSettlement
 from emcdesk.model.project import Project
@@ -30,7 +30,7 @@ def people_by_cell(project: Project, cells: Cells) -> Floats | None:
             part = cells.where(positions)
             window = part.window
             numbers = (part.rows - window.row) * window.width + part.cols - window.col
-            people[positions] = np.nan_to_num(_people_in(mosaic, cells.grid, window, numbers))
+            people[positions] = np.nan_to_num(people_in_cells(mosaic, cells.grid, window, numbers))
         return people
     if all(place.population is None for place in project.settlements):
         return None

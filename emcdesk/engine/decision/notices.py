@@ -87,9 +87,7 @@ def about_decision(
     uninhabited = [str(zone.number) for zone in zones if not zone.people]
     if not has_people and (zones or policy.individual_households):
         yield tr("No households could be counted: the project has no population data.")
-    elif not project.population and (
-        numbers := listed(str(z.number) for z in zones if not z.people)
-    ):
+    elif not project.population and (numbers := listed(uninhabited)):
         yield tr(
             "None of the project's settlements lies in these filter zones, so no household is "
             "counted there: {numbers}. Check that the list of settlements is complete.",

@@ -91,7 +91,7 @@ def check_harm(project: Project, study: PreparedStudy, work: Work) -> HarmCheck:
     relying: frozenset[str] = frozenset()
     failures: list[ExistingFailure] = []
     if (viewers := with_baseline_tv(study)).project.tv and viewers.project.sectors:
-        survey = survey_harm(viewers, [sectors], work, stage)
+        survey = survey_harm(viewers, [sectors], work, stage, within_l_min=True)
         if sectors in survey.harm:
             parts = harm_by_sector(viewers, survey.harm[sectors])
             harm |= {("bs", name): describe_harm(viewers, part) for name, part in parts.items()}

@@ -215,21 +215,24 @@ class _SectorsDecider:
             for filter_db, variant in filtered.items()
         }
         zones = draw_zones(study, survey.harm[unfiltered].cells, left_by_filter)
-        measures = self._zone_measures(zones, study, survey)
-        if (eased := self._eased_behind(measures, outcome)) != chosen:
-            measures = self._zone_measures(zones, *self._survey(eased, variants))
+        harms = [harm for variant, harm in survey.harm.items() if not variant.filter_db]
+        measures = self._zone_measures(zones, study, harms)
+        eased = self._eased_behind(measures, outcome)
+        if changed := [name for name in chosen if eased[name] != chosen[name]]:
+            variants = [unfiltered, *(Variant(frozenset([name])) for name in changed)]
+            harms += self._survey(eased, variants)[1].harm.values()
+            measures = self._zone_measures(zones, study, harms)
         return eased, measures
 
     def _zone_measures(
-        self, zones: Sequence[DrawnZone], study: PreparedStudy, survey: Survey
+        self, zones: Sequence[DrawnZone], study: PreparedStudy, harms: Sequence[VariantHarm]
     ) -> list[Measure]:
         """Make each zone the duty of the sectors that would do harm in it without the filter."""
         measures = []
         for zone in zones:
             owners = {
                 study.expertise.sectors[index].id
-                for variant, harm in survey.harm.items()
-                if not variant.filter_db
+                for harm in harms
                 for index in set(harm.cells.sector[zone.cells.holds(harm.cells.key)].tolist())
             }
             measures.append(zone.measure(sorted(owners), self._policy.filter_loss_db))

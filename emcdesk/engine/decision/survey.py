@@ -17,6 +17,7 @@ from emcdesk.engine.maps.batches import (
     MastRings,
     PointBatch,
     covered_points,
+    mast_batches,
     point_batches,
 )
 from emcdesk.engine.maps.cluster import tile_mapper
@@ -24,11 +25,14 @@ from emcdesk.engine.maps.plan import tile_side
 from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.tile.scenes import Scene, evaluate_scenes
 from emcdesk.engine.work import Work
+from emcdesk.gkrch.mast_points import applied_masts
 from emcdesk.model.arrays import Flags, Floats, Indices
 from emcdesk.model.conditions import ExistingFailure
 from emcdesk.model.outcome import FAILING, Status, finite_or_none
+from emcdesk.radio.decibels import ratio
 from emcdesk.terrain.geometry.geodesy import Places, bearings
 
+_ROUNDING = 1e-9
 _BEARINGS_SAMPLED = 12  # each source's worst point is sampled in so many directions
 
 
@@ -117,22 +121,28 @@ def survey_harm(
     work: Work,
     stage: str,
     clean_services: frozenset[int] | None = None,
+    *,
+    within_l_min: bool = False,
 ) -> Survey:
     """Return the harm of each variant, by rule D1.
 
     Whether a service was clean is known only after a whole pass.
     So ``clean_services`` is a guess, and a wrong one that matters costs a second pass.
+    ``within_l_min`` adds the rings that L_min leaves out, to see whether it hides any harm.
     """
     services = frozenset(range(len(study.expertise.services)))
     if clean_services is None:
         clean_services = frozenset() if study.expertise.not_applied.size else services
     batches = point_batches(study, work.tile_cells or tile_side(study.project))
+    if within_l_min:
+        masts = [mast for mast in applied_masts(study.project.sectors) if mast.least_l_min_m]
+        batches += mast_batches(study, [mast._replace(least_l_min_m=0.0) for mast in masts])
     task = partial(_survey_batch, tuple(dict.fromkeys(variants)), clean_services)
     with tile_mapper(study, work) as map_batches:
         parts = [part for found in map_batches(stage, task, batches) for part in found]
     clean = services - {part.service for part in parts if part.fails_in_baseline}
     if any(part.fails and part.service in clean ^ clean_services for part in parts):
-        return survey_harm(study, variants, work, stage, clean)
+        return survey_harm(study, variants, work, stage, clean, within_l_min=within_l_min)
     harm = {}
     for variant in variants:
         if found := [part.harm[variant] for part in parts if variant in part.harm]:
@@ -244,14 +254,15 @@ class _BatchSurveyor:
         points = points[doubtful]
         baseline = scene.margins(points, self._baseline, own_zones=False)
         is_clean = scene.service in self._clean_services
-        needed_db = needed_margin_db(
-            three_margins_db(baseline), self._policy, victim_was_clean=is_clean
-        )
+        baseline_db = three_margins_db(baseline)
+        needed_db = needed_margin_db(baseline_db, self._policy, victim_was_clean=is_clean)
         whole_db = three_margins_db(whole)[:, doubtful]
         is_unknown = whole.status[doubtful] == Status.NO_DATA
         is_protected = self._is_protected(scene, points)
         is_harmed = ((needed_db > whole_db).any(axis=0) | is_unknown) & is_protected
-        harm, hidden = self._harm_by_variant(scene, points[is_harmed], needed_db[:, is_harmed])
+        harm, hidden = self._harm_by_variant(
+            scene, points[is_harmed], needed_db[:, is_harmed], baseline_db[:, is_harmed]
+        )
         failed = baseline.status & FAILING > 0
         return _Findings(
             service=scene.service,
@@ -306,7 +317,7 @@ class _BatchSurveyor:
         )
 
     def _harm_by_variant(
-        self, scene: Scene, points: Indices, needed_db: Floats
+        self, scene: Scene, points: Indices, needed_db: Floats, baseline_db: Floats
     ) -> tuple[dict[Variant, VariantHarm], frozenset[str]]:
         """Return the harm of each variant, and the sectors whose L_min hides some of the first."""
         harm: dict[Variant, VariantHarm] = {}
@@ -317,7 +328,13 @@ class _BatchSurveyor:
         is_hidden = scene.near_mast(np.array(list(self._applied.values()), dtype=np.intp))[points]
         for variant in self._variants:
             applied = np.array(sorted(self._applied[name] for name in variant.stations), np.intp)
-            shortfall_db = self._shortfall_db(scene, points, needed_db, variant, applied)
+            at_risk = np.arange(len(points))
+            if len(applied) == 1:
+                at_risk = self._at_risk(scene, points, needed_db, baseline_db, applied)
+            shortfall_db = np.zeros(len(points))
+            shortfall_db[at_risk] = self._shortfall_db(
+                scene, points[at_risk], needed_db[:, at_risk], variant, applied
+            )
             is_harmed = shortfall_db > 0.0
             if variant == self._variants[0] and (is_harmed & is_hidden).any():
                 hiding = self._hiding(scene, points[is_harmed & is_hidden])
@@ -335,6 +352,25 @@ class _BatchSurveyor:
                 )
                 harm[variant] = VariantHarm(cells, samples.worst_of_each_kind())
         return harm, hiding
+
+    def _at_risk(
+        self,
+        scene: Scene,
+        points: Indices,
+        needed_db: Floats,
+        baseline_db: Floats,
+        applied: Indices,
+    ) -> Indices:
+        """Return the positions of the points that some sectors might harm, by a quick bound.
+
+        The baseline's interference and their own add up to no less than that of all together.
+        That does not hold where an aerial may be turned, since each sum may turn it another way.
+        """
+        if self._study.expertise.services[scene.service].station.turn_antenna:
+            return np.arange(len(points))
+        own = scene.margins(points, applied, own_zones=False, reserve_db=self._policy.reserve_db)
+        load = ratio(needed_db - baseline_db) + ratio(needed_db - three_margins_db(own))
+        return np.flatnonzero((load > 1.0 - _ROUNDING).any(axis=0))
 
     def _hiding(self, scene: Scene, points: Indices) -> frozenset[str]:
         """Return the applied sectors within whose L_min some of the points lie."""

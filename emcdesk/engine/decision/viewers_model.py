@@ -25,6 +25,7 @@ from emcdesk.gkrch.sums import OTHER_SERVICES_DB, TV_SUMMED_WITHIN_DB, margins_f
 from emcdesk.gkrch.wanted import Service, Wanted
 from emcdesk.gkrch.zones import Zone
 from emcdesk.model.arrays import Flags, Floats, Indices
+from emcdesk.model.measures import MeasureKind
 from emcdesk.model.mobile_ends import BS, UE
 from emcdesk.model.stations import Sector
 from emcdesk.radio.decibels import ratio
@@ -33,6 +34,12 @@ from emcdesk.terrain.geometry.geodesy import Places
 # Kept in hand, so that what passes here also passes in the single precision of the maps.
 _SPARE_DB = 1e-4
 _SOURCES_REMEMBERED = 64
+# The conditions on which a ``TvCheck`` depends. The others change only a base station's e.r.p.
+_SETTING_THE_CONSTANTS: tuple[MeasureKind, ...] = (
+    "tx_filter_db",
+    "ue_emission_limit_dbm",
+    "ue_power_limit_dbm",
+)
 
 
 class _Viewers(NamedTuple):
@@ -94,6 +101,7 @@ class ViewersModel:
         self._columns_of_point = np.bincount(self._point)
         self._mast_deg = samples.mast_deg[:, self._point]
         self._paths: dict[tuple[str, Conditions], list[MobilePaths]] = {}
+        self._checks: dict[tuple[str, Conditions, bool], list[TvCheck]] = {}
         self._remembered: OrderedDict[tuple[str, Conditions, bool], _Source] = OrderedDict()
         self._on_air = {filtered: _OnAir(len(self._point)) for filtered in (False, True)}
         self._baseline_db = self._baseline_terms_db()
@@ -205,7 +213,13 @@ class ViewersModel:
             return self._remembered[name, conditions, filtered]
         sector = self._candidates[name].under(conditions)
         paths = self._paths_from(name, conditions)
-        terms_db = self._terms_db([sector], paths, filtered) + self._policy.reserve_db
+        constants = conditions.only(*_SETTING_THE_CONSTANTS)
+        if (name, constants, filtered) not in self._checks:
+            self._checks[name, constants, filtered] = self._checks_of([sector], filtered)
+        checks = self._checks[name, constants, filtered]
+        if self._expertise.project.settings.selection == "formula":  # (6.1) depends on the power
+            checks = self._checks_of([sector], filtered)
+        terms_db = self._terms_db([sector], checks, paths) + self._policy.reserve_db
         source = _Source(conditions, terms_db, self._loads(terms_db))
         self._remember(name, filtered, source)
         return source
@@ -213,9 +227,9 @@ class ViewersModel:
     def _paths_from(self, name: str, conditions: Conditions) -> list[MobilePaths]:
         """Return a sector's paths to each group of viewers. Only another zone needs new ones."""
         candidate = self._candidates[name]
-        shaping = NO_CONDITIONS.having("ue_power_limit_dbm", conditions.get("ue_power_limit_dbm"))
+        shaping = conditions.only("ue_power_limit_dbm")
         if candidate.station.antenna == "aas":
-            shaping = shaping.having("tilt_deg", conditions.get("tilt_deg"))
+            shaping = conditions.only("ue_power_limit_dbm", "tilt_deg")
         if (name, shaping) not in self._paths:
             for key in [key for key in self._paths if key[0] == name][2:]:
                 del self._paths[key]  # the first two are those as applied for and at the strongest
@@ -238,18 +252,25 @@ class ViewersModel:
         sectors = [self._expertise.sectors[index] for index in indices]
         paths = self._trace(sectors, [self._expertise.zones[index] for index in indices])
         states = (False, True) if self._has_filters else (False,)
-        return {filtered: self._terms_db(sectors, paths, filtered) for filtered in states}
+        return {
+            filtered: self._terms_db(sectors, self._checks_of(sectors, filtered), paths)
+            for filtered in states
+        }
+
+    def _checks_of(self, sectors: Sequence[Sector], filtered: bool) -> list[TvCheck]:
+        """Return the check of each group of viewers against some sectors."""
+        settings = self._expertise.project.settings
+        return [TvCheck(viewers.services[filtered], sectors, settings) for viewers in self._viewers]
 
     def _terms_db(
-        self, sectors: Sequence[Sector], paths: Sequence[MobilePaths], filtered: bool
+        self, sectors: Sequence[Sector], checks: Sequence[TvCheck], paths: Sequence[MobilePaths]
     ) -> Floats:
         """Return the nuisance field and the overload by sector, end and column.
 
         A term that lacks terrain is left out here. The survey reports it.
         """
         parts = []
-        for viewers, own_paths in zip(self._viewers, paths, strict=True):
-            check = TvCheck(viewers.services[filtered], sectors, self._expertise.project.settings)
+        for viewers, check, own_paths in zip(self._viewers, checks, paths, strict=True):
             erp_dbkw = network_erp_dbkw(sectors, check.in_band, own_paths)
             terms = check.terms(viewers.wanted, own_paths, erp_dbkw)
             parts.append([terms.term_dbuvm, terms.overload_db])

@@ -58,7 +58,7 @@ def people_within_l_min(project: Project, failures: BlockRaster, grid: Grid) -> 
     if project.population:
         mosaic = mosaics([project.population.path], grid.meridian_deg)[0]
         return sum(
-            float(np.nansum(_people_in(mosaic, grid, window, cells)))
+            float(np.nansum(people_in_cells(mosaic, grid, window, cells)))
             for window, flags in failures.blocks()
             if (cells := np.flatnonzero(flags & WITHIN_L_MIN)).size
         )
@@ -119,7 +119,7 @@ def _people_from_raster(path: Path, failures: BlockRaster, grid: Grid) -> People
     unmapped = 0
     for window, flags in failures.blocks():
         if (cells := np.flatnonzero(flags & FAILS)).size:
-            people = _people_in(mosaic, grid, window, cells)
+            people = people_in_cells(mosaic, grid, window, cells)
             failing += float(np.nansum(people))
             newly += float(np.nansum(people[flags.ravel()[cells] & NEWLY_FAILS > 0]))
             unmapped += int(np.isnan(people).sum())
@@ -128,7 +128,7 @@ def _people_from_raster(path: Path, failures: BlockRaster, grid: Grid) -> People
     )
 
 
-def _people_in(mosaic: Mosaic, grid: Grid, window: Window, cells: np.ndarray) -> Floats:
+def people_in_cells(mosaic: Mosaic, grid: Grid, window: Window, cells: np.ndarray) -> Floats:
     """Return the number of people in each cell, or NaN where the raster does not reach.
 
     A pixel's people are spread evenly over it.

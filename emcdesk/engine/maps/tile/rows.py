@@ -14,11 +14,18 @@ from emcdesk.engine.maps.tile.cached_wanted import digest
 from emcdesk.gkrch.coverage import TvReceiver
 from emcdesk.gkrch.sources import sectors_by_mast
 from emcdesk.gkrch.zones import Zone
-from emcdesk.model.stations import Sector
+from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS, Sector
 
 # The first rows of each mast describe its paths. The constants count from its first row.
 PATH_LABELS = ("distance", "azimuth", "elevation", "bearing", "sea")
 DISTANCE, AZIMUTH, ELEVATION, BEARING, SEA_SHARE = range(len(PATH_LABELS))
+
+# The columns of a sector on which its base station's e.r.p. does not depend.
+_BESIDE_THE_ERP = {
+    *ADMINISTRATIVE_COLUMNS,
+    *("status", "l_min_m", "tx_filter_db", "bs_rx_filter_db"),
+    *("ue_power_dbm", "ue_emission_limit_dbm", "ue_rx_filter_db"),
+}
 
 
 class MastRows(NamedTuple):
@@ -74,8 +81,9 @@ class RowIndex:
             self.mast_rows[index] = first_row
             self.bs_rows[index] = row_for(f"bs {sector.tx_mhz!r}")
             self.ue_rows[index] = row_for(f"ue {sector.rx_mhz!r} {zone_digest}")
+            radiating = sector.model_dump_json(exclude=_BESIDE_THE_ERP)
             for beam, erp_rows in self.erp_rows.items():
-                erp_rows[index] = row_for(f"erp {digest(sector.model_dump_json(), beam[index])}")
+                erp_rows[index] = row_for(f"erp {digest(radiating, beam[index])}")
         mast = self.sectors[on_mast[0]]
         receiver = self.receiver
         name = digest(
