@@ -18,6 +18,7 @@ BOTTOM_MM = 18.0
 WIDTH_MM = PAGE_MM[0] - LEFT_MM - RIGHT_MM
 HEIGHT_MM = PAGE_MM[1] - TOP_MM - BOTTOM_MM
 
+BESIDE_PICTURE_MM = 4.0  # the gap between a picture and the text on its right
 MOST_UNBROKEN_ROWS = 12  # a longer table may be broken between pages
 HEADING_FILL = "e8ecf0"
 RULE_COLOUR = "9aa0a6"
@@ -44,7 +45,9 @@ class Style(NamedTuple):
 STYLES = {
     "Normal": Style(9.0, before_pt=3.0, after_pt=3.0),
     "Note": Style(7.5, before_pt=3.0, after_pt=2.0),
-    "Item": Style(9.0, before_pt=1.0, after_pt=2.0, indent_pt=20.0),
+    "Item": Style(9.0, before_pt=1.0, after_pt=2.0, indent_pt=23.0),
+    "Side Heading": Style(9.0, after_pt=2.0, bold=True),
+    "Side Text": Style(8.0, after_pt=2.0),
     "Formula": Style(9.0, before_pt=2.0, after_pt=2.0, centred=True),
     "Issuer": Style(10.5, after_pt=1.0, bold=True, centred=True),
     "Details": Style(8.0, after_pt=3.0, centred=True),
@@ -123,11 +126,28 @@ class PictureBlock(NamedTuple):
     texts: tuple[str, ...] = ()
 
 
+class Illustrated(NamedTuple):
+    """A picture with paragraphs on its right. They take the place of its caption."""
+
+    picture: PictureBlock
+    paragraphs: tuple[Text, ...]
+
+    @property
+    def widths_mm(self) -> tuple[float, float]:
+        """The widths of the picture's column and of the paragraphs' column."""
+        picture_mm = self.picture.width_mm + BESIDE_PICTURE_MM
+        return picture_mm, WIDTH_MM - picture_mm
+
+
 class Signatures(NamedTuple):
-    """The lines on which the signatories sign."""
+    """The lines on which the signatories sign.
+
+    The ``closing`` paragraphs stand above them on the same page, so they never stand alone.
+    """
 
     signatories: tuple[Signatory, ...]
     hints: tuple[str, str, str]  # under the lines for the signature, the name and the date
+    closing: tuple[Text, ...] = ()
 
 
 class Contents(NamedTuple):
@@ -136,7 +156,9 @@ class Contents(NamedTuple):
     title: str
 
 
-Block: TypeAlias = Heading | Text | Banner | Table | PictureBlock | Signatures | Contents
+Block: TypeAlias = (
+    Heading | Text | Banner | Table | PictureBlock | Illustrated | Signatures | Contents
+)
 
 SIGNATURE_COLUMNS_MM = (62.0, 35.0, 4.0, 46.0, 4.0, 24.0)
 SIGNATURE_ROW_MM = 8.0
@@ -153,11 +175,18 @@ class Document(NamedTuple):
     blocks: list[Block]
 
 
+def picture_of(block: Block) -> PictureBlock | None:
+    """Return the picture that a block is or holds, if any."""
+    if isinstance(block, Illustrated):
+        return block.picture
+    return block if isinstance(block, PictureBlock) else None
+
+
 def texts_in_pictures(document: Document) -> Iterator[str]:
     """Yield the texts that are drawn in a document's pictures."""
     for block in document.blocks:
-        if isinstance(block, PictureBlock):
-            yield from block.texts
+        if picture := picture_of(block):
+            yield from picture.texts
 
 
 def all_texts(document: Document) -> Iterator[str]:
@@ -174,7 +203,11 @@ def all_texts(document: Document) -> Iterator[str]:
                 yield from (cell for row in block.rows for cell in row if isinstance(cell, str))
             case PictureBlock():
                 yield from (block.caption, *block.texts)
+            case Illustrated():
+                yield from block.picture.texts
+                yield from (paragraph.text for paragraph in block.paragraphs)
             case Signatures():
+                yield from (paragraph.text for paragraph in block.closing)
                 for signatory in block.signatories:
                     yield from (signatory.position, signatory.name)
 

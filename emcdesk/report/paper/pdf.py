@@ -1,7 +1,7 @@
 """Writes a document as a PDF with its fonts embedded."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -32,7 +32,7 @@ def write_pdf(document: Document, path: Path, work: Work) -> None:
     """Lay a document out on A4 pages and write it to a file."""
     rl_config.useA85 = False  # ASCII85 would make pictures a quarter larger
     with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-        story: list[Any] = []
+        story: list[Any] = [_SecondPass()]
         for number, block in enumerate(document.blocks):
             if isinstance(block, blocks.Heading):
                 needed_mm = _space_needed_mm(block, document.blocks[number + 1 :])
@@ -42,9 +42,12 @@ def write_pdf(document: Document, path: Path, work: Work) -> None:
 
 
 def _space_needed_mm(heading: blocks.Heading, following: list[blocks.Block]) -> float:
-    """Return what must be left of a page for a heading to stay with its text or table."""
+    """Return what must be left of a page for a heading to stay with what follows it."""
     if heading.new_page:
         return blocks.HEIGHT_MM - 1.0
+    for block in following[:2]:
+        if isinstance(block, blocks.Illustrated):
+            return _LEAST_SPACE_FOR_HEADING_MM + block.picture.height_mm
     rows = sum(len(block.rows) for block in following[:1] if isinstance(block, Table))
     return _LEAST_SPACE_FOR_HEADING_MM + _ROW_MM * min(rows, blocks.MOST_UNBROKEN_ROWS)
 
@@ -82,6 +85,23 @@ def _paragraph(text: str, style: str, marker: str = "", right: bool = False) -> 
         for part, is_subscript in runs(text)
     )
     return platypus.Paragraph(markup.replace("\n", "<br/>"), _style(style, right), marker or None)
+
+
+class _SecondPass(platypus.doctemplate.IndexingFlowable):  # type: ignore[misc]
+    """Asks for a second pass over the pages, since only that knows their number."""
+
+    _passes = 0
+
+    def afterBuild(self) -> None:
+        """Count a finished pass."""
+        self._passes += 1
+
+    def isSatisfied(self) -> bool:
+        """Tell whether the pages have been laid out twice."""
+        return self._passes >= 2
+
+    def draw(self) -> None:
+        """Draw nothing."""
 
 
 class _ReportTemplate(platypus.BaseDocTemplate):  # type: ignore[misc]
@@ -165,15 +185,35 @@ def _flowables(block: blocks.Block, picture_path: Path) -> Iterator[Any]:
             else:
                 yield from (platypus.CondPageBreak(30 * mm), *caption, _table(block))
         case blocks.PictureBlock():
-            picture_path.write_bytes(block.jpeg)  # reportlab would decode a stream on every pass
-            image = platypus.Image(str(picture_path), block.width_mm * mm, block.height_mm * mm)
+            image = _image(block, picture_path)
             image.spaceBefore = 5.0
             yield platypus.KeepTogether([image, _paragraph(block.caption, "Caption")])
+        case blocks.Illustrated():
+            yield _illustrated(block, picture_path)
         case blocks.Signatures():
-            yield _signatures(block)
+            yield platypus.KeepTogether([*_paragraphs(block.closing), _signatures(block)])
         case blocks.Contents():
             yield from (platypus.PageBreak(), _paragraph(block.title, "Contents Heading"))
             yield _contents()
+
+
+def _paragraphs(texts: Sequence[blocks.Text]) -> list[Any]:
+    return [_paragraph(text.text, text.style, text.marker) for text in texts]
+
+
+def _image(picture: blocks.PictureBlock, path: Path) -> Any:
+    path.write_bytes(picture.jpeg)  # reportlab would decode a stream on every pass
+    return platypus.Image(str(path), picture.width_mm * mm, picture.height_mm * mm)
+
+
+def _illustrated(block: blocks.Illustrated, picture_path: Path) -> Any:
+    return _grid(
+        [[_image(block.picture, picture_path), _paragraphs(block.paragraphs)]],
+        block.widths_mm,
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        ("LEFTPADDING", (0, 0), (0, 0), 0),
+        spaceBefore=4.0,
+    )
 
 
 def _contents() -> Any:

@@ -56,12 +56,19 @@ def _html(block: blocks.Block, number: int, document: Document, width_px: int) -
         case blocks.PictureBlock():
             image = f'<img src="picture-{number}" width="{width_px}">'
             return f'<p align="center">{image}</p>{_paragraph(block.caption, "Caption")}'
+        case blocks.Illustrated():
+            picture_px = round(width_px * block.picture.width_mm / blocks.WIDTH_MM)
+            image = f'<img src="picture-{number}" width="{picture_px}">'
+            text = "".join(_paragraph(each.text, each.style) for each in block.paragraphs)
+            cells = f'<td width="{picture_px}">{image}</td><td>{text}</td>'
+            return f'<table width="100%" cellpadding="3"><tr>{cells}</tr></table>'
         case blocks.Signatures():
+            closing = "".join(_paragraph(each.text, each.style) for each in block.closing)
             lines = (
                 f"{signatory.position} {'_' * 24} {signatory.name}"
                 for signatory in block.signatories
             )
-            return "".join(_paragraph(line, "Normal") for line in lines)
+            return closing + "".join(_paragraph(line, "Normal") for line in lines)
         case blocks.Contents():
             headings = [
                 other

@@ -21,6 +21,7 @@ from emcdesk.report.tables.results import Table
 
 _SIDES = ("top", "left", "bottom", "right")
 _KEEP_WITH_NEXT = "<w:keepNext/>"
+_UNBROKEN = _KEEP_WITH_NEXT + "<w:keepLines/>"
 _TAB = "<w:r><w:tab/></w:r>"
 _THIN_LINE = '<w:spacing w:before="0" w:after="0" w:line="100" w:lineRule="exact"/>'
 
@@ -31,9 +32,11 @@ def write_docx(document: Document, path: Path, work: Work) -> None:
     for number, block in enumerate(document.blocks):
         work.check()
         if isinstance(block, blocks.PictureBlock):
-            _add_picture(file, block)
+            _add_picture(file.add_paragraph(), block, keep_with_next=True)
         for xml in _block_xml(block, number, document):
             file.element.body.sectPr.addprevious(element(xml))
+        if isinstance(block, blocks.Illustrated):
+            _add_picture(file.tables[-1].cell(0, 0).paragraphs[0], block.picture)
     page, of = document.page_words
     text = _runs(shortened(document.footer, STYLES["Footer"].size_pt, WIDTH_MM - 32))
     pages = _runs(f"{page} ") + _field("PAGE") + _runs(f" {of} ") + _field("NUMPAGES")
@@ -44,9 +47,11 @@ def write_docx(document: Document, path: Path, work: Work) -> None:
     path.write_bytes(stream.getvalue())
 
 
-def _add_picture(file: Any, picture: blocks.PictureBlock) -> None:
-    paragraph = file.add_paragraph(style="Formula")
-    paragraph.paragraph_format.keep_with_next = True
+def _add_picture(
+    paragraph: Any, picture: blocks.PictureBlock, *, keep_with_next: bool = False
+) -> None:
+    paragraph.style = "Formula"
+    paragraph.paragraph_format.keep_with_next = keep_with_next
     paragraph.paragraph_format.line_spacing = 1.0
     shape = paragraph.add_run().add_picture(io.BytesIO(picture.jpeg), Mm(picture.width_mm))
     shape._inline.attrib.update({f"dist{side}": "0" for side in "TBLR"})
@@ -54,7 +59,7 @@ def _add_picture(file: Any, picture: blocks.PictureBlock) -> None:
 
 
 def _block_xml(block: blocks.Block, number: int, document: Document) -> list[str]:
-    """Return the paragraphs and tables of one block. A picture gives only its caption."""
+    """Return the paragraphs and tables of one block, without its picture."""
     match block:
         case blocks.Heading():
             start = f'<w:bookmarkStart w:id="{number}" w:name="_Toc{number}"/>'
@@ -62,8 +67,7 @@ def _block_xml(block: blocks.Block, number: int, document: Document) -> list[str
             properties = "<w:pageBreakBefore/>" if block.new_page else ""
             return [_paragraph(marked, f"Heading {block.level}", properties)]
         case blocks.Text():
-            marker = _runs(block.marker) + _TAB if block.marker else ""
-            return [_paragraph(marker + _runs(block.text), block.style)]
+            return [_text(block)]
         case blocks.Banner():
             gap = _paragraph("", "Normal", _THIN_LINE)
             return [gap, _banner(block), gap]
@@ -72,8 +76,10 @@ def _block_xml(block: blocks.Block, number: int, document: Document) -> list[str
             return [*caption, _table(block)]
         case blocks.PictureBlock():
             return [_paragraph(_runs(block.caption), "Caption")]
+        case blocks.Illustrated():
+            return [_illustrated(block), _paragraph("", "Normal", _THIN_LINE)]
         case blocks.Signatures():
-            return [_signatures(block)]
+            return [*(_text(text, _UNBROKEN) for text in block.closing), _signatures(block)]
         case blocks.Contents():
             title = _paragraph(_runs(block.title), "Contents Heading", "<w:pageBreakBefore/>")
             return [title, *_contents(document)]
@@ -96,6 +102,11 @@ def _runs(text: str) -> str:
 
 def _paragraph(content: str, style: str, properties: str = "") -> str:
     return f'<w:p><w:pPr><w:pStyle w:val="{style_id(style)}"/>{properties}</w:pPr>{content}</w:p>'
+
+
+def _text(text: blocks.Text, properties: str = "") -> str:
+    marker = _runs(text.marker) + _TAB if text.marker else ""
+    return _paragraph(marker + _runs(text.text), text.style, properties)
 
 
 def _field(code: str) -> str:
@@ -192,13 +203,23 @@ def _banner(banner: blocks.Banner) -> str:
     return _grid([row], [WIDTH_MM], _borders(_SIDES, 10, "000000"), pad_mm=1.4)
 
 
+def _illustrated(block: blocks.Illustrated) -> str:
+    """Return a row of two cells: an empty one for the picture, and one with the paragraphs."""
+    contents = _paragraph("", "Formula"), "".join(map(_text, block.paragraphs))
+    cells = [
+        _cell(content, width_mm, vertical_align="top")
+        for content, width_mm in zip(contents, block.widths_mm, strict=True)
+    ]
+    return _grid([_row(cells, "<w:cantSplit/>")], block.widths_mm, "", pad_mm=0.0)
+
+
 def _signatures(block: blocks.Signatures) -> str:
     widths_mm = blocks.SIGNATURE_COLUMNS_MM
     rows = []
     line = f"<w:tcBorders>{_borders(['bottom'], 4, '000000')}</w:tcBorders>"
-    tight = '<w:spacing w:before="0" w:after="0"/>'
+    tight = _KEEP_WITH_NEXT + '<w:spacing w:before="0" w:after="0"/>'
     hints = [text for hint in block.hints for text in ("", hint)]
-    for signatory in block.signatories:
+    for number, signatory in enumerate(block.signatories, start=1):
         texts = [signatory.position, "", "", signatory.name, "", ""]
         cells = [
             _cell(
@@ -210,13 +231,10 @@ def _signatures(block: blocks.Signatures) -> str:
             for column, text in enumerate(texts)
         ]
         rows.append(_row(cells, f'<w:trHeight w:val="{_twips(blocks.SIGNATURE_ROW_MM)}"/>'))
-        hint_cells = zip(hints, widths_mm, strict=True)
-        rows.append(
-            _row(
-                [
-                    _cell(_paragraph(_runs(hint_text), "Table Heading"), width_mm)
-                    for hint_text, width_mm in hint_cells
-                ]
-            )
-        )
+        keep = _KEEP_WITH_NEXT if number < len(block.signatories) else ""
+        hint_cells = [
+            _cell(_paragraph(_runs(hint), "Table Heading", keep), width_mm)
+            for hint, width_mm in zip(hints, widths_mm, strict=True)
+        ]
+        rows.append(_row(hint_cells))
     return _grid(rows, widths_mm, "", pad_mm=0.0)

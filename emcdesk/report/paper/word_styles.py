@@ -52,7 +52,8 @@ def blank_document(document: Document) -> Any:
     for name, style in STYLES.items():
         _define_style(file, name, style, "ru-RU" if document.language == "ru" else "en-GB")
     _embed_fonts(file)
-    _configure(file.settings.element)
+    has_contents = any(isinstance(block, blocks.Contents) for block in document.blocks)
+    _configure(file.settings.element, has_contents)
     return file
 
 
@@ -105,13 +106,13 @@ def _embed_fonts(file: Any) -> None:
     ).encode()
 
 
-def _configure(settings: Any) -> None:
-    """Replace the settings, so that fonts stay embedded and page numbers update on opening."""
+def _configure(settings: Any, has_contents: bool) -> None:
+    """Replace the settings, so that fonts stay embedded and any contents update on opening."""
     settings.clear()
     mode = 'w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"'
     for xml in (
         "<w:embedTrueTypeFonts/>",
-        '<w:updateFields w:val="true"/>',
+        f'<w:updateFields w:val="{str(has_contents).lower()}"/>',
         f"<w:compat><w:compatSetting {mode}/></w:compat>",
     ):
         settings.append(element(xml))
