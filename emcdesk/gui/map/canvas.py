@@ -54,6 +54,9 @@ class Tool:
     def finish(self) -> None:
         """Handle a double click."""
 
+    def reset(self) -> None:
+        """Drop whatever has been drawn with the tool."""
+
     def paint(self, painter: QPainter, view: Viewport) -> None:
         """Paint the tool's own marks over the map."""
 

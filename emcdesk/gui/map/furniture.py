@@ -5,7 +5,8 @@ import math
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from emcdesk.gui.map.marks import INK, PAPER, draw_label, north_on_screen_deg, text_box
+from emcdesk.gui.map.labels import INK, PAPER, LabelSpace, draw_label, text_box
+from emcdesk.gui.map.marks import north_on_screen_deg
 from emcdesk.gui.map.rendering import polyline
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.language import tr
@@ -22,22 +23,33 @@ def distance_text(distance_m: float) -> str:
     return tr("{km:g} km", km=round(distance_m / 1000.0, 2))
 
 
-def paint_graticule(painter: QPainter, view: Viewport, grid: Grid) -> None:
+def corner_boxes(view: Viewport) -> list[QRectF]:
+    """Return the room that the scale bar and the north arrow take."""
+    return [QRectF(0, 0, _LONGEST_BAR_PX + 20, 42), QRectF(view.width_px - 42, 0, 42, 54)]
+
+
+def paint_graticule(painter: QPainter, view: Viewport, grid: Grid, space: LabelSpace) -> None:
     """Paint the parallels, labelled at the left edge, and the meridians, labelled at the bottom.
 
-    A label that would cover another label or the scale bar is left out.
+    A line that starts on another edge gets no label, and neither does one that finds no room.
     """
     font = painter.font()
     font.setPointSizeF(0.85 * font.pointSizeF())
     painter.setFont(font)
-    occupied = [QRectF(0, 0, _LONGEST_BAR_PX + 20, 42)]
     for line in graticule(grid, view.bounds_m):
         points = view.to_screen(line.points_m)
         painter.setPen(QPen(QColor(0, 0, 0, 45), 1.0))
         painter.drawPolyline(polyline(points))
-        label_at = QPointF(*points[0]) + (QPointF(1, 0) if line.is_parallel else QPointF(2, -8))
-        if not any(map(text_box(painter, line.label, label_at).intersects, occupied)):
-            occupied.append(draw_label(painter, line.label, label_at))
+        x, y = points[0]
+        if line.is_parallel:
+            starts_on_its_edge = x < 0.5
+            label_at = QPointF(1, y)
+        else:
+            starts_on_its_edge = y > view.height_px - 0.5
+            label_at = QPointF(x + 2, y - 1 - painter.fontMetrics().height() / 2)
+        box = text_box(painter, line.label, label_at)
+        if starts_on_its_edge and space.claim(line.label, [box]):
+            draw_label(painter, line.label, label_at)
 
 
 def paint_scale_bar(painter: QPainter, view: Viewport) -> None:

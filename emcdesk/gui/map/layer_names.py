@@ -16,6 +16,10 @@ class MapLayer(StrEnum):
     BACKGROUND = "background"  # the tiles of a web map
     FIELD = "field"  # a field map or a statistical map
     RESULT = "result"  # the cells of the result, in the chosen theme
+    OTHER_FILTER_ZONES = "other_filter_zones"  # those of earlier applications
+    FILTER_ZONES = "filter_zones"  # the application's own, with their numbers
+    HARM = "harm"  # what the chosen station harms
+    SETTLEMENTS = "settlements"
     CONTROL = "control"  # the control points
     COVERAGE = "coverage"  # the edge of a TV service's coverage
     ZONES = "zones"  # the outlines of the sectors' zones

@@ -41,6 +41,11 @@ _NEAR_DEG = 20.0  # what lies farther from the meridian cannot be brought into t
 def _layer_titles() -> dict[str, dict[MapLayer, str]]:
     """Return the title of each layer that the user can switch, by the title of its group."""
     return {
+        tr("Application"): {
+            MapLayer.HARM: tr("Harm by the chosen station"),
+            MapLayer.FILTER_ZONES: tr("Filter zones"),
+            MapLayer.OTHER_FILTER_ZONES: tr("Other filter zones"),
+        },
         tr("Stations"): {
             MapLayer.TV: tr("TV stations"),
             MapLayer.COVERAGE: tr("Edge of coverage"),
@@ -56,6 +61,7 @@ def _layer_titles() -> dict[str, dict[MapLayer, str]]:
             MapLayer.AREA: tr("Study area"),
         },
         tr("Ground"): {
+            MapLayer.SETTLEMENTS: tr("Settlements"),
             MapLayer.GRATICULE: tr("Graticule"),
             MapLayer.BACKGROUND: tr("Background map"),
             MapLayer.WATER: tr("Water"),
@@ -114,7 +120,7 @@ class BackgroundDialog(FormDialog):
 class LayerTree(QWidget):
     """Lists the map's layers with a check box each, and a slider for the selected one's opacity.
 
-    ``own`` holds the files that the user has added as layers.
+    ``user_layers`` holds the files that the user has added as layers.
     """
 
     def __init__(self, panel: MapPanel) -> None:

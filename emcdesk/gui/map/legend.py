@@ -7,13 +7,15 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from emcdesk.gui.map import marks
+from emcdesk.gui.map import marks, places
 from emcdesk.gui.map.layer_names import MapLayer
 from emcdesk.gui.map.looks import Looks
 from emcdesk.gui.map.sources import CLUTTER_COLOUR, COVERAGE_PEN, WATER_COLOUR, ZONE_PEN
+from emcdesk.gui.map.view import MapView, ThemedMap
 from emcdesk.model.language import tr
-from emcdesk.model.project import Terrain
+from emcdesk.model.project import Project, Terrain
 from emcdesk.report.maps.themes import Theme
+from emcdesk.report.tables.labels import choice_words
 
 Symbol = Callable[[QPainter, QPointF], None]
 
@@ -30,22 +32,24 @@ class Legend(QWidget):
         super().__init__()
         self._looks = looks
         self._themes: dict[str, Theme] = {}
-        self._statuses: dict[str, str] = {}
+        self._symbols: list[tuple[str, Symbol, str]] = []
         self._terrain = Terrain()
         looks.changed.connect(self._fit_height)
         self._fit_height()
 
-    def show_entries(
-        self, themes: dict[str, Theme], statuses: dict[str, str], terrain: Terrain
-    ) -> None:
-        """Set what the legend explains.
-
-        ``themes`` holds the theme of each layer that has one, by the layer's name.
-        ``statuses`` holds the label of each status that some sector has.
-        """
-        self._themes = themes
-        self._statuses = statuses
-        self._terrain = terrain
+    def show_entries(self, project: Project, view: MapView, field: ThemedMap | None) -> None:
+        """Explain what a map shows of a project, and the field map that lies on it."""
+        shown = {MapLayer.RESULT: view.shown, MapLayer.FIELD: field}
+        self._themes = {name: layer.theme for name, layer in shown.items() if layer}
+        self._symbols = [*_area_symbols(view), *_station_symbols(project)]
+        if view.shown and not view.shown.is_joint:
+            self._symbols += [
+                (MapLayer.COVERAGE, partial(_draw_line, COVERAGE_PEN), tr("Edge of coverage")),
+                (MapLayer.WORST, marks.draw_worst, tr("Worst point")),
+            ]
+        if project.settlements:
+            self._symbols.append((MapLayer.SETTLEMENTS, places.draw_settlement, tr("Settlement")))
+        self._terrain = project.terrain
         self._fit_height()
 
     @property
@@ -62,17 +66,7 @@ class Legend(QWidget):
                 for (red, green, blue, alpha), label in reversed(theme.keys):
                     colour = QColor(red, green, blue, round(alpha * looks[name].opacity))
                     yield partial(_draw_swatch, colour), label
-        symbols: list[tuple[str, Symbol, str]] = [
-            (MapLayer.TV, marks.draw_tv_mast, tr("TV station"))
-        ]
-        for status, label in self._statuses.items():
-            symbols += [(MapLayer.SECTORS, partial(_draw_wedge, status), label)]
-        symbols += [(MapLayer.ZONES, partial(_draw_line, ZONE_PEN), tr("Sector zone"))]
-        if MapLayer.RESULT in self._themes:
-            symbols += [
-                (MapLayer.COVERAGE, partial(_draw_line, COVERAGE_PEN), tr("Edge of coverage"))
-            ]
-            symbols += [(MapLayer.WORST, marks.draw_worst, tr("Worst point"))]
+        symbols = list(self._symbols)
         if self._terrain.has_clutter:
             tint = QColor(*CLUTTER_COLOUR[:3], round(255 * looks[MapLayer.CLUTTER].opacity))
             symbols += [(MapLayer.CLUTTER, partial(_draw_swatch, tint), tr("Clutter"))]
@@ -135,4 +129,41 @@ def _draw_line(pen: QPen, painter: QPainter, at: QPointF) -> None:
 
 
 def _draw_wedge(status: str, painter: QPainter, at: QPointF) -> None:
-    marks.draw_sector(painter, at - QPointF(8, 0), 90.0, marks.sector_fill(status))
+    marks.draw_sector(painter, at - QPointF(8, 0), marks.Wedge(90, status))
+
+
+def _area_symbols(view: MapView) -> Iterator[tuple[str, Symbol, str]]:
+    """Yield the layer, the symbol and the label of each kind of area that a map has."""
+    zones = view.places.zones if view.places else []
+    if view.has_harmed_cells:
+        yield (
+            MapLayer.HARM,
+            partial(_draw_swatch, places.HARM.fill),
+            tr("Harm by the chosen station"),
+        )
+    if view.harmed_sites:
+        yield MapLayer.HARM, places.draw_harmed_site, tr("Harmed base station")
+    if any(zone.number for zone in zones):
+        yield MapLayer.FILTER_ZONES, partial(_draw_swatch, places.OWN_ZONE.fill), tr("Filter zone")
+    if any(zone.figures and zone.figures.make_up_km2 for zone in zones):
+        label = tr("The filter's loss must be made up")
+        yield MapLayer.FILTER_ZONES, partial(_draw_swatch, places.MAKE_UP.fill), label
+    if not all(zone.number for zone in zones):
+        swatch = partial(_draw_swatch, places.OTHER_ZONE.fill)
+        yield MapLayer.OTHER_FILTER_ZONES, swatch, tr("Other filter zones")
+
+
+def _station_symbols(project: Project) -> Iterator[tuple[str, Symbol, str]]:
+    """Yield the layer, the symbol and the label for each status that some station has."""
+    words = choice_words()
+    tv_statuses = {station.status for station in project.tv}
+    sector_statuses = {sector.status for sector in project.sectors}
+    for status in filter(tv_statuses.__contains__, marks.STATUSES):
+        label = tr("TV station, {status}", status=words[status])
+        if status == "existing":
+            label = tr("TV station")
+        yield MapLayer.TV, partial(marks.draw_tv_mast, status=status), label
+    for status in filter(sector_statuses.__contains__, marks.STATUSES):
+        label = tr("Sector, {status}", status=words[status])
+        yield MapLayer.SECTORS, partial(_draw_wedge, status), label
+    yield MapLayer.ZONES, partial(_draw_line, ZONE_PEN), tr("Sector zone")

@@ -1,14 +1,16 @@
 """The marks that keep their size on the screen: masts, their labels, and marked points."""
 
+import math
 from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPolygonF
 
+from emcdesk.gui.map.labels import INK, LabelSpace, square_round
 from emcdesk.gui.map.layer_names import MapLayer
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.arrays import Floats
@@ -16,16 +18,17 @@ from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.terrain.grid import Grid
 
-INK = QColor("#111111")
-PAPER = QColor(255, 255, 255, 205)
 _SELECTED_COLOUR = QColor("#00a3ff")
-_FILL_BY_STATUS = {
-    "applied": QColor("#1f4e9c"),
-    "existing": QColor("#6b6b6b"),
-    "planned": QColor("white"),
-    "refused": QColor("#e3b5b0"),
-    "off-air": QColor("#d4d4d4"),
+_REFUSED_COLOUR = QColor("#b3261e")
+# The fill and the edge. Where stations share a mast, the status that is listed first shows.
+_STYLE_BY_STATUS = {
+    "applied": (QColor("#1f4e9c"), QColor("white")),
+    "existing": (QColor("#7a7a7a"), QColor("white")),
+    "planned": (QColor("white"), INK),
+    "refused": (QColor("#fde3e0"), _REFUSED_COLOUR),
+    "off-air": (QColor(255, 255, 255, 90), QColor("#555555")),
 }
+STATUSES = list(_STYLE_BY_STATUS)
 _WEDGE_PX = 17
 _WEDGE_DEG = 36
 _SITE_PX = _WEDGE_PX + 1
@@ -35,53 +38,60 @@ _MOST_SITES_WITH_WEDGES = 150
 _MOST_LABELS = 80
 
 
-def draw_label(painter: QPainter, text: str, left_middle: QPointF) -> QRectF:
-    """Draw dark text on a pale patch, which can be read over anything, and return its box."""
-    box = text_box(painter, text, left_middle)
-    painter.fillRect(box, PAPER)
-    painter.setPen(INK)
-    painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextSingleLine, text)
-    return box
-
-
-def text_box(painter: QPainter, text: str, left_middle: QPointF) -> QRectF:
-    """Return the box that ``draw_label`` would fill, given the middle of its left edge."""
-    size = painter.fontMetrics().size(Qt.TextFlag.TextSingleLine, text)
-    top = left_middle.y() - size.height() / 2
-    return QRectF(left_middle.x(), top, size.width() + 6, size.height())
-
-
-def draw_tv_mast(painter: QPainter, at: QPointF, colour: QColor = INK) -> None:
-    """Draw the triangle that marks a TV mast."""
-    painter.setPen(QPen(QColor("white"), 1.2))
-    painter.setBrush(colour)
+def draw_tv_mast(painter: QPainter, at: QPointF, status: str, *, chosen: bool = False) -> None:
+    """Draw the triangle that marks a TV mast, in the style of its status."""
+    _use_style(painter, status, chosen)
+    if status == "existing" and not chosen:
+        painter.setBrush(INK)
     painter.drawPolygon(QPolygonF([at + QPointF(*xy) for xy in ((0, -9), (8, 6), (-8, 6))]))
+    if status == "refused":
+        _strike_out(painter, at + QPointF(0, 1.5))
 
 
-def draw_site(painter: QPainter, at: QPointF, colour: QColor = INK) -> None:
-    """Draw the dot that marks a base station's mast, or a corner of a drawn line."""
+def _use_style(painter: QPainter, status: str, chosen: bool) -> None:
+    fill, edge = _STYLE_BY_STATUS[status]
+    line = Qt.PenStyle.DotLine if status == "off-air" else Qt.PenStyle.SolidLine
+    painter.setPen(QPen(edge, 1.1, line))
+    painter.setBrush(_SELECTED_COLOUR if chosen else fill)
+
+
+def _strike_out(painter: QPainter, at: QPointF) -> None:
+    painter.setPen(QPen(_REFUSED_COLOUR, 1.5))
+    for arm in (QPointF(2.5, 2.5), QPointF(2.5, -2.5)):
+        painter.drawLine(at - arm, at + arm)
+
+
+def draw_corner(painter: QPainter, at: QPointF) -> None:
+    """Draw the dot that marks a corner of a drawn line."""
     painter.setPen(QPen(QColor("white"), 1.0))
-    painter.setBrush(colour)
+    painter.setBrush(INK)
     painter.drawEllipse(at, 3.5, 3.5)
 
 
-def draw_sector(painter: QPainter, at: QPointF, direction_deg: float | None, fill: QColor) -> None:
-    """Draw a sector as a wedge, or as a disc if it has no direction.
+class Wedge(NamedTuple):
+    """How one sector is drawn. Its direction is clockwise from the top, and None for an omni."""
 
-    ``direction_deg`` is measured clockwise from the top of the screen.
-    """
-    painter.setPen(QPen(INK if fill.lightness() > 200 else QColor("white"), 1.0))
-    painter.setBrush(fill)
-    if direction_deg is None:
+    direction_deg: int | None
+    status: str
+    chosen: bool = False
+
+
+def draw_sector(painter: QPainter, at: QPointF, wedge: Wedge) -> None:
+    """Draw a sector as a wedge, or as a disc if it has no direction."""
+    _use_style(painter, wedge.status, wedge.chosen)
+    if wedge.direction_deg is None:
         painter.drawEllipse(at, _WEDGE_PX / 2, _WEDGE_PX / 2)
-        return
-    box = QRectF(at.x() - _WEDGE_PX, at.y() - _WEDGE_PX, 2 * _WEDGE_PX, 2 * _WEDGE_PX)
-    painter.drawPie(box, round(16 * (90 - direction_deg - _WEDGE_DEG / 2)), 16 * _WEDGE_DEG)
+    else:
+        start_deg = 90 - wedge.direction_deg - _WEDGE_DEG / 2
+        painter.drawPie(square_round(at, _WEDGE_PX), round(16 * start_deg), 16 * _WEDGE_DEG)
+    if wedge.status == "refused":
+        angle = math.radians(wedge.direction_deg or 0)
+        _strike_out(painter, at + QPointF(math.sin(angle), -math.cos(angle)) * 0.7 * _WEDGE_PX)
 
 
 @lru_cache(maxsize=1024)
-def _site_picture(wedges: tuple[tuple[int | None, int], ...], density: float) -> QImage:
-    """Return the picture of a mast whose sectors have these directions and RGB fills.
+def _site_picture(wedges: tuple[Wedge, ...], status: str, density: float) -> QImage:
+    """Return the picture of a mast that has these sectors, and a dot that tells its status.
 
     Copying a cached picture is twenty times as fast as drawing it.
     """
@@ -91,9 +101,10 @@ def _site_picture(wedges: tuple[tuple[int | None, int], ...], density: float) ->
     image.fill(Qt.GlobalColor.transparent)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for direction_deg, fill in wedges:
-            draw_sector(painter, _SITE_CENTRE, direction_deg, QColor(fill))
-        draw_site(painter, _SITE_CENTRE)
+        for wedge in sorted(wedges, key=lambda each: (each.chosen, -STATUSES.index(each.status))):
+            draw_sector(painter, _SITE_CENTRE, wedge)
+        _use_style(painter, status, chosen=False)
+        painter.drawEllipse(_SITE_CENTRE, 3.5, 3.5)
     return image
 
 
@@ -113,11 +124,6 @@ def draw_pointer(painter: QPainter, at: QPointF) -> None:
         painter.drawEllipse(at, 9, 9)
 
 
-def sector_fill(status: str) -> QColor:
-    """Return the colour of a sector that has this status."""
-    return _FILL_BY_STATUS[status]
-
-
 def north_on_screen_deg(grid: Grid, lat: Floats | float, lon: Floats | float) -> Floats:
     """Return the direction of true north at a place, clockwise from the top of the screen.
 
@@ -135,6 +141,7 @@ class Mast(NamedTuple):
     stations: list[TvStation | Sector]
     north_deg: float  # the direction of true north on the screen
     is_tv: bool
+    status: str  # the foremost among its stations
 
     @property
     def layer(self) -> MapLayer:
@@ -155,10 +162,17 @@ def _group_into_masts(
         groups[station.lat, station.lon].append(station)
     lats, lons = np.array(list(labels)).T
     norths_deg = north_on_screen_deg(grid, lats, lons).tolist()
-    return [
-        Mast(label=label, stations=groups[place], north_deg=north_deg, is_tv=is_tv)
+    masts = [
+        Mast(
+            label=label,
+            stations=groups[place],
+            north_deg=north_deg,
+            is_tv=is_tv,
+            status=min((station.status for station in groups[place]), key=STATUSES.index),
+        )
         for (place, label), north_deg in zip(labels.items(), norths_deg, strict=True)
     ]
+    return sorted(masts, key=lambda mast: STATUSES.index(mast.status))
 
 
 class MastMarks:
@@ -180,7 +194,7 @@ class MastMarks:
             *_group_into_masts(project.tv, tv_labels, grid, is_tv=True),
             *_group_into_masts(project.sectors, sector_labels, grid, is_tv=False),
         ]
-        lats, lons = np.array([*tv_labels, *sector_labels]).T
+        lats, lons = np.array([(m.stations[0].lat, m.stations[0].lon) for m in self._masts]).T
         self._points_m = np.column_stack(grid.to_plane(lats, lons))
 
     def at(self, view: Viewport, pixel: QPointF, layers: Collection[MapLayer]) -> Mast | None:
@@ -201,47 +215,41 @@ class MastMarks:
         )
         return [(mast, pixel) for mast, pixel in masts if mast.layer in layers]
 
-    def _tv_colour(self, mast: Mast) -> QColor:
-        is_chosen = any((TvStation, station.id) in self.chosen for station in mast.stations)
-        return _SELECTED_COLOUR if is_chosen else INK
+    def _is_chosen(self, station: TvStation | Sector) -> bool:
+        return (type(station), station.id) in self.chosen
 
-    def _wedge(self, sector: TvStation | Sector, mast: Mast) -> tuple[int | None, int]:
-        """Return a sector's direction on the screen, which is None for an omni, and its fill."""
+    def _wedge(self, sector: TvStation | Sector, mast: Mast) -> Wedge:
         assert isinstance(sector, Sector)
         turn_deg = None if sector.antenna == "omni" else round(sector.azimuth_deg + mast.north_deg)
-        fill = (
-            _SELECTED_COLOUR
-            if (Sector, sector.id) in self.chosen
-            else _FILL_BY_STATUS[sector.status]
-        )
-        return turn_deg, fill.rgb()
+        return Wedge(turn_deg, sector.status, self._is_chosen(sector))
 
-    def paint_tv(self, painter: QPainter, view: Viewport) -> None:
-        """Paint the TV masts."""
+    def paint_tv(self, painter: QPainter, view: Viewport, space: LabelSpace) -> None:
+        """Paint the TV masts, and keep labels off them."""
         for mast, pixel in self._in_view(view, [MapLayer.TV]):
-            draw_tv_mast(painter, QPointF(*pixel), self._tv_colour(mast))
+            chosen = any(map(self._is_chosen, mast.stations))
+            draw_tv_mast(painter, QPointF(*pixel), mast.status, chosen=chosen)
+            space.taken.append(square_round(QPointF(*pixel), 8))
 
-    def paint_sectors(self, painter: QPainter, view: Viewport) -> None:
+    def paint_sectors(self, painter: QPainter, view: Viewport, space: LabelSpace) -> None:
         """Paint the base stations: with a wedge for each sector, or as dots if many are in view."""
         sites = self._in_view(view, [MapLayer.SECTORS])
-        for mast, (x, y) in sites:
-            sectors = mast.stations if len(sites) <= _MOST_SITES_WITH_WEDGES else ()
-            picture = _site_picture(tuple(self._wedge(s, mast) for s in sectors), view.density)
+        has_wedges = len(sites) <= _MOST_SITES_WITH_WEDGES
+        for mast, (x, y) in reversed(sites):
+            wedges = tuple(self._wedge(s, mast) for s in mast.stations) if has_wedges else ()
+            picture = _site_picture(wedges, mast.status, view.density)
             painter.drawImage(QPointF(x - _SITE_PX, y - _SITE_PX), picture)
+            if has_wedges:
+                space.taken.append(square_round(QPointF(x, y), 12))
 
-    def paint_labels(self, painter: QPainter, view: Viewport, layers: Collection[MapLayer]) -> None:
-        """Paint the names of the masts, those of TV stations first.
+    def paint_labels(
+        self, painter: QPainter, view: Viewport, layers: Collection[MapLayer], space: LabelSpace
+    ) -> None:
+        """Paint the names of the masts: those of TV stations first, then those applied for.
 
-        A label that would cover another is left out.
+        A label that finds no room is left out.
         Base stations get no labels while many masts are in view.
         """
-        occupied: list[QRectF] = []
         masts = self._in_view(view, layers)
         for mast, pixel in masts:
             if mast.is_tv or len(masts) <= _MOST_LABELS:
-                text = painter.fontMetrics().elidedText(
-                    mast.label, Qt.TextElideMode.ElideRight, 160
-                )
-                corner = QPointF(*pixel) + (QPointF(10, -9) if mast.is_tv else QPointF(14, -16))
-                if not any(map(text_box(painter, text, corner).intersects, occupied)):
-                    occupied.append(draw_label(painter, text, corner))
+                space.write_beside(painter, mast.label, QPointF(*pixel), 10 if mast.is_tv else 15)

@@ -1,8 +1,11 @@
 """The map of the open study, with its legend, and beside it the map before a what-if."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
+import numpy as np
+import shapely
 from PySide6.QtCore import QPointF, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
@@ -16,6 +19,7 @@ from emcdesk.gui.map.layer_bar import LayerBar
 from emcdesk.gui.map.layer_names import MapLayer
 from emcdesk.gui.map.legend import Legend
 from emcdesk.gui.map.looks import Look, Looks
+from emcdesk.gui.map.places import harm_renderer
 from emcdesk.gui.map.rendering import Renderer
 from emcdesk.gui.map.search_notice import SearchNotice
 from emcdesk.gui.map.view import MapView, ThemedMap
@@ -23,13 +27,16 @@ from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import plain_label
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.tables.labels import choice_words
 from emcdesk.report.tables.results import verdict_word
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.credits import credits_of
 
+if TYPE_CHECKING:  # the search is slow to import
+    from emcdesk.engine.decision.station_harm import StationHarm
+
 _DRAFT_REDRAW_MS = 400
 _CELLS_ACROSS_ZOOMED_VIEW = 80
+_LEAST_MARGIN_CELLS = 15
 _AREA_MARGIN = 0.02  # as a share of the perimeter of the area's bounding box
 _PLANE_REACH_DEG = 10.0  # from the meridian; much farther, a place has no plane coordinates
 
@@ -58,6 +65,8 @@ class MapPanel(QWidget):
         self._survey: Survey | None = None
         self.field: ThemedMap | None = None
         self._field_project: Project | None = None
+        self._harm: StationHarm | None = None
+        self._harm_project: Project | None = None
         self._overlays: dict[str, Callable[[Grid], Renderer | None]] = {}
         self._comparing = False
         self._fits_whole_study = False
@@ -108,6 +117,8 @@ class MapPanel(QWidget):
                 self.fit_result()
         if self.field and project != self._field_project:
             self.show_field(None)
+        if self._harm and project != self._harm_project:
+            self.show_station_harm(None)
 
     def _move_to_plane(self, plane: Grid, centre: tuple[float, float] | None) -> None:
         """Centre the view on a latitude and longitude of a new plane, and redo the overlays."""
@@ -144,17 +155,7 @@ class MapPanel(QWidget):
         return self._comparing and not self._bar.shows_difference
 
     def _show_legend(self) -> None:
-        shown = {MapLayer.RESULT: self.now.shown, MapLayer.FIELD: self.field}
-        statuses = {sector.status for sector in self._study.present.sectors}
-        self.legend.show_entries(
-            {name: layer.theme for name, layer in shown.items() if layer},
-            {
-                status: tr("Sector, {status}", status=word)
-                for status, word in choice_words().items()
-                if isinstance(status, str) and status in statuses
-            },
-            self._study.present.terrain,
-        )
+        self.legend.show_entries(self._study.present, self.now, self.field)
 
     def _caption(self) -> str:
         study = self._study
@@ -203,6 +204,42 @@ class MapPanel(QWidget):
         self.overlay(MapLayer.FIELD, make_renderer)
         self._show_legend()
 
+    def show_station_harm(self, harm: "StationHarm | None", *, zoom: bool = False) -> None:
+        """Show what one station harms, until the project changes. None removes it.
+
+        With ``zoom``, the harmed places and the highlighted stations are fitted into the view.
+        """
+        now = self.now
+        project = self._study.present
+        self._harm = harm
+        self._harm_project = project
+        outline, names = harm or ((), [])
+        now.has_harmed_cells = bool(outline)
+        now.harmed_sites = [(s.lat, s.lon) for s in project.sectors if s.id in names]
+        now.set_renderer(MapLayer.HARM, harm_renderer(outline, now.grid) if outline else None)
+        self._show_legend()
+        if zoom and (outline or names):
+            corners = [(lat, lon) for rings in outline for lon, lat in rings[0]]
+            chosen = [
+                (s.lat, s.lon) for s in project.stations if (type(s), s.id) in now.masts.chosen
+            ]
+            self.zoom_to_places([*corners, *now.harmed_sites, *chosen])
+
+    def zoom_to_zone(self, number: int) -> None:
+        """Fit one of the application's filter zones into the view, if there is such a zone."""
+        if self.now.places and (shape := self.now.places.zone_shape(number)):
+            self._zoom_to(shape)
+
+    def zoom_to_places(self, places: Sequence[tuple[float, float]]) -> None:
+        """Fit one or more latitudes and longitudes into the view, with some room round them."""
+        points_m = np.column_stack(self.now.grid.to_plane(*np.transpose(places)))
+        self._zoom_to(shapely.multipoints(points_m))
+
+    def _zoom_to(self, shape: shapely.Geometry) -> None:
+        box = shape.envelope
+        margin_m = max(_AREA_MARGIN * box.length, _LEAST_MARGIN_CELLS * self.now.grid.step_m)
+        self.now.look_at(self.now.view.fitted(box.buffer(margin_m).bounds))
+
     def looks_to_store(self) -> dict[str, Look]:
         """Return the looks to store for the next time that the study is opened.
 
@@ -214,9 +251,12 @@ class MapPanel(QWidget):
         return looks
 
     def forget_study(self) -> None:
-        """Remove the pointer and the field map of the study that was open before."""
+        """Remove whatever was chosen, measured or laid on the map of the study before."""
         for view in self.views:
             view.pointer = None
+            view.masts.chosen = ()
+            view.tool.reset()
+        self.show_station_harm(None)
         self.show_field(None)
 
     def fit(self) -> None:

@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 from emcdesk.gui.map import marks
 from emcdesk.gui.map.canvas import Tool
 from emcdesk.gui.map.furniture import distance_text
+from emcdesk.gui.map.labels import INK, draw_label
 from emcdesk.gui.map.marks import Mast
 from emcdesk.gui.map.view import MapView
 from emcdesk.gui.map.viewport import Viewport
@@ -98,7 +99,7 @@ class MoveMastTool(Tool):
             start = self._mast.stations[0].lat, self._mast.stations[0].lon
             _draw_line(painter, [self._view.pixel_of(*start), self._pixel])
             text = _measurement_text([start, self._view.degrees_at(self._pixel)])
-            marks.draw_label(painter, text, self._pixel + QPointF(14, -14))
+            draw_label(painter, text, self._pixel + QPointF(14, -14))
 
 
 class _Polyline(Tool):
@@ -127,6 +128,11 @@ class _Polyline(Tool):
             self.corners = self.corners[:-1]
             self._drawing = False
 
+    def reset(self) -> None:
+        """Drop all corners."""
+        self.corners = []
+        self._drawing = False
+
 
 class RulerTool(_Polyline):
     """Measures the length of a line that the user clicks out."""
@@ -141,7 +147,7 @@ class RulerTool(_Polyline):
         if len(self.corners) > 1:
             pixels = [self._view.pixel_of(*corner) for corner in self.corners]
             _draw_line(painter, pixels)
-            marks.draw_label(painter, self.text, pixels[-1] + QPointF(14, -14))
+            draw_label(painter, self.text, pixels[-1] + QPointF(14, -14))
 
 
 class DrawAreaTool(_Polyline):
@@ -205,8 +211,8 @@ def _measurement_text(corners: list[Place]) -> str:
 
 
 def _draw_line(painter: QPainter, pixels: list[QPointF]) -> None:
-    for pen in (QPen(QColor("white"), 4.0), QPen(marks.INK, 1.5)):
+    for pen in (QPen(QColor("white"), 4.0), QPen(INK, 1.5)):
         painter.setPen(pen)
         painter.drawPolyline(QPolygonF(pixels))
     for pixel in pixels:
-        marks.draw_site(painter, pixel)
+        marks.draw_corner(painter, pixel)

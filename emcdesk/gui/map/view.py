@@ -4,22 +4,26 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QBrush, QColor, QPainter
+from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent
 
 from emcdesk.engine.ground.areas import study_grid, user_area
 from emcdesk.engine.ground.survey import Survey
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.gui.map import furniture, marks, sources
 from emcdesk.gui.map.canvas import Canvas
+from emcdesk.gui.map.labels import LabelSpace, draw_label, text_box
 from emcdesk.gui.map.layer_names import MapLayer
 from emcdesk.gui.map.looks import Looks
 from emcdesk.gui.map.marks import Mast, MastMarks
+from emcdesk.gui.map.places import PlaceMarks, draw_harmed_site
 from emcdesk.gui.map.rendering import RenderedLayer, Renderer
 from emcdesk.gui.map.viewport import Viewport
+from emcdesk.gui.state.coordinates import place_text
+from emcdesk.model.language import tr
+from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import WorstPoint
 from emcdesk.model.project import Project
 from emcdesk.report.maps.themes import Theme
-from emcdesk.report.tables.results import place_text
 from emcdesk.terrain.grid import Grid
 
 _UNDER_USER_LAYERS = (
@@ -30,7 +34,16 @@ _UNDER_USER_LAYERS = (
     MapLayer.FIELD,
     MapLayer.RESULT,
 )
-_OVER_USER_LAYERS = (MapLayer.CONTROL, MapLayer.COVERAGE, MapLayer.ZONES, MapLayer.AREA)
+_OVER_USER_LAYERS = (
+    MapLayer.OTHER_FILTER_ZONES,
+    MapLayer.FILTER_ZONES,
+    MapLayer.HARM,
+    MapLayer.SETTLEMENTS,
+    MapLayer.CONTROL,
+    MapLayer.COVERAGE,
+    MapLayer.ZONES,
+    MapLayer.AREA,
+)
 
 
 class ThemedMap(NamedTuple):
@@ -51,9 +64,14 @@ class ThemedMap(NamedTuple):
         maps = self.result.tv_maps if self.result else []
         return next((n for n, layers in enumerate(maps) if layers is self.layers), None)
 
+    @property
+    def is_joint(self) -> bool:
+        """Whether this is a result's map of all its checks at once."""
+        return bool(self.result) and Layer.MARGIN not in self.layers
+
     def worst_points(self) -> list[WorstPoint]:
         """Return the TV service's worst point, or that of each sector whose terminals fail."""
-        if not self.result:
+        if not self.result or self.is_joint:
             return []
         summary = self.result.summary
         if self.service_index is not None:
@@ -66,7 +84,7 @@ class ThemedMap(NamedTuple):
 class MapView(Canvas):
     """Shows a project's stations over the terrain, and one map of a result.
 
-    ``sheets`` holds the layers that are rendered in the background, by their names.
+    ``rendered_layers`` holds the layers that are rendered in the background, by their names.
     """
 
     failed = Signal(str, object)  # the name of a layer, and the message of its failure
@@ -76,6 +94,10 @@ class MapView(Canvas):
         self.grid = Grid(0.0, 100.0)
         self.shown: ThemedMap | None = None
         self.masts = MastMarks()
+        self.places: PlaceMarks | None = None
+        self.harmed_sites: list[tuple[float, float]] = []
+        self.has_harmed_cells = False
+        self.labels = LabelSpace(self.view)
         self.pointer: tuple[float, float] | None = None
         self.caption = ""
         self.credit = ""
@@ -105,13 +127,13 @@ class MapView(Canvas):
         self.layers = [(name, self.rendered_layers[name]) for name in order]
         self.layers += [
             (MapLayer.STALE, self._paint_stale),
-            (
-                MapLayer.GRATICULE,
-                lambda painter, view: furniture.paint_graticule(painter, view, self.grid),
-            ),
-            (MapLayer.SECTORS, lambda painter, view: self.masts.paint_sectors(painter, view)),
-            (MapLayer.TV, lambda painter, view: self.masts.paint_tv(painter, view)),
+            (MapLayer.GRATICULE, self._paint_graticule),
+            (MapLayer.SECTORS, self._paint_sectors),
+            (MapLayer.TV, lambda painter, view: self.masts.paint_tv(painter, view, self.labels)),
+            (MapLayer.HARM, self._paint_harmed_sites),
+            (MapLayer.FILTER_ZONES, self._paint_zone_numbers),
             (MapLayer.LABELS, self._paint_labels),
+            (MapLayer.SETTLEMENTS, self._paint_settlements),
             (MapLayer.WORST, self._paint_worst),
             (MapLayer.NOTES, self._paint_notes),
             (MapLayer.SCALE, furniture.paint_scale_bar),
@@ -134,6 +156,13 @@ class MapView(Canvas):
             self.masts.place(project, self.grid)
             self.set_renderer(MapLayer.ZONES, sources.zones(measured, self.grid), keep=same_plane)
             self.set_renderer(MapLayer.AREA, sources.shapes(area, sources.AREA_PEN))
+            self.places = PlaceMarks(project, self.grid)
+            for name, renderer in (
+                (MapLayer.FILTER_ZONES, self.places.draw_own_zones),
+                (MapLayer.OTHER_FILTER_ZONES, self.places.draw_other_zones),
+                (MapLayer.SETTLEMENTS, self.places.draw_settlement_areas),
+            ):
+                self.set_renderer(name, renderer, keep=same_plane)
         self._project = project
         self._survey = survey
 
@@ -154,7 +183,8 @@ class MapView(Canvas):
         self.set_renderer(MapLayer.RESULT, cells, keep=True)
         if previous and shown.layers is previous.layers and shown.result is previous.result:
             return  # the other layers do not depend on the theme
-        self.set_renderer(MapLayer.CONTROL, sources.control_points(shown.layers, shown.grid))
+        points = None if shown.is_joint else sources.control_points(shown.layers, shown.grid)
+        self.set_renderer(MapLayer.CONTROL, points)
         coverage = None
         if shown.result and shown.service_index is not None:
             coverage = sources.coverage(shown.result, shown.service_index)
@@ -180,6 +210,9 @@ class MapView(Canvas):
     def text_at(self, pixel: QPointF) -> str:
         """Return the map's value at a pixel and the pixel's coordinates, for the status bar."""
         parts = [place_text(*self.degrees_at(pixel))]
+        if self.places and (zone := self.places.zone_at(*self.view.to_plane(pixel))):
+            name = tr("Zone {number}", number=zone.number) if zone.number else tr("Filter zone")
+            parts.insert(0, tr("{zone}, filter of {db:g} dB", zone=name, db=zone.measure.value))
         if shown := self.shown:
             cell = shown.grid.cell_at(*self.view.to_plane(pixel))
             parts.insert(0, shown.theme.text_at(shown.layers, *cell))
@@ -188,8 +221,32 @@ class MapView(Canvas):
     def _visible_mast_layers(self) -> list[MapLayer]:
         return [name for name in (MapLayer.TV, MapLayer.SECTORS) if self.looks[name].visible]
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Paint the layers, whose labels share the room on the map."""
+        self.labels = LabelSpace(self.view)
+        self.labels.taken += furniture.corner_boxes(self.view)
+        super().paintEvent(event)
+
+    def _paint_graticule(self, painter: QPainter, view: Viewport) -> None:
+        furniture.paint_graticule(painter, view, self.grid, self.labels)
+
+    def _paint_sectors(self, painter: QPainter, view: Viewport) -> None:
+        self.masts.paint_sectors(painter, view, self.labels)
+
+    def _paint_harmed_sites(self, painter: QPainter, view: Viewport) -> None:
+        for place in self.harmed_sites:
+            draw_harmed_site(painter, self.pixel_of(*place))
+
+    def _paint_zone_numbers(self, painter: QPainter, view: Viewport) -> None:
+        if self.places:
+            self.places.paint_numbers(painter, view, self.labels)
+
+    def _paint_settlements(self, painter: QPainter, view: Viewport) -> None:
+        if self.places:
+            self.places.paint_settlements(painter, view, self.labels)
+
     def _paint_labels(self, painter: QPainter, view: Viewport) -> None:
-        self.masts.paint_labels(painter, view, self._visible_mast_layers())
+        self.masts.paint_labels(painter, view, self._visible_mast_layers(), self.labels)
 
     def _paint_worst(self, painter: QPainter, view: Viewport) -> None:
         for worst in self.shown.worst_points() if self.shown else ():
@@ -204,15 +261,13 @@ class MapView(Canvas):
         if self.pointer:
             marks.draw_pointer(painter, self.pixel_of(*self.pointer))
         if self.credit and self.looks[MapLayer.BACKGROUND].visible:
-            width_px = marks.text_box(painter, self.credit, QPointF()).width()
-            marks.draw_label(
-                painter, self.credit, QPointF(view.width_px - width_px, view.height_px - 26)
-            )
+            width_px = text_box(painter, self.credit, QPointF()).width()
+            draw_label(painter, self.credit, QPointF(view.width_px - width_px, view.height_px - 26))
         if self.caption:
             font = painter.font()
             font.setBold(True)
             painter.setFont(font)
-            box = marks.text_box(painter, self.caption, QPointF())
+            box = text_box(painter, self.caption, QPointF())
             fits_beside_scale_bar = view.width_px > box.width() + 290
             x, y = (view.width_px - box.width()) / 2, 20 if fits_beside_scale_bar else 62
-            marks.draw_label(painter, self.caption, QPointF(x, y))
+            draw_label(painter, self.caption, QPointF(x, y))

@@ -222,6 +222,7 @@ class Workbench(QObject):
                 lon=lon,
                 pixel_m=viewport.pixel_m,
                 service=self.bar.service,
+                all_services=self.bar.shows_all,
                 theme=self.bar.theme_choice.currentIndex(),
                 looks=dict(self.map.looks_to_store()),
                 own_layers=self.layers.user_layers,
@@ -238,13 +239,16 @@ class Workbench(QObject):
         looks = saved.looks if saved else {}
         self.map.looks.restore({name: Look(*look) for name, look in looks.items()})
         self.map.fit_result()
-        self.bar.victim.setCurrentIndex(0)
+        self.bar.show_opening_map()
         if not saved:
             return
         now = self.map.now
         east_m, north_m = now.grid.to_plane(saved.lat, saved.lon)
         now.look_at(now.view.at(east_m, north_m, saved.pixel_m))
-        self.bar.choose(saved.service)
+        if saved.all_services:
+            self.bar.choose_all()
+        else:
+            self.bar.choose(saved.service)
         self.bar.theme_choice.setCurrentIndex(min(saved.theme, self.bar.theme_choice.count() - 1))
         for path in saved.own_layers:
             if path.is_file():

@@ -26,6 +26,7 @@ class SavedView(BaseModel):
     lon: float
     pixel_m: float
     service: tuple[str, Reception] | None  # None for the terminals
+    all_services: bool = False
     theme: int  # its position in the layer bar's list
     looks: dict[str, tuple[bool, float]]  # whether each layer is visible, and its opacity
     own_layers: list[Path]  # the GIS files that the user has added

@@ -12,6 +12,7 @@ from emcdesk.engine.ground.backdrop import Backdrop, load_backdrop, study_extent
 from emcdesk.engine.maps.control_points import ReportPoint
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
+from emcdesk.model.decision import FilterZone
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.project import Project
@@ -19,13 +20,22 @@ from emcdesk.report.charts.frame import (
     SMALL_PT,
     Frame,
     draw_graticule,
-    draw_north_arrow,
     draw_scale_bar,
 )
-from emcdesk.report.charts.labels import Label, arrange, draw_labels
 from emcdesk.report.charts.legend import Entry, draw_legend, line_entry, marker_entry, theme_entries
+from emcdesk.report.charts.map_marks import (
+    CONTROL_POINT,
+    JAMMED_SITE,
+    MOST_NAMES,
+    MarkKind,
+    draw_marks,
+    settlement_marks,
+    station_marks,
+)
 from emcdesk.report.charts.print_style import PrintStyle, Squares, relief_in
 from emcdesk.report.charts.sheet import Box, Marker, PaperSheet, Pen
+from emcdesk.report.charts.zone_areas import draw_zone_areas
+from emcdesk.report.maps.filter_zones import MappedZone, mapped_zones
 from emcdesk.report.maps.outlines import Bounds, coverage_outline, zone_outline
 from emcdesk.report.maps.painting import Pixels, shaded_relief
 from emcdesk.report.maps.themes import Theme
@@ -33,16 +43,10 @@ from emcdesk.report.paper.fonts import shortened, wrapped
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.credits import credits_of
 
-_TV_STATION = Marker("^", 2.8, width_pt=1.1)
-SITE = Marker("o", 1.9)
-_JAMMED_SITE = Marker("s", 2.8, width_pt=1.1)
-_SETTLEMENT = Marker("o", 0.8, "black")
-_CONTROL_POINT = Marker("D", 3.4)
 _SPECK = Marker("o", size_mm=3.2, width_pt=0.4, colour="#b3261e")
 ZONE = Pen("#1f3f8f", 0.45, (5, 2.5))
 _COVERAGE = Pen("#0b4f45", 0.35)
 _AREA = Pen("black", 0.7, (8, 2, 1.5, 2))
-_MOST_NAMES = 30  # per kind of mark; among more sites, only those applied for are named
 _LEGEND_BESIDE_MM = 49.0
 _LEGEND_BELOW_MM = 33.5
 _SMALL_PRINT_LINE_MM = 2.5
@@ -59,6 +63,7 @@ class PrintView(NamedTuple):
     jammed: bool = False  # whether to mark the base stations that fail section 8
     remark: str = ""  # opens the small print
     credits: Sequence[str] = ()  # for map data other than the project's own
+    filter_zones: Sequence[FilterZone] = ()  # those that the map is about, if it is about any
 
 
 class Paper(NamedTuple):
@@ -92,27 +97,29 @@ class Atlas:
     """Draws views of one project and its result. It reuses the relief between views."""
 
     def __init__(self, project: Project, result: Result | None, work: Work) -> None:
-        self._project = project
+        self.project = project
         self._result = result
         self._work = work
-        self._grid = result.grid if result else study_grid(project)
+        self.grid = result.grid if result else study_grid(project)
         self._reliefs: list[tuple[Backdrop, Pixels]] = []
 
     @cached_property
     def whole_m(self) -> Bounds:
         """The bounds of the whole study."""
-        return Box(*study_extent(self._project, self._result).bounds)
+        return Box(*study_extent(self.project, self._result).bounds)
 
     def bounds_of(self, layers: Layers) -> Bounds:
         """Return the bounds of a map's cells on this study's grid."""
-        return bounds_of(layers, self._grid)
+        return bounds_of(layers, self.grid)
 
     def draw(self, view: PrintView, paper: Paper) -> PaperSheet:
         """Draw a view with its title, graticule, legend, small print, credits and scale bar."""
         sheet = PaperSheet(paper.width_mm, paper.height_mm)
         page = Box(0.0, 0.0, paper.width_mm, paper.height_mm).grown(-paper.margin_mm)
-        box = Box(page.left + 4.0, page.bottom + 4.5, page.right, page.top - 6.0)
-        credits = "\n".join(dict.fromkeys([*credits_of(self._project), *view.credits]))
+        box = Box(page.left + 4.0, page.bottom + 4.5, page.right, page.top)
+        if view.title:
+            box = box._replace(top=page.top - 6.0)
+        credits = "\n".join(dict.fromkeys([*credits_of(self.project), *view.credits]))
         if paper.legend_beside:
             box = box._replace(right=box.right - _LEGEND_BESIDE_MM)
         credits_mm = _draw_small_print(sheet, credits, box._replace(bottom=page.bottom))
@@ -120,14 +127,17 @@ class Atlas:
         if not paper.legend_beside:
             page = page._replace(bottom=page.bottom + credits_mm)
             box = box._replace(bottom=box.bottom + _LEGEND_BELOW_MM)
-        frame = Frame.showing(view.bounds_m, box, self._grid)
-        title = shortened(view.title, 9.0, page.right - box.left, bold=True)
-        sheet.text(box.left, page.top - 2.6, title, 9.0, bold=True)
+        frame = Frame.showing(view.bounds_m, box, self.grid)
+        if title := shortened(view.title, 9.0, page.right - box.left, bold=True):
+            sheet.text(box.left, page.top - 2.6, title, 9.0, bold=True)
 
         entries, factor = self._draw_ground(sheet, frame, view)
         draw_graticule(sheet, frame)
+        subject = [zone.number for zone in view.filter_zones]
+        zone_entries, zone_labels = draw_zone_areas(sheet, frame, self._filter_zones, subject)
+        entries += zone_entries
         entries += self._draw_lines(sheet, frame, view)
-        entries += self._draw_marks(sheet, frame, view)
+        entries += draw_marks(sheet, frame, self._mark_kinds(view), zone_labels)
         sheet.lines([box.corners()], Pen("black", 0.7))
 
         if paper.legend_beside:
@@ -144,7 +154,7 @@ class Atlas:
 
     def _notes(self, view: PrintView, factor: int) -> str:
         """Return the small print: the remark, the projection and the size of the cells."""
-        grid = self._grid
+        grid = self.grid
         notes = [view.remark, tr("WGS 84, transverse Mercator on {lon:g}°.", lon=grid.meridian_deg)]
         if view.layer:
             notes.append(tr("Cells of {step:g} m.", step=grid.step_m))
@@ -163,7 +173,7 @@ class Atlas:
             if loaded.contains(needed) and loaded.area < 4.0 * needed.area:
                 return backdrop, relief
         extent = shapely.box(*frame.ground_m.grown(0.04 * frame.ground_m.width))
-        backdrop = load_backdrop(self._project, extent, Work(stop=self._work.stop))
+        backdrop = load_backdrop(self.project, extent, Work(stop=self._work.stop))
         self._reliefs = [*self._reliefs[-2:], (backdrop, shaded_relief(backdrop))]
         return self._reliefs[-1]
 
@@ -181,7 +191,7 @@ class Atlas:
         sheet.image(style.over(ground, squares.pixels()), frame.box)
         entries = theme_entries(theme)
         specks = squares.specks(style.first_failing)
-        if 0 < len(specks) <= _MOST_NAMES:
+        if 0 < len(specks) <= MOST_NAMES:
             sheet.marks(specks, _SPECK)
             includes_mended = theme.name == "difference"
             label = tr("Lone cells") if includes_mended else tr("Lone failing cells")
@@ -190,14 +200,18 @@ class Atlas:
 
     @cached_property
     def _zones(self) -> list[shapely.Geometry]:
-        return [zone_outline(sector, self._grid) for sector in self._project.in_force().sectors]
+        return [zone_outline(sector, self.grid) for sector in self.project.in_force().sectors]
+
+    @cached_property
+    def _filter_zones(self) -> list[MappedZone]:
+        return mapped_zones(self.project)
 
     def _draw_lines(self, sheet: PaperSheet, frame: Frame, view: PrintView) -> list[Entry]:
         """Draw the coverage, the zones and the study's area, and return their legend."""
         kinds = [
             (tr("Edge of coverage"), _COVERAGE, self._coverage(frame, view)),
             (tr("Sector zone"), ZONE, self._zones if view.zones else []),
-            (tr("Area of the study"), _AREA, [user_area(self._project, self._grid)]),
+            (tr("Area of the study"), _AREA, [user_area(self.project, self.grid)]),
         ]
         entries = []
         for label, pen, shapes in kinds:
@@ -215,7 +229,7 @@ class Atlas:
         """Return the edge of coverage if the view shows a TV service, as fine as paper needs."""
         if not self._result or not view.layer:
             return []
-        cells = max(round(0.4 * frame.m_per_mm / self._grid.step_m), 1)
+        cells = max(round(0.4 * frame.m_per_mm / self.grid.step_m), 1)
         factor = 1 << (cells.bit_length() - 1)  # rounded down to a power of two
         return [
             coverage_outline(self._result, index, factor)
@@ -223,52 +237,20 @@ class Atlas:
             if layers is view.layer[1]
         ]
 
-    def _draw_marks(self, sheet: PaperSheet, frame: Frame, view: PrintView) -> list[Entry]:
-        """Draw the north arrow, and the marks with their names. Return the marks' legend."""
-        project = self._project.in_force()
+    def _mark_kinds(self, view: PrintView) -> list[MarkKind]:
+        """Return the marks of a view, in the order in which their names get room."""
+        project = self.project
+        if view.filter_zones:
+            named = {place.name for zone in view.filter_zones for place in zone.settlements}
+            settlements = settlement_marks(project, self.grid, named)._replace(size_pt=7.0)
+            return [settlements, *station_marks(project, name_others=False)]
         findings = self._result.summary.sectors if self._result and view.jammed else []
         failing = {finding.id for finding in findings if finding.bs.verdict == "incompatible"}
-        jammed = {
-            (sector.lat, sector.lon): "" for sector in project.sectors if sector.id in failing
-        }
-        points = {(point.lat, point.lon): f"№ {point.number}" for point in view.points}
-        settlements = {
-            (town.lat, town.lon): town.name for town in project.settlements[:_MOST_NAMES]
-        }
-        applied = {
-            sector.site or sector.id for sector in project.sectors if sector.status == "applied"
-        }
-        kinds = [
-            (tr("Control point"), _CONTROL_POINT, points, 7.5),
-            (tr("TV station"), _TV_STATION, project.tv_masts(), 7.5),
-            (tr("Base station"), SITE, project.sector_masts(), 6.5),
-            (tr("Base station that TV jams"), _JAMMED_SITE, jammed, 6.5),
-            (tr("Settlement"), _SETTLEMENT, settlements, 6.0),
+        jammed = {(sector.lat, sector.lon) for sector in project.sectors if sector.id in failing}
+        points = [((point.lat, point.lon), f"№ {point.number}") for point in view.points]
+        return [
+            MarkKind(tr("Control point"), CONTROL_POINT, points, size_pt=7.5, bold=True),
+            *station_marks(project),
+            MarkKind(tr("Base station that TV jams"), JAMMED_SITE, [(at, "") for at in jammed]),
+            settlement_marks(project, self.grid),
         ]
-        marks = [frame.place(*place) for _, _, names, _ in kinds for place in names]
-        entries = []
-        labels = []
-        taken = [draw_north_arrow(sheet, frame, marks)]
-        for title, marker, names, size_pt in kinds:
-            on_paper = [(frame.place(lat, lon), name) for (lat, lon), name in names.items()]
-            visible = [(place, name) for place, name in on_paper if frame.box.holds(*place)]
-            if not visible:
-                continue
-            crowded = marker in (SITE, _JAMMED_SITE) and len(visible) > _MOST_NAMES
-            if crowded:
-                marker = marker._replace(size_mm=0.7 * marker.size_mm, width_pt=0.6)
-            sheet.marks([place for place, _ in visible], marker)
-            entries.append(marker_entry(title, marker))
-            taken += [Box(x, y, x, y).grown(marker.size_mm / 2.0) for (x, y), _ in visible]
-            named = [
-                (place, name)
-                for place, name in visible
-                if name and (name in applied or not crowded)
-            ]
-            bold = marker in (_CONTROL_POINT, _TV_STATION)
-            labels += [
-                Label(x=x, y=y, text=name, size_pt=size_pt, bold=bold)
-                for (x, y), name in named[:_MOST_NAMES]
-            ]
-        draw_labels(sheet, arrange(labels, frame.box, taken))
-        return entries

@@ -9,10 +9,11 @@ from PIL import Image
 from emcdesk.files.project.result import Layers
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector
-from emcdesk.report.charts.atlas import SITE, ZONE
+from emcdesk.report.charts.atlas import ZONE
 from emcdesk.report.charts.frame import Frame, draw_north_arrow, draw_scale_bar
 from emcdesk.report.charts.labels import Label, arrange, draw_labels
 from emcdesk.report.charts.legend import draw_legend, line_entry, marker_entry, theme_entries
+from emcdesk.report.charts.map_marks import SITE
 from emcdesk.report.charts.print_style import PLAIN_GROUND, PrintStyle, Squares
 from emcdesk.report.charts.sheet import Box, PaperSheet, Pen, pixel_size
 from emcdesk.report.maps.outlines import zone_outline

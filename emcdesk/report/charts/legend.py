@@ -40,6 +40,16 @@ def line_entry(label: str, pen: Pen) -> Entry:
     return Entry(label, draw)
 
 
+def area_entry(label: str, fill: str, edge: Pen) -> Entry:
+    """Return an entry whose sample is a filled area."""
+
+    def draw(sheet: PaperSheet, box: Box) -> None:
+        sheet.area(box.corners(), fill)
+        sheet.lines([box.corners()], edge)
+
+    return Entry(label, draw)
+
+
 def theme_entries(theme: Theme) -> list[Entry]:
     """Return an entry for each class of a theme, the worst first.
 

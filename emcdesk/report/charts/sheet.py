@@ -11,7 +11,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
-from matplotlib.patches import Polygon, Rectangle
+from matplotlib.patches import PathPatch, Polygon, Rectangle
+from matplotlib.path import Path as Outline
 from matplotlib.patheffects import Stroke
 from numpy.typing import ArrayLike
 from PIL import Image
@@ -100,9 +101,18 @@ class PaperSheet:
         )
         self._axes.add_collection(drawn, autolim=False)
         if within:
-            corner = within.left, within.bottom
-            clip = Rectangle(corner, within.width, within.height, transform=self._axes.transData)
-            drawn.set_clip_path(clip)
+            drawn.set_clip_path(self._clip(within))
+
+    def _clip(self, box: Box) -> Rectangle:
+        corner = box.left, box.bottom
+        return Rectangle(corner, box.width, box.height, transform=self._axes.transData)
+
+    def areas(self, rings: Sequence[Floats], fill: str, within: Box) -> None:
+        """Fill polygons, clipped to a box. A hole's ring must run the other way round."""
+        outline = Outline.make_compound_path(*(Outline(ring, closed=True) for ring in rings))
+        drawn = PathPatch(outline, fc=fill, ec="none", zorder=1)
+        self._axes.add_artist(drawn)
+        drawn.set_clip_path(self._clip(within))
 
     def area(self, ring: ArrayLike, fill: str, edge: str = "none") -> None:
         """Draw a filled polygon."""

@@ -230,6 +230,10 @@ def overview(result: Result) -> tuple[Theme, Layers]:
         }
         conditions = [flags > 0 for flags in flags_by_rank.values()]
         ranks.put(window, np.select(conditions, list(flags_by_rank)))
+    return _overview_theme(), {Layer.STATUS: ranks}
+
+
+def _overview_theme() -> Theme:
     labels = (
         tr("TV interferes with terminals"),
         tr("TV fails without the application too"),
@@ -237,7 +241,7 @@ def overview(result: Result) -> tuple[Theme, Layers]:
     )
     keys = [_legend_key(Status.PASS), _legend_key(Status.NO_DATA)]
     keys += zip(_colours(f"faa014 {_CHANGE_COLOURS}"), labels, strict=True)
-    theme = Theme(
+    return Theme(
         title=tr("All checks"),
         keys=keys,
         classify=layer_values(Layer.STATUS),
@@ -245,7 +249,38 @@ def overview(result: Result) -> tuple[Theme, Layers]:
         failing=3,
         no_data_rank=2,
     )
-    return theme, {Layer.STATUS: ranks}
+
+
+def effect_theme(*, with_terminals: bool) -> Theme:
+    """Return the theme of the application's effect, which reads the layer of ``overview``.
+
+    All that is not the application's doing is drawn quietly.
+    Terminals matter only where a TV station is applied for.
+    """
+    keys = [
+        ((146, 197, 222, 60), tr("No failure")),
+        _legend_key(Status.NO_DATA),
+        ((120, 110, 150, 110), tr("TV fails without the application too")),
+        ((250, 160, 20, 255), tr("TV interferes with terminals")),
+        ((200, 30, 20, 255), tr("TV fails because of the application")),
+    ]
+    ranks = np.array([0, 1, 2, 4, 3, 5], dtype=np.uint8)
+    if not with_terminals:
+        del keys[3]
+        ranks = np.array([0, 1, 2, 1, 3, 4], dtype=np.uint8)
+    return Theme(
+        title=tr("Effect of the application"),
+        keys=keys,
+        classify=lambda layers, window: ranks[layers[Layer.STATUS].get(window)],
+        name="effect",
+        failing=len(keys) - 3,
+        no_data_rank=2,
+    )
+
+
+def joint_themes(summary: Summary) -> list[Theme]:
+    """Return the themes of the layer of ``overview``, the application's effect first."""
+    return [effect_theme(with_terminals=bool(summary.application.tv)), _overview_theme()]
 
 
 def themes_for(summary: Summary, *, terminals: bool) -> list[Theme]:

@@ -29,6 +29,7 @@ from tests.gui.user import (
 )
 from tests.invented import GEOD, project, sector, tv, write_dem
 
+ELSEWHERE = ("background", "field", "harm", "filter_zones", "other_filter_zones", "settlements")
 EDGE_LON = 40.078125  # between the columns 312 and 313 of level 9 of the web maps
 EDGE_LAT = 54.977614  # between its rows 161 and 162
 
@@ -112,8 +113,9 @@ def test_each_layer_draws_something_and_can_be_switched_off(open_study, hills, t
     )
     window = open_study(project(hills, [tv(erp_kw=1)], clutter=[cover], water=cover))
     view = window.bench.map.now
+    window.bench.bar.victim.setCurrentIndex(0)
     window.bench.map.point_at(55.01, 40.03, zoom=True)
-    names = [name for name in window.bench.layers.items if name not in ("background", "field")]
+    names = [name for name in window.bench.layers.items if name not in ELSEWHERE]
     for name in names:
         window.commands["fit"].trigger()
         if name == "control":
