@@ -113,6 +113,7 @@
 <message><source>All interference, dBm</source><translation>Суммарная помеха, дБм</translation></message>
 <message><source>All of the coverage lies within L_min, so nothing was checked.</source><translation>Вся зона покрытия лежит ближе L_min, поэтому ничего не проверено.</translation></message>
 <message><source>All of them</source><translation>Все</translation></message>
+<message><source>All services</source><translation>Все РЭС</translation></message>
 <message><source>Allow filters at TV receivers</source><translation>Разрешить фильтры на ТВ-приёмниках</translation></message>
 <message><source>Allow filters at TV receivers.</source><translation>Разрешить фильтры на ТВ-приёмниках.</translation></message>
 <message><source>Allowed remedies</source><translation>Допустимые меры</translation></message>
@@ -168,6 +169,7 @@
 <message><source>Background…</source><translation>Подложка…</translation></message>
 <message><source>Bandwidth, MHz</source><translation>Полоса, МГц</translation></message>
 <message><source>Base station</source><translation>Базовая станция</translation></message>
+<message><source>Base station applied for</source><translation>Заявленная БС</translation></message>
 <message><source>Base station that TV jams</source><translation>БС, поражённая помехой от ТВ</translation></message>
 <message><source>Base stations</source><translation>Базовые станции</translation></message>
 <message><source>Base stations and terminals in detail</source><translation>Расчёт для базовых и абонентских станций</translation></message>
@@ -351,6 +353,7 @@
 <message><source>Easting</source><translation>Координата на восток</translation></message>
 <message><source>Edge of coverage</source><translation>Граница зоны покрытия</translation></message>
 <message><source>Edits</source><translation>Правки</translation></message>
+<message><source>Effect of the application</source><translation>Влияние заявки</translation></message>
 <message><source>Electrical tilt, °</source><translation>Электр. наклон, °</translation></message>
 <message><source>Element gain, dBi</source><translation>Усиление элемента, дБи</translation></message>
 <message><source>Elsewhere…</source><translation>В другую папку…</translation></message>
@@ -424,6 +427,7 @@
 <message><source>Files…</source><translation>Файлы…</translation></message>
 <message><source>File…</source><translation>Файл…</translation></message>
 <message><source>Filter</source><translation>Фильтр</translation></message>
+<message><source>Filter zone</source><translation>Зона установки фильтров</translation></message>
 <message><source>Filter zones</source><translation>Зоны установки фильтров</translation></message>
 <message><source>Find conditions</source><translation>Найти условия</translation></message>
 <message><source>Find on this page</source><translation>Найти на странице</translation></message>
@@ -473,6 +477,8 @@
 <message><source>Ground heights (DEM)</source><translation>Рельеф (ЦМР)</translation></message>
 <message><source>Ground heights: a file or folder; may be repeated.</source><translation>Рельеф: файл или папка; можно повторять.</translation></message>
 <message><source>Ground, clutter, ray and first Fresnel zone over the curved Earth</source><translation>Рельеф, клаттеры, луч и первая зона Френеля с учётом кривизны Земли</translation></message>
+<message><source>Harm by the chosen station</source><translation>Помехи от выбранного РЭС</translation></message>
+<message><source>Harmed base station</source><translation>БС, испытывающая помехи</translation></message>
 <message><source>Height above the roof (not used), m</source><translation>Высота над кровлей (не используется), м</translation></message>
 <message><source>Height above the sea (not used), m</source><translation>Высота над уровнем моря (не используется), м</translation></message>
 <message><source>Height of a building that states none, m</source><translation>Высота здания, если она не указана, м</translation></message>
@@ -698,6 +704,7 @@
 <message><source>No environment is given for {names}; urban is assumed.</source><translation>Для {names} не задан тип местности; принят город (urban).</translation></message>
 <message><source>No event had enough wanted signal, so there is no probability of interference.</source><translation>Ни в одном событии не было достаточного полезного сигнала, поэтому вероятность помех не определена.</translation></message>
 <message><source>No event had enough wanted signal: it never rose above the sensitivity. The probability of interference is undefined.</source><translation>Ни в одном событии не было достаточного полезного сигнала: он ни разу не превысил чувствительность. Вероятность помех не определена.</translation></message>
+<message><source>No failure</source><translation>Помех нет</translation></message>
 <message><source>No failure was found, but compatibility is not established.</source><translation>Нарушений не найдено, но совместимость не установлена.</translation></message>
 <message><source>No failure was found, but terrain is missing and some places could not be checked. Compatibility is not established.</source><translation>Нарушений не найдено, но часть мест не проверена из-за отсутствия рельефа. Совместимость не установлена.</translation></message>
 <message><source>No filter and no power limit can make the application pass.</source><translation>Никакие фильтры и ограничения мощности не обеспечивают ЭМС по заявке.</translation></message>
@@ -756,6 +763,7 @@
 <message><source>Other columns</source><translation>Прочие столбцы</translation></message>
 <message><source>Other faults: {count}.</source><translation>Других ошибок: {count}.</translation></message>
 <message><source>Other files missing: {count}.</source><translation>Не найдено ещё файлов: {count}.</translation></message>
+<message><source>Other filter zones</source><translation>Прочие зоны установки фильтров</translation></message>
 <message><source>Other sectors</source><translation>Прочие секторы</translation></message>
 <message><source>Other services K, dB</source><translation>Запас на суммирование K, дБ</translation></message>
 <message><source>Other stations outside it: {count}.</source><translation>Других станций вне рельефа: {count}.</translation></message>
@@ -897,6 +905,8 @@
 <message><source>Recover</source><translation>Восстановить</translation></message>
 <message><source>Redo</source><translation>Повторить</translation></message>
 <message><source>Refractivity gradient ΔN</source><translation>Градиент рефракции ΔN</translation></message>
+<message><source>Refused TV station</source><translation>ТВ-станция, по которой отказано</translation></message>
+<message><source>Refused base station</source><translation>БС, по которой отказано</translation></message>
 <message><source>Refused or off air, and not counted: {count}.</source><translation>Не учтено РЭС, которым отказано или которые выключены: {count}.</translation></message>
 <message><source>Rejection, dB</source><translation>Подавление, дБ</translation></message>
 <message><source>Remedies home by home</source><translation>Индивидуальные меры в домохозяйствах</translation></message>
@@ -1051,6 +1061,8 @@
 <message><source>TV services before and after</source><translation>Службы ТВ до и после мероприятий</translation></message>
 <message><source>TV services that fail (section 7)</source><translation>Службы ТВ с нарушением условий ЭМС (раздел 7)</translation></message>
 <message><source>TV station</source><translation>ТВ-станция</translation></message>
+<message><source>TV station applied for</source><translation>Заявленная ТВ-станция</translation></message>
+<message><source>TV station, {status}</source><translation>ТВ-станция, {status}</translation></message>
 <message><source>TV stations</source><translation>ТВ-станции</translation></message>
 <message><source>TV stations or base-station sectors.</source><translation>ТВ-станции или секторы базовых станций.</translation></message>
 <message><source>TV stations that set the limit (4.3)</source><translation>ТВ-станции, задающие допустимый уровень (4.3)</translation></message>
@@ -1152,6 +1164,7 @@
 <message><source>The file holds</source><translation>Файл содержит</translation></message>
 <message><source>The file holds several patterns.</source><translation>В файле несколько диаграмм.</translation></message>
 <message><source>The file lists several coordinate systems. Give the line of one.</source><translation>В файле несколько систем координат. Укажите строку одной из них.</translation></message>
+<message><source>The filter's loss must be made up</source><translation>Нужна компенсация потерь фильтра</translation></message>
 <message><source>The first {shown} of {count} rows; the XLSX workbook has all.</source><translation>Показаны первые строки: {shown} из {count}; все они есть в книге XLSX.</translation></message>
 <message><source>The form cannot write this here. Change it in the text.</source><translation>Форма не может записать это значение. Измените его в тексте.</translation></message>
 <message><source>The frequencies of {names} are also used nearby by {holders}. Interference between two TV stations, or two mobile networks, is outside this methodology and was not checked.</source><translation>Частоты {names} поблизости использует также {holders}. Помехи между двумя РЭС ТВ-вещания или двумя сетями СПС Методика не рассматривает, и они не проверялись.</translation></message>
@@ -1413,6 +1426,7 @@
 <message><source>XYZ address or MBTiles file</source><translation>Адрес XYZ или файл MBTiles</translation></message>
 <message><source>Your own coordinate systems.</source><translation>Ваши системы координат.</translation></message>
 <message><source>Zone</source><translation>Зона</translation></message>
+<message><source>Zone {number}</source><translation>Зона {number}</translation></message>
 <message><source>Zone's reach (5.2), km</source><translation>Наибольший радиус (5.2), км</translation></message>
 <message><source>Zone, km²</source><translation>Зона, км²</translation></message>
 <message><source>Zoom in</source><translation>Приблизить</translation></message>
@@ -1967,6 +1981,7 @@
 <message><source>{value} is not a whole number.</source><translation>{value} — не целое число.</translation></message>
 <message><source>{value} is outside {low:g} to {high:g}</source><translation>{value} вне пределов от {low:g} до {high:g}</translation></message>
 <message><source>{what}: too large for memory. About {needed:,.1f} GB are needed and {free:.1f} GB are free. {advice}</source><translation>{what}: не помещается в памяти. Нужно около {needed:.1f} ГБ, свободно {free:.1f} ГБ. {advice}</translation></message>
+<message><source>{zone}, filter of {db:g} dB</source><translation>{zone}, фильтр {db:g} дБ</translation></message>
 <message><source>° south</source><translation>° ю. ш.</translation></message>
 <message><source>° upwards</source><translation>° вверх</translation></message>
 <message><source>° west</source><translation>° з. д.</translation></message>
