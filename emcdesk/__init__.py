@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 __all__ = [
+    "Decision",
     "EmcdeskError",
     "InputError",
     "InputWarning",
@@ -26,7 +27,17 @@ __all__ = [
 __version__ = "0.2.0"
 
 if TYPE_CHECKING:
-    from emcdesk.api import EmcdeskError, InputError, InputWarning, Raster, Result, Study, load, new
+    from emcdesk.api import (
+        Decision,
+        EmcdeskError,
+        InputError,
+        InputWarning,
+        Raster,
+        Result,
+        Study,
+        load,
+        new,
+    )
 else:
 
     def __getattr__(name: str) -> object:

@@ -14,6 +14,7 @@ from emcdesk.model.errors import require_within
 
 File: TypeAlias = str | PathLike[str]
 Files: TypeAlias = File | Iterable[File]
+Area: TypeAlias = File | tuple[float, float, float, float]  # or west, south, east and north
 Progress: TypeAlias = Callable[[str, int, int], object]
 
 

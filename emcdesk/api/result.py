@@ -72,7 +72,7 @@ def _choose(argument: str, given: str | None, choices: Iterable[str]) -> str:
 class Result:
     """The findings and the maps of one run.
 
-    Get one from ``Study.run``, ``Study.stored_result`` or ``Study.mitigate``.
+    Get one from ``Study.run``, ``Study.stored_result``, ``Study.mitigate`` or a ``Decision``.
     A result keeps the study that it was computed from, so it can never be stale.
     """
 

@@ -1,10 +1,11 @@
-"""Gives scripts a study to load or make, to derive changed copies from, and to run."""
+"""Gives scripts a study to load or make, and to run, decide and save."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Literal
 
 from emcdesk.api.arguments import (
+    Area,
     File,
     Files,
     Progress,
@@ -13,29 +14,28 @@ from emcdesk.api.arguments import (
     warning_the_caller,
     work_of,
 )
+from emcdesk.api.decision import Decision
+from emcdesk.api.inputs import StudyInputs, checked_ids
 from emcdesk.api.result import Result
 from emcdesk.engine.maps.current import stored_result
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.engine.setup.create import StudyFiles, create_project
 from emcdesk.files.base.text import Warn
-from emcdesk.files.project.assignments import with_settings
+from emcdesk.files.project.assignments import with_polygons_read
 from emcdesk.files.project.document import require_free_name
 from emcdesk.files.project.editing import open_elsewhere_warning
 from emcdesk.files.project.result import Result as StoredResult
 from emcdesk.files.project.saving import ProjectFile
 from emcdesk.model.budget import PointBudget
 from emcdesk.model.conditions import Mitigation
-from emcdesk.model.errors import InputError, suggestion
-from emcdesk.model.language import tr
-from emcdesk.model.measures import Measure, MeasureKind
-from emcdesk.model.messages import placed
-from emcdesk.model.project import Project
-from emcdesk.model.settings import Settings
-from emcdesk.model.stations import Sector, TvStation
-from emcdesk.model.values import FieldError
+from emcdesk.model.decision import Decision as HeldDecision
+from emcdesk.model.errors import require_one_of
+from emcdesk.model.measures import MeasureKind
 
-Station = TypeVar("Station", TvStation, Sector)
+if TYPE_CHECKING:
+    from emcdesk.engine.decision.confirmation import Confirmation
+    from emcdesk.engine.decision.decide import Decided
 
 
 def load(path: File) -> "Study":
@@ -61,8 +61,8 @@ def load(path: File) -> "Study":
 
 def new(
     *,
-    tv: File,
-    bs: File,
+    tv: Files = (),
+    bs: Files = (),
     dem: Files,
     clutter: Files = (),
     water: Files = (),
@@ -70,6 +70,7 @@ def new(
     surface: Files = (),
     population: File | None = None,
     settlements: File | None = None,
+    application: Files = (),
 ) -> "Study":
     """Make a study from the files that ``emcdesk new`` takes, and return it.
 
@@ -77,8 +78,8 @@ def new(
     Each of the five terrain arguments is a file, a folder, or several of them.
 
     Args:
-        tv: The table of TV stations.
-        bs: The table of base-station sectors.
+        tv: The table of TV stations, or several.
+        bs: The table of base-station sectors, or several.
         dem: The heights of the ground.
         clutter: The land cover.
         water: The seas and other water.
@@ -86,6 +87,8 @@ def new(
         surface: A surface model: the heights of the ground and of what stands on it.
         population: A raster of the number of people in each pixel.
         settlements: A file of the places where people live.
+        application: The table of the stations applied for, or several. With it, the sectors of
+            ``bs`` are existing ones unless their rows state a status.
 
     Raises:
         InputError: A file cannot be used, or a station stands outside the terrain.
@@ -94,8 +97,9 @@ def new(
         InputWarning: Some input was accepted, but should be looked at.
     """
     files = StudyFiles(
-        tv=Path(tv),
-        bs=Path(bs),
+        tv=paths_of(tv),
+        bs=paths_of(bs),
+        application=paths_of(application),
         dem=paths_of(dem),
         clutter=paths_of(clutter),
         water=paths_of(water),
@@ -108,172 +112,12 @@ def new(
         return Study(create_project(files, (), warn), None)
 
 
-class Study:
+class Study(StudyInputs):
     """The stations, terrain, settings and measures of one expertise.
 
     Get one from ``emcdesk.load`` or ``emcdesk.new``.
     A study never changes: each ``with_…`` and ``without_…`` method returns a changed copy.
     """
-
-    def __init__(self, project: Project, path: Path | None) -> None:
-        self._project = project
-        self._path = path
-        self._file: ProjectFile | None = None  # shared by a loaded study and all its copies
-
-    def __repr__(self) -> str:
-        return f"<Study: {len(self.tv)} TV stations, {len(self.sectors)} sectors>"
-
-    @property
-    def tv(self) -> Mapping[str, TvStation]:
-        """The TV stations by id, without the measures.
-
-        A station's attributes are the columns of its table.
-        """
-        return {station.id: station for station in self._project.tv}
-
-    @property
-    def sectors(self) -> Mapping[str, Sector]:
-        """The sectors by id, without the measures.
-
-        A sector's attributes are the columns of its table. The column ``class`` is
-        ``station_class``.
-        """
-        return {sector.id: sector for sector in self._project.sectors}
-
-    @property
-    def settings(self) -> Settings:
-        """The settings, with the keys of the project file as attributes."""
-        return self._project.settings
-
-    @property
-    def measures(self) -> Sequence[Measure]:
-        """The measures of section 9, including those that are switched off."""
-        return self._project.measures
-
-    def with_tv(self, ids: str | Iterable[str], /, **columns: Any) -> "Study":
-        """Return a copy in which some TV stations have new values.
-
-        Args:
-            ids: The id of one station, or several ids.
-            **columns: The new values by column, as ``erp_kw=3``. None restores a default.
-
-        Raises:
-            InputError: An id or a column is unknown, or a value is not valid.
-        """
-        return self._with(tv=_stations_with_changes(self.tv, ids, columns))
-
-    def with_sectors(self, ids: str | Iterable[str], /, **columns: Any) -> "Study":
-        """Return a copy in which some sectors have new values.
-
-        Args:
-            ids: The id of one sector, or several ids.
-            **columns: The new values by column, as ``power_w=10``. None restores a default.
-
-        Raises:
-            InputError: An id or a column is unknown, or a value is not valid.
-        """
-        return self._with(sectors=_stations_with_changes(self.sectors, ids, columns))
-
-    def with_new_tv(self, **columns: Any) -> "Study":
-        """Return a copy with one more TV station.
-
-        Args:
-            **columns: The station's values, by the columns of the TV table.
-
-        Raises:
-            InputError: The id is taken, or a value is missing, unknown or not valid.
-        """
-        return self._with(tv=[*self._project.tv, TvStation.build(plain(columns))])
-
-    def with_new_sector(self, **columns: Any) -> "Study":
-        """Return a copy with one more sector.
-
-        Args:
-            **columns: The sector's values, by the columns of the base-station table.
-
-        Raises:
-            InputError: The id is taken, or a value is missing, unknown or not valid.
-        """
-        return self._with(sectors=[*self._project.sectors, Sector.build(plain(columns))])
-
-    def without_tv(self, ids: str | Iterable[str], /) -> "Study":
-        """Return a copy without some TV stations, and without the measures on them.
-
-        Args:
-            ids: The id of one station, or several ids.
-
-        Raises:
-            InputError: An id is unknown, or no TV station would be left.
-        """
-        return self._holding(self._project.with_stations("tv", _stations_except(self.tv, ids)))
-
-    def without_sectors(self, ids: str | Iterable[str], /) -> "Study":
-        """Return a copy without some sectors, and without the measures on them.
-
-        Args:
-            ids: The id of one sector, or several ids.
-
-        Raises:
-            InputError: An id is unknown, or no sector would be left.
-        """
-        return self._holding(
-            self._project.with_stations("sectors", _stations_except(self.sectors, ids))
-        )
-
-    def with_settings(self, **settings: Any) -> "Study":
-        """Return a copy with other settings.
-
-        Args:
-            **settings: The new values by key, as ``step_m=50``. None restores a default. ``area``
-                is (west, south, east, north) in degrees, or a polygon file.
-
-        Raises:
-            InputError: A key is unknown, or a value is not valid.
-        """
-        return self._with(settings=with_settings(self.settings, plain(settings)))
-
-    def with_measure(
-        self,
-        kind: MeasureKind,
-        target: str,
-        value: float | None = None,
-        *,
-        loss_db: float | None = None,
-        azimuths_deg: tuple[float, float] | None = None,
-    ) -> "Study":
-        """Return a copy with one more measure of section 9.
-
-        A measure is a requirement: a station that already does better keeps its own value.
-
-        Args:
-            kind: The kind of measure, such as "power_limit_w". It ends with the unit of ``value``.
-            target: The id of a sector. For "tv_filter_db" and "turn_antenna" it is the id of a TV
-                station or an SFN.
-            value: The limit, rejection, tilt or distance. Only "turn_antenna" takes none.
-            loss_db: The insertion loss of the filter, for "tv_filter_db" only.
-            azimuths_deg: The directions of the limit, clockwise from the first to the second, for
-                "eirp_limit_dbw" only. The default is all directions.
-
-        Raises:
-            InputError: The kind or the target is unknown, or an argument does not suit the kind.
-        """
-        numbers = plain({"value": value, "loss_db": loss_db, "azimuths_deg": azimuths_deg})
-        given = {name: number for name, number in numbers.items() if number is not None}
-        measure = Measure.build({"kind": kind, "target": target} | given)
-        return self._with(measures=[*self.measures, measure])
-
-    def without_measures(self) -> "Study":
-        """Return a copy without any measure."""
-        return self._with(measures=None)
-
-    def _with(self, **changes: Any) -> "Study":
-        return self._holding(self._project.revised(**changes))
-
-    def _holding(self, project: Project) -> "Study":
-        """Return a study of another project that comes from the same file."""
-        study = Study(project, self._path)
-        study._file = self._file
-        return study
 
     def run(
         self,
@@ -326,6 +170,156 @@ class Study:
         """
         return inspect_point(self._project, float(lat), float(lon))
 
+    @property
+    def decision(self) -> HeldDecision | None:
+        """The decision that the study holds, or None. Its attributes are those of a ``Decision``.
+
+        It lacks ``study`` and ``result``. Reading it warns if the study has changed since.
+        """
+        if self._project.decision:
+            from emcdesk.engine.decision.confirmation import stale_warning
+
+            with warning_the_caller() as warn:
+                if warning := stale_warning(self._project):
+                    warn(warning)
+        return self._project.decision
+
+    def decide(
+        self,
+        *,
+        reopen: bool = False,
+        alternatives: bool = False,
+        workers: int | None = None,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> Decision:
+        """Permit or refuse each station applied for, by the study's policy.
+
+        Args:
+            reopen: Whether the stations that the study's decision refused are decided again too.
+            alternatives: Whether to seek other frequencies for the refused stations. A decision
+                that the study holds is then kept if it is current, and Ctrl-C ends only the search.
+            workers: The number of threads, as for ``run``.
+            scheduler: The address of a Dask scheduler, as for ``run``.
+            progress: A function that follows the work, as for ``run``.
+
+        Returns:
+            The decision, which also has the decided study and its result. Nothing is saved.
+
+        Raises:
+            InputError: Nothing is applied for, or the study cannot be run.
+            EmcdeskError: The search did not settle, or the cluster failed.
+
+        Warns:
+            InputWarning: Refusals or overrides of an earlier decision are left out.
+        """
+        from emcdesk.engine.decision.alternatives import seek_alternatives
+        from emcdesk.engine.decision.requests import decide_as_asked
+
+        work = work_of(workers, scheduler, progress)
+        with warning_the_caller() as warn:
+            decided = decide_as_asked(
+                self._project, self._path, work, warn, reopen=reopen, keep=alternatives
+            )
+        if alternatives:
+            decided = decided._replace(project=seek_alternatives(decided.project, work))
+        return self._decision_of(decided)
+
+    def override(
+        self,
+        ids: str | Iterable[str],
+        /,
+        ruling: Literal["permit", "refuse"] | None = None,
+        *,
+        reason: str,
+        author: str | None = None,
+        add: Mapping[MeasureKind, float | None] | None = None,
+        remove: MeasureKind | Iterable[MeasureKind] = (),
+        azimuths_deg: tuple[float, float] | None = None,
+        polygon: Area | None = None,
+        loss_db: float | None = None,
+        end: Literal["bs", "ue"] | None = None,
+        at: str | None = None,
+        workers: int | None = None,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> Decision:
+        """Change the decision on some stations, check it again, and record the reason.
+
+        A change that brings harm is made all the same. The decision then states that harm.
+
+        Args:
+            ids: The id of one station of the application, or several ids.
+            ruling: "permit" or "refuse". None changes only conditions.
+            reason: Why the decision is changed.
+            author: Who changes it.
+            add: The values of new conditions by kind. Each replaces the one of its kind.
+            remove: The kind of a condition to take away, or several kinds.
+            azimuths_deg: The directions of a new limit, as for ``with_measure``.
+            polygon: The area of a new filter zone, as for ``with_measure``.
+            loss_db: The insertion loss of the filters in a zone.
+            end: The receivers that claim no protection, as for ``with_measure``.
+            at: The base station whose receiver a TV station must fit with a filter.
+            workers: The number of threads, as for ``run``.
+            scheduler: The address of a Dask scheduler, as for ``run``.
+            progress: A function that follows the work, as for ``run``.
+
+        Returns:
+            The changed decision, as from ``decide``.
+
+        Raises:
+            InputError: The study holds no current decision, or the change is not valid.
+        """
+        from emcdesk.engine.decision.overrides import override
+        from emcdesk.engine.decision.requests import changes_for
+
+        with warning_the_caller() as warn:
+            area = with_polygons_read(polygon, warn)
+        fields = {"azimuths_deg": azimuths_deg, "polygon": area, "loss_db": loss_db, "end": end}
+        if ruling is not None:
+            require_one_of("ruling", ruling, ("permit", "refuse"))
+        changes = changes_for(
+            self._project,
+            [ids] if isinstance(ids, str) else list(ids),
+            ruling=ruling,
+            added=plain({str(kind): value for kind, value in (add or {}).items()}),
+            removed=[remove] if isinstance(remove, str) else list(remove),
+            fields=plain(fields | {"target": at}),
+        )
+        work = work_of(workers, scheduler, progress)
+        return self._decision_of(override(self._project, changes, reason, author, work))
+
+    def _decision_of(self, decided: "Decided") -> Decision:
+        result = Result(self._holding(decided.project), decided.result)
+        return Decision._of(decided.decision, result)
+
+    def confirm(
+        self,
+        *,
+        workers: int | None = None,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> "Confirmation":
+        """Check at every point that the study's decision harms nobody, as ``emcdesk run`` does.
+
+        Args:
+            workers: The number of threads, as for ``run``.
+            scheduler: The address of a Dask scheduler, as for ``run``.
+            progress: A function that follows the work, as for ``run``.
+
+        Returns:
+            The findings, with the keys of ``confirmation`` in ``emcdesk run --json`` as attributes.
+
+        Raises:
+            InputError: The study holds no decision, or cannot be run.
+        """
+        from emcdesk.engine.decision.confirmation import confirm
+        from emcdesk.engine.decision.overrides import require_decision
+
+        if self._project.decision is None:
+            require_decision(self._project)
+        return confirm(self._project, work_of(workers, scheduler, progress))
+
     def mitigate(
         self,
         *,
@@ -355,7 +349,7 @@ class Study:
         from emcdesk.engine.mitigation.mitigate import mitigate
         from emcdesk.engine.mitigation.scope import Scope
 
-        scope = Scope(tuple(_checked_ids(also, self.sectors)), tv_filters)
+        scope = Scope(tuple(checked_ids(also, self.sectors)), tv_filters)
         work = work_of(workers, scheduler, progress)
         mitigation, conditioned, result = mitigate(self._project, scope, work)
         return mitigation, Result(self._holding(conditioned), result)
@@ -386,31 +380,3 @@ class Study:
         if file is None or file.path.resolve() != path.resolve():
             file = ProjectFile(path)
         file.save(self._project, warn, result)
-
-
-def _checked_ids(ids: str | Iterable[str], stations: Mapping[str, object]) -> list[str]:
-    """Return one id or several as a list. An unknown id raises an ``InputError``."""
-    names = [ids] if isinstance(ids, str) else list(ids)
-    for name in names:
-        if name not in stations:
-            message = tr('The project has no station "{id}".', id=name)
-            raise InputError(message + suggestion(str(name), stations))
-    return names
-
-
-def _stations_except(stations: Mapping[str, Station], ids: str | Iterable[str]) -> list[Station]:
-    removed = set(_checked_ids(ids, stations))
-    return [station for name, station in stations.items() if name not in removed]
-
-
-def _stations_with_changes(
-    stations: Mapping[str, Station], ids: str | Iterable[str], columns: Mapping[str, Any]
-) -> list[Station]:
-    """Return all the stations, with new values in those that ``ids`` names."""
-    changed = dict(stations)
-    for name in _checked_ids(ids, stations):
-        try:
-            changed[name] = stations[name].revised(**plain(columns))
-        except FieldError as error:
-            raise InputError(placed(name, error)) from None
-    return list(changed.values())

@@ -2,8 +2,10 @@
 
 import json
 import re
+import shutil
 import signal
 import sys
+import textwrap
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -26,6 +28,19 @@ def _without_controls(text: str) -> str:
 def say(text: str) -> None:
     """Print a line of a result to standard output."""
     print(_without_controls(text))
+
+
+def say_wrapped(text: str, label: str = "") -> None:
+    """Print a paragraph after a label. A terminal gets it in lines that are indented alike."""
+    width = max(shutil.get_terminal_size().columns - 1, 40) if sys.stdout.isatty() else sys.maxsize
+    lines = textwrap.wrap(
+        _without_controls(text),
+        width,
+        initial_indent=label,
+        subsequent_indent=" " * len(label),
+        break_on_hyphens=False,
+    )
+    print(*lines, sep="\n")
 
 
 def say_aside(text: str) -> None:
@@ -110,13 +125,16 @@ def working(workers: int | None = None, scheduler: str | None = None) -> Iterato
         disable=not console.is_terminal,
     )
     task = bar.add_task("", total=None)
+    last_shown = ("", 0)
 
     def show(stage: str, done: int, total: int) -> None:
+        nonlocal last_shown
+        if total and (stage, total) != last_shown and not console.is_terminal:
+            say_aside(f"{stage}…")
+        last_shown = (stage, total)
         if done == 0:
-            bar.reset(task, total=total or None, description=_without_controls(stage))
-            if total and not console.is_terminal:
-                say_aside(f"{stage}…")
-        bar.update(task, completed=done)
+            bar.reset(task, total=total or None)
+        bar.update(task, total=total or None, completed=done, description=_without_controls(stage))
 
     work = Work(workers=workers, progress=show, scheduler=scheduler)
     with (

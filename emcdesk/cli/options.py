@@ -44,3 +44,30 @@ Scheduler = Annotated[
     str | None,
     typer.Option(metavar="ADDRESS", help=tr("A Dask scheduler whose workers compute the tiles.")),
 ]
+
+Applicant = Annotated[str | None, typer.Option(metavar="NAME", help=tr("Who applies."))]
+ApplicationNumber = Annotated[str | None, typer.Option(help=tr("The number of the application."))]
+ApplicationDate = Annotated[
+    str | None, typer.Option(help=tr("The date of the application, such as 31.12.2030."))
+]
+Subject = Annotated[str | None, typer.Option(help=tr("What is applied for, in words."))]
+
+Loss = Annotated[
+    str | None, typer.Option(metavar="DB", help=tr("The insertion loss of a TV filter in dB."))
+]
+Azimuths = Annotated[
+    str | None,
+    typer.Option(metavar="FROM-TO", help=tr("The directions of a limit on EIRP or e.r.p.")),
+]
+Polygon = Annotated[
+    str | None,
+    typer.Option(
+        metavar="FILE", help=tr("A filter zone: a file of polygons, or west,south,east,north.")
+    ),
+]
+End = Annotated[
+    str | None,
+    typer.Option(
+        metavar="bs|ue", help=tr("The receivers that claim no protection; both by default.")
+    ),
+]

@@ -1,12 +1,13 @@
 """Imports and exports lists of stations. ``files.tables`` describes the stages of an import."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 from emcdesk.files.base.text import Warn
 from emcdesk.files.tables.datums import WGS84, crs_code
 from emcdesk.files.tables.export import write_stations
+from emcdesk.files.tables.header_rows import find_header
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.files.tables.layout import open_table
 from emcdesk.files.tables.mapping import TableMapping, remembered_mapping
@@ -14,11 +15,19 @@ from emcdesk.files.tables.problems import column_name
 from emcdesk.files.tables.reading import TableReading, garbage_collector_paused, read_table
 from emcdesk.files.tables.titles import application_details
 from emcdesk.model.application import ApplicationDetails
+from emcdesk.model.errors import InputError
 from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import tr
 from emcdesk.model.stations import Sector, StationStatus, TvStation
 
-__all__ = ["Imported", "TableMapping", "import_stations", "read_stations", "write_stations"]
+__all__ = [
+    "Imported",
+    "TableMapping",
+    "import_stations",
+    "read_stations",
+    "station_kind_of",
+    "write_stations",
+]
 
 Station = TypeVar("Station", TvStation, Sector)
 
@@ -66,6 +75,10 @@ class Imported:
         application = application_details(table.titles, (station.operator for station in stations))
         return cls(stations=stations, record=record, warnings=warnings, application=application)
 
+    def with_default_status(self, status: StationStatus | None) -> "Imported":
+        """Return the table with this status for the stations whose row states none."""
+        return replace(self, stations=tuple(_with_status(each, status) for each in self.stations))
+
 
 def _with_status(station: Station, status: StationStatus | None) -> Station:
     """Return a station with this status, unless it has one of its own."""
@@ -110,6 +123,30 @@ def import_stations(
         )
     imported.warnings[:0] = notices
     return imported
+
+
+def station_kind_of(path: Path, mapping: TableMapping | None = None) -> StationKind:
+    """Tell by a table's headings whether it lists sectors or TV stations."""
+    mapping = mapping or TableMapping()
+    scores: dict[StationKind, float] = {}
+    errors = []
+    for kind in ("bs", "tv"):
+        try:
+            table = open_table(path, kind, mapping.sheet, mapping.encoding)
+            scores[kind] = find_header(table.sheet, kind).score
+        except InputError as error:
+            errors.append(error)
+    if not scores:
+        raise errors[0]
+    if scores.get("bs") == scores.get("tv"):
+        raise InputError(
+            tr(
+                "{path}: the headings do not show whether it lists sectors or TV stations. "
+                "Name its kind: bs or tv.",
+                path=path,
+            )
+        )
+    return max(scores, key=scores.__getitem__)
 
 
 def read_stations(path: Path, kind: type[Station], warn: Warn) -> list[Station]:

@@ -8,6 +8,7 @@ from emcdesk import __version__
 from emcdesk.cli.commands.cache import cache_commands
 from emcdesk.cli.commands.conditions import measure_commands
 from emcdesk.cli.commands.data import data_commands
+from emcdesk.cli.commands.decisions import add_decision_commands
 from emcdesk.cli.commands.inputs import add_input_commands
 from emcdesk.cli.commands.outputs import add_output_commands
 from emcdesk.cli.commands.statistics import add_statistical_commands
@@ -46,6 +47,7 @@ def make_app() -> typer.Typer:
         )
     )(common_options)
     add_input_commands(app)
+    add_decision_commands(app)
     add_study_commands(app)
     add_output_commands(app)
     add_statistical_commands(app)

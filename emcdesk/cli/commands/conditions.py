@@ -5,7 +5,18 @@ from typing import Annotated
 
 import typer
 
-from emcdesk.cli.options import AsJson, Assignments, Check, ProjectPath, Scheduler, Workers
+from emcdesk.cli.options import (
+    AsJson,
+    Assignments,
+    Azimuths,
+    Check,
+    End,
+    Loss,
+    Polygon,
+    ProjectPath,
+    Scheduler,
+    Workers,
+)
 from emcdesk.model.language import tr
 
 MeasureNumber = Annotated[int, typer.Argument(metavar="NUMBER", help=tr("As in the list."))]
@@ -78,18 +89,25 @@ def add(
         list[str],
         typer.Option(metavar="ID", help=tr("A sector, TV station or SFN; may be repeated.")),
     ],
-    loss: Annotated[
-        str | None, typer.Option(metavar="DB", help=tr("The insertion loss of a TV filter in dB."))
-    ] = None,
-    azimuths: Annotated[
-        str | None, typer.Option(metavar="FROM-TO", help=tr("The directions of an EIRP limit."))
-    ] = None,
+    loss: Loss = None,
+    azimuths: Azimuths = None,
+    polygon: Polygon = None,
+    end: End = None,
     as_json: AsJson = False,
 ) -> None:
     """Put a measure on one or more stations."""
     from emcdesk.cli.handlers.measures import add_measure
 
-    add_measure(project, measure, to, loss=loss, azimuths=azimuths, as_json=as_json)
+    add_measure(
+        project,
+        measure,
+        to,
+        loss=loss,
+        azimuths=azimuths,
+        polygon=polygon,
+        end=end,
+        as_json=as_json,
+    )
 
 
 def switch_on(project: ProjectPath, number: MeasureNumber, as_json: AsJson = False) -> None:
@@ -118,7 +136,8 @@ def measure_commands() -> typer.Typer:
     app = typer.Typer(rich_markup_mode=None)
     kinds = (
         "tx_filter_db, ue_emission_limit_dbm, bs_rx_filter_db, ue_rx_filter_db, power_limit_w, "
-        "eirp_limit_dbw, ue_power_limit_dbm, tilt_deg, l_min_m, tv_filter_db, turn_antenna"
+        "eirp_limit_dbw, ue_power_limit_dbm, tilt_deg, l_min_m, tv_filter_db, turn_antenna, "
+        "critical_mask, erp_limit_dbw, no_protection_claim, individual_remedies"
     )
     app.command("list", help=tr("List the measures of a project."))(show)
     app.command(help=tr("Put a measure on a station. The kinds: {kinds}.", kinds=kinds))(add)

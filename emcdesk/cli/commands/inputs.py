@@ -2,11 +2,14 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
 from emcdesk.cli.options import (
+    Applicant,
+    ApplicationDate,
+    ApplicationNumber,
     AsJson,
     Assignments,
     Buildings,
@@ -15,6 +18,7 @@ from emcdesk.cli.options import (
     Population,
     ProjectPath,
     Settlements,
+    Subject,
     SurfaceModel,
     Water,
 )
@@ -28,12 +32,20 @@ class StationKindName(StrEnum):
     BS = "bs"
 
 
+def _word_of(kind: StationKindName | None) -> Literal["tv", "bs"] | None:
+    return kind.value if kind else None
+
+
 def _option(metavar: str, text: str) -> Any:
     return typer.Option(metavar=metavar, help=text)
 
 
 File = Annotated[Path, typer.Argument(metavar="FILE")]
 Kind = Annotated[StationKindName, typer.Option(help=tr("TV stations or base-station sectors."))]
+KindIfUnclear = Annotated[
+    StationKindName | None,
+    typer.Option(help=tr("TV stations or sectors; by default the headings tell.")),
+]
 Crs = Annotated[
     str | None,
     _option("SYSTEM", tr("The coordinate system: an EPSG code, or a name such as SK-42.")),
@@ -63,8 +75,20 @@ SkipBadRows = Annotated[
 
 def new(
     project: ProjectPath,
-    tv: Annotated[Path, typer.Option(help=tr("The table of TV stations."))],
-    bs: Annotated[Path, typer.Option(help=tr("The table of base-station sectors."))],
+    tv: Annotated[
+        list[Path] | None, _option("FILE", tr("A table of TV stations; may be repeated."))
+    ] = None,
+    bs: Annotated[
+        list[Path] | None, _option("FILE", tr("A table of sectors; may be repeated."))
+    ] = None,
+    application: Annotated[
+        list[Path] | None,
+        _option("FILE", tr("A table of the stations applied for; may be repeated.")),
+    ] = None,
+    applicant: Applicant = None,
+    number: ApplicationNumber = None,
+    date: ApplicationDate = None,
+    subject: Subject = None,
     dem: Dem = None,
     clutter: Clutter = None,
     water: Water = None,
@@ -88,11 +112,20 @@ def new(
     bs_ignore: Ignored = None,
     bs_default: Defaults = None,
     bs_only: Only = None,
+    application_kind: KindIfUnclear = None,
+    application_crs: Crs = None,
+    application_sheet: SheetName = None,
+    application_column: Columns = None,
+    application_ignore: Ignored = None,
+    application_default: Defaults = None,
+    application_only: Only = None,
+    as_json: AsJson = False,
 ) -> None:
     """Make a project from station tables and terrain."""
     from emcdesk.cli.handlers.inputs import import_table, table_mapping
     from emcdesk.cli.handlers.study import new_project
     from emcdesk.engine.setup.create import StudyFiles
+    from emcdesk.files.tables.titles import typed_details
 
     tv_mapping = table_mapping(
         columns=tv_column,
@@ -114,9 +147,23 @@ def new(
         encoding=encoding,
         skip_bad_rows=skip_bad_rows,
     )
+    application_mapping = table_mapping(
+        columns=application_column,
+        ignored=application_ignore,
+        defaults=application_default,
+        only=application_only,
+        crs=application_crs or crs,
+        sheet=application_sheet,
+        encoding=encoding,
+        skip_bad_rows=skip_bad_rows,
+    )
+    kind = _word_of(application_kind)
+    typed = {"applicant": applicant, "number": number, "date": date, "subject": subject}
     files = StudyFiles(
-        tv=import_table(tv, "tv", tv_mapping),
-        bs=import_table(bs, "bs", bs_mapping),
+        tv=[import_table(file, "tv", tv_mapping) for file in tv or ()],
+        bs=[import_table(file, "bs", bs_mapping) for file in bs or ()],
+        application=[import_table(file, kind, application_mapping) for file in application or ()],
+        details=typed_details(typed),
         dem=dem or (),
         clutter=clutter or (),
         water=water or (),
@@ -125,12 +172,51 @@ def new(
         buildings=buildings or (),
         surface=surface or (),
     )
-    new_project(project, files, assignments or [])
+    new_project(project, files, assignments or [], as_json=as_json)
+
+
+def apply(
+    project: ProjectPath,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...")],
+    out: Annotated[Path, _option("NEW_PROJECT", tr("The project to write."))],
+    kind: KindIfUnclear = None,
+    applicant: Applicant = None,
+    number: ApplicationNumber = None,
+    date: ApplicationDate = None,
+    subject: Subject = None,
+    as_json: AsJson = False,
+    crs: Crs = None,
+    encoding: Encoding = None,
+    skip_bad_rows: SkipBadRows = False,
+    sheet: SheetName = None,
+    column: Columns = None,
+    ignore: Ignored = None,
+    default: Defaults = None,
+    only: Only = None,
+) -> None:
+    """Put the next application on top of a decided project, or of one with none."""
+    from emcdesk.cli.handlers.inputs import import_table, table_mapping
+    from emcdesk.cli.handlers.study import apply_to_project
+    from emcdesk.files.tables.titles import typed_details
+
+    mapping = table_mapping(
+        columns=column,
+        ignored=ignore,
+        defaults=default,
+        only=only,
+        crs=crs,
+        sheet=sheet,
+        encoding=encoding,
+        skip_bad_rows=skip_bad_rows,
+    )
+    tables = [import_table(file, _word_of(kind), mapping) for file in files]
+    typed = {"applicant": applicant, "number": number, "date": date, "subject": subject}
+    apply_to_project(project, tables, typed_details(typed), out, as_json=as_json)
 
 
 def stations(
     file: File,
-    kind: Kind,
+    kind: KindIfUnclear = None,
     as_json: AsJson = False,
     out: Annotated[
         Path | None, typer.Option(help=tr("Write the table as .csv or .xlsx instead."))
@@ -157,7 +243,7 @@ def stations(
         encoding=encoding,
         skip_bad_rows=skip_bad_rows,
     )
-    show_stations(file, kind.value, mapping, as_json=as_json, out=out)
+    show_stations(file, _word_of(kind), mapping, as_json=as_json, out=out)
 
 
 def template(file: File, kind: Kind) -> None:
@@ -168,8 +254,9 @@ def template(file: File, kind: Kind) -> None:
 
 
 def add_input_commands(app: typer.Typer) -> None:
-    """Add ``new``, ``stations`` and ``template`` to the application."""
+    """Add ``new``, ``apply``, ``stations`` and ``template`` to the application."""
     app.command(help=tr("Make a project from station tables and terrain."))(new)
+    app.command(help=tr("Put the next application on top of a decided project."))(apply)
     app.command(help=tr("Show a station table as it was understood, or that of a project."))(
         stations
     )

@@ -4,10 +4,16 @@ import json
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from emcdesk.cli.console import print_table, say, say_aside, warn, warn_all
-from emcdesk.files.stations import Imported, TableMapping, import_stations, write_stations
+from emcdesk.files.stations import (
+    Imported,
+    TableMapping,
+    import_stations,
+    station_kind_of,
+    write_stations,
+)
 from emcdesk.files.tables.kinds import StationKind
 from emcdesk.files.tables.problems import TableError
 from emcdesk.files.tables.reading import garbage_collector_paused
@@ -21,6 +27,14 @@ _FAULTS_SHOWN = 500
 _ROWS_SHOWN = 1000
 
 Texts = Sequence[str] | None
+
+
+class _Listing(NamedTuple):
+    """Some stations of one kind, and the columns that show what they are permitted."""
+
+    kind: StationKind
+    stations: Sequence[Any]
+    permitted: dict[str, dict[str, object]] | None = None
 
 
 def table_mapping(
@@ -61,10 +75,13 @@ def _pairs(texts: Texts, form: str) -> list[tuple[str, str]]:
     return pairs
 
 
-def import_table(file: Path, kind: StationKind, mapping: TableMapping) -> Imported:
-    """Import a station table. If it has several faults, print each on its own line."""
+def import_table(file: Path, kind: StationKind | None, mapping: TableMapping) -> Imported:
+    """Import a station table. If it has several faults, print each on its own line.
+
+    Without a ``kind``, the table's headings tell it.
+    """
     try:
-        return import_stations(file, kind, mapping)
+        return import_stations(file, kind or station_kind_of(file, mapping), mapping)
     except TableError as error:
         if len(error.faults) == 1:
             raise
@@ -76,17 +93,23 @@ def import_table(file: Path, kind: StationKind, mapping: TableMapping) -> Import
 
 @garbage_collector_paused()
 def show_stations(
-    file: Path, kind: StationKind, mapping: TableMapping, *, as_json: bool, out: Path | None
+    file: Path, kind: StationKind | None, mapping: TableMapping, *, as_json: bool, out: Path | None
 ) -> None:
     """Print the stations of a table or of a project, or write them to ``out``.
 
     The JSON has every column, with its default where the file gave none.
+    The table that is written for a decided project also shows what is permitted.
     """
-    stations = _stations_in(file, kind, mapping)
+    if file.suffix.lower() == ".emcproj":
+        kind, stations, permitted = _listing_of_project(file, kind, with_permitted=bool(out))
+    else:
+        imported = import_table(file, kind, mapping)
+        warn_all(imported.warnings)
+        kind, stations, permitted = _Listing(imported.record.kind, imported.stations)
     if out:
         if out.exists() and out.samefile(file):
             raise InputError(tr("{path} is the file that was read. Choose another name.", path=out))
-        write_stations(out, kind, stations)
+        write_stations(out, kind, stations, extra_columns=permitted)
         say_aside(tr("Saved {path}.", path=out))
     if as_json:
         print(_stations_json(stations))
@@ -120,15 +143,22 @@ def _column_groups(columns: dict[str, list[str]]) -> list[list[str]]:
     return groups
 
 
-def _stations_in(file: Path, kind: StationKind, mapping: TableMapping) -> Sequence[Any]:
-    if file.suffix.lower() == ".emcproj":
-        from emcdesk.files.project.document import load_project
+def _listing_of_project(path: Path, kind: StationKind | None, *, with_permitted: bool) -> _Listing:
+    """Return one table of a project: by default the sectors, unless only TV has applied."""
+    from emcdesk.cli.handlers.projects import warn_if_decision_is_stale
+    from emcdesk.files.project.document import load_project
+    from emcdesk.report.tables.permit_annex import permitted_columns
 
-        project = load_project(file, warn)
-        return project.tv if kind == "tv" else project.sectors
-    imported = import_table(file, kind, mapping)
-    warn_all(imported.warnings)
-    return imported.stations
+    project = load_project(path, warn)
+    decision = project.decision
+    applicants: set[str] = {station.kind for station in decision.stations} if decision else set()
+    for each_kind, table in (("tv", project.tv), ("bs", project.sectors)):
+        applicants |= {each_kind for station in table if station.status == "applied"}
+    kind = kind or ("tv" if applicants == {"tv"} else "bs")
+    stations = project.tv if kind == "tv" else project.sectors
+    if with_permitted and decision and not warn_if_decision_is_stale(project):
+        return _Listing(kind, stations, permitted_columns(project, decision, kind))
+    return _Listing(kind, stations)
 
 
 def _stations_json(stations: Sequence[Any]) -> str:

@@ -5,6 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from emcdesk.cli.console import print_json, say, warn
+from emcdesk.cli.handlers.projects import warn_if_decision_is_stale
+from emcdesk.files.project.assignments import with_polygons_read
 from emcdesk.files.project.document import load_project
 from emcdesk.files.project.saving import edit_project
 from emcdesk.model.errors import InputError
@@ -26,11 +28,28 @@ def add_measure(
     *,
     loss: str | None,
     azimuths: str | None,
+    polygon: str | None,
+    end: str | None,
     as_json: bool,
 ) -> None:
-    """Put the measure that is typed as ``KIND[=VALUE]`` on each of some stations."""
+    """Put the measure that is typed as ``KIND[=VALUE]`` on each of some stations.
+
+    A ``polygon`` makes it one zone, which covers all of them.
+    """
     kind, _, value = kind_and_value.partition("=")
-    added = [Measure.from_texts(kind, target, value, loss, azimuths) for target in targets]
+    fields = {
+        "kind": kind,
+        "value": value,
+        "loss_db": loss,
+        "azimuths_deg": azimuths and azimuths.split("-"),
+        "polygon": with_polygons_read(polygon, warn),
+        "services": targets[1:] if polygon else None,
+        "end": end,
+    }
+    given = {name: each for name, each in fields.items() if each}
+    if polygon is not None and not fields["polygon"]:
+        raise InputError(tr("The zone has no polygon."))
+    added = [Measure.build(given | {"target": name}) for name in targets[: 1 if polygon else None]]
     _edit_measures(path, lambda measures: measures.extend(added), as_json=as_json)
 
 
@@ -70,7 +89,9 @@ def _edit_measures(path: Path, edit: Callable[[list[Measure]], object], *, as_js
         edit(measures)
         return project.revised(measures=measures)
 
-    _print_measures(edit_project(path, change, warn).measures, as_json=as_json)
+    project = edit_project(path, change, warn)
+    warn_if_decision_is_stale(project)
+    _print_measures(project.measures, as_json=as_json)
 
 
 def _print_measures(measures: Sequence[Measure], *, as_json: bool) -> None:

@@ -39,6 +39,17 @@ def save_changes(project: Project, file: ProjectFile, result: Result | None = No
     return file.save(project, warn, result)
 
 
+def warn_if_decision_is_stale(project: Project) -> bool:
+    """Warn if a project holds a decision that is out of date, and return whether it does."""
+    if project.decision is None:
+        return False
+    from emcdesk.engine.decision.confirmation import stale_warning
+
+    if warning := stale_warning(project):
+        warn(warning)
+    return bool(warning)
+
+
 def say_legends(legends: Sequence[Legend]) -> None:
     """Say which legends were taken for the land cover, if there is any."""
     if legends:

@@ -4,14 +4,22 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from emcdesk.engine.maps.notices import listed
+from emcdesk.engine.setup.tables import (
+    StationTables,
+    application_tables,
+    guessed_details,
+    imported_tables,
+    stations_in,
+)
 from emcdesk.engine.setup.terrain_setup import TerrainPaths, with_terrain
 from emcdesk.files.base.text import Warn
 from emcdesk.files.project.assignments import with_assignments
 from emcdesk.files.project.document import terrain_file
 from emcdesk.files.settlements import read_settlements
-from emcdesk.files.stations import Imported, import_stations
+from emcdesk.files.stations import Imported
 from emcdesk.files.tables.doubts import looks_swapped, median_place
-from emcdesk.files.tables.kinds import StationKind
+from emcdesk.model.application import ApplicationDetails
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
@@ -24,11 +32,14 @@ from emcdesk.terrain.io.mosaic import mosaics
 class StudyFiles(NamedTuple):
     """The inputs of a new project. Terrain is given as files or folders.
 
-    A station table is a file, or one that has already been imported.
+    Each field for stations takes one table or several: files, or tables that are imported already.
+    ``application`` has the stations applied for, which may be sectors or TV stations.
+    With it, the sectors of ``bs`` are existing ones unless their rows state a status.
+    ``details`` overrule what the titles of the application's tables say.
     """
 
-    tv: Path | Imported
-    bs: Path | Imported
+    tv: StationTables
+    bs: StationTables
     dem: Sequence[Path] = ()
     clutter: Sequence[Path] = ()
     water: Sequence[Path] | Path | None = ()
@@ -36,6 +47,8 @@ class StudyFiles(NamedTuple):
     settlements: Path | None = None
     buildings: Sequence[Path] = ()
     surface: Sequence[Path] = ()
+    application: StationTables = ()
+    details: ApplicationDetails = ApplicationDetails()
 
 
 def with_people(project: Project, raster: Path | None, places: Path | None, warn: Warn) -> Project:
@@ -46,33 +59,10 @@ def with_people(project: Project, raster: Path | None, places: Path | None, warn
     return project.revised(settlements=read_settlements(places, warn)) if places else project
 
 
-def _imported_table(source: Path | Imported, kind: StationKind, warn: Warn) -> Imported:
-    """Import a station table unless that is done, and pass on its warnings."""
-    table = source if isinstance(source, Imported) else import_stations(source, kind)
-    for warning in table.warnings:
-        warn(warning)
-    return table
-
-
 def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) -> Project:
     """Make a project from its files. ``assignments`` are settings, as KEY=VALUE."""
-    tv = _imported_table(files.tv, "tv", warn)
-    bs = _imported_table(files.bs, "bs", warn)
-    if looks_swapped(*median_place(bs.stations), median_place(tv.stations)):
-        names = {"tv": tv.record.file_name, "bs": bs.record.file_name}
-        warn(tr("Latitude and longitude seem to be swapped in {tv} or in {bs}.", **names))
-    parts = {
-        "settings": with_assignments(Settings(), assignments, warn),
-        "tv": tv.stations,
-        "sectors": bs.stations,
-        "imports": (tv.record, bs.record),
-        "terrain": Terrain(),
-    }
-    try:
-        project = Project.build(parts)
-    except FieldError as error:
-        in_tv_table = placed(tv.record.file_name, error.cause)
-        raise InputError(in_tv_table if error.field == "tv" else error) from None
+    settings = with_assignments(Settings(), assignments, warn)
+    project = _project_of_stations(files, warn).revised(settings=settings)
     water = [files.water] if isinstance(files.water, Path) else files.water or ()
     paths = TerrainPaths(
         dem=files.dem,
@@ -83,3 +73,52 @@ def create_project(files: StudyFiles, assignments: Sequence[str], warn: Warn) ->
     )
     project = with_terrain(project, paths, warn)
     return with_people(project, files.population, files.settlements, warn)
+
+
+def _project_of_stations(files: StudyFiles, warn: Warn) -> Project:
+    """Return a project that has the stations of all tables, and the details of its application."""
+    network = [
+        *imported_tables(files.tv, "tv", None, warn),
+        *imported_tables(files.bs, "bs", "existing" if files.application else None, warn),
+    ]
+    application = application_tables(files.application, warn)
+    if application:
+        _warn_of_others_applied(network, warn)
+    tables = [*network, *application]
+    tv = stations_in(tables, "tv")
+    sectors = stations_in(tables, "bs")
+    if not (tv and sectors):
+        raise InputError(tr("A project needs a table of TV stations and a table of sectors."))
+    names = {kind: _file_names(tables, kind) for kind in ("tv", "bs")}
+    if looks_swapped(*median_place(sectors), median_place(tv)):
+        warn(tr("Latitude and longitude seem to be swapped in {tv} or in {bs}.", **names))
+    wholly_applied = [t for t in network if all(s.status == "applied" for s in t.stations)]
+    details = guessed_details(application or wholly_applied).revised(**files.details.given())
+    parts = {
+        "tv": tv,
+        "sectors": sectors,
+        "imports": [table.record for table in tables],
+        "terrain": Terrain(),
+    }
+    try:
+        return Project.build(parts | ({"application": details} if details.given() else {}))
+    except FieldError as error:
+        in_tv_table = placed(names["tv"], error.cause)
+        raise InputError(in_tv_table if error.field == "tv" else error) from None
+
+
+def _file_names(tables: Sequence[Imported], kind: str) -> str:
+    return ", ".join(table.record.file_name for table in tables if table.record.kind == kind)
+
+
+def _warn_of_others_applied(network: Sequence[Imported], warn: Warn) -> None:
+    for table in network:
+        if names := listed(s.id for s in table.stations if s.status == "applied"):
+            warn(
+                tr(
+                    "{path}: these stations have the status “applied”, and will be decided with "
+                    "the application: {names}.",
+                    path=table.record.file_name,
+                    names=names,
+                )
+            )

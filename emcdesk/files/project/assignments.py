@@ -19,13 +19,18 @@ def with_assignments(
 
     An empty value restores the default.
     """
-    changes: dict[str, Any] = {}
+    return with_settings(settings, assigned(assignments), warn)
+
+
+def assigned(assignments: Iterable[str]) -> dict[str, str | None]:
+    """Return the keys and values of texts of the form KEY=VALUE. An empty value gives None."""
+    changes = {}
     for assignment in assignments:
         key, equals, value = (part.strip() for part in assignment.partition("="))
         if not equals:
             raise InputError(tr('"{text}" is not of the form KEY=VALUE.', text=assignment))
         changes[key] = value or None
-    return with_settings(settings, changes, warn)
+    return changes
 
 
 def with_settings(
@@ -41,14 +46,20 @@ def with_settings(
                 "The settings are: {names}.", names=", ".join(Settings.model_fields)
             )
             raise InputError(tr('There is no setting "{name}".', name=key) + advice)
-    area = changes.get("area")
-    if isinstance(area, str | PathLike) and Path(area).suffix[1:].isalpha():
-        changes = {**changes, "area": _polygons_in(Path(area), warn)}
+    if "area" in changes:
+        changes = {**changes, "area": with_polygons_read(changes["area"], warn)}
     try:
         return settings.revised(**changes)
     except FieldError as error:
         name = error.field.split(".")[0]
         raise InputError(tr('Setting "{name}": {cause}', name=name, cause=error.cause)) from None
+
+
+def with_polygons_read(area: Any, warn: Warn | None) -> Any:
+    """Return an area as it was given, or the polygons in the file that it names."""
+    if isinstance(area, str | PathLike) and Path(area).suffix[1:].isalpha():
+        return _polygons_in(Path(area), warn)
+    return area
 
 
 def _polygons_in(path: Path, warn: Warn | None) -> list[Any]:

@@ -1,11 +1,13 @@
-"""Guesses the details of an application from the title lines above its table."""
+"""Reads the details of an application: from the title lines above its table, or as typed."""
 
 import datetime
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from emcdesk.files.tables.dates import parse_date
 from emcdesk.model.application import ApplicationDetails
+from emcdesk.model.messages import message_of
+from emcdesk.model.values import FieldError
 
 _APPLICATION = re.compile(r"(?i)\b(заявк[аиеу]|заявлени[еяю]|application)\b")
 _NUMBER = re.compile(r"(?i)(?:№|#|\bno\b\.?|\bn\b|\bномер\b|\bnumber\b):?\s*([^\s,;]*\d[^\s,;]*)")
@@ -46,6 +48,22 @@ def application_details(
         "subject": next(iter(subjects), None),
     }
     return ApplicationDetails.build({name: value for name, value in details.items() if value})
+
+
+def typed_details(typed: Mapping[str, object]) -> ApplicationDetails:
+    """Return the details that a user has typed.
+
+    None means that a detail is not given. A blank text gives it as unknown, and so clears it.
+    """
+    details: dict[str, object] = {
+        key: str(value).strip() or None for key, value in typed.items() if value is not None
+    }
+    if date := details.get("date"):
+        try:
+            details["date"] = parse_date(str(date))
+        except ValueError as error:
+            raise FieldError("date", message_of(error)) from None
+    return ApplicationDetails.build(details)
 
 
 def _date_in(text: str) -> datetime.date | None:
