@@ -163,7 +163,7 @@ def test_measures_are_added_switched_and_removed(emcdesk, path):
 
     before_db = margin_db()
     assert (
-        "at least 10 dB better"
+        "reject TV by at least 10 dB"
         in emcdesk("measure", "add", path, "ue_rx_filter_db=10", "--to", "S").out
     )
     assert margin_db() == pytest.approx(before_db + 10)
