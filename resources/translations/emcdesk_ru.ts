@@ -57,10 +57,14 @@
 <message><source>A TV station or a sector.</source><translation>ТВ-станция или сектор.</translation></message>
 <message><source>A cell may fail for several reasons.</source><translation>В одной ячейке может быть несколько причин нарушения.</translation></message>
 <message><source>A cluster needs Dask. Install emcdesk with its extra “cluster”.</source><translation>Для кластера нужен Dask. Установите emcdesk с дополнением «cluster».</translation></message>
+<message><source>A condition to add or to replace; may be repeated.</source><translation>Добавляемое или заменяемое условие; можно повторять.</translation></message>
+<message><source>A condition to take away; may be repeated.</source><translation>Снимаемое условие; можно повторять.</translation></message>
 <message><source>A decision never prescribes these measures of the policy: {names}.</source><translation>Эти меры из правил принятия решений никогда не назначаются: {names}.</translation></message>
 <message><source>A distribution of C/(N+I).</source><translation>Распределение C/(N+I).</translation></message>
 <message><source>A failing cell is put down to the sector of its dominant source, once for each service that fails there. The totals on the first page count each cell once.</source><translation>Ячейка с нарушением отнесена к сектору главного источника, по одному разу для каждой нарушенной в ней службы. В итогах на первой странице каждая ячейка учтена один раз.</translation></message>
 <message><source>A fault in emcdesk stopped the work: {cause}</source><translation>Работа остановлена из-за ошибки в emcdesk: {cause}</translation></message>
+<message><source>A file with keys of the policy.</source><translation>Файл с правилами принятия решения.</translation></message>
+<message><source>A filter zone: a file of polygons, or west,south,east,north.</source><translation>Зона установки фильтров: файл полигонов или границы запад,юг,восток,север.</translation></message>
 <message><source>A filter's insertion loss shall not exceed {loss:g} dB.</source><translation>Вносимые потери фильтра не должны превышать {loss:g} дБ.</translation></message>
 <message><source>A first study, step by step</source><translation>Первая экспертиза шаг за шагом</translation></message>
 <message><source>A key of the scenario; may be repeated.</source><translation>Ключ сценария; можно повторять.</translation></message>
@@ -68,6 +72,7 @@
 <message><source>A name, such as MSK-66.</source><translation>Имя, например МСК-66.</translation></message>
 <message><source>A point in WGS 84</source><translation>Точка в WGS 84</translation></message>
 <message><source>A profile needs a point at each end.</source><translation>В профиле нужна точка на каждом конце.</translation></message>
+<message><source>A project needs a table of TV stations and a table of sectors.</source><translation>Для проекта нужны таблица РЭС ТВ-вещания и таблица секторов.</translation></message>
 <message><source>A project that was saved, with its result</source><translation>Сохранённый проект вместе с результатом</translation></message>
 <message><source>A raster of the number of people in each pixel.</source><translation>Растр с числом жителей в каждом пикселе.</translation></message>
 <message><source>A scenario, or a project with some.</source><translation>Сценарий или проект со сценариями.</translation></message>
@@ -78,7 +83,11 @@
 <message><source>A setting; may be repeated.</source><translation>Настройка; можно повторять.</translation></message>
 <message><source>A smaller area, which can be drawn on the map, takes less.</source><translation>Расчёт будет короче, если ограничить область; её можно нарисовать на карте.</translation></message>
 <message><source>A source is selected if it is nearer than the limit ({rule}). Towards TV, the distance is that from the base station to the nearest control point, and the limit is applied again at every point. Towards the mobile network, it is that from the TV station to the base station. The gap lies between the nearest edges of the two channels. Scenarios are those of Tables 3.1 and 3.2.</source><translation>Источник отбирается, если он ближе предельного расстояния ({rule}). Для помех приёму ТВ указано расстояние от БС до ближайшей контрольной точки; предел проверяется в каждой точке заново. Для помех сети СПС указано расстояние от ТВ-станции до БС. Сдвиг отсчитан между ближайшими границами каналов. Сценарии — по таблицам 3.1 и 3.2.</translation></message>
+<message><source>A station to change; may be repeated.</source><translation>РЭС, решение по которому изменяется; можно повторять.</translation></message>
 <message><source>A system is already kept as "{name}". Remove or replace it.</source><translation>Система «{name}» уже сохранена. Удалите или замените её.</translation></message>
+<message><source>A table of TV stations; may be repeated.</source><translation>Таблица РЭС ТВ-вещания; можно повторять.</translation></message>
+<message><source>A table of sectors; may be repeated.</source><translation>Таблица секторов; можно повторять.</translation></message>
+<message><source>A table of the stations applied for; may be repeated.</source><translation>Таблица заявленных РЭС; можно повторять.</translation></message>
 <message><source>A table or GIS file of settlements and their population.</source><translation>Таблица или ГИС-файл населённых пунктов с числом жителей.</translation></message>
 <message><source>ABCDEFGH</source><translation>АБВГДЕЖИ</translation></message>
 <message><source>About emcdesk</source><translation>О программе emcdesk</translation></message>
@@ -220,8 +229,10 @@
 <message><source>Cells left empty for lack of terrain: {count}.</source><translation>Ячеек, оставшихся пустыми из-за отсутствия рельефа: {count}.</translation></message>
 <message><source>Cells of {step:g} m.</source><translation>Ячейки {step:g} м.</translation></message>
 <message><source>Cells: {cells}. Time: {time}. Memory: about {gb:.1f} GB.</source><translation>Ячеек: {cells}. Время: {time}. Память: около {gb:.1f} ГБ.</translation></message>
+<message><source>Change a decision by hand, and record the reason.</source><translation>Изменить решение вручную и записать обоснование.</translation></message>
 <message><source>Change of the area, km²</source><translation>Изменение площади, км²</translation></message>
 <message><source>Change of the margin, dB</source><translation>Изменение запаса, дБ</translation></message>
+<message><source>Changes by the expert</source><translation>Изменения, внесённые экспертом</translation></message>
 <message><source>Changes of {time} were not saved. Recover them?</source><translation>Изменения от {time} не были сохранены. Восстановить их?</translation></message>
 <message><source>Channel</source><translation>Канал</translation></message>
 <message><source>Channel (band, MHz)</source><translation>Канал (полоса, МГц)</translation></message>
@@ -291,7 +302,9 @@
 <message><source>Dask scheduler</source><translation>Планировщик Dask</translation></message>
 <message><source>Data folder: {path}</source><translation>Папка данных: {path}</translation></message>
 <message><source>Date</source><translation>Дата</translation></message>
+<message><source>Decide the refused stations again too.</source><translation>Заново рассмотреть и те РЭС, по которым был отказ.</translation></message>
 <message><source>Decision</source><translation>Решение</translation></message>
+<message><source>Decision: {word}.</source><translation>Решение: {word}.</translation></message>
 <message><source>Decisions on the stations</source><translation>Решения по РЭС</translation></message>
 <message><source>Default</source><translation>По умолчанию</translation></message>
 <message><source>Definition</source><translation>Описание</translation></message>
@@ -375,6 +388,7 @@
 <message><source>Excess</source><translation>Превыш.</translation></message>
 <message><source>Excess = E + IM + G_array − L_filter − E_th</source><translation>Превышение = E + IM + G_реш − L_ф − E_th</translation></message>
 <message><source>Excess = E + IM − L_filter − E_th</source><translation>Превышение = E + IM − L_ф − E_th</translation></message>
+<message><source>Exit with 1 unless every station may be permitted.</source><translation>Завершить с кодом 1, если можно разрешить не все РЭС.</translation></message>
 <message><source>Exit with 1 unless the verdict is compatible.</source><translation>Завершиться с кодом 1, если заключение не «совместимы».</translation></message>
 <message><source>Expected</source><translation>Ожидается</translation></message>
 <message><source>Expertise report</source><translation>Заключение экспертизы</translation></message>
@@ -467,6 +481,7 @@
 <message><source>GeoPackage: those cells as polygons</source><translation>GeoPackage: те же ячейки в виде полигонов</translation></message>
 <message><source>GeoTIFF (COG): every map as a raster</source><translation>GeoTIFF (COG): все карты в виде растров</translation></message>
 <message><source>GeoTIFF (COG): those cells, and the change of the margin</source><translation>GeoTIFF (COG): те же ячейки и изменение запаса</translation></message>
+<message><source>Give --permit or --refuse, not both.</source><translation>Укажите либо --permit, либо --refuse.</translation></message>
 <message><source>Go on anyway</source><translation>Всё равно продолжить</translation></message>
 <message><source>Graticule</source><translation>Градусная сетка</translation></message>
 <message><source>Greatest</source><translation>Максимум</translation></message>
@@ -550,6 +565,7 @@
 <message><source>It would pass on no other block or channel.</source><translation>Других подходящих полос частот или каналов нет.</translation></message>
 <message><source>It would pass on other frequencies:</source><translation>РЭС может быть разрешено на других частотах:</translation></message>
 <message><source>Its details</source><translation>Реквизиты</translation></message>
+<message><source>Its keys are: {names}.</source><translation>Допустимые параметры: {names}.</translation></message>
 <message><source>Its loss, dB</source><translation>Его потери, дБ</translation></message>
 <message><source>Its previous version is {path}.</source><translation>Его предыдущая версия: {path}.</translation></message>
 <message><source>Judgement</source><translation>Оценка</translation></message>
@@ -677,6 +693,7 @@
 <message><source>Move a mast</source><translation>Переместить опору</translation></message>
 <message><source>N</source><translation>С</translation></message>
 <message><source>Name</source><translation>Название</translation></message>
+<message><source>Name at least one station.</source><translation>Укажите хотя бы одно РЭС.</translation></message>
 <message><source>Name of the signatory</source><translation>Инициалы, фамилия</translation></message>
 <message><source>Name one of the project's scenarios: {names}.</source><translation>Укажите один из сценариев проекта: {names}.</translation></message>
 <message><source>New TV station</source><translation>Новая ТВ-станция</translation></message>
@@ -708,6 +725,7 @@
 <message><source>No failure was found, but compatibility is not established.</source><translation>Нарушений не найдено, но совместимость не установлена.</translation></message>
 <message><source>No failure was found, but terrain is missing and some places could not be checked. Compatibility is not established.</source><translation>Нарушений не найдено, но часть мест не проверена из-за отсутствия рельефа. Совместимость не установлена.</translation></message>
 <message><source>No filter and no power limit can make the application pass.</source><translation>Никакие фильтры и ограничения мощности не обеспечивают ЭМС по заявке.</translation></message>
+<message><source>No harm was found, but the decision is out of date, so it is not confirmed.</source><translation>Недопустимых помех не найдено, но решение устарело и поэтому не подтверждено.</translation></message>
 <message><source>No households could be counted: the project has no population data.</source><translation>Домохозяйства не подсчитаны: в проекте нет данных о населении.</translation></message>
 <message><source>No interfering power reached the receiver by the mechanisms that are described.</source><translation>По описанным механизмам мощность помех до приёмника не доходит.</translation></message>
 <message><source>No least margin and no failing area has changed.</source><translation>Наименьшие запасы и площади нарушений не изменились.</translation></message>
@@ -732,9 +750,11 @@
 <message><source>Not subject to the check</source><translation>Не подлежит проверке</translation></message>
 <message><source>Not tried for TV: another tilt, EIRP limits by direction, L_min, turned aerials.</source><translation>Для защиты ТВ не проверялись: другой наклон, ограничения ЭИИМ по азимуту, L_min, разворот антенн.</translation></message>
 <message><source>Note</source><translation>Примечание</translation></message>
+<message><source>Nothing is applied for.</source><translation>Заявленных РЭС нет.</translation></message>
 <message><source>Nothing is applied for: no sector and no TV station has the status “applied”. Give that status to the stations of the application.</source><translation>Заявки нет: ни один сектор и ни одна ТВ-станция не имеют статуса «заявлен». Присвойте этот статус РЭС заявки.</translation></message>
 <message><source>Nothing mends {names}; left unchanged as existing.</source><translation>Для {names} меры не найдены; оставлены без изменений как действующие.</translation></message>
 <message><source>Nothing shows that {names} would do TV no harm.</source><translation>Отсутствие помех ТВ от {names} ничем не подтверждено.</translation></message>
+<message><source>Nothing was saved. Add --out NEW_PROJECT to keep the decision.</source><translation>Ничего не сохранено. Чтобы сохранить решение, добавьте --out НОВЫЙ_ПРОЕКТ.</translation></message>
 <message><source>Nuisance</source><translation>Помеха</translation></message>
 <message><source>Nuisance field, dB(µV/m)</source><translation>Мешающее поле, дБ(мкВ/м)</translation></message>
 <message><source>Number</source><translation>Номер</translation></message>
@@ -815,6 +835,8 @@
 <message><source>Performance</source><translation>Быстродействие</translation></message>
 <message><source>Permit issued</source><translation>Дата выдачи</translation></message>
 <message><source>Permit number</source><translation>№ разрешения</translation></message>
+<message><source>Permit or refuse each station applied for, with conditions.</source><translation>Принять решение по каждому заявленному РЭС и определить условия.</translation></message>
+<message><source>Permit the stations.</source><translation>Разрешить эти РЭС.</translation></message>
 <message><source>Permit valid until</source><translation>Срок действия</translation></message>
 <message><source>Permitted EIRP, dBW</source><translation>Разрешённая ЭИИМ, дБВт</translation></message>
 <message><source>Permitted electrical tilt, °</source><translation>Разрешённый электрический наклон, °</translation></message>
@@ -834,6 +856,7 @@
 <message><source>Points round the masts: {count}. None of them fails.</source><translation>Точек вокруг мачт: {count}. Нарушений в них нет.</translation></message>
 <message><source>Polarisation</source><translation>Поляризация</translation></message>
 <message><source>Polarisation, dB</source><translation>Поляризация, дБ</translation></message>
+<message><source>Policy key "{name}": {cause}</source><translation>Параметр правил «{name}»: {cause}</translation></message>
 <message><source>Policy of the decision</source><translation>Правила принятия решения</translation></message>
 <message><source>Polygon…</source><translation>Полигон…</translation></message>
 <message><source>Population raster</source><translation>Растр населения</translation></message>
@@ -870,6 +893,7 @@
 <message><source>Protection ratio PR, dB</source><translation>Защитное отношение PR, дБ</translation></message>
 <message><source>Put a measure on a station. The kinds: {kinds}.</source><translation>Назначить мероприятие станции. Виды: {kinds}.</translation></message>
 <message><source>Put a project, its terrain and its result into one zip archive.</source><translation>Собрать проект, его рельеф и результат в один zip-архив.</translation></message>
+<message><source>Put the next application on top of a decided project.</source><translation>Добавить следующую заявку в проект с принятым решением.</translation></message>
 <message><source>Put the panels back</source><translation>Вернуть панели на место</translation></message>
 <message><source>Qt cannot start ({cause}). The manual's page Installing lists its libraries.</source><translation>Qt не запускается ({cause}). Нужные библиотеки перечислены на странице руководства «Установка».</translation></message>
 <message><source>Quantity</source><translation>Величина</translation></message>
@@ -890,6 +914,7 @@
 <message><source>Reason</source><translation>Причина</translation></message>
 <message><source>Reason for refusal</source><translation>Причина отказа</translation></message>
 <message><source>Reason: {text}</source><translation>Основание: {text}</translation></message>
+<message><source>Reasons</source><translation>Обоснования</translation></message>
 <message><source>Receiver</source><translation>Приёмник</translation></message>
 <message><source>Receiver filter ΔZ, dB</source><translation>Фильтр приёмника ΔZ, дБ</translation></message>
 <message><source>Receiver filter, dB</source><translation>Фильтр приёмника, дБ</translation></message>
@@ -905,6 +930,7 @@
 <message><source>Recover</source><translation>Восстановить</translation></message>
 <message><source>Redo</source><translation>Повторить</translation></message>
 <message><source>Refractivity gradient ΔN</source><translation>Градиент рефракции ΔN</translation></message>
+<message><source>Refuse the stations.</source><translation>Отказать по этим РЭС.</translation></message>
 <message><source>Refused TV station</source><translation>ТВ-станция, по которой отказано</translation></message>
 <message><source>Refused base station</source><translation>БС, по которой отказано</translation></message>
 <message><source>Refused or off air, and not counted: {count}.</source><translation>Не учтено РЭС, которым отказано или которые выключены: {count}.</translation></message>
@@ -959,12 +985,14 @@
 <message><source>Sector zones</source><translation>Зоны секторов</translation></message>
 <message><source>Sector, {status}</source><translation>Сектор: {status}</translation></message>
 <message><source>Sectors</source><translation>Секторы</translation></message>
+<message><source>Sectors applied for: {sectors}. TV stations applied for: {tv}.</source><translation>Заявлено секторов: {sectors}. Заявлено РЭС ТВ-вещания: {tv}.</translation></message>
 <message><source>Sectors before and after</source><translation>Секторы до и после мероприятий</translation></message>
 <message><source>Sectors by their share of the failing area</source><translation>Секторы по их доле в зоне нарушений</translation></message>
 <message><source>Sectors of the mobile network (Table 1.9)</source><translation>Секторы сети СПС (таблица 1.9)</translation></message>
 <message><source>Sectors that fail (section 8)</source><translation>Секторы с нарушением условий ЭМС (раздел 8)</translation></message>
 <message><source>Sectors that may change though not applied for</source><translation>Незаявленные секторы, которые можно менять</translation></message>
 <message><source>Seed of the random numbers</source><translation>Начальное число генератора</translation></message>
+<message><source>Seek other frequencies for refused stations.</source><translation>Подобрать другие частоты для РЭС, по которым отказано.</translation></message>
 <message><source>Seeking conditions, {time}. The study is run several times. Esc cancels.</source><translation>Идёт поиск условий, {time}. Расчёт повторяется несколько раз. Отмена — Esc.</translation></message>
 <message><source>Selected</source><translation>Отобран</translation></message>
 <message><source>Selected: {count}</source><translation>Выбрано: {count}</translation></message>
@@ -979,6 +1007,7 @@
 <message><source>Settlement</source><translation>Населённый пункт</translation></message>
 <message><source>Settlements</source><translation>Населённые пункты</translation></message>
 <message><source>Settlements affected</source><translation>Затронутые населённые пункты</translation></message>
+<message><source>Settlements in the zones, with their households there</source><translation>Населённые пункты в зонах и число домохозяйств в пределах зоны</translation></message>
 <message><source>Several terminals IM, dB</source><translation>Несколько АС, IM, дБ</translation></message>
 <message><source>Shaded relief</source><translation>Отмывка рельефа</translation></message>
 <message><source>Share, %</source><translation>Доля, %</translation></message>
@@ -988,6 +1017,8 @@
 <message><source>Show a station table as it was understood, or that of a project.</source><translation>Показать, как прочитана таблица станций, или таблицу проекта.</translation></message>
 <message><source>Show every term of the checks at one point.</source><translation>Показать все слагаемые проверок в одной точке.</translation></message>
 <message><source>Show its folder, size and limit.</source><translation>Показать папку, размер и предел.</translation></message>
+<message><source>Show or change the applicant, number, date and subject.</source><translation>Показать или изменить заявителя, номер, дату и предмет заявки.</translation></message>
+<message><source>Show or change the policy by which a project is decided.</source><translation>Показать или изменить правила принятия решения.</translation></message>
 <message><source>Show or export the difference between two projects.</source><translation>Показать или экспортировать различия двух проектов.</translation></message>
 <message><source>Show the project's files and the tiles that it lacks.</source><translation>Показать файлы проекта и недостающие листы.</translation></message>
 <message><source>Show the result</source><translation>Показать результат</translation></message>
@@ -1065,6 +1096,7 @@
 <message><source>TV station, {status}</source><translation>ТВ-станция, {status}</translation></message>
 <message><source>TV stations</source><translation>ТВ-станции</translation></message>
 <message><source>TV stations or base-station sectors.</source><translation>ТВ-станции или секторы базовых станций.</translation></message>
+<message><source>TV stations or sectors; by default the headings tell.</source><translation>РЭС ТВ-вещания или секторы; по умолчанию определяется по заголовкам.</translation></message>
 <message><source>TV stations that set the limit (4.3)</source><translation>ТВ-станции, задающие допустимый уровень (4.3)</translation></message>
 <message><source>TV stations: {tv}, sectors: {sectors}, step: {step:g} m.</source><translation>ТВ-станций: {tv}, секторов: {sectors}, шаг: {step:g} м.</translation></message>
 <message><source>TV stations: {tv}. Sectors of the mobile network: {sectors}, of which applied for: {applied}.</source><translation>ТВ-станций: {tv}. Секторов сети СПС: {sectors}, из них заявлено: {applied}.</translation></message>
@@ -1133,6 +1165,7 @@
 <message><source>The area left harmed is {km2:.2f} km².</source><translation>Площадь остающихся помех — {km2:.2f} км².</translation></message>
 <message><source>The area limits the TV control points. It can also be drawn on the map later.</source><translation>Область ограничивает контрольные точки ТВ. Её можно и позже нарисовать на карте.</translation></message>
 <message><source>The base station operates with no claim to protection from TV.</source><translation>Базовая станция работает без требования защиты от помех со стороны РЭС ТВ-вещания.</translation></message>
+<message><source>The base station that a TV station gives a filter.</source><translation>Базовая станция, на которой фильтр ставится за счёт заявителя РЭС ТВ-вещания.</translation></message>
 <message><source>The base station's receiver shall have a filter that rejects TV by at least {value:g} dB.</source><translation>Приёмник базовой станции должен иметь фильтр, подавляющий ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
 <message><source>The bit rate.</source><translation>Скорость передачи.</translation></message>
 <message><source>The cache of path fields.</source><translation>Кэш полей на трассах.</translation></message>
@@ -1148,9 +1181,15 @@
 <message><source>The coordinate system "{crs}" of a terrain file is not valid over the whole study. Reproject the file, for example to WGS 84.</source><translation>Система координат «{crs}» одного из файлов рельефа действует не на всей области. Перепроецируйте файл, например в WGS 84.</translation></message>
 <message><source>The coordinate system: an EPSG code, or a name such as SK-42.</source><translation>Система координат: код EPSG или название, например СК-42.</translation></message>
 <message><source>The coverage that is added</source><translation>Прирост зоны обслуживания</translation></message>
+<message><source>The date of the application, such as 31.12.2030.</source><translation>Дата заявки, например 31.12.2030.</translation></message>
+<message><source>The decision is confirmed: every station is refused, so nobody is harmed.</source><translation>Решение подтверждено: по всем РЭС отказано, и заявка не создаёт помех.</translation></message>
+<message><source>The decision is confirmed: under its conditions nobody is harmed.</source><translation>Решение подтверждено: при выполнении его условий заявленные РЭС не создают недопустимых помех.</translation></message>
+<message><source>The decision is not confirmed, since these stations could not be checked everywhere: {names}.</source><translation>Решение не подтверждено, так как эти РЭС удалось проверить не везде: {names}.</translation></message>
+<message><source>The decision is not confirmed, since these stations do harm: {names}.</source><translation>Решение не подтверждено, так как эти РЭС создают недопустимые помехи: {names}.</translation></message>
+<message><source>The decision is out of date: the project has changed since, or another version made it. Decide again{how}.</source><translation>Решение устарело: проект с тех пор изменён или оно принято другой версией программы. Примите решение заново{how}.</translation></message>
 <message><source>The decision “{before}” is changed to “{after}”.</source><translation>Решение «{before}» изменено на «{after}».</translation></message>
 <message><source>The declared radius of {names} is over twice or under half the reach of the zone by (5.2). For {id} they are {declared:g} km and {computed:.3g} km. The computed zone is used; check the terminal power, the sensitivity and the environment.</source><translation>Заявленный радиус {names} более чем вдвое отличается от наибольшего радиуса зоны по (5.2). Для {id} это {declared:g} км и {computed:.3g} км. Используется рассчитанная зона; проверьте мощность АС, чувствительность и тип местности.</translation></message>
-<message><source>The directions of an EIRP limit.</source><translation>Направления, в которых ограничена ЭИИМ.</translation></message>
+<message><source>The directions of a limit on EIRP or e.r.p.</source><translation>Азимуты, в которых ограничена ЭИИМ или ЭИМ.</translation></message>
 <message><source>The distance of {distance:.1f} km is beyond the {reach:.1f} km of {rule}.</source><translation>Расстояние {distance:.1f} км больше предельного {reach:.1f} км по {rule}.</translation></message>
 <message><source>The distribution of {names} is not yet stable. Raise events.</source><translation>Распределение {names} ещё не устойчиво. Увеличьте events.</translation></message>
 <message><source>The distribution reaches that far; narrow it, or give it limits.</source><translation>Распределение достигает этого значения; сузьте его или задайте границы.</translation></message>
@@ -1191,10 +1230,13 @@
 <message><source>The masks of {names} replace the tables only with {setting}.</source><translation>Маски для {names} заменяют таблицы только при {setting}.</translation></message>
 <message><source>The methodology gives analogue TV a minimum field for fixed reception only; it is used for all reception of {names}.</source><translation>Для аналогового ТВ методика задаёт минимальную напряжённость поля только при фиксированном приёме; она взята для всех видов приёма {names}.</translation></message>
 <message><source>The methodology has misprints and leaves some steps open. They were settled as follows; the labels are those of the program's manual.</source><translation>В Методике есть опечатки и шаги, допускающие разное прочтение. Они разрешены следующим образом; обозначения те же, что в руководстве к программе.</translation></message>
+<message><source>The methodology's verdict on the whole region: {verdict}. Failures that exist without the application: {count}.</source><translation>Вывод по методике для всего района: {verdict}. Нарушений ЭМС, существующих и без заявки: {count}.</translation></message>
 <message><source>The network shall hold its terminals' emissions in a TV channel to {value:g} dBm in 8 MHz.</source><translation>Сеть должна ограничивать внеполосные излучения абонентских станций в ТВ-канале уровнем {value:g} дБм в полосе 8 МГц.</translation></message>
 <message><source>The network shall hold its terminals' power to {value:g} dBm.</source><translation>Сеть должна ограничивать мощность абонентских станций уровнем {value:g} дБм.</translation></message>
+<message><source>The new decision drops the expert's changes to: {names}.</source><translation>В новое решение не войдут изменения эксперта по РЭС: {names}.</translation></message>
 <message><source>The number of events.</source><translation>Число событий.</translation></message>
 <message><source>The number of states of the PSK.</source><translation>Число состояний PSK.</translation></message>
+<message><source>The number of the application.</source><translation>Номер заявки.</translation></message>
 <message><source>The number of the report.</source><translation>Номер заключения.</translation></message>
 <message><source>The options applied to this run only. Add --save to keep them in the project.</source><translation>Параметры действовали только в этом расчёте. Чтобы сохранить их в проекте, добавьте --save.</translation></message>
 <message><source>The organisation and its signatories.</source><translation>Организация и подписывающие лица.</translation></message>
@@ -1206,6 +1248,7 @@
 <message><source>The pasted block has more columns than are left.</source><translation>Во вставляемом блоке больше столбцов, чем осталось в таблице.</translation></message>
 <message><source>The percentile over the cells.</source><translation>Процентиль по ячейкам.</translation></message>
 <message><source>The point at latitude {lat:g}, longitude {lon:g} is outside the terrain.</source><translation>Точка (широта {lat:g}, долгота {lon:g}) находится вне рельефа.</translation></message>
+<message><source>The policy has no key "{name}".</source><translation>В правилах принятия решения нет параметра «{name}».</translation></message>
 <message><source>The population raster does not reach {km2:g} km² of the failing area.</source><translation>Растр населения не покрывает {km2:g} км² зоны нарушений.</translation></message>
 <message><source>The power is that of each of the MIMO transmitters, and frequencies are centres. A vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is 1.5 m high, with no feeder loss and a noise figure of 9 dB.</source><translation>Мощность дана для каждого из передатчиков MIMO, частоты — центральные. Незаданная ширина ДНА в вертикальной плоскости следует из (2.29) или (2.22). Для АС приняты высота 1,5 м, отсутствие потерь в фидере и коэффициент шума 9 дБ.</translation></message>
 <message><source>The power of each transmitter shall not exceed {value:g} W.</source><translation>Мощность каждого передатчика не должна превышать {value:g} Вт.</translation></message>
@@ -1225,10 +1268,12 @@
 <message><source>The project holds no decision yet. Use {command}.</source><translation>В проекте ещё нет решения. Выполните {command}.</translation></message>
 <message><source>The project that had this name is kept as {path}.</source><translation>Прежний проект с этим именем сохранён как {path}.</translation></message>
 <message><source>The project to write.</source><translation>Записываемый проект.</translation></message>
+<message><source>The project to write; it may be the same one.</source><translation>Проект для записи; может совпадать с исходным.</translation></message>
 <message><source>The project whose stations and terrain it uses.</source><translation>Проект, станции и рельеф которого использует сценарий.</translation></message>
 <message><source>The project's terrain files.</source><translation>Файлы местности проекта.</translation></message>
 <message><source>The propagation model.</source><translation>Модель распространения.</translation></message>
 <message><source>The receiver's noise bandwidth.</source><translation>Шумовая полоса приёмника.</translation></message>
+<message><source>The receivers that claim no protection; both by default.</source><translation>Приёмники, работающие без требования защиты от помех; по умолчанию и БС, и АС.</translation></message>
 <message><source>The report to write.</source><translation>Записываемое заключение.</translation></message>
 <message><source>The result is not that of the present inputs. Run the study again.</source><translation>Результат не соответствует нынешним исходным данным. Повторите расчёт.</translation></message>
 <message><source>The result is stale. Computing…</source><translation>Результат устарел. Идёт расчёт…</translation></message>
@@ -1266,8 +1311,6 @@
 <message><source>The study spans more than {km:g} km. Check the coordinates of its stations and area.</source><translation>Область экспертизы шире {km:g} км. Проверьте координаты станций и области.</translation></message>
 <message><source>The study uses the stations as the project now has them, with any later edits.</source><translation>В расчёте использованы станции в нынешнем виде проекта, с учётом последующих правок.</translation></message>
 <message><source>The surface model {path} does not meet the ground: its lowest parts lie {level:+.0f} m from the DEM. If one of the two is above the ellipsoid, every clutter height is wrong by that much.</source><translation>Модель поверхности {path} не совпадает с землёй: её самые низкие места отстоят от рельефа на {level:+.0f} м. Если одна из двух моделей отсчитана от эллипсоида, на столько же ошибочны все высоты препятствий.</translation></message>
-<message><source>The table of TV stations.</source><translation>Таблица ТВ-станций.</translation></message>
-<message><source>The table of base-station sectors.</source><translation>Таблица секторов базовых станций.</translation></message>
 <message><source>The terminals operate with no claim to protection from TV.</source><translation>Абонентские станции работают без требования защиты от помех со стороны РЭС ТВ-вещания.</translation></message>
 <message><source>The terminals shall have filters that reject TV by at least {value:g} dB.</source><translation>Абонентские станции должны иметь фильтры, подавляющие ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
 <message><source>The terrain under the study has {count:,} pixels</source><translation>Рельеф под областью экспертизы содержит {count} пикселей</translation></message>
@@ -1281,6 +1324,7 @@
 <message><source>The worst affected is {victim} at latitude {lat:.5f}°, longitude {lon:.5f}°, with a shortfall of {db:.1f} dB.</source><translation>Наибольшая помеха: {victim} в точке с широтой {lat:.5f}° и долготой {lon:.5f}°, дефицит запаса {db:.1f} дБ.</translation></message>
 <message><source>The worst has a margin of {margin:.2f} dB, {place}.</source><translation>Худшая, с запасом {margin:.2f} дБ, лежит {place}.</translation></message>
 <message><source>The worst has an overload margin of {margin:.2f} dB, {place}.</source><translation>Худшая, с запасом по перегрузке {margin:.2f} дБ, лежит {place}.</translation></message>
+<message><source>The zone has no polygon.</source><translation>У зоны нет полигона.</translation></message>
 <message><source>The zones of {names} are cut at 100 km, where the Hata model ends.</source><translation>Зоны {names} обрезаны на 100 км, где заканчивается модель Хата.</translation></message>
 <message><source>The {shown} worst of {count} sectors.</source><translation>Показаны худшие секторы: {shown} из {count}.</translation></message>
 <message><source>The {shown} worst of {count} sites</source><translation>Показаны худшие площадки: {shown} из {count}</translation></message>
@@ -1294,6 +1338,7 @@
 <message><source>There is no water layer: the sea is taken from the land cover.</source><translation>Слоя воды нет: море взято из земного покрова.</translation></message>
 <message><source>There shall be no place of TV reception within {value:g} m of the antenna.</source><translation>Ближе {value:g} м от антенны не должно быть мест приёма ТВ-вещания.</translation></message>
 <message><source>These stations are not decided yet. Decide or refuse them: {names}.</source><translation>По этим РЭС решение ещё не принято. Примите его или откажите: {names}.</translation></message>
+<message><source>These stations stay refused and are left out of the new decision, unless they are reopened{how}: {names}.</source><translation>По этим РЭС отказ сохраняется, и в новое решение они не войдут, если не вернуть их на рассмотрение{how}: {names}.</translation></message>
 <message><source>These stations suffer interference, yet may claim protection: {names}.</source><translation>Эти РЭС испытывают помехи, но сохраняют право требовать защиты: {names}.</translation></message>
 <message><source>This concerns only the figures: the text keeps its letters.</source><translation>Это касается только рисунков: в тексте знаки сохранены.</translation></message>
 <message><source>This file belongs in “{field}”.</source><translation>Этот файл нужно указать в поле «{field}».</translation></message>
@@ -1306,6 +1351,7 @@
 <message><source>Tiles needed: {names}.</source><translation>Нужны листы: {names}.</translation></message>
 <message><source>Time, %</source><translation>Время, %</translation></message>
 <message><source>Title</source><translation>Заголовок</translation></message>
+<message><source>To find the blocks or channels on which a refused station would pass, run emcdesk decide with --alternatives.</source><translation>Чтобы подобрать полосы или каналы для РЭС, по которым отказано, выполните emcdesk decide с параметром --alternatives.</translation></message>
 <message><source>Tolerated worsening of an existing failure, dB</source><translation>Допустимое ухудшение там, где ЭМС уже не обеспечивается, дБ</translation></message>
 <message><source>Tools</source><translation>Инструменты</translation></message>
 <message><source>Total (8.5)</source><translation>Сумма (8.5)</translation></message>
@@ -1383,6 +1429,7 @@
 <message><source>What a map shows, such as status or margin.</source><translation>Что показывает карта, например status или margin.</translation></message>
 <message><source>What a map shows.</source><translation>Что показать на карте.</translation></message>
 <message><source>What has changed</source><translation>Что изменилось</translation></message>
+<message><source>What is applied for, in words.</source><translation>Предмет заявки.</translation></message>
 <message><source>What is mapped.</source><translation>Что наносится на карту.</translation></message>
 <message><source>What it may change…</source><translation>Что можно менять…</translation></message>
 <message><source>What the DEM shows</source><translation>Что показывает ЦМР</translation></message>
@@ -1396,8 +1443,11 @@
 <message><source>Where a filter's own loss would end reception, it shall be made up.</source><translation>Там, где потери в фильтре сорвали бы приём, они должны быть скомпенсированы.</translation></message>
 <message><source>Where terminals fail</source><translation>Зоны помех абонентским станциям</translation></message>
 <message><source>Which of a project's scenarios.</source><translation>Какой из сценариев проекта.</translation></message>
+<message><source>Who applies.</source><translation>Заявитель.</translation></message>
+<message><source>Who makes the change.</source><translation>Кто вносит изменение.</translation></message>
 <message><source>Whole study</source><translation>Показать всё</translation></message>
 <message><source>Whose reception the map shows</source><translation>Чей приём показан на карте</translation></message>
+<message><source>Why; the conclusion prints it.</source><translation>Обоснование; печатается в заключении экспертизы.</translation></message>
 <message><source>With land cover</source><translation>С земным покровом</translation></message>
 <message><source>With land cover the step is {step:g} m, as section 5 asks. The setting {step_setting} makes a run quicker.</source><translation>С земным покровом шаг равен {step:g} м, как требует раздел 5. Настройка {step_setting} ускорит расчёт.</translation></message>
 <message><source>With no study open, a blank template</source><translation>Если проект не открыт — пустой шаблон</translation></message>
@@ -1419,6 +1469,7 @@
 <message><source>Write the maps as pictures instead.</source><translation>Вместо окна записать карты в виде рисунков.</translation></message>
 <message><source>Write the result for a GIS, or one of its maps as a picture.</source><translation>Записать результат для ГИС или одну из его карт как рисунок.</translation></message>
 <message><source>Write the table as .csv or .xlsx instead.</source><translation>Вместо показа записать таблицу в .csv или .xlsx.</translation></message>
+<message><source>Write this project, and keep the old one.</source><translation>Записать в этот проект, не изменяя исходный.</translation></message>
 <message><source>Writing the rasters</source><translation>Запись растров</translation></message>
 <message><source>Writing {name}</source><translation>Запись {name}</translation></message>
 <message><source>X is taken to point east, and Y north.</source><translation>принято, что X направлен на восток, а Y — на север.</translation></message>
@@ -1560,6 +1611,7 @@
 <message><source>interferer.{number}: its flat spectrum lies outside the victim's band, so its unwanted emissions count as none. Give emission_mask or aclr_db.</source><translation>interferer.{number}: равномерный спектр лежит вне полосы приёмника, поэтому нежелательные излучения не учтены. Задайте emission_mask или aclr_db.</translation></message>
 <message><source>intermodulation and overload take at most {count} transmitters.</source><translation>для интермодуляции и перегрузки допускается не более {count} передатчиков.</translation></message>
 <message><source>is</source><translation>равно</translation></message>
+<message><source>it belongs to a new condition of the kind {kinds}.</source><translation>задаётся только вместе с новым условием вида {kinds}.</translation></message>
 <message><source>it disagrees with the power of one transmitter, which is used.</source><translation>не согласуется с мощностью одного передатчика; взята она.</translation></message>
 <message><source>it has another version of emcdesk, or other data of ITU.</source><translation>на нём другая версия emcdesk или другие данные МСЭ.</translation></message>
 <message><source>it has no condition {kind}.</source><translation>у этого РЭС нет условия {kind}.</translation></message>
@@ -1595,6 +1647,8 @@
 <message><source>levels relative to the peak must be negative.</source><translation>уровни относительно максимума должны быть отрицательными.</translation></message>
 <message><source>limit on terminals' emissions</source><translation>ограничение излучений абонентских станций</translation></message>
 <message><source>limit on terminals' power</source><translation>ограничение мощности абонентских станций</translation></message>
+<message><source>line {number} cannot be read: {line}. Give each key once, as in {example}.</source><translation>не удаётся прочитать строку {number}: {line}. Каждый параметр задаётся один раз, например {example}.</translation></message>
+<message><source>line {number} has a decimal comma. Write a point: {line}</source><translation>в строке {number} дробная часть отделена запятой. Поставьте точку: {line}</translation></message>
 <message><source>m</source><translation>м</translation></message>
 <message><source>mW</source><translation>мВт</translation></message>
 <message><source>macro</source><translation>макро</translation></message>
@@ -1723,6 +1777,7 @@
 <message><source>the height above the roof exceeds that above the ground.</source><translation>высота над кровлей больше высоты над землёй.</translation></message>
 <message><source>the higher antenna's height in m</source><translation>высота более высокой антенны в м</translation></message>
 <message><source>the id "{id}" occurs more than once.</source><translation>идентификатор «{id}» встречается более одного раза.</translation></message>
+<message><source>the key "{name}" is given twice.</source><translation>параметр «{name}» задан дважды.</translation></message>
 <message><source>the keys of traffic need "traffic-limited".</source><translation>для ключей трафика нужно значение "traffic-limited".</translation></message>
 <message><source>the latitude is beyond 80°. Are latitude and longitude swapped?</source><translation>широта больше 80°. Не перепутаны ли широта и долгота?</translation></message>
 <message><source>the levels must end at least 20 dB below their peak.</source><translation>на краях уровни должны быть не менее чем на 20 дБ ниже максимума.</translation></message>
@@ -1754,6 +1809,7 @@
 <message><source>the points must be in rising order.</source><translation>точки должны идти по возрастанию.</translation></message>
 <message><source>the polarisation is mixed or not stated. The whole e.r.p. is taken as {plane}.</source><translation>поляризация смешанная или не указана. Вся ЭИМ отнесена к поляризации {plane}.</translation></message>
 <message><source>the probabilities must rise from 0 to 1.</source><translation>вероятности должны расти от 0 до 1.</translation></message>
+<message><source>the project</source><translation>проекте</translation></message>
 <message><source>the project aims this antenna. To aim it here, give its pattern too.</source><translation>направление этой антенны задаёт проект. Чтобы задать его здесь, укажите и pattern.</translation></message>
 <message><source>the row has values for several multiplexes, but not a channel for each.</source><translation>в строке есть значения для нескольких мультиплексов, но канал указан не для каждого.</translation></message>
 <message><source>the row is shorter than the header; the rest is taken as blank.</source><translation>строка короче заголовка; остальное считается пустым.</translation></message>
@@ -1849,6 +1905,7 @@
 <message><source>{path} exists and is not a project. Choose another name.</source><translation>Файл {path} существует и не является проектом. Выберите другое имя.</translation></message>
 <message><source>{path} exists, and is left as it is.</source><translation>{path} уже существует и оставлен без изменений.</translation></message>
 <message><source>{path} gives heights above the ellipsoid, which lies up to 100 m from sea level. They are off by that much against the sea and against files of heights above sea level. Convert the file to a geoid, such as EGM2008.</source><translation>В {path} высоты отсчитаны от эллипсоида, который отстоит от уровня моря на величину до 100 м. На столько же они расходятся с морем и с файлами высот над уровнем моря. Пересчитайте файл к геоиду, например EGM2008.</translation></message>
+<message><source>{path} gives no key of the policy, so the policy stays as it is.</source><translation>В {path} нет ни одного параметра, поэтому правила принятия решения не изменены.</translation></message>
 <message><source>{path} has an area of exactly {value} that is bounded by cliffs. It is read as real heights. If it is a gap in the data, declare {value} as the file's no-data value.</source><translation>В {path} есть участок со значением ровно {value}, ограниченный обрывами. Он читается как настоящие высоты. Если это пропуск данных, задайте в файле {value} как значение «нет данных».</translation></message>
 <message><source>{path} has areas of exactly {value} that are ringed by cliffs. They are read as no data, although the file does not declare that.</source><translation>В {path} есть участки со значением ровно {value}, окружённые обрывами. Они считаются пропусками данных, хотя в файле это не указано.</translation></message>
 <message><source>{path} has changed since the project was opened. Open it again.</source><translation>{path} изменился после открытия проекта. Откройте проект заново.</translation></message>
@@ -1906,6 +1963,7 @@
 <message><source>{path}: land cover must hold whole class numbers.</source><translation>{path}: земной покров должен содержать целые номера классов.</translation></message>
 <message><source>{path}: no building has a "height" in metres or a number of "levels", so all are taken as {height:g} m. Name its column so, or give the height in the setting {setting}.</source><translation>{path}: ни у одного здания нет высоты в метрах («height») или числа этажей («levels»), поэтому высота всех принята равной {height:g} м. Назовите так нужный столбец или задайте высоту в настройке {setting}.</translation></message>
 <message><source>{path}: no notice is of a TV station in 470-790 MHz.</source><translation>{path}: нет ни одной заявки на ТВ-станцию в полосе 470-790 МГц.</translation></message>
+<message><source>{path}: no row has the status “applied”, so it is no application. Correct its column of statuses, or leave that column out.</source><translation>{path}: ни у одной строки нет статуса «заявлена», поэтому это не заявка. Исправьте столбец статусов или исключите его.</translation></message>
 <message><source>{path}: only the sheet "{name}" was read, not "{other}".</source><translation>{path}: прочитан только лист «{name}», но не «{other}».</translation></message>
 <message><source>{path}: probabilities cannot be negative, or all zero.</source><translation>{path}: вероятности не могут быть отрицательными или все нулевыми.</translation></message>
 <message><source>{path}: say which column is meant: {names}.</source><translation>{path}: уточните, какой столбец имеется в виду: {names}.</translation></message>
@@ -1932,6 +1990,7 @@
 <message><source>{path}: the folder is read-only. Choose another.</source><translation>{path}: папка доступна только для чтения. Выберите другую.</translation></message>
 <message><source>{path}: the font {font} lacks the letters {letters}. Each is drawn as a box in {texts}.</source><translation>{path}: в шрифте {font} нет знаков {letters}. Вместо каждого из них выведен квадрат в {texts}.</translation></message>
 <message><source>{path}: the form {form} has {count} column(s).</source><translation>{path}: число столбцов для формы {form} должно быть {count}.</translation></message>
+<message><source>{path}: the headings do not show whether it lists sectors or TV stations. Name its kind: bs or tv.</source><translation>{path}: по заголовкам неясно, секторы это или РЭС ТВ-вещания. Укажите вид таблицы: bs или tv.</translation></message>
 <message><source>{path}: the list of coordinate systems is damaged. Mend or delete it.</source><translation>{path}: список систем координат повреждён. Исправьте или удалите его.</translation></message>
 <message><source>{path}: the name must end in .csv or .xlsx.</source><translation>{path}: имя должно оканчиваться на .csv или .xlsx.</translation></message>
 <message><source>{path}: the name must end in {endings}.</source><translation>{path}: имя должно оканчиваться на {endings}.</translation></message>
@@ -1949,6 +2008,9 @@
 <message><source>{path}: there is no sheet "Figure {number}". Is this the workbook of P.1546?</source><translation>{path}: нет листа «Figure {number}». Это действительно книга P.1546?</translation></message>
 <message><source>{path}: there is no sheet "{name}".</source><translation>{path}: нет листа «{name}».</translation></message>
 <message><source>{path}: there is no such file.</source><translation>{path}: нет такого файла.</translation></message>
+<message><source>{path}: these ids are taken already by stations in {place}: {names}. Give each station an id of its own.</source><translation>{path}: эти обозначения уже заняты другими РЭС в {place}: {names}. Дайте каждому РЭС своё обозначение.</translation></message>
+<message><source>{path}: these stations have a status other than “applied”, and will not be decided: {names}.</source><translation>{path}: у этих РЭС статус не «заявлена», и решение по ним приниматься не будет: {names}.</translation></message>
+<message><source>{path}: these stations have the status “applied”, and will be decided with the application: {names}.</source><translation>{path}: у этих РЭС статус «заявлена», и они будут рассмотрены вместе с заявкой: {names}.</translation></message>
 <message><source>{path}: this VRT reprojects its files. Give those instead.</source><translation>{path}: этот VRT перепроецирует свои файлы. Укажите вместо него сами файлы.</translation></message>
 <message><source>{path}: this is a file, not a folder.</source><translation>{path}: это файл, а не папка.</translation></message>
 <message><source>{path}: this is a folder, not a file.</source><translation>{path}: это папка, а не файл.</translation></message>
