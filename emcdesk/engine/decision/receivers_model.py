@@ -72,11 +72,15 @@ class ReceiversModel:
         """Return the sum of the shortfalls of all harmed points."""
         return float(sum(each.shortfall_db.sum() for each in self._harmed(chosen, filtered)))
 
-    def shares(self, chosen: Chosen, *, filtered: bool) -> dict[str, float]:
+    def shares(
+        self, chosen: Chosen, *, filtered: bool, beside: str | None = None
+    ) -> dict[str, float]:
         """Return each station's share of the applied stations' power at the harmed points."""
         power = ratio(np.hstack([each.terms_dbuvm for each in self._harmed(chosen, filtered)]))
-        shares = (power / np.maximum(power.sum(axis=0), 1e-300)).sum(axis=1)
-        return dict(zip(sorted(chosen), shares.tolist(), strict=True))
+        parts = power / np.maximum(power.sum(axis=0), 1e-300)
+        if beside:
+            parts = parts * parts[sorted(chosen).index(beside)]
+        return dict(zip(sorted(chosen), parts.sum(axis=1).tolist(), strict=True))
 
     def harmed_azimuths_deg(self, station_id: str, chosen: Chosen, *, filtered: bool) -> Floats:
         """Return the direction of each harmed point from a TV station."""

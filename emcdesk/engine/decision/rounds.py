@@ -37,10 +37,12 @@ def settle(
     ``finds_harm`` surveys some variants, and adds the worst of any harm to the sample.
     """
     refused_alone: dict[str, Conditions] = {}  # more points cannot change such a refusal
+    earlier = None
     while True:
         standing = [name for name in candidates if name not in refused_alone]
         if model := model_of(standing):
-            outcome = find_conditions(model, [candidates[name] for name in standing])
+            outcome = find_conditions(model, [candidates[name] for name in standing], earlier)
+            earlier = outcome
         else:
             unchanged = dict.fromkeys(standing, NO_CONDITIONS)
             outcome = SearchOutcome(

@@ -33,7 +33,7 @@ _ALWAYS_HELPING: tuple[MeasureKind, ...] = ("tx_filter_db", "critical_mask", "po
 
 _AZIMUTH_STEP_DEG = 5.0  # that of the points round a mast
 _WIDEST_RANGE_DEG = 180.0  # a wider limit is no longer one in a direction
-_SHARE_WORTH_A_TRY = 0.01  # of the largest share
+_SHARE_WORTH_A_TRY = 0.03  # of the largest share
 _LEAST_GAIN_DB = 1e-6
 
 
@@ -49,8 +49,13 @@ class HarmModel(Protocol):
     def total_shortfall_db(self, chosen: Chosen, *, filtered: bool) -> float:
         """Return the sum of the shortfalls of all harmed points."""
 
-    def shares(self, chosen: Chosen, *, filtered: bool) -> dict[str, float]:
-        """Return each station's share of the interference at the harmed points."""
+    def shares(
+        self, chosen: Chosen, *, filtered: bool, beside: str | None = None
+    ) -> dict[str, float]:
+        """Return each station's share of the interference at the harmed points.
+
+        With ``beside``, each point counts as far as that station has a share in it.
+        """
 
     def harmed_azimuths_deg(self, station_id: str, chosen: Chosen, *, filtered: bool) -> Floats:
         """Return the direction of each harmed point from a station."""
@@ -73,10 +78,15 @@ class SearchOutcome(NamedTuple):
     strongest: dict[str, Conditions]
 
 
-def find_conditions(model: HarmModel, candidates: Sequence[Candidate[Any]]) -> SearchOutcome:
-    """Give each station the first remedy of rule D2 that removes all harm."""
+def find_conditions(
+    model: HarmModel, candidates: Sequence[Candidate[Any]], earlier: SearchOutcome | None = None
+) -> SearchOutcome:
+    """Give each station the first remedy of rule D2 that removes all harm.
+
+    ``earlier`` is the outcome of a search on fewer points, from which this one goes on.
+    """
     search = _Search(model, candidates)
-    search.sort_out_alone()
+    search.sort_out_alone(earlier)
     search.sort_out_together()
     strongest = search.last_tried | search.chosen
     search.ease()
@@ -135,34 +145,89 @@ class _Search:
 
     # Who can be mended, and by which step of rule D2.
 
-    def sort_out_alone(self) -> None:
-        """Find what each station needs by itself: its own conditions, filters, or refusal."""
+    def sort_out_alone(self, earlier: SearchOutcome | None) -> None:
+        """Find what each station needs by itself: its own conditions, filters, or refusal.
+
+        More points can only add harm, so what an ``earlier`` search found necessary still is.
+        That fails only if a station is now refused by itself, which makes room for the others.
+        """
+        refused_together = earlier.refusals if earlier else {}
         for name in self._candidates:
-            alone = {name: self._strongest(name)}
-            if not self._strengthen(alone, filtered=False):
-                alone[name] = self._allow_filters(name)
-                if not self._strengthen(alone, filtered=True):
-                    self._refuse(name, alone[name], Refusal())
-                    continue
-            self.chosen[name] = alone[name]
+            if name not in refused_together and not (earlier and self._resume(name, earlier)):
+                self._sort_out(name)
+        has_room = bool(self.refusals)
+        for name in [name for name in self._candidates if name in refused_together]:
+            if earlier and not has_room:
+                self._refuse(name, earlier.strongest[name], refused_together[name])
+            else:
+                self._sort_out(name)
+        self.chosen = dict(sorted(self.chosen.items()))
+
+    def _resume(self, name: str, earlier: SearchOutcome) -> bool:
+        """Take up a station where an earlier search left it, if it is still harmless there."""
+        filtered = name in earlier.needing_filters
+        if not self._model.is_harmless({name: earlier.strongest[name]}, filtered=filtered):
+            return False
+        if filtered:
+            self._allow_filters(name)
+        self.chosen[name] = earlier.strongest[name]
+        return True
+
+    def _sort_out(self, name: str) -> None:
+        conditions, passes = self._best_alone(name, self._strongest(name), filtered=False)
+        if not passes:
+            conditions, passes = self._best_alone(name, self._allow_filters(name), filtered=True)
+        if passes:
+            self.chosen[name] = conditions
+        else:
+            self._refuse(name, conditions, Refusal())
+
+    def _best_alone(
+        self, name: str, conditions: Conditions, *, filtered: bool
+    ) -> tuple[Conditions, bool]:
+        """Return the conditions under which a station does least harm, and whether that is none."""
+        alone = {name: conditions}
+        while not self._model.is_harmless(alone, filtered=filtered):
+            if not self._lessen_harm(alone, [name], filtered=filtered):
+                return alone[name], False
+        return alone[name], True
 
     def sort_out_together(self) -> None:
-        """Move the station with the largest share on by a step of D2, until all pass together."""
-        while True:
-            for group, filtered in self._groups(self.chosen):
-                passes = self._strengthen(group, filtered=filtered)
-                self.chosen |= group
-                if not passes:
-                    break
-            else:
-                return
+        """Move the station with the largest share on by a step of D2, until all pass together.
+
+        Before that, it and the stations that share its victims get every chance to do less harm.
+        """
+        while failing := self._first_failing_group():
+            group, filtered = failing
             shares = self._model.shares(group, filtered=filtered)
             name = max(sorted(shares), key=lambda each: shares[each])
-            if name in self.needing_filters:
+            if self._lessen_harm(group, self._rivals(name, group, filtered), filtered=filtered):
+                self.chosen |= group
+            elif name in self.needing_filters:
                 conditions = self.chosen.pop(name)
                 self._refuse(name, conditions, Refusal(frozenset(self.chosen)))
             else:
                 self.chosen[name] = self._allow_filters(name)
+
+    def _first_failing_group(self) -> tuple[dict[str, Conditions], bool] | None:
+        for group, filtered in self._groups(self.chosen):
+            if not self._model.is_harmless(group, filtered=filtered):
+                return group, filtered
+        return None
+
+    def _rivals(self, name: str, group: Chosen, filtered: bool) -> list[str]:
+        """Return the stations that load a station's harmed points, the largest share first.
+
+        Behind filters, only the stations that need filters may change.
+        The others have been settled without filters, and must stay harmless there.
+        """
+        shares = self._model.shares(group, filtered=filtered, beside=name)
+        least_share = _SHARE_WORTH_A_TRY * max(shares.values())
+        return [
+            each
+            for each in sorted(shares, key=lambda each: (-shares[each], each))
+            if shares[each] >= least_share and (each in self.needing_filters or not filtered)
+        ]
 
     def _strongest(self, name: str) -> Conditions:
         """Return the conditions that can only help a station, each at its strongest."""
@@ -193,31 +258,22 @@ class _Search:
         if self.needing_filters:
             yield dict(chosen), True
 
-    def _strengthen(self, group: dict[str, Conditions], *, filtered: bool) -> bool:
-        """Change a group's conditions for as long as that lessens its harm; say if none is left.
-
-        Behind filters, only the stations that need filters are changed.
-        The others have been settled without filters, and must stay harmless there.
-        """
-        model = self._model
-        shortfall_db = model.total_shortfall_db(group, filtered=filtered)
-        while shortfall_db:
-            before_db = shortfall_db
-            shares = model.shares(group, filtered=filtered)
-            least_share = _SHARE_WORTH_A_TRY * max(shares.values())
-            for name in sorted(shares, key=lambda each: (-shares[each], each)):
-                if shares[name] < least_share or (filtered and name not in self.needing_filters):
-                    continue
-                for variant in self._variants(name, group, filtered=filtered):
-                    found_db = model.total_shortfall_db(group | {name: variant}, filtered=filtered)
-                    if found_db < shortfall_db - _LEAST_GAIN_DB or not found_db:
-                        group[name] = variant
-                        shortfall_db = found_db
-                    if not shortfall_db:
-                        return True
-            if shortfall_db == before_db:
-                return False
-        return True
+    def _lessen_harm(
+        self, group: dict[str, Conditions], names: Sequence[str], *, filtered: bool
+    ) -> bool:
+        """Change some stations' conditions wherever that lessens a group's harm; say if it did."""
+        before_db = shortfall_db = self._model.total_shortfall_db(group, filtered=filtered)
+        for name in names:
+            for variant in self._variants(name, group, filtered=filtered):
+                found_db = self._model.total_shortfall_db(
+                    group | {name: variant}, filtered=filtered
+                )
+                if found_db < shortfall_db - _LEAST_GAIN_DB or not found_db:
+                    group[name] = variant
+                    shortfall_db = found_db
+                if not shortfall_db:
+                    return True
+        return shortfall_db < before_db
 
     def _variants(self, name: str, group: Chosen, *, filtered: bool) -> Iterator[Conditions]:
         """Yield a station's present conditions with one changed that may help or may not."""

@@ -33,7 +33,7 @@ from emcdesk.terrain.geometry.geodesy import Places
 
 # Kept in hand, so that what passes here also passes in the single precision of the maps.
 _SPARE_DB = 1e-4
-_SOURCES_REMEMBERED = 64
+_COLUMNS_REMEMBERED = 3_000_000  # of the sources last computed, which is about 170 MB
 # The conditions on which a ``TvCheck`` depends. The others change only a base station's e.r.p.
 _SETTING_THE_CONSTANTS: tuple[MeasureKind, ...] = (
     "tx_filter_db",
@@ -123,12 +123,16 @@ class ViewersModel:
         _, shortfall_db = self._harmed(*self._sources_and_loads(chosen, filtered), filtered)
         return float(shortfall_db.max(axis=0).sum())
 
-    def shares(self, chosen: Chosen, *, filtered: bool) -> dict[str, float]:
+    def shares(
+        self, chosen: Chosen, *, filtered: bool, beside: str | None = None
+    ) -> dict[str, float]:
         """Return each sector's share of the load on the margins that fall short."""
         sources, loads = self._sources_and_loads(chosen, filtered)
         columns, shortfall_db = self._harmed(sources, loads, filtered)
         by_sector = np.array([source.loads[:, columns] for source in sources.values()])
         parts = by_sector / np.maximum(by_sector.sum(axis=0), 1e-300) * (shortfall_db > 0.0)
+        if beside:
+            parts = parts * parts[list(sources).index(beside)]
         return dict(zip(sources, parts.sum(axis=(1, 2)).tolist(), strict=True))
 
     def harmed_azimuths_deg(self, station_id: str, chosen: Chosen, *, filtered: bool) -> Floats:
@@ -174,7 +178,7 @@ class ViewersModel:
         if not doubtful.size:
             return doubtful, np.zeros((3, 0))
         baseline_db = self._baseline_db[filtered and self._has_filters][..., doubtful]
-        applied_db = [source.terms_db[..., doubtful] for source in sources.values()]
+        applied_db = [source.terms_db.take(doubtful, axis=-1) for source in sources.values()]
         term_dbuvm, overload_db = np.concatenate([baseline_db, *applied_db], axis=1)
         found = margins_from_terms(self._wanted_dbuvm[doubtful], term_dbuvm, overload_db)
         shortfall_db = self._needed_db[:, doubtful] - three_margins_db(found)
@@ -205,7 +209,7 @@ class ViewersModel:
 
     def _remember(self, name: str, filtered: bool, source: _Source) -> None:
         self._remembered[name, source.conditions, filtered] = source
-        if len(self._remembered) > _SOURCES_REMEMBERED:
+        if len(self._remembered) * len(self._point) > _COLUMNS_REMEMBERED:
             self._remembered.popitem(last=False)
 
     def _source(self, name: str, conditions: Conditions, filtered: bool) -> _Source:
