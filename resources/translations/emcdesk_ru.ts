@@ -844,7 +844,7 @@
 <message><source>Permitted power, W</source><translation>Разрешённая мощность, Вт</translation></message>
 <message><source>Permitted stations</source><translation>Разрешённые РЭС</translation></message>
 <message><source>Permitted terminal power, dBm</source><translation>Разрешённая мощность АС, дБм</translation></message>
-<message><source>Permitted, W</source><translation>Допустимо, Вт</translation></message>
+<message><source>Permitted, W</source><translation>Разрешено, Вт</translation></message>
 <message><source>Picture: {path}</source><translation>Рисунок: {path}</translation></message>
 <message><source>Pilots</source><translation>Пилоты</translation></message>
 <message><source>Place</source><translation>Размещение</translation></message>
