@@ -36,6 +36,9 @@ FrameName = Literal[
     "tv_stations",
     "sectors",
     "zones",
+    "filter_zones",
+    "filter_make_up",
+    "settlements",
     "coverage",
     "failing_areas",
     "terminal_failures",
@@ -160,8 +163,9 @@ class Result:
         """Return one layer of the GIS export as a GeoDataFrame, in the plane of the rasters.
 
         Args:
-            name: "tv_stations", "sectors", "zones", "coverage", "failing_areas",
-                "terminal_failures", "report_points" or "control_points".
+            name: "tv_stations", "sectors", "zones", "filter_zones", "filter_make_up",
+                "settlements", "coverage", "failing_areas", "terminal_failures", "report_points"
+                or "control_points". A layer of which the study has nothing is empty.
             most_points: How many of each service's worst control points to keep. By default all are
                 kept.
 
@@ -176,7 +180,9 @@ class Result:
         count = sys.maxsize if most_points is None else most_points
         require_within("most_points", count, 1, math.inf)
         layers = features_of(self.study._project, self._result, count, Work())
-        layer = next(features for features in layers if features.name == name)
+        layer = next((features for features in layers if features.name == name), None)
+        if layer is None:
+            return GeoDataFrame(geometry=[], crs=self._result.grid.crs)
         return GeoDataFrame(layer.columns, geometry=layer.shapes, crs=self._result.grid.crs)
 
     def report(

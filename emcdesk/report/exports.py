@@ -11,10 +11,19 @@ from emcdesk.files.project.result import Result
 from emcdesk.files.project.targets import publishing
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.report.gis.features import Features, features_of
+from emcdesk.report.gis.features import current_decision, features_of
+from emcdesk.report.gis.filter_zones import ZONE_LAYERS, zone_layers
 from emcdesk.report.gis.kmz import write_kmz
+from emcdesk.report.gis.layer import Features
 from emcdesk.report.gis.rasters import write_cogs
-from emcdesk.report.gis.vectors import write_geopackage, write_mapinfo, write_points_csv
+from emcdesk.report.gis.vectors import (
+    path_beside,
+    write_credits,
+    write_geopackage,
+    write_layer_csv,
+    write_mapinfo,
+    write_points_csv,
+)
 from emcdesk.terrain.io.credits import credits_of
 
 ExportFormat = Literal["cog", "gpkg", "kmz", "mif", "csv"]
@@ -26,6 +35,7 @@ FILE_FORMATS: dict[str, ExportFormat] = {
     ".csv": "csv",
 }
 DEFAULT_POINT_COUNTS = {"gpkg": 10_000, "mif": 10_000, "kmz": 100}  # per service; the CSV has all
+_UNLESS_EMPTY = (*ZONE_LAYERS, "settlements")
 
 
 def with_ending(name: Path, file_format: str) -> Path:
@@ -52,11 +62,15 @@ def export_result(
     ``most_points`` limits the control points of each service to the worst ones.
     """
     require_current(result, project)
+    decision = current_decision(project)
+    if project.decision and not decision:
+        work.warn(tr("The decision is out of date, so the export leaves it out."))
 
     @cache
     def layers(points: int) -> list[Features]:
         work.begin(tr("Tracing the outlines"))
-        return list(features_of(project, result, points, work))
+        traced = features_of(project, result, points, work)
+        return [each for each in traced if len(each.shapes) or each.name not in _UNLESS_EMPTY]
 
     credits = credits_of(project, with_disclaimers=True)
     written: list[Path] = []
@@ -67,6 +81,9 @@ def export_result(
                 write_cogs(drafts, result, work, credits)
             elif file_format == "csv":
                 write_points_csv(path, result, most_points, work)
+                for layer in zone_layers(project, result.grid, decision):
+                    if layer.name in ZONE_LAYERS and len(layer.shapes):
+                        write_layer_csv(path_beside(path, layer.name), layer, result.grid)
             else:
                 features = layers(most_points or DEFAULT_POINT_COUNTS[file_format])
                 work.begin(tr("Writing {name}", name=path.name))
@@ -77,5 +94,7 @@ def export_result(
                     write_geopackage(path, features, result.grid, stamp, credits)
                 else:
                     write_mapinfo(path, features, result.grid)
+            if file_format in ("csv", "mif"):
+                write_credits(path, credits)
         work.check()
     return written

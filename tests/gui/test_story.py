@@ -89,6 +89,7 @@ def test_the_whole_story(window, answers, plain, tmp_path, monkeypatch):
     text = "".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "report.pdf").pages)
     assert "Sector S: the" in text
 
+    bench.bar.victim.setCurrentIndex(0)
     bench.bar.theme_choice.setCurrentIndex(1)
     bench.layers.items["relief"].setCheckState(0, Qt.CheckState.Unchecked)
     press(window, Qt.Key.Key_S, CTRL)

@@ -14,6 +14,7 @@ from python_calamine import CalamineWorkbook
 
 import emcdesk as api
 from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.statistics.maps import map_layer
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import save_project
 from emcdesk.files.project.result import save_result
@@ -104,10 +105,14 @@ def test_a_script_is_warned_of_lost_letters_at_its_own_line(saved, tmp_path):
 
 def test_gis_files_have_the_credits(saved, tmp_path):
     export_result(saved.project, saved.result, ["cog", "gpkg", "kmz"], tmp_path / "s", Work())
+    for file_format in ("mif", "csv"):
+        export_result(saved.project, saved.result, [file_format], tmp_path / file_format, Work())
+    map_layer(saved.project, "margin-loss", 0, Work(), out=tmp_path / "loss.tif")
     with zipfile.ZipFile(tmp_path / "s.kmz") as archive:
         texts = [archive.read("doc.kml").decode()]
         assert "<href>credits.png</href>" in texts[0] and "credits.png" in archive.namelist()
     texts.append(pyogrio.read_info(tmp_path / "s.gpkg", "zones")["layer_metadata"]["credits"])
+    texts += [(tmp_path / f"{name}-credits.txt").read_text("utf-8") for name in ("mif", "csv")]
     for path in tmp_path.glob("*.tif"):
         with rasterio.open(path) as file:
             texts.append(file.tags()["TIFFTAG_COPYRIGHT"])

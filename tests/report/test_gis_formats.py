@@ -13,8 +13,8 @@ from PIL import Image
 
 from emcdesk.model.layers import Layer
 from emcdesk.model.outcome import Status
-from emcdesk.report.gis.features import Features, text_column
 from emcdesk.report.gis.kmz import _overlay
+from emcdesk.report.gis.layer import Features, text_column
 from emcdesk.report.gis.vectors import write_mapinfo
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window

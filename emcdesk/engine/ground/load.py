@@ -95,10 +95,14 @@ def open_ground(
     require_unchanged(project)
     require_terrain_under_stations(project)
     stations = station_places(project)
-    settings = project.settings
-    terrain = load_terrain(project.terrain, settings, np.hstack([stations, *places]))
-    air = refractivity(project)
-    curves = p1546_curves()
-    tracer = Tracer(terrain.surface, project.profile_step_m, air, curves, work.check)
+    tracer, terrain = tracer_among(project, np.hstack([stations, *places]), work)
     _refuse_stations(_stations_that_count(project), np.isnan(tracer.ground_m(stations)))
     return tracer, terrain
+
+
+def tracer_among(project: Project, places: Places, work: Work) -> tuple[Tracer, LoadedTerrain]:
+    """Load the terrain for the paths among some places alone, and return it with their tracer."""
+    terrain = load_terrain(project.terrain, project.settings, places)
+    air = refractivity(project)
+    curves = p1546_curves()
+    return Tracer(terrain.surface, project.profile_step_m, air, curves, work.check), terrain

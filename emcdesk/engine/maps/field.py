@@ -28,6 +28,7 @@ from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.io.credits import credits_of
 from emcdesk.terrain.io.mosaic import Window
 from emcdesk.terrain.profiles.tracer import Antennas, Tracer
 from emcdesk.terrain.raster import BlockRaster
@@ -118,7 +119,8 @@ def map_field(
     seconds = time.perf_counter() - started
     if out:
         with replacing(out) as draft:
-            write_geotiff(draft, raster, grid)
+            credits = credits_of(project, with_disclaimers=True)
+            write_geotiff(draft, raster, grid, credits=credits)
     return FieldMap(grid=grid, field_dbuvm=raster, cells=cells, seconds=seconds, warnings=warnings)
 
 

@@ -15,6 +15,7 @@ from emcdesk.propagation.p1812.climate import median_radius_km
 from emcdesk.propagation.refractivity import map_value
 from emcdesk.radio.channels import tv_channel
 from emcdesk.terrain.geometry.geodesy import Places, coordinates_deg
+from emcdesk.terrain.profiles.tracer import Tracer
 
 
 class PathView(NamedTuple):
@@ -29,6 +30,37 @@ class PathView(NamedTuple):
     clutter_m: Floats
     ray_m: Floats
     fresnel_m: Floats  # the radius of the first Fresnel zone
+
+
+class GroundProfile(NamedTuple):
+    """The ground and the clutter's height along a path, and the Earth's effective radius there."""
+
+    d_km: Floats
+    ground_m: Floats
+    clutter_m: Floats
+    radius_km: float
+
+    def with_ray(self, start_height_m: float, end_height_m: float, f_mhz: float) -> PathView:
+        """Return the path between antennas at these heights above the ground."""
+        d_km, ground_m, clutter_m, radius_km = self
+        d1_d2_km2 = d_km * (d_km[-1] - d_km)  # the product of the distances to the two ends
+        bulge_m = 500.0 * d1_d2_km2 / radius_km
+        return PathView(
+            d_km=d_km,
+            sea_level_m=bulge_m,
+            ground_m=bulge_m + ground_m,
+            clutter_m=bulge_m + ground_m + clutter_m,
+            ray_m=np.linspace(ground_m[0] + start_height_m, ground_m[-1] + end_height_m, len(d_km)),
+            fresnel_m=np.sqrt(1000.0 * LIGHT_M_MHZ / f_mhz * d1_d2_km2 / d_km[-1]),
+        )
+
+
+def ground_profile(tracer: Tracer, start: Places, end: Places) -> GroundProfile:
+    """Return the ground between two places."""
+    d_km, ground_m, clutter_m, _ = tracer.profile(start, end)
+    delta_n = map_value(tracer.air.delta_n, *coordinates_deg((start + end) / 2.0))
+    radius_km = float(np.max(median_radius_km(delta_n)))
+    return GroundProfile(d_km=d_km, ground_m=ground_m, clutter_m=clutter_m, radius_km=radius_km)
 
 
 def view_path(
@@ -56,15 +88,4 @@ def view_path(
             start_height_m = TERMINAL_HEIGHT_M
             if to_zone_m[0] == 0.0:
                 return None
-    d_km, ground_m, clutter_m, _ = expertise.tracer.profile(start, place)
-    delta_n = map_value(expertise.tracer.air.delta_n, *coordinates_deg((start + place) / 2.0))
-    d1_d2_km2 = d_km * (d_km[-1] - d_km)  # the product of the distances to the two ends
-    bulge_m = 500.0 * d1_d2_km2 / median_radius_km(delta_n)
-    return PathView(
-        d_km=d_km,
-        sea_level_m=bulge_m,
-        ground_m=bulge_m + ground_m,
-        clutter_m=bulge_m + ground_m + clutter_m,
-        ray_m=np.linspace(ground_m[0] + start_height_m, ground_m[-1] + height_m, len(d_km)),
-        fresnel_m=np.sqrt(1000.0 * LIGHT_M_MHZ / f_mhz * d1_d2_km2 / d_km[-1]),
-    )
+    return ground_profile(expertise.tracer, start, place).with_ray(start_height_m, height_m, f_mhz)

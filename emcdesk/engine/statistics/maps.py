@@ -28,6 +28,7 @@ from emcdesk.statistical import bt2136, sm1751
 from emcdesk.statistical.pixel import location_loss
 from emcdesk.terrain.geometry.geodesy import Places
 from emcdesk.terrain.grid import Grid
+from emcdesk.terrain.io.credits import credits_of
 from emcdesk.terrain.io.mosaic import Window
 
 StatisticalLayer = Literal["location-loss", "margin-loss", "added-margin-loss"]
@@ -165,7 +166,8 @@ def map_layer(
         unknown_cells += int(unknown.sum())
     if out:
         with replacing(out) as draft:
-            write_geotiff(draft, layers[Layer.VALUE], grid)
+            credits = credits_of(project, with_disclaimers=True)
+            write_geotiff(draft, layers[Layer.VALUE], grid, credits=credits)
 
     warnings = [*notices.about_inputs(project), *terrain.warnings]
     if unknown_cells:

@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -67,11 +67,17 @@ class _CheckedWriter:
             raise
 
 
+def credit_tags(credits: Sequence[str]) -> dict[str, str]:
+    """Return the credits for the map data as TIFF's own tag for a copyright, if there are any."""
+    return {"TIFFTAG_COPYRIGHT": ". ".join(credits)} if credits else {}
+
+
 def write_geotiff(
     path: Path,
     raster: BlockRaster,
     grid: Grid,
     colours: Mapping[int, tuple[int, ...]] | None = None,
+    credits: Sequence[str] = (),
 ) -> None:
     """Write a raster with its overviews, and with a colour table if ``colours`` is given.
 
@@ -105,6 +111,8 @@ def write_geotiff(
             bigtiff="if_safer",
         ) as file,
     ):
+        if credits:
+            file.update_tags(**credit_tags(credits))
         if colours:
             file.write_colormap(1, colours)
         for window, values in raster.blocks():

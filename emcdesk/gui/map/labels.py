@@ -1,6 +1,6 @@
 """Writes names on the map so that none covers another."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
@@ -9,7 +9,8 @@ from emcdesk.gui.map.viewport import Viewport
 
 INK = QColor("#111111")
 PAPER = QColor(255, 255, 255, 205)
-_LONGEST_PX = 160
+_LONGEST_PX = 190
+_FAR_GAP_PX = 34
 _DIRECTIONS = ((1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1))
 
 
@@ -54,17 +55,23 @@ class LabelSpace:
                 return box
         return None
 
-    def write_beside(self, painter: QPainter, text: str, at: QPointF, gap_px: float) -> bool:
-        """Write a name on a free side of its mark. Return whether there was room."""
+    def write_beside(self, painter: QPainter, text: str, at: QPointF, gap_px: float) -> None:
+        """Write a name on a free side of its mark, or else farther off with a line to the mark."""
         text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, _LONGEST_PX)
         box = text_box(painter, text, at)
         box.moveCenter(at)
-        across_px = gap_px + box.width() / 2
-        down_px = gap_px + box.height() / 2
-        sides = (
-            box.translated(right * across_px, down * (box.height() / 2 if right else down_px))
-            for right, down in _DIRECTIONS
-        )
-        if free := self.claim(text, sides):
+        free = self.claim(text, _beside(box, gap_px, 0.0))
+        if not free and (free := self.claim(text, _beside(box, _FAR_GAP_PX, _FAR_GAP_PX / 2))):
+            nearest_x = min(max(at.x(), free.left()), free.right())
+            nearest_y = min(max(at.y(), free.top()), free.bottom())
+            painter.setPen(INK)
+            painter.drawLine(at, QPointF(nearest_x, nearest_y))
+        if free:
             draw_label(painter, text, QPointF(free.left(), free.center().y()))
-        return free is not None
+
+
+def _beside(box: QRectF, gap_px: float, lift_px: float) -> Iterator[QRectF]:
+    """Yield a box moved to each side of its centre. At a corner it is also lifted or lowered."""
+    for right, down in _DIRECTIONS:
+        down_px = box.height() / 2 + (lift_px if right else gap_px)
+        yield box.translated(right * (gap_px + box.width() / 2), down * down_px)

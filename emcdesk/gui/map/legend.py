@@ -123,6 +123,16 @@ def _draw_swatch(colour: QColor, painter: QPainter, at: QPointF) -> None:
     painter.drawRect(QRectF(at.x() - 10.5, at.y() - 7.5, 21, 15))
 
 
+def _draw_area(style: places.AreaStyle, painter: QPainter, at: QPointF) -> None:
+    painter.setPen(style.edge)
+    painter.setBrush(style.fill)
+    painter.drawRect(QRectF(at.x() - 8.5, at.y() - 5.5, 17, 11))
+
+
+def _draw_outline(style: places.AreaStyle, painter: QPainter, at: QPointF) -> None:
+    _draw_area(style._replace(fill=places.ZONE_OUTLINE.fill), painter, at)
+
+
 def _draw_line(pen: QPen, painter: QPainter, at: QPointF) -> None:
     painter.setPen(QPen(pen.color(), 1.5))
     painter.drawLine(at - QPointF(9, 0), at + QPointF(9, 0))
@@ -138,19 +148,23 @@ def _area_symbols(view: MapView) -> Iterator[tuple[str, Symbol, str]]:
     if view.has_harmed_cells:
         yield (
             MapLayer.HARM,
-            partial(_draw_swatch, places.HARM.fill),
+            partial(_draw_area, places.HARM),
             tr("Harm by the chosen station"),
         )
     if view.harmed_sites:
         yield MapLayer.HARM, places.draw_harmed_site, tr("Harmed base station")
+    draw = _draw_area if view.fills_zones else _draw_outline
     if any(zone.number for zone in zones):
-        yield MapLayer.FILTER_ZONES, partial(_draw_swatch, places.OWN_ZONE.fill), tr("Filter zone")
-    if any(zone.figures and zone.figures.make_up_km2 for zone in zones):
+        yield MapLayer.FILTER_ZONES, partial(draw, places.OWN_ZONE), tr("Filter zone")
+    if view.fills_zones and any(zone.figures and zone.figures.make_up_km2 for zone in zones):
         label = tr("The filter's loss must be made up")
-        yield MapLayer.FILTER_ZONES, partial(_draw_swatch, places.MAKE_UP.fill), label
+        yield MapLayer.FILTER_ZONES, partial(draw, places.MAKE_UP), label
     if not all(zone.number for zone in zones):
-        swatch = partial(_draw_swatch, places.OTHER_ZONE.fill)
-        yield MapLayer.OTHER_FILTER_ZONES, swatch, tr("Other filter zones")
+        yield (
+            MapLayer.OTHER_FILTER_ZONES,
+            partial(draw, places.OTHER_ZONE),
+            tr("Other filter zones"),
+        )
 
 
 def _station_symbols(project: Project) -> Iterator[tuple[str, Symbol, str]]:

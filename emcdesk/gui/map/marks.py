@@ -16,6 +16,7 @@ from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.arrays import Floats
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
+from emcdesk.report.maps.mast_names import mast_names
 from emcdesk.terrain.grid import Grid
 
 _SELECTED_COLOUR = QColor("#00a3ff")
@@ -188,8 +189,8 @@ class MastMarks:
 
     def place(self, project: Project, grid: Grid) -> None:
         """Group a project's stations into masts, and place those in the grid's plane."""
-        tv_labels = project.tv_masts()
-        sector_labels = project.sector_masts()
+        tv_labels = mast_names(project.tv)
+        sector_labels = mast_names(project.sectors)
         self._masts = [
             *_group_into_masts(project.tv, tv_labels, grid, is_tv=True),
             *_group_into_masts(project.sectors, sector_labels, grid, is_tv=False),
@@ -242,14 +243,21 @@ class MastMarks:
                 space.taken.append(square_round(QPointF(x, y), 12))
 
     def paint_labels(
-        self, painter: QPainter, view: Viewport, layers: Collection[MapLayer], space: LabelSpace
+        self,
+        painter: QPainter,
+        view: Viewport,
+        layers: Collection[MapLayer],
+        space: LabelSpace,
+        *,
+        foremost: bool,
     ) -> None:
-        """Paint the names of the masts: those of TV stations first, then those applied for.
+        """Paint the names of the foremost masts, which are TV's and those applied for, or the rest.
 
         A label that finds no room is left out.
         Base stations get no labels while many masts are in view.
         """
         masts = self._in_view(view, layers)
         for mast, pixel in masts:
-            if mast.is_tv or len(masts) <= _MOST_LABELS:
+            is_foremost = mast.is_tv or mast.status == "applied"
+            if is_foremost == foremost and (mast.is_tv or len(masts) <= _MOST_LABELS):
                 space.write_beside(painter, mast.label, QPointF(*pixel), 10 if mast.is_tv else 15)

@@ -22,17 +22,20 @@ from emcdesk.gui.map.looks import Look, Looks
 from emcdesk.gui.map.places import harm_renderer
 from emcdesk.gui.map.rendering import Renderer
 from emcdesk.gui.map.search_notice import SearchNotice
+from emcdesk.gui.map.tools import ProfileEnd
 from emcdesk.gui.map.view import MapView, ThemedMap
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import plain_label
 from emcdesk.model.language import tr
-from emcdesk.model.project import Project
+from emcdesk.model.messages import joined
+from emcdesk.model.project import Project, Terrain
 from emcdesk.report.tables.results import verdict_word
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.credits import credits_of
 
-if TYPE_CHECKING:  # the search is slow to import
+if TYPE_CHECKING:  # these are slow to import
     from emcdesk.engine.decision.station_harm import StationHarm
+    from emcdesk.gui.map.profile_dialog import ProfileDialog
 
 _DRAFT_REDRAW_MS = 400
 _CELLS_ACROSS_ZOOMED_VIEW = 80
@@ -59,9 +62,14 @@ class MapPanel(QWidget):
         self.now = MapView(self.looks)
         self.views = self.before, self.now
         self.legend = Legend(self.looks)
+        self.meaning = plain_label()
+        self.meaning.setStyleSheet("padding: 3px 6px")
+        self.meaning.hide()
+        self.profile: ProfileDialog | None = None
         self.credits = plain_label()
         self.credits.setStyleSheet("font-size: 7.5pt; padding: 0 3px 2px 3px")
         self.credits.hide()
+        self._terrain = Terrain()
         self._survey: Survey | None = None
         self.field: ThemedMap | None = None
         self._field_project: Project | None = None
@@ -79,6 +87,7 @@ class MapPanel(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(SearchNotice(study))
+        layout.addWidget(self.meaning)
         layout.addLayout(self._maps, 1)
         layout.addWidget(self.legend)
         layout.addWidget(self.credits)
@@ -89,6 +98,7 @@ class MapPanel(QWidget):
         self.now.failed.connect(self.failed)
         self.before.hide()
         study.drafted.connect(self.show_layer)
+        self.looks.changed.connect(self._show_legend)
         bar.chosen.connect(self.show_layer)
 
     def show_study(self) -> None:
@@ -99,6 +109,9 @@ class MapPanel(QWidget):
         centre = now.grid.to_degrees(now.view.east_m, now.view.north_m) if self._survey else None
         project = study.present
         extent = study_extent(project, study.result)
+        if project.terrain != self._terrain:
+            self._terrain = project.terrain
+            self._close_profile()
         if not (self._survey and self._survey.serves(project, extent)):
             self._survey = Survey(project, extent)
         plane = study_grid(project)
@@ -155,7 +168,20 @@ class MapPanel(QWidget):
         return self._comparing and not self._bar.shows_difference
 
     def _show_legend(self) -> None:
+        """Explain the layers that are visible, whose colours also decide how zones are drawn."""
+        if self._study.project is None:
+            return
+        for view in self.views:
+            view.restyle_zones()
+        self._show_meaning()
         self.legend.show_entries(self._study.present, self.now, self.field)
+
+    def _show_meaning(self) -> None:
+        """Say above the map what a statistical map shows, while one is visible."""
+        theme = self.field.theme if self.field and self.looks[MapLayer.FIELD].visible else None
+        if theme and theme.meaning:
+            self.meaning.setText(joined(". ", [theme.title, theme.meaning]))
+        self.meaning.setVisible(bool(theme and theme.meaning))
 
     def _caption(self) -> str:
         study = self._study
@@ -201,6 +227,8 @@ class MapPanel(QWidget):
 
         self.field = field
         self._field_project = self._study.project
+        for view in self.views:
+            view.field = field
         self.overlay(MapLayer.FIELD, make_renderer)
         self._show_legend()
 
@@ -224,6 +252,18 @@ class MapPanel(QWidget):
                 (s.lat, s.lon) for s in project.stations if (type(s), s.id) in now.masts.chosen
             ]
             self.zoom_to_places([*corners, *now.harmed_sites, *chosen])
+
+    def show_profile(self, start: ProfileEnd, end: ProfileEnd) -> None:
+        """Show the profile between two points, in a window that stays open beside the map."""
+        from emcdesk.gui.map.profile_dialog import ProfileDialog
+
+        self.profile = self.profile or ProfileDialog(self)
+        self.profile.show_between(self._study.present, start, end)
+
+    def _close_profile(self) -> None:
+        if self.profile:
+            self.profile.jobs.cancel()
+            self.profile.hide()
 
     def zoom_to_zone(self, number: int) -> None:
         """Fit one of the application's filter zones into the view, if there is such a zone."""
@@ -256,6 +296,7 @@ class MapPanel(QWidget):
             view.pointer = None
             view.masts.chosen = ()
             view.tool.reset()
+        self._close_profile()
         self.show_station_harm(None)
         self.show_field(None)
 

@@ -16,7 +16,8 @@ from emcdesk.model.project import Project
 from emcdesk.model.settings import Polygons
 from emcdesk.report.maps.filter_zones import (
     MappedZone,
-    label_place_m,
+    Piece,
+    largest_pieces,
     mapped_zones,
     settlement_shape,
     settlements_near,
@@ -24,6 +25,8 @@ from emcdesk.report.maps.filter_zones import (
 from emcdesk.terrain.grid import Grid
 
 _MOST_SETTLEMENTS = 60  # in view at once; the smaller ones appear as the map is zoomed in
+_MOST_NUMBERS = 20  # for the pieces of one zone
+_LEAST_NUMBERED_PX2 = 400  # a smaller piece has a number only if it is the largest of its zone
 _NUMBER_PX = 9  # the radius of the disc with a zone's number
 _NUMBER_SHIFTS_PX = ((0, 0), (0, -30), (30, 0), (0, 30), (-30, 0), (30, -30), (-30, 30))
 
@@ -36,8 +39,9 @@ class AreaStyle(NamedTuple):
 
 
 OWN_ZONE = AreaStyle(QColor("#8a5a00"), QColor(255, 190, 40, 150))
-MAKE_UP = AreaStyle(QColor("#4a2c00"), QColor(92, 54, 0, 215))
+MAKE_UP = AreaStyle(QColor("#4a2c00"), QColor(92, 54, 0, 190))
 OTHER_ZONE = AreaStyle(QColor(120, 105, 70, 170), QColor(215, 200, 150, 90))
+ZONE_OUTLINE = AreaStyle(QColor("#5c3600"), QColor(0, 0, 0, 0))
 HARM = AreaStyle(QColor("#8e0152"), QColor(222, 30, 140, 160))
 SETTLEMENT = AreaStyle(QColor(60, 60, 60, 110), QColor(90, 90, 90, 25))
 
@@ -100,8 +104,14 @@ class PlaceMarks:
         return [(zone, zone.shape(self._grid)) for zone in self.zones]
 
     @cached_property
-    def _number_places_m(self) -> dict[int, tuple[float, float]]:
-        return {zone.number: label_place_m(shape) for zone, shape in self._shapes if zone.number}
+    def _pieces(self) -> list[tuple[int, int, Piece]]:
+        """The pieces that may get a number: each with its rank in its zone, and that number."""
+        return sorted(
+            (rank, zone.number, piece)
+            for zone, shape in self._shapes
+            if zone.number
+            for rank, piece in enumerate(largest_pieces(shape, _MOST_NUMBERS))
+        )
 
     @cached_property
     def _own_areas(self) -> list[tuple[shapely.Geometry, AreaStyle]]:
@@ -121,14 +131,15 @@ class PlaceMarks:
         holding = (z for z, shape in self._shapes if shapely.contains_xy(shape, east_m, north_m))
         return next(holding, None)
 
-    def draw_own_zones(self, view: Viewport, work: Work) -> MapPicture | None:
-        """Render the application's zones, with their make-up cells."""
-        return draw_areas(self._own_areas, view, work)
+    def draw_own_zones(self, view: Viewport, work: Work, *, filled: bool) -> MapPicture | None:
+        """Render the application's zones with their make-up cells, or else only their outlines."""
+        outlines = [(shape, ZONE_OUTLINE) for zone, shape in self._shapes if zone.number]
+        return draw_areas(self._own_areas if filled else outlines, view, work)
 
-    def draw_other_zones(self, view: Viewport, work: Work) -> MapPicture | None:
+    def draw_other_zones(self, view: Viewport, work: Work, *, filled: bool) -> MapPicture | None:
         """Render the zones that are no duty of this application."""
-        areas = [(shape, OTHER_ZONE) for zone, shape in self._shapes if not zone.number]
-        return draw_areas(areas, view, work)
+        style = OTHER_ZONE if filled else OTHER_ZONE._replace(fill=ZONE_OUTLINE.fill)
+        return draw_areas([(shape, style) for z, shape in self._shapes if not z.number], view, work)
 
     def draw_settlement_areas(self, view: Viewport, work: Work) -> MapPicture | None:
         """Render the outlines and the circles that the settlements' people fill."""
@@ -140,8 +151,10 @@ class PlaceMarks:
         font.setBold(True)
         painter.setFont(font)
         painter.setBrush(QColor("#fff3d1"))
-        for number, place_m in self._number_places_m.items():
-            at = QPointF(*view.to_screen(place_m))
+        for rank, number, piece in self._pieces:
+            if rank and piece.area_m2 < _LEAST_NUMBERED_PX2 * view.pixel_m**2:
+                continue
+            at = QPointF(*view.to_screen(piece.centre_m))
             boxes = (square_round(at + QPointF(*by), _NUMBER_PX) for by in _NUMBER_SHIFTS_PX)
             if box := space.claim(str(number), boxes):
                 _draw_number(painter, number, box, at)
@@ -158,9 +171,10 @@ class PlaceMarks:
             draw_settlement(painter, at)
             space.taken.append(square_round(at, 3))
         for index, at in shown.items():
-            name = self.settlements[index].name
-            if not space.write_beside(painter, name, at, 5):
-                space.write_beside(painter, name, at, 20)
+            is_under_a_mast = sum(box.contains(at) for box in space.taken) > 1
+            space.write_beside(
+                painter, self.settlements[index].name, at, 20 if is_under_a_mast else 5
+            )
 
 
 def _draw_number(painter: QPainter, number: int, box: QRectF, zone_at: QPointF) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from emcdesk.gui.map.marks import Mast
 from emcdesk.gui.map.view import MapView
 from emcdesk.gui.map.viewport import Viewport
 from emcdesk.model.language import tr
+from emcdesk.model.stations import Sector, TvStation
 from emcdesk.terrain.geometry.geodesy import bearings, places_at
 
 Place = tuple[float, float]
@@ -148,6 +150,44 @@ class RulerTool(_Polyline):
             pixels = [self._view.pixel_of(*corner) for corner in self.corners]
             _draw_line(painter, pixels)
             draw_label(painter, self.text, pixels[-1] + QPointF(14, -14))
+
+
+class ProfileEnd(NamedTuple):
+    """One end of a profile. At a mast, ``station`` is the one with the highest antenna."""
+
+    place: Place
+    station: TvStation | Sector | None = None
+
+
+class ProfileTool(RulerTool):
+    """Chooses the two ends of a profile. A click on a mast gives that mast's exact place."""
+
+    def __init__(self, view: MapView, on_ends: Callable[[ProfileEnd, ProfileEnd], None]) -> None:
+        super().__init__(view)
+        self._on_ends = on_ends
+        self._start = ProfileEnd((0.0, 0.0))
+
+    def click(self, pixel: QPointF) -> None:
+        """Begin a line at the first click, and report both its ends at the second."""
+        point = ProfileEnd(self._view.degrees_at(pixel))
+        if mast := self._view.mast_at(pixel):
+            station = max(mast.stations, key=lambda each: each.height_m)
+            point = ProfileEnd((station.lat, station.lon), station)
+        self._drawing = not self._drawing
+        if self._drawing:
+            self._start = point
+        self.corners = [self._start.place, point.place]
+        if not self._drawing:
+            self._on_ends(self._start, point)
+
+    def finish(self) -> None:
+        """Ignore a double click, since the line ends at its second point."""
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        """Paint the line with its measurement, and the letters of its ends."""
+        super().paint(painter, view)
+        for letter, corner in zip("AB", self.corners, strict=False):
+            draw_label(painter, letter, self._view.pixel_of(*corner) + QPointF(-20, 10))
 
 
 class DrawAreaTool(_Polyline):

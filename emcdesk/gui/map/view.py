@@ -3,8 +3,8 @@
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPaintEvent
 
 from emcdesk.engine.ground.areas import study_grid, user_area
 from emcdesk.engine.ground.survey import Survey
@@ -93,9 +93,11 @@ class MapView(Canvas):
         super().__init__(looks)
         self.grid = Grid(0.0, 100.0)
         self.shown: ThemedMap | None = None
+        self.field: ThemedMap | None = None
         self.masts = MastMarks()
         self.places: PlaceMarks | None = None
         self.harmed_sites: list[tuple[float, float]] = []
+        self.fills_zones = True
         self.has_harmed_cells = False
         self.labels = LabelSpace(self.view)
         self.pointer: tuple[float, float] | None = None
@@ -132,8 +134,9 @@ class MapView(Canvas):
             (MapLayer.TV, lambda painter, view: self.masts.paint_tv(painter, view, self.labels)),
             (MapLayer.HARM, self._paint_harmed_sites),
             (MapLayer.FILTER_ZONES, self._paint_zone_numbers),
-            (MapLayer.LABELS, self._paint_labels),
+            (MapLayer.LABELS, partial(self._paint_labels, foremost=True)),
             (MapLayer.SETTLEMENTS, self._paint_settlements),
+            (MapLayer.LABELS, partial(self._paint_labels, foremost=False)),
             (MapLayer.WORST, self._paint_worst),
             (MapLayer.NOTES, self._paint_notes),
             (MapLayer.SCALE, furniture.paint_scale_bar),
@@ -157,14 +160,32 @@ class MapView(Canvas):
             self.set_renderer(MapLayer.ZONES, sources.zones(measured, self.grid), keep=same_plane)
             self.set_renderer(MapLayer.AREA, sources.shapes(area, sources.AREA_PEN))
             self.places = PlaceMarks(project, self.grid)
-            for name, renderer in (
-                (MapLayer.FILTER_ZONES, self.places.draw_own_zones),
-                (MapLayer.OTHER_FILTER_ZONES, self.places.draw_other_zones),
-                (MapLayer.SETTLEMENTS, self.places.draw_settlement_areas),
-            ):
-                self.set_renderer(name, renderer, keep=same_plane)
+            self.set_renderer(
+                MapLayer.SETTLEMENTS, self.places.draw_settlement_areas, keep=same_plane
+            )
+            self._render_zones(keep=same_plane)
         self._project = project
         self._survey = survey
+
+    def _render_zones(self, *, keep: bool) -> None:
+        if self.places:
+            for name, draw in (
+                (MapLayer.FILTER_ZONES, self.places.draw_own_zones),
+                (MapLayer.OTHER_FILTER_ZONES, self.places.draw_other_zones),
+            ):
+                self.set_renderer(name, partial(draw, filled=self.fills_zones), keep=keep)
+
+    @property
+    def top_map(self) -> ThemedMap | None:
+        """The field map while it is visible, and otherwise the map of the result."""
+        return self.field if self.field and self.looks[MapLayer.FIELD].visible else self.shown
+
+    def restyle_zones(self) -> None:
+        """Fill the filter zones, or only outline them if a fill would falsify the map's colours."""
+        fills_zones = self.top_map is None or self.top_map.theme.is_quiet
+        if fills_zones != self.fills_zones:
+            self.fills_zones = fills_zones
+            self._render_zones(keep=True)
 
     def show_layer(self, shown: ThemedMap | None) -> None:
         """Show a map of a result, with its control points and its edge of coverage.
@@ -213,7 +234,7 @@ class MapView(Canvas):
         if self.places and (zone := self.places.zone_at(*self.view.to_plane(pixel))):
             name = tr("Zone {number}", number=zone.number) if zone.number else tr("Filter zone")
             parts.insert(0, tr("{zone}, filter of {db:g} dB", zone=name, db=zone.measure.value))
-        if shown := self.shown:
+        if shown := self.top_map:
             cell = shown.grid.cell_at(*self.view.to_plane(pixel))
             parts.insert(0, shown.theme.text_at(shown.layers, *cell))
         return "     ".join(parts).strip()
@@ -225,7 +246,21 @@ class MapView(Canvas):
         """Paint the layers, whose labels share the room on the map."""
         self.labels = LabelSpace(self.view)
         self.labels.taken += furniture.corner_boxes(self.view)
+        if self.caption:
+            self.labels.taken.append(self._caption_box())
         super().paintEvent(event)
+
+    def _caption_font(self) -> QFont:
+        font = self.font()
+        font.setBold(True)
+        return font
+
+    def _caption_box(self) -> QRectF:
+        size = QFontMetrics(self._caption_font()).size(Qt.TextFlag.TextSingleLine, self.caption)
+        box = QRectF(0, 0, size.width() + 6, size.height())
+        fits_beside_scale_bar = self.view.width_px > box.width() + 290
+        box.moveCenter(QPointF(self.view.width_px / 2, 20 if fits_beside_scale_bar else 62))
+        return box
 
     def _paint_graticule(self, painter: QPainter, view: Viewport) -> None:
         furniture.paint_graticule(painter, view, self.grid, self.labels)
@@ -245,8 +280,9 @@ class MapView(Canvas):
         if self.places:
             self.places.paint_settlements(painter, view, self.labels)
 
-    def _paint_labels(self, painter: QPainter, view: Viewport) -> None:
-        self.masts.paint_labels(painter, view, self._visible_mast_layers(), self.labels)
+    def _paint_labels(self, painter: QPainter, view: Viewport, *, foremost: bool) -> None:
+        layers = self._visible_mast_layers()
+        self.masts.paint_labels(painter, view, layers, self.labels, foremost=foremost)
 
     def _paint_worst(self, painter: QPainter, view: Viewport) -> None:
         for worst in self.shown.worst_points() if self.shown else ():
@@ -264,10 +300,6 @@ class MapView(Canvas):
             width_px = text_box(painter, self.credit, QPointF()).width()
             draw_label(painter, self.credit, QPointF(view.width_px - width_px, view.height_px - 26))
         if self.caption:
-            font = painter.font()
-            font.setBold(True)
-            painter.setFont(font)
-            box = text_box(painter, self.caption, QPointF())
-            fits_beside_scale_bar = view.width_px > box.width() + 290
-            x, y = (view.width_px - box.width()) / 2, 20 if fits_beside_scale_bar else 62
-            draw_label(painter, self.caption, QPointF(x, y))
+            painter.setFont(self._caption_font())
+            box = self._caption_box()
+            draw_label(painter, self.caption, QPointF(box.left(), box.center().y()))

@@ -84,10 +84,12 @@ class ExportDialog(_FolderDialog[ExportFormat]):
     ) -> None:
         titles: dict[ExportFormat, str] = {
             "cog": tr("GeoTIFF (COG): every map as a raster"),
-            "gpkg": tr("GeoPackage: stations, zones, coverage, failing areas, control points"),
+            "gpkg": tr(
+                "GeoPackage: stations, filter zones, settlements, coverage, failing areas, points"
+            ),
             "mif": tr("MapInfo MIF/MID: the same layers"),
             "kmz": tr("KMZ: the same layers and the maps, for Google Earth"),
-            "csv": tr("CSV: control points"),
+            "csv": tr("CSV: control points and filter zones"),
         }
         super().__init__(parent, tr("Export for a GIS"), titles, ("cog", "gpkg"), project_path)
         self._project = project

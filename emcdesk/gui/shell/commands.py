@@ -322,6 +322,17 @@ def _map_menu() -> list[WindowCommand]:
             radio_group=RadioGroup.MAP_TOOL,
         ),
         WindowCommand(
+            name="profile",
+            text=tr("Profile between two points"),
+            keys="Ctrl+7",
+            status_tip=tr("Click the two ends of the profile"),
+            menu=Menu.MAP,
+            tool_group=ToolGroup.MAP,
+            handler=lambda window: window.bench.start_profiling(),
+            checked=False,
+            radio_group=RadioGroup.MAP_TOOL,
+        ),
+        WindowCommand(
             name="area",
             text=tr("Draw the area"),
             keys="Ctrl+3",

@@ -154,6 +154,10 @@ class Workbench(QObject):
         for view in (self.map.now, self.map.before):
             view.use(tools.RulerTool(view))
 
+    def start_profiling(self) -> None:
+        """Let two clicks on the map show the profile between their points."""
+        self._use_tool(tools.ProfileTool(self.map.now, self.map.show_profile))
+
     def start_drawing_area(self) -> None:
         """Let the user draw the study area on the map, once."""
         self._use_tool(tools.DrawAreaTool(self.map.now, self._single_use(self._edits.set_area)))

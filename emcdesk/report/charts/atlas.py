@@ -22,7 +22,14 @@ from emcdesk.report.charts.frame import (
     draw_graticule,
     draw_scale_bar,
 )
-from emcdesk.report.charts.legend import Entry, draw_legend, line_entry, marker_entry, theme_entries
+from emcdesk.report.charts.legend import (
+    Entry,
+    draw_legend,
+    legend_height_mm,
+    line_entry,
+    marker_entry,
+    theme_entries,
+)
 from emcdesk.report.charts.map_marks import (
     CONTROL_POINT,
     JAMMED_SITE,
@@ -47,6 +54,9 @@ _SPECK = Marker("o", size_mm=3.2, width_pt=0.4, colour="#b3261e")
 ZONE = Pen("#1f3f8f", 0.45, (5, 2.5))
 _COVERAGE = Pen("#0b4f45", 0.35)
 _AREA = Pen("black", 0.7, (8, 2, 1.5, 2))
+_SCALE_BAR_MM = 5.0
+_MEANING_PT = 7.5
+_MEANING_LINE_MM = 3.3
 _LEGEND_BESIDE_MM = 49.0
 _LEGEND_BELOW_MM = 33.5
 _SMALL_PRINT_LINE_MM = 2.5
@@ -114,6 +124,10 @@ class Atlas:
 
     def draw(self, view: PrintView, paper: Paper) -> PaperSheet:
         """Draw a view with its title, graticule, legend, small print, credits and scale bar."""
+        return self._draw(view, paper, _LEGEND_BELOW_MM)
+
+    def _draw(self, view: PrintView, paper: Paper, below_mm: float) -> PaperSheet:
+        """Draw a view. If a legend below the map needs more than ``below_mm``, start again."""
         sheet = PaperSheet(paper.width_mm, paper.height_mm)
         page = Box(0.0, 0.0, paper.width_mm, paper.height_mm).grown(-paper.margin_mm)
         box = Box(page.left + 4.0, page.bottom + 4.5, page.right, page.top)
@@ -124,9 +138,14 @@ class Atlas:
             box = box._replace(right=box.right - _LEGEND_BESIDE_MM)
         credits_mm = _draw_small_print(sheet, credits, box._replace(bottom=page.bottom))
         box = box._replace(bottom=box.bottom + credits_mm)
+        if view.layer and (meaning := view.layer[0].meaning):
+            lines = wrapped(meaning, _MEANING_PT, box.width)
+            for n, line in enumerate(lines):
+                sheet.text(box.left, box.top - 1.0 - _MEANING_LINE_MM * n, line, _MEANING_PT)
+            box = box._replace(top=box.top - _MEANING_LINE_MM * len(lines) - 0.5)
         if not paper.legend_beside:
             page = page._replace(bottom=page.bottom + credits_mm)
-            box = box._replace(bottom=box.bottom + _LEGEND_BELOW_MM)
+            box = box._replace(bottom=box.bottom + below_mm)
         frame = Frame.showing(view.bounds_m, box, self.grid)
         if title := shortened(view.title, 9.0, page.right - box.left, bold=True):
             sheet.text(box.left, page.top - 2.6, title, 9.0, bold=True)
@@ -134,7 +153,10 @@ class Atlas:
         entries, factor = self._draw_ground(sheet, frame, view)
         draw_graticule(sheet, frame)
         subject = [zone.number for zone in view.filter_zones]
-        zone_entries, zone_labels = draw_zone_areas(sheet, frame, self._filter_zones, subject)
+        filled = view.layer is None or view.layer[0].is_quiet
+        zone_entries, zone_labels = draw_zone_areas(
+            sheet, frame, self._filter_zones, subject, filled=filled
+        )
         entries += zone_entries
         entries += self._draw_lines(sheet, frame, view)
         entries += draw_marks(sheet, frame, self._mark_kinds(view), zone_labels)
@@ -146,10 +168,16 @@ class Atlas:
         else:
             legend_box = Box(box.left, page.bottom, page.right, box.bottom - 5.5)
             notes_box = legend_box._replace(left=box.left + 50.0)
-        draw_legend(sheet, entries, legend_box, 1 if paper.legend_beside else 3)
         notes_mm = _draw_small_print(sheet, self._notes(view, factor), notes_box)
         above_mm = notes_mm + 0.5 if paper.legend_beside else 0.5
         draw_scale_bar(sheet, frame, legend_box.left + 1.0, page.bottom + above_mm, 46.0)
+        footer_mm = max(above_mm + _SCALE_BAR_MM, notes_mm)
+        legend_box = legend_box._replace(bottom=page.bottom + footer_mm)
+        if not paper.legend_beside and below_mm == _LEGEND_BELOW_MM:
+            lacking_mm = legend_height_mm(entries, legend_box.width, 3) - legend_box.height
+            if lacking_mm > 1.5:
+                return self._draw(view, paper, below_mm + lacking_mm)
+        draw_legend(sheet, entries, legend_box, 1 if paper.legend_beside else 3)
         return sheet
 
     def _notes(self, view: PrintView, factor: int) -> str:
@@ -243,7 +271,7 @@ class Atlas:
         if view.filter_zones:
             named = {place.name for zone in view.filter_zones for place in zone.settlements}
             settlements = settlement_marks(project, self.grid, named)._replace(size_pt=7.0)
-            return [settlements, *station_marks(project, name_others=False)]
+            return [settlements, *station_marks(project, with_others=False)]
         findings = self._result.summary.sectors if self._result and view.jammed else []
         failing = {finding.id for finding in findings if finding.bs.verdict == "incompatible"}
         jammed = {(sector.lat, sector.lon) for sector in project.sectors if sector.id in failing}

@@ -8,7 +8,7 @@ import numpy as np
 from emcdesk.report.charts.sheet import Box, PaperSheet, Pen
 from emcdesk.report.paper.fonts import MM_PER_PT, shortened, width_mm
 
-_LONGEST_MM = 40.0
+_LONGEST_MM = 50.0
 _DISTANCES_MM = (2.2, 5.0, 9.0, 14.0)  # from the mark; beyond the first, a line leads to it
 _DIRECTIONS = ((1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 

@@ -68,17 +68,44 @@ def theme_entries(theme: Theme) -> list[Entry]:
     return [entry(rank) for rank in reversed(range(lowest_rank, len(theme.keys) + 1))]
 
 
-def draw_legend(sheet: PaperSheet, entries: list[Entry], box: Box, columns: int) -> None:
-    """Draw the entries down each column in turn. A label gets at most three lines."""
-    column_mm = box.width / columns
+def _columns(
+    entries: list[Entry], width_mm: float, columns: int
+) -> list[list[tuple[Entry, list[str]]]]:
+    """Deal the entries into columns, each with its label in at most three lines."""
+    label_mm = width_mm / columns - _SAMPLE_MM - 3.0
     rows = math.ceil(len(entries) / columns)
-    label_mm = column_mm - _SAMPLE_MM - 3.0
-    for column in range(columns):
-        x, y = box.left + column * column_mm, box.top
-        for entry in entries[column * rows : (column + 1) * rows]:
-            entry.draw_sample(sheet, Box(x, y - _LINE_MM - 0.2, x + _SAMPLE_MM, y + 0.2))
-            for line in wrapped(entry.label, _SIZE_PT, label_mm)[:3]:
-                line = shortened(line, _SIZE_PT, label_mm)
-                sheet.text(x + _SAMPLE_MM + 1.8, y - 2.3, line, _SIZE_PT, va="baseline")
-                y -= _LINE_MM
-            y -= _GAP_MM
+    with_lines = [
+        (
+            entry,
+            [
+                shortened(line, _SIZE_PT, label_mm)
+                for line in wrapped(entry.label, _SIZE_PT, label_mm)[:3]
+            ],
+        )
+        for entry in entries
+    ]
+    return [with_lines[column * rows : (column + 1) * rows] for column in range(columns)]
+
+
+def legend_height_mm(entries: list[Entry], width_mm: float, columns: int) -> float:
+    """Return the height that a legend takes at its full size."""
+    return max(
+        sum(_LINE_MM * len(lines) + _GAP_MM for _, lines in column)
+        for column in _columns(entries, width_mm, columns)
+    )
+
+
+def draw_legend(sheet: PaperSheet, entries: list[Entry], box: Box, columns: int) -> None:
+    """Draw the entries down each column in turn. A legend too tall for its box is set smaller."""
+    needed_mm = legend_height_mm(entries, box.width, columns) - _GAP_MM
+    scale = box.height / needed_mm if needed_mm > box.height else 1.0
+    line_mm = scale * _LINE_MM
+    for number, column in enumerate(_columns(entries, box.width, columns)):
+        x, y = box.left + number * box.width / columns, box.top
+        for entry, lines in column:
+            entry.draw_sample(sheet, Box(x, y - line_mm - 0.2, x + _SAMPLE_MM, y + 0.2))
+            for line in lines:
+                text_x = x + _SAMPLE_MM + 1.8
+                sheet.text(text_x, y - 0.8 * line_mm, line, scale * _SIZE_PT, va="baseline")
+                y -= line_mm
+            y -= scale * _GAP_MM

@@ -13,6 +13,7 @@ from emcdesk.report.charts.labels import Label, arrange, draw_labels
 from emcdesk.report.charts.legend import Entry, marker_entry
 from emcdesk.report.charts.sheet import Box, Marker, PaperSheet
 from emcdesk.report.maps.filter_zones import settlements_near
+from emcdesk.report.maps.mast_names import mast_names
 from emcdesk.terrain.grid import Grid
 
 Place = tuple[float, float]
@@ -58,21 +59,24 @@ def _masts(
     return masts
 
 
-def station_marks(project: Project, *, name_others: bool = True) -> list[MarkKind]:
-    """Return the marks of a project's masts. Those applied for differ from the rest."""
-    tv = _masts(project.tv, project.tv_masts())
-    sites = _masts(project.sectors, project.sector_masts())
-    others = [(place, name if name_others else "") for place, name in sites["other"]]
+def station_marks(project: Project, *, with_others: bool = True) -> list[MarkKind]:
+    """Return the marks of a project's masts. Those applied for differ from the rest.
+
+    Without ``with_others``, the other base stations are left out and other TV masts are unnamed.
+    """
+    tv = _masts(project.tv, mast_names(project.tv))
+    sites = _masts(project.sectors, mast_names(project.sectors))
+    other_tv = [(place, name if with_others else "") for place, name in tv["other"]]
     tv_kinds = [
         (tr("TV station applied for"), _APPLIED_TV, tv["applied"]),
         (tr("Refused TV station"), _REFUSED_TV, tv["refused"]),
-        (tr("TV station"), _TV_STATION, tv["other"]),
+        (tr("TV station"), _TV_STATION, other_tv),
     ]
     return [
         *(MarkKind(*kind, size_pt=7.5, bold=True) for kind in tv_kinds),
         MarkKind(tr("Base station applied for"), _APPLIED_SITE, sites["applied"]),
         MarkKind(tr("Refused base station"), _REFUSED_SITE, sites["refused"]),
-        MarkKind(tr("Base station"), SITE, others),
+        MarkKind(tr("Base station"), SITE, sites["other"] if with_others else []),
     ]
 
 

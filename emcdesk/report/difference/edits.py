@@ -3,8 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from emcdesk.engine.ground.areas import study_grid
 from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.language import format_number, tr
+from emcdesk.model.measures import Measure
+from emcdesk.model.messages import joined
 from emcdesk.model.project import Project, role_title
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.report.tables.labels import choice_words, choices_of, setting_titles
@@ -97,20 +100,30 @@ def _list_edits(
             yield from _station_edits(old[name], station)
 
 
+def _measure_text(measure: Measure, project: Project) -> str:
+    """Return a measure in words. A zone is told from others by its area and its pieces."""
+    text = condition_text(measure)
+    if not measure.polygon:
+        return text
+    area_km2 = study_grid(project).area_of(measure.polygon).area / 1e6
+    size = tr("Area: {area:.2f} km²; pieces: {count}.", area=area_km2, count=len(measure.polygon))
+    return joined(" ", [text, size])
+
+
 def _measure_edits(before: Project, after: Project) -> Iterator[Edit]:
     """Yield the measures lifted and added. One that is switched off counts as absent."""
     old = [measure for measure in before.measures if measure.enabled]
     new = [measure for measure in after.measures if measure.enabled]
     for measure in old:
         if measure not in new:
-            yield Edit(tr("Measure lifted"), condition_text(measure))
+            yield Edit(tr("Measure lifted"), _measure_text(measure, before))
     for measure in new:
         if measure not in old:
-            yield Edit(tr("New measure"), condition_text(measure))
+            yield Edit(tr("New measure"), _measure_text(measure, after))
 
 
 def edits(before: Project, after: Project) -> Iterator[Edit]:
-    """Yield every change to the stations, measures, settings, files and settlements."""
+    """Yield every change to the stations, measures, settings, files, settlements and policy."""
     yield from _list_edits(before.tv, after.tv)
     yield from _list_edits(before.sectors, after.sectors)
     yield from _measure_edits(before, after)
@@ -118,3 +131,7 @@ def edits(before: Project, after: Project) -> Iterator[Edit]:
     yield from _file_edits(before, after)
     if before.settlements != after.settlements:
         yield Edit(tr("Settlements"), tr("changed"))
+    if before.policy != after.policy:
+        yield Edit(tr("Policy"), tr("changed"))
+    if before.application != after.application:
+        yield Edit(tr("Details of the application"), tr("changed"))

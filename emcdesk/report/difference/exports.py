@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from emcdesk.engine.work import Work
+from emcdesk.files.base.geotiff import credit_tags
 from emcdesk.files.project.result import file_stem
 from emcdesk.files.project.targets import publishing
 from emcdesk.model.language import tr
@@ -17,9 +18,10 @@ from emcdesk.report.difference.comparison import Comparison
 from emcdesk.report.difference.maps import Change, Victim, change_keys, difference_themes, joint_map
 from emcdesk.report.difference.tables import areas_table, full_table, victim_name
 from emcdesk.report.exports import with_ending
-from emcdesk.report.gis.features import Features, joined_features, patches_of, text_column
-from emcdesk.report.gis.rasters import Classes, credit_tags, write_cog
-from emcdesk.report.gis.vectors import write_geopackage, write_mapinfo
+from emcdesk.report.gis.features import patches_of
+from emcdesk.report.gis.layer import Features, joined_features, text_column
+from emcdesk.report.gis.rasters import Classes, write_cog
+from emcdesk.report.gis.vectors import write_credits, write_geopackage, write_mapinfo
 from emcdesk.report.maps.outlines import Bounds
 from emcdesk.report.maps.themes import Theme
 from emcdesk.report.paper.blocks import Exact
@@ -178,6 +180,7 @@ def export_difference(
                 write_geopackage(path, layers, result.grid, comparison.stamp, _credits(comparison))
             else:
                 write_mapinfo(path, [_polygons(comparison, work)], result.grid)
+                write_credits(path, _credits(comparison))
         work.check()
     warn_of_lacking_letters(name.parent, drawn_texts, work)
     return written

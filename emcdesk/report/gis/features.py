@@ -1,8 +1,8 @@
 """Turns a result into layers of features in the grid's plane. Their names are never translated."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any
 
 import numpy as np
 import shapely
@@ -12,45 +12,20 @@ from emcdesk.engine.maps.control_points import Cells, report_points, values_at, 
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
 from emcdesk.model.arrays import Flags
-from emcdesk.model.columns import cell_text
+from emcdesk.model.decision import Decision
 from emcdesk.model.layers import Layer
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import FAILING, Status, verdict_of
 from emcdesk.model.project import Project
-from emcdesk.model.stations import Sector, TvStation
-from emcdesk.report.maps.outlines import coverage_outline, outline_of, zone_outline
+from emcdesk.report.gis.filter_zones import zone_layers
+from emcdesk.report.gis.layer import Columns, Features, column_of, joined_features, text_column
+from emcdesk.report.gis.stations import station_layers
+from emcdesk.report.maps.outlines import coverage_outline, outline_of
 from emcdesk.report.maps.themes import nuisance_from_margin_dbuvm
-from emcdesk.report.paper.fonts import printable
-from emcdesk.report.tables.results import margin_of
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
 
-Columns: TypeAlias = dict[str, NDArray[Any]]
-
 _REPORT_POINTS = 3  # per service
-
-
-class Features(NamedTuple):
-    """One layer for a GIS: shapes, and columns with a value for each shape."""
-
-    name: str
-    geometry_type: str
-    shapes: NDArray[Any]
-    columns: Columns
-
-
-def text_column(values: Sequence[str]) -> NDArray[Any]:
-    """Return texts as a column, without the characters that cannot be printed."""
-    return np.array([printable(value) for value in values], dtype=object)
-
-
-def _column(values: Sequence[object]) -> NDArray[Any]:
-    """Return values as a column. Numbers stay numbers, with NaN for a blank."""
-    if all(type(value) is int for value in values):
-        return np.array(values, dtype=np.int32)
-    if all(value is None or type(value) in (int, float) for value in values):
-        return np.array(values, dtype=float)
-    return text_column([cell_text(value) for value in values])
 
 
 def _status_columns(status: NDArray[Any]) -> Columns:
@@ -97,52 +72,6 @@ def point_columns(result: Result, index: int, cells: Cells) -> Columns:
         "dominant_kind": end_names[np.sign(dominant)],
         "verdict_without": _status_columns(cells[Layer.WITHOUT])["verdict"],
     }
-
-
-def joined_features(
-    name: str, geometry_type: str, parts: list[tuple[NDArray[Any], Columns]]
-) -> Features:
-    """Join parts, each of shapes and their columns, into one layer."""
-    columns = {key: np.concatenate([part[key] for _, part in parts]) for key in parts[0][1]}
-    return Features(
-        name=name,
-        geometry_type=geometry_type,
-        shapes=np.concatenate([shapes for shapes, _ in parts]),
-        columns=columns,
-    )
-
-
-def _stations(name: str, stations: Sequence[TvStation | Sector], grid: Grid) -> Features:
-    """Return stations as points, with a column for each field that some station has.
-
-    The further columns of the user's own table are left out.
-    """
-    columns = {}
-    for key, field in type(stations[0]).model_fields.items():
-        values = [getattr(station, key) for station in stations]
-        if key != "other_columns" and any(value not in (None, ()) for value in values):
-            columns[field.alias or key] = _column(values)
-    places = shapely.points(*grid.to_plane(columns["lat"], columns["lon"]))
-    return Features(name=name, geometry_type="Point", shapes=places, columns=columns)
-
-
-def _sectors_and_zones(project: Project, result: Result) -> Iterator[Features]:
-    by_id = {finding.id: finding for finding in result.summary.sectors}
-    findings = [by_id[sector.id] for sector in project.sectors]
-    sectors = _stations("sectors", project.sectors, result.grid)
-    verdicts = {
-        "verdict": text_column([finding.verdict for finding in findings]),
-        "bs_margin_db": _column([finding.bs.margin_db for finding in findings]),
-    }
-    yield sectors._replace(columns=sectors.columns | verdicts)
-    zones = {
-        "id": sectors.columns["id"],
-        "verdict": text_column([finding.ue.verdict for finding in findings]),
-        "ue_margin_db": _column([margin_of(finding.ue.worst) for finding in findings]),
-        "failing_km2": _column([finding.ue.failing_km2 for finding in findings]),
-    }
-    outlines = np.array([zone_outline(sector, result.grid) for sector in project.sectors])
-    yield Features(name="zones", geometry_type="Polygon", shapes=outlines, columns=zones)
 
 
 def patches_of(
@@ -193,7 +122,7 @@ def _report_points(result: Result) -> Features:
     for index in range(len(result.tv_maps)):
         points = [point for point in chosen if point.service == index]
         cells.append(values_at(result, index, points))
-        numbers.append({"number": _column([point.number for point in points])})
+        numbers.append({"number": column_of([point.number for point in points])})
     return _points("report_points", result, cells, numbers)
 
 
@@ -204,22 +133,28 @@ def _worst_points(result: Result, most_points: int) -> Features:
     return _points("control_points", result, cells, ranks)
 
 
+def current_decision(project: Project) -> Decision | None:
+    """Return a project's decision, unless it has none or the inputs have changed since."""
+    if project.decision is None:
+        return None
+    from emcdesk.engine.decision.review import decision_is_current  # slow to import
+
+    return project.decision if decision_is_current(project) else None
+
+
 def features_of(
-    stated: Project, result: Result, most_points: int, work: Work
+    project: Project, result: Result, most_points: int, work: Work
 ) -> Iterator[Features]:
     """Yield every layer of the GIS export.
 
-    Stations are those that count, as the measures leave them.
-    The layers of TV, or the sectors and their zones, are left out if no such station counts.
+    The layers of TV reception are left out if no TV station counts.
     Each service has at most ``most_points`` control points, the worst ones.
     """
-    project = stated.in_force()
     grid = result.grid
     services = range(len(result.tv_maps))
-    if project.tv:
-        yield _stations("tv_stations", project.tv, grid)
-    if project.sectors:
-        yield from _sectors_and_zones(project, result)
+    decision = current_decision(project)
+    yield from station_layers(project, result, decision)
+    yield from zone_layers(project, grid, decision)
 
     coverage = []
     failing = []
@@ -229,13 +164,13 @@ def features_of(
         coverage.append((parts, _service_columns(result, index, len(parts)) | areas))
         patches, columns = _failing_patches(result.tv_maps[index], grid, work)
         failing.append((patches, _service_columns(result, index, len(patches)) | columns))
-    if project.tv:
+    if services:
         yield joined_features("coverage", "Polygon", coverage)
         yield joined_features("failing_areas", "Polygon", failing)
     patches, columns = _failing_patches(result.terminal_maps, grid, work)
     yield Features(
         name="terminal_failures", geometry_type="Polygon", shapes=patches, columns=columns
     )
-    if project.tv:
+    if services:
         yield _report_points(result)
         yield _worst_points(result, most_points)

@@ -21,7 +21,7 @@ from emcdesk.model.columns import cell_text
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
 from emcdesk.model.legend import status_colours
-from emcdesk.report.gis.features import Features
+from emcdesk.report.gis.layer import Features
 from emcdesk.report.maps.painting import ranked, reduction_for
 from emcdesk.report.maps.themes import map_name, status_theme
 from emcdesk.report.paper.fonts import MM_PER_PT, font_file, printable, wrapped
@@ -32,9 +32,19 @@ _DEGREES = "EPSG:4326"
 _CREDITS_PICTURE = "credits.png"
 _CREDITS_WIDTH_PX = 640
 _CREDITS_FONT_PX = 11
-_VISIBLE_AT_FIRST = ("tv_stations", "sectors", "zones", "report_points")
-_NAME_COLUMNS = ("id", "number", "rank", "service", "reasons")  # the first present names a mark
-_LINE_COLOURS = {"zones": "ff8f3f1f", "coverage": "ff454f0b"}  # alpha, blue, green, red
+_VISIBLE_AT_FIRST = (
+    "tv_stations",
+    "sectors",
+    "zones",
+    "filter_zones",
+    "filter_make_up",
+    "report_points",
+)
+# The first of these columns that a feature has names its mark.
+_NAME_COLUMNS = ("id", "number", "rank", "name", "service", "services", "reasons")
+# Colours are written as alpha, blue, green and red.
+_LINE_COLOURS = {"zones": "ff8f3f1f", "coverage": "ff454f0b", "filter_zones": "ff005a8a"}
+_FILL_COLOURS = {"filter_zones": "9028beff", "filter_make_up": "d000365c"}
 
 
 def _titles() -> dict[str, str]:
@@ -42,6 +52,9 @@ def _titles() -> dict[str, str]:
         "tv_stations": tr("TV stations"),
         "sectors": tr("Sectors"),
         "zones": tr("Sector zones"),
+        "filter_zones": tr("Filter zones"),
+        "filter_make_up": tr("The filter's loss must be made up"),
+        "settlements": tr("Settlements"),
         "coverage": tr("Coverage"),
         "failing_areas": tr("Where TV reception fails"),
         "terminal_failures": tr("Where terminals fail"),
@@ -61,6 +74,8 @@ def _geometry(shape: Any) -> str:
 
     if shape.geom_type == "Point":
         return f"<Point>{coordinates(shape)}</Point>"
+    if shape.geom_type == "MultiPolygon":
+        return f"<MultiGeometry>{''.join(map(_geometry, shape.geoms))}</MultiGeometry>"
     sides = ["outerBoundaryIs"] + ["innerBoundaryIs"] * len(shape.interiors)
     rings = (
         f"<{side}><LinearRing>{coordinates(ring)}</LinearRing></{side}>"
@@ -69,7 +84,7 @@ def _geometry(shape: Any) -> str:
     return f"<Polygon><tessellate>1</tessellate>{''.join(rings)}</Polygon>"
 
 
-def _style(name: str, line: str, fill: str = "00000000") -> str:
+def _style(name: str, line: str, fill: str) -> str:
     """Return a KML style. Its balloon omits the name, which Google Earth would read as HTML."""
     return (
         f'<Style id="{name}"><LineStyle><color>{line}</color></LineStyle>'
@@ -80,7 +95,8 @@ def _style(name: str, line: str, fill: str = "00000000") -> str:
 
 def _styles(layers: Sequence[Features]) -> Iterator[str]:
     """Yield a style for each layer, and one for each status that a failing patch has."""
-    yield from (_style(layer.name, _LINE_COLOURS.get(layer.name, "ff000000")) for layer in layers)
+    for name in (layer.name for layer in layers):
+        yield _style(name, _LINE_COLOURS.get(name, "ff000000"), _FILL_COLOURS.get(name, "00000000"))
     patch_layers = filter(_holds_failing_patches, layers)
     codes = {int(code) for layer in patch_layers for code in layer.columns["status"]}
     for code in sorted(codes):
@@ -94,15 +110,10 @@ def _holds_failing_patches(features: Features) -> bool:
 
 def _folder(features: Features, grid: Grid, work: Work) -> Iterator[str]:
     """Yield the KML of one layer: a folder with a placemark for each feature."""
-
-    def in_degrees(points_m: Any) -> Any:
-        return np.column_stack(grid.to_degrees(*points_m.T)[::-1])
-
     visibility = _tag("visibility", int(features.name in _VISIBLE_AT_FIRST))
     yield f"<Folder>{_tag('name', _titles()[features.name])}{visibility}"
-    shapes = shapely.orient_polygons(shapely.segmentize(features.shapes, 1000.0))
     rows = zip(*(values.tolist() for values in features.columns.values()), strict=True)
-    for shape, row in zip(shapely.transform(shapes, in_degrees), rows, strict=True):
+    for shape, row in zip(features.shapes_in_degrees(grid), rows, strict=True):
         work.check()
         cells = zip(features.columns, row, strict=True)
         values = {

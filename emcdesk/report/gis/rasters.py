@@ -13,7 +13,7 @@ from rasterio.errors import RasterioError
 from rasterio.io import MemoryFile
 
 from emcdesk.engine.work import Work
-from emcdesk.files.base.geotiff import write_geotiff
+from emcdesk.files.base.geotiff import credit_tags, write_geotiff
 from emcdesk.files.project.result import Result, file_stem
 from emcdesk.model.language import tr
 from emcdesk.model.layers import Layer
@@ -116,11 +116,6 @@ def _convert(source: Path, target: Path, **options: object) -> None:
     with MemoryFile(ext=target.suffix) as memory:
         rasterio.shutil.copy(source, memory.name, **options)
         target.write_bytes(memory.getbuffer())
-
-
-def credit_tags(credits: Sequence[str]) -> dict[str, str]:
-    """Return the credits for the map data as TIFF's own tag for a copyright, if there are any."""
-    return {"TIFFTAG_COPYRIGHT": ". ".join(credits)} if credits else {}
 
 
 def write_cogs(folder: Path, result: Result, work: Work, credits: Sequence[str] = ()) -> None:

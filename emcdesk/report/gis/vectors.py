@@ -1,4 +1,4 @@
-"""Writes features as a GeoPackage or as MapInfo MIF/MID, and control points as CSV."""
+"""Writes features as a GeoPackage or as MapInfo MIF/MID, and as CSV."""
 
 import csv
 import errno
@@ -20,7 +20,8 @@ from emcdesk.engine.work import Work
 from emcdesk.files.base.disk import writing
 from emcdesk.files.project.result import Result
 from emcdesk.model.language import tr
-from emcdesk.report.gis.features import Features, point_columns
+from emcdesk.report.gis.features import point_columns
+from emcdesk.report.gis.layer import Features
 from emcdesk.terrain.grid import Grid
 
 MAIN_LAYER = "failing_areas"
@@ -142,19 +143,31 @@ def _for_mapinfo(features: Features, encoding: str) -> Features:
     )
 
 
+def path_beside(path: Path, name: str) -> Path:
+    """Return the path of a further file of an export, such as study-zones.mif by study.mif."""
+    return path.with_stem(f"{path.stem}-{name}")
+
+
+def write_credits(path: Path, credits: Sequence[str]) -> None:
+    """Write any credits into a text file beside an export whose format has no place for them."""
+    if credits:
+        text = "".join(f"{credit}\n" for credit in credits)
+        path_beside(path, "credits").with_suffix(".txt").write_text(text, encoding="utf-8-sig")
+
+
 def write_mapinfo(path: Path, layers: Sequence[Features], grid: Grid) -> None:
     """Write each layer as a pair of MIF and MID files.
 
-    ``path`` gets the failing areas, or the only layer. The others get files beside it.
+    ``path`` gets the failing areas, or else the first layer. The others get files beside it.
     Text is in Windows-1251, which every MapInfo reads, unless some letter needs UTF-8.
     """
     columns = (values for layer in layers for values in layer.columns.values())
     letters = "".join(text for values in columns if values.dtype == object for text in set(values))
     fits_cp1251 = letters.encode("cp1251", "ignore").decode("cp1251") == letters
     encoding = "CP1251" if fits_cp1251 else "UTF-8"
+    main = next((layer for layer in layers if layer.name == MAIN_LAYER), layers[0])
     for features in layers:
-        is_main = features.name == MAIN_LAYER or len(layers) == 1
-        layer_path = path if is_main else path.with_stem(f"{path.stem}-{features.name}")
+        layer_path = path if features is main else path_beside(path, features.name)
         with _plain_name(layer_path, ".mif") as plain:
             _write(
                 plain,
@@ -177,6 +190,15 @@ def _csv_texts(values: NDArray[Any]) -> list[object]:
         for text in set(values)
     }
     return [safe[text] for text in values]
+
+
+def write_layer_csv(path: Path, features: Features, grid: Grid) -> None:
+    """Write a layer as CSV. Its last column, WKT, holds each shape in WGS 84, as a GIS reads it."""
+    shapes = shapely.to_wkt(features.shapes_in_degrees(grid), rounding_precision=7)
+    with path.open("w", encoding="utf-8-sig", newline="") as stream:
+        writer = csv.writer(stream)
+        writer.writerow([*features.columns, "WKT"])
+        writer.writerows(zip(*map(_csv_texts, features.columns.values()), shapes, strict=True))
 
 
 def write_points_csv(path: Path, result: Result, most_points: int | None, work: Work) -> None:

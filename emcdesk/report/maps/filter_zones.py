@@ -55,12 +55,20 @@ def _describes(zone: FilterZone, measure: Measure) -> bool:
     return is_same_filter and zone.geometry.coordinates == measure.polygon
 
 
-def label_place_m(shape: shapely.Geometry) -> tuple[float, float]:
-    """Return a point well inside the largest piece of a shape, which must not be empty."""
-    largest = max(shapely.get_parts(shape), key=shapely.area)
-    centre = shapely.maximum_inscribed_circle(largest) if largest.area else largest
-    east_m, north_m = shapely.get_coordinates(centre)[0].tolist()
-    return east_m, north_m
+class Piece(NamedTuple):
+    """One connected piece of a zone, with a point well inside it for its label."""
+
+    centre_m: tuple[float, float]
+    area_m2: float
+
+
+def largest_pieces(shape: shapely.Geometry, count: int) -> list[Piece]:
+    """Return so many of the largest pieces of a shape, the largest first."""
+    parts = sorted((part for part in shapely.get_parts(shape) if part.area), key=shapely.area)
+    return [
+        Piece(shapely.maximum_inscribed_circle(part).coords[0], part.area)
+        for part in reversed(parts[-count:])
+    ]
 
 
 def settlements_near(project: Project, grid: Grid) -> list[Settlement]:

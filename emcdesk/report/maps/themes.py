@@ -49,12 +49,19 @@ class Theme(NamedTuple):
     name: str = ""  # as the command line knows it
     failing: int = 0  # how many of the last keys mean a failure; on paper they are hatched
     no_data_rank: int | None = None  # the class of the cells that lack data; on paper it is dotted
+    meaning: str = ""  # explains a map whose title is not enough
+    number_format: str = ".1f"
+
+    @property
+    def is_quiet(self) -> bool:
+        """Whether filter zones may be filled over this theme. Over others they are outlines."""
+        return self.name in ("effect", "overview")
 
     def text_at(self, layers: Layers, col: int, row: int) -> str:
         """Return a cell's value with the title, or else the label of its class, or nothing."""
         cell = Window(col, row, 1, 1)
         if self.number and math.isfinite(value := self.number(layers, cell)[0, 0]):
-            return f"{self.title}: {format_number(value, '.1f')}"
+            return f"{self.title}: {format_number(value, self.number_format)}"
         rank = int(self.classify(layers, cell)[0, 0])
         return self.keys[rank - 1][1] if rank else ""
 

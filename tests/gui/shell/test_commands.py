@@ -26,7 +26,7 @@ def test_the_tool_bar_has_its_groups_in_order(window):
     *buttons, _layer_bar = window.findChild(QToolBar, "tools").actions()
     assert names_in(window, buttons) == (
         "open save report | undo redo | settings stations | run cancel mitigate compare | "
-        "inspect ruler area move add_sector add_tv fit |"
+        "inspect ruler profile area move add_sector add_tv fit |"
     )
 
 
