@@ -1,19 +1,23 @@
 """Filter zones, settlements and decisions in the exports, read back by GDAL, and on paper."""
 
 import zipfile
+from itertools import combinations
 
 import geopandas
 import numpy as np
 import pytest
 import shapely
+from scipy import ndimage
 
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.work import Work
+from emcdesk.model.language import use_language
 from emcdesk.report.charts.atlas import Atlas, Paper, PrintView
 from emcdesk.report.charts.zone_map import draw_zone_map
 from emcdesk.report.difference.edits import edits
 from emcdesk.report.exports import export_result
 from emcdesk.report.maps.mast_names import mast_names
+from emcdesk.report.maps.themes import overview
 from tests import invented, zoned
 
 FORMATS = ["gpkg", "mif", "kmz", "csv"]
@@ -141,9 +145,21 @@ def test_a_zone_fills_its_map_and_its_make_up_cells_are_dark_in_grey(project):
     red, _, blue = np.moveaxis(np.asarray(picture, dtype=int), -1, 0)
     grey = np.asarray(picture.convert("L"))
     zone = (red - blue > 120) & (grey > 150)
-    make_up = (red - blue > 50) & (grey < 45)
+    make_up = ndimage.binary_opening((red - blue > 50) & (grey < 45), np.ones((5, 5)))  # no edges
     assert zone.mean() > 0.05
     assert make_up.sum() / zone.sum() == pytest.approx(9 / 48, rel=0.15)
+
+
+def test_a_legend_below_the_map_gets_the_room_that_it_needs(project, result):
+    atlas = Atlas(project, result, Work())
+    view = PrintView("All", atlas.whole_m, overview(result))
+    with use_language("ru"):
+        sheet = atlas.draw(view, Paper(130, 150, legend_beside=False))
+    sheet.rendered()
+    # Text with a halo is drawn twice, so equal boxes count once.
+    boxes = {tuple(text.get_window_extent().extents) for text in sheet._axes.texts}
+    overlaps = (shapely.box(*a) & shapely.box(*b) for a, b in combinations(boxes, 2))
+    assert max(overlap.area for overlap in overlaps) == 0
 
 
 def test_an_edit_names_a_zone_by_its_size_and_not_by_its_corners(project):

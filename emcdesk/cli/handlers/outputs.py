@@ -32,7 +32,7 @@ from emcdesk.model.project import Project
 from emcdesk.report.content.report_data import SECTIONS, ReportOptions, Section
 from emcdesk.report.difference.maps import maps_by_victim
 from emcdesk.report.exports import FILE_FORMATS, ExportFormat, export_result
-from emcdesk.report.maps.themes import Theme, overview, themes_for
+from emcdesk.report.maps.themes import Theme, joint_themes, overview, themes_for
 from emcdesk.report.pictures import view_of, write_view
 from emcdesk.report.reports import gather_report_data, require_report_path, write_report
 
@@ -157,6 +157,8 @@ def _chosen_layer(result: Result, layer: str | None, service: str | None) -> tup
     """
     if layer in (None, "overview") and service is None:
         return overview(result)
+    if layer == "effect" and service is None:
+        return joint_themes(result.summary)[0], overview(result)[1]
     maps = maps_by_victim(result)
     layers = maps[chosen_victim(service, maps)]
     themes = themes_for(result.summary, terminals=layers is result.terminal_maps)

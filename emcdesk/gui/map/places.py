@@ -39,7 +39,7 @@ class AreaStyle(NamedTuple):
 
 
 OWN_ZONE = AreaStyle(QColor("#8a5a00"), QColor(255, 190, 40, 150))
-MAKE_UP = AreaStyle(QColor("#4a2c00"), QColor(92, 54, 0, 190))
+MAKE_UP = AreaStyle(QColor("#4a2c00"), QColor(92, 54, 0, 215))
 OTHER_ZONE = AreaStyle(QColor(120, 105, 70, 170), QColor(215, 200, 150, 90))
 ZONE_OUTLINE = AreaStyle(QColor("#5c3600"), QColor(0, 0, 0, 0))
 HARM = AreaStyle(QColor("#8e0152"), QColor(222, 30, 140, 160))

@@ -23,7 +23,7 @@ SITE = Marker("o", 1.9)
 JAMMED_SITE = Marker("s", 2.8, width_pt=1.1)
 CONTROL_POINT = Marker("D", 3.4)
 MOST_NAMES = 30  # per kind of mark; among more sites, only those applied for are named
-_APPLIED_SITE = Marker("o", 2.1, "#1f4e9c")
+_APPLIED_SITE = Marker("o", 1.6, "#1f4e9c")
 _REFUSED_SITE = Marker("x", 2.2, width_pt=1.2, colour="#b3261e")
 _TV_STATION = Marker("^", 2.8, width_pt=1.1)
 _APPLIED_TV = _TV_STATION._replace(fill="#1f4e9c")

@@ -22,7 +22,7 @@ class _Style(NamedTuple):
     edge: Pen
 
 
-_ZONE = _Style("#f5b731d0", Pen("#3d2400", 0.6))
+_ZONE = _Style("#f0a81ee8", Pen("#3d2400", 0.6))
 _ZONE_OVER_CELLS = _Style("#f5b73170", Pen("#5c3600", 0.35))
 _ZONE_OUTLINE = _Style("none", Pen("#5c3600", 0.5))
 _MAKE_UP = _Style("#3d2400", Pen("#3d2400", 0.2))

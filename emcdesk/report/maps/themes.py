@@ -265,7 +265,7 @@ def effect_theme(*, with_terminals: bool) -> Theme:
     Terminals matter only where a TV station is applied for.
     """
     keys = [
-        ((146, 197, 222, 60), tr("No failure")),
+        ((146, 197, 222, 60), tr("No failure") if with_terminals else tr("TV reception holds")),
         _legend_key(Status.NO_DATA),
         ((120, 110, 150, 110), tr("TV fails without the application too")),
         ((250, 160, 20, 255), tr("TV interferes with terminals")),
