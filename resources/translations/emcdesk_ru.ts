@@ -130,6 +130,7 @@
 <message><source>Amend the application and search again</source><translation>Изменить заявку и повторить поиск</translation></message>
 <message><source>An .xlsx, .gpkg or .mif file; a map as .png, .svg or .pdf; or a folder.</source><translation>Файл .xlsx, .gpkg или .mif; карта в .png, .svg или .pdf; либо папка.</translation></message>
 <message><source>An HGT tile must be whole, and keep a name like N56E060.hgt.</source><translation>Лист HGT должен быть целым и сохранять имя вида N56E060.hgt.</translation></message>
+<message><source>An end of the profile is outside the terrain.</source><translation>Конец профиля лежит за пределами рельефа.</translation></message>
 <message><source>An existing failure may deepen by, dB</source><translation>Допустимое ухудшение там, где нарушение уже есть, дБ</translation></message>
 <message><source>An override needs a reason.</source><translation>Для изменения решения нужно указать основание.</translation></message>
 <message><source>Analogue TV stations (Table 1.1)</source><translation>Станции аналогового ТВ (таблица 1.1)</translation></message>
@@ -148,6 +149,7 @@
 <message><source>Area where TV reception fails, km²</source><translation>Площадь нарушения приёма ТВ, км²</translation></message>
 <message><source>Area, km²</source><translation>Площадь, км²</translation></message>
 <message><source>Area: west, south, east, north</source><translation>Область: запад, юг, восток, север</translation></message>
+<message><source>Area: {area:.2f} km²; pieces: {count}.</source><translation>Площадь: {area:.2f} км²; участков: {count}.</translation></message>
 <message><source>Areas</source><translation>Площади</translation></message>
 <message><source>Areas: {name}</source><translation>Площади: {name}</translation></message>
 <message><source>Array columns</source><translation>Столбцов решётки</translation></message>
@@ -218,7 +220,7 @@
 <message><source>By how many dB an existing failure may deepen.</source><translation>На сколько дБ может усилиться уже существующее нарушение.</translation></message>
 <message><source>C/(N+I), dB</source><translation>C/(N+I), дБ</translation></message>
 <message><source>C/N, dB</source><translation>C/N, дБ</translation></message>
-<message><source>CSV: control points</source><translation>CSV: контрольные точки</translation></message>
+<message><source>CSV: control points and filter zones</source><translation>CSV: контрольные точки и зоны установки фильтров</translation></message>
 <message><source>Cache of paths</source><translation>Кэш трасс</translation></message>
 <message><source>Cancel</source><translation>Отменить расчёт</translation></message>
 <message><source>Cancelled.</source><translation>Отменено.</translation></message>
@@ -256,6 +258,7 @@
 <message><source>Click its place, or the mast that it joins</source><translation>Щёлкните место или уже существующую опору</translation></message>
 <message><source>Click the corners; a double click ends the line</source><translation>Отмечайте вершины щелчками; двойной щелчок завершает линию</translation></message>
 <message><source>Click the map to see the numbers of a cell.</source><translation>Щёлкните по карте, чтобы увидеть расчёт для ячейки.</translation></message>
+<message><source>Click the two ends of the profile</source><translation>Щёлкните по двум концам профиля</translation></message>
 <message><source>Close</source><translation>Закрыть</translation></message>
 <message><source>Clutter</source><translation>Клаттеры</translation></message>
 <message><source>Clutter heights</source><translation>Высоты клаттеров</translation></message>
@@ -309,6 +312,7 @@
 <message><source>Default</source><translation>По умолчанию</translation></message>
 <message><source>Definition</source><translation>Описание</translation></message>
 <message><source>Delete</source><translation>Удалить</translation></message>
+<message><source>Details of the application</source><translation>Реквизиты заявки</translation></message>
 <message><source>Detect</source><translation>Определить</translation></message>
 <message><source>Did you mean "{name}"?</source><translation>Возможно, имелось в виду «{name}»?</translation></message>
 <message><source>Digital TV (BT.2136)</source><translation>Цифровое ТВ (BT.2136)</translation></message>
@@ -360,6 +364,9 @@
 <message><source>E_wanted = E(50,50) + ΔP − L_entry  (7.1)</source><translation>E_пол = E(50,50) + ΔP − L_зд  (7.1)</translation></message>
 <message><source>Each base station is checked at its antenna. Its terminals are checked on every cell of the sector's zone and on the zone's boundary, so they can fail on an area of 0. I/N is for information. A receiver passes if</source><translation>Каждая БС проверяется в месте своей антенны. Её АС проверяются в каждой ячейке зоны сектора и на границе зоны, поэтому нарушение возможно и при нулевой площади. I/N дано для сведения. Условие ЭМС для приёмника:</translation></message>
 <message><source>Each block takes a whole search, so this may take minutes.</source><translation>Для каждой полосы поиск выполняется заново, это может занять несколько минут.</translation></message>
+<message><source>Each cell shows how much of its margin TV reception loses to the base stations (ITU-R SM.1751).</source><translation>В каждой ячейке показано, какой запас теряет приём ТВ из-за базовых станций (МСЭ-R SM.1751).</translation></message>
+<message><source>Each cell shows how much of its margin TV reception loses to the base stations applied for (ITU-R SM.1751).</source><translation>В каждой ячейке показано, какой запас теряет приём ТВ из-за заявленных базовых станций (МСЭ-R SM.1751).</translation></message>
+<message><source>Each cell shows the share of its locations that lose TV reception to the base stations (ITU-R BT.2136).</source><translation>В каждой ячейке показана доля мест, где приём ТВ теряется из-за базовых станций (МСЭ-R BT.2136).</translation></message>
 <message><source>Each mast with an applied sector also has control points of its own, on rings out to 500 m and at L_min. They count for the verdict, but not for the areas.</source><translation>У каждой мачты с заявленным сектором есть и свои контрольные точки — на окружностях радиусом до 500 м и радиусом L_min. Они учитываются в заключении, но не в площадях.</translation></message>
 <message><source>Each mechanism alone</source><translation>Каждый механизм в отдельности</translation></message>
 <message><source>Each {n} × {n} are shown as the worst of them.</source><translation>Из каждых {n} × {n} показана худшая.</translation></message>
@@ -463,6 +470,7 @@
 <message><source>Frequency rejection L(ΔF)</source><translation>Ослабление L(ΔF)</translation></message>
 <message><source>Frequency rejection L(ΔF), dB</source><translation>Ослабление L(ΔF), дБ</translation></message>
 <message><source>Frequency, MHz</source><translation>Частота, МГц</translation></message>
+<message><source>From A, km</source><translation>От точки A, км</translation></message>
 <message><source>From a TV list, a base-station list and terrain</source><translation>По спискам ТВ-станций и БС и по рельефу</translation></message>
 <message><source>From a file…</source><translation>Из файла…</translation></message>
 <message><source>From the transmitter, km</source><translation>От передатчика, км</translation></message>
@@ -477,7 +485,7 @@
 <message><source>Gap, MHz</source><translation>Сдвиг, МГц</translation></message>
 <message><source>Gaps in the data</source><translation>Пробелы в данных</translation></message>
 <message><source>Gaussian</source><translation>Гауссово</translation></message>
-<message><source>GeoPackage: stations, zones, coverage, failing areas, control points</source><translation>GeoPackage: станции, зоны, покрытие, зоны нарушений, контрольные точки</translation></message>
+<message><source>GeoPackage: stations, filter zones, settlements, coverage, failing areas, points</source><translation>GeoPackage: станции, зоны фильтров, населённые пункты, покрытие, помехи, точки</translation></message>
 <message><source>GeoPackage: those cells as polygons</source><translation>GeoPackage: те же ячейки в виде полигонов</translation></message>
 <message><source>GeoTIFF (COG): every map as a raster</source><translation>GeoTIFF (COG): все карты в виде растров</translation></message>
 <message><source>GeoTIFF (COG): those cells, and the change of the margin</source><translation>GeoTIFF (COG): те же ячейки и изменение запаса</translation></message>
@@ -494,6 +502,7 @@
 <message><source>Ground, clutter, ray and first Fresnel zone over the curved Earth</source><translation>Рельеф, клаттеры, луч и первая зона Френеля с учётом кривизны Земли</translation></message>
 <message><source>Harm by the chosen station</source><translation>Помехи от выбранного РЭС</translation></message>
 <message><source>Harmed base station</source><translation>БС, испытывающая помехи</translation></message>
+<message><source>Height above ground, m</source><translation>Высота над землёй, м</translation></message>
 <message><source>Height above the roof (not used), m</source><translation>Высота над кровлей (не используется), м</translation></message>
 <message><source>Height above the sea (not used), m</source><translation>Высота над уровнем моря (не используется), м</translation></message>
 <message><source>Height of a building that states none, m</source><translation>Высота здания, если она не указана, м</translation></message>
@@ -615,6 +624,7 @@
 <message><source>Limit (4.3)</source><translation>Предел (4.3)</translation></message>
 <message><source>Limit for I/N = {ratio:g} dB (Table 1), %</source><translation>Предел для I/N = {ratio:g} дБ (таблица 1), %</translation></message>
 <message><source>Limit, km</source><translation>Предел, км</translation></message>
+<message><source>Line of sight. The tightest point is at {km:.2f} km, with a clearance of {height:.1f} m, or {radii:.2f} of the Fresnel zone's radius.</source><translation>Прямая видимость есть. Наименьший относительный просвет — в {km:.2f} км от A: {height:.1f} м, или {radii:.2f} радиуса зоны Френеля.</translation></message>
 <message><source>Link</source><translation>Линия</translation></message>
 <message><source>Link performance (M.1474)</source><translation>Качество линии (M.1474)</translation></message>
 <message><source>Link performance from a file…</source><translation>Качество линии по файлу…</translation></message>
@@ -729,6 +739,7 @@
 <message><source>No households could be counted: the project has no population data.</source><translation>Домохозяйства не подсчитаны: в проекте нет данных о населении.</translation></message>
 <message><source>No interfering power reached the receiver by the mechanisms that are described.</source><translation>По описанным механизмам мощность помех до приёмника не доходит.</translation></message>
 <message><source>No least margin and no failing area has changed.</source><translation>Наименьшие запасы и площади нарушений не изменились.</translation></message>
+<message><source>No line of sight: at {km:.2f} km the ray passes {height:.1f} m too low.</source><translation>Трасса закрытая: в {km:.2f} км от A препятствие выше луча на {height:.1f} м.</translation></message>
 <message><source>No longer checked</source><translation>Больше не проверяется</translation></message>
 <message><source>No measure of section 9 is applied: the verdict is on the stations as stated.</source><translation>Мероприятия раздела 9 не применялись: заключение дано для станций с исходными параметрами.</translation></message>
 <message><source>No polarisation is given for {names}; ±45° is assumed. A vertical antenna would lose 3 dB of margin against {stations} (reading A7).</source><translation>Для {names} не задана поляризация; принята ±45°. С вертикальной антенной запас относительно {stations} был бы меньше на 3 дБ (толкование A7).</translation></message>
@@ -766,6 +777,7 @@
 <message><source>Of the coverage, %</source><translation>Доля покрытия, %</translation></message>
 <message><source>Of the surface model {path} and the DEM, only one gives heights above the ellipsoid. The model was moved by {shift:+.1f} m, so that it touches the ground where that is bare.</source><translation>Высоты отсчитаны от эллипсоида только в одной из двух моделей: поверхности ({path}) или рельефа. Модель поверхности сдвинута на {shift:+.1f} м, чтобы на открытых местах она касалась земли.</translation></message>
 <message><source>Of them, added by the application</source><translation>В том числе из-за заявленных секторов</translation></message>
+<message><source>Of {area:.1f} km² covered, the limits are exceeded: {limits}.</source><translation>Из {area:.1f} км² покрытия пределы превышены: {limits}.</translation></message>
 <message><source>On a worker of the cluster: {cause}</source><translation>На узле кластера: {cause}</translation></message>
 <message><source>One zip archive for a colleague</source><translation>Один zip-архив для коллеги</translation></message>
 <message><source>Only rows where</source><translation>Только строки, где</translation></message>
@@ -856,6 +868,7 @@
 <message><source>Points round the masts: {count}. None of them fails.</source><translation>Точек вокруг мачт: {count}. Нарушений в них нет.</translation></message>
 <message><source>Polarisation</source><translation>Поляризация</translation></message>
 <message><source>Polarisation, dB</source><translation>Поляризация, дБ</translation></message>
+<message><source>Policy</source><translation>Правила принятия решений</translation></message>
 <message><source>Policy key "{name}": {cause}</source><translation>Параметр правил «{name}»: {cause}</translation></message>
 <message><source>Policy of the decision</source><translation>Правила принятия решения</translation></message>
 <message><source>Polygon…</source><translation>Полигон…</translation></message>
@@ -882,6 +895,7 @@
 <message><source>Problem</source><translation>Замечание</translation></message>
 <message><source>Problems</source><translation>Замечания</translation></message>
 <message><source>Profile</source><translation>Профиль</translation></message>
+<message><source>Profile between two points</source><translation>Профиль между двумя точками</translation></message>
 <message><source>Profile in the SG3 format</source><translation>Профиль в формате SG3</translation></message>
 <message><source>Profile point {number}: {fault}.</source><translation>Точка профиля {number}: {fault}.</translation></message>
 <message><source>Profile step, m</source><translation>Шаг профиля, м</translation></message>
@@ -1030,6 +1044,7 @@
 <message><source>Simulating</source><translation>Моделирование</translation></message>
 <message><source>Site</source><translation>Площадка</translation></message>
 <message><source>Skip sources that cannot count</source><translation>Пропускать заведомо слабые источники</translation></message>
+<message><source>Small piece of the zone</source><translation>Малый участок зоны</translation></message>
 <message><source>Source</source><translation>Источник</translation></message>
 <message><source>Sources at point {number}</source><translation>Источники помех в точке {number}</translation></message>
 <message><source>Sources for {name}, formula (8.1)</source><translation>Источники для {name}, формула (8.1)</translation></message>
@@ -1086,6 +1101,7 @@
 <message><source>TV into the mobile network, in dB(µV/m) and dB</source><translation>Влияние ТВ на сеть СПС, дБ(мкВ/м) и дБ</translation></message>
 <message><source>TV receiver filter, dB</source><translation>Фильтр ТВ-приёмника, дБ</translation></message>
 <message><source>TV receiver's noise figure, dB</source><translation>Коэффициент шума ТВ-приёмника, дБ</translation></message>
+<message><source>TV reception holds</source><translation>Приём ТВ не нарушен</translation></message>
 <message><source>TV reception was checked only within the area of the study.</source><translation>Приём ТВ проверен только в пределах области расчёта.</translation></message>
 <message><source>TV reception without and with the sectors applied for</source><translation>Приём ТВ без заявленных секторов и с ними</translation></message>
 <message><source>TV service</source><translation>Служба ТВ</translation></message>
@@ -1175,6 +1191,7 @@
 <message><source>The checks of the methodology assume the worst case. These simulations, by Report ITU-R SM.2028, estimate how likely interference is. They do not change the verdict.</source><translation>Проверки методики исходят из наихудшего случая. Моделирование по Отчёту МСЭ-R SM.2028 оценивает, насколько вероятны помехи. На заключение оно не влияет.</translation></message>
 <message><source>The choices made for the last such table are applied.</source><translation>Применён выбор, сделанный для прошлой такой таблицы.</translation></message>
 <message><source>The classes of {path} fit several legends: {names}. Which is it? Choose the legend of the land cover.</source><translation>Классы файла {path} подходят к нескольким легендам: {names}. Какая из них верна? Выберите легенду земного покрова.</translation></message>
+<message><source>The clearance is unknown, since there is too little terrain on this path.</source><translation>Просвет неизвестен: на этой трассе недостаточно данных о рельефе.</translation></message>
 <message><source>The cluster failed: {cause}</source><translation>Сбой кластера: {cause}</translation></message>
 <message><source>The clutter layer does not cover the whole study; the rest counts as open.</source><translation>Слой клаттеров покрывает не всю область; остальная местность считается открытой.</translation></message>
 <message><source>The control points are the centres of all cells of {step:g} m within the coverage of a TV service, which is one station or SFN with one type of reception. A point passes if neither the base stations nor the terminals overload the receiver (4.1), and</source><translation>Контрольные точки — центры всех ячеек со стороной {step:g} м в зоне покрытия службы ТВ, то есть одной станции или ОЧС с одним типом приёма. Условия ЭМС в точке выполнены, если ни БС, ни АС не перегружают приёмник (4.1) и</translation></message>
@@ -1186,6 +1203,7 @@
 <message><source>The decision is confirmed: under its conditions nobody is harmed.</source><translation>Решение подтверждено: при выполнении его условий заявленные РЭС не создают недопустимых помех.</translation></message>
 <message><source>The decision is not confirmed, since these stations could not be checked everywhere: {names}.</source><translation>Решение не подтверждено, так как эти РЭС удалось проверить не везде: {names}.</translation></message>
 <message><source>The decision is not confirmed, since these stations do harm: {names}.</source><translation>Решение не подтверждено, так как эти РЭС создают недопустимые помехи: {names}.</translation></message>
+<message><source>The decision is out of date, so the export leaves it out.</source><translation>Решение устарело, поэтому в экспорт оно не включено.</translation></message>
 <message><source>The decision is out of date: the project has changed since, or another version made it. Decide again{how}.</source><translation>Решение устарело: проект с тех пор изменён или оно принято другой версией программы. Примите решение заново{how}.</translation></message>
 <message><source>The decision “{before}” is changed to “{after}”.</source><translation>Решение «{before}» изменено на «{after}».</translation></message>
 <message><source>The declared radius of {names} is over twice or under half the reach of the zone by (5.2). For {id} they are {declared:g} km and {computed:.3g} km. The computed zone is used; check the terminal power, the sensitivity and the environment.</source><translation>Заявленный радиус {names} более чем вдвое отличается от наибольшего радиуса зоны по (5.2). Для {id} это {declared:g} км и {computed:.3g} км. Используется рассчитанная зона; проверьте мощность АС, чувствительность и тип местности.</translation></message>
@@ -1317,6 +1335,7 @@
 <message><source>The transmitter shall have a filter that lowers its emissions in the TV band by at least {value:g} dB.</source><translation>Передатчик должен иметь фильтр, снижающий внеполосные излучения в полосе ТВ-вещания не менее чем на {value:g} дБ.</translation></message>
 <message><source>The transmitter shall meet the critical spectrum mask.</source><translation>Излучение передатчика должно соответствовать критичной спектральной маске.</translation></message>
 <message><source>The two changes do not fit together: {cause}</source><translation>Эти два изменения несовместимы: {cause}</translation></message>
+<message><source>The two ends of the profile are at one place.</source><translation>Оба конца профиля находятся в одной точке.</translation></message>
 <message><source>The two results have different cells, so their maps cannot be compared. Give both the same area and cell size.</source><translation>У двух результатов разные сетки ячеек, поэтому их карты сравнить нельзя. Задайте обоим одну область и один размер ячейки.</translation></message>
 <message><source>The two share a channel, so no filter can help.</source><translation>Полосы частот совмещены, поэтому фильтры не помогают.</translation></message>
 <message><source>The wanted field on paths with sea or coastal land is that of P.1812 alone.</source><translation>На трассах с морем или прибрежной сушей полезное поле рассчитано только по P.1812.</translation></message>
@@ -1889,6 +1908,7 @@
 <message><source>{kind}: read from {source}, in {crs}.</source><translation>{kind}: прочитаны из {source}, система координат {crs}.</translation></message>
 <message><source>{km:g} km</source><translation>{km:g} км</translation></message>
 <message><source>{length}, azimuth {degrees:.1f}°</source><translation>{length}, азимут {degrees:.1f}°</translation></message>
+<message><source>{limit:g} {unit} (I/N = {ratio:g} dB) on {area:.1f} km²</source><translation>{limit:g} {unit} (I/N = {ratio:g} дБ) — на {area:.1f} км²</translation></message>
 <message><source>{low:g}–{high:g} MHz: {names}.</source><translation>{low:g}–{high:g} МГц: {names}.</translation></message>
 <message><source>{m:g} m</source><translation>{m:g} м</translation></message>
 <message><source>{name} fails at {count} of the {points} points round the masts. They count for the verdict, but not for the areas.</source><translation>{name}: точек вокруг мачт с нарушением приёма — {count} из {points}. Они учитываются в заключении, но не в площадях.</translation></message>
