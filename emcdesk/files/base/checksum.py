@@ -1,15 +1,11 @@
-"""Computes the checksums by which a damaged file is noticed. They do not guard against forgery."""
+"""Computes the checksum by which a damaged file is noticed. It does not guard against forgery."""
 
-import json
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 import xxhash
 
 from emcdesk.files.base.disk import reading
 
-_KEY = "checksum"
 _CHUNK_BYTES = 1 << 20
 
 
@@ -20,32 +16,3 @@ def file_checksum(path: Path) -> str:
         while chunk := stream.read(_CHUNK_BYTES):
             digest.update(chunk)
     return digest.hexdigest()
-
-
-def json_checksum(value: Any) -> str:
-    """Return the checksum of JSON data. Its layout and the order of its keys do not enter it."""
-    return xxhash.xxh3_64_hexdigest(json.dumps(value, sort_keys=True).encode())
-
-
-def checked_json(document: Mapping[str, Any]) -> bytes:
-    """Return a file's content: a JSON object with one more key, which holds its checksum."""
-    checked = {**document, _KEY: json_checksum(document)}
-    return json.dumps(checked, ensure_ascii=False, indent=1).encode(errors="backslashreplace")
-
-
-def parse_checked_json(content: bytes) -> tuple[dict[str, Any], bool]:
-    """Return the object that ``checked_json`` wrote, and whether it had a checksum.
-
-    Release 0.1 wrote none. Damaged content raises a ``ValueError``.
-    """
-    try:
-        document = json.loads(content)
-    except RecursionError as error:
-        raise ValueError(error) from None
-    if not isinstance(document, dict):
-        raise ValueError("The content is not a JSON object.")
-    if _KEY not in document:
-        return document, False
-    if document.pop(_KEY) != json_checksum(document):
-        raise ValueError("The checksum does not match.")
-    return document, True

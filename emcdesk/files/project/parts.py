@@ -6,7 +6,7 @@ A part is a station, a linked file, a scenario, one setting, or else a whole key
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from emcdesk.files.base.checksum import json_checksum
+from emcdesk.model.checked_json import json_checksum
 
 Document = dict[str, Any]
 

@@ -12,11 +12,12 @@ from numpy.typing import DTypeLike
 from pydantic import Field
 
 from emcdesk import __version__
-from emcdesk.files.base.checksum import checked_json, file_checksum, parse_checked_json
+from emcdesk.files.base.checksum import file_checksum
 from emcdesk.files.base.disk import Replacement, read_bytes
 from emcdesk.files.base.geotiff import read_geotiff, unreadable_result, write_geotiff
 from emcdesk.files.base.lock import save_lock
 from emcdesk.files.project.document import SUFFIX, inputs_sha256
+from emcdesk.model.checked_json import checked_json, parse_checked_json
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import LANGUAGES
 from emcdesk.model.layers import Layer

@@ -1,16 +1,16 @@
 """Adds and removes the user's coordinate systems, and reads the forms that a definition has."""
 
-import json
 import re
 import warnings
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from emcdesk.files.base.disk import write_text
+from emcdesk.files.base.disk import write_bytes
 from emcdesk.files.base.limits import LARGEST_PATTERN_MB, read_limited_bytes
 from emcdesk.files.base.text import Warn, decoded
 from emcdesk.files.tables.datums import crs_code, datum_spellings, parse_crs
 from emcdesk.files.tables.vocabulary import matching_entry
+from emcdesk.model.checked_json import checked_json
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
 from emcdesk.terrain.io.systems import kept_name, kept_systems, systems_file
@@ -58,7 +58,7 @@ def remove_system(name: str) -> None:
 
 
 def _store(systems: dict[str, str]) -> None:
-    write_text(systems_file(), json.dumps(systems, ensure_ascii=False, indent=1) + "\n")
+    write_bytes(systems_file(), checked_json({"systems": systems}))
 
 
 def definition_in(text: str) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from emcdesk.files.base.checksum import checked_json, parse_checked_json
 from emcdesk.files.base.disk import write_bytes
 from emcdesk.files.tables.kinds import TableKind
 from emcdesk.files.tables.vocabulary import plain
+from emcdesk.model.checked_json import checked_json, parse_checked_json
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.resources import data_folder

@@ -1,10 +1,10 @@
 """Keeps the coordinate systems that the user has named, such as a region's local system (MSK)."""
 
-import json
 import os
 import re
 from pathlib import Path
 
+from emcdesk.model.checked_json import parse_checked_json
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.resources import data_folder
@@ -18,18 +18,25 @@ def systems_file() -> Path:
 
 
 def kept_systems() -> dict[str, str]:
-    """Return the definition of each kept system, by its name."""
+    """Return the definition of each kept system, by its name.
+
+    A damaged file is an error, since one wrong digit would move every station.
+    """
     path = systems_file()
     if not os.path.exists(path):
         return {}
     try:
-        systems = json.loads(path.read_bytes())
+        stored, has_checksum = parse_checked_json(path.read_bytes())
+        systems = stored.get("systems") if has_checksum else None
     except (OSError, ValueError):
         systems = None
     if not isinstance(systems, dict) or not all(isinstance(v, str) for v in systems.values()):
-        raise InputError(
-            tr("{path}: the list of coordinate systems is damaged. Mend or delete it.", path=path)
+        message = tr(
+            "{path}: the list of coordinate systems is damaged. "
+            "Delete this file, and keep the systems again.",
+            path=path,
         )
+        raise InputError(message)
     return systems
 
 

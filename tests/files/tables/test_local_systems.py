@@ -16,6 +16,7 @@ from emcdesk.files.stations import import_stations
 from emcdesk.files.tables.local_systems import keep_system
 from emcdesk.model.errors import InputError
 from emcdesk.terrain.io.shapes import read_polygons, shift_remarks
+from emcdesk.terrain.io.systems import kept_systems, systems_file
 from emcdesk.terrain.layers.buildings import read_footprints
 
 PROJECTION = "+proj=tmerc +lon_0=60.05 +k=1 +x_0=1500000 +y_0=-5911057.63 +ellps=krass +units=m"
@@ -83,6 +84,19 @@ def test_the_commands_refuse_what_would_lose_or_hide_a_system(capsys):
     capsys.readouterr()
     assert main(["crs", "list", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["systems"] == [{"name": "МСК-66", "definition": MSK}]
+
+
+def test_no_flipped_bit_changes_a_kept_system():
+    keep_system("checksum", MSK, pytest.fail)  # the name of the file's own key is a name too
+    kept = kept_systems()
+    assert list(kept) == ["checksum"]
+    content = systems_file().read_bytes()
+    for index in range(len(content)):
+        damaged = bytearray(content)
+        damaged[index] ^= 1
+        systems_file().write_bytes(damaged)
+        with pytest.raises(InputError, match=r"coordinate-systems\.json: .* is damaged"):
+            kept_systems()
 
 
 def write_layer(path, crs, shape=None, encoding="utf-8", **columns):
