@@ -159,8 +159,12 @@ class StudyInputs:
 
         Raises:
             InputError: A key is unknown, or a value is not valid.
+
+        Warns:
+            InputWarning: The polygon file states no datum shift, and was given one.
         """
-        return self._with(settings=with_settings(self.settings, plain(settings)))
+        with warning_the_caller() as warn:
+            return self._with(settings=with_settings(self.settings, plain(settings), warn))
 
     def with_measure(
         self,

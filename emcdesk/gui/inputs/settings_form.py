@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from emcdesk.files.base.text import Warn
 from emcdesk.files.project.assignments import with_assignments
 from emcdesk.files.tables.doubts import looks_swapped, median_place
 from emcdesk.gui.widgets.file_pickers import ask_file, gis_filter
@@ -114,10 +115,10 @@ class SettingsForm(QWidget):
             editor.selectAll()
             editor.insert(str(path))  # as if typed
 
-    def applied_to(self, project: Project) -> Project:
+    def applied_to(self, project: Project, warn: Warn | None = None) -> Project:
         """Return the project with the settings that were changed in the form.
 
-        An error names the setting by its title.
+        An error names the setting by its title. ``warn`` gets the remarks on an area's file.
         """
         settings = project.settings
         for name, editor in self.editors.items():
@@ -125,7 +126,7 @@ class SettingsForm(QWidget):
             if text == self._initial_texts[name]:
                 continue
             try:
-                settings = with_assignments(settings, [f"{name}={_with_semicolons(text)}"])
+                settings = with_assignments(settings, [f"{name}={_with_semicolons(text)}"], warn)
                 if name == "area":
                     _refuse_swapped(settings.area, project)
             except InputError as error:
@@ -161,13 +162,18 @@ def _refuse_swapped(area: Polygons | None, project: Project) -> None:
 
 
 class SettingsDialog(FormDialog):
-    """Changes a study's settings. Once it is accepted, ``project`` is the revised project."""
+    """Changes a study's settings.
+
+    Once it is accepted, ``project`` is the revised project and ``warnings`` has the remarks on it.
+    """
 
     def __init__(self, parent: QWidget, project: Project) -> None:
         self.form = SettingsForm(project.settings)
         self.project = project
+        self.warnings: list[str] = []
         super().__init__(parent, tr("Settings of the study"), self.form)
 
     def check(self) -> None:
         """Apply the form to the project, which raises an error for a value that is refused."""
-        self.project = self.form.applied_to(self.project)
+        self.warnings.clear()
+        self.project = self.form.applied_to(self.project, self.warnings.append)

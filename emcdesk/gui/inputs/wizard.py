@@ -19,6 +19,7 @@ from emcdesk.engine.setup.create import StudyFiles, create_project
 from emcdesk.engine.setup.file_kinds import detect_file_kind
 from emcdesk.engine.setup.terrain_setup import legend_question
 from emcdesk.engine.work import Work
+from emcdesk.files.base.text import Warn
 from emcdesk.files.project.document import SUFFIX, save_new_project
 from emcdesk.gui.inputs.clutter_form import choice_of, chosen
 from emcdesk.gui.inputs.settings_form import SettingsForm
@@ -219,9 +220,9 @@ class NewStudyWizard(QWizard):
         paths = (folder / f"{name}{SUFFIX}" for name in stems)
         return next(path for path in paths if not path.exists())
 
-    def _with_settings(self) -> Project:
+    def _with_settings(self, warn: Warn | None = None) -> Project:
         assert self._project
-        return self.settings.applied_to(self._project)
+        return self.settings.applied_to(self._project, warn)
 
     def _update_forecast(self) -> None:
         self._forecast_timer.setInterval(_PAUSE_IN_TYPING_MS)
@@ -237,7 +238,9 @@ class NewStudyWizard(QWizard):
         if not (text := self.name.edit.text().strip()):
             raise InputError(placed(self.name.title, tr("a value is required.")))
         self.path = Path(text.removesuffix(SUFFIX) + SUFFIX).expanduser()
-        save_new_project(self._with_settings(), self.path, self.warnings.append)
+        warnings: list[str] = []  # kept only if the save succeeds, so a retry repeats none
+        save_new_project(self._with_settings(warnings.append), self.path, warnings.append)
+        self.warnings += warnings
 
     def _stop(self) -> None:
         self._forecast_timer.stop()

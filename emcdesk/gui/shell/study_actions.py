@@ -41,6 +41,7 @@ class StudyActions:
         """Let the user edit the study's settings."""
         dialog = SettingsDialog(self._window, self._study.present)
         if dialog.exec():
+            self._study.warnings += dialog.warnings
             self._study.revise(dialog.project, tr("change of settings"))
 
     def edit_terrain(self) -> None:
