@@ -138,6 +138,14 @@ def test_a_project_that_moves_away_from_its_terrain_still_opens(study, path, tmp
     assert load_project(moved, print) == study
 
 
+def test_relinking_to_a_renamed_dem_makes_the_result_stale(study, path):
+    old = study.terrain.dem[0].path
+    new = old.rename(old.with_name("copernicus.tif"))  # this name makes it a surface model
+    found = load_project(path, pytest.fail, match_missing_files(path, [new]))
+    assert found.terrain.dem[0].sha256 == study.terrain.dem[0].sha256
+    assert inputs_sha256(found) != inputs_sha256(study)
+
+
 def test_missing_files_are_named_and_can_be_relinked(study, path, tmp_path):
     old = study.terrain.dem[0].path
     (tmp_path / "new/deep").mkdir(parents=True)

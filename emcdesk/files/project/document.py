@@ -36,6 +36,8 @@ SUFFIX = ".emcproj"
 EDITED_FROM = "edited_from"
 """The key under which an autosave holds the project file from which its edit began."""
 
+_ROLES_RECOGNISED_BY_NAME = ("dem", "clutter", "water", "surface")
+
 
 def document_of(project: Project) -> dict[str, Any]:
     """Return a project as JSON data with only what the user gave, so defaults stay defaults."""
@@ -51,13 +53,17 @@ def _file_entries(document: dict[str, Any]) -> list[dict[str, Any]]:
 def inputs_sha256(project: Project) -> str:
     """Return a hash of everything that a result depends on.
 
-    The order of the stations and the location of the files do not enter it.
+    The order of the stations and the folders of the files do not enter it.
     Nor do the stations that do not count, administrative data, or the decision and its policy.
+    The names of terrain rasters do, since a legend or a surface model is recognised by its name.
     """
     administrative = {"__all__": set(ADMINISTRATIVE_COLUMNS)}
     left_out: dict[str, Any] = {"tv": administrative, "sectors": administrative}
     left_out |= dict.fromkeys(("imports", "scenarios", "application", "policy", "decision"), True)
     document = project.in_force().model_dump(mode="json", exclude_unset=True, exclude=left_out)
+    for role in _ROLES_RECOGNISED_BY_NAME:
+        for entry in document["terrain"].get(role, ()):
+            entry["name"] = Path(entry["path"]).name.lower()
     for entry in _file_entries(document):
         del entry["path"]
     for table in ("tv", "sectors"):
