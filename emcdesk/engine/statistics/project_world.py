@@ -15,7 +15,7 @@ from emcdesk.model.arrays import Floats
 from emcdesk.model.errors import suggestion
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
-from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.stations import INACTIVE_STATUSES, Sector, TvStation
 from emcdesk.model.values import FieldError
 from emcdesk.propagation.p1812.signal import describe_signal
 from emcdesk.radio.channels import tv_channel
@@ -42,6 +42,20 @@ def _station(project: Project, name: str) -> TvStation | Sector:
         cause = tr('The project has no station "{id}".', id=name)
         raise FieldError("", cause + suggestion(name, stations))
     return stations[name]
+
+
+def _status_warnings(project: Project, scenarios: Sequence[Scenario]) -> list[str]:
+    """Return a warning for each station that the scenarios name although it does not count."""
+    ends = [end for scenario in scenarios for end in scenario.link_ends]
+    names = dict.fromkeys(end.station for end in ends if end.station)
+    return [
+        tr(
+            'The station "{id}" is refused or off air, but the scenario takes it as working.',
+            id=name,
+        )
+        for name in names
+        if _station(project, name).status in INACTIVE_STATUSES
+    ]
 
 
 def _peak_erp_dbkw(station: TvStation) -> float:
@@ -81,6 +95,7 @@ class ProjectWorld(FlatWorld):
     def __init__(self, scenarios: Sequence[Scenario], project: Project, work: Work) -> None:
         super().__init__(scenarios[0])
         self._study = project
+        self._status_warnings = _status_warnings(project, scenarios)
         self._terrain_warnings = list[str]()
         self._tracer: Tracer | None = None
         self._visited: list[Points] = []
@@ -152,8 +167,8 @@ class ProjectWorld(FlatWorld):
         return gain_dbi - named.gain_dbi
 
     def warnings(self) -> list[str]:
-        """Return the warnings about the curves of P.1546 and about the terrain."""
-        return [*super().warnings(), *self._terrain_warnings]
+        """Return the warnings about the stations, the curves of P.1546 and the terrain."""
+        return [*self._status_warnings, *super().warnings(), *self._terrain_warnings]
 
 
 def _corners(points: Points) -> Points:

@@ -177,11 +177,16 @@ class Scenario(ScenarioSection):
         return self.broadcast is not None and self.broadcast.interferers == "varying"
 
     @property
-    def places(self) -> list[tuple[float, float]]:
-        """Every latitude and longitude in the scenario, those of the victim's link first."""
+    def link_ends(self) -> list[LinkEnd]:
+        """Every transmitter and receiver in the scenario, those of the victim's link first."""
         ends: list[LinkEnd | None] = [self.victim.transmitter, self.victim]
         ends += [end for each in self.interferer for end in (each, each.receiver)]
-        return [end.place for end in ends if end and end.place]
+        return [end for end in ends if end]
+
+    @property
+    def places(self) -> list[tuple[float, float]]:
+        """Every latitude and longitude in the scenario, those of the victim's link first."""
+        return [end.place for end in self.link_ends if end.place]
 
     def models(self) -> Iterator[PathModel]:
         """Yield the propagation model of every link and of every interfering path."""

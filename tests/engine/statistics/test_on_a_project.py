@@ -62,6 +62,16 @@ def test_a_sector_receives_with_its_own_antenna_and_noise(hills):
         run(victim | {"antenna": {"tilt_deg": 3}}, other, project=study)
 
 
+@pytest.mark.parametrize(("status", "count"), [("refused", 1), ("off-air", 1), ("planned", 0)])
+def test_a_named_station_that_does_not_count_is_warned_of(hills, status, count):
+    study = project(hills, sectors=[sector(status=status)])
+    lat, lon = moved(sector(), 70, 2500)
+    victim = {"lat": lat, "lon": lon, "height_m": 10, "frequency_mhz": 786, "bandwidth_mhz": 8}
+    other = {"station": "S", "aclr_db": 0, "propagation": FREE_SPACE}
+    warnings = run(victim, other, other, project=study).warnings
+    assert sum('"S" is refused or off air' in warning for warning in warnings) == count
+
+
 def test_terminals_move_over_the_terrain_but_never_beyond_it(hills):
     def simulated(radius_km):
         other = {"power_dbm": 23, "height_m": 1.5, "propagation": "p1812"}
