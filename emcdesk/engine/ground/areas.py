@@ -14,6 +14,7 @@ from emcdesk.gkrch.wanted import Service, station_field
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
+from emcdesk.model.settings import Polygons
 from emcdesk.model.stations import TvStation
 from emcdesk.radio.channels import tv_channel
 from emcdesk.terrain.geometry.geodesy import coordinates_deg, places_at
@@ -27,6 +28,7 @@ _PROBE_LIFT_M = 20.0
 _PROBE_SLACK_DB = 3.0
 _ROOF_LIFT_M = 90.0  # bare ground shows no town, so any place may have an aerial this much higher
 _RIM_M = 1000.0
+_WIDEST_AREA_DEG = 90.0  # of longitude, as for a box; much wider, the grid's plane folds over
 
 
 def study_grid(project: Project) -> Grid:
@@ -55,9 +57,26 @@ def service_areas(
     """Return the shape in the grid's plane within which each service is checked."""
     if (area := user_area(project, grid)) is None:
         return _coverage_areas(project, services, grid, work) if services else []
+    _refuse_too_wide(project.settings.area or (), grid)
     if not area.area >= grid.step_m**2:
         raise InputError(tr("The area is smaller than one cell of {step:g} m.", step=grid.step_m))
     return [area] * len(services)
+
+
+def _refuse_too_wide(area: Polygons, grid: Grid) -> None:
+    """Raise an ``InputError`` if an area reaches too far round the globe for the grid's plane."""
+    for shell, *_ in area:
+        lons = np.array([lon for lon, _ in shell])
+        from_meridian_deg = (lons - grid.meridian_deg + 180.0) % 360.0 - 180.0
+        # The meridian is rounded, so a box of the greatest width is a little off its centre.
+        is_far = np.abs(from_meridian_deg).max() > _WIDEST_AREA_DEG / 2.0 + 0.1
+        if is_far or np.ptp(lons) > _WIDEST_AREA_DEG:
+            message = tr(
+                "The area spans more than {limit:g} degrees of longitude. Check its coordinates, "
+                "and split a polygon where it crosses the 180th meridian.",
+                limit=_WIDEST_AREA_DEG,
+            )
+            raise InputError(message)
 
 
 def _coverage_areas(
