@@ -84,7 +84,8 @@ def test_a_result_comes_back_and_goes_stale_with_its_inputs(saved):
 
 
 def test_rasters_lie_where_the_summary_says_and_stay_in_their_folder(hills, tmp_path):
-    study = project(hills, [tv(id="../x")], [sector()])
+    # An existing mast has no control points of its own, so the worst point is a cell.
+    study = project(hills, [tv(id="../x")], [sector(status="existing")])
     found = save_result(run_study(study), tmp_path / "a.emcproj").tv[0]
     assert [path.name for path in tmp_path.iterdir()] == ["a.results"]
     with rasterio.open(found.rasters["margin"]) as file:
