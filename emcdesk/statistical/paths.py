@@ -1,4 +1,4 @@
-"""The public base of a propagation model that another package adds. See docs/statistics.md."""
+"""The public base of a propagation model that another package adds. See docs/scenarios.md."""
 
 from emcdesk.statistical.scenario.paths import PathModel, Paths
 

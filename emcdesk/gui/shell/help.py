@@ -47,10 +47,13 @@ def pages() -> dict[Path, str]:
     titles = {
         "ru/guide" if current_language() == "ru" else "guide": tr("User guide"),
         "inputs": tr("Input data"),
+        "coordinates": tr("Coordinates"),
+        "patterns": tr("Antenna patterns and masks"),
         "terrain": tr("Terrain"),
         "methodology": tr("Methodology and readings"),
         "conditions": tr("Measures and conditions"),
         "statistics": tr("Statistical studies"),
+        "scenarios": tr("Scenario files"),
         "reports": tr("Reports and exports"),
         "command-line": tr("Command line"),
         "python": "Python",

@@ -18,6 +18,6 @@ def test_every_key_has_a_meaning_in_the_form():
 
 
 def test_the_manual_names_every_key():
-    manual = (resource().parent / "docs/statistics.md").read_text(encoding="utf-8")
+    manual = (resource().parent / "docs/scenarios.md").read_text(encoding="utf-8")
     names = {key.path[-1] for key in every_key() if isinstance(key.path[-1], str)}
     assert {name for name in names if not any(f"{name}{end}" in manual for end in "`] ")} == set()
