@@ -137,6 +137,7 @@
 <message><source>Annex {letter}. {title}</source><translation>Приложение {letter}. {title}</translation></message>
 <message><source>Antenna</source><translation>Антенна</translation></message>
 <message><source>Antenna pattern</source><translation>Диаграмма направленности антенны</translation></message>
+<message><source>Antenna patterns and masks</source><translation>Диаграммы направленности и маски</translation></message>
 <message><source>Applicant</source><translation>Заявитель</translation></message>
 <message><source>Application</source><translation>Заявка</translation></message>
 <message><source>Application date</source><translation>Дата заявки</translation></message>
@@ -993,6 +994,7 @@
 <message><source>Scan H, ±°</source><translation>Сканирование гор., ±°</translation></message>
 <message><source>Scan V, ±°</source><translation>Сканирование верт., ±°</translation></message>
 <message><source>Scenario</source><translation>Сценарий</translation></message>
+<message><source>Scenario files</source><translation>Файлы сценариев</translation></message>
 <message><source>Section 6 selects no source at any control point.</source><translation>По разделу 6 ни в одной контрольной точке не отобрано ни одного источника.</translation></message>
 <message><source>Sector</source><translation>Сектор</translation></message>
 <message><source>Sector zone</source><translation>Зона сектора</translation></message>
@@ -1180,6 +1182,7 @@
 <message><source>The area leaves out places round the masts or in the zones of {names} where TV may be received, so the verdict cannot be “compatible”. Set {setting} to take them in.</source><translation>В область не вошли места вокруг мачт или в зонах секторов {names}, где возможен приём ТВ, поэтому совместимость не может быть подтверждена. Чтобы включить их, задайте {setting}.</translation></message>
 <message><source>The area left harmed is {km2:.2f} km².</source><translation>Площадь остающихся помех — {km2:.2f} км².</translation></message>
 <message><source>The area limits the TV control points. It can also be drawn on the map later.</source><translation>Область ограничивает контрольные точки ТВ. Её можно и позже нарисовать на карте.</translation></message>
+<message><source>The area spans more than {limit:g} degrees of longitude. Check its coordinates, and split a polygon where it crosses the 180th meridian.</source><translation>Область охватывает более {limit:g} градусов по долготе. Проверьте её координаты, а полигон, пересекающий 180-й меридиан, разделите по нему.</translation></message>
 <message><source>The base station operates with no claim to protection from TV.</source><translation>Базовая станция работает без требования защиты от помех со стороны РЭС ТВ-вещания.</translation></message>
 <message><source>The base station that a TV station gives a filter.</source><translation>Базовая станция, на которой фильтр ставится за счёт заявителя РЭС ТВ-вещания.</translation></message>
 <message><source>The base station's receiver shall have a filter that rejects TV by at least {value:g} dB.</source><translation>Приёмник базовой станции должен иметь фильтр, подавляющий ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
@@ -1314,6 +1317,7 @@
 <message><source>The shortfall is {db:.1f} dB.</source><translation>Дефицит запаса — {db:.1f} дБ.</translation></message>
 <message><source>The size of a block.</source><translation>Размер блока.</translation></message>
 <message><source>The station "{id}" at latitude {lat:g}, longitude {lon:g} is outside the terrain. Check its coordinates, or add a DEM file that covers it.</source><translation>Станция «{id}» (широта {lat:g}, долгота {lon:g}) находится вне рельефа. Проверьте её координаты или добавьте файл рельефа, который её покрывает.</translation></message>
+<message><source>The station "{id}" is refused or off air, but the scenario takes it as working.</source><translation>Станция «{id}» получила отказ или отключена, но в сценарии она считается работающей.</translation></message>
 <message><source>The station "{id}" is refused or off air, so it has no field.</source><translation>Станции «{id}» отказано или она выключена, поэтому поля у неё нет.</translation></message>
 <message><source>The station could harm TV reception that the study leaves out round its mast or in its zone. Widen the setting {setting}.</source><translation>РЭС может создавать помехи приёму ТВ-вещания вблизи опоры или в зоне обслуживания за пределами расчётной области. Расширьте настройку {setting}.</translation></message>
 <message><source>The station harms nobody, but may itself suffer interference.</source><translation>РЭС не создаёт недопустимых помех, но само может их испытывать.</translation></message>
@@ -2011,7 +2015,7 @@
 <message><source>{path}: the font {font} lacks the letters {letters}. Each is drawn as a box in {texts}.</source><translation>{path}: в шрифте {font} нет знаков {letters}. Вместо каждого из них выведен квадрат в {texts}.</translation></message>
 <message><source>{path}: the form {form} has {count} column(s).</source><translation>{path}: число столбцов для формы {form} должно быть {count}.</translation></message>
 <message><source>{path}: the headings do not show whether it lists sectors or TV stations. Name its kind: bs or tv.</source><translation>{path}: по заголовкам неясно, секторы это или РЭС ТВ-вещания. Укажите вид таблицы: bs или tv.</translation></message>
-<message><source>{path}: the list of coordinate systems is damaged. Mend or delete it.</source><translation>{path}: список систем координат повреждён. Исправьте или удалите его.</translation></message>
+<message><source>{path}: the list of coordinate systems is damaged. Delete this file, and keep the systems again.</source><translation>{path}: список систем координат повреждён. Удалите этот файл и сохраните системы заново.</translation></message>
 <message><source>{path}: the name must end in .csv or .xlsx.</source><translation>{path}: имя должно оканчиваться на .csv или .xlsx.</translation></message>
 <message><source>{path}: the name must end in {endings}.</source><translation>{path}: имя должно оканчиваться на {endings}.</translation></message>
 <message><source>{path}: the name of a GeoTIFF must end in .tif.</source><translation>{path}: имя файла GeoTIFF должно оканчиваться на .tif.</translation></message>
