@@ -150,17 +150,7 @@ class Atlas:
         if title := shortened(view.title, 9.0, page.right - box.left, bold=True):
             sheet.text(box.left, page.top - 2.6, title, 9.0, bold=True)
 
-        entries, factor = self._draw_ground(sheet, frame, view)
-        draw_graticule(sheet, frame)
-        subject = [zone.number for zone in view.filter_zones]
-        filled = view.layer is None or view.layer[0].is_quiet
-        zone_entries, zone_labels = draw_zone_areas(
-            sheet, frame, self._filter_zones, subject, filled=filled
-        )
-        entries += zone_entries
-        entries += self._draw_lines(sheet, frame, view)
-        entries += draw_marks(sheet, frame, self._mark_kinds(view), zone_labels)
-        sheet.lines([box.corners()], Pen("black", 0.7))
+        entries, factor = self.draw_within(sheet, frame, view, self._mark_kinds(view))
 
         if paper.legend_beside:
             legend_box = Box(box.right + 3.0, page.bottom, page.right, box.top - 0.3)
@@ -179,6 +169,23 @@ class Atlas:
                 return self._draw(view, paper, below_mm + lacking_mm)
         draw_legend(sheet, entries, legend_box, 1 if paper.legend_beside else 3)
         return sheet
+
+    def draw_within(
+        self, sheet: PaperSheet, frame: Frame, view: PrintView, marks: Sequence[MarkKind]
+    ) -> tuple[list[Entry], int]:
+        """Draw a view's map alone. Return its legend, and the side of a square in cells."""
+        entries, factor = self._draw_ground(sheet, frame, view)
+        draw_graticule(sheet, frame)
+        subject = [zone.number for zone in view.filter_zones]
+        filled = view.layer is None or view.layer[0].is_quiet
+        zone_entries, zone_labels = draw_zone_areas(
+            sheet, frame, self._filter_zones, subject, filled=filled
+        )
+        entries += zone_entries
+        entries += self._draw_lines(sheet, frame, view)
+        entries += draw_marks(sheet, frame, marks, zone_labels)
+        sheet.lines([frame.box.corners()], Pen("black", 0.7))
+        return entries, factor
 
     def _notes(self, view: PrintView, factor: int) -> str:
         """Return the small print: the remark, the projection and the size of the cells."""
