@@ -9,7 +9,7 @@ from emcdesk.engine.maps.notices import listed
 from emcdesk.gkrch.fields import place_of
 from emcdesk.model.decision import FilterZone, StationDecision
 from emcdesk.model.language import tr
-from emcdesk.model.policy import REMEDIES
+from emcdesk.model.policy import REMEDIES, Policy
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.terrain.geometry.geodesy import bearings, places_at
@@ -93,5 +93,11 @@ def about_decision(
             "counted there: {numbers}. Check that the list of settlements is complete.",
             numbers=numbers,
         )
-    if names := listed(set(policy.remedies) - set(REMEDIES)):
-        yield tr("A decision never prescribes these measures of the policy: {names}.", names=names)
+    if set(policy.remedies) - set(REMEDIES):
+        yield unused_remedies_notice(policy)
+
+
+def unused_remedies_notice(policy: Policy) -> str:
+    """Return the warning about the remedies of a policy that rule D2 does not know."""
+    names = listed(set(policy.remedies) - set(REMEDIES))
+    return tr("A decision never prescribes these measures of the policy: {names}.", names=names)

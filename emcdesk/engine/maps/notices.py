@@ -42,6 +42,14 @@ def closed_form_notice() -> str:
     )
 
 
+def idle_buildings_notice() -> str:
+    """Return the warning that a clutter layer takes the place of assumed buildings."""
+    return tr(
+        "The setting {assume_buildings_setting} has no effect where there is a clutter layer.",
+        assume_buildings_setting=Setting("assume_buildings"),
+    )
+
+
 def about_inputs(project: Project) -> Iterator[str]:
     """Yield the warnings that follow from the project alone."""
     if project.wanted_model != "p1812" and not is_installed("p1546"):
@@ -65,10 +73,7 @@ def about_inputs(project: Project) -> Iterator[str]:
             missing_terrain_setting=Setting("missing_terrain"),
         )
     if project.settings.assume_buildings and project.terrain.has_clutter:
-        yield tr(
-            "The setting {assume_buildings_setting} has no effect where there is a clutter layer.",
-            assume_buildings_setting=Setting("assume_buildings"),
-        )
+        yield idle_buildings_notice()
 
 
 def _about_antennas_and_filters(project: Project) -> Iterator[str]:
@@ -80,8 +85,8 @@ def _about_antennas_and_filters(project: Project) -> Iterator[str]:
         and abs(s.element_gain_dbi + db(s.array_rows * s.array_columns) - s.gain_dbi) > 1.0
     ):
         yield tr(
-            "The gain of an active antenna comes from element_gain_dbi, array_rows and "
-            "array_columns. It differs from gain_dbi by over 1 dB for {names}.",
+            "The gain of an active antenna comes from the gain of an element and the numbers of "
+            "rows and columns. It differs from the stated gain by over 1 dB for {names}.",
             names=names,
         )
     if project.settings.frequency_rejection == "integral":
