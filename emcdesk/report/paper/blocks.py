@@ -73,6 +73,10 @@ class Symbols(str):
     """
 
 
+class Numeral(str):
+    """A number that is worded already. A table aligns it as it does other numbers."""
+
+
 class Exact(float):
     """A number that is shown with all its digits, such as an input."""
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from emcdesk.model.arrays import Floats
-from emcdesk.report.paper.blocks import STYLES, WIDTH_MM, runs, written
+from emcdesk.report.paper.blocks import STYLES, WIDTH_MM, Numeral, runs, written
 from emcdesk.report.paper.fonts import width_mm
 from emcdesk.report.tables.results import Cell, Table
 
@@ -53,7 +53,10 @@ def column_widths_mm(table: Table) -> list[float]:
 def holds_numbers(table: Table) -> list[bool]:
     """Tell for each column whether it holds a number, and so is aligned to the right."""
     columns = range(len(table.headings))
-    return [any(isinstance(row[column], int | float) for row in table.rows) for column in columns]
+    return [
+        any(isinstance(row[column], int | float | Numeral) for row in table.rows)
+        for column in columns
+    ]
 
 
 def fitted(table: Table) -> list[Table]:

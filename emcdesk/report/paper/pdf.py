@@ -45,9 +45,9 @@ def _space_needed_mm(heading: blocks.Heading, following: list[blocks.Block]) -> 
     """Return what must be left of a page for a heading to stay with what follows it."""
     if heading.new_page:
         return blocks.HEIGHT_MM - 1.0
-    for block in following[:2]:
-        if isinstance(block, blocks.Illustrated):
-            return _LEAST_SPACE_FOR_HEADING_MM + block.picture.height_mm
+    if any(isinstance(block, blocks.Illustrated) for block in following[:3]):
+        pictures = filter(None, map(blocks.picture_of, following[:3]))
+        return _LEAST_SPACE_FOR_HEADING_MM + sum(picture.height_mm for picture in pictures)
     rows = sum(len(block.rows) for block in following[:1] if isinstance(block, Table))
     return _LEAST_SPACE_FOR_HEADING_MM + _ROW_MM * min(rows, blocks.MOST_UNBROKEN_ROWS)
 
@@ -187,7 +187,8 @@ def _flowables(block: blocks.Block, picture_path: Path) -> Iterator[Any]:
         case blocks.PictureBlock():
             image = _image(block, picture_path)
             image.spaceBefore = 5.0
-            yield platypus.KeepTogether([image, _paragraph(block.caption, "Caption")])
+            caption = [_paragraph(block.caption, "Caption")] if block.caption else []
+            yield platypus.KeepTogether([image, *caption])
         case blocks.Illustrated():
             yield _illustrated(block, picture_path)
         case blocks.Signatures():

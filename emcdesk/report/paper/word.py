@@ -75,7 +75,7 @@ def _block_xml(block: blocks.Block, number: int, document: Document) -> list[str
             caption = [_paragraph(_runs(block.title), "Table Caption")] if block.title else []
             return [*caption, _table(block)]
         case blocks.PictureBlock():
-            return [_paragraph(_runs(block.caption), "Caption")]
+            return [_paragraph(_runs(block.caption), "Caption")] if block.caption else []
         case blocks.Illustrated():
             return [_illustrated(block), _paragraph("", "Normal", _THIN_LINE)]
         case blocks.Signatures():
