@@ -194,8 +194,10 @@ class Result:
         organisation: File | None = None,
         number: str = "",
         subject: str = "",
+        document: Literal["annex", "conclusion"] | None = None,
+        template: File | None = None,
     ) -> None:
-        """Write the report of the expertise.
+        """Write the technical annex of the expertise, or the conclusion to be signed.
 
         Args:
             path: The file to write. Its ending chooses the format: .pdf, .docx or .xlsx.
@@ -207,17 +209,25 @@ class Result:
                 organisation that the program remembers.
             number: The number of the report.
             subject: The subject of the report.
+            document: "annex", which is the default, or "conclusion". A conclusion is a .pdf or a
+                .docx and has no sections to choose. Its number and subject default to those of the
+                application. A study that holds no decision is decided first, and stays as it is.
+            template: Your own form, a .docx file, to fill with the conclusion.
 
         Raises:
             InputError: The ending, the language or a section is unknown, or a file cannot be read
-                or written.
+                or written. The study has changed since its decision, or the template is wrong.
 
         Warns:
             InputWarning: The font lacks some letters of a name, so they are drawn as boxes.
+                The study had to be decided first.
         """
+        from emcdesk.report import reports
         from emcdesk.report.content.report_data import SECTIONS, ReportOptions
-        from emcdesk.report.reports import gather_report_data, require_report_path, write_report
 
+        kind = reports.chosen_document(
+            document, has_template=template is not None, has_sections=sections is not None
+        )
         asked = SECTIONS if sections is None else sections
         options = ReportOptions(
             language=require_one_of("language", language or current_language(), LANGUAGES),
@@ -229,11 +239,18 @@ class Result:
             subject=subject,
         )
         project = self.study._project
-        require_report_path(Path(path), project)
+        out = Path(path)
         with warning_the_caller() as warn:
             work = Work(warn=warn)
-            data = gather_report_data(project, self._result, options, None, work)
-            write_report(data, Path(path), work)
+            if kind == "conclusion":
+                template_path = None if template is None else Path(template)
+                form = reports.checked_conclusion_target(out, project, template_path)
+                decided = reports.with_decision(project, work, warn)
+                reports.write_conclusion(decided, options, out, form, work)
+            else:
+                reports.require_report_path(out, project)
+                data = reports.gather_report_data(project, self._result, options, None, work)
+                reports.write_report(data, out, work)
 
     def export(self, path: File) -> Sequence[Path]:
         """Write the result for a GIS.

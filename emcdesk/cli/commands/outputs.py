@@ -31,6 +31,17 @@ def report(
     out: Annotated[
         Path, typer.Option(metavar="FILE.pdf|.docx|.xlsx", help=tr("The report to write."))
     ],
+    document: Annotated[
+        str | None,
+        typer.Option(
+            metavar="annex|conclusion",
+            help=tr("The technical annex, which is the default, or the conclusion to be signed."),
+        ),
+    ] = None,
+    template: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.docx", help=tr("Your own form, to fill with the conclusion.")),
+    ] = None,
     sections: Annotated[
         list[str] | None,
         typer.Option(
@@ -62,6 +73,8 @@ def report(
     save_report(
         request,
         out,
+        document=document,
+        template_path=template,
         sections=sections or [],
         organisation_path=organisation,
         remember=remember,
@@ -69,6 +82,15 @@ def report(
         subject=subject,
         points=points,
     )
+
+
+def form(
+    out: Annotated[Path, typer.Argument(metavar="FILE.docx", help=tr("The file to write."))],
+) -> None:
+    """Save an example of a template for the conclusion."""
+    from emcdesk.cli.handlers.outputs import save_example_template
+
+    save_example_template(out)
 
 
 def export(
@@ -145,7 +167,8 @@ def compare(
 
 
 def add_output_commands(app: typer.Typer) -> None:
-    """Add ``report``, ``export`` and ``compare`` to the application."""
+    """Add ``report``, ``form``, ``export`` and ``compare`` to the application."""
     app.command(help=tr("Write the expertise report."))(report)
+    app.command(help=tr("Save an example of a template for the conclusion."))(form)
     app.command(help=tr("Write the result for a GIS, or one of its maps as a picture."))(export)
     app.command(help=tr("Show or export the difference between two projects."))(compare)

@@ -1,6 +1,6 @@
 """Writes the files of ``report`` and ``export``. A bad name is refused before any study is run."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, get_args
@@ -29,12 +29,12 @@ from emcdesk.model.errors import InputError, require_one_of
 from emcdesk.model.language import tr
 from emcdesk.model.organisation import Organisation
 from emcdesk.model.project import Project
+from emcdesk.report import reports
 from emcdesk.report.content.report_data import SECTIONS, ReportOptions, Section
 from emcdesk.report.difference.maps import maps_by_victim
 from emcdesk.report.exports import FILE_FORMATS, ExportFormat, export_result
 from emcdesk.report.maps.themes import Theme, joint_themes, overview, themes_for
 from emcdesk.report.pictures import view_of, write_view
-from emcdesk.report.reports import gather_report_data, require_report_path, write_report
 
 
 class OutputRequest(NamedTuple):
@@ -52,17 +52,15 @@ class OutputRequest(NamedTuple):
             result = current_result(project, self.path, work, say_aside)
             files = writer(result, replace(work, warn=file_warnings.append))
         summary = result.summary
-        warnings = [*summary.worded_warnings(), *file_warnings]
+        facts = {"verdict": summary.verdict, "inputs_sha256": summary.inputs_sha256}
+        self.announce(files, facts, [*summary.worded_warnings(), *file_warnings])
+
+    def announce(self, files: list[Path], facts: Mapping[str, str], warnings: list[str]) -> None:
+        """Print the warnings and list the files. ``facts`` are the first keys of the JSON."""
         warn_all(warnings)
         if self.as_json:
-            print_json(
-                {
-                    "verdict": summary.verdict,
-                    "inputs_sha256": summary.inputs_sha256,
-                    "files": [str(file.resolve()) for file in files],
-                    "warnings": warnings,
-                }
-            )
+            names = [str(file.resolve()) for file in files]
+            print_json({**facts, "files": names, "warnings": warnings})
         else:
             for file in files:
                 say(tr("Saved {path}.", path=file))
@@ -91,6 +89,8 @@ def save_report(
     request: OutputRequest,
     out: Path,
     *,
+    document: str | None,
+    template_path: Path | None,
     sections: Sequence[str],
     organisation_path: Path | None,
     remember: bool,
@@ -98,7 +98,10 @@ def save_report(
     subject: str,
     points: int,
 ) -> None:
-    """Write the expertise report in the format that the suffix of ``out`` names."""
+    """Write the annex or the conclusion, in the format that the suffix of ``out`` names."""
+    kind = reports.chosen_document(
+        document, has_template=template_path is not None, has_sections=bool(sections)
+    )
     options = ReportOptions(
         sections=_chosen_sections(sections),
         organisation=_chosen_organisation(organisation_path, remember=remember),
@@ -107,13 +110,48 @@ def save_report(
         points=points,
     )
     project = open_project(request.path, request.assignments)
-    require_report_path(out, project)
+    if kind == "conclusion":
+        _save_conclusion(request, project, options, out, template_path)
+        return
+    reports.require_report_path(out, project)
 
     def write(result: Result, work: Work) -> list[Path]:
-        data = gather_report_data(project, result, options, request.path, work)
-        return write_report(data, out, work)
+        data = reports.gather_report_data(project, result, options, request.path, work)
+        return reports.write_report(data, out, work)
 
     request.write(project, write)
+
+
+def _save_conclusion(
+    request: OutputRequest,
+    project: Project,
+    options: ReportOptions,
+    out: Path,
+    template_path: Path | None,
+) -> None:
+    """Write the conclusion. It needs the project's decision, and no result of a run."""
+    template = reports.checked_conclusion_target(out, project, template_path)
+    file_warnings: list[str] = []
+    with working(request.workers) as work:
+        decided = reports.with_decision(project, work, say_aside)
+        work = replace(work, warn=file_warnings.append)
+        files = reports.write_conclusion(decided, options, out, template, work)
+    decision = decided.decision
+    assert decision
+    facts = {
+        "decision": decision.decision,
+        "verdict": decision.verdict,
+        "inputs_sha256": decision.inputs_sha256,
+    }
+    request.announce(files, facts, [*decision.warnings, *file_warnings])
+
+
+def save_example_template(out: Path) -> None:
+    """Save the example of a template. An existing file may be the user's own form, so it stays."""
+    if out.exists():
+        raise InputError(tr("{path} exists already. Choose another name.", path=out))
+    reports.write_example_template(out)
+    say(tr("Saved {path}.", path=out))
 
 
 def save_export(
