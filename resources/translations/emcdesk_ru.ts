@@ -89,6 +89,7 @@
 <message><source>A table of sectors; may be repeated.</source><translation>Таблица секторов; можно повторять.</translation></message>
 <message><source>A table of the stations applied for; may be repeated.</source><translation>Таблица заявленных РЭС; можно повторять.</translation></message>
 <message><source>A table or GIS file of settlements and their population.</source><translation>Таблица или ГИС-файл населённых пунктов с числом жителей.</translation></message>
+<message><source>A template is filled with the conclusion, not with the annex.</source><translation>По бланку оформляется заключение, а не техническое приложение.</translation></message>
 <message><source>ABCDEFGH</source><translation>АБВГДЕЖИ</translation></message>
 <message><source>About emcdesk</source><translation>О программе emcdesk</translation></message>
 <message><source>Above 3 %, a probability of disruption is no measure of lost locations.</source><translation>Выше 3 % вероятность нарушения не служит мерой потери охвата мест.</translation></message>
@@ -142,6 +143,9 @@
 <message><source>Application</source><translation>Заявка</translation></message>
 <message><source>Application date</source><translation>Дата заявки</translation></message>
 <message><source>Application number</source><translation>Номер заявки</translation></message>
+<message><source>Application: No. {number}</source><translation>Заявка № {number}</translation></message>
+<message><source>Application: No. {number}, dated {date}</source><translation>Заявка № {number} от {date}</translation></message>
+<message><source>Application: dated {date}</source><translation>Заявка от {date}</translation></message>
 <message><source>Applied for, W</source><translation>Заявлено, Вт</translation></message>
 <message><source>Apply the conditions</source><translation>Применить условия</translation></message>
 <message><source>Approved by</source><translation>Руководитель</translation></message>
@@ -151,6 +155,7 @@
 <message><source>Area, km²</source><translation>Площадь, км²</translation></message>
 <message><source>Area: west, south, east, north</source><translation>Область: запад, юг, восток, север</translation></message>
 <message><source>Area: {area:.2f} km²; pieces: {count}.</source><translation>Площадь: {area:.2f} км²; участков: {count}.</translation></message>
+<message><source>Area: {km2} km².</source><translation>Площадь: {km2} км².</translation></message>
 <message><source>Areas</source><translation>Площади</translation></message>
 <message><source>Areas: {name}</source><translation>Площади: {name}</translation></message>
 <message><source>Array columns</source><translation>Столбцов решётки</translation></message>
@@ -162,6 +167,7 @@
 <message><source>As understood</source><translation>Как прочитано</translation></message>
 <message><source>Assume 30 m buildings without clutter</source><translation>Здания 30 м, если нет клаттеров</translation></message>
 <message><source>At least one sector must stay in the application.</source><translation>В заявке должен остаться хотя бы один сектор.</translation></message>
+<message><source>Az., °</source><translation>Аз., °</translation></message>
 <message><source>Azimuth, °</source><translation>Азимут, °</translation></message>
 <message><source>Azimuths, from-to</source><translation>Азимуты, от-до</translation></message>
 <message><source>BBER, errored blocks over blocks</source><translation>BBER, доля блоков с ошибками</translation></message>
@@ -273,8 +279,11 @@
 <message><source>Compare with a project…</source><translation>Сравнить с проектом…</translation></message>
 <message><source>Compatibility of TV with LTE and 5G at 700/800 MHz, by GKRCh methodology 20-56-02-1.</source><translation>Совместимость ТВ с LTE и 5G в диапазонах 700/800 МГц по методике ГКРЧ 20-56-02-1.</translation></message>
 <message><source>Compiling the kernels. This happens once and takes about a minute.</source><translation>Компиляция вычислительных ядер. Она выполняется один раз и занимает около минуты.</translation></message>
+<message><source>Computed by emcdesk {version}. SHA-256 of the inputs: {hash}.</source><translation>Расчёт выполнен в emcdesk {version}. SHA-256 исходных данных: {hash}.</translation></message>
 <message><source>Computed by emcdesk {version}. The SHA-256 hash below covers the stations, terrain files, settings and measures; any change to them changes it.</source><translation>Расчёт выполнен программой emcdesk {version}. Хеш SHA-256, приведённый ниже, охватывает станции, файлы рельефа, настройки и мероприятия и меняется при любом их изменении.</translation></message>
 <message><source>Computing…</source><translation>Идёт расчёт…</translation></message>
+<message><source>Conclusion of the EMC expertise</source><translation>Заключение экспертизы ЭМС</translation></message>
+<message><source>Conclusion, to be signed</source><translation>Заключение экспертизы, на подпись</translation></message>
 <message><source>Conditions</source><translation>Условия</translation></message>
 <message><source>Conditions of use</source><translation>Условия использования</translation></message>
 <message><source>Conditions of use, taken as fulfilled: {count}.</source><translation>Вывод сделан при выполнении условий использования; их число: {count}.</translation></message>
@@ -286,6 +295,7 @@
 <message><source>Control points, when zoomed in</source><translation>Контрольные точки (вблизи)</translation></message>
 <message><source>Coordinate system</source><translation>Система координат</translation></message>
 <message><source>Coordinates</source><translation>Координаты</translation></message>
+<message><source>Coordinates, WGS 84</source><translation>Координаты, WGS 84</translation></message>
 <message><source>Copied from {id}.</source><translation>За образец взята станция {id}.</translation></message>
 <message><source>Copy</source><translation>Копировать</translation></message>
 <message><source>Copy the budget as a table</source><translation>Копировать бюджет как таблицу</translation></message>
@@ -308,6 +318,7 @@
 <message><source>Date</source><translation>Дата</translation></message>
 <message><source>Decide the refused stations again too.</source><translation>Заново рассмотреть и те РЭС, по которым был отказ.</translation></message>
 <message><source>Decision</source><translation>Решение</translation></message>
+<message><source>Decision: {decision}</source><translation>Решение: {decision}</translation></message>
 <message><source>Decision: {word}.</source><translation>Решение: {word}.</translation></message>
 <message><source>Decisions on the stations</source><translation>Решения по РЭС</translation></message>
 <message><source>Default</source><translation>По умолчанию</translation></message>
@@ -326,6 +337,7 @@
 <message><source>Distribution of C/(N+I)</source><translation>Распределение C/(N+I)</translation></message>
 <message><source>Distributions (SM.2028, Annex 3)</source><translation>Распределения (SM.2028, приложение 3)</translation></message>
 <message><source>Do not read a column; may be repeated.</source><translation>Не читать столбец; можно повторять.</translation></message>
+<message><source>Document</source><translation>Документ</translation></message>
 <message><source>Dominant source</source><translation>Главный источник</translation></message>
 <message><source>Dominant: {name}</source><translation>Главный источник: {name}</translation></message>
 <message><source>Downlink from, MHz</source><translation>Передача БС от, МГц</translation></message>
@@ -393,12 +405,14 @@
 <message><source>Every covered cell lies within the L_min of {names}.</source><translation>Все ячейки зоны покрытия лежат ближе L_min к {names}.</translation></message>
 <message><source>Every sector may change.</source><translation>Можно менять любой сектор.</translation></message>
 <message><source>Examples</source><translation>Примеры</translation></message>
+<message><source>Example…</source><translation>Образец…</translation></message>
 <message><source>Excess</source><translation>Превыш.</translation></message>
 <message><source>Excess = E + IM + G_array − L_filter − E_th</source><translation>Превышение = E + IM + G_реш − L_ф − E_th</translation></message>
 <message><source>Excess = E + IM − L_filter − E_th</source><translation>Превышение = E + IM − L_ф − E_th</translation></message>
 <message><source>Exit with 1 unless every station may be permitted.</source><translation>Завершить с кодом 1, если можно разрешить не все РЭС.</translation></message>
 <message><source>Exit with 1 unless the verdict is compatible.</source><translation>Завершиться с кодом 1, если заключение не «совместимы».</translation></message>
 <message><source>Expected</source><translation>Ожидается</translation></message>
+<message><source>Expected to be affected: {count}.</source><translation>Ожидаемое число с помехами: {count}.</translation></message>
 <message><source>Expertise report</source><translation>Заключение экспертизы</translation></message>
 <message><source>Export TV stations…</source><translation>Экспорт ТВ-станций…</translation></message>
 <message><source>Export base stations…</source><translation>Экспорт базовых станций…</translation></message>
@@ -451,6 +465,7 @@
 <message><source>Filter</source><translation>Фильтр</translation></message>
 <message><source>Filter zone</source><translation>Зона установки фильтров</translation></message>
 <message><source>Filter zones</source><translation>Зоны установки фильтров</translation></message>
+<message><source>Filter: rejection at least {rejection} dB, insertion loss at most {loss} dB.</source><translation>Фильтр: подавление не менее {rejection} дБ, вносимые потери не более {loss} дБ.</translation></message>
 <message><source>Find conditions</source><translation>Найти условия</translation></message>
 <message><source>Find on this page</source><translation>Найти на странице</translation></message>
 <message><source>Find the conditions under which the application passes.</source><translation>Найти условия, при которых заявка проходит.</translation></message>
@@ -501,6 +516,8 @@
 <message><source>Ground heights (DEM)</source><translation>Рельеф (ЦМР)</translation></message>
 <message><source>Ground heights: a file or folder; may be repeated.</source><translation>Рельеф: файл или папка; можно повторять.</translation></message>
 <message><source>Ground, clutter, ray and first Fresnel zone over the curved Earth</source><translation>Рельеф, клаттеры, луч и первая зона Френеля с учётом кривизны Земли</translation></message>
+<message><source>H is the antenna's height above the ground, and Az. its azimuth. P is the permitted power of each transmitter, and EIRP the greatest permitted in any direction.</source><translation>H — высота подвеса антенны над землёй; Аз. — её азимут; P — разрешённая мощность каждого передатчика; ЭИИМ — наибольшая разрешённая по всем направлениям.</translation></message>
+<message><source>H, m</source><translation>H, м</translation></message>
 <message><source>Harm by the chosen station</source><translation>Помехи от выбранного РЭС</translation></message>
 <message><source>Harmed base station</source><translation>БС, испытывающая помехи</translation></message>
 <message><source>Height above ground, m</source><translation>Высота над землёй, м</translation></message>
@@ -516,6 +533,9 @@
 <message><source>Highest permitted powers</source><translation>Наибольшие допустимые мощности</translation></message>
 <message><source>Horizontal, {peak:.1f} dBi</source><translation>Горизонтальная, {peak:.1f} дБи</translation></message>
 <message><source>Households</source><translation>Домохозяйства</translation></message>
+<message><source>Households in that part: {count}.</source><translation>Домохозяйств на этой площади: {count}.</translation></message>
+<message><source>Households in the worst case, which counts every home in a zone: {count:.0f}.</source><translation>Домохозяйств в худшем случае, то есть всех в пределах зон: {count:.0f}.</translation></message>
+<message><source>Households in the worst case: {count}.</source><translation>Домохозяйств в худшем случае: {count}.</translation></message>
 <message><source>Households that may be mended one by one</source><translation>Допустимое число домохозяйств с индивидуальными мерами</translation></message>
 <message><source>Households there: {count:.0f}.</source><translation>Домохозяйств на ней: {count:.0f}.</translation></message>
 <message><source>How likely interference is, by ITU-R SM.2028</source><translation>Насколько вероятны помехи, по МСЭ-R SM.2028</translation></message>
@@ -555,6 +575,7 @@
 <message><source>Installing</source><translation>Установка</translation></message>
 <message><source>Install…</source><translation>Установить…</translation></message>
 <message><source>Interference</source><translation>Помеха</translation></message>
+<message><source>Interference between two TV stations, or between two mobile networks, is outside the methodology and was not assessed.</source><translation>Помехи между двумя РЭС ТВ-вещания и между двумя сетями СПС Методикой не рассматриваются и не оценивались.</translation></message>
 <message><source>Interference from TV</source><translation>Помехи от ТВ</translation></message>
 <message><source>Interference from base stations</source><translation>Помехи от БС</translation></message>
 <message><source>Interference from both</source><translation>Помехи от БС и АС</translation></message>
@@ -729,7 +750,7 @@
 <message><source>No covered cell has its centre within L_min of a base station.</source><translation>Ни один центр ячейки зоны покрытия не лежит ближе L_min к БС.</translation></message>
 <message><source>No data</source><translation>Нет данных</translation></message>
 <message><source>No data, %</source><translation>Нет данных, %</translation></message>
-<message><source>No environment is given for {names}; urban is assumed.</source><translation>Для {names} не задан тип местности; принят город (urban).</translation></message>
+<message><source>No environment is given for {names}; urban is assumed.</source><translation>Для {names} не задан тип местности; принят город.</translation></message>
 <message><source>No event had enough wanted signal, so there is no probability of interference.</source><translation>Ни в одном событии не было достаточного полезного сигнала, поэтому вероятность помех не определена.</translation></message>
 <message><source>No event had enough wanted signal: it never rose above the sensitivity. The probability of interference is undefined.</source><translation>Ни в одном событии не было достаточного полезного сигнала: он ни разу не превысил чувствительность. Вероятность помех не определена.</translation></message>
 <message><source>No failure</source><translation>Помех нет</translation></message>
@@ -741,6 +762,7 @@
 <message><source>No interfering power reached the receiver by the mechanisms that are described.</source><translation>По описанным механизмам мощность помех до приёмника не доходит.</translation></message>
 <message><source>No least margin and no failing area has changed.</source><translation>Наименьшие запасы и площади нарушений не изменились.</translation></message>
 <message><source>No line of sight: at {km:.2f} km the ray passes {height:.1f} m too low.</source><translation>Трасса закрытая: в {km:.2f} км от A препятствие выше луча на {height:.1f} м.</translation></message>
+<message><source>No listed settlement lies in the zone.</source><translation>Учтённых населённых пунктов в зоне нет.</translation></message>
 <message><source>No longer checked</source><translation>Больше не проверяется</translation></message>
 <message><source>No measure of section 9 is applied: the verdict is on the stations as stated.</source><translation>Мероприятия раздела 9 не применялись: заключение дано для станций с исходными параметрами.</translation></message>
 <message><source>No polarisation is given for {names}; ±45° is assumed. A vertical antenna would lose 3 dB of margin against {stations} (reading A7).</source><translation>Для {names} не задана поляризация; принята ±45°. С вертикальной антенной запас относительно {stations} был бы меньше на 3 дБ (толкование A7).</translation></message>
@@ -750,10 +772,12 @@
 <message><source>No sector is in force.</source><translation>В расчёте не участвует ни один сектор.</translation></message>
 <message><source>No sector's zone holds this cell.</source><translation>Эта ячейка не входит в зону ни одного сектора.</translation></message>
 <message><source>No terminal power is given for {names}; {power:g} dBm is assumed. The size of the zones and the terminals' interference depend on it.</source><translation>Для {names} не задана мощность АС; принято {power:g} дБм. От неё зависят размеры зон и помехи от АС.</translation></message>
+<message><source>No.</source><translation>№</translation></message>
 <message><source>No. {number}, dated {date}</source><translation>№ {number} от {date}</translation></message>
 <message><source>Noise bandwidth, MHz</source><translation>Шумовая полоса, МГц</translation></message>
 <message><source>Noise figure, dB</source><translation>Коэфф. шума, дБ</translation></message>
 <message><source>None of the project's settlements lies in these filter zones, so no household is counted there: {numbers}. Check that the list of settlements is complete.</source><translation>В эти зоны установки фильтров не попал ни один населённый пункт проекта, поэтому домохозяйства в них не учтены: {numbers}. Проверьте полноту списка населённых пунктов.</translation></message>
+<message><source>None: the program's own layout</source><translation>Нет: оформление программы</translation></message>
 <message><source>North</source><translation>Север</translation></message>
 <message><source>Northing</source><translation>Координата на север</translation></message>
 <message><source>Not computed yet. Run the study (F5).</source><translation>Расчёта ещё не было. Запустите его (F5).</translation></message>
@@ -774,10 +798,12 @@
 <message><source>Number of events</source><translation>Число событий</translation></message>
 <message><source>OPK</source><translation>ОПК</translation></message>
 <message><source>Object</source><translation>Объект</translation></message>
+<message><source>Of it with interference, km²</source><translation>Из неё с помехами, км²</translation></message>
 <message><source>Of it, added by the application, km²</source><translation>В том числе из-за заявленных секторов, км²</translation></message>
 <message><source>Of the coverage, %</source><translation>Доля покрытия, %</translation></message>
 <message><source>Of the surface model {path} and the DEM, only one gives heights above the ellipsoid. The model was moved by {shift:+.1f} m, so that it touches the ground where that is bare.</source><translation>Высоты отсчитаны от эллипсоида только в одной из двух моделей: поверхности ({path}) или рельефа. Модель поверхности сдвинута на {shift:+.1f} м, чтобы на открытых местах она касалась земли.</translation></message>
 <message><source>Of them, added by the application</source><translation>В том числе из-за заявленных секторов</translation></message>
+<message><source>Of them, expected to suffer interference without a filter, by Recommendation ITU-R BT.2136: {count:.0f}.</source><translation>Из них ожидаемое число с помехами без фильтра, по Рекомендации МСЭ-R BT.2136: {count:.0f}.</translation></message>
 <message><source>Of {area:.1f} km² covered, the limits are exceeded: {limits}.</source><translation>Из {area:.1f} км² покрытия пределы превышены: {limits}.</translation></message>
 <message><source>On a worker of the cluster: {cause}</source><translation>На узле кластера: {cause}</translation></message>
 <message><source>One zip archive for a colleague</source><translation>Один zip-архив для коллеги</translation></message>
@@ -793,6 +819,7 @@
 <message><source>Operator</source><translation>Оператор</translation></message>
 <message><source>Or drop a project here, or the station lists and terrain of a new study.</source><translation>Или перетащите сюда проект либо списки станций и рельеф для новой экспертизы.</translation></message>
 <message><source>Organisation</source><translation>Организация</translation></message>
+<message><source>Other blocks or channels have not been sought.</source><translation>Подбор других полос частот или каналов не выполнялся.</translation></message>
 <message><source>Other columns</source><translation>Прочие столбцы</translation></message>
 <message><source>Other faults: {count}.</source><translation>Других ошибок: {count}.</translation></message>
 <message><source>Other files missing: {count}.</source><translation>Не найдено ещё файлов: {count}.</translation></message>
@@ -813,6 +840,7 @@
 <message><source>Overview</source><translation>Обзорная карта</translation></message>
 <message><source>Own layers</source><translation>Свои слои</translation></message>
 <message><source>Own mask, MHz:dB</source><translation>Своя маска, МГц:дБ</translation></message>
+<message><source>P, W</source><translation>P, Вт</translation></message>
 <message><source>P.1546 needs ITU's tables for a path with sea. See {command}.</source><translation>Для трассы с морем P.1546 нужны таблицы МСЭ. См. {command}.</translation></message>
 <message><source>P.1546 tables</source><translation>таблицы P.1546</translation></message>
 <message><source>P.1546 uses the closed form of its land curves, since ITU's tables are not installed{how}.</source><translation>Для P.1546 используется аналитическое приближение сухопутных кривых, так как таблицы МСЭ не установлены{how}.</translation></message>
@@ -843,9 +871,11 @@
 <message><source>People where TV fails: {all:.0f}, of whom the application adds {new:.0f}.</source><translation>Жителей в зоне нарушения приёма ТВ: {all:.0f}, из них заявка добавляет {new:.0f}.</translation></message>
 <message><source>People where TV reception fails</source><translation>Жителей в зоне нарушения приёма ТВ</translation></message>
 <message><source>People who live there: {count:.0f}.</source><translation>Жителей на этой площади: {count:.0f}.</translation></message>
+<message><source>People: {count}.</source><translation>Жителей: {count}.</translation></message>
 <message><source>Percentage of time, 1 to 50.</source><translation>Процент времени, от 1 до 50.</translation></message>
 <message><source>Percentile over the cells, %</source><translation>Процентиль по ячейкам, %</translation></message>
 <message><source>Performance</source><translation>Быстродействие</translation></message>
+<message><source>Permit annex</source><translation>Частотно-территориальный план (приложение к разрешению)</translation></message>
 <message><source>Permit issued</source><translation>Дата выдачи</translation></message>
 <message><source>Permit number</source><translation>№ разрешения</translation></message>
 <message><source>Permit or refuse each station applied for, with conditions.</source><translation>Принять решение по каждому заявленному РЭС и определить условия.</translation></message>
@@ -875,10 +905,12 @@
 <message><source>Polygon…</source><translation>Полигон…</translation></message>
 <message><source>Population raster</source><translation>Растр населения</translation></message>
 <message><source>Position</source><translation>Должность</translation></message>
+<message><source>Power applied for, W</source><translation>Заявленная мощность, Вт</translation></message>
 <message><source>Power at the antenna, W</source><translation>Мощность на входе антенны, Вт</translation></message>
 <message><source>Power at the antenna, kW</source><translation>Мощность на входе антенны, кВт</translation></message>
 <message><source>Power limit, W</source><translation>Предел мощности, Вт</translation></message>
 <message><source>Power of all transmitters, W</source><translation>Мощность всех передатчиков, Вт</translation></message>
+<message><source>Power permitted, W</source><translation>Разрешённая мощность, Вт</translation></message>
 <message><source>Power, W</source><translation>Мощность, Вт</translation></message>
 <message><source>Power, kW</source><translation>Мощность, кВт</translation></message>
 <message><source>Predict the cases of a profile in the SG3 format.</source><translation>Рассчитать варианты для профиля в формате SG3.</translation></message>
@@ -945,6 +977,7 @@
 <message><source>Recover</source><translation>Восстановить</translation></message>
 <message><source>Redo</source><translation>Повторить</translation></message>
 <message><source>Refractivity gradient ΔN</source><translation>Градиент рефракции ΔN</translation></message>
+<message><source>Refusals</source><translation>Отказы</translation></message>
 <message><source>Refuse the stations.</source><translation>Отказать по этим РЭС.</translation></message>
 <message><source>Refused TV station</source><translation>ТВ-станция, по которой отказано</translation></message>
 <message><source>Refused base station</source><translation>БС, по которой отказано</translation></message>
@@ -979,6 +1012,7 @@
 <message><source>SHA-256 of the inputs</source><translation>SHA-256 исходных данных</translation></message>
 <message><source>Samples</source><translation>Отсчёты</translation></message>
 <message><source>Save</source><translation>Сохранить</translation></message>
+<message><source>Save an example of a template for the conclusion.</source><translation>Сохранить образец бланка заключения.</translation></message>
 <message><source>Save as GeoTIFF</source><translation>Сохранить как GeoTIFF</translation></message>
 <message><source>Save as…</source><translation>Сохранить как…</translation></message>
 <message><source>Save the changes to the study?</source><translation>Сохранить изменения в проекте?</translation></message>
@@ -995,7 +1029,9 @@
 <message><source>Scan V, ±°</source><translation>Сканирование верт., ±°</translation></message>
 <message><source>Scenario</source><translation>Сценарий</translation></message>
 <message><source>Scenario files</source><translation>Файлы сценариев</translation></message>
+<message><source>Scope of the expertise</source><translation>Границы экспертизы</translation></message>
 <message><source>Section 6 selects no source at any control point.</source><translation>По разделу 6 ни в одной контрольной точке не отобрано ни одного источника.</translation></message>
+<message><source>Sections can be chosen for the annex only.</source><translation>Разделы выбираются только для технического приложения.</translation></message>
 <message><source>Sector</source><translation>Сектор</translation></message>
 <message><source>Sector zone</source><translation>Зона сектора</translation></message>
 <message><source>Sector zones</source><translation>Зоны секторов</translation></message>
@@ -1007,6 +1043,7 @@
 <message><source>Sectors of the mobile network (Table 1.9)</source><translation>Секторы сети СПС (таблица 1.9)</translation></message>
 <message><source>Sectors that fail (section 8)</source><translation>Секторы с нарушением условий ЭМС (раздел 8)</translation></message>
 <message><source>Sectors that may change though not applied for</source><translation>Незаявленные секторы, которые можно менять</translation></message>
+<message><source>See the paragraph “{text}”.</source><translation>См. абзац «{text}».</translation></message>
 <message><source>Seed of the random numbers</source><translation>Начальное число генератора</translation></message>
 <message><source>Seek other frequencies for refused stations.</source><translation>Подобрать другие частоты для РЭС, по которым отказано.</translation></message>
 <message><source>Seeking conditions, {time}. The study is run several times. Esc cancels.</source><translation>Идёт поиск условий, {time}. Расчёт повторяется несколько раз. Отмена — Esc.</translation></message>
@@ -1022,6 +1059,7 @@
 <message><source>Settings…</source><translation>Настройки…</translation></message>
 <message><source>Settlement</source><translation>Населённый пункт</translation></message>
 <message><source>Settlements</source><translation>Населённые пункты</translation></message>
+<message><source>Settlements (households): {names}.</source><translation>Населённые пункты (домохозяйств): {names}.</translation></message>
 <message><source>Settlements affected</source><translation>Затронутые населённые пункты</translation></message>
 <message><source>Settlements in the zones, with their households there</source><translation>Населённые пункты в зонах и число домохозяйств в пределах зоны</translation></message>
 <message><source>Several terminals IM, dB</source><translation>Несколько АС, IM, дБ</translation></message>
@@ -1065,6 +1103,7 @@
 <message><source>Station tables and spectrum</source><translation>Таблицы станций и спектр</translation></message>
 <message><source>Stations</source><translation>Станции</translation></message>
 <message><source>Stations applied for: {count}; {parts}.</source><translation>Заявлено РЭС: {count}; {parts}.</translation></message>
+<message><source>Stations not decided</source><translation>РЭС, по которым решение не принято</translation></message>
 <message><source>Stations that count neither in the sum nor for the limit are omitted.</source><translation>Станции, не влияющие ни на сумму, ни на допустимое поле, опущены.</translation></message>
 <message><source>Stations, with how much each one's zone shrinks: {stations}.</source><translation>РЭС и сокращение зоны обслуживания каждого: {stations}.</translation></message>
 <message><source>Stations, with the shortfall of each: {stations}.</source><translation>РЭС и дефицит защиты каждого: {stations}.</translation></message>
@@ -1109,6 +1148,7 @@
 <message><source>TV service</source><translation>Служба ТВ</translation></message>
 <message><source>TV services before and after</source><translation>Службы ТВ до и после мероприятий</translation></message>
 <message><source>TV services that fail (section 7)</source><translation>Службы ТВ с нарушением условий ЭМС (раздел 7)</translation></message>
+<message><source>TV services: {names}.</source><translation>РЭС ТВ-вещания и ОЧС: {names}.</translation></message>
 <message><source>TV station</source><translation>ТВ-станция</translation></message>
 <message><source>TV station applied for</source><translation>Заявленная ТВ-станция</translation></message>
 <message><source>TV station, {status}</source><translation>ТВ-станция, {status}</translation></message>
@@ -1131,6 +1171,7 @@
 <message><source>Take this result as “before”</source><translation>Принять этот результат за «до»</translation></message>
 <message><source>Takes another project, or a saved one, as “before”</source><translation>Принимает за «до» другой проект или сохранённую версию этого</translation></message>
 <message><source>Takes the study area away</source><translation>Снимает ограничение областью расчёта</translation></message>
+<message><source>Technical annex</source><translation>Техническое приложение</translation></message>
 <message><source>Technology</source><translation>Технология</translation></message>
 <message><source>Terminals</source><translation>Абонентские станции</translation></message>
 <message><source>Terminals active at once in each sector</source><translation>Одновременно активных АС в секторе</translation></message>
@@ -1169,10 +1210,12 @@
 <message><source>The TV stations applied for: {names}.</source><translation>Заявленные ТВ-станции: {names}.</translation></message>
 <message><source>The address must hold {parts}.</source><translation>В адресе должны быть {parts}.</translation></message>
 <message><source>The antenna's electrical downtilt shall be {value:g}°.</source><translation>Электрический наклон антенны должен составлять {value:g}°.</translation></message>
+<message><source>The applicant</source><translation>Заявитель</translation></message>
 <message><source>The applicant and what is applied for.</source><translation>Заявитель и предмет заявки.</translation></message>
 <message><source>The applicant may make up a filter's loss</source><translation>Допускается компенсация потерь фильтра заявителем</translation></message>
 <message><source>The applicant shall remove the interference home by home, by the means of section 9.1. Households: up to {value:g}.</source><translation>Заявитель должен устранить помехи индивидуально в каждом домохозяйстве мерами раздела 9.1. Домохозяйств: до {value:g}.</translation></message>
 <message><source>The applicant shall, at its own expense, fit the receiver of {id} with a filter that rejects TV by at least {value:g} dB.</source><translation>Заявитель должен за свой счёт установить на приёмник {id} фильтр, подавляющий ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
+<message><source>The applicant {name}</source><translation>Заявитель {name}</translation></message>
 <message><source>The application passes under these conditions.</source><translation>Заявка проходит при следующих условиях.</translation></message>
 <message><source>The application passes with no further condition.</source><translation>Заявка проходит без дополнительных условий.</translation></message>
 <message><source>The archive to write.</source><translation>Архив, который нужно записать.</translation></message>
@@ -1201,6 +1244,7 @@
 <message><source>The coordinate system "{crs}" of a terrain file is not valid over the whole study. Reproject the file, for example to WGS 84.</source><translation>Система координат «{crs}» одного из файлов рельефа действует не на всей области. Перепроецируйте файл, например в WGS 84.</translation></message>
 <message><source>The coordinate system: an EPSG code, or a name such as SK-42.</source><translation>Система координат: код EPSG или название, например СК-42.</translation></message>
 <message><source>The coverage that is added</source><translation>Прирост зоны обслуживания</translation></message>
+<message><source>The coverage that the TV stations add</source><translation>Прирост зоны покрытия за счёт РЭС ТВ-вещания</translation></message>
 <message><source>The date of the application, such as 31.12.2030.</source><translation>Дата заявки, например 31.12.2030.</translation></message>
 <message><source>The decision is confirmed: every station is refused, so nobody is harmed.</source><translation>Решение подтверждено: по всем РЭС отказано, и заявка не создаёт помех.</translation></message>
 <message><source>The decision is confirmed: under its conditions nobody is harmed.</source><translation>Решение подтверждено: при выполнении его условий заявленные РЭС не создают недопустимых помех.</translation></message>
@@ -1219,20 +1263,24 @@
 <message><source>The e.r.p. shall not exceed {value:g} dBW.</source><translation>ЭИМ не должна превышать {value:g} дБВт.</translation></message>
 <message><source>The encoding of text, such as cp866.</source><translation>Кодировка текста, например cp866.</translation></message>
 <message><source>The expert has changed this decision.</source><translation>Решение изменено экспертом.</translation></message>
+<message><source>The expert's changes</source><translation>Изменения, внесённые экспертом</translation></message>
 <message><source>The expertise as PDF, DOCX or XLSX</source><translation>Заключение экспертизы в PDF, DOCX или XLSX</translation></message>
 <message><source>The failures exist without the application: its sectors pass, and TV fails in no new place.</source><translation>Нарушения существуют и без заявки: её секторы условиям удовлетворяют, а новых мест с нарушением приёма ТВ нет.</translation></message>
 <message><source>The file holds</source><translation>Файл содержит</translation></message>
 <message><source>The file holds several patterns.</source><translation>В файле несколько диаграмм.</translation></message>
 <message><source>The file lists several coordinate systems. Give the line of one.</source><translation>В файле несколько систем координат. Укажите строку одной из них.</translation></message>
+<message><source>The file to write.</source><translation>Файл для записи.</translation></message>
+<message><source>The filter's loss is to be made up on {km2} km².</source><translation>Потери фильтра должны быть компенсированы на {km2} км².</translation></message>
 <message><source>The filter's loss must be made up</source><translation>Нужна компенсация потерь фильтра</translation></message>
 <message><source>The first {shown} of {count} rows; the XLSX workbook has all.</source><translation>Показаны первые строки: {shown} из {count}; все они есть в книге XLSX.</translation></message>
 <message><source>The form cannot write this here. Change it in the text.</source><translation>Форма не может записать это значение. Измените его в тексте.</translation></message>
 <message><source>The frequencies of {names} are also used nearby by {holders}. Interference between two TV stations, or two mobile networks, is outside this methodology and was not checked.</source><translation>Частоты {names} поблизости использует также {holders}. Помехи между двумя РЭС ТВ-вещания или двумя сетями СПС Методика не рассматривает, и они не проверялись.</translation></message>
-<message><source>The gain of an active antenna comes from element_gain_dbi, array_rows and array_columns. It differs from gain_dbi by over 1 dB for {names}.</source><translation>Усиление активной антенны определяют element_gain_dbi, array_rows и array_columns. Для {names} оно отличается от gain_dbi более чем на 1 дБ.</translation></message>
+<message><source>The gain of an active antenna comes from the gain of an element and the numbers of rows and columns. It differs from the stated gain by over 1 dB for {names}.</source><translation>Усиление активной антенны определяется по усилению элемента и числу строк и столбцов решётки. Оно отличается от указанного более чем на 1 дБ для {names}.</translation></message>
 <message><source>The gap to channel {number} is {gap:g} MHz.</source><translation>Отстройка от канала {number}: {gap:g} МГц.</translation></message>
 <message><source>The greatest, dB</source><translation>Наибольшая, дБ</translation></message>
 <message><source>The grid has {count:,} cells of {step:g} m: too large for memory and disk. About {needed:,.1f} GB are needed and {free:.1f} GB are free. Raise the setting {step_setting}, or limit the setting {area_setting}.</source><translation>В сетке {count:,} ячеек по {step:g} м: не хватает памяти и места на диске. Нужно около {needed:,.1f} ГБ, свободно {free:.1f} ГБ. Увеличьте настройку {step_setting} или ограничьте настройку {area_setting}.</translation></message>
 <message><source>The heights must cover the stations and the area: SRTM or Copernicus tiles, for example. With land cover, such as ESA WorldCover, cells are 10 m instead of 100 m.</source><translation>Рельеф должен охватывать станции и область расчёта; подойдут, например, листы SRTM или Copernicus. Если задан земной покров (клаттеры), например ESA WorldCover, шаг будет 10 м вместо 100 м.</translation></message>
+<message><source>The households are not known.</source><translation>Число домохозяйств неизвестно.</translation></message>
 <message><source>The inputs have changed. Run the study again (F5).</source><translation>Исходные данные изменились. Повторите расчёт (F5).</translation></message>
 <message><source>The insertion loss of a TV filter in dB.</source><translation>Потери, вносимые ТВ-фильтром, дБ.</translation></message>
 <message><source>The land cover is read as {names}.</source><translation>Земной покров прочитан по легенде: {names}.</translation></message>
@@ -1274,6 +1322,7 @@
 <message><source>The power is that of each of the MIMO transmitters, and frequencies are centres. A vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is 1.5 m high, with no feeder loss and a noise figure of 9 dB.</source><translation>Мощность дана для каждого из передатчиков MIMO, частоты — центральные. Незаданная ширина ДНА в вертикальной плоскости следует из (2.29) или (2.22). Для АС приняты высота 1,5 м, отсутствие потерь в фидере и коэффициент шума 9 дБ.</translation></message>
 <message><source>The power of each transmitter shall not exceed {value:g} W.</source><translation>Мощность каждого передатчика не должна превышать {value:g} Вт.</translation></message>
 <message><source>The power varies in time, so BT.2136 asks for interferers = "varying" or "moving".</source><translation>Мощность меняется во времени, поэтому BT.2136 требует interferers = "varying" или "moving".</translation></message>
+<message><source>The preview shows the program's own layout, not your form.</source><translation>При просмотре показано оформление программы, а не ваш бланк.</translation></message>
 <message><source>The probability of interference in one cell (BT.2136).</source><translation>Вероятность помех в одной ячейке (BT.2136).</translation></message>
 <message><source>The profile's columns must be numbers, equally many.</source><translation>Столбцы профиля должны быть числовыми и одной длины.</translation></message>
 <message><source>The project as it is now.</source><translation>Проект после правок.</translation></message>
@@ -1287,6 +1336,7 @@
 <message><source>The project has no scenario. Add one with emcdesk scenario add.</source><translation>В проекте нет сценариев. Добавьте сценарий командой emcdesk scenario add.</translation></message>
 <message><source>The project has no station "{id}".</source><translation>В проекте нет станции «{id}».</translation></message>
 <message><source>The project holds no decision yet. Use {command}.</source><translation>В проекте ещё нет решения. Выполните {command}.</translation></message>
+<message><source>The project holds no decision, so the application is decided first. That decision is not saved in the project.</source><translation>В проекте нет решения, поэтому сначала принимается решение по заявке. В проекте оно не сохраняется.</translation></message>
 <message><source>The project that had this name is kept as {path}.</source><translation>Прежний проект с этим именем сохранён как {path}.</translation></message>
 <message><source>The project to write.</source><translation>Записываемый проект.</translation></message>
 <message><source>The project to write; it may be the same one.</source><translation>Проект для записи; может совпадать с исходным.</translation></message>
@@ -1316,6 +1366,8 @@
 <message><source>The sheet or layer to read.</source><translation>Читаемый лист или слой.</translation></message>
 <message><source>The shortfall is {db:.1f} dB.</source><translation>Дефицит запаса — {db:.1f} дБ.</translation></message>
 <message><source>The size of a block.</source><translation>Размер блока.</translation></message>
+<message><source>The state of the whole region, by the methodology's own verdict: {verdict}.</source><translation>Состояние района в целом по критериям Методики: {verdict}.</translation></message>
+<message><source>The state of the whole region, by the methodology's own verdict: {verdict}; this is so without the application too.</source><translation>Состояние района в целом по критериям Методики: {verdict}, в том числе и без заявленных РЭС.</translation></message>
 <message><source>The station "{id}" at latitude {lat:g}, longitude {lon:g} is outside the terrain. Check its coordinates, or add a DEM file that covers it.</source><translation>Станция «{id}» (широта {lat:g}, долгота {lon:g}) находится вне рельефа. Проверьте её координаты или добавьте файл рельефа, который её покрывает.</translation></message>
 <message><source>The station "{id}" is refused or off air, but the scenario takes it as working.</source><translation>Станция «{id}» получила отказ или отключена, но в сценарии она считается работающей.</translation></message>
 <message><source>The station "{id}" is refused or off air, so it has no field.</source><translation>Станции «{id}» отказано или она выключена, поэтому поля у неё нет.</translation></message>
@@ -1333,6 +1385,7 @@
 <message><source>The study spans more than {km:g} km. Check the coordinates of its stations and area.</source><translation>Область экспертизы шире {km:g} км. Проверьте координаты станций и области.</translation></message>
 <message><source>The study uses the stations as the project now has them, with any later edits.</source><translation>В расчёте использованы станции в нынешнем виде проекта, с учётом последующих правок.</translation></message>
 <message><source>The surface model {path} does not meet the ground: its lowest parts lie {level:+.0f} m from the DEM. If one of the two is above the ellipsoid, every clutter height is wrong by that much.</source><translation>Модель поверхности {path} не совпадает с землёй: её самые низкие места отстоят от рельефа на {level:+.0f} м. Если одна из двух моделей отсчитана от эллипсоида, на столько же ошибочны все высоты препятствий.</translation></message>
+<message><source>The technical annex, which is the default, or the conclusion to be signed.</source><translation>Техническое приложение (по умолчанию) или заключение экспертизы на подпись.</translation></message>
 <message><source>The terminals operate with no claim to protection from TV.</source><translation>Абонентские станции работают без требования защиты от помех со стороны РЭС ТВ-вещания.</translation></message>
 <message><source>The terminals shall have filters that reject TV by at least {value:g} dB.</source><translation>Абонентские станции должны иметь фильтры, подавляющие ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
 <message><source>The terrain under the study has {count:,} pixels</source><translation>Рельеф под областью экспертизы содержит {count} пикселей</translation></message>
@@ -1499,16 +1552,21 @@
 <message><source>XLSX: the edits, and the margins and areas before and after</source><translation>XLSX: правки, запасы и площади до и после</translation></message>
 <message><source>XYZ address or MBTiles file</source><translation>Адрес XYZ или файл MBTiles</translation></message>
 <message><source>Your own coordinate systems.</source><translation>Ваши системы координат.</translation></message>
+<message><source>Your own form</source><translation>Свой бланк</translation></message>
+<message><source>Your own form, to fill with the conclusion.</source><translation>Свой бланк, по которому оформляется заключение.</translation></message>
 <message><source>Zone</source><translation>Зона</translation></message>
 <message><source>Zone {number}</source><translation>Зона {number}</translation></message>
+<message><source>Zone {number} (condition {conditions})</source><translation>Зона № {number} (условие {conditions})</translation></message>
 <message><source>Zone's reach (5.2), km</source><translation>Наибольший радиус (5.2), км</translation></message>
 <message><source>Zone, km²</source><translation>Зона, км²</translation></message>
+<message><source>Zones: {count}, with {km2:.2f} km² in all.</source><translation>Зон: {count}, общей площадью {km2:.2f} км².</translation></message>
 <message><source>Zoom in</source><translation>Приблизить</translation></message>
 <message><source>Zoom out</source><translation>Отдалить</translation></message>
 <message><source>a Radio Mobile pattern has 360, 540 or 720 lines, not {count}.</source><translation>в диаграмме Radio Mobile 360, 540 или 720 строк, а не {count}.</translation></message>
 <message><source>a SPLAT! pattern needs its .az file.</source><translation>для диаграммы SPLAT! нужен её файл .az.</translation></message>
 <message><source>a cut does not have the number of points that it states.</source><translation>число точек в сечении не равно заявленному.</translation></message>
 <message><source>a few seconds</source><translation>несколько секунд</translation></message>
+<message><source>a list or a record cannot be printed whole. Loop over it, or name its field.</source><translation>список или запись нельзя вывести целиком. Переберите список в цикле или укажите поле записи.</translation></message>
 <message><source>a map of slope directions</source><translation>карта экспозиции склонов</translation></message>
 <message><source>a map of slopes</source><translation>карта уклонов</translation></message>
 <message><source>a mask or a quality layer</source><translation>маска или слой качества</translation></message>
@@ -1573,6 +1631,8 @@
 <message><source>column {n}</source><translation>столбец {n}</translation></message>
 <message><source>commas after the point group the decimals: 2.000,000 is 2.</source><translation>запятые после точки делят на группы дробную часть: 2.000,000 — это 2.</translation></message>
 <message><source>compatible</source><translation>совместимы</translation></message>
+<message><source>conclusion</source><translation>заключение</translation></message>
+<message><source>conclusion-template</source><translation>бланк-заключения</translation></message>
 <message><source>copy of stations</source><translation>копирование станций</translation></message>
 <message><source>critical</source><translation>критическая</translation></message>
 <message><source>critical spectrum mask</source><translation>критическая спектральная маска</translation></message>
@@ -1843,6 +1903,9 @@
 <message><source>the station was refused. It stays in the list, but enters no calculation.</source><translation>по станции принят отказ. Она остаётся в списке, но в расчётах не участвует.</translation></message>
 <message><source>the table has more multiplexes than are read. Map the channel of each.</source><translation>прочитаны не все мультиплексы таблицы. Укажите столбец канала для каждого.</translation></message>
 <message><source>the table has no rows.</source><translation>в таблице нет строк.</translation></message>
+<message><source>the template cannot be filled ({cause}).</source><translation>бланк не удаётся заполнить ({cause}).</translation></message>
+<message><source>the template links to another file or embeds an object ({name}). Remove it, or insert it as a picture.</source><translation>бланк ссылается на другой файл или содержит внедрённый объект ({name}). Удалите его или вставьте как рисунок.</translation></message>
+<message><source>the template's syntax is wrong ({cause}).</source><translation>в бланке синтаксическая ошибка ({cause}).</translation></message>
 <message><source>the terminals of {id}</source><translation>абонентские станции {id}</translation></message>
 <message><source>the two azimuths are the same; all directions are 0-360.</source><translation>азимуты совпадают; все направления — это 0-360.</translation></message>
 <message><source>the two frequencies are no pair of band 20 or 28.</source><translation>эти две частоты не образуют пару диапазона 20 или 28.</translation></message>
@@ -1855,6 +1918,7 @@
 <message><source>there are more cells than headings. Is a separator inside a value?</source><translation>ячеек больше, чем заголовков. Нет ли разделителя внутри значения?</translation></message>
 <message><source>there are {count} values for {multiplexes} multiplexes.</source><translation>значений: {count}, а мультиплексов: {multiplexes}.</translation></message>
 <message><source>there are {count} values for {sectors} azimuths.</source><translation>значений: {count}, а азимутов: {sectors}.</translation></message>
+<message><source>there is no field “{name}”.</source><translation>поля «{name}» не существует.</translation></message>
 <message><source>there is no such TV station.</source><translation>такой ТВ-станции нет.</translation></message>
 <message><source>there is no such sector.</source><translation>такого сектора нет.</translation></message>
 <message><source>there is no such station in the application.</source><translation>в заявке нет такого РЭС.</translation></message>
@@ -1867,6 +1931,7 @@
 <message><source>these frequencies are those of channel {number}.</source><translation>это частоты канала {number}.</translation></message>
 <message><source>they differ</source><translation>различаются</translation></message>
 <message><source>this band is {width:g} MHz wide, but the bandwidth is {other:g} MHz.</source><translation>ширина этой полосы {width:g} МГц, а ширина канала — {other:g} МГц.</translation></message>
+<message><source>this is not a DOCX document. Save the template in Word as .docx.</source><translation>это не документ DOCX. Сохраните бланк в Word в формате DOCX.</translation></message>
 <message><source>this is not valid TOML ({cause}).</source><translation>это не TOML или в нём ошибка ({cause}).</translation></message>
 <message><source>this is very high. Is it above the sea, not the ground?</source><translation>очень высоко. Не над уровнем ли моря эта высота вместо высоты над землёй?</translation></message>
 <message><source>together</source><translation>итого</translation></message>
@@ -1894,6 +1959,11 @@
 <message><source>{angle} N</source><translation>{angle} с. ш.</translation></message>
 <message><source>{angle} S</source><translation>{angle} ю. ш.</translation></message>
 <message><source>{angle} W</source><translation>{angle} з. д.</translation></message>
+<message><source>{applicant} gets no final decision, since evidence is missing for {count} of the {total} stations applied for.</source><translation>{applicant} не получает окончательного решения: по {count} из {total} заявленных РЭС недостаточно данных.</translation></message>
+<message><source>{applicant} may not use the frequencies applied for.</source><translation>{applicant} не может использовать заявленные радиочастоты.</translation></message>
+<message><source>{applicant} may use the frequencies applied for, on the conditions stated here.</source><translation>{applicant} может использовать заявленные радиочастоты при выполнении условий настоящего заключения.</translation></message>
+<message><source>{applicant} may use the frequencies applied for, with no further condition.</source><translation>{applicant} может использовать заявленные радиочастоты без дополнительных условий.</translation></message>
+<message><source>{applicant} may use the frequencies at {count} of the {total} stations applied for, on the terms stated here; the rest are refused.</source><translation>{applicant} может использовать радиочастоты для {count} из {total} заявленных РЭС на условиях настоящего заключения; по остальным отказано.</translation></message>
 <message><source>{band} (channel {number})</source><translation>{band} (ТВК {number})</translation></message>
 <message><source>{count} more {kind}</source><translation>ещё {count} {kind}</translation></message>
 <message><source>{count} values give an odd step of azimuth. Is one missing?</source><translation>при таком числе значений ({count}) шаг по азимуту необычен. Не пропущено ли одно?</translation></message>
@@ -1950,6 +2020,7 @@
 <message><source>{path} is replaced by every run. Choose another folder.</source><translation>{path} заменяется при каждом расчёте. Выберите другую папку.</translation></message>
 <message><source>{path} is the file that was read. Choose another name.</source><translation>{path} — это сам прочитанный файл. Выберите другое имя.</translation></message>
 <message><source>{path} is the project itself. Choose another name.</source><translation>{path} — это сам исходный проект. Выберите другое имя.</translation></message>
+<message><source>{path} is the template itself. Choose another name.</source><translation>{path} — это сам бланк. Выберите другое имя.</translation></message>
 <message><source>{path} lies below the ground. A surface model must hold heights above sea level.</source><translation>{path} лежит ниже земли. Модель поверхности должна содержать высоты над уровнем моря.</translation></message>
 <message><source>{path} lies far from the study.</source><translation>{path} лежит далеко от области экспертизы.</translation></message>
 <message><source>{path} looks like {what}, but is read as heights. Check that it is the right file.</source><translation>Похоже, что {path} — это {what}, но файл читается как высоты. Проверьте, тот ли это файл.</translation></message>
@@ -2052,6 +2123,7 @@
 <message><source>{place} was passed over as a note.</source><translation>{place}: пропущена как примечание.</translation></message>
 <message><source>{place}: the profile has {count} points instead.</source><translation>{place}: на самом деле число точек в профиле — {count}.</translation></message>
 <message><source>{place}: {cause}</source><translation>{place}: {cause}</translation></message>
+<message><source>{power} (e.r.p.)</source><translation>{power} (ЭИМ)</translation></message>
 <message><source>{quantity}, km²</source><translation>{quantity}, км²</translation></message>
 <message><source>{share:.3g} % of the counted events miss the criterion with no interference at all, and the probability includes them. Check the sensitivity, noise floor and threshold.</source><translation>{share:.3g} % учтённых событий не удовлетворяют критерию и без помех, и они входят в вероятность. Проверьте чувствительность, уровень шума и порог.</translation></message>
 <message><source>{size:.2f} of at most {limit:g} GB, in {path}</source><translation>{size:.2f} из {limit:g} ГБ, в папке {path}</translation></message>
