@@ -23,6 +23,7 @@ from emcdesk.report.charts.atlas import Atlas
 from emcdesk.report.conclusion.layout import lay_out
 from emcdesk.report.conclusion.wording import word_conclusion
 from emcdesk.report.conclusion.zone_maps import maps_with_legends, small_maps
+from emcdesk.report.content.applied import application_of
 from emcdesk.report.content.compose import compose
 from emcdesk.report.content.report_data import ReportData, ReportOptions
 from emcdesk.report.paper.blocks import Document, all_texts, texts_in_pictures
@@ -56,11 +57,13 @@ def gather_report_data(
 ) -> ReportData:
     """Compute all that a report is written from. A result that is out of date is refused.
 
-    The section ``conditions`` may need a run of the study without its measures.
+    The section ``conditions`` needs a run without the conditions, unless a decision has that harm.
     """
     require_current(result, project)
-    compared = "conditions" in options.sections
-    before = result_without_measures(project, project_path, work) if compared else None
+    application = application_of(project)
+    before = None
+    if "conditions" in options.sections and not application.decision:
+        before = result_without_measures(project, application.conditions, project_path, work)
     evidence = gather_evidence(project, result, options.points, work)
     simulations = simulate_saved(project, work) if "statistics" in options.sections else []
     atlas = Atlas(project, result, work)

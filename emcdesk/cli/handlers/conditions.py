@@ -86,7 +86,7 @@ def _mitigation_json(mitigation: Mitigation, out: Path) -> dict[str, Any]:
 
 def _print_mitigation(mitigation: Mitigation, out: Path) -> None:
     print_table(powers_table(mitigation))
-    print_table(existing_failures_table(mitigation))
+    print_table(existing_failures_table(mitigation.existing_failures))
     for line in permit_lines(mitigation):
         say(line)
     say(tr("Saved {path}.", path=out))

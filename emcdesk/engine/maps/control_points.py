@@ -17,8 +17,9 @@ from emcdesk.terrain.raster import BlockRaster
 Cells: TypeAlias = dict[str, NDArray[Any]]
 """Arrays with an item for each point: ``col``, ``row`` and the value of each layer."""
 
-ReportPointReason = Literal["margin", "overload", "application", "next"]
+ReportPointReason = Literal["margin", "overload", "application", "applied", "next"]
 
+_FOR_THE_APPLICATION = ("application", "applied")
 _SPACING_OF_WIDTH = 0.05
 
 
@@ -38,6 +39,11 @@ class ReportPoint(NamedTuple):
     lat: float
     lon: float
     at_mast: MastPoint | None = None  # None for the centre of a cell
+
+    @property
+    def is_the_applications(self) -> bool:
+        """Whether the point was chosen for what the application does there."""
+        return self.why in _FOR_THE_APPLICATION
 
 
 def control_points(layers: Layers) -> Iterator[Cells]:
@@ -80,15 +86,21 @@ def worst_control_points(layers: Layers, count: int) -> Cells:
 def report_points(result: Result, count: int) -> list[ReportPoint]:
     """Return the control points for the report, up to ``count`` for each service.
 
-    The point with the least margin comes first.
-    Then come the worst overload and the worst failure that the application adds, if there are any.
+    The point with the least margin is always taken, and comes first.
+    Then come the worst failure that the application adds, and the worst overload, if there are any.
+    Beside other sectors, the worst point where an applied one dominates precedes that overload.
     The rest have the next least margins, and lie far enough apart to show different cases.
     """
     grid = result.grid
+    summary = result.summary
+    ids = summary.source_ids
+    applied = [number for number, name in enumerate(ids, 1) if name in summary.application.sectors]
+    if len(applied) == len(ids):
+        applied = []  # every point is then the application's
     chosen: list[ReportPoint] = []
     for service, layers in enumerate(result.tv_maps):
-        at_masts = result.summary.tv[service].mast_points
-        for why, col, row, at_mast in _report_places(layers, grid, at_masts, count):
+        at_masts = summary.tv[service].mast_points
+        for why, col, row, at_mast in _report_places(layers, grid, at_masts, applied, count):
             centre = grid.to_degrees(*grid.centres_m(col, row))
             lat, lon = (at_mast.lat, at_mast.lon) if at_mast else centre
             chosen.append(
@@ -141,9 +153,12 @@ class _Place(NamedTuple):
 
 
 def _report_places(
-    layers: Layers, grid: Grid, at_masts: MastPointsFinding, count: int
+    layers: Layers, grid: Grid, at_masts: MastPointsFinding, applied: list[int], count: int
 ) -> list[_Place]:
-    """Return the report points of one service. One round a mast is taken if no cell is as bad."""
+    """Return the report points of one service. One round a mast is taken if no cell is as bad.
+
+    ``applied`` numbers the sectors whose worst point is sought, as a raster of sources does.
+    """
     margin = layers[Layer.MARGIN].get
     overload = layers[Layer.OVERLOAD].get
     spacing_cells = max(_SPACING_OF_WIDTH * max(layers[Layer.STATUS].window.shape), 2.0)
@@ -157,6 +172,10 @@ def _report_places(
         fails_without = layers[Layer.WITHOUT].get(window) & FAILING > 0
         return np.where(fails & ~fails_without, np.fmin(margin(window), overload(window)), np.nan)
 
+    def where_applied_dominates(window: Window) -> NDArray[Any]:
+        dominates = np.isin(np.abs(layers[Layer.DOMINANT].get(window)), applied)
+        return np.where(dominates, np.fmin(margin(window), overload(window)), np.nan)
+
     def margin_away_from_chosen(window: Window) -> NDArray[Any]:
         values = margin(window)
         (rows, cols) = np.ogrid[: window.height, : window.width]
@@ -168,8 +187,9 @@ def _report_places(
 
     searches: list[tuple[ReportPointReason, Callable[[Window], NDArray[Any]]]] = [
         ("margin", margin),
-        ("overload", overloaded),
         ("application", newly_failing),
+        ("applied", where_applied_dominates),
+        ("overload", overloaded),
     ]
     searches += [("next", margin_away_from_chosen)] * count
     rivals = _worst_at_masts(at_masts)

@@ -1,6 +1,6 @@
 """Finds the result that matches a project's inputs. No other is ever reported or exported."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from emcdesk.engine.maps.run import run_study
@@ -9,6 +9,7 @@ from emcdesk.files.project.document import SUFFIX
 from emcdesk.files.project.result import Result, load_result, results_folder, save_result
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
+from emcdesk.model.measures import Measure
 from emcdesk.model.messages import message_of
 from emcdesk.model.project import Project
 
@@ -66,15 +67,18 @@ def current_result(project: Project, path: Path | None, work: Work, notify: Noti
     return result
 
 
-def result_without_measures(project: Project, path: Path | None, work: Work) -> Result | None:
-    """Return the result without the measures, or None if none is switched on.
+def result_without_measures(
+    project: Project, measures: Sequence[Measure], path: Path | None, work: Work
+) -> Result | None:
+    """Return the result without some of a project's measures, or None if none is given.
 
     It is saved in a folder of its own, for the next report.
     """
-    if not any(measure.enabled for measure in project.measures):
+    if not measures:
         return None
     beside = path and path.with_name(f"{path.name.removesuffix(SUFFIX)}.without-measures{SUFFIX}")
     stage = tr("Running the study without its measures")
+    kept = [measure for measure in project.measures if measure.enabled and measure not in measures]
     return current_result(
-        project.revised(measures=None), beside, work, lambda _: work.progress(stage, 0, 1)
+        project.revised(measures=kept or None), beside, work, lambda _: work.progress(stage, 0, 1)
     )

@@ -124,7 +124,7 @@ class ProposalDialog(QDialog):
         self.blocked.setVisible(bool(self.blocked.choices))
         all_blocked = all(sector.blocked for sector in mitigation.sectors)
         powers = None if all_blocked else powers_table(mitigation)
-        for table in (powers, existing_failures_table(mitigation)):
+        for table in (powers, existing_failures_table(mitigation.existing_failures)):
             view = TableView()
             tables.addWidget(view, 1, Qt.AlignmentFlag.AlignTop)
             view.show_table(table)

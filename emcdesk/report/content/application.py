@@ -1,30 +1,79 @@
-"""Prints what the sectors applied for add, and what the conditions of section 9 change."""
+"""Prints the grounds of the decision, and what the stations applied for add to the failures."""
 
+from collections.abc import Iterable
+
+from emcdesk.model.decision import Decision, Harm, StationDecision, Victim
 from emcdesk.model.language import tr
+from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.outcome import Summary
-from emcdesk.report.charts.atlas import PrintView
-from emcdesk.report.content.front import key_figures, worst_first
+from emcdesk.model.stations import Sector, TvStation
 from emcdesk.report.content.report_data import (
-    HALF_PAGE_MAP,
     Chapter,
     Parts,
     ReportData,
     abridged,
+    in_two_halves,
     section_titles,
 )
-from emcdesk.report.maps.themes import overview
-from emcdesk.report.paper.blocks import Heading, Text
+from emcdesk.report.paper.blocks import Degrees, Exact, Heading, Text
+from emcdesk.report.tables.advice import for_paper
+from emcdesk.report.tables.decision import (
+    alternative_lines,
+    in_site_order,
+    needs_explaining,
+    power_text,
+    reason_line,
+    shortfall_text,
+    whole,
+)
 from emcdesk.report.tables.impact import impact_lines, places_table, ranking_table
-from emcdesk.report.tables.permit import condition_text
+from emcdesk.report.tables.labels import choice_words
 from emcdesk.report.tables.results import (
     Cell,
     Table,
-    sector_table,
+    end_word,
+    margin_of,
+    reception_word,
     service_name,
     service_verdict_word,
-    tv_table,
     verdict_word,
 )
+
+
+def undecided_table(data: ReportData) -> Table:
+    """Return a row for each station applied for, with what the run says of it."""
+    summary = data.summary
+    findings = {finding.id: finding for finding in summary.sectors}
+    added_km2 = {share.sector: share.newly_failing_km2 for share in summary.application.ranking}
+
+    def sector_row(sector: Sector) -> list[Cell]:
+        figures: list[Cell] = [None, None, None]
+        if finding := findings.get(sector.id):
+            ue_margin_db = margin_of(finding.ue.worst)
+            figures = [added_km2.get(sector.id, 0.0), finding.bs.margin_db, ue_margin_db]
+        return [*_stated(sector, sector.site), Exact(sector.tx_mhz), *figures]
+
+    def tv_row(station: TvStation) -> list[Cell]:
+        channel = tr("Channel {number}", number=station.channel)
+        return [*_stated(station, station.name), channel, None, None, None]
+
+    headings = [
+        tr("Site"),
+        tr("Station"),
+        tr("Status"),
+        tr("Applied for, W"),
+        tr("Frequency, MHz"),
+        tr("Adds to TV failures, km²"),
+        tr("BS margin, dB"),
+        tr("UE margin, dB"),
+    ]
+    rows = [*map(sector_row, data.application.sectors), *map(tv_row, data.application.tv)]
+    return Table(tr("The stations applied for"), headings, rows)
+
+
+def _stated(station: Sector | TvStation, site: str | None) -> list[Cell]:
+    status = choice_words()[station.status]
+    return [site or station.id, station.id, status, power_text(round(station.power_w, 9))]
 
 
 def change_table(summary: Summary) -> Table:
@@ -53,109 +102,145 @@ def change_table(summary: Summary) -> Table:
     )
 
 
+def _worst_victim_name(harm: Harm) -> str:
+    if harm.victim_kind != "tv":
+        return f"{harm.victim}, {end_word(MobileEnd(harm.victim_kind))}"
+    return f"{harm.victim} ({reception_word(harm.reception)})" if harm.reception else harm.victim
+
+
+def _victim_name(victim: Victim) -> str:
+    if victim.kind != "tv":
+        return f"{victim.id}, {end_word(MobileEnd(victim.kind))}"
+    if victim.source_end is None:
+        return victim.id
+    return tr("{id}, by {end}", id=victim.id, end=end_word(victim.source_end))
+
+
+def harm_table(title: str, harms: Iterable[tuple[str, Harm | None]]) -> Table:
+    """Return a row with the worst point and the extent of each station's harm, if it has any."""
+    headings = [
+        tr("Station"),
+        tr("Worst affected"),
+        tr("Latitude, °"),
+        tr("Longitude, °"),
+        tr("Shortfall, dB"),
+        tr("Area, km²"),
+        tr("Households"),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            name,
+            _worst_victim_name(harm),
+            Degrees(harm.lat),
+            Degrees(harm.lon),
+            harm.shortfall_db,
+            harm.area_km2,
+            whole(harm.households),
+        ]
+        for name, harm in harms
+        if harm
+    ]
+    return Table(title, headings, rows)
+
+
+def harm_as_applied_table(decision: Decision) -> Table:
+    """Return the harm that each station would do with no condition at all."""
+    harms = [(station.id, station.harm_as_applied) for station in in_site_order(decision)]
+    return harm_table(tr("The harm that the stations would do without conditions"), harms)
+
+
+def coverage_table(decision: Decision) -> Table:
+    """Return what the permitted TV stations add to the coverage of each service."""
+    headings = [
+        tr("TV service"),
+        tr("Stations"),
+        tr("Area, km²"),
+        tr("Failing, km²"),
+        tr("People"),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            f"{added.service} ({reception_word(added.reception)})",
+            ", ".join(added.stations),
+            added.area_km2,
+            added.failing_km2,
+            whole(added.people),
+        ]
+        for added in decision.added_coverage
+    ]
+    return Table(tr("The coverage that the application adds"), headings, rows)
+
+
+def _explained(decision: Decision, station: StationDecision) -> Parts:
+    """Yield the reason for one station's decision, its victims, and what would pass instead."""
+    yield Text(for_paper(reason_line(station)))
+    victims = station.harm.victims if station.harm else []
+    if len(victims) > 1:
+        rows: list[list[Cell]] = [
+            [_victim_name(victim), shortfall_text(victim.shortfall_db)] for victim in victims
+        ]
+        title = tr("All that {id} leaves harmed", id=station.id)
+        table = Table(title, [tr("Victim"), tr("Shortfall, dB")], rows)
+        yield from abridged(in_two_halves(table))
+    yield from (Text(line, "Item") for line in alternative_lines(decision, station))
+
+
+def grounds_chapter(data: ReportData) -> Parts:
+    """Yield the chapter on the harm behind the conditions, the refusals and the overrides."""
+    if not (decision := data.application.decision):
+        return
+    yield Chapter(tr("Grounds of the decision"))
+    yield Text(
+        tr(
+            "A station does harm where it makes an existing or planned station fail, or makes a "
+            "failure worse by more than {db:g} dB. It is permitted if conditions remove that harm.",
+            db=decision.policy.worsening_db,
+        )
+    )
+    as_applied = harm_as_applied_table(decision)
+    yield as_applied
+    if as_applied.rows:
+        note = tr("The place and the shortfall are those of the worst point.")
+        yield Text(note, "Note")
+    yield coverage_table(decision)
+    if explained := [station for station in in_site_order(decision) if needs_explaining(station)]:
+        are_all_refused = all(station.decision == "refuse" for station in explained)
+        yield Heading(tr("Refusals") if are_all_refused else tr("Reasons for the decisions"), 2)
+        for station in explained:
+            yield from _explained(decision, station)
+    if decision.overrides:
+        yield Heading(tr("The expert's changes"), 2)
+        yield from (Text(override.text, "Item", "–") for override in decision.overrides)
+
+
 def application_chapter(data: ReportData) -> Parts:
     """Yield the chapter on what the application adds, and on the settlements affected."""
     summary = data.summary
-    applied = data.summary.application.sectors
+    applied = summary.application.sectors
     yield Chapter(section_titles()["application"])
-    if applied:
-        yield Text(tr("The sectors applied for: {names}.", names=", ".join(applied)))
-    elif summary.sectors:
-        yield Text(tr("No sector is applied for: all exist or are planned."))
-    if names := ", ".join(summary.application.tv):
-        yield Text(tr("The TV stations applied for: {names}.", names=names))
+    if not data.application.stations:
+        yield Text(tr("No station is applied for."))
+    elif not (applied or summary.application.tv):
+        yield Text(tr("All stations applied for are refused, so the application adds nothing."))
+        return
+    elif decision := data.application.decision:
+        yield Text(
+            tr(
+                "These figures are for the stations that are not refused, under their conditions. "
+                "A cell at the edge of an existing failure may begin to fail, if its margin falls "
+                "by no more than {db:g} dB.",
+                db=decision.policy.worsening_db,
+            )
+        )
     yield from map(Text, impact_lines(summary))
     if applied:
         yield change_table(summary)
-    if summary.application.ranking:
-        yield from abridged(ranking_table(summary))
+    ranking = ranking_table(summary, only=applied or None)
+    if ranking.rows:
+        yield from abridged(ranking)
         note = tr(
             "A failing cell is put down to the sector of its dominant source, once for each "
-            "service that fails there. The totals on the first page count each cell once."
+            "service that fails there. The region's totals count each cell once."
         )
         yield Text(note, "Note")
     yield from abridged(places_table(summary))
-
-
-def _side_by_side(title: str, before: Table, after: Table) -> Table:
-    """Interleave the columns of two tables that list the same things in the same order."""
-    headings = after.headings[:1]
-    for heading in after.headings[1:]:
-        headings += [f"{heading}\n{tr('before')}", f"{heading}\n{tr('after')}"]
-    rows: list[list[Cell]] = []
-    for row_before, row_after in zip(before.rows, after.rows, strict=True):
-        pairs = zip(row_before[1:], row_after[1:], strict=True)
-        rows.append([row_after[0], *(cell for pair in pairs for cell in pair)])
-    return Table(title=title, headings=headings, rows=rows, verdicts=after.verdicts)
-
-
-def comparison_tables(before: Summary, after: Summary) -> list[Table]:
-    """Compare a study without and with its measures: the totals, the services and the sectors.
-
-    The sectors that were worst without the measures come first.
-    """
-
-    def without_last_column(table: Table) -> Table:
-        return table._replace(headings=table.headings[:-1], rows=[row[:-1] for row in table.rows])
-
-    earlier = {key: value for key, (_, value) in key_figures(before).items()}
-    totals: list[list[Cell]] = [
-        [tr("Verdict"), verdict_word(before.verdict), verdict_word(after.verdict)],
-        *([name, earlier.get(key), value] for key, (name, value) in key_figures(after).items()),
-    ]
-    before = worst_first(before)
-    position = {finding.id: n for n, finding in enumerate(before.sectors)}
-    sectors = sorted(after.sectors, key=lambda finding: position[finding.id])
-    after = after.model_copy(update={"sectors": sectors})
-    return [
-        Table(
-            tr("The study before and after"), [tr("Quantity"), tr("before"), tr("after")], totals
-        ),
-        _side_by_side(
-            tr("TV services before and after"),
-            *(without_last_column(tv_table(summary)) for summary in (before, after)),
-        ),
-        _side_by_side(
-            tr("Sectors before and after"),
-            *(without_last_column(sector_table(summary)) for summary in (before, after)),
-        ),
-    ]
-
-
-def conditions_chapter(data: ReportData) -> Parts:
-    """Yield the chapter on the conditions of use, with the study before and after them.
-
-    The verdict rests on the conditions, so they are listed even if the section is not chosen.
-    """
-    if not data.measures and "conditions" not in data.options.sections:
-        return
-    yield Chapter(section_titles()["conditions"])
-    if not data.measures:
-        yield Text(
-            tr("No measure of section 9 is applied: the verdict is on the stations as stated.")
-        )
-        return
-    yield Text(
-        tr(
-            "All figures of this report take these measures of section 9 as fulfilled. They are "
-            "to be written into the permit."
-        )
-    )
-    for number, measure in enumerate(data.measures, start=1):
-        yield Text(condition_text(measure), "Item", f"{number})")
-    if data.before is None:
-        return
-    yield Heading(tr("Before and after"), 2)
-    yield Text(tr("The same study was run without these measures (before) and with them (after)."))
-    totals, services, sectors = comparison_tables(data.before.summary, data.summary)
-    yield totals
-    yield services
-    yield from abridged(sectors)
-    yield Heading(tr("Maps without and with the measures"), level=2, new_page=True, listed=False)
-    bounds_m = data.atlas.whole_m
-    for title, caption, result in (
-        (tr("Before"), tr("Failures without the conditions"), data.before),
-        (tr("After"), tr("Failures under the conditions"), data.result),
-    ):
-        view = PrintView(title=title, bounds_m=bounds_m, layer=overview(result), zones=False)
-        yield data.map(caption, view, HALF_PAGE_MAP)

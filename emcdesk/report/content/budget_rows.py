@@ -120,7 +120,7 @@ def source_headings() -> dict[str, str]:
         "protection_ratio_db": "PR",
         "opk_db": tr("OPK") + " (7.6)",
         "im_db": "IM (7.7)",
-        "nuisance_dbuvm": Symbols(tr("E_nuis (7.3)")),
+        "nuisance_dbuvm": Symbols(tr("E_nuis (7.3) + IM")),
         "array_db": Symbols(tr("G_array")),
         "filter_db": Symbols(tr("L_filter")),
         "threshold_dbuvm": Symbols("E_th"),

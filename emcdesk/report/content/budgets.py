@@ -39,9 +39,10 @@ from emcdesk.report.tables.results import (
     source_name,
 )
 
-_MOST_SOURCES = 22
-_FEW_SOURCES = 6  # with no more, two points fit on a page
-_MOST_OVERLOADING = 3
+_MOST_SOURCES = 12
+_STRONGEST = 5  # with more sources, so many of the strongest are listed,
+_STRONGEST_APPLIED = 4  # so many of the strongest that are applied for,
+_MOST_OVERLOADING = 2  # and so many of those that overload most
 _OPTIONAL_TERMS = ("entry_loss_db", "array_db", "filter_db")
 
 
@@ -63,14 +64,19 @@ def _sum_db(levels_db: list[float | None]) -> float | None:
     return finite_or_none(power_sum_db(np.array(known).reshape(-1, 1))[0])
 
 
-def _sources_to_list(sources: list[SourceTerms]) -> list[SourceTerms]:
-    """Choose the sources that get a row each: the strongest, and those that overload most."""
-    if len(sources) <= _MOST_SOURCES:
-        return sources
-    excesses_db = {source: db for source in sources if (db := excess_db(source)) is not None}
-    overloading = sorted(excesses_db, key=lambda source: -excesses_db[source])[:_MOST_OVERLOADING]
-    strongest = sources[: _MOST_SOURCES - _MOST_OVERLOADING - len(MobileEnd)]
-    return [source for source in sources if source in strongest or source in overloading]
+def _sources_to_list(sources: list[SourceTerms], applied_ids: list[str]) -> list[SourceTerms]:
+    """Choose the sources that get a row each, given the strongest first. The applied ones lead."""
+    applied = [source for source in sources if source.sector in applied_ids]
+    if len(sources) > _MOST_SOURCES:
+        excesses_db = {source: db for source in sources if (db := excess_db(source)) is not None}
+        overloading = sorted(excesses_db, key=lambda source: -excesses_db[source])
+        chosen = {
+            *sources[:_STRONGEST],
+            *applied[:_STRONGEST_APPLIED],
+            *overloading[:_MOST_OVERLOADING],
+        }
+        sources = [source for source in sources if source in chosen]
+    return sorted(sources, key=lambda source: source not in applied)
 
 
 def _row_of_rest(end: MobileEnd, rest: list[SourceTerms], counted: set[SourceTerms]) -> SourceRow:
@@ -91,7 +97,7 @@ def _sources_table(point: PointEvidence, summary: Summary) -> Table:
     """Return the table of a point's sources. A level that (7.8) does not sum is in brackets."""
     row_of = source_rows(point, summary)
     counted = counted_sources(point.budget)
-    listed = _sources_to_list(list(row_of))
+    listed = _sources_to_list(list(row_of), summary.application.sectors)
     rows = []
     for source in listed:
         row = row_of[source]
@@ -105,17 +111,12 @@ def _sources_table(point: PointEvidence, summary: Summary) -> Table:
     return _table(title, source_headings(), rows)
 
 
-def _point(point: PointEvidence, summary: Summary, *, new_page: bool) -> Parts:
+def _point(point: PointEvidence, summary: Summary) -> Parts:
     """Yield one point's heading, its two tables and its path profiles."""
     place = point.place
     budget = point.budget
     title = tr("Point {number}", number=place.number)
-    yield Heading(
-        f"{title}. {service_name(budget)}: {point_state(budget).lower()}",
-        level=2,
-        new_page=new_page,
-        listed=False,
-    )
+    yield Heading(f"{title}. {service_name(budget)}. {point_state(budget)}", 2, listed=False)
 
     caption = tr(
         "Wanted field and margins at point {number} ({lat}°, {lon}°)",
@@ -136,18 +137,18 @@ def _point(point: PointEvidence, summary: Summary, *, new_page: bool) -> Parts:
     yield Figure(caption, partial(draw_profiles, drawn, WIDTH_MM))
 
 
-def budgets_annex(data: ReportData) -> Parts:
-    """Yield the annex with the formulas of section 7 and the budget of each chosen point."""
+def budgets_appendix(data: ReportData) -> Parts:
+    """Yield the appendix with the formulas of section 7 and the budget of each chosen point."""
     if not data.evidence.points:
         return
-    yield Chapter(tr("Budgets at the worst control points"), annex=True)
+    yield Chapter(tr("Budgets at the worst control points"), appendix=True)
     yield Text(tr("Fields are in dB(µV/m), ΔP in dB over 1 kW, and the rest in dB."))
     sources = [source for point in data.evidence.points for source in point.budget.sources]
     has_arrays = any(source.array_db for source in sources)
     for formula in (
         tr("E_wanted = E(50,50) + ΔP − L_entry  (7.1)"),
         tr("E = E(50,1) + ΔP + ΔA − L_entry  (7.10), (7.11)"),
-        tr("E_nuis = E + PR + OPK + IM  (7.3);    E_sum = 10 lg Σ 10^(E_nuis / 10)  (7.8)"),
+        tr("E_nuis = E + PR + OPK  (7.3);    E_sum = 10 lg Σ 10^((E_nuis + IM) / 10)  (7.8)"),
         tr("Excess = E + IM + G_array − L_filter − E_th")
         if has_arrays
         else tr("Excess = E + IM − L_filter − E_th"),
@@ -166,8 +167,9 @@ def budgets_annex(data: ReportData) -> Parts:
     yield Text(Symbols(explanation))
     if has_arrays:
         yield Text(Symbols(tr("G_array is what an active antenna's beam adds to one element.")))
-    two_to_a_page = all(len(point.budget.sources) <= _FEW_SOURCES for point in data.evidence.points)
-    for index, point in enumerate(data.evidence.points):
-        # The introduction takes the place of a point on the first page of two.
-        new_page = index % 2 == 1 if two_to_a_page else index > 0
-        yield from _point(point, data.summary, new_page=new_page)
+    if data.summary.application.sectors:
+        yield Text(tr("The application's points and sources come first."))
+    for point in sorted(
+        data.evidence.points, key=lambda point: not point.place.is_the_applications
+    ):
+        yield from _point(point, data.summary)

@@ -5,15 +5,18 @@ from collections.abc import Iterator
 
 from emcdesk.engine.work import Work
 from emcdesk.model.language import tr
-from emcdesk.report.content.application import application_chapter, conditions_chapter
-from emcdesk.report.content.budgets import budgets_annex
-from emcdesk.report.content.front import first_page, report_title, summary_chapter
-from emcdesk.report.content.inputs import inputs_chapter, selection_annex
+from emcdesk.report.content.application import application_chapter, grounds_chapter
+from emcdesk.report.content.budgets import budgets_appendix
+from emcdesk.report.content.closing import closing_chapters
+from emcdesk.report.content.conditions import conditions_chapter
+from emcdesk.report.content.front import first_page, report_title
+from emcdesk.report.content.inputs import inputs_chapter, selection_appendix
 from emcdesk.report.content.method import method_chapter
-from emcdesk.report.content.mobile import mobile_annex, mobile_chapter
+from emcdesk.report.content.mobile import mobile_appendix, mobile_chapter
+from emcdesk.report.content.region import region_chapter
 from emcdesk.report.content.report_data import Chapter, Figure, Parts, ReportData
-from emcdesk.report.content.stations import stations_annex
-from emcdesk.report.content.statistics import statistics_chapter
+from emcdesk.report.content.stations import stations_appendix
+from emcdesk.report.content.statistics import scenarios_appendix, statistics_chapter
 from emcdesk.report.content.television import tv_chapter
 from emcdesk.report.paper.blocks import Block, Document, Heading, PictureBlock
 from emcdesk.report.paper.columns import fitted
@@ -21,20 +24,24 @@ from emcdesk.report.tables.results import Table
 
 # Each chapter follows the section that the user must choose to get it.
 # A chapter without a section is always called, and decides for itself what to print.
+# The signatures end ``closing_chapters``, and the appendices follow them.
 _CHAPTERS = (
     (None, first_page),
-    (None, summary_chapter),
-    ("inputs", inputs_chapter),
+    (None, grounds_chapter),
+    (None, conditions_chapter),
+    ("application", application_chapter),
     ("tv", tv_chapter),
     ("mobile", mobile_chapter),
-    ("application", application_chapter),
-    (None, conditions_chapter),
+    (None, region_chapter),
     ("statistics", statistics_chapter),
+    ("inputs", inputs_chapter),
     ("method", method_chapter),
-    ("stations", stations_annex),
-    ("selection", selection_annex),
-    ("budgets", budgets_annex),
-    (None, mobile_annex),
+    (None, closing_chapters),
+    ("budgets", budgets_appendix),
+    (None, mobile_appendix),
+    ("stations", stations_appendix),
+    ("selection", selection_appendix),
+    ("statistics", scenarios_appendix),
 )
 
 
@@ -55,13 +62,13 @@ def _numbered(data: ReportData, work: Work) -> Iterator[Block]:
     for part in parts:
         work.check()
         match part:
-            case Chapter(title, annex=True):
-                letter = tr("ABCDEFGH")[count["annexes"]]
-                count["annexes"] += 1
-                yield Heading(tr("Annex {letter}. {title}", letter=letter, title=title), 1, True)
+            case Chapter(title, appendix=True):
+                letter = tr("ABCDEFGH")[count["appendices"]]
+                count["appendices"] += 1
+                yield Heading(tr("Appendix {letter}. {title}", letter=letter, title=title))
             case Chapter():
                 count["chapters"] += 1
-                yield Heading(f"{count['chapters']}. {part.title}", 1, part.new_page)
+                yield Heading(f"{count['chapters']}. {part.title}")
             case Table(title=""):
                 yield part
             case Table() if part.rows:

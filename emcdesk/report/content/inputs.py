@@ -14,7 +14,7 @@ from emcdesk.report.tables.results import Cell, Table, end_word, reception_word,
 from emcdesk.terrain.io.legends import takes_water_from_cover
 from emcdesk.terrain.io.mosaic import mosaics
 
-_MOST_NAMES = 24
+_MOST_NAMES = 3
 
 
 def _raster_facts(path: Path, near_lon_deg: float) -> list[Cell]:
@@ -191,16 +191,16 @@ def _grouped(title: str, pairs: list[Pair]) -> Table:
     for group in sorted(groups.values(), key=printed_order):
         names = ", ".join(pair.sector for pair in group)
         if len(group) > _MOST_NAMES and group[0].selected:
-            names = tr("all with this gap that are not left out ({count})", count=len(group))
+            names = tr("{count} in all", count=len(group))
         distance_km = _span(pair.distance_km for pair in group)
         reach_km = _span(pair.reach_km for pair in group)
         rows.append(_selection_row(group[0], names, distance_km, reach_km))
     return Table(title, _selection_headings(), rows)
 
 
-def selection_annex(data: ReportData) -> Parts:
-    """Yield the annex that shows which sources section 6 selects, in each direction."""
-    yield Chapter(section_titles()["selection"], annex=True)
+def selection_appendix(data: ReportData) -> Parts:
+    """Yield the appendix that shows which sources section 6 selects, in each direction."""
+    yield Chapter(section_titles()["selection"], appendix=True)
     by_table = data.summary.method.selection == "table"
     yield Text(
         tr(
@@ -212,8 +212,19 @@ def selection_annex(data: ReportData) -> Parts:
             rule=tr("see Table 6.1") if by_table else tr("formulas (6.1) and (6.2)"),
         )
     )
+    pairs = data.summary.pairs
+    if data.application.stations:
+        yield Text(
+            tr(
+                "The tables have the pairs with a station applied for, and every pair that is left "
+                "out. The XLSX workbook has all pairs."
+            )
+        )
+        own_tv = {name for each in data.application.tv for name in (each.id, each.service)}
+        own_sectors = data.application.sector_ids
+        pairs = [p for p in pairs if p.sector in own_sectors or p.tv in own_tv or not p.selected]
     for title, direction in (
         (tr("Mobile network into TV"), "into_tv"),
         (tr("TV into the mobile network"), "into_mobile"),
     ):
-        yield _grouped(title, [pair for pair in data.summary.pairs if pair.direction == direction])
+        yield _grouped(title, [pair for pair in pairs if pair.direction == direction])

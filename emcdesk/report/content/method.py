@@ -129,7 +129,11 @@ def method_chapter(data: ReportData) -> Parts:
     """Yield the chapter on the settings and on how the methodology was read."""
     yield Chapter(section_titles()["method"])
     table = settings_table(data.project, data.summary)
-    yield table._replace(rows=[[written(cell) for cell in row] for row in table.rows])
+    title, _, *others = table.headings  # the keys are left to the workbook
+    rows: list[list[Cell]] = [
+        [name, written(value), default] for name, _, value, default in table.rows
+    ]
+    yield Table(table.title, [title, *others], rows)
     yield Heading(tr("How the methodology was read"), 2)
     yield Text(
         tr(

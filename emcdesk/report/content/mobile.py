@@ -11,9 +11,9 @@ from emcdesk.model.language import format_number, tr
 from emcdesk.model.outcome import Summary, Verdict
 from emcdesk.report.charts.atlas import PrintView
 from emcdesk.report.charts.close_ups import Site, draw_close_ups
-from emcdesk.report.content.front import worst_first
+from emcdesk.report.content.framing import application_bounds_m
+from emcdesk.report.content.region import worst_first
 from emcdesk.report.content.report_data import (
-    HALF_PAGE_MAP,
     MOST_ROWS,
     Chapter,
     Figure,
@@ -25,8 +25,9 @@ from emcdesk.report.maps.themes import themes_for
 from emcdesk.report.paper.blocks import WIDTH_MM, Degrees, Exact, Symbols, Text, hundredths
 from emcdesk.report.tables.results import Cell, Table, end_word, format_cell, verdict_word
 
-_ALL_TERMS_UP_TO = 200  # rows; beyond that, TV stations that do not count are omitted
-_MOST_CLOSE_UPS = 12
+_ALL_TERMS_UP_TO = 60  # rows; beyond that, TV stations that do not count are omitted
+_MOST_CLOSE_UPS = 8
+_FILLED_UP_TO = 10  # sectors; other holders' follow the application's until there are so many
 _FIELD_COLUMN = 9  # of E (8.1) in the table of terms
 
 
@@ -168,19 +169,37 @@ def _printed_terms(receivers: list[ReceiverEvidence], *, in_full: bool) -> Table
     )
 
 
-def _maps(data: ReportData) -> Parts:
-    """Yield the pass/fail map of the terminals, and close-ups of the worst sites."""
+def _featured(data: ReportData) -> Summary:
+    """Return the summary with only the sectors that a report details.
+
+    Those are the application's, then those that it leaves harmed, and then the worst of the rest.
+    With no application, they are all.
+    """
+    summary = data.summary
+    application = data.application
+    if not application.stations:
+        return summary
+    own = [finding for finding in summary.sectors if finding.id in application.sector_ids]
+    harmed = {v.id for harm in application.harm_left for v in harm.victims if v.kind != "tv"}
+    others = [finding for finding in worst_first(summary).sectors if finding not in own]
+    others.sort(key=lambda finding: finding.id not in harmed)
+    room = 0 if own and len(summary.sectors) > _FILLED_UP_TO else _FILLED_UP_TO
+    return summary.model_copy(update={"sectors": [*own, *others[:room]]})
+
+
+def _maps(data: ReportData, featured: Summary) -> Parts:
+    """Yield the pass/fail map of the terminals, and close-ups of the worst featured sites."""
     layers = data.result.terminal_maps
     status, margin, *_ = themes_for(data.summary, terminals=True)
-    title = f"{section_titles()['mobile']}. {status.title}"
-    view = PrintView(
-        title=title, bounds_m=data.atlas.bounds_of(layers), layer=(status, layers), jammed=True
-    )
-    yield data.map(tr("The outcome for terminals and base stations"), view, HALF_PAGE_MAP)
+    has_own = bool(data.summary.application.sectors)
+    bounds_m = application_bounds_m(data) if has_own else data.atlas.bounds_of(layers)
+    view = PrintView(title="", bounds_m=bounds_m, layer=(status, layers), jammed=True)
+    yield data.map(tr("The outcome for terminals and base stations"), view)
 
     by_id = {sector.id: sector for sector in data.project.in_force().sectors}
     sites: dict[tuple[float, float], Site] = {}
-    for finding in worst_first(data.summary).sectors:
+    own_ids = data.application.sector_ids
+    for finding in sorted(worst_first(featured).sectors, key=lambda each: each.id not in own_ids):
         sector = by_id[finding.id]
         least = finding.ue.worst
         label = f"{sector.id}: {format_number(least.margin_db, '.1f')}" if least else sector.id
@@ -200,7 +219,7 @@ def _maps(data: ReportData) -> Parts:
 def mobile_chapter(data: ReportData) -> Parts:
     """Yield the chapter on TV into the mobile network. Of many sectors it lists the worst."""
     summary = data.summary
-    yield Chapter(section_titles()["mobile"], new_page=True)
+    yield Chapter(section_titles()["mobile"])
     if not summary.sectors or not summary.tv:
         yield Text(tr("No sector is in force.") if summary.tv else tr("No TV station is in force."))
         return
@@ -212,27 +231,31 @@ def mobile_chapter(data: ReportData) -> Parts:
         )
     )
     yield Text(Symbols(tr("margin = E_limit − E_sum > 0  (4.3), (8.4), (8.5)")), "Formula")
-    if len(summary.sectors) > MOST_ROWS:
+    shown = featured = _featured(data)
+    if left_out := len(summary.sectors) - len(featured.sectors):
+        yield Text(tr("Other sectors, given in the XLSX workbook: {count}.", count=left_out))
+    if len(featured.sectors) > MOST_ROWS:
         shown_count = MOST_ROWS // 2
         worst = tr(
-            "The {shown} worst of {count} sectors.", shown=shown_count, count=len(summary.sectors)
+            "The {shown} worst of {count} sectors.", shown=shown_count, count=len(featured.sectors)
         )
-        yield Text(worst + " " + tr("The last annex lists all."))
-        shown_sectors = worst_first(summary).sectors[:shown_count]
-        summary = summary.model_copy(update={"sectors": shown_sectors})
-    yield from (base_stations_table(summary), terminals_table(summary))
-    yield from _maps(data)
+        yield Text(worst + " " + tr("An appendix lists all."))
+        shown = summary.model_copy(update={"sectors": worst_first(featured).sectors[:shown_count]})
+    yield from (base_stations_table(shown), terminals_table(shown))
+    yield from _maps(data, featured)
 
 
-def mobile_annex(data: ReportData) -> Parts:
-    """Yield the annex with all sectors, if the chapter left some out, and with their terms."""
-    summary = data.summary
-    receivers = data.evidence.mobile
+def mobile_appendix(data: ReportData) -> Parts:
+    """Yield the appendix with the featured sectors' terms, and their rows if those were cut."""
+    summary = _featured(data)
+    position = {finding.id: number for number, finding in enumerate(summary.sectors)}
+    receivers = [receiver for receiver in data.evidence.mobile if receiver.sector in position]
+    receivers.sort(key=lambda receiver: position[receiver.sector])
     term_count = sum(len(receiver.terms) for receiver in receivers)
     with_all_sectors = "mobile" in data.options.sections and len(summary.sectors) > MOST_ROWS
     with_terms = "budgets" in data.options.sections and term_count > 0
     if with_all_sectors or with_terms:
-        yield Chapter(tr("Base stations and terminals in detail"), annex=True)
+        yield Chapter(tr("Base stations and terminals in detail"), appendix=True)
     if with_all_sectors:
         yield from (base_stations_table(summary), terminals_table(summary))
     if not with_terms:

@@ -3,20 +3,21 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from emcdesk.engine.points.evidence import Evidence
 from emcdesk.engine.statistics.saved import Simulated
 from emcdesk.files.project.result import Result
 from emcdesk.model.language import current_language, tr
-from emcdesk.model.measures import Measure
 from emcdesk.model.organisation import Organisation
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas, Paper, PrintView
 from emcdesk.report.charts.sheet import PaperSheet
+from emcdesk.report.content.applied import ReportedApplication, application_of
 from emcdesk.report.paper.blocks import WIDTH_MM, Block, Text
-from emcdesk.report.tables.results import Table
+from emcdesk.report.tables.results import Cell, Table
 
 Section = Literal[
     "inputs",
@@ -31,10 +32,10 @@ Section = Literal[
     "budgets",
 ]
 SECTIONS: tuple[Section, ...] = get_args(Section)
-MOST_ROWS = 30  # in a chapter's table; the rest is left to an annex or the workbook
+MOST_ROWS = 30  # in a chapter's table; the rest is left to an appendix or the workbook
 
-LARGE_MAP = Paper(WIDTH_MM, 160.0, legend_beside=False)
-HALF_PAGE_MAP = Paper(WIDTH_MM, 112.0, legend_beside=True)
+# A figure that does not fit leaves a gap as high as itself, so none takes over half a page.
+MAP_PAPER = Paper(WIDTH_MM, 105.0, legend_beside=True)
 
 
 def section_titles() -> dict[Section, str]:
@@ -55,7 +56,7 @@ def section_titles() -> dict[Section, str]:
 
 @dataclass(frozen=True)
 class ReportOptions:
-    """What the user asks of a report. The first page and the summary are always there."""
+    """What the user asks of a report. The decision and the verdict are always there."""
 
     language: str = field(default_factory=current_language)
     sections: frozenset[Section] = frozenset(SECTIONS)
@@ -77,8 +78,7 @@ class Chapter(NamedTuple):
     """A heading that is yet to be numbered."""
 
     title: str
-    annex: bool = False
-    new_page: bool = False
+    appendix: bool = False
 
 
 Parts: TypeAlias = Iterator[Block | Figure | Chapter]
@@ -93,7 +93,7 @@ class ReportData:
     result: Result
     options: ReportOptions
     evidence: Evidence
-    before: Result | None  # the result of the study without its measures, if it is compared
+    before: Result | None  # the result without the application's conditions, if it is compared
     atlas: Atlas
     simulations: Sequence[Simulated] = ()
 
@@ -102,12 +102,12 @@ class ReportData:
         """The summary of the result."""
         return self.result.summary
 
-    @property
-    def measures(self) -> list[Measure]:
-        """The measures that are switched on."""
-        return [measure for measure in self.project.measures if measure.enabled]
+    @cached_property
+    def application(self) -> ReportedApplication:
+        """The application that the report is about."""
+        return application_of(self.project)
 
-    def map(self, caption: str, view: PrintView, paper: Paper = LARGE_MAP) -> Figure:
+    def map(self, caption: str, view: PrintView, paper: Paper = MAP_PAPER) -> Figure:
         """Return a figure that draws a view when the report is composed."""
         return Figure(caption, lambda: self.atlas.draw(view, paper))
 
@@ -115,6 +115,14 @@ class ReportData:
 def yes_or_no(flag: bool) -> str:
     """Return "yes" or "no" in the current language."""
     return tr("yes") if flag else tr("no")
+
+
+def in_two_halves(table: Table) -> Table:
+    """Return a narrow table with the second half of its rows set beside the first."""
+    half = (len(table.rows) + 1) // 2
+    blank: list[Cell] = [""] * len(table.headings)  # fills the last row if the count is odd
+    pairs = zip(table.rows[:half], [*table.rows[half:], blank], strict=False)
+    return Table(table.title, 2 * table.headings, [left + right for left, right in pairs])
 
 
 def abridged(table: Table) -> Parts:

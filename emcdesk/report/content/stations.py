@@ -10,7 +10,13 @@ from emcdesk.model.imports import ImportRecord
 from emcdesk.model.language import decimal_mark, tr
 from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS, Sector, TvStation
 from emcdesk.radio.channels import tv_channel
-from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles
+from emcdesk.report.content.report_data import (
+    Chapter,
+    Parts,
+    ReportData,
+    in_two_halves,
+    section_titles,
+)
 from emcdesk.report.paper.blocks import Exact, Text, written
 from emcdesk.report.tables.angles import angle_text
 from emcdesk.report.tables.labels import choice_words, column_applies
@@ -125,11 +131,8 @@ def _tables(title: str, stations: Sequence[Station]) -> Parts:
 
 def _common_table(title: str, columns: list[_PrintedColumn]) -> Table:
     """Return the values that all stations share, in two halves side by side."""
-    pairs: list[list[Cell]] = [[column.heading, column.texts[0]] for column in columns]
-    half = (len(pairs) + 1) // 2
-    pairs.append(["", ""])  # fills the last row if the count is odd
-    rows = [left + right for left, right in zip(pairs[:half], pairs[half:], strict=False)]
-    return Table(title, 2 * [tr("Quantity"), tr("Value")], rows)
+    rows: list[list[Cell]] = [[column.heading, column.texts[0]] for column in columns]
+    return in_two_halves(Table(title, [tr("Quantity"), tr("Value")], rows))
 
 
 def _long_table(ids: _PrintedColumn, column: _PrintedColumn) -> Table:
@@ -151,13 +154,17 @@ def _columns_table(record: ImportRecord) -> Table:
             [" ".join(heading.split()), quantity_label(target), unit_labels().get(unit, unit)]
         )
     title = tr("How the columns of {file} were read", file=record.file_name)
-    return Table(title, [tr("Column of the file"), tr("Quantity"), tr("Unit")], rows)
+    return in_two_halves(Table(title, [tr("Column of the file"), tr("Quantity"), tr("Unit")], rows))
 
 
-def stations_annex(data: ReportData) -> Parts:
-    """Yield the annex with the stations as they were stated, before any measure."""
+def stations_appendix(data: ReportData) -> Parts:
+    """Yield the appendix with the stations as they were stated. Those applied for come first."""
     project = data.project
-    yield Chapter(section_titles()["stations"], annex=True)
+    application = data.application
+    tv = [*application.tv, *(each for each in project.tv if each not in application.tv)]
+    own_ids = application.sector_ids
+    sectors = sorted(project.sectors, key=lambda sector: sector.id not in own_ids)
+    yield Chapter(section_titles()["stations"], appendix=True)
     yield Text(
         tr(
             "The stations as they were stated, before any condition of use. An asterisk marks a "
@@ -170,14 +177,14 @@ def stations_annex(data: ReportData) -> Parts:
         tr(
             "The power is that of each of the MIMO transmitters, and frequencies are centres. A "
             "vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is "
-            "1.5 m high, with no feeder loss and a noise figure of 9 dB."
+            "1.5 m high and has a noise figure of 9 dB."
         )
     )
     for title, system in (
         (tr("Analogue TV stations (Table 1.1)"), "analogue"),
         (tr("Digital TV stations (Table 1.5)"), "dvb-t2"),
     ):
-        if stations := [station for station in project.tv if station.system == system]:
+        if stations := [station for station in tv if station.system == system]:
             yield from _tables(title, stations)
-    yield from _tables(tr("Sectors of the mobile network (Table 1.9)"), project.sectors)
+    yield from _tables(tr("Sectors of the mobile network (Table 1.9)"), sectors)
     yield from (_columns_table(record) for record in project.imports if record.columns)

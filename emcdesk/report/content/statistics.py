@@ -38,7 +38,13 @@ def statistics_chapter(data: ReportData) -> Parts:
             yield Figure(tr("Cumulative distributions"), partial(draw_charts, charts, WIDTH_MM))
         if chart := translation_chart(outcome):
             yield Figure(tr("Translation"), partial(draw_charts, [chart], 0.7 * WIDTH_MM))
-        yield _keys_table(simulated)
+
+
+def scenarios_appendix(data: ReportData) -> Parts:
+    """Yield the appendix with every key of each statistical scenario."""
+    if data.simulations:
+        yield Chapter(tr("Keys of the statistical scenarios"), appendix=True)
+        yield from map(_keys_table, data.simulations)
 
 
 def statistics_tables(data: ReportData) -> Iterator[Table]:

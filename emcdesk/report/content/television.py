@@ -8,6 +8,7 @@ from emcdesk.model.legend import status_legend
 from emcdesk.model.outcome import REASONS, TvFinding
 from emcdesk.radio.channels import tv_channel
 from emcdesk.report.charts.atlas import PrintView
+from emcdesk.report.content.framing import application_bounds_m
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles
 from emcdesk.report.maps.themes import themes_for
 from emcdesk.report.paper.blocks import Degrees, Heading, Symbols, Text
@@ -17,7 +18,6 @@ from emcdesk.report.tables.results import (
     Table,
     point_state,
     service_name,
-    service_verdict_word,
     source_name,
 )
 
@@ -88,6 +88,7 @@ def points_table(title: str, points: list[PointEvidence]) -> Table:
         "margin": tr("least margin"),
         "overload": tr("worst overload"),
         "application": tr("worst that the application adds"),
+        "applied": tr("worst where an applied sector dominates"),
         "next": tr("next worst place"),
     }
     return Table(
@@ -121,14 +122,39 @@ def points_table(title: str, points: list[PointEvidence]) -> Table:
     )
 
 
+def _maps(data: ReportData, index: int, points: list[PointEvidence]) -> Parts:
+    """Yield a service's pass/fail map, and its map of margins if the application bears on it.
+
+    With sectors applied for, the map of margins shows their surroundings.
+    """
+    summary = data.summary
+    finding = summary.tv[index]
+    layers = data.result.tv_maps[index]
+    name = service_name(finding)
+    status, margin, *_ = themes_for(summary, terminals=False)
+    places = [point.place for point in points]
+    view = PrintView(title="", bounds_m=data.atlas.bounds_of(layers), points=places)
+    caption = tr("The outcome at each control point")
+    yield data.map(f"{name}. {caption}", view._replace(layer=(status, layers)))
+    is_applied = any(station.service == finding.id for station in data.application.tv)
+    is_concerned = is_applied or summary.application.sectors or not data.application.stations
+    if not (points and is_concerned):
+        return
+    if summary.application.sectors and not is_applied:
+        own_places = [(place.lat, place.lon) for place in places if place.is_the_applications]
+        view = view._replace(bounds_m=application_bounds_m(data, *own_places))
+    caption = tr("The margin of (7.9), without regard to overload")
+    view = view._replace(title=margin.title, layer=(margin, layers))
+    yield data.map(f"{name}. {caption}", view)
+
+
 def _service(data: ReportData, index: int) -> Parts:
     """Yield the part of the chapter on the TV service with this index in the summary."""
     finding = data.summary.tv[index]
-    layers = data.result.tv_maps[index]
     name = service_name(finding)
     points = [point for point in data.evidence.points if point.place.service == index]
     checked = bool(finding.coverage_km2 or finding.no_data_km2 or finding.control_points)
-    yield Heading(f"{name}: {service_verdict_word(finding)}", 2, new_page=checked and index > 0)
+    yield Heading(name, 2)
     yield Text(_description(data, finding))
     if not checked:
         yield Text(tr("{id} covers no cell of the area, so nothing was checked for it.", id=name))
@@ -139,21 +165,12 @@ def _service(data: ReportData, index: int) -> Parts:
         yield Text(overlap + " " + _people_text(data, index), "Note")
     if finding.mast_points.checked:
         yield Text(mast_text(finding))
-    status, margin, *_ = themes_for(data.summary, terminals=False)
-    view = PrintView("", data.atlas.bounds_of(layers), points=[point.place for point in points])
-    for theme, caption in (
-        (status, tr("The outcome at each control point")),
-        (margin, tr("The margin of (7.9), without regard to overload")),
-    ):
-        yield data.map(
-            f"{name}. {caption}",
-            view._replace(title=f"{name}. {theme.title}", layer=(theme, layers)),
-        )
     yield points_table(tr("Worst control points: {name}", name=name), points)
     for number, at_mast in ((point.place.number, point.place.at_mast) for point in points):
         if at_mast:
             place = mast_place_text(at_mast)
             yield Text(tr("Point {number} lies {place}.", number=number, place=place), "Note")
+    yield from _maps(data, index, points)
     if points or finding.no_data_km2:
         return
     if finding.control_points == 0:
@@ -163,8 +180,8 @@ def _service(data: ReportData, index: int) -> Parts:
 
 
 def tv_chapter(data: ReportData) -> Parts:
-    """Yield the chapter on the mobile network into TV."""
-    yield Chapter(section_titles()["tv"], new_page=True)
+    """Yield the chapter on the mobile network into TV. A service applied for comes first."""
+    yield Chapter(section_titles()["tv"])
     if not data.summary.tv:
         yield Text(tr("No TV station is in force."))
         return
@@ -186,5 +203,7 @@ def tv_chapter(data: ReportData) -> Parts:
                 "out to 500 m and at L_min. They count for the verdict, but not for the areas."
             )
         )
-    for index in range(len(data.summary.tv)):
+    applied_services = {station.service for station in data.application.tv}
+    services = data.summary.tv
+    for index in sorted(range(len(services)), key=lambda n: services[n].id not in applied_services):
         yield from _service(data, index)

@@ -9,10 +9,13 @@ from emcdesk.engine.work import Work
 from emcdesk.model.language import tr
 from emcdesk.model.outcome import Summary, finite_or_none
 from emcdesk.report.content import budget_rows, mobile
-from emcdesk.report.content.application import change_table, comparison_tables
-from emcdesk.report.content.front import key_figures, report_title, verdict_text
+from emcdesk.report.content.application import change_table
+from emcdesk.report.content.closing import warning_texts
+from emcdesk.report.content.decision_sheets import decision_sheets
+from emcdesk.report.content.front import leading_banner, report_title
 from emcdesk.report.content.inputs import pairs_table, terrain_table
 from emcdesk.report.content.method import readings_table, settings_table
+from emcdesk.report.content.region import key_figures, verdict_text
 from emcdesk.report.content.report_data import ReportData, yes_or_no
 from emcdesk.report.content.stations import Station, station_columns
 from emcdesk.report.content.statistics import statistics_tables
@@ -20,9 +23,8 @@ from emcdesk.report.content.television import reason_labels
 from emcdesk.report.gis.features import point_columns
 from emcdesk.report.paper.blocks import Degrees
 from emcdesk.report.paper.spreadsheet import Worksheet, write_spreadsheet
-from emcdesk.report.tables.advice import for_paper
+from emcdesk.report.tables.decision import application_rows
 from emcdesk.report.tables.impact import places_table, ranking_table
-from emcdesk.report.tables.permit import condition_text
 from emcdesk.report.tables.results import Cell, Table, service_name, tv_table, verdict_word
 from emcdesk.terrain.io.credits import credits_of
 
@@ -38,17 +40,23 @@ def _stations_sheet(name: str, stations: Sequence[Station]) -> Worksheet:
 def _summary_tables(data: ReportData) -> list[Table]:
     summary = data.summary
     options = data.options
-    rows: list[list[Cell]] = [
+    rows: list[list[Cell]] = []
+    if data.application.stations:
+        banner = leading_banner(data)
+        rows.append([tr("Application"), f"{banner.headline}. {banner.text}"])
+        details = data.project.application.revised(subject=None)
+        rows += [[title, text] for title, text in application_rows(details)]
+    rows += [
         [tr("Verdict"), verdict_word(summary.verdict)],
         [tr("Meaning"), verdict_text(data)],
         *key_figures(summary).values(),
         [tr("Organisation"), options.organisation.name],
         [tr("Number"), options.number],
-        [tr("Subject"), options.subject],
+        [tr("Subject"), options.subject or data.project.application.subject or ""],
         [tr("Date"), options.issued.isoformat()],
         [tr("Program"), f"emcdesk {summary.program_version}"],
         [tr("SHA-256 of the inputs"), summary.inputs_sha256],
-        *(list[Cell]((tr("Warning"), for_paper(text))) for text in summary.worded_warnings()),
+        *(list[Cell]((tr("Warning"), text)) for text in warning_texts(data)),
         [tr("Note"), tr("In the sheets of stations, defaults are in grey italics.")],
         [tr("Note"), tr("Fields are in dB(µV/m), ΔP in dB over 1 kW, and the rest in dB.")],
         [
@@ -150,10 +158,8 @@ def _sheets(data: ReportData) -> Iterator[Worksheet]:
     project = data.project
     summary = data.summary
     points = data.evidence.points
-    conditions = [Table("", [tr("Conditions")], [[condition_text(m)] for m in data.measures])]
-    if data.before:
-        conditions += comparison_tables(data.before.summary, summary)
     yield Worksheet(tr("Summary"), _summary_tables(data))
+    yield from decision_sheets(data)
     yield _stations_sheet(tr("TV stations"), project.tv)
     yield _stations_sheet(tr("Sectors"), project.sectors)
     yield Worksheet(tr("TV verdicts"), [_tv_verdicts_table(summary)])
@@ -165,7 +171,6 @@ def _sheets(data: ReportData) -> Iterator[Worksheet]:
     yield Worksheet(tr("Budgets, section 8"), [mobile.terms_table(data.evidence.mobile)])
     yield Worksheet(tr("Selection of sources"), [pairs_table(summary)])
     yield Worksheet(tr("Application"), [ranking_table(summary), places_table(summary)])
-    yield Worksheet(tr("Conditions"), conditions)
     if data.simulations:
         yield Worksheet(tr("Statistical studies"), list(statistics_tables(data)))
     method = settings_table(project, summary), terrain_table(project), readings_table(project)

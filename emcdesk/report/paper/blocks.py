@@ -155,7 +155,7 @@ class Signatures(NamedTuple):
 
 
 class Contents(NamedTuple):
-    """The table of contents, which begins a new page."""
+    """The table of contents."""
 
     title: str
 

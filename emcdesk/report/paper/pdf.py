@@ -26,6 +26,7 @@ from emcdesk.report.tables.results import Table
 
 _LEAST_SPACE_FOR_HEADING_MM = 35.0
 _ROW_MM = 4.5
+_CONTENTS_MM = 90.0  # with less of a page left, the contents begin the next
 
 
 def write_pdf(document: Document, path: Path, work: Work) -> None:
@@ -194,7 +195,10 @@ def _flowables(block: blocks.Block, picture_path: Path) -> Iterator[Any]:
         case blocks.Signatures():
             yield platypus.KeepTogether([*_paragraphs(block.closing), _signatures(block)])
         case blocks.Contents():
-            yield from (platypus.PageBreak(), _paragraph(block.title, "Contents Heading"))
+            yield from (
+                platypus.CondPageBreak(_CONTENTS_MM * mm),
+                _paragraph(block.title, "Contents Heading"),
+            )
             yield _contents()
 
 

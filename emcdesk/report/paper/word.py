@@ -81,7 +81,7 @@ def _block_xml(block: blocks.Block, number: int, document: Document) -> list[str
         case blocks.Signatures():
             return [*(_text(text, _UNBROKEN) for text in block.closing), _signatures(block)]
         case blocks.Contents():
-            title = _paragraph(_runs(block.title), "Contents Heading", "<w:pageBreakBefore/>")
+            title = _paragraph(_runs(block.title), "Contents Heading")
             return [title, *_contents(document)]
 
 

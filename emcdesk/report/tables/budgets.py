@@ -25,7 +25,11 @@ def mobile_source_table(source: SourceTerms) -> Table:
     if not is_base_station:
         rows.append([tr("Several terminals IM, dB"), "(7.7)", source.im_db])
     rows += [
-        [tr("Nuisance field, dB(µV/m)"), "(7.3)", source.nuisance_dbuvm],
+        [
+            tr("Nuisance field, dB(µV/m)"),
+            "(7.3)" if is_base_station else "(7.3) + IM",
+            source.nuisance_dbuvm,
+        ],
         [
             tr("Overloading field, dB(µV/m)"),
             "(7.10)" if is_base_station else "(7.11)",

@@ -1,6 +1,6 @@
 """Words what the application adds, who is affected, and what section 6 left out."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from emcdesk.engine.maps.pairs import why_left_out
 from emcdesk.model.language import tr
@@ -70,8 +70,8 @@ def impact_lines(summary: Summary) -> Iterator[str]:
         )
 
 
-def ranking_table(summary: Summary) -> Table:
-    """Return the sectors ranked by their share of the area where TV fails."""
+def ranking_table(summary: Summary, only: Container[str] | None = None) -> Table:
+    """Return all sectors, or ``only`` some, ranked by their share of the area where TV fails."""
     statuses = choice_words()
     return Table(
         tr("Sectors by their share of the failing area"),
@@ -85,6 +85,7 @@ def ranking_table(summary: Summary) -> Table:
                 entry.newly_failing_km2,
             ]
             for entry in summary.application.ranking
+            if only is None or entry.sector in only
         ],
     )
 

@@ -1,6 +1,6 @@
 """Words measures as the conditions of a permit, and the rest of what ``mitigate`` found."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from emcdesk.model.conditions import BlockingPair, ExistingFailure, FrequencyBlock, Mitigation
 from emcdesk.model.decision_texts import requirement_text
@@ -149,13 +149,10 @@ def _victim_name(failure: ExistingFailure) -> str:
     return f"{failure.id} ({end_word(MobileEnd(failure.victim))})"
 
 
-def existing_failures_table(mitigation: Mitigation) -> Table:
+def existing_failures_table(failures: Sequence[ExistingFailure]) -> Table:
     """Return the victims that fail even without the application."""
     return Table(
         tr("Failures that exist without the application"),
         [tr("Victim"), tr("Margin, dB"), tr("Failing, km²")],
-        [
-            [_victim_name(failure), failure.margin_db, failure.failing_km2]
-            for failure in mitigation.existing_failures
-        ],
+        [[_victim_name(failure), failure.margin_db, failure.failing_km2] for failure in failures],
     )
