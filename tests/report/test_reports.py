@@ -5,7 +5,6 @@ import re
 import uuid
 import zipfile
 
-import docx
 import pytest
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
@@ -23,6 +22,7 @@ from emcdesk.report.paper.pdf import write_pdf
 from emcdesk.report.paper.word import write_docx
 from emcdesk.report.reports import gather_report_data, make_document, write_report
 from tests import invented
+from tests.report.reading import docx_tables, docx_text, pdf_pages
 
 NAMES = ["=1+1", "<b>&", "../x", "<r>$Сектор_4$</r>", "../y", "=2+2"]
 ISSUER = Organisation(
@@ -37,27 +37,6 @@ def report(project, path, result=None, **options):
         project, result or run_study(project), ReportOptions(**options), None, Work()
     )
     return write_report(data, path, Work())[0]
-
-
-def pdf_pages(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
-
-
-def docx_text(path):
-    paragraphs = docx.Document(path).element.body.xpath(".//w:p")
-    return " ".join(" ".join(paragraph.text for paragraph in paragraphs).split())
-
-
-def docx_tables(path, caption):
-    """Return the tables whose caption holds the text, each as rows keyed by heading."""
-    tables = []
-    previous = ""
-    for part in docx.Document(path).iter_inner_content():
-        if hasattr(part, "rows") and caption in previous:
-            head, *rows = ([cell.text for cell in row.cells] for row in part.rows)
-            tables.append([dict(zip(head, row, strict=True)) for row in rows])
-        previous = getattr(part, "text", "")
-    return tables
 
 
 def power_sum(levels):
@@ -94,14 +73,14 @@ def test_the_text_holds_the_results_numbers_and_the_names_as_typed(files, study,
     assert all(name in text for name in [*NAMES, ISSUER.name])
 
 
-def test_the_first_page_has_all_that_is_signed_and_the_contents_point_to_the_right_pages(files):
+def test_the_first_page_has_the_issuer_and_a_map_and_the_contents_point_to_the_right_pages(files):
     pages = pdf_pages(files["pdf"])
-    assert all(text in pages[0] for text in ("Verdict:", "Second line", "Figure 1.", "Name 3"))
+    assert all(text in pages[0] for text in ("Second line", "Figure 1."))
     assert all(f"Page {n} of {len(pages)}" in page for n, page in enumerate(pages, start=1))
     reader = PdfReader(files["pdf"])
     for entry in (entry for entry in reader.outline if isinstance(entry, dict)):
         index = reader.get_destination_page_number(entry)
-        assert entry.title in pages[index] and f" {index + 1}{entry.title}" in pages[1]
+        assert entry.title in pages[index] and f" {index + 1}{entry.title}" in pages[0] + pages[1]
 
 
 def test_fonts_are_embedded(files):
@@ -125,11 +104,13 @@ def check_that_budgets_add_up(path, count):
         for row in (row for row in rows if row["PR"]):
             terms = ("E(50,1)", "ΔP (7.4), (7.5)", "ΔA", "PR", "OPK (7.6)", "IM (7.7)")
             level = sum(float(row[term]) for term in terms) - float(row.get("Lentry", 0))
-            assert level == pytest.approx(float(row["Enuis (7.3)"].strip("()")), abs=0.04)
+            assert level == pytest.approx(float(row["Enuis (7.3) + IM"].strip("()")), abs=0.04)
             terms = ("E(50,1)", "ΔP (7.4), (7.5)", "ΔA")
             field = sum(float(row[term]) for term in terms) - float(row.get("Lentry", 0))
             assert field == pytest.approx(float(row["E (7.10), (7.11)"]), abs=0.03)
-        summed = power_sum(r["Enuis (7.3)"] for r in rows if r["Enuis (7.3)"][0] not in "(–")
+        summed = power_sum(
+            r["Enuis (7.3) + IM"] for r in rows if r["Enuis (7.3) + IM"][0] not in "(–"
+        )
         assert summed == pytest.approx(float(total["Esum (7.8)"]), abs=0.02)
         assert wanted - summed - 4.8 == pytest.approx(float(total["Margin (7.9)"]), abs=0.03)
         excesses = [r["Excess"] for r in rows if r["Source"].endswith("BS") and r["Excess"] != "–"]
@@ -223,7 +204,7 @@ def test_the_workbooks_terms_stand_under_their_own_headings(files):
         field = row["E(50,1)"] + row["ΔP (7.4), (7.5)"] + row["ΔA"] - row["L_entry"]
         assert field == pytest.approx(row["E (7.10), (7.11)"], abs=1e-3)
         nuisance = field + row["PR"] + row["OPK (7.6)"] + row["IM (7.7)"]
-        assert nuisance == pytest.approx(row["E_nuis (7.3)"], abs=1e-3)
+        assert nuisance == pytest.approx(row["E_nuis (7.3) + IM"], abs=1e-3)
 
 
 def test_a_russian_report_from_an_english_program(small, tmp_path):

@@ -86,10 +86,11 @@ def worst_control_points(layers: Layers, count: int) -> Cells:
 def report_points(result: Result, count: int) -> list[ReportPoint]:
     """Return the control points for the report, up to ``count`` for each service.
 
-    The point with the least margin is always taken, and comes first.
+    The point with the least margin is always taken.
     Then come the worst failure that the application adds, and the worst overload, if there are any.
     Beside other sectors, the worst point where an applied one dominates precedes that overload.
     The rest have the next least margins, and lie far enough apart to show different cases.
+    The points that were chosen for the application get the first numbers.
     """
     grid = result.grid
     summary = result.summary
@@ -105,7 +106,7 @@ def report_points(result: Result, count: int) -> list[ReportPoint]:
             lat, lon = (at_mast.lat, at_mast.lon) if at_mast else centre
             chosen.append(
                 ReportPoint(
-                    number=len(chosen) + 1,
+                    number=0,
                     service=service,
                     why=why,
                     col=col,
@@ -115,7 +116,8 @@ def report_points(result: Result, count: int) -> list[ReportPoint]:
                     at_mast=at_mast,
                 )
             )
-    return chosen
+    chosen.sort(key=lambda point: not point.is_the_applications)
+    return [point._replace(number=number) for number, point in enumerate(chosen, start=1)]
 
 
 def values_at(result: Result, service: int, points: Sequence[ReportPoint]) -> Cells:

@@ -12,7 +12,6 @@ from emcdesk.report.content.report_data import (
     Parts,
     ReportData,
     abridged,
-    in_two_halves,
     section_titles,
 )
 from emcdesk.report.paper.blocks import Degrees, Exact, Heading, Text
@@ -23,7 +22,6 @@ from emcdesk.report.tables.decision import (
     needs_explaining,
     power_text,
     reason_line,
-    shortfall_text,
     whole,
 )
 from emcdesk.report.tables.impact import impact_lines, places_table, ranking_table
@@ -38,6 +36,8 @@ from emcdesk.report.tables.results import (
     service_verdict_word,
     verdict_word,
 )
+
+_MOST_UNHALVED_VICTIMS = 6
 
 
 def undecided_table(data: ReportData) -> Table:
@@ -176,12 +176,10 @@ def _explained(decision: Decision, station: StationDecision) -> Parts:
     yield Text(for_paper(reason_line(station)))
     victims = station.harm.victims if station.harm else []
     if len(victims) > 1:
-        rows: list[list[Cell]] = [
-            [_victim_name(victim), shortfall_text(victim.shortfall_db)] for victim in victims
-        ]
+        rows: list[list[Cell]] = [[_victim_name(victim), victim.shortfall_db] for victim in victims]
         title = tr("All that {id} leaves harmed", id=station.id)
         table = Table(title, [tr("Victim"), tr("Shortfall, dB")], rows)
-        yield from abridged(in_two_halves(table))
+        yield from abridged(table, in_halves=len(rows) > _MOST_UNHALVED_VICTIMS)
     yield from (Text(line, "Item") for line in alternative_lines(decision, station))
 
 
@@ -235,6 +233,9 @@ def application_chapter(data: ReportData) -> Parts:
     yield from map(Text, impact_lines(summary))
     if applied:
         yield change_table(summary)
+    if applied and any(each.failing_km2 < each.failing_without_km2 for each in summary.tv):
+        note = tr("The application's measures at the viewers also mend existing failures.")
+        yield Text(note, "Note")
     ranking = ranking_table(summary, only=applied or None)
     if ranking.rows:
         yield from abridged(ranking)

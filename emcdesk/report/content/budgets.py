@@ -70,8 +70,10 @@ def _sources_to_list(sources: list[SourceTerms], applied_ids: list[str]) -> list
     if len(sources) > _MOST_SOURCES:
         excesses_db = {source: db for source in sources if (db := excess_db(source)) is not None}
         overloading = sorted(excesses_db, key=lambda source: -excesses_db[source])
+        strongest_by_end = {source.kind: source for source in reversed(sources)}
         chosen = {
             *sources[:_STRONGEST],
+            *strongest_by_end.values(),
             *applied[:_STRONGEST_APPLIED],
             *overloading[:_MOST_OVERLOADING],
         }
@@ -169,7 +171,5 @@ def budgets_appendix(data: ReportData) -> Parts:
         yield Text(Symbols(tr("G_array is what an active antenna's beam adds to one element.")))
     if data.summary.application.sectors:
         yield Text(tr("The application's points and sources come first."))
-    for point in sorted(
-        data.evidence.points, key=lambda point: not point.place.is_the_applications
-    ):
+    for point in data.evidence.points:
         yield from _point(point, data.summary)

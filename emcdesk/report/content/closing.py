@@ -37,5 +37,9 @@ def closing_chapters(data: ReportData) -> Parts:
     yield Signatures(
         signatories,
         hints=(tr("signature"), tr("name"), tr("date")),
-        closing=(Text(identity), Text(summary.inputs_sha256, "Formula")),
+        closing=(
+            Text(tr("Identity of the calculation"), "Heading 2"),
+            Text(identity),
+            Text(summary.inputs_sha256, "Formula"),
+        ),
     )

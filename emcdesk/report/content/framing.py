@@ -6,7 +6,7 @@ from emcdesk.report.charts.sheet import Box
 from emcdesk.report.content.report_data import ReportData
 from emcdesk.report.maps.outlines import Bounds, zone_outline
 
-_MARGIN = 0.08  # round what matters, as a share of its longer side
+_MARGIN = 0.04  # round what matters, as a share of its longer side
 _LEAST_MARGIN_M = 1000.0
 
 

@@ -35,7 +35,7 @@ _TINTS: dict[str, Verdict] = {
     "refuse": "incompatible",
 }
 _ROW_MM = 4.3
-_LEAST_MAP_HEIGHT_MM = 80.0
+_LEAST_MAP_HEIGHT_MM = 90.0
 _GREATEST_MAP_HEIGHT_MM = 125.0
 _SPARE_MM = 32.0  # for the banner's headline, the captions, and another program's spacing
 
@@ -143,7 +143,7 @@ def _leading_map(data: ReportData, paper: Paper) -> Figure:
 def first_page(data: ReportData) -> Parts:
     """Yield the first page, and then the contents.
 
-    The map takes the height that the rest leaves. If that is too little, it goes overleaf.
+    The map takes the height that the rest leaves. If that is too little, it follows the contents.
     """
     title_lines = _title_lines(data)
     banner = leading_banner(data)
@@ -151,9 +151,11 @@ def first_page(data: ReportData) -> Parts:
     texts = [*title_lines, Text(banner.text), Text(note, "Note")]
     used_mm = sum(map(_height_mm, texts)) + _ROW_MM * (len(table.rows) + 2)
     free_mm = blocks.HEIGHT_MM - used_mm - _SPARE_MM
-    paper = MAP_PAPER
-    if free_mm >= _LEAST_MAP_HEIGHT_MM:
-        paper = paper._replace(height_mm=min(free_mm, _GREATEST_MAP_HEIGHT_MM))
+    contents = Contents(tr("Contents"))
     yield from title_lines
-    yield from (banner, table, Text(note, "Note"), _leading_map(data, paper))
-    yield Contents(tr("Contents"))
+    yield from (banner, table, Text(note, "Note"))
+    if free_mm < _LEAST_MAP_HEIGHT_MM:
+        yield from (contents, _leading_map(data, MAP_PAPER))
+    else:
+        paper = MAP_PAPER._replace(height_mm=min(free_mm, _GREATEST_MAP_HEIGHT_MM))
+        yield from (_leading_map(data, paper), contents)

@@ -241,6 +241,13 @@ def mobile_chapter(data: ReportData) -> Parts:
         )
         yield Text(worst + " " + tr("An appendix lists all."))
         shown = summary.model_copy(update={"sectors": worst_first(featured).sectors[:shown_count]})
+    if any(each.kind == "no_protection_claim" for each in data.application.conditions):
+        yield Text(
+            tr(
+                "A station applied for harms nobody by failing here. Where a condition says so, it "
+                "operates with no claim to protection."
+            )
+        )
     yield from (base_stations_table(shown), terminals_table(shown))
     yield from _maps(data, featured)
 

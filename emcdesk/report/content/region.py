@@ -14,7 +14,6 @@ from emcdesk.report.content.report_data import (
     Parts,
     ReportData,
     abridged,
-    in_two_halves,
 )
 from emcdesk.report.maps.themes import overview
 from emcdesk.report.paper.blocks import Heading, Text
@@ -212,9 +211,7 @@ def _existing_failures(failures: list[ExistingFailure]) -> Parts:
         yield Text(tr("No failure was found without the application."))
         return
     table = existing_failures_table(failures)._replace(title="")
-    if len(failures) > _SECTORS_SHOWN:
-        table = in_two_halves(table)
-    yield from abridged(table)
+    yield from abridged(table, in_halves=len(failures) > _SECTORS_SHOWN)
 
 
 def _worst_sectors(summary: Summary) -> Parts:

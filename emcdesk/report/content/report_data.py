@@ -33,9 +33,10 @@ Section = Literal[
 ]
 SECTIONS: tuple[Section, ...] = get_args(Section)
 MOST_ROWS = 30  # in a chapter's table; the rest is left to an appendix or the workbook
+_MOST_ROWS_IN_HALVES = 100
 
 # A figure that does not fit leaves a gap as high as itself, so none takes over half a page.
-MAP_PAPER = Paper(WIDTH_MM, 105.0, legend_beside=True)
+MAP_PAPER = Paper(WIDTH_MM, 115.0, legend_beside=True)
 
 
 def section_titles() -> dict[Section, str]:
@@ -125,15 +126,20 @@ def in_two_halves(table: Table) -> Table:
     return Table(table.title, 2 * table.headings, [left + right for left, right in pairs])
 
 
-def abridged(table: Table) -> Parts:
-    """Yield a table cut to ``MOST_ROWS`` rows, and a note if any were cut."""
-    yield table._replace(
-        rows=table.rows[:MOST_ROWS], verdicts=table.verdicts and table.verdicts[:MOST_ROWS]
+def abridged(table: Table, *, in_halves: bool = False) -> Parts:
+    """Yield a table cut to ``MOST_ROWS`` rows, and a note if any were cut.
+
+    A table that is set ``in_halves`` has room for more.
+    """
+    most = _MOST_ROWS_IN_HALVES if in_halves else MOST_ROWS
+    shown = table._replace(
+        rows=table.rows[:most], verdicts=table.verdicts and table.verdicts[:most]
     )
-    if len(table.rows) > MOST_ROWS:
+    yield in_two_halves(shown) if in_halves else shown
+    if len(table.rows) > most:
         note = tr(
             "The first {shown} of {count} rows; the XLSX workbook has all.",
-            shown=MOST_ROWS,
+            shown=most,
             count=len(table.rows),
         )
         yield Text(note, "Note")

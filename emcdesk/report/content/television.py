@@ -1,5 +1,6 @@
 """Prints section 7 for each TV service: its areas, its maps and its worst control points."""
 
+from emcdesk.engine.maps.control_points import ReportPoint
 from emcdesk.engine.maps.failure_flags import failure_flags
 from emcdesk.engine.maps.people import people_and_places_affected
 from emcdesk.engine.points.evidence import PointEvidence
@@ -37,7 +38,10 @@ def _description(data: ReportData, finding: TvFinding) -> str:
         "Transmitters: {names}. Channel {channel} ({mhz:g} MHz), {mode}. The coverage is where "
         "the wanted field is at least {minimum:.2f} dB(µV/m), by {formula}.",
         names=", ".join(
-            f"{station.id} ({station.name})" if station.name else station.id for station in members
+            station.id
+            if station.name in (None, "", station.id)
+            else f"{station.id} ({station.name})"
+            for station in members
         ),
         channel=first.channel,
         mhz=tv_channel(first.channel).centre_mhz,
@@ -123,29 +127,33 @@ def points_table(title: str, points: list[PointEvidence]) -> Table:
 
 
 def _maps(data: ReportData, index: int, points: list[PointEvidence]) -> Parts:
-    """Yield a service's pass/fail map, and its map of margins if the application bears on it.
+    """Yield a service's pass/fail map and its map of margins, as far as they bear on the case.
 
-    With sectors applied for, the map of margins shows their surroundings.
+    A service that the application does not concern gets only the first.
+    Under a decision, one that it concerns gets only the second: the region's map has the failures.
     """
     summary = data.summary
-    finding = summary.tv[index]
+    application = data.application
     layers = data.result.tv_maps[index]
-    name = service_name(finding)
+    name = service_name(summary.tv[index])
     status, margin, *_ = themes_for(summary, terminals=False)
     places = [point.place for point in points]
     view = PrintView(title="", bounds_m=data.atlas.bounds_of(layers), points=places)
-    caption = tr("The outcome at each control point")
-    yield data.map(f"{name}. {caption}", view._replace(layer=(status, layers)))
-    is_applied = any(station.service == finding.id for station in data.application.tv)
-    is_concerned = is_applied or summary.application.sectors or not data.application.stations
-    if not (points and is_concerned):
-        return
-    if summary.application.sectors and not is_applied:
-        own_places = [(place.lat, place.lon) for place in places if place.is_the_applications]
-        view = view._replace(bounds_m=application_bounds_m(data, *own_places))
-    caption = tr("The margin of (7.9), without regard to overload")
-    view = view._replace(title=margin.title, layer=(margin, layers))
-    yield data.map(f"{name}. {caption}", view)
+    is_applied = any(station.service == summary.tv[index].id for station in application.tv)
+    is_concerned = is_applied or summary.application.sectors or not application.stations
+    with_margins = bool(points and is_concerned)
+    if not (with_margins and application.decision):
+        caption = tr("The outcome at each control point")
+        yield data.map(f"{name}. {caption}", view._replace(layer=(status, layers)))
+    if with_margins:
+        if summary.application.sectors and not is_applied:
+            view = view._replace(bounds_m=application_bounds_m(data, *_own_places(places)))
+        caption = tr("The margin of (7.9) in dB, without regard to overload")
+        yield data.map(f"{name}. {caption}", view._replace(layer=(margin, layers)))
+
+
+def _own_places(places: list[ReportPoint]) -> list[tuple[float, float]]:
+    return [(place.lat, place.lon) for place in places if place.is_the_applications]
 
 
 def _service(data: ReportData, index: int) -> Parts:
