@@ -40,6 +40,12 @@ class ReportedApplication:
         rulings = self.decision.stations if self.decision else []
         return [ruling.harm for ruling in rulings if ruling.harm]
 
+    @property
+    def harmed_sector_ids(self) -> set[str]:
+        """The ids of the other holders' sectors that suffer that harm."""
+        victims = (victim for harm in self.harm_left for victim in harm.victims)
+        return {victim.id for victim in victims if victim.kind != "tv"}
+
 
 def application_of(project: Project) -> ReportedApplication:
     """Return a project's application, with the measures that are switched on sorted by holder.

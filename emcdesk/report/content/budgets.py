@@ -118,7 +118,7 @@ def _point(point: PointEvidence, summary: Summary) -> Parts:
     place = point.place
     budget = point.budget
     title = tr("Point {number}", number=place.number)
-    yield Heading(f"{title}. {service_name(budget)}. {point_state(budget)}", 2, listed=False)
+    yield Heading(f"{title}. {service_name(budget)}. {point_state(budget)}", 2)
 
     caption = tr(
         "Wanted field and margins at point {number} ({lat}°, {lon}°)",

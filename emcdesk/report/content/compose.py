@@ -69,6 +69,8 @@ def _numbered(data: ReportData, work: Work) -> Iterator[Block]:
             case Chapter():
                 count["chapters"] += 1
                 yield Heading(f"{count['chapters']}. {part.title}")
+            case Heading():
+                yield part._replace(listed=False)  # the contents list only the chapters
             case Table(title=""):
                 yield part
             case Table() if part.rows:

@@ -8,20 +8,24 @@ from emcdesk.report.maps.outlines import Bounds, zone_outline
 
 _MARGIN = 0.04  # round what matters, as a share of its longer side
 _LEAST_MARGIN_M = 1000.0
+_LEAST_PIECE = 0.01  # of a filter zone's area; a smaller piece does not widen a map
 
 
-def application_bounds_m(data: ReportData, *more: tuple[float, float]) -> Bounds:
-    """Return the bounds of the application's masts, zones and harm, and of ``more`` places.
+def application_bounds_m(data: ReportData) -> Bounds:
+    """Return the bounds of the application's masts and zones, and of what it leaves harmed.
 
-    A place is a latitude and a longitude. The application must have a station.
+    The application must have a station.
     """
     application = data.application
     grid = data.result.grid
     places = [(each.lat, each.lon) for each in (*application.stations, *application.harm_left)]
-    shapes = [shapely.Point(grid.to_plane(*place)) for place in (*places, *more)]
+    shapes = [shapely.Point(grid.to_plane(*place)) for place in places]
+    sector_ids = application.sector_ids | application.harmed_sector_ids
     sectors = data.project.in_force().sectors
-    shapes += [zone_outline(sector, grid) for sector in sectors if sector.status == "applied"]
-    shapes += [grid.area_of(each.polygon) for each in application.conditions if each.polygon]
+    shapes += [zone_outline(sector, grid) for sector in sectors if sector.id in sector_ids]
+    for zone in (grid.area_of(each.polygon) for each in application.conditions if each.polygon):
+        pieces = shapely.get_parts(zone)
+        shapes += [piece for piece in pieces if piece.area >= _LEAST_PIECE * zone.area]
     applied_services = {station.service for station in application.tv}
     for finding, layers in zip(data.summary.tv, data.result.tv_maps, strict=True):
         if finding.id in applied_services and finding.coverage_km2:

@@ -189,9 +189,10 @@ def _grouped(title: str, pairs: list[Pair]) -> Table:
 
     rows = []
     for group in sorted(groups.values(), key=printed_order):
-        names = ", ".join(pair.sector for pair in group)
-        if len(group) > _MOST_NAMES and group[0].selected:
-            names = tr("{count} in all", count=len(group))
+        sectors = dict.fromkeys(pair.sector for pair in group)
+        names = ", ".join(sectors)
+        if len(sectors) > _MOST_NAMES and group[0].selected:
+            names = tr("{count} in all", count=len(sectors))
         distance_km = _span(pair.distance_km for pair in group)
         reach_km = _span(pair.reach_km for pair in group)
         rows.append(_selection_row(group[0], names, distance_km, reach_km))
@@ -213,16 +214,22 @@ def selection_appendix(data: ReportData) -> Parts:
         )
     )
     pairs = data.summary.pairs
-    if data.application.stations:
+    own_tv = {name for each in data.application.tv for name in (each.id, each.service)}
+    own_sectors = data.application.sector_ids
+    if own := {pair for pair in pairs if pair.sector in own_sectors or pair.tv in own_tv}:
         yield Text(
             tr(
                 "The tables have the pairs with a station applied for, and every pair that is left "
                 "out. The XLSX workbook has all pairs."
             )
         )
-        own_tv = {name for each in data.application.tv for name in (each.id, each.service)}
-        own_sectors = data.application.sector_ids
-        pairs = [p for p in pairs if p.sector in own_sectors or p.tv in own_tv or not p.selected]
+        pairs = [pair for pair in pairs if pair in own or not pair.selected]
+    # The selected stations of an SFN share their rows, under its name.
+    services = {station.id: station.service for station in data.project.tv}
+    pairs = [
+        pair.model_copy(update={"tv": services.get(pair.tv, pair.tv)}) if pair.selected else pair
+        for pair in pairs
+    ]
     for title, direction in (
         (tr("Mobile network into TV"), "into_tv"),
         (tr("TV into the mobile network"), "into_mobile"),

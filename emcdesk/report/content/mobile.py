@@ -27,7 +27,7 @@ from emcdesk.report.tables.results import Cell, Table, end_word, format_cell, ve
 
 _ALL_TERMS_UP_TO = 60  # rows; beyond that, TV stations that do not count are omitted
 _MOST_CLOSE_UPS = 8
-_FILLED_UP_TO = 10  # sectors; other holders' follow the application's until there are so many
+_FEW_SECTORS = 10
 _FIELD_COLUMN = 9  # of E (8.1) in the table of terms
 
 
@@ -172,7 +172,8 @@ def _printed_terms(receivers: list[ReceiverEvidence], *, in_full: bool) -> Table
 def _featured(data: ReportData) -> Summary:
     """Return the summary with only the sectors that a report details.
 
-    Those are the application's, then those that it leaves harmed, and then the worst of the rest.
+    Those are the application's, and then those that it leaves harmed.
+    The worst of the rest follow if there are none of these, or if the study has few sectors.
     With no application, they are all.
     """
     summary = data.summary
@@ -180,18 +181,18 @@ def _featured(data: ReportData) -> Summary:
     if not application.stations:
         return summary
     own = [finding for finding in summary.sectors if finding.id in application.sector_ids]
-    harmed = {v.id for harm in application.harm_left for v in harm.victims if v.kind != "tv"}
     others = [finding for finding in worst_first(summary).sectors if finding not in own]
-    others.sort(key=lambda finding: finding.id not in harmed)
-    room = 0 if own and len(summary.sectors) > _FILLED_UP_TO else _FILLED_UP_TO
-    return summary.model_copy(update={"sectors": [*own, *others[:room]]})
+    featured = own + [each for each in others if each.id in application.harmed_sector_ids]
+    if not featured or len(summary.sectors) <= _FEW_SECTORS:
+        featured += [each for each in others if each not in featured][:_FEW_SECTORS]
+    return summary.model_copy(update={"sectors": featured})
 
 
 def _maps(data: ReportData, featured: Summary) -> Parts:
     """Yield the pass/fail map of the terminals, and close-ups of the worst featured sites."""
     layers = data.result.terminal_maps
     status, margin, *_ = themes_for(data.summary, terminals=True)
-    has_own = bool(data.summary.application.sectors)
+    has_own = data.summary.application.sectors or data.application.harmed_sector_ids
     bounds_m = application_bounds_m(data) if has_own else data.atlas.bounds_of(layers)
     view = PrintView(title="", bounds_m=bounds_m, layer=(status, layers), jammed=True)
     yield data.map(tr("The outcome for terminals and base stations"), view)
@@ -241,6 +242,8 @@ def mobile_chapter(data: ReportData) -> Parts:
         )
         yield Text(worst + " " + tr("An appendix lists all."))
         shown = summary.model_copy(update={"sectors": worst_first(featured).sectors[:shown_count]})
+    if any(station.status == "refused" for station in data.application.tv):
+        yield Text(tr("A refused TV station is not in these figures."))
     if any(each.kind == "no_protection_claim" for each in data.application.conditions):
         yield Text(
             tr(

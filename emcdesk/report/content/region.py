@@ -205,13 +205,28 @@ def _failures_without_application(data: ReportData) -> list[ExistingFailure] | N
     return failures
 
 
+def _failing_sectors_table(failures: list[ExistingFailure]) -> Table:
+    """Return a row for each sector that fails, with the margin of each end that does."""
+    margins_db: dict[str, dict[str, float | None]] = {}
+    for failure in failures:
+        if failure.victim != "tv":
+            margins_db.setdefault(failure.id, {})[failure.victim] = failure.margin_db
+    return Table(
+        tr("Sectors that fail in any case"),
+        [tr("Sector"), tr("BS margin, dB"), tr("UE margin, dB")],
+        [[name, by_end.get("bs"), by_end.get("ue")] for name, by_end in margins_db.items()],
+    )
+
+
 def _existing_failures(failures: list[ExistingFailure]) -> Parts:
     yield Heading(tr("Failures that exist without the application"), 2)
     if not failures:
         yield Text(tr("No failure was found without the application."))
         return
-    table = existing_failures_table(failures)._replace(title="")
-    yield from abridged(table, in_halves=len(failures) > _SECTORS_SHOWN)
+    of_tv = [failure for failure in failures if failure.victim == "tv"]
+    yield existing_failures_table(of_tv)._replace(title=tr("TV reception that fails in any case"))
+    sectors = _failing_sectors_table(failures)
+    yield from abridged(sectors, in_halves=len(sectors.rows) > _SECTORS_SHOWN)
 
 
 def _worst_sectors(summary: Summary) -> Parts:

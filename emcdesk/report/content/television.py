@@ -1,6 +1,5 @@
 """Prints section 7 for each TV service: its areas, its maps and its worst control points."""
 
-from emcdesk.engine.maps.control_points import ReportPoint
 from emcdesk.engine.maps.failure_flags import failure_flags
 from emcdesk.engine.maps.people import people_and_places_affected
 from emcdesk.engine.points.evidence import PointEvidence
@@ -147,13 +146,9 @@ def _maps(data: ReportData, index: int, points: list[PointEvidence]) -> Parts:
         yield data.map(f"{name}. {caption}", view._replace(layer=(status, layers)))
     if with_margins:
         if summary.application.sectors and not is_applied:
-            view = view._replace(bounds_m=application_bounds_m(data, *_own_places(places)))
+            view = view._replace(bounds_m=application_bounds_m(data))
         caption = tr("The margin of (7.9) in dB, without regard to overload")
         yield data.map(f"{name}. {caption}", view._replace(layer=(margin, layers)))
-
-
-def _own_places(places: list[ReportPoint]) -> list[tuple[float, float]]:
-    return [(place.lat, place.lon) for place in places if place.is_the_applications]
 
 
 def _service(data: ReportData, index: int) -> Parts:
@@ -211,6 +206,8 @@ def tv_chapter(data: ReportData) -> Parts:
                 "out to 500 m and at L_min. They count for the verdict, but not for the areas."
             )
         )
+    if data.application.decision and data.summary.application.sectors:
+        yield Text(tr("A failure that is as bad without the application is not its harm."))
     applied_services = {station.service for station in data.application.tv}
     services = data.summary.tv
     for index in sorted(range(len(services)), key=lambda n: services[n].id not in applied_services):

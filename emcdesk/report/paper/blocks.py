@@ -55,7 +55,7 @@ STYLES = {
     "Verdict": Style(12.0, after_pt=2.0, bold=True, centred=True),
     "Heading 1": Style(12.5, before_pt=14.0, after_pt=5.0, bold=True, keep_with_next=True),
     "Heading 2": Style(10.0, before_pt=10.0, after_pt=3.0, bold=True, keep_with_next=True),
-    "Contents Heading": Style(12.5, after_pt=5.0, bold=True, keep_with_next=True),
+    "Contents Heading": Style(12.5, before_pt=10.0, after_pt=5.0, bold=True, keep_with_next=True),
     "toc 1": Style(9.0, before_pt=2.0),
     "toc 2": Style(8.5),
     "Table Caption": Style(8.0, before_pt=7.0, after_pt=2.5, bold=True, keep_with_next=True),

@@ -26,7 +26,7 @@ from emcdesk.report.tables.results import Table
 
 _LEAST_SPACE_FOR_HEADING_MM = 35.0
 _ROW_MM = 4.5
-_CONTENTS_MM = 45.0  # with less of a page left, the contents begin the next
+_CONTENTS_MM = 75.0  # with less of a page left, the contents begin the next
 
 
 def write_pdf(document: Document, path: Path, work: Work) -> None:

@@ -49,7 +49,7 @@ def test_a_report_is_previewed_and_saved_and_its_organisation_remembered(show, s
     assert not dialog.save_button.isEnabled() and not dialog.preview_button.isEnabled()
     dialog.settle()
     assert dialog.status.text().startswith("Saved")
-    assert "Заключение: несовместимы" in PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
+    assert "Решение не принято" in PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
     again = show(ReportDialog(None, *study, None)).options().organisation
     assert (again.name, again.signatories[0].position) == ("Invented bureau", "Chief")
 
