@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 
 from emcdesk.model.language import current_language, tr
 from emcdesk.model.organisation import Signatory
-from emcdesk.model.outcome import Verdict
 from emcdesk.report.conclusion.fields import Conclusion, ZoneFields
 from emcdesk.report.paper.blocks import (
     STYLES,
@@ -21,16 +20,9 @@ from emcdesk.report.paper.blocks import (
     Text,
 )
 from emcdesk.report.paper.fonts import MM_PER_PT, wrapped
+from emcdesk.report.tables.decision import RULING_TINTS
 from emcdesk.report.tables.results import Cell, Table
 
-# A decision is tinted like the verdict that it resembles.
-_TINTS: dict[str, Verdict] = {
-    "permit": "compatible",
-    "conditions": "compatible",
-    "partial": "incomplete",
-    "incomplete": "incomplete",
-    "refuse": "incompatible",
-}
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=(dB|MHz|km|дБ|МГц|км|%|(W|m|Вт|м)\b))")
 _NUMBERS_IN_A_LINE = 14  # characters of a station's conditions, so that its address gets room
 _MOST_BESIDE_MAP_MM = 100.0  # further text goes below the map, where it can run on to a new page
@@ -88,7 +80,7 @@ def _head(conclusion: Conclusion, title: str) -> Iterator[Block]:
     ]
     yield from (line for line in lines if line.text.strip())
     headline = tr("Decision: {decision}", decision=conclusion.decision)
-    yield Banner(_TINTS[conclusion.decision_code], headline, conclusion.decision_sentence)
+    yield Banner(RULING_TINTS[conclusion.decision_code], headline, conclusion.decision_sentence)
 
 
 def _application_line(conclusion: Conclusion) -> str:
@@ -129,7 +121,9 @@ def _stations(conclusion: Conclusion) -> Iterator[Block]:
         for number, s in enumerate(conclusion.stations, start=1)
     ]
     yield Text(conclusion.counts)
-    yield Table("", headings, rows, [_TINTS[each.decision_code] for each in conclusion.stations])
+    yield Table(
+        "", headings, rows, [RULING_TINTS[each.decision_code] for each in conclusion.stations]
+    )
 
 
 def _unbroken(*lines: str | None) -> str:

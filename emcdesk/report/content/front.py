@@ -3,7 +3,6 @@
 from emcdesk.model.decision import Decision
 from emcdesk.model.decision_texts import ruling_word
 from emcdesk.model.language import tr
-from emcdesk.model.outcome import Verdict
 from emcdesk.report.charts.atlas import Paper, PrintView
 from emcdesk.report.content.application import undecided_table
 from emcdesk.report.content.framing import application_bounds_m
@@ -19,6 +18,7 @@ from emcdesk.report.paper import blocks
 from emcdesk.report.paper.blocks import Banner, Contents, Text
 from emcdesk.report.paper.fonts import MM_PER_PT, wrapped
 from emcdesk.report.tables.decision import (
+    RULING_TINTS,
     application_rows,
     in_site_order,
     stations_table,
@@ -26,14 +26,6 @@ from emcdesk.report.tables.decision import (
 )
 from emcdesk.report.tables.results import Table
 
-# A decision is tinted like the verdict that it resembles.
-_TINTS: dict[str, Verdict] = {
-    "permit": "compatible",
-    "conditions": "compatible",
-    "partial": "incomplete",
-    "incomplete": "incomplete",
-    "refuse": "incompatible",
-}
 _ROW_MM = 4.3
 _LEAST_MAP_HEIGHT_MM = 90.0
 _GREATEST_MAP_HEIGHT_MM = 125.0
@@ -94,7 +86,7 @@ def leading_banner(data: ReportData) -> Banner:
     application = data.application
     if decision := application.decision:
         headline = tr("Decision: {decision}", decision=ruling_word(decision.decision))
-        return Banner(_TINTS[decision.decision], headline, decision.text)
+        return Banner(RULING_TINTS[decision.decision], headline, decision.text)
     if not application.stations:
         return Banner(data.summary.verdict, verdict_headline(data.summary), verdict_text(data))
     count = tr("Stations applied for: {count}.", count=len(application.stations))
@@ -109,7 +101,7 @@ def leading_banner(data: ReportData) -> Banner:
 
 
 def _decided_table(decision: Decision) -> Table:
-    tints = [_TINTS[station.decision] for station in in_site_order(decision)]
+    tints = [RULING_TINTS[station.decision] for station in in_site_order(decision)]
     return stations_table(decision)._replace(verdicts=tints)
 
 

@@ -12,9 +12,19 @@ from emcdesk.model.decision import Condition, Decision, FilterZone, StationDecis
 from emcdesk.model.decision_texts import condition_text, ruling_word
 from emcdesk.model.language import current_language, format_number, tr
 from emcdesk.model.messages import joined, placed
+from emcdesk.model.outcome import Verdict
 from emcdesk.report.tables.results import Cell, Table
 
 _LEAST_SHORTFALL_DB = 0.1  # a smaller one would be printed as zero
+
+# A decision is tinted like the verdict that it resembles.
+RULING_TINTS: dict[str, Verdict] = {
+    "permit": "compatible",
+    "conditions": "compatible",
+    "partial": "incomplete",
+    "incomplete": "incomplete",
+    "refuse": "incompatible",
+}
 
 
 def application_titles() -> dict[str, str]:
