@@ -61,13 +61,15 @@
 <message><source>A condition to take away; may be repeated.</source><translation>Снимаемое условие; можно повторять.</translation></message>
 <message><source>A decision never prescribes these measures of the policy: {names}.</source><translation>Эти меры из правил принятия решений никогда не назначаются: {names}.</translation></message>
 <message><source>A distribution of C/(N+I).</source><translation>Распределение C/(N+I).</translation></message>
-<message><source>A failing cell is put down to the sector of its dominant source, once for each service that fails there. The totals on the first page count each cell once.</source><translation>Ячейка с нарушением отнесена к сектору главного источника, по одному разу для каждой нарушенной в ней службы. В итогах на первой странице каждая ячейка учтена один раз.</translation></message>
+<message><source>A failing cell is put down to the sector of its dominant source, once for each service that fails there. The region's totals count each cell once.</source><translation>Ячейка с помехами относится к сектору главного источника, по одному разу для каждого РЭС ТВ-вещания или ОЧС, приём которых в ней нарушен. В итогах по региону каждая ячейка учтена один раз.</translation></message>
+<message><source>A failure that is as bad without the application is not its harm.</source><translation>Нарушение, которое без заявленных РЭС не слабее, к помехам от заявки не относится.</translation></message>
 <message><source>A fault in emcdesk stopped the work: {cause}</source><translation>Работа остановлена из-за ошибки в emcdesk: {cause}</translation></message>
 <message><source>A file with keys of the policy.</source><translation>Файл с правилами принятия решения.</translation></message>
 <message><source>A filter zone: a file of polygons, or west,south,east,north.</source><translation>Зона установки фильтров: файл полигонов или границы запад,юг,восток,север.</translation></message>
 <message><source>A filter's insertion loss shall not exceed {loss:g} dB.</source><translation>Вносимые потери фильтра не должны превышать {loss:g} дБ.</translation></message>
 <message><source>A first study, step by step</source><translation>Первая экспертиза шаг за шагом</translation></message>
 <message><source>A key of the scenario; may be repeated.</source><translation>Ключ сценария; можно повторять.</translation></message>
+<message><source>A margin is the distance to failure in dB; a negative one is a shortfall. Sections, tables with a dot in their number, and formulas in brackets are those of the methodology. BS is a base station and UE a terminal.</source><translation>Запас показывает, сколько децибел остаётся до нарушения условий ЭМС; отрицательный запас — дефицит. Разделы, таблицы с точкой в номере и формулы в скобках — из Методики. БС — базовая станция, АС — абонентская.</translation></message>
 <message><source>A mirror to download from.</source><translation>Зеркало, с которого загружать.</translation></message>
 <message><source>A name, such as MSK-66.</source><translation>Имя, например МСК-66.</translation></message>
 <message><source>A point in WGS 84</source><translation>Точка в WGS 84</translation></message>
@@ -75,6 +77,7 @@
 <message><source>A project needs a table of TV stations and a table of sectors.</source><translation>Для проекта нужны таблица РЭС ТВ-вещания и таблица секторов.</translation></message>
 <message><source>A project that was saved, with its result</source><translation>Сохранённый проект вместе с результатом</translation></message>
 <message><source>A raster of the number of people in each pixel.</source><translation>Растр с числом жителей в каждом пикселе.</translation></message>
+<message><source>A refused TV station is not in these figures.</source><translation>ТВ-станции, по которым отказано, в этих результатах не учтены.</translation></message>
 <message><source>A scenario, or a project with some.</source><translation>Сценарий или проект со сценариями.</translation></message>
 <message><source>A section to include; may be repeated. All by default.</source><translation>Включаемая часть; можно повторять. По умолчанию все.</translation></message>
 <message><source>A sector that may change though not applied for.</source><translation>Сектор, который можно менять, хотя он не заявлен.</translation></message>
@@ -83,6 +86,8 @@
 <message><source>A setting; may be repeated.</source><translation>Настройка; можно повторять.</translation></message>
 <message><source>A smaller area, which can be drawn on the map, takes less.</source><translation>Расчёт будет короче, если ограничить область; её можно нарисовать на карте.</translation></message>
 <message><source>A source is selected if it is nearer than the limit ({rule}). Towards TV, the distance is that from the base station to the nearest control point, and the limit is applied again at every point. Towards the mobile network, it is that from the TV station to the base station. The gap lies between the nearest edges of the two channels. Scenarios are those of Tables 3.1 and 3.2.</source><translation>Источник отбирается, если он ближе предельного расстояния ({rule}). Для помех приёму ТВ указано расстояние от БС до ближайшей контрольной точки; предел проверяется в каждой точке заново. Для помех сети СПС указано расстояние от ТВ-станции до БС. Сдвиг отсчитан между ближайшими границами каналов. Сценарии — по таблицам 3.1 и 3.2.</translation></message>
+<message><source>A station applied for harms nobody by failing here. Where a condition says so, it operates with no claim to protection.</source><translation>Помехи самому заявленному РЭС не затрагивают другие РЭС. Если это установлено условиями, оно работает без требования защиты от помех.</translation></message>
+<message><source>A station does harm where it makes an existing or planned station fail, or makes a failure worse by more than {db:g} dB. It is permitted if conditions remove that harm.</source><translation>РЭС создаёт недопустимые помехи, если из-за него нарушаются условия ЭМС действующего или планируемого РЭС либо имеющееся нарушение усиливается более чем на {db:g} дБ. РЭС разрешается, если условия использования устраняют эти помехи.</translation></message>
 <message><source>A station to change; may be repeated.</source><translation>РЭС, решение по которому изменяется; можно повторять.</translation></message>
 <message><source>A system is already kept as "{name}". Remove or replace it.</source><translation>Система «{name}» уже сохранена. Удалите или замените её.</translation></message>
 <message><source>A table of TV stations; may be repeated.</source><translation>Таблица РЭС ТВ-вещания; можно повторять.</translation></message>
@@ -109,6 +114,7 @@
 <message><source>Added: {text}</source><translation>Добавлено: {text}</translation></message>
 <message><source>Address</source><translation>Адрес установки</translation></message>
 <message><source>Address of a mirror</source><translation>Адрес зеркала</translation></message>
+<message><source>Adds to TV failures, km²</source><translation>Прирост площади помех ТВ, км²</translation></message>
 <message><source>Add…</source><translation>Добавить…</translation></message>
 <message><source>Administrative data</source><translation>Учётные данные</translation></message>
 <message><source>After</source><translation>После мероприятий</translation></message>
@@ -118,12 +124,15 @@
 <message><source>After: {verdict}</source><translation>После: {verdict}</translation></message>
 <message><source>All checks</source><translation>Все проверки</translation></message>
 <message><source>All checks on one map</source><translation>Все проверки на одной карте</translation></message>
-<message><source>All figures of this report take these measures of section 9 as fulfilled. They are to be written into the permit.</source><translation>Все результаты настоящего заключения получены при выполнении следующих мероприятий раздела 9. Они должны быть отражены в разрешении на использование радиочастот.</translation></message>
+<message><source>All figures of this annex take these conditions as fulfilled.</source><translation>Все результаты в этом приложении получены при выполнении следующих условий.</translation></message>
+<message><source>All figures of this annex take these measures of section 9 as fulfilled.</source><translation>Все результаты в этом приложении получены при выполнении следующих мероприятий раздела 9.</translation></message>
 <message><source>All files</source><translation>Все файлы</translation></message>
 <message><source>All interference, dBm</source><translation>Суммарная помеха, дБм</translation></message>
 <message><source>All of the coverage lies within L_min, so nothing was checked.</source><translation>Вся зона покрытия лежит ближе L_min, поэтому ничего не проверено.</translation></message>
 <message><source>All of them</source><translation>Все</translation></message>
 <message><source>All services</source><translation>Все РЭС</translation></message>
+<message><source>All stations applied for are refused, so the application adds nothing.</source><translation>По всем заявленным РЭС отказано, поэтому заявка ничего не добавляет.</translation></message>
+<message><source>All that {id} leaves harmed</source><translation>РЭС, помехи которым от {id} не устраняются</translation></message>
 <message><source>Allow filters at TV receivers</source><translation>Разрешить фильтры на ТВ-приёмниках</translation></message>
 <message><source>Allow filters at TV receivers.</source><translation>Разрешить фильтры на ТВ-приёмниках.</translation></message>
 <message><source>Allowed remedies</source><translation>Допустимые меры</translation></message>
@@ -131,14 +140,15 @@
 <message><source>Amend the application and search again</source><translation>Изменить заявку и повторить поиск</translation></message>
 <message><source>An .xlsx, .gpkg or .mif file; a map as .png, .svg or .pdf; or a folder.</source><translation>Файл .xlsx, .gpkg или .mif; карта в .png, .svg или .pdf; либо папка.</translation></message>
 <message><source>An HGT tile must be whole, and keep a name like N56E060.hgt.</source><translation>Лист HGT должен быть целым и сохранять имя вида N56E060.hgt.</translation></message>
+<message><source>An appendix lists all.</source><translation>Полный перечень дан в приложении.</translation></message>
 <message><source>An end of the profile is outside the terrain.</source><translation>Конец профиля лежит за пределами рельефа.</translation></message>
 <message><source>An existing failure may deepen by, dB</source><translation>Допустимое ухудшение там, где нарушение уже есть, дБ</translation></message>
 <message><source>An override needs a reason.</source><translation>Для изменения решения нужно указать основание.</translation></message>
 <message><source>Analogue TV stations (Table 1.1)</source><translation>Станции аналогового ТВ (таблица 1.1)</translation></message>
-<message><source>Annex {letter}. {title}</source><translation>Приложение {letter}. {title}</translation></message>
 <message><source>Antenna</source><translation>Антенна</translation></message>
 <message><source>Antenna pattern</source><translation>Диаграмма направленности антенны</translation></message>
 <message><source>Antenna patterns and masks</source><translation>Диаграммы направленности и маски</translation></message>
+<message><source>Appendix {letter}. {title}</source><translation>Приложение {letter}. {title}</translation></message>
 <message><source>Applicant</source><translation>Заявитель</translation></message>
 <message><source>Application</source><translation>Заявка</translation></message>
 <message><source>Application date</source><translation>Дата заявки</translation></message>
@@ -146,6 +156,7 @@
 <message><source>Application: No. {number}</source><translation>Заявка № {number}</translation></message>
 <message><source>Application: No. {number}, dated {date}</source><translation>Заявка № {number} от {date}</translation></message>
 <message><source>Application: dated {date}</source><translation>Заявка от {date}</translation></message>
+<message><source>Applied for</source><translation>Заявленные РЭС</translation></message>
 <message><source>Applied for, W</source><translation>Заявлено, Вт</translation></message>
 <message><source>Apply the conditions</source><translation>Применить условия</translation></message>
 <message><source>Approved by</source><translation>Руководитель</translation></message>
@@ -286,7 +297,6 @@
 <message><source>Conclusion, to be signed</source><translation>Заключение экспертизы, на подпись</translation></message>
 <message><source>Conditions</source><translation>Условия</translation></message>
 <message><source>Conditions of use</source><translation>Условия использования</translation></message>
-<message><source>Conditions of use, taken as fulfilled: {count}.</source><translation>Вывод сделан при выполнении условий использования; их число: {count}.</translation></message>
 <message><source>Connecting to the cluster</source><translation>Подключение к кластеру</translation></message>
 <message><source>Contents</source><translation>Содержание</translation></message>
 <message><source>Control point</source><translation>Контрольная точка</translation></message>
@@ -365,12 +375,11 @@
 <message><source>EIRP, W</source><translation>ЭИИМ, Вт</translation></message>
 <message><source>EIRP, dBW</source><translation>ЭИИМ, дБВт</translation></message>
 <message><source>EIRP, kW</source><translation>ЭИИМ, кВт</translation></message>
-<message><source>EMC expertise report</source><translation>Заключение экспертизы ЭМС</translation></message>
 <message><source>E_limit (4.3)</source><translation>E_доп (4.3)</translation></message>
 <message><source>E_limit (4.3), dB(µV/m)</source><translation>E_доп (4.3), дБ(мкВ/м)</translation></message>
 <message><source>E_limit = −34 + NF − G + F + 20 lg f  (4.3)</source><translation>E_доп = −34 + NF − G + F + 20 lg f  (4.3)</translation></message>
-<message><source>E_nuis (7.3)</source><translation>E_меш (7.3)</translation></message>
-<message><source>E_nuis = E + PR + OPK + IM  (7.3);    E_sum = 10 lg Σ 10^(E_nuis / 10)  (7.8)</source><translation>E_меш = E + PR + ОПК + IM  (7.3);    E_сум = 10 lg Σ 10^(E_меш / 10)  (7.8)</translation></message>
+<message><source>E_nuis (7.3) + IM</source><translation>E_меш (7.3) + IM</translation></message>
+<message><source>E_nuis = E + PR + OPK  (7.3);    E_sum = 10 lg Σ 10^((E_nuis + IM) / 10)  (7.8)</source><translation>E_меш = E + PR + ОПК  (7.3);    E_сум = 10 lg Σ 10^((E_меш + IM) / 10)  (7.8)</translation></message>
 <message><source>E_sum (7.8)</source><translation>E_сум (7.8)</translation></message>
 <message><source>E_sum (8.4), dB(µV/m)</source><translation>E_сум (8.4), дБ(мкВ/м)</translation></message>
 <message><source>E_wanted (7.1)</source><translation>E_пол (7.1)</translation></message>
@@ -516,6 +525,7 @@
 <message><source>Ground heights (DEM)</source><translation>Рельеф (ЦМР)</translation></message>
 <message><source>Ground heights: a file or folder; may be repeated.</source><translation>Рельеф: файл или папка; можно повторять.</translation></message>
 <message><source>Ground, clutter, ray and first Fresnel zone over the curved Earth</source><translation>Рельеф, клаттеры, луч и первая зона Френеля с учётом кривизны Земли</translation></message>
+<message><source>Grounds of the decision</source><translation>Обоснование решения</translation></message>
 <message><source>H is the antenna's height above the ground, and Az. its azimuth. P is the permitted power of each transmitter, and EIRP the greatest permitted in any direction.</source><translation>H — высота подвеса антенны над землёй; Аз. — её азимут; P — разрешённая мощность каждого передатчика; ЭИИМ — наибольшая разрешённая по всем направлениям.</translation></message>
 <message><source>H, m</source><translation>H, м</translation></message>
 <message><source>Harm by the chosen station</source><translation>Помехи от выбранного РЭС</translation></message>
@@ -559,6 +569,7 @@
 <message><source>Import stations</source><translation>Импорт станций</translation></message>
 <message><source>Import {name}</source><translation>Импорт {name}</translation></message>
 <message><source>In filter zone {number} the applicant shall, at its own expense, give TV viewers filters that reject the mobile signal by at least {value:g} dB.</source><translation>В зоне установки фильтров № {number} заявитель должен за свой счёт обеспечить абонентов ТВ-вещания фильтрами, подавляющими сигнал сети СПС не менее чем на {value:g} дБ.</translation></message>
+<message><source>In the calculation, TV stations: {tv}; sectors of the mobile network: {sectors}.</source><translation>В расчёте учтено ТВ-станций: {tv}; секторов сети СПС: {sectors}.</translation></message>
 <message><source>In the project: {count}</source><translation>В проекте: {count}</translation></message>
 <message><source>In the sheets of stations, defaults are in grey italics.</source><translation>На листах станций значения по умолчанию набраны серым курсивом.</translation></message>
 <message><source>In the translation, no event had enough wanted signal at {values}.</source><translation>В режиме преобразования при {values} ни в одном событии не было достаточного полезного сигнала.</translation></message>
@@ -613,6 +624,7 @@
 <message><source>Key</source><translation>Ключ</translation></message>
 <message><source>Keys</source><translation>Ключи</translation></message>
 <message><source>Keys here: {keys}.</source><translation>Допустимые ключи: {keys}.</translation></message>
+<message><source>Keys of the statistical scenarios</source><translation>Параметры статистических сценариев</translation></message>
 <message><source>L_entry</source><translation>L_зд</translation></message>
 <message><source>L_filter</source><translation>L_ф</translation></message>
 <message><source>L_min leaves {km2:g} km² of the coverage unchecked.</source><translation>Из-за L_min не проверено {km2:g} км² зоны покрытия.</translation></message>
@@ -682,7 +694,6 @@
 <message><source>MapInfo MIF/MID: the same layers</source><translation>MapInfo MIF/MID: те же слои</translation></message>
 <message><source>MapInfo MIF/MID: the same polygons</source><translation>MapInfo MIF/MID: те же полигоны</translation></message>
 <message><source>Maps before and after</source><translation>Карты «до» и «после»</translation></message>
-<message><source>Maps without and with the measures</source><translation>Карты до и после мероприятий</translation></message>
 <message><source>Maps: {path}</source><translation>Карты: {path}</translation></message>
 <message><source>Margin (7.9)</source><translation>Запас (7.9)</translation></message>
 <message><source>Margin (7.9), dB</source><translation>Запас (7.9), дБ</translation></message>
@@ -700,6 +711,7 @@
 <message><source>Measure lifted</source><translation>Снято мероприятие</translation></message>
 <message><source>Measures and conditions</source><translation>Меры и условия</translation></message>
 <message><source>Measures in place</source><translation>Принятые меры</translation></message>
+<message><source>Measures of other stations, taken as fulfilled: {count}. They are no conditions of this application; the XLSX workbook lists them.</source><translation>Мероприятий других РЭС, принятых выполненными: {count}. Они не являются условиями этой заявки и перечислены в книге XLSX.</translation></message>
 <message><source>Measures of section 9.</source><translation>Мероприятия раздела 9.</translation></message>
 <message><source>Measures; untick one to switch it off:</source><translation>Мероприятия; снимите флажок, чтобы выключить:</translation></message>
 <message><source>Mechanical tilt, °</source><translation>Механ. наклон, °</translation></message>
@@ -754,6 +766,7 @@
 <message><source>No event had enough wanted signal, so there is no probability of interference.</source><translation>Ни в одном событии не было достаточного полезного сигнала, поэтому вероятность помех не определена.</translation></message>
 <message><source>No event had enough wanted signal: it never rose above the sensitivity. The probability of interference is undefined.</source><translation>Ни в одном событии не было достаточного полезного сигнала: он ни разу не превысил чувствительность. Вероятность помех не определена.</translation></message>
 <message><source>No failure</source><translation>Помех нет</translation></message>
+<message><source>No failure was found without the application.</source><translation>Без заявленных РЭС нарушений условий ЭМС не выявлено.</translation></message>
 <message><source>No failure was found, but compatibility is not established.</source><translation>Нарушений не найдено, но совместимость не установлена.</translation></message>
 <message><source>No failure was found, but terrain is missing and some places could not be checked. Compatibility is not established.</source><translation>Нарушений не найдено, но часть мест не проверена из-за отсутствия рельефа. Совместимость не установлена.</translation></message>
 <message><source>No filter and no power limit can make the application pass.</source><translation>Никакие фильтры и ограничения мощности не обеспечивают ЭМС по заявке.</translation></message>
@@ -765,18 +778,19 @@
 <message><source>No listed settlement lies in the zone.</source><translation>Учтённых населённых пунктов в зоне нет.</translation></message>
 <message><source>No longer checked</source><translation>Больше не проверяется</translation></message>
 <message><source>No measure of section 9 is applied: the verdict is on the stations as stated.</source><translation>Мероприятия раздела 9 не применялись: заключение дано для станций с исходными параметрами.</translation></message>
+<message><source>No measure of section 9 is put on the stations applied for.</source><translation>К заявленным РЭС мероприятия раздела 9 не применены.</translation></message>
 <message><source>No polarisation is given for {names}; ±45° is assumed. A vertical antenna would lose 3 dB of margin against {stations} (reading A7).</source><translation>Для {names} не задана поляризация; принята ±45°. С вертикальной антенной запас относительно {stations} был бы меньше на 3 дБ (толкование A7).</translation></message>
 <message><source>No scheduler answers at {address} ({cause}).</source><translation>Планировщик по адресу {address} не отвечает ({cause}).</translation></message>
 <message><source>No sector has the status applied. Name those to change with {option}.</source><translation>Ни у одного сектора нет статуса applied. Укажите изменяемые секторы через {option}.</translation></message>
-<message><source>No sector is applied for: all exist or are planned.</source><translation>Заявленных секторов нет: все действуют или планируются.</translation></message>
 <message><source>No sector is in force.</source><translation>В расчёте не участвует ни один сектор.</translation></message>
 <message><source>No sector's zone holds this cell.</source><translation>Эта ячейка не входит в зону ни одного сектора.</translation></message>
+<message><source>No station is applied for.</source><translation>Заявленных РЭС нет.</translation></message>
 <message><source>No terminal power is given for {names}; {power:g} dBm is assumed. The size of the zones and the terminals' interference depend on it.</source><translation>Для {names} не задана мощность АС; принято {power:g} дБм. От неё зависят размеры зон и помехи от АС.</translation></message>
 <message><source>No.</source><translation>№</translation></message>
 <message><source>No. {number}, dated {date}</source><translation>№ {number} от {date}</translation></message>
 <message><source>Noise bandwidth, MHz</source><translation>Шумовая полоса, МГц</translation></message>
 <message><source>Noise figure, dB</source><translation>Коэфф. шума, дБ</translation></message>
-<message><source>None of the project's settlements lies in these filter zones, so no household is counted there: {numbers}. Check that the list of settlements is complete.</source><translation>В эти зоны установки фильтров не попал ни один населённый пункт проекта, поэтому домохозяйства в них не учтены: {numbers}. Проверьте полноту списка населённых пунктов.</translation></message>
+<message><source>None of the project's settlements lies in these filter zones, so no household is counted there: {numbers}. Check that the list of settlements is complete.</source><translation>В зоны установки фильтров № {numbers} не попал ни один населённый пункт проекта, поэтому домохозяйства в них не учтены. Проверьте полноту списка населённых пунктов.</translation></message>
 <message><source>None: the program's own layout</source><translation>Нет: оформление программы</translation></message>
 <message><source>North</source><translation>Север</translation></message>
 <message><source>Northing</source><translation>Координата на север</translation></message>
@@ -786,6 +800,7 @@
 <message><source>Not subject to the check</source><translation>Не подлежит проверке</translation></message>
 <message><source>Not tried for TV: another tilt, EIRP limits by direction, L_min, turned aerials.</source><translation>Для защиты ТВ не проверялись: другой наклон, ограничения ЭИИМ по азимуту, L_min, разворот антенн.</translation></message>
 <message><source>Note</source><translation>Примечание</translation></message>
+<message><source>Nothing has been decided</source><translation>Решение не принято</translation></message>
 <message><source>Nothing is applied for.</source><translation>Заявленных РЭС нет.</translation></message>
 <message><source>Nothing is applied for: no sector and no TV station has the status “applied”. Give that status to the stations of the application.</source><translation>Заявки нет: ни один сектор и ни одна ТВ-станция не имеют статуса «заявлен». Присвойте этот статус РЭС заявки.</translation></message>
 <message><source>Nothing mends {names}; left unchanged as existing.</source><translation>Для {names} меры не найдены; оставлены без изменений как действующие.</translation></message>
@@ -824,7 +839,9 @@
 <message><source>Other faults: {count}.</source><translation>Других ошибок: {count}.</translation></message>
 <message><source>Other files missing: {count}.</source><translation>Не найдено ещё файлов: {count}.</translation></message>
 <message><source>Other filter zones</source><translation>Прочие зоны установки фильтров</translation></message>
+<message><source>Other measures</source><translation>Прочие мероприятия</translation></message>
 <message><source>Other sectors</source><translation>Прочие секторы</translation></message>
+<message><source>Other sectors, given in the XLSX workbook: {count}.</source><translation>Остальные секторы ({count}) приведены в книге XLSX.</translation></message>
 <message><source>Other services K, dB</source><translation>Запас на суммирование K, дБ</translation></message>
 <message><source>Other stations outside it: {count}.</source><translation>Других станций вне рельефа: {count}.</translation></message>
 <message><source>Out of memory. Raise the setting {step_setting}, or limit the setting {area_setting}.</source><translation>Не хватает памяти. Увеличьте настройку {step_setting} или ограничьте настройку {area_setting}.</translation></message>
@@ -837,7 +854,6 @@
 <message><source>Overload margin, dB</source><translation>Запас по перегрузке, дБ</translation></message>
 <message><source>Overload threshold, dB(µV/m)</source><translation>Порог перегрузки, дБ(мкВ/м)</translation></message>
 <message><source>Overloading field, dB(µV/m)</source><translation>Перегружающее поле, дБ(мкВ/м)</translation></message>
-<message><source>Overview</source><translation>Обзорная карта</translation></message>
 <message><source>Own layers</source><translation>Свои слои</translation></message>
 <message><source>Own mask, MHz:dB</source><translation>Своя маска, МГц:дБ</translation></message>
 <message><source>P, W</source><translation>P, Вт</translation></message>
@@ -962,6 +978,7 @@
 <message><source>Reason for refusal</source><translation>Причина отказа</translation></message>
 <message><source>Reason: {text}</source><translation>Основание: {text}</translation></message>
 <message><source>Reasons</source><translation>Обоснования</translation></message>
+<message><source>Reasons for the decisions</source><translation>Причины решений</translation></message>
 <message><source>Receiver</source><translation>Приёмник</translation></message>
 <message><source>Receiver filter ΔZ, dB</source><translation>Фильтр приёмника ΔZ, дБ</translation></message>
 <message><source>Receiver filter, dB</source><translation>Фильтр приёмника, дБ</translation></message>
@@ -1042,6 +1059,7 @@
 <message><source>Sectors by their share of the failing area</source><translation>Секторы по их доле в зоне нарушений</translation></message>
 <message><source>Sectors of the mobile network (Table 1.9)</source><translation>Секторы сети СПС (таблица 1.9)</translation></message>
 <message><source>Sectors that fail (section 8)</source><translation>Секторы с нарушением условий ЭМС (раздел 8)</translation></message>
+<message><source>Sectors that fail in any case</source><translation>Секторы, ЭМС которых не обеспечивается и без заявки</translation></message>
 <message><source>Sectors that may change though not applied for</source><translation>Незаявленные секторы, которые можно менять</translation></message>
 <message><source>See the paragraph “{text}”.</source><translation>См. абзац «{text}».</translation></message>
 <message><source>Seed of the random numbers</source><translation>Начальное число генератора</translation></message>
@@ -1051,6 +1069,7 @@
 <message><source>Selected: {count}</source><translation>Выбрано: {count}</translation></message>
 <message><source>Selection of sources</source><translation>Отбор источников помех</translation></message>
 <message><source>Sensitivity, dBm</source><translation>Чувствительность, дБм</translation></message>
+<message><source>Services and settlements in the filter zones</source><translation>РЭС ТВ-вещания и населённые пункты в зонах установки фильтров</translation></message>
 <message><source>Setting</source><translation>Настройка</translation></message>
 <message><source>Setting "{name}": {cause}</source><translation>Настройка «{name}»: {cause}</translation></message>
 <message><source>Settings</source><translation>Настройки</translation></message>
@@ -1059,6 +1078,7 @@
 <message><source>Settings…</source><translation>Настройки…</translation></message>
 <message><source>Settlement</source><translation>Населённый пункт</translation></message>
 <message><source>Settlements</source><translation>Населённые пункты</translation></message>
+<message><source>Settlements (households)</source><translation>Населённые пункты (домохозяйств)</translation></message>
 <message><source>Settlements (households): {names}.</source><translation>Населённые пункты (домохозяйств): {names}.</translation></message>
 <message><source>Settlements affected</source><translation>Затронутые населённые пункты</translation></message>
 <message><source>Settlements in the zones, with their households there</source><translation>Населённые пункты в зонах и число домохозяйств в пределах зоны</translation></message>
@@ -1089,7 +1109,7 @@
 <message><source>Sources at point {number}</source><translation>Источники помех в точке {number}</translation></message>
 <message><source>Sources for {name}, formula (8.1)</source><translation>Источники для {name}, формула (8.1)</translation></message>
 <message><source>Sources of the map data</source><translation>Источники картографических данных</translation></message>
-<message><source>Sources, in dB(µV/m) and dB, formula (7.3)</source><translation>Источники, дБ(мкВ/м) и дБ, формула (7.3)</translation></message>
+<message><source>Sources, in dB(µV/m) and dB: (7.3), plus IM for terminals</source><translation>Источники, дБ(мкВ/м) и дБ: формула (7.3), для АС — с учётом IM</translation></message>
 <message><source>Spacing H, λ</source><translation>Шаг гор., λ</translation></message>
 <message><source>Spacing V, λ</source><translation>Шаг верт., λ</translation></message>
 <message><source>Spectrum</source><translation>Спектр</translation></message>
@@ -1102,6 +1122,7 @@
 <message><source>Station lists</source><translation>Списки станций</translation></message>
 <message><source>Station tables and spectrum</source><translation>Таблицы станций и спектр</translation></message>
 <message><source>Stations</source><translation>Станции</translation></message>
+<message><source>Stations applied for: {count}.</source><translation>Заявлено РЭС: {count}.</translation></message>
 <message><source>Stations applied for: {count}; {parts}.</source><translation>Заявлено РЭС: {count}; {parts}.</translation></message>
 <message><source>Stations not decided</source><translation>РЭС, по которым решение не принято</translation></message>
 <message><source>Stations that count neither in the sum nor for the limit are omitted.</source><translation>Станции, не влияющие ни на сумму, ни на допустимое поле, опущены.</translation></message>
@@ -1143,9 +1164,11 @@
 <message><source>TV receiver filter, dB</source><translation>Фильтр ТВ-приёмника, дБ</translation></message>
 <message><source>TV receiver's noise figure, dB</source><translation>Коэффициент шума ТВ-приёмника, дБ</translation></message>
 <message><source>TV reception holds</source><translation>Приём ТВ не нарушен</translation></message>
+<message><source>TV reception that fails in any case</source><translation>Приём ТВ, нарушенный и без заявки</translation></message>
 <message><source>TV reception was checked only within the area of the study.</source><translation>Приём ТВ проверен только в пределах области расчёта.</translation></message>
 <message><source>TV reception without and with the sectors applied for</source><translation>Приём ТВ без заявленных секторов и с ними</translation></message>
 <message><source>TV service</source><translation>Служба ТВ</translation></message>
+<message><source>TV services</source><translation>РЭС ТВ-вещания и ОЧС</translation></message>
 <message><source>TV services before and after</source><translation>Службы ТВ до и после мероприятий</translation></message>
 <message><source>TV services that fail (section 7)</source><translation>Службы ТВ с нарушением условий ЭМС (раздел 7)</translation></message>
 <message><source>TV services: {names}.</source><translation>РЭС ТВ-вещания и ОЧС: {names}.</translation></message>
@@ -1157,7 +1180,6 @@
 <message><source>TV stations or sectors; by default the headings tell.</source><translation>РЭС ТВ-вещания или секторы; по умолчанию определяется по заголовкам.</translation></message>
 <message><source>TV stations that set the limit (4.3)</source><translation>ТВ-станции, задающие допустимый уровень (4.3)</translation></message>
 <message><source>TV stations: {tv}, sectors: {sectors}, step: {step:g} m.</source><translation>ТВ-станций: {tv}, секторов: {sectors}, шаг: {step:g} м.</translation></message>
-<message><source>TV stations: {tv}. Sectors of the mobile network: {sectors}, of which applied for: {applied}.</source><translation>ТВ-станций: {tv}. Секторов сети СПС: {sectors}, из них заявлено: {applied}.</translation></message>
 <message><source>TV verdicts</source><translation>Итоги по ТВ</translation></message>
 <message><source>TV viewers shall be given filters that reject the mobile signal by at least {value:g} dB.</source><translation>Абоненты ТВ-вещания должны быть обеспечены фильтрами, подавляющими сигнал сети СПС не менее чем на {value:g} дБ.</translation></message>
 <message><source>Table 6.1</source><translation>таблице 6.1</translation></message>
@@ -1169,9 +1191,11 @@
 <message><source>Take a scenario out of the project.</source><translation>Удалить сценарий из проекта.</translation></message>
 <message><source>Take files out of the project. They stay on the disk.</source><translation>Убрать файлы из проекта. На диске они останутся.</translation></message>
 <message><source>Take this result as “before”</source><translation>Принять этот результат за «до»</translation></message>
+<message><source>Taken as fulfilled, but no conditions of this application</source><translation>Приняты выполненными, но не являются условиями этой заявки</translation></message>
 <message><source>Takes another project, or a saved one, as “before”</source><translation>Принимает за «до» другой проект или сохранённую версию этого</translation></message>
 <message><source>Takes the study area away</source><translation>Снимает ограничение областью расчёта</translation></message>
 <message><source>Technical annex</source><translation>Техническое приложение</translation></message>
+<message><source>Technical annex to the EMC expertise</source><translation>Техническое приложение к заключению экспертизы ЭМС</translation></message>
 <message><source>Technology</source><translation>Технология</translation></message>
 <message><source>Terminals</source><translation>Абонентские станции</translation></message>
 <message><source>Terminals active at once in each sector</source><translation>Одновременно активных АС в секторе</translation></message>
@@ -1193,6 +1217,7 @@
 <message><source>Terrain is missing where the station must be checked. Add a DEM that covers it.</source><translation>Нет данных о рельефе там, где РЭС нужно проверить. Добавьте ЦМР на эту территорию.</translation></message>
 <message><source>Terrain is missing, so the application could be checked only in part.</source><translation>Не хватает рельефа, поэтому заявка проверена лишь частично.</translation></message>
 <message><source>Text</source><translation>Текст</translation></message>
+<message><source>That verdict is not the decision on the application.</source><translation>Этот вывод не является решением по заявке.</translation></message>
 <message><source>The DEM ({names}) is taken as a surface model, which shows forests and towns. To count them once, the ground is put below it by the height of the clutter. Where the model shows less than that, antennas stand too low: a bare-earth DEM is better. If this is one, set {setting}.</source><translation>ЦМР ({names}) принята за модель поверхности, в которую уже входят леса и застройка. Чтобы учесть их один раз, уровень земли опущен на высоту клаттеров. Где модель передаёт эту высоту не полностью, антенны оказываются ниже, чем на деле: лучше взять ЦМР без растительности и застройки. Если она такая и есть, задайте {setting}.</translation></message>
 <message><source>The DEM covers the study.</source><translation>Рельеф покрывает всю область экспертизы.</translation></message>
 <message><source>The DEM lacks all or part of the tiles {names}.</source><translation>В рельефе нет, целиком или частично, листов {names}.</translation></message>
@@ -1207,7 +1232,6 @@
 <message><source>The TV service has no control point.</source><translation>У службы ТВ нет контрольных точек.</translation></message>
 <message><source>The TV service on a map, or the word terminals.</source><translation>Служба ТВ на карте или слово terminals.</translation></message>
 <message><source>The TV service.</source><translation>ТВ-служба.</translation></message>
-<message><source>The TV stations applied for: {names}.</source><translation>Заявленные ТВ-станции: {names}.</translation></message>
 <message><source>The address must hold {parts}.</source><translation>В адресе должны быть {parts}.</translation></message>
 <message><source>The antenna's electrical downtilt shall be {value:g}°.</source><translation>Электрический наклон антенны должен составлять {value:g}°.</translation></message>
 <message><source>The applicant</source><translation>Заявитель</translation></message>
@@ -1218,6 +1242,8 @@
 <message><source>The applicant {name}</source><translation>Заявитель {name}</translation></message>
 <message><source>The application passes under these conditions.</source><translation>Заявка проходит при следующих условиях.</translation></message>
 <message><source>The application passes with no further condition.</source><translation>Заявка проходит без дополнительных условий.</translation></message>
+<message><source>The application's measures at the viewers also mend existing failures.</source><translation>Мероприятия заявителя у абонентов ТВ-вещания устраняют и часть имевшихся помех.</translation></message>
+<message><source>The application's points and sources come first.</source><translation>Точки и источники, относящиеся к заявке, приведены первыми.</translation></message>
 <message><source>The archive to write.</source><translation>Архив, который нужно записать.</translation></message>
 <message><source>The area holds no covered cell. Set {setting} to take in the TV stations.</source><translation>В области нет ни одной ячейки зоны покрытия. Чтобы включить в неё ТВ-станции, задайте {setting}.</translation></message>
 <message><source>The area is smaller than one cell of {step:g} m.</source><translation>Область расчёта меньше одной ячейки со стороной {step:g} м.</translation></message>
@@ -1240,18 +1266,22 @@
 <message><source>The clearance is unknown, since there is too little terrain on this path.</source><translation>Просвет неизвестен: на этой трассе недостаточно данных о рельефе.</translation></message>
 <message><source>The cluster failed: {cause}</source><translation>Сбой кластера: {cause}</translation></message>
 <message><source>The clutter layer does not cover the whole study; the rest counts as open.</source><translation>Слой клаттеров покрывает не всю область; остальная местность считается открытой.</translation></message>
+<message><source>The conditions of use are taken as fulfilled.</source><translation>Условия использования приняты выполненными.</translation></message>
 <message><source>The control points are the centres of all cells of {step:g} m within the coverage of a TV service, which is one station or SFN with one type of reception. A point passes if neither the base stations nor the terminals overload the receiver (4.1), and</source><translation>Контрольные точки — центры всех ячеек со стороной {step:g} м в зоне покрытия службы ТВ, то есть одной станции или ОЧС с одним типом приёма. Условия ЭМС в точке выполнены, если ни БС, ни АС не перегружают приёмник (4.1) и</translation></message>
 <message><source>The coordinate system "{crs}" of a terrain file is not valid over the whole study. Reproject the file, for example to WGS 84.</source><translation>Система координат «{crs}» одного из файлов рельефа действует не на всей области. Перепроецируйте файл, например в WGS 84.</translation></message>
 <message><source>The coordinate system: an EPSG code, or a name such as SK-42.</source><translation>Система координат: код EPSG или название, например СК-42.</translation></message>
 <message><source>The coverage that is added</source><translation>Прирост зоны обслуживания</translation></message>
 <message><source>The coverage that the TV stations add</source><translation>Прирост зоны покрытия за счёт РЭС ТВ-вещания</translation></message>
+<message><source>The coverage that the application adds</source><translation>Прирост зоны покрытия от заявленных РЭС</translation></message>
 <message><source>The date of the application, such as 31.12.2030.</source><translation>Дата заявки, например 31.12.2030.</translation></message>
 <message><source>The decision is confirmed: every station is refused, so nobody is harmed.</source><translation>Решение подтверждено: по всем РЭС отказано, и заявка не создаёт помех.</translation></message>
 <message><source>The decision is confirmed: under its conditions nobody is harmed.</source><translation>Решение подтверждено: при выполнении его условий заявленные РЭС не создают недопустимых помех.</translation></message>
 <message><source>The decision is not confirmed, since these stations could not be checked everywhere: {names}.</source><translation>Решение не подтверждено, так как эти РЭС удалось проверить не везде: {names}.</translation></message>
 <message><source>The decision is not confirmed, since these stations do harm: {names}.</source><translation>Решение не подтверждено, так как эти РЭС создают недопустимые помехи: {names}.</translation></message>
+<message><source>The decision is out of date</source><translation>Решение устарело</translation></message>
 <message><source>The decision is out of date, so the export leaves it out.</source><translation>Решение устарело, поэтому в экспорт оно не включено.</translation></message>
 <message><source>The decision is out of date: the project has changed since, or another version made it. Decide again{how}.</source><translation>Решение устарело: проект с тех пор изменён или оно принято другой версией программы. Примите решение заново{how}.</translation></message>
+<message><source>The decision sets no condition.</source><translation>Решение не устанавливает условий использования.</translation></message>
 <message><source>The decision “{before}” is changed to “{after}”.</source><translation>Решение «{before}» изменено на «{after}».</translation></message>
 <message><source>The declared radius of {names} is over twice or under half the reach of the zone by (5.2). For {id} they are {declared:g} km and {computed:.3g} km. The computed zone is used; check the terminal power, the sensitivity and the environment.</source><translation>Заявленный радиус {names} более чем вдвое отличается от наибольшего радиуса зоны по (5.2). Для {id} это {declared:g} км и {computed:.3g} км. Используется рассчитанная зона; проверьте мощность АС, чувствительность и тип местности.</translation></message>
 <message><source>The directions of a limit on EIRP or e.r.p.</source><translation>Азимуты, в которых ограничена ЭИИМ или ЭИМ.</translation></message>
@@ -1279,13 +1309,14 @@
 <message><source>The gap to channel {number} is {gap:g} MHz.</source><translation>Отстройка от канала {number}: {gap:g} МГц.</translation></message>
 <message><source>The greatest, dB</source><translation>Наибольшая, дБ</translation></message>
 <message><source>The grid has {count:,} cells of {step:g} m: too large for memory and disk. About {needed:,.1f} GB are needed and {free:.1f} GB are free. Raise the setting {step_setting}, or limit the setting {area_setting}.</source><translation>В сетке {count:,} ячеек по {step:g} м: не хватает памяти и места на диске. Нужно около {needed:,.1f} ГБ, свободно {free:.1f} ГБ. Увеличьте настройку {step_setting} или ограничьте настройку {area_setting}.</translation></message>
+<message><source>The harm that is left</source><translation>Неустранённые помехи</translation></message>
+<message><source>The harm that the stations would do without conditions</source><translation>Помехи, которые заявленные РЭС создавали бы без условий использования</translation></message>
 <message><source>The heights must cover the stations and the area: SRTM or Copernicus tiles, for example. With land cover, such as ESA WorldCover, cells are 10 m instead of 100 m.</source><translation>Рельеф должен охватывать станции и область расчёта; подойдут, например, листы SRTM или Copernicus. Если задан земной покров (клаттеры), например ESA WorldCover, шаг будет 10 м вместо 100 м.</translation></message>
 <message><source>The households are not known.</source><translation>Число домохозяйств неизвестно.</translation></message>
 <message><source>The inputs have changed. Run the study again (F5).</source><translation>Исходные данные изменились. Повторите расчёт (F5).</translation></message>
 <message><source>The insertion loss of a TV filter in dB.</source><translation>Потери, вносимые ТВ-фильтром, дБ.</translation></message>
 <message><source>The land cover is read as {names}.</source><translation>Земной покров прочитан по легенде: {names}.</translation></message>
 <message><source>The language; the system's by default.</source><translation>Язык; по умолчанию системный.</translation></message>
-<message><source>The last annex lists all.</source><translation>Все секторы приведены в последнем приложении.</translation></message>
 <message><source>The last result is damaged, so the study is run again.</source><translation>Последний результат повреждён, поэтому расчёт выполняется заново.</translation></message>
 <message><source>The last result is out of date, so the study is run again.</source><translation>Последний результат устарел, поэтому расчёт выполняется заново.</translation></message>
 <message><source>The last station cannot be deleted.</source><translation>Последнюю станцию удалить нельзя.</translation></message>
@@ -1294,10 +1325,11 @@
 <message><source>The loss of location probability or of energy margin</source><translation>Снижение вероятности охвата мест или потеря запаса энергии</translation></message>
 <message><source>The lowest useful power of a terminal, in dBm.</source><translation>Наименьшая полезная мощность АС, дБм.</translation></message>
 <message><source>The lowest useful power of a transmitter, in W.</source><translation>Наименьшая полезная мощность передатчика, Вт.</translation></message>
-<message><source>The margin of (7.9), without regard to overload</source><translation>Запас по (7.9) без учёта перегрузки</translation></message>
+<message><source>The margin of (7.9) in dB, without regard to overload</source><translation>Запас по (7.9) в дБ, без учёта перегрузки</translation></message>
 <message><source>The margin of terminals at each site, in dB, with the least of each sector beside its name</source><translation>Запас абонентских станций по площадкам, дБ; у названия сектора — его наименьший запас</translation></message>
 <message><source>The masks of {names} replace the tables only with {setting}.</source><translation>Маски для {names} заменяют таблицы только при {setting}.</translation></message>
 <message><source>The methodology gives analogue TV a minimum field for fixed reception only; it is used for all reception of {names}.</source><translation>Для аналогового ТВ методика задаёт минимальную напряжённость поля только при фиксированном приёме; она взята для всех видов приёма {names}.</translation></message>
+<message><source>The methodology gives one verdict on all stations of the region together. They are incompatible if a single control point or base station fails (sections 7.5 and 8.3).</source><translation>Методика даёт один общий вывод для всех РЭС региона. ЭМС не обеспечивается, если условия нарушены хотя бы в одной контрольной точке или на одной базовой станции (разделы 7.5 и 8.3).</translation></message>
 <message><source>The methodology has misprints and leaves some steps open. They were settled as follows; the labels are those of the program's manual.</source><translation>В Методике есть опечатки и шаги, допускающие разное прочтение. Они разрешены следующим образом; обозначения те же, что в руководстве к программе.</translation></message>
 <message><source>The methodology's verdict on the whole region: {verdict}. Failures that exist without the application: {count}.</source><translation>Вывод по методике для всего района: {verdict}. Нарушений ЭМС, существующих и без заявки: {count}.</translation></message>
 <message><source>The network shall hold its terminals' emissions in a TV channel to {value:g} dBm in 8 MHz.</source><translation>Сеть должна ограничивать внеполосные излучения абонентских станций в ТВ-канале уровнем {value:g} дБм в полосе 8 МГц.</translation></message>
@@ -1312,14 +1344,16 @@
 <message><source>The other values take their defaults, and can be changed later.</source><translation>Остальные параметры получат значения по умолчанию; их можно изменить позже.</translation></message>
 <message><source>The outcome at each control point</source><translation>Результат проверки в контрольных точках</translation></message>
 <message><source>The outcome for terminals and base stations</source><translation>Результат проверки абонентских и базовых станций</translation></message>
+<message><source>The outcome of all checks round the stations applied for</source><translation>Общий результат проверок в районе заявленных РЭС</translation></message>
 <message><source>The outcome of all checks together</source><translation>Общий результат всех проверок</translation></message>
 <message><source>The paper of a map.</source><translation>Формат листа карты.</translation></message>
 <message><source>The pasted block has more columns than are left.</source><translation>Во вставляемом блоке больше столбцов, чем осталось в таблице.</translation></message>
 <message><source>The percentile over the cells.</source><translation>Процентиль по ячейкам.</translation></message>
+<message><source>The place and the shortfall are those of the worst point.</source><translation>Координаты и дефицит даны для худшей точки.</translation></message>
 <message><source>The point at latitude {lat:g}, longitude {lon:g} is outside the terrain.</source><translation>Точка (широта {lat:g}, долгота {lon:g}) находится вне рельефа.</translation></message>
 <message><source>The policy has no key "{name}".</source><translation>В правилах принятия решения нет параметра «{name}».</translation></message>
 <message><source>The population raster does not reach {km2:g} km² of the failing area.</source><translation>Растр населения не покрывает {km2:g} км² зоны нарушений.</translation></message>
-<message><source>The power is that of each of the MIMO transmitters, and frequencies are centres. A vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is 1.5 m high, with no feeder loss and a noise figure of 9 dB.</source><translation>Мощность дана для каждого из передатчиков MIMO, частоты — центральные. Незаданная ширина ДНА в вертикальной плоскости следует из (2.29) или (2.22). Для АС приняты высота 1,5 м, отсутствие потерь в фидере и коэффициент шума 9 дБ.</translation></message>
+<message><source>The power is that of each of the MIMO transmitters, and frequencies are centres. A vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is 1.5 m high and has a noise figure of 9 dB.</source><translation>Мощность дана для каждого из передатчиков MIMO, частоты — центральные. Незаданная ширина ДНА в вертикальной плоскости определяется по (2.29) или (2.22). Высота антенны АС — 1,5 м, коэффициент шума — 9 дБ.</translation></message>
 <message><source>The power of each transmitter shall not exceed {value:g} W.</source><translation>Мощность каждого передатчика не должна превышать {value:g} Вт.</translation></message>
 <message><source>The power varies in time, so BT.2136 asks for interferers = "varying" or "moving".</source><translation>Мощность меняется во времени, поэтому BT.2136 требует interferers = "varying" или "moving".</translation></message>
 <message><source>The preview shows the program's own layout, not your form.</source><translation>При просмотре показано оформление программы, а не ваш бланк.</translation></message>
@@ -1329,6 +1363,7 @@
 <message><source>The project as it was.</source><translation>Проект до правок.</translation></message>
 <message><source>The project file.</source><translation>Файл проекта.</translation></message>
 <message><source>The project has another scenario named "{name}".</source><translation>В проекте есть другой сценарий с именем «{name}».</translation></message>
+<message><source>The project has changed since it was decided, or another version decided it. That decision is not given here, and the application must be decided again.</source><translation>После принятия решения проект изменён, либо решение принято другой версией программы. Оно здесь не приводится; заявку нужно рассмотреть заново.</translation></message>
 <message><source>The project has changed since it was decided, or another version decided it. Use {command} again.</source><translation>После принятия решения проект изменился, либо решение принято другой версией программы. Выполните {command} снова.</translation></message>
 <message><source>The project has no DEM yet. Add one, or fetch it with {command}.</source><translation>В проекте пока нет рельефа. Добавьте его или загрузите командой {command}.</translation></message>
 <message><source>The project has no measure number {number}.</source><translation>В проекте нет мероприятия с номером {number}.</translation></message>
@@ -1356,7 +1391,6 @@
 <message><source>The search for conditions</source><translation>Поиск условий</translation></message>
 <message><source>The search for other frequencies was stopped before its end.</source><translation>Подбор других частот прерван до завершения.</translation></message>
 <message><source>The sectors applied for add {new:.2f} km² of it.</source><translation>Из них заявленные секторы добавляют {new:.2f} км².</translation></message>
-<message><source>The sectors applied for: {names}.</source><translation>Заявленные секторы: {names}.</translation></message>
 <message><source>The seed of the random numbers.</source><translation>Начальное число генератора случайных чисел.</translation></message>
 <message><source>The server has no DEM for the tiles {names}. If they are open sea, set {setting}.</source><translation>На сервере нет рельефа для листов {names}. Если это открытое море, задайте {setting}.</translation></message>
 <message><source>The server has none of the tiles {names}.</source><translation>На сервере нет ни одного из листов {names}.</translation></message>
@@ -1366,6 +1400,7 @@
 <message><source>The sheet or layer to read.</source><translation>Читаемый лист или слой.</translation></message>
 <message><source>The shortfall is {db:.1f} dB.</source><translation>Дефицит запаса — {db:.1f} дБ.</translation></message>
 <message><source>The size of a block.</source><translation>Размер блока.</translation></message>
+<message><source>The state of the region</source><translation>Электромагнитная обстановка в регионе</translation></message>
 <message><source>The state of the whole region, by the methodology's own verdict: {verdict}.</source><translation>Состояние района в целом по критериям Методики: {verdict}.</translation></message>
 <message><source>The state of the whole region, by the methodology's own verdict: {verdict}; this is so without the application too.</source><translation>Состояние района в целом по критериям Методики: {verdict}, в том числе и без заявленных РЭС.</translation></message>
 <message><source>The station "{id}" at latitude {lat:g}, longitude {lon:g} is outside the terrain. Check its coordinates, or add a DEM file that covers it.</source><translation>Станция «{id}» (широта {lat:g}, долгота {lon:g}) находится вне рельефа. Проверьте её координаты или добавьте файл рельефа, который её покрывает.</translation></message>
@@ -1377,7 +1412,8 @@
 <message><source>The station operates with no claim to protection from interference.</source><translation>РЭС работает без требования защиты от помех.</translation></message>
 <message><source>The station still does harm.</source><translation>РЭС по-прежнему создаёт недопустимые помехи.</translation></message>
 <message><source>The station would itself suffer interference, and the policy refuses that.</source><translation>РЭС само испытывало бы помехи, а правила принятия решений этого не допускают.</translation></message>
-<message><source>The stations are incompatible if a single control point or base station fails (sections 7.5 and 8.3). A margin is the distance to failure in dB; a negative one is a shortfall. Each table gives the least margin. Sections, tables with a dot in their number, and formulas in brackets are those of the methodology. BS is a base station and UE a terminal.</source><translation>РЭС несовместимы, если условия ЭМС нарушены хотя бы в одной контрольной точке или на одной базовой станции (пп. 7.5 и 8.3). Запас показывает, сколько децибел остаётся до нарушения; отрицательный запас — сколько их не хватает. В таблицах дан наименьший запас. Разделы, таблицы с точкой в номере и формулы в скобках — это ссылки на Методику. БС — базовая станция, АС — абонентская станция.</translation></message>
+<message><source>The stations applied for</source><translation>Заявленные РЭС</translation></message>
+<message><source>The stations applied for and their filter zones</source><translation>Заявленные РЭС и их зоны установки фильтров</translation></message>
 <message><source>The stations as they were stated, before any condition of use. An asterisk marks a default, taken because the value was not given. Coordinates are in WGS 84, and heights above the ground. A horizontal pattern lists attenuations at equal steps clockwise from north.</source><translation>Параметры станций приведены до применения условий использования. Звёздочкой отмечены незаданные значения, принятые по умолчанию. Координаты даны в WGS 84, высоты — над поверхностью земли. Горизонтальная ДНА — это ослабления с равным шагом по часовой стрелке от севера.</translation></message>
 <message><source>The step of the grid is {step:g} m, and that of path profiles {profile:g} m.</source><translation>Шаг сетки — {step:g} м, шаг профилей трасс — {profile:g} м.</translation></message>
 <message><source>The step of {step:g} m is coarser than the {advised:g} m of section 5.</source><translation>Шаг {step:g} м крупнее, чем {advised:g} м, указанные в разделе 5.</translation></message>
@@ -1385,6 +1421,7 @@
 <message><source>The study spans more than {km:g} km. Check the coordinates of its stations and area.</source><translation>Область экспертизы шире {km:g} км. Проверьте координаты станций и области.</translation></message>
 <message><source>The study uses the stations as the project now has them, with any later edits.</source><translation>В расчёте использованы станции в нынешнем виде проекта, с учётом последующих правок.</translation></message>
 <message><source>The surface model {path} does not meet the ground: its lowest parts lie {level:+.0f} m from the DEM. If one of the two is above the ellipsoid, every clutter height is wrong by that much.</source><translation>Модель поверхности {path} не совпадает с землёй: её самые низкие места отстоят от рельефа на {level:+.0f} м. Если одна из двух моделей отсчитана от эллипсоида, на столько же ошибочны все высоты препятствий.</translation></message>
+<message><source>The tables have the pairs with a station applied for, and every pair that is left out. The XLSX workbook has all pairs.</source><translation>В таблицах даны пары с участием заявленных РЭС и все исключённые пары. Полный перечень — в книге XLSX.</translation></message>
 <message><source>The technical annex, which is the default, or the conclusion to be signed.</source><translation>Техническое приложение (по умолчанию) или заключение экспертизы на подпись.</translation></message>
 <message><source>The terminals operate with no claim to protection from TV.</source><translation>Абонентские станции работают без требования защиты от помех со стороны РЭС ТВ-вещания.</translation></message>
 <message><source>The terminals shall have filters that reject TV by at least {value:g} dB.</source><translation>Абонентские станции должны иметь фильтры, подавляющие ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
@@ -1413,10 +1450,13 @@
 <message><source>There is no water layer: every path is inland.</source><translation>Слоя гидрографии нет: все трассы сухопутные.</translation></message>
 <message><source>There is no water layer: the sea is taken from the land cover.</source><translation>Слоя воды нет: море взято из земного покрова.</translation></message>
 <message><source>There shall be no place of TV reception within {value:g} m of the antenna.</source><translation>Ближе {value:g} м от антенны не должно быть мест приёма ТВ-вещания.</translation></message>
+<message><source>These figures are for the stations that are not refused, under their conditions. A cell at the edge of an existing failure may begin to fail, if its margin falls by no more than {db:g} dB.</source><translation>Результаты даны для РЭС, по которым нет отказа, при выполнении их условий. На границе имеющихся помех условия ЭМС могут нарушиться в новой ячейке, если запас в ней снижается не более чем на {db:g} дБ.</translation></message>
+<message><source>These measures are nobody's duty, yet are taken as fulfilled:</source><translation>Следующие мероприятия ни на кого не возложены, но приняты выполненными:</translation></message>
 <message><source>These stations are not decided yet. Decide or refuse them: {names}.</source><translation>По этим РЭС решение ещё не принято. Примите его или откажите: {names}.</translation></message>
 <message><source>These stations stay refused and are left out of the new decision, unless they are reopened{how}: {names}.</source><translation>По этим РЭС отказ сохраняется, и в новое решение они не войдут, если не вернуть их на рассмотрение{how}: {names}.</translation></message>
 <message><source>These stations suffer interference, yet may claim protection: {names}.</source><translation>Эти РЭС испытывают помехи, но сохраняют право требовать защиты: {names}.</translation></message>
 <message><source>This concerns only the figures: the text keeps its letters.</source><translation>Это касается только рисунков: в тексте знаки сохранены.</translation></message>
+<message><source>This document gives the calculation. It permits and refuses nothing.</source><translation>Документ содержит только расчёт и не является ни разрешением, ни отказом.</translation></message>
 <message><source>This file belongs in “{field}”.</source><translation>Этот файл нужно указать в поле «{field}».</translation></message>
 <message><source>This holds only inside its zone.</source><translation>Условие действует только в пределах своей зоны.</translation></message>
 <message><source>This holds wherever interference is predicted.</source><translation>Условие действует везде, где прогнозируются помехи.</translation></message>
@@ -1497,7 +1537,6 @@
 <message><source>Warning</source><translation>Внимание</translation></message>
 <message><source>Warning: {message}</source><translation>Предупреждение: {message}</translation></message>
 <message><source>Warnings</source><translation>Предупреждения</translation></message>
-<message><source>Warnings, listed in the summary</source><translation>Предупреждений (см. основные результаты)</translation></message>
 <message><source>Water</source><translation>Гидрография</translation></message>
 <message><source>Water as a raster or polygons.</source><translation>Гидрография: растр или полигоны.</translation></message>
 <message><source>What a folder gets; may be repeated. By default all but mif.</source><translation>Что записать в папку; можно повторять. По умолчанию всё, кроме mif.</translation></message>
@@ -1535,6 +1574,7 @@
 <message><source>Without the sectors applied for: {verdict}. With them, TV fails on {all:.2f} km², of which they add {new:.2f} km².</source><translation>Без заявленных секторов: {verdict}. С ними приём ТВ нарушен на {all:.2f} км², из которых заявка добавляет {new:.2f} км².</translation></message>
 <message><source>Without the stations applied for: {verdict}. With them, TV fails on {all:.2f} km².</source><translation>Без заявленных РЭС: {verdict}. С ними приём ТВ нарушается на {all:.2f} км².</translation></message>
 <message><source>Working the budgets</source><translation>Расчёт слагаемых в точках</translation></message>
+<message><source>Worst affected</source><translation>Наиболее поражённое РЭС</translation></message>
 <message><source>Worst control points: {name}</source><translation>Худшие контрольные точки: {name}</translation></message>
 <message><source>Worst point</source><translation>Наихудшая точка</translation></message>
 <message><source>Worst points</source><translation>Наихудшие точки</translation></message>
@@ -1595,7 +1635,6 @@
 <message><source>after</source><translation>после</translation></message>
 <message><source>all in CSV, {kmz} in KMZ, else {gpkg}</source><translation>в CSV все, в KMZ {kmz}, в прочих {gpkg}</translation></message>
 <message><source>all that are selected</source><translation>все отобранные</translation></message>
-<message><source>all with this gap that are not left out ({count})</source><translation>все с этим сдвигом, кроме исключённых ({count})</translation></message>
 <message><source>an Atoll table needs a header with the column "Name".</source><translation>в таблице Atoll нужен заголовок со столбцом «Name».</translation></message>
 <message><source>an SFN has one channel, so the channel is added to this name.</source><translation>у ОЧС один канал, поэтому к её имени добавлен номер канала.</translation></message>
 <message><source>an aerial can be turned only within an SFN.</source><translation>переориентировать антенну можно только в пределах ОЧС.</translation></message>
@@ -1953,6 +1992,7 @@
 <message><source>within the limit</source><translation>в пределах нормы</translation></message>
 <message><source>worst overload</source><translation>наибольшая перегрузка</translation></message>
 <message><source>worst that the application adds</source><translation>худшая из-за заявки</translation></message>
+<message><source>worst where an applied sector dominates</source><translation>худшая, где преобладает заявленный сектор</translation></message>
 <message><source>write each column as heading = text, with | between the columns.</source><translation>запишите каждый столбец как «заголовок = текст», разделяя столбцы знаком |.</translation></message>
 <message><source>yes</source><translation>да</translation></message>
 <message><source>{angle} E</source><translation>{angle} в. д.</translation></message>
@@ -1965,6 +2005,7 @@
 <message><source>{applicant} may use the frequencies applied for, with no further condition.</source><translation>{applicant} может использовать заявленные радиочастоты без дополнительных условий.</translation></message>
 <message><source>{applicant} may use the frequencies at {count} of the {total} stations applied for, on the terms stated here; the rest are refused.</source><translation>{applicant} может использовать радиочастоты для {count} из {total} заявленных РЭС на условиях настоящего заключения; по остальным отказано.</translation></message>
 <message><source>{band} (channel {number})</source><translation>{band} (ТВК {number})</translation></message>
+<message><source>{count} in all</source><translation>всего {count}</translation></message>
 <message><source>{count} more {kind}</source><translation>ещё {count} {kind}</translation></message>
 <message><source>{count} values give an odd step of azimuth. Is one missing?</source><translation>при таком числе значений ({count}) шаг по азимуту необычен. Не пропущено ли одно?</translation></message>
 <message><source>{cut} must have {count} lines of an angle and a value.</source><translation>в разделе {cut} должны быть строки с углом и значением; их число: {count}.</translation></message>
@@ -1973,6 +2014,7 @@
 <message><source>{id} is typed in. Add the others on the map later.</source><translation>Введена станция {id}. Остальные можно добавить потом на карте.</translation></message>
 <message><source>{id} on other blocks, {done} of {count}</source><translation>{id} в других полосах, {done} из {count}</translation></message>
 <message><source>{id} would pass on no other block.</source><translation>{id} не проходит и в других полосах.</translation></message>
+<message><source>{id}, by {end}</source><translation>{id}, от {end}</translation></message>
 <message><source>{id}, wanted</source><translation>{id}, полезный сигнал</translation></message>
 <message><source>{id}: on {km2:g} km² at the edge of coverage, a receiver with the filter would lose reception to its insertion loss.</source><translation>{id}: на {km2:g} км² у границы покрытия приёмник с фильтром потеряет приём из-за вносимых потерь.</translation></message>
 <message><source>{id}: points round the masts that lack terrain: {count}.</source><translation>{id}: точек вокруг мачт, для которых нет рельефа: {count}.</translation></message>
