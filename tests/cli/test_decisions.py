@@ -6,13 +6,16 @@ The sector "Near" is next to the TV channel. "On" transmits in that channel, so 
 import csv
 import datetime
 import json
+import runpy
 import signal
+import sys
 
 import pytest
 
 import emcdesk as api
 from emcdesk.engine.decision import alternatives
 from emcdesk.files.project.document import read_project
+from emcdesk.model.resources import manual
 from tests.invented import sector, tv, write_table
 
 SETTINGS = {"area": "39.9,54.92,40.2,55.1", "step_m": 1000, "wanted_model": "p1812"}
@@ -260,3 +263,21 @@ def test_python_overrides_and_changes_the_details(decision):
     assert (dated.date, dated.number) == (datetime.date(2031, 1, 2), "17")
     with pytest.raises(api.InputError, match='Did you mean "reserve_db"'):
         decision.study.with_policy(reserve=1)
+
+
+def test_the_code_in_the_manual_runs(study, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    study.save("first.emcproj")
+    page = manual("decisions.md").read_text(encoding="utf-8")
+    exec(page.partition("```python\n")[2].partition("```")[0], {})
+    assert api.load("first-decided.emcproj").decision.policy.reserve_db == 1
+    (tmp_path / "rules.toml").write_text(page.partition("```toml\n")[2].partition("```")[0])
+    assert study.with_policy("rules.toml").policy.own_risk == "refuse"
+    assert all(f"| `{key}` |" in page for key in dict(study.policy))
+
+
+def test_in_the_example_a_reserve_never_refuses_fewer(path, capsys, monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["reserve.py", str(path)])
+    runpy.run_path(str(manual("examples", "reserve.py")))
+    without, with_reserve = (line.split() for line in capsys.readouterr().out.splitlines()[1:])
+    assert int(with_reserve[1]) >= int(without[1]) == 1

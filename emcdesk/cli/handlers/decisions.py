@@ -30,10 +30,11 @@ from emcdesk.report.tables.decision import (
     settlements_text,
     stations_table,
     stations_table_note,
+    total_households,
     zones_table,
     zones_table_note,
 )
-from emcdesk.report.tables.results import verdict_word
+from emcdesk.report.tables.results import Cell, Table, verdict_word
 
 
 def decide_project(
@@ -146,13 +147,21 @@ def _show(decided: Decided, out: Path | None, notices: Sequence[str], *, as_json
         return
     say_details(decided.project.application)
     say("")
-    print_table(stations_table(decision))
+    print_table(_narrow_stations_table(decision))
     say_wrapped(stations_table_note())
     _print_conditions(decision)
     _print_zones(decision)
     _print_reasons(decision)
     _print_section(tr("Changes by the expert"), [each.text for each in decision.overrides])
     _print_ending(decision, out)
+
+
+def _narrow_stations_table(decision: Decision) -> Table:
+    """Return the table of the stations without their sites, so that a row fits a terminal."""
+    table = stations_table(decision)
+    shorter: dict[Cell, Cell] = {ruling_word("conditions"): tr("with conditions")}
+    rows = [[name, shorter.get(word, word), *rest] for _, name, word, *rest in table.rows]
+    return Table(table.title, table.headings[1:], rows)
 
 
 def _print_section(title: str, lines: Sequence[str]) -> None:
@@ -179,6 +188,8 @@ def _print_zones(decision: Decision) -> None:
     table = zones_table(decision)
     # The conditions have named each zone's stations, and they would crowd out the figures.
     print_table(table._replace(headings=table.headings[:-1], rows=[r[:-1] for r in table.rows]))
+    if (households := total_households(decision.filter_zones)) is not None:
+        say(tr("Households in all zones: {count:.0f}.", count=households))
     say_wrapped(zones_table_note())
     places = {zone.number: settlements_text(zone) for zone in decision.filter_zones}
     _print_section(
