@@ -176,7 +176,7 @@ def test_measures_are_added_switched_and_removed(emcdesk, path):
 def test_mitigate_writes_a_project_that_passes_and_words_its_conditions(emcdesk, path, tmp_path):
     before = path.read_bytes()
     answer = emcdesk("mitigate", path, "--out", tmp_path / "new/b.emcproj")
-    assert "1. Sector S: the " in answer.out
+    assert "1. S: The " in answer.out
     assert emcdesk("run", tmp_path / "new/b.emcproj", "--check").status == 0
     assert emcdesk("mitigate", path, "--out", path).status == 2
     assert path.read_bytes() == before

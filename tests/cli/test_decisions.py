@@ -228,7 +228,10 @@ def test_an_exported_table_shows_what_is_permitted_while_that_holds(emcdesk, dec
     assert [row["info: Decision"] for row in rows] == ["", "permitted with conditions", "refused"]
     assert float(rows[1]["info: Permitted power, W"]) == decision.stations[0].permitted_power_w
     assert float(rows[1]["power_w"]) == 20
-    emcdesk("measure", "add", decided, "power_limit_w=1", "--to", "Near")
+    emcdesk("stations", decided, "--out", decided.with_name("ru.csv"), "--lang", "ru")
+    assert rows[2]["refusal_reason"].startswith("No allowed remedy")
+    assert "remedy" not in decided.with_name("ru.csv").read_text("utf-8")
+    emcdesk("measure", "add", decided, "power_limit_w=1", "--to", "Near", "--lang", "en")
     assert "info: Decision" not in exported()[0]
 
 

@@ -155,10 +155,13 @@ def _listing_of_project(path: Path, kind: StationKind | None, *, with_permitted:
     for each_kind, table in (("tv", project.tv), ("bs", project.sectors)):
         applicants |= {each_kind for station in table if station.status == "applied"}
     kind = kind or ("tv" if applicants == {"tv"} else "bs")
-    stations = project.tv if kind == "tv" else project.sectors
+    permitted = None
     if with_permitted and decision and not warn_if_decision_is_stale(project):
-        return _Listing(kind, stations, permitted_columns(project, decision, kind))
-    return _Listing(kind, stations)
+        from emcdesk.engine.decision.decide import holding
+
+        project = holding(project, decision)  # words the refusals in the current language
+        permitted = permitted_columns(project, decision, kind)
+    return _Listing(kind, project.tv if kind == "tv" else project.sectors, permitted)
 
 
 def _stations_json(stations: Sequence[Any]) -> str:

@@ -50,6 +50,8 @@ def add_measure(
     if polygon is not None and not fields["polygon"]:
         raise InputError(tr("The zone has no polygon."))
     added = [Measure.build(given | {"target": name}) for name in targets[: 1 if polygon else None]]
+    if added[0].kind == "individual_remedies":
+        warn(tr("This measure acts only as an applicant's duty. Add it with emcdesk override."))
     _edit_measures(path, lambda measures: measures.extend(added), as_json=as_json)
 
 
