@@ -155,6 +155,14 @@ def test_ctrl_c_keeps_the_alternatives_that_were_found(emcdesk, decided, monkeyp
     assert "stopped before its end" in ran.out
 
 
+def test_an_override_does_not_make_a_finished_search_look_stopped(decision, monkeypatch):
+    monkeypatch.setattr(alternatives, "_passing", lambda *_: [])
+    sought = decision.study.decide(alternatives=True)
+    changed = sought.study.override("Near", add={"power_limit_w": 1}, reason="Invented")
+    assert (changed.alternatives_complete, changed.station("On").alternatives) == (True, [])
+    assert changed.station("Near").permitted_power_w == 1
+
+
 def test_run_confirms_a_decision_until_a_condition_is_dropped(emcdesk, decided):
     assert emcdesk("run", decided, "--json").json["confirmation"]["confirmed"] is True
     api.load(decided).without_measures().save(decided)

@@ -198,6 +198,9 @@ def _completed(decision: Decision, before: Decision, records: Sequence[Override]
         else station
         for station in decision.stations
     ]
-    return decision.model_copy(
-        update={"overrides": [*before.overrides, *finished], "stations": stations}
-    )
+    changes = {
+        "overrides": [*before.overrides, *finished],
+        "stations": stations,
+        "alternatives_complete": before.alternatives_complete,
+    }
+    return decision.model_copy(update=changes)

@@ -1,5 +1,6 @@
 """Turns what a command or a script asks for into the work of deciding and of overriding."""
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, cast
@@ -106,6 +107,8 @@ def _measure(
     project: Project, station: str, kind: MeasureKind, value: Any, given: Mapping[str, Any]
 ) -> Measure:
     """Return a new condition of a station. A new zone covers every TV service of the baseline."""
+    if all(each.id != station for each in project.stations):
+        station = re.sub("^(bs|tv):", "", station)  # its kind may stand before an id
     fields = {"kind": kind, "target": station, "value": value}
     fields |= {name: each for name, each in given.items() if kind in _KINDS_BY_FIELD[name]}
     if kind in VIEWER_KINDS and "polygon" in fields:
