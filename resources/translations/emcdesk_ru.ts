@@ -543,6 +543,7 @@
 <message><source>Highest permitted powers</source><translation>Наибольшие допустимые мощности</translation></message>
 <message><source>Horizontal, {peak:.1f} dBi</source><translation>Горизонтальная, {peak:.1f} дБи</translation></message>
 <message><source>Households</source><translation>Домохозяйства</translation></message>
+<message><source>Households in all zones: {count:.0f}.</source><translation>Домохозяйств во всех зонах: {count:.0f}.</translation></message>
 <message><source>Households in that part: {count}.</source><translation>Домохозяйств на этой площади: {count}.</translation></message>
 <message><source>Households in the worst case, which counts every home in a zone: {count:.0f}.</source><translation>Домохозяйств в худшем случае, то есть всех в пределах зон: {count:.0f}.</translation></message>
 <message><source>Households in the worst case: {count}.</source><translation>Домохозяйств в худшем случае: {count}.</translation></message>
@@ -1461,6 +1462,7 @@
 <message><source>This holds only inside its zone.</source><translation>Условие действует только в пределах своей зоны.</translation></message>
 <message><source>This holds wherever interference is predicted.</source><translation>Условие действует везде, где прогнозируются помехи.</translation></message>
 <message><source>This is a packed study. Unpack it into {folder}?</source><translation>Это упакованный проект. Распаковать его в {folder}?</translation></message>
+<message><source>This measure acts only as an applicant's duty. Add it with emcdesk override.</source><translation>Эта мера действует только как обязанность заявителя. Добавьте её командой emcdesk override.</translation></message>
 <message><source>This shrinks the sector's zone by {pct:.0f} %.</source><translation>Зона обслуживания сектора при этом сокращается на {pct:.0f} %.</translation></message>
 <message><source>Threads</source><translation>Потоки</translation></message>
 <message><source>Threads; all cores by default.</source><translation>Число потоков; по умолчанию все ядра.</translation></message>
@@ -1985,6 +1987,7 @@
 <message><source>west must be less than east, and south less than north, within 80 degrees N and S.</source><translation>запад должен быть меньше востока, юг — меньше севера, в пределах 80° с. ш. и ю. ш.</translation></message>
 <message><source>what arrived is not the tile</source><translation>получен не тот лист</translation></message>
 <message><source>with 0 no transmitter is active.</source><translation>при 0 не работает ни один передатчик.</translation></message>
+<message><source>with conditions</source><translation>с условиями</translation></message>
 <message><source>with filters at the victims</source><translation>с фильтрами на приёмниках, подверженных помехам</translation></message>
 <message><source>with no azimuth_deg the antenna points north.</source><translation>без azimuth_deg антенна направлена на север.</translation></message>
 <message><source>with no claim to protection</source><translation>без требования защиты от помех</translation></message>
