@@ -1,5 +1,6 @@
 """Computes section 7 on the points of one batch, and sums up a finished map."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.tile.evaluate import ServiceMargins, evaluate_tile
 from emcdesk.engine.maps.tile.nearest import NearestSources
 from emcdesk.files.project.result import TV_LAYERS, Layers
+from emcdesk.gkrch.filter_zones import FilterZone, TvFilter, ViewerFilters
 from emcdesk.gkrch.wanted import Service
 from emcdesk.model.arrays import Indices
 from emcdesk.model.layers import Layer
@@ -114,19 +116,40 @@ def _worst_point(layers: Layers, grid: Grid, at_masts: MastPointsFinding) -> Wor
     return worst
 
 
+def _cells_lost_to_filters(
+    service: Service, zones: Sequence[FilterZone], wanted: BlockRaster, grid: Grid
+) -> int:
+    """Count the covered cells that the insertion loss of their filter takes below E_med."""
+    filters = [TvFilter.of(service.station), *(zone.tv_filter for zone in zones)]
+    if not (greatest_loss_db := max(each.loss_db for each in filters)):
+        return 0
+    lost = 0
+    for window, wanted_dbuvm in wanted.blocks():
+        spare_db = wanted_dbuvm.ravel() - service.minimum_dbuvm
+        cells = np.flatnonzero((spare_db >= 0.0) & (spare_db < greatest_loss_db))
+        if cells.size:
+            points = np.arange(len(cells))
+            viewers = ViewerFilters(service, zones, grid.cell_places(window, cells), points)
+            for tv_filter, positions in viewers.groups(points):
+                lost += int((spare_db[cells[positions]] < tv_filter.loss_db).sum())
+    return lost
+
+
 def tv_finding(
-    service: Service, layers: Layers, grid: Grid, at_masts: MastPointsFinding
+    service: Service,
+    zones: Sequence[FilterZone],
+    layers: Layers,
+    grid: Grid,
+    at_masts: MastPointsFinding,
 ) -> TvFinding:
     """Sum up the finished map of one TV service, and its points round the masts."""
     status = layers[Layer.STATUS]
     without = layers[Layer.WITHOUT]
-    covered = lost_to_filter = 0
-    loss_db = service.station.rx_filter_loss_db
+    covered = 0
     for window, flags in status.blocks():
         wanted_dbuvm = layers[Layer.WANTED].get(window)[flags > 0]  # NaN where terrain is missing
         covered += int(np.isfinite(wanted_dbuvm).sum())
-        if loss_db:
-            lost_to_filter += int((wanted_dbuvm < service.minimum_dbuvm + loss_db).sum())
+    lost_to_filter = _cells_lost_to_filters(service, zones, layers[Layer.WANTED], grid)
     return TvFinding(
         id=service.id,
         reception=service.reception,

@@ -51,9 +51,10 @@ def check_tv(
         for service, finding in services.items():
             at_masts[service].append(finding)
 
+    zones = study.expertise.filter_zones
     findings = [
-        tv_finding(service, layers, grid, all_masts(found))
-        for service, layers, found in zip(study.expertise.services, maps, at_masts, strict=True)
+        tv_finding(service, zones[number], maps[number], grid, all_masts(at_masts[number]))
+        for number, service in enumerate(study.expertise.services)
     ]
     return _incomplete_if_nothing_checked(findings, maps), nearest
 
