@@ -227,7 +227,11 @@ class Project(Value):
             "sectors": [sector for sector in sectors if sector.status not in statuses],
             "measures": [measure for measure in measures if not measure.fits_a_column],
         }
-        return ProjectInForce.build(self.given() | rest | {"tv_as_stated": self.stated_tv_places()})
+        stated = {
+            "tv_as_stated": self.stated_tv_places(),
+            "sector_ids_as_stated": self.stated_sector_ids(),
+        }
+        return ProjectInForce.build(self.given() | rest | stated)
 
     def _measures_of_owners_other_than(self, statuses: Sequence[str]) -> list[Measure]:
         """Return the enabled measures, less those whose owners all have one of these statuses."""
@@ -262,7 +266,7 @@ class Project(Value):
 
         For sectors, ``end`` says which of their receivers are meant.
         """
-        sector_ids = {sector.id for sector in self.sectors}
+        sector_ids = self.stated_sector_ids()
         return {
             measure.target
             for measure in self.measures
@@ -274,8 +278,8 @@ class Project(Value):
         """Return the TV stations that a measure on TV is put on."""
         names = {measure.target, *measure.services}
         named = [station for station in self.tv if names & {station.id, station.service}]
-        if measure.kind not in VIEWER_KINDS:
-            return named
+        if measure.kind not in VIEWER_KINDS:  # an SFN may be named after one of its members
+            return [station for station in named if station.id in names] or named
         services = {station.service for station in named}
         return [station for station in self.tv if station.service in services]
 
@@ -294,6 +298,10 @@ class Project(Value):
     def stated_tv_places(self) -> tuple[tuple[float, float], ...]:
         """Return the latitude and the longitude of every TV station, whether it counts or not."""
         return tuple((station.lat, station.lon) for station in self.tv)
+
+    def stated_sector_ids(self) -> frozenset[str]:
+        """Return the id of every sector, whether it counts or not."""
+        return frozenset(sector.id for sector in self.sectors)
 
     def tv_masts(self) -> dict[tuple[float, float], str]:
         """Return a label for each latitude and longitude at which TV stations stand."""
@@ -329,6 +337,11 @@ class ProjectInForce(Project):
     """
 
     tv_as_stated: tuple[tuple[float, float], ...] = Field(exclude=True)
+    sector_ids_as_stated: frozenset[str] = Field(exclude=True)
+
+    def stated_sector_ids(self) -> frozenset[str]:
+        """Return the ids of the sectors in the project that this one was made from."""
+        return self.sector_ids_as_stated
 
     def stated_tv_places(self) -> tuple[tuple[float, float], ...]:
         """Return the places of the TV stations in the project that this one was made from."""
