@@ -36,6 +36,12 @@ class _Harmed(NamedTuple):
     azimuth_deg: Floats
 
 
+def _distinct(parts: Sequence[HarmedPoints]) -> HarmedPoints:
+    """Return the samples of one receiver with each place once, and so one for a base station."""
+    joined = HarmedPoints._make(np.concatenate(v, axis=-1) for v in zip(*parts, strict=True))
+    return joined.at(np.unique(joined.places, axis=1, return_index=True)[1])
+
+
 class ReceiversModel:
     """The harm that some TV stations do to sectors at sampled points. It is a ``HarmModel``.
 
@@ -56,12 +62,7 @@ class ReceiversModel:
         self._candidates = {candidate.id: candidate for candidate in candidates}
         self._baseline = [station for station in expertise.stations if station.status != "applied"]
         self._sectors = {sector.id: sector for sector in expertise.sectors}
-        self._samples = {
-            receiver: HarmedPoints._make(
-                np.concatenate(v, axis=-1) for v in zip(*parts, strict=True)
-            )
-            for receiver, parts in samples.items()
-        }
+        self._samples = {receiver: _distinct(parts) for receiver, parts in samples.items()}
         self._signal = lru_cache(_SIGNALS_REMEMBERED)(self._trace)
 
     def is_harmless(self, chosen: Chosen, *, filtered: bool) -> bool:
