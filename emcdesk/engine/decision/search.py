@@ -7,6 +7,7 @@ So no condition that remains is needless.
 Stations are always taken in the order of their ids, so the order of a table's rows changes nothing.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, Protocol
@@ -35,6 +36,7 @@ _AZIMUTH_STEP_DEG = 5.0  # that of the points round a mast
 _WIDEST_RANGE_DEG = 180.0  # a wider limit is no longer one in a direction
 _SHARE_WORTH_A_TRY = 0.03  # of the largest share
 _LEAST_GAIN_DB = 1e-6
+_FIRST_STRIDES = 6  # that undo the deepest cut; with fewer, the first station would take too much
 
 
 class HarmModel(Protocol):
@@ -87,7 +89,7 @@ def find_conditions(
     """
     search = _Search(model, candidates)
     search.sort_out_alone(earlier)
-    search.sort_out_together()
+    search.sort_out_together(earlier)
     strongest = search.last_tried | search.chosen
     search.ease()
     return SearchOutcome(
@@ -138,8 +140,10 @@ class _Search:
     def __init__(self, model: HarmModel, candidates: Sequence[Candidate[Any]]) -> None:
         self._model = model
         self._candidates = {c.id: c for c in sorted(candidates, key=lambda c: c.id)}
+        self._as_applied = dict(self._candidates)  # before any was moved on to its last resort
         self.chosen: dict[str, Conditions] = {}
         self.needing_filters: set[str] = set()
+        self._needing_filters_alone: set[str] = set()
         self.refusals: dict[str, Refusal] = {}
         self.last_tried: dict[str, Conditions] = {}  # of the refused stations
 
@@ -176,6 +180,7 @@ class _Search:
     def _sort_out(self, name: str) -> None:
         conditions, passes = self._best_alone(name, self._strongest(name), filtered=False)
         if not passes:
+            self._needing_filters_alone.add(name)
             conditions, passes = self._best_alone(name, self._allow_filters(name), filtered=True)
         if passes:
             self.chosen[name] = conditions
@@ -192,7 +197,23 @@ class _Search:
                 return alone[name], False
         return alone[name], True
 
-    def sort_out_together(self) -> None:
+    def sort_out_together(self, earlier: SearchOutcome | None) -> None:
+        """Refuse stations until the rest pass together.
+
+        A station may have been moved on to filters only because of one that was refused later.
+        So after any such refusal, it starts again from its own conditions.
+        """
+        allowed_for = set(earlier.refusals if earlier else self.refusals)
+        self._move_on_until_all_pass()
+        while self.refusals.keys() - allowed_for:
+            allowed_for |= self.refusals.keys()
+            for name in sorted(self.needing_filters - self._needing_filters_alone):
+                self.needing_filters.remove(name)
+                self._candidates[name] = self._as_applied[name]
+                self._sort_out(name)
+            self._move_on_until_all_pass()
+
+    def _move_on_until_all_pass(self) -> None:
         """Move the station with the largest share on by a step of D2, until all pass together.
 
         Before that, it and the stations that share its victims get every chance to do less harm.
@@ -204,8 +225,7 @@ class _Search:
             if self._lessen_harm(group, self._rivals(name, group, filtered), filtered=filtered):
                 self.chosen |= group
             elif name in self.needing_filters:
-                conditions = self.chosen.pop(name)
-                self._refuse(name, conditions, Refusal(frozenset(self.chosen)))
+                self._refuse(name, group[name], Refusal(frozenset(self.chosen) - {name}))
             else:
                 self.chosen[name] = self._allow_filters(name)
 
@@ -216,17 +236,13 @@ class _Search:
         return None
 
     def _rivals(self, name: str, group: Chosen, filtered: bool) -> list[str]:
-        """Return the stations that load a station's harmed points, the largest share first.
-
-        Behind filters, only the stations that need filters may change.
-        The others have been settled without filters, and must stay harmless there.
-        """
+        """Return the stations that load a station's harmed points, the largest share first."""
         shares = self._model.shares(group, filtered=filtered, beside=name)
         least_share = _SHARE_WORTH_A_TRY * max(shares.values())
         return [
             each
             for each in sorted(shares, key=lambda each: (-shares[each], each))
-            if shares[each] >= least_share and (each in self.needing_filters or not filtered)
+            if shares[each] >= least_share
         ]
 
     def _strongest(self, name: str) -> Conditions:
@@ -246,6 +262,7 @@ class _Search:
     def _refuse(self, name: str, conditions: Conditions, refusal: Refusal) -> None:
         self.refusals[name] = refusal
         self.last_tried[name] = conditions
+        self.chosen.pop(name, None)
         self.needing_filters.discard(name)
         self._model.withdraw(name)
 
@@ -261,19 +278,28 @@ class _Search:
     def _lessen_harm(
         self, group: dict[str, Conditions], names: Sequence[str], *, filtered: bool
     ) -> bool:
-        """Change some stations' conditions wherever that lessens a group's harm; say if it did."""
+        """Change some stations' conditions wherever that lessens a group's harm; say if it did.
+
+        Behind filters, the stations that need none must also stay harmless without them.
+        """
         before_db = shortfall_db = self._model.total_shortfall_db(group, filtered=filtered)
         for name in names:
+            is_settled = filtered and name not in self.needing_filters
             for variant in self._variants(name, group, filtered=filtered):
-                found_db = self._model.total_shortfall_db(
-                    group | {name: variant}, filtered=filtered
-                )
-                if found_db < shortfall_db - _LEAST_GAIN_DB or not found_db:
+                trial = group | {name: variant}
+                found_db = self._model.total_shortfall_db(trial, filtered=filtered)
+                helps = found_db < shortfall_db - _LEAST_GAIN_DB or not found_db
+                if helps and (not is_settled or self._pass_without_filters(trial)):
                     group[name] = variant
                     shortfall_db = found_db
                 if not shortfall_db:
                     return True
         return shortfall_db < before_db
+
+    def _pass_without_filters(self, chosen: Chosen) -> bool:
+        """Return whether those of some stations that need no filters are harmless without them."""
+        group, _ = next(self._groups(chosen))
+        return self._model.is_harmless(group, filtered=False)
 
     def _variants(self, name: str, group: Chosen, *, filtered: bool) -> Iterator[Conditions]:
         """Yield a station's present conditions with one changed that may help or may not."""
@@ -315,8 +341,15 @@ class _Search:
             for name in self.chosen
             if self._model.is_harmless({name: NO_CONDITIONS}, filtered=name in self.needing_filters)
         ]
+        as_applied = dict.fromkeys(self.chosen, NO_CONDITIONS)
+        if len(harmless_alone) > 1 and not self._model.is_harmless(as_applied, filtered=False):
+            # The weakest go free first, since a cut on them would gain the victims least.
+            harmless_alone.sort(key=self._model.shares(as_applied, filtered=False).__getitem__)
         for name in harmless_alone:
             self._try(name, NO_CONDITIONS)
+        if any(self._candidates[name].least for name in self.needing_filters):
+            # After cuts so deep, the power that rose first would leave the other next to nothing.
+            self._raise_powers(*_POWERS)
         for kind in _POWERS:
             self._raise_powers(kind)
         for name in self.chosen:
@@ -357,17 +390,18 @@ class _Search:
             if self._try(name, self.chosen[name].having(kind, value)):
                 return
 
-    def _raise_powers(self, kind: MeasureKind) -> None:
+    def _raise_powers(self, *kinds: MeasureKind) -> None:
         """Raise all stations' powers in turn, by ever smaller strides.
 
         So stations that load the same victim share what it can bear, and none takes it all.
         """
-        deepest = max((len(self._weaker(name, kind)) for name in self.chosen), default=0)
-        stride = (deepest + 1) // 2
+        powers = [(name, kind) for kind in kinds for name in self.chosen]
+        deepest = max((len(self._weaker(*power)) for power in powers), default=0)
+        stride = math.ceil(deepest / _FIRST_STRIDES)
         while stride:
-            rising = list(self.chosen)
+            rising = powers
             while rising:
-                rising = [name for name in rising if self._raise_power(name, kind, stride)]
+                rising = [power for power in rising if self._raise_power(*power, stride)]
             stride //= 2
 
     def _raise_power(self, name: str, kind: MeasureKind, stride: int) -> bool:
