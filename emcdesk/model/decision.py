@@ -23,7 +23,7 @@ from emcdesk.model.stations import Reception
 StationRuling = Literal["permit", "conditions", "refuse", "incomplete"]
 Ruling = Literal["permit", "conditions", "partial", "refuse", "incomplete"]
 VictimKind = Literal["tv", "bs", "ue"]
-Gap = Literal["terrain", "area"]
+Gap = Literal["terrain", "area", "no_control_point"]
 
 
 class Geometry(Finding):
@@ -97,6 +97,7 @@ class Alternative(Finding):
     needs_victim_filters: bool
     no_protection_claim: bool | None  # None where its own risk was not computed
     used_by: list[str]  # the other holders that use this block or channel nearby
+    gaps: list[Gap] = Field(default_factory=list)  # the evidence that is missing (rule D6)
 
     @computed_field  # type: ignore[prop-decorator]
     @property
@@ -183,6 +184,7 @@ class FilterZone(Finding):
     area_km2: float
     make_up_km2: float
     people: float | None
+    misses_people: bool = False  # whether the population of a part of the zone is not known
     households: float | None
     make_up_households: float | None
     expected_households: float | None
@@ -216,6 +218,7 @@ class Decision(Finding):
     alternatives_complete: bool = False  # whether every other block and channel has been tried
     warning_parts: list[dict[str, list[Part]]]  # each warning in each language; not in the JSON
     inputs_sha256: str
+    refused_sha256: str | None = None  # of the refused stations, which no run depends on
     program_version: str
 
     @computed_field  # type: ignore[prop-decorator]

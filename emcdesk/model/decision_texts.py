@@ -181,6 +181,12 @@ def harm_text(harm: "Harm") -> str:
 def _gap_text(gap: str) -> str:
     if gap == "terrain":
         return tr("Terrain is missing where the station must be checked. Add a DEM that covers it.")
+    if gap == "no_control_point":
+        return tr(
+            "No place of TV reception was checked, so nothing shows that the station does no "
+            "harm. Check the setting {setting} and the sectors' L_min.",
+            setting=Setting("area"),
+        )
     return tr(
         "The station could harm TV reception that the study leaves out round its mast or in its "
         "zone. Widen the setting {setting}.",
@@ -245,6 +251,8 @@ def alternative_text(alternative: "Alternative") -> str:
             rx_to=rx_mhz + half_mhz,
         )
     terms = [ruling_word("conditions" if alternative.measures else "permit")]
+    if alternative.gaps:
+        terms = [tr("not decided for lack of evidence")]
     if alternative.needs_victim_filters:
         terms.append(tr("with filters at the victims"))
     if alternative.no_protection_claim:

@@ -15,17 +15,18 @@ from emcdesk.engine.decision.choice import (
     stations_with_status,
     with_columns,
 )
-from emcdesk.engine.decision.conditions import measures_of
-from emcdesk.engine.decision.decide import choose
+from emcdesk.engine.decision.conditions import KINDS_AT_VICTIMS, measures_of
+from emcdesk.engine.decision.decide import choose, undecided
 from emcdesk.engine.decision.notices import other_holders
 from emcdesk.engine.decision.overrides import require_decision
 from emcdesk.engine.decision.own_risk import OwnRisks, sectors_own_risks
-from emcdesk.engine.decision.review import prepared
+from emcdesk.engine.decision.review import check_harm, prepared, with_baseline_tv
 from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.maps.run import run_study
+from emcdesk.engine.maps.surroundings import sectors_with_unchecked_surroundings
 from emcdesk.engine.maps.terminal_maps import map_terminals
 from emcdesk.engine.work import Work
-from emcdesk.model.decision import Alternative
+from emcdesk.model.decision import Alternative, Gap
 from emcdesk.model.errors import CancelledError
 from emcdesk.model.language import tr
 from emcdesk.model.project import Project
@@ -33,6 +34,7 @@ from emcdesk.model.stations import Sector
 from emcdesk.radio.channels import tv_channel
 
 _CHANNELS = range(21, 61)
+_OUT_OF_SFN: dict[str, object] = {"sfn": None, "turn_antenna": None}
 
 Tuning = dict[StationKey, dict[str, object]]
 """The new frequencies of each station that moves in one trial."""
@@ -75,7 +77,7 @@ def _trials(project: Project, refused: Sequence[StationKey]) -> Iterator[Tuning]
         station = station_of(project, key)
         if not isinstance(station, Sector):
             for channel in set(_CHANNELS) - {station.channel}:
-                by_channel.setdefault(channel, {})[key] = {"channel": channel, "sfn": None}
+                by_channel.setdefault(channel, {})[key] = _OUT_OF_SFN | {"channel": channel}
             continue
         for width_mhz in widths_mhz(station):
             for moved in retunings(station, width_mhz):
@@ -106,19 +108,23 @@ def _passing(
 ) -> Iterator[tuple[StationKey, Alternative]]:
     """Yield the stations that would be permitted on their new frequencies."""
     reapplied = {"status": "applied", "refusal_reason": None}
-    project = with_columns(granted, {key: new | reapplied for key, new in tuning.items()})
+    retuned = with_columns(granted, {key: new | reapplied for key, new in tuning.items()})
+    project = undecided(retuned)  # a station that the expert refused still has its conditions
     study = prepared(project, work)
     choice = choose(project, study, work)
     decided = choice.applied_to(project)
     passing = [key for key in tuning if key not in choice.refused]
-    risks = _own_risks(decided, study, work) if passing else {}
+    if not passing:
+        return
+    risks = _own_risks(decided, study, work)
+    gaps = _gaps(decided, study.with_project(decided.in_force()), work)
     for key in passing:
         is_at_risk = None if risks is None else key in risks
         if is_at_risk and project.policy.own_risk == "refuse":
             continue
         station = station_of(project, key)
         measures = measures_of(decided, key)
-        own = [m for m in measures if m.target == station.id and not m.polygon]
+        own = [measure for measure in measures if measure.kind not in KINDS_AT_VICTIMS[key[0]]]
         if isinstance(station, Sector):
             frequencies = station.model_dump(include={"tx_mhz", "rx_mhz", "bandwidth_mhz"})
         else:
@@ -133,8 +139,19 @@ def _passing(
                 needs_victim_filters=len(own) < len(measures),
                 no_protection_claim=is_at_risk,
                 used_by=other_holders(project, station),
+                gaps=gaps.get(key, []),
             ),
         )
+
+
+def _gaps(decided: Project, study: PreparedStudy, work: Work) -> dict[StationKey, list[Gap]]:
+    """Return the evidence that is missing on the harm of each station in a trial (rule D6)."""
+    gaps: dict[StationKey, list[Gap]] = {}
+    if study.terrain.missing_tiles:
+        gaps = {key: ["terrain"] for key in check_harm(decided, study, work).lacking_terrain}
+    for name in sectors_with_unchecked_surroundings(with_baseline_tv(study), work):
+        gaps.setdefault(("bs", name), []).append("area")
+    return gaps
 
 
 def _own_risks(decided: Project, study: PreparedStudy, work: Work) -> OwnRisks | None:

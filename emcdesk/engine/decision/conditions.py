@@ -12,6 +12,9 @@ from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector
 
+# The measures that a sector, or a TV station, must see to at its victims.
+KINDS_AT_VICTIMS = {"bs": VIEWER_KINDS, "tv": ("bs_rx_filter_db",)}
+
 _KINDS: list[MeasureKind] = list(get_args(MeasureKind))
 _SHAPING_THE_ZONE = ("ue_power_limit_dbm", "tilt_deg")
 _LEAST_SHRINK_PCT = 0.5
@@ -66,7 +69,7 @@ class ConditionList:
 
     def _unnumbered(self, key: StationKey) -> list[Condition]:
         station = station_of(self._project, key)
-        measures = measures_of(self._project, key)
+        measures = _strictest(measures_of(self._project, key))
         conditions = [self._condition(key, measure) for measure in measures]
         is_stated = any(measure.kind == "l_min_m" for measure in measures)
         if isinstance(station, Sector) and station.id in self._relying_on_l_min and not is_stated:
@@ -88,6 +91,21 @@ class ConditionList:
             make_up_loss=bool(zone and zone.make_up_km2),
             zone_shrink_pct=_shrink_pct(station, measure) if isinstance(station, Sector) else None,
         )
+
+
+def _strictest(measures: Sequence[Measure]) -> list[Measure]:
+    """Return some measures without those that another of their kind makes void.
+
+    Of two limits the lower holds, of two filters the stronger, and of two tilts the later.
+    """
+    holding: dict[Hashable, Measure] = {}
+    for measure in measures:
+        subject = measure.kind, measure.target, measure.azimuths_deg, measure.end, measure.polygon
+        both = holding.get(subject, measure), measure
+        stricter = min if "_limit_" in measure.kind else max
+        is_tilt = measure.kind == "tilt_deg"
+        holding[subject] = measure if is_tilt else stricter(both, key=lambda m: m.value or 0.0)
+    return list(holding.values())
 
 
 def _requirement(condition: Condition) -> Hashable:

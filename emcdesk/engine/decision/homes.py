@@ -1,6 +1,7 @@
 """Counts the people, the households and the settlements in a set of cells."""
 
 from functools import lru_cache
+from pathlib import Path
 
 import numpy as np
 import shapely
@@ -22,27 +23,42 @@ def people_by_cell(project: Project, cells: Cells) -> Floats | None:
 
     They are counted from the population raster if there is one, or else from the settlements.
     """
-    people = np.zeros(len(cells))
     if project.population:
-        mosaic = mosaics([project.population.path], cells.grid.meridian_deg)[0]
-        for first in range(0, len(cells), _CELLS_AT_A_TIME):
-            positions = np.arange(first, min(first + _CELLS_AT_A_TIME, len(cells)))
-            part = cells.where(positions)
-            window = part.window
-            numbers = (part.rows - window.row) * window.width + part.cols - window.col
-            people[positions] = np.nan_to_num(people_in_cells(mosaic, cells.grid, window, numbers))
-        return people
+        return np.nan_to_num(_people_from_raster(project.population.path, cells))
     if all(place.population is None for place in project.settlements):
         return None
+    people = np.zeros(len(cells))
     for place, is_inside, size in _settlements_in(project, cells):
         people[is_inside] += (place.population or 0.0) / size
     return people
 
 
+def _people_from_raster(path: Path, cells: Cells) -> Floats:
+    """Return the people in each cell, or NaN where the raster does not reach."""
+    people = np.zeros(len(cells))
+    mosaic = mosaics([path], cells.grid.meridian_deg)[0]
+    for first in range(0, len(cells), _CELLS_AT_A_TIME):
+        positions = np.arange(first, min(first + _CELLS_AT_A_TIME, len(cells)))
+        part = cells.where(positions)
+        window = part.window
+        numbers = (part.rows - window.row) * window.width + part.cols - window.col
+        people[positions] = people_in_cells(mosaic, cells.grid, window, numbers)
+    return people
+
+
+def misses_people(project: Project, cells: Cells) -> bool:
+    """Return whether some cells lie beyond the raster, or in a settlement without a population."""
+    if project.population:
+        return bool(np.isnan(_people_from_raster(project.population.path, cells)).any())
+    return any(place.population is None for place, _, _ in _settlements_in(project, cells))
+
+
 def count_people(project: Project, cells: Cells) -> float | None:
-    """Return the people in all of some cells, or None if that is not known."""
+    """Return the people who are known to live in some cells, or None if nothing is known."""
     people = people_by_cell(project, cells)
-    return None if people is None else float(people.sum())
+    if people is None or (not people.any() and misses_people(project, cells)):
+        return None
+    return float(people.sum())
 
 
 def households(project: Project, people: float | None) -> float | None:

@@ -84,13 +84,19 @@ def about_decision(
         )
     policy = project.policy
     has_people = project.population or any(s.population is not None for s in project.settlements)
-    uninhabited = [str(zone.number) for zone in zones if not zone.people]
+    uninhabited = [str(zone.number) for zone in zones if not (zone.people or zone.misses_people)]
     if not has_people and (zones or policy.individual_households):
         yield tr("No households could be counted: the project has no population data.")
     elif not project.population and (numbers := listed(uninhabited)):
         yield tr(
             "None of the project's settlements lies in these filter zones, so no household is "
             "counted there: {numbers}. Check that the list of settlements is complete.",
+            numbers=numbers,
+        )
+    if has_people and (numbers := listed(str(z.number) for z in zones if z.misses_people)):
+        yield tr(
+            "The population of a part of these filter zones is not known, so they have more "
+            "households than are counted: {numbers}.",
             numbers=numbers,
         )
     if set(policy.remedies) - set(REMEDIES):

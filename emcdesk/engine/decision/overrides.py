@@ -7,7 +7,7 @@ from typing import Literal
 
 from emcdesk.engine.decision.added_coverage import added_coverage
 from emcdesk.engine.decision.choice import Choice, StationKey, with_columns
-from emcdesk.engine.decision.conditions import measures_of
+from emcdesk.engine.decision.conditions import KINDS_AT_VICTIMS, measures_of
 from emcdesk.engine.decision.decide import Decided, holding, restamped
 from emcdesk.engine.decision.own_risk import sectors_own_risks, waivers
 from emcdesk.engine.decision.review import decision_is_current, prepared, review
@@ -16,7 +16,7 @@ from emcdesk.engine.work import Work
 from emcdesk.model.decision import Decision, Override
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
-from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind
+from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind, StationKind
 from emcdesk.model.messages import Command, placed
 from emcdesk.model.project import Project
 
@@ -29,12 +29,14 @@ class Change:
     ``removed`` are the kinds of condition to take away from it.
     Each of ``added`` takes the place of the station's condition of the same kind and target.
     A TV filter without a polygon gives its value to the station's present filter zones.
+    ``kind`` is needed if a sector and a TV station have the id, unless it is written "tv:ID".
     """
 
     station: str
     ruling: Literal["permit", "refuse"] | None = None
     removed: tuple[MeasureKind, ...] = ()
     added: tuple[Measure, ...] = ()
+    kind: StationKind | None = None
 
 
 def override(
@@ -50,7 +52,7 @@ def override(
     choice = _choice_behind(before)
     records = []
     for change in changes:
-        key = _key_of(before, change.station)
+        key = _key_of(before, change)
         project, added, removed = _changed(project, key, change, choice)
         ruling_before = before.station(key[1], key[0]).decision
         records.append(
@@ -112,10 +114,16 @@ def _choice_behind(decision: Decision) -> Choice:
     return choice
 
 
-def _key_of(decision: Decision, name: str) -> StationKey:
-    for station in decision.stations:
-        if station.id == name:
-            return station.kind, station.id
+def _key_of(decision: Decision, change: Change) -> StationKey:
+    """Return the one station of an application that a change names."""
+    name = change.station
+    keys = [(s.kind, s.id) for s in decision.stations if change.kind in (None, s.kind)]
+    named = [key for key in keys if key[1] == name] or [k for k in keys if ":".join(k) == name]
+    if len(named) > 1:
+        cause = tr("a sector and a TV station have this id. Write bs:{id} or tv:{id}.", id=name)
+        raise InputError(placed(name, cause))
+    if named:
+        return named[0]
     names = [station.id for station in decision.stations]
     cause = tr("there is no such station in the application.") + suggestion(name, names)
     raise InputError(placed(name, cause))
@@ -156,6 +164,9 @@ def _replacing(
 ) -> tuple[list[Measure], list[Measure]]:
     """Return the conditions that a new one replaces, and it as a duty of the station."""
     alike = [each for each in present if each.kind == measure.kind]
+    if measure.target == ":".join(key):
+        measure = measure.revised(target=key[1])
+    _require_suitable(key, measure)
     if measure.kind in VIEWER_KINDS and not measure.polygon:
         if not (with_polygons := [each for each in alike if each.polygon]):
             raise InputError(placed(key[1], tr("it has no filter zone to change. Give a polygon.")))
@@ -169,6 +180,18 @@ def _replacing(
         if not each.polygon and (each.target, each.end) == (measure.target, measure.end)
     ]
     return replaced, [measure.revised(owners=[key[1]], owner_kind=key[0])]
+
+
+def _require_suitable(key: StationKey, measure: Measure) -> None:
+    """Raise an ``InputError`` unless a measure is on a station's own equipment or at its victims.
+
+    A condition on another station would change the baseline, and so hide harm.
+    """
+    kind, name = key
+    target_kind = measure.revised(owner_kind=kind).target_kind({name})
+    if measure.kind not in KINDS_AT_VICTIMS[kind] and (target_kind, measure.target) != key:
+        cause = tr("{kind} on {id} cannot be its condition.", kind=measure.kind, id=measure.target)
+        raise InputError(placed(name, cause))
 
 
 def _left_of(

@@ -1,5 +1,6 @@
 """Checks a project that carries conditions and refusals from the start, and writes the decision."""
 
+import hashlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -42,7 +43,7 @@ from emcdesk.model.language import LANGUAGES, tr
 from emcdesk.model.messages import parts_of
 from emcdesk.model.outcome import Summary
 from emcdesk.model.project import Project
-from emcdesk.model.stations import Sector, TvStation
+from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS, Sector, TvStation
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
 
 
@@ -77,7 +78,19 @@ def decision_is_current(project: Project) -> bool:
         and decision.program_version == __version__
         and decision.policy.model_dump() == project.policy.model_dump()
         and decision.inputs_sha256 == inputs_sha256(project)
+        and decision.refused_sha256 in (None, _refused_sha256(project, decision.stations))
     )
+
+
+def _refused_sha256(project: Project, stations: Sequence[StationDecision]) -> str:
+    """Return a hash of the technical data of the stations that a decision refuses."""
+    refused = {(each.kind, each.id) for each in stations if each.decision == "refuse"}
+    rows = [
+        station_of(project, key).model_dump_json(exclude={*ADMINISTRATIVE_COLUMNS})
+        for key in stations_with_status(project, "refused")
+        if key in refused
+    ]
+    return hashlib.sha256("".join(rows).encode()).hexdigest()
 
 
 def check_harm(project: Project, study: PreparedStudy, work: Work) -> HarmCheck:
@@ -144,6 +157,7 @@ def review(
         overrides=list(overrides),
         warning_parts=[{x: list(parts_of(text, x)) for x in LANGUAGES} for text in warnings],
         inputs_sha256=inputs_sha256(project),
+        refused_sha256=_refused_sha256(project, stations),
         program_version=__version__,
     )
 
@@ -190,6 +204,11 @@ def _gaps(
     if (viewers := with_baseline_tv(study)).project.tv:
         for name in sectors_with_unchecked_surroundings(viewers, work):
             gaps.setdefault(("bs", name), []).append("area")
+        protected = viewers.project.services()
+        if not any(finding.control_points for finding in summary.tv if finding.id in protected):
+            for key in stations_with_status(study.project, "applied"):
+                if key[0] == "bs":
+                    gaps.setdefault(key, ["no_control_point"])
     return gaps
 
 

@@ -14,7 +14,7 @@ from emcdesk.engine.decision.candidates import (
 from emcdesk.engine.decision.cells import Cells
 from emcdesk.engine.decision.choice import Choice
 from emcdesk.engine.decision.harm import Variant
-from emcdesk.engine.decision.homes import count_people, households
+from emcdesk.engine.decision.homes import count_people, households, misses_people
 from emcdesk.engine.decision.rounds import pass_names, settle
 from emcdesk.engine.decision.search import SearchOutcome, ease_conditions
 from emcdesk.engine.decision.survey import Samples, Survey, VariantHarm, survey_harm
@@ -180,7 +180,7 @@ class _SectorsDecider:
         project = self._study.project
         cells = Cells.of(self._study.plan.grid, *(area.keys for area in areas))
         count = households(project, count_people(project, cells))
-        return math.inf if count is None else count
+        return math.inf if count is None or misses_people(project, cells) else count
 
     def _duties_at_home(self) -> list[Measure]:
         services = sorted(self._study.project.services())

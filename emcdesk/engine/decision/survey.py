@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from emcdesk.engine.decision.cells import CellKeys, Cells, keys_at, keys_of
+from emcdesk.engine.decision.filter_loss import weak_cells, weak_points
 from emcdesk.engine.decision.harm import Variant, needed_margin_db, three_margins_db, worst_of_each
 from emcdesk.engine.maps.batches import (
     CoveredPoints,
@@ -175,16 +176,16 @@ def _existing_failure(
     )
 
 
-def weak_points(study: PreparedStudy, wanted_dbuvm: dict[int, Floats], loss_db: float) -> Flags:
-    """Return where a filter's insertion loss would take some service below E_med (rule D3).
-
-    A home has one filter for all that it receives, so any service counts.
-    """
-    weak = []
-    for service, field_dbuvm in wanted_dbuvm.items():
-        minimum_dbuvm = study.expertise.services[service].minimum_dbuvm
-        weak.append((field_dbuvm >= minimum_dbuvm) & (field_dbuvm - loss_db < minimum_dbuvm))
-    return np.asarray(np.any(weak, axis=0))
+def _takes_filter(study: PreparedStudy, batch: PointBatch, covered: CoveredPoints) -> Flags:
+    """Return the places at which the policy allows a filter. Each goes by its cell."""
+    policy = study.project.policy
+    if policy.make_up_filter_loss or not covered.numbers.size:
+        return np.ones(len(covered.numbers), dtype=bool)
+    if not isinstance(batch, MastRings):
+        return ~weak_points(study, covered.wanted_dbuvm, policy.filter_loss_db)
+    keys = keys_at(covered.places, study.plan.grid)
+    cells = Cells.of(study.plan.grid, keys)
+    return ~cells.where(weak_cells(study, cells, policy.filter_loss_db)).holds(keys)
 
 
 def _survey_batch(
@@ -227,10 +228,7 @@ class _BatchSurveyor:
         self._baseline = study.expertise.not_applied
         self._applied = {s.id: n for n, s in enumerate(sectors) if s.status == "applied"}
         self._masts = np.hstack([zone.centre for zone in study.expertise.zones])
-        self._can_filter = np.ones(len(covered.numbers), dtype=bool)
-        if not self._policy.make_up_filter_loss:
-            weak = weak_points(study, covered.wanted_dbuvm, self._policy.filter_loss_db)
-            self._can_filter = ~weak
+        self._can_filter = _takes_filter(study, batch, covered)
 
     def unknown_coverage(self) -> Iterator[_Findings]:
         """Yield a finding for each service whose coverage is unknown somewhere in the batch."""

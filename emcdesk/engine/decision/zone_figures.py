@@ -4,8 +4,14 @@ import numpy as np
 
 from emcdesk.engine.decision.cells import Cells
 from emcdesk.engine.decision.conditions import application_zones
-from emcdesk.engine.decision.homes import count_people, households, people_by_cell, settlements_in
-from emcdesk.engine.decision.zones import weak_cells
+from emcdesk.engine.decision.filter_loss import weak_cells
+from emcdesk.engine.decision.homes import (
+    count_people,
+    households,
+    misses_people,
+    people_by_cell,
+    settlements_in,
+)
 from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.engine.statistics.fields import pixel_levels
 from emcdesk.engine.work import Work
@@ -46,7 +52,7 @@ def _describe(project: Project, study: PreparedStudy, number: int, measure: Meas
     assert measure.polygon and measure.value is not None
     cells = Cells.inside(measure.polygon, study.plan.grid)
     loss_db = measure.loss_db or 0.0
-    weak = cells.where(weak_cells(study, cells, loss_db)) if len(cells) else cells
+    weak = cells.where(weak_cells(study, cells, loss_db))
     people = people_by_cell(project, cells)
     total = None if people is None else float(people.sum())
     expected = None if people is None else _people_affected(study, cells, people)
@@ -60,6 +66,7 @@ def _describe(project: Project, study: PreparedStudy, number: int, measure: Meas
         area_km2=cells.area_km2,
         make_up_km2=weak.area_km2,
         people=total,
+        misses_people=misses_people(project, cells),
         households=households(project, total),
         make_up_households=households(project, count_people(project, weak)),
         expected_households=households(project, expected),

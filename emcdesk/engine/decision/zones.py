@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from emcdesk.engine.decision.cells import Cells
-from emcdesk.engine.decision.survey import HarmedCells, weak_points
+from emcdesk.engine.decision.filter_loss import weak_cells
+from emcdesk.engine.decision.survey import HarmedCells
 from emcdesk.engine.maps.prepared import PreparedStudy
-from emcdesk.model.arrays import Flags
 from emcdesk.model.measures import Measure
 
 
@@ -43,11 +43,10 @@ def draw_zones(
     So no two zones overlap, and no home is counted twice.
     """
     grid = study.plan.grid
-    core = Cells.of(grid, harmed.key)
-    cells = core.widened()
+    cells = Cells.of(grid, harmed.key).widened()
     if not study.project.policy.make_up_filter_loss:
         loss_db = study.project.policy.filter_loss_db
-        cells = cells.where(core.holds(cells.keys) | ~weak_cells(study, cells, loss_db))
+        cells = cells.where(np.isin(cells.keys, harmed.key) | ~weak_cells(study, cells, loss_db))
     patch_of_cell = cells.patch_numbers()
     patch_of_harm = patch_of_cell[cells.keys.searchsorted(harmed.key)]
     places = [(sector.lat, sector.lon) for sector in study.expertise.sectors]
@@ -68,14 +67,3 @@ def draw_zones(
         services = sorted({study.expertise.services[number].id for number in numbers})
         zones.append(DrawnZone(own, enough_db[0], services))
     return zones
-
-
-def weak_cells(study: PreparedStudy, cells: Cells, loss_db: float) -> Flags:
-    """Return the cells in which a filter's insertion loss would end the reception of a service."""
-    centres = cells.centres()
-    expertise = study.expertise
-    wanted_dbuvm = {
-        number: expertise.wanted(number, centres).strongest_dbuvm
-        for number in range(len(expertise.services))
-    }
-    return weak_points(study, wanted_dbuvm, loss_db)
