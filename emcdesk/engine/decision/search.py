@@ -36,7 +36,7 @@ _AZIMUTH_STEP_DEG = 5.0  # that of the points round a mast
 _WIDEST_RANGE_DEG = 180.0  # a wider limit is no longer one in a direction
 _SHARE_WORTH_A_TRY = 0.03  # of the largest share
 _LEAST_GAIN_DB = 1e-6
-_FIRST_STRIDES = 6  # that undo the deepest cut; with fewer, the first station would take too much
+_FIRST_STRIDES = 24  # that undo the deepest cut; with few, the first station would take too much
 
 
 class HarmModel(Protocol):

@@ -96,8 +96,12 @@ def _changeable_sectors(project: Project, scope: Scope) -> list[Sector]:
 
 
 def _lacks_data(summary: Summary) -> bool:
-    return any(finding.no_data_km2 for finding in summary.tv) or any(
-        s.ue.no_data_km2 or "incomplete" in (s.bs.verdict, s.ue.verdict) for s in summary.sectors
+    """Return whether a run lacked terrain somewhere, or left reception unchecked."""
+    return (
+        summary.unchecked.verdict == "incomplete"
+        or any(finding.no_data_km2 or finding.mast_points.no_data for finding in summary.tv)
+        or any(sector.ue.no_data_km2 for sector in summary.sectors)
+        or any("incomplete" in (s.bs.verdict, s.ue.verdict) for s in summary.sectors)
     )
 
 

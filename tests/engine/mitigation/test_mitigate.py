@@ -8,11 +8,12 @@ from emcdesk.engine.decision.blocks import retunings
 from emcdesk.engine.maps.run import run_study
 from emcdesk.engine.mitigation.mitigate import mitigate
 from emcdesk.engine.mitigation.scope import Scope
+from emcdesk.engine.points.inspector import inspect_point
 from emcdesk.engine.work import Work
-from emcdesk.files.project.document import save_project
+from emcdesk.files.project.document import load_project, save_project
 from emcdesk.model.outcome import FAILING
 from tests.invented import moved, project, sector, tv
-from tests.shared_data import needs_shared, reference_study
+from tests.shared_data import SHARED, needs_shared, reference_study
 
 WEAK_TV = [tv(erp_kw=0.3)]
 NETWORK = [
@@ -182,12 +183,30 @@ def test_an_existing_sector_beyond_help_does_not_block_the_application(hills):
 
 
 def test_a_blocked_sector_costs_no_other_its_emission_limit(hills):
-    near = sector(id="A", tx_mhz=763, rx_mhz=708, l_min_m=100, environment="urban", power_w=1)
+    near = sector(id="A", tx_mhz=763, rx_mhz=708, l_min_m=250, environment="urban", power_w=1)
     network = [near, near.revised(id="C", lon=40.1, lat=54.98, ue_gain_dbi=10, l_min_m=0)]
     study = project(hills, [tv(erp_kw=0.3, channel=49)], network, step_m=200)
     mitigation = mitigate(study, Scope(tv_filters=False, alternatives=0), Work())[0]
     assert {pair.sector for pair in mitigation.blocking} == {"C"}
     assert "ue_emission_limit_dbm" in {measure.kind for measure in mitigation.conditions}
+
+
+def test_conditions_are_incomplete_if_the_area_leaves_out_reception(plain):
+    study = project(plain, [tv(erp_kw=1)], [sector(l_min_m=100)], area="40.0,55.0,40.035,55.02")
+    mitigation, _, result = mitigate(study, Scope(), Work())
+    assert (result.summary.unchecked.beyond_area, mitigation.outcome) == (["S"], "incomplete")
+
+
+@needs_shared
+def test_a_permitted_power_holds_wherever_the_cells_fall():
+    study = load_project(SHARED / "faults/grid-flips-permit/s.emcproj", pytest.fail)
+    mitigation, conditioned, _ = mitigate(study, Scope(tv_filters=False, alternatives=0), Work())
+    assert mitigation.sectors[0].max_power_w < 4.08 * 10**-1.328  # which failed by 13.28 dB
+    assert inspect_point(conditioned, 56.793719, 60.469631).tv[0].verdict == "compatible"
+    shifted = conditioned.settings.revised(area="60.20,56.785,60.48,56.815")
+    (finding,) = run_study(conditioned.revised(settings=shifted)).summary.tv
+    assert (finding.failing_km2, finding.mast_points.failing) == (0, 0)
+    assert finding.worst.margin_db >= 0
 
 
 @needs_shared
