@@ -84,7 +84,7 @@ def added_coverage(
         )
         for name, risk in _failures(study, service, added):
             risks.setdefault(("tv", name), []).append(risk)
-    return coverage, risks
+    return sorted(coverage, key=lambda each: each.service), risks
 
 
 def _added_on_tile(

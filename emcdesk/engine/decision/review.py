@@ -149,7 +149,7 @@ def review(
         filter_zones=zones,
         added_coverage=added_coverage(study, result, work)[0],
         existing_failures=[
-            *check.existing_failures,
+            *sorted(check.existing_failures, key=lambda failure: failure.id),
             *failing_sectors(project, study, result.summary, work),
         ],
         verdict=result.summary.verdict,

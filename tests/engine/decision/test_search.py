@@ -33,9 +33,10 @@ class GivenLoads:
     def total_shortfall_db(self, chosen, *, filtered):
         return 10 * np.log10(np.maximum(self._under(chosen, filtered)[1], 1)).sum()
 
-    def shares(self, chosen, *, filtered):
+    def shares(self, chosen, *, filtered, beside=None):
         loads, total = self._under(chosen, filtered)
-        return {name: (own[total > 1] / total[total > 1]).sum() for name, own in loads.items()}
+        parts = {name: own[total > 1] / total[total > 1] for name, own in loads.items()}
+        return {name: (own * parts.get(beside, 1)).sum() for name, own in parts.items()}
 
     def harmed_azimuths_deg(self, station_id, chosen, *, filtered):
         return np.zeros(0)
