@@ -780,6 +780,7 @@
 <message><source>No longer checked</source><translation>Больше не проверяется</translation></message>
 <message><source>No measure of section 9 is applied: the verdict is on the stations as stated.</source><translation>Мероприятия раздела 9 не применялись: заключение дано для станций с исходными параметрами.</translation></message>
 <message><source>No measure of section 9 is put on the stations applied for.</source><translation>К заявленным РЭС мероприятия раздела 9 не применены.</translation></message>
+<message><source>No place of TV reception was checked, so nothing shows that the station does no harm. Check the setting {setting} and the sectors' L_min.</source><translation>Не проверено ни одно место ТВ-приёма, поэтому отсутствие помех от РЭС не подтверждено. Проверьте параметр {setting} и L_min секторов.</translation></message>
 <message><source>No polarisation is given for {names}; ±45° is assumed. A vertical antenna would lose 3 dB of margin against {stations} (reading A7).</source><translation>Для {names} не задана поляризация; принята ±45°. С вертикальной антенной запас относительно {stations} был бы меньше на 3 дБ (толкование A7).</translation></message>
 <message><source>No scheduler answers at {address} ({cause}).</source><translation>Планировщик по адресу {address} не отвечает ({cause}).</translation></message>
 <message><source>No sector has the status applied. Name those to change with {option}.</source><translation>Ни у одного сектора нет статуса applied. Укажите изменяемые секторы через {option}.</translation></message>
@@ -1353,6 +1354,7 @@
 <message><source>The place and the shortfall are those of the worst point.</source><translation>Координаты и дефицит даны для худшей точки.</translation></message>
 <message><source>The point at latitude {lat:g}, longitude {lon:g} is outside the terrain.</source><translation>Точка (широта {lat:g}, долгота {lon:g}) находится вне рельефа.</translation></message>
 <message><source>The policy has no key "{name}".</source><translation>В правилах принятия решения нет параметра «{name}».</translation></message>
+<message><source>The population of a part of these filter zones is not known, so they have more households than are counted: {numbers}.</source><translation>Численность населения части этих зон установки фильтров неизвестна, поэтому домохозяйств в них больше, чем подсчитано: {numbers}.</translation></message>
 <message><source>The population raster does not reach {km2:g} km² of the failing area.</source><translation>Растр населения не покрывает {km2:g} км² зоны нарушений.</translation></message>
 <message><source>The power is that of each of the MIMO transmitters, and frequencies are centres. A vertical beamwidth that is not given follows from (2.29) or (2.22). A terminal is 1.5 m high and has a noise figure of 9 dB.</source><translation>Мощность дана для каждого из передатчиков MIMO, частоты — центральные. Незаданная ширина ДНА в вертикальной плоскости определяется по (2.29) или (2.22). Высота антенны АС — 1,5 м, коэффициент шума — 9 дБ.</translation></message>
 <message><source>The power of each transmitter shall not exceed {value:g} W.</source><translation>Мощность каждого передатчика не должна превышать {value:g} Вт.</translation></message>
@@ -1621,6 +1623,7 @@
 <message><source>a polygon within {box}</source><translation>полигон в пределах {box}</translation></message>
 <message><source>a power in {unit} must be above 0.</source><translation>мощность в {unit} должна быть больше 0.</translation></message>
 <message><source>a refused station has no conditions. Permit it too.</source><translation>у РЭС, по которому отказано, нет условий. Одновременно разрешите его.</translation></message>
+<message><source>a sector and a TV station have this id. Write bs:{id} or tv:{id}.</source><translation>такой идентификатор есть и у сектора, и у РЭС ТВ-вещания. Укажите bs:{id} или tv:{id}.</translation></message>
 <message><source>a table of keys is expected here.</source><translation>здесь ожидается таблица ключей.</translation></message>
 <message><source>a value is missing</source><translation>нет значения</translation></message>
 <message><source>a value is required for {reason}.</source><translation>для {reason} требуется значение.</translation></message>
@@ -2024,6 +2027,7 @@
 <message><source>{id}: {km2:g} km² could not be computed because terrain is missing. Add DEM files{how}, limit the area, or set {setting}.</source><translation>{id}: {km2:g} км² не рассчитано из-за отсутствия рельефа. Добавьте файлы рельефа{how}, ограничьте область или задайте {setting}.</translation></message>
 <message><source>{key} must give the e.r.p. in dBW.</source><translation>в {key} должна быть указана ЭИМ в дБВт.</translation></message>
 <message><source>{key}: the model {model} is used outside its range on {share:.3g} % of the paths: {quantity} should be from {low:g} to {high:g}.</source><translation>{key}: модель {model} применена вне своей области действия на {share:.3g} % трасс: {quantity} — от {low:g} до {high:g}.</translation></message>
+<message><source>{kind} on {id} cannot be its condition.</source><translation>мера {kind} для {id} не может быть условием для этого РЭС.</translation></message>
 <message><source>{kind}: read from {source}, in {crs}.</source><translation>{kind}: прочитаны из {source}, система координат {crs}.</translation></message>
 <message><source>{km:g} km</source><translation>{km:g} км</translation></message>
 <message><source>{length}, azimuth {degrees:.1f}°</source><translation>{length}, азимут {degrees:.1f}°</translation></message>
