@@ -25,7 +25,7 @@ def settle(window: MainWindow) -> None:
 
 
 def main(picture: str) -> None:
-    """Open the demo, inspect a cell, and save the window as a picture of 256 colours."""
+    """Decide the demo, inspect a cell, and save the window as a picture of 256 colours."""
     gc.disable()  # no widget may be collected on a worker's thread
     set_language("en")
     application = QApplication([])
@@ -35,6 +35,8 @@ def main(picture: str) -> None:
         window = WindowHost().window
         window.resize(1600, 900)
         window.files.open_demo()
+        settle(window)
+        window.commands["decide"].trigger()
         settle(window)
         window.bench.inspect(44.9565, 169.9665)
         settle(window)

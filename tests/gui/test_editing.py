@@ -171,10 +171,10 @@ def test_conditions_are_found_applied_and_switched_off(qtbot, open_study, answer
 
 def test_the_dialog_for_a_measure_asks_only_what_its_kind_takes(opened):
     dialog = MeasureDialog(opened, opened.study.project)
-    dialog.kind.setCurrentText("TV receiver filter, dB")
+    dialog.form.kind.setCurrentText("TV receiver filter, dB")
     dialog.accept()
     assert "a value is required" in dialog.fault.text()
-    dialog.value.setText("30")
+    dialog.form.value.setText("30")
     dialog.accept()
     assert dialog.project.measures == (
         Measure(kind="tv_filter_db", target="MUX", value=30, loss_db=1),

@@ -77,8 +77,8 @@ def test_a_warning_of_a_result_from_disk_names_the_menu(host, open_study, hills,
     window = host.window
     window.open(first.study.path)
     assert window.study.result not in (None, computed_result)
-    warnings = window.bench.verdict.warnings
-    (text,) = (t for row in range(warnings.count()) if "1546" in (t := warnings.item(row).text()))
+    warnings = window.bench.application.warnings.paragraphs
+    (text,) = (warning.text for warning in warnings if "1546" in warning.text)
     assert menu in text
     assert "emcdesk" not in text
 

@@ -7,6 +7,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QComboBox, QTabBar, QWidget
 
 from emcdesk.gui.inputs.computing_dialog import ComputingDialog
+from emcdesk.gui.inputs.details_form import DetailsDialog
+from emcdesk.gui.inputs.policy_dialog import PolicyDialog
 from emcdesk.gui.inputs.settings_form import SettingsDialog
 from emcdesk.gui.inputs.wizard import NewStudyWizard
 from emcdesk.gui.map.layer_tree import BackgroundDialog
@@ -60,6 +62,8 @@ def test_no_english_word_is_left_in_the_window_or_its_dialogs(host, computed, tm
     MeasureDialog(window, project)
     FirstStationDialog(window, "bs", None)
     TrialsDialog(window, None)
+    PolicyDialog(window, project.policy)
+    DetailsDialog(window, project.application)
     ComputingDialog(window, window.study).cache.clear()  # it names a folder
     FieldDialog(window, project, tmp_path)
     ScopeDialog(window, project, bench.conditions.scope)

@@ -69,7 +69,7 @@ def test_the_whole_story(window, answers, plain, tmp_path, monkeypatch):
     press(window, Qt.Key.Key_Z, CTRL)
     assert study.result is first
 
-    press(window, Qt.Key.Key_F6)
+    press(window, Qt.Key.Key_F6, Qt.KeyboardModifier.ShiftModifier)
     proposal = window.findChild(ProposalDialog)
     buttons = proposal.findChild(QDialogButtonBox).buttons()
     QTest.mouseClick(next(b for b in buttons if b.text() == "Apply the conditions"), LEFT)

@@ -96,6 +96,23 @@ def type_into(editor, text, *, enter=True):
         QTest.keyClick(editor, Qt.Key.Key_Return)
 
 
+def follow(text_view, words):
+    """Click the first link with these words in a ``LinkedText``."""
+    cursor = text_view.document().find(words)
+    assert cursor.charFormat().isAnchor()
+    cursor.setPosition(cursor.selectionStart() + 1)
+    text_view.setTextCursor(cursor)
+    text_view.ensureCursorVisible()
+    QTest.mouseClick(text_view.viewport(), LEFT, pos=text_view.cursorRect(cursor).center())
+    QApplication.processEvents()
+
+
+def click_row(tree, item):
+    """Click a row of a tree."""
+    tree.scrollToItem(item)
+    QTest.mouseClick(tree.viewport(), LEFT, pos=tree.visualItemRect(item).center())
+
+
 def drop(widget, *paths):
     """Drag files onto a widget and drop them."""
     data = QMimeData()

@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Literal
 
 from emcdesk.files.project.document import SUFFIX
+from emcdesk.files.settlements import read_settlements
 from emcdesk.files.stations import import_stations
 from emcdesk.model.errors import InputError
 from emcdesk.terrain.io.formats import RasterSource, looks_like_raster, opened, sources_in
 from emcdesk.terrain.io.shapes import is_vector_file, read_polygons
 from emcdesk.terrain.layers.clutter import require_classes
 
-FileKind = Literal["project", "tv", "bs", "table", "dem", "clutter", "water"]
+FileKind = Literal["project", "tv", "bs", "table", "dem", "clutter", "water", "settlements"]
 """A ``table`` is one that needs its columns mapped before its kind can be known."""
 
 
@@ -36,7 +37,17 @@ def detect_file_kind(path: Path) -> FileKind:
         return "bs"
     if _passes(lambda: import_stations(path, "tv")):
         return "tv"
+    if _lists_people(path):
+        return "settlements"
     return "water" if is_vector_file(path) and _passes(lambda: read_polygons(path)) else "table"
+
+
+def _lists_people(path: Path) -> bool:
+    """Return whether a file has places with populations. Places alone might be stations."""
+    try:
+        return any(place.population for place in read_settlements(path, lambda _: None))
+    except InputError:
+        return False
 
 
 def _raster_kind(source: RasterSource) -> FileKind:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 from emcdesk.files.tables.problems import column_name, rows_text
 from emcdesk.files.tables.reading import TableReading
 from emcdesk.gui.widgets.basic import for_the_window
-from emcdesk.gui.widgets.table_view import ROOT, Index, Role
+from emcdesk.gui.widgets.table_model import ROOT, Index, Role
 from emcdesk.model.columns import cell_text, column_headings
 from emcdesk.model.language import tr
 

@@ -28,7 +28,7 @@ _MOST_NOTES = 3
 
 def _field_titles() -> dict[str, str]:
     """Return the title of the wizard's field for each kind of file."""
-    lists = {"tv": tr("TV stations"), "bs": tr("Base stations")}
+    lists = {"tv": tr("TV stations"), "bs": tr("Base stations"), "settlements": tr("Settlements")}
     return lists | {role: role_title(role) for role in ("dem", "clutter", "water")}
 
 
@@ -39,11 +39,15 @@ class TableField(PathField):
     The stations whose status the file does not state get ``default_status``.
     """
 
-    def __init__(self, kind: StationKind, default_status: StationStatus | None = None) -> None:
-        super().__init__(_field_titles()[kind], table_filter(), hint=tr("drop a file here"))
+    def __init__(
+        self, kind: StationKind, default_status: StationStatus | None = None, title: str = ""
+    ) -> None:
+        super().__init__(
+            title or _field_titles()[kind], table_filter(), hint=tr("drop a file here")
+        )
         self.imported: Imported | None = None
         self.note = plain_label()
-        self._kind = kind
+        self.kind = kind
         self._default_status = default_status
         self._is_misplaced = False
         self.columns = self.add_button(tr("Columns…"))
@@ -56,10 +60,10 @@ class TableField(PathField):
 
     def _type_in(self) -> None:
         earlier = self.imported.stations[0] if self.imported and not self.paths() else None
-        if (dialog := FirstStationDialog(self, self._kind, earlier)).exec():
+        if (dialog := FirstStationDialog(self, self.kind, earlier)).exec():
             self.edit.clear()
             self.changed.emit()
-            record = ImportRecord(kind=self._kind, file_name=dialog.station.id, crs=WGS84)
+            record = ImportRecord(kind=self.kind, file_name=dialog.station.id, crs=WGS84)
             self.imported = Imported((dialog.station,), record, [])
             self._show_note(
                 tr("{id} is typed in. Add the others on the map later.", id=dialog.station.id)
@@ -74,7 +78,7 @@ class TableField(PathField):
             if paths:
                 text = tr("Reading {path}", path=paths[0].name)
                 read = partial(
-                    import_stations, paths[0], self._kind, default_status=self._default_status
+                    import_stations, paths[0], self.kind, default_status=self._default_status
                 )
                 self._show_imported(wait_for(self, text, lambda _: read()))
         except EmcdeskError as error:
@@ -116,9 +120,14 @@ class TableField(PathField):
 
     def map_columns(self) -> None:
         """Open the import dialog, where the user says how the file's columns are read."""
-        dialog = ImportDialog(self, self.paths()[0], self._kind, self._default_status)
+        dialog = ImportDialog(self, self.paths()[0], self.kind, self._default_status)
         if dialog.exec() and dialog.imported:
             self._show_imported(dialog.imported)
+
+    @property
+    def is_filled(self) -> bool:
+        """Whether a file is named, or a station has been typed in."""
+        return bool(self.paths() or self.imported)
 
     def table(self) -> Imported:
         """Return the stations, or raise an error that says why there are none.

@@ -1,7 +1,6 @@
-"""The wizard that makes a saved project from two station lists and terrain, in three pages."""
+"""The wizard that makes a saved project from station lists and terrain, in three pages."""
 
 from collections.abc import Callable, Sequence
-from itertools import chain, count
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -16,22 +15,24 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.engine.setup.create import StudyFiles, create_project
-from emcdesk.engine.setup.file_kinds import detect_file_kind
+from emcdesk.engine.setup.file_roles import file_roles
 from emcdesk.engine.setup.terrain_setup import legend_question
 from emcdesk.engine.work import Work
 from emcdesk.files.base.text import Warn
-from emcdesk.files.project.document import SUFFIX, save_new_project
+from emcdesk.files.project.document import save_new_project
+from emcdesk.gui.inputs.application_field import ApplicationField
 from emcdesk.gui.inputs.clutter_form import choice_of, chosen
+from emcdesk.gui.inputs.project_name import ProjectNameField
 from emcdesk.gui.inputs.settings_form import SettingsForm
 from emcdesk.gui.inputs.table_field import TableField
 from emcdesk.gui.panels.forecast_view import ForecastView
 from emcdesk.gui.state.jobs import shut_down_all
 from emcdesk.gui.widgets.basic import error_label, plain_label
-from emcdesk.gui.widgets.file_pickers import PathField, ask_new_file, dropped_paths, project_filter
+from emcdesk.gui.widgets.file_pickers import PathField, dropped_paths
 from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError, EmcdeskError, InputError
 from emcdesk.model.language import tr
-from emcdesk.model.messages import message_of, placed
+from emcdesk.model.messages import message_of
 from emcdesk.model.project import Project, role_title
 from emcdesk.model.settings import Settings
 from emcdesk.terrain.io.legends import legends_in_use, legends_text
@@ -88,6 +89,10 @@ class NewStudyWizard(QWizard):
         self._project: Project | None = None
         self.tv = TableField("tv")
         self.bs = TableField("bs")
+        self.application = ApplicationField()
+        self.settlements = PathField(
+            tr("Settlements"), hint=tr("optional; with their populations, to count households")
+        )
         hints = {
             "dem": tr("blank, to download it later"),
             "clutter": tr("optional"),
@@ -101,7 +106,7 @@ class NewStudyWizard(QWizard):
         self.legend.setEnabled(False)
         self.legend_note = plain_label()
         self.settings = SettingsForm(Settings(), ("area", "step_m"))
-        self.name = PathField(tr("Save the project as"), choose=self._ask_for_name)
+        self.name = ProjectNameField()
         self.forecast = ForecastView()
         self._forecast_timer = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING_MS)
         self._forecast_timer.timeout.connect(self._update_forecast)
@@ -109,19 +114,21 @@ class NewStudyWizard(QWizard):
         for page in self.pages:
             self.addPage(page)
         self.finished.connect(self._stop)
-        self.resize(880, 500)
+        self.resize(940, 600)
 
     def _stations_page(self) -> _Page:
         advice = tr(
-            "Choose the two lists, or drop all the study's files on this window: each goes to its "
-            "place. Give the sectors of the application the status “applied”. Without a list, "
-            "type in the first station."
+            "Choose the lists, or drop all the study's files on this window: each goes to its "
+            "place. If the application has its own file, the base stations count as existing. If "
+            "not, they count as applied for. A status in a file always holds."
         )
         page = _Page(tr("1. Stations"), advice, self._check_tables)
         for field in (self.tv, self.bs):
             page.add(field.title, field)
             page.add("", field.note)
             field.changed.connect(page.fault.clear)
+        self.application.add_to(page.rows, page.rows.rowCount() - 1)
+        self.application.changed.connect(page.fault.clear)
         return page
 
     def _terrain_page(self) -> _Page:
@@ -129,11 +136,13 @@ class NewStudyWizard(QWizard):
             "The heights must cover the stations and the area: SRTM or Copernicus tiles, for "
             "example. With land cover, such as ESA WorldCover, cells are 10 m instead of 100 m."
         )
-        page = _Page(tr("2. Terrain"), advice, self._make_project)
+        page = _Page(tr("2. Terrain and people"), advice, self._make_project)
         for field in self.terrain.values():
             page.add(field.title, field)
             field.changed.connect(page.fault.clear)
         page.add(tr("Legend of the land cover"), self.legend)
+        page.add(self.settlements.title, self.settlements)
+        self.settlements.changed.connect(page.fault.clear)
         self.legend.currentIndexChanged.connect(page.fault.clear)
         self.terrain["clutter"].edit.textChanged.connect(self._offer_legends)
         return page
@@ -162,16 +171,15 @@ class NewStudyWizard(QWizard):
 
     def _distribute(self, paths: Sequence[Path]) -> None:
         """Sort files into the fields. A file of no known use goes to an empty station list."""
-        file_kinds = wait_for(
-            self, tr("Looking at the files"), lambda _: list(map(detect_file_kind, paths))
-        )
-        fields: dict[str, PathField] = {"tv": self.tv, "bs": self.bs, **self.terrain}
+        roles = wait_for(self, tr("Looking at the files"), lambda _: file_roles(paths))
+        lists = {"tv": self.tv, "bs": self.bs, "application": self.application}
+        fields: dict[str, PathField] = {**lists, **self.terrain, "settlements": self.settlements}
         # Tables of no clear kind come last, so that they take the lists that are still empty.
-        files = sorted(zip(paths, file_kinds, strict=True), key=lambda file: file[1] == "table")
-        for path, file_kind in files:
-            empty_lists = (field for field in (self.tv, self.bs) if not field.paths())
-            field = fields.get(file_kind) or next(empty_lists, None)
-            if not field:
+        files = sorted(zip(paths, roles, strict=True), key=lambda file: file[1] not in fields)
+        for path, role in files:
+            empty_lists = (field for field in lists.values() if not field.paths())
+            field = fields.get(role) or next(empty_lists, None)
+            if not field or role == "unclear":
                 raise InputError(tr("{path}: it is not clear what this file is for.", path=path))
             field.take([path])
 
@@ -183,42 +191,61 @@ class NewStudyWizard(QWizard):
         """Sort the dropped files into the fields."""
         self.take_files(dropped_paths(event.mimeData()))
 
+    def _lists(self) -> list[TableField]:
+        """Return the lists that the study is made of.
+
+        The application is optional. If it is given, the other list of its kind is optional.
+        """
+        if not self.application.is_filled:
+            return [self.tv, self.bs]
+        needed = (f for f in (self.tv, self.bs) if f.is_filled or f.kind != self.application.kind)
+        return [*needed, self.application]
+
     def _check_tables(self) -> None:
-        self.tv.table()
-        self.bs.table()
+        for field in self._lists():
+            field.table()
+        self.application.details.details()
 
     def _make_project(self) -> None:
         dem, clutter, water = (field.paths() for field in self.terrain.values())
+        tables = {field: [field.table()] for field in self._lists()}
         files = StudyFiles(
-            tv=self.tv.table(), bs=self.bs.table(), dem=dem, clutter=clutter, water=water
+            tv=tables.get(self.tv, []),
+            bs=tables.get(self.bs, []),
+            application=tables.get(self.application, []),
+            dem=dem,
+            clutter=clutter,
+            water=water,
+            settlements=next(iter(self.settlements.paths()), None),
         )
         self.warnings.clear()
-        records = [field.table().record for field in (self.tv, self.bs) if field.paths()]
+        records = [field.table().record for field in tables if field.paths()]
+        details = self.application.details.details()
+        is_guess_shown = self.application.is_filled
         legend = f"clutter_legend={chosen(self.legend) or ''}"
 
         def create(_: Work) -> Project:
             project = create_project(files, [legend], self.warnings.append)
             if question := legend_question(project):
                 raise InputError(question)
-            return project.revised(imports=records or None)
+            stated = details if is_guess_shown else project.application.revised(**details.given())
+            return project.revised(
+                imports=records or None, application=stated if stated.given() else None
+            )
 
         project = wait_for(self, tr("Reading the terrain"), create)
         self._project = project
         legends = legends_in_use(project.terrain, project.settings)
         self.legend_note.setText(legends_text(legends))
         self.legend_note.setVisible(bool(legends))
-        if not self.name.paths():
-            self.name.take([self._unused_path(dem)])
+        self._propose_name(dem)
         self._forecast_timer.start(0)
 
-    def _unused_path(self, dem: Sequence[Path]) -> Path:
-        """Propose a path for the project: beside the first file, named after the sectors' list."""
-        first = next(iter([*self.bs.paths(), *self.tv.paths(), *dem]), Path.home() / "emcdesk")
-        folder = first.absolute().parent
-        stem = first.stem if self.bs.paths() else tr("study")
-        stems = chain([stem], (f"{stem}-{number}" for number in count(2)))
-        paths = (folder / f"{name}{SUFFIX}" for name in stems)
-        return next(path for path in paths if not path.exists())
+    def _propose_name(self, dem: Sequence[Path]) -> None:
+        """Propose a project beside the first file, named after the application or the sectors."""
+        namesakes = [*self.application.paths(), *self.bs.paths()]
+        first = next(iter([*namesakes, *self.tv.paths(), *dem]), Path.home() / "emcdesk")
+        self.name.propose(first.absolute().parent, first.stem if namesakes else tr("study"))
 
     def _with_settings(self, warn: Warn | None = None) -> Project:
         assert self._project
@@ -229,15 +256,8 @@ class NewStudyWizard(QWizard):
         self.forecast.start_forecast(None)
         self.pages[-1].attempt(lambda: self.forecast.start_forecast(self._with_settings()))
 
-    def _ask_for_name(self) -> Path | None:
-        return ask_new_file(
-            self, tr("Save the project"), Path(self.name.edit.text() or SUFFIX), project_filter()
-        )
-
     def _save(self) -> None:
-        if not (text := self.name.edit.text().strip()):
-            raise InputError(placed(self.name.title, tr("a value is required.")))
-        self.path = Path(text.removesuffix(SUFFIX) + SUFFIX).expanduser()
+        self.path = self.name.path()
         warnings: list[str] = []  # kept only if the save succeeds, so a retry repeats none
         save_new_project(self._with_settings(warnings.append), self.path, warnings.append)
         self.warnings += warnings

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout,
 
 from emcdesk.engine.points.inspector import Inspector
 from emcdesk.engine.points.path_view import PathView
+from emcdesk.gui.state.coordinates import place_text
 from emcdesk.gui.state.open_study import Answer, OpenStudy, ServiceKey
 from emcdesk.gui.widgets.basic import for_the_window, plain_label
 from emcdesk.gui.widgets.profile_view import ProfileView
@@ -52,9 +53,9 @@ class CellPanel(QWidget):
         self.heading = plain_label()
         self.copy = QPushButton(tr("Copy"))
         self.copy.setToolTip(tr("Copy the budget as a table"))
-        self.totals = TableView(least_rows=9)
-        self.terms = TableView()
-        self.sources = TableView(most_columns=6, least_rows=3)
+        self.totals = TableView(least_rows=9, wraps=True)
+        self.terms = TableView(wraps=True)
+        self.sources = TableView(most_columns=6, least_rows=3, wraps=True)
         self.profile = ProfileView()
         self.details = QTabWidget(documentMode=True)
         self.details.addTab(self.profile, tr("Profile"))
@@ -78,8 +79,8 @@ class CellPanel(QWidget):
         study.inspection_jobs.progressed.connect(self._show_stage)
         study.opened.connect(self._clear)
         study.opened.connect(self.profile.plot)  # so that the first click need not wait for it
-        study.revised.connect(self._compute)
-        study.compared.connect(self._compute)
+        study.revised.connect(self.compute)
+        study.compared.connect(self.compute)
         self._clear()
 
     def add_detail(self, widget: QWidget, title: str) -> None:
@@ -96,7 +97,7 @@ class CellPanel(QWidget):
         self._place = lat, lon
         self._sector = sector
         self._is_before = before
-        self._compute()
+        self.compute()
 
     @property
     def inputs(self) -> Snapshot | None:
@@ -107,7 +108,7 @@ class CellPanel(QWidget):
         """Choose the victim whose budget is shown: a TV service, or None for the network."""
         if service != self._service:
             self._service = service
-            self._compute()
+            self.compute()
 
     def _clear(self) -> None:
         self._place = None
@@ -125,7 +126,8 @@ class CellPanel(QWidget):
             self.heading.setWordWrap(True)
             self.heading.setText(stage)
 
-    def _compute(self) -> None:
+    def compute(self) -> None:
+        """Compute and show the budget of the place that was last inspected, if there is one."""
         if place := self._place:
             self.heading.setText(tr("Computing…"))
             self.setEnabled(False)
@@ -153,7 +155,7 @@ class CellPanel(QWidget):
         if budget is None:
             self._clear_tables()
             return
-        heading = results.place_text(budget.lat, budget.lon)
+        heading = place_text(budget.lat, budget.lon)
         if self._is_before:
             heading = tr("Before the edits") + "\n" + heading
         self.heading.setText(heading)

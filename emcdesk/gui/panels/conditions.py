@@ -2,13 +2,10 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
-    QComboBox,
-    QFormLayout,
     QHBoxLayout,
-    QLineEdit,
     QListWidgetItem,
     QPushButton,
     QVBoxLayout,
@@ -16,12 +13,13 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.engine.mitigation.scope import Scope
+from emcdesk.gui.panels.measure_form import MeasureForm
 from emcdesk.gui.panels.scope_dialog import ScopeDialog
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import button_for, is_ticked, plain_label, set_ticked, wrapping_list
 from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.language import tr
-from emcdesk.model.measures import VIEWER_KINDS, Measure
+from emcdesk.model.measures import Measure
 from emcdesk.model.project import Project
 from emcdesk.report.tables.permit import condition_text, measure_names
 
@@ -31,48 +29,12 @@ class MeasureDialog(FormDialog):
 
     def __init__(self, parent: QWidget, project: Project) -> None:
         self.project = project
-        form = QWidget()
-        self.kind = QComboBox()
-        self.target = QComboBox()
-        self.value = QLineEdit()
-        self.loss = QLineEdit("1")
-        self.azimuths = QLineEdit("0-360")
-        for kind, name in measure_names().items():
-            self.kind.addItem(name, kind)
-        rows = QFormLayout(form)
-        self._rows = rows
-        rows.addRow(tr("Measure"), self.kind)
-        rows.addRow(tr("Station"), self.target)
-        rows.addRow(tr("Value"), self.value)
-        rows.addRow(tr("Insertion loss, dB"), self.loss)
-        rows.addRow(tr("Azimuths, from-to"), self.azimuths)
-        super().__init__(parent, tr("New measure"), form)
-        self.kind.currentIndexChanged.connect(self._show_fields_of_kind)
-        self._show_fields_of_kind()
-
-    def _show_fields_of_kind(self) -> None:
-        kind = self.kind.currentData()
-        chosen_target = self.target.currentText()
-        sectors = [sector.id for sector in self.project.sectors]
-        self.target.clear()
-        self.target.addItems(list(self.project.services()) if kind in VIEWER_KINDS else sectors)
-        self.target.setCurrentText(chosen_target)
-        self._rows.setRowVisible(self.value, kind != "turn_antenna")
-        self._rows.setRowVisible(self.loss, kind == "tv_filter_db")
-        self._rows.setRowVisible(self.azimuths, kind == "eirp_limit_dbw")
-
-    def _text_if_shown(self, edit: QLineEdit) -> str | None:
-        return edit.text().strip() if self._rows.isRowVisible(edit) else None
+        self.form = MeasureForm(project, list(measure_names()))
+        super().__init__(parent, tr("New measure"), self.form)
 
     def check(self) -> None:
         """Read the measure from the form, and add it to ``project``."""
-        value = self._text_if_shown(self.value)
-        loss = self._text_if_shown(self.loss)
-        azimuths = self._text_if_shown(self.azimuths)
-        added = Measure.from_texts(
-            self.kind.currentData(), self.target.currentText(), value, loss, azimuths
-        )
-        self.project = self.project.revised(measures=[*self.project.measures, added])
+        self.project = self.project.revised(measures=[*self.project.measures, self.form.measure()])
 
 
 class ConditionsPanel(QWidget):
@@ -80,6 +42,8 @@ class ConditionsPanel(QWidget):
 
     ``scope`` says what that search may change.
     """
+
+    zone_chosen = Signal(object)  # the polygons of a measure that was clicked
 
     def __init__(self, study: OpenStudy, search: QAction) -> None:
         super().__init__()
@@ -93,8 +57,12 @@ class ConditionsPanel(QWidget):
         self.scope_button.clicked.connect(self._ask_for_scope)
         add_button.clicked.connect(self._add)
         self.remove.clicked.connect(self._remove)
-        self.measures.currentRowChanged.connect(lambda row: self.remove.setEnabled(row >= 0))
+        self.measures.itemSelectionChanged.connect(
+            lambda: self.remove.setEnabled(bool(self.measures.selectedItems()))
+        )
         self.measures.itemChanged.connect(self._store_ticks, Qt.ConnectionType.QueuedConnection)
+        self.measures.itemClicked.connect(self._go_to_zone)
+        self.measures.setSelectionMode(self.measures.SelectionMode.ExtendedSelection)
         bottom_row = QHBoxLayout()
         bottom_row.addWidget(add_button)
         bottom_row.addWidget(self.remove)
@@ -121,7 +89,14 @@ class ConditionsPanel(QWidget):
         sector_ids = {sector.id for sector in self._project.sectors}
         still_there = tuple(name for name in self.scope.also if name in sector_ids)
         self.scope = replace(self.scope, also=still_there)
-        if self._project.measures:
+        if self._study.current_decision:
+            self._note.setText(
+                tr(
+                    "The measures of all stations. A change here makes the decision stale. To "
+                    "change the decision itself, use the panel “Application”."
+                )
+            )
+        elif self._project.measures:
             self._note.setText(tr("Measures; untick one to switch it off:"))
         else:
             self._note.setText(tr("The project has no measures."))
@@ -131,6 +106,10 @@ class ConditionsPanel(QWidget):
             set_ticked(item, measure.enabled)
             self.measures.addItem(item)
         self.remove.setEnabled(False)
+
+    def _go_to_zone(self, item: QListWidgetItem) -> None:
+        if polygon := self._project.measures[self.measures.row(item)].polygon:
+            self.zone_chosen.emit(polygon)
 
     def _store(self, measures: list[Measure]) -> None:
         self._study.revise(
@@ -151,6 +130,6 @@ class ConditionsPanel(QWidget):
             self._store(list(dialog.project.measures))
 
     def _remove(self) -> None:
-        removed_row = self.measures.currentRow()
+        removed = {index.row() for index in self.measures.selectedIndexes()}
         measures = self._project.measures
-        self._store([measure for row, measure in enumerate(measures) if row != removed_row])
+        self._store([measure for row, measure in enumerate(measures) if row not in removed])

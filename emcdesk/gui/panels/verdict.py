@@ -1,16 +1,19 @@
-"""Shows the overall verdict, a row for each TV service and sector, and the warnings."""
+"""Shows the methodology's verdict on the whole region, with a row for each service and sector."""
+
+from collections.abc import Mapping
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from emcdesk.gui.panels.forecast_view import ForecastView
+from emcdesk.gui.panels.warning_list import WarningList
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import (
+    UNDECIDED_COLOUR,
     VERDICT_COLOURS,
     banner_style,
-    for_the_window,
     plain_label,
-    wrapping_list,
 )
 from emcdesk.gui.widgets.table_view import TableView
 from emcdesk.model.language import tr
@@ -24,8 +27,6 @@ from emcdesk.report.tables.control_points import (
 )
 from emcdesk.report.tables.impact import existing_failures_text
 from emcdesk.report.tables.results import project_size_text, sector_table, tv_table, verdict_word
-
-_UNDECIDED_COLOUR = "#5b6470"
 
 
 def _remarks(summary: Summary) -> list[str]:
@@ -45,7 +46,7 @@ class VerdictPanel(QWidget):
     victim_chosen = Signal(object)  # a TV service, or None for the terminals
     worst_chosen = Signal(float, float, str)  # lat, lon, and the sector's id or "" for TV
 
-    def __init__(self, study: OpenStudy) -> None:
+    def __init__(self, study: OpenStudy, commands: Mapping[str, QAction]) -> None:
         super().__init__()
         self._study = study
         self._forecast_project: Project | None = None
@@ -55,7 +56,8 @@ class VerdictPanel(QWidget):
         self.tv = TableView()
         self.sectors = TableView()
         self._warnings_title = plain_label(tr("Warnings"), bold=True)
-        self.warnings = wrapping_list()
+        self.warnings = WarningList(study, commands)
+        self.warnings.counted.connect(self._show_warnings)
         layout = QVBoxLayout(self)
         layout.addWidget(self.banner)
         layout.addWidget(self.facts)
@@ -113,19 +115,18 @@ class VerdictPanel(QWidget):
         self.facts.setText("\n".join([*remarks, project_size_text(study.present)]))
         self.tv.show_table(tv_table(summary) if summary else None)
         self.sectors.show_table(sector_table(summary) if summary else None)
-        self.warnings.clear()
-        run_warnings = study.result.summary.worded_warnings() if study.result else []
-        self.warnings.addItems([for_the_window(text) for text in (*study.warnings, *run_warnings)])
-        for widget in (self._warnings_title, self.warnings):
-            widget.setVisible(self.warnings.count() > 0)
         for table in (self.tv, self.sectors):
             table.setEnabled(not study.stale)
         self._show_state()
 
+    def _show_warnings(self, count: int) -> None:
+        for widget in (self._warnings_title, self.warnings):
+            widget.setVisible(count > 0)
+
     def _show_state(self) -> None:
         """Update the banner, and show the forecast while there is neither a result nor a run."""
         study = self._study
-        colour = _UNDECIDED_COLOUR
+        colour = UNDECIDED_COLOUR
         is_computing = study.jobs.busy or study.rerun_timer.isActive()
         if study.result:
             verdict = study.result.summary.verdict

@@ -2,9 +2,11 @@
 
 from PySide6.QtGui import QKeySequence
 
-from emcdesk.gui.shell.docks import arrange_docks
+from emcdesk.gui.shell.application_commands import application_menu
+from emcdesk.gui.shell.docks import arrange_docks, toggle_right_side
 from emcdesk.gui.shell.help import show_about, show_help
 from emcdesk.gui.shell.window_command import Menu, RadioGroup, ToolGroup, WindowCommand, is_open
+from emcdesk.gui.state.coordinates import uses_dms
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.state.preferences import preference
 from emcdesk.model.language import current_language, tr
@@ -22,6 +24,7 @@ def window_commands() -> list[WindowCommand]:
     return [
         *_file_menu(),
         *_edit_menu(),
+        *application_menu(),
         *_study_menu(),
         *_map_menu(),
         *_tools_menu(),
@@ -48,7 +51,7 @@ def _file_menu() -> list[WindowCommand]:
             name="new",
             text=tr("New study…"),
             keys="Ctrl+N",
-            status_tip=tr("From a TV list, a base-station list and terrain"),
+            status_tip=tr("From the TV stations, the network, the application and terrain"),
             menu=Menu.FILE,
             on_start_page=True,
             handler=lambda window: window.files.new(),
@@ -140,7 +143,7 @@ def _file_menu() -> list[WindowCommand]:
             after_separator=True,
             tool_group=ToolGroup.FILE,
             handler=lambda window: window.outputs.report(),
-            enabled_if=_has_result,
+            enabled_if=lambda study: _has_result(study) or study.current_decision is not None,
             reads_stations=True,
         ),
         WindowCommand(
@@ -254,11 +257,9 @@ def _study_menu() -> list[WindowCommand]:
         WindowCommand(
             name="mitigate",
             text=tr("Find conditions"),
-            keys="F6",
+            keys="Shift+F6",
             status_tip=tr("The least measures with which the application passes"),
             menu=Menu.STUDY,
-            tool_group=ToolGroup.RUN,
-            button_has_text=True,
             handler=lambda window: window.edits.find_conditions(window.bench.conditions.scope),
             enabled_if=_is_idle,
             reads_stations=True,
@@ -467,13 +468,14 @@ def _tools_menu() -> list[WindowCommand]:
 
 def _view_menu() -> list[WindowCommand]:
     return [
-        _panel("verdict", tr("Verdict")),
-        _panel("impact", tr("Application")),
-        _panel("conditions", tr("Conditions")),
+        _panel("application", tr("Application")),
+        _panel("verdict", tr("Region")),
+        _panel("impact", tr("Effect")),
+        _panel("conditions", tr("Measures")),
         _panel("comparison", tr("What-if")),
-        _panel("layers", tr("Layers")),
         _panel("cell", tr("Cell")),
         _panel("station", tr("Station")),
+        _panel("layers", tr("Layers")),
         WindowCommand(
             name="stations",
             text=tr("Station tables and spectrum"),
@@ -483,10 +485,27 @@ def _view_menu() -> list[WindowCommand]:
             handler=None,
         ),
         WindowCommand(
+            name="right_side",
+            text=tr("Hide or show the panels on the right"),
+            keys="F9",
+            menu=Menu.VIEW,
+            tool_group=ToolGroup.INPUTS,
+            handler=lambda window: toggle_right_side(window, window.bench.docks),
+        ),
+        WindowCommand(
             name="reset",
             text=tr("Put the panels back"),
             menu=Menu.VIEW,
             handler=lambda window: arrange_docks(window, window.bench.docks),
+        ),
+        WindowCommand(
+            name="dms",
+            text=tr("Coordinates in degrees, minutes and seconds"),
+            menu=Menu.VIEW,
+            after_separator=True,
+            handler=lambda window: window.bench.use_dms(window.commands["dms"].isChecked()),
+            checked=uses_dms(),
+            reads_stations=True,
         ),
         _theme("system", tr("Theme of the system"), after_separator=True),
         _theme("light", tr("Light theme")),

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow
 from emcdesk.engine.maps.current import current_result
 from emcdesk.engine.setup.pack import pack_project
 from emcdesk.engine.work import Work
-from emcdesk.files.project.document import require_free_name
+from emcdesk.files.project.document import require_free_name, save_new_project
 from emcdesk.files.project.linked import MissingFilesError
 from emcdesk.files.project.targets import require_writable_folder
 from emcdesk.files.project.unpack import packed_project, unpack, unused_folder
@@ -23,6 +23,7 @@ from emcdesk.gui.widgets.waiting import wait_for
 from emcdesk.model.errors import CancelledError, InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
+from emcdesk.model.project import Project
 from emcdesk.model.resources import data_folder
 from emcdesk.report.difference.comparison import Snapshot
 
@@ -104,6 +105,13 @@ class FileActions:
             self._open(path, warnings)
             if not self._study.result:
                 self._study.run()
+
+    def open_new(self, project: Project, path: Path, warnings: Sequence[str]) -> None:
+        """Save a new project and open it, once the present one may be closed."""
+        if self.may_discard():
+            all_warnings = list(warnings)
+            save_new_project(project, path, all_warnings.append)
+            self._open(path, all_warnings)
 
     def _open(self, path: Path, warnings: Sequence[str] = ()) -> None:
         loaded = self._read(path, warnings)

@@ -18,6 +18,7 @@ def _menu_titles() -> dict[Menu, str]:
     return {
         Menu.FILE: tr("&File"),
         Menu.EDIT: tr("&Edit"),
+        Menu.APPLICATION: tr("&Application"),
         Menu.STUDY: tr("&Study"),
         Menu.MAP: tr("&Map"),
         Menu.TOOLS: tr("&Tools"),

@@ -41,10 +41,11 @@ class OutputActions:
         return self._study.present, self._study.result, self._study.path
 
     def report(self) -> None:
-        """Show the dialog that writes the expertise report."""
+        """Show the dialog that writes the conclusion, which needs no maps, or the annex."""
         from emcdesk.gui.outputs.report_dialog import ReportDialog
 
-        run_dialog(ReportDialog(self._window, *self._computed_study()))
+        study = self._study
+        run_dialog(ReportDialog(self._window, study.present, study.result, study.path))
 
     def export(self) -> None:
         """Show the dialog that exports the result for a GIS."""

@@ -24,6 +24,7 @@ from emcdesk.model.language import tr
 from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
 from emcdesk.model.values import FieldError
+from emcdesk.report.tables.permit_annex import permitted_columns
 
 
 def _station_kind(model: StationModel) -> StationKind:
@@ -99,13 +100,18 @@ class StudyActions:
         )
 
     def export_stations(self, model: StationModel) -> None:
-        """Write a table of stations to a file. With no study open, it is a blank template."""
+        """Write a table of stations to a file. With no study open, it is a blank template.
+
+        A current decision adds the permitted values beside those applied for.
+        """
         kind = _station_kind(model)
         path = self._study.path
         suggested = path.with_name(f"{path.stem}-{kind}.xlsx") if path else Path(f"{kind}.xlsx")
         file_filter = "XLSX, CSV (*.xlsx *.csv)"
         if out := ask_new_file(self._window, tr("Export stations"), suggested, file_filter):
-            write_stations(out, kind, model.stations)
+            decision = self._study.current_decision
+            permitted = permitted_columns(self._study.present, decision, kind) if decision else None
+            write_stations(out, kind, model.stations, extra_columns=permitted)
             show_status(self._window, tr("Saved {path}.", path=out))
 
     def find_conditions(self, scope: Scope) -> None:

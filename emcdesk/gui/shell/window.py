@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QMainWindow, QProgressBar
 
 from emcdesk.files.project.document import SUFFIX
 from emcdesk.gui.inputs.computing_dialog import apply_computing_preferences
+from emcdesk.gui.shell.application_actions import ApplicationActions
 from emcdesk.gui.shell.commands import window_commands
-from emcdesk.gui.shell.docks import arrange_docks
+from emcdesk.gui.shell.docks import arrange_docks, has_every_dock
 from emcdesk.gui.shell.file_actions import FileActions
 from emcdesk.gui.shell.menus import Menus
 from emcdesk.gui.shell.output_actions import OutputActions
@@ -42,8 +43,8 @@ class MainWindow(QMainWindow):
     """The window of one study. It shows the start page until a study is open.
 
     ``commands`` holds Qt's action for each ``WindowCommand``, by its name.
-    The commands' handlers are methods of ``files``, ``edits``, ``outputs``, ``statistics`` and
-    ``bench``, or of the window itself.
+    The commands' handlers are methods of ``files``, ``edits``, ``application``, ``outputs``,
+    ``statistics`` and ``bench``, or of the window itself.
     """
 
     language_chosen = Signal(str)
@@ -58,6 +59,7 @@ class MainWindow(QMainWindow):
         self.study.changed.connect(self._show_study)
         self.files = FileActions(self, self.study)
         self.edits = StudyActions(self, self.study)
+        self.application = ApplicationActions(self, self.study, self.files)
         self._menus = Menus(self, window_commands(), self._execute)
         self.commands = self._menus.actions
         self.bench = Workbench(self, self.study, self.commands, self._menus.docks)
@@ -98,6 +100,7 @@ class MainWindow(QMainWindow):
         study.opened.connect(self.statusBar().clearMessage)
         study.opened.connect(self.position.clear)
         study.history.indexChanged.connect(self._update_commands)
+        study.job_changed.connect(self._update_commands)
         study.jobs.busy_changed.connect(self._show_busy)
         study.jobs.progressed.connect(self._show_progress)
         study.jobs.failed.connect(partial(show_error, self))
@@ -154,7 +157,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.bench.map)
         self.bench.map.show()
         self._menus.tool_bar.show()
-        if not preferences.restore_panels(self):
+        if not (preferences.restore_panels(self) and has_every_dock(self, self.bench.docks)):
             arrange_docks(self, self.bench.docks)
 
     def _ask_for_terrain(self) -> None:

@@ -18,6 +18,7 @@ class Menu(Enum):
 
     FILE = auto()
     EDIT = auto()
+    APPLICATION = auto()
     STUDY = auto()
     MAP = auto()
     TOOLS = auto()

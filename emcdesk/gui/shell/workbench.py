@@ -15,15 +15,18 @@ from emcdesk.gui.map.looks import Look
 from emcdesk.gui.map.marks import Mast
 from emcdesk.gui.map.panel import MapPanel
 from emcdesk.gui.map.view import ThemedMap
+from emcdesk.gui.panels.application import ApplicationPanel
 from emcdesk.gui.panels.cell import CellPanel
 from emcdesk.gui.panels.comparison import ComparisonPanel
 from emcdesk.gui.panels.conditions import ConditionsPanel
 from emcdesk.gui.panels.impact import ImpactPanel
 from emcdesk.gui.panels.place_dialog import PlaceDialog
 from emcdesk.gui.panels.verdict import VerdictPanel
+from emcdesk.gui.shell.application_links import ApplicationLinks
 from emcdesk.gui.shell.docks import bring_to_front, fill_docks, in_scroll_area
 from emcdesk.gui.shell.study_actions import StudyActions
 from emcdesk.gui.state import preferences
+from emcdesk.gui.state.coordinates import set_uses_dms
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.stations.model import StationModel
 from emcdesk.gui.stations.panel import StationPanel
@@ -31,6 +34,8 @@ from emcdesk.gui.stations.spectrum import SpectrumStrip
 from emcdesk.gui.stations.table import StationTable
 from emcdesk.gui.widgets.basic import show_error, showing_errors
 from emcdesk.model.language import tr
+from emcdesk.model.measures import StationKind
+from emcdesk.model.settings import Polygons
 from emcdesk.model.stations import Sector, TvStation
 
 
@@ -54,7 +59,8 @@ class Workbench(QObject):
         self.map = MapPanel(study, self.bar)
         study.changed.connect(self._show_study)  # so the map is updated before the panels are
 
-        self.verdict = VerdictPanel(study)
+        self.application = ApplicationPanel(study, commands)
+        self.verdict = VerdictPanel(study, commands)
         self.impact = ImpactPanel(study)
         self.conditions = ConditionsPanel(study, commands["mitigate"])
         self.comparison = ComparisonPanel(
@@ -71,6 +77,7 @@ class Workbench(QObject):
         self.stations.addTab(self.tv, tr("TV stations"))
         self.stations.addTab(self.spectrum, tr("Spectrum"))
         panels = {
+            "application": self.application,
             "verdict": self.verdict,
             "impact": self.impact,
             "conditions": self.conditions,
@@ -81,13 +88,16 @@ class Workbench(QObject):
             "stations": self.stations,
         }
         fill_docks(window, docks, panels)
+        self.links = ApplicationLinks(window, study, self)
         self._connect_signals()
         self.start_inspecting()
 
     def _connect_signals(self) -> None:
-        self._study.compared.connect(partial(bring_to_front, self.docks["comparison"]))
+        self._study.compared.connect(partial(self.show_panel, "comparison"))
         self._study.leaving.connect(self.save_view)
         self._study.opened.connect(self._restore_view)
+        self._study.opened.connect(self._lead_with_application)
+        self.conditions.zone_chosen.connect(self._go_to_polygons)
         self.bar.chosen.connect(lambda: self.cell.show_service(self.bar.service))
         self.comparison.victim_chosen.connect(self.bar.show_difference)
         self.verdict.victim_chosen.connect(self.bar.choose)
@@ -108,14 +118,37 @@ class Workbench(QObject):
             self.layers.set_visible("result", True)
         self.bar.follow_study()
 
+    def show_panel(self, name: str) -> None:
+        """Bring a panel to the front."""
+        bring_to_front(self._window, self.docks, name)
+
+    def _lead_with_application(self) -> None:
+        """Forget the last study's selections, and show the application, or else the region."""
+        for table in (self.sectors, self.tv):
+            table.select([])
+        self.station.forget_selection()
+        self.show_panel("application" if self.application.tree.rows else "verdict")
+
+    def _go_to_polygons(self, polygons: Polygons) -> None:
+        self.map.zoom_to_places([(lat, lon) for rings in polygons for lon, lat in rings[0]])
+
+    def use_dms(self, chosen: bool) -> None:
+        """Choose whether coordinates have minutes and seconds, and store that choice."""
+        set_uses_dms(chosen)
+        for table in (self.sectors, self.tv):
+            table.model.use_dms(chosen)
+            table.view.resizeColumnsToContents()
+        self.station.show_stations()
+        self.cell.compute()
+
     def inspect(self, lat: float, lon: float, sector: str = "", *, zoom: bool = False) -> None:
         """Mark a place on the map and show its budget, beginning with the sector named."""
-        bring_to_front(self.docks["cell"])
+        self.show_panel("cell")
         self.map.point_at(lat, lon, zoom=zoom)
         self.cell.inspect(lat, lon, sector)
 
     def _inspect_before(self, lat: float, lon: float) -> None:
-        bring_to_front(self.docks["cell"])
+        self.show_panel("cell")
         self.map.point_at(lat, lon)
         self.cell.inspect(lat, lon, before=True)
 
@@ -129,7 +162,7 @@ class Workbench(QObject):
         """Show or hide the map of “before” beside the present one."""
         self.map.compare(comparing)
         if comparing:
-            bring_to_front(self.docks["comparison"])
+            self.show_panel("comparison")
 
     def show_field(self, field: ThemedMap) -> None:
         """Show one station's field, or a statistical map, in place of the result.
@@ -193,11 +226,16 @@ class Workbench(QObject):
         ids = {station.id for station in mast.stations}
         return table, [row for row, station in enumerate(table.model.stations) if station.id in ids]
 
+    def select_station(self, kind: StationKind, name: str) -> None:
+        """Select a station in its table, so that the station's panel shows it."""
+        table = self.tv if kind == "tv" else self.sectors
+        table.select([row for row, each in enumerate(table.model.stations) if each.id == name])
+
     def _choose_mast(self, mast: Mast) -> None:
         table, rows = self._table_rows_of(mast)
         self.stations.setCurrentWidget(table)
         table.select(rows)
-        bring_to_front(self.docks["station"])
+        self.show_panel("station")
 
     def _move_mast(self, mast: Mast, lat: float, lon: float) -> None:
         """Move a mast's stations. A refusal gets a dialog, since their table may be hidden."""

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 import shapely
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
 from emcdesk.engine.ground.areas import study_grid
 from emcdesk.engine.ground.backdrop import study_extent
@@ -18,9 +18,11 @@ from emcdesk.engine.points.inspector import Inspector, inspector_for
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Result, current_among, save_result
 from emcdesk.files.project.saving import ProjectFile
+from emcdesk.gui.state.history import GrowingRevision, Revision
 from emcdesk.gui.state.jobs import Jobs
 from emcdesk.gui.state.loaded_study import LoadedStudy
 from emcdesk.model.conditions import Mitigation
+from emcdesk.model.decision import Decision
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
@@ -37,28 +39,20 @@ _MAX_RECENT_RESULTS = 4  # they stay in memory, so that undo and redo bring thei
 _PAUSE_AFTER_EDIT_MS = 300
 
 
-class _Revision(QUndoCommand):
-    """One step of undo, which replaces the whole project."""
-
-    def __init__(self, set_project: Callable[[Project], None], old: Project, new: Project) -> None:
-        super().__init__()
-        self._set_project = set_project
-        self._old = old
-        self._new = new
-
-    def undo(self) -> None:
-        self._set_project(self._old)
-
-    def redo(self) -> None:
-        self._set_project(self._new)
-
-
 class _CachedInspector(NamedTuple):
     """An inspector, with the project and the extent of terrain for which it was made."""
 
     project: Project
     extent: shapely.Geometry
     inspector: Inspector
+
+
+def _holds_current_decision(project: Project) -> bool:
+    if project.decision is None:
+        return False
+    from emcdesk.engine.decision.review import decision_is_current  # scipy is slow to import
+
+    return decision_is_current(project)
 
 
 class OpenStudy(QObject):
@@ -68,6 +62,7 @@ class OpenStudy(QObject):
     ``latest`` is the last result that was shown. It may be stale.
     ``before`` is the project and result with which a what-if is compared.
     ``draft`` holds the maps of a run that is under way.
+    ``job_title`` says what the running job does, if it works on the decision.
     """
 
     leaving = Signal()  # another study is about to replace this one
@@ -77,6 +72,8 @@ class OpenStudy(QObject):
     drafted = Signal()  # ``draft`` has been set or cleared
     compared = Signal()  # another result has become ``before``
     searching = Signal()  # the job that has just begun is a search for conditions
+    job_changed = Signal()  # ``job_title`` has been set or cleared
+    decided = Signal()  # a job has made or changed the decision; ``changed`` came before
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -88,6 +85,7 @@ class OpenStudy(QObject):
         self.before: Snapshot | None = None
         self.draft: Draft | None = None
         self.warnings: list[str] = []  # of reading and importing; a run's are in its result
+        self.job_title = ""
         self.follows_edits = True  # whether each edit starts a new run
         self.scheduler: str | None = None
         self.workers: int | None = None
@@ -96,7 +94,8 @@ class OpenStudy(QObject):
         self.inspection_jobs = Jobs(self)  # budgets and paths at one point
         self.rerun_timer = QTimer(self, singleShot=True, interval=_PAUSE_AFTER_EDIT_MS)
         self.rerun_timer.timeout.connect(self.run)
-        self.jobs.busy_changed.connect(lambda: self._set_draft(None))
+        self.jobs.busy_changed.connect(self._forget_job)
+        self._decision_is_current = False
         self._saved_project: Project | None = None
         self._saved_result: Result | None = None
         self._recent_results: list[Result] = []
@@ -113,6 +112,11 @@ class OpenStudy(QObject):
         """The present project with its result, or None if it has no result."""
         assert self.path
         return Snapshot(self.present, self.result, self.path.name) if self.result else None
+
+    @property
+    def current_decision(self) -> Decision | None:
+        """The project's decision, or None if it has none or has changed since it was decided."""
+        return self.present.decision if self._decision_is_current else None
 
     @property
     def differs(self) -> bool:
@@ -157,9 +161,34 @@ class OpenStudy(QObject):
         A run that is under way is cancelled, since its result would be stale.
         """
         if project != self.present:
-            revision = _Revision(self._set_edited_project, self.present, project)
+            revision = Revision(self._set_edited_project, self.present, project)
             revision.setText(action)
             self.history.push(revision)
+
+    def revise_with_result(self, project: Project, result: Result, action: str) -> None:
+        """Replace the project as ``revise`` does, with one whose result is known."""
+        self._add_result(result)
+        if project == self.present:
+            self._show_result()
+        self.revise(project, action)
+
+    def recorder(self, action: str) -> Callable[[Project], None]:
+        """Return a function through which a job puts its findings into the project as it goes.
+
+        They make one step of undo. The job runs on, so they must change no input of a run.
+        """
+        step = GrowingRevision(self._set_edited_project, self.present, self.present)
+        step.setText(action)
+
+        def record(project: Project) -> None:
+            if project != self.present:
+                step.new = project
+                self.project = project
+                if not step.is_pushed:
+                    self.history.push(step)
+                self.changed.emit()
+
+        return record
 
     def _set_edited_project(self, project: Project) -> None:
         self._set_project(project, rerun=self.follows_edits)
@@ -175,6 +204,7 @@ class OpenStudy(QObject):
     def _find_result(self, *, rerun: bool = False) -> None:
         """Look among the recent results for that of the present project."""
         self.result = current_among(self._recent_results, self.present)
+        self._decision_is_current = _holds_current_decision(self.present)
         if self.result:
             self.latest = self.result
             self.before = self.before or self.snapshot
@@ -216,6 +246,27 @@ class OpenStudy(QObject):
             self.draft = draft
             self.drafted.emit()
 
+    def _forget_job(self) -> None:
+        self._set_job_title("")
+        self._set_draft(None)
+
+    def _set_job_title(self, title: str) -> None:
+        if title != self.job_title:
+            self.job_title = title
+            self.job_changed.emit()
+
+    def start_job(
+        self, title: str, task: Callable[[Work], Answer], then: Callable[[Answer], object]
+    ) -> None:
+        """Start a task on the threads or the cluster that the user has chosen."""
+        scheduler = self.scheduler
+        workers = self.workers
+        self.rerun_timer.stop()
+        self.jobs.start(
+            lambda work: task(replace(work, scheduler=scheduler, workers=workers)), then
+        )
+        self._set_job_title(title)
+
     def run(self) -> None:
         """Start computing the maps in the background.
 
@@ -225,11 +276,8 @@ class OpenStudy(QObject):
         path = self.path
         project = self.present
         is_saved = not self.edited
-        scheduler = self.scheduler
-        workers = self.workers
 
         def compute(work: Work) -> tuple[Result, str | None]:
-            work = replace(work, scheduler=scheduler, workers=workers)
             result = run_study(project, work, partial(self.jobs.post, work, self._set_draft))
             try:
                 if is_saved:
@@ -249,8 +297,7 @@ class OpenStudy(QObject):
             if save_error:
                 self.jobs.failed.emit(save_error)
 
-        self.rerun_timer.stop()
-        self.jobs.start(compute, show)
+        self.start_job("", compute, show)
 
     def mitigate(self, scope: Scope, then: Callable[[Mitigation, Project], None]) -> None:
         """Start a search for conditions. ``then`` gets them, and the project that has them.
@@ -258,13 +305,11 @@ class OpenStudy(QObject):
         That project's result stays in memory, so that applying the conditions needs no run.
         """
         project = self.present
-        scheduler = self.scheduler
-        workers = self.workers
 
         def search(work: Work) -> tuple[Mitigation, Project, Result]:
             from emcdesk.engine.mitigation.mitigate import mitigate  # its solver is slow to import
 
-            return mitigate(project, scope, replace(work, scheduler=scheduler, workers=workers))
+            return mitigate(project, scope, work)
 
         def show(proposal: tuple[Mitigation, Project, Result]) -> None:
             mitigation, mitigated_project, result = proposal
@@ -273,8 +318,7 @@ class OpenStudy(QObject):
             self._show_result()
             then(mitigation, mitigated_project)
 
-        self.rerun_timer.stop()
-        self.jobs.start(search, show)
+        self.start_job("", search, show)
         self.searching.emit()
 
     def file_at(self, path: Path) -> ProjectFile:

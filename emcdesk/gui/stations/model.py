@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication, QPalette
 
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.stations.texts import StationTexts
-from emcdesk.gui.widgets.table_view import ROOT, Index, Role
+from emcdesk.gui.widgets.table_model import ROOT, Index, Role
 from emcdesk.model.language import tr
 from emcdesk.model.messages import message_of
 from emcdesk.model.project import Project
@@ -44,9 +44,17 @@ class StationModel(QAbstractTableModel):
             self.endResetModel()
         elif stations != self.stations:
             self.stations = stations
-            last_row = len(stations) - 1
-            self.dataChanged.emit(self.index(0, 0), self.index(last_row, len(self.columns) - 1))
-            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, last_row)
+            self._announce_cells()
+
+    def _announce_cells(self) -> None:
+        last_row = len(self.stations) - 1
+        self.dataChanged.emit(self.index(0, 0), self.index(last_row, len(self.columns) - 1))
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, last_row)
+
+    def use_dms(self, chosen: bool) -> None:
+        """Choose whether coordinates are shown in degrees, minutes and seconds."""
+        self.texts.uses_dms = chosen
+        self._announce_cells()
 
     def rowCount(self, parent: Index = ROOT) -> int:
         """Return the number of stations."""

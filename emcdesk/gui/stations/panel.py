@@ -65,7 +65,7 @@ class StationPanel(QWidget):
         layout.addLayout(top)
         for part, stretch in ((self.plot, 0), (self.fault, 0), (self._forms, 1)):
             layout.addWidget(part, stretch)
-        study.revised.connect(self._show_stations)
+        study.revised.connect(self.show_stations)
 
     @property
     def form(self) -> StationForm:
@@ -84,7 +84,7 @@ class StationPanel(QWidget):
                 editor.clearFocus()  # what was being typed goes to the stations that it was for
             self._table = table
             self._rows = rows
-            self._show_stations()
+            self.show_stations()
 
     def _listed_rows(self) -> list[tuple[StationTable, int]]:
         """Return the table and the row of each entry of the drop-down list."""
@@ -95,7 +95,14 @@ class StationPanel(QWidget):
         table.select([row])
         self._follow_selection(table, [row])
 
-    def _show_stations(self) -> None:
+    def forget_selection(self) -> None:
+        """Go back to the first station of the first table, with nothing selected."""
+        self._table = self._tables[0]
+        self._rows = []
+        self.show_stations()
+
+    def show_stations(self) -> None:
+        """Fill the list, the form and the plot from the tables as they are."""
         all_stations = self._table.model.stations
         self._rows = [row for row in self._rows if row < len(all_stations)]
         stations: list[Any] = [all_stations[row] for row in self._rows or [0]]

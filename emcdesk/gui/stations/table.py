@@ -27,7 +27,8 @@ from PySide6.QtWidgets import (
 
 from emcdesk.gui.stations.model import SORT_ROLE, StationModel
 from emcdesk.gui.widgets.basic import add_context_command, error_label
-from emcdesk.gui.widgets.table_view import Index, copy_rows
+from emcdesk.gui.widgets.table_model import Index
+from emcdesk.gui.widgets.table_view import copy_rows
 from emcdesk.model.language import tr
 
 

@@ -5,15 +5,18 @@ from typing import Any, TypeVar
 
 from emcdesk.files.tables.angles import parse_angle
 from emcdesk.files.tables.dates import parse_date
+from emcdesk.gui.state.coordinates import uses_dms
 from emcdesk.model.columns import cell_text, column_headings, parse_other_columns
 from emcdesk.model.language import format_number, tr
 from emcdesk.model.messages import message_of
 from emcdesk.model.stations import Sector, TvStation
 from emcdesk.model.values import FieldError
+from emcdesk.report.tables.angles import angle_text
 from emcdesk.report.tables.labels import choices_of
 
 Station = TypeVar("Station", TvStation, Sector)
 
+_DECIMALS_OF_A_SECOND = 2  # 0.3 m, so that a copied coordinate keeps its place
 _PARSERS: dict[str, Callable[[str], Any]] = {
     "lat": lambda text: parse_angle(text, "lat"),
     "lon": lambda text: parse_angle(text, "lon"),
@@ -29,12 +32,15 @@ class StationTexts:
     def __init__(self, station_class: type[TvStation | Sector]) -> None:
         self._station_class = station_class
         self.columns = list(station_class.model_fields)
+        self.uses_dms = uses_dms()
         self.headings = column_headings()
         self.choices = {column: choices_of(station_class, column) for column in self.columns}
 
     def text_of(self, station: TvStation | Sector, column: str) -> str:
         """Return the text of a station's column, with words for the values that have them."""
         value = getattr(station, column)
+        if self.uses_dms and column in ("lat", "lon"):
+            return angle_text(3600.0 * value, column == "lat", _DECIMALS_OF_A_SECOND)
         words = self.choices[column]
         if not words:
             return format_number(value, ".10g") if isinstance(value, float) else cell_text(value)

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from emcdesk.gui.widgets.basic import add_context_command, as_plain_tip
-from emcdesk.gui.widgets.table_view import Index
+from emcdesk.gui.widgets.table_model import Index
 from emcdesk.model.language import tr
 from emcdesk.statistical.scenario.form_keys import Key, KeyPath, as_toml
 

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QMainWindow,
     QMessageBox,
     QPushButton,
+    QSizePolicy,
     QWidget,
 )
 
@@ -28,6 +29,7 @@ from emcdesk.model.messages import Message, message_of
 from emcdesk.report.tables.advice import word_with_titles
 
 VERDICT_COLOURS = {"compatible": "#14705f", "incomplete": "#8a6100", "incompatible": "#b3261e"}
+UNDECIDED_COLOUR = "#5b6470"
 ERROR_COLOUR = "#e0463c"  # legible in both the light and the dark theme
 
 
@@ -42,10 +44,29 @@ def plain_label(text: str = "", *, bold: bool = False) -> QLabel:
     return label
 
 
-def banner_style(colour: str) -> str:
+class ElidedLabel(QLabel):
+    """One line of plain text, which ends in "…" where it has no room."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.whole_text = ""
+
+    def show_text(self, text: str) -> None:
+        """Show as much of a text as fits."""
+        self.whole_text = " ".join(text.split())
+        self.resizeEvent()
+
+    def resizeEvent(self, event: object = None) -> None:
+        """Cut the text to the label's width."""
+        mode = Qt.TextElideMode.ElideRight
+        self.setText(self.fontMetrics().elidedText(self.whole_text, mode, self.width()))
+
+
+def banner_style(colour: str, size_pt: float = 12) -> str:
     """Return the style sheet of a banner with white text on a colour."""
     return (
-        f"background: {colour}; color: white; font-size: 12pt; font-weight: bold;"
+        f"background: {colour}; color: white; font-size: {size_pt}pt; font-weight: bold;"
         "padding: 9px; border-radius: 4px"
     )
 
@@ -68,6 +89,7 @@ def for_the_window(message: str) -> str:
         "emcdesk data install": _menu_path(tr("&Tools"), tr("ITU's data…")),
         "emcdesk terrain download": terrain,
         "emcdesk terrain relink": terrain,
+        "emcdesk decide": _menu_path(tr("&Application"), tr("Decide")),
         "emcdesk crs add": bare_title(tr("Keep a system…")),
         "--also": bare_title(tr("What it may change…")),
         "--alternatives": tr("Try other blocks"),

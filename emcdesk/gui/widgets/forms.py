@@ -32,11 +32,11 @@ class FormDialog(QDialog):
         self.setWindowTitle(title)
         self.fault = error_label()
         standard = QDialogButtonBox.StandardButton
-        buttons = button_box(standard.Ok, standard.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        self.buttons = button_box(standard.Ok, standard.Cancel)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
-        for widget in (form, self.fault, buttons):
+        for widget in (form, self.fault, self.buttons):
             layout.addWidget(widget)
 
     def check(self) -> None:

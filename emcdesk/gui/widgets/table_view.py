@@ -1,49 +1,35 @@
 """Shows a table of a result, which can be sorted, and copied with Ctrl-C into a spreadsheet."""
 
 import heapq
-import math
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from PySide6.QtCore import (
-    QAbstractTableModel,
     QItemSelection,
     QModelIndex,
-    QPersistentModelIndex,
+    QRect,
     QSize,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QGuiApplication, QKeySequence
+from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
 
 from emcdesk.gui.widgets.basic import (
-    VERDICT_COLOURS,
     add_context_command,
-    as_plain_tip,
     plain_label,
 )
-from emcdesk.gui.widgets.icons import verdict_icon
+from emcdesk.gui.widgets.table_model import TableModel
 from emcdesk.model.language import tr
 from emcdesk.report.tables.results import Cell, Table, format_cell
 
-Role = Qt.ItemDataRole
-Index = QModelIndex | QPersistentModelIndex
-ROOT = QModelIndex()
-_TINT_ALPHA = 38
 _FRAME_PX = 12
+_ROW_MARGINS_PX = 6
+_CELL_MARGINS_PX = 8
+_ICON_PX = 22
 _TALLEST_HINT_PX = 250
 _NARROWEST_NAME_PX = 110
 _TEXTS_MEASURED = 4
-_LONGEST_WITHOUT_TOOLTIP = 10  # characters; a longer text may be cut short in its cell
-
-
-def _sort_key(cell: Cell) -> tuple[float, str]:
-    """Return a key that sorts numbers by value, and after them blanks and texts."""
-    if cell is None or isinstance(cell, str):
-        return math.inf, cell or ""
-    return cell, ""
 
 
 def _rows_to_measure(cells: Sequence[Cell]) -> set[int]:
@@ -63,67 +49,13 @@ def _rows_to_measure(cells: Sequence[Cell]) -> set[int]:
     return rows
 
 
-class _TableModel(QAbstractTableModel):
-    """Presents a ``Table`` to Qt. ``order`` lists the table's rows as they are shown."""
-
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.table = Table("", [], [])
-        self.order: list[int] = []
-
-    def load(self, table: Table) -> None:
-        """Replace the table, and show its rows in their own order."""
-        self.beginResetModel()
-        self.table = table
-        self.order = list(range(len(table.rows)))
-        self.endResetModel()
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        """Return the number of rows."""
-        return len(self.order)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        """Return the number of columns, hidden ones included."""
-        return len(self.table.headings)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        """Return a column's heading, with its unit on a second line."""
-        is_heading = orientation == Qt.Orientation.Horizontal and section < self.columnCount()
-        if role == Role.DisplayRole and is_heading:
-            return self.table.headings[section].replace(", ", ",\n")
-        return None
-
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        """Return a cell's text, tooltip or alignment, or the icon or tint of its verdict."""
-        row = self.order[index.row()]
-        cell = self.table.rows[row][index.column()]
-        if role == Role.DisplayRole:
-            return format_cell(cell)
-        if (
-            role == Role.ToolTipRole
-            and isinstance(cell, str)
-            and len(cell) > _LONGEST_WITHOUT_TOOLTIP
-        ):
-            return as_plain_tip(cell)
-        if role == Role.TextAlignmentRole and not isinstance(cell, str):
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == Role.DecorationRole and self.table.verdicts and index.column() == 0:
-            return verdict_icon(self.table.verdicts[row])
-        if role == Role.BackgroundRole and self.table.verdicts:
-            tint = QColor(VERDICT_COLOURS[self.table.verdicts[row]])
-            tint.setAlpha(_TINT_ALPHA)
-            return tint
-        return None
-
-    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        """Sort the rows as they are shown. The table itself stays as it is."""
-        if 0 <= column < len(self.table.headings):
-            self.beginResetModel()
-            self.order.sort(
-                key=lambda row: _sort_key(self.table.rows[row][column]),
-                reverse=order == Qt.SortOrder.DescendingOrder,
-            )
-            self.endResetModel()
+def _statements(table: Table) -> set[int]:
+    """Return the rows that have only a label and a text, which would widen a column of numbers."""
+    return {
+        row
+        for row, (_, *cells) in enumerate(table.rows)
+        if len(cells) > 1 and isinstance(cells[-1], str) and set(cells[:-1]) == {""}
+    }
 
 
 class TableView(QWidget):
@@ -135,31 +67,34 @@ class TableView(QWidget):
     chosen = Signal(int)
     activated = Signal(int)
 
-    def __init__(self, most_columns: int = 99, least_rows: int = 2) -> None:
+    def __init__(self, most_columns: int = 99, least_rows: int = 2, *, wraps: bool = False) -> None:
         """Make a view that stays hidden until it has rows.
 
         Columns beyond ``most_columns`` are copied but not shown.
         The view never shrinks below ``least_rows`` rows, if it has that many.
+        With ``wraps``, a label that has no room takes a second line, and is never cut short.
         """
         super().__init__()
         self._most_columns = most_columns
         self._least_rows = least_rows
-        self._model = _TableModel(self)
+        self._wraps = wraps
+        self._model = TableModel(self)
         self._title = plain_label(bold=True)
         self._title.setWordWrap(False)
         self._title.setMinimumWidth(50)
         self._first_column_px = 0
-        view = QTableView(sortingEnabled=True, wordWrap=False, showGrid=False)
+        view = QTableView(sortingEnabled=True, wordWrap=wraps, showGrid=False)
         self.view = view
         view.setModel(self._model)
         view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         view.verticalHeader().hide()
-        view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + _ROW_MARGINS_PX)
         header = view.horizontalHeader()
         header.setSortIndicatorShown(False)
         header.setHighlightSections(False)
         header.setMinimumSectionSize(24)
+        header.sortIndicatorChanged.connect(self._refit, Qt.ConnectionType.QueuedConnection)
         view.clicked.connect(self._choose)
         view.selectionModel().selectionChanged.connect(self._choose_selected)
         view.activated.connect(lambda index: self.activated.emit(self._model.order[index.row()]))
@@ -199,7 +134,7 @@ class TableView(QWidget):
         A column of verdicts is hidden, since each row's icon stands for it.
         """
         table = table or Table("", [], [])
-        self._model.load(table)
+        self._model.load(table, _statements(table) if self._wraps else set())
         self._title.setText(table.title)
         self.setVisible(bool(table.rows))
         view = self.view
@@ -209,7 +144,7 @@ class TableView(QWidget):
             if not is_hidden:
                 view.setColumnWidth(column, self._width_px(column))
         self._first_column_px = view.columnWidth(0)
-        self.resizeEvent()
+        self._refit()
 
     def _width_px(self, column: int) -> int:
         """Return the width that a column needs, by measuring only a few of its cells.
@@ -217,7 +152,8 @@ class TableView(QWidget):
         Qt would ask the model about every cell, and each question waits for the interpreter.
         """
         view = self.view
-        cells = [row[column] for row in self.table.rows]
+        statements = self._model.statements
+        cells = [None if n in statements else row[column] for n, row in enumerate(self.table.rows)]
         hints = (
             view.sizeHintForIndex(self._model.index(row, column)) for row in _rows_to_measure(cells)
         )
@@ -230,16 +166,37 @@ class TableView(QWidget):
         return QSize(super().sizeHint().width(), min(self.maximumHeight(), _TALLEST_HINT_PX))
 
     def resizeEvent(self, event: object = None) -> None:
+        """Fit the table to a new size."""
+        self._refit()
+
+    def _fit_rows(self) -> None:
+        """Give each row the lines that its label needs, and let a statement span the columns."""
+        view = self.view
+        view.clearSpans()
+        metrics = view.fontMetrics()
+        for shown, row in enumerate(self._model.order):
+            width_px = view.columnWidth(0)
+            if row in self._model.statements:
+                view.setSpan(shown, 0, 1, len(self.table.headings))
+                width_px = view.horizontalHeader().length()
+            if self.table.verdicts:
+                width_px -= _ICON_PX
+            label = self._model.data(self._model.index(shown, 0))
+            box = QRect(0, 0, width_px - _CELL_MARGINS_PX, 0)
+            height_px = metrics.boundingRect(box, Qt.TextFlag.TextWordWrap, label).height()
+            view.setRowHeight(shown, height_px + _ROW_MARGINS_PX)
+
+    def _refit(self) -> None:
         """Give the first column the width that the others leave, and fit the height to the rows."""
         view = self.view
         header = view.horizontalHeader()
         row_px = view.verticalHeader().defaultSectionSize()
-        rows_px = len(self.table.rows) * row_px
         chrome_px = self._title.sizeHint().height() + header.sizeHint().height() + _FRAME_PX
         scroll_bar_px = view.verticalScrollBar().sizeHint().width()
 
         available_px = self.width() - 4
-        if self.height() < rows_px + chrome_px:  # a vertical scroll bar appears
+        is_whole = len(self.table.rows) <= self._least_rows
+        if not is_whole and self.height() < view.verticalHeader().length() + chrome_px:
             available_px -= scroll_bar_px
         other_columns_px = header.length() - view.columnWidth(0)
         remaining_px = available_px - other_columns_px
@@ -248,7 +205,10 @@ class TableView(QWidget):
 
         if remaining_px < narrowest_px:  # a horizontal scroll bar appears
             chrome_px += scroll_bar_px
-        self.setMinimumHeight(min(rows_px, self._least_rows * row_px) + chrome_px)
+        if self._wraps:
+            self._fit_rows()
+        rows_px = view.verticalHeader().length()
+        self.setMinimumHeight((rows_px if is_whole else self._least_rows * row_px) + chrome_px)
         self.setMaximumHeight(rows_px + chrome_px)
 
     def copy(self) -> None:

@@ -25,8 +25,8 @@ def test_no_two_commands_share_a_name_or_keys(window):
 def test_the_tool_bar_has_its_groups_in_order(window):
     *buttons, _layer_bar = window.findChild(QToolBar, "tools").actions()
     assert names_in(window, buttons) == (
-        "open save report | undo redo | settings stations | run cancel mitigate compare | "
-        "inspect ruler profile area move add_sector add_tv fit |"
+        "open save report | undo redo | settings stations right_side | "
+        "decide run cancel compare | inspect ruler profile area move add_sector add_tv fit |"
     )
 
 

@@ -10,9 +10,9 @@ def opened_help(window):
 
 
 def test_f1_opens_the_guide_in_the_language_of_the_window(host):
-    assert "A first study" in opened_help(host.window).page.toPlainText()
+    assert "Deciding an application, step by step" in opened_help(host.window).page.toPlainText()
     host.window.commands["ru"].trigger()
-    assert "Первая экспертиза" in opened_help(host.window).page.toPlainText()
+    assert "Решение по заявке, шаг за шагом" in opened_help(host.window).page.toPlainText()
 
 
 def test_a_link_leads_to_its_heading_and_back(window):
