@@ -54,6 +54,7 @@ def test_the_whole_story(window, answers, plain, tmp_path, monkeypatch):
     press(window, Qt.Key.Key_F5)
     assert bench.verdict.banner.text() == "Verdict: incompatible"
     first = study.result
+    bench.bar.victim.setCurrentIndex(0)
 
     press(window, Qt.Key.Key_Plus, CTRL)
     click(bench.map.now, cell_with(window, FAILING)[1])

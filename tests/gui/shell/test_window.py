@@ -9,7 +9,7 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMessageBox
 
-from emcdesk.engine.maps import run
+from emcdesk.engine.maps import run, tv_run
 from emcdesk.files.project.document import load_project, save_project
 from emcdesk.files.project.editing import ProjectLock
 from emcdesk.files.project.result import load_result, results_folder, save_result
@@ -26,7 +26,7 @@ from tests.invented import hills_m, project, sector, tv, write_dem, write_table
 @pytest.fixture
 def mid_run(opened, monkeypatch):
     """The window in a run that has done one tile. The rest wait for ``go_on`` or a cancel."""
-    compute = run.tv_tile
+    compute = tv_run.tv_tile
     started_tiles = []
     go_on = threading.Event()
 
@@ -36,7 +36,7 @@ def mid_run(opened, monkeypatch):
             study.expertise.tracer.check_stop()
         return compute(study, tile)
 
-    monkeypatch.setattr(run, "tv_tile", compute_and_hold)
+    monkeypatch.setattr(tv_run, "tv_tile", compute_and_hold)
     monkeypatch.setattr("emcdesk.engine.work.usable_cores", lambda: 1)
     opened.commands["run"].trigger()
     wait_until(lambda: opened.study.draft and opened.progress.value() == 1)
@@ -62,6 +62,8 @@ def test_from_opening_to_a_painted_map(window, answers, path):
     assert window.progress.isVisible()
     settle(window)
     assert bench.verdict.banner.text() == "Verdict: incompatible"
+    assert bench.bar.shows_all
+    bench.bar.victim.setCurrentIndex(0)
     assert "Interference from terminals" in bench.map.legend.labels
     only_show(window, "result", "relief")
     passing, failing = (
