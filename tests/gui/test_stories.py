@@ -107,7 +107,7 @@ def test_from_an_operators_spreadsheet_to_a_report_with_conditions(window, answe
     answers.on(ReportDialog, report_conditions)
     do(window, "report")
     text = text_of(tmp_path / "заключение.pdf")
-    assert "Сектор B4-1: приёмник базовой станции должен быть оснащён фильтром" in text
+    assert "B4-1: Приёмник базовой станции должен иметь фильтр" in text
     margin_db = window.study.result.summary.sectors[-1].bs.margin_db
     assert margin_db > 0 and f"{margin_db:.2f}".replace(".", ",") in text
 

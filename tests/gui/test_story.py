@@ -88,7 +88,7 @@ def test_the_whole_story(window, answers, plain, tmp_path, monkeypatch):
     answers.on(ReportDialog, write_report)
     press(window, Qt.Key.Key_P, CTRL)
     text = "".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "report.pdf").pages)
-    assert "Sector S: the" in text
+    assert "S: The " in text
 
     bench.bar.victim.setCurrentIndex(0)
     bench.bar.theme_choice.setCurrentIndex(1)
