@@ -187,7 +187,7 @@ def test_a_colleagues_pack_is_changed_and_the_difference_exported(window, answer
     view = window.bench.map.now
     answers.press("Распаковать")
     window.open(pack)
-    settle(window)
+    do(window, "right_side")  # or the first click would narrow the map
     before = study.result.summary.tv[0]
     export = window.commands["export_difference"]
     corners = view.pixel_of(55.05, 39.95), view.pixel_of(54.97, 40.12)
