@@ -27,6 +27,7 @@
 <message><source>"{value}" is not two values with a slash between.</source><translation>«{value}» — не два значения через косую черту.</translation></message>
 <message><source>"{value}" is not understood as a mode of DVB-T2, and is not used.</source><translation>«{value}» не распознано как режим DVB-T2 и не используется.</translation></message>
 <message><source>"{value}" is of the other axis. Are latitude and longitude swapped?</source><translation>«{value}» относится к другой оси. Не перепутаны ли широта и долгота?</translation></message>
+<message><source>&amp;Application</source><translation>&amp;Заявка</translation></message>
 <message><source>&amp;Edit</source><translation>&amp;Правка</translation></message>
 <message><source>&amp;File</source><translation>&amp;Файл</translation></message>
 <message><source>&amp;Help</source><translation>&amp;Справка</translation></message>
@@ -45,7 +46,7 @@
 <message><source>10 m above the ground</source><translation>10 м над землёй</translation></message>
 <message><source>10 with clutter, else 100</source><translation>10 с клаттерами, иначе 100</translation></message>
 <message><source>2 m above the roofs</source><translation>2 м над крышами</translation></message>
-<message><source>2. Terrain</source><translation>2. Рельеф</translation></message>
+<message><source>2. Terrain and people</source><translation>2. Рельеф и население</translation></message>
 <message><source>3. Area and step</source><translation>3. Область и шаг</translation></message>
 <message><source>43, 46 and 49 are usual in dBm. Is the power really in W?</source><translation>43, 46 и 49 обычны для дБм. Действительно ли мощность в ваттах?</translation></message>
 <message><source>56.4934 may be degrees or 56°49'34" here. Add the marks, or map it as deg.</source><translation>56.4934 здесь может означать градусы или 56°49'34". Добавьте знаки или задайте единицу deg.</translation></message>
@@ -56,6 +57,7 @@
 <message><source>A PROJ string, WKT, a MapInfo CoordSys line, or a .prj file.</source><translation>Строка PROJ, WKT, строка CoordSys из MapInfo или файл .prj.</translation></message>
 <message><source>A TV station or a sector.</source><translation>ТВ-станция или сектор.</translation></message>
 <message><source>A cell may fail for several reasons.</source><translation>В одной ячейке может быть несколько причин нарушения.</translation></message>
+<message><source>A change of a zone holds for all the stations that share it.</source><translation>Изменение зоны действует для всех РЭС, которые за неё отвечают.</translation></message>
 <message><source>A cluster needs Dask. Install emcdesk with its extra “cluster”.</source><translation>Для кластера нужен Dask. Установите emcdesk с дополнением «cluster».</translation></message>
 <message><source>A condition to add or to replace; may be repeated.</source><translation>Добавляемое или заменяемое условие; можно повторять.</translation></message>
 <message><source>A condition to take away; may be repeated.</source><translation>Снимаемое условие; можно повторять.</translation></message>
@@ -72,12 +74,15 @@
 <message><source>A margin is the distance to failure in dB; a negative one is a shortfall. Sections, tables with a dot in their number, and formulas in brackets are those of the methodology. BS is a base station and UE a terminal.</source><translation>Запас показывает, сколько децибел остаётся до нарушения условий ЭМС; отрицательный запас — дефицит. Разделы, таблицы с точкой в номере и формулы в скобках — из Методики. БС — базовая станция, АС — абонентская.</translation></message>
 <message><source>A mirror to download from.</source><translation>Зеркало, с которого загружать.</translation></message>
 <message><source>A name, such as MSK-66.</source><translation>Имя, например МСК-66.</translation></message>
+<message><source>A new project, in which the permitted stations count as planned</source><translation>Новый проект, в котором разрешённые РЭС считаются планируемыми</translation></message>
+<message><source>A permit, conditions or a refusal for each station applied for</source><translation>Разрешение, условия или отказ для каждого заявленного РЭС</translation></message>
 <message><source>A point in WGS 84</source><translation>Точка в WGS 84</translation></message>
 <message><source>A profile needs a point at each end.</source><translation>В профиле нужна точка на каждом конце.</translation></message>
 <message><source>A project needs a table of TV stations and a table of sectors.</source><translation>Для проекта нужны таблица РЭС ТВ-вещания и таблица секторов.</translation></message>
 <message><source>A project that was saved, with its result</source><translation>Сохранённый проект вместе с результатом</translation></message>
 <message><source>A raster of the number of people in each pixel.</source><translation>Растр с числом жителей в каждом пикселе.</translation></message>
 <message><source>A refused TV station is not in these figures.</source><translation>ТВ-станции, по которым отказано, в этих результатах не учтены.</translation></message>
+<message><source>A refused station is permitted as it was applied for, and you may then add conditions. The decision is checked again, and states any harm that results.</source><translation>РЭС, по которому был отказ, разрешается с заявленными параметрами; условия можно добавить после этого. Решение будет проверено заново, и возникшие помехи будут в нём указаны.</translation></message>
 <message><source>A scenario, or a project with some.</source><translation>Сценарий или проект со сценариями.</translation></message>
 <message><source>A section to include; may be repeated. All by default.</source><translation>Включаемая часть; можно повторять. По умолчанию все.</translation></message>
 <message><source>A sector that may change though not applied for.</source><translation>Сектор, который можно менять, хотя он не заявлен.</translation></message>
@@ -110,6 +115,9 @@
 <message><source>Add an interferer</source><translation>Добавить источник помех</translation></message>
 <message><source>Add files or folders.</source><translation>Добавить файлы или папки.</translation></message>
 <message><source>Add files…</source><translation>Добавить файлы…</translation></message>
+<message><source>Add or change a condition</source><translation>Добавление или изменение условия</translation></message>
+<message><source>Add or change a condition…</source><translation>Добавить или изменить условие…</translation></message>
+<message><source>Add the file of an application, or give stations the status “applied”.</source><translation>Добавьте файл заявки или отметьте РЭС в таблице как заявленные.</translation></message>
 <message><source>Add these rows to the table, or replace it with them?</source><translation>Добавить эти строки к таблице или заменить её ими?</translation></message>
 <message><source>Added: {text}</source><translation>Добавлено: {text}</translation></message>
 <message><source>Address</source><translation>Адрес установки</translation></message>
@@ -158,6 +166,7 @@
 <message><source>Application: dated {date}</source><translation>Заявка от {date}</translation></message>
 <message><source>Applied for</source><translation>Заявленные РЭС</translation></message>
 <message><source>Applied for, W</source><translation>Заявлено, Вт</translation></message>
+<message><source>Applies to</source><translation>Относится к</translation></message>
 <message><source>Apply the conditions</source><translation>Применить условия</translation></message>
 <message><source>Approved by</source><translation>Руководитель</translation></message>
 <message><source>Are W and kW confused?</source><translation>Не перепутаны ли Вт и кВт?</translation></message>
@@ -250,6 +259,7 @@
 <message><source>Cells of {step:g} m.</source><translation>Ячейки {step:g} м.</translation></message>
 <message><source>Cells: {cells}. Time: {time}. Memory: about {gb:.1f} GB.</source><translation>Ячеек: {cells}. Время: {time}. Память: около {gb:.1f} ГБ.</translation></message>
 <message><source>Change a decision by hand, and record the reason.</source><translation>Изменить решение вручную и записать обоснование.</translation></message>
+<message><source>Change conditions</source><translation>Изменить условия</translation></message>
 <message><source>Change of the area, km²</source><translation>Изменение площади, км²</translation></message>
 <message><source>Change of the margin, dB</source><translation>Изменение запаса, дБ</translation></message>
 <message><source>Changes by the expert</source><translation>Изменения, внесённые экспертом</translation></message>
@@ -257,12 +267,15 @@
 <message><source>Channel</source><translation>Канал</translation></message>
 <message><source>Channel (band, MHz)</source><translation>Канал (полоса, МГц)</translation></message>
 <message><source>Channel {number}</source><translation>ТВК {number}</translation></message>
+<message><source>Check the stations above and the warnings, then decide the application. Each station will be permitted, permitted with conditions, or refused.</source><translation>Проверьте список РЭС и предупреждения, затем примите решение по заявке. Каждое РЭС получит разрешение, разрешение с условиями или отказ.</translation></message>
 <message><source>Check the whole coverage</source><translation>Проверять всю зону покрытия</translation></message>
 <message><source>Checking every point, pass {number}</source><translation>Проверка всех точек, проход {number}</translation></message>
+<message><source>Checking the changed decision…</source><translation>Проверка изменённого решения…</translation></message>
 <message><source>Checking the decision</source><translation>Проверка решения</translation></message>
 <message><source>Choose a layer in the list, then add its files.</source><translation>Выберите слой в списке, затем добавьте в него файлы.</translation></message>
+<message><source>Choose another name, so that the decided project is kept.</source><translation>Выберите другое имя, чтобы сохранить проект с принятым решением.</translation></message>
 <message><source>Choose at least one format.</source><translation>Выберите хотя бы один формат.</translation></message>
-<message><source>Choose the two lists, or drop all the study's files on this window: each goes to its place. Give the sectors of the application the status “applied”. Without a list, type in the first station.</source><translation>Выберите два списка или перетащите в это окно сразу все файлы: каждый попадёт на своё место. У секторов заявки должен быть статус «заявлен». Если списка нет, введите первую станцию вручную.</translation></message>
+<message><source>Choose the lists, or drop all the study's files on this window: each goes to its place. If the application has its own file, the base stations count as existing. If not, they count as applied for. A status in a file always holds.</source><translation>Выберите списки или перетащите в это окно все файлы экспертизы: каждый попадёт в своё поле. Если заявка дана отдельным файлом, базовые станции считаются действующими, иначе — заявленными. Статус, указанный в файле, сохраняется всегда.</translation></message>
 <message><source>Choosing filters and powers</source><translation>Подбор фильтров и мощностей</translation></message>
 <message><source>Chosen as</source><translation>Почему выбрана</translation></message>
 <message><source>Chosen key</source><translation>Выбранный ключ</translation></message>
@@ -272,6 +285,7 @@
 <message><source>Clear</source><translation>Очистить</translation></message>
 <message><source>Click a cell for its budget, or a mast for its stations</source><translation>Щёлкните ячейку, чтобы увидеть её бюджет, или опору, чтобы выбрать её станции</translation></message>
 <message><source>Click a row to see on the map what has changed.</source><translation>Щёлкните строку, чтобы увидеть изменения на карте.</translation></message>
+<message><source>Click a station to see on the map what it would harm as applied for.</source><translation>Щёлкните по РЭС, чтобы увидеть на карте, где оно создаёт помехи при заявленных параметрах.</translation></message>
 <message><source>Click a value to change it. Its list offers distributions.</source><translation>Щёлкните значение, чтобы изменить его. В списке предлагаются распределения.</translation></message>
 <message><source>Click its place, or the mast that it joins</source><translation>Щёлкните место или уже существующую опору</translation></message>
 <message><source>Click the corners; a double click ends the line</source><translation>Отмечайте вершины щелчками; двойной щелчок завершает линию</translation></message>
@@ -295,8 +309,10 @@
 <message><source>Computing…</source><translation>Идёт расчёт…</translation></message>
 <message><source>Conclusion of the EMC expertise</source><translation>Заключение экспертизы ЭМС</translation></message>
 <message><source>Conclusion, to be signed</source><translation>Заключение экспертизы, на подпись</translation></message>
+<message><source>Conclusion…</source><translation>Заключение…</translation></message>
 <message><source>Conditions</source><translation>Условия</translation></message>
 <message><source>Conditions of use</source><translation>Условия использования</translation></message>
+<message><source>Conditions to remove: {numbers}. Stations that lose them: {names}.</source><translation>Снимаются условия: {numbers}. РЭС, с которых они снимаются: {names}.</translation></message>
 <message><source>Connecting to the cluster</source><translation>Подключение к кластеру</translation></message>
 <message><source>Contents</source><translation>Содержание</translation></message>
 <message><source>Control point</source><translation>Контрольная точка</translation></message>
@@ -305,6 +321,7 @@
 <message><source>Control points, when zoomed in</source><translation>Контрольные точки (вблизи)</translation></message>
 <message><source>Coordinate system</source><translation>Система координат</translation></message>
 <message><source>Coordinates</source><translation>Координаты</translation></message>
+<message><source>Coordinates in degrees, minutes and seconds</source><translation>Координаты в градусах, минутах и секундах</translation></message>
 <message><source>Coordinates, WGS 84</source><translation>Координаты, WGS 84</translation></message>
 <message><source>Copied from {id}.</source><translation>За образец взята станция {id}.</translation></message>
 <message><source>Copy</source><translation>Копировать</translation></message>
@@ -326,15 +343,20 @@
 <message><source>Dask scheduler</source><translation>Планировщик Dask</translation></message>
 <message><source>Data folder: {path}</source><translation>Папка данных: {path}</translation></message>
 <message><source>Date</source><translation>Дата</translation></message>
+<message><source>Decide</source><translation>Принять решение</translation></message>
+<message><source>Decide again</source><translation>Принять решение заново</translation></message>
 <message><source>Decide the refused stations again too.</source><translation>Заново рассмотреть и те РЭС, по которым был отказ.</translation></message>
+<message><source>Deciding the application…</source><translation>Расчёт решения по заявке…</translation></message>
 <message><source>Decision</source><translation>Решение</translation></message>
 <message><source>Decision: {decision}</source><translation>Решение: {decision}</translation></message>
 <message><source>Decision: {word}.</source><translation>Решение: {word}.</translation></message>
 <message><source>Decisions on the stations</source><translation>Решения по РЭС</translation></message>
 <message><source>Default</source><translation>По умолчанию</translation></message>
+<message><source>Defaults</source><translation>По умолчанию</translation></message>
 <message><source>Definition</source><translation>Описание</translation></message>
 <message><source>Delete</source><translation>Удалить</translation></message>
 <message><source>Details of the application</source><translation>Реквизиты заявки</translation></message>
+<message><source>Details…</source><translation>Реквизиты…</translation></message>
 <message><source>Detect</source><translation>Определить</translation></message>
 <message><source>Did you mean "{name}"?</source><translation>Возможно, имелось в виду «{name}»?</translation></message>
 <message><source>Digital TV (BT.2136)</source><translation>Цифровое ТВ (BT.2136)</translation></message>
@@ -395,6 +417,7 @@
 <message><source>Easting</source><translation>Координата на восток</translation></message>
 <message><source>Edge of coverage</source><translation>Граница зоны покрытия</translation></message>
 <message><source>Edits</source><translation>Правки</translation></message>
+<message><source>Effect</source><translation>Прирост</translation></message>
 <message><source>Effect of the application</source><translation>Влияние заявки</translation></message>
 <message><source>Electrical tilt, °</source><translation>Электр. наклон, °</translation></message>
 <message><source>Element gain, dBi</source><translation>Усиление элемента, дБи</translation></message>
@@ -422,6 +445,7 @@
 <message><source>Exit with 1 unless the verdict is compatible.</source><translation>Завершиться с кодом 1, если заключение не «совместимы».</translation></message>
 <message><source>Expected</source><translation>Ожидается</translation></message>
 <message><source>Expected to be affected: {count}.</source><translation>Ожидаемое число с помехами: {count}.</translation></message>
+<message><source>Expert</source><translation>Эксперт</translation></message>
 <message><source>Expertise report</source><translation>Заключение экспертизы</translation></message>
 <message><source>Export TV stations…</source><translation>Экспорт ТВ-станций…</translation></message>
 <message><source>Export base stations…</source><translation>Экспорт базовых станций…</translation></message>
@@ -475,6 +499,7 @@
 <message><source>Filter zone</source><translation>Зона установки фильтров</translation></message>
 <message><source>Filter zones</source><translation>Зоны установки фильтров</translation></message>
 <message><source>Filter: rejection at least {rejection} dB, insertion loss at most {loss} dB.</source><translation>Фильтр: подавление не менее {rejection} дБ, вносимые потери не более {loss} дБ.</translation></message>
+<message><source>Filters of {db:g} dB on {km2:.2f} km².</source><translation>Фильтры {db:g} дБ на площади {km2:.2f} км².</translation></message>
 <message><source>Find conditions</source><translation>Найти условия</translation></message>
 <message><source>Find on this page</source><translation>Найти на странице</translation></message>
 <message><source>Find the conditions under which the application passes.</source><translation>Найти условия, при которых заявка проходит.</translation></message>
@@ -496,8 +521,8 @@
 <message><source>Frequency rejection L(ΔF), dB</source><translation>Ослабление L(ΔF), дБ</translation></message>
 <message><source>Frequency, MHz</source><translation>Частота, МГц</translation></message>
 <message><source>From A, km</source><translation>От точки A, км</translation></message>
-<message><source>From a TV list, a base-station list and terrain</source><translation>По спискам ТВ-станций и БС и по рельефу</translation></message>
 <message><source>From a file…</source><translation>Из файла…</translation></message>
+<message><source>From the TV stations, the network, the application and terrain</source><translation>По спискам ТВ-станций и действующей сети, заявке и рельефу</translation></message>
 <message><source>From the transmitter, km</source><translation>От передатчика, км</translation></message>
 <message><source>From where, to where…</source><translation>Откуда и куда…</translation></message>
 <message><source>G is the receiver's gain towards the TV station, NF its noise figure, F its feeder loss, and f the TV frequency in MHz. The least E_limit applies. E_sum is the power sum of the levels E; one in brackets is over 20 dB below the strongest and is not summed. A terminal stands at the worst place of its zone.</source><translation>G — усиление приёмной антенны в сторону ТВ-станции, NF — коэффициент шума, F — потери в фидере, f — частота ТВ в МГц. Применяется наименьшее E_доп. E_сум — сумма уровней E по мощности; уровень в скобках более чем на 20 дБ ниже наибольшего и не суммируется. АС стоит в худшем месте своей зоны.</translation></message>
@@ -525,6 +550,7 @@
 <message><source>Ground heights (DEM)</source><translation>Рельеф (ЦМР)</translation></message>
 <message><source>Ground heights: a file or folder; may be repeated.</source><translation>Рельеф: файл или папка; можно повторять.</translation></message>
 <message><source>Ground, clutter, ray and first Fresnel zone over the curved Earth</source><translation>Рельеф, клаттеры, луч и первая зона Френеля с учётом кривизны Земли</translation></message>
+<message><source>Grounds</source><translation>Основание</translation></message>
 <message><source>Grounds of the decision</source><translation>Обоснование решения</translation></message>
 <message><source>H is the antenna's height above the ground, and Az. its azimuth. P is the permitted power of each transmitter, and EIRP the greatest permitted in any direction.</source><translation>H — высота подвеса антенны над землёй; Аз. — её азимут; P — разрешённая мощность каждого передатчика; ЭИИМ — наибольшая разрешённая по всем направлениям.</translation></message>
 <message><source>H, m</source><translation>H, м</translation></message>
@@ -540,7 +566,10 @@
 <message><source>Height, m</source><translation>Высота, м</translation></message>
 <message><source>Heights of roofs and canopy above sea level.</source><translation>Высоты крыш и крон над уровнем моря.</translation></message>
 <message><source>Heights only, without land cover.</source><translation>Только рельеф, без земного покрова.</translation></message>
+<message><source>Hide or show the panels on the right</source><translation>Скрыть или показать панели справа</translation></message>
 <message><source>Highest permitted powers</source><translation>Наибольшие допустимые мощности</translation></message>
+<message><source>Homes</source><translation>Домо-
+хозяйства</translation></message>
 <message><source>Horizontal, {peak:.1f} dBi</source><translation>Горизонтальная, {peak:.1f} дБи</translation></message>
 <message><source>Households</source><translation>Домохозяйства</translation></message>
 <message><source>Households in all zones: {count:.0f}.</source><translation>Домохозяйств во всех зонах: {count:.0f}.</translation></message>
@@ -603,6 +632,7 @@
 <message><source>It is left as it is, and this work is saved as {path}.</source><translation>Файл оставлен как есть, а эта работа сохранена как {path}.</translation></message>
 <message><source>It is not a certified implementation. MIT licence.</source><translation>Не является сертифицированной реализацией методики. Лицензия MIT.</translation></message>
 <message><source>It is the duty of {names}.</source><translation>Обязанность возложена на РЭС {names}.</translation></message>
+<message><source>It replaces such a condition of {names}.</source><translation>Оно заменит такое же условие у РЭС: {names}.</translation></message>
 <message><source>It replaces the scenario "{name}".</source><translation>Он заменяет сценарий «{name}».</translation></message>
 <message><source>It shares channel {number}.</source><translation>Совмещён с каналом {number}.</translation></message>
 <message><source>It would pass on no other block or channel.</source><translation>Других подходящих полос частот или каналов нет.</translation></message>
@@ -710,6 +740,7 @@
 <message><source>Meaning</source><translation>Пояснение</translation></message>
 <message><source>Measure</source><translation>Мероприятие</translation></message>
 <message><source>Measure lifted</source><translation>Снято мероприятие</translation></message>
+<message><source>Measures</source><translation>Мероприятия</translation></message>
 <message><source>Measures and conditions</source><translation>Меры и условия</translation></message>
 <message><source>Measures in place</source><translation>Принятые меры</translation></message>
 <message><source>Measures of other stations, taken as fulfilled: {count}. They are no conditions of this application; the XLSX workbook lists them.</source><translation>Мероприятий других РЭС, принятых выполненными: {count}. Они не являются условиями этой заявки и перечислены в книге XLSX.</translation></message>
@@ -750,6 +781,8 @@
 <message><source>Newly</source><translation>Вновь</translation></message>
 <message><source>Newly fails</source><translation>Новое нарушение</translation></message>
 <message><source>Newly, km²</source><translation>Вновь, км²</translation></message>
+<message><source>Next application</source><translation>Следующая заявка</translation></message>
+<message><source>Next application…</source><translation>Следующая заявка…</translation></message>
 <message><source>No TV control point was checked.</source><translation>Не проверена ни одна контрольная точка ТВ.</translation></message>
 <message><source>No TV station is in force, so the map has no extent. Set {setting}.</source><translation>В расчёте не участвует ни одна ТВ-станция, поэтому границы карты не определены. Задайте {setting}.</translation></message>
 <message><source>No TV station is in force.</source><translation>В расчёте не участвует ни одна ТВ-станция.</translation></message>
@@ -821,8 +854,10 @@
 <message><source>Of the surface model {path} and the DEM, only one gives heights above the ellipsoid. The model was moved by {shift:+.1f} m, so that it touches the ground where that is bare.</source><translation>Высоты отсчитаны от эллипсоида только в одной из двух моделей: поверхности ({path}) или рельефа. Модель поверхности сдвинута на {shift:+.1f} м, чтобы на открытых местах она касалась земли.</translation></message>
 <message><source>Of them, added by the application</source><translation>В том числе из-за заявленных секторов</translation></message>
 <message><source>Of them, expected to suffer interference without a filter, by Recommendation ITU-R BT.2136: {count:.0f}.</source><translation>Из них ожидаемое число с помехами без фильтра, по Рекомендации МСЭ-R BT.2136: {count:.0f}.</translation></message>
+<message><source>Of these, BT.2136 expects {count:.0f} to suffer.</source><translation>Из них помехи по BT.2136 ожидаются у {count:.0f}.</translation></message>
 <message><source>Of {area:.1f} km² covered, the limits are exceeded: {limits}.</source><translation>Из {area:.1f} км² покрытия пределы превышены: {limits}.</translation></message>
 <message><source>On a worker of the cluster: {cause}</source><translation>На узле кластера: {cause}</translation></message>
+<message><source>On the map</source><translation>На карте</translation></message>
 <message><source>One zip archive for a colleague</source><translation>Один zip-архив для коллеги</translation></message>
 <message><source>Only rows where</source><translation>Только строки, где</translation></message>
 <message><source>Only so many worst control points of a service.</source><translation>Оставить столько худших контрольных точек каждой службы.</translation></message>
@@ -836,6 +871,7 @@
 <message><source>Operator</source><translation>Оператор</translation></message>
 <message><source>Or drop a project here, or the station lists and terrain of a new study.</source><translation>Или перетащите сюда проект либо списки станций и рельеф для новой экспертизы.</translation></message>
 <message><source>Organisation</source><translation>Организация</translation></message>
+<message><source>Other blocks or channels for the refused stations; it may take minutes</source><translation>Другие полосы или каналы для РЭС, получивших отказ; может занять несколько минут</translation></message>
 <message><source>Other blocks or channels have not been sought.</source><translation>Подбор других полос частот или каналов не выполнялся.</translation></message>
 <message><source>Other columns</source><translation>Прочие столбцы</translation></message>
 <message><source>Other faults: {count}.</source><translation>Других ошибок: {count}.</translation></message>
@@ -897,6 +933,7 @@
 <message><source>Permit issued</source><translation>Дата выдачи</translation></message>
 <message><source>Permit number</source><translation>№ разрешения</translation></message>
 <message><source>Permit or refuse each station applied for, with conditions.</source><translation>Принять решение по каждому заявленному РЭС и определить условия.</translation></message>
+<message><source>Permit the stations</source><translation>Разрешение РЭС</translation></message>
 <message><source>Permit the stations.</source><translation>Разрешить эти РЭС.</translation></message>
 <message><source>Permit valid until</source><translation>Срок действия</translation></message>
 <message><source>Permitted EIRP, dBW</source><translation>Разрешённая ЭИИМ, дБВт</translation></message>
@@ -904,8 +941,10 @@
 <message><source>Permitted field, dB(µV/m)</source><translation>Допустимое поле, дБ(мкВ/м)</translation></message>
 <message><source>Permitted power, W</source><translation>Разрешённая мощность, Вт</translation></message>
 <message><source>Permitted stations</source><translation>Разрешённые РЭС</translation></message>
+<message><source>Permitted stations that do harm: {count}.</source><translation>Разрешённых РЭС, создающих помехи: {count}.</translation></message>
 <message><source>Permitted terminal power, dBm</source><translation>Разрешённая мощность АС, дБм</translation></message>
 <message><source>Permitted, W</source><translation>Разрешено, Вт</translation></message>
+<message><source>Permit…</source><translation>Разрешить…</translation></message>
 <message><source>Picture: {path}</source><translation>Рисунок: {path}</translation></message>
 <message><source>Pilots</source><translation>Пилоты</translation></message>
 <message><source>Place</source><translation>Размещение</translation></message>
@@ -920,6 +959,7 @@
 <message><source>Policy</source><translation>Правила принятия решений</translation></message>
 <message><source>Policy key "{name}": {cause}</source><translation>Параметр правил «{name}»: {cause}</translation></message>
 <message><source>Policy of the decision</source><translation>Правила принятия решения</translation></message>
+<message><source>Policy…</source><translation>Правила…</translation></message>
 <message><source>Polygon…</source><translation>Полигон…</translation></message>
 <message><source>Population raster</source><translation>Растр населения</translation></message>
 <message><source>Position</source><translation>Должность</translation></message>
@@ -968,6 +1008,7 @@
 <message><source>Ratios</source><translation>Отношения</translation></message>
 <message><source>Read a column as this; may be repeated.</source><translation>Читать столбец как указано; можно повторять.</translation></message>
 <message><source>Read as</source><translation>Читать как</translation></message>
+<message><source>Read on</source><translation>Читать дальше</translation></message>
 <message><source>Read only the rows with this text; may be repeated.</source><translation>Читать только строки с этим текстом; можно повторять.</translation></message>
 <message><source>Read: {read}. Faults: {faults}. Warnings: {warnings}.</source><translation>Прочитано: {read}. Ошибок: {faults}. Предупреждений: {warnings}.</translation></message>
 <message><source>Reading</source><translation>Толкование</translation></message>
@@ -980,6 +1021,7 @@
 <message><source>Reason for refusal</source><translation>Причина отказа</translation></message>
 <message><source>Reason: {text}</source><translation>Основание: {text}</translation></message>
 <message><source>Reasons</source><translation>Обоснования</translation></message>
+<message><source>Reasons and conditions</source><translation>Условия</translation></message>
 <message><source>Reasons for the decisions</source><translation>Причины решений</translation></message>
 <message><source>Receiver</source><translation>Приёмник</translation></message>
 <message><source>Receiver filter ΔZ, dB</source><translation>Фильтр приёмника ΔZ, дБ</translation></message>
@@ -997,13 +1039,18 @@
 <message><source>Redo</source><translation>Повторить</translation></message>
 <message><source>Refractivity gradient ΔN</source><translation>Градиент рефракции ΔN</translation></message>
 <message><source>Refusals</source><translation>Отказы</translation></message>
+<message><source>Refuse the stations</source><translation>Отказ по РЭС</translation></message>
 <message><source>Refuse the stations.</source><translation>Отказать по этим РЭС.</translation></message>
 <message><source>Refused TV station</source><translation>ТВ-станция, по которой отказано</translation></message>
 <message><source>Refused base station</source><translation>БС, по которой отказано</translation></message>
 <message><source>Refused or off air, and not counted: {count}.</source><translation>Не учтено РЭС, которым отказано или которые выключены: {count}.</translation></message>
+<message><source>Refuse…</source><translation>Отказать…</translation></message>
+<message><source>Region</source><translation>Регион</translation></message>
 <message><source>Rejection, dB</source><translation>Подавление, дБ</translation></message>
 <message><source>Remedies home by home</source><translation>Индивидуальные меры в домохозяйствах</translation></message>
 <message><source>Remove</source><translation>Убрать</translation></message>
+<message><source>Remove a condition</source><translation>Снятие условия</translation></message>
+<message><source>Remove a condition…</source><translation>Снять условие…</translation></message>
 <message><source>Remove a data set.</source><translation>Удалить набор данных.</translation></message>
 <message><source>Remove a kept coordinate system.</source><translation>Удалить сохранённую систему координат.</translation></message>
 <message><source>Remove a measure.</source><translation>Удалить мероприятие.</translation></message>
@@ -1067,6 +1114,8 @@
 <message><source>Seed of the random numbers</source><translation>Начальное число генератора</translation></message>
 <message><source>Seek other frequencies for refused stations.</source><translation>Подобрать другие частоты для РЭС, по которым отказано.</translation></message>
 <message><source>Seeking conditions, {time}. The study is run several times. Esc cancels.</source><translation>Идёт поиск условий, {time}. Расчёт повторяется несколько раз. Отмена — Esc.</translation></message>
+<message><source>Seeking what would pass…</source><translation>Подбор других частот…</translation></message>
+<message><source>Select either sectors or TV stations, not both.</source><translation>Выделите либо секторы, либо ТВ-станции, но не те и другие вместе.</translation></message>
 <message><source>Selected</source><translation>Отобран</translation></message>
 <message><source>Selected: {count}</source><translation>Выбрано: {count}</translation></message>
 <message><source>Selection of sources</source><translation>Отбор источников помех</translation></message>
@@ -1098,6 +1147,7 @@
 <message><source>Show or export the difference between two projects.</source><translation>Показать или экспортировать различия двух проектов.</translation></message>
 <message><source>Show the project's files and the tiles that it lacks.</source><translation>Показать файлы проекта и недостающие листы.</translation></message>
 <message><source>Show the result</source><translation>Показать результат</translation></message>
+<message><source>Show the whole application</source><translation>Показать всю заявку</translation></message>
 <message><source>Show what is installed.</source><translation>Показать, что установлено.</translation></message>
 <message><source>Show where it is…</source><translation>Указать, где он…</translation></message>
 <message><source>Side lobes, dB</source><translation>Боковые лепестки, дБ</translation></message>
@@ -1125,11 +1175,13 @@
 <message><source>Station tables and spectrum</source><translation>Таблицы станций и спектр</translation></message>
 <message><source>Stations</source><translation>Станции</translation></message>
 <message><source>Stations applied for: {count}.</source><translation>Заявлено РЭС: {count}.</translation></message>
+<message><source>Stations applied for: {count}. There is no decision yet.</source><translation>Заявлено РЭС: {count}. Решение ещё не принято.</translation></message>
 <message><source>Stations applied for: {count}; {parts}.</source><translation>Заявлено РЭС: {count}; {parts}.</translation></message>
 <message><source>Stations not decided</source><translation>РЭС, по которым решение не принято</translation></message>
 <message><source>Stations that count neither in the sum nor for the limit are omitted.</source><translation>Станции, не влияющие ни на сумму, ни на допустимое поле, опущены.</translation></message>
 <message><source>Stations, with how much each one's zone shrinks: {stations}.</source><translation>РЭС и сокращение зоны обслуживания каждого: {stations}.</translation></message>
 <message><source>Stations, with the shortfall of each: {stations}.</source><translation>РЭС и дефицит защиты каждого: {stations}.</translation></message>
+<message><source>Stations: {count}</source><translation>РЭС: {count}</translation></message>
 <message><source>Stations: {stations}.</source><translation>РЭС: {stations}.</translation></message>
 <message><source>Statistical map</source><translation>Статистическая карта</translation></message>
 <message><source>Statistical map…</source><translation>Статистическая карта…</translation></message>
@@ -1238,10 +1290,12 @@
 <message><source>The antenna's electrical downtilt shall be {value:g}°.</source><translation>Электрический наклон антенны должен составлять {value:g}°.</translation></message>
 <message><source>The applicant</source><translation>Заявитель</translation></message>
 <message><source>The applicant and what is applied for.</source><translation>Заявитель и предмет заявки.</translation></message>
+<message><source>The applicant is not named.</source><translation>Заявитель не указан.</translation></message>
 <message><source>The applicant may make up a filter's loss</source><translation>Допускается компенсация потерь фильтра заявителем</translation></message>
 <message><source>The applicant shall remove the interference home by home, by the means of section 9.1. Households: up to {value:g}.</source><translation>Заявитель должен устранить помехи индивидуально в каждом домохозяйстве мерами раздела 9.1. Домохозяйств: до {value:g}.</translation></message>
 <message><source>The applicant shall, at its own expense, fit the receiver of {id} with a filter that rejects TV by at least {value:g} dB.</source><translation>Заявитель должен за свой счёт установить на приёмник {id} фильтр, подавляющий ТВ-сигнал не менее чем на {value:g} дБ.</translation></message>
 <message><source>The applicant {name}</source><translation>Заявитель {name}</translation></message>
+<message><source>The applicant, and the application's number, date and subject</source><translation>Заявитель, номер, дата и предмет заявки</translation></message>
 <message><source>The application passes under these conditions.</source><translation>Заявка проходит при следующих условиях.</translation></message>
 <message><source>The application passes with no further condition.</source><translation>Заявка проходит без дополнительных условий.</translation></message>
 <message><source>The application's measures at the viewers also mend existing failures.</source><translation>Мероприятия заявителя у абонентов ТВ-вещания устраняют и часть имевшихся помех.</translation></message>
@@ -1268,6 +1322,7 @@
 <message><source>The clearance is unknown, since there is too little terrain on this path.</source><translation>Просвет неизвестен: на этой трассе недостаточно данных о рельефе.</translation></message>
 <message><source>The cluster failed: {cause}</source><translation>Сбой кластера: {cause}</translation></message>
 <message><source>The clutter layer does not cover the whole study; the rest counts as open.</source><translation>Слой клаттеров покрывает не всю область; остальная местность считается открытой.</translation></message>
+<message><source>The conclusion prints it.</source><translation>Оно будет напечатано в заключении.</translation></message>
 <message><source>The conditions of use are taken as fulfilled.</source><translation>Условия использования приняты выполненными.</translation></message>
 <message><source>The control points are the centres of all cells of {step:g} m within the coverage of a TV service, which is one station or SFN with one type of reception. A point passes if neither the base stations nor the terminals overload the receiver (4.1), and</source><translation>Контрольные точки — центры всех ячеек со стороной {step:g} м в зоне покрытия службы ТВ, то есть одной станции или ОЧС с одним типом приёма. Условия ЭМС в точке выполнены, если ни БС, ни АС не перегружают приёмник (4.1) и</translation></message>
 <message><source>The coordinate system "{crs}" of a terrain file is not valid over the whole study. Reproject the file, for example to WGS 84.</source><translation>Система координат «{crs}» одного из файлов рельефа действует не на всей области. Перепроецируйте файл, например в WGS 84.</translation></message>
@@ -1276,6 +1331,7 @@
 <message><source>The coverage that the TV stations add</source><translation>Прирост зоны покрытия за счёт РЭС ТВ-вещания</translation></message>
 <message><source>The coverage that the application adds</source><translation>Прирост зоны покрытия от заявленных РЭС</translation></message>
 <message><source>The date of the application, such as 31.12.2030.</source><translation>Дата заявки, например 31.12.2030.</translation></message>
+<message><source>The decision has changes by the expert: {count}. Deciding again drops them.</source><translation>В решении есть изменения эксперта: {count}. Если принять решение заново, они будут отменены.</translation></message>
 <message><source>The decision is confirmed: every station is refused, so nobody is harmed.</source><translation>Решение подтверждено: по всем РЭС отказано, и заявка не создаёт помех.</translation></message>
 <message><source>The decision is confirmed: under its conditions nobody is harmed.</source><translation>Решение подтверждено: при выполнении его условий заявленные РЭС не создают недопустимых помех.</translation></message>
 <message><source>The decision is not confirmed, since these stations could not be checked everywhere: {names}.</source><translation>Решение не подтверждено, так как эти РЭС удалось проверить не везде: {names}.</translation></message>
@@ -1283,6 +1339,7 @@
 <message><source>The decision is out of date</source><translation>Решение устарело</translation></message>
 <message><source>The decision is out of date, so the export leaves it out.</source><translation>Решение устарело, поэтому в экспорт оно не включено.</translation></message>
 <message><source>The decision is out of date: the project has changed since, or another version made it. Decide again{how}.</source><translation>Решение устарело: проект с тех пор изменён или оно принято другой версией программы. Примите решение заново{how}.</translation></message>
+<message><source>The decision is stale: it is not that of the present inputs. Decide again (F6).</source><translation>Решение устарело: оно принято для других исходных данных. Примите его заново (F6).</translation></message>
 <message><source>The decision sets no condition.</source><translation>Решение не устанавливает условий использования.</translation></message>
 <message><source>The decision “{before}” is changed to “{after}”.</source><translation>Решение «{before}» изменено на «{after}».</translation></message>
 <message><source>The declared radius of {names} is over twice or under half the reach of the zone by (5.2). For {id} they are {declared:g} km and {computed:.3g} km. The computed zone is used; check the terminal power, the sensitivity and the environment.</source><translation>Заявленный радиус {names} более чем вдвое отличается от наибольшего радиуса зоны по (5.2). Для {id} это {declared:g} км и {computed:.3g} км. Используется рассчитанная зона; проверьте мощность АС, чувствительность и тип местности.</translation></message>
@@ -1290,6 +1347,7 @@
 <message><source>The distance of {distance:.1f} km is beyond the {reach:.1f} km of {rule}.</source><translation>Расстояние {distance:.1f} км больше предельного {reach:.1f} км по {rule}.</translation></message>
 <message><source>The distribution of {names} is not yet stable. Raise events.</source><translation>Распределение {names} ещё не устойчиво. Увеличьте events.</translation></message>
 <message><source>The distribution reaches that far; narrow it, or give it limits.</source><translation>Распределение достигает этого значения; сузьте его или задайте границы.</translation></message>
+<message><source>The document to sign, as PDF or DOCX</source><translation>Заключение экспертизы на подпись, в PDF или DOCX</translation></message>
 <message><source>The download</source><translation>Загрузка</translation></message>
 <message><source>The e.r.p. shall not exceed {value:g} dBW at azimuths {first:g}° to {last:g}°.</source><translation>ЭИМ в секторе азимутов от {first:g}° до {last:g}° не должна превышать {value:g} дБВт.</translation></message>
 <message><source>The e.r.p. shall not exceed {value:g} dBW.</source><translation>ЭИМ не должна превышать {value:g} дБВт.</translation></message>
@@ -1327,9 +1385,11 @@
 <message><source>The loss of location probability or of energy margin</source><translation>Снижение вероятности охвата мест или потеря запаса энергии</translation></message>
 <message><source>The lowest useful power of a terminal, in dBm.</source><translation>Наименьшая полезная мощность АС, дБм.</translation></message>
 <message><source>The lowest useful power of a transmitter, in W.</source><translation>Наименьшая полезная мощность передатчика, Вт.</translation></message>
+<message><source>The map shows what {id} would harm alone, with no condition.</source><translation>На карте показано, где РЭС {id} само по себе создавало бы помехи без условий.</translation></message>
 <message><source>The margin of (7.9) in dB, without regard to overload</source><translation>Запас по (7.9) в дБ, без учёта перегрузки</translation></message>
 <message><source>The margin of terminals at each site, in dB, with the least of each sector beside its name</source><translation>Запас абонентских станций по площадкам, дБ; у названия сектора — его наименьший запас</translation></message>
 <message><source>The masks of {names} replace the tables only with {setting}.</source><translation>Маски для {names} заменяют таблицы только при {setting}.</translation></message>
+<message><source>The measures of all stations. A change here makes the decision stale. To change the decision itself, use the panel “Application”.</source><translation>Мероприятия всех РЭС. После правки здесь решение устареет. Само решение изменяют на панели «Заявка».</translation></message>
 <message><source>The methodology gives analogue TV a minimum field for fixed reception only; it is used for all reception of {names}.</source><translation>Для аналогового ТВ методика задаёт минимальную напряжённость поля только при фиксированном приёме; она взята для всех видов приёма {names}.</translation></message>
 <message><source>The methodology gives one verdict on all stations of the region together. They are incompatible if a single control point or base station fails (sections 7.5 and 8.3).</source><translation>Методика даёт один общий вывод для всех РЭС региона. ЭМС не обеспечивается, если условия нарушены хотя бы в одной контрольной точке или на одной базовой станции (разделы 7.5 и 8.3).</translation></message>
 <message><source>The methodology has misprints and leaves some steps open. They were settled as follows; the labels are those of the program's manual.</source><translation>В Методике есть опечатки и шаги, допускающие разное прочтение. Они разрешены следующим образом; обозначения те же, что в руководстве к программе.</translation></message>
@@ -1343,6 +1403,7 @@
 <message><source>The number of the report.</source><translation>Номер заключения.</translation></message>
 <message><source>The options applied to this run only. Add --save to keep them in the project.</source><translation>Параметры действовали только в этом расчёте. Чтобы сохранить их в проекте, добавьте --save.</translation></message>
 <message><source>The organisation and its signatories.</source><translation>Организация и подписывающие лица.</translation></message>
+<message><source>The other stations keep their conditions. The decision is checked again.</source><translation>Условия остальных РЭС сохраняются. Решение будет проверено заново.</translation></message>
 <message><source>The other values take their defaults, and can be changed later.</source><translation>Остальные параметры получат значения по умолчанию; их можно изменить позже.</translation></message>
 <message><source>The outcome at each control point</source><translation>Результат проверки в контрольных точках</translation></message>
 <message><source>The outcome for terminals and base stations</source><translation>Результат проверки абонентских и базовых станций</translation></message>
@@ -1351,6 +1412,7 @@
 <message><source>The paper of a map.</source><translation>Формат листа карты.</translation></message>
 <message><source>The pasted block has more columns than are left.</source><translation>Во вставляемом блоке больше столбцов, чем осталось в таблице.</translation></message>
 <message><source>The percentile over the cells.</source><translation>Процентиль по ячейкам.</translation></message>
+<message><source>The permitted stations become planned ones and keep their conditions. The next application is decided on top of them, in a new project. This project stays as it is.</source><translation>Разрешённые РЭС становятся планируемыми и сохраняют свои условия. Следующая заявка рассматривается с их учётом, в новом проекте. Этот проект не меняется.</translation></message>
 <message><source>The place and the shortfall are those of the worst point.</source><translation>Координаты и дефицит даны для худшей точки.</translation></message>
 <message><source>The point at latitude {lat:g}, longitude {lon:g} is outside the terrain.</source><translation>Точка (широта {lat:g}, долгота {lon:g}) находится вне рельефа.</translation></message>
 <message><source>The policy has no key "{name}".</source><translation>В правилах принятия решения нет параметра «{name}».</translation></message>
@@ -1367,6 +1429,7 @@
 <message><source>The project file.</source><translation>Файл проекта.</translation></message>
 <message><source>The project has another scenario named "{name}".</source><translation>В проекте есть другой сценарий с именем «{name}».</translation></message>
 <message><source>The project has changed since it was decided, or another version decided it. That decision is not given here, and the application must be decided again.</source><translation>После принятия решения проект изменён, либо решение принято другой версией программы. Оно здесь не приводится; заявку нужно рассмотреть заново.</translation></message>
+<message><source>The project has changed since it was decided, or another version decided it. Undo the change to bring the decision back, or decide again. The stations that it refused are then considered again.</source><translation>Проект изменился после принятия решения, или оно принято другой версией программы. Отмените правку, чтобы вернуть решение, или примите его заново. Тогда РЭС, получившие отказ, будут рассмотрены снова.</translation></message>
 <message><source>The project has changed since it was decided, or another version decided it. Use {command} again.</source><translation>После принятия решения проект изменился, либо решение принято другой версией программы. Выполните {command} снова.</translation></message>
 <message><source>The project has no DEM yet. Add one, or fetch it with {command}.</source><translation>В проекте пока нет рельефа. Добавьте его или загрузите командой {command}.</translation></message>
 <message><source>The project has no measure number {number}.</source><translation>В проекте нет мероприятия с номером {number}.</translation></message>
@@ -1403,6 +1466,7 @@
 <message><source>The sheet or layer to read.</source><translation>Читаемый лист или слой.</translation></message>
 <message><source>The shortfall is {db:.1f} dB.</source><translation>Дефицит запаса — {db:.1f} дБ.</translation></message>
 <message><source>The size of a block.</source><translation>Размер блока.</translation></message>
+<message><source>The stale decision:</source><translation>Устаревшее решение:</translation></message>
 <message><source>The state of the region</source><translation>Электромагнитная обстановка в регионе</translation></message>
 <message><source>The state of the whole region, by the methodology's own verdict: {verdict}.</source><translation>Состояние района в целом по критериям Методики: {verdict}.</translation></message>
 <message><source>The state of the whole region, by the methodology's own verdict: {verdict}; this is so without the application too.</source><translation>Состояние района в целом по критериям Методики: {verdict}, в том числе и без заявленных РЭС.</translation></message>
@@ -1456,6 +1520,8 @@
 <message><source>These figures are for the stations that are not refused, under their conditions. A cell at the edge of an existing failure may begin to fail, if its margin falls by no more than {db:g} dB.</source><translation>Результаты даны для РЭС, по которым нет отказа, при выполнении их условий. На границе имеющихся помех условия ЭМС могут нарушиться в новой ячейке, если запас в ней снижается не более чем на {db:g} дБ.</translation></message>
 <message><source>These measures are nobody's duty, yet are taken as fulfilled:</source><translation>Следующие мероприятия ни на кого не возложены, но приняты выполненными:</translation></message>
 <message><source>These stations are not decided yet. Decide or refuse them: {names}.</source><translation>По этим РЭС решение ещё не принято. Примите его или откажите: {names}.</translation></message>
+<message><source>These stations have no condition that can be removed.</source><translation>У этих РЭС нет условий, которые можно снять.</translation></message>
+<message><source>These stations need no condition.</source><translation>Для этих РЭС условия не требуются.</translation></message>
 <message><source>These stations stay refused and are left out of the new decision, unless they are reopened{how}: {names}.</source><translation>По этим РЭС отказ сохраняется, и в новое решение они не войдут, если не вернуть их на рассмотрение{how}: {names}.</translation></message>
 <message><source>These stations suffer interference, yet may claim protection: {names}.</source><translation>Эти РЭС испытывают помехи, но сохраняют право требовать защиты: {names}.</translation></message>
 <message><source>This concerns only the figures: the text keeps its letters.</source><translation>Это касается только рисунков: в тексте знаки сохранены.</translation></message>
@@ -1463,6 +1529,7 @@
 <message><source>This file belongs in “{field}”.</source><translation>Этот файл нужно указать в поле «{field}».</translation></message>
 <message><source>This holds only inside its zone.</source><translation>Условие действует только в пределах своей зоны.</translation></message>
 <message><source>This holds wherever interference is predicted.</source><translation>Условие действует везде, где прогнозируются помехи.</translation></message>
+<message><source>This is a new condition.</source><translation>Это новое условие.</translation></message>
 <message><source>This is a packed study. Unpack it into {folder}?</source><translation>Это упакованный проект. Распаковать его в {folder}?</translation></message>
 <message><source>This measure acts only as an applicant's duty. Add it with emcdesk override.</source><translation>Эта мера действует только как обязанность заявителя. Добавьте её командой emcdesk override.</translation></message>
 <message><source>This shrinks the sector's zone by {pct:.0f} %.</source><translation>Зона обслуживания сектора при этом сокращается на {pct:.0f} %.</translation></message>
@@ -1481,6 +1548,7 @@
 <message><source>Translation</source><translation>Режим преобразования</translation></message>
 <message><source>Translation, {number} of {count}</source><translation>Преобразование, {number} из {count}</translation></message>
 <message><source>Transmits / receives, MHz</source><translation>Передача / приём, МГц</translation></message>
+<message><source>Transmits on, MHz</source><translation>Полоса передачи, МГц</translation></message>
 <message><source>Transmitter</source><translation>Передатчик</translation></message>
 <message><source>Transmitter filter, dB</source><translation>Фильтр передатчика, дБ</translation></message>
 <message><source>Transmitters: {names}. Channel {channel} ({mhz:g} MHz), {mode}. The coverage is where the wanted field is at least {minimum:.2f} dB(µV/m), by {formula}.</source><translation>Передатчики: {names}. Канал {channel} ({mhz:g} МГц), {mode}. Зона покрытия — места, где полезное поле не ниже {minimum:.2f} дБ(мкВ/м), по {formula}.</translation></message>
@@ -1556,12 +1624,15 @@
 <message><source>What the edits have changed since “before”</source><translation>Что изменили правки по сравнению с «до»</translation></message>
 <message><source>What the file holds.</source><translation>Что содержит файл.</translation></message>
 <message><source>What the map shows of it</source><translation>Какая величина показана</translation></message>
+<message><source>What to do</source><translation>Что делать</translation></message>
 <message><source>What to do with the blocked sectors</source><translation>Что сделать с непроходящими секторами</translation></message>
+<message><source>What would pass</source><translation>Подобрать частоты</translation></message>
 <message><source>What-if</source><translation>Сравнение</translation></message>
 <message><source>Where TV reception fails</source><translation>Зоны нарушения приёма ТВ</translation></message>
 <message><source>Where a filter's own loss would end reception, it shall be made up.</source><translation>Там, где потери в фильтре сорвали бы приём, они должны быть скомпенсированы.</translation></message>
 <message><source>Where terminals fail</source><translation>Зоны помех абонентским станциям</translation></message>
 <message><source>Which of a project's scenarios.</source><translation>Какой из сценариев проекта.</translation></message>
+<message><source>Which remedies a decision may prescribe, and how far</source><translation>Какие меры может предписать решение и в каких пределах</translation></message>
 <message><source>Who applies.</source><translation>Заявитель.</translation></message>
 <message><source>Who makes the change.</source><translation>Кто вносит изменение.</translation></message>
 <message><source>Whole study</source><translation>Показать всё</translation></message>
@@ -1569,6 +1640,7 @@
 <message><source>Why; the conclusion prints it.</source><translation>Обоснование; печатается в заключении экспертизы.</translation></message>
 <message><source>With land cover</source><translation>С земным покровом</translation></message>
 <message><source>With land cover the step is {step:g} m, as section 5 asks. The setting {step_setting} makes a run quicker.</source><translation>С земным покровом шаг равен {step:g} м, как требует раздел 5. Настройка {step_setting} ускорит расчёт.</translation></message>
+<message><source>With no condition, the worst affected would be {victim}, with a shortfall of {db} dB.</source><translation>Наибольшая помеха без условий: {victim}, дефицит запаса {db} дБ.</translation></message>
 <message><source>With no study open, a blank template</source><translation>Если проект не открыт — пустой шаблон</translation></message>
 <message><source>Within L_min of a base station</source><translation>Ближе L_min к БС</translation></message>
 <message><source>Within L_min, and not checked</source><translation>Ближе L_min, не проверено</translation></message>
@@ -1601,11 +1673,16 @@
 <message><source>Zone</source><translation>Зона</translation></message>
 <message><source>Zone {number}</source><translation>Зона {number}</translation></message>
 <message><source>Zone {number} (condition {conditions})</source><translation>Зона № {number} (условие {conditions})</translation></message>
+<message><source>Zone {number}.</source><translation>Зона {number}.</translation></message>
 <message><source>Zone's reach (5.2), km</source><translation>Наибольший радиус (5.2), км</translation></message>
 <message><source>Zone, km²</source><translation>Зона, км²</translation></message>
+<message><source>Zones</source><translation>Зоны фильтров</translation></message>
 <message><source>Zones: {count}, with {km2:.2f} km² in all.</source><translation>Зон: {count}, общей площадью {km2:.2f} км².</translation></message>
 <message><source>Zoom in</source><translation>Приблизить</translation></message>
 <message><source>Zoom out</source><translation>Отдалить</translation></message>
+<message><source>a GIS file of polygons</source><translation>файл ГИС с полигонами</translation></message>
+<message><source>a GIS file; blank changes the present zones</source><translation>файл ГИС; без него меняются имеющиеся зоны</translation></message>
+<message><source>a GIS file; blank means every viewer</source><translation>файл ГИС; без него — у всех зрителей</translation></message>
 <message><source>a Radio Mobile pattern has 360, 540 or 720 lines, not {count}.</source><translation>в диаграмме Radio Mobile 360, 540 или 720 строк, а не {count}.</translation></message>
 <message><source>a SPLAT! pattern needs its .az file.</source><translation>для диаграммы SPLAT! нужен её файл .az.</translation></message>
 <message><source>a cut does not have the number of points that it states.</source><translation>число точек в сечении не равно заявленному.</translation></message>
@@ -1639,6 +1716,7 @@
 <message><source>addition of a station</source><translation>добавление станции</translation></message>
 <message><source>after</source><translation>после</translation></message>
 <message><source>all in CSV, {kmz} in KMZ, else {gpkg}</source><translation>в CSV все, в KMZ {kmz}, в прочих {gpkg}</translation></message>
+<message><source>all its receivers</source><translation>всем приёмникам</translation></message>
 <message><source>all that are selected</source><translation>все отобранные</translation></message>
 <message><source>an Atoll table needs a header with the column "Name".</source><translation>в таблице Atoll нужен заголовок со столбцом «Name».</translation></message>
 <message><source>an SFN has one channel, so the channel is added to this name.</source><translation>у ОЧС один канал, поэтому к её имени добавлен номер канала.</translation></message>
@@ -1667,7 +1745,10 @@
 <message><source>change of measures</source><translation>изменение мероприятий</translation></message>
 <message><source>change of settings</source><translation>изменение настроек</translation></message>
 <message><source>change of terrain</source><translation>изменение рельефа</translation></message>
+<message><source>change of the application's details</source><translation>изменение реквизитов заявки</translation></message>
 <message><source>change of the area</source><translation>изменение области</translation></message>
+<message><source>change of the decision</source><translation>изменение решения</translation></message>
+<message><source>change of the policy</source><translation>изменение правил</translation></message>
 <message><source>changed</source><translation>изменено</translation></message>
 <message><source>choose one of {words}.</source><translation>выберите одно из: {words}.</translation></message>
 <message><source>closed form of the curves</source><translation>аналитическое приближение кривых</translation></message>
@@ -1688,9 +1769,11 @@
 <message><source>dBkW</source><translation>дБкВт</translation></message>
 <message><source>dBm</source><translation>дБм</translation></message>
 <message><source>date</source><translation>дата</translation></message>
+<message><source>decision on the application</source><translation>решение по заявке</translation></message>
 <message><source>degrees, or degrees minutes seconds</source><translation>градусы или градусы минуты секунды</translation></message>
 <message><source>deletion of stations</source><translation>удаление станций</translation></message>
 <message><source>distances must start at 0 and rise</source><translation>расстояния должны начинаться с 0 и возрастать</translation></message>
+<message><source>does harm</source><translation>с помехами</translation></message>
 <message><source>downlink {down} MHz, uplink {up} MHz</source><translation>передача БС {down} МГц, приём БС {up} МГц</translation></message>
 <message><source>drop a file here</source><translation>перетащите файл сюда</translation></message>
 <message><source>e.r.p. limit by direction</source><translation>ограничение ЭИМ по направлению</translation></message>
@@ -1799,6 +1882,7 @@
 <message><source>no pattern is for {value:g} MHz.</source><translation>нет диаграммы для {value:g} МГц.</translation></message>
 <message><source>no permission</source><translation>нет прав доступа</translation></message>
 <message><source>no space left on the disk</source><translation>на диске нет места</translation></message>
+<message><source>no station in it has the status “applied”.</source><translation>в ней нет ни одного заявленного РЭС.</translation></message>
 <message><source>no transformation to WGS 84 is known for {name} at these places.</source><translation>для {name} в этих местах не известно преобразование в WGS 84.</translation></message>
 <message><source>non-critical</source><translation>некритическая</translation></message>
 <message><source>none</source><translation>нет</translation></message>
@@ -1823,6 +1907,7 @@
 <message><source>only a part of it was written</source><translation>записана только часть данных</translation></message>
 <message><source>only those in the sum</source><translation>только вошедшие в сумму</translation></message>
 <message><source>optional</source><translation>необязательно</translation></message>
+<message><source>optional; with their populations, to count households</source><translation>необязательно; с численностью, для подсчёта домохозяйств</translation></message>
 <message><source>others 0</source><translation>прочие 0</translation></message>
 <message><source>over 1000 kW is unusual. Is the power in W?</source><translation>больше 1000 кВт бывает редко. Не в ваттах ли мощность?</translation></message>
 <message><source>over 400 W is unusual. Is it in kW by mistake, or an EIRP?</source><translation>больше 400 Вт бывает редко. Не указаны ли по ошибке киловатты или ЭИИМ?</translation></message>
@@ -1854,7 +1939,9 @@
 <message><source>row {row}: a quotation mark is not closed.</source><translation>строка {row}: не закрыта кавычка.</translation></message>
 <message><source>rows {rows}</source><translation>строки {rows}</translation></message>
 <message><source>rural</source><translation>сельская</translation></message>
+<message><source>search for other frequencies</source><translation>подбор других частот</translation></message>
 <message><source>section 9.1 allows no limit by direction on an active antenna.</source><translation>раздел 9.1 не допускает ограничений по направлению для активной антенны.</translation></message>
+<message><source>sectors</source><translation>секторы</translation></message>
 <message><source>see Table 6.1</source><translation>по таблице 6.1</translation></message>
 <message><source>several files have this antenna. Name one, as in "{example}".</source><translation>эта антенна есть в нескольких файлах. Назовите один, например «{example}».</translation></message>
 <message><source>several kept coordinate systems fit the file: {names}. Remove all but one.</source><translation>файлу подходят несколько сохранённых систем координат: {names}. Оставьте одну.</translation></message>
@@ -1865,6 +1952,7 @@
 <message><source>some paths leave the terrain, or cross a gap in it.</source><translation>некоторые трассы выходят за пределы рельефа или пересекают пропуск в нём.</translation></message>
 <message><source>study</source><translation>экспертиза</translation></message>
 <message><source>suburban</source><translation>пригород</translation></message>
+<message><source>such as 2025-03-31</source><translation>например, 31.03.2025</translation></message>
 <message><source>taken as sea</source><translation>считать морем</translation></message>
 <message><source>the BER must fall as C/(N+I) rises.</source><translation>КОБ должен убывать с ростом C/(N+I).</translation></message>
 <message><source>the EARFCN {value} is in neither band 20 nor band 28.</source><translation>EARFCN {value} не относится ни к диапазону 20, ни к диапазону 28.</translation></message>
@@ -1877,6 +1965,7 @@
 <message><source>the azimuths do not go round: none follows {angle:g}.</source><translation>азимуты не охватывают круг: после {angle:g} значений нет.</translation></message>
 <message><source>the band "{value}" ends below its start.</source><translation>конец полосы «{value}» ниже её начала.</translation></message>
 <message><source>the bare ground</source><translation>поверхность земли</translation></message>
+<message><source>the base station</source><translation>базовой станции</translation></message>
 <message><source>the base station transmits in the uplink band. Are uplink and downlink swapped?</source><translation>базовая станция передаёт в полосе приёма. Не перепутаны ли частоты передачи и приёма?</translation></message>
 <message><source>the base station {id}</source><translation>базовая станция {id}</translation></message>
 <message><source>the beam points above the horizon. Downtilt is positive, elevation negative.</source><translation>луч направлен выше горизонта. Наклон вниз положителен, а угол места при этом отрицателен.</translation></message>
@@ -1950,6 +2039,7 @@
 <message><source>the template cannot be filled ({cause}).</source><translation>бланк не удаётся заполнить ({cause}).</translation></message>
 <message><source>the template links to another file or embeds an object ({name}). Remove it, or insert it as a picture.</source><translation>бланк ссылается на другой файл или содержит внедрённый объект ({name}). Удалите его или вставьте как рисунок.</translation></message>
 <message><source>the template's syntax is wrong ({cause}).</source><translation>в бланке синтаксическая ошибка ({cause}).</translation></message>
+<message><source>the terminals</source><translation>абонентским станциям</translation></message>
 <message><source>the terminals of {id}</source><translation>абонентские станции {id}</translation></message>
 <message><source>the two azimuths are the same; all directions are 0-360.</source><translation>азимуты совпадают; все направления — это 0-360.</translation></message>
 <message><source>the two frequencies are no pair of band 20 or 28.</source><translation>эти две частоты не образуют пару диапазона 20 или 28.</translation></message>
@@ -1982,6 +2072,7 @@
 <message><source>too near the limit to tell</source><translation>слишком близко к пределу для вывода</translation></message>
 <message><source>transmitter filter</source><translation>фильтр передатчика</translation></message>
 <message><source>turning viewers' aerials</source><translation>переориентация приёмных антенн</translation></message>
+<message><source>undecided</source><translation>не решено</translation></message>
 <message><source>undefined</source><translation>не определено</translation></message>
 <message><source>under 0.5 W is unusual for a macro cell. Is the power in kW?</source><translation>меньше 0,5 Вт у макро БС бывает редко. Не в киловаттах ли мощность?</translation></message>
 <message><source>under 1 W is unusual. Is the power in kW?</source><translation>меньше 1 Вт бывает редко. Не в киловаттах ли мощность?</translation></message>
@@ -2016,6 +2107,7 @@
 <message><source>{count} values give an odd step of azimuth. Is one missing?</source><translation>при таком числе значений ({count}) шаг по азимуту необычен. Не пропущено ли одно?</translation></message>
 <message><source>{cut} must have {count} lines of an angle and a value.</source><translation>в разделе {cut} должны быть строки с углом и значением; их число: {count}.</translation></message>
 <message><source>{distance:g} m from the mast of {names} at an azimuth of {azimuth:g}° (latitude {lat:.8f}°, longitude {lon:.8f}°)</source><translation>в {distance:g} м от мачты {names} по азимуту {azimuth:g}° (широта {lat:.8f}°, долгота {lon:.8f}°)</translation></message>
+<message><source>{id} alone would harm nobody, even with no condition.</source><translation>РЭС {id} само по себе не создаёт помех даже без условий.</translation></message>
 <message><source>{id} covers no cell of the area, so nothing was checked for it.</source><translation>{id} не покрывает ни одной ячейки области, поэтому проверок для этой службы не было.</translation></message>
 <message><source>{id} is typed in. Add the others on the map later.</source><translation>Введена станция {id}. Остальные можно добавить потом на карте.</translation></message>
 <message><source>{id} on other blocks, {done} of {count}</source><translation>{id} в других полосах, {done} из {count}</translation></message>
