@@ -323,12 +323,21 @@ class _BatchSurveyor:
         if not points.size:
             return harm, hiding
         keys = self._keys(scene, points)
-        is_hidden = scene.near_mast(np.array(list(self._applied.values()), dtype=np.intp))[points]
+        every = np.array(sorted(self._applied.values()), dtype=np.intp)
+        is_hidden = scene.near_mast(every)[points]
+        harmed_by_all = {0.0: np.arange(len(points))}  # behind each filter
+        for filter_db in {variant.filter_db for variant in self._variants} - {0.0}:
+            whole = Variant(frozenset(self._applied), filter_db)
+            shortfall_db = self._shortfall_db(scene, points, needed_db, whole, every)
+            harmed_by_all[filter_db] = np.flatnonzero(shortfall_db > 0.0)
         for variant in self._variants:
             applied = np.array(sorted(self._applied[name] for name in variant.stations), np.intp)
-            at_risk = np.arange(len(points))
-            if len(applied) == 1:
-                at_risk = self._at_risk(scene, points, needed_db, baseline_db, applied)
+            at_risk = harmed_by_all[variant.filter_db]
+            if len(applied) == 1 and at_risk.size:
+                bounds_db = needed_db[:, at_risk], baseline_db[:, at_risk]
+                at_risk = at_risk[self._at_risk(scene, points[at_risk], *bounds_db, applied)]
+            if not at_risk.size:
+                continue
             shortfall_db = np.zeros(len(points))
             shortfall_db[at_risk] = self._shortfall_db(
                 scene, points[at_risk], needed_db[:, at_risk], variant, applied

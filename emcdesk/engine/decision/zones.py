@@ -39,8 +39,8 @@ def draw_zones(
     """Return the zones that cover the harmed cells, widened by one cell.
 
     ``left_by_filter`` has the cells that stay harmed behind each filter, from the weakest.
-    Each patch of cells goes to the mast that harms most of it, and a mast's patches are one zone.
-    So no two zones overlap, and no home is counted twice.
+    Each patch of cells goes to the nearest applied mast, and a mast's patches are one zone.
+    So a zone keeps to one part of the region, no two overlap, and no home is counted twice.
     """
     grid = study.plan.grid
     cells = Cells.of(grid, harmed.key).widened()
@@ -49,11 +49,7 @@ def draw_zones(
         cells = cells.where(np.isin(cells.keys, harmed.key) | ~weak_cells(study, cells, loss_db))
     patch_of_cell = cells.patch_numbers()
     patch_of_harm = patch_of_cell[cells.keys.searchsorted(harmed.key)]
-    places = [(sector.lat, sector.lon) for sector in study.expertise.sectors]
-    first_on_mast = np.array([places.index(place) for place in places])
-    votes = np.zeros((patch_of_cell.max() + 1, len(places)), dtype=np.intp)
-    np.add.at(votes, (patch_of_harm, first_on_mast[harmed.sector]), 1)
-    mast_of_patch = votes.argmax(axis=1)
+    mast_of_patch = _nearest_masts(study, cells, patch_of_cell)
 
     zones = []
     for mast in np.unique(mast_of_patch):
