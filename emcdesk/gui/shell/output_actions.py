@@ -45,6 +45,8 @@ class OutputActions:
         from emcdesk.gui.outputs.report_dialog import ReportDialog
 
         study = self._study
+        if not (study.result or study.current_decision):
+            raise stale_error()
         run_dialog(ReportDialog(self._window, study.present, study.result, study.path))
 
     def export(self) -> None:
