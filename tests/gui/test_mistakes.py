@@ -158,7 +158,9 @@ def test_the_verdict_says_when_only_existing_sectors_fail(open_study, plain, fil
     filters = {"bs_rx_filter_db": filter_db, "ue_rx_filter_db": filter_db}
     new = sector(id="New", tx_mhz=816, rx_mhz=857, lat=54.85, lon=40.35, power_w=1, **filters)
     strong = tv(id="Near", channel=21, lat=54.851, lon=40.36, height_m=30, erp_kw=0.01)
-    window = open_study(project(plain, [tv(), strong], [old, new], step_m=400))
+    window = open_study(
+        project(plain, [tv(), strong], [old, new], step_m=400, area="39.95,54.81,40.4,55.05")
+    )
     verdicts = {finding.id: finding.verdict for finding in window.study.result.summary.sectors}
     assert verdicts == {"Old": "incompatible", "New": "compatible" if filter_db else "incompatible"}
     assert ("exist without the application" in window.bench.verdict.facts.text()) == bool(filter_db)

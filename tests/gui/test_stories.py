@@ -207,7 +207,7 @@ def test_a_colleagues_pack_is_changed_and_the_difference_exported(window, answer
     rows, cols = (cells.get() == Change.MENDED).nonzero()
     assert 0.2**2 * len(rows) == pytest.approx(mended_km2)
     place_m = view.grid.centres_m(cells.window.col + cols[0], cells.window.row + rows[0])
-    assert view.text_at(QPointF(*view.view.to_screen(place_m))).startswith("Нарушение устранено")
+    assert view.text_at(QPointF(*view.view.to_screen(place_m))).startswith("Помехи устранены")
     do(window, "compare")
     for side, state in zip(bench.map.views, ("не обеспечена", "ЭМС обеспечена"), strict=True):
         click(side, QPointF(*side.view.to_screen(place_m)))
@@ -224,7 +224,7 @@ def test_a_colleagues_pack_is_changed_and_the_difference_exported(window, answer
     bench.bar.theme_choice.setCurrentText("Что изменилось")
     answers.on(ViewExportDialog, saving(folder / "вид.pdf"))
     do(window, "export_view")
-    assert "Нарушение устранено" in text_of(folder / "вид.pdf")
+    assert "Помехи устранены" in text_of(folder / "вид.pdf")
 
 
 def test_an_edit_made_before_any_run_is_compared_with_the_saved_project(open_study, answers, hills):
