@@ -252,7 +252,7 @@ def test_the_next_start_remembers_the_panels_and_the_theme(host, computed):
     computed.commands["ru"].trigger()
     again = host.window
     assert again is not computed
-    assert again.bench.verdict.banner.text() == "Заключение: несовместимы"
+    assert again.bench.verdict.banner.text() == "Вывод: ЭМС не обеспечивается"
     assert again.bench.docks["stations"].isVisible()
     assert again.palette().window().color().lightness() < 80
 
