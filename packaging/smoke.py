@@ -56,7 +56,7 @@ class Trial:
 
     def demo(self) -> None:
         done = self.run("demo", "демо", "--no-window", language="ru")
-        require("Заключение" in done.stdout, "the demo does not speak Russian")
+        require("Вывод: ЭМС" in done.stdout, "the demo does not speak Russian")
         require("Compiling" not in self.run("run", PROJECT).stderr, "the kernels were not kept")
 
     def write(self, command: str, name: str, start: bytes) -> None:

@@ -13,7 +13,7 @@ from pathlib import Path
 from string import Formatter
 from xml.etree import ElementTree
 
-from emcdesk.model.messages import Mention, Message, Part, message_of, parts_of, worded
+from emcdesk.model.messages import Command, Mention, Message, Part, message_of, parts_of, worded
 from emcdesk.model.resources import resource
 
 LANGUAGES = ("en", "ru")
@@ -113,6 +113,14 @@ def tr(text: str, /, **values: object) -> str:
     language = current_language()
     sentence = _template(language, text).format(**_with_decimal_mark(language, arguments))
     return Message.made_of(sentence, partial(_parts, text, arguments))
+
+
+def titled(title: str, key: str) -> str:
+    """Return how a message names a column, a measure or another thing that has a key.
+
+    The window and paper give the title alone. The command line adds the key, which is typed there.
+    """
+    return tr("“{title}”{key}", title=title, key=Command(key, aside=True))
 
 
 def _without_traceback(value: object) -> object:

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, model_validator
 
-from emcdesk.model.language import tr
+from emcdesk.model.language import titled, tr
 from emcdesk.model.masks import Azimuth
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.settings import Polygons, polygons_of
@@ -47,6 +47,32 @@ _CEILINGS = {
 }
 
 
+def measure_names() -> dict[MeasureKind, str]:
+    """Return the label of each kind of measure: its name, and its unit after a comma."""
+    return {
+        "tx_filter_db": tr("Transmitter filter, dB"),
+        "ue_emission_limit_dbm": tr("UE emission limit, dBm"),
+        "bs_rx_filter_db": tr("BS receiver filter, dB"),
+        "ue_rx_filter_db": tr("UE receiver filter, dB"),
+        "power_limit_w": tr("Power limit, W"),
+        "eirp_limit_dbw": tr("EIRP limit, dBW"),
+        "ue_power_limit_dbm": tr("UE power limit, dBm"),
+        "tilt_deg": tr("Electrical tilt, °"),
+        "l_min_m": tr("L_min, m"),
+        "tv_filter_db": tr("TV receiver filter, dB"),
+        "turn_antenna": tr("Turn aerials"),
+        "critical_mask": tr("Critical spectrum mask"),
+        "erp_limit_dbw": tr("E.r.p. limit, dBW"),
+        "no_protection_claim": tr("No claim to protection"),
+        "individual_remedies": tr("Remedies home by home"),
+    }
+
+
+def kind_title(kind: MeasureKind) -> str:
+    """Return a kind of measure as a message names it."""
+    return titled(measure_names()[kind], kind)
+
+
 class Measure(Value):
     """One measure of section 9, such as a filter or a power limit.
 
@@ -85,7 +111,8 @@ class Measure(Value):
             ("end", self.kind == "no_protection_claim"),
         ):
             if getattr(self, name) is not None and not is_allowed:
-                raise FieldError(name, tr("it has no meaning for {kind}.", kind=self.kind))
+                cause = tr("it has no meaning for {kind}.", kind=kind_title(self.kind))
+                raise FieldError(name, cause)
         return self
 
     @classmethod

@@ -8,12 +8,13 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from emcdesk.model.application import ApplicationDetails
+from emcdesk.model.columns import column_headings
 from emcdesk.model.decision import Decision
 from emcdesk.model.errors import suggestion
 from emcdesk.model.imports import ImportRecord
-from emcdesk.model.language import tr
-from emcdesk.model.measures import VIEWER_KINDS, Measure, StationKind
-from emcdesk.model.messages import placed
+from emcdesk.model.language import titled, tr
+from emcdesk.model.measures import VIEWER_KINDS, Measure, StationKind, kind_title
+from emcdesk.model.messages import joined, placed
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.policy import Policy
 from emcdesk.model.settings import FINEST_DEFAULT_PROFILE_STEP_M, Settings
@@ -352,7 +353,8 @@ class ProjectInForce(Project):
 
 
 def _measure_error(measure: Measure, cause: str) -> FieldError:
-    return FieldError("measures", placed(f"{measure.kind}, {measure.target}", cause))
+    place = joined(", ", [kind_title(measure.kind), measure.target])
+    return FieldError("measures", placed(place, cause))
 
 
 def _require_station(
@@ -388,7 +390,7 @@ def _check_sfn(members: list[TvStation]) -> None:
             if getattr(first, column) != getattr(other, column):
                 cause = tr(
                     '"{first}" and "{other}" of the SFN "{sfn}" differ in {column}.',
-                    column=column,
+                    column=titled(column_headings()[column], column),
                     **names,
                 )
                 raise FieldError("tv", cause)

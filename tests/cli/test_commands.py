@@ -125,7 +125,7 @@ def test_bad_input_gets_one_message_and_changes_nothing(new, emcdesk, path, comm
 
 
 def test_russian(emcdesk, path):
-    assert "Заключение: несовместимы" in emcdesk("run", path, "--lang", "ru").out
+    assert "Вывод: ЭМС не обеспечивается" in emcdesk("run", path, "--lang", "ru").out
     assert "нет такого файла" in emcdesk("--lang=ru", "run", "gone.emcproj").err
 
 

@@ -51,8 +51,8 @@ def test_new_records_how_each_table_was_read(emcdesk, tmp_path):
 
 
 def untitled(message):
-    """Return a message without the titles that follow the names of columns."""
-    return re.sub(r" \([^()]*\)", "", message)
+    """Return a message with each column named by its key alone."""
+    return re.sub(r"“[^”]*” \((\w+)\)", r"\1", message)
 
 
 @needs_shared

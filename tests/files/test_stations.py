@@ -53,7 +53,7 @@ def test_a_workbook_names_its_sheet_in_an_error(tmp_path):
         (TEXT.replace("796", "1800"), 'column "tx_mhz": 1800 is outside 694 to 862'),
         (TEXT + ROW, 'row 3, column "id": .* already the id in row 2'),
         (TEXT.replace("power_w", "power"), "the unit of power is not stated"),
-        (TEXT.replace("power_w", "watts"), "required columns are missing: power_w"),
+        (TEXT.replace("power_w", "watts"), "required columns are missing: “Power, W”"),
         (HEADER, "has no rows"),
         ("", "holds no table"),
     ],

@@ -104,7 +104,7 @@ def test_from_three_spreadsheets_to_the_conclusion(host, answers, plain, tmp_pat
     answers.on(RulingDialog, give_reason)
     panel.overrides["permit"].trigger()
     settle(window)
-    assert panel.tree.rows["bs", "З-2"].text(1) == "с помехами *"
+    assert panel.tree.rows["bs", "З-2"].text(1) == "создаёт помехи *"
     assert "создающих помехи" in panel.banner.label.text()
     assert REASON in panel.notes.toPlainText()
     shown = " ".join(view.toPlainText() for view in (panel.notes, panel.zones, panel.warnings))

@@ -99,7 +99,7 @@ def test_from_an_operators_spreadsheet_to_a_report_with_conditions(window, answe
         choice.setCurrentText(moved if name == "B4-1" else "исключить из заявки")
     QTest.mouseClick(proposal(window).amend, LEFT)
     settle(window)
-    assert proposal(window).banner.text() == "Заявка проходит при следующих условиях."
+    assert proposal(window).banner.text() == "Для заявки ЭМС обеспечивается при следующих условиях."
     proposal(window).accept()
     (applied,) = (s for s in window.study.project.sectors if s.status == "applied")
     assert (applied.id, applied.tx_mhz, applied.rx_mhz) == ("B4-1", 801, 842)
@@ -209,7 +209,9 @@ def test_a_colleagues_pack_is_changed_and_the_difference_exported(window, answer
     place_m = view.grid.centres_m(cells.window.col + cols[0], cells.window.row + rows[0])
     assert view.text_at(QPointF(*view.view.to_screen(place_m))).startswith("Помехи устранены")
     do(window, "compare")
-    for side, state in zip(bench.map.views, ("не обеспечена", "ЭМС обеспечена"), strict=True):
+    for side, state in zip(
+        bench.map.views, ("не обеспечивается", "ЭМС обеспечивается"), strict=True
+    ):
         click(side, QPointF(*side.view.to_screen(place_m)))
         settle(window)
         assert bench.cell.totals.table.title.endswith(state)

@@ -52,5 +52,5 @@ def test_a_station_that_contradicts_itself_is_refused(make, words):
 
 
 def test_the_members_of_an_sfn_share_a_channel(plain):
-    with pytest.raises(InputError, match='"A" and "B" of the SFN "N" differ in channel'):
+    with pytest.raises(InputError, match='"A" and "B" of the SFN "N" differ in “Channel”'):
         project(plain).revised(tv=[tv(id="A", sfn="N"), tv(id="B", sfn="N", channel=59)])

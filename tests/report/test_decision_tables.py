@@ -8,10 +8,10 @@ import pytest
 from emcdesk.model.application import ApplicationDetails
 from emcdesk.model.decision import Condition, Decision, FilterZone, Geometry, Harm, StationDecision
 from emcdesk.model.language import use_language
-from emcdesk.model.measures import Measure, MeasureKind
+from emcdesk.model.measures import Measure, MeasureKind, measure_names
 from emcdesk.model.policy import Policy
 from emcdesk.report.tables import decision as tables
-from emcdesk.report.tables.permit import condition_text, measure_names
+from emcdesk.report.tables.permit import condition_text
 from emcdesk.report.tables.permit_annex import annex_table, permitted_columns
 from emcdesk.report.tables.policy import policy_table, policy_titles, remedy_titles
 from tests import invented

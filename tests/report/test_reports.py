@@ -210,7 +210,7 @@ def test_the_workbooks_terms_stand_under_their_own_headings(files):
 def test_a_russian_report_from_an_english_program(small, tmp_path):
     path = report(small.project, tmp_path / "r.pdf", small.result, language="ru", points=1)
     text = " ".join(pdf_pages(path))
-    assert "Заключение: несовместимы" in text and "Шаг 400 м крупнее" in text
+    assert "Вывод: ЭМС не обеспечивается" in text and "Шаг 400 м крупнее" in text
     assert not re.search(r"\b(the|of|and|Table|fails)\b", text)
 
 

@@ -9,6 +9,8 @@ from emcdesk.engine.maps.notices import listed
 from emcdesk.gkrch.fields import place_of
 from emcdesk.model.decision import FilterZone, StationDecision
 from emcdesk.model.language import tr
+from emcdesk.model.measures import kind_title
+from emcdesk.model.messages import joined
 from emcdesk.model.policy import REMEDIES, Policy
 from emcdesk.model.project import Project
 from emcdesk.model.stations import Sector, TvStation
@@ -105,5 +107,5 @@ def about_decision(
 
 def unused_remedies_notice(policy: Policy) -> str:
     """Return the warning about the remedies of a policy that rule D2 does not know."""
-    names = listed(set(policy.remedies) - set(REMEDIES))
+    names = joined(", ", map(kind_title, sorted(set(policy.remedies) - set(REMEDIES))))
     return tr("A decision never prescribes these measures of the policy: {names}.", names=names)

@@ -16,7 +16,7 @@ from emcdesk.engine.work import Work
 from emcdesk.model.decision import Decision, Override
 from emcdesk.model.errors import InputError, suggestion
 from emcdesk.model.language import tr
-from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind, StationKind
+from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind, StationKind, kind_title
 from emcdesk.model.messages import Command, placed
 from emcdesk.model.project import Project
 
@@ -148,7 +148,8 @@ def _changed(
     present = measures_of(project, key)
     for kind in change.removed:
         if all(measure.kind != kind for measure in present):
-            raise InputError(placed(key[1], tr("it has no condition {kind}.", kind=kind)))
+            cause = tr("it has no condition {kind}.", kind=kind_title(kind))
+            raise InputError(placed(key[1], cause))
     removed = [measure for measure in present if measure.kind in change.removed]
     added = []
     for measure in change.added:
@@ -190,7 +191,8 @@ def _require_suitable(key: StationKey, measure: Measure) -> None:
     kind, name = key
     target_kind = measure.revised(owner_kind=kind).target_kind({name})
     if measure.kind not in KINDS_AT_VICTIMS[kind] and (target_kind, measure.target) != key:
-        cause = tr("{kind} on {id} cannot be its condition.", kind=measure.kind, id=measure.target)
+        title = kind_title(measure.kind)
+        cause = tr("{kind} on {id} cannot be its condition.", kind=title, id=measure.target)
         raise InputError(placed(name, cause))
 
 

@@ -16,13 +16,13 @@ from emcdesk.engine.work import Work
 from emcdesk.files.base.text import Warn
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind
-from emcdesk.model.messages import Command, placed
+from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind, kind_title
+from emcdesk.model.messages import Command, joined, placed
 from emcdesk.model.project import Project
 from emcdesk.model.values import FieldError, chooser
 
 # The further fields of a condition, and the kinds that take each. "target" names a base station.
-_KINDS_BY_FIELD = {
+_KINDS_BY_FIELD: dict[str, tuple[MeasureKind, ...]] = {
     "azimuths_deg": ("eirp_limit_dbw", "erp_limit_dbw"),
     "loss_db": ("tv_filter_db",),
     "polygon": ("tv_filter_db", "individual_remedies"),
@@ -82,7 +82,7 @@ def changes_for(
     given = {name: value for name, value in fields.items() if value is not None}
     for name in given:
         if not values.keys() & set(_KINDS_BY_FIELD[name]):
-            kinds = ", ".join(_KINDS_BY_FIELD[name])
+            kinds = joined(", ", map(kind_title, _KINDS_BY_FIELD[name]))
             cause = tr("it belongs to a new condition of the kind {kinds}.", kinds=kinds)
             raise InputError(placed("at" if name == "target" else name, cause))
     return [

@@ -5,7 +5,7 @@ from typing import Literal
 
 from emcdesk.files.tables.units import unit_labels, units_of
 from emcdesk.model.columns import column_headings
-from emcdesk.model.language import tr
+from emcdesk.model.language import titled, tr
 from emcdesk.model.messages import joined
 from emcdesk.model.settlements import Settlement
 from emcdesk.model.stations import Sector, TvStation
@@ -92,10 +92,10 @@ def target_labels() -> dict[str, str]:
 
 
 def named(target: str) -> str:
-    """Return a target for a message: the name that options take, and the window's label."""
+    """Return a target for a message: the window's label, and the name that options take."""
     labels = target_labels()
     label = joined(" / ", [labels.get(part, part) for part in target.split("/")])
-    return f"{target} (" + label + ")"
+    return titled(label, target)
 
 
 def quantity_label(target: str) -> str:

@@ -31,7 +31,7 @@ from emcdesk.files.tables.multiplexes import (
 )
 from emcdesk.files.tables.problems import Problems
 from emcdesk.files.tables.questions import ask_about_look_alikes, ask_about_rivals, ask_which_column
-from emcdesk.files.tables.units import is_power, units_of
+from emcdesk.files.tables.units import is_power, unit_label, units_of
 from emcdesk.model.language import tr
 from emcdesk.model.stations import ADMINISTRATIVE_COLUMNS
 
@@ -279,12 +279,11 @@ def _assign_minutes_and_seconds(
 
 def _report_guess(column: int, meaning: Meaning, problems: Problems) -> None:
     """Warn if a column's meaning or its unit was guessed."""
-    target_unit = next(iter(units_of(meaning.target)), None)
+    target_unit = next(iter(units_of(meaning.target)), "")
     if meaning.certainty == GUESSED:
         problems.warn(
             tr("it is read as {name}. Is that right?", name=named(meaning.target)), None, column
         )
     if meaning.unit is None and target_unit in _UNITS_TO_CONFIRM and not is_power(meaning.target):
-        problems.warn(
-            tr("a number with no unit is taken as {unit}.", unit=target_unit), None, column
-        )
+        cause = tr("a number with no unit is taken as {unit}.", unit=unit_label(target_unit))
+        problems.warn(cause, None, column)

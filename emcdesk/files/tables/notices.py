@@ -255,7 +255,7 @@ def _radiation(notice: Notice, warn: Warn) -> dict[str, str]:
         warn(
             tr(
                 "the polarisation is mixed or not stated. The whole e.r.p. is taken as {plane}.",
-                plane=strongest,
+                plane=tr("horizontal") if strongest == "H" else tr("vertical"),
             )
         )
     diagrams = {plane: _diagram(notice, plane) for plane in erp_dbw}

@@ -8,6 +8,7 @@ from emcdesk.files.tables.header_rows import is_number
 from emcdesk.files.tables.kinds import PLACES
 from emcdesk.files.tables.layout import InputTable
 from emcdesk.files.tables.problems import Problems
+from emcdesk.files.tables.units import unit_label
 from emcdesk.files.tables.vocabulary import matching_entry, plain, spelling, vocabulary
 from emcdesk.model.language import tr
 
@@ -93,7 +94,7 @@ def _refuse_other_units(
         unit = matching_entry(vocabulary()["units"], cells[column])
         units = use.units
         if unit in units and unit != (use.unit or units[0]):
-            cause = tr("row {row} gives another unit, {unit}.", row=row, unit=unit)
+            cause = tr("row {row} gives another unit, {unit}.", row=row, unit=unit_label(unit))
             problems.fault(cause, None, column)
 
 

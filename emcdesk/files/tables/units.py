@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from emcdesk.files.tables.vocabulary import matching_entry, vocabulary
 from emcdesk.model.language import tr
+from emcdesk.model.messages import joined
 from emcdesk.model.values import parse_number
 from emcdesk.radio.decibels import DIPOLE_GAIN_DBI
 
@@ -78,7 +79,8 @@ def quantity(text: str, column: str, unit: str | None) -> float:
     if (cell_unit, unit) == ("deg", "up") or (cell_unit == "dB" and units[0] in _GAINS_DBI):
         cell_unit = None
     if cell_unit and cell_unit not in units:
-        raise ValueError(tr('"{value}" is not in {units}.', value=text, units=", ".join(units)))
+        labels = joined(", ", map(unit_label, units))
+        raise ValueError(tr('"{value}" is not in {units}.', value=text, units=labels))
     value = parse_number(number)
     if not (cell_unit or unit) and is_power(column):
         raise ValueError(tr("the unit of power is not stated. Add it to the heading, or map it."))
@@ -111,10 +113,15 @@ def rounded(value: float) -> float:
 def _converted_power(value: float, unit: str, wanted: str) -> float:
     if not unit.startswith("dB"):
         if value <= 0.0:
-            raise ValueError(tr("a power in {unit} must be above 0.", unit=unit))
+            raise ValueError(tr("a power in {unit} must be above 0.", unit=unit_label(unit)))
         value = 10.0 * math.log10(value)
     level_db = value + _POWERS_DBW[unit] - _POWERS_DBW[wanted]
     return level_db if wanted.startswith("dB") else 10.0 ** (min(level_db, 300.0) / 10.0)
+
+
+def unit_label(unit: str) -> str:
+    """Return a unit's label in the user's language. One such as EARFCN is the same in all."""
+    return unit_labels().get(unit, unit)
 
 
 def unit_labels() -> dict[str, str]:

@@ -18,10 +18,12 @@ from emcdesk.gui.panels.scope_dialog import ScopeDialog
 from emcdesk.gui.state.open_study import OpenStudy
 from emcdesk.gui.widgets.basic import button_for, is_ticked, plain_label, set_ticked, wrapping_list
 from emcdesk.gui.widgets.forms import FormDialog
+from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.model.measures import Measure
+from emcdesk.model.measures import Measure, measure_names
 from emcdesk.model.project import Project
-from emcdesk.report.tables.permit import condition_text, measure_names
+from emcdesk.model.values import FieldError
+from emcdesk.report.tables.permit import condition_text
 
 
 class MeasureDialog(FormDialog):
@@ -34,7 +36,11 @@ class MeasureDialog(FormDialog):
 
     def check(self) -> None:
         """Read the measure from the form, and add it to ``project``."""
-        self.project = self.project.revised(measures=[*self.project.measures, self.form.measure()])
+        measures = [*self.project.measures, self.form.measure()]
+        try:
+            self.project = self.project.revised(measures=measures)
+        except FieldError as error:  # its cause names the measure
+            raise InputError(error.cause) from None
 
 
 class ConditionsPanel(QWidget):

@@ -8,12 +8,11 @@ from emcdesk.files.project.assignments import with_polygons_read
 from emcdesk.gui.widgets.file_pickers import PathField, gis_filter
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import format_number, tr
-from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind, StationKind
+from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind, StationKind, measure_names
 from emcdesk.model.messages import placed
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.model.project import Project
 from emcdesk.model.values import FieldError
-from emcdesk.report.tables.permit import measure_names
 
 TV_TRANSMITTER_KINDS = ("critical_mask", "erp_limit_dbw")
 EITHER_KINDS = ("power_limit_w", "no_protection_claim")

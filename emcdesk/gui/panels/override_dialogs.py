@@ -15,10 +15,9 @@ from emcdesk.gui.widgets.forms import FormDialog
 from emcdesk.model.decision import StationDecision
 from emcdesk.model.errors import InputError
 from emcdesk.model.language import tr
-from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind, StationKind
+from emcdesk.model.measures import VIEWER_KINDS, Measure, MeasureKind, StationKind, measure_names
 from emcdesk.model.messages import placed
 from emcdesk.model.project import Project
-from emcdesk.report.tables.permit import measure_names
 
 
 def _kinds_for(kind: StationKind) -> list[MeasureKind]:

@@ -10,6 +10,7 @@ from emcdesk.model.outcome import Pair, Summary
 from emcdesk.model.project import Project, role_title
 from emcdesk.report.content.report_data import Chapter, Parts, ReportData, section_titles, yes_or_no
 from emcdesk.report.paper.blocks import Exact, Heading, Text
+from emcdesk.report.tables.labels import choice_words
 from emcdesk.report.tables.results import Cell, Table, end_word, reception_word, service_name
 from emcdesk.terrain.io.legends import takes_water_from_cover
 from emcdesk.terrain.io.mosaic import mosaics
@@ -53,8 +54,11 @@ def _import_lines(project: Project) -> Iterable[str]:
         if record.transformation:
             text += " " + tr("Brought to WGS 84 by {name}.", name=record.transformation)
         if record.defaults:
+            labels = target_labels()
+            words = choice_words()
             values = "; ".join(
-                f"{target_labels().get(name, name)}: {value}" for name, value in record.defaults
+                f"{labels.get(name, name)}: {words.get(value, value)}"
+                for name, value in record.defaults
             )
             text += " " + tr("Blank cells were given the values {values}.", values=values)
         if record.rows_left_out:

@@ -65,7 +65,7 @@ class Comparison:
         after = self.after.result.summary.worded_warnings()
         untranslated = {worded(warning, "en") for warning in after}
         only_before = [
-            tr("Before: {verdict}", verdict=warning)
+            tr("Before: {warning}", warning=warning)
             for warning in before
             if worded(warning, "en") not in untranslated
         ]

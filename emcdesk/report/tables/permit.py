@@ -5,32 +5,11 @@ from collections.abc import Iterator, Sequence
 from emcdesk.model.conditions import BlockingPair, ExistingFailure, FrequencyBlock, Mitigation
 from emcdesk.model.decision_texts import requirement_text
 from emcdesk.model.language import format_number, tr
-from emcdesk.model.measures import Measure, MeasureKind
+from emcdesk.model.measures import Measure, MeasureKind, measure_names
 from emcdesk.model.messages import Command, joined, placed
 from emcdesk.model.mobile_ends import MobileEnd
 from emcdesk.report.tables.impact import pair_name
 from emcdesk.report.tables.results import Table, end_word, reception_word
-
-
-def measure_names() -> dict[MeasureKind, str]:
-    """Return the label of each kind of measure: its name, and its unit after a comma."""
-    return {
-        "tx_filter_db": tr("Transmitter filter, dB"),
-        "ue_emission_limit_dbm": tr("UE emission limit, dBm"),
-        "bs_rx_filter_db": tr("BS receiver filter, dB"),
-        "ue_rx_filter_db": tr("UE receiver filter, dB"),
-        "power_limit_w": tr("Power limit, W"),
-        "eirp_limit_dbw": tr("EIRP limit, dBW"),
-        "ue_power_limit_dbm": tr("UE power limit, dBm"),
-        "tilt_deg": tr("Electrical tilt, °"),
-        "l_min_m": tr("L_min, m"),
-        "tv_filter_db": tr("TV receiver filter, dB"),
-        "turn_antenna": tr("Turn aerials"),
-        "critical_mask": tr("Critical spectrum mask"),
-        "erp_limit_dbw": tr("E.r.p. limit, dBW"),
-        "no_protection_claim": tr("No claim to protection"),
-        "individual_remedies": tr("Remedies home by home"),
-    }
 
 
 def condition_text(measure: Measure) -> str:

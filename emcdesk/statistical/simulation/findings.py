@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from emcdesk.model.language import tr
+from emcdesk.model.language import titled, tr
+from emcdesk.model.messages import joined
 from emcdesk.model.outcome import finite_or_none
 from emcdesk.statistical import bt2136, m1474, sm1751
 from emcdesk.statistical.outcome import (
@@ -170,15 +171,14 @@ def _event_warnings(tally: EventTally, levels: dict[str, LevelDistribution]) -> 
             "Events with interference: only {count}. Raise events for a firmer figure.",
             count=tally.counts["interfered"],
         )
-    stability = {
-        name: levels[name].stability
-        for name in ("wanted_dbm", "interference_dbm")
-        if name in levels
+    titles = {
+        "wanted_dbm": tr("Wanted signal, dBm"),
+        "interference_dbm": tr("All interference, dBm"),
     }
-    if names := [name for name, test in stability.items() if not (test and test.stable)]:
-        yield tr(
-            "The distribution of {names} is not yet stable. Raise events.", names=", ".join(names)
-        )
+    stability = {key: levels[key].stability for key in titles if key in levels}
+    if unstable := [key for key, test in stability.items() if not (test and test.stable)]:
+        names = joined(", ", [titled(titles[key], key) for key in unstable])
+        yield tr("The distribution of {names} is not yet stable. Raise events.", names=names)
 
 
 def _range_warnings(tallies: Sequence[EventTally]) -> Iterator[str]:

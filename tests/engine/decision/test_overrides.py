@@ -120,7 +120,7 @@ def test_a_sector_and_a_tv_station_with_one_id_must_be_told_apart(plain):
     [
         (Change("Q", "permit"), "no such station"),
         (Change("S"), "changes nothing"),
-        (Change("S", removed=("tilt_deg",)), "has no condition tilt_deg"),
+        (Change("S", removed=("tilt_deg",)), "has no condition “Electrical tilt, °”"),
         (Change("R", removed=POWER), "a refused station has no conditions"),
         (
             Change("S", added=(Measure(kind="tv_filter_db", target="T", value=20),)),

@@ -434,5 +434,5 @@ def test_the_permits_form_with_both_heights_and_the_emission_beside_the_polarisa
 
 
 def test_a_gain_in_times_is_not_taken_for_decibels(table):
-    with pytest.raises(TableError, match="looks like gain_dbd"):
+    with pytest.raises(TableError, match=r"looks like “.+” \(gain_dbd\)"):
         table(with_cells(TV, gain_dbd=None, **{"Коэффициент усиления (раз)": "8"}), "tv")

@@ -57,7 +57,7 @@ def corrected(qtbot, dialog):
 def test_every_problem_is_listed_and_leads_to_its_cell(qtbot, dialogs, path):
     dialog = dialogs(path)
     found = problems(dialog)
-    assert "missing: height_m (Height, m), gain_dbd (Gain, dBd)." in found[0][3]
+    assert "missing: “Height, m”, “Gain, dBd”." in found[0][3]
     assert [row[:3] for row in found[1:3]] == [
         ["Fault", "2, 3", "Мощность"],
         ["Fault", "3", "Канал"],
@@ -77,7 +77,7 @@ def test_a_corrected_mapping_imports_and_is_remembered(qtbot, dialogs, path):
     again = dialogs(path)
     assert [station.power_kw for station in again.reading.stations] == [5, 0.25]
     assert "last such table" in again.status.text()
-    with pytest.raises(ValueError, match="missing: gain_dbd"):  # a value is never given unseen
+    with pytest.raises(ValueError, match="missing: “Gain"):  # a value is never given unseen
         import_stations(path, "tv")
 
 

@@ -59,7 +59,7 @@ def test_the_example_is_saved_and_filled(case, emcdesk, tmp_path):
         assert float(row["P, Вт"]) == case.decision.station(row["РЭС"]).permitted_power_w
     text = text_of(out)
     zones = case.decision.filter_zones
-    assert all(f"в худшем случае: {zone.households:.0f}." in text for zone in zones)
+    assert all(f"в наихудшем случае: {zone.households:.0f}." in text for zone in zones)
     assert len(docx.Document(out).inline_shapes) == len(zones)
     assert case.decision.station("Shared").reason in text and "17.77" not in text
 
