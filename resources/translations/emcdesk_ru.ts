@@ -220,6 +220,7 @@
 <message><source>Before, km²</source><translation>До, км²</translation></message>
 <message><source>Before: {before}. After: {after}.</source><translation>До: {before}. После: {after}.</translation></message>
 <message><source>Before: {verdict}</source><translation>До: {verdict}</translation></message>
+<message><source>Before: {warning}</source><translation>Только в расчёте «до»: {warning}</translation></message>
 <message><source>Bit rate, Mbit/s</source><translation>Скорость передачи, Мбит/с</translation></message>
 <message><source>Bits in a block</source><translation>Битов в блоке</translation></message>
 <message><source>Blank cells were given the values {values}.</source><translation>Пустым ячейкам заданы значения {values}.</translation></message>
@@ -2288,6 +2289,7 @@
 <message><source>— choose —</source><translation>— выберите —</translation></message>
 <message><source>— not used —</source><translation>— не используется —</translation></message>
 <message><source>“Households” counts every home in a zone. “Expected” is how many of them the base stations would affect without a filter, by Recommendation ITU-R BT.2136.</source><translation>«Домохозяйства» — все домохозяйства в зоне. «Ожидается» — сколько из них без фильтра испытывали бы помехи от базовых станций по Рекомендации МСЭ-R BT.2136.</translation></message>
+<message><source>“{title}”{key}</source><translation>«{title}»{key}</translation></message>
 <message><source>“{words}”</source><translation>«{words}»</translation></message>
 </context>
 </TS>
