@@ -121,7 +121,8 @@ def _draft_of(path: Path, project: Project, work: Work) -> Iterator[Path]:
 
 def _write_document(document: Document, path: Path, project: Project, work: Work) -> list[Path]:
     is_docx = path.suffix.lower() == ".docx"
-    with _draft_of(path, project, work) as draft:
+    # The numbers in tables are formatted as they are written, so that needs the language too.
+    with _draft_of(path, project, work) as draft, use_language(document.language):
         if is_docx:
             from emcdesk.report.paper.word import write_docx
 

@@ -212,6 +212,8 @@ def test_a_russian_report_from_an_english_program(small, tmp_path):
     text = " ".join(pdf_pages(path))
     assert "Вывод: ЭМС не обеспечивается" in text and "Шаг 400 м крупнее" in text
     assert not re.search(r"\b(the|of|and|Table|fails)\b", text)
+    margin = f"{small.result.summary.sectors[0].bs.margin_db:.2f}"
+    assert margin not in text and margin.replace(".", ",") in text
 
 
 def test_conditions_are_compared_with_the_study_without_them(small, emcdesk, tmp_path):
