@@ -17,7 +17,7 @@ from emcdesk.propagation.bundle import SEA
 from emcdesk.terrain.grid import Grid
 from emcdesk.terrain.io.mosaic import Window
 
-_MOST_PIXELS = 1_500_000
+MOST_PIXELS = 1_500_000
 _LEAST_MARGIN_M = 1500.0
 
 
@@ -44,9 +44,11 @@ def study_extent(project: Project, result: Result | None = None) -> shapely.Poly
     return shapely.box(*box.buffer(max(_LEAST_MARGIN_M, 0.008 * box.length)).bounds)
 
 
-def load_backdrop(project: Project, extent: shapely.Geometry, work: Work) -> Backdrop:
-    """Read the terrain within ``extent``, at about ``_MOST_PIXELS`` places at most."""
-    step_m = max(math.sqrt(extent.envelope.area / _MOST_PIXELS), min(project.step_m, 30.0))
+def load_backdrop(
+    project: Project, extent: shapely.Geometry, work: Work, most_pixels: int = MOST_PIXELS
+) -> Backdrop:
+    """Read the terrain within ``extent``, at about ``most_pixels`` places at most."""
+    step_m = max(math.sqrt(extent.envelope.area / most_pixels), min(project.step_m, 30.0))
     grid = Grid(study_grid(project).meridian_deg, step_m)
     window = grid.window_over(extent)
     tracer, _ = open_ground(project, [grid.outline_of(grid.box(window))], work)

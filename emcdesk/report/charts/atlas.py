@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from emcdesk.engine.ground.areas import study_grid, user_area
-from emcdesk.engine.ground.backdrop import Backdrop, load_backdrop, study_extent
+from emcdesk.engine.ground.backdrop import MOST_PIXELS, Backdrop, load_backdrop, study_extent
 from emcdesk.engine.maps.control_points import ReportPoint
 from emcdesk.engine.work import Work
 from emcdesk.files.project.result import Layers, Result
@@ -106,10 +106,13 @@ def _draw_small_print(sheet: PaperSheet, text: str, box: Box) -> float:
 class Atlas:
     """Draws views of one project and its result. It reuses the relief between views."""
 
-    def __init__(self, project: Project, result: Result | None, work: Work) -> None:
+    def __init__(
+        self, project: Project, result: Result | None, work: Work, relief_pixels: int = MOST_PIXELS
+    ) -> None:
         self.project = project
         self._result = result
         self._work = work
+        self._relief_pixels = relief_pixels
         self.grid = result.grid if result else study_grid(project)
         self._reliefs: list[tuple[Backdrop, Pixels]] = []
 
@@ -208,7 +211,9 @@ class Atlas:
             if loaded.contains(needed) and loaded.area < 4.0 * needed.area:
                 return backdrop, relief
         extent = shapely.box(*frame.ground_m.grown(0.04 * frame.ground_m.width))
-        backdrop = load_backdrop(self.project, extent, Work(stop=self._work.stop))
+        backdrop = load_backdrop(
+            self.project, extent, Work(stop=self._work.stop), self._relief_pixels
+        )
         self._reliefs = [*self._reliefs[-2:], (backdrop, shaded_relief(backdrop))]
         return self._reliefs[-1]
 
