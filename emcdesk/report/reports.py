@@ -22,7 +22,7 @@ from emcdesk.model.resources import resource
 from emcdesk.report.charts.atlas import Atlas
 from emcdesk.report.conclusion.layout import lay_out
 from emcdesk.report.conclusion.wording import word_conclusion
-from emcdesk.report.conclusion.zone_maps import maps_with_legends, small_maps
+from emcdesk.report.conclusion.zone_maps import maps_with_legends, small_maps, zones_atlas
 from emcdesk.report.content.applied import application_of
 from emcdesk.report.content.compose import compose
 from emcdesk.report.content.report_data import ReportData, ReportOptions
@@ -162,7 +162,7 @@ def make_conclusion(project: Project, options: ReportOptions, work: Work) -> Doc
     """Compose the conclusion on a project's decision, in its own language and with its maps."""
     decision = require_decision(project)
     with _in_the_language_of(options, work) as translated:
-        maps, legend = small_maps(Atlas(project, None, work), decision.filter_zones, translated)
+        maps, legend = small_maps(zones_atlas(project, work), decision.filter_zones, translated)
         return lay_out(word_conclusion(project, decision, options, maps), legend)
 
 
@@ -197,7 +197,7 @@ def write_conclusion(
 
     decision = require_decision(project)
     with _in_the_language_of(options, work) as translated:
-        maps = maps_with_legends(Atlas(project, None, work), decision.filter_zones, translated)
+        maps = maps_with_legends(zones_atlas(project, work), decision.filter_zones, translated)
         conclusion = word_conclusion(project, decision, options, maps)
     content = fill_template(template, conclusion, work)
     with _draft_of(path, project, work) as draft:

@@ -84,7 +84,8 @@ def _head(conclusion: Conclusion, title: str) -> Iterator[Block]:
 
 
 def _application_line(conclusion: Conclusion) -> str:
-    number, date = conclusion.application_number, conclusion.application_date
+    number = conclusion.application_number
+    date = conclusion.application_date
     if number and date:
         return tr("Application: No. {number}, dated {date}", number=number, date=date)
     if number:
@@ -250,9 +251,8 @@ def _about_zone(zone: ZoneFields) -> Iterator[Text]:
 
 def _refusals(conclusion: Conclusion) -> Iterator[Block]:
     for refusal in conclusion.refusals:
-        yield Heading(refusal.id, 2)
-        yield _text(refusal.reason)
-        yield _text(" ".join(refusal.alternatives))
+        yield _text(f"{refusal.id}: {refusal.reason}", "Item", "–")
+        yield _text(" ".join(refusal.alternatives), "Item", "\xa0")
 
 
 def _undecided(conclusion: Conclusion) -> Iterator[Block]:
@@ -263,8 +263,9 @@ def _undecided(conclusion: Conclusion) -> Iterator[Block]:
 
 
 def _policy(conclusion: Conclusion) -> Iterator[Block]:
-    rows = [_cells(rule.title, rule.value) for rule in conclusion.policy]
-    yield Table("", [tr("Rule"), tr("Value")], rows)
+    yield Text(
+        " ".join(f"{rule.title}:\xa0{rule.value}." for rule in conclusion.policy), "Side Text"
+    )
 
 
 def _listed(texts: Sequence[str]) -> Iterator[Block]:

@@ -94,8 +94,8 @@ def _holders(project: Project, decision: Decision) -> str:
 
 
 def _decision_sentence(decision: Decision, name: str) -> str:
-    """Return the applicant and the decision in one sentence."""
-    applicant = tr("The applicant {name}", name=name) if name else tr("The applicant")
+    """Return the applicant and the decision in one sentence. An unknown name is left blank."""
+    applicant = tr("The applicant {name}", name=name or 20 * "_")
     rulings = [station.decision for station in decision.stations]
     return {
         "permit": tr(

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from emcdesk.engine.decision.conditions import application_zones
 from emcdesk.engine.work import Work
 from emcdesk.model.decision import FilterZone
 from emcdesk.model.language import tr
+from emcdesk.model.project import Project
 from emcdesk.report.charts.atlas import Atlas, PrintView
 from emcdesk.report.charts.frame import Frame, draw_scale_bar
 from emcdesk.report.charts.legend import Entry, draw_legend
@@ -19,9 +21,16 @@ _THREE_TO_A_PAGE_MM = 82.0
 _FOUR_TO_A_PAGE_MM = 61.0
 _MARGIN = 0.05  # round a zone, as a share of its longer side
 _LEAST_MARGIN_M = 600.0
+_RELIEF_PIXELS = 200_000  # enough for a small map; the relief is most of a map's time
 _LEGEND_COLUMNS = 4
 _LEGEND_ROW_MM = 7.2
 _FORM_MAP_MM = (160.0, 85.0)  # fits between the usual margins of a letter
+
+
+def zones_atlas(project: Project, work: Work) -> Atlas:
+    """Return an atlas for a conclusion. It leaves out other holders' zones, as their conditions."""
+    own = project.revised(measures=application_zones(project) or None)
+    return Atlas(own, None, work, _RELIEF_PIXELS)
 
 
 def small_maps(

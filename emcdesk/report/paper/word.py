@@ -4,6 +4,7 @@ Tables are written as XML, since python-docx is slow at them.
 """
 
 import io
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,7 @@ from emcdesk.report.tables.results import Table
 _SIDES = ("top", "left", "bottom", "right")
 _KEEP_WITH_NEXT = "<w:keepNext/>"
 _UNBROKEN = _KEEP_WITH_NEXT + "<w:keepLines/>"
+_UNBROKEN_HYPHEN = '</w:t><w:noBreakHyphen/><w:t xml:space="preserve">'
 _TAB = "<w:r><w:tab/></w:r>"
 _THIN_LINE = '<w:spacing w:before="0" w:after="0" w:line="100" w:lineRule="exact"/>'
 
@@ -106,7 +108,10 @@ def _paragraph(content: str, style: str, properties: str = "") -> str:
 
 def _text(text: blocks.Text, properties: str = "") -> str:
     marker = _runs(text.marker) + _TAB if text.marker else ""
-    return _paragraph(marker + _runs(text.text), text.style, properties)
+    content = _runs(text.text)
+    if text.marker:  # items list stations, and Word would break an id such as BS-12-3 at a hyphen
+        content = re.sub(r"(?<=\w)-(?=\d)", _UNBROKEN_HYPHEN, content)
+    return _paragraph(marker + content, text.style, properties)
 
 
 def _field(code: str) -> str:

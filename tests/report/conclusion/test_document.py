@@ -16,8 +16,11 @@ from emcdesk.model.decision import Alternative
 from emcdesk.model.language import LANGUAGES
 from emcdesk.model.messages import parts_of
 from emcdesk.model.organisation import Organisation, Signatory
-from emcdesk.report.paper.blocks import Document, Signatures, Text
+from emcdesk.report.content.report_data import ReportOptions
+from emcdesk.report.maps.filter_zones import mapped_zones
+from emcdesk.report.paper.blocks import Document, Signatures, Text, texts_in_pictures
 from emcdesk.report.paper.pdf import write_pdf
+from emcdesk.report.reports import make_conclusion
 from tests import invented
 from tests.report.conclusion.reading import docx_rows, on_one_line, pdf_pages, text_of, written
 
@@ -117,9 +120,18 @@ def test_a_zone_has_its_map_and_its_figures(case, files, text):
     assert sum(len(page.images) for page in PdfReader(files["pdf"]).pages) == with_legend
 
 
+def test_no_map_shows_another_holders_zone(case):
+    zone = next(measure for measure in case.project.measures if measure.is_filter_zone)
+    foreign = zone.revised(owners=["Other"], value=10)
+    project = with_changed(case.project.revised(measures=[*case.project.measures, foreign]))
+    assert len(mapped_zones(project)) == 2
+    texts = " ".join(texts_in_pictures(make_conclusion(project, ReportOptions("en"), Work())))
+    assert "Filter zone" in texts and "Other filter" not in texts
+
+
 def test_a_refusal_has_its_reason(case, text):
     reason = case.decision.station("Shared").reason
-    assert f"Shared {reason} Other blocks or channels have not been sought." in text
+    assert f"Shared: {reason} Other blocks or channels have not been sought." in text
 
 
 def test_names_stay_text_and_nothing_foreign_is_printed(text):
