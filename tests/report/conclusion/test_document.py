@@ -40,7 +40,7 @@ def text(request, files):
 
 def with_changed(project, **changes):
     """Return a project whose decision states other facts, and counts as current."""
-    changes["inputs_sha256"] = inputs_sha256(project)
+    changes |= {"inputs_sha256": inputs_sha256(project), "refused_sha256": None}
     return holding(project, project.decision.model_copy(update=changes))
 
 
