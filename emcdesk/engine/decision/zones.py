@@ -9,6 +9,7 @@ from emcdesk.engine.decision.cells import Cells
 from emcdesk.engine.decision.filter_loss import weak_cells
 from emcdesk.engine.decision.survey import HarmedCells
 from emcdesk.engine.maps.prepared import PreparedStudy
+from emcdesk.model.arrays import Indices
 from emcdesk.model.measures import Measure
 
 
@@ -63,3 +64,14 @@ def draw_zones(
         services = sorted({study.expertise.services[number].id for number in numbers})
         zones.append(DrawnZone(own, enough_db[0], services))
     return zones
+
+
+def _nearest_masts(study: PreparedStudy, cells: Cells, patch_of_cell: Indices) -> Indices:
+    """Return for each patch the number of the applied mast that is nearest to its centre."""
+    grid = study.plan.grid
+    places = sorted({(s.lat, s.lon) for s in study.expertise.sectors if s.status == "applied"})
+    masts_m = np.array([grid.to_plane(lat, lon) for lat, lon in places])
+    sums_m = [np.bincount(patch_of_cell, axis) for axis in grid.centres_m(cells.cols, cells.rows)]
+    centres_m = np.column_stack(sums_m) / np.bincount(patch_of_cell)[:, np.newaxis]
+    nearest: Indices = np.linalg.norm(centres_m[:, np.newaxis] - masts_m, axis=2).argmin(axis=1)
+    return nearest
