@@ -1289,7 +1289,6 @@
 <message><source>The TV service.</source><translation>РЭС ТВ-вещания или ОЧС.</translation></message>
 <message><source>The address must hold {parts}.</source><translation>В адресе должны быть {parts}.</translation></message>
 <message><source>The antenna's electrical downtilt shall be {value:g}°.</source><translation>Электрический наклон антенны должен составлять {value:g}°.</translation></message>
-<message><source>The applicant</source><translation>Заявитель</translation></message>
 <message><source>The applicant and what is applied for.</source><translation>Заявитель и предмет заявки.</translation></message>
 <message><source>The applicant is not named.</source><translation>Заявитель не указан.</translation></message>
 <message><source>The applicant may make up a filter's loss</source><translation>Допускается компенсация потерь фильтра заявителем</translation></message>
