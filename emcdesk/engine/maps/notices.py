@@ -166,6 +166,16 @@ def _about_rejection_tables(expertise: Expertise) -> Iterator[str]:
         )
 
 
+def filter_loss_notice(service: str, area_km2: float) -> str:
+    """Return the warning that a filter's own loss would end the reception of a service."""
+    return tr(
+        "{id}: on {km2:g} km² at the edge of coverage, a receiver with the filter would "
+        "lose reception to its insertion loss.",
+        id=service,
+        km2=area_km2,
+    )
+
+
 def about_findings(
     tv: list[TvFinding], sectors: list[SectorFinding], application: Application
 ) -> Iterator[str]:
@@ -177,12 +187,7 @@ def about_findings(
         )
     for finding in tv:
         if finding.filter_loss_km2:
-            yield tr(
-                "{id}: on {km2:g} km² at the edge of coverage, a receiver with the filter would "
-                "lose reception to its insertion loss.",
-                id=finding.id,
-                km2=finding.filter_loss_km2,
-            )
+            yield filter_loss_notice(finding.id, finding.filter_loss_km2)
         if finding.no_data_km2:
             yield tr(
                 "{id}: {km2:g} km² could not be computed because terrain is missing. Add DEM "

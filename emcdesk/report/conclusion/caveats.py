@@ -1,7 +1,11 @@
 """Chooses the warnings that a signed document prints, and words them for it."""
 
 from emcdesk.engine.decision.notices import unused_remedies_notice
-from emcdesk.engine.maps.notices import closed_form_notice, idle_buildings_notice
+from emcdesk.engine.maps.notices import (
+    closed_form_notice,
+    filter_loss_notice,
+    idle_buildings_notice,
+)
 from emcdesk.model.decision import Decision
 from emcdesk.model.language import current_language
 from emcdesk.model.messages import Part, Setting, parts_of, restored, worded
@@ -11,11 +15,13 @@ from emcdesk.report.tables.advice import for_paper
 def bearing_warnings(decision: Decision) -> list[str]:
     """Return a decision's warnings, without the remarks on how the program was set up.
 
+    Those on a filter's own loss go too, since each zone states where that must be made up.
     Only known remarks are left out, so a new kind of warning is printed.
     """
     remarks = closed_form_notice(), idle_buildings_notice(), unused_remedies_notice(decision.policy)
-    left_out = {worded(remark, "en") for remark in remarks}
-    kept = [warning for warning in decision.warnings if worded(warning, "en") not in left_out]
+    after_the_figures = str(parts_of(filter_loss_notice("", 0.0), "en")[-1])
+    endings = (after_the_figures, *(worded(remark, "en") for remark in remarks))
+    kept = [warning for warning in decision.warnings if not worded(warning, "en").endswith(endings)]
     return [without_advice(warning) for warning in kept]
 
 

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 import emcdesk
 from emcdesk.engine.decision.decide import decide, holding
 from emcdesk.engine.decision.overrides import Change, override
-from emcdesk.engine.maps.notices import closed_form_notice
+from emcdesk.engine.maps.notices import closed_form_notice, filter_loss_notice
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import inputs_sha256, save_project
 from emcdesk.model.decision import Alternative
@@ -150,8 +150,9 @@ def test_the_russian_conclusion_has_no_english_word(case, tmp_path):
     assert "Решение: разрешено частично" in text
 
 
-def test_a_remark_on_the_programs_set_up_is_left_out(case, tmp_path):
-    remark = {language: list(parts_of(closed_form_notice(), language)) for language in LANGUAGES}
+@pytest.mark.parametrize("notice", [closed_form_notice(), filter_loss_notice("T", 1.5)])
+def test_a_mere_remark_is_left_out(case, tmp_path, notice):
+    remark = {language: list(parts_of(notice, language)) for language in LANGUAGES}
     project = without_zones(case.project, warning_parts=[remark])
     assert "Warnings" not in text_of(written(project, tmp_path / "c.docx"))
 
