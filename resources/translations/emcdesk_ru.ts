@@ -826,7 +826,7 @@
 <message><source>No. {number}, dated {date}</source><translation>№ {number} от {date}</translation></message>
 <message><source>Noise bandwidth, MHz</source><translation>Шумовая полоса, МГц</translation></message>
 <message><source>Noise figure, dB</source><translation>Коэфф. шума, дБ</translation></message>
-<message><source>None of the project's settlements lies in these filter zones, so no household is counted there: {numbers}. Check that the list of settlements is complete.</source><translation>В зоны установки фильтров № {numbers} не попал ни один населённый пункт проекта, поэтому домохозяйства в них не учтены. Проверьте полноту списка населённых пунктов.</translation></message>
+<message><source>None of the project's settlements lies in these filter zones, so no household is counted there: {numbers}. Check that the list of settlements is complete.</source><translation>В эти зоны установки фильтров не попал ни один населённый пункт проекта, поэтому домохозяйства в них не учтены: {numbers}. Проверьте полноту списка населённых пунктов.</translation></message>
 <message><source>None: the program's own layout</source><translation>Нет: оформление программы</translation></message>
 <message><source>North</source><translation>Север</translation></message>
 <message><source>Northing</source><translation>Координата на север</translation></message>
