@@ -14,10 +14,11 @@ from emcdesk.engine.decision.candidates import (
 from emcdesk.engine.decision.cells import Cells
 from emcdesk.engine.decision.choice import Choice
 from emcdesk.engine.decision.harm import Variant
+from emcdesk.engine.decision.harmed_points import Samples, VariantHarm
 from emcdesk.engine.decision.homes import count_people, households, misses_people
 from emcdesk.engine.decision.rounds import pass_names, settle
 from emcdesk.engine.decision.search import SearchOutcome, ease_conditions
-from emcdesk.engine.decision.survey import Samples, Survey, VariantHarm, survey_harm
+from emcdesk.engine.decision.survey import Survey, survey_harm
 from emcdesk.engine.decision.viewers_harm import describe_harm
 from emcdesk.engine.decision.viewers_model import ViewersModel
 from emcdesk.engine.decision.zones import DrawnZone, draw_zones

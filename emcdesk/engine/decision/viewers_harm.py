@@ -4,8 +4,8 @@ import numpy as np
 
 from emcdesk.engine.decision.cells import Cells
 from emcdesk.engine.decision.harm import worst_of_each
+from emcdesk.engine.decision.harmed_points import HarmedCells, VariantHarm
 from emcdesk.engine.decision.homes import count_people, households
-from emcdesk.engine.decision.survey import HarmedCells, VariantHarm
 from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.gkrch.criteria import shares_channel, transmit_block
 from emcdesk.model.decision import Harm, Victim

@@ -13,8 +13,8 @@ import numpy as np
 
 from emcdesk.engine.decision.candidates import NO_CONDITIONS, Candidate, Conditions
 from emcdesk.engine.decision.harm import three_margins_db
+from emcdesk.engine.decision.harmed_points import Samples
 from emcdesk.engine.decision.search import Chosen
-from emcdesk.engine.decision.survey import Samples
 from emcdesk.engine.work import Work
 from emcdesk.gkrch.expertise import Expertise
 from emcdesk.gkrch.filter_zones import TvFilter

@@ -7,7 +7,7 @@ import numpy as np
 
 from emcdesk.engine.decision.cells import Cells
 from emcdesk.engine.decision.filter_loss import weak_cells
-from emcdesk.engine.decision.survey import HarmedCells
+from emcdesk.engine.decision.harmed_points import HarmedCells
 from emcdesk.engine.maps.prepared import PreparedStudy
 from emcdesk.model.arrays import Indices
 from emcdesk.model.measures import Measure
