@@ -1,4 +1,4 @@
-"""Section 2.1, worked by hand."""
+"""Section 2.1, in closed form."""
 
 import itertools
 import math

@@ -148,7 +148,7 @@ propagation = { model = "power-law", exponent = 3 }
 
 
 def test_a_propagation_model_of_another_package_still_plugs_in(emcdesk, tmp_path, monkeypatch):
-    """By hand, 40 dBm less a loss of 100 + 30 log(10) dB leaves -90 dBm."""
+    """In closed form, 40 dBm less a loss of 100 + 30 log(10) dB leaves -90 dBm."""
     about = tmp_path / "invented_plugin-1.dist-info"
     about.mkdir()
     (about / "METADATA").write_text("Metadata-Version: 2.1\nName: invented-plugin\nVersion: 1\n")

@@ -51,6 +51,7 @@ def pages() -> dict[Path, str]:
         "patterns": tr("Antenna patterns and masks"),
         "terrain": tr("Terrain"),
         "methodology": tr("Methodology and readings"),
+        "decisions": tr("Deciding an application"),
         "conditions": tr("Measures and conditions"),
         "statistics": tr("Statistical studies"),
         "scenarios": tr("Scenario files"),

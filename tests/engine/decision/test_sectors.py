@@ -1,4 +1,4 @@
-"""Rules D1, D2 and D5 for a sector that applies, worked by hand on flat ground."""
+"""Rules D1, D2 and D5 for a sector that applies, in closed form on flat ground."""
 
 from math import floor, log10
 

@@ -1,4 +1,4 @@
-"""Rules D1 and D2 for a TV station that applies, worked by hand on flat ground."""
+"""Rules D1 and D2 for a TV station that applies, in closed form on flat ground."""
 
 from math import floor, log10
 

@@ -1,4 +1,4 @@
-"""The levels of one event: the SEAMCAT Handbook's examples, and sums worked by hand."""
+"""The levels of one event: the SEAMCAT Handbook's examples, and sums in closed form."""
 
 import math
 
