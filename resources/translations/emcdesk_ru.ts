@@ -347,6 +347,7 @@
 <message><source>Decide</source><translation>Принять решение</translation></message>
 <message><source>Decide again</source><translation>Принять решение заново</translation></message>
 <message><source>Decide the refused stations again too.</source><translation>Заново рассмотреть и те РЭС, по которым был отказ.</translation></message>
+<message><source>Deciding an application</source><translation>Решение по заявке</translation></message>
 <message><source>Deciding the application…</source><translation>Принимается решение по заявке…</translation></message>
 <message><source>Decision</source><translation>Решение</translation></message>
 <message><source>Decision: {decision}</source><translation>Решение: {decision}</translation></message>
