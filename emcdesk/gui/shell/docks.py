@@ -84,6 +84,8 @@ def in_scroll_area(panel: QWidget) -> QScrollArea:
 
 def arrange_docks(window: QMainWindow, docks: Mapping[str, QDockWidget]) -> None:
     """Put the docks in their default places, as tabs on each side. The bottom one is hidden."""
+    for dock in docks.values():
+        dock.hide()  # until they are tabs, shown docks would stand in a column and grow the window
     for side, names in _DOCKS_BY_SIDE.items():
         for name in names:
             docks[name].setFloating(False)

@@ -13,7 +13,7 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QTableView, QVBoxLayout, QWidget
 
 from emcdesk.gui.widgets.basic import (
     add_context_command,
@@ -80,7 +80,7 @@ class TableView(QWidget):
         self._wraps = wraps
         self._model = TableModel(self)
         self._title = plain_label(bold=True)
-        self._title.setWordWrap(False)
+        self._title.setWordWrap(wraps)
         self._title.setMinimumWidth(50)
         self._first_column_px = 0
         view = QTableView(sortingEnabled=True, wordWrap=wraps, showGrid=False)
@@ -169,6 +169,18 @@ class TableView(QWidget):
         """Fit the table to a new size."""
         self._refit()
 
+    def _fit_title(self) -> int:
+        """Give the title the lines that it needs, and return its height."""
+        title = self._title
+        if not self._wraps:
+            return title.sizeHint().height()
+        box = QRect(0, 0, self.width(), 0)
+        text_box = title.fontMetrics().boundingRect(box, Qt.TextFlag.TextWordWrap, title.text())
+        title.setFixedHeight(text_box.height())
+        # A height that depends on the width would make a scroll area scroll sooner than it must.
+        title.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        return text_box.height()
+
     def _fit_rows(self) -> None:
         """Give each row the lines that its label needs, and let a statement span the columns."""
         view = self.view
@@ -191,7 +203,7 @@ class TableView(QWidget):
         view = self.view
         header = view.horizontalHeader()
         row_px = view.verticalHeader().defaultSectionSize()
-        chrome_px = self._title.sizeHint().height() + header.sizeHint().height() + _FRAME_PX
+        chrome_px = self._fit_title() + header.sizeHint().height() + _FRAME_PX
         scroll_bar_px = view.verticalScrollBar().sizeHint().width()
 
         available_px = self.width() - 4
