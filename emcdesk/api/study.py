@@ -233,6 +233,7 @@ class Study(StudyInputs):
         *,
         reason: str,
         author: str | None = None,
+        with_remedies: bool = False,
         add: Mapping[MeasureKind, float | None] | None = None,
         remove: MeasureKind | Iterable[MeasureKind] = (),
         azimuths_deg: tuple[float, float] | None = None,
@@ -253,6 +254,7 @@ class Study(StudyInputs):
             ruling: "permit" or "refuse". None changes only conditions.
             reason: Why the decision is changed.
             author: Who changes it.
+            with_remedies: Whether a refused sector that is permitted gets every allowed remedy.
             add: The values of new conditions by kind. Each replaces the one of its kind.
             remove: The kind of a condition to take away, or several kinds.
             azimuths_deg: The directions of a new limit, as for ``with_measure``.
@@ -282,6 +284,7 @@ class Study(StudyInputs):
             self._project,
             [ids] if isinstance(ids, str) else list(ids),
             ruling=ruling,
+            with_remedies=with_remedies,
             added=plain({str(kind): value for kind, value in (add or {}).items()}),
             removed=[remove] if isinstance(remove, str) else list(remove),
             fields=plain(fields | {"target": at}),

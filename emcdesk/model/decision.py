@@ -146,6 +146,7 @@ class StationDecision(Finding):
     permitted_eirp_dbw: float | None
     harm_as_applied: Harm | None = None
     harm: Harm | None = None
+    remedies_tried: list[Measure] = Field(default_factory=list)  # on a sector that is refused
     only_together: bool = False  # it is refused although it could be mended alone
     own_risks: list[Harm] = Field(default_factory=list)
     gaps: list[Gap] = Field(default_factory=list)  # the evidence that is missing (rule D6)

@@ -78,6 +78,13 @@ def override(
     ],
     reason: Annotated[str, typer.Option(help=tr("Why; the conclusion prints it."))],
     permit: Annotated[bool, typer.Option("--permit", help=tr("Permit the stations."))] = False,
+    with_remedies: Annotated[
+        bool,
+        typer.Option(
+            "--with-remedies",
+            help=tr("Give a refused sector that is permitted every allowed remedy."),
+        ),
+    ] = False,
     refuse: Annotated[bool, typer.Option("--refuse", help=tr("Refuse the stations."))] = False,
     add: Annotated[
         list[str] | None,
@@ -115,6 +122,7 @@ def override(
         project,
         station,
         permit=permit,
+        with_remedies=with_remedies,
         refuse=refuse,
         added=add or [],
         removed=remove or [],

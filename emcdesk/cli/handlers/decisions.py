@@ -84,6 +84,7 @@ def override_decision(
     stations: Sequence[str],
     *,
     permit: bool,
+    with_remedies: bool,
     refuse: bool,
     added: Sequence[str],
     removed: Sequence[str],
@@ -111,6 +112,7 @@ def override_decision(
         ruling="permit" if permit else "refuse" if refuse else None,
         added={kind: value or None for kind, _, value in typed},
         removed=removed,
+        with_remedies=with_remedies,
         fields={**fields, "polygon": with_polygons_read(fields["polygon"], warn)},
     )
     with working(workers, scheduler) as work:

@@ -18,10 +18,12 @@ class Choice:
 
     ``refused`` has the harm that each refused station is left with.
     That is None for one that is refused for its own risk, or by the expert.
+    ``remedies_tried`` has the conditions on a refused sector under which it does that harm.
     """
 
     measures: list[Measure] = field(default_factory=list)
     refused: dict[StationKey, Harm | None] = field(default_factory=dict)
+    remedies_tried: dict[StationKey, list[Measure]] = field(default_factory=dict)
     only_together: set[StationKey] = field(default_factory=set)
     harm_as_applied: dict[StationKey, Harm] = field(default_factory=dict)
     own_risks: dict[StationKey, list[Harm]] = field(default_factory=dict)
@@ -30,6 +32,7 @@ class Choice:
         """Take in what was chosen for other stations."""
         self.measures += other.measures
         self.refused |= other.refused
+        self.remedies_tried |= other.remedies_tried
         self.only_together |= other.only_together
         self.harm_as_applied |= other.harm_as_applied
         self.own_risks |= other.own_risks

@@ -2,10 +2,11 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from emcdesk.engine.decision.added_coverage import added_coverage
+from emcdesk.engine.decision.added_zones import zones_for_admitted
 from emcdesk.engine.decision.choice import Choice, StationKey, with_columns
 from emcdesk.engine.decision.conditions import KINDS_AT_VICTIMS, measures_of
 from emcdesk.engine.decision.decide import Decided, holding, restamped
@@ -30,6 +31,7 @@ class Change:
     Each of ``added`` takes the place of the station's condition of the same kind and target.
     A TV filter without a polygon gives its value to the station's present filter zones.
     ``kind`` is needed if a sector and a TV station have the id, unless it is written "tv:ID".
+    ``with_remedies`` gives a refused sector that is permitted every remedy that the policy allows.
     """
 
     station: str
@@ -37,6 +39,7 @@ class Change:
     removed: tuple[MeasureKind, ...] = ()
     added: tuple[Measure, ...] = ()
     kind: StationKind | None = None
+    with_remedies: bool = False
 
 
 def override(
@@ -51,8 +54,12 @@ def override(
         raise InputError(tr("An override needs a reason."))
     choice = _choice_behind(before)
     records = []
+    needing_zones = []
     for change in changes:
         key = _key_of(before, change)
+        if change.with_remedies:
+            change = _with_tried_remedies(change, key, choice)
+            needing_zones.append(key[1])
         project, added, removed = _changed(project, key, change, choice)
         ruling_before = before.station(key[1], key[0]).decision
         records.append(
@@ -69,6 +76,8 @@ def override(
                 removed=removed,
             )
         )
+    if zones := zones_for_admitted(project, needing_zones, work):
+        project = project.revised(measures=[*project.measures, *zones])
     study = prepared(project, work)
     result = run_study(project, work)
     risks = (
@@ -106,6 +115,7 @@ def _choice_behind(decision: Decision) -> Choice:
         key = station.kind, station.id
         if station.decision == "refuse":
             choice.refused[key] = station.harm
+            choice.remedies_tried[key] = station.remedies_tried
         if station.only_together:
             choice.only_together.add(key)
         if station.harm_as_applied:
@@ -127,6 +137,16 @@ def _key_of(decision: Decision, change: Change) -> StationKey:
     names = [station.id for station in decision.stations]
     cause = tr("there is no such station in the application.") + suggestion(name, names)
     raise InputError(placed(name, cause))
+
+
+def _with_tried_remedies(change: Change, key: StationKey, choice: Choice) -> Change:
+    """Add to a permit the conditions that the search tried. The expert's own take their place."""
+    if change.ruling != "permit" or key[0] != "bs" or not choice.refused.get(key):
+        cause = tr("remedies go only with permitting a sector that is refused for its harm.")
+        raise InputError(placed(key[1], cause))
+    given = {measure.kind for measure in change.added}
+    tried = [measure for measure in choice.remedies_tried[key] if measure.kind not in given]
+    return replace(change, added=(*tried, *change.added))
 
 
 def _changed(

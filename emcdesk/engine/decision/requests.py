@@ -70,6 +70,7 @@ def changes_for(
     added: Mapping[str, Any],
     removed: Sequence[str],
     fields: Mapping[str, Any],
+    with_remedies: bool = False,
 ) -> list[Change]:
     """Return the same change for each of some stations.
 
@@ -89,6 +90,7 @@ def changes_for(
         Change(
             station=station,
             ruling=ruling,
+            with_remedies=with_remedies,
             removed=tuple(map(_kind, removed)),
             added=tuple(_measure(project, station, *each, given) for each in values.items()),
         )

@@ -250,6 +250,7 @@ def _station_decision(
         permitted_eirp_dbw=_peak_eirp_dbw(permitted) if permitted else None,
         harm_as_applied=choice.harm_as_applied.get(key),
         harm=harm,
+        remedies_tried=choice.remedies_tried.get(key, []) if is_refused else [],
         only_together=key in choice.only_together,
         own_risks=own_risks,
         gaps=own_gaps,

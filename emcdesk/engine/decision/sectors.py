@@ -70,6 +70,8 @@ class _SectorsDecider:
         outcome, left_harmed = self._settle_with_remedies_at_home()
         for name, (study, harm) in left_harmed.items():
             choice.refused["bs", name] = describe_harm(study, harm)
+            tried = self._candidates[name].measures(outcome.strongest[name])
+            choice.remedies_tried["bs", name] = tried
             if outcome.refusals[name].together_with:
                 choice.only_together.add(("bs", name))
         chosen, zone_measures = self._with_filter_zones(outcome)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from emcdesk.engine.decision.conditions import measures_of
 from emcdesk.engine.decision.overrides import Change
@@ -85,20 +85,34 @@ class RulingDialog(OverrideDialog):
         ruling: Literal["permit", "refuse"],
     ) -> None:
         self._ruling: Literal["permit", "refuse"] = ruling
+        self._mendable = [
+            s for s in stations if (s.kind, s.decision) == ("bs", "refuse") and s.harm
+        ]
+        self.with_remedies = QCheckBox(
+            tr("Give refused sectors every allowed remedy, filter zones included")
+        )
         if ruling == "permit":
             title = tr("Permit the stations")
             note = tr(
-                "A refused station is permitted as it was applied for, and you may then add "
-                "conditions. The decision is checked again, and states any harm that results."
+                "The shortfall in a refusal is what remains with every remedy. Without remedies, a "
+                "station is permitted as it was applied for, and does more harm. The decision is "
+                "checked again, and states any harm that results."
             )
         else:
             title = tr("Refuse the stations")
             note = tr("The other stations keep their conditions. The decision is checked again.")
-        super().__init__(parent, title, stations, [plain_label(note)])
+        super().__init__(parent, title, stations, [plain_label(note), self.with_remedies])
+        can_mend = ruling == "permit" and bool(self._mendable)
+        self.with_remedies.setChecked(can_mend)
+        self.with_remedies.setVisible(can_mend)
 
     def read_changes(self) -> list[Change]:
         """Return the same ruling for each station."""
-        return [Change(station.id, self._ruling) for station in self.stations]
+        mended = self._mendable if self.with_remedies.isChecked() else []
+        return [
+            Change(s.id, self._ruling, kind=s.kind, with_remedies=s in mended)
+            for s in self.stations
+        ]
 
 
 class SetConditionDialog(OverrideDialog):
@@ -141,7 +155,7 @@ class SetConditionDialog(OverrideDialog):
             elif not self._alike(station.id):
                 cause = tr("it has no filter zone to change. Give a polygon.")
                 raise InputError(placed(station.id, cause))
-            changes.append(Change(station.id, added=(measure,)))
+            changes.append(Change(station.id, added=(measure,), kind=station.kind))
         return changes
 
 
@@ -181,4 +195,4 @@ class RemoveConditionDialog(OverrideDialog):
     def read_changes(self) -> list[Change]:
         """Return the removal for each station that has the chosen kind of condition."""
         kind = self.kind.currentData()
-        return [Change(station.id, removed=(kind,)) for station in self._having[kind]]
+        return [Change(s.id, removed=(kind,), kind=s.kind) for s in self._having[kind]]

@@ -42,7 +42,9 @@ def test_permitting_a_refused_station_states_its_harm_and_records_the_reason(par
     station = result.decision.station("R")
     assert (result.decision.decision, station.overridden) == ("conditions", True)
     assert station.shortfall_db == pytest.approx(10, abs=0.2)  # its viewers look a little aside
-    assert "still does harm" in station.reason and "do harm: R." in result.decision.warnings[0]
+    assert (
+        "the station does harm" in station.reason and "do harm: R." in result.decision.warnings[0]
+    )
     (record,) = result.decision.overrides
     assert (record.decision_before, record.decision_after) == ("refuse", "conditions")
     assert (record.reason, record.author) == ("An invented reason", "An invented name")
@@ -51,6 +53,29 @@ def test_permitting_a_refused_station_states_its_harm_and_records_the_reason(par
         None,
     )
     assert decision_is_current(result.project) and result.result.is_current(result.project)
+
+
+def test_a_permit_with_remedies_leaves_the_shortfall_of_the_refusal(partly):
+    """The policy allows a cut of 6 dB, so 4 dB of the excess of 10 dB are left."""
+    station = changed(partly, Change("R", "permit", with_remedies=True)).decision.station("R")
+    assert cut_db(station) == pytest.approx(6, abs=0.03)
+    assert station.harm.shortfall_db == pytest.approx(4, abs=0.2)
+
+
+def test_a_permit_with_remedies_brings_filter_zones(plain):
+    """The gain adds 19 dB to the excess, which is then more than a filter of 40 dB can mend."""
+    remedies = ("tv_filter_db",)
+    refused = decided(plain, [strong_tv(plain)], [overloading(25, gain_dbi=35)], remedies=remedies)
+    assert refused.decision.decision == "refuse"
+    result = changed(refused, Change("S", "permit", with_remedies=True))
+    assert [(z.stations, z.rejection_db) for z in result.decision.filter_zones] == [(["S"], 40)]
+    left_db = refused.decision.station("S").shortfall_db
+    assert result.decision.station("S").shortfall_db == pytest.approx(left_db, abs=0.01)
+
+
+def test_remedies_go_only_with_permitting_a_refused_sector(partly):
+    with pytest.raises(InputError, match="S: remedies go only with"):
+        changed(partly, Change("S", "permit", with_remedies=True))
 
 
 def test_a_permit_with_a_deep_enough_cut_leaves_no_harm(partly):
