@@ -200,7 +200,7 @@ def reason_text(station: "StationDecision") -> str:
     if station.decision == "refuse":
         sentences += _refusal_sentences(station)
     elif station.harm:
-        sentences += [tr("The station still does harm."), harm_text(station.harm)]
+        sentences += [tr("Under this decision the station does harm."), harm_text(station.harm)]
     elif not station.gaps:
         sentences.append(_permit_text(station))
     if station.decision != "refuse":
@@ -212,7 +212,7 @@ def _refusal_sentences(station: "StationDecision") -> list[str]:
     if station.harm and station.only_together:
         cause = tr(
             "No allowed remedy removes the harm that it does together with the other stations "
-            "applied for, and its share of that harm is the largest."
+            "applied for. Of those not yet refused, it had the largest share of that harm."
         )
         return [cause, harm_text(station.harm)]
     if station.harm and not station.overridden:

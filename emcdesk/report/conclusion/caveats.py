@@ -2,7 +2,6 @@
 
 from emcdesk.engine.decision.notices import unused_remedies_notice
 from emcdesk.engine.maps.notices import (
-    closed_form_notice,
     filter_loss_notice,
     idle_buildings_notice,
 )
@@ -18,7 +17,7 @@ def bearing_warnings(decision: Decision) -> list[str]:
     Those on a filter's own loss go too, since each zone states where that must be made up.
     Only known remarks are left out, so a new kind of warning is printed.
     """
-    remarks = closed_form_notice(), idle_buildings_notice(), unused_remedies_notice(decision.policy)
+    remarks = idle_buildings_notice(), unused_remedies_notice(decision.policy)
     after_the_figures = str(parts_of(filter_loss_notice("", 0.0), "en")[-1])
     endings = (after_the_figures, *(worded(remark, "en") for remark in remarks))
     kept = [warning for warning in decision.warnings if not worded(warning, "en").endswith(endings)]

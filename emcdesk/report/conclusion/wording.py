@@ -45,7 +45,7 @@ def word_conclusion(
         subject=options.subject or application.subject or "",
         decision=ruling_word(decision.decision),
         decision_code=decision.decision,
-        decision_sentence=_decision_sentence(decision, applicant),
+        decision_sentence=" ".join([_decision_sentence(decision, applicant), *_caveats(stations)]),
         counts=decision.text,
         stations=[_station(project, station) for station in stations],
         permits=annex_rows(project, decision),
@@ -124,6 +124,23 @@ def _decision_sentence(decision: Decision, name: str) -> str:
     }[decision.decision]
 
 
+def _caveats(stations: Sequence[StationDecision]) -> Iterator[str]:
+    """Yield what the one who signs must know of the expert's changes before reading on."""
+    if changed := [station.id for station in stations if station.overridden]:
+        yield tr("The expert has changed the decision on: {names}.", names=", ".join(changed))
+    if harming := [station.id for station in stations if _is_permitted_with_harm(station)]:
+        yield tr("Permitted although they do harm: {names}.", names=", ".join(harming))
+
+
+def _is_permitted_with_harm(station: StationDecision) -> bool:
+    return station.decision != "refuse" and station.harm is not None
+
+
+def _ruling_text(station: StationDecision) -> str:
+    word = ruling_word(station.decision)
+    return f"{word}; {tr('does harm')}" if _is_permitted_with_harm(station) else word
+
+
 def _station(project: Project, station: StationDecision) -> fields.StationFields:
     """Word a station's row. The power of a TV station that states only an e.r.p. is marked so."""
     is_erp = station.kind == "tv" and any(
@@ -137,7 +154,7 @@ def _station(project: Project, station: StationDecision) -> fields.StationFields
     return fields.StationFields(
         id=station.id,
         site=station.site,
-        decision=ruling_word(station.decision),
+        decision=_ruling_text(station),
         decision_code=station.decision,
         applied_power_w=power(station.applied_power_w),
         permitted_power_w=power(station.permitted_power_w),

@@ -9,7 +9,11 @@ from pypdf import PdfReader
 import emcdesk
 from emcdesk.engine.decision.decide import decide, holding
 from emcdesk.engine.decision.overrides import Change, override
-from emcdesk.engine.maps.notices import closed_form_notice, filter_loss_notice
+from emcdesk.engine.maps.notices import (
+    closed_form_notice,
+    filter_loss_notice,
+    idle_buildings_notice,
+)
 from emcdesk.engine.work import Work
 from emcdesk.files.project.document import inputs_sha256, save_project
 from emcdesk.model.decision import Alternative
@@ -150,11 +154,17 @@ def test_the_russian_conclusion_has_no_english_word(case, tmp_path):
     assert "Решение: разрешено частично" in text
 
 
-@pytest.mark.parametrize("notice", [closed_form_notice(), filter_loss_notice("T", 1.5)])
+@pytest.mark.parametrize("notice", [idle_buildings_notice(), filter_loss_notice("T", 1.5)])
 def test_a_mere_remark_is_left_out(case, tmp_path, notice):
     remark = {language: list(parts_of(notice, language)) for language in LANGUAGES}
     project = without_zones(case.project, warning_parts=[remark])
     assert "Warnings" not in text_of(written(project, tmp_path / "c.docx"))
+
+
+def test_an_approximate_model_is_warned_of(case, tmp_path):
+    notice = {language: list(parts_of(closed_form_notice(), language)) for language in LANGUAGES}
+    project = without_zones(case.project, warning_parts=[notice])
+    assert "P.1546 uses the closed form" in text_of(written(project, tmp_path / "c.docx"))
 
 
 BLOCK = Alternative(
@@ -199,6 +209,9 @@ def test_an_override_is_printed_with_the_harm_that_it_leaves(case, tmp_path):
     text = text_of(written(without_zones(changed.project), tmp_path / "c.docx"))
     assert "Reason: Order <5> (Invented, " in text and "Refusals" not in text
     assert on_one_line(changed.decision.station("Shared").reason) in text
+    head = text[: text.index("Decisions on the stations")]
+    assert "The expert has changed the decision on: Shared." in head
+    assert "Permitted although they do harm:" in head
 
 
 def test_a_tv_station_and_a_sector_are_permitted_together(hills, tmp_path):
