@@ -190,7 +190,7 @@ def test_an_override_is_checked_and_recorded(emcdesk, decided):
         ("--station Nea --refuse", 'Did you mean "Near"'),
         ("--station Near --add power=1", '"power" is not one of'),
         ("--station Near --add power_limit_w", "power_limit_w: value: a value is required"),
-        ("--station Near --add tilt_deg=3 --azimuths 0-90", "of the kind eirp_limit_dbw"),
+        ("--station Near --add tilt_deg=3 --azimuths 0-90", "(eirp_limit_dbw)"),
         ("--station Near", "changes nothing"),
     ],
 )

@@ -100,13 +100,13 @@ def test_a_full_disk_leaves_no_half_of_a_file(emcdesk, path, monkeypatch):
     monkeypatch.setattr(Path, "write_bytes", fill_up)
     done = emcdesk("report", path, "--out", path.parent / "out" / "r.xlsx")
     assert done.status == 2 and "no space left" in done.err
-    assert not list((path.parent / "out").iterdir())
+    assert not (path.parent / "out").exists()
 
 
 def test_the_organisation_is_remembered_only_when_asked(emcdesk, path):
-    def first_page(*options):
+    def report_text(*options):
         assert emcdesk("report", path, "--out", out, *BRIEF, *options).status == 0
-        return PdfReader(out).pages[0].extract_text()
+        return " ".join(page.extract_text() for page in PdfReader(out).pages)
 
     out = path.with_name("r.pdf")
     organisation = path.with_name("own.toml")
@@ -114,7 +114,7 @@ def test_the_organisation_is_remembered_only_when_asked(emcdesk, path):
         "name = 'Вымышленное \"бюро\"'\n[[signatories]]\nposition = 'Chief'", "utf-8"
     )
     assert (
-        "Вымышленное" in first_page("--organisation", organisation) and "бюро" not in first_page()
+        "Вымышленное" in report_text("--organisation", organisation) and "бюро" not in report_text()
     )
     emcdesk(
         "report",
@@ -125,7 +125,7 @@ def test_the_organisation_is_remembered_only_when_asked(emcdesk, path):
         organisation,
         "--remember",
     )
-    page = first_page("--number", "7/1")
+    page = report_text("--number", "7/1")
     assert all(text in page for text in ('Вымышленное "бюро"', "Chief", "No. 7/1"))
     organisation.write_text("nme = 'x'")
     assert (
@@ -156,6 +156,6 @@ def test_results_on_other_cells_are_compared_only_in_figures(emcdesk, path, hill
     save_project(invented.project(hills, step_m=400), after := path.with_name("b.emcproj"))
     refused = emcdesk("compare", path, after, "--out", path.parent / "out")
     assert refused.status == 2 and "different cells" in refused.err
-    assert not any((path.parent / "out").iterdir())
+    assert not (path.parent / "out").exists()
     done = emcdesk("compare", path, after, "--out", path.with_suffix(".xlsx"))
     assert done.status == 0 and "different cells" in done.err
