@@ -82,7 +82,6 @@
 <message><source>A project that was saved, with its result</source><translation>Сохранённый проект вместе с результатом</translation></message>
 <message><source>A raster of the number of people in each pixel.</source><translation>Растр с числом жителей в каждом пикселе.</translation></message>
 <message><source>A refused TV station is not in these figures.</source><translation>ТВ-станции, по которым отказано, в этих результатах не учтены.</translation></message>
-<message><source>A refused station is permitted as it was applied for, and you may then add conditions. The decision is checked again, and states any harm that results.</source><translation>РЭС, по которому был отказ, разрешается с заявленными параметрами; условия можно добавить после этого. Решение будет проверено заново, и возникшие помехи будут в нём указаны.</translation></message>
 <message><source>A scenario, or a project with some.</source><translation>Сценарий или проект со сценариями.</translation></message>
 <message><source>A section to include; may be repeated. All by default.</source><translation>Включаемый раздел; можно повторять. По умолчанию все.</translation></message>
 <message><source>A sector that may change though not applied for.</source><translation>Сектор, который можно менять, хотя он не заявлен.</translation></message>
@@ -258,7 +257,7 @@
 <message><source>Cells</source><translation>Ячейки</translation></message>
 <message><source>Cells left empty for lack of terrain: {count}.</source><translation>Ячеек, оставшихся пустыми из-за отсутствия рельефа: {count}.</translation></message>
 <message><source>Cells of {step:g} m.</source><translation>Ячейки {step:g} м.</translation></message>
-<message><source>Cells: {cells}. Time: {time}. Memory: about {gb:.1f} GB.</source><translation>Ячеек: {cells}. Время: {time}. Память: около {gb:.1f} ГБ.</translation></message>
+<message><source>Cells: {cells}. One run: {time}. Memory: about {gb:.1f} GB.</source><translation>Ячеек: {cells}. Один расчёт: {time}. Память: около {gb:.1f} ГБ.</translation></message>
 <message><source>Change a decision by hand, and record the reason.</source><translation>Изменить решение вручную и записать основание.</translation></message>
 <message><source>Change conditions</source><translation>Изменить условия</translation></message>
 <message><source>Change of the area, km²</source><translation>Изменение площади, км²</translation></message>
@@ -348,6 +347,7 @@
 <message><source>Decide again</source><translation>Принять решение заново</translation></message>
 <message><source>Decide the refused stations again too.</source><translation>Заново рассмотреть и те РЭС, по которым был отказ.</translation></message>
 <message><source>Deciding an application</source><translation>Решение по заявке</translation></message>
+<message><source>Deciding takes two or three times as long.</source><translation>Принятие решения занимает в два-три раза больше времени.</translation></message>
 <message><source>Deciding the application…</source><translation>Принимается решение по заявке…</translation></message>
 <message><source>Decision</source><translation>Решение</translation></message>
 <message><source>Decision: {decision}</source><translation>Решение: {decision}</translation></message>
@@ -384,6 +384,7 @@
 <message><source>Drag a mast to its new place</source><translation>Перетащите опору на новое место</translation></message>
 <message><source>Drag to move, and turn the wheel to zoom</source><translation>Перетаскивание сдвигает график, колесо меняет масштаб</translation></message>
 <message><source>Draw the area</source><translation>Нарисовать область</translation></message>
+<message><source>Drawing the filter zones</source><translation>Построение зон установки фильтров</translation></message>
 <message><source>Drawing the maps</source><translation>Построение карт</translation></message>
 <message><source>Duplicate</source><translation>Дублировать</translation></message>
 <message><source>E = E(50,1) + ΔP + ΔA − L_entry  (7.10), (7.11)</source><translation>E = E(50,1) + ΔP + ΔA − L_зд  (7.10), (7.11)</translation></message>
@@ -542,6 +543,8 @@
 <message><source>GeoTIFF (COG): every map as a raster</source><translation>GeoTIFF (COG): все карты в виде растров</translation></message>
 <message><source>GeoTIFF (COG): those cells, and the change of the margin</source><translation>GeoTIFF (COG): те же ячейки и изменение запаса</translation></message>
 <message><source>Give --permit or --refuse, not both.</source><translation>Укажите либо --permit, либо --refuse.</translation></message>
+<message><source>Give a refused sector that is permitted every allowed remedy.</source><translation>Назначить разрешаемому сектору, которому было отказано, все допустимые мероприятия.</translation></message>
+<message><source>Give refused sectors every allowed remedy, filter zones included</source><translation>Назначить секторам все допустимые мероприятия, включая зоны фильтров</translation></message>
 <message><source>Go on anyway</source><translation>Всё равно продолжить</translation></message>
 <message><source>Graticule</source><translation>Градусная сетка</translation></message>
 <message><source>Greatest</source><translation>Максимум</translation></message>
@@ -556,7 +559,6 @@
 <message><source>Grounds of the decision</source><translation>Обоснование решения</translation></message>
 <message><source>H is the antenna's height above the ground, and Az. its azimuth. P is the permitted power of each transmitter, and EIRP the greatest permitted in any direction.</source><translation>H — высота подвеса антенны над землёй; Аз. — её азимут; P — разрешённая мощность каждого передатчика; ЭИИМ — наибольшая разрешённая по всем направлениям.</translation></message>
 <message><source>H, m</source><translation>H, м</translation></message>
-<message><source>Harm by the chosen station</source><translation>Помехи от выбранного РЭС</translation></message>
 <message><source>Harmed base station</source><translation>БС, испытывающая помехи</translation></message>
 <message><source>Height above ground, m</source><translation>Высота над землёй, м</translation></message>
 <message><source>Height above the roof (not used), m</source><translation>Высота над кровлей (не используется), м</translation></message>
@@ -789,7 +791,7 @@
 <message><source>No TV station is in force, so the map has no extent. Set {setting}.</source><translation>В расчёте не участвует ни одна ТВ-станция, поэтому границы карты не определены. Задайте {setting}.</translation></message>
 <message><source>No TV station is in force.</source><translation>В расчёте не участвует ни одна ТВ-станция.</translation></message>
 <message><source>No allowed remedy removes its harm.</source><translation>Допустимые мероприятия не устраняют помехи от этого РЭС.</translation></message>
-<message><source>No allowed remedy removes the harm that it does together with the other stations applied for, and its share of that harm is the largest.</source><translation>Допустимые мероприятия не устраняют помехи, которые РЭС создаёт вместе с другими заявленными РЭС, а его вклад в эти помехи наибольший.</translation></message>
+<message><source>No allowed remedy removes the harm that it does together with the other stations applied for. Of those not yet refused, it had the largest share of that harm.</source><translation>Допустимые мероприятия не устраняют помехи, которые РЭС создаёт вместе с другими заявленными РЭС. Среди тех, кому ещё не было отказано, его вклад в эти помехи наибольший.</translation></message>
 <message><source>No area is set: coverage was sought within the terrain, up to {km:g} km from each TV station.</source><translation>Область не задана: зоны покрытия рассчитаны в пределах рельефа, до {km:g} км от каждой ТВ-станции.</translation></message>
 <message><source>No cell has enough wanted signal, so the map is empty.</source><translation>Ни в одной ячейке нет достаточного полезного сигнала, поэтому карта пуста.</translation></message>
 <message><source>No claim to protection</source><translation>Без требования защиты от помех</translation></message>
@@ -828,7 +830,6 @@
 <message><source>Noise bandwidth, MHz</source><translation>Шумовая полоса, МГц</translation></message>
 <message><source>Noise figure, dB</source><translation>Коэфф. шума, дБ</translation></message>
 <message><source>None of the project's settlements lies in these filter zones, so no household is counted there: {numbers}. Check that the list of settlements is complete.</source><translation>В эти зоны установки фильтров не попал ни один населённый пункт проекта, поэтому домохозяйства в них не учтены: {numbers}. Проверьте полноту списка населённых пунктов.</translation></message>
-<message><source>None: the program's own layout</source><translation>Нет: оформление программы</translation></message>
 <message><source>North</source><translation>Север</translation></message>
 <message><source>Northing</source><translation>Координата на север</translation></message>
 <message><source>Not computed yet. Run the study (F5).</source><translation>Расчёта ещё не было. Запустите его (F5).</translation></message>
@@ -939,6 +940,7 @@
 <message><source>Permit the stations.</source><translation>Разрешить эти РЭС.</translation></message>
 <message><source>Permit valid until</source><translation>Срок действия</translation></message>
 <message><source>Permitted EIRP, dBW</source><translation>Разрешённая ЭИИМ, дБВт</translation></message>
+<message><source>Permitted although they do harm: {names}.</source><translation>Разрешены, хотя создают недопустимые помехи: {names}.</translation></message>
 <message><source>Permitted electrical tilt, °</source><translation>Разрешённый электрический наклон, °</translation></message>
 <message><source>Permitted field, dB(µV/m)</source><translation>Допустимое поле, дБ(мкВ/м)</translation></message>
 <message><source>Permitted power, W</source><translation>Разрешённая мощность, Вт</translation></message>
@@ -1163,7 +1165,7 @@
 <message><source>Sources at point {number}</source><translation>Источники помех в точке {number}</translation></message>
 <message><source>Sources for {name}, formula (8.1)</source><translation>Источники для {name}, формула (8.1)</translation></message>
 <message><source>Sources of the map data</source><translation>Источники картографических данных</translation></message>
-<message><source>Sources, in dB(µV/m) and dB: (7.3), plus IM for terminals</source><translation>Источники, дБ(мкВ/м) и дБ: формула (7.3), для АС — с учётом IM</translation></message>
+<message><source>Sources: (7.3) + IM, in dB(µV/m) and dB</source><translation>Источники: (7.3) + IM, дБ(мкВ/м) и дБ</translation></message>
 <message><source>Spacing H, λ</source><translation>Шаг гор., λ</translation></message>
 <message><source>Spacing V, λ</source><translation>Шаг верт., λ</translation></message>
 <message><source>Spectrum</source><translation>Спектр</translation></message>
@@ -1319,6 +1321,7 @@
 <message><source>The check of the decision still finds harm by {names}.</source><translation>При проверке решения по-прежнему выявлены недопустимые помехи от {names}.</translation></message>
 <message><source>The checks of the methodology assume the worst case. These simulations, by Report ITU-R SM.2028, estimate how likely interference is. They do not change the verdict.</source><translation>Проверки Методики исходят из наихудшего случая. Моделирование по Отчёту МСЭ-R SM.2028 оценивает, насколько вероятны помехи. На вывод об ЭМС оно не влияет.</translation></message>
 <message><source>The choices made for the last such table are applied.</source><translation>Применён выбор, сделанный для прошлой такой таблицы.</translation></message>
+<message><source>The chosen station's harm with no condition</source><translation>Помехи выбранного РЭС без условий</translation></message>
 <message><source>The classes of {path} fit several legends: {names}. Which is it? Choose the legend of the land cover.</source><translation>Классы файла {path} подходят к нескольким легендам: {names}. Какая из них верна? Выберите легенду земного покрова.</translation></message>
 <message><source>The clearance is unknown, since there is too little terrain on this path.</source><translation>Просвет неизвестен: на этой трассе недостаточно данных о рельефе.</translation></message>
 <message><source>The cluster failed: {cause}</source><translation>Сбой кластера: {cause}</translation></message>
@@ -1353,6 +1356,7 @@
 <message><source>The e.r.p. shall not exceed {value:g} dBW at azimuths {first:g}° to {last:g}°.</source><translation>ЭИМ в секторе азимутов от {first:g}° до {last:g}° не должна превышать {value:g} дБВт.</translation></message>
 <message><source>The e.r.p. shall not exceed {value:g} dBW.</source><translation>ЭИМ не должна превышать {value:g} дБВт.</translation></message>
 <message><source>The encoding of text, such as cp866.</source><translation>Кодировка текста, например cp866.</translation></message>
+<message><source>The expert has changed the decision on: {names}.</source><translation>Эксперт изменил решение по РЭС: {names}.</translation></message>
 <message><source>The expert has changed this decision.</source><translation>Решение изменено экспертом.</translation></message>
 <message><source>The expert's changes</source><translation>Изменения, внесённые экспертом</translation></message>
 <message><source>The expertise as PDF, DOCX or XLSX</source><translation>Документы экспертизы в PDF, DOCX или XLSX</translation></message>
@@ -1465,6 +1469,7 @@
 <message><source>The settings are: {names}.</source><translation>Есть настройки: {names}.</translation></message>
 <message><source>The sheet of control points has the {count} worst of each service. Export them as CSV for all.</source><translation>На листе контрольных точек — наихудшие точки каждого РЭС ТВ-вещания или ОЧС, не более {count}. Все точки даёт экспорт в CSV.</translation></message>
 <message><source>The sheet or layer to read.</source><translation>Читаемый лист или слой.</translation></message>
+<message><source>The shortfall in a refusal is what remains with every remedy. Without remedies, a station is permitted as it was applied for, and does more harm. The decision is checked again, and states any harm that results.</source><translation>В отказе указан дефицит, который остаётся при всех мероприятиях. Без мероприятий РЭС разрешается с заявленными параметрами, и помехи будут больше. Решение проверяется заново, и возникшие помехи в нём указываются.</translation></message>
 <message><source>The shortfall is {db:.1f} dB.</source><translation>Дефицит запаса — {db:.1f} дБ.</translation></message>
 <message><source>The size of a block.</source><translation>Размер блока.</translation></message>
 <message><source>The stale decision:</source><translation>Устаревшее решение:</translation></message>
@@ -1478,7 +1483,6 @@
 <message><source>The station harms nobody, but may itself suffer interference.</source><translation>РЭС не создаёт недопустимых помех, но само может их испытывать.</translation></message>
 <message><source>The station harms nobody.</source><translation>РЭС не создаёт недопустимых помех.</translation></message>
 <message><source>The station operates with no claim to protection from interference.</source><translation>РЭС работает без требования защиты от помех.</translation></message>
-<message><source>The station still does harm.</source><translation>РЭС по-прежнему создаёт недопустимые помехи.</translation></message>
 <message><source>The station would itself suffer interference, and the policy refuses that.</source><translation>РЭС само испытывало бы помехи, а правила принятия решений этого не допускают.</translation></message>
 <message><source>The stations applied for</source><translation>Заявленные РЭС</translation></message>
 <message><source>The stations applied for and their filter zones</source><translation>Заявленные РЭС и их зоны установки фильтров</translation></message>
@@ -1573,6 +1577,7 @@
 <message><source>Unavailability (2), %</source><translation>Неготовность (2), %</translation></message>
 <message><source>Under its conditions the station harms nobody.</source><translation>При выполнении условий РЭС не создаёт недопустимых помех.</translation></message>
 <message><source>Under its conditions the station harms only homes that are mended one by one.</source><translation>При выполнении условий помехи остаются только в домохозяйствах, где они устраняются в индивидуальном порядке.</translation></message>
+<message><source>Under this decision the station does harm.</source><translation>При таком решении РЭС создаёт недопустимые помехи.</translation></message>
 <message><source>Undo</source><translation>Отменить</translation></message>
 <message><source>Unit</source><translation>Единица</translation></message>
 <message><source>Unpack</source><translation>Распаковать</translation></message>
@@ -1931,6 +1936,7 @@
 <message><source>recovery of changes</source><translation>восстановление изменений</translation></message>
 <message><source>refuse</source><translation>отказать</translation></message>
 <message><source>refused</source><translation>отказано</translation></message>
+<message><source>remedies go only with permitting a sector that is refused for its harm.</source><translation>мероприятия назначаются только при разрешении сектора, которому отказано из-за создаваемых помех.</translation></message>
 <message><source>remedies home by home</source><translation>индивидуальное устранение помех</translation></message>
 <message><source>removed</source><translation>удалено</translation></message>
 <message><source>removing a scenario</source><translation>удаление сценария</translation></message>
@@ -2110,6 +2116,7 @@
 <message><source>{distance:g} m from the mast of {names} at an azimuth of {azimuth:g}° (latitude {lat:.8f}°, longitude {lon:.8f}°)</source><translation>в {distance:g} м от опоры {names} по азимуту {azimuth:g}° (широта {lat:.8f}°, долгота {lon:.8f}°)</translation></message>
 <message><source>{id} alone would harm nobody, even with no condition.</source><translation>РЭС {id} само по себе не создаёт помех даже без условий.</translation></message>
 <message><source>{id} covers no cell of the area, so nothing was checked for it.</source><translation>{id}: зона покрытия не содержит ни одной ячейки области, поэтому проверок не было.</translation></message>
+<message><source>{id} is refused.</source><translation>{id}: отказано.</translation></message>
 <message><source>{id} is typed in. Add the others on the map later.</source><translation>Введена станция {id}. Остальные можно добавить потом на карте.</translation></message>
 <message><source>{id} on other blocks, {done} of {count}</source><translation>{id} в других полосах, {done} из {count}</translation></message>
 <message><source>{id} would pass on no other block.</source><translation>Для {id} ЭМС не обеспечивается и в других полосах частот.</translation></message>

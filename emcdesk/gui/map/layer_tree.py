@@ -42,7 +42,7 @@ def _layer_titles() -> dict[str, dict[MapLayer, str]]:
     """Return the title of each layer that the user can switch, by the title of its group."""
     return {
         tr("Application"): {
-            MapLayer.HARM: tr("Harm by the chosen station"),
+            MapLayer.HARM: tr("The chosen station's harm with no condition"),
             MapLayer.FILTER_ZONES: tr("Filter zones"),
             MapLayer.OTHER_FILTER_ZONES: tr("Other filter zones"),
         },

@@ -149,7 +149,7 @@ def _area_symbols(view: MapView) -> Iterator[tuple[str, Symbol, str]]:
         yield (
             MapLayer.HARM,
             partial(_draw_area, places.HARM),
-            tr("Harm by the chosen station"),
+            tr("The chosen station's harm with no condition"),
         )
     if view.harmed_sites:
         yield MapLayer.HARM, places.draw_harmed_site, tr("Harmed base station")

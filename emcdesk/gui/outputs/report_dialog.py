@@ -67,9 +67,7 @@ class ReportDialog(OutputDialog):
         self.document.addItem(tr("Conclusion, to be signed"), "conclusion")
         self.document.addItem(tr("Technical annex"), "annex")
         self.document.setCurrentIndex(0 if project.decision else 1)
-        self.template = PathField(
-            tr("Your own form"), "DOCX (*.docx)", hint=tr("None: the program's own layout")
-        )
+        self.template = PathField(tr("Your own form"), "DOCX (*.docx)", hint=tr("optional"))
         self.example_button = self.template.add_button(tr("Example…"))
         self.example_button.setToolTip(tr("Save an example of a template for the conclusion."))
         self.notice = plain_label()

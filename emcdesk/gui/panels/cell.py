@@ -77,11 +77,11 @@ class CellPanel(QWidget):
         self.sources.chosen.connect(self._choose_source)
         study.inspection_jobs.failed.connect(self._show_message)
         study.inspection_jobs.progressed.connect(self._show_stage)
-        study.opened.connect(self._clear)
+        study.opened.connect(self.clear)
         study.opened.connect(self.profile.plot)  # so that the first click need not wait for it
         study.revised.connect(self.compute)
         study.compared.connect(self.compute)
-        self._clear()
+        self.clear()
 
     def add_detail(self, widget: QWidget, title: str) -> None:
         """Add a tab beside the profile, since a small screen has no room for another table."""
@@ -110,7 +110,8 @@ class CellPanel(QWidget):
             self._service = service
             self.compute()
 
-    def _clear(self) -> None:
+    def clear(self) -> None:
+        """Forget the place that was inspected."""
         self._place = None
         self._study.inspection_jobs.cancel()
         self._show_message(tr("Click the map to see the numbers of a cell."))

@@ -45,7 +45,9 @@ class DecisionNotes:
                     *self._zone_links(own.filter_zone),
                 ]
                 paragraphs.append(Paragraph(condition.text, f"{condition.number}.", links))
-        return paragraphs or [Paragraph(tr("These stations need no condition."))]
+        if not paragraphs:
+            return [Paragraph(tr("These stations need no condition."))]
+        return paragraphs if selected else [*paragraphs, Paragraph(tables.stations_table_note())]
 
     def _about_one(self, station: StationDecision) -> Iterator[Paragraph]:
         yield from self._ruling(station)
@@ -69,7 +71,7 @@ class DecisionNotes:
         stands = station.decision != "refuse"
         yield Paragraph(
             text=station.reason,
-            lead=station.id + ":",
+            lead=station.id + ":" if stands else tr("{id} is refused.", id=station.id),
             links=[self._worst_point_link(station.harm, is_present=stands)] if station.harm else [],
             is_alarming=stands and station.harm is not None,
         )
@@ -80,7 +82,8 @@ class DecisionNotes:
         yield from map(Paragraph, tables.alternative_lines(self.decision, station))
 
     def _worst_point_link(self, harm: Harm, *, is_present: bool) -> Link:
-        return Link(tr("Worst point"), partial(self.go_to_harm, harm, is_present))
+        text = tr("Worst point") if is_present else tr("On the map")
+        return Link(text, partial(self.go_to_harm, harm, is_present))
 
     def _zone_links(self, number: int | None) -> list[Link]:
         zones = [zone for zone in self.decision.filter_zones if zone.number == number]

@@ -65,11 +65,12 @@ class ForecastView(QWidget):
 
     def _show_forecast(self, estimate: Forecast) -> None:
         figures = tr(
-            "Cells: {cells}. Time: {time}. Memory: about {gb:.1f} GB.",
+            "Cells: {cells}. One run: {time}. Memory: about {gb:.1f} GB.",
             cells=f"{estimate.cells:,}".replace(",", "\N{NO-BREAK SPACE}"),
             time=duration_text(estimate.seconds),
             gb=estimate.memory_bytes / 1e9,
         )
+        figures += " " + tr("Deciding takes two or three times as long.")
         if estimate.seconds > _LONG_RUN_S:
             figures += "\n" + tr("A smaller area, which can be drawn on the map, takes less.")
         bullets = [f"• {for_the_window(warning)}" for warning in estimate.warnings]

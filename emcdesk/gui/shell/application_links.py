@@ -76,6 +76,7 @@ class ApplicationLinks(QObject):
         """Go to a harm's worst point. Its budget is shown only if that budget has the harm."""
         self._may_zoom = False
         if not is_present:
+            self._bench.cell.clear()  # its numbers are those of another place
             self._bench.map.point_at(harm.lat, harm.lon, zoom=True)
             return
         is_tv = harm.victim_kind == "tv"

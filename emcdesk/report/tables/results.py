@@ -208,7 +208,7 @@ def ranked_sources(point: TvPoint) -> list[SourceTerms]:
 def sources_table(point: TvPoint) -> Table:
     """Return a row with the terms of (7.3) for each source at one point."""
     return Table(
-        tr("Sources, in dB(µV/m) and dB: (7.3), plus IM for terminals"),
+        tr("Sources: (7.3) + IM, in dB(µV/m) and dB"),
         [tr("Source"), tr("Nuisance"), "E(50,1)", "ΔP", "ΔA", "PR", tr("OPK"), tr("Scenario")],
         [
             [
