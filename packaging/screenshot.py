@@ -41,7 +41,7 @@ def main(picture: str) -> None:
         window.bench.inspect(44.9565, 169.9665)
         settle(window)
         window.grab().save(picture)
-        window.close()
+        window.shut_down()  # closing would ask whether to save the decision
     Image.open(picture).convert("RGB").quantize(256, Image.Quantize.FASTOCTREE).save(picture)
 
 

@@ -151,7 +151,7 @@ def test_cancelling_the_search_for_frequencies_keeps_what_was_found(decided, mon
     decision = decided.study.current_decision
     assert len(decision.station(CLASHING).alternatives) == 1
     assert not decision.alternatives_complete
-    assert panel.notes.toPlainText().startswith(CLASHING + ":")
+    assert panel.notes.toPlainText().startswith(CLASHING + " is refused.")
     decided.commands["undo"].trigger()
     assert decided.study.current_decision.station(CLASHING).alternatives is None
     decided.commands["redo"].trigger()
