@@ -54,7 +54,7 @@ class WindowCommand:
     """Everything about one command: its words and keys, its places, what it does, and when."""
 
     name: str
-    """Its key in ``MainWindow.commands``, and that of its icon if ``tools.toml`` has one."""
+    """The key of the command in ``MainWindow.commands``, and of any icon in ``tools.toml``."""
     text: str
     keys: str | QKeySequence.StandardKey = ""
     status_tip: str = ""
@@ -64,7 +64,7 @@ class WindowCommand:
     menu: Menu
     after_separator: bool = False
     tool_group: ToolGroup | None = None
-    """Its place in the tool bar, if it has a button there."""
+    """The place of the command in the tool bar, if it has a button there."""
     button_has_text: bool = False
     on_start_page: bool = False
 

@@ -26,7 +26,7 @@ from emcdesk.terrain.geometry.geodesy import (
 )
 
 ToPixels: TypeAlias = Callable[[Floats, Floats], tuple[Floats, Floats]]
-"""From latitudes and longitudes to columns and rows; a pixel's centre has whole numbers."""
+"""Turns latitudes and longitudes into columns and rows. A pixel's centre has whole numbers."""
 
 HIGHEST_DEGREE = 16
 WIDEST_KM = 3000.0
